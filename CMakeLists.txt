@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.25)
+
+file(STRINGS metadata.txt version_line REGEX "^version=")
+string(REPLACE "version=" "" version "${version_line}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS metadata.txt)
+project(Midtone VERSION ${version} LANGUAGES CXX)
+
+option(MIDTONE_QGIS "Build the QGIS plugin" ON)
+option(MIDTONE_TESTS "Build the C++ tests" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# QGIS can load both plugins at once, each with its own copy of the engine.
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  # Fused multiply-add would make breaks depend on the CPU.
+  add_compile_options(-Wall -Wextra -Wshadow -Wconversion -ffp-contract=off)
+endif()
+
+include(GNUInstallDirs)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(HostPlugin)
+
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(GDAL REQUIRED)
+find_package(CLI11 REQUIRED)
+
+add_subdirectory(engine)
+add_subdirectory(renderer/gdal)
+add_subdirectory(plugin/gdal)
+add_subdirectory(plugin/cli)
+
+if(MIDTONE_QGIS)
+  find_package(QGIS REQUIRED)
+  add_subdirectory(renderer/qgis)
+  add_subdirectory(ui)
+  add_subdirectory(plugin/qgis)
+endif()
+
+if(MIDTONE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/cells/cell_type.h"
+
+namespace midtone {
+
+/// A band's scale and offset.
+struct Packing {
+    double scale = 1;
+    double offset = 0;
+    /// True where the host has unpacked the cells already, as QGIS does.
+    bool isApplied = false;
+
+    [[nodiscard]] bool isIdentity() const noexcept { return scale == 1 && offset == 0; }
+};
+
+/// How a host's cells stand for values.
+struct CellFormat {
+    CellType type = CellType::Float64;
+    /// The band's own no-data cell.
+    std::optional<CellKey> noData{};
+    Packing packing{};
+    /// Further values that are missing, after unpacking and before `times`.
+    std::vector<double> leftOut{};
+    double times = 1;
+};
+
+/// The one rule by which a cell becomes a value, in every host.
+///
+/// A Float32 cell is the decimal that it was typed as. A packed cell of up to 32 bits is first
+/// unpacked to Float32, because that is all QGIS hands over, and then freed of the noise that this
+/// leaves: 50 × 0.01f − 0.5 is 0, not −1.1e-8.
+class CellDecoder {
+  public:
+    /// Throws BadData unless scale, offset and times are finite, and both factors non-zero.
+    explicit CellDecoder(CellFormat format);
+
+    [[nodiscard]] CellType type() const noexcept { return mFormat.type; }
+
+    /// The value of a cell that is not NaN, whether it is missing or not.
+    [[nodiscard]] double valueOf(CellKey key) const;
+
+    /// Whether values fall as keys rise. They never do both.
+    [[nodiscard]] bool isDescending() const noexcept;
+
+    /// Whether a cell's value is the Float32 itself, as typed.
+    [[nodiscard]] bool isPlainFloat32() const noexcept;
+
+    /// NaN, no-data and left-out cells, in increasing order and without overlaps.
+    [[nodiscard]] const std::vector<KeyRange>& missingKeys() const noexcept { return mMissing; }
+
+  private:
+    [[nodiscard]] double physicalValue(CellKey key) const;
+    [[nodiscard]] double withoutNoise(float unpacked) const;
+    [[nodiscard]] bool unpacksInReverse() const noexcept;
+    [[nodiscard]] std::vector<KeyRange> findMissingKeys() const;
+
+    CellFormat mFormat;
+    // Scale and offset as typed, times the power of ten that makes both whole.
+    double mWholeScale = 1;
+    double mWholeOffset = 0;
+    double mDivisor = 1;
+    std::vector<KeyRange> mMissing;
+};
+
+/// The last key in the range that passes, where all that pass come before all that fail.
+template <typename Test>
+std::optional<CellKey> lastKeyThat(KeyRange range, Test passes) {
+    if (!passes(range.first)) {
+        return std::nullopt;
+    }
+    while (range.first < range.last) {
+        const auto span =
+            static_cast<std::uint64_t>(range.last) - static_cast<std::uint64_t>(range.first);
+        const CellKey middle = range.last - static_cast<CellKey>(span / 2);
+        if (passes(middle)) {
+            range.first = middle;
+        } else {
+            range.last = middle - 1;
+        }
+    }
+    return range.first;
+}
+
+}  // namespace midtone

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/cells/cell_format.h"
+#include "engine/scale.h"
+
+namespace midtone {
+
+/// Consecutive cells that get one index. A run starts just after the one before it.
+struct CellRun {
+    CellKey last = 0;
+    std::uint8_t index = 0;
+};
+
+/// The scale restated on a host's cells, so that painting needs no arithmetic on values.
+/// The runs cover every key of the type. They take no notice of which cells are missing.
+[[nodiscard]] std::vector<CellRun> cellRuns(const Scale& scale, const CellDecoder& decoder);
+
+/// The same runs, with those of the missing cells cut into them.
+[[nodiscard]] std::vector<CellRun> withMissingCells(const std::vector<CellRun>& runs,
+                                                    const CellDecoder& decoder);
+
+}  // namespace midtone

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <variant>
+#include <vector>
+
+#include "engine/cells/bucket_search.h"
+#include "engine/cells/cell_format.h"
+#include "engine/scale.h"
+
+namespace midtone {
+
+/// Turns cells into indexes of a scale's palette. Immutable, so threads can share one.
+///
+/// A missing cell gets kMissingIndex, and any other `scale.indexOf(decoder.valueOf(cell))`.
+class Painter {
+  public:
+    Painter(const Scale& scale, const CellFormat& format);
+
+    /// The cells are of the format's type, side by side.
+    void paint(const void* cells, std::size_t count, std::uint8_t* indexes) const noexcept;
+
+  private:
+    /// For 8- and 16-bit cells: the index of every bit pattern.
+    using LookupTable = std::vector<std::uint8_t>;
+
+    std::variant<LookupTable, BucketTable<std::int32_t>, BucketTable<std::int64_t>> mTable;
+};
+
+/// Gives kMissingIndex to the cells whose mask is 0.
+void applyMask(const std::uint8_t* mask, std::size_t count, std::uint8_t* indexes) noexcept;
+
+}  // namespace midtone

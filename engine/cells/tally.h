@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "engine/cells/cell_format.h"
+#include "engine/distribution.h"
+
+namespace midtone {
+
+/// Gathers a distribution from cells, block by block, in bounded memory.
+class Tally {
+  public:
+    /// The default format takes plain doubles, such as a vector layer's values.
+    explicit Tally(const CellFormat& format = {});
+
+    /// The cells are of the format's type. Those whose mask is 0 don't count.
+    void add(const void* cells, std::size_t count, const std::uint8_t* mask = nullptr);
+
+    /// Of all the cells added so far.
+    [[nodiscard]] Distribution distribution();
+
+  private:
+    struct CountedKey {
+        CellKey key;
+        std::uint64_t count;
+    };
+
+    template <typename Cell>
+    void addCells(const Cell* cells, std::size_t count, const std::uint8_t* mask);
+    template <typename Key>
+    void absorbPending(std::vector<Key>& keys);
+    void absorb(std::vector<CountedKey> ascending);
+
+    CellDecoder mDecoder;
+    /// For 8- and 16-bit cells: a count for every key, from the lowest.
+    std::vector<std::uint64_t> mCounts;
+    /// For wider cells: keys that wait to be sorted.
+    std::vector<std::int32_t> mPending32;
+    std::vector<std::int64_t> mPending64;
+    Distribution mAbsorbed;
+};
+
+}  // namespace midtone

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace midtone {
+
+/// An sRGB color whose alpha is not premultiplied.
+struct Color {
+    std::uint8_t red = 0;
+    std::uint8_t green = 0;
+    std::uint8_t blue = 0;
+    std::uint8_t alpha = 255;
+
+    friend bool operator==(const Color&, const Color&) = default;
+};
+
+inline constexpr Color kTransparent{0, 0, 0, 0};
+
+/// Reads #rgb, #rgba, #rrggbb, #rrggbbaa, "transparent" and R's color names, in any letter case.
+/// Throws BadOption otherwise.
+[[nodiscard]] Color parseColor(std::string_view text);
+
+/// #rrggbb, or #rrggbbaa unless the color is opaque.
+[[nodiscard]] std::string hexText(Color color);
+
+}  // namespace midtone

@@ -1,0 +1,100 @@
+#include "engine/color/color_space.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace midtone {
+namespace {
+
+using Triple = std::array<double, 3>;
+using Matrix = std::array<Triple, 3>;
+
+constexpr Triple product(const Matrix& matrix, const Triple& column) {
+    Triple result{};
+    for (std::size_t row = 0; row < 3; ++row) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            result[row] += matrix[row][i] * column[i];
+        }
+    }
+    return result;
+}
+
+// Inverting here, not quoting a rounded inverse, lets every color survive the round trip.
+constexpr Matrix inverse(const Matrix& m) {
+    Matrix cofactors{};
+    for (std::size_t r = 0; r < 3; ++r) {
+        for (std::size_t c = 0; c < 3; ++c) {
+            cofactors[c][r] = m[(r + 1) % 3][(c + 1) % 3] * m[(r + 2) % 3][(c + 2) % 3] -
+                              m[(r + 1) % 3][(c + 2) % 3] * m[(r + 2) % 3][(c + 1) % 3];
+        }
+    }
+    const double determinant = product(cofactors, {m[0][0], m[1][0], m[2][0]})[0];
+    for (auto& row : cofactors) {
+        for (double& entry : row) {
+            entry /= determinant;
+        }
+    }
+    return cofactors;
+}
+
+template <typename Function>
+Triple each(const Triple& triple, Function function) {
+    return {function(triple[0]), function(triple[1]), function(triple[2])};
+}
+
+double toLinear(double channel) {
+    const double unit = channel / 255;
+    return unit <= 0.04045 ? unit / 12.92 : std::pow((unit + 0.055) / 1.055, 2.4);
+}
+
+double fromLinear(double light) {
+    return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055);
+}
+
+// CIE 1976 L*a*b* under D65, the white of sRGB.
+constexpr Matrix kLinearToXyz{{{0.4124564, 0.3575761, 0.1804375},
+                               {0.2126729, 0.7151522, 0.0721750},
+                               {0.0193339, 0.1191920, 0.9503041}}};
+constexpr Matrix kXyzToLinear = inverse(kLinearToXyz);
+constexpr Triple kWhite = product(kLinearToXyz, {1, 1, 1});
+constexpr double kKnee = 6.0 / 29;
+
+Triple toLab(const Triple& linear) {
+    const auto [x, y, z] = product(kLinearToXyz, linear);
+    const auto f = each({x / kWhite[0], y / kWhite[1], z / kWhite[2]}, [](double t) {
+        return t > kKnee * kKnee * kKnee ? std::cbrt(t) : t / (3 * kKnee * kKnee) + 4.0 / 29;
+    });
+    return {116 * f[1] - 16, 500 * (f[0] - f[1]), 200 * (f[1] - f[2])};
+}
+
+Triple fromLab(const Triple& lab) {
+    const double fy = (lab[0] + 16) / 116;
+    const auto [x, y, z] = each({fy + lab[1] / 500, fy, fy - lab[2] / 200}, [](double f) {
+        return f > kKnee ? f * f * f : 3 * kKnee * kKnee * (f - 4.0 / 29);
+    });
+    return product(kXyzToLinear, {x * kWhite[0], y * kWhite[1], z * kWhite[2]});
+}
+
+std::uint8_t toByte(double channel) {
+    return static_cast<std::uint8_t>(std::lround(std::clamp(channel, 0.0, 255.0)));
+}
+
+}  // namespace
+
+Coordinates coordinatesOf(Color color, ColorSpace space) {
+    Triple triple{1.0 * color.red, 1.0 * color.green, 1.0 * color.blue};
+    if (space == ColorSpace::Lab) {
+        triple = toLab(each(triple, toLinear));
+    }
+    return {triple[0], triple[1], triple[2], 1.0 * color.alpha};
+}
+
+Color colorAt(const Coordinates& coordinates, ColorSpace space) {
+    Triple triple{coordinates[0], coordinates[1], coordinates[2]};
+    if (space == ColorSpace::Lab) {
+        triple = each(fromLab(triple), fromLinear);
+    }
+    return {toByte(triple[0]), toByte(triple[1]), toByte(triple[2]), toByte(coordinates[3])};
+}
+
+}  // namespace midtone

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <array>
+
+#include "engine/color/color.h"
+
+namespace midtone {
+
+enum class ColorSpace { Lab, Rgb };
+
+/// A color's three coordinates in some space, then its alpha from 0 to 255.
+using Coordinates = std::array<double, 4>;
+
+[[nodiscard]] Coordinates coordinatesOf(Color color, ColorSpace space);
+
+/// The nearest 8-bit color. Channels outside the sRGB gamut are clipped.
+[[nodiscard]] Color colorAt(const Coordinates& coordinates, ColorSpace space);
+
+}  // namespace midtone

@@ -1,0 +1,126 @@
+#include "engine/distribution.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cmath>
+#include <iterator>
+#include <limits>
+
+#include "engine/number_text.h"
+
+namespace midtone {
+namespace {
+
+// A double has this many more bits than a float.
+constexpr int kExtraBits = 29;
+
+// Pools end halfway between floats, so a float and the decimal it was typed as share a pool.
+constexpr std::int64_t kEdgeShift = (std::int64_t{1} << (kExtraBits - 1)) + 1;
+
+// Keys are in the order of their values, with one key for both zeros.
+std::int64_t keyOf(double value) {
+    const auto magnitude = std::bit_cast<std::int64_t>(std::abs(value));
+    return (value < 0 ? -magnitude : magnitude) - kEdgeShift;
+}
+
+double valueOf(std::int64_t key) {
+    const std::int64_t ordered = key + kEdgeShift;
+    const auto magnitude = std::bit_cast<double>(std::abs(ordered));
+    return ordered < 0 ? -magnitude : magnitude;
+}
+
+double upperEnd(std::int64_t lastKey, int droppedBits) {
+    if (droppedBits < kExtraBits) {
+        return valueOf(lastKey);
+    }
+    const double lastFloat = valueOf(lastKey + 1 - kEdgeShift);
+    const double size = std::abs(lastFloat);
+    const bool isFloat =
+        size >= std::numeric_limits<float>::min() && size <= std::numeric_limits<float>::max();
+    return isFloat ? asTyped(static_cast<float>(lastFloat)) : lastFloat;
+}
+
+}  // namespace
+
+Distribution::Distribution(std::span<const Counted> ascending) {
+    mBins.reserve(ascending.size());
+    for (const auto& [value, count] : ascending) {
+        assert(!std::isnan(value));
+        if (std::isfinite(value) && count > 0) {
+            mBins.push_back({keyOf(value), count});
+        }
+    }
+    if (!mBins.empty()) {
+        mMin = valueOf(mBins.front().key);
+        mMax = valueOf(mBins.back().key);
+        pool();
+    }
+}
+
+Distribution Distribution::of(std::vector<double> values) {
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    std::sort(values.begin(), values.end());
+    std::vector<Counted> counted;
+    counted.reserve(values.size());
+    for (const double value : values) {
+        counted.push_back({value, 1});
+    }
+    return Distribution(counted);
+}
+
+Distribution Distribution::mergedWith(const Distribution& other) const {
+    if (isEmpty() || other.isEmpty()) {
+        return isEmpty() ? other : *this;
+    }
+    Distribution merged;
+    merged.mDroppedBits = std::max(mDroppedBits, other.mDroppedBits);
+    merged.mMin = std::min(mMin, other.mMin);
+    merged.mMax = std::max(mMax, other.mMax);
+    merged.mBins.reserve(mBins.size() + other.mBins.size());
+    std::merge(mBins.begin(), mBins.end(), other.mBins.begin(), other.mBins.end(),
+               std::back_inserter(merged.mBins),
+               [](const Bin& a, const Bin& b) { return a.key < b.key; });
+    merged.pool();
+    return merged;
+}
+
+std::vector<Counted> Distribution::values() const {
+    std::vector<Counted> counted;
+    counted.reserve(mBins.size());
+    for (const Bin& bin : mBins) {
+        const bool isLast = &bin == &mBins.back();
+        counted.push_back(
+            {isLast ? mMax : std::max(mMin, upperEnd(bin.key, mDroppedBits)), bin.count});
+    }
+    return counted;
+}
+
+void Distribution::pool() {
+    // Two neighbors fall together once the highest bit in which they differ is dropped.
+    std::array<std::size_t, 65> joinedAt{};
+    for (std::size_t i = 1; i < mBins.size(); ++i) {
+        ++joinedAt[std::bit_width(static_cast<std::uint64_t>(mBins[i - 1].key ^ mBins[i].key))];
+    }
+    std::size_t bits = 0;
+    for (std::size_t left = mBins.size() - joinedAt[0]; left > kMaxValues;) {
+        left -= joinedAt[++bits];
+    }
+    mDroppedBits = std::max(mDroppedBits, static_cast<int>(bits));
+
+    const std::int64_t lowBits = (std::int64_t{1} << mDroppedBits) - 1;
+    std::size_t kept = 0;
+    for (const Bin bin : mBins) {
+        const std::int64_t key = bin.key | lowBits;
+        if (kept > 0 && mBins[kept - 1].key == key) {
+            mBins[kept - 1].count += bin.count;
+        } else {
+            mBins[kept++] = {key, bin.count};
+        }
+    }
+    mBins.resize(kept);
+    mBins.shrink_to_fit();
+}
+
+}  // namespace midtone

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace midtone {
+
+/// A value and how often it occurs.
+struct Counted {
+    double value = 0;
+    std::uint64_t count = 0;
+
+    friend bool operator==(const Counted&, const Counted&) = default;
+};
+
+/// What fitting needs to know of the data: each distinct finite value with its count.
+///
+/// Beyond kMaxValues distinct values, neighbors are pooled by dropping the fewest low bits that
+/// bring their number back within the limit. That depends on the values alone, so the result is
+/// the same in whatever order or grouping they were gathered. The extremes stay exact.
+class Distribution {
+  public:
+    static constexpr std::size_t kMaxValues = std::size_t{1} << 20;
+
+    Distribution() = default;
+
+    /// The values must not descend or be NaN. They may repeat. Infinities are left out.
+    explicit Distribution(std::span<const Counted> ascending);
+
+    /// From values in any order. NaN and infinities are left out.
+    [[nodiscard]] static Distribution of(std::vector<double> values);
+
+    [[nodiscard]] Distribution mergedWith(const Distribution& other) const;
+
+    [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
+    [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
+
+    /// Zero when empty.
+    [[nodiscard]] double min() const noexcept { return mMin; }
+    [[nodiscard]] double max() const noexcept { return mMax; }
+
+    /// In increasing order. A pool of neighbors stands at its upper end.
+    [[nodiscard]] std::vector<Counted> values() const;
+
+    friend bool operator==(const Distribution&, const Distribution&) = default;
+
+  private:
+    struct Bin {
+        std::int64_t key;
+        std::uint64_t count;
+
+        friend bool operator==(const Bin&, const Bin&) = default;
+    };
+
+    void pool();
+
+    std::vector<Bin> mBins;
+    int mDroppedBits = 0;
+    double mMin = 0;
+    double mMax = 0;
+};
+
+}  // namespace midtone

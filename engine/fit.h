@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/distribution.h"
+#include "engine/recipe.h"
+#include "engine/scale.h"
+
+namespace midtone {
+
+/// Throws BadOption for a faulty recipe, and BadData if these values cannot serve it.
+/// The distribution may be empty where the recipe has both limits and its method needs no more.
+[[nodiscard]] Scale fit(const Distribution& distribution, const Recipe& recipe);
+
+/// A center to start from: zero if the data lie on both sides of it, else a short number near
+/// their median.
+[[nodiscard]] double suggestedCenter(const Distribution& distribution);
+
+}  // namespace midtone

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/color/color.h"
+
+// The engine's plain values to and from JSON. Command flags and VRT arguments arrive as strings,
+// so every reader also takes its value as text. Readers throw BadOption.
+namespace midtone {
+
+using Json = nlohmann::ordered_json;
+
+/// Throws BadData, saying where the text stops being JSON.
+[[nodiscard]] Json parseJson(std::string_view text);
+
+/// On one line. Bytes that are not UTF-8 are replaced.
+[[nodiscard]] std::string jsonText(const Json& json);
+
+void readValue(const Json& json, double& number);
+void readValue(const Json& json, int& number);
+void readValue(const Json& json, bool& flag);
+void readValue(const Json& json, std::string& text);
+void readValue(const Json& json, Color& color);
+void readValue(const Json& json, std::vector<double>& numbers);
+void readValue(const Json& json, std::vector<Color>& colors);
+
+/// Whole numbers are written without a fraction, and all so that they read back exactly.
+[[nodiscard]] Json jsonValue(double number);
+[[nodiscard]] Json jsonValue(int number);
+[[nodiscard]] Json jsonValue(bool flag);
+[[nodiscard]] Json jsonValue(const std::string& text);
+[[nodiscard]] Json jsonValue(Color color);
+[[nodiscard]] Json jsonValue(const std::vector<double>& numbers);
+[[nodiscard]] Json jsonValue(const std::vector<Color>& colors);
+
+}  // namespace midtone

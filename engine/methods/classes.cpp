@@ -1,0 +1,52 @@
+#include "engine/methods/classes.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace midtone {
+namespace {
+
+double share(std::size_t part, std::size_t whole) {
+    return static_cast<double>(part) / static_cast<double>(whole);
+}
+
+}  // namespace
+
+Classes sequentialClasses(std::vector<double> breaks) {
+    const std::size_t count = breaks.size() - 1;
+    Classes classes{std::move(breaks), {}};
+    for (std::size_t i = 0; i < count; ++i) {
+        classes.positions.push_back(count == 1 ? 0.5 : share(i, count - 1));
+    }
+    return classes;
+}
+
+Classes divergingClasses(const std::vector<double>& below, const std::vector<double>& above,
+                         const Sample& sample, const Recipe& recipe) {
+    const double center = sample.center.value();
+    const bool isFull = recipe.sides == Sides::Full;
+    const std::size_t longer = std::max(below.size(), above.size());
+    Classes classes{{below.rbegin(), below.rend()}, {}};
+    for (std::size_t i = below.size(); i > 0; --i) {
+        classes.positions.push_back(0.5 - 0.5 * share(i, isFull ? below.size() : longer));
+    }
+    classes.breaks.push_back(center);
+    if (sample.holdsCenter() || longer == 0) {
+        classes.breaks.push_back(center);
+        classes.positions.push_back(0.5);
+    }
+    for (std::size_t i = 1; i <= above.size(); ++i) {
+        classes.breaks.push_back(above[i - 1]);
+        classes.positions.push_back(0.5 + 0.5 * share(i, isFull ? above.size() : longer));
+    }
+    return classes;
+}
+
+int classBudget(const Sample& sample, const Recipe& recipe) {
+    const bool needsNeutralColor =
+        sample.center &&
+        (sample.holdsCenter() || sample.reachBelow() == 0 || sample.reachAbove() == 0);
+    return std::min(classesOf(recipe), kMaxClasses - (needsNeutralColor ? 1 : 0));
+}
+
+}  // namespace midtone

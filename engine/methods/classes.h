@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/methods/sample.h"
+#include "engine/recipe.h"
+
+namespace midtone {
+
+/// What a method decides: n + 1 breaks, and where on the ramp each of the n classes lies.
+struct Classes {
+    std::vector<double> breaks;
+    std::vector<double> positions;
+};
+
+/// Without a center: evenly spaced positions from one end of the ramp to the other.
+[[nodiscard]] Classes sequentialClasses(std::vector<double> breaks);
+
+/// With a center, from each side's breaks in order of distance from it. Values exactly at the
+/// center get a neutral class between the sides.
+[[nodiscard]] Classes divergingClasses(const std::vector<double>& below,
+                                       const std::vector<double>& above, const Sample& sample,
+                                       const Recipe& recipe);
+
+/// How many classes a classed method may make, leaving room in the palette for the extra ones.
+[[nodiscard]] int classBudget(const Sample& sample, const Recipe& recipe);
+
+}  // namespace midtone

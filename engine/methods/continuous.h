@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/methods/classes.h"
+
+// The continuous methods. A value at position t gets step round(254 t); exactly between two steps,
+// it gets the one nearer the middle. Steps beyond the sample's limits are left out.
+namespace midtone {
+
+[[nodiscard]] Classes linearSteps(const Sample& sample, const Recipe& recipe);
+
+/// Each value of the sample gets the step of its rank. The steps that lie between those of two
+/// neighboring values share the gap between them evenly.
+[[nodiscard]] Classes equalizedSteps(const Sample& sample, const Recipe& recipe);
+
+}  // namespace midtone

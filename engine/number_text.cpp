@@ -1,0 +1,96 @@
+#include "engine/number_text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+
+#include "engine/text.h"
+
+namespace midtone {
+namespace {
+
+struct Scientific {
+    std::string mantissa;
+    int exponent;
+};
+
+Scientific scientific(double value) {
+    std::array<char, 32> buffer{};
+    char* const begin = buffer.data();
+    char* const end =
+        std::to_chars(begin, begin + buffer.size(), value, std::chars_format::scientific).ptr;
+    char* const mark = std::find(begin, end, 'e');
+    return {std::string(begin, mark), mark == end ? 0 : std::stoi(std::string(mark + 1, end))};
+}
+
+}  // namespace
+
+std::string shortestText(double value) {
+    return fmt::format("{}", value);
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    text = trimmed(text);
+    // Labels use the typographic minus, and people paste from labels.
+    constexpr std::string_view kMinus = "−";
+    const bool negative = text.starts_with(kMinus);
+    if (negative || text.starts_with('+')) {
+        text.remove_prefix(negative ? kMinus.size() : 1);
+        if (text.starts_with('-')) {
+            return std::nullopt;
+        }
+    }
+    double value = 0;
+    const char* const end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value);
+    if (result.ec != std::errc() || result.ptr != end) {
+        return std::nullopt;
+    }
+    return negative ? -value : value;
+}
+
+int decimalExponent(double value) {
+    return scientific(value).exponent;
+}
+
+int significantDigits(double value) {
+    const auto length = static_cast<int>(scientific(std::abs(value)).mantissa.size());
+    return std::max(1, length - 1);
+}
+
+double roundToDigits(double value, int digits) {
+    return parseNumber(fmt::format("{:.{}e}", value, digits - 1)).value_or(value);
+}
+
+double timesPowerOfTen(double factor, int exponent) {
+    const auto parts = scientific(factor);
+    const int total = parts.exponent + exponent;
+    const double beyond = total > 0 ? std::numeric_limits<double>::infinity() : 0.0;
+    return parseNumber(fmt::format("{}e{}", parts.mantissa, total))
+        .value_or(std::copysign(beyond, factor));
+}
+
+double asTyped(float value) {
+    const double exact = value;
+    if (!std::isnormal(value)) {
+        return exact;
+    }
+    std::array<char, 32> buffer{};
+    char* const begin = buffer.data();
+    const char* const end =
+        std::to_chars(begin, begin + buffer.size(), value, std::chars_format::scientific).ptr;
+    double typed = exact;
+    std::from_chars(begin, end, typed);
+    // The shortest decimal of a large float can lie exactly halfway to its neighbor.
+    constexpr std::int64_t kHalfSpacing = std::int64_t{1} << 28;
+    const auto distance = std::bit_cast<std::int64_t>(typed) - std::bit_cast<std::int64_t>(exact);
+    return std::abs(distance) < kHalfSpacing ? typed : exact;
+}
+
+}  // namespace midtone

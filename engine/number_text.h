@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Numbers as decimal text, the same in every locale.
+namespace midtone {
+
+/// The shortest text that reads back as exactly this number.
+[[nodiscard]] std::string shortestText(double value);
+
+/// The number that the whole text spells, "inf" and "nan" included.
+[[nodiscard]] std::optional<double> parseNumber(std::string_view text);
+
+/// The power of ten of a finite number's first digit; 0 for zero.
+[[nodiscard]] int decimalExponent(double value);
+
+/// How many significant digits shortestText needs for a finite number.
+[[nodiscard]] int significantDigits(double value);
+
+/// Rounds to 1 to 17 significant decimal digits. A number that would overflow stays as it is.
+[[nodiscard]] double roundToDigits(double value, int digits);
+
+/// The double nearest to factor × 10^exponent; infinity or zero where there is none.
+[[nodiscard]] double timesPowerOfTen(double factor, int exponent);
+
+/// The decimal that a float was typed as: 1.6f gives 1.6, not 1.600000023841858.
+/// The result is less than half a float's spacing from the argument, so order is kept.
+[[nodiscard]] double asTyped(float value);
+
+}  // namespace midtone

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/json_values.h"
+#include "engine/recipe.h"
+#include "engine/selection.h"
+
+// The one vocabulary of command flags, JSON keys, VRT arguments and Python keywords.
+namespace midtone {
+
+struct Options {
+    Recipe recipe;
+    Selection selection;
+};
+
+enum class OptionGroup { Breaks, Colors, Values };
+
+struct OptionInfo {
+    std::string_view name;
+    OptionGroup group;
+    /// What the value looks like, such as NUMBER or "lab|rgb". Empty for a flag.
+    std::string form;
+    std::string_view help;
+};
+
+[[nodiscard]] std::vector<OptionInfo> knownOptions();
+
+/// Sets one option, whose name may have `_` for `-`. Throws BadOption.
+void setOption(Options& options, std::string_view name, std::string_view text);
+
+/// From a JSON object, in which null stands for absent. Throws BadOption.
+[[nodiscard]] Options optionsFromJson(const Json& object);
+
+/// The options that are present.
+[[nodiscard]] Json toJson(const Options& options);
+
+/// Throws BadOption for a value out of range, and for an option that the others leave unused.
+void checkOptions(const Options& options);
+
+/// Whether the option has any effect, given the recipe's method and whether it has a center.
+[[nodiscard]] bool optionApplies(std::string_view name, const Recipe& recipe);
+
+/// The recipe without the options that have no effect in it.
+[[nodiscard]] Recipe withoutUnusedOptions(const Recipe& recipe);
+
+}  // namespace midtone

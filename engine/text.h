@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace midtone {
+
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// ASCII only, so that the locale plays no part.
+[[nodiscard]] std::string lowerCase(std::string_view text);
+
+/// The trimmed pieces between separators, empty ones included.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+
+}  // namespace midtone

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/options.h"
+
+// What each command does. They throw BadOption for a bad call and BadData for bad data.
+namespace midtone {
+
+/// A parsed command line. Text that was not given is empty.
+struct Call {
+    std::vector<std::string> inputs;
+    std::string output;
+    std::string scaleFile;
+    std::string format;
+    Options options;
+    bool rgba = false;
+    bool overwrite = false;
+};
+
+void runFit(const Call& call);
+void runPaint(const Call& call);
+void runVrt(const Call& call);
+
+}  // namespace midtone

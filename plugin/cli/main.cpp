@@ -1,0 +1,114 @@
+#include <gdal.h>
+
+#include <CLI/CLI.hpp>
+#include <exception>
+#include <iostream>
+
+#include "engine/errors.h"
+#include "plugin/cli/commands.h"
+#include "renderer/gdal/pixel_function.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kBadData = 1;
+constexpr int kBadCall = 2;
+
+const char* headingOf(OptionGroup group) {
+    return group == OptionGroup::Breaks ? "Breaks" : group == OptionGroup::Colors ? "Colors" : "Values";
+}
+
+void addVocabulary(CLI::App& command, Call& call) {
+    for (const OptionInfo& info : knownOptions()) {
+        const std::string flag = "--" + std::string(info.name);
+        const std::string help(info.help);
+        const auto set = [&call, name = info.name](const std::string& text) {
+            setOption(call.options, name, text);
+        };
+        CLI::Option* const option =
+            info.form.empty()
+                ? command.add_flag_callback(flag, [set] { set("true"); }, help)
+                : command.add_option_function<std::string>(flag, set, help)->type_name(info.form);
+        option->group(headingOf(info.group));
+    }
+}
+
+CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* help,
+                     const char* example, void (*run)(const Call&)) {
+    CLI::App& command = *app.add_subcommand(name, help);
+    command.footer(std::string("Example:\n  midtone ") + name + " " + example);
+    command.callback([&call, run] {
+        checkOptions(call.options);
+        run(call);
+    });
+    return command;
+}
+
+CLI::Option& addOutput(CLI::App& command, Call& call, const char* help) {
+    CLI::Option& output = *command.add_option("-o,--output", call.output, help)->type_name("FILE");
+    command.add_flag("--overwrite", call.overwrite, "Replace the output if it exists");
+    return output;
+}
+
+void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
+    command.add_option("INPUT", call.inputs, "A raster")->required()->expected(1)->allow_extra_args(false);
+    addOutput(command, call, outputHelp).required();
+    command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
+        ->type_name("FILE");
+    command.add_flag("--rgba", call.rgba, "Four bands in place of one with a palette");
+    addVocabulary(command, call);
+}
+
+void addCommands(CLI::App& app, Call& call) {
+    CLI::App& fit = addCommand(app, call, "fit", "Fit one scale over all the inputs",
+                               "counties.gpkg --field change --center 0 --method round", runFit);
+    fit.add_option("INPUT", call.inputs, "Rasters or vector files")->required();
+    addOutput(fit, call, "The scale file (default: standard output)");
+    addVocabulary(fit, call);
+
+    CLI::App& paint = addCommand(app, call, "paint", "Write a raster as a colored image",
+                                 "relief.tif --center 0 --sides full -o relief.png", runPaint);
+    addColoringOptions(paint, call, "The image: .tif or .png");
+    paint.add_option("--format", call.format, "In place of the output's ending")
+        ->type_name("gtiff|cog|png");
+
+    CLI::App& vrt = addCommand(app, call, "vrt", "Write a VRT that colors a raster as it is read",
+                               "rain.tif --method equalize -o rain.vrt", runVrt);
+    addColoringOptions(vrt, call, "The VRT");
+}
+
+int complain(const std::string& message, int status) {
+    std::cerr << "midtone: " << message << '\n';
+    return status;
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Colors maps about a meaningful center, or evenly over skewed data.", "midtone");
+    app.set_version_flag("--version", "midtone " MIDTONE_VERSION);
+    app.require_subcommand(0, 1);
+    Call call;
+    addCommands(app, call);
+    GDALAllRegister();
+    registerPixelFunction();
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return app.exit(request);
+    } catch (const CLI::ParseError& error) {
+        return complain(std::string(error.what()) + ". See --help.", kBadCall);
+    }
+    return app.get_subcommands().empty() ? complain("Name a command.\n" + app.help(), kBadCall) : 0;
+}
+
+}  // namespace
+}  // namespace midtone
+
+int main(int argc, char** argv) {
+    try {
+        return midtone::run(argc, argv);
+    } catch (const midtone::BadOption& error) {
+        return midtone::complain(error.what(), midtone::kBadCall);
+    } catch (const std::exception& error) {
+        return midtone::complain(error.what(), midtone::kBadData);
+    }
+}

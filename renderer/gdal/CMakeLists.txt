@@ -1,0 +1,12 @@
+add_library(midtone_gdal STATIC
+  band.cpp
+  dataset.cpp
+  feature_values.cpp
+  gather.cpp
+  image.cpp
+  pixel_arguments.cpp
+  pixel_function.cpp
+  staged_output.cpp
+  vrt.cpp
+)
+target_link_libraries(midtone_gdal PUBLIC midtone_engine GDAL::GDAL)

@@ -1,0 +1,99 @@
+#include "renderer/gdal/band.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <string_view>
+
+#include "engine/errors.h"
+#include "engine/number_text.h"
+
+namespace midtone {
+namespace {
+
+[[noreturn]] void refuseBand(GDALDataset& dataset, int number) {
+    const char* const name = dataset.GetDescription();
+    if (dataset.GetRasterCount() > 0) {
+        throw BadOption(fmt::format("{} has no band {}. Choose a band from 1 to {}.", name, number,
+                                    dataset.GetRasterCount()));
+    }
+    std::string parts;
+    for (int i = 1; const char* const part = dataset.GetMetadataItem(
+                        fmt::format("SUBDATASET_{}_NAME", i).c_str(), "SUBDATASETS");
+         ++i) {
+        parts += fmt::format("\n  '{}'", part);
+    }
+    throw BadOption(parts.empty() ? fmt::format("{} holds no raster.", name)
+                                  : fmt::format("{} holds several rasters. Name one as the input:{}",
+                                                name, parts));
+}
+
+bool holdsSignedBytes(GDALRasterBand& band) {
+    const char* const kind = band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE");
+    return kind != nullptr && std::string_view(kind) == "SIGNEDBYTE";
+}
+
+std::optional<std::string> noDataTextOf(GDALRasterBand& band, CellType type) {
+    int has = 0;
+    const std::string text =
+        type == CellType::Int64    ? std::to_string(band.GetNoDataValueAsInt64(&has))
+        : type == CellType::UInt64 ? std::to_string(band.GetNoDataValueAsUInt64(&has))
+                                   : shortestText(band.GetNoDataValue(&has));
+    return has != 0 ? std::optional(text) : std::nullopt;
+}
+
+}  // namespace
+
+Band selectBand(GDALDataset& dataset, const Selection& selection) {
+    const int number = selection.band.value_or(1);
+    if (number > dataset.GetRasterCount()) {
+        refuseBand(dataset, number);
+    }
+    Band band;
+    band.cells = dataset.GetRasterBand(number);
+    CellFormat& format = band.format;
+    format.type = cellTypeOf(band.cells->GetRasterDataType());
+    if (format.type == CellType::UInt8 && holdsSignedBytes(*band.cells)) {
+        format.type = CellType::Int8;
+    }
+    band.noDataText = noDataTextOf(*band.cells, format.type);
+    if (band.noDataText) {
+        format.noData = keyOfText(format.type, *band.noDataText);
+    }
+    // Some writers store a scale of 0 to mean none.
+    const double scale = band.cells->GetScale();
+    format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
+    format.leftOut = selection.nodata.value_or(std::vector<double>());
+    format.times = selection.times.value_or(1);
+    const int maskFlags = band.cells->GetMaskFlags();
+    if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
+        band.mask = band.cells->GetMaskBand();
+    }
+    return band;
+}
+
+CellType cellTypeOf(GDALDataType type) {
+    if (type == GDT_Unknown || GDALDataTypeIsComplex(type) != 0) {
+        throw BadData(fmt::format(
+            "Cells of type {} have no order to color them by. Use their amplitude or phase, as in "
+            "DERIVED_SUBDATASET:AMPLITUDE:file.",
+            GDALGetDataTypeName(type)));
+    }
+    const int bytes = GDALGetDataTypeSizeBytes(type);
+    const bool isSigned = GDALDataTypeIsSigned(type) != 0;
+    if (GDALDataTypeIsFloating(type) != 0) {
+        return bytes == 4 ? CellType::Float32 : CellType::Float64;
+    }
+    switch (bytes) {
+        case 1:
+            return isSigned ? CellType::Int8 : CellType::UInt8;
+        case 2:
+            return isSigned ? CellType::Int16 : CellType::UInt16;
+        case 4:
+            return isSigned ? CellType::Int32 : CellType::UInt32;
+        default:
+            return isSigned ? CellType::Int64 : CellType::UInt64;
+    }
+}
+
+}  // namespace midtone

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <gdal_priv.h>
+
+#include <optional>
+#include <string>
+
+#include "engine/cells/cell_format.h"
+#include "engine/selection.h"
+
+namespace midtone {
+
+/// A band to color, and how to read it. The pointers are the dataset's.
+struct Band {
+    GDALRasterBand* cells = nullptr;
+    /// Null unless a mask or alpha band hides cells.
+    GDALRasterBand* mask = nullptr;
+    CellFormat format;
+    /// The band's no-data value with all its digits, if it has one.
+    std::optional<std::string> noDataText;
+};
+
+/// Throws BadOption if there is no such band, and BadData if it holds no real numbers.
+[[nodiscard]] Band selectBand(GDALDataset& dataset, const Selection& selection);
+
+/// Throws BadData for complex types.
+[[nodiscard]] CellType cellTypeOf(GDALDataType type);
+
+}  // namespace midtone

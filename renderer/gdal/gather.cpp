@@ -1,0 +1,74 @@
+#include "renderer/gdal/gather.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "engine/cells/tally.h"
+#include "renderer/gdal/band.h"
+#include "renderer/gdal/dataset.h"
+#include "renderer/gdal/feature_values.h"
+#include "renderer/gdal/gdal_errors.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kCellsAtATime = 1 << 20;
+
+Distribution gatherCells(const Band& band, const std::string& failure) {
+    const int width = band.cells->GetXSize();
+    const int height = band.cells->GetYSize();
+    int blockWidth = 1;
+    int blockHeight = 1;
+    band.cells->GetBlockSize(&blockWidth, &blockHeight);
+    // Whole blocks where they are small enough, so that none is decoded twice.
+    const int columns = std::min({width, blockWidth, kCellsAtATime});
+    const int rowsThatFit = kCellsAtATime / columns;
+    const int rows = columns < width || rowsThatFit < blockHeight
+                         ? std::min(blockHeight, rowsThatFit)
+                         : rowsThatFit - rowsThatFit % blockHeight;
+
+    const auto capacity = static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows);
+    std::vector<std::byte> cells(capacity * cellSize(band.format.type));
+    std::vector<std::uint8_t> mask(band.mask != nullptr ? capacity : 0);
+    Tally tally(band.format);
+    const FailureTrap trap;
+    for (int y = 0; y < height; y += std::min(rows, height - y)) {
+        for (int x = 0; x < width; x += std::min(columns, width - x)) {
+            const int w = std::min(columns, width - x);
+            const int h = std::min(rows, height - y);
+            const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
+                trap.check(from.RasterIO(GF_Read, x, y, w, h, to, w, h, type, 0, 0, nullptr) == CE_None,
+                           failure);
+            };
+            read(*band.cells, cells.data(), band.cells->GetRasterDataType());
+            if (band.mask != nullptr) {
+                read(*band.mask, mask.data(), GDT_Byte);
+            }
+            tally.add(cells.data(), static_cast<std::size_t>(w) * static_cast<std::size_t>(h),
+                      mask.empty() ? nullptr : mask.data());
+        }
+    }
+    return tally.distribution();
+}
+
+Distribution gatherFeatures(const FeatureValues& features, const std::string& failure) {
+    Tally tally;
+    const FailureTrap trap;
+    for (const auto& feature : features.layer()) {
+        const double value = features.valueOf(*feature);
+        tally.add(&value, 1);
+    }
+    trap.check(true, failure);
+    return tally.distribution();
+}
+
+}  // namespace
+
+Distribution gather(GDALDataset& dataset, const Selection& selection) {
+    const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
+    return selectsFeatures(dataset, selection)
+               ? gatherFeatures(FeatureValues(dataset, selection), failure)
+               : gatherCells(selectBand(dataset, selection), failure);
+}
+
+}  // namespace midtone

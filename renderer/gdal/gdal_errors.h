@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cpl_error.h>
+
+#include <exception>
+#include <string>
+
+#include "engine/errors.h"
+
+namespace midtone {
+
+/// Runs the body of a GDAL callback. GDAL expects a status code, so no exception may escape.
+template <typename Body>
+CPLErr reportErrors(Body&& body) noexcept {
+    try {
+        body();
+        return CE_None;
+    } catch (const std::exception& error) {
+        CPLError(CE_Failure, CPLE_AppDefined, "midtone: %s", error.what());
+    } catch (...) {
+        CPLError(CE_Failure, CPLE_AppDefined, "midtone: unknown internal error.");
+    }
+    return CE_Failure;
+}
+
+/// While one lives, GDAL's failures on this thread are kept rather than printed, so that they can
+/// go into an exception. Warnings go on to the host.
+class FailureTrap {
+  public:
+    FailureTrap() { CPLPushErrorHandlerEx(handle, this); }
+    ~FailureTrap() { CPLPopErrorHandler(); }
+    FailureTrap(const FailureTrap&) = delete;
+    FailureTrap& operator=(const FailureTrap&) = delete;
+
+    /// Throws BadData if the call has not succeeded, or if GDAL has reported a failure.
+    void check(bool succeeded, const std::string& what) const {
+        if (!succeeded || !mFirstFailure.empty()) {
+            fail(what);
+        }
+    }
+
+    [[noreturn]] void fail(const std::string& what) const {
+        throw BadData(mFirstFailure.empty() ? what + "." : what + ": " + mFirstFailure);
+    }
+
+  private:
+    static void CPL_STDCALL handle(CPLErr level, CPLErrorNum number, const char* message) {
+        auto* const trap = static_cast<FailureTrap*>(CPLGetErrorHandlerUserData());
+        if (level < CE_Failure) {
+            CPLDefaultErrorHandler(level, number, message);
+        } else if (trap->mFirstFailure.empty()) {
+            trap->mFirstFailure = message;
+        }
+    }
+
+    std::string mFirstFailure;
+};
+
+}  // namespace midtone

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "engine/scale.h"
+#include "renderer/gdal/band.h"
+#include "renderer/gdal/vrt.h"
+
+namespace midtone {
+
+enum class ImageFormat { GeoTiff, Cog, Png };
+
+/// The format that `word` names (gtiff, cog or png), or without one the file's ending.
+/// Throws BadOption.
+[[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word);
+
+/// Writes the colored band. The pixel function must be registered. Throws BadOption or BadData.
+void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
+                const std::filesystem::path& file);
+
+}  // namespace midtone

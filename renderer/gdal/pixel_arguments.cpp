@@ -1,0 +1,137 @@
+#include "renderer/gdal/pixel_arguments.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "engine/errors.h"
+#include "engine/fit.h"
+#include "engine/number_text.h"
+#include "engine/options.h"
+#include "engine/scale_json.h"
+#include "engine/text.h"
+
+namespace midtone {
+namespace {
+
+constexpr const char* kScale = "scale";
+constexpr const char* kChannel = "channel";
+constexpr const char* kSourceNoData = "source-nodata";
+constexpr const char* kSourceScale = "source-scale";
+constexpr const char* kSourceOffset = "source-offset";
+constexpr const char* kSourceMask = "source-mask";
+constexpr const char* kSourceSigned = "source-signed";
+
+double numberIn(const std::string& name, const std::string& text) {
+    const auto number = parseNumber(text);
+    if (!number) {
+        throw BadOption(fmt::format("{}: \"{}\" is not a number.", name, text));
+    }
+    return *number;
+}
+
+bool flagIn(const std::string& name, const std::string& text) {
+    if (text != "true" && text != "false") {
+        throw BadOption(fmt::format("{}: \"{}\" is not true or false.", name, text));
+    }
+    return text == "true";
+}
+
+Channel channelIn(const std::string& text) {
+    const auto& words = kWords<Channel>;
+    const auto* const found = std::find(words.begin(), words.end(), lowerCase(text));
+    if (found == words.end()) {
+        throw BadOption(fmt::format("channel: \"{}\" is not one of {}.", text, fmt::join(words, ", ")));
+    }
+    return static_cast<Channel>(found - words.begin());
+}
+
+// The function sees one window at a time, so it can never look at the data as a whole.
+Scale fitWithoutData(const Recipe& recipe) {
+    if (needsDistribution(methodOf(recipe))) {
+        throw BadOption(fmt::format(
+            "The method {} needs the distribution of the data, which a pixel function never sees. "
+            "Write the VRT with `midtone vrt`, or set method=\"linear\" with min and max.",
+            wordFor(methodOf(recipe))));
+    }
+    if (!recipe.min || !recipe.max) {
+        throw BadOption(
+            "A hand-written VRT needs both min and max, because a pixel function never sees all "
+            "the data. Add them, or write the VRT with `midtone vrt`.");
+    }
+    return fit({}, recipe);
+}
+
+}  // namespace
+
+PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) {
+    Options options;
+    CellFormat format{.type = type};
+    std::optional<Scale> scale;
+    std::optional<std::string> noData;
+    auto channel = Channel::Index;
+    bool hasMask = false;
+    for (const auto& [name, text] : arguments) {
+        if (name == kScale) {
+            scale = scaleFromText(text);
+        } else if (name == kChannel) {
+            channel = channelIn(text);
+        } else if (name == kSourceNoData) {
+            numberIn(name, text);
+            noData = text;
+        } else if (name == kSourceScale) {
+            format.packing.scale = numberIn(name, text);
+        } else if (name == kSourceOffset) {
+            format.packing.offset = numberIn(name, text);
+        } else if (name == kSourceMask) {
+            hasMask = flagIn(name, text);
+        } else if (name == kSourceSigned) {
+            format.type = flagIn(name, text) && type == CellType::UInt8 ? CellType::Int8 : type;
+        } else {
+            setOption(options, name, text);
+        }
+    }
+    checkOptions(options);
+    if (options.selection.band || options.selection.asksForFeatures()) {
+        throw BadOption("A VRT chooses its values with <SourceBand>. Leave out band, layer, field, "
+                        "where and divide-by.");
+    }
+    if (scale && options.recipe != Recipe()) {
+        throw BadOption(
+            "The argument scale is a finished scale, which options cannot change. Leave them out, "
+            "or run `midtone vrt` again.");
+    }
+    format.noData = noData ? keyOfText(format.type, *noData) : std::nullopt;
+    format.leftOut = options.selection.nodata.value_or(std::vector<double>());
+    format.times = options.selection.times.value_or(1);
+    return {scale ? *scale : fitWithoutData(options.recipe), format, channel, hasMask, !scale};
+}
+
+PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel) {
+    const CellFormat& format = band.format;
+    PixelArguments arguments{{kChannel, std::string(wordFor(channel))}};
+    if (band.noDataText) {
+        arguments.emplace_back(kSourceNoData, *band.noDataText);
+    }
+    if (!format.packing.isIdentity()) {
+        arguments.emplace_back(kSourceScale, shortestText(format.packing.scale));
+        arguments.emplace_back(kSourceOffset, shortestText(format.packing.offset));
+    }
+    if (band.mask != nullptr) {
+        arguments.emplace_back(kSourceMask, "true");
+    }
+    if (format.type == CellType::Int8) {
+        arguments.emplace_back(kSourceSigned, "true");
+    }
+    if (!format.leftOut.empty()) {
+        arguments.emplace_back("nodata", fmt::format("{}", fmt::join(format.leftOut, ",")));
+    }
+    if (format.times != 1) {
+        arguments.emplace_back("times", shortestText(format.times));
+    }
+    arguments.emplace_back(kScale, compactText(scale));
+    return arguments;
+}
+
+}  // namespace midtone

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "engine/cells/cell_format.h"
+#include "engine/scale.h"
+#include "renderer/gdal/band.h"
+
+// The attributes of a VRT's <PixelFunctionArguments>, both ways.
+namespace midtone {
+
+using PixelArguments = std::vector<std::pair<std::string, std::string>>;
+
+enum class Channel { Index, Red, Green, Blue, Alpha };
+
+template <>
+inline constexpr auto kWords<Channel> =
+    std::to_array<std::string_view>({"index", "red", "green", "blue", "alpha"});
+
+/// What the arguments ask of the pixel function.
+struct PixelRequest {
+    Scale scale;
+    CellFormat format;
+    Channel channel;
+    /// Whether the band's second source is the first one's mask.
+    bool hasMask;
+    /// Whether the scale was fitted from options, not carried whole.
+    bool isHandWritten;
+};
+
+/// Throws BadOption or BadData.
+[[nodiscard]] PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type);
+
+[[nodiscard]] PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel);
+
+}  // namespace midtone

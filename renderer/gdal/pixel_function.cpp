@@ -1,0 +1,150 @@
+#include "renderer/gdal/pixel_function.h"
+
+#include <gdal.h>
+
+#include <algorithm>
+#include <cstring>
+#include <list>
+#include <span>
+
+#include "engine/cells/painter.h"
+#include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/pixel_arguments.h"
+
+namespace midtone {
+namespace {
+
+/// One band's arguments, made ready for painting.
+struct Plan {
+    PixelArguments arguments;
+    CellType type;
+    Painter painter;
+    /// The band's value for each index, unless that is the index itself.
+    std::optional<std::array<std::uint8_t, 256>> channel;
+    bool hasMask;
+    bool isHandWritten;
+};
+
+std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel) {
+    std::array<std::uint8_t, 256> table{};
+    for (std::size_t i = 0; i < table.size(); ++i) {
+        const auto [red, green, blue, alpha] = scale.palette()[i];
+        const std::array values{static_cast<std::uint8_t>(i), red, green, blue, alpha};
+        table[i] = values[static_cast<std::size_t>(channel)];
+    }
+    return table;
+}
+
+// Without <SourceTransferType>, GDAL silently clips the source to the band's own type.
+void refuseClippedCells(const PixelRequest& request) {
+    const Recipe& recipe = request.scale.table().recipe;
+    const CellFormat& format = request.format;
+    if (request.isHandWritten && format.type == CellType::UInt8 && format.packing.isIdentity() &&
+        format.times == 1 && (recipe.min < 0.0 || recipe.max > 255.0)) {
+        throw BadOption(
+            "The cells arrive as Byte, which cannot hold min and max. Add "
+            "<SourceTransferType>Float32</SourceTransferType> to the band.");
+    }
+}
+
+Plan makePlan(PixelArguments arguments, CellType type) {
+    const PixelRequest request = readPixelArguments(arguments, type);
+    refuseClippedCells(request);
+    return {std::move(arguments),
+            type,
+            Painter(request.scale, request.format),
+            request.channel == Channel::Index
+                ? std::nullopt
+                : std::optional(channelTable(request.scale, request.channel)),
+            request.hasMask,
+            request.isHandWritten};
+}
+
+// GDAL keeps no state for a pixel function, and calls it for every window of every band. Each
+// thread keeps its own recent plans, so nothing is shared or locked.
+const Plan& planFor(CSLConstList list, CellType type) {
+    constexpr std::size_t kPlansKept = 16;
+    thread_local std::list<Plan> recent;
+
+    PixelArguments arguments;
+    for (; list != nullptr && *list != nullptr; ++list) {
+        const std::string_view pair = *list;
+        const auto equals = pair.find('=');
+        arguments.emplace_back(pair.substr(0, equals), pair.substr(equals + 1));
+    }
+    const auto found = std::find_if(recent.begin(), recent.end(), [&](const Plan& plan) {
+        return plan.type == type && plan.arguments == arguments;
+    });
+    if (found != recent.end()) {
+        recent.splice(recent.begin(), recent, found);
+    } else {
+        recent.push_front(makePlan(std::move(arguments), type));
+        if (recent.size() > kPlansKept) {
+            recent.pop_back();
+        }
+    }
+    return recent.front();
+}
+
+void checkSources(const Plan& plan, std::span<void* const> sources, std::size_t cellCount) {
+    if (sources.size() < (plan.hasMask ? 2 : 1)) {
+        throw BadOption("The band needs a <SimpleSource>, and a second one for source-mask.");
+    }
+    // A second source off the raster only keeps GDAL from making overviews without this function.
+    // One that brings values is a mosaic, all but whose first tile would get a wrong color.
+    const std::size_t size = cellSize(plan.type);
+    const auto bringsValues = [&](const void* source) {
+        const auto* const bytes = static_cast<const std::byte*>(source);
+        return std::memcmp(bytes, bytes + size, (cellCount - 1) * size) != 0;
+    };
+    if (plan.isHandWritten &&
+        std::any_of(sources.begin() + (plan.hasMask ? 2 : 1), sources.end(), bringsValues)) {
+        throw BadOption(
+            "The band has several sources, and only the first would be colored. Join them with "
+            "gdalbuildvrt, and use that VRT as the source.");
+    }
+}
+
+CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int height,
+                   GDALDataType sourceType, GDALDataType outputType, int pixelSpace, int lineSpace,
+                   CSLConstList arguments) {
+    return reportErrors([&] {
+        const Plan& plan = planFor(arguments, cellTypeOf(sourceType));
+        const auto columns = static_cast<std::size_t>(width);
+        const std::size_t cellBytes = cellSize(plan.type);
+        checkSources(plan, {sources, static_cast<std::size_t>(sourceCount)},
+                     columns * static_cast<std::size_t>(height));
+
+        const bool writesInPlace = outputType == GDT_Byte && pixelSpace == 1;
+        std::vector<std::uint8_t> scratch(writesInPlace ? 0 : columns);
+        std::vector<std::uint8_t> mask(plan.hasMask ? columns : 0);
+        for (int y = 0; y < height; ++y) {
+            const auto rowOf = [&](int source) {
+                return static_cast<const std::byte*>(sources[source]) +
+                       static_cast<std::size_t>(y) * columns * cellBytes;
+            };
+            auto* const line = static_cast<std::uint8_t*>(output) + std::ptrdiff_t{y} * lineSpace;
+            std::uint8_t* const row = writesInPlace ? line : scratch.data();
+            plan.painter.paint(rowOf(0), columns, row);
+            if (plan.hasMask) {
+                GDALCopyWords(rowOf(1), sourceType, static_cast<int>(cellBytes), mask.data(),
+                              GDT_Byte, 1, width);
+                applyMask(mask.data(), columns, row);
+            }
+            if (const auto& table = plan.channel) {
+                std::transform(row, row + columns, row, [&](auto index) { return (*table)[index]; });
+            }
+            if (!writesInPlace) {
+                GDALCopyWords(row, GDT_Byte, 1, line, outputType, pixelSpace, width);
+            }
+        }
+    });
+}
+
+}  // namespace
+
+void registerPixelFunction() {
+    GDALAddDerivedBandPixelFuncWithArgs(kPixelFunctionName, paintWindow, nullptr);
+}
+
+}  // namespace midtone

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace midtone {
+
+/// A file that appears under its name only when it is complete.
+///
+/// It is written in a hidden folder beside its place, so that any sidecars that a driver adds get
+/// their right names. Without commit(), the folder is removed and nothing else changes.
+class StagedOutput {
+  public:
+    /// Throws BadOption if the file exists and may not be replaced, and BadData if its folder
+    /// cannot be written.
+    StagedOutput(const std::filesystem::path& target, bool overwrite);
+    ~StagedOutput();
+    StagedOutput(const StagedOutput&) = delete;
+    StagedOutput& operator=(const StagedOutput&) = delete;
+
+    [[nodiscard]] const std::filesystem::path& target() const noexcept { return mTarget; }
+
+    /// Where to write.
+    [[nodiscard]] std::filesystem::path path() const { return mFolder / mTarget.filename(); }
+
+    /// Writes the whole file and commits it.
+    void commitText(std::string_view text);
+
+    void commit();
+
+  private:
+    std::filesystem::path mTarget;
+    std::filesystem::path mFolder;
+};
+
+}  // namespace midtone

@@ -1,0 +1,152 @@
+#include "renderer/gdal/vrt.h"
+
+#include <cpl_minixml.h>
+#include <fmt/format.h>
+
+#include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/pixel_arguments.h"
+#include "renderer/gdal/pixel_function.h"
+
+namespace midtone {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct SourceName {
+    std::string text;
+    bool isRelative = false;
+};
+
+// The file on disk behind a path such as /vsizip/maps.zip/relief.tif.
+std::string localPart(std::string path) {
+    while (path.starts_with("/vsi") && path.find('/', 1) != std::string::npos) {
+        path.erase(0, path.find('/', 1) + 1);
+    }
+    return path;
+}
+
+SourceName sourceName(GDALDataset& dataset, const fs::path& folder) {
+    std::string name = dataset.GetDescription();
+    const CPLStringList files(dataset.GetFileList());
+    const std::string file = localPart(files.empty() ? name : files[0]);
+    const auto place = name.rfind(file);
+    std::error_code ignored;
+    if (file.empty() || place == std::string::npos ||
+        !fs::exists(*fs::path(file).begin(), ignored)) {
+        return {name};
+    }
+    const fs::path given = fs::absolute(file);
+    // The file's own name stays, since its sidecars lie beside a link, not beside its target.
+    const fs::path full = fs::weakly_canonical(given.parent_path()) / given.filename();
+    const fs::path relative =
+        folder.empty() ? fs::path() : full.lexically_relative(fs::weakly_canonical(folder));
+    // GDAL resolves a relative path inside few other kinds of name.
+    const bool isRelative = (name == file || name.starts_with("NETCDF:")) && !relative.empty() &&
+                            *relative.begin() != "..";
+    name.replace(place, file.size(), (isRelative ? relative : full).generic_string());
+    return {name, isRelative};
+}
+
+CPLXMLNode* addElement(CPLXMLNode* parent, const char* name, const PixelArguments& attributes = {},
+                       const std::string& text = {}) {
+    CPLXMLNode* const element = CPLCreateXMLNode(parent, CXT_Element, name);
+    for (const auto& [key, value] : attributes) {
+        CPLAddXMLAttributeAndValue(element, key.c_str(), value.c_str());
+    }
+    if (!text.empty()) {
+        CPLCreateXMLNode(element, CXT_Text, text.c_str());
+    }
+    return element;
+}
+
+CPLXMLTreeCloser georeferencedRoot(GDALDataset& source) {
+    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
+    const GDALDatasetUniquePtr frame(driver->Create(
+        "", source.GetRasterXSize(), source.GetRasterYSize(), 0, GDT_Byte, nullptr));
+    frame->SetSpatialRef(source.GetSpatialRef());
+    if (std::array<double, 6> transform{}; source.GetGeoTransform(transform.data()) == CE_None) {
+        frame->SetGeoTransform(transform.data());
+    }
+    if (source.GetGCPCount() > 0) {
+        frame->SetGCPs(source.GetGCPCount(), source.GetGCPs(), source.GetGCPSpatialRef());
+    }
+    frame->SetMetadata(source.GetMetadata("RPC"), "RPC");
+    return CPLXMLTreeCloser(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
+}
+
+void addSources(CPLXMLNode* element, const Band& band, const SourceName& name) {
+    const auto addSource = [&](const std::string& sourceBand, int offset, int width, int height) {
+        CPLXMLNode* const source = addElement(element, "SimpleSource");
+        addElement(source, "SourceFilename", {{"relativeToVRT", name.isRelative ? "1" : "0"}},
+                   name.text);
+        addElement(source, "SourceBand", {}, sourceBand);
+        for (const auto& [rectangle, corner] : {std::pair("SrcRect", 0), {"DstRect", offset}}) {
+            addElement(source, rectangle,
+                       {{"xOff", std::to_string(corner)},
+                        {"yOff", std::to_string(corner)},
+                        {"xSize", std::to_string(width)},
+                        {"ySize", std::to_string(height)}});
+        }
+    };
+    const std::string number = std::to_string(band.cells->GetBand());
+    addSource(number, 0, band.cells->GetXSize(), band.cells->GetYSize());
+    if (band.mask != nullptr) {
+        addSource("mask," + number, 0, band.cells->GetXSize(), band.cells->GetYSize());
+        return;
+    }
+    // GDAL gives a band with one source that source's overviews, without the pixel function.
+    CPLCreateXMLNode(element, CXT_Comment,
+                     " Off the raster. It keeps GDAL from making overviews that are not colored. ");
+    addSource(number, -2, 1, 1);
+}
+
+void addColorTable(CPLXMLNode* element, const Scale& scale) {
+    addElement(element, "NoDataValue", {}, std::to_string(kMissingIndex));
+    CPLXMLNode* const table = addElement(element, "ColorTable");
+    for (const auto [red, green, blue, alpha] : scale.palette()) {
+        addElement(table, "Entry",
+                   {{"c1", std::to_string(red)},
+                    {"c2", std::to_string(green)},
+                    {"c3", std::to_string(blue)},
+                    {"c4", std::to_string(alpha)}});
+    }
+    // GDAL shows these, and QGIS takes them for a paletted layer's legend.
+    CPLXMLNode* const names = addElement(element, "CategoryNames");
+    for (std::size_t index = 0; index < scale.entries().size(); ++index) {
+        addElement(names, "Category", {}, scale.labelOf(static_cast<std::uint8_t>(index)));
+    }
+}
+
+}  // namespace
+
+std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
+                    const fs::path& folder) {
+    GDALDataset& source = *band.cells->GetDataset();
+    const SourceName name = sourceName(source, folder);
+    const CPLXMLTreeCloser root = georeferencedRoot(source);
+    const auto addBand = [&](int number, Channel channel, const char* interpretation) {
+        CPLXMLNode* const element = addElement(root.get(), "VRTRasterBand",
+                                               {{"dataType", "Byte"},
+                                                {"band", std::to_string(number)},
+                                                {"subClass", "VRTDerivedRasterBand"}});
+        addElement(element, "ColorInterp", {}, interpretation);
+        addElement(element, "PixelFunctionType", {}, kPixelFunctionName);
+        addElement(element, "PixelFunctionArguments", pixelArguments(scale, band, channel));
+        addElement(element, "SourceTransferType", {},
+                   GDALGetDataTypeName(band.cells->GetRasterDataType()));
+        addSources(element, band, name);
+        return element;
+    };
+    if (layout == PixelLayout::Paletted) {
+        addColorTable(addBand(1, Channel::Index, "Palette"), scale);
+    } else {
+        addBand(1, Channel::Red, "Red");
+        addBand(2, Channel::Green, "Green");
+        addBand(3, Channel::Blue, "Blue");
+        addBand(4, Channel::Alpha, "Alpha");
+    }
+    const std::unique_ptr<char, decltype(&VSIFree)> text(CPLSerializeXMLTree(root.get()), VSIFree);
+    return text.get();
+}
+
+}  // namespace midtone
