@@ -23,10 +23,11 @@ add_library(midtone_engine STATIC
   recipe.cpp
   scale.cpp
   scale_json.cpp
+  style.cpp
   text.cpp
 )
 target_include_directories(midtone_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(midtone_engine
-  PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE hwy::hwy hwy::hwy_contrib
+  PUBLIC fmt::fmt
+  PRIVATE hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json
 )

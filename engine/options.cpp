@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/errors.h"
+#include "engine/json_objects.h"
 #include "engine/text.h"
 
 namespace midtone {
@@ -205,6 +206,10 @@ Options optionsFromJson(const Json& object) {
         setFromJson(options, item.key(), item.value());
     }
     return options;
+}
+
+Options optionsFromText(std::string_view json) {
+    return optionsFromJson(parseJson(json));
 }
 
 Json toJson(const Options& options) {

@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/json_values.h"
 #include "engine/recipe.h"
 #include "engine/selection.h"
 
@@ -32,10 +31,7 @@ struct OptionInfo {
 void setOption(Options& options, std::string_view name, std::string_view text);
 
 /// From a JSON object, in which null stands for absent. Throws BadOption.
-[[nodiscard]] Options optionsFromJson(const Json& object);
-
-/// The options that are present.
-[[nodiscard]] Json toJson(const Options& options);
+[[nodiscard]] Options optionsFromText(std::string_view json);
 
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);

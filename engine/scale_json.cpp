@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/errors.h"
+#include "engine/json_objects.h"
 #include "engine/labels.h"
-#include "engine/options.h"
 
 namespace midtone {
 namespace {
@@ -127,7 +127,8 @@ Scale scaleFromJson(const Json& json) {
     readIfPresent(json, "under", table.under);
     readIfPresent(json, "over", table.over);
     if (!readIfPresent(json, "labels", table.labels)) {
-        table.labels = classLabels(table.breaks, {.showsTypedBreaks = true});
+        table.labels.resize(table.colors.size());
+        table.labels = classLabels(Scale(table).table().breaks, {.showsTypedBreaks = true});
     }
     return Scale(std::move(table));
 }

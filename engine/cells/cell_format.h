@@ -15,6 +15,8 @@ struct Packing {
     bool isApplied = false;
 
     [[nodiscard]] bool isIdentity() const noexcept { return scale == 1 && offset == 0; }
+
+    friend bool operator==(const Packing&, const Packing&) = default;
 };
 
 /// How a host's cells stand for values.
@@ -26,6 +28,8 @@ struct CellFormat {
     /// Further values that are missing, after unpacking and before `times`.
     std::vector<double> leftOut{};
     double times = 1;
+
+    friend bool operator==(const CellFormat&, const CellFormat&) = default;
 };
 
 /// The one rule by which a cell becomes a value, in every host.

@@ -1,0 +1,60 @@
+// What the Python loader calls. No exception may cross these functions.
+#include <qgsmaplayer.h>
+
+#include <string>
+
+#include "engine/scale_json.h"
+#include "plugin/export.h"
+#include "renderer/gdal/pixel_function.h"
+#include "renderer/qgis/registry.h"
+#include "renderer/qgis/style_layer.h"
+#include "ui/raster_widget.h"
+#include "ui/vector_widget.h"
+
+namespace midtone {
+namespace {
+
+template <const char* const& kType>
+RendererType rendererType(const QString& visibleName) {
+    return {kType, visibleName,
+            [](QgsRasterLayer* layer, const QgsRectangle& extent) -> QgsRasterRendererWidget* {
+                return new RasterWidget(layer, extent, kType);
+            },
+            [](QgsVectorLayer* layer, QgsStyle* style,
+               QgsFeatureRenderer* present) -> QgsRendererWidget* {
+                return new VectorWidget(layer, style, present, kType);
+            }};
+}
+
+/// The body's result, or else its error. The text is valid until this thread's next call.
+template <typename Body>
+const char* answer(bool* hasFailed, Body&& body) noexcept {
+    thread_local std::string text;
+    *hasFailed = false;
+    try {
+        text = body();
+    } catch (const std::exception& error) {
+        *hasFailed = true;
+        text = error.what();
+    }
+    return text.c_str();
+}
+
+}  // namespace
+}  // namespace midtone
+
+MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
+    using namespace midtone;
+    return answer(hasFailed, [] {
+        registerPixelFunction();
+        registerRenderers({rendererType<kDivergingType>(QObject::tr("Centered diverging")),
+                           rendererType<kEqualizedType>(QObject::tr("Equalized"))});
+        return "";
+    });
+}
+
+MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, const char* options) {
+    using namespace midtone;
+    return answer(hasFailed,
+                  [=] { return compactText(*styleLayer(*layer, optionsFromText(options))); });
+}

@@ -1,0 +1,79 @@
+"""Centered diverging and equalized symbology. Importing this registers the renderers."""
+
+import ctypes
+import json
+import os
+from collections.abc import Iterable
+from typing import Any, SupportsFloat
+
+from qgis.core import QgsApplication, QgsMapLayer
+from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QColor
+
+from . import _native
+
+__all__ = ["style"]
+
+
+def style(layer: QgsMapLayer, **options: object) -> dict[str, Any]:
+    """Fit a raster or vector layer, style it, and return the scale as in a scale file.
+
+    The options are those of `midtone fit`, with `_` for `-`. `field` may be any expression.
+    Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
+
+        midtone.style(layer, field="100 * AWATER / ALAND", center=100, method="round")
+    """
+    if not isinstance(layer, QgsMapLayer):
+        raise TypeError(f"layer must be a raster or vector layer, not {type(layer).__name__}")
+    _register()
+    plain = {name: _plain(value) for name, value in options.items()}
+    address = ctypes.c_void_p(sip.unwrapinstance(sip.cast(layer, QgsMapLayer)))
+    return dict(json.loads(_native.call("midtoneStyle", address, json.dumps(plain).encode())))
+
+
+def _plain(value: object) -> object:
+    """The value in JSON's terms. Numbers go as text, since JSON has no infinity."""
+    if value is None or isinstance(value, (bool, str)):
+        return value
+    if isinstance(value, QColor):
+        return "#{:02x}{:02x}{:02x}{:02x}".format(*value.getRgb())
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Iterable):
+        return [_plain(item) for item in value]
+    return repr(float(value)) if isinstance(value, SupportsFloat) else str(value)
+
+
+def _register() -> None:
+    _native.call("midtoneRegister")
+
+
+def _register_when_qgis_starts() -> None:
+    """A script imports first and starts QGIS later, which makes its registries anew."""
+    start = QgsApplication.initQgis
+
+    def start_and_register() -> None:
+        start()
+        _register()
+
+    QgsApplication.initQgis = staticmethod(start_and_register)
+
+
+class _Plugin:
+    """Importing has done the work, and QGIS cannot safely forget a renderer type."""
+
+    def initGui(self) -> None:
+        pass
+
+    def unload(self) -> None:
+        pass
+
+
+def classFactory(_interface: object) -> _Plugin:
+    return _Plugin()
+
+
+if QgsApplication.instance() is None:
+    _register_when_qgis_starts()
+else:
+    _register()

@@ -1,0 +1,78 @@
+#include "renderer/qgis/feature_value.h"
+
+#include <qgsexpression.h>
+
+#include <QStringList>
+#include <cmath>
+#include <limits>
+
+#include "engine/number_text.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+QString enclosed(const QString& expression) {
+    // A comment would swallow a bracket on its own line.
+    return "(" + expression + (expression.contains("--") ? "\n)" : ")");
+}
+
+QString term(const QString& fieldOrExpression, const QgsFields& fields) {
+    const int index = fields.lookupField(fieldOrExpression);
+    return index >= 0 ? QgsExpression::quotedColumnRef(fields.at(index).name())
+                      : enclosed(fieldOrExpression);
+}
+
+// Without a point, QGIS would multiply whole numbers as integers, which overflow.
+QString realLiteral(double number) {
+    const QString text = qtText(shortestText(number));
+    return text.contains('.') || text.contains('e') ? text : text + ".0";
+}
+
+}  // namespace
+
+double numberIn(const QVariant& value) {
+    bool isNumber = false;
+    const double number = value.toDouble(&isNumber);
+    return isNumber && !value.isNull() ? number : std::numeric_limits<double>::quiet_NaN();
+}
+
+QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey) {
+    QString key;
+    for (int i = 0; i < fields.count(); ++i) {
+        if (!fields.at(i).isNumeric()) {
+            continue;
+        }
+        if (!primaryKey.contains(i)) {
+            return fields.at(i).name();
+        }
+        key = key.isEmpty() ? fields.at(i).name() : key;
+    }
+    return key;
+}
+
+QString valueExpression(const QString& field, const Selection& selection, const QgsFields& fields) {
+    if (!selection.where && !selection.divideBy && !selection.times && !selection.nodata) {
+        return field;
+    }
+    QString value = term(field, fields);
+    QStringList conditions;
+    if (selection.where) {
+        conditions << enclosed(qtText(*selection.where));
+    }
+    for (const double leftOut : selection.nodata.value_or(std::vector<double>())) {
+        if (std::isfinite(leftOut)) {
+            conditions << value + " <> " + realLiteral(leftOut);
+        }
+    }
+    if (selection.divideBy) {
+        value += " / " + term(qtText(*selection.divideBy), fields);
+    }
+    if (selection.times) {
+        value += " * " + realLiteral(*selection.times);
+    }
+    return conditions.isEmpty() ? value
+                                : "CASE WHEN " + conditions.join(" AND ") + " THEN " + value + " END";
+}
+
+}  // namespace midtone

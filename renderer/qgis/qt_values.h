@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QColor>
+#include <QString>
+#include <string_view>
+
+#include "engine/color/color.h"
+
+namespace midtone {
+
+[[nodiscard]] inline QString qtText(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<int>(text.size()));
+}
+
+[[nodiscard]] inline QColor qtColor(Color color) {
+    return {color.red, color.green, color.blue, color.alpha};
+}
+
+[[nodiscard]] inline Color engineColor(const QColor& color) {
+    const auto byte = [](int channel) { return static_cast<std::uint8_t>(channel); };
+    return {byte(color.red()), byte(color.green()), byte(color.blue()), byte(color.alpha())};
+}
+
+}  // namespace midtone

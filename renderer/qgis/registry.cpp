@@ -1,0 +1,57 @@
+#include "renderer/qgis/registry.h"
+
+#include <qgsapplication.h>
+
+#include <utility>
+
+#include "renderer/qgis/raster_renderer.h"
+#include "renderer/qgis/vector_renderer.h"
+
+namespace midtone {
+namespace {
+
+void registerRasterTypes(const std::vector<RendererType>& types) {
+    QgsRasterRendererRegistry& registry = *QgsApplication::rasterRendererRegistry();
+    // An entry cannot be replaced, so all of them are put in again.
+    const QgsRasterRendererRegistry before = registry;
+    static_cast<void>(QgsRasterRendererRegistry(std::move(registry)));
+    for (const QString& name : before.renderersList()) {
+        QgsRasterRendererRegistryEntry entry;
+        before.rendererData(name, entry);
+        if (name != "singlebandpseudocolor") {
+            registry.insert(entry);
+            continue;
+        }
+        entry.rendererCreateFunction = RasterRenderer::create;
+        registry.insert(entry);
+        for (const RendererType& type : types) {
+            registry.insert({type.name, type.visibleName, RasterRenderer::create, type.rasterWidget});
+        }
+    }
+}
+
+void registerVectorTypes(const std::vector<RendererType>& types) {
+    QgsRendererRegistry& registry = *QgsApplication::rendererRegistry();
+    if (auto* stock = dynamic_cast<QgsRendererMetadata*>(registry.rendererMetadata("graduatedSymbol"))) {
+        *stock = QgsRendererMetadata(stock->name(), stock->visibleName(), VectorRenderer::create,
+                                     stock->createFromSldFunction(), stock->icon(),
+                                     stock->widgetFunction(), stock->compatibleLayerTypes());
+    }
+    for (const RendererType& type : types) {
+        // Where QGIS looks for a raster type's icon.
+        const QIcon icon = QgsApplication::getThemeIcon("styleicons/" + type.name + ".svg");
+        registry.addRenderer(new QgsRendererMetadata(type.name, type.visibleName,
+                                                     VectorRenderer::create, icon, type.vectorWidget));
+    }
+}
+
+}  // namespace
+
+void registerRenderers(const std::vector<RendererType>& types) {
+    if (QgsApplication::rendererRegistry()->rendererMetadata(types.front().name) == nullptr) {
+        registerRasterTypes(types);
+        registerVectorTypes(types);
+    }
+}
+
+}  // namespace midtone

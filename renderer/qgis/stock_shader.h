@@ -1,0 +1,23 @@
+#pragma once
+
+#include <qgsrastershader.h>
+
+#include <QDomElement>
+#include <memory>
+
+#include "engine/cells/cell_format.h"
+#include "engine/scale.h"
+
+namespace midtone {
+
+/// A discrete shader with which QGIS's own renderer gives each cell the scale's color.
+[[nodiscard]] std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale,
+                                                           const CellFormat& format);
+
+/// Gives the saved shader's values all their digits, some of which QGIS drops.
+void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer);
+
+/// Stock renderers cannot compute with, or read back, the numbers closest to zero.
+[[nodiscard]] double stockLimit(double value);
+
+}  // namespace midtone

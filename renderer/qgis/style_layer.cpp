@@ -1,0 +1,71 @@
+#include "renderer/qgis/style_layer.h"
+
+#include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
+
+#include "engine/errors.h"
+#include "engine/fit.h"
+#include "renderer/qgis/feature_value.h"
+#include "renderer/qgis/gather.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/raster_renderer.h"
+#include "renderer/qgis/vector_renderer.h"
+
+namespace midtone {
+namespace {
+
+Style fitted(const Distribution& distribution, const Options& options) {
+    return {options, std::make_shared<const Scale>(fit(distribution, options.recipe))};
+}
+
+Style styleRaster(QgsRasterLayer& layer, Options options) {
+    if (options.selection.asksForFeatures()) {
+        throw BadOption("layer, field, where and divide_by are for vector layers. Use band.");
+    }
+    const int band = std::exchange(options.selection.band, std::nullopt).value_or(1);
+    Style style = fitted(gather(layer, band, options.selection), options);
+    auto renderer = std::make_unique<RasterRenderer>(layer.dataProvider(), band, style);
+    renderer->copyCommonProperties(layer.renderer(), false);
+    layer.setRenderer(renderer.release());
+    return style;
+}
+
+Style styleVector(QgsVectorLayer& layer, const Options& options) {
+    const Selection& selection = options.selection;
+    if (selection.band || selection.layer) {
+        throw BadOption("band and layer do not apply to an open vector layer. Use field.");
+    }
+    if (layer.isValid() && !layer.isSpatial()) {
+        throw BadData("The layer has no geometry to color. Join it to one that has.");
+    }
+    const QString field = selection.field
+                              ? qtText(*selection.field)
+                              : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
+    const QString value = valueExpression(field, selection, layer.fields());
+    Style style = fitted(gather(layer, value), {options.recipe, {}});
+    auto renderer =
+        std::make_unique<VectorRenderer>(value, style, *baseSymbolFrom(layer.renderer(), layer));
+    if (layer.renderer() != nullptr) {
+        layer.renderer()->copyRendererData(renderer.get());
+    }
+    layer.setRenderer(renderer.release());
+    return style;
+}
+
+}  // namespace
+
+std::shared_ptr<const Scale> styleLayer(QgsMapLayer& layer, const Options& options) {
+    checkOptions(options);
+    Style style;
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
+        style = styleRaster(*raster, options);
+    } else if (auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
+        style = styleVector(*vector, options);
+    } else {
+        throw BadOption("Midtone styles raster and vector layers, and this is neither.");
+    }
+    layer.triggerRepaint();
+    return style.scale;
+}
+
+}  // namespace midtone

@@ -1,0 +1,39 @@
+#include "renderer/qgis/style_xml.h"
+
+#include <qgsmessagelog.h>
+
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+constexpr const char* kAttribute = "midtone";
+
+}  // namespace
+
+QString rendererTypeOf(const Style& style) {
+    return style.options.recipe.center ? kDivergingType : kEqualizedType;
+}
+
+void writeStyle(const Style& style, QDomElement& renderer) {
+    renderer.setAttribute(kAttribute, qtText(styleText(style)));
+}
+
+std::optional<Style> readStyle(const QDomElement& renderer) {
+    if (!renderer.hasAttribute(kAttribute)) {
+        return std::nullopt;
+    }
+    try {
+        return styleFromText(renderer.attribute(kAttribute).toStdString());
+    } catch (const std::exception& error) {
+        logWarning(QObject::tr("A Midtone style cannot be read, so its stock copy is shown. %1")
+                       .arg(qtText(error.what())));
+        return std::nullopt;
+    }
+}
+
+void logWarning(const QString& message) {
+    QgsMessageLog::logMessage(message, QStringLiteral("Midtone"), Qgis::MessageLevel::Warning);
+}
+
+}  // namespace midtone

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QDomElement>
+#include <QString>
+#include <optional>
+
+#include "engine/style.h"
+
+namespace midtone {
+
+inline constexpr const char* kDivergingType = "midtone_diverging";
+inline constexpr const char* kEqualizedType = "midtone_equalized";
+
+[[nodiscard]] QString rendererTypeOf(const Style& style);
+
+/// Adds the style to a stock renderer's element, which itself holds the band or the expression.
+void writeStyle(const Style& style, QDomElement& renderer);
+
+/// Nothing for a stock renderer's element. A damaged style is logged and gives nothing too, so
+/// that the layer falls back to its stock copy.
+[[nodiscard]] std::optional<Style> readStyle(const QDomElement& renderer);
+
+/// Reports a failure that has no caller to be thrown to.
+void logWarning(const QString& message);
+
+}  // namespace midtone

@@ -1,0 +1,203 @@
+#include "renderer/qgis/vector_renderer.h"
+
+#include <qgsdatadefinedsizelegend.h>
+#include <qgsexpression.h>
+#include <qgsrendercontext.h>
+#include <qgsvectorlayer.h>
+
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "engine/number_text.h"
+#include "renderer/qgis/feature_value.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/stock_shader.h"
+
+namespace midtone {
+namespace {
+
+std::vector<LegendRow> rowsOf(const Style& style) {
+    return style.scale ? legendRows(*style.scale) : std::vector<LegendRow>();
+}
+
+int rangeCount(const Style& style) {
+    return style.scale ? static_cast<int>(style.scale->entries().size()) : 0;
+}
+
+}  // namespace
+
+VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
+                               const QgsSymbol& baseSymbol)
+    : QgsGraduatedSymbolRenderer(fieldOrExpression), mStyle(std::move(style)), mRows(rowsOf(mStyle)) {
+    mType = rendererTypeOf(mStyle);
+    setSourceSymbol(baseSymbol.clone());
+    if (const auto& scale = mStyle.scale) {
+        for (const Scale::Entry& entry : scale->entries()) {
+            QgsSymbol* const symbol = baseSymbol.clone();
+            symbol->setColor(qtColor(scale->palette()[entry.index]));
+            mRanges.append(QgsRendererRange(0, 0, symbol, qtText(scale->labelOf(entry.index))));
+        }
+    }
+    setLimits();
+}
+
+VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
+                               std::vector<LegendRow> rows)
+    : QgsGraduatedSymbolRenderer(stock.classAttribute(), stock.ranges()),
+      mStyle(std::move(style)),
+      mRows(std::move(rows)) {
+    mType = rendererTypeOf(mStyle);
+    if (stock.sourceSymbol() != nullptr) {
+        setSourceSymbol(stock.sourceSymbol()->clone());
+    }
+    stock.copyRendererData(this);
+}
+
+// The stock renderer takes the first range that holds a value, ends included, and draws nothing
+// beyond them all.
+void VectorRenderer::setLimits() {
+    if (!mStyle.scale) {
+        return;
+    }
+    constexpr double kFar = std::numeric_limits<double>::max();
+    const ScaleTable& table = mStyle.scale->table();
+    double lower = table.under || table.countBelow > 0 ? -kFar : table.breaks.front();
+    const double top = table.over || table.countAbove > 0 ? kFar : table.breaks.back();
+    auto range = mRanges.begin();
+    for (const Scale::Entry& entry : mStyle.scale->entries()) {
+        const double upper = std::min(stockLimit(entry.highest), top);
+        range->setLowerValue(lower);
+        range->setUpperValue(upper);
+        lower = upper;
+        ++range;
+    }
+}
+
+QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
+                                           const QgsReadWriteContext& context) {
+    std::unique_ptr<QgsFeatureRenderer> stock(QgsGraduatedSymbolRenderer::create(element, context));
+    const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(stock.get());
+    const auto style = readStyle(element);
+    if (graduated == nullptr || !style) {
+        return stock.release();
+    }
+    if (graduated->ranges().size() != rangeCount(*style)) {
+        logWarning(QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
+        return stock.release();
+    }
+    return new VectorRenderer(*graduated, *style, rowsOf(*style));
+}
+
+VectorRenderer* VectorRenderer::clone() const {
+    return new VectorRenderer(*this, mStyle, mRows);
+}
+
+QDomElement VectorRenderer::save(QDomDocument& document, const QgsReadWriteContext& context) {
+    QDomElement renderer = QgsGraduatedSymbolRenderer::save(document, context);
+    // QGIS writes 15 decimals, which is too few for small numbers and for values on a break.
+    QDomElement element = renderer.firstChildElement("ranges").firstChildElement("range");
+    for (const QgsRendererRange& range : std::as_const(mRanges)) {
+        element.setAttribute("lower", qtText(shortestText(range.lowerValue())));
+        element.setAttribute("upper", qtText(shortestText(range.upperValue())));
+        element = element.nextSiblingElement("range");
+    }
+    writeStyle(mStyle, renderer);
+    return renderer;
+}
+
+std::optional<int> VectorRenderer::drawnRange(const QgsFeature& feature,
+                                              QgsRenderContext& context) const {
+    const double value = numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
+                                              : feature.attribute(mAttrNum));
+    if (!mStyle.scale || std::isnan(value)) {
+        return std::nullopt;
+    }
+    const auto range = static_cast<int>(mStyle.scale->entryOf(value));
+    return mCounting || mRanges[range].renderState() ? std::optional(range) : std::nullopt;
+}
+
+QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
+                                                    QgsRenderContext& context) const {
+    const auto range = drawnRange(feature, context);
+    return range ? mRanges[*range].symbol() : nullptr;
+}
+
+QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
+    QgsLegendSymbolList items;
+    for (const LegendRow& row : mRows) {
+        items.append({mRanges[static_cast<int>(row.shown)].symbol(), qtText(row.label),
+                      QString::number(items.size()), true});
+    }
+    return items;
+}
+
+QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
+                                                   QgsRenderContext& context) const {
+    const auto range = drawnRange(feature, context);
+    for (std::size_t row = 0; range && row < mRows.size(); ++row) {
+        if (std::cmp_less_equal(mRows[row].first, *range) &&
+            std::cmp_less_equal(*range, mRows[row].last)) {
+            return {QString::number(row)};
+        }
+    }
+    return {};
+}
+
+const LegendRow* VectorRenderer::rowFor(const QString& key) const {
+    bool isNumber = false;
+    const std::size_t row = key.toUInt(&isNumber);
+    return isNumber && row < mRows.size() ? &mRows[row] : nullptr;
+}
+
+bool VectorRenderer::legendSymbolItemChecked(const QString& key) {
+    const LegendRow* const row = rowFor(key);
+    return row == nullptr || mRanges[static_cast<int>(row->shown)].renderState();
+}
+
+void VectorRenderer::checkLegendSymbolItem(const QString& key, bool state) {
+    if (const LegendRow* const row = rowFor(key)) {
+        for (std::size_t range = row->first; range <= row->last; ++range) {
+            updateRangeRenderState(static_cast<int>(range), state);
+        }
+    }
+}
+
+void VectorRenderer::setLegendSymbolItem(const QString& key, QgsSymbol* symbol) {
+    const std::unique_ptr<QgsSymbol> chosen(symbol);
+    const LegendRow* const row = rowFor(key);
+    if (row == nullptr || !chosen) {
+        return;
+    }
+    // A new outline for a row of fine steps should not flatten their colors.
+    const bool keepsColors = chosen->color() == mRanges[static_cast<int>(row->shown)].symbol()->color();
+    for (std::size_t i = row->first; i <= row->last; ++i) {
+        QgsRendererRange& range = mRanges[static_cast<int>(i)];
+        QgsSymbol* const copy = chosen->clone();
+        if (keepsColors && i != row->shown) {
+            copy->setColor(range.symbol()->color());
+        }
+        range.setSymbol(copy);
+    }
+}
+
+std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
+                                          const QgsVectorLayer& layer) {
+    const QgsSymbol* symbol = nullptr;
+    if (const auto* graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
+        symbol = graduated->sourceSymbol();
+    }
+    if (symbol == nullptr && renderer != nullptr) {
+        QgsRenderContext context;
+        symbol = renderer->symbols(context).value(0);
+    }
+    std::unique_ptr<QgsSymbol> fallback(QgsSymbol::defaultSymbol(layer.geometryType()));
+    if (symbol != nullptr && (!fallback || symbol->type() == fallback->type())) {
+        return std::unique_ptr<QgsSymbol>(symbol->clone());
+    }
+    // Layers of mixed geometries have no default.
+    return fallback ? std::move(fallback)
+                    : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(QgsWkbTypes::PointGeometry));
+}
+
+}  // namespace midtone

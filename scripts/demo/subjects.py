@@ -1,0 +1,96 @@
+"""What the demo draws: data from Debian's packages, or the user's file."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import (
+    QgsAggregateCalculator,
+    QgsApplication,
+    QgsMapLayer,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+import midtone
+
+GEOID = "/usr/share/proj/egm96_15.gtx"
+TRUE_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:6933'))"
+MERCATOR_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:3857'))"
+
+
+@dataclass
+class Subject:
+    name: str
+    layer: QgsMapLayer
+    options: dict[str, object]
+
+
+def world_layer(table: str, title: str, folder: Path) -> QgsVectorLayer:
+    # A copy, because QGIS writes to any GeoPackage that it opens and may write to.
+    world = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
+    copy = folder / f"{table}.gpkg"
+    copy.unlink(missing_ok=True)
+    # Mercator has no room for the pole.
+    gdal.VectorTranslate(
+        str(copy), str(world), layers=[table], where="iso_a2 IS NULL OR iso_a2 <> 'AQ'"
+    )
+    layer = QgsVectorLayer(str(copy), title, "ogr")
+    outline = layer.renderer().symbol().symbolLayer(0)
+    outline.setStrokeWidth(0.05)
+    return layer
+
+
+def demo_subjects(folder: Path) -> list[Subject]:
+    countries = world_layer("countries", "Share of a Mercator map, % of true share", folder)
+    areas = {
+        name: countries.aggregate(QgsAggregateCalculator.Sum, expression)[0]
+        for name, expression in (("true", TRUE_AREA), ("mercator", MERCATOR_AREA))
+    }
+    fair = areas["mercator"] / areas["true"]
+    share = f"100 * {MERCATOR_AREA} / {TRUE_AREA} / {fair:.4f}"
+    geoid = "EGM96 geoid height, m"
+    return [
+        Subject("geoid-diverging", QgsRasterLayer(GEOID, geoid), {"center": 0}),
+        Subject("geoid-equalized", QgsRasterLayer(GEOID, geoid + " (equalized)"), {}),
+        Subject(
+            "mercator-diverging",
+            countries,
+            {"field": share, "center": 100, "method": "round", "max": 200, "classes": 8},
+        ),
+        Subject(
+            "area-equalized",
+            world_layer("states_provinces", "Area of provinces, km²", folder),
+            {"field": f"{TRUE_AREA} / 1e6"},
+        ),
+    ]
+
+
+def open_layer(path: str, title: str, options: dict[str, object]) -> QgsMapLayer:
+    if "field" not in options and "layer" not in options:
+        raster = QgsRasterLayer(path, title)
+        if raster.isValid() and raster.bandCount() > 0:
+            return raster
+    table = f"|layername={options['layer']}" if "layer" in options else ""
+    vector = QgsVectorLayer(path + table, title, "ogr")
+    if not vector.isValid():
+        raise ValueError(f"QGIS cannot open {path} as a single raster or as a vector layer.")
+    return vector
+
+
+def user_subjects(path: str, options: dict[str, object]) -> list[Subject]:
+    """One map if the options say how to color, else one of each type."""
+    stem = Path(path).stem
+    source = str(Path(path).resolve()) if Path(path).exists() else path
+    for_style = {name: value for name, value in options.items() if name != "layer"}
+
+    def subject(kind: str, **more: object) -> Subject:
+        layer = open_layer(source, f"{stem} ({kind})", options)
+        return Subject(f"{stem}-{kind}", layer, for_style | more)
+
+    if "center" in options or "method" in options:
+        return [subject("diverging" if "center" in options else str(options["method"]))]
+    equalized = subject("equalized")
+    breaks = midtone.style(equalized.layer, **equalized.options)["breaks"]
+    center = 0 if breaks[0] < 0 < breaks[-1] else float(f"{breaks[len(breaks) // 2]:.3g}")
+    return [subject("diverging", center=center), equalized]

@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Public data and reference values lie beside the checkout. Tests that need them skip without.
+set(MIDTONE_SHARED ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder of public test data")
+
+add_executable(engine_tests
+  engine/cell_format_test.cpp
+  engine/color_test.cpp
+  engine/continuous_test.cpp
+  engine/distribution_test.cpp
+  engine/fit_properties_test.cpp
+  engine/labels_test.cpp
+  engine/options_test.cpp
+  engine/painter_test.cpp
+  engine/round_test.cpp
+  engine/scale_test.cpp
+)
+target_link_libraries(engine_tests PRIVATE
+  midtone_engine hwy::hwy nlohmann_json::nlohmann_json rapidcheck GTest::gmock GTest::gmock_main)
+target_precompile_headers(engine_tests PRIVATE <gmock/gmock.h>)
+
+add_executable(gdal_tests gdal/pixel_function_test.cpp)
+target_link_libraries(gdal_tests PRIVATE midtone_gdal GTest::gmock GTest::gmock_main)
+
+foreach(tests engine_tests gdal_tests)
+  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES
+    ENVIRONMENT MIDTONE_SHARED=${MIDTONE_SHARED})
+endforeach()

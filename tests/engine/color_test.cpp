@@ -1,0 +1,91 @@
+#include "engine/color/color.h"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "engine/color/ramp.h"
+#include "tests/engine/support.h"
+
+namespace midtone {
+
+TEST(Color, ReadsHexWithAndWithoutAlpha) {
+    EXPECT_EQ(parseColor("#B2182b"), kRed);
+    EXPECT_EQ(parseColor("#01020380"), (Color{1, 2, 3, 128}));
+    EXPECT_EQ(parseColor(" #f80 "), (Color{255, 136, 0}));
+    EXPECT_EQ(hexText({1, 2, 3, 128}), "#01020380");
+    EXPECT_EQ(hexText(kRed), "#b2182b");
+}
+
+TEST(Color, NamesAreX11sInAnyCase) {
+    EXPECT_EQ(parseColor("green"), (Color{0, 255, 0}));
+    EXPECT_EQ(parseColor("Steel Blue"), (Color{70, 130, 180}));
+}
+
+TEST(Color, AnythingElseIsRefusedByName) {
+    for (const std::string text : {"", "#", "#12345", "#gg0000", "#-12345", "blu", "red#ff0000"}) {
+        EXPECT_THAT([&] { std::ignore = parseColor(text); }, throwsWith<BadOption>('"' + text + '"'));
+    }
+}
+
+TEST(Color, EveryNameOfRHasItsColor) {
+    const auto path = sharedFile("reference/color_names.csv");
+    SKIP_WITHOUT(path);
+    std::ifstream file(path);
+    std::string line;
+    std::getline(file, line);
+    int count = 0;
+    for (; std::getline(file, line); ++count) {
+        const auto cells = split(line, ',');
+        EXPECT_EQ(hexText(parseColor(cells[0])), lowerCase(cells[1]));
+    }
+    EXPECT_EQ(count, 657);
+}
+
+TEST(Ramp, HitsItsStopsExactlyInEverySpace) {
+    for (std::size_t space = 0; space < kWords<ColorSpace>.size(); ++space) {
+        for (int i = 0; i < 4096; ++i) {
+            const auto level = [i](int shift) { return static_cast<std::uint8_t>((i >> shift & 15) * 17); };
+            const Color color{level(0), level(4), level(8), level(2)};
+            const Ramp ramp({color, kWhite, color}, static_cast<ColorSpace>(space));
+            ASSERT_EQ(ramp.at(0), color);
+            ASSERT_EQ(ramp.at(0.5), kWhite);
+            ASSERT_EQ(ramp.at(1), color);
+        }
+    }
+}
+
+TEST(Ramp, HalfwayFromBlackToWhiteIsMidGrayInEachSpace) {
+    const std::vector<Color> colors{{0, 0, 0}, kWhite};
+    EXPECT_EQ(Ramp(colors, ColorSpace::Rgb).at(0.5), (Color{128, 128, 128}));
+    // L* = 50 is a luminance of 18.42 %, which sRGB encodes as 118.9.
+    EXPECT_EQ(Ramp(colors, ColorSpace::Lab).at(0.5), (Color{119, 119, 119}));
+}
+
+TEST(Ramp, MatchesRsColorRampPalette) {
+    const auto path = sharedFile("reference/ramps.jsonl");
+    SKIP_WITHOUT(path);
+    std::ifstream file(path);
+    int checked = 0;
+    for (std::string line; std::getline(file, line);) {
+        const auto example = nlohmann::json::parse(line);
+        if (example["bias"] != 1 || example["interpolate"] != "linear") {
+            continue;
+        }
+        std::vector<Color> colors;
+        for (const auto& name : example["colors"]) {
+            colors.push_back(parseColor(name.get<std::string>()));
+        }
+        const bool isRgb = example["space"] == "rgb";
+        const Ramp ramp(colors, isRgb ? ColorSpace::Rgb : ColorSpace::Lab);
+        const auto expected = example["result"].get<std::vector<std::string>>();
+        for (std::size_t i = 0; i < expected.size(); ++i) {
+            const double position = static_cast<double>(i) / static_cast<double>(expected.size() - 1);
+            EXPECT_LE(channelDistance(ramp.at(position), parseColor(expected[i])), isRgb ? 1 : 2)
+                << line << " at " << i;
+        }
+        ++checked;
+    }
+    EXPECT_GT(checked, 20);
+}
+
+}  // namespace midtone

@@ -1,0 +1,48 @@
+#include "tests/engine/support.h"
+
+namespace midtone {
+
+TEST(Options, TextAndJsonMeanTheSame) {
+    const Options fromJson = optionsFromText(
+        R"({"center": -2.5, "steps": [1, 2], "colors": ["red", "#00f"], "reverse": true, "min": null})");
+    EXPECT_EQ(fromJson.recipe, recipeOf("center=-2.5 steps=1,2 colors=#ff0000,blue reverse=true"));
+    EXPECT_EQ(fromJson.recipe.center, -2.5);
+    EXPECT_EQ(optionsFromText(R"({"divide_by": "A"})").selection.divideBy, "A");
+}
+
+TEST(Options, TheDefaultMethodDependsOnTheCenter) {
+    EXPECT_EQ(fitted({1, 2}, "").table().recipe.method, Method::Equalize);
+    EXPECT_EQ(fitted({1, 2}, "center=0").table().recipe.method, Method::Linear);
+}
+
+TEST(Options, ReverseTurnsTheRampAround) {
+    EXPECT_EQ(fitted({-1, 1}, "center=0 reverse=true").colorOf(-1), kBlue);
+}
+
+TEST(Options, AFaultNamesTheOptionAndTheValue) {
+    const std::vector<std::pair<std::string, std::string>> faults{
+        {"centre=0", "There is no option \"centre\". The options are center, "},
+        {"center=1,5", "center: \"1,5\" is not a number"},
+        {"center=nan", "center must be a finite number, not nan"},
+        {"method=jenks", "method: \"jenks\" is not one of linear, "},
+        {"method=round classes=256", "classes must be from 1 to 255, not 256"},
+        {"method=round classes=2.5", "classes: \"2.5\" is not a small whole number"},
+        {"method=round steps=5,0", "steps must be greater than 0, not 0"},
+        {"method=round interval=-1", "interval must be greater than 0, not -1"},
+        {"min=5 max=5", "max must be greater than min (5), not 5"},
+        {"colors=red,bleu", "colors: \"bleu\" is not a color"},
+        {"sides=full", "sides does not apply to equalize without a center"},
+        {"center=0 steps=1", "steps does not apply to linear with a center"},
+        {"classes=5", "classes does not apply to equalize"},
+    };
+    for (const auto& fault : faults) {
+        EXPECT_THAT([&] { fitted({1, 2}, fault.first); }, throwsWith<BadOption>(fault.second));
+    }
+}
+
+TEST(Options, NothingToFitIsSaidPlainly) {
+    EXPECT_THAT([] { fitted({NAN}, "center=0"); }, throwsWith<BadData>("no values to fit"));
+    EXPECT_THAT([] { fitted({1, 2}, "min=5"); }, throwsWith<BadData>("the data run from 1 to 2"));
+}
+
+}  // namespace midtone

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include "engine/errors.h"
+#include "engine/fit.h"
+#include "engine/options.h"
+#include "engine/text.h"
+
+namespace midtone {
+
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest looks for this name
+inline void PrintTo(const Color& color, std::ostream* out) {
+    *out << hexText(color);
+}
+
+/// From words such as "center=0 method=round".
+inline Recipe recipeOf(std::string_view words) {
+    Options options;
+    for (const auto word : split(words, ' ')) {
+        if (!word.empty()) {
+            const auto equals = word.find('=');
+            setOption(options, word.substr(0, equals), word.substr(equals + 1));
+        }
+    }
+    return options.recipe;
+}
+
+inline Scale fitted(const std::vector<double>& values, std::string_view words) {
+    return fit(Distribution::of(values), recipeOf(words));
+}
+
+/// The step of a value, on a ramp whose red channel counts the 255 steps.
+inline int stepOf(double value, const std::vector<double>& values, const std::string& words) {
+    return fitted(values, words + " colors=#000000,#fe0000 space=rgb").colorOf(value).red;
+}
+
+inline std::vector<double> wholeNumbers(int first, int last) {
+    std::vector<double> numbers(static_cast<std::size_t>(last - first) + 1);
+    std::iota(numbers.begin(), numbers.end(), first);
+    return numbers;
+}
+
+inline std::vector<double> operator+(std::vector<double> values, const std::vector<double>& more) {
+    values.insert(values.end(), more.begin(), more.end());
+    return values;
+}
+
+inline int channelDistance(Color a, Color b) {
+    return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green),
+                     std::abs(a.blue - b.blue), std::abs(a.alpha - b.alpha)});
+}
+
+inline std::filesystem::path sharedFile(const std::string& name) {
+    const char* const folder = std::getenv("MIDTONE_SHARED");  // NOLINT(concurrency-mt-unsafe)
+    return std::filesystem::path(folder != nullptr ? folder : "../shared") / name;
+}
+
+template <typename Error>
+auto throwsWith(const std::string& part) {
+    return testing::ThrowsMessage<Error>(testing::HasSubstr(part));
+}
+
+inline constexpr Color kRed{0xb2, 0x18, 0x2b};
+inline constexpr Color kWhite{255, 255, 255};
+inline constexpr Color kBlue{0x21, 0x66, 0xac};
+
+}  // namespace midtone
+
+#define SKIP_WITHOUT(path)                     \
+    if (!std::filesystem::exists(path)) {      \
+        GTEST_SKIP() << (path) << " is absent"; \
+    }

@@ -1,0 +1,35 @@
+import gc
+
+import pytest
+from osgeo import gdal
+
+gdal.UseExceptions()
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def qgis_application(tmp_path_factory):
+    from qgis.core import QgsApplication
+
+    # QGIS would save statistics beside the shared data.
+    gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
+    application = QgsApplication([], True, str(tmp_path_factory.mktemp("profile")))
+    application.initQgis()
+    yield application
+    gc.collect()
+    application.exitQgis()
+
+
+@pytest.fixture
+def qgis(qgis_application):
+    """A running QGIS with the plugin and an empty project."""
+    from qgis.core import QgsProject
+
+    import midtone  # noqa: F401
+
+    yield QgsProject.instance()
+    QgsProject.instance().clear()

@@ -1,0 +1,31 @@
+"""QGIS runs this with --code. It writes each scenario's outcome to a file of that name."""
+
+import os
+import traceback
+from pathlib import Path
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QTimer
+from qgis.utils import iface
+
+
+def run_all():
+    try:
+        import scenarios
+
+        iface.mainWindow().resize(1400, 900)
+        for name in os.environ["MIDTONE_SCENARIOS"].split():
+            try:
+                getattr(scenarios, name)()
+                outcome = "passed"
+            except Exception:
+                outcome = traceback.format_exc()
+                iface.mainWindow().grab().save(f"{name}.png")
+            QgsProject.instance().clear()
+            Path(name).write_text(outcome)
+    except Exception:
+        Path("failure").write_text(traceback.format_exc())
+    os._exit(0)
+
+
+QTimer.singleShot(500, run_all)

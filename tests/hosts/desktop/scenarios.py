@@ -1,0 +1,152 @@
+"""What a user does in the QGIS desktop. These run inside it; see test_desktop.py."""
+
+import numpy as np
+from driver import canvas_color, choose, click, find, in_layer_properties, panel, settle, show, type_into
+from qgis.core import QgsFillSymbol, QgsGradientColorRamp, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel
+from qgis.utils import iface
+from qgis_support import row_layer
+from support import BLUE, RED, WHITE, write_raster
+
+DARKEST, BRIGHTEST = [0x44, 0x01, 0x54, 255], [0xFD, 0xE7, 0x25, 255]
+TYPES = "cboRenderers"
+
+
+def raster(values, **more):
+    raster.count = getattr(raster, "count", 0) + 1
+    path = write_raster(f"cells{raster.count}.tif", np.float32(values), **more)
+    return QgsRasterLayer(path, "cells")
+
+
+def cell_colors(count):
+    return [canvas_color(1000 * i + 500, 500) for i in range(count)]
+
+
+def feature_colors(count):
+    return [canvas_color(i + 0.5, 0.5) for i in range(count)]
+
+
+def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
+    show(raster([-4, 0, 4]))
+    choose(TYPES, "Equalized")
+    assert cell_colors(3)[::2] == [DARKEST, BRIGHTEST]
+    assert find("center") is None and find("classes") is None
+    choose(TYPES, "Centered diverging")
+    assert cell_colors(3) == [RED, WHITE, BLUE]
+    # QGIS merges style changes that follow each other closely into one undo step.
+    settle(), settle()
+    type_into("center", "4")
+    assert cell_colors(3)[::2] == [RED, WHITE]
+    click("mUndoButton")
+    assert cell_colors(3) == [RED, WHITE, BLUE]
+    assert find("center").value() == 0
+    click("mRedoButton")
+
+    assert QgsProject.instance().write("saved.qgz")
+    QgsProject.instance().clear()
+    assert QgsProject.instance().read("saved.qgz")
+    show(QgsProject.instance().mapLayersByName("cells")[0])
+    assert cell_colors(3)[::2] == [RED, WHITE]
+    assert find(TYPES, QComboBox).currentText() == "Centered diverging"
+    assert find("center").value() == 4
+
+
+def scenario_a_vector_layer_starts_with_round_classes_on_its_first_number():
+    layer = show(row_layer([-19, 0, 39]))
+    choose(TYPES, "Centered diverging")
+    assert find("value").currentText() == "v"
+    assert find("method", QComboBox).currentText() == "Round classes"
+    assert feature_colors(3)[1:] == [WHITE, BLUE] and feature_colors(1) != [RED]
+    choose("sides", "Full range on each")
+    assert feature_colors(3) == [RED, WHITE, BLUE]
+    type_into("classes", "2")
+    assert len(layer.renderer().legendSymbolItems()) == 3
+    find("value").setField("-v")
+    settle()
+    assert feature_colors(3) == [BLUE, WHITE, RED]
+    find("ramp").setColorRamp(QgsGradientColorRamp(QColor("black"), QColor("lime")))
+    find("symbol").setSymbol(QgsFillSymbol.createSimple({"outline_width": "0.77"}))
+    settle()
+    assert feature_colors(3)[::2] == [[0, 255, 0, 255], [0, 0, 0, 255]]
+    settle(), settle()
+    choose(TYPES, "Equalized")
+    assert feature_colors(3)[::2] == [BRIGHTEST, DARKEST]
+    assert find("symbol").symbol().symbolLayer(0).strokeWidth() == 0.77
+    click("mUndoButton")
+    assert feature_colors(3)[::2] == [[0, 255, 0, 255], [0, 0, 0, 255]]
+
+
+def scenario_both_types_have_icons_for_every_kind_of_layer():
+    for layer in (raster([1]), *(row_layer([1], shape) for shape in ("Point", "LineString", "Polygon"))):
+        show(layer)
+        box = find(TYPES, QComboBox)
+        texts = [box.itemText(i) for i in range(box.count())]
+        assert len(texts) == len(set(texts))
+        for text in ("Centered diverging", "Equalized"):
+            assert not box.itemIcon(texts.index(text)).pixmap(16).isNull()
+
+
+def scenario_layer_properties_styles_rasters_and_vectors():
+    def steps(types):
+        def work(dialog):
+            choose(types, "Centered diverging", dialog)
+            type_into("center", "1", dialog)
+
+        return work
+
+    cells = show(raster([-3, 1, 5]))
+    in_layer_properties(cells, "mOptsPage_Style", steps("mRenderTypeComboBox"))
+    assert cell_colors(3) == [RED, WHITE, BLUE]
+    in_layer_properties(show(row_layer([-3, 1, 5])), "mOptsPage_Style", steps(TYPES))
+    assert feature_colors(3) == [RED, WHITE, BLUE]
+
+
+def scenario_styles_are_copied_pasted_and_duplicated():
+    for make in (raster, row_layer):
+        show(make([-4, 0, 4]))
+        choose(TYPES, "Centered diverging")
+        iface.actionCopyLayerStyle().trigger()
+        target = show(make([-4, 0, 4]))
+        iface.actionPasteLayerStyle().trigger()
+        settle()
+        assert target.renderer().type() == "midtone_diverging"
+        iface.mainWindow().findChild(QAction, "mActionDuplicateLayer").trigger()
+    types = [layer.renderer().type() for layer in QgsProject.instance().mapLayers().values()]
+    assert types == ["midtone_diverging"] * 6
+
+
+def scenario_layers_with_nothing_to_fit_say_so():
+    for layer, message in (
+        (raster([9, 9], nodata=9), "no values to fit"),
+        (row_layer([]), "no values to fit"),
+        (QgsVectorLayer("Point?field=name:string", "names", "memory"), "Choose a numeric field"),
+    ):
+        show(layer)
+        for text in ("Centered diverging", "Equalized"):
+            choose(TYPES, text)
+            assert message in find("message", QLabel).text()
+            assert layer.clone().renderer().type() == layer.renderer().type()
+
+
+def scenario_settings_that_cannot_be_met_keep_the_map():
+    show(row_layer([-4, 4]))
+    choose(TYPES, "Centered diverging")
+    type_into("classes", "1")
+    assert "Raise classes" in find("message", QLabel).text()
+    assert feature_colors(2) == [RED, BLUE]
+
+
+def scenario_every_stock_type_can_come_before_and_after_ours():
+    for layer in (raster([-4, 0, 4]), row_layer([-4, 0, 4], "Point")):
+        show(layer)
+        box = find(TYPES, QComboBox)
+        for text in [box.itemText(i) for i in range(box.count())]:
+            choose(TYPES, text)
+            choose(TYPES, "Equalized")
+            assert layer.renderer().type() == "midtone_equalized", text
+        pages = panel().findChild(type(find("mOptionsListWidget")), "mOptionsListWidget")
+        for row in [*range(pages.count()), 0]:
+            pages.setCurrentRow(row)
+            settle()
+        assert layer.renderer().type() == "midtone_equalized"

@@ -1,0 +1,84 @@
+"""Drawing layers with real QGIS."""
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsRenderContext,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtGui import QColor, QImage
+
+SHAPES = {
+    "Point": "POINT({middle} 0.5)",
+    "LineString": "LINESTRING({middle} 0, {middle} 1)",
+    "Polygon": "POLYGON(({left} 0, {right} 0, {right} 1, {left} 1, {left} 0))",
+}
+
+
+def array_of(image):
+    image = image.convertToFormat(QImage.Format_RGBA8888)
+    pixels = np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8)
+    return pixels.reshape(image.height(), image.width(), 4)
+
+
+def draw(layer, size=None, extent=None, crs=None):
+    """The layer's pixels; by default, one for each cell of a raster."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setBackgroundColor(QColor(Qt.transparent))
+    settings.setDestinationCrs(QgsCoordinateReferenceSystem(crs) if crs else layer.crs())
+    settings.setOutputSize(QSize(*(size or (layer.width(), layer.height()))))
+    settings.setExtent(extent or layer.extent())
+    settings.setFlag(QgsMapSettings.Antialiasing, False)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return array_of(job.renderedImage())
+
+
+def row_layer(values, shape="Polygon", kind="double"):
+    """One feature a value, side by side, with the field `v`."""
+    layer = QgsVectorLayer(f"{shape}?crs=EPSG:3857&field=name:string&field=v:{kind}", "row", "memory")
+    for i, value in enumerate(values):
+        feature = QgsFeature(layer.fields())
+        feature.setAttributes([f"f{i}", value])
+        wkt = SHAPES[shape].format(left=i, middle=i + 0.5, right=i + 1)
+        feature.setGeometry(QgsGeometry.fromWkt(wkt))
+        layer.dataProvider().addFeatures([feature])
+    layer.updateExtents()
+    if shape == "LineString":
+        layer.renderer().symbol().setWidth(2)
+    return layer
+
+
+def draw_row(layer):
+    """The drawn color in the middle of each feature of a row_layer."""
+    count = max(layer.featureCount(), 1)
+    return draw(layer, (20 * count, 20), QgsRectangle(0, 0, count, 1))[10, 10::20].tolist()
+
+
+def feature_colors(layer):
+    """The symbol color of each feature, or None where it is not drawn."""
+    renderer = layer.renderer().clone()
+    context = QgsRenderContext()
+    context.setRendererScale(1000)
+    context.setExpressionContext(layer.createExpressionContext())
+    renderer.startRender(context, layer.fields())
+    colors = []
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        symbol = renderer.symbolForFeature(feature, context)
+        colors.append(symbol.color().name() if symbol else None)
+    renderer.stopRender(context)
+    return colors
+
+
+def appearance(layer):
+    return draw(layer) if isinstance(layer, QgsRasterLayer) else np.array(feature_colors(layer), str)

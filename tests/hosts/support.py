@@ -1,0 +1,122 @@
+"""Files and commands, for tests with or without QGIS."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal, gdal_array, osr
+
+TESTS = Path(__file__).resolve().parent.parent
+SHARED = Path(os.environ.get("MIDTONE_SHARED", TESTS.parent.parent / "shared"))
+GEOID = "/usr/share/proj/egm96_15.gtx"
+COUNTIES = "data/vector/cb_2018_us_county_5m.zip"
+
+RED, WHITE, BLUE = [0xB2, 0x18, 0x2B, 255], [255, 255, 255, 255], [0x21, 0x66, 0xAC, 255]
+CLEAR = [0, 0, 0, 0]
+# On this ramp, the red channel is a continuous scale's step.
+COUNTING_RAMP = {"colors": "#000000,#fe0000", "space": "rgb"}
+
+
+def shared(name):
+    path = SHARED / name
+    if not path.exists():
+        pytest.skip(f"{path} is absent")
+    return str(path)
+
+
+def run(*command, status=0):
+    result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def cli(*words, status=0, **options):
+    flags = []
+    for name, value in options.items():
+        flags += ["--" + name.replace("_", "-")] + ([] if value is True else [value])
+    return run("midtone", *words, *flags, status=status)
+
+
+def fit(*inputs, **options):
+    return json.loads(cli("fit", *inputs, **options).stdout)
+
+
+def write_raster(path, cells, nodata=None, scale=None, offset=None, mask=None, options=()):
+    cells = np.atleast_2d(cells)
+    signed = ["PIXELTYPE=SIGNEDBYTE"] if cells.dtype == np.int8 else []
+    cells = cells.view(np.uint8) if signed else cells
+    kind = gdal_array.NumericTypeCodeToGDALTypeCode(cells.dtype)
+    height, width = cells.shape
+    driver = gdal.GetDriverByName("GTiff")
+    dataset = driver.Create(str(path), width, height, 1, kind, [*options, *signed])
+    dataset.SetGeoTransform([0, 1000, 0, 1000 * height, 0, -1000])
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(3857)
+    dataset.SetSpatialRef(crs)
+    band = dataset.GetRasterBand(1)
+    band.WriteArray(cells)
+    if nodata is not None:
+        band.SetNoDataValue(nodata)
+    if scale is not None:
+        band.SetScale(scale)
+        band.SetOffset(offset or 0)
+    if mask is not None:
+        dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
+        band.GetMaskBand().WriteArray(np.atleast_2d(mask))
+    return str(path)
+
+
+def write_points(path, values, **more_fields):
+    """A row of points with the field `v`."""
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"v": value} | {name: column[i] for name, column in more_fields.items()},
+            "geometry": {"type": "Point", "coordinates": [i, 0]},
+        }
+        for i, value in enumerate(values)
+    ]
+    Path(path).write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return str(path)
+
+
+def read_cells(path, band=1):
+    dataset = gdal.Open(str(path))
+    return dataset.GetRasterBand(band).ReadAsArray()
+
+
+def read_rgba(path):
+    """Rows × columns × RGBA of a paletted or four-band raster."""
+    dataset = gdal.Open(str(path))
+    table = dataset.GetRasterBand(1).GetColorTable()
+    if table is None:
+        return np.moveaxis(dataset.ReadAsArray(), 0, -1)
+    palette = np.array([table.GetColorEntry(i) for i in range(table.GetCount())], np.uint8)
+    return palette[dataset.ReadAsArray()]
+
+
+def painted(source, **options):
+    cli("paint", source, "-o", "painted.tif", overwrite=True, **options)
+    return read_rgba("painted.tif")
+
+
+def rgba_of(hex_color):
+    return list(bytes.fromhex(hex_color[1:].ljust(8, "f")))
+
+
+def by_plain_search(scale, values):
+    """The pixels that a scale file's breaks and colors call for. NaN is transparent."""
+    breaks = np.array(scale["breaks"], float)
+    classes = np.searchsorted(breaks[1:-1], values, side="left")
+    for twice in np.flatnonzero(breaks[:-1] == breaks[1:]):
+        classes[values == breaks[twice]] = twice
+    pixels = np.array([rgba_of(color) for color in scale["colors"]], np.uint8)[classes]
+    pixels[np.isnan(values)] = 0
+    return pixels
+
+
+def assert_same(actual, expected):
+    np.testing.assert_array_equal(actual, expected)

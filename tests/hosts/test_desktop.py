@@ -1,0 +1,43 @@
+"""Starts the real QGIS desktop once, and reports on each scenario that ran in it."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+from support import TESTS
+
+DESKTOP = TESTS / "hosts" / "desktop"
+SCENARIOS = re.findall(r"^def (scenario_\w+)", (DESKTOP / "scenarios.py").read_text(), re.MULTILINE)
+
+
+@pytest.fixture(scope="module")
+def desktop_run(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("desktop")
+    settings = folder / "profiles" / "default" / "QGIS"
+    settings.mkdir(parents=True)
+    shutil.copy(TESTS.parent / "scripts" / "demo" / "QGIS3.ini", settings)
+    chosen = [item.callspec.id for item in request.session.items if item.module is request.module]
+    paths = [str(DESKTOP), str(DESKTOP.parent)]
+    result = subprocess.run(
+        ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
+        + ["--code", DESKTOP / "run_scenarios.py"],
+        cwd=folder,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "MIDTONE_SCENARIOS": " ".join(chosen)},
+        capture_output=True,
+        text=True,
+        timeout=600,
+    )
+    failure = folder / "failure"
+    return folder, failure.read_text() if failure.exists() else result.stderr[-3000:]
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS)
+def test_in_the_desktop(desktop_run, scenario):
+    folder, log = desktop_run
+    outcome = folder / scenario
+    if not outcome.exists():
+        pytest.fail(f"QGIS stopped before this scenario's end:\n{log}", pytrace=False)
+    if outcome.read_text() != "passed":
+        pytest.fail(f"{outcome.read_text()}\nScreenshot: {outcome}.png", pytrace=False)

@@ -1,0 +1,56 @@
+#include "ui/number_box.h"
+
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "engine/number_text.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+using Limits = std::numeric_limits<double>;
+
+// A point is taken as well as the locale's own mark, unless that is how it groups thousands.
+std::optional<double> numberIn(const QString& text, const QLocale& locale) {
+    bool isLocal = false;
+    const double local = locale.toDouble(text, &isLocal);
+    const auto number = isLocal ? local : parseNumber(text.toStdString());
+    return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+}  // namespace
+
+NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
+    setShowClearButton(false);
+    setKeyboardTracking(false);
+    setDecimals(Limits::max_exponent10 + Limits::digits10);
+    setRange(Limits::lowest(), Limits::max());
+}
+
+QString NumberBox::textFromValue(double value) const {
+    return qtText(shortestText(value)).replace('.', locale().decimalPoint());
+}
+
+double NumberBox::valueFromText(const QString& text) const {
+    return numberIn(text, locale()).value_or(value());
+}
+
+QValidator::State NumberBox::validate(QString& text, int& /*position*/) const {
+    return numberIn(text, locale()) ? QValidator::Acceptable : QValidator::Intermediate;
+}
+
+void NumberBox::stepBy(int steps) {
+    interpretText();
+    // One in the second digit, or at zero, one.
+    const double step = value() == 0 ? 1 : timesPowerOfTen(1, decimalExponent(value()) - 1);
+    setValue(roundToDigits(value() + steps * step, Limits::digits10));
+    selectAll();
+}
+
+QSize NumberBox::minimumSizeHint() const {
+    return {fontMetrics().averageCharWidth() * 10, QgsDoubleSpinBox::minimumSizeHint().height()};
+}
+
+}  // namespace midtone

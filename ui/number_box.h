@@ -1,0 +1,19 @@
+#pragma once
+
+#include <qgsdoublespinbox.h>
+
+namespace midtone {
+
+/// A spin box for a number of any magnitude, shown with just the digits that it has.
+class NumberBox : public QgsDoubleSpinBox {
+  public:
+    explicit NumberBox(QWidget* parent = nullptr);
+
+    [[nodiscard]] QString textFromValue(double value) const override;
+    [[nodiscard]] double valueFromText(const QString& text) const override;
+    QValidator::State validate(QString& text, int& position) const override;
+    void stepBy(int steps) override;
+    [[nodiscard]] QSize minimumSizeHint() const override;
+};
+
+}  // namespace midtone

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <qgsrasterrendererwidget.h>
+
+#include <QCoreApplication>
+
+class QgsRasterBandComboBox;
+
+namespace midtone {
+
+class StyleEditor;
+
+/// The styling page of a raster layer, for either type.
+class RasterWidget : public QgsRasterRendererWidget {
+    Q_DECLARE_TR_FUNCTIONS(RasterWidget)
+
+  public:
+    RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, const QString& type);
+
+    /// The caller owns the result, which is never null.
+    QgsRasterRenderer* renderer() override;
+    int selectedBand(int index) override;
+
+  private:
+    QgsRasterBandComboBox* mBand;
+    StyleEditor* mEditor;
+};
+
+}  // namespace midtone
