@@ -56,7 +56,8 @@ Scale fit(const Distribution& distribution, const Recipe& recipe) {
     table.countBelow = sample.countBelow;
     table.countAbove = sample.countAbove;
 
-    LabelRules rules{.showsTypedBreaks = methodOf(recipe) == Method::Round, .center = sample.center};
+    LabelRules rules{.showsTypedBreaks = methodOf(recipe) == Method::Round,
+                     .center = sample.center};
     // Where the classes end at the center, values past it must not get the wrong side's color.
     const auto texts = breakTexts(table.breaks, rules);
     if (sample.center && classes.positions.front() > 0.5) {

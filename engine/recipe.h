@@ -17,7 +17,8 @@ enum class Sides { Proportional, Full };
 template <typename Enum>
 inline constexpr std::array<std::string_view, 0> kWords{};
 template <>
-inline constexpr auto kWords<Method> = std::to_array<std::string_view>({"linear", "equalize", "round"});
+inline constexpr auto kWords<Method> = std::to_array<std::string_view>({"linear", "equalize",
+                                                                        "round"});
 template <>
 inline constexpr auto kWords<Sides> = std::to_array<std::string_view>({"proportional", "full"});
 template <>

@@ -24,7 +24,8 @@ void checkSizes(const ScaleTable& table) {
     if (table.breaks.size() != classes + 1 || table.labels.size() != classes ||
         table.counts.size() != classes) {
         throw BadData(fmt::format(
-            "{0} colors need {1} breaks, {0} labels and {0} counts, but there are {2}, {3} and {4}.",
+            "{0} colors need {1} breaks, {0} labels and {0} counts, but there are {2}, {3} and "
+            "{4}.",
             classes, classes + 1, table.breaks.size(), table.labels.size(), table.counts.size()));
     }
 }
@@ -79,8 +80,8 @@ std::uint8_t Scale::indexOf(double value) const noexcept {
 }
 
 std::size_t Scale::entryOf(double value) const noexcept {
-    const auto found = std::partition_point(
-        mEntries.begin(), mEntries.end(), [value](const Entry& e) { return e.highest < value; });
+    const auto found = std::partition_point(mEntries.begin(), mEntries.end(),
+                                            [value](const Entry& e) { return e.highest < value; });
     return static_cast<std::size_t>(found - mEntries.begin());
 }
 

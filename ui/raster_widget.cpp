@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "renderer/qgis/gather.h"
+#include "renderer/qgis/grib_no_data.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "ui/style_editor.h"
 
@@ -15,8 +16,9 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
     : QgsRasterRendererWidget(layer, extent),
       mBand(new QgsRasterBandComboBox()),
       mEditor(new StyleEditor(
-          [this] {
-              return gather(*mRasterLayer, mBand->currentBand(), mEditor->style().options.selection);
+          [this](Selection& selection) {
+              selection = withGribNoData(*mRasterLayer, mBand->currentBand(), selection);
+              return gather(*mRasterLayer, mBand->currentBand(), selection);
           },
           [this] { emit widgetChanged(); }, this)) {
     const QgsRasterRenderer* const present = layer->renderer();

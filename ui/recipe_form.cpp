@@ -76,6 +76,7 @@ RecipeForm::RecipeForm(std::function<void(const Recipe&)> onEdit, QWidget* paren
 
     mRamp->setObjectName("ramp");
     mRamp->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    mRamp->setMinimumHeight(mCenter->sizeHint().height());
     connect(mRamp, &QgsColorRampButton::colorRampChanged, this, [this] {
         if (const std::unique_ptr<QgsColorRamp> ramp{mRamp->colorRamp()}) {
             edit([&](Recipe& recipe) {

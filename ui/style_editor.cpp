@@ -29,8 +29,7 @@ qulonglong countIn(const LegendRow& row, const Scale& scale) {
 
 }  // namespace
 
-StyleEditor::StyleEditor(std::function<Distribution()> readValues, std::function<void()> onChange,
-                         QWidget* parent)
+StyleEditor::StyleEditor(ValueReader readValues, std::function<void()> onChange, QWidget* parent)
     : QWidget(parent),
       mReadValues(std::move(readValues)),
       mOnChange(std::move(onChange)),
@@ -51,6 +50,7 @@ StyleEditor::StyleEditor(std::function<Distribution()> readValues, std::function
     mClasses->setHeaderLabels({tr("Values"), tr("Count")});
     mClasses->setRootIsDecorated(false);
     mClasses->setSelectionMode(QAbstractItemView::NoSelection);
+    mClasses->setMinimumHeight(fontMetrics().height() * 14);
     mClasses->header()->setStretchLastSection(false);
     mClasses->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     mClasses->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
@@ -95,7 +95,7 @@ void StyleEditor::refit(bool movesCenter) {
     try {
         const QgsTemporaryCursorOverride waiting(Qt::WaitCursor);
         if (!mDistribution) {
-            mDistribution = mReadValues();
+            mDistribution = mReadValues(mStyle.options.selection);
         }
         Recipe& recipe = mStyle.options.recipe;
         if (movesCenter) {

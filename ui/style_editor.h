@@ -21,9 +21,11 @@ class StyleEditor : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(StyleEditor)
 
   public:
-    /// `readValues` may throw. It is called once a fit is needed, and its result is kept.
-    StyleEditor(std::function<Distribution()> readValues, std::function<void()> onChange,
-                QWidget* parent);
+    /// It may throw, and may add to the selection what it learns about the layer.
+    using ValueReader = std::function<Distribution(Selection&)>;
+
+    /// `readValues` is called once a fit is needed, and its result is kept.
+    StyleEditor(ValueReader readValues, std::function<void()> onChange, QWidget* parent);
 
     void addLayerRow(const QString& label, QWidget* control);
 
@@ -42,7 +44,7 @@ class StyleEditor : public QWidget {
     void refit(bool movesCenter);
     void showResult(const QString& problem);
 
-    std::function<Distribution()> mReadValues;
+    ValueReader mReadValues;
     std::function<void()> mOnChange;
     std::optional<Distribution> mDistribution;
     Style mStyle;

@@ -26,7 +26,7 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     : QgsRendererWidget(layer, style),
       mValue(new QgsFieldExpressionWidget()),
       mSymbol(new QgsSymbolButton()),
-      mEditor(new StyleEditor([this] { return gather(*mLayer, value()); },
+      mEditor(new StyleEditor([this](Selection&) { return gather(*mLayer, value()); },
                               [this] { rebuildRenderer(); }, this)),
       mRenderer(present != nullptr ? present->clone() : nullptr) {
     mValue->setObjectName("value");
@@ -42,7 +42,7 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     mSymbol->setSymbolType(symbol->type());
     mSymbol->setSymbol(symbol.release());
     mSymbol->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    mSymbol->setMinimumSize(mSymbol->minimumSizeHint());
+    mSymbol->setMinimumHeight(mSymbol->minimumSizeHint().height());
     mEditor->addLayerRow(tr("Symbol"), mSymbol);
 
     const auto* const ours = dynamic_cast<const VectorRenderer*>(present);

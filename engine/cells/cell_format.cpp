@@ -15,9 +15,8 @@ namespace {
 // NetCDF files often hold a scale such as 0.01 as a float.
 double typedCoefficient(double coefficient) {
     const auto narrow = static_cast<float>(coefficient);
-    const bool wasTypedAsFloat =
-        narrow == coefficient &&
-        significantDigits(asTyped(narrow)) <= std::numeric_limits<float>::digits10;
+    const bool wasTypedAsFloat = narrow == coefficient && significantDigits(asTyped(narrow)) <=
+                                                              std::numeric_limits<float>::digits10;
     return wasTypedAsFloat ? asTyped(narrow) : coefficient;
 }
 

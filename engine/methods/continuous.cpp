@@ -20,7 +20,8 @@ Classes stepsBetween(double low, double high, const Borders& highest) {
     Classes classes{{low}, {}};
     for (std::size_t step = 0; step <= highest.size(); ++step) {
         const double end = step < highest.size() ? std::min(highest[step], high) : high;
-        const bool holdsAValue = classes.positions.empty() ? end >= low : end > classes.breaks.back();
+        const bool holdsAValue =
+            classes.positions.empty() ? end >= low : end > classes.breaks.back();
         if (holdsAValue) {
             classes.breaks.push_back(end);
             classes.positions.push_back(static_cast<double>(step) /
@@ -80,9 +81,9 @@ Classes linearSteps(const Sample& sample, const Recipe& recipe) {
     if (sample.center) {
         const double longer = std::max(sample.reachBelow(), sample.reachAbove());
         const bool isFull = recipe.sides == Sides::Full;
-        return stepsAroundCenter(sample,
-                                 evenBorders(0, isFull ? sample.reachBelow() : longer, kStepsASide),
-                                 evenBorders(0, isFull ? sample.reachAbove() : longer, kStepsASide));
+        return stepsAroundCenter(
+            sample, evenBorders(0, isFull ? sample.reachBelow() : longer, kStepsASide),
+            evenBorders(0, isFull ? sample.reachAbove() : longer, kStepsASide));
     }
     if (sample.low == sample.high) {
         return sequentialClasses({sample.low, sample.high});

@@ -22,9 +22,10 @@ struct Grid {
 
     [[nodiscard]] double at(double i) const {
         const double offset = std::clamp(i * step, -kLargest, kLargest);
-        const double sum = std::clamp(origin + offset, -kLargest, kLargest);
+        // In halves, since the offset alone may overflow.
+        const double sum = std::clamp(2 * (origin / 2 + i * (step / 2)), -kLargest, kLargest);
         if (i == 0 || sum == 0) {
-            return sum + 0.0;
+            return i == 0 ? origin : 0;
         }
         const int cancelled =
             decimalExponent(std::max(std::abs(origin), std::abs(offset))) - decimalExponent(sum);
@@ -81,7 +82,8 @@ std::optional<double> automaticStep(const Range& range, const Recipe& recipe, in
     const int firstExponent = recipe.interval ? 0 : decimalExponent(width) - 3;
     for (int exponent = firstExponent;; ++exponent) {
         for (const double factor : {1.0, 2.0, 5.0}) {
-            const double step = timesPowerOfTen(roundToDigits(unit * factor, kReliableDigits), exponent);
+            const double step =
+                timesPowerOfTen(roundToDigits(unit * factor, kReliableDigits), exponent);
             if (!std::isfinite(step)) {
                 return std::nullopt;
             }
@@ -106,7 +108,8 @@ double chooseStep(const Range& range, const Recipe& recipe, int classes) {
     }
     if (recipe.steps) {
         throw BadData(fmt::format(
-            "None of the steps ({}) covers {:g} to {:g} in {} classes or fewer. A step of {} would: "
+            "None of the steps ({}) covers {:g} to {:g} in {} classes or fewer. A step of {} "
+            "would: "
             "add it to steps, or raise classes.",
             fmt::join(*recipe.steps, ", "), range.low, range.high, classes, *automatic));
     }

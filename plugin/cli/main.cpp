@@ -15,7 +15,9 @@ constexpr int kBadData = 1;
 constexpr int kBadCall = 2;
 
 const char* headingOf(OptionGroup group) {
-    return group == OptionGroup::Breaks ? "Breaks" : group == OptionGroup::Colors ? "Colors" : "Values";
+    return group == OptionGroup::Breaks   ? "Breaks"
+           : group == OptionGroup::Colors ? "Colors"
+                                          : "Values";
 }
 
 void addVocabulary(CLI::App& command, Call& call) {
@@ -27,7 +29,8 @@ void addVocabulary(CLI::App& command, Call& call) {
         };
         CLI::Option* const option =
             info.form.empty()
-                ? command.add_flag_callback(flag, [set] { set("true"); }, help)
+                ? command.add_flag_callback(
+                      flag, [set] { set("true"); }, help)
                 : command.add_option_function<std::string>(flag, set, help)->type_name(info.form);
         option->group(headingOf(info.group));
     }
@@ -51,7 +54,10 @@ CLI::Option& addOutput(CLI::App& command, Call& call, const char* help) {
 }
 
 void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
-    command.add_option("INPUT", call.inputs, "A raster")->required()->expected(1)->allow_extra_args(false);
+    command.add_option("INPUT", call.inputs, "A raster")
+        ->required()
+        ->expected(1)
+        ->allow_extra_args(false);
     addOutput(command, call, outputHelp).required();
     command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
         ->type_name("FILE");

@@ -20,10 +20,8 @@ RendererType rendererType(const QString& visibleName) {
             [](QgsRasterLayer* layer, const QgsRectangle& extent) -> QgsRasterRendererWidget* {
                 return new RasterWidget(layer, extent, kType);
             },
-            [](QgsVectorLayer* layer, QgsStyle* style,
-               QgsFeatureRenderer* present) -> QgsRendererWidget* {
-                return new VectorWidget(layer, style, present, kType);
-            }};
+            [](QgsVectorLayer* layer, QgsStyle* style, QgsFeatureRenderer* present)
+                -> QgsRendererWidget* { return new VectorWidget(layer, style, present, kType); }};
 }
 
 /// The body's result, or else its error. The text is valid until this thread's next call.

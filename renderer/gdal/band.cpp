@@ -23,9 +23,10 @@ namespace {
          ++i) {
         parts += fmt::format("\n  '{}'", part);
     }
-    throw BadOption(parts.empty() ? fmt::format("{} holds no raster.", name)
-                                  : fmt::format("{} holds several rasters. Name one as the input:{}",
-                                                name, parts));
+    throw BadOption(
+        parts.empty()
+            ? fmt::format("{} holds no raster.", name)
+            : fmt::format("{} holds several rasters. Name one as the input:{}", name, parts));
 }
 
 bool holdsSignedBytes(GDALRasterBand& band) {
@@ -34,6 +35,8 @@ bool holdsSignedBytes(GDALRasterBand& band) {
 }
 
 std::optional<std::string> noDataTextOf(GDALRasterBand& band, CellType type) {
+    // GDAL 3.6 reports no no-data for most bands of a GRIB file unless their metadata came first.
+    band.GetMetadata();
     int has = 0;
     const std::string text =
         type == CellType::Int64    ? std::to_string(band.GetNoDataValueAsInt64(&has))

@@ -37,8 +37,9 @@ Distribution gatherCells(const Band& band, const std::string& failure) {
             const int w = std::min(columns, width - x);
             const int h = std::min(rows, height - y);
             const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
-                trap.check(from.RasterIO(GF_Read, x, y, w, h, to, w, h, type, 0, 0, nullptr) == CE_None,
-                           failure);
+                trap.check(
+                    from.RasterIO(GF_Read, x, y, w, h, to, w, h, type, 0, 0, nullptr) == CE_None,
+                    failure);
             };
             read(*band.cells, cells.data(), band.cells->GetRasterDataType());
             if (band.mask != nullptr) {

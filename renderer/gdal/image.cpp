@@ -31,9 +31,8 @@ CPLStringList creationOptions(ImageFormat format) {
 }
 
 bool hasTranslucentColor(const Scale& scale) {
-    return std::any_of(scale.entries().begin(), scale.entries().end(), [&](const auto& entry) {
-        return scale.palette()[entry.index].alpha < 255;
-    });
+    return std::any_of(scale.entries().begin(), scale.entries().end(),
+                       [&](const auto& entry) { return scale.palette()[entry.index].alpha < 255; });
 }
 
 }  // namespace
@@ -73,7 +72,8 @@ void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageF
     // These formats would need a sidecar for the labels.
     colored->GetRasterBand(1)->SetCategoryNames(nullptr);
     GDALDatasetUniquePtr image(driver->CreateCopy(file.string().c_str(), colored.get(), FALSE,
-                                                  creationOptions(format).List(), nullptr, nullptr));
+                                                  creationOptions(format).List(), nullptr,
+                                                  nullptr));
     const bool wasCreated = image != nullptr;
     // The last blocks are written on closing, which can fail too.
     image.reset();

@@ -13,7 +13,8 @@ enum class ImageFormat { GeoTiff, Cog, Png };
 
 /// The format that `word` names (gtiff, cog or png), or without one the file's ending.
 /// Throws BadOption.
-[[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word);
+[[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file,
+                                         const std::string& word);
 
 /// Writes the colored band. The pixel function must be registered. Throws BadOption or BadData.
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,

@@ -42,7 +42,8 @@ Channel channelIn(const std::string& text) {
     const auto& words = kWords<Channel>;
     const auto* const found = std::find(words.begin(), words.end(), lowerCase(text));
     if (found == words.end()) {
-        throw BadOption(fmt::format("channel: \"{}\" is not one of {}.", text, fmt::join(words, ", ")));
+        throw BadOption(
+            fmt::format("channel: \"{}\" is not one of {}.", text, fmt::join(words, ", ")));
     }
     return static_cast<Channel>(found - words.begin());
 }
@@ -94,8 +95,9 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
     }
     checkOptions(options);
     if (options.selection.band || options.selection.asksForFeatures()) {
-        throw BadOption("A VRT chooses its values with <SourceBand>. Leave out band, layer, field, "
-                        "where and divide-by.");
+        throw BadOption(
+            "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, "
+            "where and divide-by.");
     }
     if (scale && options.recipe != Recipe()) {
         throw BadOption(

@@ -132,7 +132,8 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
                 applyMask(mask.data(), columns, row);
             }
             if (const auto& table = plan.channel) {
-                std::transform(row, row + columns, row, [&](auto index) { return (*table)[index]; });
+                std::transform(row, row + columns, row,
+                               [&](auto index) { return (*table)[index]; });
             }
             if (!writesInPlace) {
                 GDALCopyWords(row, GDT_Byte, 1, line, outputType, pixelSpace, width);

@@ -61,8 +61,8 @@ CPLXMLNode* addElement(CPLXMLNode* parent, const char* name, const PixelArgument
 
 CPLXMLTreeCloser georeferencedRoot(GDALDataset& source) {
     GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
-    const GDALDatasetUniquePtr frame(driver->Create(
-        "", source.GetRasterXSize(), source.GetRasterYSize(), 0, GDT_Byte, nullptr));
+    const GDALDatasetUniquePtr frame(
+        driver->Create("", source.GetRasterXSize(), source.GetRasterYSize(), 0, GDT_Byte, nullptr));
     frame->SetSpatialRef(source.GetSpatialRef());
     if (std::array<double, 6> transform{}; source.GetGeoTransform(transform.data()) == CE_None) {
         frame->SetGeoTransform(transform.data());

@@ -24,6 +24,10 @@ CellType cellTypeOf(Qgis::DataType type) {
             return CellType::Float32;
         case Qgis::DataType::Float64:
             return CellType::Float64;
+        case Qgis::DataType::UnknownDataType:
+            throw BadData(
+                "This QGIS cannot read the band's cell type, such as 64-bit integers. Convert it "
+                "with gdal_translate -ot Float64.");
         default:
             throw BadData(
                 "This band holds complex numbers or finished colors, which have no order to color "

@@ -71,8 +71,9 @@ QString valueExpression(const QString& field, const Selection& selection, const 
     if (selection.times) {
         value += " * " + realLiteral(*selection.times);
     }
-    return conditions.isEmpty() ? value
-                                : "CASE WHEN " + conditions.join(" AND ") + " THEN " + value + " END";
+    return conditions.isEmpty()
+               ? value
+               : "CASE WHEN " + conditions.join(" AND ") + " THEN " + value + " END";
 }
 
 }  // namespace midtone

@@ -55,9 +55,10 @@ QgsExpression preparedExpression(const QgsVectorLayer& layer, const QString& tex
     if (expression.hasParserError() || !expression.prepare(&context)) {
         const QString reason = expression.hasParserError() ? expression.parserErrorString()
                                                            : expression.evalErrorString();
-        throw BadOption(fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
-                                    text.toStdString(), reason.simplified().toStdString(),
-                                    layer.fields().names().join(", ").toStdString()));
+        throw BadOption(
+            fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
+                        text.toStdString(), reason.simplified().toStdString(),
+                        layer.fields().names().join(", ").toStdString()));
     }
     return expression;
 }
@@ -73,9 +74,9 @@ Distribution gather(const QgsRasterLayer& layer, int band, const Selection& sele
 
     const bool hasCells = provider->xSize() > 0 && provider->ySize() > 0;
     QgsRasterIterator blocks(provider.get());
-    blocks.startRasterRead(band, static_cast<qgssize>(hasCells ? provider->xSize() : kGridWithoutCells),
-                           static_cast<qgssize>(hasCells ? provider->ySize() : kGridWithoutCells),
-                           provider->extent());
+    blocks.startRasterRead(
+        band, static_cast<qgssize>(hasCells ? provider->xSize() : kGridWithoutCells),
+        static_cast<qgssize>(hasCells ? provider->ySize() : kGridWithoutCells), provider->extent());
     std::optional<Tally> tally;
     std::unique_ptr<QgsRasterBlock> block;
     QgsRectangle extent;

@@ -11,7 +11,8 @@ class QgsVectorLayer;
 // Reading all of a layer's values. Both throw BadOption or BadData.
 namespace midtone {
 
-[[nodiscard]] Distribution gather(const QgsRasterLayer& layer, int band, const Selection& selection);
+[[nodiscard]] Distribution gather(const QgsRasterLayer& layer, int band,
+                                  const Selection& selection);
 
 [[nodiscard]] Distribution gather(const QgsVectorLayer& layer, const QString& fieldOrExpression);
 

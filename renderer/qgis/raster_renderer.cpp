@@ -17,7 +17,9 @@ namespace {
 
 // Both round down, as the stock renderer does, so that the stock copy's pixels are the same.
 QRgb premultiplied(Color color) {
-    const auto part = [&](int channel) { return static_cast<int>(channel * (color.alpha / 255.0)); };
+    const auto part = [&](int channel) {
+        return static_cast<int>(channel * (color.alpha / 255.0));
+    };
     return qRgba(part(color.red), part(color.green), part(color.blue), color.alpha);
 }
 
@@ -46,8 +48,8 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
     if (!style) {
         return QgsSingleBandPseudoColorRenderer::create(element, input);
     }
-    auto renderer =
-        std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(), std::move(*style));
+    auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
+                                                     std::move(*style));
     renderer->readXml(element);
     return renderer.release();
 }
@@ -66,7 +68,8 @@ std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
     }
     if (mInput != nullptr) {
         try {
-            return stockShader(*mStyle.scale, bandFormat(*mInput, band(), mStyle.options.selection));
+            return stockShader(*mStyle.scale,
+                               bandFormat(*mInput, band(), mStyle.options.selection));
         } catch (const std::exception&) {
             // A layer whose source is gone, or lacks this band, still keeps its style.
         }
@@ -140,7 +143,8 @@ void RasterRenderer::colorIn(const std::vector<std::uint8_t>& indexes, const Qgs
 
     std::array<QRgb, 256> colors{};
     for (std::size_t i = 0; i < colors.size(); ++i) {
-        colors[i] = faded(premultiplied(mStyle.scale->palette()[i]), variesByCell ? 1 : layerOpacity);
+        colors[i] =
+            faded(premultiplied(mStyle.scale->palette()[i]), variesByCell ? 1 : layerOpacity);
     }
     colors[kMissingIndex] = renderColorForNodataPixel();
     std::transform(indexes.begin(), indexes.end(), pixels, [&](auto i) { return colors[i]; });
@@ -149,7 +153,8 @@ void RasterRenderer::colorIn(const std::vector<std::uint8_t>& indexes, const Qgs
         if (indexes[i] != kMissingIndex) {
             const double opacity =
                 hasRules ? rules->alphaValue(cells.value(i), wholeOpacity) / 255.0 : layerOpacity;
-            pixels[i] = faded(pixels[i], opacity * (alpha != nullptr ? alpha->value(i) / 255.0 : 1));
+            pixels[i] =
+                faded(pixels[i], opacity * (alpha != nullptr ? alpha->value(i) / 255.0 : 1));
         }
     }
 }

@@ -25,14 +25,16 @@ void registerRasterTypes(const std::vector<RendererType>& types) {
         entry.rendererCreateFunction = RasterRenderer::create;
         registry.insert(entry);
         for (const RendererType& type : types) {
-            registry.insert({type.name, type.visibleName, RasterRenderer::create, type.rasterWidget});
+            registry.insert(
+                {type.name, type.visibleName, RasterRenderer::create, type.rasterWidget});
         }
     }
 }
 
 void registerVectorTypes(const std::vector<RendererType>& types) {
     QgsRendererRegistry& registry = *QgsApplication::rendererRegistry();
-    if (auto* stock = dynamic_cast<QgsRendererMetadata*>(registry.rendererMetadata("graduatedSymbol"))) {
+    if (auto* stock =
+            dynamic_cast<QgsRendererMetadata*>(registry.rendererMetadata("graduatedSymbol"))) {
         *stock = QgsRendererMetadata(stock->name(), stock->visibleName(), VectorRenderer::create,
                                      stock->createFromSldFunction(), stock->icon(),
                                      stock->widgetFunction(), stock->compatibleLayerTypes());
@@ -40,8 +42,8 @@ void registerVectorTypes(const std::vector<RendererType>& types) {
     for (const RendererType& type : types) {
         // Where QGIS looks for a raster type's icon.
         const QIcon icon = QgsApplication::getThemeIcon("styleicons/" + type.name + ".svg");
-        registry.addRenderer(new QgsRendererMetadata(type.name, type.visibleName,
-                                                     VectorRenderer::create, icon, type.vectorWidget));
+        registry.addRenderer(new QgsRendererMetadata(
+            type.name, type.visibleName, VectorRenderer::create, icon, type.vectorWidget));
     }
 }
 

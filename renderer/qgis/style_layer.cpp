@@ -7,6 +7,7 @@
 #include "engine/fit.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/gather.h"
+#include "renderer/qgis/grib_no_data.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
@@ -23,6 +24,7 @@ Style styleRaster(QgsRasterLayer& layer, Options options) {
         throw BadOption("layer, field, where and divide_by are for vector layers. Use band.");
     }
     const int band = std::exchange(options.selection.band, std::nullopt).value_or(1);
+    options.selection = withGribNoData(layer, band, options.selection);
     Style style = fitted(gather(layer, band, options.selection), options);
     auto renderer = std::make_unique<RasterRenderer>(layer.dataProvider(), band, style);
     renderer->copyCommonProperties(layer.renderer(), false);

@@ -29,7 +29,9 @@ int rangeCount(const Style& style) {
 
 VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
                                const QgsSymbol& baseSymbol)
-    : QgsGraduatedSymbolRenderer(fieldOrExpression), mStyle(std::move(style)), mRows(rowsOf(mStyle)) {
+    : QgsGraduatedSymbolRenderer(fieldOrExpression),
+      mStyle(std::move(style)),
+      mRows(rowsOf(mStyle)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(baseSymbol.clone());
     if (const auto& scale = mStyle.scale) {
@@ -83,7 +85,8 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
         return stock.release();
     }
     if (graduated->ranges().size() != rangeCount(*style)) {
-        logWarning(QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
+        logWarning(
+            QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
         return stock.release();
     }
     return new VectorRenderer(*graduated, *style, rowsOf(*style));
@@ -170,7 +173,8 @@ void VectorRenderer::setLegendSymbolItem(const QString& key, QgsSymbol* symbol) 
         return;
     }
     // A new outline for a row of fine steps should not flatten their colors.
-    const bool keepsColors = chosen->color() == mRanges[static_cast<int>(row->shown)].symbol()->color();
+    const bool keepsColors =
+        chosen->color() == mRanges[static_cast<int>(row->shown)].symbol()->color();
     for (std::size_t i = row->first; i <= row->last; ++i) {
         QgsRendererRange& range = mRanges[static_cast<int>(i)];
         QgsSymbol* const copy = chosen->clone();
@@ -196,8 +200,9 @@ std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
         return std::unique_ptr<QgsSymbol>(symbol->clone());
     }
     // Layers of mixed geometries have no default.
-    return fallback ? std::move(fallback)
-                    : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(QgsWkbTypes::PointGeometry));
+    return fallback
+               ? std::move(fallback)
+               : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(QgsWkbTypes::PointGeometry));
 }
 
 }  // namespace midtone

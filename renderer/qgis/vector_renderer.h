@@ -39,7 +39,8 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer {
 
   private:
     /// Takes over ranges whose symbols and check boxes the user may have changed.
-    VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style, std::vector<LegendRow> rows);
+    VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
+                   std::vector<LegendRow> rows);
 
     void setLimits();
     [[nodiscard]] std::optional<int> drawnRange(const QgsFeature& feature,

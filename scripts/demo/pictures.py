@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal, ogr
+from osgeo import gdal, ogr, osr
 from qgis.core import (
     QgsExpression,
     QgsExpressionContext,
@@ -80,11 +80,15 @@ def draw_with_qgis(layer: QgsMapLayer, png: Path) -> None:
 def burn_values(layer: QgsVectorLayer, raster: Path) -> None:
     """A VRT colors cells, so the features' values go into a raster first."""
     source = ogr.GetDriverByName("Memory").CreateDataSource("")
-    shapes = source.CreateLayer("values")
+    crs = osr.SpatialReference(layer.crs().toWkt())
+    crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    shapes = source.CreateLayer("values", crs)
     shapes.CreateField(ogr.FieldDefn("value", ogr.OFTReal))
     text = layer.renderer().legendClassificationAttribute()
     is_field = layer.fields().lookupField(text) >= 0
-    expression = QgsExpression(f"to_real({QgsExpression.quotedColumnRef(text) if is_field else text})")
+    expression = QgsExpression(
+        f"to_real({QgsExpression.quotedColumnRef(text) if is_field else text})"
+    )
     context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
     for feature in layer.getFeatures():
         context.setFeature(feature)
@@ -101,10 +105,10 @@ def burn_values(layer: QgsVectorLayer, raster: Path) -> None:
         str(raster), size.width(), size.height(), 1, gdal.GDT_Float64, ["COMPRESS=DEFLATE"]
     )
     cells.SetGeoTransform([extent.xMinimum(), cell, 0, extent.yMaximum(), 0, -cell])
+    cells.SetProjection(layer.crs().toWkt())
     cells.GetRasterBand(1).SetNoDataValue(float("nan"))
     cells.GetRasterBand(1).Fill(float("nan"))
     gdal.RasterizeLayer(cells, [1], shapes, options=["ATTRIBUTE=value", "ALL_TOUCHED=TRUE"])
-    cells.SetProjection(layer.crs().toWkt())
     cells.FlushCache()
 
 

@@ -5,12 +5,14 @@
 namespace midtone {
 
 TEST(CellDecoder, PackedCellsAreTheirDecimalsWhoeverUnpacksThem) {
-    for (const Packing packing : {Packing{0.01F, 0}, {0.01F, -0.5}, {0.01, 273.15}, {-0.01F, 25.5F}}) {
+    for (const Packing packing :
+         {Packing{0.01F, 0}, {0.01F, -0.5}, {0.01, 273.15}, {-0.01F, 25.5F}}) {
         const CellDecoder raw({.type = CellType::Int16, .packing = packing});
         const CellDecoder unpacked(
             {.type = CellType::Float32, .packing = {packing.scale, packing.offset, true}});
         for (int cell = -32768; cell <= 32767; ++cell) {
-            const double hundredths = (packing.scale < 0 ? -cell : cell) + std::round(packing.offset * 100);
+            const double hundredths =
+                (packing.scale < 0 ? -cell : cell) + std::round(packing.offset * 100);
             const auto handedOver = static_cast<float>(cell * packing.scale + packing.offset);
             ASSERT_EQ(raw.valueOf(cell), hundredths / 100) << cell;
             ASSERT_EQ(unpacked.valueOf(keyOfCell(handedOver)), hundredths / 100) << cell;

@@ -23,7 +23,8 @@ TEST(Color, NamesAreX11sInAnyCase) {
 
 TEST(Color, AnythingElseIsRefusedByName) {
     for (const std::string text : {"", "#", "#12345", "#gg0000", "#-12345", "blu", "red#ff0000"}) {
-        EXPECT_THAT([&] { std::ignore = parseColor(text); }, throwsWith<BadOption>('"' + text + '"'));
+        EXPECT_THAT([&] { std::ignore = parseColor(text); },
+                    throwsWith<BadOption>('"' + text + '"'));
     }
 }
 
@@ -44,7 +45,9 @@ TEST(Color, EveryNameOfRHasItsColor) {
 TEST(Ramp, HitsItsStopsExactlyInEverySpace) {
     for (std::size_t space = 0; space < kWords<ColorSpace>.size(); ++space) {
         for (int i = 0; i < 4096; ++i) {
-            const auto level = [i](int shift) { return static_cast<std::uint8_t>((i >> shift & 15) * 17); };
+            const auto level = [i](int shift) {
+                return static_cast<std::uint8_t>((i >> shift & 15) * 17);
+            };
             const Color color{level(0), level(4), level(8), level(2)};
             const Ramp ramp({color, kWhite, color}, static_cast<ColorSpace>(space));
             ASSERT_EQ(ramp.at(0), color);
@@ -68,18 +71,19 @@ TEST(Ramp, MatchesRsColorRampPalette) {
     int checked = 0;
     for (std::string line; std::getline(file, line);) {
         const auto example = nlohmann::json::parse(line);
-        if (example["bias"] != 1 || example["interpolate"] != "linear") {
+        if (example.value("bias", 1.0) != 1 || example.value("interpolate", "linear") != "linear") {
             continue;
         }
         std::vector<Color> colors;
         for (const auto& name : example["colors"]) {
             colors.push_back(parseColor(name.get<std::string>()));
         }
-        const bool isRgb = example["space"] == "rgb";
+        const bool isRgb = example.value("space", "rgb") == "rgb";
         const Ramp ramp(colors, isRgb ? ColorSpace::Rgb : ColorSpace::Lab);
         const auto expected = example["result"].get<std::vector<std::string>>();
         for (std::size_t i = 0; i < expected.size(); ++i) {
-            const double position = static_cast<double>(i) / static_cast<double>(expected.size() - 1);
+            const double position =
+                static_cast<double>(i) / static_cast<double>(expected.size() - 1);
             EXPECT_LE(channelDistance(ramp.at(position), parseColor(expected[i])), isRgb ? 1 : 2)
                 << line << " at " << i;
         }

@@ -12,7 +12,8 @@ std::vector<double> skewedValues(int count, double shift) {
     std::lognormal_distribution<double> draw(1, 1);
     std::vector<double> values(static_cast<std::size_t>(count));
     // Rounding makes ties.
-    std::generate(values.begin(), values.end(), [&] { return std::round(draw(random) * 8) / 8 + shift; });
+    std::generate(values.begin(), values.end(),
+                  [&] { return std::round(draw(random) * 8) / 8 + shift; });
     return values;
 }
 
@@ -66,17 +67,20 @@ TEST(Equalize, StepFollowsTheCumulativeShare) {
     const auto values = skewedValues(2000, 0);
     const double lowest = *std::min_element(values.begin(), values.end());
     const auto cdf = [&](double v) { return countOf(values, [v](double w) { return w <= v; }); };
-    expectSteps(values, "", [&](double v) { return (cdf(v) - cdf(lowest)) / (2000 - cdf(lowest)); });
+    expectSteps(values, "",
+                [&](double v) { return (cdf(v) - cdf(lowest)) / (2000 - cdf(lowest)); });
 }
 
 TEST(Equalize, AboutACenterItFollowsTheShareOfDeviations) {
     const auto values = skewedValues(2000, -2);
     for (const bool isFull : {false, true}) {
-        const std::string words = std::string("center=0 method=equalize") + (isFull ? " sides=full" : "");
+        const std::string words =
+            std::string("center=0 method=equalize") + (isFull ? " sides=full" : "");
         expectSteps(values, words, [&](double v) {
             const auto counts = [&](double w) { return w != 0 && (!isFull || (w < 0) == (v < 0)); };
             const auto isNearer = [&](double w) { return counts(w) && std::abs(w) <= std::abs(v); };
-            return 0.5 + std::copysign(0.5 * countOf(values, isNearer) / countOf(values, counts), v);
+            return 0.5 +
+                   std::copysign(0.5 * countOf(values, isNearer) / countOf(values, counts), v);
         });
     }
 }

@@ -54,12 +54,14 @@ TEST(Distribution, PoolingKeepsANarrowRangeAmongWildOutliers) {
 TEST(Tally, ExactPartsMergeToThePooledWhole) {
     std::mt19937 random(2);
     std::vector<float> cells(3'000'000);
-    std::generate(cells.begin(), cells.end(), [&] { return std::normal_distribution<float>(3, 40)(random); });
+    std::generate(cells.begin(), cells.end(),
+                  [&] { return std::normal_distribution<float>(3, 40)(random); });
     const CellFormat format{.type = CellType::Float32};
     const auto whole = tallied<float>(cells, format);
     Distribution merged;
     for (const std::size_t part : {4U, 0U, 3U, 1U, 2U}) {
-        const auto piece = tallied<float>(std::span(cells).subspan(part * 600'000, 600'000), format);
+        const auto piece =
+            tallied<float>(std::span(cells).subspan(part * 600'000, 600'000), format);
         EXPECT_TRUE(piece.isExact());
         merged = merged.mergedWith(piece);
     }
@@ -70,7 +72,8 @@ TEST(Tally, ExactPartsMergeToThePooledWhole) {
 TEST(Tally, LeavesOutMissingAndMaskedCellsAndUnpacksTheRest) {
     const std::vector<std::int16_t> cells{-999, 100, 50, 50, 0, 7};
     const std::vector<std::uint8_t> mask{1, 1, 1, 255, 1, 0};
-    Tally tally({.type = CellType::Int16, .noData = -999, .packing = {-0.01, 0.5}, .leftOut = {0.5}});
+    Tally tally(
+        {.type = CellType::Int16, .noData = -999, .packing = {-0.01, 0.5}, .leftOut = {0.5}});
     tally.add(cells.data(), cells.size(), mask.data());
     EXPECT_THAT(tally.distribution().values(), ElementsAre(Counted{-0.5, 1}, Counted{0, 2}));
 }

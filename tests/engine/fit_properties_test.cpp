@@ -24,12 +24,13 @@ Case anyCase() {
     const int exponent = *rc::gen::element(0, 0, -2, -17, 12);
     const int offset = *rc::gen::element(0, 0, 1000, 1'000'000'000);
     const int spread = *rc::gen::element(3, 40, 100'000);
-    const auto number = rc::gen::map(rc::gen::resize(100, rc::gen::inRange(-spread / 2, spread)), [=](int whole) {
-        return timesPowerOfTen(whole + offset, exponent);
-    });
+    const auto number =
+        rc::gen::map(rc::gen::resize(100, rc::gen::inRange(-spread / 2, spread)),
+                     [=](int whole) { return timesPowerOfTen(whole + offset, exponent); });
     Case made{*rc::gen::nonEmpty(rc::gen::container<std::vector<double>>(number)), {}};
     Recipe& recipe = made.recipe;
-    recipe.method = static_cast<Method>(*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kWords<Method>.size())));
+    recipe.method = static_cast<Method>(
+        *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kWords<Method>.size())));
     if (*rc::gen::arbitrary<bool>()) {
         recipe.center = *number;
     }
@@ -48,8 +49,8 @@ void expectAlways(Property property) {
     rc::detail::TestParams seeded;
     seeded.seed = 2026;
     seeded.maxSuccess = 600;
-    const auto result = rc::detail::checkTestable([&] { property(anyCase()); },
-                                                  rc::detail::TestMetadata(), seeded);
+    const auto result =
+        rc::detail::checkTestable([&] { property(anyCase()); }, rc::detail::TestMetadata(), seeded);
     std::ostringstream report;
     rc::detail::printResultMessage(result, report);
     EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << report.str();

@@ -10,7 +10,8 @@ using testing::ElementsAre;
 TEST(Labels, HaveAsFewDigitsAsKeepBreaksTrue) {
     EXPECT_THAT(breakTexts({0.13, 1.464, 13.278, 54.616, 4111.45}, {}),
                 ElementsAre("0.1", "1.5", "13", "55", "4111"));
-    EXPECT_THAT(breakTexts({1e9 + 2.04, 1e9 + 2.51}, {}), ElementsAre("1000000002.04", "1000000002.5"));
+    EXPECT_THAT(breakTexts({1e9 + 2.04, 1e9 + 2.51}, {}),
+                ElementsAre("1000000002.04", "1000000002.5"));
     EXPECT_THAT(breakTexts({1.887e-6, 6.918e-6, 1.1949e-5}, {}),
                 ElementsAre("2e-6", "7e-6", "0.000012"));
 }

@@ -14,7 +14,8 @@ namespace {
 template <typename Cell>
 CellType typeOf() {
     for (int type = 0;; ++type) {
-        if (withCellType(CellType{type}, []<typename Other>(Other) { return std::is_same_v<Cell, Other>; })) {
+        if (withCellType(CellType{type},
+                         []<typename Other>(Other) { return std::is_same_v<Cell, Other>; })) {
             return CellType{type};
         }
     }
@@ -101,8 +102,9 @@ class EveryCellType : public testing::Test {
     }
 };
 
-using CellTypes = testing::Types<std::uint8_t, std::int8_t, std::uint16_t, std::int16_t, std::uint32_t,
-                                 std::int32_t, std::uint64_t, std::int64_t, float, double>;
+using CellTypes =
+    testing::Types<std::uint8_t, std::int8_t, std::uint16_t, std::int16_t, std::uint32_t,
+                   std::int32_t, std::uint64_t, std::int64_t, float, double>;
 
 }  // namespace
 
@@ -113,7 +115,8 @@ TYPED_TEST(EveryCellType, PaintsAsAPlainSearchOnEveryCpuTarget) {
 }
 
 TYPED_TEST(EveryCellType, PaintsMissingCellsAsMissing) {
-    const CellFormat format{.type = typeOf<TypeParam>(), .noData = keyOfCell<TypeParam>(0), .leftOut = {7, 100}};
+    const CellFormat format{
+        .type = typeOf<TypeParam>(), .noData = keyOfCell<TypeParam>(0), .leftOut = {7, 100}};
     this->expectPlainSearch(format, [](TypeParam cell) {
         return cell == 0 || cell == 7 || cell == 100 ? NAN : plainValue(cell);
     });

@@ -7,7 +7,8 @@ using testing::ElementsAre;
 TEST(Round, TakesTheFirstStepThatFitsBothSidesTogether) {
     const Scale scale =
         fitted({-63, 21}, "center=0 method=round interval=5 steps=5,10,15,20,25 classes=11");
-    EXPECT_THAT(scale.table().breaks, ElementsAre(-70, -60, -50, -40, -30, -20, -10, 0, 10, 20, 30));
+    EXPECT_THAT(scale.table().breaks,
+                ElementsAre(-70, -60, -50, -40, -30, -20, -10, 0, 10, 20, 30));
 }
 
 TEST(Round, RoundsTheRangeOutwardToTheIntervalFirst) {
@@ -72,10 +73,16 @@ TEST(Round, AllClassesAndTheNeutralOneFitThePalette) {
 }
 
 TEST(Round, WhenNoStepFitsTheErrorNamesOneThatWould) {
-    EXPECT_THAT([] { fitted({-63, 21}, "center=0 method=round steps=1,2 classes=5"); },
-                throwsWith<BadData>("A step of 50 would"));
-    EXPECT_THAT([] { fitted({-63, 21}, "center=0 method=round classes=1"); },
-                throwsWith<BadData>("Raise classes"));
+    EXPECT_THAT(
+        [] {
+            fitted({-63, 21}, "center=0 method=round steps=1,2 classes=5");
+        },
+        throwsWith<BadData>("A step of 50 would"));
+    EXPECT_THAT(
+        [] {
+            fitted({-63, 21}, "center=0 method=round classes=1");
+        },
+        throwsWith<BadData>("Raise classes"));
 }
 
 }  // namespace midtone

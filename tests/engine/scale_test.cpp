@@ -6,7 +6,8 @@
 namespace midtone {
 namespace {
 
-constexpr const char* kThreeClasses = R"({"midtone": 1, "recipe": {"center": 100, "method": "round"},
+constexpr const char* kThreeClasses =
+    R"({"midtone": 1, "recipe": {"center": 100, "method": "round"},
     "breaks": [0, 50, 100, 150], "colors": ["#b2182b", "#e3948d", "#9cafd5"],
     "labels": ["0 – 50", "50 – 100", "100 – 150"], "counts": [17, 6, 1]})";
 
@@ -38,15 +39,20 @@ TEST(Scale, ADamagedFileGetsItsFaultNamed) {
         {R"([1, 2])", "not a Midtone scale"},
         {R"({"midtone": 2})", "newer Midtone"},
         {R"({"midtone": 1, "breaks": [0, 1]})", R"(needs "breaks" and "colors")"},
-        {R"({"midtone": 1, "breaks": [0, 1], "colors": ["red", "blue"]})", "2 colors need 3 breaks"},
-        {R"({"midtone": 1, "breaks": [0, 2, 1], "colors": ["red", "blue"]})", "Break 3 (1) must be greater than 2"},
-        {R"({"midtone": 1, "breaks": [0, "inf"], "colors": ["red"]})", "Break 2 (inf) must be a finite"},
+        {R"({"midtone": 1, "breaks": [0, 1], "colors": ["red", "blue"]})",
+         "2 colors need 3 breaks"},
+        {R"({"midtone": 1, "breaks": [0, 2, 1], "colors": ["red", "blue"]})",
+         "Break 3 (1) must be greater than 2"},
+        {R"({"midtone": 1, "breaks": [0, "inf"], "colors": ["red"]})",
+         "Break 2 (inf) must be a finite"},
         {R"({"midtone": 1, "breaks": [0, 1], "colors": [5]})", R"("colors" is damaged)"},
-        {R"({"midtone": 1, "breaks": [0, 1], "colors": ["red"], "counts": [-1]})", "-1 is not a count"},
+        {R"({"midtone": 1, "breaks": [0, 1], "colors": ["red"], "counts": [-1]})",
+         "-1 is not a count"},
         {R"({"midtone": 1, "breaks": [], "colors": []})", "1 to 255 colors"},
     };
     for (const auto& fault : faults) {
-        EXPECT_THAT([&] { std::ignore = scaleFromText(fault.first); }, throwsWith<BadData>(fault.second));
+        EXPECT_THAT([&] { std::ignore = scaleFromText(fault.first); },
+                    throwsWith<BadData>(fault.second));
     }
 }
 

@@ -73,7 +73,7 @@ inline constexpr Color kBlue{0x21, 0x66, 0xac};
 
 }  // namespace midtone
 
-#define SKIP_WITHOUT(path)                     \
-    if (!std::filesystem::exists(path)) {      \
+#define SKIP_WITHOUT(path)                      \
+    if (!std::filesystem::exists(path)) {       \
         GTEST_SKIP() << (path) << " is absent"; \
     }

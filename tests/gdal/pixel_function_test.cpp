@@ -37,8 +37,8 @@ class PixelFunction : public testing::Test {
             width);
         const GDALDatasetUniquePtr dataset(GDALDataset::Open(vrt.c_str()));
         std::vector<int> spaced(std::size_t{2} * kWidth, -1);
-        EXPECT_EQ(dataset->GetRasterBand(1)->RasterIO(GF_Read, 0, 0, kWidth, 1, spaced.data(), kWidth,
-                                                      1, GDT_Int32, 8, 0, nullptr),
+        EXPECT_EQ(dataset->GetRasterBand(1)->RasterIO(GF_Read, 0, 0, kWidth, 1, spaced.data(),
+                                                      kWidth, 1, GDT_Int32, 8, 0, nullptr),
                   CE_None);
         return spaced;
     }

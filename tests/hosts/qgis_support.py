@@ -45,7 +45,9 @@ def draw(layer, size=None, extent=None, crs=None):
 
 def row_layer(values, shape="Polygon", kind="double"):
     """One feature a value, side by side, with the field `v`."""
-    layer = QgsVectorLayer(f"{shape}?crs=EPSG:3857&field=name:string&field=v:{kind}", "row", "memory")
+    layer = QgsVectorLayer(
+        f"{shape}?crs=EPSG:3857&field=name:string&field=v:{kind}", "row", "memory"
+    )
     for i, value in enumerate(values):
         feature = QgsFeature(layer.fields())
         feature.setAttributes([f"f{i}", value])
@@ -81,4 +83,6 @@ def feature_colors(layer):
 
 
 def appearance(layer):
-    return draw(layer) if isinstance(layer, QgsRasterLayer) else np.array(feature_colors(layer), str)
+    return (
+        draw(layer) if isinstance(layer, QgsRasterLayer) else np.array(feature_colors(layer), str)
+    )

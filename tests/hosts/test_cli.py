@@ -56,11 +56,18 @@ def test_nan_and_masked_cells_are_missing_and_do_not_count():
 
 def test_times_and_further_no_data_apply_to_cells():
     source = write_raster("a.tif", np.int16([1, 2, 3, 99]))
-    assert painted(source, times=-10, nodata=99, center=-20)[0].tolist() == [BLUE, WHITE, RED, CLEAR]
+    assert painted(source, times=-10, nodata=99, center=-20)[0].tolist() == [
+        BLUE,
+        WHITE,
+        RED,
+        CLEAR,
+    ]
 
 
 @pytest.mark.parametrize("rgba", [{}, {"rgba": True}])
-@pytest.mark.parametrize("output, more", [("o.tif", {}), ("o.png", {}), ("o.tif", {"format": "cog"})])
+@pytest.mark.parametrize(
+    "output, more", [("o.tif", {}), ("o.png", {}), ("o.tif", {"format": "cog"})]
+)
 def test_each_image_format_keeps_colors_and_place(cells, output, more, rgba):
     cli("paint", cells, "-o", output, center=0, **more, **rgba)
     assert read_rgba(output)[0].tolist() == [RED, WHITE, BLUE, CLEAR]
@@ -86,7 +93,9 @@ def test_a_tiled_raster_is_read_whole():
 
 
 def test_fields_are_filtered_divided_and_multiplied():
-    source = write_points("p.json", [1, 3, 5, None, 9, -1], by=[2, 2, 0, 1, 1, 1], keep=[1, 1, 1, 1, 0, 1])
+    source = write_points(
+        "p.json", [1, 3, 5, None, 9, -1], by=[2, 2, 0, 1, 1, 1], keep=[1, 1, 1, 1, 0, 1]
+    )
     options = {"where": "keep = 1", "divide_by": "by", "times": 10, "nodata": -1}
     scale = fit(source, field="v", method="round", steps=5, **options)
     assert (scale["breaks"], scale["counts"]) == ([5, 10, 15], [1, 1])

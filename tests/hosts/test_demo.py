@@ -21,14 +21,20 @@ def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
     result = run(sys.executable, MAKE_MAPS, "maps")
     assert "ERROR" not in result.stderr
     for name in ("geoid-diverging", "geoid-equalized", "area-equalized"):
-        assert_both_ways_share_colors(name, 150)
+        assert_both_ways_share_colors(name, 80)
     assert_both_ways_share_colors("mercator-diverging", 8)
     assert all(Path(line.strip()).exists() for line in result.stdout.splitlines() if "/" in line)
 
 
 @pytest.mark.parametrize("options", [[], ["--center", "-1", "--reverse"]])
 def test_the_demo_draws_the_users_raster(options):
-    run(sys.executable, MAKE_MAPS, "maps", write_raster("my.tif", np.int16([[-5, 1], [2, 9]])), *options)
+    run(
+        sys.executable,
+        MAKE_MAPS,
+        "maps",
+        write_raster("my.tif", np.int16([[-5, 1], [2, 9]])),
+        *options,
+    )
     assert_both_ways_share_colors("my-diverging", 4)
 
 

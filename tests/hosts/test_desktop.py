@@ -24,7 +24,8 @@ def desktop_run(request, tmp_path_factory):
         ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
         + ["--code", DESKTOP / "run_scenarios.py"],
         cwd=folder,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "MIDTONE_SCENARIOS": " ".join(chosen)},
+        env=os.environ
+        | {"PYTHONPATH": os.pathsep.join(paths), "MIDTONE_SCENARIOS": " ".join(chosen)},
         capture_output=True,
         text=True,
         timeout=600,

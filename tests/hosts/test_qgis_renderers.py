@@ -26,7 +26,7 @@ def raster(cells, **more):
     return QgsRasterLayer(write_raster("a.tif", cells, **more))
 
 
-@pytest.mark.parametrize("dtype", "uint8 uint16 int16 uint32 int32 int64 float32 float64".split())
+@pytest.mark.parametrize("dtype", "uint8 uint16 int16 uint32 int32 float32 float64".split())
 def test_every_cell_type_is_drawn(dtype):
     layer = raster(np.array([0, 60, 120, 7], dtype), nodata=7)
     midtone.style(layer, center=60)
@@ -69,7 +69,7 @@ def test_raster_settings_act_as_on_the_stock_renderer(change):
     layer = QgsRasterLayer(GEOID)
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(20, 22)])
     midtone.style(layer, center=0, colors="#b2182b,#ffffff80,#2166ac")
-    view = {"size": (300, 300), "extent": QgsRectangle(0, 0, 4e6, 4e6), "crs": "EPSG:3857"}
+    view = {"size": (400, 400), "extent": QgsRectangle(0, 0, 40, 40)}
     before = draw(layer, **view)
     change(layer)
     ours = draw(layer, **view)
@@ -78,7 +78,9 @@ def test_raster_settings_act_as_on_the_stock_renderer(change):
     document = QDomDocument()
     parent = document.createElement("pipe")
     layer.renderer().writeXml(document, parent)
-    stock = QgsSingleBandPseudoColorRenderer.create(parent.firstChildElement(), layer.dataProvider())
+    stock = QgsSingleBandPseudoColorRenderer.create(
+        parent.firstChildElement(), layer.dataProvider()
+    )
     layer.setRenderer(stock)
     assert layer.renderer().type() == "singlebandpseudocolor"
     assert_same(ours, draw(layer, **view))
@@ -168,5 +170,5 @@ print(midtone.style(layer, method="round", steps=[10])["breaks"])
 del layer
 application.exitQgis()
 """
-    result = run("env", "-u", "DISPLAY", sys.executable, "-c", script)
+    result = run("env", "-u", "DISPLAY", "QT_QPA_PLATFORM=offscreen", sys.executable, "-c", script)
     assert result.stdout == "True\n[0, 10, 20]\n"

@@ -81,13 +81,15 @@ def test_ratio_and_percentage_give_every_county_one_color(qgis, method, sides):
 
 
 def test_wikipedias_example_is_equalized_as_published():
-    pixels = painted(shared("data/raster/wikipedia_8x8_input.asc"), colors="black,white", space="rgb")
+    pixels = painted(
+        shared("data/raster/wikipedia_8x8_input.asc"), colors="black,white", space="rgb"
+    )
     published = read_cells(shared("data/raster/wikipedia_8x8_equalized.asc"))
     assert published.size == 64
     np.testing.assert_allclose(pixels[..., 0], published, atol=1)
 
 
-def test_the_wave_period_is_equalized_without_its_no_data():
+def test_the_wave_period_is_equalized_without_its_no_data(qgis):
     source = shared("data/raster/ww3_multi_1.at_10m.t12z.f147.grib2")
     cells, pixels = read_cells(source, 6), painted(source, band=6, **COUNTING_RAMP)
     at_sea = cells != 9999
@@ -95,6 +97,9 @@ def test_the_wave_period_is_equalized_without_its_no_data():
     ranks = np.searchsorted(np.sort(cells[at_sea]), cells[at_sea], side="right")
     position = (ranks - ranks.min()) / (ranks.max() - ranks.min())
     np.testing.assert_allclose(pixels[at_sea][:, 0], 254 * position, atol=0.5)
+    layer = QgsRasterLayer(source)
+    midtone.style(layer, band=6, **COUNTING_RAMP)
+    assert_same(draw(layer), pixels)
 
 
 def anomaly():

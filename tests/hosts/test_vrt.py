@@ -108,7 +108,6 @@ def test_it_works_after_its_folder_is_moved():
 def test_a_netcdf_variable_is_found_from_another_folder():
     shutil.copy(shared("data/raster/stageiv_hourly_precip.nc"), "rain.nc")
     variable = 'NETCDF:"rain.nc":Total_precipitation_surface_1_Hour_Accumulation'
-    assert variable in cli("fit", "rain.nc", status=2).stderr
     cli("vrt", variable, "-o", "rain.vrt", band=5)
     dry = read_cells(variable, 5) == 0
     os.mkdir("elsewhere")

@@ -1,9 +1,10 @@
 """Works the QGIS desktop's own widgets, from inside it."""
 
 from qgis.core import QgsPointXY, QgsProject
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDockWidget, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QDockWidget, QWidget
 from qgis.utils import iface
 from qgis_support import array_of
 
@@ -35,8 +36,10 @@ def show(layer):
 
 def find(name, kind=QWidget, within=None):
     """The visible widget of that name, or None."""
-    shown = [w for w in (within or panel()).findChildren(kind, name) if w.isVisible()]
-    return shown[-1] if shown else None
+    shown = [w for w in (within or panel()).findChildren(QWidget, name) if w.isVisible()]
+    shown = [w for w in shown if w.inherits(kind.__name__)]
+    # PyQt takes QGIS's widgets for their Qt base classes.
+    return sip.cast(shown[-1], kind) if shown else None
 
 
 def choose(name, text, within=None):
@@ -68,20 +71,28 @@ def canvas_color(x, y):
     return array_of(canvas.grab().toImage())[int(place.y()), int(place.x())].tolist()
 
 
-def in_layer_properties(layer, page, steps):
-    """Runs the steps on the modal dialog, and presses OK."""
-    failures = []
+def in_layer_properties(layer, steps):
+    """Runs the steps on the dialog's Symbology page, and presses OK."""
+    outcome = []
 
     def work():
         dialog = QApplication.activeModalWidget()
+        if dialog is None:
+            QTimer.singleShot(100, work)
+            return
         try:
             steps(dialog)
+            find("buttonBox", QDialogButtonBox, dialog).button(QDialogButtonBox.Ok).click()
+            outcome.append(None)
         except Exception as failure:
-            failures.append(failure)
-        dialog.accept()
+            dialog.reject()
+            outcome.append(failure)
 
-    QTimer.singleShot(1500, work)
-    iface.showLayerProperties(layer, page)
+    # For a vector layer, the call below returns only when the dialog closes.
+    QTimer.singleShot(100, work)
+    iface.showLayerProperties(layer, "mOptsPage_Style")
+    while not outcome:
+        QTest.qWait(50)
+    if outcome[0]:
+        raise outcome[0]
     settle()
-    if failures:
-        raise failures[0]

@@ -1,10 +1,17 @@
 """What a user does in the QGIS desktop. These run inside it; see test_desktop.py."""
 
 import numpy as np
-from driver import canvas_color, choose, click, find, in_layer_properties, panel, settle, show, type_into
-from qgis.core import QgsFillSymbol, QgsGradientColorRamp, QgsProject, QgsRasterLayer, QgsVectorLayer
+from driver import canvas_color, choose, click, find, in_layer_properties, settle, show, type_into
+from qgis.core import (
+    QgsFillSymbol,
+    QgsGradientColorRamp,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsColorRampButton, QgsFieldExpressionWidget, QgsSymbolButton
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel, QListWidget
 from qgis.utils import iface
 from qgis_support import row_layer
 from support import BLUE, RED, WHITE, write_raster
@@ -55,30 +62,35 @@ def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
 def scenario_a_vector_layer_starts_with_round_classes_on_its_first_number():
     layer = show(row_layer([-19, 0, 39]))
     choose(TYPES, "Centered diverging")
-    assert find("value").currentText() == "v"
+    assert find("value", QgsFieldExpressionWidget).currentText() == "v"
     assert find("method", QComboBox).currentText() == "Round classes"
     assert feature_colors(3)[1:] == [WHITE, BLUE] and feature_colors(1) != [RED]
     choose("sides", "Full range on each")
     assert feature_colors(3) == [RED, WHITE, BLUE]
     type_into("classes", "2")
     assert len(layer.renderer().legendSymbolItems()) == 3
-    find("value").setField("-v")
+    find("value", QgsFieldExpressionWidget).setField("-v")
     settle()
     assert feature_colors(3) == [BLUE, WHITE, RED]
-    find("ramp").setColorRamp(QgsGradientColorRamp(QColor("black"), QColor("lime")))
-    find("symbol").setSymbol(QgsFillSymbol.createSimple({"outline_width": "0.77"}))
+    find("ramp", QgsColorRampButton).setColorRamp(
+        QgsGradientColorRamp(QColor("black"), QColor("lime"))
+    )
+    find("symbol", QgsSymbolButton).setSymbol(QgsFillSymbol.createSimple({"outline_width": "0.77"}))
     settle()
     assert feature_colors(3)[::2] == [[0, 255, 0, 255], [0, 0, 0, 255]]
     settle(), settle()
     choose(TYPES, "Equalized")
     assert feature_colors(3)[::2] == [BRIGHTEST, DARKEST]
-    assert find("symbol").symbol().symbolLayer(0).strokeWidth() == 0.77
+    assert find("symbol", QgsSymbolButton).symbol().symbolLayer(0).strokeWidth() == 0.77
     click("mUndoButton")
     assert feature_colors(3)[::2] == [[0, 255, 0, 255], [0, 0, 0, 255]]
 
 
 def scenario_both_types_have_icons_for_every_kind_of_layer():
-    for layer in (raster([1]), *(row_layer([1], shape) for shape in ("Point", "LineString", "Polygon"))):
+    for layer in (
+        raster([1]),
+        *(row_layer([1], shape) for shape in ("Point", "LineString", "Polygon")),
+    ):
         show(layer)
         box = find(TYPES, QComboBox)
         texts = [box.itemText(i) for i in range(box.count())]
@@ -88,18 +100,17 @@ def scenario_both_types_have_icons_for_every_kind_of_layer():
 
 
 def scenario_layer_properties_styles_rasters_and_vectors():
-    def steps(types):
-        def work(dialog):
+    for make, types, colors in (
+        (raster, "mRenderTypeComboBox", cell_colors),
+        (row_layer, TYPES, feature_colors),
+    ):
+
+        def steps(dialog):
             choose(types, "Centered diverging", dialog)
             type_into("center", "1", dialog)
 
-        return work
-
-    cells = show(raster([-3, 1, 5]))
-    in_layer_properties(cells, "mOptsPage_Style", steps("mRenderTypeComboBox"))
-    assert cell_colors(3) == [RED, WHITE, BLUE]
-    in_layer_properties(show(row_layer([-3, 1, 5])), "mOptsPage_Style", steps(TYPES))
-    assert feature_colors(3) == [RED, WHITE, BLUE]
+        in_layer_properties(show(make([-3, 1, 5])), steps)
+        assert colors(3) == [RED, WHITE, BLUE]
 
 
 def scenario_styles_are_copied_pasted_and_duplicated():
@@ -126,7 +137,8 @@ def scenario_layers_with_nothing_to_fit_say_so():
         for text in ("Centered diverging", "Equalized"):
             choose(TYPES, text)
             assert message in find("message", QLabel).text()
-            assert layer.clone().renderer().type() == layer.renderer().type()
+            copy = layer.clone()
+            assert copy.renderer().type() == layer.renderer().type()
 
 
 def scenario_settings_that_cannot_be_met_keep_the_map():
@@ -145,7 +157,7 @@ def scenario_every_stock_type_can_come_before_and_after_ours():
             choose(TYPES, text)
             choose(TYPES, "Equalized")
             assert layer.renderer().type() == "midtone_equalized", text
-        pages = panel().findChild(type(find("mOptionsListWidget")), "mOptionsListWidget")
+        pages = find("mOptionsListWidget", QListWidget)
         for row in [*range(pages.count()), 0]:
             pages.setCurrentRow(row)
             settle()

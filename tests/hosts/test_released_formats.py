@@ -1,0 +1,43 @@
+"""Files that released versions wrote. Never regenerate them: add a folder for a new format."""
+
+import shutil
+
+import pytest
+from qgis.core import QgsRasterLayer, QgsVectorLayer
+from qgis_support import draw, feature_colors
+from support import BLUE, CLEAR, RED, TESTS, WHITE, painted, read_rgba
+
+# Every sample is of the values -4, 0, 4 and a missing one, about the center 0.
+PIXELS = [[RED, WHITE, BLUE, CLEAR]]
+COLORS = ["#b2182b", "#ffffff", "#2166ac", None]
+
+
+@pytest.fixture(autouse=True, params=sorted((TESTS / "samples").iterdir()), ids=lambda p: p.name)
+def samples(request, in_scratch_folder):
+    shutil.copytree(request.param, ".", dirs_exist_ok=True)
+
+
+def test_scale_files_paint():
+    assert painted("cells.asc", scale="scale.json").tolist() == PIXELS
+
+
+@pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt"])
+def test_vrts_are_read(vrt):
+    assert read_rgba(vrt).tolist() == PIXELS
+
+
+def test_styles_load(qgis):
+    raster, vector = QgsRasterLayer("cells.asc"), QgsVectorLayer("points.geojson")
+    raster.loadNamedStyle("raster.qml")
+    vector.loadNamedStyle("vector.qml")
+    assert raster.renderer().type() == vector.renderer().type() == "midtone_diverging"
+    assert draw(raster).tolist() == PIXELS
+    assert feature_colors(vector) == COLORS
+
+
+def test_projects_open(qgis):
+    assert qgis.read("project.qgs")
+    raster, vector = (qgis.mapLayersByName(name)[0] for name in ("cells", "points"))
+    assert raster.renderer().type() == vector.renderer().type() == "midtone_diverging"
+    assert draw(raster).tolist() == PIXELS
+    assert feature_colors(vector) == COLORS
