@@ -50,7 +50,7 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
     }
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
                                                      std::move(*style));
-    renderer->readXml(element);
+    renderer->readXml(soundCopyOf(element).documentElement());
     return renderer.release();
 }
 

@@ -2,6 +2,8 @@
 
 #include <qgsmessagelog.h>
 
+#include <QTextStream>
+
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -30,6 +32,16 @@ std::optional<Style> readStyle(const QDomElement& renderer) {
                        .arg(qtText(error.what())));
         return std::nullopt;
     }
+}
+
+QDomDocument soundCopyOf(const QDomElement& element) {
+    // As text, because cloning a node writes to its document.
+    QString text;
+    QTextStream stream(&text);
+    element.save(stream, -1);
+    QDomDocument document;
+    document.setContent(text);
+    return document;
 }
 
 void logWarning(const QString& message) {

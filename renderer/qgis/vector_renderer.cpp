@@ -78,11 +78,16 @@ void VectorRenderer::setLimits() {
 
 QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
                                            const QgsReadWriteContext& context) {
-    std::unique_ptr<QgsFeatureRenderer> stock(QgsGraduatedSymbolRenderer::create(element, context));
-    const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(stock.get());
     const auto style = readStyle(element);
-    if (graduated == nullptr || !style) {
-        return stock.release();
+    if (!style) {
+        return QgsGraduatedSymbolRenderer::create(element, context);
+    }
+    const QDomDocument document = soundCopyOf(element);
+    QDomElement root = document.documentElement();
+    std::unique_ptr<QgsFeatureRenderer> stock(QgsGraduatedSymbolRenderer::create(root, context));
+    const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(stock.get());
+    if (graduated == nullptr) {
+        return nullptr;
     }
     if (graduated->ranges().size() != rangeCount(*style)) {
         logWarning(

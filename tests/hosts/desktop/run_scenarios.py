@@ -4,7 +4,7 @@ import os
 import traceback
 from pathlib import Path
 
-from qgis.core import QgsProject
+from qgis.core import QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface
 
@@ -14,6 +14,8 @@ def run_all():
         import scenarios
 
         iface.mainWindow().resize(1400, 900)
+        # QGIS would merge changes into one undo step, or not, by how fast the machine is.
+        QgsSettings().setValue("UI/styleUndoMergeTimeout", -1)
         for name in os.environ["MIDTONE_SCENARIOS"].split():
             try:
                 getattr(scenarios, name)()

@@ -11,7 +11,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsColorRampButton, QgsFieldExpressionWidget, QgsSymbolButton
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QAction, QComboBox, QLabel, QListWidget
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QDoubleSpinBox, QLabel, QListWidget
 from qgis.utils import iface
 from qgis_support import row_layer
 from support import BLUE, RED, WHITE, write_raster
@@ -41,13 +41,11 @@ def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
     assert find("center") is None and find("classes") is None
     choose(TYPES, "Centered diverging")
     assert cell_colors(3) == [RED, WHITE, BLUE]
-    # QGIS merges style changes that follow each other closely into one undo step.
-    settle(), settle()
     type_into("center", "4")
     assert cell_colors(3)[::2] == [RED, WHITE]
     click("mUndoButton")
     assert cell_colors(3) == [RED, WHITE, BLUE]
-    assert find("center").value() == 0
+    assert find("center", QDoubleSpinBox).value() == 0
     click("mRedoButton")
 
     assert QgsProject.instance().write("saved.qgz")
@@ -56,7 +54,7 @@ def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
     show(QgsProject.instance().mapLayersByName("cells")[0])
     assert cell_colors(3)[::2] == [RED, WHITE]
     assert find(TYPES, QComboBox).currentText() == "Centered diverging"
-    assert find("center").value() == 4
+    assert find("center", QDoubleSpinBox).value() == 4
 
 
 def scenario_a_vector_layer_starts_with_round_classes_on_its_first_number():
@@ -78,7 +76,6 @@ def scenario_a_vector_layer_starts_with_round_classes_on_its_first_number():
     find("symbol", QgsSymbolButton).setSymbol(QgsFillSymbol.createSimple({"outline_width": "0.77"}))
     settle()
     assert feature_colors(3)[::2] == [[0, 255, 0, 255], [0, 0, 0, 255]]
-    settle(), settle()
     choose(TYPES, "Equalized")
     assert feature_colors(3)[::2] == [BRIGHTEST, DARKEST]
     assert find("symbol", QgsSymbolButton).symbol().symbolLayer(0).strokeWidth() == 0.77
