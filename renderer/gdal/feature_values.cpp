@@ -43,6 +43,7 @@ int findField(OGRLayer& layer, std::string_view option, const std::optional<std:
         return index;
     }
     std::vector<std::string> names;
+    names.reserve(static_cast<std::size_t>(fields.GetFieldCount()));
     for (int i = 0; i < fields.GetFieldCount(); ++i) {
         names.emplace_back(fields.GetFieldDefn(i)->GetNameRef());
     }
