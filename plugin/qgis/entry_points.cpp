@@ -35,7 +35,7 @@ const char* answer(bool* hasFailed, Body&& body) noexcept {
         *hasFailed = true;
         text = error.what();
     }
-    return text.c_str();
+    return text.c_str();  // NOLINT(clang-analyzer-cplusplus.InnerPointer): it outlives the call
 }
 
 }  // namespace

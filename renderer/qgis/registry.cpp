@@ -19,7 +19,7 @@ void registerRasterTypes(const std::vector<RendererType>& types) {
         QgsRasterRendererRegistryEntry entry;
         before.rendererData(name, entry);
         if (name != "singlebandpseudocolor") {
-            registry.insert(entry);
+            registry.insert(entry);  // NOLINT(bugprone-use-after-move): the move has emptied it
             continue;
         }
         entry.rendererCreateFunction = RasterRenderer::create;

@@ -119,7 +119,7 @@ TEST(Continuous, DataOnOneSideUseOnlyThatHalf) {
 }
 
 TEST(Continuous, InfinitiesGetTheEndColorsAndDoNotCount) {
-    const std::vector<double> values{-INFINITY, 0, 5, 10, INFINITY, NAN};
+    const std::vector<double> values{-HUGE_VAL, 0, 5, 10, HUGE_VAL, NAN};
     EXPECT_EQ(stepOf(5, values, "method=linear"), 127);
     EXPECT_EQ(stepOf(-INFINITY, values, "method=linear"), 0);
     EXPECT_EQ(stepOf(INFINITY, values, "method=linear"), 254);

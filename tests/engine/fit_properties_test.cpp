@@ -58,7 +58,7 @@ void expectAlways(Property property) {
 
 // The data, the breaks, their neighbors, and values far outside.
 std::vector<double> probesOf(const Case& example, const Scale& scale) {
-    std::vector<double> probes = example.values + std::vector<double>{-INFINITY, INFINITY};
+    std::vector<double> probes = example.values + std::vector<double>{-HUGE_VAL, HUGE_VAL};
     for (const double value : scale.table().breaks) {
         probes = std::move(probes) + std::vector{value, justBelow(value), -justBelow(-value)};
     }
