@@ -33,6 +33,7 @@ find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(GDAL REQUIRED)
+find_package(PROJ REQUIRED)
 find_package(CLI11 REQUIRED)
 
 add_subdirectory(engine)

@@ -7,8 +7,14 @@ add_library(midtone_engine STATIC
   cells/tally.cpp
   color/color.cpp
   color/color_space.cpp
+  color/cpt_file.cpp
+  color/palette_file.cpp
+  color/palette_lines.cpp
   color/palettes.cpp
   color/ramp.cpp
+  color/spline.cpp
+  comparison.cpp
+  comparison_page.cpp
   distribution.cpp
   fit.cpp
   json_values.cpp
@@ -16,15 +22,27 @@ add_library(midtone_engine STATIC
   legend_rows.cpp
   methods/classes.cpp
   methods/continuous.cpp
+  methods/curves.cpp
+  methods/cutters.cpp
+  methods/least_squares.cpp
+  methods/manual.cpp
+  methods/natural.cpp
+  methods/quantile.cpp
+  methods/ranks.cpp
   methods/round.cpp
   methods/sample.cpp
+  number_format.cpp
   number_text.cpp
+  option_ranges.cpp
   options.cpp
   recipe.cpp
+  recipe_colors.cpp
   scale.cpp
   scale_json.cpp
   style.cpp
   text.cpp
+  text_file.cpp
+  warnings.cpp
 )
 target_include_directories(midtone_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(midtone_engine

@@ -46,10 +46,10 @@ double upperEnd(std::int64_t lastKey, int droppedBits) {
 
 Distribution::Distribution(std::span<const Counted> ascending) {
     mBins.reserve(ascending.size());
-    for (const auto& [value, count] : ascending) {
+    for (const auto& [value, count, weight] : ascending) {
         assert(!std::isnan(value));
         if (std::isfinite(value) && count > 0) {
-            mBins.push_back({keyOf(value), count});
+            mBins.push_back({keyOf(value), count, {weight}});
         }
     }
     if (!mBins.empty()) {
@@ -86,13 +86,19 @@ Distribution Distribution::mergedWith(const Distribution& other) const {
     return merged;
 }
 
+bool Distribution::isWhole() const noexcept {
+    return !isEmpty() && isExact() && std::all_of(mBins.begin(), mBins.end(), [](const Bin& bin) {
+        return valueOf(bin.key) == std::trunc(valueOf(bin.key));
+    });
+}
+
 std::vector<Counted> Distribution::values() const {
     std::vector<Counted> counted;
     counted.reserve(mBins.size());
     for (const Bin& bin : mBins) {
         const bool isLast = &bin == &mBins.back();
-        counted.push_back(
-            {isLast ? mMax : std::max(mMin, upperEnd(bin.key, mDroppedBits)), bin.count});
+        counted.push_back({isLast ? mMax : std::max(mMin, upperEnd(bin.key, mDroppedBits)),
+                           bin.count, bin.weight.high});
     }
     return counted;
 }
@@ -115,8 +121,9 @@ void Distribution::pool() {
         const std::int64_t key = bin.key | lowBits;
         if (kept > 0 && mBins[kept - 1].key == key) {
             mBins[kept - 1].count += bin.count;
+            mBins[kept - 1].weight = mBins[kept - 1].weight + bin.weight;
         } else {
-            mBins[kept++] = {key, bin.count};
+            mBins[kept++] = {key, bin.count, bin.weight};
         }
     }
     mBins.resize(kept);

@@ -5,17 +5,20 @@
 #include <span>
 #include <vector>
 
+#include "engine/wide_number.h"
+
 namespace midtone {
 
-/// A value and how often it occurs.
+/// A value, how often it occurs, and the weight of those occurrences together.
 struct Counted {
     double value = 0;
     std::uint64_t count = 0;
+    double weight = static_cast<double>(count);
 
     friend bool operator==(const Counted&, const Counted&) = default;
 };
 
-/// What fitting needs to know of the data: each distinct finite value with its count.
+/// What fitting needs to know of the data: each distinct finite value with its count and weight.
 ///
 /// Beyond kMaxValues distinct values, neighbors are pooled by dropping the fewest low bits that
 /// bring their number back within the limit. That depends on the values alone, so the result is
@@ -37,6 +40,9 @@ class Distribution {
     [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
     [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
 
+    /// Whether there are values, and each is known to be a whole number.
+    [[nodiscard]] bool isWhole() const noexcept;
+
     /// Zero when empty.
     [[nodiscard]] double min() const noexcept { return mMin; }
     [[nodiscard]] double max() const noexcept { return mMax; }
@@ -50,6 +56,7 @@ class Distribution {
     struct Bin {
         std::int64_t key;
         std::uint64_t count;
+        WideNumber weight;
 
         friend bool operator==(const Bin&, const Bin&) = default;
     };

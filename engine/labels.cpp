@@ -1,43 +1,34 @@
 #include "engine/labels.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "engine/number_text.h"
+#include "engine/text.h"
 
 namespace midtone {
 namespace {
+
+using Notation = NumberFormat::Notation;
 
 constexpr double kToleranceOfClass = 0.05;
 
 // More digits than this were computed, not typed.
 constexpr int kMostTypedDigits = 12;
 
-constexpr int kLowestPlainExponent = -5;
-constexpr int kHighestPlainExponent = 14;
+// Up to here, doubles hold every whole number.
+constexpr double kLargestWhole = 1e15;
 
-std::string numberText(double value) {
-    const double size = std::abs(value);
-    const int exponent = decimalExponent(size);
-    const int digits = significantDigits(size);
-    const char* const sign = value < 0 ? "−" : "";
-    if (exponent >= kLowestPlainExponent && exponent <= kHighestPlainExponent) {
-        return fmt::format("{}{:.{}f}", sign, size, std::max(0, digits - 1 - exponent));
-    }
-    const std::string text = fmt::format("{:.{}e}", size, digits - 1);
-    return fmt::format("{}{}e{}", sign, text.substr(0, text.find('e')), exponent);
-}
-
-double shortened(double value, double tolerance) {
+double shortened(double value, double tolerance, Notation notation) {
     if (std::abs(value) <= std::min(tolerance, 0.5)) {
         return 0;
     }
-    const int exponent = decimalExponent(value);
-    const int wholeDigits = exponent >= 0 && exponent <= kHighestPlainExponent ? exponent + 1 : 1;
-    for (int digits = wholeDigits; digits < std::numeric_limits<double>::max_digits10; ++digits) {
+    // Zeros in place of a whole number's last digits would be no shorter.
+    const bool isWrittenOut = notation != Notation::Scientific && notation != Notation::Metric;
+    const int wholeDigits = decimalExponent(value) + (notation == Notation::Percent ? 3 : 1);
+    for (int digits = isWrittenOut && isPlainSize(value) ? std::max(1, wholeDigits) : 1;
+         digits < std::numeric_limits<double>::max_digits10; ++digits) {
         const double rounded = roundToDigits(value, digits);
         if (std::abs(rounded - value) <= tolerance) {
             return rounded;
@@ -57,39 +48,150 @@ double toleranceAt(const std::vector<double>& breaks, double value) {
     return std::isfinite(gap) ? gap * kToleranceOfClass : std::abs(value) * 1e-6;
 }
 
+/// The texts of each class's two ends, and of the breaks as an open class would name them.
+struct Ends {
+    std::vector<std::string> lows;
+    std::vector<std::string> highs;
+    std::vector<std::string> breaks;
+};
+
+/// Nothing if some class holds no whole number.
+std::optional<Ends> wholeEnds(const std::vector<double>& breaks, const LabelRules& rules) {
+    const auto highest = highestValues(breaks, rules.closed);
+    double low = std::ceil(breaks.front());
+    Ends ends{{}, {}, {formatted(low, rules.format)}};
+    for (std::size_t i = 0; i < highest.size(); ++i) {
+        const double high = std::floor(highest[i]);
+        if (high < low || std::max(-low, high) > kLargestWhole) {
+            return std::nullopt;
+        }
+        ends.lows.push_back(formatted(low, rules.format));
+        ends.highs.push_back(formatted(high, rules.format));
+        low = high + 1;
+        const bool nextOwnsBreak = highest[i] < breaks[i + 1];
+        ends.breaks.push_back(formatted(nextOwnsBreak ? low : high, rules.format));
+    }
+    return ends;
+}
+
+Ends endsOf(const std::vector<double>& breaks, const LabelRules& rules) {
+    if (auto whole = rules.isWhole ? wholeEnds(breaks, rules) : std::nullopt) {
+        return *whole;
+    }
+    const auto texts = breakTexts(breaks, rules);
+    return {{texts.begin(), texts.end() - 1}, {texts.begin() + 1, texts.end()}, texts};
+}
+
+std::string rangeText(const std::string& pattern, const std::string& low, const std::string& high) {
+    // Splitting first keeps a prefix that reads "{high}" from being replaced itself.
+    constexpr std::string_view kLow = "{low}";
+    std::string text;
+    std::string_view rest = pattern;
+    for (auto found = rest.find(kLow); found != std::string_view::npos; found = rest.find(kLow)) {
+        text += replaced(rest.substr(0, found), "{high}", high) + low;
+        rest.remove_prefix(found + kLow.size());
+    }
+    return text + replaced(rest, "{high}", high);
+}
+
+std::vector<double> typedNumbers(const ScaleTable& table) {
+    const Recipe& recipe = table.recipe;
+    const auto center = typedCenter(recipe);
+    if (!recipe.method || (recipe.method == Method::Round && (center || !recipe.center))) {
+        return table.breaks;
+    }
+    std::vector<double> typed = recipe.breaks.value_or(std::vector<double>());
+    for (const auto& number : {center, recipe.min, recipe.max}) {
+        if (number) {
+            typed.push_back(*number);
+        }
+    }
+    if (center && recipe.neutral) {
+        typed.push_back(roundToDigits(*center - *recipe.neutral, kMostTypedDigits));
+        typed.push_back(roundToDigits(*center + *recipe.neutral, kMostTypedDigits));
+    }
+    return typed;
+}
+
 }  // namespace
 
+LabelRules labelRulesOf(const ScaleTable& table) {
+    const Recipe& recipe = table.recipe;
+    LabelRules rules{.typed = typedNumbers(table),
+                     .floor = recipe.floor,
+                     .ceiling = recipe.ceiling,
+                     .isOpenBelow = table.countBelow > 0 && !table.under,
+                     .isOpenAbove = table.countAbove > 0 && !table.over,
+                     .closed = table.closed,
+                     .format = parseNumberFormat(recipe.numberFormat.value_or("")),
+                     .rangeFormat = recipe.labelFormat};
+    rules.format.prefix = recipe.prefix.value_or("");
+    rules.format.suffix = recipe.suffix.value_or("");
+    rules.format.separators = table.separators;
+    return rules;
+}
+
 std::vector<std::string> breakTexts(const std::vector<double>& breaks, const LabelRules& rules) {
+    NumberFormat format = rules.format;
+    // Small numbers are hard to compare if only some have an exponent.
+    const bool areSmall = std::max(std::abs(breaks.front()), std::abs(breaks.back())) < 1e-4;
+    if (areSmall && format.notation == Notation::Automatic && !format.precision) {
+        format.notation = Notation::Scientific;
+    }
     std::vector<std::string> texts;
     for (const double value : breaks) {
-        const bool isTyped = (rules.showsTypedBreaks || value == rules.center) &&
-                             significantDigits(value) <= kMostTypedDigits;
-        texts.push_back(numberText(isTyped ? value : shortened(value, toleranceAt(breaks, value))));
+        const double tolerance = toleranceAt(breaks, value);
+        // A break may lie one double beside the typed number, to give that to the other class.
+        const auto typed = std::find_if(rules.typed.begin(), rules.typed.end(), [&](double number) {
+            return std::nextafter(value, number) == number && std::abs(number - value) <= tolerance;
+        });
+        const double shown = typed != rules.typed.end() ? *typed : value;
+        const bool isInFull = format.precision || (typed != rules.typed.end() &&
+                                                   significantDigits(shown) <= kMostTypedDigits);
+        texts.push_back(
+            formatted(isInFull ? shown : shortened(value, tolerance, format.notation), format));
     }
     return texts;
 }
 
 std::vector<std::string> classLabels(const std::vector<double>& breaks, const LabelRules& rules) {
-    if (breaks.size() < 2) {
-        return {};
-    }
+    const std::size_t last = breaks.size() - 2;
     std::vector<double> shown = breaks;
-    if (rules.floor && shown[0] < *rules.floor && *rules.floor <= shown[1]) {
-        shown[0] = *rules.floor;
+    LabelRules limited = rules;
+    const auto stopAt = [&](double limit, double& end, bool& isOpen) {
+        end = limit;
+        isOpen = false;
+        limited.typed.push_back(limit);
+    };
+    if (const auto floor = rules.floor;
+        floor && *floor <= shown[1] && (rules.isOpenBelow || *floor > shown[0])) {
+        stopAt(*floor, shown.front(), limited.isOpenBelow);
     }
-    const auto texts = breakTexts(shown, rules);
-    // A dash between two numbers is hard to tell from their minus signs.
-    const char* const separator = shown[0] < 0 ? " to " : " – ";
+    if (const auto ceiling = rules.ceiling;
+        ceiling && *ceiling >= shown[last] && (rules.isOpenAbove || *ceiling < shown.back())) {
+        stopAt(*ceiling, shown.back(), limited.isOpenAbove);
+    }
+    const Ends ends = endsOf(shown, limited);
+    // A dash between two numbers is hard to tell from their signs.
+    const bool hasSigns =
+        ends.breaks[limited.isOpenBelow ? 1 : 0].starts_with("−") || rules.format.showsPlus;
+    const std::string pattern =
+        rules.rangeFormat.value_or(hasSigns ? "{low} to {high}" : "{low} – {high}");
     std::vector<std::string> labels;
-    for (std::size_t i = 1; i < shown.size(); ++i) {
-        labels.push_back(shown[i - 1] == shown[i] ? texts[i] : texts[i - 1] + separator + texts[i]);
+    for (std::size_t i = 0; i <= last; ++i) {
+        labels.push_back(ends.lows[i] == ends.highs[i]
+                             ? ends.lows[i]
+                             : rangeText(pattern, ends.lows[i], ends.highs[i]));
     }
-    const std::size_t last = labels.size() - 1;
-    if (last > 0 && rules.isOpenBelow) {
-        labels[0] = (shown[1] == shown[2] ? "< " : "≤ ") + texts[1];
+    const auto highest = highestValues(shown, rules.closed);
+    if (limited.isOpenBelow) {
+        labels[0] = (highest[0] < shown[1] ? "< " : "≤ ") + ends.breaks[1];
     }
-    if (last > 0 && rules.isOpenAbove) {
-        labels[last] = (shown[last] == shown[last + 1] ? "≥ " : "> ") + texts[last];
+    if (limited.isOpenAbove) {
+        const bool ownsBreak = last == 0 || highest[last - 1] < shown[last];
+        labels[last] = last == 0 && limited.isOpenBelow
+                           ? "All values"
+                           : (ownsBreak ? "≥ " : "> ") + ends.breaks[last];
     }
     return labels;
 }

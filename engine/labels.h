@@ -4,22 +4,34 @@
 #include <string>
 #include <vector>
 
+#include "engine/number_format.h"
+#include "engine/scale.h"
+
 namespace midtone {
 
 struct LabelRules {
     /// Breaks that someone chose, such as round ones, are shown with all their digits.
-    bool showsTypedBreaks = false;
-    /// So is the center.
-    std::optional<double> center{};
-    /// The first label starts here, if the first class does so lower down.
+    std::vector<double> typed{};
+    /// The end labels stop here, if their classes go farther.
     std::optional<double> floor{};
-    /// Whether the end classes also hold values beyond their outer breaks.
+    std::optional<double> ceiling{};
+    /// Whether the end classes go on beyond their outer breaks.
     bool isOpenBelow = false;
     bool isOpenAbove = false;
+    /// Whether every value is a whole number, so that (10, 20] can read "11 – 20".
+    bool isWhole = false;
+    Closed closed = Closed::Right;
+    NumberFormat format{};
+    /// A range, with {low} and {high} for its ends.
+    std::optional<std::string> rangeFormat{};
 };
 
-/// One text a break: a whole number, or as many digits more as bring it within a twentieth of
-/// the narrower class beside it. Different breaks therefore get different texts.
+/// The rules that follow from a scale's own table, without its data.
+[[nodiscard]] LabelRules labelRulesOf(const ScaleTable& table);
+
+/// One text a break. Unless the format has a precision: a whole number, or as many digits more as
+/// bring it within a twentieth of the narrower class beside it, so that different breaks get
+/// different texts.
 [[nodiscard]] std::vector<std::string> breakTexts(const std::vector<double>& breaks,
                                                   const LabelRules& rules);
 

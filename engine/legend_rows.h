@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,16 +11,26 @@
 namespace midtone {
 
 /// One swatch of a legend. It stands for the scale's entries from `first` to `last`.
+/// The row for missing values stands for one place past the last entry.
 struct LegendRow {
     std::size_t first = 0;
     std::size_t last = 0;
     /// The entry whose color the swatch shows.
     std::size_t shown = 0;
-    std::string label;
+    Color color{};
+    std::string label{};
+    /// Of the fitted values, with those beyond the limits. Missing values are not counted.
+    std::optional<std::uint64_t> count{};
 };
 
+inline constexpr const char* kMissingLabel = "No data";
+
 /// From low to high: a row a class, or about nine rows for the fine steps of a continuous scale,
-/// one of them around the center. Colors beyond the ends get a row if any value had them.
+/// one of them around the center. Colors beyond the ends get a row if they were asked for or any
+/// value had them, and a color for missing values comes last.
 [[nodiscard]] std::vector<LegendRow> legendRows(const Scale& scale);
+
+/// A line for the legend of a scale that lies all on one side of its center.
+[[nodiscard]] std::optional<std::string> legendNote(const Scale& scale);
 
 }  // namespace midtone

@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <nlohmann/json.hpp>
 
 #include "engine/errors.h"
 #include "engine/json_objects.h"
+#include "engine/number_text.h"
+#include "engine/option_ranges.h"
 #include "engine/text.h"
 
 namespace midtone {
@@ -35,6 +36,22 @@ requires std::is_enum_v<Enum> Json jsonValue(Enum value) {
     return wordFor(value);
 }
 
+void readValue(const Json& json, Center& center) {
+    if (json.is_number() || (json.is_string() && parseNumber(json.get<std::string>()))) {
+        readValue(json, center.emplace<double>());
+        return;
+    }
+    try {
+        readValue(json, center.emplace<Average>());
+    } catch (const BadOption&) {
+        throw BadOption(fmt::format("{} is not a number, mean or median.", jsonText(json)));
+    }
+}
+
+Json jsonValue(const Center& center) {
+    return std::visit([](auto value) { return jsonValue(value); }, center);
+}
+
 template <typename Enum>
 std::string choices() {
     return fmt::format("{}", fmt::join(kWords<Enum>, "|"));
@@ -50,9 +67,30 @@ constexpr Condition kAlways{[](const Recipe&) { return true; }, ""};
 constexpr Condition kWithCenter{[](const Recipe& recipe) { return recipe.center.has_value(); },
                                 "with a center"};
 constexpr Condition kClassed{[](const Recipe& recipe) { return !isContinuous(methodOf(recipe)); },
-                             "to a classed method such as round"};
-constexpr Condition kRound{[](const Recipe& recipe) { return methodOf(recipe) == Method::Round; },
-                           "to the method round"};
+                             "to the classed methods: round, equal, quantile, natural and manual"};
+constexpr Condition kCounted{[](const Recipe& recipe) {
+                                 return !isContinuous(methodOf(recipe)) &&
+                                        methodOf(recipe) != Method::Manual;
+                             },
+                             "to round, equal, quantile and natural"};
+constexpr Condition kWeighted{
+    [](const Recipe& recipe) {
+        const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
+        return countsValues(methodOf(recipe)) ||
+               (takesAverages && recipe.weight != kDistinctWeight);
+    },
+    "to equalize, quantile and natural, and as a field or area also to mean, median and clip"};
+
+template <Method kMethod>
+bool uses(const Recipe& recipe) {
+    return methodOf(recipe) == kMethod;
+}
+
+constexpr Condition kRound{uses<Method::Round>, "to the method round"};
+constexpr Condition kManual{uses<Method::Manual>, "to the method manual"};
+constexpr Condition kEqualize{uses<Method::Equalize>, "to the method equalize"};
+constexpr Condition kPower{uses<Method::Power>, "to the method power"};
+constexpr Condition kSymlog{uses<Method::Symlog>, "to the method symlog"};
 
 struct Option {
     OptionInfo info;
@@ -86,11 +124,12 @@ Option option(std::optional<Value> Part::*member, OptionInfo info, Condition con
 
 const std::vector<Option>& vocabulary() {
     constexpr auto kBreaks = OptionGroup::Breaks;
+    constexpr auto kLabels = OptionGroup::Labels;
     constexpr auto kColors = OptionGroup::Colors;
     constexpr auto kValues = OptionGroup::Values;
     // clang-format off
     static const std::vector<Option> kVocabulary{
-        option(&Recipe::center, {"center", kBreaks, "NUMBER",
+        option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
             "The value that gets the ramp's middle color; makes the scale diverging"}),
         option(&Recipe::method, {"method", kBreaks, choices<Method>(),
             "How values are spread over the ramp (default: linear with a center, else equalize)"}),
@@ -98,20 +137,59 @@ const std::vector<Option>& vocabulary() {
             "Equal deviations are equally strong (default), or each side reaches its end color"},
             kWithCenter),
         option(&Recipe::classes, {"classes", kBreaks, "N",
-            "At most this many classes, 1 to 255 (default: 9 with a center, else 7)"}, kClassed),
+            "At most this many classes, 1 to 255 (default: 9 with a center, else 7)"}, kCounted),
         option(&Recipe::interval, {"interval", kBreaks, "NUMBER",
             "The range is first rounded outward to a multiple of this"}, kRound),
         option(&Recipe::steps, {"steps", kBreaks, "LIST",
             "Class widths to try, in order (default: 1, 2 and 5 at any magnitude)"}, kRound),
+        option(&Recipe::breaks, {"breaks", kBreaks, "LIST",
+            "The breaks between classes, in increasing order"}, kManual),
         option(&Recipe::min, {"min", kBreaks, "NUMBER",
             "The scale's low end; lower values don't count in the fit"}),
         option(&Recipe::max, {"max", kBreaks, "NUMBER",
             "The scale's high end; higher values don't count in the fit"}),
+        option(&Recipe::clip, {"clip", kBreaks, "LOW,HIGH",
+            "The scale's ends as percentiles, such as 2,98"}),
+        option(&Recipe::strength, {"strength", kBreaks, "NUMBER",
+            "From 0, which is linear, to 1 (default)"}, kEqualize),
+        option(&Recipe::exponent, {"exponent", kBreaks, "NUMBER",
+            "Color follows this power of the value or deviation (default: 0.5)"}, kPower),
+        option(&Recipe::linearZone, {"linear-zone", kBreaks, "NUMBER",
+            "Deviations up to about this are not compressed (default: their median)"}, kSymlog),
+        option(&Recipe::neutral, {"neutral", kBreaks, "NUMBER",
+            "A neutral class that reaches this far to either side of the center"}, kWithCenter),
+        option(&Recipe::closed, {"closed", kBreaks, choices<Closed>(),
+            "Classes are (a, b] (default), or [a, b)"}, kClassed),
+        option(&Recipe::weight, {"weight", kBreaks, "FIELD|area|distinct",
+            "What a value counts for: a field, its true area, or once however often it occurs"},
+            kWeighted),
+        option(&Recipe::floor, {"floor", kLabels, "NUMBER", "The first label starts no lower"}),
+        option(&Recipe::ceiling, {"ceiling", kLabels, "NUMBER", "The last label ends no higher"}),
+        option(&Recipe::prefix, {"prefix", kLabels, "TEXT", "Before each number, such as $"}),
+        option(&Recipe::suffix, {"suffix", kLabels, "TEXT", "After each number, such as \" m\""}),
+        option(&Recipe::numberFormat, {"number-format", kLabels, "FORMAT",
+            "[+][,][.N][f|e|g|%|s|d], such as ,.2f (default: as few digits as will do)"}),
+        option(&Recipe::labelFormat, {"label-format", kLabels, "TEXT",
+            "How a range reads, such as \"from {low} to {high}\""}),
         option(&Recipe::colors, {"colors", kColors, "LIST",
             "The ramp, low to high (default: #b2182b,white,#2166ac with a center, else viridis)"}),
+        option(&Recipe::stops, {"stops", kColors, "LIST",
+            "Where each of the colors lies, from 0 to 1 (default: evenly spaced)"}),
+        option(&Recipe::palette, {"palette", kColors, "NAME|FILE",
+            "A built-in palette (see `midtone palette --list`) or a palette file"}),
         option(&Recipe::reverse, {"reverse", kColors, "", "Turn the ramp around"}),
         option(&Recipe::space, {"space", kColors, choices<ColorSpace>(),
-            "The color space in which colors are mixed (default: lab)"}),
+            "The color space in which colors are mixed (default: lab; rgb for a file)"}),
+        option(&Recipe::interpolate, {"interpolate", kColors, choices<Interpolation>(),
+            "Straight from color to color (default), or along a smooth curve"}),
+        option(&Recipe::bias, {"bias", kColors, "NUMBER",
+            "Above 1, the inner colors move toward the low end, or toward the center"}),
+        option(&Recipe::under, {"under", kColors, "COLOR",
+            "For values below the scale (default: its first color)"}),
+        option(&Recipe::over, {"over", kColors, "COLOR",
+            "For values above the scale (default: its last color)"}),
+        option(&Recipe::missing, {"missing", kColors, "COLOR",
+            "For missing values (default: transparent)"}),
         option(&Selection::band, {"band", kValues, "N", "A raster's band (default: 1)"}),
         option(&Selection::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
         option(&Selection::field, {"field", kValues, "NAME", "The field that holds the values"}),
@@ -145,41 +223,6 @@ void setFromJson(Options& options, std::string_view name, const Json& value) {
         known.set(options, value);
     } catch (const BadOption& error) {
         throw BadOption(fmt::format("{}: {}", known.info.name, error.what()));
-    }
-}
-
-template <typename Number, typename Test>
-void require(std::string_view name, const std::optional<Number>& value, std::string_view what,
-             Test passes) {
-    if (value && !passes(*value)) {
-        throw BadOption(fmt::format("{} must be {}, not {}.", name, what, *value));
-    }
-}
-
-void checkRanges(const Options& options) {
-    const auto& [recipe, selection] = options;
-    const auto isFinite = [](double value) { return std::isfinite(value); };
-    const auto isPositive = [](double value) { return std::isfinite(value) && value > 0; };
-    require("center", recipe.center, "a finite number", isFinite);
-    require("classes", recipe.classes, "from 1 to 255",
-            [](int classes) { return classes >= 1 && classes <= kMaxClasses; });
-    require("interval", recipe.interval, "greater than 0", isPositive);
-    for (const double step : recipe.steps.value_or(std::vector<double>())) {
-        require("Each of the steps", std::optional(step), "greater than 0", isPositive);
-    }
-    require("min", recipe.min, "a finite number", isFinite);
-    require("max", recipe.max, "a finite number", isFinite);
-    if (const auto min = recipe.min) {
-        require("max", recipe.max, fmt::format("greater than min ({})", *min),
-                [min](double max) { return max > *min; });
-    }
-    require("band", selection.band, "1 or more", [](int band) { return band >= 1; });
-    require("times", selection.times, "a finite number other than 0",
-            [](double times) { return std::isnormal(times); });
-    if (selection.band && selection.asksForFeatures()) {
-        throw BadOption(
-            "band is for rasters, and layer, field, where and divide-by are for vector layers. "
-            "Use one kind or the other.");
     }
 }
 
@@ -223,7 +266,6 @@ Json toJson(const Options& options) {
 }
 
 void checkOptions(const Options& options) {
-    checkRanges(options);
     const Recipe& recipe = options.recipe;
     for (const Option& known : vocabulary()) {
         const Json value = known.get(options);
@@ -237,6 +279,23 @@ void checkOptions(const Options& options) {
                 "change the other options.",
                 known.info.name, wordFor(methodOf(recipe)), recipe.center ? "with" : "without",
                 known.condition.text));
+        }
+    }
+    checkRanges(options);
+}
+
+void checkEachOptionHasAMethod(const Recipe& recipe) {
+    for (const Option& known : vocabulary()) {
+        bool isServed = known.get({recipe, {}}).is_null();
+        Recipe trial = recipe;
+        for (std::size_t method = 0; method < kWords<Method>.size(); ++method) {
+            trial.method = static_cast<Method>(method);
+            isServed = isServed || known.condition.holds(trial);
+        }
+        if (!isServed) {
+            throw BadOption(
+                fmt::format("{0} applies only {1}. Leave {0} out, or change the other options.",
+                            known.info.name, known.condition.text));
         }
     }
 }

@@ -15,7 +15,7 @@ struct Options {
     Selection selection;
 };
 
-enum class OptionGroup { Breaks, Colors, Values };
+enum class OptionGroup { Breaks, Labels, Colors, Values };
 
 struct OptionInfo {
     std::string_view name;
@@ -35,6 +35,9 @@ void setOption(Options& options, std::string_view name, std::string_view text);
 
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);
+
+/// Throws BadOption for an option that would have no effect under any method.
+void checkEachOptionHasAMethod(const Recipe& recipe);
 
 /// Whether the option has any effect, given the recipe's method and whether it has a center.
 [[nodiscard]] bool optionApplies(std::string_view name, const Recipe& recipe);

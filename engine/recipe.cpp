@@ -1,17 +1,15 @@
 #include "engine/recipe.h"
 
-#include <algorithm>
-
-#include "engine/color/palettes.h"
+#include "engine/errors.h"
 
 namespace midtone {
 
 bool isContinuous(Method method) {
-    return method == Method::Linear || method == Method::Equalize;
+    return method <= Method::Equalize;
 }
 
-bool needsDistribution(Method method) {
-    return method == Method::Equalize;
+bool countsValues(Method method) {
+    return method == Method::Equalize || method == Method::Quantile || method == Method::Natural;
 }
 
 Method methodOf(const Recipe& recipe) {
@@ -22,19 +20,31 @@ int classesOf(const Recipe& recipe) {
     return recipe.classes.value_or(recipe.center ? 9 : 7);
 }
 
-std::vector<Color> colorsOf(const Recipe& recipe) {
-    std::vector<Color> colors;
-    if (recipe.colors) {
-        colors = *recipe.colors;
-    } else if (recipe.center) {
-        colors = {parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")};
-    } else {
-        colors = viridis();
+Closed closedOf(const Recipe& recipe) {
+    return recipe.closed.value_or(Closed::Right);
+}
+
+std::optional<double> typedCenter(const Recipe& recipe) {
+    const double* const number = recipe.center ? std::get_if<double>(&*recipe.center) : nullptr;
+    return number != nullptr ? std::optional(*number) : std::nullopt;
+}
+
+bool needsDistribution(const Recipe& recipe) {
+    const Method method = methodOf(recipe);
+    return countsValues(method) || (method == Method::Symlog && !recipe.linearZone) ||
+           recipe.clip || (recipe.center && !typedCenter(recipe));
+}
+
+std::optional<std::string> weightToRead(const Recipe& recipe) {
+    return recipe.weight == kDistinctWeight ? std::nullopt : recipe.weight;
+}
+
+bool weighsCellsByArea(const Recipe& recipe) {
+    const auto weight = weightToRead(recipe);
+    if (weight && *weight != kAreaWeight) {
+        throw BadOption("weight: a raster has no field \"" + *weight + "\". Use area or distinct.");
     }
-    if (recipe.reverse.value_or(false)) {
-        std::reverse(colors.begin(), colors.end());
-    }
-    return colors;
+    return weight.has_value();
 }
 
 }  // namespace midtone

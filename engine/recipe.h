@@ -2,27 +2,42 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
-#include "engine/color/color.h"
-#include "engine/color/color_space.h"
+#include "engine/color/ramp.h"
 
 namespace midtone {
 
-enum class Method { Linear, Equalize, Round };
+enum class Method { Linear, Log, Symlog, Power, Equalize, Round, Equal, Quantile, Natural, Manual };
 enum class Sides { Proportional, Full };
+enum class Average { Mean, Median };
+
+/// Right: classes are (a, b]. Left: they are [a, b).
+enum class Closed { Right, Left };
+
+using Center = std::variant<double, Average>;
 
 /// The words for an enumeration's values, in their order.
 template <typename Enum>
 inline constexpr std::array<std::string_view, 0> kWords{};
-template <>
-inline constexpr auto kWords<Method> = std::to_array<std::string_view>({"linear", "equalize",
-                                                                        "round"});
-template <>
-inline constexpr auto kWords<Sides> = std::to_array<std::string_view>({"proportional", "full"});
-template <>
-inline constexpr auto kWords<ColorSpace> = std::to_array<std::string_view>({"lab", "rgb"});
+// clang-format off
+template <> inline constexpr auto kWords<Method> = std::to_array<std::string_view>(
+    {"linear", "log", "symlog", "power", "equalize",
+     "round", "equal", "quantile", "natural", "manual"});
+template <> inline constexpr auto kWords<Sides> = std::to_array<std::string_view>(
+    {"proportional", "full"});
+template <> inline constexpr auto kWords<Average> = std::to_array<std::string_view>(
+    {"mean", "median"});
+template <> inline constexpr auto kWords<Closed> = std::to_array<std::string_view>(
+    {"right", "left"});
+template <> inline constexpr auto kWords<ColorSpace> = std::to_array<std::string_view>(
+    {"lab", "rgb", "oklab"});
+template <> inline constexpr auto kWords<Interpolation> = std::to_array<std::string_view>(
+    {"linear", "spline"});
+// clang-format on
 
 template <typename Enum>
 constexpr std::string_view wordFor(Enum value) {
@@ -31,20 +46,47 @@ constexpr std::string_view wordFor(Enum value) {
 
 inline constexpr int kMaxClasses = 255;
 
+/// The two weights that are not a field's name.
+inline constexpr std::string_view kAreaWeight = "area";
+inline constexpr std::string_view kDistinctWeight = "distinct";
+
 /// What the user asked for, with no data in it. An absent option takes its default.
 /// The options are described in options.cpp.
 struct Recipe {
-    std::optional<double> center{};
+    std::optional<Center> center{};
     std::optional<Method> method{};
     std::optional<Sides> sides{};
     std::optional<int> classes{};
     std::optional<double> interval{};
     std::optional<std::vector<double>> steps{};
+    std::optional<std::vector<double>> breaks{};
     std::optional<double> min{};
     std::optional<double> max{};
+    std::optional<std::vector<double>> clip{};
+    std::optional<double> strength{};
+    std::optional<double> exponent{};
+    std::optional<double> linearZone{};
+    std::optional<double> neutral{};
+    std::optional<Closed> closed{};
+    std::optional<std::string> weight{};
+
+    std::optional<double> floor{};
+    std::optional<double> ceiling{};
+    std::optional<std::string> prefix{};
+    std::optional<std::string> suffix{};
+    std::optional<std::string> numberFormat{};
+    std::optional<std::string> labelFormat{};
+
     std::optional<std::vector<Color>> colors{};
+    std::optional<std::vector<double>> stops{};
+    std::optional<std::string> palette{};
     std::optional<bool> reverse{};
     std::optional<ColorSpace> space{};
+    std::optional<Interpolation> interpolate{};
+    std::optional<double> bias{};
+    std::optional<Color> under{};
+    std::optional<Color> over{};
+    std::optional<Color> missing{};
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };
@@ -52,13 +94,23 @@ struct Recipe {
 /// Whether the method makes fine steps rather than a few classes.
 [[nodiscard]] bool isContinuous(Method method);
 
-/// Whether the method needs to know more of the data than their limits.
-[[nodiscard]] bool needsDistribution(Method method);
+/// Whether the method goes by how many values lie where, so that they can be weighted.
+[[nodiscard]] bool countsValues(Method method);
 
 [[nodiscard]] Method methodOf(const Recipe& recipe);
 [[nodiscard]] int classesOf(const Recipe& recipe);
+[[nodiscard]] Closed closedOf(const Recipe& recipe);
 
-/// The ramp's colors from the low end to the high, after `reverse`.
-[[nodiscard]] std::vector<Color> colorsOf(const Recipe& recipe);
+/// The center, if it is given as a number.
+[[nodiscard]] std::optional<double> typedCenter(const Recipe& recipe);
+
+/// Whether a fit needs to know more of the data than their limits.
+[[nodiscard]] bool needsDistribution(const Recipe& recipe);
+
+/// What a host must read along with each value: a field's name, kAreaWeight, or nothing.
+[[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);
+
+/// Throws BadOption if the weight is a field, which cells do not have.
+[[nodiscard]] bool weighsCellsByArea(const Recipe& recipe);
 
 }  // namespace midtone

@@ -50,6 +50,7 @@ Scale::Scale(ScaleTable table) : mTable(std::move(table)) {
     checkSizes(mTable);
     checkBreaks(mTable.breaks);
     mPalette.fill(kTransparent);
+    mPalette[kMissingIndex] = mTable.missing.value_or(kTransparent);
     const auto add = [this](double highest, std::size_t index, Color color) {
         mEntries.push_back({highest, static_cast<std::uint8_t>(index)});
         mPalette[index] = color;
@@ -57,7 +58,7 @@ Scale::Scale(ScaleTable table) : mTable(std::move(table)) {
     if (mTable.under) {
         add(justBelow(mTable.breaks.front()), classCount(), mTable.under->color);
     }
-    const auto highest = highestValues(mTable.breaks);
+    const auto highest = highestValues(mTable.breaks, mTable.closed);
     for (std::size_t i = 0; i < classCount(); ++i) {
         add(highest[i], i, mTable.colors[i]);
     }
@@ -85,10 +86,12 @@ std::size_t Scale::entryOf(double value) const noexcept {
     return static_cast<std::size_t>(found - mEntries.begin());
 }
 
-std::vector<double> highestValues(const std::vector<double>& breaks) {
+std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed) {
     std::vector<double> highest;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
-        const bool nextOwnsBreak = i + 1 < breaks.size() && breaks[i + 1] == breaks[i];
+        const bool nextOwnsBreak =
+            i + 1 < breaks.size() &&
+            (closed == Closed::Left ? breaks[i - 1] != breaks[i] : breaks[i + 1] == breaks[i]);
         highest.push_back(nextOwnsBreak ? justBelow(breaks[i]) : breaks[i]);
     }
     return highest;
@@ -96,6 +99,10 @@ std::vector<double> highestValues(const std::vector<double>& breaks) {
 
 double justBelow(double value) noexcept {
     return std::nextafter(value, -kInfinity);
+}
+
+double justAbove(double value) noexcept {
+    return std::nextafter(value, kInfinity);
 }
 
 }  // namespace midtone

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/color/color.h"
+#include "engine/number_format.h"
 #include "engine/recipe.h"
 
 namespace midtone {
@@ -37,6 +38,11 @@ struct ScaleTable {
     /// Without these, the end classes take the values beyond them.
     std::optional<Outside> under{};
     std::optional<Outside> over{};
+    Closed closed = Closed::Right;
+    /// Without it, missing values are transparent.
+    std::optional<Color> missing{};
+    /// Those of the labels, for legends that write further numbers.
+    Separators separators{};
 
     friend bool operator==(const ScaleTable&, const ScaleTable&) = default;
 };
@@ -83,9 +89,12 @@ class Scale {
 
 /// The highest value of each class: its upper break, or the number just below where the next
 /// class owns that break.
-[[nodiscard]] std::vector<double> highestValues(const std::vector<double>& breaks);
+[[nodiscard]] std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed);
 
 /// The next double toward minus infinity.
 [[nodiscard]] double justBelow(double value) noexcept;
+
+/// The next double toward infinity.
+[[nodiscard]] double justAbove(double value) noexcept;
 
 }  // namespace midtone

@@ -32,6 +32,15 @@ void readValue(const Json& json, Outside& outside) {
     readValue(member(json, "label"), outside.label);
 }
 
+void readValue(const Json& json, Separators& separators) {
+    readValue(member(json, "decimal"), separators.decimal);
+    readValue(member(json, "group"), separators.group);
+}
+
+void readValue(const Json& json, Closed& closed) {
+    closed = closedOf(optionsFromJson({{"closed", json}}).recipe);
+}
+
 void readValue(const Json& json, Recipe& recipe) {
     const Options options = optionsFromJson(json);
     checkOptions(options);
@@ -91,6 +100,15 @@ Json toJson(const Scale& scale) {
     if (table.over) {
         json["over"] = outsideJson(*table.over);
     }
+    if (table.closed != Closed::Right) {
+        json["closed"] = wordFor(table.closed);
+    }
+    if (table.missing) {
+        json["missing"] = jsonValue(*table.missing);
+    }
+    if (const auto& [decimal, group] = table.separators; table.separators != Separators()) {
+        json["separators"] = {{"decimal", decimal}, {"group", group}};
+    }
     return json;
 }
 
@@ -117,8 +135,15 @@ Scale scaleFromJson(const Json& json) {
     }
     readIfPresent(json, "recipe", table.recipe);
     if (!readIfPresent(json, "center", table.center)) {
-        table.center = table.recipe.center;
+        table.center = typedCenter(table.recipe);
     }
+    if (!readIfPresent(json, "closed", table.closed)) {
+        table.closed = closedOf(table.recipe);
+    }
+    if (!readIfPresent(json, "missing", table.missing)) {
+        table.missing = table.recipe.missing;
+    }
+    readIfPresent(json, "separators", table.separators);
     if (!readIfPresent(json, "counts", table.counts)) {
         table.counts.resize(table.colors.size());
     }
@@ -128,7 +153,7 @@ Scale scaleFromJson(const Json& json) {
     readIfPresent(json, "over", table.over);
     if (!readIfPresent(json, "labels", table.labels)) {
         table.labels.resize(table.colors.size());
-        table.labels = classLabels(Scale(table).table().breaks, {.showsTypedBreaks = true});
+        table.labels = classLabels(Scale(table).table().breaks, labelRulesOf(table));
     }
     return Scale(std::move(table));
 }

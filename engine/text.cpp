@@ -32,4 +32,18 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return pieces;
 }
 
+std::string replaced(std::string_view text, std::string_view part, std::string_view replacement) {
+    std::string result;
+    for (auto found = text.find(part); found != std::string_view::npos; found = text.find(part)) {
+        result.append(text.substr(0, found)).append(replacement);
+        text.remove_prefix(found + part.size());
+    }
+    return result.append(text);
+}
+
+std::string escapedForXml(std::string_view text) {
+    std::string escaped = replaced(text, "&", "&amp;");
+    return replaced(replaced(replaced(escaped, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
+}
+
 }  // namespace midtone

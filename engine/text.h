@@ -14,4 +14,11 @@ namespace midtone {
 /// The trimmed pieces between separators, empty ones included.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// With every `part` changed to `replacement`.
+[[nodiscard]] std::string replaced(std::string_view text, std::string_view part,
+                                   std::string_view replacement);
+
+/// Safe between tags and in double-quoted attributes of XML and HTML.
+[[nodiscard]] std::string escapedForXml(std::string_view text);
+
 }  // namespace midtone

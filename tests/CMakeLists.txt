@@ -7,14 +7,18 @@ set(MIDTONE_SHARED ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder of public 
 
 add_executable(engine_tests
   engine/cell_format_test.cpp
+  engine/classed_test.cpp
   engine/color_test.cpp
+  engine/comparison_test.cpp
   engine/continuous_test.cpp
   engine/distribution_test.cpp
   engine/fit_properties_test.cpp
   engine/labels_test.cpp
   engine/options_test.cpp
   engine/painter_test.cpp
+  engine/palette_test.cpp
   engine/round_test.cpp
+  engine/sample_test.cpp
   engine/scale_test.cpp
 )
 target_link_libraries(engine_tests PRIVATE

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/color/ramp.h"
+#include "engine/recipe_colors.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -41,9 +41,10 @@ std::vector<Color> colorsOfRamp(const QgsColorRamp& ramp) {
 }
 
 std::unique_ptr<QgsColorRamp> rampOfRecipe(const Recipe& recipe) {
-    const auto colors = colorsOf(recipe);
-    const Ramp ramp(colors, recipe.space.value_or(ColorSpace::Lab));
-    const int count = std::min(static_cast<int>(colors.size()), kMostStopsToEdit);
+    const Ramp ramp = rampOf(recipe);
+    const bool isUneven = recipe.stops || recipe.bias;
+    const int count = isUneven ? kMostStopsToEdit
+                               : std::min(static_cast<int>(ramp.stops().size()), kMostStopsToEdit);
     QgsGradientStopsList stops;
     for (int i = 1; i < count - 1; ++i) {
         const double position = i / (count - 1.0);

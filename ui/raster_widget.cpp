@@ -16,9 +16,10 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
     : QgsRasterRendererWidget(layer, extent),
       mBand(new QgsRasterBandComboBox()),
       mEditor(new StyleEditor(
-          [this](Selection& selection) {
+          [this](Options& options) {
+              Selection& selection = options.selection;
               selection = withGribNoData(*mRasterLayer, mBand->currentBand(), selection);
-              return gather(*mRasterLayer, mBand->currentBand(), selection);
+              return gather(*mRasterLayer, mBand->currentBand(), options);
           },
           [this] { emit widgetChanged(); }, this)) {
     const QgsRasterRenderer* const present = layer->renderer();
@@ -33,8 +34,9 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
     if (ours != nullptr && ours->type() == type) {
         mEditor->open(ours->style());
     } else {
-        mEditor->start({{.center = type == kDivergingType ? std::optional(0.0) : std::nullopt},
-                        ours != nullptr ? ours->style().options.selection : Selection()});
+        mEditor->start(
+            {{.center = type == kDivergingType ? std::optional<Center>(0.0) : std::nullopt},
+             ours != nullptr ? ours->style().options.selection : Selection()});
     }
     connect(mBand, &QgsRasterBandComboBox::bandChanged, this, [this] { mEditor->valuesChanged(); });
 }

@@ -50,9 +50,18 @@ RecipeForm::RecipeForm(std::function<void(const Recipe&)> onEdit, QWidget* paren
 
     mMethod->setObjectName("method");
     addChoice(*mMethod, Method::Linear, tr("Linear"), tr("Color follows value evenly"));
+    addChoice(*mMethod, Method::Log, tr("Logarithmic"), tr("Equal ratios are equally far apart"));
+    addChoice(*mMethod, Method::Symlog, tr("Symmetric log"),
+              tr("Compresses large values of either sign"));
+    addChoice(*mMethod, Method::Power, tr("Power"),
+              tr("Color follows the square root, or another power"));
     addChoice(*mMethod, Method::Equalize, tr("Equalize"),
               tr("Color follows rank, so skewed data use the whole ramp"));
     addChoice(*mMethod, Method::Round, tr("Round classes"), tr("Classes of one round width"));
+    addChoice(*mMethod, Method::Equal, tr("Equal intervals"), tr("The range, cut evenly"));
+    addChoice(*mMethod, Method::Quantile, tr("Quantiles"), tr("Equally many values in each class"));
+    addChoice(*mMethod, Method::Natural, tr("Natural breaks"),
+              tr("Classes of values that lie close together"));
     connect(mMethod, qOverload<int>(&QComboBox::currentIndexChanged), this, [this] {
         edit([&](Recipe& recipe) { recipe.method = Method{mMethod->currentData().toInt()}; });
     });
@@ -81,7 +90,10 @@ RecipeForm::RecipeForm(std::function<void(const Recipe&)> onEdit, QWidget* paren
         if (const std::unique_ptr<QgsColorRamp> ramp{mRamp->colorRamp()}) {
             edit([&](Recipe& recipe) {
                 recipe.colors = colorsOfRamp(*ramp);
+                recipe.stops.reset();
+                recipe.palette.reset();
                 recipe.reverse.reset();
+                recipe.bias.reset();
             });
         }
     });
@@ -108,7 +120,7 @@ void RecipeForm::addLayerRow(const QString& label, QWidget* control) {
 void RecipeForm::setRecipe(const Recipe& recipe) {
     const QScopedValueRollback beingSet(mIsBeingSet, true);
     mRecipe = recipe;
-    mCenter->setValue(recipe.center.value_or(0));
+    mCenter->setValue(typedCenter(recipe).value_or(0));
     choose(*mMethod, methodOf(recipe));
     choose(*mSides, recipe.sides.value_or(Sides::Proportional));
     mClasses->setValue(classesOf(recipe));

@@ -10,24 +10,11 @@
 
 #include "engine/fit.h"
 #include "engine/legend_rows.h"
+#include "engine/warnings.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/recipe_form.h"
 
 namespace midtone {
-namespace {
-
-qulonglong countIn(const LegendRow& row, const Scale& scale) {
-    const ScaleTable& table = scale.table();
-    qulonglong count = row.first == 0 ? table.countBelow : 0;
-    count += row.last + 1 == scale.entries().size() ? table.countAbove : 0;
-    for (std::size_t entry = row.first; entry <= row.last; ++entry) {
-        const std::size_t index = scale.entries()[entry].index;
-        count += index < table.counts.size() ? table.counts[index] : 0;
-    }
-    return count;
-}
-
-}  // namespace
 
 StyleEditor::StyleEditor(ValueReader readValues, std::function<void()> onChange, QWidget* parent)
     : QWidget(parent),
@@ -94,15 +81,21 @@ void StyleEditor::refit(bool movesCenter) {
     QString problem;
     try {
         const QgsTemporaryCursorOverride waiting(Qt::WaitCursor);
-        if (!mDistribution) {
-            mDistribution = mReadValues(mStyle.options.selection);
-        }
         Recipe& recipe = mStyle.options.recipe;
+        if (const auto weight = weightToRead(recipe);
+            !mDistribution || (weight && weight != mWeight)) {
+            mDistribution = mReadValues(mStyle.options);
+            mWeight = weight;
+        }
         if (movesCenter) {
             recipe.center = suggestedCenter(*mDistribution);
             mForm->setRecipe(recipe);
         }
-        mStyle.scale = std::make_shared<const Scale>(fit(*mDistribution, recipe));
+        mStyle.scale =
+            std::make_shared<const Scale>(fit(*mDistribution, recipe, localSeparators()));
+        for (const std::string& warning : warningsFor(*mStyle.scale, *mDistribution)) {
+            problem += (problem.isEmpty() ? "" : "\n") + qtText(warning);
+        }
     } catch (const std::exception& error) {
         problem = qtText(error.what());
         if (mStyle.scale) {
@@ -124,9 +117,9 @@ void StyleEditor::showResult(const QString& problem) {
     const Scale& scale = *mStyle.scale;
     for (const LegendRow& row : legendRows(scale)) {
         auto* const item = new QTreeWidgetItem(
-            mClasses, {qtText(row.label), locale().toString(countIn(row, scale))});
-        item->setData(0, Qt::DecorationRole,
-                      qtColor(scale.palette()[scale.entries()[row.shown].index]));
+            mClasses,
+            {qtText(row.label), row.count ? locale().toString(qulonglong{*row.count}) : QString()});
+        item->setData(0, Qt::DecorationRole, qtColor(row.color));
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     }
 }

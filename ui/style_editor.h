@@ -22,7 +22,7 @@ class StyleEditor : public QWidget {
 
   public:
     /// It may throw, and may add to the selection what it learns about the layer.
-    using ValueReader = std::function<Distribution(Selection&)>;
+    using ValueReader = std::function<Distribution(Options&)>;
 
     /// `readValues` is called once a fit is needed, and its result is kept.
     StyleEditor(ValueReader readValues, std::function<void()> onChange, QWidget* parent);
@@ -47,6 +47,8 @@ class StyleEditor : public QWidget {
     ValueReader mReadValues;
     std::function<void()> mOnChange;
     std::optional<Distribution> mDistribution;
+    /// The weight that was read with the distribution.
+    std::optional<std::string> mWeight;
     Style mStyle;
     bool mCenterIsSuggested = false;
     RecipeForm* mForm;

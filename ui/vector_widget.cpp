@@ -26,8 +26,9 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     : QgsRendererWidget(layer, style),
       mValue(new QgsFieldExpressionWidget()),
       mSymbol(new QgsSymbolButton()),
-      mEditor(new StyleEditor([this](Selection&) { return gather(*mLayer, value()); },
-                              [this] { rebuildRenderer(); }, this)),
+      mEditor(new StyleEditor(
+          [this](Options& options) { return gather(*mLayer, value(), options.recipe); },
+          [this] { rebuildRenderer(); }, this)),
       mRenderer(present != nullptr ? present->clone() : nullptr) {
     mValue->setObjectName("value");
     mValue->setLayer(layer);
@@ -50,7 +51,8 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
         mEditor->open(ours->style());
     } else {
         mEditor->start(
-            {type == kDivergingType ? Recipe{.center = 0, .method = Method::Round} : Recipe(), {}});
+            {type == kDivergingType ? Recipe{.center = 0.0, .method = Method::Round} : Recipe(),
+             {}});
     }
     connect(mValue, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
             [this] { mEditor->valuesChanged(); });
@@ -76,7 +78,7 @@ void VectorWidget::rebuildRenderer() {
     const auto* const before = dynamic_cast<const VectorRenderer*>(mRenderer.get());
     if (before != nullptr && before->style().scale && rebuilt->style().scale &&
         before->style().scale->table().breaks == rebuilt->style().scale->table().breaks) {
-        for (int i = 0; i < before->ranges().size(); ++i) {
+        for (int i = 0; i < std::min(before->ranges().size(), rebuilt->ranges().size()); ++i) {
             rebuilt->updateRangeRenderState(i, before->ranges()[i].renderState());
         }
     }

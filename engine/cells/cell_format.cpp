@@ -72,6 +72,11 @@ bool CellDecoder::isPlainFloat32() const noexcept {
     return mFormat.type == CellType::Float32 && mFormat.packing.isIdentity() && mFormat.times == 1;
 }
 
+bool CellDecoder::isMissing(CellKey key) const noexcept {
+    return std::any_of(mMissing.begin(), mMissing.end(),
+                       [key](const KeyRange& range) { return range.contains(key); });
+}
+
 bool CellDecoder::unpacksInReverse() const noexcept {
     return !mFormat.packing.isApplied && mFormat.packing.scale < 0;
 }

@@ -56,6 +56,8 @@ class CellDecoder {
     /// NaN, no-data and left-out cells, in increasing order and without overlaps.
     [[nodiscard]] const std::vector<KeyRange>& missingKeys() const noexcept { return mMissing; }
 
+    [[nodiscard]] bool isMissing(CellKey key) const noexcept;
+
   private:
     [[nodiscard]] double physicalValue(CellKey key) const;
     [[nodiscard]] double withoutNoise(float unpacked) const;

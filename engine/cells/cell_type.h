@@ -85,6 +85,13 @@ constexpr Cell cellOfKey(CellKey key) noexcept {
 
 [[nodiscard]] std::size_t cellSize(CellType type);
 
+/// The key of one of some cells that lie side by side.
+[[nodiscard]] inline CellKey keyAt(CellType type, const void* cells, std::size_t index) {
+    return withCellType(type, [=]<typename Cell>(Cell) -> CellKey {
+        return keyOfCell(static_cast<const Cell*>(cells)[index]);
+    });
+}
+
 /// The keys of every bit pattern, NaNs included.
 [[nodiscard]] KeyRange allKeys(CellType type);
 

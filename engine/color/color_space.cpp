@@ -51,12 +51,21 @@ double fromLinear(double light) {
     return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055);
 }
 
-// CIE 1976 L*a*b* under D65, the white of sRGB.
-constexpr Matrix kLinearToXyz{{{0.4124564, 0.3575761, 0.1804375},
-                               {0.2126729, 0.7151522, 0.0721750},
-                               {0.0193339, 0.1191920, 0.9503041}}};
+// CIE 1976 L*a*b*, with the white that R takes for D65 (x is 0.3137, not 0.3127). White stays
+// neutral either way, but a spline that leaves the gamut would stray from R's by several levels.
+constexpr Triple kWhite{0.3137 / 0.3291, 1, (1 - 0.3137 - 0.3291) / 0.3291};
+
+constexpr Matrix linearToXyz() {
+    Matrix primaries{{{0.64, 0.30, 0.15}, {0.33, 0.60, 0.06}, {0.03, 0.10, 0.79}}};
+    const Triple strengths = product(inverse(primaries), kWhite);
+    for (Triple& row : primaries) {
+        row = {row[0] * strengths[0], row[1] * strengths[1], row[2] * strengths[2]};
+    }
+    return primaries;
+}
+
+constexpr Matrix kLinearToXyz = linearToXyz();
 constexpr Matrix kXyzToLinear = inverse(kLinearToXyz);
-constexpr Triple kWhite = product(kLinearToXyz, {1, 1, 1});
 constexpr double kKnee = 6.0 / 29;
 
 Triple toLab(const Triple& linear) {
@@ -75,6 +84,26 @@ Triple fromLab(const Triple& lab) {
     return product(kXyzToLinear, {x * kWhite[0], y * kWhite[1], z * kWhite[2]});
 }
 
+// Björn Ottosson's Oklab.
+constexpr Matrix kLinearToCones{{{0.4122214708, 0.5363325363, 0.0514459929},
+                                 {0.2119034982, 0.6806995451, 0.1073969566},
+                                 {0.0883024619, 0.2817188376, 0.6299787005}}};
+constexpr Matrix kRootsToOklab{{{0.2104542553, 0.7936177850, -0.0040720468},
+                                {1.9779984951, -2.4285922050, 0.4505937099},
+                                {0.0259040371, 0.7827717662, -0.8086757660}}};
+constexpr Matrix kConesToLinear = inverse(kLinearToCones);
+constexpr Matrix kOklabToRoots = inverse(kRootsToOklab);
+
+Triple toOklab(const Triple& linear) {
+    const Triple cones = product(kLinearToCones, linear);
+    return product(kRootsToOklab, each(cones, [](double cone) { return std::cbrt(cone); }));
+}
+
+Triple fromOklab(const Triple& oklab) {
+    const Triple roots = product(kOklabToRoots, oklab);
+    return product(kConesToLinear, each(roots, [](double root) { return root * root * root; }));
+}
+
 std::uint8_t toByte(double channel) {
     return static_cast<std::uint8_t>(std::lround(std::clamp(channel, 0.0, 255.0)));
 }
@@ -83,16 +112,16 @@ std::uint8_t toByte(double channel) {
 
 Coordinates coordinatesOf(Color color, ColorSpace space) {
     Triple triple{1.0 * color.red, 1.0 * color.green, 1.0 * color.blue};
-    if (space == ColorSpace::Lab) {
-        triple = toLab(each(triple, toLinear));
+    if (space != ColorSpace::Rgb) {
+        triple = (space == ColorSpace::Lab ? toLab : toOklab)(each(triple, toLinear));
     }
     return {triple[0], triple[1], triple[2], 1.0 * color.alpha};
 }
 
 Color colorAt(const Coordinates& coordinates, ColorSpace space) {
     Triple triple{coordinates[0], coordinates[1], coordinates[2]};
-    if (space == ColorSpace::Lab) {
-        triple = each(fromLab(triple), fromLinear);
+    if (space != ColorSpace::Rgb) {
+        triple = each((space == ColorSpace::Lab ? fromLab : fromOklab)(triple), fromLinear);
     }
     return {toByte(triple[0]), toByte(triple[1]), toByte(triple[2]), toByte(coordinates[3])};
 }

@@ -6,7 +6,7 @@
 
 namespace midtone {
 
-enum class ColorSpace { Lab, Rgb };
+enum class ColorSpace { Lab, Rgb, Oklab };
 
 /// A color's three coordinates in some space, then its alpha from 0 to 255.
 using Coordinates = std::array<double, 4>;

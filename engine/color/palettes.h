@@ -1,12 +1,35 @@
 #pragma once
 
+#include <optional>
+#include <span>
+#include <string_view>
 #include <vector>
 
 #include "engine/color/color.h"
 
 namespace midtone {
 
-/// The 256 colors of viridis, by Stéfan van der Walt, Nathaniel Smith and Eric Firing (CC0).
-[[nodiscard]] std::vector<Color> viridis();
+enum class PaletteKind { Sequential, Diverging };
+
+/// A built-in palette.
+struct Palette {
+    std::string_view name;
+    PaletteKind kind;
+    std::string_view credit;
+    /// Its sets of colors from the smallest to the largest, as hex digits with a space between
+    /// sets.
+    std::string_view sets;
+
+    /// The largest set, which makes its ramp.
+    [[nodiscard]] std::vector<Color> colors() const;
+
+    /// The set that was designed for this many classes, if there is one.
+    [[nodiscard]] std::optional<std::vector<Color>> setOf(std::size_t count) const;
+};
+
+[[nodiscard]] std::span<const Palette> builtInPalettes();
+
+/// In any letter case. Null if there is none.
+[[nodiscard]] const Palette* findPalette(std::string_view name);
 
 }  // namespace midtone

@@ -7,18 +7,45 @@
 
 namespace midtone {
 
-/// A continuous run of color through evenly spaced stops.
+enum class Interpolation { Linear, Spline };
+
+/// A color, and where on the ramp it lies.
+struct Stop {
+    double position = 0;
+    Color color;
+
+    friend bool operator==(const Stop&, const Stop&) = default;
+};
+
+/// The colors at even distances from 0 to 1.
+[[nodiscard]] std::vector<Stop> evenStops(const std::vector<Color>& colors);
+
+/// A run of color through stops. Two stops at one position make a hard edge.
 class Ramp {
   public:
-    /// Throws BadOption without colors. One color makes a constant ramp.
-    Ramp(const std::vector<Color>& colors, ColorSpace space);
+    /// The positions must not descend. Throws BadOption without stops.
+    Ramp(std::vector<Stop> stops, ColorSpace space,
+         Interpolation interpolation = Interpolation::Linear);
 
-    /// The color at a position from 0 to 1. Each stop is hit exactly.
+    /// The color at a position from 0 to 1. Each stop is hit exactly, and an edge has the color
+    /// that follows it.
     [[nodiscard]] Color at(double position) const;
 
+    /// The color with which the ramp arrives at a position: at an edge, the one before it.
+    [[nodiscard]] Color before(double position) const;
+
+    [[nodiscard]] bool hasEdgeAt(double position) const { return before(position) != at(position); }
+
+    [[nodiscard]] const std::vector<Stop>& stops() const noexcept { return mStops; }
+
   private:
-    std::vector<Coordinates> mStops;
+    void bend(std::size_t first, std::size_t end);
+
+    std::vector<Stop> mStops;
     ColorSpace mSpace;
+    std::vector<Coordinates> mPoints;
+    /// The second derivatives at each stop. All are zero in a linear ramp.
+    std::vector<Coordinates> mBends;
 };
 
 }  // namespace midtone

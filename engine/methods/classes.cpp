@@ -10,6 +10,10 @@ double share(std::size_t part, std::size_t whole) {
     return static_cast<double>(part) / static_cast<double>(whole);
 }
 
+bool hasNeutralClass(const Sample& sample) {
+    return sample.neutral || (sample.center && sample.holds(*sample.center));
+}
+
 }  // namespace
 
 Classes sequentialClasses(std::vector<double> breaks) {
@@ -23,16 +27,15 @@ Classes sequentialClasses(std::vector<double> breaks) {
 
 Classes divergingClasses(const std::vector<double>& below, const std::vector<double>& above,
                          const Sample& sample, const Recipe& recipe) {
-    const double center = sample.center.value();
     const bool isFull = recipe.sides == Sides::Full;
     const std::size_t longer = std::max(below.size(), above.size());
     Classes classes{{below.rbegin(), below.rend()}, {}};
     for (std::size_t i = below.size(); i > 0; --i) {
         classes.positions.push_back(0.5 - 0.5 * share(i, isFull ? below.size() : longer));
     }
-    classes.breaks.push_back(center);
-    if (sample.holdsCenter() || longer == 0) {
-        classes.breaks.push_back(center);
+    classes.breaks.push_back(sample.startOf(Side::Below));
+    if (hasNeutralClass(sample) || longer == 0) {
+        classes.breaks.push_back(sample.startOf(Side::Above));
         classes.positions.push_back(0.5);
     }
     for (std::size_t i = 1; i <= above.size(); ++i) {
@@ -45,8 +48,13 @@ Classes divergingClasses(const std::vector<double>& below, const std::vector<dou
 int classBudget(const Sample& sample, const Recipe& recipe) {
     const bool needsNeutralColor =
         sample.center &&
-        (sample.holdsCenter() || sample.reachBelow() == 0 || sample.reachAbove() == 0);
-    return std::min(classesOf(recipe), kMaxClasses - (needsNeutralColor ? 1 : 0));
+        (hasNeutralClass(sample) || !sample.has(Side::Below) || !sample.has(Side::Above));
+    const int extras = (needsNeutralColor ? 1 : 0) + (recipe.under ? 1 : 0) + (recipe.over ? 1 : 0);
+    return std::min(classesOf(recipe), kMaxClasses - extras);
+}
+
+bool isFarther(Side side, double value, double than) {
+    return side == Side::Below ? value < than : value > than;
 }
 
 }  // namespace midtone

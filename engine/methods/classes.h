@@ -16,13 +16,16 @@ struct Classes {
 /// Without a center: evenly spaced positions from one end of the ramp to the other.
 [[nodiscard]] Classes sequentialClasses(std::vector<double> breaks);
 
-/// With a center, from each side's breaks in order of distance from it. Values exactly at the
-/// center get a neutral class between the sides.
+/// With a center, from the breaks beyond each side's start, in order of distance. The neutral
+/// class goes between the sides, if the sample has one or holds values exactly at the center.
 [[nodiscard]] Classes divergingClasses(const std::vector<double>& below,
                                        const std::vector<double>& above, const Sample& sample,
                                        const Recipe& recipe);
 
 /// How many classes a classed method may make, leaving room in the palette for the extra ones.
 [[nodiscard]] int classBudget(const Sample& sample, const Recipe& recipe);
+
+/// Whether `value` is farther out on that side than `than`.
+[[nodiscard]] bool isFarther(Side side, double value, double than);
 
 }  // namespace midtone

@@ -2,18 +2,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <span>
 
+#include "engine/methods/curves.h"
+#include "engine/methods/ranks.h"
 #include "engine/scale.h"
 
 namespace midtone {
 namespace {
 
-constexpr int kLastStep = kMaxClasses - 1;
-constexpr int kStepsASide = kLastStep / 2;
-
 /// The borders between consecutive steps, as values or as deviations.
 using Borders = std::vector<double>;
+
+int lastStep(const Recipe& recipe) {
+    const int last = kMaxClasses - 1 - (recipe.under ? 1 : 0) - (recipe.over ? 1 : 0);
+    // The center needs a middle step.
+    return recipe.center ? last - last % 2 : last;
+}
 
 /// From the highest value of each step but the last.
 Classes stepsBetween(double low, double high, const Borders& highest) {
@@ -31,16 +36,25 @@ Classes stepsBetween(double low, double high, const Borders& highest) {
     return classes;
 }
 
-Classes stepsAroundCenter(const Sample& sample, const Borders& below, const Borders& above) {
-    const double center = sample.center.value();
+/// From each side's borders, as values in order of distance. A border belongs to the inner step.
+Classes stepsAroundCenter(const Sample& sample, Borders below, Borders above) {
+    if (sample.neutral) {
+        below.front() = sample.neutral->low;
+        above.front() = sample.neutral->high;
+    }
     Borders highest;
-    for (auto deviation = below.rbegin(); deviation != below.rend(); ++deviation) {
-        highest.push_back(justBelow(center - *deviation));
+    for (auto border = below.rbegin(); border != below.rend(); ++border) {
+        highest.push_back(justBelow(std::min(*border, sample.startOf(Side::Below))));
     }
-    for (const double deviation : above) {
-        highest.push_back(center + deviation);
+    for (const double border : above) {
+        highest.push_back(std::max(border, sample.startOf(Side::Above)));
     }
-    return stepsBetween(std::min(sample.low, center), std::max(sample.high, center), highest);
+    const double center = sample.center.value();
+    Classes classes =
+        stepsBetween(std::min(sample.low, center), std::max(sample.high, center), highest);
+    // A step for just the center is written as the center twice.
+    std::replace(classes.breaks.begin() + 1, classes.breaks.end(), justBelow(center), center);
+    return classes;
 }
 
 Borders evenBorders(double from, double to, int steps) {
@@ -51,68 +65,116 @@ Borders evenBorders(double from, double to, int steps) {
     return borders;
 }
 
-/// Step 0 lies at `start`, and the last step at the last of the values, which are all beyond it.
-/// Ties go to the step nearer `middle`.
-Borders rankBorders(double start, std::span<const Counted> values, int steps, int middle) {
+/// As values from `start` toward `end`, which no border reaches if it has its own step.
+Borders valuesAlong(const Curve& curve, Borders places, Interval within, const Sample& sample) {
+    for (double& place : places) {
+        const double value = std::clamp(curve.from(place), within.low, within.high);
+        const double size = std::max(std::abs(value), std::abs(sample.center.value_or(0)));
+        place = std::clamp(sample.snapped(value, size), within.low, within.high);
+    }
+    return places;
+}
+
+Borders curvedSide(Side side, const Sample& sample, const Recipe& recipe) {
+    const double center = sample.center.value();
+    const bool isFull = recipe.sides == Sides::Full;
+    const Curve curve = curveFor(sample, recipe, isFull ? side : Side::Both);
+    const Interval whole{std::min(sample.low, center), std::max(sample.high, center)};
+    const bool isBelow = side == Side::Below;
+    const double own = isBelow ? -curve.to(whole.low) : curve.to(whole.high);
+    const double reach = isFull ? own : std::max(-curve.to(whole.low), curve.to(whole.high));
+    // The end of the side that sets the reach must stay beyond the last border.
+    const auto inside = [&](double end) {
+        return own == reach ? std::nextafter(end, center) : end;
+    };
+    return valuesAlong(
+        curve, evenBorders(0, isBelow ? -reach : reach, lastStep(recipe) / 2),
+        isBelow ? Interval{inside(whole.low), center} : Interval{center, inside(whole.high)},
+        sample);
+}
+
+/// Step 0 lies at the start of the range, and the last step at its end or, at full strength, at
+/// the last of the values. Ties go to the step nearer `middle`.
+Borders rankBorders(Interval range, std::span<const Counted> values, double strength, int steps,
+                    int middle) {
     double total = 0;
     for (const Counted& counted : values) {
-        total += static_cast<double>(counted.count);
+        total += counted.weight;
     }
     Borders borders;
-    double seen = 0;
-    double previous = start;
-    for (const auto& [value, count] : values) {
-        seen += static_cast<double>(count);
-        const double place = seen * steps / total;
-        const double step = place > middle ? std::ceil(place - 0.5) : std::floor(place + 0.5);
+    double previous = range.low;
+    const auto climbTo = [&](double value, double step) {
         const int climb = static_cast<int>(step) - static_cast<int>(borders.size());
         for (const double border : evenBorders(previous, value, climb)) {
-            borders.push_back(std::min(border, justBelow(value)));
+            borders.push_back(std::min(border, std::nextafter(value, previous)));
         }
         previous = value;
+    };
+    double seen = 0;
+    for (const auto& [value, count, weight] : values) {
+        seen += weight;
+        double place = total > 0 ? seen * steps / total : 0;
+        if (strength < 1 && value > range.low) {
+            const double along = (value / 2 - range.low / 2) / (range.high / 2 - range.low / 2);
+            place = std::lerp(along >= 0 ? along * steps : place, place, strength);
+        }
+        climbTo(value, place > middle ? std::ceil(place - 0.5) : std::floor(place + 0.5));
     }
-    borders.resize(static_cast<std::size_t>(steps), start);
+    climbTo(range.high, steps);
+    return borders;
+}
+
+Borders equalizedSide(Side side, const Sample& sample, const Recipe& recipe) {
+    const Side pool = recipe.sides == Sides::Full ? side : Side::Both;
+    const auto values = weightyValues(deviations(sample, pool));
+    const double start = recipe.neutral.value_or(0);
+    Borders borders = rankBorders({start, std::max(start, sample.reach(pool))}, values,
+                                  recipe.strength.value_or(1), lastStep(recipe) / 2, 0);
+    for (double& border : borders) {
+        border = sample.center.value() + (side == Side::Below ? -border : border);
+    }
     return borders;
 }
 
 }  // namespace
 
-Classes linearSteps(const Sample& sample, const Recipe& recipe) {
+Classes curvedSteps(const Sample& sample, const Recipe& recipe) {
     if (sample.center) {
-        const double longer = std::max(sample.reachBelow(), sample.reachAbove());
-        const bool isFull = recipe.sides == Sides::Full;
-        return stepsAroundCenter(
-            sample, evenBorders(0, isFull ? sample.reachBelow() : longer, kStepsASide),
-            evenBorders(0, isFull ? sample.reachAbove() : longer, kStepsASide));
+        return stepsAroundCenter(sample, curvedSide(Side::Below, sample, recipe),
+                                 curvedSide(Side::Above, sample, recipe));
     }
     if (sample.low == sample.high) {
         return sequentialClasses({sample.low, sample.high});
     }
-    Borders highest = evenBorders(sample.low, sample.high, kLastStep);
+    const Curve curve = curveFor(sample, recipe, Side::Both);
+    Borders highest = valuesAlong(
+        curve, evenBorders(curve.to(sample.low), curve.to(sample.high), lastStep(recipe)),
+        {sample.low, sample.high}, sample);
     for (std::size_t step = 0; step < highest.size(); ++step) {
-        const double border = step < kStepsASide ? justBelow(highest[step]) : highest[step];
+        const double border = step < highest.size() / 2 ? justBelow(highest[step]) : highest[step];
         highest[step] = std::clamp(border, sample.low, justBelow(sample.high));
     }
     return stepsBetween(sample.low, sample.high, highest);
 }
 
 Classes equalizedSteps(const Sample& sample, const Recipe& recipe) {
+    if (recipe.strength == 0) {
+        return curvedSteps(sample, recipe);
+    }
     if (sample.center) {
-        const auto bordersOf = [&sample](Side side) {
-            return rankBorders(0, deviations(sample, side), kStepsASide, 0);
-        };
-        if (recipe.sides == Sides::Full) {
-            return stepsAroundCenter(sample, bordersOf(Side::Below), bordersOf(Side::Above));
-        }
-        const Borders pooled = bordersOf(Side::Both);
-        return stepsAroundCenter(sample, pooled, pooled);
+        return stepsAroundCenter(sample, equalizedSide(Side::Below, sample, recipe),
+                                 equalizedSide(Side::Above, sample, recipe));
     }
-    const std::span values(sample.values);
-    if (values.size() == 1) {
-        return sequentialClasses({sample.low, sample.high});
+    // One value has no ranks to go by.
+    if (sample.values.size() == 1) {
+        return curvedSteps(sample, recipe);
     }
+    auto values = weightyValues({sample.values.begin() + 1, sample.values.end()});
+    values.insert(values.begin(), {sample.values[0].value, 0});
+    const int steps = lastStep(recipe);
     return stepsBetween(sample.low, sample.high,
-                        rankBorders(values[0].value, values.subspan(1), kLastStep, kStepsASide));
+                        rankBorders({sample.low, sample.high}, values, recipe.strength.value_or(1),
+                                    steps, steps / 2));
 }
 
 }  // namespace midtone

@@ -109,11 +109,17 @@ double chooseStep(const Range& range, const Recipe& recipe, int classes) {
     if (recipe.steps) {
         throw BadData(fmt::format(
             "None of the steps ({}) covers {:g} to {:g} in {} classes or fewer. A step of {} "
-            "would: "
-            "add it to steps, or raise classes.",
+            "would: add it to steps, or raise classes.",
             fmt::join(*recipe.steps, ", "), range.low, range.high, classes, *automatic));
     }
     return *automatic;
+}
+
+std::vector<double> beyondStart(Side side, std::vector<double> breaks, const Sample& sample) {
+    std::erase_if(breaks, [&](double value) {
+        return !sample.has(side) || !isFarther(side, value, sample.startOf(side));
+    });
+    return breaks;
 }
 
 }  // namespace
@@ -136,8 +142,8 @@ Classes roundClasses(const Sample& sample, const Recipe& recipe) {
     if (!sample.center) {
         return sequentialClasses(breaks);
     }
-    return divergingClasses({breaks.rend() + first, breaks.rend()},
-                            {breaks.end() - last, breaks.end()}, sample, recipe);
+    return divergingClasses(beyondStart(Side::Below, {breaks.rbegin(), breaks.rend()}, sample),
+                            beyondStart(Side::Above, breaks, sample), sample, recipe);
 }
 
 }  // namespace midtone

@@ -3,18 +3,23 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <fstream>
 #include <iostream>
 #include <optional>
-#include <sstream>
 
+#include "engine/color/palettes.h"
+#include "engine/comparison_page.h"
 #include "engine/errors.h"
 #include "engine/fit.h"
+#include "engine/recipe_colors.h"
 #include "engine/scale_json.h"
+#include "engine/text_file.h"
+#include "engine/warnings.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/image.h"
+#include "renderer/gdal/painted_features.h"
 #include "renderer/gdal/staged_output.h"
+#include "renderer/gdal/thumbnail.h"
 #include "renderer/gdal/vrt.h"
 
 namespace midtone {
@@ -43,31 +48,40 @@ Scale readScaleFile(const Call& call) {
             "Use one or the other.");
     }
     refuseToReplace(call.scaleFile, call);
-    const std::ifstream file(call.scaleFile, std::ios::binary);
-    if (!file) {
-        throw BadData(fmt::format("Cannot open {}: {}.", call.scaleFile,
-                                  std::generic_category().message(errno)));
-    }
-    std::ostringstream text;
-    text << file.rdbuf();
-    try {
-        return scaleFromText(text.str());
-    } catch (const BadData& error) {
-        throw BadData(fmt::format("{}: {}", call.scaleFile, error.what()));
+    return parseTextFile(call.scaleFile, scaleFromText);
+}
+
+void warn(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        std::cerr << "midtone: warning: " << warning << '\n';
     }
 }
 
+/// With any palette file read, so that its faults show before the data are read.
+Options withPalette(const Call& call) {
+    refuseToReplace(call.options.recipe.palette.value_or(""), call);
+    return {withPaletteFileRead(call.options.recipe), call.options.selection};
+}
+
+Scale fitAndWarn(const Distribution& distribution, const Recipe& recipe) {
+    Scale scale = fit(distribution, recipe);
+    warn(warningsFor(scale, distribution));
+    return scale;
+}
+
 Scale scaleFor(GDALDataset& dataset, const Call& call) {
-    return call.scaleFile.empty()
-               ? fit(gather(dataset, call.options.selection), call.options.recipe)
-               : readScaleFile(call);
+    if (!call.scaleFile.empty()) {
+        return readScaleFile(call);
+    }
+    const Options options = withPalette(call);
+    return fitAndWarn(gather(dataset, options), options.recipe);
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
     if (selectsFeatures(dataset, call.options.selection)) {
         throw BadOption(
-            "This command colors rasters, and takes no layer, field, where or divide-by. For a "
-            "vector layer, use `midtone fit`.");
+            "A VRT colors a raster, and takes no layer, field, where or divide-by. For a vector "
+            "layer, use `midtone paint`.");
     }
     return selectBand(dataset, call.options.selection);
 }
@@ -82,6 +96,27 @@ void print(const std::string& text) {
     }
 }
 
+void paintFeatures(GDALDataset& dataset, const Call& call) {
+    if (call.rgba) {
+        throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
+    }
+    const FeatureValues features(dataset, call.options.selection);
+    GDALDriver& driver = vectorDriverFor(call.output, call.format);
+    StagedOutput output(call.output, call.overwrite);
+    warn(writePaintedFeatures(features, scaleFor(dataset, call), driver, output.path()));
+    output.commit();
+}
+
+std::string paletteList() {
+    std::string text;
+    for (const Palette& palette : builtInPalettes()) {
+        text += fmt::format("{:<9} {:<11} {}\n", palette.name,
+                            palette.kind == PaletteKind::Diverging ? "diverging" : "sequential",
+                            palette.credit);
+    }
+    return text;
+}
+
 }  // namespace
 
 void runFit(const Call& call) {
@@ -89,17 +124,22 @@ void runFit(const Call& call) {
     if (!call.output.empty()) {
         output.emplace(call.output, call.overwrite);
     }
+    const Options options = withPalette(call);
     Distribution all;
     for (const std::string& input : call.inputs) {
-        all = all.mergedWith(gather(*openInput(input, call), call.options.selection));
+        all = all.mergedWith(gather(*openInput(input, call), options));
     }
-    const std::string text = scaleFileText(fit(all, call.options.recipe));
+    const std::string text = scaleFileText(fitAndWarn(all, options.recipe));
     output ? output->commitText(text) : print(text);
 }
 
 void runPaint(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call);
-    const Band band = bandFor(*dataset, call);
+    if (selectsFeatures(*dataset, call.options.selection)) {
+        paintFeatures(*dataset, call);
+        return;
+    }
+    const Band band = selectBand(*dataset, call.options.selection);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
     writeImage(band, scaleFor(*dataset, call), layoutFor(call), format, output.path());
@@ -112,6 +152,42 @@ void runVrt(const Call& call) {
     StagedOutput output(call.output, call.overwrite);
     output.commitText(
         vrtText(band, scaleFor(*dataset, call), layoutFor(call), output.target().parent_path()));
+}
+
+void runPalette(const Call& call) {
+    if (call.listsPalettes) {
+        print(paletteList());
+        return;
+    }
+    const Recipe recipe = withPalette(call).recipe;
+    warn(colorWarnings(recipe));
+    std::string text;
+    const int count = call.colorCount > 0 ? call.colorCount : classesOf(recipe);
+    for (const Color color : evenColors(recipe, static_cast<std::size_t>(count))) {
+        text += hexText(color) + "\n";
+    }
+    print(text);
+}
+
+void runCompare(const Call& call) {
+    const auto dataset = openInput(call.inputs.front(), call);
+    std::optional<StagedOutput> output;
+    if (!call.output.empty()) {
+        output.emplace(call.output, call.overwrite);
+    }
+    const Options options = withPalette(call);
+    warn(colorWarnings(options.recipe));
+    const Comparison comparison = compareMethods(gather(*dataset, options), options.recipe);
+    if (output) {
+        const Thumbnail thumbnail(*dataset, options.selection);
+        const auto& field = options.selection.field;
+        const auto& divisor = options.selection.divideBy;
+        const std::string file = std::filesystem::path(call.inputs.front()).filename().string();
+        output->commitText(comparisonPage(
+            comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
+            [&](const Scale& scale) { return thumbnail.dataAddress(scale); }));
+    }
+    print(comparisonText(comparison));
 }
 
 }  // namespace midtone

@@ -15,6 +15,8 @@ struct Call {
     std::string scaleFile;
     std::string format;
     Options options;
+    int colorCount = 0;
+    bool listsPalettes = false;
     bool rgba = false;
     bool overwrite = false;
 };
@@ -22,5 +24,7 @@ struct Call {
 void runFit(const Call& call);
 void runPaint(const Call& call);
 void runVrt(const Call& call);
+void runPalette(const Call& call);
+void runCompare(const Call& call);
 
 }  // namespace midtone

@@ -1,9 +1,11 @@
 #include <gdal.h>
 
 #include <CLI/CLI.hpp>
+#include <array>
 #include <exception>
 #include <iostream>
 
+#include "engine/comparison.h"
 #include "engine/errors.h"
 #include "plugin/cli/commands.h"
 #include "renderer/gdal/pixel_function.h"
@@ -14,14 +16,18 @@ namespace {
 constexpr int kBadData = 1;
 constexpr int kBadCall = 2;
 
+constexpr int kMostColorsToPrint = 1 << 16;
+
 const char* headingOf(OptionGroup group) {
-    return group == OptionGroup::Breaks   ? "Breaks"
-           : group == OptionGroup::Colors ? "Colors"
-                                          : "Values";
+    constexpr std::array kHeadings{"Breaks", "Labels", "Colors", "Values"};
+    return kHeadings.at(static_cast<std::size_t>(group));
 }
 
-void addVocabulary(CLI::App& command, Call& call) {
+void addVocabulary(CLI::App& command, Call& call, bool isForColorsAlone = false) {
     for (const OptionInfo& info : knownOptions()) {
+        if (isForColorsAlone && info.group != OptionGroup::Colors && info.name != "center") {
+            continue;
+        }
         const std::string flag = "--" + std::string(info.name);
         const std::string help(info.help);
         const auto set = [&call, name = info.name](const std::string& text) {
@@ -37,11 +43,12 @@ void addVocabulary(CLI::App& command, Call& call) {
 }
 
 CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* help,
-                     const char* example, void (*run)(const Call&)) {
+                     const char* example, void (*run)(const Call&),
+                     void (*check)(const Options&) = checkOptions) {
     CLI::App& command = *app.add_subcommand(name, help);
     command.footer(std::string("Example:\n  midtone ") + name + " " + example);
-    command.callback([&call, run] {
-        checkOptions(call.options);
+    command.callback([&call, run, check] {
+        check(call.options);
         run(call);
     });
     return command;
@@ -53,11 +60,14 @@ CLI::Option& addOutput(CLI::App& command, Call& call, const char* help) {
     return output;
 }
 
-void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
-    command.add_option("INPUT", call.inputs, "A raster")
+void addInput(CLI::App& command, Call& call, const char* help) {
+    command.add_option("INPUT", call.inputs, help)
         ->required()
         ->expected(1)
         ->allow_extra_args(false);
+}
+
+void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
     addOutput(command, call, outputHelp).required();
     command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
         ->type_name("FILE");
@@ -72,15 +82,35 @@ void addCommands(CLI::App& app, Call& call) {
     addOutput(fit, call, "The scale file (default: standard output)");
     addVocabulary(fit, call);
 
-    CLI::App& paint = addCommand(app, call, "paint", "Write a raster as a colored image",
+    CLI::App& paint = addCommand(app, call, "paint",
+                                 "Write a raster as a colored image, or features with their colors",
                                  "relief.tif --center 0 --sides full -o relief.png", runPaint);
-    addColoringOptions(paint, call, "The image: .tif or .png");
+    addInput(paint, call, "A raster or a vector file");
+    addColoringOptions(paint, call, "An image (.tif, .png), or a vector file such as .geojson");
     paint.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name("gtiff|cog|png");
+        ->type_name("gtiff|cog|png|DRIVER");
 
     CLI::App& vrt = addCommand(app, call, "vrt", "Write a VRT that colors a raster as it is read",
                                "rain.tif --method equalize -o rain.vrt", runVrt);
+    addInput(vrt, call, "A raster");
     addColoringOptions(vrt, call, "The VRT");
+
+    CLI::App& palette = addCommand(app, call, "palette", "Print a ramp as one hex color a line",
+                                   "--colors red,white,blue --space oklab -n 5", runPalette);
+    palette.add_option("-n", call.colorCount, "How many colors (default: 9 with a center, else 7)")
+        ->check(CLI::Range(1, kMostColorsToPrint));
+    palette.add_flag("--list", call.listsPalettes, "Name the built-in palettes");
+    addVocabulary(palette, call, true);
+    for (const char* const unused : {"--under", "--over", "--missing"}) {
+        palette.remove_option(palette.get_option(unused));
+    }
+
+    CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
+                                   "counties.gpkg --field density --classes 5 -o methods.html",
+                                   runCompare, checkOptionsToCompare);
+    addInput(compare, call, "A raster or a vector file");
+    addOutput(compare, call, "A page with a map and a plot for each method");
+    addVocabulary(compare, call);
 }
 
 int complain(const std::string& message, int status) {

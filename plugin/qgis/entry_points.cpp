@@ -4,6 +4,7 @@
 #include <string>
 
 #include "engine/scale_json.h"
+#include "engine/text.h"
 #include "plugin/export.h"
 #include "renderer/gdal/pixel_function.h"
 #include "renderer/qgis/registry.h"
@@ -51,8 +52,15 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
     });
 }
 
+/// Answers with the scale on one line, and each warning on a further one.
 MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, const char* options) {
     using namespace midtone;
-    return answer(hasFailed,
-                  [=] { return compactText(*styleLayer(*layer, optionsFromText(options))); });
+    return answer(hasFailed, [=] {
+        const Styled styled = styleLayer(*layer, optionsFromText(options));
+        std::string lines = compactText(*styled.scale);
+        for (const std::string& warning : styled.warnings) {
+            lines += "\n" + replaced(warning, "\n", " ");
+        }
+        return lines;
+    });
 }

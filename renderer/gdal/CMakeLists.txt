@@ -4,9 +4,12 @@ add_library(midtone_gdal STATIC
   feature_values.cpp
   gather.cpp
   image.cpp
+  painted_features.cpp
   pixel_arguments.cpp
   pixel_function.cpp
   staged_output.cpp
+  thumbnail.cpp
+  true_area.cpp
   vrt.cpp
 )
-target_link_libraries(midtone_gdal PUBLIC midtone_engine GDAL::GDAL)
+target_link_libraries(midtone_gdal PUBLIC midtone_engine GDAL::GDAL PRIVATE PROJ::proj)

@@ -8,6 +8,7 @@
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
+#include "engine/recipe.h"
 #include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
 
@@ -78,12 +79,18 @@ double numberIn(const OGRFeature& feature, int field) {
 
 }  // namespace
 
-FeatureValues::FeatureValues(GDALDataset& dataset, Selection selection)
+FeatureValues::FeatureValues(GDALDataset& dataset, Selection selection,
+                             const std::optional<std::string>& weight)
     : mSelection(std::move(selection)),
       mLayer(findLayer(dataset, mSelection.layer)),
       mField(findField(*mLayer, "field", mSelection.field)) {
     if (mSelection.divideBy) {
         mDivisor = findField(*mLayer, "divide-by", mSelection.divideBy);
+    }
+    if (weight == kAreaWeight) {
+        mAreas.emplace(mLayer->GetSpatialRef());
+    } else if (weight) {
+        mWeight = findField(*mLayer, "weight", weight);
     }
     if (const auto& where = mSelection.where) {
         try {
@@ -107,6 +114,13 @@ double FeatureValues::valueOf(const OGRFeature& feature) const {
         value = divisor == 0 ? kMissing : value / divisor;
     }
     return value * mSelection.times.value_or(1);
+}
+
+std::optional<double> FeatureValues::weightOf(const OGRFeature& feature) const {
+    if (mAreas) {
+        return mAreas->of(feature.GetGeometryRef());
+    }
+    return mWeight ? std::optional(numberIn(feature, *mWeight)) : std::nullopt;
 }
 
 }  // namespace midtone

@@ -4,6 +4,7 @@
 #include <ogrsf_frmts.h>
 
 #include "engine/selection.h"
+#include "renderer/gdal/true_area.h"
 
 namespace midtone {
 
@@ -11,18 +12,24 @@ namespace midtone {
 class FeatureValues {
   public:
     /// Throws BadOption, naming what there is, for an unknown layer or field.
-    FeatureValues(GDALDataset& dataset, Selection selection);
+    FeatureValues(GDALDataset& dataset, Selection selection,
+                  const std::optional<std::string>& weight = {});
 
     [[nodiscard]] OGRLayer& layer() const noexcept { return *mLayer; }
 
     /// NaN if missing. Throws BadData for text that is not a number.
     [[nodiscard]] double valueOf(const OGRFeature& feature) const;
 
+    /// The weight's field, or the feature's true area. Absent if no weight was asked for.
+    [[nodiscard]] std::optional<double> weightOf(const OGRFeature& feature) const;
+
   private:
     Selection mSelection;
     OGRLayer* mLayer;
     int mField;
     std::optional<int> mDivisor;
+    std::optional<int> mWeight;
+    std::optional<PolygonAreas> mAreas;
 };
 
 }  // namespace midtone

@@ -1,6 +1,7 @@
 #include "renderer/gdal/gather.h"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "engine/cells/tally.h"
@@ -8,13 +9,17 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/feature_values.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/true_area.h"
 
 namespace midtone {
 namespace {
 
 constexpr int kCellsAtATime = 1 << 20;
 
-Distribution gatherCells(const Band& band, const std::string& failure) {
+Distribution gatherCells(const Band& band, const Recipe& recipe, const std::string& failure) {
+    const auto areas = weighsCellsByArea(recipe)
+                           ? std::optional(CellAreas(gridOf(*band.cells->GetDataset())))
+                           : std::nullopt;
     const int width = band.cells->GetXSize();
     const int height = band.cells->GetYSize();
     int blockWidth = 1;
@@ -46,7 +51,8 @@ Distribution gatherCells(const Band& band, const std::string& failure) {
                 read(*band.mask, mask.data(), GDT_Byte);
             }
             tally.add(cells.data(), static_cast<std::size_t>(w) * static_cast<std::size_t>(h),
-                      mask.empty() ? nullptr : mask.data());
+                      mask.empty() ? nullptr : mask.data(),
+                      areas ? areas->of(x, y, w, h).data() : nullptr);
         }
     }
     return tally.distribution();
@@ -57,7 +63,8 @@ Distribution gatherFeatures(const FeatureValues& features, const std::string& fa
     const FailureTrap trap;
     for (const auto& feature : features.layer()) {
         const double value = features.valueOf(*feature);
-        tally.add(&value, 1);
+        const auto weight = features.weightOf(*feature);
+        tally.add(&value, 1, nullptr, weight && !std::isnan(value) ? &*weight : nullptr);
     }
     trap.check(true, failure);
     return tally.distribution();
@@ -65,11 +72,12 @@ Distribution gatherFeatures(const FeatureValues& features, const std::string& fa
 
 }  // namespace
 
-Distribution gather(GDALDataset& dataset, const Selection& selection) {
+Distribution gather(GDALDataset& dataset, const Options& options) {
+    const auto& [recipe, selection] = options;
     const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
     return selectsFeatures(dataset, selection)
-               ? gatherFeatures(FeatureValues(dataset, selection), failure)
-               : gatherCells(selectBand(dataset, selection), failure);
+               ? gatherFeatures(FeatureValues(dataset, selection, weightToRead(recipe)), failure)
+               : gatherCells(selectBand(dataset, selection), recipe, failure);
 }
 
 }  // namespace midtone

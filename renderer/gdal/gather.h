@@ -3,11 +3,12 @@
 #include <gdal_priv.h>
 
 #include "engine/distribution.h"
-#include "engine/selection.h"
+#include "engine/options.h"
 
 namespace midtone {
 
-/// Reads every selected cell or feature. Throws BadOption or BadData.
-[[nodiscard]] Distribution gather(GDALDataset& dataset, const Selection& selection);
+/// Reads every selected cell or feature, with any weight that the recipe asks for.
+/// Throws BadOption or BadData.
+[[nodiscard]] Distribution gather(GDALDataset& dataset, const Options& options);
 
 }  // namespace midtone

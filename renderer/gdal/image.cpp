@@ -31,7 +31,9 @@ CPLStringList creationOptions(ImageFormat format) {
 }
 
 bool hasTranslucentColor(const Scale& scale) {
-    return std::any_of(scale.entries().begin(), scale.entries().end(),
+    const int missing = scale.palette()[kMissingIndex].alpha;
+    return (missing > 0 && missing < 255) ||
+           std::any_of(scale.entries().begin(), scale.entries().end(),
                        [&](const auto& entry) { return scale.palette()[entry.index].alpha < 255; });
 }
 

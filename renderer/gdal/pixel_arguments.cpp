@@ -50,13 +50,17 @@ Channel channelIn(const std::string& text) {
 
 // The function sees one window at a time, so it can never look at the data as a whole.
 Scale fitWithoutData(const Recipe& recipe) {
-    if (needsDistribution(methodOf(recipe))) {
+    if (needsDistribution(recipe)) {
+        const Recipe bare{.method = methodOf(recipe), .linearZone = recipe.linearZone};
         throw BadOption(fmt::format(
-            "The method {} needs the distribution of the data, which a pixel function never sees. "
-            "Write the VRT with `midtone vrt`, or set method=\"linear\" with min and max.",
-            wordFor(methodOf(recipe))));
+            "{} needs the distribution of the data, which a pixel function never sees. Write the "
+            "VRT "
+            "with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
+            needsDistribution(bare) ? fmt::format("The method {}", wordFor(methodOf(recipe)))
+            : recipe.clip           ? "clip"
+                                    : "A mean or median"));
     }
-    if (!recipe.min || !recipe.max) {
+    if (!recipe.breaks && (!recipe.min || !recipe.max)) {
         throw BadOption(
             "A hand-written VRT needs both min and max, because a pixel function never sees all "
             "the data. Add them, or write the VRT with `midtone vrt`.");

@@ -13,14 +13,12 @@ namespace midtone {
 
 namespace fs = std::filesystem;
 
-StagedOutput::StagedOutput(const fs::path& target, bool overwrite) {
+StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
     if (!target.has_filename() || (fs::exists(target) && !fs::is_regular_file(target))) {
         throw BadOption(
             fmt::format("\"{}\" is not a file's name. Name the file to write.", target.string()));
     }
-    if (!overwrite && fs::exists(target)) {
-        throw BadOption(fmt::format("{} exists. Add --overwrite to replace it.", target.string()));
-    }
+    refuseToReplace(target);
     mTarget = fs::absolute(target);
     mFolder = mTarget.parent_path() / fmt::format(".midtone-{:08x}", std::random_device()());
     if (std::error_code error; !fs::create_directory(mFolder, error)) {
@@ -46,19 +44,38 @@ void StagedOutput::commitText(std::string_view text) {
 }
 
 void StagedOutput::commit() {
-    // GDAL would show the replaced file's colors, overviews and mask with the new one.
-    if (fs::exists(mTarget)) {
-        for (const char* const suffix : {".aux.xml", ".ovr", ".msk"}) {
-            fs::remove(fs::path(mTarget) += suffix);
-        }
-    }
     const std::vector<fs::path> files(fs::directory_iterator(mFolder), {});
+    for (const fs::path& file : files) {
+        refuseToReplace(mTarget.parent_path() / file.filename());
+    }
+    if (fs::exists(mTarget)) {
+        removeSidecars();
+    }
     for (const fs::path& file : files) {
         if (file != path()) {
             fs::rename(file, mTarget.parent_path() / file.filename());
         }
     }
     fs::rename(path(), mTarget);
+}
+
+void StagedOutput::refuseToReplace(const fs::path& file) const {
+    if (!mMayOverwrite && fs::exists(file)) {
+        throw BadOption(fmt::format("{} exists. Add --overwrite to replace it.", file.string()));
+    }
+}
+
+// GDAL would read the replaced file's colors, overviews, mask, journal and indexes with the new
+// one.
+void StagedOutput::removeSidecars() const {
+    for (const char* const suffix : {".aux.xml", ".ovr", ".msk", "-wal", "-shm"}) {
+        fs::remove(fs::path(mTarget) += suffix);
+    }
+    if (mTarget.extension() == ".shp") {
+        for (const char* const ending : {".prj", ".qpj", ".qix", ".sbn", ".sbx"}) {
+            fs::remove(fs::path(mTarget).replace_extension(ending));
+        }
+    }
 }
 
 }  // namespace midtone

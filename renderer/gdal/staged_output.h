@@ -29,8 +29,12 @@ class StagedOutput {
     void commit();
 
   private:
+    void refuseToReplace(const std::filesystem::path& file) const;
+    void removeSidecars() const;
+
     std::filesystem::path mTarget;
     std::filesystem::path mFolder;
+    bool mMayOverwrite;
 };
 
 }  // namespace midtone

@@ -101,7 +101,10 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& name) {
 }
 
 void addColorTable(CPLXMLNode* element, const Scale& scale) {
-    addElement(element, "NoDataValue", {}, std::to_string(kMissingIndex));
+    // Programs hide no-data cells, whatever their color.
+    if (scale.palette()[kMissingIndex].alpha == 0) {
+        addElement(element, "NoDataValue", {}, std::to_string(kMissingIndex));
+    }
     CPLXMLNode* const table = addElement(element, "ColorTable");
     for (const auto [red, green, blue, alpha] : scale.palette()) {
         addElement(table, "Entry",

@@ -11,8 +11,10 @@
 
 #include "engine/cells/tally.h"
 #include "engine/errors.h"
+#include "renderer/gdal/true_area.h"
 #include "renderer/qgis/block_format.h"
 #include "renderer/qgis/feature_value.h"
+#include "renderer/qgis/qt_values.h"
 
 namespace midtone {
 namespace {
@@ -63,20 +65,73 @@ QgsExpression preparedExpression(const QgsVectorLayer& layer, const QString& tex
     return expression;
 }
 
+OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs) {
+    OGRSpatialReference converted;
+    if (crs.isValid()) {
+        converted.importFromWkt(
+            crs.toWkt(QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL).toUtf8().constData());
+    }
+    converted.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return converted;
+}
+
+CellAreas cellAreas(const QgsRasterLayer& layer, int width, int height) {
+    const QgsRectangle box = layer.dataProvider()->extent();
+    const OGRSpatialReference crs = gdalCrs(layer.crs());
+    return CellAreas(
+        {width,
+         height,
+         {box.xMinimum(), box.width() / width, 0, box.yMaximum(), 0, -box.height() / height},
+         &crs});
+}
+
+/// A feature's weight: an expression's value, or its true area.
+class FeatureWeights {
+  public:
+    FeatureWeights(const QgsVectorLayer& layer, const std::string& weight,
+                   const QgsExpressionContext& context) {
+        if (weight == kAreaWeight) {
+            const OGRSpatialReference crs = gdalCrs(layer.crs());
+            mAreas.emplace(&crs);
+        } else {
+            mExpression = preparedExpression(layer, qtText(weight), context);
+        }
+    }
+
+    [[nodiscard]] double of(const QgsExpressionContext& context) {
+        if (!mAreas) {
+            return numberIn(mExpression.evaluate(&context));
+        }
+        const QByteArray bytes = context.feature().geometry().asWkb();
+        OGRGeometry* geometry = nullptr;
+        OGRGeometryFactory::createFromWkb(bytes.constData(), nullptr, &geometry,
+                                          static_cast<std::size_t>(bytes.size()));
+        return mAreas->of(std::unique_ptr<OGRGeometry>(geometry).get());
+    }
+
+  private:
+    QgsExpression mExpression;
+    std::optional<PolygonAreas> mAreas;
+};
+
 }  // namespace
 
-Distribution gather(const QgsRasterLayer& layer, int band, const Selection& selection) {
+Distribution gather(const QgsRasterLayer& layer, int band, const Options& options) {
     requireValid(layer);
     const std::unique_ptr<QgsRasterDataProvider> provider(layer.dataProvider()->clone());
-    const CellFormat format = bandFormat(*provider, band, selection);
+    const CellFormat format = bandFormat(*provider, band, options.selection);
     const auto maskBand = maskBandOf(*provider, band);
     provider->enableProviderResampling(false);
 
     const bool hasCells = provider->xSize() > 0 && provider->ySize() > 0;
+    const int width = hasCells ? provider->xSize() : kGridWithoutCells;
+    const int height = hasCells ? provider->ySize() : kGridWithoutCells;
+    const auto areas = weighsCellsByArea(options.recipe)
+                           ? std::optional(cellAreas(layer, width, height))
+                           : std::nullopt;
     QgsRasterIterator blocks(provider.get());
-    blocks.startRasterRead(
-        band, static_cast<qgssize>(hasCells ? provider->xSize() : kGridWithoutCells),
-        static_cast<qgssize>(hasCells ? provider->ySize() : kGridWithoutCells), provider->extent());
+    blocks.startRasterRead(band, static_cast<qgssize>(width), static_cast<qgssize>(height),
+                           provider->extent());
     std::optional<Tally> tally;
     std::unique_ptr<QgsRasterBlock> block;
     QgsRectangle extent;
@@ -99,19 +154,26 @@ Distribution gather(const QgsRasterLayer& layer, int band, const Selection& sele
         if (!tally) {
             tally.emplace(blockFormat(*block, format));
         }
-        tally->add(block->bits(), cellCount(*block), mask.empty() ? nullptr : mask.data());
+        tally->add(block->bits(), cellCount(*block), mask.empty() ? nullptr : mask.data(),
+                   areas ? areas->of(left, top, columns, rows).data() : nullptr);
     }
     return tally ? tally->distribution() : Distribution();
 }
 
-Distribution gather(const QgsVectorLayer& layer, const QString& fieldOrExpression) {
+Distribution gather(const QgsVectorLayer& layer, const QString& fieldOrExpression,
+                    const Recipe& recipe) {
     requireValid(layer);
     QgsExpressionContext context(QgsExpressionContextUtils::globalProjectLayerScopes(&layer));
     QgsExpression expression = preparedExpression(layer, fieldOrExpression, context);
     QgsFeatureRequest request;
-    request.setSubsetOfAttributes(expression.referencedColumns(), layer.fields());
-    if (!expression.needsGeometry()) {
-        request.setFlags(request.flags() | QgsFeatureRequest::NoGeometry);
+    std::optional<FeatureWeights> weights;
+    if (const auto weight = weightToRead(recipe)) {
+        weights.emplace(layer, *weight, context);
+    } else {
+        request.setSubsetOfAttributes(expression.referencedColumns(), layer.fields());
+        if (!expression.needsGeometry()) {
+            request.setFlags(request.flags() | QgsFeatureRequest::NoGeometry);
+        }
     }
     Tally tally;
     QString firstProblem;
@@ -124,7 +186,8 @@ Distribution gather(const QgsVectorLayer& layer, const QString& fieldOrExpressio
             firstProblem = result.isNull() ? expression.evalErrorString()
                                            : "one is \"" + result.toString() + "\"";
         }
-        tally.add(&value, 1);
+        const double weight = weights && !std::isnan(value) ? weights->of(context) : 1;
+        tally.add(&value, 1, nullptr, weights ? &weight : nullptr);
     }
     Distribution distribution = tally.distribution();
     if (distribution.isEmpty() && !firstProblem.isEmpty()) {

@@ -3,17 +3,18 @@
 #include <QString>
 
 #include "engine/distribution.h"
-#include "engine/selection.h"
+#include "engine/options.h"
 
 class QgsRasterLayer;
 class QgsVectorLayer;
 
-// Reading all of a layer's values. Both throw BadOption or BadData.
+// Reading all of a layer's values, with any weights that the recipe asks for.
+// Both throw BadOption or BadData.
 namespace midtone {
 
-[[nodiscard]] Distribution gather(const QgsRasterLayer& layer, int band,
-                                  const Selection& selection);
+[[nodiscard]] Distribution gather(const QgsRasterLayer& layer, int band, const Options& options);
 
-[[nodiscard]] Distribution gather(const QgsVectorLayer& layer, const QString& fieldOrExpression);
+[[nodiscard]] Distribution gather(const QgsVectorLayer& layer, const QString& fieldOrExpression,
+                                  const Recipe& recipe);
 
 }  // namespace midtone

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <QColor>
+#include <QLocale>
 #include <QString>
 #include <string_view>
 
 #include "engine/color/color.h"
+#include "engine/number_format.h"
 
 namespace midtone {
 
@@ -19,6 +21,15 @@ namespace midtone {
 [[nodiscard]] inline Color engineColor(const QColor& color) {
     const auto byte = [](int channel) { return static_cast<std::uint8_t>(channel); };
     return {byte(color.red()), byte(color.green()), byte(color.blue()), byte(color.alpha())};
+}
+
+/// Those that QGIS shows numbers with.
+[[nodiscard]] inline Separators localSeparators() {
+    const QLocale locale;
+    const bool groups = locale.language() != QLocale::C &&
+                        !locale.numberOptions().testFlag(QLocale::OmitGroupSeparator);
+    return {QString(locale.decimalPoint()).toStdString(),
+            groups ? QString(locale.groupSeparator()).toStdString() : ""};
 }
 
 }  // namespace midtone

@@ -51,6 +51,10 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
                                                      std::move(*style));
     renderer->readXml(soundCopyOf(element).documentElement());
+    // That color was the stock copy's. It should not outlast this style.
+    if (renderer->missingColor()) {
+        renderer->setNodataColor({});
+    }
     return renderer.release();
 }
 
@@ -58,6 +62,11 @@ RasterRenderer* RasterRenderer::clone() const {
     auto copy = std::make_unique<RasterRenderer>(nullptr, band(), mStyle);
     copy->copyCommonProperties(this);
     return copy.release();
+}
+
+std::optional<QColor> RasterRenderer::missingColor() const {
+    const auto missing = mStyle.scale ? mStyle.scale->table().missing : std::nullopt;
+    return missing ? std::optional(qtColor(*missing)) : std::nullopt;
 }
 
 std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
@@ -81,6 +90,9 @@ void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const
     // The stock copy depends on the cell type, which may have changed with the layer's source.
     QgsSingleBandPseudoColorRenderer stock(nullptr, band(), stockCopy().release());
     stock.copyCommonProperties(this, false);
+    if (const auto missing = missingColor()) {
+        stock.setNodataColor(*missing);
+    }
     stock.setClassificationMin(classificationMin());
     stock.setClassificationMax(classificationMax());
     stock.writeXml(document, parent);
@@ -146,7 +158,8 @@ void RasterRenderer::colorIn(const std::vector<std::uint8_t>& indexes, const Qgs
         colors[i] =
             faded(premultiplied(mStyle.scale->palette()[i]), variesByCell ? 1 : layerOpacity);
     }
-    colors[kMissingIndex] = renderColorForNodataPixel();
+    const auto missing = missingColor();
+    colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
     std::transform(indexes.begin(), indexes.end(), pixels, [&](auto i) { return colors[i]; });
 
     for (std::size_t i = 0; variesByCell && i < indexes.size(); ++i) {
@@ -163,8 +176,7 @@ QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
     QList<QPair<QString, QColor>> items;
     if (const auto& scale = mStyle.scale) {
         for (const LegendRow& row : legendRows(*scale)) {
-            items.append(
-                {qtText(row.label), qtColor(scale->palette()[scale->entries()[row.shown].index])});
+            items.append({qtText(row.label), qtColor(row.color)});
         }
     }
     return items;
@@ -175,6 +187,9 @@ QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTr
     auto nodes = QgsRasterRenderer::createLegendNodes(node);
     if (const QString name = displayBandName(band()); !name.isEmpty()) {
         nodes.prepend(new QgsSimpleLegendNode(node, name));
+    }
+    if (const auto note = mStyle.scale ? legendNote(*mStyle.scale) : std::nullopt) {
+        nodes.append(new QgsSimpleLegendNode(node, qtText(*note)));
     }
     return nodes;
 }

@@ -31,6 +31,7 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer {
     QList<QgsLayerTreeModelLegendNode*> createLegendNodes(QgsLayerTreeLayer* node) override;
 
   private:
+    [[nodiscard]] std::optional<QColor> missingColor() const;
     [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
     [[nodiscard]] std::vector<std::uint8_t> indexesOf(QgsRasterBlock& cells);
     void colorIn(const std::vector<std::uint8_t>& indexes, const QgsRasterBlock& cells,

@@ -5,6 +5,8 @@
 
 #include "engine/errors.h"
 #include "engine/fit.h"
+#include "engine/recipe_colors.h"
+#include "engine/warnings.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/gather.h"
 #include "renderer/qgis/grib_no_data.h"
@@ -15,24 +17,26 @@
 namespace midtone {
 namespace {
 
-Style fitted(const Distribution& distribution, const Options& options) {
-    return {options, std::make_shared<const Scale>(fit(distribution, options.recipe))};
+Styled fitted(const Distribution& distribution, const Recipe& recipe) {
+    const auto scale = std::make_shared<const Scale>(fit(distribution, recipe, localSeparators()));
+    return {scale, warningsFor(*scale, distribution)};
 }
 
-Style styleRaster(QgsRasterLayer& layer, Options options) {
+Styled styleRaster(QgsRasterLayer& layer, Options options) {
     if (options.selection.asksForFeatures()) {
         throw BadOption("layer, field, where and divide_by are for vector layers. Use band.");
     }
     const int band = std::exchange(options.selection.band, std::nullopt).value_or(1);
     options.selection = withGribNoData(layer, band, options.selection);
-    Style style = fitted(gather(layer, band, options.selection), options);
-    auto renderer = std::make_unique<RasterRenderer>(layer.dataProvider(), band, style);
+    Styled styled = fitted(gather(layer, band, options), options.recipe);
+    auto renderer =
+        std::make_unique<RasterRenderer>(layer.dataProvider(), band, Style{options, styled.scale});
     renderer->copyCommonProperties(layer.renderer(), false);
     layer.setRenderer(renderer.release());
-    return style;
+    return styled;
 }
 
-Style styleVector(QgsVectorLayer& layer, const Options& options) {
+Styled styleVector(QgsVectorLayer& layer, const Options& options) {
     const Selection& selection = options.selection;
     if (selection.band || selection.layer) {
         throw BadOption("band and layer do not apply to an open vector layer. Use field.");
@@ -44,30 +48,31 @@ Style styleVector(QgsVectorLayer& layer, const Options& options) {
                               ? qtText(*selection.field)
                               : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
     const QString value = valueExpression(field, selection, layer.fields());
-    Style style = fitted(gather(layer, value), {options.recipe, {}});
-    auto renderer =
-        std::make_unique<VectorRenderer>(value, style, *baseSymbolFrom(layer.renderer(), layer));
+    Styled styled = fitted(gather(layer, value, options.recipe), options.recipe);
+    auto renderer = std::make_unique<VectorRenderer>(
+        value, Style{{options.recipe, {}}, styled.scale}, *baseSymbolFrom(layer.renderer(), layer));
     if (layer.renderer() != nullptr) {
         layer.renderer()->copyRendererData(renderer.get());
     }
     layer.setRenderer(renderer.release());
-    return style;
+    return styled;
 }
 
 }  // namespace
 
-std::shared_ptr<const Scale> styleLayer(QgsMapLayer& layer, const Options& options) {
+Styled styleLayer(QgsMapLayer& layer, Options options) {
     checkOptions(options);
-    Style style;
+    options.recipe = withPaletteFileRead(options.recipe);
+    Styled styled;
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
-        style = styleRaster(*raster, options);
+        styled = styleRaster(*raster, options);
     } else if (auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
-        style = styleVector(*vector, options);
+        styled = styleVector(*vector, options);
     } else {
         throw BadOption("Midtone styles raster and vector layers, and this is neither.");
     }
     layer.triggerRepaint();
-    return style.scale;
+    return styled;
 }
 
 }  // namespace midtone

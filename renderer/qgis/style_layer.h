@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "engine/options.h"
 #include "engine/scale.h"
@@ -9,8 +11,13 @@ class QgsMapLayer;
 
 namespace midtone {
 
+struct Styled {
+    std::shared_ptr<const Scale> scale;
+    std::vector<std::string> warnings;
+};
+
 /// Fits a raster or vector layer and gives it the matching renderer.
 /// Throws BadOption or BadData, and then leaves the layer as it was.
-std::shared_ptr<const Scale> styleLayer(QgsMapLayer& layer, const Options& options);
+Styled styleLayer(QgsMapLayer& layer, Options options);
 
 }  // namespace midtone

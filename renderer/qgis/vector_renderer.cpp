@@ -17,12 +17,15 @@
 namespace midtone {
 namespace {
 
+constexpr double kFar = std::numeric_limits<double>::max();
+
 std::vector<LegendRow> rowsOf(const Style& style) {
     return style.scale ? legendRows(*style.scale) : std::vector<LegendRow>();
 }
 
 int rangeCount(const Style& style) {
-    return style.scale ? static_cast<int>(style.scale->entries().size()) : 0;
+    const auto& scale = style.scale;
+    return scale ? static_cast<int>(scale->entries().size()) + (scale->table().missing ? 1 : 0) : 0;
 }
 
 }  // namespace
@@ -35,10 +38,17 @@ VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(baseSymbol.clone());
     if (const auto& scale = mStyle.scale) {
-        for (const Scale::Entry& entry : scale->entries()) {
+        const auto addRange = [&](std::uint8_t index, const std::string& label) {
             QgsSymbol* const symbol = baseSymbol.clone();
-            symbol->setColor(qtColor(scale->palette()[entry.index]));
-            mRanges.append(QgsRendererRange(0, 0, symbol, qtText(scale->labelOf(entry.index))));
+            symbol->setColor(qtColor(scale->palette()[index]));
+            mRanges.append(QgsRendererRange(-kFar, -kFar, symbol, qtText(label)));
+        };
+        for (const Scale::Entry& entry : scale->entries()) {
+            addRange(entry.index, scale->labelOf(entry.index));
+        }
+        // This range only holds a symbol: the stock renderer has no class for NULL.
+        if (scale->table().missing) {
+            addRange(kMissingIndex, kMissingLabel);
         }
     }
     setLimits();
@@ -62,7 +72,6 @@ void VectorRenderer::setLimits() {
     if (!mStyle.scale) {
         return;
     }
-    constexpr double kFar = std::numeric_limits<double>::max();
     const ScaleTable& table = mStyle.scale->table();
     double lower = table.under || table.countBelow > 0 ? -kFar : table.breaks.front();
     const double top = table.over || table.countAbove > 0 ? kFar : table.breaks.back();
@@ -118,10 +127,11 @@ std::optional<int> VectorRenderer::drawnRange(const QgsFeature& feature,
                                               QgsRenderContext& context) const {
     const double value = numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
                                               : feature.attribute(mAttrNum));
-    if (!mStyle.scale || std::isnan(value)) {
+    if (!mStyle.scale || (std::isnan(value) && !mStyle.scale->table().missing)) {
         return std::nullopt;
     }
-    const auto range = static_cast<int>(mStyle.scale->entryOf(value));
+    const int range =
+        std::isnan(value) ? mRanges.size() - 1 : static_cast<int>(mStyle.scale->entryOf(value));
     return mCounting || mRanges[range].renderState() ? std::optional(range) : std::nullopt;
 }
 
@@ -136,6 +146,9 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
     for (const LegendRow& row : mRows) {
         items.append({mRanges[static_cast<int>(row.shown)].symbol(), qtText(row.label),
                       QString::number(items.size()), true});
+    }
+    if (const auto note = mStyle.scale ? legendNote(*mStyle.scale) : std::nullopt) {
+        items.append({nullptr, qtText(*note), "note"});
     }
     return items;
 }

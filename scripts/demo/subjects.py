@@ -61,7 +61,7 @@ def demo_subjects(folder: Path) -> list[Subject]:
         Subject(
             "area-equalized",
             world_layer("states_provinces", "Area of provinces, km²", folder),
-            {"field": f"{TRUE_AREA} / 1e6"},
+            {"field": f"{TRUE_AREA} / 1e6", "weight": "area"},
         ),
     ]
 
@@ -92,5 +92,5 @@ def user_subjects(path: str, options: dict[str, object]) -> list[Subject]:
         return [subject("diverging" if "center" in options else str(options["method"]))]
     equalized = subject("equalized")
     breaks = midtone.style(equalized.layer, **equalized.options)["breaks"]
-    center = 0 if breaks[0] < 0 < breaks[-1] else float(f"{breaks[len(breaks) // 2]:.3g}")
+    center = 0 if breaks[0] < 0 < breaks[-1] else "median"
     return [subject("diverging", center=center), equalized]

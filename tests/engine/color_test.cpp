@@ -3,7 +3,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "engine/color/ramp.h"
+#include "engine/recipe_colors.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -49,7 +49,7 @@ TEST(Ramp, HitsItsStopsExactlyInEverySpace) {
                 return static_cast<std::uint8_t>((i >> shift & 15) * 17);
             };
             const Color color{level(0), level(4), level(8), level(2)};
-            const Ramp ramp({color, kWhite, color}, static_cast<ColorSpace>(space));
+            const Ramp ramp(evenStops({color, kWhite, color}), static_cast<ColorSpace>(space));
             ASSERT_EQ(ramp.at(0), color);
             ASSERT_EQ(ramp.at(0.5), kWhite);
             ASSERT_EQ(ramp.at(1), color);
@@ -58,10 +58,12 @@ TEST(Ramp, HitsItsStopsExactlyInEverySpace) {
 }
 
 TEST(Ramp, HalfwayFromBlackToWhiteIsMidGrayInEachSpace) {
-    const std::vector<Color> colors{{0, 0, 0}, kWhite};
+    const auto colors = evenStops({{0, 0, 0}, kWhite});
     EXPECT_EQ(Ramp(colors, ColorSpace::Rgb).at(0.5), (Color{128, 128, 128}));
     // L* = 50 is a luminance of 18.42 %, which sRGB encodes as 118.9.
     EXPECT_EQ(Ramp(colors, ColorSpace::Lab).at(0.5), (Color{119, 119, 119}));
+    // Oklab's L is the cube root of luminance: 12.5 % is encoded as 99.1.
+    EXPECT_EQ(Ramp(colors, ColorSpace::Oklab).at(0.5), (Color{99, 99, 99}));
 }
 
 TEST(Ramp, MatchesRsColorRampPalette) {
@@ -70,26 +72,45 @@ TEST(Ramp, MatchesRsColorRampPalette) {
     std::ifstream file(path);
     int checked = 0;
     for (std::string line; std::getline(file, line);) {
-        const auto example = nlohmann::json::parse(line);
-        if (example.value("bias", 1.0) != 1 || example.value("interpolate", "linear") != "linear") {
-            continue;
-        }
-        std::vector<Color> colors;
-        for (const auto& name : example["colors"]) {
-            colors.push_back(parseColor(name.get<std::string>()));
-        }
-        const bool isRgb = example.value("space", "rgb") == "rgb";
-        const Ramp ramp(colors, isRgb ? ColorSpace::Rgb : ColorSpace::Lab);
+        auto example = nlohmann::json::parse(line);
         const auto expected = example["result"].get<std::vector<std::string>>();
+        example["space"] = example.value("space", "rgb");
+        for (const char* const key : {"result", "n", "alpha"}) {
+            example.erase(key);
+        }
+        const auto colors = evenColors(optionsFromText(example.dump()).recipe, expected.size());
         for (std::size_t i = 0; i < expected.size(); ++i) {
-            const double position =
-                static_cast<double>(i) / static_cast<double>(expected.size() - 1);
-            EXPECT_LE(channelDistance(ramp.at(position), parseColor(expected[i])), isRgb ? 1 : 2)
+            const bool isEnd = i == 0 || i + 1 == expected.size();
+            const Color wanted =
+                parseColor(isEnd ? example["colors"][i == 0 ? 0 : example["colors"].size() - 1]
+                                       .get<std::string>()
+                                 : expected[i]);
+            EXPECT_LE(channelDistance(colors[i], wanted), isEnd                       ? 0
+                                                          : example["space"] == "rgb" ? 1
+                                                                                      : 2)
                 << line << " at " << i;
         }
         ++checked;
     }
-    EXPECT_GT(checked, 20);
+    EXPECT_EQ(checked, 290);
+}
+
+TEST(Ramp, OklabHasItsPublishedCoordinatesForRed) {
+    EXPECT_THAT(
+        coordinatesOf({255, 0, 0}, ColorSpace::Oklab),
+        testing::Pointwise(testing::DoubleNear(1e-4), Coordinates{0.62796, 0.22486, 0.12585, 255}));
+}
+
+TEST(Ramp, ASplineThroughACubicIsThatCubic) {
+    // 216 t³ at 0, 1/6, 1/2, 2/3 and 1.
+    const Ramp ramp({{0, {0, 0, 0}},
+                     {1.0 / 6, {1, 0, 0}},
+                     {0.5, {27, 0, 0}},
+                     {2.0 / 3, {64, 0, 0}},
+                     {1, {216, 0, 0}}},
+                    ColorSpace::Rgb, Interpolation::Spline);
+    EXPECT_EQ(ramp.at(1.0 / 3).red, 8);
+    EXPECT_EQ(ramp.at(5.0 / 6).red, 125);
 }
 
 }  // namespace midtone

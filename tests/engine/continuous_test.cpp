@@ -63,6 +63,77 @@ TEST(Linear, LimitsAloneMakeAScale) {
     EXPECT_NE(scale.colorOf(86), kBlue);
 }
 
+TEST(Linear, ANeutralBandReplacesTheStepsInIt) {
+    const std::vector<double> values{-127, 127};
+    EXPECT_EQ(stepOf(-10, values, "center=0 neutral=10"), 127);
+    EXPECT_EQ(stepOf(10, values, "center=0 neutral=10"), 127);
+    EXPECT_EQ(stepOf(11, values, "center=0 neutral=10"), 138);
+    EXPECT_EQ(stepOf(-1e-9, values, "center=0 neutral=0"), 126);
+}
+
+TEST(Log, StepFollowsTheRatio) {
+    const auto values = wholeNumbers(2, 500);
+    expectSteps(values, "method=log", [](double v) { return std::log(v / 2) / std::log(250); });
+    expectSteps(values, "method=log center=10",
+                [](double v) { return 0.5 + 0.5 * std::log(v / 10) / std::log(50); });
+    expectSteps(values, "method=log center=10 sides=full",
+                [](double v) { return 0.5 + 0.5 * std::log(v / 10) / std::log(v < 10 ? 5 : 50); });
+    expectSteps({1, 10, 100}, "method=log center=10", [](double v) { return std::log10(v) / 2; });
+    expectSteps({-100, -10, -1}, "method=log", [](double v) { return 1 - std::log10(-v) / 2; });
+}
+
+TEST(Log, RefusesZeroAndBothSigns) {
+    EXPECT_THAT(
+        [] {
+            fitted({0, 5}, "method=log");
+        },
+        throwsWith<BadData>("Use symlog, or set min"));
+    EXPECT_THAT([] { fitted({1, 5}, "method=log center=0"); }, throwsWith<BadData>("center of 0"));
+    EXPECT_EQ(stepOf(0, {0, 1, 5}, "method=log min=1"), 0);
+}
+
+TEST(Symlog, IsLinearUpToAboutTheMedianDeviation) {
+    const std::vector<double> values{-30, -1, 0, 4, 9, 900};
+    const auto curve = [](double v, double zone) {
+        return std::copysign(std::log1p(std::abs(v) / zone), v);
+    };
+    expectSteps(values, "method=symlog center=0",
+                [&](double v) { return 0.5 + 0.5 * curve(v, 9) / curve(900, 9); });
+    expectSteps(values, "method=symlog linear-zone=1", [&](double v) {
+        return (curve(v, 1) + curve(30, 1)) / (curve(900, 1) + curve(30, 1));
+    });
+}
+
+TEST(Power, IsTheSquareRootUnlessToldOtherwise) {
+    expectSteps(wholeNumbers(4, 100), "method=power",
+                [](double v) { return (std::sqrt(v) - 2) / 8; });
+    expectSteps(wholeNumbers(-5, 10), "method=power exponent=3 center=0",
+                [](double v) { return 0.5 + v * v * v / 2000; });
+}
+
+TEST(Equalize, StrengthBlendsRankWithValue) {
+    const std::vector<double> values{0, 1, 2, 3, 100};
+    const auto rank = [](double v) { return std::min(v, 4.0) / 4; };
+    expectSteps(values, "strength=0", [](double v) { return v / 100; });
+    expectSteps(values, "strength=0.25", [&](double v) { return 0.75 * v / 100 + 0.25 * rank(v); });
+    expectSteps(values, "method=equalize strength=0.5 center=0",
+                [&](double v) { return 0.5 + (v / 100 + rank(v)) / 4; });
+}
+
+TEST(Equalize, FollowsTheWeights) {
+    const Distribution weighted(std::vector<Counted>{{1, 1, 50}, {2, 1, 100}, {3, 9, 154}});
+    EXPECT_EQ(fit(weighted, recipeOf("weight=w colors=black,#fe0000 space=rgb")).colorOf(2).red,
+              100);
+}
+
+TEST(Continuous, EqualDeviationsAreEquallyStrongHoweverLopsidedTheData) {
+    for (const std::string method : {"linear", "symlog", "power", "equalize"}) {
+        const auto values = wholeNumbers(-137, 9229);
+        const std::string words = "center=0 method=" + method;
+        EXPECT_EQ(127 - stepOf(-55, values, words), stepOf(55, values, words) - 127) << method;
+    }
+}
+
 TEST(Equalize, StepFollowsTheCumulativeShare) {
     const auto values = skewedValues(2000, 0);
     const double lowest = *std::min_element(values.begin(), values.end());

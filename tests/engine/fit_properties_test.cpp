@@ -1,9 +1,11 @@
 // What must hold for every method, on any data.
+#include <fmt/format.h>
 #include <rapidcheck.h>
 
 #include <cmath>
 #include <set>
 
+#include "engine/legend_rows.h"
 #include "engine/number_text.h"
 #include "engine/scale_json.h"
 #include "engine/style.h"
@@ -17,30 +19,65 @@ struct Case {
     Recipe recipe;
 
     [[nodiscard]] Scale scale() const { return fit(Distribution::of(values), recipe); }
+
+    [[nodiscard]] bool fits(double value) const {
+        return value >= recipe.min.value_or(value) && value <= recipe.max.value_or(value);
+    }
 };
+
+bool sometimes() {
+    return *rc::gen::element(true, false, false);
+}
+
+/// Limits that leave some value to fit.
+void addLimits(Case& made) {
+    Recipe& recipe = made.recipe;
+    const auto [low, high] =
+        std::minmax({*rc::gen::elementOf(made.values), *rc::gen::elementOf(made.values)});
+    if (sometimes()) {
+        recipe.min = low;
+    }
+    if (low < high && sometimes()) {
+        recipe.max = high;
+    }
+}
 
 // Short decimals with many ties, far from zero or around it, at any magnitude.
 Case anyCase() {
+    const auto method = static_cast<Method>(
+        *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kWords<Method>.size())));
     const int exponent = *rc::gen::element(0, 0, -2, -17, 12);
     const int offset = *rc::gen::element(0, 0, 1000, 1'000'000'000);
     const int spread = *rc::gen::element(3, 40, 100'000);
-    const auto number =
-        rc::gen::map(rc::gen::resize(100, rc::gen::inRange(-spread / 2, spread)),
-                     [=](int whole) { return timesPowerOfTen(whole + offset, exponent); });
+    const auto number = rc::gen::map(
+        rc::gen::resize(100, rc::gen::inRange(method == Method::Log ? 1 : -spread / 2, spread)),
+        [=](int whole) { return timesPowerOfTen(whole + offset, exponent); });
     Case made{*rc::gen::nonEmpty(rc::gen::container<std::vector<double>>(number)), {}};
     Recipe& recipe = made.recipe;
-    recipe.method = static_cast<Method>(
-        *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kWords<Method>.size())));
+    recipe.method = method;
     if (*rc::gen::arbitrary<bool>()) {
-        recipe.center = *number;
+        recipe.center =
+            sometimes() ? Center(*rc::gen::element(Average::Mean, Average::Median)) : *number;
     }
     recipe.sides = *rc::gen::element(Sides::Proportional, Sides::Full);
     recipe.classes = *rc::gen::element(2, 3, 5, 9, 40, 255);
+    recipe.closed = *rc::gen::element(Closed::Right, Closed::Left);
+    recipe.strength = *rc::gen::element(1.0, 1.0, 0.3);
+    const std::set breaks{*number, *number, *number};
+    recipe.breaks.emplace(breaks.begin(), breaks.end());
+    if (sometimes()) {
+        recipe.neutral = timesPowerOfTen(*rc::gen::element(0, 1, 7), exponent);
+    }
+    if (sometimes()) {
+        recipe.weight = kDistinctWeight;
+    }
+    addLimits(made);
     // The red channel then is the position on the ramp.
     recipe.colors = {{{0, 0, 0}, {254, 0, 0}}};
     recipe.space = ColorSpace::Rgb;
     recipe = withoutUnusedOptions(recipe);
-    RC_LOG() << styleText({{recipe, {}}, nullptr});
+    RC_LOG() << styleText({{recipe, {}}, nullptr})
+             << fmt::format(" {}", fmt::join(made.values, " "));
     return made;
 }
 
@@ -48,7 +85,7 @@ template <typename Property>
 void expectAlways(Property property) {
     rc::detail::TestParams seeded;
     seeded.seed = 2026;
-    seeded.maxSuccess = 600;
+    seeded.maxSuccess = 1000;
     const auto result =
         rc::detail::checkTestable([&] { property(anyCase()); }, rc::detail::TestMetadata(), seeded);
     std::ostringstream report;
@@ -81,15 +118,15 @@ TEST(EveryMethod, AHigherValueNeverGetsAnEarlierColor) {
 
 TEST(EveryMethod, NoValueGetsTheOtherSidesColor) {
     expectAlways([](const Case& example) {
-        RC_PRE(example.recipe.center.has_value());
-        const double center = *example.recipe.center;
         const Scale scale = example.scale();
+        RC_PRE(scale.table().center.has_value());
+        const double center = *scale.table().center;
         for (const double value : probesOf(example, scale)) {
             RC_ASSERT(value >= center || scale.colorOf(value).red <= 127);
             RC_ASSERT(value <= center || scale.colorOf(value).red >= 127);
         }
         for (const double value : example.values) {
-            RC_ASSERT(value != center || scale.colorOf(value).red == 127);
+            RC_ASSERT(value != center || !example.fits(value) || scale.colorOf(value).red == 127);
         }
     });
 }
@@ -104,8 +141,15 @@ TEST(EveryMethod, UnitsDoNotMatter) {
         };
         Case other = example;
         std::transform(other.values.begin(), other.values.end(), other.values.begin(), converted);
-        if (other.recipe.center) {
-            other.recipe.center = converted(*other.recipe.center);
+        Recipe& recipe = other.recipe;
+        if (const auto center = typedCenter(recipe)) {
+            recipe.center = converted(*center);
+        }
+        for (auto* const number : {&recipe.min, &recipe.max, &recipe.neutral}) {
+            *number = *number ? std::optional(converted(**number)) : std::nullopt;
+        }
+        if (auto& breaks = recipe.breaks) {
+            std::transform(breaks->begin(), breaks->end(), breaks->begin(), converted);
         }
         const Scale scale = example.scale();
         const Scale otherScale = other.scale();
@@ -127,8 +171,13 @@ TEST(EveryMethod, OrderAndGroupingOfTheInputDoNotMatter) {
 
 TEST(EveryMethod, LabelsAreDistinct) {
     expectAlways([](const Case& example) {
-        const auto labels = example.scale().table().labels;
+        const Scale scale = example.scale();
+        const auto& labels = scale.table().labels;
         RC_ASSERT(std::set(labels.begin(), labels.end()).size() == labels.size());
+        std::set<std::string> inLegend;
+        for (const LegendRow& row : legendRows(scale)) {
+            RC_ASSERT(inLegend.insert(row.label).second);
+        }
     });
 }
 
@@ -137,9 +186,22 @@ TEST(EveryMethod, CountsAreThoseOfThePaintedValues) {
         const Scale scale = example.scale();
         std::vector<std::uint64_t> counts(scale.classCount());
         for (const double value : example.values) {
-            ++counts.at(scale.indexOf(value));
+            if (example.fits(value)) {
+                ++counts.at(scale.indexOf(value));
+            }
         }
         RC_ASSERT(counts == scale.table().counts);
+    });
+}
+
+TEST(EveryMethod, ClassesStayWithinTheirNumber) {
+    expectAlways([](const Case& example) {
+        const auto colors = example.scale().table().colors;
+        const auto isTinted = [&](Color color) {
+            return !example.recipe.center || color.red != 127;
+        };
+        RC_ASSERT(std::count_if(colors.begin(), colors.end(), isTinted) <=
+                  example.recipe.classes.value_or(kMaxClasses));
     });
 }
 
@@ -152,8 +214,8 @@ TEST(EveryMethod, AScaleReadBackFromJsonIsTheSame) {
 
 TEST(EveryMethod, DataAllAtTheCenterAreNeutral) {
     for (const auto method : kWords<Method>) {
-        const Scale scale = fitted({5, 5}, "center=5 method=" + std::string(method));
-        EXPECT_THAT(scale.table().colors, testing::ElementsAre(kWhite)) << method;
+        const Scale scale = fitted({0, 0}, "center=0 " + wordsFor(method));
+        EXPECT_EQ(scale.colorOf(0), kWhite) << method;
     }
 }
 
@@ -161,9 +223,11 @@ TEST(EveryMethod, TheLargestDoublesAreOrdinaryValues) {
     constexpr double kLargest = std::numeric_limits<double>::max();
     for (const auto method : kWords<Method>) {
         for (const std::string center : {"", "center=0 ", "center=1e308 "}) {
-            const std::vector values{-kLargest, 1.0, 5e-324, kLargest};
-            const std::string words = center + "method=" + std::string(method);
-            EXPECT_LT(stepOf(-kLargest, values, words), stepOf(kLargest, values, words)) << words;
+            const bool isLog = method == "log";
+            const std::vector values{isLog ? 5e-324 : -kLargest, 1.0, 5e-324, kLargest};
+            const std::string words =
+                (isLog && center == "center=0 " ? "" : center) + wordsFor(method);
+            EXPECT_LT(stepOf(values[0], values, words), stepOf(kLargest, values, words)) << words;
         }
     }
 }

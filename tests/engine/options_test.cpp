@@ -6,7 +6,7 @@ TEST(Options, TextAndJsonMeanTheSame) {
     const Options fromJson = optionsFromText(
         R"({"center": -2.5, "steps": [1, 2], "colors": ["red", "#00f"], "reverse": true, "min": null})");
     EXPECT_EQ(fromJson.recipe, recipeOf("center=-2.5 steps=1,2 colors=#ff0000,blue reverse=true"));
-    EXPECT_EQ(fromJson.recipe.center, -2.5);
+    EXPECT_EQ(typedCenter(fromJson.recipe), -2.5);
     EXPECT_EQ(optionsFromText(R"({"divide_by": "A"})").selection.divideBy, "A");
 }
 
@@ -33,6 +33,23 @@ TEST(Options, AFaultNamesTheOptionAndTheValue) {
         {"colors=red,bleu", "colors: \"bleu\" is not a color"},
         {"sides=full", "sides does not apply to equalize without a center"},
         {"center=0 steps=1", "steps does not apply to linear with a center"},
+        {"strength=0.5 method=log", "strength does not apply to log"},
+        {"breaks=1,2", "breaks does not apply to equalize"},
+        {"method=manual", "manual needs breaks"},
+        {"method=manual breaks=1 classes=3", "classes does not apply to manual"},
+        {"method=manual breaks=2,1",
+         "breaks must be finite and increasing, without repeats, not 2,1"},
+        {"method=equal weight=area", "weight does not apply to equal"},
+        {"closed=left", "closed does not apply to equalize"},
+        {"neutral=1", "neutral does not apply to equalize without a center"},
+        {"clip=98,2", "clip must be two increasing percentiles"},
+        {"strength=2", "strength must be from 0 to 1"},
+        {"bias=0", "bias must be greater than 0"},
+        {"colors=red palette=Blues", "colors and palette both set the ramp"},
+        {"palette=Bleus", "\"Bleus\" is not a built-in palette"},
+        {"colors=red,blue stops=0,0.5,1", "stops must be one position for each of the colors"},
+        {"number-format=0.00", "number-format: \"0.00\" is not a number format"},
+        {"label-format=x", "label-format must be a text with {low}"},
         {"classes=5", "classes does not apply to equalize"},
     };
     for (const auto& fault : faults) {

@@ -36,6 +36,25 @@ inline Scale fitted(const std::vector<double>& values, std::string_view words) {
     return fit(Distribution::of(values), recipeOf(words));
 }
 
+inline std::vector<double> breaksOf(const std::vector<double>& values, std::string_view words) {
+    return fitted(values, words).table().breaks;
+}
+
+inline std::vector<std::uint64_t> countsOf(const std::vector<double>& values,
+                                           std::string_view words) {
+    return fitted(values, words).table().counts;
+}
+
+inline std::vector<std::string> labelsOf(const std::vector<double>& values,
+                                         std::string_view words) {
+    return fitted(values, words).table().labels;
+}
+
+/// The fewest words that ask for a method.
+inline std::string wordsFor(std::string_view method) {
+    return "method=" + std::string(method) + (method == "manual" ? " breaks=-2,10,30" : "");
+}
+
 /// The step of a value, on a ramp whose red channel counts the 255 steps.
 inline int stepOf(double value, const std::vector<double>& values, const std::string& words) {
     return fitted(values, words + " colors=#000000,#fe0000 space=rgb").colorOf(value).red;

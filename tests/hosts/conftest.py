@@ -14,11 +14,14 @@ def in_scratch_folder(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def qgis_application(tmp_path_factory):
     from qgis.core import QgsApplication
+    from qgis.PyQt.QtCore import QLocale
 
     # QGIS would save statistics beside the shared data.
     gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
     application = QgsApplication([], True, str(tmp_path_factory.mktemp("profile")))
     application.initQgis()
+    # Labels follow the locale.
+    QLocale.setDefault(QLocale.c())
     yield application
     gc.collect()
     application.exitQgis()

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis_support import draw, feature_colors
-from support import BLUE, CLEAR, RED, TESTS, WHITE, painted, read_rgba
+from support import BLUE, CLEAR, RED, TESTS, WHITE, painted, read_rgba, rgba_of
 
 # Every sample is of the values -4, 0, 4 and a missing one, about the center 0.
 PIXELS = [[RED, WHITE, BLUE, CLEAR]]
@@ -19,6 +19,11 @@ def samples(request, in_scratch_folder):
 
 def test_scale_files_paint():
     assert painted("cells.asc", scale="scale.json").tolist() == PIXELS
+
+
+def test_scale_files_with_every_key_paint():
+    expected = [rgba_of(color) for color in ("#000001", "#0000ff", "#000002", "#000003")]
+    assert painted("cells.asc", scale="every_key.json").tolist() == [expected]
 
 
 @pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt"])

@@ -3,6 +3,7 @@
 import ctypes
 import json
 import os
+import warnings
 from collections.abc import Iterable
 from typing import Any, SupportsFloat
 
@@ -18,8 +19,10 @@ __all__ = ["style"]
 def style(layer: QgsMapLayer, **options: object) -> dict[str, Any]:
     """Fit a raster or vector layer, style it, and return the scale as in a scale file.
 
-    The options are those of `midtone fit`, with `_` for `-`. `field` may be any expression.
+    The options are those of `midtone fit`, with `_` for `-`. `field` and `weight` may be
+    any expression.
     Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
+    What may mislead, such as a sequential palette about a center, gives a UserWarning.
 
         midtone.style(layer, field="100 * AWATER / ALAND", center=100, method="round")
     """
@@ -28,7 +31,10 @@ def style(layer: QgsMapLayer, **options: object) -> dict[str, Any]:
     _register()
     plain = {name: _plain(value) for name, value in options.items()}
     address = ctypes.c_void_p(sip.unwrapinstance(sip.cast(layer, QgsMapLayer)))
-    return dict(json.loads(_native.call("midtoneStyle", address, json.dumps(plain).encode())))
+    scale, *notes = _native.call("midtoneStyle", address, json.dumps(plain).encode()).split("\n")
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return dict(json.loads(scale))
 
 
 def _plain(value: object) -> object:

@@ -1,0 +1,127 @@
+#include "engine/color/palette_lines.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/errors.h"
+#include "engine/number_text.h"
+#include "engine/text.h"
+
+namespace midtone {
+namespace {
+
+constexpr std::size_t kLongestQuote = 60;
+
+std::uint8_t byteOf(double share) {
+    return static_cast<std::uint8_t>(std::lround(255 * share));
+}
+
+// "#ff0000" alone on a line is a color, not a comment.
+bool isHexColor(std::string_view line) {
+    return (line.size() == 7 || line.size() == 9) &&
+           line.find_first_not_of("0123456789abcdefABCDEF", 1) == std::string_view::npos;
+}
+
+}  // namespace
+
+std::vector<std::string_view> PaletteLine::words(std::string_view separators) const {
+    const std::string gaps = " \t" + std::string(separators);
+    std::vector<std::string_view> found;
+    for (auto start = text.find_first_not_of(gaps); start != std::string_view::npos;) {
+        const auto end = text.find_first_of(gaps, start);
+        found.push_back(text.substr(start, end - start));
+        start = text.find_first_not_of(gaps, end);
+    }
+    return found;
+}
+
+void PaletteLine::refuse(const std::string& reason) const {
+    throw BadData(fmt::format("line {}: {}", number, reason));
+}
+
+double PaletteLine::numberIn(std::string_view word) const {
+    const double value = parseNumber(word).value_or(NAN);
+    if (!std::isfinite(value)) {
+        refuse(fmt::format("\"{}\" is not a number.", word.substr(0, kLongestQuote)));
+    }
+    return value;
+}
+
+double PaletteLine::shareIn(std::string_view word, double most) const {
+    const double value = numberIn(word);
+    if (value < 0 || value > most) {
+        refuse(fmt::format("{} is not from 0 to {}.", value, most));
+    }
+    return value / most;
+}
+
+Color PaletteLine::colorIn(Words channels, double most) const {
+    if (channels.size() == 1) {
+        try {
+            return parseColor(channels[0].substr(0, kLongestQuote));
+        } catch (const BadOption& error) {
+            refuse(error.what());
+        }
+    }
+    if (channels.size() != 3 && channels.size() != 4) {
+        refuse(fmt::format("a color is a name, or red, green and blue, but here are {} parts.",
+                           channels.size()));
+    }
+    const auto byte = [&](std::size_t i) {
+        return byteOf(i < channels.size() ? shareIn(channels[i], most) : 1);
+    };
+    return {byte(0), byte(1), byte(2), byte(3)};
+}
+
+PaletteText::PaletteText(std::string_view text) {
+    if (text.find('\0') != std::string_view::npos) {
+        throw BadData("this is not a text file in UTF-8, as palette files are.");
+    }
+    std::size_t number = 0;
+    for (const auto line : split(text, '\n')) {
+        ++number;
+        if (line.starts_with('#') && !isHexColor(line)) {
+            comments.push_back(line.substr(1));
+        } else if (!line.empty()) {
+            lines.push_back({number, line});
+        }
+    }
+}
+
+std::optional<std::string> PaletteText::setting(std::string_view lowerCaseKey) const {
+    for (const auto comment : comments) {
+        const auto parts = split(comment, '=');
+        if (lowerCase(parts[0]) == lowerCaseKey) {
+            return parts.size() > 1 ? lowerCase(parts[1]) : "";
+        }
+    }
+    return std::nullopt;
+}
+
+Color colorOfShares(double red, double green, double blue) {
+    return {byteOf(red), byteOf(green), byteOf(blue)};
+}
+
+std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge) {
+    if (stops.size() < 2 || stops.front().position == stops.back().position) {
+        throw BadData("a palette needs at least two colors, at different values.");
+    }
+    const double low = stops.front().position;
+    const double high = stops.back().position;
+    const double middle = hinge.value_or(low);
+    const auto along = [](double value, double from, double to) {
+        return value == to ? 1 : value == from ? 0 : (value / 2 - from / 2) / (to / 2 - from / 2);
+    };
+    for (Stop& stop : stops) {
+        const double value = stop.position;
+        stop.position = middle <= low || middle >= high ? along(value, low, high)
+                        : value < middle                ? along(value, low, middle) / 2
+                                                        : 0.5 + along(value, middle, high) / 2;
+    }
+    stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
+    return stops;
+}
+
+}  // namespace midtone

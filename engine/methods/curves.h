@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/methods/sample.h"
+
+namespace midtone {
+
+/// An increasing function along which a continuous method spaces its steps evenly, and its inverse.
+/// It is zero at the center, if there is one.
+struct Curve {
+    std::function<double(double)> to;
+    std::function<double(double)> from;
+};
+
+/// The curve of `log`, `symlog` or `power`, or else a straight one, for one side or for both.
+/// Throws BadData if `log` meets zero or both signs.
+[[nodiscard]] Curve curveFor(const Sample& sample, const Recipe& recipe, Side side);
+
+}  // namespace midtone

@@ -1,0 +1,67 @@
+#include "engine/methods/manual.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace midtone {
+namespace {
+
+/// Where an end class stops: at the data's end, or if they don't reach it, after as much room as
+/// its neighbor has.
+double outerBreak(Side side, double last, double neighbor, const Sample& sample) {
+    const double end = side == Side::Below ? sample.low : sample.high;
+    if (isFarther(side, end, last)) {
+        return end;
+    }
+    constexpr double kLargest = std::numeric_limits<double>::max();
+    const double width =
+        last != neighbor ? std::abs(last - neighbor) : std::max(1.0, std::abs(last));
+    return std::clamp(side == Side::Below ? last - width : last + width, -kLargest, kLargest);
+}
+
+std::vector<double> sideBreaks(Side side, std::vector<double> inner, const Sample& sample) {
+    const double start = sample.startOf(side);
+    const bool isAsked = std::any_of(inner.begin(), inner.end(),
+                                     [&](double value) { return !isFarther(side, start, value); });
+    std::erase_if(inner, [&](double value) { return !isFarther(side, value, start); });
+    if (side == Side::Below) {
+        std::reverse(inner.begin(), inner.end());
+    }
+    if (isAsked || sample.has(side)) {
+        const double last = inner.empty() ? start : inner.back();
+        const double neighbor = inner.size() > 1 ? inner[inner.size() - 2] : start;
+        inner.push_back(outerBreak(side, last, neighbor, sample));
+    }
+    return inner;
+}
+
+std::optional<Interval> classAbout(double center, const std::vector<double>& inner) {
+    const auto next = std::lower_bound(inner.begin(), inner.end(), center);
+    if (next == inner.begin() || next == inner.end()) {
+        return std::nullopt;
+    }
+    const Interval around{*(next - 1), *next};
+    const double lopsidedness = std::abs((center - around.low) - (around.high - center));
+    return lopsidedness <= 1e-6 * (around.high - around.low) ? std::optional(around) : std::nullopt;
+}
+
+}  // namespace
+
+Classes manualClasses(const Sample& sample, const Recipe& recipe) {
+    std::vector<double> breaks = recipe.breaks.value();
+    if (sample.center) {
+        Sample around = sample;
+        around.neutral = sample.neutral ? sample.neutral : classAbout(*sample.center, breaks);
+        return divergingClasses(sideBreaks(Side::Below, breaks, around),
+                                sideBreaks(Side::Above, breaks, around), around, recipe);
+    }
+    const std::size_t inward = breaks.size() > 1 ? 1 : 0;
+    const double low = outerBreak(Side::Below, breaks.front(), breaks[inward], sample);
+    breaks.push_back(outerBreak(Side::Above, breaks.back(),
+                                *(breaks.rbegin() + static_cast<std::ptrdiff_t>(inward)), sample));
+    breaks.insert(breaks.begin(), low);
+    return sequentialClasses(breaks);
+}
+
+}  // namespace midtone

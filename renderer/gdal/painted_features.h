@@ -1,0 +1,24 @@
+#pragma once
+
+#include <gdal_priv.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "engine/scale.h"
+#include "renderer/gdal/feature_values.h"
+
+namespace midtone {
+
+/// The driver that `name` names, or without one the file's ending. Throws BadOption.
+[[nodiscard]] GDALDriver& vectorDriverFor(const std::filesystem::path& file,
+                                          const std::string& name);
+
+/// Copies the selected features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
+/// written in longitude and latitude. Returns warnings, and throws BadData.
+std::vector<std::string> writePaintedFeatures(const FeatureValues& features, const Scale& scale,
+                                              GDALDriver& driver,
+                                              const std::filesystem::path& file);
+
+}  // namespace midtone

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <gdal_priv.h>
+#include <ogr_geometry.h>
+
+#include <array>
+#include <memory>
+#include <vector>
+
+// Areas on the ellipsoid, in square meters. Without a CRS that is tied to one, areas in the plane.
+namespace midtone {
+
+/// Where a raster's cells lie.
+struct CellGrid {
+    int width = 0;
+    int height = 0;
+    /// GDAL's affine transform from column and row to x and y.
+    std::array<double, 6> transform{0, 1, 0, 0, 0, 1};
+    const OGRSpatialReference* crs = nullptr;
+};
+
+[[nodiscard]] CellGrid gridOf(GDALDataset& dataset);
+
+/// Exact for rows of latitude. In any other CRS, areas are measured at up to 257 × 257 cells and
+/// interpolated between those.
+class CellAreas {
+  public:
+    explicit CellAreas(const CellGrid& grid);
+
+    /// Row by row, for a window of cells.
+    [[nodiscard]] std::vector<double> of(int left, int top, int width, int height) const;
+
+  private:
+    /// The columns and rows that were measured, and the areas there, row by row.
+    std::vector<int> mColumns{0};
+    std::vector<int> mRows{0};
+    std::vector<double> mAreas;
+};
+
+class PolygonAreas {
+  public:
+    explicit PolygonAreas(const OGRSpatialReference* crs);
+
+    /// 0 without a geometry. Throws BadData for points and lines, and outside the CRS's domain.
+    [[nodiscard]] double of(const OGRGeometry* geometry) const;
+
+  private:
+    [[nodiscard]] double ofPart(const OGRGeometry& part) const;
+    [[nodiscard]] double ofRing(const OGRLinearRing& ring) const;
+
+    std::unique_ptr<OGRCoordinateTransformation> mToDegrees;
+};
+
+}  // namespace midtone

@@ -1,0 +1,49 @@
+#include "engine/comparison_page.h"
+#include "tests/engine/support.h"
+
+namespace midtone {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+const MethodResult& resultOf(const Comparison& comparison, Method method) {
+    return comparison.results.at(static_cast<std::size_t>(method));
+}
+
+}  // namespace
+
+TEST(Comparison, FiguresFollowTheirDefinitions) {
+    // The mean is 6; the classes' means are 2 and 12.
+    const auto comparison =
+        compareMethods(Distribution::of({0, 2, 4, 10, 14}), recipeOf("classes=2"));
+    const FitFigures& figures = resultOf(comparison, Method::Natural).figures;
+    EXPECT_THAT(figures.breaks, ElementsAre(0, 4, 14));
+    EXPECT_THAT(figures.counts, ElementsAre(3, 2));
+    EXPECT_DOUBLE_EQ(figures.varianceFit, 1 - 16.0 / 136);
+    EXPECT_DOUBLE_EQ(figures.tabularAccuracy, 1 - 8.0 / 24);
+    EXPECT_DOUBLE_EQ(figures.fullestShare, 0.6);
+    EXPECT_THAT(resultOf(comparison, Method::Log).refusal, HasSubstr("cannot reach or cross zero"));
+}
+
+TEST(Comparison, RefusesAMethodAndOptionsThatNoneUses) {
+    EXPECT_THAT(
+        [] {
+            checkOptionsToCompare({recipeOf("method=log"), {}});
+        },
+        throwsWith<BadOption>("every method"));
+    EXPECT_THAT(
+        [] {
+            checkOptionsToCompare({recipeOf("sides=full"), {}});
+        },
+        throwsWith<BadOption>("only with a center"));
+}
+
+TEST(Comparison, ThePageKeepsUsersTextAsText) {
+    const auto comparison = compareMethods(Distribution::of({1, 2, 9}), recipeOf("suffix=<b>"));
+    const auto page = comparisonPage(comparison, "a<b>&", [](const Scale&) { return ""; });
+    EXPECT_THAT(page, HasSubstr("<h1>a&lt;b&gt;&amp;</h1>"));
+    EXPECT_THAT(page, testing::Not(HasSubstr("<b>")));
+}
+
+}  // namespace midtone

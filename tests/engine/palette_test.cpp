@@ -1,0 +1,151 @@
+#include "engine/color/palette_file.h"
+#include "engine/color/palettes.h"
+#include "engine/recipe_colors.h"
+#include "engine/warnings.h"
+#include "tests/engine/support.h"
+
+namespace midtone {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+std::vector<std::string> hexOf(const std::vector<Color>& colors) {
+    std::vector<std::string> texts(colors.size());
+    std::transform(colors.begin(), colors.end(), texts.begin(), hexText);
+    return texts;
+}
+
+/// The stops as "position color" words.
+std::string stopsIn(std::string_view text, std::optional<double> center = std::nullopt) {
+    std::ostringstream words;
+    for (const Stop& stop : paletteStops(text, center)) {
+        words << stop.position << hexText(stop.color) << ' ';
+    }
+    return std::string(trimmed(words.str()));
+}
+
+Recipe recipeWithFile(const std::string& name, const std::string& words = "") {
+    Recipe recipe = recipeOf(words);
+    recipe.palette = sharedFile("data/palettes/" + name).string();
+    return withPaletteFileRead(recipe);
+}
+
+}  // namespace
+
+TEST(Palettes, ClassesGetColorBrewersOwnSet) {
+    EXPECT_THAT(hexOf(fitted({1, 9}, "method=equal classes=3 palette=blues").table().colors),
+                ElementsAre("#deebf7", "#9ecae1", "#3182bd"));
+    EXPECT_THAT(hexOf(evenColors(recipeOf("palette=RdBu reverse=true"), 3)),
+                ElementsAre("#67a9cf", "#f7f7f7", "#ef8a62"));
+}
+
+TEST(Palettes, ExactlyTheSequentialOnesAreWarnedOfAboutACenter) {
+    for (const Palette& palette : builtInPalettes()) {
+        const std::string words = "palette=" + std::string(palette.name);
+        EXPECT_THAT(colorWarnings(recipeOf(words)), IsEmpty());
+        EXPECT_EQ(colorWarnings(recipeOf(words + " center=0")).size(),
+                  palette.kind == PaletteKind::Sequential ? 1U : 0U)
+            << words;
+    }
+    EXPECT_THAT(colorWarnings(recipeOf("center=0")), IsEmpty());
+}
+
+TEST(Bias, NeverMovesTheCenterAndKeepsTheSidesAlike) {
+    const Ramp ramp =
+        rampOf(recipeOf("center=0 colors=black,red,white,red,black bias=2 space=rgb"));
+    EXPECT_EQ(ramp.at(0.5), kWhite);
+    EXPECT_EQ(ramp.at(0.375), parseColor("red"));
+    EXPECT_EQ(ramp.at(0.625), parseColor("red"));
+    EXPECT_EQ(rampOf(recipeOf("center=0 palette=RdBu bias=1e6")).at(0.5), parseColor("#f7f7f7"));
+    EXPECT_THAT(colorWarnings(recipeOf("center=0 bias=2")),
+                ElementsAre(HasSubstr("bias changes nothing")));
+}
+
+TEST(PaletteFiles, EveryFormatGivesItsStops) {
+    const std::string redToBlue = "0#ff0000 0.25#ffffff 1#0000ff";
+    for (const char* const text : {
+             "0 red 1 white\n1 white 4 blue\nB black\nN gray",
+             "0 255/0/0 1 255 L\n1 #ffffff 4 0/0/255 U ; deep",
+             "0 255 0 0 1 255 255 255\n1 255 255 255 4 0 0 255",
+             "0 0/100/100/0 1 0-0-1\n1 0-0-1 4 240-1-1",
+             "4 0 0 255\n1,255,255,255,255\n0 red\nnv 0 0 0 0",
+             "# rules\n0% 255:0:0\n25% white # the shore\n100% blue\ndefault black\nend",
+             "# QGIS\nINTERPOLATION:INTERPOLATED\n0,255,0,0,255,a, "
+             "b\n1,255,255,255,255,\n4,0,0,255,255,c",
+         }) {
+        EXPECT_EQ(stopsIn(text), redToBlue) << text;
+    }
+    for (const char* const text :
+         {"GIMP Palette\nName: Two\n255 0 0 Bright red\n0 0 255", "1 0 0\n0 0 1.0",
+          "r,g,b\n255,0,0\n0,0,255", "#ff0000\nblue", "1 0 0 1\n0 0 1 1"}) {
+        EXPECT_EQ(stopsIn(text), "0#ff0000 1#0000ff") << text;
+    }
+}
+
+TEST(PaletteFiles, AHingeOrTheCentersEntryGoesToTheMiddle) {
+    const std::string centered = "0#ff0000 0.5#ffffff 1#0000ff";
+    EXPECT_EQ(stopsIn("# SOFT_HINGE\n-1 red 0 white\n0 white 9 blue"), centered);
+    EXPECT_EQ(stopsIn("# HINGE = 2\n1 red 2 white\n2 white 9 blue"), centered);
+    EXPECT_EQ(stopsIn("0 red\n100 white\n900 blue", 100), centered);
+    EXPECT_EQ(stopsIn("-1 red\n0 white\n9 blue", 100), centered);
+}
+
+TEST(PaletteFiles, DiscreteMapsHaveHardEdges) {
+    EXPECT_EQ(stopsIn("INTERPOLATION:DISCRETE\n5,255,0,0,255,low\ninf,0,0,255,128,high"),
+              "0#ff0000 0.5#ff0000 0.5#0000ff80 1#0000ff80");
+}
+
+TEST(PaletteFiles, AnHsvSliceGoesRoundTheHues) {
+    const Ramp ramp(paletteStops("# COLOR_MODEL = +HSV\n0 0 1 1 1 240 1 1", {}), ColorSpace::Rgb);
+    EXPECT_EQ(ramp.at(0.5), parseColor("green"));
+}
+
+TEST(PaletteFiles, AFaultGetsItsLineAndReason) {
+    const std::vector<std::pair<std::string, std::string>> faults{
+        {"# note\n\n0 red\n1 bleu", "line 4: \"bleu\" is not a color"},
+        {"0 red\nten blue", "line 2: \"ten\" is not a number"},
+        {"0 0 0\n0 0 256", "line 2: 256 is not from 0 to 255"},
+        {"0 red\n1 20 30",
+         "line 2: a color is a name, or red, green and blue, but here are 2 parts"},
+        {"0 red 2 blue\n1 blue 3 red", "line 2: values must increase, but 1 follows 2"},
+        {"0 red 2 blue\n2 blue 3", "line 2: a slice is a value and its color"},
+        {"GIMP Palette\n1 2", "line 2: a color is"},
+        {"INTERPOLATION:EXACT\n1,2,3", "line 2: an entry is"},
+        {"# only this", "no colors"},
+        {"5 red", "at least two colors"},
+        {std::string("II*\0", 4), "not a text file"},
+    };
+    for (const auto& fault : faults) {
+        EXPECT_THAT([&] { stopsIn(fault.first); }, throwsWith<BadData>(fault.second));
+    }
+}
+
+TEST(PaletteFiles, PublishedOnesKeepTheirEndsAndMiddles) {
+    SKIP_WITHOUT(sharedFile("data/palettes"));
+    const auto threeOf = [](const char* name) {
+        return hexOf(evenColors(recipeWithFile(name), 3));
+    };
+    EXPECT_THAT(threeOf("gmt_relief.cpt"), ElementsAre("#000000", "#467832", "#ffffff"));
+    EXPECT_THAT(threeOf("gmt_sealand.cpt"), ElementsAre("#8c66ff", "#ffffa6", testing::_));
+    EXPECT_THAT(threeOf("gmt_ex04_geoid_oldstyle.cpt"),
+                ElementsAre("#280096", "#dff58d", "#ffffff"));
+    EXPECT_THAT(threeOf("SCM_vik.cpt"), ElementsAre("#001261", testing::_, "#590008"));
+    EXPECT_THAT(threeOf("crameri_roma.txt"), ElementsAre("#7e1700", testing::_, "#033198"));
+    EXPECT_THAT(threeOf("Tango.gpl"), ElementsAre("#fce94f", "#75507b", "#2e3436"));
+    EXPECT_THAT(threeOf("grass_differences.txt"), ElementsAre("#0000ff", "#ffffff", "#ff0000"));
+    // Halfway from 75 to 500 is eleven twelfths of the way from the entry 150 to the entry 300.
+    EXPECT_THAT(threeOf("gdal_color_file.txt"), ElementsAre("#c8e6ff", "#c2be88", "#ffffff"));
+}
+
+TEST(PaletteFiles, NoValueCrossesAHardHinge) {
+    SKIP_WITHOUT(sharedFile("data/palettes"));
+    const Recipe recipe = recipeWithFile("gmt_relief.cpt", "center=0");
+    const Scale scale = fit(Distribution::of({-9000, 6000}), recipe);
+    EXPECT_GT(scale.colorOf(-1e-9).blue, 240);
+    EXPECT_LT(scale.colorOf(1e-9).blue, 60);
+    EXPECT_GT(fit(Distribution::of({5, 6000}), recipe).colorOf(-1).blue, 240);
+}
+
+}  // namespace midtone

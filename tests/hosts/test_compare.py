@@ -1,0 +1,50 @@
+import base64
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import COUNTIES, assert_same, cli, painted, read_rgba, shared, write_raster
+
+
+def maps_in(page):
+    found = re.findall(r'under (\w+)" src="data:image/png;base64,([^"]+)"', Path(page).read_text())
+    for method, data in found:
+        Path(f"{method}.png").write_bytes(base64.b64decode(data))
+    return {method: read_rgba(f"{method}.png") for method, _ in found}
+
+
+def test_the_figures_are_those_of_the_published_classes():
+    source = shared("data/vector/jenks71.csv")
+    values = np.sort(np.genfromtxt(source, delimiter=",", names=True)["jenks71"])
+    classes = np.split(values, np.cumsum([35, 33, 18, 11]))
+    within = np.concatenate([part - part.mean() for part in classes])
+    about_mean = values - values.mean()
+    text = cli("compare", source, field="jenks71", classes=5).stdout
+    figures = re.search(r"^natural +5 +(\S+) +(\S+) +(\S+)%", text, re.MULTILINE).groups()
+    expected = [
+        1 - (within**2).sum() / (about_mean**2).sum(),
+        1 - abs(within).sum() / abs(about_mean).sum(),
+        round(100 * 35 / 102, 1),
+    ]
+    assert [float(figure) for figure in figures] == pytest.approx(expected, abs=1e-4)
+    assert "counts  35  33  18  11  5" in text
+
+
+def test_the_page_holds_each_methods_map_and_loads_nothing():
+    cells = np.float32([[-1, 0, 3], [7, 99, 50]])
+    source = write_raster("cells.tif", cells, nodata=99)
+    assert "log       log works on ratios" in cli("compare", source, "-o", "page.html").stdout
+    maps = maps_in("page.html")
+    assert len(maps) == 8
+    for method, pixels in maps.items():
+        assert_same(pixels, painted(source, method=method))
+    page = Path("page.html").read_text()
+    assert page.count("<svg") == 8 and "http" not in page and "<script" not in page
+
+
+def test_a_vector_layers_map_shows_every_class():
+    options = {"where": "STATEFP='22'", "field": "AWATER", "classes": 5}
+    cli("compare", shared(COUNTIES), "-o", "page.html", **options)
+    pixels = maps_in("page.html")["quantile"].reshape(-1, 4)
+    assert len(np.unique(pixels[pixels[:, 3] > 0], axis=0)) == 5
