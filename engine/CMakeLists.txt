@@ -15,11 +15,17 @@ add_library(midtone_engine STATIC
   color/spline.cpp
   comparison.cpp
   comparison_page.cpp
+  cumulative.cpp
   distribution.cpp
+  edits.cpp
   fit.cpp
   json_values.cpp
   labels.cpp
-  legend_rows.cpp
+  legend/bar_axis.cpp
+  legend/layout.cpp
+  legend/rows.cpp
+  legend/svg.cpp
+  legend/ticks.cpp
   methods/classes.cpp
   methods/continuous.cpp
   methods/curves.cpp

@@ -9,7 +9,7 @@
 #include "engine/errors.h"
 #include "engine/fit.h"
 #include "engine/labels.h"
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "engine/methods/sample.h"
 
 namespace midtone {

@@ -6,7 +6,8 @@
 #include <span>
 
 #include "engine/labels.h"
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
+#include "engine/number_text.h"
 #include "engine/text.h"
 
 namespace midtone {
@@ -59,9 +60,7 @@ std::string plotOf(const std::vector<double>& columns, const Scale& scale) {
     }
     const double low = columns.front();
     const double high = columns.back();
-    const auto yOf = [&](double value) {
-        return kPlotHeight * (low < high ? (high / 2 - value / 2) / (high / 2 - low / 2) : 0.5);
-    };
+    const auto yOf = [&](double value) { return kPlotHeight * shareOfWay(high, low, value); };
     std::string bands;
     std::string points;
     for (std::size_t first = 0, x = 0; x < columns.size(); ++x) {

@@ -86,6 +86,13 @@ Distribution Distribution::mergedWith(const Distribution& other) const {
     return merged;
 }
 
+Distribution Distribution::pooledTo(std::size_t mostValues) const {
+    Distribution pooled = *this;
+    // No pool spans both signs.
+    pooled.pool(std::max<std::size_t>(2, mostValues));
+    return pooled;
+}
+
 bool Distribution::isWhole() const noexcept {
     return !isEmpty() && isExact() && std::all_of(mBins.begin(), mBins.end(), [](const Bin& bin) {
         return valueOf(bin.key) == std::trunc(valueOf(bin.key));
@@ -103,14 +110,14 @@ std::vector<Counted> Distribution::values() const {
     return counted;
 }
 
-void Distribution::pool() {
+void Distribution::pool(std::size_t mostValues) {
     // Two neighbors fall together once the highest bit in which they differ is dropped.
     std::array<std::size_t, 65> joinedAt{};
     for (std::size_t i = 1; i < mBins.size(); ++i) {
         ++joinedAt[std::bit_width(static_cast<std::uint64_t>(mBins[i - 1].key ^ mBins[i].key))];
     }
     std::size_t bits = 0;
-    for (std::size_t left = mBins.size() - joinedAt[0]; left > kMaxValues;) {
+    for (std::size_t left = mBins.size() - joinedAt[0]; left > mostValues;) {
         left -= joinedAt[++bits];
     }
     mDroppedBits = std::max(mDroppedBits, static_cast<int>(bits));

@@ -37,6 +37,10 @@ class Distribution {
 
     [[nodiscard]] Distribution mergedWith(const Distribution& other) const;
 
+    /// With neighbors pooled further, to at most this many values.
+    [[nodiscard]] Distribution pooledTo(std::size_t mostValues) const;
+
+    [[nodiscard]] std::size_t size() const noexcept { return mBins.size(); }
     [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
     [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
 
@@ -61,7 +65,7 @@ class Distribution {
         friend bool operator==(const Bin&, const Bin&) = default;
     };
 
-    void pool();
+    void pool(std::size_t mostValues = kMaxValues);
 
     std::vector<Bin> mBins;
     int mDroppedBits = 0;

@@ -10,8 +10,6 @@
 namespace midtone {
 namespace {
 
-using Notation = NumberFormat::Notation;
-
 constexpr double kToleranceOfClass = 0.05;
 
 // More digits than this were computed, not typed.
@@ -19,23 +17,6 @@ constexpr int kMostTypedDigits = 12;
 
 // Up to here, doubles hold every whole number.
 constexpr double kLargestWhole = 1e15;
-
-double shortened(double value, double tolerance, Notation notation) {
-    if (std::abs(value) <= std::min(tolerance, 0.5)) {
-        return 0;
-    }
-    // Zeros in place of a whole number's last digits would be no shorter.
-    const bool isWrittenOut = notation != Notation::Scientific && notation != Notation::Metric;
-    const int wholeDigits = decimalExponent(value) + (notation == Notation::Percent ? 3 : 1);
-    for (int digits = isWrittenOut && isPlainSize(value) ? std::max(1, wholeDigits) : 1;
-         digits < std::numeric_limits<double>::max_digits10; ++digits) {
-        const double rounded = roundToDigits(value, digits);
-        if (std::abs(rounded - value) <= tolerance) {
-            return rounded;
-        }
-    }
-    return value;
-}
 
 double toleranceAt(const std::vector<double>& breaks, double value) {
     double gap = std::numeric_limits<double>::infinity();
@@ -132,12 +113,7 @@ LabelRules labelRulesOf(const ScaleTable& table) {
 }
 
 std::vector<std::string> breakTexts(const std::vector<double>& breaks, const LabelRules& rules) {
-    NumberFormat format = rules.format;
-    // Small numbers are hard to compare if only some have an exponent.
-    const bool areSmall = std::max(std::abs(breaks.front()), std::abs(breaks.back())) < 1e-4;
-    if (areSmall && format.notation == Notation::Automatic && !format.precision) {
-        format.notation = Notation::Scientific;
-    }
+    const NumberFormat format = formatFor(breaks, rules.format);
     std::vector<std::string> texts;
     for (const double value : breaks) {
         const double tolerance = toleranceAt(breaks, value);
@@ -148,8 +124,7 @@ std::vector<std::string> breakTexts(const std::vector<double>& breaks, const Lab
         const double shown = typed != rules.typed.end() ? *typed : value;
         const bool isInFull = format.precision || (typed != rules.typed.end() &&
                                                    significantDigits(shown) <= kMostTypedDigits);
-        texts.push_back(
-            formatted(isInFull ? shown : shortened(value, tolerance, format.notation), format));
+        texts.push_back(formatted(isInFull ? shown : shortened(value, tolerance, format), format));
     }
     return texts;
 }

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
@@ -25,6 +26,11 @@ struct Parts {
     std::string digits;
     std::string ending;
 };
+
+bool isPlainSize(double value) {
+    const int exponent = decimalExponent(value);
+    return exponent >= kLowestPlainExponent && exponent <= kHighestPlainExponent;
+}
 
 Parts fixed(double size, std::optional<int> decimals) {
     const int needed = std::max(0, significantDigits(size) - 1 - decimalExponent(size));
@@ -127,16 +133,38 @@ NumberFormat parseNumberFormat(std::string_view text) {
     return format;
 }
 
-bool isPlainSize(double value) {
-    const int exponent = decimalExponent(value);
-    return exponent >= kLowestPlainExponent && exponent <= kHighestPlainExponent;
-}
-
 std::string formatted(double value, const NumberFormat& format) {
     const auto [digits, ending] = partsOf(std::abs(value), format);
     const bool isZero = digits.find_first_not_of("0.") == std::string::npos;
     const char* const sign = isZero ? "" : value < 0 ? "−" : format.showsPlus ? "+" : "";
     return sign + format.prefix + withSeparators(digits, format) + ending + format.suffix;
+}
+
+double shortened(double value, double tolerance, const NumberFormat& format) {
+    const Notation notation = format.notation;
+    if (std::abs(value) <= std::min(tolerance, 0.5)) {
+        return 0;
+    }
+    // Zeros in place of a whole number's last digits would be no shorter.
+    const bool isWrittenOut = notation != Notation::Scientific && notation != Notation::Metric;
+    const int wholeDigits = decimalExponent(value) + (notation == Notation::Percent ? 3 : 1);
+    for (int digits = isWrittenOut && isPlainSize(value) ? std::max(1, wholeDigits) : 1;
+         digits < std::numeric_limits<double>::max_digits10; ++digits) {
+        const double rounded = roundToDigits(value, digits);
+        if (std::abs(rounded - value) <= tolerance) {
+            return rounded;
+        }
+    }
+    return value;
+}
+
+NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format) {
+    const bool areSmall =
+        std::max(std::abs(increasing.front()), std::abs(increasing.back())) < 1e-4;
+    if (areSmall && format.notation == Notation::Automatic && !format.precision) {
+        format.notation = Notation::Scientific;
+    }
+    return format;
 }
 
 }  // namespace midtone

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace midtone {
 
@@ -33,8 +34,11 @@ struct NumberFormat {
 /// Throws BadOption.
 [[nodiscard]] NumberFormat parseNumberFormat(std::string_view text);
 
-/// Whether Notation::Automatic writes a number of this size without an exponent.
-[[nodiscard]] bool isPlainSize(double value);
+/// Small numbers are hard to compare if only some have an exponent, so then all get one.
+[[nodiscard]] NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format);
+
+/// The number within the tolerance that this format writes with the fewest digits.
+[[nodiscard]] double shortened(double value, double tolerance, const NumberFormat& format);
 
 /// With a typographic minus before the prefix, and no sign on a zero.
 [[nodiscard]] std::string formatted(double value, const NumberFormat& format);

@@ -93,4 +93,39 @@ double asTyped(float value) {
     return std::abs(distance) < kHalfSpacing ? typed : exact;
 }
 
+double roundestBetween(double low, double high) {
+    if (low <= 0 && high >= 0) {
+        return 0;
+    }
+    if (high < 0) {
+        return -roundestBetween(-high, -low);
+    }
+    constexpr int kDigits = std::numeric_limits<double>::digits10;
+    const int largest = decimalExponent(high);
+    for (const double factor : {1, 5, 2}) {
+        if (const double round = timesPowerOfTen(factor, largest); low <= round && round <= high) {
+            return round;
+        }
+    }
+    for (int exponent = largest; exponent > largest - kDigits; --exponent) {
+        for (const double factor : {1.0, 0.5, 0.2}) {
+            const double step = timesPowerOfTen(factor, exponent);
+            const double nearest =
+                roundToDigits(std::round((low / 2 + high / 2) / step) * step, kDigits);
+            if (low <= nearest && nearest <= high) {
+                return nearest;
+            }
+        }
+    }
+    return low;
+}
+
+double shareOfWay(double from, double to, double value) {
+    if (from == to) {
+        return 0.5;
+    }
+    return std::isfinite(to - from) ? (value - from) / (to - from)
+                                    : (value / 2 - from / 2) / (to / 2 - from / 2);
+}
+
 }  // namespace midtone

@@ -29,4 +29,10 @@ namespace midtone {
 /// The result is less than half a float's spacing from the argument, so order is kept.
 [[nodiscard]] double asTyped(float value);
 
+/// The number between the two, ends included, that has the fewest and roundest digits.
+[[nodiscard]] double roundestBetween(double low, double high);
+
+/// How far a value lies from one number toward another, without overflow. 0.5 if they are equal.
+[[nodiscard]] double shareOfWay(double from, double to, double value);
+
 }  // namespace midtone

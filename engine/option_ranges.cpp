@@ -126,6 +126,15 @@ void checkSelection(const Selection& selection) {
     }
 }
 
+void checkFitting(const Fitting& fitting) {
+    requireOfList("extent", fitting.extent, "xmin,ymin,xmax,ymax", [](const Numbers& box) {
+        return box.size() == 4 && increases({box[0], box[2]}) && increases({box[1], box[3]});
+    });
+    if (fitting.extent ? !fitting.isOfAView() : fitting.scope == Scope::FixedView) {
+        throw BadOption("extent and the scope view go together. Give both, or neither.");
+    }
+}
+
 }  // namespace
 
 void checkRanges(const Options& options) {
@@ -133,6 +142,12 @@ void checkRanges(const Options& options) {
     checkLabelOptions(options.recipe);
     checkColorOptions(options.recipe);
     checkSelection(options.selection);
+    checkFitting(options.fitting);
+    if (options.legend.kind == LegendKind::Swatches && options.legend.shapesABar()) {
+        throw BadOption(
+            "orientation, spacing, percentiles and histogram shape a bar, not swatches. Leave them "
+            "out.");
+    }
 }
 
 }  // namespace midtone

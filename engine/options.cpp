@@ -105,6 +105,10 @@ Option option(std::optional<Value> Part::*member, OptionInfo info, Condition con
     const auto field = [member](auto& options) -> auto& {
         if constexpr (std::is_same_v<Part, Recipe>) {
             return options.recipe.*member;
+        } else if constexpr (std::is_same_v<Part, LegendOptions>) {
+            return options.legend.*member;
+        } else if constexpr (std::is_same_v<Part, Fitting>) {
+            return options.fitting.*member;
         } else {
             return options.selection.*member;
         }
@@ -127,6 +131,8 @@ const std::vector<Option>& vocabulary() {
     constexpr auto kLabels = OptionGroup::Labels;
     constexpr auto kColors = OptionGroup::Colors;
     constexpr auto kValues = OptionGroup::Values;
+    constexpr auto kLegend = OptionGroup::Legend;
+    constexpr auto kFitting = OptionGroup::Fitting;
     // clang-format off
     static const std::vector<Option> kVocabulary{
         option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
@@ -198,6 +204,22 @@ const std::vector<Option>& vocabulary() {
             "Divide by this field; dividing by zero gives a missing value"}),
         option(&Selection::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
         option(&Selection::nodata, {"nodata", kValues, "LIST", "Further values that are missing"}),
+        option(&LegendOptions::kind, {"legend", kLegend, choices<LegendKind>(),
+            "Default: swatches for classes, unless another option shapes a bar"}),
+        option(&LegendOptions::orientation, {"orientation", kLegend, choices<Orientation>(),
+            "Of the bar (default: vertical)"}),
+        option(&LegendOptions::spacing, {"spacing", kLegend, choices<Spacing>(),
+            "Every color is equally long (default), or every difference in value"}),
+        option(&LegendOptions::percentiles, {"percentiles", kLegend, "",
+            "Give each tick the share of the data below it"}),
+        option(&LegendOptions::histogram, {"histogram", kLegend, "",
+            "Show along the bar how the data are spread"}),
+        option(&Fitting::scope, {"scope", kFitting, choices<Scope>(),
+            "The whole layer (default), its selection, an extent, or the view as it moves"}),
+        option(&Fitting::extent, {"extent", kFitting, "XMIN,YMIN,XMAX,YMAX",
+            "The view to fit, in the layer's CRS"}),
+        option(&Fitting::locked, {"locked", kFitting, "",
+            "Keep the scale when the data change or the style is pasted"}),
     };
     // clang-format on
     return kVocabulary;
@@ -238,6 +260,23 @@ std::vector<OptionInfo> knownOptions() {
 
 void setOption(Options& options, std::string_view name, std::string_view text) {
     setFromJson(options, name, Json(text));
+}
+
+void resetOption(Options& options, std::string_view name) {
+    setFromJson(options, name, Json());
+}
+
+std::optional<std::string> optionText(const Options& options, std::string_view name) {
+    const Json value = optionNamed(name).get(options);
+    if (value.is_null()) {
+        return std::nullopt;
+    }
+    std::vector<std::string> items;
+    // A value that is no list gives just itself.
+    for (const Json& item : value) {
+        items.push_back(item.is_string() ? item.get<std::string>() : jsonText(item));
+    }
+    return fmt::format("{}", fmt::join(items, ","));
 }
 
 Options optionsFromJson(const Json& object) {

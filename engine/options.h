@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/fitting.h"
+#include "engine/legend/legend_options.h"
 #include "engine/recipe.h"
 #include "engine/selection.h"
 
@@ -13,9 +15,13 @@ namespace midtone {
 struct Options {
     Recipe recipe;
     Selection selection;
+    LegendOptions legend{};
+    Fitting fitting{};
+
+    friend bool operator==(const Options&, const Options&) = default;
 };
 
-enum class OptionGroup { Breaks, Labels, Colors, Values };
+enum class OptionGroup { Breaks, Labels, Colors, Values, Legend, Fitting };
 
 struct OptionInfo {
     std::string_view name;
@@ -29,6 +35,12 @@ struct OptionInfo {
 
 /// Sets one option, whose name may have `_` for `-`. Throws BadOption.
 void setOption(Options& options, std::string_view name, std::string_view text);
+
+/// Leaves the option out.
+void resetOption(Options& options, std::string_view name);
+
+/// The text that setOption would take. Nothing if the option is absent.
+[[nodiscard]] std::optional<std::string> optionText(const Options& options, std::string_view name);
 
 /// From a JSON object, in which null stands for absent. Throws BadOption.
 [[nodiscard]] Options optionsFromText(std::string_view json);

@@ -52,6 +52,19 @@ void biasBothSides(std::vector<Stop>& stops, double bias, Color middle) {
 
 }  // namespace
 
+Recipe withStops(Recipe recipe, const std::vector<Stop>& stops) {
+    std::vector<Color> colors;
+    std::vector<double> positions;
+    for (const auto& [position, color] : stops) {
+        colors.push_back(color);
+        positions.push_back(position);
+    }
+    recipe.palette.reset();
+    recipe.colors = colors;
+    recipe.stops = stops == evenStops(colors) ? std::nullopt : std::optional(positions);
+    return recipe;
+}
+
 Recipe withPaletteFileRead(Recipe recipe) {
     if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
         return recipe;
@@ -68,17 +81,7 @@ Recipe withPaletteFileRead(Recipe recipe) {
         recipe.center ? std::optional(typedCenter(recipe).value_or(0)) : std::nullopt;
     const auto stops =
         parseTextFile(path, [&](std::string_view text) { return paletteStops(text, center); });
-    std::vector<Color> colors;
-    std::vector<double> positions;
-    for (const auto& [position, color] : stops) {
-        colors.push_back(color);
-        positions.push_back(position);
-    }
-    recipe.palette.reset();
-    recipe.colors = colors;
-    if (stops != evenStops(colors)) {
-        recipe.stops = positions;
-    }
+    recipe = withStops(recipe, stops);
     // The programs that these files were made for mix in RGB.
     recipe.space = recipe.space.value_or(ColorSpace::Rgb);
     return recipe;

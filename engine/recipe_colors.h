@@ -8,6 +8,9 @@
 // What a recipe's color options come to.
 namespace midtone {
 
+/// The recipe with these as its `colors`, and as its `stops` unless they are evenly spaced.
+[[nodiscard]] Recipe withStops(Recipe recipe, const std::vector<Stop>& stops);
+
 /// If `palette` names a file, the recipe with that file's colors and stops in its place. Nothing
 /// else reads palette files, so scales, styles and VRTs never depend on one.
 /// Throws BadOption if there is no such palette or file, and BadData if the file is faulty.

@@ -2,14 +2,63 @@
 
 #include <nlohmann/json.hpp>
 
+#include "engine/fit.h"
 #include "engine/json_objects.h"
 
 namespace midtone {
+namespace {
+
+std::size_t mostQuickValues(const Recipe& recipe) {
+    // Natural breaks take a pass over the values for each class.
+    constexpr std::size_t kPassedValues = 400'000;
+    return methodOf(recipe) == Method::Natural
+               ? kPassedValues / static_cast<std::size_t>(classesOf(recipe))
+               : Distribution::kMaxValues;
+}
+
+/// Calls the function with each key of an override's JSON, and its member.
+template <typename AnyOverride, typename Function>
+void forEachPart(AnyOverride& override, Function function) {
+    function("low", override.low);
+    function("high", override.high);
+    function("color", override.color);
+    function("label", override.label);
+}
+
+}  // namespace
+
+Style refitted(Style style, const Distribution& distribution, const Separators& separators) {
+    style.scale = std::make_shared<const Scale>(
+        withOverrides(fit(distribution, style.options.recipe, separators), style.overrides));
+    return style;
+}
+
+bool isQuickToFit(const Distribution& distribution, const Recipe& recipe) {
+    return distribution.size() <= mostQuickValues(recipe);
+}
+
+Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe) {
+    return distribution.pooledTo(mostQuickValues(recipe));
+}
 
 std::string styleText(const Style& style) {
     Json json{{"midtone", kFormatVersion}, {"options", toJson(style.options)}};
     if (style.scale) {
         json["scale"] = toJson(*style.scale);
+    }
+    for (const Override& override : style.overrides) {
+        Json& object = json["overrides"].emplace_back(Json::object());
+        forEachPart(override, [&object](const char* key, const auto& part) {
+            if (part) {
+                object[key] = jsonValue(*part);
+            }
+        });
+    }
+    if (!style.fittedTo.empty()) {
+        json["fitted-to"] = style.fittedTo;
+    }
+    if (style.isEstimate) {
+        json["estimate"] = true;
     }
     return jsonText(json);
 }
@@ -22,6 +71,15 @@ Style styleFromText(std::string_view text) {
     if (json.contains("scale")) {
         style.scale = std::make_shared<const Scale>(scaleFromJson(json["scale"]));
     }
+    for (const Json& object : json.value("overrides", Json::array())) {
+        forEachPart(style.overrides.emplace_back(), [&object](const char* key, auto& part) {
+            if (object.contains(key)) {
+                readValue(object[key], part.emplace());
+            }
+        });
+    }
+    readValue(json.value("fitted-to", Json("")), style.fittedTo);
+    readValue(json.value("estimate", Json(false)), style.isEstimate);
     return style;
 }
 

@@ -3,7 +3,10 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "engine/distribution.h"
+#include "engine/edits.h"
 #include "engine/options.h"
 #include "engine/scale.h"
 
@@ -14,7 +17,29 @@ struct Style {
     Options options;
     /// Null while nothing could be fitted.
     std::shared_ptr<const Scale> scale;
+    std::vector<Override> overrides{};
+    /// The host's own mark for the data that the scale was fitted to. Empty while a fit is owed.
+    std::string fittedTo{};
+    /// Whether the scale stands in for one that is still being fitted.
+    bool isEstimate = false;
+
+    /// A locked scale stays as it is, once it is complete.
+    [[nodiscard]] bool isLocked() const {
+        return options.fitting.locked.value_or(false) && scale && !isEstimate;
+    }
+
+    friend bool operator==(const Style&, const Style&) = default;
 };
+
+/// With a new scale, overrides included. Throws BadOption or BadData.
+[[nodiscard]] Style refitted(Style style, const Distribution& distribution,
+                             const Separators& separators);
+
+/// Whether a fit takes so little time that a window can wait for it.
+[[nodiscard]] bool isQuickToFit(const Distribution& distribution, const Recipe& recipe);
+
+/// The distribution with few enough values for that.
+[[nodiscard]] Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe);
 
 /// JSON on one line.
 [[nodiscard]] std::string styleText(const Style& style);

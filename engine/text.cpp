@@ -1,5 +1,7 @@
 #include "engine/text.h"
 
+#include <algorithm>
+
 namespace midtone {
 
 std::string_view trimmed(std::string_view text) {
@@ -43,6 +45,10 @@ std::string replaced(std::string_view text, std::string_view part, std::string_v
 
 std::string escapedForXml(std::string_view text) {
     std::string escaped = replaced(text, "&", "&amp;");
+    // XML has no way to write control characters.
+    std::replace_if(
+        escaped.begin(), escaped.end(),
+        [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');
     return replaced(replaced(replaced(escaped, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
 }
 

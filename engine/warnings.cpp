@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <set>
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "engine/recipe_colors.h"
 
 namespace midtone {
@@ -27,15 +29,42 @@ bool isSequential(const Ramp& ramp) {
     return !ramp.hasEdgeAt(0.5);
 }
 
+/// Whether some clear color of one side looks like one of the other.
+bool hasAlikeSides(const Ramp& ramp, Deficiency deficiency) {
+    // As a distance in Lab. The palettes that ColorBrewer rates as safe stay above 26.
+    constexpr double kClearDifference = 20;
+    const auto seenAt = [&](double position) {
+        return coordinatesOf(seenWith(deficiency, ramp.at(position)), ColorSpace::Lab);
+    };
+    constexpr std::array kDistances{0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5};
+    for (const double below : kDistances) {
+        for (const double above : kDistances) {
+            const Coordinates a = seenAt(0.5 - below);
+            const Coordinates b = seenAt(0.5 + above);
+            if (std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < kClearDifference) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 std::vector<std::string> colorWarnings(const Recipe& recipe) {
     std::vector<std::string> warnings;
-    if (recipe.center && isSequential(rampOf(recipe))) {
+    const Ramp ramp = rampOf(recipe);
+    if (recipe.center && isSequential(ramp)) {
         warnings.push_back(fmt::format(
             "{} is sequential, so nothing in it marks the center. Use a diverging palette, such "
             "as RdBu.",
             recipe.palette ? "The palette " + *recipe.palette : "The ramp"));
+    } else if (recipe.center && !ramp.hasEdgeAt(0.5) &&
+               (hasAlikeSides(ramp, Deficiency::Protanopia) ||
+                hasAlikeSides(ramp, Deficiency::Deuteranopia))) {
+        warnings.emplace_back(
+            "The two sides are hard to tell apart with red-green color blindness. RdBu, BrBG and "
+            "PuOr are safe.");
     }
     Recipe unbiased = recipe;
     unbiased.bias.reset();

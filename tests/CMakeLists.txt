@@ -14,6 +14,7 @@ add_executable(engine_tests
   engine/distribution_test.cpp
   engine/fit_properties_test.cpp
   engine/labels_test.cpp
+  engine/legend_test.cpp
   engine/options_test.cpp
   engine/painter_test.cpp
   engine/palette_test.cpp

@@ -1,5 +1,6 @@
 #include "ui/number_box.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -29,6 +30,20 @@ NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
     setRange(Limits::lowest(), Limits::max());
 }
 
+void NumberBox::showValue(double number, bool isTyped) {
+    const double shown =
+        isTyped
+            ? number
+            : roundToDigits(number, std::clamp(decimalExponent(number) + 1, 5, Limits::digits10));
+    if (value() != shown) {
+        const QSignalBlocker quiet(this);
+        setValue(shown);
+    }
+    QFont style = font();
+    style.setItalic(!isTyped);
+    setFont(style);
+}
+
 QString NumberBox::textFromValue(double value) const {
     return qtText(shortestText(value)).replace('.', locale().decimalPoint());
 }
@@ -49,8 +64,13 @@ void NumberBox::stepBy(int steps) {
     selectAll();
 }
 
+// Qt would make room for the 300 digits of the largest number.
+QSize NumberBox::sizeHint() const {
+    return minimumSizeHint();
+}
+
 QSize NumberBox::minimumSizeHint() const {
-    return {fontMetrics().averageCharWidth() * 10, QgsDoubleSpinBox::minimumSizeHint().height()};
+    return {fontMetrics().averageCharWidth() * 7, QgsDoubleSpinBox::minimumSizeHint().height()};
 }
 
 }  // namespace midtone

@@ -9,10 +9,14 @@ class NumberBox : public QgsDoubleSpinBox {
   public:
     explicit NumberBox(QWidget* parent = nullptr);
 
+    /// Without a signal. A number that the user did not type is shown shorter, and in italics.
+    void showValue(double number, bool isTyped);
+
     [[nodiscard]] QString textFromValue(double value) const override;
     [[nodiscard]] double valueFromText(const QString& text) const override;
     QValidator::State validate(QString& text, int& position) const override;
     void stepBy(int steps) override;
+    [[nodiscard]] QSize sizeHint() const override;
     [[nodiscard]] QSize minimumSizeHint() const override;
 };
 

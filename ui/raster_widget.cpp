@@ -3,11 +3,8 @@
 #include <qgsrasterbandcombobox.h>
 #include <qgsrasterlayer.h>
 
-#include <algorithm>
-
-#include "renderer/qgis/gather.h"
-#include "renderer/qgis/grib_no_data.h"
 #include "renderer/qgis/raster_renderer.h"
+#include "renderer/qgis/switching.h"
 #include "ui/style_editor.h"
 
 namespace midtone {
@@ -15,38 +12,37 @@ namespace midtone {
 RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, const QString& type)
     : QgsRasterRendererWidget(layer, extent),
       mBand(new QgsRasterBandComboBox()),
-      mEditor(new StyleEditor(
-          [this](Options& options) {
-              Selection& selection = options.selection;
-              selection = withGribNoData(*mRasterLayer, mBand->currentBand(), selection);
-              return gather(*mRasterLayer, mBand->currentBand(), options);
-          },
-          [this] { emit widgetChanged(); }, this)) {
+      mDraft(new StyleDraft(*layer, this)) {
     const QgsRasterRenderer* const present = layer->renderer();
     const int band = present != nullptr ? present->usesBands().value(0, 1) : 1;
     mBand->setObjectName("band");
     mBand->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     mBand->setLayer(layer);
     mBand->setBand(std::max(1, std::min(band, layer->bandCount())));
-    mEditor->addLayerRow(tr("Band"), mBand);
+    new StyleEditor(*mDraft, {{tr("Band"), mBand}}, this);
 
     const auto* const ours = dynamic_cast<const RasterRenderer*>(present);
     if (ours != nullptr && ours->type() == type) {
-        mEditor->open(ours->style());
+        mDraft->open({QString::number(mBand->currentBand()), ours->style()});
     } else {
-        mEditor->start(
-            {{.center = type == kDivergingType ? std::optional<Center>(0.0) : std::nullopt},
-             ours != nullptr ? ours->style().options.selection : Selection()});
+        mDraft->start(QString::number(mBand->currentBand()), startingOptions(present, type));
     }
-    connect(mBand, &QgsRasterBandComboBox::bandChanged, this, [this] { mEditor->valuesChanged(); });
+    mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
+    connect(mBand, &QgsRasterBandComboBox::bandChanged, this,
+            [this](int chosen) { mDraft->setValue(QString::number(chosen)); });
 }
 
 QgsRasterRenderer* RasterWidget::renderer() {
-    return new RasterRenderer(mRasterLayer->dataProvider(), mBand->currentBand(), mEditor->style());
+    return new RasterRenderer(mRasterLayer->dataProvider(), mBand->currentBand(), mDraft->style());
 }
 
 int RasterWidget::selectedBand(int /*index*/) {
     return mBand->currentBand();
+}
+
+void RasterWidget::setMapCanvas(QgsMapCanvas* canvas) {
+    QgsRasterRendererWidget::setMapCanvas(canvas);
+    mDraft->setCanvas(canvas);
 }
 
 }  // namespace midtone

@@ -8,7 +8,7 @@ class QgsRasterBandComboBox;
 
 namespace midtone {
 
-class StyleEditor;
+class StyleDraft;
 
 /// The styling page of a raster layer, for either type.
 class RasterWidget : public QgsRasterRendererWidget {
@@ -20,10 +20,11 @@ class RasterWidget : public QgsRasterRendererWidget {
     /// The caller owns the result, which is never null.
     QgsRasterRenderer* renderer() override;
     int selectedBand(int index) override;
+    void setMapCanvas(QgsMapCanvas* canvas) override;
 
   private:
     QgsRasterBandComboBox* mBand;
-    StyleEditor* mEditor;
+    StyleDraft* mDraft;
 };
 
 }  // namespace midtone

@@ -1,126 +1,217 @@
 #include "ui/style_editor.h"
 
-#include <qgsguiutils.h>
+#include <qgsapplication.h>
+#include <qgscollapsiblegroupbox.h>
+#include <qgsmapcanvas.h>
+#include <qgssettings.h>
 
-#include <QHeaderView>
+#include <QDockWidget>
 #include <QLabel>
-#include <QTreeWidget>
+#include <QProgressBar>
+#include <QStackedWidget>
+#include <QToolButton>
 #include <QVBoxLayout>
-#include <utility>
 
-#include "engine/fit.h"
-#include "engine/legend_rows.h"
-#include "engine/warnings.h"
-#include "renderer/qgis/qt_values.h"
-#include "ui/recipe_form.h"
+#include "ui/class_table.h"
+#include "ui/method_gallery.h"
+#include "ui/option_groups.h"
+#include "ui/range_editor.h"
 
 namespace midtone {
+namespace {
 
-StyleEditor::StyleEditor(ValueReader readValues, std::function<void()> onChange, QWidget* parent)
+constexpr int kTickMilliseconds = 30;
+
+bool isDocked(const QWidget* widget) {
+    while (widget != nullptr && qobject_cast<const QDockWidget*>(widget) == nullptr &&
+           !widget->isWindow()) {
+        widget = widget->parentWidget();
+    }
+    return qobject_cast<const QDockWidget*>(widget) != nullptr;
+}
+
+/// A dialog may yet be canceled, and a panel's user may have turned live updates off.
+bool appliesAtOnce(const QWidget* widget) {
+    return isDocked(widget) && QgsSettings().value("UI/autoApplyStyling", true).toBool();
+}
+
+/// The stock page is wider than the panel's default width, even for what it hides. While ours is
+/// there, the widgets around it may be narrower than they ask.
+void letNeighborsShrink(QWidget& page) {
+    auto* const stack = qobject_cast<QStackedWidget*>(page.parentWidget());
+    if (stack == nullptr || stack->parentWidget() == nullptr || !isDocked(stack)) {
+        return;
+    }
+    auto neighbors = stack->findChildren<QWidget*>(QString(), Qt::FindDirectChildrenOnly);
+    neighbors << stack->parentWidget()->findChildren<QWidget*>(QString(),
+                                                               Qt::FindDirectChildrenOnly);
+    for (QWidget* const neighbor : std::as_const(neighbors)) {
+        const QSizePolicy policy = neighbor->sizePolicy();
+        if (neighbor != &page && neighbor != stack &&
+            policy.horizontalPolicy() != QSizePolicy::Ignored) {
+            neighbor->setSizePolicy(QSizePolicy::Ignored, policy.verticalPolicy());
+            QObject::connect(&page, &QObject::destroyed, neighbor,
+                             [neighbor, policy] { neighbor->setSizePolicy(policy); });
+        }
+    }
+}
+
+}  // namespace
+
+StyleEditor::StyleEditor(StyleDraft& draft, const std::vector<LayerRow>& layerRows, QWidget* parent)
     : QWidget(parent),
-      mReadValues(std::move(readValues)),
-      mOnChange(std::move(onChange)),
-      mForm(new RecipeForm([this](const Recipe& recipe) {
-          mCenterIsSuggested &= recipe.center == mStyle.options.recipe.center;
-          mStyle.options.recipe = recipe;
-          refit(false);
-      })),
+      mDraft(&draft),
+      mColumn(new QVBoxLayout(this)),
       mMessage(new QLabel()),
-      mClasses(new QTreeWidget()) {
-    mMessage->setObjectName("message");
-    mMessage->setTextFormat(Qt::PlainText);
-    mMessage->setWordWrap(true);
-    mMessage->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    mMessage->setStyleSheet("background: rgba(255, 170, 0, 60); padding: 0.4em");
-
-    mClasses->setObjectName("classTable");
-    mClasses->setHeaderLabels({tr("Values"), tr("Count")});
-    mClasses->setRootIsDecorated(false);
-    mClasses->setSelectionMode(QAbstractItemView::NoSelection);
-    mClasses->setMinimumHeight(fontMetrics().height() * 14);
-    mClasses->header()->setStretchLastSection(false);
-    mClasses->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    mClasses->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
-
-    auto* const column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->addWidget(mForm);
-    column->addWidget(mMessage);
-    column->addWidget(mClasses, 1);
-
+      mProgress(new QProgressBar()) {
     auto* const frame = new QVBoxLayout(parent);
     frame->setContentsMargins(0, 0, 0, 0);
     frame->addWidget(this);
-}
+    mColumn->setContentsMargins(0, 0, 0, 0);
 
-void StyleEditor::addLayerRow(const QString& label, QWidget* control) {
-    mForm->addLayerRow(label, control);
-}
-
-void StyleEditor::open(const Style& style) {
-    mStyle = style;
-    mForm->setRecipe(style.options.recipe);
-    style.scale ? showResult({}) : refit(false);
-}
-
-void StyleEditor::start(const Options& options) {
-    mStyle = {options, nullptr};
-    mCenterIsSuggested = options.recipe.center.has_value();
-    mForm->setRecipe(options.recipe);
-    refit(mCenterIsSuggested);
-}
-
-void StyleEditor::valuesChanged() {
-    mDistribution.reset();
-    // The old scale says nothing about the new values.
-    mStyle.scale.reset();
-    refit(mCenterIsSuggested);
-}
-
-void StyleEditor::refit(bool movesCenter) {
-    QString problem;
-    try {
-        const QgsTemporaryCursorOverride waiting(Qt::WaitCursor);
-        Recipe& recipe = mStyle.options.recipe;
-        if (const auto weight = weightToRead(recipe);
-            !mDistribution || (weight && weight != mWeight)) {
-            mDistribution = mReadValues(mStyle.options);
-            mWeight = weight;
-        }
-        if (movesCenter) {
-            recipe.center = suggestedCenter(*mDistribution);
-            mForm->setRecipe(recipe);
-        }
-        mStyle.scale =
-            std::make_shared<const Scale>(fit(*mDistribution, recipe, localSeparators()));
-        for (const std::string& warning : warningsFor(*mStyle.scale, *mDistribution)) {
-            problem += (problem.isEmpty() ? "" : "\n") + qtText(warning);
-        }
-    } catch (const std::exception& error) {
-        problem = qtText(error.what());
-        if (mStyle.scale) {
-            problem += " " + tr("The map keeps its last classes.");
-            mStyle.options.recipe = mStyle.scale->table().recipe;
+    auto* const common = new OptionRows(draft);
+    for (const auto& [caption, control] : layerRows) {
+        common->add({"", caption, control->toolTip()}, control);
+    }
+    addCommonRows(*common, draft);
+    for (QWidget* const control :
+         common->findChildren<QWidget*>(QString(), Qt::FindDirectChildrenOnly)) {
+        if (qobject_cast<QLabel*>(control) == nullptr &&
+            std::ranges::find(layerRows, control, &LayerRow::control) == layerRows.end()) {
+            mFitControls.push_back(control);
         }
     }
-    showResult(problem);
-    mOnChange();
+    mColumn->addWidget(common);
+    mColumn->addWidget(new RangeEditor(draft));
+
+    mMessage->setObjectName("message");
+    mMessage->setTextFormat(Qt::PlainText);
+    mMessage->setWordWrap(true);
+    mMessage->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
+    mMessage->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    mMessage->setStyleSheet("QLabel { background: rgba(255, 170, 0, 60); padding: 0.4em }");
+    mColumn->addWidget(mMessage);
+    mStatusLine = createStatusLine();
+    mColumn->addWidget(mStatusLine);
+    mColumn->addWidget(new ClassTable(draft));
+
+    mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
+                                    [&draft] { return new MethodGallery(draft); }));
+    addGroup("scopeGroup", tr("What Is Fitted"), addScopeRows);
+    mFitControls.push_back(addGroup("breaksGroup", tr("Breaks"), addBreakRows));
+    mFitControls.push_back(addGroup("colorsGroup", tr("Colors"), addColorRows));
+    mFitControls.push_back(addGroup("labelsGroup", tr("Labels"), addLabelRows));
+    addGroup("legendGroup", tr("Legend"), addLegendRows);
+    mColumn->addStretch();
+
+    mTicker.setInterval(kTickMilliseconds);
+    connect(&mTicker, &QTimer::timeout, this, [this] {
+        previewDrag();
+        refreshStatus();
+    });
+    draft.onChange.add(this, [this] { refresh(); });
 }
 
-void StyleEditor::showResult(const QString& problem) {
-    mMessage->setText(problem);
-    mMessage->setVisible(!problem.isEmpty());
-    mClasses->clear();
-    if (!mStyle.scale) {
-        return;
+// The content is made when the group first opens, since QGIS builds the page anew for every undo.
+QWidget* StyleEditor::addGroup(const char* name, const QString& title,
+                               const std::function<QWidget*()>& createContent) {
+    auto* const group = new QgsCollapsibleGroupBox(title);
+    group->setObjectName(name);
+    // Under this name QGIS remembers which groups are open.
+    group->setSettingGroup("Midtone");
+    group->setCollapsed(true);
+    auto* const holder = new QWidget();
+    (new QVBoxLayout(holder))->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = new QVBoxLayout(group);
+    layout->setContentsMargins(4, 4, 4, 4);
+    layout->addWidget(holder);
+    connect(group, &QgsCollapsibleGroupBox::collapsedStateChanged, holder,
+            [holder, createContent](bool isCollapsed) {
+                if (!isCollapsed && holder->layout()->count() == 0) {
+                    holder->layout()->addWidget(createContent());
+                }
+            });
+    mColumn->addWidget(group);
+    return holder;
+}
+
+QWidget* StyleEditor::addGroup(const char* name, const QString& title,
+                               void (*addRows)(OptionRows&, StyleDraft&)) {
+    return addGroup(name, title, [this, addRows] {
+        auto* const rows = new OptionRows(*mDraft);
+        addRows(*rows, *mDraft);
+        rows->refresh();
+        return rows;
+    });
+}
+
+QWidget* StyleEditor::createStatusLine() {
+    mProgress->setObjectName("progress");
+    mProgress->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* const cancel = new QToolButton();
+    cancel->setObjectName("cancel");
+    cancel->setIcon(QgsApplication::getThemeIcon("/mTaskCancel.svg"));
+    cancel->setToolTip(tr("Stop fitting"));
+    connect(cancel, &QToolButton::clicked, mDraft, &StyleDraft::cancelFit);
+    auto* const line = new QWidget();
+    auto* const layout = new QHBoxLayout(line);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(mProgress, 1);
+    layout->addWidget(cancel);
+    return line;
+}
+
+void StyleEditor::showEvent(QShowEvent* /*event*/) {
+    // Later, since the page that ours replaces puts the old policies back as it goes.
+    QTimer::singleShot(0, this, [this] { letNeighborsShrink(*parentWidget()); });
+    mDraft->setActive(true);
+}
+
+void StyleEditor::hideEvent(QHideEvent* /*event*/) {
+    mDraft->setActive(false);
+}
+
+void StyleEditor::refresh() {
+    for (QWidget* const control : mFitControls) {
+        control->setEnabled(!mDraft->style().isLocked());
     }
-    const Scale& scale = *mStyle.scale;
-    for (const LegendRow& row : legendRows(scale)) {
-        auto* const item = new QTreeWidgetItem(
-            mClasses,
-            {qtText(row.label), row.count ? locale().toString(qulonglong{*row.count}) : QString()});
-        item->setData(0, Qt::DecorationRole, qtColor(row.color));
-        item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
+    // A message that came or went would move the handle under the mouse.
+    if (!mDraft->isDragging()) {
+        QStringList messages = mDraft->messages();
+        if (mDraft->style().isLocked()) {
+            messages << tr("The scale is locked. Unlock it under What Is Fitted.");
+        } else if (mDraft->style().isEstimate && !mDraft->isBusy()) {
+            messages << tr("This scale is an estimate. Apply it, or change it, to finish the fit.");
+        }
+        mMessage->setText(messages.join("\n"));
+        mMessage->setVisible(!messages.isEmpty());
+    }
+    refreshStatus();
+}
+
+void StyleEditor::refreshStatus() {
+    const bool isBusy = mDraft->isBusy();
+    const Reading* const reading = mDraft->reading();
+    mStatusLine->setVisible(isBusy);
+    mProgress->setValue(reading != nullptr && reading->isRunning() ? reading->percentRead() : 99);
+    mProgress->setFormat(mDraft->style().isEstimate ? tr("Estimate; fitting %p%")
+                                                    : tr("Reading %p%"));
+    if (!isBusy && !mDraft->isDragging()) {
+        mTicker.stop();
+    } else if (!mTicker.isActive()) {
+        mTicker.start();
+    }
+}
+
+// Straight to the layer: each change that the panel applied would be a step to undo.
+void StyleEditor::previewDrag() {
+    const Style& style = mDraft->style();
+    const auto applied = mDraft->layer() != nullptr ? styleOf(*mDraft->layer()) : std::nullopt;
+    const bool isDrawing = mDraft->canvas() != nullptr && mDraft->canvas()->isDrawing();
+    if (mDraft->isDragging() && !isDrawing && mPreviewed != style.scale && applied &&
+        applied->value == mDraft->value() && appliesAtOnce(this)) {
+        mPreviewed = style.scale;
+        LiveLayer::of(*mDraft->layer()).show(style);
     }
 }
 

@@ -1,59 +1,53 @@
 #pragma once
 
 #include <QCoreApplication>
+#include <QTimer>
 #include <QWidget>
-#include <functional>
-#include <optional>
 
-#include "engine/distribution.h"
-#include "renderer/qgis/style_xml.h"
+#include "ui/option_rows.h"
 
 class QLabel;
-class QTreeWidget;
+class QProgressBar;
+class QVBoxLayout;
 
 namespace midtone {
 
-class RecipeForm;
-
-/// The part of the panel that rasters and vectors share. It refits after every edit, and shows
-/// the classes, or why there are none.
+/// The part of the panel that rasters and vectors share. It fills its parent.
 class StyleEditor : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(StyleEditor)
 
   public:
-    /// It may throw, and may add to the selection what it learns about the layer.
-    using ValueReader = std::function<Distribution(Options&)>;
+    struct LayerRow {
+        QString caption;
+        QWidget* control;
+    };
 
-    /// `readValues` is called once a fit is needed, and its result is kept.
-    StyleEditor(ValueReader readValues, std::function<void()> onChange, QWidget* parent);
+    /// The layer's rows come first: what is colored, and with which symbol.
+    StyleEditor(StyleDraft& draft, const std::vector<LayerRow>& layerRows, QWidget* parent);
 
-    void addLayerRow(const QString& label, QWidget* control);
-
-    /// Shows a layer's present style as it is, without reading the data.
-    void open(const Style& style);
-
-    /// Fits a first style. If the options have a center, it is moved to suit the data.
-    void start(const Options& options);
-
-    /// Reads the values again and refits. A center that the user has not set moves along.
-    void valuesChanged();
-
-    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+  protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
   private:
-    void refit(bool movesCenter);
-    void showResult(const QString& problem);
+    QWidget* addGroup(const char* name, const QString& title,
+                      const std::function<QWidget*()>& createContent);
+    QWidget* addGroup(const char* name, const QString& title,
+                      void (*addRows)(OptionRows&, StyleDraft&));
+    QWidget* createStatusLine();
+    void refresh();
+    void refreshStatus();
+    void previewDrag();
 
-    ValueReader mReadValues;
-    std::function<void()> mOnChange;
-    std::optional<Distribution> mDistribution;
-    /// The weight that was read with the distribution.
-    std::optional<std::string> mWeight;
-    Style mStyle;
-    bool mCenterIsSuggested = false;
-    RecipeForm* mForm;
+    StyleDraft* mDraft;
+    QVBoxLayout* mColumn;
     QLabel* mMessage;
-    QTreeWidget* mClasses;
+    QProgressBar* mProgress;
+    QWidget* mStatusLine = nullptr;
+    /// What a locked scale has no use for.
+    std::vector<QWidget*> mFitControls;
+    QTimer mTicker;
+    std::shared_ptr<const Scale> mPreviewed;
 };
 
 }  // namespace midtone

@@ -6,7 +6,7 @@
 #include <qgsvectorlayer.h>
 
 #include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/gather.h"
+#include "renderer/qgis/switching.h"
 #include "ui/style_editor.h"
 
 namespace midtone {
@@ -26,15 +26,12 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     : QgsRendererWidget(layer, style),
       mValue(new QgsFieldExpressionWidget()),
       mSymbol(new QgsSymbolButton()),
-      mEditor(new StyleEditor(
-          [this](Options& options) { return gather(*mLayer, value(), options.recipe); },
-          [this] { rebuildRenderer(); }, this)),
+      mDraft(new StyleDraft(*layer, this)),
       mRenderer(present != nullptr ? present->clone() : nullptr) {
     mValue->setObjectName("value");
     mValue->setLayer(layer);
     mValue->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
     mValue->setField(startingValue(present, *layer));
-    mEditor->addLayerRow(tr("Value"), mValue);
 
     auto symbol = baseSymbolFrom(present, *layer);
     mSymbol->setObjectName("symbol");
@@ -42,48 +39,51 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     mSymbol->setLayer(layer);
     mSymbol->setSymbolType(symbol->type());
     mSymbol->setSymbol(symbol.release());
-    mSymbol->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    mSymbol->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     mSymbol->setMinimumHeight(mSymbol->minimumSizeHint().height());
-    mEditor->addLayerRow(tr("Symbol"), mSymbol);
+    new StyleEditor(*mDraft, {{tr("Value"), mValue}, {tr("Symbol"), mSymbol}}, this);
 
     const auto* const ours = dynamic_cast<const VectorRenderer*>(present);
     if (ours != nullptr && ours->type() == type) {
-        mEditor->open(ours->style());
+        mDraft->open({ours->classAttribute(), ours->style()});
     } else {
-        mEditor->start(
-            {type == kDivergingType ? Recipe{.center = 0.0, .method = Method::Round} : Recipe(),
-             {}});
+        mDraft->start(mValue->currentField(), startingOptions(present, type));
     }
+    mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mValue, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
-            [this] { mEditor->valuesChanged(); });
-    connect(mSymbol, &QgsSymbolButton::changed, this, [this] { rebuildRenderer(); });
+            [this] { mDraft->setValue(mValue->currentField()); });
+    connect(mSymbol, &QgsSymbolButton::changed, this, [this] {
+        mHasNewSymbol = true;
+        emit widgetChanged();
+    });
+    handClassesToStockPages();
 }
 
 void VectorWidget::setContext(const QgsSymbolWidgetContext& context) {
     QgsRendererWidget::setContext(context);
+    mDraft->setCanvas(context.mapCanvas());
     mSymbol->setMapCanvas(context.mapCanvas());
     mSymbol->setMessageBar(context.messageBar());
 }
 
-QString VectorWidget::value() const {
-    return mValue->currentField();
-}
-
-void VectorWidget::rebuildRenderer() {
-    auto rebuilt = std::make_unique<VectorRenderer>(value(), mEditor->style(), *mSymbol->symbol());
+QgsFeatureRenderer* VectorWidget::renderer() {
+    const Style& style = mDraft->style();
+    const auto* const before = dynamic_cast<const VectorRenderer*>(mRenderer.get());
+    // QGIS asks several times in a row, and holds on to the answers.
+    if (before != nullptr && !mHasNewSymbol && before->classAttribute() == mDraft->value() &&
+        before->style() == style) {
+        return mRenderer.get();
+    }
+    auto rebuilt = std::make_unique<VectorRenderer>(mDraft->value(), style, *mSymbol->symbol());
     if (mRenderer) {
         mRenderer->copyRendererData(rebuilt.get());
     }
-    // Hidden classes stay hidden while they are the same classes.
-    const auto* const before = dynamic_cast<const VectorRenderer*>(mRenderer.get());
-    if (before != nullptr && before->style().scale && rebuilt->style().scale &&
-        before->style().scale->table().breaks == rebuilt->style().scale->table().breaks) {
-        for (int i = 0; i < std::min(before->ranges().size(), rebuilt->ranges().size()); ++i) {
-            rebuilt->updateRangeRenderState(i, before->ranges()[i].renderState());
-        }
+    if (before != nullptr) {
+        rebuilt->takeOverClassesOf(*before, !mHasNewSymbol);
     }
+    mHasNewSymbol = false;
     mRenderer = std::move(rebuilt);
-    emit widgetChanged();
+    return mRenderer.get();
 }
 
 }  // namespace midtone

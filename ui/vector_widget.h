@@ -12,7 +12,7 @@ class QgsSymbolButton;
 
 namespace midtone {
 
-class StyleEditor;
+class StyleDraft;
 
 /// The styling page of a point, line or polygon layer, for either type.
 class VectorWidget : public QgsRendererWidget {
@@ -23,17 +23,15 @@ class VectorWidget : public QgsRendererWidget {
                  const QString& type);
 
     /// The widget keeps the result, which is never null.
-    QgsFeatureRenderer* renderer() override { return mRenderer.get(); }
+    QgsFeatureRenderer* renderer() override;
     void setContext(const QgsSymbolWidgetContext& context) override;
 
   private:
-    [[nodiscard]] QString value() const;
-    void rebuildRenderer();
-
     QgsFieldExpressionWidget* mValue;
     QgsSymbolButton* mSymbol;
-    StyleEditor* mEditor;
+    StyleDraft* mDraft;
     std::unique_ptr<QgsFeatureRenderer> mRenderer;
+    bool mHasNewSymbol = false;
 };
 
 }  // namespace midtone

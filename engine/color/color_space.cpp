@@ -126,4 +126,18 @@ Color colorAt(const Coordinates& coordinates, ColorSpace space) {
     return {toByte(triple[0]), toByte(triple[1]), toByte(triple[2]), toByte(coordinates[3])};
 }
 
+Color seenWith(Deficiency deficiency, Color color) {
+    // Machado, Oliveira and Fernandes (2009), at full severity.
+    constexpr Matrix kProtan{{{0.152286, 1.052583, -0.204868},
+                              {0.114503, 0.786281, 0.099216},
+                              {-0.003882, -0.048116, 1.051998}}};
+    constexpr Matrix kDeutan{{{0.367322, 0.860646, -0.227968},
+                              {0.280085, 0.672501, 0.047413},
+                              {-0.011820, 0.042940, 0.968881}}};
+    const Triple linear = each({1.0 * color.red, 1.0 * color.green, 1.0 * color.blue}, toLinear);
+    const auto [red, green, blue] =
+        each(product(deficiency == Deficiency::Protanopia ? kProtan : kDeutan, linear), fromLinear);
+    return {toByte(red), toByte(green), toByte(blue), color.alpha};
+}
+
 }  // namespace midtone

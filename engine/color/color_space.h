@@ -16,4 +16,9 @@ using Coordinates = std::array<double, 4>;
 /// The nearest 8-bit color. Channels outside the sRGB gamut are clipped.
 [[nodiscard]] Color colorAt(const Coordinates& coordinates, ColorSpace space);
 
+enum class Deficiency { Protanopia, Deuteranopia };
+
+/// How a color looks to someone who lacks red or green cones.
+[[nodiscard]] Color seenWith(Deficiency deficiency, Color color);
+
 }  // namespace midtone

@@ -111,14 +111,11 @@ std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge
     const double low = stops.front().position;
     const double high = stops.back().position;
     const double middle = hinge.value_or(low);
-    const auto along = [](double value, double from, double to) {
-        return value == to ? 1 : value == from ? 0 : (value / 2 - from / 2) / (to / 2 - from / 2);
-    };
     for (Stop& stop : stops) {
         const double value = stop.position;
-        stop.position = middle <= low || middle >= high ? along(value, low, high)
-                        : value < middle                ? along(value, low, middle) / 2
-                                                        : 0.5 + along(value, middle, high) / 2;
+        stop.position = middle <= low || middle >= high ? shareOfWay(low, high, value)
+                        : value < middle                ? shareOfWay(low, middle, value) / 2
+                                                        : 0.5 + shareOfWay(middle, high, value) / 2;
     }
     stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
     return stops;

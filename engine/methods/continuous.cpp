@@ -6,6 +6,7 @@
 
 #include "engine/methods/curves.h"
 #include "engine/methods/ranks.h"
+#include "engine/number_text.h"
 #include "engine/scale.h"
 
 namespace midtone {
@@ -115,8 +116,7 @@ Borders rankBorders(Interval range, std::span<const Counted> values, double stre
         seen += weight;
         double place = total > 0 ? seen * steps / total : 0;
         if (strength < 1 && value > range.low) {
-            const double along = (value / 2 - range.low / 2) / (range.high / 2 - range.low / 2);
-            place = std::lerp(along >= 0 ? along * steps : place, place, strength);
+            place = std::lerp(shareOfWay(range.low, range.high, value) * steps, place, strength);
         }
         climbTo(value, place > middle ? std::ceil(place - 0.5) : std::floor(place + 0.5));
     }

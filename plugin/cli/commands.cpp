@@ -10,6 +10,7 @@
 #include "engine/comparison_page.h"
 #include "engine/errors.h"
 #include "engine/fit.h"
+#include "engine/legend/svg.h"
 #include "engine/recipe_colors.h"
 #include "engine/scale_json.h"
 #include "engine/text_file.h"
@@ -167,6 +168,11 @@ void runPalette(const Call& call) {
         text += hexText(color) + "\n";
     }
     print(text);
+}
+
+void runLegend(const Call& call) {
+    const std::string svg = legendSvg(readScaleFile(call), call.options.legend, call.title);
+    call.output.empty() ? print(svg) : StagedOutput(call.output, call.overwrite).commitText(svg);
 }
 
 void runCompare(const Call& call) {

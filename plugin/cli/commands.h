@@ -14,6 +14,7 @@ struct Call {
     std::string output;
     std::string scaleFile;
     std::string format;
+    std::string title;
     Options options;
     int colorCount = 0;
     bool listsPalettes = false;
@@ -25,6 +26,7 @@ void runFit(const Call& call);
 void runPaint(const Call& call);
 void runVrt(const Call& call);
 void runPalette(const Call& call);
+void runLegend(const Call& call);
 void runCompare(const Call& call);
 
 }  // namespace midtone

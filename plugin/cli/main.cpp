@@ -19,13 +19,27 @@ constexpr int kBadCall = 2;
 constexpr int kMostColorsToPrint = 1 << 16;
 
 const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels", "Colors", "Values"};
+    constexpr std::array kHeadings{"Breaks", "Labels", "Colors", "Values", "Legend"};
     return kHeadings.at(static_cast<std::size_t>(group));
 }
 
-void addVocabulary(CLI::App& command, Call& call, bool isForColorsAlone = false) {
+bool isForFitting(const OptionInfo& info) {
+    return info.group <= OptionGroup::Values;
+}
+
+bool isForRamps(const OptionInfo& info) {
+    const bool isOffTheRamp = info.name == "under" || info.name == "over" || info.name == "missing";
+    return (info.group == OptionGroup::Colors && !isOffTheRamp) || info.name == "center";
+}
+
+bool isForLegends(const OptionInfo& info) {
+    return info.group == OptionGroup::Legend;
+}
+
+void addVocabulary(CLI::App& command, Call& call,
+                   bool (*isWanted)(const OptionInfo&) = isForFitting) {
     for (const OptionInfo& info : knownOptions()) {
-        if (isForColorsAlone && info.group != OptionGroup::Colors && info.name != "center") {
+        if (!isWanted(info)) {
             continue;
         }
         const std::string flag = "--" + std::string(info.name);
@@ -100,10 +114,14 @@ void addCommands(CLI::App& app, Call& call) {
     palette.add_option("-n", call.colorCount, "How many colors (default: 9 with a center, else 7)")
         ->check(CLI::Range(1, kMostColorsToPrint));
     palette.add_flag("--list", call.listsPalettes, "Name the built-in palettes");
-    addVocabulary(palette, call, true);
-    for (const char* const unused : {"--under", "--over", "--missing"}) {
-        palette.remove_option(palette.get_option(unused));
-    }
+    addVocabulary(palette, call, isForRamps);
+
+    CLI::App& legend = addCommand(app, call, "legend", "Draw a scale's legend as SVG",
+                                  "scale.json --orientation horizontal -o legend.svg", runLegend);
+    legend.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
+    addOutput(legend, call, "The SVG file (default: standard output)");
+    legend.add_option("--title", call.title, "A line above the legend");
+    addVocabulary(legend, call, isForLegends);
 
     CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
                                    "counties.gpkg --field density --classes 5 -o methods.html",

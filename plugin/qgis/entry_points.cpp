@@ -9,6 +9,7 @@
 #include "renderer/gdal/pixel_function.h"
 #include "renderer/qgis/registry.h"
 #include "renderer/qgis/style_layer.h"
+#include "ui/canvas_view.h"
 #include "ui/raster_widget.h"
 #include "ui/vector_widget.h"
 
@@ -48,6 +49,13 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
         registerPixelFunction();
         registerRenderers({rendererType<kDivergingType>(QObject::tr("Centered diverging")),
                            rendererType<kEqualizedType>(QObject::tr("Equalized"))});
+        return "";
+    });
+}
+
+MIDTONE_EXPORT const char* midtoneUseCanvas(bool* hasFailed, QgsMapCanvas* canvas) {
+    return midtone::answer(hasFailed, [=] {
+        midtone::leadFollowingLayers(*canvas);
         return "";
     });
 }

@@ -73,7 +73,8 @@ Distribution gatherFeatures(const FeatureValues& features, const std::string& fa
 }  // namespace
 
 Distribution gather(GDALDataset& dataset, const Options& options) {
-    const auto& [recipe, selection] = options;
+    const Recipe& recipe = options.recipe;
+    const Selection& selection = options.selection;
     const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
     return selectsFeatures(dataset, selection)
                ? gatherFeatures(FeatureValues(dataset, selection, weightToRead(recipe)), failure)

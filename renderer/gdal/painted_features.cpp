@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
 

@@ -103,6 +103,10 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, "
             "where and divide-by.");
     }
+    if (options.legend != LegendOptions() || options.fitting != Fitting()) {
+        throw BadOption(
+            "A VRT has no legend and is never refitted. Leave out the options for those.");
+    }
     if (scale && options.recipe != Recipe()) {
         throw BadOption(
             "The argument scale is a finished scale, which options cannot change. Leave them out, "

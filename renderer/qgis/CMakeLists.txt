@@ -1,14 +1,21 @@
 add_library(midtone_qgis STATIC
   block_format.cpp
   feature_value.cpp
-  gather.cpp
   grib_no_data.cpp
+  job.cpp
+  layer_source.cpp
+  legend_nodes.cpp
+  live_layer.cpp
   raster_renderer.cpp
+  raster_source.cpp
+  reading.cpp
   registry.cpp
   stock_shader.cpp
-  style_xml.cpp
   style_layer.cpp
+  style_xml.cpp
+  switching.cpp
   vector_renderer.cpp
+  vector_source.cpp
 )
-target_link_libraries(midtone_qgis PUBLIC midtone_engine QGIS::core PRIVATE midtone_gdal)
+target_link_libraries(midtone_qgis PUBLIC midtone_gdal QGIS::core)
 target_precompile_headers(midtone_qgis PRIVATE <qgsrasterlayer.h> <qgsvectorlayer.h>)

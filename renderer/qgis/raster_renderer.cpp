@@ -7,8 +7,9 @@
 #include <array>
 #include <utility>
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "renderer/qgis/block_format.h"
+#include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/stock_shader.h"
 
@@ -183,13 +184,18 @@ QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
 }
 
 QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTreeLayer* node) {
-    // NOLINTNEXTLINE(bugprone-parent-virtual-call): pseudocolor's own would list all 255 steps
-    auto nodes = QgsRasterRenderer::createLegendNodes(node);
+    QList<QgsLayerTreeModelLegendNode*> nodes;
     if (const QString name = displayBandName(band()); !name.isEmpty()) {
-        nodes.prepend(new QgsSimpleLegendNode(node, name));
+        nodes << new QgsSimpleLegendNode(node, name);
     }
-    if (const auto note = mStyle.scale ? legendNote(*mStyle.scale) : std::nullopt) {
-        nodes.append(new QgsSimpleLegendNode(node, qtText(*note)));
+    if (hasBarLegend(mStyle)) {
+        nodes << createBarNode(mStyle, node);
+    } else {
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): pseudocolor's own would list all 255 steps
+        nodes << QgsRasterRenderer::createLegendNodes(node);
+    }
+    for (const QString& note : legendNotes(mStyle, hasBarLegend(mStyle))) {
+        nodes << new QgsSimpleLegendNode(node, note);
     }
     return nodes;
 }

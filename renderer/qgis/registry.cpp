@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
 
@@ -53,6 +54,7 @@ void registerRenderers(const std::vector<RendererType>& types) {
     if (QgsApplication::rendererRegistry()->rendererMetadata(types.front().name) == nullptr) {
         registerRasterTypes(types);
         registerVectorTypes(types);
+        LiveLayer::watchProject();
     }
 }
 

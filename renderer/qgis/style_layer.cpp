@@ -4,12 +4,12 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/errors.h"
-#include "engine/fit.h"
 #include "engine/recipe_colors.h"
 #include "engine/warnings.h"
 #include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/gather.h"
 #include "renderer/qgis/grib_no_data.h"
+#include "renderer/qgis/layer_source.h"
+#include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
@@ -17,27 +17,17 @@
 namespace midtone {
 namespace {
 
-Styled fitted(const Distribution& distribution, const Recipe& recipe) {
-    const auto scale = std::make_shared<const Scale>(fit(distribution, recipe, localSeparators()));
-    return {scale, warningsFor(*scale, distribution)};
-}
-
-Styled styleRaster(QgsRasterLayer& layer, Options options) {
-    if (options.selection.asksForFeatures()) {
+/// Takes the choice of values out of the options, since the renderer holds that.
+QString takeValue(const QgsRasterLayer& layer, Selection& selection) {
+    if (selection.asksForFeatures()) {
         throw BadOption("layer, field, where and divide_by are for vector layers. Use band.");
     }
-    const int band = std::exchange(options.selection.band, std::nullopt).value_or(1);
-    options.selection = withGribNoData(layer, band, options.selection);
-    Styled styled = fitted(gather(layer, band, options), options.recipe);
-    auto renderer =
-        std::make_unique<RasterRenderer>(layer.dataProvider(), band, Style{options, styled.scale});
-    renderer->copyCommonProperties(layer.renderer(), false);
-    layer.setRenderer(renderer.release());
-    return styled;
+    const int band = std::exchange(selection.band, std::nullopt).value_or(1);
+    selection = withGribNoData(layer, band, selection);
+    return QString::number(band);
 }
 
-Styled styleVector(QgsVectorLayer& layer, const Options& options) {
-    const Selection& selection = options.selection;
+QString takeValue(const QgsVectorLayer& layer, Selection& selection) {
     if (selection.band || selection.layer) {
         throw BadOption("band and layer do not apply to an open vector layer. Use field.");
     }
@@ -47,15 +37,33 @@ Styled styleVector(QgsVectorLayer& layer, const Options& options) {
     const QString field = selection.field
                               ? qtText(*selection.field)
                               : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
-    const QString value = valueExpression(field, selection, layer.fields());
-    Styled styled = fitted(gather(layer, value, options.recipe), options.recipe);
-    auto renderer = std::make_unique<VectorRenderer>(
-        value, Style{{options.recipe, {}}, styled.scale}, *baseSymbolFrom(layer.renderer(), layer));
+    return valueExpression(field, std::exchange(selection, {}), layer.fields());
+}
+
+void setRenderer(QgsRasterLayer& layer, const QString& value, const Style& style) {
+    auto renderer = std::make_unique<RasterRenderer>(layer.dataProvider(), value.toInt(), style);
+    renderer->copyCommonProperties(layer.renderer(), false);
+    layer.setRenderer(renderer.release());
+}
+
+void setRenderer(QgsVectorLayer& layer, const QString& value, const Style& style) {
+    auto renderer =
+        std::make_unique<VectorRenderer>(value, style, *baseSymbolFrom(layer.renderer(), layer));
     if (layer.renderer() != nullptr) {
         layer.renderer()->copyRendererData(renderer.get());
     }
     layer.setRenderer(renderer.release());
-    return styled;
+}
+
+template <typename Layer>
+Styled fitAndApply(Layer& layer, Options options) {
+    const QString value = takeValue(layer, options.selection);
+    const Distribution values = sourceOf(layer, value, options)->gather([](double) {}, nullptr);
+    Style style = refitted({options, nullptr}, values, localSeparators());
+    style.fittedTo = LiveLayer::of(layer).markOf(value, options);
+    setRenderer(layer, value, style);
+    layer.triggerRepaint();
+    return {style.scale, warningsFor(*style.scale, values)};
 }
 
 }  // namespace
@@ -63,16 +71,13 @@ Styled styleVector(QgsVectorLayer& layer, const Options& options) {
 Styled styleLayer(QgsMapLayer& layer, Options options) {
     checkOptions(options);
     options.recipe = withPaletteFileRead(options.recipe);
-    Styled styled;
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
-        styled = styleRaster(*raster, options);
-    } else if (auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
-        styled = styleVector(*vector, options);
-    } else {
-        throw BadOption("Midtone styles raster and vector layers, and this is neither.");
+        return fitAndApply(*raster, options);
     }
-    layer.triggerRepaint();
-    return styled;
+    if (auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
+        return fitAndApply(*vector, options);
+    }
+    throw BadOption("Midtone styles raster and vector layers, and this is neither.");
 }
 
 }  // namespace midtone

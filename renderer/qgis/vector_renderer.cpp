@@ -11,6 +11,7 @@
 
 #include "engine/number_text.h"
 #include "renderer/qgis/feature_value.h"
+#include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/stock_shader.h"
 
@@ -60,9 +61,7 @@ VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style st
       mStyle(std::move(style)),
       mRows(std::move(rows)) {
     mType = rendererTypeOf(mStyle);
-    if (stock.sourceSymbol() != nullptr) {
-        setSourceSymbol(stock.sourceSymbol()->clone());
-    }
+    setSourceSymbol(stock.sourceSymbol()->clone());
     stock.copyRendererData(this);
 }
 
@@ -98,7 +97,7 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
     if (graduated == nullptr) {
         return nullptr;
     }
-    if (graduated->ranges().size() != rangeCount(*style)) {
+    if (graduated->ranges().size() != rangeCount(*style) || graduated->sourceSymbol() == nullptr) {
         logWarning(
             QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
         return stock.release();
@@ -108,6 +107,40 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
 
 VectorRenderer* VectorRenderer::clone() const {
     return new VectorRenderer(*this, mStyle, mRows);
+}
+
+std::unique_ptr<VectorRenderer> VectorRenderer::restyled(const Style& style) const {
+    auto renderer = std::make_unique<VectorRenderer>(classAttribute(), style, *sourceSymbol());
+    copyRendererData(renderer.get());
+    renderer->takeOverClassesOf(*this, true);
+    return renderer;
+}
+
+void VectorRenderer::takeOverClassesOf(const VectorRenderer& other, bool withSymbols) {
+    const auto& own = mStyle.scale;
+    const auto& others = other.mStyle.scale;
+    if (!own || !others || mRanges.size() != other.mRanges.size()) {
+        return;
+    }
+    const auto inner = [](const Scale& scale) {
+        return std::vector(scale.table().breaks.begin() + 1, scale.table().breaks.end() - 1);
+    };
+    const bool areSameClasses = inner(*own) == inner(*others);
+    const bool areSameColors = own->palette() == others->palette();
+    for (int i = 0; i < mRanges.size(); ++i) {
+        mRanges[i].setRenderState(!areSameClasses || other.mRanges[i].renderState());
+        if (withSymbols && areSameColors) {
+            mRanges[i].setSymbol(other.mRanges[i].symbol()->clone());
+        }
+    }
+}
+
+std::unique_ptr<QgsGraduatedSymbolRenderer> VectorRenderer::stockCopy() const {
+    auto stock = std::unique_ptr<QgsGraduatedSymbolRenderer>(QgsGraduatedSymbolRenderer::clone());
+    if (mStyle.scale && mStyle.scale->table().missing) {
+        stock->deleteClass(mRanges.size() - 1);
+    }
+    return stock;
 }
 
 QDomElement VectorRenderer::save(QDomDocument& document, const QgsReadWriteContext& context) {
@@ -147,8 +180,8 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
         items.append({mRanges[static_cast<int>(row.shown)].symbol(), qtText(row.label),
                       QString::number(items.size()), true});
     }
-    if (const auto note = mStyle.scale ? legendNote(*mStyle.scale) : std::nullopt) {
-        items.append({nullptr, qtText(*note), "note"});
+    for (const QString& note : legendNotes(mStyle, false)) {
+        items.append({nullptr, note, note});
     }
     return items;
 }
@@ -159,7 +192,8 @@ QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
     for (std::size_t row = 0; range && row < mRows.size(); ++row) {
         if (std::cmp_less_equal(mRows[row].first, *range) &&
             std::cmp_less_equal(*range, mRows[row].last)) {
-            return {QString::number(row)};
+            return hasBarLegend(mStyle) ? QSet<QString>{QString::number(row), kBarLegendKey}
+                                        : QSet<QString>{QString::number(row)};
         }
     }
     return {};

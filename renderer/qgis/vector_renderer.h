@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "renderer/qgis/style_xml.h"
 
 namespace midtone {
@@ -23,6 +23,15 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer {
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
     [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+
+    /// The same value and symbol in another style.
+    [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style) const;
+
+    /// Hidden classes stay hidden while they are the same classes, and symbols that the user
+    /// changed one by one may stay while the colors are the same.
+    void takeOverClassesOf(const VectorRenderer& other, bool withSymbols);
+
+    [[nodiscard]] std::unique_ptr<QgsGraduatedSymbolRenderer> stockCopy() const;
 
     [[nodiscard]] VectorRenderer* clone() const override;
     QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override;

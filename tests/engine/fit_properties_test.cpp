@@ -5,7 +5,7 @@
 #include <cmath>
 #include <set>
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "engine/number_text.h"
 #include "engine/scale_json.h"
 #include "engine/style.h"

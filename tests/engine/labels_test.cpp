@@ -1,6 +1,6 @@
 #include "engine/labels.h"
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "engine/warnings.h"
 #include "tests/engine/support.h"
 

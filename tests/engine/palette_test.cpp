@@ -45,8 +45,9 @@ TEST(Palettes, ExactlyTheSequentialOnesAreWarnedOfAboutACenter) {
     for (const Palette& palette : builtInPalettes()) {
         const std::string words = "palette=" + std::string(palette.name);
         EXPECT_THAT(colorWarnings(recipeOf(words)), IsEmpty());
-        EXPECT_EQ(colorWarnings(recipeOf(words + " center=0")).size(),
-                  palette.kind == PaletteKind::Sequential ? 1U : 0U)
+        EXPECT_EQ(testing::Matches(testing::Contains(HasSubstr("is sequential")))(
+                      colorWarnings(recipeOf(words + " center=0"))),
+                  palette.kind == PaletteKind::Sequential)
             << words;
     }
     EXPECT_THAT(colorWarnings(recipeOf("center=0")), IsEmpty());
@@ -72,8 +73,7 @@ TEST(PaletteFiles, EveryFormatGivesItsStops) {
              "0 0/100/100/0 1 0-0-1\n1 0-0-1 4 240-1-1",
              "4 0 0 255\n1,255,255,255,255\n0 red\nnv 0 0 0 0",
              "# rules\n0% 255:0:0\n25% white # the shore\n100% blue\ndefault black\nend",
-             "# QGIS\nINTERPOLATION:INTERPOLATED\n0,255,0,0,255,a, "
-             "b\n1,255,255,255,255,\n4,0,0,255,255,c",
+             "INTERPOLATION:EXACT\n0,255,0,0,255,a, b\n1,255,255,255,255,\n4,0,0,255,255,c",
          }) {
         EXPECT_EQ(stopsIn(text), redToBlue) << text;
     }

@@ -1,7 +1,7 @@
 // The options that every method shares: center, limits, and the colors beyond them.
 #include <cmath>
 
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -1,5 +1,7 @@
 """Drawing layers with real QGIS."""
 
+import json
+
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,6 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QColor, QImage
+from qgis.PyQt.QtXml import QDomDocument
 
 SHAPES = {
     "Point": "POINT({middle} 0.5)",
@@ -80,6 +83,14 @@ def feature_colors(layer):
         colors.append(symbol.color().name() if symbol else None)
     renderer.stopRender(context)
     return colors
+
+
+def saved_style(layer):
+    """What the layer would save of its Midtone style."""
+    document = QDomDocument()
+    layer.exportNamedStyle(document)
+    tag = "rasterrenderer" if isinstance(layer, QgsRasterLayer) else "renderer-v2"
+    return json.loads(document.elementsByTagName(tag).at(0).toElement().attribute("midtone"))
 
 
 def appearance(layer):

@@ -9,7 +9,8 @@ import pytest
 from support import TESTS
 
 DESKTOP = TESTS / "hosts" / "desktop"
-SCENARIOS = re.findall(r"^def (scenario_\w+)", (DESKTOP / "scenarios.py").read_text(), re.MULTILINE)
+PAGES = "".join(page.read_text() for page in sorted(DESKTOP.glob("*_scenarios.py")))
+SCENARIOS = re.findall(r"^def (scenario_\w+)", PAGES, re.MULTILINE)
 
 
 @pytest.fixture(scope="module")
@@ -22,10 +23,11 @@ def desktop_run(request, tmp_path_factory):
     paths = [str(DESKTOP), str(DESKTOP.parent)]
     result = subprocess.run(
         ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
-        + ["--code", DESKTOP / "run_scenarios.py"],
+        + ["--code", DESKTOP / "run.py"],
         cwd=folder,
         env=os.environ
-        | {"PYTHONPATH": os.pathsep.join(paths), "MIDTONE_SCENARIOS": " ".join(chosen)},
+        | {"PYTHONPATH": os.pathsep.join(paths), "MIDTONE_SCENARIOS": " ".join(chosen)}
+        | {"MIDTONE_PAGES": str(DESKTOP), "GDAL_PAM_ENABLED": "NO"},
         capture_output=True,
         text=True,
         timeout=600,

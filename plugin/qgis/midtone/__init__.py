@@ -66,17 +66,21 @@ def _register_when_qgis_starts() -> None:
 
 
 class _Plugin:
-    """Importing has done the work, and QGIS cannot safely forget a renderer type."""
+    """Importing has done most of the work, and QGIS cannot safely forget a renderer type."""
+
+    def __init__(self, interface: Any) -> None:
+        self._interface = interface
 
     def initGui(self) -> None:
-        pass
+        canvas = self._interface.mapCanvas()
+        _native.call("midtoneUseCanvas", ctypes.c_void_p(sip.unwrapinstance(canvas)))
 
     def unload(self) -> None:
         pass
 
 
-def classFactory(_interface: object) -> _Plugin:
-    return _Plugin()
+def classFactory(interface: Any) -> _Plugin:
+    return _Plugin(interface)
 
 
 if QgsApplication.instance() is None:

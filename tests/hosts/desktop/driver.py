@@ -1,25 +1,48 @@
 """Works the QGIS desktop's own widgets, from inside it."""
 
-from qgis.core import QgsPointXY, QgsProject
+import time
+
+from qgis.core import QgsApplication, QgsPointXY, QgsProject
+from qgis.gui import QgsCollapsibleGroupBox
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QPointF, Qt, QTimer
+from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QDockWidget, QWidget
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QStyle,
+    QComboBox,
+    QDialogButtonBox,
+    QDockWidget,
+    QWidget,
+)
 from qgis.utils import iface
-from qgis_support import array_of
+from qgis_support import array_of, saved_style
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        QTest.qWait(10)
+
+
+def is_idle():
+    applying = panel().widget().findChild(QTimer, options=Qt.FindDirectChildrenOnly)
+    busy = applying.isActive() or iface.mapCanvas().isDrawing()
+    return not busy and QgsApplication.taskManager().countActiveTasks() == 0
 
 
 def settle():
-    """Waits out the panel's delay before it applies, and then the drawing."""
-    QTest.qWait(300)
-    canvas = iface.mapCanvas()
-    while canvas.isDrawing():
-        QTest.qWait(20)
-    QTest.qWait(30)
+    """Waits out the panel's delay before it applies, any fit, and then the drawing."""
+    for pause in (50, 30, 30):
+        QTest.qWait(pause)
+        wait_until(is_idle)
 
 
 def panel():
-    return iface.mainWindow().findChild(QDockWidget, "LayerStyling")
+    return iface.mainWindow().findChild(QDockWidget, "LayerStyling", Qt.FindDirectChildrenOnly)
 
 
 def show(layer):
@@ -63,6 +86,44 @@ def type_into(name, text, within=None):
 def click(name):
     QTest.mouseClick(find(name), Qt.LeftButton)
     settle()
+
+
+def open_group(name, is_open=True):
+    find(name + "Group", QgsCollapsibleGroupBox).setCollapsed(not is_open)
+    settle()
+
+
+def tick(name):
+    find(name, QCheckBox).click()
+    settle()
+
+
+def mouse(name, kind, share):
+    """A mouse event at a share of the way across the plot or the slider."""
+    widget = find(name)
+    margin = widget.style().pixelMetric(QStyle.PM_SliderLength) // 2
+    place = QPointF(margin + share * (widget.width() - 2 * margin), widget.height() / 2)
+    button = Qt.NoButton if kind == QEvent.MouseMove else Qt.LeftButton
+    held = Qt.NoButton if kind == QEvent.MouseButtonRelease else Qt.LeftButton
+    QApplication.sendEvent(widget, QMouseEvent(kind, place, button, held, Qt.NoModifier))
+
+
+def drag(name, start, *stops, at_each_stop=lambda: None):
+    mouse(name, QEvent.MouseButtonPress, start)
+    for share in stops:
+        mouse(name, QEvent.MouseMove, share)
+        settle()
+        at_each_stop()
+    mouse(name, QEvent.MouseButtonRelease, stops[-1])
+    settle()
+
+
+def breaks_of(layer):
+    return saved_style(layer)["scale"]["breaks"]
+
+
+def ends_of(layer):
+    return [breaks_of(layer)[0], breaks_of(layer)[-1]]
 
 
 def canvas_color(x, y):

@@ -1,4 +1,4 @@
-#include "engine/legend_rows.h"
+#include "engine/legend/rows.h"
 
 #include <fmt/format.h>
 

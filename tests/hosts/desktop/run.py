@@ -1,5 +1,6 @@
 """QGIS runs this with --code. It writes each scenario's outcome to a file of that name."""
 
+import importlib
 import os
 import traceback
 from pathlib import Path
@@ -11,14 +12,15 @@ from qgis.utils import iface
 
 def run_all():
     try:
-        import scenarios
-
+        found = {}
+        for page in Path(os.environ["MIDTONE_PAGES"]).glob("*_scenarios.py"):
+            found |= vars(importlib.import_module(page.stem))
         iface.mainWindow().resize(1400, 900)
         # QGIS would merge changes into one undo step, or not, by how fast the machine is.
         QgsSettings().setValue("UI/styleUndoMergeTimeout", -1)
         for name in os.environ["MIDTONE_SCENARIOS"].split():
             try:
-                getattr(scenarios, name)()
+                found[name]()
                 outcome = "passed"
             except Exception:
                 outcome = traceback.format_exc()

@@ -1,12 +1,10 @@
 """What a user does in the QGIS desktop. These run inside it; see test_desktop.py."""
 
-import numpy as np
-from driver import canvas_color, choose, click, find, in_layer_properties, settle, show, type_into
+from driver import choose, click, find, in_layer_properties, settle, show, type_into
 from qgis.core import (
     QgsFillSymbol,
     QgsGradientColorRamp,
     QgsProject,
-    QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.gui import QgsColorRampButton, QgsFieldExpressionWidget, QgsSymbolButton
@@ -14,24 +12,8 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAction, QComboBox, QDoubleSpinBox, QLabel, QListWidget
 from qgis.utils import iface
 from qgis_support import row_layer
-from support import BLUE, RED, WHITE, write_raster
-
-DARKEST, BRIGHTEST = [0x44, 0x01, 0x54, 255], [0xFD, 0xE7, 0x25, 255]
-TYPES = "cboRenderers"
-
-
-def raster(values, **more):
-    raster.count = getattr(raster, "count", 0) + 1
-    path = write_raster(f"cells{raster.count}.tif", np.float32(values), **more)
-    return QgsRasterLayer(path, "cells")
-
-
-def cell_colors(count):
-    return [canvas_color(1000 * i + 500, 500) for i in range(count)]
-
-
-def feature_colors(count):
-    return [canvas_color(i + 0.5, 0.5) for i in range(count)]
+from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
+from support import BLUE, RED, WHITE
 
 
 def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "engine/legend/legend_options.h"
+#include "engine/scale.h"
+
+namespace midtone {
+
+/// Where a scale's values lie along a bar, from 0 at its low end to 1 at its high end.
+class BarAxis {
+  public:
+    /// The table is not copied.
+    BarAxis(const ScaleTable& table, Spacing spacing);
+
+    [[nodiscard]] const ScaleTable& table() const noexcept { return *mTable; }
+
+    /// The place of each break.
+    [[nodiscard]] const std::vector<double>& edges() const noexcept { return mEdges; }
+
+    /// A value that has a class of its own lies in the middle of that class.
+    [[nodiscard]] double placeOf(double value) const;
+    [[nodiscard]] double valueAt(double place) const;
+
+    /// The share of the data that lies before a place.
+    [[nodiscard]] double shareBefore(double place) const;
+
+    /// Whether equal differences are equally long everywhere.
+    [[nodiscard]] bool isEven() const;
+
+  private:
+    const ScaleTable* mTable;
+    std::vector<double> mEdges;
+};
+
+}  // namespace midtone

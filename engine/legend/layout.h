@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "engine/legend/legend_options.h"
+#include "engine/scale.h"
+
+// A legend as plain shapes, which each host draws in its own way. Lengths are in units of the
+// font's size, and y runs downward.
+namespace midtone {
+
+struct Box {
+    double left = 0;
+    double top = 0;
+    double width = 0;
+    double height = 0;
+};
+
+struct LegendDrawing {
+    struct Fill {
+        Box box;
+        Color color;
+    };
+
+    /// Starts at x, with its digits centered on y.
+    struct Text {
+        double x;
+        double y;
+        std::string text;
+    };
+
+    double width = 0;
+    double height = 0;
+    /// In the order of drawing.
+    std::vector<Fill> fills;
+    /// Outlines in the text's color. A box without width or height is a line.
+    std::vector<Box> strokes;
+    std::vector<Text> texts;
+};
+
+inline constexpr double kLegendStrokeWidth = 0.05;
+
+/// From the middle of a digit down to the baseline.
+inline constexpr double kBaselineDrop = 0.36;
+
+using TextWidth = std::function<double(const std::string&)>;
+
+/// A bar with ticks, or swatches, and then the entries for missing and out-of-range values.
+/// A `barLength` of zero means the usual one.
+[[nodiscard]] LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
+                                         const TextWidth& widthOf, double barLength = 0);
+
+}  // namespace midtone

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "engine/legend/legend_options.h"
+#include "engine/scale.h"
+
+namespace midtone {
+
+/// A whole SVG document. The title may be empty.
+[[nodiscard]] std::string legendSvg(const Scale& scale, const LegendOptions& options,
+                                    const std::string& title);
+
+}  // namespace midtone

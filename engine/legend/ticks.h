@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "engine/legend/bar_axis.h"
+
+namespace midtone {
+
+struct Tick {
+    double value = 0;
+    double place = 0;
+    std::string text{};
+};
+
+/// How much of the bar a tick's text takes, with the gap that it needs.
+using TickRoom = std::function<double(const std::string& text)>;
+
+/// In increasing order and without overlaps: the center, then as far as there is room the ends, and
+/// round numbers or, for a classed scale, its breaks.
+[[nodiscard]] std::vector<Tick> ticksAlong(const BarAxis& axis, const TickRoom& roomFor);
+
+}  // namespace midtone

@@ -1,0 +1,212 @@
+#include "renderer/qgis/legend_nodes.h"
+
+#include <qgslayertreelayer.h>
+#include <qgslayertreemodellegendnode.h>
+#include <qgslegendsettings.h>
+#include <qgsmaplayerlegend.h>
+#include <qgsvectorlayer.h>
+
+#include <QBuffer>
+#include <QGuiApplication>
+#include <QJsonObject>
+#include <QPainter>
+#include <QPalette>
+#include <QtMath>
+
+#include "engine/legend/layout.h"
+#include "engine/legend/rows.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/vector_renderer.h"
+
+namespace midtone {
+namespace {
+
+// Text is measured and drawn at this size and then scaled, since Qt rounds small fonts to pixels.
+constexpr int kFontPixels = 100;
+
+QFont atWorkingSize(QFont font) {
+    font.setPixelSize(kFontPixels);
+    return font;
+}
+
+/// The painter's unit must be the font's size.
+void paint(const LegendDrawing& drawing, QPainter& painter, const QFont& font, const QColor& ink) {
+    const auto rectOf = [](const Box& box) {
+        return QRectF(box.left * kFontPixels, box.top * kFontPixels, box.width * kFontPixels,
+                      box.height * kFontPixels);
+    };
+    painter.scale(1.0 / kFontPixels, 1.0 / kFontPixels);
+    for (const auto& [box, color] : drawing.fills) {
+        painter.fillRect(rectOf(box), qtColor(color));
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(
+        QPen(ink, kLegendStrokeWidth * kFontPixels, Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin));
+    painter.setBrush(Qt::NoBrush);
+    for (const Box& box : drawing.strokes) {
+        const QRectF rect = rectOf(box);
+        rect.isEmpty() ? painter.drawLine(rect.topLeft(), rect.bottomRight())
+                       : painter.drawRect(rect);
+    }
+    painter.setFont(atWorkingSize(font));
+    for (const auto& [x, y, text] : drawing.texts) {
+        painter.drawText(QPointF(x, y + kBaselineDrop) * kFontPixels, qtText(text));
+    }
+}
+
+class BarNode : public QgsLayerTreeModelLegendNode {
+  public:
+    BarNode(Style style, QgsLayerTreeLayer* parent)
+        : QgsLayerTreeModelLegendNode(parent), mStyle(std::move(style)) {}
+
+    [[nodiscard]] QVariant data(int role) const override {
+        switch (role) {
+            case Qt::DecorationRole:
+                return picture();
+            case Qt::SizeHintRole:
+                return picture().size() / picture().devicePixelRatio();
+            case RuleKeyRole:
+                return kBarLegendKey;
+            case NodeTypeRole:
+                return ImageLegend;
+            default:
+                return {};
+        }
+    }
+
+    ItemMetrics draw(const QgsLegendSettings& settings, ItemContext* context) override {
+        const QFont font = settings.style(QgsLegendStyle::SymbolLabel).font();
+        const double unit = settings.pixelFontSize(font.pointSizeF());
+        // The layout's own "patch size" for this entry sets the bar's length.
+        const QSizeF patch = context != nullptr ? context->patchSize : QSizeF();
+        const bool isHorizontal = mStyle.options.legend.orientation == Orientation::Horizontal;
+        const LegendDrawing drawing =
+            layOut(font, (isHorizontal ? patch.width() : patch.height()) / unit);
+        const QSizeF size = QSizeF(drawing.width, drawing.height) * unit;
+        if (context != nullptr && context->painter != nullptr) {
+            QPainter& painter = *context->painter;
+            const bool isAtRight = settings.symbolAlignment() == Qt::AlignRight;
+            painter.save();
+            painter.translate(isAtRight ? context->columnRight - size.width() : context->columnLeft,
+                              context->top);
+            painter.scale(unit, unit);
+            paint(drawing, painter, font, settings.fontColor());
+            painter.restore();
+        }
+        // A wide symbol would push the other layers' labels aside.
+        const double symbolWidth = std::min(size.width(), settings.symbolSize().width());
+        return {{symbolWidth, size.height()}, {size.width() - symbolWidth, size.height()}};
+    }
+
+    [[nodiscard]] QJsonObject exportSymbolToJson(
+        const QgsLegendSettings& /*settings*/, const QgsRenderContext& /*context*/) const override {
+        QBuffer png;
+        picture().save(&png, "PNG");
+        return {{"icon", QString::fromLatin1(png.data().toBase64())}};
+    }
+
+  private:
+    [[nodiscard]] LegendDrawing layOut(const QFont& font, double barLength) const {
+        const QFontMetricsF metrics(atWorkingSize(font));
+        const auto widthOf = [&](const std::string& text) {
+            return metrics.horizontalAdvance(qtText(text)) / kFontPixels;
+        };
+        return layOutLegend(*mStyle.scale, mStyle.options.legend, widthOf, barLength);
+    }
+
+    [[nodiscard]] const QPixmap& picture() const {
+        if (mPicture.isNull()) {
+            const QFont font = QGuiApplication::font();
+            const double unit = QFontInfo(font).pixelSize();
+            const bool isHorizontal = mStyle.options.legend.orientation == Orientation::Horizontal;
+            const LegendDrawing drawing = layOut(font, isHorizontal ? 14 : 11);
+            const double density = qGuiApp->devicePixelRatio();
+            mPicture = QPixmap(qCeil(drawing.width * unit * density),
+                               qCeil(drawing.height * unit * density));
+            mPicture.setDevicePixelRatio(density);
+            // On the tree's own ground, since a selected row or a style sheet may have any color.
+            mPicture.fill(QGuiApplication::palette().color(QPalette::Base));
+            QPainter painter(&mPicture);
+            painter.scale(unit, unit);
+            paint(drawing, painter, font, QGuiApplication::palette().color(QPalette::Text));
+        }
+        return mPicture;
+    }
+
+    Style mStyle;
+    mutable QPixmap mPicture;
+};
+
+class VectorLegend : public QgsDefaultVectorLayerLegend {
+  public:
+    explicit VectorLegend(QgsVectorLayer* layer)
+        : QgsDefaultVectorLayerLegend(layer), mLayer(layer) {}
+
+    QList<QgsLayerTreeModelLegendNode*> createLayerTreeModelLegendNodes(
+        QgsLayerTreeLayer* parent) override {
+        auto nodes = QgsDefaultVectorLayerLegend::createLayerTreeModelLegendNodes(parent);
+        const auto* const ours = dynamic_cast<const VectorRenderer*>(mLayer->renderer());
+        // Feature counts need rows.
+        if (ours == nullptr || !hasBarLegend(ours->style()) ||
+            parent->customProperty("showFeatureCount").toBool()) {
+            return nodes;
+        }
+        const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
+            return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
+        });
+        const int rows = ours->legendSymbolItems().size();
+        if (nodes.end() - first >= rows) {
+            const auto place = static_cast<int>(first - nodes.begin());
+            qDeleteAll(first, first + rows);
+            nodes.erase(first, first + rows);
+            nodes.insert(place, createBarNode(ours->style(), parent));
+            for (const QString& note : legendNotes(ours->style(), true)) {
+                nodes.insert(place + 1, new QgsSimpleLegendNode(parent, note));
+            }
+        }
+        return nodes;
+    }
+
+  private:
+    QgsVectorLayer* mLayer;
+};
+
+}  // namespace
+
+bool hasBarLegend(const Style& style) {
+    return style.scale && style.options.legend.isBarFor(style.scale->table().recipe);
+}
+
+QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer* parent) {
+    return new BarNode(style, parent);
+}
+
+QStringList legendNotes(const Style& style, bool followsBar) {
+    QStringList notes;
+    if (const auto note = style.scale && !followsBar ? legendNote(*style.scale) : std::nullopt) {
+        notes << qtText(*note);
+    }
+    if (style.isEstimate) {
+        notes << QObject::tr("Estimate");
+    }
+    return notes;
+}
+
+void keepBarInLegend(QgsVectorLayer& layer) {
+    const auto replace = [&layer] {
+        const QgsMapLayerLegend* const present = layer.legend();
+        // Loading a style brings the stock legend back. Another plugin's is left alone.
+        if (present == nullptr || typeid(*present) != typeid(QgsDefaultVectorLayerLegend) ||
+            dynamic_cast<const VectorRenderer*>(layer.renderer()) == nullptr) {
+            return;
+        }
+        auto legend = std::make_unique<VectorLegend>(&layer);
+        QDomDocument document;
+        legend->readXml(present->writeXml(document, {}), {});
+        layer.setLegend(legend.release());
+    };
+    replace();
+    QObject::connect(&layer, &QgsMapLayer::legendChanged, &layer, replace);
+}
+
+}  // namespace midtone

@@ -1,0 +1,86 @@
+"""QGIS runs this with --code; see scripts/pictures."""
+
+import os
+import subprocess
+import traceback
+from pathlib import Path
+
+from pictures import draw_with_qgis
+from qgis.core import QgsProject, QgsRasterLayer
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtGui import QImage, QPainter
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.utils import iface
+from subjects import GEOID, TRUE_AREA, world_layer
+
+import midtone
+
+PICTURES = Path(os.environ["MIDTONE_PICTURES"])
+WORK = Path(os.environ["MIDTONE_WORK"])
+WIDTH = 900
+
+
+def before_and_after() -> None:
+    layer = world_layer("states_provinces", "", WORK)
+    maps = []
+    for method, title in (("linear", "Linear"), ("equalize", "Equalized")):
+        layer.setName(f"{title}, km²")
+        midtone.style(
+            layer,
+            field=f"{TRUE_AREA} / 1e6",
+            method=method,
+            weight="area" if maps else None,
+            number_format=",",
+        )
+        draw_with_qgis(layer, WORK / "map.png")
+        maps.append(QImage(str(WORK / "map.png")))
+    page = QImage(max(each.width() for each in maps), 2 * maps[0].height(), QImage.Format_RGB32)
+    page.fill(Qt.white)
+    painter = QPainter(page)
+    for row, each in enumerate(maps):
+        painter.drawImage(0, row * each.height(), each)
+    painter.end()
+    page.scaledToWidth(WIDTH, Qt.SmoothTransformation).save(str(PICTURES / "before-after.png"))
+
+
+def panel() -> None:
+    window = iface.mainWindow()
+    window.resize(1280, 860)
+    window.findChild(QDockWidget, "Browser").hide()
+    layer = QgsRasterLayer(GEOID, "Geoid height")
+    midtone.style(layer, center=0, suffix=" m", reverse=True)
+    QgsProject.instance().addMapLayer(layer)
+    styling = window.findChild(QDockWidget, "LayerStyling")
+    styling.setUserVisible(True)
+    window.resizeDocks(
+        [styling, window.findChild(QDockWidget, "Layers")], [400, 190], Qt.Horizontal
+    )
+    QTest.qWait(1500)
+    iface.mapCanvas().zoomToFullExtent()
+    QTest.qWait(1500)
+    window.grab().save(str(PICTURES / "panel.png"))
+
+
+def legend() -> None:
+    scale, svg = WORK / "scale.json", PICTURES / "legend.svg"
+    looks = ["--orientation=horizontal", "--histogram", "--title=Geoid height, m"]
+    for words in (
+        ["fit", GEOID, "--center=0", "--reverse", f"-o{scale}"],
+        ["legend", str(scale), *looks, f"-o{svg}", "--overwrite"],
+    ):
+        subprocess.run(["midtone", *words], check=True)
+
+
+def make_all() -> None:
+    try:
+        before_and_after()
+        panel()
+        legend()
+    except Exception:
+        os.write(2, traceback.format_exc().encode())
+        os._exit(1)
+    os._exit(0)
+
+
+QTimer.singleShot(500, make_all)

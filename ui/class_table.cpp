@@ -1,0 +1,140 @@
+#include "ui/class_table.h"
+
+#include <qgscolorbutton.h>
+
+#include <QHeaderView>
+#include <QStyledItemDelegate>
+
+#include "engine/labels.h"
+#include "engine/legend/rows.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+enum Column { ColorColumn, LabelColumn, RangeColumn, CountColumn };
+
+constexpr int kClassRole = Qt::UserRole;
+constexpr int kMostRowsInView = 12;
+
+class OnlyLabelsAreEdited : public QStyledItemDelegate {
+  public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option,
+                          const QModelIndex& index) const override {
+        return index.column() == LabelColumn
+                   ? QStyledItemDelegate::createEditor(parent, option, index)
+                   : nullptr;
+    }
+};
+
+/// With more digits than a label has, and brackets that say which class owns a break.
+QString rangeText(const ScaleTable& table, std::size_t first, std::size_t last, int digits) {
+    const auto& breaks = table.breaks;
+    const auto highest = highestValues(breaks, table.closed);
+    const NumberFormat format{.notation = NumberFormat::Notation::General,
+                              .precision = digits,
+                              .separators = localSeparators()};
+    return QStringLiteral("%1%2; %3%4")
+        .arg(first == 0 || highest[first - 1] < breaks[first] ? "[" : "(",
+             qtText(formatted(breaks[first], format)), qtText(formatted(breaks[last + 1], format)),
+             highest[last] < breaks[last + 1] ? ")" : "]");
+}
+
+}  // namespace
+
+ClassTable::ClassTable(StyleDraft& draft, QWidget* parent) : QTreeWidget(parent), mDraft(&draft) {
+    setObjectName("classTable");
+    setHeaderLabels({QString(), tr("Label"), tr("Range"), tr("Count")});
+    setRootIsDecorated(false);
+    setUniformRowHeights(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    setItemDelegate(new OnlyLabelsAreEdited(this));
+    header()->setStretchLastSection(false);
+    header()->setMinimumSectionSize(1);
+    header()->setSectionResizeMode(QHeaderView::Stretch);
+    header()->setSectionResizeMode(ColorColumn, QHeaderView::Fixed);
+    header()->setSectionResizeMode(CountColumn, QHeaderView::ResizeToContents);
+    header()->resizeSection(ColorColumn, 5 * fontMetrics().height() / 2);
+    connect(this, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
+        const QString text = item->text(LabelColumn);
+        mDraft->editOverride(item->data(ColorColumn, kClassRole).toUInt(), [&](Override& override) {
+            override.label = text.isEmpty() ? std::nullopt : std::optional(text.toStdString());
+        });
+    });
+    draft.onChange.add(this, [this] { refresh(); });
+}
+
+// Where there is no room for both, the range is in the label's tooltip.
+void ClassTable::resizeEvent(QResizeEvent* event) {
+    setColumnHidden(RangeColumn, width() < 20 * fontMetrics().height());
+    QTreeWidget::resizeEvent(event);
+}
+
+// Rows are kept from one fit to the next, since a color's dialog ends with its button.
+void ClassTable::refresh() {
+    const QSignalBlocker quiet(this);
+    const auto scale = mDraft->style().scale;
+    const auto rows = scale ? legendRows(*scale) : std::vector<LegendRow>();
+    const auto count = static_cast<int>(rows.size());
+    while (topLevelItemCount() > count) {
+        delete topLevelItem(count);
+    }
+    while (topLevelItemCount() < count) {
+        addRow();
+    }
+    for (int i = 0; i < count; ++i) {
+        showRow(*topLevelItem(i), rows[static_cast<std::size_t>(i)], *scale);
+    }
+    setVisible(count > 0);
+    setFixedHeight(header()->sizeHint().height() +
+                   std::min(count, kMostRowsInView) * sizeHintForRow(0) + 2 * frameWidth());
+}
+
+void ClassTable::addRow() {
+    auto* const item = new QTreeWidgetItem(this);
+    item->setTextAlignment(CountColumn, Qt::AlignRight | Qt::AlignVCenter);
+    auto* const button = new QgsColorButton(nullptr, tr("Class Color"));
+    button->setAllowOpacity(true);
+    button->setShowNull(true, tr("From the Ramp"));
+    button->setFixedSize(columnWidth(ColorColumn), fontMetrics().height() + 4);
+    item->setSizeHint(ColorColumn, button->size());
+    connect(button, &QgsColorButton::colorChanged, this, [this, item](const QColor& color) {
+        mDraft->editOverride(item->data(ColorColumn, kClassRole).toUInt(), [&](Override& override) {
+            override.color = color.isValid() ? std::optional(engineColor(color)) : std::nullopt;
+        });
+    });
+    setItemWidget(item, ColorColumn, button);
+}
+
+void ClassTable::showRow(QTreeWidgetItem& item, const LegendRow& row, const Scale& scale) {
+    const ScaleTable& table = scale.table();
+    const std::size_t first =
+        row.first < scale.entries().size() ? scale.entries()[row.first].index : kMissingIndex;
+    const bool isOfClasses = first < scale.classCount();
+    const bool isEditable =
+        isOfClasses && !isContinuous(methodOf(table.recipe)) && !mDraft->style().isLocked();
+    item.setData(ColorColumn, kClassRole, static_cast<uint>(first));
+    item.setFlags(item.flags().setFlag(Qt::ItemIsEditable, isEditable));
+    item.setText(LabelColumn, qtText(row.label));
+    const std::size_t last = first + row.last - row.first;
+    item.setText(RangeColumn, isOfClasses ? rangeText(table, first, last, 4) : QString());
+    item.setToolTip(RangeColumn, isOfClasses ? rangeText(table, first, last, 15) : QString());
+    item.setToolTip(
+        LabelColumn,
+        "<p>" + qtText(row.label).toHtmlEscaped() + "<br>" + item.toolTip(RangeColumn) + "</p>" +
+            (isEditable ? tr("Double-click to change it; clear it to go back.") : QString()));
+    item.setText(CountColumn, row.count ? locale().toString(qulonglong{*row.count}) : QString());
+
+    // A disabled button would gray its color, so that of a fixed row only ignores the mouse.
+    auto* const button = qobject_cast<QgsColorButton*>(itemWidget(&item, ColorColumn));
+    const QSignalBlocker quiet(button);
+    button->setColor(qtColor(row.color));
+    button->setShowMenu(isEditable);
+    button->setAttribute(Qt::WA_TransparentForMouseEvents, !isEditable);
+    button->setFocusPolicy(isEditable ? Qt::TabFocus : Qt::NoFocus);
+}
+
+}  // namespace midtone

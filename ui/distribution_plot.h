@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QWidget>
+#include <optional>
+
+#include "ui/plot_axis.h"
+#include "ui/style_draft.h"
+
+namespace midtone {
+
+/// A histogram or the sorted values, in the scale's colors. The center and the breaks can be
+/// dragged.
+class DistributionPlot : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(DistributionPlot)
+
+  public:
+    explicit DistributionPlot(StyleDraft& draft, QWidget* parent = nullptr);
+
+    /// Nothing while there are no values.
+    void setAxis(std::optional<PlotAxis> axis);
+
+    [[nodiscard]] QSize sizeHint() const override;
+
+  protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+  private:
+    struct Marker {
+        enum class Kind { Middle, NeutralEdge, Break };
+
+        Kind kind;
+        double value;
+    };
+
+    [[nodiscard]] QRect frame() const;
+    [[nodiscard]] double placeAt(double x) const;
+    [[nodiscard]] std::vector<Marker> markers() const;
+    [[nodiscard]] std::optional<Marker> markerAt(int x) const;
+    /// How high the plot is in each column of pixels, from 0 to 1.
+    [[nodiscard]] std::vector<double> heights(const PlotAxis& axis) const;
+    [[nodiscard]] int barCount(const PlotAxis& axis) const;
+    [[nodiscard]] QString readingAt(const PlotAxis& axis, int x) const;
+    void paintMarkers(QPainter& painter, const PlotAxis& axis) const;
+
+    StyleDraft* mDraft;
+    std::optional<PlotAxis> mAxis;
+    std::optional<Marker> mHeld;
+    std::optional<int> mHover;
+};
+
+}  // namespace midtone

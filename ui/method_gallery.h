@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QWidget>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/comparison.h"
+#include "renderer/qgis/layer_source.h"
+#include "ui/style_draft.h"
+
+class QToolButton;
+
+namespace midtone {
+
+/// A small map of the layer under each method, with its fit figures. A click applies the method.
+/// It does its work in the background, and only while it can be seen.
+class MethodGallery : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(MethodGallery)
+
+  public:
+    explicit MethodGallery(StyleDraft& draft, QWidget* parent = nullptr);
+
+  protected:
+    void showEvent(QShowEvent* event) override;
+
+  private:
+    void refresh();
+    void compare(const Recipe& recipe, const std::shared_ptr<const Distribution>& values);
+    void showResult(const MethodResult& result, const ValueGrid& grid);
+    [[nodiscard]] QSize mapSize() const;
+
+    StyleDraft* mDraft;
+    std::vector<QToolButton*> mButtons;
+    std::unique_ptr<Job> mJob;
+    /// What is shown or on its way.
+    Recipe mRecipe;
+    std::shared_ptr<const Distribution> mValues;
+    std::shared_ptr<const ValueGrid> mGrid;
+};
+
+}  // namespace midtone

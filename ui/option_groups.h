@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/option_rows.h"
+
+// The panel's controls, group by group.
+namespace midtone {
+
+void addCommonRows(OptionRows& rows, StyleDraft& draft);
+void addScopeRows(OptionRows& rows, StyleDraft& draft);
+void addBreakRows(OptionRows& rows, StyleDraft& draft);
+void addColorRows(OptionRows& rows, StyleDraft& draft);
+void addLabelRows(OptionRows& rows, StyleDraft& draft);
+void addLegendRows(OptionRows& rows, StyleDraft& draft);
+
+/// In the order of the methods.
+[[nodiscard]] std::vector<OptionRows::Choice> methodChoices();
+
+/// Manual classes start from the present ones.
+void chooseMethod(StyleDraft& draft, Method method);
+
+}  // namespace midtone

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QGridLayout>
+#include <functional>
+#include <vector>
+
+#include "ui/style_draft.h"
+
+class QComboBox;
+
+namespace midtone {
+
+/// A grid of captioned controls, each tied to an option and shown only while that applies.
+/// A control's object name is its option's name.
+class OptionRows : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(OptionRows)
+
+  public:
+    struct Row {
+        const char* name;
+        QString caption;
+        QString toolTip;
+        /// A further condition for showing the row.
+        std::function<bool(const Options&)> applies{};
+    };
+
+    struct Choice {
+        /// Empty for leaving the option out.
+        QString word;
+        QString text;
+        QString toolTip{};
+    };
+
+    using Refresh = std::function<void(const Options&)>;
+
+    explicit OptionRows(StyleDraft& draft, QWidget* parent = nullptr);
+
+    /// For a control that makes its own edits. The name need not be an option's.
+    void add(const Row& row, QWidget* control, Refresh refresh = nullptr);
+
+    /// The first choice stands for the default.
+    QComboBox* addChoices(const Row& row, const std::vector<Choice>& choices);
+    void addFlag(const Row& row);
+    void addColor(const Row& row, const QString& nullText);
+    void addText(const Row& row, const QString& placeholder);
+
+    /// One number or a list of them, in the user's locale.
+    void addNumbers(const Row& row, const QString& placeholder);
+
+    void refresh();
+
+  private:
+    struct Entry {
+        Row row;
+        QWidget* caption;
+        QWidget* control;
+        Refresh refresh;
+    };
+
+    void addLine(const Row& row, const QString& placeholder, bool holdsNumbers);
+    /// An empty text leaves the option out.
+    void set(const char* name, const QString& text);
+
+    StyleDraft* mDraft;
+    QGridLayout* mGrid;
+    std::vector<Entry> mEntries;
+};
+
+/// A combo box that can be narrower than its longest text.
+[[nodiscard]] QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices);
+
+}  // namespace midtone

@@ -1,0 +1,103 @@
+#include "ui/ramp_control.h"
+
+#include <qgsapplication.h>
+#include <qgscolorrampbutton.h>
+#include <qgssettings.h>
+#include <qgssymbollayerutils.h>
+
+#include <QFileDialog>
+#include <QHBoxLayout>
+#include <QMenu>
+
+#include "engine/color/palettes.h"
+#include "engine/recipe_colors.h"
+#include "renderer/qgis/qt_values.h"
+#include "ui/ramp_colors.h"
+
+namespace midtone {
+
+RampControl::RampControl(StyleDraft& draft, QWidget* parent)
+    : QWidget(parent), mDraft(&draft), mButton(new QgsColorRampButton()) {
+    auto* const palettes = new QToolButton();
+    palettes->setObjectName("palettes");
+    palettes->setText(tr("Palettes"));
+    palettes->setToolTip(tr("Midtone's palettes, and palette files"));
+    palettes->setIcon(QgsApplication::getThemeIcon("/mIconColorSwatches.svg"));
+    palettes->setPopupMode(QToolButton::InstantPopup);
+    auto* const menu = new QMenu(palettes);
+    palettes->setMenu(menu);
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillMenu(*menu); });
+
+    mButton->setObjectName("ramp");
+    mButton->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    mButton->setMinimumSize(1, palettes->sizeHint().height());
+    connect(mButton, &QgsColorRampButton::colorRampChanged, this, [this] {
+        if (const std::unique_ptr<QgsColorRamp> ramp{mButton->colorRamp()}) {
+            mDraft->edit(
+                [&](Options& options) { options.recipe = withRamp(options.recipe, *ramp); });
+        }
+    });
+
+    auto* const line = new QHBoxLayout(this);
+    line->setContentsMargins(0, 0, 0, 0);
+    line->addWidget(mButton, 1);
+    line->addWidget(palettes);
+    setFocusProxy(mButton);
+    draft.onChange.add(this, [this] { refresh(); });
+}
+
+void RampControl::fillMenu(QMenu& menu) {
+    menu.clear();
+    menu.addAction(tr("Default"), this, [this] { choosePalette({}); });
+    menu.addSeparator();
+    // The kind that suits the type comes first; the other is a step away.
+    const bool isDiverging = mDraft->wanted().recipe.center.has_value();
+    auto* const others = new QMenu(isDiverging ? tr("Sequential") : tr("Diverging"), &menu);
+    const int size = fontMetrics().height();
+    for (const Palette& palette : builtInPalettes()) {
+        const QString name = qtText(palette.name);
+        const auto ramp = rampOfRecipe({.palette = std::string(palette.name)});
+        QMenu& into = (palette.kind == PaletteKind::Diverging) == isDiverging ? menu : *others;
+        into.addAction(QgsSymbolLayerUtils::colorRampPreviewIcon(ramp.get(), {size, size}), name,
+                       this, [this, name] { choosePalette(name); });
+    }
+    menu.addSeparator();
+    menu.addMenu(others);
+    menu.addAction(tr("From File…"), this, [this] { chooseFile(); });
+}
+
+void RampControl::choosePalette(const QString& nameOrFile) {
+    mDraft->edit([&](Options& options) {
+        Recipe recipe = withoutRamp(options.recipe);
+        recipe.space.reset();
+        if (!nameOrFile.isEmpty()) {
+            recipe.palette = nameOrFile.toStdString();
+        }
+        options.recipe = withPaletteFileRead(recipe);
+    });
+}
+
+void RampControl::chooseFile() {
+    constexpr const char* kLastFolder = "midtone/paletteFolder";
+    const QString file = QFileDialog::getOpenFileName(
+        this, tr("Open Palette"), QgsSettings().value(kLastFolder).toString(),
+        tr("Palettes (*.cpt *.gpl *.txt *.clr *.csv *.rgb);;All files (*)"));
+    if (!file.isEmpty()) {
+        QgsSettings().setValue(kLastFolder, QFileInfo(file).path());
+        choosePalette(file);
+    }
+}
+
+void RampControl::refresh() {
+    const Recipe& recipe = mDraft->style().options.recipe;
+    try {
+        if (const auto stops = rampOf(recipe).stops(); std::exchange(mShown, stops) != stops) {
+            const QSignalBlocker quiet(mButton);
+            mButton->setColorRamp(rampOfRecipe(recipe).get());
+        }
+    } catch (const std::exception&) {
+        // The panel's message names the fault.
+    }
+}
+
+}  // namespace midtone

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QWidget>
+
+#include "ui/style_draft.h"
+
+class QMenu;
+class QgsColorRampButton;
+
+namespace midtone {
+
+/// QGIS's ramp button, and beside it a menu of the built-in palettes and of palette files.
+class RampControl : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(RampControl)
+
+  public:
+    explicit RampControl(StyleDraft& draft, QWidget* parent = nullptr);
+
+  private:
+    void fillMenu(QMenu& menu);
+    void choosePalette(const QString& nameOrFile);
+    void chooseFile();
+    void refresh();
+
+    StyleDraft* mDraft;
+    QgsColorRampButton* mButton;
+    std::vector<Stop> mShown;
+};
+
+}  // namespace midtone

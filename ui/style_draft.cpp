@@ -1,0 +1,242 @@
+#include "ui/style_draft.h"
+
+#include <qgsmapcanvas.h>
+#include <qgsrasterlayer.h>
+
+#include "engine/errors.h"
+#include "engine/fit.h"
+#include "engine/warnings.h"
+#include "renderer/qgis/grib_no_data.h"
+#include "renderer/qgis/qt_values.h"
+#include "ui/canvas_view.h"
+
+namespace midtone {
+namespace {
+
+// Enough for a map that is only seen in passing.
+constexpr std::size_t kValuesWhileDragging = 20'000;
+
+}  // namespace
+
+StyleDraft::StyleDraft(QgsMapLayer& layer, QObject* parent) : QObject(parent), mLayer(&layer) {
+    LiveLayer::of(layer).onChange.add(this, [this] { catchUp(); });
+}
+
+void StyleDraft::open(const LayerStyle& present) {
+    mValue = present.value;
+    mStyle = present.style;
+    mWanted = mStyle.options;
+    catchUp();
+}
+
+void StyleDraft::start(const QString& value, const Options& options) {
+    mWanted = options;
+    mStyle.options = options;
+    mCenterIsSuggested = options.recipe.center.has_value();
+    setValue(value);
+}
+
+void StyleDraft::setValue(const QString& value) {
+    if (!mIsActive) {
+        return;
+    }
+    mValue = value;
+    // The old scale says nothing about the new values, unless it is meant for them all.
+    if (!mStyle.isLocked()) {
+        mStyle.scale.reset();
+        mOwesSuggestion = mCenterIsSuggested;
+    }
+    refitAndReport();
+}
+
+void StyleDraft::edit(const Edit& change) {
+    const Options before = mWanted;
+    try {
+        change(mWanted);
+    } catch (const std::exception& error) {
+        mWanted = before;
+        mProblem = qtText(error.what());
+        onChange.call();
+        return;
+    }
+    if (mWanted.recipe.center != before.recipe.center) {
+        mCenterIsSuggested = mOwesSuggestion = false;
+    }
+    if (mWanted != before) {
+        refitAndReport();
+    }
+}
+
+void StyleDraft::editOverride(std::size_t index, const std::function<void(Override&)>& change) {
+    if (mStyle.scale && index < mStyle.scale->classCount()) {
+        change(overrideFor(mStyle.overrides, *mStyle.scale, index));
+        std::erase_if(mStyle.overrides,
+                      [](const Override& override) { return !override.color && !override.label; });
+        refitAndReport();
+    }
+}
+
+void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change) {
+    if (!mStyle.scale || !mReading || !mReading->values()) {
+        return;
+    }
+    const Drag& start =
+        mDrag ? *mDrag
+              : mDrag.emplace(Drag{mWanted, mStyle.scale,
+                                   mReading->values()->pooledTo(kValuesWhileDragging)});
+    const Options lastGood = std::exchange(mWanted, start.options);
+    try {
+        change(mWanted, *start.scale);
+        Style moved = mStyle;
+        moved.options = usableOptions();
+        mStyle = refitted(moved, madeQuickToFit(start.fewValues, moved.options.recipe),
+                          localSeparators());
+    } catch (const std::exception&) {
+        // The handle has gone where no scale can be made, so it stays where one could.
+        mWanted = lastGood;
+    }
+    onChange.call();
+}
+
+void StyleDraft::drop() {
+    if (const auto start = std::exchange(mDrag, std::nullopt)) {
+        mCenterIsSuggested &= mWanted.recipe.center == start->options.recipe.center;
+        refitAndReport();
+    }
+}
+
+void StyleDraft::cancelFit() {
+    if (mLayer) {
+        LiveLayer::of(*mLayer).cancel();
+    }
+    onChange.call();
+}
+
+void StyleDraft::setCanvas(QgsMapCanvas* canvas) {
+    mCanvas = canvas;
+    if (canvas != nullptr) {
+        leadFollowingLayers(*canvas);
+    }
+}
+
+QgsMapCanvas* StyleDraft::canvas() const {
+    return mCanvas;
+}
+
+void StyleDraft::setActive(bool isActive) {
+    mIsActive = isActive;
+    isActive ? catchUp() : mReading.reset();
+}
+
+bool StyleDraft::isBusy() const {
+    return (mReading && mReading->isRunning()) || (mLayer && LiveLayer::of(*mLayer).isFitting());
+}
+
+QStringList StyleDraft::messages() const {
+    if (!mProblem.isEmpty()) {
+        return {mStyle.scale ? tr("%1 The map keeps its last scale.").arg(mProblem) : mProblem};
+    }
+    QStringList warnings;
+    if (mStyle.scale && mReading && mReading->values()) {
+        for (const std::string& warning : warningsFor(*mStyle.scale, *mReading->values())) {
+            warnings << qtText(warning);
+        }
+    }
+    return warnings;
+}
+
+Options StyleDraft::usableOptions() {
+    Fitting& fitting = mWanted.fitting;
+    if (!fitting.isOfAView()) {
+        fitting.extent.reset();
+    } else if (mCanvas &&
+               (!fitting.extent || (fitting.scope == Scope::FollowedView && !mStyle.isLocked()))) {
+        fitting.extent = viewOf(*mCanvas, *mLayer);
+    }
+    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(mLayer)) {
+        mWanted.selection = withGribNoData(*raster, mValue.toInt(), mWanted.selection);
+    }
+    Options options = mWanted;
+    options.recipe = withoutUnusedOptions(options.recipe);
+    if (options.legend.kind == LegendKind::Swatches) {
+        options.legend = {.kind = LegendKind::Swatches};
+    }
+    return options;
+}
+
+void StyleDraft::read(const Options& options) {
+    mReading = LiveLayer::of(*mLayer).read(mValue, options);
+    mReading->onChange.add(this, [this] { catchUp(); });
+}
+
+void StyleDraft::refit() {
+    mProblem.clear();
+    Options options = usableOptions();
+    try {
+        checkOptions(options);
+        mStyle.options = options;
+        if (!mReading || mReading->mark() != LiveLayer::of(*mLayer).markOf(mValue, options)) {
+            read(options);
+        }
+        if (mStyle.isLocked()) {
+            return;
+        }
+        mStyle.fittedTo.clear();
+        if (!mReading->problem().isEmpty() && !mReading->values()) {
+            throw BadData(mReading->problem().toStdString());
+        }
+        if (!mReading->values()) {
+            return;
+        }
+        if (std::exchange(mOwesSuggestion, false)) {
+            mWanted.recipe.center = mStyle.options.recipe.center =
+                suggestedCenter(*mReading->values());
+        }
+        mStyle = mReading->quickFit(mStyle);
+    } catch (const std::exception& error) {
+        mProblem = qtText(error.what());
+        if (mStyle.scale) {
+            mStyle.options.recipe = mStyle.scale->table().recipe;
+        }
+    }
+}
+
+void StyleDraft::refitAndReport() {
+    if (!mLayer) {
+        return;
+    }
+    // An edit tries again what has failed or was canceled.
+    if (mReading && !mReading->problem().isEmpty()) {
+        mReading.reset();
+    }
+    refit();
+    onChange.call();
+    onEdit.call();
+}
+
+// The layer refits itself too, so what happens here is no edit.
+void StyleDraft::catchUp() {
+    if (!mLayer || !mIsActive || mDrag) {
+        return;
+    }
+    const Options options = usableOptions();
+    const std::string mark = LiveLayer::of(*mLayer).markOf(mValue, options);
+    const auto applied = styleOf(*mLayer);
+    const bool owedSuggestion = mOwesSuggestion;
+    if (!owedSuggestion && applied && applied->style.fittedTo == mark &&
+        applied->style.options == options && applied->style.overrides == mStyle.overrides) {
+        mStyle = applied->style;
+        mProblem.clear();
+    }
+    if (mStyle.fittedTo != mark) {
+        refit();
+    } else if (!mReading || mReading->mark() != mark) {
+        read(options);
+    }
+    onChange.call();
+    if (owedSuggestion && !mOwesSuggestion) {
+        onEdit.call();
+    }
+}
+
+}  // namespace midtone

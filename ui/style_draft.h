@@ -1,0 +1,94 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QPointer>
+#include <QStringList>
+#include <functional>
+#include <optional>
+
+#include "renderer/qgis/live_layer.h"
+
+class QgsMapCanvas;
+
+namespace midtone {
+
+/// The style that a panel is editing. It refits after every change, and never waits for the data.
+class StyleDraft : public QObject {
+    Q_DECLARE_TR_FUNCTIONS(StyleDraft)
+
+  public:
+    using Edit = std::function<void(Options&)>;
+
+    explicit StyleDraft(QgsMapLayer& layer, QObject* parent);
+
+    /// Takes a layer's present style as it is.
+    void open(const LayerStyle& present);
+
+    /// Fits a first style. If the options have a center, it is moved to suit the data.
+    void start(const QString& value, const Options& options);
+
+    /// A center that the user has not set moves along.
+    void setValue(const QString& value);
+
+    void edit(const Edit& change);
+    void editOverride(std::size_t index, const std::function<void(Override&)>& change);
+
+    /// A step of a drag: `change` gets the options and the scale as they were when it began.
+    /// The edit is reported once, by drop().
+    void drag(const std::function<void(Options&, const Scale&)>& change);
+    void drop();
+    [[nodiscard]] bool isDragging() const noexcept { return mDrag.has_value(); }
+
+    void cancelFit();
+    void setCanvas(QgsMapCanvas* canvas);
+
+    /// QGIS keeps the pages that it has replaced. A hidden one must not go on reading.
+    void setActive(bool isActive);
+
+    [[nodiscard]] QgsMapLayer* layer() const { return mLayer; }
+    [[nodiscard]] QgsMapCanvas* canvas() const;
+    [[nodiscard]] const QString& value() const noexcept { return mValue; }
+    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+
+    /// What the controls say, with the options that don't apply just now, in case the user goes
+    /// back.
+    [[nodiscard]] const Options& wanted() const noexcept { return mWanted; }
+
+    /// May be null.
+    [[nodiscard]] const Reading* reading() const noexcept { return mReading.get(); }
+    [[nodiscard]] bool isBusy() const;
+
+    /// Why the last fit failed, or else its warnings.
+    [[nodiscard]] QStringList messages() const;
+
+    /// After any change, and then after those that should be applied to the layer.
+    Listeners onChange;
+    Listeners onEdit;
+
+  private:
+    struct Drag {
+        Options options;
+        std::shared_ptr<const Scale> scale;
+        Distribution fewValues;
+    };
+
+    [[nodiscard]] Options usableOptions();
+    void read(const Options& options);
+    void refit();
+    void refitAndReport();
+    void catchUp();
+
+    QPointer<QgsMapLayer> mLayer;
+    QPointer<QgsMapCanvas> mCanvas;
+    QString mValue;
+    Options mWanted;
+    Style mStyle;
+    QString mProblem;
+    std::shared_ptr<Reading> mReading;
+    std::optional<Drag> mDrag;
+    bool mIsActive = true;
+    bool mCenterIsSuggested = false;
+    bool mOwesSuggestion = false;
+};
+
+}  // namespace midtone
