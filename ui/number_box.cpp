@@ -25,6 +25,7 @@ std::optional<double> numberIn(const QString& text, const QLocale& locale) {
 
 NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
     setShowClearButton(false);
+    setMinimumWidth(0);
     setKeyboardTracking(false);
     setDecimals(Limits::max_exponent10 + Limits::digits10);
     setRange(Limits::lowest(), Limits::max());
