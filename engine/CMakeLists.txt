@@ -19,6 +19,9 @@ add_library(midtone_engine STATIC
   distribution.cpp
   edits.cpp
   fit.cpp
+  hexagons/bins.cpp
+  hexagons/grid.cpp
+  hexagons/lattice.cpp
   json_values.cpp
   labels.cpp
   legend/bar_axis.cpp

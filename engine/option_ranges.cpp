@@ -135,6 +135,33 @@ void checkFitting(const Fitting& fitting) {
     }
 }
 
+void checkHexagons(const Options& options) {
+    const HexagonOptions& hexagons = options.hexagons;
+    if (hexagons == HexagonOptions()) {
+        return;
+    }
+    if (!hexagons.radius) {
+        throw BadOption("Hexagons need a radius.");
+    }
+    require("radius", hexagons.radius, "greater than 0", isPositive);
+    require("gap", hexagons.gap, "from 0 to 90", [](double gap) { return gap >= 0 && gap <= 90; });
+    const bool hasField = options.selection.field.has_value();
+    if (const Aggregate aggregate = hexagons.aggregateFor(hasField);
+        hasField == (aggregate == Aggregate::Count)) {
+        throw BadOption(hasField
+                            ? "count takes no field. Leave field out, or choose another aggregate."
+                            : fmt::format("The aggregate {} needs a field.", wordFor(aggregate)));
+    }
+    if (!hasField &&
+        (options.selection.divideBy || options.selection.times || options.selection.nodata)) {
+        throw BadOption("divide-by, times and nodata change a field's values. Add the field.");
+    }
+    if (weightToRead(options.recipe) || options.fitting.scope) {
+        throw BadOption(
+            "Hexagons are fitted in view, and each counts once. Leave weight and scope out.");
+    }
+}
+
 }  // namespace
 
 void checkRanges(const Options& options) {
@@ -143,6 +170,7 @@ void checkRanges(const Options& options) {
     checkColorOptions(options.recipe);
     checkSelection(options.selection);
     checkFitting(options.fitting);
+    checkHexagons(options);
     if (options.legend.kind == LegendKind::Swatches && options.legend.shapesABar()) {
         throw BadOption(
             "orientation, spacing, percentiles and histogram shape a bar, not swatches. Leave them "

@@ -109,6 +109,8 @@ Option option(std::optional<Value> Part::*member, OptionInfo info, Condition con
             return options.legend.*member;
         } else if constexpr (std::is_same_v<Part, Fitting>) {
             return options.fitting.*member;
+        } else if constexpr (std::is_same_v<Part, HexagonOptions>) {
+            return options.hexagons.*member;
         } else {
             return options.selection.*member;
         }
@@ -133,6 +135,7 @@ const std::vector<Option>& vocabulary() {
     constexpr auto kValues = OptionGroup::Values;
     constexpr auto kLegend = OptionGroup::Legend;
     constexpr auto kFitting = OptionGroup::Fitting;
+    constexpr auto kHexagons = OptionGroup::Hexagons;
     // clang-format off
     static const std::vector<Option> kVocabulary{
         option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
@@ -220,6 +223,18 @@ const std::vector<Option>& vocabulary() {
             "The view to fit, in the layer's CRS"}),
         option(&Fitting::locked, {"locked", kFitting, "",
             "Keep the scale when the data change or the style is pasted"}),
+        option(&HexagonOptions::radius, {"radius", kHexagons, "NUMBER",
+            "From a hexagon's center to a corner"}),
+        option(&HexagonOptions::unit, {"radius-unit", kHexagons, choices<RadiusUnit>(),
+            "On a map: millimeters (default), or the map's own units"}),
+        option(&HexagonOptions::top, {"top", kHexagons, choices<Top>(),
+            "A corner on top (default), or an edge"}),
+        option(&HexagonOptions::aggregate, {"aggregate", kHexagons, choices<Aggregate>(),
+            "A hexagon's value (default: count, or the field's mean)"}),
+        option(&HexagonOptions::gap, {"gap", kHexagons, "PERCENT",
+            "On a map: how much smaller each hexagon is drawn"}),
+        option(&HexagonOptions::outline, {"outline", kHexagons, "COLOR",
+            "On a map: a thin line around each hexagon"}),
     };
     // clang-format on
     return kVocabulary;

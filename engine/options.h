@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/fitting.h"
+#include "engine/hexagons/hexagon_options.h"
 #include "engine/legend/legend_options.h"
 #include "engine/recipe.h"
 #include "engine/selection.h"
@@ -13,15 +14,16 @@
 namespace midtone {
 
 struct Options {
-    Recipe recipe;
-    Selection selection;
+    Recipe recipe{};
+    Selection selection{};
     LegendOptions legend{};
     Fitting fitting{};
+    HexagonOptions hexagons{};
 
     friend bool operator==(const Options&, const Options&) = default;
 };
 
-enum class OptionGroup { Breaks, Labels, Colors, Values, Legend, Fitting };
+enum class OptionGroup { Breaks, Labels, Colors, Values, Legend, Fitting, Hexagons };
 
 struct OptionInfo {
     std::string_view name;

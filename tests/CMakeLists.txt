@@ -13,6 +13,7 @@ add_executable(engine_tests
   engine/continuous_test.cpp
   engine/distribution_test.cpp
   engine/fit_properties_test.cpp
+  engine/hexagons_test.cpp
   engine/labels_test.cpp
   engine/legend_test.cpp
   engine/options_test.cpp

@@ -2,6 +2,8 @@ add_library(midtone_ui STATIC
   canvas_view.cpp
   class_table.cpp
   distribution_plot.cpp
+  hexagon_hover.cpp
+  hexagon_widget.cpp
   method_gallery.cpp
   number_box.cpp
   option_groups.cpp

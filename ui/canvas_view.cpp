@@ -3,6 +3,7 @@
 #include <qgsmapcanvas.h>
 
 #include "renderer/qgis/live_layer.h"
+#include "ui/hexagon_hover.h"
 
 namespace midtone {
 
@@ -15,12 +16,13 @@ std::optional<std::vector<double>> viewOf(const QgsMapCanvas& canvas, const QgsM
     return std::vector{box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()};
 }
 
-void leadFollowingLayers(QgsMapCanvas& canvas) {
+void attachTo(QgsMapCanvas& canvas) {
     constexpr const char* kLeads = "midtoneLeads";
     if (canvas.property(kLeads).toBool()) {
         return;
     }
     canvas.setProperty(kLeads, true);
+    highlightHexagons(canvas);
     const auto lead = [&canvas] {
         for (QgsMapLayer* const layer : canvas.layers()) {
             if (const auto view = styleOf(*layer) ? viewOf(canvas, *layer) : std::nullopt) {

@@ -133,7 +133,7 @@ QString DistributionPlot::readingAt(const PlotAxis& axis, int x) const {
 void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRect box = frame();
-    QColor ground = palette().color(QPalette::Text);
+    QColor ground = palette().color(QPalette::WindowText);
     // Against this, both white and dark classes show, in either theme.
     ground.setAlpha(36);
     painter.fillRect(box, ground);
@@ -158,10 +158,10 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     }
     if (axis.isByRank()) {
         painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(QPen(palette().color(QPalette::Base), 3));
+        painter.setPen(QPen(palette().color(QPalette::Window), 3));
         painter.drawPolyline(outline);
     }
-    painter.setPen(palette().color(QPalette::Text));
+    painter.setPen(palette().color(QPalette::WindowText));
     painter.drawPolyline(outline);
     paintMarkers(painter, axis);
 
@@ -180,19 +180,19 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
 
 void DistributionPlot::paintMarkers(QPainter& painter, const PlotAxis& axis) const {
     painter.setRenderHint(QPainter::Antialiasing);
-    const QColor ink = palette().color(QPalette::Text);
+    const QColor ink = palette().color(QPalette::WindowText);
     for (const Marker& marker : markers()) {
         const double x =
             std::floor(frame().left() + axis.placeOf(marker.value) * (frame().width() - 1)) + 0.5;
         const bool isCenter = marker.kind == Marker::Kind::Middle;
         const QLineF line(x, 0, x, height());
-        painter.setPen(palette().color(QPalette::Base));
+        painter.setPen(palette().color(QPalette::Window));
         painter.drawLine(line);
         painter.setPen(QPen(ink, 1, isCenter ? Qt::SolidLine : Qt::DotLine));
         painter.drawLine(line);
         const double size = isCenter ? kGrip : kGrip - 1.5;
         painter.setPen(ink);
-        painter.setBrush(isCenter ? QBrush(ink) : palette().base());
+        painter.setBrush(isCenter ? QBrush(ink) : palette().window());
         painter.drawPolygon(QPolygonF({{x - size, 0.5}, {x + size, 0.5}, {x, 1.5 * size}}));
     }
 }

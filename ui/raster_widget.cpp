@@ -19,7 +19,12 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
     mBand->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     mBand->setLayer(layer);
     mBand->setBand(std::max(1, std::min(band, layer->bandCount())));
-    new StyleEditor(*mDraft, {{tr("Band"), mBand}}, this);
+    new StyleEditor(
+        *mDraft,
+        [this](OptionRows& rows) {
+            rows.add({"", tr("Band"), {}}, mBand);
+        },
+        this);
 
     const auto* const ours = dynamic_cast<const RasterRenderer*>(present);
     if (ours != nullptr && ours->type() == type) {

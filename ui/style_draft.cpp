@@ -115,7 +115,7 @@ void StyleDraft::cancelFit() {
 void StyleDraft::setCanvas(QgsMapCanvas* canvas) {
     mCanvas = canvas;
     if (canvas != nullptr) {
-        leadFollowingLayers(*canvas);
+        attachTo(*canvas);
     }
 }
 

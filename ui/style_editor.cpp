@@ -58,7 +58,8 @@ void letNeighborsShrink(QWidget& page) {
 
 }  // namespace
 
-StyleEditor::StyleEditor(StyleDraft& draft, const std::vector<LayerRow>& layerRows, QWidget* parent)
+StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
+                         QWidget* parent)
     : QWidget(parent),
       mDraft(&draft),
       mColumn(new QVBoxLayout(this)),
@@ -70,16 +71,14 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::vector<LayerRow>& layerRo
     mColumn->setContentsMargins(0, 0, 0, 0);
 
     auto* const common = new OptionRows(draft);
-    for (const auto& [caption, control] : layerRows) {
-        common->add({"", caption, control->toolTip()}, control);
-    }
+    const auto controls = [common] {
+        return common->findChildren<QWidget*>(QString(), Qt::FindDirectChildrenOnly);
+    };
+    addLayerRows(*common);
+    const int layerControls = controls().size();
     addCommonRows(*common, draft);
-    for (QWidget* const control :
-         common->findChildren<QWidget*>(QString(), Qt::FindDirectChildrenOnly)) {
-        if (qobject_cast<QLabel*>(control) == nullptr &&
-            std::ranges::find(layerRows, control, &LayerRow::control) == layerRows.end()) {
-            mFitControls.push_back(control);
-        }
+    for (QWidget* const control : controls().mid(layerControls)) {
+        mFitControls.push_back(control);
     }
     mColumn->addWidget(common);
     mColumn->addWidget(new RangeEditor(draft));
@@ -97,6 +96,9 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::vector<LayerRow>& layerRo
 
     mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
                                     [&draft] { return new MethodGallery(draft); }));
+    if (draft.wanted().hexagons.radius) {
+        addGroup("hexagonsGroup", tr("Hexagons"), addHexagonRows);
+    }
     addGroup("scopeGroup", tr("What Is Fitted"), addScopeRows);
     mFitControls.push_back(addGroup("breaksGroup", tr("Breaks"), addBreakRows));
     mFitControls.push_back(addGroup("colorsGroup", tr("Colors"), addColorRows));

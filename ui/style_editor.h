@@ -17,13 +17,9 @@ class StyleEditor : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(StyleEditor)
 
   public:
-    struct LayerRow {
-        QString caption;
-        QWidget* control;
-    };
-
     /// The layer's rows come first: what is colored, and with which symbol.
-    StyleEditor(StyleDraft& draft, const std::vector<LayerRow>& layerRows, QWidget* parent);
+    StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
+                QWidget* parent);
 
   protected:
     void showEvent(QShowEvent* event) override;

@@ -41,7 +41,13 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     mSymbol->setSymbol(symbol.release());
     mSymbol->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     mSymbol->setMinimumHeight(mSymbol->minimumSizeHint().height());
-    new StyleEditor(*mDraft, {{tr("Value"), mValue}, {tr("Symbol"), mSymbol}}, this);
+    new StyleEditor(
+        *mDraft,
+        [this](OptionRows& rows) {
+            rows.add({"", tr("Value"), tr("A field or an expression")}, mValue);
+            rows.add({"", tr("Symbol"), tr("Each class is this symbol in its own color")}, mSymbol);
+        },
+        this);
 
     const auto* const ours = dynamic_cast<const VectorRenderer*>(present);
     if (ours != nullptr && ours->type() == type) {

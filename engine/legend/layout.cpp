@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/labels.h"
 #include "engine/legend/rows.h"
 #include "engine/legend/ticks.h"
 
@@ -29,9 +30,7 @@ class BarLayout {
         : mAxis(scale.table(), options.spacing.value_or(Spacing::ByColor)),
           mWidthOf(widthOf),
           mIsHorizontal(options.orientation == Orientation::Horizontal),
-          mLength(length > 0      ? length
-                  : mIsHorizontal ? 22
-                                  : 14) {
+          mLength(length > 0 ? length : usualLength(scale.table())) {
         addColors();
         if (options.histogram.value_or(false)) {
             addHistogram();
@@ -42,6 +41,19 @@ class BarLayout {
     [[nodiscard]] const LegendDrawing& drawing() const noexcept { return mDrawing; }
 
   private:
+    /// Long enough to name every break, if there are not too many.
+    [[nodiscard]] double usualLength(const ScaleTable& table) const {
+        const double usual = mIsHorizontal ? 22 : 14;
+        if (isContinuous(table.recipe.method.value_or(Method::Manual))) {
+            return usual;
+        }
+        double room = kRowHeight;
+        for (const std::string& text : breakTexts(table.breaks, labelRulesOf(table))) {
+            room = std::max(room, mIsHorizontal ? mWidthOf(text) + 3 * kGap : 0);
+        }
+        return std::clamp(room * static_cast<double>(table.colors.size()), usual, 2 * usual);
+    }
+
     [[nodiscard]] Box boxOf(double from, double to, double near, double far) const {
         const double length = (to - from) * mLength;
         return mIsHorizontal ? Box{from * mLength, near, length, far - near}

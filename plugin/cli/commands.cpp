@@ -32,8 +32,10 @@ void refuseToReplace(const std::string& input, const Call& call) {
     }
 }
 
-GDALDatasetUniquePtr openInput(const std::string& name, const Call& call) {
-    auto dataset = openDataset(name);
+GDALDatasetUniquePtr openInput(const std::string& name, const Call& call,
+                               Content content = Content::Any) {
+    const bool wantsFeatures = content == Content::Any && call.options.selection.asksForFeatures();
+    auto dataset = openDataset(name, wantsFeatures ? Content::Features : content);
     refuseToReplace(name, call);
     const CPLStringList files(dataset->GetFileList());
     for (int i = 0; i < files.size(); ++i) {
@@ -194,6 +196,24 @@ void runCompare(const Call& call) {
             [&](const Scale& scale) { return thumbnail.dataAddress(scale); }));
     }
     print(comparisonText(comparison));
+}
+
+void runHexbin(const Call& call) {
+    const auto dataset = openInput(call.inputs.front(), call, Content::Features);
+    GDALDriver& driver = vectorDriverFor(call.output, call.format);
+    StagedOutput output(call.output, call.overwrite);
+    warn(writeBins(*dataset, call.options, call.crs, driver, output.path()));
+    output.commit();
+}
+
+void runHexgrid(const Call& call) {
+    const auto dataset = openInput(call.inputs.front(), call, Content::TypedFeatures);
+    GDALDriver& driver = vectorDriverFor(call.output, call.format);
+    StagedOutput output(call.output, call.overwrite);
+    GridLayout layout = call.gridLayout;
+    layout.radius = call.options.hexagons.radius;
+    writeGrid(*dataset, call.options.selection, call.gridFields, layout, driver, output.path());
+    output.commit();
 }
 
 }  // namespace midtone

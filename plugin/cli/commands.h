@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/options.h"
+#include "renderer/gdal/hexagon_files.h"
 
 // What each command does. They throw BadOption for a bad call and BadData for bad data.
 namespace midtone {
@@ -15,7 +16,10 @@ struct Call {
     std::string scaleFile;
     std::string format;
     std::string title;
+    std::string crs;
     Options options;
+    GridFields gridFields;
+    GridLayout gridLayout;
     int colorCount = 0;
     bool listsPalettes = false;
     bool rgba = false;
@@ -28,5 +32,7 @@ void runVrt(const Call& call);
 void runPalette(const Call& call);
 void runLegend(const Call& call);
 void runCompare(const Call& call);
+void runHexbin(const Call& call);
+void runHexgrid(const Call& call);
 
 }  // namespace midtone

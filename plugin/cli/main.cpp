@@ -19,7 +19,8 @@ constexpr int kBadCall = 2;
 constexpr int kMostColorsToPrint = 1 << 16;
 
 const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels", "Colors", "Values", "Legend"};
+    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",  "Values",
+                                   "Legend", "Fitting", "Hexagons"};
     return kHeadings.at(static_cast<std::size_t>(group));
 }
 
@@ -34,6 +35,15 @@ bool isForRamps(const OptionInfo& info) {
 
 bool isForLegends(const OptionInfo& info) {
     return info.group == OptionGroup::Legend;
+}
+
+bool isForBins(const OptionInfo& info) {
+    return (info.group == OptionGroup::Values && info.name != "band") || info.name == "radius" ||
+           info.name == "top" || info.name == "aggregate";
+}
+
+bool isForGrids(const OptionInfo& info) {
+    return info.name == "layer" || info.name == "where" || info.name == "radius";
 }
 
 void addVocabulary(CLI::App& command, Call& call,
@@ -131,6 +141,45 @@ void addCommands(CLI::App& app, Call& call) {
     addVocabulary(compare, call);
 }
 
+void addHexagonCommands(CLI::App& app, Call& call) {
+    const auto addFiles = [&call](CLI::App& command, const char* inputHelp) {
+        addInput(command, call, inputHelp);
+        addOutput(command, call, "A vector file, such as .gpkg").required();
+        command.add_option("--format", call.format, "In place of the output's ending")
+            ->type_name("DRIVER");
+    };
+    CLI::App& bin = addCommand(
+        app, call, "hexbin", "Gather points into hexagons",
+        "quakes.csv --crs EPSG:8857 --radius 200000 --field mag --aggregate max -o hexagons.gpkg",
+        runHexbin);
+    addFiles(bin, "Points, or a table with columns called longitude and latitude");
+    bin.add_option("--crs", call.crs,
+                   "The CRS of the hexagons and the radius (default: the points')");
+    addVocabulary(bin, call, isForBins);
+    bin.get_option("--radius")->required();
+
+    CLI::App& grid = addCommand(
+        app, call, "hexgrid", "Make hexagons of a table's rows and columns",
+        "som.csv --row row --column col --segment cluster --fit 850x350 -o som.gpkg", runHexgrid);
+    addFiles(grid, "A table");
+    grid.add_option("--row", call.gridFields.row, "The field of row numbers, from 0 or 1")
+        ->required();
+    grid.add_option("--column", call.gridFields.column, "The field of column numbers")->required();
+    grid.add_option("--segment", call.gridFields.segment,
+                    "Add the boundaries between this field's values");
+    grid.add_option("--fit", call.gridLayout.fit,
+                    "Take the largest radius that fits (default radius: 1)")
+        ->type_name("WxH");
+    grid.add_option_function<std::string>(
+            "--shift",
+            [&call](const std::string& word) {
+                call.gridLayout.shift = word == "even" ? Shift::Even : Shift::Odd;
+            },
+            "The rows that are shifted (default: odd; the top row counts as 0)")
+        ->check(CLI::IsMember({"odd", "even"}));
+    addVocabulary(grid, call, isForGrids);
+}
+
 int complain(const std::string& message, int status) {
     std::cerr << "midtone: " << message << '\n';
     return status;
@@ -142,6 +191,7 @@ int run(int argc, char** argv) {
     app.require_subcommand(0, 1);
     Call call;
     addCommands(app, call);
+    addHexagonCommands(app, call);
     GDALAllRegister();
     registerPixelFunction();
     try {

@@ -1,5 +1,11 @@
 qt5_add_resources(icons icons.qrc)
-add_library(midtone_plugin MODULE entry_points.cpp ${icons})
+add_library(midtone_plugin MODULE
+  entry_points.cpp
+  processing/algorithm.cpp
+  processing/hexbin.cpp
+  processing/hexgrid.cpp
+  ${icons}
+)
 set_target_properties(midtone_plugin PROPERTIES PREFIX "" OUTPUT_NAME midtone_native)
 target_link_libraries(midtone_plugin PRIVATE midtone_ui midtone_gdal)
 midtone_stay_loaded(midtone_plugin)

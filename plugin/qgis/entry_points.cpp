@@ -6,10 +6,12 @@
 #include "engine/scale_json.h"
 #include "engine/text.h"
 #include "plugin/export.h"
+#include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/pixel_function.h"
 #include "renderer/qgis/registry.h"
 #include "renderer/qgis/style_layer.h"
 #include "ui/canvas_view.h"
+#include "ui/hexagon_widget.h"
 #include "ui/raster_widget.h"
 #include "ui/vector_widget.h"
 
@@ -24,6 +26,11 @@ RendererType rendererType(const QString& visibleName) {
             },
             [](QgsVectorLayer* layer, QgsStyle* style, QgsFeatureRenderer* present)
                 -> QgsRendererWidget* { return new VectorWidget(layer, style, present, kType); }};
+}
+
+QgsRendererWidget* createHexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
+                                       QgsFeatureRenderer* present) {
+    return new HexagonWidget(layer, style, present);
 }
 
 /// The body's result, or else its error. The text is valid until this thread's next call.
@@ -47,15 +54,18 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
     using namespace midtone;
     return answer(hasFailed, [] {
         registerPixelFunction();
-        registerRenderers({rendererType<kDivergingType>(QObject::tr("Centered diverging")),
-                           rendererType<kEqualizedType>(QObject::tr("Equalized"))});
+        registerRenderers(
+            {rendererType<kDivergingType>(QObject::tr("Centered diverging")),
+             rendererType<kEqualizedType>(QObject::tr("Equalized")),
+             {kHexagonsType, QObject::tr("Hexagonal heatmap"), nullptr, createHexagonWidget}});
+        registerAlgorithms();
         return "";
     });
 }
 
 MIDTONE_EXPORT const char* midtoneUseCanvas(bool* hasFailed, QgsMapCanvas* canvas) {
     return midtone::answer(hasFailed, [=] {
-        midtone::leadFollowingLayers(*canvas);
+        midtone::attachTo(*canvas);
         return "";
     });
 }

@@ -3,6 +3,7 @@ add_library(midtone_gdal STATIC
   dataset.cpp
   feature_values.cpp
   gather.cpp
+  hexagon_files.cpp
   image.cpp
   painted_features.cpp
   pixel_arguments.cpp
@@ -10,6 +11,7 @@ add_library(midtone_gdal STATIC
   staged_output.cpp
   thumbnail.cpp
   true_area.cpp
+  vector_file.cpp
   vrt.cpp
 )
 target_link_libraries(midtone_gdal PUBLIC midtone_engine GDAL::GDAL PRIVATE PROJ::proj)

@@ -1,16 +1,29 @@
 #include "renderer/gdal/dataset.h"
 
+#include <array>
+
 #include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
 
 namespace midtone {
 
-GDALDatasetUniquePtr openDataset(const std::string& name) {
+GDALDatasetUniquePtr openDataset(const std::string& name, Content content) {
+    // With "@", other drivers pass over these in silence.
+    constexpr std::array<const char*, 3> kDetecting{"@AUTODETECT_TYPE=YES",
+                                                    "@AUTODETECT_SIZE_LIMIT=0", nullptr};
     const bool isZip = lowerCase(name).ends_with(".zip") && !name.starts_with("/vsi");
     const std::string path = isZip ? "/vsizip/" + name : name;
     const FailureTrap trap;
-    GDALDatasetUniquePtr dataset(GDALDataset::Open(
-        path.c_str(), GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR));
+    const auto open = [&](unsigned int flags) {
+        return GDALDatasetUniquePtr(
+            GDALDataset::Open(path.c_str(), flags | GDAL_OF_VECTOR, nullptr,
+                              content == Content::TypedFeatures ? kDetecting.data() : nullptr));
+    };
+    // As features first, since GDAL takes a table of numbers for a raster's cells.
+    auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_READONLY);
+    if (!dataset) {
+        dataset = open(GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR);
+    }
     if (!dataset) {
         trap.fail("Cannot open " + name);
     }

@@ -38,6 +38,22 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
                                 fmt::join(names, ", ")));
 }
 
+}  // namespace
+
+OGRLayer& selectLayer(GDALDataset& dataset, const Selection& selection) {
+    OGRLayer& layer = *findLayer(dataset, selection.layer);
+    if (const auto& where = selection.where) {
+        try {
+            const FailureTrap trap;
+            trap.check(layer.SetAttributeFilter(where->c_str()) == OGRERR_NONE,
+                       fmt::format("where: \"{}\" is not a condition in OGR SQL", *where));
+        } catch (const BadData& error) {
+            throw BadOption(error.what());
+        }
+    }
+    return layer;
+}
+
 int findField(OGRLayer& layer, std::string_view option, const std::optional<std::string>& name) {
     const OGRFeatureDefn& fields = *layer.GetLayerDefn();
     if (const int index = name ? fields.GetFieldIndex(name->c_str()) : -1; index >= 0) {
@@ -77,12 +93,10 @@ double numberIn(const OGRFeature& feature, int field) {
     return *number;
 }
 
-}  // namespace
-
 FeatureValues::FeatureValues(GDALDataset& dataset, Selection selection,
                              const std::optional<std::string>& weight)
     : mSelection(std::move(selection)),
-      mLayer(findLayer(dataset, mSelection.layer)),
+      mLayer(&selectLayer(dataset, mSelection)),
       mField(findField(*mLayer, "field", mSelection.field)) {
     if (mSelection.divideBy) {
         mDivisor = findField(*mLayer, "divide-by", mSelection.divideBy);
@@ -91,15 +105,6 @@ FeatureValues::FeatureValues(GDALDataset& dataset, Selection selection,
         mAreas.emplace(mLayer->GetSpatialRef());
     } else if (weight) {
         mWeight = findField(*mLayer, "weight", weight);
-    }
-    if (const auto& where = mSelection.where) {
-        try {
-            const FailureTrap trap;
-            trap.check(mLayer->SetAttributeFilter(where->c_str()) == OGRERR_NONE,
-                       fmt::format("where: \"{}\" is not a condition in OGR SQL", *where));
-        } catch (const BadData& error) {
-            throw BadOption(error.what());
-        }
     }
 }
 

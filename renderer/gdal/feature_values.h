@@ -8,6 +8,14 @@
 
 namespace midtone {
 
+/// The layer, filtered by `where`. Both throw BadOption, naming what there is.
+[[nodiscard]] OGRLayer& selectLayer(GDALDataset& dataset, const Selection& selection);
+[[nodiscard]] int findField(OGRLayer& layer, std::string_view option,
+                            const std::optional<std::string>& name);
+
+/// NaN if missing. Throws BadData for text that is not a number.
+[[nodiscard]] double numberIn(const OGRFeature& feature, int field);
+
 /// A vector layer's features, filtered by `where`, and the value that a selection gives each.
 class FeatureValues {
   public:

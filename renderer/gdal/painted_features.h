@@ -8,12 +8,9 @@
 
 #include "engine/scale.h"
 #include "renderer/gdal/feature_values.h"
+#include "renderer/gdal/vector_file.h"
 
 namespace midtone {
-
-/// The driver that `name` names, or without one the file's ending. Throws BadOption.
-[[nodiscard]] GDALDriver& vectorDriverFor(const std::filesystem::path& file,
-                                          const std::string& name);
 
 /// Copies the selected features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
 /// written in longitude and latitude. Returns warnings, and throws BadData.

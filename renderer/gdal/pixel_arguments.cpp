@@ -103,9 +103,11 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, "
             "where and divide-by.");
     }
-    if (options.legend != LegendOptions() || options.fitting != Fitting()) {
+    if (options.legend != LegendOptions() || options.fitting != Fitting() ||
+        options.hexagons != HexagonOptions()) {
         throw BadOption(
-            "A VRT has no legend and is never refitted. Leave out the options for those.");
+            "A VRT has no legend or hexagons, and is never refitted. Leave out the options for "
+            "those.");
     }
     if (scale && options.recipe != Recipe()) {
         throw BadOption(

@@ -1,11 +1,14 @@
 add_library(midtone_qgis STATIC
   block_format.cpp
+  drawn_hexagons.cpp
   feature_value.cpp
   grib_no_data.cpp
+  hexagon_renderer.cpp
   job.cpp
   layer_source.cpp
   legend_nodes.cpp
   live_layer.cpp
+  point_bins.cpp
   raster_renderer.cpp
   raster_source.cpp
   reading.cpp

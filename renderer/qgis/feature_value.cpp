@@ -1,11 +1,12 @@
 #include "renderer/qgis/feature_value.h"
 
-#include <qgsexpression.h>
+#include <fmt/format.h>
 
 #include <QStringList>
 #include <cmath>
 #include <limits>
 
+#include "engine/errors.h"
 #include "engine/number_text.h"
 #include "renderer/qgis/qt_values.h"
 
@@ -74,6 +75,25 @@ QString valueExpression(const QString& field, const Selection& selection, const 
     return conditions.isEmpty()
                ? value
                : "CASE WHEN " + conditions.join(" AND ") + " THEN " + value + " END";
+}
+
+QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
+                                 const QgsExpressionContext& context) {
+    if (text.trimmed().isEmpty()) {
+        throw BadOption("No value is chosen. Choose a numeric field, or write an expression.");
+    }
+    const int field = fields.lookupField(text);
+    QgsExpression expression(field >= 0 ? QgsExpression::quotedColumnRef(fields.at(field).name())
+                                        : text);
+    if (expression.hasParserError() || !expression.prepare(&context)) {
+        const QString reason = expression.hasParserError() ? expression.parserErrorString()
+                                                           : expression.evalErrorString();
+        throw BadOption(
+            fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
+                        text.toStdString(), reason.simplified().toStdString(),
+                        fields.names().join(", ").toStdString()));
+    }
+    return expression;
 }
 
 }  // namespace midtone

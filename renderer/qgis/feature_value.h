@@ -1,5 +1,6 @@
 #pragma once
 
+#include <qgsexpression.h>
 #include <qgsfields.h>
 
 #include <QString>
@@ -19,5 +20,9 @@ namespace midtone {
 /// work out the same values. Features that fail `where` get NULL.
 [[nodiscard]] QString valueExpression(const QString& field, const Selection& selection,
                                       const QgsFields& fields);
+
+/// From a field's name or an expression. Throws BadOption if it is neither.
+[[nodiscard]] QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
+                                               const QgsExpressionContext& context);
 
 }  // namespace midtone

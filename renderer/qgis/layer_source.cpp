@@ -5,6 +5,7 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/errors.h"
+#include "renderer/qgis/drawn_hexagons.h"
 
 namespace midtone {
 
@@ -17,7 +18,9 @@ std::unique_ptr<LayerSource> sourceOf(const QgsMapLayer& layer, const QString& v
     if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
         return rasterSource(*raster, value.toInt(), options);
     }
-    return vectorSource(dynamic_cast<const QgsVectorLayer&>(layer), value, options);
+    const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
+    return options.hexagons.radius ? hexagonSource(vector, options)
+                                   : vectorSource(vector, value, options);
 }
 
 QgsRectangle extentOf(const Fitting& fitting) {

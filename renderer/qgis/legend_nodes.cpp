@@ -6,15 +6,18 @@
 #include <qgsmaplayerlegend.h>
 #include <qgsvectorlayer.h>
 
+#include <QApplication>
 #include <QBuffer>
-#include <QGuiApplication>
 #include <QJsonObject>
 #include <QPainter>
 #include <QPalette>
+#include <QWidget>
 #include <QtMath>
 
 #include "engine/legend/layout.h"
 #include "engine/legend/rows.h"
+#include "renderer/qgis/hexagon_renderer.h"
+#include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/vector_renderer.h"
 
@@ -54,6 +57,16 @@ void paint(const LegendDrawing& drawing, QPainter& painter, const QFont& font, c
     }
 }
 
+// QGIS's themes are style sheets, which reach its windows' palettes but not the application's.
+QColor themeInk() {
+    for (const QWidget* const window : QApplication::topLevelWidgets()) {
+        if (window->inherits("QMainWindow")) {
+            return window->palette().color(QPalette::WindowText);
+        }
+    }
+    return QApplication::palette().color(QPalette::WindowText);
+}
+
 class BarNode : public QgsLayerTreeModelLegendNode {
   public:
     BarNode(Style style, QgsLayerTreeLayer* parent)
@@ -75,6 +88,11 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     }
 
     ItemMetrics draw(const QgsLegendSettings& settings, ItemContext* context) override {
+        // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
+        if (const auto printed = lastDrawing(layerNode()->layerId(), Surface::Print);
+            printed && printed->scale && printed->options == mStyle.options && !mStyle.isLocked()) {
+            mStyle.scale = printed->scale;
+        }
         const QFont font = settings.style(QgsLegendStyle::SymbolLabel).font();
         const double unit = settings.pixelFontSize(font.pointSizeF());
         // The layout's own "patch size" for this entry sets the bar's length.
@@ -124,11 +142,10 @@ class BarNode : public QgsLayerTreeModelLegendNode {
             mPicture = QPixmap(qCeil(drawing.width * unit * density),
                                qCeil(drawing.height * unit * density));
             mPicture.setDevicePixelRatio(density);
-            // On the tree's own ground, since a selected row or a style sheet may have any color.
-            mPicture.fill(QGuiApplication::palette().color(QPalette::Base));
+            mPicture.fill(Qt::transparent);
             QPainter painter(&mPicture);
             painter.scale(unit, unit);
-            paint(drawing, painter, font, QGuiApplication::palette().color(QPalette::Text));
+            paint(drawing, painter, font, themeInk());
         }
         return mPicture;
     }
@@ -136,6 +153,29 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     Style mStyle;
     mutable QPixmap mPicture;
 };
+
+using Nodes = QList<QgsLayerTreeModelLegendNode*>;
+
+/// The nodes of diagrams and labels stay, and so does a placeholder image.
+void replaceRows(Nodes& nodes, int rows, const Nodes& others) {
+    const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
+        return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
+    });
+    const auto place = static_cast<int>(first - nodes.begin());
+    const bool hasRows = nodes.size() - place >= rows;
+    qDeleteAll(hasRows ? nodes.mid(place, rows) : others);
+    if (hasRows) {
+        nodes = nodes.mid(0, place) + others + nodes.mid(place + rows);
+    }
+}
+
+Nodes hexagonNodes(const Style& style, QgsLayerTreeLayer* parent) {
+    const auto drawing = lastDrawing(parent->layerId(), Surface::Canvas);
+    if (drawing && !drawing->scale && drawing->options == style.options) {
+        return {new QgsSimpleLegendNode(parent, drawing->problem)};
+    }
+    return style.scale ? Nodes{createBarNode(style, parent)} : Nodes();
+}
 
 class VectorLegend : public QgsDefaultVectorLayerLegend {
   public:
@@ -145,24 +185,18 @@ class VectorLegend : public QgsDefaultVectorLayerLegend {
     QList<QgsLayerTreeModelLegendNode*> createLayerTreeModelLegendNodes(
         QgsLayerTreeLayer* parent) override {
         auto nodes = QgsDefaultVectorLayerLegend::createLayerTreeModelLegendNodes(parent);
+        if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(mLayer->renderer())) {
+            replaceRows(nodes, 1, hexagonNodes(hexagons->style(), parent));
+        }
         const auto* const ours = dynamic_cast<const VectorRenderer*>(mLayer->renderer());
         // Feature counts need rows.
-        if (ours == nullptr || !hasBarLegend(ours->style()) ||
-            parent->customProperty("showFeatureCount").toBool()) {
-            return nodes;
-        }
-        const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
-            return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
-        });
-        const int rows = ours->legendSymbolItems().size();
-        if (nodes.end() - first >= rows) {
-            const auto place = static_cast<int>(first - nodes.begin());
-            qDeleteAll(first, first + rows);
-            nodes.erase(first, first + rows);
-            nodes.insert(place, createBarNode(ours->style(), parent));
+        if (ours != nullptr && hasBarLegend(ours->style()) &&
+            !parent->customProperty("showFeatureCount").toBool()) {
+            Nodes bar{createBarNode(ours->style(), parent)};
             for (const QString& note : legendNotes(ours->style(), true)) {
-                nodes.insert(place + 1, new QgsSimpleLegendNode(parent, note));
+                bar << new QgsSimpleLegendNode(parent, note);
             }
+            replaceRows(nodes, ours->legendSymbolItems().size(), bar);
         }
         return nodes;
     }
@@ -197,7 +231,7 @@ void keepBarInLegend(QgsVectorLayer& layer) {
         const QgsMapLayerLegend* const present = layer.legend();
         // Loading a style brings the stock legend back. Another plugin's is left alone.
         if (present == nullptr || typeid(*present) != typeid(QgsDefaultVectorLayerLegend) ||
-            dynamic_cast<const VectorRenderer*>(layer.renderer()) == nullptr) {
+            !styleOf(layer)) {
             return;
         }
         auto legend = std::make_unique<VectorLegend>(&layer);

@@ -11,6 +11,7 @@
 #include <QScopedValueRollback>
 
 #include "renderer/qgis/grib_no_data.h"
+#include "renderer/qgis/hexagon_renderer.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/raster_renderer.h"
@@ -42,6 +43,11 @@ QString selectionStamp(const QgsVectorLayer& layer) {
     return qtText(fmt::format("{}", fmt::join(sorted, ",")));
 }
 
+std::shared_ptr<const DrawnHexagons> drawingFor(const QgsMapLayer& layer, const Options& options) {
+    const auto drawing = lastDrawing(layer.id(), Surface::Canvas);
+    return drawing && drawing->isBinnedAs(options) ? drawing : nullptr;
+}
+
 }  // namespace
 
 std::optional<LayerStyle> styleOf(const QgsMapLayer& layer) {
@@ -52,6 +58,9 @@ std::optional<LayerStyle> styleOf(const QgsMapLayer& layer) {
     } else if (const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer)) {
         if (const auto* const ours = dynamic_cast<const VectorRenderer*>(vector->renderer())) {
             return LayerStyle{ours->classAttribute(), ours->style()};
+        }
+        if (const auto* const ours = dynamic_cast<const HexagonRenderer*>(vector->renderer())) {
+            return LayerStyle{{}, ours->style()};
         }
     }
     return std::nullopt;
@@ -64,25 +73,36 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     connect(&mCheck, &QTimer::timeout, this, [this] {
         bringUpToDate();
         onChange.call();
-    });
-    const auto check = [this] {
-        if (!mIsShowing) {
-            mCheck.start(0);
+        // A drawing that could not be fitted changes no style, but the legend must say why.
+        if (const auto drawing = lastDrawing(mLayerId, Surface::Canvas);
+            drawing && !drawing->scale) {
+            emit mLayer->legendChanged();
         }
-    };
-    connect(mLayer, &QgsMapLayer::rendererChanged, this, check);
-    connect(mLayer, &QgsMapLayer::styleChanged, this, check);
+    });
+    connect(mLayer, &QgsMapLayer::rendererChanged, this, &LiveLayer::check);
+    connect(mLayer, &QgsMapLayer::styleChanged, this, &LiveLayer::check);
     connect(mLayer, &QgsMapLayer::crsChanged, this, &LiveLayer::dataChanged);
     connect(mLayer, &QgsMapLayer::dataChanged, this, &LiveLayer::dataChanged);
     if (auto* const vector = qobject_cast<QgsVectorLayer*>(mLayer)) {
-        connect(vector, &QgsVectorLayer::subsetStringChanged, this, check);
-        connect(vector, &QgsVectorLayer::selectionChanged, this, check);
+        connect(vector, &QgsVectorLayer::subsetStringChanged, this, &LiveLayer::check);
+        connect(vector, &QgsVectorLayer::selectionChanged, this, &LiveLayer::check);
         connect(vector, &QgsVectorLayer::layerModified, this, &LiveLayer::dataChanged);
         connect(vector, &QgsVectorLayer::afterRollBack, this, &LiveLayer::dataChanged);
         connect(vector, &QgsVectorLayer::updatedFields, this, &LiveLayer::dataChanged);
         keepBarInLegend(*vector);
     }
-    mCheck.start(0);
+    check();
+}
+
+LiveLayer::~LiveLayer() {
+    forgetDrawings(mLayerId);
+}
+
+void LiveLayer::check() {
+    mLayerId = mLayer->id();
+    if (!mIsShowing) {
+        mCheck.start(0);
+    }
 }
 
 LiveLayer& LiveLayer::of(QgsMapLayer& layer) {
@@ -103,6 +123,10 @@ void LiveLayer::watchProject() {
 }
 
 std::string LiveLayer::markOf(const QString& value, const Options& options) const {
+    if (options.hexagons.radius) {
+        const auto drawing = drawingFor(*mLayer, options);
+        return drawing ? fmt::format("drawing {}", drawing->serial) : "no drawing";
+    }
     Options deciding{{.weight = weightToRead(options.recipe)}, options.selection};
     deciding.fitting.extent = options.fitting.extent;
     QStringList parts{mLayer->id(), value, qtText(styleText({deciding, nullptr})),
@@ -128,6 +152,9 @@ std::string LiveLayer::markOf(const QString& value, const Options& options) cons
 
 std::shared_ptr<Reading> LiveLayer::read(const QString& value, const Options& options) {
     std::string mark = markOf(value, options);
+    if (options.hexagons.radius) {
+        return std::make_shared<Reading>(drawingFor(*mLayer, options).get(), std::move(mark));
+    }
     for (const auto& held : {mLatest, mReading}) {
         if (held && held->mark() == mark && held->problem().isEmpty()) {
             return held;
@@ -151,11 +178,19 @@ void LiveLayer::show(const Style& style) {
         renderer->copyCommonProperties(raster->renderer(), false);
         raster->setRenderer(renderer.release());
     } else if (auto* const vector = qobject_cast<QgsVectorLayer*>(mLayer)) {
-        vector->setRenderer(
-            dynamic_cast<const VectorRenderer&>(*vector->renderer()).restyled(style).release());
+        if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(vector->renderer())) {
+            vector->setRenderer(hexagons->restyled(style).release());
+        } else {
+            vector->setRenderer(
+                dynamic_cast<const VectorRenderer&>(*vector->renderer()).restyled(style).release());
+        }
     }
     quiet.unblock();
     emit mLayer->rendererChanged();
+    // Hexagons were fitted as they were drawn.
+    if (style.options.hexagons.radius && style.options == before->style.options) {
+        return;
+    }
     const auto& old = before->style.scale;
     if (!old || !style.scale || old->table().breaks != style.scale->table().breaks ||
         old->palette() != style.scale->palette()) {
@@ -234,7 +269,7 @@ void LiveLayer::fitWhatIsRead() {
         problem = qtText(error.what());
     }
     // A view or a selection with nothing in it is no fault.
-    if (!problem.isEmpty() &&
+    if (!problem.isEmpty() && !present->style.options.hexagons.radius &&
         present->style.options.fitting.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
         logWarning(tr("%1 keeps its last scale. %2").arg(mLayer->name(), problem));
     }

@@ -26,6 +26,8 @@ struct LayerStyle {
 /// child.
 class LiveLayer : public QObject {
   public:
+    ~LiveLayer() override;
+
     [[nodiscard]] static LiveLayer& of(QgsMapLayer& layer);
 
     /// Gives one to every layer that the open project has or gets.
@@ -40,6 +42,9 @@ class LiveLayer : public QObject {
     /// Changes the style of a layer that has one. The styling panel does not rebuild itself for
     /// this, and it is no step to undo.
     void show(const Style& style);
+
+    /// Refits soon, if the style or what it fits has changed.
+    void check();
 
     /// Fits this extent, if the layer follows the view.
     void follow(const std::vector<double>& extent);
@@ -61,6 +66,8 @@ class LiveLayer : public QObject {
     void fitInBackground(const Style& style);
 
     QgsMapLayer* mLayer;
+    /// Kept, since the layer is half gone when its children go.
+    QString mLayerId;
     QTimer mCheck;
     /// Counts the changes to the data since the layer was opened.
     int mRevision = 0;

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "renderer/qgis/layer_source.h"
+#include "renderer/qgis/drawn_hexagons.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -56,6 +56,19 @@ Reading::Reading(const QgsMapLayer& layer, const QString& value, const Options& 
                                      mProblem = problem;
                                      onChange.call();
                                  });
+}
+
+Reading::Reading(const DrawnHexagons* drawing, std::string mark)
+    : mMark(std::move(mark)), mIsComplete(drawing != nullptr) {
+    if (drawing == nullptr) {
+        return;
+    }
+    if (Distribution values = distributionOf(drawing->hexagons); values.isEmpty()) {
+        mProblem = drawing->problem;
+    } else {
+        mCumulative = std::make_shared<const Cumulative>(values);
+        mValues = std::make_shared<const Distribution>(std::move(values));
+    }
 }
 
 Style Reading::quickFit(Style style) const {

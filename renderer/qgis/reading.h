@@ -13,12 +13,17 @@ class QgsMapLayer;
 
 namespace midtone {
 
+struct DrawnHexagons;
+
 /// A layer's values, read in the background. The reading stops when its last holder lets go.
 class Reading {
   public:
     /// `value` is a band's number, a field or an expression.
     Reading(const QgsMapLayer& layer, const QString& value, const Options& options,
             std::string mark);
+
+    /// Of hexagons, whose drawing has read them. Without one, it waits for nothing.
+    Reading(const DrawnHexagons* drawing, std::string mark);
 
     /// Tells these data from any others.
     [[nodiscard]] const std::string& mark() const noexcept { return mMark; }
@@ -34,7 +39,9 @@ class Reading {
     }
 
     [[nodiscard]] bool isComplete() const noexcept { return mIsComplete; }
-    [[nodiscard]] bool isRunning() const noexcept { return !mIsComplete && mProblem.isEmpty(); }
+    [[nodiscard]] bool isRunning() const noexcept {
+        return mJob && !mIsComplete && mProblem.isEmpty();
+    }
     [[nodiscard]] int percentRead() const noexcept { return mPercent; }
 
     /// Why it stopped short, if it did.

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "renderer/qgis/hexagon_renderer.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
@@ -26,25 +27,35 @@ void registerRasterTypes(const std::vector<RendererType>& types) {
         entry.rendererCreateFunction = RasterRenderer::create;
         registry.insert(entry);
         for (const RendererType& type : types) {
-            registry.insert(
-                {type.name, type.visibleName, RasterRenderer::create, type.rasterWidget});
+            if (type.rasterWidget != nullptr) {
+                registry.insert(
+                    {type.name, type.visibleName, RasterRenderer::create, type.rasterWidget});
+            }
         }
     }
 }
 
-void registerVectorTypes(const std::vector<RendererType>& types) {
-    QgsRendererRegistry& registry = *QgsApplication::rendererRegistry();
-    if (auto* stock =
-            dynamic_cast<QgsRendererMetadata*>(registry.rendererMetadata("graduatedSymbol"))) {
-        *stock = QgsRendererMetadata(stock->name(), stock->visibleName(), VectorRenderer::create,
+void restoreOursFrom(const QString& stockType, QgsRendererCreateFunc create) {
+    if (auto* stock = dynamic_cast<QgsRendererMetadata*>(
+            QgsApplication::rendererRegistry()->rendererMetadata(stockType))) {
+        *stock = QgsRendererMetadata(stock->name(), stock->visibleName(), create,
                                      stock->createFromSldFunction(), stock->icon(),
                                      stock->widgetFunction(), stock->compatibleLayerTypes());
     }
+}
+
+void registerVectorTypes(const std::vector<RendererType>& types) {
+    restoreOursFrom("graduatedSymbol", VectorRenderer::create);
+    restoreOursFrom("singleSymbol", HexagonRenderer::create);
     for (const RendererType& type : types) {
         // Where QGIS looks for a raster type's icon.
         const QIcon icon = QgsApplication::getThemeIcon("styleicons/" + type.name + ".svg");
-        registry.addRenderer(new QgsRendererMetadata(
-            type.name, type.visibleName, VectorRenderer::create, icon, type.vectorWidget));
+        const bool isForPoints = type.name == kHexagonsType;
+        QgsApplication::rendererRegistry()->addRenderer(new QgsRendererMetadata(
+            type.name, type.visibleName,
+            isForPoints ? HexagonRenderer::create : VectorRenderer::create, icon, type.vectorWidget,
+            isForPoints ? QgsRendererAbstractMetadata::PointLayer
+                        : QgsRendererAbstractMetadata::All));
     }
 }
 

@@ -10,6 +10,7 @@ namespace midtone {
 
 inline constexpr const char* kDivergingType = "midtone_diverging";
 inline constexpr const char* kEqualizedType = "midtone_equalized";
+inline constexpr const char* kHexagonsType = "midtone_hexagons";
 
 [[nodiscard]] QString rendererTypeOf(const Style& style);
 

@@ -20,25 +20,6 @@ namespace {
 
 constexpr int kMillisecondsBeforeEstimate = 600;
 
-QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
-                                 const QgsExpressionContext& context) {
-    if (text.trimmed().isEmpty()) {
-        throw BadOption("No value is chosen. Choose a numeric field, or write an expression.");
-    }
-    const int field = fields.lookupField(text);
-    QgsExpression expression(field >= 0 ? QgsExpression::quotedColumnRef(fields.at(field).name())
-                                        : text);
-    if (expression.hasParserError() || !expression.prepare(&context)) {
-        const QString reason = expression.hasParserError() ? expression.parserErrorString()
-                                                           : expression.evalErrorString();
-        throw BadOption(
-            fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
-                        text.toStdString(), reason.simplified().toStdString(),
-                        fields.names().join(", ").toStdString()));
-    }
-    return expression;
-}
-
 double areaOf(const QgsGeometry& shape, const PolygonAreas& areas) {
     const QByteArray bytes = shape.asWkb();
     OGRGeometry* geometry = nullptr;

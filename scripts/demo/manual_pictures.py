@@ -23,7 +23,7 @@ WIDTH = 900
 
 def before_and_after() -> None:
     layer = world_layer("states_provinces", "", WORK)
-    maps = []
+    maps: list[QImage] = []
     for method, title in (("linear", "Linear"), ("equalize", "Equalized")):
         layer.setName(f"{title}, km²")
         midtone.style(

@@ -1,14 +1,19 @@
 """Drawing layers with real QGIS."""
 
 import json
+from xml.etree import ElementTree
 
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsGeometry,
+    QgsLayoutExporter,
+    QgsLayoutItemLegend,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
+    QgsPointXY,
+    QgsPrintLayout,
     QgsRasterLayer,
     QgsRectangle,
     QgsRenderContext,
@@ -18,6 +23,7 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtXml import QDomDocument
 
+SVG = "{http://www.w3.org/2000/svg}"
 SHAPES = {
     "Point": "POINT({middle} 0.5)",
     "LineString": "LINESTRING({middle} 0, {middle} 1)",
@@ -63,6 +69,18 @@ def row_layer(values, shape="Polygon", kind="double"):
     return layer
 
 
+def point_layer(points):
+    """From rows of x, y and the field `v`."""
+    layer = QgsVectorLayer("Point?crs=EPSG:3857&field=v:double", "points", "memory")
+    features = [QgsFeature(layer.fields()) for _ in points]
+    for feature, (x, y, value) in zip(features, points):
+        feature.setAttributes([value])
+        feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(x, y)))
+    layer.dataProvider().addFeatures(features)
+    layer.updateExtents()
+    return layer
+
+
 def draw_row(layer):
     """The drawn color in the middle of each feature of a row_layer."""
     count = max(layer.featureCount(), 1)
@@ -97,3 +115,24 @@ def appearance(layer):
     return (
         draw(layer) if isinstance(layer, QgsRasterLayer) else np.array(feature_colors(layer), str)
     )
+
+
+def texts_in(path):
+    return [text.text for text in ElementTree.parse(path).iter(SVG + "text")]
+
+
+def layout_with_legend(project, layer):
+    project.addMapLayer(layer)
+    layout = QgsPrintLayout(project)
+    layout.initializeDefaults()
+    legend = QgsLayoutItemLegend(layout)
+    layout.addLayoutItem(legend)
+    return layout, legend
+
+
+def export_svg(layout):
+    settings = QgsLayoutExporter.SvgExportSettings()
+    settings.textRenderFormat = QgsRenderContext.TextFormatAlwaysText
+    settings.exportMetadata = False
+    assert QgsLayoutExporter(layout).exportToSvg("page.svg", settings) == QgsLayoutExporter.Success
+    return "page.svg"

@@ -8,27 +8,19 @@ import pytest
 from qgis.core import (
     QgsLayerTreeModel,
     QgsLayoutExporter,
-    QgsLayoutItemLegend,
     QgsLayoutItemMap,
-    QgsPrintLayout,
     QgsRasterLayer,
     QgsRectangle,
-    QgsRenderContext,
 )
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtSvg import QSvgRenderer
-from qgis_support import array_of, row_layer
+from qgis_support import SVG, array_of, export_svg, layout_with_legend, row_layer, texts_in
 from support import BLUE, RED, cli, write_raster
 
 import midtone
 
-SVG = "{http://www.w3.org/2000/svg}"
 VALUES = [-100.0, -3, 0, 8, 100]
-
-
-def texts_in(path):
-    return [text.text for text in ElementTree.parse(path).iter(SVG + "text")]
 
 
 def layer_of(kind, values=VALUES):
@@ -37,23 +29,6 @@ def layer_of(kind, values=VALUES):
         if kind == "vector"
         else QgsRasterLayer(write_raster("cells.tif", np.float32(values)))
     )
-
-
-def layout_with_legend(project, layer):
-    project.addMapLayer(layer)
-    layout = QgsPrintLayout(project)
-    layout.initializeDefaults()
-    legend = QgsLayoutItemLegend(layout)
-    layout.addLayoutItem(legend)
-    return layout, legend
-
-
-def export_svg(layout):
-    settings = QgsLayoutExporter.SvgExportSettings()
-    settings.textRenderFormat = QgsRenderContext.TextFormatAlwaysText
-    settings.exportMetadata = False
-    assert QgsLayoutExporter(layout).exportToSvg("page.svg", settings) == QgsLayoutExporter.Success
-    return "page.svg"
 
 
 def test_the_command_draws_a_bar_whose_ticks_stand_at_their_values():

@@ -20,7 +20,8 @@ def style(layer: QgsMapLayer, **options: object) -> dict[str, Any]:
     """Fit a raster or vector layer, style it, and return the scale as in a scale file.
 
     The options are those of `midtone fit`, with `_` for `-`. `field` and `weight` may be
-    any expression.
+    any expression. With `radius`, a point layer becomes a hexagonal heatmap.
+
     Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
     What may mislead, such as a sequential palette about a center, gives a UserWarning.
 
@@ -74,6 +75,9 @@ class _Plugin:
     def initGui(self) -> None:
         canvas = self._interface.mapCanvas()
         _native.call("midtoneUseCanvas", ctypes.c_void_p(sip.unwrapinstance(canvas)))
+
+    def initProcessing(self) -> None:
+        _register()
 
     def unload(self) -> None:
         pass

@@ -30,7 +30,7 @@ from qgis.PyQt.QtWidgets import (
 )
 from qgis_support import row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
-from support import BLUE, RED, WHITE
+from support import RED, WHITE
 
 GROUPS = ["compare", "scope", "breaks", "colors", "labels", "legend"]
 TENS = [*range(0, 101, 10)]

@@ -1,0 +1,93 @@
+#include "engine/hexagons/bins.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/methods/ranks.h"
+
+namespace midtone {
+
+std::size_t Bins::Hash::operator()(Node node) const noexcept {
+    return static_cast<std::size_t>(node.along) * 0x9E3779B1U +
+           static_cast<std::size_t>(node.across);
+}
+
+void Bins::add(Point point, double value) {
+    if (!std::isfinite(point.x) || !std::isfinite(point.y)) {
+        return;
+    }
+    spreadTo(point);
+    Bin& bin = mBins[mLattice.centerNear(point)];
+    ++bin.count;
+    if (!std::isfinite(value)) {
+        return;
+    }
+    if (++bin.valueCount == 1 ||
+        (mAggregate == Aggregate::Min ? value < bin.extreme : value > bin.extreme)) {
+        bin.extreme = value;
+    }
+    bin.sum = bin.sum + WideNumber{value};
+    if (mAggregate == Aggregate::Median) {
+        bin.values.push_back(value);
+    }
+}
+
+void Bins::spreadTo(Point point) {
+    const Point lowest{std::min(mLowest.x, point.x), std::min(mLowest.y, point.y)};
+    const Point highest{std::max(mHighest.x, point.x), std::max(mHighest.y, point.y)};
+    if (lowest != mLowest || highest != mHighest) {
+        mLowest = lowest;
+        mHighest = highest;
+        mLattice.refuseMoreThan(kMostHexagonsInData, highest.x - lowest.x, highest.y - lowest.y);
+    }
+}
+
+double Bins::valueOf(const Bin& bin) const {
+    if (mAggregate == Aggregate::Count) {
+        return static_cast<double>(bin.count);
+    }
+    if (bin.valueCount == 0) {
+        return std::numeric_limits<double>::quiet_NaN();
+    }
+    switch (mAggregate) {
+        case Aggregate::Sum:
+            return bin.sum.high;
+        case Aggregate::Mean: {
+            // With the remainder, so that the mean of equal values is that value.
+            const auto count = static_cast<double>(bin.valueCount);
+            const double mean = bin.sum.high / count;
+            return mean + (bin.sum - WideNumber{mean} * WideNumber{count}).high / count;
+        }
+        case Aggregate::Median:
+            return medianOf(Distribution::of(bin.values).values());
+        default:
+            return bin.extreme;
+    }
+}
+
+std::vector<Hexagon> Bins::hexagons() const {
+    std::vector<Hexagon> all;
+    all.reserve(mBins.size());
+    for (const auto& [center, bin] : mBins) {
+        all.push_back({center, bin.count, valueOf(bin)});
+    }
+    std::sort(all.begin(), all.end(),
+              [](const Hexagon& a, const Hexagon& b) { return a.center < b.center; });
+    return all;
+}
+
+Distribution distributionOf(const std::vector<Hexagon>& hexagons) {
+    std::vector<double> values(hexagons.size());
+    std::transform(hexagons.begin(), hexagons.end(), values.begin(),
+                   [](const Hexagon& hexagon) { return hexagon.value; });
+    return Distribution::of(std::move(values));
+}
+
+const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center) {
+    const auto found =
+        std::partition_point(hexagons.begin(), hexagons.end(),
+                             [center](const Hexagon& hexagon) { return hexagon.center < center; });
+    return found != hexagons.end() && found->center == center ? &*found : nullptr;
+}
+
+}  // namespace midtone

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/hexagons/lattice.h"
+
+namespace midtone {
+
+/// Which rows lie half a cell to the right. The top row counts as 0, however it is numbered.
+enum class Shift { Odd, Even };
+
+template <>
+inline constexpr auto kWords<Shift> = std::to_array<std::string_view>({"odd", "even"});
+
+struct GridLayout {
+    Shift shift = Shift::Odd;
+    /// Without either, the radius is 1.
+    std::optional<double> radius{};
+    /// A width and a height, such as "850x350", for the largest radius that fits.
+    std::string fit{};
+};
+
+/// A row of a table. A number that is missing is NaN.
+struct GridCell {
+    double row = 0;
+    double column = 0;
+    std::string segment{};
+};
+
+/// The edge between two cells of different segments, which are given by their places in the table.
+struct Boundary {
+    Point from;
+    Point to;
+    std::size_t cell;
+    std::size_t neighbor;
+};
+
+/// Pointy hexagons for a table's cells, with the first row on top and the lower left corner at 0,
+/// 0.
+class Grid {
+  public:
+    /// Rows and columns count from 0 if there is a 0, and else from 1. Throws BadOption for a
+    /// faulty layout, and BadData for a cell that is repeated or has no whole row and column.
+    Grid(std::vector<GridCell> cells, const GridLayout& layout);
+
+    [[nodiscard]] std::array<Point, 6> cornersOf(std::size_t cell) const {
+        return mLattice.cornersOf(mCenters[cell]);
+    }
+
+    /// Each once. A hole has none.
+    [[nodiscard]] std::vector<Boundary> boundaries() const;
+
+  private:
+    std::vector<GridCell> mCells;
+    std::vector<Node> mCenters;
+    std::map<Node, std::size_t> mCellAt;
+    Lattice mLattice;
+};
+
+}  // namespace midtone

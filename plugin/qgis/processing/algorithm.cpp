@@ -1,0 +1,126 @@
+#include "plugin/qgis/processing/algorithm.h"
+
+#include <qgsapplication.h>
+#include <qgsfillsymbol.h>
+#include <qgslayertree.h>
+#include <qgsprocessingprovider.h>
+#include <qgsprocessingregistry.h>
+#include <qgsproject.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgsvectorlayer.h>
+
+#include <QTimer>
+
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/style_layer.h"
+
+namespace midtone {
+namespace {
+
+constexpr const char* kProviderId = "midtone";
+
+// It names no field, so that no field's name can end the expression or become markup.
+constexpr const char* kMapTip =
+    "[% array_to_string(array_foreach(map_akeys(attributes()), replace(concat(@element, ': ', "
+    "attribute(@element)), array('&', '<'), array('&amp;', '&lt;'))), '<br>') %]";
+
+class Styler : public QgsProcessingLayerPostProcessorInterface {
+  public:
+    explicit Styler(std::function<void(QgsVectorLayer&)> style) : mStyle(std::move(style)) {}
+
+    void postProcessLayer(QgsMapLayer* layer, QgsProcessingContext& /*context*/,
+                          QgsProcessingFeedback* feedback) override {
+        try {
+            mStyle(dynamic_cast<QgsVectorLayer&>(*layer));
+        } catch (const std::exception& error) {
+            if (feedback != nullptr) {
+                feedback->pushWarning(qtText(error.what()));
+            }
+        }
+    }
+
+  private:
+    std::function<void(QgsVectorLayer&)> mStyle;
+};
+
+class Provider : public QgsProcessingProvider {
+  public:
+    [[nodiscard]] QString id() const override { return kProviderId; }
+    [[nodiscard]] QString name() const override { return "Midtone"; }
+    [[nodiscard]] QIcon icon() const override {
+        return QgsApplication::getThemeIcon("styleicons/midtone_diverging.svg");
+    }
+
+  protected:
+    void loadAlgorithms() override {
+        addAlgorithm(hexbinAlgorithm().release());
+        addAlgorithm(hexgridAlgorithm().release());
+    }
+};
+
+}  // namespace
+
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
+                                        QgsProcessingContext& context,
+                                        QgsProcessingFeedback* feedback) {
+    QgsProcessingFeedback unheard;
+    try {
+        return process(parameters, context, feedback != nullptr ? *feedback : unheard);
+    } catch (const std::exception& error) {
+        throw QgsProcessingException(qtText(error.what()));
+    }
+}
+
+std::unique_ptr<QgsProcessingFeatureSource> Algorithm::input(const QVariantMap& parameters,
+                                                             QgsProcessingContext& context) const {
+    std::unique_ptr<QgsProcessingFeatureSource> source(
+        parameterAsSource(parameters, "INPUT", context));
+    if (!source) {
+        throw QgsProcessingException(invalidSourceError(parameters, "INPUT"));
+    }
+    return source;
+}
+
+void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,
+           const QgsAttributes& attributes) {
+    QgsFeature feature(fields);
+    feature.setGeometry(geometry);
+    feature.setAttributes(attributes);
+    if (sink == nullptr || !sink->addFeature(feature, QgsFeatureSink::FastInsert)) {
+        throw QgsProcessingException(QObject::tr("The output cannot be written. %1")
+                                         .arg(sink != nullptr ? sink->lastError() : QString()));
+    }
+}
+
+void styleOnLoading(QgsProcessingContext& context, const QString& output,
+                    std::function<void(QgsVectorLayer&)> style) {
+    if (context.willLoadLayerOnCompletion(output)) {
+        context.layerToLoadOnCompletionDetails(output).setPostProcessor(
+            new Styler(std::move(style)));
+    }
+}
+
+void styleAsHexagons(QgsVectorLayer& layer, const QString& field) {
+    layer.setMapTipTemplate(kMapTip);
+    layer.setRenderer(new QgsSingleSymbolRenderer(
+        QgsFillSymbol::createSimple({{"outline_color", "white"}, {"outline_width", "0"}})));
+    // The layer came into the tree without a legend, so it is not shown open, though it says so.
+    QTimer::singleShot(0, &layer, [&layer] {
+        if (QgsLayerTreeLayer* const node =
+                QgsProject::instance()->layerTreeRoot()->findLayer(&layer)) {
+            node->setExpanded(false);
+            node->setExpanded(true);
+        }
+    });
+    if (!field.isEmpty()) {
+        styleLayer(layer, {.selection = {.field = field.toStdString()}});
+    }
+}
+
+void registerAlgorithms() {
+    if (QgsApplication::processingRegistry()->providerById(kProviderId) == nullptr) {
+        QgsApplication::processingRegistry()->addProvider(new Provider());
+    }
+}
+
+}  // namespace midtone

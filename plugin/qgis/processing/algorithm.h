@@ -1,0 +1,62 @@
+#pragma once
+
+#include <qgsprocessingalgorithm.h>
+#include <qgsprocessingcontext.h>
+
+#include <QCoreApplication>
+#include <functional>
+#include <memory>
+
+#include "engine/recipe.h"
+
+class QgsVectorLayer;
+
+namespace midtone {
+
+/// What our algorithms share. Parameters that stand for options have the options' names.
+class Algorithm : public QgsProcessingAlgorithm {
+    Q_DECLARE_TR_FUNCTIONS(Algorithm)
+
+  protected:
+    /// It may throw BadOption or BadData.
+    virtual QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
+                                QgsProcessingFeedback& feedback) = 0;
+
+    QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                                 QgsProcessingFeedback* feedback) final;
+
+    /// Its values are the enumeration's words.
+    template <typename Enum>
+    void addChoice(const QString& name, const QString& description, bool isOptional = false) {
+        QStringList words;
+        for (const auto word : kWords<Enum>) {
+            words << QString::fromUtf8(word.data(), static_cast<int>(word.size()));
+        }
+        addParameter(new QgsProcessingParameterEnum(name, description, words, false,
+                                                    isOptional ? QVariant() : words.front(),
+                                                    isOptional, true));
+    }
+
+    /// Throws if the input cannot be opened.
+    [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> input(
+        const QVariantMap& parameters, QgsProcessingContext& context) const;
+};
+
+/// Throws if the feature cannot be written.
+void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,
+           const QgsAttributes& attributes);
+
+/// Has the function style an output, if that is loaded into the project.
+void styleOnLoading(QgsProcessingContext& context, const QString& output,
+                    std::function<void(QgsVectorLayer&)> style);
+
+/// Equalizes a field, with thin white outlines and a map tip of all the fields.
+void styleAsHexagons(QgsVectorLayer& layer, const QString& field);
+
+[[nodiscard]] std::unique_ptr<Algorithm> hexbinAlgorithm();
+[[nodiscard]] std::unique_ptr<Algorithm> hexgridAlgorithm();
+
+/// Adds the provider `midtone`, unless it is there.
+void registerAlgorithms();
+
+}  // namespace midtone

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "engine/hexagons/grid.h"
+#include "engine/options.h"
+#include "renderer/gdal/vector_file.h"
+
+// Hexagons as data. Both throw BadOption or BadData.
+namespace midtone {
+
+/// Writes the hexagons that hold points, with `count` and `value`. They are laid out in `crs`, or
+/// without one in the points' own. Returns warnings.
+std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
+                                   const std::string& crs, GDALDriver& driver,
+                                   const std::filesystem::path& file);
+
+/// The names of a table's fields. The segment's may be empty.
+struct GridFields {
+    std::string row;
+    std::string column;
+    std::string segment;
+};
+
+/// Writes the layer `hexagons`, and with a segment also `boundaries`.
+void writeGrid(GDALDataset& table, const Selection& selection, const GridFields& fields,
+               const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file);
+
+}  // namespace midtone

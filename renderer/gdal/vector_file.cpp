@@ -1,0 +1,110 @@
+#include "renderer/gdal/vector_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/text.h"
+
+namespace midtone {
+namespace {
+
+bool writesVectors(GDALDriver& driver) {
+    return driver.GetMetadataItem(GDAL_DCAP_VECTOR) != nullptr &&
+           driver.GetMetadataItem(GDAL_DCAP_CREATE) != nullptr;
+}
+
+bool hasEnding(GDALDriver& driver, const std::string& ending) {
+    const char* const endings = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
+    const auto words = split(endings != nullptr ? endings : "", ' ');
+    return ending.size() > 1 &&
+           std::find(words.begin(), words.end(), ending.substr(1)) != words.end();
+}
+
+}  // namespace
+
+GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string& name) {
+    const std::string ending = lowerCase(file.extension().string());
+    GDALDriverManager& drivers = *GetGDALDriverManager();
+    for (int i = 0; i < drivers.GetDriverCount(); ++i) {
+        GDALDriver& driver = *drivers.GetDriver(i);
+        const bool isMeant = name.empty() ? hasEnding(driver, ending)
+                                          : lowerCase(driver.GetDescription()) == lowerCase(name);
+        if (isMeant && writesVectors(driver)) {
+            return driver;
+        }
+    }
+    throw BadOption(
+        fmt::format("\"{}\" names no vector format that GDAL writes. End the output in .geojson, "
+                    ".gpkg or .shp, "
+                    "or set --format to a driver's name.",
+                    name.empty() ? file.filename().string() : name));
+}
+
+VectorFile::VectorFile(GDALDriver& driver, const std::filesystem::path& file)
+    : mFailure("Cannot write " + file.filename().string()),
+      mDataset(driver.Create(file.string().c_str(), 0, 0, 0, GDT_Unknown, nullptr)) {
+    mTrap.check(mDataset != nullptr, mFailure);
+}
+
+bool VectorFile::holdsSeveralLayers() const {
+    return mDataset->GetDriver()->GetMetadataItem(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) != nullptr &&
+           format() != "ESRI Shapefile";
+}
+
+void VectorFile::addLayer(const std::string& name, OGRSpatialReference* crs,
+                          OGRwkbGeometryType type, bool keepsCoordinates,
+                          const std::string& idField) {
+    commit();
+    CPLStringList options;
+    if (format() == "GeoJSON" && crs != nullptr && !keepsCoordinates) {
+        options.SetNameValue("RFC7946", "YES");
+    } else if (format() == "ESRI Shapefile") {
+        options.SetNameValue("ENCODING", "UTF-8");
+    } else if (format() == "CSV" && type != wkbNone) {
+        options.SetNameValue("GEOMETRY", "AS_WKT");
+    } else if (format() == "GPKG" && !idField.empty()) {
+        options.SetNameValue("FID", idField.c_str());
+    }
+    // GDAL reports a failure on its way to writing a CRS that only WKT 2 can express.
+    const FailureTrap ownTrap;
+    mLayer = mDataset->CreateLayer(name.c_str(), crs, type, options.List());
+    if (mLayer == nullptr) {
+        ownTrap.fail(mFailure);
+    }
+}
+
+int VectorFile::addField(const OGRFieldDefn& field) {
+    const int index = mLayer->GetLayerDefn()->GetFieldCount();
+    OGRFieldDefn copy(&field);
+    mTrap.check(mLayer->CreateField(&copy) == OGRERR_NONE,
+                fmt::format("{} with the field {}", mFailure, field.GetNameRef()));
+    return index;
+}
+
+OGRFeatureUniquePtr VectorFile::newFeature() const {
+    return OGRFeatureUniquePtr(OGRFeature::CreateFeature(mLayer->GetLayerDefn()));
+}
+
+void VectorFile::write(OGRFeature& feature) {
+    if (!mIsInTransaction) {
+        mIsInTransaction = mDataset->StartTransaction() == OGRERR_NONE;
+    }
+    mTrap.check(mLayer->CreateFeature(&feature) == OGRERR_NONE, mFailure);
+}
+
+void VectorFile::commit() {
+    if (std::exchange(mIsInTransaction, std::nullopt).value_or(false)) {
+        mTrap.check(mDataset->CommitTransaction() == OGRERR_NONE, mFailure);
+    }
+}
+
+void VectorFile::finish() {
+    commit();
+    // Some formats are written on closing.
+    mDataset.reset();
+    mTrap.check(true, mFailure);
+}
+
+}  // namespace midtone

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "renderer/gdal/gdal_errors.h"
+
+namespace midtone {
+
+/// The driver that `name` names, or without one the file's ending. Throws BadOption.
+[[nodiscard]] GDALDriver& vectorDriverFor(const std::filesystem::path& file,
+                                          const std::string& name);
+
+/// A vector file that is being written. Every step throws BadData.
+class VectorFile {
+  public:
+    VectorFile(GDALDriver& driver, const std::filesystem::path& file);
+
+    [[nodiscard]] std::string_view format() const { return mDataset->GetDriverName(); }
+
+    [[nodiscard]] bool holdsSeveralLayers() const;
+
+    /// The layer that fields and features go to from now on. GeoJSON is in longitude and latitude,
+    /// unless it is to keep its coordinates.
+    void addLayer(const std::string& name, OGRSpatialReference* crs, OGRwkbGeometryType type,
+                  bool keepsCoordinates = false, const std::string& idField = {});
+
+    /// The new field's index, which its name would not give: formats shorten names.
+    int addField(const OGRFieldDefn& field);
+
+    [[nodiscard]] OGRFeatureUniquePtr newFeature() const;
+    void write(OGRFeature& feature);
+
+    /// Without this, the file is not whole.
+    void finish();
+
+  private:
+    void commit();
+
+    std::string mFailure;
+    FailureTrap mTrap;
+    GDALDatasetUniquePtr mDataset;
+    OGRLayer* mLayer = nullptr;
+    std::optional<bool> mIsInTransaction;
+};
+
+}  // namespace midtone

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <qgscoordinatetransform.h>
+#include <qgsexpression.h>
+#include <qgsfields.h>
+
+#include "engine/hexagons/bins.h"
+#include "engine/options.h"
+
+class QgsExpressionContext;
+class QgsFeature;
+
+namespace midtone {
+
+/// Gathers features' points into hexagons, with the value that the options ask for.
+class PointBins {
+  public:
+    /// The radius is in the units that `toMap` leads to. Throws BadOption.
+    PointBins(const Options& options, double radius, QgsCoordinateTransform toMap,
+              const QgsFields& fields, const QgsExpressionContext& context);
+
+    /// The context must hold the feature. Points beyond `within`, unless that is null, and those
+    /// without a place on the map are left out. Throws BadData.
+    void add(const QgsFeature& feature, const QgsExpressionContext& context,
+             const QgsRectangle& within = {});
+
+    [[nodiscard]] const Bins& bins() const noexcept { return mBins; }
+
+  private:
+    Bins mBins;
+    QgsCoordinateTransform mToMap;
+    QgsExpression mValue;
+};
+
+[[nodiscard]] QgsGeometry polygonOf(const std::array<Point, 6>& corners);
+
+}  // namespace midtone
