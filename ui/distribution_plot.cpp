@@ -93,7 +93,8 @@ std::optional<DistributionPlot::Marker> DistributionPlot::markerAt(int x) const 
 // Few values would leave most bars empty.
 int DistributionPlot::barCount(const PlotAxis& axis) const {
     const double suited = 3 * std::sqrt(static_cast<double>(axis.values().total()));
-    return std::max(1, static_cast<int>(std::min<double>(frame().width() / kBarWidth, suited)));
+    return std::max(1,
+                    static_cast<int>(std::min<double>(1.0 * frame().width() / kBarWidth, suited)));
 }
 
 std::vector<double> DistributionPlot::heights(const PlotAxis& axis) const {

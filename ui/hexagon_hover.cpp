@@ -16,8 +16,7 @@ namespace midtone {
 namespace {
 
 QString tipFor(const Hexagon& hexagon, const DrawnHexagons& drawing) {
-    const QString count =
-        QObject::tr("Points: %1").arg(QLocale().toString(qulonglong{hexagon.count}));
+    QString count = QObject::tr("Points: %1").arg(QLocale().toString(qulonglong{hexagon.count}));
     if (!drawing.options.selection.field) {
         return count;
     }

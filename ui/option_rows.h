@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 #include <QGridLayout>
+#include <QWidget>
 #include <functional>
 #include <vector>
 

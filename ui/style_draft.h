@@ -1,5 +1,7 @@
 #pragma once
 
+#include <qgsmaplayer.h>
+
 #include <QCoreApplication>
 #include <QPointer>
 #include <QStringList>

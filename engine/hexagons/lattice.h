@@ -12,6 +12,7 @@ struct Point {
     double x = 0;
     double y = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it means the 0 in the generated comparison
     friend auto operator<=>(const Point&, const Point&) = default;
 };
 
@@ -21,6 +22,7 @@ struct Node {
     std::int64_t along = 0;
     std::int64_t across = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): likewise
     friend auto operator<=>(const Node&, const Node&) = default;
 };
 

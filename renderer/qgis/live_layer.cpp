@@ -70,12 +70,13 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     setObjectName(kObjectName);
     // Never at once: QGIS swaps styles in and out to draw map themes.
     mCheck.setSingleShot(true);
-    connect(&mCheck, &QTimer::timeout, this, [this] {
+    connect(&mCheck, &QTimer::timeout, this, [this, hadProblem = false]() mutable {
         bringUpToDate();
         onChange.call();
         // A drawing that could not be fitted changes no style, but the legend must say why.
-        if (const auto drawing = lastDrawing(mLayerId, Surface::Canvas);
-            drawing && !drawing->scale) {
+        const auto drawing = lastDrawing(mLayerId, Surface::Canvas);
+        const bool hasProblem = drawing && !drawing->scale;
+        if (std::exchange(hadProblem, hasProblem) || hasProblem) {
             emit mLayer->legendChanged();
         }
     });

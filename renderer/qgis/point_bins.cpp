@@ -4,18 +4,18 @@
 #include <qgsfeature.h>
 #include <qgsgeometry.h>
 
-#include <utility>
+#include <algorithm>
 
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
 
-PointBins::PointBins(const Options& options, double radius, QgsCoordinateTransform toMap,
+PointBins::PointBins(const Options& options, double radius, const QgsCoordinateTransform& toMap,
                      const QgsFields& fields, const QgsExpressionContext& context)
     : mBins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
             options.hexagons.aggregateFor(options.selection.field.has_value())),
-      mToMap(std::move(toMap)) {
+      mToMap(toMap) {
     if (const auto& field = options.selection.field) {
         mValue = preparedExpression(fields, qtText(*field), context);
     }

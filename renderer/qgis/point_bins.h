@@ -16,7 +16,7 @@ namespace midtone {
 class PointBins {
   public:
     /// The radius is in the units that `toMap` leads to. Throws BadOption.
-    PointBins(const Options& options, double radius, QgsCoordinateTransform toMap,
+    PointBins(const Options& options, double radius, const QgsCoordinateTransform& toMap,
               const QgsFields& fields, const QgsExpressionContext& context);
 
     /// The context must hold the feature. Points beyond `within`, unless that is null, and those

@@ -10,11 +10,13 @@ from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import (
     QgsApplication,
     QgsHeatmapRenderer,
+    QgsMapRendererSequentialJob,
+    QgsNullSymbolRenderer,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsRectangle,
 )
-from qgis_support import draw, point_layer
+from qgis_support import draw, map_settings, point_layer
 
 import midtone
 
@@ -27,8 +29,8 @@ def clustered(count):
     return middles[random.integers(0, 40, count)] + random.normal(0, 40, (count, 3))
 
 
-def seconds(work):
-    return min(timeit.repeat(work, number=1, repeat=3))
+def seconds(work, repeat=5):
+    return min(timeit.repeat(work, number=1, repeat=repeat))
 
 
 def grid_and_count(points):
@@ -65,22 +67,36 @@ def peak_megabytes(count):
         return int(result.stderr.split()[-1]) / 1024
 
 
+def render(layer):
+    job = QgsMapRendererSequentialJob(map_settings(layer, SIZE, VIEW))
+    job.start()
+    job.waitForFinished()
+
+
+def compare_on(points, repeat):
+    scale = midtone.style(points, radius=RADIUS, radius_unit="map")
+    assert sum(scale["counts"]) > 1000 and draw(points, SIZE, VIEW).any()
+    ours = seconds(lambda: render(points))
+    print(f"  hexagons: {1000 * ours:.0f} ms")
+    counting = seconds(lambda: grid_and_count(points), repeat)
+    print(f"  Create grid and Count points in polygon: {counting / ours:.1f} x as long")
+    points.setRenderer(QgsHeatmapRenderer())
+    print(f"  QGIS's heatmap: {seconds(lambda: render(points)) / ours:.1f} x as long")
+    # With a selection, QGIS hands every feature to a renderer that draws nothing.
+    points.setRenderer(QgsNullSymbolRenderer())
+    points.selectByIds([1])
+    print(f"  QGIS only fetching the points: {seconds(lambda: render(points)) / ours:.2f} x")
+    points.removeSelection()
+
+
 def main():
     QgsApplication.processingRegistry().addProvider(native := QgsNativeAlgorithms())
     points = point_layer(clustered(100_000).tolist())
-    # Without one, counting takes minutes.
+    print("100,000 points in memory")
+    compare_on(points, repeat=1)
+    print("the same with a spatial index")
     points.dataProvider().createSpatialIndex()
-    scale = midtone.style(points, radius=RADIUS, radius_unit="map")
-    assert sum(scale["counts"]) > 1000 and draw(points, SIZE, VIEW).any()
-    ours = seconds(lambda: draw(points, SIZE, VIEW))
-    print(f"drawing 100,000 points as hexagons: {1000 * ours:.0f} ms")
-
-    def compare(name, work):
-        print(f"{name}: {seconds(work) / ours:.1f} x as long")
-
-    points.setRenderer(QgsHeatmapRenderer())
-    compare("QGIS's heatmap renderer", lambda: draw(points, SIZE, VIEW))
-    compare("Create grid and Count points in polygon", lambda: grid_and_count(points))
+    compare_on(points, repeat=5)
     growth = peak_megabytes(10**6) / peak_megabytes(10**5)
     print(f"hexbin's peak memory at ten times the points: {growth:.2f} x")
     QgsApplication.processingRegistry().removeProvider(native)

@@ -37,8 +37,7 @@ def array_of(image):
     return pixels.reshape(image.height(), image.width(), 4)
 
 
-def draw(layer, size=None, extent=None, crs=None):
-    """The layer's pixels; by default, one for each cell of a raster."""
+def map_settings(layer, size=None, extent=None, crs=None):
     settings = QgsMapSettings()
     settings.setLayers([layer])
     settings.setBackgroundColor(QColor(Qt.transparent))
@@ -46,7 +45,12 @@ def draw(layer, size=None, extent=None, crs=None):
     settings.setOutputSize(QSize(*(size or (layer.width(), layer.height()))))
     settings.setExtent(extent or layer.extent())
     settings.setFlag(QgsMapSettings.Antialiasing, False)
-    job = QgsMapRendererSequentialJob(settings)
+    return settings
+
+
+def draw(layer, size=None, extent=None, crs=None):
+    """The layer's pixels; by default, one for each cell of a raster."""
+    job = QgsMapRendererSequentialJob(map_settings(layer, size, extent, crs))
     job.start()
     job.waitForFinished()
     return array_of(job.renderedImage())

@@ -1,10 +1,12 @@
 """Files that released versions wrote. Never regenerate them: add a folder for a new format."""
 
+import json
 import shutil
+from xml.etree import ElementTree
 
 import pytest
 from qgis.core import QgsRasterLayer, QgsVectorLayer
-from qgis_support import draw, feature_colors
+from qgis_support import draw, feature_colors, saved_style
 from support import BLUE, CLEAR, RED, TESTS, WHITE, painted, read_rgba, rgba_of
 
 # Every sample is of the values -4, 0, 4 and a missing one, about the center 0.
@@ -46,3 +48,14 @@ def test_projects_open(qgis):
     assert raster.renderer().type() == vector.renderer().type() == "midtone_diverging"
     assert draw(raster).tolist() == PIXELS
     assert feature_colors(vector) == COLORS
+
+
+def test_styles_with_every_key_load_whole(qgis):
+    for name, kind in (
+        ("hexagons.qml", "midtone_hexagons"),
+        ("overridden.qml", "midtone_diverging"),
+    ):
+        layer = QgsVectorLayer("points.geojson")
+        layer.loadNamedStyle(name)
+        stored = ElementTree.parse(name).find("renderer-v2").get("midtone")
+        assert (layer.renderer().type(), saved_style(layer)) == (kind, json.loads(stored))
