@@ -101,6 +101,7 @@ std::vector<double> DistributionPlot::heights(const PlotAxis& axis) const {
     const int width = frame().width();
     const int bars = barCount(axis);
     std::vector<double> columns;
+    columns.reserve(static_cast<std::size_t>(std::max(0, width)));
     for (int x = 0; x < width; ++x) {
         columns.push_back(axis.isByRank()
                               ? shareOfWay(axis.values().min(), axis.values().max(),
