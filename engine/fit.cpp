@@ -83,6 +83,9 @@ void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ram
     if (table.center && !over && classes.positions.back() < 0.5) {
         over = ramp.at(0.5);
     }
+    if (!under && !over) {
+        return;
+    }
     const auto texts = breakTexts(table.breaks, labelRulesOf(table));
     if (under) {
         table.under = {*under, "< " + texts.front()};

@@ -153,7 +153,9 @@ Options StyleDraft::usableOptions() {
                (!fitting.extent || (fitting.scope == Scope::FollowedView && !mStyle.isLocked()))) {
         fitting.extent = viewOf(*mCanvas, *mLayer);
     }
-    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(mLayer)) {
+    // This opens the file, and a drag starts from options that have the answer already.
+    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(mLayer);
+        raster != nullptr && !mDrag) {
         mWanted.selection = withGribNoData(*raster, mValue.toInt(), mWanted.selection);
     }
     Options options = mWanted;

@@ -66,7 +66,7 @@ Borders evenBorders(double from, double to, int steps) {
     return borders;
 }
 
-/// As values from `start` toward `end`, which no border reaches if it has its own step.
+/// The values at these places on the curve, none of them outside the interval.
 Borders valuesAlong(const Curve& curve, Borders places, Interval within, const Sample& sample) {
     for (double& place : places) {
         const double value = std::clamp(curve.from(place), within.low, within.high);
@@ -124,14 +124,16 @@ Borders rankBorders(Interval range, std::span<const Counted> values, double stre
     return borders;
 }
 
-Borders equalizedSide(Side side, const Sample& sample, const Recipe& recipe) {
-    const Side pool = recipe.sides == Sides::Full ? side : Side::Both;
+Borders equalizedDeviations(Side pool, const Sample& sample, const Recipe& recipe) {
     const auto values = weightyValues(deviations(sample, pool));
     const double start = recipe.neutral.value_or(0);
-    Borders borders = rankBorders({start, std::max(start, sample.reach(pool))}, values,
-                                  recipe.strength.value_or(1), lastStep(recipe) / 2, 0);
+    return rankBorders({start, std::max(start, sample.reach(pool))}, values,
+                       recipe.strength.value_or(1), lastStep(recipe) / 2, 0);
+}
+
+Borders valuesOn(Side side, Borders borders, double center) {
     for (double& border : borders) {
-        border = sample.center.value() + (side == Side::Below ? -border : border);
+        border = center + (side == Side::Below ? -border : border);
     }
     return borders;
 }
@@ -162,8 +164,12 @@ Classes equalizedSteps(const Sample& sample, const Recipe& recipe) {
         return curvedSteps(sample, recipe);
     }
     if (sample.center) {
-        return stepsAroundCenter(sample, equalizedSide(Side::Below, sample, recipe),
-                                 equalizedSide(Side::Above, sample, recipe));
+        const bool isFull = recipe.sides == Sides::Full;
+        const Borders below =
+            equalizedDeviations(isFull ? Side::Below : Side::Both, sample, recipe);
+        const Borders above = isFull ? equalizedDeviations(Side::Above, sample, recipe) : below;
+        return stepsAroundCenter(sample, valuesOn(Side::Below, below, *sample.center),
+                                 valuesOn(Side::Above, above, *sample.center));
     }
     // One value has no ranks to go by.
     if (sample.values.size() == 1) {
