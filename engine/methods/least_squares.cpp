@@ -14,11 +14,6 @@ constexpr std::size_t kBitsAWord = 64;
 // much smaller ones vanish.
 constexpr int kWorkingExponent = 400;
 
-template <typename Number>
-Number narrowed(WideNumber number) {
-    return static_cast<Number>(number);
-}
-
 /// The place of the set bit that has this many others before it.
 std::size_t placeOfBit(const std::vector<std::uint64_t>& words, std::size_t bitsBefore) {
     std::size_t word = 0;
@@ -60,8 +55,8 @@ LeastSquares<Number>::LeastSquares(std::span<const Counted> values)
             weight = weight + own;
             first = first + own * offset;
             second = second + own * offset * offset;
-            mSums[at] = {narrowed<Number>(weight), narrowed<Number>(first),
-                         narrowed<Number>(second)};
+            mSums[at] = {static_cast<Number>(weight), static_cast<Number>(first),
+                         static_cast<Number>(second)};
         }
     }
     for (std::size_t end = 1; end < mErrors.size(); ++end) {

@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "engine/recipe.h"
+#include "renderer/qgis/qt_values.h"
 
 class QgsVectorLayer;
 
@@ -30,7 +31,7 @@ class Algorithm : public QgsProcessingAlgorithm {
     void addChoice(const QString& name, const QString& description, bool isOptional = false) {
         QStringList words;
         for (const auto word : kWords<Enum>) {
-            words << QString::fromUtf8(word.data(), static_cast<int>(word.size()));
+            words << qtText(word);
         }
         addParameter(new QgsProcessingParameterEnum(name, description, words, false,
                                                     isOptional ? QVariant() : words.front(),
