@@ -18,6 +18,12 @@ add_library(midtone_engine STATIC
   cumulative.cpp
   distribution.cpp
   edits.cpp
+  export/export.cpp
+  export/maplibre.cpp
+  export/qml.cpp
+  export/rules.cpp
+  export/sld.cpp
+  export/steps.cpp
   fit.cpp
   hexagons/bins.cpp
   hexagons/grid.cpp
@@ -49,6 +55,7 @@ add_library(midtone_engine STATIC
   scale.cpp
   scale_json.cpp
   style.cpp
+  summary.cpp
   text.cpp
   text_file.cpp
   warnings.cpp

@@ -8,6 +8,7 @@
 #include <iterator>
 #include <limits>
 
+#include "engine/errors.h"
 #include "engine/number_text.h"
 
 namespace midtone {
@@ -18,6 +19,12 @@ constexpr int kExtraBits = 29;
 
 // Pools end halfway between floats, so a float and the decimal it was typed as share a pool.
 constexpr std::int64_t kEdgeShift = (std::int64_t{1} << (kExtraBits - 1)) + 1;
+
+constexpr int kMostDroppedBits = 63;
+
+std::int64_t lowBitsOf(int droppedBits) {
+    return static_cast<std::int64_t>((std::uint64_t{1} << droppedBits) - 1);
+}
 
 // Keys are in the order of their values, with one key for both zeros.
 std::int64_t keyOf(double value) {
@@ -56,6 +63,33 @@ Distribution::Distribution(std::span<const Counted> ascending) {
         mMin = valueOf(mBins.front().key);
         mMax = valueOf(mBins.back().key);
         pool();
+    }
+}
+
+Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, double max)
+    : mBins(std::move(bins)), mDroppedBits(droppedBits), mMin(min), mMax(max) {
+    const auto isSound = [&] {
+        if (mBins.empty()) {
+            return droppedBits == 0 && min == 0 && max == 0;
+        }
+        if (mBins.size() > kMaxValues || droppedBits < 0 || droppedBits > kMostDroppedBits ||
+            !std::isfinite(min) || !std::isfinite(max) || min > max) {
+            return false;
+        }
+        const std::int64_t lowBits = lowBitsOf(droppedBits);
+        const auto isSoundBin = [lowBits](const Bin& bin) {
+            return (bin.key & lowBits) == lowBits && bin.count > 0 && bin.weight.high >= 0 &&
+                   std::isfinite(bin.weight.high + bin.weight.low);
+        };
+        return mBins.front().key == (keyOf(min) | lowBits) &&
+               mBins.back().key == (keyOf(max) | lowBits) &&
+               std::all_of(mBins.begin(), mBins.end(), isSoundBin) &&
+               std::adjacent_find(mBins.begin(), mBins.end(), [](const Bin& a, const Bin& b) {
+                   return a.key >= b.key;
+               }) == mBins.end();
+    };
+    if (!isSound()) {
+        throw BadData("Its values, counts and limits do not agree.");
     }
 }
 
@@ -110,6 +144,20 @@ std::vector<Counted> Distribution::values() const {
     return counted;
 }
 
+double Distribution::fullestPool() const noexcept {
+    if (isExact()) {
+        return 0;
+    }
+    const std::int64_t zero = keyOf(0) | lowBitsOf(mDroppedBits);
+    std::uint64_t fullest = 0;
+    std::uint64_t total = 0;
+    for (const Bin& bin : mBins) {
+        fullest = std::max(fullest, bin.key == zero ? 0 : bin.count);
+        total += bin.count;
+    }
+    return static_cast<double>(fullest) / static_cast<double>(total);
+}
+
 void Distribution::pool(std::size_t mostValues) {
     // Two neighbors fall together once the highest bit in which they differ is dropped.
     std::array<std::size_t, 65> joinedAt{};
@@ -122,7 +170,7 @@ void Distribution::pool(std::size_t mostValues) {
     }
     mDroppedBits = std::max(mDroppedBits, static_cast<int>(bits));
 
-    const std::int64_t lowBits = (std::int64_t{1} << mDroppedBits) - 1;
+    const std::int64_t lowBits = lowBitsOf(mDroppedBits);
     std::size_t kept = 0;
     for (const Bin bin : mBins) {
         const std::int64_t key = bin.key | lowBits;

@@ -27,7 +27,19 @@ class Distribution {
   public:
     static constexpr std::size_t kMaxValues = std::size_t{1} << 20;
 
+    /// A value or a pool of them. Keys are in the order of the values, with all dropped bits set.
+    struct Bin {
+        std::int64_t key;
+        std::uint64_t count;
+        WideNumber weight;
+
+        friend bool operator==(const Bin&, const Bin&) = default;
+    };
+
     Distribution() = default;
+
+    /// From the parts of another. Throws BadData if they do not make a distribution.
+    Distribution(std::vector<Bin> bins, int droppedBits, double min, double max);
 
     /// The values must not descend or be NaN. They may repeat. Infinities are left out.
     explicit Distribution(std::span<const Counted> ascending);
@@ -54,17 +66,15 @@ class Distribution {
     /// In increasing order. A pool of neighbors stands at its upper end.
     [[nodiscard]] std::vector<Counted> values() const;
 
+    /// The share of the values in the fullest pool, that of zero aside. 0 if none are pooled.
+    [[nodiscard]] double fullestPool() const noexcept;
+
+    [[nodiscard]] const std::vector<Bin>& bins() const noexcept { return mBins; }
+    [[nodiscard]] int droppedBits() const noexcept { return mDroppedBits; }
+
     friend bool operator==(const Distribution&, const Distribution&) = default;
 
   private:
-    struct Bin {
-        std::int64_t key;
-        std::uint64_t count;
-        WideNumber weight;
-
-        friend bool operator==(const Bin&, const Bin&) = default;
-    };
-
     void pool(std::size_t mostValues = kMaxValues);
 
     std::vector<Bin> mBins;

@@ -10,7 +10,7 @@ namespace midtone {
 namespace {
 
 bool isClassed(const Scale& scale) {
-    return !isContinuous(scale.table().recipe.method.value_or(Method::Manual));
+    return !scale.table().isContinuous();
 }
 
 Override rangeOf(const Scale& scale, std::size_t index) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "engine/recipe.h"
@@ -19,6 +20,7 @@ struct Fitting {
     std::optional<Scope> scope{};
     std::optional<std::vector<double>> extent{};
     std::optional<bool> locked{};
+    std::optional<std::string> shared{};
 
     [[nodiscard]] bool isOfAView() const {
         return scope == Scope::FixedView || scope == Scope::FollowedView;

@@ -116,7 +116,8 @@ void checkColorOptions(const Recipe& recipe) {
 }
 
 void checkSelection(const Selection& selection) {
-    require("band", selection.band, "1 or more", [](int band) { return band >= 1; });
+    require("band", std::optional(selection.bandNumber()), "1 or more, or all",
+            [](int band) { return band >= 1; });
     require("times", selection.times, "a finite number other than 0",
             [](double times) { return std::isnormal(times); });
     if (selection.band && selection.asksForFeatures()) {
@@ -132,6 +133,11 @@ void checkFitting(const Fitting& fitting) {
     });
     if (fitting.extent ? !fitting.isOfAView() : fitting.scope == Scope::FixedView) {
         throw BadOption("extent and the scope view go together. Give both, or neither.");
+    }
+    require("shared", fitting.shared, "a name",
+            [](const std::string& name) { return !trimmed(name).empty(); });
+    if (fitting.shared && fitting.scope.value_or(Scope::WholeLayer) != Scope::WholeLayer) {
+        throw BadOption("A shared scale is fitted to whole layers. Leave scope out.");
     }
 }
 
@@ -159,6 +165,11 @@ void checkHexagons(const Options& options) {
     if (weightToRead(options.recipe) || options.fitting.scope) {
         throw BadOption(
             "Hexagons are fitted in view, and each counts once. Leave weight and scope out.");
+    }
+    if (options.fitting.shared) {
+        throw BadOption(
+            "Hexagons are fitted in view, so they cannot share a fit. Give each layer the same "
+            "scale file.");
     }
 }
 

@@ -11,6 +11,7 @@
 #include "engine/number_text.h"
 #include "engine/option_ranges.h"
 #include "engine/text.h"
+#include "engine/words.h"
 
 namespace midtone {
 namespace {
@@ -21,14 +22,9 @@ using midtone::readValue;
 template <typename Enum>
 requires std::is_enum_v<Enum>
 void readValue(const Json& json, Enum& value) {
-    const auto& words = kWords<Enum>;
     std::string word;
     readValue(json, word);
-    const auto found = std::find(words.begin(), words.end(), lowerCase(trimmed(word)));
-    if (found == words.end()) {
-        throw BadOption(fmt::format("\"{}\" is not one of {}.", word, fmt::join(words, ", ")));
-    }
-    value = static_cast<Enum>(found - words.begin());
+    value = enumFor<Enum>(word);
 }
 
 template <typename Enum>
@@ -52,9 +48,19 @@ Json jsonValue(const Center& center) {
     return std::visit([](auto value) { return jsonValue(value); }, center);
 }
 
-template <typename Enum>
-std::string choices() {
-    return fmt::format("{}", fmt::join(kWords<Enum>, "|"));
+void readValue(const Json& json, BandChoice& band) {
+    if (json.is_string() && lowerCase(trimmed(json.get<std::string>())) == "all") {
+        return;
+    }
+    try {
+        readValue(json, band.number.emplace());
+    } catch (const BadOption&) {
+        throw BadOption(fmt::format("{} is not a band's number, or all.", jsonText(json)));
+    }
+}
+
+Json jsonValue(const BandChoice& band) {
+    return band.number ? Json(*band.number) : Json("all");
 }
 
 /// When an option has an effect, and how to say so.
@@ -199,7 +205,8 @@ const std::vector<Option>& vocabulary() {
             "For values above the scale (default: its last color)"}),
         option(&Recipe::missing, {"missing", kColors, "COLOR",
             "For missing values (default: transparent)"}),
-        option(&Selection::band, {"band", kValues, "N", "A raster's band (default: 1)"}),
+        option(&Selection::band, {"band", kValues, "N|all",
+            "A raster's band (default: 1), or all of them for one scale over a series"}),
         option(&Selection::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
         option(&Selection::field, {"field", kValues, "NAME", "The field that holds the values"}),
         option(&Selection::where, {"where", kValues, "CONDITION", "Only the features that match"}),
@@ -223,6 +230,8 @@ const std::vector<Option>& vocabulary() {
             "The view to fit, in the layer's CRS"}),
         option(&Fitting::locked, {"locked", kFitting, "",
             "Keep the scale when the data change or the style is pasted"}),
+        option(&Fitting::shared, {"shared", kFitting, "NAME",
+            "The layers of a project that have this name get one scale, fitted over them all"}),
         option(&HexagonOptions::radius, {"radius", kHexagons, "NUMBER",
             "From a hexagon's center to a corner"}),
         option(&HexagonOptions::unit, {"radius-unit", kHexagons, choices<RadiusUnit>(),
@@ -336,6 +345,14 @@ void checkOptions(const Options& options) {
         }
     }
     checkRanges(options);
+}
+
+void checkUnchanged(const Recipe& recipe) {
+    if (recipe != Recipe()) {
+        throw BadOption(
+            "A scale file is a finished scale, which options for breaks and colors cannot change. "
+            "Use one or the other.");
+    }
 }
 
 void checkEachOptionHasAMethod(const Recipe& recipe) {

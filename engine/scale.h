@@ -44,6 +44,11 @@ struct ScaleTable {
     /// Those of the labels, for legends that write further numbers.
     Separators separators{};
 
+    /// Whether the classes are the fine steps of a continuous method.
+    [[nodiscard]] bool isContinuous() const noexcept {
+        return recipe.method && midtone::isContinuous(*recipe.method);
+    }
+
     friend bool operator==(const ScaleTable&, const ScaleTable&) = default;
 };
 

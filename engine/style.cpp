@@ -33,6 +33,29 @@ Style refitted(Style style, const Distribution& distribution, const Separators& 
     return style;
 }
 
+Style withScale(Style style, const Scale& scale) {
+    Options options = std::move(style.options);
+    options.recipe = scale.table().recipe;
+    // A hand-written scale may have a center without a recipe.
+    if (const auto center = scale.table().center; center && !options.recipe.center) {
+        options.recipe.center = *center;
+    }
+    options.fitting.locked = true;
+    return {std::move(options), std::make_shared<const Scale>(scale)};
+}
+
+Style following(Style style, const Style& leader) {
+    const Selection own = std::move(style.options.selection);
+    style = leader;
+    style.options.selection = own;
+    return style;
+}
+
+bool askTheSame(const Style& a, const Style& b) {
+    return following(a, b).options == a.options && a.overrides == b.overrides &&
+           (!a.isLocked() || !b.isLocked() || a.scale->table() == b.scale->table());
+}
+
 bool isQuickToFit(const Distribution& distribution, const Recipe& recipe) {
     return distribution.size() <= mostQuickValues(recipe);
 }

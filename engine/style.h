@@ -35,6 +35,15 @@ struct Style {
 [[nodiscard]] Style refitted(Style style, const Distribution& distribution,
                              const Separators& separators);
 
+/// With a finished scale, which is then locked.
+[[nodiscard]] Style withScale(Style style, const Scale& scale);
+
+/// With all that a shared scale has in common taken from the leader. The choice of values stays.
+[[nodiscard]] Style following(Style style, const Style& leader);
+
+/// Whether two styles ask the same of a shared scale, however far each has come with the fit.
+[[nodiscard]] bool askTheSame(const Style& a, const Style& b);
+
 /// Whether a fit takes so little time that a window can wait for it.
 [[nodiscard]] bool isQuickToFit(const Distribution& distribution, const Recipe& recipe);
 

@@ -2,24 +2,37 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 #include "engine/errors.h"
 
 namespace midtone {
 
+/// Throws BadData if the file cannot be read, or is too large for one of its kind.
+[[nodiscard]] std::string readFile(const std::filesystem::path& path, std::size_t mostMebibytes,
+                                   std::string_view kind);
+
 /// The file's text, without a byte order mark and with every line ending in "\n".
-/// Throws BadData if it cannot be read, or is far larger than any scale or palette.
+/// Throws BadData if it cannot be read, or is far larger than any scale, palette or list.
 [[nodiscard]] std::string readTextFile(const std::filesystem::path& path);
 
-/// Hands the file's text to `parse`, and puts the file's name before any BadData from there.
+/// Puts the file's name before any BadData or BadOption from the function.
+template <typename Function>
+auto namingFile(const std::filesystem::path& path, Function function) {
+    try {
+        return function();
+    } catch (const BadData& error) {
+        throw BadData(path.string() + ": " + error.what());
+    } catch (const BadOption& error) {
+        throw BadOption(path.string() + ": " + error.what());
+    }
+}
+
+/// Hands the file's text to `parse`, whose errors then name the file.
 template <typename Parse>
 auto parseTextFile(const std::filesystem::path& path, Parse parse) {
     const std::string text = readTextFile(path);
-    try {
-        return parse(text);
-    } catch (const BadData& error) {
-        throw BadData(path.string() + ": " + error.what());
-    }
+    return namingFile(path, [&] { return parse(text); });
 }
 
 }  // namespace midtone

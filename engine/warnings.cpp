@@ -89,6 +89,16 @@ std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fit
             fitted.min(), fitted.max(), passesFloor ? "floor" : "ceiling",
             passesFloor ? "min" : "max"));
     }
+    constexpr double kHarmlessPool = 0.0005;
+    if (const double share = needsDistribution(recipe) ? fitted.fullestPool() : 0;
+        share > kHarmlessPool) {
+        warnings.push_back(
+            fmt::format("There are too many distinct values to keep apart, and {:.2f} % of the "
+                        "data count as one value. "
+                        "That is right if they are equal. If they only lie close together among "
+                        "many outliers, make the outliers no-data.",
+                        100 * share));
+    }
     std::set<std::string> labels;
     for (const LegendRow& row : legendRows(scale)) {
         if (!labels.insert(row.label).second) {

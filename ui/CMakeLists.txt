@@ -13,6 +13,7 @@ add_library(midtone_ui STATIC
   ramp_control.cpp
   range_editor.cpp
   raster_widget.cpp
+  sharing_rows.cpp
   style_draft.cpp
   style_editor.cpp
   vector_widget.cpp

@@ -197,9 +197,10 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
     if (isVector(draft)) {
         scopes.insert(scopes.begin() + 1, {"selection", OptionRows::tr("Selected features")});
     }
-    rows.addChoices({"scope", OptionRows::tr("Fit to"),
-                     OptionRows::tr("The values that decide the scale"), isFree},
-                    scopes);
+    rows.addChoices(
+        {"scope", OptionRows::tr("Fit to"), OptionRows::tr("The values that decide the scale"),
+         [=](const Options& options) { return isFree(options) && !options.fitting.shared; }},
+        scopes);
 
     auto* const again = new QPushButton(OptionRows::tr("Fit to This View"));
     QObject::connect(again, &QPushButton::clicked, &draft, [&draft] {

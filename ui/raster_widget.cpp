@@ -3,6 +3,8 @@
 #include <qgsrasterbandcombobox.h>
 #include <qgsrasterlayer.h>
 
+#include <QCheckBox>
+
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/switching.h"
 #include "ui/style_editor.h"
@@ -23,6 +25,9 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
         *mDraft,
         [this](OptionRows& rows) {
             rows.add({"", tr("Band"), {}}, mBand);
+            if (mRasterLayer->bandCount() > 1) {
+                addAllBandsRow(rows);
+            }
         },
         this);
 
@@ -35,6 +40,17 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mBand, &QgsRasterBandComboBox::bandChanged, this,
             [this](int chosen) { mDraft->setValue(QString::number(chosen)); });
+}
+
+void RasterWidget::addAllBandsRow(OptionRows& rows) {
+    auto* const box = new QCheckBox(tr("One scale for all bands"));
+    connect(box, &QCheckBox::clicked, this, [this](bool isOn) {
+        mDraft->edit([=](Options& options) {
+            options.selection.band = isOn ? std::optional(BandChoice()) : std::nullopt;
+        });
+    });
+    rows.add({"allBands", {}, tr("Stepping through a time series then keeps the colors")}, box,
+             [box](const Options& options) { box->setChecked(options.selection.takesAllBands()); });
 }
 
 QgsRasterRenderer* RasterWidget::renderer() {

@@ -8,6 +8,7 @@ class QgsRasterBandComboBox;
 
 namespace midtone {
 
+class OptionRows;
 class StyleDraft;
 
 /// The styling page of a raster layer, for either type.
@@ -23,6 +24,8 @@ class RasterWidget : public QgsRasterRendererWidget {
     void setMapCanvas(QgsMapCanvas* canvas) override;
 
   private:
+    void addAllBandsRow(OptionRows& rows);
+
     QgsRasterBandComboBox* mBand;
     StyleDraft* mDraft;
 };

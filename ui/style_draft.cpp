@@ -5,7 +5,11 @@
 
 #include "engine/errors.h"
 #include "engine/fit.h"
+#include "engine/scale_json.h"
+#include "engine/text_file.h"
 #include "engine/warnings.h"
+#include "renderer/gdal/staged_output.h"
+#include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/grib_no_data.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/canvas_view.h"
@@ -42,7 +46,7 @@ void StyleDraft::setValue(const QString& value) {
     }
     mValue = value;
     // The old scale says nothing about the new values, unless it is meant for them all.
-    if (!mStyle.isLocked()) {
+    if (!mStyle.isLocked() && !mWanted.selection.takesAllBands() && !mWanted.fitting.shared) {
         mStyle.scale.reset();
         mOwesSuggestion = mCenterIsSuggested;
     }
@@ -55,8 +59,7 @@ void StyleDraft::edit(const Edit& change) {
         change(mWanted);
     } catch (const std::exception& error) {
         mWanted = before;
-        mProblem = qtText(error.what());
-        onChange.call();
+        complain(error);
         return;
     }
     if (mWanted.recipe.center != before.recipe.center) {
@@ -65,6 +68,51 @@ void StyleDraft::edit(const Edit& change) {
     if (mWanted != before) {
         refitAndReport();
     }
+}
+
+void StyleDraft::share(const std::optional<std::string>& name) {
+    if (!mLayer || name == mWanted.fitting.shared) {
+        return;
+    }
+    const auto partners = partnersOf(*mLayer, name);
+    if (const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front())) {
+        replace(following(mStyle, theirs->style));
+        return;
+    }
+    edit([&name](Options& options) {
+        options.fitting.shared = name;
+        options.fitting.scope.reset();
+    });
+}
+
+void StyleDraft::loadScale(const std::filesystem::path& file) {
+    try {
+        replace(withScale(mStyle, parseTextFile(file, scaleFromText)));
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::saveScale(const std::filesystem::path& file) {
+    try {
+        StagedOutput(file, true).commitText(scaleFileText(*mStyle.scale));
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::replace(const Style& style) {
+    mOwesNewPage |= !style.options.hexagons.radius &&
+                    style.options.recipe.center.has_value() != mWanted.recipe.center.has_value();
+    mStyle = style;
+    mWanted = style.options;
+    mCenterIsSuggested = mOwesSuggestion = false;
+    refitAndReport();
+}
+
+void StyleDraft::complain(const std::exception& error) {
+    mProblem = qtText(error.what());
+    onChange.call();
 }
 
 void StyleDraft::editOverride(std::size_t index, const std::function<void(Override&)>& change) {
@@ -153,9 +201,7 @@ Options StyleDraft::usableOptions() {
                (!fitting.extent || (fitting.scope == Scope::FollowedView && !mStyle.isLocked()))) {
         fitting.extent = viewOf(*mCanvas, *mLayer);
     }
-    // This opens the file, and a drag starts from options that have the answer already.
-    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(mLayer);
-        raster != nullptr && !mDrag) {
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
         mWanted.selection = withGribNoData(*raster, mValue.toInt(), mWanted.selection);
     }
     Options options = mWanted;
@@ -177,7 +223,7 @@ void StyleDraft::refit() {
     try {
         checkOptions(options);
         mStyle.options = options;
-        if (!mReading || mReading->mark() != LiveLayer::of(*mLayer).markOf(mValue, options)) {
+        if (!mReading || mReading->mark() != markOf(*mLayer, mValue, options)) {
             read(options);
         }
         if (mStyle.isLocked()) {
@@ -222,13 +268,18 @@ void StyleDraft::catchUp() {
         return;
     }
     const Options options = usableOptions();
-    const std::string mark = LiveLayer::of(*mLayer).markOf(mValue, options);
+    const std::string mark = markOf(*mLayer, mValue, options);
     const auto applied = styleOf(*mLayer);
     const bool owedSuggestion = mOwesSuggestion;
     if (!owedSuggestion && applied && applied->style.fittedTo == mark &&
         applied->style.options == options && applied->style.overrides == mStyle.overrides) {
         mStyle = applied->style;
         mProblem.clear();
+    }
+    // The layer now has the other type, which the panel's list shows only on a new page.
+    if (mOwesNewPage && applied && applied->style.options == options) {
+        mOwesNewPage = false;
+        QTimer::singleShot(0, mLayer, &QgsMapLayer::emitStyleChanged);
     }
     if (mStyle.fittedTo != mark) {
         refit();

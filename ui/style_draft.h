@@ -5,6 +5,7 @@
 #include <QCoreApplication>
 #include <QPointer>
 #include <QStringList>
+#include <filesystem>
 #include <functional>
 #include <optional>
 
@@ -34,6 +35,14 @@ class StyleDraft : public QObject {
 
     void edit(const Edit& change);
     void editOverride(std::size_t index, const std::function<void(Override&)>& change);
+
+    /// Joins the layers that have this name, and takes their style if there are any.
+    void share(const std::optional<std::string>& name);
+
+    /// A loaded scale is locked. Faults go into the messages.
+    void loadScale(const std::filesystem::path& file);
+    /// There must be a scale.
+    void saveScale(const std::filesystem::path& file);
 
     /// A step of a drag: `change` gets the options and the scale as they were when it began.
     /// The edit is reported once, by drop().
@@ -76,6 +85,8 @@ class StyleDraft : public QObject {
 
     [[nodiscard]] Options usableOptions();
     void read(const Options& options);
+    void replace(const Style& style);
+    void complain(const std::exception& error);
     void refit();
     void refitAndReport();
     void catchUp();
@@ -91,6 +102,7 @@ class StyleDraft : public QObject {
     bool mIsActive = true;
     bool mCenterIsSuggested = false;
     bool mOwesSuggestion = false;
+    bool mOwesNewPage = false;
 };
 
 }  // namespace midtone

@@ -16,6 +16,7 @@
 #include "ui/method_gallery.h"
 #include "ui/option_groups.h"
 #include "ui/range_editor.h"
+#include "ui/sharing_rows.h"
 
 namespace midtone {
 namespace {
@@ -100,6 +101,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
         addGroup("hexagonsGroup", tr("Hexagons"), addHexagonRows);
     }
     addGroup("scopeGroup", tr("What Is Fitted"), addScopeRows);
+    addGroup("sharingGroup", tr("Sharing"), addSharingRows);
     mFitControls.push_back(addGroup("breaksGroup", tr("Breaks"), addBreakRows));
     mFitControls.push_back(addGroup("colorsGroup", tr("Colors"), addColorRows));
     mFitControls.push_back(addGroup("labelsGroup", tr("Labels"), addLabelRows));

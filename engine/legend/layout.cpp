@@ -44,7 +44,7 @@ class BarLayout {
     /// Long enough to name every break, if there are not too many.
     [[nodiscard]] double usualLength(const ScaleTable& table) const {
         const double usual = mIsHorizontal ? 22 : 14;
-        if (isContinuous(table.recipe.method.value_or(Method::Manual))) {
+        if (table.isContinuous()) {
             return usual;
         }
         double room = kRowHeight;

@@ -63,8 +63,7 @@ std::vector<LegendRow> stepRows(const Scale& scale) {
 
 std::vector<LegendRow> legendRows(const Scale& scale) {
     const ScaleTable& table = scale.table();
-    const bool hasFineSteps = table.recipe.method && isContinuous(*table.recipe.method) &&
-                              scale.classCount() > kContinuousRows;
+    const bool hasFineSteps = table.isContinuous() && scale.classCount() > kContinuousRows;
     auto rows = hasFineSteps ? stepRows(scale) : classRows(table);
     const std::size_t shift = table.under ? 1 : 0;
     for (LegendRow& row : rows) {

@@ -144,7 +144,7 @@ std::vector<Tick> ticksAlong(const BarAxis& axis, const TickRoom& roomFor) {
     const ScaleTable& table = axis.table();
     TickSet set(axis, roomFor);
     addFixedTicks(set, table);
-    if (!table.recipe.method || !isContinuous(*table.recipe.method)) {
+    if (!table.isContinuous()) {
         const auto texts = breakTexts(table.breaks, set.rules());
         for (std::size_t i = 1; i + 1 < texts.size(); ++i) {
             set.add({table.breaks[i], axis.placeOf(table.breaks[i]), texts[i]});

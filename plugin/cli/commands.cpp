@@ -15,7 +15,7 @@
 #include "engine/scale_json.h"
 #include "engine/text_file.h"
 #include "engine/warnings.h"
-#include "renderer/gdal/dataset.h"
+#include "plugin/cli/inputs.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/image.h"
 #include "renderer/gdal/painted_features.h"
@@ -26,31 +26,9 @@
 namespace midtone {
 namespace {
 
-void refuseToReplace(const std::string& input, const Call& call) {
-    if (std::error_code ignored; std::filesystem::equivalent(input, call.output, ignored)) {
-        throw BadOption(fmt::format("{} is also an input. Choose another output.", call.output));
-    }
-}
-
-GDALDatasetUniquePtr openInput(const std::string& name, const Call& call,
-                               Content content = Content::Any) {
-    const bool wantsFeatures = content == Content::Any && call.options.selection.asksForFeatures();
-    auto dataset = openDataset(name, wantsFeatures ? Content::Features : content);
-    refuseToReplace(name, call);
-    const CPLStringList files(dataset->GetFileList());
-    for (int i = 0; i < files.size(); ++i) {
-        refuseToReplace(files[i], call);
-    }
-    return dataset;
-}
-
 Scale readScaleFile(const Call& call) {
-    if (call.options.recipe != Recipe()) {
-        throw BadOption(
-            "--scale is a finished scale, which options for breaks and colors cannot change. "
-            "Use one or the other.");
-    }
-    refuseToReplace(call.scaleFile, call);
+    checkUnchanged(call.options.recipe);
+    refuseAsOutput(call.scaleFile, call.output);
     return parseTextFile(call.scaleFile, scaleFromText);
 }
 
@@ -62,7 +40,7 @@ void warn(const std::vector<std::string>& warnings) {
 
 /// With any palette file read, so that its faults show before the data are read.
 Options withPalette(const Call& call) {
-    refuseToReplace(call.options.recipe.palette.value_or(""), call);
+    refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
     return {withPaletteFileRead(call.options.recipe), call.options.selection};
 }
 
@@ -77,7 +55,7 @@ Scale scaleFor(GDALDataset& dataset, const Call& call) {
         return readScaleFile(call);
     }
     const Options options = withPalette(call);
-    return fitAndWarn(gather(dataset, options), options.recipe);
+    return fitAndWarn(gather(dataset, options, ignoreProgress), options.recipe);
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
@@ -98,6 +76,21 @@ void print(const std::string& text) {
         throw BadData("Cannot write to standard output.");
     }
 }
+
+/// The call's output file, or without one standard output.
+class TextOutput {
+  public:
+    explicit TextOutput(const Call& call) {
+        if (!call.output.empty()) {
+            mFile.emplace(call.output, call.overwrite);
+        }
+    }
+
+    void write(const std::string& text) { mFile ? mFile->commitText(text) : print(text); }
+
+  private:
+    std::optional<StagedOutput> mFile;
+};
 
 void paintFeatures(GDALDataset& dataset, const Call& call) {
     if (call.rgba) {
@@ -123,17 +116,15 @@ std::string paletteList() {
 }  // namespace
 
 void runFit(const Call& call) {
-    std::optional<StagedOutput> output;
-    if (!call.output.empty()) {
-        output.emplace(call.output, call.overwrite);
-    }
-    const Options options = withPalette(call);
-    Distribution all;
-    for (const std::string& input : call.inputs) {
-        all = all.mergedWith(gather(*openInput(input, call), options));
-    }
-    const std::string text = scaleFileText(fitAndWarn(all, options.recipe));
-    output ? output->commitText(text) : print(text);
+    TextOutput output(call);
+    const Recipe recipe = withPalette(call).recipe;
+    output.write(
+        scaleFileText(fitAndWarn(summarizeInputs(call, ignoreProgress).distribution, recipe)));
+}
+
+void runSummarize(const Call& call) {
+    StagedOutput output(call.output, call.overwrite);
+    output.commitText(summaryBytes(summarizeInputs(call, ignoreProgress)));
 }
 
 void runPaint(const Call& call) {
@@ -145,7 +136,8 @@ void runPaint(const Call& call) {
     const Band band = selectBand(*dataset, call.options.selection);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
-    writeImage(band, scaleFor(*dataset, call), layoutFor(call), format, output.path());
+    writeImage(band, scaleFor(*dataset, call), layoutFor(call), format, output.path(),
+               ignoreProgress);
     output.commit();
 }
 
@@ -155,6 +147,18 @@ void runVrt(const Call& call) {
     StagedOutput output(call.output, call.overwrite);
     output.commitText(
         vrtText(band, scaleFor(*dataset, call), layoutFor(call), output.target().parent_path()));
+}
+
+void runExport(const Call& call) {
+    const ExportFormat format = exportFormatFor(call.output, call.format);
+    const Scale scale = readScaleFile(call);
+    ExportTarget target{call.options.selection, call.geometry};
+    if (!call.inputs.empty()) {
+        target.cells = selectBand(*openInput(call.inputs.front(), call), target.selection).format;
+    }
+    const Exported exported = exportScale(scale, format, target);
+    TextOutput(call).write(exported.text);
+    warn(exported.warnings);
 }
 
 void runPalette(const Call& call) {
@@ -174,7 +178,7 @@ void runPalette(const Call& call) {
 
 void runLegend(const Call& call) {
     const std::string svg = legendSvg(readScaleFile(call), call.options.legend, call.title);
-    call.output.empty() ? print(svg) : StagedOutput(call.output, call.overwrite).commitText(svg);
+    TextOutput(call).write(svg);
 }
 
 void runCompare(const Call& call) {
@@ -185,7 +189,8 @@ void runCompare(const Call& call) {
     }
     const Options options = withPalette(call);
     warn(colorWarnings(options.recipe));
-    const Comparison comparison = compareMethods(gather(*dataset, options), options.recipe);
+    const Comparison comparison =
+        compareMethods(gather(*dataset, options, ignoreProgress), options.recipe);
     if (output) {
         const Thumbnail thumbnail(*dataset, options.selection);
         const auto& field = options.selection.field;

@@ -7,6 +7,7 @@
 
 #include "engine/comparison.h"
 #include "engine/errors.h"
+#include "engine/words.h"
 #include "plugin/cli/commands.h"
 #include "renderer/gdal/pixel_function.h"
 
@@ -17,6 +18,9 @@ constexpr int kBadData = 1;
 constexpr int kBadCall = 2;
 
 constexpr int kMostColorsToPrint = 1 << 16;
+
+constexpr const char* kManyInputs =
+    "Rasters, vector files, summaries, or @FILE with one of those a line";
 
 const char* headingOf(OptionGroup group) {
     constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",  "Values",
@@ -35,6 +39,14 @@ bool isForRamps(const OptionInfo& info) {
 
 bool isForLegends(const OptionInfo& info) {
     return info.group == OptionGroup::Legend;
+}
+
+bool isForSummaries(const OptionInfo& info) {
+    return info.group == OptionGroup::Values || info.name == "weight";
+}
+
+bool isForExports(const OptionInfo& info) {
+    return info.group == OptionGroup::Values && info.name != "layer" && info.name != "where";
 }
 
 bool isForBins(const OptionInfo& info) {
@@ -91,6 +103,22 @@ void addInput(CLI::App& command, Call& call, const char* help) {
         ->allow_extra_args(false);
 }
 
+template <typename Enum>
+void addWord(CLI::App& command, const char* flag, auto& value, const char* help) {
+    command
+        .add_option_function<std::string>(
+            flag,
+            [&value, flag](const std::string& word) {
+                try {
+                    value = enumFor<Enum>(word);
+                } catch (const BadOption& error) {
+                    throw BadOption(std::string(flag) + ": " + error.what());
+                }
+            },
+            help)
+        ->type_name(choices<Enum>());
+}
+
 void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
     addOutput(command, call, outputHelp).required();
     command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
@@ -102,9 +130,16 @@ void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
 void addCommands(CLI::App& app, Call& call) {
     CLI::App& fit = addCommand(app, call, "fit", "Fit one scale over all the inputs",
                                "counties.gpkg --field change --center 0 --method round", runFit);
-    fit.add_option("INPUT", call.inputs, "Rasters or vector files")->required();
+    fit.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(fit, call, "The scale file (default: standard output)");
     addVocabulary(fit, call);
+
+    CLI::App& summarize = addCommand(app, call, "summarize",
+                                     "Store the inputs' distribution, to merge and fit it later",
+                                     "tile1.tif tile2.tif -o part1.summary", runSummarize);
+    summarize.add_option("INPUT", call.inputs, kManyInputs)->required();
+    addOutput(summarize, call, "The summary").required();
+    addVocabulary(summarize, call, isForSummaries);
 
     CLI::App& paint = addCommand(app, call, "paint",
                                  "Write a raster as a colored image, or features with their colors",
@@ -141,6 +176,26 @@ void addCommands(CLI::App& app, Call& call) {
     addVocabulary(compare, call);
 }
 
+void addExportCommand(CLI::App& app, Call& call) {
+    CLI::App& command =
+        addCommand(app, call, "export", "Write a scale in another program's format",
+                   "scale.json --format gdaldem --for relief.tif -o colors.txt", runExport);
+    command.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
+    addOutput(command, call, "The file (default: standard output)");
+    command.add_option("--format", call.format, "In place of the output's ending")
+        ->type_name(choices<ExportFormat>());
+    command
+        .add_option(
+            "--for", call.inputs,
+            "The raster to color, so that limits suit its cell type, scale, offset and no-data")
+        ->type_name("RASTER")
+        ->expected(1)
+        ->allow_extra_args(false);
+    addWord<Geometry>(command, "--geometry", call.geometry,
+                      "With a field, for qml and sld (default: polygon)");
+    addVocabulary(command, call, isForExports);
+}
+
 void addHexagonCommands(CLI::App& app, Call& call) {
     const auto addFiles = [&call](CLI::App& command, const char* inputHelp) {
         addInput(command, call, inputHelp);
@@ -170,13 +225,8 @@ void addHexagonCommands(CLI::App& app, Call& call) {
     grid.add_option("--fit", call.gridLayout.fit,
                     "Take the largest radius that fits (default radius: 1)")
         ->type_name("WxH");
-    grid.add_option_function<std::string>(
-            "--shift",
-            [&call](const std::string& word) {
-                call.gridLayout.shift = word == "even" ? Shift::Even : Shift::Odd;
-            },
-            "The rows that are shifted (default: odd; the top row counts as 0)")
-        ->check(CLI::IsMember({"odd", "even"}));
+    addWord<Shift>(grid, "--shift", call.gridLayout.shift,
+                   "The rows that are shifted (default: odd; the top row counts as 0)");
     addVocabulary(grid, call, isForGrids);
 }
 
@@ -191,6 +241,7 @@ int run(int argc, char** argv) {
     app.require_subcommand(0, 1);
     Call call;
     addCommands(app, call);
+    addExportCommand(app, call);
     addHexagonCommands(app, call);
     GDALAllRegister();
     registerPixelFunction();

@@ -1,9 +1,14 @@
 qt5_add_resources(icons icons.qrc)
 add_library(midtone_plugin MODULE
   entry_points.cpp
+  expressions.cpp
   processing/algorithm.cpp
+  processing/apply.cpp
+  processing/fit.cpp
   processing/hexbin.cpp
   processing/hexgrid.cpp
+  processing/option_parameters.cpp
+  processing/raster_files.cpp
   ${icons}
 )
 set_target_properties(midtone_plugin PROPERTIES PREFIX "" OUTPUT_NAME midtone_native)

@@ -5,7 +5,9 @@
 
 #include "engine/scale_json.h"
 #include "engine/text.h"
+#include "engine/text_file.h"
 #include "plugin/export.h"
+#include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/pixel_function.h"
 #include "renderer/qgis/registry.h"
@@ -31,6 +33,11 @@ RendererType rendererType(const QString& visibleName) {
 QgsRendererWidget* createHexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
                                        QgsFeatureRenderer* present) {
     return new HexagonWidget(layer, style, present);
+}
+
+Scale scaleIn(const std::string& fileOrJson) {
+    return fileOrJson.starts_with(R"({")") ? scaleFromText(fileOrJson)
+                                           : parseTextFile(fileOrJson, scaleFromText);
 }
 
 /// The body's result, or else its error. The text is valid until this thread's next call.
@@ -59,6 +66,7 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
              rendererType<kEqualizedType>(QObject::tr("Equalized")),
              {kHexagonsType, QObject::tr("Hexagonal heatmap"), nullptr, createHexagonWidget}});
         registerAlgorithms();
+        registerExpressionFunctions();
         return "";
     });
 }
@@ -70,11 +78,15 @@ MIDTONE_EXPORT const char* midtoneUseCanvas(bool* hasFailed, QgsMapCanvas* canva
     });
 }
 
-/// Answers with the scale on one line, and each warning on a further one.
-MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, const char* options) {
+/// `scale` is empty, a file's name, or JSON. Answers with the scale on one line, and each warning
+/// on a further one.
+MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, const char* options,
+                                        const char* scale) {
     using namespace midtone;
     return answer(hasFailed, [=] {
-        const Styled styled = styleLayer(*layer, optionsFromText(options));
+        const Styled styled =
+            styleLayer(*layer, optionsFromText(options),
+                       *scale != '\0' ? std::optional(scaleIn(scale)) : std::nullopt);
         std::string lines = compactText(*styled.scale);
         for (const std::string& warning : styled.warnings) {
             lines += "\n" + replaced(warning, "\n", " ");

@@ -48,7 +48,12 @@ std::optional<std::string> noDataTextOf(GDALRasterBand& band, CellType type) {
 }  // namespace
 
 Band selectBand(GDALDataset& dataset, const Selection& selection) {
-    const int number = selection.band.value_or(1);
+    if (selection.takesAllBands()) {
+        throw BadOption(
+            "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
+            "each band by its number.");
+    }
+    const int number = selection.bandNumber();
     if (number > dataset.GetRasterCount()) {
         refuseBand(dataset, number);
     }
@@ -73,6 +78,21 @@ Band selectBand(GDALDataset& dataset, const Selection& selection) {
         band.mask = band.cells->GetMaskBand();
     }
     return band;
+}
+
+std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
+    if (!selection.takesAllBands()) {
+        return {selectBand(dataset, selection)};
+    }
+    std::vector<Band> bands;
+    for (int number = 1; number == 1 || number <= dataset.GetRasterCount(); ++number) {
+        selection.band = BandChoice{number};
+        if (number == 1 ||
+            dataset.GetRasterBand(number)->GetColorInterpretation() != GCI_AlphaBand) {
+            bands.push_back(selectBand(dataset, selection));
+        }
+    }
+    return bands;
 }
 
 CellType cellTypeOf(GDALDataType type) {

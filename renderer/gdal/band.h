@@ -23,6 +23,9 @@ struct Band {
 /// Throws BadOption if there is no such band, and BadData if it holds no real numbers.
 [[nodiscard]] Band selectBand(GDALDataset& dataset, const Selection& selection);
 
+/// The same for a selection that may take all the bands. Those leave an alpha band out.
+[[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, Selection selection);
+
 /// Throws BadData for complex types.
 [[nodiscard]] CellType cellTypeOf(GDALDataType type);
 

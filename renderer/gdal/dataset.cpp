@@ -30,6 +30,19 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content) {
     return dataset;
 }
 
+void refuseAsOutput(const std::string& input, const std::filesystem::path& output) {
+    if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored)) {
+        throw BadOption(output.string() + " is also an input. Choose another output.");
+    }
+}
+
+void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output) {
+    const CPLStringList files(input.GetFileList());
+    for (int i = 0; i < files.size(); ++i) {
+        refuseAsOutput(files[i], output);
+    }
+}
+
 bool selectsFeatures(GDALDataset& dataset, const Selection& selection) {
     const bool hasCells =
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;

@@ -2,6 +2,7 @@
 
 #include <gdal_priv.h>
 
+#include <filesystem>
 #include <string>
 
 #include "engine/selection.h"
@@ -13,6 +14,12 @@ enum class Content { Any, Features, TypedFeatures };
 
 /// Opens a raster or vector dataset for reading; a zipped one too. Throws BadData.
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content);
+
+/// Throws BadOption if the output is that input, under any name.
+void refuseAsOutput(const std::string& input, const std::filesystem::path& output);
+
+/// The same for all the files of a dataset.
+void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 
 /// Whether the selection means the dataset's features rather than its cells.
 [[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const Selection& selection);

@@ -16,7 +16,8 @@ namespace {
 
 constexpr int kCellsAtATime = 1 << 20;
 
-Distribution gatherCells(const Band& band, const Recipe& recipe, const std::string& failure) {
+Distribution gatherCells(const Band& band, const Recipe& recipe, const std::string& failure,
+                         const Progress& progress) {
     const auto areas = weighsCellsByArea(recipe)
                            ? std::optional(CellAreas(gridOf(*band.cells->GetDataset())))
                            : std::nullopt;
@@ -39,6 +40,7 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, const std::stri
     const FailureTrap trap;
     for (int y = 0; y < height; y += std::min(rows, height - y)) {
         for (int x = 0; x < width; x += std::min(columns, width - x)) {
+            progress(1.0 * y / height);
             const int w = std::min(columns, width - x);
             const int h = std::min(rows, height - y);
             const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
@@ -72,13 +74,20 @@ Distribution gatherFeatures(const FeatureValues& features, const std::string& fa
 
 }  // namespace
 
-Distribution gather(GDALDataset& dataset, const Options& options) {
+Distribution gather(GDALDataset& dataset, const Options& options, const Progress& progress) {
     const Recipe& recipe = options.recipe;
     const Selection& selection = options.selection;
     const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
-    return selectsFeatures(dataset, selection)
-               ? gatherFeatures(FeatureValues(dataset, selection, weightToRead(recipe)), failure)
-               : gatherCells(selectBand(dataset, selection), recipe, failure);
+    if (selectsFeatures(dataset, selection)) {
+        return gatherFeatures(FeatureValues(dataset, selection, weightToRead(recipe)), failure);
+    }
+    const std::vector<Band> bands = selectBands(dataset, selection);
+    Distribution all;
+    for (std::size_t i = 0; i < bands.size(); ++i) {
+        all = all.mergedWith(
+            gatherCells(bands[i], recipe, failure, partOf(progress, i, bands.size())));
+    }
+    return all;
 }
 
 }  // namespace midtone

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "engine/errors.h"
+#include "engine/progress.h"
 
 namespace midtone {
 
@@ -54,6 +55,32 @@ class FailureTrap {
     }
 
     std::string mFirstFailure;
+};
+
+/// Hands GDAL's progress on. What that throws stops GDAL, and is kept until GDAL has returned.
+class ProgressRelay {
+  public:
+    explicit ProgressRelay(const Progress& progress) : mProgress(&progress) {}
+
+    static int CPL_STDCALL call(double share, const char* /*message*/, void* self) noexcept {
+        auto& relay = *static_cast<ProgressRelay*>(self);
+        try {
+            (*relay.mProgress)(share);
+        } catch (...) {
+            relay.mThrown = std::current_exception();
+        }
+        return relay.mThrown ? FALSE : TRUE;
+    }
+
+    void rethrow() const {
+        if (mThrown) {
+            std::rethrow_exception(mThrown);
+        }
+    }
+
+  private:
+    const Progress* mProgress;
+    std::exception_ptr mThrown;
 };
 
 }  // namespace midtone

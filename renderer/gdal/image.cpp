@@ -57,7 +57,7 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
 }
 
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
-                const std::filesystem::path& file) {
+                const std::filesystem::path& file, const Progress& progress) {
     if (layout == PixelLayout::Paletted && format != ImageFormat::Png &&
         hasTranslucentColor(scale)) {
         throw BadOption(
@@ -73,12 +73,14 @@ void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageF
     }
     // These formats would need a sidecar for the labels.
     colored->GetRasterBand(1)->SetCategoryNames(nullptr);
+    ProgressRelay relay(progress);
     GDALDatasetUniquePtr image(driver->CreateCopy(file.string().c_str(), colored.get(), FALSE,
-                                                  creationOptions(format).List(), nullptr,
-                                                  nullptr));
+                                                  creationOptions(format).List(),
+                                                  ProgressRelay::call, &relay));
     const bool wasCreated = image != nullptr;
     // The last blocks are written on closing, which can fail too.
     image.reset();
+    relay.rethrow();
     trap.check(wasCreated, failure);
 }
 

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 
+#include "engine/progress.h"
 #include "engine/scale.h"
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/vrt.h"
@@ -18,6 +19,6 @@ enum class ImageFormat { GeoTiff, Cog, Png };
 
 /// Writes the colored band. The pixel function must be registered. Throws BadOption or BadData.
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
-                const std::filesystem::path& file);
+                const std::filesystem::path& file, const Progress& progress);
 
 }  // namespace midtone

@@ -61,7 +61,7 @@ void Thumbnail::resize(double width, double height, double longerSide) {
 }
 
 void Thumbnail::readCells(GDALDataset& dataset, const Selection& selection) {
-    const Band band = selectBand(dataset, selection);
+    const Band band = selectBands(dataset, selection).front();
     const CellGrid grid = gridOf(dataset);
     resize(grid.width, grid.height, std::min(kLongerSide, std::max(grid.width, grid.height)));
     std::vector<std::byte> cells(mValues.size() * cellSize(band.format.type));

@@ -1,14 +1,18 @@
 add_library(midtone_qgis STATIC
   block_format.cpp
+  data_mark.cpp
   drawn_hexagons.cpp
   feature_value.cpp
   grib_no_data.cpp
   hexagon_renderer.cpp
   job.cpp
   layer_source.cpp
+  layer_style.cpp
   legend_nodes.cpp
   live_layer.cpp
+  mesh.cpp
   point_bins.cpp
+  published_scales.cpp
   raster_renderer.cpp
   raster_source.cpp
   reading.cpp

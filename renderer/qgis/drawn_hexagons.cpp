@@ -117,6 +117,11 @@ std::shared_ptr<const DrawnHexagons> lastDrawing(const QString& layerId, Surface
     return found != drawings().last.end() ? found->second : nullptr;
 }
 
+std::shared_ptr<const DrawnHexagons> canvasDrawing(const QString& layerId, const Options& options) {
+    const auto drawing = lastDrawing(layerId, Surface::Canvas);
+    return drawing && drawing->isBinnedAs(options) ? drawing : nullptr;
+}
+
 void forgetDrawings(const QString& layerId) {
     const std::lock_guard lock(drawings().mutex);
     std::erase_if(drawings().last, [&](const auto& entry) { return entry.first.first == layerId; });
@@ -126,11 +131,9 @@ std::unique_ptr<LayerSource> hexagonSource(const QgsVectorLayer& layer, const Op
     if (layer.geometryType() != QgsWkbTypes::PointGeometry) {
         throw BadData("Hexagons gather points, and this layer has none. Use its centroids.");
     }
-    const auto drawn = lastDrawing(layer.id(), Surface::Canvas);
+    const auto drawn = canvasDrawing(layer.id(), options);
     return std::make_unique<HexagonSource>(
-        drawn && drawn->isBinnedAs(options)
-            ? drawn
-            : std::make_shared<const DrawnHexagons>(binWholeLayer(layer, options)));
+        drawn ? drawn : std::make_shared<const DrawnHexagons>(binWholeLayer(layer, options)));
 }
 
 }  // namespace midtone

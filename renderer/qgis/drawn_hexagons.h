@@ -39,6 +39,10 @@ void publishDrawing(const QString& layerId, Surface surface, DrawnHexagons drawi
 [[nodiscard]] std::shared_ptr<const DrawnHexagons> lastDrawing(const QString& layerId,
                                                                Surface surface);
 
+/// The last on the canvas, if it is binned as the options ask.
+[[nodiscard]] std::shared_ptr<const DrawnHexagons> canvasDrawing(const QString& layerId,
+                                                                 const Options& options);
+
 void forgetDrawings(const QString& layerId);
 
 /// The hexagons on the canvas, if they are binned as the options ask. Otherwise those of the

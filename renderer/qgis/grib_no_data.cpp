@@ -8,26 +8,46 @@
 #include <array>
 
 #include "renderer/gdal/band.h"
+#include "renderer/qgis/layer_source.h"
 
 namespace midtone {
 
-Selection withGribNoData(const QgsRasterLayer& layer, int band, Selection selection) {
-    if (!layer.isValid() || layer.providerType() != "gdal" || band < 1 ||
-        band > layer.bandCount() || layer.dataProvider()->sourceHasNoDataValue(band)) {
-        return selection;
-    }
+namespace {
+
+QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& bands) {
     constexpr std::array<const char*, 2> kOnlyGrib{"GRIB", nullptr};
     const GDALDatasetUniquePtr dataset(
         GDALDataset::Open(layer.source().toUtf8().constData(), GDAL_OF_RASTER, kOnlyGrib.data()));
-    if (!dataset) {
+    QVariantList values;
+    for (const int band : dataset ? bands : std::vector<int>()) {
+        const CellFormat format = selectBand(*dataset, {.band = BandChoice{band}}).format;
+        if (format.noData && !layer.dataProvider()->sourceHasNoDataValue(band)) {
+            values << storedNumber(format.type, *format.noData);
+        }
+    }
+    return values;
+}
+
+}  // namespace
+
+Selection withGribNoData(QgsRasterLayer& layer, int band, Selection selection) {
+    if (!layer.isValid() || layer.providerType() != "gdal" || band < 1 ||
+        band > layer.bandCount()) {
         return selection;
     }
-    const CellFormat format = selectBand(*dataset, {.band = band}).format;
-    if (format.noData) {
-        const double value = storedNumber(format.type, *format.noData);
+    // The panel asks at every edit, and the answer takes opening the file.
+    constexpr const char* kAnswers = "midtoneGribNoData";
+    QVariantMap answers = layer.property(kAnswers).toMap();
+    const QString question =
+        QString::number(selection.takesAllBands() ? 0 : band) + " " + layer.source();
+    if (!answers.contains(question)) {
+        answers[question] = missedNoData(layer, bandsToFit(layer, band, selection));
+        layer.setProperty(kAnswers, answers);
+    }
+    for (const QVariant& value : answers[question].toList()) {
         auto& list = selection.nodata ? *selection.nodata : selection.nodata.emplace();
-        if (std::find(list.begin(), list.end(), value) == list.end()) {
-            list.push_back(value);
+        if (std::find(list.begin(), list.end(), value.toDouble()) == list.end()) {
+            list.push_back(value.toDouble());
         }
     }
     return selection;

@@ -133,7 +133,12 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
     if (auto drawing = std::exchange(mDrawing, std::nullopt);
         drawing && !context.renderingStopped()) {
         const bool isPreview = context.testFlag(Qgis::RenderContextFlag::RenderPreviewJob);
-        finish(*drawing, isPreview);
+        // What QGIS draws ahead, around the canvas, must match the canvas, and an atlas's pages
+        // each other.
+        const bool isAtlasPage =
+            !context.drawEditingInformation() &&
+            context.expressionContext().variable("atlas_feature").value<QgsFeature>().isValid();
+        finish(*drawing, isPreview || isAtlasPage);
         if (drawing->scale && context.painter() != nullptr) {
             paint(*drawing, context);
         }
@@ -147,7 +152,7 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
     QgsSingleSymbolRenderer::stopRender(context);
 }
 
-void HexagonRenderer::finish(DrawnHexagons& drawing, bool isPreview) const {
+void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) const {
     if (!mPoints) {
         return;
     }
@@ -159,8 +164,7 @@ void HexagonRenderer::finish(DrawnHexagons& drawing, bool isPreview) const {
         return !near.contains(QgsPointXY(x, y));
     });
     try {
-        // What QGIS draws ahead, around the canvas, must match the canvas.
-        drawing.scale = mStyle.isLocked() || (isPreview && mStyle.scale)
+        drawing.scale = mStyle.isLocked() || (keepsScale && mStyle.scale)
                             ? mStyle.scale
                             : refitted(mStyle, distributionOf(drawing.hexagons), mSeparators).scale;
     } catch (const std::exception& error) {

@@ -38,7 +38,7 @@ class HexagonRenderer : public QgsSingleSymbolRenderer {
     void stopRender(QgsRenderContext& context) override;
 
   private:
-    void finish(DrawnHexagons& drawing, bool isPreview) const;
+    void finish(DrawnHexagons& drawing, bool keepsScale) const;
     void paint(const DrawnHexagons& drawing, QgsRenderContext& context) const;
 
     Style mStyle;

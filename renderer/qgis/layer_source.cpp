@@ -1,26 +1,110 @@
 #include "renderer/qgis/layer_source.h"
 
 #include <fmt/format.h>
+#include <qgsmeshlayer.h>
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
 #include "engine/errors.h"
+#include "engine/text_file.h"
 #include "renderer/qgis/drawn_hexagons.h"
+#include "renderer/qgis/layer_style.h"
+#include "renderer/qgis/mesh.h"
 
 namespace midtone {
 
+namespace {
+
+class JoinedSource : public LayerSource {
+  public:
+    explicit JoinedSource(const std::vector<LayerValues>& parts) {
+        for (const LayerValues& part : parts) {
+            if (!part.layer->isValid()) {
+                throw BadData(
+                    fmt::format("The layer \"{}\" cannot be read. Repair its data source.",
+                                part.layer->name().toStdString()));
+            }
+            const std::string name = parts.size() > 1 ? part.layer->name().toStdString() : "";
+            naming(name, [&] { add(name, part); });
+        }
+    }
+
+    Distribution gather(const Progress& progress, const Estimate& estimate) override {
+        Distribution all;
+        const Estimate estimateAll = [&](const Distribution& part) {
+            estimate(all.mergedWith(part));
+        };
+        for (std::size_t i = 0; i < mParts.size(); ++i) {
+            naming(mParts[i].first, [&] {
+                all = all.mergedWith(mParts[i].second->gather(partOf(progress, i, mParts.size()),
+                                                              estimate ? estimateAll : nullptr));
+            });
+        }
+        return all;
+    }
+
+    ValueGrid thumbnail(QSize largest, const Progress& progress) override {
+        return mParts.front().second->thumbnail(largest, progress);
+    }
+
+  private:
+    template <typename Function>
+    static void naming(const std::string& name, Function function) {
+        name.empty() ? function() : namingFile(name, function);
+    }
+
+    void add(const std::string& name, const LayerValues& part) {
+        const auto& [layer, value, options] = part;
+        if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(layer)) {
+            mParts.emplace_back(
+                name, rasterSource(*raster, bandsToFit(*raster, value.toInt(), options.selection),
+                                   options));
+        } else if (const auto* const mesh = qobject_cast<const QgsMeshLayer*>(layer)) {
+            mParts.emplace_back(name, meshSource(*mesh, value.toInt(), options));
+        } else {
+            const auto& vector = dynamic_cast<const QgsVectorLayer&>(*layer);
+            mParts.emplace_back(name, options.hexagons.radius
+                                          ? hexagonSource(vector, options)
+                                          : vectorSource(vector, value, options));
+        }
+    }
+
+    /// Each with the name that its errors get.
+    std::vector<std::pair<std::string, std::unique_ptr<LayerSource>>> mParts;
+};
+
+}  // namespace
+
+std::vector<LayerValues> valuesToFit(const QgsMapLayer& layer, const QString& value,
+                                     const Options& options) {
+    std::vector<LayerValues> parts{{&layer, value, options}};
+    for (const QgsMapLayer* const partner : partnersOf(layer, options.fitting.shared)) {
+        if (const auto theirs = styleOf(*partner)) {
+            parts.push_back(
+                {partner, theirs->value, following(theirs->style, {options, nullptr}).options});
+        }
+    }
+    return parts;
+}
+
+std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const Selection& selection) {
+    std::vector<int> bands{shown};
+    for (int band = 1; selection.takesAllBands() && band <= layer.bandCount(); ++band) {
+        if (band != shown &&
+            layer.dataProvider()->colorInterpretation(band) != QgsRaster::AlphaBand) {
+            bands.push_back(band);
+        }
+    }
+    return bands;
+}
+
+std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts) {
+    return std::make_unique<JoinedSource>(parts);
+}
+
 std::unique_ptr<LayerSource> sourceOf(const QgsMapLayer& layer, const QString& value,
                                       const Options& options) {
-    if (!layer.isValid()) {
-        throw BadData(fmt::format("The layer \"{}\" cannot be read. Repair its data source.",
-                                  layer.name().toStdString()));
-    }
-    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
-        return rasterSource(*raster, value.toInt(), options);
-    }
-    const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
-    return options.hexagons.radius ? hexagonSource(vector, options)
-                                   : vectorSource(vector, value, options);
+    return sourceOf(valuesToFit(layer, value, options));
 }
 
 QgsRectangle extentOf(const Fitting& fitting) {

@@ -10,6 +10,7 @@
 
 #include "engine/distribution.h"
 #include "engine/options.h"
+#include "engine/progress.h"
 
 class QgsCoordinateReferenceSystem;
 class QgsMapLayer;
@@ -18,9 +19,6 @@ class QgsRectangle;
 class QgsVectorLayer;
 
 namespace midtone {
-
-/// Told how far a reading has come, from 0 to 1. It may throw, to stop the reading.
-using Progress = std::function<void(double)>;
 
 /// Gets a first impression of data that take long to read.
 using Estimate = std::function<void(Distribution)>;
@@ -44,11 +42,33 @@ class LayerSource {
     [[nodiscard]] virtual ValueGrid thumbnail(QSize largest, const Progress& progress) = 0;
 };
 
-/// `value` is a raster's band number, or a vector layer's field or expression.
+/// Some of a layer's values.
+struct LayerValues {
+    const QgsMapLayer* layer;
+    /// A raster's band number, a vector layer's field or expression, or the number of a mesh's
+    /// dataset group.
+    QString value;
+    Options options;
+};
+
+/// The layer's own first, and then those of the layers that share its scale.
+[[nodiscard]] std::vector<LayerValues> valuesToFit(const QgsMapLayer& layer, const QString& value,
+                                                   const Options& options);
+
+/// The shown band first, and then any others that the selection takes. Those leave an alpha band
+/// out.
+[[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
+                                          const Selection& selection);
+
+/// Of them all, with the first one's thumbnail.
+[[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts);
+
+/// Of valuesToFit.
 [[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const QgsMapLayer& layer, const QString& value,
                                                     const Options& options);
 
-[[nodiscard]] std::unique_ptr<LayerSource> rasterSource(const QgsRasterLayer& layer, int band,
+[[nodiscard]] std::unique_ptr<LayerSource> rasterSource(const QgsRasterLayer& layer,
+                                                        const std::vector<int>& bands,
                                                         const Options& options);
 [[nodiscard]] std::unique_ptr<LayerSource> vectorSource(const QgsVectorLayer& layer,
                                                         const QString& value,

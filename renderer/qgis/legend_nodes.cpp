@@ -1,9 +1,11 @@
 #include "renderer/qgis/legend_nodes.h"
 
 #include <qgslayertreelayer.h>
+#include <qgslayertreemodel.h>
 #include <qgslayertreemodellegendnode.h>
 #include <qgslegendsettings.h>
 #include <qgsmaplayerlegend.h>
+#include <qgsproject.h>
 #include <qgsvectorlayer.h>
 
 #include <QApplication>
@@ -90,7 +92,8 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     ItemMetrics draw(const QgsLegendSettings& settings, ItemContext* context) override {
         // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
         if (const auto printed = lastDrawing(layerNode()->layerId(), Surface::Print);
-            printed && printed->scale && printed->options == mStyle.options && !mStyle.isLocked()) {
+            model() != nullptr && model()->inherits("QgsLegendModel") && printed &&
+            printed->scale && printed->options == mStyle.options && !mStyle.isLocked()) {
             mStyle.scale = printed->scale;
         }
         const QFont font = settings.style(QgsLegendStyle::SymbolLabel).font();
@@ -153,6 +156,13 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     Style mStyle;
     mutable QPixmap mPicture;
 };
+
+bool isFirstVisit(QObject& object) {
+    constexpr const char* kVisited = "midtoneKeepsBars";
+    const bool isFirst = !object.property(kVisited).toBool();
+    object.setProperty(kVisited, true);
+    return isFirst;
+}
 
 using Nodes = QList<QgsLayerTreeModelLegendNode*>;
 
@@ -226,7 +236,21 @@ QStringList legendNotes(const Style& style, bool followsBar) {
     return notes;
 }
 
+void keepBarsInLegends(QgsProject& project) {
+    if (!isFirstVisit(project)) {
+        return;
+    }
+    QObject::connect(&project, &QgsProject::layerWasAdded, &project, [](QgsMapLayer* layer) {
+        if (auto* const vector = qobject_cast<QgsVectorLayer*>(layer)) {
+            keepBarInLegend(*vector);
+        }
+    });
+}
+
 void keepBarInLegend(QgsVectorLayer& layer) {
+    if (!isFirstVisit(layer)) {
+        return;
+    }
     const auto replace = [&layer] {
         const QgsMapLayerLegend* const present = layer.legend();
         // Loading a style brings the stock legend back. Another plugin's is left alone.

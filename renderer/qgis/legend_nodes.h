@@ -6,6 +6,7 @@
 
 class QgsLayerTreeLayer;
 class QgsLayerTreeModelLegendNode;
+class QgsProject;
 class QgsVectorLayer;
 
 namespace midtone {
@@ -25,5 +26,8 @@ inline constexpr const char* kBarLegendKey = "bar";
 /// From now on the layer's legend shows a bar whenever its style has one. Vector renderers cannot
 /// make legend nodes themselves.
 void keepBarInLegend(QgsVectorLayer& layer);
+
+/// The same for each layer that a project gets from now on.
+void keepBarsInLegends(QgsProject& project);
 
 }  // namespace midtone

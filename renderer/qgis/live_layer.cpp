@@ -1,21 +1,18 @@
 #include "renderer/qgis/live_layer.h"
 
-#include <fmt/format.h>
 #include <qgsproject.h>
-#include <qgsproviderregistry.h>
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
-#include <QCryptographicHash>
-#include <QFileInfo>
 #include <QScopedValueRollback>
 
+#include "renderer/qgis/data_mark.h"
+#include "renderer/qgis/drawn_hexagons.h"
 #include "renderer/qgis/grib_no_data.h"
-#include "renderer/qgis/hexagon_renderer.h"
 #include "renderer/qgis/legend_nodes.h"
+#include "renderer/qgis/published_scales.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/raster_renderer.h"
-#include "renderer/qgis/vector_renderer.h"
+#include "renderer/qgis/style_xml.h"
 
 namespace midtone {
 namespace {
@@ -25,46 +22,14 @@ constexpr const char* kObjectName = "midtone-live-layer";
 // Edits come in bursts.
 constexpr int kMillisecondsAfterEdit = 200;
 
-QString fileStamp(const QgsMapLayer& layer) {
-    const QFileInfo file(QgsProviderRegistry::instance()
-                             ->decodeUri(layer.providerType(), layer.source())
-                             .value("path")
-                             .toString());
-    return file.isFile() ? QStringLiteral("%1 %2")
-                               .arg(file.size())
-                               .arg(file.lastModified().toMSecsSinceEpoch())
-                         : QString();
-}
+constexpr const char* kIsLoading = "midtoneIsLoading";
 
-QString selectionStamp(const QgsVectorLayer& layer) {
-    const QgsFeatureIds& ids = layer.selectedFeatureIds();
-    std::vector<QgsFeatureId> sorted(ids.begin(), ids.end());
-    std::sort(sorted.begin(), sorted.end());
-    return qtText(fmt::format("{}", fmt::join(sorted, ",")));
-}
-
-std::shared_ptr<const DrawnHexagons> drawingFor(const QgsMapLayer& layer, const Options& options) {
-    const auto drawing = lastDrawing(layer.id(), Surface::Canvas);
-    return drawing && drawing->isBinnedAs(options) ? drawing : nullptr;
+/// An empty one if the layer has none.
+Style styleOrNone(const QgsMapLayer& layer) {
+    return styleOf(layer).value_or(LayerStyle()).style;
 }
 
 }  // namespace
-
-std::optional<LayerStyle> styleOf(const QgsMapLayer& layer) {
-    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
-        if (const auto* const ours = dynamic_cast<const RasterRenderer*>(raster->renderer())) {
-            return LayerStyle{QString::number(ours->band()), ours->style()};
-        }
-    } else if (const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer)) {
-        if (const auto* const ours = dynamic_cast<const VectorRenderer*>(vector->renderer())) {
-            return LayerStyle{ours->classAttribute(), ours->style()};
-        }
-        if (const auto* const ours = dynamic_cast<const HexagonRenderer*>(vector->renderer())) {
-            return LayerStyle{{}, ours->style()};
-        }
-    }
-    return std::nullopt;
-}
 
 LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     setObjectName(kObjectName);
@@ -82,6 +47,7 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     });
     connect(mLayer, &QgsMapLayer::rendererChanged, this, &LiveLayer::check);
     connect(mLayer, &QgsMapLayer::styleChanged, this, &LiveLayer::check);
+    connect(mLayer, &QgsMapLayer::nameChanged, this, &LiveLayer::check);
     connect(mLayer, &QgsMapLayer::crsChanged, this, &LiveLayer::dataChanged);
     connect(mLayer, &QgsMapLayer::dataChanged, this, &LiveLayer::dataChanged);
     if (auto* const vector = qobject_cast<QgsVectorLayer*>(mLayer)) {
@@ -97,10 +63,12 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
 
 LiveLayer::~LiveLayer() {
     forgetDrawings(mLayerId);
+    withdrawScale(mLayer);
 }
 
 void LiveLayer::check() {
     mLayerId = mLayer->id();
+    publishScale(*mLayer);
     if (!mIsShowing) {
         mCheck.start(0);
     }
@@ -116,49 +84,39 @@ void LiveLayer::watchProject() {
     QgsProject* const project = QgsProject::instance();
     const auto watch = [](const QList<QgsMapLayer*>& layers) {
         for (QgsMapLayer* const layer : layers) {
-            std::ignore = of(*layer);
+            of(*layer).check();
         }
     };
-    watch(project->mapLayers().values());
+    const auto watchAll = [project, watch] {
+        project->setProperty(kIsLoading, false);
+        watch(project->mapLayers().values());
+    };
+    watchAll();
     connect(project, &QgsProject::layersAdded, project, watch);
-}
-
-std::string LiveLayer::markOf(const QString& value, const Options& options) const {
-    if (options.hexagons.radius) {
-        const auto drawing = drawingFor(*mLayer, options);
-        return drawing ? fmt::format("drawing {}", drawing->serial) : "no drawing";
-    }
-    Options deciding{{.weight = weightToRead(options.recipe)}, options.selection};
-    deciding.fitting.extent = options.fitting.extent;
-    QStringList parts{mLayer->id(), value, qtText(styleText({deciding, nullptr})),
-                      QString::number(mRevision), fileStamp(*mLayer)};
-    if (const auto* const vector = qobject_cast<const QgsVectorLayer*>(mLayer)) {
-        parts << vector->subsetString();
-        if (options.fitting.scope == Scope::SelectedFeatures) {
-            parts << selectionStamp(*vector);
-        }
-    } else if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(mLayer);
-               raster != nullptr && raster->isValid()) {
-        const QgsRasterDataProvider& provider = *raster->dataProvider();
-        parts << QString::number(static_cast<int>(provider.useSourceNoDataValue(value.toInt())));
-        for (const QgsRasterRange& range : provider.userNoDataValues(value.toInt())) {
-            parts << qtText(fmt::format("{} {}", range.min(), range.max()));
-        }
-    }
-    return QCryptographicHash::hash(parts.join('\n').toUtf8(), QCryptographicHash::Sha256)
-        .toHex()
-        .left(16)
-        .toStdString();
+    connect(project, &QgsProject::layerLoaded, project, [project, watchAll](int loaded, int count) {
+        loaded < count ? static_cast<void>(project->setProperty(kIsLoading, true)) : watchAll();
+    });
+    connect(project, &QgsProject::readProject, project, watchAll);
+    connect(project, &QgsProject::cleared, project, watchAll);
+    connect(project, qOverload<QgsMapLayer*>(&QgsProject::layerWillBeRemoved), project,
+            [](QgsMapLayer* layer) {
+                for (LiveLayer* const member : of(*layer).group()) {
+                    member->check();
+                }
+            });
 }
 
 std::shared_ptr<Reading> LiveLayer::read(const QString& value, const Options& options) {
-    std::string mark = markOf(value, options);
+    std::string mark = markOf(*mLayer, value, options);
     if (options.hexagons.radius) {
-        return std::make_shared<Reading>(drawingFor(*mLayer, options).get(), std::move(mark));
+        return std::make_shared<Reading>(canvasDrawing(mLayer->id(), options).get(),
+                                         std::move(mark));
     }
-    for (const auto& held : {mLatest, mReading}) {
-        if (held && held->mark() == mark && held->problem().isEmpty()) {
-            return held;
+    for (const LiveLayer* const member : group()) {
+        for (const auto& held : {member->mLatest, member->mReading}) {
+            if (held && held->mark() == mark && held->problem().isEmpty()) {
+                return held;
+            }
         }
     }
     mLatest = std::make_shared<Reading>(*mLayer, value, options, std::move(mark));
@@ -166,28 +124,75 @@ std::shared_ptr<Reading> LiveLayer::read(const QString& value, const Options& op
     return mLatest;
 }
 
+std::vector<LiveLayer*> LiveLayer::group() {
+    std::vector<LiveLayer*> members{this};
+    for (QgsMapLayer* const partner :
+         partnersOf(*mLayer, styleOrNone(*mLayer).options.fitting.shared)) {
+        members.push_back(&of(*partner));
+    }
+    return members;
+}
+
 void LiveLayer::show(const Style& style) {
+    const Style before = styleOrNone(*mLayer);
+    for (LiveLayer* const member : group()) {
+        // One that differs has been changed just now, and will lead at its check.
+        if (const Style theirs = styleOrNone(*member->mLayer); askTheSame(theirs, before)) {
+            member->showAlone(member == this ? style : following(theirs, style));
+        }
+    }
+}
+
+void LiveLayer::leadPartners() {
+    const Style own = styleOrNone(*mLayer);
+    for (LiveLayer* const member : group()) {
+        const Style theirs = styleOrNone(*member->mLayer);
+        const bool isOtherwise = !askTheSame(theirs, own);
+        if (isOtherwise || theirs.fittedTo != own.fittedTo) {
+            member->showAlone(following(theirs, own));
+        }
+        member->remember();
+        // A panel that is open on that layer must start anew.
+        if (isOtherwise) {
+            member->mLayer->emitStyleChanged();
+        }
+    }
+}
+
+void LiveLayer::remember() {
+    const auto left = mSeen ? mSeen->options.fitting.shared : std::nullopt;
+    mSeen = styleOrNone(*mLayer);
+    for (QgsMapLayer* const partner :
+         partnersOf(*mLayer, left != mSeen->options.fitting.shared ? left : std::nullopt)) {
+        of(*partner).check();
+    }
+}
+
+// The layer that was changed leads. One that has just come into the project follows.
+void LiveLayer::agreeWithPartners() {
+    const auto members = group();
+    auto leader = std::ranges::find_if(members, [](const LiveLayer* member) {
+        return member->mSeen && !askTheSame(*member->mSeen, styleOrNone(*member->mLayer));
+    });
+    if (leader == members.end()) {
+        leader = std::ranges::find_if(
+            members, [](const LiveLayer* member) { return member->mSeen.has_value(); });
+    }
+    (leader != members.end() ? *leader : this)->leadPartners();
+}
+
+void LiveLayer::showAlone(const Style& style) {
     const auto before = styleOf(*mLayer);
     if (!before) {
         return;
     }
     const QScopedValueRollback showing(mIsShowing, true);
     QSignalBlocker quiet(mLayer);
-    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        auto renderer =
-            std::make_unique<RasterRenderer>(raster->dataProvider(), before->value.toInt(), style);
-        renderer->copyCommonProperties(raster->renderer(), false);
-        raster->setRenderer(renderer.release());
-    } else if (auto* const vector = qobject_cast<QgsVectorLayer*>(mLayer)) {
-        if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(vector->renderer())) {
-            vector->setRenderer(hexagons->restyled(style).release());
-        } else {
-            vector->setRenderer(
-                dynamic_cast<const VectorRenderer&>(*vector->renderer()).restyled(style).release());
-        }
-    }
+    replaceStyle(*mLayer, style);
     quiet.unblock();
+    remember();
     emit mLayer->rendererChanged();
+
     // Hexagons were fitted as they were drawn.
     if (style.options.hexagons.radius && style.options == before->style.options) {
         return;
@@ -212,34 +217,46 @@ void LiveLayer::follow(const std::vector<double>& extent) {
 }
 
 void LiveLayer::cancel() {
-    for (const auto& held : {mLatest, mReading}) {
-        if (held) {
-            held->cancel();
+    for (LiveLayer* const member : group()) {
+        for (const auto& held : {member->mLatest, member->mReading}) {
+            if (held) {
+                held->cancel();
+            }
         }
+        member->mFit.reset();
     }
-    mFit.reset();
+}
+
+bool LiveLayer::isFitting() {
+    return std::ranges::any_of(group(),
+                               [](const LiveLayer* member) { return member->mFit != nullptr; });
 }
 
 void LiveLayer::dataChanged() {
-    ++mRevision;
+    noteDataChange(*mLayer);
     mCheck.start(kMillisecondsAfterEdit);
 }
 
 void LiveLayer::bringUpToDate() {
+    // QGIS handles events while it loads a project, when some partners are still to come.
+    if (mLayer->project() != nullptr && mLayer->project()->property(kIsLoading).toBool()) {
+        return;
+    }
+    agreeWithPartners();
     auto present = styleOf(*mLayer);
     if (!present || present->style.isLocked() || !mLayer->isValid()) {
         mReading.reset();
         return;
     }
     Options& options = present->style.options;
-    if (present->style.fittedTo == markOf(present->value, options)) {
+    if (present->style.fittedTo == markOf(*mLayer, present->value, options)) {
         return;
     }
-    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(mLayer)) {
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
         const Selection selection =
             withGribNoData(*raster, present->value.toInt(), options.selection);
         if (std::exchange(options.selection, selection) != selection) {
-            show(present->style);
+            showAlone(present->style);
         }
     }
     mReading = read(present->value, options);
@@ -254,7 +271,7 @@ void LiveLayer::fitWhatIsRead() {
     const auto present = styleOf(*mLayer);
     if (!present || !mReading || present->style.isLocked() ||
         present->style.fittedTo == mReading->mark() ||
-        mReading->mark() != markOf(present->value, present->style.options)) {
+        mReading->mark() != markOf(*mLayer, present->value, present->style.options)) {
         return;
     }
     QString problem = mReading->problem();
@@ -262,7 +279,7 @@ void LiveLayer::fitWhatIsRead() {
         if (problem.isEmpty() && mReading->values()) {
             const Style style = mReading->quickFit(present->style);
             show(style);
-            if (style.isEstimate && mReading->isComplete() && !mFit) {
+            if (style.isEstimate && mReading->isComplete() && !isFitting()) {
                 fitInBackground(style);
             }
         }
@@ -286,12 +303,14 @@ void LiveLayer::fitInBackground(const Style& style) {
         worker.report([this, exact] {
             mFit.reset();
             const auto present = styleOf(*mLayer);
-            const bool isStillWanted = present && present->style.isEstimate &&
-                                       present->style.options == exact.options &&
-                                       present->style.overrides == exact.overrides &&
-                                       markOf(present->value, exact.options) == exact.fittedTo;
+            const bool isStillWanted =
+                present && present->style.isEstimate && present->style.options == exact.options &&
+                present->style.overrides == exact.overrides &&
+                markOf(*mLayer, present->value, exact.options) == exact.fittedTo;
             isStillWanted ? show(exact) : bringUpToDate();
-            onChange.call();
+            for (const LiveLayer* const member : group()) {
+                member->onChange.call();
+            }
         });
     };
     mFit = std::make_unique<Job>(

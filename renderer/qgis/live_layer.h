@@ -6,21 +6,12 @@
 #include <optional>
 #include <vector>
 
+#include "renderer/qgis/layer_style.h"
 #include "renderer/qgis/reading.h"
 
 class QgsMapLayer;
 
 namespace midtone {
-
-/// What a layer's renderer colors, and how.
-struct LayerStyle {
-    /// A band's number, a field or an expression.
-    QString value;
-    Style style;
-};
-
-/// Nothing unless the layer has one of our renderers.
-[[nodiscard]] std::optional<LayerStyle> styleOf(const QgsMapLayer& layer);
 
 /// Keeps a layer's scale fitted to its data, and owns the readings of them. It is the layer's
 /// child.
@@ -33,15 +24,15 @@ class LiveLayer : public QObject {
     /// Gives one to every layer that the open project has or gets.
     static void watchProject();
 
-    /// Differs whenever the data that these options fit may differ.
-    [[nodiscard]] std::string markOf(const QString& value, const Options& options) const;
-
     /// Starts reading, unless those data are being read or held already.
     [[nodiscard]] std::shared_ptr<Reading> read(const QString& value, const Options& options);
 
-    /// Changes the style of a layer that has one. The styling panel does not rebuild itself for
-    /// this, and it is no step to undo.
+    /// Changes the style of a layer that has one, and of those that share it. The styling panel
+    /// does not rebuild itself for this, and it is no step to undo.
     void show(const Style& style);
+
+    /// Gives the layer's style to all that share its scale.
+    void leadPartners();
 
     /// Refits soon, if the style or what it fits has changed.
     void check();
@@ -52,7 +43,7 @@ class LiveLayer : public QObject {
     /// Stops any reading and fitting, until the style or the data change.
     void cancel();
 
-    [[nodiscard]] bool isFitting() const noexcept { return mFit != nullptr; }
+    [[nodiscard]] bool isFitting();
 
     /// Called when the data may have changed, and after each fit.
     Listeners onChange;
@@ -60,6 +51,11 @@ class LiveLayer : public QObject {
   private:
     explicit LiveLayer(QgsMapLayer& layer);
 
+    /// This one first, and then those of the layers that share its scale.
+    [[nodiscard]] std::vector<LiveLayer*> group();
+    void showAlone(const Style& style);
+    void remember();
+    void agreeWithPartners();
     void dataChanged();
     void bringUpToDate();
     void fitWhatIsRead();
@@ -69,8 +65,8 @@ class LiveLayer : public QObject {
     /// Kept, since the layer is half gone when its children go.
     QString mLayerId;
     QTimer mCheck;
-    /// Counts the changes to the data since the layer was opened.
-    int mRevision = 0;
+    /// The style at the last check, to tell which layer of a shared scale was changed since.
+    std::optional<Style> mSeen;
     bool mIsShowing = false;
     /// For the layer's own style. And the latest, which a rebuilt panel will ask for again.
     std::shared_ptr<Reading> mReading;

@@ -3,6 +3,7 @@
 #include <QColor>
 #include <QLocale>
 #include <QString>
+#include <filesystem>
 #include <string_view>
 
 #include "engine/color/color.h"
@@ -12,6 +13,10 @@ namespace midtone {
 
 [[nodiscard]] inline QString qtText(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<int>(text.size()));
+}
+
+[[nodiscard]] inline std::filesystem::path pathOf(const QString& name) {
+    return name.toStdU16String();
 }
 
 [[nodiscard]] inline QColor qtColor(Color color) {

@@ -33,12 +33,10 @@ std::optional<int> maskBandOf(const QgsRasterDataProvider& provider, int band) {
 
 class RasterSource : public LayerSource {
   public:
-    RasterSource(const QgsRasterLayer& layer, int band, const Options& options)
+    RasterSource(const QgsRasterLayer& layer, const std::vector<int>& bands, const Options& options)
         : mProvider(layer.dataProvider()->clone()),
           mName(layer.name().toStdString()),
-          mBand(band),
-          mFormat(bandFormat(*layer.dataProvider(), band, options.selection)),
-          mMaskBand(maskBandOf(*layer.dataProvider(), band)),
+
           // The method only lacks its const, and a clone cannot answer before its first read.
           mHasOverviews(const_cast<QgsRasterDataProvider*>(layer.dataProvider())->hasPyramids()),
           mWeighsByArea(weighsCellsByArea(options.recipe)),
@@ -56,23 +54,24 @@ class RasterSource : public LayerSource {
                 "No part of the layer is in the view. Pan to it, or fit the whole layer.");
         }
         mProvider->enableProviderResampling(false);
+        for (const int band : bands) {
+            mBands.push_back({band, bandFormat(*layer.dataProvider(), band, options.selection),
+                              maskBandOf(*layer.dataProvider(), band)});
+        }
     }
 
     Distribution gather(const Progress& progress, const Estimate& estimate) override {
-        if (estimate && 1.0 * mWindow.width() * mWindow.height() > kMostCellsWithoutEstimate) {
+        const double cells =
+            static_cast<double>(mBands.size()) * mWindow.width() * mWindow.height();
+        if (estimate && cells > kMostCellsWithoutEstimate) {
             estimate(sample());
         }
         const auto areas = areasOf(QRect({}, mSize), mSize);
-        std::optional<Tally> tally;
-        const int across = (mWindow.width() - 1) / kPartSide + 1;
-        const int parts = across * ((mWindow.height() - 1) / kPartSide + 1);
-        for (int i = 0; i < parts; ++i) {
-            progress(1.0 * i / parts);
-            const QPoint corner = mWindow.topLeft() + kPartSide * QPoint(i % across, i / across);
-            const QRect part = QRect(corner, QSize(kPartSide, kPartSide)) & mWindow;
-            add(read(part, part.size()), areas, part.topLeft(), tally);
+        Distribution all;
+        for (std::size_t i = 0; i < mBands.size(); ++i) {
+            all = all.mergedWith(gatherBand(mBands[i], areas, partOf(progress, i, mBands.size())));
         }
-        return tally ? tally->distribution() : Distribution();
+        return all;
     }
 
     ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {
@@ -82,8 +81,8 @@ class RasterSource : public LayerSource {
                            .toSize()
                            .expandedTo({1, 1}),
                        {}};
-        const Part part = read(mWindow, grid.size);
-        const CellDecoder decoder(blockFormat(*part.cells, mFormat));
+        const Part part = read(mBands.front(), mWindow, grid.size);
+        const CellDecoder decoder(part.format);
         for (std::size_t i = 0; i < cellCount(*part.cells); ++i) {
             const CellKey key = keyAt(decoder.type(), part.cells->bits(), i);
             const bool isMissing =
@@ -94,10 +93,31 @@ class RasterSource : public LayerSource {
     }
 
   private:
+    struct Band {
+        int number;
+        CellFormat format;
+        std::optional<int> mask;
+    };
+
     struct Part {
+        CellFormat format;
         std::unique_ptr<QgsRasterBlock> cells;
         std::vector<std::uint8_t> mask;
     };
+
+    [[nodiscard]] Distribution gatherBand(const Band& band, const std::optional<CellAreas>& areas,
+                                          const Progress& progress) const {
+        std::optional<Tally> tally;
+        const int across = (mWindow.width() - 1) / kPartSide + 1;
+        const int parts = across * ((mWindow.height() - 1) / kPartSide + 1);
+        for (int i = 0; i < parts; ++i) {
+            progress(1.0 * i / parts);
+            const QPoint corner = mWindow.topLeft() + kPartSide * QPoint(i % across, i / across);
+            const QRect part = QRect(corner, QSize(kPartSide, kPartSide)) & mWindow;
+            add(read(band, part, part.size()), areas, part.topLeft(), tally);
+        }
+        return tally ? tally->distribution() : Distribution();
+    }
 
     [[nodiscard]] QRect cellsIn(const QgsRectangle& view) const {
         const auto column = [&](double x) {
@@ -136,20 +156,21 @@ class RasterSource : public LayerSource {
         return mWeighsByArea ? std::optional(CellAreas(grid)) : std::nullopt;
     }
 
-    [[nodiscard]] Part read(const QRect& cells, QSize size) const {
-        const auto blockOf = [&](int band) {
+    [[nodiscard]] Part read(const Band& band, const QRect& cells, QSize size) const {
+        const auto blockOf = [&](int number) {
             std::unique_ptr<QgsRasterBlock> block(
-                mProvider->block(band, extentOfCells(cells), size.width(), size.height()));
+                mProvider->block(number, extentOfCells(cells), size.width(), size.height()));
             if (!block || !block->isValid() || block->isEmpty()) {
                 throw BadData(
                     fmt::format("Part of \"{}\" cannot be read. Check its data source.", mName));
             }
             return block;
         };
-        Part part{blockOf(mBand), {}};
+        Part part{{}, blockOf(band.number), {}};
+        part.format = blockFormat(*part.cells, band.format);
         part.mask = blockMask(*part.cells);
-        if (mMaskBand) {
-            const auto alpha = blockOf(*mMaskBand);
+        if (band.mask) {
+            const auto alpha = blockOf(*band.mask);
             part.mask.resize(cellCount(*part.cells), 1);
             for (std::size_t i = 0; i < part.mask.size(); ++i) {
                 part.mask[i] = alpha->value(i) == 0 ? 0 : part.mask[i];
@@ -158,10 +179,10 @@ class RasterSource : public LayerSource {
         return part;
     }
 
-    void add(const Part& part, const std::optional<CellAreas>& areas, QPoint corner,
-             std::optional<Tally>& tally) const {
+    static void add(const Part& part, const std::optional<CellAreas>& areas, QPoint corner,
+                    std::optional<Tally>& tally) {
         QgsRasterBlock& cells = *part.cells;
-        (tally ? *tally : tally.emplace(blockFormat(cells, mFormat)))
+        (tally ? *tally : tally.emplace(part.format))
             .add(cells.bits(), cellCount(cells), part.mask.empty() ? nullptr : part.mask.data(),
                  areas ? areas->of(corner.x(), corner.y(), cells.width(), cells.height()).data()
                        : nullptr);
@@ -173,7 +194,7 @@ class RasterSource : public LayerSource {
         std::optional<Tally> tally;
         if (mHasOverviews) {
             const QSize size = mWindow.size().boundedTo({kPartSide / 2, kPartSide / 2});
-            add(read(mWindow, size), areasOf(mWindow, size), {}, tally);
+            add(read(mBands.front(), mWindow, size), areasOf(mWindow, size), {}, tally);
         }
         constexpr int kPatches = 400;
         constexpr QSize kPatch(16, 16);
@@ -187,16 +208,14 @@ class RasterSource : public LayerSource {
             const QPoint offset(static_cast<int>(std::fmod(0.5 + i * kAcross, 1) * mWindow.width()),
                                 static_cast<int>(std::fmod(0.5 + i * kDown, 1) * mWindow.height()));
             const QRect patch = QRect(mWindow.topLeft() + offset, kPatch) & mWindow;
-            add(read(patch, patch.size()), areasOf(patch, patch.size()), {}, tally);
+            add(read(mBands.front(), patch, patch.size()), areasOf(patch, patch.size()), {}, tally);
         }
         return tally ? tally->distribution() : Distribution();
     }
 
     std::unique_ptr<QgsRasterDataProvider> mProvider;
     std::string mName;
-    int mBand;
-    CellFormat mFormat;
-    std::optional<int> mMaskBand;
+    std::vector<Band> mBands;
     bool mHasOverviews;
     bool mWeighsByArea;
     OGRSpatialReference mCrs;
@@ -207,9 +226,9 @@ class RasterSource : public LayerSource {
 
 }  // namespace
 
-std::unique_ptr<LayerSource> rasterSource(const QgsRasterLayer& layer, int band,
-                                          const Options& options) {
-    return std::make_unique<RasterSource>(layer, band, options);
+std::unique_ptr<LayerSource> rasterSource(const QgsRasterLayer& layer,
+                                          const std::vector<int>& bands, const Options& options) {
+    return std::make_unique<RasterSource>(layer, bands, options);
 }
 
 }  // namespace midtone

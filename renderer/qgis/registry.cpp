@@ -1,10 +1,12 @@
 #include "renderer/qgis/registry.h"
 
 #include <qgsapplication.h>
+#include <qgsproject.h>
 
 #include <utility>
 
 #include "renderer/qgis/hexagon_renderer.h"
+#include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
@@ -35,6 +37,15 @@ void registerRasterTypes(const std::vector<RendererType>& types) {
     }
 }
 
+// A server reads each project into an object of its own, and only this tells us of it.
+template <QgsRendererCreateFunc kCreate>
+QgsFeatureRenderer* createInProject(QDomElement& element, const QgsReadWriteContext& context) {
+    if (const auto* const project = dynamic_cast<const QgsProject*>(context.projectTranslator())) {
+        keepBarsInLegends(*const_cast<QgsProject*>(project));
+    }
+    return kCreate(element, context);
+}
+
 void restoreOursFrom(const QString& stockType, QgsRendererCreateFunc create) {
     if (auto* stock = dynamic_cast<QgsRendererMetadata*>(
             QgsApplication::rendererRegistry()->rendererMetadata(stockType))) {
@@ -45,8 +56,8 @@ void restoreOursFrom(const QString& stockType, QgsRendererCreateFunc create) {
 }
 
 void registerVectorTypes(const std::vector<RendererType>& types) {
-    restoreOursFrom("graduatedSymbol", VectorRenderer::create);
-    restoreOursFrom("singleSymbol", HexagonRenderer::create);
+    restoreOursFrom("graduatedSymbol", createInProject<VectorRenderer::create>);
+    restoreOursFrom("singleSymbol", createInProject<HexagonRenderer::create>);
     for (const RendererType& type : types) {
         // Where QGIS looks for a raster type's icon.
         const QIcon icon = QgsApplication::getThemeIcon("styleicons/" + type.name + ".svg");

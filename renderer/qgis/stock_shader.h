@@ -17,7 +17,4 @@ namespace midtone {
 /// Gives the saved shader's values all their digits, some of which QGIS drops.
 void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer);
 
-/// Stock renderers cannot compute with, or read back, the numbers closest to zero.
-[[nodiscard]] double stockLimit(double value);
-
 }  // namespace midtone

@@ -1,31 +1,36 @@
 #include "renderer/qgis/style_layer.h"
 
+#include <qgsmeshlayer.h>
 #include <qgsrasterlayer.h>
+#include <qgsrasterrenderer.h>
 #include <qgsvectorlayer.h>
 
 #include "engine/errors.h"
 #include "engine/recipe_colors.h"
 #include "engine/warnings.h"
+#include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/grib_no_data.h"
-#include "renderer/qgis/hexagon_renderer.h"
-#include "renderer/qgis/layer_source.h"
 #include "renderer/qgis/live_layer.h"
+#include "renderer/qgis/mesh.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/raster_renderer.h"
-#include "renderer/qgis/vector_renderer.h"
 
 namespace midtone {
 namespace {
 
 /// Takes the choice of values out of the options, since the renderer holds that.
-QString takeValue(const QgsRasterLayer& layer, Options& options) {
+QString takeValue(QgsRasterLayer& layer, Options& options) {
     Selection& selection = options.selection;
     if (selection.asksForFeatures() || options.hexagons.radius) {
         throw BadOption(
             "layer, field, where, divide_by and radius are for vector layers. Use band.");
     }
-    const int band = std::exchange(selection.band, std::nullopt).value_or(1);
+    int band = selection.bandNumber();
+    if (!selection.takesAllBands()) {
+        selection.band.reset();
+    } else if (layer.renderer() != nullptr) {
+        band = layer.renderer()->usesBands().value(0, 1);
+    }
     selection = withGribNoData(layer, band, selection);
     return QString::number(band);
 }
@@ -55,49 +60,78 @@ QString takeValue(const QgsVectorLayer& layer, Options& options) {
     return valueExpression(field, std::exchange(selection, {}), layer.fields());
 }
 
-void setRenderer(QgsRasterLayer& layer, const QString& value, const Style& style) {
-    auto renderer = std::make_unique<RasterRenderer>(layer.dataProvider(), value.toInt(), style);
-    renderer->copyCommonProperties(layer.renderer(), false);
-    layer.setRenderer(renderer.release());
+QString takeValue(const QgsMeshLayer& layer, Options& options) {
+    const auto group = std::exchange(options.selection.field, std::nullopt);
+    if (options.selection.band || options.selection.asksForFeatures() || options.hexagons.radius ||
+        options.fitting != Fitting() || options.legend != LegendOptions()) {
+        throw BadOption(
+            "A mesh takes field, for its dataset group, times, nodata, and the options for breaks, "
+            "labels and colors. Leave the others out.");
+    }
+    return QString::number(meshGroupOf(layer, group));
 }
 
-void setRenderer(QgsVectorLayer& layer, const QString& value, const Style& style) {
-    const auto symbol = baseSymbolFrom(layer.renderer(), layer);
-    std::unique_ptr<QgsFeatureRenderer> renderer;
-    if (style.options.hexagons.radius) {
-        renderer = std::make_unique<HexagonRenderer>(style, *symbol);
-    } else {
-        renderer = std::make_unique<VectorRenderer>(value, style, *symbol);
+/// A layer that joins a shared scale, and asks for nothing else, takes that as it is.
+Style startingStyle(const QgsMapLayer& layer, const Options& options) {
+    const auto& name = options.fitting.shared;
+    if (name && layer.project() == nullptr) {
+        throw BadOption(
+            "A scale is shared among the layers of a project. Add the layer to the project first.");
     }
-    if (layer.renderer() != nullptr) {
-        layer.renderer()->copyRendererData(renderer.get());
-    }
-    layer.setRenderer(renderer.release());
-}
-
-template <typename Layer>
-Styled fitAndApply(Layer& layer, Options options) {
-    const QString value = takeValue(layer, options);
-    const Distribution values = sourceOf(layer, value, options)->gather([](double) {}, nullptr);
-    Style style = refitted({options, nullptr}, values, localSeparators());
-    style.fittedTo = LiveLayer::of(layer).markOf(value, options);
-    setRenderer(layer, value, style);
-    layer.triggerRepaint();
-    return {style.scale, warningsFor(*style.scale, values)};
+    const auto partners = partnersOf(layer, name);
+    const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front());
+    const bool onlyJoins =
+        theirs && options == Options{.selection = options.selection, .fitting = {.shared = name}};
+    return onlyJoins ? following({options, nullptr}, theirs->style) : Style{options, nullptr};
 }
 
 }  // namespace
 
-Styled styleLayer(QgsMapLayer& layer, Options options) {
+LayerValues valuesOf(QgsMapLayer& layer, Options options) {
+    QString value;
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
+        value = takeValue(*raster, options);
+    } else if (const auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
+        value = takeValue(*vector, options);
+    } else if (const auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
+        value = takeValue(*mesh, options);
+    } else {
+        throw BadOption("Midtone styles raster, vector and mesh layers, and this is none of them.");
+    }
+    return {&layer, value, options};
+}
+
+Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished,
+                  const Progress& progress) {
+    if (finished) {
+        checkUnchanged(options.recipe);
+    }
     checkOptions(options);
     options.recipe = withPaletteFileRead(options.recipe);
-    if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
-        return fitAndApply(*raster, options);
+    const LayerValues chosen = valuesOf(layer, options);
+    Style style =
+        finished ? withScale({startingStyle(layer, chosen.options).options, nullptr}, *finished)
+                 : startingStyle(layer, chosen.options);
+    std::vector<std::string> warnings;
+    if (style.isLocked()) {
+        // No values are needed, but a band or a field that is not there must show now.
+        std::ignore = sourceOf({chosen});
+    } else {
+        const Distribution values =
+            sourceOf(layer, chosen.value, style.options)->gather(progress, nullptr);
+        style = refitted(style, values, localSeparators());
+        style.isEstimate = false;
+        style.fittedTo = markOf(layer, chosen.value, style.options);
+        warnings = warningsFor(*style.scale, values);
     }
-    if (auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
-        return fitAndApply(*vector, options);
+    if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
+        shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.selection);
+    } else {
+        setStyle(layer, {chosen.value, style});
+        LiveLayer::of(layer).leadPartners();
     }
-    throw BadOption("Midtone styles raster and vector layers, and this is neither.");
+    layer.triggerRepaint();
+    return {style.scale, warnings};
 }
 
 }  // namespace midtone

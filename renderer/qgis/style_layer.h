@@ -6,6 +6,7 @@
 
 #include "engine/options.h"
 #include "engine/scale.h"
+#include "renderer/qgis/layer_source.h"
 
 class QgsMapLayer;
 
@@ -16,8 +17,12 @@ struct Styled {
     std::vector<std::string> warnings;
 };
 
-/// Fits a raster or vector layer and gives it the matching renderer.
+/// What the options choose of a layer. Throws BadOption or BadData.
+[[nodiscard]] LayerValues valuesOf(QgsMapLayer& layer, Options options);
+
+/// Gives a raster, vector or mesh layer a finished scale, or else fits one.
 /// Throws BadOption or BadData, and then leaves the layer as it was.
-Styled styleLayer(QgsMapLayer& layer, Options options);
+Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished = {},
+                  const Progress& progress = ignoreProgress);
 
 }  // namespace midtone

@@ -9,11 +9,11 @@
 #include <limits>
 #include <utility>
 
+#include "engine/export/steps.h"
 #include "engine/number_text.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/stock_shader.h"
 
 namespace midtone {
 namespace {
@@ -76,7 +76,7 @@ void VectorRenderer::setLimits() {
     const double top = table.over || table.countAbove > 0 ? kFar : table.breaks.back();
     auto range = mRanges.begin();
     for (const Scale::Entry& entry : mStyle.scale->entries()) {
-        const double upper = std::min(stockLimit(entry.highest), top);
+        const double upper = std::min(withoutSubnormal(entry.highest), top);
         range->setLowerValue(lower);
         range->setUpperValue(upper);
         lower = upper;

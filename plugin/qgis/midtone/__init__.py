@@ -4,7 +4,7 @@ import ctypes
 import json
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, SupportsFloat
 
 from qgis.core import QgsApplication, QgsMapLayer
@@ -16,11 +16,18 @@ from . import _native
 __all__ = ["style"]
 
 
-def style(layer: QgsMapLayer, **options: object) -> dict[str, Any]:
-    """Fit a raster or vector layer, style it, and return the scale as in a scale file.
+def style(
+    layer: QgsMapLayer,
+    *,
+    scale: Mapping[str, Any] | os.PathLike[str] | str | None = None,
+    **options: object,
+) -> dict[str, Any]:
+    """Fit a raster, vector or mesh layer, style it, and return the scale as in a scale file.
 
     The options are those of `midtone fit`, with `_` for `-`. `field` and `weight` may be
     any expression. With `radius`, a point layer becomes a hexagonal heatmap.
+    Layers of a project with the same `shared` name get one scale, fitted over them all.
+    `scale` is a finished scale, or the path of its file, to use in place of fitting.
 
     Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
     What may mislead, such as a sequential palette about a center, gives a UserWarning.
@@ -28,14 +35,16 @@ def style(layer: QgsMapLayer, **options: object) -> dict[str, Any]:
         midtone.style(layer, field="100 * AWATER / ALAND", center=100, method="round")
     """
     if not isinstance(layer, QgsMapLayer):
-        raise TypeError(f"layer must be a raster or vector layer, not {type(layer).__name__}")
+        raise TypeError(f"layer must be a map layer, not {type(layer).__name__}")
     _register()
     plain = {name: _plain(value) for name, value in options.items()}
     address = ctypes.c_void_p(sip.unwrapinstance(sip.cast(layer, QgsMapLayer)))
-    scale, *notes = _native.call("midtoneStyle", address, json.dumps(plain).encode()).split("\n")
+    finished = os.fsencode(json.dumps(dict(scale)) if isinstance(scale, Mapping) else scale or "")
+    answer = _native.call("midtoneStyle", address, json.dumps(plain).encode(), finished)
+    used, *notes = answer.split("\n")
     for note in notes:
         warnings.warn(note, stacklevel=2)
-    return dict(json.loads(scale))
+    return dict(json.loads(used))
 
 
 def _plain(value: object) -> object:
@@ -84,6 +93,10 @@ class _Plugin:
 
 
 def classFactory(interface: Any) -> _Plugin:
+    return _Plugin(interface)
+
+
+def serverClassFactory(interface: Any) -> _Plugin:
     return _Plugin(interface)
 
 

@@ -53,8 +53,10 @@ class Provider : public QgsProcessingProvider {
 
   protected:
     void loadAlgorithms() override {
-        addAlgorithm(hexbinAlgorithm().release());
-        addAlgorithm(hexgridAlgorithm().release());
+        for (const auto create : {fitAlgorithm, applyAlgorithm, paintAlgorithm, vrtAlgorithm,
+                                  exportAlgorithm, hexbinAlgorithm, hexgridAlgorithm}) {
+            addAlgorithm(create().release());
+        }
     }
 };
 
@@ -64,11 +66,8 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
                                         QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
     QgsProcessingFeedback unheard;
-    try {
-        return process(parameters, context, feedback != nullptr ? *feedback : unheard);
-    } catch (const std::exception& error) {
-        throw QgsProcessingException(qtText(error.what()));
-    }
+    return reportingErrors(
+        [&] { return process(parameters, context, feedback != nullptr ? *feedback : unheard); });
 }
 
 std::unique_ptr<QgsProcessingFeatureSource> Algorithm::input(const QVariantMap& parameters,
@@ -79,6 +78,21 @@ std::unique_ptr<QgsProcessingFeatureSource> Algorithm::input(const QVariantMap& 
         throw QgsProcessingException(invalidSourceError(parameters, "INPUT"));
     }
     return source;
+}
+
+Progress progressOf(QgsProcessingFeedback& feedback) {
+    return [&feedback](double share) {
+        if (feedback.isCanceled()) {
+            throw std::runtime_error(QObject::tr("Canceled.").toStdString());
+        }
+        feedback.setProgress(100 * share);
+    };
+}
+
+void warn(QgsProcessingFeedback& feedback, const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        feedback.pushWarning(qtText(warning));
+    }
 }
 
 void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,

@@ -51,14 +51,7 @@ class Hexbin : public Algorithm {
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
-        Options options{.hexagons = {.radius = parameterAsDouble(parameters, "radius", context)}};
-        for (const char* const option : {"field", "aggregate", "top"}) {
-            if (const QString text = parameterAsString(parameters, option, context);
-                !text.isEmpty()) {
-                setOption(options, option, text.toStdString());
-            }
-        }
-        checkOptions(options);
+        const Options options = optionsIn(parameters, context);
         const auto source = input(parameters, context);
         const bool isTable = source->wkbType() == QgsWkbTypes::NoGeometry;
         const int longitude = isTable ? fieldAmong(source->fields(), kLongitudeNames) : -1;

@@ -1,0 +1,124 @@
+// QGIS's own renderers, with the attribute that makes them locked Midtone styles where the plugin
+// is.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/export/writers.h"
+#include "engine/legend/rows.h"
+#include "engine/number_text.h"
+#include "engine/style.h"
+#include "engine/text.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kFar = std::numeric_limits<double>::max();
+
+std::string document(const std::string& body) {
+    return "<!DOCTYPE qgis>\n<qgis version=\"3.22.0\" styleCategories=\"Symbology\">\n" + body +
+           "</qgis>\n";
+}
+
+std::string styleAttribute(const Scale& scale, const Selection& selection) {
+    return escapedForXml(styleText(withScale({{.selection = selection}, nullptr}, scale)));
+}
+
+std::string channels(Color color) {
+    return fmt::format("{},{},{},{}", color.red, color.green, color.blue, color.alpha);
+}
+
+std::string symbol(std::size_t number, Color color, Geometry geometry) {
+    constexpr std::array<std::array<std::string_view, 3>, 3> kKinds{
+        {{"fill", "SimpleFill", "color"},
+         {"line", "SimpleLine", "line_color"},
+         {"marker", "SimpleMarker", "color"}}};
+    const auto& [type, layer, property] = kKinds.at(static_cast<std::size_t>(geometry));
+    return fmt::format(R"(      <symbol name="{}" type="{}" alpha="1">
+        <layer class="{}" enabled="1">
+          <Option type="Map"><Option name="{}" type="QString" value="{}"/></Option>
+        </layer>
+      </symbol>
+)",
+                       number, type, layer, property, channels(color));
+}
+
+std::string valueExpression(const Selection& selection) {
+    std::string value = selection.field.value_or("");
+    if (selection.divideBy || selection.times) {
+        const auto quoted = [](const std::string& name) {
+            return '"' + replaced(name, "\"", "\"\"") + '"';
+        };
+        value = quoted(value) + (selection.divideBy ? " / " + quoted(*selection.divideBy) : "");
+        // With a point, since QGIS would multiply whole numbers as integers.
+        value += selection.times ? fmt::format(" * {:#}", *selection.times) : "";
+    }
+    return value;
+}
+
+}  // namespace
+
+std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
+                      const Selection& selection) {
+    std::string items;
+    for (const Step& step : steps) {
+        items += fmt::format(R"(          <item value="{}" color="{}" alpha="{}" label="{}"/>)"
+                             "\n",
+                             step.limit, opaqueHex(step.color), step.color.alpha,
+                             escapedForXml(step.label));
+    }
+    const auto& missing = scale.table().missing;
+    return document(fmt::format(
+        R"(  <pipe>
+    <rasterrenderer type="singlebandpseudocolor" band="{0}" opacity="1" alphaBand="-1" nodataColor="{1}" classificationMin="{2}" classificationMax="{3}" midtone="{4}">
+      <rasterTransparency/>
+      <rastershader>
+        <colorrampshader colorRampType="DISCRETE" clip="0" minimumValue="{2}" maximumValue="{3}">
+{5}        </colorrampshader>
+      </rastershader>
+    </rasterrenderer>
+  </pipe>
+)",
+        selection.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
+        steps.back().highest,
+        styleAttribute(scale, {.times = selection.times, .nodata = selection.nodata}), items));
+}
+
+std::string vectorQml(const Scale& scale, const Selection& selection, Geometry geometry) {
+    std::string ranges;
+    std::string symbols;
+    std::size_t count = 0;
+    const auto add = [&](double lower, double upper, Color color, const std::string& label) {
+        ranges += fmt::format(
+            R"(      <range symbol="{}" lower="{}" upper="{}" label="{}" render="true"/>)"
+            "\n",
+            count, lower, upper, escapedForXml(label));
+        symbols += symbol(count++, color, geometry);
+    };
+    // QGIS takes the first range that holds a value, ends included.
+    double lower = -kFar;
+    for (const auto [highest, index] : scale.entries()) {
+        const double upper = std::min(withoutSubnormal(highest), kFar);
+        add(std::exchange(lower, upper), upper, scale.palette()[index], scale.labelOf(index));
+    }
+    if (const auto missing = scale.table().missing) {
+        add(-kFar, -kFar, *missing, kMissingLabel);
+    }
+    return document(fmt::format(
+        R"(  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor" midtone="{}">
+    <ranges>
+{}    </ranges>
+    <symbols>
+{}    </symbols>
+    <source-symbol>
+{}    </source-symbol>
+  </renderer-v2>
+  <layerGeometryType>{}</layerGeometryType>
+)",
+        escapedForXml(valueExpression(selection)), styleAttribute(scale, {}), ranges, symbols,
+        symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)));
+}
+
+}  // namespace midtone

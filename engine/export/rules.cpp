@@ -1,0 +1,92 @@
+// The formats that are lines of numbers and colors.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/export/writers.h"
+#include "engine/text.h"
+
+namespace midtone {
+namespace {
+
+std::string grassColor(Color color) {
+    return color.alpha == 0 ? "255:255:255"
+                            : fmt::format("{}:{}:{}", color.red, color.green, color.blue);
+}
+
+std::string gmtColor(Color color) {
+    const std::string channels = fmt::format("{}/{}/{}", color.red, color.green, color.blue);
+    return color.alpha == 255 ? channels
+                              : fmt::format("{}@{:.4g}", channels, 100 - color.alpha / 2.55);
+}
+
+}  // namespace
+
+std::vector<std::pair<double, const Step*>> endsOf(const std::vector<Step>& steps,
+                                                   bool reachesFar) {
+    std::vector<std::pair<double, const Step*>> ends;
+    const auto add = [&ends](double value, const Step& step) {
+        if (std::isfinite(value) && (ends.empty() || value > ends.back().first)) {
+            ends.emplace_back(value, &step);
+        }
+    };
+    constexpr double kFar = std::numeric_limits<float>::max();
+    if (reachesFar && steps.front().lowest > -kFar) {
+        add(-kFar, steps.front());
+    }
+    for (const Step& step : steps) {
+        add(step.lowest, step);
+        add(step.highest, step);
+    }
+    if (reachesFar) {
+        add(kFar, steps.back());
+    }
+    return ends;
+}
+
+std::string gdaldemRules(const std::vector<Step>& steps, Color missing, bool hasNoDataStep) {
+    std::string text =
+        "# For gdaldem color-relief -alpha. Each class has two lines, so that no colors blend.\n";
+    const auto addLine = [&text](const auto& value, Color color) {
+        text +=
+            fmt::format("{} {} {} {} {}\n", value, color.red, color.green, color.blue, color.alpha);
+    };
+    // Without this line, NaN gets the last color.
+    addLine("nan", missing);
+    if (!hasNoDataStep) {
+        addLine("nv", missing);
+    }
+    for (const auto& [value, step] : endsOf(steps, false)) {
+        addLine(value, step->color);
+    }
+    return text;
+}
+
+std::string grassRules(const std::vector<Step>& steps, Color missing) {
+    std::string text =
+        "# For r.colors rules=. Each class has two lines, so that no colors blend.\n";
+    for (const auto& [value, step] : endsOf(steps, true)) {
+        text += fmt::format("{} {}\n", value, grassColor(step->color));
+    }
+    return text + fmt::format("nv {}\n", grassColor(missing));
+}
+
+std::string cptTable(const std::vector<Step>& steps, Color missing) {
+    std::string text = "# COLOR_MODEL = RGB\n";
+    std::vector<Step> slices = steps;
+    std::erase_if(slices, [](const Step& step) { return step.isOutside; });
+    // A slice includes its start, and only the last one its end.
+    for (std::size_t i = 0; i < slices.size(); ++i) {
+        const Step& slice = slices[i];
+        const double end = i + 1 < slices.size()
+                               ? slices[i + 1].lowest
+                               : std::max(slice.highest, withoutSubnormal(justAbove(slice.lowest)));
+        text += fmt::format("{0}\t{2}\t{1}\t{2}\t;{3}\n", slice.lowest, end, gmtColor(slice.color),
+                            replaced(replaced(slice.label, "\n", " "), "\r", " "));
+    }
+    return text + fmt::format("B\t{}\nF\t{}\nN\t{}\n", gmtColor(steps.front().color),
+                              gmtColor(steps.back().color), gmtColor(missing));
+}
+
+}  // namespace midtone

@@ -1,0 +1,115 @@
+#include "engine/export/steps.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "engine/cells/cell_runs.h"
+#include "engine/legend/rows.h"
+#include "engine/number_text.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// The last number that gets an index, and the first that gets the next.
+struct Edge {
+    double last;
+    double next;
+    std::uint8_t index;
+};
+
+double limitAt(const Edge& edge, const Scale& scale) {
+    if (edge.index < scale.classCount()) {
+        const double own = scale.table().breaks[edge.index + 1U];
+        if (edge.last <= own && own < edge.next) {
+            return own;
+        }
+    }
+    const double between = std::midpoint(edge.last, edge.next);
+    return withoutSubnormal(between < edge.next ? between : edge.last);
+}
+
+/// The steps start and end near these two numbers.
+std::vector<Step> stepsFrom(const std::vector<Edge>& edges, const Scale& scale, double oneEnd,
+                            double otherEnd) {
+    std::vector<Step> steps;
+    double lowest = std::min({oneEnd, otherEnd, edges.front().last});
+    for (const Edge& edge : edges) {
+        const bool isLast = &edge == &edges.back();
+        const bool isMissing = edge.index == kMissingIndex;
+        steps.push_back(
+            {withoutSubnormal(lowest),
+             withoutSubnormal(isLast ? std::max({oneEnd, otherEnd, lowest}) : edge.last),
+             isLast ? kInfinity : limitAt(edge, scale), scale.palette()[edge.index],
+             isMissing ? kMissingLabel : scale.labelOf(edge.index),
+             !isMissing && edge.index >= scale.classCount()});
+        lowest = edge.next;
+    }
+    return steps;
+}
+
+/// The double nearest to `highest` that also parts the floats as they were typed.
+double partingFloats(double highest) {
+    const auto last = lastKeyThat(numberKeys(CellType::Float32), [highest](CellKey key) {
+        return asTyped(cellOfKey<float>(key)) <= highest;
+    });
+    return std::clamp<double>(highest, cellOfKey<float>(last.value_or(0)),
+                              justBelow(cellOfKey<float>(last.value_or(0) + 1)));
+}
+
+bool isTypedFloat(double value) {
+    return std::abs(value) <= std::numeric_limits<float>::max() &&
+           asTyped(static_cast<float>(value)) == value;
+}
+
+}  // namespace
+
+std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format) {
+    const CellDecoder decoder(format);
+    const KeyRange numbers = numberKeys(format.type);
+    std::vector<Edge> edges;
+    for (const CellRun& run : withMissingCells(cellRuns(scale, decoder), decoder)) {
+        if (numbers.contains(run.last)) {
+            edges.push_back(
+                {storedNumber(format.type, run.last),
+                 run.last < numbers.last ? storedNumber(format.type, run.last + 1) : kInfinity,
+                 run.index});
+        }
+    }
+    const Packing packing = format.packing.isApplied ? Packing() : format.packing;
+    const auto stored = [&](double value) {
+        return (value / format.times - packing.offset) / packing.scale;
+    };
+    return stepsFrom(edges, scale, stored(scale.table().breaks.front()),
+                     stored(scale.table().breaks.back()));
+}
+
+std::vector<Step> stepsForAnyCells(const Scale& scale) {
+    const auto& entries = scale.entries();
+    std::vector<Edge> edges;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        double last = entries[i].highest;
+        if (i + 1 < entries.size()) {
+            // Classes that are too narrow for floats were fitted to doubles.
+            const double room = std::min(entries[i + 1].highest - last,
+                                         i > 0 ? last - entries[i - 1].highest : kInfinity);
+            const double moved = partingFloats(last);
+            if (isTypedFloat(last) || isTypedFloat(justAbove(last)) ||
+                std::abs(moved - last) < room / 1000) {
+                last = moved;
+            }
+        }
+        if (edges.empty() || last > edges.back().last) {
+            edges.push_back({last, justAbove(last), entries[i].index});
+        }
+    }
+    return stepsFrom(edges, scale, scale.table().breaks.front(), scale.table().breaks.back());
+}
+
+double withoutSubnormal(double value) {
+    return std::fpclassify(value) == FP_SUBNORMAL ? std::copysign(1e-300, value) : value;
+}
+
+}  // namespace midtone

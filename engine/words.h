@@ -1,0 +1,30 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/errors.h"
+#include "engine/recipe.h"
+#include "engine/text.h"
+
+namespace midtone {
+
+/// In any letter case. Throws BadOption.
+template <typename Enum>
+[[nodiscard]] Enum enumFor(std::string_view word) {
+    const auto& words = kWords<Enum>;
+    const auto found = std::find(words.begin(), words.end(), lowerCase(trimmed(word)));
+    if (found == words.end()) {
+        throw BadOption(fmt::format("\"{}\" is not one of {}.", word, fmt::join(words, ", ")));
+    }
+    return static_cast<Enum>(found - words.begin());
+}
+
+/// Such as "odd|even".
+template <typename Enum>
+[[nodiscard]] std::string choices() {
+    return fmt::format("{}", fmt::join(kWords<Enum>, "|"));
+}
+
+}  // namespace midtone

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/export/export.h"
+#include "engine/options.h"
+#include "renderer/gdal/hexagon_files.h"
+
+namespace midtone {
+
+/// A parsed command line. Text that was not given is empty.
+struct Call {
+    std::vector<std::string> inputs;
+    std::string output;
+    std::string scaleFile;
+    std::string format;
+    std::string title;
+    std::string crs;
+    Options options;
+    GridFields gridFields;
+    GridLayout gridLayout;
+    std::optional<Geometry> geometry;
+    int colorCount = 0;
+    bool listsPalettes = false;
+    bool rgba = false;
+    bool overwrite = false;
+};
+
+}  // namespace midtone

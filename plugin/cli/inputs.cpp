@@ -1,0 +1,80 @@
+#include "plugin/cli/inputs.h"
+
+#include "engine/text.h"
+#include "engine/text_file.h"
+#include "renderer/gdal/gather.h"
+
+namespace midtone {
+namespace {
+
+std::vector<std::string> namesIn(const std::string& list) {
+    std::vector<std::string> names;
+    const std::string text = readTextFile(list);
+    for (std::string_view line : split(text, '\n')) {
+        // Windows's "Copy as path" adds these.
+        if (line.size() > 1 && line.starts_with('"') && line.ends_with('"')) {
+            line = line.substr(1, line.size() - 2);
+        }
+        if (!line.empty() && !line.starts_with('#')) {
+            names.emplace_back(line);
+        }
+    }
+    if (names.empty()) {
+        throw BadData(list + " lists no file. Write one name a line.");
+    }
+    return names;
+}
+
+std::vector<std::string> inputNames(const Call& call) {
+    std::vector<std::string> names;
+    for (const std::string& input : call.inputs) {
+        if (input.starts_with('@')) {
+            refuseAsOutput(input.substr(1), call.output);
+            const auto listed = namesIn(input.substr(1));
+            names.insert(names.end(), listed.begin(), listed.end());
+        } else {
+            names.push_back(input);
+        }
+    }
+    return names;
+}
+
+}  // namespace
+
+GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
+    const bool wantsFeatures = content == Content::Any && call.options.selection.asksForFeatures();
+    auto dataset = openDataset(name, wantsFeatures ? Content::Features : content);
+    refuseAsOutput(name, call.output);
+    refuseAsOutput(*dataset, call.output);
+    return dataset;
+}
+
+Summary summarizeInputs(const Call& call, const Progress& progress) {
+    const std::vector<std::string> names = inputNames(call);
+    bool hasUsedField = false;
+    const auto summarize = [&](std::size_t i) {
+        if (isSummaryFile(names[i])) {
+            refuseAsOutput(names[i], call.output);
+            Summary summary = readSummaryFile(names[i]);
+            namingFile(names[i], [&] { checkServes(summary, call.options); });
+            hasUsedField = true;
+            return summary;
+        }
+        const auto dataset = openInput(names[i], call);
+        Options options = call.options;
+        // Rasters may stand among vector files, as long as the field is of use to some input.
+        hasUsedField = hasUsedField || dataset->GetLayerCount() > 0;
+        if (dataset->GetLayerCount() == 0 && (hasUsedField || i + 1 < names.size())) {
+            options.selection = options.selection.forCells();
+        }
+        return summaryOf(gather(*dataset, options, partOf(progress, i, names.size())),
+                         call.options);
+    };
+    Summary all = summarize(0);
+    for (std::size_t i = 1; i < names.size(); ++i) {
+        all = merged(all, summarize(i));
+    }
+    return all;
+}
+
+}  // namespace midtone

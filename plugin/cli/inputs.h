@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/progress.h"
+#include "engine/summary.h"
+#include "plugin/cli/call.h"
+#include "renderer/gdal/dataset.h"
+
+// Reading a call's inputs, none of which may be its output. Both throw BadOption or BadData.
+
+namespace midtone {
+
+[[nodiscard]] GDALDatasetUniquePtr openInput(const std::string& name, const Call& call,
+                                             Content content = Content::Any);
+
+/// Of all the inputs: rasters, vector files, summaries, and lists of them as @FILE.
+[[nodiscard]] Summary summarizeInputs(const Call& call, const Progress& progress);
+
+}  // namespace midtone

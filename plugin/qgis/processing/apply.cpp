@@ -1,0 +1,75 @@
+#include <qgsmaplayer.h>
+
+#include <QDomDocument>
+
+#include "engine/errors.h"
+#include "plugin/qgis/processing/algorithm.h"
+#include "renderer/gdal/staged_output.h"
+#include "renderer/qgis/style_layer.h"
+
+namespace midtone {
+namespace {
+
+class Apply : public Algorithm {
+  public:
+    [[nodiscard]] QString name() const override { return "apply"; }
+    [[nodiscard]] QString displayName() const override { return tr("Apply a scale"); }
+    [[nodiscard]] QString shortHelpString() const override {
+        return tr(
+            "Styles a raster, vector or mesh layer. With a scale file, the layer gets just those "
+            "colors, locked. Without one, a scale is fitted to the layer with the options "
+            "below.\n\nA mesh is fitted over all its time steps, and colored by QGIS's own shader. "
+            "Field then names its dataset group.\n\nLayers of a project that get the same name "
+            "under Shared have one scale, fitted over them all. Outside a project, as in "
+            "qgis_process, save the result as a style file.");
+    }
+    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Apply(); }
+    [[nodiscard]] Flags flags() const override { return Algorithm::flags() | FlagNoThreading; }
+
+  protected:
+    void initAlgorithm(const QVariantMap& /*configuration*/) override {
+        addParameter(new QgsProcessingParameterMapLayer("INPUT", tr("Layer")));
+        addScaleFile(tr("Scale file, in place of fitting"), true);
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "shared"});
+        addRecipeOptions();
+        addParameter(new QgsProcessingParameterFileDestination(
+            "STYLE", tr("Style file"), tr("QGIS styles (*.qml)"), {}, true, false));
+        addOutput(new QgsProcessingOutputMapLayer("OUTPUT", tr("Styled layer")));
+    }
+
+    QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
+                        QgsProcessingFeedback& feedback) override {
+        QgsMapLayer* const layer = parameterAsLayer(parameters, "INPUT", context);
+        if (layer == nullptr) {
+            throw BadData("The layer cannot be opened. Check its name or path.");
+        }
+        const QString file = parameterAsFileOutput(parameters, "STYLE", context);
+        std::optional<StagedOutput> output;
+        if (!file.isEmpty()) {
+            output.emplace(pathOf(file), true);
+        }
+        warn(feedback, styleLayer(*layer, optionsIn(parameters, context),
+                                  scaleIn(parameters, context), progressOf(feedback))
+                           .warnings);
+        QVariantMap results{{"OUTPUT", layer->id()}};
+        if (output) {
+            QDomDocument style;
+            QString problem;
+            layer->exportNamedStyle(style, problem, QgsReadWriteContext(), QgsMapLayer::Symbology);
+            if (!problem.isEmpty()) {
+                throw BadData(problem.toStdString());
+            }
+            output->commitText(style.toString(2).toStdString());
+            results["STYLE"] = file;
+        }
+        return results;
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Algorithm> applyAlgorithm() {
+    return std::make_unique<Apply>();
+}
+
+}  // namespace midtone

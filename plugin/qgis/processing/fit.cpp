@@ -1,0 +1,87 @@
+#include "engine/fit.h"
+
+#include <qgsmaplayer.h>
+
+#include "engine/errors.h"
+#include "engine/recipe_colors.h"
+#include "engine/scale_json.h"
+#include "engine/warnings.h"
+#include "plugin/qgis/processing/algorithm.h"
+#include "renderer/gdal/staged_output.h"
+#include "renderer/qgis/style_layer.h"
+
+namespace midtone {
+namespace {
+
+class Fit : public Algorithm {
+  public:
+    [[nodiscard]] QString name() const override { return "fit"; }
+    [[nodiscard]] QString displayName() const override { return tr("Fit a scale"); }
+    [[nodiscard]] QString shortHelpString() const override {
+        return tr(
+            "Fits one scale over all the layers, so that one color means one value on each of "
+            "them, and saves it as a scale file.\n\nRasters, vector layers and meshes can be "
+            "mixed. Band is a number, or all for a time series. Field is a field or an expression, "
+            "or a mesh's dataset group.\n\nWith a center the scale is diverging, and without one "
+            "it is equalized.");
+    }
+    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Fit(); }
+
+  protected:
+    void initAlgorithm(const QVariantMap& /*configuration*/) override {
+        addParameter(new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"),
+                                                              QgsProcessing::TypeMapLayer));
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata"});
+        addRecipeOptions();
+        addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
+                                                               tr("Midtone scales (*.json)")));
+    }
+
+    // Only here may the layers be touched.
+    bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                          QgsProcessingFeedback* /*feedback*/) override {
+        return reportingErrors([&] {
+            Options options = optionsIn(parameters, context);
+            mRecipe = options.recipe = withPaletteFileRead(options.recipe);
+            const QList<QgsMapLayer*> layers = parameterAsLayerList(parameters, "INPUT", context);
+            if (layers.isEmpty()) {
+                throw BadOption("No layer could be opened. Choose at least one.");
+            }
+            const auto isRaster = [](const QgsMapLayer* layer) {
+                return layer->type() == QgsMapLayerType::RasterLayer;
+            };
+            const bool areAllRasters = std::ranges::all_of(layers, isRaster);
+            std::vector<LayerValues> parts;
+            for (QgsMapLayer* const layer : layers) {
+                parts.push_back(valuesOf(*layer, {mRecipe, isRaster(layer) && !areAllRasters
+                                                               ? options.selection.forCells()
+                                                               : options.selection}));
+            }
+            mSource = sourceOf(parts);
+            return true;
+        });
+    }
+
+    QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
+                        QgsProcessingFeedback& feedback) override {
+        const QString file = parameterAsFileOutput(parameters, "OUTPUT", context);
+        StagedOutput output(pathOf(file), true);
+        const Distribution values = mSource->gather(progressOf(feedback), nullptr);
+        const Scale scale = fit(values, mRecipe);
+        warn(feedback, warningsFor(scale, values));
+        output.commitText(scaleFileText(scale));
+        return {{"OUTPUT", file}};
+    }
+
+  private:
+    Recipe mRecipe;
+    std::unique_ptr<LayerSource> mSource;
+};
+
+}  // namespace
+
+std::unique_ptr<Algorithm> fitAlgorithm() {
+    return std::make_unique<Fit>();
+}
+
+}  // namespace midtone

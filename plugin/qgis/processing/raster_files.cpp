@@ -1,0 +1,239 @@
+// The algorithms that hand a raster's file to GDAL, as the commands do.
+
+#include <qgsrasterlayer.h>
+
+#include "engine/errors.h"
+#include "engine/export/export.h"
+#include "engine/fit.h"
+#include "engine/recipe_colors.h"
+#include "engine/warnings.h"
+#include "engine/words.h"
+#include "plugin/qgis/processing/algorithm.h"
+#include "renderer/gdal/dataset.h"
+#include "renderer/gdal/gather.h"
+#include "renderer/gdal/image.h"
+#include "renderer/gdal/staged_output.h"
+
+namespace midtone {
+namespace {
+
+class RasterFileAlgorithm : public Algorithm {
+  protected:
+    explicit RasterFileAlgorithm(QString rasterParameter)
+        : mRasterParameter(std::move(rasterParameter)) {}
+
+    // Only here may the layer be touched.
+    bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                          QgsProcessingFeedback* /*feedback*/) final {
+        const QgsRasterLayer* const layer =
+            parameterAsRasterLayer(parameters, mRasterParameter, context);
+        if (layer == nullptr && !parameters.value(mRasterParameter).toString().isEmpty()) {
+            throw QgsProcessingException(invalidRasterError(parameters, mRasterParameter));
+        }
+        if (layer != nullptr && layer->providerType() != "gdal") {
+            throw QgsProcessingException(
+                tr("The layer is not read through GDAL. Export it to a file first."));
+        }
+        mSource = layer != nullptr ? layer->source().toStdString() : "";
+        return true;
+    }
+
+    /// Null if no raster was given.
+    [[nodiscard]] GDALDatasetUniquePtr openRaster(const std::filesystem::path& output) const {
+        auto dataset = mSource.empty() ? nullptr : openDataset(mSource, Content::Any);
+        if (dataset) {
+            refuseAsOutput(*dataset, output);
+        }
+        return dataset;
+    }
+
+  private:
+    QString mRasterParameter;
+    std::string mSource;
+};
+
+class Coloring : public RasterFileAlgorithm {
+  protected:
+    Coloring() : RasterFileAlgorithm("INPUT") {}
+
+    void addColoringParameters() {
+        addParameter(new QgsProcessingParameterRasterLayer("INPUT", tr("Raster")));
+        addScaleFile(tr("Scale file, in place of fitting"), true);
+        addOptions({"band", "times", "nodata"});
+        addRecipeOptions();
+        addParameter(new QgsProcessingParameterBoolean(
+            "rgba", tr("Four bands in place of one with a palette"), false));
+    }
+
+    virtual void color(const Band& band, const Scale& scale, PixelLayout layout,
+                       StagedOutput& output, const Progress& progress) const = 0;
+
+    QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
+                        QgsProcessingFeedback& feedback) final {
+        Options options = optionsIn(parameters, context);
+        auto scale = scaleIn(parameters, context);
+        if (scale) {
+            checkUnchanged(options.recipe);
+        }
+        options.recipe = withPaletteFileRead(options.recipe);
+        const QString file = parameterAsOutputLayer(parameters, "OUTPUT", context);
+        const auto dataset = openRaster(pathOf(file));
+        if (!dataset) {
+            throw BadOption("No raster is chosen.");
+        }
+        const Band band = selectBand(*dataset, options.selection);
+        StagedOutput output(pathOf(file), true);
+        const Progress progress = progressOf(feedback);
+        if (!scale) {
+            const Distribution values = gather(*dataset, options, partOf(progress, 0, 2));
+            scale = fit(values, options.recipe);
+            warn(feedback, warningsFor(*scale, values));
+        }
+        color(band, *scale,
+              parameterAsBoolean(parameters, "rgba", context) ? PixelLayout::Rgba
+                                                              : PixelLayout::Paletted,
+              output, partOf(progress, 1, 2));
+        return {{"OUTPUT", file}};
+    }
+};
+
+/// A raster that is loaded when it is done, and has one of a few endings.
+class RasterDestination : public QgsProcessingParameterRasterDestination {
+  public:
+    RasterDestination(const QString& description, QStringList endings)
+        : QgsProcessingParameterRasterDestination("OUTPUT", description),
+          mEndings(std::move(endings)) {}
+
+    [[nodiscard]] QgsProcessingParameterDefinition* clone() const override {
+        return new RasterDestination(*this);
+    }
+    [[nodiscard]] QString defaultFileExtension() const override { return mEndings.front(); }
+    [[nodiscard]] QStringList supportedOutputRasterLayerExtensions() const override {
+        return mEndings;
+    }
+
+  private:
+    QStringList mEndings;
+};
+
+class Paint : public Coloring {
+  public:
+    [[nodiscard]] QString name() const override { return "paint"; }
+    [[nodiscard]] QString displayName() const override { return tr("Paint a raster"); }
+    [[nodiscard]] QString shortHelpString() const override {
+        return tr(
+            "Writes a band as a colored GeoTIFF or PNG, in the colors of a scale file, or of a "
+            "scale that is fitted to the band with the options below.\n\nThe raster's file is read "
+            "as it is, without the no-data values that were added in the layer's properties. List "
+            "those under Nodata.");
+    }
+    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Paint(); }
+
+  protected:
+    void initAlgorithm(const QVariantMap& /*configuration*/) override {
+        addColoringParameters();
+        addParameter(new RasterDestination(tr("Painted"), {"tif", "png"}));
+    }
+
+    void color(const Band& band, const Scale& scale, PixelLayout layout, StagedOutput& output,
+               const Progress& progress) const override {
+        writeImage(band, scale, layout, imageFormatFor(output.target(), ""), output.path(),
+                   progress);
+        output.commit();
+    }
+};
+
+class Vrt : public Coloring {
+  public:
+    [[nodiscard]] QString name() const override { return "vrt"; }
+    [[nodiscard]] QString displayName() const override { return tr("Build a colored VRT"); }
+    [[nodiscard]] QString shortHelpString() const override {
+        return tr(
+            "Writes a small VRT that colors a band whenever it is read, in the colors of a scale "
+            "file, or of a scale that is fitted to the band with the options below.\n\nThe VRT "
+            "holds the whole scale. Other programs read it through Midtone's GDAL plugin.");
+    }
+    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Vrt(); }
+
+  protected:
+    void initAlgorithm(const QVariantMap& /*configuration*/) override {
+        addColoringParameters();
+        addParameter(new RasterDestination(tr("Colored VRT"), {"vrt"}));
+    }
+
+    void color(const Band& band, const Scale& scale, PixelLayout layout, StagedOutput& output,
+               const Progress& /*progress*/) const override {
+        output.commitText(vrtText(band, scale, layout, output.target().parent_path()));
+    }
+};
+
+class Export : public RasterFileAlgorithm {
+  public:
+    Export() : RasterFileAlgorithm("for") {}
+
+    [[nodiscard]] QString name() const override { return "export"; }
+    [[nodiscard]] QString displayName() const override { return tr("Export a scale"); }
+    [[nodiscard]] QString shortHelpString() const override {
+        return tr(
+            "Writes a scale file as a QGIS style, an SLD, rules for gdaldem or GRASS, a GMT "
+            "palette table or a MapLibre expression. What a format cannot express gives a "
+            "warning.\n\nWith a field, a QGIS style or an SLD colors features, and without one a "
+            "raster. If you name that raster, the limits suit its cell type, scale, offset and "
+            "no-data.");
+    }
+    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Export(); }
+
+  protected:
+    void initAlgorithm(const QVariantMap& /*configuration*/) override {
+        addScaleFile(tr("Scale file"), false);
+        addChoice<ExportFormat>("format", tr("Format (default: by the output's ending)"), true);
+        addParameter(new QgsProcessingParameterRasterLayer("for", tr("Raster to color"), {}, true));
+        addOptions({"band", "field", "divide-by", "times", "nodata"});
+        addChoice<Geometry>("geometry", tr("Geometry, with a field (default: polygon)"), true);
+        addParameter(new QgsProcessingParameterFileDestination(
+            "OUTPUT", tr("Exported scale"),
+            tr("QGIS styles (*.qml);;SLD (*.sld);;GMT palette tables (*.cpt);;Rules "
+               "(*.txt);;MapLibre expressions (*.json)")));
+    }
+
+    QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
+                        QgsProcessingFeedback& feedback) override {
+        const auto word = [&](const char* name) {
+            return parameterAsString(parameters, name, context).toStdString();
+        };
+        const QString file = parameterAsFileOutput(parameters, "OUTPUT", context);
+        refuseAsOutput(word("SCALE"), pathOf(file));
+        const auto scale = scaleIn(parameters, context);
+        if (!scale) {
+            throw BadOption("No scale file is chosen.");
+        }
+        ExportTarget target{optionsIn(parameters, context).selection};
+        if (!word("geometry").empty()) {
+            target.geometry = enumFor<Geometry>(word("geometry"));
+        }
+        if (const auto dataset = openRaster(pathOf(file))) {
+            target.cells = selectBand(*dataset, target.selection).format;
+        }
+        const Exported exported =
+            exportScale(*scale, exportFormatFor(pathOf(file), word("format")), target);
+        StagedOutput(pathOf(file), true).commitText(exported.text);
+        warn(feedback, exported.warnings);
+        return {{"OUTPUT", file}};
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Algorithm> paintAlgorithm() {
+    return std::make_unique<Paint>();
+}
+
+std::unique_ptr<Algorithm> vrtAlgorithm() {
+    return std::make_unique<Vrt>();
+}
+
+std::unique_ptr<Algorithm> exportAlgorithm() {
+    return std::make_unique<Export>();
+}
+
+}  // namespace midtone

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/option_rows.h"
+
+namespace midtone {
+
+/// The controls that share a scale with other layers, and through files.
+void addSharingRows(OptionRows& rows, StyleDraft& draft);
+
+}  // namespace midtone
