@@ -109,7 +109,7 @@ std::vector<Step> stepsForAnyCells(const Scale& scale) {
 }
 
 double withoutSubnormal(double value) {
-    return std::fpclassify(value) == FP_SUBNORMAL ? std::copysign(1e-300, value) : value;
+    return std::fpclassify(value) == FP_SUBNORMAL ? std::copysign(1e-300, value) : value + 0.0;
 }
 
 }  // namespace midtone

@@ -30,7 +30,8 @@ struct Step {
 /// and for doubles that are on a break or farther from it than Float32 can tell.
 [[nodiscard]] std::vector<Step> stepsForAnyCells(const Scale& scale);
 
-/// Other programs cannot compute with, or read back, the numbers closest to zero.
+/// Other programs cannot compute with, or read back, the numbers closest to zero. A zero loses its
+/// sign.
 [[nodiscard]] double withoutSubnormal(double value);
 
 }  // namespace midtone

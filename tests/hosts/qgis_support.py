@@ -1,10 +1,12 @@
 """Drawing layers with real QGIS."""
 
 import json
+import time
 from xml.etree import ElementTree
 
 import numpy as np
 from qgis.core import (
+    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsGeometry,
@@ -21,6 +23,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QColor, QImage
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtXml import QDomDocument
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -37,6 +40,14 @@ def array_of(image):
     return pixels.reshape(image.height(), image.width(), 4)
 
 
+def settle(seconds=0.05):
+    """Handles events for that long, and then until no fit is running."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end or QgsApplication.taskManager().countActiveTasks() > 0:
+        QTest.qWait(10)
+    QTest.qWait(10)
+
+
 def map_settings(layer, size=None, extent=None, crs=None):
     settings = QgsMapSettings()
     settings.setLayers([layer])
@@ -48,9 +59,11 @@ def map_settings(layer, size=None, extent=None, crs=None):
     return settings
 
 
-def draw(layer, size=None, extent=None, crs=None):
+def draw(layer, size=None, extent=None, crs=None, smooth=False):
     """The layer's pixels; by default, one for each cell of a raster."""
-    job = QgsMapRendererSequentialJob(map_settings(layer, size, extent, crs))
+    settings = map_settings(layer, size, extent, crs)
+    settings.setFlag(QgsMapSettings.Antialiasing, smooth)
+    job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
     return array_of(job.renderedImage())
@@ -101,8 +114,8 @@ def feature_colors(layer):
     colors = []
     for feature in layer.getFeatures():
         context.expressionContext().setFeature(feature)
-        symbol = renderer.symbolForFeature(feature, context)
-        colors.append(symbol.color().name() if symbol else None)
+        symbols = renderer.symbolsForFeature(feature, context)
+        colors.append(symbols[0].color().name() if symbols else None)
     renderer.stopRender(context)
     return colors
 

@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
+from urllib.parse import quote, urlencode
 
 import numpy as np
 import pytest
@@ -31,6 +33,16 @@ def run(*command, status=0):
     result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
     assert result.returncode == status, result.stderr
     return result
+
+
+def ask_cgi(program, query, environment, output):
+    """Runs a map server as a web server would, and saves the body of its answer."""
+    request = {"REQUEST_METHOD": "GET", "QUERY_STRING": urlencode(query, quote_via=quote)}
+    result = subprocess.run([program], env=os.environ | environment | request, capture_output=True)
+    head, body = re.split(rb"\r?\n\r?\n", result.stdout, maxsplit=1)
+    assert b"xml" not in head.lower() and b"html" not in head.lower(), body
+    Path(output).write_bytes(body)
+    return output
 
 
 def cli(*words, status=0, **options):

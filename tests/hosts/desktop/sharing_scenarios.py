@@ -1,0 +1,78 @@
+"""One scale for several layers and bands, and scale files."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+from driver import choose, click, ends_of, find, open_group, settle, show, tick, type_into
+from osgeo import gdal
+from qgis.core import QgsProject, QgsRasterLayer
+from qgis.PyQt.QtCore import QMetaObject, QTimer
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit
+from qgis_support import row_layer, saved_style
+from subjects import TYPES, cell_colors, feature_colors, raster
+from support import BLUE, RED, WHITE, write_raster
+
+
+def click_and_choose_file(button, file):
+    def answer():
+        dialog = QApplication.activeModalWidget()
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(Path(file).absolute()))
+        QMetaObject.invokeMethod(dialog, "accept")
+
+    QTimer.singleShot(300, answer)
+    click(button)
+
+
+def scenario_layers_share_a_scale_its_changes_and_their_undoing():
+    cells = show(raster([-8, 0, 4]))
+    choose(TYPES, "Centered diverging")
+    open_group("sharing")
+    type_into("shared", "change")
+    row = show(row_layer([0, 4, 8]))
+    choose(TYPES, "Equalized")
+    choose("shared", "change")
+    assert ends_of(cells) == ends_of(row) == [-8, 8] and feature_colors(3)[::2] == [WHITE, BLUE]
+    assert find(TYPES, QComboBox).currentText() == "Centered diverging"
+    assert find("partners", QLabel).text() == "Shared with cells"
+
+    type_into("center", "2")
+    assert saved_style(cells)["scale"]["center"] == 2
+    click("mUndoButton")
+    assert saved_style(cells)["scale"]["center"] == 0
+
+    QgsProject.instance().removeMapLayer(row)
+    show(cells)
+    assert ends_of(cells) == [-8, 4] and cell_colors(2) == [RED, WHITE]
+    open_group("sharing", False)
+
+
+def scenario_stepping_through_bands_keeps_the_colors():
+    days = [write_raster(f"day{i}.tif", np.int16(day)) for i, day in enumerate([[-8, 4], [4, 8]])]
+    gdal.BuildVRT("days.vrt", days, separate=True)
+    layer = show(QgsRasterLayer("days.vrt"))
+    choose(TYPES, "Centered diverging")
+    tick("allBands")
+    first, mark = cell_colors(2), saved_style(layer)["fitted-to"]
+    find("band", QComboBox).setCurrentIndex(1)
+    settle()
+    assert first[0] == RED and cell_colors(2) == [first[1], BLUE]
+    assert saved_style(layer)["fitted-to"] == mark
+
+
+def scenario_a_scale_file_is_saved_and_loaded():
+    source = show(raster([-4, 0, 4]))
+    choose(TYPES, "Centered diverging")
+    open_group("sharing")
+    click_and_choose_file("saveScale", "saved")
+    assert json.loads(Path("saved.json").read_text()) == saved_style(source)["scale"]
+
+    target = show(row_layer([-4, 0, 40]))
+    choose(TYPES, "Equalized")
+    Path("broken.json").write_text("{}")
+    click_and_choose_file("loadScale", "broken.json")
+    assert "not a Midtone scale" in find("message", QLabel).text()
+    click_and_choose_file("loadScale", "saved.json")
+    assert feature_colors(3) == [RED, WHITE, BLUE] and saved_style(target)["options"]["locked"]
+    assert find(TYPES, QComboBox).currentText() == "Centered diverging"
+    open_group("sharing", False)

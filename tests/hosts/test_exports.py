@@ -1,0 +1,247 @@
+"""Each export in the program that reads it."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from qgis.core import QgsRasterLayer, QgsVectorLayer
+from qgis_support import draw, feature_colors, saved_style
+from support import (
+    TESTS,
+    ask_cgi,
+    assert_same,
+    by_plain_search,
+    cli,
+    read_rgba,
+    rgba_of,
+    run,
+    write_points,
+    write_raster,
+)
+
+# As Float32, 1.6 and 0.1 lie above their decimals, and 0.7 below.
+TYPED = [-50, -3, -2.01, -2, -1.99, -0.7, -0.01, 0, 0.01, 0.1, 0.69, 0.7, 0.71, 1.6, 1.61, 9, 50]
+BREAKS = {"method": "manual", "breaks": "-2,-0.7,0,0.1,0.7,1.6", "center": 0}
+RECIPES = {
+    "classes": BREAKS,
+    "closed left": BREAKS | {"closed": "left"},
+    "ends": BREAKS | {"min": -3, "max": 9, "under": "black", "over": "yellow"},
+    "continuous": {"center": 0, "method": "equalize", "clip": "10,90"},
+}
+every_recipe = pytest.mark.parametrize("recipe", RECIPES.values(), ids=RECIPES)
+
+
+def expected_for(recipe, values=TYPED):
+    """Fits scale.json. The colors that its text calls for, and none for a last, missing value."""
+    cli("fit", write_points("fitted.geojson", values), "-o", "scale.json", field="v", **recipe)
+    scale, values = json.loads(Path("scale.json").read_text()), np.array([*values, np.nan])
+    on_break = np.isin(values, scale["breaks"][1:-1]) & (values != 0) & ("closed" in recipe)
+    pixels = by_plain_search(scale, np.where(on_break, np.nextafter(values, np.inf), values))
+    if "under" in recipe:
+        pixels[values < recipe["min"]] = rgba_of("#000000")
+        pixels[values > recipe["max"]] = rgba_of("#ffff00")
+    return pixels
+
+
+def export(name, **options):
+    return cli("export", "scale.json", "-o", name, overwrite=True, **options).stderr
+
+
+def floats(kind=np.float32):
+    return write_raster("cells.tif", np.array([*TYPED, np.nan], kind))
+
+
+def packed(sign=1):
+    cells = np.int16([*np.rint(sign * (np.array(TYPED) - 5) * 100), -32768])
+    return write_raster("packed.tif", cells, nodata=-32768, scale=sign * 0.01, offset=5)
+
+
+def by_gdaldem(raster, **options):
+    export("rules.txt", format="gdaldem", **options)
+    run("gdaldem", "color-relief", "-alpha", raster, "rules.txt", "relief.tif")
+    return read_rgba("relief.tif")[0]
+
+
+def by_grass(raster, **options):
+    export("rules.txt", format="grass", **options)
+    Path("job.sh").write_text(
+        f"r.in.gdal -o {raster} output=a && g.region raster=a && r.colors a rules=rules.txt && "
+        "r.mapcalc 'b = r#a * 65536 + g#a * 256 + b#a' && r.stats -1 b output=colors.txt --o"
+    )
+    run("grass", "--tmp-location", "XY", "--exec", "sh", "job.sh")
+    return np.array([[*int(word).to_bytes(3), 255] for word in open("colors.txt")][:-1])
+
+
+def by_mapserver(data, kind, count, **options):
+    export("style.sld", **options)
+    source = f'CONNECTIONTYPE OGR CONNECTION "{data}"' if kind == "POINT" else f'DATA "{data}"'
+    Path("test.map").write_text(
+        f"""MAP NAME "test" EXTENT -1e6 -1e6 1e6 1e6 PROJECTION "init=epsg:3857" END
+        WEB METADATA "wms_enable_request" "*" "wms_onlineresource" "none" END END
+        LAYER NAME "midtone" TYPE {kind} STATUS ON {source} PROCESSING "CLOSE_CONNECTION=ALWAYS"
+        METADATA "gml_types" "auto" END END END"""
+    )
+    Path("test.conf").write_text('CONFIG ENV MS_MAP_PATTERN "." END END')
+    box = f"-0.5,-0.5,{count - 0.5},0.5" if kind == "POINT" else f"0,0,{1000 * count},1000"
+    query = {
+        "map": Path("test.map").absolute(),
+        "SERVICE": "WMS",
+        "VERSION": "1.1.1",
+        "REQUEST": "GetMap",
+        "LAYERS": "midtone",
+        "STYLES": "",
+        "SRS": "EPSG:3857",
+        "BBOX": box,
+        "WIDTH": 20 * count,
+        "HEIGHT": 20,
+        "FORMAT": "image/png",
+        "TRANSPARENT": "true",
+        "SLD_BODY": re.sub(r">\s+<", "><", Path("style.sld").read_text()),
+    }
+    ask_cgi("mapserv", query, {"MAPSERVER_CONFIG_FILE": "test.conf"}, "map.png")
+    return read_rgba("map.png")[10, 10::20]
+
+
+@every_recipe
+def test_gdaldem(recipe):
+    expected = expected_for(recipe)
+    assert_same(by_gdaldem(floats()), expected)
+    assert_same(by_gdaldem(floats(np.float64)), expected)
+    for nodata in (np.nan, 0.5, -9999):
+        cells = write_raster("gaps.tif", np.float32([*TYPED, nodata]), nodata=nodata)
+        assert_same(by_gdaldem(cells), expected)
+        assert_same(by_gdaldem(cells, **{"for": cells}), expected)
+    for sign in (1, -1):
+        assert_same(by_gdaldem(packed(sign), **{"for": "packed.tif"}), expected)
+
+
+@every_recipe
+def test_grass(recipe):
+    expected = expected_for(recipe)[:-1]
+    assert_same(by_grass(floats()), expected)
+    assert_same(by_grass(floats(np.float64)), expected)
+    assert_same(by_grass(packed(), **{"for": "packed.tif"}), expected)
+
+
+@every_recipe
+def test_gmt(recipe):
+    expected = expected_for(recipe)[:-1, :3]
+    assert export("table.cpt") == ""
+    run("gmt", "grdimage", floats(), "-Ctable.cpt", "-JX18c/1c", "-Aimage.ppm")
+    assert_same(read_rgba("image.ppm")[0, :-1], expected)
+
+    Path("values.txt").write_text("".join(f"{i} 0 {value}\n" for i, value in enumerate(TYPED)))
+    page = run("gmt", "psxy", "values.txt", "-Ctable.cpt", "-Sc1c", "-R-1/20/-1/1", "-JX9c").stdout
+    fills, fill = [], None
+    for line in page.partition("%%BeginObject")[2].splitlines():
+        if color := re.fullmatch(r"\{([\d. ]+) [AC]\} FS", line):
+            fill = np.resize(np.rint(255 * np.array(color[1].split(), float)), 3)
+        fills += [fill] if line.endswith(" Sc") else []
+    assert_same(fills, expected)
+
+
+@every_recipe
+def test_qml_for_rasters_with_and_without_the_plugin(qgis, recipe):
+    expected = expected_for(recipe)
+    for source, options in [
+        (floats(), {}),
+        (write_raster("doubles.tif", np.array([*TYPED, np.nan])), {}),
+        (packed(), {"for": "packed.tif"}),
+    ]:
+        export("style.qml", **options)
+        Path("stock.qml").write_text(Path("style.qml").read_text().replace(" midtone=", " x="))
+        for file, kind in (("style.qml", "midtone_diverging"), ("stock.qml", "singleband")):
+            layer = QgsRasterLayer(source)
+            assert layer.loadNamedStyle(file)[1] and layer.renderer().type().startswith(kind)
+            assert_same(draw(layer)[0], expected)
+
+
+@every_recipe
+def test_qml_and_sld_for_features_in_qgis(qgis, recipe):
+    expected = ["#" + bytes(color[:3]).hex() for color in expected_for(recipe)[:-1]] + [None]
+    points = write_points("points.geojson", [*TYPED, None])
+    export("style.qml", field="v", geometry="point")
+    export("style.sld", field="v", geometry="point")
+    Path("stock.qml").write_text(Path("style.qml").read_text().replace(" midtone=", " x="))
+    for file, kind in [
+        ("stock.qml", "graduatedSymbol"),
+        ("style.sld", "RuleRenderer"),
+        ("style.qml", "midtone_diverging"),
+    ]:
+        layer = QgsVectorLayer(points)
+        assert (layer.loadSldStyle if file.endswith("sld") else layer.loadNamedStyle)(file)[1]
+        assert (layer.renderer().type(), feature_colors(layer)) == (kind, expected)
+    assert saved_style(layer)["options"]["locked"]
+
+
+@every_recipe
+def test_sld_in_mapserver(recipe):
+    expected, count = expected_for(recipe), len(TYPED) + 1
+    assert_same(by_mapserver(packed(), "RASTER", count, **{"for": "packed.tif"}), expected)
+
+
+@pytest.fixture(scope="module")
+def by_maplibre(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("npm") / "maplibre"
+    shutil.copytree(TESTS / "hosts" / "maplibre", folder)
+    run("npm", "install", "--prefix", folder, "--prefer-offline", "--no-audit", "--ignore-scripts")
+
+    def evaluate(features, **options):
+        export("expression.json", format="maplibre", **options)
+        return json.loads(run("node", folder / "evaluate.cjs", "expression.json", features).stdout)
+
+    return evaluate
+
+
+@every_recipe
+def test_maplibre(by_maplibre, recipe):
+    values = [*TYPED, np.nextafter(1.6, 2), np.nextafter(0.7, 0)]
+    expected = expected_for(recipe, values)
+    assert_same(by_maplibre(write_points("points.geojson", [*values, None]), field="v"), expected)
+
+
+def test_ratios_translucent_colors_and_odd_names_reach_every_format_for_features(qgis, by_maplibre):
+    name, colors = 'a<"b">&', ["#ff000080", "#0000ff"]
+    points = write_points("points.geojson", [1, 1, 1], **{name: [4, 1, 0]})
+    values = {"field": "v", "divide_by": name, "times": 100}
+    recipe = {"method": "manual", "breaks": 25, "colors": ",".join(colors), "suffix": " <&>"}
+    cli("fit", points, "-o", "scale.json", **values, **recipe)
+
+    assert by_maplibre(points, **values) == [*map(rgba_of, colors), [0, 0, 0, 0]]
+    export("style.qml", geometry="point", **values)
+    layer = QgsVectorLayer(points)
+    layer.loadNamedStyle("style.qml")
+    assert feature_colors(layer) == ["#ff0000", "#0000ff", None]
+    rows = layer.renderer().legendSymbolItems()
+    assert rows[0].symbol().color().alpha() == 128
+    export("style.sld", **values)
+    texts = [element.text for element in ElementTree.parse("style.sld").iter()]
+    assert name in texts and "0.502" in texts and rows[1].label() in texts
+
+
+def test_what_a_format_cannot_express_gets_a_warning():
+    expected_for({"colors": "#ff000080,blue", "missing": "gray"})
+    assert "no transparency" in export("rules.txt", format="grass")
+    assert "scale and offset" in export("rules.txt", format="gdaldem")
+    assert export("rules.txt", format="gdaldem", **{"for": packed()}) == ""
+    assert "Float32" in export("rules.txt", format="gdaldem", **{"for": floats(np.float64)})
+    assert "NaN" in export("style.sld") and "NULL" in export("style.qml", field="v")
+
+
+@pytest.mark.parametrize(
+    "options, message",
+    [
+        ({}, "qml, sld, gdaldem, cpt, grass, maplibre"),
+        ({"format": "cpt", "field": "v"}, "names no field"),
+        ({"format": "grass", "times": 2}, "Name the raster"),
+        ({"format": "qml", "geometry": "line"}, "Name their field"),
+        ({"format": "maplibre", "band": 1}, "for rasters"),
+    ],
+)
+def test_options_that_a_format_has_no_use_for_are_refused(options, message):
+    expected_for({})
+    assert message in cli("export", "scale.json", status=2, **options).stderr

@@ -1,0 +1,158 @@
+"""The algorithms for scales: called, in a model, and in qgis_process."""
+
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsRasterLayer,
+)
+from qgis_support import draw, draw_row, row_layer
+from support import (
+    BLUE,
+    CLEAR,
+    RED,
+    TESTS,
+    WHITE,
+    cli,
+    fit,
+    read_rgba,
+    write_points,
+    write_raster,
+)
+
+PIXELS = [[RED, WHITE, BLUE, CLEAR]]
+
+
+@pytest.fixture(autouse=True)
+def cells(in_scratch_folder):
+    return write_raster("cells.tif", np.int16([-4, 0, 4, 9]), nodata=9)
+
+
+@pytest.fixture
+def process(qgis):
+    def run(algorithm, feedback=None, **parameters):
+        if isinstance(algorithm, str):
+            algorithm = QgsApplication.processingRegistry().algorithmById("midtone:" + algorithm)
+        context, feedback = QgsProcessingContext(), feedback or QgsProcessingFeedback()
+        context.setProject(qgis)
+        assert algorithm.checkParameterValues(parameters, context)[0]
+        algorithm.run(parameters, context, feedback, {}, False)
+        return feedback.textLog()
+
+    return run
+
+
+def test_every_algorithm_has_help_and_can_run_in_a_batch_and_a_model(qgis):
+    algorithms = QgsApplication.processingRegistry().providerById("midtone").algorithms()
+    names = {"fit", "apply", "paint", "vrt", "export", "hexbin", "hexgrid"}
+    assert {algorithm.name() for algorithm in algorithms} == names
+    for algorithm in algorithms:
+        assert len(algorithm.shortHelpString()) > 100
+        assert algorithm.flags() & algorithm.FlagSupportsBatch
+        assert not algorithm.flags() & algorithm.FlagHideFromModeler
+
+
+def test_fit_gives_the_commands_scale_for_rasters_and_vectors_mixed(process, cells):
+    points = write_points("points.geojson", [7, 1e-9])
+    options = {"field": "v", "center": 1e-9, "method": "quantile", "classes": 4}
+    log = process("fit", INPUT=[cells, points], OUTPUT="s.json", colors=["red", "black"], **options)
+    assert json.loads(Path("s.json").read_text()) == fit(
+        cells, points, colors="red,black", **options
+    )
+    assert "sequential" in log
+
+
+def test_apply_uses_a_scale_file_or_fits(qgis, process, cells):
+    layer = qgis.addMapLayer(row_layer([-4, 0, 40]))
+    cli("fit", cells, "-o", "s.json", center=0)
+    process("apply", INPUT=layer, SCALE="s.json", field="v")
+    assert draw_row(layer) == [RED, WHITE, BLUE]
+    process("apply", INPUT=layer.id(), field="v", center=0, reverse=True)
+    assert draw_row(layer)[1:] == [WHITE, RED] and draw_row(layer)[0] != BLUE
+
+
+@pytest.mark.parametrize("name, output", [("paint", "o.tif"), ("paint", "o.png"), ("vrt", "o.vrt")])
+def test_paint_and_vrt_color_the_cells(process, cells, name, output):
+    cli("fit", cells, "-o", "s.json", center=0)
+    for options in ({"center": 0}, {"SCALE": "s.json", "rgba": True}):
+        process(name, INPUT=cells, OUTPUT=output, **options)
+        assert read_rgba(output).tolist() == PIXELS
+
+
+def test_export_writes_what_the_command_does(process, cells):
+    cli("fit", cells, "-o", "s.json", center=0)
+    assert "scale and offset" in process("export", SCALE="s.json", format="grass", OUTPUT="o.txt")
+    process("export", SCALE="s.json", format="grass", OUTPUT="o.txt", **{"for": cells})
+    assert (
+        Path("o.txt").read_text() == cli("export", "s.json", "--for", cells, format="grass").stdout
+    )
+
+
+def test_faults_and_canceling_leave_no_file(process, cells):
+    with pytest.raises(QgsProcessingException, match="also an input"):
+        process("paint", INPUT=cells, OUTPUT=cells)
+    with pytest.raises(QgsProcessingException, match="classes does not apply"):
+        process("vrt", INPUT=cells, OUTPUT="o.vrt", classes=3)
+    feedback = QgsProcessingFeedback()
+    feedback.progressChanged.connect(lambda percent: percent > 50 and feedback.cancel())
+    large = write_raster("large.tif", np.zeros((2000, 2000), np.uint8))
+    with pytest.raises(QgsProcessingException, match="Canceled"):
+        process("paint", feedback, INPUT=large, OUTPUT="o.tif")
+    assert sorted(os.listdir()) == ["cells.tif", "large.tif"]
+
+
+def test_a_saved_model_hands_a_scale_from_fit_to_paint(process, cells):
+    Source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm("m", "g")
+    for name, values in {
+        "fit": {"INPUT": cells, "center": "0"},
+        "paint": {"INPUT": cells, "OUTPUT": str(Path("o.tif").absolute())},
+    }.items():
+        child = QgsProcessingModelChildAlgorithm("midtone:" + name)
+        child.setChildId(name)
+        for parameter, value in values.items():
+            child.addParameterSources(parameter, [Source.fromStaticValue(value)])
+        if name == "paint":
+            child.addParameterSources("SCALE", [Source.fromChildOutput("fit", "OUTPUT")])
+        model.addChildAlgorithm(child)
+    loaded = QgsProcessingModelAlgorithm()
+    assert model.toFile("m.model3") and loaded.fromFile("m.model3")
+    process(loaded)
+    assert read_rgba("o.tif").tolist() == PIXELS
+
+
+def test_qgis_process_runs_them(qgis, cells):
+    settings = Path("profiles/default/QGIS")
+    settings.mkdir(parents=True)
+    shutil.copy(TESTS.parent / "scripts" / "demo" / "QGIS3.ini", settings)
+
+    def process(name, **parameters):
+        # Debian 12's launcher passes a flag that the program rejects.
+        command = [
+            shutil.which("qgis_process.bin") or "qgis_process",
+            "run",
+            "midtone:" + name,
+            "--",
+        ]
+        result = subprocess.run(
+            command + [f"{key}={value}" for key, value in parameters.items()],
+            env=os.environ | {"QGIS_CUSTOM_CONFIG_PATH": os.getcwd()},
+            capture_output=True,
+        )
+        assert result.returncode == 0, result.stderr
+
+    process("fit", INPUT=cells, center=0, method="linear", OUTPUT="s.json")
+    process("paint", INPUT=cells, SCALE="s.json", OUTPUT="o.png")
+    process("apply", INPUT=cells, SCALE="s.json", STYLE="cells.qml")
+    assert read_rgba("o.png").tolist() == draw(QgsRasterLayer(cells)).tolist() == PIXELS

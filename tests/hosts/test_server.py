@@ -1,0 +1,137 @@
+"""The real QGIS Server, beside the same project in this QGIS."""
+
+import os
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsLayerTreeModel,
+    QgsLegendRenderer,
+    QgsLegendSettings,
+    QgsProperty,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsRenderContext,
+    QgsSymbolLayer,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QImage, QPainter
+from qgis_support import array_of, draw, point_layer, row_layer
+from support import BLUE, GEOID, RED, WHITE, ask_cgi, assert_same, read_rgba, rgba_of, run
+
+import midtone
+
+SERVER = "/usr/lib/cgi-bin/qgis_mapserv.fcgi"
+
+
+def ask(request, layer, **query):
+    query |= {"SERVICE": "WMS", "VERSION": "1.1.1", "REQUEST": request, "LAYERS": layer}
+    environment = {
+        "QGIS_PROJECT_FILE": str(Path("p.qgs").absolute()),
+        "QGIS_OPTIONS_PATH": os.getcwd(),
+        "QGIS_AUTH_DB_DIR_PATH": os.getcwd(),
+    }
+    query |= {"FORMAT": "image/png", "TRANSPARENT": "true"}
+    return read_rgba(ask_cgi(SERVER, query, environment, "answer.png"))
+
+
+def get_map(layer, size, box):
+    corners = f"{box.xMinimum()},{box.yMinimum()},{box.xMaximum()},{box.yMaximum()}"
+    return ask("GetMap", layer, SRS="EPSG:3857", BBOX=corners, WIDTH=size[0], HEIGHT=size[1])
+
+
+def add(project, layer, name):
+    if isinstance(layer, QgsVectorLayer):
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        QgsVectorFileWriter.writeAsVectorFormatV3(
+            layer, f"{name}.gpkg", project.transformContext(), options
+        )
+        layer = QgsVectorLayer(str(Path(f"{name}.gpkg").absolute()))
+    layer.setName(name)
+    return project.addMapLayer(layer)
+
+
+def test_get_map_gives_the_desktops_pixels(qgis):
+    run(
+        "gdalwarp",
+        "-t_srs",
+        "EPSG:3857",
+        "-te",
+        *[-1e7] * 2,
+        *[1e7] * 2,
+        "-ts",
+        200,
+        200,
+        GEOID,
+        "g.tif",
+    )
+    raster = add(qgis, QgsRasterLayer(str(Path("g.tif").absolute())), "geoid")
+    vector, user = (add(qgis, row_layer([-4, 0, 4, None]), name) for name in ("row", "user"))
+    midtone.style(raster, center=0, method="equalize")
+    # Only the plugin draws NULL, and knows the function.
+    midtone.style(vector, field="v", center=0, missing="black")
+    color = QgsProperty.fromExpression("midtone_color('row', v)")
+    user.renderer().symbol()[0].setDataDefinedProperty(QgsSymbolLayer.PropertyFillColor, color)
+    assert qgis.write("p.qgs")
+
+    assert_same(get_map("geoid", (200, 200), raster.extent()), draw(raster))
+    for name in ("row", "user"):
+        pixels = get_map(name, (80, 20), QgsRectangle(0, 0, 4, 1))
+        assert pixels[10, 10::20].tolist() == [RED, WHITE, BLUE, [0, 0, 0, 255]]
+
+
+def test_tiles_of_hexagons_join_into_the_desktops_map(qgis):
+    points = add(
+        qgis, point_layer(np.random.default_rng(1).normal(0, 100, (3000, 3)).tolist()), "p"
+    )
+    midtone.style(points, radius=12, radius_unit="map", locked=True)
+    assert qgis.write("p.qgs")
+    tiles = [get_map("p", (256, 256), QgsRectangle(x, 0, x + 256, 256)) for x in (-256, 0)]
+    whole = draw(points, (512, 256), QgsRectangle(-256, 0, 256, 256), smooth=True)
+    assert len(np.unique(whole.reshape(-1, 4), axis=0)) > 8
+    # Qt may give a pixel on an edge to either hexagon.
+    assert np.mean((np.hstack(tiles) != whole).any(axis=2)) < 0.01
+
+
+def desktop_legend(project):
+    model, image = QgsLayerTreeModel(project.layerTreeRoot()), QImage(
+        300, 400, QImage.Format_ARGB32
+    )
+    image.fill(0)
+    dots_a_millimeter = 1 / 0.28
+    image.setDotsPerMeterX(round(1000 * dots_a_millimeter))
+    image.setDotsPerMeterY(round(1000 * dots_a_millimeter))
+    with QPainter(image) as painter:
+        context = QgsRenderContext.fromQPainter(painter)
+        painter.scale(dots_a_millimeter, dots_a_millimeter)
+        QgsLegendRenderer(model, QgsLegendSettings()).drawLegend(context)
+    image.save("desktop.png")
+    return array_of(image)
+
+
+def colors_down(pixels, scale):
+    """The scale's colors as they come in a column through the bar or the swatches."""
+    colors = [rgba_of(color) for color in scale["colors"]]
+    return [color for color, _ in groupby(pixels[:, 12].tolist()) if color in colors]
+
+
+@pytest.mark.parametrize("kind", ["raster", "vector", "hexagons"])
+@pytest.mark.parametrize("method", ["linear", "round"])
+def test_get_legend_graphic_gives_the_desktops_legend(qgis, kind, method):
+    if kind == "raster":
+        layer, options = QgsRasterLayer(GEOID), {}
+    else:
+        layer = point_layer([(0, 0, -100), (0, 90, 80)])
+        options = {"field": "v"} | (
+            {"radius": 9, "radius_unit": "map"} if kind == "hexagons" else {}
+        )
+    scale = midtone.style(add(qgis, layer, "layer"), center=0, method=method, **options)
+    assert qgis.write("p.qgs")
+
+    served = colors_down(ask("GetLegendGraphic", "layer"), scale)
+    assert served == colors_down(desktop_legend(qgis), scale)
+    # A bar has fewer pixels than the scale has steps, and swatches would show only nine of them.
+    assert len(served) > 100 if method == "linear" else len(served) == len(scale["colors"])

@@ -1,0 +1,285 @@
+"""One scale for many layers, bands, time steps and pages, and in expressions."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsApplication,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsLayoutExporter,
+    QgsLayoutItemMap,
+    QgsMeshDatasetIndex,
+    QgsMeshLayer,
+    QgsPrintLayout,
+    QgsProperty,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsSingleSymbolRenderer,
+    QgsSymbolLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QRectF, QSize
+from qgis_support import (
+    array_of,
+    draw,
+    draw_row,
+    feature_colors,
+    point_layer,
+    row_layer,
+    saved_style,
+    settle,
+)
+from support import (
+    BLUE,
+    COUNTIES,
+    RED,
+    WHITE,
+    assert_same,
+    by_plain_search,
+    cli,
+    fit,
+    painted,
+    rgba_of,
+    shared,
+    write_raster,
+)
+
+import midtone
+
+
+def ends_of(layer):
+    breaks = saved_style(layer)["scale"]["breaks"]
+    return [breaks[0], breaks[-1]]
+
+
+@pytest.fixture
+def pair(qgis):
+    raster = QgsRasterLayer(write_raster("cells.tif", np.float32([-8, 0, 4])), "cells")
+    vector = row_layer([0, 4, 8])
+    qgis.addMapLayers([raster, vector])
+    midtone.style(raster, shared="change", center=0)
+    midtone.style(vector, shared="change", field="v")
+    return raster, vector
+
+
+def test_equal_ratios_have_equal_colors_in_maryland_and_louisiana(qgis):
+    states = [QgsVectorLayer(shared(COUNTIES)) for _ in range(2)]
+    qgis.addMapLayers(states)
+    options = {"field": "AWATER / ALAND", "center": 1, "method": "round"}
+    for layer, code in zip(states, ("24", "22")):
+        layer.setSubsetString(f"STATEFP = '{code}'")
+        scale = midtone.style(layer, shared="water", **options)
+
+    both = {"field": "AWATER", "divide_by": "ALAND", "where": "STATEFP in ('24', '22')"}
+    assert scale == fit(shared(COUNTIES), **options | both) and sum(scale["counts"]) == 24 + 64
+    for layer in states:
+        ratios = np.array([county["AWATER"] / county["ALAND"] for county in layer.getFeatures()])
+        assert_same([*map(rgba_of, feature_colors(layer))], by_plain_search(scale, ratios))
+
+
+def test_a_raster_and_a_vector_layer_share_a_scale_and_its_changes(pair):
+    raster, vector = pair
+    assert draw(raster)[0, :2].tolist() == [RED, WHITE] and draw_row(vector)[::2] == [WHITE, BLUE]
+    assert draw(raster)[0, 2].tolist() == draw_row(vector)[1] != BLUE
+
+    midtone.style(vector, shared="change", field="v", colors="black,white", method="linear")
+    assert raster.renderer().type() == "midtone_equalized"
+    assert draw(raster)[0, 0].tolist() == [0, 0, 0, 255]
+
+
+def test_sharing_survives_saving_and_removing_a_member(qgis):
+    for name, values in {"a": [-8, 1], "b": [-2, 2], "c": [0, 4]}.items():
+        layer = qgis.addMapLayer(
+            QgsRasterLayer(write_raster(f"{name}.tif", np.int16(values)), name)
+        )
+        midtone.style(layer, shared="all", center=0)
+    assert qgis.write("p.qgs") and qgis.read("p.qgs")
+    a, b, c = (qgis.mapLayersByName(name)[0] for name in "abc")
+    QgsApplication.processEvents()
+    assert QgsApplication.taskManager().countActiveTasks() == 0 and ends_of(b) == [-8, 4]
+
+    qgis.removeMapLayer(a)
+    settle()
+    assert ends_of(b) == ends_of(c) == [-2, 4]
+    midtone.style(c, shared="all", center=0, reverse=True)
+    assert saved_style(b)["scale"]["colors"][-1] == "#b2182b"
+
+
+def test_edits_and_leaving_refit_all_members(pair):
+    raster, vector = pair
+    vector.startEditing()
+    vector.changeAttributeValue(3, 1, 30)
+    settle(0.3)
+    assert ends_of(raster) == ends_of(vector) == [-8, 30]
+
+    vector.rollBack()
+    vector.setRenderer(QgsSingleSymbolRenderer.defaultRenderer(vector.geometryType()))
+    settle(0.3)
+    assert ends_of(raster) == [-8, 4]
+
+
+def test_a_loaded_style_leads_and_a_new_layer_follows(qgis, pair):
+    raster, vector = pair
+    raster.saveNamedStyle("before.qml")
+    stranger = raster.clone()
+    midtone.style(vector, shared="change", field="v", center=2)
+    qgis.addMapLayer(stranger)
+    settle()
+    assert [saved_style(layer)["scale"]["center"] for layer in (raster, stranger)] == [2, 2]
+
+    raster.loadNamedStyle("before.qml")
+    settle()
+    assert [saved_style(layer)["scale"]["center"] for layer in (vector, stranger)] == [0, 0]
+
+
+def test_a_member_that_cannot_be_read_leaves_the_colors_as_they_are(qgis):
+    for name, values in {"a": [-8, 1], "b": [-2, 2]}.items():
+        layer = qgis.addMapLayer(
+            QgsRasterLayer(write_raster(f"{name}.tif", np.int16(values)), name)
+        )
+        midtone.style(layer, shared="all", center=0)
+    qgis.write("p.qgs")
+    Path("a.tif").unlink()
+    qgis.read("p.qgs")
+    settle()
+    assert ends_of(qgis.mapLayersByName("b")[0]) == [-8, 2]
+
+
+def test_faults_name_the_member_and_change_nothing(qgis, pair):
+    raster, vector = pair
+    with pytest.raises(ValueError, match="cells: weight: a raster has no field"):
+        midtone.style(vector, shared="change", field="v", weight="v")
+    with pytest.raises(ValueError, match="Add the layer to the project"):
+        midtone.style(row_layer([1]), shared="change")
+    with pytest.raises(ValueError, match="whole layers"):
+        midtone.style(vector, shared="change", scope="selection")
+    assert saved_style(raster)["options"] == {"center": 0, "shared": "change"}
+
+
+def test_a_scale_file_is_locked_for_all_members(pair):
+    raster, vector = pair
+    cli("fit", write_raster("other.tif", np.int16([-4, 4])), "-o", "scale.json", center=0)
+    scale = json.loads(Path("scale.json").read_text())
+    for given in (Path("scale.json"), scale):
+        assert midtone.style(raster, scale=given, shared="change") == scale
+    settle()
+    assert draw_row(vector) == [WHITE, BLUE, BLUE] and saved_style(vector)["options"]["locked"]
+    with pytest.raises(ValueError, match="finished scale"):
+        midtone.style(raster, scale="scale.json", center=1)
+    with pytest.raises(ValueError, match="neither a field"):
+        midtone.style(vector, scale="scale.json", field="w")
+
+
+def test_the_five_days_have_one_scale_as_in_the_command(qgis):
+    days = shared("data/raster/oisst_anom_5days_packed.nc")
+    layer = QgsRasterLayer(days)
+    scale = midtone.style(layer, band="all", center=0, method="equalize")
+    assert scale == fit(days, band="all", center=0, method="equalize")
+    Path("scale.json").write_text(json.dumps(scale))
+    for band in (1, 5):
+        midtone.style(layer, band=band, scale=scale)
+        assert_same(draw(layer), painted(days, band=band, scale="scale.json"))
+
+
+def test_an_atlas_keeps_the_colors_of_hexagons(qgis):
+    points = point_layer([(0, 0, 1), (0, 30, 2), (0, 3000, 2), (0, 3030, 9)])
+    pages = point_layer([(0, 15, 0), (0, 3015, 0)])
+    qgis.addMapLayers([points, pages])
+    midtone.style(points, radius=10, radius_unit="map", field="v", method="linear")
+    layout = QgsPrintLayout(qgis)
+    layout.initializeDefaults()
+    view = QgsLayoutItemMap(layout)
+    layout.addLayoutItem(view)
+    view.attemptSetSceneRect(QRectF(0, 0, 297, 210))
+    view.setLayers([points])
+    view.setCrs(points.crs())
+    view.setExtent(QgsRectangle(-49.5, -20, 49.5, 50))
+    view.setAtlasDriven(True)
+    view.setAtlasScalingMode(QgsLayoutItemMap.Fixed)
+    atlas = layout.atlas()
+    atlas.setCoverageLayer(pages)
+    atlas.setEnabled(True)
+    atlas.beginRender()
+    colors = []
+    for page in (0, 1):
+        atlas.seekTo(page)
+        pixels = array_of(QgsLayoutExporter(layout).renderPageToImage(0, QSize(297, 210)))
+        colors += [pixels[y, 148].tolist() for y in (150, 60)]
+    assert colors[0] != colors[1] == colors[2] != colors[3]
+
+
+@pytest.fixture
+def mesh(qgis):
+    """Two squares, whose faces have a depth at two times. The second is dry at first."""
+    corners = [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1)]
+    nodes = "".join(f"ND {i + 1} {x} {y} 0\n" for i, (x, y) in enumerate(corners))
+    Path("m.2dm").write_text("MESH2D\nE4Q 1 1 2 5 4 1\nE4Q 2 2 3 6 5 1\n" + nodes)
+    steps = "TS 1 0\n1\n0\n" + "-4\n-4\n-99\n" * 2 + "TS 1 1\n1\n1\n" + "2\n2\n8\n" * 2
+    head = 'DATASET\nOBJTYPE "mesh2d"\nBEGSCL\nND 6\nNC 2\nNAME "Depth"\n'
+    Path("depth.dat").write_text(head + steps + "ENDDS\n")
+    layer = QgsMeshLayer("m.2dm", "mesh", "mdal")
+    assert layer.addDatasets("depth.dat")
+    return layer
+
+
+@pytest.mark.parametrize("method", ["linear", "round"])
+def test_a_mesh_is_fitted_over_its_time_steps_without_dry_faces(mesh, method):
+    scale = midtone.style(mesh, field="depth", center=0, method=method)
+    assert [scale["breaks"][0], scale["breaks"][-1], sum(scale["counts"])] == [-4, 8, 10]
+    for step, value in enumerate((-4, 2)):
+        mesh.setStaticScalarDatasetIndex(QgsMeshDatasetIndex(1, step))
+        pixels = draw(mesh, (200, 100), QgsRectangle(0, 0, 2, 1))
+        assert_same(pixels[50, 25], by_plain_search(scale, np.array([value]))[0])
+    with pytest.raises(ValueError, match="dataset groups: Bed Elevation, Depth"):
+        midtone.style(mesh, field="speed")
+
+
+def test_a_real_mesh_gets_the_scales_colors_also_after_saving(qgis):
+    source = shared("data/mesh/ADCIRC_BG_20190910_1t.nc")
+    layer = qgis.addMapLayer(QgsMeshLayer(source, "mesh", "mdal"))
+    scale = midtone.style(layer, center=0, method="equalize")
+    assert qgis.write("p.qgs") and qgis.read("p.qgs")
+    settings = qgis.mapLayersByName("mesh")[0].rendererSettings()
+    shader = settings.scalarSettings(settings.activeScalarDatasetGroup()).colorRampShader()
+    values = np.append(scale["breaks"], np.linspace(scale["breaks"][0], scale["breaks"][-1], 999))
+    assert_same([shader.shade(value)[1:] for value in values], by_plain_search(scale, values))
+
+
+def evaluate(text, layer):
+    expression = QgsExpression(text)
+    result = expression.evaluate(
+        QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+    )
+    return expression.evalErrorString() if expression.hasEvalError() else result
+
+
+def test_expressions_give_a_layers_color_and_label(qgis):
+    layer = qgis.addMapLayer(QgsRasterLayer(write_raster("c.tif", np.float32([1.6, 3])), "cells"))
+    midtone.style(layer, method="manual", breaks=[1.6], colors=["red", "#0000ff80"])
+    cell = "raster_value('cells', 1, make_point(500, 500))"
+    for named in ("@layer", "@layer_id", "'cells'"):
+        assert evaluate(f"midtone_color({named}, {cell})", layer) == "#ff0000"
+    assert evaluate("midtone_color(@layer, '2')", layer) == "0,0,255,128"
+    assert evaluate("midtone_label(@layer, 2)", layer) == "1.6 – 3"
+    assert evaluate("midtone_color(@layer, NULL)", layer) == "0,0,0,0"
+    assert evaluate("midtone_label(@layer, NULL) is NULL", layer)
+    assert 'no layer "sea"' in evaluate("midtone_color('sea', 1)", layer)
+    assert "no Midtone style" in evaluate(
+        "midtone_color(@layer, 1)", qgis.addMapLayer(row_layer([]))
+    )
+
+
+def test_a_symbol_takes_its_color_from_another_layer_and_follows_it(qgis, pair):
+    raster, _ = pair
+    user, repaints = qgis.addMapLayer(row_layer([-8, 0, 8])), []
+    color = QgsProperty.fromExpression("midtone_color('cells', v)")
+    user.renderer().symbol()[0].setDataDefinedProperty(QgsSymbolLayer.PropertyFillColor, color)
+    assert draw_row(user) == [RED, WHITE, BLUE]
+
+    user.repaintRequested.connect(lambda: repaints.append(1))
+    midtone.style(raster, shared="change", center=0, reverse=True)
+    assert repaints and draw_row(user) == [BLUE, WHITE, RED]
