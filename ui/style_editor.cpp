@@ -130,7 +130,9 @@ QWidget* StyleEditor::addGroup(const char* name, const QString& title,
     layout->setContentsMargins(4, 4, 4, 4);
     layout->addWidget(holder);
     connect(group, &QgsCollapsibleGroupBox::collapsedStateChanged, holder,
-            [holder, createContent](bool isCollapsed) {
+            [group, holder, createContent](bool isCollapsed) {
+                // QGIS itself saves this only after the next page has read it.
+                QMetaObject::invokeMethod(group, "saveState");
                 if (!isCollapsed && holder->layout()->count() == 0) {
                     holder->layout()->addWidget(createContent());
                 }

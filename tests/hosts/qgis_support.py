@@ -63,6 +63,10 @@ def draw(layer, size=None, extent=None, crs=None, smooth=False):
     """The layer's pixels; by default, one for each cell of a raster."""
     settings = map_settings(layer, size, extent, crs)
     settings.setFlag(QgsMapSettings.Antialiasing, smooth)
+    return rendered(settings)
+
+
+def rendered(settings):
     job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()

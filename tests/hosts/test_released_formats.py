@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis_support import draw, feature_colors, saved_style
-from support import BLUE, CLEAR, RED, TESTS, WHITE, painted, read_rgba, rgba_of
+from support import BLUE, CLEAR, RED, TESTS, WHITE, fit, painted, read_rgba, rgba_of
 
 # Every sample is of the values -4, 0, 4 and a missing one, about the center 0.
 PIXELS = [[RED, WHITE, BLUE, CLEAR]]
@@ -26,6 +26,12 @@ def test_scale_files_paint():
 def test_scale_files_with_every_key_paint():
     expected = [rgba_of(color) for color in ("#000001", "#0000ff", "#000002", "#000003")]
     assert painted("cells.asc", scale="every_key.json").tolist() == [expected]
+
+
+def test_summaries_are_fitted():
+    scale = fit("cells.summary", method="manual", breaks="-1,1")
+    assert (scale["breaks"], scale["counts"]) == ([-4, -1, 1, 4], [1, 1, 1])
+    assert fit("weighted.summary", weight="w", center="mean")["center"] == (-4 * 1 + 4 * 5) / 8
 
 
 @pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt"])
@@ -53,6 +59,7 @@ def test_projects_open(qgis):
 def test_styles_with_every_key_load_whole(qgis):
     for name, kind in (
         ("hexagons.qml", "midtone_hexagons"),
+        ("shared.qml", "midtone_diverging"),
         ("overridden.qml", "midtone_diverging"),
     ):
         layer = QgsVectorLayer("points.geojson")

@@ -112,10 +112,11 @@ def desktop_legend(project):
     return array_of(image)
 
 
-def colors_down(pixels, scale):
-    """The scale's colors as they come in a column through the bar or the swatches."""
-    colors = [rgba_of(color) for color in scale["colors"]]
-    return [color for color, _ in groupby(pixels[:, 12].tolist()) if color in colors]
+def classes_down(pixels, scale):
+    """The class that each row of pixels shows, in the bar or the swatches."""
+    classes = {tuple(rgba_of(color)): i for i, color in enumerate(scale["colors"])}
+    rows = ([classes[p] for p in map(tuple, row) if p in classes] for row in pixels[:, 17:19])
+    return [row[0] for row in rows if row]
 
 
 @pytest.mark.parametrize("kind", ["raster", "vector", "hexagons"])
@@ -131,7 +132,13 @@ def test_get_legend_graphic_gives_the_desktops_legend(qgis, kind, method):
     scale = midtone.style(add(qgis, layer, "layer"), center=0, method=method, **options)
     assert qgis.write("p.qgs")
 
-    served = colors_down(ask("GetLegendGraphic", "layer"), scale)
-    assert served == colors_down(desktop_legend(qgis), scale)
-    # A bar has fewer pixels than the scale has steps, and swatches would show only nine of them.
-    assert len(served) > 100 if method == "linear" else len(served) == len(scale["colors"])
+    # A bar's length follows the font, whose default is smaller on the server.
+    served = classes_down(ask("GetLegendGraphic", "layer", ITEMFONTSIZE=12), scale)
+    shown = classes_down(desktop_legend(qgis), scale)
+    if method == "round":
+        for classes in (served, shown):
+            assert [i for i, _ in groupby(classes)] == [*range(len(scale["colors"]))]
+    else:
+        # The two bars start at different fractions of a pixel, and some steps share a color.
+        assert len(served) > 100 and abs(len(served) - len(shown)) <= 2
+        assert max(abs(a - b) for a, b in zip(served, shown)) <= 5

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from qgis.core import (
     QgsApplication,
+    QgsDateTimeRange,
     QgsExpression,
     QgsExpressionContext,
     QgsExpressionContextUtils,
@@ -28,7 +29,9 @@ from qgis_support import (
     draw,
     draw_row,
     feature_colors,
+    map_settings,
     point_layer,
+    rendered,
     row_layer,
     saved_style,
     settle,
@@ -230,9 +233,12 @@ def mesh(qgis):
 def test_a_mesh_is_fitted_over_its_time_steps_without_dry_faces(mesh, method):
     scale = midtone.style(mesh, field="depth", center=0, method=method)
     assert [scale["breaks"][0], scale["breaks"][-1], sum(scale["counts"])] == [-4, 8, 10]
-    for step, value in enumerate((-4, 2)):
-        mesh.setStaticScalarDatasetIndex(QgsMeshDatasetIndex(1, step))
-        pixels = draw(mesh, (200, 100), QgsRectangle(0, 0, 2, 1))
+    for hour, value in enumerate((-4, 2)):
+        settings = map_settings(mesh, (200, 100), QgsRectangle(0, 0, 2, 1))
+        moment = mesh.temporalProperties().referenceTime().addSecs(3600 * hour)
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(QgsDateTimeRange(moment, moment.addSecs(60)))
+        pixels = rendered(settings)
         assert_same(pixels[50, 25], by_plain_search(scale, np.array([value]))[0])
     with pytest.raises(ValueError, match="dataset groups: Bed Elevation, Depth"):
         midtone.style(mesh, field="speed")
@@ -243,9 +249,13 @@ def test_a_real_mesh_gets_the_scales_colors_also_after_saving(qgis):
     layer = qgis.addMapLayer(QgsMeshLayer(source, "mesh", "mdal"))
     scale = midtone.style(layer, center=0, method="equalize")
     assert qgis.write("p.qgs") and qgis.read("p.qgs")
-    settings = qgis.mapLayersByName("mesh")[0].rendererSettings()
-    shader = settings.scalarSettings(settings.activeScalarDatasetGroup()).colorRampShader()
-    values = np.append(scale["breaks"], np.linspace(scale["breaks"][0], scale["breaks"][-1], 999))
+    layer = qgis.mapLayersByName("mesh")[0]
+    group = layer.rendererSettings().activeScalarDatasetGroup()
+    shader = layer.rendererSettings().scalarSettings(group).colorRampShader()
+    count = layer.dataProvider().vertexCount()
+    values = np.array(layer.datasetValues(QgsMeshDatasetIndex(group, 0), 0, count).values())
+    values = values[~np.isnan(values)]
+    assert len(values) > 1000
     assert_same([shader.shade(value)[1:] for value in values], by_plain_search(scale, values))
 
 

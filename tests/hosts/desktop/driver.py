@@ -84,6 +84,7 @@ def type_into(name, text, within=None):
 
 
 def click(name):
+    assert find(name), f"{name} is not shown"
     QTest.mouseClick(find(name), Qt.LeftButton)
     settle()
 
