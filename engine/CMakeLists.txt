@@ -1,10 +1,12 @@
 add_library(midtone_engine STATIC
-  cells/bucket_search.cpp
+  cells/cell_counter.cpp
   cells/cell_format.cpp
   cells/cell_runs.cpp
   cells/cell_type.cpp
   cells/painter.cpp
+  cells/pool_counts.cpp
   cells/tally.cpp
+  cells/vector_loops.cpp
   color/color.cpp
   color/color_space.cpp
   color/cpt_file.cpp
@@ -45,11 +47,14 @@ add_library(midtone_engine STATIC
   methods/quantile.cpp
   methods/ranks.cpp
   methods/round.cpp
+  methods/run_errors.cpp
   methods/sample.cpp
+  methods/start_windows.cpp
   number_format.cpp
   number_text.cpp
   option_ranges.cpp
   options.cpp
+  parallel.cpp
   recipe.cpp
   recipe_colors.cpp
   scale.cpp
@@ -63,5 +68,5 @@ add_library(midtone_engine STATIC
 target_include_directories(midtone_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(midtone_engine
   PUBLIC fmt::fmt
-  PRIVATE hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json
+  PRIVATE hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json Threads::Threads
 )

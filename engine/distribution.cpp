@@ -1,11 +1,9 @@
 #include "engine/distribution.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cassert>
 #include <cmath>
-#include <iterator>
 #include <limits>
 
 #include "engine/errors.h"
@@ -14,42 +12,35 @@
 namespace midtone {
 namespace {
 
-// A double has this many more bits than a float.
-constexpr int kExtraBits = 29;
-
-// Pools end halfway between floats, so a float and the decimal it was typed as share a pool.
-constexpr std::int64_t kEdgeShift = (std::int64_t{1} << (kExtraBits - 1)) + 1;
-
 constexpr int kMostDroppedBits = 63;
 
 std::int64_t lowBitsOf(int droppedBits) {
     return static_cast<std::int64_t>((std::uint64_t{1} << droppedBits) - 1);
 }
 
-// Keys are in the order of their values, with one key for both zeros.
-std::int64_t keyOf(double value) {
-    const auto magnitude = std::bit_cast<std::int64_t>(std::abs(value));
-    return (value < 0 ? -magnitude : magnitude) - kEdgeShift;
+void addTo(Distribution::Bin& pool, const Distribution::Bin& bin) {
+    pool.count += bin.count;
+    pool.weight = pool.weight + bin.weight;
 }
 
-double valueOf(std::int64_t key) {
+}  // namespace
+
+double Distribution::valueOf(std::int64_t key) noexcept {
     const std::int64_t ordered = key + kEdgeShift;
     const auto magnitude = std::bit_cast<double>(std::abs(ordered));
     return ordered < 0 ? -magnitude : magnitude;
 }
 
-double upperEnd(std::int64_t lastKey, int droppedBits) {
-    if (droppedBits < kExtraBits) {
-        return valueOf(lastKey);
+double Distribution::upperEnd(const Bin& bin) const {
+    if (mDroppedBits < kExtraBits) {
+        return valueOf(bin.key);
     }
-    const double lastFloat = valueOf(lastKey + 1 - kEdgeShift);
+    const double lastFloat = valueOf(bin.key + 1 - kEdgeShift);
     const double size = std::abs(lastFloat);
     const bool isFloat =
         size >= std::numeric_limits<float>::min() && size <= std::numeric_limits<float>::max();
     return isFloat ? asTyped(static_cast<float>(lastFloat)) : lastFloat;
 }
-
-}  // namespace
 
 Distribution::Distribution(std::span<const Counted> ascending) {
     mBins.reserve(ascending.size());
@@ -59,11 +50,28 @@ Distribution::Distribution(std::span<const Counted> ascending) {
             mBins.push_back({keyOf(value), count, {weight}});
         }
     }
-    if (!mBins.empty()) {
-        mMin = valueOf(mBins.front().key);
-        mMax = valueOf(mBins.back().key);
-        pool();
+    *this = pooledFrom(std::move(mBins));
+}
+
+Distribution Distribution::pooledFrom(std::vector<Bin> bins) {
+    if (bins.empty()) {
+        return {};
     }
+    const double min = valueOf(bins.front().key);
+    const double max = valueOf(bins.back().key);
+    return pooledFrom(std::move(bins), 0, min, max);
+}
+
+Distribution Distribution::pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
+                                      double max) {
+    Distribution pooled;
+    pooled.mBins = std::move(bins);
+    pooled.mDroppedBits = droppedBits;
+    // Adding zero turns −0 into 0.
+    pooled.mMin = min + 0.0;
+    pooled.mMax = max + 0.0;
+    pooled.pool();
+    return pooled;
 }
 
 Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, double max)
@@ -104,20 +112,33 @@ Distribution Distribution::of(std::vector<double> values) {
     return Distribution(counted);
 }
 
+void Distribution::merge(Distribution other) {
+    if (!other.isEmpty()) {
+        *this = isEmpty() ? std::move(other) : mergedWith(other);
+    }
+}
+
 Distribution Distribution::mergedWith(const Distribution& other) const {
     if (isEmpty() || other.isEmpty()) {
         return isEmpty() ? other : *this;
     }
-    Distribution merged;
-    merged.mDroppedBits = std::max(mDroppedBits, other.mDroppedBits);
-    merged.mMin = std::min(mMin, other.mMin);
-    merged.mMax = std::max(mMax, other.mMax);
-    merged.mBins.reserve(mBins.size() + other.mBins.size());
-    std::merge(mBins.begin(), mBins.end(), other.mBins.begin(), other.mBins.end(),
-               std::back_inserter(merged.mBins),
-               [](const Bin& a, const Bin& b) { return a.key < b.key; });
-    merged.pool();
-    return merged;
+    const int droppedBits = std::max(mDroppedBits, other.mDroppedBits);
+    const std::int64_t lowBits = lowBitsOf(droppedBits);
+    std::vector<Bin> bins;
+    bins.reserve(mBins.size() + other.mBins.size());
+    for (auto own = mBins.begin(), theirs = other.mBins.begin();
+         own != mBins.end() || theirs != other.mBins.end();) {
+        const bool isOwn =
+            theirs == other.mBins.end() || (own != mBins.end() && own->key <= theirs->key);
+        const Bin& bin = isOwn ? *own++ : *theirs++;
+        if (!bins.empty() && bins.back().key == (bin.key | lowBits)) {
+            addTo(bins.back(), bin);
+        } else {
+            bins.push_back({bin.key | lowBits, bin.count, bin.weight});
+        }
+    }
+    return pooledFrom(std::move(bins), droppedBits, std::min(mMin, other.mMin),
+                      std::max(mMax, other.mMax));
 }
 
 Distribution Distribution::pooledTo(std::size_t mostValues) const {
@@ -138,8 +159,8 @@ std::vector<Counted> Distribution::values() const {
     counted.reserve(mBins.size());
     for (const Bin& bin : mBins) {
         const bool isLast = &bin == &mBins.back();
-        counted.push_back({isLast ? mMax : std::max(mMin, upperEnd(bin.key, mDroppedBits)),
-                           bin.count, bin.weight.high});
+        counted.push_back(
+            {isLast ? mMax : std::max(mMin, upperEnd(bin)), bin.count, bin.weight.high});
     }
     return counted;
 }
@@ -159,30 +180,24 @@ double Distribution::fullestPool() const noexcept {
 }
 
 void Distribution::pool(std::size_t mostValues) {
-    // Two neighbors fall together once the highest bit in which they differ is dropped.
-    std::array<std::size_t, 65> joinedAt{};
-    for (std::size_t i = 1; i < mBins.size(); ++i) {
-        ++joinedAt[std::bit_width(static_cast<std::uint64_t>(mBins[i - 1].key ^ mBins[i].key))];
+    if (mBins.size() > mostValues) {
+        const int bits = bitsToDrop(mBins, mostValues, [](const Bin& bin) { return bin.key; });
+        mDroppedBits = std::max(mDroppedBits, bits);
     }
-    std::size_t bits = 0;
-    for (std::size_t left = mBins.size() - joinedAt[0]; left > mostValues;) {
-        left -= joinedAt[++bits];
-    }
-    mDroppedBits = std::max(mDroppedBits, static_cast<int>(bits));
-
     const std::int64_t lowBits = lowBitsOf(mDroppedBits);
     std::size_t kept = 0;
     for (const Bin bin : mBins) {
         const std::int64_t key = bin.key | lowBits;
         if (kept > 0 && mBins[kept - 1].key == key) {
-            mBins[kept - 1].count += bin.count;
-            mBins[kept - 1].weight = mBins[kept - 1].weight + bin.weight;
+            addTo(mBins[kept - 1], bin);
         } else {
             mBins[kept++] = {key, bin.count, bin.weight};
         }
     }
     mBins.resize(kept);
-    mBins.shrink_to_fit();
+    if (kept < mBins.capacity() / 3) {
+        mBins.shrink_to_fit();
+    }
 }
 
 }  // namespace midtone

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include <utility>
 #include "engine/wide_number.h"
 
 namespace midtone {
@@ -47,6 +50,41 @@ class Distribution {
     /// From values in any order. NaN and infinities are left out.
     [[nodiscard]] static Distribution of(std::vector<double> values);
 
+    /// From the bins of single finite values, which must not descend, but may repeat.
+    [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins);
+
+    /// The same from bins that are pooled already. There must be one.
+    [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
+                                                 double max);
+
+    /// Keys are in the order of their values, with one key for both zeros.
+    [[nodiscard]] static std::int64_t keyOf(double value) noexcept {
+        const auto bits = std::bit_cast<std::int64_t>(value);
+        const std::int64_t sign = bits >> 63;
+        return ((bits & INT64_MAX) ^ sign) - sign - kEdgeShift;
+    }
+
+    /// The fewest low bits to drop from the items' ascending keys for so few to be left.
+    /// There must be an item.
+    template <typename Items, typename KeyOf>
+    [[nodiscard]] static int bitsToDrop(const Items& items, std::size_t mostValues, KeyOf key) {
+        // Two neighbors fall together once the highest bit in which they differ is dropped.
+        std::array<std::size_t, 65> joinedAt{};
+        std::int64_t last = key(items.front());
+        for (const auto& item : std::span(items).subspan(1)) {
+            const std::int64_t own = key(item);
+            ++joinedAt[std::bit_width(static_cast<std::uint64_t>(std::exchange(last, own) ^ own))];
+        }
+        std::size_t bits = 0;
+        for (std::size_t left = items.size() - joinedAt[0]; left > mostValues;) {
+            left -= joinedAt[++bits];
+        }
+        return static_cast<int>(bits);
+    }
+
+    /// Takes in the other's values.
+    void merge(Distribution other);
+
     [[nodiscard]] Distribution mergedWith(const Distribution& other) const;
 
     /// With neighbors pooled further, to at most this many values.
@@ -75,6 +113,14 @@ class Distribution {
     friend bool operator==(const Distribution&, const Distribution&) = default;
 
   private:
+    /// A double has this many more bits than a float.
+    static constexpr int kExtraBits = 29;
+
+    /// Pools end halfway between floats, so a float and the decimal it was typed as share a pool.
+    static constexpr std::int64_t kEdgeShift = (std::int64_t{1} << (kExtraBits - 1)) + 1;
+
+    [[nodiscard]] static double valueOf(std::int64_t key) noexcept;
+    [[nodiscard]] double upperEnd(const Bin& bin) const;
     void pool(std::size_t mostValues = kMaxValues);
 
     std::vector<Bin> mBins;

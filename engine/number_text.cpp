@@ -29,6 +29,46 @@ Scientific scientific(double value) {
     return {std::string(begin, mark), mark == end ? 0 : std::stoi(std::string(mark + 1, end))};
 }
 
+/// The shortest decimal of a float from about 1e-15 to 1e7, by arithmetic. Among decimals that lie
+/// further apart than floats do, at most one reads back as this float. If none does, the nearest
+/// with one more digit will.
+std::optional<double> quicklyTyped(float value) {
+    static constexpr auto kPowersOfTen = [] {
+        std::array<double, 23> powers{1};
+        for (std::size_t i = 1; i < powers.size(); ++i) {
+            powers[i] = 10 * powers[i - 1];
+        }
+        return powers;
+    }();
+    const auto bits = std::bit_cast<std::uint32_t>(value);
+    // Floats lie 2 to the minus this apart here. 1233 / 4096 is the logarithm of 2.
+    const int binaryPlaces = 150 - static_cast<int>(bits >> 23 & 0xff);
+    const int places = binaryPlaces * 1233 / 4096 + 1;
+    const bool isPowerOfTwo = bits << 9 == 0;
+    if (binaryPlaces < 1 || places >= std::ssize(kPowersOfTen) || isPowerOfTwo) {
+        return std::nullopt;
+    }
+    const auto roundedTo = [value](int decimals) {
+        // A sum of this size has no bits left for a fraction.
+        constexpr double kRounder = 0x1.8p52;
+        const double power = kPowersOfTen[static_cast<std::size_t>(decimals)];
+        return (value * power + kRounder - kRounder) / power;
+    };
+    // An index in place of a branch, which would be guessed wrong every other time.
+    const std::array candidates{roundedTo(places), roundedTo(places - 1)};
+    return candidates[static_cast<float>(candidates[1]) == value ? 1 : 0];
+}
+
+double typedThroughText(float value) {
+    std::array<char, 32> buffer{};
+    char* const begin = buffer.data();
+    const char* const end =
+        std::to_chars(begin, begin + buffer.size(), value, std::chars_format::scientific).ptr;
+    double typed = value;
+    std::from_chars(begin, end, typed);
+    return typed;
+}
+
 }  // namespace
 
 std::string shortestText(double value) {
@@ -81,12 +121,8 @@ double asTyped(float value) {
     if (!std::isnormal(value)) {
         return exact;
     }
-    std::array<char, 32> buffer{};
-    char* const begin = buffer.data();
-    const char* const end =
-        std::to_chars(begin, begin + buffer.size(), value, std::chars_format::scientific).ptr;
-    double typed = exact;
-    std::from_chars(begin, end, typed);
+    const auto quick = quicklyTyped(value);
+    const double typed = quick ? *quick : typedThroughText(value);
     // The shortest decimal of a large float can lie exactly halfway to its neighbor.
     constexpr std::int64_t kHalfSpacing = std::int64_t{1} << 28;
     const auto distance = std::bit_cast<std::int64_t>(typed) - std::bit_cast<std::int64_t>(exact);

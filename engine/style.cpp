@@ -64,6 +64,11 @@ Distribution madeQuickToFit(const Distribution& distribution, const Recipe& reci
     return distribution.pooledTo(mostQuickValues(recipe));
 }
 
+Distribution madeFitToDrag(const Distribution& distribution) {
+    constexpr std::size_t kValuesWhileDragging = 20'000;
+    return distribution.pooledTo(kValuesWhileDragging);
+}
+
 std::string styleText(const Style& style) {
     Json json{{"midtone", kFormatVersion}, {"options", toJson(style.options)}};
     if (style.scale) {

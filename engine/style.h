@@ -50,6 +50,9 @@ struct Style {
 /// The distribution with few enough values for that.
 [[nodiscard]] Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe);
 
+/// With so few values that a refit keeps up with a slider: enough for a map seen in passing.
+[[nodiscard]] Distribution madeFitToDrag(const Distribution& distribution);
+
 /// JSON on one line.
 [[nodiscard]] std::string styleText(const Style& style);
 

@@ -19,6 +19,7 @@ add_executable(engine_tests
   engine/options_test.cpp
   engine/painter_test.cpp
   engine/palette_test.cpp
+  engine/parallel_test.cpp
   engine/round_test.cpp
   engine/sample_test.cpp
   engine/scale_test.cpp

@@ -15,12 +15,6 @@
 #include "ui/canvas_view.h"
 
 namespace midtone {
-namespace {
-
-// Enough for a map that is only seen in passing.
-constexpr std::size_t kValuesWhileDragging = 20'000;
-
-}  // namespace
 
 StyleDraft::StyleDraft(QgsMapLayer& layer, QObject* parent) : QObject(parent), mLayer(&layer) {
     LiveLayer::of(layer).onChange.add(this, [this] { catchUp(); });
@@ -130,8 +124,7 @@ void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change)
     }
     const Drag& start =
         mDrag ? *mDrag
-              : mDrag.emplace(Drag{mWanted, mStyle.scale,
-                                   mReading->values()->pooledTo(kValuesWhileDragging)});
+              : mDrag.emplace(Drag{mWanted, mStyle.scale, madeFitToDrag(*mReading->values())});
     const Options lastGood = std::exchange(mWanted, start.options);
     try {
         change(mWanted, *start.scale);

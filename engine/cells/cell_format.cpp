@@ -68,8 +68,8 @@ bool CellDecoder::isDescending() const noexcept {
     return unpacksInReverse() != (mFormat.times < 0);
 }
 
-bool CellDecoder::isPlainFloat32() const noexcept {
-    return mFormat.type == CellType::Float32 && mFormat.packing.isIdentity() && mFormat.times == 1;
+bool CellDecoder::isPlainFloat() const noexcept {
+    return mFormat.type >= CellType::Float32 && mFormat.packing.isIdentity() && mFormat.times == 1;
 }
 
 bool CellDecoder::isMissing(CellKey key) const noexcept {

@@ -50,8 +50,8 @@ class CellDecoder {
     /// Whether values fall as keys rise. They never do both.
     [[nodiscard]] bool isDescending() const noexcept;
 
-    /// Whether a cell's value is the Float32 itself, as typed.
-    [[nodiscard]] bool isPlainFloat32() const noexcept;
+    /// Whether a cell's value is the float itself, as typed.
+    [[nodiscard]] bool isPlainFloat() const noexcept;
 
     /// NaN, no-data and left-out cells, in increasing order and without overlaps.
     [[nodiscard]] const std::vector<KeyRange>& missingKeys() const noexcept { return mMissing; }

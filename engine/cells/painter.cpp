@@ -80,7 +80,10 @@ void fillBuckets(BucketTable<Key>& table, const std::vector<CellRun>& runs) {
             entry = static_cast<Key>((run->last - first) << Table::kPlaceShift | run[1].index << 8 |
                                      run->index);
         } else {
-            entry = Table::kCrowded;
+            entry = static_cast<Key>((run - runs.begin()) << Table::kPlaceShift | Table::kCrowded);
+            const auto ending = std::ranges::lower_bound(run, runs.end(), last, {}, &CellRun::last);
+            const auto stride = std::bit_floor(static_cast<std::size_t>(ending - run));
+            table.firstStride = std::max(table.firstStride, static_cast<Key>(stride));
         }
     }
 }
@@ -90,23 +93,13 @@ auto bucketTable(const std::vector<CellRun>& runs, const std::vector<KeyRange>& 
     using Key = KeyFor<Cell>;
     using Limits = std::numeric_limits<Key>;
     BucketTable<Key> table;
-    table.flipIfNegative = std::is_floating_point_v<Cell> ? Limits::max() : 0;
-    table.flipAlways = std::is_unsigned_v<Cell> ? Limits::min() : 0;
+    table.rule = keyRuleFor<Cell>(missing);
     fillBuckets(table, runs);
 
     table.lastKeys.fill(Limits::max());
     for (std::size_t i = 0; i < runs.size(); ++i) {
         table.lastKeys[i] = static_cast<Key>(runs[i].last);
         table.indexes[i] = runs[i].index;
-    }
-    auto& gaps = table.gaps;
-    for (const KeyRange& range : missing) {
-        gaps.push_back({static_cast<Key>(range.first), static_cast<Key>(range.last)});
-    }
-    if (gaps.size() > 1 && gaps.front().first == Limits::min() &&
-        gaps.back().last == Limits::max()) {
-        gaps.front().first = gaps.back().first;
-        gaps.pop_back();
     }
     return table;
 }

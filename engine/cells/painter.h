@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "engine/cells/bucket_search.h"
 #include "engine/cells/cell_format.h"
+#include "engine/cells/vector_loops.h"
 #include "engine/scale.h"
 
 namespace midtone {

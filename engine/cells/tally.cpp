@@ -1,9 +1,9 @@
 #include "engine/cells/tally.h"
 
 #include <fmt/format.h>
-#include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -12,18 +12,25 @@
 namespace midtone {
 namespace {
 
-// Large enough that merging, which walks the whole distribution, is the smaller cost.
-constexpr std::size_t kMaxPending = 2 * Distribution::kMaxValues;
-
 constexpr double kHeaviest = 1e100;
+
+template <typename Cell>
+void addUnmasked(CellCounter& counter, const Cell* cells, std::size_t count,
+                 const std::uint8_t* mask) {
+    std::array<Cell, 1024> kept{};
+    for (std::size_t first = 0; first < count; first += kept.size()) {
+        std::size_t size = 0;
+        for (std::size_t i = first; i < std::min(count, first + kept.size()); ++i) {
+            kept[size] = cells[i];
+            size += mask[i] != 0 ? 1 : 0;
+        }
+        counter.add(kept.data(), size);
+    }
+}
 
 }  // namespace
 
-Tally::Tally(const CellFormat& format) : mDecoder(format) {
-    if (cellSize(format.type) <= 2) {
-        mCounts.resize(std::size_t{1} << (8 * cellSize(format.type)));
-    }
-}
+Tally::Tally(const CellFormat& format) : mDecoder(format) {}
 
 void Tally::add(const void* cells, std::size_t count, const std::uint8_t* mask,
                 const double* weights) {
@@ -31,8 +38,15 @@ void Tally::add(const void* cells, std::size_t count, const std::uint8_t* mask,
         addWeighted(cells, count, mask, weights);
         return;
     }
+    if (!mCounter) {
+        mCounter = cellCounterFor(mDecoder);
+    }
+    if (mask == nullptr) {
+        mCounter->add(cells, count);
+        return;
+    }
     withCellType(mDecoder.type(), [&]<typename Cell>(Cell) {
-        this->addCells(static_cast<const Cell*>(cells), count, mask);
+        addUnmasked(*mCounter, static_cast<const Cell*>(cells), count, mask);
     });
 }
 
@@ -48,9 +62,10 @@ void Tally::addWeighted(const void* cells, std::size_t count, const std::uint8_t
                 "such features out with where.",
                 kHeaviest, weights[i]));
         }
-        mPendingWeighted.push_back(
-            {keyAt(mDecoder.type(), cells, i), 1, std::isnan(weights[i]) ? 0 : weights[i]});
-        if (mPendingWeighted.size() == kMaxPending / 2) {
+        if (const CellKey key = keyAt(mDecoder.type(), cells, i); !mDecoder.isMissing(key)) {
+            mPendingWeighted.push_back({key, std::isnan(weights[i]) ? 0 : weights[i]});
+        }
+        if (mPendingWeighted.size() == Distribution::kMaxValues) {
             absorbWeighted();
         }
     }
@@ -58,97 +73,28 @@ void Tally::addWeighted(const void* cells, std::size_t count, const std::uint8_t
 
 Distribution Tally::distribution() {
     absorbWeighted();
-    absorbPending(mPending32);
-    absorbPending(mPending64);
-    std::vector<CountedKey> counted;
-    CellKey key = allKeys(mDecoder.type()).first;
-    for (std::uint64_t& count : mCounts) {
-        if (count > 0) {
-            counted.push_back({key, count, static_cast<double>(count)});
-            count = 0;
-        }
-        ++key;
-    }
-    absorb(std::move(counted));
-    return mAbsorbed;
-}
-
-template <typename Cell>
-void Tally::addCells(const Cell* cells, std::size_t count, const std::uint8_t* mask) {
-    const auto addPending = [this](auto& pending, auto key) {
-        pending.push_back(key);
-        if (pending.size() == kMaxPending) {
-            this->absorbPending(pending);
-        }
-    };
-    for (std::size_t i = 0; i < count; ++i) {
-        if (mask != nullptr && mask[i] == 0) {
-            continue;
-        }
-        const auto key = keyOfCell(cells[i]);
-        if constexpr (sizeof(Cell) <= 2) {
-            ++mCounts[static_cast<std::size_t>(key - std::numeric_limits<KeyFor<Cell>>::min())];
-        } else if constexpr (sizeof(Cell) == 4) {
-            addPending(mPending32, key);
-        } else {
-            addPending(mPending64, key);
-        }
-    }
-}
-
-template <typename Key>
-void Tally::absorbPending(std::vector<Key>& keys) {
-    hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending());
-    std::vector<CountedKey> counted;
-    counted.reserve(keys.size());
-    for (const Key key : keys) {
-        if (counted.empty() || counted.back().key != key) {
-            counted.push_back({key, 0, 0});
-        }
-        ++counted.back().count;
-        ++counted.back().weight;
-    }
-    keys.clear();
-    absorb(std::move(counted));
+    Distribution all = mCounter ? std::exchange(mCounter, nullptr)->finish() : Distribution();
+    all.merge(std::exchange(mWeighted, {}));
+    return all;
 }
 
 // Equal cells stay apart, so that only the distribution's exact sums add their weights.
 void Tally::absorbWeighted() {
-    std::sort(mPendingWeighted.begin(), mPendingWeighted.end(),
-              [](const CountedKey& a, const CountedKey& b) { return a.key < b.key; });
-    absorb(std::exchange(mPendingWeighted, {}));
-}
-
-void Tally::absorb(std::vector<CountedKey> ascending) {
-    std::erase_if(ascending,
-                  [this](const CountedKey& counted) { return mDecoder.isMissing(counted.key); });
-    if (ascending.empty()) {
-        return;
-    }
-    std::size_t distinct = 1;
-    for (std::size_t i = 1; i < ascending.size(); ++i) {
-        distinct += ascending[i].key != ascending[i - 1].key ? 1 : 0;
-    }
-    // Finding the decimal that a float was typed as is slow, and pooling undoes it anyway. Both
-    // zeros and both infinities aside, this many keys are too many values to keep.
-    const bool willPool = mDecoder.isPlainFloat32() &&
-                          (!mAbsorbed.isExact() || distinct > Distribution::kMaxValues + 3);
-    std::vector<Counted> values;
-    values.reserve(ascending.size());
+    std::ranges::sort(mPendingWeighted, {}, &WeightedKey::key);
+    std::vector<Distribution::Bin> bins;
+    bins.reserve(mPendingWeighted.size());
+    std::optional<CellKey> last;
     double value = 0;
-    for (std::size_t i = 0, place = 0; i < ascending.size(); ++i) {
-        const auto [key, count, weight] = ascending[i];
-        if (i == 0 || key != ascending[i - 1].key) {
-            const bool mayBeExtreme = place < 2 || place + 2 >= distinct;
-            value = willPool && !mayBeExtreme ? cellOfKey<float>(key) : mDecoder.valueOf(key);
-            ++place;
+    for (const auto [key, weight] : std::exchange(mPendingWeighted, {})) {
+        value = std::exchange(last, key) == key ? value : mDecoder.valueOf(key);
+        if (std::isfinite(value)) {
+            bins.push_back({Distribution::keyOf(value), 1, {weight}});
         }
-        values.push_back({value, count, weight});
     }
     if (mDecoder.isDescending()) {
-        std::reverse(values.begin(), values.end());
+        std::reverse(bins.begin(), bins.end());
     }
-    mAbsorbed = mAbsorbed.mergedWith(Distribution(values));
+    mWeighted.merge(Distribution::pooledFrom(std::move(bins)));
 }
 
 }  // namespace midtone

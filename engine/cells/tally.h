@@ -2,8 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
+#include "engine/cells/cell_counter.h"
 #include "engine/cells/cell_format.h"
 #include "engine/distribution.h"
 
@@ -21,34 +23,24 @@ class Tally {
     void add(const void* cells, std::size_t count, const std::uint8_t* mask = nullptr,
              const double* weights = nullptr);
 
-    /// Of all the cells added so far.
+    /// Of all the cells added so far. The tally is then empty again.
     [[nodiscard]] Distribution distribution();
 
   private:
-    struct CountedKey {
+    struct WeightedKey {
         CellKey key;
-        std::uint64_t count;
         double weight;
     };
 
-    template <typename Cell>
-    void addCells(const Cell* cells, std::size_t count, const std::uint8_t* mask);
-    template <typename Key>
-    void absorbPending(std::vector<Key>& keys);
     void addWeighted(const void* cells, std::size_t count, const std::uint8_t* mask,
                      const double* weights);
     void absorbWeighted();
-    void absorb(std::vector<CountedKey> ascending);
 
     CellDecoder mDecoder;
-    /// For 8- and 16-bit cells: a count for every key, from the lowest.
-    std::vector<std::uint64_t> mCounts;
-    /// For wider cells: keys that wait to be sorted.
-    std::vector<std::int32_t> mPending32;
-    std::vector<std::int64_t> mPending64;
-    /// Weighted cells of any type wait here, one by one.
-    std::vector<CountedKey> mPendingWeighted;
-    Distribution mAbsorbed;
+    /// For cells without weights. Null until there is one.
+    std::unique_ptr<CellCounter> mCounter;
+    std::vector<WeightedKey> mPendingWeighted;
+    Distribution mWeighted;
 };
 
 }  // namespace midtone

@@ -22,7 +22,7 @@ constexpr auto kPalettes = std::to_array<Palette>({
 std::vector<Color> colorsIn(std::string_view digits) {
     std::vector<Color> colors;
     for (std::size_t i = 0; i < digits.size(); i += kDigitsAColor) {
-        colors.push_back(parseColor("#" + std::string(digits.substr(i, kDigitsAColor))));
+        colors.push_back(parseColor(std::string("#").append(digits.substr(i, kDigitsAColor))));
     }
     return colors;
 }

@@ -139,11 +139,10 @@ Exported exportScale(const Scale& scale, ExportFormat format, const ExportTarget
         return forFeatures(scale, format, target);
     }
     // gdaldem sees no other cells than floats.
-    const auto cells = target.cells || format != ExportFormat::Gdaldem
-                           ? target.cells
-                           : CellFormat{.type = CellType::Float32};
-    const auto steps =
-        cells ? stepsForCells(scale, cellsIn(format, *cells)) : stepsForAnyCells(scale);
+    const auto steps = target.cells || format == ExportFormat::Gdaldem
+                           ? stepsForCells(scale, cellsIn(format, target.cells.value_or(CellFormat{
+                                                                      .type = CellType::Float32})))
+                           : stepsForAnyCells(scale);
     return {textForCells(scale, steps, format, target),
             warningsForCells(scale, steps, format, target.cells)};
 }

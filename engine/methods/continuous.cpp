@@ -15,6 +15,8 @@ namespace {
 /// The borders between consecutive steps, as values or as deviations.
 using Borders = std::vector<double>;
 
+constexpr double kNearlyHalfAStep = 0.499999;
+
 int lastStep(const Recipe& recipe) {
     const int last = kMaxClasses - 1 - (recipe.under ? 1 : 0) - (recipe.over ? 1 : 0);
     // The center needs a middle step.
@@ -95,39 +97,50 @@ Borders curvedSide(Side side, const Sample& sample, const Recipe& recipe) {
 }
 
 /// Step 0 lies at the start of the range, and the last step at its end or, at full strength, at
-/// the last of the values. Ties go to the step nearer `middle`.
-Borders rankBorders(Interval range, std::span<const Counted> values, double strength, int steps,
-                    int middle) {
+/// the last of the values. Ties go to the step nearer `middle`. A value below the others may have
+/// no rank.
+Borders rankBorders(Interval range, std::optional<double> unranked, std::span<const Counted> values,
+                    double strength, int steps, int middle) {
     double total = 0;
     for (const Counted& counted : values) {
+        if (counted.weight == 0) {
+            return rankBorders(range, unranked, weightyValues({values.begin(), values.end()}),
+                               strength, steps, middle);
+        }
         total += counted.weight;
     }
     Borders borders;
-    double previous = range.low;
-    const auto climbTo = [&](double value, double step) {
-        const int climb = static_cast<int>(step) - static_cast<int>(borders.size());
-        for (const double border : evenBorders(previous, value, climb)) {
-            borders.push_back(std::min(border, std::nextafter(value, previous)));
+    const auto climb = [&borders](double from, double to, double step) {
+        const int count = static_cast<int>(step) - static_cast<int>(borders.size());
+        for (const double border : evenBorders(from, to, count)) {
+            borders.push_back(std::min(border, std::nextafter(to, from)));
         }
-        previous = value;
     };
+    double previous = range.low;
     double seen = 0;
-    for (const auto& [value, count, weight] : values) {
-        seen += weight;
+    double nextPlace = kNearlyHalfAStep;
+    for (std::size_t i = unranked ? 0 : 1; i <= values.size(); ++i) {
+        const double value = i == 0 ? *unranked : values[i - 1].value;
+        seen += i == 0 ? 0 : values[i - 1].weight;
         double place = total > 0 ? seen * steps / total : 0;
         if (strength < 1 && value > range.low) {
             place = std::lerp(shareOfWay(range.low, range.high, value) * steps, place, strength);
         }
-        climbTo(value, place > middle ? std::ceil(place - 0.5) : std::floor(place + 0.5));
+        if (place > nextPlace) [[unlikely]] {
+            climb(previous, value,
+                  place > middle ? std::ceil(place - 0.5) : std::floor(place + 0.5));
+            nextPlace = static_cast<double>(borders.size()) + kNearlyHalfAStep;
+        }
+        previous = value;
     }
-    climbTo(range.high, steps);
+    climb(previous, range.high, steps);
     return borders;
 }
 
 Borders equalizedDeviations(Side pool, const Sample& sample, const Recipe& recipe) {
-    const auto values = weightyValues(deviations(sample, pool));
+    const auto values = deviations(sample, pool);
     const double start = recipe.neutral.value_or(0);
-    return rankBorders({start, std::max(start, sample.reach(pool))}, values,
+    return rankBorders({start, std::max(start, sample.reach(pool))}, std::nullopt, values,
                        recipe.strength.value_or(1), lastStep(recipe) / 2, 0);
 }
 
@@ -175,12 +188,11 @@ Classes equalizedSteps(const Sample& sample, const Recipe& recipe) {
     if (sample.values.size() == 1) {
         return curvedSteps(sample, recipe);
     }
-    auto values = weightyValues({sample.values.begin() + 1, sample.values.end()});
-    values.insert(values.begin(), {sample.values[0].value, 0});
     const int steps = lastStep(recipe);
     return stepsBetween(sample.low, sample.high,
-                        rankBorders({sample.low, sample.high}, values, recipe.strength.value_or(1),
-                                    steps, steps / 2));
+                        rankBorders({sample.low, sample.high}, sample.values[0].value,
+                                    std::span(sample.values).subspan(1),
+                                    recipe.strength.value_or(1), steps, steps / 2));
 }
 
 }  // namespace midtone

@@ -4,13 +4,19 @@
 #include <utility>
 
 #include "engine/methods/cutters.h"
-#include "engine/methods/least_squares.h"
+#include "engine/methods/start_windows.h"
 
 namespace midtone {
 namespace {
 
 // Up to here, wide sums cost too little to be worth trying without.
 constexpr std::size_t kFewValues = 2000;
+
+// With more runs the windows overlap, and one search that serves every number of runs is faster.
+constexpr std::size_t kMostRunsInWindows = 32;
+
+// A smaller share of the largest sum does not stand clear of the rounding in doubles.
+constexpr double kClearError = 1e-4;
 
 class NaturalBreaks {
   public:
@@ -28,20 +34,27 @@ class NaturalBreaks {
 
   private:
     std::vector<std::size_t> starts(std::size_t runs) {
-        if (!mWide && mValues.size() > kFewValues) {
-            auto& quick = mQuick ? *mQuick : mQuick.emplace(mValues);
-            if (auto found = quick.starts(runs); quick.isClearOfRounding(runs)) {
+        if (!mWideErrors && mValues.size() > kFewValues) {
+            const auto& errors = mErrors ? *mErrors : mErrors.emplace(mValues);
+            auto found = mSearch || runs > kMostRunsInWindows
+                             ? (mSearch ? *mSearch : mSearch.emplace(errors)).starts(runs)
+                             : startsWithin(errors, startWindows(mValues, errors, runs));
+            if (errorOf(errors, found) > kClearError * errors.largestSum()) {
                 return found;
             }
-            mQuick.reset();
+            mSearch.reset();
+            mErrors.reset();
         }
-        return (mWide ? *mWide : mWide.emplace(mValues)).starts(runs);
+        return (mWideSearch ? *mWideSearch : mWideSearch.emplace(mWideErrors.emplace(mValues)))
+            .starts(runs);
     }
 
     std::vector<Counted> mValues;
     Closed mClosed;
-    std::optional<LeastSquares<double>> mQuick;
-    std::optional<LeastSquares<WideNumber>> mWide;
+    std::optional<RunErrors<double>> mErrors;
+    std::optional<LeastSquares<double>> mSearch;
+    std::optional<RunErrors<WideNumber>> mWideErrors;
+    std::optional<LeastSquares<WideNumber>> mWideSearch;
 };
 
 }  // namespace

@@ -27,11 +27,15 @@ auto firstFrom(const std::vector<Counted>& values, double value) {
 void keepWithin(Sample& sample, double low, double high) {
     sample.low = low;
     sample.high = high;
-    std::erase_if(sample.values, [&](const Counted& counted) {
-        sample.countBelow += counted.value < low ? counted.count : 0;
-        sample.countAbove += counted.value > high ? counted.count : 0;
-        return counted.value < low || counted.value > high;
-    });
+    auto& values = sample.values;
+    for (; !values.empty() && values.back().value > high; values.pop_back()) {
+        sample.countAbove += values.back().count;
+    }
+    auto first = values.begin();
+    for (; first != values.end() && first->value < low; ++first) {
+        sample.countBelow += first->count;
+    }
+    values.erase(values.begin(), first);
 }
 
 void applyLimits(Sample& sample, const Distribution& distribution, const Recipe& recipe) {
@@ -185,25 +189,25 @@ Sample sampleOf(const Distribution& distribution, const Recipe& recipe) {
 std::vector<Counted> deviations(const Sample& sample, Side side) {
     const double center = sample.center.value();
     const Interval inner{sample.startOf(Side::Below), sample.startOf(Side::Above)};
-    std::vector<Counted> all;
-    std::ptrdiff_t below = 0;
-    for (const auto& [value, count, weight] : sample.values) {
-        if (value < inner.low && side != Side::Above) {
-            all.push_back({distance(value, center), count, weight});
-            ++below;
-        } else if (value > inner.high && side != Side::Below) {
-            all.push_back({distance(center, value), count, weight});
-        }
-    }
-    std::reverse(all.begin(), all.begin() + below);
-    std::inplace_merge(all.begin(), all.begin() + below, all.end(),
-                       [](const Counted& a, const Counted& b) { return a.value < b.value; });
+    const auto& values = sample.values;
+    auto below = std::make_reverse_iterator(side == Side::Above ? values.begin()
+                                                                : firstFrom(values, inner.low));
+    auto above = side == Side::Below
+                     ? values.end()
+                     : std::ranges::upper_bound(values, inner.high, {}, &Counted::value);
 
     // 0.3 − 0.2 and 0.2 − 0.1 differ in their last digit, but are one deviation.
     constexpr double kNoise = 4 * std::numeric_limits<double>::epsilon();
     std::vector<Counted> distinct;
     double groupEnd = -1;
-    for (const Counted& deviation : all) {
+    distinct.reserve(static_cast<std::size_t>((values.rend() - below) + (values.end() - above)));
+    while (below != values.rend() || above != values.end()) {
+        const bool isBelow = above == values.end() ||
+                             (below != values.rend() &&
+                              distance(below->value, center) <= distance(center, above->value));
+        Counted deviation = isBelow ? *below++ : *above++;
+        deviation.value =
+            isBelow ? distance(deviation.value, center) : distance(center, deviation.value);
         if (deviation.value > groupEnd) {
             distinct.emplace_back();
             groupEnd = deviation.value + kNoise * deviation.value + kNoise * std::abs(center);

@@ -5,6 +5,7 @@
 
 #include "engine/export/export.h"
 #include "engine/options.h"
+#include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/hexagon_files.h"
 
 namespace midtone {
@@ -21,6 +22,7 @@ struct Call {
     GridFields gridFields;
     GridLayout gridLayout;
     std::optional<Geometry> geometry;
+    int threads = kAllCores;
     int colorCount = 0;
     bool listsPalettes = false;
     bool rgba = false;

@@ -16,6 +16,7 @@
 #include "engine/text_file.h"
 #include "engine/warnings.h"
 #include "plugin/cli/inputs.h"
+#include "plugin/cli/progress_bar.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/image.h"
 #include "renderer/gdal/painted_features.h"
@@ -50,12 +51,16 @@ Scale fitAndWarn(const Distribution& distribution, const Recipe& recipe) {
     return scale;
 }
 
+Distribution gatherWithBar(GDALDataset& dataset, const Options& options, const Call& call) {
+    return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
+}
+
 Scale scaleFor(GDALDataset& dataset, const Call& call) {
     if (!call.scaleFile.empty()) {
         return readScaleFile(call);
     }
     const Options options = withPalette(call);
-    return fitAndWarn(gather(dataset, options, ignoreProgress), options.recipe);
+    return fitAndWarn(gatherWithBar(dataset, options, call), options.recipe);
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
@@ -118,13 +123,12 @@ std::string paletteList() {
 void runFit(const Call& call) {
     TextOutput output(call);
     const Recipe recipe = withPalette(call).recipe;
-    output.write(
-        scaleFileText(fitAndWarn(summarizeInputs(call, ignoreProgress).distribution, recipe)));
+    output.write(scaleFileText(fitAndWarn(summarizeInputs(call).distribution, recipe)));
 }
 
 void runSummarize(const Call& call) {
     StagedOutput output(call.output, call.overwrite);
-    output.commitText(summaryBytes(summarizeInputs(call, ignoreProgress)));
+    output.commitText(summaryBytes(summarizeInputs(call)));
 }
 
 void runPaint(const Call& call) {
@@ -136,8 +140,9 @@ void runPaint(const Call& call) {
     const Band band = selectBand(*dataset, call.options.selection);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
-    writeImage(band, scaleFor(*dataset, call), layoutFor(call), format, output.path(),
-               ignoreProgress);
+    const Scale scale = scaleFor(*dataset, call);
+    writeImage(band, scale, layoutFor(call), format, output.path(),
+               ProgressBar("Painting").progress(), call.threads);
     output.commit();
 }
 
@@ -190,7 +195,7 @@ void runCompare(const Call& call) {
     const Options options = withPalette(call);
     warn(colorWarnings(options.recipe));
     const Comparison comparison =
-        compareMethods(gather(*dataset, options, ignoreProgress), options.recipe);
+        compareMethods(gatherWithBar(*dataset, options, call), options.recipe);
     if (output) {
         const Thumbnail thumbnail(*dataset, options.selection);
         const auto& field = options.selection.field;

@@ -2,6 +2,7 @@
 
 #include "engine/text.h"
 #include "engine/text_file.h"
+#include "plugin/cli/progress_bar.h"
 #include "renderer/gdal/gather.h"
 
 namespace midtone {
@@ -49,7 +50,9 @@ GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Conten
     return dataset;
 }
 
-Summary summarizeInputs(const Call& call, const Progress& progress) {
+Summary summarizeInputs(const Call& call) {
+    ProgressBar bar("Reading");
+    const Progress progress = bar.progress();
     const std::vector<std::string> names = inputNames(call);
     bool hasUsedField = false;
     const auto summarize = [&](std::size_t i) {
@@ -67,7 +70,7 @@ Summary summarizeInputs(const Call& call, const Progress& progress) {
         if (dataset->GetLayerCount() == 0 && (hasUsedField || i + 1 < names.size())) {
             options.selection = options.selection.forCells();
         }
-        return summaryOf(gather(*dataset, options, partOf(progress, i, names.size())),
+        return summaryOf(gather(*dataset, options, partOf(progress, i, names.size()), call.threads),
                          call.options);
     };
     Summary all = summarize(0);

@@ -13,6 +13,6 @@ namespace midtone {
                                              Content content = Content::Any);
 
 /// Of all the inputs: rasters, vector files, summaries, and lists of them as @FILE.
-[[nodiscard]] Summary summarizeInputs(const Call& call, const Progress& progress);
+[[nodiscard]] Summary summarizeInputs(const Call& call);
 
 }  // namespace midtone

@@ -17,6 +17,8 @@ namespace {
 constexpr int kBadData = 1;
 constexpr int kBadCall = 2;
 
+constexpr int kCacheBytes = 48 << 20;
+
 constexpr int kMostColorsToPrint = 1 << 16;
 
 constexpr const char* kManyInputs =
@@ -119,11 +121,18 @@ void addWord(CLI::App& command, const char* flag, auto& value, const char* help)
         ->type_name(choices<Enum>());
 }
 
+void addThreads(CLI::App& command, Call& call) {
+    constexpr int kMostThreads = 1024;
+    command.add_option("--threads", call.threads, "For a large raster (default: one a core)")
+        ->check(CLI::Range(1, kMostThreads));
+}
+
 void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
     addOutput(command, call, outputHelp).required();
     command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
         ->type_name("FILE");
     command.add_flag("--rgba", call.rgba, "Four bands in place of one with a palette");
+    addThreads(command, call);
     addVocabulary(command, call);
 }
 
@@ -132,6 +141,7 @@ void addCommands(CLI::App& app, Call& call) {
                                "counties.gpkg --field change --center 0 --method round", runFit);
     fit.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(fit, call, "The scale file (default: standard output)");
+    addThreads(fit, call);
     addVocabulary(fit, call);
 
     CLI::App& summarize = addCommand(app, call, "summarize",
@@ -139,6 +149,7 @@ void addCommands(CLI::App& app, Call& call) {
                                      "tile1.tif tile2.tif -o part1.summary", runSummarize);
     summarize.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(summarize, call, "The summary").required();
+    addThreads(summarize, call);
     addVocabulary(summarize, call, isForSummaries);
 
     CLI::App& paint = addCommand(app, call, "paint",
@@ -173,6 +184,7 @@ void addCommands(CLI::App& app, Call& call) {
                                    runCompare, checkOptionsToCompare);
     addInput(compare, call, "A raster or a vector file");
     addOutput(compare, call, "A page with a map and a plot for each method");
+    addThreads(compare, call);
     addVocabulary(compare, call);
 }
 
@@ -244,6 +256,10 @@ int run(int argc, char** argv) {
     addExportCommand(app, call);
     addHexagonCommands(app, call);
     GDALAllRegister();
+    // Blocks are read once, so GDAL's share of all the memory would only fill up.
+    if (CPLGetConfigOption("GDAL_CACHEMAX", nullptr) == nullptr) {
+        GDALSetCacheMax64(kCacheBytes);
+    }
     registerPixelFunction();
     try {
         app.parse(argc, argv);

@@ -89,7 +89,7 @@ MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, con
                        *scale != '\0' ? std::optional(scaleIn(scale)) : std::nullopt);
         std::string lines = compactText(*styled.scale);
         for (const std::string& warning : styled.warnings) {
-            lines += "\n" + replaced(warning, "\n", " ");
+            lines.append("\n").append(replaced(warning, "\n", " "));
         }
         return lines;
     });

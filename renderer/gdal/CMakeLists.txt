@@ -1,11 +1,13 @@
 add_library(midtone_gdal STATIC
   band.cpp
+  band_reader.cpp
   dataset.cpp
   feature_values.cpp
   gather.cpp
   hexagon_files.cpp
   image.cpp
   painted_features.cpp
+  painted_tiles.cpp
   pixel_arguments.cpp
   pixel_function.cpp
   staged_output.cpp

@@ -43,6 +43,24 @@ void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output) {
     }
 }
 
+void copyGeoreferencing(GDALDataset& from, GDALDataset& to) {
+    if (const OGRSpatialReference* const crs = from.GetSpatialRef()) {
+        to.SetSpatialRef(crs);
+    }
+    std::array<double, 6> transform{};
+    const bool hasTransform = from.GetGeoTransform(transform.data()) == CE_None;
+    if (hasTransform) {
+        to.SetGeoTransform(transform.data());
+    }
+    // A TIFF holds only one of the two.
+    if (from.GetGCPCount() > 0 && (!hasTransform || to.GetDriverName() == std::string("VRT"))) {
+        to.SetGCPs(from.GetGCPCount(), from.GetGCPs(), from.GetGCPSpatialRef());
+    }
+    if (char** const model = from.GetMetadata("RPC")) {
+        to.SetMetadata(model, "RPC");
+    }
+}
+
 bool selectsFeatures(GDALDataset& dataset, const Selection& selection) {
     const bool hasCells =
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;

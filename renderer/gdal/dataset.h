@@ -21,6 +21,8 @@ void refuseAsOutput(const std::string& input, const std::filesystem::path& outpu
 /// The same for all the files of a dataset.
 void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 
+void copyGeoreferencing(GDALDataset& from, GDALDataset& to);
+
 /// Whether the selection means the dataset's features rather than its cells.
 [[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const Selection& selection);
 

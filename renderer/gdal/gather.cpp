@@ -1,10 +1,11 @@
 #include "renderer/gdal/gather.h"
 
-#include <algorithm>
+#include <array>
 #include <cmath>
 #include <vector>
 
 #include "engine/cells/tally.h"
+#include "engine/parallel.h"
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/feature_values.h"
@@ -14,50 +15,39 @@
 namespace midtone {
 namespace {
 
-constexpr int kCellsAtATime = 1 << 20;
+// A tally can take 150 MB, and two keep up with many threads that read.
+constexpr std::size_t kTallies = 2;
 
-Distribution gatherCells(const Band& band, const Recipe& recipe, const std::string& failure,
+Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
                          const Progress& progress) {
     const auto areas = weighsCellsByArea(recipe)
                            ? std::optional(CellAreas(gridOf(*band.cells->GetDataset())))
                            : std::nullopt;
-    const int width = band.cells->GetXSize();
-    const int height = band.cells->GetYSize();
-    int blockWidth = 1;
-    int blockHeight = 1;
-    band.cells->GetBlockSize(&blockWidth, &blockHeight);
-    // Whole blocks where they are small enough, so that none is decoded twice.
-    const int columns = std::min({width, blockWidth, kCellsAtATime});
-    const int rowsThatFit = kCellsAtATime / columns;
-    const int rows = columns < width || rowsThatFit < blockHeight
-                         ? std::min(blockHeight, rowsThatFit)
-                         : rowsThatFit - rowsThatFit % blockHeight;
-
-    const auto capacity = static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows);
-    std::vector<std::byte> cells(capacity * cellSize(band.format.type));
-    std::vector<std::uint8_t> mask(band.mask != nullptr ? capacity : 0);
-    Tally tally(band.format);
-    const FailureTrap trap;
-    for (int y = 0; y < height; y += std::min(rows, height - y)) {
-        for (int x = 0; x < width; x += std::min(columns, width - x)) {
-            progress(1.0 * y / height);
-            const int w = std::min(columns, width - x);
-            const int h = std::min(rows, height - y);
-            const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
-                trap.check(
-                    from.RasterIO(GF_Read, x, y, w, h, to, w, h, type, 0, 0, nullptr) == CE_None,
-                    failure);
-            };
-            read(*band.cells, cells.data(), band.cells->GetRasterDataType());
-            if (band.mask != nullptr) {
-                read(*band.mask, mask.data(), GDT_Byte);
-            }
-            tally.add(cells.data(), static_cast<std::size_t>(w) * static_cast<std::size_t>(h),
-                      mask.empty() ? nullptr : mask.data(),
-                      areas ? areas->of(x, y, w, h).data() : nullptr);
-        }
-    }
-    return tally.distribution();
+    std::mutex areaTurn;
+    const auto weightsOf = [&](const CellWindow& part) {
+        const std::lock_guard lock(areaTurn);
+        return areas ? areas->of(part.x, part.y, part.width, part.height) : std::vector<double>();
+    };
+    BandReader reader(band, threads);
+    std::array<Tally, kTallies> tallies{Tally(band.format), Tally(band.format)};
+    std::array<std::mutex, kTallies> turns;
+    const auto count = [&](std::size_t swath, std::size_t thread) {
+        reader.read(swath, thread,
+                    [&](const CellWindow& part, const void* cells, const std::uint8_t* mask) {
+                        const auto weights = weightsOf(part);
+                        const std::lock_guard lock(turns[thread % kTallies]);
+                        tallies[thread % kTallies].add(cells, part.cellCount(), mask,
+                                                       areas ? weights.data() : nullptr);
+                    });
+    };
+    inParallel(reader.swaths().size(), reader.threads(), count, nullptr, progress);
+    std::array<Distribution, kTallies> parts;
+    inParallel(
+        kTallies, reader.threads(),
+        [&](std::size_t i, std::size_t) { parts[i] = tallies[i].distribution(); }, nullptr,
+        ignoreProgress);
+    parts[0].merge(std::move(parts[1]));
+    return std::move(parts[0]);
 }
 
 Distribution gatherFeatures(const FeatureValues& features, const std::string& failure) {
@@ -74,7 +64,8 @@ Distribution gatherFeatures(const FeatureValues& features, const std::string& fa
 
 }  // namespace
 
-Distribution gather(GDALDataset& dataset, const Options& options, const Progress& progress) {
+Distribution gather(GDALDataset& dataset, const Options& options, const Progress& progress,
+                    int threads) {
     const Recipe& recipe = options.recipe;
     const Selection& selection = options.selection;
     const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
@@ -84,8 +75,7 @@ Distribution gather(GDALDataset& dataset, const Options& options, const Progress
     const std::vector<Band> bands = selectBands(dataset, selection);
     Distribution all;
     for (std::size_t i = 0; i < bands.size(); ++i) {
-        all = all.mergedWith(
-            gatherCells(bands[i], recipe, failure, partOf(progress, i, bands.size())));
+        all.merge(gatherCells(bands[i], recipe, threads, partOf(progress, i, bands.size())));
     }
     return all;
 }

@@ -5,12 +5,13 @@
 #include "engine/distribution.h"
 #include "engine/options.h"
 #include "engine/progress.h"
+#include "renderer/gdal/band_reader.h"
 
 namespace midtone {
 
 /// Reads every selected cell or feature, with any weight that the recipe asks for.
 /// Throws BadOption or BadData.
 [[nodiscard]] Distribution gather(GDALDataset& dataset, const Options& options,
-                                  const Progress& progress);
+                                  const Progress& progress, int threads = kAllCores);
 
 }  // namespace midtone

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "engine/text.h"
+#include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/painted_tiles.h"
 
 namespace midtone {
 namespace {
@@ -14,14 +16,18 @@ const char* driverName(ImageFormat format) {
     return format == ImageFormat::Png ? "PNG" : format == ImageFormat::Cog ? "COG" : "GTiff";
 }
 
-CPLStringList creationOptions(ImageFormat format) {
+CPLStringList creationOptions(ImageFormat format, int threads) {
     CPLStringList options;
     if (format != ImageFormat::Png) {
         options.SetNameValue("COMPRESS", "DEFLATE");
         options.SetNameValue("BIGTIFF", "IF_SAFER");
+        options.SetNameValue("NUM_THREADS",
+                             threads == kAllCores ? "ALL_CPUS" : std::to_string(threads).c_str());
     }
     if (format == ImageFormat::GeoTiff) {
         options.SetNameValue("TILED", "YES");
+        // Higher levels take longer than all the rest of the work.
+        options.SetNameValue("ZLEVEL", "1");
     }
     if (format == ImageFormat::Cog) {
         // A mix of two colors is not the color of any value.
@@ -35,6 +41,29 @@ bool hasTranslucentColor(const Scale& scale) {
     return (missing > 0 && missing < 255) ||
            std::any_of(scale.entries().begin(), scale.entries().end(),
                        [&](const auto& entry) { return scale.palette()[entry.index].alpha < 255; });
+}
+
+/// With all that the colored dataset has but its pixels.
+GDALDatasetUniquePtr emptyTiff(GDALDriver& driver, const std::filesystem::path& file,
+                               GDALDataset& colored, CPLStringList options) {
+    GDALRasterBand& first = *colored.GetRasterBand(1);
+    GDALColorTable* const palette = first.GetColorTable();
+    options.SetNameValue("PHOTOMETRIC", palette != nullptr ? "PALETTE" : "RGB");
+    options.SetNameValue("ALPHA", palette != nullptr ? nullptr : "YES");
+    GDALDatasetUniquePtr image(driver.Create(file.string().c_str(), first.GetXSize(),
+                                             first.GetYSize(), colored.GetRasterCount(), GDT_Byte,
+                                             options.List()));
+    if (image) {
+        copyGeoreferencing(colored, *image);
+    }
+    if (image && palette != nullptr) {
+        image->GetRasterBand(1)->SetColorTable(palette);
+        int hasNoData = 0;
+        if (const double noData = first.GetNoDataValue(&hasNoData); hasNoData != 0) {
+            image->GetRasterBand(1)->SetNoDataValue(noData);
+        }
+    }
+    return image;
 }
 
 }  // namespace
@@ -57,7 +86,7 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
 }
 
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
-                const std::filesystem::path& file, const Progress& progress) {
+                const std::filesystem::path& file, const Progress& progress, int threads) {
     if (layout == PixelLayout::Paletted && format != ImageFormat::Png &&
         hasTranslucentColor(scale)) {
         throw BadOption(
@@ -74,9 +103,14 @@ void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageF
     // These formats would need a sidecar for the labels.
     colored->GetRasterBand(1)->SetCategoryNames(nullptr);
     ProgressRelay relay(progress);
-    GDALDatasetUniquePtr image(driver->CreateCopy(file.string().c_str(), colored.get(), FALSE,
-                                                  creationOptions(format).List(),
-                                                  ProgressRelay::call, &relay));
+    CPLStringList options = creationOptions(format, threads);
+    GDALDatasetUniquePtr image;
+    if (format != ImageFormat::GeoTiff) {
+        image.reset(driver->CreateCopy(file.string().c_str(), colored.get(), FALSE, options.List(),
+                                       ProgressRelay::call, &relay));
+    } else if (image = emptyTiff(*driver, file, *colored, options); image) {
+        paintTiles(band, scale, *image, threads, progress);
+    }
     const bool wasCreated = image != nullptr;
     // The last blocks are written on closing, which can fail too.
     image.reset();

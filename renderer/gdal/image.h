@@ -5,7 +5,7 @@
 
 #include "engine/progress.h"
 #include "engine/scale.h"
-#include "renderer/gdal/band.h"
+#include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/vrt.h"
 
 namespace midtone {
@@ -19,6 +19,7 @@ enum class ImageFormat { GeoTiff, Cog, Png };
 
 /// Writes the colored band. The pixel function must be registered. Throws BadOption or BadData.
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
-                const std::filesystem::path& file, const Progress& progress);
+                const std::filesystem::path& file, const Progress& progress,
+                int threads = kAllCores);
 
 }  // namespace midtone

@@ -21,6 +21,9 @@ template <>
 inline constexpr auto kWords<Channel> = std::to_array<std::string_view>({"index", "red", "green",
                                                                          "blue", "alpha"});
 
+/// The channel's value for each index.
+[[nodiscard]] std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel);
+
 /// What the arguments ask of the pixel function.
 struct PixelRequest {
     Scale scale;

@@ -25,16 +25,6 @@ struct Plan {
     bool isHandWritten;
 };
 
-std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel) {
-    std::array<std::uint8_t, 256> table{};
-    for (std::size_t i = 0; i < table.size(); ++i) {
-        const auto [red, green, blue, alpha] = scale.palette()[i];
-        const std::array values{static_cast<std::uint8_t>(i), red, green, blue, alpha};
-        table[i] = values[static_cast<std::size_t>(channel)];
-    }
-    return table;
-}
-
 // Without <SourceTransferType>, GDAL silently clips the source to the band's own type.
 void refuseClippedCells(const PixelRequest& request) {
     const Recipe& recipe = request.scale.table().recipe;

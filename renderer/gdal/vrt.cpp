@@ -3,6 +3,7 @@
 #include <cpl_minixml.h>
 #include <fmt/format.h>
 
+#include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/pixel_arguments.h"
 #include "renderer/gdal/pixel_function.h"
@@ -63,14 +64,7 @@ CPLXMLTreeCloser georeferencedRoot(GDALDataset& source) {
     GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
     const GDALDatasetUniquePtr frame(
         driver->Create("", source.GetRasterXSize(), source.GetRasterYSize(), 0, GDT_Byte, nullptr));
-    frame->SetSpatialRef(source.GetSpatialRef());
-    if (std::array<double, 6> transform{}; source.GetGeoTransform(transform.data()) == CE_None) {
-        frame->SetGeoTransform(transform.data());
-    }
-    if (source.GetGCPCount() > 0) {
-        frame->SetGCPs(source.GetGCPCount(), source.GetGCPs(), source.GetGCPSpatialRef());
-    }
-    frame->SetMetadata(source.GetMetadata("RPC"), "RPC");
+    copyGeoreferencing(source, *frame);
     return CPLXMLTreeCloser(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
 }
 

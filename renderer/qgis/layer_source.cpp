@@ -36,8 +36,8 @@ class JoinedSource : public LayerSource {
         };
         for (std::size_t i = 0; i < mParts.size(); ++i) {
             naming(mParts[i].first, [&] {
-                all = all.mergedWith(mParts[i].second->gather(partOf(progress, i, mParts.size()),
-                                                              estimate ? estimateAll : nullptr));
+                all.merge(mParts[i].second->gather(partOf(progress, i, mParts.size()),
+                                                   estimate ? estimateAll : nullptr));
             });
         }
         return all;

@@ -29,8 +29,23 @@ QRgb faded(QRgb pixel, double opacity) {
     return qRgba(part(qRed(pixel)), part(qGreen(pixel)), part(qBlue(pixel)), part(qAlpha(pixel)));
 }
 
-bool isReadable(const std::unique_ptr<QgsRasterBlock>& block) {
+bool isReadable(const std::shared_ptr<QgsRasterBlock>& block) {
     return block && !block->isEmpty();
+}
+
+/// In the cells' own memory where they have room, since fresh memory costs more than painting.
+QImage imageFor(const std::shared_ptr<QgsRasterBlock>& cells) {
+    using Holder = std::shared_ptr<QgsRasterBlock>;
+    constexpr auto kFormat = QImage::Format_ARGB32_Premultiplied;
+    if (std::cmp_less(cells->dataTypeSize(), sizeof(QRgb))) {
+        return {cells->width(), cells->height(), kFormat};
+    }
+    return {reinterpret_cast<uchar*>(cells->bits()),
+            cells->width(),
+            cells->height(),
+            kFormat,
+            [](void* holder) { delete static_cast<Holder*>(holder); },
+            new Holder(cells)};
 }
 
 }  // namespace
@@ -112,15 +127,15 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
         // QGIS itself does not check the band before reading it.
         std::ignore = bandFormat(*mInput, band(), {});
         const auto read = [&](int number) {
-            return std::unique_ptr<QgsRasterBlock>(
+            return std::shared_ptr<QgsRasterBlock>(
                 mInput->block(number, extent, width, height, feedback));
         };
         const auto cells = read(band());
         const auto alpha = mAlphaBand > 0 ? read(mAlphaBand) : nullptr;
         if (isReadable(cells) && (mAlphaBand <= 0 || isReadable(alpha))) {
-            const auto indexes = indexesOf(*cells);
-            if (image->reset(Qgis::DataType::ARGB32_Premultiplied, width, height)) {
-                colorIn(indexes, *cells, alpha.get(), image->colorData());
+            if (QImage pixels = imageFor(cells); !pixels.isNull()) {
+                colorIn(*cells, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
+                image->setImage(&pixels);
             }
         }
     } catch (const std::exception& error) {
@@ -131,23 +146,17 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
     return image.release();
 }
 
-std::vector<std::uint8_t> RasterRenderer::indexesOf(QgsRasterBlock& cells) {
+const Painter& RasterRenderer::painterFor(const QgsRasterBlock& cells) {
     const CellFormat format =
         blockFormat(cells, bandFormat(*mInput, band(), mStyle.options.selection));
     if (!mPainter || format != mPainterFormat) {
         mPainter.emplace(*mStyle.scale, format);
         mPainterFormat = format;
     }
-    std::vector<std::uint8_t> indexes(cellCount(cells));
-    mPainter->paint(cells.bits(), indexes.size(), indexes.data());
-    if (const auto mask = blockMask(cells); !mask.empty()) {
-        applyMask(mask.data(), indexes.size(), indexes.data());
-    }
-    return indexes;
+    return *mPainter;
 }
 
-void RasterRenderer::colorIn(const std::vector<std::uint8_t>& indexes, const QgsRasterBlock& cells,
-                             const QgsRasterBlock* alpha, QRgb* pixels) const {
+void RasterRenderer::colorIn(QgsRasterBlock& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
     const QgsRasterTransparency* const rules = mRasterTransparency;
     const auto wholeOpacity = static_cast<int>(mOpacity * 255);
     const double layerOpacity = rules != nullptr ? wholeOpacity / 255.0 : mOpacity;
@@ -161,14 +170,30 @@ void RasterRenderer::colorIn(const std::vector<std::uint8_t>& indexes, const Qgs
     }
     const auto missing = missingColor();
     colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
-    std::transform(indexes.begin(), indexes.end(), pixels, [&](auto i) { return colors[i]; });
+    const auto varied = [&](std::size_t cell, std::uint8_t index) {
+        const double opacity =
+            hasRules ? rules->alphaValue(cells.value(cell), wholeOpacity) / 255.0 : layerOpacity;
+        return faded(colors[index], opacity * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1));
+    };
 
-    for (std::size_t i = 0; variesByCell && i < indexes.size(); ++i) {
-        if (indexes[i] != kMissingIndex) {
-            const double opacity =
-                hasRules ? rules->alphaValue(cells.value(i), wholeOpacity) / 255.0 : layerOpacity;
-            pixels[i] =
-                faded(pixels[i], opacity * (alpha != nullptr ? alpha->value(i) / 255.0 : 1));
+    const Painter& painter = painterFor(cells);
+    const auto mask = blockMask(cells);
+    const std::size_t total = cellCount(cells);
+    std::array<std::uint8_t, 4096> indexes{};
+    for (std::size_t first = 0; first < total; first += indexes.size()) {
+        const std::size_t count = std::min(indexes.size(), total - first);
+        painter.paint(cells.bits(first), count, indexes.data());
+        if (!mask.empty()) {
+            applyMask(&mask[first], count, indexes.data());
+        }
+        if (!variesByCell) {
+            std::transform(indexes.data(), indexes.data() + count, pixels + first,
+                           [&](auto i) { return colors[i]; });
+            continue;
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            pixels[first + i] =
+                indexes[i] == kMissingIndex ? colors[kMissingIndex] : varied(first + i, indexes[i]);
         }
     }
 }

@@ -33,9 +33,9 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer {
   private:
     [[nodiscard]] std::optional<QColor> missingColor() const;
     [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
-    [[nodiscard]] std::vector<std::uint8_t> indexesOf(QgsRasterBlock& cells);
-    void colorIn(const std::vector<std::uint8_t>& indexes, const QgsRasterBlock& cells,
-                 const QgsRasterBlock* alpha, QRgb* pixels) const;
+    [[nodiscard]] const Painter& painterFor(const QgsRasterBlock& cells);
+    /// The pixels may lie where the cells do.
+    void colorIn(QgsRasterBlock& cells, const QgsRasterBlock* alpha, QRgb* pixels);
 
     Style mStyle;
     // QGIS renders with a clone a thread, and asks it for many blocks of one format.

@@ -69,7 +69,7 @@ class RasterSource : public LayerSource {
         const auto areas = areasOf(QRect({}, mSize), mSize);
         Distribution all;
         for (std::size_t i = 0; i < mBands.size(); ++i) {
-            all = all.mergedWith(gatherBand(mBands[i], areas, partOf(progress, i, mBands.size())));
+            all.merge(gatherBand(mBands[i], areas, partOf(progress, i, mBands.size())));
         }
         return all;
     }

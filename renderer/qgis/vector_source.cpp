@@ -75,6 +75,7 @@ class VectorSource : public LayerSource {
         const auto areas = mWeighsByArea ? std::optional(PolygonAreas(&mCrs)) : std::nullopt;
         const bool isWeighted = areas || mWeight.isValid();
         Tally tally;
+        Distribution distribution;
         QElapsedTimer timer;
         timer.start();
         bool owesEstimate = estimate != nullptr;
@@ -89,10 +90,11 @@ class VectorSource : public LayerSource {
                            }
                            if (owesEstimate && timer.hasExpired(kMillisecondsBeforeEstimate)) {
                                owesEstimate = false;
-                               estimate(tally.distribution());
+                               distribution = tally.distribution();
+                               estimate(distribution);
                            }
                        });
-        Distribution distribution = tally.distribution();
+        distribution.merge(tally.distribution());
         if (distribution.isEmpty() && !mFirstProblem.isEmpty()) {
             throw BadData(
                 fmt::format("The values of {} are not numbers ({}). Choose a numeric field.",

@@ -1,11 +1,7 @@
 """Draws clustered points as hexagons, beside QGIS's own ways, and prints the ratios."""
 
-import subprocess
-import tempfile
-import timeit
-from pathlib import Path
-
 import numpy as np
+from measures import at_most, faster, megabytes, report, seconds
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import (
     QgsApplication,
@@ -27,10 +23,6 @@ def clustered(count):
     random = np.random.default_rng(1)
     middles = random.uniform([200, 200, 0], [1720, 880, 1], (40, 3))
     return middles[random.integers(0, 40, count)] + random.normal(0, 40, (count, 3))
-
-
-def seconds(work, repeat=5):
-    return min(timeit.repeat(work, number=1, repeat=repeat))
 
 
 def grid_and_count(points):
@@ -57,14 +49,9 @@ def grid_and_count(points):
 
 
 def peak_megabytes(count):
-    with tempfile.TemporaryDirectory() as folder:
-        table = Path(folder) / "points.csv"
-        np.savetxt(table, clustered(count) / 100, delimiter=",", header="lon,lat,v", comments="")
-        command = ["midtone", "hexbin", table, "--radius=0.12", "--field=v", f"-o{folder}/out.gpkg"]
-        result = subprocess.run(
-            ["/usr/bin/time", "-f%M", *command], capture_output=True, check=True
-        )
-        return int(result.stderr.split()[-1]) / 1024
+    np.savetxt("points.csv", clustered(count) / 100, delimiter=",", header="lon,lat,v", comments="")
+    options = ["--radius=0.12", "--field=v", "-oout.gpkg", "--overwrite"]
+    return megabytes("midtone", "hexbin", "points.csv", *options)
 
 
 def render(layer):
@@ -77,32 +64,25 @@ def compare_on(points, repeat):
     scale = midtone.style(points, radius=RADIUS, radius_unit="map")
     assert sum(scale["counts"]) > 1000 and draw(points, SIZE, VIEW).any()
     ours = seconds(lambda: render(points))
-    print(f"  hexagons: {1000 * ours:.0f} ms")
     counting = seconds(lambda: grid_and_count(points), repeat)
-    print(f"  Create grid and Count points in polygon: {counting / ours:.1f} x as long")
+    faster("beside Create grid and Count points in polygon", ours, counting, 10)
     points.setRenderer(QgsHeatmapRenderer())
-    print(f"  QGIS's heatmap: {seconds(lambda: render(points)) / ours:.1f} x as long")
+    faster("beside QGIS's heatmap", ours, seconds(lambda: render(points)), 1)
     # With a selection, QGIS hands every feature to a renderer that draws nothing.
     points.setRenderer(QgsNullSymbolRenderer())
     points.selectByIds([1])
-    print(f"  QGIS only fetching the points: {seconds(lambda: render(points)) / ours:.2f} x")
+    at_most("beside QGIS only fetching the points", ours, seconds(lambda: render(points)))
     points.removeSelection()
 
 
-def main():
+def measure():
     QgsApplication.processingRegistry().addProvider(native := QgsNativeAlgorithms())
     points = point_layer(clustered(100_000).tolist())
-    print("100,000 points in memory")
+    print("hexagons of 100,000 points in memory")
     compare_on(points, repeat=1)
     print("the same with a spatial index")
     points.dataProvider().createSpatialIndex()
     compare_on(points, repeat=5)
     growth = peak_megabytes(10**6) / peak_megabytes(10**5)
-    print(f"hexbin's peak memory at ten times the points: {growth:.2f} x")
+    report("hexbin's peak memory at ten times the points", f"{growth:.2f} x", growth < 1.5)
     QgsApplication.processingRegistry().removeProvider(native)
-
-
-if __name__ == "__main__":
-    application = QgsApplication([], False)
-    application.initQgis()
-    main()

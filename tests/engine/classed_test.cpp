@@ -2,6 +2,7 @@
 #include <random>
 
 #include "engine/methods/cutters.h"
+#include "engine/methods/start_windows.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -158,6 +159,27 @@ TEST(Natural, EqualsBruteForceWithAndWithoutWeights) {
         ASSERT_EQ(scale.classCount(), std::min(classes, values.size()));
         ASSERT_LE(errorOf(values, scale), leastErrorByBruteForce(values, classes) * (1 + 1e-9L))
             << trial;
+    }
+}
+
+TEST(Natural, InWindowsFindsWhatTryingEveryStartFinds) {
+    std::mt19937 random(7);
+    for (std::size_t trial = 0; trial < 120; ++trial) {
+        const auto draw = [&](double low, double high) {
+            return std::uniform_real_distribution(low, high)(random);
+        };
+        // From even steps, whose partitions tie, to clusters with wide gaps and uneven weights.
+        const double spread = static_cast<double>(trial % 4);
+        std::vector<Counted> values{{draw(-1e4, 1e4), 1}};
+        while (values.size() < 2001 + 37 * trial) {
+            values.push_back({values.back().value + std::pow(draw(1e-3, 1), -spread / 2), 1,
+                              trial % 3 == 0 ? std::exp(draw(-5, 5)) : 1});
+        }
+        const RunErrors<double> errors(values);
+        const std::size_t runs = 1 + trial % 31;
+        const auto expected = LeastSquares(errors).starts(runs);
+        const auto found = startsWithin(errors, startWindows(values, errors, runs));
+        EXPECT_EQ(found, expected) << trial;
     }
 }
 

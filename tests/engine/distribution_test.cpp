@@ -1,8 +1,12 @@
 #include "engine/distribution.h"
 
+#include <fmt/format.h>
+#include <hwy/highway.h>
+
 #include <random>
 
 #include "engine/cells/tally.h"
+#include "engine/number_text.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -67,6 +71,58 @@ TEST(Tally, ExactPartsMergeToThePooledWhole) {
     }
     EXPECT_FALSE(whole.isExact());
     EXPECT_TRUE(merged == whole);
+}
+
+// Each shape takes another way through the counters: pages, strays, or pooling further.
+template <typename Cell>
+void expectSameAsSorting(CellType type, const std::function<double(std::size_t)>& valueAt) {
+    std::vector<Cell> cells(3'400'003);
+    std::vector<double> values;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        constexpr std::array<double, 5> kOdd{-9999, NAN, -INFINITY, -0.0, 1e-42};
+        cells[i] = static_cast<Cell>(i % 41 < kOdd.size() ? kOdd[i % 41] : valueAt(i));
+        if (cells[i] != -9999) {
+            values.push_back(sizeof(Cell) == 4 ? asTyped(static_cast<float>(cells[i])) : cells[i]);
+        }
+    }
+    const Distribution expected = Distribution::of(values);
+    ASSERT_FALSE(expected.isExact());
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        EXPECT_TRUE(tallied<Cell>(cells, {.type = type, .noData = keyOfNumber(type, -9999)}) ==
+                    expected)
+            << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Tally, CountsSkewedFloatsAsSortingThemDoes) {
+    std::mt19937 random(3);
+    expectSameAsSorting<float>(CellType::Float32, [&](std::size_t i) {
+        return std::lognormal_distribution(0.0, 3.0)(random) * (i % 3 == 0 ? -1 : 1);
+    });
+}
+
+TEST(Tally, CountsANarrowRangeAndThenWildValuesAsSortingThemDoes) {
+    std::mt19937_64 random(4);
+    expectSameAsSorting<double>(CellType::Float64, [&](std::size_t i) {
+        return i < 2'400'000 ? 1e9 + 1e-7 * static_cast<double>(i)
+                             : std::bit_cast<double>(random());
+    });
+}
+
+TEST(Tally, CountsSlowlyRisingFloatsAsSortingThemDoes) {
+    expectSameAsSorting<float>(CellType::Float32, [](std::size_t i) {
+        return std::floor(0.48 * static_cast<double>(i)) - 1000;
+    });
+}
+
+TEST(AsTyped, IsWhatTheShortestTextReadsAs) {
+    for (std::uint32_t bits = 0x2000'0000; bits < 0x4b00'0000; bits += 4099) {
+        const auto value = std::bit_cast<float>(bits);
+        ASSERT_EQ(asTyped(value), std::stod(fmt::format("{}", value))) << bits;
+        ASSERT_EQ(asTyped(-value), -asTyped(value)) << bits;
+    }
 }
 
 TEST(Tally, LeavesOutMissingAndMaskedCellsAndUnpacksTheRest) {

@@ -35,4 +35,7 @@ def qgis(qgis_application):
     import midtone  # noqa: F401
 
     yield QgsProject.instance()
+    # QGIS's own feature counter crashes if the project is cleared under it.
+    while qgis_application.taskManager().countActiveTasks() > 0:
+        qgis_application.processEvents()
     QgsProject.instance().clear()

@@ -48,7 +48,8 @@ def ask_cgi(program, query, environment, output):
 def cli(*words, status=0, **options):
     flags = []
     for name, value in options.items():
-        flags += ["--" + name.replace("_", "-")] + ([] if value is True else [value])
+        if value is not False:
+            flags += ["--" + name.replace("_", "-")] + ([] if value is True else [value])
     return run("midtone", *words, *flags, status=status)
 
 

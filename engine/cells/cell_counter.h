@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "engine/cells/cell_format.h"
+#include "engine/distribution.h"
+
+namespace midtone {
+
+/// Counts cells of one format, each in the way that is fastest for its type.
+class CellCounter {
+  public:
+    CellCounter() = default;
+    CellCounter(const CellCounter&) = delete;
+    CellCounter& operator=(const CellCounter&) = delete;
+    virtual ~CellCounter() = default;
+
+    virtual void add(const void* cells, std::size_t count) = 0;
+
+    /// Nothing may be added afterwards.
+    [[nodiscard]] virtual Distribution finish() = 0;
+};
+
+[[nodiscard]] std::unique_ptr<CellCounter> cellCounterFor(const CellDecoder& decoder);
+
+}  // namespace midtone

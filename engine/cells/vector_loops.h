@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "engine/cells/key_rule.h"
+
+// The loops over wide cells. Each uses the widest vectors that this CPU has.
+namespace midtone {
+
+/// Finds the index of a 32- or 64-bit cell with one table read and one comparison.
+///
+/// A cell's key, clamped to low…high, less `low`, splits into a bucket (the bits from `shift` up)
+/// and a place in it. A bucket's entry holds the last place of its first run in the bits from 16
+/// up, that run's index in the low byte, and the next run's index in the second byte. Buckets that
+/// more than two runs share have both bytes set, and in place of a place the number of their first
+/// run, where a binary search starts.
+template <typename Key>
+struct BucketTable {
+    static constexpr Key kCrowded = 0xffff;
+    static constexpr int kPlaceShift = 16;
+
+    KeyRule<Key> rule;
+    Key low = 0;
+    Key high = 0;
+    int shift = 0;
+    std::vector<Key> buckets;
+
+    /// The runs, padded with the highest key, for the binary search.
+    std::array<Key, 512> lastKeys{};
+    std::array<Key, 256> indexes{};
+    Key firstStride = 0;
+};
+
+/// Writes each cell's index.
+void searchBuckets(const BucketTable<std::int32_t>& table, const void* cells, std::size_t count,
+                   std::uint8_t* indexes) noexcept;
+void searchBuckets(const BucketTable<std::int64_t>& table, const void* cells, std::size_t count,
+                   std::uint8_t* indexes) noexcept;
+
+/// Writes the keys of the cells that are not missing side by side, and returns their number.
+std::size_t presentKeys(const KeyRule<std::int32_t>& rule, const void* cells, std::size_t count,
+                        std::int32_t* keys) noexcept;
+std::size_t presentKeys(const KeyRule<std::int64_t>& rule, const void* cells, std::size_t count,
+                        std::int64_t* keys) noexcept;
+
+/// Finds the counter of a float's pool with one table read.
+///
+/// A pool is a distribution's key less its dropped bits, and a page is the pools that differ in
+/// their `pageBits` lowest bits. A page's low kNumberBits and its sign give its place in the table.
+/// The entry there holds its other bits, and in those low bits the number of its counters.
+struct PageTable {
+    static constexpr int kNumberBits = 13;
+    static constexpr std::size_t kPlaces = 2 << kNumberBits;
+    static constexpr std::int64_t kUnused = INT64_MIN;
+
+    /// In place of a counter.
+    static constexpr std::int32_t kNoPage = -1;
+
+    /// Negative and positive pages take turns, so that a run of either kind leaves the other room.
+    [[nodiscard]] static std::size_t placeOf(std::int64_t page) noexcept {
+        return static_cast<std::size_t>(2 * page ^ page >> 63) % kPlaces;
+    }
+
+    int droppedBits = 0;
+    int pageBits = 0;
+    std::int32_t counterOfMissing = 0;
+    std::vector<std::int64_t> entries = std::vector<std::int64_t>(kPlaces, kUnused);
+};
+
+/// Writes the counter of each float or double. Widens the extremes to the keys of those present.
+void findCounters(const PageTable& table, const KeyRule<std::int32_t>& rule, const void* cells,
+                  std::size_t count, std::int32_t* counters, KeyRange& extremes) noexcept;
+void findCounters(const PageTable& table, const KeyRule<std::int64_t>& rule, const void* cells,
+                  std::size_t count, std::int32_t* counters, KeyRange& extremes) noexcept;
+
+}  // namespace midtone

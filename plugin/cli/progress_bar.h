@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "engine/progress.h"
+
+namespace midtone {
+
+/// A bar on standard error, if that is a terminal. It is wiped away at the end.
+class ProgressBar {
+  public:
+    explicit ProgressBar(std::string task);
+    ~ProgressBar();
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+
+    /// It refers to this bar.
+    [[nodiscard]] Progress progress();
+
+  private:
+    std::string mTask;
+    std::string mShown;
+};
+
+}  // namespace midtone

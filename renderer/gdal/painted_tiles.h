@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/progress.h"
+#include "engine/scale.h"
+#include "renderer/gdal/band.h"
+
+namespace midtone {
+
+/// Paints the band into an image of its size with square tiles, and one band or four. The tiles are
+/// written in the same order on any number of threads. Throws BadData.
+void paintTiles(const Band& band, const Scale& scale, GDALDataset& image, int threads,
+                const Progress& progress);
+
+}  // namespace midtone
