@@ -63,8 +63,8 @@ class TableCounter : public CellCounter {
     std::array<std::uint64_t, std::size_t{1} << (8 * sizeof(Cell))> mCounts{};
 };
 
-/// For wider cells: sorts them in batches while they can be kept apart. Plain floats that turn out
-/// to be too many are counted in pools from then on.
+/// For wider cells: sorts them in batches while they can be kept apart. If they turn out to be too
+/// many, plain floats are counted in pools from then on, and any other cells as plain doubles.
 template <typename Cell>
 class SortingCounter : public CellCounter {
   public:
@@ -77,7 +77,13 @@ class SortingCounter : public CellCounter {
         for (std::size_t first = 0; first < count; first += kChunk) {
             const Cell* const chunk = static_cast<const Cell*>(cells) + first;
             const std::size_t size = std::min(kChunk, count - first);
-            mPools ? addToPools(chunk, size) : addToPending(chunk, size);
+            if (mPools) {
+                addToPools(chunk, size);
+            } else if (mDecoded) {
+                addDecoded(chunk, size);
+            } else {
+                addToPending(chunk, size);
+            }
         }
     }
 
@@ -86,6 +92,9 @@ class SortingCounter : public CellCounter {
         mPending = std::vector<Key>();
         absorbExact();
         absorbPools();
+        if (mDecoded) {
+            mAbsorbed.merge(mDecoded->finish());
+        }
         return std::move(mAbsorbed);
     }
 
@@ -126,22 +135,33 @@ class SortingCounter : public CellCounter {
         for (std::size_t i = 1; i < mPending.size(); ++i) {
             distinct += mPending[i] != mPending[i - 1] ? 1 : 0;
         }
-        if (distinct > kMostExactKeys && mDecoder.isPlainFloat()) {
-            absorbExact();
-            mPools.emplace(std::max(mAbsorbed.droppedBits(), bitsToDropFromPending()));
-            std::vector<Key> cells = std::exchange(mPending, {});
-            std::ranges::transform(cells, cells.begin(), reorderBits<Cell>);
-            add(cells.data(), cells.size());
-            return;
+        if (distinct <= kMostExactKeys) {
+            mergePending(distinct);
         }
-        mergePending(distinct);
-        if (mExact.size() > kMostExactKeys) {
-            absorbExact();
-            if (mDecoder.isPlainFloat()) {
-                mPending = std::vector<Key>();
-                mPools.emplace(mAbsorbed.droppedBits());
-            }
+        if (std::max(distinct, mExact.size()) > kMostExactKeys) {
+            giveUpSorting();
         }
+    }
+
+    void giveUpSorting() {
+        absorbExact();
+        if (mDecoder.isPlainFloat()) {
+            mPools.emplace(
+                std::max(mAbsorbed.droppedBits(), mPending.empty() ? 0 : bitsToDropFromPending()));
+        } else {
+            mDecoded = cellCounterFor(CellDecoder({}));
+        }
+        std::vector<Key> cells = std::exchange(mPending, {});
+        std::ranges::transform(cells, cells.begin(), reorderBits<Cell>);
+        add(cells.data(), cells.size());
+    }
+
+    void addDecoded(const Cell* cells, std::size_t count) {
+        const std::size_t present = presentKeys(mRule, cells, count, mChunk.data());
+        std::array<double, kChunk> values{};
+        std::transform(mChunk.data(), mChunk.data() + present, values.data(),
+                       [this](Key key) { return mDecoder.valueOf(key); });
+        mDecoded->add(values.data(), present);
     }
 
     [[nodiscard]] int bitsToDropFromPending() const {
@@ -201,6 +221,7 @@ class SortingCounter : public CellCounter {
     std::vector<Key> mPending;
     std::vector<KeyCount> mExact;
     std::optional<PoolCounts> mPools;
+    std::unique_ptr<CellCounter> mDecoded;
     Distribution mAbsorbed;
 };
 

@@ -65,7 +65,7 @@ void Tally::addWeighted(const void* cells, std::size_t count, const std::uint8_t
         if (const CellKey key = keyAt(mDecoder.type(), cells, i); !mDecoder.isMissing(key)) {
             mPendingWeighted.push_back({key, std::isnan(weights[i]) ? 0 : weights[i]});
         }
-        if (mPendingWeighted.size() == Distribution::kMaxValues) {
+        if (mPendingWeighted.size() == Distribution::kMaxValues / 2) {
             absorbWeighted();
         }
     }
@@ -80,7 +80,8 @@ Distribution Tally::distribution() {
 
 // Equal cells stay apart, so that only the distribution's exact sums add their weights.
 void Tally::absorbWeighted() {
-    std::ranges::sort(mPendingWeighted, {}, &WeightedKey::key);
+    std::sort(mPendingWeighted.begin(), mPendingWeighted.end(),
+              [](const WeightedKey& a, const WeightedKey& b) { return a.key < b.key; });
     std::vector<Distribution::Bin> bins;
     bins.reserve(mPendingWeighted.size());
     std::optional<CellKey> last;

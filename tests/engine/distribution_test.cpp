@@ -117,6 +117,18 @@ TEST(Tally, CountsSlowlyRisingFloatsAsSortingThemDoes) {
     });
 }
 
+TEST(Tally, CountsManyWholeCellsWithAFactorAsSortingThemDoes) {
+    std::mt19937 random(5);
+    std::vector<std::uint32_t> cells(2'500'001);
+    std::vector<double> values;
+    for (std::uint32_t& cell : cells) {
+        cell = static_cast<std::uint32_t>(random());
+        values.push_back(-0.5 * cell);
+    }
+    EXPECT_TRUE(tallied<std::uint32_t>(cells, {.type = CellType::UInt32, .times = -0.5}) ==
+                Distribution::of(values));
+}
+
 TEST(AsTyped, IsWhatTheShortestTextReadsAs) {
     for (std::uint32_t bits = 0x2000'0000; bits < 0x4b00'0000; bits += 4099) {
         const auto value = std::bit_cast<float>(bits);
