@@ -8,6 +8,7 @@ project(Midtone VERSION ${version} LANGUAGES CXX)
 option(MIDTONE_QGIS "Build the QGIS plugin" ON)
 option(MIDTONE_TESTS "Build the C++ tests" OFF)
 option(MIDTONE_BENCHMARKS "Build the engine's benchmarks" OFF)
+option(MIDTONE_FUZZER "Build the fuzzer, which needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -57,4 +58,8 @@ endif()
 
 if(MIDTONE_BENCHMARKS)
   add_subdirectory(tests/bench)
+endif()
+
+if(MIDTONE_FUZZER)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -61,7 +61,12 @@ add_library(midtone_engine STATIC
   scale_json.cpp
   style.cpp
   summary.cpp
+  tables/field_names.cpp
+  tables/number_column.cpp
+  tables/records.cpp
+  tables/table_text.cpp
   text.cpp
+  text_encoding.cpp
   text_file.cpp
   warnings.cpp
 )

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
 
 #include "engine/errors.h"
+#include "engine/limits.h"
 #include "engine/number_text.h"
 #include "engine/text.h"
 
@@ -14,12 +16,19 @@ namespace midtone {
 namespace {
 
 [[noreturn]] void refuse(const Json& json, std::string_view expected) {
-    throw BadOption(fmt::format("{} is not {}.", jsonText(json), expected));
+    throw BadOption(fmt::format("{} is not {}.", excerpt(jsonText(json)), expected));
 }
 
 template <typename Item>
 void readList(const Json& json, std::vector<Item>& items) {
     items.clear();
+    const auto size =
+        json.is_string()
+            ? static_cast<std::size_t>(std::ranges::count(json.get_ref<const std::string&>(), ','))
+            : json.size();
+    if (size > limits::kListItems) {
+        throw BadOption(fmt::format("A list has at most {} items.", limits::kListItems));
+    }
     if (json.is_array()) {
         for (const Json& item : json) {
             readValue(item, items.emplace_back());
@@ -42,15 +51,66 @@ Json jsonList(const std::vector<Item>& items) {
     return list;
 }
 
+// Before parsing, since copying or printing deep JSON overflows the stack, and each key is compared
+// with all those before it.
+void checkLimits(std::string_view text) {
+    const auto require = [](std::size_t count, std::size_t most, const char* what) {
+        if (count > most) {
+            throw BadData(
+                fmt::format("This JSON has over {} {}, so it is none of Midtone's.", most, what));
+        }
+    };
+    require(text.size(), limits::kTextMebibytes << 20, "bytes");
+    std::size_t depth = 0;
+    std::size_t keys = 0;
+    std::size_t values = 0;
+    bool isInText = false;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char letter = text[i];
+        if (isInText || letter == '"') {
+            i += letter == '\\' ? 1 : 0;
+            isInText = isInText != (letter == '"');
+        } else if (letter == '[' || letter == '{') {
+            require(++depth, limits::kJsonDepth, "levels");
+        } else if (letter == ']' || letter == '}') {
+            depth -= depth > 0 ? 1 : 0;
+        } else if (letter == ':') {
+            require(++keys, limits::kJsonKeys, "keys");
+        } else if (letter == ',') {
+            require(++values, limits::kJsonValues, "values");
+        }
+    }
+}
+
+void lowerKeys(Json& json) {
+    if (!json.is_structured()) {
+        return;
+    }
+    for (Json& value : json) {
+        lowerKeys(value);
+    }
+    if (json.is_object()) {
+        Json lowered = Json::object();
+        for (const auto& item : json.items()) {
+            lowered[lowerCase(trimmed(item.key()))] = std::move(item.value());
+        }
+        json = std::move(lowered);
+    }
+}
+
 }  // namespace
 
 Json parseJson(std::string_view text) {
+    checkLimits(text);
     try {
-        return Json::parse(text);
+        Json json = Json::parse(text);
+        lowerKeys(json);
+        return json;
     } catch (const Json::exception& error) {
         // The library's messages start with an id in brackets.
         const std::string_view message = error.what();
-        throw BadData(fmt::format("This is not JSON:{}.", message.substr(message.find(']') + 1)));
+        throw BadData(
+            fmt::format("This is not JSON:{}.", message.substr(message.find(']') + 1, 300)));
     }
 }
 

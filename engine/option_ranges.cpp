@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "engine/errors.h"
+#include "engine/limits.h"
 #include "engine/number_format.h"
 #include "engine/text.h"
 
@@ -37,7 +38,8 @@ template <typename Test>
 void requireOfList(std::string_view name, const std::optional<Numbers>& list, std::string_view what,
                    Test passes) {
     if (list && !passes(*list)) {
-        throw BadOption(fmt::format("{} must be {}, not {}.", name, what, fmt::join(*list, ",")));
+        throw BadOption(fmt::format("{} must be {}, not {}.", name, what,
+                                    excerpt(fmt::format("{}", fmt::join(*list, ",")))));
     }
 }
 
@@ -173,9 +175,27 @@ void checkHexagons(const Options& options) {
     }
 }
 
+void checkSizes(const Options& options) {
+    const auto limit = [](std::string_view name, const auto& value, std::size_t most,
+                          const char* unit) {
+        if (value && value->size() > most) {
+            throw BadOption(
+                fmt::format("{} has at most {} {}, not {}.", name, most, unit, value->size()));
+        }
+    };
+    const Recipe& recipe = options.recipe;
+    limit("steps", recipe.steps, limits::kShortListItems, "items");
+    limit("nodata", options.selection.nodata, limits::kShortListItems, "items");
+    limit("prefix", recipe.prefix, limits::kLabelPartBytes, "bytes");
+    limit("suffix", recipe.suffix, limits::kLabelPartBytes, "bytes");
+    limit("label-format", recipe.labelFormat, limits::kLabelPartBytes, "bytes");
+    limit("number-format", recipe.numberFormat, limits::kLabelPartBytes, "bytes");
+}
+
 }  // namespace
 
 void checkRanges(const Options& options) {
+    checkSizes(options);
     checkBreakOptions(options.recipe);
     checkLabelOptions(options.recipe);
     checkColorOptions(options.recipe);

@@ -214,6 +214,10 @@ const std::vector<Option>& vocabulary() {
             "Divide by this field; dividing by zero gives a missing value"}),
         option(&Selection::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
         option(&Selection::nodata, {"nodata", kValues, "LIST", "Further values that are missing"}),
+        option(&Selection::decimal, {"decimal", kValues, choices<DecimalMark>(),
+            "The decimal mark of numbers that are stored as text (default: what the field shows)"}),
+        option(&Selection::encoding, {"encoding", kValues, "NAME",
+            "The code page of a CSV file that is not Unicode, such as CP1250 (default: CP1252)"}),
         option(&LegendOptions::kind, {"legend", kLegend, choices<LegendKind>(),
             "Default: swatches for classes, unless another option shapes a bar"}),
         option(&LegendOptions::orientation, {"orientation", kLegend, choices<Orientation>(),
@@ -250,7 +254,7 @@ const std::vector<Option>& vocabulary() {
 }
 
 const Option& optionNamed(std::string_view name) {
-    std::string spelling(name);
+    std::string spelling = lowerCase(name);
     std::replace(spelling.begin(), spelling.end(), '_', '-');
     std::vector<std::string_view> names;
     for (const Option& known : vocabulary()) {
@@ -259,7 +263,7 @@ const Option& optionNamed(std::string_view name) {
         }
         names.push_back(known.info.name);
     }
-    throw BadOption(fmt::format("There is no option \"{}\". The options are {}.", name,
+    throw BadOption(fmt::format("There is no option \"{}\". The options are {}.", excerpt(name),
                                 fmt::join(names, ", ")));
 }
 

@@ -35,6 +35,9 @@ void readValue(const Json& json, Outside& outside) {
 void readValue(const Json& json, Separators& separators) {
     readValue(member(json, "decimal"), separators.decimal);
     readValue(member(json, "group"), separators.group);
+    if (separators.decimal.size() + separators.group.size() > 16) {
+        throw BadOption("A separator is a single sign.");
+    }
 }
 
 void readValue(const Json& json, Closed& closed) {

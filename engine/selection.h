@@ -4,7 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "engine/recipe.h"
+
 namespace midtone {
+
+enum class DecimalMark { Point, Comma };
+
+template <>
+inline constexpr auto kWords<DecimalMark> = std::to_array<std::string_view>({"point", "comma"});
 
 /// A band's number, or without one, all the bands.
 struct BandChoice {
@@ -22,6 +29,8 @@ struct Selection {
     std::optional<std::string> divideBy{};
     std::optional<double> times{};
     std::optional<std::vector<double>> nodata{};
+    std::optional<DecimalMark> decimal{};
+    std::optional<std::string> encoding{};
 
     [[nodiscard]] bool takesAllBands() const noexcept { return band && !band->number; }
 
@@ -34,7 +43,7 @@ struct Selection {
     }
 
     [[nodiscard]] bool asksForFeatures() const noexcept {
-        return layer || field || where || divideBy;
+        return layer || field || where || divideBy || decimal || encoding;
     }
 
     friend bool operator==(const Selection&, const Selection&) = default;

@@ -9,6 +9,7 @@
 
 #include "engine/errors.h"
 #include "engine/json_objects.h"
+#include "engine/limits.h"
 #include "engine/text_file.h"
 
 // docs/formats.md describes the bytes.
@@ -17,7 +18,6 @@ namespace midtone {
 namespace {
 
 constexpr std::string_view kFirstLine = "Midtone summary\n";
-constexpr std::size_t kMostMebibytes = 64;
 constexpr int kChecksumBytes = 8;
 
 /// FNV-1a.
@@ -181,6 +181,10 @@ std::string summaryBytes(const Summary& summary) {
             putWeight(bytes, weight);
         }
     }
+    return withChecksum(std::move(bytes));
+}
+
+std::string withChecksum(std::string bytes) {
     putLeadingBytes(bytes, checksumOf(bytes), kChecksumBytes);
     return bytes;
 }
@@ -212,7 +216,7 @@ bool isSummaryFile(const std::filesystem::path& path) {
 }
 
 Summary readSummaryFile(const std::filesystem::path& path) {
-    const std::string bytes = readFile(path, kMostMebibytes, "summary");
+    const std::string bytes = readFile(path, limits::kSummaryMebibytes, "summary");
     return namingFile(path, [&bytes] { return summaryFromBytes(bytes); });
 }
 

@@ -26,6 +26,9 @@ void checkServes(const Summary& summary, const Options& options);
 
 [[nodiscard]] std::string summaryBytes(const Summary& summary);
 
+/// Ends a summary's bytes.
+[[nodiscard]] std::string withChecksum(std::string bytes);
+
 /// Throws BadData unless this is a whole summary in a format that this version knows.
 [[nodiscard]] Summary summaryFromBytes(std::string_view bytes);
 

@@ -43,6 +43,15 @@ std::string replaced(std::string_view text, std::string_view part, std::string_v
     return result.append(text);
 }
 
+std::string excerpt(std::string_view text) {
+    std::size_t end = 60;
+    // Not within a letter.
+    while (end < text.size() && (text[end] & 0xc0) == 0x80 && end < 64) {
+        ++end;
+    }
+    return end < text.size() ? std::string(text.substr(0, end)).append("…") : std::string(text);
+}
+
 std::string escapedForXml(std::string_view text) {
     std::string escaped = replaced(text, "&", "&amp;");
     // XML has no way to write control characters.

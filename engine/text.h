@@ -18,6 +18,9 @@ namespace midtone {
 [[nodiscard]] std::string replaced(std::string_view text, std::string_view part,
                                    std::string_view replacement);
 
+/// For a message: the text, or the start of a long one.
+[[nodiscard]] std::string excerpt(std::string_view text);
+
 /// Safe between tags and in double-quoted attributes of XML and HTML.
 [[nodiscard]] std::string escapedForXml(std::string_view text);
 

@@ -2,18 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <system_error>
+#include <utility>
 
+#include "engine/limits.h"
 #include "engine/text.h"
+#include "engine/text_encoding.h"
 
 namespace midtone {
-namespace {
-
-constexpr std::size_t kMostMebibytes = 16;
-
-}  // namespace
 
 std::string readFile(const std::filesystem::path& path, std::size_t mostMebibytes,
                      std::string_view kind) {
@@ -34,11 +33,18 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostMebibyte
     return text;
 }
 
+std::string textOf(std::string_view bytes) {
+    std::string text = replaced(replaced(decodedText(bytes), "\r\n", "\n"), "\r", "\n");
+    if (std::cmp_greater(std::ranges::count(text, '\n'), limits::kTextLines)) {
+        throw BadData(fmt::format("It has over {} lines, so it is no scale, palette or list.",
+                                  limits::kTextLines));
+    }
+    return text;
+}
+
 std::string readTextFile(const std::filesystem::path& path) {
-    std::string text = readFile(path, kMostMebibytes, "scale, palette or list");
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-    text.erase(0, text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
-    return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
+    const std::string bytes = readFile(path, limits::kTextMebibytes, "scale, palette or list");
+    return namingFile(path, [&bytes] { return textOf(bytes); });
 }
 
 }  // namespace midtone

@@ -12,7 +12,10 @@ namespace midtone {
 [[nodiscard]] std::string readFile(const std::filesystem::path& path, std::size_t mostMebibytes,
                                    std::string_view kind);
 
-/// The file's text, without a byte order mark and with every line ending in "\n".
+/// Decoded, and with every line ending in "\n". Throws BadData for far too many lines.
+[[nodiscard]] std::string textOf(std::string_view bytes);
+
+/// The same of a file.
 /// Throws BadData if it cannot be read, or is far larger than any scale, palette or list.
 [[nodiscard]] std::string readTextFile(const std::filesystem::path& path);
 

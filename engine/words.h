@@ -16,7 +16,8 @@ template <typename Enum>
     const auto& words = kWords<Enum>;
     const auto found = std::find(words.begin(), words.end(), lowerCase(trimmed(word)));
     if (found == words.end()) {
-        throw BadOption(fmt::format("\"{}\" is not one of {}.", word, fmt::join(words, ", ")));
+        throw BadOption(
+            fmt::format("\"{}\" is not one of {}.", excerpt(word), fmt::join(words, ", ")));
     }
     return static_cast<Enum>(found - words.begin());
 }

@@ -19,16 +19,25 @@ add_executable(engine_tests
   engine/options_test.cpp
   engine/painter_test.cpp
   engine/palette_test.cpp
-  engine/parallel_test.cpp
   engine/round_test.cpp
   engine/sample_test.cpp
   engine/scale_test.cpp
+  engine/tables_test.cpp
 )
 target_link_libraries(engine_tests PRIVATE
   midtone_engine hwy::hwy nlohmann_json::nlohmann_json rapidcheck GTest::gmock GTest::gmock_main)
 target_precompile_headers(engine_tests PRIVATE <gmock/gmock.h>)
 
-add_executable(gdal_tests gdal/pixel_function_test.cpp)
+# All that runs on several threads is here, for TSan.
+add_executable(gdal_tests
+  engine/parallel_test.cpp
+  fuzz/inputs_test.cpp
+  fuzz/targets.cpp
+  gdal/pixel_function_test.cpp
+  gdal/threads_test.cpp
+)
+target_compile_definitions(gdal_tests PRIVATE
+  MIDTONE_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
 target_link_libraries(gdal_tests PRIVATE midtone_gdal GTest::gmock GTest::gmock_main)
 
 foreach(tests engine_tests gdal_tests)

@@ -71,7 +71,9 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
             options.hexagons.aggregate =
                 isCount ? std::nullopt : std::optional(Aggregate{aggregate->currentIndex()});
             options.selection.field =
-                isCount ? std::nullopt : std::optional(value->currentField().toStdString());
+                isCount
+                    ? std::nullopt
+                    : std::optional(readableValue(value->currentField(), *mLayer).toStdString());
         });
     };
     connect(aggregate, qOverload<int>(&QComboBox::activated), this, choose);

@@ -182,6 +182,9 @@ QStringList StyleDraft::messages() const {
         for (const std::string& warning : warningsFor(*mStyle.scale, *mReading->values())) {
             warnings << qtText(warning);
         }
+        for (const std::string& note : mReading->notes()) {
+            warnings << qtText(note);
+        }
     }
     return warnings;
 }

@@ -57,7 +57,7 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     }
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mValue, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
-            [this] { mDraft->setValue(mValue->currentField()); });
+            [this] { mDraft->setValue(readableValue(mValue->currentField(), *mLayer)); });
     connect(mSymbol, &QgsSymbolButton::changed, this, [this] {
         mHasNewSymbol = true;
         emit widgetChanged();

@@ -13,8 +13,6 @@
 namespace midtone {
 namespace {
 
-constexpr std::string_view kRuleSeparators = ",:;";
-
 std::vector<Stop> evenly(const std::vector<Color>& colors) {
     return stretched(evenStops(colors), std::nullopt);
 }
@@ -22,7 +20,16 @@ std::vector<Stop> evenly(const std::vector<Color>& colors) {
 /// Without a comment at the end of the line.
 std::vector<std::string_view> ruleWords(const PaletteLine& line) {
     const auto comment = std::min(line.text.find(" # "), line.text.find("\t# "));
-    return PaletteLine{line.number, line.text.substr(0, comment)}.words(kRuleSeparators);
+    const PaletteLine rule{line.number, line.text.substr(0, comment)};
+    // In "0,5 255 0 0" the comma is a decimal mark.
+    const auto words = rule.words(":;");
+    const bool partsByCommas =
+        words.size() < 2 || std::ranges::any_of(words, [](std::string_view word) {
+            return word.find(',') != std::string_view::npos &&
+                   (word.starts_with(',') || word.ends_with(',') ||
+                    !parseNumber(replaced(replaced(word, "%", ""), ",", ".")));
+        });
+    return partsByCommas ? rule.words(",:;") : words;
 }
 
 std::vector<Stop> gimpStops(std::span<const PaletteLine> lines) {
@@ -43,7 +50,7 @@ bool holdsShares(std::span<const PaletteLine> lines) {
     return std::all_of(lines.begin(), lines.end(), [](const PaletteLine& line) {
         const auto words = ruleWords(line);
         return std::all_of(words.begin(), words.end(), [](std::string_view word) {
-            return parseNumber(word).value_or(2) <= 1;
+            return parseNumber(replaced(word, ",", ".")).value_or(2) <= 1;
         });
     });
 }
@@ -167,7 +174,7 @@ std::vector<Stop> qgisStops(std::span<const PaletteLine> lines, std::optional<do
         if (cells.size() < 5) {
             line.refuse("an entry is a value, red, green, blue and alpha, with commas between.");
         }
-        const bool isOpenEnd = isDiscrete && cells[0] == "inf" && &line == &lines.back();
+        const bool isOpenEnd = isDiscrete && lowerCase(cells[0]) == "inf" && &line == &lines.back();
         stops.push_back(
             {isOpenEnd ? std::numeric_limits<double>::infinity() : line.numberIn(cells[0]),
              line.colorIn(Words(cells).subspan(1, 4))});
@@ -181,7 +188,8 @@ std::vector<Stop> qgisStops(std::span<const PaletteLine> lines, std::optional<do
 
 bool looksLikeTable(std::span<const PaletteLine> lines) {
     const auto words = ruleWords(lines[0]);
-    const bool hasNoValue = words.size() == 1 || (words.size() == 3 && parseNumber(words[0]));
+    const bool hasNoValue =
+        words.size() == 1 || (words.size() == 3 && parseNumber(replaced(words[0], ",", ".")));
     return hasNoValue || (words.size() == 4 && holdsShares(lines));
 }
 

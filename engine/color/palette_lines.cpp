@@ -6,13 +6,12 @@
 #include <cmath>
 
 #include "engine/errors.h"
+#include "engine/limits.h"
 #include "engine/number_text.h"
 #include "engine/text.h"
 
 namespace midtone {
 namespace {
-
-constexpr std::size_t kLongestQuote = 60;
 
 std::uint8_t byteOf(double share) {
     return static_cast<std::uint8_t>(std::lround(255 * share));
@@ -42,9 +41,9 @@ void PaletteLine::refuse(const std::string& reason) const {
 }
 
 double PaletteLine::numberIn(std::string_view word) const {
-    const double value = parseNumber(word).value_or(NAN);
+    const double value = parseNumber(replaced(word, ",", ".")).value_or(NAN);
     if (!std::isfinite(value)) {
-        refuse(fmt::format("\"{}\" is not a number.", word.substr(0, kLongestQuote)));
+        refuse(fmt::format("\"{}\" is not a number.", excerpt(word)));
     }
     return value;
 }
@@ -60,7 +59,7 @@ double PaletteLine::shareIn(std::string_view word, double most) const {
 Color PaletteLine::colorIn(Words channels, double most) const {
     if (channels.size() == 1) {
         try {
-            return parseColor(channels[0].substr(0, kLongestQuote));
+            return parseColor(excerpt(channels[0]));
         } catch (const BadOption& error) {
             refuse(error.what());
         }
@@ -77,11 +76,16 @@ Color PaletteLine::colorIn(Words channels, double most) const {
 
 PaletteText::PaletteText(std::string_view text) {
     if (text.find('\0') != std::string_view::npos) {
-        throw BadData("this is not a text file in UTF-8, as palette files are.");
+        throw BadData("this is not a text file, as palette files are.");
     }
     std::size_t number = 0;
     for (const auto line : split(text, '\n')) {
         ++number;
+        if (line.size() > limits::kPaletteLineBytes || lines.size() == limits::kListItems / 2) {
+            PaletteLine{number, line}.refuse(
+                fmt::format("a palette has at most {} entries, in lines of at most {} bytes.",
+                            limits::kListItems / 2, limits::kPaletteLineBytes));
+        }
         if (line.starts_with('#') && !isHexColor(line)) {
             comments.push_back(line.substr(1));
         } else if (!line.empty()) {

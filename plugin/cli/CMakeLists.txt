@@ -1,4 +1,4 @@
-add_executable(midtone commands.cpp inputs.cpp main.cpp progress_bar.cpp)
+add_executable(midtone commands.cpp inputs.cpp interruption.cpp main.cpp messages.cpp)
 target_link_libraries(midtone PRIVATE midtone_gdal CLI11::CLI11)
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS MIDTONE_VERSION="${PROJECT_VERSION}")

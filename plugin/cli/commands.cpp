@@ -16,7 +16,7 @@
 #include "engine/text_file.h"
 #include "engine/warnings.h"
 #include "plugin/cli/inputs.h"
-#include "plugin/cli/progress_bar.h"
+#include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/image.h"
 #include "renderer/gdal/painted_features.h"
@@ -33,12 +33,6 @@ Scale readScaleFile(const Call& call) {
     return parseTextFile(call.scaleFile, scaleFromText);
 }
 
-void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-        std::cerr << "midtone: warning: " << warning << '\n';
-    }
-}
-
 /// With any palette file read, so that its faults show before the data are read.
 Options withPalette(const Call& call) {
     refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
@@ -51,7 +45,7 @@ Scale fitAndWarn(const Distribution& distribution, const Recipe& recipe) {
     return scale;
 }
 
-Distribution gatherWithBar(GDALDataset& dataset, const Options& options, const Call& call) {
+Gathered gatherWithBar(GDALDataset& dataset, const Options& options, const Call& call) {
     return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
 }
 
@@ -60,7 +54,7 @@ Scale scaleFor(GDALDataset& dataset, const Call& call) {
         return readScaleFile(call);
     }
     const Options options = withPalette(call);
-    return fitAndWarn(gatherWithBar(dataset, options, call), options.recipe);
+    return fitAndWarn(gatherWithBar(dataset, options, call).distribution, options.recipe);
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
@@ -194,8 +188,9 @@ void runCompare(const Call& call) {
     }
     const Options options = withPalette(call);
     warn(colorWarnings(options.recipe));
-    const Comparison comparison =
-        compareMethods(gatherWithBar(*dataset, options, call), options.recipe);
+    const auto [values, note] = gatherWithBar(*dataset, options, call);
+    warn(note ? std::vector{*note} : std::vector<std::string>());
+    const Comparison comparison = compareMethods(values, options.recipe);
     if (output) {
         const Thumbnail thumbnail(*dataset, options.selection);
         const auto& field = options.selection.field;

@@ -2,7 +2,7 @@
 
 #include "engine/text.h"
 #include "engine/text_file.h"
-#include "plugin/cli/progress_bar.h"
+#include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
 
 namespace midtone {
@@ -44,15 +44,17 @@ std::vector<std::string> inputNames(const Call& call) {
 
 GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
     const bool wantsFeatures = content == Content::Any && call.options.selection.asksForFeatures();
-    auto dataset = openDataset(name, wantsFeatures ? Content::Features : content);
+    auto dataset =
+        openDataset(name, wantsFeatures ? Content::Features : content, call.options.selection);
     refuseAsOutput(name, call.output);
     refuseAsOutput(*dataset, call.output);
     return dataset;
 }
 
 Summary summarizeInputs(const Call& call) {
-    ProgressBar bar("Reading");
-    const Progress progress = bar.progress();
+    std::optional<ProgressBar> bar(std::in_place, "Reading");
+    const Progress progress = bar->progress();
+    std::vector<std::string> notes;
     const std::vector<std::string> names = inputNames(call);
     bool hasUsedField = false;
     const auto summarize = [&](std::size_t i) {
@@ -70,13 +72,19 @@ Summary summarizeInputs(const Call& call) {
         if (dataset->GetLayerCount() == 0 && (hasUsedField || i + 1 < names.size())) {
             options.selection = options.selection.forCells();
         }
-        return summaryOf(gather(*dataset, options, partOf(progress, i, names.size()), call.threads),
-                         call.options);
+        auto [values, note] =
+            gather(*dataset, options, partOf(progress, i, names.size()), call.threads);
+        if (note) {
+            notes.push_back(names.size() > 1 ? names[i] + ": " + *note : *note);
+        }
+        return summaryOf(std::move(values), call.options);
     };
     Summary all = summarize(0);
     for (std::size_t i = 1; i < names.size(); ++i) {
         all = merged(all, summarize(i));
     }
+    bar.reset();
+    warn(notes);
     return all;
 }
 

@@ -9,6 +9,7 @@
 #include "engine/errors.h"
 #include "engine/words.h"
 #include "plugin/cli/commands.h"
+#include "plugin/cli/interruption.h"
 #include "renderer/gdal/pixel_function.h"
 
 namespace midtone {
@@ -48,7 +49,8 @@ bool isForSummaries(const OptionInfo& info) {
 }
 
 bool isForExports(const OptionInfo& info) {
-    return info.group == OptionGroup::Values && info.name != "layer" && info.name != "where";
+    return info.group == OptionGroup::Values && info.name != "layer" && info.name != "where" &&
+           info.name != "decimal" && info.name != "encoding";
 }
 
 bool isForBins(const OptionInfo& info) {
@@ -57,7 +59,8 @@ bool isForBins(const OptionInfo& info) {
 }
 
 bool isForGrids(const OptionInfo& info) {
-    return info.name == "layer" || info.name == "where" || info.name == "radius";
+    return info.name == "layer" || info.name == "where" || info.name == "encoding" ||
+           info.name == "radius";
 }
 
 void addVocabulary(CLI::App& command, Call& call,
@@ -255,6 +258,7 @@ int run(int argc, char** argv) {
     addCommands(app, call);
     addExportCommand(app, call);
     addHexagonCommands(app, call);
+    const InterruptionWatch watch;
     GDALAllRegister();
     // Blocks are read once, so GDAL's share of all the memory would only fill up.
     if (CPLGetConfigOption("GDAL_CACHEMAX", nullptr) == nullptr) {

@@ -6,11 +6,13 @@ add_library(midtone_gdal STATIC
   gather.cpp
   hexagon_files.cpp
   image.cpp
+  mosaic_cover.cpp
   painted_features.cpp
   painted_tiles.cpp
   pixel_arguments.cpp
   pixel_function.cpp
   staged_output.cpp
+  table_file.cpp
   thumbnail.cpp
   true_area.cpp
   vector_file.cpp

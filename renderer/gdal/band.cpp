@@ -7,6 +7,7 @@
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
+#include "renderer/gdal/mosaic_cover.h"
 
 namespace midtone {
 namespace {
@@ -77,6 +78,16 @@ Band selectBand(GDALDataset& dataset, const Selection& selection) {
     if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
         band.mask = band.cells->GetMaskBand();
     }
+    // GDAL counts only bytes and words, but gdalwarp gives the alpha band the type of the others.
+    const int last = dataset.GetRasterCount();
+    if (band.mask == nullptr && number != last &&
+        dataset.GetRasterBand(last)->GetColorInterpretation() == GCI_AlphaBand) {
+        band.mask = dataset.GetRasterBand(last);
+        band.alphaNumber = last;
+    }
+    if (band.mask == nullptr) {
+        band.cover = coverOf(*band.cells);
+    }
     return band;
 }
 
@@ -97,10 +108,11 @@ std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
 
 CellType cellTypeOf(GDALDataType type) {
     if (type == GDT_Unknown || GDALDataTypeIsComplex(type) != 0) {
-        throw BadData(fmt::format(
-            "Cells of type {} have no order to color them by. Use their amplitude or phase, as in "
-            "DERIVED_SUBDATASET:AMPLITUDE:file.",
-            GDALGetDataTypeName(type)));
+        throw BadData(
+            fmt::format("Complex cells ({}) have no order to color them by. Use their amplitude or "
+                        "phase, as in "
+                        "DERIVED_SUBDATASET:AMPLITUDE:file.",
+                        GDALGetDataTypeName(type)));
     }
     const int bytes = GDALGetDataTypeSizeBytes(type);
     const bool isSigned = GDALDataTypeIsSigned(type) != 0;

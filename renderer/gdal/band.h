@@ -7,6 +7,7 @@
 
 #include "engine/cells/cell_format.h"
 #include "engine/selection.h"
+#include "renderer/gdal/cell_window.h"
 
 namespace midtone {
 
@@ -15,9 +16,15 @@ struct Band {
     GDALRasterBand* cells = nullptr;
     /// Null unless a mask or alpha band hides cells.
     GDALRasterBand* mask = nullptr;
+    /// The mask's own number, if it is an alpha band that GDAL does not take for one.
+    std::optional<int> alphaNumber;
+    /// Empty unless the band is a mosaic whose gaps would be read as zeros.
+    std::vector<CellWindow> cover;
     CellFormat format;
     /// The band's no-data value with all its digits, if it has one.
     std::optional<std::string> noDataText;
+
+    [[nodiscard]] bool hidesCells() const noexcept { return mask != nullptr || !cover.empty(); }
 };
 
 /// Throws BadOption if there is no such band, and BadData if it holds no real numbers.

@@ -8,6 +8,7 @@
 
 #include <utility>
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/mosaic_cover.h"
 
 namespace midtone {
 namespace {
@@ -92,7 +93,7 @@ void BandReader::read(std::size_t swath, std::size_t thread, const Consumer& con
     }
     for (const CellWindow& part : partsOf(mSwaths[swath], mPartWidth, mPartHeight)) {
         read(part, lane);
-        consume(part, lane.cells.data(), mBand.mask != nullptr ? lane.mask.data() : nullptr);
+        consume(part, lane.cells.data(), mBand.hidesCells() ? lane.mask.data() : nullptr);
     }
 }
 
@@ -109,7 +110,12 @@ void BandReader::read(const CellWindow& part, Lane& lane) {
     };
     fill(lane.cells, cells, mBand.cells->GetRasterDataType());
     if (mBand.mask != nullptr) {
-        fill(lane.mask, *cells.GetMaskBand(), GDT_Byte);
+        fill(lane.mask,
+             mBand.alphaNumber ? *cells.GetDataset()->GetRasterBand(*mBand.alphaNumber)
+                               : *cells.GetMaskBand(),
+             GDT_Byte);
+    } else if (!mBand.cover.empty()) {
+        maskGaps(mBand.cover, part, lane.mask);
     }
 }
 

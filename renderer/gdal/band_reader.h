@@ -13,17 +13,6 @@ namespace midtone {
 /// As a number of threads.
 inline constexpr int kAllCores = 0;
 
-struct CellWindow {
-    int x;
-    int y;
-    int width;
-    int height;
-
-    [[nodiscard]] std::size_t cellCount() const noexcept {
-        return static_cast<std::size_t>(width) * static_cast<std::size_t>(height);
-    }
-};
-
 /// The window cut into parts of this size, or smaller at its edges, row by row.
 [[nodiscard]] std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height);
 

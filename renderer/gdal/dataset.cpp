@@ -1,28 +1,77 @@
 #include "renderer/gdal/dataset.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <array>
+#include <set>
 
 #include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/table_file.h"
 
 namespace midtone {
 
-GDALDatasetUniquePtr openDataset(const std::string& name, Content content) {
+namespace {
+
+bool isSidecar(const std::string& file) {
+    constexpr std::array kEndings{".aux.xml", ".ovr", ".msk", ".dbf",  ".shx", ".prj",
+                                  ".txt",     ".xml", ".pdf", ".html", "/"};
+    const std::string lower = lowerCase(file);
+    return lower.starts_with("__macosx/") || std::ranges::any_of(kEndings, [&](const char* ending) {
+               return lower.ends_with(ending);
+           });
+}
+
+/// The one dataset in the archive, or else the archive, which GDAL may know as a whole.
+std::string pathInZip(const std::string& name) {
+    std::string archive = "/vsizip/" + name;
+    const CPLStringList files(VSIReadDirRecursive(archive.c_str()));
+    std::vector<std::string> found;
+    for (int i = 0; i < files.size(); ++i) {
+        const std::string path = archive + "/" + files[i];
+        if (!isSidecar(files[i]) && GDALIdentifyDriver(path.c_str(), nullptr) != nullptr) {
+            found.push_back(path);
+        }
+    }
+    const auto isLayer = [&](const std::string& path) {
+        return lowerCase(path).ends_with(".shp") &&
+               path.find('/', archive.size() + 1) == std::string::npos;
+    };
+    if (found.size() > 1 && !std::ranges::all_of(found, isLayer) &&
+        !lowerCase(name).ends_with(".gdb.zip")) {
+        throw BadOption(fmt::format("{} holds several datasets. Name one as the input:\n  '{}'",
+                                    name, fmt::join(found, "'\n  '")));
+    }
+    return found.size() == 1 ? found.front() : archive;
+}
+
+}  // namespace
+
+GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
+                                 const Selection& selection) {
+    // Some drivers would write what they have learned beside the file.
+    const CPLConfigOptionSetter noProperties("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true);
     // With "@", other drivers pass over these in silence.
-    constexpr std::array<const char*, 3> kDetecting{"@AUTODETECT_TYPE=YES",
-                                                    "@AUTODETECT_SIZE_LIMIT=0", nullptr};
+    const std::array<const char*, 4> options{
+        "@WRITE_GFS=NO", content == Content::TypedFeatures ? "@AUTODETECT_TYPE=YES" : nullptr,
+        "@AUTODETECT_SIZE_LIMIT=0", nullptr};
     const bool isZip = lowerCase(name).ends_with(".zip") && !name.starts_with("/vsi");
-    const std::string path = isZip ? "/vsizip/" + name : name;
+    const std::string path = isZip ? pathInZip(name) : name;
     const FailureTrap trap;
     const auto open = [&](unsigned int flags) {
         return GDALDatasetUniquePtr(
-            GDALDataset::Open(path.c_str(), flags | GDAL_OF_VECTOR, nullptr,
-                              content == Content::TypedFeatures ? kDetecting.data() : nullptr));
+            GDALDataset::Open(path.c_str(), flags, nullptr, options.data()));
     };
+    if (isTableFile(path, selection)) {
+        auto grid = content == Content::Any ? open(GDAL_OF_RASTER) : nullptr;
+        return grid ? std::move(grid)
+                    : openTable(path, selection, content == Content::TypedFeatures);
+    }
     // As features first, since GDAL takes a table of numbers for a raster's cells.
-    auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_READONLY);
+    auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_VECTOR);
     if (!dataset) {
-        dataset = open(GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR);
+        dataset = open(GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR);
     }
     if (!dataset) {
         trap.fail("Cannot open " + name);
@@ -37,10 +86,25 @@ void refuseAsOutput(const std::string& input, const std::filesystem::path& outpu
 }
 
 void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output) {
-    const CPLStringList files(input.GetFileList());
-    for (int i = 0; i < files.size(); ++i) {
-        refuseAsOutput(files[i], output);
+    std::error_code ignored;
+    if (!std::filesystem::exists(output, ignored)) {
+        return;
     }
+    std::set<std::string> seen;
+    const std::function<void(GDALDataset&)> check = [&](GDALDataset& dataset) {
+        const CPLStringList files(dataset.GetFileList());
+        for (int i = 0; i < files.size(); ++i) {
+            refuseAsOutput(files[i], output);
+            // A VRT lists its own sources, but not theirs.
+            if (lowerCase(files[i]).ends_with(".vrt") && seen.insert(files[i]).second) {
+                const FailureTrap quiet;
+                if (const GDALDatasetUniquePtr inner{GDALDataset::Open(files[i])}) {
+                    check(*inner);
+                }
+            }
+        }
+    };
+    check(input);
 }
 
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to) {

@@ -12,8 +12,10 @@ namespace midtone {
 /// A CSV's fields are text, unless their types are to be detected.
 enum class Content { Any, Features, TypedFeatures };
 
-/// Opens a raster or vector dataset for reading; a zipped one too. Throws BadData.
-[[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content);
+/// Opens a raster or vector dataset for reading; a zipped one too. The selection helps to
+/// make out a table in delimited text. Throws BadOption or BadData.
+[[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
+                                               const Selection& selection = {});
 
 /// Throws BadOption if the output is that input, under any name.
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output);

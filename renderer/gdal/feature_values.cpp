@@ -3,14 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
 #include "engine/errors.h"
-#include "engine/number_text.h"
 #include "engine/recipe.h"
+#include "engine/tables/field_names.h"
 #include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/table_file.h"
 
 namespace midtone {
 namespace {
@@ -56,13 +58,13 @@ OGRLayer& selectLayer(GDALDataset& dataset, const Selection& selection) {
 
 int findField(OGRLayer& layer, std::string_view option, const std::optional<std::string>& name) {
     const OGRFeatureDefn& fields = *layer.GetLayerDefn();
-    if (const int index = name ? fields.GetFieldIndex(name->c_str()) : -1; index >= 0) {
-        return index;
-    }
     std::vector<std::string> names;
     names.reserve(static_cast<std::size_t>(fields.GetFieldCount()));
     for (int i = 0; i < fields.GetFieldCount(); ++i) {
         names.emplace_back(fields.GetFieldDefn(i)->GetNameRef());
+    }
+    if (const auto index = name ? findName(names, *name) : std::nullopt) {
+        return static_cast<int>(*index);
     }
     const std::string problem = name ? fmt::format("no field \"{}\"", *name) : "no chosen field";
     if (names.empty()) {
@@ -70,62 +72,86 @@ int findField(OGRLayer& layer, std::string_view option, const std::optional<std:
                                   layer.GetName()));
     }
     throw BadOption(fmt::format("The layer {} has {}. Set {} to one of: {}.", layer.GetName(),
-                                problem, option, fmt::join(names, ", ")));
+                                problem, option, namesNear(names, name.value_or(""))));
 }
 
-double numberIn(const OGRFeature& feature, int field) {
-    if (!feature.IsFieldSetAndNotNull(field)) {
-        return kMissing;
-    }
-    const OGRFieldDefn& definition = *feature.GetFieldDefnRef(field);
+NumberField::NumberField(OGRLayer& layer, int index, const Selection& selection) : mIndex(index) {
+    const OGRFieldDefn& definition = *layer.GetLayerDefn()->GetFieldDefn(index);
     const OGRFieldType type = definition.GetType();
     if (type == OFTInteger || type == OFTInteger64 || type == OFTReal) {
-        return feature.GetFieldAsDouble(field);
+        return;
     }
-    const std::string_view text = trimmed(feature.GetFieldAsString(field));
-    const auto number = text.empty() ? kMissing : parseNumber(text);
+    mMark = selection.decimal;
+    if (!mMark) {
+        DecimalGuess guess(definition.GetNameRef(), !hasSemicolons(layer));
+        for (const auto& feature : layer) {
+            guess.add(feature->GetFieldAsString(index));
+        }
+        mMark = guess.mark();
+    }
+}
+
+double NumberField::of(const OGRFeature& feature) const {
+    if (!feature.IsFieldSetAndNotNull(mIndex)) {
+        return kMissing;
+    }
+    const auto number =
+        mMark ? numberInText(textOf(feature), *mMark) : feature.GetFieldAsDouble(mIndex);
     if (!number) {
-        throw BadData(fmt::format(
-            "The field {} holds \"{}\" in feature {}, which is not a number. Choose another "
-            "field, or leave such features out with where.",
-            definition.GetNameRef(), text, feature.GetFID()));
+        throw BadData(
+            fmt::format("The field {} holds \"{}\" in feature {}, which is not a number with a "
+                        "decimal {}. Choose another "
+                        "field, or leave such features out with where.",
+                        feature.GetFieldDefnRef(mIndex)->GetNameRef(),
+                        excerpt(trimmed(textOf(feature))), feature.GetFID(), wordFor(*mMark)));
     }
     return *number;
+}
+
+std::string_view NumberField::textOf(const OGRFeature& feature) const {
+    return mMark ? feature.GetFieldAsString(mIndex) : "";
 }
 
 FeatureValues::FeatureValues(GDALDataset& dataset, Selection selection,
                              const std::optional<std::string>& weight)
     : mSelection(std::move(selection)),
       mLayer(&selectLayer(dataset, mSelection)),
-      mField(findField(*mLayer, "field", mSelection.field)) {
+      mField(*mLayer, findField(*mLayer, "field", mSelection.field), mSelection) {
     if (mSelection.divideBy) {
-        mDivisor = findField(*mLayer, "divide-by", mSelection.divideBy);
+        mDivisor.emplace(*mLayer, findField(*mLayer, "divide-by", mSelection.divideBy), mSelection);
     }
     if (weight == kAreaWeight) {
         mAreas.emplace(mLayer->GetSpatialRef());
     } else if (weight) {
-        mWeight = findField(*mLayer, "weight", weight);
+        mWeight.emplace(*mLayer, findField(*mLayer, "weight", weight), mSelection);
     }
 }
 
 double FeatureValues::valueOf(const OGRFeature& feature) const {
-    double value = numberIn(feature, mField);
+    double value = mField.of(feature);
     if (const auto& leftOut = mSelection.nodata;
         leftOut && std::find(leftOut->begin(), leftOut->end(), value) != leftOut->end()) {
         return kMissing;
     }
     if (mDivisor) {
-        const double divisor = numberIn(feature, *mDivisor);
+        const double divisor = mDivisor->of(feature);
         value = divisor == 0 ? kMissing : value / divisor;
     }
     return value * mSelection.times.value_or(1);
+}
+
+double FeatureValues::valueOf(const OGRFeature& feature, MissingCount& missing) const {
+    const double value = valueOf(feature);
+    missing.add(value,
+                std::isnan(value) && std::isnan(mField.of(feature)) ? mField.textOf(feature) : "");
+    return value;
 }
 
 std::optional<double> FeatureValues::weightOf(const OGRFeature& feature) const {
     if (mAreas) {
         return mAreas->of(feature.GetGeometryRef());
     }
-    return mWeight ? std::optional(numberIn(feature, *mWeight)) : std::nullopt;
+    return mWeight ? std::optional(mWeight->of(feature)) : std::nullopt;
 }
 
 }  // namespace midtone

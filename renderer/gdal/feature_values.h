@@ -4,6 +4,7 @@
 #include <ogrsf_frmts.h>
 
 #include "engine/selection.h"
+#include "engine/tables/number_column.h"
 #include "renderer/gdal/true_area.h"
 
 namespace midtone {
@@ -13,8 +14,23 @@ namespace midtone {
 [[nodiscard]] int findField(OGRLayer& layer, std::string_view option,
                             const std::optional<std::string>& name);
 
-/// NaN if missing. Throws BadData for text that is not a number.
-[[nodiscard]] double numberIn(const OGRFeature& feature, int field);
+/// A field whose values are numbers, though they may be stored as text.
+class NumberField {
+  public:
+    /// Reads a field of text once, to find its decimal mark. Throws BadData if that is in doubt.
+    NumberField(OGRLayer& layer, int index, const Selection& selection);
+
+    /// NaN if missing. Throws BadData for text that is not a number.
+    [[nodiscard]] double of(const OGRFeature& feature) const;
+
+    /// Empty unless the field is of text.
+    [[nodiscard]] std::string_view textOf(const OGRFeature& feature) const;
+
+  private:
+    int mIndex;
+    /// Absent for a field of numbers.
+    std::optional<DecimalMark> mMark;
+};
 
 /// A vector layer's features, filtered by `where`, and the value that a selection gives each.
 class FeatureValues {
@@ -28,15 +44,18 @@ class FeatureValues {
     /// NaN if missing. Throws BadData for text that is not a number.
     [[nodiscard]] double valueOf(const OGRFeature& feature) const;
 
+    /// The same, and counts it if it is missing.
+    [[nodiscard]] double valueOf(const OGRFeature& feature, MissingCount& missing) const;
+
     /// The weight's field, or the feature's true area. Absent if no weight was asked for.
     [[nodiscard]] std::optional<double> weightOf(const OGRFeature& feature) const;
 
   private:
     Selection mSelection;
     OGRLayer* mLayer;
-    int mField;
-    std::optional<int> mDivisor;
-    std::optional<int> mWeight;
+    NumberField mField;
+    std::optional<NumberField> mDivisor;
+    std::optional<NumberField> mWeight;
     std::optional<PolygonAreas> mAreas;
 };
 

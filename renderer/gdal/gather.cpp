@@ -50,22 +50,23 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
     return std::move(parts[0]);
 }
 
-Distribution gatherFeatures(const FeatureValues& features, const std::string& failure) {
+Gathered gatherFeatures(const FeatureValues& features, const std::string& failure) {
     Tally tally;
+    MissingCount missing;
     const FailureTrap trap;
     for (const auto& feature : features.layer()) {
-        const double value = features.valueOf(*feature);
+        const double value = features.valueOf(*feature, missing);
         const auto weight = features.weightOf(*feature);
         tally.add(&value, 1, nullptr, weight && !std::isnan(value) ? &*weight : nullptr);
     }
     trap.check(true, failure);
-    return tally.distribution();
+    return {tally.distribution(), missing.note()};
 }
 
 }  // namespace
 
-Distribution gather(GDALDataset& dataset, const Options& options, const Progress& progress,
-                    int threads) {
+Gathered gather(GDALDataset& dataset, const Options& options, const Progress& progress,
+                int threads) {
     const Recipe& recipe = options.recipe;
     const Selection& selection = options.selection;
     const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
@@ -77,7 +78,7 @@ Distribution gather(GDALDataset& dataset, const Options& options, const Progress
     for (std::size_t i = 0; i < bands.size(); ++i) {
         all.merge(gatherCells(bands[i], recipe, threads, partOf(progress, i, bands.size())));
     }
-    return all;
+    return {std::move(all)};
 }
 
 }  // namespace midtone

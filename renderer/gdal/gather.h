@@ -9,9 +9,15 @@
 
 namespace midtone {
 
+struct Gathered {
+    Distribution distribution;
+    /// How many features have no value, if any.
+    std::optional<std::string> note{};
+};
+
 /// Reads every selected cell or feature, with any weight that the recipe asks for.
 /// Throws BadOption or BadData.
-[[nodiscard]] Distribution gather(GDALDataset& dataset, const Options& options,
-                                  const Progress& progress, int threads = kAllCores);
+[[nodiscard]] Gathered gather(GDALDataset& dataset, const Options& options,
+                              const Progress& progress, int threads = kAllCores);
 
 }  // namespace midtone

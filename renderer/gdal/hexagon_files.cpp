@@ -47,16 +47,18 @@ int fieldAmong(OGRLayer& layer, std::span<const char* const> names) {
 /// A layer's points: its geometries, or else its columns of longitude and latitude.
 class PointReader {
   public:
-    explicit PointReader(OGRLayer& layer)
-        : mLongitude(fieldAmong(layer, kLongitudeNames)),
-          mLatitude(fieldAmong(layer, kLatitudeNames)),
-          mHasGeometry(layer.GetGeomType() != wkbNone) {
-        if (!mHasGeometry && (mLongitude < 0 || mLatitude < 0)) {
+    PointReader(OGRLayer& layer, const Selection& selection) {
+        const int longitude = fieldAmong(layer, kLongitudeNames);
+        const int latitude = fieldAmong(layer, kLatitudeNames);
+        const bool hasGeometry = layer.GetGeomType() != wkbNone;
+        if (!hasGeometry && (longitude < 0 || latitude < 0)) {
             throw BadData(
                 fmt::format("{} has no points, and no columns called longitude and latitude.",
                             layer.GetName()));
         }
-        if (!mHasGeometry) {
+        if (!hasGeometry) {
+            mColumns = {{NumberField(layer, longitude, selection),
+                         NumberField(layer, latitude, selection)}};
             mCrs = crsNamed("EPSG:4326");
         } else if (layer.GetSpatialRef() != nullptr) {
             mCrs = *layer.GetSpatialRef();
@@ -68,10 +70,10 @@ class PointReader {
 
     [[nodiscard]] std::vector<Point> pointsOf(const OGRFeature& feature) const {
         std::vector<Point> points;
-        if (mHasGeometry) {
+        if (!mColumns) {
             addPoints(feature.GetGeometryRef(), points);
         } else {
-            points.push_back({numberIn(feature, mLongitude), numberIn(feature, mLatitude)});
+            points.push_back({mColumns->first.of(feature), mColumns->second.of(feature)});
         }
         return points;
     }
@@ -95,9 +97,7 @@ class PointReader {
         }
     }
 
-    int mLongitude;
-    int mLatitude;
-    bool mHasGeometry;
+    std::optional<std::pair<NumberField, NumberField>> mColumns;
     OGRSpatialReference mCrs;
 };
 
@@ -125,8 +125,8 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
     const Selection& selection = options.selection;
     const auto values =
         selection.field ? std::optional(FeatureValues(points, selection)) : std::nullopt;
-    OGRLayer& layer = selectLayer(points, selection);
-    const PointReader reader(layer);
+    OGRLayer& layer = values ? values->layer() : selectLayer(points, selection);
+    const PointReader reader(layer, selection);
     OGRSpatialReference target = crs.empty() ? reader.crs() : crsNamed(crs);
     std::unique_ptr<OGRCoordinateTransformation> transformation;
     const FailureTrap trap;
@@ -144,14 +144,16 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
     Bins bins(Lattice(shape.radius.value_or(0), shape.top.value_or(Top::Pointy)),
               shape.aggregateFor(values.has_value()));
     std::size_t leftOut = 0;
+    MissingCount missing;
     for (const auto& feature : layer) {
         const auto own = reader.pointsOf(*feature);
         leftOut += own.empty() ? 1 : 0;
+        const double value = values ? values->valueOf(*feature, missing) : 0;
         for (Point point : own) {
             const bool isPlaced =
                 std::isfinite(point.x + point.y) &&
                 (!transformation || transformation->Transform(1, &point.x, &point.y) != 0);
-            isPlaced ? bins.add(point, values ? values->valueOf(*feature) : 0) : void(++leftOut);
+            isPlaced ? bins.add(point, value) : void(++leftOut);
         }
     }
     trap.check(true, std::string("Cannot read ") + points.GetDescription());
@@ -161,6 +163,9 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
     std::vector<std::string> warnings;
     if (target.IsGeographic() != 0) {
         warnings.emplace_back(kUnequalAreasWarning);
+    }
+    if (const auto note = missing.note()) {
+        warnings.push_back(*note);
     }
     if (leftOut > 0) {
         warnings.push_back(
@@ -172,12 +177,12 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
 void writeGrid(GDALDataset& table, const Selection& selection, const GridFields& fields,
                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file) {
     OGRLayer& source = selectLayer(table, selection);
-    const int row = findField(source, "row", fields.row);
-    const int column = findField(source, "column", fields.column);
+    const NumberField row(source, findField(source, "row", fields.row), selection);
+    const NumberField column(source, findField(source, "column", fields.column), selection);
     const int segment = fields.segment.empty() ? -1 : findField(source, "segment", fields.segment);
     std::vector<GridCell> cells;
     for (const auto& record : source) {
-        cells.push_back({numberIn(*record, row), numberIn(*record, column),
+        cells.push_back({row.of(*record), column.of(*record),
                          segment < 0 ? "" : record->GetFieldAsString(segment)});
     }
     const Grid grid(cells, layout);

@@ -60,8 +60,9 @@ std::vector<std::string> writePaintedFeatures(const FeatureValues& features, con
     const int label = copy.addField(OGRFieldDefn(kLabel, OFTString));
     const bool isGeoJson = copy.format() == "GeoJSON";
     const bool keepsIds = isGeoJson || (copy.format() == "GPKG" && *source.GetFIDColumn() != '\0');
+    MissingCount missing;
     for (const auto& feature : source) {
-        const std::uint8_t index = scale.indexOf(features.valueOf(*feature));
+        const std::uint8_t index = scale.indexOf(features.valueOf(*feature, missing));
         const auto painted = copy.newFeature();
         painted->SetFrom(feature.get(), places.data());
         if (type != source.GetGeomType() && !isGeoJson) {
@@ -75,6 +76,9 @@ std::vector<std::string> writePaintedFeatures(const FeatureValues& features, con
         copy.write(*painted);
     }
     copy.finish();
+    if (const auto note = missing.note()) {
+        warnings.push_back(*note);
+    }
     return warnings;
 }
 

@@ -140,7 +140,7 @@ PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel chan
         arguments.emplace_back(kSourceScale, shortestText(format.packing.scale));
         arguments.emplace_back(kSourceOffset, shortestText(format.packing.offset));
     }
-    if (band.mask != nullptr) {
+    if (band.hidesCells()) {
         arguments.emplace_back(kSourceMask, "true");
     }
     if (format.type == CellType::Int8) {

@@ -4,7 +4,9 @@
 
 #include <cerrno>
 #include <fstream>
+#include <mutex>
 #include <random>
+#include <set>
 #include <vector>
 
 #include "engine/errors.h"
@@ -12,6 +14,20 @@
 namespace midtone {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+struct Unfinished {
+    std::mutex mutex;
+    std::set<fs::path> folders;
+};
+
+Unfinished& unfinished() {
+    static Unfinished all;
+    return all;
+}
+
+}  // namespace
 
 StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
     if (!target.has_filename() || (fs::exists(target) && !fs::is_regular_file(target))) {
@@ -21,13 +37,25 @@ StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwri
     refuseToReplace(target);
     mTarget = fs::absolute(target);
     mFolder = mTarget.parent_path() / fmt::format(".midtone-{:08x}", std::random_device()());
+    const std::lock_guard lock(unfinished().mutex);
     if (std::error_code error; !fs::create_directory(mFolder, error)) {
         throw BadData(fmt::format("Cannot write in {}: {}.", mTarget.parent_path().string(),
                                   error.message()));
     }
+    unfinished().folders.insert(mFolder);
+}
+
+void StagedOutput::abandonAll() {
+    unfinished().mutex.lock();
+    for (const fs::path& folder : unfinished().folders) {
+        std::error_code ignored;
+        fs::remove_all(folder, ignored);
+    }
 }
 
 StagedOutput::~StagedOutput() {
+    const std::lock_guard lock(unfinished().mutex);
+    unfinished().folders.erase(mFolder);
     std::error_code ignored;
     fs::remove_all(mFolder, ignored);
 }
@@ -44,6 +72,7 @@ void StagedOutput::commitText(std::string_view text) {
 }
 
 void StagedOutput::commit() {
+    const std::lock_guard lock(unfinished().mutex);
     const std::vector<fs::path> files(fs::directory_iterator(mFolder), {});
     for (const fs::path& file : files) {
         refuseToReplace(mTarget.parent_path() / file.filename());

@@ -28,6 +28,10 @@ class StagedOutput {
 
     void commit();
 
+    /// For a program that is about to end: removes what is unfinished, on any thread. Whatever then
+    /// tries to begin, commit or drop an output waits for ever.
+    static void abandonAll();
+
   private:
     void refuseToReplace(const std::filesystem::path& file) const;
     void removeSidecars() const;

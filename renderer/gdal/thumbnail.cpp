@@ -12,6 +12,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/feature_values.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/mosaic_cover.h"
 #include "renderer/gdal/true_area.h"
 
 namespace midtone {
@@ -70,6 +71,12 @@ void Thumbnail::readCells(GDALDataset& dataset, const Selection& selection) {
     transfer(GF_Read, *band.cells, cells.data(), mWidth, mHeight, band.cells->GetRasterDataType());
     if (band.mask != nullptr) {
         transfer(GF_Read, *band.mask, mask.data(), mWidth, mHeight, GDT_Byte);
+    }
+    if (!band.cover.empty()) {
+        const GDALDatasetUniquePtr cover(
+            GDALDataset::Open(coverVrtText(band.cover, grid.width, grid.height).c_str()));
+        trap.check(cover != nullptr, kFailure);
+        transfer(GF_Read, *cover->GetRasterBand(1), mask.data(), mWidth, mHeight, GDT_Byte);
     }
     trap.check(true, kFailure);
 

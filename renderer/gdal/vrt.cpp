@@ -5,6 +5,7 @@
 
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/mosaic_cover.h"
 #include "renderer/gdal/pixel_arguments.h"
 #include "renderer/gdal/pixel_function.h"
 
@@ -42,8 +43,9 @@ SourceName sourceName(GDALDataset& dataset, const fs::path& folder) {
     const fs::path relative =
         folder.empty() ? fs::path() : full.lexically_relative(fs::weakly_canonical(folder));
     // GDAL resolves a relative path inside few other kinds of name.
-    const bool isRelative = (name == file || name.starts_with("NETCDF:")) && !relative.empty() &&
-                            *relative.begin() != "..";
+    const bool isRelative =
+        (name == file || name.starts_with("NETCDF:") || name.starts_with("HDF5:")) &&
+        !relative.empty() && *relative.begin() != "..";
     name.replace(place, file.size(), (isRelative ? relative : full).generic_string());
     return {name, isRelative};
 }
@@ -68,30 +70,47 @@ CPLXMLTreeCloser georeferencedRoot(GDALDataset& source) {
     return CPLXMLTreeCloser(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
 }
 
-void addSources(CPLXMLNode* element, const Band& band, const SourceName& name) {
-    const auto addSource = [&](const std::string& sourceBand, int offset, int width, int height) {
-        CPLXMLNode* const source = addElement(element, "SimpleSource");
+void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
+    // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
+    const bool mustNotMix = !band.format.leftOut.empty() || !band.cover.empty() ||
+                            band.alphaNumber || band.format.type == CellType::Int8;
+    const auto addSource = [&](const SourceName& name, const std::string& sourceBand, int offset,
+                               int columns, int rows) {
+        CPLXMLNode* const source =
+            addElement(element, "SimpleSource",
+                       mustNotMix ? PixelArguments{{"resampling", "nearest"}} : PixelArguments());
         addElement(source, "SourceFilename", {{"relativeToVRT", name.isRelative ? "1" : "0"}},
                    name.text);
+        if (mustNotMix) {
+            addElement(addElement(source, "OpenOptions"), "OOI", {{"key", "OVERVIEW_LEVEL"}},
+                       "NONE");
+        }
         addElement(source, "SourceBand", {}, sourceBand);
         for (const auto& [rectangle, corner] : {std::pair("SrcRect", 0), {"DstRect", offset}}) {
             addElement(source, rectangle,
                        {{"xOff", std::to_string(corner)},
                         {"yOff", std::to_string(corner)},
-                        {"xSize", std::to_string(width)},
-                        {"ySize", std::to_string(height)}});
+                        {"xSize", std::to_string(columns)},
+                        {"ySize", std::to_string(rows)}});
         }
     };
     const std::string number = std::to_string(band.cells->GetBand());
-    addSource(number, 0, band.cells->GetXSize(), band.cells->GetYSize());
+    const int width = band.cells->GetXSize();
+    const int height = band.cells->GetYSize();
+    addSource(file, number, 0, width, height);
     if (band.mask != nullptr) {
-        addSource("mask," + number, 0, band.cells->GetXSize(), band.cells->GetYSize());
+        addSource(file, band.alphaNumber ? std::to_string(*band.alphaNumber) : "mask," + number, 0,
+                  width, height);
+        return;
+    }
+    if (!band.cover.empty()) {
+        addSource({coverVrtText(band.cover, width, height)}, "1", 0, width, height);
         return;
     }
     // GDAL gives a band with one source that source's overviews, without the pixel function.
     CPLCreateXMLNode(element, CXT_Comment,
                      " Off the raster. It keeps GDAL from making overviews that are not colored. ");
-    addSource(number, -2, 1, 1);
+    addSource(file, number, -2, 1, 1);
 }
 
 void addColorTable(CPLXMLNode* element, const Scale& scale) {

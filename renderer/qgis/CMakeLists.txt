@@ -1,5 +1,6 @@
 add_library(midtone_qgis STATIC
-  block_format.cpp
+  band_facts.cpp
+  damaged_style.cpp
   data_mark.cpp
   drawn_hexagons.cpp
   feature_value.cpp
@@ -13,6 +14,7 @@ add_library(midtone_qgis STATIC
   mesh.cpp
   point_bins.cpp
   published_scales.cpp
+  raster_cells.cpp
   raster_renderer.cpp
   raster_source.cpp
   reading.cpp

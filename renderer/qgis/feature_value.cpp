@@ -1,13 +1,18 @@
 #include "renderer/qgis/feature_value.h"
 
 #include <fmt/format.h>
+#include <qgsvectorlayer.h>
 
 #include <QStringList>
 #include <cmath>
 #include <limits>
+#include <set>
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
+#include "engine/tables/field_names.h"
+#include "engine/tables/number_column.h"
+#include "engine/text.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -18,10 +23,47 @@ QString enclosed(const QString& expression) {
     return "(" + expression + (expression.contains("--") ? "\n)" : ")");
 }
 
-QString term(const QString& fieldOrExpression, const QgsFields& fields) {
-    const int index = fields.lookupField(fieldOrExpression);
-    return index >= 0 ? QgsExpression::quotedColumnRef(fields.at(index).name())
-                      : enclosed(fieldOrExpression);
+/// Nothing where QGIS reads the field rightly by itself.
+std::optional<DecimalMark> markOfTexts(const QgsVectorLayer& layer, int index,
+                                       std::optional<DecimalMark> chosen) {
+    const QgsField field = layer.fields().at(index);
+    if (field.type() != QVariant::String) {
+        return std::nullopt;
+    }
+    std::set<std::string> texts;
+    DecimalGuess guess(field.name().toStdString(), true);
+    for (const QVariant& value : layer.uniqueValues(index)) {
+        guess.add(*texts.insert(value.toString().toStdString()).first);
+    }
+    if (guess.isPlain() && chosen != DecimalMark::Comma) {
+        return std::nullopt;
+    }
+    const DecimalMark mark = chosen ? *chosen : guess.mark();
+    for (const std::string& text : texts) {
+        if (!numberInText(text, mark)) {
+            throw BadData(
+                fmt::format("The field {} holds \"{}\", which is not a number with a decimal {}. "
+                            "Correct it, or filter the layer.",
+                            field.name().toStdString(), excerpt(text), wordFor(mark)));
+        }
+    }
+    return mark;
+}
+
+struct Term {
+    QString text;
+    bool isAsGiven;
+};
+
+Term termFor(const QString& fieldOrExpression, const Selection& selection,
+             const QgsVectorLayer& layer) {
+    const int index = layer.fields().lookupField(fieldOrExpression);
+    if (index < 0) {
+        return {enclosed(fieldOrExpression), true};
+    }
+    const QString column = QgsExpression::quotedColumnRef(layer.fields().at(index).name());
+    const auto mark = markOfTexts(layer, index, selection.decimal);
+    return {mark ? readingAsNumber(column, *mark) : column, !mark};
 }
 
 // Without a point, QGIS would multiply whole numbers as integers, which overflow.
@@ -52,11 +94,29 @@ QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey)
     return key;
 }
 
-QString valueExpression(const QString& field, const Selection& selection, const QgsFields& fields) {
-    if (!selection.where && !selection.divideBy && !selection.times && !selection.nodata) {
+QString readingAsNumber(const QString& term, DecimalMark mark) {
+    const bool isPoint = mark == DecimalMark::Point;
+    const QString digits =
+        QString(R"(regexp_replace(%1, '[%2''’\\s\\p{Z}]', ''))").arg(term, isPoint ? "," : ".");
+    return "try(to_real(replace(" + digits +
+           (isPoint ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
+}
+
+QString readableValue(const QString& field, const QgsVectorLayer& layer) {
+    try {
+        return valueExpression(field, {}, layer);
+    } catch (const BadData&) {
         return field;
     }
-    QString value = term(field, fields);
+}
+
+QString valueExpression(const QString& field, const Selection& selection,
+                        const QgsVectorLayer& layer) {
+    auto [value, isAsGiven] = termFor(field, selection, layer);
+    if (isAsGiven && !selection.where && !selection.divideBy && !selection.times &&
+        !selection.nodata) {
+        return field;
+    }
     QStringList conditions;
     if (selection.where) {
         conditions << enclosed(qtText(*selection.where));
@@ -67,7 +127,7 @@ QString valueExpression(const QString& field, const Selection& selection, const 
         }
     }
     if (selection.divideBy) {
-        value += " / " + term(qtText(*selection.divideBy), fields);
+        value += " / " + termFor(qtText(*selection.divideBy), selection, layer).text;
     }
     if (selection.times) {
         value += " * " + realLiteral(*selection.times);
@@ -88,10 +148,14 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
     if (expression.hasParserError() || !expression.prepare(&context)) {
         const QString reason = expression.hasParserError() ? expression.parserErrorString()
                                                            : expression.evalErrorString();
+        std::vector<std::string> names;
+        for (const QString& name : fields.names()) {
+            names.push_back(name.toStdString());
+        }
         throw BadOption(
             fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
                         text.toStdString(), reason.simplified().toStdString(),
-                        fields.names().join(", ").toStdString()));
+                        namesNear(names, text.toStdString())));
     }
     return expression;
 }

@@ -8,6 +8,8 @@
 
 #include "engine/selection.h"
 
+class QgsVectorLayer;
+
 namespace midtone {
 
 /// NaN for NULL and for anything else that is not a number.
@@ -16,10 +18,17 @@ namespace midtone {
 /// The first numeric field, passing over a primary key if there is another. Empty if none.
 [[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey);
 
+/// Reads numbers that a field or an expression gives as text with this mark.
+[[nodiscard]] QString readingAsNumber(const QString& term, DecimalMark mark);
+
 /// One field name or expression for all that the selection asks, so that QGIS's own renderer can
 /// work out the same values. Features that fail `where` get NULL.
+/// Throws BadData for a field of text whose decimal mark is in doubt.
 [[nodiscard]] QString valueExpression(const QString& field, const Selection& selection,
-                                      const QgsFields& fields);
+                                      const QgsVectorLayer& layer);
+
+/// For a panel: the same with nothing selected. A field in doubt stays, for its fit to explain.
+[[nodiscard]] QString readableValue(const QString& field, const QgsVectorLayer& layer);
 
 /// From a field's name or an expression. Throws BadOption if it is neither.
 [[nodiscard]] QgsExpression preparedExpression(const QgsFields& fields, const QString& text,

@@ -9,6 +9,7 @@
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
+#include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/style_xml.h"
@@ -42,7 +43,7 @@ QgsFeatureRenderer* HexagonRenderer::create(QDomElement& element,
                                             const QgsReadWriteContext& context) {
     const auto style = readStyle(element);
     if (!style || !style->options.hexagons.radius) {
-        return QgsSingleSymbolRenderer::create(element, context);
+        return keepingStyleOf(element, QgsSingleSymbolRenderer::create(element, context));
     }
     const QDomDocument document = soundCopyOf(element);
     QDomElement root = document.documentElement();

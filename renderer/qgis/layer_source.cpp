@@ -43,6 +43,16 @@ class JoinedSource : public LayerSource {
         return all;
     }
 
+    [[nodiscard]] std::vector<std::string> notes() const override {
+        std::vector<std::string> all;
+        for (const auto& [name, source] : mParts) {
+            for (const std::string& note : source->notes()) {
+                all.push_back(name.empty() ? note : fmt::format("{}: {}", name, note));
+            }
+        }
+        return all;
+    }
+
     ValueGrid thumbnail(QSize largest, const Progress& progress) override {
         return mParts.front().second->thumbnail(largest, progress);
     }

@@ -39,6 +39,9 @@ class LayerSource {
     [[nodiscard]] virtual Distribution gather(const Progress& progress,
                                               const Estimate& estimate) = 0;
 
+    /// On the values that were gathered, such as how many are missing.
+    [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
+
     [[nodiscard]] virtual ValueGrid thumbnail(QSize largest, const Progress& progress) = 0;
 };
 

@@ -228,7 +228,7 @@ QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer
 QStringList legendNotes(const Style& style, bool followsBar) {
     QStringList notes;
     if (const auto note = style.scale && !followsBar ? legendNote(*style.scale) : std::nullopt) {
-        notes << qtText(*note);
+        notes << legendText(*note);
     }
     if (style.isEstimate) {
         notes << QObject::tr("Estimate");

@@ -15,6 +15,11 @@ namespace midtone {
     return QString::fromUtf8(text.data(), static_cast<int>(text.size()));
 }
 
+/// Layouts run what stands between [% and %] as an expression. An invisible joiner stops that.
+[[nodiscard]] inline QString legendText(std::string_view text) {
+    return qtText(text).replace("[%", qtText("[\u2060%"));
+}
+
 [[nodiscard]] inline std::filesystem::path pathOf(const QString& name) {
     return name.toStdU16String();
 }

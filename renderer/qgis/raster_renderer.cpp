@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "engine/legend/rows.h"
-#include "renderer/qgis/block_format.h"
+#include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/stock_shader.h"
@@ -27,10 +27,6 @@ QRgb premultiplied(Color color) {
 QRgb faded(QRgb pixel, double opacity) {
     const auto part = [opacity](int channel) { return static_cast<int>(opacity * channel); };
     return qRgba(part(qRed(pixel)), part(qGreen(pixel)), part(qBlue(pixel)), part(qAlpha(pixel)));
-}
-
-bool isReadable(const std::shared_ptr<QgsRasterBlock>& block) {
-    return block && !block->isEmpty();
 }
 
 /// In the cells' own memory where they have room, since fresh memory costs more than painting.
@@ -62,7 +58,7 @@ RasterRenderer::RasterRenderer(QgsRasterInterface* input, int band, Style style)
 QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterInterface* input) {
     auto style = readStyle(element);
     if (!style) {
-        return QgsSingleBandPseudoColorRenderer::create(element, input);
+        return keepingStyleOf(element, QgsSingleBandPseudoColorRenderer::create(element, input));
     }
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
                                                      std::move(*style));
@@ -124,17 +120,13 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
         return image.release();
     }
     try {
-        // QGIS itself does not check the band before reading it.
-        std::ignore = bandFormat(*mInput, band(), {});
-        const auto read = [&](int number) {
-            return std::shared_ptr<QgsRasterBlock>(
-                mInput->block(number, extent, width, height, feedback));
-        };
-        const auto cells = read(band());
-        const auto alpha = mAlphaBand > 0 ? read(mAlphaBand) : nullptr;
-        if (isReadable(cells) && (mAlphaBand <= 0 || isReadable(alpha))) {
-            if (QImage pixels = imageFor(cells); !pixels.isNull()) {
-                colorIn(*cells, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
+        const RasterCells cells =
+            readCells(*mInput, band(), mStyle.options.selection, extent, {width, height}, feedback);
+        const std::unique_ptr<QgsRasterBlock> alpha(
+            mAlphaBand > 0 ? mInput->block(mAlphaBand, extent, width, height, feedback) : nullptr);
+        if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty()))) {
+            if (QImage pixels = imageFor(cells.block); !pixels.isNull()) {
+                colorIn(cells, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
                 image->setImage(&pixels);
             }
         }
@@ -146,9 +138,7 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
     return image.release();
 }
 
-const Painter& RasterRenderer::painterFor(const QgsRasterBlock& cells) {
-    const CellFormat format =
-        blockFormat(cells, bandFormat(*mInput, band(), mStyle.options.selection));
+const Painter& RasterRenderer::painterFor(const CellFormat& format) {
     if (!mPainter || format != mPainterFormat) {
         mPainter.emplace(*mStyle.scale, format);
         mPainterFormat = format;
@@ -156,7 +146,7 @@ const Painter& RasterRenderer::painterFor(const QgsRasterBlock& cells) {
     return *mPainter;
 }
 
-void RasterRenderer::colorIn(QgsRasterBlock& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
+void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
     const QgsRasterTransparency* const rules = mRasterTransparency;
     const auto wholeOpacity = static_cast<int>(mOpacity * 255);
     const double layerOpacity = rules != nullptr ? wholeOpacity / 255.0 : mOpacity;
@@ -172,17 +162,18 @@ void RasterRenderer::colorIn(QgsRasterBlock& cells, const QgsRasterBlock* alpha,
     colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
     const auto varied = [&](std::size_t cell, std::uint8_t index) {
         const double opacity =
-            hasRules ? rules->alphaValue(cells.value(cell), wholeOpacity) / 255.0 : layerOpacity;
+            hasRules ? rules->alphaValue(cells.block->value(cell), wholeOpacity) / 255.0
+                     : layerOpacity;
         return faded(colors[index], opacity * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1));
     };
 
-    const Painter& painter = painterFor(cells);
-    const auto mask = blockMask(cells);
-    const std::size_t total = cellCount(cells);
+    const Painter& painter = painterFor(cells.format);
+    const auto& mask = cells.mask;
+    const std::size_t total = cells.count();
     std::array<std::uint8_t, 4096> indexes{};
     for (std::size_t first = 0; first < total; first += indexes.size()) {
         const std::size_t count = std::min(indexes.size(), total - first);
-        painter.paint(cells.bits(first), count, indexes.data());
+        painter.paint(cells.block->bits(first), count, indexes.data());
         if (!mask.empty()) {
             applyMask(&mask[first], count, indexes.data());
         }
@@ -202,7 +193,7 @@ QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
     QList<QPair<QString, QColor>> items;
     if (const auto& scale = mStyle.scale) {
         for (const LegendRow& row : legendRows(*scale)) {
-            items.append({qtText(row.label), qtColor(row.color)});
+            items.append({legendText(row.label), qtColor(row.color)});
         }
     }
     return items;

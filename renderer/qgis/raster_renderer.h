@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "engine/cells/painter.h"
+#include "renderer/qgis/raster_cells.h"
 #include "renderer/qgis/style_xml.h"
 
 namespace midtone {
@@ -33,9 +34,9 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer {
   private:
     [[nodiscard]] std::optional<QColor> missingColor() const;
     [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
-    [[nodiscard]] const Painter& painterFor(const QgsRasterBlock& cells);
+    [[nodiscard]] const Painter& painterFor(const CellFormat& format);
     /// The pixels may lie where the cells do.
-    void colorIn(QgsRasterBlock& cells, const QgsRasterBlock* alpha, QRgb* pixels);
+    void colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels);
 
     Style mStyle;
     // QGIS renders with a clone a thread, and asks it for many blocks of one format.

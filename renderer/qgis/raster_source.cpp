@@ -8,8 +8,8 @@
 #include "engine/cells/tally.h"
 #include "engine/errors.h"
 #include "renderer/gdal/true_area.h"
-#include "renderer/qgis/block_format.h"
 #include "renderer/qgis/layer_source.h"
+#include "renderer/qgis/raster_cells.h"
 
 namespace midtone {
 namespace {
@@ -21,22 +21,13 @@ constexpr int kPartSide = 1024;
 constexpr double kMostCellsWithoutEstimate = 2e6;
 constexpr int kEstimateMilliseconds = 350;
 
-// QGIS shows a dataset's mask as one more band, marked as alpha.
-std::optional<int> maskBandOf(const QgsRasterDataProvider& provider, int band) {
-    for (int other = 1; other <= provider.bandCount(); ++other) {
-        if (other != band && provider.colorInterpretation(other) == QgsRaster::AlphaBand) {
-            return other;
-        }
-    }
-    return std::nullopt;
-}
-
 class RasterSource : public LayerSource {
   public:
     RasterSource(const QgsRasterLayer& layer, const std::vector<int>& bands, const Options& options)
         : mProvider(layer.dataProvider()->clone()),
           mName(layer.name().toStdString()),
-
+          mBands(bands),
+          mSelection(options.selection),
           // The method only lacks its const, and a clone cannot answer before its first read.
           mHasOverviews(const_cast<QgsRasterDataProvider*>(layer.dataProvider())->hasPyramids()),
           mWeighsByArea(weighsCellsByArea(options.recipe)),
@@ -55,8 +46,7 @@ class RasterSource : public LayerSource {
         }
         mProvider->enableProviderResampling(false);
         for (const int band : bands) {
-            mBands.push_back({band, bandFormat(*layer.dataProvider(), band, options.selection),
-                              maskBandOf(*layer.dataProvider(), band)});
+            std::ignore = bandFormat(*layer.dataProvider(), band, mSelection);
         }
     }
 
@@ -81,10 +71,10 @@ class RasterSource : public LayerSource {
                            .toSize()
                            .expandedTo({1, 1}),
                        {}};
-        const Part part = read(mBands.front(), mWindow, grid.size);
+        const RasterCells part = read(mBands.front(), mWindow, grid.size);
         const CellDecoder decoder(part.format);
-        for (std::size_t i = 0; i < cellCount(*part.cells); ++i) {
-            const CellKey key = keyAt(decoder.type(), part.cells->bits(), i);
+        for (std::size_t i = 0; i < part.count(); ++i) {
+            const CellKey key = keyAt(decoder.type(), part.block->bits(), i);
             const bool isMissing =
                 decoder.isMissing(key) || (!part.mask.empty() && part.mask[i] == 0);
             grid.values.push_back(isMissing ? NAN : decoder.valueOf(key));
@@ -93,19 +83,7 @@ class RasterSource : public LayerSource {
     }
 
   private:
-    struct Band {
-        int number;
-        CellFormat format;
-        std::optional<int> mask;
-    };
-
-    struct Part {
-        CellFormat format;
-        std::unique_ptr<QgsRasterBlock> cells;
-        std::vector<std::uint8_t> mask;
-    };
-
-    [[nodiscard]] Distribution gatherBand(const Band& band, const std::optional<CellAreas>& areas,
+    [[nodiscard]] Distribution gatherBand(int band, const std::optional<CellAreas>& areas,
                                           const Progress& progress) const {
         std::optional<Tally> tally;
         const int across = (mWindow.width() - 1) / kPartSide + 1;
@@ -156,34 +134,20 @@ class RasterSource : public LayerSource {
         return mWeighsByArea ? std::optional(CellAreas(grid)) : std::nullopt;
     }
 
-    [[nodiscard]] Part read(const Band& band, const QRect& cells, QSize size) const {
-        const auto blockOf = [&](int number) {
-            std::unique_ptr<QgsRasterBlock> block(
-                mProvider->block(number, extentOfCells(cells), size.width(), size.height()));
-            if (!block || !block->isValid() || block->isEmpty()) {
-                throw BadData(
-                    fmt::format("Part of \"{}\" cannot be read. Check its data source.", mName));
-            }
-            return block;
-        };
-        Part part{{}, blockOf(band.number), {}};
-        part.format = blockFormat(*part.cells, band.format);
-        part.mask = blockMask(*part.cells);
-        if (band.mask) {
-            const auto alpha = blockOf(*band.mask);
-            part.mask.resize(cellCount(*part.cells), 1);
-            for (std::size_t i = 0; i < part.mask.size(); ++i) {
-                part.mask[i] = alpha->value(i) == 0 ? 0 : part.mask[i];
-            }
+    [[nodiscard]] RasterCells read(int band, const QRect& cells, QSize size) const {
+        RasterCells part = readCells(*mProvider, band, mSelection, extentOfCells(cells), size);
+        if (!part.block) {
+            throw BadData(
+                fmt::format("Part of \"{}\" cannot be read. Check its data source.", mName));
         }
         return part;
     }
 
-    static void add(const Part& part, const std::optional<CellAreas>& areas, QPoint corner,
+    static void add(const RasterCells& part, const std::optional<CellAreas>& areas, QPoint corner,
                     std::optional<Tally>& tally) {
-        QgsRasterBlock& cells = *part.cells;
+        QgsRasterBlock& cells = *part.block;
         (tally ? *tally : tally.emplace(part.format))
-            .add(cells.bits(), cellCount(cells), part.mask.empty() ? nullptr : part.mask.data(),
+            .add(cells.bits(), part.count(), part.mask.empty() ? nullptr : part.mask.data(),
                  areas ? areas->of(corner.x(), corner.y(), cells.width(), cells.height()).data()
                        : nullptr);
     }
@@ -215,7 +179,8 @@ class RasterSource : public LayerSource {
 
     std::unique_ptr<QgsRasterDataProvider> mProvider;
     std::string mName;
-    std::vector<Band> mBands;
+    std::vector<int> mBands;
+    Selection mSelection;
     bool mHasOverviews;
     bool mWeighsByArea;
     OGRSpatialReference mCrs;

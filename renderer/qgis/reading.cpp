@@ -31,7 +31,8 @@ Reading::Reading(const QgsMapLayer& layer, const QString& value, const Options& 
             const auto cumulative =
                 values->isEmpty() ? nullptr : std::make_shared<const Cumulative>(*values);
             if (isComplete || cumulative) {
-                worker.report([this, values, cumulative, isComplete] {
+                worker.report([this, values, cumulative, isComplete, notes = source->notes()] {
+                    mNotes = isComplete ? notes : std::vector<std::string>();
                     mValues = values;
                     mCumulative = cumulative;
                     mIsComplete = isComplete;

@@ -44,6 +44,8 @@ class Reading {
     }
     [[nodiscard]] int percentRead() const noexcept { return mPercent; }
 
+    [[nodiscard]] const std::vector<std::string>& notes() const noexcept { return mNotes; }
+
     /// Why it stopped short, if it did.
     [[nodiscard]] const QString& problem() const noexcept { return mProblem; }
 
@@ -64,6 +66,7 @@ class Reading {
     std::shared_ptr<const Cumulative> mCumulative;
     bool mIsComplete = false;
     int mPercent = 0;
+    std::vector<std::string> mNotes;
     QString mProblem;
     std::unique_ptr<Job> mJob;
 };

@@ -37,8 +37,9 @@ QString takeValue(QgsRasterLayer& layer, Options& options) {
 
 QString takeValue(const QgsVectorLayer& layer, Options& options) {
     Selection& selection = options.selection;
-    if (selection.band || selection.layer) {
-        throw BadOption("band and layer do not apply to an open vector layer. Use field.");
+    if (selection.band || selection.layer || selection.encoding) {
+        throw BadOption(
+            "band, layer and encoding do not apply to an open vector layer. Use field.");
     }
     if (layer.isValid() && !layer.isSpatial()) {
         throw BadData("The layer has no geometry to color. Join it to one that has.");
@@ -49,15 +50,14 @@ QString takeValue(const QgsVectorLayer& layer, Options& options) {
                 "Hexagons gather all of a layer's points. Filter the layer in place of where.");
         }
         if (const auto field = selection.field) {
-            selection = {
-                .field = valueExpression(qtText(*field), selection, layer.fields()).toStdString()};
+            selection = {.field = valueExpression(qtText(*field), selection, layer).toStdString()};
         }
         return {};
     }
     const QString field = selection.field
                               ? qtText(*selection.field)
                               : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
-    return valueExpression(field, std::exchange(selection, {}), layer.fields());
+    return valueExpression(field, std::exchange(selection, {}), layer);
 }
 
 QString takeValue(const QgsMeshLayer& layer, Options& options) {
@@ -117,12 +117,13 @@ Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale
         // No values are needed, but a band or a field that is not there must show now.
         std::ignore = sourceOf({chosen});
     } else {
-        const Distribution values =
-            sourceOf(layer, chosen.value, style.options)->gather(progress, nullptr);
+        const auto source = sourceOf(layer, chosen.value, style.options);
+        const Distribution values = source->gather(progress, nullptr);
         style = refitted(style, values, localSeparators());
         style.isEstimate = false;
         style.fittedTo = markOf(layer, chosen.value, style.options);
         warnings = warningsFor(*style.scale, values);
+        std::ranges::copy(source->notes(), std::back_inserter(warnings));
     }
     if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
         shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.selection);

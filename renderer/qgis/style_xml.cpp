@@ -7,26 +7,21 @@
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
-namespace {
-
-constexpr const char* kAttribute = "midtone";
-
-}  // namespace
 
 QString rendererTypeOf(const Style& style) {
     return style.options.recipe.center ? kDivergingType : kEqualizedType;
 }
 
 void writeStyle(const Style& style, QDomElement& renderer) {
-    renderer.setAttribute(kAttribute, qtText(styleText(style)));
+    renderer.setAttribute(kStyleAttribute, qtText(styleText(style)));
 }
 
 std::optional<Style> readStyle(const QDomElement& renderer) {
-    if (!renderer.hasAttribute(kAttribute)) {
+    if (!renderer.hasAttribute(kStyleAttribute)) {
         return std::nullopt;
     }
     try {
-        return styleFromText(renderer.attribute(kAttribute).toStdString());
+        return styleFromText(renderer.attribute(kStyleAttribute).toStdString());
     } catch (const std::exception& error) {
         logWarning(QObject::tr("A Midtone style cannot be read, so its stock copy is shown. %1")
                        .arg(qtText(error.what())));

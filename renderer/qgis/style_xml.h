@@ -12,6 +12,8 @@ inline constexpr const char* kDivergingType = "midtone_diverging";
 inline constexpr const char* kEqualizedType = "midtone_equalized";
 inline constexpr const char* kHexagonsType = "midtone_hexagons";
 
+inline constexpr const char* kStyleAttribute = "midtone";
+
 [[nodiscard]] QString rendererTypeOf(const Style& style);
 
 /// Adds the style to a stock renderer's element, which itself holds the band or the expression.

@@ -11,6 +11,7 @@
 
 #include "engine/export/steps.h"
 #include "engine/number_text.h"
+#include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
@@ -88,7 +89,7 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
                                            const QgsReadWriteContext& context) {
     const auto style = readStyle(element);
     if (!style) {
-        return QgsGraduatedSymbolRenderer::create(element, context);
+        return keepingStyleOf(element, QgsGraduatedSymbolRenderer::create(element, context));
     }
     const QDomDocument document = soundCopyOf(element);
     QDomElement root = document.documentElement();
@@ -100,7 +101,7 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
     if (graduated->ranges().size() != rangeCount(*style) || graduated->sourceSymbol() == nullptr) {
         logWarning(
             QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
-        return stock.release();
+        return keepingStyleOf(element, stock.release());
     }
     return new VectorRenderer(*graduated, *style, rowsOf(*style));
 }
@@ -177,7 +178,7 @@ QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
 QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
     QgsLegendSymbolList items;
     for (const LegendRow& row : mRows) {
-        items.append({mRanges[static_cast<int>(row.shown)].symbol(), qtText(row.label),
+        items.append({mRanges[static_cast<int>(row.shown)].symbol(), legendText(row.label),
                       QString::number(items.size()), true});
     }
     for (const QString& note : legendNotes(mStyle, false)) {

@@ -10,6 +10,7 @@
 
 #include "engine/cells/tally.h"
 #include "engine/errors.h"
+#include "engine/tables/number_column.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/layer_source.h"
@@ -41,6 +42,42 @@ void drawShape(QPainter& painter, const QgsGeometry& shape, const QTransform& to
         painter.drawPoint(toPixels.map((*vertex).toQPointF()));
     }
 }
+
+/// The numbers that an expression gives, and what it gives in their place.
+class Numbers {
+  public:
+    explicit Numbers(const QgsExpression& expression)
+        : mTerm(expression.expression()), mGuess(mTerm.toStdString(), true) {}
+
+    double take(const QVariant& result) {
+        const double value = numberIn(result);
+        const std::string text =
+            result.type() == QVariant::String ? result.toString().toStdString() : "";
+        if (!text.empty()) {
+            mGuess.add(text);
+        }
+        mMissing.add(value, text);
+        return value;
+    }
+
+    /// Throws BadData if QGIS has passed over numbers, or misread them.
+    void check() const {
+        if (!mGuess.isPlain()) {
+            throw BadData(fmt::format(
+                "{} gives numbers as text with commas or spaces, which QGIS does not read. With a "
+                "decimal comma, use {}. With a decimal point, use {}.",
+                mTerm.toStdString(), readingAsNumber(mTerm, DecimalMark::Comma).toStdString(),
+                readingAsNumber(mTerm, DecimalMark::Point).toStdString()));
+        }
+    }
+
+    [[nodiscard]] const MissingCount& missing() const noexcept { return mMissing; }
+
+  private:
+    QString mTerm;
+    DecimalGuess mGuess;
+    MissingCount mMissing;
+};
 
 class VectorSource : public LayerSource {
   public:
@@ -75,6 +112,7 @@ class VectorSource : public LayerSource {
         const auto areas = mWeighsByArea ? std::optional(PolygonAreas(&mCrs)) : std::nullopt;
         const bool isWeighted = areas || mWeight.isValid();
         Tally tally;
+        Numbers weights(mWeight);
         Distribution distribution;
         QElapsedTimer timer;
         timer.start();
@@ -84,7 +122,7 @@ class VectorSource : public LayerSource {
                            if (!std::isnan(value)) {
                                const double weight = areas ? areaOf(feature.geometry(), *areas)
                                                      : isWeighted
-                                                         ? numberIn(mWeight.evaluate(&mContext))
+                                                         ? weights.take(mWeight.evaluate(&mContext))
                                                          : 1;
                                tally.add(&value, 1, nullptr, isWeighted ? &weight : nullptr);
                            }
@@ -94,6 +132,8 @@ class VectorSource : public LayerSource {
                                estimate(distribution);
                            }
                        });
+        mValues.check();
+        weights.check();
         distribution.merge(tally.distribution());
         if (distribution.isEmpty() && !mFirstProblem.isEmpty()) {
             throw BadData(
@@ -101,6 +141,11 @@ class VectorSource : public LayerSource {
                             mValue.expression().toStdString(), mFirstProblem.toStdString()));
         }
         return distribution;
+    }
+
+    [[nodiscard]] std::vector<std::string> notes() const override {
+        const auto note = mValues.missing().note();
+        return note ? std::vector{*note} : std::vector<std::string>();
     }
 
     // Each feature is drawn in a color that is its number.
@@ -149,7 +194,7 @@ class VectorSource : public LayerSource {
             progress(seen < mCount ? seen / mCount : 0);
             mContext.setFeature(feature);
             const QVariant result = mValue.evaluate(&mContext);
-            const double value = numberIn(result);
+            const double value = mValues.take(result);
             if (std::isnan(value) && mFirstProblem.isEmpty()) {
                 mFirstProblem = result.isNull() ? mValue.evalErrorString()
                                                 : "one is \"" + result.toString() + "\"";
@@ -162,6 +207,7 @@ class VectorSource : public LayerSource {
     QgsFeatureRequest mRequest;
     QgsExpressionContext mContext;
     QgsExpression mValue;
+    Numbers mValues{mValue};
     QgsExpression mWeight;
     bool mWeighsByArea = false;
     OGRSpatialReference mCrs;

@@ -30,13 +30,12 @@ def squared_error(values, breaks):
 
 
 def check_equal_shares(values, breaks):
-    ordered = np.sort(values)
-    if len(breaks) == 256:
-        shares = np.searchsorted(ordered, breaks[1:-1], side="right") / len(values)
-        assert np.abs(shares - (np.arange(254) + 0.5) / 254).max() < 0.001
-    else:
-        # Ties fill several steps, but no break may lie away from the cells that it parts.
-        assert values.dtype == np.int16 and len(np.unique(np.searchsorted(ordered, breaks))) > 200
+    """Each break lies at a step's border, as nearly as pooling and the commonest value allow."""
+    distinct, counts = np.unique(values, return_counts=True)
+    shares = np.cumsum(counts)[np.searchsorted(distinct, breaks[1:-1], side="right") - 1]
+    borders = (np.arange(254) + 0.5) / 254
+    misses = np.abs(shares[:, None] / len(values) - borders).min(axis=0)
+    assert misses.max() < 0.0005 + 2 * counts.max() / len(values)
 
 
 def measure(cells):

@@ -1,9 +1,11 @@
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from qgis.core import QgsRasterLayer, QgsVectorLayer
+from qgis.core import Qgis, QgsApplication, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt.QtTest import QSignalSpy
 from qgis.PyQt.QtXml import QDomDocument
 from qgis_support import appearance
 from support import GEOID, TESTS, assert_same, run, write_points, write_raster
@@ -93,16 +95,30 @@ def test_hidden_classes_and_opacity_are_saved(layers):
     assert "None" in appearance(vector)
 
 
-def test_a_damaged_style_falls_back_to_its_stock_copy(layers):
+@pytest.mark.parametrize(
+    "sound, damaged, cause",
+    [("&quot;breaks", "&quot;b", "breaks"), ("midtone&quot;:1", "midtone&quot;:99", "newer")],
+)
+def test_a_damaged_style_shows_its_stock_copy_and_is_saved_again(layers, sound, damaged, cause):
+    log = QSignalSpy(QgsApplication.messageLog().messageReceived[str, str, Qgis.MessageLevel])
     for layer in (layers[0], layers[-1]):
         layer.saveNamedStyle("style.qml")
-        Path("style.qml").write_text(
-            Path("style.qml").read_text().replace("&quot;breaks", "&quot;b")
-        )
+        Path("style.qml").write_text(Path("style.qml").read_text().replace(sound, damaged))
         copy = unstyled_copy(layer)
         copy.loadNamedStyle("style.qml")
         assert not copy.renderer().type().startswith("midtone")
         assert_same(appearance(copy), appearance(layer))
+        assert any("stock copy" in message and cause in message for message, *_ in log)
+        copy.clone().saveNamedStyle("again.qml")
+        assert stored_text("again.qml") == stored_text("style.qml")
+
+    copy.renderer().deleteClass(0)
+    copy.saveNamedStyle("changed.qml")
+    assert ElementTree.parse("changed.qml").find(".//*[@midtone]") is None
+
+
+def stored_text(path):
+    return ElementTree.parse(path).find(".//*[@midtone]").get("midtone")
 
 
 def test_a_style_for_a_band_that_the_layer_lacks_draws_nothing(layers):

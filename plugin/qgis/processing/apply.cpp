@@ -30,7 +30,7 @@ class Apply : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(new QgsProcessingParameterMapLayer("INPUT", tr("Layer")));
         addScaleFile(tr("Scale file, in place of fitting"), true);
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "shared"});
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal", "shared"});
         addRecipeOptions();
         addParameter(new QgsProcessingParameterFileDestination(
             "STYLE", tr("Style file"), tr("QGIS styles (*.qml)"), {}, true, false));

@@ -31,7 +31,7 @@ class Fit : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"),
                                                               QgsProcessing::TypeMapLayer));
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata"});
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal"});
         addRecipeOptions();
         addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
                                                                tr("Midtone scales (*.json)")));
@@ -69,6 +69,7 @@ class Fit : public Algorithm {
         const Distribution values = mSource->gather(progressOf(feedback), nullptr);
         const Scale scale = fit(values, mRecipe);
         warn(feedback, warningsFor(scale, values));
+        warn(feedback, mSource->notes());
         output.commitText(scaleFileText(scale));
         return {{"OUTPUT", file}};
     }

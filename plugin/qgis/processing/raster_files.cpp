@@ -85,7 +85,8 @@ class Coloring : public RasterFileAlgorithm {
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
         if (!scale) {
-            const Distribution values = gather(*dataset, options, partOf(progress, 0, 2));
+            const Distribution values =
+                gather(*dataset, options, partOf(progress, 0, 2)).distribution;
             scale = fit(values, options.recipe);
             warn(feedback, warningsFor(*scale, values));
         }

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "engine/progress.h"
 
 namespace midtone {
+
+void warn(const std::vector<std::string>& warnings);
 
 /// A bar on standard error, if that is a terminal. It is wiped away at the end.
 class ProgressBar {

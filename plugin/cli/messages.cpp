@@ -1,4 +1,4 @@
-#include "plugin/cli/progress_bar.h"
+#include "plugin/cli/messages.h"
 
 #include <fmt/format.h>
 
@@ -12,6 +12,12 @@
 #endif
 
 namespace midtone {
+
+void warn(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        std::cerr << "midtone: warning: " << warning << '\n';
+    }
+}
 
 ProgressBar::ProgressBar(std::string task) : mTask(std::move(task)) {}
 

@@ -1,0 +1,76 @@
+#include "engine/tables/field_names.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "engine/errors.h"
+#include "engine/text.h"
+#include "engine/text_encoding.h"
+
+namespace midtone {
+namespace {
+
+constexpr std::size_t kMostListed = 12;
+constexpr std::size_t kMostCompared = 256;
+
+/// The fewest letters to change for the word to stand somewhere in the name.
+std::size_t editsToFind(const std::u32string& word, const std::u32string& name) {
+    std::vector<std::size_t> edits(name.size() + 1);
+    for (const char32_t letter : word) {
+        std::size_t diagonal = edits[0]++;
+        for (std::size_t i = 1; i < edits.size(); ++i) {
+            const std::size_t changed = diagonal + (name[i - 1] == letter ? 0 : 1);
+            diagonal = std::exchange(edits[i], std::min({changed, edits[i] + 1, edits[i - 1] + 1}));
+        }
+    }
+    return *std::min_element(edits.begin(), edits.end());
+}
+
+}  // namespace
+
+bool isSameName(std::string_view one, std::string_view other) {
+    return foldedLetters(trimmed(one)) == foldedLetters(trimmed(other));
+}
+
+std::optional<std::size_t> findName(const std::vector<std::string>& names,
+                                    std::string_view wanted) {
+    for (const bool isExact : {true, false}) {
+        const auto matches = [&](const std::string& name) {
+            return isExact ? name == wanted : isSameName(name, wanted);
+        };
+        if (std::count_if(names.begin(), names.end(), matches) > 1) {
+            throw BadData(
+                fmt::format("Several fields are called \"{}\". {}", wanted,
+                            isExact ? "Rename all but one." : "Type it in its own letter case."));
+        }
+        if (const auto found = std::find_if(names.begin(), names.end(), matches);
+            found != names.end()) {
+            return found - names.begin();
+        }
+    }
+    return std::nullopt;
+}
+
+std::string namesNear(const std::vector<std::string>& names, std::string_view wanted) {
+    const std::u32string word = foldedLetters(wanted.substr(0, kMostCompared));
+    std::vector<std::pair<std::size_t, std::size_t>> ranked;
+    ranked.reserve(names.size());
+    for (const std::string& name : names) {
+        ranked.emplace_back(editsToFind(word, foldedLetters(name.substr(0, kMostCompared))),
+                            ranked.size());
+    }
+    std::sort(ranked.begin(), ranked.end());
+    // Without a word to go by, any of them may be the one.
+    const std::size_t listed = word.empty() ? names.size() : std::min(names.size(), kMostListed);
+    std::string text;
+    for (std::size_t i = 0; i < listed; ++i) {
+        text.append(i > 0 ? ", " : "").append(names[ranked[i].second]);
+    }
+    return listed < names.size() ? fmt::format("{}, and {} more", text, names.size() - listed)
+                                 : text;
+}
+
+}  // namespace midtone

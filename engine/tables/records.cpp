@@ -1,0 +1,84 @@
+#include "engine/tables/records.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/errors.h"
+#include "engine/limits.h"
+#include "engine/text.h"
+
+namespace midtone {
+
+TextPieces piecesOf(std::string_view text) {
+    return [text]() mutable { return std::exchange(text, {}); };
+}
+
+std::size_t Record::filledCount() const {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        fields, [](const std::string& field) { return !trimmed(field).empty(); }));
+}
+
+RecordReader::RecordReader(TextPieces pieces, char separator)
+    : mPieces(std::move(pieces)), mSeparator(separator) {}
+
+std::optional<char> RecordReader::peek() {
+    mRest = mRest.empty() ? mPieces() : mRest;
+    return mRest.empty() ? std::nullopt : std::optional(mRest.front());
+}
+
+char RecordReader::take() {
+    const char letter = mRest.front();
+    mRest.remove_prefix(1);
+    mLine += letter == '\n' || (letter == '\r' && peek() != '\n') ? 1 : 0;
+    ++mBytesOfRecord;
+    return letter;
+}
+
+void RecordReader::readQuoted(Record& record) {
+    while (peek() && mBytesOfRecord <= limits::kRowBytes) {
+        const char letter = take();
+        if (letter == '"' && peek() != '"') {
+            return;
+        }
+        record.fields.back() += letter == '"' ? take() : letter;
+    }
+    record.isUnclosed = true;
+}
+
+bool RecordReader::read(Record& record) {
+    if (!peek()) {
+        return false;
+    }
+    record.fields.assign(1, {});
+    record.line = mLine;
+    record.isStrict = true;
+    record.isUnclosed = false;
+    mBytesOfRecord = 0;
+    for (bool isAtStart = true; peek() && !record.isUnclosed;) {
+        const char letter = take();
+        if (letter == '\n' || (letter == '\r' && peek() != '\n')) {
+            record.isStrict = record.isStrict && letter == '\n';
+            break;
+        }
+        std::string& field = record.fields.back();
+        if (letter == mSeparator) {
+            record.fields.emplace_back();
+        } else if (letter == '"' && isAtStart) {
+            record.isStrict = record.isStrict && field.empty();
+            field.clear();
+            readQuoted(record);
+        } else if (letter != '\r') {
+            record.isStrict = record.isStrict && letter != '"' && letter != '\0';
+            field += letter == '\0' ? ' ' : letter;
+        }
+        isAtStart = letter == mSeparator || (isAtStart && letter == ' ');
+        if (mBytesOfRecord > limits::kRowBytes || record.fields.size() > limits::kListItems) {
+            throw BadData(fmt::format("Line {} is too long for a row of a table.", record.line));
+        }
+    }
+    return true;
+}
+
+}  // namespace midtone

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace midtone {
+
+/// Gives a text piece by piece, and then an empty one. A piece lasts until the next is asked for.
+using TextPieces = std::function<std::string_view()>;
+
+/// It refers to the text.
+[[nodiscard]] TextPieces piecesOf(std::string_view text);
+
+/// A row of a table in delimited text.
+struct Record {
+    std::vector<std::string> fields;
+    /// Where it starts, from 1.
+    std::size_t line = 0;
+    /// False if it has a quote within a field, or a line end that other readers might miss.
+    bool isStrict = true;
+    /// Whether the text ended within quotes.
+    bool isUnclosed = false;
+
+    [[nodiscard]] std::size_t filledCount() const;
+};
+
+class RecordReader {
+  public:
+    RecordReader(TextPieces pieces, char separator);
+
+    /// False at the end. Throws BadData for a record far larger than any row.
+    bool read(Record& record);
+
+  private:
+    std::optional<char> peek();
+    void readQuoted(Record& record);
+    char take();
+
+    TextPieces mPieces;
+    char mSeparator;
+    std::string_view mRest;
+    std::size_t mLine = 1;
+    std::size_t mBytesOfRecord = 0;
+};
+
+}  // namespace midtone

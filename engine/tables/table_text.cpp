@@ -1,0 +1,189 @@
+#include "engine/tables/table_text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "engine/errors.h"
+#include "engine/tables/field_names.h"
+#include "engine/tables/number_column.h"
+#include "engine/text.h"
+#include "engine/text_encoding.h"
+
+namespace midtone {
+namespace {
+
+constexpr std::size_t kRecordsToJudgeBy = 300;
+constexpr std::size_t kBytesToJudgeBy = 1 << 20;
+constexpr char kOneColumn = '\n';
+
+bool startsAsComment(const Record& record) {
+    const std::string_view first = trimmed(record.fields.front());
+    return (first.starts_with('#') && !isMissingMark(first)) || first.starts_with("//");
+}
+
+bool isNumber(const std::string& text) {
+    return !isMissingMark(text) &&
+           (numberInText(text, DecimalMark::Point) || numberInText(text, DecimalMark::Comma));
+}
+
+/// The start of a text, cut by one separator.
+struct Cut {
+    char separator;
+    /// Without the empty ones.
+    std::vector<Record> records{};
+    /// The commonest number of fields, and how many records have it.
+    std::size_t columns = 1;
+    std::size_t agreeing = 0;
+};
+
+Cut cutBy(char separator, std::string_view text) {
+    Cut cut{separator};
+    RecordReader reader(piecesOf(text.substr(0, kBytesToJudgeBy)), separator);
+    std::map<std::size_t, std::size_t> recordsWith;
+    for (Record record; cut.records.size() < kRecordsToJudgeBy && reader.read(record);) {
+        if (record.filledCount() == 0) {
+            continue;
+        }
+        cut.records.push_back(record);
+        const std::size_t columns = record.fields.size();
+        const bool counts = separator == kOneColumn
+                                ? isNumber(record.fields[0]) || isMissingMark(record.fields[0])
+                                : columns > 1 && !startsAsComment(record);
+        if (counts && ++recordsWith[columns] >= cut.agreeing) {
+            cut.columns = columns;
+            cut.agreeing = recordsWith[columns];
+        }
+    }
+    return cut;
+}
+
+// Of equally good cuts the earlier wins, since decimal commas also cut every row alike.
+Cut bestCut(std::string_view text) {
+    if (lowerCase(text.substr(0, 4)) == "sep=" && text.size() > 4) {
+        return cutBy(text[4], text);
+    }
+    Cut best = cutBy(kOneColumn, text);
+    for (const char separator : {'\t', ';', '|', ',', ' '}) {
+        if (separator == ' ' && best.agreeing > 0) {
+            break;
+        }
+        if (Cut cut = cutBy(separator, text); cut.agreeing > best.agreeing) {
+            best = std::move(cut);
+        }
+    }
+    return best;
+}
+
+std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
+    const auto& records = cut.records;
+    const auto holdsNumber = [](const Record& record) {
+        return std::ranges::any_of(record.fields, isNumber);
+    };
+    const auto namesField = [&](const Record& record) {
+        return !wantedField.empty() && 2 * record.filledCount() >= cut.columns &&
+               std::ranges::any_of(record.fields, [&](const std::string& name) {
+                   return isSameName(name, wantedField);
+               });
+    };
+    auto header = std::ranges::find_if(records, [&](const Record& record) {
+        // The first column may have no name.
+        const std::size_t named = record.filledCount() + (record.fields[0].empty() ? 1 : 0);
+        return 2 * named > cut.columns && !startsAsComment(record);
+    });
+    // Rows that number or group the columns may stand above their names.
+    while (header != records.end() && header + 1 != records.end() && !holdsNumber(header[1]) &&
+           (header[1].filledCount() > header->filledCount() ||
+            (cut.columns == 1 && !isMissingMark(header[1].fields[0])))) {
+        ++header;
+    }
+    if (header == records.end() || !namesField(*header)) {
+        const auto naming = std::ranges::find_if(records, [&](const Record& record) {
+            return namesField(record) && record.fields.size() >= cut.columns;
+        });
+        header = naming != records.end() ? naming : header;
+    }
+    return header != records.end() ? header->line : 1;
+}
+
+/// Hands over the header and each row, all with the header's number of fields. Returns whether
+/// they stood so in the text.
+template <typename Take>
+bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
+    RecordReader reader(std::move(text), layout.separator);
+    bool isAsItStood = layout.headerLine == 1;
+    std::size_t columns = 0;
+    for (Record record; reader.read(record);) {
+        auto& fields = record.fields;
+        if (record.isUnclosed) {
+            throw BadData(fmt::format("A quote in line {} is never closed. Close it, or remove it.",
+                                      record.line));
+        }
+        const bool isHeader = columns == 0;
+        const bool isComment = !isHeader && startsAsComment(record) &&
+                               (record.filledCount() == 1 || fields.size() != columns);
+        if (record.line < layout.headerLine || record.filledCount() == 0 || isComment) {
+            isAsItStood = isAsItStood && record.isStrict && fields.size() == 1 && fields[0].empty();
+            continue;
+        }
+        columns = isHeader ? fields.size() : columns;
+        isAsItStood = isAsItStood && record.isStrict && std::ranges::all_of(fields, isUtf8);
+        // GDAL takes any of these in the header for the separator.
+        for (std::size_t i = 0; isHeader && i < columns; ++i) {
+            const std::string name =
+                replaced(replaced(replaced(trimmed(fields[i]), "\t", " "), "\r", ""), "\n", " ");
+            isAsItStood =
+                isAsItStood && name == fields[i] && name.find_first_of(",;") == std::string::npos;
+            fields[i] = name;
+        }
+        while (fields.size() > columns && trimmed(fields.back()).empty()) {
+            fields.pop_back();
+        }
+        if (fields.size() > columns) {
+            throw BadData(fmt::format(
+                "Line {} has {} fields, but the header in line {} has {}. Put quotes around any "
+                "value that holds the separator.",
+                record.line, fields.size(), layout.headerLine, columns));
+        }
+        take(fields);
+    }
+    return isAsItStood && columns > 1;
+}
+
+bool isCommonSeparator(char separator) {
+    return separator == ',' || separator == ';' || separator == '\t';
+}
+
+}  // namespace
+
+TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
+    Cut cut = bestCut(text);
+    std::erase_if(cut.records, [](const Record& record) {
+        return record.line == 1 && lowerCase(record.fields[0]).starts_with("sep=");
+    });
+    return {cut.separator, headerLineOf(cut, wantedField)};
+}
+
+bool isTidy(TextPieces text, const TableLayout& layout) {
+    return forEachRow(std::move(text), layout, [](const auto&) {}) &&
+           isCommonSeparator(layout.separator);
+}
+
+std::string tidied(std::string_view text, const TableLayout& layout) {
+    const char separator = isCommonSeparator(layout.separator) ? layout.separator : ',';
+    std::string tidy;
+    forEachRow(piecesOf(text), layout, [&](const std::vector<std::string>& fields) {
+        const bool isHeader = tidy.empty();
+        for (const std::string& field : fields) {
+            tidy.append(1, '"').append(replaced(field, "\"", "\"\"")).append(1, '"') += separator;
+        }
+        // GDAL wants a separator in the header, even of a single column.
+        tidy.resize(tidy.size() - (isHeader && fields.size() == 1 ? 0 : 1));
+        tidy += '\n';
+    });
+    return tidy;
+}
+
+}  // namespace midtone

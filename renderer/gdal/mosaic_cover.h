@@ -1,0 +1,24 @@
+#pragma once
+
+#include <gdal_priv.h>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "renderer/gdal/cell_window.h"
+
+// GDAL reads the gaps of a mosaic that has no no-data value as zeros, like any others.
+namespace midtone {
+
+/// Where the band's sources lie. Empty unless it is such a mosaic, and has gaps.
+[[nodiscard]] std::vector<CellWindow> coverOf(GDALRasterBand& band);
+
+/// Makes the window's mask, which is 0 where no part of the cover lies.
+void maskGaps(const std::vector<CellWindow>& cover, const CellWindow& window,
+              std::vector<std::uint8_t>& mask);
+
+/// A VRT of this size that is 255 on the cover and 0 elsewhere, and reads no file.
+[[nodiscard]] std::string coverVrtText(const std::vector<CellWindow>& cover, int width, int height);
+
+}  // namespace midtone

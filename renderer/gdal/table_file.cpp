@@ -1,0 +1,168 @@
+#include "renderer/gdal/table_file.h"
+
+#include <fmt/format.h>
+
+#include <atomic>
+
+#include "engine/tables/table_text.h"
+#include "engine/text.h"
+#include "engine/text_encoding.h"
+#include "engine/text_file.h"
+#include "renderer/gdal/gdal_errors.h"
+
+namespace midtone {
+namespace {
+
+constexpr const char* kDomain = "midtone";
+constexpr const char* kSemicolons = "SEMICOLONS";
+
+class PieceReader {
+  public:
+    explicit PieceReader(const std::string& name)
+        : mFile(VSIFOpenL(name.c_str(), "rb"), VSIFCloseL) {
+        if (!mFile) {
+            throw BadData("It cannot be opened.");
+        }
+    }
+
+    std::string_view operator()() {
+        const std::size_t size = VSIFReadL(mPiece.data(), 1, mPiece.size(), mFile.get());
+        if (size < mPiece.size() && VSIFEofL(mFile.get()) == 0) {
+            throw BadData("It cannot be read to its end.");
+        }
+        return {mPiece.data(), size};
+    }
+
+  private:
+    std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> mFile;
+    std::string mPiece = std::string(1 << 20, '\0');
+};
+
+std::string wholeText(const std::string& name, const std::optional<std::string>& encoding) {
+    std::string bytes;
+    PieceReader reader(name);
+    for (std::string_view piece = reader(); !piece.empty(); piece = reader()) {
+        bytes += piece;
+    }
+    if (isUnicode(bytes)) {
+        return decodedText(bytes);
+    }
+    if (!encoding) {
+        CPLError(CE_Warning, CPLE_AppDefined,
+                 "%s is not Unicode, and is read as CP1252. If its letters come out wrong, set "
+                 "encoding.",
+                 name.c_str());
+        return decodedText(bytes);
+    }
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    CPLErrorReset();
+    const std::unique_ptr<char, decltype(&VSIFree)> text(
+        CPLRecode(bytes.c_str(), encoding->c_str(), CPL_ENC_UTF8), VSIFree);
+    if (CPLGetLastErrorType() != CE_None || bytes.find('\0') != std::string::npos) {
+        throw BadOption(fmt::format(
+            "It cannot be read as \"{}\". Set encoding to a code page such as CP1250.", *encoding));
+    }
+    return text.get();
+}
+
+/// Nothing unless GDAL can read the file itself, which then takes no memory.
+std::optional<TableLayout> layoutIfTidy(const std::string& name, const std::string& field) {
+    PieceReader reader(name);
+    std::string start(reader());
+    const std::string_view lines = std::string_view(start).substr(0, start.rfind('\n'));
+    if (!isUtf8(lines) || lines.find('\0') != std::string_view::npos) {
+        return std::nullopt;
+    }
+    start.erase(0, start.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    const TableLayout layout = layoutOf(start, field);
+    const auto pieces = [&reader, first = piecesOf(start)] {
+        const std::string_view piece = first();
+        return piece.empty() ? reader() : piece;
+    };
+    return isTidy(pieces, layout) ? std::optional(layout) : std::nullopt;
+}
+
+/// A folder in memory. Files that are open outlive it.
+class MemoryFolder {
+  public:
+    MemoryFolder() {
+        static std::atomic<int> made = 0;
+        mPath = fmt::format("/vsimem/midtone-table-{}", ++made);
+    }
+    ~MemoryFolder() { VSIRmdirRecursive(mPath.c_str()); }
+    MemoryFolder(const MemoryFolder&) = delete;
+    MemoryFolder& operator=(const MemoryFolder&) = delete;
+
+    /// Adds a stand-in for the file, with copies of its types and CRS. Returns its path.
+    [[nodiscard]] std::string addTable(const std::string& name, std::string_view text) const {
+        std::string path = fmt::format("{}/{}.csv", mPath, CPLGetBasename(name.c_str()));
+        VSILFILE* const file = VSIFOpenL(path.c_str(), "wb");
+        const bool isWritten = VSIFWriteL(text.data(), 1, text.size(), file) == text.size();
+        VSIFCloseL(file);
+        if (!isWritten) {
+            throw BadData("There is no memory for a tidied copy. Save it as plain CSV in UTF-8.");
+        }
+        for (const char* const ending : {"csvt", "prj"}) {
+            const std::string sidecar = CPLResetExtension(name.c_str(), ending);
+            if (VSIStatBufL status; VSIStatL(sidecar.c_str(), &status) == 0) {
+                CPLCopyFile(std::string(CPLResetExtension(path.c_str(), ending)).c_str(),
+                            sidecar.c_str());
+            }
+        }
+        return path;
+    }
+
+  private:
+    std::string mPath;
+};
+
+GDALDatasetUniquePtr openAsCsv(const std::string& path, bool detectsTypes) {
+    const std::array<const char*, 2> driver{"CSV", nullptr};
+    const std::array<const char*, 4> options{"HEADERS=YES",
+                                             detectsTypes ? "AUTODETECT_TYPE=YES" : nullptr,
+                                             "AUTODETECT_SIZE_LIMIT=0", nullptr};
+    const FailureTrap trap;
+    GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(("CSV:" + path).c_str(), GDAL_OF_VECTOR, driver.data(), options.data()));
+    if (!dataset || dataset->GetLayerCount() == 0) {
+        trap.fail("It holds no table with a header");
+    }
+    return dataset;
+}
+
+}  // namespace
+
+bool isTableFile(const std::string& name, const Selection& selection) {
+    const std::string ending = lowerCase(CPLGetExtension(name.c_str()));
+    VSIStatBufL status;
+    return (ending == "csv" || ending == "tsv" || ending == "psv" ||
+            (ending == "txt" && selection.asksForFeatures())) &&
+           VSIStatL(name.c_str(), &status) == 0 && VSI_ISREG(status.st_mode);
+}
+
+GDALDatasetUniquePtr openTable(const std::string& name, const Selection& selection,
+                               bool detectsTypes) {
+    return namingFile(name, [&] {
+        const std::string field = selection.field.value_or("");
+        auto layout = layoutIfTidy(name, field);
+        GDALDatasetUniquePtr dataset;
+        if (layout) {
+            dataset = openAsCsv(name, detectsTypes);
+        } else {
+            const std::string text = wholeText(name, selection.encoding);
+            layout = layoutOf(text, field);
+            const MemoryFolder folder;
+            dataset = openAsCsv(folder.addTable(name, tidied(text, *layout)), detectsTypes);
+        }
+        dataset->SetDescription(name.c_str());
+        dataset->GetLayer(0)->SetMetadataItem(kSemicolons,
+                                              layout->separator == ';' ? "YES" : nullptr, kDomain);
+        return dataset;
+    });
+}
+
+bool hasSemicolons(OGRLayer& layer) {
+    return layer.GetMetadataItem(kSemicolons, kDomain) != nullptr;
+}
+
+}  // namespace midtone

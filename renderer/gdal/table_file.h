@@ -1,0 +1,23 @@
+#pragma once
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <string>
+
+#include "engine/selection.h"
+
+namespace midtone {
+
+/// Whether the name is that of a table in delimited text.
+[[nodiscard]] bool isTableFile(const std::string& name, const Selection& selection);
+
+/// Opens it with GDAL's CSV driver: as it is if that would read it rightly, and else as a tidied
+/// copy in memory. Its fields are text, unless their types are to be detected. Throws BadData.
+[[nodiscard]] GDALDatasetUniquePtr openTable(const std::string& name, const Selection& selection,
+                                             bool detectsTypes);
+
+/// Whether the layer is a table with semicolons, as it is saved where a comma is the decimal mark.
+[[nodiscard]] bool hasSemicolons(OGRLayer& layer);
+
+}  // namespace midtone

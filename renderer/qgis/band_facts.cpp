@@ -1,0 +1,52 @@
+#include "renderer/qgis/band_facts.h"
+
+#include <qgsrasterdataprovider.h>
+
+#include <QCache>
+#include <QFileInfo>
+#include <mutex>
+
+#include "renderer/gdal/band.h"
+#include "renderer/gdal/gdal_errors.h"
+
+namespace midtone {
+namespace {
+
+using Facts = std::shared_ptr<const BandFacts>;
+
+BandFacts factsInFile(const QString& source, int number) {
+    const FailureTrap quiet;
+    const GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(source.toUtf8().constData(), GDAL_OF_RASTER));
+    if (!dataset || number > dataset->GetRasterCount()) {
+        return {};
+    }
+    const Band band = selectBand(*dataset, {.band = BandChoice{number}});
+    return {band.format.type == CellType::Int8 && band.cells->GetRasterDataType() == GDT_Byte,
+            band.format.noData, band.cover};
+}
+
+}  // namespace
+
+Facts factsOf(const QgsRasterDataProvider& provider, int band) {
+    const QString source = provider.dataSourceUri();
+    const bool mayBeBytes = provider.dataType(band) == Qgis::DataType::Byte ||
+                            provider.bandScale(band) != 1 || provider.bandOffset(band) != 0;
+    if (provider.name() != "gdal" ||
+        (!mayBeBytes && !source.endsWith(".vrt", Qt::CaseInsensitive))) {
+        return std::make_shared<BandFacts>();
+    }
+    const QFileInfo file(source);
+    const QString key = QString::number(band) + ' ' + QString::number(file.size()) + ' ' +
+                        QString::number(file.lastModified().toMSecsSinceEpoch()) + ' ' +
+                        file.absoluteFilePath();
+    static std::mutex mutex;
+    static QCache<QString, Facts> known;
+    const std::lock_guard lock(mutex);
+    if (!known.contains(key)) {
+        known.insert(key, new Facts(std::make_shared<BandFacts>(factsInFile(source, band))));
+    }
+    return *known[key];
+}
+
+}  // namespace midtone

@@ -1,0 +1,119 @@
+#include <cmath>
+
+#include "engine/tables/field_names.h"
+#include "engine/tables/number_column.h"
+#include "engine/tables/table_text.h"
+#include "engine/text_encoding.h"
+#include "tests/engine/support.h"
+
+namespace midtone {
+namespace {
+
+using namespace std::string_view_literals;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+constexpr auto kPoint = DecimalMark::Point;
+constexpr auto kComma = DecimalMark::Comma;
+
+DecimalMark markOf(std::string_view texts, bool trustsPoints = true) {
+    DecimalGuess guess("v", trustsPoints);
+    for (const auto text : split(texts, '|')) {
+        guess.add(text);
+    }
+    return guess.mark();
+}
+
+std::string tidy(std::string_view text, std::string_view field = "") {
+    return replaced(tidied(text, layoutOf(text, field)), "\"", "");
+}
+
+}  // namespace
+
+TEST(NumberInText, TakesThousandsOnlyWhereTheyCanStand) {
+    EXPECT_EQ(numberInText("−1.234.567,5", kComma), -1234567.5);
+    EXPECT_EQ(numberInText(" 1,234,567.5 ", kPoint), 1234567.5);
+    EXPECT_EQ(numberInText("12,34,567", kPoint), 1234567);
+    EXPECT_EQ(numberInText("1\u202f234,5", kComma), 1234.5);
+    EXPECT_EQ(numberInText("1'234.5", kPoint), 1234.5);
+    EXPECT_EQ(numberInText("1,5E-3", kComma), 0.0015);
+    EXPECT_EQ(numberInText(",5", kComma), 0.5);
+    for (const char* const text : {"1,5", "0,123", "1234,567", "1,,234", "1,234 567", "1.5,000",
+                                   "12%", "$5", "1 2", "2020-01-02"}) {
+        EXPECT_EQ(numberInText(text, kPoint), std::nullopt) << text;
+    }
+    for (const char* const text : {"1.5", "1,2,3", "31.12.2019", "1,234.5", ".5", "1.5e3"}) {
+        EXPECT_EQ(numberInText(text, kComma), std::nullopt) << text;
+    }
+    for (const char* const text : {"", " NA ", ":", "..", "-", "#DIV/0!", "null", "NaN"}) {
+        EXPECT_TRUE(std::isnan(numberInText(text, kComma).value_or(0))) << text;
+    }
+}
+
+TEST(DecimalGuess, GoesByTheWholeColumnAndAsksWhereThatIsNotEnough) {
+    EXPECT_EQ(markOf("1,234|7|NA|2,5"), kComma);
+    EXPECT_EQ(markOf("1,234|0,125"), kComma);
+    EXPECT_EQ(markOf("1,234|2.5"), kPoint);
+    EXPECT_EQ(markOf("1,234|1,234,567"), kPoint);
+    EXPECT_EQ(markOf("1.234|1.234.567"), kComma);
+    EXPECT_EQ(markOf("1.234|12"), kPoint);
+    EXPECT_THAT([] { markOf("1,234|12"); },
+                ThrowsMessage<BadData>(
+                    HasSubstr("point if \"1,234\" is 1234, or to comma if it is 1.234")));
+    EXPECT_THROW(markOf("1.234|12", false), BadData);
+    EXPECT_THAT([] { markOf("1.5|2,5"); }, ThrowsMessage<BadData>(HasSubstr("both")));
+}
+
+TEST(TableText, FindsTheSeparatorAndTheHeader) {
+    EXPECT_EQ(tidy("a;v\nx;1,5\ny;2,5"), "a;v\nx;1,5\ny;2,5\n");
+    EXPECT_EQ(tidy("a, b;v\rx;1,5\r"), "a, b;v\nx;1,5\n");
+    EXPECT_EQ(tidy("Rain, by town\n\na,b,v\n,,\nx,y,1\n# end\n"), "a,b,v\nx,y,1\n");
+    EXPECT_EQ(tidy("Rain\nv\n1,5\n2,5\n"), "v,\n1,5\n2,5\n");
+    EXPECT_EQ(tidy("x,y\n1,2\n3,4\n"), "x,y\n1,2\n3,4\n");
+    EXPECT_EQ(tidy("sep=|\na|v\nx|1\n"), "a,v\nx,1\n");
+    EXPECT_EQ(tidy(",2020\nx,1\n"), ",2020\nx,1\n");
+    EXPECT_EQ(tidy("Date:;today\na;v\nx;1\n", "V"), "a;v\nx;1\n");
+    EXPECT_EQ(tidy("#id,v\n#1,5\n2,6\n", "v"), "#id,v\n#1,5\n2,6\n");
+}
+
+TEST(TableText, RefusesRowsThatWouldBeMisread) {
+    EXPECT_THAT([] { tidy("a,v\nx,1\ny,1,234\nz,3\n"); },
+                ThrowsMessage<BadData>(HasSubstr("Line 3 has 3 fields")));
+    EXPECT_THAT([] { tidy("a,v\nx,1\n\"y,2\nz,3\n"); },
+                ThrowsMessage<BadData>(HasSubstr("quote in line 3")));
+}
+
+TEST(TableText, IsTidyInPiecesOfAnySize) {
+    const auto isTidyByLetters = [](std::string_view text) {
+        return isTidy(
+            [text, next = std::size_t{0}]() mutable {
+                return text.substr(std::min(next++, text.size()), 1);
+            },
+            layoutOf(text, ""));
+    };
+    EXPECT_TRUE(isTidyByLetters("a,v\r\n\"x,\"\"ä\"\"\n\",1\r\n\r\n"));
+    EXPECT_FALSE(isTidyByLetters("a,v\n\xe4,1\n"));
+    EXPECT_FALSE(isTidyByLetters("a,v\n5\" disk,1\n"));
+    EXPECT_FALSE(isTidyByLetters("a,v\nx,1\n,\n"));
+}
+
+TEST(DecodedText, IsUtf8WhateverItWasSavedAs) {
+    EXPECT_EQ(decodedText("\xEF\xBB\xBFä€"), "ä€");
+    EXPECT_EQ(decodedText("\xe4\x80\x96\x9f"), "ä€–Ÿ");
+    EXPECT_EQ(decodedText("\xFF\xFE\xe4\0\xac\x20\x3d\xd8\x00\xde"sv), "ä€😀");
+    EXPECT_EQ(decodedText("\0x\0\xe4"sv), "xä");
+}
+
+TEST(FieldNames, MatchExactlyFirstAndThenInAnyCase) {
+    const std::vector<std::string> names{"Fläche", "a",         "A",
+                                         "Łódź",   "Население", "Population 2020"};
+    EXPECT_EQ(findName(names, "A"), 2);
+    EXPECT_EQ(findName(names, " FLÄCHE"), 0);
+    EXPECT_EQ(findName(names, "łÓDŹ"), 3);
+    EXPECT_EQ(findName(names, "НАСЕЛЕНИЕ"), 4);
+    EXPECT_EQ(findName(names, "Flache"), std::nullopt);
+    EXPECT_THROW(std::ignore = findName({"v", "v"}, "v"), BadData);
+    EXPECT_THAT(namesNear(names, "popluation"), testing::StartsWith("Population 2020, "));
+}
+
+}  // namespace midtone

@@ -1,0 +1,128 @@
+#include "tests/fuzz/targets.h"
+
+#include <array>
+#include <map>
+#include <stdexcept>
+
+#include "engine/cells/painter.h"
+#include "engine/color/palette_file.h"
+#include "engine/errors.h"
+#include "engine/export/export.h"
+#include "engine/fit.h"
+#include "engine/legend/svg.h"
+#include "engine/scale_json.h"
+#include "engine/style.h"
+#include "engine/summary.h"
+#include "engine/tables/number_column.h"
+#include "engine/tables/table_text.h"
+#include "engine/text.h"
+#include "engine/text_encoding.h"
+#include "engine/text_file.h"
+#include "renderer/gdal/pixel_arguments.h"
+
+namespace midtone {
+namespace {
+
+void require(bool holds, const char* what) {
+    if (!holds) {
+        throw std::logic_error(what);
+    }
+}
+
+void paint(const Scale& scale, const CellFormat& format) {
+    const std::array<double, 3> cells{-1, 0, 1e30};
+    std::array<std::uint8_t, cells.size()> indexes{};
+    Painter(scale, format).paint(cells.data(), cells.size(), indexes.data());
+}
+
+void palette(std::string_view bytes) {
+    const std::string text = textOf(bytes);
+    require(isUtf8(text), "Decoded text is not UTF-8.");
+    for (const auto center : {std::optional<double>(), std::optional(0.0)}) {
+        Recipe recipe{.method = Method::Equal, .colors = {{}}, .stops = {{}}};
+        recipe.colors->clear();
+        recipe.stops->clear();
+        for (const Stop& stop : paletteStops(text, center)) {
+            require(stop.position >= 0 && stop.position <= 1, "A stop lies off the ramp.");
+            recipe.colors->push_back(stop.color);
+            recipe.stops->push_back(stop.position);
+        }
+        std::ignore = fit(Distribution::of({-1, 2}), recipe);
+    }
+}
+
+void scale(std::string_view bytes) {
+    const std::string text = textOf(bytes);
+    const Style style = text.find("\"options\"") != std::string::npos
+                            ? styleFromText(text)
+                            : withScale({}, scaleFromText(text));
+    std::ignore = styleText(style);
+    if (!style.scale) {
+        return;
+    }
+    require(scaleFromText(scaleFileText(*style.scale)).table() == style.scale->table(),
+            "A scale reads back otherwise.");
+    paint(*style.scale, {.type = CellType::Float32});
+    std::ignore = legendSvg(*style.scale, style.options.legend, "");
+    std::ignore = exportScale(
+        *style.scale, static_cast<ExportFormat>(bytes.size() % kWords<ExportFormat>.size()), {});
+}
+
+// A fuzzer would never guess the checksum, so it is added here.
+void summary(std::string_view bytes) {
+    const Summary read = summaryFromBytes(withChecksum(std::string(bytes)));
+    require(summaryFromBytes(summaryBytes(read)).distribution.size() == read.distribution.size(),
+            "A summary reads back otherwise.");
+    const Distribution twice = merged(read, read).distribution;
+    constexpr std::array kMethods{Method::Equalize, Method::Quantile, Method::Natural};
+    std::ignore = fit(twice, {.method = kMethods[bytes.size() % kMethods.size()],
+                              .weight = read.readWith.recipe.weight});
+}
+
+void arguments(std::string_view bytes) {
+    PixelArguments pairs;
+    for (const std::string_view line : split(bytes, '\n')) {
+        if (const auto equals = line.find('='); equals != std::string_view::npos) {
+            pairs.emplace_back(line.substr(0, equals), line.substr(equals + 1));
+        }
+    }
+    const auto request =
+        readPixelArguments(pairs, bytes.size() % 2 == 0 ? CellType::Float32 : CellType::Int64);
+    paint(request.scale, request.format);
+}
+
+void table(std::string_view bytes) {
+    const std::string text = decodedText(bytes);
+    const TableLayout layout = layoutOf(text, "v");
+    std::ignore = isTidy(piecesOf(text), layout);
+    const std::string tidy = tidied(text, layout);
+    RecordReader reader(piecesOf(tidy), layout.separator == ';' || layout.separator == '\t'
+                                            ? layout.separator
+                                            : ',');
+    DecimalGuess guess("v", false);
+    for (Record record; reader.read(record);) {
+        require(record.isStrict && !record.isUnclosed, "A tidied table is not strict.");
+        guess.add(record.fields.back());
+    }
+    std::ignore = guess.mark();
+}
+
+}  // namespace
+
+void runFuzzTarget(std::string_view name, std::string_view bytes) {
+    static const std::map<std::string_view, void (*)(std::string_view)> kTargets{
+        {"palette", palette},
+        {"scale", scale},
+        {"summary", summary},
+        {"arguments", arguments},
+        {"table", table}};
+    try {
+        kTargets.at(name)(bytes);
+    } catch (const BadOption&) {
+        return;
+    } catch (const BadData&) {
+        return;
+    }
+}
+
+}  // namespace midtone

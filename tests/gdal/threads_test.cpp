@@ -1,0 +1,44 @@
+#include <gtest/gtest.h>
+
+#include "engine/fit.h"
+#include "renderer/gdal/dataset.h"
+#include "renderer/gdal/gather.h"
+#include "renderer/gdal/image.h"
+#include "renderer/gdal/pixel_function.h"
+
+namespace midtone {
+
+TEST(Threads, CountAndPaintEveryCellOnce) {
+    GDALAllRegister();
+    registerPixelFunction();
+    constexpr int kWidth = 2048;
+    constexpr int kHeight = 1100;
+    std::vector<std::uint8_t> cells(std::size_t{kWidth} * kHeight);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        cells[i] = static_cast<std::uint8_t>(i / kWidth % 2);
+    }
+    const auto transfer = [](GDALRWFlag way, GDALDataset& dataset, std::vector<std::uint8_t>& all) {
+        return dataset.GetRasterBand(1)->RasterIO(way, 0, 0, kWidth, kHeight, all.data(), kWidth,
+                                                  kHeight, GDT_Byte, 0, 0, nullptr);
+    };
+    // One is opened again for each thread, and on the other they take turns.
+    for (const char* const driver : {"GTiff", "ENVI"}) {
+        GDALDatasetUniquePtr source(GetGDALDriverManager()->GetDriverByName(driver)->Create(
+            "/vsimem/rows", kWidth, kHeight, 1, GDT_Byte, nullptr));
+        ASSERT_EQ(transfer(GF_Write, *source, cells), CE_None);
+        source.reset();
+        source = openDataset("/vsimem/rows", Content::Any);
+
+        const Scale scale = fit(gather(*source, {}, ignoreProgress, 3).distribution,
+                                {.method = Method::Equal, .classes = 2});
+        EXPECT_EQ(scale.table().counts, std::vector<std::uint64_t>(2, cells.size() / 2));
+        writeImage(selectBand(*source, {}), scale, PixelLayout::Paletted, ImageFormat::GeoTiff,
+                   "/vsimem/painted.tif", ignoreProgress, 3);
+        std::vector<std::uint8_t> indexes(cells.size(), 9);
+        ASSERT_EQ(transfer(GF_Read, *openDataset("/vsimem/painted.tif", Content::Any), indexes),
+                  CE_None);
+        EXPECT_TRUE(indexes == cells) << driver;
+    }
+}
+
+}  // namespace midtone
