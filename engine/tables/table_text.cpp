@@ -29,6 +29,12 @@ bool isNumber(const std::string& text) {
            (numberInText(text, DecimalMark::Point) || numberInText(text, DecimalMark::Comma));
 }
 
+bool names(const Record& record, std::string_view field) {
+    return !field.empty() && std::ranges::any_of(record.fields, [&](const std::string& name) {
+        return isSameName(name, field);
+    });
+}
+
 /// The start of a text, cut by one separator.
 struct Cut {
     char separator;
@@ -39,7 +45,7 @@ struct Cut {
     std::size_t agreeing = 0;
 };
 
-Cut cutBy(char separator, std::string_view text) {
+Cut cutBy(char separator, std::string_view text, std::string_view wantedField) {
     Cut cut{separator};
     RecordReader reader(piecesOf(text.substr(0, kBytesToJudgeBy)), separator);
     std::map<std::size_t, std::size_t> recordsWith;
@@ -49,9 +55,10 @@ Cut cutBy(char separator, std::string_view text) {
         }
         cut.records.push_back(record);
         const std::size_t columns = record.fields.size();
-        const bool counts = separator == kOneColumn
-                                ? isNumber(record.fields[0]) || isMissingMark(record.fields[0])
-                                : columns > 1 && !startsAsComment(record);
+        const bool counts =
+            separator == kOneColumn
+                ? isNumber(record.fields[0]) || isMissingMark(record.fields[0])
+                : columns > 1 && (!startsAsComment(record) || names(record, wantedField));
         if (counts && ++recordsWith[columns] >= cut.agreeing) {
             cut.columns = columns;
             cut.agreeing = recordsWith[columns];
@@ -61,16 +68,16 @@ Cut cutBy(char separator, std::string_view text) {
 }
 
 // Of equally good cuts the earlier wins, since decimal commas also cut every row alike.
-Cut bestCut(std::string_view text) {
+Cut bestCut(std::string_view text, std::string_view wantedField) {
     if (lowerCase(text.substr(0, 4)) == "sep=" && text.size() > 4) {
-        return cutBy(text[4], text);
+        return cutBy(text[4], text, wantedField);
     }
-    Cut best = cutBy(kOneColumn, text);
+    Cut best = cutBy(kOneColumn, text, wantedField);
     for (const char separator : {'\t', ';', '|', ',', ' '}) {
         if (separator == ' ' && best.agreeing > 0) {
             break;
         }
-        if (Cut cut = cutBy(separator, text); cut.agreeing > best.agreeing) {
+        if (Cut cut = cutBy(separator, text, wantedField); cut.agreeing > best.agreeing) {
             best = std::move(cut);
         }
     }
@@ -83,10 +90,7 @@ std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
         return std::ranges::any_of(record.fields, isNumber);
     };
     const auto namesField = [&](const Record& record) {
-        return !wantedField.empty() && 2 * record.filledCount() >= cut.columns &&
-               std::ranges::any_of(record.fields, [&](const std::string& name) {
-                   return isSameName(name, wantedField);
-               });
+        return 2 * record.filledCount() >= cut.columns && names(record, wantedField);
     };
     auto header = std::ranges::find_if(records, [&](const Record& record) {
         // The first column may have no name.
@@ -106,6 +110,12 @@ std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
         header = naming != records.end() ? naming : header;
     }
     return header != records.end() ? header->line : 1;
+}
+
+std::string fieldName(std::string_view text, char separator) {
+    // GDAL itself ends the header of a single column with a comma.
+    text.remove_suffix(separator == kOneColumn && text.ends_with(',') ? 1 : 0);
+    return replaced(replaced(replaced(trimmed(text), "\t", " "), "\r", ""), "\n", " ");
 }
 
 /// Hands over the header and each row, all with the header's number of fields. Returns whether
@@ -132,8 +142,7 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
         isAsItStood = isAsItStood && record.isStrict && std::ranges::all_of(fields, isUtf8);
         // GDAL takes any of these in the header for the separator.
         for (std::size_t i = 0; isHeader && i < columns; ++i) {
-            const std::string name =
-                replaced(replaced(replaced(trimmed(fields[i]), "\t", " "), "\r", ""), "\n", " ");
+            const std::string name = fieldName(fields[i], layout.separator);
             isAsItStood =
                 isAsItStood && name == fields[i] && name.find_first_of(",;") == std::string::npos;
             fields[i] = name;
@@ -159,11 +168,18 @@ bool isCommonSeparator(char separator) {
 }  // namespace
 
 TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
-    Cut cut = bestCut(text);
+    Cut cut = bestCut(text, wantedField);
     std::erase_if(cut.records, [](const Record& record) {
         return record.line == 1 && lowerCase(record.fields[0]).starts_with("sep=");
     });
-    return {cut.separator, headerLineOf(cut, wantedField)};
+    TableLayout layout{cut.separator, headerLineOf(cut, wantedField)};
+    const auto header = std::ranges::find(cut.records, layout.headerLine, &Record::line);
+    if (header != cut.records.end()) {
+        for (const std::string& field : header->fields) {
+            layout.names.push_back(fieldName(field, cut.separator));
+        }
+    }
+    return layout;
 }
 
 bool isTidy(TextPieces text, const TableLayout& layout) {

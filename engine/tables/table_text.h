@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/tables/records.h"
 
@@ -13,6 +14,7 @@ struct TableLayout {
     char separator = ',';
     /// What stands above this line is titles and comments.
     std::size_t headerLine = 1;
+    std::vector<std::string> names{};
 };
 
 /// From the text's start. A row that names the wanted field, if there is one, is the header.

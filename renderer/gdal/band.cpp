@@ -19,8 +19,8 @@ namespace {
                                     dataset.GetRasterCount()));
     }
     std::string parts;
-    for (int i = 1; const char* const part = dataset.GetMetadataItem(
-                        fmt::format("SUBDATASET_{}_NAME", i).c_str(), "SUBDATASETS");
+    const CPLStringList listed(dataset.GetMetadata("SUBDATASETS"), FALSE);
+    for (int i = 1; const char* const part = listed[fmt::format("SUBDATASET_{}_NAME", i).c_str()];
          ++i) {
         parts += fmt::format("\n  '{}'", part);
     }
@@ -110,8 +110,7 @@ CellType cellTypeOf(GDALDataType type) {
     if (type == GDT_Unknown || GDALDataTypeIsComplex(type) != 0) {
         throw BadData(
             fmt::format("Complex cells ({}) have no order to color them by. Use their amplitude or "
-                        "phase, as in "
-                        "DERIVED_SUBDATASET:AMPLITUDE:file.",
+                        "phase, as in DERIVED_SUBDATASET:AMPLITUDE:file.",
                         GDALGetDataTypeName(type)));
     }
     const int bytes = GDALGetDataTypeSizeBytes(type);

@@ -80,8 +80,14 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
 }
 
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output) {
-    if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored)) {
-        throw BadOption(output.string() + " is also an input. Choose another output.");
+    // In /vsizip/a.zip/a.tif, the file is some part of the way.
+    const bool isInArchive = input.starts_with("/vsi");
+    std::filesystem::path file = isInArchive ? input.substr(input.find('/', 1) + 1) : input;
+    for (std::error_code ignored; file.has_relative_path();
+         file = isInArchive ? file.parent_path() : "") {
+        if (std::filesystem::equivalent(file, output, ignored)) {
+            throw BadOption(output.string() + " is also an input. Choose another output.");
+        }
     }
 }
 

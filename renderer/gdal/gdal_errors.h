@@ -4,6 +4,7 @@
 
 #include <exception>
 #include <string>
+#include <string_view>
 
 #include "engine/errors.h"
 #include "engine/progress.h"
@@ -51,10 +52,16 @@ class FailureTrap {
             CPLDefaultErrorHandler(level, number, message);
         } else if (trap->mFirstFailure.empty()) {
             trap->mFirstFailure = message;
+        } else if (!trap->mHasBlock &&
+                   std::string_view(message).find("IReadBlock") != std::string_view::npos) {
+            // Only this one names the file, which may be a tile of a mosaic.
+            trap->mFirstFailure += std::string(" (") + message + ")";
+            trap->mHasBlock = true;
         }
     }
 
     std::string mFirstFailure;
+    bool mHasBlock = false;
 };
 
 /// Hands GDAL's progress on. What that throws stops GDAL, and is kept until GDAL has returned.

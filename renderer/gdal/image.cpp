@@ -92,7 +92,8 @@ void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageF
         throw BadOption(
             "A TIFF's palette cannot hold translucent colors. Add --rgba, or write a PNG.");
     }
-    const std::string failure = "Cannot write " + file.filename().string();
+    const std::string failure = fmt::format("Cannot write {} from {}", file.filename().string(),
+                                            band.cells->GetDataset()->GetDescription());
     const FailureTrap trap;
     const GDALDatasetUniquePtr colored(
         GDALDataset::Open(vrtText(band, scale, layout).c_str(), GDAL_OF_RASTER));

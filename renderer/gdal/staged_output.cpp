@@ -27,6 +27,23 @@ Unfinished& unfinished() {
     return all;
 }
 
+[[noreturn]] void failToWrite(const fs::path& target) {
+    throw BadData(fmt::format("Cannot write {}: {}.", target.string(),
+                              std::generic_category().message(errno)));
+}
+
+// Many of GDAL's drivers never ask whether a write worked. A disk that refused one is still full.
+bool hasRoomToGrow(const fs::path& file) {
+    const std::uintmax_t size = fs::file_size(file);
+    std::ofstream longer(file, std::ios::binary | std::ios::app);
+    longer << std::string(1 << 16, ' ');
+    longer.close();
+    if (longer) {
+        fs::resize_file(file, size);
+    }
+    return !longer.fail();
+}
+
 }  // namespace
 
 StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
@@ -65,8 +82,7 @@ void StagedOutput::commitText(std::string_view text) {
     file << text;
     file.close();
     if (!file) {
-        throw BadData(fmt::format("Cannot write {}: {}.", mTarget.string(),
-                                  std::generic_category().message(errno)));
+        failToWrite(mTarget);
     }
     commit();
 }
@@ -76,6 +92,9 @@ void StagedOutput::commit() {
     const std::vector<fs::path> files(fs::directory_iterator(mFolder), {});
     for (const fs::path& file : files) {
         refuseToReplace(mTarget.parent_path() / file.filename());
+        if (fs::is_regular_file(file) && !hasRoomToGrow(file)) {
+            failToWrite(mTarget);
+        }
     }
     if (fs::exists(mTarget)) {
         removeSidecars();

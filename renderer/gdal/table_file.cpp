@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <utility>
 
 #include "engine/tables/table_text.h"
 #include "engine/text.h"
@@ -130,6 +131,18 @@ GDALDatasetUniquePtr openAsCsv(const std::string& path, bool detectsTypes) {
     return dataset;
 }
 
+// GDAL 3.6 drops quotes and backslashes from the header.
+void restoreNames(OGRFeatureDefn& fields, const std::vector<std::string>& names) {
+    for (int i = 0;
+         std::cmp_equal(names.size(), fields.GetFieldCount()) && i < fields.GetFieldCount(); ++i) {
+        const std::string& name = names[static_cast<std::size_t>(i)];
+        OGRFieldDefn& field = *fields.GetFieldDefn(i);
+        if (name.find_first_of("\"\\") != std::string::npos && name != field.GetNameRef()) {
+            field.SetName(name.c_str());
+        }
+    }
+}
+
 }  // namespace
 
 bool isTableFile(const std::string& name, const Selection& selection) {
@@ -154,6 +167,7 @@ GDALDatasetUniquePtr openTable(const std::string& name, const Selection& selecti
             const MemoryFolder folder;
             dataset = openAsCsv(folder.addTable(name, tidied(text, *layout)), detectsTypes);
         }
+        restoreNames(*dataset->GetLayer(0)->GetLayerDefn(), layout->names);
         dataset->SetDescription(name.c_str());
         dataset->GetLayer(0)->SetMetadataItem(kSemicolons,
                                               layout->separator == ';' ? "YES" : nullptr, kDomain);

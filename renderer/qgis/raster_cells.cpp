@@ -97,6 +97,19 @@ Mask maskOfCover(std::vector<CellWindow> cover, const QgsRasterDataProvider& pro
     return mask;
 }
 
+/// Whether smoothing would give values that no cell has, and that lie between none.
+bool wouldSmoothWrongly(const QgsRasterDataProvider& provider, int band, const CellFormat& format,
+                        const QgsRectangle& extent, QSize size) {
+    const QgsRectangle whole = provider.extent();
+    const double cellsAPixel =
+        std::max(extent.width() / whole.width() * provider.xSize() / size.width(),
+                 extent.height() / whole.height() * provider.ySize() / size.height());
+    // From there on, QGIS smooths a copy of the cells that knows neither no-data nor packing.
+    const bool isFarOut = cellsAPixel > provider.maxOversampling();
+    return !format.leftOut.empty() || !provider.userNoDataValues(band).isEmpty() ||
+           (isFarOut && (provider.sourceHasNoDataValue(band) || !format.packing.isIdentity()));
+}
+
 template <typename Test>
 void hideWhere(RasterCells& cells, Test isHidden) {
     cells.mask.resize(cells.count(), 1);
@@ -141,9 +154,9 @@ RasterCells readCells(QgsRasterInterface& input, int band, const Selection& sele
     const bool takesOverNoData =
         provider != nullptr && mayHideAValue(*provider, band, format.packing);
     // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
-    const bool stopsMixing =
-        provider != nullptr && provider->isProviderResamplingEnabled() &&
-        (facts->hasSignedBytes || maskBand || !facts->cover.empty() || !format.leftOut.empty());
+    const bool stopsMixing = provider != nullptr && provider->isProviderResamplingEnabled() &&
+                             (facts->hasSignedBytes || maskBand || !facts->cover.empty() ||
+                              wouldSmoothWrongly(*provider, band, format, extent, size));
     const auto setProvider = [&](bool isAsItWas) {
         if (takesOverNoData) {
             provider->setUseSourceNoDataValue(band, isAsItWas);

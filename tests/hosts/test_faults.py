@@ -89,7 +89,8 @@ def test_a_raster_that_fails_half_way(output, fault):
     Path(output).write_text("earlier")
     before = contents()
     message = cli("paint", "in.vrt", "-o", output, scale="s.json", overwrite=True, status=1).stderr
-    assert "rest.tif" in message
+    # For a COG, GDAL reads on threads of its own, whose messages name no file.
+    assert ("in.vrt" if output == "o.cog" else "rest.tif") in message
     assert "rest.tif" in cli("fit", "in.vrt", status=1).stderr
     assert contents() == before
 

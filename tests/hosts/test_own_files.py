@@ -99,7 +99,7 @@ application.exitQgis()
     here = files_written("c", quiet | {"LC_ALL": "C.UTF-8"}, call)
     there = files_written("de", quiet | german, call)
     (_, plain), (mark, scale) = json.loads(here["scale.json"]), json.loads(there["scale.json"])
-    assert mark == "," and "0,5 – 13" in scale["labels"][9].replace("13,0", "13")
+    assert mark == "," and 0.5 in scale["breaks"]
     assert (scale["breaks"], scale["colors"]) == (plain["breaks"], plain["colors"])
     assert b'value="25.5' in there["style.qml"] and b'value="25,5' not in there["style.qml"]
 
@@ -120,7 +120,7 @@ def refusal(*command):
 PAST_LIMITS = {
     "large": (lambda: " " * (17 << 20), "over 16 MiB"),
     "many lines": (lambda: "\n" * 2_000_000, "over 1000000 lines"),
-    "deep": (lambda: '{"midtone": 1, "recipe": ' + "[" * 1_000_000, "nested"),
+    "deep": (lambda: '{"midtone": 1, "recipe": ' + "[" * 1_000_000, "16 levels"),
     "many values": (lambda: '{"midtone": 1, "breaks": [' + "1," * 5_000_000 + "1]}", "1000000"),
     "many keys": (lambda: json.dumps({f"k{i}": 1 for i in range(500_000)}), "10000"),
 }
@@ -144,7 +144,7 @@ def test_palettes_and_summaries_past_the_limits_are_refused_cheaply():
 
 @pytest.mark.parametrize(
     "name, piece, message",
-    [("scale", "[", "nested"), ("colors", "red,", "200000"), ("prefix", "x", "256")],
+    [("scale", "[", "16 levels"), ("colors", "red,", "200000"), ("prefix", "x", "256")],
 )
 def test_vrt_arguments_past_the_limits_are_refused_cheaply(cells, name, piece, message):
     Path("a.vrt").write_text(

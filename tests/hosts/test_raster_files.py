@@ -177,7 +177,10 @@ def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
         provider.setZoomedInResamplingMethod(provider.ResamplingMethod.Bilinear)
         layer.setResamplingStage(QgsRasterPipe.ResamplingStage.Provider)
         for size in (25, 150):
-            assert colors_in(draw(layer, (size, size))[size * 2 // 3 :]) == {tuple(BLUE)}
+            pixels = draw(layer, (size, size))
+            below = pixels[size * 2 // 3 :]
+            assert colors_in(below[below[..., 3] == 255]) == {tuple(BLUE)}
+            assert pixels[2, [2, -3]].tolist() == [RED, WHITE]
 
 
 def test_a_raster_without_georeferencing_gets_none():

@@ -35,6 +35,7 @@ TABLES = {
     "sep line": ("sep=;\n" + GERMAN).encode(),
     "capitals": PLAIN.upper().encode(),
     "blanks": PLAIN.replace(",", " , ").encode(),
+    "one column from GDAL": 'Höhe,\n"-2.5"\n"0.75"\n"1234.5"\n'.encode(),
     "one column": "Höhe\n-2,5\n0,75\n1234,5\n".encode(),
 }
 

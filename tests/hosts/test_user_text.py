@@ -16,7 +16,7 @@ import midtone
 
 ODD = """<b>&amp;'"[% 1+1 %]\\{}]]>"""
 RECIPE = {"method": "manual", "breaks": 0, "colors": "#b2182b,#2166ac", "suffix": ODD}
-LABELS = [f"-1{ODD} – 0{ODD}", f"0{ODD} – 1{ODD}"]
+LABELS = [f"−1{ODD} to 0{ODD}", f"1{ODD}"]
 
 
 @pytest.fixture
@@ -40,7 +40,7 @@ def test_in_qml_and_sld(qgis, points):
     layer = QgsVectorLayer(points)
     assert layer.loadNamedStyle("o.qml")[1]
     assert feature_colors(layer) == ["#b2182b", "#2166ac"]
-    assert [found.label() for found in layer.renderer().clone().ranges()] == LABELS
+    assert [found.label() for found in layer.renderer().legendSymbolItems()] == LABELS
     texts = {element.text for element in ElementTree.parse("o.sld").iter()}
     assert texts >= {ODD, *LABELS}
 
