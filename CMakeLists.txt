@@ -45,7 +45,7 @@ add_subdirectory(plugin/gdal)
 add_subdirectory(plugin/cli)
 
 if(MIDTONE_QGIS)
-  find_package(QGIS REQUIRED)
+  find_package(QGIS 3.22 REQUIRED)
   add_subdirectory(renderer/qgis)
   add_subdirectory(ui)
   add_subdirectory(plugin/qgis)

@@ -1,12 +1,19 @@
-# Defines the targets QGIS::core and QGIS::gui.
+# Defines the targets QGIS::core and QGIS::gui, and QGIS_VERSION.
 find_package(Qt5 REQUIRED COMPONENTS Core Gui Widgets Xml Network Svg)
 find_path(QGIS_INCLUDE_DIR qgsapplication.h PATH_SUFFIXES qgis)
 find_library(QGIS_CORE_LIBRARY qgis_core)
 find_library(QGIS_GUI_LIBRARY qgis_gui)
+if(QGIS_INCLUDE_DIR)
+  set(config ${QGIS_INCLUDE_DIR}/qgsconfig.h)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${config})
+  file(STRINGS ${config} version_line REGEX "^#define VERSION ")
+  string(REGEX MATCH "[0-9.]+" QGIS_VERSION "${version_line}")
+endif()
 
 include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(QGIS
   REQUIRED_VARS QGIS_CORE_LIBRARY QGIS_GUI_LIBRARY QGIS_INCLUDE_DIR
+  VERSION_VAR QGIS_VERSION
   REASON_FAILURE_MESSAGE "Install libqgis-dev, or configure with -DMIDTONE_QGIS=OFF.")
 
 if(QGIS_FOUND AND NOT TARGET QGIS::core)

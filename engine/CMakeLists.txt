@@ -70,8 +70,17 @@ add_library(midtone_engine STATIC
   text_file.cpp
   warnings.cpp
 )
-target_include_directories(midtone_engine PUBLIC ${PROJECT_SOURCE_DIR})
+# midtone.h, and what it includes.
+target_sources(midtone_engine PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  cells/cell_counter.h cells/cell_format.h cells/cell_type.h cells/key_rule.h cells/painter.h
+  cells/tally.h cells/vector_loops.h color/color.h color/color_space.h color/ramp.h distribution.h
+  errors.h fit.h fitting.h hexagons/hexagon_options.h legend/legend_options.h midtone.h
+  number_format.h options.h recipe.h scale.h scale_json.h selection.h wide_number.h
+)
+target_compile_features(midtone_engine PUBLIC cxx_std_20)
 target_link_libraries(midtone_engine
   PUBLIC fmt::fmt
-  PRIVATE hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json Threads::Threads
+  PRIVATE hwy::hwy hwy::hwy_contrib Threads::Threads
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
 )
+include(InstallEngine)

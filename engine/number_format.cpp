@@ -33,8 +33,7 @@ bool isPlainSize(double value) {
 }
 
 Parts fixed(double size, std::optional<int> decimals) {
-    const int needed = std::max(0, significantDigits(size) - 1 - decimalExponent(size));
-    return {fmt::format("{:.{}f}", size, decimals.value_or(needed)), ""};
+    return {fmt::format("{:.{}f}", size, decimals.value_or(decimalPlaces(size))), ""};
 }
 
 Parts scientific(double size, std::optional<int> decimals) {

@@ -104,6 +104,10 @@ int significantDigits(double value) {
     return std::max(1, length - 1);
 }
 
+int decimalPlaces(double value) {
+    return std::max(0, significantDigits(value) - 1 - decimalExponent(value));
+}
+
 double roundToDigits(double value, int digits) {
     return parseNumber(fmt::format("{:.{}e}", value, digits - 1)).value_or(value);
 }

@@ -19,6 +19,9 @@ namespace midtone {
 /// How many significant digits shortestText needs for a finite number.
 [[nodiscard]] int significantDigits(double value);
 
+/// How many of those stand after the point.
+[[nodiscard]] int decimalPlaces(double value);
+
 /// Rounds to 1 to 17 significant decimal digits. A number that would overflow stays as it is.
 [[nodiscard]] double roundToDigits(double value, int digits);
 

@@ -55,10 +55,10 @@ std::vector<std::string> colorWarnings(const Recipe& recipe) {
     std::vector<std::string> warnings;
     const Ramp ramp = rampOf(recipe);
     if (recipe.center && isSequential(ramp)) {
-        warnings.push_back(fmt::format(
-            "{} is sequential, so nothing in it marks the center. Use a diverging palette, such "
-            "as RdBu.",
-            recipe.palette ? "The palette " + *recipe.palette : "The ramp"));
+        warnings.push_back(
+            fmt::format("{} is sequential, so nothing in it marks the center. Use a diverging "
+                        "palette, such as RdBu.",
+                        recipe.palette ? "The palette " + *recipe.palette : "The ramp"));
     } else if (recipe.center && !ramp.hasEdgeAt(0.5) &&
                (hasAlikeSides(ramp, Deficiency::Protanopia) ||
                 hasAlikeSides(ramp, Deficiency::Deuteranopia))) {
@@ -83,20 +83,19 @@ std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fit
     auto warnings = colorWarnings(recipe);
     const bool passesFloor = recipe.floor && fitted.min() < *recipe.floor;
     if (!fitted.isEmpty() && (passesFloor || (recipe.ceiling && fitted.max() > *recipe.ceiling))) {
-        warnings.push_back(fmt::format(
-            "The data run from {} to {}, past {}, which changes only a label. To end the scale "
-            "there, use {}.",
-            fitted.min(), fitted.max(), passesFloor ? "floor" : "ceiling",
-            passesFloor ? "min" : "max"));
+        warnings.push_back(
+            fmt::format("The data run from {} to {}, past {}, which changes only a label. To end "
+                        "the scale there, use {}.",
+                        fitted.min(), fitted.max(), passesFloor ? "floor" : "ceiling",
+                        passesFloor ? "min" : "max"));
     }
     constexpr double kHarmlessPool = 0.0005;
     if (const double share = needsDistribution(recipe) ? fitted.fullestPool() : 0;
         share > kHarmlessPool) {
         warnings.push_back(
             fmt::format("There are too many distinct values to keep apart, and {:.2f} % of the "
-                        "data count as one value. "
-                        "That is right if they are equal. If they only lie close together among "
-                        "many outliers, make the outliers no-data.",
+                        "data count as one value. That is right if they are equal. If they only "
+                        "lie close together among many outliers, make the outliers no-data.",
                         100 * share));
     }
     std::set<std::string> labels;

@@ -22,6 +22,16 @@ template <typename Enum>
     return static_cast<Enum>(found - words.begin());
 }
 
+/// The same, with the setting's name in the message.
+template <typename Enum>
+[[nodiscard]] Enum enumFor(std::string_view setting, std::string_view word) {
+    try {
+        return enumFor<Enum>(word);
+    } catch (const BadOption& error) {
+        throw BadOption(fmt::format("{}: {}", setting, error.what()));
+    }
+}
+
 /// Such as "odd|even".
 template <typename Enum>
 [[nodiscard]] std::string choices() {

@@ -44,3 +44,7 @@ foreach(tests engine_tests gdal_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES
     ENVIRONMENT MIDTONE_SHARED=${MIDTONE_SHARED})
 endforeach()
+
+# For the compiler's warnings and the linters. A host test builds it against the installed engine.
+add_library(engine_example OBJECT ${PROJECT_SOURCE_DIR}/examples/engine/color_numbers.cpp)
+target_link_libraries(engine_example PRIVATE midtone_engine)

@@ -7,6 +7,7 @@
 
 #include "engine/labels.h"
 #include "engine/number_text.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/drawn_hexagons.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/point_bins.h"
@@ -35,7 +36,7 @@ class Hover : public QObject {
     explicit Hover(QgsMapCanvas& canvas)
         : QObject(&canvas),
           mCanvas(&canvas),
-          mOutline(new QgsRubberBand(&canvas, QgsWkbTypes::PolygonGeometry)) {
+          mOutline(new QgsRubberBand(&canvas, compat::kPolygons)) {
         mOutline->setFillColor(Qt::transparent);
         mOutline->setStrokeColor(Qt::black);
         mOutline->setSecondaryStrokeColor(Qt::white);
@@ -80,7 +81,7 @@ class Hover : public QObject {
 
     void clear() {
         if (std::exchange(mIsShown, false)) {
-            mOutline->reset(QgsWkbTypes::PolygonGeometry);
+            mOutline->reset(compat::kPolygons);
             QToolTip::hideText();
         }
     }

@@ -7,6 +7,7 @@
 #include <QHBoxLayout>
 #include <QPushButton>
 
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/number_box.h"
 #include "ui/ramp_control.h"
@@ -102,7 +103,7 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
          OptionRows::tr("Each value counts once, however often it occurs")}};
     const auto* const vector = qobject_cast<QgsVectorLayer*>(draft.layer());
     const bool hasFields = vector != nullptr && !draft.wanted().hexagons.radius;
-    if (vector == nullptr || vector->geometryType() == QgsWkbTypes::PolygonGeometry) {
+    if (vector == nullptr || vector->geometryType() == compat::kPolygons) {
         weights.push_back({"area", OptionRows::tr("True area")});
     }
     for (const QgsField& field : hasFields ? vector->fields() : QgsFields()) {

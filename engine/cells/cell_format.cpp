@@ -20,10 +20,6 @@ double typedCoefficient(double coefficient) {
     return wasTypedAsFloat ? asTyped(narrow) : coefficient;
 }
 
-int decimalPlaces(double number) {
-    return std::max(0, significantDigits(number) - 1 - decimalExponent(number));
-}
-
 std::vector<KeyRange> joined(std::vector<KeyRange> ranges) {
     std::sort(ranges.begin(), ranges.end(),
               [](const KeyRange& a, const KeyRange& b) { return a.first < b.first; });

@@ -55,8 +55,7 @@ Curve logCurve(const Sample& sample) {
     if (low <= 0 && high >= 0) {
         throw BadData(
             fmt::format("log works on ratios, so it cannot reach or cross zero, and this scale "
-                        "runs from {:g} to "
-                        "{:g}. Use symlog, or set min above 0.",
+                        "runs from {:g} to {:g}. Use symlog, or set min above 0.",
                         low, high));
     }
     const double sign = origin < 0 ? -1 : 1;

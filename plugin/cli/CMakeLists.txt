@@ -1,5 +1,15 @@
-add_executable(midtone commands.cpp inputs.cpp interruption.cpp main.cpp messages.cpp)
+add_executable(midtone
+  command_line.cpp commands.cpp inputs.cpp interruption.cpp main.cpp manual_page.cpp messages.cpp)
 target_link_libraries(midtone PRIVATE midtone_gdal CLI11::CLI11)
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS MIDTONE_VERSION="${PROJECT_VERSION}")
-install(TARGETS midtone)
+install(TARGETS midtone COMPONENT gdal)
+install(FILES completion.bash RENAME midtone
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions COMPONENT gdal)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(TARGET midtone POST_BUILD BYPRODUCTS midtone.1
+    COMMAND midtone --manual-page > midtone.1)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/midtone.1
+    DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT gdal)
+endif()

@@ -1,15 +1,13 @@
 #include <gdal.h>
 
 #include <CLI/CLI.hpp>
-#include <array>
 #include <exception>
 #include <iostream>
 
-#include "engine/comparison.h"
 #include "engine/errors.h"
-#include "engine/words.h"
-#include "plugin/cli/commands.h"
+#include "plugin/cli/command_line.h"
 #include "plugin/cli/interruption.h"
+#include "plugin/cli/manual_page.h"
 #include "renderer/gdal/pixel_function.h"
 
 namespace midtone {
@@ -20,231 +18,6 @@ constexpr int kBadCall = 2;
 
 constexpr int kCacheBytes = 48 << 20;
 
-constexpr int kMostColorsToPrint = 1 << 16;
-
-constexpr const char* kManyInputs =
-    "Rasters, vector files, summaries, or @FILE with one of those a line";
-
-const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",  "Values",
-                                   "Legend", "Fitting", "Hexagons"};
-    return kHeadings.at(static_cast<std::size_t>(group));
-}
-
-bool isForFitting(const OptionInfo& info) {
-    return info.group <= OptionGroup::Values;
-}
-
-bool isForRamps(const OptionInfo& info) {
-    const bool isOffTheRamp = info.name == "under" || info.name == "over" || info.name == "missing";
-    return (info.group == OptionGroup::Colors && !isOffTheRamp) || info.name == "center";
-}
-
-bool isForLegends(const OptionInfo& info) {
-    return info.group == OptionGroup::Legend;
-}
-
-bool isForSummaries(const OptionInfo& info) {
-    return info.group == OptionGroup::Values || info.name == "weight";
-}
-
-bool isForExports(const OptionInfo& info) {
-    return info.group == OptionGroup::Values && info.name != "layer" && info.name != "where" &&
-           info.name != "decimal" && info.name != "encoding";
-}
-
-bool isForBins(const OptionInfo& info) {
-    return (info.group == OptionGroup::Values && info.name != "band") || info.name == "radius" ||
-           info.name == "top" || info.name == "aggregate";
-}
-
-bool isForGrids(const OptionInfo& info) {
-    return info.name == "layer" || info.name == "where" || info.name == "encoding" ||
-           info.name == "radius";
-}
-
-void addVocabulary(CLI::App& command, Call& call,
-                   bool (*isWanted)(const OptionInfo&) = isForFitting) {
-    for (const OptionInfo& info : knownOptions()) {
-        if (!isWanted(info)) {
-            continue;
-        }
-        const std::string flag = "--" + std::string(info.name);
-        const std::string help(info.help);
-        const auto set = [&call, name = info.name](const std::string& text) {
-            setOption(call.options, name, text);
-        };
-        CLI::Option* const option =
-            info.form.empty()
-                ? command.add_flag_callback(
-                      flag, [set] { set("true"); }, help)
-                : command.add_option_function<std::string>(flag, set, help)->type_name(info.form);
-        option->group(headingOf(info.group));
-    }
-}
-
-CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* help,
-                     const char* example, void (*run)(const Call&),
-                     void (*check)(const Options&) = checkOptions) {
-    CLI::App& command = *app.add_subcommand(name, help);
-    command.footer(std::string("Example:\n  midtone ") + name + " " + example);
-    command.callback([&call, run, check] {
-        check(call.options);
-        run(call);
-    });
-    return command;
-}
-
-CLI::Option& addOutput(CLI::App& command, Call& call, const char* help) {
-    CLI::Option& output = *command.add_option("-o,--output", call.output, help)->type_name("FILE");
-    command.add_flag("--overwrite", call.overwrite, "Replace the output if it exists");
-    return output;
-}
-
-void addInput(CLI::App& command, Call& call, const char* help) {
-    command.add_option("INPUT", call.inputs, help)
-        ->required()
-        ->expected(1)
-        ->allow_extra_args(false);
-}
-
-template <typename Enum>
-void addWord(CLI::App& command, const char* flag, auto& value, const char* help) {
-    command
-        .add_option_function<std::string>(
-            flag,
-            [&value, flag](const std::string& word) {
-                try {
-                    value = enumFor<Enum>(word);
-                } catch (const BadOption& error) {
-                    throw BadOption(std::string(flag) + ": " + error.what());
-                }
-            },
-            help)
-        ->type_name(choices<Enum>());
-}
-
-void addThreads(CLI::App& command, Call& call) {
-    constexpr int kMostThreads = 1024;
-    command.add_option("--threads", call.threads, "For a large raster (default: one a core)")
-        ->check(CLI::Range(1, kMostThreads));
-}
-
-void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
-    addOutput(command, call, outputHelp).required();
-    command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
-        ->type_name("FILE");
-    command.add_flag("--rgba", call.rgba, "Four bands in place of one with a palette");
-    addThreads(command, call);
-    addVocabulary(command, call);
-}
-
-void addCommands(CLI::App& app, Call& call) {
-    CLI::App& fit = addCommand(app, call, "fit", "Fit one scale over all the inputs",
-                               "counties.gpkg --field change --center 0 --method round", runFit);
-    fit.add_option("INPUT", call.inputs, kManyInputs)->required();
-    addOutput(fit, call, "The scale file (default: standard output)");
-    addThreads(fit, call);
-    addVocabulary(fit, call);
-
-    CLI::App& summarize = addCommand(app, call, "summarize",
-                                     "Store the inputs' distribution, to merge and fit it later",
-                                     "tile1.tif tile2.tif -o part1.summary", runSummarize);
-    summarize.add_option("INPUT", call.inputs, kManyInputs)->required();
-    addOutput(summarize, call, "The summary").required();
-    addThreads(summarize, call);
-    addVocabulary(summarize, call, isForSummaries);
-
-    CLI::App& paint = addCommand(app, call, "paint",
-                                 "Write a raster as a colored image, or features with their colors",
-                                 "relief.tif --center 0 --sides full -o relief.png", runPaint);
-    addInput(paint, call, "A raster or a vector file");
-    addColoringOptions(paint, call, "An image (.tif, .png), or a vector file such as .geojson");
-    paint.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name("gtiff|cog|png|DRIVER");
-
-    CLI::App& vrt = addCommand(app, call, "vrt", "Write a VRT that colors a raster as it is read",
-                               "rain.tif --method equalize -o rain.vrt", runVrt);
-    addInput(vrt, call, "A raster");
-    addColoringOptions(vrt, call, "The VRT");
-
-    CLI::App& palette = addCommand(app, call, "palette", "Print a ramp as one hex color a line",
-                                   "--colors red,white,blue --space oklab -n 5", runPalette);
-    palette.add_option("-n", call.colorCount, "How many colors (default: 9 with a center, else 7)")
-        ->check(CLI::Range(1, kMostColorsToPrint));
-    palette.add_flag("--list", call.listsPalettes, "Name the built-in palettes");
-    addVocabulary(palette, call, isForRamps);
-
-    CLI::App& legend = addCommand(app, call, "legend", "Draw a scale's legend as SVG",
-                                  "scale.json --orientation horizontal -o legend.svg", runLegend);
-    legend.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
-    addOutput(legend, call, "The SVG file (default: standard output)");
-    legend.add_option("--title", call.title, "A line above the legend");
-    addVocabulary(legend, call, isForLegends);
-
-    CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
-                                   "counties.gpkg --field density --classes 5 -o methods.html",
-                                   runCompare, checkOptionsToCompare);
-    addInput(compare, call, "A raster or a vector file");
-    addOutput(compare, call, "A page with a map and a plot for each method");
-    addThreads(compare, call);
-    addVocabulary(compare, call);
-}
-
-void addExportCommand(CLI::App& app, Call& call) {
-    CLI::App& command =
-        addCommand(app, call, "export", "Write a scale in another program's format",
-                   "scale.json --format gdaldem --for relief.tif -o colors.txt", runExport);
-    command.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
-    addOutput(command, call, "The file (default: standard output)");
-    command.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name(choices<ExportFormat>());
-    command
-        .add_option(
-            "--for", call.inputs,
-            "The raster to color, so that limits suit its cell type, scale, offset and no-data")
-        ->type_name("RASTER")
-        ->expected(1)
-        ->allow_extra_args(false);
-    addWord<Geometry>(command, "--geometry", call.geometry,
-                      "With a field, for qml and sld (default: polygon)");
-    addVocabulary(command, call, isForExports);
-}
-
-void addHexagonCommands(CLI::App& app, Call& call) {
-    const auto addFiles = [&call](CLI::App& command, const char* inputHelp) {
-        addInput(command, call, inputHelp);
-        addOutput(command, call, "A vector file, such as .gpkg").required();
-        command.add_option("--format", call.format, "In place of the output's ending")
-            ->type_name("DRIVER");
-    };
-    CLI::App& bin = addCommand(
-        app, call, "hexbin", "Gather points into hexagons",
-        "quakes.csv --crs EPSG:8857 --radius 200000 --field mag --aggregate max -o hexagons.gpkg",
-        runHexbin);
-    addFiles(bin, "Points, or a table with columns called longitude and latitude");
-    bin.add_option("--crs", call.crs,
-                   "The CRS of the hexagons and the radius (default: the points')");
-    addVocabulary(bin, call, isForBins);
-    bin.get_option("--radius")->required();
-
-    CLI::App& grid = addCommand(
-        app, call, "hexgrid", "Make hexagons of a table's rows and columns",
-        "som.csv --row row --column col --segment cluster --fit 850x350 -o som.gpkg", runHexgrid);
-    addFiles(grid, "A table");
-    grid.add_option("--row", call.gridFields.row, "The field of row numbers, from 0 or 1")
-        ->required();
-    grid.add_option("--column", call.gridFields.column, "The field of column numbers")->required();
-    grid.add_option("--segment", call.gridFields.segment,
-                    "Add the boundaries between this field's values");
-    grid.add_option("--fit", call.gridLayout.fit,
-                    "Take the largest radius that fits (default radius: 1)")
-        ->type_name("WxH");
-    addWord<Shift>(grid, "--shift", call.gridLayout.shift,
-                   "The rows that are shifted (default: odd; the top row counts as 0)");
-    addVocabulary(grid, call, isForGrids);
-}
-
 int complain(const std::string& message, int status) {
     std::cerr << "midtone: " << message << '\n';
     return status;
@@ -253,11 +26,10 @@ int complain(const std::string& message, int status) {
 int run(int argc, char** argv) {
     CLI::App app("Colors maps about a meaningful center, or evenly over skewed data.", "midtone");
     app.set_version_flag("--version", "midtone " MIDTONE_VERSION);
-    app.require_subcommand(0, 1);
     Call call;
     addCommands(app, call);
-    addExportCommand(app, call);
-    addHexagonCommands(app, call);
+    // For the build, so no help lists it.
+    const CLI::Option* const wantsManual = app.add_flag("--manual-page")->group("");
     const InterruptionWatch watch;
     GDALAllRegister();
     // Blocks are read once, so GDAL's share of all the memory would only fill up.
@@ -271,6 +43,10 @@ int run(int argc, char** argv) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
         return complain(std::string(error.what()) + ". See --help.", kBadCall);
+    }
+    if (*wantsManual) {
+        std::cout << manualPage(app);
+        return 0;
     }
     return app.get_subcommands().empty() ? complain("Name a command.\n" + app.help(), kBadCall) : 0;
 }

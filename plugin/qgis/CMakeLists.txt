@@ -11,12 +11,16 @@ add_library(midtone_plugin MODULE
   processing/raster_files.cpp
   ${icons}
 )
-set_target_properties(midtone_plugin PROPERTIES PREFIX "" OUTPUT_NAME midtone_native)
+# The ZIP brings the libraries that QGIS does not, and they lie beside this one.
+set_target_properties(midtone_plugin PROPERTIES
+  PREFIX "" OUTPUT_NAME midtone_native INSTALL_RPATH $ORIGIN)
 target_link_libraries(midtone_plugin PRIVATE midtone_ui midtone_gdal)
 midtone_stay_loaded(midtone_plugin)
 
+file(CONFIGURE OUTPUT built_for.txt CONTENT "${QGIS_VERSION}\n")
+
 set(folder ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/midtone)
-install(TARGETS midtone_plugin LIBRARY DESTINATION ${folder})
+install(TARGETS midtone_plugin LIBRARY DESTINATION ${folder} COMPONENT qgis)
 install(FILES midtone/__init__.py midtone/_native.py ${PROJECT_SOURCE_DIR}/metadata.txt
-  DESTINATION ${folder})
-install(FILES icons/midtone_diverging.svg DESTINATION ${folder} RENAME icon.svg)
+  ${CMAKE_CURRENT_BINARY_DIR}/built_for.txt DESTINATION ${folder} COMPONENT qgis)
+install(FILES icons/midtone_diverging.svg RENAME icon.svg DESTINATION ${folder} COMPONENT qgis)

@@ -100,8 +100,7 @@ double NumberField::of(const OGRFeature& feature) const {
     if (!number) {
         throw BadData(
             fmt::format("The field {} holds \"{}\" in feature {}, which is not a number with a "
-                        "decimal {}. Choose another "
-                        "field, or leave such features out with where.",
+                        "decimal {}. Choose another field, or leave such features out with where.",
                         feature.GetFieldDefnRef(mIndex)->GetNameRef(),
                         excerpt(trimmed(textOf(feature))), feature.GetFID(), wordFor(*mMark)));
     }

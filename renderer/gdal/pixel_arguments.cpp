@@ -11,6 +11,7 @@
 #include "engine/options.h"
 #include "engine/scale_json.h"
 #include "engine/text.h"
+#include "engine/words.h"
 
 namespace midtone {
 namespace {
@@ -38,24 +39,13 @@ bool flagIn(const std::string& name, const std::string& text) {
     return text == "true";
 }
 
-Channel channelIn(const std::string& text) {
-    const auto& words = kWords<Channel>;
-    const auto* const found = std::find(words.begin(), words.end(), lowerCase(text));
-    if (found == words.end()) {
-        throw BadOption(
-            fmt::format("channel: \"{}\" is not one of {}.", text, fmt::join(words, ", ")));
-    }
-    return static_cast<Channel>(found - words.begin());
-}
-
 // The function sees one window at a time, so it can never look at the data as a whole.
 Scale fitWithoutData(const Recipe& recipe) {
     if (needsDistribution(recipe)) {
         const Recipe bare{.method = methodOf(recipe), .linearZone = recipe.linearZone};
         throw BadOption(fmt::format(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
-            "VRT "
-            "with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
+            "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
             needsDistribution(bare) ? fmt::format("The method {}", wordFor(methodOf(recipe)))
             : recipe.clip           ? "clip"
                                     : "A mean or median"));
@@ -91,7 +81,7 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
         if (name == kScale) {
             scale = scaleFromText(text);
         } else if (name == kChannel) {
-            channel = channelIn(text);
+            channel = enumFor<Channel>(name, text);
         } else if (name == kSourceNoData) {
             numberIn(name, text);
             noData = text;
@@ -110,8 +100,8 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
     checkOptions(options);
     if (options.selection.band || options.selection.asksForFeatures()) {
         throw BadOption(
-            "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, "
-            "where and divide-by.");
+            "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, where and "
+            "divide-by.");
     }
     if (options.legend != LegendOptions() || options.fitting != Fitting() ||
         options.hexagons != HexagonOptions()) {

@@ -37,8 +37,7 @@ GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string
     }
     throw BadOption(
         fmt::format("\"{}\" names no vector format that GDAL writes. End the output in .geojson, "
-                    ".gpkg or .shp, "
-                    "or set --format to a driver's name.",
+                    ".gpkg or .shp, or set --format to a driver's name.",
                     name.empty() ? file.filename().string() : name));
 }
 

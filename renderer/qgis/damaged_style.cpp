@@ -11,6 +11,7 @@
 #include <memory>
 #include <utility>
 
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/style_xml.h"
 
 namespace midtone {
@@ -21,7 +22,7 @@ class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
   public:
     KeepingRaster(QgsRasterInterface* input, const QgsSingleBandPseudoColorRenderer& stock,
                   QString style)
-        : QgsSingleBandPseudoColorRenderer(input, stock.band()), mStyle(std::move(style)) {
+        : QgsSingleBandPseudoColorRenderer(input, compat::bandOf(stock)), mStyle(std::move(style)) {
         const QgsRasterShader* const theirs = stock.shader();
         if (const auto* const function = dynamic_cast<const QgsColorRampShader*>(
                 theirs != nullptr ? theirs->rasterShaderFunction() : nullptr)) {

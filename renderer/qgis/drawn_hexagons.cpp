@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include "engine/errors.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/point_bins.h"
 
@@ -67,11 +68,7 @@ class HexagonSource : public LayerSource {
 
     ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {
         const QgsRectangle& box = mDrawing->view;
-        ValueGrid grid{QSizeF(box.width(), box.height())
-                           .scaled(largest, Qt::KeepAspectRatio)
-                           .toSize()
-                           .expandedTo({1, 1}),
-                       {}};
+        ValueGrid grid{sizeWithin(largest, box.width(), box.height()), {}};
         for (int y = 0; y < grid.size.height(); ++y) {
             for (int x = 0; x < grid.size.width(); ++x) {
                 const Point point{box.xMinimum() + box.width() * (x + 0.5) / grid.size.width(),
@@ -128,7 +125,7 @@ void forgetDrawings(const QString& layerId) {
 }
 
 std::unique_ptr<LayerSource> hexagonSource(const QgsVectorLayer& layer, const Options& options) {
-    if (layer.geometryType() != QgsWkbTypes::PointGeometry) {
+    if (layer.geometryType() != compat::kPoints) {
         throw BadData("Hexagons gather points, and this layer has none. Use its centroids.");
     }
     const auto drawn = canvasDrawing(layer.id(), options);

@@ -13,6 +13,7 @@
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
 #include "engine/text.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -27,7 +28,7 @@ QString enclosed(const QString& expression) {
 std::optional<DecimalMark> markOfTexts(const QgsVectorLayer& layer, int index,
                                        std::optional<DecimalMark> chosen) {
     const QgsField field = layer.fields().at(index);
-    if (field.type() != QVariant::String) {
+    if (!compat::holdsText(field)) {
         return std::nullopt;
     }
     std::set<std::string> texts;

@@ -9,6 +9,7 @@
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
@@ -26,7 +27,7 @@ double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& contex
         return radius;
     }
     // Panning, and cutting a map into tiles, change the last digits of a pixel's size.
-    const double pixels = context.convertToPainterUnits(radius, QgsUnitTypes::RenderMillimeters);
+    const double pixels = context.convertToPainterUnits(radius, compat::kMillimeters);
     return roundToDigits(pixels * context.mapToPixel().mapUnitsPerPixel(), 4);
 }
 
@@ -182,8 +183,8 @@ void HexagonRenderer::paint(const DrawnHexagons& drawing, QgsRenderContext& cont
     const QgsScopedQPainterState restoring(&painter);
     context.setPainterFlagsUsingContext(&painter);
     painter.setPen(options.outline ? QPen(qtColor(*options.outline),
-                                          context.convertToPainterUnits(
-                                              kOutlineMillimeters, QgsUnitTypes::RenderMillimeters))
+                                          context.convertToPainterUnits(kOutlineMillimeters,
+                                                                        compat::kMillimeters))
                                    : QPen(Qt::NoPen));
     for (const Hexagon& hexagon : drawing.hexagons) {
         const QColor color = qtColor(drawing.scale->colorOf(hexagon.value));

@@ -7,6 +7,7 @@
 
 #include "engine/errors.h"
 #include "engine/text_file.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/drawn_hexagons.h"
 #include "renderer/qgis/layer_style.h"
 #include "renderer/qgis/mesh.h"
@@ -101,7 +102,7 @@ std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const Select
     std::vector<int> bands{shown};
     for (int band = 1; selection.takesAllBands() && band <= layer.bandCount(); ++band) {
         if (band != shown &&
-            layer.dataProvider()->colorInterpretation(band) != QgsRaster::AlphaBand) {
+            layer.dataProvider()->colorInterpretation(band) != compat::kAlphaBand) {
             bands.push_back(band);
         }
     }

@@ -29,6 +29,11 @@ struct ValueGrid {
     std::vector<double> values;
 };
 
+/// The largest picture of this shape that fits, and at least one pixel.
+[[nodiscard]] inline QSize sizeWithin(QSize largest, double width, double height) {
+    return QSizeF(width, height).scaled(largest, Qt::KeepAspectRatio).toSize().expandedTo({1, 1});
+}
+
 /// The part of a layer that some options fit. It is made on the main thread, and can then be read
 /// on any one thread, even after the layer is gone. Both steps throw BadOption or BadData.
 class LayerSource {

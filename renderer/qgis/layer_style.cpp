@@ -4,6 +4,7 @@
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagon_renderer.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
@@ -13,7 +14,7 @@ namespace midtone {
 std::optional<LayerStyle> styleOf(const QgsMapLayer& layer) {
     if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
         if (const auto* const ours = dynamic_cast<const RasterRenderer*>(raster->renderer())) {
-            return LayerStyle{QString::number(ours->band()), ours->style()};
+            return LayerStyle{QString::number(compat::bandOf(*ours)), ours->style()};
         }
     } else if (const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer)) {
         if (const auto* const ours = dynamic_cast<const VectorRenderer*>(vector->renderer())) {

@@ -18,6 +18,7 @@
 
 #include "engine/legend/layout.h"
 #include "engine/legend/rows.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagon_renderer.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/qt_values.h"
@@ -80,9 +81,9 @@ class BarNode : public QgsLayerTreeModelLegendNode {
                 return picture();
             case Qt::SizeHintRole:
                 return picture().size() / picture().devicePixelRatio();
-            case RuleKeyRole:
+            case compat::kRuleKeyRole:
                 return kBarLegendKey;
-            case NodeTypeRole:
+            case compat::kNodeTypeRole:
                 return ImageLegend;
             default:
                 return {};

@@ -9,6 +9,7 @@
 #include "engine/errors.h"
 #include "engine/export/steps.h"
 #include "engine/labels.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -26,7 +27,7 @@ QgsMeshDataBlock valuesOf(const QgsMeshLayer& layer, QgsMeshDatasetIndex step,
     const auto type = layer.datasetGroupMetadata(step).dataType();
     if (type == Metadata::DataOnVolumes) {
         const QgsMeshRendererSettings settings = layer.rendererSettings();
-        const QgsMesh3dAveragingMethod* const averaging = settings.averagingMethod();
+        const auto* const averaging = settings.averagingMethod();
         return averaging != nullptr
                    ? averaging->calculate(layer.dataset3dValues(step, 0, mesh.faceCount()))
                    : QgsMeshDataBlock();
@@ -129,9 +130,8 @@ void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale, const Selecti
         }
         items.append({isBar ? step.highest : step.limit, qtColor(step.color), qtText(step.label)});
     }
-    QgsColorRampShader shader(
-        steps.front().lowest, steps.back().highest, nullptr,
-        isBar ? QgsColorRampShader::Interpolated : QgsColorRampShader::Discrete);
+    QgsColorRampShader shader(steps.front().lowest, steps.back().highest, nullptr,
+                              isBar ? QgsColorRampShader::Interpolated : compat::kDiscrete);
     shader.setColorRampItemList(items);
     shader.setSourceColorRamp(shader.createColorRamp());
     const auto texts = breakTexts(table.breaks, labelRulesOf(table));

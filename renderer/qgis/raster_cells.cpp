@@ -9,11 +9,15 @@
 #include "engine/errors.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/qgis/band_facts.h"
+#include "renderer/qgis/compat.h"
 
 namespace midtone {
 namespace {
 
 CellType cellTypeOf(Qgis::DataType type) {
+    if (type == compat::kInt8) {
+        return CellType::Int8;
+    }
     switch (type) {
         case Qgis::DataType::Byte:
             return CellType::UInt8;
@@ -32,8 +36,7 @@ CellType cellTypeOf(Qgis::DataType type) {
         case Qgis::DataType::UnknownDataType:
             throw BadData(
                 "This QGIS cannot read the band's cell type, such as 64-bit integers. Color it "
-                "with `midtone vrt`, or convert it "
-                "with gdal_translate -ot Float64.");
+                "with `midtone vrt`, or convert it with gdal_translate -ot Float64.");
         default:
             throw BadData(
                 "This band holds complex numbers or finished colors, which have no order to color "
@@ -68,7 +71,7 @@ std::shared_ptr<QgsRasterBlock> packedAgain(const QgsRasterBlock& unpacked, cons
 // QGIS shows a dataset's mask as one more band, marked as alpha.
 std::optional<int> maskBandOf(const QgsRasterDataProvider& provider, int band) {
     const int last = provider.bandCount();
-    return last != band && provider.colorInterpretation(last) == QgsRaster::AlphaBand
+    return last != band && provider.colorInterpretation(last) == compat::kAlphaBand
                ? std::optional(last)
                : std::nullopt;
 }

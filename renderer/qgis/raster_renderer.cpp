@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/legend/rows.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
@@ -71,7 +72,7 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
 }
 
 RasterRenderer* RasterRenderer::clone() const {
-    auto copy = std::make_unique<RasterRenderer>(nullptr, band(), mStyle);
+    auto copy = std::make_unique<RasterRenderer>(nullptr, compat::bandOf(*this), mStyle);
     copy->copyCommonProperties(this);
     return copy.release();
 }
@@ -89,8 +90,8 @@ std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
     }
     if (mInput != nullptr) {
         try {
-            return stockShader(*mStyle.scale,
-                               bandFormat(*mInput, band(), mStyle.options.selection));
+            return stockShader(*mStyle.scale, bandFormat(*mInput, compat::bandOf(*this),
+                                                         mStyle.options.selection));
         } catch (const std::exception&) {
             // A layer whose source is gone, or lacks this band, still keeps its style.
         }
@@ -100,7 +101,7 @@ std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
 
 void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const {
     // The stock copy depends on the cell type, which may have changed with the layer's source.
-    QgsSingleBandPseudoColorRenderer stock(nullptr, band(), stockCopy().release());
+    QgsSingleBandPseudoColorRenderer stock(nullptr, compat::bandOf(*this), stockCopy().release());
     stock.copyCommonProperties(this, false);
     if (const auto missing = missingColor()) {
         stock.setNodataColor(*missing);
@@ -121,7 +122,8 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
     }
     try {
         const RasterCells cells =
-            readCells(*mInput, band(), mStyle.options.selection, extent, {width, height}, feedback);
+            readCells(*mInput, compat::bandOf(*this), mStyle.options.selection, extent,
+                      {width, height}, feedback);
         const std::unique_ptr<QgsRasterBlock> alpha(
             mAlphaBand > 0 ? mInput->block(mAlphaBand, extent, width, height, feedback) : nullptr);
         if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty()))) {
@@ -162,7 +164,7 @@ void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alp
     colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
     const auto varied = [&](std::size_t cell, std::uint8_t index) {
         const double opacity =
-            hasRules ? rules->alphaValue(cells.block->value(cell), wholeOpacity) / 255.0
+            hasRules ? compat::alphaOf(*rules, cells.block->value(cell), wholeOpacity) / 255.0
                      : layerOpacity;
         return faded(colors[index], opacity * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1));
     };
@@ -201,7 +203,7 @@ QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
 
 QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTreeLayer* node) {
     QList<QgsLayerTreeModelLegendNode*> nodes;
-    if (const QString name = displayBandName(band()); !name.isEmpty()) {
+    if (const QString name = displayBandName(compat::bandOf(*this)); !name.isEmpty()) {
         nodes << new QgsSimpleLegendNode(node, name);
     }
     if (hasBarLegend(mStyle)) {

@@ -66,11 +66,7 @@ class RasterSource : public LayerSource {
 
     ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {
         const QgsRectangle box = extentOfCells(mWindow);
-        ValueGrid grid{QSizeF(box.width(), box.height())
-                           .scaled(largest, Qt::KeepAspectRatio)
-                           .toSize()
-                           .expandedTo({1, 1}),
-                       {}};
+        ValueGrid grid{sizeWithin(largest, box.width(), box.height()), {}};
         const RasterCells part = read(mBands.front(), mWindow, grid.size);
         const CellDecoder decoder(part.format);
         for (std::size_t i = 0; i < part.count(); ++i) {

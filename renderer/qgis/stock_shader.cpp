@@ -9,6 +9,7 @@
 
 #include "engine/export/steps.h"
 #include "engine/number_text.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -46,7 +47,7 @@ std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale, const CellForma
     }
     const auto& breaks = scale.table().breaks;
     auto function = std::make_unique<QgsColorRampShader>(breaks.front(), breaks.back(), nullptr,
-                                                         QgsColorRampShader::Discrete);
+                                                         compat::kDiscrete);
     function->setColorRampItemList(items);
     function->setSourceColorRamp(function->createColorRamp());
     auto shader = std::make_unique<QgsRasterShader>(breaks.front(), breaks.back());

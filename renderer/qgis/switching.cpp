@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/vector_renderer.h"
@@ -93,7 +94,7 @@ Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
             ? dynamic_cast<const QgsColorRampShader*>(stock->shader()->rasterShaderFunction())
             : nullptr;
     std::vector<StockClass> classes;
-    if (ramp != nullptr && ramp->colorRampType() == QgsColorRampShader::Discrete) {
+    if (ramp != nullptr && ramp->colorRampType() == compat::kDiscrete) {
         for (const auto& item : ramp->colorRampItemList()) {
             classes.push_back({item.value, engineColor(item.color)});
         }

@@ -11,6 +11,7 @@
 
 #include "engine/export/steps.h"
 #include "engine/number_text.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/legend_nodes.h"
@@ -253,9 +254,8 @@ std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
         return std::unique_ptr<QgsSymbol>(symbol->clone());
     }
     // Layers of mixed geometries have no default.
-    return fallback
-               ? std::move(fallback)
-               : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(QgsWkbTypes::PointGeometry));
+    return fallback ? std::move(fallback)
+                    : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(compat::kPoints));
 }
 
 }  // namespace midtone

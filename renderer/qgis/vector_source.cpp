@@ -12,6 +12,7 @@
 #include "engine/errors.h"
 #include "engine/tables/number_column.h"
 #include "renderer/gdal/true_area.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/layer_source.h"
 #include "renderer/qgis/qt_values.h"
@@ -31,10 +32,10 @@ double areaOf(const QgsGeometry& shape, const PolygonAreas& areas) {
 
 void drawShape(QPainter& painter, const QgsGeometry& shape, const QTransform& toPixels,
                const QColor& color) {
-    const bool isPolygon = shape.type() == QgsWkbTypes::PolygonGeometry;
+    const bool isPolygon = shape.type() == compat::kPolygons;
     painter.setPen(isPolygon ? QPen(color, 0) : QPen(color, 2));
     painter.setBrush(isPolygon ? QBrush(color) : QBrush());
-    if (shape.type() != QgsWkbTypes::PointGeometry) {
+    if (shape.type() != compat::kPoints) {
         painter.drawPath(toPixels.map(shape.constGet()->asQPainterPath()));
         return;
     }
@@ -52,7 +53,7 @@ class Numbers {
     double take(const QVariant& result) {
         const double value = numberIn(result);
         const std::string text =
-            result.type() == QVariant::String ? result.toString().toStdString() : "";
+            result.userType() == QMetaType::QString ? result.toString().toStdString() : "";
         if (!text.empty()) {
             mGuess.add(text);
         }
@@ -102,7 +103,7 @@ class VectorSource : public LayerSource {
             mExtent = layer.boundingBoxOfSelected();
         } else if (options.fitting.extent) {
             mExtent = extentOf(options.fitting);
-            mRequest.setFilterRect(mExtent).setFlags(QgsFeatureRequest::ExactIntersect);
+            mRequest.setFilterRect(mExtent).setFlags(compat::kExactIntersect);
         }
         mRequest.setSubsetOfAttributes(mValue.referencedColumns() + mWeight.referencedColumns(),
                                        layer.fields());
@@ -156,10 +157,8 @@ class VectorSource : public LayerSource {
             mCrs.IsGeographic() != 0
                 ? std::cos(qDegreesToRadians(std::clamp(box.center().y(), -80.0, 80.0)))
                 : 1;
-        const QSize size = QSizeF(box.width() * narrowing, box.height())
-                               .scaled(largest, Qt::KeepAspectRatio)
-                               .toSize();
-        QImage numbers(size.expandedTo({1, 1}), QImage::Format_RGB32);
+        QImage numbers(sizeWithin(largest, box.width() * narrowing, box.height()),
+                       QImage::Format_RGB32);
         numbers.fill(Qt::black);
         QTransform toPixels;
         toPixels.scale(numbers.width() / box.width(), -numbers.height() / box.height())
@@ -186,7 +185,7 @@ class VectorSource : public LayerSource {
     void forEachFeature(bool needsGeometry, const Progress& progress, Visit visit) {
         QgsFeatureRequest request = mRequest;
         if (!needsGeometry && !mValue.needsGeometry() && request.filterRect().isNull()) {
-            request.setFlags(request.flags() | QgsFeatureRequest::NoGeometry);
+            request.setFlags(request.flags() | compat::kNoGeometry);
         }
         double seen = 0;
         QgsFeatureIterator features = mFeatures.getFeatures(request);

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 from urllib.parse import quote, urlencode
@@ -13,6 +14,8 @@ from osgeo import gdal, gdal_array, osr
 
 TESTS = Path(__file__).resolve().parent.parent
 SHARED = Path(os.environ.get("MIDTONE_SHARED", TESTS.parent.parent / "shared"))
+PREFIX = Path(shutil.which("midtone")).parent.parent
+DESKTOP = TESTS / "hosts" / "desktop"
 GEOID = "/usr/share/proj/egm96_15.gtx"
 COUNTIES = "data/vector/cb_2018_us_county_5m.zip"
 
@@ -43,6 +46,25 @@ def ask_cgi(program, query, environment, output):
     assert b"xml" not in head.lower() and b"html" not in head.lower(), body
     Path(output).write_bytes(body)
     return output
+
+
+def start_desktop(folder, script, environment, enabled=True):
+    """Runs real QGIS until the script ends it, with a profile in the folder. None unsets a name."""
+    settings = folder / "profiles/default/QGIS/QGIS3.ini"
+    if not settings.exists():
+        settings.parent.mkdir(parents=True)
+        text = (TESTS.parent / "scripts/demo/QGIS3.ini").read_text()
+        settings.write_text(text if enabled else text.replace("midtone=true", ""))
+    ours = {"PYTHONPATH": f"{DESKTOP}{os.pathsep}{DESKTOP.parent}", "GDAL_PAM_ENABLED": "NO"}
+    return subprocess.run(
+        ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
+        + ["--code", DESKTOP / script],
+        cwd=folder,
+        env={k: v for k, v in (os.environ | ours | environment).items() if v is not None},
+        capture_output=True,
+        text=True,
+        timeout=600,
+    )
 
 
 def cli(*words, status=0, **options):

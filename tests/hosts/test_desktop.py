@@ -1,14 +1,10 @@
 """Starts the real QGIS desktop once, and reports on each scenario that ran in it."""
 
-import os
 import re
-import shutil
-import subprocess
 
 import pytest
-from support import TESTS
+from support import DESKTOP, start_desktop
 
-DESKTOP = TESTS / "hosts" / "desktop"
 PAGES = "".join(page.read_text() for page in sorted(DESKTOP.glob("*_scenarios.py")))
 SCENARIOS = re.findall(r"^def (scenario_\w+)", PAGES, re.MULTILINE)
 
@@ -16,22 +12,8 @@ SCENARIOS = re.findall(r"^def (scenario_\w+)", PAGES, re.MULTILINE)
 @pytest.fixture(scope="module")
 def desktop_run(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("desktop")
-    settings = folder / "profiles" / "default" / "QGIS"
-    settings.mkdir(parents=True)
-    shutil.copy(TESTS.parent / "scripts" / "demo" / "QGIS3.ini", settings)
     chosen = [item.callspec.id for item in request.session.items if item.module is request.module]
-    paths = [str(DESKTOP), str(DESKTOP.parent)]
-    result = subprocess.run(
-        ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
-        + ["--code", DESKTOP / "run.py"],
-        cwd=folder,
-        env=os.environ
-        | {"PYTHONPATH": os.pathsep.join(paths), "MIDTONE_SCENARIOS": " ".join(chosen)}
-        | {"MIDTONE_PAGES": str(DESKTOP), "GDAL_PAM_ENABLED": "NO"},
-        capture_output=True,
-        text=True,
-        timeout=600,
-    )
+    result = start_desktop(folder, "run.py", {"MIDTONE_SCENARIOS": " ".join(chosen)})
     failure = folder / "failure"
     return folder, failure.read_text() if failure.exists() else result.stderr[-3000:]
 

@@ -40,7 +40,10 @@ def test_in_qml_and_sld(qgis, points):
     layer = QgsVectorLayer(points)
     assert layer.loadNamedStyle("o.qml")[1]
     assert feature_colors(layer) == ["#b2182b", "#2166ac"]
-    assert [found.label() for found in layer.renderer().legendSymbolItems()] == LABELS
+    # An unseen joiner keeps a layout from running the expression.
+    assert [
+        found.label().replace("\u2060", "") for found in layer.renderer().legendSymbolItems()
+    ] == LABELS
     texts = {element.text for element in ElementTree.parse("o.sld").iter()}
     assert texts >= {ODD, *LABELS}
 

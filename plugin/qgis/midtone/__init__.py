@@ -84,6 +84,10 @@ class _Plugin:
     def initGui(self) -> None:
         canvas = self._interface.mapCanvas()
         _native.call("midtoneUseCanvas", ctypes.c_void_p(sip.unwrapinstance(canvas)))
+        if _native.needs_restart:
+            self._interface.messageBar().pushWarning(
+                "Midtone", "Restart QGIS to use the version that was just installed."
+            )
 
     def initProcessing(self) -> None:
         _register()

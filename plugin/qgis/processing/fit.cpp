@@ -1,6 +1,7 @@
 #include "engine/fit.h"
 
 #include <qgsmaplayer.h>
+#include <qgsrasterlayer.h>
 
 #include "engine/errors.h"
 #include "engine/recipe_colors.h"
@@ -8,6 +9,7 @@
 #include "engine/warnings.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/staged_output.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/style_layer.h"
 
 namespace midtone {
@@ -29,8 +31,8 @@ class Fit : public Algorithm {
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
-        addParameter(new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"),
-                                                              QgsProcessing::TypeMapLayer));
+        addParameter(
+            new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"), compat::kAnyLayer));
         addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal"});
         addRecipeOptions();
         addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
@@ -48,7 +50,7 @@ class Fit : public Algorithm {
                 throw BadOption("No layer could be opened. Choose at least one.");
             }
             const auto isRaster = [](const QgsMapLayer* layer) {
-                return layer->type() == QgsMapLayerType::RasterLayer;
+                return qobject_cast<const QgsRasterLayer*>(layer) != nullptr;
             };
             const bool areAllRasters = std::ranges::all_of(layers, isRaster);
             std::vector<LayerValues> parts;

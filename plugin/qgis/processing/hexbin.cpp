@@ -2,6 +2,7 @@
 
 #include "engine/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/point_bins.h"
 
@@ -24,36 +25,34 @@ class Hexbin : public Algorithm {
     [[nodiscard]] QString shortHelpString() const override {
         return tr(
             "Writes the hexagons that hold points, with the count of their points and a value: "
-            "that count, or the "
-            "sum, mean, median, minimum or maximum of an expression.\n\nThe input is a point "
-            "layer, or a table with "
-            "columns called longitude and latitude. The radius runs from a center to a corner, in "
-            "the units of the "
-            "CRS. For hexagons of equal area, choose an equal-area CRS.");
+            "that count, or the sum, mean, median, minimum or maximum of an expression.\n\nThe "
+            "input is a point layer, or a table with columns called longitude and latitude. The "
+            "radius runs from a center to a corner, in the units of the CRS. For hexagons of equal "
+            "area, choose an equal-area CRS.");
     }
     [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Hexbin(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
-        addParameter(new QgsProcessingParameterFeatureSource("INPUT", tr("Points"),
-                                                             {QgsProcessing::TypeVector}));
-        addParameter(new QgsProcessingParameterNumber(
-            "radius", tr("Radius"), QgsProcessingParameterNumber::Double, {}, false, 0));
+        addParameter(
+            new QgsProcessingParameterFeatureSource("INPUT", tr("Points"), {compat::kAnyTable}));
+        addParameter(new QgsProcessingParameterNumber("radius", tr("Radius"), compat::kRealNumber,
+                                                      {}, false, 0));
         addParameter(new QgsProcessingParameterExpression("field", tr("Value"), {}, "INPUT", true));
         addChoice<Aggregate>("aggregate", tr("Aggregate (default: count, or the value's mean)"),
                              true);
         addChoice<Top>("top", tr("Top"));
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
-        addParameter(new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"),
-                                                           QgsProcessing::TypeVectorPolygon));
+        addParameter(
+            new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
         const Options options = optionsIn(parameters, context);
         const auto source = input(parameters, context);
-        const bool isTable = source->wkbType() == QgsWkbTypes::NoGeometry;
+        const bool isTable = source->wkbType() == compat::kWkbNone;
         const int longitude = isTable ? fieldAmong(source->fields(), kLongitudeNames) : -1;
         const int latitude = isTable ? fieldAmong(source->fields(), kLatitudeNames) : -1;
         const QgsCoordinateReferenceSystem own =
@@ -83,8 +82,7 @@ class Hexbin : public Algorithm {
                 feature.setGeometry(
                     QgsGeometry::fromPointXY({numberIn(feature.attribute(longitude)),
                                               numberIn(feature.attribute(latitude))}));
-            } else if (feature.hasGeometry() &&
-                       feature.geometry().type() != QgsWkbTypes::PointGeometry) {
+            } else if (feature.hasGeometry() && feature.geometry().type() != compat::kPoints) {
                 throw BadData(
                     "The layer holds lines or polygons, and hexagons gather points. Use their "
                     "centroids.");
@@ -100,11 +98,11 @@ class Hexbin : public Algorithm {
     QVariantMap output(const Bins& bins, const QgsCoordinateReferenceSystem& crs,
                        const QVariantMap& parameters, QgsProcessingContext& context) const {
         QgsFields fields;
-        fields.append(QgsField("count", QVariant::LongLong));
-        fields.append(QgsField("value", QVariant::Double));
+        fields.append(compat::fieldOf("count", QMetaType::LongLong));
+        fields.append(compat::fieldOf("value", QMetaType::Double));
         QString id;
         const std::unique_ptr<QgsFeatureSink> sink(
-            parameterAsSink(parameters, "OUTPUT", context, id, fields, QgsWkbTypes::Polygon, crs));
+            parameterAsSink(parameters, "OUTPUT", context, id, fields, compat::kWkbPolygon, crs));
         for (const auto& [center, count, value] : bins.hexagons()) {
             write(sink.get(), fields, polygonOf(bins.lattice().cornersOf(center)),
                   QVector<QVariant>{static_cast<qlonglong>(count),

@@ -10,6 +10,7 @@
 #include "engine/errors.h"
 #include "engine/hexagons/grid.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/point_bins.h"
 
@@ -23,12 +24,13 @@ QgsFields withNumbersAsNumbers(const QgsFields& given, std::vector<QgsAttributes
     QgsFields fields;
     for (int i = 0; i < given.count(); ++i) {
         const bool holdsNumbers =
-            given.at(i).type() == QVariant::String &&
+            compat::holdsText(given.at(i)) &&
             std::all_of(records.begin(), records.end(), [&](const auto& record) {
                 const QString text = record.at(i).toString();
                 return text.isEmpty() || (std::isfinite(numberIn(text)) && !text.contains(code));
             });
-        fields.append(holdsNumbers ? QgsField(given.at(i).name(), QVariant::Double) : given.at(i));
+        fields.append(holdsNumbers ? compat::fieldOf(given.at(i).name(), QMetaType::Double)
+                                   : given.at(i));
         for (std::size_t r = 0; holdsNumbers && r < records.size(); ++r) {
             const double number = numberIn(records[r].at(i));
             records[r][i] = std::isnan(number) ? QVariant() : number;
@@ -61,9 +63,8 @@ class Hexgrid : public Algorithm {
     [[nodiscard]] QString shortHelpString() const override {
         return tr(
             "Turns a table with row and column numbers, such as a self-organizing map, into "
-            "hexagons that keep every "
-            "field. The numbers count from 0 or from 1, and the first row is on top. Missing cells "
-            "are holes.\n\n"
+            "hexagons that keep every field. The numbers count from 0 or from 1, and the first row "
+            "is on top. Missing cells are holes.\n\n"
             "With a segment field, a second layer holds the edges between cells of different "
             "segments.");
     }
@@ -71,22 +72,21 @@ class Hexgrid : public Algorithm {
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
-        addParameter(new QgsProcessingParameterFeatureSource("INPUT", tr("Table"),
-                                                             {QgsProcessing::TypeVector}));
+        addParameter(
+            new QgsProcessingParameterFeatureSource("INPUT", tr("Table"), {compat::kAnyTable}));
         addParameter(new QgsProcessingParameterField("row", tr("Row"), {}, "INPUT"));
         addParameter(new QgsProcessingParameterField("column", tr("Column"), {}, "INPUT"));
-        addParameter(new QgsProcessingParameterField(
-            "segment", tr("Segment"), {}, "INPUT", QgsProcessingParameterField::Any, false, true));
+        addParameter(new QgsProcessingParameterField("segment", tr("Segment"), {}, "INPUT",
+                                                     compat::kAnyField, false, true));
         addChoice<Shift>("shift", tr("Rows that are shifted (the top row counts as 0)"));
         addParameter(new QgsProcessingParameterString(
             "fit", tr("Width and height to fit, such as 850x350"), {}, false, true));
         addParameter(new QgsProcessingParameterNumber("radius", tr("Or the radius (default: 1)"),
-                                                      QgsProcessingParameterNumber::Double, {},
-                                                      true, 0));
-        addParameter(new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"),
-                                                           QgsProcessing::TypeVectorPolygon));
+                                                      compat::kRealNumber, {}, true, 0));
+        addParameter(
+            new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
         addParameter(new QgsProcessingParameterFeatureSink("BOUNDARIES", tr("boundaries"),
-                                                           QgsProcessing::TypeVectorLine,
+                                                           compat::kLineLayer,
                                                            QgsProcessing::TEMPORARY_OUTPUT, true));
     }
 
@@ -106,7 +106,7 @@ class Hexgrid : public Algorithm {
         std::vector<QgsAttributes> records;
         std::vector<GridCell> cells;
         QgsFeatureIterator features =
-            source->getFeatures(QgsFeatureRequest().setFlags(QgsFeatureRequest::NoGeometry));
+            source->getFeatures(QgsFeatureRequest().setFlags(compat::kNoGeometry));
         for (QgsFeature feature; features.nextFeature(feature);) {
             const QgsAttributes& record = records.emplace_back(feature.attributes());
             cells.push_back({numberIn(record.value(placing[0])), numberIn(record.value(placing[1])),
@@ -123,7 +123,7 @@ class Hexgrid : public Algorithm {
         const QgsFields fields = withNumbersAsNumbers(source->fields(), records);
         QString id;
         std::unique_ptr<QgsFeatureSink> sink(
-            parameterAsSink(parameters, "OUTPUT", context, id, fields, QgsWkbTypes::Polygon, {}));
+            parameterAsSink(parameters, "OUTPUT", context, id, fields, compat::kWkbPolygon, {}));
         for (std::size_t i = 0; i < records.size(); ++i) {
             write(sink.get(), fields, polygonOf(grid.cornersOf(i)), records[i]);
         }
@@ -144,11 +144,11 @@ class Hexgrid : public Algorithm {
     QString outputBoundaries(const Grid& grid, const std::vector<GridCell>& cells,
                              const QVariantMap& parameters, QgsProcessingContext& context) const {
         QgsFields fields;
-        fields.append(QgsField("segment", QVariant::String));
-        fields.append(QgsField("neighbor", QVariant::String));
+        fields.append(compat::fieldOf("segment", QMetaType::QString));
+        fields.append(compat::fieldOf("neighbor", QMetaType::QString));
         QString id;
-        const std::unique_ptr<QgsFeatureSink> sink(parameterAsSink(
-            parameters, "BOUNDARIES", context, id, fields, QgsWkbTypes::LineString, {}));
+        const std::unique_ptr<QgsFeatureSink> sink(
+            parameterAsSink(parameters, "BOUNDARIES", context, id, fields, compat::kWkbLine, {}));
         for (const auto& [from, to, cell, neighbor] :
              sink ? grid.boundaries() : std::vector<Boundary>()) {
             write(sink.get(), fields, QgsGeometry::fromPolylineXY({{from.x, from.y}, {to.x, to.y}}),

@@ -7,6 +7,7 @@
 #include "engine/scale_json.h"
 #include "engine/text_file.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "renderer/qgis/compat.h"
 
 namespace midtone {
 namespace {
@@ -46,8 +47,7 @@ void Algorithm::addOptions(const std::vector<std::string_view>& names) {
         auto parameter = parameterFor(info);
         parameter->setHelp(qtText(info.help));
         if (!isCommon(info.name)) {
-            parameter->setFlags(parameter->flags() |
-                                QgsProcessingParameterDefinition::FlagAdvanced);
+            parameter->setFlags(parameter->flags() | compat::kAdvanced);
         }
         addParameter(parameter.release());
     }
@@ -71,7 +71,8 @@ Options Algorithm::optionsIn(const QVariantMap& parameters, QgsProcessingContext
             continue;
         }
         const QVariant given = parameters.value(name);
-        const bool isList = given.type() == QVariant::List || given.type() == QVariant::StringList;
+        const bool isList = given.userType() == QMetaType::QVariantList ||
+                            given.userType() == QMetaType::QStringList;
         const QString text =
             info.form.empty() ? QString(parameterAsBoolean(parameters, name, context) ? "true" : "")
             : isList          ? given.toStringList().join(',')
@@ -85,8 +86,7 @@ Options Algorithm::optionsIn(const QVariantMap& parameters, QgsProcessingContext
 }
 
 void Algorithm::addScaleFile(const QString& description, bool isOptional) {
-    addParameter(new QgsProcessingParameterFile("SCALE", description,
-                                                QgsProcessingParameterFile::File, {}, {},
+    addParameter(new QgsProcessingParameterFile("SCALE", description, compat::kFile, {}, {},
                                                 isOptional, tr("Midtone scales (*.json)")));
 }
 

@@ -210,7 +210,7 @@ class Export : public RasterFileAlgorithm {
         }
         ExportTarget target{optionsIn(parameters, context).selection};
         if (!word("geometry").empty()) {
-            target.geometry = enumFor<Geometry>(word("geometry"));
+            target.geometry = enumFor<Geometry>("geometry", word("geometry"));
         }
         if (const auto dataset = openRaster(pathOf(file))) {
             target.cells = selectBand(*dataset, target.selection).format;

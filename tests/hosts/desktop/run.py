@@ -8,12 +8,13 @@ from pathlib import Path
 from qgis.core import QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface
+from support import DESKTOP
 
 
 def run_all():
     try:
         found = {}
-        for page in Path(os.environ["MIDTONE_PAGES"]).glob("*_scenarios.py"):
+        for page in DESKTOP.glob("*_scenarios.py"):
             found |= vars(importlib.import_module(page.stem))
         iface.mainWindow().resize(1400, 900)
         # QGIS would merge changes into one undo step, or not, by how fast the machine is.

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <qgscolorrampshader.h>
+#include <qgsconfig.h>
+#include <qgslayertreemodellegendnode.h>
+#include <qgsprocessingparameters.h>
+#include <qgsrastertransparency.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+
+#include <cmath>
+#include <optional>
+
+// All that differs between the versions of QGIS.
+namespace midtone::compat {
+
+#if _QGIS_VERSION_INT >= 33000
+inline constexpr auto kPoints = Qgis::GeometryType::Point;
+inline constexpr auto kPolygons = Qgis::GeometryType::Polygon;
+inline constexpr auto kWkbNone = Qgis::WkbType::NoGeometry;
+inline constexpr auto kWkbLine = Qgis::WkbType::LineString;
+inline constexpr auto kWkbPolygon = Qgis::WkbType::Polygon;
+inline constexpr auto kMillimeters = Qgis::RenderUnit::Millimeters;
+inline constexpr auto kAlphaBand = Qgis::RasterColorInterpretation::AlphaBand;
+inline constexpr std::optional kInt8 = Qgis::DataType::Int8;
+#else
+inline constexpr auto kPoints = QgsWkbTypes::PointGeometry;
+inline constexpr auto kPolygons = QgsWkbTypes::PolygonGeometry;
+inline constexpr auto kWkbNone = QgsWkbTypes::NoGeometry;
+inline constexpr auto kWkbLine = QgsWkbTypes::LineString;
+inline constexpr auto kWkbPolygon = QgsWkbTypes::Polygon;
+inline constexpr auto kMillimeters = QgsUnitTypes::RenderMillimeters;
+inline constexpr auto kAlphaBand = QgsRaster::AlphaBand;
+inline constexpr std::optional<Qgis::DataType> kInt8;
+#endif
+
+#if _QGIS_VERSION_INT >= 33600
+inline constexpr auto kExactIntersect = Qgis::FeatureRequestFlag::ExactIntersect;
+inline constexpr auto kNoGeometry = Qgis::FeatureRequestFlag::NoGeometry;
+inline constexpr auto kAnyLayer = Qgis::ProcessingSourceType::MapLayer;
+inline constexpr auto kLineLayer = Qgis::ProcessingSourceType::VectorLine;
+inline constexpr auto kPolygonLayer = Qgis::ProcessingSourceType::VectorPolygon;
+inline constexpr auto kAnyTable = static_cast<int>(Qgis::ProcessingSourceType::Vector);
+inline constexpr auto kAnyField = Qgis::ProcessingFieldParameterDataType::Any;
+inline constexpr auto kRealNumber = Qgis::ProcessingNumberParameterType::Double;
+inline constexpr auto kFile = Qgis::ProcessingFileParameterBehavior::File;
+inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
+inline constexpr int kRuleKeyRole =
+    static_cast<int>(QgsLayerTreeModelLegendNode::CustomRole::RuleKey);
+inline constexpr int kNodeTypeRole =
+    static_cast<int>(QgsLayerTreeModelLegendNode::CustomRole::NodeType);
+#else
+inline constexpr auto kExactIntersect = QgsFeatureRequest::ExactIntersect;
+inline constexpr auto kNoGeometry = QgsFeatureRequest::NoGeometry;
+inline constexpr auto kAnyLayer = QgsProcessing::TypeMapLayer;
+inline constexpr auto kLineLayer = QgsProcessing::TypeVectorLine;
+inline constexpr auto kPolygonLayer = QgsProcessing::TypeVectorPolygon;
+inline constexpr auto kAnyTable = QgsProcessing::TypeVector;
+inline constexpr auto kAnyField = QgsProcessingParameterField::Any;
+inline constexpr auto kRealNumber = QgsProcessingParameterNumber::Double;
+inline constexpr auto kFile = QgsProcessingParameterFile::File;
+inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced;
+inline constexpr int kRuleKeyRole = QgsLayerTreeModelLegendNode::RuleKeyRole;
+inline constexpr int kNodeTypeRole = QgsLayerTreeModelLegendNode::NodeTypeRole;
+#endif
+
+#if _QGIS_VERSION_INT >= 33800
+inline constexpr auto kDiscrete = Qgis::ShaderInterpolationMethod::Discrete;
+using FieldType = QMetaType::Type;
+inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
+    return renderer.inputBand();
+}
+inline int alphaOf(const QgsRasterTransparency& rules, double value, int layerAlpha) {
+    return static_cast<int>(std::lround(rules.opacityForValue(value) * layerAlpha));
+}
+#else
+inline constexpr auto kDiscrete = QgsColorRampShader::Discrete;
+using FieldType = QVariant::Type;
+inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
+    return renderer.band();
+}
+inline int alphaOf(const QgsRasterTransparency& rules, double value, int layerAlpha) {
+    return rules.alphaValue(value, layerAlpha);
+}
+#endif
+
+inline QgsField fieldOf(const QString& name, QMetaType::Type type) {
+    return {name, static_cast<FieldType>(type)};
+}
+
+inline bool holdsText(const QgsField& field) {
+    return field.type() == static_cast<FieldType>(QMetaType::QString);
+}
+
+}  // namespace midtone::compat

@@ -1,0 +1,123 @@
+"""Runs what the README, the manual and --help tell the reader to type."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsVectorLayer
+from support import GEOID, PREFIX, TESTS, cli, painted, read_cells, run, write_points
+
+import midtone
+
+ROOT = TESTS.parent
+PAGES = {page.name: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+COMMANDS = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.MULTILINE)
+# These build or install, so they are what runs the tests, or scripts/test-packages runs them.
+RUN_ELSEWHERE = ("scripts/", "sudo apt install ./dist/")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", PAGES[page].read_text(), re.M | re.S)
+
+
+def pages_with(language):
+    return [page for page in PAGES if blocks(page, language)]
+
+
+@pytest.fixture(scope="module")
+def named_files(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("manual")
+    small = {"width": 72, "height": 36, "outputBounds": [-60, 60, 60, -60]}
+    for name in "relief rain 2020 2021 north south tile1 tile2".split():
+        gdal.Translate(f"{folder}/{name}.tif", GEOID, **small)
+    gdal.Translate(f"{folder}/days.tif", GEOID, bandList=[1, 1, 1], **small)
+    days = gdal.Open(f"{folder}/days.tif", gdal.GA_Update)
+    days.SetMetadata({"NETCDF_DIM_EXTRA": "{time}", "NETCDF_DIM_time_DEF": "{3,6}"})
+    days.SetMetadataItem("NETCDF_DIM_time_VALUES", "{1,2,3}")
+    gdal.Translate(f"{folder}/days.nc", days)
+    numbers = [3.0**i for i in range(12)]
+    fields = dict.fromkeys(["AWATER", "density", "magnitude"], numbers)
+    fields |= dict.fromkeys(["change", "anomaly"], list(range(-6, 6))) | {"ALAND": [500] * 12}
+    for name in ("counties", "stations"):
+        run("ogr2ogr", f"{folder}/{name}.gpkg", write_points(folder / "p.json", numbers, **fields))
+    tables = {
+        "districts": "name;density\na;1,234\nb;2,500",
+        "quakes": "lon,lat,mag\n10,50,4.5\n140,35,7",
+        "som": "row,col,cluster\n1,1,a\n1,2,b\n2,1,a",
+    }
+    for name, text in tables.items():
+        (folder / f"{name}.csv").write_text(text)
+    shutil.copytree(ROOT / "examples", folder / "examples")
+    return folder
+
+
+def prepare(named_files, text):
+    shutil.copytree(named_files, ".", dirs_exist_ok=True)
+    if "-o scale.json" not in text:
+        cli("fit", "relief.tif", "-o", "scale.json", center=0)
+
+
+def run_lines(named_files, lines):
+    """Returns what the last one printed."""
+    prepare(named_files, "\n".join(lines))
+    for line in lines:
+        printed = run("env", f"CMAKE_PREFIX_PATH={PREFIX}", "bash", "-ec", line).stdout
+        assert all(os.path.exists(name) for name in re.findall(r" -o (\S+)", line)), line
+    return printed
+
+
+@pytest.mark.parametrize("page", pages_with("sh"))
+def test_commands_in_the_manual(named_files, page):
+    lines = "".join(blocks(page, "sh")).splitlines()
+    for script in re.findall(r"^scripts/[\w-]+", "\n".join(lines), re.MULTILINE):
+        assert os.access(ROOT / script, os.X_OK)
+    if here := [line for line in lines if not line.startswith(RUN_ELSEWHERE)]:
+        printed = run_lines(named_files, here)
+        if page == "library.md":
+            assert printed.split() == ["-4", "#b2182b", "0", "#ffffff", "4", "#2166ac"]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_examples_in_the_help(named_files, command):
+    (example,) = re.findall(r"Example:\s+(midtone .*)", cli(command, "--help").stdout)
+    assert example.startswith(f"midtone {command} ")
+    run_lines(named_files, [example])
+
+
+@pytest.mark.parametrize("page", pages_with("python"))
+def test_python_in_the_manual(qgis, named_files, page, monkeypatch):
+    monkeypatch.syspath_prepend(Path(QgsApplication.pkgDataPath()) / "python/plugins")
+    import processing
+
+    prepare(named_files, "")
+    layers = {
+        name: qgis.addMapLayer(QgsVectorLayer("counties.gpkg", name))
+        for name in ("layer", "maryland", "louisiana")
+    }
+    exec("".join(blocks(page, "python")), {"midtone": midtone, "processing": processing} | layers)
+    is_styled = any(layer.renderer().type().startswith("midtone") for layer in layers.values())
+    assert is_styled or os.path.exists("relief.png")
+
+
+def test_the_vrt_in_the_manual():
+    Path("a.vrt").write_text(blocks("gdal.md", "xml")[0])
+    assert np.array_equal(read_cells("a.vrt"), painted(GEOID, center=0, min=-107, max=86)[..., 0])
+
+
+def test_the_scale_file_in_the_manual():
+    Path("s.json").write_text(blocks("formats.md", "json")[0])
+    assert ">50 – 100<" in cli("legend", "s.json").stdout
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", PAGES[page].read_text()):
+        target = PAGES[page].parent / file if file else PAGES[page]
+        assert target.exists()
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [title.lower().replace(" ", "-") for title in titles]
