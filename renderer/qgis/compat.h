@@ -3,7 +3,8 @@
 #include <qgscolorrampshader.h>
 #include <qgsconfig.h>
 #include <qgslayertreemodellegendnode.h>
-#include <qgsprocessingparameters.h>
+#include <qgslegendsettings.h>
+#include <qgsprocessingalgorithm.h>
 #include <qgsrastertransparency.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
@@ -22,6 +23,12 @@ inline constexpr auto kWkbPolygon = Qgis::WkbType::Polygon;
 inline constexpr auto kMillimeters = Qgis::RenderUnit::Millimeters;
 inline constexpr auto kAlphaBand = Qgis::RasterColorInterpretation::AlphaBand;
 inline constexpr std::optional kInt8 = Qgis::DataType::Int8;
+inline QFont labelFont(const QgsLegendSettings& legend) {
+    return legend.style(QgsLegendStyle::SymbolLabel).textFormat().toQFont();
+}
+inline QColor labelColor(const QgsLegendSettings& legend) {
+    return legend.style(QgsLegendStyle::SymbolLabel).textFormat().color();
+}
 #else
 inline constexpr auto kPoints = QgsWkbTypes::PointGeometry;
 inline constexpr auto kPolygons = QgsWkbTypes::PolygonGeometry;
@@ -31,9 +38,16 @@ inline constexpr auto kWkbPolygon = QgsWkbTypes::Polygon;
 inline constexpr auto kMillimeters = QgsUnitTypes::RenderMillimeters;
 inline constexpr auto kAlphaBand = QgsRaster::AlphaBand;
 inline constexpr std::optional<Qgis::DataType> kInt8;
+inline QFont labelFont(const QgsLegendSettings& legend) {
+    return legend.style(QgsLegendStyle::SymbolLabel).font();
+}
+inline QColor labelColor(const QgsLegendSettings& legend) {
+    return legend.fontColor();
+}
 #endif
 
 #if _QGIS_VERSION_INT >= 33600
+inline constexpr auto kWktForGdal = Qgis::CrsWktVariant::PreferredGdal;
 inline constexpr auto kExactIntersect = Qgis::FeatureRequestFlag::ExactIntersect;
 inline constexpr auto kNoGeometry = Qgis::FeatureRequestFlag::NoGeometry;
 inline constexpr auto kAnyLayer = Qgis::ProcessingSourceType::MapLayer;
@@ -44,11 +58,15 @@ inline constexpr auto kAnyField = Qgis::ProcessingFieldParameterDataType::Any;
 inline constexpr auto kRealNumber = Qgis::ProcessingNumberParameterType::Double;
 inline constexpr auto kFile = Qgis::ProcessingFileParameterBehavior::File;
 inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
+inline constexpr auto kMainThread = Qgis::ProcessingAlgorithmFlag::NoThreading;
+inline constexpr auto kUnchecked = Qgis::ProcessingFeatureSourceFlag::SkipGeometryValidityChecks;
+using AlgorithmFlags = Qgis::ProcessingAlgorithmFlags;
 inline constexpr int kRuleKeyRole =
     static_cast<int>(QgsLayerTreeModelLegendNode::CustomRole::RuleKey);
 inline constexpr int kNodeTypeRole =
     static_cast<int>(QgsLayerTreeModelLegendNode::CustomRole::NodeType);
 #else
+inline constexpr auto kWktForGdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
 inline constexpr auto kExactIntersect = QgsFeatureRequest::ExactIntersect;
 inline constexpr auto kNoGeometry = QgsFeatureRequest::NoGeometry;
 inline constexpr auto kAnyLayer = QgsProcessing::TypeMapLayer;
@@ -59,12 +77,16 @@ inline constexpr auto kAnyField = QgsProcessingParameterField::Any;
 inline constexpr auto kRealNumber = QgsProcessingParameterNumber::Double;
 inline constexpr auto kFile = QgsProcessingParameterFile::File;
 inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced;
+inline constexpr auto kMainThread = QgsProcessingAlgorithm::FlagNoThreading;
+inline constexpr auto kUnchecked = QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks;
+using AlgorithmFlags = QgsProcessingAlgorithm::Flags;
 inline constexpr int kRuleKeyRole = QgsLayerTreeModelLegendNode::RuleKeyRole;
 inline constexpr int kNodeTypeRole = QgsLayerTreeModelLegendNode::NodeTypeRole;
 #endif
 
 #if _QGIS_VERSION_INT >= 33800
 inline constexpr auto kDiscrete = Qgis::ShaderInterpolationMethod::Discrete;
+inline constexpr auto kInterpolated = Qgis::ShaderInterpolationMethod::Linear;
 using FieldType = QMetaType::Type;
 inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     return renderer.inputBand();
@@ -74,6 +96,7 @@ inline int alphaOf(const QgsRasterTransparency& rules, double value, int layerAl
 }
 #else
 inline constexpr auto kDiscrete = QgsColorRampShader::Discrete;
+inline constexpr auto kInterpolated = QgsColorRampShader::Interpolated;
 using FieldType = QVariant::Type;
 inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     return renderer.band();

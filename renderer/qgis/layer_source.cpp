@@ -126,8 +126,7 @@ QgsRectangle extentOf(const Fitting& fitting) {
 OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs) {
     OGRSpatialReference converted;
     if (crs.isValid()) {
-        converted.importFromWkt(
-            crs.toWkt(QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL).toUtf8().constData());
+        converted.importFromWkt(crs.toWkt(compat::kWktForGdal).toUtf8().constData());
     }
     converted.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return converted;

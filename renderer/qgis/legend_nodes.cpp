@@ -97,7 +97,7 @@ class BarNode : public QgsLayerTreeModelLegendNode {
             printed->scale && printed->options == mStyle.options && !mStyle.isLocked()) {
             mStyle.scale = printed->scale;
         }
-        const QFont font = settings.style(QgsLegendStyle::SymbolLabel).font();
+        const QFont font = compat::labelFont(settings);
         const double unit = settings.pixelFontSize(font.pointSizeF());
         // The layout's own "patch size" for this entry sets the bar's length.
         const QSizeF patch = context != nullptr ? context->patchSize : QSizeF();
@@ -112,7 +112,7 @@ class BarNode : public QgsLayerTreeModelLegendNode {
             painter.translate(isAtRight ? context->columnRight - size.width() : context->columnLeft,
                               context->top);
             painter.scale(unit, unit);
-            paint(drawing, painter, font, settings.fontColor());
+            paint(drawing, painter, font, compat::labelColor(settings));
             painter.restore();
         }
         // A wide symbol would push the other layers' labels aside.

@@ -131,7 +131,7 @@ void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale, const Selecti
         items.append({isBar ? step.highest : step.limit, qtColor(step.color), qtText(step.label)});
     }
     QgsColorRampShader shader(steps.front().lowest, steps.back().highest, nullptr,
-                              isBar ? QgsColorRampShader::Interpolated : compat::kDiscrete);
+                              isBar ? compat::kInterpolated : compat::kDiscrete);
     shader.setColorRampItemList(items);
     shader.setSourceColorRamp(shader.createColorRamp());
     const auto texts = breakTexts(table.breaks, labelRulesOf(table));

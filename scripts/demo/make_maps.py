@@ -7,6 +7,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from pictures import draw_with_qgis, draw_with_vrt
 from qgis.core import QgsApplication, QgsProject, QgsReferencedRectangle
@@ -15,8 +16,8 @@ from subjects import Subject, demo_subjects, user_subjects
 import midtone
 
 
-def parse_options(words: list[str]) -> dict[str, object]:
-    options: dict[str, object] = {}
+def parse_options(words: list[str]) -> dict[str, Any]:
+    options: dict[str, Any] = {}
     name = ""
     for word in words:
         if word.startswith("--"):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
@@ -23,7 +24,7 @@ MERCATOR_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:3857'))"
 class Subject:
     name: str
     layer: QgsMapLayer
-    options: dict[str, object]
+    options: dict[str, Any]
 
 
 def world_layer(table: str, title: str, folder: Path) -> QgsVectorLayer:
@@ -66,7 +67,7 @@ def demo_subjects(folder: Path) -> list[Subject]:
     ]
 
 
-def open_layer(path: str, title: str, options: dict[str, object]) -> QgsMapLayer:
+def open_layer(path: str, title: str, options: dict[str, Any]) -> QgsMapLayer:
     if "field" not in options and "layer" not in options:
         raster = QgsRasterLayer(path, title)
         if raster.isValid() and raster.bandCount() > 0:
@@ -78,7 +79,7 @@ def open_layer(path: str, title: str, options: dict[str, object]) -> QgsMapLayer
     return vector
 
 
-def user_subjects(path: str, options: dict[str, object]) -> list[Subject]:
+def user_subjects(path: str, options: dict[str, Any]) -> list[Subject]:
     """One map if the options say how to color, else one of each type."""
     stem = Path(path).stem
     source = str(Path(path).resolve()) if Path(path).exists() else path

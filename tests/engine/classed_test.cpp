@@ -1,6 +1,7 @@
 #include <cmath>
 #include <random>
 
+#include <fmt/format.h>
 #include "engine/methods/cutters.h"
 #include "engine/methods/start_windows.h"
 #include "tests/engine/support.h"
@@ -154,8 +155,9 @@ TEST(Natural, EqualsBruteForceWithAndWithoutWeights) {
             values.push_back({value, 1, trial % 2 == 0 ? 1 : draw(random)});
         }
         const std::size_t classes = 1 + random() % 6;
-        const Scale scale = fit(Distribution(values), recipeOf("method=natural weight=w classes=" +
-                                                               std::to_string(classes)));
+        const Scale scale =
+            fit(Distribution(values),
+                recipeOf(fmt::format("method=natural weight=w classes={}", classes)));
         ASSERT_EQ(scale.classCount(), std::min(classes, values.size()));
         ASSERT_LE(errorOf(values, scale), leastErrorByBruteForce(values, classes) * (1 + 1e-9L))
             << trial;

@@ -39,9 +39,9 @@ void palette(std::string_view bytes) {
     const std::string text = textOf(bytes);
     require(isUtf8(text), "Decoded text is not UTF-8.");
     for (const auto center : {std::optional<double>(), std::optional(0.0)}) {
-        Recipe recipe{.method = Method::Equal, .colors = {{}}, .stops = {{}}};
-        recipe.colors->clear();
-        recipe.stops->clear();
+        Recipe recipe{.method = Method::Equal};
+        recipe.colors.emplace();
+        recipe.stops.emplace();
         for (const Stop& stop : paletteStops(text, center)) {
             require(stop.position >= 0 && stop.position <= 1, "A stop lies off the ramp.");
             recipe.colors->push_back(stop.color);

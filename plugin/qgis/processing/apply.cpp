@@ -5,6 +5,7 @@
 #include "engine/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/staged_output.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/style_layer.h"
 
 namespace midtone {
@@ -24,7 +25,9 @@ class Apply : public Algorithm {
             "qgis_process, save the result as a style file.");
     }
     [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Apply(); }
-    [[nodiscard]] Flags flags() const override { return Algorithm::flags() | FlagNoThreading; }
+    [[nodiscard]] compat::AlgorithmFlags flags() const override {
+        return Algorithm::flags() | compat::kMainThread;
+    }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {

@@ -74,8 +74,7 @@ class Hexbin : public Algorithm {
                          source->fields(), scope);
         const double total = std::max(1.0, static_cast<double>(source->featureCount()));
         double seen = 0;
-        QgsFeatureIterator features =
-            source->getFeatures({}, QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks);
+        QgsFeatureIterator features = source->getFeatures({}, compat::kUnchecked);
         for (QgsFeature feature; features.nextFeature(feature) && !feedback.isCanceled();
              feedback.setProgress(100 * ++seen / total)) {
             if (isTable) {
