@@ -31,7 +31,7 @@ std::string entryFor(const CLI::Option& option) {
 
 std::string manualPage(const CLI::App& app) {
     std::string page = fmt::format(
-        ".TH MIDTONE 1 \"\" \"{}\"\n.ad l\n.nh\n.SH NAME\nmidtone \\- {}\n.SH SYNOPSIS\n"
+        ".TH MIDTONE 1 \"\" \"{}\"\n.ds AD l\n.ad l\n.nh\n.SH NAME\nmidtone \\- {}\n.SH SYNOPSIS\n"
         ".B midtone\n.I COMMAND\n[\\fIOPTION\\fR]... [\\fIINPUT\\fR]...\n.SH COMMANDS\n",
         app.version(), app.get_description());
     std::string vocabulary;

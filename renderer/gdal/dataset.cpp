@@ -79,10 +79,17 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
     return dataset;
 }
 
+std::string localPart(std::string path) {
+    while (path.starts_with("/vsi") && path.find('/', 1) != std::string::npos) {
+        path.erase(0, path.find('/', 1) + 1);
+    }
+    return path;
+}
+
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output) {
     // In /vsizip/a.zip/a.tif, the file is some part of the way.
     const bool isInArchive = input.starts_with("/vsi");
-    std::filesystem::path file = isInArchive ? input.substr(input.find('/', 1) + 1) : input;
+    std::filesystem::path file = localPart(input);
     for (std::error_code ignored; file.has_relative_path();
          file = isInArchive ? file.parent_path() : "") {
         if (std::filesystem::equivalent(file, output, ignored)) {

@@ -17,6 +17,9 @@ enum class Content { Any, Features, TypedFeatures };
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
                                                const Selection& selection = {});
 
+/// The path on disk in one such as /vsizip/maps.zip/relief.tif.
+[[nodiscard]] std::string localPart(std::string path);
+
 /// Throws BadOption if the output is that input, under any name.
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output);
 

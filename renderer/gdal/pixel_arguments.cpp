@@ -92,7 +92,8 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
         } else if (name == kSourceMask) {
             hasMask = flagIn(name, text);
         } else if (name == kSourceSigned) {
-            format.type = flagIn(name, text) && type == CellType::UInt8 ? CellType::Int8 : type;
+            const bool mayBeBytes = type == CellType::UInt8 || type == CellType::Int16;
+            format.type = flagIn(name, text) && mayBeBytes ? CellType::Int8 : type;
         } else {
             setOption(options, name, text);
         }

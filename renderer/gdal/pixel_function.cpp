@@ -23,6 +23,8 @@ struct Plan {
     std::optional<std::array<std::uint8_t, 256>> channel;
     bool hasMask;
     bool isHandWritten;
+    /// Whether the cells are signed bytes that arrive as Int16.
+    bool takesLowBytes;
 };
 
 // Without <SourceTransferType>, GDAL silently clips the source to the band's own type.
@@ -47,7 +49,8 @@ Plan makePlan(PixelArguments arguments, CellType type) {
                 ? std::nullopt
                 : std::optional(channelTable(request.scale, request.channel)),
             request.hasMask,
-            request.isHandWritten};
+            request.isHandWritten,
+            type == CellType::Int16 && request.format.type == CellType::Int8};
 }
 
 // GDAL keeps no state for a pixel function, and calls it for every window of every band. Each
@@ -108,6 +111,7 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
         const bool writesInPlace = outputType == GDT_Byte && pixelSpace == 1;
         std::vector<std::uint8_t> scratch(writesInPlace ? 0 : columns);
         std::vector<std::uint8_t> mask(plan.hasMask ? columns : 0);
+        std::vector<std::uint8_t> bytes(plan.takesLowBytes ? columns : 0);
         for (int y = 0; y < height; ++y) {
             const auto rowOf = [&](int source) {
                 return static_cast<const std::byte*>(sources[source]) +
@@ -115,7 +119,11 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
             };
             auto* const line = static_cast<std::uint8_t*>(output) + std::ptrdiff_t{y} * lineSpace;
             std::uint8_t* const row = writesInPlace ? line : scratch.data();
-            plan.painter.paint(rowOf(0), columns, row);
+            const void* const cells = rowOf(0);
+            for (std::size_t x = 0; x < bytes.size(); ++x) {
+                bytes[x] = static_cast<std::uint8_t>(static_cast<const std::int16_t*>(cells)[x]);
+            }
+            plan.painter.paint(plan.takesLowBytes ? bytes.data() : cells, columns, row);
             if (plan.hasMask) {
                 GDALCopyWords(rowOf(1), sourceType, static_cast<int>(cellBytes), mask.data(),
                               GDT_Byte, 1, width);

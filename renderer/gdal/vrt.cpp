@@ -19,14 +19,6 @@ struct SourceName {
     bool isRelative = false;
 };
 
-// The file on disk behind a path such as /vsizip/maps.zip/relief.tif.
-std::string localPart(std::string path) {
-    while (path.starts_with("/vsi") && path.find('/', 1) != std::string::npos) {
-        path.erase(0, path.find('/', 1) + 1);
-    }
-    return path;
-}
-
 SourceName sourceName(GDALDataset& dataset, const fs::path& folder) {
     std::string name = dataset.GetDescription();
     const CPLStringList files(dataset.GetFileList());
@@ -72,8 +64,11 @@ CPLXMLTreeCloser georeferencedRoot(GDALDataset& source) {
 
 void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
     // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
+    const CellType type = band.format.type;
+    const bool hasLongNoData =
+        band.noDataText && (type == CellType::Int64 || type == CellType::UInt64);
     const bool mustNotMix = !band.format.leftOut.empty() || !band.cover.empty() ||
-                            band.alphaNumber || band.format.type == CellType::Int8;
+                            band.alphaNumber || type == CellType::Int8 || hasLongNoData;
     const auto addSource = [&](const SourceName& name, const std::string& sourceBand, int offset,
                                int columns, int rows) {
         CPLXMLNode* const source =
@@ -140,6 +135,9 @@ std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
     GDALDataset& source = *band.cells->GetDataset();
     const SourceName name = sourceName(source, folder);
     const CPLXMLTreeCloser root = georeferencedRoot(source);
+    // Signed bytes are Byte before GDAL 3.7 and Int8 from then on. Int16 carries both unharmed.
+    const GDALDataType transferType =
+        band.format.type == CellType::Int8 ? GDT_Int16 : band.cells->GetRasterDataType();
     const auto addBand = [&](int number, Channel channel, const char* interpretation) {
         CPLXMLNode* const element = addElement(root.get(), "VRTRasterBand",
                                                {{"dataType", "Byte"},
@@ -148,8 +146,7 @@ std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
         addElement(element, "ColorInterp", {}, interpretation);
         addElement(element, "PixelFunctionType", {}, kPixelFunctionName);
         addElement(element, "PixelFunctionArguments", pixelArguments(scale, band, channel));
-        addElement(element, "SourceTransferType", {},
-                   GDALGetDataTypeName(band.cells->GetRasterDataType()));
+        addElement(element, "SourceTransferType", {}, GDALGetDataTypeName(transferType));
         addSources(element, band, name);
         return element;
     };

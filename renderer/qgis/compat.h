@@ -8,7 +8,6 @@
 #include <qgsrastertransparency.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
-#include <cmath>
 #include <optional>
 
 // All that differs between the versions of QGIS.
@@ -91,8 +90,8 @@ using FieldType = QMetaType::Type;
 inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     return renderer.inputBand();
 }
-inline int alphaOf(const QgsRasterTransparency& rules, double value, int layerAlpha) {
-    return static_cast<int>(std::lround(rules.opacityForValue(value) * layerAlpha));
+inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
+    return rules.opacityForValue(value) * ofLayer;
 }
 #else
 inline constexpr auto kDiscrete = QgsColorRampShader::Discrete;
@@ -101,8 +100,8 @@ using FieldType = QVariant::Type;
 inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     return renderer.band();
 }
-inline int alphaOf(const QgsRasterTransparency& rules, double value, int layerAlpha) {
-    return rules.alphaValue(value, layerAlpha);
+inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
+    return rules.alphaValue(value, static_cast<int>(ofLayer * 255)) / 255.0;
 }
 #endif
 

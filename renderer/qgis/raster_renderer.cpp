@@ -150,8 +150,8 @@ const Painter& RasterRenderer::painterFor(const CellFormat& format) {
 
 void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
     const QgsRasterTransparency* const rules = mRasterTransparency;
-    const auto wholeOpacity = static_cast<int>(mOpacity * 255);
-    const double layerOpacity = rules != nullptr ? wholeOpacity / 255.0 : mOpacity;
+    // Even without a rule, the stock renderer may round the opacity.
+    const double layerOpacity = rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity;
     const bool hasRules = rules != nullptr && !rules->isEmpty();
     const bool variesByCell = hasRules || alpha != nullptr;
 
@@ -164,8 +164,7 @@ void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alp
     colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
     const auto varied = [&](std::size_t cell, std::uint8_t index) {
         const double opacity =
-            hasRules ? compat::alphaOf(*rules, cells.block->value(cell), wholeOpacity) / 255.0
-                     : layerOpacity;
+            hasRules ? compat::opacityOf(*rules, cells.block->value(cell), mOpacity) : layerOpacity;
         return faded(colors[index], opacity * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1));
     };
 

@@ -81,7 +81,9 @@ def fit(*inputs, **options):
 
 def write_raster(path, cells, nodata=None, scale=None, offset=None, mask=None, options=()):
     cells = np.atleast_2d(cells)
-    signed = ["PIXELTYPE=SIGNEDBYTE"] if cells.dtype == np.int8 else []
+    signed = (
+        ["PIXELTYPE=SIGNEDBYTE"] if cells.dtype == np.int8 and not hasattr(gdal, "GDT_Int8") else []
+    )
     cells = cells.view(np.uint8) if signed else cells
     kind = gdal_array.NumericTypeCodeToGDALTypeCode(cells.dtype)
     height, width = cells.shape
