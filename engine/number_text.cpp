@@ -75,6 +75,11 @@ std::string shortestText(double value) {
     return fmt::format("{}", value);
 }
 
+std::string realLiteral(double value) {
+    const std::string text = shortestText(value);
+    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
 std::optional<double> parseNumber(std::string_view text) {
     text = trimmed(text);
     // Labels use the typographic minus, and people paste from labels.

@@ -10,6 +10,9 @@ namespace midtone {
 /// The shortest text that reads back as exactly this number.
 [[nodiscard]] std::string shortestText(double value);
 
+/// The same for a QGIS expression, where a number without a point is an integer and can overflow.
+[[nodiscard]] std::string realLiteral(double value);
+
 /// The number that the whole text spells, "inf" and "nan" included.
 [[nodiscard]] std::optional<double> parseNumber(std::string_view text);
 

@@ -52,8 +52,7 @@ std::string valueExpression(const Selection& selection) {
             return '"' + replaced(name, "\"", "\"\"") + '"';
         };
         value = quoted(value) + (selection.divideBy ? " / " + quoted(*selection.divideBy) : "");
-        // With a point, since QGIS would multiply whole numbers as integers.
-        value += selection.times ? fmt::format(" * {:#}", *selection.times) : "";
+        value += selection.times ? " * " + realLiteral(*selection.times) : "";
     }
     return value;
 }

@@ -67,12 +67,6 @@ Term termFor(const QString& fieldOrExpression, const Selection& selection,
     return {mark ? readingAsNumber(column, *mark) : column, !mark};
 }
 
-// Without a point, QGIS would multiply whole numbers as integers, which overflow.
-QString realLiteral(double number) {
-    const QString text = qtText(shortestText(number));
-    return text.contains('.') || text.contains('e') ? text : text + ".0";
-}
-
 }  // namespace
 
 double numberIn(const QVariant& value) {
@@ -124,14 +118,14 @@ QString valueExpression(const QString& field, const Selection& selection,
     }
     for (const double leftOut : selection.nodata.value_or(std::vector<double>())) {
         if (std::isfinite(leftOut)) {
-            conditions << value + " <> " + realLiteral(leftOut);
+            conditions << value + " <> " + qtText(realLiteral(leftOut));
         }
     }
     if (selection.divideBy) {
         value += " / " + termFor(qtText(*selection.divideBy), selection, layer).text;
     }
     if (selection.times) {
-        value += " * " + realLiteral(*selection.times);
+        value += " * " + qtText(realLiteral(*selection.times));
     }
     return conditions.isEmpty()
                ? value

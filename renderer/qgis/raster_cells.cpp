@@ -109,7 +109,10 @@ bool wouldSmoothWrongly(const QgsRasterDataProvider& provider, int band, const C
                  extent.height() / whole.height() * provider.ySize() / size.height());
     // From there on, QGIS smooths a copy of the cells that knows neither no-data nor packing.
     const bool isFarOut = cellsAPixel > provider.maxOversampling();
-    return !format.leftOut.empty() || !provider.userNoDataValues(band).isEmpty() ||
+    // GDAL smooths 64-bit integers as doubles, and then misses a no-data value at their ends.
+    const double noData = std::abs(provider.sourceNoDataValue(band));
+    const bool hasLongNoData = noData > 0x1p53 && noData <= 0x1p64;
+    return hasLongNoData || !format.leftOut.empty() || !provider.userNoDataValues(band).isEmpty() ||
            (isFarOut && (provider.sourceHasNoDataValue(band) || !format.packing.isIdentity()));
 }
 
