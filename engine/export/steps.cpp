@@ -93,8 +93,8 @@ std::vector<Step> stepsForAnyCells(const Scale& scale) {
         double last = entries[i].highest;
         if (i + 1 < entries.size()) {
             // Classes that are too narrow for floats were fitted to doubles.
-            const double room = std::min(entries[i + 1].highest - last,
-                                         i > 0 ? last - entries[i - 1].highest : kInfinity);
+            const double above = entries[i + 1].highest - last;
+            const double room = i > 0 ? std::min(above, last - entries[i - 1].highest) : above;
             const double moved = partingFloats(last);
             if (isTypedFloat(last) || isTypedFloat(justAbove(last)) ||
                 std::abs(moved - last) < room / 1000) {
