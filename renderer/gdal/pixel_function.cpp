@@ -98,6 +98,13 @@ void checkSources(const Plan& plan, std::span<void* const> sources, std::size_t 
     }
 }
 
+const void* lowBytes(const void* cells, std::vector<std::uint8_t>& bytes) {
+    const auto* const wide = static_cast<const std::int16_t*>(cells);
+    std::transform(wide, wide + bytes.size(), bytes.begin(),
+                   [](std::int16_t cell) { return static_cast<std::uint8_t>(cell); });
+    return bytes.data();
+}
+
 CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int height,
                    GDALDataType sourceType, GDALDataType outputType, int pixelSpace, int lineSpace,
                    CSLConstList arguments) {
@@ -119,11 +126,8 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
             };
             auto* const line = static_cast<std::uint8_t*>(output) + std::ptrdiff_t{y} * lineSpace;
             std::uint8_t* const row = writesInPlace ? line : scratch.data();
-            const void* const cells = rowOf(0);
-            for (std::size_t x = 0; x < bytes.size(); ++x) {
-                bytes[x] = static_cast<std::uint8_t>(static_cast<const std::int16_t*>(cells)[x]);
-            }
-            plan.painter.paint(plan.takesLowBytes ? bytes.data() : cells, columns, row);
+            plan.painter.paint(plan.takesLowBytes ? lowBytes(rowOf(0), bytes) : rowOf(0), columns,
+                               row);
             if (plan.hasMask) {
                 GDALCopyWords(rowOf(1), sourceType, static_cast<int>(cellBytes), mask.data(),
                               GDT_Byte, 1, width);

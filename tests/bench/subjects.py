@@ -20,7 +20,3 @@ def cells_of(subject, side):
     cells = np.minimum(cells, 32767) if subject == "Int16" else cells
     cells[random.random(cells.shape, np.float32) < 0.1] = NO_DATA
     return cells.astype(subject.lower())
-
-
-def with_nan(cells):
-    return np.where(cells == NO_DATA, np.nan, cells)

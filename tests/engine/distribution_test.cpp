@@ -79,7 +79,7 @@ void expectSameAsSorting(CellType type, const std::function<double(std::size_t)>
     std::vector<Cell> cells(3'400'003);
     std::vector<double> values;
     for (std::size_t i = 0; i < cells.size(); ++i) {
-        constexpr std::array<double, 5> kOdd{-9999, NAN, -INFINITY, -0.0, 1e-42};
+        constexpr std::array<double, 5> kOdd{-9999, NAN, -HUGE_VAL, -0.0, 1e-42};
         cells[i] = static_cast<Cell>(i % 41 < kOdd.size() ? kOdd[i % 41] : valueAt(i));
         if (cells[i] != -9999) {
             values.push_back(sizeof(Cell) == 4 ? asTyped(static_cast<float>(cells[i])) : cells[i]);
