@@ -11,7 +11,7 @@
 namespace midtone {
 namespace {
 
-using Limits = std::numeric_limits<double>;
+using DoubleLimits = std::numeric_limits<double>;
 
 // A point is taken as well as the locale's own mark, unless that is how it groups thousands.
 std::optional<double> numberIn(const QString& text, const QLocale& locale) {
@@ -27,15 +27,15 @@ NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
     setShowClearButton(false);
     setMinimumWidth(0);
     setKeyboardTracking(false);
-    setDecimals(Limits::max_exponent10 + Limits::digits10);
-    setRange(Limits::lowest(), Limits::max());
+    setDecimals(DoubleLimits::max_exponent10 + DoubleLimits::digits10);
+    setRange(DoubleLimits::lowest(), DoubleLimits::max());
 }
 
 void NumberBox::showValue(double number, bool isTyped) {
     const double shown =
         isTyped
             ? number
-            : roundToDigits(number, std::clamp(decimalExponent(number) + 1, 5, Limits::digits10));
+            : roundToDigits(number, std::clamp(decimalExponent(number) + 1, 5, DoubleLimits::digits10));
     if (value() != shown) {
         const QSignalBlocker quiet(this);
         setValue(shown);
@@ -61,7 +61,7 @@ void NumberBox::stepBy(int steps) {
     interpretText();
     // One in the second digit, or at zero, one.
     const double step = value() == 0 ? 1 : timesPowerOfTen(1, decimalExponent(value()) - 1);
-    setValue(roundToDigits(value() + steps * step, Limits::digits10));
+    setValue(roundToDigits(value() + steps * step, DoubleLimits::digits10));
     selectAll();
 }
 

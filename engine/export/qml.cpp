@@ -17,7 +17,7 @@ namespace {
 
 constexpr double kFar = std::numeric_limits<double>::max();
 
-std::string document(const std::string& body) {
+std::string qmlDocument(const std::string& body) {
     return "<!DOCTYPE qgis>\n<qgis version=\"3.22.0\" styleCategories=\"Symbology\">\n" + body +
            "</qgis>\n";
 }
@@ -69,7 +69,7 @@ std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
                              escapedForXml(step.label));
     }
     const auto& missing = scale.table().missing;
-    return document(fmt::format(
+    return qmlDocument(fmt::format(
         R"(  <pipe>
     <rasterrenderer type="singlebandpseudocolor" band="{0}" opacity="1" alphaBand="-1" nodataColor="{1}" classificationMin="{2}" classificationMax="{3}" midtone="{4}">
       <rasterTransparency/>
@@ -105,7 +105,7 @@ std::string vectorQml(const Scale& scale, const Selection& selection, Geometry g
     if (const auto missing = scale.table().missing) {
         add(-kFar, -kFar, *missing, kMissingLabel);
     }
-    return document(fmt::format(
+    return qmlDocument(fmt::format(
         R"(  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor" midtone="{}">
     <ranges>
 {}    </ranges>

@@ -31,16 +31,16 @@ std::vector<std::pair<double, const Step*>> endsOf(const std::vector<Step>& step
             ends.emplace_back(value, &step);
         }
     };
-    constexpr double kFar = std::numeric_limits<float>::max();
-    if (reachesFar && steps.front().lowest > -kFar) {
-        add(-kFar, steps.front());
+    constexpr double kFarFloat = std::numeric_limits<float>::max();
+    if (reachesFar && steps.front().lowest > -kFarFloat) {
+        add(-kFarFloat, steps.front());
     }
     for (const Step& step : steps) {
         add(step.lowest, step);
         add(step.highest, step);
     }
     if (reachesFar) {
-        add(kFar, steps.back());
+        add(kFarFloat, steps.back());
     }
     return ends;
 }

@@ -12,7 +12,7 @@
 namespace midtone {
 namespace {
 
-std::string document(const std::string& rules) {
+std::string sldDocument(const std::string& rules) {
     return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
 <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
   <NamedLayer>
@@ -89,7 +89,7 @@ std::string rasterSld(const std::vector<Step>& steps, int band) {
     }
     // GeoServer needs this for more than 255 entries.
     const char* const extended = ends.size() > kMaxClasses ? R"( extended="true")" : "";
-    return document(fmt::format(R"(        <Rule>
+    return sldDocument(fmt::format(R"(        <Rule>
           <RasterSymbolizer>
             <ChannelSelection><GrayChannel><SourceChannelName>{}</SourceChannelName></GrayChannel></ChannelSelection>
             <ColorMap{}>
@@ -128,7 +128,7 @@ std::string vectorSld(const Scale& scale, const Selection& selection, Geometry g
         rules += rule(kMissingLabel, element("ogc:PropertyIsNull", value),
                       symbolizer(*missing, geometry));
     }
-    return document(rules);
+    return sldDocument(rules);
 }
 
 }  // namespace midtone

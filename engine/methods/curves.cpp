@@ -12,7 +12,6 @@
 namespace midtone {
 namespace {
 
-constexpr double kLargest = std::numeric_limits<double>::max();
 constexpr double kSquareRoot = 0.5;
 
 // e to a higher power is near overflow.

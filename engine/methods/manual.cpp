@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace midtone {
 namespace {
@@ -14,7 +13,6 @@ double outerBreak(Side side, double last, double neighbor, const Sample& sample)
     if (isFarther(side, end, last)) {
         return end;
     }
-    constexpr double kLargest = std::numeric_limits<double>::max();
     const double width =
         last != neighbor ? std::abs(last - neighbor) : std::max(1.0, std::abs(last));
     return std::clamp(side == Side::Below ? last - width : last + width, -kLargest, kLargest);

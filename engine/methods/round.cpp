@@ -13,7 +13,6 @@ namespace midtone {
 namespace {
 
 constexpr int kReliableDigits = std::numeric_limits<double>::digits10;
-constexpr double kLargest = std::numeric_limits<double>::max();
 
 /// The numbers origin + i × step, as one would write them: 3 × 0.1 is 0.3.
 struct Grid {

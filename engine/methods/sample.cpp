@@ -13,8 +13,6 @@
 namespace midtone {
 namespace {
 
-constexpr double kLargest = std::numeric_limits<double>::max();
-
 double distance(double from, double to) {
     return std::clamp(to - from, 0.0, kLargest);
 }

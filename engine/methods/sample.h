@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -8,6 +9,9 @@
 #include "engine/recipe.h"
 
 namespace midtone {
+
+/// What a width or a break that would overflow is held to.
+inline constexpr double kLargest = std::numeric_limits<double>::max();
 
 enum class Side { Below, Above, Both };
 

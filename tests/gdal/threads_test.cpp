@@ -11,20 +11,20 @@ namespace midtone {
 TEST(Threads, CountAndPaintEveryCellOnce) {
     GDALAllRegister();
     registerPixelFunction();
-    constexpr int kWidth = 2048;
-    constexpr int kHeight = 1100;
-    std::vector<std::uint8_t> cells(std::size_t{kWidth} * kHeight);
+    constexpr int kColumns = 2048;
+    constexpr int kRows = 1100;
+    std::vector<std::uint8_t> cells(std::size_t{kColumns} * kRows);
     for (std::size_t i = 0; i < cells.size(); ++i) {
-        cells[i] = static_cast<std::uint8_t>(i / kWidth % 2);
+        cells[i] = static_cast<std::uint8_t>(i / kColumns % 2);
     }
     const auto transfer = [](GDALRWFlag way, GDALDataset& dataset, std::vector<std::uint8_t>& all) {
-        return dataset.GetRasterBand(1)->RasterIO(way, 0, 0, kWidth, kHeight, all.data(), kWidth,
-                                                  kHeight, GDT_Byte, 0, 0, nullptr);
+        return dataset.GetRasterBand(1)->RasterIO(way, 0, 0, kColumns, kRows, all.data(), kColumns,
+                                                  kRows, GDT_Byte, 0, 0, nullptr);
     };
     // One is opened again for each thread, and on the other they take turns.
     for (const char* const driver : {"GTiff", "ENVI"}) {
         GDALDatasetUniquePtr source(GetGDALDriverManager()->GetDriverByName(driver)->Create(
-            "/vsimem/rows", kWidth, kHeight, 1, GDT_Byte, nullptr));
+            "/vsimem/rows", kColumns, kRows, 1, GDT_Byte, nullptr));
         ASSERT_EQ(transfer(GF_Write, *source, cells), CE_None);
         source.reset();
         source = openDataset("/vsimem/rows", Content::Any);
