@@ -32,10 +32,9 @@ NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
 }
 
 void NumberBox::showValue(double number, bool isTyped) {
-    const double shown =
-        isTyped
-            ? number
-            : roundToDigits(number, std::clamp(decimalExponent(number) + 1, 5, DoubleLimits::digits10));
+    const double shown = isTyped ? number
+                                 : roundToDigits(number, std::clamp(decimalExponent(number) + 1, 5,
+                                                                    DoubleLimits::digits10));
     if (value() != shown) {
         const QSignalBlocker quiet(this);
         setValue(shown);

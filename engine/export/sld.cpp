@@ -97,7 +97,7 @@ std::string rasterSld(const std::vector<Step>& steps, int band) {
           </RasterSymbolizer>
         </Rule>
 )",
-                                band, extended, entries));
+                                   band, extended, entries));
 }
 
 std::string vectorSld(const Scale& scale, const Selection& selection, Geometry geometry) {

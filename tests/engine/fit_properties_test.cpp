@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/legend/rows.h"
+#include "engine/methods/sample.h"
 #include "engine/number_text.h"
 #include "engine/scale_json.h"
 #include "engine/style.h"
@@ -220,7 +221,6 @@ TEST(EveryMethod, DataAllAtTheCenterAreNeutral) {
 }
 
 TEST(EveryMethod, TheLargestDoublesAreOrdinaryValues) {
-    constexpr double kLargest = std::numeric_limits<double>::max();
     for (const auto method : kWords<Method>) {
         for (const std::string center : {"", "center=0 ", "center=1e308 "}) {
             const bool isLog = method == "log";
