@@ -1,14 +1,16 @@
 """The commands and the VRT, beside gdaldem."""
 
+import json
 import os
 from itertools import product
 from pathlib import Path
 
 import numpy as np
+from engine import check_equal_shares
 from measures import at_most, faster, megabytes, report, seconds
 from osgeo import gdal
 from subjects import NO_DATA
-from support import assert_same, cli, read_rgba, run, write_raster
+from support import assert_same, by_plain_search, cli, read_rgba, run, write_raster
 
 LAYOUTS = {
     "tiled": ["TILED=YES"],
@@ -50,8 +52,9 @@ def measure_vrts(source, peer, expected):
         faster(f"gdal_translate of the {name} VRT, beside gdaldem", ours, peer, target)
 
 
-def measure_tile(source, layout, is_cached=False):
+def measure_tile(source, layout, expected, is_cached=False):
     cli("vrt", source, "-o", "cells.vrt", scale="scale.json", overwrite=True)
+    assert_same(read_rgba("cells.vrt"), expected)
     ours, peer = (read_tiles(file, is_cached) for file in ("cells.vrt", source))
     at_most(f"a tile of the VRT, beside its source's: {layout}", ours, peer, 1.5)
 
@@ -82,9 +85,18 @@ def measure(cells):
         faster(f"paint with its fit, beside gdaldem: {layout}", ours, peer, 4)
         if layout == "tiled":
             measure_vrts(source, peer, expected)
-            measure_tile(source, "in GDAL's cache", is_cached=True)
+            measure_tile(source, "in GDAL's cache", expected, is_cached=True)
         if layout != "striped":
-            measure_tile(source, layout)
+            measure_tile(source, layout, expected)
+
+
+def check_fit_and_paint(cells):
+    scale = json.loads(Path("out.json").read_text())
+    check_equal_shares(cells[cells != NO_DATA], scale["breaks"])
+    # A Float32 cell counts as its shortest decimal.
+    rows = cells[::37].astype(str).astype(float)
+    expected = by_plain_search(scale, np.where(rows == NO_DATA, np.nan, rows))
+    assert_same(read_rgba("out.tif")[::37], expected)
 
 
 def measure_growth(small, large):
@@ -99,3 +111,4 @@ def measure_growth(small, large):
         for threads in ([], ["--threads=64"]):
             peak = megabytes(*words, *threads)
             report(" ".join(["its peak memory", *threads]), f"{peak:.0f} MB", peak < 400)
+    check_fit_and_paint(large)
