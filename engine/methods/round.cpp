@@ -1,6 +1,7 @@
 #include "engine/methods/round.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

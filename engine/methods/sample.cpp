@@ -1,6 +1,7 @@
 #include "engine/methods/sample.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

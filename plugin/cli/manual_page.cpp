@@ -1,6 +1,7 @@
 #include "plugin/cli/manual_page.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

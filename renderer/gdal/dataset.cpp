@@ -1,6 +1,7 @@
 #include "renderer/gdal/dataset.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

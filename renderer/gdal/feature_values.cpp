@@ -1,6 +1,7 @@
 #include "renderer/gdal/feature_values.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

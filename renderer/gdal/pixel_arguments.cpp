@@ -1,6 +1,7 @@
 #include "renderer/gdal/pixel_arguments.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>

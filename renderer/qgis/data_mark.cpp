@@ -1,6 +1,7 @@
 #include "renderer/qgis/data_mark.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <qgsproviderregistry.h>
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>

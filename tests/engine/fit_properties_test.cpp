@@ -1,5 +1,6 @@
 // What must hold for every method, on any data.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rapidcheck.h>
 
 #include <cmath>
