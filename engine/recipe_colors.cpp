@@ -9,6 +9,7 @@
 #include "engine/color/palette_file.h"
 #include "engine/color/palettes.h"
 #include "engine/errors.h"
+#include "engine/file_names.h"
 #include "engine/text_file.h"
 
 namespace midtone {
@@ -69,12 +70,12 @@ Recipe withPaletteFileRead(Recipe recipe) {
     if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
         return recipe;
     }
-    const std::string path = *recipe.palette;
+    const std::filesystem::path path = pathOf(*recipe.palette);
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
         throw BadOption(
             fmt::format("palette: \"{}\" is neither a file nor a built-in palette. "
                         "`midtone palette --list` names the built-in ones.",
-                        path));
+                        *recipe.palette));
     }
     // About a mean or a median, a table's entry for zero is still its middle.
     const auto center =

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/errors.h"
+#include "engine/file_names.h"
 #include "engine/json_objects.h"
 #include "engine/limits.h"
 #include "engine/text_file.h"
@@ -217,7 +218,7 @@ bool isSummaryFile(const std::filesystem::path& path) {
 
 Summary readSummaryFile(const std::filesystem::path& path) {
     const std::string bytes = readFile(path, limits::kSummaryMebibytes, "summary");
-    return namingFile(path, [&bytes] { return summaryFromBytes(bytes); });
+    return namingFile(utf8Of(path), [&bytes] { return summaryFromBytes(bytes); });
 }
 
 }  // namespace midtone

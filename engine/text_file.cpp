@@ -8,6 +8,7 @@
 #include <system_error>
 #include <utility>
 
+#include "engine/file_names.h"
 #include "engine/limits.h"
 #include "engine/text.h"
 #include "engine/text_encoding.h"
@@ -22,12 +23,12 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostMebibyte
         file.read(part.data(), static_cast<std::streamsize>(part.size()));
         text.append(part, 0, static_cast<std::size_t>(file.gcount()));
         if (text.size() > mostMebibytes << 20) {
-            throw BadData(fmt::format("{} is over {} MiB, so it is no {}.", path.string(),
+            throw BadData(fmt::format("{} is over {} MiB, so it is no {}.", utf8Of(path),
                                       mostMebibytes, kind));
         }
     }
     if (!file.eof()) {
-        throw BadData(fmt::format("Cannot open {}: {}.", path.string(),
+        throw BadData(fmt::format("Cannot open {}: {}.", utf8Of(path),
                                   std::generic_category().message(errno)));
     }
     return text;
@@ -44,7 +45,7 @@ std::string textOf(std::string_view bytes) {
 
 std::string readTextFile(const std::filesystem::path& path) {
     const std::string bytes = readFile(path, limits::kTextMebibytes, "scale, palette or list");
-    return namingFile(path, [&bytes] { return textOf(bytes); });
+    return namingFile(utf8Of(path), [&bytes] { return textOf(bytes); });
 }
 
 }  // namespace midtone

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "engine/errors.h"
+#include "engine/file_names.h"
 
 namespace midtone {
 
@@ -21,13 +22,13 @@ namespace midtone {
 
 /// Puts the file's name before any BadData or BadOption from the function.
 template <typename Function>
-auto namingFile(const std::filesystem::path& path, Function function) {
+auto namingFile(const std::string& name, Function function) {
     try {
         return function();
     } catch (const BadData& error) {
-        throw BadData(path.string() + ": " + error.what());
+        throw BadData(name + ": " + error.what());
     } catch (const BadOption& error) {
-        throw BadOption(path.string() + ": " + error.what());
+        throw BadOption(name + ": " + error.what());
     }
 }
 
@@ -35,7 +36,7 @@ auto namingFile(const std::filesystem::path& path, Function function) {
 template <typename Parse>
 auto parseTextFile(const std::filesystem::path& path, Parse parse) {
     const std::string text = readTextFile(path);
-    return namingFile(path, [&] { return parse(text); });
+    return namingFile(utf8Of(path), [&] { return parse(text); });
 }
 
 }  // namespace midtone

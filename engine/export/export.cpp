@@ -7,6 +7,7 @@
 
 #include "engine/errors.h"
 #include "engine/export/writers.h"
+#include "engine/file_names.h"
 #include "engine/text.h"
 #include "engine/words.h"
 
@@ -125,7 +126,7 @@ std::vector<std::string> warningsForCells(const Scale& scale, const std::vector<
 }  // namespace
 
 ExportFormat exportFormatFor(const std::filesystem::path& file, const std::string& word) {
-    const std::string ending = file.extension().string();
+    const std::string ending = utf8Of(file.extension());
     try {
         return enumFor<ExportFormat>(word.empty() && !ending.empty() ? ending.substr(1) : word);
     } catch (const BadOption&) {

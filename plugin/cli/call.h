@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace midtone {
 /// A parsed command line. Text that was not given is empty.
 struct Call {
     std::vector<std::string> inputs;
-    std::string output;
+    std::filesystem::path output;
     std::string scaleFile;
     std::string format;
     std::string title;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/comparison.h"
+#include "engine/file_names.h"
 #include "engine/words.h"
 #include "plugin/cli/commands.h"
 
@@ -85,7 +86,9 @@ CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* he
 }
 
 CLI::Option& addOutput(CLI::App& command, Call& call, const char* help) {
-    CLI::Option& output = *command.add_option("-o,--output", call.output, help)->type_name("FILE");
+    const auto setOutput = [&call](const std::string& name) { call.output = pathOf(name); };
+    CLI::Option& output = *command.add_option_function<std::string>("-o,--output", setOutput, help)
+                               ->type_name("FILE");
     command.add_flag("--overwrite", call.overwrite, "Replace the output if it exists");
     return output;
 }

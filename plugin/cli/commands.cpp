@@ -9,6 +9,7 @@
 #include "engine/color/palettes.h"
 #include "engine/comparison_page.h"
 #include "engine/errors.h"
+#include "engine/file_names.h"
 #include "engine/fit.h"
 #include "engine/legend/svg.h"
 #include "engine/recipe_colors.h"
@@ -30,7 +31,7 @@ namespace {
 Scale readScaleFile(const Call& call) {
     checkUnchanged(call.options.recipe);
     refuseAsOutput(call.scaleFile, call.output);
-    return parseTextFile(call.scaleFile, scaleFromText);
+    return parseTextFile(pathOf(call.scaleFile), scaleFromText);
 }
 
 /// With any palette file read, so that its faults show before the data are read.
@@ -195,7 +196,7 @@ void runCompare(const Call& call) {
         const Thumbnail thumbnail(*dataset, options.selection);
         const auto& field = options.selection.field;
         const auto& divisor = options.selection.divideBy;
-        const std::string file = std::filesystem::path(call.inputs.front()).filename().string();
+        const std::string file = utf8Of(pathOf(call.inputs.front()).filename());
         output->commitText(comparisonPage(
             comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
             [&](const Scale& scale) { return thumbnail.dataAddress(scale); }));

@@ -1,5 +1,6 @@
 #include "plugin/cli/inputs.h"
 
+#include "engine/file_names.h"
 #include "engine/text.h"
 #include "engine/text_file.h"
 #include "plugin/cli/messages.h"
@@ -10,7 +11,7 @@ namespace {
 
 std::vector<std::string> namesIn(const std::string& list) {
     std::vector<std::string> names;
-    const std::string text = readTextFile(list);
+    const std::string text = readTextFile(pathOf(list));
     for (std::string_view line : split(text, '\n')) {
         // Windows's "Copy as path" adds these.
         if (line.size() > 1 && line.starts_with('"') && line.ends_with('"')) {
@@ -58,9 +59,9 @@ Summary summarizeInputs(const Call& call) {
     const std::vector<std::string> names = inputNames(call);
     bool hasUsedField = false;
     const auto summarize = [&](std::size_t i) {
-        if (isSummaryFile(names[i])) {
+        if (isSummaryFile(pathOf(names[i]))) {
             refuseAsOutput(names[i], call.output);
-            Summary summary = readSummaryFile(names[i]);
+            Summary summary = readSummaryFile(pathOf(names[i]));
             namingFile(names[i], [&] { checkServes(summary, call.options); });
             hasUsedField = true;
             return summary;

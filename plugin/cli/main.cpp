@@ -37,6 +37,9 @@ int run(int argc, char** argv) {
         GDALSetCacheMax64(kCacheBytes);
     }
     registerPixelFunction();
+#ifdef _WIN32
+    argv = app.ensure_utf8(argv);
+#endif
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& request) {

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "engine/file_names.h"
 #include "engine/scale_json.h"
 #include "engine/text.h"
 #include "engine/text_file.h"
@@ -37,7 +38,7 @@ QgsRendererWidget* createHexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
 
 Scale scaleIn(const std::string& fileOrJson) {
     return fileOrJson.starts_with(R"({")") ? scaleFromText(fileOrJson)
-                                           : parseTextFile(fileOrJson, scaleFromText);
+                                           : parseTextFile(pathOf(fileOrJson), scaleFromText);
 }
 
 /// The body's result, or else its error. The text is valid until this thread's next call.

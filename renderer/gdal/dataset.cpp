@@ -7,6 +7,7 @@
 #include <array>
 #include <set>
 
+#include "engine/file_names.h"
 #include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
@@ -90,11 +91,11 @@ std::string localPart(std::string path) {
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output) {
     // In /vsizip/a.zip/a.tif, the file is some part of the way.
     const bool isInArchive = input.starts_with("/vsi");
-    std::filesystem::path file = localPart(input);
+    std::filesystem::path file = pathOf(localPart(input));
     for (std::error_code ignored; file.has_relative_path();
          file = isInArchive ? file.parent_path() : "") {
         if (std::filesystem::equivalent(file, output, ignored)) {
-            throw BadOption(output.string() + " is also an input. Choose another output.");
+            throw BadOption(utf8Of(output) + " is also an input. Choose another output.");
         }
     }
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/file_names.h"
 #include "engine/text.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
@@ -50,7 +51,7 @@ GDALDatasetUniquePtr emptyTiff(GDALDriver& driver, const std::filesystem::path& 
     GDALColorTable* const palette = first.GetColorTable();
     options.SetNameValue("PHOTOMETRIC", palette != nullptr ? "PALETTE" : "RGB");
     options.SetNameValue("ALPHA", palette != nullptr ? nullptr : "YES");
-    GDALDatasetUniquePtr image(driver.Create(file.string().c_str(), first.GetXSize(),
+    GDALDatasetUniquePtr image(driver.Create(utf8Of(file).c_str(), first.GetXSize(),
                                              first.GetYSize(), colored.GetRasterCount(), GDT_Byte,
                                              options.List()));
     if (image) {
@@ -69,7 +70,7 @@ GDALDatasetUniquePtr emptyTiff(GDALDriver& driver, const std::filesystem::path& 
 }  // namespace
 
 ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word) {
-    const std::string key = lowerCase(word.empty() ? file.extension().string() : word);
+    const std::string key = lowerCase(word.empty() ? utf8Of(file.extension()) : word);
     if (key == "gtiff" || key == ".tif" || key == ".tiff") {
         return ImageFormat::GeoTiff;
     }
@@ -82,7 +83,7 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
     throw BadOption(fmt::format(
         "\"{}\" names no image format. End the output in .tif or .png, or set --format to gtiff, "
         "cog or png.",
-        word.empty() ? file.filename().string() : word));
+        word.empty() ? utf8Of(file.filename()) : word));
 }
 
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
@@ -92,7 +93,7 @@ void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageF
         throw BadOption(
             "A TIFF's palette cannot hold translucent colors. Add --rgba, or write a PNG.");
     }
-    const std::string failure = fmt::format("Cannot write {} from {}", file.filename().string(),
+    const std::string failure = fmt::format("Cannot write {} from {}", utf8Of(file.filename()),
                                             band.cells->GetDataset()->GetDescription());
     const FailureTrap trap;
     const GDALDatasetUniquePtr colored(
@@ -107,7 +108,7 @@ void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageF
     CPLStringList options = creationOptions(format, threads);
     GDALDatasetUniquePtr image;
     if (format != ImageFormat::GeoTiff) {
-        image.reset(driver->CreateCopy(file.string().c_str(), colored.get(), FALSE, options.List(),
+        image.reset(driver->CreateCopy(utf8Of(file).c_str(), colored.get(), FALSE, options.List(),
                                        ProgressRelay::call, &relay));
     } else if (image = emptyTiff(*driver, file, *colored, options); image) {
         paintTiles(band, scale, *image, threads, progress);

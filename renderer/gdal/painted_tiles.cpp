@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "engine/cells/painter.h"
+#include "engine/file_names.h"
 #include "engine/parallel.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/gdal_errors.h"
@@ -32,7 +33,7 @@ void writeTile(const CellWindow& place, int side, Bytes& indexes, const Scale& s
         trap.check(
             image.GetRasterBand(number)->WriteBlock(
                 place.x / side, place.y / side, (isPaletted ? indexes : channel).data()) == CE_None,
-            "Cannot write " + std::filesystem::path(image.GetDescription()).filename().string());
+            "Cannot write " + utf8Of(pathOf(image.GetDescription()).filename()));
     }
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/errors.h"
+#include "engine/file_names.h"
 
 namespace midtone {
 
@@ -28,7 +29,7 @@ Unfinished& unfinished() {
 }
 
 [[noreturn]] void failToWrite(const fs::path& target) {
-    throw BadData(fmt::format("Cannot write {}: {}.", target.string(),
+    throw BadData(fmt::format("Cannot write {}: {}.", utf8Of(target),
                               std::generic_category().message(errno)));
 }
 
@@ -49,15 +50,15 @@ bool hasRoomToGrow(const fs::path& file) {
 StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
     if (!target.has_filename() || (fs::exists(target) && !fs::is_regular_file(target))) {
         throw BadOption(
-            fmt::format("\"{}\" is not a file's name. Name the file to write.", target.string()));
+            fmt::format("\"{}\" is not a file's name. Name the file to write.", utf8Of(target)));
     }
     refuseToReplace(target);
     mTarget = fs::absolute(target);
     mFolder = mTarget.parent_path() / fmt::format(".midtone-{:08x}", std::random_device()());
     const std::lock_guard lock(unfinished().mutex);
     if (std::error_code error; !fs::create_directory(mFolder, error)) {
-        throw BadData(fmt::format("Cannot write in {}: {}.", mTarget.parent_path().string(),
-                                  error.message()));
+        throw BadData(
+            fmt::format("Cannot write in {}: {}.", utf8Of(mTarget.parent_path()), error.message()));
     }
     unfinished().folders.insert(mFolder);
 }
@@ -109,7 +110,7 @@ void StagedOutput::commit() {
 
 void StagedOutput::refuseToReplace(const fs::path& file) const {
     if (!mMayOverwrite && fs::exists(file)) {
-        throw BadOption(fmt::format("{} exists. Add --overwrite to replace it.", file.string()));
+        throw BadOption(fmt::format("{} exists. Add --overwrite to replace it.", utf8Of(file)));
     }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/file_names.h"
 #include "engine/text.h"
 
 namespace midtone {
@@ -25,7 +26,7 @@ bool hasEnding(GDALDriver& driver, const std::string& ending) {
 }  // namespace
 
 GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string& name) {
-    const std::string ending = lowerCase(file.extension().string());
+    const std::string ending = lowerCase(utf8Of(file.extension()));
     GDALDriverManager& drivers = *GetGDALDriverManager();
     for (int i = 0; i < drivers.GetDriverCount(); ++i) {
         GDALDriver& driver = *drivers.GetDriver(i);
@@ -38,12 +39,12 @@ GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string
     throw BadOption(
         fmt::format("\"{}\" names no vector format that GDAL writes. End the output in .geojson, "
                     ".gpkg or .shp, or set --format to a driver's name.",
-                    name.empty() ? file.filename().string() : name));
+                    name.empty() ? utf8Of(file.filename()) : name));
 }
 
 VectorFile::VectorFile(GDALDriver& driver, const std::filesystem::path& file)
-    : mFailure("Cannot write " + file.filename().string()),
-      mDataset(driver.Create(file.string().c_str(), 0, 0, 0, GDT_Unknown, nullptr)) {
+    : mFailure("Cannot write " + utf8Of(file.filename())),
+      mDataset(driver.Create(utf8Of(file).c_str(), 0, 0, 0, GDT_Unknown, nullptr)) {
     mTrap.check(mDataset != nullptr, mFailure);
 }
 

@@ -3,6 +3,7 @@
 #include <cpl_minixml.h>
 #include <fmt/format.h>
 
+#include "engine/file_names.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"
@@ -25,11 +26,10 @@ SourceName sourceName(GDALDataset& dataset, const fs::path& folder) {
     const std::string file = localPart(files.empty() ? name : files[0]);
     const auto place = name.rfind(file);
     std::error_code ignored;
-    if (file.empty() || place == std::string::npos ||
-        !fs::exists(*fs::path(file).begin(), ignored)) {
+    if (file.empty() || place == std::string::npos || !fs::exists(*pathOf(file).begin(), ignored)) {
         return {name};
     }
-    const fs::path given = fs::absolute(file);
+    const fs::path given = fs::absolute(pathOf(file));
     // The file's own name stays, since its sidecars lie beside a link, not beside its target.
     const fs::path full = fs::weakly_canonical(given.parent_path()) / given.filename();
     const fs::path relative =
@@ -38,7 +38,7 @@ SourceName sourceName(GDALDataset& dataset, const fs::path& folder) {
     const bool isRelative =
         (name == file || name.starts_with("NETCDF:") || name.starts_with("HDF5:")) &&
         !relative.empty() && *relative.begin() != "..";
-    name.replace(place, file.size(), (isRelative ? relative : full).generic_string());
+    name.replace(place, file.size(), utf8Of(isRelative ? relative : full));
     return {name, isRelative};
 }
 
