@@ -81,6 +81,6 @@ target_compile_features(midtone_engine PUBLIC cxx_std_20)
 target_link_libraries(midtone_engine
   PUBLIC fmt::fmt
   PRIVATE hwy::hwy hwy::hwy_contrib Threads::Threads
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
 )
 include(InstallEngine)

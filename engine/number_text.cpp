@@ -1,5 +1,6 @@
 #include "engine/number_text.h"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -65,8 +66,14 @@ double typedThroughText(float value) {
     const char* const end =
         std::to_chars(begin, begin + buffer.size(), value, std::chars_format::scientific).ptr;
     double typed = value;
-    std::from_chars(begin, end, typed);
+    fast_float::from_chars(begin, end, typed);
     return typed;
+}
+
+// Older versions of fast_float give infinity or zero for these without a word.
+bool isOutOfRange(std::string_view text, double value) {
+    return (value == 0 || std::isinf(value)) &&
+           text.find_first_of("123456789") < text.find_first_of("eE");
 }
 
 }  // namespace
@@ -93,8 +100,9 @@ std::optional<double> parseNumber(std::string_view text) {
     }
     double value = 0;
     const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
-    if (result.ec != std::errc() || result.ptr != end) {
+    // Xcode's std::from_chars reads no floats.
+    const auto result = fast_float::from_chars(text.data(), end, value);
+    if (result.ec != std::errc() || result.ptr != end || isOutOfRange(text, value)) {
         return std::nullopt;
     }
     return negative ? -value : value;

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <condition_variable>
 #include <exception>
+#include <future>
 #include <mutex>
 #include <optional>
 #include <system_error>
-#include <thread>
 #include <vector>
 
 namespace midtone {
@@ -76,10 +76,12 @@ void inParallel(std::size_t items, std::size_t threads, const ItemWork& work,
             queue.stop(std::current_exception());
         }
     };
-    std::vector<std::jthread> helpers;
+    // A future of std::async waits for its thread as it ends. Xcode has no std::jthread.
+    std::vector<std::future<void>> helpers;
+    helpers.reserve(std::min(threads, items));
     try {
         for (std::size_t thread = 1; thread < std::min(threads, items); ++thread) {
-            helpers.emplace_back(run, thread);
+            helpers.push_back(std::async(std::launch::async, run, thread));
         }
     } catch (const std::system_error&) {
         // The threads that the system has granted do all the work.

@@ -16,6 +16,7 @@ add_executable(engine_tests
   engine/hexagons_test.cpp
   engine/labels_test.cpp
   engine/legend_test.cpp
+  engine/number_text_test.cpp
   engine/options_test.cpp
   engine/painter_test.cpp
   engine/palette_test.cpp

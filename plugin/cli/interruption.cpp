@@ -2,9 +2,7 @@
 
 #include <atomic>
 #include <chrono>
-#include <condition_variable>
 #include <csignal>
-#include <mutex>
 
 #include "renderer/gdal/staged_output.h"
 
@@ -20,12 +18,9 @@ void catchUnlessIgnored(int number) {
     }
 }
 
-void watch(const std::stop_token& stop) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any never;
-    while (caughtSignal == 0 && !stop.stop_requested()) {
-        never.wait_for(lock, stop, std::chrono::milliseconds(20), [] { return false; });
+void watch(const std::future<void>& end) {
+    while (caughtSignal == 0 &&
+           end.wait_for(std::chrono::milliseconds(20)) == std::future_status::timeout) {
     }
     if (caughtSignal != 0) {
         StagedOutput::abandonAll();
@@ -36,7 +31,8 @@ void watch(const std::stop_token& stop) {
 
 }  // namespace
 
-InterruptionWatch::InterruptionWatch() : mWatcher(watch) {
+InterruptionWatch::InterruptionWatch() {
+    mWatcher = std::async(std::launch::async, watch, mEnd.get_future());
     catchUnlessIgnored(SIGINT);
     catchUnlessIgnored(SIGTERM);
 #ifndef _WIN32

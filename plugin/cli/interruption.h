@@ -1,6 +1,6 @@
 #pragma once
 
-#include <thread>
+#include <future>
 
 namespace midtone {
 
@@ -10,7 +10,9 @@ class InterruptionWatch {
     InterruptionWatch();
 
   private:
-    std::jthread mWatcher;
+    std::future<void> mWatcher;
+    /// Goes first, which tells the watcher to end.
+    std::promise<void> mEnd;
 };
 
 }  // namespace midtone
