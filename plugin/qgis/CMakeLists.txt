@@ -13,7 +13,7 @@ add_library(midtone_plugin MODULE
 )
 # The ZIP brings the libraries that QGIS does not, and they lie beside this one.
 set_target_properties(midtone_plugin PROPERTIES
-  PREFIX "" OUTPUT_NAME midtone_native INSTALL_RPATH $ORIGIN)
+  PREFIX "" OUTPUT_NAME midtone_native INSTALL_RPATH "$ORIGIN;${CMAKE_INSTALL_RPATH}")
 target_link_libraries(midtone_plugin PRIVATE midtone_ui midtone_gdal)
 midtone_stay_loaded(midtone_plugin)
 

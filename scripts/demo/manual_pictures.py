@@ -5,6 +5,7 @@ import subprocess
 import traceback
 from pathlib import Path
 
+from geoid import find_geoid
 from pictures import draw_with_qgis
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt, QTimer
@@ -12,7 +13,7 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.utils import iface
-from subjects import GEOID, TRUE_AREA, world_layer
+from subjects import TRUE_AREA, world_layer
 
 import midtone
 
@@ -35,26 +36,30 @@ def before_and_after() -> None:
         )
         draw_with_qgis(layer, WORK / "map.png")
         maps.append(QImage(str(WORK / "map.png")))
-    page = QImage(max(each.width() for each in maps), 2 * maps[0].height(), QImage.Format_RGB32)
-    page.fill(Qt.white)
+    page = QImage(
+        max(each.width() for each in maps), 2 * maps[0].height(), QImage.Format.Format_RGB32
+    )
+    page.fill(Qt.GlobalColor.white)
     painter = QPainter(page)
     for row, each in enumerate(maps):
         painter.drawImage(0, row * each.height(), each)
     painter.end()
-    page.scaledToWidth(WIDTH, Qt.SmoothTransformation).save(str(PICTURES / "before-after.png"))
+    page.scaledToWidth(WIDTH, Qt.TransformationMode.SmoothTransformation).save(
+        str(PICTURES / "before-after.png")
+    )
 
 
 def panel() -> None:
     window = iface.mainWindow()
     window.resize(1280, 860)
     window.findChild(QDockWidget, "Browser").hide()
-    layer = QgsRasterLayer(GEOID, "Geoid height")
+    layer = QgsRasterLayer(find_geoid(), "Geoid height")
     midtone.style(layer, center=0, suffix=" m", reverse=True)
     QgsProject.instance().addMapLayer(layer)
     styling = window.findChild(QDockWidget, "LayerStyling")
     styling.setUserVisible(True)
     window.resizeDocks(
-        [styling, window.findChild(QDockWidget, "Layers")], [400, 190], Qt.Horizontal
+        [styling, window.findChild(QDockWidget, "Layers")], [400, 190], Qt.Orientation.Horizontal
     )
     QTest.qWait(1500)
     iface.mapCanvas().zoomToFullExtent()
@@ -66,7 +71,7 @@ def legend() -> None:
     scale, svg = WORK / "scale.json", PICTURES / "legend.svg"
     looks = ["--orientation=horizontal", "--histogram", "--title=Geoid height, m"]
     for words in (
-        ["fit", GEOID, "--center=0", "--reverse", f"-o{scale}"],
+        ["fit", find_geoid(), "--center=0", "--reverse", f"-o{scale}"],
         ["legend", str(scale), *looks, f"-o{svg}", "--overwrite"],
     ):
         subprocess.run(["midtone", *words], check=True)

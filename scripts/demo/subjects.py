@@ -1,9 +1,10 @@
-"""What the demo draws: data from Debian's packages, or the user's file."""
+"""What the demo draws: data that come with QGIS and PROJ, or the user's file."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from geoid import find_geoid
 from osgeo import gdal
 from qgis.core import (
     QgsAggregateCalculator,
@@ -15,7 +16,6 @@ from qgis.core import (
 
 import midtone
 
-GEOID = "/usr/share/proj/egm96_15.gtx"
 TRUE_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:6933'))"
 MERCATOR_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:3857'))"
 
@@ -45,15 +45,15 @@ def world_layer(table: str, title: str, folder: Path) -> QgsVectorLayer:
 def demo_subjects(folder: Path) -> list[Subject]:
     countries = world_layer("countries", "Share of a Mercator map, % of true share", folder)
     areas = {
-        name: countries.aggregate(QgsAggregateCalculator.Sum, expression)[0]
+        name: countries.aggregate(QgsAggregateCalculator.Aggregate.Sum, expression)[0]
         for name, expression in (("true", TRUE_AREA), ("mercator", MERCATOR_AREA))
     }
     fair = areas["mercator"] / areas["true"]
     share = f"100 * {MERCATOR_AREA} / {TRUE_AREA} / {fair:.4f}"
-    geoid = "EGM96 geoid height, m"
+    geoid, title = find_geoid(), "EGM96 geoid height, m"
     return [
-        Subject("geoid-diverging", QgsRasterLayer(GEOID, geoid), {"center": 0}),
-        Subject("geoid-equalized", QgsRasterLayer(GEOID, geoid + " (equalized)"), {}),
+        Subject("geoid-diverging", QgsRasterLayer(geoid, title), {"center": 0}),
+        Subject("geoid-equalized", QgsRasterLayer(geoid, title + " (equalized)"), {}),
         Subject(
             "mercator-diverging",
             countries,

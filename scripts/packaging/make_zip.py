@@ -18,7 +18,12 @@ NOTICES = {"libfmt": "libfmt-dev", "libhwy": "libhwy-dev", "libhwy_contrib": "li
 def libraries_for(plugin: Path) -> dict[str, Path]:
     listing = subprocess.run(["ldd", plugin], capture_output=True, text=True, check=True).stdout
     paths = {name: Path(path) for name, path in re.findall(r"(\S+) => (/.*) \(", listing)}
-    return {name: path for name, path in paths.items() if name.split(".")[0] in NOTICES}
+    # A build for a conda environment finds its libraries there.
+    return {
+        name: path
+        for name, path in paths.items()
+        if name.split(".")[0] in NOTICES and path.resolve().is_relative_to("/usr/lib")
+    }
 
 
 def main(folder: Path, output: Path) -> None:
@@ -26,9 +31,9 @@ def main(folder: Path, output: Path) -> None:
     metadata.read(folder / "metadata.txt")
     qgis = (folder / "built_for.txt").read_text().strip()
     files = {path.name: path for path in folder.iterdir() if path.is_file()}
-    files |= libraries_for(folder / "midtone_native.so")
     files["notices/midtone.txt"] = Path(__file__).with_name("copyright")
-    for package in NOTICES.values():
+    for name, path in libraries_for(folder / "midtone_native.so").items():
+        files[name], package = path, NOTICES[name.split(".")[0]]
         files[f"notices/{package}.txt"] = Path("/usr/share/doc", package, "copyright")
     output.mkdir(exist_ok=True)
     version = metadata["general"]["version"]

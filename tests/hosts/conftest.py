@@ -1,9 +1,13 @@
 import gc
+import os
+import shutil
 
 import pytest
 from osgeo import gdal
 
 gdal.UseExceptions()
+# pytest-xvfb starts a display where it can. A desktop's own, or Wayland, is not for the tests.
+os.environ["QT_QPA_PLATFORM"] = "xcb" if shutil.which("Xvfb") else "offscreen"
 
 
 @pytest.fixture(autouse=True)

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import runpy
 import shutil
 import subprocess
 from pathlib import Path
@@ -16,7 +17,8 @@ TESTS = Path(__file__).resolve().parent.parent
 SHARED = Path(os.environ.get("MIDTONE_SHARED", TESTS.parent.parent / "shared"))
 PREFIX = Path(shutil.which("midtone")).parent.parent
 DESKTOP = TESTS / "hosts" / "desktop"
-GEOID = "/usr/share/proj/egm96_15.gtx"
+GEOID = runpy.run_path(str(TESTS.parent / "scripts/demo/geoid.py"))["find_geoid"]()
+GDAL_VERSION = divmod(int(gdal.VersionInfo()) // 10000, 100)
 COUNTIES = "data/vector/cb_2018_us_county_5m.zip"
 
 RED, WHITE, BLUE = [0xB2, 0x18, 0x2B, 255], [255, 255, 255, 255], [0x21, 0x66, 0xAC, 255]
@@ -32,30 +34,48 @@ def shared(name):
     return str(path)
 
 
+def program(name):
+    """One that some hosts lack."""
+    if shutil.which(name) is None:
+        pytest.skip(f"{name} is absent")
+    return name
+
+
 def run(*command, status=0):
     result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
     assert result.returncode == status, result.stderr
     return result
 
 
-def ask_cgi(program, query, environment, output):
+def ask_cgi(server, query, environment, output):
     """Runs a map server as a web server would, and saves the body of its answer."""
     request = {"REQUEST_METHOD": "GET", "QUERY_STRING": urlencode(query, quote_via=quote)}
-    result = subprocess.run([program], env=os.environ | environment | request, capture_output=True)
+    result = subprocess.run(
+        [program(server)], env=os.environ | environment | request, capture_output=True
+    )
     head, body = re.split(rb"\r?\n\r?\n", result.stdout, maxsplit=1)
     assert b"xml" not in head.lower() and b"html" not in head.lower(), body
     Path(output).write_bytes(body)
     return output
 
 
+def without_prefix(variable):
+    """The host's own folders in a list such as PYTHONPATH."""
+    folders = os.environ.get(variable, "").split(os.pathsep)
+    return [folder for folder in folders if folder and not Path(folder).is_relative_to(PREFIX)]
+
+
 def start_desktop(folder, script, environment, enabled=True):
     """Runs real QGIS until the script ends it, with a profile in the folder. None unsets a name."""
+    program("Xvfb")
     settings = folder / "profiles/default/QGIS/QGIS3.ini"
     if not settings.exists():
         settings.parent.mkdir(parents=True)
         text = (TESTS.parent / "scripts/demo/QGIS3.ini").read_text()
         settings.write_text(text if enabled else text.replace("midtone=true", ""))
-    ours = {"PYTHONPATH": f"{DESKTOP}{os.pathsep}{DESKTOP.parent}", "GDAL_PAM_ENABLED": "NO"}
+    # The plugin must load as it does for a user, and conda's PYTHONPATH holds PyQGIS itself.
+    paths = [str(DESKTOP), str(DESKTOP.parent), *without_prefix("PYTHONPATH")]
+    ours = {"PYTHONPATH": os.pathsep.join(paths), "GDAL_PAM_ENABLED": "NO"}
     return subprocess.run(
         ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
         + ["--code", DESKTOP / script],
@@ -104,6 +124,13 @@ def write_raster(path, cells, nodata=None, scale=None, offset=None, mask=None, o
         dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
         band.GetMaskBand().WriteArray(np.atleast_2d(mask))
     return str(path)
+
+
+def write_bands(path, rows):
+    """A VRT with one row of cells in each band."""
+    files = [write_raster(f"{path}.{i}.tif", row) for i, row in enumerate(rows)]
+    gdal.BuildVRT(path, files, separate=True)
+    return path
 
 
 def write_points(path, values, **more_fields):

@@ -16,6 +16,7 @@ from support import (
     assert_same,
     by_plain_search,
     cli,
+    program,
     read_rgba,
     rgba_of,
     run,
@@ -72,7 +73,7 @@ def by_grass(raster, **options):
         f"r.in.gdal -o {raster} output=a && g.region raster=a && r.colors a rules=rules.txt && "
         "r.mapcalc 'b = r#a * 65536 + g#a * 256 + b#a' && r.stats -1 b output=colors.txt --o"
     )
-    run("grass", "--tmp-location", "XY", "--exec", "sh", "job.sh")
+    run(program("grass"), "--tmp-location", "XY", "--exec", "sh", "job.sh")
     return np.array([[*int(word).to_bytes(3), 255] for word in open("colors.txt")][:-1])
 
 
@@ -131,7 +132,7 @@ def test_grass(recipe):
 def test_gmt(recipe):
     expected = expected_for(recipe)[:-1, :3]
     assert export("table.cpt") == ""
-    run("gmt", "grdimage", floats(), "-Ctable.cpt", "-JX18c/1c", "-Aimage.ppm")
+    run(program("gmt"), "grdimage", floats(), "-Ctable.cpt", "-JX18c/1c", "-Aimage.ppm")
     assert_same(read_rgba("image.ppm")[0, :-1], expected)
 
     Path("values.txt").write_text("".join(f"{i} 0 {value}\n" for i, value in enumerate(TYPED)))
@@ -188,7 +189,15 @@ def test_sld_in_mapserver(recipe):
 def by_maplibre(tmp_path_factory):
     folder = tmp_path_factory.mktemp("npm") / "maplibre"
     shutil.copytree(TESTS / "hosts" / "maplibre", folder)
-    run("npm", "install", "--prefix", folder, "--prefer-offline", "--no-audit", "--ignore-scripts")
+    run(
+        program("npm"),
+        "install",
+        "--prefix",
+        folder,
+        "--prefer-offline",
+        "--no-audit",
+        "--ignore-scripts",
+    )
 
     def evaluate(features, **options):
         export("expression.json", format="maplibre", **options)

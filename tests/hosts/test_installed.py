@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from support import PREFIX, TESTS, cli, run, start_desktop
+from support import PREFIX, TESTS, cli, program, run, start_desktop
 
 PLUGIN = PREFIX / "share/qgis/python/plugins/midtone"
 
@@ -39,7 +39,9 @@ def test_bash_completes(line, expected):
 
 
 def test_the_manual_page_has_every_option_of_every_command():
-    result = run("man", "--warnings", "--no-hyphenation", PREFIX / "share/man/man1/midtone.1")
+    result = run(
+        program("man"), "--warnings", "--no-hyphenation", PREFIX / "share/man/man1/midtone.1"
+    )
     assert result.stderr == ""
     commands = [word for word in completions("midtone ") if word.isalpha()]
     assert len(commands) == 10

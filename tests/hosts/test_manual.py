@@ -105,6 +105,7 @@ def test_python_in_the_manual(qgis, named_files, page, monkeypatch):
 
 def test_the_vrt_in_the_manual():
     Path("a.vrt").write_text(blocks("gdal.md", "xml")[0])
+    gdal.Translate("geoid.tif", GEOID)
     assert np.array_equal(read_cells("a.vrt"), painted(GEOID, center=0, min=-107, max=86)[..., 0])
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import BLUE, GEOID, RED, WHITE, cli, painted, run, write_points, write_raster
+from support import BLUE, GEOID, RED, WHITE, cli, painted, program, run, write_points, write_raster
 
 PALETTE = "# Höhen\n0 178 24 43\n0.5 white\n1 #2166ac\n"
 SCALE = """{"midtone": 1,
@@ -53,7 +53,9 @@ def test_a_scale_from_a_newer_version_says_so():
 @pytest.fixture(scope="module")
 def german(tmp_path_factory):
     folder = tmp_path_factory.mktemp("locales")
-    run("localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8")
+    if not Path("/usr/share/i18n/locales/de_DE").exists():
+        pytest.skip("the definition of the locale de_DE is absent")
+    run(program("localedef"), "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8")
     return {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
 
 

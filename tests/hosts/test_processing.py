@@ -139,12 +139,8 @@ def test_qgis_process_runs_them(qgis, cells):
 
     def process(name, **parameters):
         # Debian 12's launcher passes a flag that the program rejects.
-        command = [
-            shutil.which("qgis_process.bin") or "qgis_process",
-            "run",
-            "midtone:" + name,
-            "--",
-        ]
+        launcher = shutil.which("qgis_process")
+        command = [shutil.which(launcher + ".bin") or launcher, "run", "midtone:" + name, "--"]
         result = subprocess.run(
             command + [f"{key}={value}" for key, value in parameters.items()],
             env=os.environ | {"QGIS_CUSTOM_CONFIG_PATH": os.getcwd()},

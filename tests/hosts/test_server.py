@@ -1,6 +1,7 @@
 """The real QGIS Server, beside the same project in this QGIS."""
 
 import os
+import sys
 from itertools import groupby
 from pathlib import Path
 
@@ -24,7 +25,8 @@ from support import BLUE, GEOID, RED, WHITE, ask_cgi, assert_same, read_rgba, rg
 
 import midtone
 
-SERVER = "/usr/lib/cgi-bin/qgis_mapserv.fcgi"
+# Of this QGIS, not of another on the same machine.
+SERVER = str(Path(sys.base_prefix, "lib/cgi-bin/qgis_mapserv.fcgi"))
 
 
 def ask(request, layer, **query):

@@ -171,14 +171,15 @@ def test_equal_anomalies_have_equal_colors_on_the_five_days():
 
 @pytest.mark.parametrize("has_scheduler", [False, True])
 def test_the_dask_example_colors_a_mosaic_on_two_workers(has_scheduler):
-    from distributed import LocalCluster
-
+    distributed = pytest.importorskip("distributed")
     cells = skewed(64)
     tiles, whole = write_tiles(cells), write_raster("whole.tif", cells, nodata=-9999)
     command = [sys.executable, EXAMPLE, *tiles, "-o", "out", "--values=--times -2"]
     recipe = ["--", "--center", "0", "--method", "equalize"]
     if has_scheduler:
-        with LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster:
+        with distributed.LocalCluster(
+            n_workers=2, host="127.0.0.1", dashboard_address=None
+        ) as cluster:
             run(*command, "--scheduler", cluster.scheduler_address, *recipe)
     else:
         run(*command, "--workers", 2, *recipe)

@@ -1,0 +1,34 @@
+# All that Midtone needs to build, run and test, from conda-forge. The scripts read this list too,
+# so keep its headings, and one package a line.
+name: midtone
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - qgis=3.44
+  # Or else the solver may take an old one, which overwrites the library that QGIS uses.
+  - sqlite>=3.40
+  # For the demo's geoid, and datum shifts without a network.
+  - proj-data
+  # To build
+  - cxx-compiler
+  - cmake
+  - ninja
+  - ccache
+  - cli11
+  - fast_float
+  - fmt
+  - libgl-devel
+  - libhwy
+  - nlohmann_json
+  # To test
+  - gtest
+  - gmock
+  - rapidcheck
+  - pytest
+  - pytest-xvfb
+  - numpy
+  - make
+  # To test more. The tests that need these skip without.
+  - xorg-xvfb-server
+  - distributed

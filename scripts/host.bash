@@ -1,0 +1,58 @@
+# Sourced by the scripts: where QGIS and GDAL come from, and where things are kept.
+# shellcheck shell=bash disable=SC2034
+
+scripts=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
+builds=${MIDTONE_BUILDS:-$(dirname "$scripts")/build}
+# Outside the checkout, since they are large and every checkout can use them.
+hosts=${XDG_CACHE_HOME:-$HOME/.cache}/midtone/hosts
+
+conda_has() {
+    compgen -G "${CONDA_PREFIX:-/none}/conda-meta/$1-[0-9]*.json" >/dev/null
+}
+
+uses_conda() {
+    conda_has qgis
+}
+
+# The packages of environment.yml, as in qgis=3.44. With a heading, only those above it.
+conda_packages() {
+    sed -n "/^dependencies:/,/^  # ${1:-no heading}/ s/^  - //p" "$scripts/../environment.yml"
+}
+
+# Runs `create` or `install` with conda-forge alone, by whichever program there is.
+conda_forge() {
+    local program
+    for program in micromamba "${MAMBA_EXE:-}" mamba conda "${CONDA_EXE:-}"; do
+        if command -v "$program" >/dev/null; then
+            "$program" "$1" --override-channels --channel conda-forge "${@:2}"
+            return
+        fi
+    done
+    echo "Midtone gets QGIS and its other packages from conda-forge, but finds no micromamba," \
+        "mamba or conda. Install one of them, such as Miniforge's, which needs no root:" \
+        "https://conda-forge.org/download/" >&2
+    return 1
+}
+
+debian_has() {
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+can_use_apt() {
+    debian_has libqgis-dev || {
+        grep -qsx 'ID=debian' /etc/os-release && { [ "$(id -u)" -eq 0 ] || command -v sudo >/dev/null; }
+    }
+}
+
+# Starts this command again in Midtone's own conda environment, unless QGIS is to come from the
+# active one or from Debian.
+choose_host() {
+    if uses_conda; then
+        return
+    elif [ -n "${CONDA_PREFIX:-}" ]; then
+        echo "The active conda environment has no QGIS, so Midtone uses one of its own." >&2
+    elif can_use_apt; then
+        return
+    fi
+    exec "$scripts/in-conda" "$@"
+}
