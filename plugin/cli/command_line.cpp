@@ -73,11 +73,19 @@ void addVocabulary(CLI::App& command, Call& call,
     }
 }
 
+// From 2.5, CLI11 wraps the footer, which would break an example in two when it is pasted.
+void keepFooterOnOneLine(auto& formatter) {
+    if constexpr (requires { formatter.footer_paragraph_width(0); }) {
+        formatter.footer_paragraph_width(1000);
+    }
+}
+
 CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* help,
                      const char* example, void (*run)(const Call&),
                      void (*check)(const Options&) = checkOptions) {
     CLI::App& command = *app.add_subcommand(name, help);
     command.footer(std::string("Example:\n  midtone ") + name + " " + example);
+    keepFooterOnOneLine(*command.get_formatter());
     command.callback([&call, run, check] {
         check(call.options);
         run(call);

@@ -19,7 +19,7 @@ namespace {
                                     dataset.GetRasterCount()));
     }
     std::string parts;
-    const CPLStringList listed(dataset.GetMetadata("SUBDATASETS"), FALSE);
+    const CPLStringList listed(CSLDuplicate(dataset.GetMetadata("SUBDATASETS")));
     for (int i = 1; const char* const part = listed[fmt::format("SUBDATASET_{}_NAME", i).c_str()];
          ++i) {
         parts += fmt::format("\n  '{}'", part);

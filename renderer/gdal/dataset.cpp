@@ -135,7 +135,7 @@ void copyGeoreferencing(GDALDataset& from, GDALDataset& to) {
     if (from.GetGCPCount() > 0 && (!hasTransform || to.GetDriverName() == std::string("VRT"))) {
         to.SetGCPs(from.GetGCPCount(), from.GetGCPs(), from.GetGCPSpatialRef());
     }
-    if (char** const model = from.GetMetadata("RPC")) {
+    if (auto* const model = from.GetMetadata("RPC")) {
         to.SetMetadata(model, "RPC");
     }
 }

@@ -62,8 +62,8 @@ std::vector<CellWindow> coverOf(GDALRasterBand& band) {
     }
     const CellWindow whole{0, 0, band.GetXSize(), band.GetYSize()};
     std::vector<CellWindow> cover;
-    for (char** source = band.GetMetadata("vrt_sources"); source != nullptr && *source != nullptr;
-         ++source) {
+    for (const auto* source = band.GetMetadata("vrt_sources");
+         source != nullptr && *source != nullptr; ++source) {
         const auto window = windowOf(CPLParseNameValue(*source, nullptr), whole);
         cover.push_back(window.value_or(whole));
     }

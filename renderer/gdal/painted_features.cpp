@@ -66,8 +66,9 @@ std::vector<std::string> writePaintedFeatures(const FeatureValues& features, con
         const auto painted = copy.newFeature();
         painted->SetFrom(feature.get(), places.data());
         if (type != source.GetGeomType() && !isGeoJson) {
-            painted->SetGeometryDirectly(
-                OGRGeometryFactory::forceTo(painted->StealGeometry(), type));
+            // The C function, since its C++ twin differs between versions.
+            painted->SetGeometryDirectly(OGRGeometry::FromHandle(
+                OGR_G_ForceTo(OGRGeometry::ToHandle(painted->StealGeometry()), type, nullptr)));
         }
         painted->SetFID(keepsIds ? feature->GetFID() : OGRNullFID);
         painted->SetField(fill, hexText(scale.palette()[index]).c_str());

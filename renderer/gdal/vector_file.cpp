@@ -7,6 +7,7 @@
 
 #include "engine/file_names.h"
 #include "engine/text.h"
+#include "renderer/gdal/compat.h"
 
 namespace midtone {
 namespace {
@@ -53,7 +54,7 @@ bool VectorFile::holdsSeveralLayers() const {
            format() != "ESRI Shapefile";
 }
 
-void VectorFile::addLayer(const std::string& name, OGRSpatialReference* crs,
+void VectorFile::addLayer(const std::string& name, const OGRSpatialReference* crs,
                           OGRwkbGeometryType type, bool keepsCoordinates,
                           const std::string& idField) {
     commit();
@@ -69,7 +70,7 @@ void VectorFile::addLayer(const std::string& name, OGRSpatialReference* crs,
     }
     // GDAL reports a failure on its way to writing a CRS that only WKT 2 can express.
     const FailureTrap ownTrap;
-    mLayer = mDataset->CreateLayer(name.c_str(), crs, type, options.List());
+    mLayer = compat::createLayer(*mDataset, name.c_str(), crs, type, options.List());
     if (mLayer == nullptr) {
         ownTrap.fail(mFailure);
     }

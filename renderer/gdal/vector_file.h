@@ -26,7 +26,7 @@ class VectorFile {
 
     /// The layer that fields and features go to from now on. GeoJSON is in longitude and latitude,
     /// unless it is to keep its coordinates.
-    void addLayer(const std::string& name, OGRSpatialReference* crs, OGRwkbGeometryType type,
+    void addLayer(const std::string& name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
                   bool keepsCoordinates = false, const std::string& idField = {});
 
     /// The new field's index, which its name would not give: formats shorten names.

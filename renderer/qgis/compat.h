@@ -8,10 +8,17 @@
 #include <qgsrastertransparency.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
+#include <memory>
 #include <optional>
 
 // All that differs between the versions of QGIS.
 namespace midtone::compat {
+
+#if _QGIS_VERSION_INT >= 34200
+inline constexpr auto kSymbolLabel = Qgis::LegendComponent::SymbolLabel;
+#else
+inline constexpr auto kSymbolLabel = QgsLegendStyle::SymbolLabel;
+#endif
 
 #if _QGIS_VERSION_INT >= 33000
 inline constexpr auto kPoints = Qgis::GeometryType::Point;
@@ -23,10 +30,10 @@ inline constexpr auto kMillimeters = Qgis::RenderUnit::Millimeters;
 inline constexpr auto kAlphaBand = Qgis::RasterColorInterpretation::AlphaBand;
 inline constexpr std::optional kInt8 = Qgis::DataType::Int8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
-    return legend.style(QgsLegendStyle::SymbolLabel).textFormat().toQFont();
+    return legend.style(kSymbolLabel).textFormat().toQFont();
 }
 inline QColor labelColor(const QgsLegendSettings& legend) {
-    return legend.style(QgsLegendStyle::SymbolLabel).textFormat().color();
+    return legend.style(kSymbolLabel).textFormat().color();
 }
 #else
 inline constexpr auto kPoints = QgsWkbTypes::PointGeometry;
@@ -38,7 +45,7 @@ inline constexpr auto kMillimeters = QgsUnitTypes::RenderMillimeters;
 inline constexpr auto kAlphaBand = QgsRaster::AlphaBand;
 inline constexpr std::optional<Qgis::DataType> kInt8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
-    return legend.style(QgsLegendStyle::SymbolLabel).font();
+    return legend.style(kSymbolLabel).font();
 }
 inline QColor labelColor(const QgsLegendSettings& legend) {
     return legend.fontColor();

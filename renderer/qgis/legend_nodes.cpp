@@ -90,7 +90,8 @@ class BarNode : public QgsLayerTreeModelLegendNode {
         }
     }
 
-    ItemMetrics draw(const QgsLegendSettings& settings, ItemContext* context) override {
+    ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
+        const ItemContext* const context = compat::pointerTo(given);
         // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
         if (const auto printed = lastDrawing(layerNode()->layerId(), Surface::Print);
             model() != nullptr && model()->inherits("QgsLegendModel") && printed &&

@@ -149,7 +149,7 @@ const Painter& RasterRenderer::painterFor(const CellFormat& format) {
 }
 
 void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
-    const QgsRasterTransparency* const rules = mRasterTransparency;
+    const QgsRasterTransparency* const rules = rasterTransparency();
     // Even without a rule, the stock renderer may round the opacity.
     const double layerOpacity = rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity;
     const bool hasRules = rules != nullptr && !rules->isEmpty();

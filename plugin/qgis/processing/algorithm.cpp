@@ -11,6 +11,7 @@
 
 #include <QTimer>
 
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/style_layer.h"
 
@@ -117,7 +118,7 @@ void styleOnLoading(QgsProcessingContext& context, const QString& output,
 void styleAsHexagons(QgsVectorLayer& layer, const QString& field) {
     layer.setMapTipTemplate(kMapTip);
     layer.setRenderer(new QgsSingleSymbolRenderer(
-        QgsFillSymbol::createSimple({{"outline_color", "white"}, {"outline_width", "0"}})));
+        compat::simpleSymbol<QgsFillSymbol>({{"outline_color", "white"}, {"outline_width", "0"}})));
     // The layer came into the tree without a legend, so it is not shown open, though it says so.
     QTimer::singleShot(0, &layer, [&layer] {
         if (QgsLayerTreeLayer* const node =

@@ -40,7 +40,7 @@ QgsFields withNumbersAsNumbers(const QgsFields& given, std::vector<QgsAttributes
 }
 
 void styleAsBoundaries(QgsVectorLayer& layer) {
-    layer.setRenderer(new QgsSingleSymbolRenderer(QgsLineSymbol::createSimple(
+    layer.setRenderer(new QgsSingleSymbolRenderer(compat::simpleSymbol<QgsLineSymbol>(
         {{"line_color", "black"}, {"line_width", "0.5"}, {"capstyle", "round"}})));
     // Outputs are loaded in no set order, and the hexagons would hide these lines.
     QTimer::singleShot(0, &layer, [&layer] {

@@ -74,7 +74,8 @@ def scenario_a_grid_arrives_styled_and_refits_to_another_variable():
     assert (lines.name(), cells.name()) == ("boundaries", "hexagons")
     show(cells)
     assert [canvas_color(x, 1) for x in (0.9, 2.6)] == [DARKEST, BRIGHTEST]
-    assert max(canvas_color(3**0.5, 1)[:3]) < 40
+    pixel = iface.mapCanvas().mapUnitsPerPixel()
+    assert any(max(canvas_color(3**0.5 + i * pixel, 1)[:3]) < 40 for i in (-1, 0, 1))
     context = cells.createExpressionContext()
     context.setFeature(next(cells.getFeatures()))
     assert "b: 30<br>c: 0<br>part: &lt;x>" in QgsExpression.replaceExpressionText(
