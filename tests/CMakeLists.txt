@@ -5,6 +5,11 @@ include(GoogleTest)
 # Public data and reference values lie beside the checkout. Tests that need them skip without.
 set(MIDTONE_SHARED ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder of public test data")
 
+function(midtone_discover tests)
+  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES
+    ENVIRONMENT MIDTONE_SHARED=${MIDTONE_SHARED})
+endfunction()
+
 add_executable(engine_tests
   engine/cell_format_test.cpp
   engine/classed_test.cpp
@@ -28,23 +33,31 @@ add_executable(engine_tests
 target_link_libraries(engine_tests PRIVATE
   midtone_engine hwy::hwy nlohmann_json::nlohmann_json rapidcheck GTest::gmock GTest::gmock_main)
 target_precompile_headers(engine_tests PRIVATE <gmock/gmock.h>)
+midtone_discover(engine_tests)
 
-# All that runs on several threads is here, for TSan.
-add_executable(gdal_tests
-  engine/parallel_test.cpp
-  fuzz/inputs_test.cpp
-  fuzz/targets.cpp
-  gdal/pixel_function_test.cpp
-  gdal/threads_test.cpp
-)
-target_compile_definitions(gdal_tests PRIVATE
-  MIDTONE_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
-target_link_libraries(gdal_tests PRIVATE midtone_gdal GTest::gmock GTest::gmock_main)
+if(MIDTONE_GDAL)
+  # All that runs on several threads is here, for TSan.
+  add_executable(gdal_tests
+    engine/parallel_test.cpp
+    fuzz/inputs_test.cpp
+    fuzz/targets.cpp
+    gdal/band_test.cpp
+    gdal/pixel_function_test.cpp
+    gdal/threads_test.cpp
+  )
+  target_compile_definitions(gdal_tests PRIVATE
+    MIDTONE_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
+  target_link_libraries(gdal_tests PRIVATE midtone_gdal GTest::gmock GTest::gmock_main)
+  midtone_discover(gdal_tests)
+else()
+  target_sources(engine_tests PRIVATE engine/parallel_test.cpp)
+endif()
 
-foreach(tests engine_tests gdal_tests)
-  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES
-    ENVIRONMENT MIDTONE_SHARED=${MIDTONE_SHARED})
-endforeach()
+# scripts/test-on compares the file that this writes with that of another build.
+add_executable(print_pixels engine/print_pixels.cpp)
+target_link_libraries(print_pixels PRIVATE midtone_engine hwy::hwy)
+add_custom_target(pixels COMMAND print_pixels pixels.txt
+  $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},aarch64>:NEON> COMMAND_EXPAND_LISTS)
 
 # For the compiler's warnings and the linters. A host test builds it against the installed engine.
 add_library(engine_example OBJECT ${PROJECT_SOURCE_DIR}/examples/engine/color_numbers.cpp)

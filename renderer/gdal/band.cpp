@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <string_view>
+#include <utility>
 
 #include "engine/errors.h"
 #include "engine/number_text.h"
+#include "renderer/gdal/compat.h"
 #include "renderer/gdal/mosaic_cover.h"
 
 namespace midtone {
@@ -31,7 +34,8 @@ namespace {
 }
 
 bool holdsSignedBytes(GDALRasterBand& band) {
-    const char* const kind = band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE");
+    // From GDAL 3.7, asking for the item alone prints a warning. Older VRTs still carry it.
+    const char* const kind = CSLFetchNameValue(band.GetMetadata("IMAGE_STRUCTURE"), "PIXELTYPE");
     return kind != nullptr && std::string_view(kind) == "SIGNEDBYTE";
 }
 
@@ -61,7 +65,8 @@ Band selectBand(GDALDataset& dataset, const Selection& selection) {
     Band band;
     band.cells = dataset.GetRasterBand(number);
     CellFormat& format = band.format;
-    format.type = cellTypeOf(band.cells->GetRasterDataType());
+    band.readAs = typeToRead(band.cells->GetRasterDataType());
+    format.type = cellTypeOf(band.readAs);
     if (format.type == CellType::UInt8 && holdsSignedBytes(*band.cells)) {
         format.type = CellType::Int8;
     }
@@ -106,28 +111,39 @@ std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
     return bands;
 }
 
+GDALDataType typeToRead(GDALDataType stored) {
+    return stored == compat::kGdalFloat16 ? GDT_Float32 : stored;
+}
+
 CellType cellTypeOf(GDALDataType type) {
-    if (type == GDT_Unknown || GDALDataTypeIsComplex(type) != 0) {
+    constexpr auto kTypes = std::to_array<std::pair<std::optional<GDALDataType>, CellType>>({
+        {GDT_Byte, CellType::UInt8},
+        {compat::kGdalInt8, CellType::Int8},
+        {GDT_UInt16, CellType::UInt16},
+        {GDT_Int16, CellType::Int16},
+        {GDT_UInt32, CellType::UInt32},
+        {GDT_Int32, CellType::Int32},
+        {GDT_UInt64, CellType::UInt64},
+        {GDT_Int64, CellType::Int64},
+        {GDT_Float32, CellType::Float32},
+        {GDT_Float64, CellType::Float64},
+    });
+    for (const auto& [theirs, ours] : kTypes) {
+        if (type == theirs) {
+            return ours;
+        }
+    }
+    const char* const name = GDALGetDataTypeName(type);
+    if (GDALDataTypeIsComplex(type) != 0) {
         throw BadData(
             fmt::format("Complex cells ({}) have no order to color them by. Use their amplitude or "
                         "phase, as in DERIVED_SUBDATASET:AMPLITUDE:file.",
-                        GDALGetDataTypeName(type)));
+                        name));
     }
-    const int bytes = GDALGetDataTypeSizeBytes(type);
-    const bool isSigned = GDALDataTypeIsSigned(type) != 0;
-    if (GDALDataTypeIsFloating(type) != 0) {
-        return bytes == 4 ? CellType::Float32 : CellType::Float64;
-    }
-    switch (bytes) {
-        case 1:
-            return isSigned ? CellType::Int8 : CellType::UInt8;
-        case 2:
-            return isSigned ? CellType::Int16 : CellType::UInt16;
-        case 4:
-            return isSigned ? CellType::Int32 : CellType::UInt32;
-        default:
-            return isSigned ? CellType::Int64 : CellType::UInt64;
-    }
+    throw BadData(
+        fmt::format("Midtone does not know the cell type {}. Convert the raster with "
+                    "gdal_translate -ot Float64.",
+                    name != nullptr ? name : "number " + std::to_string(type)));
 }
 
 }  // namespace midtone

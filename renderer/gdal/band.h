@@ -20,6 +20,8 @@ struct Band {
     std::optional<int> alphaNumber;
     /// Empty unless the band is a mosaic whose gaps would be read as zeros.
     std::vector<CellWindow> cover;
+    /// The type to ask GDAL for, which gives cells of the format.
+    GDALDataType readAs = GDT_Unknown;
     CellFormat format;
     /// The band's no-data value with all its digits, if it has one.
     std::optional<std::string> noDataText;
@@ -33,7 +35,10 @@ struct Band {
 /// The same for a selection that may take all the bands. Those leave an alpha band out.
 [[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, Selection selection);
 
-/// Throws BadData for complex types.
+/// The stored type itself, except that Float16 is read as Float32, which holds it exactly.
+[[nodiscard]] GDALDataType typeToRead(GDALDataType stored);
+
+/// Of a type to read. Throws BadData for a complex type, and for one that we do not know.
 [[nodiscard]] CellType cellTypeOf(GDALDataType type);
 
 }  // namespace midtone

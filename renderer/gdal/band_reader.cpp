@@ -108,7 +108,7 @@ void BandReader::read(const CellWindow& part, Lane& lane) {
                                  part.width, part.height, type, 0, 0, nullptr) == CE_None,
                    std::string("Cannot read ") + cells.GetDataset()->GetDescription());
     };
-    fill(lane.cells, cells, mBand.cells->GetRasterDataType());
+    fill(lane.cells, cells, mBand.readAs);
     if (mBand.mask != nullptr) {
         fill(lane.mask,
              mBand.alphaNumber ? *cells.GetDataset()->GetRasterBand(*mBand.alphaNumber)

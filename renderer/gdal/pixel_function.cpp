@@ -27,7 +27,7 @@ struct Plan {
     bool takesLowBytes;
 };
 
-// Without <SourceTransferType>, GDAL silently clips the source to the band's own type.
+// Without <SourceTransferType>, older versions of GDAL silently clip the source to the band's type.
 void refuseClippedCells(const PixelRequest& request) {
     const Recipe& recipe = request.scale.table().recipe;
     const CellFormat& format = request.format;
@@ -79,13 +79,13 @@ const Plan& planFor(CSLConstList list, CellType type) {
     return recent.front();
 }
 
-void checkSources(const Plan& plan, std::span<void* const> sources, std::size_t cellCount) {
+void checkSources(const Plan& plan, std::span<void* const> sources, std::size_t cellCount,
+                  std::size_t size) {
     if (sources.size() < (plan.hasMask ? 2 : 1)) {
         throw BadOption("The band needs a <SimpleSource>, and a second one for source-mask.");
     }
     // A second source off the raster only keeps GDAL from making overviews without this function.
     // One that brings values is a mosaic, all but whose first tile would get a wrong color.
-    const std::size_t size = cellSize(plan.type);
     const auto bringsValues = [&](const void* source) {
         const auto* const bytes = static_cast<const std::byte*>(source);
         return std::memcmp(bytes, bytes + size, (cellCount - 1) * size) != 0;
@@ -109,16 +109,19 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
                    GDALDataType sourceType, GDALDataType outputType, int pixelSpace, int lineSpace,
                    CSLConstList arguments) {
     return reportErrors([&] {
-        const Plan& plan = planFor(arguments, cellTypeOf(sourceType));
+        const GDALDataType readAs = typeToRead(sourceType);
+        const Plan& plan = planFor(arguments, cellTypeOf(readAs));
         const auto columns = static_cast<std::size_t>(width);
-        const std::size_t cellBytes = cellSize(plan.type);
+        const int sourceBytes = GDALGetDataTypeSizeBytes(sourceType);
+        const auto cellBytes = static_cast<std::size_t>(sourceBytes);
         checkSources(plan, {sources, static_cast<std::size_t>(sourceCount)},
-                     columns * static_cast<std::size_t>(height));
+                     columns * static_cast<std::size_t>(height), cellBytes);
 
         const bool writesInPlace = outputType == GDT_Byte && pixelSpace == 1;
         std::vector<std::uint8_t> scratch(writesInPlace ? 0 : columns);
         std::vector<std::uint8_t> mask(plan.hasMask ? columns : 0);
         std::vector<std::uint8_t> bytes(plan.takesLowBytes ? columns : 0);
+        std::vector<float> floats(readAs != sourceType ? columns : 0);
         for (int y = 0; y < height; ++y) {
             const auto rowOf = [&](int source) {
                 return static_cast<const std::byte*>(sources[source]) +
@@ -126,11 +129,15 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
             };
             auto* const line = static_cast<std::uint8_t*>(output) + std::ptrdiff_t{y} * lineSpace;
             std::uint8_t* const row = writesInPlace ? line : scratch.data();
-            plan.painter.paint(plan.takesLowBytes ? lowBytes(rowOf(0), bytes) : rowOf(0), columns,
-                               row);
+            const void* cells = plan.takesLowBytes ? lowBytes(rowOf(0), bytes) : rowOf(0);
+            if (readAs != sourceType) {
+                GDALCopyWords(cells, sourceType, sourceBytes, floats.data(), GDT_Float32,
+                              sizeof(float), width);
+                cells = floats.data();
+            }
+            plan.painter.paint(cells, columns, row);
             if (plan.hasMask) {
-                GDALCopyWords(rowOf(1), sourceType, static_cast<int>(cellBytes), mask.data(),
-                              GDT_Byte, 1, width);
+                GDALCopyWords(rowOf(1), sourceType, sourceBytes, mask.data(), GDT_Byte, 1, width);
                 applyMask(mask.data(), columns, row);
             }
             if (const auto& table = plan.channel) {

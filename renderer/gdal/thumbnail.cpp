@@ -68,7 +68,7 @@ void Thumbnail::readCells(GDALDataset& dataset, const Selection& selection) {
     std::vector<std::byte> cells(mValues.size() * cellSize(band.format.type));
     std::vector<std::uint8_t> mask(mValues.size(), 1);
     const FailureTrap trap;
-    transfer(GF_Read, *band.cells, cells.data(), mWidth, mHeight, band.cells->GetRasterDataType());
+    transfer(GF_Read, *band.cells, cells.data(), mWidth, mHeight, band.readAs);
     if (band.mask != nullptr) {
         transfer(GF_Read, *band.mask, mask.data(), mWidth, mHeight, GDT_Byte);
     }

@@ -136,8 +136,7 @@ std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
     const SourceName name = sourceName(source, folder);
     const CPLXMLTreeCloser root = georeferencedRoot(source);
     // Signed bytes are Byte before GDAL 3.7 and Int8 from then on. Int16 carries both unharmed.
-    const GDALDataType transferType =
-        band.format.type == CellType::Int8 ? GDT_Int16 : band.cells->GetRasterDataType();
+    const GDALDataType transferType = band.format.type == CellType::Int8 ? GDT_Int16 : band.readAs;
     const auto addBand = [&](int number, Channel channel, const char* interpretation) {
         CPLXMLNode* const element = addElement(root.get(), "VRTRasterBand",
                                                {{"dataType", "Byte"},

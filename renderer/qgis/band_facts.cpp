@@ -7,7 +7,9 @@
 #include <mutex>
 
 #include "renderer/gdal/band.h"
+#include "renderer/gdal/compat.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/qgis/compat.h"
 
 namespace midtone {
 namespace {
@@ -22,8 +24,11 @@ BandFacts factsInFile(const QString& source, int number) {
         return {};
     }
     const Band band = selectBand(*dataset, {.band = BandChoice{number}});
-    return {band.format.type == CellType::Int8 && band.cells->GetRasterDataType() == GDT_Byte,
-            band.format.noData, band.cover};
+    const GDALDataType stored = band.cells->GetRasterDataType();
+    return {band.format.type == CellType::Int8 && stored == GDT_Byte, band.format.noData,
+            band.cover,
+            compat::kMisreadsFloat16 && stored == compat::kGdalFloat16 &&
+                band.format.packing.isIdentity()};
 }
 
 }  // namespace
@@ -32,8 +37,10 @@ Facts factsOf(const QgsRasterDataProvider& provider, int band) {
     const QString source = provider.dataSourceUri();
     const bool mayBeBytes = provider.dataType(band) == Qgis::DataType::Byte ||
                             provider.bandScale(band) != 1 || provider.bandOffset(band) != 0;
+    const bool mayBeMisread = compat::kMisreadsFloat16 && compat::kGdalFloat16 &&
+                              provider.dataType(band) == Qgis::DataType::Float32;
     if (provider.name() != "gdal" ||
-        (!mayBeBytes && !source.endsWith(".vrt", Qt::CaseInsensitive))) {
+        (!mayBeBytes && !mayBeMisread && !source.endsWith(".vrt", Qt::CaseInsensitive))) {
         return std::make_shared<BandFacts>();
     }
     const QFileInfo file(source);

@@ -18,6 +18,8 @@ struct BandFacts {
     std::optional<CellKey> signedNoData{};
     /// Of a mosaic with gaps.
     std::vector<CellWindow> cover{};
+    /// Float16 cells, in a QGIS that makes other numbers of them.
+    bool isMisread = false;
 };
 
 /// Never null. Any thread may ask, and each file is opened only once until it changes.

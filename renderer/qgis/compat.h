@@ -112,6 +112,28 @@ inline double opacityOf(const QgsRasterTransparency& rules, double value, double
 }
 #endif
 
+/// A legend node's draw() takes its context by pointer, and in later versions by reference.
+template <typename Result, typename Context>
+Context contextOf(Result (QgsLayerTreeModelLegendNode::*)(const QgsLegendSettings&, Context));
+using LegendContext = decltype(contextOf(&QgsLayerTreeModelLegendNode::draw));
+template <typename Context>
+Context* pointerTo(Context& context) {
+    return &context;
+}
+template <typename Context>
+Context* pointerTo(Context* context) {
+    return context;
+}
+
+/// The caller owns it. QGIS hands over a plain pointer, and in later versions a unique one.
+template <typename Symbol>
+Symbol* simpleSymbol(const QVariantMap& properties) {
+    return std::unique_ptr<Symbol>(Symbol::createSimple(properties)).release();
+}
+
+/// Such a QGIS takes the bits of two Float16 cells for one Float32, unless the band is packed.
+inline constexpr bool kMisreadsFloat16 = _QGIS_VERSION_INT < 34409;
+
 inline QgsField fieldOf(const QString& name, QMetaType::Type type) {
     return {name, static_cast<FieldType>(type)};
 }

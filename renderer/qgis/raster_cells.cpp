@@ -136,7 +136,14 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const Selection
                       .times = selection.times.value_or(1)};
     if (const auto* provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput())) {
         format.packing = {provider->bandScale(band), provider->bandOffset(band), true};
-        if (factsOf(*provider, band)->hasSignedBytes) {
+        const auto facts = factsOf(*provider, band);
+        if (facts->isMisread) {
+            throw BadData(fmt::format(
+                "QGIS before 3.44.9 reads Float16 cells wrongly. Update QGIS, or add the raster "
+                "with this as its file name: vrt://{}?ot=Float32",
+                provider->dataSourceUri().toStdString()));
+        }
+        if (facts->hasSignedBytes) {
             format.type = CellType::Int8;
             format.packing.isApplied = false;
         }

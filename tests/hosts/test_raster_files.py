@@ -9,14 +9,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsRasterLayer, QgsRasterPipe
+from qgis.core import Qgis, QgsRasterLayer, QgsRasterPipe
 from qgis_support import draw
 from support import (
     BLUE,
     CLEAR,
+    GDAL_VERSION,
     RED,
     WHITE,
     assert_same,
+    by_plain_search,
     cli,
     fit,
     painted,
@@ -32,6 +34,8 @@ pytestmark = pytest.mark.usefixtures("qgis")
 
 # Odd, so that smaller pictures have pixels astride the quarters' edges.
 SIDE = 33
+# Before 3.11, GDAL reads these 16-bit floats as Float32.
+HALVES = ["NBITS=16"]
 FLOAT_MAX = float(np.finfo(np.float32).max)
 
 
@@ -70,6 +74,15 @@ def mosaic():
     return "mosaic.vrt"
 
 
+def marked_as_signed():
+    cells = tiff([256 - 100, 0, 100, 128], np.uint8)
+    gdal.Translate("signed.vrt", cells)
+    marks = """<Metadata domain="IMAGE_STRUCTURE"><MDI key="PIXELTYPE">SIGNEDBYTE</MDI></Metadata>
+        <NoDataValue>-128</NoDataValue><SimpleSource"""
+    Path("signed.vrt").write_text(Path("signed.vrt").read_text().replace("<SimpleSource", marks))
+    return "signed.vrt"
+
+
 def zipped():
     with zipfile.ZipFile("maps.zip", "w") as archive:
         archive.write(plain(), "inner folder/a.tif")
@@ -89,6 +102,7 @@ def gridded(name, **options):
 
 CASES = {
     "signed bytes": (0, lambda: tiff([-100, 0, 100, -128], np.int8, nodata=-128)),
+    "signed bytes as GDAL 3.6 marks them": (0, marked_as_signed),
     "packed signed bytes": (
         5,
         lambda: tiff([-50, 0, 50, -1], np.int8, nodata=-1, scale=2, offset=5),
@@ -104,6 +118,11 @@ CASES = {
     "rounded lowest float": (
         0,
         lambda: tiff([-100, 0, 100, -FLOAT_MAX], np.float32, nodata=-3.40282346639e38),
+    ),
+    "float16": (0, lambda: tiff([-100, 0, 100, -999], np.float32, nodata=-999, options=HALVES)),
+    "packed float16": (
+        0,
+        lambda: tiff([-50, 0, 50, -999], np.float32, nodata=-999, scale=2, options=HALVES),
     ),
     "nan": (0, lambda: tiff([-100, 0, 100, np.nan], np.float64, nodata=np.nan)),
     "undeclared nan": (0, lambda: tiff([-100, 0, 100, np.nan], np.float32)),
@@ -133,8 +152,17 @@ def case(request):
     return make(), center
 
 
+def readable_layer(source):
+    layer = QgsRasterLayer(source)
+    if Qgis.versionInt() < 34409 and "Type=Float16" in gdal.Info(source):
+        with pytest.raises(ValueError, match="reads Float16 cells wrongly") as refusal:
+            midtone.style(layer)
+        return QgsRasterLayer(str(refusal.value).split()[-1])
+    return layer
+
+
 def styled(source, center):
-    layer = QgsRasterLayer(source.replace("maps.zip", "/vsizip/maps.zip/inner folder/a.tif"))
+    layer = readable_layer(source.replace("maps.zip", "/vsizip/maps.zip/inner folder/a.tif"))
     if layer.dataProvider().dataType(1) == 0:
         with pytest.raises(ValueError, match="64-bit integers.*midtone vrt"):
             midtone.style(layer, center=center)
@@ -181,6 +209,37 @@ def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
             below = pixels[size * 2 // 3 :]
             assert colors_in(below[below[..., 3] == 255]) == {tuple(BLUE)}
             assert pixels[2, [2, -3]].tolist() == [RED, WHITE]
+
+
+@pytest.mark.parametrize("command", ["fit", "paint", "vrt", "summarize", "compare"])
+def test_bytes_are_read_without_a_word(command):
+    source = write_raster("a.tif", np.arange(200, dtype=np.uint8))
+    assert cli(command, source, "-o", "o.tif").stderr == ""
+
+
+def test_every_float16_has_its_value_in_every_host():
+    halves = np.arange(2**16, dtype=np.uint16).view(np.float16).reshape(256, 256)
+    values = halves.astype(np.float64)
+    source = write_raster("a.tif", halves.astype(np.float32), options=HALVES)
+    if GDAL_VERSION >= (3, 11):
+        assert "Type=Float16" in gdal.Info(source)
+    options = {"method": "manual", "breaks": "-1000.25,-0.3,0,0.00001,0.1,7.5,60000"}
+    scale = fit(source, **options)
+    finite = values[np.isfinite(values)]
+    assert (scale["breaks"][0], scale["breaks"][-1]) == (-65504, 65504)
+    assert scale["counts"] == np.bincount(np.searchsorted(scale["breaks"][1:-1], finite)).tolist()
+
+    expected = by_plain_search(scale, values)
+    assert_same(painted(source, **options), expected)
+    cli("vrt", source, "-o", "o.vrt", **options)
+    assert_same(read_rgba("o.vrt"), expected)
+    if GDAL_VERSION >= (3, 11):
+        Path("half.vrt").write_text(Path("o.vrt").read_text().replace(">Float32<", ">Float16<"))
+        assert "Float16" in Path("half.vrt").read_text()
+        assert_same(read_rgba("half.vrt"), expected)
+    layer = readable_layer(source)
+    midtone.style(layer, **options)
+    assert_same(draw(layer), expected)
 
 
 def test_a_raster_without_georeferencing_gets_none():

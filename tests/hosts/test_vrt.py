@@ -8,6 +8,7 @@ from osgeo import gdal
 from support import (
     BLUE,
     CLEAR,
+    GDAL_VERSION,
     RED,
     WHITE,
     assert_same,
@@ -122,7 +123,7 @@ def test_a_netcdf_variable_is_found_from_another_folder():
         ('center="0"', TRANSFER, "needs both min and max"),
         ('centre="0"', TRANSFER, 'no option "centre"'),
         ('scale="{"', TRANSFER, "not JSON"),
-        ('center="0" min="-100" max="100"', "", "SourceTransferType"),
+        ('center="0" min="-100" max="100"', TRANSFER.replace("Float32", "Byte"), "as Byte"),
         (
             'center="0" min="-100" max="100"',
             TRANSFER + "<SimpleSource><SourceFilename>a.tif</SourceFilename></SimpleSource>",
@@ -134,6 +135,15 @@ def test_a_faulty_hand_written_vrt_gets_an_error(source, arguments, more, messag
     write_by_hand(arguments, ["red"], more)
     with pytest.raises(RuntimeError, match=message):
         gdal.Open("a.vrt").ReadAsArray()
+
+
+def test_without_a_transfer_type_it_is_right_or_refused(source):
+    write_by_hand('center="0" min="-100" max="100" nodata="-9999"', more="")
+    if GDAL_VERSION >= (3, 10):
+        assert_same(read_rgba("a.vrt"), enlarged(EXPECTED))
+    else:
+        with pytest.raises(RuntimeError, match="SourceTransferType"):
+            read_rgba("a.vrt")
 
 
 def test_the_gdal_plugin_links_no_qt_or_qgis():
