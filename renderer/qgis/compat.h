@@ -12,6 +12,13 @@
 #include <optional>
 
 // All that differs between the versions of QGIS.
+
+#if _QGIS_VERSION_INT >= 32600
+#define MIDTONE_OVERRIDE_SINCE_3_26 override
+#else
+#define MIDTONE_OVERRIDE_SINCE_3_26
+#endif
+
 namespace midtone::compat {
 
 #if _QGIS_VERSION_INT >= 34200

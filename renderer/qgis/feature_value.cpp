@@ -75,6 +75,15 @@ double numberIn(const QVariant& value) {
     return isNumber && !value.isNull() ? number : std::numeric_limits<double>::quiet_NaN();
 }
 
+NumberExpressions numberExpressions(const QString& value, const QgsFields& fields) {
+    const int index = fields.lookupField(value);
+    const QString term =
+        index >= 0 ? QgsExpression::quotedColumnRef(fields.at(index).name()) : enclosed(value);
+    // QGIS would compare text that is no number as text.
+    const QString orNull = "try(to_real(" + term + "))";
+    return {orNull, index >= 0 && fields.at(index).isNumeric() ? term : orNull};
+}
+
 QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey) {
     QString key;
     for (int i = 0; i < fields.count(); ++i) {

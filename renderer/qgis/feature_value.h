@@ -15,6 +15,16 @@ namespace midtone {
 /// NaN for NULL and for anything else that is not a number.
 [[nodiscard]] double numberIn(const QVariant& value);
 
+/// Two expressions for the number in a field or an expression.
+struct NumberExpressions {
+    /// NULL for anything that is not a number.
+    QString orNull;
+    /// For comparisons. A numeric field stands bare, so that its data source can do the filtering.
+    QString toCompare;
+};
+
+[[nodiscard]] NumberExpressions numberExpressions(const QString& value, const QgsFields& fields);
+
 /// The first numeric field, passing over a primary key if there is another. Empty if none.
 [[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey);
 

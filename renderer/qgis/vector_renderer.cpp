@@ -11,7 +11,6 @@
 
 #include "engine/export/steps.h"
 #include "engine/number_text.h"
-#include "renderer/qgis/compat.h"
 #include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/legend_nodes.h"
@@ -199,6 +198,36 @@ QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
         }
     }
     return {};
+}
+
+QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer* layer,
+                                              bool& ok) const {
+    const LegendRow* const row = rowFor(key);
+    ok = row != nullptr || (mStyle.scale && key == kBarLegendKey);
+    if (!ok) {
+        return {};
+    }
+    const auto& entries = mStyle.scale->entries();
+    const auto [number, value] =
+        numberExpressions(classAttribute(), layer != nullptr ? layer->fields() : QgsFields());
+    if (row == nullptr) {
+        return mStyle.scale->table().missing ? "TRUE" : number + " IS NOT NULL";
+    }
+    if (row->first == entries.size()) {
+        return number + " IS NULL";
+    }
+    // The rows at the ends also color whatever lies beyond them.
+    const auto highest = [&](std::size_t entry) {
+        return qtText(realLiteral(withoutSubnormal(entries[entry].highest)));
+    };
+    QStringList tests;
+    if (row->first > 0) {
+        tests << value + " > " + highest(row->first - 1);
+    }
+    if (row->last + 1 < entries.size()) {
+        tests << value + " <= " + highest(row->last);
+    }
+    return tests.isEmpty() ? number + " IS NOT NULL" : tests.join(" AND ");
 }
 
 const LegendRow* VectorRenderer::rowFor(const QString& key) const {

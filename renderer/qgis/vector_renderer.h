@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/legend/rows.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/style_xml.h"
 
 namespace midtone {
@@ -42,6 +43,8 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer {
     [[nodiscard]] QgsLegendSymbolList legendSymbolItems() const override;
     QSet<QString> legendKeysForFeature(const QgsFeature& feature,
                                        QgsRenderContext& context) const override;
+    QString legendKeyToExpression(const QString& key, QgsVectorLayer* layer,
+                                  bool& ok) const MIDTONE_OVERRIDE_SINCE_3_26;
     bool legendSymbolItemChecked(const QString& key) override;
     void checkLegendSymbolItem(const QString& key, bool state) override;
     void setLegendSymbolItem(const QString& key, QgsSymbol* symbol) override;

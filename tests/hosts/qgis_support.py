@@ -5,9 +5,12 @@ import time
 from xml.etree import ElementTree
 
 import numpy as np
+import pytest
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsDateTimeRange,
     QgsFeature,
     QgsGeometry,
     QgsLayoutExporter,
@@ -21,7 +24,7 @@ from qgis.core import (
     QgsRenderContext,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtCore import QDate, QDateTime, QSize, Qt, QTime
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtXml import QDomDocument
@@ -32,6 +35,11 @@ SHAPES = {
     "LineString": "LINESTRING({middle} 0, {middle} 1)",
     "Polygon": "POLYGON(({left} 0, {right} 0, {right} 1, {left} 1, {left} 0))",
 }
+
+
+def need_qgis(major, minor):
+    if Qgis.versionInt() < major * 10000 + minor * 100:
+        pytest.skip(f"QGIS has this from {major}.{minor} on")
 
 
 def array_of(image):
@@ -71,6 +79,19 @@ def rendered(settings):
     job.start()
     job.waitForFinished()
     return array_of(job.renderedImage())
+
+
+def day(number):
+    start = QDateTime(QDate(2020, 1, number), QTime(0, 0), Qt.UTC)
+    return QgsDateTimeRange(start, start.addDays(1), True, False)
+
+
+def step_by_day(layer, bands):
+    """Has the temporal controller show each of these bands on the day of its number."""
+    time = layer.temporalProperties()
+    time.setIsActive(True)
+    time.setMode(Qgis.RasterTemporalMode.FixedRangePerBand)
+    time.setFixedRangePerBand({band: day(band) for band in bands})
 
 
 def row_layer(values, shape="Polygon", kind="double"):

@@ -24,5 +24,7 @@ def test_in_the_desktop(desktop_run, scenario):
     outcome = folder / scenario
     if not outcome.exists():
         pytest.fail(f"QGIS stopped before this scenario's end:\n{log}", pytrace=False)
+    if outcome.read_text().startswith("skipped: "):
+        pytest.skip(outcome.read_text().removeprefix("skipped: "))
     if outcome.read_text() != "passed":
         pytest.fail(f"{outcome.read_text()}\nScreenshot: {outcome}.png", pytrace=False)

@@ -1,5 +1,6 @@
 """The real QGIS Server, beside the same project in this QGIS."""
 
+import json
 import os
 import sys
 from itertools import groupby
@@ -20,7 +21,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QImage, QPainter
-from qgis_support import array_of, draw, point_layer, row_layer
+from qgis_support import array_of, draw, need_qgis, point_layer, row_layer
 from support import BLUE, GEOID, RED, WHITE, ask_cgi, assert_same, read_rgba, rgba_of, run
 
 import midtone
@@ -29,15 +30,18 @@ import midtone
 SERVER = str(Path(sys.base_prefix, "lib/cgi-bin/qgis_mapserv.fcgi"))
 
 
-def ask(request, layer, **query):
+def answer_to(request, layer, **query):
     query |= {"SERVICE": "WMS", "VERSION": "1.1.1", "REQUEST": request, "LAYERS": layer}
     environment = {
         "QGIS_PROJECT_FILE": str(Path("p.qgs").absolute()),
         "QGIS_OPTIONS_PATH": os.getcwd(),
         "QGIS_AUTH_DB_DIR_PATH": os.getcwd(),
     }
-    query |= {"FORMAT": "image/png", "TRANSPARENT": "true"}
-    return read_rgba(ask_cgi(SERVER, query, environment, "answer.png"))
+    return ask_cgi(SERVER, query, environment, "answer")
+
+
+def ask(request, layer, **query):
+    return read_rgba(answer_to(request, layer, FORMAT="image/png", TRANSPARENT="true", **query))
 
 
 def get_map(layer, size, box):
@@ -144,3 +148,14 @@ def test_get_legend_graphic_gives_the_desktops_legend(qgis, kind, method):
         # The two bars start at different fractions of a pixel, and some steps share a color.
         assert len(served) > 100 and abs(len(served) - len(shown)) <= 2
         assert max(abs(a - b) for a, b in zip(served, shown)) <= 5
+
+
+def test_the_json_legend_has_a_rule_for_each_class(qgis):
+    need_qgis(3, 36)
+    layer = add(qgis, row_layer([-4, -1, 0, 3, None]), "row")
+    midtone.style(layer, field="v", method="manual", breaks=[-1, 0], missing="black")
+    assert qgis.write("p.qgs")
+    answer = answer_to("GetLegendGraphic", "row", FORMAT="application/json", SHOWRULEDETAILS="true")
+    symbols = json.loads(Path(answer).read_text())["nodes"][0]["symbols"]
+    names = [[feature["name"] for feature in layer.getFeatures(s["rule"])] for s in symbols]
+    assert names == [["f0", "f1"], ["f2"], ["f3"], ["f4"]]

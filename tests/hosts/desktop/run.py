@@ -5,6 +5,7 @@ import os
 import traceback
 from pathlib import Path
 
+import pytest
 from qgis.core import QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface
@@ -23,6 +24,8 @@ def run_all():
             try:
                 found[name]()
                 outcome = "passed"
+            except pytest.skip.Exception as skipped:
+                outcome = f"skipped: {skipped}"
             except Exception:
                 outcome = traceback.format_exc()
                 iface.mainWindow().grab().save(f"{name}.png")
