@@ -5,6 +5,7 @@
 
 #include <QCheckBox>
 
+#include "renderer/qgis/layer_source.h"
 #include "renderer/qgis/raster_renderer.h"
 #include "renderer/qgis/switching.h"
 #include "ui/style_editor.h"
@@ -50,7 +51,12 @@ void RasterWidget::addAllBandsRow(OptionRows& rows) {
         });
     });
     rows.add({"allBands", {}, tr("Stepping through a time series then keeps the colors")}, box,
-             [box](const Options& options) { box->setChecked(options.selection.takesAllBands()); });
+             [this, box](const Options& options) {
+                 // The bands that a controller steps through get one scale in any case.
+                 const bool steps = stepsThroughBands(*mRasterLayer, mBand->currentBand());
+                 box->setChecked(steps || options.selection.takesAllBands());
+                 box->setDisabled(steps && !options.selection.takesAllBands());
+             });
 }
 
 QgsRasterRenderer* RasterWidget::renderer() {

@@ -5,11 +5,17 @@
 #include <qgslayertreemodellegendnode.h>
 #include <qgslegendsettings.h>
 #include <qgsprocessingalgorithm.h>
+#include <qgsrasterlayer.h>
 #include <qgsrastertransparency.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
 #include <memory>
 #include <optional>
+
+#if _QGIS_VERSION_INT >= 33800
+#include <qgsrasterlayerelevationproperties.h>
+#include <qgsrasterlayertemporalproperties.h>
+#endif
 
 // All that differs between the versions of QGIS.
 
@@ -107,6 +113,20 @@ inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
 inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
     return rules.opacityForValue(value) * ofLayer;
 }
+/// Whether the temporal or the elevation controller may show this band in place of the renderer's.
+inline bool mayStepTo(const QgsRasterLayer& layer, int band) {
+    // These two methods only lack their const.
+    auto& open = const_cast<QgsRasterLayer&>(layer);
+    const auto& time = *static_cast<QgsRasterLayerTemporalProperties*>(open.temporalProperties());
+    const auto& height =
+        *static_cast<QgsRasterLayerElevationProperties*>(open.elevationProperties());
+    using Height = Qgis::RasterElevationMode;
+    return (time.isActive() && time.mode() == Qgis::RasterTemporalMode::FixedRangePerBand &&
+            time.fixedRangePerBand().contains(band)) ||
+           (height.isEnabled() && (height.mode() == Height::DynamicRangePerBand ||
+                                   (height.mode() == Height::FixedRangePerBand &&
+                                    height.fixedRangePerBand().contains(band))));
+}
 #else
 inline constexpr auto kDiscrete = QgsColorRampShader::Discrete;
 inline constexpr auto kInterpolated = QgsColorRampShader::Interpolated;
@@ -116,6 +136,9 @@ inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
 }
 inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
     return rules.alphaValue(value, static_cast<int>(ofLayer * 255)) / 255.0;
+}
+inline bool mayStepTo(const QgsRasterLayer& /*layer*/, int /*band*/) {
+    return false;
 }
 #endif
 

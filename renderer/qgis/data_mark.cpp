@@ -52,6 +52,9 @@ QString describe(const QgsMapLayer& layer, const QString& value, const Options& 
                raster != nullptr && raster->isValid()) {
         const QgsRasterDataProvider& provider = *raster->dataProvider();
         for (const int band : bandsToFit(*raster, value.toInt(), options.selection)) {
+            if (!options.selection.band && band != value.toInt()) {
+                parts << QString::number(band);
+            }
             parts << QString::number(static_cast<int>(provider.useSourceNoDataValue(band)));
             for (const QgsRasterRange& range : provider.userNoDataValues(band)) {
                 parts << qtText(fmt::format("{} {}", range.min(), range.max()));

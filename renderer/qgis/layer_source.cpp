@@ -100,13 +100,19 @@ std::vector<LayerValues> valuesToFit(const QgsMapLayer& layer, const QString& va
 
 std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const Selection& selection) {
     std::vector<int> bands{shown};
-    for (int band = 1; selection.takesAllBands() && band <= layer.bandCount(); ++band) {
-        if (band != shown &&
+    for (int band = 1; band <= layer.bandCount(); ++band) {
+        const bool isWanted =
+            selection.band ? selection.takesAllBands() : compat::mayStepTo(layer, band);
+        if (isWanted && band != shown &&
             layer.dataProvider()->colorInterpretation(band) != compat::kAlphaBand) {
             bands.push_back(band);
         }
     }
     return bands;
+}
+
+bool stepsThroughBands(const QgsRasterLayer& layer, int shown) {
+    return bandsToFit(layer, shown, {}).size() > 1;
 }
 
 std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts) {

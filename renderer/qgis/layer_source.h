@@ -63,10 +63,13 @@ struct LayerValues {
 [[nodiscard]] std::vector<LayerValues> valuesToFit(const QgsMapLayer& layer, const QString& value,
                                                    const Options& options);
 
-/// The shown band first, and then any others that the selection takes. Those leave an alpha band
-/// out.
+/// The shown band first, and then any others that the selection takes, or that QGIS may show in its
+/// place if the selection names none. Those leave an alpha band out.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
                                           const Selection& selection);
+
+/// Whether the temporal or the elevation controller chooses the band to show.
+[[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
 
 /// Of them all, with the first one's thumbnail.
 [[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts);

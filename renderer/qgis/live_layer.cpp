@@ -1,5 +1,7 @@
 #include "renderer/qgis/live_layer.h"
 
+#include <qgsmaplayerelevationproperties.h>
+#include <qgsmaplayertemporalproperties.h>
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
@@ -57,6 +59,13 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
         connect(vector, &QgsVectorLayer::afterRollBack, this, &LiveLayer::dataChanged);
         connect(vector, &QgsVectorLayer::updatedFields, this, &LiveLayer::dataChanged);
         keepBarInLegend(*vector);
+    } else if (qobject_cast<QgsRasterLayer*>(mLayer) != nullptr) {
+        connect(mLayer->temporalProperties(), &QgsMapLayerTemporalProperties::changed, this,
+                &LiveLayer::stepsChanged);
+        if (auto* const elevation = mLayer->elevationProperties()) {
+            connect(elevation, &QgsMapLayerElevationProperties::changed, this,
+                    &LiveLayer::stepsChanged);
+        }
     }
     check();
 }
@@ -235,6 +244,14 @@ bool LiveLayer::isFitting() {
 void LiveLayer::dataChanged() {
     noteDataChange(*mLayer);
     mCheck.start(kMillisecondsAfterEdit);
+}
+
+void LiveLayer::stepsChanged() {
+    if (styleOf(*mLayer)) {
+        check();
+        // Later, since QGIS tells of some of these settings before it has made the others.
+        QTimer::singleShot(0, mLayer, &QgsMapLayer::legendChanged);
+    }
 }
 
 void LiveLayer::bringUpToDate() {

@@ -57,6 +57,8 @@ class LiveLayer : public QObject {
     void remember();
     void agreeWithPartners();
     void dataChanged();
+    /// The bands that the temporal or the elevation controller shows may be others now.
+    void stepsChanged();
     void bringUpToDate();
     void fitWhatIsRead();
     void fitInBackground(const Style& style);

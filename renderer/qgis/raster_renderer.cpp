@@ -1,6 +1,7 @@
 #include "renderer/qgis/raster_renderer.h"
 
 #include <qgscolorrampshader.h>
+#include <qgslayertreelayer.h>
 #include <qgslayertreemodellegendnode.h>
 #include <qgsrastertransparency.h>
 
@@ -10,6 +11,7 @@
 #include "engine/legend/rows.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/damaged_style.h"
+#include "renderer/qgis/layer_source.h"
 #include "renderer/qgis/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/stock_shader.h"
@@ -202,7 +204,11 @@ QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
 
 QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTreeLayer* node) {
     QList<QgsLayerTreeModelLegendNode*> nodes;
-    if (const QString name = displayBandName(compat::bandOf(*this)); !name.isEmpty()) {
+    const int band = compat::bandOf(*this);
+    const auto* const layer = qobject_cast<const QgsRasterLayer*>(node->layer());
+    // QGIS changes the band only in the copy that it draws with, so no one name would stay true.
+    if (const QString name = displayBandName(band);
+        !name.isEmpty() && (layer == nullptr || !stepsThroughBands(*layer, band))) {
         nodes << new QgsSimpleLegendNode(node, name);
     }
     if (hasBarLegend(mStyle)) {

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import numpy as np
 from driver import choose, click, ends_of, find, open_group, settle, show, tick, type_into
-from osgeo import gdal
-from qgis.core import QgsProject, QgsRasterLayer
+from qgis.core import QgsDateTimeRange, QgsInterval, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QMetaObject, QTimer
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit
-from qgis_support import row_layer, saved_style
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLineEdit
+from qgis.utils import iface
+from qgis_support import day, need_qgis, row_layer, saved_style, step_by_day
 from subjects import TYPES, cell_colors, feature_colors, raster
-from support import BLUE, RED, WHITE, write_raster
+from support import BLUE, RED, WHITE, write_bands
 
 
 def click_and_choose_file(button, file):
@@ -48,9 +48,7 @@ def scenario_layers_share_a_scale_its_changes_and_their_undoing():
 
 
 def scenario_stepping_through_bands_keeps_the_colors():
-    days = [write_raster(f"day{i}.tif", np.int16(day)) for i, day in enumerate([[-8, 4], [4, 8]])]
-    gdal.BuildVRT("days.vrt", days, separate=True)
-    layer = show(QgsRasterLayer("days.vrt"))
+    layer = show(QgsRasterLayer(write_bands("days.vrt", np.int16([[-8, 4], [4, 8]]))))
     choose(TYPES, "Centered diverging")
     tick("allBands")
     first, mark = cell_colors(2), saved_style(layer)["fitted-to"]
@@ -58,6 +56,27 @@ def scenario_stepping_through_bands_keeps_the_colors():
     settle()
     assert first[0] == RED and cell_colors(2) == [first[1], BLUE]
     assert saved_style(layer)["fitted-to"] == mark
+
+
+def scenario_the_temporal_controller_keeps_the_scale():
+    need_qgis(3, 38)
+    layer = show(QgsRasterLayer(write_bands("steps.vrt", np.int16([[-8, 4], [4, 8]]))))
+    choose(TYPES, "Centered diverging")
+    step_by_day(layer, [1, 2])
+    controller = iface.mapCanvas().temporalController()
+    controller.setTemporalExtents(QgsDateTimeRange(day(1).begin(), day(2).end()))
+    controller.setFrameDuration(QgsInterval(24 * 3600))
+    controller.setNavigationMode(controller.NavigationMode.Animated)
+    try:
+        controller.rewindToStart()
+        settle()
+        first = cell_colors(2)
+        controller.next()
+        settle()
+        assert first[0] == RED and cell_colors(2) == [first[1], BLUE]
+        assert ends_of(layer) == [-8, 8] and find("allBands", QCheckBox).isChecked()
+    finally:
+        controller.setNavigationMode(controller.NavigationMode.NavigationOff)
 
 
 def scenario_a_scale_file_is_saved_and_loaded():
