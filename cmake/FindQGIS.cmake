@@ -1,5 +1,5 @@
-# Defines the targets QGIS::core and QGIS::gui, and QGIS_VERSION.
-find_package(Qt5 REQUIRED COMPONENTS Core Gui Widgets Xml Network Svg)
+# Defines the targets QGIS::core and QGIS::gui, and QGIS_VERSION. Also finds the Qt that this QGIS
+# was built with. Set QGIS_QT_MAJOR to 5 or 6 where its library does not tell.
 find_path(QGIS_INCLUDE_DIR qgsapplication.h PATH_SUFFIXES qgis)
 find_library(QGIS_CORE_LIBRARY qgis_core)
 find_library(QGIS_GUI_LIBRARY qgis_gui)
@@ -17,11 +17,27 @@ find_package_handle_standard_args(QGIS
   REASON_FAILURE_MESSAGE "Install libqgis-dev, or configure with -DMIDTONE_QGIS=OFF.")
 
 if(QGIS_FOUND AND NOT TARGET QGIS::core)
+  if(NOT QGIS_QT_MAJOR)
+    # The name of a library that it needs. An import library on Windows has none.
+    file(STRINGS ${QGIS_CORE_LIBRARY} needed LIMIT_COUNT 1
+      REGEX "Qt[56]Core[.]|QtCore[.]framework/Versions/")
+    if(needed MATCHES "Qt6|Versions/A" OR QGIS_VERSION VERSION_GREATER_EQUAL 4)
+      set(QGIS_QT_MAJOR 6)
+    else()
+      set(QGIS_QT_MAJOR 5)
+    endif()
+  endif()
+  set(qt_parts Core Gui Widgets Xml Network Svg)
+  if(QGIS_QT_MAJOR EQUAL 6)
+    list(APPEND qt_parts Core5Compat)
+  endif()
+  find_package(Qt${QGIS_QT_MAJOR} REQUIRED COMPONENTS ${qt_parts})
+  list(TRANSFORM qt_parts PREPEND Qt${QGIS_QT_MAJOR}::)
+
   add_library(QGIS::core UNKNOWN IMPORTED)
   set_target_properties(QGIS::core PROPERTIES IMPORTED_LOCATION ${QGIS_CORE_LIBRARY})
   target_include_directories(QGIS::core INTERFACE ${QGIS_INCLUDE_DIR})
-  target_link_libraries(QGIS::core INTERFACE
-    Qt5::Core Qt5::Gui Qt5::Widgets Qt5::Xml Qt5::Network Qt5::Svg)
+  target_link_libraries(QGIS::core INTERFACE ${qt_parts})
 
   add_library(QGIS::gui UNKNOWN IMPORTED)
   set_target_properties(QGIS::gui PROPERTIES IMPORTED_LOCATION ${QGIS_GUI_LIBRARY})

@@ -1,4 +1,4 @@
-qt5_add_resources(icons icons.qrc)
+qt_add_resources(icons icons.qrc)
 add_library(midtone_plugin MODULE
   entry_points.cpp
   expressions.cpp
