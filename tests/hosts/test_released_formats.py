@@ -2,11 +2,12 @@
 
 import json
 import shutil
+import zipfile
 from xml.etree import ElementTree
 
 import pytest
-from qgis.core import QgsRasterLayer, QgsVectorLayer
-from qgis_support import draw, feature_colors, saved_style
+from qgis.core import QgsRasterLayer, QgsRectangle, QgsVectorLayer
+from qgis_support import draw, export_svg, feature_colors, saved_style, settle, texts_in
 from support import BLUE, CLEAR, RED, TESTS, WHITE, fit, painted, read_rgba, rgba_of
 
 # Every sample is of the values -4, 0, 4 and a missing one, about the center 0.
@@ -54,6 +55,40 @@ def test_projects_open(qgis):
     assert raster.renderer().type() == vector.renderer().type() == "midtone_diverging"
     assert draw(raster).tolist() == PIXELS
     assert feature_colors(vector) == COLORS
+
+
+def colors_at_points(layer):
+    return draw(layer, (400, 100), QgsRectangle(-0.5, -0.5, 3.5, 0.5))[50, 50::100].tolist()
+
+
+def test_a_project_of_qgis_3_22_opens_whole(qgis):
+    stored = ElementTree.fromstring(zipfile.ZipFile("many_layers.qgz").read("many_layers.qgs"))
+    assert stored.get("version").startswith("3.22.")
+    assert qgis.read("many_layers.qgz")
+    settle(0.3)
+    layers = {layer.name(): layer for layer in qgis.mapLayers().values()}
+    styled = [layer for layer in stored.iter("maplayer") if layer.findall(".//*[@midtone]")]
+    assert len(styled) == 6
+    for element in styled:
+        then = json.loads(element.find(".//*[@midtone]").get("midtone"))
+        now = saved_style(layers[element.findtext("layername")])
+        assert (now["options"], now["scale"]) == (then["options"], then["scale"])
+
+    green = rgba_of("#00ff00")
+    assert draw(layers["shared cells"]).tolist() == PIXELS
+    assert draw(layers["equalized"])[0].tolist() == [
+        *([red, 0, 0, 255] for red in (0, 127, 254)),
+        green,
+    ]
+    assert draw(layers["faded"])[0, :, 3].tolist() == pytest.approx([127.5] * 3 + [0], abs=1)
+    assert feature_colors(layers["shared points"]) == COLORS
+    assert colors_at_points(layers["follower"])[:3] == PIXELS[0][:3]
+    assert colors_at_points(layers["hexagons"]) == PIXELS[0]
+    assert colors_at_points(layers["classes"]) == [RED, CLEAR, BLUE, green]
+    assert layers["classes"].renderer().sourceSymbol().size() == 7
+    assert len(qgis.mapThemeCollection().mapThemeVisibleLayers("theme")) == len(layers) == 7
+    texts = texts_in(export_svg(qgis.layoutManager().layoutByName("page")))
+    assert {"−4", "0", "4", "Loss", "0 to 1", "2 to 4", "No data"} <= set(texts)
 
 
 def test_styles_with_every_key_load_whole(qgis):
