@@ -30,6 +30,13 @@ int rangeCount(const Style& style) {
     return scale ? static_cast<int>(scale->entries().size()) + (scale->table().missing ? 1 : 0) : 0;
 }
 
+/// With a class's highest value, or with the next if that is the rounder: < 10, not <= 9.999….
+QString comparedWith(double highest, const char* withHighest, const char* withNext) {
+    const std::string own = realLiteral(withoutSubnormal(highest));
+    const std::string next = realLiteral(withoutSubnormal(justAbove(highest)));
+    return qtText(next.size() < own.size() ? withNext + next : withHighest + own);
+}
+
 }  // namespace
 
 VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
@@ -217,15 +224,12 @@ QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer
         return number + " IS NULL";
     }
     // The rows at the ends also color whatever lies beyond them.
-    const auto highest = [&](std::size_t entry) {
-        return qtText(realLiteral(withoutSubnormal(entries[entry].highest)));
-    };
     QStringList tests;
     if (row->first > 0) {
-        tests << value + " > " + highest(row->first - 1);
+        tests << value + comparedWith(entries[row->first - 1].highest, " > ", " >= ");
     }
     if (row->last + 1 < entries.size()) {
-        tests << value + " <= " + highest(row->last);
+        tests << value + comparedWith(entries[row->last].highest, " <= ", " < ");
     }
     return tests.isEmpty() ? number + " IS NOT NULL" : tests.join(" AND ");
 }

@@ -41,6 +41,15 @@ def test_text_that_is_no_number_is_missing(field):
     assert selected_by_class(layer) == [[0, 1], [2], [3, 4, 5]]
 
 
+@pytest.mark.parametrize(
+    "closed, middle", [("right", '"v" > 0.0 AND "v" <= 2.5'), ("left", '"v" >= 0.0 AND "v" < 2.5')]
+)
+def test_the_expression_has_the_breaks_as_they_were_typed(closed, middle):
+    layer = row_layer([-1, 0, 2.5, 3])
+    midtone.style(layer, method="manual", breaks=[0, 2.5], closed=closed)
+    assert layer.renderer().legendKeyToExpression("1", layer)[0] == middle
+
+
 def test_a_field_with_an_odd_name():
     layer = row_layer([1, 2, 3])
     layer.dataProvider().renameAttributes({1: 'per "km" - 2'})

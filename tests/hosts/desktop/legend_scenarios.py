@@ -28,8 +28,10 @@ def scenario_a_class_selects_and_lists_its_features():
     choose_in_menu_of_class(layer, 0, "Select Features")
     assert sorted(feature["v"] for feature in layer.selectedFeatures()) == [-4, -1]
 
-    choose_in_menu_of_class(layer, 2, "Show in Attribute Table")
+    choose_in_menu_of_class(layer, 3, "Show in Attribute Table")
     (table,) = (w for w in QApplication.allWidgets() if w.objectName() == "mTableView")
     model = QTableView.model(table)
-    assert [model.index(row, 0).data() for row in range(model.rowCount())] == ["f3", "f4"]
+    listed = [model.index(row, 0).data() for row in range(model.rowCount())]
     table.window().close()
+    settle()
+    assert listed == ["f3", "f4"]
