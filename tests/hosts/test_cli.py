@@ -73,7 +73,8 @@ def test_each_image_format_keeps_colors_and_place(cells, output, more, rgba):
     assert read_rgba(output)[0].tolist() == [RED, WHITE, BLUE, CLEAR]
     info = json.loads(run("gdalinfo", "-json", output).stdout)
     assert info["geoTransform"] == [0, 1000, 0, 1000, 0, -1000]
-    assert (info["metadata"].get("IMAGE_STRUCTURE", {}).get("LAYOUT") == "COG") == bool(more)
+    # GDAL 3.13 calls any small tiled file a COG, so look for the header that declares one.
+    assert (b"LAYOUT=IFDS_BEFORE_DATA" in Path(output).read_bytes()) == bool(more)
 
 
 def test_a_saved_scale_paints_other_data(cells):

@@ -85,7 +85,9 @@ def test_a_project_of_qgis_3_22_opens_whole(qgis):
     assert colors_at_points(layers["follower"])[:3] == PIXELS[0][:3]
     assert colors_at_points(layers["hexagons"]) == PIXELS[0]
     assert colors_at_points(layers["classes"]) == [RED, CLEAR, BLUE, green]
-    assert layers["classes"].renderer().sourceSymbol().size() == 7
+    assert {item.symbol().size() for item in layers["classes"].renderer().legendSymbolItems()} == {
+        7
+    }
     assert len(qgis.mapThemeCollection().mapThemeVisibleLayers("theme")) == len(layers) == 7
     texts = texts_in(export_svg(qgis.layoutManager().layoutByName("page")))
     assert {"−4", "0", "4", "Loss", "0 to 1", "2 to 4", "No data"} <= set(texts)

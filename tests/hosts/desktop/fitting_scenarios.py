@@ -15,6 +15,7 @@ from driver import (
     tick,
     wait_until,
 )
+from osgeo import gdal
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsRectangle, qgsfunction
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
@@ -117,9 +118,11 @@ def scenario_a_pasted_style_refits_about_its_center_unless_it_is_locked():
 
 
 def scenario_a_large_raster_shows_an_estimate_and_then_the_full_fit():
-    cells = np.random.default_rng(1).random((4000, 4000), np.float32)
+    cells = np.random.default_rng(1).random((2000, 2000), np.float32)
     cells[1234, 567] = 50
-    layer = show(QgsRasterLayer(write_raster("large.tif", cells, options=["TILED=YES"])))
+    # So large that even a fast machine shows the estimate before it is done.
+    gdal.Translate("large.vrt", write_raster("part.tif", cells), width=16000, height=16000)
+    layer = show(QgsRasterLayer("large.vrt"))
     box = find(TYPES, QComboBox)
     box.setCurrentIndex(box.findText("Equalized"))
     wait_until(
