@@ -73,7 +73,8 @@ class Distribution {
         std::int64_t last = key(items.front());
         for (const auto& item : std::span(items).subspan(1)) {
             const std::int64_t own = key(item);
-            ++joinedAt[std::bit_width(static_cast<std::uint64_t>(std::exchange(last, own) ^ own))];
+            const auto differing = static_cast<std::uint64_t>(std::exchange(last, own) ^ own);
+            ++joinedAt[static_cast<std::size_t>(std::bit_width(differing))];
         }
         std::size_t bits = 0;
         for (std::size_t left = items.size() - joinedAt[0]; left > mostValues;) {

@@ -28,7 +28,7 @@ struct Case {
 };
 
 bool sometimes() {
-    return *rc::gen::element(true, false, false);
+    return *rc::gen::element(1, 0, 0) == 1;
 }
 
 /// Limits that leave some value to fit.
