@@ -19,18 +19,17 @@ conda_packages() {
     sed -n "/^dependencies:/,/^  # ${1:-no heading}/ s/^  - //p" "$scripts/../environment.yml"
 }
 
-# Runs `create` or `install` with conda-forge alone, by whichever program there is.
-conda_forge() {
+conda_forge_only=(--override-channels --channel conda-forge)
+
+# The variables are set where the names are shell functions, which no script can call.
+conda_program() {
     local program
     for program in micromamba "${MAMBA_EXE:-}" mamba conda "${CONDA_EXE:-}"; do
-        if command -v "$program" >/dev/null; then
-            "$program" "$1" --override-channels --channel conda-forge "${@:2}"
-            return
-        fi
+        command -v "$program" && return
     done
     echo "Midtone gets QGIS and its other packages from conda-forge, but finds no micromamba," \
-        "mamba or conda. Install one of them, such as Miniforge's, which needs no root:" \
-        "https://conda-forge.org/download/" >&2
+        "mamba or conda. Install one of them, and run this again. Miniforge has the last two," \
+        "and needs no root." >&2
     return 1
 }
 
