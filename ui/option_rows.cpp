@@ -36,7 +36,7 @@ QString engineNumbers(const QString& text, const QLocale& locale) {
     QStringList items = text.split(
         QRegularExpression(hasDecimalComma(locale) ? "[;\\s]+" : "[,;\\s]+"), Qt::SkipEmptyParts);
     for (QString& item : items) {
-        item.replace(locale.decimalPoint(), '.');
+        item.replace(locale.decimalPoint(), QChar('.'));
     }
     return items.join(',');
 }

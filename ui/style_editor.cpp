@@ -76,7 +76,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
         return common->findChildren<QWidget*>(QString(), Qt::FindDirectChildrenOnly);
     };
     addLayerRows(*common);
-    const int layerControls = controls().size();
+    const auto layerControls = controls().size();
     addCommonRows(*common, draft);
     for (QWidget* const control : controls().mid(layerControls)) {
         mFitControls.push_back(control);

@@ -169,11 +169,11 @@ bool isFirstVisit(QObject& object) {
 using Nodes = QList<QgsLayerTreeModelLegendNode*>;
 
 /// The nodes of diagrams and labels stay, and so does a placeholder image.
-void replaceRows(Nodes& nodes, int rows, const Nodes& others) {
+void replaceRows(Nodes& nodes, Nodes::size_type rows, const Nodes& others) {
     const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
         return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
     });
-    const auto place = static_cast<int>(first - nodes.begin());
+    const auto place = static_cast<Nodes::size_type>(first - nodes.begin());
     const bool hasRows = nodes.size() - place >= rows;
     qDeleteAll(hasRows ? nodes.mid(place, rows) : others);
     if (hasRows) {

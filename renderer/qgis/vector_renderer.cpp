@@ -146,7 +146,7 @@ void VectorRenderer::takeOverClassesOf(const VectorRenderer& other, bool withSym
 std::unique_ptr<QgsGraduatedSymbolRenderer> VectorRenderer::stockCopy() const {
     auto stock = std::unique_ptr<QgsGraduatedSymbolRenderer>(QgsGraduatedSymbolRenderer::clone());
     if (mStyle.scale && mStyle.scale->table().missing) {
-        stock->deleteClass(mRanges.size() - 1);
+        stock->deleteClass(static_cast<int>(mRanges.size()) - 1);
     }
     return stock;
 }
@@ -171,8 +171,8 @@ std::optional<int> VectorRenderer::drawnRange(const QgsFeature& feature,
     if (!mStyle.scale || (std::isnan(value) && !mStyle.scale->table().missing)) {
         return std::nullopt;
     }
-    const int range =
-        std::isnan(value) ? mRanges.size() - 1 : static_cast<int>(mStyle.scale->entryOf(value));
+    const int range = std::isnan(value) ? static_cast<int>(mRanges.size()) - 1
+                                        : static_cast<int>(mStyle.scale->entryOf(value));
     return mCounting || mRanges[range].renderState() ? std::optional(range) : std::nullopt;
 }
 

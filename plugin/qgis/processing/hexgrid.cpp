@@ -47,7 +47,7 @@ void styleAsBoundaries(QgsVectorLayer& layer) {
         QgsLayerTreeNode* const node = QgsProject::instance()->layerTreeRoot()->findLayer(&layer);
         if (auto* const group =
                 node != nullptr ? qobject_cast<QgsLayerTreeGroup*>(node->parent()) : nullptr) {
-            const int place = group->children().indexOf(node);
+            const auto place = static_cast<int>(group->children().indexOf(node));
             group->insertChildNode(std::max(0, place - 1), node->clone());
             group->removeChildNode(node);
         }
