@@ -98,19 +98,29 @@ void checkSources(const Plan& plan, std::span<void* const> sources, std::size_t 
     }
 }
 
-const void* lowBytes(const void* cells, std::vector<std::uint8_t>& bytes) {
-    const auto* const wide = static_cast<const std::int16_t*>(cells);
-    std::transform(wide, wide + bytes.size(), bytes.begin(),
-                   [](std::int16_t cell) { return static_cast<std::uint8_t>(cell); });
-    return bytes.data();
+/// The row itself, or its copy in the buffer where the painter takes another type than GDAL gives.
+const void* cellsToPaint(const Plan& plan, const void* row, GDALDataType type, int width,
+                         std::vector<float>& buffer) {
+    if (!plan.takesLowBytes && typeToRead(type) == type) {
+        return row;
+    }
+    buffer.resize(static_cast<std::size_t>(width));
+    if (plan.takesLowBytes) {
+        const auto* const wide = static_cast<const std::int16_t*>(row);
+        std::transform(wide, wide + width, reinterpret_cast<std::uint8_t*>(buffer.data()),
+                       [](std::int16_t cell) { return static_cast<std::uint8_t>(cell); });
+    } else {
+        GDALCopyWords(row, type, GDALGetDataTypeSizeBytes(type), buffer.data(), GDT_Float32,
+                      sizeof(float), width);
+    }
+    return buffer.data();
 }
 
 CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int height,
                    GDALDataType sourceType, GDALDataType outputType, int pixelSpace, int lineSpace,
                    CSLConstList arguments) {
     return reportErrors([&] {
-        const GDALDataType readAs = typeToRead(sourceType);
-        const Plan& plan = planFor(arguments, cellTypeOf(readAs));
+        const Plan& plan = planFor(arguments, cellTypeOf(typeToRead(sourceType)));
         const auto columns = static_cast<std::size_t>(width);
         const int sourceBytes = GDALGetDataTypeSizeBytes(sourceType);
         const auto cellBytes = static_cast<std::size_t>(sourceBytes);
@@ -120,8 +130,7 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
         const bool writesInPlace = outputType == GDT_Byte && pixelSpace == 1;
         std::vector<std::uint8_t> scratch(writesInPlace ? 0 : columns);
         std::vector<std::uint8_t> mask(plan.hasMask ? columns : 0);
-        std::vector<std::uint8_t> bytes(plan.takesLowBytes ? columns : 0);
-        std::vector<float> floats(readAs != sourceType ? columns : 0);
+        std::vector<float> converted;
         for (int y = 0; y < height; ++y) {
             const auto rowOf = [&](int source) {
                 return static_cast<const std::byte*>(sources[source]) +
@@ -129,13 +138,8 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
             };
             auto* const line = static_cast<std::uint8_t*>(output) + std::ptrdiff_t{y} * lineSpace;
             std::uint8_t* const row = writesInPlace ? line : scratch.data();
-            const void* cells = plan.takesLowBytes ? lowBytes(rowOf(0), bytes) : rowOf(0);
-            if (readAs != sourceType) {
-                GDALCopyWords(cells, sourceType, sourceBytes, floats.data(), GDT_Float32,
-                              sizeof(float), width);
-                cells = floats.data();
-            }
-            plan.painter.paint(cells, columns, row);
+            plan.painter.paint(cellsToPaint(plan, rowOf(0), sourceType, width, converted), columns,
+                               row);
             if (plan.hasMask) {
                 GDALCopyWords(rowOf(1), sourceType, sourceBytes, mask.data(), GDT_Byte, 1, width);
                 applyMask(mask.data(), columns, row);
