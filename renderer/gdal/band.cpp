@@ -50,14 +50,7 @@ std::optional<std::string> noDataTextOf(GDALRasterBand& band, CellType type) {
     return has != 0 ? std::optional(text) : std::nullopt;
 }
 
-}  // namespace
-
-Band selectBand(GDALDataset& dataset, const Selection& selection) {
-    if (selection.takesAllBands()) {
-        throw BadOption(
-            "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
-            "each band by its number.");
-    }
+Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& covers) {
     const int number = selection.bandNumber();
     if (number > dataset.GetRasterCount()) {
         refuseBand(dataset, number);
@@ -91,9 +84,21 @@ Band selectBand(GDALDataset& dataset, const Selection& selection) {
         band.alphaNumber = last;
     }
     if (band.mask == nullptr) {
-        band.cover = coverOf(*band.cells);
+        band.cover = covers.coverOf(*band.cells);
     }
     return band;
+}
+
+}  // namespace
+
+Band selectBand(GDALDataset& dataset, const Selection& selection) {
+    if (selection.takesAllBands()) {
+        throw BadOption(
+            "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
+            "each band by its number.");
+    }
+    CoverReader covers;
+    return bandOf(dataset, selection, covers);
 }
 
 std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
@@ -101,11 +106,12 @@ std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
         return {selectBand(dataset, selection)};
     }
     std::vector<Band> bands;
+    CoverReader covers;
     for (int number = 1; number == 1 || number <= dataset.GetRasterCount(); ++number) {
         selection.band = BandChoice{number};
         if (number == 1 ||
             dataset.GetRasterBand(number)->GetColorInterpretation() != GCI_AlphaBand) {
-            bands.push_back(selectBand(dataset, selection));
+            bands.push_back(bandOf(dataset, selection, covers));
         }
     }
     return bands;

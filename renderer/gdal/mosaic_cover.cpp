@@ -1,24 +1,32 @@
 #include "renderer/gdal/mosaic_cover.h"
 
-#include <cpl_minixml.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <set>
+#include <string_view>
 
 #include "engine/text.h"
 
 namespace midtone {
 namespace {
 
-/// Nothing for a source that fills the whole band.
-std::optional<CellWindow> windowOf(const char* sourceText, const CellWindow& whole) {
-    const CPLXMLTreeCloser source(CPLParseXMLString(sourceText));
-    const CPLXMLNode* const box = source ? CPLGetXMLNode(source.get(), "DstRect") : nullptr;
+std::vector<const CPLXMLNode*> childrenEndingIn(const CPLXMLNode* parent, std::string_view ending) {
+    std::vector<const CPLXMLNode*> found;
+    for (const CPLXMLNode* child = parent != nullptr ? parent->psChild : nullptr; child != nullptr;
+         child = child->psNext) {
+        if (child->eType == CXT_Element && std::string_view(child->pszValue).ends_with(ending)) {
+            found.push_back(child);
+        }
+    }
+    return found;
+}
+
+CellWindow windowOf(const CPLXMLNode* source, const CellWindow& whole) {
+    const CPLXMLNode* const box = CPLGetXMLNode(source, "DstRect");
     if (box == nullptr) {
-        return std::nullopt;
+        return whole;
     }
     const auto span = [box](const char* offset, const char* size, double most) {
         const double start = CPLAtof(CPLGetXMLValue(box, offset, "0"));
@@ -32,7 +40,7 @@ std::optional<CellWindow> windowOf(const char* sourceText, const CellWindow& who
     };
     const auto [x, width] = span("xOff", "xSize", whole.width);
     const auto [y, height] = span("yOff", "ySize", whole.height);
-    return CellWindow{x, y, width, height};
+    return {x, y, width, height};
 }
 
 // A gap's first cell lies in the top row, or in a row just below some window.
@@ -56,16 +64,21 @@ bool hasGap(std::vector<CellWindow> cover, const CellWindow& whole) {
 
 }  // namespace
 
-std::vector<CellWindow> coverOf(GDALRasterBand& band) {
+std::vector<CellWindow> CoverReader::coverOf(GDALRasterBand& band) {
     if (band.GetMaskFlags() != GMF_ALL_VALID) {
         return {};
     }
+    // Asked for a band's own vrt_sources, GDAL 3.12 throws if the VRT was made in memory.
+    if (const auto* const text = mVrt ? nullptr : band.GetDataset()->GetMetadata("xml:VRT")) {
+        mVrt.reset(CPLParseXMLString(*text));
+    }
+    const auto bands = childrenEndingIn(mVrt.get(), "VRTRasterBand");
+    const auto index = static_cast<std::size_t>(band.GetBand() - 1);
     const CellWindow whole{0, 0, band.GetXSize(), band.GetYSize()};
     std::vector<CellWindow> cover;
-    for (const auto* source = band.GetMetadata("vrt_sources");
-         source != nullptr && *source != nullptr; ++source) {
-        const auto window = windowOf(CPLParseNameValue(*source, nullptr), whole);
-        cover.push_back(window.value_or(whole));
+    for (const CPLXMLNode* const source :
+         childrenEndingIn(index < bands.size() ? bands[index] : nullptr, "Source")) {
+        cover.push_back(windowOf(source, whole));
     }
     return hasGap(cover, whole) ? cover : std::vector<CellWindow>();
 }

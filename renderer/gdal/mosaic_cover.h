@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cpl_minixml.h>
 #include <gdal_priv.h>
 
 #include <cstdint>
@@ -11,8 +12,16 @@
 // GDAL reads the gaps of a mosaic that has no no-data value as zeros, like any others.
 namespace midtone {
 
-/// Where the band's sources lie. Empty unless it is such a mosaic, and has gaps.
-[[nodiscard]] std::vector<CellWindow> coverOf(GDALRasterBand& band);
+/// Finds where the sources of one dataset's bands lie.
+class CoverReader {
+  public:
+    /// Empty unless the band is such a mosaic, and has gaps.
+    [[nodiscard]] std::vector<CellWindow> coverOf(GDALRasterBand& band);
+
+  private:
+    /// Read once, since it describes all the bands.
+    CPLXMLTreeCloser mVrt{nullptr};
+};
 
 /// Makes the window's mask, which is 0 where no part of the cover lies.
 void maskGaps(const std::vector<CellWindow>& cover, const CellWindow& window,

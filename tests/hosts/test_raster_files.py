@@ -138,6 +138,7 @@ CASES = {
     "alpha": (100, lambda: with_alpha(np.uint8)),
     "alpha of floats": (100, lambda: with_alpha(np.float32)),
     "mosaic with a gap": (0, mosaic),
+    "vrt in memory": (0, lambda: f"vrt://{tiff([-100, 0, 100, np.nan], np.float32)}?bands=1"),
     "netcdf": (0, lambda: gridded("a.nc")),
     "grib": (0, lambda: gridded("a.grb2")),
     "ascii grid": (0, lambda: converted("a.asc")),
@@ -154,7 +155,8 @@ def case(request):
 
 def readable_layer(source):
     layer = QgsRasterLayer(source)
-    if Qgis.versionInt() < 34409 and "Type=Float16" in gdal.Info(source):
+    is_packed = layer.dataProvider().bandScale(1) != 1
+    if Qgis.versionInt() < 34409 and "Type=Float16" in gdal.Info(source) and not is_packed:
         with pytest.raises(ValueError, match="reads Float16 cells wrongly") as refusal:
             midtone.style(layer)
         return QgsRasterLayer(str(refusal.value).split()[-1])
@@ -209,6 +211,20 @@ def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
             below = pixels[size * 2 // 3 :]
             assert colors_in(below[below[..., 3] == 255]) == {tuple(BLUE)}
             assert pixels[2, [2, -3]].tolist() == [RED, WHITE]
+
+
+def test_the_amplitude_of_complex_cells_is_read_as_the_refusal_says():
+    source = write_raster("a.tif", np.complex64([[3 + 4j, -5 + 12j]]))
+    assert "DERIVED_SUBDATASET:AMPLITUDE:file" in cli("fit", source, status=1).stderr
+    breaks = fit(f"DERIVED_SUBDATASET:AMPLITUDE:{source}")["breaks"]
+    assert (breaks[0], breaks[-1]) == (5, 13)
+
+
+def test_each_band_of_a_mosaic_has_its_own_gaps():
+    cells = gdal.Open(write_raster("a.tif", np.int16([[1, 2, 3, 4]])))
+    gdal.Translate("left.tif", cells, srcWin=[0, 0, 1, 1])
+    run("gdalbuildvrt", "-separate", "both.vrt", "a.tif", "left.tif")
+    assert [sum(fit("both.vrt", band=band)["counts"]) for band in (1, 2, "all")] == [4, 1, 5]
 
 
 @pytest.mark.parametrize("command", ["fit", "paint", "vrt", "summarize", "compare"])
