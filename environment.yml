@@ -12,6 +12,7 @@ dependencies:
   - proj-data
   # To build
   - cxx-compiler
+  - binutils
   - cmake
   - ninja
   - ccache
