@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
 from pictures import draw_with_qgis, draw_with_vrt
 from qgis.core import QgsApplication, QgsProject, QgsReferencedRectangle
 from subjects import Subject, demo_subjects, user_subjects
@@ -56,6 +57,7 @@ def main(folder: str, path: str | None = None, *words: str) -> int:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     # QGIS would leave a file of statistics beside each raster that it opens.
     os.environ["GDAL_PAM_ENABLED"] = "NO"
+    gdal.UseExceptions()
     application = QgsApplication([], False)
     application.initQgis()
     try:
@@ -63,7 +65,7 @@ def main(folder: str, path: str | None = None, *words: str) -> int:
         maps.mkdir(parents=True, exist_ok=True)
         options = parse_options(list(words))
         make_maps(user_subjects(path, options) if path else demo_subjects(maps), maps)
-    except (ValueError, OSError, subprocess.CalledProcessError) as error:
+    except (ValueError, OSError, RuntimeError, subprocess.CalledProcessError) as error:
         print(f"midtone: {error}", file=sys.stderr)
         return 1
     return 0

@@ -79,7 +79,8 @@ def draw_with_qgis(layer: QgsMapLayer, png: Path) -> None:
 
 def burn_values(layer: QgsVectorLayer, raster: Path) -> None:
     """A VRT colors cells, so the features' values go into a raster first."""
-    source = ogr.GetDriverByName("Memory").CreateDataSource("")
+    driver = "MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory"
+    source = ogr.GetDriverByName(driver).CreateDataSource("")
     crs = osr.SpatialReference(layer.crs().toWkt())
     crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     shapes = source.CreateLayer("values", crs)

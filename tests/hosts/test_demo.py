@@ -19,7 +19,7 @@ def assert_both_ways_share_colors(name, at_least):
 
 def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
     result = run(sys.executable, MAKE_MAPS, "maps")
-    assert "ERROR" not in result.stderr
+    assert "ERROR" not in result.stderr and "Warning" not in result.stderr
     for name in ("geoid-diverging", "geoid-equalized", "area-equalized"):
         assert_both_ways_share_colors(name, 80)
     assert_both_ways_share_colors("mercator-diverging", 8)
