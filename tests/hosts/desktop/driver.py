@@ -130,7 +130,10 @@ def ends_of(layer):
 def canvas_color(x, y):
     canvas = iface.mapCanvas()
     place = canvas.getCoordinateTransform().transform(QgsPointXY(x, y))
-    return array_of(canvas.grab().toImage())[int(place.y()), int(place.x())].tolist()
+    picture = canvas.viewport().grab()
+    # Newer QGIS scales its window by the screen's resolution, even by a few percent.
+    ratio = picture.devicePixelRatio()
+    return array_of(picture.toImage())[int(place.y() * ratio), int(place.x() * ratio)].tolist()
 
 
 def in_layer_properties(layer, steps):

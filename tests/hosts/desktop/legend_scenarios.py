@@ -32,6 +32,9 @@ def scenario_a_class_selects_and_lists_its_features():
     (table,) = (w for w in QApplication.allWidgets() if w.objectName() == "mTableView")
     model = QTableView.model(table)
     listed = [model.index(row, 0).data() for row in range(model.rowCount())]
-    table.window().close()
+    # Not its window, which is QGIS's own where the table is docked.
+    while not table.inherits("QDialog"):
+        table = table.parentWidget()
+    table.close()
     settle()
     assert listed == ["f3", "f4"]
