@@ -65,6 +65,8 @@ def run_lines(named_files, lines):
     """Returns what the last one printed."""
     prepare(named_files, "\n".join(lines))
     for line in lines:
+        if "mosaic_with_dask" in line:
+            pytest.importorskip("distributed")
         printed = run("env", f"CMAKE_PREFIX_PATH={PREFIX}", "bash", "-ec", line).stdout
         assert all(os.path.exists(name) for name in re.findall(r" -o (\S+)", line)), line
     return printed

@@ -7,7 +7,7 @@ from pathlib import Path
 import pyplugin_installer
 from driver import choose, find, settle, show
 from qgis import utils
-from qgis.core import QgsProject, QgsRasterLayer, QgsSettings
+from qgis.core import Qgis, QgsProject, QgsRasterLayer, QgsSettings
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox
 from qgis_support import draw
@@ -17,7 +17,11 @@ PIXELS = [[RED, WHITE, BLUE, CLEAR]]
 
 
 def install(name):
+    was_active = "midtone" in utils.active_plugins
     pyplugin_installer.instance().installFromZipFile(os.path.abspath(name))
+    # This release stops any plugin that it installs anew, and leaves the user to tick it again.
+    if was_active and Qgis.versionInt() == 33403:
+        utils.startPlugin("midtone")
     assert "midtone" in utils.active_plugins
 
 
