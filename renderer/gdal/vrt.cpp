@@ -20,10 +20,22 @@ struct SourceName {
     bool isRelative = false;
 };
 
+std::string fileInName(GDALDataset& dataset) {
+    const std::string name = dataset.GetDescription();
+    // GDAL's list for such a name may start with a tile of the mosaic that it names.
+    if (constexpr std::string_view kVrt = "vrt://"; name.starts_with(kVrt)) {
+        std::string file = name.substr(kVrt.size(), name.find('?') - kVrt.size());
+        if (std::error_code ignored; fs::exists(pathOf(file), ignored)) {
+            return file;
+        }
+    }
+    const CPLStringList files(dataset.GetFileList());
+    return localPart(files.empty() ? name : files[0]);
+}
+
 SourceName sourceName(GDALDataset& dataset, const fs::path& folder) {
     std::string name = dataset.GetDescription();
-    const CPLStringList files(dataset.GetFileList());
-    const std::string file = localPart(files.empty() ? name : files[0]);
+    const std::string file = fileInName(dataset);
     const auto place = name.rfind(file);
     std::error_code ignored;
     if (file.empty() || place == std::string::npos || !fs::exists(*pathOf(file).begin(), ignored)) {

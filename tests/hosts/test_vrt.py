@@ -106,6 +106,15 @@ def test_it_works_after_its_folder_is_moved():
     assert_same(read_rgba("second/a.vrt"), EXPECTED)
 
 
+@pytest.mark.parametrize("name", ["a.tif", "mosaic.vrt"])
+def test_the_file_in_a_vrt_connection_is_found_from_another_folder(source, name):
+    run("gdalbuildvrt", "mosaic.vrt", source)
+    cli("vrt", f"vrt://{name}?bands=1", "-o", "o.vrt", center=0)
+    os.mkdir("elsewhere")
+    os.chdir("elsewhere")
+    assert_same(read_rgba("../o.vrt"), enlarged(EXPECTED))
+
+
 def test_a_netcdf_variable_is_found_from_another_folder():
     shutil.copy(shared("data/raster/stageiv_hourly_precip.nc"), "rain.nc")
     variable = 'NETCDF:"rain.nc":Total_precipitation_surface_1_Hour_Accumulation'
