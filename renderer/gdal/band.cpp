@@ -39,14 +39,25 @@ bool holdsSignedBytes(GDALRasterBand& band) {
     return kind != nullptr && std::string_view(kind) == "SIGNEDBYTE";
 }
 
+/// Float16 has no −9999: the cells hold −10000 for it, while the band goes on naming −9999.
+double asStored(double noData, GDALDataType type) {
+    if (type == compat::kGdalFloat16) {
+        std::uint16_t cell = 0;
+        GDALCopyWords(&noData, GDT_Float64, 0, &cell, type, 0, 1);
+        GDALCopyWords(&cell, type, 0, &noData, GDT_Float64, 0, 1);
+    }
+    return noData;
+}
+
 std::optional<std::string> noDataTextOf(GDALRasterBand& band, CellType type) {
     // GDAL 3.6 reports no no-data for most bands of a GRIB file unless their metadata came first.
     band.GetMetadata();
     int has = 0;
     const std::string text =
-        type == CellType::Int64    ? std::to_string(band.GetNoDataValueAsInt64(&has))
-        : type == CellType::UInt64 ? std::to_string(band.GetNoDataValueAsUInt64(&has))
-                                   : shortestText(band.GetNoDataValue(&has));
+        type == CellType::Int64 ? std::to_string(band.GetNoDataValueAsInt64(&has))
+        : type == CellType::UInt64
+            ? std::to_string(band.GetNoDataValueAsUInt64(&has))
+            : shortestText(asStored(band.GetNoDataValue(&has), band.GetRasterDataType()));
     return has != 0 ? std::optional(text) : std::nullopt;
 }
 
@@ -66,6 +77,10 @@ Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& cover
     band.noDataText = noDataTextOf(*band.cells, format.type);
     if (band.noDataText) {
         format.noData = keyOfText(format.type, *band.noDataText);
+        const GDALDataType stored = band.cells->GetRasterDataType();
+        band.hasRoundedNoData = stored == compat::kGdalFloat16 &&
+                                std::islessgreater(asStored(band.cells->GetNoDataValue(), stored),
+                                                   band.cells->GetNoDataValue());
     }
     // Some writers store a scale of 0 to mean none.
     const double scale = band.cells->GetScale();

@@ -25,6 +25,8 @@ struct Band {
     CellFormat format;
     /// The band's no-data value with all its digits, if it has one.
     std::optional<std::string> noDataText;
+    /// Whether the cells hold another number for it than the band names, unknown to GDAL's mask.
+    bool hasRoundedNoData = false;
 
     [[nodiscard]] bool hidesCells() const noexcept { return mask != nullptr || !cover.empty(); }
 };

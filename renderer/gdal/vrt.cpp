@@ -80,7 +80,8 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
     const bool hasLongNoData =
         band.noDataText && (type == CellType::Int64 || type == CellType::UInt64);
     const bool mustNotMix = !band.format.leftOut.empty() || !band.cover.empty() ||
-                            band.alphaNumber || type == CellType::Int8 || hasLongNoData;
+                            band.alphaNumber || type == CellType::Int8 || hasLongNoData ||
+                            band.hasRoundedNoData;
     const auto addSource = [&](const SourceName& name, const std::string& sourceBand, int offset,
                                int columns, int rows) {
         CPLXMLNode* const source =

@@ -25,10 +25,14 @@ BandFacts factsInFile(const QString& source, int number) {
     }
     const Band band = selectBand(*dataset, {.band = BandChoice{number}});
     const GDALDataType stored = band.cells->GetRasterDataType();
-    return {band.format.type == CellType::Int8 && stored == GDT_Byte, band.format.noData,
-            band.cover,
-            compat::kMisreadsFloat16 && stored == compat::kGdalFloat16 &&
-                band.format.packing.isIdentity()};
+    const CellFormat& format = band.format;
+    BandFacts facts{format.type == CellType::Int8 && stored == GDT_Byte, format.noData, band.cover};
+    facts.isMisread =
+        compat::kMisreadsFloat16 && stored == compat::kGdalFloat16 && format.packing.isIdentity();
+    if (band.hasRoundedNoData && format.noData) {
+        facts.roundedNoData = storedNumber(format.type, *format.noData);
+    }
+    return facts;
 }
 
 }  // namespace
@@ -37,10 +41,11 @@ Facts factsOf(const QgsRasterDataProvider& provider, int band) {
     const QString source = provider.dataSourceUri();
     const bool mayBeBytes = provider.dataType(band) == Qgis::DataType::Byte ||
                             provider.bandScale(band) != 1 || provider.bandOffset(band) != 0;
-    const bool mayBeMisread = compat::kMisreadsFloat16 && compat::kGdalFloat16 &&
-                              provider.dataType(band) == Qgis::DataType::Float32;
+    const bool mayBeFloat16 = compat::kGdalFloat16 &&
+                              provider.dataType(band) == Qgis::DataType::Float32 &&
+                              (compat::kMisreadsFloat16 || provider.sourceHasNoDataValue(band));
     if (provider.name() != "gdal" ||
-        (!mayBeBytes && !mayBeMisread && !source.endsWith(".vrt", Qt::CaseInsensitive))) {
+        (!mayBeBytes && !mayBeFloat16 && !source.endsWith(".vrt", Qt::CaseInsensitive))) {
         return std::make_shared<BandFacts>();
     }
     const QFileInfo file(source);

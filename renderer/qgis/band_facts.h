@@ -20,6 +20,8 @@ struct BandFacts {
     std::vector<CellWindow> cover{};
     /// Float16 cells, in a QGIS that makes other numbers of them.
     bool isMisread = false;
+    /// What Float16 cells hold for a no-data value that they cannot hold exactly.
+    std::optional<double> roundedNoData{};
 };
 
 /// Never null. Any thread may ask, and each file is opened only once until it changes.

@@ -140,8 +140,9 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const Selection
         if (facts->isMisread) {
             throw BadData(fmt::format(
                 "QGIS before 3.44.9 reads Float16 cells wrongly. Update QGIS, or add the raster "
-                "with this as its file name: vrt://{}?ot=Float32",
-                provider->dataSourceUri().toStdString()));
+                "with this as its file name: vrt://{}?ot=Float32{}",
+                provider->dataSourceUri().toStdString(),
+                facts->roundedNoData ? fmt::format("&a_nodata={}", *facts->roundedNoData) : ""));
         }
         if (facts->hasSignedBytes) {
             format.type = CellType::Int8;
@@ -165,11 +166,13 @@ RasterCells readCells(QgsRasterInterface& input, int band, const Selection& sele
     const auto maskBand = provider != nullptr ? maskBandOf(*provider, band) : std::nullopt;
 
     const bool takesOverNoData =
-        provider != nullptr && mayHideAValue(*provider, band, format.packing);
+        provider != nullptr && (mayHideAValue(*provider, band, format.packing) ||
+                                (facts->roundedNoData && provider->useSourceNoDataValue(band)));
     // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
-    const bool stopsMixing = provider != nullptr && provider->isProviderResamplingEnabled() &&
-                             (facts->hasSignedBytes || maskBand || !facts->cover.empty() ||
-                              wouldSmoothWrongly(*provider, band, format, extent, size));
+    const bool stopsMixing =
+        provider != nullptr && provider->isProviderResamplingEnabled() &&
+        (facts->hasSignedBytes || facts->roundedNoData || maskBand || !facts->cover.empty() ||
+         wouldSmoothWrongly(*provider, band, format, extent, size));
     const auto setProvider = [&](bool isAsItWas) {
         if (takesOverNoData) {
             provider->setUseSourceNoDataValue(band, isAsItWas);
@@ -210,9 +213,9 @@ RasterCells readCells(QgsRasterInterface& input, int band, const Selection& sele
     }
     format.type = cellTypeOf(block->dataType());
     if (takesOverNoData) {
+        const double cell = facts->roundedNoData.value_or(provider->sourceNoDataValue(band));
         format.noData =
-            keyOfNumber(format.type, provider->sourceNoDataValue(band) * format.packing.scale +
-                                         format.packing.offset);
+            keyOfNumber(format.type, cell * format.packing.scale + format.packing.offset);
     } else if (block->hasNoDataValue()) {
         format.noData = keyOfNumber(format.type, block->noDataValue());
     }

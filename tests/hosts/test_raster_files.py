@@ -83,6 +83,13 @@ def marked_as_signed():
     return "signed.vrt"
 
 
+def rounded_halves(end, scale):
+    if GDAL_VERSION < (3, 11):
+        pytest.skip("GDAL has this from 3.11 on")
+    cells = [-end, 0, end, np.float16(-9999)]
+    return tiff(cells, np.float32, nodata=-9999, scale=scale, options=HALVES)
+
+
 def zipped():
     with zipfile.ZipFile("maps.zip", "w") as archive:
         archive.write(plain(), "inner folder/a.tif")
@@ -120,10 +127,8 @@ CASES = {
         lambda: tiff([-100, 0, 100, -FLOAT_MAX], np.float32, nodata=-3.40282346639e38),
     ),
     "float16": (0, lambda: tiff([-100, 0, 100, -999], np.float32, nodata=-999, options=HALVES)),
-    "packed float16": (
-        0,
-        lambda: tiff([-50, 0, 50, -999], np.float32, nodata=-999, scale=2, options=HALVES),
-    ),
+    "float16 with rounded no-data": (0, lambda: rounded_halves(100, None)),
+    "packed float16": (0, lambda: rounded_halves(50, 2)),
     "nan": (0, lambda: tiff([-100, 0, 100, np.nan], np.float64, nodata=np.nan)),
     "undeclared nan": (0, lambda: tiff([-100, 0, 100, np.nan], np.float32)),
     "negative scale": (
