@@ -10,7 +10,7 @@
 #include "engine/warnings.h"
 #include "renderer/gdal/staged_output.h"
 #include "renderer/qgis/data_mark.h"
-#include "renderer/qgis/grib_no_data.h"
+#include "renderer/qgis/missed_no_data.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/canvas_view.h"
 

@@ -4,7 +4,6 @@ add_library(midtone_qgis STATIC
   data_mark.cpp
   drawn_hexagons.cpp
   feature_value.cpp
-  grib_no_data.cpp
   hexagon_renderer.cpp
   job.cpp
   layer_source.cpp
@@ -12,6 +11,7 @@ add_library(midtone_qgis STATIC
   legend_nodes.cpp
   live_layer.cpp
   mesh.cpp
+  missed_no_data.cpp
   point_bins.cpp
   published_scales.cpp
   raster_cells.cpp

@@ -10,8 +10,8 @@
 
 #include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/drawn_hexagons.h"
-#include "renderer/qgis/grib_no_data.h"
 #include "renderer/qgis/legend_nodes.h"
+#include "renderer/qgis/missed_no_data.h"
 #include "renderer/qgis/published_scales.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/style_xml.h"
@@ -105,7 +105,10 @@ void LiveLayer::watchProject() {
     connect(project, &QgsProject::layerLoaded, project, [project, watchAll](int loaded, int count) {
         loaded < count ? static_cast<void>(project->setProperty(kIsLoading, true)) : watchAll();
     });
-    connect(project, &QgsProject::readProject, project, watchAll);
+    connect(project, &QgsProject::readProject, project, [project, watchAll] {
+        restoreSignedNoData(*project);
+        watchAll();
+    });
     connect(project, &QgsProject::cleared, project, watchAll);
     connect(project, qOverload<QgsMapLayer*>(&QgsProject::layerWillBeRemoved), project,
             [](QgsMapLayer* layer) {

@@ -10,9 +10,9 @@
 #include "engine/warnings.h"
 #include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/grib_no_data.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/mesh.h"
+#include "renderer/qgis/missed_no_data.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {

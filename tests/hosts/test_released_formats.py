@@ -3,6 +3,7 @@
 import json
 import shutil
 import zipfile
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -91,6 +92,15 @@ def test_a_project_of_qgis_3_22_opens_whole(qgis):
     assert len(qgis.mapThemeCollection().mapThemeVisibleLayers("theme")) == len(layers) == 7
     texts = texts_in(export_svg(qgis.layoutManager().layoutByName("page")))
     assert {"−4", "0", "4", "Loss", "0 to 1", "2 to 4", "No data"} <= set(texts)
+
+
+def test_signed_bytes_keep_their_no_data_from_qgis_3_22(qgis):
+    assert 'useSrcNoData="0"' in Path("signed.qgs").read_text()
+    assert qgis.read("signed.qgs")
+    (layer,) = qgis.mapLayers().values()
+    assert draw(layer).tolist() == PIXELS
+    settle(0.3)
+    assert draw(layer).tolist() == PIXELS
 
 
 def test_styles_with_every_key_load_whole(qgis):

@@ -1,6 +1,7 @@
-#include "renderer/qgis/grib_no_data.h"
+#include "renderer/qgis/missed_no_data.h"
 
 #include <gdal_priv.h>
+#include <qgsproject.h>
 #include <qgsrasterdataprovider.h>
 #include <qgsrasterlayer.h>
 
@@ -8,7 +9,9 @@
 #include <array>
 
 #include "renderer/gdal/band.h"
+#include "renderer/qgis/compat.h"
 #include "renderer/qgis/layer_source.h"
+#include "renderer/qgis/raster_renderer.h"
 
 namespace midtone {
 
@@ -51,6 +54,22 @@ Selection withGribNoData(QgsRasterLayer& layer, int band, Selection selection) {
         }
     }
     return selection;
+}
+
+void restoreSignedNoData(const QgsProject& project) {
+    if (project.lastSaveVersion() >= QgsProjectVersion(3, 30, 0)) {
+        return;
+    }
+    for (QgsRasterLayer* const layer : project.layers<QgsRasterLayer*>()) {
+        const bool isOurs = dynamic_cast<const RasterRenderer*>(layer->renderer()) != nullptr;
+        for (int band = 1; isOurs && layer->isValid() && band <= layer->bandCount(); ++band) {
+            QgsRasterDataProvider& provider = *layer->dataProvider();
+            if (provider.sourceDataType(band) == compat::kInt8 &&
+                provider.sourceNoDataValue(band) < 0) {
+                provider.setUseSourceNoDataValue(band, true);
+            }
+        }
+    }
 }
 
 }  // namespace midtone
