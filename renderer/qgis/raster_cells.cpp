@@ -49,11 +49,14 @@ using Mask = std::vector<std::uint8_t>;
 // Beyond this, unpacking to Float32 no longer tells the no-data cell from its neighbors.
 constexpr double kLargestWholeFloat = 1 << 22;
 
-/// QGIS unpacks the cells before it looks for no-data, and so hides a value that equals that cell.
-bool mayHideAValue(const QgsRasterDataProvider& provider, int band, const Packing& packing) {
-    return !packing.isIdentity() && provider.sourceHasNoDataValue(band) &&
-           provider.useSourceNoDataValue(band) &&
-           std::abs(provider.sourceNoDataValue(band)) <= kLargestWholeFloat;
+/// QGIS misses a no-data value that the cells hold rounded. It also unpacks the cells before it
+/// looks for no-data, and so hides a value that equals that cell.
+bool misjudgesNoData(const QgsRasterDataProvider& provider, int band, const Packing& packing,
+                     const BandFacts& facts) {
+    const bool mayHideAValue =
+        !packing.isIdentity() && std::abs(provider.sourceNoDataValue(band)) <= kLargestWholeFloat;
+    return provider.sourceHasNoDataValue(band) && provider.useSourceNoDataValue(band) &&
+           (facts.roundedNoData || mayHideAValue);
 }
 
 /// Back from what QGIS made of them as unsigned bytes.
@@ -166,8 +169,7 @@ RasterCells readCells(QgsRasterInterface& input, int band, const Selection& sele
     const auto maskBand = provider != nullptr ? maskBandOf(*provider, band) : std::nullopt;
 
     const bool takesOverNoData =
-        provider != nullptr && (mayHideAValue(*provider, band, format.packing) ||
-                                (facts->roundedNoData && provider->useSourceNoDataValue(band)));
+        provider != nullptr && misjudgesNoData(*provider, band, format.packing, *facts);
     // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
     const bool stopsMixing =
         provider != nullptr && provider->isProviderResamplingEnabled() &&
