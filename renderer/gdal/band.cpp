@@ -49,16 +49,26 @@ double asStored(double noData, GDALDataType type) {
     return noData;
 }
 
-std::optional<std::string> noDataTextOf(GDALRasterBand& band, CellType type) {
+void readNoData(Band& band) {
+    GDALRasterBand& cells = *band.cells;
     // GDAL 3.6 reports no no-data for most bands of a GRIB file unless their metadata came first.
-    band.GetMetadata();
+    cells.GetMetadata();
     int has = 0;
-    const std::string text =
-        type == CellType::Int64 ? std::to_string(band.GetNoDataValueAsInt64(&has))
-        : type == CellType::UInt64
-            ? std::to_string(band.GetNoDataValueAsUInt64(&has))
-            : shortestText(asStored(band.GetNoDataValue(&has), band.GetRasterDataType()));
-    return has != 0 ? std::optional(text) : std::nullopt;
+    std::string text;
+    if (band.format.type == CellType::Int64) {
+        text = std::to_string(cells.GetNoDataValueAsInt64(&has));
+    } else if (band.format.type == CellType::UInt64) {
+        text = std::to_string(cells.GetNoDataValueAsUInt64(&has));
+    } else {
+        const double named = cells.GetNoDataValue(&has);
+        const double stored = asStored(named, cells.GetRasterDataType());
+        band.hasRoundedNoData = has != 0 && std::islessgreater(stored, named);
+        text = shortestText(stored);
+    }
+    if (has != 0) {
+        band.format.noData = keyOfText(band.format.type, text);
+        band.noDataText = text;
+    }
 }
 
 Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& covers) {
@@ -74,14 +84,7 @@ Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& cover
     if (format.type == CellType::UInt8 && holdsSignedBytes(*band.cells)) {
         format.type = CellType::Int8;
     }
-    band.noDataText = noDataTextOf(*band.cells, format.type);
-    if (band.noDataText) {
-        format.noData = keyOfText(format.type, *band.noDataText);
-        const GDALDataType stored = band.cells->GetRasterDataType();
-        band.hasRoundedNoData = stored == compat::kGdalFloat16 &&
-                                std::islessgreater(asStored(band.cells->GetNoDataValue(), stored),
-                                                   band.cells->GetNoDataValue());
-    }
+    readNoData(band);
     // Some writers store a scale of 0 to mean none.
     const double scale = band.cells->GetScale();
     format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
