@@ -135,6 +135,19 @@ std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
     return bands;
 }
 
+std::vector<Band> readableBands(GDALDataset& dataset) {
+    std::vector<Band> bands;
+    CoverReader covers;
+    for (int number = 1; number <= dataset.GetRasterCount(); ++number) {
+        try {
+            bands.push_back(bandOf(dataset, {.band = BandChoice{number}}, covers));
+        } catch (const BadData&) {
+            continue;
+        }
+    }
+    return bands;
+}
+
 GDALDataType typeToRead(GDALDataType stored) {
     return stored == compat::kGdalFloat16 ? GDT_Float32 : stored;
 }

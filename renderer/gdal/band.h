@@ -37,6 +37,9 @@ struct Band {
 /// The same for a selection that may take all the bands. Those leave an alpha band out.
 [[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, Selection selection);
 
+/// Every band that selectBand would not refuse.
+[[nodiscard]] std::vector<Band> readableBands(GDALDataset& dataset);
+
 /// The stored type itself, except that Float16 is read as Float32, which holds it exactly.
 [[nodiscard]] GDALDataType typeToRead(GDALDataType stored);
 

@@ -4,6 +4,7 @@
 
 #include <QCache>
 #include <QFileInfo>
+#include <QHash>
 #include <mutex>
 
 #include "renderer/gdal/band.h"
@@ -15,15 +16,9 @@ namespace midtone {
 namespace {
 
 using Facts = std::shared_ptr<const BandFacts>;
+using FactsByBand = QHash<int, Facts>;
 
-BandFacts factsInFile(const QString& source, int number) {
-    const FailureTrap quiet;
-    const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(source.toUtf8().constData(), GDAL_OF_RASTER));
-    if (!dataset || number > dataset->GetRasterCount()) {
-        return {};
-    }
-    const Band band = selectBand(*dataset, {.band = BandChoice{number}});
+BandFacts factsOfBand(const Band& band) {
     const GDALDataType stored = band.cells->GetRasterDataType();
     const CellFormat& format = band.format;
     BandFacts facts{format.type == CellType::Int8 && stored == GDT_Byte, format.noData, band.cover};
@@ -31,6 +26,18 @@ BandFacts factsInFile(const QString& source, int number) {
         compat::kMisreadsFloat16 && stored == compat::kGdalFloat16 && format.packing.isIdentity();
     if (band.hasRoundedNoData && format.noData) {
         facts.roundedNoData = storedNumber(format.type, *format.noData);
+    }
+    return facts;
+}
+
+// All at once, since opening a file of many bands takes long, and a fit may ask for each.
+FactsByBand factsInFile(const QString& source) {
+    const FailureTrap quiet;
+    const GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(source.toUtf8().constData(), GDAL_OF_RASTER));
+    FactsByBand facts;
+    for (const Band& band : dataset ? readableBands(*dataset) : std::vector<Band>()) {
+        facts[band.cells->GetBand()] = std::make_shared<BandFacts>(factsOfBand(band));
     }
     return facts;
 }
@@ -49,16 +56,16 @@ Facts factsOf(const QgsRasterDataProvider& provider, int band) {
         return std::make_shared<BandFacts>();
     }
     const QFileInfo file(source);
-    const QString key = QString::number(band) + ' ' + QString::number(file.size()) + ' ' +
+    const QString key = QString::number(file.size()) + ' ' +
                         QString::number(file.lastModified().toMSecsSinceEpoch()) + ' ' +
                         file.absoluteFilePath();
     static std::mutex mutex;
-    static QCache<QString, Facts> known;
+    static QCache<QString, FactsByBand> known;
     const std::lock_guard lock(mutex);
     if (!known.contains(key)) {
-        known.insert(key, new Facts(std::make_shared<BandFacts>(factsInFile(source, band))));
+        known.insert(key, new FactsByBand(factsInFile(source)));
     }
-    return *known[key];
+    return known[key]->value(band, std::make_shared<BandFacts>());
 }
 
 }  // namespace midtone

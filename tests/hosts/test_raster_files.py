@@ -1,5 +1,6 @@
 """Rasters as people have them give the same map in QGIS, from `paint` and through a VRT."""
 
+import ctypes
 import gzip
 import os
 import shutil
@@ -300,6 +301,36 @@ def test_complex_cells_are_refused_by_name():
         assert "Complex cells (CFloat32)" in cli(command, source, "-o", "o.tif", status=1).stderr
     with pytest.raises(ValueError, match="complex numbers"):
         midtone.style(QgsRasterLayer(source))
+
+
+def test_a_complex_band_does_not_hide_the_gap_of_another():
+    dataset = gdal.Open(mosaic(), gdal.GA_Update)
+    dataset.AddBand(gdal.GDT_CFloat32)
+    del dataset
+    layer = QgsRasterLayer("mosaic.vrt")
+    assert layer.bandCount() == 2
+    assert sum(midtone.style(layer, center=0)["counts"]) == 3 * SIDE**2
+
+
+def times_opened(path, work):
+    libc, opened, closed = ctypes.CDLL(None), 0x20, 0x10
+    with open(libc.inotify_init1(os.O_NONBLOCK), "rb") as events:
+        # Linux merges like events that follow one another, so the closings must part them.
+        assert libc.inotify_add_watch(events.fileno(), path.encode(), opened | closed) > 0
+        work()
+        masks = np.frombuffer(events.read() or b"", np.uint32)[1::4]
+    return np.count_nonzero(masks == opened)
+
+
+@pytest.mark.parametrize("kind", [np.uint8, np.float32])
+def test_a_file_is_opened_no_more_often_for_many_bands_than_for_two(kind):
+    def count(bands):
+        source = write_raster(f"{bands}.tif", kind([1, 2, 3]), nodata=99)
+        gdal.Translate(f"stack{bands}.tif", source, bandList=[1] * bands)
+        layer = QgsRasterLayer(f"stack{bands}.tif")
+        return times_opened(layer.source(), lambda: midtone.style(layer, band="all"))
+
+    assert count(120) == count(2)
 
 
 def test_reading_writes_nothing_beside_the_input():
