@@ -3,9 +3,9 @@ add_library(midtone_engine STATIC ${sources})
 # midtone.h, and what it includes.
 target_sources(midtone_engine PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
   cells/cell_counter.h cells/cell_format.h cells/cell_type.h cells/key_rule.h cells/painter.h
-  cells/tally.h cells/vector_loops.h color/color.h color/color_space.h color/ramp.h distribution.h
-  errors.h fit.h fitting.h hexagons/hexagon_options.h legend/legend_options.h midtone.h
-  number_format.h options.h recipe.h scale.h scale_json.h selection.h wide_number.h
+  cells/tally.h cells/simd_loops.h color/color.h color/color_space.h color/ramp.h distribution/distribution.h
+  base/errors.h fit/fit.h options/refit_options.h options/hexagon_options.h options/legend_options.h midtone.h
+  base/number_format.h options/options.h recipe/recipe.h scale/scale.h formats/scale_json.h options/value_options.h base/wide_number.h
 )
 target_compile_features(midtone_engine PUBLIC cxx_std_20)
 target_link_libraries(midtone_engine

@@ -5,8 +5,8 @@
 #include <QHeaderView>
 #include <QStyledItemDelegate>
 
-#include "engine/labels.h"
 #include "engine/legend/rows.h"
+#include "engine/scale/labels.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {

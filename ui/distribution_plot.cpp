@@ -5,7 +5,7 @@
 #include <QStyle>
 #include <cmath>
 
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {

@@ -5,8 +5,8 @@
 
 #include <QToolTip>
 
-#include "engine/labels.h"
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
+#include "engine/scale/labels.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/drawn_hexagons.h"
 #include "renderer/qgis/live_layer.h"

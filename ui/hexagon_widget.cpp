@@ -8,8 +8,8 @@
 #include <QComboBox>
 #include <QHBoxLayout>
 
-#include "engine/fit.h"
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
+#include "engine/fit/fit.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/vector_renderer.h"

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/comparison.h"
+#include "engine/compare/comparison.h"
 #include "renderer/qgis/layer_source.h"
 #include "ui/style_draft.h"
 

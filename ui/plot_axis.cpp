@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/number_text.h"
-#include "engine/scale.h"
+#include "engine/base/number_text.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

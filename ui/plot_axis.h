@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "engine/cumulative.h"
-#include "engine/recipe.h"
+#include "engine/distribution/cumulative.h"
+#include "engine/recipe/recipe.h"
 
 namespace midtone {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/recipe_colors.h"
+#include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {

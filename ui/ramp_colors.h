@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "engine/recipe.h"
+#include "engine/recipe/recipe.h"
 
 // Between a recipe's colors and QGIS's ramps.
 namespace midtone {

@@ -10,7 +10,7 @@
 #include <QMenu>
 
 #include "engine/color/palettes.h"
-#include "engine/recipe_colors.h"
+#include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/ramp_colors.h"
 

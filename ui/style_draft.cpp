@@ -3,11 +3,11 @@
 #include <qgsmapcanvas.h>
 #include <qgsrasterlayer.h>
 
-#include "engine/errors.h"
-#include "engine/fit.h"
-#include "engine/scale_json.h"
-#include "engine/text_file.h"
-#include "engine/warnings.h"
+#include "engine/base/errors.h"
+#include "engine/base/text_file.h"
+#include "engine/fit/fit.h"
+#include "engine/fit/warnings.h"
+#include "engine/formats/scale_json.h"
 #include "renderer/gdal/staged_output.h"
 #include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/missed_no_data.h"

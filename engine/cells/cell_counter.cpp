@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "engine/cells/pool_counts.h"
-#include "engine/cells/vector_loops.h"
+#include "engine/cells/simd_loops.h"
 
 namespace midtone {
 namespace {

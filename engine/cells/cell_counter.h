@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "engine/cells/cell_format.h"
-#include "engine/distribution.h"
+#include "engine/distribution/distribution.h"
 
 namespace midtone {
 

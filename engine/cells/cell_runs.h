@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

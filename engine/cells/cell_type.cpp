@@ -3,7 +3,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
 
 namespace midtone {
 

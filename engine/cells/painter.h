@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/cells/vector_loops.h"
-#include "engine/scale.h"
+#include "engine/cells/simd_loops.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/cells/vector_loops.h"
-#include "engine/distribution.h"
+#include "engine/cells/simd_loops.h"
+#include "engine/distribution/distribution.h"
 
 namespace midtone {
 

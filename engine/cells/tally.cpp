@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 
 namespace midtone {
 namespace {

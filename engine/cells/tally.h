@@ -7,7 +7,7 @@
 
 #include "engine/cells/cell_counter.h"
 #include "engine/cells/cell_format.h"
-#include "engine/distribution.h"
+#include "engine/distribution/distribution.h"
 
 namespace midtone {
 

@@ -6,8 +6,8 @@
 #include <charconv>
 #include <optional>
 
-#include "engine/errors.h"
-#include "engine/text.h"
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

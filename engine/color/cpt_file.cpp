@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "engine/number_text.h"
-#include "engine/text.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

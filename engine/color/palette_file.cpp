@@ -4,11 +4,11 @@
 #include <cmath>
 #include <limits>
 
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "engine/color/cpt_file.h"
 #include "engine/color/palette_lines.h"
-#include "engine/errors.h"
-#include "engine/number_text.h"
-#include "engine/text.h"
 
 namespace midtone {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/errors.h"
-#include "engine/limits.h"
-#include "engine/number_text.h"
-#include "engine/text.h"
+#include "engine/base/errors.h"
+#include "engine/base/limits.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

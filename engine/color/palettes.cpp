@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "engine/text.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

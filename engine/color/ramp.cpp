@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/base/errors.h"
 #include "engine/color/spline.h"
-#include "engine/errors.h"
 
 namespace midtone {
 

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "engine/errors.h"
+#include "engine/base/enum_names.h"
+#include "engine/base/errors.h"
+#include "engine/base/file_names.h"
+#include "engine/base/text.h"
 #include "engine/export/writers.h"
-#include "engine/file_names.h"
-#include "engine/text.h"
-#include "engine/words.h"
 
 namespace midtone {
 namespace {

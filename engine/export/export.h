@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/scale.h"
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

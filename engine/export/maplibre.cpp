@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/export/writers.h"
-#include "engine/json_values.h"
+#include "engine/options/json_values.h"
 
 namespace midtone {
 

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "engine/export/writers.h"
 #include "engine/legend/rows.h"
-#include "engine/number_text.h"
-#include "engine/style.h"
-#include "engine/text.h"
+#include "engine/style/style.h"
 
 namespace midtone {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/text.h"
 #include "engine/export/writers.h"
 #include "engine/legend/rows.h"
-#include "engine/text.h"
 
 namespace midtone {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/base/number_text.h"
 #include "engine/cells/cell_runs.h"
 #include "engine/legend/rows.h"
-#include "engine/number_text.h"
 
 namespace midtone {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 
 // A scale restated for programs that compare stored numbers with limits.
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/methods/ranks.h"
+#include "engine/distribution/ranks.h"
 
 namespace midtone {
 

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/distribution.h"
+#include "engine/distribution/distribution.h"
 #include "engine/hexagons/lattice.h"
 
 namespace midtone {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "engine/errors.h"
-#include "engine/number_text.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 
 namespace midtone {
 namespace {

@@ -4,7 +4,7 @@
 #include <compare>
 #include <cstdint>
 
-#include "engine/hexagons/hexagon_options.h"
+#include "engine/options/hexagon_options.h"
 
 namespace midtone {
 

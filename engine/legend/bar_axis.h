@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/legend/legend_options.h"
-#include "engine/scale.h"
+#include "engine/options/legend_options.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

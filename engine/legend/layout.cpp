@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/labels.h"
 #include "engine/legend/rows.h"
 #include "engine/legend/ticks.h"
+#include "engine/scale/labels.h"
 
 namespace midtone {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/legend/legend_options.h"
-#include "engine/scale.h"
+#include "engine/options/legend_options.h"
+#include "engine/scale/scale.h"
 
 // A legend as plain shapes, which each host draws in its own way. Lengths are in units of the
 // font's size, and y runs downward.

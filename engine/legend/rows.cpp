@@ -6,7 +6,7 @@
 #include <numeric>
 #include <span>
 
-#include "engine/labels.h"
+#include "engine/scale/labels.h"
 
 namespace midtone {
 namespace {

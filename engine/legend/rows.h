@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "engine/base/text.h"
 #include "engine/legend/layout.h"
-#include "engine/text.h"
 
 namespace midtone {
 namespace {

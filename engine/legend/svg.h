@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "engine/legend/legend_options.h"
-#include "engine/scale.h"
+#include "engine/options/legend_options.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/labels.h"
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
+#include "engine/scale/labels.h"
 
 namespace midtone {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "engine/methods/sample.h"
-#include "engine/recipe.h"
+#include "engine/methods/fit_input.h"
+#include "engine/recipe/recipe.h"
 
 namespace midtone {
 

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <span>
 
+#include "engine/base/number_text.h"
+#include "engine/distribution/ranks.h"
 #include "engine/methods/curves.h"
-#include "engine/methods/ranks.h"
-#include "engine/number_text.h"
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 namespace {

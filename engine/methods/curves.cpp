@@ -6,8 +6,8 @@
 #include <cmath>
 #include <limits>
 
-#include "engine/errors.h"
-#include "engine/methods/ranks.h"
+#include "engine/base/errors.h"
+#include "engine/distribution/ranks.h"
 
 namespace midtone {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "engine/methods/sample.h"
+#include "engine/methods/fit_input.h"
 
 namespace midtone {
 

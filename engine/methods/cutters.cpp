@@ -6,9 +6,9 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/methods/ranks.h"
-#include "engine/scale.h"
+#include "engine/base/errors.h"
+#include "engine/distribution/ranks.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 namespace {

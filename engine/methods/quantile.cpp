@@ -3,8 +3,8 @@
 #include <memory>
 #include <utility>
 
+#include "engine/distribution/ranks.h"
 #include "engine/methods/cutters.h"
-#include "engine/methods/ranks.h"
 
 namespace midtone {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/distribution.h"
+#include "engine/distribution/distribution.h"
 
 namespace midtone {
 

@@ -5,7 +5,7 @@
 #include <queue>
 #include <tuple>
 
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
 
 namespace midtone {
 namespace {

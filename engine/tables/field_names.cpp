@@ -6,9 +6,9 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/text.h"
-#include "engine/text_encoding.h"
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 
 namespace midtone {
 namespace {

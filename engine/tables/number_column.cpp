@@ -6,9 +6,9 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/number_text.h"
-#include "engine/text.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 
 // Numbers that are stored as text.
 namespace midtone {

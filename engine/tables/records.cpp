@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/limits.h"
-#include "engine/text.h"
+#include "engine/base/errors.h"
+#include "engine/base/limits.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 

@@ -6,11 +6,11 @@
 #include <map>
 #include <utility>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
-#include "engine/text.h"
-#include "engine/text_encoding.h"
 
 namespace midtone {
 namespace {

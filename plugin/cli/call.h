@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/export/export.h"
-#include "engine/options.h"
+#include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/hexagon_files.h"
 

@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "engine/comparison.h"
-#include "engine/file_names.h"
-#include "engine/words.h"
+#include "engine/base/enum_names.h"
+#include "engine/base/file_names.h"
+#include "engine/compare/comparison.h"
 #include "plugin/cli/commands.h"
 
 namespace midtone {

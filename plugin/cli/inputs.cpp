@@ -1,8 +1,8 @@
 #include "plugin/cli/inputs.h"
 
-#include "engine/file_names.h"
-#include "engine/text.h"
-#include "engine/text_file.h"
+#include "engine/base/file_names.h"
+#include "engine/base/text.h"
+#include "engine/base/text_file.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
 

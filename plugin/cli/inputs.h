@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/progress.h"
-#include "engine/summary.h"
+#include "engine/base/progress.h"
+#include "engine/formats/summary.h"
 #include "plugin/cli/call.h"
 #include "renderer/gdal/dataset.h"
 

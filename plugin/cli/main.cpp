@@ -4,7 +4,7 @@
 #include <exception>
 #include <iostream>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "plugin/cli/command_line.h"
 #include "plugin/cli/interruption.h"
 #include "plugin/cli/manual_page.h"

@@ -5,7 +5,7 @@
 
 #include <set>
 
-#include "engine/text.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

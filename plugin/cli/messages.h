@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/progress.h"
+#include "engine/base/progress.h"
 
 namespace midtone {
 

@@ -3,10 +3,10 @@
 
 #include <string>
 
-#include "engine/file_names.h"
-#include "engine/scale_json.h"
-#include "engine/text.h"
-#include "engine/text_file.h"
+#include "engine/base/file_names.h"
+#include "engine/base/text.h"
+#include "engine/base/text_file.h"
+#include "engine/formats/scale_json.h"
 #include "plugin/export.h"
 #include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"

@@ -5,8 +5,8 @@
 #include <qgsexpressionfunction.h>
 #include <qgssymbollayerutils.h>
 
+#include "engine/base/number_text.h"
 #include "engine/legend/rows.h"
-#include "engine/number_text.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/published_scales.h"
 #include "renderer/qgis/qt_values.h"

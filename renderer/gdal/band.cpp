@@ -7,8 +7,8 @@
 #include <string_view>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/number_text.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/mosaic_cover.h"
 

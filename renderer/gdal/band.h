@@ -6,7 +6,7 @@
 #include <string>
 
 #include "engine/cells/cell_format.h"
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 #include "renderer/gdal/cell_window.h"
 
 namespace midtone {

@@ -7,8 +7,8 @@
 #include <array>
 #include <set>
 
-#include "engine/file_names.h"
-#include "engine/text.h"
+#include "engine/base/file_names.h"
+#include "engine/base/text.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
 

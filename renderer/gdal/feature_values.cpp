@@ -8,10 +8,10 @@
 #include <limits>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/recipe.h"
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
+#include "engine/recipe/recipe.h"
 #include "engine/tables/field_names.h"
-#include "engine/text.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
 

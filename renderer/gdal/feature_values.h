@@ -3,7 +3,7 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 #include "engine/tables/number_column.h"
 #include "renderer/gdal/true_area.h"
 

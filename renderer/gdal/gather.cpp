@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "engine/base/parallel.h"
 #include "engine/cells/tally.h"
-#include "engine/parallel.h"
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/feature_values.h"

@@ -2,9 +2,9 @@
 
 #include <gdal_priv.h>
 
-#include "engine/distribution.h"
-#include "engine/options.h"
-#include "engine/progress.h"
+#include "engine/base/progress.h"
+#include "engine/distribution/distribution.h"
+#include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
 
 namespace midtone {

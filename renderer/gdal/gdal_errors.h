@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "engine/errors.h"
-#include "engine/progress.h"
+#include "engine/base/errors.h"
+#include "engine/base/progress.h"
 
 namespace midtone {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/hexagons/grid.h"
-#include "engine/options.h"
+#include "engine/options/options.h"
 #include "renderer/gdal/vector_file.h"
 
 // Hexagons as data. Both throw BadOption or BadData.

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "engine/file_names.h"
-#include "engine/text.h"
+#include "engine/base/file_names.h"
+#include "engine/base/text.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/painted_tiles.h"

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string>
 
-#include "engine/progress.h"
-#include "engine/scale.h"
+#include "engine/base/progress.h"
+#include "engine/scale/scale.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/vrt.h"
 

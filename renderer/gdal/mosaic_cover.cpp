@@ -7,7 +7,7 @@
 #include <set>
 #include <string_view>
 
-#include "engine/text.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/text.h"
 #include "engine/legend/rows.h"
-#include "engine/text.h"
 
 namespace midtone {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 #include "renderer/gdal/feature_values.h"
 #include "renderer/gdal/vector_file.h"
 

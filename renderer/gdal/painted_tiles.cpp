@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "engine/base/file_names.h"
+#include "engine/base/parallel.h"
 #include "engine/cells/painter.h"
-#include "engine/file_names.h"
-#include "engine/parallel.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/pixel_arguments.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/progress.h"
-#include "engine/scale.h"
+#include "engine/base/progress.h"
+#include "engine/scale/scale.h"
 #include "renderer/gdal/band.h"
 
 namespace midtone {

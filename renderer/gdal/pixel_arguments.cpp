@@ -6,13 +6,13 @@
 #include <algorithm>
 #include <optional>
 
-#include "engine/errors.h"
-#include "engine/fit.h"
-#include "engine/number_text.h"
-#include "engine/options.h"
-#include "engine/scale_json.h"
-#include "engine/text.h"
-#include "engine/words.h"
+#include "engine/base/enum_names.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+#include "engine/fit/fit.h"
+#include "engine/formats/scale_json.h"
+#include "engine/options/options.h"
 
 namespace midtone {
 namespace {

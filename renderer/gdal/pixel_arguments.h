@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 #include "renderer/gdal/band.h"
 
 // The attributes of a VRT's <PixelFunctionArguments>, both ways.

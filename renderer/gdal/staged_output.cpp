@@ -9,8 +9,8 @@
 #include <set>
 #include <vector>
 
-#include "engine/errors.h"
-#include "engine/file_names.h"
+#include "engine/base/errors.h"
+#include "engine/base/file_names.h"
 
 namespace midtone {
 

@@ -5,10 +5,10 @@
 #include <atomic>
 #include <utility>
 
+#include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
+#include "engine/base/text_file.h"
 #include "engine/tables/table_text.h"
-#include "engine/text.h"
-#include "engine/text_encoding.h"
-#include "engine/text_file.h"
 #include "renderer/gdal/gdal_errors.h"
 
 namespace midtone {

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 
 namespace midtone {
 

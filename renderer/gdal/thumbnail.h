@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/scale.h"
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

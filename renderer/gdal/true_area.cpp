@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 
 namespace midtone {
 namespace {

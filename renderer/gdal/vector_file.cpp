@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/file_names.h"
-#include "engine/text.h"
+#include "engine/base/file_names.h"
+#include "engine/base/text.h"
 #include "renderer/gdal/compat.h"
 
 namespace midtone {

@@ -3,7 +3,7 @@
 #include <cpl_minixml.h>
 #include <fmt/format.h>
 
-#include "engine/file_names.h"
+#include "engine/base/file_names.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"

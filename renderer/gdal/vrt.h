@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 #include "renderer/gdal/band.h"
 
 namespace midtone {

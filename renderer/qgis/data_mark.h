@@ -3,7 +3,7 @@
 #include <QString>
 #include <string>
 
-#include "engine/options.h"
+#include "engine/options/options.h"
 
 class QgsMapLayer;
 

@@ -9,7 +9,7 @@
 #include <map>
 #include <mutex>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live_layer.h"
 #include "renderer/qgis/point_bins.h"

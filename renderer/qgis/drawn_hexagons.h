@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "engine/hexagons/bins.h"
-#include "engine/style.h"
+#include "engine/style/style.h"
 #include "renderer/qgis/layer_source.h"
 
 class QgsVectorLayer;

@@ -8,11 +8,11 @@
 #include <limits>
 #include <set>
 
-#include "engine/errors.h"
-#include "engine/number_text.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
-#include "engine/text.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 

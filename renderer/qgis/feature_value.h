@@ -6,7 +6,7 @@
 #include <QString>
 #include <QVariant>
 
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 
 class QgsVectorLayer;
 

@@ -7,8 +7,8 @@
 #include <QPainter>
 #include <utility>
 
-#include "engine/errors.h"
-#include "engine/number_text.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/legend_nodes.h"

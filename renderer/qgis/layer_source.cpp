@@ -5,8 +5,8 @@
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
-#include "engine/errors.h"
-#include "engine/text_file.h"
+#include "engine/base/errors.h"
+#include "engine/base/text_file.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/drawn_hexagons.h"
 #include "renderer/qgis/layer_style.h"

@@ -8,9 +8,9 @@
 #include <memory>
 #include <vector>
 
-#include "engine/distribution.h"
-#include "engine/options.h"
-#include "engine/progress.h"
+#include "engine/base/progress.h"
+#include "engine/distribution/distribution.h"
+#include "engine/options/options.h"
 
 class QgsCoordinateReferenceSystem;
 class QgsMapLayer;

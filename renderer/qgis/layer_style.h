@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/style.h"
+#include "engine/style/style.h"
 
 class QgsMapLayer;
 

@@ -2,7 +2,7 @@
 
 #include <QStringList>
 
-#include "engine/style.h"
+#include "engine/style/style.h"
 
 class QgsLayerTreeLayer;
 class QgsLayerTreeModelLegendNode;

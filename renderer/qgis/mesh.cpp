@@ -5,10 +5,10 @@
 #include <qgsmesh3daveraging.h>
 #include <qgsmeshlayer.h>
 
+#include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/errors.h"
 #include "engine/export/steps.h"
-#include "engine/labels.h"
+#include "engine/scale/labels.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 

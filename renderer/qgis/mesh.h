@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 #include "renderer/qgis/layer_source.h"
 
 class QgsMeshLayer;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 
 class QgsProject;
 class QgsRasterLayer;

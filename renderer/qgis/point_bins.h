@@ -5,7 +5,7 @@
 #include <qgsfields.h>
 
 #include "engine/hexagons/bins.h"
-#include "engine/options.h"
+#include "engine/options/options.h"
 
 class QgsExpressionContext;
 class QgsFeature;

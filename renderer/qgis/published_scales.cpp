@@ -7,7 +7,7 @@
 #include <map>
 #include <mutex>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "renderer/qgis/layer_style.h"
 
 namespace midtone {

@@ -3,7 +3,7 @@
 #include <QVariant>
 #include <memory>
 
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 
 class QgsMapLayer;
 

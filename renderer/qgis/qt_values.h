@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <string_view>
 
+#include "engine/base/number_format.h"
 #include "engine/color/color.h"
-#include "engine/number_format.h"
 
 namespace midtone {
 

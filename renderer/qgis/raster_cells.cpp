@@ -6,7 +6,7 @@
 #include <QScopeGuard>
 #include <cmath>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/qgis/band_facts.h"
 #include "renderer/qgis/compat.h"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "engine/selection.h"
+#include "engine/options/value_options.h"
 
 namespace midtone {
 

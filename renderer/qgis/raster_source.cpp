@@ -5,8 +5,8 @@
 #include <QElapsedTimer>
 #include <optional>
 
+#include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/errors.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/layer_source.h"
 #include "renderer/qgis/raster_cells.h"

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "engine/cumulative.h"
-#include "engine/style.h"
+#include "engine/distribution/cumulative.h"
+#include "engine/style/style.h"
 #include "renderer/qgis/job.h"
 #include "renderer/qgis/listeners.h"
 

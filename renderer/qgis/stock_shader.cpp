@@ -7,8 +7,8 @@
 #include <limits>
 #include <numeric>
 
+#include "engine/base/number_text.h"
 #include "engine/export/steps.h"
-#include "engine/number_text.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "engine/cells/cell_format.h"
-#include "engine/scale.h"
+#include "engine/scale/scale.h"
 
 namespace midtone {
 

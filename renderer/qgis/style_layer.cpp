@@ -5,9 +5,9 @@
 #include <qgsrasterrenderer.h>
 #include <qgsvectorlayer.h>
 
-#include "engine/errors.h"
-#include "engine/recipe_colors.h"
-#include "engine/warnings.h"
+#include "engine/base/errors.h"
+#include "engine/fit/warnings.h"
+#include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/live_layer.h"

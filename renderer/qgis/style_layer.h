@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/options.h"
-#include "engine/scale.h"
+#include "engine/options/options.h"
+#include "engine/scale/scale.h"
 #include "renderer/qgis/layer_source.h"
 
 class QgsMapLayer;

@@ -4,7 +4,7 @@
 #include <QString>
 #include <optional>
 
-#include "engine/style.h"
+#include "engine/style/style.h"
 
 namespace midtone {
 

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "engine/options.h"
+#include "engine/options/options.h"
 
 class QgsFeatureRenderer;
 class QgsRasterRenderer;

@@ -9,8 +9,8 @@
 #include <limits>
 #include <utility>
 
+#include "engine/base/number_text.h"
 #include "engine/export/steps.h"
-#include "engine/number_text.h"
 #include "renderer/qgis/damaged_style.h"
 #include "renderer/qgis/feature_value.h"
 #include "renderer/qgis/legend_nodes.h"

@@ -8,8 +8,8 @@
 #include <QtMath>
 #include <optional>
 
+#include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/errors.h"
 #include "engine/tables/number_column.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"

@@ -14,8 +14,8 @@
 
 #include "engine/cells/painter.h"
 #include "engine/cells/tally.h"
-#include "engine/fit.h"
-#include "engine/style.h"
+#include "engine/fit/fit.h"
+#include "engine/style/style.h"
 
 namespace midtone {
 namespace {

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "engine/recipe_colors.h"
+#include "engine/recipe/recipe_colors.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -1,4 +1,4 @@
-#include "engine/comparison_page.h"
+#include "engine/compare/comparison_page.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

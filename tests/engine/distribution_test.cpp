@@ -1,12 +1,12 @@
-#include "engine/distribution.h"
+#include "engine/distribution/distribution.h"
 
 #include <fmt/format.h>
 #include <hwy/highway.h>
 
 #include <random>
 
+#include "engine/base/number_text.h"
 #include "engine/cells/tally.h"
-#include "engine/number_text.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

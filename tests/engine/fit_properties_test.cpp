@@ -6,11 +6,11 @@
 #include <cmath>
 #include <set>
 
+#include "engine/base/number_text.h"
+#include "engine/formats/scale_json.h"
 #include "engine/legend/rows.h"
-#include "engine/methods/sample.h"
-#include "engine/number_text.h"
-#include "engine/scale_json.h"
-#include "engine/style.h"
+#include "engine/methods/fit_input.h"
+#include "engine/style/style.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -1,7 +1,7 @@
-#include "engine/labels.h"
+#include "engine/scale/labels.h"
 
+#include "engine/fit/warnings.h"
 #include "engine/legend/rows.h"
-#include "engine/warnings.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

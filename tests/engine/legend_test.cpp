@@ -1,12 +1,12 @@
 #include <cmath>
 #include <random>
 
-#include "engine/edits.h"
+#include "engine/base/number_text.h"
+#include "engine/fit/warnings.h"
 #include "engine/legend/layout.h"
 #include "engine/legend/ticks.h"
-#include "engine/number_text.h"
-#include "engine/style.h"
-#include "engine/warnings.h"
+#include "engine/style/edits.h"
+#include "engine/style/style.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <random>
 
-#include "engine/number_text.h"
+#include "engine/base/number_text.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -1,7 +1,7 @@
 #include "engine/color/palette_file.h"
 #include "engine/color/palettes.h"
-#include "engine/recipe_colors.h"
-#include "engine/warnings.h"
+#include "engine/fit/warnings.h"
+#include "engine/recipe/recipe_colors.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -1,9 +1,9 @@
-#include "engine/parallel.h"
+#include "engine/base/parallel.h"
 
 #include <numeric>
 #include <thread>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "engine/scale_json.h"
+#include "engine/formats/scale_json.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

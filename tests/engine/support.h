@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "engine/errors.h"
-#include "engine/fit.h"
-#include "engine/options.h"
-#include "engine/text.h"
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
+#include "engine/fit/fit.h"
+#include "engine/options/options.h"
 
 namespace midtone {
 

@@ -1,9 +1,9 @@
 #include <cmath>
 
+#include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
 #include "engine/tables/table_text.h"
-#include "engine/text_encoding.h"
 #include "tests/engine/support.h"
 
 namespace midtone {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "engine/text_file.h"
+#include "engine/base/text_file.h"
 #include "tests/fuzz/targets.h"
 
 namespace midtone {

@@ -4,20 +4,20 @@
 #include <map>
 #include <stdexcept>
 
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
+#include "engine/base/text_file.h"
 #include "engine/cells/painter.h"
 #include "engine/color/palette_file.h"
-#include "engine/errors.h"
 #include "engine/export/export.h"
-#include "engine/fit.h"
+#include "engine/fit/fit.h"
+#include "engine/formats/scale_json.h"
+#include "engine/formats/summary.h"
 #include "engine/legend/svg.h"
-#include "engine/scale_json.h"
-#include "engine/style.h"
-#include "engine/summary.h"
+#include "engine/style/style.h"
 #include "engine/tables/number_column.h"
 #include "engine/tables/table_text.h"
-#include "engine/text.h"
-#include "engine/text_encoding.h"
-#include "engine/text_file.h"
 #include "renderer/gdal/pixel_arguments.h"
 
 namespace midtone {

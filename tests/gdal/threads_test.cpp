@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "engine/fit.h"
+#include "engine/fit/fit.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/image.h"

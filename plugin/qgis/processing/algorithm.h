@@ -7,9 +7,9 @@
 #include <functional>
 #include <memory>
 
-#include "engine/options.h"
-#include "engine/progress.h"
-#include "engine/scale.h"
+#include "engine/base/progress.h"
+#include "engine/options/options.h"
+#include "engine/scale/scale.h"
 #include "renderer/qgis/qt_values.h"
 
 class QgsVectorLayer;

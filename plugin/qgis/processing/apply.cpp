@@ -2,7 +2,7 @@
 
 #include <QDomDocument>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/staged_output.h"
 #include "renderer/qgis/compat.h"

@@ -1,12 +1,12 @@
-#include "engine/fit.h"
+#include "engine/fit/fit.h"
 
 #include <qgsmaplayer.h>
 #include <qgsrasterlayer.h>
 
-#include "engine/errors.h"
-#include "engine/recipe_colors.h"
-#include "engine/scale_json.h"
-#include "engine/warnings.h"
+#include "engine/base/errors.h"
+#include "engine/fit/warnings.h"
+#include "engine/formats/scale_json.h"
+#include "engine/recipe/recipe_colors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/staged_output.h"
 #include "renderer/qgis/compat.h"

@@ -1,6 +1,6 @@
 #include <span>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/feature_value.h"

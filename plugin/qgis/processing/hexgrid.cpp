@@ -7,7 +7,7 @@
 #include <QRegularExpression>
 #include <QTimer>
 
-#include "engine/errors.h"
+#include "engine/base/errors.h"
 #include "engine/hexagons/grid.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/qgis/compat.h"

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "engine/scale_json.h"
-#include "engine/text_file.h"
+#include "engine/base/text_file.h"
+#include "engine/formats/scale_json.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/qgis/compat.h"
 

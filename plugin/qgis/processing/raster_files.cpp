@@ -2,12 +2,12 @@
 
 #include <qgsrasterlayer.h>
 
-#include "engine/errors.h"
+#include "engine/base/enum_names.h"
+#include "engine/base/errors.h"
 #include "engine/export/export.h"
-#include "engine/fit.h"
-#include "engine/recipe_colors.h"
-#include "engine/warnings.h"
-#include "engine/words.h"
+#include "engine/fit/fit.h"
+#include "engine/fit/warnings.h"
+#include "engine/recipe/recipe_colors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"

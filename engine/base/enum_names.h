@@ -1,0 +1,42 @@
+#pragma once
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "engine/base/errors.h"
+#include "engine/base/text.h"
+#include "engine/recipe/recipe.h"
+
+namespace midtone {
+
+/// In any letter case. Throws BadOption.
+template <typename Enum>
+[[nodiscard]] Enum enumFor(std::string_view word) {
+    const auto& words = kWords<Enum>;
+    const auto found = std::find(words.begin(), words.end(), lowerCase(trimmed(word)));
+    if (found == words.end()) {
+        throw BadOption(
+            fmt::format("\"{}\" is not one of {}.", excerpt(word), fmt::join(words, ", ")));
+    }
+    return static_cast<Enum>(found - words.begin());
+}
+
+/// The same, with the setting's name in the message.
+template <typename Enum>
+[[nodiscard]] Enum enumFor(std::string_view setting, std::string_view word) {
+    try {
+        return enumFor<Enum>(word);
+    } catch (const BadOption& error) {
+        throw BadOption(fmt::format("{}: {}", setting, error.what()));
+    }
+}
+
+/// Such as "odd|even".
+template <typename Enum>
+[[nodiscard]] std::string choices() {
+    return fmt::format("{}", fmt::join(kWords<Enum>, "|"));
+}
+
+}  // namespace midtone

@@ -1,0 +1,64 @@
+#include "engine/base/text.h"
+
+#include <algorithm>
+
+namespace midtone {
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view kBlanks = " \t\r\n";
+    const auto first = text.find_first_not_of(kBlanks);
+    if (first == std::string_view::npos) {
+        return {};
+    }
+    return text.substr(first, text.find_last_not_of(kBlanks) - first + 1);
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (auto end = text.find(separator); end != std::string_view::npos;
+         end = text.find(separator)) {
+        pieces.push_back(trimmed(text.substr(0, end)));
+        text.remove_prefix(end + 1);
+    }
+    pieces.push_back(trimmed(text));
+    return pieces;
+}
+
+std::string replaced(std::string_view text, std::string_view part, std::string_view replacement) {
+    std::string result;
+    for (auto found = text.find(part); found != std::string_view::npos; found = text.find(part)) {
+        result.append(text.substr(0, found)).append(replacement);
+        text.remove_prefix(found + part.size());
+    }
+    return result.append(text);
+}
+
+std::string excerpt(std::string_view text) {
+    std::size_t end = 60;
+    // Not within a letter.
+    while (end < text.size() && (text[end] & 0xc0) == 0x80 && end < 64) {
+        ++end;
+    }
+    return end < text.size() ? std::string(text.substr(0, end)).append("…") : std::string(text);
+}
+
+std::string escapedForXml(std::string_view text) {
+    std::string escaped = replaced(text, "&", "&amp;");
+    // XML has no way to write control characters.
+    std::replace_if(
+        escaped.begin(), escaped.end(),
+        [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');
+    return replaced(replaced(replaced(escaped, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
+}
+
+}  // namespace midtone

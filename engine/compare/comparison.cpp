@@ -1,0 +1,140 @@
+#include "engine/compare/comparison.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "engine/base/errors.h"
+#include "engine/fit/fit.h"
+#include "engine/legend/rows.h"
+#include "engine/methods/fit_input.h"
+#include "engine/scale/labels.h"
+
+namespace midtone {
+namespace {
+
+std::vector<Recipe> recipesToCompare(Recipe recipe) {
+    std::vector<Recipe> recipes;
+    for (std::size_t i = 0; i < kWords<Method>.size(); ++i) {
+        recipe.method = static_cast<Method>(i);
+        if (recipe.method != Method::Manual || recipe.breaks) {
+            recipes.push_back(withoutUnusedOptions(recipe));
+        }
+    }
+    return recipes;
+}
+
+struct Spread {
+    double weight = 0;
+    double squared = 0;
+    double absolute = 0;
+};
+
+/// About the values' mean, in a unit that keeps squares from overflowing.
+Spread spreadOf(std::span<const Counted> values, double unit) {
+    const auto offsetOf = [&](double value) { return value / unit - values.front().value / unit; };
+    Spread spread;
+    double sum = 0;
+    for (const auto& [value, count, weight] : values) {
+        spread.weight += weight;
+        sum += weight * offsetOf(value);
+    }
+    for (const auto& [value, count, weight] : values) {
+        const double distance = weight > 0 ? offsetOf(value) - sum / spread.weight : 0;
+        spread.squared += weight * distance * distance;
+        spread.absolute += weight * std::abs(distance);
+    }
+    return spread;
+}
+
+FitFigures figuresOf(const Scale& scale, std::span<const Counted> values) {
+    const double size =
+        values.empty() ? 0
+                       : std::max(std::abs(values.front().value), std::abs(values.back().value));
+    const double unit = size > 0 ? std::ldexp(1.0, std::ilogb(size)) : 1;
+    const Spread whole = spreadOf(values, unit);
+    FitFigures figures{{scale.table().breaks.front()}, {}, 1, 1, 0};
+    for (const LegendRow& row : legendRows(scale)) {
+        const auto& entries = scale.entries();
+        if (row.last >= entries.size() || entries[row.last].index >= scale.classCount()) {
+            continue;
+        }
+        const auto end = std::partition_point(values.begin(), values.end(), [&](auto counted) {
+            return counted.value <= entries[row.last].highest;
+        });
+        const std::span own(values.begin(), end);
+        values = values.subspan(own.size());
+        figures.breaks.push_back(scale.table().breaks[entries[row.last].index + 1U]);
+        figures.counts.push_back(0);
+        for (const Counted& counted : own) {
+            figures.counts.back() += counted.count;
+        }
+        const Spread spread = spreadOf(own, unit);
+        if (whole.squared > 0) {
+            figures.varianceFit -= spread.squared / whole.squared;
+            figures.tabularAccuracy -= spread.absolute / whole.absolute;
+        }
+        if (whole.weight > 0) {
+            figures.fullestShare = std::max(figures.fullestShare, spread.weight / whole.weight);
+        }
+    }
+    return figures;
+}
+
+}  // namespace
+
+void checkOptionsToCompare(const Options& options) {
+    if (options.recipe.method) {
+        throw BadOption("compare tries every method. Leave method out.");
+    }
+    for (const Recipe& recipe : recipesToCompare(options.recipe)) {
+        checkOptions({recipe, options.selection});
+    }
+    checkEachOptionHasAMethod(options.recipe);
+}
+
+Comparison compareMethods(const Distribution& distribution, const Recipe& recipe) {
+    Comparison comparison{sampleOf(distribution, recipe).values, {}};
+    for (const Recipe& own : recipesToCompare(recipe)) {
+        MethodResult result{methodOf(own)};
+        try {
+            result.figures =
+                figuresOf(result.scale.emplace(fit(distribution, own)), comparison.values);
+        } catch (const BadData& error) {
+            result.refusal = error.what();
+        }
+        comparison.results.push_back(std::move(result));
+    }
+    return comparison;
+}
+
+std::vector<std::string> breakTextsOf(const MethodResult& result) {
+    return result.scale ? breakTexts(result.figures.breaks, labelRulesOf(result.scale->table()))
+                        : std::vector<std::string>();
+}
+
+std::string comparisonText(const Comparison& comparison) {
+    std::string table = "method    classes  variance fit  tabular accuracy  fullest class\n";
+    std::string details;
+    for (const MethodResult& result : comparison.results) {
+        const auto name = wordFor(result.method);
+        if (!result.scale) {
+            details += fmt::format("{:<9} {}\n", name, result.refusal);
+            continue;
+        }
+        const FitFigures& figures = result.figures;
+        table +=
+            fmt::format("{:<9} {:>7} {:>13.4f} {:>17.4f} {:>13.1f}%\n", name, figures.counts.size(),
+                        figures.varianceFit, figures.tabularAccuracy, 100 * figures.fullestShare);
+        details +=
+            fmt::format("{:<9} breaks  {}\n{:<9} counts  {}\n", name,
+                        fmt::join(breakTextsOf(result), "  "), "", fmt::join(figures.counts, "  "));
+    }
+    return table + "\n" + details +
+           "\nThe classes of a continuous method are the rows of its legend.\n";
+}
+
+}  // namespace midtone

@@ -1,0 +1,203 @@
+#include "engine/distribution/distribution.h"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+#include <cmath>
+#include <limits>
+
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kMostDroppedBits = 63;
+
+std::int64_t lowBitsOf(int droppedBits) {
+    return static_cast<std::int64_t>((std::uint64_t{1} << droppedBits) - 1);
+}
+
+void addTo(Distribution::Bin& pool, const Distribution::Bin& bin) {
+    pool.count += bin.count;
+    pool.weight = pool.weight + bin.weight;
+}
+
+}  // namespace
+
+double Distribution::valueOf(std::int64_t key) noexcept {
+    const std::int64_t ordered = key + kEdgeShift;
+    const auto magnitude = std::bit_cast<double>(std::abs(ordered));
+    return ordered < 0 ? -magnitude : magnitude;
+}
+
+double Distribution::upperEnd(const Bin& bin) const {
+    if (mDroppedBits < kExtraBits) {
+        return valueOf(bin.key);
+    }
+    const double lastFloat = valueOf(bin.key + 1 - kEdgeShift);
+    const double size = std::abs(lastFloat);
+    const bool isFloat =
+        size >= std::numeric_limits<float>::min() && size <= std::numeric_limits<float>::max();
+    return isFloat ? asTyped(static_cast<float>(lastFloat)) : lastFloat;
+}
+
+Distribution::Distribution(std::span<const Counted> ascending) {
+    mBins.reserve(ascending.size());
+    for (const auto& [value, count, weight] : ascending) {
+        assert(!std::isnan(value));
+        if (std::isfinite(value) && count > 0) {
+            mBins.push_back({keyOf(value), count, {weight}});
+        }
+    }
+    *this = pooledFrom(std::move(mBins));
+}
+
+Distribution Distribution::pooledFrom(std::vector<Bin> bins) {
+    if (bins.empty()) {
+        return {};
+    }
+    const double min = valueOf(bins.front().key);
+    const double max = valueOf(bins.back().key);
+    return pooledFrom(std::move(bins), 0, min, max);
+}
+
+Distribution Distribution::pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
+                                      double max) {
+    Distribution pooled;
+    pooled.mBins = std::move(bins);
+    pooled.mDroppedBits = droppedBits;
+    // Adding zero turns −0 into 0.
+    pooled.mMin = min + 0.0;
+    pooled.mMax = max + 0.0;
+    pooled.pool();
+    return pooled;
+}
+
+Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, double max)
+    : mBins(std::move(bins)), mDroppedBits(droppedBits), mMin(min), mMax(max) {
+    const auto isSound = [&] {
+        if (mBins.empty()) {
+            return droppedBits == 0 && min == 0 && max == 0;
+        }
+        if (mBins.size() > kMaxValues || droppedBits < 0 || droppedBits > kMostDroppedBits ||
+            !std::isfinite(min) || !std::isfinite(max) || min > max) {
+            return false;
+        }
+        const std::int64_t lowBits = lowBitsOf(droppedBits);
+        const auto isSoundBin = [lowBits](const Bin& bin) {
+            return (bin.key & lowBits) == lowBits && bin.count > 0 && bin.weight.high >= 0 &&
+                   std::isfinite(bin.weight.high + bin.weight.low);
+        };
+        return mBins.front().key == (keyOf(min) | lowBits) &&
+               mBins.back().key == (keyOf(max) | lowBits) &&
+               std::all_of(mBins.begin(), mBins.end(), isSoundBin) &&
+               std::adjacent_find(mBins.begin(), mBins.end(), [](const Bin& a, const Bin& b) {
+                   return a.key >= b.key;
+               }) == mBins.end();
+    };
+    if (!isSound()) {
+        throw BadData("Its values, counts and limits do not agree.");
+    }
+}
+
+Distribution Distribution::of(std::vector<double> values) {
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    std::sort(values.begin(), values.end());
+    std::vector<Counted> counted;
+    counted.reserve(values.size());
+    for (const double value : values) {
+        counted.push_back({value, 1});
+    }
+    return Distribution(counted);
+}
+
+void Distribution::merge(Distribution other) {
+    if (!other.isEmpty()) {
+        *this = isEmpty() ? std::move(other) : mergedWith(other);
+    }
+}
+
+Distribution Distribution::mergedWith(const Distribution& other) const {
+    if (isEmpty() || other.isEmpty()) {
+        return isEmpty() ? other : *this;
+    }
+    const int droppedBits = std::max(mDroppedBits, other.mDroppedBits);
+    const std::int64_t lowBits = lowBitsOf(droppedBits);
+    std::vector<Bin> bins;
+    bins.reserve(mBins.size() + other.mBins.size());
+    for (auto own = mBins.begin(), theirs = other.mBins.begin();
+         own != mBins.end() || theirs != other.mBins.end();) {
+        const bool isOwn =
+            theirs == other.mBins.end() || (own != mBins.end() && own->key <= theirs->key);
+        const Bin& bin = isOwn ? *own++ : *theirs++;
+        if (!bins.empty() && bins.back().key == (bin.key | lowBits)) {
+            addTo(bins.back(), bin);
+        } else {
+            bins.push_back({bin.key | lowBits, bin.count, bin.weight});
+        }
+    }
+    return pooledFrom(std::move(bins), droppedBits, std::min(mMin, other.mMin),
+                      std::max(mMax, other.mMax));
+}
+
+Distribution Distribution::pooledTo(std::size_t mostValues) const {
+    Distribution pooled = *this;
+    // No pool spans both signs.
+    pooled.pool(std::max<std::size_t>(2, mostValues));
+    return pooled;
+}
+
+bool Distribution::isWhole() const noexcept {
+    return !isEmpty() && isExact() && std::all_of(mBins.begin(), mBins.end(), [](const Bin& bin) {
+        return valueOf(bin.key) == std::trunc(valueOf(bin.key));
+    });
+}
+
+std::vector<Counted> Distribution::values() const {
+    std::vector<Counted> counted;
+    counted.reserve(mBins.size());
+    for (const Bin& bin : mBins) {
+        const bool isLast = &bin == &mBins.back();
+        counted.push_back(
+            {isLast ? mMax : std::max(mMin, upperEnd(bin)), bin.count, bin.weight.high});
+    }
+    return counted;
+}
+
+double Distribution::fullestPool() const noexcept {
+    if (isExact()) {
+        return 0;
+    }
+    const std::int64_t zero = keyOf(0) | lowBitsOf(mDroppedBits);
+    std::uint64_t fullest = 0;
+    std::uint64_t total = 0;
+    for (const Bin& bin : mBins) {
+        fullest = std::max(fullest, bin.key == zero ? 0 : bin.count);
+        total += bin.count;
+    }
+    return static_cast<double>(fullest) / static_cast<double>(total);
+}
+
+void Distribution::pool(std::size_t mostValues) {
+    if (mBins.size() > mostValues) {
+        const int bits = bitsToDrop(mBins, mostValues, [](const Bin& bin) { return bin.key; });
+        mDroppedBits = std::max(mDroppedBits, bits);
+    }
+    const std::int64_t lowBits = lowBitsOf(mDroppedBits);
+    std::size_t kept = 0;
+    for (const Bin bin : mBins) {
+        const std::int64_t key = bin.key | lowBits;
+        if (kept > 0 && mBins[kept - 1].key == key) {
+            addTo(mBins[kept - 1], bin);
+        } else {
+            mBins[kept++] = {key, bin.count, bin.weight};
+        }
+    }
+    mBins.resize(kept);
+    if (kept < mBins.capacity() / 3) {
+        mBins.shrink_to_fit();
+    }
+}
+
+}  // namespace midtone

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <utility>
+#include "engine/base/wide_number.h"
+
+namespace midtone {
+
+/// A value, how often it occurs, and the weight of those occurrences together.
+struct Counted {
+    double value = 0;
+    std::uint64_t count = 0;
+    double weight = static_cast<double>(count);
+
+    friend bool operator==(const Counted&, const Counted&) = default;
+};
+
+/// What fitting needs to know of the data: each distinct finite value with its count and weight.
+///
+/// Beyond kMaxValues distinct values, neighbors are pooled by dropping the fewest low bits that
+/// bring their number back within the limit. That depends on the values alone, so the result is
+/// the same in whatever order or grouping they were gathered. The extremes stay exact.
+class Distribution {
+  public:
+    static constexpr std::size_t kMaxValues = std::size_t{1} << 20;
+
+    /// A value or a pool of them. Keys are in the order of the values, with all dropped bits set.
+    struct Bin {
+        std::int64_t key;
+        std::uint64_t count;
+        WideNumber weight;
+
+        friend bool operator==(const Bin&, const Bin&) = default;
+    };
+
+    Distribution() = default;
+
+    /// From the parts of another. Throws BadData if they do not make a distribution.
+    Distribution(std::vector<Bin> bins, int droppedBits, double min, double max);
+
+    /// The values must not descend or be NaN. They may repeat. Infinities are left out.
+    explicit Distribution(std::span<const Counted> ascending);
+
+    /// From values in any order. NaN and infinities are left out.
+    [[nodiscard]] static Distribution of(std::vector<double> values);
+
+    /// From the bins of single finite values, which must not descend, but may repeat.
+    [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins);
+
+    /// The same from bins that are pooled already. There must be one.
+    [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
+                                                 double max);
+
+    /// Keys are in the order of their values, with one key for both zeros.
+    [[nodiscard]] static std::int64_t keyOf(double value) noexcept {
+        const auto bits = std::bit_cast<std::int64_t>(value);
+        const std::int64_t sign = bits >> 63;
+        return ((bits & INT64_MAX) ^ sign) - sign - kEdgeShift;
+    }
+
+    /// The fewest low bits to drop from the items' ascending keys for so few to be left.
+    /// There must be an item.
+    template <typename Items, typename KeyOf>
+    [[nodiscard]] static int bitsToDrop(const Items& items, std::size_t mostValues, KeyOf key) {
+        // Two neighbors fall together once the highest bit in which they differ is dropped.
+        std::array<std::size_t, 65> joinedAt{};
+        std::int64_t last = key(items.front());
+        for (const auto& item : std::span(items).subspan(1)) {
+            const std::int64_t own = key(item);
+            const auto differing = static_cast<std::uint64_t>(std::exchange(last, own) ^ own);
+            ++joinedAt[static_cast<std::size_t>(std::bit_width(differing))];
+        }
+        std::size_t bits = 0;
+        for (std::size_t left = items.size() - joinedAt[0]; left > mostValues;) {
+            left -= joinedAt[++bits];
+        }
+        return static_cast<int>(bits);
+    }
+
+    /// Takes in the other's values.
+    void merge(Distribution other);
+
+    [[nodiscard]] Distribution mergedWith(const Distribution& other) const;
+
+    /// With neighbors pooled further, to at most this many values.
+    [[nodiscard]] Distribution pooledTo(std::size_t mostValues) const;
+
+    [[nodiscard]] std::size_t size() const noexcept { return mBins.size(); }
+    [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
+    [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
+
+    /// Whether there are values, and each is known to be a whole number.
+    [[nodiscard]] bool isWhole() const noexcept;
+
+    /// Zero when empty.
+    [[nodiscard]] double min() const noexcept { return mMin; }
+    [[nodiscard]] double max() const noexcept { return mMax; }
+
+    /// In increasing order. A pool of neighbors stands at its upper end.
+    [[nodiscard]] std::vector<Counted> values() const;
+
+    /// The share of the values in the fullest pool, that of zero aside. 0 if none are pooled.
+    [[nodiscard]] double fullestPool() const noexcept;
+
+    [[nodiscard]] const std::vector<Bin>& bins() const noexcept { return mBins; }
+    [[nodiscard]] int droppedBits() const noexcept { return mDroppedBits; }
+
+    friend bool operator==(const Distribution&, const Distribution&) = default;
+
+  private:
+    /// A double has this many more bits than a float.
+    static constexpr int kExtraBits = 29;
+
+    /// Pools end halfway between floats, so a float and the decimal it was typed as share a pool.
+    static constexpr std::int64_t kEdgeShift = (std::int64_t{1} << (kExtraBits - 1)) + 1;
+
+    [[nodiscard]] static double valueOf(std::int64_t key) noexcept;
+    [[nodiscard]] double upperEnd(const Bin& bin) const;
+    void pool(std::size_t mostValues = kMaxValues);
+
+    std::vector<Bin> mBins;
+    int mDroppedBits = 0;
+    double mMin = 0;
+    double mMax = 0;
+};
+
+}  // namespace midtone

@@ -1,0 +1,170 @@
+#include "engine/fit/fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/base/number_text.h"
+#include "engine/distribution/ranks.h"
+#include "engine/methods/continuous.h"
+#include "engine/methods/cutters.h"
+#include "engine/methods/manual.h"
+#include "engine/methods/round.h"
+#include "engine/options/options.h"
+#include "engine/recipe/recipe_colors.h"
+#include "engine/scale/labels.h"
+
+namespace midtone {
+namespace {
+
+Classes classesFor(const Sample& sample, const Recipe& recipe) {
+    switch (methodOf(recipe)) {
+        case Method::Linear:
+        case Method::Log:
+        case Method::Symlog:
+        case Method::Power:
+            return curvedSteps(sample, recipe);
+        case Method::Equalize:
+            return equalizedSteps(sample, recipe);
+        case Method::Round:
+            return roundClasses(sample, recipe);
+        case Method::Manual:
+            return manualClasses(sample, recipe);
+        case Method::Equal:
+        case Method::Quantile:
+        case Method::Natural:
+            break;
+    }
+    return cutClasses(sample, recipe);
+}
+
+std::vector<Color> colorsFor(const Classes& classes, const Ramp& ramp, const Recipe& recipe) {
+    if (!recipe.center && !isContinuous(methodOf(recipe)) && classes.positions.size() > 1) {
+        return evenColors(recipe, classes.positions.size());
+    }
+    std::vector<Color> colors;
+    for (const double position : classes.positions) {
+        colors.push_back(ramp.at(position));
+    }
+    return colors;
+}
+
+/// `under` and `over` begin exactly at the limits, wherever the method ended its classes.
+void cutAtLimits(ScaleTable& table, const Sample& sample) {
+    const Recipe& recipe = table.recipe;
+    auto& breaks = table.breaks;
+    const auto highest = highestValues(breaks, table.closed);
+    const auto classOf = [&highest](double value) {
+        return std::lower_bound(highest.begin(), highest.end() - 1, value) - highest.begin();
+    };
+    if (recipe.over && (recipe.max || recipe.clip)) {
+        const auto count = classOf(sample.high) + 1;
+        table.colors.erase(table.colors.begin() + count, table.colors.end());
+        breaks.erase(breaks.begin() + count, breaks.end());
+        breaks.push_back(sample.high);
+    }
+    if (recipe.under && (recipe.min || recipe.clip)) {
+        const auto first = classOf(sample.low);
+        table.colors.erase(table.colors.begin(), table.colors.begin() + first);
+        breaks.erase(breaks.begin(), breaks.begin() + first);
+        breaks.front() = sample.low;
+    }
+}
+
+/// Besides the colors that were asked for: where the classes end at the center, values past it
+/// must not get the wrong side's color.
+void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ramp) {
+    auto under = table.recipe.under;
+    auto over = table.recipe.over;
+    const double first = classes.positions.front();
+    if (table.center && !under && (first > 0.5 || (first == 0.5 && ramp.hasEdgeAt(0.5)))) {
+        under = ramp.before(0.5);
+    }
+    if (table.center && !over && classes.positions.back() < 0.5) {
+        over = ramp.at(0.5);
+    }
+    if (!under && !over) {
+        return;
+    }
+    const auto texts = breakTexts(table.breaks, labelRulesOf(table));
+    if (under) {
+        table.under = {*under, "< " + texts.front()};
+    }
+    if (over) {
+        table.over = {*over, "> " + texts.back()};
+    }
+}
+
+void addCounts(ScaleTable& table, const Sample& sample) {
+    const auto highest = highestValues(table.breaks, table.closed);
+    table.counts.resize(highest.size());
+    std::size_t index = 0;
+    for (const Counted& counted : sample.values) {
+        while (index + 1 < highest.size() && counted.value > highest[index]) {
+            ++index;
+        }
+        table.counts[index] += counted.count;
+    }
+    table.countBelow = sample.countBelow;
+    table.countAbove = sample.countAbove;
+}
+
+void addLabels(ScaleTable& table, const Sample& sample, const Distribution& distribution) {
+    const Recipe& recipe = table.recipe;
+    LabelRules rules = labelRulesOf(table);
+    // A manual end class that the data do not reach has no real outer break.
+    if (recipe.breaks) {
+        rules.isOpenBelow |= !table.under && table.breaks.front() < sample.low;
+        rules.isOpenAbove |= !table.over && table.breaks.back() > sample.high;
+    }
+    const bool hasNoNegative = sample.low >= 0 && sample.center.value_or(0) >= 0;
+    if (!rules.floor && !rules.isOpenBelow && hasNoNegative && table.breaks[1] >= 0) {
+        rules.floor = 0;
+    }
+    rules.isWhole = !isContinuous(methodOf(recipe)) && distribution.isWhole();
+    table.labels = classLabels(table.breaks, rules);
+}
+
+}  // namespace
+
+Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
+    checkOptions({recipe, {}});
+    const Ramp ramp = rampOf(recipe);
+    Sample sample = sampleOf(distribution, recipe);
+    // A middle step of any width would carry one side's color over a hard edge.
+    if (sample.center && !sample.neutral && isContinuous(methodOf(recipe)) && ramp.hasEdgeAt(0.5)) {
+        sample.neutral = {*sample.center, *sample.center};
+    }
+    const Classes classes = classesFor(sample, recipe);
+
+    ScaleTable table{.recipe = recipe,
+                     .center = sample.center,
+                     .breaks = classes.breaks,
+                     .colors = colorsFor(classes, ramp, recipe),
+                     .closed = closedOf(recipe),
+                     .missing = recipe.missing,
+                     .separators = separators};
+    table.recipe.method = methodOf(recipe);
+    cutAtLimits(table, sample);
+    addCounts(table, sample);
+    addOutsideColors(table, classes, ramp);
+    addLabels(table, sample, distribution);
+    return Scale(std::move(table));
+}
+
+double suggestedCenter(const Distribution& distribution) {
+    if (distribution.isEmpty() || (distribution.min() < 0 && distribution.max() > 0)) {
+        return 0;
+    }
+    const double median = medianOf(distribution.values());
+    const double room = std::min(median - distribution.min(), distribution.max() - median);
+    for (int digits = 1; digits < significantDigits(median); ++digits) {
+        const double rounded = roundToDigits(median, digits);
+        if (std::abs(rounded - median) <= room / 10) {
+            return rounded;
+        }
+    }
+    return median;
+}
+
+}  // namespace midtone

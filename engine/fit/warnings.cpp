@@ -1,0 +1,112 @@
+#include "engine/fit/warnings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "engine/legend/rows.h"
+#include "engine/recipe/recipe_colors.h"
+
+namespace midtone {
+namespace {
+
+/// Whether lightness runs one way from end to end, so that nothing marks the middle.
+bool isSequential(const Ramp& ramp) {
+    constexpr int kSteps = 8;
+    constexpr double kClearStep = 1;
+    const auto lightness = [&ramp](int step) {
+        return coordinatesOf(ramp.at(static_cast<double>(step) / kSteps), ColorSpace::Lab)[0];
+    };
+    const double sign = lightness(kSteps) < lightness(0) ? -1 : 1;
+    for (int step = 0; step < kSteps; ++step) {
+        if (sign * (lightness(step + 1) - lightness(step)) < kClearStep) {
+            return false;
+        }
+    }
+    return !ramp.hasEdgeAt(0.5);
+}
+
+/// Whether some clear color of one side looks like one of the other.
+bool hasAlikeSides(const Ramp& ramp, Deficiency deficiency) {
+    // As a distance in Lab. The palettes that ColorBrewer rates as safe stay above 26.
+    constexpr double kClearDifference = 20;
+    const auto seenAt = [&](double position) {
+        return coordinatesOf(seenWith(deficiency, ramp.at(position)), ColorSpace::Lab);
+    };
+    constexpr std::array kDistances{0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5};
+    for (const double below : kDistances) {
+        for (const double above : kDistances) {
+            const Coordinates a = seenAt(0.5 - below);
+            const Coordinates b = seenAt(0.5 + above);
+            if (std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < kClearDifference) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+std::vector<std::string> colorWarnings(const Recipe& recipe) {
+    std::vector<std::string> warnings;
+    const Ramp ramp = rampOf(recipe);
+    if (recipe.center && isSequential(ramp)) {
+        warnings.push_back(
+            fmt::format("{} is sequential, so nothing in it marks the center. Use a diverging "
+                        "palette, such as RdBu.",
+                        recipe.palette ? "The palette " + *recipe.palette : "The ramp"));
+    } else if (recipe.center && !ramp.hasEdgeAt(0.5) &&
+               (hasAlikeSides(ramp, Deficiency::Protanopia) ||
+                hasAlikeSides(ramp, Deficiency::Deuteranopia))) {
+        warnings.emplace_back(
+            "The two sides are hard to tell apart with red-green color blindness. RdBu, BrBG and "
+            "PuOr are safe.");
+    }
+    Recipe unbiased = recipe;
+    unbiased.bias.reset();
+    if (recipe.bias.value_or(1) != 1 &&
+        evenColors(recipe, kMaxClasses) == evenColors(unbiased, kMaxClasses)) {
+        warnings.emplace_back(
+            "bias changes nothing here: it moves the colors between the ends and the center, and "
+            "this ramp has none. Add colors, or use the method power.");
+    }
+    return warnings;
+}
+
+std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fitted) {
+    const ScaleTable& table = scale.table();
+    const Recipe& recipe = table.recipe;
+    auto warnings = colorWarnings(recipe);
+    const bool passesFloor = recipe.floor && fitted.min() < *recipe.floor;
+    if (!fitted.isEmpty() && (passesFloor || (recipe.ceiling && fitted.max() > *recipe.ceiling))) {
+        warnings.push_back(
+            fmt::format("The data run from {} to {}, past {}, which changes only a label. To end "
+                        "the scale there, use {}.",
+                        fitted.min(), fitted.max(), passesFloor ? "floor" : "ceiling",
+                        passesFloor ? "min" : "max"));
+    }
+    constexpr double kHarmlessPool = 0.0005;
+    if (const double share = needsDistribution(recipe) ? fitted.fullestPool() : 0;
+        share > kHarmlessPool) {
+        warnings.push_back(
+            fmt::format("There are too many distinct values to keep apart, and {:.2f} % of the "
+                        "data count as one value. That is right if they are equal. If they only "
+                        "lie close together among many outliers, make the outliers no-data.",
+                        100 * share));
+    }
+    std::set<std::string> labels;
+    for (const LegendRow& row : legendRows(scale)) {
+        if (!labels.insert(row.label).second) {
+            warnings.push_back(fmt::format(
+                "Two classes have the label \"{}\". Give number-format more digits.", row.label));
+            break;
+        }
+    }
+    return warnings;
+}
+
+}  // namespace midtone

@@ -1,0 +1,224 @@
+#include "engine/formats/summary.h"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "engine/base/errors.h"
+#include "engine/base/file_names.h"
+#include "engine/base/limits.h"
+#include "engine/base/text_file.h"
+#include "engine/formats/json_objects.h"
+
+// docs/formats.md describes the bytes.
+
+namespace midtone {
+namespace {
+
+constexpr std::string_view kFirstLine = "Midtone summary\n";
+constexpr int kChecksumBytes = 8;
+
+/// FNV-1a.
+std::uint64_t checksumOf(std::string_view bytes) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    }
+    return hash;
+}
+
+void putVarint(std::string& bytes, std::uint64_t number) {
+    for (; number >= 0x80; number >>= 7) {
+        bytes += static_cast<char>(number | 0x80);
+    }
+    bytes += static_cast<char>(number);
+}
+
+void putLeadingBytes(std::string& bytes, std::uint64_t bits, int count) {
+    for (int i = 0; i < count; ++i, bits <<= 8) {
+        bytes += static_cast<char>(bits >> 56);
+    }
+}
+
+// Whole weights, and what rounding leaves over of a sum, end in many zeros.
+void putWeight(std::string& bytes, WideNumber weight) {
+    const auto high = std::bit_cast<std::uint64_t>(weight.high);
+    const auto low = std::bit_cast<std::uint64_t>(weight.low);
+    const auto lengthOf = [](std::uint64_t bits) { return 8 - std::countr_zero(bits) / 8; };
+    bytes += static_cast<char>(lengthOf(high) << 4 | lengthOf(low));
+    putLeadingBytes(bytes, high, lengthOf(high));
+    putLeadingBytes(bytes, low, lengthOf(low));
+}
+
+class ByteReader {
+  public:
+    explicit ByteReader(std::string_view bytes) : mRest(bytes) {}
+
+    [[nodiscard]] bool isAtEnd() const { return mRest.empty(); }
+
+    std::uint64_t varint() {
+        std::uint64_t number = 0;
+        for (int shift = 0; shift < 64; shift += 7) {
+            const std::uint64_t part = byte();
+            number |= (part & 0x7f) << shift;
+            if (part < 0x80) {
+                return number;
+            }
+        }
+        throw BadData("A number in it is too long.");
+    }
+
+    std::uint64_t leadingBytes(std::uint64_t count) {
+        if (count > 8) {
+            throw BadData("A number in it is too long.");
+        }
+        std::uint64_t bits = 0;
+        for (std::uint64_t i = 0; i < count; ++i) {
+            bits |= byte() << (56 - 8 * i);
+        }
+        return bits;
+    }
+
+    WideNumber weight() {
+        const std::uint64_t lengths = byte();
+        const auto high = std::bit_cast<double>(leadingBytes(lengths >> 4));
+        return {high, std::bit_cast<double>(leadingBytes(lengths & 0xf))};
+    }
+
+  private:
+    std::uint64_t byte() {
+        if (mRest.empty()) {
+            throw BadData("It ends too early.");
+        }
+        const auto first = static_cast<unsigned char>(mRest.front());
+        mRest.remove_prefix(1);
+        return first;
+    }
+
+    std::string_view mRest;
+};
+
+std::vector<Distribution::Bin> readBins(ByteReader reader, int droppedBits, bool isWeighted) {
+    std::vector<Distribution::Bin> bins;
+    auto key = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
+    while (!reader.isAtEnd() && bins.size() <= Distribution::kMaxValues) {
+        key += reader.varint() << (droppedBits & 63);
+        const std::uint64_t count = reader.varint();
+        bins.push_back({static_cast<std::int64_t>(key), count,
+                        isWeighted ? reader.weight() : WideNumber{static_cast<double>(count)}});
+    }
+    return bins;
+}
+
+Summary readBody(const Json& header, std::string_view bytes, std::size_t start) {
+    if (bytes.size() < start + kChecksumBytes) {
+        throw BadData("It ends too early.");
+    }
+    const std::size_t end = bytes.size() - kChecksumBytes;
+    if (ByteReader(bytes.substr(end)).leadingBytes(kChecksumBytes) !=
+        checksumOf(bytes.substr(0, end))) {
+        throw BadData("It was cut short or changed.");
+    }
+    const Options readWith = optionsFromJson(header.value("options", Json()));
+    int droppedBits = 0;
+    double min = 0;
+    double max = 0;
+    readValue(header.value("dropped-bits", Json()), droppedBits);
+    readValue(header.value("min", Json()), min);
+    readValue(header.value("max", Json()), max);
+    const ByteReader reader(bytes.substr(start, end - start));
+    return summaryOf(
+        {readBins(reader, droppedBits, readWith.recipe.weight.has_value()), droppedBits, min, max},
+        readWith);
+}
+
+}  // namespace
+
+Summary summaryOf(Distribution distribution, const Options& options) {
+    return {{{.weight = weightToRead(options.recipe)}, options.selection}, std::move(distribution)};
+}
+
+Summary merged(const Summary& a, const Summary& b) {
+    Options agreed = a.readWith;
+    for (const OptionInfo& info : knownOptions()) {
+        if (optionText(a.readWith, info.name) != optionText(b.readWith, info.name)) {
+            resetOption(agreed, info.name);
+        }
+    }
+    return {agreed, a.distribution.mergedWith(b.distribution)};
+}
+
+void checkServes(const Summary& summary, const Options& options) {
+    const Options asked = summaryOf({}, options).readWith;
+    for (const OptionInfo& info : knownOptions()) {
+        const auto wanted = optionText(asked, info.name);
+        if (const auto held = optionText(summary.readWith, info.name); wanted && wanted != held) {
+            throw BadOption(
+                fmt::format("{0} is {1}, but the summary was made {2}. Leave {0} out, or summarize "
+                            "the data again with it.",
+                            info.name, *wanted, held ? "with " + *held : "without it"));
+        }
+    }
+}
+
+std::string summaryBytes(const Summary& summary) {
+    const Distribution& distribution = summary.distribution;
+    std::string bytes(kFirstLine);
+    bytes += jsonText({{"midtone", kFormatVersion},
+                       {"options", toJson(summary.readWith)},
+                       {"min", jsonValue(distribution.min())},
+                       {"max", jsonValue(distribution.max())},
+                       {"dropped-bits", distribution.droppedBits()}}) +
+             "\n";
+    auto before = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
+    for (const auto& [signedKey, count, weight] : distribution.bins()) {
+        const auto key = static_cast<std::uint64_t>(signedKey);
+        putVarint(bytes, (key - std::exchange(before, key)) >> distribution.droppedBits());
+        putVarint(bytes, count);
+        if (summary.readWith.recipe.weight) {
+            putWeight(bytes, weight);
+        }
+    }
+    return withChecksum(std::move(bytes));
+}
+
+std::string withChecksum(std::string bytes) {
+    putLeadingBytes(bytes, checksumOf(bytes), kChecksumBytes);
+    return bytes;
+}
+
+Summary summaryFromBytes(std::string_view bytes) {
+    const std::size_t headerEnd = bytes.find('\n', kFirstLine.size());
+    if (!bytes.starts_with(kFirstLine) || headerEnd == std::string_view::npos) {
+        throw BadData("This is not a whole Midtone summary. Make one with `midtone summarize`.");
+    }
+    const Json header = parseJson(bytes.substr(kFirstLine.size(), headerEnd - kFirstLine.size()));
+    checkFormatVersion(header);
+    try {
+        return readBody(header, bytes, headerEnd + 1);
+    } catch (const std::exception& error) {
+        throw BadData(
+            fmt::format("The summary is damaged. {} Summarize its data again.", error.what()));
+    }
+}
+
+bool isSummaryFile(const std::filesystem::path& path) {
+    // Reading a pipe would take its first bytes from GDAL.
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+        return false;
+    }
+    // Without the line's end, so that one whose line ends were converted is told to be damaged.
+    std::string start(kFirstLine.size() - 1, '\0');
+    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+    return kFirstLine.starts_with(start);
+}
+
+Summary readSummaryFile(const std::filesystem::path& path) {
+    const std::string bytes = readFile(path, limits::kSummaryMebibytes, "summary");
+    return namingFile(utf8Of(path), [&bytes] { return summaryFromBytes(bytes); });
+}
+
+}  // namespace midtone

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/recipe/recipe.h"
+
+namespace midtone {
+
+enum class LegendKind { Bar, Swatches };
+enum class Orientation { Vertical, Horizontal };
+enum class Spacing { ByColor, ByValue };
+
+// clang-format off
+template <> inline constexpr auto kWords<LegendKind> = std::to_array<std::string_view>(
+    {"bar", "swatches"});
+template <> inline constexpr auto kWords<Orientation> = std::to_array<std::string_view>(
+    {"vertical", "horizontal"});
+template <> inline constexpr auto kWords<Spacing> = std::to_array<std::string_view>(
+    {"color", "value"});
+// clang-format on
+
+/// How a scale's legend looks. The options are described in options.cpp.
+struct LegendOptions {
+    std::optional<LegendKind> kind{};
+    std::optional<Orientation> orientation{};
+    std::optional<Spacing> spacing{};
+    std::optional<bool> percentiles{};
+    std::optional<bool> histogram{};
+
+    /// Whether any option asks for what only a bar has.
+    [[nodiscard]] bool shapesABar() const {
+        return orientation == Orientation::Horizontal || spacing == Spacing::ByValue ||
+               percentiles.value_or(false) || histogram.value_or(false);
+    }
+
+    /// Unless told otherwise, a continuous scale gets a bar and a classed one swatches.
+    [[nodiscard]] bool isBarFor(const Recipe& recipe) const {
+        return kind ? kind == LegendKind::Bar
+                    : shapesABar() || (recipe.method && isContinuous(*recipe.method));
+    }
+
+    friend bool operator==(const LegendOptions&, const LegendOptions&) = default;
+};
+
+}  // namespace midtone

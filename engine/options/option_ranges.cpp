@@ -1,0 +1,213 @@
+#include "engine/options/option_ranges.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/errors.h"
+#include "engine/base/limits.h"
+#include "engine/base/number_format.h"
+#include "engine/base/text.h"
+
+namespace midtone {
+namespace {
+
+using Numbers = std::vector<double>;
+
+// Beyond this and its inverse, powers leave nothing between the ends.
+constexpr double kMostPower = 100;
+
+bool isFinite(double value) {
+    return std::isfinite(value);
+}
+
+bool isPositive(double value) {
+    return std::isfinite(value) && value > 0;
+}
+
+template <typename Number, typename Test>
+void require(std::string_view name, const std::optional<Number>& value, std::string_view what,
+             Test passes) {
+    if (value && !passes(*value)) {
+        throw BadOption(fmt::format("{} must be {}, not {}.", name, what, *value));
+    }
+}
+
+template <typename Test>
+void requireOfList(std::string_view name, const std::optional<Numbers>& list, std::string_view what,
+                   Test passes) {
+    if (list && !passes(*list)) {
+        throw BadOption(fmt::format("{} must be {}, not {}.", name, what,
+                                    excerpt(fmt::format("{}", fmt::join(*list, ",")))));
+    }
+}
+
+void requireInOrder(std::string_view lowName, std::optional<double> low, std::string_view highName,
+                    std::optional<double> high) {
+    require(lowName, low, "a finite number", isFinite);
+    require(highName, high, "a finite number", isFinite);
+    if (low) {
+        require(highName, high, fmt::format("greater than {} ({})", lowName, *low),
+                [least = *low](double value) { return value > least; });
+    }
+}
+
+bool increases(const Numbers& list) {
+    return std::all_of(list.begin(), list.end(), isFinite) &&
+           std::adjacent_find(list.begin(), list.end(), std::greater_equal()) == list.end();
+}
+
+void checkBreakOptions(const Recipe& recipe) {
+    require("center", typedCenter(recipe), "a finite number", isFinite);
+    require("classes", recipe.classes, "from 1 to 255",
+            [](int classes) { return classes >= 1 && classes <= kMaxClasses; });
+    require("interval", recipe.interval, "greater than 0", isPositive);
+    for (const double step : recipe.steps.value_or(Numbers())) {
+        require("Each of the steps", std::optional(step), "greater than 0", isPositive);
+    }
+    if (recipe.method == Method::Manual && !recipe.breaks) {
+        throw BadOption("The method manual needs breaks, such as 0,10,100.");
+    }
+    requireOfList("breaks", recipe.breaks, "finite and increasing, without repeats", increases);
+    requireOfList("breaks", recipe.breaks, "fewer than 255",
+                  [](const Numbers& breaks) { return breaks.size() < kMaxClasses; });
+    requireInOrder("min", recipe.min, "max", recipe.max);
+    requireOfList("clip", recipe.clip, "two increasing percentiles from 0 to 100, such as 2,98",
+                  [](const Numbers& clip) {
+                      return clip.size() == 2 && increases(clip) && clip[0] >= 0 && clip[1] <= 100;
+                  });
+    require("strength", recipe.strength, "from 0 to 1",
+            [](double strength) { return strength >= 0 && strength <= 1; });
+    require("exponent", recipe.exponent, "from 0.01 to 100",
+            [](double exponent) { return exponent >= 1 / kMostPower && exponent <= kMostPower; });
+    require("linear-zone", recipe.linearZone, "greater than 0", isPositive);
+    require("neutral", recipe.neutral, "0 or more",
+            [](double halfWidth) { return isFinite(halfWidth) && halfWidth >= 0; });
+    require("weight", recipe.weight, "a field, area or distinct",
+            [](const std::string& weight) { return !trimmed(weight).empty(); });
+}
+
+void checkLabelOptions(const Recipe& recipe) {
+    requireInOrder("floor", recipe.floor, "ceiling", recipe.ceiling);
+    try {
+        std::ignore = parseNumberFormat(recipe.numberFormat.value_or(""));
+    } catch (const BadOption& error) {
+        throw BadOption(fmt::format("number-format: {}", error.what()));
+    }
+    require("label-format", recipe.labelFormat, "a text with {low}, {high} or both",
+            [](const std::string& text) {
+                return text.find("{low}") != std::string::npos ||
+                       text.find("{high}") != std::string::npos;
+            });
+}
+
+void checkColorOptions(const Recipe& recipe) {
+    if (recipe.colors && recipe.palette) {
+        throw BadOption("colors and palette both set the ramp. Use one or the other.");
+    }
+    require("bias", recipe.bias, "greater than 0", isPositive);
+    const std::size_t count = recipe.colors ? recipe.colors->size() : 0;
+    requireOfList("stops", recipe.stops, "one position for each of the colors, from 0 up to 1",
+                  [count](const Numbers& stops) {
+                      return count > 0 && stops.size() == count &&
+                             std::all_of(stops.begin(), stops.end(), isFinite) &&
+                             std::is_sorted(stops.begin(), stops.end()) && stops.front() == 0 &&
+                             stops.back() == 1;
+                  });
+}
+
+void checkSelection(const Selection& selection) {
+    require("band", std::optional(selection.bandNumber()), "1 or more, or all",
+            [](int band) { return band >= 1; });
+    require("times", selection.times, "a finite number other than 0",
+            [](double times) { return std::isnormal(times); });
+    if (selection.band && selection.asksForFeatures()) {
+        throw BadOption(
+            "band is for rasters, and layer, field, where and divide-by are for vector layers. "
+            "Use one kind or the other.");
+    }
+}
+
+void checkFitting(const Fitting& fitting) {
+    requireOfList("extent", fitting.extent, "xmin,ymin,xmax,ymax", [](const Numbers& box) {
+        return box.size() == 4 && increases({box[0], box[2]}) && increases({box[1], box[3]});
+    });
+    if (fitting.extent ? !fitting.isOfAView() : fitting.scope == Scope::FixedView) {
+        throw BadOption("extent and the scope view go together. Give both, or neither.");
+    }
+    require("shared", fitting.shared, "a name",
+            [](const std::string& name) { return !trimmed(name).empty(); });
+    if (fitting.shared && fitting.scope.value_or(Scope::WholeLayer) != Scope::WholeLayer) {
+        throw BadOption("A shared scale is fitted to whole layers. Leave scope out.");
+    }
+}
+
+void checkHexagons(const Options& options) {
+    const HexagonOptions& hexagons = options.hexagons;
+    if (hexagons == HexagonOptions()) {
+        return;
+    }
+    if (!hexagons.radius) {
+        throw BadOption("Hexagons need a radius.");
+    }
+    require("radius", hexagons.radius, "greater than 0", isPositive);
+    require("gap", hexagons.gap, "from 0 to 90", [](double gap) { return gap >= 0 && gap <= 90; });
+    const bool hasField = options.selection.field.has_value();
+    if (const Aggregate aggregate = hexagons.aggregateFor(hasField);
+        hasField == (aggregate == Aggregate::Count)) {
+        throw BadOption(hasField
+                            ? "count takes no field. Leave field out, or choose another aggregate."
+                            : fmt::format("The aggregate {} needs a field.", wordFor(aggregate)));
+    }
+    if (!hasField &&
+        (options.selection.divideBy || options.selection.times || options.selection.nodata)) {
+        throw BadOption("divide-by, times and nodata change a field's values. Add the field.");
+    }
+    if (weightToRead(options.recipe) || options.fitting.scope) {
+        throw BadOption(
+            "Hexagons are fitted in view, and each counts once. Leave weight and scope out.");
+    }
+    if (options.fitting.shared) {
+        throw BadOption(
+            "Hexagons are fitted in view, so they cannot share a fit. Give each layer the same "
+            "scale file.");
+    }
+}
+
+void checkSizes(const Options& options) {
+    const auto limit = [](std::string_view name, const auto& value, std::size_t most,
+                          const char* unit) {
+        if (value && value->size() > most) {
+            throw BadOption(
+                fmt::format("{} has at most {} {}, not {}.", name, most, unit, value->size()));
+        }
+    };
+    const Recipe& recipe = options.recipe;
+    limit("steps", recipe.steps, limits::kShortListItems, "items");
+    limit("nodata", options.selection.nodata, limits::kShortListItems, "items");
+    limit("prefix", recipe.prefix, limits::kLabelPartBytes, "bytes");
+    limit("suffix", recipe.suffix, limits::kLabelPartBytes, "bytes");
+    limit("label-format", recipe.labelFormat, limits::kLabelPartBytes, "bytes");
+    limit("number-format", recipe.numberFormat, limits::kLabelPartBytes, "bytes");
+}
+
+}  // namespace
+
+void checkRanges(const Options& options) {
+    checkSizes(options);
+    checkBreakOptions(options.recipe);
+    checkLabelOptions(options.recipe);
+    checkColorOptions(options.recipe);
+    checkSelection(options.selection);
+    checkFitting(options.fitting);
+    checkHexagons(options);
+    if (options.legend.kind == LegendKind::Swatches && options.legend.shapesABar()) {
+        throw BadOption(
+            "orientation, spacing, percentiles and histogram shape a bar, not swatches. Leave them "
+            "out.");
+    }
+}
+
+}  // namespace midtone

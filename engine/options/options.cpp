@@ -1,0 +1,393 @@
+#include "engine/options/options.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <functional>
+#include <nlohmann/json.hpp>
+
+#include "engine/base/enum_names.h"
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+#include "engine/formats/json_objects.h"
+#include "engine/options/option_ranges.h"
+
+namespace midtone {
+namespace {
+
+using midtone::jsonValue;
+using midtone::readValue;
+
+template <typename Enum>
+requires std::is_enum_v<Enum>
+void readValue(const Json& json, Enum& value) {
+    std::string word;
+    readValue(json, word);
+    value = enumFor<Enum>(word);
+}
+
+template <typename Enum>
+requires std::is_enum_v<Enum> Json jsonValue(Enum value) {
+    return wordFor(value);
+}
+
+void readValue(const Json& json, Center& center) {
+    if (json.is_number() || (json.is_string() && parseNumber(json.get<std::string>()))) {
+        readValue(json, center.emplace<double>());
+        return;
+    }
+    try {
+        readValue(json, center.emplace<Average>());
+    } catch (const BadOption&) {
+        throw BadOption(fmt::format("{} is not a number, mean or median.", jsonText(json)));
+    }
+}
+
+Json jsonValue(const Center& center) {
+    return std::visit([](auto value) { return jsonValue(value); }, center);
+}
+
+void readValue(const Json& json, BandChoice& band) {
+    if (json.is_string() && lowerCase(trimmed(json.get<std::string>())) == "all") {
+        return;
+    }
+    try {
+        readValue(json, band.number.emplace());
+    } catch (const BadOption&) {
+        throw BadOption(fmt::format("{} is not a band's number, or all.", jsonText(json)));
+    }
+}
+
+Json jsonValue(const BandChoice& band) {
+    return band.number ? Json(*band.number) : Json("all");
+}
+
+/// When an option has an effect, and how to say so.
+struct Condition {
+    bool (*holds)(const Recipe&);
+    std::string_view text;
+};
+
+constexpr Condition kAlways{[](const Recipe&) { return true; }, ""};
+constexpr Condition kWithCenter{[](const Recipe& recipe) { return recipe.center.has_value(); },
+                                "with a center"};
+constexpr Condition kClassed{[](const Recipe& recipe) { return !isContinuous(methodOf(recipe)); },
+                             "to the classed methods: round, equal, quantile, natural and manual"};
+constexpr Condition kCounted{[](const Recipe& recipe) {
+                                 return !isContinuous(methodOf(recipe)) &&
+                                        methodOf(recipe) != Method::Manual;
+                             },
+                             "to round, equal, quantile and natural"};
+constexpr Condition kWeighted{
+    [](const Recipe& recipe) {
+        const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
+        return countsValues(methodOf(recipe)) ||
+               (takesAverages && recipe.weight != kDistinctWeight);
+    },
+    "to equalize, quantile and natural, and as a field or area also to mean, median and clip"};
+
+template <Method kMethod>
+bool uses(const Recipe& recipe) {
+    return methodOf(recipe) == kMethod;
+}
+
+constexpr Condition kRound{uses<Method::Round>, "to the method round"};
+constexpr Condition kManual{uses<Method::Manual>, "to the method manual"};
+constexpr Condition kEqualize{uses<Method::Equalize>, "to the method equalize"};
+constexpr Condition kPower{uses<Method::Power>, "to the method power"};
+constexpr Condition kSymlog{uses<Method::Symlog>, "to the method symlog"};
+
+struct Option {
+    OptionInfo info;
+    Condition condition;
+    /// Null stands for absent in both.
+    std::function<void(Options&, const Json&)> set;
+    std::function<Json(const Options&)> get;
+};
+
+template <typename Part, typename Value>
+Option option(std::optional<Value> Part::*member, OptionInfo info, Condition condition = kAlways) {
+    const auto field = [member](auto& options) -> auto& {
+        if constexpr (std::is_same_v<Part, Recipe>) {
+            return options.recipe.*member;
+        } else if constexpr (std::is_same_v<Part, LegendOptions>) {
+            return options.legend.*member;
+        } else if constexpr (std::is_same_v<Part, Fitting>) {
+            return options.fitting.*member;
+        } else if constexpr (std::is_same_v<Part, HexagonOptions>) {
+            return options.hexagons.*member;
+        } else {
+            return options.selection.*member;
+        }
+    };
+    const auto set = [field](Options& options, const Json& json) {
+        std::optional<Value> value;
+        if (!json.is_null()) {
+            readValue(json, value.emplace());
+        }
+        field(options) = std::move(value);
+    };
+    const auto get = [field](const Options& options) {
+        return field(options) ? jsonValue(*field(options)) : Json();
+    };
+    return {std::move(info), condition, set, get};
+}
+
+const std::vector<Option>& vocabulary() {
+    constexpr auto kBreaks = OptionGroup::Breaks;
+    constexpr auto kLabels = OptionGroup::Labels;
+    constexpr auto kColors = OptionGroup::Colors;
+    constexpr auto kValues = OptionGroup::Values;
+    constexpr auto kLegend = OptionGroup::Legend;
+    constexpr auto kFitting = OptionGroup::Fitting;
+    constexpr auto kHexagons = OptionGroup::Hexagons;
+    // clang-format off
+    static const std::vector<Option> kVocabulary{
+        option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
+            "The value that gets the ramp's middle color; makes the scale diverging"}),
+        option(&Recipe::method, {"method", kBreaks, choices<Method>(),
+            "How values are spread over the ramp (default: linear with a center, else equalize)"}),
+        option(&Recipe::sides, {"sides", kBreaks, choices<Sides>(),
+            "Equal deviations are equally strong (default), or each side reaches its end color"},
+            kWithCenter),
+        option(&Recipe::classes, {"classes", kBreaks, "N",
+            "At most this many classes, 1 to 255 (default: 9 with a center, else 7)"}, kCounted),
+        option(&Recipe::interval, {"interval", kBreaks, "NUMBER",
+            "The range is first rounded outward to a multiple of this"}, kRound),
+        option(&Recipe::steps, {"steps", kBreaks, "LIST",
+            "Class widths to try, in order (default: 1, 2 and 5 at any magnitude)"}, kRound),
+        option(&Recipe::breaks, {"breaks", kBreaks, "LIST",
+            "The breaks between classes, in increasing order"}, kManual),
+        option(&Recipe::min, {"min", kBreaks, "NUMBER",
+            "The scale's low end; lower values don't count in the fit"}),
+        option(&Recipe::max, {"max", kBreaks, "NUMBER",
+            "The scale's high end; higher values don't count in the fit"}),
+        option(&Recipe::clip, {"clip", kBreaks, "LOW,HIGH",
+            "The scale's ends as percentiles, such as 2,98"}),
+        option(&Recipe::strength, {"strength", kBreaks, "NUMBER",
+            "From 0, which is linear, to 1 (default)"}, kEqualize),
+        option(&Recipe::exponent, {"exponent", kBreaks, "NUMBER",
+            "Color follows this power of the value or deviation (default: 0.5)"}, kPower),
+        option(&Recipe::linearZone, {"linear-zone", kBreaks, "NUMBER",
+            "Deviations up to about this are not compressed (default: their median)"}, kSymlog),
+        option(&Recipe::neutral, {"neutral", kBreaks, "NUMBER",
+            "A neutral class that reaches this far to either side of the center"}, kWithCenter),
+        option(&Recipe::closed, {"closed", kBreaks, choices<Closed>(),
+            "Classes are (a, b] (default), or [a, b)"}, kClassed),
+        option(&Recipe::weight, {"weight", kBreaks, "FIELD|area|distinct",
+            "What a value counts for: a field, its true area, or once however often it occurs"},
+            kWeighted),
+        option(&Recipe::floor, {"floor", kLabels, "NUMBER", "The first label starts no lower"}),
+        option(&Recipe::ceiling, {"ceiling", kLabels, "NUMBER", "The last label ends no higher"}),
+        option(&Recipe::prefix, {"prefix", kLabels, "TEXT", "Before each number, such as $"}),
+        option(&Recipe::suffix, {"suffix", kLabels, "TEXT", "After each number, such as \" m\""}),
+        option(&Recipe::numberFormat, {"number-format", kLabels, "FORMAT",
+            "[+][,][.N][f|e|g|%|s|d], such as ,.2f (default: as few digits as will do)"}),
+        option(&Recipe::labelFormat, {"label-format", kLabels, "TEXT",
+            "How a range reads, such as \"from {low} to {high}\""}),
+        option(&Recipe::colors, {"colors", kColors, "LIST",
+            "The ramp, low to high (default: #b2182b,white,#2166ac with a center, else viridis)"}),
+        option(&Recipe::stops, {"stops", kColors, "LIST",
+            "Where each of the colors lies, from 0 to 1 (default: evenly spaced)"}),
+        option(&Recipe::palette, {"palette", kColors, "NAME|FILE",
+            "A built-in palette (see `midtone palette --list`) or a palette file"}),
+        option(&Recipe::reverse, {"reverse", kColors, "", "Turn the ramp around"}),
+        option(&Recipe::space, {"space", kColors, choices<ColorSpace>(),
+            "The color space in which colors are mixed (default: lab; rgb for a file)"}),
+        option(&Recipe::interpolate, {"interpolate", kColors, choices<Interpolation>(),
+            "Straight from color to color (default), or along a smooth curve"}),
+        option(&Recipe::bias, {"bias", kColors, "NUMBER",
+            "Above 1, the inner colors move toward the low end, or toward the center"}),
+        option(&Recipe::under, {"under", kColors, "COLOR",
+            "For values below the scale (default: its first color)"}),
+        option(&Recipe::over, {"over", kColors, "COLOR",
+            "For values above the scale (default: its last color)"}),
+        option(&Recipe::missing, {"missing", kColors, "COLOR",
+            "For missing values (default: transparent)"}),
+        option(&Selection::band, {"band", kValues, "N|all",
+            "A raster's band (default: 1), or all of them for one scale over a series"}),
+        option(&Selection::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
+        option(&Selection::field, {"field", kValues, "NAME", "The field that holds the values"}),
+        option(&Selection::where, {"where", kValues, "CONDITION", "Only the features that match"}),
+        option(&Selection::divideBy, {"divide-by", kValues, "NAME",
+            "Divide by this field; dividing by zero gives a missing value"}),
+        option(&Selection::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
+        option(&Selection::nodata, {"nodata", kValues, "LIST", "Further values that are missing"}),
+        option(&Selection::decimal, {"decimal", kValues, choices<DecimalMark>(),
+            "The decimal mark of numbers that are stored as text (default: what the field shows)"}),
+        option(&Selection::encoding, {"encoding", kValues, "NAME",
+            "The code page of a CSV file that is not Unicode, such as CP1250 (default: CP1252)"}),
+        option(&LegendOptions::kind, {"legend", kLegend, choices<LegendKind>(),
+            "Default: swatches for classes, unless another option shapes a bar"}),
+        option(&LegendOptions::orientation, {"orientation", kLegend, choices<Orientation>(),
+            "Of the bar (default: vertical)"}),
+        option(&LegendOptions::spacing, {"spacing", kLegend, choices<Spacing>(),
+            "Every color is equally long (default), or every difference in value"}),
+        option(&LegendOptions::percentiles, {"percentiles", kLegend, "",
+            "Give each tick the share of the data below it"}),
+        option(&LegendOptions::histogram, {"histogram", kLegend, "",
+            "Show along the bar how the data are spread"}),
+        option(&Fitting::scope, {"scope", kFitting, choices<Scope>(),
+            "The whole layer (default), its selection, an extent, or the view as it moves"}),
+        option(&Fitting::extent, {"extent", kFitting, "XMIN,YMIN,XMAX,YMAX",
+            "The view to fit, in the layer's CRS"}),
+        option(&Fitting::locked, {"locked", kFitting, "",
+            "Keep the scale when the data change or the style is pasted"}),
+        option(&Fitting::shared, {"shared", kFitting, "NAME",
+            "The layers of a project that have this name get one scale, fitted over them all"}),
+        option(&HexagonOptions::radius, {"radius", kHexagons, "NUMBER",
+            "From a hexagon's center to a corner"}),
+        option(&HexagonOptions::unit, {"radius-unit", kHexagons, choices<RadiusUnit>(),
+            "On a map: millimeters (default), or the map's own units"}),
+        option(&HexagonOptions::top, {"top", kHexagons, choices<Top>(),
+            "A corner on top (default), or an edge"}),
+        option(&HexagonOptions::aggregate, {"aggregate", kHexagons, choices<Aggregate>(),
+            "A hexagon's value (default: count, or the field's mean)"}),
+        option(&HexagonOptions::gap, {"gap", kHexagons, "PERCENT",
+            "On a map: how much smaller each hexagon is drawn"}),
+        option(&HexagonOptions::outline, {"outline", kHexagons, "COLOR",
+            "On a map: a thin line around each hexagon"}),
+    };
+    // clang-format on
+    return kVocabulary;
+}
+
+const Option& optionNamed(std::string_view name) {
+    std::string spelling = lowerCase(name);
+    std::replace(spelling.begin(), spelling.end(), '_', '-');
+    std::vector<std::string_view> names;
+    for (const Option& known : vocabulary()) {
+        if (known.info.name == spelling) {
+            return known;
+        }
+        names.push_back(known.info.name);
+    }
+    throw BadOption(fmt::format("There is no option \"{}\". The options are {}.", excerpt(name),
+                                fmt::join(names, ", ")));
+}
+
+void setFromJson(Options& options, std::string_view name, const Json& value) {
+    const Option& known = optionNamed(name);
+    try {
+        known.set(options, value);
+    } catch (const BadOption& error) {
+        throw BadOption(fmt::format("{}: {}", known.info.name, error.what()));
+    }
+}
+
+}  // namespace
+
+std::vector<OptionInfo> knownOptions() {
+    std::vector<OptionInfo> infos;
+    for (const Option& known : vocabulary()) {
+        infos.push_back(known.info);
+    }
+    return infos;
+}
+
+void setOption(Options& options, std::string_view name, std::string_view text) {
+    setFromJson(options, name, Json(text));
+}
+
+void resetOption(Options& options, std::string_view name) {
+    setFromJson(options, name, Json());
+}
+
+std::optional<std::string> optionText(const Options& options, std::string_view name) {
+    const Json value = optionNamed(name).get(options);
+    if (value.is_null()) {
+        return std::nullopt;
+    }
+    std::vector<std::string> items;
+    // A value that is no list gives just itself.
+    for (const Json& item : value) {
+        items.push_back(item.is_string() ? item.get<std::string>() : jsonText(item));
+    }
+    return fmt::format("{}", fmt::join(items, ","));
+}
+
+Options optionsFromJson(const Json& object) {
+    if (!object.is_object()) {
+        throw BadOption(R"(Options must be a JSON object, such as {"center": 0}.)");
+    }
+    Options options;
+    for (const auto& item : object.items()) {
+        setFromJson(options, item.key(), item.value());
+    }
+    return options;
+}
+
+Options optionsFromText(std::string_view json) {
+    return optionsFromJson(parseJson(json));
+}
+
+Json toJson(const Options& options) {
+    Json object = Json::object();
+    for (const Option& known : vocabulary()) {
+        if (Json value = known.get(options); !value.is_null()) {
+            object[std::string(known.info.name)] = std::move(value);
+        }
+    }
+    return object;
+}
+
+void checkOptions(const Options& options) {
+    const Recipe& recipe = options.recipe;
+    for (const Option& known : vocabulary()) {
+        const Json value = known.get(options);
+        if (value.is_array() && value.empty()) {
+            throw BadOption(
+                fmt::format("{} is an empty list. Fill it, or leave it out.", known.info.name));
+        }
+        if (!value.is_null() && !known.condition.holds(recipe)) {
+            throw BadOption(fmt::format(
+                "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
+                "change the other options.",
+                known.info.name, wordFor(methodOf(recipe)), recipe.center ? "with" : "without",
+                known.condition.text));
+        }
+    }
+    checkRanges(options);
+}
+
+void checkUnchanged(const Recipe& recipe) {
+    if (recipe != Recipe()) {
+        throw BadOption(
+            "A scale file is a finished scale, which options for breaks and colors cannot change. "
+            "Use one or the other.");
+    }
+}
+
+void checkEachOptionHasAMethod(const Recipe& recipe) {
+    for (const Option& known : vocabulary()) {
+        bool isServed = known.get({recipe, {}}).is_null();
+        Recipe trial = recipe;
+        for (std::size_t method = 0; method < kWords<Method>.size(); ++method) {
+            trial.method = static_cast<Method>(method);
+            isServed = isServed || known.condition.holds(trial);
+        }
+        if (!isServed) {
+            throw BadOption(
+                fmt::format("{0} applies only {1}. Leave {0} out, or change the other options.",
+                            known.info.name, known.condition.text));
+        }
+    }
+}
+
+bool optionApplies(std::string_view name, const Recipe& recipe) {
+    return optionNamed(name).condition.holds(recipe);
+}
+
+Recipe withoutUnusedOptions(const Recipe& recipe) {
+    Options options{recipe, {}};
+    for (const Option& known : vocabulary()) {
+        if (!known.condition.holds(recipe)) {
+            known.set(options, Json());
+        }
+    }
+    return options.recipe;
+}
+
+}  // namespace midtone

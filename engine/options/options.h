@@ -1,0 +1,65 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/options/hexagon_options.h"
+#include "engine/options/legend_options.h"
+#include "engine/options/refit_options.h"
+#include "engine/options/value_options.h"
+#include "engine/recipe/recipe.h"
+
+// The one vocabulary of command flags, JSON keys, VRT arguments and Python keywords.
+namespace midtone {
+
+struct Options {
+    Recipe recipe{};
+    Selection selection{};
+    LegendOptions legend{};
+    Fitting fitting{};
+    HexagonOptions hexagons{};
+
+    friend bool operator==(const Options&, const Options&) = default;
+};
+
+enum class OptionGroup { Breaks, Labels, Colors, Values, Legend, Fitting, Hexagons };
+
+struct OptionInfo {
+    std::string_view name;
+    OptionGroup group;
+    /// What the value looks like, such as NUMBER or "lab|rgb". Empty for a flag.
+    std::string form;
+    std::string_view help;
+};
+
+[[nodiscard]] std::vector<OptionInfo> knownOptions();
+
+/// Sets one option, whose name may have `_` for `-`. Throws BadOption.
+void setOption(Options& options, std::string_view name, std::string_view text);
+
+/// Leaves the option out.
+void resetOption(Options& options, std::string_view name);
+
+/// The text that setOption would take. Nothing if the option is absent.
+[[nodiscard]] std::optional<std::string> optionText(const Options& options, std::string_view name);
+
+/// From a JSON object, in which null stands for absent. Throws BadOption.
+[[nodiscard]] Options optionsFromText(std::string_view json);
+
+/// Throws BadOption for a value out of range, and for an option that the others leave unused.
+void checkOptions(const Options& options);
+
+/// For a call that brings a finished scale. Throws BadOption unless the recipe is empty.
+void checkUnchanged(const Recipe& recipe);
+
+/// Throws BadOption for an option that would have no effect under any method.
+void checkEachOptionHasAMethod(const Recipe& recipe);
+
+/// Whether the option has any effect, given the recipe's method and whether it has a center.
+[[nodiscard]] bool optionApplies(std::string_view name, const Recipe& recipe);
+
+/// The recipe without the options that have no effect in it.
+[[nodiscard]] Recipe withoutUnusedOptions(const Recipe& recipe);
+
+}  // namespace midtone

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/recipe/recipe.h"
+
+namespace midtone {
+
+enum class Scope { WholeLayer, SelectedFeatures, FixedView, FollowedView };
+
+template <>
+inline constexpr auto kWords<Scope> = std::to_array<std::string_view>({"layer", "selection", "view",
+                                                                       "follow"});
+
+/// What part of a live layer is fitted, and whether it is fitted again when it changes.
+/// The options are described in options.cpp.
+struct Fitting {
+    std::optional<Scope> scope{};
+    std::optional<std::vector<double>> extent{};
+    std::optional<bool> locked{};
+    std::optional<std::string> shared{};
+
+    [[nodiscard]] bool isOfAView() const {
+        return scope == Scope::FixedView || scope == Scope::FollowedView;
+    }
+
+    friend bool operator==(const Fitting&, const Fitting&) = default;
+};
+
+}  // namespace midtone

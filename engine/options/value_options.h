@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/recipe/recipe.h"
+
+namespace midtone {
+
+enum class DecimalMark { Point, Comma };
+
+template <>
+inline constexpr auto kWords<DecimalMark> = std::to_array<std::string_view>({"point", "comma"});
+
+/// A band's number, or without one, all the bands.
+struct BandChoice {
+    std::optional<int> number{};
+
+    friend bool operator==(const BandChoice&, const BandChoice&) = default;
+};
+
+/// Which values of a dataset to color. The options are described in options.cpp.
+struct Selection {
+    std::optional<BandChoice> band{};
+    std::optional<std::string> layer{};
+    std::optional<std::string> field{};
+    std::optional<std::string> where{};
+    std::optional<std::string> divideBy{};
+    std::optional<double> times{};
+    std::optional<std::vector<double>> nodata{};
+    std::optional<DecimalMark> decimal{};
+    std::optional<std::string> encoding{};
+
+    [[nodiscard]] bool takesAllBands() const noexcept { return band && !band->number; }
+
+    /// The band to show.
+    [[nodiscard]] int bandNumber() const noexcept { return band ? band->number.value_or(1) : 1; }
+
+    /// Without the options that rasters do not have.
+    [[nodiscard]] Selection forCells() const {
+        return {.band = band, .times = times, .nodata = nodata};
+    }
+
+    [[nodiscard]] bool asksForFeatures() const noexcept {
+        return layer || field || where || divideBy || decimal || encoding;
+    }
+
+    friend bool operator==(const Selection&, const Selection&) = default;
+};
+
+}  // namespace midtone

@@ -1,0 +1,108 @@
+#include "engine/scale/scale.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "engine/base/errors.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+void checkSizes(const ScaleTable& table) {
+    const std::size_t classes = table.colors.size();
+    const std::size_t colors = classes + (table.under ? 1 : 0) + (table.over ? 1 : 0);
+    if (classes == 0 || colors > kMaxClasses) {
+        throw BadData(fmt::format("A scale has 1 to 255 colors, but this one has {}.",
+                                  classes == 0 ? 0 : colors));
+    }
+    if (table.breaks.size() != classes + 1 || table.labels.size() != classes ||
+        table.counts.size() != classes) {
+        throw BadData(fmt::format(
+            "{0} colors need {1} breaks, {0} labels and {0} counts, but there are {2}, {3} and "
+            "{4}.",
+            classes, classes + 1, table.breaks.size(), table.labels.size(), table.counts.size()));
+    }
+}
+
+void checkBreaks(const std::vector<double>& breaks) {
+    for (std::size_t i = 0; i < breaks.size(); ++i) {
+        if (!std::isfinite(breaks[i])) {
+            throw BadData(fmt::format("Break {} ({}) must be a finite number.", i + 1, breaks[i]));
+        }
+        if ((i > 0 && breaks[i] < breaks[i - 1]) || (i > 1 && breaks[i] == breaks[i - 2])) {
+            throw BadData(fmt::format(
+                "Break {} ({}) must be greater than {}. List breaks in increasing order, and none "
+                "more than twice.",
+                i + 1, breaks[i], breaks[i - 1]));
+        }
+    }
+}
+
+}  // namespace
+
+Scale::Scale(ScaleTable table) : mTable(std::move(table)) {
+    checkSizes(mTable);
+    checkBreaks(mTable.breaks);
+    mPalette.fill(kTransparent);
+    mPalette[kMissingIndex] = mTable.missing.value_or(kTransparent);
+    const auto add = [this](double highest, std::size_t index, Color color) {
+        mEntries.push_back({highest, static_cast<std::uint8_t>(index)});
+        mPalette[index] = color;
+    };
+    if (mTable.under) {
+        add(justBelow(mTable.breaks.front()), classCount(), mTable.under->color);
+    }
+    const auto highest = highestValues(mTable.breaks, mTable.closed);
+    for (std::size_t i = 0; i < classCount(); ++i) {
+        add(highest[i], i, mTable.colors[i]);
+    }
+    if (mTable.over) {
+        add(kInfinity, mEntries.size(), mTable.over->color);
+    }
+    mEntries.back().highest = kInfinity;
+}
+
+const std::string& Scale::labelOf(std::uint8_t index) const {
+    if (index < classCount()) {
+        return mTable.labels[index];
+    }
+    return (mTable.under && index == classCount() ? mTable.under : mTable.over).value().label;
+}
+
+std::uint8_t Scale::indexOf(double value) const noexcept {
+    // NaN compares false with every break, so the search would put it in the first class.
+    return std::isnan(value) ? kMissingIndex : mEntries[entryOf(value)].index;
+}
+
+std::size_t Scale::entryOf(double value) const noexcept {
+    const auto found = std::partition_point(mEntries.begin(), mEntries.end(),
+                                            [value](const Entry& e) { return e.highest < value; });
+    return static_cast<std::size_t>(found - mEntries.begin());
+}
+
+std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed) {
+    std::vector<double> highest;
+    for (std::size_t i = 1; i < breaks.size(); ++i) {
+        const bool nextOwnsBreak =
+            i + 1 < breaks.size() &&
+            (closed == Closed::Left ? breaks[i - 1] != breaks[i] : breaks[i + 1] == breaks[i]);
+        highest.push_back(nextOwnsBreak ? justBelow(breaks[i]) : breaks[i]);
+    }
+    return highest;
+}
+
+double justBelow(double value) noexcept {
+    return std::nextafter(value, -kInfinity);
+}
+
+double justAbove(double value) noexcept {
+    return std::nextafter(value, kInfinity);
+}
+
+}  // namespace midtone

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/base/number_format.h"
+#include "engine/color/color.h"
+#include "engine/recipe/recipe.h"
+
+namespace midtone {
+
+inline constexpr std::uint8_t kMissingIndex = 255;
+
+/// A color of their own for the values beyond one end of the breaks.
+struct Outside {
+    Color color;
+    std::string label;
+
+    friend bool operator==(const Outside&, const Outside&) = default;
+};
+
+/// What a scale file holds.
+struct ScaleTable {
+    Recipe recipe{};
+    std::optional<double> center{};
+    /// n + 1 for n classes. A break that stands twice makes a class for just that value.
+    std::vector<double> breaks{};
+    std::vector<Color> colors{};
+    std::vector<std::string> labels{};
+    /// Of the fitted values in each class.
+    std::vector<std::uint64_t> counts{};
+    /// Of the values that lay beyond the limits, and so were not fitted.
+    std::uint64_t countBelow = 0;
+    std::uint64_t countAbove = 0;
+    /// Without these, the end classes take the values beyond them.
+    std::optional<Outside> under{};
+    std::optional<Outside> over{};
+    Closed closed = Closed::Right;
+    /// Without it, missing values are transparent.
+    std::optional<Color> missing{};
+    /// Those of the labels, for legends that write further numbers.
+    Separators separators{};
+
+    /// Whether the classes are the fine steps of a continuous method.
+    [[nodiscard]] bool isContinuous() const noexcept {
+        return recipe.method && midtone::isContinuous(*recipe.method);
+    }
+
+    friend bool operator==(const ScaleTable&, const ScaleTable&) = default;
+};
+
+/// The frozen result of a fit. Immutable, so render threads can share one without locking.
+///
+/// Class i has index i. `under` and `over` take the next free indexes, in that order.
+class Scale {
+  public:
+    /// The values that get one index: those above the entry before, up to `highest`.
+    struct Entry {
+        double highest;
+        std::uint8_t index;
+    };
+
+    /// Throws BadData unless the table's parts agree.
+    explicit Scale(ScaleTable table);
+
+    [[nodiscard]] const ScaleTable& table() const noexcept { return mTable; }
+    [[nodiscard]] std::size_t classCount() const noexcept { return mTable.colors.size(); }
+
+    /// In increasing order; the last reaches infinity.
+    [[nodiscard]] const std::vector<Entry>& entries() const noexcept { return mEntries; }
+
+    /// The color of every index. Unused indexes are transparent.
+    [[nodiscard]] const std::array<Color, 256>& palette() const noexcept { return mPalette; }
+
+    /// The label of an entry's index.
+    [[nodiscard]] const std::string& labelOf(std::uint8_t index) const;
+
+    /// NaN gets kMissingIndex.
+    [[nodiscard]] std::uint8_t indexOf(double value) const noexcept;
+
+    /// The place in entries() of a value that is not NaN.
+    [[nodiscard]] std::size_t entryOf(double value) const noexcept;
+
+    [[nodiscard]] Color colorOf(double value) const noexcept { return mPalette[indexOf(value)]; }
+
+  private:
+    ScaleTable mTable;
+    std::vector<Entry> mEntries;
+    std::array<Color, 256> mPalette{};
+};
+
+/// The highest value of each class: its upper break, or the number just below where the next
+/// class owns that break.
+[[nodiscard]] std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed);
+
+/// The next double toward minus infinity.
+[[nodiscard]] double justBelow(double value) noexcept;
+
+/// The next double toward infinity.
+[[nodiscard]] double justAbove(double value) noexcept;
+
+}  // namespace midtone

@@ -1,0 +1,114 @@
+#include "engine/style/style.h"
+
+#include <nlohmann/json.hpp>
+
+#include "engine/fit/fit.h"
+#include "engine/formats/json_objects.h"
+
+namespace midtone {
+namespace {
+
+std::size_t mostQuickValues(const Recipe& recipe) {
+    // Natural breaks take a pass over the values for each class.
+    constexpr std::size_t kPassedValues = 400'000;
+    return methodOf(recipe) == Method::Natural
+               ? kPassedValues / static_cast<std::size_t>(classesOf(recipe))
+               : Distribution::kMaxValues;
+}
+
+/// Calls the function with each key of an override's JSON, and its member.
+template <typename AnyOverride, typename Function>
+void forEachPart(AnyOverride& override, Function function) {
+    function("low", override.low);
+    function("high", override.high);
+    function("color", override.color);
+    function("label", override.label);
+}
+
+}  // namespace
+
+Style refitted(Style style, const Distribution& distribution, const Separators& separators) {
+    style.scale = std::make_shared<const Scale>(
+        withOverrides(fit(distribution, style.options.recipe, separators), style.overrides));
+    return style;
+}
+
+Style withScale(Style style, const Scale& scale) {
+    Options options = std::move(style.options);
+    options.recipe = scale.table().recipe;
+    // A hand-written scale may have a center without a recipe.
+    if (const auto center = scale.table().center; center && !options.recipe.center) {
+        options.recipe.center = *center;
+    }
+    options.fitting.locked = true;
+    return {std::move(options), std::make_shared<const Scale>(scale)};
+}
+
+Style following(Style style, const Style& leader) {
+    const Selection own = std::move(style.options.selection);
+    style = leader;
+    style.options.selection = own;
+    return style;
+}
+
+bool askTheSame(const Style& a, const Style& b) {
+    return following(a, b).options == a.options && a.overrides == b.overrides &&
+           (!a.isLocked() || !b.isLocked() || a.scale->table() == b.scale->table());
+}
+
+bool isQuickToFit(const Distribution& distribution, const Recipe& recipe) {
+    return distribution.size() <= mostQuickValues(recipe);
+}
+
+Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe) {
+    return distribution.pooledTo(mostQuickValues(recipe));
+}
+
+Distribution madeFitToDrag(const Distribution& distribution) {
+    constexpr std::size_t kValuesWhileDragging = 20'000;
+    return distribution.pooledTo(kValuesWhileDragging);
+}
+
+std::string styleText(const Style& style) {
+    Json json{{"midtone", kFormatVersion}, {"options", toJson(style.options)}};
+    if (style.scale) {
+        json["scale"] = toJson(*style.scale);
+    }
+    for (const Override& override : style.overrides) {
+        Json& object = json["overrides"].emplace_back(Json::object());
+        forEachPart(override, [&object](const char* key, const auto& part) {
+            if (part) {
+                object[key] = jsonValue(*part);
+            }
+        });
+    }
+    if (!style.fittedTo.empty()) {
+        json["fitted-to"] = style.fittedTo;
+    }
+    if (style.isEstimate) {
+        json["estimate"] = true;
+    }
+    return jsonText(json);
+}
+
+Style styleFromText(std::string_view text) {
+    const Json json = parseJson(text);
+    checkFormatVersion(json);
+    Style style{optionsFromJson(json.value("options", Json())), nullptr};
+    checkOptions(style.options);
+    if (json.contains("scale")) {
+        style.scale = std::make_shared<const Scale>(scaleFromJson(json["scale"]));
+    }
+    for (const Json& object : json.value("overrides", Json::array())) {
+        forEachPart(style.overrides.emplace_back(), [&object](const char* key, auto& part) {
+            if (object.contains(key)) {
+                readValue(object[key], part.emplace());
+            }
+        });
+    }
+    readValue(json.value("fitted-to", Json("")), style.fittedTo);
+    readValue(json.value("estimate", Json(false)), style.isEstimate);
+    return style;
+}
+
+}  // namespace midtone

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/distribution/distribution.h"
+#include "engine/options/options.h"
+#include "engine/scale/scale.h"
+#include "engine/style/edits.h"
+
+namespace midtone {
+
+/// What a host keeps with a layer: how to fit it, and the last fit.
+struct Style {
+    Options options;
+    /// Null while nothing could be fitted.
+    std::shared_ptr<const Scale> scale;
+    std::vector<Override> overrides{};
+    /// The host's own mark for the data that the scale was fitted to. Empty while a fit is owed.
+    std::string fittedTo{};
+    /// Whether the scale stands in for one that is still being fitted.
+    bool isEstimate = false;
+
+    /// A locked scale stays as it is, once it is complete.
+    [[nodiscard]] bool isLocked() const {
+        return options.fitting.locked.value_or(false) && scale && !isEstimate;
+    }
+
+    friend bool operator==(const Style&, const Style&) = default;
+};
+
+/// With a new scale, overrides included. Throws BadOption or BadData.
+[[nodiscard]] Style refitted(Style style, const Distribution& distribution,
+                             const Separators& separators);
+
+/// With a finished scale, which is then locked.
+[[nodiscard]] Style withScale(Style style, const Scale& scale);
+
+/// With all that a shared scale has in common taken from the leader. The choice of values stays.
+[[nodiscard]] Style following(Style style, const Style& leader);
+
+/// Whether two styles ask the same of a shared scale, however far each has come with the fit.
+[[nodiscard]] bool askTheSame(const Style& a, const Style& b);
+
+/// Whether a fit takes so little time that a window can wait for it.
+[[nodiscard]] bool isQuickToFit(const Distribution& distribution, const Recipe& recipe);
+
+/// The distribution with few enough values for that.
+[[nodiscard]] Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe);
+
+/// With so few values that a refit keeps up with a slider: enough for a map seen in passing.
+[[nodiscard]] Distribution madeFitToDrag(const Distribution& distribution);
+
+/// JSON on one line.
+[[nodiscard]] std::string styleText(const Style& style);
+
+/// Throws BadData or BadOption.
+[[nodiscard]] Style styleFromText(std::string_view text);
+
+}  // namespace midtone
