@@ -8,7 +8,7 @@
 #include "engine/fit/fit.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
-#include "renderer/gdal/staged_output.h"
+#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/data_mark.h"
 #include "renderer/qgis/missed_no_data.h"
 #include "renderer/qgis/qt_values.h"

@@ -7,7 +7,7 @@
 #include "engine/export/export.h"
 #include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
-#include "renderer/gdal/hexagon_files.h"
+#include "renderer/gdal/output/hexagon_files.h"
 
 namespace midtone {
 

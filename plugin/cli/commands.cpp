@@ -19,11 +19,11 @@
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
-#include "renderer/gdal/image.h"
-#include "renderer/gdal/painted_features.h"
-#include "renderer/gdal/staged_output.h"
-#include "renderer/gdal/thumbnail.h"
-#include "renderer/gdal/vrt.h"
+#include "renderer/gdal/output/image.h"
+#include "renderer/gdal/output/painted_features.h"
+#include "renderer/gdal/output/staged_output.h"
+#include "renderer/gdal/output/thumbnail.h"
+#include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {
 namespace {

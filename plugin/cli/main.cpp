@@ -8,7 +8,7 @@
 #include "plugin/cli/command_line.h"
 #include "plugin/cli/interruption.h"
 #include "plugin/cli/manual_page.h"
-#include "renderer/gdal/pixel_function.h"
+#include "renderer/gdal/vrt/pixel_function.h"
 
 namespace midtone {
 namespace {

@@ -10,7 +10,7 @@
 #include "plugin/export.h"
 #include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"
-#include "renderer/gdal/pixel_function.h"
+#include "renderer/gdal/vrt/pixel_function.h"
 #include "renderer/qgis/registry.h"
 #include "renderer/qgis/style_layer.h"
 #include "ui/canvas_view.h"

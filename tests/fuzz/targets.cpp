@@ -18,7 +18,7 @@
 #include "engine/style/style.h"
 #include "engine/tables/number_column.h"
 #include "engine/tables/table_text.h"
-#include "renderer/gdal/pixel_arguments.h"
+#include "renderer/gdal/vrt/pixel_arguments.h"
 
 namespace midtone {
 namespace {

@@ -1,4 +1,4 @@
-#include "renderer/gdal/pixel_function.h"
+#include "renderer/gdal/vrt/pixel_function.h"
 
 #include <fmt/format.h>
 #include <gdal_priv.h>

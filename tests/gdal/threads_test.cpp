@@ -3,8 +3,8 @@
 #include "engine/fit/fit.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
-#include "renderer/gdal/image.h"
-#include "renderer/gdal/pixel_function.h"
+#include "renderer/gdal/output/image.h"
+#include "renderer/gdal/vrt/pixel_function.h"
 
 namespace midtone {
 

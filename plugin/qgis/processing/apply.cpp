@@ -4,7 +4,7 @@
 
 #include "engine/base/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
-#include "renderer/gdal/staged_output.h"
+#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/style_layer.h"
 

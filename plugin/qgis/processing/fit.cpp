@@ -8,7 +8,7 @@
 #include "engine/formats/scale_json.h"
 #include "engine/recipe/recipe_colors.h"
 #include "plugin/qgis/processing/algorithm.h"
-#include "renderer/gdal/staged_output.h"
+#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/style_layer.h"
 

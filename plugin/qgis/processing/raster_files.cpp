@@ -11,8 +11,8 @@
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
-#include "renderer/gdal/image.h"
-#include "renderer/gdal/staged_output.h"
+#include "renderer/gdal/output/image.h"
+#include "renderer/gdal/output/staged_output.h"
 
 namespace midtone {
 namespace {

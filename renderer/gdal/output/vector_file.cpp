@@ -1,4 +1,4 @@
-#include "renderer/gdal/vector_file.h"
+#include "renderer/gdal/output/vector_file.h"
 
 #include <fmt/format.h>
 

@@ -6,7 +6,7 @@
 
 #include "engine/hexagons/grid.h"
 #include "engine/options/options.h"
-#include "renderer/gdal/vector_file.h"
+#include "renderer/gdal/output/vector_file.h"
 
 // Hexagons as data. Both throw BadOption or BadData.
 namespace midtone {

@@ -1,4 +1,4 @@
-#include "renderer/gdal/painted_features.h"
+#include "renderer/gdal/output/painted_features.h"
 
 #include <fmt/format.h>
 

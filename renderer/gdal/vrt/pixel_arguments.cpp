@@ -1,4 +1,4 @@
-#include "renderer/gdal/pixel_arguments.h"
+#include "renderer/gdal/vrt/pixel_arguments.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

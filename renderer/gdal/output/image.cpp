@@ -1,4 +1,4 @@
-#include "renderer/gdal/image.h"
+#include "renderer/gdal/output/image.h"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include "engine/base/text.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
-#include "renderer/gdal/painted_tiles.h"
+#include "renderer/gdal/output/painted_tiles.h"
 
 namespace midtone {
 namespace {

@@ -6,7 +6,7 @@
 #include "engine/base/progress.h"
 #include "engine/scale/scale.h"
 #include "renderer/gdal/band_reader.h"
-#include "renderer/gdal/vrt.h"
+#include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {
 

@@ -1,4 +1,4 @@
-#include "renderer/gdal/pixel_function.h"
+#include "renderer/gdal/vrt/pixel_function.h"
 
 #include <gdal.h>
 
@@ -9,7 +9,7 @@
 
 #include "engine/cells/painter.h"
 #include "renderer/gdal/gdal_errors.h"
-#include "renderer/gdal/pixel_arguments.h"
+#include "renderer/gdal/vrt/pixel_arguments.h"
 
 namespace midtone {
 namespace {

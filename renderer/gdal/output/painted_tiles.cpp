@@ -1,4 +1,4 @@
-#include "renderer/gdal/painted_tiles.h"
+#include "renderer/gdal/output/painted_tiles.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -8,7 +8,7 @@
 #include "engine/cells/painter.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/gdal_errors.h"
-#include "renderer/gdal/pixel_arguments.h"
+#include "renderer/gdal/vrt/pixel_arguments.h"
 
 namespace midtone {
 namespace {

@@ -1,4 +1,4 @@
-#include "renderer/gdal/staged_output.h"
+#include "renderer/gdal/output/staged_output.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "renderer/gdal/vrt.h"
+#include "renderer/gdal/vrt/vrt.h"
 
 #include <cpl_minixml.h>
 #include <fmt/format.h>
@@ -7,8 +7,8 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"
-#include "renderer/gdal/pixel_arguments.h"
-#include "renderer/gdal/pixel_function.h"
+#include "renderer/gdal/vrt/pixel_arguments.h"
+#include "renderer/gdal/vrt/pixel_function.h"
 
 namespace midtone {
 namespace {

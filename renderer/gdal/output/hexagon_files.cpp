@@ -1,4 +1,4 @@
-#include "renderer/gdal/hexagon_files.h"
+#include "renderer/gdal/output/hexagon_files.h"
 
 #include <fmt/format.h>
 

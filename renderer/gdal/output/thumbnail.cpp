@@ -1,4 +1,4 @@
-#include "renderer/gdal/thumbnail.h"
+#include "renderer/gdal/output/thumbnail.h"
 
 #include <fmt/format.h>
 #include <gdal_alg.h>

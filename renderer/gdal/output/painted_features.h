@@ -8,7 +8,7 @@
 
 #include "engine/scale/scale.h"
 #include "renderer/gdal/feature_values.h"
-#include "renderer/gdal/vector_file.h"
+#include "renderer/gdal/output/vector_file.h"
 
 namespace midtone {
 
