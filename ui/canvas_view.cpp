@@ -2,8 +2,8 @@
 
 #include <qgsmapcanvas.h>
 
-#include "renderer/qgis/live_layer.h"
-#include "ui/hexagon_hover.h"
+#include "renderer/qgis/live/live_layer.h"
+#include "ui/hexagons/hexagon_hover.h"
 
 namespace midtone {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/compare/comparison.h"
-#include "renderer/qgis/layer_source.h"
+#include "renderer/qgis/sources/layer_source.h"
 #include "ui/style_draft.h"
 
 class QToolButton;

@@ -5,9 +5,9 @@
 
 #include <QCheckBox>
 
-#include "renderer/qgis/layer_source.h"
-#include "renderer/qgis/raster_renderer.h"
-#include "renderer/qgis/switching.h"
+#include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/renderer_conversion.h"
+#include "renderer/qgis/sources/layer_source.h"
 #include "ui/style_editor.h"
 
 namespace midtone {

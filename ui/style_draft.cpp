@@ -9,9 +9,9 @@
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
 #include "renderer/gdal/output/staged_output.h"
-#include "renderer/qgis/data_mark.h"
-#include "renderer/qgis/missed_no_data.h"
+#include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/missed_no_data.h"
 #include "ui/canvas_view.h"
 
 namespace midtone {

@@ -9,7 +9,7 @@
 #include <functional>
 #include <optional>
 
-#include "renderer/qgis/live_layer.h"
+#include "renderer/qgis/live/live_layer.h"
 
 class QgsMapCanvas;
 

@@ -5,8 +5,8 @@
 #include <qgssymbolbutton.h>
 #include <qgsvectorlayer.h>
 
-#include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/switching.h"
+#include "renderer/qgis/draw/renderer_conversion.h"
+#include "renderer/qgis/values/feature_value.h"
 #include "ui/style_editor.h"
 
 namespace midtone {

@@ -5,7 +5,7 @@
 #include <QCoreApplication>
 #include <memory>
 
-#include "renderer/qgis/vector_renderer.h"
+#include "renderer/qgis/draw/vector_renderer.h"
 
 class QgsFieldExpressionWidget;
 class QgsSymbolButton;

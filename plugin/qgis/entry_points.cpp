@@ -11,10 +11,10 @@
 #include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/vrt/pixel_function.h"
-#include "renderer/qgis/registry.h"
-#include "renderer/qgis/style_layer.h"
+#include "renderer/qgis/live/apply_style.h"
+#include "renderer/qgis/live/registry.h"
 #include "ui/canvas_view.h"
-#include "ui/hexagon_widget.h"
+#include "ui/hexagons/hexagon_widget.h"
 #include "ui/raster_widget.h"
 #include "ui/vector_widget.h"
 

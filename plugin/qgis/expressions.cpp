@@ -7,9 +7,9 @@
 
 #include "engine/base/number_text.h"
 #include "engine/legend/rows.h"
-#include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/published_scales.h"
+#include "renderer/qgis/live/published_scales.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
 namespace {

@@ -12,8 +12,8 @@
 #include <QTimer>
 
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/live/apply_style.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/style_layer.h"
 
 namespace midtone {
 namespace {

@@ -10,7 +10,7 @@
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/style_layer.h"
+#include "renderer/qgis/live/apply_style.h"
 
 namespace midtone {
 namespace {

@@ -3,8 +3,8 @@
 #include "engine/base/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/point_bins.h"
+#include "renderer/qgis/hexagons/point_bins.h"
+#include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
 namespace {

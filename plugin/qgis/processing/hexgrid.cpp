@@ -11,8 +11,8 @@
 #include "engine/hexagons/grid.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/feature_value.h"
-#include "renderer/qgis/point_bins.h"
+#include "renderer/qgis/hexagons/point_bins.h"
+#include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
 namespace {

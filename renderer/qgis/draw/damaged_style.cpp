@@ -1,0 +1,113 @@
+#include "renderer/qgis/draw/damaged_style.h"
+
+#include <qgscolorramp.h>
+#include <qgscolorrampshader.h>
+#include <qgsgraduatedsymbolrenderer.h>
+#include <qgsrastershader.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgssymbol.h>
+
+#include <memory>
+#include <utility>
+
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/style_xml.h"
+
+namespace midtone {
+namespace {
+
+// The panel makes a new raster renderer for every change, so this one is always as it was loaded.
+class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
+  public:
+    KeepingRaster(QgsRasterInterface* input, const QgsSingleBandPseudoColorRenderer& stock,
+                  QString style)
+        : QgsSingleBandPseudoColorRenderer(input, compat::bandOf(stock)), mStyle(std::move(style)) {
+        const QgsRasterShader* const theirs = stock.shader();
+        if (const auto* const function = dynamic_cast<const QgsColorRampShader*>(
+                theirs != nullptr ? theirs->rasterShaderFunction() : nullptr)) {
+            auto own =
+                std::make_unique<QgsRasterShader>(theirs->minimumValue(), theirs->maximumValue());
+            own->setRasterShaderFunction(new QgsColorRampShader(*function));
+            setShader(own.release());
+        }
+        copyCommonProperties(&stock);
+        setClassificationMin(stock.classificationMin());
+        setClassificationMax(stock.classificationMax());
+    }
+
+    [[nodiscard]] KeepingRaster* clone() const override {
+        return new KeepingRaster(nullptr, *this, mStyle);
+    }
+
+    void writeXml(QDomDocument& document, QDomElement& parent) const override {
+        QgsSingleBandPseudoColorRenderer::writeXml(document, parent);
+        parent.lastChildElement().setAttribute(kStyleAttribute, mStyle);
+    }
+
+  private:
+    QString mStyle;
+};
+
+template <typename Stock>
+class KeepingVector : public Stock {
+  public:
+    KeepingVector(const QgsSingleSymbolRenderer& stock, QString style, QString loaded)
+        : Stock(stock.symbol()->clone()), mStyle(std::move(style)), mLoaded(std::move(loaded)) {
+        stock.copyRendererData(this);
+    }
+
+    KeepingVector(const QgsGraduatedSymbolRenderer& stock, QString style, QString loaded)
+        : Stock(stock.classAttribute(), stock.ranges()),
+          mStyle(std::move(style)),
+          mLoaded(std::move(loaded)) {
+        this->setSourceSymbol(stock.sourceSymbol() != nullptr ? stock.sourceSymbol()->clone()
+                                                              : nullptr);
+        this->setSourceColorRamp(
+            stock.sourceColorRamp() != nullptr ? stock.sourceColorRamp()->clone() : nullptr);
+        stock.copyRendererData(this);
+    }
+
+    [[nodiscard]] Stock* clone() const override {
+        return this->dump() == mLoaded ? new KeepingVector(*this, mStyle, mLoaded) : Stock::clone();
+    }
+
+    QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override {
+        QDomElement element = Stock::save(document, context);
+        if (this->dump() == mLoaded) {
+            element.setAttribute(kStyleAttribute, mStyle);
+        }
+        return element;
+    }
+
+  private:
+    QString mStyle;
+    /// The stock copy's classes and colors.
+    QString mLoaded;
+};
+
+}  // namespace
+
+QgsRasterRenderer* keepingStyleOf(const QDomElement& element, QgsRasterRenderer* stock) {
+    auto* const pseudocolor = dynamic_cast<QgsSingleBandPseudoColorRenderer*>(stock);
+    if (pseudocolor == nullptr || !element.hasAttribute(kStyleAttribute)) {
+        return stock;
+    }
+    const std::unique_ptr<QgsRasterRenderer> owned(stock);
+    return new KeepingRaster(stock->input(), *pseudocolor, element.attribute(kStyleAttribute));
+}
+
+QgsFeatureRenderer* keepingStyleOf(const QDomElement& element, QgsFeatureRenderer* stock) {
+    if (stock == nullptr || !element.hasAttribute(kStyleAttribute)) {
+        return stock;
+    }
+    const std::unique_ptr<QgsFeatureRenderer> owned(stock);
+    const QString style = element.attribute(kStyleAttribute);
+    if (const auto* const single = dynamic_cast<const QgsSingleSymbolRenderer*>(stock)) {
+        return new KeepingVector<QgsSingleSymbolRenderer>(*single, style, stock->dump());
+    }
+    return new KeepingVector<QgsGraduatedSymbolRenderer>(
+        dynamic_cast<const QgsGraduatedSymbolRenderer&>(*stock), style, stock->dump());
+}
+
+}  // namespace midtone

@@ -1,0 +1,272 @@
+#include "renderer/qgis/draw/legend_nodes.h"
+
+#include <qgslayertreelayer.h>
+#include <qgslayertreemodel.h>
+#include <qgslayertreemodellegendnode.h>
+#include <qgslegendsettings.h>
+#include <qgsmaplayerlegend.h>
+#include <qgsproject.h>
+#include <qgsvectorlayer.h>
+
+#include <QApplication>
+#include <QBuffer>
+#include <QJsonObject>
+#include <QPainter>
+#include <QPalette>
+#include <QWidget>
+#include <QtMath>
+
+#include "engine/legend/layout.h"
+#include "engine/legend/rows.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/hexagons/hexagon_renderer.h"
+#include "renderer/qgis/live/live_layer.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+// Text is measured and drawn at this size and then scaled, since Qt rounds small fonts to pixels.
+constexpr int kFontPixels = 100;
+
+QFont atWorkingSize(QFont font) {
+    font.setPixelSize(kFontPixels);
+    return font;
+}
+
+/// The painter's unit must be the font's size.
+void paint(const LegendDrawing& drawing, QPainter& painter, const QFont& font, const QColor& ink) {
+    const auto rectOf = [](const Box& box) {
+        return QRectF(box.left * kFontPixels, box.top * kFontPixels, box.width * kFontPixels,
+                      box.height * kFontPixels);
+    };
+    painter.scale(1.0 / kFontPixels, 1.0 / kFontPixels);
+    for (const auto& [box, color] : drawing.fills) {
+        painter.fillRect(rectOf(box), qtColor(color));
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(
+        QPen(ink, kLegendStrokeWidth * kFontPixels, Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin));
+    painter.setBrush(Qt::NoBrush);
+    for (const Box& box : drawing.strokes) {
+        const QRectF rect = rectOf(box);
+        rect.isEmpty() ? painter.drawLine(rect.topLeft(), rect.bottomRight())
+                       : painter.drawRect(rect);
+    }
+    painter.setFont(atWorkingSize(font));
+    for (const auto& [x, y, text] : drawing.texts) {
+        painter.drawText(QPointF(x, y + kBaselineDrop) * kFontPixels, qtText(text));
+    }
+}
+
+// QGIS's themes are style sheets, which reach its windows' palettes but not the application's.
+QColor themeInk() {
+    for (const QWidget* const window : QApplication::topLevelWidgets()) {
+        if (window->inherits("QMainWindow")) {
+            return window->palette().color(QPalette::WindowText);
+        }
+    }
+    return QApplication::palette().color(QPalette::WindowText);
+}
+
+class BarNode : public QgsLayerTreeModelLegendNode {
+  public:
+    BarNode(Style style, QgsLayerTreeLayer* parent)
+        : QgsLayerTreeModelLegendNode(parent), mStyle(std::move(style)) {}
+
+    [[nodiscard]] QVariant data(int role) const override {
+        switch (role) {
+            case Qt::DecorationRole:
+                return picture();
+            case Qt::SizeHintRole:
+                return picture().size() / picture().devicePixelRatio();
+            case compat::kRuleKeyRole:
+                return kBarLegendKey;
+            case compat::kNodeTypeRole:
+                return ImageLegend;
+            default:
+                return {};
+        }
+    }
+
+    ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
+        const ItemContext* const context = compat::pointerTo(given);
+        // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
+        if (const auto printed = lastDrawing(layerNode()->layerId(), Surface::Print);
+            model() != nullptr && model()->inherits("QgsLegendModel") && printed &&
+            printed->scale && printed->options == mStyle.options && !mStyle.isLocked()) {
+            mStyle.scale = printed->scale;
+        }
+        const QFont font = compat::labelFont(settings);
+        const double unit = settings.pixelFontSize(font.pointSizeF());
+        // The layout's own "patch size" for this entry sets the bar's length.
+        const QSizeF patch = context != nullptr ? context->patchSize : QSizeF();
+        const bool isHorizontal = mStyle.options.legend.orientation == Orientation::Horizontal;
+        const LegendDrawing drawing =
+            layOut(font, (isHorizontal ? patch.width() : patch.height()) / unit);
+        const QSizeF size = QSizeF(drawing.width, drawing.height) * unit;
+        if (context != nullptr && context->painter != nullptr) {
+            QPainter& painter = *context->painter;
+            const bool isAtRight = settings.symbolAlignment() == Qt::AlignRight;
+            painter.save();
+            painter.translate(isAtRight ? context->columnRight - size.width() : context->columnLeft,
+                              context->top);
+            painter.scale(unit, unit);
+            paint(drawing, painter, font, compat::labelColor(settings));
+            painter.restore();
+        }
+        // A wide symbol would push the other layers' labels aside.
+        const double symbolWidth = std::min(size.width(), settings.symbolSize().width());
+        return {{symbolWidth, size.height()}, {size.width() - symbolWidth, size.height()}};
+    }
+
+    [[nodiscard]] QJsonObject exportSymbolToJson(
+        const QgsLegendSettings& /*settings*/, const QgsRenderContext& /*context*/) const override {
+        QBuffer png;
+        picture().save(&png, "PNG");
+        return {{"icon", QString::fromLatin1(png.data().toBase64())}};
+    }
+
+  private:
+    [[nodiscard]] LegendDrawing layOut(const QFont& font, double barLength) const {
+        const QFontMetricsF metrics(atWorkingSize(font));
+        const auto widthOf = [&](const std::string& text) {
+            return metrics.horizontalAdvance(qtText(text)) / kFontPixels;
+        };
+        return layOutLegend(*mStyle.scale, mStyle.options.legend, widthOf, barLength);
+    }
+
+    [[nodiscard]] const QPixmap& picture() const {
+        if (mPicture.isNull()) {
+            const QFont font = QGuiApplication::font();
+            const double unit = QFontInfo(font).pixelSize();
+            const bool isHorizontal = mStyle.options.legend.orientation == Orientation::Horizontal;
+            const LegendDrawing drawing = layOut(font, isHorizontal ? 14 : 11);
+            const double density = qGuiApp->devicePixelRatio();
+            mPicture = QPixmap(qCeil(drawing.width * unit * density),
+                               qCeil(drawing.height * unit * density));
+            mPicture.setDevicePixelRatio(density);
+            mPicture.fill(Qt::transparent);
+            QPainter painter(&mPicture);
+            painter.scale(unit, unit);
+            paint(drawing, painter, font, themeInk());
+        }
+        return mPicture;
+    }
+
+    Style mStyle;
+    mutable QPixmap mPicture;
+};
+
+bool isFirstVisit(QObject& object) {
+    constexpr const char* kVisited = "midtoneKeepsBars";
+    const bool isFirst = !object.property(kVisited).toBool();
+    object.setProperty(kVisited, true);
+    return isFirst;
+}
+
+using Nodes = QList<QgsLayerTreeModelLegendNode*>;
+
+/// The nodes of diagrams and labels stay, and so does a placeholder image.
+void replaceRows(Nodes& nodes, Nodes::size_type rows, const Nodes& others) {
+    const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
+        return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
+    });
+    const auto place = static_cast<Nodes::size_type>(first - nodes.begin());
+    const bool hasRows = nodes.size() - place >= rows;
+    qDeleteAll(hasRows ? nodes.mid(place, rows) : others);
+    if (hasRows) {
+        nodes = nodes.mid(0, place) + others + nodes.mid(place + rows);
+    }
+}
+
+Nodes hexagonNodes(const Style& style, QgsLayerTreeLayer* parent) {
+    const auto drawing = lastDrawing(parent->layerId(), Surface::Canvas);
+    if (drawing && !drawing->scale && drawing->options == style.options) {
+        return {new QgsSimpleLegendNode(parent, drawing->problem)};
+    }
+    return style.scale ? Nodes{createBarNode(style, parent)} : Nodes();
+}
+
+class VectorLegend : public QgsDefaultVectorLayerLegend {
+  public:
+    explicit VectorLegend(QgsVectorLayer* layer)
+        : QgsDefaultVectorLayerLegend(layer), mLayer(layer) {}
+
+    QList<QgsLayerTreeModelLegendNode*> createLayerTreeModelLegendNodes(
+        QgsLayerTreeLayer* parent) override {
+        auto nodes = QgsDefaultVectorLayerLegend::createLayerTreeModelLegendNodes(parent);
+        if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(mLayer->renderer())) {
+            replaceRows(nodes, 1, hexagonNodes(hexagons->style(), parent));
+        }
+        const auto* const ours = dynamic_cast<const VectorRenderer*>(mLayer->renderer());
+        // Feature counts need rows.
+        if (ours != nullptr && hasBarLegend(ours->style()) &&
+            !parent->customProperty("showFeatureCount").toBool()) {
+            Nodes bar{createBarNode(ours->style(), parent)};
+            for (const QString& note : legendNotes(ours->style(), true)) {
+                bar << new QgsSimpleLegendNode(parent, note);
+            }
+            replaceRows(nodes, ours->legendSymbolItems().size(), bar);
+        }
+        return nodes;
+    }
+
+  private:
+    QgsVectorLayer* mLayer;
+};
+
+}  // namespace
+
+bool hasBarLegend(const Style& style) {
+    return style.scale && style.options.legend.isBarFor(style.scale->table().recipe);
+}
+
+QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer* parent) {
+    return new BarNode(style, parent);
+}
+
+QStringList legendNotes(const Style& style, bool followsBar) {
+    QStringList notes;
+    if (const auto note = style.scale && !followsBar ? legendNote(*style.scale) : std::nullopt) {
+        notes << legendText(*note);
+    }
+    if (style.isEstimate) {
+        notes << QObject::tr("Estimate");
+    }
+    return notes;
+}
+
+void keepBarsInLegends(QgsProject& project) {
+    if (!isFirstVisit(project)) {
+        return;
+    }
+    QObject::connect(&project, &QgsProject::layerWasAdded, &project, [](QgsMapLayer* layer) {
+        if (auto* const vector = qobject_cast<QgsVectorLayer*>(layer)) {
+            keepBarInLegend(*vector);
+        }
+    });
+}
+
+void keepBarInLegend(QgsVectorLayer& layer) {
+    if (!isFirstVisit(layer)) {
+        return;
+    }
+    const auto replace = [&layer] {
+        const QgsMapLayerLegend* const present = layer.legend();
+        // Loading a style brings the stock legend back. Another plugin's is left alone.
+        if (present == nullptr || typeid(*present) != typeid(QgsDefaultVectorLayerLegend) ||
+            !styleOf(layer)) {
+            return;
+        }
+        auto legend = std::make_unique<VectorLegend>(&layer);
+        QDomDocument document;
+        legend->readXml(present->writeXml(document, {}), {});
+        layer.setLegend(legend.release());
+    };
+    replace();
+    QObject::connect(&layer, &QgsMapLayer::legendChanged, &layer, replace);
+}
+
+}  // namespace midtone

@@ -1,0 +1,226 @@
+#include "renderer/qgis/draw/raster_renderer.h"
+
+#include <qgscolorrampshader.h>
+#include <qgslayertreelayer.h>
+#include <qgslayertreemodellegendnode.h>
+#include <qgsrastertransparency.h>
+
+#include <array>
+#include <utility>
+
+#include "engine/legend/rows.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/damaged_style.h"
+#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/stock_shader.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/layer_source.h"
+
+namespace midtone {
+namespace {
+
+// Both round down, as the stock renderer does, so that the stock copy's pixels are the same.
+QRgb premultiplied(Color color) {
+    const auto part = [&](int channel) {
+        return static_cast<int>(channel * (color.alpha / 255.0));
+    };
+    return qRgba(part(color.red), part(color.green), part(color.blue), color.alpha);
+}
+
+QRgb faded(QRgb pixel, double opacity) {
+    const auto part = [opacity](int channel) { return static_cast<int>(opacity * channel); };
+    return qRgba(part(qRed(pixel)), part(qGreen(pixel)), part(qBlue(pixel)), part(qAlpha(pixel)));
+}
+
+/// In the cells' own memory where they have room, since fresh memory costs more than painting.
+QImage imageFor(const std::shared_ptr<QgsRasterBlock>& cells) {
+    using Holder = std::shared_ptr<QgsRasterBlock>;
+    constexpr auto kFormat = QImage::Format_ARGB32_Premultiplied;
+    if (std::cmp_less(cells->dataTypeSize(), sizeof(QRgb))) {
+        return {cells->width(), cells->height(), kFormat};
+    }
+    return {reinterpret_cast<uchar*>(cells->bits()),
+            cells->width(),
+            cells->height(),
+            kFormat,
+            [](void* holder) { delete static_cast<Holder*>(holder); },
+            new Holder(cells)};
+}
+
+}  // namespace
+
+RasterRenderer::RasterRenderer(QgsRasterInterface* input, int band, Style style)
+    : QgsSingleBandPseudoColorRenderer(input, band), mStyle(std::move(style)) {
+    setShader(stockCopy().release());
+    if (mStyle.scale) {
+        setClassificationMin(mStyle.scale->table().breaks.front());
+        setClassificationMax(mStyle.scale->table().breaks.back());
+    }
+}
+
+QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterInterface* input) {
+    auto style = readStyle(element);
+    if (!style) {
+        return keepingStyleOf(element, QgsSingleBandPseudoColorRenderer::create(element, input));
+    }
+    auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
+                                                     std::move(*style));
+    renderer->readXml(soundCopyOf(element).documentElement());
+    // That color was the stock copy's. It should not outlast this style.
+    if (renderer->missingColor()) {
+        renderer->setNodataColor({});
+    }
+    return renderer.release();
+}
+
+RasterRenderer* RasterRenderer::clone() const {
+    auto copy = std::make_unique<RasterRenderer>(nullptr, compat::bandOf(*this), mStyle);
+    copy->copyCommonProperties(this);
+    return copy.release();
+}
+
+std::optional<QColor> RasterRenderer::missingColor() const {
+    const auto missing = mStyle.scale ? mStyle.scale->table().missing : std::nullopt;
+    return missing ? std::optional(qtColor(*missing)) : std::nullopt;
+}
+
+std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
+    if (!mStyle.scale) {
+        auto empty = std::make_unique<QgsRasterShader>();
+        empty->setRasterShaderFunction(new QgsColorRampShader());
+        return empty;
+    }
+    if (mInput != nullptr) {
+        try {
+            return stockShader(*mStyle.scale, bandFormat(*mInput, compat::bandOf(*this),
+                                                         mStyle.options.selection));
+        } catch (const std::exception&) {
+            // A layer whose source is gone, or lacks this band, still keeps its style.
+        }
+    }
+    return stockShader(*mStyle.scale, {});
+}
+
+void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const {
+    // The stock copy depends on the cell type, which may have changed with the layer's source.
+    QgsSingleBandPseudoColorRenderer stock(nullptr, compat::bandOf(*this), stockCopy().release());
+    stock.copyCommonProperties(this, false);
+    if (const auto missing = missingColor()) {
+        stock.setNodataColor(*missing);
+    }
+    stock.setClassificationMin(classificationMin());
+    stock.setClassificationMax(classificationMax());
+    stock.writeXml(document, parent);
+    QDomElement element = parent.lastChildElement();
+    restoreDigits(*stock.shader(), element);
+    writeStyle(mStyle, element);
+}
+
+QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent, int width,
+                                      int height, QgsRasterBlockFeedback* feedback) {
+    auto image = std::make_unique<QgsRasterBlock>();
+    if (mInput == nullptr || !mStyle.scale) {
+        return image.release();
+    }
+    try {
+        const RasterCells cells =
+            readCells(*mInput, compat::bandOf(*this), mStyle.options.selection, extent,
+                      {width, height}, feedback);
+        const std::unique_ptr<QgsRasterBlock> alpha(
+            mAlphaBand > 0 ? mInput->block(mAlphaBand, extent, width, height, feedback) : nullptr);
+        if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty()))) {
+            if (QImage pixels = imageFor(cells.block); !pixels.isNull()) {
+                colorIn(cells, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
+                image->setImage(&pixels);
+            }
+        }
+    } catch (const std::exception& error) {
+        if (feedback != nullptr) {
+            feedback->appendError(qtText(error.what()));
+        }
+    }
+    return image.release();
+}
+
+const Painter& RasterRenderer::painterFor(const CellFormat& format) {
+    if (!mPainter || format != mPainterFormat) {
+        mPainter.emplace(*mStyle.scale, format);
+        mPainterFormat = format;
+    }
+    return *mPainter;
+}
+
+void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
+    const QgsRasterTransparency* const rules = rasterTransparency();
+    // Even without a rule, the stock renderer may round the opacity.
+    const double layerOpacity = rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity;
+    const bool hasRules = rules != nullptr && !rules->isEmpty();
+    const bool variesByCell = hasRules || alpha != nullptr;
+
+    std::array<QRgb, 256> colors{};
+    for (std::size_t i = 0; i < colors.size(); ++i) {
+        colors[i] =
+            faded(premultiplied(mStyle.scale->palette()[i]), variesByCell ? 1 : layerOpacity);
+    }
+    const auto missing = missingColor();
+    colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
+    const auto varied = [&](std::size_t cell, std::uint8_t index) {
+        const double opacity =
+            hasRules ? compat::opacityOf(*rules, cells.block->value(cell), mOpacity) : layerOpacity;
+        return faded(colors[index], opacity * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1));
+    };
+
+    const Painter& painter = painterFor(cells.format);
+    const auto& mask = cells.mask;
+    const std::size_t total = cells.count();
+    std::array<std::uint8_t, 4096> indexes{};
+    for (std::size_t first = 0; first < total; first += indexes.size()) {
+        const std::size_t count = std::min(indexes.size(), total - first);
+        painter.paint(cells.block->bits(first), count, indexes.data());
+        if (!mask.empty()) {
+            applyMask(&mask[first], count, indexes.data());
+        }
+        if (!variesByCell) {
+            std::transform(indexes.data(), indexes.data() + count, pixels + first,
+                           [&](auto i) { return colors[i]; });
+            continue;
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            pixels[first + i] =
+                indexes[i] == kMissingIndex ? colors[kMissingIndex] : varied(first + i, indexes[i]);
+        }
+    }
+}
+
+QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
+    QList<QPair<QString, QColor>> items;
+    if (const auto& scale = mStyle.scale) {
+        for (const LegendRow& row : legendRows(*scale)) {
+            items.append({legendText(row.label), qtColor(row.color)});
+        }
+    }
+    return items;
+}
+
+QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTreeLayer* node) {
+    QList<QgsLayerTreeModelLegendNode*> nodes;
+    const int band = compat::bandOf(*this);
+    const auto* const layer = qobject_cast<const QgsRasterLayer*>(node->layer());
+    // QGIS changes the band only in the copy that it draws with, so no one name would stay true.
+    if (const QString name = displayBandName(band);
+        !name.isEmpty() && (layer == nullptr || !stepsThroughBands(*layer, band))) {
+        nodes << new QgsSimpleLegendNode(node, name);
+    }
+    if (hasBarLegend(mStyle)) {
+        nodes << createBarNode(mStyle, node);
+    } else {
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): pseudocolor's own would list all 255 steps
+        nodes << QgsRasterRenderer::createLegendNodes(node);
+    }
+    for (const QString& note : legendNotes(mStyle, hasBarLegend(mStyle))) {
+        nodes << new QgsSimpleLegendNode(node, note);
+    }
+    return nodes;
+}
+
+}  // namespace midtone

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <qgsrastershader.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+
+#include <memory>
+#include <optional>
+
+#include "engine/cells/painter.h"
+#include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/values/raster_cells.h"
+
+namespace midtone {
+
+/// Paints a band with the engine's painter. It is saved as the pseudocolor renderer that it
+/// derives from, so a QGIS without the plugin draws the same colors.
+class RasterRenderer : public QgsSingleBandPseudoColorRenderer {
+  public:
+    RasterRenderer(QgsRasterInterface* input, int band, Style style);
+
+    /// From a pseudocolor renderer's element: ours if it carries a style, else the stock one.
+    static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
+
+    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+
+    [[nodiscard]] QString type() const override { return rendererTypeOf(mStyle); }
+    [[nodiscard]] RasterRenderer* clone() const override;
+    QgsRasterBlock* block(int bandNo, const QgsRectangle& extent, int width, int height,
+                          QgsRasterBlockFeedback* feedback) override;
+    void writeXml(QDomDocument& document, QDomElement& parent) const override;
+    [[nodiscard]] QList<QPair<QString, QColor>> legendSymbologyItems() const override;
+    QList<QgsLayerTreeModelLegendNode*> createLegendNodes(QgsLayerTreeLayer* node) override;
+
+  private:
+    [[nodiscard]] std::optional<QColor> missingColor() const;
+    [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
+    [[nodiscard]] const Painter& painterFor(const CellFormat& format);
+    /// The pixels may lie where the cells do.
+    void colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels);
+
+    Style mStyle;
+    // QGIS renders with a clone a thread, and asks it for many blocks of one format.
+    std::optional<Painter> mPainter;
+    CellFormat mPainterFormat;
+};
+
+}  // namespace midtone

@@ -1,0 +1,124 @@
+#include "renderer/qgis/draw/renderer_conversion.h"
+
+#include <qgsapplication.h>
+#include <qgscolorrampshader.h>
+#include <qgsrendererregistry.h>
+
+#include <array>
+
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+// More are the fine steps of a ramp.
+constexpr std::size_t kMostClassesToKeep = 64;
+
+struct StockClass {
+    double upper;
+    Color color;
+};
+
+Options ofType(Options options, const QString& type, Method divergingMethod) {
+    Recipe& recipe = options.recipe;
+    const bool isDiverging = type == kDivergingType;
+    // A method that came with the other type goes with it.
+    if (!recipe.method || recipe.method == (isDiverging ? Method::Equalize : divergingMethod)) {
+        recipe.method = isDiverging ? divergingMethod : Method::Equalize;
+    }
+    recipe.center = isDiverging ? std::optional<Center>(0.0) : std::nullopt;
+    recipe = withoutUnusedOptions(recipe);
+    return options;
+}
+
+/// A ramp that suits the one type would mislead in the other.
+Options fromOurs(Options options) {
+    for (const char* const name :
+         {"colors", "stops", "palette", "reverse", "space", "interpolate", "bias", "locked"}) {
+        resetOption(options, name);
+    }
+    return options;
+}
+
+Options fromStock(std::vector<StockClass> classes, const QString& type) {
+    std::ranges::sort(classes, {}, &StockClass::upper);
+    std::vector<double> breaks;
+    std::vector<Color> colors;
+    for (const auto& [upper, color] : classes) {
+        if (breaks.empty() || upper > breaks.back()) {
+            breaks.push_back(upper);
+            colors.push_back(color);
+        }
+    }
+    if (breaks.size() < 2 || breaks.size() > kMostClassesToKeep || !std::isfinite(breaks.front())) {
+        return {};
+    }
+    breaks.pop_back();
+    return {{.method = Method::Manual,
+             .breaks = breaks,
+             .colors = type == kDivergingType ? std::nullopt : std::optional(colors)},
+            {}};
+}
+
+constexpr std::array kStockTypes{"graduatedSymbol", "categorizedSymbol", "RuleRenderer"};
+
+template <std::size_t kType>
+void wrapStockPage() {
+    static QgsRendererWidgetFunc stockPage = nullptr;
+    const QgsRendererWidgetFunc wrapped = [](QgsVectorLayer* layer, QgsStyle* style,
+                                             QgsFeatureRenderer* present) {
+        const auto* const ours = dynamic_cast<const VectorRenderer*>(present);
+        const auto stock = ours != nullptr ? ours->stockCopy() : nullptr;
+        return stockPage(layer, style, stock ? stock.get() : present);
+    };
+    auto* const entry = dynamic_cast<QgsRendererMetadata*>(
+        QgsApplication::rendererRegistry()->rendererMetadata(kStockTypes[kType]));
+    if (entry != nullptr && stockPage == nullptr && entry->widgetFunction() != nullptr) {
+        stockPage = entry->widgetFunction();
+        entry->setWidgetFunction(wrapped);
+    }
+}
+
+}  // namespace
+
+Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
+    if (const auto* const ours = dynamic_cast<const RasterRenderer*>(present)) {
+        return ofType(fromOurs(ours->style().options), type, Method::Linear);
+    }
+    const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
+    const auto* const ramp =
+        stock != nullptr && stock->shader() != nullptr
+            ? dynamic_cast<const QgsColorRampShader*>(stock->shader()->rasterShaderFunction())
+            : nullptr;
+    std::vector<StockClass> classes;
+    if (ramp != nullptr && ramp->colorRampType() == compat::kDiscrete) {
+        for (const auto& item : ramp->colorRampItemList()) {
+            classes.push_back({item.value, engineColor(item.color)});
+        }
+    }
+    return ofType(fromStock(classes, type), type, Method::Linear);
+}
+
+Options startingOptions(const QgsFeatureRenderer* present, const QString& type) {
+    if (const auto* const ours = dynamic_cast<const VectorRenderer*>(present)) {
+        return ofType(fromOurs(ours->style().options), type, Method::Round);
+    }
+    std::vector<StockClass> classes;
+    if (const auto* const stock = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present)) {
+        for (const QgsRendererRange& range : stock->ranges()) {
+            classes.push_back({range.upperValue(), engineColor(range.symbol()->color())});
+        }
+    }
+    return ofType(fromStock(classes, type), type, Method::Round);
+}
+
+void handClassesToStockPages() {
+    wrapStockPage<0>();
+    wrapStockPage<1>();
+    wrapStockPage<2>();
+}
+
+}  // namespace midtone

@@ -1,0 +1,294 @@
+#include "renderer/qgis/draw/vector_renderer.h"
+
+#include <qgsdatadefinedsizelegend.h>
+#include <qgsexpression.h>
+#include <qgsrendercontext.h>
+#include <qgsvectorlayer.h>
+
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "engine/base/number_text.h"
+#include "engine/export/steps.h"
+#include "renderer/qgis/draw/damaged_style.h"
+#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_value.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kFar = std::numeric_limits<double>::max();
+
+std::vector<LegendRow> rowsOf(const Style& style) {
+    return style.scale ? legendRows(*style.scale) : std::vector<LegendRow>();
+}
+
+int rangeCount(const Style& style) {
+    const auto& scale = style.scale;
+    return scale ? static_cast<int>(scale->entries().size()) + (scale->table().missing ? 1 : 0) : 0;
+}
+
+/// With a class's highest value, or with the next if that is the rounder: < 10, not <= 9.999….
+QString comparedWith(double highest, const char* withHighest, const char* withNext) {
+    const std::string own = realLiteral(withoutSubnormal(highest));
+    const std::string next = realLiteral(withoutSubnormal(justAbove(highest)));
+    return qtText(next.size() < own.size() ? withNext + next : withHighest + own);
+}
+
+}  // namespace
+
+VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
+                               const QgsSymbol& baseSymbol)
+    : QgsGraduatedSymbolRenderer(fieldOrExpression),
+      mStyle(std::move(style)),
+      mRows(rowsOf(mStyle)) {
+    mType = rendererTypeOf(mStyle);
+    setSourceSymbol(baseSymbol.clone());
+    if (const auto& scale = mStyle.scale) {
+        const auto addRange = [&](std::uint8_t index, const std::string& label) {
+            QgsSymbol* const symbol = baseSymbol.clone();
+            symbol->setColor(qtColor(scale->palette()[index]));
+            mRanges.append(QgsRendererRange(-kFar, -kFar, symbol, qtText(label)));
+        };
+        for (const Scale::Entry& entry : scale->entries()) {
+            addRange(entry.index, scale->labelOf(entry.index));
+        }
+        // This range only holds a symbol: the stock renderer has no class for NULL.
+        if (scale->table().missing) {
+            addRange(kMissingIndex, kMissingLabel);
+        }
+    }
+    setLimits();
+}
+
+VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
+                               std::vector<LegendRow> rows)
+    : QgsGraduatedSymbolRenderer(stock.classAttribute(), stock.ranges()),
+      mStyle(std::move(style)),
+      mRows(std::move(rows)) {
+    mType = rendererTypeOf(mStyle);
+    setSourceSymbol(stock.sourceSymbol()->clone());
+    stock.copyRendererData(this);
+}
+
+// The stock renderer takes the first range that holds a value, ends included, and draws nothing
+// beyond them all.
+void VectorRenderer::setLimits() {
+    if (!mStyle.scale) {
+        return;
+    }
+    const ScaleTable& table = mStyle.scale->table();
+    double lower = table.under || table.countBelow > 0 ? -kFar : table.breaks.front();
+    const double top = table.over || table.countAbove > 0 ? kFar : table.breaks.back();
+    auto range = mRanges.begin();
+    for (const Scale::Entry& entry : mStyle.scale->entries()) {
+        const double upper = std::min(withoutSubnormal(entry.highest), top);
+        range->setLowerValue(lower);
+        range->setUpperValue(upper);
+        lower = upper;
+        ++range;
+    }
+}
+
+QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
+                                           const QgsReadWriteContext& context) {
+    const auto style = readStyle(element);
+    if (!style) {
+        return keepingStyleOf(element, QgsGraduatedSymbolRenderer::create(element, context));
+    }
+    const QDomDocument document = soundCopyOf(element);
+    QDomElement root = document.documentElement();
+    std::unique_ptr<QgsFeatureRenderer> stock(QgsGraduatedSymbolRenderer::create(root, context));
+    const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(stock.get());
+    if (graduated == nullptr) {
+        return nullptr;
+    }
+    if (graduated->ranges().size() != rangeCount(*style) || graduated->sourceSymbol() == nullptr) {
+        logWarning(
+            QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
+        return keepingStyleOf(element, stock.release());
+    }
+    return new VectorRenderer(*graduated, *style, rowsOf(*style));
+}
+
+VectorRenderer* VectorRenderer::clone() const {
+    return new VectorRenderer(*this, mStyle, mRows);
+}
+
+std::unique_ptr<VectorRenderer> VectorRenderer::restyled(const Style& style) const {
+    auto renderer = std::make_unique<VectorRenderer>(classAttribute(), style, *sourceSymbol());
+    copyRendererData(renderer.get());
+    renderer->takeOverClassesOf(*this, true);
+    return renderer;
+}
+
+void VectorRenderer::takeOverClassesOf(const VectorRenderer& other, bool withSymbols) {
+    const auto& own = mStyle.scale;
+    const auto& others = other.mStyle.scale;
+    if (!own || !others || mRanges.size() != other.mRanges.size()) {
+        return;
+    }
+    const auto inner = [](const Scale& scale) {
+        return std::vector(scale.table().breaks.begin() + 1, scale.table().breaks.end() - 1);
+    };
+    const bool areSameClasses = inner(*own) == inner(*others);
+    const bool areSameColors = own->palette() == others->palette();
+    for (int i = 0; i < mRanges.size(); ++i) {
+        mRanges[i].setRenderState(!areSameClasses || other.mRanges[i].renderState());
+        if (withSymbols && areSameColors) {
+            mRanges[i].setSymbol(other.mRanges[i].symbol()->clone());
+        }
+    }
+}
+
+std::unique_ptr<QgsGraduatedSymbolRenderer> VectorRenderer::stockCopy() const {
+    auto stock = std::unique_ptr<QgsGraduatedSymbolRenderer>(QgsGraduatedSymbolRenderer::clone());
+    if (mStyle.scale && mStyle.scale->table().missing) {
+        stock->deleteClass(static_cast<int>(mRanges.size()) - 1);
+    }
+    return stock;
+}
+
+QDomElement VectorRenderer::save(QDomDocument& document, const QgsReadWriteContext& context) {
+    QDomElement renderer = QgsGraduatedSymbolRenderer::save(document, context);
+    // QGIS writes 15 decimals, which is too few for small numbers and for values on a break.
+    QDomElement element = renderer.firstChildElement("ranges").firstChildElement("range");
+    for (const QgsRendererRange& range : std::as_const(mRanges)) {
+        element.setAttribute("lower", qtText(shortestText(range.lowerValue())));
+        element.setAttribute("upper", qtText(shortestText(range.upperValue())));
+        element = element.nextSiblingElement("range");
+    }
+    writeStyle(mStyle, renderer);
+    return renderer;
+}
+
+std::optional<int> VectorRenderer::drawnRange(const QgsFeature& feature,
+                                              QgsRenderContext& context) const {
+    const double value = numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
+                                              : feature.attribute(mAttrNum));
+    if (!mStyle.scale || (std::isnan(value) && !mStyle.scale->table().missing)) {
+        return std::nullopt;
+    }
+    const int range = std::isnan(value) ? static_cast<int>(mRanges.size()) - 1
+                                        : static_cast<int>(mStyle.scale->entryOf(value));
+    return mCounting || mRanges[range].renderState() ? std::optional(range) : std::nullopt;
+}
+
+QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
+                                                    QgsRenderContext& context) const {
+    const auto range = drawnRange(feature, context);
+    return range ? mRanges[*range].symbol() : nullptr;
+}
+
+QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
+    QgsLegendSymbolList items;
+    for (const LegendRow& row : mRows) {
+        items.append({mRanges[static_cast<int>(row.shown)].symbol(), legendText(row.label),
+                      QString::number(items.size()), true});
+    }
+    for (const QString& note : legendNotes(mStyle, false)) {
+        items.append({nullptr, note, note});
+    }
+    return items;
+}
+
+QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
+                                                   QgsRenderContext& context) const {
+    const auto range = drawnRange(feature, context);
+    for (std::size_t row = 0; range && row < mRows.size(); ++row) {
+        if (std::cmp_less_equal(mRows[row].first, *range) &&
+            std::cmp_less_equal(*range, mRows[row].last)) {
+            return hasBarLegend(mStyle) ? QSet<QString>{QString::number(row), kBarLegendKey}
+                                        : QSet<QString>{QString::number(row)};
+        }
+    }
+    return {};
+}
+
+QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer* layer,
+                                              bool& ok) const {
+    const LegendRow* const row = rowFor(key);
+    ok = row != nullptr || (mStyle.scale && key == kBarLegendKey);
+    if (!ok) {
+        return {};
+    }
+    const auto& entries = mStyle.scale->entries();
+    const auto [number, value] =
+        numberExpressions(classAttribute(), layer != nullptr ? layer->fields() : QgsFields());
+    if (row == nullptr) {
+        return mStyle.scale->table().missing ? "TRUE" : number + " IS NOT NULL";
+    }
+    if (row->first == entries.size()) {
+        return number + " IS NULL";
+    }
+    // The rows at the ends also color whatever lies beyond them.
+    QStringList tests;
+    if (row->first > 0) {
+        tests << value + comparedWith(entries[row->first - 1].highest, " > ", " >= ");
+    }
+    if (row->last + 1 < entries.size()) {
+        tests << value + comparedWith(entries[row->last].highest, " <= ", " < ");
+    }
+    return tests.isEmpty() ? number + " IS NOT NULL" : tests.join(" AND ");
+}
+
+const LegendRow* VectorRenderer::rowFor(const QString& key) const {
+    bool isNumber = false;
+    const std::size_t row = key.toUInt(&isNumber);
+    return isNumber && row < mRows.size() ? &mRows[row] : nullptr;
+}
+
+bool VectorRenderer::legendSymbolItemChecked(const QString& key) {
+    const LegendRow* const row = rowFor(key);
+    return row == nullptr || mRanges[static_cast<int>(row->shown)].renderState();
+}
+
+void VectorRenderer::checkLegendSymbolItem(const QString& key, bool state) {
+    if (const LegendRow* const row = rowFor(key)) {
+        for (std::size_t range = row->first; range <= row->last; ++range) {
+            updateRangeRenderState(static_cast<int>(range), state);
+        }
+    }
+}
+
+void VectorRenderer::setLegendSymbolItem(const QString& key, QgsSymbol* symbol) {
+    const std::unique_ptr<QgsSymbol> chosen(symbol);
+    const LegendRow* const row = rowFor(key);
+    if (row == nullptr || !chosen) {
+        return;
+    }
+    // A new outline for a row of fine steps should not flatten their colors.
+    const bool keepsColors =
+        chosen->color() == mRanges[static_cast<int>(row->shown)].symbol()->color();
+    for (std::size_t i = row->first; i <= row->last; ++i) {
+        QgsRendererRange& range = mRanges[static_cast<int>(i)];
+        QgsSymbol* const copy = chosen->clone();
+        if (keepsColors && i != row->shown) {
+            copy->setColor(range.symbol()->color());
+        }
+        range.setSymbol(copy);
+    }
+}
+
+std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
+                                          const QgsVectorLayer& layer) {
+    const QgsSymbol* symbol = nullptr;
+    if (const auto* graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
+        symbol = graduated->sourceSymbol();
+    }
+    if (symbol == nullptr && renderer != nullptr) {
+        QgsRenderContext context;
+        symbol = renderer->symbols(context).value(0);
+    }
+    std::unique_ptr<QgsSymbol> fallback(QgsSymbol::defaultSymbol(layer.geometryType()));
+    if (symbol != nullptr && (!fallback || symbol->type() == fallback->type())) {
+        return std::unique_ptr<QgsSymbol>(symbol->clone());
+    }
+    // Layers of mixed geometries have no default.
+    return fallback ? std::move(fallback)
+                    : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(compat::kPoints));
+}
+
+}  // namespace midtone

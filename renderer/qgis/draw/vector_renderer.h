@@ -1,0 +1,70 @@
+#pragma once
+
+#include <qgsgraduatedsymbolrenderer.h>
+#include <qgssymbol.h>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/legend/rows.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/style_xml.h"
+
+namespace midtone {
+
+/// Colors features by the engine's scale. It is saved as the graduated renderer that it derives
+/// from, with a range for each of the scale's entries, so a QGIS without the plugin draws the same.
+class VectorRenderer : public QgsGraduatedSymbolRenderer {
+  public:
+    /// Every range gets the base symbol in its own color.
+    VectorRenderer(const QString& fieldOrExpression, Style style, const QgsSymbol& baseSymbol);
+
+    /// From a graduated renderer's element: ours if it carries a style, else the stock one.
+    static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
+
+    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+
+    /// The same value and symbol in another style.
+    [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style) const;
+
+    /// Hidden classes stay hidden while they are the same classes, and symbols that the user
+    /// changed one by one may stay while the colors are the same.
+    void takeOverClassesOf(const VectorRenderer& other, bool withSymbols);
+
+    [[nodiscard]] std::unique_ptr<QgsGraduatedSymbolRenderer> stockCopy() const;
+
+    [[nodiscard]] VectorRenderer* clone() const override;
+    QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override;
+    QgsSymbol* originalSymbolForFeature(const QgsFeature& feature,
+                                        QgsRenderContext& context) const override;
+
+    // A legend key is the number of a row, which may stand for many ranges.
+    [[nodiscard]] QgsLegendSymbolList legendSymbolItems() const override;
+    QSet<QString> legendKeysForFeature(const QgsFeature& feature,
+                                       QgsRenderContext& context) const override;
+    QString legendKeyToExpression(const QString& key, QgsVectorLayer* layer,
+                                  bool& ok) const MIDTONE_OVERRIDE_SINCE_3_26;
+    bool legendSymbolItemChecked(const QString& key) override;
+    void checkLegendSymbolItem(const QString& key, bool state) override;
+    void setLegendSymbolItem(const QString& key, QgsSymbol* symbol) override;
+
+  private:
+    /// Takes over ranges whose symbols and check boxes the user may have changed.
+    VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
+                   std::vector<LegendRow> rows);
+
+    void setLimits();
+    [[nodiscard]] std::optional<int> drawnRange(const QgsFeature& feature,
+                                                QgsRenderContext& context) const;
+    [[nodiscard]] const LegendRow* rowFor(const QString& key) const;
+
+    Style mStyle;
+    std::vector<LegendRow> mRows;
+};
+
+/// The symbol to build classes on when a layer changes from another renderer to ours.
+[[nodiscard]] std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
+                                                        const QgsVectorLayer& layer);
+
+}  // namespace midtone

@@ -1,0 +1,206 @@
+#include "renderer/qgis/hexagons/hexagon_renderer.h"
+
+#include <qgsexception.h>
+#include <qgsrendercontext.h>
+#include <qgssymbol.h>
+
+#include <QPainter>
+#include <utility>
+
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/damaged_style.h"
+#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kMostHexagonsInView = 1e6;
+constexpr double kOutlineMillimeters = 0.2;
+
+double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& context) {
+    const double radius = options.radius.value_or(0);
+    if (options.unit == RadiusUnit::MapUnits) {
+        return radius;
+    }
+    // Panning, and cutting a map into tiles, change the last digits of a pixel's size.
+    const double pixels = context.convertToPainterUnits(radius, compat::kMillimeters);
+    return roundToDigits(pixels * context.mapToPixel().mapUnitsPerPixel(), 4);
+}
+
+}  // namespace
+
+HexagonRenderer::HexagonRenderer(Style style, const QgsSymbol& pointSymbol)
+    : QgsSingleSymbolRenderer(pointSymbol.clone()),
+      mStyle(std::move(style)),
+      mSeparators(localSeparators()) {
+    mType = kHexagonsType;
+}
+
+QgsFeatureRenderer* HexagonRenderer::create(QDomElement& element,
+                                            const QgsReadWriteContext& context) {
+    const auto style = readStyle(element);
+    if (!style || !style->options.hexagons.radius) {
+        return keepingStyleOf(element, QgsSingleSymbolRenderer::create(element, context));
+    }
+    const QDomDocument document = soundCopyOf(element);
+    QDomElement root = document.documentElement();
+    const std::unique_ptr<QgsFeatureRenderer> stock(QgsSingleSymbolRenderer::create(root, context));
+    const auto* const single = dynamic_cast<const QgsSingleSymbolRenderer*>(stock.get());
+    return single != nullptr ? new HexagonRenderer(*style, *single->symbol()) : nullptr;
+}
+
+std::unique_ptr<HexagonRenderer> HexagonRenderer::restyled(const Style& style) const {
+    auto renderer = std::make_unique<HexagonRenderer>(style, *symbol());
+    copyRendererData(renderer.get());
+    renderer->setUsingSymbolLevels(false);
+    return renderer;
+}
+
+HexagonRenderer* HexagonRenderer::clone() const {
+    return restyled(mStyle).release();
+}
+
+QDomElement HexagonRenderer::save(QDomDocument& document, const QgsReadWriteContext& context) {
+    QDomElement renderer = QgsSingleSymbolRenderer::save(document, context);
+    writeStyle(mStyle, renderer);
+    return renderer;
+}
+
+QSet<QString> HexagonRenderer::usedAttributes(const QgsRenderContext& context) const {
+    QSet<QString> names = QgsSingleSymbolRenderer::usedAttributes(context);
+    if (const auto& field = mStyle.options.selection.field) {
+        names << qtText(*field);
+        names += QgsExpression(qtText(*field)).referencedColumns();
+    }
+    return names;
+}
+
+QSet<QString> HexagonRenderer::legendKeysForFeature(const QgsFeature& feature,
+                                                    QgsRenderContext& context) const {
+    return QgsSingleSymbolRenderer::legendKeysForFeature(feature, context) << kBarLegendKey;
+}
+
+void HexagonRenderer::startRender(QgsRenderContext& context, const QgsFields& fields) {
+    QgsSingleSymbolRenderer::startRender(context, fields);
+    mFields = fields;
+}
+
+void HexagonRenderer::modifyRequestExtent(QgsRectangle& extent, QgsRenderContext& context) {
+    const QgsCoordinateTransform toMap = context.coordinateTransform();
+    DrawnHexagons& drawing = mDrawing.emplace(DrawnHexagons{mStyle.options, context.mapExtent()});
+    try {
+        const double radius = mapRadiusOf(mStyle.options.hexagons, context);
+        drawing.lattice = Lattice(radius, mStyle.options.hexagons.top.value_or(Top::Pointy));
+        try {
+            drawing.lattice.refuseMoreThan(kMostHexagonsInView, drawing.view.width(),
+                                           drawing.view.height());
+        } catch (const BadData&) {
+            throw BadData(
+                QObject::tr("The hexagons are too small to draw. Zoom in, or raise the radius.")
+                    .toStdString());
+        }
+        mPoints.emplace(mStyle.options, radius, toMap, mFields, context.expressionContext());
+        // A hexagon that only touches the view reaches this far beyond it.
+        mReach = drawing.view.buffered(2 * radius);
+        extent.combineExtentWith(
+            toMap.transformBoundingBox(mReach, Qgis::TransformDirection::Reverse));
+    } catch (const QgsCsException&) {
+        constexpr double kFar = std::numeric_limits<double>::max();
+        extent = QgsRectangle(-kFar, -kFar, kFar, kFar);
+    } catch (const std::exception& error) {
+        drawing.problem = qtText(error.what());
+    }
+}
+
+bool HexagonRenderer::renderFeature(const QgsFeature& feature, QgsRenderContext& context,
+                                    int /*layer*/, bool /*selected*/, bool /*drawVertexMarker*/) {
+    try {
+        if (mPoints) {
+            mPoints->add(feature, context.expressionContext(), mReach);
+        }
+    } catch (const std::exception& error) {
+        mPoints.reset();
+        if (mDrawing) {
+            mDrawing->problem = qtText(error.what());
+        }
+    }
+    return true;
+}
+
+void HexagonRenderer::stopRender(QgsRenderContext& context) {
+    if (auto drawing = std::exchange(mDrawing, std::nullopt);
+        drawing && !context.renderingStopped()) {
+        const bool isPreview = context.testFlag(Qgis::RenderContextFlag::RenderPreviewJob);
+        // What QGIS draws ahead, around the canvas, must match the canvas, and an atlas's pages
+        // each other.
+        const bool isAtlasPage =
+            !context.drawEditingInformation() &&
+            context.expressionContext().variable("atlas_feature").value<QgsFeature>().isValid();
+        finish(*drawing, isPreview || isAtlasPage);
+        if (drawing->scale && context.painter() != nullptr) {
+            paint(*drawing, context);
+        }
+        if (!isPreview) {
+            publishDrawing(context.expressionContext().variable("layer_id").toString(),
+                           context.drawEditingInformation() ? Surface::Canvas : Surface::Print,
+                           std::move(*drawing));
+        }
+    }
+    mPoints.reset();
+    QgsSingleSymbolRenderer::stopRender(context);
+}
+
+void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) const {
+    if (!mPoints) {
+        return;
+    }
+    drawing.hexagons = mPoints->bins().hexagons();
+    // The others are out of sight, and may lack some of their points.
+    const QgsRectangle near = drawing.view.buffered(drawing.lattice.radius());
+    std::erase_if(drawing.hexagons, [&](const Hexagon& hexagon) {
+        const auto [x, y] = drawing.lattice.pointOf(hexagon.center);
+        return !near.contains(QgsPointXY(x, y));
+    });
+    try {
+        drawing.scale = mStyle.isLocked() || (keepsScale && mStyle.scale)
+                            ? mStyle.scale
+                            : refitted(mStyle, distributionOf(drawing.hexagons), mSeparators).scale;
+    } catch (const std::exception& error) {
+        drawing.problem = drawing.hexagons.empty() ? QObject::tr("There are no points in view.")
+                                                   : qtText(error.what());
+    }
+}
+
+void HexagonRenderer::paint(const DrawnHexagons& drawing, QgsRenderContext& context) const {
+    const HexagonOptions& options = mStyle.options.hexagons;
+    const double kept = 1 - options.gap.value_or(0) / 100;
+    const QTransform toPixels = context.mapToPixel().transform();
+    QPainter& painter = *context.painter();
+    const QgsScopedQPainterState restoring(&painter);
+    context.setPainterFlagsUsingContext(&painter);
+    painter.setPen(options.outline ? QPen(qtColor(*options.outline),
+                                          context.convertToPainterUnits(kOutlineMillimeters,
+                                                                        compat::kMillimeters))
+                                   : QPen(Qt::NoPen));
+    for (const Hexagon& hexagon : drawing.hexagons) {
+        const QColor color = qtColor(drawing.scale->colorOf(hexagon.value));
+        const Point center = drawing.lattice.pointOf(hexagon.center);
+        QPolygonF shape;
+        for (const auto [x, y] : drawing.lattice.cornersOf(hexagon.center)) {
+            shape << toPixels.map(
+                QPointF(std::lerp(center.x, x, kept), std::lerp(center.y, y, kept)));
+        }
+        // Smoothed edges that only touch would let the ground show through.
+        if (!options.outline && kept == 1) {
+            painter.setPen(color.alpha() == 255 ? QPen(color, 0) : QPen(Qt::NoPen));
+        }
+        painter.setBrush(color);
+        painter.drawConvexPolygon(shape);
+    }
+}
+
+}  // namespace midtone

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <qgssinglesymbolrenderer.h>
+
+#include <memory>
+#include <optional>
+
+#include "renderer/qgis/hexagons/drawn_hexagons.h"
+#include "renderer/qgis/hexagons/point_bins.h"
+
+namespace midtone {
+
+/// Gathers the points in view into hexagons and, unless its scale is locked, fits the scale to
+/// them. It is saved as the single-symbol renderer that it derives from, so a QGIS without the
+/// plugin draws plain points.
+class HexagonRenderer : public QgsSingleSymbolRenderer {
+  public:
+    /// The value is the style's option `field`.
+    HexagonRenderer(Style style, const QgsSymbol& pointSymbol);
+
+    /// From a single-symbol renderer's element: ours if it carries a style, else the stock one.
+    static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
+
+    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+    [[nodiscard]] std::unique_ptr<HexagonRenderer> restyled(const Style& style) const;
+
+    [[nodiscard]] HexagonRenderer* clone() const override;
+    QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override;
+    Capabilities capabilities() override { return {}; }
+    [[nodiscard]] QSet<QString> usedAttributes(const QgsRenderContext& context) const override;
+    QSet<QString> legendKeysForFeature(const QgsFeature& feature,
+                                       QgsRenderContext& context) const override;
+
+    void startRender(QgsRenderContext& context, const QgsFields& fields) override;
+    void modifyRequestExtent(QgsRectangle& extent, QgsRenderContext& context) override;
+    bool renderFeature(const QgsFeature& feature, QgsRenderContext& context, int layer,
+                       bool selected, bool drawVertexMarker) override;
+    void stopRender(QgsRenderContext& context) override;
+
+  private:
+    void finish(DrawnHexagons& drawing, bool keepsScale) const;
+    void paint(const DrawnHexagons& drawing, QgsRenderContext& context) const;
+
+    Style mStyle;
+    Separators mSeparators;
+    /// While a map is drawn. QGIS also starts renderers to identify and count features.
+    QgsFields mFields;
+    std::optional<DrawnHexagons> mDrawing;
+    std::optional<PointBins> mPoints;
+    QgsRectangle mReach;
+};
+
+}  // namespace midtone

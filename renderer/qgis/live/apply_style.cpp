@@ -1,0 +1,138 @@
+#include "renderer/qgis/live/apply_style.h"
+
+#include <qgsmeshlayer.h>
+#include <qgsrasterlayer.h>
+#include <qgsrasterrenderer.h>
+#include <qgsvectorlayer.h>
+
+#include "engine/base/errors.h"
+#include "engine/fit/warnings.h"
+#include "engine/recipe/recipe_colors.h"
+#include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/live_layer.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/mesh.h"
+#include "renderer/qgis/sources/missed_no_data.h"
+#include "renderer/qgis/values/feature_value.h"
+
+namespace midtone {
+namespace {
+
+/// Takes the choice of values out of the options, since the renderer holds that.
+QString takeValue(QgsRasterLayer& layer, Options& options) {
+    Selection& selection = options.selection;
+    if (selection.asksForFeatures() || options.hexagons.radius) {
+        throw BadOption(
+            "layer, field, where, divide_by and radius are for vector layers. Use band.");
+    }
+    int band = selection.bandNumber();
+    if (!selection.takesAllBands()) {
+        selection.band.reset();
+    } else if (layer.renderer() != nullptr) {
+        band = layer.renderer()->usesBands().value(0, 1);
+    }
+    selection = withGribNoData(layer, band, selection);
+    return QString::number(band);
+}
+
+QString takeValue(const QgsVectorLayer& layer, Options& options) {
+    Selection& selection = options.selection;
+    if (selection.band || selection.layer || selection.encoding) {
+        throw BadOption(
+            "band, layer and encoding do not apply to an open vector layer. Use field.");
+    }
+    if (layer.isValid() && !layer.isSpatial()) {
+        throw BadData("The layer has no geometry to color. Join it to one that has.");
+    }
+    if (options.hexagons.radius) {
+        if (selection.where) {
+            throw BadOption(
+                "Hexagons gather all of a layer's points. Filter the layer in place of where.");
+        }
+        if (const auto field = selection.field) {
+            selection = {.field = valueExpression(qtText(*field), selection, layer).toStdString()};
+        }
+        return {};
+    }
+    const QString field = selection.field
+                              ? qtText(*selection.field)
+                              : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
+    return valueExpression(field, std::exchange(selection, {}), layer);
+}
+
+QString takeValue(const QgsMeshLayer& layer, Options& options) {
+    const auto group = std::exchange(options.selection.field, std::nullopt);
+    if (options.selection.band || options.selection.asksForFeatures() || options.hexagons.radius ||
+        options.fitting != Fitting() || options.legend != LegendOptions()) {
+        throw BadOption(
+            "A mesh takes field, for its dataset group, times, nodata, and the options for breaks, "
+            "labels and colors. Leave the others out.");
+    }
+    return QString::number(meshGroupOf(layer, group));
+}
+
+/// A layer that joins a shared scale, and asks for nothing else, takes that as it is.
+Style startingStyle(const QgsMapLayer& layer, const Options& options) {
+    const auto& name = options.fitting.shared;
+    if (name && layer.project() == nullptr) {
+        throw BadOption(
+            "A scale is shared among the layers of a project. Add the layer to the project first.");
+    }
+    const auto partners = partnersOf(layer, name);
+    const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front());
+    const bool onlyJoins =
+        theirs && options == Options{.selection = options.selection, .fitting = {.shared = name}};
+    return onlyJoins ? following({options, nullptr}, theirs->style) : Style{options, nullptr};
+}
+
+}  // namespace
+
+LayerValues valuesOf(QgsMapLayer& layer, Options options) {
+    QString value;
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
+        value = takeValue(*raster, options);
+    } else if (const auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
+        value = takeValue(*vector, options);
+    } else if (const auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
+        value = takeValue(*mesh, options);
+    } else {
+        throw BadOption("Midtone styles raster, vector and mesh layers, and this is none of them.");
+    }
+    return {&layer, value, options};
+}
+
+Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished,
+                  const Progress& progress) {
+    if (finished) {
+        checkUnchanged(options.recipe);
+    }
+    checkOptions(options);
+    options.recipe = withPaletteFileRead(options.recipe);
+    const LayerValues chosen = valuesOf(layer, options);
+    Style style =
+        finished ? withScale({startingStyle(layer, chosen.options).options, nullptr}, *finished)
+                 : startingStyle(layer, chosen.options);
+    std::vector<std::string> warnings;
+    if (style.isLocked()) {
+        // No values are needed, but a band or a field that is not there must show now.
+        std::ignore = sourceOf({chosen});
+    } else {
+        const auto source = sourceOf(layer, chosen.value, style.options);
+        const Distribution values = source->gather(progress, nullptr);
+        style = refitted(style, values, localSeparators());
+        style.isEstimate = false;
+        style.fittedTo = markOf(layer, chosen.value, style.options);
+        warnings = warningsFor(*style.scale, values);
+        std::ranges::copy(source->notes(), std::back_inserter(warnings));
+    }
+    if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
+        shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.selection);
+    } else {
+        setStyle(layer, {chosen.value, style});
+        LiveLayer::of(layer).leadPartners();
+    }
+    layer.triggerRepaint();
+    return {style.scale, warnings};
+}
+
+}  // namespace midtone

@@ -1,0 +1,344 @@
+#include "renderer/qgis/live/live_layer.h"
+
+#include <qgsmaplayerelevationproperties.h>
+#include <qgsmaplayertemporalproperties.h>
+#include <qgsproject.h>
+#include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
+
+#include <QScopedValueRollback>
+
+#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/hexagons/drawn_hexagons.h"
+#include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/published_scales.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/missed_no_data.h"
+
+namespace midtone {
+namespace {
+
+constexpr const char* kObjectName = "midtone-live-layer";
+
+// Edits come in bursts.
+constexpr int kMillisecondsAfterEdit = 200;
+
+constexpr const char* kIsLoading = "midtoneIsLoading";
+
+/// An empty one if the layer has none.
+Style styleOrNone(const QgsMapLayer& layer) {
+    return styleOf(layer).value_or(LayerStyle()).style;
+}
+
+}  // namespace
+
+LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
+    setObjectName(kObjectName);
+    // Never at once: QGIS swaps styles in and out to draw map themes.
+    mCheck.setSingleShot(true);
+    connect(&mCheck, &QTimer::timeout, this, [this, hadProblem = false]() mutable {
+        bringUpToDate();
+        onChange.call();
+        // A drawing that could not be fitted changes no style, but the legend must say why.
+        const auto drawing = lastDrawing(mLayerId, Surface::Canvas);
+        const bool hasProblem = drawing && !drawing->scale;
+        if (std::exchange(hadProblem, hasProblem) || hasProblem) {
+            emit mLayer->legendChanged();
+        }
+    });
+    connect(mLayer, &QgsMapLayer::rendererChanged, this, &LiveLayer::check);
+    connect(mLayer, &QgsMapLayer::styleChanged, this, &LiveLayer::check);
+    connect(mLayer, &QgsMapLayer::nameChanged, this, &LiveLayer::check);
+    connect(mLayer, &QgsMapLayer::crsChanged, this, &LiveLayer::dataChanged);
+    connect(mLayer, &QgsMapLayer::dataChanged, this, &LiveLayer::dataChanged);
+    if (auto* const vector = qobject_cast<QgsVectorLayer*>(mLayer)) {
+        connect(vector, &QgsVectorLayer::subsetStringChanged, this, &LiveLayer::check);
+        connect(vector, &QgsVectorLayer::selectionChanged, this, &LiveLayer::check);
+        connect(vector, &QgsVectorLayer::layerModified, this, &LiveLayer::dataChanged);
+        connect(vector, &QgsVectorLayer::afterRollBack, this, &LiveLayer::dataChanged);
+        connect(vector, &QgsVectorLayer::updatedFields, this, &LiveLayer::dataChanged);
+        keepBarInLegend(*vector);
+    } else if (qobject_cast<QgsRasterLayer*>(mLayer) != nullptr) {
+        connect(mLayer->temporalProperties(), &QgsMapLayerTemporalProperties::changed, this,
+                &LiveLayer::stepsChanged);
+        if (auto* const elevation = mLayer->elevationProperties()) {
+            connect(elevation, &QgsMapLayerElevationProperties::changed, this,
+                    &LiveLayer::stepsChanged);
+        }
+    }
+    check();
+}
+
+LiveLayer::~LiveLayer() {
+    forgetDrawings(mLayerId);
+    withdrawScale(mLayer);
+}
+
+void LiveLayer::check() {
+    mLayerId = mLayer->id();
+    publishScale(*mLayer);
+    if (!mIsShowing) {
+        mCheck.start(0);
+    }
+}
+
+LiveLayer& LiveLayer::of(QgsMapLayer& layer) {
+    auto* const found = dynamic_cast<LiveLayer*>(
+        layer.findChild<QObject*>(kObjectName, Qt::FindDirectChildrenOnly));
+    return found != nullptr ? *found : *new LiveLayer(layer);
+}
+
+void LiveLayer::watchProject() {
+    QgsProject* const project = QgsProject::instance();
+    const auto watch = [](const QList<QgsMapLayer*>& layers) {
+        for (QgsMapLayer* const layer : layers) {
+            of(*layer).check();
+        }
+    };
+    const auto watchAll = [project, watch] {
+        project->setProperty(kIsLoading, false);
+        watch(project->mapLayers().values());
+    };
+    watchAll();
+    connect(project, &QgsProject::layersAdded, project, watch);
+    connect(project, &QgsProject::layerLoaded, project, [project, watchAll](int loaded, int count) {
+        loaded < count ? static_cast<void>(project->setProperty(kIsLoading, true)) : watchAll();
+    });
+    connect(project, &QgsProject::readProject, project, [project, watchAll] {
+        restoreSignedNoData(*project);
+        watchAll();
+    });
+    connect(project, &QgsProject::cleared, project, watchAll);
+    connect(project, qOverload<QgsMapLayer*>(&QgsProject::layerWillBeRemoved), project,
+            [](QgsMapLayer* layer) {
+                for (LiveLayer* const member : of(*layer).group()) {
+                    member->check();
+                }
+            });
+}
+
+std::shared_ptr<Reading> LiveLayer::read(const QString& value, const Options& options) {
+    std::string mark = markOf(*mLayer, value, options);
+    if (options.hexagons.radius) {
+        return std::make_shared<Reading>(canvasDrawing(mLayer->id(), options).get(),
+                                         std::move(mark));
+    }
+    for (const LiveLayer* const member : group()) {
+        for (const auto& held : {member->mLatest, member->mReading}) {
+            if (held && held->mark() == mark && held->problem().isEmpty()) {
+                return held;
+            }
+        }
+    }
+    mLatest = std::make_shared<Reading>(*mLayer, value, options, std::move(mark));
+    mLatest->waitBriefly();
+    return mLatest;
+}
+
+std::vector<LiveLayer*> LiveLayer::group() {
+    std::vector<LiveLayer*> members{this};
+    for (QgsMapLayer* const partner :
+         partnersOf(*mLayer, styleOrNone(*mLayer).options.fitting.shared)) {
+        members.push_back(&of(*partner));
+    }
+    return members;
+}
+
+void LiveLayer::show(const Style& style) {
+    const Style before = styleOrNone(*mLayer);
+    for (LiveLayer* const member : group()) {
+        // One that differs has been changed just now, and will lead at its check.
+        if (const Style theirs = styleOrNone(*member->mLayer); askTheSame(theirs, before)) {
+            member->showAlone(member == this ? style : following(theirs, style));
+        }
+    }
+}
+
+void LiveLayer::leadPartners() {
+    const Style own = styleOrNone(*mLayer);
+    for (LiveLayer* const member : group()) {
+        const Style theirs = styleOrNone(*member->mLayer);
+        const bool isOtherwise = !askTheSame(theirs, own);
+        if (isOtherwise || theirs.fittedTo != own.fittedTo) {
+            member->showAlone(following(theirs, own));
+        }
+        member->remember();
+        // A panel that is open on that layer must start anew.
+        if (isOtherwise) {
+            member->mLayer->emitStyleChanged();
+        }
+    }
+}
+
+void LiveLayer::remember() {
+    const auto left = mSeen ? mSeen->options.fitting.shared : std::nullopt;
+    mSeen = styleOrNone(*mLayer);
+    for (QgsMapLayer* const partner :
+         partnersOf(*mLayer, left != mSeen->options.fitting.shared ? left : std::nullopt)) {
+        of(*partner).check();
+    }
+}
+
+// The layer that was changed leads. One that has just come into the project follows.
+void LiveLayer::agreeWithPartners() {
+    const auto members = group();
+    auto leader = std::ranges::find_if(members, [](const LiveLayer* member) {
+        return member->mSeen && !askTheSame(*member->mSeen, styleOrNone(*member->mLayer));
+    });
+    if (leader == members.end()) {
+        leader = std::ranges::find_if(
+            members, [](const LiveLayer* member) { return member->mSeen.has_value(); });
+    }
+    (leader != members.end() ? *leader : this)->leadPartners();
+}
+
+void LiveLayer::showAlone(const Style& style) {
+    const auto before = styleOf(*mLayer);
+    if (!before) {
+        return;
+    }
+    const QScopedValueRollback showing(mIsShowing, true);
+    QSignalBlocker quiet(mLayer);
+    replaceStyle(*mLayer, style);
+    quiet.unblock();
+    remember();
+    emit mLayer->rendererChanged();
+
+    // Hexagons were fitted as they were drawn.
+    if (style.options.hexagons.radius && style.options == before->style.options) {
+        return;
+    }
+    const auto& old = before->style.scale;
+    if (!old || !style.scale || old->table().breaks != style.scale->table().breaks ||
+        old->palette() != style.scale->palette()) {
+        mLayer->triggerRepaint();
+    }
+}
+
+void LiveLayer::follow(const std::vector<double>& extent) {
+    auto present = styleOf(*mLayer);
+    if (present && present->style.options.fitting.scope == Scope::FollowedView &&
+        !present->style.isLocked() && present->style.options.fitting.extent != extent) {
+        present->style.options.fitting.extent = extent;
+        show(present->style);
+        // At once, so that the new view is drawn only in its own colors.
+        bringUpToDate();
+        onChange.call();
+    }
+}
+
+void LiveLayer::cancel() {
+    for (LiveLayer* const member : group()) {
+        for (const auto& held : {member->mLatest, member->mReading}) {
+            if (held) {
+                held->cancel();
+            }
+        }
+        member->mFit.reset();
+    }
+}
+
+bool LiveLayer::isFitting() {
+    return std::ranges::any_of(group(),
+                               [](const LiveLayer* member) { return member->mFit != nullptr; });
+}
+
+void LiveLayer::dataChanged() {
+    noteDataChange(*mLayer);
+    mCheck.start(kMillisecondsAfterEdit);
+}
+
+void LiveLayer::stepsChanged() {
+    if (styleOf(*mLayer)) {
+        check();
+        // Later, since QGIS tells of some of these settings before it has made the others.
+        QTimer::singleShot(0, mLayer, &QgsMapLayer::legendChanged);
+    }
+}
+
+void LiveLayer::bringUpToDate() {
+    // QGIS handles events while it loads a project, when some partners are still to come.
+    if (mLayer->project() != nullptr && mLayer->project()->property(kIsLoading).toBool()) {
+        return;
+    }
+    agreeWithPartners();
+    auto present = styleOf(*mLayer);
+    if (!present || present->style.isLocked() || !mLayer->isValid()) {
+        mReading.reset();
+        return;
+    }
+    Options& options = present->style.options;
+    if (present->style.fittedTo == markOf(*mLayer, present->value, options)) {
+        return;
+    }
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
+        const Selection selection =
+            withGribNoData(*raster, present->value.toInt(), options.selection);
+        if (std::exchange(options.selection, selection) != selection) {
+            showAlone(present->style);
+        }
+    }
+    mReading = read(present->value, options);
+    mReading->onChange.add(this, [this] {
+        fitWhatIsRead();
+        onChange.call();
+    });
+    fitWhatIsRead();
+}
+
+void LiveLayer::fitWhatIsRead() {
+    const auto present = styleOf(*mLayer);
+    if (!present || !mReading || present->style.isLocked() ||
+        present->style.fittedTo == mReading->mark() ||
+        mReading->mark() != markOf(*mLayer, present->value, present->style.options)) {
+        return;
+    }
+    QString problem = mReading->problem();
+    try {
+        if (problem.isEmpty() && mReading->values()) {
+            const Style style = mReading->quickFit(present->style);
+            show(style);
+            if (style.isEstimate && mReading->isComplete() && !isFitting()) {
+                fitInBackground(style);
+            }
+        }
+    } catch (const std::exception& error) {
+        problem = qtText(error.what());
+    }
+    // A view or a selection with nothing in it is no fault.
+    if (!problem.isEmpty() && !present->style.options.hexagons.radius &&
+        present->style.options.fitting.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
+        logWarning(tr("%1 keeps its last scale. %2").arg(mLayer->name(), problem));
+    }
+}
+
+void LiveLayer::fitInBackground(const Style& style) {
+    const auto work = [this, style, values = mReading->values(), mark = mReading->mark(),
+                       separators = localSeparators()](const Job::Worker& worker) {
+        Style exact = refitted(style, *values, separators);
+        exact.isEstimate = false;
+        exact.fittedTo = mark;
+        worker.progress(1);
+        worker.report([this, exact] {
+            mFit.reset();
+            const auto present = styleOf(*mLayer);
+            const bool isStillWanted =
+                present && present->style.isEstimate && present->style.options == exact.options &&
+                present->style.overrides == exact.overrides &&
+                markOf(*mLayer, present->value, exact.options) == exact.fittedTo;
+            isStillWanted ? show(exact) : bringUpToDate();
+            for (const LiveLayer* const member : group()) {
+                member->onChange.call();
+            }
+        });
+    };
+    mFit = std::make_unique<Job>(
+        tr("Fitting the colors of %1").arg(mLayer->name()), work, [this](const QString& problem) {
+            mFit.reset();
+            logWarning(tr("%1 keeps its estimated scale. %2").arg(mLayer->name(), problem));
+            onChange.call();
+        });
+}
+
+}  // namespace midtone

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/scale/scale.h"
+#include "renderer/qgis/sources/layer_source.h"
+
+class QgsMeshLayer;
+
+// Meshes take no renderers from plugins, so they get QGIS's own shader, and are never refitted.
+
+namespace midtone {
+
+/// The dataset group with this name, or without one the active group. Throws BadOption.
+[[nodiscard]] int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& name);
+
+/// The values of all its time steps. They are read at once, since no other thread may read a mesh.
+[[nodiscard]] std::unique_ptr<LayerSource> meshSource(const QgsMeshLayer& layer, int group,
+                                                      const Options& options);
+
+/// Makes the group the active one, in the scale's colors.
+void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale, const Selection& selection);
+
+}  // namespace midtone

@@ -1,0 +1,75 @@
+#include "renderer/qgis/sources/missed_no_data.h"
+
+#include <gdal_priv.h>
+#include <qgsproject.h>
+#include <qgsrasterdataprovider.h>
+#include <qgsrasterlayer.h>
+
+#include <algorithm>
+#include <array>
+
+#include "renderer/gdal/band.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/sources/layer_source.h"
+
+namespace midtone {
+
+namespace {
+
+QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& bands) {
+    constexpr std::array<const char*, 2> kOnlyGrib{"GRIB", nullptr};
+    const GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(layer.source().toUtf8().constData(), GDAL_OF_RASTER, kOnlyGrib.data()));
+    QVariantList values;
+    for (const int band : dataset ? bands : std::vector<int>()) {
+        const CellFormat format = selectBand(*dataset, {.band = BandChoice{band}}).format;
+        if (format.noData && !layer.dataProvider()->sourceHasNoDataValue(band)) {
+            values << storedNumber(format.type, *format.noData);
+        }
+    }
+    return values;
+}
+
+}  // namespace
+
+Selection withGribNoData(QgsRasterLayer& layer, int band, Selection selection) {
+    if (!layer.isValid() || layer.providerType() != "gdal" || band < 1 ||
+        band > layer.bandCount()) {
+        return selection;
+    }
+    // The panel asks at every edit, and the answer takes opening the file.
+    constexpr const char* kAnswers = "midtoneGribNoData";
+    QVariantMap answers = layer.property(kAnswers).toMap();
+    const QString question =
+        QString::number(selection.takesAllBands() ? 0 : band) + " " + layer.source();
+    if (!answers.contains(question)) {
+        answers[question] = missedNoData(layer, bandsToFit(layer, band, selection));
+        layer.setProperty(kAnswers, answers);
+    }
+    for (const QVariant& value : answers[question].toList()) {
+        auto& list = selection.nodata ? *selection.nodata : selection.nodata.emplace();
+        if (std::find(list.begin(), list.end(), value.toDouble()) == list.end()) {
+            list.push_back(value.toDouble());
+        }
+    }
+    return selection;
+}
+
+void restoreSignedNoData(const QgsProject& project) {
+    if (project.lastSaveVersion() >= QgsProjectVersion(3, 30, 0)) {
+        return;
+    }
+    for (QgsRasterLayer* const layer : project.layers<QgsRasterLayer*>()) {
+        const bool isOurs = dynamic_cast<const RasterRenderer*>(layer->renderer()) != nullptr;
+        for (int band = 1; isOurs && layer->isValid() && band <= layer->bandCount(); ++band) {
+            QgsRasterDataProvider& provider = *layer->dataProvider();
+            if (provider.sourceDataType(band) == compat::kInt8 &&
+                provider.sourceNoDataValue(band) < 0) {
+                provider.setUseSourceNoDataValue(band, true);
+            }
+        }
+    }
+}
+
+}  // namespace midtone

@@ -1,0 +1,167 @@
+#include "renderer/qgis/values/feature_value.h"
+
+#include <fmt/format.h>
+#include <qgsvectorlayer.h>
+
+#include <QStringList>
+#include <cmath>
+#include <limits>
+#include <set>
+
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+#include "engine/tables/field_names.h"
+#include "engine/tables/number_column.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+QString enclosed(const QString& expression) {
+    // A comment would swallow a bracket on its own line.
+    return "(" + expression + (expression.contains("--") ? "\n)" : ")");
+}
+
+/// Nothing where QGIS reads the field rightly by itself.
+std::optional<DecimalMark> markOfTexts(const QgsVectorLayer& layer, int index,
+                                       std::optional<DecimalMark> chosen) {
+    const QgsField field = layer.fields().at(index);
+    if (!compat::holdsText(field)) {
+        return std::nullopt;
+    }
+    std::set<std::string> texts;
+    DecimalGuess guess(field.name().toStdString(), true);
+    for (const QVariant& value : layer.uniqueValues(index)) {
+        guess.add(*texts.insert(value.toString().toStdString()).first);
+    }
+    if (guess.isPlain() && chosen != DecimalMark::Comma) {
+        return std::nullopt;
+    }
+    const DecimalMark mark = chosen ? *chosen : guess.mark();
+    for (const std::string& text : texts) {
+        if (!numberInText(text, mark)) {
+            throw BadData(
+                fmt::format("The field {} holds \"{}\", which is not a number with a decimal {}. "
+                            "Correct it, or filter the layer.",
+                            field.name().toStdString(), excerpt(text), wordFor(mark)));
+        }
+    }
+    return mark;
+}
+
+struct Term {
+    QString text;
+    bool isAsGiven;
+};
+
+Term termFor(const QString& fieldOrExpression, const Selection& selection,
+             const QgsVectorLayer& layer) {
+    const int index = layer.fields().lookupField(fieldOrExpression);
+    if (index < 0) {
+        return {enclosed(fieldOrExpression), true};
+    }
+    const QString column = QgsExpression::quotedColumnRef(layer.fields().at(index).name());
+    const auto mark = markOfTexts(layer, index, selection.decimal);
+    return {mark ? readingAsNumber(column, *mark) : column, !mark};
+}
+
+}  // namespace
+
+double numberIn(const QVariant& value) {
+    bool isNumber = false;
+    const double number = value.toDouble(&isNumber);
+    return isNumber && !value.isNull() ? number : std::numeric_limits<double>::quiet_NaN();
+}
+
+NumberExpressions numberExpressions(const QString& value, const QgsFields& fields) {
+    const int index = fields.lookupField(value);
+    const QString term =
+        index >= 0 ? QgsExpression::quotedColumnRef(fields.at(index).name()) : enclosed(value);
+    // QGIS would compare text that is no number as text.
+    const QString orNull = "try(to_real(" + term + "))";
+    return {orNull, index >= 0 && fields.at(index).isNumeric() ? term : orNull};
+}
+
+QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey) {
+    QString key;
+    for (int i = 0; i < fields.count(); ++i) {
+        if (!fields.at(i).isNumeric()) {
+            continue;
+        }
+        if (!primaryKey.contains(i)) {
+            return fields.at(i).name();
+        }
+        key = key.isEmpty() ? fields.at(i).name() : key;
+    }
+    return key;
+}
+
+QString readingAsNumber(const QString& term, DecimalMark mark) {
+    const bool isPoint = mark == DecimalMark::Point;
+    const QString digits =
+        QString(R"(regexp_replace(%1, '[%2''’\\s\\p{Z}]', ''))").arg(term, isPoint ? "," : ".");
+    return "try(to_real(replace(" + digits +
+           (isPoint ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
+}
+
+QString readableValue(const QString& field, const QgsVectorLayer& layer) {
+    try {
+        return valueExpression(field, {}, layer);
+    } catch (const BadData&) {
+        return field;
+    }
+}
+
+QString valueExpression(const QString& field, const Selection& selection,
+                        const QgsVectorLayer& layer) {
+    auto [value, isAsGiven] = termFor(field, selection, layer);
+    if (isAsGiven && !selection.where && !selection.divideBy && !selection.times &&
+        !selection.nodata) {
+        return field;
+    }
+    QStringList conditions;
+    if (selection.where) {
+        conditions << enclosed(qtText(*selection.where));
+    }
+    for (const double leftOut : selection.nodata.value_or(std::vector<double>())) {
+        if (std::isfinite(leftOut)) {
+            conditions << value + " <> " + qtText(realLiteral(leftOut));
+        }
+    }
+    if (selection.divideBy) {
+        value += " / " + termFor(qtText(*selection.divideBy), selection, layer).text;
+    }
+    if (selection.times) {
+        value += " * " + qtText(realLiteral(*selection.times));
+    }
+    return conditions.isEmpty()
+               ? value
+               : "CASE WHEN " + conditions.join(" AND ") + " THEN " + value + " END";
+}
+
+QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
+                                 const QgsExpressionContext& context) {
+    if (text.trimmed().isEmpty()) {
+        throw BadOption("No value is chosen. Choose a numeric field, or write an expression.");
+    }
+    const int field = fields.lookupField(text);
+    QgsExpression expression(field >= 0 ? QgsExpression::quotedColumnRef(fields.at(field).name())
+                                        : text);
+    if (expression.hasParserError() || !expression.prepare(&context)) {
+        const QString reason = expression.hasParserError() ? expression.parserErrorString()
+                                                           : expression.evalErrorString();
+        std::vector<std::string> names;
+        for (const QString& name : fields.names()) {
+            names.push_back(name.toStdString());
+        }
+        throw BadOption(
+            fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
+                        text.toStdString(), reason.simplified().toStdString(),
+                        namesNear(names, text.toStdString())));
+    }
+    return expression;
+}
+
+}  // namespace midtone

@@ -1,0 +1,227 @@
+#include "renderer/qgis/values/raster_cells.h"
+
+#include <fmt/format.h>
+#include <qgsrasterdataprovider.h>
+
+#include <QScopeGuard>
+#include <cmath>
+
+#include "engine/base/errors.h"
+#include "renderer/gdal/mosaic_cover.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/values/band_facts.h"
+
+namespace midtone {
+namespace {
+
+CellType cellTypeOf(Qgis::DataType type) {
+    if (type == compat::kInt8) {
+        return CellType::Int8;
+    }
+    switch (type) {
+        case Qgis::DataType::Byte:
+            return CellType::UInt8;
+        case Qgis::DataType::UInt16:
+            return CellType::UInt16;
+        case Qgis::DataType::Int16:
+            return CellType::Int16;
+        case Qgis::DataType::UInt32:
+            return CellType::UInt32;
+        case Qgis::DataType::Int32:
+            return CellType::Int32;
+        case Qgis::DataType::Float32:
+            return CellType::Float32;
+        case Qgis::DataType::Float64:
+            return CellType::Float64;
+        case Qgis::DataType::UnknownDataType:
+            throw BadData(
+                "This QGIS cannot read the band's cell type, such as 64-bit integers. Color it "
+                "with `midtone vrt`, or convert it with gdal_translate -ot Float64.");
+        default:
+            throw BadData(
+                "This band holds complex numbers or finished colors, which have no order to color "
+                "them by. Choose a band of real numbers.");
+    }
+}
+
+using Mask = std::vector<std::uint8_t>;
+
+// Beyond this, unpacking to Float32 no longer tells the no-data cell from its neighbors.
+constexpr double kLargestWholeFloat = 1 << 22;
+
+/// QGIS misses a no-data value that the cells hold rounded. It also unpacks the cells before it
+/// looks for no-data, and so hides a value that equals that cell.
+bool misjudgesNoData(const QgsRasterDataProvider& provider, int band, const Packing& packing,
+                     const BandFacts& facts) {
+    const bool mayHideAValue =
+        !packing.isIdentity() && std::abs(provider.sourceNoDataValue(band)) <= kLargestWholeFloat;
+    return provider.sourceHasNoDataValue(band) && provider.useSourceNoDataValue(band) &&
+           (facts.roundedNoData || mayHideAValue);
+}
+
+/// Back from what QGIS made of them as unsigned bytes.
+std::shared_ptr<QgsRasterBlock> packedAgain(const QgsRasterBlock& unpacked, const Packing& packing,
+                                            std::size_t count) {
+    auto bytes =
+        std::make_shared<QgsRasterBlock>(Qgis::DataType::Byte, unpacked.width(), unpacked.height());
+    for (std::size_t i = 0; i < count; ++i) {
+        const double cell = std::round((unpacked.value(i) - packing.offset) / packing.scale);
+        bytes->setValue(i, cell >= 0 && cell <= 255 ? cell : 0);
+    }
+    return bytes;
+}
+
+// QGIS shows a dataset's mask as one more band, marked as alpha.
+std::optional<int> maskBandOf(const QgsRasterDataProvider& provider, int band) {
+    const int last = provider.bandCount();
+    return last != band && provider.colorInterpretation(last) == compat::kAlphaBand
+               ? std::optional(last)
+               : std::nullopt;
+}
+
+/// The cover is of the provider's own cells, and the mask of a picture of this extent.
+Mask maskOfCover(std::vector<CellWindow> cover, const QgsRasterDataProvider& provider,
+                 const QgsRectangle& extent, QSize size) {
+    const QgsRectangle whole = provider.extent();
+    const auto pixelAt = [](double share, int pixels) {
+        return static_cast<int>(std::lround(std::clamp(share, 0.0, 1.0) * pixels));
+    };
+    const auto column = [&](int x) {
+        const double place = whole.xMinimum() + whole.width() * x / provider.xSize();
+        return pixelAt((place - extent.xMinimum()) / extent.width(), size.width());
+    };
+    const auto row = [&](int y) {
+        const double place = whole.yMaximum() - whole.height() * y / provider.ySize();
+        return pixelAt((extent.yMaximum() - place) / extent.height(), size.height());
+    };
+    for (CellWindow& part : cover) {
+        part = {column(part.x), row(part.y), column(part.x + part.width) - column(part.x),
+                row(part.y + part.height) - row(part.y)};
+    }
+    Mask mask;
+    maskGaps(cover, {0, 0, size.width(), size.height()}, mask);
+    return mask;
+}
+
+/// Whether smoothing would give values that no cell has, and that lie between none.
+bool wouldSmoothWrongly(const QgsRasterDataProvider& provider, int band, const CellFormat& format,
+                        const QgsRectangle& extent, QSize size) {
+    const QgsRectangle whole = provider.extent();
+    const double cellsAPixel =
+        std::max(extent.width() / whole.width() * provider.xSize() / size.width(),
+                 extent.height() / whole.height() * provider.ySize() / size.height());
+    // From there on, QGIS smooths a copy of the cells that knows neither no-data nor packing.
+    const bool isFarOut = cellsAPixel > provider.maxOversampling();
+    // GDAL smooths 64-bit integers as doubles, and then misses a no-data value at their ends.
+    const double noData = std::abs(provider.sourceNoDataValue(band));
+    const bool hasLongNoData = noData > 0x1p53 && noData <= 0x1p64;
+    return hasLongNoData || !format.leftOut.empty() || !provider.userNoDataValues(band).isEmpty() ||
+           (isFarOut && (provider.sourceHasNoDataValue(band) || !format.packing.isIdentity()));
+}
+
+template <typename Test>
+void hideWhere(RasterCells& cells, Test isHidden) {
+    cells.mask.resize(cells.count(), 1);
+    for (std::size_t i = 0; i < cells.mask.size(); ++i) {
+        cells.mask[i] = isHidden(i) ? 0 : cells.mask[i];
+    }
+}
+
+}  // namespace
+
+CellFormat bandFormat(const QgsRasterInterface& input, int band, const Selection& selection) {
+    if (band < 1 || band > input.bandCount()) {
+        throw BadOption(fmt::format("The layer has no band {}. Choose a band from 1 to {}.", band,
+                                    input.bandCount()));
+    }
+    CellFormat format{.type = cellTypeOf(input.dataType(band)),
+                      .leftOut = selection.nodata.value_or(std::vector<double>()),
+                      .times = selection.times.value_or(1)};
+    if (const auto* provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput())) {
+        format.packing = {provider->bandScale(band), provider->bandOffset(band), true};
+        const auto facts = factsOf(*provider, band);
+        if (facts->isMisread) {
+            throw BadData(fmt::format(
+                "QGIS before 3.44.9 reads Float16 cells wrongly. Update QGIS, or add the raster "
+                "with this as its file name: vrt://{}?ot=Float32{}",
+                provider->dataSourceUri().toStdString(),
+                facts->roundedNoData ? fmt::format("&a_nodata={}", *facts->roundedNoData) : ""));
+        }
+        if (facts->hasSignedBytes) {
+            format.type = CellType::Int8;
+            format.packing.isApplied = false;
+        }
+    }
+    return format;
+}
+
+std::size_t RasterCells::count() const {
+    return static_cast<std::size_t>(block->width()) * static_cast<std::size_t>(block->height());
+}
+
+RasterCells readCells(QgsRasterInterface& input, int band, const Selection& selection,
+                      const QgsRectangle& extent, QSize size, QgsRasterBlockFeedback* feedback) {
+    RasterCells cells{nullptr, bandFormat(input, band, selection), {}};
+    CellFormat& format = cells.format;
+    auto* const provider = dynamic_cast<QgsRasterDataProvider*>(input.sourceInput());
+    const auto facts =
+        provider != nullptr ? factsOf(*provider, band) : std::make_shared<BandFacts>();
+    const auto maskBand = provider != nullptr ? maskBandOf(*provider, band) : std::nullopt;
+
+    const bool takesOverNoData =
+        provider != nullptr && misjudgesNoData(*provider, band, format.packing, *facts);
+    // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
+    const bool stopsMixing =
+        provider != nullptr && provider->isProviderResamplingEnabled() &&
+        (facts->hasSignedBytes || facts->roundedNoData || maskBand || !facts->cover.empty() ||
+         wouldSmoothWrongly(*provider, band, format, extent, size));
+    const auto setProvider = [&](bool isAsItWas) {
+        if (takesOverNoData) {
+            provider->setUseSourceNoDataValue(band, isAsItWas);
+        }
+        if (stopsMixing) {
+            provider->enableProviderResampling(isAsItWas);
+        }
+    };
+    setProvider(false);
+    const auto restore = qScopeGuard([&] { setProvider(true); });
+    const auto read = [&](int number) {
+        std::shared_ptr<QgsRasterBlock> block(
+            input.block(number, extent, size.width(), size.height(), feedback));
+        return block && block->isValid() && !block->isEmpty() ? block : nullptr;
+    };
+    const auto block = read(band);
+    const auto alpha = maskBand ? read(*maskBand) : nullptr;
+    if (!block || (maskBand && !alpha)) {
+        return cells;
+    }
+
+    cells.block = block;
+    if (!facts->cover.empty()) {
+        cells.mask = maskOfCover(facts->cover, *provider, extent, size);
+    }
+    if (alpha) {
+        hideWhere(cells, [&](std::size_t i) { return alpha->value(i) == 0; });
+    }
+    if (block->hasNoData() && !block->hasNoDataValue()) {
+        hideWhere(cells, [&](std::size_t i) { return block->isNoData(i); });
+    }
+    if (facts->hasSignedBytes) {
+        format.noData = facts->signedNoData;
+        cells.block = format.packing.isIdentity()
+                          ? block
+                          : packedAgain(*block, format.packing, cells.count());
+        return cells;
+    }
+    format.type = cellTypeOf(block->dataType());
+    if (takesOverNoData) {
+        const double cell = facts->roundedNoData.value_or(provider->sourceNoDataValue(band));
+        format.noData =
+            keyOfNumber(format.type, cell * format.packing.scale + format.packing.offset);
+    } else if (block->hasNoDataValue()) {
+        format.noData = keyOfNumber(format.type, block->noDataValue());
+    }
+    return cells;
+}
+
+}  // namespace midtone

@@ -1,0 +1,100 @@
+#include "ui/hexagons/hexagon_hover.h"
+
+#include <qgsmapcanvas.h>
+#include <qgsrubberband.h>
+
+#include <QToolTip>
+
+#include "engine/base/number_text.h"
+#include "engine/scale/labels.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/hexagons/drawn_hexagons.h"
+#include "renderer/qgis/hexagons/point_bins.h"
+#include "renderer/qgis/live/live_layer.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+QString tipFor(const Hexagon& hexagon, const DrawnHexagons& drawing) {
+    QString count = QObject::tr("Points: %1").arg(QLocale().toString(qulonglong{hexagon.count}));
+    if (!drawing.options.selection.field) {
+        return count;
+    }
+    const int digits =
+        std::isfinite(hexagon.value) ? std::max(5, decimalExponent(hexagon.value) + 1) : 1;
+    const QString value = std::isfinite(hexagon.value)
+                              ? qtText(formatted(roundToDigits(hexagon.value, std::min(digits, 17)),
+                                                 labelRulesOf(drawing.scale->table()).format))
+                              : QObject::tr("none");
+    return "<nobr>" + QObject::tr("Value: %1").arg(value.toHtmlEscaped()) + "</nobr><br>" + count;
+}
+
+class Hover : public QObject {
+  public:
+    // The canvas's scene owns the outline.
+    explicit Hover(QgsMapCanvas& canvas)
+        : QObject(&canvas),
+          mCanvas(&canvas),
+          mOutline(new QgsRubberBand(&canvas, compat::kPolygons)) {
+        mOutline->setFillColor(Qt::transparent);
+        mOutline->setStrokeColor(Qt::black);
+        mOutline->setSecondaryStrokeColor(Qt::white);
+        mOutline->setWidth(2);
+        connect(&canvas, &QgsMapCanvas::xyCoordinates, this, &Hover::moveTo);
+        connect(&canvas, &QgsMapCanvas::renderStarting, this, &Hover::clear);
+        canvas.installEventFilter(this);
+    }
+
+  protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::Leave) {
+            clear();
+        }
+        return false;
+    }
+
+  private:
+    void moveTo(const QgsPointXY& point) {
+        for (const QgsMapLayer* const layer : mCanvas->layers()) {
+            const auto drawing = lastDrawing(layer->id(), Surface::Canvas);
+            if (!drawing || !drawing->scale || !drawing->view.contains(point) ||
+                !layer->isInScaleRange(mCanvas->scale())) {
+                continue;
+            }
+            const auto present = styleOf(*layer);
+            const Hexagon* const hexagon =
+                findHexagon(drawing->hexagons, drawing->lattice.centerNear({point.x(), point.y()}));
+            if (hexagon != nullptr && present && drawing->isBinnedAs(present->style.options)) {
+                mOutline->setToGeometry(polygonOf(drawing->lattice.cornersOf(hexagon->center)),
+                                        QgsCoordinateReferenceSystem());
+                const QPoint place =
+                    mCanvas->getCoordinateTransform()->transform(point).toQPointF().toPoint();
+                QToolTip::showText(mCanvas->mapToGlobal(place), tipFor(*hexagon, *drawing),
+                                   mCanvas);
+                mIsShown = true;
+                return;
+            }
+        }
+        clear();
+    }
+
+    void clear() {
+        if (std::exchange(mIsShown, false)) {
+            mOutline->reset(compat::kPolygons);
+            QToolTip::hideText();
+        }
+    }
+
+    QgsMapCanvas* mCanvas;
+    QgsRubberBand* mOutline;
+    bool mIsShown = false;
+};
+
+}  // namespace
+
+void highlightHexagons(QgsMapCanvas& canvas) {
+    new Hover(canvas);
+}
+
+}  // namespace midtone

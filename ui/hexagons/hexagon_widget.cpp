@@ -1,0 +1,162 @@
+#include "ui/hexagons/hexagon_widget.h"
+
+#include <qgsfieldexpressionwidget.h>
+#include <qgsmapcanvas.h>
+#include <qgsvectorlayer.h>
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QHBoxLayout>
+
+#include "engine/base/number_text.h"
+#include "engine/fit/fit.h"
+#include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_value.h"
+#include "ui/number_box.h"
+#include "ui/ramp_colors.h"
+#include "ui/style_editor.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kFirstRadius = 3;
+
+bool hasField(const Options& options) {
+    return options.selection.field.has_value();
+}
+
+}  // namespace
+
+HexagonWidget::HexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
+                             const QgsFeatureRenderer* present)
+    : QgsRendererWidget(layer, style), mDraft(new StyleDraft(*layer, this)) {
+    const auto* const ours = dynamic_cast<const HexagonRenderer*>(present);
+    const Style first =
+        ours != nullptr ? ours->style() : Style{{.hexagons = {.radius = kFirstRadius}}, nullptr};
+    mRenderer = std::make_unique<HexagonRenderer>(first, *baseSymbolFrom(present, *layer));
+    if (present != nullptr) {
+        present->copyRendererData(mRenderer.get());
+    }
+    mDraft->open({{}, first});
+    new StyleEditor(
+        *mDraft,
+        [this](OptionRows& rows) {
+            addValueRows(rows);
+            addRadiusRow(rows);
+            addCenteredRow(rows);
+        },
+        this);
+    mDraft->onChange.call();
+    mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
+}
+
+void HexagonWidget::addValueRows(OptionRows& rows) {
+    auto* const value = new QgsFieldExpressionWidget();
+    value->setObjectName("value");
+    value->setLayer(mLayer);
+    value->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
+    value->setField(mDraft->wanted().selection.field
+                        ? qtText(mDraft->wanted().selection.field.value_or(""))
+                        : firstNumericField(mLayer->fields(), mLayer->primaryKeyAttributes()));
+    QComboBox* const aggregate = narrowComboBox({{"count", tr("Count of points")},
+                                                 {"sum", tr("Sum")},
+                                                 {"mean", tr("Mean")},
+                                                 {"median", tr("Median")},
+                                                 {"min", tr("Minimum")},
+                                                 {"max", tr("Maximum")}});
+    const auto choose = [this, value, aggregate] {
+        mDraft->edit([&](Options& options) {
+            const bool isCount = aggregate->currentIndex() == 0;
+            options.hexagons.aggregate =
+                isCount ? std::nullopt : std::optional(Aggregate{aggregate->currentIndex()});
+            options.selection.field =
+                isCount
+                    ? std::nullopt
+                    : std::optional(readableValue(value->currentField(), *mLayer).toStdString());
+        });
+    };
+    connect(aggregate, qOverload<int>(&QComboBox::activated), this, choose);
+    connect(value, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
+            [value, choose] {
+                if (value->isVisible()) {
+                    choose();
+                }
+            });
+    rows.add({"aggregate", tr("Show"), tr("What a hexagon's color stands for")}, aggregate,
+             [aggregate](const Options& options) {
+                 aggregate->setCurrentIndex(
+                     static_cast<int>(options.hexagons.aggregateFor(hasField(options))));
+             });
+    rows.add({"value", tr("Of"), tr("A field or an expression"), hasField}, value);
+}
+
+void HexagonWidget::addRadiusRow(OptionRows& rows) {
+    auto* const radius = new NumberBox();
+    radius->setObjectName("radius");
+    radius->setMinimum(std::numeric_limits<double>::min());
+    QComboBox* const unit = narrowComboBox({{"mm", tr("mm")}, {"map", tr("Map units")}});
+    unit->setObjectName("unit");
+    connect(radius, qOverload<double>(&QDoubleSpinBox::valueChanged), this, [this](double chosen) {
+        mDraft->edit([=](Options& options) { options.hexagons.radius = chosen; });
+    });
+    // The hexagons keep about their size.
+    connect(unit, qOverload<int>(&QComboBox::activated), this, [this, radius](int index) {
+        const QgsMapCanvas* const canvas = mDraft->canvas();
+        const double unitsAMillimeter =
+            canvas != nullptr
+                ? canvas->mapUnitsPerPixel() * canvas->mapSettings().outputDpi() / 25.4
+                : 1;
+        mDraft->edit([&](Options& options) {
+            if (const RadiusUnit chosen{index};
+                chosen != options.hexagons.unit.value_or(RadiusUnit::Millimeters)) {
+                options.hexagons.unit = chosen;
+                options.hexagons.radius = roundToDigits(
+                    radius->value() * (index == 0 ? 1 / unitsAMillimeter : unitsAMillimeter), 2);
+            }
+        });
+    });
+    auto* const both = new QWidget();
+    both->setFocusProxy(radius);
+    auto* const line = new QHBoxLayout(both);
+    line->setContentsMargins(0, 0, 0, 0);
+    line->addWidget(radius, 1);
+    line->addWidget(unit, 1);
+    rows.add({"radiusRow", tr("Radius"), tr("From a hexagon's center to a corner")}, both,
+             [radius, unit](const Options& options) {
+                 radius->showValue(options.hexagons.radius.value_or(kFirstRadius), true);
+                 unit->setCurrentIndex(options.hexagons.unit == RadiusUnit::MapUnits ? 1 : 0);
+             });
+}
+
+void HexagonWidget::addCenteredRow(OptionRows& rows) {
+    auto* const box = new QCheckBox(tr("Diverging about a center"));
+    connect(box, &QCheckBox::clicked, this, [this](bool isCentered) {
+        const Reading* const reading = mDraft->reading();
+        const double center =
+            reading != nullptr && reading->values() ? suggestedCenter(*reading->values()) : 0;
+        mDraft->edit([&](Options& options) {
+            options.recipe = withoutRamp(options.recipe);
+            options.recipe.center = isCentered ? std::optional<Center>(center) : std::nullopt;
+        });
+    });
+    const auto isFree = [](const Options& options) {
+        return !options.fitting.locked.value_or(false);
+    };
+    rows.add({"centered", {}, tr("For values with a meaningful middle"), isFree}, box,
+             [box](const Options& options) { box->setChecked(options.recipe.center.has_value()); });
+}
+
+QgsFeatureRenderer* HexagonWidget::renderer() {
+    if (mRenderer->style() != mDraft->style()) {
+        mRenderer = mRenderer->restyled(mDraft->style());
+    }
+    return mRenderer.get();
+}
+
+void HexagonWidget::setContext(const QgsSymbolWidgetContext& context) {
+    QgsRendererWidget::setContext(context);
+    mDraft->setCanvas(context.mapCanvas());
+}
+
+}  // namespace midtone
