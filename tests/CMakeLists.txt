@@ -10,26 +10,9 @@ function(midtone_discover tests)
     ENVIRONMENT MIDTONE_SHARED=${MIDTONE_SHARED})
 endfunction()
 
-add_executable(engine_tests
-  engine/cell_format_test.cpp
-  engine/classed_test.cpp
-  engine/color_test.cpp
-  engine/comparison_test.cpp
-  engine/continuous_test.cpp
-  engine/distribution_test.cpp
-  engine/fit_properties_test.cpp
-  engine/hexagons_test.cpp
-  engine/labels_test.cpp
-  engine/legend_test.cpp
-  engine/number_text_test.cpp
-  engine/options_test.cpp
-  engine/painter_test.cpp
-  engine/palette_test.cpp
-  engine/round_test.cpp
-  engine/sample_test.cpp
-  engine/scale_test.cpp
-  engine/tables_test.cpp
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*_test.cpp)
+list(FILTER sources EXCLUDE REGEX /parallel_test.cpp$)
+add_executable(engine_tests ${sources})
 target_link_libraries(engine_tests PRIVATE
   midtone_engine hwy::hwy nlohmann_json::nlohmann_json rapidcheck GTest::gmock GTest::gmock_main)
 target_precompile_headers(engine_tests PRIVATE <gmock/gmock.h>)
@@ -37,20 +20,15 @@ midtone_discover(engine_tests)
 
 if(MIDTONE_GDAL)
   # All that runs on several threads is here, for TSan.
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS renderer/gdal/*_test.cpp)
   add_executable(gdal_tests
-    engine/parallel_test.cpp
-    fuzz/inputs_test.cpp
-    fuzz/targets.cpp
-    gdal/band_test.cpp
-    gdal/pixel_function_test.cpp
-    gdal/threads_test.cpp
-  )
+    ${sources} engine/base/parallel_test.cpp fuzz/inputs_test.cpp fuzz/targets.cpp)
   target_compile_definitions(gdal_tests PRIVATE
     MIDTONE_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
   target_link_libraries(gdal_tests PRIVATE midtone_gdal GTest::gmock GTest::gmock_main)
   midtone_discover(gdal_tests)
 else()
-  target_sources(engine_tests PRIVATE engine/parallel_test.cpp)
+  target_sources(engine_tests PRIVATE engine/base/parallel_test.cpp)
 endif()
 
 # scripts/test-on compares the file that this writes with that of another build.

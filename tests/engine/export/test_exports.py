@@ -11,7 +11,6 @@ import pytest
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis_support import draw, feature_colors, saved_style
 from support import (
-    TESTS,
     ask_cgi,
     assert_same,
     by_plain_search,
@@ -188,7 +187,7 @@ def test_sld_in_mapserver(recipe):
 @pytest.fixture(scope="module")
 def by_maplibre(tmp_path_factory):
     folder = tmp_path_factory.mktemp("npm") / "maplibre"
-    shutil.copytree(TESTS / "hosts" / "maplibre", folder)
+    shutil.copytree(Path(__file__).with_name("maplibre"), folder)
     run(
         program("npm"),
         "install",

@@ -13,10 +13,10 @@ import numpy as np
 import pytest
 from osgeo import gdal, gdal_array, osr
 
-TESTS = Path(__file__).resolve().parent.parent
+TESTS = Path(__file__).resolve().parent
 SHARED = Path(os.environ.get("MIDTONE_SHARED", TESTS.parent.parent / "shared"))
 PREFIX = Path(shutil.which("midtone")).parent.parent
-DESKTOP = TESTS / "hosts" / "desktop"
+DESKTOP = TESTS / "ui"
 GEOID = runpy.run_path(str(TESTS.parent / "scripts/demo/geoid.py"))["find_geoid"]()
 GDAL_VERSION = divmod(int(gdal.VersionInfo()) // 10000, 100)
 COUNTIES = "data/vector/cb_2018_us_county_5m.zip"
@@ -74,7 +74,7 @@ def start_desktop(folder, script, environment, enabled=True):
         text = (TESTS.parent / "scripts/demo/QGIS3.ini").read_text()
         settings.write_text(text if enabled else text.replace("midtone=true", ""))
     # The plugin must load as it does for a user, and conda's PYTHONPATH holds PyQGIS itself.
-    paths = [str(DESKTOP), str(DESKTOP.parent), *without_prefix("PYTHONPATH")]
+    paths = [str(DESKTOP), str(TESTS), *without_prefix("PYTHONPATH")]
     ours = {"PYTHONPATH": os.pathsep.join(paths), "GDAL_PAM_ENABLED": "NO"}
     return subprocess.run(
         ["qgis", "--nologo", "--noversioncheck", "--lang", "en_US", "--profiles-path", folder]
