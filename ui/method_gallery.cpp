@@ -61,8 +61,8 @@ void MethodGallery::showEvent(QShowEvent* /*event*/) {
 }
 
 void MethodGallery::refresh() {
-    const Reading* const reading = mDraft->reading();
-    if (!isVisible() || mDraft->isDragging() || reading == nullptr || !reading->cumulative()) {
+    const DistributionLoader* const loader = mDraft->loader();
+    if (!isVisible() || mDraft->isDragging() || loader == nullptr || !loader->cumulative()) {
         return;
     }
     Recipe recipe = mDraft->wanted().recipe;
@@ -74,13 +74,13 @@ void MethodGallery::refresh() {
     recipe.weight = mDraft->style().options.recipe.weight;
     recipe.method.reset();
     recipe.breaks.reset();
-    if (mValues != reading->values()) {
+    if (mValues != loader->values()) {
         mGrid.reset();
     } else if (mRecipe == recipe) {
         return;
     }
     mRecipe = recipe;
-    mValues = reading->values();
+    mValues = loader->values();
     try {
         checkOptions({withoutUnusedOptions(recipe), {}});
         compare(recipe, mValues);
@@ -94,22 +94,24 @@ void MethodGallery::compare(const Recipe& recipe,
     const std::shared_ptr<LayerSource> source =
         mGrid ? nullptr : sourceOf(*mDraft->layer(), mDraft->value(), mDraft->style().options);
     const auto work = [this, recipe, values, source, held = mGrid,
-                       size = mapSize() * devicePixelRatioF()](const Job::Worker& worker) {
+                       size =
+                           mapSize() * devicePixelRatioF()](const BackgroundTask::Worker& worker) {
         const auto grid =
             held ? held
                  : std::make_shared<const ValueGrid>(source->thumbnail(size, worker.progress));
         Recipe slowest = recipe;
         slowest.method = Method::Natural;
-        worker.report([this, grid,
-                       results = compareMethods(madeQuickToFit(*values, slowest), recipe).results] {
-            mGrid = grid;
-            for (const MethodResult& result : results) {
-                showResult(result, *grid);
-            }
-        });
+        worker.report(
+            [this, grid,
+             results = compareMethods(thinnedForQuickFit(*values, slowest), recipe).results] {
+                mGrid = grid;
+                for (const MethodResult& result : results) {
+                    showResult(result, *grid);
+                }
+            });
     };
-    mJob = std::make_unique<Job>(tr("Comparing methods"), work,
-                                 [this](const QString&) { mValues.reset(); });
+    mTask = std::make_unique<BackgroundTask>(tr("Comparing methods"), work,
+                                             [this](const QString&) { mValues.reset(); });
 }
 
 void MethodGallery::showResult(const MethodResult& result, const ValueGrid& grid) {

@@ -33,7 +33,7 @@ class MethodGallery : public QWidget {
 
     StyleDraft* mDraft;
     std::vector<QToolButton*> mButtons;
-    std::unique_ptr<Job> mJob;
+    std::unique_ptr<BackgroundTask> mTask;
     /// What is shown or on its way.
     Recipe mRecipe;
     std::shared_ptr<const Distribution> mValues;

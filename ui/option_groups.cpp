@@ -71,7 +71,7 @@ void addMethod(OptionRows& rows, StyleDraft& draft) {
     rows.add(
         {"method", OptionRows::tr("Method"), OptionRows::tr("How values are spread over the ramp")},
         box, [box](const Options& options) {
-            box->setCurrentIndex(box->findData(qtText(wordFor(methodOf(options.recipe)))));
+            box->setCurrentIndex(box->findData(qtText(nameOf(methodOf(options.recipe)))));
         });
 }
 
@@ -187,7 +187,7 @@ void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
 
 void addScopeRows(OptionRows& rows, StyleDraft& draft) {
     const auto isFree = [](const Options& options) {
-        return !options.fitting.locked.value_or(false) && !options.hexagons.radius;
+        return !options.refit.locked.value_or(false) && !options.hexagons.radius;
     };
     std::vector<OptionRows::Choice> scopes{
         {"", OptionRows::tr("Whole layer")},
@@ -200,18 +200,18 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
     }
     rows.addChoices(
         {"scope", OptionRows::tr("Fit to"), OptionRows::tr("The values that decide the scale"),
-         [=](const Options& options) { return isFree(options) && !options.fitting.shared; }},
+         [=](const Options& options) { return isFree(options) && !options.refit.shared; }},
         scopes);
 
     auto* const again = new QPushButton(OptionRows::tr("Fit to This View"));
     QObject::connect(again, &QPushButton::clicked, &draft, [&draft] {
-        draft.edit([](Options& options) { options.fitting.extent.reset(); });
+        draft.edit([](Options& options) { options.refit.extent.reset(); });
     });
     rows.add({"fitView",
               {},
               OptionRows::tr("Take what the map shows now"),
               [=](const Options& options) {
-                  return isFree(options) && options.fitting.scope == Scope::FixedView;
+                  return isFree(options) && options.refit.scope == Scope::FixedView;
               }},
              again);
     if (!isVector(draft)) {

@@ -98,8 +98,7 @@ void RangeEditor::refresh() {
     const Recipe& recipe = mDraft->wanted().recipe;
     // The axis must hold still under the mouse.
     if (!mDraft->isDragging()) {
-        const auto values =
-            mDraft->reading() != nullptr ? mDraft->reading()->cumulative() : nullptr;
+        const auto values = mDraft->loader() != nullptr ? mDraft->loader()->cumulative() : nullptr;
         mAxis.reset();
         if (values) {
             mAxis.emplace(values, recipe, mChosenByRank.value_or(isTooSkewedForBars(*values)));

@@ -47,15 +47,15 @@ void RasterWidget::addAllBandsRow(OptionRows& rows) {
     auto* const box = new QCheckBox(tr("One scale for all bands"));
     connect(box, &QCheckBox::clicked, this, [this](bool isOn) {
         mDraft->edit([=](Options& options) {
-            options.selection.band = isOn ? std::optional(BandChoice()) : std::nullopt;
+            options.values.band = isOn ? std::optional(BandChoice()) : std::nullopt;
         });
     });
     rows.add({"allBands", {}, tr("Stepping through a time series then keeps the colors")}, box,
              [this, box](const Options& options) {
                  // The bands that a controller steps through get one scale in any case.
                  const bool steps = stepsThroughBands(*mRasterLayer, mBand->currentBand());
-                 box->setChecked(steps || options.selection.takesAllBands());
-                 box->setDisabled(steps && !options.selection.takesAllBands());
+                 box->setChecked(steps || options.values.takesAllBands());
+                 box->setDisabled(steps && !options.values.takesAllBands());
              });
 }
 

@@ -20,7 +20,7 @@ QStringList sharedNames() {
     QStringList names{QString()};
     for (const QgsMapLayer* const layer : QgsProject::instance()->mapLayers()) {
         names << qtText(
-            styleOf(*layer).value_or(LayerStyle()).style.options.fitting.shared.value_or(""));
+            styleOf(*layer).value_or(LayerStyle()).style.options.refit.shared.value_or(""));
     }
     names.removeDuplicates();
     names.sort();
@@ -48,7 +48,7 @@ void addName(OptionRows& rows, StyleDraft& draft) {
                  if (!box->lineEdit()->isModified()) {
                      box->clear();
                      box->addItems(sharedNames());
-                     box->setCurrentText(qtText(options.fitting.shared.value_or("")));
+                     box->setCurrentText(qtText(options.refit.shared.value_or("")));
                  }
              });
 }
@@ -61,11 +61,11 @@ void addPartners(OptionRows& rows, const StyleDraft& draft) {
     rows.add({"partners",
               {},
               {},
-              [](const Options& options) { return options.fitting.shared.has_value(); }},
+              [](const Options& options) { return options.refit.shared.has_value(); }},
              label, [&draft, label](const Options& options) {
                  QStringList names;
                  for (const QgsMapLayer* const partner :
-                      draft.layer() != nullptr ? partnersOf(*draft.layer(), options.fitting.shared)
+                      draft.layer() != nullptr ? partnersOf(*draft.layer(), options.refit.shared)
                                                : std::vector<QgsMapLayer*>()) {
                      names << partner->name();
                  }

@@ -40,7 +40,7 @@ void StyleDraft::setValue(const QString& value) {
     }
     mValue = value;
     // The old scale says nothing about the new values, unless it is meant for them all.
-    if (!mStyle.isLocked() && !mWanted.selection.takesAllBands() && !mWanted.fitting.shared) {
+    if (!mStyle.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
         mStyle.scale.reset();
         mOwesSuggestion = mCenterIsSuggested;
     }
@@ -65,17 +65,17 @@ void StyleDraft::edit(const Edit& change) {
 }
 
 void StyleDraft::share(const std::optional<std::string>& name) {
-    if (!mLayer || name == mWanted.fitting.shared) {
+    if (!mLayer || name == mWanted.refit.shared) {
         return;
     }
     const auto partners = partnersOf(*mLayer, name);
     if (const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front())) {
-        replace(following(mStyle, theirs->style));
+        replace(withSharedScale(mStyle, theirs->style));
         return;
     }
     edit([&name](Options& options) {
-        options.fitting.shared = name;
-        options.fitting.scope.reset();
+        options.refit.shared = name;
+        options.refit.scope.reset();
     });
 }
 
@@ -119,18 +119,18 @@ void StyleDraft::editOverride(std::size_t index, const std::function<void(Overri
 }
 
 void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change) {
-    if (!mStyle.scale || !mReading || !mReading->values()) {
+    if (!mStyle.scale || !mLoader || !mLoader->values()) {
         return;
     }
     const Drag& start =
         mDrag ? *mDrag
-              : mDrag.emplace(Drag{mWanted, mStyle.scale, madeFitToDrag(*mReading->values())});
+              : mDrag.emplace(Drag{mWanted, mStyle.scale, thinnedForDragging(*mLoader->values())});
     const Options lastGood = std::exchange(mWanted, start.options);
     try {
         change(mWanted, *start.scale);
         Style moved = mStyle;
         moved.options = usableOptions();
-        mStyle = refitted(moved, madeQuickToFit(start.fewValues, moved.options.recipe),
+        mStyle = refitted(moved, thinnedForQuickFit(start.fewValues, moved.options.recipe),
                           localSeparators());
     } catch (const std::exception&) {
         // The handle has gone where no scale can be made, so it stays where one could.
@@ -166,11 +166,11 @@ QgsMapCanvas* StyleDraft::canvas() const {
 
 void StyleDraft::setActive(bool isActive) {
     mIsActive = isActive;
-    isActive ? catchUp() : mReading.reset();
+    isActive ? catchUp() : mLoader.reset();
 }
 
 bool StyleDraft::isBusy() const {
-    return (mReading && mReading->isRunning()) || (mLayer && LiveLayer::of(*mLayer).isFitting());
+    return (mLoader && mLoader->isRunning()) || (mLayer && LiveLayer::of(*mLayer).isFitting());
 }
 
 QStringList StyleDraft::messages() const {
@@ -178,11 +178,11 @@ QStringList StyleDraft::messages() const {
         return {mStyle.scale ? tr("%1 The map keeps its last scale.").arg(mProblem) : mProblem};
     }
     QStringList warnings;
-    if (mStyle.scale && mReading && mReading->values()) {
-        for (const std::string& warning : warningsFor(*mStyle.scale, *mReading->values())) {
+    if (mStyle.scale && mLoader && mLoader->values()) {
+        for (const std::string& warning : warningsFor(*mStyle.scale, *mLoader->values())) {
             warnings << qtText(warning);
         }
-        for (const std::string& note : mReading->notes()) {
+        for (const std::string& note : mLoader->notes()) {
             warnings << qtText(note);
         }
     }
@@ -190,15 +190,15 @@ QStringList StyleDraft::messages() const {
 }
 
 Options StyleDraft::usableOptions() {
-    Fitting& fitting = mWanted.fitting;
-    if (!fitting.isOfAView()) {
-        fitting.extent.reset();
+    RefitOptions& refit = mWanted.refit;
+    if (!refit.isOfAView()) {
+        refit.extent.reset();
     } else if (mCanvas &&
-               (!fitting.extent || (fitting.scope == Scope::FollowedView && !mStyle.isLocked()))) {
-        fitting.extent = viewOf(*mCanvas, *mLayer);
+               (!refit.extent || (refit.scope == Scope::FollowedView && !mStyle.isLocked()))) {
+        refit.extent = viewOf(*mCanvas, *mLayer);
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        mWanted.selection = withGribNoData(*raster, mValue.toInt(), mWanted.selection);
+        mWanted.values = withGribNoData(*raster, mValue.toInt(), mWanted.values);
     }
     Options options = mWanted;
     options.recipe = withoutUnusedOptions(options.recipe);
@@ -209,8 +209,8 @@ Options StyleDraft::usableOptions() {
 }
 
 void StyleDraft::read(const Options& options) {
-    mReading = LiveLayer::of(*mLayer).read(mValue, options);
-    mReading->onChange.add(this, [this] { catchUp(); });
+    mLoader = LiveLayer::of(*mLayer).read(mValue, options);
+    mLoader->onChange.add(this, [this] { catchUp(); });
 }
 
 void StyleDraft::refit() {
@@ -219,24 +219,24 @@ void StyleDraft::refit() {
     try {
         checkOptions(options);
         mStyle.options = options;
-        if (!mReading || mReading->mark() != markOf(*mLayer, mValue, options)) {
+        if (!mLoader || mLoader->fingerprint() != fingerprintOf(*mLayer, mValue, options)) {
             read(options);
         }
         if (mStyle.isLocked()) {
             return;
         }
         mStyle.fittedTo.clear();
-        if (!mReading->problem().isEmpty() && !mReading->values()) {
-            throw BadData(mReading->problem().toStdString());
+        if (!mLoader->problem().isEmpty() && !mLoader->values()) {
+            throw BadData(mLoader->problem().toStdString());
         }
-        if (!mReading->values()) {
+        if (!mLoader->values()) {
             return;
         }
         if (std::exchange(mOwesSuggestion, false)) {
             mWanted.recipe.center = mStyle.options.recipe.center =
-                suggestedCenter(*mReading->values());
+                suggestedCenter(*mLoader->values());
         }
-        mStyle = mReading->quickFit(mStyle);
+        mStyle = mLoader->quickFit(mStyle);
     } catch (const std::exception& error) {
         mProblem = qtText(error.what());
         if (mStyle.scale) {
@@ -250,8 +250,8 @@ void StyleDraft::refitAndReport() {
         return;
     }
     // An edit tries again what has failed or was canceled.
-    if (mReading && !mReading->problem().isEmpty()) {
-        mReading.reset();
+    if (mLoader && !mLoader->problem().isEmpty()) {
+        mLoader.reset();
     }
     refit();
     onChange.call();
@@ -264,10 +264,10 @@ void StyleDraft::catchUp() {
         return;
     }
     const Options options = usableOptions();
-    const std::string mark = markOf(*mLayer, mValue, options);
+    const std::string fingerprint = fingerprintOf(*mLayer, mValue, options);
     const auto applied = styleOf(*mLayer);
     const bool owedSuggestion = mOwesSuggestion;
-    if (!owedSuggestion && applied && applied->style.fittedTo == mark &&
+    if (!owedSuggestion && applied && applied->style.fittedTo == fingerprint &&
         applied->style.options == options && applied->style.overrides == mStyle.overrides) {
         mStyle = applied->style;
         mProblem.clear();
@@ -277,9 +277,9 @@ void StyleDraft::catchUp() {
         mOwesNewPage = false;
         QTimer::singleShot(0, mLayer, &QgsMapLayer::emitStyleChanged);
     }
-    if (mStyle.fittedTo != mark) {
+    if (mStyle.fittedTo != fingerprint) {
         refit();
-    } else if (!mReading || mReading->mark() != mark) {
+    } else if (!mLoader || mLoader->fingerprint() != fingerprint) {
         read(options);
     }
     onChange.call();

@@ -66,7 +66,7 @@ class StyleDraft : public QObject {
     [[nodiscard]] const Options& wanted() const noexcept { return mWanted; }
 
     /// May be null.
-    [[nodiscard]] const Reading* reading() const noexcept { return mReading.get(); }
+    [[nodiscard]] const DistributionLoader* loader() const noexcept { return mLoader.get(); }
     [[nodiscard]] bool isBusy() const;
 
     /// Why the last fit failed, or else its warnings.
@@ -97,7 +97,7 @@ class StyleDraft : public QObject {
     Options mWanted;
     Style mStyle;
     QString mProblem;
-    std::shared_ptr<Reading> mReading;
+    std::shared_ptr<DistributionLoader> mLoader;
     std::optional<Drag> mDrag;
     bool mIsActive = true;
     bool mCenterIsSuggested = false;

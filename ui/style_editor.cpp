@@ -197,9 +197,9 @@ void StyleEditor::refresh() {
 
 void StyleEditor::refreshStatus() {
     const bool isBusy = mDraft->isBusy();
-    const Reading* const reading = mDraft->reading();
+    const DistributionLoader* const loader = mDraft->loader();
     mStatusLine->setVisible(isBusy);
-    mProgress->setValue(reading != nullptr && reading->isRunning() ? reading->percentRead() : 99);
+    mProgress->setValue(loader != nullptr && loader->isRunning() ? loader->percentRead() : 99);
     mProgress->setFormat(mDraft->style().isEstimate ? tr("Estimate; fitting %p%")
                                                     : tr("Reading %p%"));
     if (!isBusy && !mDraft->isDragging()) {

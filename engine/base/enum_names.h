@@ -14,7 +14,7 @@ namespace midtone {
 /// In any letter case. Throws BadOption.
 template <typename Enum>
 [[nodiscard]] Enum enumFor(std::string_view word) {
-    const auto& words = kWords<Enum>;
+    const auto& words = kEnumNames<Enum>;
     const auto found = std::find(words.begin(), words.end(), lowerCase(trimmed(word)));
     if (found == words.end()) {
         throw BadOption(
@@ -36,7 +36,7 @@ template <typename Enum>
 /// Such as "odd|even".
 template <typename Enum>
 [[nodiscard]] std::string choices() {
-    return fmt::format("{}", fmt::join(kWords<Enum>, "|"));
+    return fmt::format("{}", fmt::join(kEnumNames<Enum>, "|"));
 }
 
 }  // namespace midtone

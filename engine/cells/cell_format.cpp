@@ -122,7 +122,7 @@ std::vector<KeyRange> CellDecoder::findMissingKeys() const {
         ranges.push_back(isFloat && kBothZeros.contains(*key) ? kBothZeros : KeyRange{*key, *key});
     }
     const double sign = unpacksInReverse() ? -1 : 1;
-    for (double value : mFormat.leftOut) {
+    for (double value : mFormat.extraNoData) {
         // Tools print a float's every digit: −3.4028234663852886e38 must find its cell too.
         if (type == CellType::Float32 && mFormat.packing.isIdentity()) {
             value = asTyped(static_cast<float>(value));

@@ -26,7 +26,7 @@ struct CellFormat {
     std::optional<CellKey> noData{};
     Packing packing{};
     /// Further values that are missing, after unpacking and before `times`.
-    std::vector<double> leftOut{};
+    std::vector<double> extraNoData{};
     double times = 1;
 
     friend bool operator==(const CellFormat&, const CellFormat&) = default;

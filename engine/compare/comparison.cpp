@@ -18,7 +18,7 @@ namespace {
 
 std::vector<Recipe> recipesToCompare(Recipe recipe) {
     std::vector<Recipe> recipes;
-    for (std::size_t i = 0; i < kWords<Method>.size(); ++i) {
+    for (std::size_t i = 0; i < kEnumNames<Method>.size(); ++i) {
         recipe.method = static_cast<Method>(i);
         if (recipe.method != Method::Manual || recipe.breaks) {
             recipes.push_back(withoutUnusedOptions(recipe));
@@ -91,13 +91,13 @@ void checkOptionsToCompare(const Options& options) {
         throw BadOption("compare tries every method. Leave method out.");
     }
     for (const Recipe& recipe : recipesToCompare(options.recipe)) {
-        checkOptions({recipe, options.selection});
+        checkOptions({recipe, options.values});
     }
     checkEachOptionHasAMethod(options.recipe);
 }
 
 Comparison compareMethods(const Distribution& distribution, const Recipe& recipe) {
-    Comparison comparison{sampleOf(distribution, recipe).values, {}};
+    Comparison comparison{fitInputOf(distribution, recipe).values, {}};
     for (const Recipe& own : recipesToCompare(recipe)) {
         MethodResult result{methodOf(own)};
         try {
@@ -120,7 +120,7 @@ std::string comparisonText(const Comparison& comparison) {
     std::string table = "method    classes  variance fit  tabular accuracy  fullest class\n";
     std::string details;
     for (const MethodResult& result : comparison.results) {
-        const auto name = wordFor(result.method);
+        const auto name = nameOf(result.method);
         if (!result.scale) {
             details += fmt::format("{:<9} {}\n", name, result.refusal);
             continue;

@@ -15,28 +15,27 @@ namespace midtone {
 namespace {
 
 void checkTarget(ExportFormat format, const ExportTarget& target) {
-    const Selection& selection = target.selection;
-    const bool isForFeatures = selection.field || format == ExportFormat::MapLibre;
+    const ValueOptions& valueOptions = target.values;
+    const bool isForFeatures = valueOptions.field || format == ExportFormat::MapLibre;
     const bool takesFields = format == ExportFormat::Qml || format == ExportFormat::Sld ||
                              format == ExportFormat::MapLibre;
-    if (selection.field && !takesFields) {
-        throw BadOption(
-            fmt::format("{} names no field. Leave field out, or export qml, sld or maplibre.",
-                        wordFor(format)));
+    if (valueOptions.field && !takesFields) {
+        throw BadOption(fmt::format(
+            "{} names no field. Leave field out, or export qml, sld or maplibre.", nameOf(format)));
     }
-    if (isForFeatures && (target.cells || selection.band || selection.nodata)) {
+    if (isForFeatures && (target.cells || valueOptions.band || valueOptions.nodata)) {
         throw BadOption(
             "for, band and nodata are for rasters, but this export colors features. Leave them "
             "out.");
     }
-    if (!isForFeatures && (target.geometry || selection.divideBy)) {
+    if (!isForFeatures && (target.geometry || valueOptions.divideBy)) {
         throw BadOption("geometry and divide-by are for features. Name their field too.");
     }
-    if (!isForFeatures && !target.cells && (selection.times || selection.nodata)) {
+    if (!isForFeatures && !target.cells && (valueOptions.times || valueOptions.nodata)) {
         throw BadOption(
             "times and nodata depend on how the cells are stored. Name the raster with for.");
     }
-    if (selection.takesAllBands()) {
+    if (valueOptions.takesAllBands()) {
         throw BadOption("An export colors one band. Give its number.");
     }
 }
@@ -64,12 +63,12 @@ CellFormat cellsIn(ExportFormat format, CellFormat cells) {
 Exported forFeatures(const Scale& scale, ExportFormat format, const ExportTarget& target) {
     const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
     if (format == ExportFormat::MapLibre) {
-        return {mapLibreExpression(scale, target.selection)};
+        return {mapLibreExpression(scale, target.values)};
     }
     if (format == ExportFormat::Sld) {
-        return {vectorSld(scale, target.selection, geometry)};
+        return {vectorSld(scale, target.values, geometry)};
     }
-    Exported exported{vectorQml(scale, target.selection, geometry)};
+    Exported exported{vectorQml(scale, target.values, geometry)};
     if (scale.table().missing) {
         exported.warnings.emplace_back(
             "A QGIS without Midtone draws nothing for NULL, whatever the missing color.");
@@ -82,9 +81,9 @@ std::string textForCells(const Scale& scale, const std::vector<Step>& steps, Exp
     const Color missing = scale.palette()[kMissingIndex];
     switch (format) {
         case ExportFormat::Qml:
-            return rasterQml(scale, steps, target.selection);
+            return rasterQml(scale, steps, target.values);
         case ExportFormat::Sld:
-            return rasterSld(steps, target.selection.bandNumber());
+            return rasterSld(steps, target.values.bandNumber());
         case ExportFormat::Gdaldem:
             return gdaldemRules(steps, missing, target.cells.has_value());
         case ExportFormat::Grass:
@@ -131,13 +130,13 @@ ExportFormat exportFormatFor(const std::filesystem::path& file, const std::strin
         return enumFor<ExportFormat>(word.empty() && !ending.empty() ? ending.substr(1) : word);
     } catch (const BadOption&) {
         throw BadOption(
-            fmt::format("Set format to one of {}.", fmt::join(kWords<ExportFormat>, ", ")));
+            fmt::format("Set format to one of {}.", fmt::join(kEnumNames<ExportFormat>, ", ")));
     }
 }
 
 Exported exportScale(const Scale& scale, ExportFormat format, const ExportTarget& target) {
     checkTarget(format, target);
-    if (target.selection.field || format == ExportFormat::MapLibre) {
+    if (target.values.field || format == ExportFormat::MapLibre) {
         return forFeatures(scale, format, target);
     }
     // gdaldem sees no other cells than floats.

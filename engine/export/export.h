@@ -15,15 +15,15 @@ enum class ExportFormat { Qml, Sld, Gdaldem, Cpt, Grass, MapLibre };
 enum class Geometry { Polygon, Line, Point };
 
 // clang-format off
-template <> inline constexpr auto kWords<ExportFormat> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<ExportFormat> = std::to_array<std::string_view>(
     {"qml", "sld", "gdaldem", "cpt", "grass", "maplibre"});
-template <> inline constexpr auto kWords<Geometry> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Geometry> = std::to_array<std::string_view>(
     {"polygon", "line", "point"});
 // clang-format on
 
 /// What an exported style is to color. With a field, that is features, and otherwise a raster.
 struct ExportTarget {
-    Selection selection{};
+    ValueOptions values{};
     std::optional<Geometry> geometry{};
     /// How the raster stores its values, if that is known. It includes `times` and `nodata`.
     std::optional<CellFormat> cells{};

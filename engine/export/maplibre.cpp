@@ -7,7 +7,7 @@
 
 namespace midtone {
 
-std::string mapLibreExpression(const Scale& scale, const Selection& selection) {
+std::string mapLibreExpression(const Scale& scale, const ValueOptions& valueOptions) {
     const auto get = [](const std::string& field) { return Json::array({"get", field}); };
     const auto isNumber = [](const Json& of) {
         return Json::array({"==", Json::array({"typeof", of}), "number"});
@@ -19,16 +19,16 @@ std::string mapLibreExpression(const Scale& scale, const Selection& selection) {
                                                 color.blue, color.alpha / 255.0);
     };
 
-    Json value = get(selection.field.value_or("value"));
+    Json value = get(valueOptions.field.value_or("value"));
     Json hasValue = isNumber(value);
-    if (selection.divideBy) {
-        const Json divisor = get(*selection.divideBy);
+    if (valueOptions.divideBy) {
+        const Json divisor = get(*valueOptions.divideBy);
         hasValue =
             Json::array({"all", hasValue, isNumber(divisor), Json::array({"!=", divisor, 0})});
         value = Json::array({"/", value, divisor});
     }
-    if (selection.times) {
-        value = Json::array({"*", value, jsonValue(*selection.times)});
+    if (valueOptions.times) {
+        value = Json::array({"*", value, jsonValue(*valueOptions.times)});
     }
     // A step starts at its stop.
     const auto& entries = scale.entries();

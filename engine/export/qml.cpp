@@ -22,8 +22,8 @@ std::string qmlDocument(const std::string& body) {
            "</qgis>\n";
 }
 
-std::string styleAttribute(const Scale& scale, const Selection& selection) {
-    return escapedForXml(styleText(withScale({{.selection = selection}, nullptr}, scale)));
+std::string styleAttribute(const Scale& scale, const ValueOptions& valueOptions) {
+    return escapedForXml(styleText(withScale({{.values = valueOptions}, nullptr}, scale)));
 }
 
 std::string channels(Color color) {
@@ -45,14 +45,15 @@ std::string symbol(std::size_t number, Color color, Geometry geometry) {
                        number, type, layer, property, channels(color));
 }
 
-std::string valueExpression(const Selection& selection) {
-    std::string value = selection.field.value_or("");
-    if (selection.divideBy || selection.times) {
+std::string valueExpression(const ValueOptions& valueOptions) {
+    std::string value = valueOptions.field.value_or("");
+    if (valueOptions.divideBy || valueOptions.times) {
         const auto quoted = [](const std::string& name) {
             return '"' + replaced(name, "\"", "\"\"") + '"';
         };
-        value = quoted(value) + (selection.divideBy ? " / " + quoted(*selection.divideBy) : "");
-        value += selection.times ? " * " + realLiteral(*selection.times) : "";
+        value =
+            quoted(value) + (valueOptions.divideBy ? " / " + quoted(*valueOptions.divideBy) : "");
+        value += valueOptions.times ? " * " + realLiteral(*valueOptions.times) : "";
     }
     return value;
 }
@@ -60,7 +61,7 @@ std::string valueExpression(const Selection& selection) {
 }  // namespace
 
 std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
-                      const Selection& selection) {
+                      const ValueOptions& valueOptions) {
     std::string items;
     for (const Step& step : steps) {
         items += fmt::format(R"(          <item value="{}" color="{}" alpha="{}" label="{}"/>)"
@@ -80,12 +81,13 @@ std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
     </rasterrenderer>
   </pipe>
 )",
-        selection.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
+        valueOptions.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
         steps.back().highest,
-        styleAttribute(scale, {.times = selection.times, .nodata = selection.nodata}), items));
+        styleAttribute(scale, {.times = valueOptions.times, .nodata = valueOptions.nodata}),
+        items));
 }
 
-std::string vectorQml(const Scale& scale, const Selection& selection, Geometry geometry) {
+std::string vectorQml(const Scale& scale, const ValueOptions& valueOptions, Geometry geometry) {
     std::string ranges;
     std::string symbols;
     std::size_t count = 0;
@@ -116,7 +118,7 @@ std::string vectorQml(const Scale& scale, const Selection& selection, Geometry g
   </renderer-v2>
   <layerGeometryType>{}</layerGeometryType>
 )",
-        escapedForXml(valueExpression(selection)), styleAttribute(scale, {}), ranges, symbols,
+        escapedForXml(valueExpression(valueOptions)), styleAttribute(scale, {}), ranges, symbols,
         symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)));
 }
 

@@ -35,15 +35,15 @@ std::string literal(double number) {
     return element("ogc:Literal", fmt::format("{}", number));
 }
 
-std::string valueOf(const Selection& selection) {
+std::string valueOf(const ValueOptions& valueOptions) {
     const auto property = [](const std::string& name) {
         return element("ogc:PropertyName", escapedForXml(name));
     };
-    std::string value = property(selection.field.value_or(""));
-    if (selection.divideBy) {
-        value = element("ogc:Div", value + property(*selection.divideBy));
+    std::string value = property(valueOptions.field.value_or(""));
+    if (valueOptions.divideBy) {
+        value = element("ogc:Div", value + property(*valueOptions.divideBy));
     }
-    return selection.times ? element("ogc:Mul", value + literal(*selection.times)) : value;
+    return valueOptions.times ? element("ogc:Mul", value + literal(*valueOptions.times)) : value;
 }
 
 std::string symbolizer(Color color, Geometry geometry) {
@@ -100,8 +100,8 @@ std::string rasterSld(const std::vector<Step>& steps, int band) {
                                    band, extended, entries));
 }
 
-std::string vectorSld(const Scale& scale, const Selection& selection, Geometry geometry) {
-    const std::string value = valueOf(selection);
+std::string vectorSld(const Scale& scale, const ValueOptions& valueOptions, Geometry geometry) {
+    const std::string value = valueOf(valueOptions);
     const auto compare = [&value](const char* relation, double number) {
         return element(fmt::format("ogc:PropertyIs{}", relation), value + literal(number));
     };

@@ -8,13 +8,13 @@
 namespace midtone {
 
 [[nodiscard]] std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
-                                    const Selection& selection);
-[[nodiscard]] std::string vectorQml(const Scale& scale, const Selection& selection,
+                                    const ValueOptions& valueOptions);
+[[nodiscard]] std::string vectorQml(const Scale& scale, const ValueOptions& valueOptions,
                                     Geometry geometry);
 [[nodiscard]] std::string rasterSld(const std::vector<Step>& steps, int band);
-[[nodiscard]] std::string vectorSld(const Scale& scale, const Selection& selection,
+[[nodiscard]] std::string vectorSld(const Scale& scale, const ValueOptions& valueOptions,
                                     Geometry geometry);
-[[nodiscard]] std::string mapLibreExpression(const Scale& scale, const Selection& selection);
+[[nodiscard]] std::string mapLibreExpression(const Scale& scale, const ValueOptions& valueOptions);
 
 /// Unless the steps have one for no-data, gdaldem is asked to look that value up.
 [[nodiscard]] std::string gdaldemRules(const std::vector<Step>& steps, Color missing,

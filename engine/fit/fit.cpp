@@ -17,25 +17,25 @@
 namespace midtone {
 namespace {
 
-Classes classesFor(const Sample& sample, const Recipe& recipe) {
+Classes classesFor(const FitInput& input, const Recipe& recipe) {
     switch (methodOf(recipe)) {
         case Method::Linear:
         case Method::Log:
         case Method::Symlog:
         case Method::Power:
-            return curvedSteps(sample, recipe);
+            return curvedSteps(input, recipe);
         case Method::Equalize:
-            return equalizedSteps(sample, recipe);
+            return equalizedSteps(input, recipe);
         case Method::Round:
-            return roundClasses(sample, recipe);
+            return roundClasses(input, recipe);
         case Method::Manual:
-            return manualClasses(sample, recipe);
+            return manualClasses(input, recipe);
         case Method::Equal:
         case Method::Quantile:
         case Method::Natural:
             break;
     }
-    return cutClasses(sample, recipe);
+    return cutClasses(input, recipe);
 }
 
 std::vector<Color> colorsFor(const Classes& classes, const Ramp& ramp, const Recipe& recipe) {
@@ -50,7 +50,7 @@ std::vector<Color> colorsFor(const Classes& classes, const Ramp& ramp, const Rec
 }
 
 /// `under` and `over` begin exactly at the limits, wherever the method ended its classes.
-void cutAtLimits(ScaleTable& table, const Sample& sample) {
+void cutAtLimits(ScaleTable& table, const FitInput& input) {
     const Recipe& recipe = table.recipe;
     auto& breaks = table.breaks;
     const auto highest = highestValues(breaks, table.closed);
@@ -58,16 +58,16 @@ void cutAtLimits(ScaleTable& table, const Sample& sample) {
         return std::lower_bound(highest.begin(), highest.end() - 1, value) - highest.begin();
     };
     if (recipe.over && (recipe.max || recipe.clip)) {
-        const auto count = classOf(sample.high) + 1;
+        const auto count = classOf(input.high) + 1;
         table.colors.erase(table.colors.begin() + count, table.colors.end());
         breaks.erase(breaks.begin() + count, breaks.end());
-        breaks.push_back(sample.high);
+        breaks.push_back(input.high);
     }
     if (recipe.under && (recipe.min || recipe.clip)) {
-        const auto first = classOf(sample.low);
+        const auto first = classOf(input.low);
         table.colors.erase(table.colors.begin(), table.colors.begin() + first);
         breaks.erase(breaks.begin(), breaks.begin() + first);
-        breaks.front() = sample.low;
+        breaks.front() = input.low;
     }
 }
 
@@ -95,29 +95,29 @@ void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ram
     }
 }
 
-void addCounts(ScaleTable& table, const Sample& sample) {
+void addCounts(ScaleTable& table, const FitInput& input) {
     const auto highest = highestValues(table.breaks, table.closed);
     table.counts.resize(highest.size());
     std::size_t index = 0;
-    for (const Counted& counted : sample.values) {
+    for (const Counted& counted : input.values) {
         while (index + 1 < highest.size() && counted.value > highest[index]) {
             ++index;
         }
         table.counts[index] += counted.count;
     }
-    table.countBelow = sample.countBelow;
-    table.countAbove = sample.countAbove;
+    table.countBelow = input.countBelow;
+    table.countAbove = input.countAbove;
 }
 
-void addLabels(ScaleTable& table, const Sample& sample, const Distribution& distribution) {
+void addLabels(ScaleTable& table, const FitInput& input, const Distribution& distribution) {
     const Recipe& recipe = table.recipe;
     LabelRules rules = labelRulesOf(table);
     // A manual end class that the data do not reach has no real outer break.
     if (recipe.breaks) {
-        rules.isOpenBelow |= !table.under && table.breaks.front() < sample.low;
-        rules.isOpenAbove |= !table.over && table.breaks.back() > sample.high;
+        rules.isOpenBelow |= !table.under && table.breaks.front() < input.low;
+        rules.isOpenAbove |= !table.over && table.breaks.back() > input.high;
     }
-    const bool hasNoNegative = sample.low >= 0 && sample.center.value_or(0) >= 0;
+    const bool hasNoNegative = input.low >= 0 && input.center.value_or(0) >= 0;
     if (!rules.floor && !rules.isOpenBelow && hasNoNegative && table.breaks[1] >= 0) {
         rules.floor = 0;
     }
@@ -130,25 +130,25 @@ void addLabels(ScaleTable& table, const Sample& sample, const Distribution& dist
 Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
     checkOptions({recipe, {}});
     const Ramp ramp = rampOf(recipe);
-    Sample sample = sampleOf(distribution, recipe);
+    FitInput input = fitInputOf(distribution, recipe);
     // A middle step of any width would carry one side's color over a hard edge.
-    if (sample.center && !sample.neutral && isContinuous(methodOf(recipe)) && ramp.hasEdgeAt(0.5)) {
-        sample.neutral = {*sample.center, *sample.center};
+    if (input.center && !input.neutral && isContinuous(methodOf(recipe)) && ramp.hasEdgeAt(0.5)) {
+        input.neutral = {*input.center, *input.center};
     }
-    const Classes classes = classesFor(sample, recipe);
+    const Classes classes = classesFor(input, recipe);
 
     ScaleTable table{.recipe = recipe,
-                     .center = sample.center,
+                     .center = input.center,
                      .breaks = classes.breaks,
                      .colors = colorsFor(classes, ramp, recipe),
                      .closed = closedOf(recipe),
                      .missing = recipe.missing,
                      .separators = separators};
     table.recipe.method = methodOf(recipe);
-    cutAtLimits(table, sample);
-    addCounts(table, sample);
+    cutAtLimits(table, input);
+    addCounts(table, input);
     addOutsideColors(table, classes, ramp);
-    addLabels(table, sample, distribution);
+    addLabels(table, input, distribution);
     return Scale(std::move(table));
 }
 

@@ -105,7 +105,7 @@ Json toJson(const Scale& scale) {
         json["over"] = outsideJson(*table.over);
     }
     if (table.closed != Closed::Right) {
-        json["closed"] = wordFor(table.closed);
+        json["closed"] = nameOf(table.closed);
     }
     if (table.missing) {
         json["missing"] = jsonValue(*table.missing);

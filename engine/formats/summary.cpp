@@ -138,7 +138,7 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
 }  // namespace
 
 Summary summaryOf(Distribution distribution, const Options& options) {
-    return {{{.weight = weightToRead(options.recipe)}, options.selection}, std::move(distribution)};
+    return {{{.weight = weightToRead(options.recipe)}, options.values}, std::move(distribution)};
 }
 
 Summary merged(const Summary& a, const Summary& b) {
@@ -206,7 +206,7 @@ Summary summaryFromBytes(std::string_view bytes) {
 }
 
 bool isSummaryFile(const std::filesystem::path& path) {
-    // Reading a pipe would take its first bytes from GDAL.
+    // DistributionLoader a pipe would take its first bytes from GDAL.
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
         return false;
     }

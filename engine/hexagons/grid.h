@@ -13,7 +13,7 @@ namespace midtone {
 enum class Shift { Odd, Even };
 
 template <>
-inline constexpr auto kWords<Shift> = std::to_array<std::string_view>({"odd", "even"});
+inline constexpr auto kEnumNames<Shift> = std::to_array<std::string_view>({"odd", "even"});
 
 struct GridLayout {
     Shift shift = Shift::Odd;

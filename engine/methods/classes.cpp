@@ -10,8 +10,8 @@ double share(std::size_t part, std::size_t whole) {
     return static_cast<double>(part) / static_cast<double>(whole);
 }
 
-bool hasNeutralClass(const Sample& sample) {
-    return sample.neutral || (sample.center && sample.holds(*sample.center));
+bool hasNeutralClass(const FitInput& input) {
+    return input.neutral || (input.center && input.holds(*input.center));
 }
 
 }  // namespace
@@ -26,16 +26,16 @@ Classes sequentialClasses(std::vector<double> breaks) {
 }
 
 Classes divergingClasses(const std::vector<double>& below, const std::vector<double>& above,
-                         const Sample& sample, const Recipe& recipe) {
+                         const FitInput& input, const Recipe& recipe) {
     const bool isFull = recipe.sides == Sides::Full;
     const std::size_t longer = std::max(below.size(), above.size());
     Classes classes{{below.rbegin(), below.rend()}, {}};
     for (std::size_t i = below.size(); i > 0; --i) {
         classes.positions.push_back(0.5 - 0.5 * share(i, isFull ? below.size() : longer));
     }
-    classes.breaks.push_back(sample.startOf(Side::Below));
-    if (hasNeutralClass(sample) || longer == 0) {
-        classes.breaks.push_back(sample.startOf(Side::Above));
+    classes.breaks.push_back(input.startOf(Side::Below));
+    if (hasNeutralClass(input) || longer == 0) {
+        classes.breaks.push_back(input.startOf(Side::Above));
         classes.positions.push_back(0.5);
     }
     for (std::size_t i = 1; i <= above.size(); ++i) {
@@ -45,10 +45,10 @@ Classes divergingClasses(const std::vector<double>& below, const std::vector<dou
     return classes;
 }
 
-int classBudget(const Sample& sample, const Recipe& recipe) {
+int classBudget(const FitInput& input, const Recipe& recipe) {
     const bool needsNeutralColor =
-        sample.center &&
-        (hasNeutralClass(sample) || !sample.has(Side::Below) || !sample.has(Side::Above));
+        input.center &&
+        (hasNeutralClass(input) || !input.has(Side::Below) || !input.has(Side::Above));
     const int extras = (needsNeutralColor ? 1 : 0) + (recipe.under ? 1 : 0) + (recipe.over ? 1 : 0);
     return std::min(classesOf(recipe), kMaxClasses - extras);
 }

@@ -19,11 +19,11 @@ struct Classes {
 /// With a center, from the breaks beyond each side's start, in order of distance. The neutral
 /// class goes between the sides, if the sample has one or holds values exactly at the center.
 [[nodiscard]] Classes divergingClasses(const std::vector<double>& below,
-                                       const std::vector<double>& above, const Sample& sample,
+                                       const std::vector<double>& above, const FitInput& input,
                                        const Recipe& recipe);
 
 /// How many classes a classed method may make, leaving room in the palette for the extra ones.
-[[nodiscard]] int classBudget(const Sample& sample, const Recipe& recipe);
+[[nodiscard]] int classBudget(const FitInput& input, const Recipe& recipe);
 
 /// Whether `value` is farther out on that side than `than`.
 [[nodiscard]] bool isFarther(Side side, double value, double than);

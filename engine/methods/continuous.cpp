@@ -40,21 +40,21 @@ Classes stepsBetween(double low, double high, const Borders& highest) {
 }
 
 /// From each side's borders, as values in order of distance. A border belongs to the inner step.
-Classes stepsAroundCenter(const Sample& sample, Borders below, Borders above) {
-    if (sample.neutral) {
-        below.front() = sample.neutral->low;
-        above.front() = sample.neutral->high;
+Classes stepsAroundCenter(const FitInput& input, Borders below, Borders above) {
+    if (input.neutral) {
+        below.front() = input.neutral->low;
+        above.front() = input.neutral->high;
     }
     Borders highest;
     for (auto border = below.rbegin(); border != below.rend(); ++border) {
-        highest.push_back(justBelow(std::min(*border, sample.startOf(Side::Below))));
+        highest.push_back(justBelow(std::min(*border, input.startOf(Side::Below))));
     }
     for (const double border : above) {
-        highest.push_back(std::max(border, sample.startOf(Side::Above)));
+        highest.push_back(std::max(border, input.startOf(Side::Above)));
     }
-    const double center = sample.center.value();
+    const double center = input.center.value();
     Classes classes =
-        stepsBetween(std::min(sample.low, center), std::max(sample.high, center), highest);
+        stepsBetween(std::min(input.low, center), std::max(input.high, center), highest);
     // A step for just the center is written as the center twice.
     std::replace(classes.breaks.begin() + 1, classes.breaks.end(), justBelow(center), center);
     return classes;
@@ -69,20 +69,20 @@ Borders evenBorders(double from, double to, int steps) {
 }
 
 /// The values at these places on the curve, none of them outside the interval.
-Borders valuesAlong(const Curve& curve, Borders places, Interval within, const Sample& sample) {
+Borders valuesAlong(const Curve& curve, Borders places, Interval within, const FitInput& input) {
     for (double& place : places) {
         const double value = std::clamp(curve.from(place), within.low, within.high);
-        const double size = std::max(std::abs(value), std::abs(sample.center.value_or(0)));
-        place = std::clamp(sample.snapped(value, size), within.low, within.high);
+        const double size = std::max(std::abs(value), std::abs(input.center.value_or(0)));
+        place = std::clamp(input.snapped(value, size), within.low, within.high);
     }
     return places;
 }
 
-Borders curvedSide(Side side, const Sample& sample, const Recipe& recipe) {
-    const double center = sample.center.value();
+Borders curvedSide(Side side, const FitInput& input, const Recipe& recipe) {
+    const double center = input.center.value();
     const bool isFull = recipe.sides == Sides::Full;
-    const Curve curve = curveFor(sample, recipe, isFull ? side : Side::Both);
-    const Interval whole{std::min(sample.low, center), std::max(sample.high, center)};
+    const Curve curve = curveFor(input, recipe, isFull ? side : Side::Both);
+    const Interval whole{std::min(input.low, center), std::max(input.high, center)};
     const bool isBelow = side == Side::Below;
     const double own = isBelow ? -curve.to(whole.low) : curve.to(whole.high);
     const double reach = isFull ? own : std::max(-curve.to(whole.low), curve.to(whole.high));
@@ -93,7 +93,7 @@ Borders curvedSide(Side side, const Sample& sample, const Recipe& recipe) {
     return valuesAlong(
         curve, evenBorders(0, isBelow ? -reach : reach, lastStep(recipe) / 2),
         isBelow ? Interval{inside(whole.low), center} : Interval{center, inside(whole.high)},
-        sample);
+        input);
 }
 
 /// Step 0 lies at the start of the range, and the last step at its end or, at full strength, at
@@ -137,10 +137,10 @@ Borders rankBorders(Interval range, std::optional<double> unranked, std::span<co
     return borders;
 }
 
-Borders equalizedDeviations(Side pool, const Sample& sample, const Recipe& recipe) {
-    const auto values = deviations(sample, pool);
+Borders equalizedDeviations(Side pool, const FitInput& input, const Recipe& recipe) {
+    const auto values = deviations(input, pool);
     const double start = recipe.neutral.value_or(0);
-    return rankBorders({start, std::max(start, sample.reach(pool))}, std::nullopt, values,
+    return rankBorders({start, std::max(start, input.reach(pool))}, std::nullopt, values,
                        recipe.strength.value_or(1), lastStep(recipe) / 2, 0);
 }
 
@@ -153,46 +153,45 @@ Borders valuesOn(Side side, Borders borders, double center) {
 
 }  // namespace
 
-Classes curvedSteps(const Sample& sample, const Recipe& recipe) {
-    if (sample.center) {
-        return stepsAroundCenter(sample, curvedSide(Side::Below, sample, recipe),
-                                 curvedSide(Side::Above, sample, recipe));
+Classes curvedSteps(const FitInput& input, const Recipe& recipe) {
+    if (input.center) {
+        return stepsAroundCenter(input, curvedSide(Side::Below, input, recipe),
+                                 curvedSide(Side::Above, input, recipe));
     }
-    if (sample.low == sample.high) {
-        return sequentialClasses({sample.low, sample.high});
+    if (input.low == input.high) {
+        return sequentialClasses({input.low, input.high});
     }
-    const Curve curve = curveFor(sample, recipe, Side::Both);
-    Borders highest = valuesAlong(
-        curve, evenBorders(curve.to(sample.low), curve.to(sample.high), lastStep(recipe)),
-        {sample.low, sample.high}, sample);
+    const Curve curve = curveFor(input, recipe, Side::Both);
+    Borders highest =
+        valuesAlong(curve, evenBorders(curve.to(input.low), curve.to(input.high), lastStep(recipe)),
+                    {input.low, input.high}, input);
     for (std::size_t step = 0; step < highest.size(); ++step) {
         const double border = step < highest.size() / 2 ? justBelow(highest[step]) : highest[step];
-        highest[step] = std::clamp(border, sample.low, justBelow(sample.high));
+        highest[step] = std::clamp(border, input.low, justBelow(input.high));
     }
-    return stepsBetween(sample.low, sample.high, highest);
+    return stepsBetween(input.low, input.high, highest);
 }
 
-Classes equalizedSteps(const Sample& sample, const Recipe& recipe) {
+Classes equalizedSteps(const FitInput& input, const Recipe& recipe) {
     if (recipe.strength == 0) {
-        return curvedSteps(sample, recipe);
+        return curvedSteps(input, recipe);
     }
-    if (sample.center) {
+    if (input.center) {
         const bool isFull = recipe.sides == Sides::Full;
-        const Borders below =
-            equalizedDeviations(isFull ? Side::Below : Side::Both, sample, recipe);
-        const Borders above = isFull ? equalizedDeviations(Side::Above, sample, recipe) : below;
-        return stepsAroundCenter(sample, valuesOn(Side::Below, below, *sample.center),
-                                 valuesOn(Side::Above, above, *sample.center));
+        const Borders below = equalizedDeviations(isFull ? Side::Below : Side::Both, input, recipe);
+        const Borders above = isFull ? equalizedDeviations(Side::Above, input, recipe) : below;
+        return stepsAroundCenter(input, valuesOn(Side::Below, below, *input.center),
+                                 valuesOn(Side::Above, above, *input.center));
     }
     // One value has no ranks to go by.
-    if (sample.values.size() == 1) {
-        return curvedSteps(sample, recipe);
+    if (input.values.size() == 1) {
+        return curvedSteps(input, recipe);
     }
     const int steps = lastStep(recipe);
-    return stepsBetween(sample.low, sample.high,
-                        rankBorders({sample.low, sample.high}, sample.values[0].value,
-                                    std::span(sample.values).subspan(1),
-                                    recipe.strength.value_or(1), steps, steps / 2));
+    return stepsBetween(input.low, input.high,
+                        rankBorders({input.low, input.high}, input.values[0].value,
+                                    std::span(input.values).subspan(1), recipe.strength.value_or(1),
+                                    steps, steps / 2));
 }
 
 }  // namespace midtone

@@ -8,10 +8,10 @@
 namespace midtone {
 
 /// Steps that are evenly spaced along the method's curve.
-[[nodiscard]] Classes curvedSteps(const Sample& sample, const Recipe& recipe);
+[[nodiscard]] Classes curvedSteps(const FitInput& input, const Recipe& recipe);
 
 /// Each value of the sample gets the step of its rank. The steps that lie between those of two
 /// neighboring values share the gap between them evenly.
-[[nodiscard]] Classes equalizedSteps(const Sample& sample, const Recipe& recipe);
+[[nodiscard]] Classes equalizedSteps(const FitInput& input, const Recipe& recipe);
 
 }  // namespace midtone

@@ -39,14 +39,14 @@ Curve mirrored(double origin, const Curve& outward) {
         [=](double place) { return origin + std::copysign(outward.from(std::abs(place)), place); }};
 }
 
-Curve logCurve(const Sample& sample) {
-    const double origin = sample.center.value_or(sample.low);
-    const double low = std::min(sample.low, origin);
-    const double high = std::max(sample.high, origin);
+Curve logCurve(const FitInput& input) {
+    const double origin = input.center.value_or(input.low);
+    const double low = std::min(input.low, origin);
+    const double high = std::max(input.high, origin);
     if (low == high) {
         return {[](double) { return 0.0; }, [=](double) { return origin; }};
     }
-    if (sample.center == 0) {
+    if (input.center == 0) {
         throw BadData(
             "log works on ratios, and there are none to a center of 0. Use symlog, or another "
             "center.");
@@ -62,18 +62,18 @@ Curve logCurve(const Sample& sample) {
             [=](double place) { return timesExp(origin, sign * place); }};
 }
 
-double medianDeviation(Sample sample, Side side) {
-    sample.center = sample.center.value_or(0);
-    sample.neutral.reset();
-    const auto all = deviations(sample, side);
-    return all.empty() ? std::max(sample.reach(side), std::numeric_limits<double>::min())
+double medianDeviation(FitInput input, Side side) {
+    input.center = input.center.value_or(0);
+    input.neutral.reset();
+    const auto all = deviations(input, side);
+    return all.empty() ? std::max(input.reach(side), std::numeric_limits<double>::min())
                        : medianOf(all);
 }
 
-Curve symlogCurve(const Sample& sample, const Recipe& recipe, Side side) {
-    const double zone = recipe.linearZone ? *recipe.linearZone : medianDeviation(sample, side);
+Curve symlogCurve(const FitInput& input, const Recipe& recipe, Side side) {
+    const double zone = recipe.linearZone ? *recipe.linearZone : medianDeviation(input, side);
     return mirrored(
-        sample.center.value_or(0),
+        input.center.value_or(0),
         {[=](double distance) {
              const double ratio = distance / zone;
              return std::isfinite(ratio) ? std::log1p(ratio) : logOfRatio(distance, zone);
@@ -83,28 +83,28 @@ Curve symlogCurve(const Sample& sample, const Recipe& recipe, Side side) {
          }});
 }
 
-Curve powerCurve(const Sample& sample, const Recipe& recipe, Side side) {
+Curve powerCurve(const FitInput& input, const Recipe& recipe, Side side) {
     const double exponent = recipe.exponent.value_or(kSquareRoot);
     const double reach =
-        sample.center ? sample.reach(side) : std::max(std::abs(sample.low), std::abs(sample.high));
+        input.center ? input.reach(side) : std::max(std::abs(input.low), std::abs(input.high));
     const double unit = reach > 0 ? reach : 1;
-    return mirrored(sample.center.value_or(0),
+    return mirrored(input.center.value_or(0),
                     {[=](double distance) { return std::pow(distance / unit, exponent); },
                      [=](double place) { return unit * std::pow(place, 1 / exponent); }});
 }
 
 }  // namespace
 
-Curve curveFor(const Sample& sample, const Recipe& recipe, Side side) {
+Curve curveFor(const FitInput& input, const Recipe& recipe, Side side) {
     switch (methodOf(recipe)) {
         case Method::Log:
-            return logCurve(sample);
+            return logCurve(input);
         case Method::Symlog:
-            return symlogCurve(sample, recipe, side);
+            return symlogCurve(input, recipe, side);
         case Method::Power:
-            return powerCurve(sample, recipe, side);
+            return powerCurve(input, recipe, side);
         default:
-            return mirrored(sample.center.value_or(0), {std::identity(), std::identity()});
+            return mirrored(input.center.value_or(0), {std::identity(), std::identity()});
     }
 }
 

@@ -15,6 +15,6 @@ struct Curve {
 
 /// The curve of `log`, `symlog` or `power`, or else a straight one, for one side or for both.
 /// Throws BadData if `log` meets zero or both signs.
-[[nodiscard]] Curve curveFor(const Sample& sample, const Recipe& recipe, Side side);
+[[nodiscard]] Curve curveFor(const FitInput& input, const Recipe& recipe, Side side);
 
 }  // namespace midtone

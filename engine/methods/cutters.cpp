@@ -36,20 +36,20 @@ Cutter cutterFor(std::vector<Counted> values, Interval range, const Recipe& reci
 }
 
 /// All the breaks, ends included, for the sample's values in a range.
-Breaks breaksOver(Interval range, int classes, const Sample& sample, const Recipe& recipe) {
+Breaks breaksOver(Interval range, int classes, const FitInput& input, const Recipe& recipe) {
     const bool isEven = methodOf(recipe) == Method::Equal;
     const bool isLeft = closedOf(recipe) == Closed::Left;
-    std::vector<Counted> values = sample.values;
+    std::vector<Counted> values = input.values;
     std::erase_if(values, [&](const Counted& counted) {
         const double value = counted.value;
         return value < range.low || value > range.high ||
-               (sample.center && sample.startOf(Side::Below) <= value &&
-                value <= sample.startOf(Side::Above));
+               (input.center && input.startOf(Side::Below) <= value &&
+                value <= input.startOf(Side::Above));
     });
     Breaks breaks{range.low};
     for (double inner : cutterFor(std::move(values), range, recipe)(classes)) {
         if (isEven) {
-            inner = sample.snapped(inner, std::max(std::abs(range.low), std::abs(range.high)));
+            inner = input.snapped(inner, std::max(std::abs(range.low), std::abs(range.high)));
         }
         // The end whose class owns the break can stand twice: a class for just that value.
         const bool isLoneEnd = !isEven && inner == (isLeft ? range.high : range.low);
@@ -61,12 +61,12 @@ Breaks breaksOver(Interval range, int classes, const Sample& sample, const Recip
     return breaks;
 }
 
-Breaks ownBreaks(Side side, int classes, const Sample& sample, const Recipe& recipe) {
-    if (!sample.has(side)) {
+Breaks ownBreaks(Side side, int classes, const FitInput& input, const Recipe& recipe) {
+    if (!input.has(side)) {
         return {};
     }
-    const auto [low, high] = std::minmax({sample.startOf(side), sample.endOf(side)});
-    Breaks breaks = breaksOver({low, high}, classes, sample, recipe);
+    const auto [low, high] = std::minmax({input.startOf(side), input.endOf(side)});
+    Breaks breaks = breaksOver({low, high}, classes, input, recipe);
     if (side == Side::Below) {
         std::reverse(breaks.begin(), breaks.end());
     }
@@ -75,26 +75,26 @@ Breaks ownBreaks(Side side, int classes, const Sample& sample, const Recipe& rec
 }
 
 /// One side's breaks at the pooled deviations, as far as it reaches.
-Breaks mirroredBreaks(Side side, const Breaks& cuts, const Sample& sample, const Recipe& recipe) {
-    if (!sample.has(side)) {
+Breaks mirroredBreaks(Side side, const Breaks& cuts, const FitInput& input, const Recipe& recipe) {
+    if (!input.has(side)) {
         return {};
     }
     const bool isEven = methodOf(recipe) == Method::Equal;
     const bool isLeft = closedOf(recipe) == Closed::Left;
-    const double end = sample.endOf(side);
+    const double end = input.endOf(side);
     Breaks breaks;
-    double outer = isEven ? sample.valueAt(side, sample.reach(Side::Both)) : end;
+    double outer = isEven ? input.valueAt(side, input.reach(Side::Both)) : end;
     for (const double cut : cuts) {
-        double value = sample.valueAt(side, cut);
+        double value = input.valueAt(side, cut);
         if (!isFarther(side, end, value) && (isEven || !isLeft || value != end)) {
             outer = isEven ? value : end;
             break;
         }
         // Below the center the other class would own a break, and part equal deviations.
-        if (!isEven && side == Side::Below && sample.holds(value)) {
+        if (!isEven && side == Side::Below && input.holds(value)) {
             value = isLeft ? justAbove(value) : justBelow(value);
         }
-        if (isFarther(side, value, breaks.empty() ? sample.startOf(side) : breaks.back())) {
+        if (isFarther(side, value, breaks.empty() ? input.startOf(side) : breaks.back())) {
             breaks.push_back(value);
         }
     }
@@ -102,37 +102,37 @@ Breaks mirroredBreaks(Side side, const Breaks& cuts, const Sample& sample, const
     return breaks;
 }
 
-Classes proportionalClasses(int budget, const Sample& sample, const Recipe& recipe) {
-    const Interval range{recipe.neutral.value_or(0), sample.reach(Side::Both)};
-    const Cutter cutter = cutterFor(deviations(sample, Side::Both), range, recipe);
+Classes proportionalClasses(int budget, const FitInput& input, const Recipe& recipe) {
+    const Interval range{recipe.neutral.value_or(0), input.reach(Side::Both)};
+    const Cutter cutter = cutterFor(deviations(input, Side::Both), range, recipe);
     for (int classes = budget;; --classes) {
         const Breaks cuts = cutter(classes);
-        const Breaks below = mirroredBreaks(Side::Below, cuts, sample, recipe);
-        const Breaks above = mirroredBreaks(Side::Above, cuts, sample, recipe);
+        const Breaks below = mirroredBreaks(Side::Below, cuts, input, recipe);
+        const Breaks above = mirroredBreaks(Side::Above, cuts, input, recipe);
         if (std::cmp_less_equal(below.size() + above.size(), budget)) {
-            return divergingClasses(below, above, sample, recipe);
+            return divergingClasses(below, above, input, recipe);
         }
     }
 }
 
 }  // namespace
 
-Classes cutClasses(const Sample& sample, const Recipe& recipe) {
-    const int budget = classBudget(sample, recipe);
-    if (!sample.center) {
-        const int classes = sample.low == sample.high ? 1 : budget;
-        return sequentialClasses(breaksOver({sample.low, sample.high}, classes, sample, recipe));
+Classes cutClasses(const FitInput& input, const Recipe& recipe) {
+    const int budget = classBudget(input, recipe);
+    if (!input.center) {
+        const int classes = input.low == input.high ? 1 : budget;
+        return sequentialClasses(breaksOver({input.low, input.high}, classes, input, recipe));
     }
-    if (budget < 2 && sample.has(Side::Below) && sample.has(Side::Above)) {
+    if (budget < 2 && input.has(Side::Below) && input.has(Side::Above)) {
         throw BadData(
-            fmt::format("One class cannot hold both sides of {}. Raise classes.", *sample.center));
+            fmt::format("One class cannot hold both sides of {}. Raise classes.", *input.center));
     }
     if (recipe.sides == Sides::Full) {
         const int half = std::max(1, budget / 2);
-        return divergingClasses(ownBreaks(Side::Below, half, sample, recipe),
-                                ownBreaks(Side::Above, half, sample, recipe), sample, recipe);
+        return divergingClasses(ownBreaks(Side::Below, half, input, recipe),
+                                ownBreaks(Side::Above, half, input, recipe), input, recipe);
     }
-    return proportionalClasses(budget, sample, recipe);
+    return proportionalClasses(budget, input, recipe);
 }
 
 }  // namespace midtone

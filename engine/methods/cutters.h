@@ -22,6 +22,6 @@ using Cutter = std::function<std::vector<double>(int classes)>;
 
 /// The classes of `equal`, `quantile` or `natural`.
 /// Throws BadData if `classes` is too few for the two sides.
-[[nodiscard]] Classes cutClasses(const Sample& sample, const Recipe& recipe);
+[[nodiscard]] Classes cutClasses(const FitInput& input, const Recipe& recipe);
 
 }  // namespace midtone

@@ -23,29 +23,29 @@ auto firstFrom(const std::vector<Counted>& values, double value) {
                                 [value](const Counted& counted) { return counted.value < value; });
 }
 
-void keepWithin(Sample& sample, double low, double high) {
-    sample.low = low;
-    sample.high = high;
-    auto& values = sample.values;
+void keepWithin(FitInput& input, double low, double high) {
+    input.low = low;
+    input.high = high;
+    auto& values = input.values;
     for (; !values.empty() && values.back().value > high; values.pop_back()) {
-        sample.countAbove += values.back().count;
+        input.countAbove += values.back().count;
     }
     auto first = values.begin();
     for (; first != values.end() && first->value < low; ++first) {
-        sample.countBelow += first->count;
+        input.countBelow += first->count;
     }
     values.erase(values.begin(), first);
 }
 
-void applyLimits(Sample& sample, const Distribution& distribution, const Recipe& recipe) {
-    keepWithin(sample, recipe.min.value_or(distribution.min()),
+void applyLimits(FitInput& input, const Distribution& distribution, const Recipe& recipe) {
+    keepWithin(input, recipe.min.value_or(distribution.min()),
                recipe.max.value_or(distribution.max()));
-    if (!sample.values.empty()) {
+    if (!input.values.empty()) {
         return;
     }
     if (recipe.breaks && !needsDistribution(recipe)) {
-        sample.low = recipe.min.value_or(std::min(recipe.breaks->front(), sample.high));
-        sample.high = recipe.max.value_or(std::max(recipe.breaks->back(), sample.low));
+        input.low = recipe.min.value_or(std::min(recipe.breaks->front(), input.high));
+        input.high = recipe.max.value_or(std::max(recipe.breaks->back(), input.low));
     } else if (needsDistribution(recipe) || !recipe.min || !recipe.max) {
         throw BadData(
             distribution.isEmpty()
@@ -57,37 +57,37 @@ void applyLimits(Sample& sample, const Distribution& distribution, const Recipe&
     }
 }
 
-void applyWeights(Sample& sample, const Recipe& recipe) {
+void applyWeights(FitInput& input, const Recipe& recipe) {
     if (const auto weight = weightToRead(recipe)) {
         const auto hasWeight = [](const Counted& counted) { return counted.weight > 0; };
-        if (!sample.values.empty() &&
-            std::none_of(sample.values.begin(), sample.values.end(), hasWeight)) {
+        if (!input.values.empty() &&
+            std::none_of(input.values.begin(), input.values.end(), hasWeight)) {
             throw BadData(fmt::format(
                 "Every value's weight ({}) is zero or missing. Choose another weight.", *weight));
         }
         return;
     }
-    for (Counted& counted : sample.values) {
+    for (Counted& counted : input.values) {
         counted.weight = static_cast<double>(counted.count);
     }
 }
 
-void applyClip(Sample& sample, const std::vector<double>& percentiles) {
-    const auto weighty = weightyValues(sample.values);
+void applyClip(FitInput& input, const std::vector<double>& percentiles) {
+    const auto weighty = weightyValues(input.values);
     const Ranks ranks(weighty);
     const double low = ranks.quantile(percentiles[0], 100);
     const double high = ranks.quantile(percentiles[1], 100);
-    const bool wasVaried = sample.values.size() > 1;
-    keepWithin(sample, low, high);
-    if ((wasVaried && low == high) || sample.values.empty()) {
+    const bool wasVaried = input.values.size() > 1;
+    keepWithin(input, low, high);
+    if ((wasVaried && low == high) || input.values.empty()) {
         throw BadData(fmt::format(
             "clip {} leaves {} to fit. Clip less, or not at all.", fmt::join(percentiles, ","),
             low == high ? fmt::format("only the value {}", low) : "no value"));
     }
 }
 
-double meanOf(const Sample& sample) {
-    const auto values = weightyValues(sample.values);
+double meanOf(const FitInput& input) {
+    const auto values = weightyValues(input.values);
     WideNumber total;
     for (const Counted& counted : values) {
         total = total + WideNumber{counted.weight};
@@ -100,41 +100,41 @@ double meanOf(const Sample& sample) {
         mean = mean + WideNumber{part};
         size += std::abs(part);
     }
-    return std::clamp(sample.snapped(2 * mean.high, size), sample.low, sample.high);
+    return std::clamp(input.snapped(2 * mean.high, size), input.low, input.high);
 }
 
-double centerOf(const Sample& sample, const Center& center) {
+double centerOf(const FitInput& input, const Center& center) {
     if (const double* const typed = std::get_if<double>(&center)) {
         return *typed;
     }
     if (center == Center(Average::Mean)) {
-        return meanOf(sample);
+        return meanOf(input);
     }
-    const double median = medianOf(sample.values);
-    return sample.snapped(median, std::abs(median));
+    const double median = medianOf(input.values);
+    return input.snapped(median, std::abs(median));
 }
 
 }  // namespace
 
-double Sample::startOf(Side side) const {
+double FitInput::startOf(Side side) const {
     return !neutral ? center.value() : side == Side::Below ? neutral->low : neutral->high;
 }
 
-double Sample::endOf(Side side) const {
+double FitInput::endOf(Side side) const {
     return side == Side::Below ? std::min(low, startOf(side)) : std::max(high, startOf(side));
 }
 
-double Sample::reach(Side side) const {
+double FitInput::reach(Side side) const {
     return std::max(side == Side::Above ? 0 : distance(low, center.value()),
                     side == Side::Below ? 0 : distance(center.value(), high));
 }
 
-bool Sample::holds(double value) const {
+bool FitInput::holds(double value) const {
     const auto found = firstFrom(values, value);
     return found != values.end() && found->value == value;
 }
 
-double Sample::snapped(double computed, double size) const {
+double FitInput::snapped(double computed, double size) const {
     // The second bound is for data that lie only a few digits apart, far from zero.
     const double noise = std::min(1e-14 * size, 1e-6 * distance(low, high));
     auto nearest = firstFrom(values, computed);
@@ -152,7 +152,7 @@ double Sample::snapped(double computed, double size) const {
     return computed;
 }
 
-double Sample::valueAt(Side side, double deviation) const {
+double FitInput::valueAt(Side side, double deviation) const {
     const double middle = center.value();
     const double offset = side == Side::Below ? -deviation : deviation;
     const double value = snapped(std::clamp(middle + offset, -kLargest, kLargest),
@@ -162,33 +162,33 @@ double Sample::valueAt(Side side, double deviation) const {
                                  : std::max(value, middle);
 }
 
-Sample sampleOf(const Distribution& distribution, const Recipe& recipe) {
-    Sample sample;
-    sample.values = distribution.values();
-    applyLimits(sample, distribution, recipe);
-    applyWeights(sample, recipe);
+FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe) {
+    FitInput input;
+    input.values = distribution.values();
+    applyLimits(input, distribution, recipe);
+    applyWeights(input, recipe);
     if (recipe.clip) {
-        applyClip(sample, *recipe.clip);
+        applyClip(input, *recipe.clip);
     }
     if (recipe.center) {
-        sample.center = centerOf(sample, *recipe.center);
+        input.center = centerOf(input, *recipe.center);
     }
     if (const auto halfWidth = recipe.neutral) {
-        sample.neutral = {sample.valueAt(Side::Below, *halfWidth),
-                          sample.valueAt(Side::Above, *halfWidth)};
+        input.neutral = {input.valueAt(Side::Below, *halfWidth),
+                         input.valueAt(Side::Above, *halfWidth)};
     }
     if (recipe.weight == kDistinctWeight) {
-        for (Counted& counted : sample.values) {
+        for (Counted& counted : input.values) {
             counted = {counted.value, counted.count, 1};
         }
     }
-    return sample;
+    return input;
 }
 
-std::vector<Counted> deviations(const Sample& sample, Side side) {
-    const double center = sample.center.value();
-    const Interval inner{sample.startOf(Side::Below), sample.startOf(Side::Above)};
-    const auto& values = sample.values;
+std::vector<Counted> deviations(const FitInput& input, Side side) {
+    const double center = input.center.value();
+    const Interval inner{input.startOf(Side::Below), input.startOf(Side::Above)};
+    const auto& values = input.values;
     auto below = std::make_reverse_iterator(side == Side::Above ? values.begin()
                                                                 : firstFrom(values, inner.low));
     auto above = side == Side::Below

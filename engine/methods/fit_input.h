@@ -22,7 +22,7 @@ struct Interval {
 
 /// The part of a distribution that a method fits: the values within the recipe's limits, with the
 /// weights that it asks for.
-struct Sample {
+struct FitInput {
     /// Distinct and increasing. Empty only where the recipe needs no data.
     std::vector<Counted> values;
     /// The recipe's limits, or else the values' own.
@@ -56,9 +56,9 @@ struct Sample {
 };
 
 /// Throws BadData if nothing is left to fit.
-[[nodiscard]] Sample sampleOf(const Distribution& distribution, const Recipe& recipe);
+[[nodiscard]] FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe);
 
 /// The distances from the center of the values that are not neutral, distinct and increasing.
-[[nodiscard]] std::vector<Counted> deviations(const Sample& sample, Side side);
+[[nodiscard]] std::vector<Counted> deviations(const FitInput& input, Side side);
 
 }  // namespace midtone

@@ -8,8 +8,8 @@ namespace {
 
 /// Where an end class stops: at the data's end, or if they don't reach it, after as much room as
 /// its neighbor has.
-double outerBreak(Side side, double last, double neighbor, const Sample& sample) {
-    const double end = side == Side::Below ? sample.low : sample.high;
+double outerBreak(Side side, double last, double neighbor, const FitInput& input) {
+    const double end = side == Side::Below ? input.low : input.high;
     if (isFarther(side, end, last)) {
         return end;
     }
@@ -18,18 +18,18 @@ double outerBreak(Side side, double last, double neighbor, const Sample& sample)
     return std::clamp(side == Side::Below ? last - width : last + width, -kLargest, kLargest);
 }
 
-std::vector<double> sideBreaks(Side side, std::vector<double> inner, const Sample& sample) {
-    const double start = sample.startOf(side);
+std::vector<double> sideBreaks(Side side, std::vector<double> inner, const FitInput& input) {
+    const double start = input.startOf(side);
     const bool isAsked = std::any_of(inner.begin(), inner.end(),
                                      [&](double value) { return !isFarther(side, start, value); });
     std::erase_if(inner, [&](double value) { return !isFarther(side, value, start); });
     if (side == Side::Below) {
         std::reverse(inner.begin(), inner.end());
     }
-    if (isAsked || sample.has(side)) {
+    if (isAsked || input.has(side)) {
         const double last = inner.empty() ? start : inner.back();
         const double neighbor = inner.size() > 1 ? inner[inner.size() - 2] : start;
-        inner.push_back(outerBreak(side, last, neighbor, sample));
+        inner.push_back(outerBreak(side, last, neighbor, input));
     }
     return inner;
 }
@@ -46,18 +46,18 @@ std::optional<Interval> classAbout(double center, const std::vector<double>& inn
 
 }  // namespace
 
-Classes manualClasses(const Sample& sample, const Recipe& recipe) {
+Classes manualClasses(const FitInput& input, const Recipe& recipe) {
     std::vector<double> breaks = recipe.breaks.value();
-    if (sample.center) {
-        Sample around = sample;
-        around.neutral = sample.neutral ? sample.neutral : classAbout(*sample.center, breaks);
+    if (input.center) {
+        FitInput around = input;
+        around.neutral = input.neutral ? input.neutral : classAbout(*input.center, breaks);
         return divergingClasses(sideBreaks(Side::Below, breaks, around),
                                 sideBreaks(Side::Above, breaks, around), around, recipe);
     }
     const std::size_t inward = breaks.size() > 1 ? 1 : 0;
-    const double low = outerBreak(Side::Below, breaks.front(), breaks[inward], sample);
+    const double low = outerBreak(Side::Below, breaks.front(), breaks[inward], input);
     breaks.push_back(outerBreak(Side::Above, breaks.back(),
-                                *(breaks.rbegin() + static_cast<std::ptrdiff_t>(inward)), sample));
+                                *(breaks.rbegin() + static_cast<std::ptrdiff_t>(inward)), input));
     breaks.insert(breaks.begin(), low);
     return sequentialClasses(breaks);
 }

@@ -8,6 +8,6 @@ namespace midtone {
 /// so that the same breaks always give the same colors.
 ///
 /// A class that lies evenly about the center is neutral. Any other is split there.
-[[nodiscard]] Classes manualClasses(const Sample& sample, const Recipe& recipe);
+[[nodiscard]] Classes manualClasses(const FitInput& input, const Recipe& recipe);
 
 }  // namespace midtone

@@ -61,9 +61,9 @@ struct Range {
     }
 };
 
-Range rangeToCover(const Sample& sample, const Recipe& recipe) {
-    Range range{sample.center.value_or(0), sample.low, sample.high};
-    if (sample.center) {
+Range rangeToCover(const FitInput& input, const Recipe& recipe) {
+    Range range{input.center.value_or(0), input.low, input.high};
+    if (input.center) {
         range.low = std::min(range.low, range.origin);
         range.high = std::max(range.high, range.origin);
     }
@@ -115,35 +115,35 @@ double chooseStep(const Range& range, const Recipe& recipe, int classes) {
     return *automatic;
 }
 
-std::vector<double> beyondStart(Side side, std::vector<double> breaks, const Sample& sample) {
+std::vector<double> beyondStart(Side side, std::vector<double> breaks, const FitInput& input) {
     std::erase_if(breaks, [&](double value) {
-        return !sample.has(side) || !isFarther(side, value, sample.startOf(side));
+        return !input.has(side) || !isFarther(side, value, input.startOf(side));
     });
     return breaks;
 }
 
 }  // namespace
 
-Classes roundClasses(const Sample& sample, const Recipe& recipe) {
-    if (!sample.center && sample.low == sample.high) {
-        return sequentialClasses({sample.low, sample.high});
+Classes roundClasses(const FitInput& input, const Recipe& recipe) {
+    if (!input.center && input.low == input.high) {
+        return sequentialClasses({input.low, input.high});
     }
-    const Range range = rangeToCover(sample, recipe);
+    const Range range = rangeToCover(input, recipe);
     if (range.low == range.high) {
-        return divergingClasses({}, {}, sample, recipe);
+        return divergingClasses({}, {}, input, recipe);
     }
-    const Grid grid{range.origin, chooseStep(range, recipe, classBudget(sample, recipe))};
+    const Grid grid{range.origin, chooseStep(range, recipe, classBudget(input, recipe))};
     const auto first = static_cast<std::int64_t>(grid.floor(range.low));
     const auto last = static_cast<std::int64_t>(grid.ceiling(range.high));
     std::vector<double> breaks;
     for (auto i = first; i <= last; ++i) {
         breaks.push_back(grid.at(static_cast<double>(i)));
     }
-    if (!sample.center) {
+    if (!input.center) {
         return sequentialClasses(breaks);
     }
-    return divergingClasses(beyondStart(Side::Below, {breaks.rbegin(), breaks.rend()}, sample),
-                            beyondStart(Side::Above, breaks, sample), sample, recipe);
+    return divergingClasses(beyondStart(Side::Below, {breaks.rbegin(), breaks.rend()}, input),
+                            beyondStart(Side::Above, breaks, input), input, recipe);
 }
 
 }  // namespace midtone

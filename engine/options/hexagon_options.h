@@ -11,11 +11,11 @@ enum class RadiusUnit { Millimeters, MapUnits };
 enum class Aggregate { Count, Sum, Mean, Median, Min, Max };
 
 // clang-format off
-template <> inline constexpr auto kWords<Top> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Top> = std::to_array<std::string_view>(
     {"pointy", "flat"});
-template <> inline constexpr auto kWords<RadiusUnit> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<RadiusUnit> = std::to_array<std::string_view>(
     {"mm", "map"});
-template <> inline constexpr auto kWords<Aggregate> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Aggregate> = std::to_array<std::string_view>(
     {"count", "sum", "mean", "median", "min", "max"});
 // clang-format on
 

@@ -11,11 +11,11 @@ enum class Orientation { Vertical, Horizontal };
 enum class Spacing { ByColor, ByValue };
 
 // clang-format off
-template <> inline constexpr auto kWords<LegendKind> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<LegendKind> = std::to_array<std::string_view>(
     {"bar", "swatches"});
-template <> inline constexpr auto kWords<Orientation> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Orientation> = std::to_array<std::string_view>(
     {"vertical", "horizontal"});
-template <> inline constexpr auto kWords<Spacing> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Spacing> = std::to_array<std::string_view>(
     {"color", "value"});
 // clang-format on
 

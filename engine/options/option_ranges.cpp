@@ -118,28 +118,28 @@ void checkColorOptions(const Recipe& recipe) {
                   });
 }
 
-void checkSelection(const Selection& selection) {
-    require("band", std::optional(selection.bandNumber()), "1 or more, or all",
+void checkValueOptions(const ValueOptions& valueOptions) {
+    require("band", std::optional(valueOptions.bandNumber()), "1 or more, or all",
             [](int band) { return band >= 1; });
-    require("times", selection.times, "a finite number other than 0",
+    require("times", valueOptions.times, "a finite number other than 0",
             [](double times) { return std::isnormal(times); });
-    if (selection.band && selection.asksForFeatures()) {
+    if (valueOptions.band && valueOptions.asksForFeatures()) {
         throw BadOption(
             "band is for rasters, and layer, field, where and divide-by are for vector layers. "
             "Use one kind or the other.");
     }
 }
 
-void checkFitting(const Fitting& fitting) {
-    requireOfList("extent", fitting.extent, "xmin,ymin,xmax,ymax", [](const Numbers& box) {
+void checkRefitOptions(const RefitOptions& refit) {
+    requireOfList("extent", refit.extent, "xmin,ymin,xmax,ymax", [](const Numbers& box) {
         return box.size() == 4 && increases({box[0], box[2]}) && increases({box[1], box[3]});
     });
-    if (fitting.extent ? !fitting.isOfAView() : fitting.scope == Scope::FixedView) {
+    if (refit.extent ? !refit.isOfAView() : refit.scope == Scope::FixedView) {
         throw BadOption("extent and the scope view go together. Give both, or neither.");
     }
-    require("shared", fitting.shared, "a name",
+    require("shared", refit.shared, "a name",
             [](const std::string& name) { return !trimmed(name).empty(); });
-    if (fitting.shared && fitting.scope.value_or(Scope::WholeLayer) != Scope::WholeLayer) {
+    if (refit.shared && refit.scope.value_or(Scope::WholeLayer) != Scope::WholeLayer) {
         throw BadOption("A shared scale is fitted to whole layers. Leave scope out.");
     }
 }
@@ -154,22 +154,21 @@ void checkHexagons(const Options& options) {
     }
     require("radius", hexagons.radius, "greater than 0", isPositive);
     require("gap", hexagons.gap, "from 0 to 90", [](double gap) { return gap >= 0 && gap <= 90; });
-    const bool hasField = options.selection.field.has_value();
+    const bool hasField = options.values.field.has_value();
     if (const Aggregate aggregate = hexagons.aggregateFor(hasField);
         hasField == (aggregate == Aggregate::Count)) {
         throw BadOption(hasField
                             ? "count takes no field. Leave field out, or choose another aggregate."
-                            : fmt::format("The aggregate {} needs a field.", wordFor(aggregate)));
+                            : fmt::format("The aggregate {} needs a field.", nameOf(aggregate)));
     }
-    if (!hasField &&
-        (options.selection.divideBy || options.selection.times || options.selection.nodata)) {
+    if (!hasField && (options.values.divideBy || options.values.times || options.values.nodata)) {
         throw BadOption("divide-by, times and nodata change a field's values. Add the field.");
     }
-    if (weightToRead(options.recipe) || options.fitting.scope) {
+    if (weightToRead(options.recipe) || options.refit.scope) {
         throw BadOption(
             "Hexagons are fitted in view, and each counts once. Leave weight and scope out.");
     }
-    if (options.fitting.shared) {
+    if (options.refit.shared) {
         throw BadOption(
             "Hexagons are fitted in view, so they cannot share a fit. Give each layer the same "
             "scale file.");
@@ -186,7 +185,7 @@ void checkSizes(const Options& options) {
     };
     const Recipe& recipe = options.recipe;
     limit("steps", recipe.steps, limits::kShortListItems, "items");
-    limit("nodata", options.selection.nodata, limits::kShortListItems, "items");
+    limit("nodata", options.values.nodata, limits::kShortListItems, "items");
     limit("prefix", recipe.prefix, limits::kLabelPartBytes, "bytes");
     limit("suffix", recipe.suffix, limits::kLabelPartBytes, "bytes");
     limit("label-format", recipe.labelFormat, limits::kLabelPartBytes, "bytes");
@@ -200,8 +199,8 @@ void checkRanges(const Options& options) {
     checkBreakOptions(options.recipe);
     checkLabelOptions(options.recipe);
     checkColorOptions(options.recipe);
-    checkSelection(options.selection);
-    checkFitting(options.fitting);
+    checkValueOptions(options.values);
+    checkRefitOptions(options.refit);
     checkHexagons(options);
     if (options.legend.kind == LegendKind::Swatches && options.legend.shapesABar()) {
         throw BadOption(

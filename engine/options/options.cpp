@@ -30,7 +30,7 @@ void readValue(const Json& json, Enum& value) {
 
 template <typename Enum>
 requires std::is_enum_v<Enum> Json jsonValue(Enum value) {
-    return wordFor(value);
+    return nameOf(value);
 }
 
 void readValue(const Json& json, Center& center) {
@@ -114,12 +114,12 @@ Option option(std::optional<Value> Part::*member, OptionInfo info, Condition con
             return options.recipe.*member;
         } else if constexpr (std::is_same_v<Part, LegendOptions>) {
             return options.legend.*member;
-        } else if constexpr (std::is_same_v<Part, Fitting>) {
-            return options.fitting.*member;
+        } else if constexpr (std::is_same_v<Part, RefitOptions>) {
+            return options.refit.*member;
         } else if constexpr (std::is_same_v<Part, HexagonOptions>) {
             return options.hexagons.*member;
         } else {
-            return options.selection.*member;
+            return options.values.*member;
         }
     };
     const auto set = [field](Options& options, const Json& json) {
@@ -206,18 +206,18 @@ const std::vector<Option>& vocabulary() {
             "For values above the scale (default: its last color)"}),
         option(&Recipe::missing, {"missing", kColors, "COLOR",
             "For missing values (default: transparent)"}),
-        option(&Selection::band, {"band", kValues, "N|all",
+        option(&ValueOptions::band, {"band", kValues, "N|all",
             "A raster's band (default: 1), or all of them for one scale over a series"}),
-        option(&Selection::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
-        option(&Selection::field, {"field", kValues, "NAME", "The field that holds the values"}),
-        option(&Selection::where, {"where", kValues, "CONDITION", "Only the features that match"}),
-        option(&Selection::divideBy, {"divide-by", kValues, "NAME",
+        option(&ValueOptions::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
+        option(&ValueOptions::field, {"field", kValues, "NAME", "The field that holds the values"}),
+        option(&ValueOptions::where, {"where", kValues, "CONDITION", "Only the features that match"}),
+        option(&ValueOptions::divideBy, {"divide-by", kValues, "NAME",
             "Divide by this field; dividing by zero gives a missing value"}),
-        option(&Selection::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
-        option(&Selection::nodata, {"nodata", kValues, "LIST", "Further values that are missing"}),
-        option(&Selection::decimal, {"decimal", kValues, choices<DecimalMark>(),
+        option(&ValueOptions::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
+        option(&ValueOptions::nodata, {"nodata", kValues, "LIST", "Further values that are missing"}),
+        option(&ValueOptions::decimal, {"decimal", kValues, choices<DecimalMark>(),
             "The decimal mark of numbers that are stored as text (default: what the field shows)"}),
-        option(&Selection::encoding, {"encoding", kValues, "NAME",
+        option(&ValueOptions::encoding, {"encoding", kValues, "NAME",
             "The code page of a CSV file that is not Unicode, such as CP1250 (default: CP1252)"}),
         option(&LegendOptions::kind, {"legend", kLegend, choices<LegendKind>(),
             "Default: swatches for classes, unless another option shapes a bar"}),
@@ -229,13 +229,13 @@ const std::vector<Option>& vocabulary() {
             "Give each tick the share of the data below it"}),
         option(&LegendOptions::histogram, {"histogram", kLegend, "",
             "Show along the bar how the data are spread"}),
-        option(&Fitting::scope, {"scope", kFitting, choices<Scope>(),
+        option(&RefitOptions::scope, {"scope", kFitting, choices<Scope>(),
             "The whole layer (default), its selection, an extent, or the view as it moves"}),
-        option(&Fitting::extent, {"extent", kFitting, "XMIN,YMIN,XMAX,YMAX",
+        option(&RefitOptions::extent, {"extent", kFitting, "XMIN,YMIN,XMAX,YMAX",
             "The view to fit, in the layer's CRS"}),
-        option(&Fitting::locked, {"locked", kFitting, "",
+        option(&RefitOptions::locked, {"locked", kFitting, "",
             "Keep the scale when the data change or the style is pasted"}),
-        option(&Fitting::shared, {"shared", kFitting, "NAME",
+        option(&RefitOptions::shared, {"shared", kFitting, "NAME",
             "The layers of a project that have this name get one scale, fitted over them all"}),
         option(&HexagonOptions::radius, {"radius", kHexagons, "NUMBER",
             "From a hexagon's center to a corner"}),
@@ -345,7 +345,7 @@ void checkOptions(const Options& options) {
             throw BadOption(fmt::format(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
-                known.info.name, wordFor(methodOf(recipe)), recipe.center ? "with" : "without",
+                known.info.name, nameOf(methodOf(recipe)), recipe.center ? "with" : "without",
                 known.condition.text));
         }
     }
@@ -364,7 +364,7 @@ void checkEachOptionHasAMethod(const Recipe& recipe) {
     for (const Option& known : vocabulary()) {
         bool isServed = known.get({recipe, {}}).is_null();
         Recipe trial = recipe;
-        for (std::size_t method = 0; method < kWords<Method>.size(); ++method) {
+        for (std::size_t method = 0; method < kEnumNames<Method>.size(); ++method) {
             trial.method = static_cast<Method>(method);
             isServed = isServed || known.condition.holds(trial);
         }

@@ -15,9 +15,9 @@ namespace midtone {
 
 struct Options {
     Recipe recipe{};
-    Selection selection{};
+    ValueOptions values{};
     LegendOptions legend{};
-    Fitting fitting{};
+    RefitOptions refit{};
     HexagonOptions hexagons{};
 
     friend bool operator==(const Options&, const Options&) = default;

@@ -11,12 +11,12 @@ namespace midtone {
 enum class Scope { WholeLayer, SelectedFeatures, FixedView, FollowedView };
 
 template <>
-inline constexpr auto kWords<Scope> = std::to_array<std::string_view>({"layer", "selection", "view",
-                                                                       "follow"});
+inline constexpr auto kEnumNames<Scope> = std::to_array<std::string_view>({"layer", "selection",
+                                                                           "view", "follow"});
 
 /// What part of a live layer is fitted, and whether it is fitted again when it changes.
 /// The options are described in options.cpp.
-struct Fitting {
+struct RefitOptions {
     std::optional<Scope> scope{};
     std::optional<std::vector<double>> extent{};
     std::optional<bool> locked{};
@@ -26,7 +26,7 @@ struct Fitting {
         return scope == Scope::FixedView || scope == Scope::FollowedView;
     }
 
-    friend bool operator==(const Fitting&, const Fitting&) = default;
+    friend bool operator==(const RefitOptions&, const RefitOptions&) = default;
 };
 
 }  // namespace midtone

@@ -11,7 +11,7 @@ namespace midtone {
 enum class DecimalMark { Point, Comma };
 
 template <>
-inline constexpr auto kWords<DecimalMark> = std::to_array<std::string_view>({"point", "comma"});
+inline constexpr auto kEnumNames<DecimalMark> = std::to_array<std::string_view>({"point", "comma"});
 
 /// A band's number, or without one, all the bands.
 struct BandChoice {
@@ -21,7 +21,7 @@ struct BandChoice {
 };
 
 /// Which values of a dataset to color. The options are described in options.cpp.
-struct Selection {
+struct ValueOptions {
     std::optional<BandChoice> band{};
     std::optional<std::string> layer{};
     std::optional<std::string> field{};
@@ -38,7 +38,7 @@ struct Selection {
     [[nodiscard]] int bandNumber() const noexcept { return band ? band->number.value_or(1) : 1; }
 
     /// Without the options that rasters do not have.
-    [[nodiscard]] Selection forCells() const {
+    [[nodiscard]] ValueOptions forCells() const {
         return {.band = band, .times = times, .nodata = nodata};
     }
 
@@ -46,7 +46,7 @@ struct Selection {
         return layer || field || where || divideBy || decimal || encoding;
     }
 
-    friend bool operator==(const Selection&, const Selection&) = default;
+    friend bool operator==(const ValueOptions&, const ValueOptions&) = default;
 };
 
 }  // namespace midtone

@@ -22,26 +22,26 @@ using Center = std::variant<double, Average>;
 
 /// The words for an enumeration's values, in their order.
 template <typename Enum>
-inline constexpr std::array<std::string_view, 0> kWords{};
+inline constexpr std::array<std::string_view, 0> kEnumNames{};
 // clang-format off
-template <> inline constexpr auto kWords<Method> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Method> = std::to_array<std::string_view>(
     {"linear", "log", "symlog", "power", "equalize",
      "round", "equal", "quantile", "natural", "manual"});
-template <> inline constexpr auto kWords<Sides> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Sides> = std::to_array<std::string_view>(
     {"proportional", "full"});
-template <> inline constexpr auto kWords<Average> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Average> = std::to_array<std::string_view>(
     {"mean", "median"});
-template <> inline constexpr auto kWords<Closed> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Closed> = std::to_array<std::string_view>(
     {"right", "left"});
-template <> inline constexpr auto kWords<ColorSpace> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<ColorSpace> = std::to_array<std::string_view>(
     {"lab", "rgb", "oklab"});
-template <> inline constexpr auto kWords<Interpolation> = std::to_array<std::string_view>(
+template <> inline constexpr auto kEnumNames<Interpolation> = std::to_array<std::string_view>(
     {"linear", "spline"});
 // clang-format on
 
 template <typename Enum>
-constexpr std::string_view wordFor(Enum value) {
-    return kWords<Enum>[static_cast<std::size_t>(value)];
+constexpr std::string_view nameOf(Enum value) {
+    return kEnumNames<Enum>[static_cast<std::size_t>(value)];
 }
 
 inline constexpr int kMaxClasses = 255;

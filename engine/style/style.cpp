@@ -40,19 +40,19 @@ Style withScale(Style style, const Scale& scale) {
     if (const auto center = scale.table().center; center && !options.recipe.center) {
         options.recipe.center = *center;
     }
-    options.fitting.locked = true;
+    options.refit.locked = true;
     return {std::move(options), std::make_shared<const Scale>(scale)};
 }
 
-Style following(Style style, const Style& leader) {
-    const Selection own = std::move(style.options.selection);
+Style withSharedScale(Style style, const Style& leader) {
+    const ValueOptions own = std::move(style.options.values);
     style = leader;
-    style.options.selection = own;
+    style.options.values = own;
     return style;
 }
 
-bool askTheSame(const Style& a, const Style& b) {
-    return following(a, b).options == a.options && a.overrides == b.overrides &&
+bool haveSameRequest(const Style& a, const Style& b) {
+    return withSharedScale(a, b).options == a.options && a.overrides == b.overrides &&
            (!a.isLocked() || !b.isLocked() || a.scale->table() == b.scale->table());
 }
 
@@ -60,11 +60,11 @@ bool isQuickToFit(const Distribution& distribution, const Recipe& recipe) {
     return distribution.size() <= mostQuickValues(recipe);
 }
 
-Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe) {
+Distribution thinnedForQuickFit(const Distribution& distribution, const Recipe& recipe) {
     return distribution.pooledTo(mostQuickValues(recipe));
 }
 
-Distribution madeFitToDrag(const Distribution& distribution) {
+Distribution thinnedForDragging(const Distribution& distribution) {
     constexpr std::size_t kValuesWhileDragging = 20'000;
     return distribution.pooledTo(kValuesWhileDragging);
 }

@@ -25,7 +25,7 @@ struct Style {
 
     /// A locked scale stays as it is, once it is complete.
     [[nodiscard]] bool isLocked() const {
-        return options.fitting.locked.value_or(false) && scale && !isEstimate;
+        return options.refit.locked.value_or(false) && scale && !isEstimate;
     }
 
     friend bool operator==(const Style&, const Style&) = default;
@@ -39,19 +39,20 @@ struct Style {
 [[nodiscard]] Style withScale(Style style, const Scale& scale);
 
 /// With all that a shared scale has in common taken from the leader. The choice of values stays.
-[[nodiscard]] Style following(Style style, const Style& leader);
+[[nodiscard]] Style withSharedScale(Style style, const Style& leader);
 
 /// Whether two styles ask the same of a shared scale, however far each has come with the fit.
-[[nodiscard]] bool askTheSame(const Style& a, const Style& b);
+[[nodiscard]] bool haveSameRequest(const Style& a, const Style& b);
 
 /// Whether a fit takes so little time that a window can wait for it.
 [[nodiscard]] bool isQuickToFit(const Distribution& distribution, const Recipe& recipe);
 
 /// The distribution with few enough values for that.
-[[nodiscard]] Distribution madeQuickToFit(const Distribution& distribution, const Recipe& recipe);
+[[nodiscard]] Distribution thinnedForQuickFit(const Distribution& distribution,
+                                              const Recipe& recipe);
 
 /// With so few values that a refit keeps up with a slider: enough for a map seen in passing.
-[[nodiscard]] Distribution madeFitToDrag(const Distribution& distribution);
+[[nodiscard]] Distribution thinnedForDragging(const Distribution& distribution);
 
 /// JSON on one line.
 [[nodiscard]] std::string styleText(const Style& style);

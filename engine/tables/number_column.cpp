@@ -32,7 +32,7 @@ bool areThousands(std::string_view whole, char groupMark) {
 
 }  // namespace
 
-bool isMissingMark(std::string_view text) {
+bool isMissingToken(std::string_view text) {
     constexpr auto kMarks = std::to_array<std::string_view>(
         {"",        "na",      "n/a",    "n.a.",    "<na>",  "nan",  "null", "none",
          "nil",     "missing", "nodata", "no data", "n/d",   "n.d.", "k.a.", "\\n",
@@ -53,7 +53,7 @@ std::optional<double> numberInText(std::string_view text, DecimalMark mark) {
     for (const std::string_view wide : kWideGroupMarks) {
         rest = replaced(rest, wide, " ");
     }
-    if (isMissingMark(rest)) {
+    if (isMissingToken(rest)) {
         return NAN;
     }
     rest = trimmed(rest);

@@ -12,7 +12,7 @@
 namespace midtone {
 
 /// Empty, or a sign such as NA, : or #DIV/0! that tables have for a missing value.
-[[nodiscard]] bool isMissingMark(std::string_view text);
+[[nodiscard]] bool isMissingToken(std::string_view text);
 
 /// Thousands may be parted by the other mark, a space or an apostrophe. NaN for a missing mark.
 [[nodiscard]] std::optional<double> numberInText(std::string_view text, DecimalMark mark);

@@ -21,11 +21,11 @@ constexpr char kOneColumn = '\n';
 
 bool startsAsComment(const Record& record) {
     const std::string_view first = trimmed(record.fields.front());
-    return (first.starts_with('#') && !isMissingMark(first)) || first.starts_with("//");
+    return (first.starts_with('#') && !isMissingToken(first)) || first.starts_with("//");
 }
 
 bool isNumber(const std::string& text) {
-    return !isMissingMark(text) &&
+    return !isMissingToken(text) &&
            (numberInText(text, DecimalMark::Point) || numberInText(text, DecimalMark::Comma));
 }
 
@@ -57,7 +57,7 @@ Cut cutBy(char separator, std::string_view text, std::string_view wantedField) {
         const std::size_t columns = record.fields.size();
         const bool counts =
             separator == kOneColumn
-                ? isNumber(record.fields[0]) || isMissingMark(record.fields[0])
+                ? isNumber(record.fields[0]) || isMissingToken(record.fields[0])
                 : columns > 1 && (!startsAsComment(record) || names(record, wantedField));
         if (counts && ++recordsWith[columns] >= cut.agreeing) {
             cut.columns = columns;
@@ -100,7 +100,7 @@ std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
     // Rows that number or group the columns may stand above their names.
     while (header != records.end() && header + 1 != records.end() && !holdsNumber(header[1]) &&
            (header[1].filledCount() > header->filledCount() ||
-            (cut.columns == 1 && !isMissingMark(header[1].fields[0])))) {
+            (cut.columns == 1 && !isMissingToken(header[1].fields[0])))) {
         ++header;
     }
     if (header == records.end() || !namesField(*header)) {

@@ -37,7 +37,7 @@ Scale readScaleFile(const Call& call) {
 /// With any palette file read, so that its faults show before the data are read.
 Options withPalette(const Call& call) {
     refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
-    return {withPaletteFileRead(call.options.recipe), call.options.selection};
+    return {withPaletteFileRead(call.options.recipe), call.options.values};
 }
 
 Scale fitAndWarn(const Distribution& distribution, const Recipe& recipe) {
@@ -59,12 +59,12 @@ Scale scaleFor(GDALDataset& dataset, const Call& call) {
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
-    if (selectsFeatures(dataset, call.options.selection)) {
+    if (selectsFeatures(dataset, call.options.values)) {
         throw BadOption(
             "A VRT colors a raster, and takes no layer, field, where or divide-by. For a vector "
             "layer, use `midtone paint`.");
     }
-    return selectBand(dataset, call.options.selection);
+    return selectBand(dataset, call.options.values);
 }
 
 PixelLayout layoutFor(const Call& call) {
@@ -96,7 +96,7 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     if (call.rgba) {
         throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
     }
-    const FeatureValues features(dataset, call.options.selection);
+    const FeatureValues features(dataset, call.options.values);
     GDALDriver& driver = vectorDriverFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
     warn(writePaintedFeatures(features, scaleFor(dataset, call), driver, output.path()));
@@ -128,11 +128,11 @@ void runSummarize(const Call& call) {
 
 void runPaint(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call);
-    if (selectsFeatures(*dataset, call.options.selection)) {
+    if (selectsFeatures(*dataset, call.options.values)) {
         paintFeatures(*dataset, call);
         return;
     }
-    const Band band = selectBand(*dataset, call.options.selection);
+    const Band band = selectBand(*dataset, call.options.values);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
     const Scale scale = scaleFor(*dataset, call);
@@ -152,9 +152,9 @@ void runVrt(const Call& call) {
 void runExport(const Call& call) {
     const ExportFormat format = exportFormatFor(call.output, call.format);
     const Scale scale = readScaleFile(call);
-    ExportTarget target{call.options.selection, call.geometry};
+    ExportTarget target{call.options.values, call.geometry};
     if (!call.inputs.empty()) {
-        target.cells = selectBand(*openInput(call.inputs.front(), call), target.selection).format;
+        target.cells = selectBand(*openInput(call.inputs.front(), call), target.values).format;
     }
     const Exported exported = exportScale(scale, format, target);
     TextOutput(call).write(exported.text);
@@ -193,9 +193,9 @@ void runCompare(const Call& call) {
     warn(note ? std::vector{*note} : std::vector<std::string>());
     const Comparison comparison = compareMethods(values, options.recipe);
     if (output) {
-        const Thumbnail thumbnail(*dataset, options.selection);
-        const auto& field = options.selection.field;
-        const auto& divisor = options.selection.divideBy;
+        const Thumbnail thumbnail(*dataset, options.values);
+        const auto& field = options.values.field;
+        const auto& divisor = options.values.divideBy;
         const std::string file = utf8Of(pathOf(call.inputs.front()).filename());
         output->commitText(comparisonPage(
             comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
@@ -218,7 +218,7 @@ void runHexgrid(const Call& call) {
     StagedOutput output(call.output, call.overwrite);
     GridLayout layout = call.gridLayout;
     layout.radius = call.options.hexagons.radius;
-    writeGrid(*dataset, call.options.selection, call.gridFields, layout, driver, output.path());
+    writeGrid(*dataset, call.options.values, call.gridFields, layout, driver, output.path());
     output.commit();
 }
 

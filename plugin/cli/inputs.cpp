@@ -44,9 +44,9 @@ std::vector<std::string> inputNames(const Call& call) {
 }  // namespace
 
 GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
-    const bool wantsFeatures = content == Content::Any && call.options.selection.asksForFeatures();
+    const bool wantsFeatures = content == Content::Any && call.options.values.asksForFeatures();
     auto dataset =
-        openDataset(name, wantsFeatures ? Content::Features : content, call.options.selection);
+        openDataset(name, wantsFeatures ? Content::Features : content, call.options.values);
     refuseAsOutput(name, call.output);
     refuseAsOutput(*dataset, call.output);
     return dataset;
@@ -71,7 +71,7 @@ Summary summarizeInputs(const Call& call) {
         // Rasters may stand among vector files, as long as the field is of use to some input.
         hasUsedField = hasUsedField || dataset->GetLayerCount() > 0;
         if (dataset->GetLayerCount() == 0 && (hasUsedField || i + 1 < names.size())) {
-            options.selection = options.selection.forCells();
+            options.values = options.values.forCells();
         }
         auto [values, note] =
             gather(*dataset, options, partOf(progress, i, names.size()), call.threads);

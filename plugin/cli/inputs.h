@@ -5,7 +5,8 @@
 #include "plugin/cli/call.h"
 #include "renderer/gdal/dataset.h"
 
-// Reading a call's inputs, none of which may be its output. Both throw BadOption or BadData.
+// DistributionLoader a call's inputs, none of which may be its output. Both throw BadOption or
+// BadData.
 
 namespace midtone {
 

@@ -86,7 +86,7 @@ MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, con
     using namespace midtone;
     return answer(hasFailed, [=] {
         const Styled styled =
-            styleLayer(*layer, optionsFromText(options),
+            applyStyle(*layer, optionsFromText(options),
                        *scale != '\0' ? std::optional(scaleIn(scale)) : std::nullopt);
         std::string lines = compactText(*styled.scale);
         for (const std::string& warning : styled.warnings) {

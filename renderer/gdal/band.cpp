@@ -71,8 +71,8 @@ void readNoData(Band& band) {
     }
 }
 
-Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& covers) {
-    const int number = selection.bandNumber();
+Band bandOf(GDALDataset& dataset, const ValueOptions& valueOptions, CoverReader& covers) {
+    const int number = valueOptions.bandNumber();
     if (number > dataset.GetRasterCount()) {
         refuseBand(dataset, number);
     }
@@ -88,8 +88,8 @@ Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& cover
     // Some writers store a scale of 0 to mean none.
     const double scale = band.cells->GetScale();
     format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
-    format.leftOut = selection.nodata.value_or(std::vector<double>());
-    format.times = selection.times.value_or(1);
+    format.extraNoData = valueOptions.nodata.value_or(std::vector<double>());
+    format.times = valueOptions.times.value_or(1);
     const int maskFlags = band.cells->GetMaskFlags();
     if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
         band.mask = band.cells->GetMaskBand();
@@ -109,27 +109,27 @@ Band bandOf(GDALDataset& dataset, const Selection& selection, CoverReader& cover
 
 }  // namespace
 
-Band selectBand(GDALDataset& dataset, const Selection& selection) {
-    if (selection.takesAllBands()) {
+Band selectBand(GDALDataset& dataset, const ValueOptions& valueOptions) {
+    if (valueOptions.takesAllBands()) {
         throw BadOption(
             "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
             "each band by its number.");
     }
     CoverReader covers;
-    return bandOf(dataset, selection, covers);
+    return bandOf(dataset, valueOptions, covers);
 }
 
-std::vector<Band> selectBands(GDALDataset& dataset, Selection selection) {
-    if (!selection.takesAllBands()) {
-        return {selectBand(dataset, selection)};
+std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions valueOptions) {
+    if (!valueOptions.takesAllBands()) {
+        return {selectBand(dataset, valueOptions)};
     }
     std::vector<Band> bands;
     CoverReader covers;
     for (int number = 1; number == 1 || number <= dataset.GetRasterCount(); ++number) {
-        selection.band = BandChoice{number};
+        valueOptions.band = BandChoice{number};
         if (number == 1 ||
             dataset.GetRasterBand(number)->GetColorInterpretation() != GCI_AlphaBand) {
-            bands.push_back(bandOf(dataset, selection, covers));
+            bands.push_back(bandOf(dataset, valueOptions, covers));
         }
     }
     return bands;

@@ -32,10 +32,10 @@ struct Band {
 };
 
 /// Throws BadOption if there is no such band, and BadData if it holds no real numbers.
-[[nodiscard]] Band selectBand(GDALDataset& dataset, const Selection& selection);
+[[nodiscard]] Band selectBand(GDALDataset& dataset, const ValueOptions& valueOptions);
 
 /// The same for a selection that may take all the bands. Those leave an alpha band out.
-[[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, Selection selection);
+[[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions valueOptions);
 
 /// Every band that selectBand would not refuse.
 [[nodiscard]] std::vector<Band> readableBands(GDALDataset& dataset);

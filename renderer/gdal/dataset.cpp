@@ -51,7 +51,7 @@ std::string pathInZip(const std::string& name) {
 }  // namespace
 
 GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
-                                 const Selection& selection) {
+                                 const ValueOptions& valueOptions) {
     // Some drivers would write what they have learned beside the file.
     const CPLConfigOptionSetter noProperties("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true);
     // With "@", other drivers pass over these in silence.
@@ -65,10 +65,10 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
         return GDALDatasetUniquePtr(
             GDALDataset::Open(path.c_str(), flags, nullptr, options.data()));
     };
-    if (isTableFile(path, selection)) {
+    if (isTableFile(path, valueOptions)) {
         auto grid = content == Content::Any ? open(GDAL_OF_RASTER) : nullptr;
         return grid ? std::move(grid)
-                    : openTable(path, selection, content == Content::TypedFeatures);
+                    : openTable(path, valueOptions, content == Content::TypedFeatures);
     }
     // As features first, since GDAL takes a table of numbers for a raster's cells.
     auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_VECTOR);
@@ -140,10 +140,10 @@ void copyGeoreferencing(GDALDataset& from, GDALDataset& to) {
     }
 }
 
-bool selectsFeatures(GDALDataset& dataset, const Selection& selection) {
+bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
     const bool hasCells =
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;
-    return selection.asksForFeatures() || (!hasCells && !selection.band);
+    return valueOptions.asksForFeatures() || (!hasCells && !valueOptions.band);
 }
 
 }  // namespace midtone

@@ -15,7 +15,7 @@ enum class Content { Any, Features, TypedFeatures };
 /// Opens a raster or vector dataset for reading; a zipped one too. The selection helps to
 /// make out a table in delimited text. Throws BadOption or BadData.
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
-                                               const Selection& selection = {});
+                                               const ValueOptions& valueOptions = {});
 
 /// The path on disk in one such as /vsizip/maps.zip/relief.tif.
 [[nodiscard]] std::string localPart(std::string path);
@@ -29,6 +29,6 @@ void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to);
 
 /// Whether the selection means the dataset's features rather than its cells.
-[[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const Selection& selection);
+[[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions);
 
 }  // namespace midtone

@@ -43,9 +43,9 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
 
 }  // namespace
 
-OGRLayer& selectLayer(GDALDataset& dataset, const Selection& selection) {
-    OGRLayer& layer = *findLayer(dataset, selection.layer);
-    if (const auto& where = selection.where) {
+OGRLayer& selectLayer(GDALDataset& dataset, const ValueOptions& valueOptions) {
+    OGRLayer& layer = *findLayer(dataset, valueOptions.layer);
+    if (const auto& where = valueOptions.where) {
         try {
             const FailureTrap trap;
             trap.check(layer.SetAttributeFilter(where->c_str()) == OGRERR_NONE,
@@ -76,19 +76,20 @@ int findField(OGRLayer& layer, std::string_view option, const std::optional<std:
                                 problem, option, namesNear(names, name.value_or(""))));
 }
 
-NumberField::NumberField(OGRLayer& layer, int index, const Selection& selection) : mIndex(index) {
+NumberField::NumberField(OGRLayer& layer, int index, const ValueOptions& valueOptions)
+    : mIndex(index) {
     const OGRFieldDefn& definition = *layer.GetLayerDefn()->GetFieldDefn(index);
     const OGRFieldType type = definition.GetType();
     if (type == OFTInteger || type == OFTInteger64 || type == OFTReal) {
         return;
     }
-    mMark = selection.decimal;
-    if (!mMark) {
+    mFingerprint = valueOptions.decimal;
+    if (!mFingerprint) {
         DecimalGuess guess(definition.GetNameRef(), !hasSemicolons(layer));
         for (const auto& feature : layer) {
             guess.add(feature->GetFieldAsString(index));
         }
-        mMark = guess.mark();
+        mFingerprint = guess.mark();
     }
 }
 
@@ -96,48 +97,50 @@ double NumberField::of(const OGRFeature& feature) const {
     if (!feature.IsFieldSetAndNotNull(mIndex)) {
         return kMissing;
     }
-    const auto number =
-        mMark ? numberInText(textOf(feature), *mMark) : feature.GetFieldAsDouble(mIndex);
+    const auto number = mFingerprint ? numberInText(textOf(feature), *mFingerprint)
+                                     : feature.GetFieldAsDouble(mIndex);
     if (!number) {
-        throw BadData(
-            fmt::format("The field {} holds \"{}\" in feature {}, which is not a number with a "
-                        "decimal {}. Choose another field, or leave such features out with where.",
-                        feature.GetFieldDefnRef(mIndex)->GetNameRef(),
-                        excerpt(trimmed(textOf(feature))), feature.GetFID(), wordFor(*mMark)));
+        throw BadData(fmt::format(
+            "The field {} holds \"{}\" in feature {}, which is not a number with a "
+            "decimal {}. Choose another field, or leave such features out with where.",
+            feature.GetFieldDefnRef(mIndex)->GetNameRef(), excerpt(trimmed(textOf(feature))),
+            feature.GetFID(), nameOf(*mFingerprint)));
     }
     return *number;
 }
 
 std::string_view NumberField::textOf(const OGRFeature& feature) const {
-    return mMark ? feature.GetFieldAsString(mIndex) : "";
+    return mFingerprint ? feature.GetFieldAsString(mIndex) : "";
 }
 
-FeatureValues::FeatureValues(GDALDataset& dataset, Selection selection,
+FeatureValues::FeatureValues(GDALDataset& dataset, ValueOptions valueOptions,
                              const std::optional<std::string>& weight)
-    : mSelection(std::move(selection)),
-      mLayer(&selectLayer(dataset, mSelection)),
-      mField(*mLayer, findField(*mLayer, "field", mSelection.field), mSelection) {
-    if (mSelection.divideBy) {
-        mDivisor.emplace(*mLayer, findField(*mLayer, "divide-by", mSelection.divideBy), mSelection);
+    : mValueOptions(std::move(valueOptions)),
+      mLayer(&selectLayer(dataset, mValueOptions)),
+      mField(*mLayer, findField(*mLayer, "field", mValueOptions.field), mValueOptions) {
+    if (mValueOptions.divideBy) {
+        mDivisor.emplace(*mLayer, findField(*mLayer, "divide-by", mValueOptions.divideBy),
+                         mValueOptions);
     }
     if (weight == kAreaWeight) {
         mAreas.emplace(mLayer->GetSpatialRef());
     } else if (weight) {
-        mWeight.emplace(*mLayer, findField(*mLayer, "weight", weight), mSelection);
+        mWeight.emplace(*mLayer, findField(*mLayer, "weight", weight), mValueOptions);
     }
 }
 
 double FeatureValues::valueOf(const OGRFeature& feature) const {
     double value = mField.of(feature);
-    if (const auto& leftOut = mSelection.nodata;
-        leftOut && std::find(leftOut->begin(), leftOut->end(), value) != leftOut->end()) {
+    if (const auto& extraNoData = mValueOptions.nodata;
+        extraNoData &&
+        std::find(extraNoData->begin(), extraNoData->end(), value) != extraNoData->end()) {
         return kMissing;
     }
     if (mDivisor) {
         const double divisor = mDivisor->of(feature);
         value = divisor == 0 ? kMissing : value / divisor;
     }
-    return value * mSelection.times.value_or(1);
+    return value * mValueOptions.times.value_or(1);
 }
 
 double FeatureValues::valueOf(const OGRFeature& feature, MissingCount& missing) const {

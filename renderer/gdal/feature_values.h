@@ -10,7 +10,7 @@
 namespace midtone {
 
 /// The layer, filtered by `where`. Both throw BadOption, naming what there is.
-[[nodiscard]] OGRLayer& selectLayer(GDALDataset& dataset, const Selection& selection);
+[[nodiscard]] OGRLayer& selectLayer(GDALDataset& dataset, const ValueOptions& valueOptions);
 [[nodiscard]] int findField(OGRLayer& layer, std::string_view option,
                             const std::optional<std::string>& name);
 
@@ -18,7 +18,7 @@ namespace midtone {
 class NumberField {
   public:
     /// Reads a field of text once, to find its decimal mark. Throws BadData if that is in doubt.
-    NumberField(OGRLayer& layer, int index, const Selection& selection);
+    NumberField(OGRLayer& layer, int index, const ValueOptions& valueOptions);
 
     /// NaN if missing. Throws BadData for text that is not a number.
     [[nodiscard]] double of(const OGRFeature& feature) const;
@@ -29,14 +29,14 @@ class NumberField {
   private:
     int mIndex;
     /// Absent for a field of numbers.
-    std::optional<DecimalMark> mMark;
+    std::optional<DecimalMark> mFingerprint;
 };
 
 /// A vector layer's features, filtered by `where`, and the value that a selection gives each.
 class FeatureValues {
   public:
     /// Throws BadOption, naming what there is, for an unknown layer or field.
-    FeatureValues(GDALDataset& dataset, Selection selection,
+    FeatureValues(GDALDataset& dataset, ValueOptions valueOptions,
                   const std::optional<std::string>& weight = {});
 
     [[nodiscard]] OGRLayer& layer() const noexcept { return *mLayer; }
@@ -51,7 +51,7 @@ class FeatureValues {
     [[nodiscard]] std::optional<double> weightOf(const OGRFeature& feature) const;
 
   private:
-    Selection mSelection;
+    ValueOptions mValueOptions;
     OGRLayer* mLayer;
     NumberField mField;
     std::optional<NumberField> mDivisor;

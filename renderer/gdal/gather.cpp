@@ -68,12 +68,12 @@ Gathered gatherFeatures(const FeatureValues& features, const std::string& failur
 Gathered gather(GDALDataset& dataset, const Options& options, const Progress& progress,
                 int threads) {
     const Recipe& recipe = options.recipe;
-    const Selection& selection = options.selection;
+    const ValueOptions& valueOptions = options.values;
     const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
-    if (selectsFeatures(dataset, selection)) {
-        return gatherFeatures(FeatureValues(dataset, selection, weightToRead(recipe)), failure);
+    if (selectsFeatures(dataset, valueOptions)) {
+        return gatherFeatures(FeatureValues(dataset, valueOptions, weightToRead(recipe)), failure);
     }
-    const std::vector<Band> bands = selectBands(dataset, selection);
+    const std::vector<Band> bands = selectBands(dataset, valueOptions);
     Distribution all;
     for (std::size_t i = 0; i < bands.size(); ++i) {
         all.merge(gatherCells(bands[i], recipe, threads, partOf(progress, i, bands.size())));

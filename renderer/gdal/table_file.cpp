@@ -145,24 +145,24 @@ void restoreNames(OGRFeatureDefn& fields, const std::vector<std::string>& names)
 
 }  // namespace
 
-bool isTableFile(const std::string& name, const Selection& selection) {
+bool isTableFile(const std::string& name, const ValueOptions& valueOptions) {
     const std::string ending = lowerCase(CPLGetExtension(name.c_str()));
     VSIStatBufL status;
     return (ending == "csv" || ending == "tsv" || ending == "psv" ||
-            (ending == "txt" && selection.asksForFeatures())) &&
+            (ending == "txt" && valueOptions.asksForFeatures())) &&
            VSIStatL(name.c_str(), &status) == 0 && VSI_ISREG(status.st_mode);
 }
 
-GDALDatasetUniquePtr openTable(const std::string& name, const Selection& selection,
+GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& valueOptions,
                                bool detectsTypes) {
     return namingFile(name, [&] {
-        const std::string field = selection.field.value_or("");
+        const std::string field = valueOptions.field.value_or("");
         auto layout = layoutIfTidy(name, field);
         GDALDatasetUniquePtr dataset;
         if (layout) {
             dataset = openAsCsv(name, detectsTypes);
         } else {
-            const std::string text = wholeText(name, selection.encoding);
+            const std::string text = wholeText(name, valueOptions.encoding);
             layout = layoutOf(text, field);
             const MemoryFolder folder;
             dataset = openAsCsv(folder.addTable(name, tidied(text, *layout)), detectsTypes);

@@ -10,12 +10,12 @@
 namespace midtone {
 
 /// Whether the name is that of a table in delimited text.
-[[nodiscard]] bool isTableFile(const std::string& name, const Selection& selection);
+[[nodiscard]] bool isTableFile(const std::string& name, const ValueOptions& valueOptions);
 
 /// Opens it with GDAL's CSV driver: as it is if that would read it rightly, and else as a tidied
 /// copy in memory. Its fields are text, unless their types are to be detected. Throws BadData.
-[[nodiscard]] GDALDatasetUniquePtr openTable(const std::string& name, const Selection& selection,
-                                             bool detectsTypes);
+[[nodiscard]] GDALDatasetUniquePtr openTable(const std::string& name,
+                                             const ValueOptions& valueOptions, bool detectsTypes);
 
 /// Whether the layer is a table with semicolons, as it is saved where a comma is the decimal mark.
 [[nodiscard]] bool hasSemicolons(OGRLayer& layer);

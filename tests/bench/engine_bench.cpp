@@ -117,7 +117,8 @@ class Benchmarks {
     void measureSlider() {
         const Distribution all = gathered(mCells);
         const Style style{{{.center = 100.0, .method = Method::Equalize}, {}}, nullptr};
-        measure("drag", [style, held = madeFitToDrag(all)] { return refitted(style, held, {}); });
+        measure("drag",
+                [style, held = thinnedForDragging(all)] { return refitted(style, held, {}); });
         measure("drop", [style, all] { return refitted(style, all, {}); });
     }
 

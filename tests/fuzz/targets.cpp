@@ -64,8 +64,9 @@ void scale(std::string_view bytes) {
             "A scale reads back otherwise.");
     paint(*style.scale, {.type = CellType::Float32});
     std::ignore = legendSvg(*style.scale, style.options.legend, "");
-    std::ignore = exportScale(
-        *style.scale, static_cast<ExportFormat>(bytes.size() % kWords<ExportFormat>.size()), {});
+    std::ignore =
+        exportScale(*style.scale,
+                    static_cast<ExportFormat>(bytes.size() % kEnumNames<ExportFormat>.size()), {});
 }
 
 // A fuzzer would never guess the checksum, so it is added here.

@@ -18,7 +18,7 @@ namespace {
 
 QString tipFor(const Hexagon& hexagon, const DrawnHexagons& drawing) {
     QString count = QObject::tr("Points: %1").arg(QLocale().toString(qulonglong{hexagon.count}));
-    if (!drawing.options.selection.field) {
+    if (!drawing.options.values.field) {
         return count;
     }
     const int digits =

@@ -23,7 +23,7 @@ namespace {
 constexpr double kFirstRadius = 3;
 
 bool hasField(const Options& options) {
-    return options.selection.field.has_value();
+    return options.values.field.has_value();
 }
 
 }  // namespace
@@ -56,8 +56,8 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
     value->setObjectName("value");
     value->setLayer(mLayer);
     value->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
-    value->setField(mDraft->wanted().selection.field
-                        ? qtText(mDraft->wanted().selection.field.value_or(""))
+    value->setField(mDraft->wanted().values.field
+                        ? qtText(mDraft->wanted().values.field.value_or(""))
                         : firstNumericField(mLayer->fields(), mLayer->primaryKeyAttributes()));
     QComboBox* const aggregate = narrowComboBox({{"count", tr("Count of points")},
                                                  {"sum", tr("Sum")},
@@ -70,7 +70,7 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
             const bool isCount = aggregate->currentIndex() == 0;
             options.hexagons.aggregate =
                 isCount ? std::nullopt : std::optional(Aggregate{aggregate->currentIndex()});
-            options.selection.field =
+            options.values.field =
                 isCount
                     ? std::nullopt
                     : std::optional(readableValue(value->currentField(), *mLayer).toStdString());
@@ -132,16 +132,16 @@ void HexagonWidget::addRadiusRow(OptionRows& rows) {
 void HexagonWidget::addCenteredRow(OptionRows& rows) {
     auto* const box = new QCheckBox(tr("Diverging about a center"));
     connect(box, &QCheckBox::clicked, this, [this](bool isCentered) {
-        const Reading* const reading = mDraft->reading();
+        const DistributionLoader* const loader = mDraft->loader();
         const double center =
-            reading != nullptr && reading->values() ? suggestedCenter(*reading->values()) : 0;
+            loader != nullptr && loader->values() ? suggestedCenter(*loader->values()) : 0;
         mDraft->edit([&](Options& options) {
             options.recipe = withoutRamp(options.recipe);
             options.recipe.center = isCentered ? std::optional<Center>(center) : std::nullopt;
         });
     });
     const auto isFree = [](const Options& options) {
-        return !options.fitting.locked.value_or(false);
+        return !options.refit.locked.value_or(false);
     };
     rows.add({"centered", {}, tr("For values with a meaningful middle"), isFree}, box,
              [box](const Options& options) { box->setChecked(options.recipe.center.has_value()); });

@@ -128,7 +128,7 @@ void styleAsHexagons(QgsVectorLayer& layer, const QString& field) {
         }
     });
     if (!field.isEmpty()) {
-        styleLayer(layer, {.selection = {.field = field.toStdString()}});
+        applyStyle(layer, {.values = {.field = field.toStdString()}});
     }
 }
 

@@ -42,7 +42,7 @@ class Algorithm : public QgsProcessingAlgorithm {
     template <typename Enum>
     void addChoice(const QString& name, const QString& description, bool isOptional = false) {
         QStringList words;
-        for (const auto word : kWords<Enum>) {
+        for (const auto word : kEnumNames<Enum>) {
             words << qtText(word);
         }
         addParameter(new QgsProcessingParameterEnum(name, description, words, false,

@@ -51,7 +51,7 @@ class Apply : public Algorithm {
         if (!file.isEmpty()) {
             output.emplace(pathOf(file), true);
         }
-        warn(feedback, styleLayer(*layer, optionsIn(parameters, context),
+        warn(feedback, applyStyle(*layer, optionsIn(parameters, context),
                                   scaleIn(parameters, context), progressOf(feedback))
                            .warnings);
         QVariantMap results{{"OUTPUT", layer->id()}};

@@ -55,9 +55,9 @@ class Fit : public Algorithm {
             const bool areAllRasters = std::ranges::all_of(layers, isRaster);
             std::vector<LayerValues> parts;
             for (QgsMapLayer* const layer : layers) {
-                parts.push_back(valuesOf(*layer, {mRecipe, isRaster(layer) && !areAllRasters
-                                                               ? options.selection.forCells()
-                                                               : options.selection}));
+                parts.push_back(valuesOf(
+                    *layer, {mRecipe, isRaster(layer) && !areAllRasters ? options.values.forCells()
+                                                                        : options.values}));
             }
             mSource = sourceOf(parts);
             return true;

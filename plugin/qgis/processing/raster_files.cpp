@@ -81,7 +81,7 @@ class Coloring : public RasterFileAlgorithm {
         if (!dataset) {
             throw BadOption("No raster is chosen.");
         }
-        const Band band = selectBand(*dataset, options.selection);
+        const Band band = selectBand(*dataset, options.values);
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
         if (!scale) {
@@ -208,12 +208,12 @@ class Export : public RasterFileAlgorithm {
         if (!scale) {
             throw BadOption("No scale file is chosen.");
         }
-        ExportTarget target{optionsIn(parameters, context).selection};
+        ExportTarget target{optionsIn(parameters, context).values};
         if (!word("geometry").empty()) {
             target.geometry = enumFor<Geometry>("geometry", word("geometry"));
         }
         if (const auto dataset = openRaster(pathOf(file))) {
-            target.cells = selectBand(*dataset, target.selection).format;
+            target.cells = selectBand(*dataset, target.values).format;
         }
         const Exported exported =
             exportScale(*scale, exportFormatFor(pathOf(file), word("format")), target);

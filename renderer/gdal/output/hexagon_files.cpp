@@ -47,7 +47,7 @@ int fieldAmong(OGRLayer& layer, std::span<const char* const> names) {
 /// A layer's points: its geometries, or else its columns of longitude and latitude.
 class PointReader {
   public:
-    PointReader(OGRLayer& layer, const Selection& selection) {
+    PointReader(OGRLayer& layer, const ValueOptions& valueOptions) {
         const int longitude = fieldAmong(layer, kLongitudeNames);
         const int latitude = fieldAmong(layer, kLatitudeNames);
         const bool hasGeometry = layer.GetGeomType() != wkbNone;
@@ -57,8 +57,8 @@ class PointReader {
                             layer.GetName()));
         }
         if (!hasGeometry) {
-            mColumns = {{NumberField(layer, longitude, selection),
-                         NumberField(layer, latitude, selection)}};
+            mColumns = {{NumberField(layer, longitude, valueOptions),
+                         NumberField(layer, latitude, valueOptions)}};
             mCrs = crsNamed("EPSG:4326");
         } else if (layer.GetSpatialRef() != nullptr) {
             mCrs = *layer.GetSpatialRef();
@@ -122,11 +122,11 @@ void writeHexagons(const Bins& bins, OGRSpatialReference& crs, VectorFile& outpu
 std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
                                    const std::string& crs, GDALDriver& driver,
                                    const std::filesystem::path& file) {
-    const Selection& selection = options.selection;
+    const ValueOptions& valueOptions = options.values;
     const auto values =
-        selection.field ? std::optional(FeatureValues(points, selection)) : std::nullopt;
-    OGRLayer& layer = values ? values->layer() : selectLayer(points, selection);
-    const PointReader reader(layer, selection);
+        valueOptions.field ? std::optional(FeatureValues(points, valueOptions)) : std::nullopt;
+    OGRLayer& layer = values ? values->layer() : selectLayer(points, valueOptions);
+    const PointReader reader(layer, valueOptions);
     OGRSpatialReference target = crs.empty() ? reader.crs() : crsNamed(crs);
     std::unique_ptr<OGRCoordinateTransformation> transformation;
     const FailureTrap trap;
@@ -174,11 +174,11 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
     return warnings;
 }
 
-void writeGrid(GDALDataset& table, const Selection& selection, const GridFields& fields,
+void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file) {
-    OGRLayer& source = selectLayer(table, selection);
-    const NumberField row(source, findField(source, "row", fields.row), selection);
-    const NumberField column(source, findField(source, "column", fields.column), selection);
+    OGRLayer& source = selectLayer(table, valueOptions);
+    const NumberField row(source, findField(source, "row", fields.row), valueOptions);
+    const NumberField column(source, findField(source, "column", fields.column), valueOptions);
     const int segment = fields.segment.empty() ? -1 : findField(source, "segment", fields.segment);
     std::vector<GridCell> cells;
     for (const auto& record : source) {

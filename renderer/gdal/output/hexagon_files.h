@@ -25,7 +25,7 @@ struct GridFields {
 };
 
 /// Writes the layer `hexagons`, and with a segment also `boundaries`.
-void writeGrid(GDALDataset& table, const Selection& selection, const GridFields& fields,
+void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file);
 
 }  // namespace midtone

@@ -46,9 +46,9 @@ double narrowing(const OGRSpatialReference* crs, const OGREnvelope& box) {
 
 }  // namespace
 
-Thumbnail::Thumbnail(GDALDataset& dataset, const Selection& selection) {
-    selectsFeatures(dataset, selection) ? drawFeatures(dataset, selection)
-                                        : readCells(dataset, selection);
+Thumbnail::Thumbnail(GDALDataset& dataset, const ValueOptions& valueOptions) {
+    selectsFeatures(dataset, valueOptions) ? drawFeatures(dataset, valueOptions)
+                                           : readCells(dataset, valueOptions);
 }
 
 void Thumbnail::resize(double width, double height, double longerSide) {
@@ -61,8 +61,8 @@ void Thumbnail::resize(double width, double height, double longerSide) {
     mValues.assign(static_cast<std::size_t>(mWidth) * static_cast<std::size_t>(mHeight), kNothing);
 }
 
-void Thumbnail::readCells(GDALDataset& dataset, const Selection& selection) {
-    const Band band = selectBands(dataset, selection).front();
+void Thumbnail::readCells(GDALDataset& dataset, const ValueOptions& valueOptions) {
+    const Band band = selectBands(dataset, valueOptions).front();
     const CellGrid grid = gridOf(dataset);
     resize(grid.width, grid.height, std::min(kLongerSide, std::max(grid.width, grid.height)));
     std::vector<std::byte> cells(mValues.size() * cellSize(band.format.type));
@@ -92,8 +92,8 @@ void Thumbnail::readCells(GDALDataset& dataset, const Selection& selection) {
     }
 }
 
-void Thumbnail::drawFeatures(GDALDataset& dataset, const Selection& selection) {
-    const FeatureValues features(dataset, selection);
+void Thumbnail::drawFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
+    const FeatureValues features(dataset, valueOptions);
     OGREnvelope box;
     for (const auto& feature : features.layer()) {
         if (const OGRGeometry* const geometry = feature->GetGeometryRef();

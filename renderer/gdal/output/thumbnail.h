@@ -14,14 +14,14 @@ namespace midtone {
 class Thumbnail {
   public:
     /// Throws BadOption or BadData.
-    Thumbnail(GDALDataset& dataset, const Selection& selection);
+    Thumbnail(GDALDataset& dataset, const ValueOptions& valueOptions);
 
     /// A PNG as a `data:` address. Empty for a table without geometry.
     [[nodiscard]] std::string dataAddress(const Scale& scale) const;
 
   private:
-    void readCells(GDALDataset& dataset, const Selection& selection);
-    void drawFeatures(GDALDataset& dataset, const Selection& selection);
+    void readCells(GDALDataset& dataset, const ValueOptions& valueOptions);
+    void drawFeatures(GDALDataset& dataset, const ValueOptions& valueOptions);
     void resize(double width, double height, double longerSide);
 
     int mWidth = 0;

@@ -47,7 +47,7 @@ Scale fitWithoutData(const Recipe& recipe) {
         throw BadOption(fmt::format(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
-            needsDistribution(bare) ? fmt::format("The method {}", wordFor(methodOf(recipe)))
+            needsDistribution(bare) ? fmt::format("The method {}", nameOf(methodOf(recipe)))
             : recipe.clip           ? "clip"
                                     : "A mean or median"));
     }
@@ -100,12 +100,12 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
         }
     }
     checkOptions(options);
-    if (options.selection.band || options.selection.asksForFeatures()) {
+    if (options.values.band || options.values.asksForFeatures()) {
         throw BadOption(
             "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, where and "
             "divide-by.");
     }
-    if (options.legend != LegendOptions() || options.fitting != Fitting() ||
+    if (options.legend != LegendOptions() || options.refit != RefitOptions() ||
         options.hexagons != HexagonOptions()) {
         throw BadOption(
             "A VRT has no legend or hexagons, and is never refitted. Leave out the options for "
@@ -117,14 +117,14 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             "or run `midtone vrt` again.");
     }
     format.noData = noData ? keyOfText(format.type, *noData) : std::nullopt;
-    format.leftOut = options.selection.nodata.value_or(std::vector<double>());
-    format.times = options.selection.times.value_or(1);
+    format.extraNoData = options.values.nodata.value_or(std::vector<double>());
+    format.times = options.values.times.value_or(1);
     return {scale ? *scale : fitWithoutData(options.recipe), format, channel, hasMask, !scale};
 }
 
 PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel) {
     const CellFormat& format = band.format;
-    PixelArguments arguments{{kChannel, std::string(wordFor(channel))}};
+    PixelArguments arguments{{kChannel, std::string(nameOf(channel))}};
     if (band.noDataText) {
         arguments.emplace_back(kSourceNoData, *band.noDataText);
     }
@@ -138,8 +138,8 @@ PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel chan
     if (format.type == CellType::Int8) {
         arguments.emplace_back(kSourceSigned, "true");
     }
-    if (!format.leftOut.empty()) {
-        arguments.emplace_back("nodata", fmt::format("{}", fmt::join(format.leftOut, ",")));
+    if (!format.extraNoData.empty()) {
+        arguments.emplace_back("nodata", fmt::format("{}", fmt::join(format.extraNoData, ",")));
     }
     if (format.times != 1) {
         arguments.emplace_back("times", shortestText(format.times));

@@ -18,8 +18,8 @@ using PixelArguments = std::vector<std::pair<std::string, std::string>>;
 enum class Channel { Index, Red, Green, Blue, Alpha };
 
 template <>
-inline constexpr auto kWords<Channel> = std::to_array<std::string_view>({"index", "red", "green",
-                                                                         "blue", "alpha"});
+inline constexpr auto kEnumNames<Channel> =
+    std::to_array<std::string_view>({"index", "red", "green", "blue", "alpha"});
 
 /// The channel's value for each index.
 [[nodiscard]] std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel);

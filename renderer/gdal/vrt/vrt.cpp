@@ -79,7 +79,7 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
     const CellType type = band.format.type;
     const bool hasLongNoData =
         band.noDataText && (type == CellType::Int64 || type == CellType::UInt64);
-    const bool mustNotMix = !band.format.leftOut.empty() || !band.cover.empty() ||
+    const bool mustNotMix = !band.format.extraNoData.empty() || !band.cover.empty() ||
                             band.alphaNumber || type == CellType::Int8 || hasLongNoData ||
                             band.hasRoundedNoData;
     const auto addSource = [&](const SourceName& name, const std::string& sourceBand, int offset,

@@ -68,7 +68,7 @@ std::vector<QgsMapLayer*> partnersOf(const QgsMapLayer& layer,
     }
     for (QgsMapLayer* const other : layer.project()->mapLayers()) {
         if (const auto theirs = styleOf(*other);
-            other != &layer && theirs && theirs->style.options.fitting.shared == name) {
+            other != &layer && theirs && theirs->style.options.refit.shared == name) {
             partners.push_back(other);
         }
     }

@@ -65,7 +65,7 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
     }
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
                                                      std::move(*style));
-    renderer->readXml(soundCopyOf(element).documentElement());
+    renderer->readXml(detachedCopyOf(element).documentElement());
     // That color was the stock copy's. It should not outlast this style.
     if (renderer->missingColor()) {
         renderer->setNodataColor({});
@@ -92,8 +92,8 @@ std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
     }
     if (mInput != nullptr) {
         try {
-            return stockShader(*mStyle.scale, bandFormat(*mInput, compat::bandOf(*this),
-                                                         mStyle.options.selection));
+            return stockShader(*mStyle.scale,
+                               bandFormat(*mInput, compat::bandOf(*this), mStyle.options.values));
         } catch (const std::exception&) {
             // A layer whose source is gone, or lacks this band, still keeps its style.
         }
@@ -123,9 +123,8 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
         return image.release();
     }
     try {
-        const RasterCells cells =
-            readCells(*mInput, compat::bandOf(*this), mStyle.options.selection, extent,
-                      {width, height}, feedback);
+        const RasterCells cells = readCells(*mInput, compat::bandOf(*this), mStyle.options.values,
+                                            extent, {width, height}, feedback);
         const std::unique_ptr<QgsRasterBlock> alpha(
             mAlphaBand > 0 ? mInput->block(mAlphaBand, extent, width, height, feedback) : nullptr);
         if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty()))) {

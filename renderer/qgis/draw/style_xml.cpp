@@ -29,7 +29,7 @@ std::optional<Style> readStyle(const QDomElement& renderer) {
     }
 }
 
-QDomDocument soundCopyOf(const QDomElement& element) {
+QDomDocument detachedCopyOf(const QDomElement& element) {
     // As text, because cloning a node writes to its document.
     QString text;
     QTextStream stream(&text);

@@ -25,7 +25,7 @@ void writeStyle(const Style& style, QDomElement& renderer);
 
 /// A document with a copy of the element as its root. The elements that QGIS 3.22 keeps for undo
 /// outlive their document, and Qt then at times finds no children in them: symbols would turn blue.
-[[nodiscard]] QDomDocument soundCopyOf(const QDomElement& element);
+[[nodiscard]] QDomDocument detachedCopyOf(const QDomElement& element);
 
 /// Reports a failure that has no caller to be thrown to.
 void logWarning(const QString& message);

@@ -98,7 +98,7 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
     if (!style) {
         return keepingStyleOf(element, QgsGraduatedSymbolRenderer::create(element, context));
     }
-    const QDomDocument document = soundCopyOf(element);
+    const QDomDocument document = detachedCopyOf(element);
     QDomElement root = document.documentElement();
     std::unique_ptr<QgsFeatureRenderer> stock(QgsGraduatedSymbolRenderer::create(root, context));
     const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(stock.get());

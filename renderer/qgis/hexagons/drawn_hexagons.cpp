@@ -89,7 +89,7 @@ class HexagonSource : public LayerSource {
 
 bool DrawnHexagons::isBinnedAs(const Options& other) const {
     const auto binning = [](const Options& of) {
-        return std::tie(of.selection, of.hexagons.radius, of.hexagons.unit, of.hexagons.top,
+        return std::tie(of.values, of.hexagons.radius, of.hexagons.unit, of.hexagons.top,
                         of.hexagons.aggregate);
     };
     return binning(options) == binning(other);

@@ -46,7 +46,7 @@ QgsFeatureRenderer* HexagonRenderer::create(QDomElement& element,
     if (!style || !style->options.hexagons.radius) {
         return keepingStyleOf(element, QgsSingleSymbolRenderer::create(element, context));
     }
-    const QDomDocument document = soundCopyOf(element);
+    const QDomDocument document = detachedCopyOf(element);
     QDomElement root = document.documentElement();
     const std::unique_ptr<QgsFeatureRenderer> stock(QgsSingleSymbolRenderer::create(root, context));
     const auto* const single = dynamic_cast<const QgsSingleSymbolRenderer*>(stock.get());
@@ -72,7 +72,7 @@ QDomElement HexagonRenderer::save(QDomDocument& document, const QgsReadWriteCont
 
 QSet<QString> HexagonRenderer::usedAttributes(const QgsRenderContext& context) const {
     QSet<QString> names = QgsSingleSymbolRenderer::usedAttributes(context);
-    if (const auto& field = mStyle.options.selection.field) {
+    if (const auto& field = mStyle.options.values.field) {
         names << qtText(*field);
         names += QgsExpression(qtText(*field)).referencedColumns();
     }

@@ -14,9 +14,9 @@ namespace midtone {
 PointBins::PointBins(const Options& options, double radius, const QgsCoordinateTransform& toMap,
                      const QgsFields& fields, const QgsExpressionContext& context)
     : mBins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
-            options.hexagons.aggregateFor(options.selection.field.has_value())),
+            options.hexagons.aggregateFor(options.values.field.has_value())),
       mToMap(toMap) {
-    if (const auto& field = options.selection.field) {
+    if (const auto& field = options.values.field) {
         mValue = preparedExpression(fields, qtText(*field), context);
     }
 }

@@ -20,24 +20,24 @@ namespace {
 
 /// Takes the choice of values out of the options, since the renderer holds that.
 QString takeValue(QgsRasterLayer& layer, Options& options) {
-    Selection& selection = options.selection;
-    if (selection.asksForFeatures() || options.hexagons.radius) {
+    ValueOptions& valueOptions = options.values;
+    if (valueOptions.asksForFeatures() || options.hexagons.radius) {
         throw BadOption(
             "layer, field, where, divide_by and radius are for vector layers. Use band.");
     }
-    int band = selection.bandNumber();
-    if (!selection.takesAllBands()) {
-        selection.band.reset();
+    int band = valueOptions.bandNumber();
+    if (!valueOptions.takesAllBands()) {
+        valueOptions.band.reset();
     } else if (layer.renderer() != nullptr) {
         band = layer.renderer()->usesBands().value(0, 1);
     }
-    selection = withGribNoData(layer, band, selection);
+    valueOptions = withGribNoData(layer, band, valueOptions);
     return QString::number(band);
 }
 
 QString takeValue(const QgsVectorLayer& layer, Options& options) {
-    Selection& selection = options.selection;
-    if (selection.band || selection.layer || selection.encoding) {
+    ValueOptions& valueOptions = options.values;
+    if (valueOptions.band || valueOptions.layer || valueOptions.encoding) {
         throw BadOption(
             "band, layer and encoding do not apply to an open vector layer. Use field.");
     }
@@ -45,25 +45,26 @@ QString takeValue(const QgsVectorLayer& layer, Options& options) {
         throw BadData("The layer has no geometry to color. Join it to one that has.");
     }
     if (options.hexagons.radius) {
-        if (selection.where) {
+        if (valueOptions.where) {
             throw BadOption(
                 "Hexagons gather all of a layer's points. Filter the layer in place of where.");
         }
-        if (const auto field = selection.field) {
-            selection = {.field = valueExpression(qtText(*field), selection, layer).toStdString()};
+        if (const auto field = valueOptions.field) {
+            valueOptions = {.field =
+                                valueExpression(qtText(*field), valueOptions, layer).toStdString()};
         }
         return {};
     }
-    const QString field = selection.field
-                              ? qtText(*selection.field)
+    const QString field = valueOptions.field
+                              ? qtText(*valueOptions.field)
                               : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
-    return valueExpression(field, std::exchange(selection, {}), layer);
+    return valueExpression(field, std::exchange(valueOptions, {}), layer);
 }
 
 QString takeValue(const QgsMeshLayer& layer, Options& options) {
-    const auto group = std::exchange(options.selection.field, std::nullopt);
-    if (options.selection.band || options.selection.asksForFeatures() || options.hexagons.radius ||
-        options.fitting != Fitting() || options.legend != LegendOptions()) {
+    const auto group = std::exchange(options.values.field, std::nullopt);
+    if (options.values.band || options.values.asksForFeatures() || options.hexagons.radius ||
+        options.refit != RefitOptions() || options.legend != LegendOptions()) {
         throw BadOption(
             "A mesh takes field, for its dataset group, times, nodata, and the options for breaks, "
             "labels and colors. Leave the others out.");
@@ -73,7 +74,7 @@ QString takeValue(const QgsMeshLayer& layer, Options& options) {
 
 /// A layer that joins a shared scale, and asks for nothing else, takes that as it is.
 Style startingStyle(const QgsMapLayer& layer, const Options& options) {
-    const auto& name = options.fitting.shared;
+    const auto& name = options.refit.shared;
     if (name && layer.project() == nullptr) {
         throw BadOption(
             "A scale is shared among the layers of a project. Add the layer to the project first.");
@@ -81,8 +82,8 @@ Style startingStyle(const QgsMapLayer& layer, const Options& options) {
     const auto partners = partnersOf(layer, name);
     const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front());
     const bool onlyJoins =
-        theirs && options == Options{.selection = options.selection, .fitting = {.shared = name}};
-    return onlyJoins ? following({options, nullptr}, theirs->style) : Style{options, nullptr};
+        theirs && options == Options{.values = options.values, .refit = {.shared = name}};
+    return onlyJoins ? withSharedScale({options, nullptr}, theirs->style) : Style{options, nullptr};
 }
 
 }  // namespace
@@ -101,7 +102,7 @@ LayerValues valuesOf(QgsMapLayer& layer, Options options) {
     return {&layer, value, options};
 }
 
-Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished,
+Styled applyStyle(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished,
                   const Progress& progress) {
     if (finished) {
         checkUnchanged(options.recipe);
@@ -121,12 +122,12 @@ Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale
         const Distribution values = source->gather(progress, nullptr);
         style = refitted(style, values, localSeparators());
         style.isEstimate = false;
-        style.fittedTo = markOf(layer, chosen.value, style.options);
+        style.fittedTo = fingerprintOf(layer, chosen.value, style.options);
         warnings = warningsFor(*style.scale, values);
         std::ranges::copy(source->notes(), std::back_inserter(warnings));
     }
     if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
-        shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.selection);
+        shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.values);
     } else {
         setStyle(layer, {chosen.value, style});
         LiveLayer::of(layer).leadPartners();

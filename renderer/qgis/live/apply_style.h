@@ -22,7 +22,7 @@ struct Styled {
 
 /// Gives a raster, vector or mesh layer a finished scale, or else fits one.
 /// Throws BadOption or BadData, and then leaves the layer as it was.
-Styled styleLayer(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished = {},
+Styled applyStyle(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished = {},
                   const Progress& progress = ignoreProgress);
 
 }  // namespace midtone

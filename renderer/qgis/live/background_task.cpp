@@ -14,18 +14,18 @@
 
 namespace midtone {
 
-struct Job::Shared {
+struct BackgroundTask::Shared {
     std::mutex mutex;
     std::condition_variable ended;
     bool hasEnded = false;
     std::deque<std::function<void()>> reports;
     /// For the main thread alone.
-    QPointer<Job> job;
+    QPointer<BackgroundTask> owner;
     QPointer<QgsTask> task;
     std::function<void(const QString&)> onProblem;
 };
 
-class Job::Task : public QgsTask {
+class BackgroundTask::Task : public QgsTask {
   public:
     Task(const QString& description, std::function<void(const Worker&)> work,
          std::shared_ptr<Shared> shared)
@@ -60,8 +60,8 @@ class Job::Task : public QgsTask {
     static QString canceledText() { return QObject::tr("The fit was canceled."); }
 
     static void runReportsOf(const Shared& shared) {
-        if (shared.job) {
-            shared.job->runReports();
+        if (shared.owner) {
+            shared.owner->runReports();
         }
     }
 
@@ -91,21 +91,21 @@ class Job::Task : public QgsTask {
     int mPercent = 0;
 };
 
-Job::Job(const QString& description, std::function<void(const Worker&)> work,
-         std::function<void(const QString&)> onProblem)
+BackgroundTask::BackgroundTask(const QString& description, std::function<void(const Worker&)> work,
+                               std::function<void(const QString&)> onProblem)
     : mShared(std::make_shared<Shared>()) {
-    mShared->job = this;
+    mShared->owner = this;
     mShared->onProblem = std::move(onProblem);
     mShared->task = new Task(description, std::move(work), mShared);
     QgsApplication::taskManager()->addTask(mShared->task);
 }
 
-Job::~Job() {
-    mShared->job.clear();
+BackgroundTask::~BackgroundTask() {
+    mShared->owner.clear();
     cancel();
 }
 
-void Job::waitBriefly(int milliseconds) {
+void BackgroundTask::waitBriefly(int milliseconds) {
     {
         std::unique_lock lock(mShared->mutex);
         mShared->ended.wait_for(lock, std::chrono::milliseconds(milliseconds),
@@ -114,14 +114,14 @@ void Job::waitBriefly(int milliseconds) {
     runReports();
 }
 
-void Job::cancel() {
+void BackgroundTask::cancel() {
     if (mShared->task) {
         mShared->task->cancel();
     }
 }
 
-void Job::runReports() {
-    for (const auto shared = mShared; shared->job;) {
+void BackgroundTask::runReports() {
+    for (const auto shared = mShared; shared->owner;) {
         std::function<void()> next;
         {
             const std::lock_guard lock(shared->mutex);

@@ -9,7 +9,7 @@ namespace midtone {
 
 /// Work in QGIS's task manager. Destroying the job cancels the work and drops all that it has yet
 /// to report, so an owner need not outlive it.
-class Job : public QObject {
+class BackgroundTask : public QObject {
   public:
     /// What the work can do from its thread.
     struct Worker {
@@ -20,9 +20,9 @@ class Job : public QObject {
     };
 
     /// `onProblem` gets, on the main thread, the message of what the work throws.
-    Job(const QString& description, std::function<void(const Worker&)> work,
-        std::function<void(const QString&)> onProblem);
-    ~Job() override;
+    BackgroundTask(const QString& description, std::function<void(const Worker&)> work,
+                   std::function<void(const QString&)> onProblem);
+    ~BackgroundTask() override;
 
     /// Waits up to this long for the work to end, and runs its reports. They may destroy the job.
     void waitBriefly(int milliseconds);

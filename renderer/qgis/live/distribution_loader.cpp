@@ -14,9 +14,9 @@ constexpr int kUnnoticedMilliseconds = 120;
 
 }  // namespace
 
-Reading::Reading(const QgsMapLayer& layer, const QString& value, const Options& options,
-                 std::string mark)
-    : mMark(std::move(mark)) {
+DistributionLoader::DistributionLoader(const QgsMapLayer& layer, const QString& value,
+                                       const Options& options, std::string fingerprint)
+    : mFingerprint(std::move(fingerprint)) {
     std::shared_ptr<LayerSource> source;
     try {
         source = sourceOf(layer, value, options);
@@ -25,7 +25,7 @@ Reading::Reading(const QgsMapLayer& layer, const QString& value, const Options& 
         return;
     }
     // The work itself never touches this object. Only its reports do.
-    const auto work = [this, source](const Job::Worker& worker) {
+    const auto work = [this, source](const BackgroundTask::Worker& worker) {
         const auto deliver = [&](Distribution distribution, bool isComplete) {
             const auto values = std::make_shared<const Distribution>(std::move(distribution));
             const auto cumulative =
@@ -52,15 +52,16 @@ Reading::Reading(const QgsMapLayer& layer, const QString& value, const Options& 
                                [&](Distribution estimate) { deliver(std::move(estimate), false); }),
                 true);
     };
-    mJob = std::make_unique<Job>(QObject::tr("Fitting the colors of %1").arg(layer.name()), work,
-                                 [this](const QString& problem) {
-                                     mProblem = problem;
-                                     onChange.call();
-                                 });
+    mTask =
+        std::make_unique<BackgroundTask>(QObject::tr("Fitting the colors of %1").arg(layer.name()),
+                                         work, [this](const QString& problem) {
+                                             mProblem = problem;
+                                             onChange.call();
+                                         });
 }
 
-Reading::Reading(const DrawnHexagons* drawing, std::string mark)
-    : mMark(std::move(mark)), mIsComplete(drawing != nullptr) {
+DistributionLoader::DistributionLoader(const DrawnHexagons* drawing, std::string fingerprint)
+    : mFingerprint(std::move(fingerprint)), mIsComplete(drawing != nullptr) {
     if (drawing == nullptr) {
         return;
     }
@@ -72,24 +73,24 @@ Reading::Reading(const DrawnHexagons* drawing, std::string mark)
     }
 }
 
-Style Reading::quickFit(Style style) const {
+Style DistributionLoader::quickFit(Style style) const {
     const Recipe& recipe = style.options.recipe;
     const bool isQuick = isQuickToFit(*mValues, recipe);
     style.isEstimate = !isQuick || !mIsComplete;
-    style.fittedTo = style.isEstimate ? "" : mMark;
+    style.fittedTo = style.isEstimate ? "" : mFingerprint;
     return isQuick ? refitted(style, *mValues, localSeparators())
-                   : refitted(style, madeQuickToFit(*mValues, recipe), localSeparators());
+                   : refitted(style, thinnedForQuickFit(*mValues, recipe), localSeparators());
 }
 
-void Reading::waitBriefly() {
+void DistributionLoader::waitBriefly() {
     if (isRunning() && !mValues) {
-        mJob->waitBriefly(kUnnoticedMilliseconds);
+        mTask->waitBriefly(kUnnoticedMilliseconds);
     }
 }
 
-void Reading::cancel() {
-    if (mJob) {
-        mJob->cancel();
+void DistributionLoader::cancel() {
+    if (mTask) {
+        mTask->cancel();
     }
 }
 

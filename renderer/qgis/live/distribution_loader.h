@@ -16,17 +16,17 @@ namespace midtone {
 struct DrawnHexagons;
 
 /// A layer's values, read in the background. The reading stops when its last holder lets go.
-class Reading {
+class DistributionLoader {
   public:
     /// `value` is a band's number, a field or an expression.
-    Reading(const QgsMapLayer& layer, const QString& value, const Options& options,
-            std::string mark);
+    DistributionLoader(const QgsMapLayer& layer, const QString& value, const Options& options,
+                       std::string fingerprint);
 
     /// Of hexagons, whose drawing has read them. Without one, it waits for nothing.
-    Reading(const DrawnHexagons* drawing, std::string mark);
+    DistributionLoader(const DrawnHexagons* drawing, std::string fingerprint);
 
     /// Tells these data from any others.
-    [[nodiscard]] const std::string& mark() const noexcept { return mMark; }
+    [[nodiscard]] const std::string& fingerprint() const noexcept { return mFingerprint; }
 
     /// Null until there is something to fit. Until the reading is complete, an estimate.
     [[nodiscard]] const std::shared_ptr<const Distribution>& values() const noexcept {
@@ -40,7 +40,7 @@ class Reading {
 
     [[nodiscard]] bool isComplete() const noexcept { return mIsComplete; }
     [[nodiscard]] bool isRunning() const noexcept {
-        return mJob && !mIsComplete && mProblem.isEmpty();
+        return mTask && !mIsComplete && mProblem.isEmpty();
     }
     [[nodiscard]] int percentRead() const noexcept { return mPercent; }
 
@@ -61,14 +61,14 @@ class Reading {
     Listeners onChange;
 
   private:
-    std::string mMark;
+    std::string mFingerprint;
     std::shared_ptr<const Distribution> mValues;
     std::shared_ptr<const Cumulative> mCumulative;
     bool mIsComplete = false;
     int mPercent = 0;
     std::vector<std::string> mNotes;
     QString mProblem;
-    std::unique_ptr<Job> mJob;
+    std::unique_ptr<BackgroundTask> mTask;
 };
 
 }  // namespace midtone

@@ -38,21 +38,21 @@ QString selectionStamp(const QgsVectorLayer& layer) {
 }
 
 QString describe(const QgsMapLayer& layer, const QString& value, const Options& options) {
-    Options deciding{{.weight = weightToRead(options.recipe)}, options.selection};
-    deciding.fitting.extent = options.fitting.extent;
-    QStringList parts{layer.id(), options.selection.takesAllBands() ? QString() : value,
+    Options deciding{{.weight = weightToRead(options.recipe)}, options.values};
+    deciding.refit.extent = options.refit.extent;
+    QStringList parts{layer.id(), options.values.takesAllBands() ? QString() : value,
                       qtText(styleText({deciding, nullptr})),
                       QString::number(layer.property(kRevision).toInt()), fileStamp(layer)};
     if (const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer)) {
         parts << vector->subsetString();
-        if (options.fitting.scope == Scope::SelectedFeatures) {
+        if (options.refit.scope == Scope::SelectedFeatures) {
             parts << selectionStamp(*vector);
         }
     } else if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer);
                raster != nullptr && raster->isValid()) {
         const QgsRasterDataProvider& provider = *raster->dataProvider();
-        for (const int band : bandsToFit(*raster, value.toInt(), options.selection)) {
-            if (!options.selection.band && band != value.toInt()) {
+        for (const int band : bandsToFit(*raster, value.toInt(), options.values)) {
+            if (!options.values.band && band != value.toInt()) {
                 parts << QString::number(band);
             }
             parts << QString::number(static_cast<int>(provider.useSourceNoDataValue(band)));
@@ -66,7 +66,7 @@ QString describe(const QgsMapLayer& layer, const QString& value, const Options& 
 
 }  // namespace
 
-std::string markOf(const QgsMapLayer& layer, const QString& value, const Options& options) {
+std::string fingerprintOf(const QgsMapLayer& layer, const QString& value, const Options& options) {
     if (options.hexagons.radius) {
         const auto drawing = canvasDrawing(layer.id(), options);
         return drawing ? fmt::format("drawing {}", drawing->serial) : "no drawing";

@@ -118,20 +118,20 @@ void LiveLayer::watchProject() {
             });
 }
 
-std::shared_ptr<Reading> LiveLayer::read(const QString& value, const Options& options) {
-    std::string mark = markOf(*mLayer, value, options);
+std::shared_ptr<DistributionLoader> LiveLayer::read(const QString& value, const Options& options) {
+    std::string fingerprint = fingerprintOf(*mLayer, value, options);
     if (options.hexagons.radius) {
-        return std::make_shared<Reading>(canvasDrawing(mLayer->id(), options).get(),
-                                         std::move(mark));
+        return std::make_shared<DistributionLoader>(canvasDrawing(mLayer->id(), options).get(),
+                                                    std::move(fingerprint));
     }
     for (const LiveLayer* const member : group()) {
-        for (const auto& held : {member->mLatest, member->mReading}) {
-            if (held && held->mark() == mark && held->problem().isEmpty()) {
+        for (const auto& held : {member->mLatest, member->mLoader}) {
+            if (held && held->fingerprint() == fingerprint && held->problem().isEmpty()) {
                 return held;
             }
         }
     }
-    mLatest = std::make_shared<Reading>(*mLayer, value, options, std::move(mark));
+    mLatest = std::make_shared<DistributionLoader>(*mLayer, value, options, std::move(fingerprint));
     mLatest->waitBriefly();
     return mLatest;
 }
@@ -139,7 +139,7 @@ std::shared_ptr<Reading> LiveLayer::read(const QString& value, const Options& op
 std::vector<LiveLayer*> LiveLayer::group() {
     std::vector<LiveLayer*> members{this};
     for (QgsMapLayer* const partner :
-         partnersOf(*mLayer, styleOrNone(*mLayer).options.fitting.shared)) {
+         partnersOf(*mLayer, styleOrNone(*mLayer).options.refit.shared)) {
         members.push_back(&of(*partner));
     }
     return members;
@@ -149,8 +149,8 @@ void LiveLayer::show(const Style& style) {
     const Style before = styleOrNone(*mLayer);
     for (LiveLayer* const member : group()) {
         // One that differs has been changed just now, and will lead at its check.
-        if (const Style theirs = styleOrNone(*member->mLayer); askTheSame(theirs, before)) {
-            member->showAlone(member == this ? style : following(theirs, style));
+        if (const Style theirs = styleOrNone(*member->mLayer); haveSameRequest(theirs, before)) {
+            member->showAlone(member == this ? style : withSharedScale(theirs, style));
         }
     }
 }
@@ -159,9 +159,9 @@ void LiveLayer::leadPartners() {
     const Style own = styleOrNone(*mLayer);
     for (LiveLayer* const member : group()) {
         const Style theirs = styleOrNone(*member->mLayer);
-        const bool isOtherwise = !askTheSame(theirs, own);
+        const bool isOtherwise = !haveSameRequest(theirs, own);
         if (isOtherwise || theirs.fittedTo != own.fittedTo) {
-            member->showAlone(following(theirs, own));
+            member->showAlone(withSharedScale(theirs, own));
         }
         member->remember();
         // A panel that is open on that layer must start anew.
@@ -172,10 +172,10 @@ void LiveLayer::leadPartners() {
 }
 
 void LiveLayer::remember() {
-    const auto left = mSeen ? mSeen->options.fitting.shared : std::nullopt;
+    const auto left = mSeen ? mSeen->options.refit.shared : std::nullopt;
     mSeen = styleOrNone(*mLayer);
     for (QgsMapLayer* const partner :
-         partnersOf(*mLayer, left != mSeen->options.fitting.shared ? left : std::nullopt)) {
+         partnersOf(*mLayer, left != mSeen->options.refit.shared ? left : std::nullopt)) {
         of(*partner).check();
     }
 }
@@ -184,7 +184,7 @@ void LiveLayer::remember() {
 void LiveLayer::agreeWithPartners() {
     const auto members = group();
     auto leader = std::ranges::find_if(members, [](const LiveLayer* member) {
-        return member->mSeen && !askTheSame(*member->mSeen, styleOrNone(*member->mLayer));
+        return member->mSeen && !haveSameRequest(*member->mSeen, styleOrNone(*member->mLayer));
     });
     if (leader == members.end()) {
         leader = std::ranges::find_if(
@@ -218,9 +218,9 @@ void LiveLayer::showAlone(const Style& style) {
 
 void LiveLayer::follow(const std::vector<double>& extent) {
     auto present = styleOf(*mLayer);
-    if (present && present->style.options.fitting.scope == Scope::FollowedView &&
-        !present->style.isLocked() && present->style.options.fitting.extent != extent) {
-        present->style.options.fitting.extent = extent;
+    if (present && present->style.options.refit.scope == Scope::FollowedView &&
+        !present->style.isLocked() && present->style.options.refit.extent != extent) {
+        present->style.options.refit.extent = extent;
         show(present->style);
         // At once, so that the new view is drawn only in its own colors.
         bringUpToDate();
@@ -230,7 +230,7 @@ void LiveLayer::follow(const std::vector<double>& extent) {
 
 void LiveLayer::cancel() {
     for (LiveLayer* const member : group()) {
-        for (const auto& held : {member->mLatest, member->mReading}) {
+        for (const auto& held : {member->mLatest, member->mLoader}) {
             if (held) {
                 held->cancel();
             }
@@ -265,22 +265,22 @@ void LiveLayer::bringUpToDate() {
     agreeWithPartners();
     auto present = styleOf(*mLayer);
     if (!present || present->style.isLocked() || !mLayer->isValid()) {
-        mReading.reset();
+        mLoader.reset();
         return;
     }
     Options& options = present->style.options;
-    if (present->style.fittedTo == markOf(*mLayer, present->value, options)) {
+    if (present->style.fittedTo == fingerprintOf(*mLayer, present->value, options)) {
         return;
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        const Selection selection =
-            withGribNoData(*raster, present->value.toInt(), options.selection);
-        if (std::exchange(options.selection, selection) != selection) {
+        const ValueOptions valueOptions =
+            withGribNoData(*raster, present->value.toInt(), options.values);
+        if (std::exchange(options.values, valueOptions) != valueOptions) {
             showAlone(present->style);
         }
     }
-    mReading = read(present->value, options);
-    mReading->onChange.add(this, [this] {
+    mLoader = read(present->value, options);
+    mLoader->onChange.add(this, [this] {
         fitWhatIsRead();
         onChange.call();
     });
@@ -289,17 +289,17 @@ void LiveLayer::bringUpToDate() {
 
 void LiveLayer::fitWhatIsRead() {
     const auto present = styleOf(*mLayer);
-    if (!present || !mReading || present->style.isLocked() ||
-        present->style.fittedTo == mReading->mark() ||
-        mReading->mark() != markOf(*mLayer, present->value, present->style.options)) {
+    if (!present || !mLoader || present->style.isLocked() ||
+        present->style.fittedTo == mLoader->fingerprint() ||
+        mLoader->fingerprint() != fingerprintOf(*mLayer, present->value, present->style.options)) {
         return;
     }
-    QString problem = mReading->problem();
+    QString problem = mLoader->problem();
     try {
-        if (problem.isEmpty() && mReading->values()) {
-            const Style style = mReading->quickFit(present->style);
+        if (problem.isEmpty() && mLoader->values()) {
+            const Style style = mLoader->quickFit(present->style);
             show(style);
-            if (style.isEstimate && mReading->isComplete() && !isFitting()) {
+            if (style.isEstimate && mLoader->isComplete() && !isFitting()) {
                 fitInBackground(style);
             }
         }
@@ -308,17 +308,18 @@ void LiveLayer::fitWhatIsRead() {
     }
     // A view or a selection with nothing in it is no fault.
     if (!problem.isEmpty() && !present->style.options.hexagons.radius &&
-        present->style.options.fitting.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
+        present->style.options.refit.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
         logWarning(tr("%1 keeps its last scale. %2").arg(mLayer->name(), problem));
     }
 }
 
 void LiveLayer::fitInBackground(const Style& style) {
-    const auto work = [this, style, values = mReading->values(), mark = mReading->mark(),
-                       separators = localSeparators()](const Job::Worker& worker) {
+    const auto work = [this, style, values = mLoader->values(),
+                       fingerprint = mLoader->fingerprint(),
+                       separators = localSeparators()](const BackgroundTask::Worker& worker) {
         Style exact = refitted(style, *values, separators);
         exact.isEstimate = false;
-        exact.fittedTo = mark;
+        exact.fittedTo = fingerprint;
         worker.progress(1);
         worker.report([this, exact] {
             mFit.reset();
@@ -326,14 +327,14 @@ void LiveLayer::fitInBackground(const Style& style) {
             const bool isStillWanted =
                 present && present->style.isEstimate && present->style.options == exact.options &&
                 present->style.overrides == exact.overrides &&
-                markOf(*mLayer, present->value, exact.options) == exact.fittedTo;
+                fingerprintOf(*mLayer, present->value, exact.options) == exact.fittedTo;
             isStillWanted ? show(exact) : bringUpToDate();
             for (const LiveLayer* const member : group()) {
                 member->onChange.call();
             }
         });
     };
-    mFit = std::make_unique<Job>(
+    mFit = std::make_unique<BackgroundTask>(
         tr("Fitting the colors of %1").arg(mLayer->name()), work, [this](const QString& problem) {
             mFit.reset();
             logWarning(tr("%1 keeps its estimated scale. %2").arg(mLayer->name(), problem));

@@ -25,7 +25,8 @@ class LiveLayer : public QObject {
     static void watchProject();
 
     /// Starts reading, unless those data are being read or held already.
-    [[nodiscard]] std::shared_ptr<Reading> read(const QString& value, const Options& options);
+    [[nodiscard]] std::shared_ptr<DistributionLoader> read(const QString& value,
+                                                           const Options& options);
 
     /// Changes the style of a layer that has one, and of those that share it. The styling panel
     /// does not rebuild itself for this, and it is no step to undo.
@@ -71,10 +72,10 @@ class LiveLayer : public QObject {
     std::optional<Style> mSeen;
     bool mIsShowing = false;
     /// For the layer's own style. And the latest, which a rebuilt panel will ask for again.
-    std::shared_ptr<Reading> mReading;
-    std::shared_ptr<Reading> mLatest;
+    std::shared_ptr<DistributionLoader> mLoader;
+    std::shared_ptr<DistributionLoader> mLatest;
     /// One at a time, since a fit cannot be interrupted.
-    std::unique_ptr<Job> mFit;
+    std::unique_ptr<BackgroundTask> mFit;
 };
 
 }  // namespace midtone

@@ -68,8 +68,8 @@ class JoinedSource : public LayerSource {
         const auto& [layer, value, options] = part;
         if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(layer)) {
             mParts.emplace_back(
-                name, rasterSource(*raster, bandsToFit(*raster, value.toInt(), options.selection),
-                                   options));
+                name,
+                rasterSource(*raster, bandsToFit(*raster, value.toInt(), options.values), options));
         } else if (const auto* const mesh = qobject_cast<const QgsMeshLayer*>(layer)) {
             mParts.emplace_back(name, meshSource(*mesh, value.toInt(), options));
         } else {
@@ -89,20 +89,21 @@ class JoinedSource : public LayerSource {
 std::vector<LayerValues> valuesToFit(const QgsMapLayer& layer, const QString& value,
                                      const Options& options) {
     std::vector<LayerValues> parts{{&layer, value, options}};
-    for (const QgsMapLayer* const partner : partnersOf(layer, options.fitting.shared)) {
+    for (const QgsMapLayer* const partner : partnersOf(layer, options.refit.shared)) {
         if (const auto theirs = styleOf(*partner)) {
-            parts.push_back(
-                {partner, theirs->value, following(theirs->style, {options, nullptr}).options});
+            parts.push_back({partner, theirs->value,
+                             withSharedScale(theirs->style, {options, nullptr}).options});
         }
     }
     return parts;
 }
 
-std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const Selection& selection) {
+std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
+                            const ValueOptions& valueOptions) {
     std::vector<int> bands{shown};
     for (int band = 1; band <= layer.bandCount(); ++band) {
         const bool isWanted =
-            selection.band ? selection.takesAllBands() : compat::mayStepTo(layer, band);
+            valueOptions.band ? valueOptions.takesAllBands() : compat::mayStepTo(layer, band);
         if (isWanted && band != shown &&
             layer.dataProvider()->colorInterpretation(band) != compat::kAlphaBand) {
             bands.push_back(band);
@@ -124,8 +125,8 @@ std::unique_ptr<LayerSource> sourceOf(const QgsMapLayer& layer, const QString& v
     return sourceOf(valuesToFit(layer, value, options));
 }
 
-QgsRectangle extentOf(const Fitting& fitting) {
-    const auto& box = fitting.extent;
+QgsRectangle extentOf(const RefitOptions& refit) {
+    const auto& box = refit.extent;
     return box ? QgsRectangle(box->at(0), box->at(1), box->at(2), box->at(3)) : QgsRectangle();
 }
 

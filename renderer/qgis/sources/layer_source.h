@@ -66,7 +66,7 @@ struct LayerValues {
 /// The shown band first, and then any others that the selection takes, or that QGIS may show in its
 /// place if the selection names none. Those leave an alpha band out.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
-                                          const Selection& selection);
+                                          const ValueOptions& valueOptions);
 
 /// Whether the temporal or the elevation controller chooses the band to show.
 [[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
@@ -86,7 +86,7 @@ struct LayerValues {
                                                         const Options& options);
 
 /// The view to fit, or a null rectangle for none.
-[[nodiscard]] QgsRectangle extentOf(const Fitting& fitting);
+[[nodiscard]] QgsRectangle extentOf(const RefitOptions& refit);
 
 [[nodiscard]] OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs);
 

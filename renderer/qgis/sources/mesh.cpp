@@ -17,9 +17,9 @@ namespace {
 
 using Metadata = QgsMeshDatasetGroupMetadata;
 
-CellFormat formatOf(const Selection& selection) {
-    return {.leftOut = selection.nodata.value_or(std::vector<double>()),
-            .times = selection.times.value_or(1)};
+CellFormat formatOf(const ValueOptions& valueOptions) {
+    return {.extraNoData = valueOptions.nodata.value_or(std::vector<double>()),
+            .times = valueOptions.times.value_or(1)};
 }
 
 QgsMeshDataBlock valuesOf(const QgsMeshLayer& layer, QgsMeshDatasetIndex step,
@@ -68,7 +68,7 @@ class MeshSource : public LayerSource {
         }
         QgsMesh mesh;
         layer.dataProvider()->populateMesh(&mesh);
-        Tally tally(formatOf(options.selection));
+        Tally tally(formatOf(options.values));
         for (int i = 0; i < layer.datasetCount({group, 0}); ++i) {
             const QgsMeshDataBlock block = valuesOf(layer, {group, i}, mesh);
             if (!block.isValid()) {
@@ -116,13 +116,14 @@ int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& nam
                                 names.join(", ").toStdString()));
 }
 
-void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale, const Selection& selection) {
+void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,
+               const ValueOptions& valueOptions) {
     const ScaleTable& table = scale.table();
-    const CellFormat format = formatOf(selection);
+    const CellFormat format = formatOf(valueOptions);
     const std::vector<Step> steps = stepsForCells(scale, format);
     // A discrete shader's legend would list all 255 steps. Blending between equal colors gives a
     // bar.
-    const bool isBar = table.isContinuous() && !selection.nodata && !table.under && !table.over;
+    const bool isBar = table.isContinuous() && !valueOptions.nodata && !table.under && !table.over;
     QList<QgsColorRampShader::ColorRampItem> items;
     for (const Step& step : steps) {
         if (isBar && step.lowest < step.highest) {

@@ -17,6 +17,7 @@ namespace midtone {
                                                       const Options& options);
 
 /// Makes the group the active one, in the scale's colors.
-void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale, const Selection& selection);
+void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,
+               const ValueOptions& valueOptions);
 
 }  // namespace midtone

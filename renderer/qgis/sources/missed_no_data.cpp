@@ -33,27 +33,27 @@ QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& b
 
 }  // namespace
 
-Selection withGribNoData(QgsRasterLayer& layer, int band, Selection selection) {
+ValueOptions withGribNoData(QgsRasterLayer& layer, int band, ValueOptions valueOptions) {
     if (!layer.isValid() || layer.providerType() != "gdal" || band < 1 ||
         band > layer.bandCount()) {
-        return selection;
+        return valueOptions;
     }
     // The panel asks at every edit, and the answer takes opening the file.
     constexpr const char* kAnswers = "midtoneGribNoData";
     QVariantMap answers = layer.property(kAnswers).toMap();
     const QString question =
-        QString::number(selection.takesAllBands() ? 0 : band) + " " + layer.source();
+        QString::number(valueOptions.takesAllBands() ? 0 : band) + " " + layer.source();
     if (!answers.contains(question)) {
-        answers[question] = missedNoData(layer, bandsToFit(layer, band, selection));
+        answers[question] = missedNoData(layer, bandsToFit(layer, band, valueOptions));
         layer.setProperty(kAnswers, answers);
     }
     for (const QVariant& value : answers[question].toList()) {
-        auto& list = selection.nodata ? *selection.nodata : selection.nodata.emplace();
+        auto& list = valueOptions.nodata ? *valueOptions.nodata : valueOptions.nodata.emplace();
         if (std::find(list.begin(), list.end(), value.toDouble()) == list.end()) {
             list.push_back(value.toDouble());
         }
     }
-    return selection;
+    return valueOptions;
 }
 
 void restoreSignedNoData(const QgsProject& project) {

@@ -27,7 +27,7 @@ class RasterSource : public LayerSource {
         : mProvider(layer.dataProvider()->clone()),
           mName(layer.name().toStdString()),
           mBands(bands),
-          mSelection(options.selection),
+          mValueOptions(options.values),
           // The method only lacks its const, and a clone cannot answer before its first read.
           mHasOverviews(const_cast<QgsRasterDataProvider*>(layer.dataProvider())->hasPyramids()),
           mWeighsByArea(weighsCellsByArea(options.recipe)),
@@ -36,8 +36,8 @@ class RasterSource : public LayerSource {
           mSize(layer.width() > 0 && layer.height() > 0
                     ? QSize(layer.width(), layer.height())
                     : QSize(kGridWithoutCells, kGridWithoutCells)),
-          mWindow(options.fitting.extent ? cellsIn(extentOf(options.fitting)) : QRect({}, mSize)) {
-        if (options.fitting.scope == Scope::SelectedFeatures) {
+          mWindow(options.refit.extent ? cellsIn(extentOf(options.refit)) : QRect({}, mSize)) {
+        if (options.refit.scope == Scope::SelectedFeatures) {
             throw BadOption("A raster has no selection. Fit the whole layer, or a view.");
         }
         if (mWindow.isEmpty()) {
@@ -46,7 +46,7 @@ class RasterSource : public LayerSource {
         }
         mProvider->enableProviderResampling(false);
         for (const int band : bands) {
-            std::ignore = bandFormat(*layer.dataProvider(), band, mSelection);
+            std::ignore = bandFormat(*layer.dataProvider(), band, mValueOptions);
         }
     }
 
@@ -131,7 +131,7 @@ class RasterSource : public LayerSource {
     }
 
     [[nodiscard]] RasterCells read(int band, const QRect& cells, QSize size) const {
-        RasterCells part = readCells(*mProvider, band, mSelection, extentOfCells(cells), size);
+        RasterCells part = readCells(*mProvider, band, mValueOptions, extentOfCells(cells), size);
         if (!part.block) {
             throw BadData(
                 fmt::format("Part of \"{}\" cannot be read. Check its data source.", mName));
@@ -176,7 +176,7 @@ class RasterSource : public LayerSource {
     std::unique_ptr<QgsRasterDataProvider> mProvider;
     std::string mName;
     std::vector<int> mBands;
-    Selection mSelection;
+    ValueOptions mValueOptions;
     bool mHasOverviews;
     bool mWeighsByArea;
     OGRSpatialReference mCrs;

@@ -94,15 +94,15 @@ class VectorSource : public LayerSource {
         } else if (weight) {
             mWeight = preparedExpression(layer.fields(), qtText(*weight), mContext);
         }
-        if (options.fitting.scope == Scope::SelectedFeatures) {
+        if (options.refit.scope == Scope::SelectedFeatures) {
             if (layer.selectedFeatureCount() == 0) {
                 throw BadData("No feature is selected. Select some, or fit the whole layer.");
             }
             mRequest.setFilterFids(layer.selectedFeatureIds());
             mCount = layer.selectedFeatureCount();
             mExtent = layer.boundingBoxOfSelected();
-        } else if (options.fitting.extent) {
-            mExtent = extentOf(options.fitting);
+        } else if (options.refit.extent) {
+            mExtent = extentOf(options.refit);
             mRequest.setFilterRect(mExtent).setFlags(compat::kExactIntersect);
         }
         mRequest.setSubsetOfAttributes(mValue.referencedColumns() + mWeight.referencedColumns(),

@@ -45,7 +45,7 @@ std::optional<DecimalMark> markOfTexts(const QgsVectorLayer& layer, int index,
             throw BadData(
                 fmt::format("The field {} holds \"{}\", which is not a number with a decimal {}. "
                             "Correct it, or filter the layer.",
-                            field.name().toStdString(), excerpt(text), wordFor(mark)));
+                            field.name().toStdString(), excerpt(text), nameOf(mark)));
         }
     }
     return mark;
@@ -56,14 +56,14 @@ struct Term {
     bool isAsGiven;
 };
 
-Term termFor(const QString& fieldOrExpression, const Selection& selection,
+Term termFor(const QString& fieldOrExpression, const ValueOptions& valueOptions,
              const QgsVectorLayer& layer) {
     const int index = layer.fields().lookupField(fieldOrExpression);
     if (index < 0) {
         return {enclosed(fieldOrExpression), true};
     }
     const QString column = QgsExpression::quotedColumnRef(layer.fields().at(index).name());
-    const auto mark = markOfTexts(layer, index, selection.decimal);
+    const auto mark = markOfTexts(layer, index, valueOptions.decimal);
     return {mark ? readingAsNumber(column, *mark) : column, !mark};
 }
 
@@ -114,27 +114,27 @@ QString readableValue(const QString& field, const QgsVectorLayer& layer) {
     }
 }
 
-QString valueExpression(const QString& field, const Selection& selection,
+QString valueExpression(const QString& field, const ValueOptions& valueOptions,
                         const QgsVectorLayer& layer) {
-    auto [value, isAsGiven] = termFor(field, selection, layer);
-    if (isAsGiven && !selection.where && !selection.divideBy && !selection.times &&
-        !selection.nodata) {
+    auto [value, isAsGiven] = termFor(field, valueOptions, layer);
+    if (isAsGiven && !valueOptions.where && !valueOptions.divideBy && !valueOptions.times &&
+        !valueOptions.nodata) {
         return field;
     }
     QStringList conditions;
-    if (selection.where) {
-        conditions << enclosed(qtText(*selection.where));
+    if (valueOptions.where) {
+        conditions << enclosed(qtText(*valueOptions.where));
     }
-    for (const double leftOut : selection.nodata.value_or(std::vector<double>())) {
-        if (std::isfinite(leftOut)) {
-            conditions << value + " <> " + qtText(realLiteral(leftOut));
+    for (const double extraNoData : valueOptions.nodata.value_or(std::vector<double>())) {
+        if (std::isfinite(extraNoData)) {
+            conditions << value + " <> " + qtText(realLiteral(extraNoData));
         }
     }
-    if (selection.divideBy) {
-        value += " / " + termFor(qtText(*selection.divideBy), selection, layer).text;
+    if (valueOptions.divideBy) {
+        value += " / " + termFor(qtText(*valueOptions.divideBy), valueOptions, layer).text;
     }
-    if (selection.times) {
-        value += " * " + qtText(realLiteral(*selection.times));
+    if (valueOptions.times) {
+        value += " * " + qtText(realLiteral(*valueOptions.times));
     }
     return conditions.isEmpty()
                ? value

@@ -34,7 +34,7 @@ struct NumberExpressions {
 /// One field name or expression for all that the selection asks, so that QGIS's own renderer can
 /// work out the same values. Features that fail `where` get NULL.
 /// Throws BadData for a field of text whose decimal mark is in doubt.
-[[nodiscard]] QString valueExpression(const QString& field, const Selection& selection,
+[[nodiscard]] QString valueExpression(const QString& field, const ValueOptions& valueOptions,
                                       const QgsVectorLayer& layer);
 
 /// For a panel: the same with nothing selected. A field in doubt stays, for its fit to explain.

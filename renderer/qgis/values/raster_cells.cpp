@@ -115,7 +115,8 @@ bool wouldSmoothWrongly(const QgsRasterDataProvider& provider, int band, const C
     // GDAL smooths 64-bit integers as doubles, and then misses a no-data value at their ends.
     const double noData = std::abs(provider.sourceNoDataValue(band));
     const bool hasLongNoData = noData > 0x1p53 && noData <= 0x1p64;
-    return hasLongNoData || !format.leftOut.empty() || !provider.userNoDataValues(band).isEmpty() ||
+    return hasLongNoData || !format.extraNoData.empty() ||
+           !provider.userNoDataValues(band).isEmpty() ||
            (isFarOut && (provider.sourceHasNoDataValue(band) || !format.packing.isIdentity()));
 }
 
@@ -129,14 +130,14 @@ void hideWhere(RasterCells& cells, Test isHidden) {
 
 }  // namespace
 
-CellFormat bandFormat(const QgsRasterInterface& input, int band, const Selection& selection) {
+CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOptions& valueOptions) {
     if (band < 1 || band > input.bandCount()) {
         throw BadOption(fmt::format("The layer has no band {}. Choose a band from 1 to {}.", band,
                                     input.bandCount()));
     }
     CellFormat format{.type = cellTypeOf(input.dataType(band)),
-                      .leftOut = selection.nodata.value_or(std::vector<double>()),
-                      .times = selection.times.value_or(1)};
+                      .extraNoData = valueOptions.nodata.value_or(std::vector<double>()),
+                      .times = valueOptions.times.value_or(1)};
     if (const auto* provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput())) {
         format.packing = {provider->bandScale(band), provider->bandOffset(band), true};
         const auto facts = factsOf(*provider, band);
@@ -159,9 +160,9 @@ std::size_t RasterCells::count() const {
     return static_cast<std::size_t>(block->width()) * static_cast<std::size_t>(block->height());
 }
 
-RasterCells readCells(QgsRasterInterface& input, int band, const Selection& selection,
+RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& valueOptions,
                       const QgsRectangle& extent, QSize size, QgsRasterBlockFeedback* feedback) {
-    RasterCells cells{nullptr, bandFormat(input, band, selection), {}};
+    RasterCells cells{nullptr, bandFormat(input, band, valueOptions), {}};
     CellFormat& format = cells.format;
     auto* const provider = dynamic_cast<QgsRasterDataProvider*>(input.sourceInput());
     const auto facts =

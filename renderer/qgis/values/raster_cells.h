@@ -15,7 +15,7 @@ namespace midtone {
 /// How the band's cells stand for values, apart from no-data, which each block has for itself.
 /// Throws BadOption for a band that is not there, and BadData for cells that have no order.
 [[nodiscard]] CellFormat bandFormat(const QgsRasterInterface& input, int band,
-                                    const Selection& selection);
+                                    const ValueOptions& valueOptions);
 
 struct RasterCells {
     /// Null if they could not be read.
@@ -29,8 +29,8 @@ struct RasterCells {
 
 /// Reads part of a band as the commands do, where QGIS by itself would read it otherwise.
 /// Throws as bandFormat does.
-[[nodiscard]] RasterCells readCells(QgsRasterInterface& input, int band, const Selection& selection,
-                                    const QgsRectangle& extent, QSize size,
-                                    QgsRasterBlockFeedback* feedback = nullptr);
+[[nodiscard]] RasterCells readCells(QgsRasterInterface& input, int band,
+                                    const ValueOptions& valueOptions, const QgsRectangle& extent,
+                                    QSize size, QgsRasterBlockFeedback* feedback = nullptr);
 
 }  // namespace midtone

@@ -116,7 +116,7 @@ TYPED_TEST(EveryCellType, PaintsAsAPlainSearchOnEveryCpuTarget) {
 
 TYPED_TEST(EveryCellType, PaintsMissingCellsAsMissing) {
     const CellFormat format{
-        .type = typeOf<TypeParam>(), .noData = keyOfCell<TypeParam>(0), .leftOut = {7, 100}};
+        .type = typeOf<TypeParam>(), .noData = keyOfCell<TypeParam>(0), .extraNoData = {7, 100}};
     this->expectPlainSearch(format, [](TypeParam cell) {
         return cell == 0 || cell == 7 || cell == 100 ? NAN : plainValue(cell);
     });

@@ -43,7 +43,7 @@ TEST(Color, EveryNameOfRHasItsColor) {
 }
 
 TEST(Ramp, HitsItsStopsExactlyInEverySpace) {
-    for (std::size_t space = 0; space < kWords<ColorSpace>.size(); ++space) {
+    for (std::size_t space = 0; space < kEnumNames<ColorSpace>.size(); ++space) {
         for (int i = 0; i < 4096; ++i) {
             const auto level = [i](int shift) {
                 return static_cast<std::uint8_t>((i >> shift & 15) * 17);

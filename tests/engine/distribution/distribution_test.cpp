@@ -141,7 +141,7 @@ TEST(Tally, LeavesOutMissingAndMaskedCellsAndUnpacksTheRest) {
     const std::vector<std::int16_t> cells{-999, 100, 50, 50, 0, 7};
     const std::vector<std::uint8_t> mask{1, 1, 1, 255, 1, 0};
     Tally tally(
-        {.type = CellType::Int16, .noData = -999, .packing = {-0.01, 0.5}, .leftOut = {0.5}});
+        {.type = CellType::Int16, .noData = -999, .packing = {-0.01, 0.5}, .extraNoData = {0.5}});
     tally.add(cells.data(), cells.size(), mask.data());
     EXPECT_THAT(tally.distribution().values(), ElementsAre(Counted{-0.5, 1}, Counted{0, 2}));
 }

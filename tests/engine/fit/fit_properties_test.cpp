@@ -47,7 +47,7 @@ void addLimits(Case& made) {
 // Short decimals with many ties, far from zero or around it, at any magnitude.
 Case anyCase() {
     const auto method = static_cast<Method>(
-        *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kWords<Method>.size())));
+        *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kEnumNames<Method>.size())));
     const int exponent = *rc::gen::element(0, 0, -2, -17, 12);
     const int offset = *rc::gen::element(0, 0, 1000, 1'000'000'000);
     const int spread = *rc::gen::element(3, 40, 100'000);
@@ -215,14 +215,14 @@ TEST(EveryMethod, AScaleReadBackFromJsonIsTheSame) {
 }
 
 TEST(EveryMethod, DataAllAtTheCenterAreNeutral) {
-    for (const auto method : kWords<Method>) {
+    for (const auto method : kEnumNames<Method>) {
         const Scale scale = fitted({0, 0}, "center=0 " + wordsFor(method));
         EXPECT_EQ(scale.colorOf(0), kWhite) << method;
     }
 }
 
 TEST(EveryMethod, TheLargestDoublesAreOrdinaryValues) {
-    for (const auto method : kWords<Method>) {
+    for (const auto method : kEnumNames<Method>) {
         for (const std::string center : {"", "center=0 ", "center=1e308 "}) {
             const bool isLog = method == "log";
             const std::vector values{isLog ? 5e-324 : -kLargest, 1.0, 5e-324, kLargest};

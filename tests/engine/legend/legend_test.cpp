@@ -72,8 +72,8 @@ TEST(Ticks, StandAtTheirValuesColorAndAlwaysAtTheCenter) {
         std::vector<double> values(50);
         std::generate(values.begin(), values.end(),
                       [&] { return timesPowerOfTen(draw(random), 3 * (trial % 7) - 9); });
-        Recipe recipe =
-            recipeOf("method=" + std::string(kWords<Method>[static_cast<std::size_t>(trial % 9)]));
+        Recipe recipe = recipeOf(
+            "method=" + std::string(kEnumNames<Method>[static_cast<std::size_t>(trial % 9)]));
         recipe.center = values[0];
         const Scale scale = fit(Distribution::of(values), recipe);
         const auto ticks =

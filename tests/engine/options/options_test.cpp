@@ -7,7 +7,7 @@ TEST(Options, TextAndJsonMeanTheSame) {
         R"({"center": -2.5, "steps": [1, 2], "colors": ["red", "#00f"], "reverse": true, "min": null})");
     EXPECT_EQ(fromJson.recipe, recipeOf("center=-2.5 steps=1,2 colors=#ff0000,blue reverse=true"));
     EXPECT_EQ(typedCenter(fromJson.recipe), -2.5);
-    EXPECT_EQ(optionsFromText(R"({"divide_by": "A"})").selection.divideBy, "A");
+    EXPECT_EQ(optionsFromText(R"({"divide_by": "A"})").values.divideBy, "A");
 }
 
 TEST(Options, TheDefaultMethodDependsOnTheCenter) {
