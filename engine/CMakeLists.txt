@@ -1,12 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(midtone_engine STATIC ${sources})
-# midtone.h, and what it includes.
-target_sources(midtone_engine PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
-  cells/cell_counter.h cells/cell_format.h cells/cell_type.h cells/key_rule.h cells/painter.h
-  cells/tally.h cells/simd_loops.h color/color.h color/color_space.h color/ramp.h distribution/distribution.h
-  base/errors.h fit/fit.h options/refit_options.h options/hexagon_options.h options/legend_options.h midtone.h
-  base/number_format.h options/options.h recipe/recipe.h scale/scale.h formats/scale_json.h options/value_options.h base/wide_number.h
-)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS *.h)
+target_sources(midtone_engine PUBLIC
+  FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES ${headers})
 target_compile_features(midtone_engine PUBLIC cxx_std_20)
 target_link_libraries(midtone_engine
   PUBLIC fmt::fmt

@@ -4,14 +4,23 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
-#include "engine/recipe/recipe.h"
 
 namespace midtone {
 
-/// In any letter case. Throws BadOption.
+/// Names an enumeration's values, in their order, as options and files spell them.
+template <typename Enum>
+inline constexpr std::array<std::string_view, 0> kEnumNames{};
+
+template <typename Enum>
+constexpr std::string_view nameOf(Enum value) {
+    return kEnumNames<Enum>[static_cast<std::size_t>(value)];
+}
+
+/// Finds the value with this name, in any letter case. Throws BadOption.
 template <typename Enum>
 [[nodiscard]] Enum enumFor(std::string_view word) {
     const auto& words = kEnumNames<Enum>;

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "engine/base/enum_names.h"
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "engine/recipe/recipe.h"
+#include "engine/base/enum_names.h"
+#include "engine/color/color.h"
 
 namespace midtone {
 

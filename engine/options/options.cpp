@@ -7,12 +7,11 @@
 #include <functional>
 #include <nlohmann/json.hpp>
 
-#include "engine/base/enum_names.h"
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/formats/json_objects.h"
 #include "engine/options/option_ranges.h"
+#include "engine/options/options_json.h"
 
 namespace midtone {
 namespace {

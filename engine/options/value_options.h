@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/recipe/recipe.h"
+#include "engine/base/enum_names.h"
 
 namespace midtone {
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
+#include "engine/base/enum_names.h"
 #include "engine/color/ramp.h"
 
 namespace midtone {
@@ -20,9 +20,6 @@ enum class Closed { Right, Left };
 
 using Center = std::variant<double, Average>;
 
-/// The words for an enumeration's values, in their order.
-template <typename Enum>
-inline constexpr std::array<std::string_view, 0> kEnumNames{};
 // clang-format off
 template <> inline constexpr auto kEnumNames<Method> = std::to_array<std::string_view>(
     {"linear", "log", "symlog", "power", "equalize",
@@ -38,11 +35,6 @@ template <> inline constexpr auto kEnumNames<ColorSpace> = std::to_array<std::st
 template <> inline constexpr auto kEnumNames<Interpolation> = std::to_array<std::string_view>(
     {"linear", "spline"});
 // clang-format on
-
-template <typename Enum>
-constexpr std::string_view nameOf(Enum value) {
-    return kEnumNames<Enum>[static_cast<std::size_t>(value)];
-}
 
 inline constexpr int kMaxClasses = 255;
 

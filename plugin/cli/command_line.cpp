@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "engine/base/enum_names.h"
 #include "engine/base/file_names.h"
 #include "engine/compare/comparison.h"
 #include "plugin/cli/commands.h"

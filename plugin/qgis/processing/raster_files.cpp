@@ -2,7 +2,6 @@
 
 #include <qgsrasterlayer.h>
 
-#include "engine/base/enum_names.h"
 #include "engine/base/errors.h"
 #include "engine/export/export.h"
 #include "engine/fit/fit.h"

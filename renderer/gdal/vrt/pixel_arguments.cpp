@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "engine/base/enum_names.h"
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
