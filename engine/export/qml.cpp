@@ -9,7 +9,6 @@
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/export/writers.h"
-#include "engine/legend/rows.h"
 #include "engine/style/style.h"
 
 namespace midtone {

@@ -7,7 +7,6 @@
 
 #include "engine/base/text.h"
 #include "engine/export/writers.h"
-#include "engine/legend/rows.h"
 
 namespace midtone {
 namespace {

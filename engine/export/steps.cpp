@@ -6,7 +6,6 @@
 
 #include "engine/base/number_text.h"
 #include "engine/cells/cell_runs.h"
-#include "engine/legend/rows.h"
 
 namespace midtone {
 namespace {
@@ -38,13 +37,13 @@ std::vector<Step> stepsFrom(const std::vector<Edge>& edges, const Scale& scale, 
     double lowest = std::min({oneEnd, otherEnd, edges.front().last});
     for (const Edge& edge : edges) {
         const bool isLast = &edge == &edges.back();
-        const bool isMissing = edge.index == kMissingIndex;
+
         steps.push_back(
             {withoutSubnormal(lowest),
              withoutSubnormal(isLast ? std::max({oneEnd, otherEnd, lowest}) : edge.last),
              isLast ? kInfinity : limitAt(edge, scale), scale.palette()[edge.index],
-             isMissing ? kMissingLabel : scale.labelOf(edge.index),
-             !isMissing && edge.index >= scale.classCount()});
+             scale.labelOf(edge.index),
+             edge.index != kMissingIndex && edge.index >= scale.classCount()});
         lowest = edge.next;
     }
     return steps;

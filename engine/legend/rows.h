@@ -23,8 +23,6 @@ struct LegendRow {
     std::optional<std::uint64_t> count{};
 };
 
-inline constexpr const char* kMissingLabel = "No data";
-
 /// From low to high: a row a class, or about nine rows for the fine steps of a continuous scale,
 /// one of them around the center. Colors beyond the ends get a row if they were asked for or any
 /// value had them, and a color for missing values comes last.

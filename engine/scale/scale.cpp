@@ -72,7 +72,15 @@ const std::string& Scale::labelOf(std::uint8_t index) const {
     if (index < classCount()) {
         return mTable.labels[index];
     }
-    return (mTable.under && index == classCount() ? mTable.under : mTable.over).value().label;
+    if (mTable.under && index == classCount()) {
+        return mTable.under->label;
+    }
+    if (mTable.over && index == mEntries.back().index) {
+        return mTable.over->label;
+    }
+    static const std::string kMissing = kMissingLabel;
+    static const std::string kUnused;
+    return index == kMissingIndex ? kMissing : kUnused;
 }
 
 std::uint8_t Scale::indexOf(double value) const noexcept {

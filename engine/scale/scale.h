@@ -13,6 +13,7 @@
 namespace midtone {
 
 inline constexpr std::uint8_t kMissingIndex = 255;
+inline constexpr const char* kMissingLabel = "No data";
 
 /// A color of their own for the values beyond one end of the breaks.
 struct Outside {
@@ -75,7 +76,7 @@ class Scale {
     /// The color of every index. Unused indexes are transparent.
     [[nodiscard]] const std::array<Color, 256>& palette() const noexcept { return mPalette; }
 
-    /// The label of an entry's index.
+    /// Gives the label of any index: kMissingLabel for kMissingIndex, and none for an unused one.
     [[nodiscard]] const std::string& labelOf(std::uint8_t index) const;
 
     /// NaN gets kMissingIndex.

@@ -6,7 +6,6 @@
 #include <qgssymbollayerutils.h>
 
 #include "engine/base/number_text.h"
-#include "engine/legend/rows.h"
 #include "renderer/qgis/live/published_scales.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
@@ -22,10 +21,9 @@ QVariant colorAt(const Scale& scale, std::uint8_t index) {
 }
 
 QVariant labelAt(const Scale& scale, std::uint8_t index) {
-    if (index != kMissingIndex) {
-        return qtText(scale.labelOf(index));
-    }
-    return scale.table().missing ? QVariant(kMissingLabel) : QVariant();
+    // Without a color of their own, missing values are not in the legend.
+    const bool isShown = index != kMissingIndex || scale.table().missing;
+    return isShown ? qtText(scale.labelOf(index)) : QVariant();
 }
 
 class ScaleFunction : public QgsExpressionFunction {

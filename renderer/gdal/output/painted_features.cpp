@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "engine/base/text.h"
-#include "engine/legend/rows.h"
 
 namespace midtone {
 namespace {
@@ -72,8 +71,7 @@ std::vector<std::string> writePaintedFeatures(const FeatureValues& features, con
         }
         painted->SetFID(keepsIds ? feature->GetFID() : OGRNullFID);
         painted->SetField(fill, hexText(scale.palette()[index]).c_str());
-        painted->SetField(label,
-                          index == kMissingIndex ? kMissingLabel : scale.labelOf(index).c_str());
+        painted->SetField(label, scale.labelOf(index).c_str());
         copy.write(*painted);
     }
     copy.finish();

@@ -33,6 +33,16 @@ TEST(Scale, NanIsMissingAndTransparent) {
     EXPECT_EQ(scale.colorOf(NAN).alpha, 0);
 }
 
+TEST(Scale, EveryIndexHasItsOwnLabel) {
+    for (const std::string outside : {"", " under=red", " over=red", " under=red over=blue"}) {
+        const Scale scale = fitted({1, 9}, "method=equal classes=1 min=0 max=10" + outside);
+        EXPECT_EQ(scale.labelOf(scale.indexOf(NAN)), "No data");
+        EXPECT_EQ(scale.labelOf(scale.indexOf(-1)), scale.table().under ? "< 0" : "0 – 10");
+        EXPECT_EQ(scale.labelOf(scale.indexOf(11)), scale.table().over ? "> 10" : "0 – 10");
+        EXPECT_EQ(scale.labelOf(3), "");
+    }
+}
+
 TEST(Scale, ADamagedFileGetsItsFaultNamed) {
     const std::vector<std::pair<std::string, std::string>> faults{
         {R"({"midtone": 1, "breaks": [0,)", "not JSON"},
