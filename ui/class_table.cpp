@@ -115,7 +115,7 @@ void ClassTable::showRow(QTreeWidgetItem& item, const LegendRow& row, const Scal
         row.first < scale.entries().size() ? scale.entries()[row.first].index : kMissingIndex;
     const bool isOfClasses = first < scale.classCount();
     const bool isEditable =
-        isOfClasses && !isContinuous(methodOf(table.recipe)) && !mDraft->style().isLocked();
+        isOfClasses && !methodOf(table.recipe).isContinuous && !mDraft->style().isLocked();
     item.setData(ColorColumn, kClassRole, static_cast<uint>(first));
     item.setFlags(item.flags().setFlag(Qt::ItemIsEditable, isEditable));
     item.setText(LabelColumn, qtText(row.label));

@@ -34,11 +34,14 @@ MethodGallery::MethodGallery(StyleDraft& draft, QWidget* parent) : QWidget(paren
     key->setAlignment(Qt::AlignCenter);
     key->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     grid->addWidget(key, 0, 0, 1, kColumns);
-    const auto choices = methodChoices();
-    for (int i = 0; i < static_cast<int>(Method::Manual); ++i) {
-        auto* const button = mButtons.emplace_back(new QToolButton());
-        button->setObjectName("try-" + choices[static_cast<std::size_t>(i)].word);
-        button->setAccessibleName(choices[static_cast<std::size_t>(i)].text);
+    for (const Method& method : allMethods()) {
+        if (method.isManual()) {
+            continue;
+        }
+        const auto i = static_cast<int>(mButtons.size());
+        auto* const button = mButtons[method.name] = new QToolButton();
+        button->setObjectName("try-" + qtText(method.name));
+        button->setAccessibleName(OptionRows::tr(method.title));
         button->setText(button->accessibleName() + "\n…");
         button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         button->setIconSize(mapSize());
@@ -46,7 +49,7 @@ MethodGallery::MethodGallery(StyleDraft& draft, QWidget* parent) : QWidget(paren
         button->setCheckable(true);
         button->setAutoExclusive(true);
         connect(button, &QToolButton::clicked, this,
-                [this, i] { chooseMethod(*mDraft, Method{i}); });
+                [this, &method] { chooseMethod(*mDraft, method); });
         grid->addWidget(button, 1 + i / kColumns, i % kColumns);
     }
     draft.onChange.add(this, [this] { refresh(); });
@@ -66,10 +69,10 @@ void MethodGallery::refresh() {
         return;
     }
     Recipe recipe = mDraft->wanted().recipe;
-    for (std::size_t i = 0; i < mButtons.size(); ++i) {
-        mButtons[i]->setAutoExclusive(false);
-        mButtons[i]->setChecked(static_cast<Method>(i) == methodOf(recipe));
-        mButtons[i]->setAutoExclusive(true);
+    for (const auto& [name, button] : mButtons) {
+        button->setAutoExclusive(false);
+        button->setChecked(name == methodOf(recipe).name);
+        button->setAutoExclusive(true);
     }
     recipe.weight = mDraft->style().options.recipe.weight;
     recipe.method.reset();
@@ -100,7 +103,7 @@ void MethodGallery::compare(const Recipe& recipe,
             held ? held
                  : std::make_shared<const ValueGrid>(source->thumbnail(size, worker.progress));
         Recipe slowest = recipe;
-        slowest.method = Method::Natural;
+        slowest.method = std::ranges::max(allMethods(), {}, &Method::takesAPassAClass);
         worker.report(
             [this, grid,
              results = compareMethods(thinnedForQuickFit(*values, slowest), recipe).results] {
@@ -115,7 +118,7 @@ void MethodGallery::compare(const Recipe& recipe,
 }
 
 void MethodGallery::showResult(const MethodResult& result, const ValueGrid& grid) {
-    QToolButton& button = *mButtons.at(static_cast<std::size_t>(result.method));
+    QToolButton& button = *mButtons.at(result.method.name);
     button.setEnabled(result.scale.has_value());
     if (!result.scale) {
         button.setIcon({});

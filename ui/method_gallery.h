@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 #include <QWidget>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -32,7 +33,8 @@ class MethodGallery : public QWidget {
     [[nodiscard]] QSize mapSize() const;
 
     StyleDraft* mDraft;
-    std::vector<QToolButton*> mButtons;
+    /// By the name of the method.
+    std::map<std::string_view, QToolButton*> mButtons;
     std::unique_ptr<BackgroundTask> mTask;
     /// What is shown or on its way.
     Recipe mRecipe;

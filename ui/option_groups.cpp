@@ -60,18 +60,26 @@ void addCenter(OptionRows& rows, StyleDraft& draft) {
 }
 
 void addMethod(OptionRows& rows, StyleDraft& draft) {
-    QComboBox* const box = narrowComboBox(methodChoices());
-    box->insertSeparator(static_cast<int>(Method::Round));
+    std::vector<OptionRows::Choice> choices;
+    for (const Method& method : allMethods()) {
+        choices.push_back(
+            {qtText(method.name), OptionRows::tr(method.title), OptionRows::tr(method.purpose)});
+    }
+    // The continuous methods come first.
+    std::ranges::stable_partition(choices, [](const auto& choice) {
+        return methodNamed(choice.word.toStdString()).isContinuous;
+    });
+    QComboBox* const box = narrowComboBox(choices);
+    box->insertSeparator(
+        static_cast<int>(std::ranges::count_if(allMethods(), &Method::isContinuous)));
     box->setMaxVisibleItems(box->count());
     QObject::connect(box, qOverload<int>(&QComboBox::activated), &draft, [&draft, box] {
-        Options chosen;
-        setOption(chosen, "method", box->currentData().toString().toStdString());
-        chooseMethod(draft, methodOf(chosen.recipe));
+        chooseMethod(draft, methodNamed(box->currentData().toString().toStdString()));
     });
     rows.add(
         {"method", OptionRows::tr("Method"), OptionRows::tr("How values are spread over the ramp")},
         box, [box](const Options& options) {
-            box->setCurrentIndex(box->findData(qtText(nameOf(methodOf(options.recipe)))));
+            box->setCurrentIndex(box->findData(qtText(methodOf(options.recipe).name)));
         });
 }
 
@@ -126,30 +134,9 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
 
 }  // namespace
 
-std::vector<OptionRows::Choice> methodChoices() {
-    return {
-        {"linear", OptionRows::tr("Linear"), OptionRows::tr("Color follows value evenly")},
-        {"log", OptionRows::tr("Logarithmic"),
-         OptionRows::tr("Equal ratios are equally far apart")},
-        {"symlog", OptionRows::tr("Symmetric log"),
-         OptionRows::tr("Compresses large values of either sign")},
-        {"power", OptionRows::tr("Power"),
-         OptionRows::tr("Color follows the square root, or another power")},
-        {"equalize", OptionRows::tr("Equalize"),
-         OptionRows::tr("Color follows rank, so skewed data use the whole ramp")},
-        {"round", OptionRows::tr("Round classes"), OptionRows::tr("Classes of one round width")},
-        {"equal", OptionRows::tr("Equal intervals"), OptionRows::tr("The range, cut evenly")},
-        {"quantile", OptionRows::tr("Quantiles"),
-         OptionRows::tr("Equally many values in each class")},
-        {"natural", OptionRows::tr("Natural breaks"),
-         OptionRows::tr("Classes of values that lie close together")},
-        {"manual", OptionRows::tr("Manual breaks"),
-         OptionRows::tr("Type the breaks, or drag them in the plot")}};
-}
-
-void chooseMethod(StyleDraft& draft, Method method) {
+void chooseMethod(StyleDraft& draft, const Method& method) {
     draft.edit([&](Options& options) {
-        if (method == Method::Manual && draft.style().scale) {
+        if (method.isManual() && draft.style().scale) {
             options.recipe.breaks = asManual(options.recipe, *draft.style().scale).breaks;
         }
         options.recipe.method = method;

@@ -13,10 +13,7 @@ void addColorRows(OptionRows& rows, StyleDraft& draft);
 void addLabelRows(OptionRows& rows, StyleDraft& draft);
 void addLegendRows(OptionRows& rows, StyleDraft& draft);
 
-/// In the order of the methods.
-[[nodiscard]] std::vector<OptionRows::Choice> methodChoices();
-
 /// Manual classes start from the present ones.
-void chooseMethod(StyleDraft& draft, Method method);
+void chooseMethod(StyleDraft& draft, const Method& method);
 
 }  // namespace midtone

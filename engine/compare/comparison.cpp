@@ -18,9 +18,9 @@ namespace {
 
 std::vector<Recipe> recipesToCompare(Recipe recipe) {
     std::vector<Recipe> recipes;
-    for (std::size_t i = 0; i < kEnumNames<Method>.size(); ++i) {
-        recipe.method = static_cast<Method>(i);
-        if (recipe.method != Method::Manual || recipe.breaks) {
+    for (const Method& method : allMethods()) {
+        recipe.method = method;
+        if (!method.isManual() || recipe.breaks) {
             recipes.push_back(withoutUnusedOptions(recipe));
         }
     }
@@ -120,7 +120,7 @@ std::string comparisonText(const Comparison& comparison) {
     std::string table = "method    classes  variance fit  tabular accuracy  fullest class\n";
     std::string details;
     for (const MethodResult& result : comparison.results) {
-        const auto name = nameOf(result.method);
+        const auto name = result.method.name;
         if (!result.scale) {
             details += fmt::format("{:<9} {}\n", name, result.refusal);
             continue;

@@ -25,7 +25,7 @@ struct FitFigures {
 };
 
 struct MethodResult {
-    Method method = Method::Linear;
+    Method method;
     /// Absent if the method cannot serve these data; `refusal` then says why.
     std::optional<Scale> scale{};
     FitFigures figures{};

@@ -102,7 +102,7 @@ std::string comparisonPage(const Comparison& comparison, const std::string& titl
     const auto columns = columnsOf(comparison.values);
     std::string sections;
     for (const MethodResult& result : comparison.results) {
-        const auto name = nameOf(result.method);
+        const auto name = result.method.name;
         sections += fmt::format("<section><h2>{}</h2>\n", name);
         if (const auto& scale = result.scale) {
             if (const std::string map = mapOf(*scale); !map.empty()) {

@@ -6,10 +6,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
-#include "engine/methods/continuous.h"
-#include "engine/methods/cutters.h"
-#include "engine/methods/manual.h"
-#include "engine/methods/round.h"
+#include "engine/methods/classes.h"
 #include "engine/options/options.h"
 #include "engine/recipe/recipe_colors.h"
 #include "engine/scale/labels.h"
@@ -17,29 +14,8 @@
 namespace midtone {
 namespace {
 
-Classes classesFor(const FitInput& input, const Recipe& recipe) {
-    switch (methodOf(recipe)) {
-        case Method::Linear:
-        case Method::Log:
-        case Method::Symlog:
-        case Method::Power:
-            return curvedSteps(input, recipe);
-        case Method::Equalize:
-            return equalizedSteps(input, recipe);
-        case Method::Round:
-            return roundClasses(input, recipe);
-        case Method::Manual:
-            return manualClasses(input, recipe);
-        case Method::Equal:
-        case Method::Quantile:
-        case Method::Natural:
-            break;
-    }
-    return cutClasses(input, recipe);
-}
-
 std::vector<Color> colorsFor(const Classes& classes, const Ramp& ramp, const Recipe& recipe) {
-    if (!recipe.center && !isContinuous(methodOf(recipe)) && classes.positions.size() > 1) {
+    if (!recipe.center && !methodOf(recipe).isContinuous && classes.positions.size() > 1) {
         return evenColors(recipe, classes.positions.size());
     }
     std::vector<Color> colors;
@@ -121,7 +97,7 @@ void addLabels(ScaleTable& table, const FitInput& input, const Distribution& dis
     if (!rules.floor && !rules.isOpenBelow && hasNoNegative && table.breaks[1] >= 0) {
         rules.floor = 0;
     }
-    rules.isWhole = !isContinuous(methodOf(recipe)) && distribution.isWhole();
+    rules.isWhole = !methodOf(recipe).isContinuous && distribution.isWhole();
     table.labels = classLabels(table.breaks, rules);
 }
 
@@ -132,10 +108,10 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
     const Ramp ramp = rampOf(recipe);
     FitInput input = fitInputOf(distribution, recipe);
     // A middle step of any width would carry one side's color over a hard edge.
-    if (input.center && !input.neutral && isContinuous(methodOf(recipe)) && ramp.hasEdgeAt(0.5)) {
+    if (input.center && !input.neutral && methodOf(recipe).isContinuous && ramp.hasEdgeAt(0.5)) {
         input.neutral = {*input.center, *input.center};
     }
-    const Classes classes = classesFor(input, recipe);
+    const Classes classes = methodOf(recipe).rule(input, recipe);
 
     ScaleTable table{.recipe = recipe,
                      .center = input.center,

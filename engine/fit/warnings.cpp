@@ -8,6 +8,7 @@
 #include <set>
 
 #include "engine/legend/rows.h"
+#include "engine/methods/method_table.h"
 #include "engine/recipe/recipe_colors.h"
 
 namespace midtone {

@@ -6,7 +6,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
-#include "engine/methods/curves.h"
+#include "engine/methods/rules.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
@@ -78,10 +78,10 @@ Borders valuesAlong(const Curve& curve, Borders places, Interval within, const F
     return places;
 }
 
-Borders curvedSide(Side side, const FitInput& input, const Recipe& recipe) {
+Borders curvedSide(CurveMaker makeCurve, Side side, const FitInput& input, const Recipe& recipe) {
     const double center = input.center.value();
     const bool isFull = recipe.sides == Sides::Full;
-    const Curve curve = curveFor(input, recipe, isFull ? side : Side::Both);
+    const Curve curve = makeCurve(input, recipe, isFull ? side : Side::Both);
     const Interval whole{std::min(input.low, center), std::max(input.high, center)};
     const bool isBelow = side == Side::Below;
     const double own = isBelow ? -curve.to(whole.low) : curve.to(whole.high);
@@ -153,15 +153,15 @@ Borders valuesOn(Side side, Borders borders, double center) {
 
 }  // namespace
 
-Classes curvedSteps(const FitInput& input, const Recipe& recipe) {
+Classes curvedSteps(CurveMaker makeCurve, const FitInput& input, const Recipe& recipe) {
     if (input.center) {
-        return stepsAroundCenter(input, curvedSide(Side::Below, input, recipe),
-                                 curvedSide(Side::Above, input, recipe));
+        return stepsAroundCenter(input, curvedSide(makeCurve, Side::Below, input, recipe),
+                                 curvedSide(makeCurve, Side::Above, input, recipe));
     }
     if (input.low == input.high) {
         return sequentialClasses({input.low, input.high});
     }
-    const Curve curve = curveFor(input, recipe, Side::Both);
+    const Curve curve = makeCurve(input, recipe, Side::Both);
     Borders highest =
         valuesAlong(curve, evenBorders(curve.to(input.low), curve.to(input.high), lastStep(recipe)),
                     {input.low, input.high}, input);
@@ -174,7 +174,7 @@ Classes curvedSteps(const FitInput& input, const Recipe& recipe) {
 
 Classes equalizedSteps(const FitInput& input, const Recipe& recipe) {
     if (recipe.strength == 0) {
-        return curvedSteps(input, recipe);
+        return curvedSteps(straightCurve, input, recipe);
     }
     if (input.center) {
         const bool isFull = recipe.sides == Sides::Full;
@@ -185,7 +185,7 @@ Classes equalizedSteps(const FitInput& input, const Recipe& recipe) {
     }
     // One value has no ranks to go by.
     if (input.values.size() == 1) {
-        return curvedSteps(input, recipe);
+        return curvedSteps(straightCurve, input, recipe);
     }
     const int steps = lastStep(recipe);
     return stepsBetween(input.low, input.high,

@@ -1,4 +1,3 @@
-#include "engine/methods/curves.h"
 
 #include <fmt/format.h>
 
@@ -8,6 +7,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/distribution/ranks.h"
+#include "engine/methods/rules.h"
 
 namespace midtone {
 namespace {
@@ -39,7 +39,21 @@ Curve mirrored(double origin, const Curve& outward) {
         [=](double place) { return origin + std::copysign(outward.from(std::abs(place)), place); }};
 }
 
-Curve logCurve(const FitInput& input) {
+double medianDeviation(FitInput input, Side side) {
+    input.center = input.center.value_or(0);
+    input.neutral.reset();
+    const auto all = deviations(input, side);
+    return all.empty() ? std::max(input.reach(side), std::numeric_limits<double>::min())
+                       : medianOf(all);
+}
+
+}  // namespace
+
+Curve straightCurve(const FitInput& input, const Recipe& /*recipe*/, Side /*side*/) {
+    return mirrored(input.center.value_or(0), {std::identity(), std::identity()});
+}
+
+Curve logCurve(const FitInput& input, const Recipe& /*recipe*/, Side /*side*/) {
     const double origin = input.center.value_or(input.low);
     const double low = std::min(input.low, origin);
     const double high = std::max(input.high, origin);
@@ -60,14 +74,6 @@ Curve logCurve(const FitInput& input) {
     const double sign = origin < 0 ? -1 : 1;
     return {[=](double value) { return sign * logOfRatio(value, origin); },
             [=](double place) { return timesExp(origin, sign * place); }};
-}
-
-double medianDeviation(FitInput input, Side side) {
-    input.center = input.center.value_or(0);
-    input.neutral.reset();
-    const auto all = deviations(input, side);
-    return all.empty() ? std::max(input.reach(side), std::numeric_limits<double>::min())
-                       : medianOf(all);
 }
 
 Curve symlogCurve(const FitInput& input, const Recipe& recipe, Side side) {
@@ -91,21 +97,6 @@ Curve powerCurve(const FitInput& input, const Recipe& recipe, Side side) {
     return mirrored(input.center.value_or(0),
                     {[=](double distance) { return std::pow(distance / unit, exponent); },
                      [=](double place) { return unit * std::pow(place, 1 / exponent); }});
-}
-
-}  // namespace
-
-Curve curveFor(const FitInput& input, const Recipe& recipe, Side side) {
-    switch (methodOf(recipe)) {
-        case Method::Log:
-            return logCurve(input);
-        case Method::Symlog:
-            return symlogCurve(input, recipe, side);
-        case Method::Power:
-            return powerCurve(input, recipe, side);
-        default:
-            return mirrored(input.center.value_or(0), {std::identity(), std::identity()});
-    }
 }
 
 }  // namespace midtone

@@ -15,29 +15,21 @@ namespace {
 
 using Breaks = std::vector<double>;
 
-Breaks evenBreaks(Interval range, int classes) {
-    Breaks breaks;
-    for (int i = 1; i < classes; ++i) {
-        breaks.push_back(std::lerp(range.low, range.high, static_cast<double>(i) / classes));
-    }
-    return breaks;
-}
-
-Cutter cutterFor(std::vector<Counted> values, Interval range, const Recipe& recipe) {
-    const Method method = methodOf(recipe);
-    if (method == Method::Equal) {
-        return [range](int classes) { return evenBreaks(range, classes); };
+Cutter cutterFor(CutterMaker maker, std::vector<Counted> values, Interval range,
+                 const Recipe& recipe) {
+    if (const auto* const ofRange = std::get_if<RangeCutter>(&maker)) {
+        return (*ofRange)(range, recipe);
     }
     if (values.empty()) {
         return [](int) { return Breaks(); };
     }
-    const auto make = method == Method::Quantile ? quantileCutter : naturalCutter;
-    return make(weightyValues(std::move(values)), closedOf(recipe));
+    return std::get<ValueCutter>(maker)(weightyValues(std::move(values)), recipe);
 }
 
-/// All the breaks, ends included, for the sample's values in a range.
-Breaks breaksOver(Interval range, int classes, const FitInput& input, const Recipe& recipe) {
-    const bool isEven = methodOf(recipe) == Method::Equal;
+/// All the breaks, ends included, for the input's values in a range.
+Breaks breaksOver(CutterMaker maker, Interval range, int classes, const FitInput& input,
+                  const Recipe& recipe) {
+    const bool isEven = std::holds_alternative<RangeCutter>(maker);
     const bool isLeft = closedOf(recipe) == Closed::Left;
     std::vector<Counted> values = input.values;
     std::erase_if(values, [&](const Counted& counted) {
@@ -47,7 +39,7 @@ Breaks breaksOver(Interval range, int classes, const FitInput& input, const Reci
                 value <= input.startOf(Side::Above));
     });
     Breaks breaks{range.low};
-    for (double inner : cutterFor(std::move(values), range, recipe)(classes)) {
+    for (double inner : cutterFor(maker, std::move(values), range, recipe)(classes)) {
         if (isEven) {
             inner = input.snapped(inner, std::max(std::abs(range.low), std::abs(range.high)));
         }
@@ -61,12 +53,13 @@ Breaks breaksOver(Interval range, int classes, const FitInput& input, const Reci
     return breaks;
 }
 
-Breaks ownBreaks(Side side, int classes, const FitInput& input, const Recipe& recipe) {
+Breaks ownBreaks(CutterMaker maker, Side side, int classes, const FitInput& input,
+                 const Recipe& recipe) {
     if (!input.has(side)) {
         return {};
     }
     const auto [low, high] = std::minmax({input.startOf(side), input.endOf(side)});
-    Breaks breaks = breaksOver({low, high}, classes, input, recipe);
+    Breaks breaks = breaksOver(maker, {low, high}, classes, input, recipe);
     if (side == Side::Below) {
         std::reverse(breaks.begin(), breaks.end());
     }
@@ -75,11 +68,12 @@ Breaks ownBreaks(Side side, int classes, const FitInput& input, const Recipe& re
 }
 
 /// One side's breaks at the pooled deviations, as far as it reaches.
-Breaks mirroredBreaks(Side side, const Breaks& cuts, const FitInput& input, const Recipe& recipe) {
+Breaks mirroredBreaks(CutterMaker maker, Side side, const Breaks& cuts, const FitInput& input,
+                      const Recipe& recipe) {
     if (!input.has(side)) {
         return {};
     }
-    const bool isEven = methodOf(recipe) == Method::Equal;
+    const bool isEven = std::holds_alternative<RangeCutter>(maker);
     const bool isLeft = closedOf(recipe) == Closed::Left;
     const double end = input.endOf(side);
     Breaks breaks;
@@ -102,13 +96,14 @@ Breaks mirroredBreaks(Side side, const Breaks& cuts, const FitInput& input, cons
     return breaks;
 }
 
-Classes proportionalClasses(int budget, const FitInput& input, const Recipe& recipe) {
+Classes proportionalClasses(CutterMaker maker, int budget, const FitInput& input,
+                            const Recipe& recipe) {
     const Interval range{recipe.neutral.value_or(0), input.reach(Side::Both)};
-    const Cutter cutter = cutterFor(deviations(input, Side::Both), range, recipe);
+    const Cutter cutter = cutterFor(maker, deviations(input, Side::Both), range, recipe);
     for (int classes = budget;; --classes) {
         const Breaks cuts = cutter(classes);
-        const Breaks below = mirroredBreaks(Side::Below, cuts, input, recipe);
-        const Breaks above = mirroredBreaks(Side::Above, cuts, input, recipe);
+        const Breaks below = mirroredBreaks(maker, Side::Below, cuts, input, recipe);
+        const Breaks above = mirroredBreaks(maker, Side::Above, cuts, input, recipe);
         if (std::cmp_less_equal(below.size() + above.size(), budget)) {
             return divergingClasses(below, above, input, recipe);
         }
@@ -117,11 +112,12 @@ Classes proportionalClasses(int budget, const FitInput& input, const Recipe& rec
 
 }  // namespace
 
-Classes cutClasses(const FitInput& input, const Recipe& recipe) {
+Classes cutClasses(CutterMaker maker, const FitInput& input, const Recipe& recipe) {
     const int budget = classBudget(input, recipe);
     if (!input.center) {
         const int classes = input.low == input.high ? 1 : budget;
-        return sequentialClasses(breaksOver({input.low, input.high}, classes, input, recipe));
+        return sequentialClasses(
+            breaksOver(maker, {input.low, input.high}, classes, input, recipe));
     }
     if (budget < 2 && input.has(Side::Below) && input.has(Side::Above)) {
         throw BadData(
@@ -129,10 +125,10 @@ Classes cutClasses(const FitInput& input, const Recipe& recipe) {
     }
     if (recipe.sides == Sides::Full) {
         const int half = std::max(1, budget / 2);
-        return divergingClasses(ownBreaks(Side::Below, half, input, recipe),
-                                ownBreaks(Side::Above, half, input, recipe), input, recipe);
+        return divergingClasses(ownBreaks(maker, Side::Below, half, input, recipe),
+                                ownBreaks(maker, Side::Above, half, input, recipe), input, recipe);
     }
-    return proportionalClasses(budget, input, recipe);
+    return proportionalClasses(maker, budget, input, recipe);
 }
 
 }  // namespace midtone

@@ -1,27 +1,24 @@
 #pragma once
 
 #include <functional>
+#include <variant>
 #include <vector>
 
 #include "engine/methods/classes.h"
 
-// The classed methods that can cut any run of values: the data, one side of them, or the pooled
-// deviations from the center.
 namespace midtone {
 
 /// Gives the increasing inner breaks for at most this many classes.
 using Cutter = std::function<std::vector<double>(int classes)>;
 
-/// Classes of equal weight. Where ties would leave one empty, the heaviest value gets a class of
-/// its own, and the values on either side of it share the others. Weights must be positive.
-[[nodiscard]] Cutter quantileCutter(std::vector<Counted> values, Closed closed);
+/// Makes a cutter that goes by the ends of a range alone.
+using RangeCutter = Cutter (*)(Interval range, const Recipe&);
+/// Makes a cutter for increasing values. There is at least one, and their weights are positive.
+using ValueCutter = Cutter (*)(std::vector<Counted> values, const Recipe&);
+using CutterMaker = std::variant<RangeCutter, ValueCutter>;
 
-/// The classes with the least weighted sum of squared distances from their means. Weights must be
-/// positive.
-[[nodiscard]] Cutter naturalCutter(std::vector<Counted> values, Closed closed);
-
-/// The classes of `equal`, `quantile` or `natural`.
+/// Cuts the data, each side of the center, or the pooled deviations from it, as the recipe asks.
 /// Throws BadData if `classes` is too few for the two sides.
-[[nodiscard]] Classes cutClasses(const FitInput& input, const Recipe& recipe);
+[[nodiscard]] Classes cutClasses(CutterMaker maker, const FitInput& input, const Recipe& recipe);
 
 }  // namespace midtone

@@ -10,6 +10,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
+#include "engine/methods/method_table.h"
 
 namespace midtone {
 namespace {

@@ -1,7 +1,8 @@
-#include "engine/methods/manual.h"
 
 #include <algorithm>
 #include <cmath>
+
+#include "engine/methods/rules.h"
 
 namespace midtone {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <utility>
 
-#include "engine/methods/cutters.h"
+#include "engine/methods/rules.h"
 #include "engine/methods/start_windows.h"
 
 namespace midtone {
@@ -59,10 +59,9 @@ class NaturalBreaks {
 
 }  // namespace
 
-Cutter naturalCutter(std::vector<Counted> values, Closed closed) {
-    return [natural = std::make_shared<NaturalBreaks>(std::move(values), closed)](int classes) {
-        return natural->breaks(classes);
-    };
+Cutter naturalCutter(std::vector<Counted> values, const Recipe& recipe) {
+    return [natural = std::make_shared<NaturalBreaks>(std::move(values), closedOf(recipe))](
+               int classes) { return natural->breaks(classes); };
 }
 
 }  // namespace midtone

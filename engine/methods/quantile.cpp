@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/distribution/ranks.h"
-#include "engine/methods/cutters.h"
+#include "engine/methods/rules.h"
 
 namespace midtone {
 namespace {
@@ -86,10 +86,9 @@ class Quantiles {
 
 }  // namespace
 
-Cutter quantileCutter(std::vector<Counted> values, Closed closed) {
-    return [quantiles = std::make_shared<Quantiles>(std::move(values), closed)](int classes) {
-        return quantiles->breaks(classes);
-    };
+Cutter quantileCutter(std::vector<Counted> values, const Recipe& recipe) {
+    return [quantiles = std::make_shared<Quantiles>(std::move(values), closedOf(recipe))](
+               int classes) { return quantiles->breaks(classes); };
 }
 
 }  // namespace midtone

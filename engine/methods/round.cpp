@@ -1,4 +1,3 @@
-#include "engine/methods/round.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,6 +8,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/methods/rules.h"
 
 namespace midtone {
 namespace {

@@ -36,7 +36,7 @@ struct LegendOptions {
     /// Unless told otherwise, a continuous scale gets a bar and a classed one swatches.
     [[nodiscard]] bool isBarFor(const Recipe& recipe) const {
         return kind ? kind == LegendKind::Bar
-                    : shapesABar() || (recipe.method && isContinuous(*recipe.method));
+                    : shapesABar() || (recipe.method && recipe.method->isContinuous);
     }
 
     friend bool operator==(const LegendOptions&, const LegendOptions&) = default;

@@ -67,7 +67,7 @@ void checkBreakOptions(const Recipe& recipe) {
     for (const double step : recipe.steps.value_or(Numbers())) {
         require("Each of the steps", std::optional(step), "greater than 0", isPositive);
     }
-    if (recipe.method == Method::Manual && !recipe.breaks) {
+    if (methodOf(recipe).isManual() && !recipe.breaks) {
         throw BadOption("The method manual needs breaks, such as 0,10,100.");
     }
     requireOfList("breaks", recipe.breaks, "finite and increasing, without repeats", increases);

@@ -32,6 +32,16 @@ requires std::is_enum_v<Enum> Json jsonValue(Enum value) {
     return nameOf(value);
 }
 
+void readValue(const Json& json, Method& method) {
+    std::string name;
+    readValue(json, name);
+    method = methodNamed(name);
+}
+
+Json jsonValue(const Method& method) {
+    return method.name;
+}
+
 void readValue(const Json& json, Center& center) {
     if (json.is_number() || (json.is_string() && parseNumber(json.get<std::string>()))) {
         readValue(json, center.emplace<double>());
@@ -63,40 +73,42 @@ Json jsonValue(const BandChoice& band) {
     return band.number ? Json(*band.number) : Json("all");
 }
 
-/// When an option has an effect, and how to say so.
+/// Says when an option has an effect, and how to put that in a message.
 struct Condition {
-    bool (*holds)(const Recipe&);
-    std::string_view text;
+    std::function<bool(const Recipe&)> holds;
+    std::string text;
 };
 
-constexpr Condition kAlways{[](const Recipe&) { return true; }, ""};
-constexpr Condition kWithCenter{[](const Recipe& recipe) { return recipe.center.has_value(); },
-                                "with a center"};
-constexpr Condition kClassed{[](const Recipe& recipe) { return !isContinuous(methodOf(recipe)); },
-                             "to the classed methods: round, equal, quantile, natural and manual"};
-constexpr Condition kCounted{[](const Recipe& recipe) {
-                                 return !isContinuous(methodOf(recipe)) &&
-                                        methodOf(recipe) != Method::Manual;
-                             },
-                             "to round, equal, quantile and natural"};
-constexpr Condition kWeighted{
-    [](const Recipe& recipe) {
-        const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
-        return countsValues(methodOf(recipe)) ||
-               (takesAverages && recipe.weight != kDistinctWeight);
-    },
-    "to equalize, quantile and natural, and as a field or area also to mean, median and clip"};
-
-template <Method kMethod>
-bool uses(const Recipe& recipe) {
-    return methodOf(recipe) == kMethod;
+/// Only the methods that list an option take it. If none does, all do.
+Condition byMethod(std::string_view option) {
+    const auto takers =
+        namesOf(allMethods(), [=](const Method& method) { return method.takes(option); });
+    if (takers.empty()) {
+        return {[](const Recipe&) { return true; }, ""};
+    }
+    return {[option](const Recipe& recipe) { return methodOf(recipe).takes(option); },
+            (takers.size() == 1 ? "to the method " : "to ") + listed(takers, "and")};
 }
 
-constexpr Condition kRound{uses<Method::Round>, "to the method round"};
-constexpr Condition kManual{uses<Method::Manual>, "to the method manual"};
-constexpr Condition kEqualize{uses<Method::Equalize>, "to the method equalize"};
-constexpr Condition kPower{uses<Method::Power>, "to the method power"};
-constexpr Condition kSymlog{uses<Method::Symlog>, "to the method symlog"};
+Condition withCenter() {
+    return {[](const Recipe& recipe) { return recipe.center.has_value(); }, "with a center"};
+}
+
+Condition classed() {
+    return {[](const Recipe& recipe) { return !methodOf(recipe).isContinuous; },
+            "to the classed methods: " +
+                listed(namesOf(allMethods(), std::not_fn(&Method::isContinuous)), "and")};
+}
+
+Condition weighted() {
+    return {[](const Recipe& recipe) {
+                const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
+                return methodOf(recipe).countsValues ||
+                       (takesAverages && recipe.weight != kDistinctWeight);
+            },
+            fmt::format("to {}, and as a field or area also to mean, median and clip",
+                        listed(namesOf(allMethods(), &Method::countsValues), "and"))};
+}
 
 struct Option {
     OptionInfo info;
@@ -107,7 +119,8 @@ struct Option {
 };
 
 template <typename Part, typename Value>
-Option option(std::optional<Value> Part::*member, OptionInfo info, Condition condition = kAlways) {
+Option option(std::optional<Value> Part::*member, const OptionInfo& info,
+              const Condition& condition = {}) {
     const auto field = [member](auto& options) -> auto& {
         if constexpr (std::is_same_v<Part, Recipe>) {
             return options.recipe.*member;
@@ -131,7 +144,7 @@ Option option(std::optional<Value> Part::*member, OptionInfo info, Condition con
     const auto get = [field](const Options& options) {
         return field(options) ? jsonValue(*field(options)) : Json();
     };
-    return {std::move(info), condition, set, get};
+    return {info, condition.holds ? condition : byMethod(info.name), set, get};
 }
 
 const std::vector<Option>& vocabulary() {
@@ -146,19 +159,19 @@ const std::vector<Option>& vocabulary() {
     static const std::vector<Option> kVocabulary{
         option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
             "The value that gets the ramp's middle color; makes the scale diverging"}),
-        option(&Recipe::method, {"method", kBreaks, choices<Method>(),
+        option(&Recipe::method, {"method", kBreaks, choices(methodNames()),
             "How values are spread over the ramp (default: linear with a center, else equalize)"}),
-        option(&Recipe::sides, {"sides", kBreaks, choices<Sides>(),
+        option(&Recipe::sides, {"sides", kBreaks, choices(kEnumNames<Sides>),
             "Equal deviations are equally strong (default), or each side reaches its end color"},
-            kWithCenter),
+            withCenter()),
         option(&Recipe::classes, {"classes", kBreaks, "N",
-            "At most this many classes, 1 to 255 (default: 9 with a center, else 7)"}, kCounted),
+            "At most this many classes, 1 to 255 (default: 9 with a center, else 7)"}),
         option(&Recipe::interval, {"interval", kBreaks, "NUMBER",
-            "The range is first rounded outward to a multiple of this"}, kRound),
+            "The range is first rounded outward to a multiple of this"}),
         option(&Recipe::steps, {"steps", kBreaks, "LIST",
-            "Class widths to try, in order (default: 1, 2 and 5 at any magnitude)"}, kRound),
+            "Class widths to try, in order (default: 1, 2 and 5 at any magnitude)"}),
         option(&Recipe::breaks, {"breaks", kBreaks, "LIST",
-            "The breaks between classes, in increasing order"}, kManual),
+            "The breaks between classes, in increasing order"}),
         option(&Recipe::min, {"min", kBreaks, "NUMBER",
             "The scale's low end; lower values don't count in the fit"}),
         option(&Recipe::max, {"max", kBreaks, "NUMBER",
@@ -166,18 +179,18 @@ const std::vector<Option>& vocabulary() {
         option(&Recipe::clip, {"clip", kBreaks, "LOW,HIGH",
             "The scale's ends as percentiles, such as 2,98"}),
         option(&Recipe::strength, {"strength", kBreaks, "NUMBER",
-            "From 0, which is linear, to 1 (default)"}, kEqualize),
+            "From 0, which is linear, to 1 (default)"}),
         option(&Recipe::exponent, {"exponent", kBreaks, "NUMBER",
-            "Color follows this power of the value or deviation (default: 0.5)"}, kPower),
+            "Color follows this power of the value or deviation (default: 0.5)"}),
         option(&Recipe::linearZone, {"linear-zone", kBreaks, "NUMBER",
-            "Deviations up to about this are not compressed (default: their median)"}, kSymlog),
+            "Deviations up to about this are not compressed (default: their median)"}),
         option(&Recipe::neutral, {"neutral", kBreaks, "NUMBER",
-            "A neutral class that reaches this far to either side of the center"}, kWithCenter),
-        option(&Recipe::closed, {"closed", kBreaks, choices<Closed>(),
-            "Classes are (a, b] (default), or [a, b)"}, kClassed),
+            "A neutral class that reaches this far to either side of the center"}, withCenter()),
+        option(&Recipe::closed, {"closed", kBreaks, choices(kEnumNames<Closed>),
+            "Classes are (a, b] (default), or [a, b)"}, classed()),
         option(&Recipe::weight, {"weight", kBreaks, "FIELD|area|distinct",
             "What a value counts for: a field, its true area, or once however often it occurs"},
-            kWeighted),
+            weighted()),
         option(&Recipe::floor, {"floor", kLabels, "NUMBER", "The first label starts no lower"}),
         option(&Recipe::ceiling, {"ceiling", kLabels, "NUMBER", "The last label ends no higher"}),
         option(&Recipe::prefix, {"prefix", kLabels, "TEXT", "Before each number, such as $"}),
@@ -193,9 +206,9 @@ const std::vector<Option>& vocabulary() {
         option(&Recipe::palette, {"palette", kColors, "NAME|FILE",
             "A built-in palette (see `midtone palette --list`) or a palette file"}),
         option(&Recipe::reverse, {"reverse", kColors, "", "Turn the ramp around"}),
-        option(&Recipe::space, {"space", kColors, choices<ColorSpace>(),
+        option(&Recipe::space, {"space", kColors, choices(kEnumNames<ColorSpace>),
             "The color space in which colors are mixed (default: lab; rgb for a file)"}),
-        option(&Recipe::interpolate, {"interpolate", kColors, choices<Interpolation>(),
+        option(&Recipe::interpolate, {"interpolate", kColors, choices(kEnumNames<Interpolation>),
             "Straight from color to color (default), or along a smooth curve"}),
         option(&Recipe::bias, {"bias", kColors, "NUMBER",
             "Above 1, the inner colors move toward the low end, or toward the center"}),
@@ -214,21 +227,21 @@ const std::vector<Option>& vocabulary() {
             "Divide by this field; dividing by zero gives a missing value"}),
         option(&ValueOptions::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
         option(&ValueOptions::nodata, {"nodata", kValues, "LIST", "Further values that are missing"}),
-        option(&ValueOptions::decimal, {"decimal", kValues, choices<DecimalMark>(),
+        option(&ValueOptions::decimal, {"decimal", kValues, choices(kEnumNames<DecimalMark>),
             "The decimal mark of numbers that are stored as text (default: what the field shows)"}),
         option(&ValueOptions::encoding, {"encoding", kValues, "NAME",
             "The code page of a CSV file that is not Unicode, such as CP1250 (default: CP1252)"}),
-        option(&LegendOptions::kind, {"legend", kLegend, choices<LegendKind>(),
+        option(&LegendOptions::kind, {"legend", kLegend, choices(kEnumNames<LegendKind>),
             "Default: swatches for classes, unless another option shapes a bar"}),
-        option(&LegendOptions::orientation, {"orientation", kLegend, choices<Orientation>(),
+        option(&LegendOptions::orientation, {"orientation", kLegend, choices(kEnumNames<Orientation>),
             "Of the bar (default: vertical)"}),
-        option(&LegendOptions::spacing, {"spacing", kLegend, choices<Spacing>(),
+        option(&LegendOptions::spacing, {"spacing", kLegend, choices(kEnumNames<Spacing>),
             "Every color is equally long (default), or every difference in value"}),
         option(&LegendOptions::percentiles, {"percentiles", kLegend, "",
             "Give each tick the share of the data below it"}),
         option(&LegendOptions::histogram, {"histogram", kLegend, "",
             "Show along the bar how the data are spread"}),
-        option(&RefitOptions::scope, {"scope", kFitting, choices<Scope>(),
+        option(&RefitOptions::scope, {"scope", kFitting, choices(kEnumNames<Scope>),
             "The whole layer (default), its selection, an extent, or the view as it moves"}),
         option(&RefitOptions::extent, {"extent", kFitting, "XMIN,YMIN,XMAX,YMAX",
             "The view to fit, in the layer's CRS"}),
@@ -238,11 +251,11 @@ const std::vector<Option>& vocabulary() {
             "The layers of a project that have this name get one scale, fitted over them all"}),
         option(&HexagonOptions::radius, {"radius", kHexagons, "NUMBER",
             "From a hexagon's center to a corner"}),
-        option(&HexagonOptions::unit, {"radius-unit", kHexagons, choices<RadiusUnit>(),
+        option(&HexagonOptions::unit, {"radius-unit", kHexagons, choices(kEnumNames<RadiusUnit>),
             "On a map: millimeters (default), or the map's own units"}),
-        option(&HexagonOptions::top, {"top", kHexagons, choices<Top>(),
+        option(&HexagonOptions::top, {"top", kHexagons, choices(kEnumNames<Top>),
             "A corner on top (default), or an edge"}),
-        option(&HexagonOptions::aggregate, {"aggregate", kHexagons, choices<Aggregate>(),
+        option(&HexagonOptions::aggregate, {"aggregate", kHexagons, choices(kEnumNames<Aggregate>),
             "A hexagon's value (default: count, or the field's mean)"}),
         option(&HexagonOptions::gap, {"gap", kHexagons, "PERCENT",
             "On a map: how much smaller each hexagon is drawn"}),
@@ -256,15 +269,13 @@ const std::vector<Option>& vocabulary() {
 const Option& optionNamed(std::string_view name) {
     std::string spelling = lowerCase(name);
     std::replace(spelling.begin(), spelling.end(), '_', '-');
-    std::vector<std::string_view> names;
     for (const Option& known : vocabulary()) {
         if (known.info.name == spelling) {
             return known;
         }
-        names.push_back(known.info.name);
     }
     throw BadOption(fmt::format("There is no option \"{}\". The options are {}.", excerpt(name),
-                                fmt::join(names, ", ")));
+                                fmt::join(namesOf(knownOptions()), ", ")));
 }
 
 void setFromJson(Options& options, std::string_view name, const Json& value) {
@@ -344,7 +355,7 @@ void checkOptions(const Options& options) {
             throw BadOption(fmt::format(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
-                known.info.name, nameOf(methodOf(recipe)), recipe.center ? "with" : "without",
+                known.info.name, methodOf(recipe).name, recipe.center ? "with" : "without",
                 known.condition.text));
         }
     }
@@ -363,8 +374,8 @@ void checkEachOptionHasAMethod(const Recipe& recipe) {
     for (const Option& known : vocabulary()) {
         bool isServed = known.get({recipe, {}}).is_null();
         Recipe trial = recipe;
-        for (std::size_t method = 0; method < kEnumNames<Method>.size(); ++method) {
-            trial.method = static_cast<Method>(method);
+        for (const Method& method : allMethods()) {
+            trial.method = method;
             isServed = isServed || known.condition.holds(trial);
         }
         if (!isServed) {

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/methods/method_table.h"
 #include "engine/options/hexagon_options.h"
 #include "engine/options/legend_options.h"
 #include "engine/options/refit_options.h"

@@ -4,18 +4,6 @@
 
 namespace midtone {
 
-bool isContinuous(Method method) {
-    return method <= Method::Equalize;
-}
-
-bool countsValues(Method method) {
-    return method == Method::Equalize || method == Method::Quantile || method == Method::Natural;
-}
-
-Method methodOf(const Recipe& recipe) {
-    return recipe.method.value_or(recipe.center ? Method::Linear : Method::Equalize);
-}
-
 int classesOf(const Recipe& recipe) {
     return recipe.classes.value_or(recipe.center ? 9 : 7);
 }
@@ -27,12 +15,6 @@ Closed closedOf(const Recipe& recipe) {
 std::optional<double> typedCenter(const Recipe& recipe) {
     const double* const number = recipe.center ? std::get_if<double>(&*recipe.center) : nullptr;
     return number != nullptr ? std::optional(*number) : std::nullopt;
-}
-
-bool needsDistribution(const Recipe& recipe) {
-    const Method method = methodOf(recipe);
-    return countsValues(method) || (method == Method::Symlog && !recipe.linearZone) ||
-           recipe.clip || (recipe.center && !typedCenter(recipe));
 }
 
 std::optional<std::string> weightToRead(const Recipe& recipe) {

@@ -8,10 +8,10 @@
 
 #include "engine/base/enum_names.h"
 #include "engine/color/ramp.h"
+#include "engine/recipe/method.h"
 
 namespace midtone {
 
-enum class Method { Linear, Log, Symlog, Power, Equalize, Round, Equal, Quantile, Natural, Manual };
 enum class Sides { Proportional, Full };
 enum class Average { Mean, Median };
 
@@ -21,9 +21,7 @@ enum class Closed { Right, Left };
 using Center = std::variant<double, Average>;
 
 // clang-format off
-template <> inline constexpr auto kEnumNames<Method> = std::to_array<std::string_view>(
-    {"linear", "log", "symlog", "power", "equalize",
-     "round", "equal", "quantile", "natural", "manual"});
+
 template <> inline constexpr auto kEnumNames<Sides> = std::to_array<std::string_view>(
     {"proportional", "full"});
 template <> inline constexpr auto kEnumNames<Average> = std::to_array<std::string_view>(
@@ -83,21 +81,11 @@ struct Recipe {
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
-/// Whether the method makes fine steps rather than a few classes.
-[[nodiscard]] bool isContinuous(Method method);
-
-/// Whether the method goes by how many values lie where, so that they can be weighted.
-[[nodiscard]] bool countsValues(Method method);
-
-[[nodiscard]] Method methodOf(const Recipe& recipe);
 [[nodiscard]] int classesOf(const Recipe& recipe);
 [[nodiscard]] Closed closedOf(const Recipe& recipe);
 
 /// The center, if it is given as a number.
 [[nodiscard]] std::optional<double> typedCenter(const Recipe& recipe);
-
-/// Whether a fit needs to know more of the data than their limits.
-[[nodiscard]] bool needsDistribution(const Recipe& recipe);
 
 /// What a host must read along with each value: a field's name, kAreaWeight, or nothing.
 [[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);

@@ -78,7 +78,7 @@ std::string rangeText(const std::string& pattern, const std::string& low, const 
 std::vector<double> typedNumbers(const ScaleTable& table) {
     const Recipe& recipe = table.recipe;
     const auto center = typedCenter(recipe);
-    if (!recipe.method || (recipe.method == Method::Round && (center || !recipe.center))) {
+    if (!recipe.method || (recipe.method->hasRoundBreaks && (center || !recipe.center))) {
         return table.breaks;
     }
     std::vector<double> typed = recipe.breaks.value_or(std::vector<double>());

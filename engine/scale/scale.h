@@ -47,7 +47,7 @@ struct ScaleTable {
 
     /// Whether the classes are the fine steps of a continuous method.
     [[nodiscard]] bool isContinuous() const noexcept {
-        return recipe.method && midtone::isContinuous(*recipe.method);
+        return recipe.method && recipe.method->isContinuous;
     }
 
     friend bool operator==(const ScaleTable&, const ScaleTable&) = default;

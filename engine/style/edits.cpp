@@ -73,8 +73,8 @@ Recipe asManual(Recipe recipe, const Scale& scale) {
         breaks.push_back(table.breaks.front() / 2 + table.breaks.back() / 2);
     }
     tidy(breaks);
-    recipe.breaks = recipe.method == Method::Manual && recipe.breaks ? recipe.breaks : breaks;
-    recipe.method = Method::Manual;
+    recipe.breaks = methodOf(recipe).isManual() && recipe.breaks ? recipe.breaks : breaks;
+    recipe.method = methodNamed("manual");
     return withoutUnusedOptions(recipe);
 }
 

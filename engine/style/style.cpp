@@ -9,9 +9,8 @@ namespace midtone {
 namespace {
 
 std::size_t mostQuickValues(const Recipe& recipe) {
-    // Natural breaks take a pass over the values for each class.
     constexpr std::size_t kPassedValues = 400'000;
-    return methodOf(recipe) == Method::Natural
+    return methodOf(recipe).takesAPassAClass
                ? kPassedValues / static_cast<std::size_t>(classesOf(recipe))
                : Distribution::kMaxValues;
 }

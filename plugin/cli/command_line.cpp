@@ -113,7 +113,7 @@ void addWord(CLI::App& command, const char* flag, auto& value, const char* help)
         .add_option_function<std::string>(
             flag, [&value, flag](const std::string& word) { value = enumFor<Enum>(flag, word); },
             help)
-        ->type_name(choices<Enum>());
+        ->type_name(choices(kEnumNames<Enum>));
 }
 
 void addThreads(CLI::App& command, Call& call) {
@@ -190,7 +190,7 @@ void addExportCommand(CLI::App& app, Call& call) {
     command.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
     addOutput(command, call, "The file (default: standard output)");
     command.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name(choices<ExportFormat>());
+        ->type_name(choices(kEnumNames<ExportFormat>));
     command
         .add_option(
             "--for", call.inputs,

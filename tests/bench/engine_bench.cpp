@@ -46,7 +46,7 @@ class Benchmarks {
     }
 
     void run() {
-        measureFit("equalize", mCells, {.method = Method::Equalize});
+        measureFit("equalize", mCells, {.method = methodNamed("equalize")});
         measurePainter();
         measureNatural("natural_1m", 1'000'000);
         measureNatural("natural_100k", 100'000);
@@ -79,11 +79,11 @@ class Benchmarks {
     }
 
     void measureNatural(const char* name, std::size_t count) {
-        measureFit(name, firstValues(count), {.method = Method::Natural, .classes = 7});
+        measureFit(name, firstValues(count), {.method = methodNamed("natural"), .classes = 7});
     }
 
     void measurePainter() {
-        const Scale scale = fit(gathered(mCells), {.method = Method::Equalize});
+        const Scale scale = fit(gathered(mCells), {.method = methodNamed("equalize")});
         const CellDecoder decoder(mFormat);
         std::vector<Cell> limits;
         for (const Scale::Entry& entry : scale.entries()) {
@@ -116,7 +116,7 @@ class Benchmarks {
 
     void measureSlider() {
         const Distribution all = gathered(mCells);
-        const Style style{{{.center = 100.0, .method = Method::Equalize}, {}}, nullptr};
+        const Style style{{{.center = 100.0, .method = methodNamed("equalize")}, {}}, nullptr};
         measure("drag",
                 [style, held = thinnedForDragging(all)] { return refitted(style, held, {}); });
         measure("drop", [style, all] { return refitted(style, all, {}); });

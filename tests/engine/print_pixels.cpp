@@ -33,7 +33,7 @@ void print(CellType type, std::ostream& out) {
     Tally tally(format);
     tally.add(cells.data(), cells.size());
     const Distribution values = tally.distribution();
-    for (const std::string_view method : kEnumNames<Method>) {
+    for (const std::string_view method : methodNames()) {
         for (const bool hasCenter : {false, true}) {
             Options options;
             setOption(options, "method", method);

@@ -39,7 +39,7 @@ void palette(std::string_view bytes) {
     const std::string text = textOf(bytes);
     require(isUtf8(text), "Decoded text is not UTF-8.");
     for (const auto center : {std::optional<double>(), std::optional(0.0)}) {
-        Recipe recipe{.method = Method::Equal};
+        Recipe recipe{.method = methodNamed("equal")};
         recipe.colors.emplace();
         recipe.stops.emplace();
         for (const Stop& stop : paletteStops(text, center)) {
@@ -75,8 +75,8 @@ void summary(std::string_view bytes) {
     require(summaryFromBytes(summaryBytes(read)).distribution.size() == read.distribution.size(),
             "A summary reads back otherwise.");
     const Distribution twice = merged(read, read).distribution;
-    constexpr std::array kMethods{Method::Equalize, Method::Quantile, Method::Natural};
-    std::ignore = fit(twice, {.method = kMethods[bytes.size() % kMethods.size()],
+    const auto methods = namesOf(allMethods(), &Method::countsValues);
+    std::ignore = fit(twice, {.method = methodNamed(methods[bytes.size() % methods.size()]),
                               .weight = read.readWith.recipe.weight});
 }
 

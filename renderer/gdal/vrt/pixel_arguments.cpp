@@ -46,7 +46,7 @@ Scale fitWithoutData(const Recipe& recipe) {
         throw BadOption(fmt::format(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
-            needsDistribution(bare) ? fmt::format("The method {}", nameOf(methodOf(recipe)))
+            needsDistribution(bare) ? fmt::format("The method {}", methodOf(recipe).name)
             : recipe.clip           ? "clip"
                                     : "A mean or median"));
     }

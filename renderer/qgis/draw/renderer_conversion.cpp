@@ -22,12 +22,14 @@ struct StockClass {
     Color color;
 };
 
-Options ofType(Options options, const QString& type, Method divergingMethod) {
+Options ofType(Options options, const QString& type, const char* divergingName) {
+    const Method diverging = methodNamed(divergingName);
+    const Method equalize = methodNamed("equalize");
     Recipe& recipe = options.recipe;
     const bool isDiverging = type == kDivergingType;
     // A method that came with the other type goes with it.
-    if (!recipe.method || recipe.method == (isDiverging ? Method::Equalize : divergingMethod)) {
-        recipe.method = isDiverging ? divergingMethod : Method::Equalize;
+    if (!recipe.method || recipe.method == (isDiverging ? equalize : diverging)) {
+        recipe.method = isDiverging ? diverging : equalize;
     }
     recipe.center = isDiverging ? std::optional<Center>(0.0) : std::nullopt;
     recipe = withoutUnusedOptions(recipe);
@@ -57,7 +59,7 @@ Options fromStock(std::vector<StockClass> classes, const QString& type) {
         return {};
     }
     breaks.pop_back();
-    return {{.method = Method::Manual,
+    return {{.method = methodNamed("manual"),
              .breaks = breaks,
              .colors = type == kDivergingType ? std::nullopt : std::optional(colors)},
             {}};
@@ -86,7 +88,7 @@ void wrapStockPage() {
 
 Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
     if (const auto* const ours = dynamic_cast<const RasterRenderer*>(present)) {
-        return ofType(fromOurs(ours->style().options), type, Method::Linear);
+        return ofType(fromOurs(ours->style().options), type, "linear");
     }
     const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
     const auto* const ramp =
@@ -99,12 +101,12 @@ Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
             classes.push_back({item.value, engineColor(item.color)});
         }
     }
-    return ofType(fromStock(classes, type), type, Method::Linear);
+    return ofType(fromStock(classes, type), type, "linear");
 }
 
 Options startingOptions(const QgsFeatureRenderer* present, const QString& type) {
     if (const auto* const ours = dynamic_cast<const VectorRenderer*>(present)) {
-        return ofType(fromOurs(ours->style().options), type, Method::Round);
+        return ofType(fromOurs(ours->style().options), type, "round");
     }
     std::vector<StockClass> classes;
     if (const auto* const stock = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present)) {
@@ -112,7 +114,7 @@ Options startingOptions(const QgsFeatureRenderer* present, const QString& type) 
             classes.push_back({range.upperValue(), engineColor(range.symbol()->color())});
         }
     }
-    return ofType(fromStock(classes, type), type, Method::Round);
+    return ofType(fromStock(classes, type), type, "round");
 }
 
 void handClassesToStockPages() {

@@ -7,8 +7,8 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-const MethodResult& resultOf(const Comparison& comparison, Method method) {
-    return comparison.results.at(static_cast<std::size_t>(method));
+const MethodResult& resultOf(const Comparison& comparison, std::string_view name) {
+    return *std::ranges::find(comparison.results, methodNamed(name), &MethodResult::method);
 }
 
 }  // namespace
@@ -17,13 +17,13 @@ TEST(Comparison, FiguresFollowTheirDefinitions) {
     // The mean is 6; the classes' means are 2 and 12.
     const auto comparison =
         compareMethods(Distribution::of({0, 2, 4, 10, 14}), recipeOf("classes=2"));
-    const FitFigures& figures = resultOf(comparison, Method::Natural).figures;
+    const FitFigures& figures = resultOf(comparison, "natural").figures;
     EXPECT_THAT(figures.breaks, ElementsAre(0, 4, 14));
     EXPECT_THAT(figures.counts, ElementsAre(3, 2));
     EXPECT_DOUBLE_EQ(figures.varianceFit, 1 - 16.0 / 136);
     EXPECT_DOUBLE_EQ(figures.tabularAccuracy, 1 - 8.0 / 24);
     EXPECT_DOUBLE_EQ(figures.fullestShare, 0.6);
-    EXPECT_THAT(resultOf(comparison, Method::Log).refusal, HasSubstr("cannot reach or cross zero"));
+    EXPECT_THAT(resultOf(comparison, "log").refusal, HasSubstr("cannot reach or cross zero"));
 }
 
 TEST(Comparison, RefusesAMethodAndOptionsThatNoneUses) {

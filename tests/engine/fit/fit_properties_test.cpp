@@ -46,13 +46,12 @@ void addLimits(Case& made) {
 
 // Short decimals with many ties, far from zero or around it, at any magnitude.
 Case anyCase() {
-    const auto method = static_cast<Method>(
-        *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, kEnumNames<Method>.size())));
+    const Method method = methodNamed(*rc::gen::elementOf(methodNames()));
     const int exponent = *rc::gen::element(0, 0, -2, -17, 12);
     const int offset = *rc::gen::element(0, 0, 1000, 1'000'000'000);
     const int spread = *rc::gen::element(3, 40, 100'000);
     const auto number = rc::gen::map(
-        rc::gen::resize(100, rc::gen::inRange(method == Method::Log ? 1 : -spread / 2, spread)),
+        rc::gen::resize(100, rc::gen::inRange(method.name == "log" ? 1 : -spread / 2, spread)),
         [=](int whole) { return timesPowerOfTen(whole + offset, exponent); });
     Case made{*rc::gen::nonEmpty(rc::gen::container<std::vector<double>>(number)), {}};
     Recipe& recipe = made.recipe;
@@ -136,7 +135,7 @@ TEST(EveryMethod, NoValueGetsTheOtherSidesColor) {
 TEST(EveryMethod, UnitsDoNotMatter) {
     expectAlways([](const Case& example) {
         // Both kinds of factor are exact, so no rounding can excuse a difference.
-        const bool isRound = example.recipe.method == Method::Round;
+        const bool isRound = example.recipe.method == methodNamed("round");
         const int power = *rc::gen::element(-9, -2, 3, 20);
         const auto converted = [&](double value) {
             return isRound ? timesPowerOfTen(value, power) : std::ldexp(value, power);
@@ -214,15 +213,39 @@ TEST(EveryMethod, AScaleReadBackFromJsonIsTheSame) {
     });
 }
 
+TEST(EveryMethod, HasTheTraitsThatItsRowClaims) {
+    const std::vector<double> values{1, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55};
+    std::vector<Counted> weighted = Distribution::of(values).values();
+    weighted.back().weight = 50;
+    for (const Method& method : allMethods()) {
+        SCOPED_TRACE(method.name);
+        EXPECT_EQ(std::ranges::count(allMethods(), method), 1);
+        for (const std::string_view option : method.options) {
+            EXPECT_TRUE(option.empty() || optionApplies(option, {.method = method})) << option;
+        }
+        Recipe recipe = recipeOf(wordsFor(method.name) + " min=1 max=55");
+        const Scale scale = fit(Distribution::of(values), recipe);
+        EXPECT_EQ(scale.classCount() > 100, method.isContinuous);
+        if (!needsDistribution(recipe)) {
+            EXPECT_THAT(fit({}, recipe).table().breaks,
+                        testing::Pointwise(testing::DoubleNear(1e-9), scale.table().breaks));
+        }
+        if (method.countsValues) {
+            recipe.weight = "w";
+            EXPECT_NE(fit(Distribution(weighted), recipe).table().breaks, scale.table().breaks);
+        }
+    }
+}
+
 TEST(EveryMethod, DataAllAtTheCenterAreNeutral) {
-    for (const auto method : kEnumNames<Method>) {
+    for (const auto method : methodNames()) {
         const Scale scale = fitted({0, 0}, "center=0 " + wordsFor(method));
         EXPECT_EQ(scale.colorOf(0), kWhite) << method;
     }
 }
 
 TEST(EveryMethod, TheLargestDoublesAreOrdinaryValues) {
-    for (const auto method : kEnumNames<Method>) {
+    for (const auto method : methodNames()) {
         for (const std::string center : {"", "center=0 ", "center=1e308 "}) {
             const bool isLog = method == "log";
             const std::vector values{isLog ? 5e-324 : -kLargest, 1.0, 5e-324, kLargest};

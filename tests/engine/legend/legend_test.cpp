@@ -72,8 +72,8 @@ TEST(Ticks, StandAtTheirValuesColorAndAlwaysAtTheCenter) {
         std::vector<double> values(50);
         std::generate(values.begin(), values.end(),
                       [&] { return timesPowerOfTen(draw(random), 3 * (trial % 7) - 9); });
-        Recipe recipe = recipeOf(
-            "method=" + std::string(kEnumNames<Method>[static_cast<std::size_t>(trial % 9)]));
+        const auto names = namesOf(allMethods(), std::not_fn(&Method::isManual));
+        Recipe recipe{.method = methodNamed(names[static_cast<std::size_t>(trial) % names.size()])};
         recipe.center = values[0];
         const Scale scale = fit(Distribution::of(values), recipe);
         const auto ticks =

@@ -2,7 +2,7 @@
 #include <random>
 
 #include <fmt/format.h>
-#include "engine/methods/cutters.h"
+#include "engine/methods/rules.h"
 #include "engine/methods/start_windows.h"
 #include "tests/engine/support.h"
 
@@ -199,13 +199,13 @@ TEST(Natural, LosesLittleToPooling) {
     });
 
     const Scale pooled = fit(distribution, recipeOf("method=natural"));
-    const auto best = naturalCutter(all, Closed::Right)(7);
+    const auto best = naturalCutter(all, {})(7);
     for (std::size_t i = 0; i < best.size(); ++i) {
         EXPECT_NEAR(pooled.table().breaks[i + 1] / best[i], 1, 1e-3);
     }
-    EXPECT_LT(
-        errorOf(all, pooled) / errorOf(all, fit({}, {.method = Method::Manual, .breaks = best})),
-        1 + 1e-6L);
+    EXPECT_LT(errorOf(all, pooled) /
+                  errorOf(all, fit({}, {.method = methodNamed("manual"), .breaks = best})),
+              1 + 1e-6L);
 }
 
 TEST(Natural, EqualDeviationsOnABreakAreEquallyStrong) {

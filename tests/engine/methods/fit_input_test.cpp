@@ -46,7 +46,7 @@ TEST(Clip, ThatLeavesOneValueIsRefused) {
 }
 
 TEST(UnderAndOver, BeginExactlyAtTheLimitsInEveryMethod) {
-    for (const auto method : kEnumNames<Method>) {
+    for (const auto method : methodNames()) {
         for (const std::string center : {"", " center=20", " center=1"}) {
             const std::string words =
                 wordsFor(method) + center + " min=3 max=47 under=pink over=gold";

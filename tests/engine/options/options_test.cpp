@@ -11,8 +11,8 @@ TEST(Options, TextAndJsonMeanTheSame) {
 }
 
 TEST(Options, TheDefaultMethodDependsOnTheCenter) {
-    EXPECT_EQ(fitted({1, 2}, "").table().recipe.method, Method::Equalize);
-    EXPECT_EQ(fitted({1, 2}, "center=0").table().recipe.method, Method::Linear);
+    EXPECT_EQ(fitted({1, 2}, "").table().recipe.method, methodNamed("equalize"));
+    EXPECT_EQ(fitted({1, 2}, "center=0").table().recipe.method, methodNamed("linear"));
 }
 
 TEST(Options, ReverseTurnsTheRampAround) {

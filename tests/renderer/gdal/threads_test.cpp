@@ -30,7 +30,7 @@ TEST(Threads, CountAndPaintEveryCellOnce) {
         source = openDataset("/vsimem/rows", Content::Any);
 
         const Scale scale = fit(gather(*source, {}, ignoreProgress, 3).distribution,
-                                {.method = Method::Equal, .classes = 2});
+                                {.method = methodNamed("equal"), .classes = 2});
         EXPECT_EQ(scale.table().counts, std::vector<std::uint64_t>(2, cells.size() / 2));
         writeImage(selectBand(*source, {}), scale, PixelLayout::Paletted, ImageFormat::GeoTiff,
                    "/vsimem/painted.tif", ignoreProgress, 3);

@@ -1,0 +1,73 @@
+#include "engine/methods/method_table.h"
+
+#include "engine/methods/rules.h"
+
+namespace midtone {
+namespace {
+
+template <CurveMaker kCurve>
+Classes along(const FitInput& input, const Recipe& recipe) {
+    return curvedSteps(kCurve, input, recipe);
+}
+
+template <auto kCutter>
+Classes cutBy(const FitInput& input, const Recipe& recipe) {
+    return cutClasses(kCutter, input, recipe);
+}
+
+bool always(const Recipe& /*recipe*/) {
+    return true;
+}
+
+// clang-format off
+constexpr auto kMethods = std::to_array<Method>({
+    {.name = "linear", .title = "Linear", .purpose = "Color follows value evenly",
+     .rule = along<straightCurve>, .isContinuous = true, .needsOnlyLimits = always},
+    {.name = "log", .title = "Logarithmic", .purpose = "Equal ratios are equally far apart",
+     .rule = along<logCurve>, .isContinuous = true, .needsOnlyLimits = always},
+    {.name = "symlog", .title = "Symmetric log", .purpose = "Compresses large values of either sign",
+     .rule = along<symlogCurve>, .options = {"linear-zone"}, .isContinuous = true,
+     .needsOnlyLimits = [](const Recipe& recipe) { return recipe.linearZone.has_value(); }},
+    {.name = "power", .title = "Power", .purpose = "Color follows the square root, or another power",
+     .rule = along<powerCurve>, .options = {"exponent"}, .isContinuous = true, .needsOnlyLimits = always},
+    {.name = "equalize", .title = "Equalize", .purpose = "Color follows rank, so skewed data use the whole ramp",
+     .rule = equalizedSteps, .options = {"strength"}, .isContinuous = true, .countsValues = true},
+    {.name = "round", .title = "Round classes", .purpose = "Classes of one round width",
+     .rule = roundClasses, .options = {"classes", "interval", "steps"}, .hasRoundBreaks = true,
+     .needsOnlyLimits = always},
+    {.name = "equal", .title = "Equal intervals", .purpose = "The range, cut evenly",
+     .rule = cutBy<equalCutter>, .options = {"classes"}, .needsOnlyLimits = always},
+    {.name = "quantile", .title = "Quantiles", .purpose = "Equally many values in each class",
+     .rule = cutBy<quantileCutter>, .options = {"classes"}, .countsValues = true},
+    {.name = "natural", .title = "Natural breaks", .purpose = "Classes of values that lie close together",
+     .rule = cutBy<naturalCutter>, .options = {"classes"}, .countsValues = true, .takesAPassAClass = true},
+    {.name = "manual", .title = "Manual breaks", .purpose = "Type the breaks, or drag them in the plot",
+     .rule = manualClasses, .options = {"breaks"}, .needsOnlyLimits = always},
+});
+// clang-format on
+
+}  // namespace
+
+std::span<const Method> allMethods() {
+    return kMethods;
+}
+
+std::vector<std::string_view> methodNames() {
+    return namesOf(kMethods);
+}
+
+Method methodNamed(std::string_view name) {
+    return kMethods.at(placeAmong(methodNames(), name));
+}
+
+Method methodOf(const Recipe& recipe) {
+    return recipe.method ? *recipe.method : methodNamed(recipe.center ? "linear" : "equalize");
+}
+
+bool needsDistribution(const Recipe& recipe) {
+    const auto needsOnlyLimits = methodOf(recipe).needsOnlyLimits;
+    return needsOnlyLimits == nullptr || !needsOnlyLimits(recipe) || recipe.clip ||
+           (recipe.center && !typedCenter(recipe));
+}
+
+}  // namespace midtone
