@@ -13,14 +13,21 @@
 namespace midtone {
 namespace {
 
-void checkTarget(ExportFormat format, const ExportTarget& target) {
+constexpr auto kFormats = std::to_array<ExportFormat>({
+    {"qml", "QGIS styles (*.qml)", vectorQml, rasterQml, CellsSeen::Unpacked},
+    {"sld", "SLD (*.sld)", vectorSld, rasterSld},
+    {"gdaldem", "gdaldem rules (*.txt)", nullptr, gdaldemRules, CellsSeen::StoredAsFloat32},
+    {"cpt", "GMT palette tables (*.cpt)", nullptr, cptTable, CellsSeen::Unpacked},
+    {"grass", "GRASS rules (*.txt)", nullptr, grassRules},
+    {"maplibre", "MapLibre expressions (*.json)", mapLibreExpression, nullptr},
+});
+
+void checkTarget(const ExportFormat& format, const ExportTarget& target, bool isForFeatures) {
     const ValueOptions& valueOptions = target.values;
-    const bool isForFeatures = valueOptions.field || format == ExportFormat::MapLibre;
-    const bool takesFields = format == ExportFormat::Qml || format == ExportFormat::Sld ||
-                             format == ExportFormat::MapLibre;
-    if (valueOptions.field && !takesFields) {
-        throw BadOption(fmt::format(
-            "{} names no field. Leave field out, or export qml, sld or maplibre.", nameOf(format)));
+    if (isForFeatures && format.forFeatures == nullptr) {
+        throw BadOption(fmt::format("{} names no field. Leave field out, or export {}.",
+                                    format.name,
+                                    listed(namesOf(kFormats, &ExportFormat::forFeatures), "or")));
     }
     if (isForFeatures && (target.cells || valueOptions.band || valueOptions.nodata)) {
         throw BadOption(
@@ -39,18 +46,16 @@ void checkTarget(ExportFormat format, const ExportTarget& target) {
     }
 }
 
-/// The cells as the format's program sees them.
-CellFormat cellsIn(ExportFormat format, CellFormat cells) {
-    const bool unpacks = format == ExportFormat::Qml || format == ExportFormat::Cpt;
+CellFormat asSeen(CellFormat cells, CellsSeen seen) {
     const bool isWide = cellSize(cells.type) > sizeof(float);
-    if (unpacks) {
+    if (seen == CellsSeen::Unpacked) {
         cells.noData.reset();
         if (!cells.packing.isIdentity()) {
             cells.packing.isApplied = true;
             cells.type = isWide ? CellType::Float64 : CellType::Float32;
         }
     }
-    if (format == ExportFormat::Gdaldem && cellSize(cells.type) >= sizeof(float)) {
+    if (seen == CellsSeen::StoredAsFloat32 && cellSize(cells.type) >= sizeof(float)) {
         cells.noData = cells.noData
                            ? keyOfNumber(CellType::Float32, storedNumber(cells.type, *cells.noData))
                            : std::nullopt;
@@ -59,92 +64,42 @@ CellFormat cellsIn(ExportFormat format, CellFormat cells) {
     return cells;
 }
 
-Exported forFeatures(const Scale& scale, ExportFormat format, const ExportTarget& target) {
-    const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
-    if (format == ExportFormat::MapLibre) {
-        return {mapLibreExpression(scale, target.values)};
-    }
-    if (format == ExportFormat::Sld) {
-        return {vectorSld(scale, target.values, geometry)};
-    }
-    Exported exported{vectorQml(scale, target.values, geometry)};
-    if (scale.table().missing) {
-        exported.warnings.emplace_back(
-            "A QGIS without Midtone draws nothing for NULL, whatever the missing color.");
-    }
-    return exported;
-}
-
-std::string textForCells(const Scale& scale, const std::vector<Step>& steps, ExportFormat format,
-                         const ExportTarget& target) {
-    const Color missing = scale.palette()[kMissingIndex];
-    switch (format) {
-        case ExportFormat::Qml:
-            return rasterQml(scale, steps, target.values);
-        case ExportFormat::Sld:
-            return rasterSld(steps, target.values.bandNumber());
-        case ExportFormat::Gdaldem:
-            return gdaldemRules(steps, missing, target.cells.has_value());
-        case ExportFormat::Grass:
-            return grassRules(steps, missing);
-        default:
-            return cptTable(steps, missing);
-    }
-}
-
-std::vector<std::string> warningsForCells(const Scale& scale, const std::vector<Step>& steps,
-                                          ExportFormat format,
-                                          const std::optional<CellFormat>& cells) {
-    std::vector<std::string> warnings;
-    const auto warnIf = [&warnings](bool holds, const char* warning) {
-        if (holds) {
-            warnings.emplace_back(warning);
-        }
-    };
-    warnIf(!cells && format != ExportFormat::Qml && format != ExportFormat::Cpt,
-           "This format applies to stored cells, without a band's scale and offset. If the raster "
-           "has those, name it with for.");
-    warnIf(format == ExportFormat::Gdaldem && cells && cells->type != cellsIn(format, *cells).type,
-           "gdaldem rounds cells to Float32, so values within about seven digits of a break may "
-           "get the color beside it.");
-    warnIf(format == ExportFormat::Grass &&
-               std::any_of(steps.begin(), steps.end(),
-                           [](const Step& step) { return step.color.alpha < 255; }),
-           "GRASS's rules have no transparency, so translucent colors become opaque, and "
-           "transparent ones white.");
-    warnIf(format == ExportFormat::Sld && scale.table().missing,
-           "An SLD has no color for NaN, and servers hide no-data, so missing cells may stay "
-           "transparent.");
-    warnIf(format == ExportFormat::Sld && (!cells || cells->type >= CellType::Float32),
-           "MapServer rounds to about six digits, so there a value on or next to a break may get "
-           "the color beside it.");
-    return warnings;
-}
-
 }  // namespace
+
+std::span<const ExportFormat> allExportFormats() {
+    return kFormats;
+}
 
 ExportFormat exportFormatFor(const std::filesystem::path& file, const std::string& word) {
     const std::string ending = utf8Of(file.extension());
     try {
-        return enumFor<ExportFormat>(word.empty() && !ending.empty() ? ending.substr(1) : word);
+        return kFormats.at(placeAmong(namesOf(kFormats),
+                                      word.empty() && !ending.empty() ? ending.substr(1) : word));
     } catch (const BadOption&) {
         throw BadOption(
-            fmt::format("Set format to one of {}.", fmt::join(kEnumNames<ExportFormat>, ", ")));
+            fmt::format("Set format to one of {}.", fmt::join(namesOf(kFormats), ", ")));
     }
 }
 
-Exported exportScale(const Scale& scale, ExportFormat format, const ExportTarget& target) {
-    checkTarget(format, target);
-    if (target.values.field || format == ExportFormat::MapLibre) {
-        return forFeatures(scale, format, target);
+Exported exportScale(const Scale& scale, const ExportFormat& format, const ExportTarget& target) {
+    const bool isForFeatures = target.values.field || format.forCells == nullptr;
+    checkTarget(format, target, isForFeatures);
+    if (isForFeatures) {
+        return format.forFeatures(scale, target);
     }
-    // gdaldem sees no other cells than floats.
-    const auto steps = target.cells || format == ExportFormat::Gdaldem
-                           ? stepsForCells(scale, cellsIn(format, target.cells.value_or(CellFormat{
-                                                                      .type = CellType::Float32})))
-                           : stepsForAnyCells(scale);
-    return {textForCells(scale, steps, format, target),
-            warningsForCells(scale, steps, format, target.cells)};
+    const CellsSeen seen = format.cellsSeen;
+    const auto steps =
+        target.cells || seen == CellsSeen::StoredAsFloat32
+            ? stepsForCells(
+                  scale, asSeen(target.cells.value_or(CellFormat{.type = CellType::Float32}), seen))
+            : stepsForAnyCells(scale);
+    Exported exported = format.forCells(scale, steps, target);
+    if (!target.cells && seen != CellsSeen::Unpacked) {
+        exported.warnings.emplace(exported.warnings.begin(),
+                                  "This format applies to stored cells, without a band's scale and "
+                                  "offset. If the raster has those, name it with for.");
+    }
+    return exported;
 }
 
 }  // namespace midtone

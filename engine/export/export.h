@@ -2,28 +2,27 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "engine/cells/cell_format.h"
+#include "engine/export/steps.h"
 #include "engine/options/value_options.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
 
-enum class ExportFormat { Qml, Sld, Gdaldem, Cpt, Grass, MapLibre };
 enum class Geometry { Polygon, Line, Point };
 
-// clang-format off
-template <> inline constexpr auto kEnumNames<ExportFormat> = std::to_array<std::string_view>(
-    {"qml", "sld", "gdaldem", "cpt", "grass", "maplibre"});
-template <> inline constexpr auto kEnumNames<Geometry> = std::to_array<std::string_view>(
-    {"polygon", "line", "point"});
-// clang-format on
+template <>
+inline constexpr auto kEnumNames<Geometry> = std::to_array<std::string_view>({"polygon", "line",
+                                                                              "point"});
 
 /// What an exported style is to color. With a field, that is features, and otherwise a raster.
 struct ExportTarget {
     ValueOptions values{};
+    /// Absent means polygons.
     std::optional<Geometry> geometry{};
     /// How the raster stores its values, if that is known. It includes `times` and `nodata`.
     std::optional<CellFormat> cells{};
@@ -33,14 +32,38 @@ struct Exported {
     std::string text;
     /// What the format cannot express.
     std::vector<std::string> warnings{};
+
+    /// Gives a copy with one more warning, if that is due.
+    [[nodiscard]] Exported warningIf(bool isDue, const char* warning) const {
+        Exported copy = *this;
+        copy.warnings.insert(copy.warnings.end(), isDue ? 1 : 0, warning);
+        return copy;
+    }
 };
 
-/// The format that `word` names, or without one the file's ending. Throws BadOption.
+/// How another program sees a raster's cells when it compares them with limits.
+enum class CellsSeen { Stored, StoredAsFloat32, Unpacked };
+
+/// Describes a format that a scale can be written in. Each is a row of the table in export.cpp.
+struct ExportFormat {
+    /// The option `format` spells it so, and so may a file's ending.
+    std::string_view name;
+    /// A file dialog shows this, such as "SLD (*.sld)".
+    const char* fileFilter;
+    /// Either writer is null if the format cannot color such a target.
+    Exported (*forFeatures)(const Scale&, const ExportTarget&);
+    Exported (*forCells)(const Scale&, const std::vector<Step>&, const ExportTarget&);
+    CellsSeen cellsSeen = CellsSeen::Stored;
+};
+
+[[nodiscard]] std::span<const ExportFormat> allExportFormats();
+
+/// Finds the format that `word` names, or without one the file's ending. Throws BadOption.
 [[nodiscard]] ExportFormat exportFormatFor(const std::filesystem::path& file,
                                            const std::string& word);
 
 /// Throws BadOption if the format cannot color such a target.
-[[nodiscard]] Exported exportScale(const Scale& scale, ExportFormat format,
+[[nodiscard]] Exported exportScale(const Scale& scale, const ExportFormat& format,
                                    const ExportTarget& target);
 
 }  // namespace midtone

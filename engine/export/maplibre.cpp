@@ -7,7 +7,9 @@
 
 namespace midtone {
 
-std::string mapLibreExpression(const Scale& scale, const ValueOptions& valueOptions) {
+Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
+    const ValueOptions& valueOptions = target.values;
+
     const auto get = [](const std::string& field) { return Json::array({"get", field}); };
     const auto isNumber = [](const Json& of) {
         return Json::array({"==", Json::array({"typeof", of}), "number"});
@@ -37,9 +39,9 @@ std::string mapLibreExpression(const Scale& scale, const ValueOptions& valueOpti
         steps.push_back(jsonValue(justAbove(entries[i - 1].highest)));
         steps.push_back(colorOf(entries[i].index));
     }
-    return jsonText(Json::array({"case", hasValue, entries.size() > 1 ? steps : steps.back(),
-                                 colorOf(kMissingIndex)})) +
-           "\n";
+    return {jsonText(Json::array({"case", hasValue, entries.size() > 1 ? steps : steps.back(),
+                                  colorOf(kMissingIndex)})) +
+            "\n"};
 }
 
 }  // namespace midtone

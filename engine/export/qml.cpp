@@ -59,8 +59,8 @@ std::string valueExpression(const ValueOptions& valueOptions) {
 
 }  // namespace
 
-std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
-                      const ValueOptions& valueOptions) {
+Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const ExportTarget& target) {
+    const ValueOptions& valueOptions = target.values;
     std::string items;
     for (const Step& step : steps) {
         items += fmt::format(R"(          <item value="{}" color="{}" alpha="{}" label="{}"/>)"
@@ -69,7 +69,7 @@ std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
                              escapedForXml(step.label));
     }
     const auto& missing = scale.table().missing;
-    return qmlDocument(fmt::format(
+    return {qmlDocument(fmt::format(
         R"(  <pipe>
     <rasterrenderer type="singlebandpseudocolor" band="{0}" opacity="1" alphaBand="-1" nodataColor="{1}" classificationMin="{2}" classificationMax="{3}" midtone="{4}">
       <rasterTransparency/>
@@ -83,10 +83,13 @@ std::string rasterQml(const Scale& scale, const std::vector<Step>& steps,
         valueOptions.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
         steps.back().highest,
         styleAttribute(scale, {.times = valueOptions.times, .nodata = valueOptions.nodata}),
-        items));
+        items))};
 }
 
-std::string vectorQml(const Scale& scale, const ValueOptions& valueOptions, Geometry geometry) {
+Exported vectorQml(const Scale& scale, const ExportTarget& target) {
+    const ValueOptions& valueOptions = target.values;
+    const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
+
     std::string ranges;
     std::string symbols;
     std::size_t count = 0;
@@ -106,7 +109,7 @@ std::string vectorQml(const Scale& scale, const ValueOptions& valueOptions, Geom
     if (const auto missing = scale.table().missing) {
         add(-kFar, -kFar, *missing, kMissingLabel);
     }
-    return qmlDocument(fmt::format(
+    const Exported style{qmlDocument(fmt::format(
         R"(  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor" midtone="{}">
     <ranges>
 {}    </ranges>
@@ -118,7 +121,10 @@ std::string vectorQml(const Scale& scale, const ValueOptions& valueOptions, Geom
   <layerGeometryType>{}</layerGeometryType>
 )",
         escapedForXml(valueExpression(valueOptions)), styleAttribute(scale, {}), ranges, symbols,
-        symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)));
+        symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)))};
+    return style.warningIf(
+        scale.table().missing.has_value(),
+        "A QGIS without Midtone draws nothing for NULL, whatever the missing color.");
 }
 
 }  // namespace midtone

@@ -45,7 +45,10 @@ std::vector<std::pair<double, const Step*>> endsOf(const std::vector<Step>& step
     return ends;
 }
 
-std::string gdaldemRules(const std::vector<Step>& steps, Color missing, bool hasNoDataStep) {
+Exported gdaldemRules(const Scale& scale, const std::vector<Step>& steps,
+                      const ExportTarget& target) {
+    const Color missing = scale.palette()[kMissingIndex];
+
     std::string text =
         "# For gdaldem color-relief -alpha. Each class has two lines, so that no colors blend.\n";
     const auto addLine = [&text](const auto& value, Color color) {
@@ -54,25 +57,35 @@ std::string gdaldemRules(const std::vector<Step>& steps, Color missing, bool has
     };
     // Without this line, NaN gets the last color.
     addLine("nan", missing);
-    if (!hasNoDataStep) {
+    // The steps for known cells have one for no-data. Otherwise gdaldem looks that value up.
+    if (!target.cells) {
         addLine("nv", missing);
     }
     for (const auto& [value, step] : endsOf(steps, false)) {
         addLine(value, step->color);
     }
-    return text;
+    const CellType type = target.cells ? target.cells->type : CellType::Float32;
+    return Exported{text}.warningIf(type != CellType::Float32 && cellSize(type) >= sizeof(float),
+                                    "gdaldem rounds cells to Float32, so values within about seven "
+                                    "digits of a break may get the color beside it.");
 }
 
-std::string grassRules(const std::vector<Step>& steps, Color missing) {
+Exported grassRules(const Scale& scale, const std::vector<Step>& steps,
+                    const ExportTarget& /*target*/) {
     std::string text =
         "# For r.colors rules=. Each class has two lines, so that no colors blend.\n";
     for (const auto& [value, step] : endsOf(steps, true)) {
         text += fmt::format("{} {}\n", value, grassColor(step->color));
     }
-    return text + fmt::format("nv {}\n", grassColor(missing));
+    text += fmt::format("nv {}\n", grassColor(scale.palette()[kMissingIndex]));
+    return Exported{text}.warningIf(
+        std::ranges::any_of(steps, [](const Step& step) { return step.color.alpha < 255; }),
+        "GRASS's rules have no transparency, so translucent colors become opaque, and transparent "
+        "ones white.");
 }
 
-std::string cptTable(const std::vector<Step>& steps, Color missing) {
+Exported cptTable(const Scale& scale, const std::vector<Step>& steps,
+                  const ExportTarget& /*target*/) {
     std::string text = "# COLOR_MODEL = RGB\n";
     std::vector<Step> slices = steps;
     std::erase_if(slices, [](const Step& step) { return step.isOutside; });
@@ -85,8 +98,9 @@ std::string cptTable(const std::vector<Step>& steps, Color missing) {
         text += fmt::format("{0}\t{2}\t{1}\t{2}\t;{3}\n", slice.lowest, end, gmtColor(slice.color),
                             replaced(replaced(slice.label, "\n", " "), "\r", " "));
     }
-    return text + fmt::format("B\t{}\nF\t{}\nN\t{}\n", gmtColor(steps.front().color),
-                              gmtColor(steps.back().color), gmtColor(missing));
+    return {text + fmt::format("B\t{}\nF\t{}\nN\t{}\n", gmtColor(steps.front().color),
+                               gmtColor(steps.back().color),
+                               gmtColor(scale.palette()[kMissingIndex]))};
 }
 
 }  // namespace midtone

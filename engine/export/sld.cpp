@@ -74,7 +74,7 @@ std::string rule(const std::string& label, const std::string& filter, const std:
 
 // Servers disagree on which entry of the type "intervals" owns the values between two. In a ramp
 // with two entries a class, both have the same color.
-std::string rasterSld(const std::vector<Step>& steps, int band) {
+Exported rasterSld(const Scale& scale, const std::vector<Step>& steps, const ExportTarget& target) {
     const auto ends = endsOf(steps, true);
     std::string entries;
     const Step* labeled = nullptr;
@@ -88,7 +88,7 @@ std::string rasterSld(const std::vector<Step>& steps, int band) {
     }
     // GeoServer needs this for more than 255 entries.
     const char* const extended = ends.size() > kMaxClasses ? R"( extended="true")" : "";
-    return sldDocument(fmt::format(R"(        <Rule>
+    const Exported style{sldDocument(fmt::format(R"(        <Rule>
           <RasterSymbolizer>
             <ChannelSelection><GrayChannel><SourceChannelName>{}</SourceChannelName></GrayChannel></ChannelSelection>
             <ColorMap{}>
@@ -96,11 +96,20 @@ std::string rasterSld(const std::vector<Step>& steps, int band) {
           </RasterSymbolizer>
         </Rule>
 )",
-                                   band, extended, entries));
+                                                 target.values.bandNumber(), extended, entries))};
+    return style
+        .warningIf(scale.table().missing.has_value(),
+                   "An SLD has no color for NaN, and servers hide no-data, so missing cells may "
+                   "stay transparent.")
+        .warningIf(!target.cells || target.cells->type == CellType::Float32 ||
+                       target.cells->type == CellType::Float64,
+                   "MapServer rounds to about six digits, so there a value on or next to a break "
+                   "may get the color beside it.");
 }
 
-std::string vectorSld(const Scale& scale, const ValueOptions& valueOptions, Geometry geometry) {
-    const std::string value = valueOf(valueOptions);
+Exported vectorSld(const Scale& scale, const ExportTarget& target) {
+    const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
+    const std::string value = valueOf(target.values);
     const auto compare = [&value](const char* relation, double number) {
         return element(fmt::format("ogc:PropertyIs{}", relation), value + literal(number));
     };
@@ -127,7 +136,7 @@ std::string vectorSld(const Scale& scale, const ValueOptions& valueOptions, Geom
         rules += rule(kMissingLabel, element("ogc:PropertyIsNull", value),
                       symbolizer(*missing, geometry));
     }
-    return sldDocument(rules);
+    return {sldDocument(rules)};
 }
 
 }  // namespace midtone

@@ -190,7 +190,7 @@ void addExportCommand(CLI::App& app, Call& call) {
     command.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
     addOutput(command, call, "The file (default: standard output)");
     command.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name(choices(kEnumNames<ExportFormat>));
+        ->type_name(choices(namesOf(allExportFormats())));
     command
         .add_option(
             "--for", call.inputs,

@@ -65,8 +65,7 @@ void scale(std::string_view bytes) {
     paint(*style.scale, {.type = CellType::Float32});
     std::ignore = legendSvg(*style.scale, style.options.legend, "");
     std::ignore =
-        exportScale(*style.scale,
-                    static_cast<ExportFormat>(bytes.size() % kEnumNames<ExportFormat>.size()), {});
+        exportScale(*style.scale, allExportFormats()[bytes.size() % allExportFormats().size()], {});
 }
 
 // A fuzzer would never guess the checksum, so it is added here.

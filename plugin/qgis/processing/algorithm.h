@@ -38,17 +38,9 @@ class Algorithm : public QgsProcessingAlgorithm {
     QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* feedback) final;
 
-    /// Its values are the enumeration's words.
-    template <typename Enum>
-    void addChoice(const QString& name, const QString& description, bool isOptional = false) {
-        QStringList words;
-        for (const auto word : kEnumNames<Enum>) {
-            words << qtText(word);
-        }
-        addParameter(new QgsProcessingParameterEnum(name, description, words, false,
-                                                    isOptional ? QVariant() : words.front(),
-                                                    isOptional, true));
-    }
+    /// Adds a parameter whose values are these words, and not their numbers.
+    void addChoice(const QString& name, const QString& description,
+                   std::span<const std::string_view> words, bool isOptional = false);
 
     /// A parameter for each of these options.
     void addOptions(const std::vector<std::string_view>& names);

@@ -39,9 +39,9 @@ class Hexbin : public Algorithm {
         addParameter(new QgsProcessingParameterNumber("radius", tr("Radius"), compat::kRealNumber,
                                                       {}, false, 0));
         addParameter(new QgsProcessingParameterExpression("field", tr("Value"), {}, "INPUT", true));
-        addChoice<Aggregate>("aggregate", tr("Aggregate (default: count, or the value's mean)"),
-                             true);
-        addChoice<Top>("top", tr("Top"));
+        addChoice("aggregate", tr("Aggregate (default: count, or the value's mean)"),
+                  kEnumNames<Aggregate>, true);
+        addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
         addParameter(

@@ -78,7 +78,8 @@ class Hexgrid : public Algorithm {
         addParameter(new QgsProcessingParameterField("column", tr("Column"), {}, "INPUT"));
         addParameter(new QgsProcessingParameterField("segment", tr("Segment"), {}, "INPUT",
                                                      compat::kAnyField, false, true));
-        addChoice<Shift>("shift", tr("Rows that are shifted (the top row counts as 0)"));
+        addChoice("shift", tr("Rows that are shifted (the top row counts as 0)"),
+                  kEnumNames<Shift>);
         addParameter(new QgsProcessingParameterString(
             "fit", tr("Width and height to fit, such as 850x350"), {}, false, true));
         addParameter(new QgsProcessingParameterNumber("radius", tr("Or the radius (default: 1)"),

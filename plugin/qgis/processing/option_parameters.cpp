@@ -39,6 +39,13 @@ std::unique_ptr<QgsProcessingParameterDefinition> parameterFor(const OptionInfo&
 
 }  // namespace
 
+void Algorithm::addChoice(const QString& name, const QString& description,
+                          std::span<const std::string_view> words, bool isOptional) {
+    const QStringList list = qtText(choices(words)).split('|');
+    addParameter(new QgsProcessingParameterEnum(
+        name, description, list, false, isOptional ? QVariant() : list.front(), isOptional, true));
+}
+
 void Algorithm::addOptions(const std::vector<std::string_view>& names) {
     for (const OptionInfo& info : knownOptions()) {
         if (std::ranges::find(names, info.name) == names.end()) {

@@ -186,14 +186,18 @@ class Export : public RasterFileAlgorithm {
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addScaleFile(tr("Scale file"), false);
-        addChoice<ExportFormat>("format", tr("Format (default: by the output's ending)"), true);
+        addChoice("format", tr("Format (default: by the output's ending)"),
+                  namesOf(allExportFormats()), true);
         addParameter(new QgsProcessingParameterRasterLayer("for", tr("Raster to color"), {}, true));
         addOptions({"band", "field", "divide-by", "times", "nodata"});
-        addChoice<Geometry>("geometry", tr("Geometry, with a field (default: polygon)"), true);
-        addParameter(new QgsProcessingParameterFileDestination(
-            "OUTPUT", tr("Exported scale"),
-            tr("QGIS styles (*.qml);;SLD (*.sld);;GMT palette tables (*.cpt);;Rules "
-               "(*.txt);;MapLibre expressions (*.json)")));
+        addChoice("geometry", tr("Geometry, with a field (default: polygon)"), kEnumNames<Geometry>,
+                  true);
+        QStringList filters;
+        for (const ExportFormat& format : allExportFormats()) {
+            filters << tr(format.fileFilter);
+        }
+        addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Exported scale"),
+                                                               filters.join(";;")));
     }
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
