@@ -14,8 +14,6 @@
 namespace midtone {
 namespace {
 
-constexpr double kFar = std::numeric_limits<double>::max();
-
 std::string qmlDocument(const std::string& body) {
     return "<!DOCTYPE qgis>\n<qgis version=\"3.22.0\" styleCategories=\"Symbology\">\n" + body +
            "</qgis>\n";
@@ -93,21 +91,12 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
     std::string ranges;
     std::string symbols;
     std::size_t count = 0;
-    const auto add = [&](double lower, double upper, Color color, const std::string& label) {
+    for (const auto& [lower, upper, color, label] : graduatedRanges(scale, true)) {
         ranges += fmt::format(
             R"(      <range symbol="{}" lower="{}" upper="{}" label="{}" render="true"/>)"
             "\n",
             count, lower, upper, escapedForXml(label));
         symbols += symbol(count++, color, geometry);
-    };
-    // QGIS takes the first range that holds a value, ends included.
-    double lower = -kFar;
-    for (const auto [highest, index] : scale.entries()) {
-        const double upper = std::min(withoutSubnormal(highest), kFar);
-        add(std::exchange(lower, upper), upper, scale.palette()[index], scale.labelOf(index));
-    }
-    if (const auto missing = scale.table().missing) {
-        add(-kFar, -kFar, *missing, kMissingLabel);
     }
     const Exported style{qmlDocument(fmt::format(
         R"(  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor" midtone="{}">

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "engine/base/number_text.h"
 #include "engine/cells/cell_runs.h"
@@ -105,6 +106,24 @@ std::vector<Step> stepsForAnyCells(const Scale& scale) {
         }
     }
     return stepsFrom(edges, scale, scale.table().breaks.front(), scale.table().breaks.back());
+}
+
+std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar) {
+    constexpr double kFar = std::numeric_limits<double>::max();
+    const ScaleTable& table = scale.table();
+    double lower = reachesFar || table.under || table.countBelow > 0 ? -kFar : table.breaks.front();
+    const double top =
+        reachesFar || table.over || table.countAbove > 0 ? kFar : table.breaks.back();
+    std::vector<GraduatedRange> ranges;
+    for (const auto [highest, index] : scale.entries()) {
+        const double upper = std::min(withoutSubnormal(highest), top);
+        ranges.push_back(
+            {std::exchange(lower, upper), upper, scale.palette()[index], scale.labelOf(index)});
+    }
+    if (table.missing) {
+        ranges.push_back({-kFar, -kFar, *table.missing, kMissingLabel});
+    }
+    return ranges;
 }
 
 double withoutSubnormal(double value) {

@@ -30,6 +30,19 @@ struct Step {
 /// and for doubles that are on a break or farther from it than Float32 can tell.
 [[nodiscard]] std::vector<Step> stepsForAnyCells(const Scale& scale);
 
+/// One class of QGIS's graduated renderer, which takes the first range that holds a value, ends
+/// included, and draws nothing beyond them all.
+struct GraduatedRange {
+    double lower;
+    double upper;
+    Color color;
+    std::string label;
+};
+
+/// Makes a range for each of the scale's entries, and one that only holds the missing color, if
+/// there is one. The ends stop at the fitted data, unless they are to reach any value.
+[[nodiscard]] std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar);
+
 /// Other programs cannot compute with, or read back, the numbers closest to zero. A zero loses its
 /// sign.
 [[nodiscard]] double withoutSubnormal(double value);

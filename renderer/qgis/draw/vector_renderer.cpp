@@ -19,15 +19,12 @@
 namespace midtone {
 namespace {
 
-constexpr double kFar = std::numeric_limits<double>::max();
-
 std::vector<LegendRow> rowsOf(const Style& style) {
     return style.scale ? legendRows(*style.scale) : std::vector<LegendRow>();
 }
 
-int rangeCount(const Style& style) {
-    const auto& scale = style.scale;
-    return scale ? static_cast<int>(scale->entries().size()) + (scale->table().missing ? 1 : 0) : 0;
+std::vector<GraduatedRange> rangesOf(const Style& style) {
+    return style.scale ? graduatedRanges(*style.scale, false) : std::vector<GraduatedRange>();
 }
 
 /// With a class's highest value, or with the next if that is the rounder: < 10, not <= 9.999….
@@ -46,21 +43,11 @@ VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
       mRows(rowsOf(mStyle)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(baseSymbol.clone());
-    if (const auto& scale = mStyle.scale) {
-        const auto addRange = [&](std::uint8_t index, const std::string& label) {
-            QgsSymbol* const symbol = baseSymbol.clone();
-            symbol->setColor(qtColor(scale->palette()[index]));
-            mRanges.append(QgsRendererRange(-kFar, -kFar, symbol, qtText(label)));
-        };
-        for (const Scale::Entry& entry : scale->entries()) {
-            addRange(entry.index, scale->labelOf(entry.index));
-        }
-        // This range only holds a symbol: the stock renderer has no class for NULL.
-        if (scale->table().missing) {
-            addRange(kMissingIndex, kMissingLabel);
-        }
+    for (const auto& [lower, upper, color, label] : rangesOf(mStyle)) {
+        QgsSymbol* const symbol = baseSymbol.clone();
+        symbol->setColor(qtColor(color));
+        mRanges.append(QgsRendererRange(lower, upper, symbol, qtText(label)));
     }
-    setLimits();
 }
 
 VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
@@ -71,25 +58,6 @@ VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style st
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(stock.sourceSymbol()->clone());
     stock.copyRendererData(this);
-}
-
-// The stock renderer takes the first range that holds a value, ends included, and draws nothing
-// beyond them all.
-void VectorRenderer::setLimits() {
-    if (!mStyle.scale) {
-        return;
-    }
-    const ScaleTable& table = mStyle.scale->table();
-    double lower = table.under || table.countBelow > 0 ? -kFar : table.breaks.front();
-    const double top = table.over || table.countAbove > 0 ? kFar : table.breaks.back();
-    auto range = mRanges.begin();
-    for (const Scale::Entry& entry : mStyle.scale->entries()) {
-        const double upper = std::min(withoutSubnormal(entry.highest), top);
-        range->setLowerValue(lower);
-        range->setUpperValue(upper);
-        lower = upper;
-        ++range;
-    }
 }
 
 QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
@@ -105,7 +73,8 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
     if (graduated == nullptr) {
         return nullptr;
     }
-    if (graduated->ranges().size() != rangeCount(*style) || graduated->sourceSymbol() == nullptr) {
+    if (graduated->ranges().size() != std::ssize(rangesOf(*style)) ||
+        graduated->sourceSymbol() == nullptr) {
         logWarning(
             QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
         return keepingStyleOf(element, stock.release());

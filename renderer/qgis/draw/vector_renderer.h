@@ -54,7 +54,6 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer {
     VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
                    std::vector<LegendRow> rows);
 
-    void setLimits();
     [[nodiscard]] std::optional<int> drawnRange(const QgsFeature& feature,
                                                 QgsRenderContext& context) const;
     [[nodiscard]] const LegendRow* rowFor(const QString& key) const;
