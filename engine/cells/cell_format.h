@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/cells/cell_type.h"
+#include "engine/options/value_options.h"
 
 namespace midtone {
 
@@ -28,6 +29,12 @@ struct CellFormat {
     /// Further values that are missing, after unpacking and before `times`.
     std::vector<double> extraNoData{};
     double times = 1;
+
+    /// Gives a copy with the options `nodata` and `times`.
+    [[nodiscard]] CellFormat with(const ValueOptions& options) const {
+        return {type, noData, packing, options.nodata.value_or(std::vector<double>()),
+                options.times.value_or(1)};
+    }
 
     friend bool operator==(const CellFormat&, const CellFormat&) = default;
 };

@@ -88,8 +88,7 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& valueOptions, CoverReader&
     // Some writers store a scale of 0 to mean none.
     const double scale = band.cells->GetScale();
     format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
-    format.extraNoData = valueOptions.nodata.value_or(std::vector<double>());
-    format.times = valueOptions.times.value_or(1);
+    format = format.with(valueOptions);
     const int maskFlags = band.cells->GetMaskFlags();
     if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
         band.mask = band.cells->GetMaskBand();

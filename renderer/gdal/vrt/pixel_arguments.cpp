@@ -116,9 +116,9 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             "or run `midtone vrt` again.");
     }
     format.noData = noData ? keyOfText(format.type, *noData) : std::nullopt;
-    format.extraNoData = options.values.nodata.value_or(std::vector<double>());
-    format.times = options.values.times.value_or(1);
-    return {scale ? *scale : fitWithoutData(options.recipe), format, channel, hasMask, !scale};
+
+    return {scale ? *scale : fitWithoutData(options.recipe), format.with(options.values), channel,
+            hasMask, !scale};
 }
 
 PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel) {

@@ -17,11 +17,6 @@ namespace {
 
 using Metadata = QgsMeshDatasetGroupMetadata;
 
-CellFormat formatOf(const ValueOptions& valueOptions) {
-    return {.extraNoData = valueOptions.nodata.value_or(std::vector<double>()),
-            .times = valueOptions.times.value_or(1)};
-}
-
 QgsMeshDataBlock valuesOf(const QgsMeshLayer& layer, QgsMeshDatasetIndex step,
                           const QgsMesh& mesh) {
     const auto type = layer.datasetGroupMetadata(step).dataType();
@@ -68,7 +63,7 @@ class MeshSource : public LayerSource {
         }
         QgsMesh mesh;
         layer.dataProvider()->populateMesh(&mesh);
-        Tally tally(formatOf(options.values));
+        Tally tally(CellFormat().with(options.values));
         for (int i = 0; i < layer.datasetCount({group, 0}); ++i) {
             const QgsMeshDataBlock block = valuesOf(layer, {group, i}, mesh);
             if (!block.isValid()) {
@@ -119,7 +114,7 @@ int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& nam
 void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,
                const ValueOptions& valueOptions) {
     const ScaleTable& table = scale.table();
-    const CellFormat format = formatOf(valueOptions);
+    const CellFormat format = CellFormat().with(valueOptions);
     const std::vector<Step> steps = stepsForCells(scale, format);
     // A discrete shader's legend would list all 255 steps. Blending between equal colors gives a
     // bar.

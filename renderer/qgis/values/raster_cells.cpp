@@ -135,9 +135,7 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
         throw BadOption(fmt::format("The layer has no band {}. Choose a band from 1 to {}.", band,
                                     input.bandCount()));
     }
-    CellFormat format{.type = cellTypeOf(input.dataType(band)),
-                      .extraNoData = valueOptions.nodata.value_or(std::vector<double>()),
-                      .times = valueOptions.times.value_or(1)};
+    CellFormat format = CellFormat{cellTypeOf(input.dataType(band))}.with(valueOptions);
     if (const auto* provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput())) {
         format.packing = {provider->bandScale(band), provider->bandOffset(band), true};
         const auto facts = factsOf(*provider, band);
