@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include <string>
 #include <utility>
 #include "engine/base/wide_number.h"
 
@@ -128,6 +129,12 @@ class Distribution {
     int mDroppedBits = 0;
     double mMin = 0;
     double mMax = 0;
+};
+
+/// What a host has read: the values, and notes for the user, such as how many were missing.
+struct Gathered {
+    Distribution distribution;
+    std::vector<std::string> notes{};
 };
 
 }  // namespace midtone

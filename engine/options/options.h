@@ -51,9 +51,6 @@ void resetOption(Options& options, std::string_view name);
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);
 
-/// For a call that brings a finished scale. Throws BadOption unless the recipe is empty.
-void checkUnchanged(const Recipe& recipe);
-
 /// Throws BadOption for an option that would have no effect under any method.
 void checkEachOptionHasAMethod(const Recipe& recipe);
 

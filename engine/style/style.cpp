@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/fit/fit.h"
+#include "engine/fit/warnings.h"
 #include "engine/formats/json_objects.h"
+#include "engine/recipe/recipe_colors.h"
 
 namespace midtone {
 namespace {
@@ -41,6 +43,25 @@ Style withScale(Style style, const Scale& scale) {
     }
     options.refit.locked = true;
     return {std::move(options), std::make_shared<const Scale>(scale)};
+}
+
+Styled useOrFit(Style style, const std::optional<Scale>& finished,
+                const std::function<Gathered()>& gather, const Separators& separators) {
+    if (finished && style.options.recipe != Recipe()) {
+        throw BadOption(
+            "A scale file is a finished scale, which options for breaks and colors cannot change. "
+            "Use one or the other.");
+    }
+    if (finished || style.isLocked()) {
+        return {finished ? withScale(style, *finished) : style};
+    }
+    style.options.recipe = withPaletteFileRead(style.options.recipe);
+    style.isEstimate = false;
+    const auto [values, notes] = gather();
+    Styled styled{refitted(style, values, separators)};
+    styled.warnings = warningsFor(*styled.style.scale, values);
+    styled.warnings.insert(styled.warnings.end(), notes.begin(), notes.end());
+    return styled;
 }
 
 Style withSharedScale(Style style, const Style& leader) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -37,6 +38,18 @@ struct Style {
 
 /// With a finished scale, which is then locked.
 [[nodiscard]] Style withScale(Style style, const Scale& scale);
+
+struct Styled {
+    Style style;
+    std::vector<std::string> warnings{};
+};
+
+/// Gives a style its scale, as every command and algorithm does. A finished scale is taken as it
+/// is, and a locked one stays. Otherwise this reads any palette file, then has the values gathered,
+/// and fits them. Throws BadOption or BadData.
+[[nodiscard]] Styled useOrFit(Style style, const std::optional<Scale>& finished,
+                              const std::function<Gathered()>& gather,
+                              const Separators& separators = {});
 
 /// With all that a shared scale has in common taken from the leader. The choice of values stays.
 [[nodiscard]] Style withSharedScale(Style style, const Style& leader);

@@ -125,12 +125,12 @@ void MissingCount::add(double value, std::string_view text) {
     }
 }
 
-std::optional<std::string> MissingCount::note() const {
+std::vector<std::string> MissingCount::notes() const {
     if (mMissing == 0) {
-        return std::nullopt;
+        return {};
     }
-    return fmt::format("Missing values: {} of {}{}.", mMissing, mAll,
-                       mExample.empty() ? "" : fmt::format(", such as \"{}\"", mExample));
+    return {fmt::format("Missing values: {} of {}{}.", mMissing, mAll,
+                        mExample.empty() ? "" : fmt::format(", such as \"{}\"", mExample))};
 }
 
 }  // namespace midtone

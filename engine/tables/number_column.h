@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/options/value_options.h"
 
@@ -47,8 +48,8 @@ class MissingCount {
     /// `text` is what stood in a missing value's place.
     void add(double value, std::string_view text = {});
 
-    /// Nothing if none is missing.
-    [[nodiscard]] std::optional<std::string> note() const;
+    /// Gives a note, unless no value is missing.
+    [[nodiscard]] std::vector<std::string> notes() const;
 
   private:
     std::uint64_t mAll = 0;

@@ -11,11 +11,11 @@
 #include "engine/base/text_file.h"
 #include "engine/color/palettes.h"
 #include "engine/compare/comparison_page.h"
-#include "engine/fit/fit.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
 #include "engine/legend/svg.h"
 #include "engine/recipe/recipe_colors.h"
+#include "engine/style/style.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
@@ -29,33 +29,27 @@ namespace midtone {
 namespace {
 
 Scale readScaleFile(const Call& call) {
-    checkUnchanged(call.options.recipe);
     refuseAsOutput(call.scaleFile, call.output);
     return parseTextFile(pathOf(call.scaleFile), scaleFromText);
 }
 
-/// With any palette file read, so that its faults show before the data are read.
-Options withPalette(const Call& call) {
+/// The call's scale file, or else a fit to what is gathered.
+Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
     refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
-    return {withPaletteFileRead(call.options.recipe), call.options.values};
+    const auto finished =
+        call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
+    const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
+    warn(styled.warnings);
+    return *styled.style.scale;
 }
 
-Scale fitAndWarn(const Distribution& distribution, const Recipe& recipe) {
-    Scale scale = fit(distribution, recipe);
-    warn(warningsFor(scale, distribution));
-    return scale;
+Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
+    return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
 }
 
-Gathered gatherWithBar(GDALDataset& dataset, const Options& options, const Call& call) {
-    return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
-}
-
-Scale scaleFor(GDALDataset& dataset, const Call& call) {
-    if (!call.scaleFile.empty()) {
-        return readScaleFile(call);
-    }
-    const Options options = withPalette(call);
-    return fitAndWarn(gatherWithBar(dataset, options, call).distribution, options.recipe);
+// Without the notes, since painting features gives the same.
+Scale scaleFor(const Call& call, GDALDataset& dataset) {
+    return scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
@@ -99,7 +93,7 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     const FeatureValues features(dataset, call.options.values);
     GDALDriver& driver = vectorDriverFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
-    warn(writePaintedFeatures(features, scaleFor(dataset, call), driver, output.path()));
+    warn(writePaintedFeatures(features, scaleFor(call, dataset), driver, output.path()));
     output.commit();
 }
 
@@ -117,8 +111,8 @@ std::string paletteList() {
 
 void runFit(const Call& call) {
     TextOutput output(call);
-    const Recipe recipe = withPalette(call).recipe;
-    output.write(scaleFileText(fitAndWarn(summarizeInputs(call).distribution, recipe)));
+    output.write(scaleFileText(
+        scaleFor(call, [&] { return Gathered{summarizeInputs(call).distribution}; })));
 }
 
 void runSummarize(const Call& call) {
@@ -135,7 +129,7 @@ void runPaint(const Call& call) {
     const Band band = selectBand(*dataset, call.options.values);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
-    const Scale scale = scaleFor(*dataset, call);
+    const Scale scale = scaleFor(call, *dataset);
     writeImage(band, scale, layoutFor(call), format, output.path(),
                ProgressBar("Painting").progress(), call.threads);
     output.commit();
@@ -146,7 +140,7 @@ void runVrt(const Call& call) {
     const Band band = bandFor(*dataset, call);
     StagedOutput output(call.output, call.overwrite);
     output.commitText(
-        vrtText(band, scaleFor(*dataset, call), layoutFor(call), output.target().parent_path()));
+        vrtText(band, scaleFor(call, *dataset), layoutFor(call), output.target().parent_path()));
 }
 
 void runExport(const Call& call) {
@@ -166,7 +160,7 @@ void runPalette(const Call& call) {
         print(paletteList());
         return;
     }
-    const Recipe recipe = withPalette(call).recipe;
+    const Recipe recipe = withPaletteFileRead(call.options.recipe);
     warn(colorWarnings(recipe));
     std::string text;
     const int count = call.colorCount > 0 ? call.colorCount : classesOf(recipe);
@@ -187,11 +181,13 @@ void runCompare(const Call& call) {
     if (!call.output.empty()) {
         output.emplace(call.output, call.overwrite);
     }
-    const Options options = withPalette(call);
-    warn(colorWarnings(options.recipe));
-    const auto [values, note] = gatherWithBar(*dataset, options, call);
-    warn(note ? std::vector{*note} : std::vector<std::string>());
-    const Comparison comparison = compareMethods(values, options.recipe);
+    const Options& options = call.options;
+    refuseAsOutput(options.recipe.palette.value_or(""), call.output);
+    const Recipe recipe = withPaletteFileRead(options.recipe);
+    warn(colorWarnings(recipe));
+    const auto [values, notes] = gatherWithBar(*dataset, call);
+    warn(notes);
+    const Comparison comparison = compareMethods(values, recipe);
     if (output) {
         const Thumbnail thumbnail(*dataset, options.values);
         const auto& field = options.values.field;

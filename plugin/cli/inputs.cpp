@@ -73,10 +73,10 @@ Summary summarizeInputs(const Call& call) {
         if (dataset->GetLayerCount() == 0 && (hasUsedField || i + 1 < names.size())) {
             options.values = options.values.forCells();
         }
-        auto [values, note] =
+        auto [values, ownNotes] =
             gather(*dataset, options, partOf(progress, i, names.size()), call.threads);
-        if (note) {
-            notes.push_back(names.size() > 1 ? names[i] + ": " + *note : *note);
+        for (const std::string& note : ownNotes) {
+            notes.push_back(names.size() > 1 ? fmt::format("{}: {}", names[i], note) : note);
         }
         return summaryOf(std::move(values), call.options);
     };

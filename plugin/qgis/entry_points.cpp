@@ -88,7 +88,7 @@ MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, con
         const Styled styled =
             applyStyle(*layer, optionsFromText(options),
                        *scale != '\0' ? std::optional(scaleIn(scale)) : std::nullopt);
-        std::string lines = compactText(*styled.scale);
+        std::string lines = compactText(*styled.style.scale);
         for (const std::string& warning : styled.warnings) {
             lines.append("\n").append(replaced(warning, "\n", " "));
         }

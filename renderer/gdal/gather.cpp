@@ -60,7 +60,7 @@ Gathered gatherFeatures(const FeatureValues& features, const std::string& failur
         tally.add(&value, 1, nullptr, weight && !std::isnan(value) ? &*weight : nullptr);
     }
     trap.check(true, failure);
-    return {tally.distribution(), missing.note()};
+    return {tally.distribution(), missing.notes()};
 }
 
 }  // namespace

@@ -9,12 +9,6 @@
 
 namespace midtone {
 
-struct Gathered {
-    Distribution distribution;
-    /// How many features have no value, if any.
-    std::optional<std::string> note{};
-};
-
 /// Reads every selected cell or feature, with any weight that the recipe asks for.
 /// Throws BadOption or BadData.
 [[nodiscard]] Gathered gather(GDALDataset& dataset, const Options& options,

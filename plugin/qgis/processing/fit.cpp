@@ -1,12 +1,9 @@
-#include "engine/fit/fit.h"
 
 #include <qgsmaplayer.h>
 #include <qgsrasterlayer.h>
 
 #include "engine/base/errors.h"
-#include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
-#include "engine/recipe/recipe_colors.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
@@ -43,8 +40,8 @@ class Fit : public Algorithm {
     bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                           QgsProcessingFeedback* /*feedback*/) override {
         return reportingErrors([&] {
-            Options options = optionsIn(parameters, context);
-            mRecipe = options.recipe = withPaletteFileRead(options.recipe);
+            const Options options = optionsIn(parameters, context);
+            mRecipe = options.recipe;
             const QList<QgsMapLayer*> layers = parameterAsLayerList(parameters, "INPUT", context);
             if (layers.isEmpty()) {
                 throw BadOption("No layer could be opened. Choose at least one.");
@@ -68,11 +65,11 @@ class Fit : public Algorithm {
                         QgsProcessingFeedback& feedback) override {
         const QString file = parameterAsFileOutput(parameters, "OUTPUT", context);
         StagedOutput output(pathOf(file), true);
-        const Distribution values = mSource->gather(progressOf(feedback), nullptr);
-        const Scale scale = fit(values, mRecipe);
-        warn(feedback, warningsFor(scale, values));
-        warn(feedback, mSource->notes());
-        output.commitText(scaleFileText(scale));
+        const Styled styled = useOrFit({{mRecipe}, nullptr}, {}, [&] {
+            return mSource->gather(progressOf(feedback), nullptr);
+        });
+        warn(feedback, styled.warnings);
+        output.commitText(scaleFileText(*styled.style.scale));
         return {{"OUTPUT", file}};
     }
 

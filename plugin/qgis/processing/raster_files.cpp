@@ -4,9 +4,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/export/export.h"
-#include "engine/fit/fit.h"
-#include "engine/fit/warnings.h"
-#include "engine/recipe/recipe_colors.h"
+#include "engine/style/style.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
@@ -69,12 +67,7 @@ class Coloring : public RasterFileAlgorithm {
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) final {
-        Options options = optionsIn(parameters, context);
-        auto scale = scaleIn(parameters, context);
-        if (scale) {
-            checkUnchanged(options.recipe);
-        }
-        options.recipe = withPaletteFileRead(options.recipe);
+        const Options options = optionsIn(parameters, context);
         const QString file = parameterAsOutputLayer(parameters, "OUTPUT", context);
         const auto dataset = openRaster(pathOf(file));
         if (!dataset) {
@@ -83,13 +76,11 @@ class Coloring : public RasterFileAlgorithm {
         const Band band = selectBand(*dataset, options.values);
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
-        if (!scale) {
-            const Distribution values =
-                gather(*dataset, options, partOf(progress, 0, 2)).distribution;
-            scale = fit(values, options.recipe);
-            warn(feedback, warningsFor(*scale, values));
-        }
-        color(band, *scale,
+        const Styled styled = useOrFit({options, nullptr}, scaleIn(parameters, context), [&] {
+            return gather(*dataset, options, partOf(progress, 0, 2));
+        });
+        warn(feedback, styled.warnings);
+        color(band, *styled.style.scale,
               parameterAsBoolean(parameters, "rgba", context) ? PixelLayout::Rgba
                                                               : PixelLayout::Paletted,
               output, partOf(progress, 1, 2));

@@ -164,9 +164,7 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
     if (target.IsGeographic() != 0) {
         warnings.emplace_back(kUnequalAreasWarning);
     }
-    if (const auto note = missing.note()) {
-        warnings.push_back(*note);
-    }
+    std::ranges::copy(missing.notes(), std::back_inserter(warnings));
     if (leftOut > 0) {
         warnings.push_back(
             fmt::format("Points without a place on the map were left out: {}.", leftOut));

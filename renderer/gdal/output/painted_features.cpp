@@ -75,9 +75,7 @@ std::vector<std::string> writePaintedFeatures(const FeatureValues& features, con
         copy.write(*painted);
     }
     copy.finish();
-    if (const auto note = missing.note()) {
-        warnings.push_back(*note);
-    }
+    std::ranges::copy(missing.notes(), std::back_inserter(warnings));
     return warnings;
 }
 

@@ -62,8 +62,8 @@ class HexagonSource : public LayerSource {
     explicit HexagonSource(std::shared_ptr<const DrawnHexagons> drawing)
         : mDrawing(std::move(drawing)) {}
 
-    Distribution gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
-        return distributionOf(mDrawing->hexagons);
+    Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
+        return {distributionOf(mDrawing->hexagons)};
     }
 
     ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {

@@ -6,8 +6,6 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/base/errors.h"
-#include "engine/fit/warnings.h"
-#include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/live/live_layer.h"
 #include "renderer/qgis/qt_values.h"
@@ -102,29 +100,26 @@ LayerValues valuesOf(QgsMapLayer& layer, Options options) {
     return {&layer, value, options};
 }
 
-Styled applyStyle(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished,
+Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optional<Scale>& finished,
                   const Progress& progress) {
-    if (finished) {
-        checkUnchanged(options.recipe);
-    }
     checkOptions(options);
-    options.recipe = withPaletteFileRead(options.recipe);
+
     const LayerValues chosen = valuesOf(layer, options);
-    Style style =
-        finished ? withScale({startingStyle(layer, chosen.options).options, nullptr}, *finished)
-                 : startingStyle(layer, chosen.options);
-    std::vector<std::string> warnings;
-    if (style.isLocked()) {
-        // No values are needed, but a band or a field that is not there must show now.
+    Style start = startingStyle(layer, chosen.options);
+    if (finished) {
+        // It takes the place of the recipe that came with a shared scale.
+        start.options.recipe = options.recipe;
+    }
+    Styled styled = useOrFit(
+        start, finished,
+        [&] { return sourceOf(layer, chosen.value, start.options)->gather(progress, nullptr); },
+        localSeparators());
+    Style& style = styled.style;
+    if (finished || start.isLocked()) {
+        // No values were needed, but a band or a field that is not there must show now.
         std::ignore = sourceOf({chosen});
     } else {
-        const auto source = sourceOf(layer, chosen.value, style.options);
-        const Distribution values = source->gather(progress, nullptr);
-        style = refitted(style, values, localSeparators());
-        style.isEstimate = false;
         style.fittedTo = fingerprintOf(layer, chosen.value, style.options);
-        warnings = warningsFor(*style.scale, values);
-        std::ranges::copy(source->notes(), std::back_inserter(warnings));
     }
     if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
         shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.values);
@@ -133,7 +128,7 @@ Styled applyStyle(QgsMapLayer& layer, Options options, const std::optional<Scale
         LiveLayer::of(layer).leadPartners();
     }
     layer.triggerRepaint();
-    return {style.scale, warnings};
+    return styled;
 }
 
 }  // namespace midtone

@@ -4,25 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "engine/options/options.h"
-#include "engine/scale/scale.h"
+#include "engine/style/style.h"
 #include "renderer/qgis/sources/layer_source.h"
 
 class QgsMapLayer;
 
 namespace midtone {
 
-struct Styled {
-    std::shared_ptr<const Scale> scale;
-    std::vector<std::string> warnings;
-};
-
 /// What the options choose of a layer. Throws BadOption or BadData.
 [[nodiscard]] LayerValues valuesOf(QgsMapLayer& layer, Options options);
 
 /// Gives a raster, vector or mesh layer a finished scale, or else fits one.
 /// Throws BadOption or BadData, and then leaves the layer as it was.
-Styled applyStyle(QgsMapLayer& layer, Options options, const std::optional<Scale>& finished = {},
+Styled applyStyle(QgsMapLayer& layer, const Options& options,
+                  const std::optional<Scale>& finished = {},
                   const Progress& progress = ignoreProgress);
 
 }  // namespace midtone

@@ -26,13 +26,14 @@ DistributionLoader::DistributionLoader(const QgsMapLayer& layer, const QString& 
     }
     // The work itself never touches this object. Only its reports do.
     const auto work = [this, source](const BackgroundTask::Worker& worker) {
-        const auto deliver = [&](Distribution distribution, bool isComplete) {
-            const auto values = std::make_shared<const Distribution>(std::move(distribution));
+        const auto deliver = [&](Gathered gathered, bool isComplete) {
+            const auto values =
+                std::make_shared<const Distribution>(std::move(gathered.distribution));
             const auto cumulative =
                 values->isEmpty() ? nullptr : std::make_shared<const Cumulative>(*values);
             if (isComplete || cumulative) {
-                worker.report([this, values, cumulative, isComplete, notes = source->notes()] {
-                    mNotes = isComplete ? notes : std::vector<std::string>();
+                worker.report([this, values, cumulative, isComplete, notes = gathered.notes] {
+                    mNotes = notes;
                     mValues = values;
                     mCumulative = cumulative;
                     mIsComplete = isComplete;
@@ -48,9 +49,10 @@ DistributionLoader::DistributionLoader(const QgsMapLayer& layer, const QString& 
                 worker.report([this, percent] { mPercent = percent; });
             }
         };
-        deliver(source->gather(progress,
-                               [&](Distribution estimate) { deliver(std::move(estimate), false); }),
-                true);
+        deliver(
+            source->gather(progress,
+                           [&](Distribution estimate) { deliver({std::move(estimate)}, false); }),
+            true);
     };
     mTask =
         std::make_unique<BackgroundTask>(QObject::tr("Fitting the colors of %1").arg(layer.name()),

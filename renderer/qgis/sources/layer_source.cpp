@@ -16,6 +16,11 @@ namespace midtone {
 
 namespace {
 
+template <typename Function>
+auto naming(const std::string& name, Function function) {
+    return name.empty() ? function() : namingFile(name, function);
+}
+
 class JoinedSource : public LayerSource {
   public:
     explicit JoinedSource(const std::vector<LayerValues>& parts) {
@@ -30,25 +35,20 @@ class JoinedSource : public LayerSource {
         }
     }
 
-    Distribution gather(const Progress& progress, const Estimate& estimate) override {
-        Distribution all;
+    Gathered gather(const Progress& progress, const Estimate& estimate) override {
+        Gathered all;
         const Estimate estimateAll = [&](const Distribution& part) {
-            estimate(all.mergedWith(part));
+            estimate(all.distribution.mergedWith(part));
         };
         for (std::size_t i = 0; i < mParts.size(); ++i) {
-            naming(mParts[i].first, [&] {
-                all.merge(mParts[i].second->gather(partOf(progress, i, mParts.size()),
-                                                   estimate ? estimateAll : nullptr));
+            const std::string& name = mParts[i].first;
+            Gathered part = naming(name, [&] {
+                return mParts[i].second->gather(partOf(progress, i, mParts.size()),
+                                                estimate ? estimateAll : nullptr);
             });
-        }
-        return all;
-    }
-
-    [[nodiscard]] std::vector<std::string> notes() const override {
-        std::vector<std::string> all;
-        for (const auto& [name, source] : mParts) {
-            for (const std::string& note : source->notes()) {
-                all.push_back(name.empty() ? note : fmt::format("{}: {}", name, note));
+            all.distribution.merge(std::move(part.distribution));
+            for (const std::string& note : part.notes) {
+                all.notes.push_back(name.empty() ? note : fmt::format("{}: {}", name, note));
             }
         }
         return all;
@@ -59,11 +59,6 @@ class JoinedSource : public LayerSource {
     }
 
   private:
-    template <typename Function>
-    static void naming(const std::string& name, Function function) {
-        name.empty() ? function() : namingFile(name, function);
-    }
-
     void add(const std::string& name, const LayerValues& part) {
         const auto& [layer, value, options] = part;
         if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(layer)) {

@@ -41,11 +41,7 @@ class LayerSource {
     virtual ~LayerSource() = default;
 
     /// All the values, with any weights that the recipe asks for. `estimate` may be empty.
-    [[nodiscard]] virtual Distribution gather(const Progress& progress,
-                                              const Estimate& estimate) = 0;
-
-    /// On the values that were gathered, such as how many are missing.
-    [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
+    [[nodiscard]] virtual Gathered gather(const Progress& progress, const Estimate& estimate) = 0;
 
     [[nodiscard]] virtual ValueGrid thumbnail(QSize largest, const Progress& progress) = 0;
 };

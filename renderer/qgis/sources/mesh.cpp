@@ -81,8 +81,8 @@ class MeshSource : public LayerSource {
         mValues = tally.distribution();
     }
 
-    Distribution gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
-        return mValues;
+    Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
+        return {mValues};
     }
 
     ValueGrid thumbnail(QSize /*largest*/, const Progress& /*progress*/) override {

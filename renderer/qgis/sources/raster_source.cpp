@@ -50,7 +50,7 @@ class RasterSource : public LayerSource {
         }
     }
 
-    Distribution gather(const Progress& progress, const Estimate& estimate) override {
+    Gathered gather(const Progress& progress, const Estimate& estimate) override {
         const double cells =
             static_cast<double>(mBands.size()) * mWindow.width() * mWindow.height();
         if (estimate && cells > kMostCellsWithoutEstimate) {
@@ -61,7 +61,7 @@ class RasterSource : public LayerSource {
         for (std::size_t i = 0; i < mBands.size(); ++i) {
             all.merge(gatherBand(mBands[i], areas, partOf(progress, i, mBands.size())));
         }
-        return all;
+        return {std::move(all)};
     }
 
     ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {

@@ -109,7 +109,7 @@ class VectorSource : public LayerSource {
                                        layer.fields());
     }
 
-    Distribution gather(const Progress& progress, const Estimate& estimate) override {
+    Gathered gather(const Progress& progress, const Estimate& estimate) override {
         const auto areas = mWeighsByArea ? std::optional(PolygonAreas(&mCrs)) : std::nullopt;
         const bool isWeighted = areas || mWeight.isValid();
         Tally tally;
@@ -141,12 +141,7 @@ class VectorSource : public LayerSource {
                 fmt::format("The values of {} are not numbers ({}). Choose a numeric field.",
                             mValue.expression().toStdString(), mFirstProblem.toStdString()));
         }
-        return distribution;
-    }
-
-    [[nodiscard]] std::vector<std::string> notes() const override {
-        const auto note = mValues.missing().note();
-        return note ? std::vector{*note} : std::vector<std::string>();
+        return {std::move(distribution), mValues.missing().notes()};
     }
 
     // Each feature is drawn in a color that is its number.
