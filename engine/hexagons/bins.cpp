@@ -33,6 +33,7 @@ void Bins::add(Point point, double value) {
 }
 
 void Bins::spreadTo(Point point) {
+    constexpr double kMostHexagonsInData = 1e9;
     const Point lowest{std::min(mLowest.x, point.x), std::min(mLowest.y, point.y)};
     const Point highest{std::max(mHighest.x, point.x), std::max(mHighest.y, point.y)};
     if (lowest != mLowest || highest != mHighest) {

@@ -9,6 +9,7 @@
 
 #include "engine/distribution/distribution.h"
 #include "engine/hexagons/lattice.h"
+#include "engine/options/options.h"
 
 namespace midtone {
 
@@ -20,21 +21,18 @@ struct Hexagon {
     double value = 0;
 };
 
-/// Written hexagons may come from a lattice of up to this many.
-inline constexpr double kMostHexagonsInData = 1e9;
-
-/// What a table's columns of coordinates may be called, in any letter case.
-inline constexpr std::array kLongitudeNames{"longitude", "lon", "long", "lng"};
-inline constexpr std::array kLatitudeNames{"latitude", "lat"};
-
 /// Gathers points into hexagons. Its size grows with the hexagons, and only for the median with
 /// the points.
 class Bins {
   public:
     Bins(const Lattice& lattice, Aggregate aggregate) : mLattice(lattice), mAggregate(aggregate) {}
+    /// Takes the top and the aggregate from the options, and the radius in the points' units.
+    Bins(const Options& options, double radius)
+        : Bins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
+               options.hexagons.aggregateFor(options.values.field.has_value())) {}
 
     /// A point that is not finite is left out. A value that is not finite is missing.
-    /// Throws BadData once the points spread over more than kMostHexagonsInData.
+    /// Throws BadData once the points spread over more than a billion hexagons.
     void add(Point point, double value);
 
     [[nodiscard]] const Lattice& lattice() const noexcept { return mLattice; }
@@ -69,11 +67,5 @@ class Bins {
 
 /// In hexagons that are in order. Null if there is none with this center.
 [[nodiscard]] const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center);
-
-/// For hexagons that are regular in longitude and latitude.
-inline constexpr const char* kUnequalAreasWarning =
-    "The hexagons are laid out in degrees, so their true areas are unequal and shrink toward the "
-    "poles. "
-    "Set crs to an equal-area one such as EPSG:8857, with the radius in its units.";
 
 }  // namespace midtone

@@ -10,6 +10,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/tables/table_values.h"
 
 namespace midtone {
 namespace {
@@ -100,6 +101,18 @@ std::vector<Boundary> Grid::boundaries() const {
         }
     }
     return found;
+}
+
+Grid gridOf(Table& table, const GridFields& fields, const GridLayout& layout) {
+    const NumberField row(table, findField(table, "row", fields.row), {});
+    const NumberField column(table, findField(table, "column", fields.column), {});
+    const int segment = fields.segment.empty() ? -1 : findField(table, "segment", fields.segment);
+    std::vector<GridCell> cells;
+    for (table.rewind(); table.next();) {
+        cells.push_back(
+            {row.value(), column.value(), std::string(segment < 0 ? "" : table.text(segment))});
+    }
+    return {std::move(cells), layout};
 }
 
 }  // namespace midtone

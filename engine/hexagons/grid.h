@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/hexagons/lattice.h"
+#include "engine/tables/table.h"
 
 namespace midtone {
 
@@ -50,6 +51,9 @@ class Grid {
         return mLattice.cornersOf(mCenters[cell]);
     }
 
+    [[nodiscard]] const std::string& segmentOf(std::size_t cell) const {
+        return mCells[cell].segment;
+    }
     /// Each once. A hole has none.
     [[nodiscard]] std::vector<Boundary> boundaries() const;
 
@@ -59,5 +63,16 @@ class Grid {
     std::map<Node, std::size_t> mCellAt;
     Lattice mLattice;
 };
+
+/// The names of a table's fields. The segment's may be empty.
+struct GridFields {
+    std::string row;
+    std::string column;
+    std::string segment;
+};
+
+/// Makes a grid with a cell for each of a table's rows, as `hexgrid` does in every host.
+/// Throws BadOption or BadData.
+[[nodiscard]] Grid gridOf(Table& table, const GridFields& fields, const GridLayout& layout);
 
 }  // namespace midtone

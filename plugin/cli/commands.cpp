@@ -90,10 +90,11 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     if (call.rgba) {
         throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
     }
-    const FeatureValues features(dataset, call.options.values);
+    OgrTable table(dataset, call.options.values);
+    const TableValues values(table, call.options.values);
     GDALDriver& driver = vectorDriverFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
-    warn(writePaintedFeatures(features, scaleFor(call, dataset), driver, output.path()));
+    warn(writePaintedFeatures(table, values, scaleFor(call, dataset), driver, output.path()));
     output.commit();
 }
 
@@ -209,7 +210,7 @@ void runHexbin(const Call& call) {
 }
 
 void runHexgrid(const Call& call) {
-    const auto dataset = openInput(call.inputs.front(), call, Content::TypedFeatures);
+    const auto dataset = openInput(call.inputs.front(), call, Content::Features);
     GDALDriver& driver = vectorDriverFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
     GridLayout layout = call.gridLayout;

@@ -1,16 +1,6 @@
 qt_add_resources(icons icons.qrc)
-add_library(midtone_plugin MODULE
-  entry_points.cpp
-  expressions.cpp
-  processing/algorithm.cpp
-  processing/apply.cpp
-  processing/fit.cpp
-  processing/hexbin.cpp
-  processing/hexgrid.cpp
-  processing/option_parameters.cpp
-  processing/raster_files.cpp
-  ${icons}
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(midtone_plugin MODULE ${sources} ${icons})
 # The ZIP brings the libraries that QGIS does not, and they lie beside this one.
 set_target_properties(midtone_plugin PROPERTIES
   PREFIX "" OUTPUT_NAME midtone_native INSTALL_RPATH "$ORIGIN;${CMAKE_INSTALL_RPATH}")

@@ -16,8 +16,10 @@ inline constexpr std::optional<GDALDataType> kGdalInt8;
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0)
 inline constexpr std::optional kGdalFloat16 = GDT_Float16;
+inline constexpr const char* kVectorsInMemory = "MEM";
 #else
 inline constexpr std::optional<GDALDataType> kGdalFloat16;
+inline constexpr const char* kVectorsInMemory = "Memory";
 #endif
 
 /// Before 3.8, GDAL asks for a CRS that it may change, though it only copies it.

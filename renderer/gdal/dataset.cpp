@@ -54,10 +54,8 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
                                  const ValueOptions& valueOptions) {
     // Some drivers would write what they have learned beside the file.
     const CPLConfigOptionSetter noProperties("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true);
-    // With "@", other drivers pass over these in silence.
-    const std::array<const char*, 4> options{
-        "@WRITE_GFS=NO", content == Content::TypedFeatures ? "@AUTODETECT_TYPE=YES" : nullptr,
-        "@AUTODETECT_SIZE_LIMIT=0", nullptr};
+    // With "@", other drivers pass over this in silence.
+    const std::array<const char*, 2> options{"@WRITE_GFS=NO", nullptr};
     const bool isZip = lowerCase(name).ends_with(".zip") && !name.starts_with("/vsi");
     const std::string path = isZip ? pathInZip(name) : name;
     const FailureTrap trap;
@@ -67,8 +65,7 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
     };
     if (isTableFile(path, valueOptions)) {
         auto grid = content == Content::Any ? open(GDAL_OF_RASTER) : nullptr;
-        return grid ? std::move(grid)
-                    : openTable(path, valueOptions, content == Content::TypedFeatures);
+        return grid ? std::move(grid) : openTable(path, valueOptions);
     }
     // As features first, since GDAL takes a table of numbers for a raster's cells.
     auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_VECTOR);

@@ -9,8 +9,8 @@
 
 namespace midtone {
 
-/// A CSV's fields are text, unless their types are to be detected.
-enum class Content { Any, Features, TypedFeatures };
+/// Says what a caller wants of a file that GDAL could take for a raster or for a table.
+enum class Content { Any, Features };
 
 /// Opens a raster or vector dataset for reading; a zipped one too. The selection helps to
 /// make out a table in delimited text. Throws BadOption or BadData.

@@ -8,8 +8,7 @@
 #include "engine/cells/tally.h"
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/dataset.h"
-#include "renderer/gdal/feature_values.h"
-#include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/true_area.h"
 
 namespace midtone {
@@ -50,33 +49,39 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
     return std::move(parts[0]);
 }
 
-Gathered gatherFeatures(const FeatureValues& features, const std::string& failure) {
-    Tally tally;
-    MissingCount missing;
-    const FailureTrap trap;
-    for (const auto& feature : features.layer()) {
-        const double value = features.valueOf(*feature, missing);
-        const auto weight = features.weightOf(*feature);
-        tally.add(&value, 1, nullptr, weight && !std::isnan(value) ? &*weight : nullptr);
+Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
+    OgrTable table(dataset, options.values);
+    TableValues values(table, options.values);
+    std::optional<PolygonAreas> areas;
+    std::optional<NumberField> weights;
+    if (const auto weight = weightToRead(options.recipe); weight == kAreaWeight) {
+        areas.emplace(table.layer().GetSpatialRef());
+    } else if (weight) {
+        weights.emplace(table, findField(table, "weight", weight), options.values);
     }
-    trap.check(true, failure);
-    return {tally.distribution(), missing.notes()};
+    Tally tally;
+    for (table.rewind(); table.next();) {
+        const double value = values.take();
+        const double weight = areas     ? areas->of(table.feature().GetGeometryRef())
+                              : weights ? weights->value()
+                                        : 1;
+        tally.add(&value, 1, nullptr, (areas || weights) && !std::isnan(value) ? &weight : nullptr);
+    }
+    return {tally.distribution(), values.notes()};
 }
 
 }  // namespace
 
 Gathered gather(GDALDataset& dataset, const Options& options, const Progress& progress,
                 int threads) {
-    const Recipe& recipe = options.recipe;
-    const ValueOptions& valueOptions = options.values;
-    const std::string failure = std::string("Cannot read ") + dataset.GetDescription();
-    if (selectsFeatures(dataset, valueOptions)) {
-        return gatherFeatures(FeatureValues(dataset, valueOptions, weightToRead(recipe)), failure);
+    if (selectsFeatures(dataset, options.values)) {
+        return gatherFeatures(dataset, options);
     }
-    const std::vector<Band> bands = selectBands(dataset, valueOptions);
+    const std::vector<Band> bands = selectBands(dataset, options.values);
     Distribution all;
     for (std::size_t i = 0; i < bands.size(); ++i) {
-        all.merge(gatherCells(bands[i], recipe, threads, partOf(progress, i, bands.size())));
+        all.merge(
+            gatherCells(bands[i], options.recipe, threads, partOf(progress, i, bands.size())));
     }
     return {std::move(all)};
 }

@@ -117,11 +117,9 @@ class MemoryFolder {
     std::string mPath;
 };
 
-GDALDatasetUniquePtr openAsCsv(const std::string& path, bool detectsTypes) {
+GDALDatasetUniquePtr openAsCsv(const std::string& path) {
     const std::array<const char*, 2> driver{"CSV", nullptr};
-    const std::array<const char*, 4> options{"HEADERS=YES",
-                                             detectsTypes ? "AUTODETECT_TYPE=YES" : nullptr,
-                                             "AUTODETECT_SIZE_LIMIT=0", nullptr};
+    const std::array<const char*, 2> options{"HEADERS=YES", nullptr};
     const FailureTrap trap;
     GDALDatasetUniquePtr dataset(
         GDALDataset::Open(("CSV:" + path).c_str(), GDAL_OF_VECTOR, driver.data(), options.data()));
@@ -153,19 +151,18 @@ bool isTableFile(const std::string& name, const ValueOptions& valueOptions) {
            VSIStatL(name.c_str(), &status) == 0 && VSI_ISREG(status.st_mode);
 }
 
-GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& valueOptions,
-                               bool detectsTypes) {
+GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& valueOptions) {
     return namingFile(name, [&] {
         const std::string field = valueOptions.field.value_or("");
         auto layout = layoutIfTidy(name, field);
         GDALDatasetUniquePtr dataset;
         if (layout) {
-            dataset = openAsCsv(name, detectsTypes);
+            dataset = openAsCsv(name);
         } else {
             const std::string text = wholeText(name, valueOptions.encoding);
             layout = layoutOf(text, field);
             const MemoryFolder folder;
-            dataset = openAsCsv(folder.addTable(name, tidied(text, *layout)), detectsTypes);
+            dataset = openAsCsv(folder.addTable(name, tidied(text, *layout)));
         }
         restoreNames(*dataset->GetLayer(0)->GetLayerDefn(), layout->names);
         dataset->SetDescription(name.c_str());

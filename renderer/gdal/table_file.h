@@ -13,9 +13,9 @@ namespace midtone {
 [[nodiscard]] bool isTableFile(const std::string& name, const ValueOptions& valueOptions);
 
 /// Opens it with GDAL's CSV driver: as it is if that would read it rightly, and else as a tidied
-/// copy in memory. Its fields are text, unless their types are to be detected. Throws BadData.
+/// copy in memory. Its fields are text, unless a .csvt file gives their types. Throws BadData.
 [[nodiscard]] GDALDatasetUniquePtr openTable(const std::string& name,
-                                             const ValueOptions& valueOptions, bool detectsTypes);
+                                             const ValueOptions& valueOptions);
 
 /// Whether the layer is a table with semicolons, as it is saved where a comma is the decimal mark.
 [[nodiscard]] bool hasSemicolons(OGRLayer& layer);

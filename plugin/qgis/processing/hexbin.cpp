@@ -1,21 +1,21 @@
-#include <span>
-
+#include "engine/hexagons/hexbin.h"
 #include "engine/base/errors.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "plugin/qgis/processing/source_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagons/point_bins.h"
-#include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
 namespace {
 
-int fieldAmong(const QgsFields& fields, std::span<const char* const> names) {
-    for (const char* const name : names) {
-        if (const int index = fields.lookupField(name); index >= 0) {
-            return index;
-        }
+bool addPointsOf(const QgsGeometry& geometry, std::vector<Point>& points) {
+    if (!geometry.isNull() && geometry.type() != compat::kPoints) {
+        return false;
     }
-    throw BadData("The input has no points, and no columns called longitude and latitude.");
+    for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex) {
+        points.push_back({(*vertex).x(), (*vertex).y()});
+    }
+    return true;
 }
 
 class Hexbin : public Algorithm {
@@ -44,17 +44,17 @@ class Hexbin : public Algorithm {
         addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
+        addOptions({"decimal"});
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
-        const Options options = optionsIn(parameters, context);
+        Options options = optionsIn(parameters, context);
         const auto source = input(parameters, context);
         const bool isTable = source->wkbType() == compat::kWkbNone;
-        const int longitude = isTable ? fieldAmong(source->fields(), kLongitudeNames) : -1;
-        const int latitude = isTable ? fieldAmong(source->fields(), kLatitudeNames) : -1;
+
         const QgsCoordinateReferenceSystem own =
             isTable ? QgsCoordinateReferenceSystem("EPSG:4326") : source->sourceCrs();
         const QgsCoordinateReferenceSystem chosen = parameterAsCrs(parameters, "crs", context);
@@ -64,33 +64,25 @@ class Hexbin : public Algorithm {
                 "first.");
         }
         const QgsCoordinateReferenceSystem crs = chosen.isValid() ? chosen : own;
-        if (crs.isGeographic()) {
-            feedback.pushWarning(kUnequalAreasWarning);
+        const QgsCoordinateTransform toMap(own, crs, context.transformContext());
+        SourceTable table(*source, progressOf(feedback));
+        if (auto& field = options.values.field;
+            field && source->fields().lookupField(qtText(*field)) < 0) {
+            table.addExpression(qtText(*field),
+                                createExpressionContext(parameters, context, source.get()));
+        } else if (field) {
+            field = table.nameOf(qtText(*field));
         }
-
-        QgsExpressionContext scope = createExpressionContext(parameters, context, source.get());
-        PointBins points(options, options.hexagons.radius.value_or(0),
-                         QgsCoordinateTransform(own, crs, context.transformContext()),
-                         source->fields(), scope);
-        const double total = std::max(1.0, static_cast<double>(source->featureCount()));
-        double seen = 0;
-        QgsFeatureIterator features = source->getFeatures({}, compat::kUnchecked);
-        for (QgsFeature feature; features.nextFeature(feature) && !feedback.isCanceled();
-             feedback.setProgress(100 * ++seen / total)) {
-            if (isTable) {
-                feature.setGeometry(
-                    QgsGeometry::fromPointXY({numberIn(feature.attribute(longitude)),
-                                              numberIn(feature.attribute(latitude))}));
-            } else if (feature.hasGeometry() && feature.geometry().type() != compat::kPoints) {
-                throw BadData(
-                    "The layer holds lines or polygons, and hexagons gather points. Use their "
-                    "centroids.");
-            }
-            scope.setFeature(feature);
-            points.add(feature, scope);
+        PointAccess access{nullptr, [&toMap](Point& point) { return project(toMap, point); },
+                           crs.isGeographic()};
+        if (!isTable) {
+            access.readGeometry = [&table](std::vector<Point>& points) {
+                return addPointsOf(table.feature().geometry(), points);
+            };
         }
-        return feedback.isCanceled() ? QVariantMap()
-                                     : output(points.bins(), crs, parameters, context);
+        const Binned binned = binPoints(table, options, access);
+        warn(feedback, binned.warnings);
+        return output(binned.bins, crs, parameters, context);
     }
 
   private:

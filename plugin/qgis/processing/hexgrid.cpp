@@ -4,12 +4,12 @@
 #include <qgssinglesymbolrenderer.h>
 #include <qgsvectorlayer.h>
 
-#include <QRegularExpression>
 #include <QTimer>
 
-#include "engine/base/errors.h"
 #include "engine/hexagons/grid.h"
+#include "engine/tables/table_values.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "plugin/qgis/processing/source_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagons/point_bins.h"
 #include "renderer/qgis/values/feature_value.h"
@@ -17,26 +17,30 @@
 namespace midtone {
 namespace {
 
-/// A CSV's fields arrive as text. Those that hold only numbers become numbers, but not codes such
-/// as 007.
-QgsFields withNumbersAsNumbers(const QgsFields& given, std::vector<QgsAttributes>& records) {
-    const QRegularExpression code("^\\s*0\\d|\\d{16}");
+using NumberTypes = std::vector<std::optional<NumberType>>;
+
+QgsFields typedFields(const QgsFields& given, const NumberTypes& types) {
     QgsFields fields;
-    for (int i = 0; i < given.count(); ++i) {
-        const bool holdsNumbers =
-            compat::holdsText(given.at(i)) &&
-            std::all_of(records.begin(), records.end(), [&](const auto& record) {
-                const QString text = record.at(i).toString();
-                return text.isEmpty() || (std::isfinite(numberIn(text)) && !text.contains(code));
-            });
-        fields.append(holdsNumbers ? compat::fieldOf(given.at(i).name(), QMetaType::Double)
-                                   : given.at(i));
-        for (std::size_t r = 0; holdsNumbers && r < records.size(); ++r) {
-            const double number = numberIn(records[r].at(i));
-            records[r][i] = std::isnan(number) ? QVariant() : number;
-        }
+    for (const auto& type : types) {
+        const QgsField field = given.at(fields.count());
+        fields.append(!type ? field
+                            : compat::fieldOf(field.name(), type->isWhole ? QMetaType::LongLong
+                                                                          : QMetaType::Double));
     }
     return fields;
+}
+
+QgsAttributes typedRow(SourceTable& table, const NumberTypes& types) {
+    QgsAttributes row = table.feature().attributes();
+    for (int i = 0; i < row.size(); ++i) {
+        if (const auto& type = types.at(static_cast<std::size_t>(i))) {
+            const double number = numberInText(table.text(i), type->mark).value_or(NAN);
+            row[i] = std::isnan(number) ? QVariant()
+                     : type->isWhole    ? QVariant(qRound64(number))
+                                        : QVariant(number);
+        }
+    }
+    return row;
 }
 
 void styleAsBoundaries(QgsVectorLayer& layer) {
@@ -92,58 +96,50 @@ class Hexgrid : public Algorithm {
     }
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
-                        QgsProcessingFeedback& /*feedback*/) override {
+                        QgsProcessingFeedback& feedback) override {
         const auto source = input(parameters, context);
-        const auto fieldFor = [&](const char* parameter) {
-            const QString field = parameterAsString(parameters, parameter, context);
-            if (!field.isEmpty() && source->fields().lookupField(field) < 0) {
-                throw BadOption(tr("The table has no field %1. Its fields are %2.")
-                                    .arg(field, source->fields().names().join(", "))
-                                    .toStdString());
-            }
-            return source->fields().lookupField(field);
+        SourceTable table(*source, progressOf(feedback));
+        const auto text = [&](const char* name) {
+            return parameterAsString(parameters, name, context);
         };
-        const QList<int> placing{fieldFor("row"), fieldFor("column"), fieldFor("segment")};
-        std::vector<QgsAttributes> records;
-        std::vector<GridCell> cells;
-        QgsFeatureIterator features =
-            source->getFeatures(QgsFeatureRequest().setFlags(compat::kNoGeometry));
-        for (QgsFeature feature; features.nextFeature(feature);) {
-            const QgsAttributes& record = records.emplace_back(feature.attributes());
-            cells.push_back({numberIn(record.value(placing[0])), numberIn(record.value(placing[1])),
-                             record.value(placing[2]).toString().toStdString()});
-        }
-        const Grid grid(
-            cells,
-            {parameterAsString(parameters, "shift", context) == "even" ? Shift::Even : Shift::Odd,
-             parameters.value("radius").isNull()
-                 ? std::nullopt
-                 : std::optional(parameterAsDouble(parameters, "radius", context)),
-             parameterAsString(parameters, "fit", context).toStdString()});
-
-        const QgsFields fields = withNumbersAsNumbers(source->fields(), records);
+        const GridFields placing{table.nameOf(text("row")), table.nameOf(text("column")),
+                                 table.nameOf(text("segment"))};
+        const Grid grid =
+            gridOf(table, placing,
+                   {text("shift") == "even" ? Shift::Even : Shift::Odd,
+                    parameters.value("radius").isNull()
+                        ? std::nullopt
+                        : std::optional(parameterAsDouble(parameters, "radius", context)),
+                    text("fit").toStdString()});
+        const NumberTypes types = numberTypesOf(table);
+        const QgsFields fields = typedFields(source->fields(), types);
         QString id;
         std::unique_ptr<QgsFeatureSink> sink(
             parameterAsSink(parameters, "OUTPUT", context, id, fields, compat::kWkbPolygon, {}));
-        for (std::size_t i = 0; i < records.size(); ++i) {
-            write(sink.get(), fields, polygonOf(grid.cornersOf(i)), records[i]);
+        std::size_t cell = 0;
+        for (table.rewind(); table.next();) {
+            write(sink.get(), fields, polygonOf(grid.cornersOf(cell++)), typedRow(table, types));
         }
         // Both layers may go to one file.
         sink.reset();
-        styleOnLoading(
-            context, id,
-            [field = firstNumericField(fields, placing + QList{fields.lookupField("fid")})](
-                QgsVectorLayer& layer) { styleAsHexagons(layer, field); });
+        QList<int> passedOver;
+        for (const QString& name : {text("row"), text("column"), text("segment"), QString("fid")}) {
+            passedOver << source->fields().lookupField(name);
+        }
+        styleOnLoading(context, id,
+                       [field = firstNumericField(fields, passedOver)](QgsVectorLayer& layer) {
+                           styleAsHexagons(layer, field);
+                       });
         QVariantMap results{{"OUTPUT", id}};
-        if (placing[2] >= 0) {
-            results["BOUNDARIES"] = outputBoundaries(grid, cells, parameters, context);
+        if (!placing.segment.empty()) {
+            results["BOUNDARIES"] = outputBoundaries(grid, parameters, context);
         }
         return results;
     }
 
   private:
-    QString outputBoundaries(const Grid& grid, const std::vector<GridCell>& cells,
-                             const QVariantMap& parameters, QgsProcessingContext& context) const {
+    QString outputBoundaries(const Grid& grid, const QVariantMap& parameters,
+                             QgsProcessingContext& context) const {
         QgsFields fields;
         fields.append(compat::fieldOf("segment", QMetaType::QString));
         fields.append(compat::fieldOf("neighbor", QMetaType::QString));
@@ -152,9 +148,9 @@ class Hexgrid : public Algorithm {
             parameterAsSink(parameters, "BOUNDARIES", context, id, fields, compat::kWkbLine, {}));
         for (const auto& [from, to, cell, neighbor] :
              sink ? grid.boundaries() : std::vector<Boundary>()) {
-            write(sink.get(), fields, QgsGeometry::fromPolylineXY({{from.x, from.y}, {to.x, to.y}}),
-                  QVector<QVariant>{QString::fromStdString(cells[cell].segment),
-                                    QString::fromStdString(cells[neighbor].segment)});
+            write(
+                sink.get(), fields, QgsGeometry::fromPolylineXY({{from.x, from.y}, {to.x, to.y}}),
+                QVector<QVariant>{qtText(grid.segmentOf(cell)), qtText(grid.segmentOf(neighbor))});
         }
         styleOnLoading(context, id, styleAsBoundaries);
         return id;

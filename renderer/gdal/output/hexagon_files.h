@@ -17,13 +17,6 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
                                    const std::string& crs, GDALDriver& driver,
                                    const std::filesystem::path& file);
 
-/// The names of a table's fields. The segment's may be empty.
-struct GridFields {
-    std::string row;
-    std::string column;
-    std::string segment;
-};
-
 /// Writes the layer `hexagons`, and with a segment also `boundaries`.
 void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file);

@@ -11,13 +11,13 @@ constexpr const char* kFill = "fill";
 constexpr const char* kLabel = "label";
 
 // A shapefile's "polygons" and "lines" may each have several parts, which stricter formats refuse.
-OGRwkbGeometryType geometryTypeFor(OGRLayer& source) {
-    const OGRwkbGeometryType type = source.GetGeomType();
+OGRwkbGeometryType geometryTypeFor(OgrTable& table) {
+    const OGRwkbGeometryType type = table.layer().GetGeomType();
     if (wkbFlatten(type) != wkbPolygon && wkbFlatten(type) != wkbLineString) {
         return type;
     }
-    for (const auto& feature : source) {
-        const OGRGeometry* const geometry = feature->GetGeometryRef();
+    for (table.rewind(); table.next();) {
+        const OGRGeometry* const geometry = table.feature().GetGeometryRef();
         if (geometry != nullptr && wkbFlatten(geometry->getGeometryType()) != wkbFlatten(type)) {
             return OGR_GT_GetCollection(type);
         }
@@ -46,11 +46,11 @@ std::vector<int> copyFields(const OGRFeatureDefn& source, VectorFile& copy,
 
 }  // namespace
 
-std::vector<std::string> writePaintedFeatures(const FeatureValues& features, const Scale& scale,
-                                              GDALDriver& driver,
+std::vector<std::string> writePaintedFeatures(OgrTable& table, TableValues values,
+                                              const Scale& scale, GDALDriver& driver,
                                               const std::filesystem::path& file) {
-    OGRLayer& source = features.layer();
-    const OGRwkbGeometryType type = geometryTypeFor(source);
+    OGRLayer& source = table.layer();
+    const OGRwkbGeometryType type = geometryTypeFor(table);
     VectorFile copy(driver, file);
     copy.addLayer(source.GetName(), source.GetSpatialRef(), type, false, source.GetFIDColumn());
     std::vector<std::string> warnings;
@@ -59,23 +59,22 @@ std::vector<std::string> writePaintedFeatures(const FeatureValues& features, con
     const int label = copy.addField(OGRFieldDefn(kLabel, OFTString));
     const bool isGeoJson = copy.format() == "GeoJSON";
     const bool keepsIds = isGeoJson || (copy.format() == "GPKG" && *source.GetFIDColumn() != '\0');
-    MissingCount missing;
-    for (const auto& feature : source) {
-        const std::uint8_t index = scale.indexOf(features.valueOf(*feature, missing));
+    for (table.rewind(); table.next();) {
+        const std::uint8_t index = scale.indexOf(values.take());
         const auto painted = copy.newFeature();
-        painted->SetFrom(feature.get(), places.data());
+        painted->SetFrom(&table.feature(), places.data());
         if (type != source.GetGeomType() && !isGeoJson) {
             // The C function, since its C++ twin differs between versions.
             painted->SetGeometryDirectly(OGRGeometry::FromHandle(
                 OGR_G_ForceTo(OGRGeometry::ToHandle(painted->StealGeometry()), type, nullptr)));
         }
-        painted->SetFID(keepsIds ? feature->GetFID() : OGRNullFID);
+        painted->SetFID(keepsIds ? table.featureId() : OGRNullFID);
         painted->SetField(fill, hexText(scale.palette()[index]).c_str());
         painted->SetField(label, scale.labelOf(index).c_str());
         copy.write(*painted);
     }
     copy.finish();
-    std::ranges::copy(missing.notes(), std::back_inserter(warnings));
+    std::ranges::copy(values.notes(), std::back_inserter(warnings));
     return warnings;
 }
 

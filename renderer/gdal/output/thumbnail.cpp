@@ -10,9 +10,9 @@
 
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/dataset.h"
-#include "renderer/gdal/feature_values.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"
+#include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/true_area.h"
 
 namespace midtone {
@@ -93,7 +93,8 @@ void Thumbnail::readCells(GDALDataset& dataset, const ValueOptions& valueOptions
 }
 
 void Thumbnail::drawFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
-    const FeatureValues features(dataset, valueOptions);
+    OgrTable features(dataset, valueOptions);
+    TableValues own(features, valueOptions);
     OGREnvelope box;
     for (const auto& feature : features.layer()) {
         if (const OGRGeometry* const geometry = feature->GetGeometryRef();
@@ -121,14 +122,14 @@ void Thumbnail::drawFeatures(GDALDataset& dataset, const ValueOptions& valueOpti
     std::vector<std::unique_ptr<OGRGeometry>> shapes;
     std::vector<OGRGeometryH> handles;
     std::vector<double> values;
-    for (const auto& feature : features.layer()) {
-        std::unique_ptr<OGRGeometry> shape(feature->StealGeometry());
+    for (features.rewind(); features.next();) {
+        std::unique_ptr<OGRGeometry> shape(features.feature().StealGeometry());
         if (shape && shape->getDimension() == 0) {
             shape.reset(shape->Buffer(kPointRadius * height / mHeight, 3));
         }
         if (shape) {
             handles.push_back(OGRGeometry::ToHandle(shape.get()));
-            values.push_back(features.valueOf(*feature));
+            values.push_back(own.take());
             shapes.push_back(std::move(shape));
         }
     }

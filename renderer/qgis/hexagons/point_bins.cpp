@@ -13,9 +13,7 @@ namespace midtone {
 
 PointBins::PointBins(const Options& options, double radius, const QgsCoordinateTransform& toMap,
                      const QgsFields& fields, const QgsExpressionContext& context)
-    : mBins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
-            options.hexagons.aggregateFor(options.values.field.has_value())),
-      mToMap(toMap) {
+    : mBins(options, radius), mToMap(toMap) {
     if (const auto& field = options.values.field) {
         mValue = preparedExpression(fields, qtText(*field), context);
     }
@@ -26,20 +24,28 @@ void PointBins::add(const QgsFeature& feature, const QgsExpressionContext& conte
     const double value = mValue.isValid() ? numberIn(mValue.evaluate(&context)) : 0;
     const QgsGeometry geometry = feature.geometry();
     const auto addPoint = [&](const QgsPoint& vertex) {
-        QgsPointXY point(vertex.x(), vertex.y());
-        try {
-            point = mToMap.isShortCircuited() ? point : mToMap.transform(point);
-        } catch (const QgsCsException&) {
-            return;
-        }
-        if (within.isNull() || within.contains(point)) {
-            mBins.add({point.x(), point.y()}, value);
+        Point point{vertex.x(), vertex.y()};
+        if (project(mToMap, point) &&
+            (within.isNull() || within.contains(QgsPointXY(point.x, point.y)))) {
+            mBins.add(point, value);
         }
     };
     if (const auto* const single = qgsgeometry_cast<const QgsPoint*>(geometry.constGet())) {
         addPoint(*single);
     } else if (!geometry.isNull()) {
         std::for_each(geometry.vertices_begin(), geometry.vertices_end(), addPoint);
+    }
+}
+
+bool project(const QgsCoordinateTransform& toMap, Point& point) {
+    try {
+        if (!toMap.isShortCircuited()) {
+            const QgsPointXY moved = toMap.transform(point.x, point.y);
+            point = {moved.x(), moved.y()};
+        }
+        return true;
+    } catch (const QgsCsException&) {
+        return false;
     }
 }
 

@@ -32,6 +32,8 @@ class PointBins {
     QgsExpression mValue;
 };
 
+/// Transforms a point, and returns whether it has a place on the map.
+[[nodiscard]] bool project(const QgsCoordinateTransform& toMap, Point& point);
 [[nodiscard]] QgsGeometry polygonOf(const std::array<Point, 6>& corners);
 
 }  // namespace midtone

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace midtone {
+
+/// Gives the engine a host's features row by row, so that their numbers are read by one rule.
+class Table {
+  public:
+    struct Field {
+        std::string name;
+        /// False only if it can hold nothing but numbers.
+        bool mayHoldText;
+    };
+
+    virtual ~Table() = default;
+
+    /// Goes back to before the first row.
+    virtual void rewind() = 0;
+    /// Goes to the next row, if there is one. Throws BadData if that cannot be read.
+    [[nodiscard]] virtual bool next() = 0;
+
+    /// Gives what is stored as a number in this row, NaN for NULL, and nothing for text.
+    [[nodiscard]] virtual std::optional<double> number(int field) = 0;
+    /// Gives any field as text, which lasts until the next call.
+    [[nodiscard]] virtual std::string_view text(int field) = 0;
+    [[nodiscard]] virtual std::int64_t featureId() const = 0;
+
+    std::string name;
+    std::vector<Field> fields;
+    /// Whether 1.234 is taken to have a decimal point where nothing else tells.
+    bool trustsPoints = true;
+    /// Whether text that is no number is an error. Otherwise it is missing, as QGIS has it.
+    bool refusesText = true;
+};
+
+}  // namespace midtone

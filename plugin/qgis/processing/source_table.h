@@ -1,0 +1,41 @@
+#pragma once
+
+#include <qgsprocessingutils.h>
+
+#include "engine/base/progress.h"
+#include "engine/tables/table.h"
+
+namespace midtone {
+
+/// Reads an algorithm's input as a table. It refers to the source.
+class SourceTable : public Table {
+  public:
+    SourceTable(const QgsProcessingFeatureSource& source, Progress progress);
+
+    /// Gives the exact name of a field that QGIS also knows by an alias. Other text stays as it is.
+    [[nodiscard]] std::string nameOf(const QString& field) const;
+    /// Adds a last field, which has the expression for its name. Throws BadOption.
+    void addExpression(const QString& text, const QgsExpressionContext& context);
+    /// Gives the feature of the present row.
+    [[nodiscard]] const QgsFeature& feature() const noexcept { return mFeature; }
+
+    void rewind() override;
+    bool next() override;
+    std::optional<double> number(int field) override;
+    std::string_view text(int field) override;
+    [[nodiscard]] std::int64_t featureId() const override { return mFeature.id(); }
+
+  private:
+    const QgsProcessingFeatureSource* mSource;
+    Progress mProgress;
+    double mCount;
+    double mSeen = 0;
+    QgsExpressionContext mContext;
+    QgsExpression mExpression;
+    QgsFeatureIterator mFeatures;
+    QgsFeature mFeature;
+    QgsAttributes mRow;
+    std::string mText;
+};
+
+}  // namespace midtone
