@@ -12,8 +12,8 @@ namespace {
 
 constexpr int kColumns = 2;
 
-QPixmap mapOf(const ValueGrid& grid, const Scale& scale) {
-    QImage image(grid.size, QImage::Format_ARGB32);
+QPixmap mapOf(const Thumbnail& grid, const Scale& scale) {
+    QImage image(grid.width, grid.height, QImage::Format_ARGB32);
     // A white center must not look like a hole.
     constexpr QRgb kNothing = qRgba(128, 128, 128, 70);
     for (int i = 0; i < image.width() * image.height(); ++i) {
@@ -99,9 +99,9 @@ void MethodGallery::compare(const Recipe& recipe,
     const auto work = [this, recipe, values, source, held = mGrid,
                        size =
                            mapSize() * devicePixelRatioF()](const BackgroundTask::Worker& worker) {
-        const auto grid =
-            held ? held
-                 : std::make_shared<const ValueGrid>(source->thumbnail(size, worker.progress));
+        const auto grid = held ? held
+                               : std::make_shared<const Thumbnail>(source->thumbnail(
+                                     {size.width(), size.height()}, worker.progress));
         Recipe slowest = recipe;
         slowest.method = std::ranges::max(allMethods(), {}, &Method::takesAPassAClass);
         worker.report(
@@ -117,7 +117,7 @@ void MethodGallery::compare(const Recipe& recipe,
                                              [this](const QString&) { mValues.reset(); });
 }
 
-void MethodGallery::showResult(const MethodResult& result, const ValueGrid& grid) {
+void MethodGallery::showResult(const MethodResult& result, const Thumbnail& grid) {
     QToolButton& button = *mButtons.at(result.method.name);
     button.setEnabled(result.scale.has_value());
     if (!result.scale) {

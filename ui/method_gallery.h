@@ -29,7 +29,7 @@ class MethodGallery : public QWidget {
   private:
     void refresh();
     void compare(const Recipe& recipe, const std::shared_ptr<const Distribution>& values);
-    void showResult(const MethodResult& result, const ValueGrid& grid);
+    void showResult(const MethodResult& result, const Thumbnail& grid);
     [[nodiscard]] QSize mapSize() const;
 
     StyleDraft* mDraft;
@@ -39,7 +39,7 @@ class MethodGallery : public QWidget {
     /// What is shown or on its way.
     Recipe mRecipe;
     std::shared_ptr<const Distribution> mValues;
-    std::shared_ptr<const ValueGrid> mGrid;
+    std::shared_ptr<const Thumbnail> mGrid;
 };
 
 }  // namespace midtone

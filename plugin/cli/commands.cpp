@@ -20,9 +20,9 @@
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/output/image.h"
+#include "renderer/gdal/output/page_map.h"
 #include "renderer/gdal/output/painted_features.h"
 #include "renderer/gdal/output/staged_output.h"
-#include "renderer/gdal/output/thumbnail.h"
 #include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {
@@ -190,13 +190,13 @@ void runCompare(const Call& call) {
     warn(notes);
     const Comparison comparison = compareMethods(values, recipe);
     if (output) {
-        const Thumbnail thumbnail(*dataset, options.values);
+        const Thumbnail thumbnail = thumbnailOf(*dataset, options.values);
         const auto& field = options.values.field;
         const auto& divisor = options.values.divideBy;
         const std::string file = utf8Of(pathOf(call.inputs.front()).filename());
         output->commitText(comparisonPage(
             comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
-            [&](const Scale& scale) { return thumbnail.dataAddress(scale); }));
+            [&](const Scale& scale) { return dataAddressOf(thumbnail, scale); }));
     }
     print(comparisonText(comparison));
 }

@@ -66,19 +66,20 @@ class HexagonSource : public LayerSource {
         return {distributionOf(mDrawing->hexagons)};
     }
 
-    ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {
+    Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
         const QgsRectangle& box = mDrawing->view;
-        ValueGrid grid{sizeWithin(largest, box.width(), box.height()), {}};
-        for (int y = 0; y < grid.size.height(); ++y) {
-            for (int x = 0; x < grid.size.width(); ++x) {
-                const Point point{box.xMinimum() + box.width() * (x + 0.5) / grid.size.width(),
-                                  box.yMaximum() - box.height() * (y + 0.5) / grid.size.height()};
+        Thumbnail map(box.width(), box.height(), largest);
+        auto pixel = map.values.begin();
+        for (int y = 0; y < map.height; ++y) {
+            for (int x = 0; x < map.width; ++x) {
+                const Point point{box.xMinimum() + box.width() * (x + 0.5) / map.width,
+                                  box.yMaximum() - box.height() * (y + 0.5) / map.height};
                 const Hexagon* const hexagon =
                     findHexagon(mDrawing->hexagons, mDrawing->lattice.centerNear(point));
-                grid.values.push_back(hexagon != nullptr ? hexagon->value : NAN);
+                *pixel++ = hexagon != nullptr ? hexagon->value : NAN;
             }
         }
-        return grid;
+        return map;
     }
 
   private:

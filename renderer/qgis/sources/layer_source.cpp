@@ -54,7 +54,7 @@ class JoinedSource : public LayerSource {
         return all;
     }
 
-    ValueGrid thumbnail(QSize largest, const Progress& progress) override {
+    Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
         return mParts.front().second->thumbnail(largest, progress);
     }
 

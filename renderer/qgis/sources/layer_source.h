@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/base/progress.h"
+#include "engine/compare/thumbnail.h"
 #include "engine/distribution/distribution.h"
 #include "engine/options/options.h"
 
@@ -23,17 +24,6 @@ namespace midtone {
 /// Gets a first impression of data that take long to read.
 using Estimate = std::function<void(Distribution)>;
 
-/// A small picture of values, row by row from the top. NaN where there is none.
-struct ValueGrid {
-    QSize size;
-    std::vector<double> values;
-};
-
-/// The largest picture of this shape that fits, and at least one pixel.
-[[nodiscard]] inline QSize sizeWithin(QSize largest, double width, double height) {
-    return QSizeF(width, height).scaled(largest, Qt::KeepAspectRatio).toSize().expandedTo({1, 1});
-}
-
 /// The part of a layer that some options fit. It is made on the main thread, and can then be read
 /// on any one thread, even after the layer is gone. Both steps throw BadOption or BadData.
 class LayerSource {
@@ -43,7 +33,7 @@ class LayerSource {
     /// All the values, with any weights that the recipe asks for. `estimate` may be empty.
     [[nodiscard]] virtual Gathered gather(const Progress& progress, const Estimate& estimate) = 0;
 
-    [[nodiscard]] virtual ValueGrid thumbnail(QSize largest, const Progress& progress) = 0;
+    [[nodiscard]] virtual Thumbnail thumbnail(PictureSize largest, const Progress& progress) = 0;
 };
 
 /// Some of a layer's values.

@@ -85,7 +85,7 @@ class MeshSource : public LayerSource {
         return {mValues};
     }
 
-    ValueGrid thumbnail(QSize /*largest*/, const Progress& /*progress*/) override {
+    Thumbnail thumbnail(PictureSize /*largest*/, const Progress& /*progress*/) override {
         throw BadOption("A mesh has no thumbnail.");
     }
 

@@ -64,18 +64,12 @@ class RasterSource : public LayerSource {
         return {std::move(all)};
     }
 
-    ValueGrid thumbnail(QSize largest, const Progress& /*progress*/) override {
+    Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
         const QgsRectangle box = extentOfCells(mWindow);
-        ValueGrid grid{sizeWithin(largest, box.width(), box.height()), {}};
-        const RasterCells part = read(mBands.front(), mWindow, grid.size);
-        const CellDecoder decoder(part.format);
-        for (std::size_t i = 0; i < part.count(); ++i) {
-            const CellKey key = keyAt(decoder.type(), part.block->bits(), i);
-            const bool isMissing =
-                decoder.isMissing(key) || (!part.mask.empty() && part.mask[i] == 0);
-            grid.values.push_back(isMissing ? NAN : decoder.valueOf(key));
-        }
-        return grid;
+        Thumbnail map(box.width(), box.height(), largest);
+        const RasterCells part = read(mBands.front(), mWindow, {map.width, map.height});
+        map.setCells(part.format, part.block->bits(), part.mask);
+        return map;
     }
 
   private:

@@ -11,6 +11,7 @@
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
 #include "engine/tables/number_column.h"
+#include "renderer/gdal/shape_thumbnail.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
@@ -22,26 +23,12 @@ namespace {
 
 constexpr int kMillisecondsBeforeEstimate = 600;
 
-double areaOf(const QgsGeometry& shape, const PolygonAreas& areas) {
-    const QByteArray bytes = shape.asWkb();
+std::unique_ptr<OGRGeometry> ogrShapeOf(const QgsFeature& feature) {
+    const QByteArray bytes = feature.geometry().asWkb();
     OGRGeometry* geometry = nullptr;
     OGRGeometryFactory::createFromWkb(bytes.constData(), nullptr, &geometry,
                                       static_cast<std::size_t>(bytes.size()));
-    return areas.of(std::unique_ptr<OGRGeometry>(geometry).get());
-}
-
-void drawShape(QPainter& painter, const QgsGeometry& shape, const QTransform& toPixels,
-               const QColor& color) {
-    const bool isPolygon = shape.type() == compat::kPolygons;
-    painter.setPen(isPolygon ? QPen(color, 0) : QPen(color, 2));
-    painter.setBrush(isPolygon ? QBrush(color) : QBrush());
-    if (shape.type() != compat::kPoints) {
-        painter.drawPath(toPixels.map(shape.constGet()->asQPainterPath()));
-        return;
-    }
-    for (auto vertex = shape.vertices_begin(); vertex != shape.vertices_end(); ++vertex) {
-        painter.drawPoint(toPixels.map((*vertex).toQPointF()));
-    }
+    return std::unique_ptr<OGRGeometry>(geometry);
 }
 
 /// The numbers that an expression gives, and what it gives in their place.
@@ -121,7 +108,7 @@ class VectorSource : public LayerSource {
         forEachFeature(areas || mWeight.needsGeometry(), progress,
                        [&](const QgsFeature& feature, double value) {
                            if (!std::isnan(value)) {
-                               const double weight = areas ? areaOf(feature.geometry(), *areas)
+                               const double weight = areas ? areas->of(ogrShapeOf(feature).get())
                                                      : isWeighted
                                                          ? weights.take(mWeight.evaluate(&mContext))
                                                          : 1;
@@ -144,35 +131,15 @@ class VectorSource : public LayerSource {
         return {std::move(distribution), mValues.missing().notes()};
     }
 
-    // Each feature is drawn in a color that is its number.
-    ValueGrid thumbnail(QSize largest, const Progress& progress) override {
-        const double side = std::max(mExtent.width(), mExtent.height());
-        const QgsRectangle box = mExtent.buffered(side > 0 ? side / 40 : 1);
-        const double narrowing =
-            mCrs.IsGeographic() != 0
-                ? std::cos(qDegreesToRadians(std::clamp(box.center().y(), -80.0, 80.0)))
-                : 1;
-        QImage numbers(sizeWithin(largest, box.width() * narrowing, box.height()),
-                       QImage::Format_RGB32);
-        numbers.fill(Qt::black);
-        QTransform toPixels;
-        toPixels.scale(numbers.width() / box.width(), -numbers.height() / box.height())
-            .translate(-box.xMinimum(), -box.yMaximum());
-        std::vector<double> values{NAN};
-        QPainter painter(&numbers);
-        forEachFeature(true, progress, [&](const QgsFeature& feature, double value) {
-            if (feature.hasGeometry() && !std::isnan(value) && values.size() <= RGB_MASK) {
-                drawShape(painter, feature.geometry(), toPixels, static_cast<QRgb>(values.size()));
-                values.push_back(value);
-            }
+    Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
+        OGREnvelope box;
+        box.Merge(mExtent.xMinimum(), mExtent.yMinimum());
+        box.Merge(mExtent.xMaximum(), mExtent.yMaximum());
+        ShapeThumbnail map(box, &mCrs, largest);
+        forEachFeature(true, progress, [&map](const QgsFeature& feature, double value) {
+            map.draw(ogrShapeOf(feature), value);
         });
-        painter.end();
-        ValueGrid grid{numbers.size(), {}};
-        for (int i = 0; i < numbers.width() * numbers.height(); ++i) {
-            grid.values.push_back(
-                values.at(numbers.pixel(i % numbers.width(), i / numbers.width()) & RGB_MASK));
-        }
-        return grid;
+        return map.finish();
     }
 
   private:

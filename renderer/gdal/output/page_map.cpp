@@ -1,0 +1,115 @@
+#include "renderer/gdal/output/page_map.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "renderer/gdal/band.h"
+#include "renderer/gdal/dataset.h"
+#include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/mosaic_cover.h"
+#include "renderer/gdal/ogr_table.h"
+#include "renderer/gdal/shape_thumbnail.h"
+#include "renderer/gdal/true_area.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kLongerSide = 640;
+
+constexpr const char* kFailure = "Cannot draw a map of the data";
+
+CPLErr transfer(GDALRWFlag way, GDALRasterBand& band, void* cells, int width, int height,
+                GDALDataType type) {
+    return band.RasterIO(way, 0, 0, band.GetXSize(), band.GetYSize(), cells, width, height, type, 0,
+                         0, nullptr);
+}
+
+Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options) {
+    const Band band = selectBands(dataset, options).front();
+    const CellGrid grid = gridOf(dataset);
+    const int side = std::min(kLongerSide, std::max(grid.width, grid.height));
+    Thumbnail map(grid.width, grid.height, {side, side});
+    std::vector<std::byte> cells(map.values.size() * cellSize(band.format.type));
+    std::vector<std::uint8_t> mask(map.values.size(), 1);
+    const FailureTrap trap;
+    transfer(GF_Read, *band.cells, cells.data(), map.width, map.height, band.readAs);
+    if (band.mask != nullptr) {
+        transfer(GF_Read, *band.mask, mask.data(), map.width, map.height, GDT_Byte);
+    }
+    if (!band.cover.empty()) {
+        const GDALDatasetUniquePtr cover(
+            GDALDataset::Open(coverVrtText(band.cover, grid.width, grid.height).c_str()));
+        trap.check(cover != nullptr, kFailure);
+        transfer(GF_Read, *cover->GetRasterBand(1), mask.data(), map.width, map.height, GDT_Byte);
+    }
+    trap.check(true, kFailure);
+    map.setCells(band.format, cells.data(), mask);
+    if (const bool isSouthUp = grid.crs != nullptr && grid.transform[5] > 0; isSouthUp) {
+        for (auto top = map.values.begin(), bottom = map.values.end() - map.width; top < bottom;
+             top += map.width, bottom -= map.width) {
+            std::swap_ranges(top, top + map.width, bottom);
+        }
+    }
+    return map;
+}
+
+Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
+    OGREnvelope box;
+    for (table.rewind(); table.next();) {
+        if (const OGRGeometry* const geometry = table.feature().GetGeometryRef();
+            geometry != nullptr && geometry->IsEmpty() == 0) {
+            OGREnvelope own;
+            geometry->getEnvelope(&own);
+            box.Merge(own);
+        }
+    }
+    if (!std::isfinite(std::max(box.MaxX - box.MinX, box.MaxY - box.MinY))) {
+        return {};
+    }
+    ShapeThumbnail map(box, table.layer().GetSpatialRef(), {kLongerSide, kLongerSide});
+    TableValues values(table, options);
+    for (table.rewind(); table.next();) {
+        map.draw(std::unique_ptr<OGRGeometry>(table.feature().StealGeometry()), values.take());
+    }
+    return map.finish();
+}
+
+}  // namespace
+
+Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options) {
+    return selectsFeatures(dataset, options) ? thumbnailOfFeatures({dataset, options}, options)
+                                             : thumbnailOfCells(dataset, options);
+}
+
+std::string dataAddressOf(const Thumbnail& map, const Scale& scale) {
+    if (map.values.empty()) {
+        return {};
+    }
+    std::vector<std::uint8_t> indexes(map.values.size());
+    std::transform(map.values.begin(), map.values.end(), indexes.begin(),
+                   [&scale](double value) { return scale.indexOf(value); });
+    GDALColorTable table;
+    for (const auto [red, green, blue, alpha] : scale.palette()) {
+        const GDALColorEntry entry{red, green, blue, alpha};
+        table.SetColorEntry(table.GetColorEntryCount(), &entry);
+    }
+    const FailureTrap trap;
+    const GDALDatasetUniquePtr raster(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
+        "", map.width, map.height, 1, GDT_Byte, nullptr));
+    raster->GetRasterBand(1)->SetColorTable(&table);
+    transfer(GF_Write, *raster->GetRasterBand(1), indexes.data(), map.width, map.height, GDT_Byte);
+    const std::string name = fmt::format("/vsimem/midtone-{}.png", fmt::ptr(&indexes));
+    GDALClose(GetGDALDriverManager()->GetDriverByName("PNG")->CreateCopy(
+        name.c_str(), raster.get(), FALSE, nullptr, nullptr, nullptr));
+    vsi_l_offset length = 0;
+    const std::unique_ptr<GByte, decltype(&VSIFree)> png(
+        VSIGetMemFileBuffer(name.c_str(), &length, TRUE), VSIFree);
+    trap.check(png != nullptr, kFailure);
+    const std::unique_ptr<char, decltype(&VSIFree)> text(
+        CPLBase64Encode(static_cast<int>(length), png.get()), VSIFree);
+    return std::string("data:image/png;base64,") + text.get();
+}
+
+}  // namespace midtone
