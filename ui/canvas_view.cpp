@@ -3,7 +3,6 @@
 #include <qgsmapcanvas.h>
 
 #include "renderer/qgis/live/live_layer.h"
-#include "ui/hexagons/hexagon_hover.h"
 
 namespace midtone {
 
@@ -22,7 +21,7 @@ void attachTo(QgsMapCanvas& canvas) {
         return;
     }
     canvas.setProperty(kLeads, true);
-    highlightHexagons(canvas);
+
     const auto lead = [&canvas] {
         for (QgsMapLayer* const layer : canvas.layers()) {
             if (const auto view = styleOf(*layer) ? viewOf(canvas, *layer) : std::nullopt) {

@@ -12,8 +12,7 @@ namespace midtone {
 [[nodiscard]] std::optional<std::vector<double>> viewOf(const QgsMapCanvas& canvas,
                                                         const QgsMapLayer& layer);
 
-/// From now on, layers that follow the view follow this canvas, and its hexagons answer the
-/// mouse. A second call does nothing.
+/// From now on, layers that follow the view follow this canvas. A second call does nothing.
 void attachTo(QgsMapCanvas& canvas);
 
 }  // namespace midtone

@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QToolButton>
 
+#include "renderer/qgis/live/joined_source.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/option_groups.h"
 
@@ -95,7 +96,8 @@ void MethodGallery::refresh() {
 void MethodGallery::compare(const Recipe& recipe,
                             const std::shared_ptr<const Distribution>& values) {
     const std::shared_ptr<LayerSource> source =
-        mGrid ? nullptr : sourceOf(*mDraft->layer(), mDraft->value(), mDraft->style().options);
+        mGrid ? nullptr
+              : sourceOf(valuesToFit({mDraft->layer(), mDraft->value(), mDraft->style().options}));
     const auto work = [this, recipe, values, source, held = mGrid,
                        size =
                            mapSize() * devicePixelRatioF()](const BackgroundTask::Worker& worker) {

@@ -110,7 +110,7 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
         {"distinct", OptionRows::tr("Distinct values"),
          OptionRows::tr("Each value counts once, however often it occurs")}};
     const auto* const vector = qobject_cast<QgsVectorLayer*>(draft.layer());
-    const bool hasFields = vector != nullptr && !draft.wanted().hexagons.radius;
+    const bool hasFields = vector != nullptr && !draft.fitsAsItDraws();
     if (vector == nullptr || vector->geometryType() == compat::kPolygons) {
         weights.push_back({"area", OptionRows::tr("True area")});
     }
@@ -161,20 +161,9 @@ void addCommonRows(OptionRows& rows, StyleDraft& draft) {
              new RampControl(draft));
 }
 
-void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
-    rows.addChoices({"top", OptionRows::tr("Top"), OptionRows::tr("A corner on top, or an edge")},
-                    {{"pointy", OptionRows::tr("Pointy")}, {"flat", OptionRows::tr("Flat")}});
-    rows.addNumbers(
-        {"gap", OptionRows::tr("Gap, %"), OptionRows::tr("How much smaller each hexagon is drawn")},
-        "0");
-    rows.addColor(
-        {"outline", OptionRows::tr("Outline"), OptionRows::tr("A thin line around each hexagon")},
-        OptionRows::tr("No Outline"));
-}
-
 void addScopeRows(OptionRows& rows, StyleDraft& draft) {
-    const auto isFree = [](const Options& options) {
-        return !options.refit.locked.value_or(false) && !options.hexagons.radius;
+    const auto isFree = [&draft](const Options& options) {
+        return !options.refit.locked.value_or(false) && !draft.fitsAsItDraws();
     };
     std::vector<OptionRows::Choice> scopes{
         {"", OptionRows::tr("Whole layer")},

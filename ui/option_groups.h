@@ -6,7 +6,7 @@
 namespace midtone {
 
 void addCommonRows(OptionRows& rows, StyleDraft& draft);
-void addHexagonRows(OptionRows& rows, StyleDraft& draft);
+
 void addScopeRows(OptionRows& rows, StyleDraft& draft);
 void addBreakRows(OptionRows& rows, StyleDraft& draft);
 void addColorRows(OptionRows& rows, StyleDraft& draft);

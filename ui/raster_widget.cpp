@@ -7,7 +7,6 @@
 
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
-#include "renderer/qgis/sources/layer_source.h"
 #include "ui/style_editor.h"
 
 namespace midtone {

@@ -125,7 +125,7 @@ void addFileButtons(OptionRows& rows, StyleDraft& draft) {
 }  // namespace
 
 void addSharingRows(OptionRows& rows, StyleDraft& draft) {
-    if (!draft.wanted().hexagons.radius) {
+    if (!draft.fitsAsItDraws()) {
         addName(rows, draft);
         addPartners(rows, draft);
     }

@@ -10,6 +10,7 @@
 #include "engine/formats/scale_json.h"
 #include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
 #include "ui/canvas_view.h"
@@ -96,8 +97,10 @@ void StyleDraft::saveScale(const std::filesystem::path& file) {
 }
 
 void StyleDraft::replace(const Style& style) {
-    mOwesNewPage |= !style.options.hexagons.radius &&
-                    style.options.recipe.center.has_value() != mWanted.recipe.center.has_value();
+    if (mLayer) {
+        const LayerKind& kind = kindOf(*mLayer, mWanted);
+        mOwesNewPage |= kind.rendererType(style) != kind.rendererType({mWanted, nullptr});
+    }
     mStyle = style;
     mWanted = style.options;
     mCenterIsSuggested = mOwesSuggestion = false;
@@ -169,6 +172,10 @@ void StyleDraft::setActive(bool isActive) {
     isActive ? catchUp() : mLoader.reset();
 }
 
+bool StyleDraft::fitsAsItDraws() const {
+    return mLayer && kindOf(*mLayer, mWanted).fitsAsItDraws();
+}
+
 bool StyleDraft::isBusy() const {
     return (mLoader && mLoader->isRunning()) || (mLayer && LiveLayer::of(*mLayer).isFitting());
 }
@@ -219,7 +226,7 @@ void StyleDraft::refit() {
     try {
         checkOptions(options);
         mStyle.options = options;
-        if (!mLoader || mLoader->fingerprint() != fingerprintOf(*mLayer, mValue, options)) {
+        if (!mLoader || mLoader->fingerprint() != fingerprintOf({mLayer, mValue, options})) {
             read(options);
         }
         if (mStyle.isLocked()) {
@@ -264,7 +271,7 @@ void StyleDraft::catchUp() {
         return;
     }
     const Options options = usableOptions();
-    const std::string fingerprint = fingerprintOf(*mLayer, mValue, options);
+    const std::string fingerprint = fingerprintOf({mLayer, mValue, options});
     const auto applied = styleOf(*mLayer);
     const bool owedSuggestion = mOwesSuggestion;
     if (!owedSuggestion && applied && applied->style.fittedTo == fingerprint &&

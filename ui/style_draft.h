@@ -67,6 +67,8 @@ class StyleDraft : public QObject {
 
     /// May be null.
     [[nodiscard]] const DistributionLoader* loader() const noexcept { return mLoader.get(); }
+    /// Tells whether the layer is fitted by each drawing, and so has no scope or shared scale.
+    [[nodiscard]] bool fitsAsItDraws() const;
     [[nodiscard]] bool isBusy() const;
 
     /// Why the last fit failed, or else its warnings.

@@ -60,7 +60,7 @@ void letNeighborsShrink(QWidget& page) {
 }  // namespace
 
 StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
-                         QWidget* parent)
+                         QWidget* parent, const Group& ownGroup)
     : QWidget(parent),
       mDraft(&draft),
       mColumn(new QVBoxLayout(this)),
@@ -97,15 +97,15 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
 
     mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
                                     [&draft] { return new MethodGallery(draft); }));
-    if (draft.wanted().hexagons.radius) {
-        addGroup("hexagonsGroup", tr("Hexagons"), addHexagonRows);
+    if (ownGroup.addRows != nullptr) {
+        addGroup(ownGroup);
     }
-    addGroup("scopeGroup", tr("What Is Fitted"), addScopeRows);
-    addGroup("sharingGroup", tr("Sharing"), addSharingRows);
-    mFitControls.push_back(addGroup("breaksGroup", tr("Breaks"), addBreakRows));
-    mFitControls.push_back(addGroup("colorsGroup", tr("Colors"), addColorRows));
-    mFitControls.push_back(addGroup("labelsGroup", tr("Labels"), addLabelRows));
-    addGroup("legendGroup", tr("Legend"), addLegendRows);
+    addGroup({"scopeGroup", tr("What Is Fitted"), addScopeRows});
+    addGroup({"sharingGroup", tr("Sharing"), addSharingRows});
+    mFitControls.push_back(addGroup({"breaksGroup", tr("Breaks"), addBreakRows}));
+    mFitControls.push_back(addGroup({"colorsGroup", tr("Colors"), addColorRows}));
+    mFitControls.push_back(addGroup({"labelsGroup", tr("Labels"), addLabelRows}));
+    addGroup({"legendGroup", tr("Legend"), addLegendRows});
     mColumn->addStretch();
 
     mTicker.setInterval(kTickMilliseconds);
@@ -141,9 +141,8 @@ QWidget* StyleEditor::addGroup(const char* name, const QString& title,
     return holder;
 }
 
-QWidget* StyleEditor::addGroup(const char* name, const QString& title,
-                               void (*addRows)(OptionRows&, StyleDraft&)) {
-    return addGroup(name, title, [this, addRows] {
+QWidget* StyleEditor::addGroup(const Group& group) {
+    return addGroup(group.name, group.title, [this, addRows = group.addRows] {
         auto* const rows = new OptionRows(*mDraft);
         addRows(*rows, *mDraft);
         rows->refresh();

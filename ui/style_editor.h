@@ -17,9 +17,16 @@ class StyleEditor : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(StyleEditor)
 
   public:
+    /// Describes a collapsible group of controls. One without a function is left out.
+    struct Group {
+        const char* name;
+        QString title;
+        void (*addRows)(OptionRows&, StyleDraft&);
+    };
+
     /// The layer's rows come first: what is colored, and with which symbol.
     StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
-                QWidget* parent);
+                QWidget* parent, const Group& ownGroup = {});
 
   protected:
     void showEvent(QShowEvent* event) override;
@@ -28,8 +35,7 @@ class StyleEditor : public QWidget {
   private:
     QWidget* addGroup(const char* name, const QString& title,
                       const std::function<QWidget*()>& createContent);
-    QWidget* addGroup(const char* name, const QString& title,
-                      void (*addRows)(OptionRows&, StyleDraft&));
+    QWidget* addGroup(const Group& group);
     QWidget* createStatusLine();
     void refresh();
     void refreshStatus();

@@ -14,6 +14,7 @@
 #include "renderer/qgis/live/apply_style.h"
 #include "renderer/qgis/live/registry.h"
 #include "ui/canvas_view.h"
+#include "ui/hexagons/hexagon_hover.h"
 #include "ui/hexagons/hexagon_widget.h"
 #include "ui/raster_widget.h"
 #include "ui/vector_widget.h"
@@ -75,6 +76,7 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
 MIDTONE_EXPORT const char* midtoneUseCanvas(bool* hasFailed, QgsMapCanvas* canvas) {
     return midtone::answer(hasFailed, [=] {
         midtone::attachTo(*canvas);
+        midtone::highlightHexagons(*canvas);
         return "";
     });
 }

@@ -8,9 +8,9 @@
 #include "engine/base/number_text.h"
 #include "engine/scale/labels.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/hexagons/point_bins.h"
-#include "renderer/qgis/live/live_layer.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -94,7 +94,10 @@ class Hover : public QObject {
 }  // namespace
 
 void highlightHexagons(QgsMapCanvas& canvas) {
-    new Hover(canvas);
+    constexpr const char* kName = "midtone-hover";
+    if (canvas.findChild<QObject*>(kName, Qt::FindDirectChildrenOnly) == nullptr) {
+        (new Hover(canvas))->setObjectName(kName);
+    }
 }
 
 }  // namespace midtone

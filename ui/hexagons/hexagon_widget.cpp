@@ -13,6 +13,7 @@
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "ui/hexagons/hexagon_hover.h"
 #include "ui/number_box.h"
 #include "ui/ramp_colors.h"
 #include "ui/style_editor.h"
@@ -24,6 +25,18 @@ constexpr double kFirstRadius = 3;
 
 bool hasField(const Options& options) {
     return options.values.field.has_value();
+}
+
+void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
+    rows.addChoices(
+        {"top", HexagonWidget::tr("Top"), HexagonWidget::tr("A corner on top, or an edge")},
+        {{"pointy", HexagonWidget::tr("Pointy")}, {"flat", HexagonWidget::tr("Flat")}});
+    rows.addNumbers({"gap", HexagonWidget::tr("Gap, %"),
+                     HexagonWidget::tr("How much smaller each hexagon is drawn")},
+                    "0");
+    rows.addColor({"outline", HexagonWidget::tr("Outline"),
+                   HexagonWidget::tr("A thin line around each hexagon")},
+                  HexagonWidget::tr("No Outline"));
 }
 
 }  // namespace
@@ -39,14 +52,13 @@ HexagonWidget::HexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
         present->copyRendererData(mRenderer.get());
     }
     mDraft->open({{}, first});
-    new StyleEditor(
-        *mDraft,
-        [this](OptionRows& rows) {
-            addValueRows(rows);
-            addRadiusRow(rows);
-            addCenteredRow(rows);
-        },
-        this);
+    new StyleEditor(*mDraft,
+                    [this](OptionRows& rows) {
+                        addValueRows(rows);
+                        addRadiusRow(rows);
+                        addCenteredRow(rows);
+                    },
+                    this, {"hexagonsGroup", tr("Hexagons"), addHexagonRows});
     mDraft->onChange.call();
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
 }
@@ -157,6 +169,9 @@ QgsFeatureRenderer* HexagonWidget::renderer() {
 void HexagonWidget::setContext(const QgsSymbolWidgetContext& context) {
     QgsRendererWidget::setContext(context);
     mDraft->setCanvas(context.mapCanvas());
+    if (context.mapCanvas() != nullptr) {
+        highlightHexagons(*context.mapCanvas());
+    }
 }
 
 }  // namespace midtone

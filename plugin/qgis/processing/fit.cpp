@@ -8,6 +8,7 @@
 #include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
+#include "renderer/qgis/live/joined_source.h"
 
 namespace midtone {
 namespace {

@@ -1,33 +1,48 @@
 #pragma once
 
+#include <QList>
 #include <QString>
 #include <optional>
 #include <vector>
 
 #include "engine/style/style.h"
 
+class QgsLayerTreeLayer;
+class QgsLayerTreeModelLegendNode;
 class QgsMapLayer;
 
 namespace midtone {
 
-/// What a layer's renderer colors, and how.
+/// Says what a layer's renderer colors, and how.
 struct LayerStyle {
     /// A band's number, a field or an expression.
     QString value;
     Style style;
 };
 
-/// Nothing unless the layer has one of our renderers.
+using LegendNodes = QList<QgsLayerTreeModelLegendNode*>;
+
+/// Each of our renderers derives from this, beside the stock renderer that it is saved as.
+class StyledRenderer {
+  public:
+    explicit StyledRenderer(Style style) : mStyle(std::move(style)) {}
+    virtual ~StyledRenderer() = default;
+
+    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+    /// Gives what LayerStyle calls the value.
+    [[nodiscard]] virtual QString value() const = 0;
+    /// Changes the nodes that QGIS has made for a vector layer. Vector renderers cannot make any.
+    virtual void adaptLegend(LegendNodes& /*nodes*/, QgsLayerTreeLayer* /*parent*/) const {}
+
+  protected:
+    Style mStyle;
+};
+
+/// Both give nothing unless the layer has one of our renderers.
+[[nodiscard]] const StyledRenderer* styledRendererOf(const QgsMapLayer& layer);
 [[nodiscard]] std::optional<LayerStyle> styleOf(const QgsMapLayer& layer);
 
-/// Gives a raster or vector layer a new renderer of ours, with its present symbol and opacity.
-void setStyle(QgsMapLayer& layer, const LayerStyle& chosen);
-
-/// For a layer that has a style: the same values in another, with as much kept of its classes as
-/// still applies.
-void replaceStyle(QgsMapLayer& layer, const Style& style);
-
-/// The other layers of its project whose scale is shared under this name. None without a name.
+/// Finds the other layers of its project whose scale is shared under this name, if there is one.
 [[nodiscard]] std::vector<QgsMapLayer*> partnersOf(const QgsMapLayer& layer,
                                                    const std::optional<std::string>& name);
 

@@ -19,9 +19,6 @@
 #include "engine/legend/layout.h"
 #include "engine/legend/rows.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/draw/vector_renderer.h"
-#include "renderer/qgis/hexagons/hexagon_renderer.h"
-#include "renderer/qgis/live/live_layer.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -72,8 +69,10 @@ QColor themeInk() {
 
 class BarNode : public QgsLayerTreeModelLegendNode {
   public:
-    BarNode(Style style, QgsLayerTreeLayer* parent)
-        : QgsLayerTreeModelLegendNode(parent), mStyle(std::move(style)) {}
+    BarNode(Style style, QgsLayerTreeLayer* parent, PrintedScale printedScale)
+        : QgsLayerTreeModelLegendNode(parent),
+          mStyle(std::move(style)),
+          mPrintedScale(std::move(printedScale)) {}
 
     [[nodiscard]] QVariant data(int role) const override {
         switch (role) {
@@ -92,11 +91,9 @@ class BarNode : public QgsLayerTreeModelLegendNode {
 
     ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
         const ItemContext* const context = compat::pointerTo(given);
-        // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
-        if (const auto printed = lastDrawing(layerNode()->layerId(), Surface::Print);
-            model() != nullptr && model()->inherits("QgsLegendModel") && printed &&
-            printed->scale && printed->options == mStyle.options && !mStyle.isLocked()) {
-            mStyle.scale = printed->scale;
+        if (const auto printed = mPrintedScale ? mPrintedScale() : nullptr;
+            printed && model() != nullptr && model()->inherits("QgsLegendModel")) {
+            mStyle.scale = printed;
         }
         const QFont font = compat::labelFont(settings);
         const double unit = settings.pixelFontSize(font.pointSizeF());
@@ -156,6 +153,7 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     }
 
     Style mStyle;
+    PrintedScale mPrintedScale;
     mutable QPixmap mPicture;
 };
 
@@ -166,49 +164,15 @@ bool isFirstVisit(QObject& object) {
     return isFirst;
 }
 
-using Nodes = QList<QgsLayerTreeModelLegendNode*>;
-
-/// The nodes of diagrams and labels stay, and so does a placeholder image.
-void replaceRows(Nodes& nodes, Nodes::size_type rows, const Nodes& others) {
-    const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
-        return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
-    });
-    const auto place = static_cast<Nodes::size_type>(first - nodes.begin());
-    const bool hasRows = nodes.size() - place >= rows;
-    qDeleteAll(hasRows ? nodes.mid(place, rows) : others);
-    if (hasRows) {
-        nodes = nodes.mid(0, place) + others + nodes.mid(place + rows);
-    }
-}
-
-Nodes hexagonNodes(const Style& style, QgsLayerTreeLayer* parent) {
-    const auto drawing = lastDrawing(parent->layerId(), Surface::Canvas);
-    if (drawing && !drawing->scale && drawing->options == style.options) {
-        return {new QgsSimpleLegendNode(parent, drawing->problem)};
-    }
-    return style.scale ? Nodes{createBarNode(style, parent)} : Nodes();
-}
-
 class VectorLegend : public QgsDefaultVectorLayerLegend {
   public:
     explicit VectorLegend(QgsVectorLayer* layer)
         : QgsDefaultVectorLayerLegend(layer), mLayer(layer) {}
 
-    QList<QgsLayerTreeModelLegendNode*> createLayerTreeModelLegendNodes(
-        QgsLayerTreeLayer* parent) override {
+    LegendNodes createLayerTreeModelLegendNodes(QgsLayerTreeLayer* parent) override {
         auto nodes = QgsDefaultVectorLayerLegend::createLayerTreeModelLegendNodes(parent);
-        if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(mLayer->renderer())) {
-            replaceRows(nodes, 1, hexagonNodes(hexagons->style(), parent));
-        }
-        const auto* const ours = dynamic_cast<const VectorRenderer*>(mLayer->renderer());
-        // Feature counts need rows.
-        if (ours != nullptr && hasBarLegend(ours->style()) &&
-            !parent->customProperty("showFeatureCount").toBool()) {
-            Nodes bar{createBarNode(ours->style(), parent)};
-            for (const QString& note : legendNotes(ours->style(), true)) {
-                bar << new QgsSimpleLegendNode(parent, note);
-            }
-            replaceRows(nodes, ours->legendSymbolItems().size(), bar);
+        if (const StyledRenderer* const ours = styledRendererOf(*mLayer)) {
+            ours->adaptLegend(nodes, parent);
         }
         return nodes;
     }
@@ -223,8 +187,21 @@ bool hasBarLegend(const Style& style) {
     return style.scale && style.options.legend.isBarFor(style.scale->table().recipe);
 }
 
-QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer* parent) {
-    return new BarNode(style, parent);
+QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer* parent,
+                                           PrintedScale printedScale) {
+    return new BarNode(style, parent, std::move(printedScale));
+}
+
+void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNodes& others) {
+    const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
+        return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
+    });
+    const auto place = static_cast<LegendNodes::size_type>(first - nodes.begin());
+    const bool hasRows = nodes.size() - place >= rows;
+    qDeleteAll(hasRows ? nodes.mid(place, rows) : others);
+    if (hasRows) {
+        nodes = nodes.mid(0, place) + others + nodes.mid(place + rows);
+    }
 }
 
 QStringList legendNotes(const Style& style, bool followsBar) {

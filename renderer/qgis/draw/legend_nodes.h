@@ -2,10 +2,8 @@
 
 #include <QStringList>
 
-#include "engine/style/style.h"
+#include "renderer/qgis/draw/layer_style.h"
 
-class QgsLayerTreeLayer;
-class QgsLayerTreeModelLegendNode;
 class QgsProject;
 class QgsVectorLayer;
 
@@ -16,9 +14,18 @@ inline constexpr const char* kBarLegendKey = "bar";
 
 [[nodiscard]] bool hasBarLegend(const Style& style);
 
-/// The engine's whole legend as one node, for the layer tree and for layouts. The caller owns it.
+/// Gives the scale of the map that a layout has just drawn, or null if that is the style's own.
+using PrintedScale = std::function<std::shared_ptr<const Scale>()>;
+
+/// Makes the engine's whole legend one node, for the layer tree and for layouts. The caller owns
+/// it.
 [[nodiscard]] QgsLayerTreeModelLegendNode* createBarNode(const Style& style,
-                                                         QgsLayerTreeLayer* parent);
+                                                         QgsLayerTreeLayer* parent,
+                                                         PrintedScale printedScale = {});
+
+/// Puts other nodes in the place of a renderer's rows. Those of diagrams and labels stay, and so
+/// does a placeholder image.
+void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNodes& others);
 
 /// The lines that follow a style's bar or swatches.
 [[nodiscard]] QStringList legendNotes(const Style& style, bool followsBar);

@@ -9,12 +9,10 @@
 #include <utility>
 
 #include "engine/legend/rows.h"
-#include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/sources/layer_source.h"
 
 namespace midtone {
 namespace {
@@ -50,7 +48,7 @@ QImage imageFor(const std::shared_ptr<QgsRasterBlock>& cells) {
 }  // namespace
 
 RasterRenderer::RasterRenderer(QgsRasterInterface* input, int band, Style style)
-    : QgsSingleBandPseudoColorRenderer(input, band), mStyle(std::move(style)) {
+    : QgsSingleBandPseudoColorRenderer(input, band), StyledRenderer(std::move(style)) {
     setShader(stockCopy().release());
     if (mStyle.scale) {
         setClassificationMin(mStyle.scale->table().breaks.front());

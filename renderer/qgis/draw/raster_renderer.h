@@ -7,6 +7,8 @@
 #include <optional>
 
 #include "engine/cells/painter.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/values/raster_cells.h"
 
@@ -14,14 +16,14 @@ namespace midtone {
 
 /// Paints a band with the engine's painter. It is saved as the pseudocolor renderer that it
 /// derives from, so a QGIS without the plugin draws the same colors.
-class RasterRenderer : public QgsSingleBandPseudoColorRenderer {
+class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRenderer {
   public:
     RasterRenderer(QgsRasterInterface* input, int band, Style style);
 
     /// From a pseudocolor renderer's element: ours if it carries a style, else the stock one.
     static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
 
-    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+    [[nodiscard]] QString value() const override { return QString::number(compat::bandOf(*this)); }
 
     [[nodiscard]] QString type() const override { return rendererTypeOf(mStyle); }
     [[nodiscard]] RasterRenderer* clone() const override;
@@ -38,7 +40,6 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer {
     /// The pixels may lie where the cells do.
     void colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels);
 
-    Style mStyle;
     // QGIS renders with a clone a thread, and asks it for many blocks of one format.
     std::optional<Painter> mPainter;
     CellFormat mPainterFormat;

@@ -10,7 +10,6 @@ namespace midtone {
 
 inline constexpr const char* kDivergingType = "midtone_diverging";
 inline constexpr const char* kEqualizedType = "midtone_equalized";
-inline constexpr const char* kHexagonsType = "midtone_hexagons";
 
 inline constexpr const char* kStyleAttribute = "midtone";
 

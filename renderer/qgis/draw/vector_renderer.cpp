@@ -2,6 +2,7 @@
 
 #include <qgsdatadefinedsizelegend.h>
 #include <qgsexpression.h>
+#include <qgslayertreelayer.h>
 #include <qgsrendercontext.h>
 #include <qgsvectorlayer.h>
 
@@ -39,7 +40,7 @@ QString comparedWith(double highest, const char* withHighest, const char* withNe
 VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
                                const QgsSymbol& baseSymbol)
     : QgsGraduatedSymbolRenderer(fieldOrExpression),
-      mStyle(std::move(style)),
+      StyledRenderer(std::move(style)),
       mRows(rowsOf(mStyle)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(baseSymbol.clone());
@@ -53,7 +54,7 @@ VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
 VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
                                std::vector<LegendRow> rows)
     : QgsGraduatedSymbolRenderer(stock.classAttribute(), stock.ranges()),
-      mStyle(std::move(style)),
+      StyledRenderer(std::move(style)),
       mRows(std::move(rows)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(stock.sourceSymbol()->clone());
@@ -95,7 +96,7 @@ std::unique_ptr<VectorRenderer> VectorRenderer::restyled(const Style& style) con
 
 void VectorRenderer::takeOverClassesOf(const VectorRenderer& other, bool withSymbols) {
     const auto& own = mStyle.scale;
-    const auto& others = other.mStyle.scale;
+    const auto& others = other.style().scale;
     if (!own || !others || mRanges.size() != other.mRanges.size()) {
         return;
     }
@@ -161,6 +162,17 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
         items.append({nullptr, note, note});
     }
     return items;
+}
+
+void VectorRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
+    // Feature counts need rows.
+    if (hasBarLegend(mStyle) && !parent->customProperty("showFeatureCount").toBool()) {
+        LegendNodes bar{createBarNode(mStyle, parent)};
+        for (const QString& note : legendNotes(mStyle, true)) {
+            bar << new QgsSimpleLegendNode(parent, note);
+        }
+        replaceRows(nodes, legendSymbolItems().size(), bar);
+    }
 }
 
 QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
@@ -258,6 +270,13 @@ std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
     // Layers of mixed geometries have no default.
     return fallback ? std::move(fallback)
                     : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(compat::kPoints));
+}
+
+void installRenderer(QgsVectorLayer& layer, std::unique_ptr<QgsFeatureRenderer> renderer) {
+    if (layer.renderer() != nullptr) {
+        layer.renderer()->copyRendererData(renderer.get());
+    }
+    layer.setRenderer(renderer.release());
 }
 
 }  // namespace midtone

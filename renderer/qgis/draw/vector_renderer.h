@@ -9,13 +9,14 @@
 
 #include "engine/legend/rows.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 
 namespace midtone {
 
 /// Colors features by the engine's scale. It is saved as the graduated renderer that it derives
 /// from, with a range for each of the scale's entries, so a QGIS without the plugin draws the same.
-class VectorRenderer : public QgsGraduatedSymbolRenderer {
+class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer {
   public:
     /// Every range gets the base symbol in its own color.
     VectorRenderer(const QString& fieldOrExpression, Style style, const QgsSymbol& baseSymbol);
@@ -23,7 +24,8 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer {
     /// From a graduated renderer's element: ours if it carries a style, else the stock one.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
-    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+    [[nodiscard]] QString value() const override { return classAttribute(); }
+    void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
 
     /// The same value and symbol in another style.
     [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style) const;
@@ -58,12 +60,14 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer {
                                                 QgsRenderContext& context) const;
     [[nodiscard]] const LegendRow* rowFor(const QString& key) const;
 
-    Style mStyle;
     std::vector<LegendRow> mRows;
 };
 
 /// The symbol to build classes on when a layer changes from another renderer to ours.
 [[nodiscard]] std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
                                                         const QgsVectorLayer& layer);
+
+/// Gives the layer a renderer that keeps the present one's order, effects and reference scale.
+void installRenderer(QgsVectorLayer& layer, std::unique_ptr<QgsFeatureRenderer> renderer);
 
 }  // namespace midtone

@@ -1,27 +1,20 @@
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 
-#include <qgsexception.h>
-#include <qgsexpressioncontextutils.h>
+#include <qgsmaplayer.h>
 #include <qgsproject.h>
-#include <qgsvectorlayer.h>
 
 #include <QCoreApplication>
 #include <map>
 #include <mutex>
 
-#include "engine/base/errors.h"
-#include "renderer/qgis/compat.h"
-#include "renderer/qgis/hexagons/point_bins.h"
-#include "renderer/qgis/live/live_layer.h"
-
 namespace midtone {
 namespace {
-
-constexpr double kPageMillimeters = 250;
 
 struct Drawings {
     std::mutex mutex;
     std::uint64_t count = 0;
+    /// Only the main thread uses it.
+    std::function<void(QgsMapLayer&)> onDrawn;
     std::map<std::pair<QString, Surface>, std::shared_ptr<const DrawnHexagons>> last;
 };
 
@@ -30,61 +23,6 @@ Drawings& drawings() {
     static auto* const kDrawings = new Drawings();
     return *kDrawings;
 }
-
-DrawnHexagons binWholeLayer(const QgsVectorLayer& layer, const Options& options) {
-    const QgsProject& project = *QgsProject::instance();
-    const QgsCoordinateTransform toMap(
-        layer.crs(), project.crs().isValid() ? project.crs() : layer.crs(), &project);
-    DrawnHexagons whole{options, layer.extent()};
-    try {
-        whole.view = toMap.transformBoundingBox(whole.view);
-    } catch (const QgsCsException&) {
-        throw BadData("The layer has no place in the project's CRS. Check the layer's own.");
-    }
-    const double side = std::max(whole.view.width(), whole.view.height());
-    const double unit =
-        options.hexagons.unit == RadiusUnit::MapUnits || !(side > 0) ? 1 : side / kPageMillimeters;
-    QgsExpressionContext context(QgsExpressionContextUtils::globalProjectLayerScopes(&layer));
-    PointBins points(options, options.hexagons.radius.value_or(0) * unit, toMap, layer.fields(),
-                     context);
-    QgsFeatureIterator features = layer.getFeatures();
-    for (QgsFeature feature; features.nextFeature(feature);) {
-        context.setFeature(feature);
-        points.add(feature, context);
-    }
-    whole.lattice = points.bins().lattice();
-    whole.hexagons = points.bins().hexagons();
-    return whole;
-}
-
-class HexagonSource : public LayerSource {
-  public:
-    explicit HexagonSource(std::shared_ptr<const DrawnHexagons> drawing)
-        : mDrawing(std::move(drawing)) {}
-
-    Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
-        return {distributionOf(mDrawing->hexagons)};
-    }
-
-    Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
-        const QgsRectangle& box = mDrawing->view;
-        Thumbnail map(box.width(), box.height(), largest);
-        auto pixel = map.values.begin();
-        for (int y = 0; y < map.height; ++y) {
-            for (int x = 0; x < map.width; ++x) {
-                const Point point{box.xMinimum() + box.width() * (x + 0.5) / map.width,
-                                  box.yMaximum() - box.height() * (y + 0.5) / map.height};
-                const Hexagon* const hexagon =
-                    findHexagon(mDrawing->hexagons, mDrawing->lattice.centerNear(point));
-                *pixel++ = hexagon != nullptr ? hexagon->value : NAN;
-            }
-        }
-        return map;
-    }
-
-  private:
-    std::shared_ptr<const DrawnHexagons> mDrawing;
-};
 
 }  // namespace
 
@@ -99,11 +37,21 @@ bool DrawnHexagons::isBinnedAs(const Options& other) const {
 void publishDrawing(const QString& layerId, Surface surface, DrawnHexagons drawing) {
     const std::lock_guard lock(drawings().mutex);
     drawing.serial = ++drawings().count;
-    drawings().last[{layerId, surface}] = std::make_shared<const DrawnHexagons>(std::move(drawing));
+    auto& last = drawings().last[{layerId, surface}];
+    // A drawing that could not be fitted changes no style, but the legend must say why.
+    const bool changesLegend = !drawing.scale || (last && !last->scale);
+    last = std::make_shared<const DrawnHexagons>(std::move(drawing));
     if (surface == Surface::Canvas) {
-        const auto announce = [layerId] {
+        const auto announce = [layerId, changesLegend] {
             QgsMapLayer* const layer = QgsProject::instance()->mapLayer(layerId);
-            layer != nullptr ? LiveLayer::of(*layer).check() : forgetDrawings(layerId);
+            if (layer == nullptr) {
+                forgetDrawings(layerId);
+                return;
+            }
+            drawings().onDrawn(*layer);
+            if (changesLegend) {
+                emit layer->legendChanged();
+            }
         };
         QMetaObject::invokeMethod(QCoreApplication::instance(), announce, Qt::QueuedConnection);
     }
@@ -125,13 +73,10 @@ void forgetDrawings(const QString& layerId) {
     std::erase_if(drawings().last, [&](const auto& entry) { return entry.first.first == layerId; });
 }
 
-std::unique_ptr<LayerSource> hexagonSource(const QgsVectorLayer& layer, const Options& options) {
-    if (layer.geometryType() != compat::kPoints) {
-        throw BadData("Hexagons gather points, and this layer has none. Use its centroids.");
-    }
-    const auto drawn = canvasDrawing(layer.id(), options);
-    return std::make_unique<HexagonSource>(
-        drawn ? drawn : std::make_shared<const DrawnHexagons>(binWholeLayer(layer, options)));
+void watchDrawings(std::function<void(QgsMapLayer&)> onDrawn) {
+    drawings().onDrawn = std::move(onDrawn);
+    QObject::connect(QgsProject::instance(),
+                     qOverload<const QString&>(&QgsProject::layerWillBeRemoved), forgetDrawings);
 }
 
 }  // namespace midtone

@@ -7,9 +7,8 @@
 
 #include "engine/hexagons/bins.h"
 #include "engine/style/style.h"
-#include "renderer/qgis/sources/layer_source.h"
 
-class QgsVectorLayer;
+class QgsMapLayer;
 
 // Hexagons depend on the view, so only drawing them tells their values. Render threads leave here
 // what they drew, for the legend, the panel and the mouse.
@@ -45,9 +44,8 @@ void publishDrawing(const QString& layerId, Surface surface, DrawnHexagons drawi
 
 void forgetDrawings(const QString& layerId);
 
-/// The hexagons on the canvas, if they are binned as the options ask. Otherwise those of the
-/// whole layer in the project's CRS, as if it filled a page.
-[[nodiscard]] std::unique_ptr<LayerSource> hexagonSource(const QgsVectorLayer& layer,
-                                                         const Options& options);
+/// From now on, calls the function on the main thread whenever the canvas has drawn a layer's
+/// hexagons, and forgets the drawings of layers that leave the project.
+void watchDrawings(std::function<void(QgsMapLayer&)> onDrawn);
 
 }  // namespace midtone

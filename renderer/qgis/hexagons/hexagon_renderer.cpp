@@ -1,6 +1,7 @@
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 
 #include <qgsexception.h>
+#include <qgslayertreelayer.h>
 #include <qgsrendercontext.h>
 #include <qgssymbol.h>
 
@@ -35,7 +36,7 @@ double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& contex
 
 HexagonRenderer::HexagonRenderer(Style style, const QgsSymbol& pointSymbol)
     : QgsSingleSymbolRenderer(pointSymbol.clone()),
-      mStyle(std::move(style)),
+      StyledRenderer(std::move(style)),
       mSeparators(localSeparators()) {
     mType = kHexagonsType;
 }
@@ -82,6 +83,23 @@ QSet<QString> HexagonRenderer::usedAttributes(const QgsRenderContext& context) c
 QSet<QString> HexagonRenderer::legendKeysForFeature(const QgsFeature& feature,
                                                     QgsRenderContext& context) const {
     return QgsSingleSymbolRenderer::legendKeysForFeature(feature, context) << kBarLegendKey;
+}
+
+void HexagonRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
+    // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
+    const auto printedScale = [id = parent->layerId(), own = mStyle] {
+        const auto printed = lastDrawing(id, Surface::Print);
+        return printed && printed->options == own.options && !own.isLocked() ? printed->scale
+                                                                             : nullptr;
+    };
+    const auto drawing = lastDrawing(parent->layerId(), Surface::Canvas);
+    LegendNodes ours;
+    if (drawing && !drawing->scale && drawing->options == mStyle.options) {
+        ours << new QgsSimpleLegendNode(parent, drawing->problem);
+    } else if (mStyle.scale) {
+        ours << createBarNode(mStyle, parent, printedScale);
+    }
+    replaceRows(nodes, 1, ours);
 }
 
 void HexagonRenderer::startRender(QgsRenderContext& context, const QgsFields& fields) {

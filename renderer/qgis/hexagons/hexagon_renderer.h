@@ -5,15 +5,18 @@
 #include <memory>
 #include <optional>
 
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/hexagons/point_bins.h"
 
 namespace midtone {
 
+inline constexpr const char* kHexagonsType = "midtone_hexagons";
+
 /// Gathers the points in view into hexagons and, unless its scale is locked, fits the scale to
 /// them. It is saved as the single-symbol renderer that it derives from, so a QGIS without the
 /// plugin draws plain points.
-class HexagonRenderer : public QgsSingleSymbolRenderer {
+class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
   public:
     /// The value is the style's option `field`.
     HexagonRenderer(Style style, const QgsSymbol& pointSymbol);
@@ -21,7 +24,8 @@ class HexagonRenderer : public QgsSingleSymbolRenderer {
     /// From a single-symbol renderer's element: ours if it carries a style, else the stock one.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
-    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+    [[nodiscard]] QString value() const override { return {}; }
+    void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
     [[nodiscard]] std::unique_ptr<HexagonRenderer> restyled(const Style& style) const;
 
     [[nodiscard]] HexagonRenderer* clone() const override;
@@ -41,7 +45,6 @@ class HexagonRenderer : public QgsSingleSymbolRenderer {
     void finish(DrawnHexagons& drawing, bool keepsScale) const;
     void paint(const DrawnHexagons& drawing, QgsRenderContext& context) const;
 
-    Style mStyle;
     Separators mSeparators;
     /// While a map is drawn. QGIS also starts renderers to identify and count features.
     QgsFields mFields;

@@ -1,74 +1,16 @@
 #include "renderer/qgis/live/apply_style.h"
 
-#include <qgsmeshlayer.h>
-#include <qgsrasterlayer.h>
-#include <qgsrasterrenderer.h>
-#include <qgsvectorlayer.h>
+#include <qgsmaplayer.h>
 
 #include "engine/base/errors.h"
 #include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/joined_source.h"
+#include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/live_layer.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/sources/mesh.h"
-#include "renderer/qgis/sources/missed_no_data.h"
-#include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
 namespace {
-
-/// Takes the choice of values out of the options, since the renderer holds that.
-QString takeValue(QgsRasterLayer& layer, Options& options) {
-    ValueOptions& valueOptions = options.values;
-    if (valueOptions.asksForFeatures() || options.hexagons.radius) {
-        throw BadOption(
-            "layer, field, where, divide_by and radius are for vector layers. Use band.");
-    }
-    int band = valueOptions.bandNumber();
-    if (!valueOptions.takesAllBands()) {
-        valueOptions.band.reset();
-    } else if (layer.renderer() != nullptr) {
-        band = layer.renderer()->usesBands().value(0, 1);
-    }
-    valueOptions = withGribNoData(layer, band, valueOptions);
-    return QString::number(band);
-}
-
-QString takeValue(const QgsVectorLayer& layer, Options& options) {
-    ValueOptions& valueOptions = options.values;
-    if (valueOptions.band || valueOptions.layer || valueOptions.encoding) {
-        throw BadOption(
-            "band, layer and encoding do not apply to an open vector layer. Use field.");
-    }
-    if (layer.isValid() && !layer.isSpatial()) {
-        throw BadData("The layer has no geometry to color. Join it to one that has.");
-    }
-    if (options.hexagons.radius) {
-        if (valueOptions.where) {
-            throw BadOption(
-                "Hexagons gather all of a layer's points. Filter the layer in place of where.");
-        }
-        if (const auto field = valueOptions.field) {
-            valueOptions = {.field =
-                                valueExpression(qtText(*field), valueOptions, layer).toStdString()};
-        }
-        return {};
-    }
-    const QString field = valueOptions.field
-                              ? qtText(*valueOptions.field)
-                              : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
-    return valueExpression(field, std::exchange(valueOptions, {}), layer);
-}
-
-QString takeValue(const QgsMeshLayer& layer, Options& options) {
-    const auto group = std::exchange(options.values.field, std::nullopt);
-    if (options.values.band || options.values.asksForFeatures() || options.hexagons.radius ||
-        options.refit != RefitOptions() || options.legend != LegendOptions()) {
-        throw BadOption(
-            "A mesh takes field, for its dataset group, times, nodata, and the options for breaks, "
-            "labels and colors. Leave the others out.");
-    }
-    return QString::number(meshGroupOf(layer, group));
-}
 
 /// A layer that joins a shared scale, and asks for nothing else, takes that as it is.
 Style startingStyle(const QgsMapLayer& layer, const Options& options) {
@@ -87,16 +29,7 @@ Style startingStyle(const QgsMapLayer& layer, const Options& options) {
 }  // namespace
 
 LayerValues valuesOf(QgsMapLayer& layer, Options options) {
-    QString value;
-    if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
-        value = takeValue(*raster, options);
-    } else if (const auto* const vector = qobject_cast<QgsVectorLayer*>(&layer)) {
-        value = takeValue(*vector, options);
-    } else if (const auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
-        value = takeValue(*mesh, options);
-    } else {
-        throw BadOption("Midtone styles raster, vector and mesh layers, and this is none of them.");
-    }
+    const QString value = kindOf(layer, options).takeValue(layer, options);
     return {&layer, value, options};
 }
 
@@ -112,21 +45,20 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
     }
     Styled styled = useOrFit(
         start, finished,
-        [&] { return sourceOf(layer, chosen.value, start.options)->gather(progress, nullptr); },
+        [&] {
+            return sourceOf(valuesToFit({&layer, chosen.value, start.options}))
+                ->gather(progress, nullptr);
+        },
         localSeparators());
     Style& style = styled.style;
     if (finished || start.isLocked()) {
         // No values were needed, but a band or a field that is not there must show now.
         std::ignore = sourceOf({chosen});
     } else {
-        style.fittedTo = fingerprintOf(layer, chosen.value, style.options);
+        style.fittedTo = fingerprintOf({&layer, chosen.value, style.options});
     }
-    if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
-        shadeMesh(*mesh, chosen.value.toInt(), *style.scale, style.options.values);
-    } else {
-        setStyle(layer, {chosen.value, style});
-        LiveLayer::of(layer).leadPartners();
-    }
+    kindOf(layer, style.options).setStyle(layer, {chosen.value, style});
+    LiveLayer::of(layer).leadPartners();
     layer.triggerRepaint();
     return styled;
 }

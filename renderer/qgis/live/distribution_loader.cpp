@@ -4,7 +4,8 @@
 
 #include <utility>
 
-#include "renderer/qgis/hexagons/drawn_hexagons.h"
+#include "renderer/qgis/live/joined_source.h"
+#include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -14,33 +15,23 @@ constexpr int kUnnoticedMilliseconds = 120;
 
 }  // namespace
 
-DistributionLoader::DistributionLoader(const QgsMapLayer& layer, const QString& value,
-                                       const Options& options, std::string fingerprint)
+DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fingerprint)
     : mFingerprint(std::move(fingerprint)) {
     std::shared_ptr<LayerSource> source;
     try {
-        source = sourceOf(layer, value, options);
+        if (const LayerKind& kind = kindOf(*wanted.layer, wanted.options); !kind.fitsAsItDraws()) {
+            source = sourceOf(valuesToFit(wanted));
+        } else if (const auto drawn = kind.drawnSource(wanted)) {
+            deliveryOf(this, drawn->gather(ignoreProgress, nullptr), true)();
+        }
     } catch (const std::exception& error) {
         mProblem = qtText(error.what());
+    }
+    if (!source) {
         return;
     }
     // The work itself never touches this object. Only its reports do.
     const auto work = [this, source](const BackgroundTask::Worker& worker) {
-        const auto deliver = [&](Gathered gathered, bool isComplete) {
-            const auto values =
-                std::make_shared<const Distribution>(std::move(gathered.distribution));
-            const auto cumulative =
-                values->isEmpty() ? nullptr : std::make_shared<const Cumulative>(*values);
-            if (isComplete || cumulative) {
-                worker.report([this, values, cumulative, isComplete, notes = gathered.notes] {
-                    mNotes = notes;
-                    mValues = values;
-                    mCumulative = cumulative;
-                    mIsComplete = isComplete;
-                    onChange.call();
-                });
-            }
-        };
         int reported = 0;
         const auto progress = [&](double share) {
             worker.progress(share);
@@ -49,30 +40,33 @@ DistributionLoader::DistributionLoader(const QgsMapLayer& layer, const QString& 
                 worker.report([this, percent] { mPercent = percent; });
             }
         };
-        deliver(
-            source->gather(progress,
-                           [&](Distribution estimate) { deliver({std::move(estimate)}, false); }),
-            true);
+        const auto estimate = [&](Distribution values) {
+            if (!values.isEmpty()) {
+                worker.report(deliveryOf(this, {std::move(values)}, false));
+            }
+        };
+        worker.report(deliveryOf(this, source->gather(progress, estimate), true));
     };
-    mTask =
-        std::make_unique<BackgroundTask>(QObject::tr("Fitting the colors of %1").arg(layer.name()),
-                                         work, [this](const QString& problem) {
-                                             mProblem = problem;
-                                             onChange.call();
-                                         });
+    mTask = std::make_unique<BackgroundTask>(
+        QObject::tr("Fitting the colors of %1").arg(wanted.layer->name()), work,
+        [this](const QString& problem) {
+            mProblem = problem;
+            onChange.call();
+        });
 }
 
-DistributionLoader::DistributionLoader(const DrawnHexagons* drawing, std::string fingerprint)
-    : mFingerprint(std::move(fingerprint)), mIsComplete(drawing != nullptr) {
-    if (drawing == nullptr) {
-        return;
-    }
-    if (Distribution values = distributionOf(drawing->hexagons); values.isEmpty()) {
-        mProblem = drawing->problem;
-    } else {
-        mCumulative = std::make_shared<const Cumulative>(values);
-        mValues = std::make_shared<const Distribution>(std::move(values));
-    }
+std::function<void()> DistributionLoader::deliveryOf(DistributionLoader* self, Gathered gathered,
+                                                     bool isComplete) {
+    const auto values = std::make_shared<const Distribution>(std::move(gathered.distribution));
+    const auto cumulative =
+        values->isEmpty() ? nullptr : std::make_shared<const Cumulative>(*values);
+    return [=, notes = gathered.notes] {
+        self->mNotes = notes;
+        self->mValues = values;
+        self->mCumulative = cumulative;
+        self->mIsComplete = isComplete;
+        self->onChange.call();
+    };
 }
 
 Style DistributionLoader::quickFit(Style style) const {

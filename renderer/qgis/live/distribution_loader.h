@@ -8,22 +8,15 @@
 #include "engine/style/style.h"
 #include "renderer/qgis/live/background_task.h"
 #include "renderer/qgis/live/listeners.h"
-
-class QgsMapLayer;
+#include "renderer/qgis/sources/layer_source.h"
 
 namespace midtone {
-
-struct DrawnHexagons;
 
 /// A layer's values, read in the background. The reading stops when its last holder lets go.
 class DistributionLoader {
   public:
-    /// `value` is a band's number, a field or an expression.
-    DistributionLoader(const QgsMapLayer& layer, const QString& value, const Options& options,
-                       std::string fingerprint);
-
-    /// Of hexagons, whose drawing has read them. Without one, it waits for nothing.
-    DistributionLoader(const DrawnHexagons* drawing, std::string fingerprint);
+    /// Starts to read the values, with those of the layers that share their scale.
+    DistributionLoader(const LayerValues& wanted, std::string fingerprint);
 
     /// Tells these data from any others.
     [[nodiscard]] const std::string& fingerprint() const noexcept { return mFingerprint; }
@@ -61,6 +54,10 @@ class DistributionLoader {
     Listeners onChange;
 
   private:
+    /// Prepares values on any thread, and gives the function that takes them in on the main one.
+    [[nodiscard]] static std::function<void()> deliveryOf(DistributionLoader* self,
+                                                          Gathered gathered, bool isComplete);
+
     std::string mFingerprint;
     std::shared_ptr<const Distribution> mValues;
     std::shared_ptr<const Cumulative> mCumulative;

@@ -10,8 +10,8 @@
 
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/style_xml.h"
-#include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/published_scales.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
@@ -37,15 +37,9 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     setObjectName(kObjectName);
     // Never at once: QGIS swaps styles in and out to draw map themes.
     mCheck.setSingleShot(true);
-    connect(&mCheck, &QTimer::timeout, this, [this, hadProblem = false]() mutable {
+    connect(&mCheck, &QTimer::timeout, this, [this] {
         bringUpToDate();
         onChange.call();
-        // A drawing that could not be fitted changes no style, but the legend must say why.
-        const auto drawing = lastDrawing(mLayerId, Surface::Canvas);
-        const bool hasProblem = drawing && !drawing->scale;
-        if (std::exchange(hadProblem, hasProblem) || hasProblem) {
-            emit mLayer->legendChanged();
-        }
     });
     connect(mLayer, &QgsMapLayer::rendererChanged, this, &LiveLayer::check);
     connect(mLayer, &QgsMapLayer::styleChanged, this, &LiveLayer::check);
@@ -71,12 +65,10 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
 }
 
 LiveLayer::~LiveLayer() {
-    forgetDrawings(mLayerId);
     withdrawScale(mLayer);
 }
 
 void LiveLayer::check() {
-    mLayerId = mLayer->id();
     publishScale(*mLayer);
     if (!mIsShowing) {
         mCheck.start(0);
@@ -119,11 +111,8 @@ void LiveLayer::watchProject() {
 }
 
 std::shared_ptr<DistributionLoader> LiveLayer::read(const QString& value, const Options& options) {
-    std::string fingerprint = fingerprintOf(*mLayer, value, options);
-    if (options.hexagons.radius) {
-        return std::make_shared<DistributionLoader>(canvasDrawing(mLayer->id(), options).get(),
-                                                    std::move(fingerprint));
-    }
+    std::string fingerprint = fingerprintOf({mLayer, value, options});
+
     for (const LiveLayer* const member : group()) {
         for (const auto& held : {member->mLatest, member->mLoader}) {
             if (held && held->fingerprint() == fingerprint && held->problem().isEmpty()) {
@@ -131,7 +120,8 @@ std::shared_ptr<DistributionLoader> LiveLayer::read(const QString& value, const 
             }
         }
     }
-    mLatest = std::make_shared<DistributionLoader>(*mLayer, value, options, std::move(fingerprint));
+    mLatest = std::make_shared<DistributionLoader>(LayerValues{mLayer, value, options},
+                                                   std::move(fingerprint));
     mLatest->waitBriefly();
     return mLatest;
 }
@@ -200,13 +190,13 @@ void LiveLayer::showAlone(const Style& style) {
     }
     const QScopedValueRollback showing(mIsShowing, true);
     QSignalBlocker quiet(mLayer);
-    replaceStyle(*mLayer, style);
+    const LayerKind& kind = kindOf(*mLayer, style.options);
+    kind.replaceStyle(*mLayer, {before->value, style});
     quiet.unblock();
     remember();
     emit mLayer->rendererChanged();
 
-    // Hexagons were fitted as they were drawn.
-    if (style.options.hexagons.radius && style.options == before->style.options) {
+    if (kind.fitsAsItDraws() && style.options == before->style.options) {
         return;
     }
     const auto& old = before->style.scale;
@@ -269,7 +259,7 @@ void LiveLayer::bringUpToDate() {
         return;
     }
     Options& options = present->style.options;
-    if (present->style.fittedTo == fingerprintOf(*mLayer, present->value, options)) {
+    if (present->style.fittedTo == fingerprintOf({mLayer, present->value, options})) {
         return;
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
@@ -291,7 +281,7 @@ void LiveLayer::fitWhatIsRead() {
     const auto present = styleOf(*mLayer);
     if (!present || !mLoader || present->style.isLocked() ||
         present->style.fittedTo == mLoader->fingerprint() ||
-        mLoader->fingerprint() != fingerprintOf(*mLayer, present->value, present->style.options)) {
+        mLoader->fingerprint() != fingerprintOf({mLayer, present->value, present->style.options})) {
         return;
     }
     QString problem = mLoader->problem();
@@ -307,7 +297,7 @@ void LiveLayer::fitWhatIsRead() {
         problem = qtText(error.what());
     }
     // A view or a selection with nothing in it is no fault.
-    if (!problem.isEmpty() && !present->style.options.hexagons.radius &&
+    if (!problem.isEmpty() && !kindOf(*mLayer, present->style.options).fitsAsItDraws() &&
         present->style.options.refit.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
         logWarning(tr("%1 keeps its last scale. %2").arg(mLayer->name(), problem));
     }
@@ -327,7 +317,7 @@ void LiveLayer::fitInBackground(const Style& style) {
             const bool isStillWanted =
                 present && present->style.isEstimate && present->style.options == exact.options &&
                 present->style.overrides == exact.overrides &&
-                fingerprintOf(*mLayer, present->value, exact.options) == exact.fittedTo;
+                fingerprintOf({mLayer, present->value, exact.options}) == exact.fittedTo;
             isStillWanted ? show(exact) : bringUpToDate();
             for (const LiveLayer* const member : group()) {
                 member->onChange.call();

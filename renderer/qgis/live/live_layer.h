@@ -65,8 +65,7 @@ class LiveLayer : public QObject {
     void fitInBackground(const Style& style);
 
     QgsMapLayer* mLayer;
-    /// Kept, since the layer is half gone when its children go.
-    QString mLayerId;
+
     QTimer mCheck;
     /// The style at the last check, to tell which layer of a shared scale was changed since.
     std::optional<Style> mSeen;

@@ -9,6 +9,7 @@
 
 #include "engine/base/errors.h"
 #include "renderer/qgis/draw/layer_style.h"
+#include "renderer/qgis/live/layer_kinds.h"
 
 namespace midtone {
 namespace {
@@ -81,10 +82,10 @@ void publishScale(const QgsMapLayer& layer) {
                  present, entry.users};
     }
     for (const QString& id : std::as_const(users)) {
-        // Hexagons change their scale with every drawing, so two such layers would never rest.
-        if (QgsMapLayer* const user = QgsProject::instance()->mapLayer(id);
-            user != nullptr &&
-            !styleOf(*user).value_or(LayerStyle()).style.options.hexagons.radius) {
+        QgsMapLayer* const user = QgsProject::instance()->mapLayer(id);
+        const auto theirs = user != nullptr ? styleOf(*user) : std::nullopt;
+        // Two layers that change their scales with every drawing would never rest.
+        if (user != nullptr && !(theirs && kindOf(*user, theirs->style.options).fitsAsItDraws())) {
             user->triggerRepaint();
         }
     }

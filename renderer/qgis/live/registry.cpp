@@ -77,6 +77,7 @@ void registerRenderers(const std::vector<RendererType>& types) {
         registerRasterTypes(types);
         registerVectorTypes(types);
         LiveLayer::watchProject();
+        watchDrawings([](QgsMapLayer& layer) { LiveLayer::of(layer).check(); });
     }
 }
 

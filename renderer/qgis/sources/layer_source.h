@@ -2,7 +2,6 @@
 
 #include <ogr_spatialref.h>
 
-#include <QSize>
 #include <QString>
 #include <functional>
 #include <memory>
@@ -44,25 +43,6 @@ struct LayerValues {
     QString value;
     Options options;
 };
-
-/// The layer's own first, and then those of the layers that share its scale.
-[[nodiscard]] std::vector<LayerValues> valuesToFit(const QgsMapLayer& layer, const QString& value,
-                                                   const Options& options);
-
-/// The shown band first, and then any others that the selection takes, or that QGIS may show in its
-/// place if the selection names none. Those leave an alpha band out.
-[[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
-                                          const ValueOptions& valueOptions);
-
-/// Whether the temporal or the elevation controller chooses the band to show.
-[[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
-
-/// Of them all, with the first one's thumbnail.
-[[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts);
-
-/// Of valuesToFit.
-[[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const QgsMapLayer& layer, const QString& value,
-                                                    const Options& options);
 
 [[nodiscard]] std::unique_ptr<LayerSource> rasterSource(const QgsRasterLayer& layer,
                                                         const std::vector<int>& bands,

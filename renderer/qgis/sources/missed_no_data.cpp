@@ -11,7 +11,6 @@
 #include "renderer/gdal/band.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/raster_renderer.h"
-#include "renderer/qgis/sources/layer_source.h"
 
 namespace midtone {
 

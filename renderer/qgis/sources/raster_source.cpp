@@ -3,6 +3,7 @@
 #include <qgsrasterlayer.h>
 
 #include <QElapsedTimer>
+#include <QRect>
 #include <optional>
 
 #include "engine/base/errors.h"

@@ -4,8 +4,6 @@
 #include <qgsvectorlayerfeatureiterator.h>
 
 #include <QElapsedTimer>
-#include <QPainter>
-#include <QtMath>
 #include <optional>
 
 #include "engine/base/errors.h"

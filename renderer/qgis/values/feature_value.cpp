@@ -98,6 +98,16 @@ QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey)
     return key;
 }
 
+void checkVectorValues(const QgsVectorLayer& layer, const ValueOptions& options) {
+    if (options.band || options.layer || options.encoding) {
+        throw BadOption(
+            "band, layer and encoding do not apply to an open vector layer. Use field.");
+    }
+    if (layer.isValid() && !layer.isSpatial()) {
+        throw BadData("The layer has no geometry to color. Join it to one that has.");
+    }
+}
+
 QString readingAsNumber(const QString& term, DecimalMark mark) {
     const bool isPoint = mark == DecimalMark::Point;
     const QString digits =

@@ -28,6 +28,10 @@ struct NumberExpressions {
 /// The first numeric field, passing over a primary key if there is another. Empty if none.
 [[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey);
 
+/// Throws BadOption for options that an open vector layer has no use for, and BadData if the layer
+/// has nothing to color.
+void checkVectorValues(const QgsVectorLayer& layer, const ValueOptions& options);
+
 /// Reads numbers that a field or an expression gives as text with this mark.
 [[nodiscard]] QString readingAsNumber(const QString& term, DecimalMark mark);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <qgsrasterdataprovider.h>
+#include <qgsrasterlayer.h>
 
 #include <QScopeGuard>
 #include <cmath>
@@ -152,6 +153,24 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
         }
     }
     return format;
+}
+
+std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
+                            const ValueOptions& valueOptions) {
+    std::vector<int> bands{shown};
+    for (int band = 1; band <= layer.bandCount(); ++band) {
+        const bool isWanted =
+            valueOptions.band ? valueOptions.takesAllBands() : compat::mayStepTo(layer, band);
+        if (isWanted && band != shown &&
+            layer.dataProvider()->colorInterpretation(band) != compat::kAlphaBand) {
+            bands.push_back(band);
+        }
+    }
+    return bands;
+}
+
+bool stepsThroughBands(const QgsRasterLayer& layer, int shown) {
+    return bandsToFit(layer, shown, {}).size() > 1;
 }
 
 std::size_t RasterCells::count() const {

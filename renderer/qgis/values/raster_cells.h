@@ -10,12 +10,22 @@
 #include "engine/cells/cell_format.h"
 #include "engine/options/value_options.h"
 
+class QgsRasterLayer;
+
 namespace midtone {
 
 /// How the band's cells stand for values, apart from no-data, which each block has for itself.
 /// Throws BadOption for a band that is not there, and BadData for cells that have no order.
 [[nodiscard]] CellFormat bandFormat(const QgsRasterInterface& input, int band,
                                     const ValueOptions& valueOptions);
+
+/// The shown band first, and then any others that the selection takes, or that QGIS may show in its
+/// place if the selection names none. Those leave an alpha band out.
+[[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
+                                          const ValueOptions& valueOptions);
+
+/// Whether the temporal or the elevation controller chooses the band to show.
+[[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
 
 struct RasterCells {
     /// Null if they could not be read.

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "renderer/qgis/sources/layer_source.h"
+
+namespace midtone {
+
+/// Lists the layer's own values first, and then those of the layers that share its scale.
+[[nodiscard]] std::vector<LayerValues> valuesToFit(const LayerValues& own);
+
+/// Makes one source of all the parts, with the first one's thumbnail.
+[[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts);
+
+}  // namespace midtone

@@ -1,0 +1,156 @@
+#include "renderer/qgis/live/layer_kinds.h"
+
+#include <fmt/ranges.h>
+#include <qgsmeshlayer.h>
+#include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
+
+#include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/hexagons/hexagon_kind.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/mesh.h"
+#include "renderer/qgis/sources/missed_no_data.h"
+#include "renderer/qgis/values/feature_value.h"
+
+namespace midtone {
+namespace {
+
+class RasterKind : public LayerKind {
+  public:
+    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+        auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
+        if (options.values.asksForFeatures() || options.hexagons.radius) {
+            throw BadOption(
+                "layer, field, where, divide_by and radius are for vector layers. Use band.");
+        }
+        int band = options.values.bandNumber();
+        if (!options.values.takesAllBands()) {
+            options.values.band.reset();
+        } else if (raster.renderer() != nullptr) {
+            band = raster.renderer()->usesBands().value(0, 1);
+        }
+        options.values = withGribNoData(raster, band, options.values);
+        return QString::number(band);
+    }
+
+    [[nodiscard]] QStringList dependencies(const LayerValues& values) const override {
+        const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
+        const int shown = values.value.toInt();
+        QStringList parts;
+        for (const int band : raster.isValid() ? bandsToFit(raster, shown, values.options.values)
+                                               : std::vector<int>()) {
+            if (!values.options.values.band && band != shown) {
+                parts << QString::number(band);
+            }
+            parts << (raster.dataProvider()->useSourceNoDataValue(band) ? "1" : "0");
+            for (const QgsRasterRange& range : raster.dataProvider()->userNoDataValues(band)) {
+                parts << qtText(fmt::format("{} {}", range.min(), range.max()));
+            }
+        }
+        return parts;
+    }
+
+    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+        const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
+        return rasterSource(raster, bandsToFit(raster, values.value.toInt(), values.options.values),
+                            values.options);
+    }
+
+    void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
+        auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
+        auto renderer = std::make_unique<RasterRenderer>(raster.dataProvider(),
+                                                         chosen.value.toInt(), chosen.style);
+        renderer->copyCommonProperties(raster.renderer(), false);
+        raster.setRenderer(renderer.release());
+    }
+};
+
+class VectorKind : public LayerKind {
+  public:
+    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+        const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
+        const ValueOptions chosen = std::exchange(options.values, {});
+        checkVectorValues(vector, chosen);
+        return valueExpression(
+            chosen.field ? qtText(*chosen.field)
+                         : firstNumericField(vector.fields(), vector.primaryKeyAttributes()),
+            chosen, vector);
+    }
+
+    [[nodiscard]] QStringList dependencies(const LayerValues& values) const override {
+        const auto& vector = dynamic_cast<const QgsVectorLayer&>(*values.layer);
+        QStringList parts{vector.subsetString()};
+        if (values.options.refit.scope == Scope::SelectedFeatures) {
+            auto ids = vector.selectedFeatureIds().values();
+            std::sort(ids.begin(), ids.end());
+            parts << qtText(fmt::format("{}", fmt::join(ids, ",")));
+        }
+        return parts;
+    }
+
+    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+        return vectorSource(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.value,
+                            values.options);
+    }
+
+    void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
+        auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
+        installRenderer(
+            vector, std::make_unique<VectorRenderer>(chosen.value, chosen.style,
+                                                     *baseSymbolFrom(vector.renderer(), vector)));
+    }
+
+    void replaceStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
+        auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
+        if (const auto* const ours = dynamic_cast<const VectorRenderer*>(vector.renderer())) {
+            vector.setRenderer(ours->restyled(chosen.style).release());
+        } else {
+            setStyle(layer, chosen);
+        }
+    }
+};
+
+class MeshKind : public LayerKind {
+  public:
+    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+        const auto group = std::exchange(options.values.field, std::nullopt);
+        if (options != Options{options.recipe,
+                               {.times = options.values.times, .nodata = options.values.nodata}}) {
+            throw BadOption(
+                "A mesh takes field, for its dataset group, times, nodata, and the options for "
+                "breaks, labels and colors. Leave the others out.");
+        }
+        return QString::number(meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), group));
+    }
+
+    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+        return meshSource(dynamic_cast<const QgsMeshLayer&>(*values.layer), values.value.toInt(),
+                          values.options);
+    }
+
+    void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
+        shadeMesh(dynamic_cast<QgsMeshLayer&>(layer), chosen.value.toInt(), *chosen.style.scale,
+                  chosen.style.options.values);
+    }
+};
+
+}  // namespace
+
+const LayerKind& kindOf(const QgsMapLayer& layer, const Options& options) {
+    static const RasterKind kRaster;
+    static const VectorKind kVector;
+    static const MeshKind kMesh;
+    if (qobject_cast<const QgsRasterLayer*>(&layer) != nullptr) {
+        return kRaster;
+    }
+    if (qobject_cast<const QgsMeshLayer*>(&layer) != nullptr) {
+        return kMesh;
+    }
+    if (qobject_cast<const QgsVectorLayer*>(&layer) == nullptr) {
+        throw BadOption("Midtone styles raster, vector and mesh layers, and this is none of them.");
+    }
+    return options.hexagons.radius ? hexagonKind() : kVector;
+}
+
+}  // namespace midtone

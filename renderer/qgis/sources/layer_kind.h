@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QStringList>
+
+#include "renderer/qgis/draw/layer_style.h"
+#include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/sources/layer_source.h"
+
+namespace midtone {
+
+/// Knows how one kind of layer gives its values and takes a style: a raster, features, a mesh, or
+/// points in hexagons. The code that fits, shares and edits styles asks this, and not which it has.
+class LayerKind {
+  public:
+    virtual ~LayerKind() = default;
+
+    /// Takes the choice of values out of the options, since the renderer holds that.
+    /// Throws BadOption for options that this kind has no use for, or BadData.
+    [[nodiscard]] virtual QString takeValue(QgsMapLayer& layer, Options& options) const = 0;
+    /// Lists what the values depend on, besides the layer's file and the options.
+    [[nodiscard]] virtual QStringList dependencies(const LayerValues& /*values*/) const {
+        return {};
+    }
+    [[nodiscard]] virtual std::unique_ptr<LayerSource> source(const LayerValues& values) const = 0;
+
+    /// Gives the layer a new renderer, with its present symbol and opacity.
+    virtual void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const = 0;
+    /// Does so for a layer that has a style of this kind, and keeps what the user made of its
+    /// classes.
+    virtual void replaceStyle(QgsMapLayer& layer, const LayerStyle& chosen) const {
+        setStyle(layer, chosen);
+    }
+    /// Names the entry of the styling panel's list that edits the style.
+    [[nodiscard]] virtual QString rendererType(const Style& style) const {
+        return rendererTypeOf(style);
+    }
+
+    /// Tells whether each drawing makes the values anew, and fits them itself. Such a layer has no
+    /// scope and shares no scale, and a new scale is no reason to draw it again.
+    [[nodiscard]] virtual bool fitsAsItDraws() const { return false; }
+    /// Gives the values of the last such drawing, which take no time to gather. Null before the
+    /// first.
+    [[nodiscard]] virtual std::unique_ptr<LayerSource> drawnSource(
+        const LayerValues& /*values*/) const {
+        return nullptr;
+    }
+};
+
+}  // namespace midtone
