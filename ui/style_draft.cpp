@@ -9,7 +9,6 @@
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
 #include "renderer/gdal/output/staged_output.h"
-#include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
@@ -23,14 +22,14 @@ StyleDraft::StyleDraft(QgsMapLayer& layer, QObject* parent) : QObject(parent), m
 
 void StyleDraft::open(const LayerStyle& present) {
     mValue = present.value;
-    mStyle = present.style;
-    mWanted = mStyle.options;
+    mFit.style = present.style;
+    mWanted = mFit.style.options;
     catchUp();
 }
 
 void StyleDraft::start(const QString& value, const Options& options) {
     mWanted = options;
-    mStyle.options = options;
+    mFit.style.options = options;
     mCenterIsSuggested = options.recipe.center.has_value();
     setValue(value);
 }
@@ -41,11 +40,11 @@ void StyleDraft::setValue(const QString& value) {
     }
     mValue = value;
     // The old scale says nothing about the new values, unless it is meant for them all.
-    if (!mStyle.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
-        mStyle.scale.reset();
+    if (!mFit.style.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
+        mFit.style.scale.reset();
         mOwesSuggestion = mCenterIsSuggested;
     }
-    refitAndReport();
+    askAndReport();
 }
 
 void StyleDraft::edit(const Edit& change) {
@@ -61,7 +60,7 @@ void StyleDraft::edit(const Edit& change) {
         mCenterIsSuggested = mOwesSuggestion = false;
     }
     if (mWanted != before) {
-        refitAndReport();
+        askAndReport();
     }
 }
 
@@ -71,7 +70,7 @@ void StyleDraft::share(const std::optional<std::string>& name) {
     }
     const auto partners = partnersOf(*mLayer, name);
     if (const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front())) {
-        replace(withSharedScale(mStyle, theirs->style));
+        replace(withSharedScale(mFit.style, theirs->style));
         return;
     }
     edit([&name](Options& options) {
@@ -82,7 +81,7 @@ void StyleDraft::share(const std::optional<std::string>& name) {
 
 void StyleDraft::loadScale(const std::filesystem::path& file) {
     try {
-        replace(withScale(mStyle, parseTextFile(file, scaleFromText)));
+        replace(withScale(mFit.style, parseTextFile(file, scaleFromText)));
     } catch (const std::exception& error) {
         complain(error);
     }
@@ -90,7 +89,7 @@ void StyleDraft::loadScale(const std::filesystem::path& file) {
 
 void StyleDraft::saveScale(const std::filesystem::path& file) {
     try {
-        StagedOutput(file, true).commitText(scaleFileText(*mStyle.scale));
+        StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
     } catch (const std::exception& error) {
         complain(error);
     }
@@ -101,40 +100,37 @@ void StyleDraft::replace(const Style& style) {
         const LayerKind& kind = kindOf(*mLayer, mWanted);
         mOwesNewPage |= kind.rendererType(style) != kind.rendererType({mWanted, nullptr});
     }
-    mStyle = style;
+    mFit.style = style;
     mWanted = style.options;
     mCenterIsSuggested = mOwesSuggestion = false;
-    refitAndReport();
+    askAndReport();
 }
 
 void StyleDraft::complain(const std::exception& error) {
-    mProblem = qtText(error.what());
+    mFit.problem = qtText(error.what());
     onChange.call();
 }
 
 void StyleDraft::editOverride(std::size_t index, const std::function<void(Override&)>& change) {
-    if (mStyle.scale && index < mStyle.scale->classCount()) {
-        change(overrideFor(mStyle.overrides, *mStyle.scale, index));
-        std::erase_if(mStyle.overrides,
+    if (mFit.style.scale && index < mFit.style.scale->classCount()) {
+        change(overrideFor(mFit.style.overrides, *mFit.style.scale, index));
+        std::erase_if(mFit.style.overrides,
                       [](const Override& override) { return !override.color && !override.label; });
-        refitAndReport();
+        askAndReport();
     }
 }
 
 void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change) {
-    if (!mStyle.scale || !mLoader || !mLoader->values()) {
+    if (!mFit.style.scale || !mFit.loader || !mFit.loader->values()) {
         return;
     }
-    const Drag& start =
-        mDrag ? *mDrag
-              : mDrag.emplace(Drag{mWanted, mStyle.scale, thinnedForDragging(*mLoader->values())});
+    const Drag& start = mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.scale});
     const Options lastGood = std::exchange(mWanted, start.options);
     try {
         change(mWanted, *start.scale);
-        Style moved = mStyle;
+        Style moved = mFit.style;
         moved.options = usableOptions();
-        mStyle = refitted(moved, thinnedForQuickFit(start.fewValues, moved.options.recipe),
-                          localSeparators());
+        mFit.style = mFit.loader->roughFit(moved);
     } catch (const std::exception&) {
         // The handle has gone where no scale can be made, so it stays where one could.
         mWanted = lastGood;
@@ -145,7 +141,7 @@ void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change)
 void StyleDraft::drop() {
     if (const auto start = std::exchange(mDrag, std::nullopt)) {
         mCenterIsSuggested &= mWanted.recipe.center == start->options.recipe.center;
-        refitAndReport();
+        askAndReport();
     }
 }
 
@@ -169,7 +165,11 @@ QgsMapCanvas* StyleDraft::canvas() const {
 
 void StyleDraft::setActive(bool isActive) {
     mIsActive = isActive;
-    isActive ? catchUp() : mLoader.reset();
+    if (isActive) {
+        catchUp();
+    } else {
+        mFit.loader.reset();
+    }
 }
 
 bool StyleDraft::fitsAsItDraws() const {
@@ -177,19 +177,21 @@ bool StyleDraft::fitsAsItDraws() const {
 }
 
 bool StyleDraft::isBusy() const {
-    return (mLoader && mLoader->isRunning()) || (mLayer && LiveLayer::of(*mLayer).isFitting());
+    return (mFit.loader && mFit.loader->isRunning()) ||
+           (mLayer && LiveLayer::of(*mLayer).isFitting());
 }
 
 QStringList StyleDraft::messages() const {
-    if (!mProblem.isEmpty()) {
-        return {mStyle.scale ? tr("%1 The map keeps its last scale.").arg(mProblem) : mProblem};
+    if (!mFit.problem.isEmpty()) {
+        return {mFit.style.scale ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
+                                 : mFit.problem};
     }
     QStringList warnings;
-    if (mStyle.scale && mLoader && mLoader->values()) {
-        for (const std::string& warning : warningsFor(*mStyle.scale, *mLoader->values())) {
+    if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
+        for (const std::string& warning : warningsFor(*mFit.style.scale, *mFit.loader->values())) {
             warnings << qtText(warning);
         }
-        for (const std::string& note : mLoader->notes()) {
+        for (const std::string& note : mFit.loader->notes()) {
             warnings << qtText(note);
         }
     }
@@ -201,7 +203,7 @@ Options StyleDraft::usableOptions() {
     if (!refit.isOfAView()) {
         refit.extent.reset();
     } else if (mCanvas &&
-               (!refit.extent || (refit.scope == Scope::FollowedView && !mStyle.isLocked()))) {
+               (!refit.extent || (refit.scope == Scope::FollowedView && !mFit.style.isLocked()))) {
         refit.extent = viewOf(*mCanvas, *mLayer);
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
@@ -215,79 +217,49 @@ Options StyleDraft::usableOptions() {
     return options;
 }
 
-void StyleDraft::read(const Options& options) {
-    mLoader = LiveLayer::of(*mLayer).read(mValue, options);
-    mLoader->onChange.add(this, [this] { catchUp(); });
-}
-
-void StyleDraft::refit() {
-    mProblem.clear();
-    Options options = usableOptions();
+void StyleDraft::ask() {
+    LiveLayer& live = LiveLayer::of(*mLayer);
     try {
+        LayerStyle wanted{mValue, mFit.style};
+        Options& options = wanted.style.options = usableOptions();
         checkOptions(options);
-        mStyle.options = options;
-        if (!mLoader || mLoader->fingerprint() != fingerprintOf({mLayer, mValue, options})) {
-            read(options);
+        if (const auto values = mOwesSuggestion && !wanted.style.isLocked()
+                                    ? live.loaderOf(mValue, options)->values()
+                                    : nullptr) {
+            mOwesSuggestion = false;
+            mWanted.recipe.center = options.recipe.center = suggestedCenter(*values);
         }
-        if (mStyle.isLocked()) {
-            return;
-        }
-        mStyle.fittedTo.clear();
-        if (!mLoader->problem().isEmpty() && !mLoader->values()) {
-            throw BadData(mLoader->problem().toStdString());
-        }
-        if (!mLoader->values()) {
-            return;
-        }
-        if (std::exchange(mOwesSuggestion, false)) {
-            mWanted.recipe.center = mStyle.options.recipe.center =
-                suggestedCenter(*mLoader->values());
-        }
-        mStyle = mLoader->quickFit(mStyle);
+        mFit = live.fit(wanted);
     } catch (const std::exception& error) {
-        mProblem = qtText(error.what());
-        if (mStyle.scale) {
-            mStyle.options.recipe = mStyle.scale->table().recipe;
-        }
+        mFit.problem = qtText(error.what());
+    }
+    // What is applied must agree with the scale that it keeps.
+    if (!mFit.problem.isEmpty() && mFit.style.scale) {
+        mFit.style.options.recipe = mFit.style.scale->table().recipe;
     }
 }
 
-void StyleDraft::refitAndReport() {
-    if (!mLayer) {
-        return;
+void StyleDraft::askAndReport() {
+    if (mLayer) {
+        LiveLayer::of(*mLayer).retry();
+        ask();
+        onChange.call();
+        onEdit.call();
     }
-    // An edit tries again what has failed or was canceled.
-    if (mLoader && !mLoader->problem().isEmpty()) {
-        mLoader.reset();
-    }
-    refit();
-    onChange.call();
-    onEdit.call();
 }
 
-// The layer refits itself too, so what happens here is no edit.
+// The layer's own style follows its data too, so what happens here is no edit.
 void StyleDraft::catchUp() {
     if (!mLayer || !mIsActive || mDrag) {
         return;
     }
-    const Options options = usableOptions();
-    const std::string fingerprint = fingerprintOf({mLayer, mValue, options});
-    const auto applied = styleOf(*mLayer);
     const bool owedSuggestion = mOwesSuggestion;
-    if (!owedSuggestion && applied && applied->style.fittedTo == fingerprint &&
-        applied->style.options == options && applied->style.overrides == mStyle.overrides) {
-        mStyle = applied->style;
-        mProblem.clear();
-    }
+    ask();
     // The layer now has the other type, which the panel's list shows only on a new page.
-    if (mOwesNewPage && applied && applied->style.options == options) {
+    if (const auto applied = styleOf(*mLayer);
+        mOwesNewPage && applied && applied->style.options == mFit.style.options) {
         mOwesNewPage = false;
         QTimer::singleShot(0, mLayer, &QgsMapLayer::emitStyleChanged);
-    }
-    if (mStyle.fittedTo != fingerprint) {
-        refit();
-    } else if (!mLoader || mLoader->fingerprint() != fingerprint) {
-        read(options);
     }
     onChange.call();
     if (owedSuggestion && !mOwesSuggestion) {

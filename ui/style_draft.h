@@ -15,7 +15,8 @@ class QgsMapCanvas;
 
 namespace midtone {
 
-/// The style that a panel is editing. It refits after every change, and never waits for the data.
+/// Holds what the user wants of a layer's style, and the layer's last answer to that. It asks the
+/// layer's LiveLayer again after every change, and neither fits nor waits itself.
 class StyleDraft : public QObject {
     Q_DECLARE_TR_FUNCTIONS(StyleDraft)
 
@@ -59,14 +60,14 @@ class StyleDraft : public QObject {
     [[nodiscard]] QgsMapLayer* layer() const { return mLayer; }
     [[nodiscard]] QgsMapCanvas* canvas() const;
     [[nodiscard]] const QString& value() const noexcept { return mValue; }
-    [[nodiscard]] const Style& style() const noexcept { return mStyle; }
+    [[nodiscard]] const Style& style() const noexcept { return mFit.style; }
 
     /// What the controls say, with the options that don't apply just now, in case the user goes
     /// back.
     [[nodiscard]] const Options& wanted() const noexcept { return mWanted; }
 
     /// May be null.
-    [[nodiscard]] const DistributionLoader* loader() const noexcept { return mLoader.get(); }
+    [[nodiscard]] const DistributionLoader* loader() const noexcept { return mFit.loader.get(); }
     /// Tells whether the layer is fitted by each drawing, and so has no scope or shared scale.
     [[nodiscard]] bool fitsAsItDraws() const;
     [[nodiscard]] bool isBusy() const;
@@ -82,24 +83,21 @@ class StyleDraft : public QObject {
     struct Drag {
         Options options;
         std::shared_ptr<const Scale> scale;
-        Distribution fewValues;
     };
 
     [[nodiscard]] Options usableOptions();
-    void read(const Options& options);
+
     void replace(const Style& style);
     void complain(const std::exception& error);
-    void refit();
-    void refitAndReport();
+    void ask();
+    void askAndReport();
     void catchUp();
 
     QPointer<QgsMapLayer> mLayer;
     QPointer<QgsMapCanvas> mCanvas;
     QString mValue;
     Options mWanted;
-    Style mStyle;
-    QString mProblem;
-    std::shared_ptr<DistributionLoader> mLoader;
+    FitState mFit;
     std::optional<Drag> mDrag;
     bool mIsActive = true;
     bool mCenterIsSuggested = false;

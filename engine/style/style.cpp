@@ -28,6 +28,14 @@ void forEachPart(AnyOverride& override, Function function) {
 
 }  // namespace
 
+bool Style::takeFitOf(const Style& other) {
+    const bool isSame = options.recipe == other.options.recipe && overrides == other.overrides;
+    if (isSame) {
+        *this = {options, other.scale, overrides, other.fittedTo, other.isEstimate};
+    }
+    return isSame;
+}
+
 Style refitted(Style style, const Distribution& distribution, const Separators& separators) {
     style.scale = std::make_shared<const Scale>(
         withOverrides(fit(distribution, style.options.recipe, separators), style.overrides));

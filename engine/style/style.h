@@ -29,6 +29,9 @@ struct Style {
         return options.refit.locked.value_or(false) && scale && !isEstimate;
     }
 
+    /// Takes over the other's scale, if that was fitted by the same recipe and overrides.
+    bool takeFitOf(const Style& other);
+
     friend bool operator==(const Style&, const Style&) = default;
 };
 

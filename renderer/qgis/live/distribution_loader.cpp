@@ -64,18 +64,31 @@ std::function<void()> DistributionLoader::deliveryOf(DistributionLoader* self, G
         self->mNotes = notes;
         self->mValues = values;
         self->mCumulative = cumulative;
+        self->mLastFit.reset();
+        self->mFewValues.reset();
         self->mIsComplete = isComplete;
         self->onChange.call();
     };
 }
 
-Style DistributionLoader::quickFit(Style style) const {
+Style DistributionLoader::quickFit(Style style) {
+    if (mLastFit && style.takeFitOf(*mLastFit)) {
+        return style;
+    }
     const Recipe& recipe = style.options.recipe;
     const bool isQuick = isQuickToFit(*mValues, recipe);
     style.isEstimate = !isQuick || !mIsComplete;
     style.fittedTo = style.isEstimate ? "" : mFingerprint;
-    return isQuick ? refitted(style, *mValues, localSeparators())
-                   : refitted(style, thinnedForQuickFit(*mValues, recipe), localSeparators());
+    return mLastFit.emplace(
+        isQuick ? refitted(style, *mValues, localSeparators())
+                : refitted(style, thinnedForQuickFit(*mValues, recipe), localSeparators()));
+}
+
+Style DistributionLoader::roughFit(Style style) {
+    const Distribution& few =
+        mFewValues ? *mFewValues : mFewValues.emplace(thinnedForDragging(*mValues));
+    style.fittedTo.clear();
+    return refitted(style, thinnedForQuickFit(few, style.options.recipe), localSeparators());
 }
 
 void DistributionLoader::waitBriefly() {

@@ -42,9 +42,13 @@ class DistributionLoader {
     /// Why it stopped short, if it did.
     [[nodiscard]] const QString& problem() const noexcept { return mProblem; }
 
-    /// The style, fitted to the values so far. Where that would take long, it is an estimate.
+    /// Fits the style to the values so far. Where that would take long, the result is an estimate.
+    /// Asking again for the same gives the same scale, without a fit.
     /// There must be values. Throws BadOption or BadData.
-    [[nodiscard]] Style quickFit(Style style) const;
+    [[nodiscard]] Style quickFit(Style style);
+    /// Fits the style to so few of the values that it keeps up with a slider. The result still owes
+    /// a fit. There must be values. Throws BadOption or BadData.
+    [[nodiscard]] Style roughFit(Style style);
 
     /// Spares small layers a blank moment.
     void waitBriefly();
@@ -61,6 +65,9 @@ class DistributionLoader {
     std::string mFingerprint;
     std::shared_ptr<const Distribution> mValues;
     std::shared_ptr<const Cumulative> mCumulative;
+    /// Both are of mValues, and are made when they are first needed.
+    std::optional<Style> mLastFit;
+    std::optional<Distribution> mFewValues;
     bool mIsComplete = false;
     int mPercent = 0;
     std::vector<std::string> mNotes;

@@ -110,20 +110,62 @@ void LiveLayer::watchProject() {
             });
 }
 
-std::shared_ptr<DistributionLoader> LiveLayer::read(const QString& value, const Options& options) {
-    std::string fingerprint = fingerprintOf({mLayer, value, options});
-
-    for (const LiveLayer* const member : group()) {
-        for (const auto& held : {member->mLatest, member->mLoader}) {
-            if (held && held->fingerprint() == fingerprint && held->problem().isEmpty()) {
-                return held;
-            }
+std::vector<std::shared_ptr<DistributionLoader>> LiveLayer::loadersOfGroup() {
+    std::vector<std::shared_ptr<DistributionLoader>> all;
+    for (LiveLayer* const member : group()) {
+        std::erase_if(member->mLoaders, [](const auto& loader) { return loader.expired(); });
+        for (const auto& loader : member->mLoaders) {
+            all.push_back(loader.lock());
         }
     }
-    mLatest = std::make_shared<DistributionLoader>(LayerValues{mLayer, value, options},
-                                                   std::move(fingerprint));
-    mLatest->waitBriefly();
-    return mLatest;
+    return all;
+}
+
+std::shared_ptr<DistributionLoader> LiveLayer::loaderOf(const QString& value,
+                                                        const Options& options) {
+    const LayerValues wanted{mLayer, value, options};
+    const std::string fingerprint = fingerprintOf(wanted);
+    const auto known = loadersOfGroup();
+    const auto found = std::ranges::find(known, fingerprint, &DistributionLoader::fingerprint);
+    auto loader = found != known.end() ? *found : nullptr;
+    if (!loader) {
+        loader = mLatest = std::make_shared<DistributionLoader>(wanted, fingerprint);
+        mLoaders.push_back(loader);
+        loader->waitBriefly();
+    }
+    loader->onChange.add(this, [this, changed = loader.get()] {
+        if (changed == mOwn.get()) {
+            refit();
+        }
+        onChange.call();
+    });
+    return loader;
+}
+
+void LiveLayer::retry() {
+    for (LiveLayer* const member : group()) {
+        std::erase_if(member->mLoaders, [](const auto& held) {
+            return held.expired() || !held.lock()->problem().isEmpty();
+        });
+    }
+}
+
+FitState LiveLayer::fit(const LayerStyle& wanted) {
+    return fitTo(loaderOf(wanted.value, wanted.style.options), wanted.style);
+}
+
+FitState LiveLayer::fitTo(const std::shared_ptr<DistributionLoader>& loader, Style style) {
+    const Style own = styleOrNone(*mLayer);
+    if (style.isLocked() || (own.fittedTo == loader->fingerprint() && style.takeFitOf(own))) {
+        return {style, loader};
+    }
+    style.fittedTo.clear();
+    try {
+        return loader->values() ? FitState{loader->quickFit(style), loader}
+                                : FitState{style, loader, loader->problem()};
+    } catch (const std::exception& error) {
+        return {style, loader, qtText(error.what())};
+    }
 }
 
 std::vector<LiveLayer*> LiveLayer::group() {
@@ -219,12 +261,10 @@ void LiveLayer::follow(const std::vector<double>& extent) {
 }
 
 void LiveLayer::cancel() {
+    for (const auto& loader : loadersOfGroup()) {
+        loader->cancel();
+    }
     for (LiveLayer* const member : group()) {
-        for (const auto& held : {member->mLatest, member->mLoader}) {
-            if (held) {
-                held->cancel();
-            }
-        }
         member->mFit.reset();
     }
 }
@@ -255,7 +295,7 @@ void LiveLayer::bringUpToDate() {
     agreeWithPartners();
     auto present = styleOf(*mLayer);
     if (!present || present->style.isLocked() || !mLayer->isValid()) {
-        mLoader.reset();
+        mOwn.reset();
         return;
     }
     Options& options = present->style.options;
@@ -269,32 +309,25 @@ void LiveLayer::bringUpToDate() {
             showAlone(present->style);
         }
     }
-    mLoader = read(present->value, options);
-    mLoader->onChange.add(this, [this] {
-        fitWhatIsRead();
-        onChange.call();
-    });
-    fitWhatIsRead();
+    retry();
+    mOwn = loaderOf(present->value, options);
+    refit();
 }
 
-void LiveLayer::fitWhatIsRead() {
+void LiveLayer::refit() {
     const auto present = styleOf(*mLayer);
-    if (!present || !mLoader || present->style.isLocked() ||
-        present->style.fittedTo == mLoader->fingerprint() ||
-        mLoader->fingerprint() != fingerprintOf({mLayer, present->value, present->style.options})) {
+    if (!present || !mOwn || present->style.isLocked() ||
+        present->style.fittedTo == mOwn->fingerprint() ||
+        mOwn->fingerprint() != fingerprintOf({mLayer, present->value, present->style.options})) {
         return;
     }
-    QString problem = mLoader->problem();
-    try {
-        if (problem.isEmpty() && mLoader->values()) {
-            const Style style = mLoader->quickFit(present->style);
-            show(style);
-            if (style.isEstimate && mLoader->isComplete() && !isFitting()) {
-                fitInBackground(style);
-            }
+    const FitState state = fitTo(mOwn, present->style);
+    const QString problem = mOwn->problem().isEmpty() ? state.problem : mOwn->problem();
+    if (problem.isEmpty() && mOwn->values()) {
+        show(state.style);
+        if (state.style.isEstimate && mOwn->isComplete() && !isFitting()) {
+            fitInBackground(state.style);
         }
-    } catch (const std::exception& error) {
-        problem = qtText(error.what());
     }
     // A view or a selection with nothing in it is no fault.
     if (!problem.isEmpty() && !kindOf(*mLayer, present->style.options).fitsAsItDraws() &&
@@ -304,8 +337,7 @@ void LiveLayer::fitWhatIsRead() {
 }
 
 void LiveLayer::fitInBackground(const Style& style) {
-    const auto work = [this, style, values = mLoader->values(),
-                       fingerprint = mLoader->fingerprint(),
+    const auto work = [this, style, values = mOwn->values(), fingerprint = mOwn->fingerprint(),
                        separators = localSeparators()](const BackgroundTask::Worker& worker) {
         Style exact = refitted(style, *values, separators);
         exact.isEstimate = false;
@@ -313,12 +345,14 @@ void LiveLayer::fitInBackground(const Style& style) {
         worker.progress(1);
         worker.report([this, exact] {
             mFit.reset();
-            const auto present = styleOf(*mLayer);
-            const bool isStillWanted =
-                present && present->style.isEstimate && present->style.options == exact.options &&
-                present->style.overrides == exact.overrides &&
-                fingerprintOf({mLayer, present->value, exact.options}) == exact.fittedTo;
-            isStillWanted ? show(exact) : bringUpToDate();
+            auto present = styleOf(*mLayer);
+            if (present && present->style.isEstimate &&
+                fingerprintOf({mLayer, present->value, present->style.options}) == exact.fittedTo &&
+                present->style.takeFitOf(exact)) {
+                show(present->style);
+            } else {
+                bringUpToDate();
+            }
             for (const LiveLayer* const member : group()) {
                 member->onChange.call();
             }

@@ -13,8 +13,28 @@ class QgsMapLayer;
 
 namespace midtone {
 
-/// Keeps a layer's scale fitted to its data, and owns the readings of them. It is the layer's
-/// child.
+/// Says how far the fit of a style has come.
+struct FitState {
+    /// It has the best scale that there is so far, which may be its old one, or none.
+    Style style;
+    /// Its values stay in memory, or go on being read, for as long as anyone holds this.
+    std::shared_ptr<DistributionLoader> loader{};
+    /// Says why no new scale could be fitted, if none could.
+    QString problem{};
+};
+
+/// Does all the refitting for one layer: of the layer's own style, and of any that a panel asks
+/// for.
+///
+/// It is the layer's child, and lives on the main thread. It knows the loaders of the layer's
+/// values, so that the same values are read once and fitted once, whoever asks. A style is in one
+/// of these states, and only `fit` and the background fit move it on:
+///
+/// - Locked, or fitted: `fittedTo` is the fingerprint of its data. Nothing is to be done.
+/// - Waiting: there are no values yet, and it keeps its old scale.
+/// - Estimated: it was fitted to part of the values, or to pooled ones. Once they are all read, the
+///   layer's own style gets its exact fit in the background.
+/// - Failed: it keeps its old scale, and is tried again after the next change.
 class LiveLayer : public QObject {
   public:
     ~LiveLayer() override;
@@ -24,9 +44,13 @@ class LiveLayer : public QObject {
     /// Gives one to every layer that the open project has or gets.
     static void watchProject();
 
-    /// Starts reading, unless those data are being read or held already.
-    [[nodiscard]] std::shared_ptr<DistributionLoader> read(const QString& value,
-                                                           const Options& options);
+    /// Fits a style as far as that goes without waiting. Ask again after each `onChange`.
+    [[nodiscard]] FitState fit(const LayerStyle& wanted);
+    /// Finds the loader of these values, and starts one if there is none.
+    [[nodiscard]] std::shared_ptr<DistributionLoader> loaderOf(const QString& value,
+                                                               const Options& options);
+    /// Forgets the loaders that have failed or were canceled, so that the next fit reads again.
+    void retry();
 
     /// Changes the style of a layer that has one, and of those that share it. The styling panel
     /// does not rebuild itself for this, and it is no step to undo.
@@ -46,7 +70,7 @@ class LiveLayer : public QObject {
 
     [[nodiscard]] bool isFitting();
 
-    /// Called when the data may have changed, and after each fit.
+    /// It is called when the data may have changed, when values arrive, and after each fit.
     Listeners onChange;
 
   private:
@@ -54,6 +78,7 @@ class LiveLayer : public QObject {
 
     /// This one first, and then those of the layers that share its scale.
     [[nodiscard]] std::vector<LiveLayer*> group();
+    [[nodiscard]] std::vector<std::shared_ptr<DistributionLoader>> loadersOfGroup();
     void showAlone(const Style& style);
     void remember();
     void agreeWithPartners();
@@ -61,7 +86,8 @@ class LiveLayer : public QObject {
     /// The bands that the temporal or the elevation controller shows may be others now.
     void stepsChanged();
     void bringUpToDate();
-    void fitWhatIsRead();
+    [[nodiscard]] FitState fitTo(const std::shared_ptr<DistributionLoader>& loader, Style style);
+    void refit();
     void fitInBackground(const Style& style);
 
     QgsMapLayer* mLayer;
@@ -70,8 +96,10 @@ class LiveLayer : public QObject {
     /// The style at the last check, to tell which layer of a shared scale was changed since.
     std::optional<Style> mSeen;
     bool mIsShowing = false;
-    /// For the layer's own style. And the latest, which a rebuilt panel will ask for again.
-    std::shared_ptr<DistributionLoader> mLoader;
+    std::vector<std::weak_ptr<DistributionLoader>> mLoaders;
+    /// These two are kept: the one for the layer's own style, and the latest, which a rebuilt panel
+    /// will ask for again.
+    std::shared_ptr<DistributionLoader> mOwn;
     std::shared_ptr<DistributionLoader> mLatest;
     /// One at a time, since a fit cannot be interrupted.
     std::unique_ptr<BackgroundTask> mFit;
