@@ -43,9 +43,13 @@ void addCenter(OptionRows& rows, StyleDraft& draft) {
     QObject::connect(number, qOverload<double>(&QDoubleSpinBox::valueChanged), &draft, setNumber);
     QObject::connect(kind, qOverload<int>(&QComboBox::activated), &draft,
                      [&draft, setNumber](int index) {
-                         index == 0 ? setNumber() : draft.edit([&](Options& options) {
-                             options.recipe.center = static_cast<Average>(index - 1);
-                         });
+                         if (index == 0) {
+                             setNumber();
+                         } else {
+                             draft.edit([&](Options& options) {
+                                 options.recipe.center = static_cast<Average>(index - 1);
+                             });
+                         }
                      });
     rows.add({"center", OptionRows::tr("Center"),
               OptionRows::tr("The value that gets the ramp's middle color"), hasCenter},

@@ -144,7 +144,11 @@ void OptionRows::addLine(const Row& row, const QString& placeholder, bool holdsN
 
 void OptionRows::set(const char* name, const QString& text) {
     mDraft->edit([&](Options& options) {
-        text.isEmpty() ? resetOption(options, name) : setOption(options, name, text.toStdString());
+        if (text.isEmpty()) {
+            resetOption(options, name);
+        } else {
+            setOption(options, name, text.toStdString());
+        }
     });
 }
 

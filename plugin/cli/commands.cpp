@@ -80,7 +80,13 @@ class TextOutput {
         }
     }
 
-    void write(const std::string& text) { mFile ? mFile->commitText(text) : print(text); }
+    void write(const std::string& text) {
+        if (mFile) {
+            mFile->commitText(text);
+        } else {
+            print(text);
+        }
+    }
 
   private:
     std::optional<StagedOutput> mFile;

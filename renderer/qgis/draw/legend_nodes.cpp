@@ -48,8 +48,11 @@ void paint(const LegendDrawing& drawing, QPainter& painter, const QFont& font, c
     painter.setBrush(Qt::NoBrush);
     for (const Box& box : drawing.strokes) {
         const QRectF rect = rectOf(box);
-        rect.isEmpty() ? painter.drawLine(rect.topLeft(), rect.bottomRight())
-                       : painter.drawRect(rect);
+        if (rect.isEmpty()) {
+            painter.drawLine(rect.topLeft(), rect.bottomRight());
+        } else {
+            painter.drawRect(rect);
+        }
     }
     painter.setFont(atWorkingSize(font));
     for (const auto& [x, y, text] : drawing.texts) {

@@ -95,7 +95,11 @@ void LiveLayer::watchProject() {
     watchAll();
     connect(project, &QgsProject::layersAdded, project, watch);
     connect(project, &QgsProject::layerLoaded, project, [project, watchAll](int loaded, int count) {
-        loaded < count ? static_cast<void>(project->setProperty(kIsLoading, true)) : watchAll();
+        if (loaded < count) {
+            project->setProperty(kIsLoading, true);
+        } else {
+            watchAll();
+        }
     });
     connect(project, &QgsProject::readProject, project, [project, watchAll] {
         restoreSignedNoData(*project);
