@@ -68,6 +68,11 @@ class OptionRows : public QWidget {
     std::vector<Entry> mEntries;
 };
 
+/// Translates the texts of the free functions that add rows.
+[[nodiscard]] inline QString tr(const char* text) {
+    return OptionRows::tr(text);
+}
+
 /// A combo box that can be narrower than its longest text.
 [[nodiscard]] QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices);
 

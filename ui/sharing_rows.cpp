@@ -33,7 +33,7 @@ void addName(OptionRows& rows, StyleDraft& draft) {
     box->setInsertPolicy(QComboBox::NoInsert);
     // Completing would turn a new name into an old one that starts the same.
     box->setCompleter(nullptr);
-    box->lineEdit()->setPlaceholderText(OptionRows::tr("not shared"));
+    box->lineEdit()->setPlaceholderText(tr("not shared"));
     const auto choose = [&draft, box] {
         const QString name = box->currentText().trimmed();
         box->lineEdit()->setModified(false);
@@ -41,9 +41,9 @@ void addName(OptionRows& rows, StyleDraft& draft) {
     };
     QObject::connect(box, qOverload<int>(&QComboBox::activated), &draft, choose);
     QObject::connect(box->lineEdit(), &QLineEdit::editingFinished, &draft, choose);
-    rows.add({"shared", OptionRows::tr("Share as"),
-              OptionRows::tr("Type a name, or choose one. Layers with the same name have one "
-                             "scale, fitted over them all")},
+    rows.add({"shared", tr("Share as"),
+              tr("Type a name, or choose one. Layers with the same name have one "
+                 "scale, fitted over them all")},
              box, [box](const Options& options) {
                  if (!box->lineEdit()->isModified()) {
                      box->clear();
@@ -69,9 +69,8 @@ void addPartners(OptionRows& rows, const StyleDraft& draft) {
                                                : std::vector<QgsMapLayer*>()) {
                      names << partner->name();
                  }
-                 label->setText(names.isEmpty()
-                                    ? OptionRows::tr("Now choose this name on the other layers.")
-                                    : OptionRows::tr("Shared with %1").arg(names.join(", ")));
+                 label->setText(names.isEmpty() ? tr("Now choose this name on the other layers.")
+                                                : tr("Shared with %1").arg(names.join(", ")));
              });
 }
 
@@ -80,7 +79,7 @@ std::filesystem::path askForFile(QWidget* parent, const QString& title,
                                  QFileDialog::AcceptMode mode) {
     QFileDialog dialog(parent, title,
                        QgsSettings().value(kFolderSetting, QDir::homePath()).toString(),
-                       OptionRows::tr("Midtone scales (*.json)"));
+                       tr("Midtone scales (*.json)"));
     dialog.setAcceptMode(mode);
     dialog.setFileMode(mode == QFileDialog::AcceptOpen ? QFileDialog::ExistingFile
                                                        : QFileDialog::AnyFile);
@@ -94,32 +93,27 @@ std::filesystem::path askForFile(QWidget* parent, const QString& title,
 }
 
 void addFileButtons(OptionRows& rows, StyleDraft& draft) {
-    auto* const load = new QPushButton(OptionRows::tr("Load Scale…"));
+    auto* const load = new QPushButton(tr("Load Scale…"));
     QObject::connect(load, &QPushButton::clicked, &draft, [held = QPointer(&draft), load] {
-        if (const auto file =
-                askForFile(load->window(), OptionRows::tr("Load Scale"), QFileDialog::AcceptOpen);
+        if (const auto file = askForFile(load->window(), tr("Load Scale"), QFileDialog::AcceptOpen);
             held && !file.empty()) {
             held->loadScale(file);
         }
     });
-    rows.add({"loadScale",
-              {},
-              OptionRows::tr("Use the breaks and colors of a scale file, and lock them")},
+    rows.add({"loadScale", {}, tr("Use the breaks and colors of a scale file, and lock them")},
              load);
 
-    auto* const save = new QPushButton(OptionRows::tr("Save Scale…"));
+    auto* const save = new QPushButton(tr("Save Scale…"));
     QObject::connect(save, &QPushButton::clicked, &draft, [held = QPointer(&draft), save] {
-        if (const auto file =
-                askForFile(save->window(), OptionRows::tr("Save Scale"), QFileDialog::AcceptSave);
+        if (const auto file = askForFile(save->window(), tr("Save Scale"), QFileDialog::AcceptSave);
             held && held->style().scale && !file.empty()) {
             held->saveScale(file);
         }
     });
-    rows.add(
-        {"saveScale", {}, OptionRows::tr("For other projects, Processing and the midtone command")},
-        save, [&draft, save](const Options&) {
-            save->setEnabled(draft.style().scale && !draft.style().isEstimate);
-        });
+    rows.add({"saveScale", {}, tr("For other projects, Processing and the midtone command")}, save,
+             [&draft, save](const Options&) {
+                 save->setEnabled(draft.style().scale && !draft.style().isEstimate);
+             });
 }
 
 }  // namespace

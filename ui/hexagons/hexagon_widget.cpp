@@ -28,15 +28,11 @@ bool hasField(const Options& options) {
 }
 
 void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
-    rows.addChoices(
-        {"top", HexagonWidget::tr("Top"), HexagonWidget::tr("A corner on top, or an edge")},
-        {{"pointy", HexagonWidget::tr("Pointy")}, {"flat", HexagonWidget::tr("Flat")}});
-    rows.addNumbers({"gap", HexagonWidget::tr("Gap, %"),
-                     HexagonWidget::tr("How much smaller each hexagon is drawn")},
-                    "0");
-    rows.addColor({"outline", HexagonWidget::tr("Outline"),
-                   HexagonWidget::tr("A thin line around each hexagon")},
-                  HexagonWidget::tr("No Outline"));
+    rows.addChoices({"top", tr("Top"), tr("A corner on top, or an edge")},
+                    {{"pointy", tr("Pointy")}, {"flat", tr("Flat")}});
+    rows.addNumbers({"gap", tr("Gap, %"), tr("How much smaller each hexagon is drawn")}, "0");
+    rows.addColor({"outline", tr("Outline"), tr("A thin line around each hexagon")},
+                  tr("No Outline"));
 }
 
 }  // namespace
