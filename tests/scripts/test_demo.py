@@ -1,41 +1,76 @@
+import json
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
-from support import TESTS, read_rgba, run, write_points, write_raster
+from osgeo import gdal, ogr
+from support import (
+    BLUE,
+    GEOID,
+    RED,
+    TESTS,
+    by_plain_search,
+    read_rgba,
+    run,
+    write_points,
+    write_raster,
+)
 
 MAKE_MAPS = TESTS.parent / "scripts" / "demo" / "make_maps.py"
 
 
-def colors_of(png):
-    return set(map(tuple, np.unique(read_rgba(png)[::3, ::3, :3].reshape(-1, 3), axis=0)))
+def scale_of(name):
+    return json.loads(Path(f"maps/{name}-vrt.json").read_text())
 
 
-def assert_both_ways_share_colors(name, at_least):
-    both = colors_of(f"maps/{name}-qgis.png") & colors_of(f"maps/{name}-vrt.png")
-    assert len(both) >= at_least, name
+def assert_both_ways_show(name, expected, share):
+    """Wherever a color is expected. QGIS's picture has its legend to the right of the map."""
+    height, width, _ = expected.shape
+    for way in ("qgis", "vrt"):
+        pixels = read_rgba(f"maps/{name}-{way}.png")[:height, :width, :3]
+        is_close = np.abs(pixels - expected[..., :3].astype(int)).max(axis=2) <= 4
+        assert is_close[expected[..., 3] > 0].mean() > share, (name, way)
+
+
+def class_at(name, table, longitude, latitude):
+    world = ogr.Open(f"maps/{table}.gpkg")
+    west, east, _, north = world.GetLayer().GetExtent()
+    pixels = read_rgba(f"maps/{name}-vrt.png")
+    size = (east - west) / pixels.shape[1]
+    color = pixels[int((north - latitude) / size), int((longitude - west) / size)]
+    return scale_of(name)["colors"].index("#" + bytes(color[:3]).hex())
 
 
 def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
     result = run(sys.executable, MAKE_MAPS, "maps")
     assert "ERROR" not in result.stderr and "Warning" not in result.stderr
-    for name in ("geoid-diverging", "geoid-equalized", "area-equalized"):
-        assert_both_ways_share_colors(name, 80)
-    assert_both_ways_share_colors("mercator-diverging", 8)
-    assert all(Path(line.strip()).exists() for line in result.stdout.splitlines() if "/" in line)
+    heights = gdal.Open(GEOID).ReadAsArray(buf_xsize=1200, buf_ysize=601)
+    for name in ("geoid-diverging", "geoid-equalized"):
+        assert_both_ways_show(name, by_plain_search(scale_of(name), heights), 0.95)
+    for name, table in (
+        ("mercator-diverging", "countries"),
+        ("area-equalized", "states_provinces"),
+    ):
+        # Only QGIS draws outlines, which cover much of the small shapes.
+        assert_both_ways_show(name, read_rgba(f"maps/{name}-vrt.png"), 0.5)
+        # Mercator enlarges Russia most and the Congo least, and Yakutia is the largest province.
+        yakutia, congo = class_at(name, table, 130, 66), class_at(name, table, 23, -3)
+        assert congo < yakutia == len(scale_of(name)["colors"]) - 1
+    listed = [Path(line.strip()) for line in result.stdout.splitlines() if "/" in line]
+    assert len(listed) == 9 and all(path.exists() for path in listed)
 
 
-@pytest.mark.parametrize("options", [[], ["--center", "-1", "--reverse"]])
-def test_the_demo_draws_the_users_raster(options):
-    run(
-        sys.executable,
-        MAKE_MAPS,
-        "maps",
-        write_raster("my.tif", np.int16([[-5, 1], [2, 9]])),
-        *options,
-    )
-    assert_both_ways_share_colors("my-diverging", 4)
+@pytest.mark.parametrize(
+    "options, center, top", [([], 0, BLUE), (["--center", "-1", "--reverse"], -1, RED)]
+)
+def test_the_demo_draws_the_users_raster(options, center, top):
+    cells = np.int16([[-5, 1], [2, 9]])
+    run(sys.executable, MAKE_MAPS, "maps", write_raster("my.tif", cells), *options)
+    scale = scale_of("my-diverging")
+    expected = by_plain_search(scale, cells)
+    assert (scale["center"], expected[1, 1].tolist()) == (center, top)
+    assert_both_ways_show("my-diverging", expected.repeat(600, 0).repeat(600, 1), 0.99)
 
 
 def test_the_demo_draws_the_users_points_and_names_a_fault():
