@@ -73,7 +73,7 @@ def scenario_the_selection_is_fitted():
     assert ends_of(layer) == [3, 7] and find("message") is None
     layer.removeSelection()
     settle()
-    assert feature_colors(10).count(DARKEST) == 4
+    assert [color == DARKEST for color in feature_colors(10)] == [True] * 4 + [False] * 6
     open_group("scope", False)
 
 

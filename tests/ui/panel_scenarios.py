@@ -36,13 +36,17 @@ GROUPS = ["compare", "scope", "breaks", "colors", "labels", "legend"]
 TENS = [*range(0, 101, 10)]
 
 
+def places_of(color, colors):
+    return [i for i, each in enumerate(colors) if each == color]
+
+
 def scenario_the_map_follows_a_handle_and_one_drag_is_one_undo_step():
     for make, colors in ((raster, cell_colors), (row_layer, feature_colors)):
         layer = show(make(TENS))
         choose(TYPES, "Equalized")
         before, steps, seen = colors(11), layer.undoStackStyles().count(), []
-        drag("range", 1, 0.75, 0.45, at_each_stop=lambda: seen.append(colors(11).count(BRIGHTEST)))
-        assert seen == [4, 7]
+        drag("range", 1, 0.75, 0.45, at_each_stop=lambda: seen.append(colors(11)))
+        assert [places_of(BRIGHTEST, row) for row in seen] == [[7, 8, 9, 10], [*range(4, 11)]]
         assert 40 < find("max", QDoubleSpinBox).value() < 50
         assert layer.undoStackStyles().count() == steps + 1
         click("mUndoButton")
@@ -54,7 +58,7 @@ def scenario_the_map_follows_a_handle_and_one_drag_is_one_undo_step():
         if make is raster:
             assert QgsProject.instance().read("dragged.qgz")
             show(QgsProject.instance().mapLayersByName("cells")[0])
-            assert colors(11).count(BRIGHTEST) == 7
+            assert colors(11) == seen[-1]
             drag("range", 0.45, 1)
             assert colors(11) == before
             QgsProject.instance().clear()
@@ -176,6 +180,7 @@ def scenario_classes_go_to_the_stock_types_and_come_back():
         choose("method", "Natural breaks")
         type_into("classes", "3")
         before = colors(6)
+        assert (places_of(DARKEST, before), places_of(BRIGHTEST, before)) == ([0, 1, 2], [5])
         choose(TYPES, stock)
         assert not layer.renderer().type().startswith("midtone")
         assert colors(6) == before

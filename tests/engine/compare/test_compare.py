@@ -4,7 +4,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import COUNTIES, assert_same, cli, painted, read_rgba, shared, write_raster
+from osgeo import ogr
+from support import (
+    COUNTIES,
+    COUNTING_RAMP,
+    assert_same,
+    cli,
+    painted,
+    read_rgba,
+    shared,
+    write_raster,
+)
 
 
 def maps_in(page):
@@ -43,8 +53,23 @@ def test_the_page_holds_each_methods_map_and_loads_nothing():
     assert page.count("<svg") == 8 and "http" not in page and "<script" not in page
 
 
-def test_a_vector_layers_map_shows_every_class():
+def test_a_vector_layers_map_shows_each_feature_in_its_class():
     options = {"where": "STATEFP='22'", "field": "AWATER", "classes": 5}
-    cli("compare", shared(COUNTIES), "-o", "page.html", **options)
-    pixels = maps_in("page.html")["quantile"].reshape(-1, 4)
-    assert len(np.unique(pixels[pixels[:, 3] > 0], axis=0)) == 5
+    cli("compare", shared(COUNTIES), "-o", "page.html", **options, **COUNTING_RAMP)
+    pixels = maps_in("page.html")["quantile"]
+    source = ogr.Open("/vsizip/" + shared(COUNTIES))
+    layer = source.GetLayer()
+    layer.SetAttributeFilter(options["where"])
+    water, x, y, west, east, south, north = np.array(
+        [
+            (c["AWATER"], *c.geometry().PointOnSurface().GetPoint_2D(), *c.geometry().GetEnvelope())
+            for c in layer
+        ]
+    ).T
+    rows, columns = np.nonzero(pixels[..., 3])
+    down = np.interp(-y, [-north.max(), -south.min()], [rows.min(), rows.max() + 1])
+    across = np.interp(x, [west.min(), east.max()], [columns.min(), columns.max() + 1])
+    classes = np.searchsorted(np.quantile(water, [0.2, 0.4, 0.6, 0.8]), water)
+    reds = pixels[down.astype(int), across.astype(int), 0]
+    assert len(reds) == 64
+    np.testing.assert_allclose(reds, 254 * classes / 4, atol=0.5)

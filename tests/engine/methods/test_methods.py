@@ -17,9 +17,11 @@ from support import (
     TESTS,
     WHITE,
     assert_same,
+    by_plain_search,
     cli,
     fit,
     painted,
+    read_cells,
     read_rgba,
     rgba_of,
     shared,
@@ -80,8 +82,8 @@ def colored(request, qgis):
     return lambda values, **options: request.param([float(value) for value in values], options)
 
 
-def groups(colors):
-    return [colors.count(color) for i, color in enumerate(colors) if color not in colors[:i]]
+def classes_of(scale, colors):
+    return [[*map(rgba_of, scale["colors"])].index(color) for color in colors]
 
 
 def test_an_infinity_does_not_count_and_gets_the_top_color(colored):
@@ -97,13 +99,13 @@ def test_zeros_below_min_do_not_count(colored):
 
 
 def test_tied_values_leave_no_class_empty(colored):
-    _, colors = colored([0] * 6 + [1, 2, 3, 4], method="quantile", classes=5)
-    assert groups(colors) == [6, 1, 1, 1, 1]
+    scale, colors = colored([0] * 6 + [1, 2, 3, 4], method="quantile", classes=5)
+    assert classes_of(scale, colors) == [0] * 6 + [1, 2, 3, 4]
 
 
 def test_missing_values_stay_out_of_natural_breaks(colored):
-    _, colors = colored([math.nan, math.nan, 10, 11, 20, 21], method="natural", classes=2)
-    assert groups(colors) == [2, 2, 2] and colors[0] == CLEAR
+    scale, colors = colored([math.nan, math.nan, 10, 11, 20, 21], method="natural", classes=2)
+    assert colors[:2] == [CLEAR, CLEAR] and classes_of(scale, colors[2:]) == [0, 0, 1, 1]
 
 
 def test_zero_is_neutral_at_the_end_of_the_data(colored):
@@ -140,10 +142,15 @@ def test_every_host_gives_the_same_pixels_on_the_sea_temperature(qgis, method):
     }
     options |= {"palette": "PuOr", "over": "black", "missing": "gray"}
     layer = QgsRasterLayer(source)
-    midtone.style(layer, **options)
+    scale = midtone.style(layer, **options)
+    cells = read_cells(source)
+    values = np.where(cells == -999, np.nan, cells / 100)
+    expected = by_plain_search(scale, values)
+    expected[values > np.nanpercentile(values, 99)] = rgba_of("#000000")
+    expected[np.isnan(values)] = rgba_of("#bebebe")
     cli("vrt", source, "-o", "colored.vrt", **options)
-    assert_same(read_rgba("colored.vrt"), painted(source, **options))
-    assert_same(draw(layer), read_rgba("colored.vrt"))
+    for pixels in (read_rgba("colored.vrt"), painted(source, **options), draw(layer)):
+        assert_same(pixels, expected)
 
 
 def test_the_missing_color_survives_saving_and_goes_with_its_style(qgis):

@@ -112,10 +112,10 @@ def test_painting_keeps_an_untidy_tables_rows():
         sides="full",
     )
     rows = [feature["properties"] for feature in json.loads(Path("o.json").read_text())["features"]]
-    assert [(row["name"], row["fill"]) for row in rows] == [
-        ("a", "#b2182b"),
-        ("b", "#ffffff"),
-        ("c", "#2166ac"),
+    assert [(row["name"], row["Höhe"], row["fill"]) for row in rows] == [
+        ("a", "-2,5", "#b2182b"),
+        ("b", "0,75", "#ffffff"),
+        ("c", "1.234,50", "#2166ac"),
     ]
 
 

@@ -148,6 +148,8 @@ def test_get_legend_graphic_gives_the_desktops_legend(qgis, kind, method):
         # The two bars start at different fractions of a pixel, and some steps share a color.
         assert len(served) > 100 and abs(len(served) - len(shown)) <= 2
         assert max(abs(a - b) for a, b in zip(served, shown)) <= 5
+        assert served == sorted(served, reverse=True)
+        assert served[0] - served[-1] > 0.9 * len(scale["colors"])
 
 
 def test_the_json_legend_has_a_rule_for_each_class(qgis):

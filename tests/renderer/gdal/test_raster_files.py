@@ -203,6 +203,8 @@ def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
     gdal.Translate("small.tif", "o.vrt", width=25, height=25)
     gdal.Warp("warped.tif", "o.vrt", dstSRS="EPSG:32631", width=25, height=25)
     assert colors_in(read_rgba("small.tif")) == colors_in(read_rgba("warped.tif")) == ramp
+    for name in ("small.tif", "warped.tif"):
+        assert_same(read_rgba(name)[6::12, 6::12], EXPECTED[::SIDE, ::SIDE])
     # Below the middle, only blue lies beside the missing quarter.
     gdal.Translate("mean.tif", "o.vrt", width=25, height=25, resampleAlg="average")
     assert colors_in(read_rgba("mean.tif")[14:]) == {tuple(BLUE)}
@@ -330,7 +332,7 @@ def test_a_file_is_opened_no_more_often_for_many_bands_than_for_two(kind):
         layer = QgsRasterLayer(f"stack{bands}.tif")
         return times_opened(layer.source(), lambda: midtone.style(layer, band="all"))
 
-    assert count(120) == count(2)
+    assert count(120) == count(2) > 0
 
 
 def test_reading_writes_nothing_beside_the_input():

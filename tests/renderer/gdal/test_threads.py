@@ -38,12 +38,12 @@ def test_any_number_of_threads_gives_the_same_bytes(layout, shape):
 
 @pytest.mark.parametrize("driver", ["ENVI", "VRT"])
 def test_other_formats_and_weights_give_the_same_bytes(driver):
-    gdal.Translate(
-        "other", write_raster("cells.tif", np.int16(cells_of((1500, 1500)))), format=driver
-    )
+    cells = np.int16(cells_of((1500, 1500)))
+    gdal.Translate("other", write_raster("cells.tif", cells), format=driver)
     for threads in (1, 3):
         cli("paint", "other", "-o", f"{threads}.cog", threads=threads, weight="area")
     assert Path("1.cog").read_bytes() == Path("3.cog").read_bytes()
+    assert_same(read_rgba("3.cog"), by_plain_search(fit("cells.tif", weight="area"), cells))
 
 
 def test_a_source_that_fails_on_any_thread_leaves_no_output():

@@ -1,9 +1,10 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 from osgeo import gdal, ogr
-from support import COUNTIES, cli, fit, shared, write_points
+from support import COUNTIES, assert_same, by_plain_search, cli, fit, rgba_of, shared, write_points
 
 ROUND = {"field": "v", "center": 0, "method": "round", "steps": 5}
 
@@ -44,8 +45,11 @@ def test_counties_take_a_saved_scale():
     assert (
         cli("paint", shared(COUNTIES), "-o", "out.gpkg", scale="scale.json", **values).stderr == ""
     )
-    fills = [row["fill"] for row in rows_of("out.gpkg")]
-    assert [fills.count(color) for color in scale["colors"]] == scale["counts"]
+    counties = [row for row in rows_of("/vsizip/" + shared(COUNTIES)) if row["STATEFP"] == "22"]
+    rows = rows_of("out.gpkg")
+    assert [{name: row[name] for name in counties[0]} for row in rows] == counties
+    ratios = np.array([county["AWATER"] / county["ALAND"] for county in counties])
+    assert_same([rgba_of(row["fill"]) for row in rows], by_plain_search(scale, ratios))
 
 
 def test_no_part_of_a_shapefile_is_replaced_unasked():

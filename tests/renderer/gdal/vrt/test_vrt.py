@@ -65,6 +65,12 @@ def colors_in(path):
     return sorted(np.unique(read_rgba(path).reshape(-1, 4), axis=0).tolist())
 
 
+def quarters_of(path):
+    pixels = read_rgba(path)
+    height, width, _ = pixels.shape
+    return pixels[np.ix_([height // 4, 3 * height // 4], [width // 4, 3 * width // 4])]
+
+
 def test_gdal_translate_reads_it(kind):
     run("gdal_translate", "a.vrt", "o.png")
     assert_same(read_rgba("o.png"), enlarged(EXPECTED))
@@ -73,6 +79,7 @@ def test_gdal_translate_reads_it(kind):
 def test_gdalwarp_reads_it_on_many_threads(kind):
     run("gdalwarp", "-t_srs", "EPSG:32631", "-multi", "-wo", "NUM_THREADS=4", "a.vrt", "o.tif")
     assert colors_in("o.tif") == sorted([RED, WHITE, BLUE, CLEAR])
+    assert_same(quarters_of("o.tif"), EXPECTED)
 
 
 def test_gdal2tiles_reads_it(kind):
@@ -82,6 +89,7 @@ def test_gdal2tiles_reads_it(kind):
         run("gdal_translate", "-expand", "rgba", "a.vrt", vrt := "expanded.vrt")
     run("gdal2tiles.py", "-z", "6", "-r", "near", "-w", "none", "--processes", "2", vrt, "tiles")
     assert colors_in("tiles/6/32/32.png") == sorted([RED, WHITE, BLUE, CLEAR])
+    assert_same(quarters_of("tiles/6/32/32.png"), EXPECTED)
 
 
 def test_qgis_draws_it_as_a_layer(kind, qgis):

@@ -48,7 +48,7 @@ def test_the_command_draws_a_bar_whose_ticks_stand_at_their_values():
     assert (places["100"] - places["0"]) / (places["0"] - places["−20"]) == pytest.approx(
         5, rel=1e-3
     )
-    assert "A & <B>" in places
+    assert places["100"] < places["0"] and "A & <B>" in places
 
 
 def test_the_svg_shows_the_scales_colors(qgis):
@@ -79,6 +79,7 @@ def test_a_layout_draws_the_commands_legend_as_shapes(qgis, kind):
     Path("scale.json").write_text(json.dumps(scale))
     cli("legend", "scale.json", "-o", "legend.svg", percentiles=True)
     expected = texts_in("legend.svg")
+    assert {"−100", "0", "100", "No data"} <= set(expected)
     assert texts_in(export_svg(layout))[-len(expected) :] == expected
     assert "<image" not in Path("page.svg").read_text()
 

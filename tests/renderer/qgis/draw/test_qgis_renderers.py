@@ -42,7 +42,7 @@ def test_masked_cells_and_the_users_no_data_do_not_count():
 
 
 def test_a_raster_larger_than_one_block_is_read_whole():
-    layer = raster(np.arange(2100 * 2050, dtype=np.int32).reshape(2050, 2100) % 3)
+    layer = raster(np.arange(2100 * 2050, dtype=np.int32).reshape(2050, 2100) // 1435000)
     assert midtone.style(layer, center=1, method="round", steps=1)["counts"] == [1435000] * 3
 
 
