@@ -156,7 +156,8 @@ def test_an_output_is_replaced_only_on_request_and_only_by_a_whole_file(cells):
     cli("fit", cells, "-o", "s.json")
     gdal.Translate("cut.tif", GEOID)
     os.truncate("cut.tif", 1_000_000)
-    cli("paint", "cut.tif", "-o", "o.tif", scale="s.json", overwrite=True, status=1)
+    result = cli("paint", "cut.tif", "-o", "o.tif", scale="s.json", overwrite=True, status=1)
+    assert "Cannot read cut.tif" in result.stderr
     assert Path("o.tif").read_text() == "earlier"
     cli("paint", cells, "-o", "o.tif", center=0, overwrite=True)
     assert read_rgba("o.tif")[0, 0].tolist() == RED
