@@ -16,6 +16,7 @@ import midtone
 ROOT = TESTS.parent
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 COMMANDS = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.MULTILINE)
+assert COMMANDS
 # These build or install, so they are what runs the tests, or scripts/test-packages runs them.
 RUN_ELSEWHERE = ("scripts/", "sudo apt install ./dist/")
 
@@ -25,7 +26,9 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return [page for page in PAGES if blocks(page, language)]
+    pages = [page for page in PAGES if blocks(page, language)]
+    assert pages
+    return pages
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,7 @@
 """What `cmake --install` gives besides the programs, and the plugin as a ZIP."""
 
 import os
+import re
 import shutil
 import sys
 import zipfile
@@ -47,8 +48,10 @@ def test_the_manual_page_has_every_option_of_every_command():
     assert len(commands) == 10
     for command in commands:
         assert f"midtone {command} " in result.stdout
-        for option in set(completions(f"midtone {command} --")) - {"--help"}:
-            assert option in result.stdout
+        section = re.search(rf"^   {command}$(.*?)Example:", result.stdout, re.M | re.S)[1]
+        options = re.findall(r"^ {2,12}(?:-\w, *)?(--[\w-]+)", cli(command, "--help").stdout, re.M)
+        assert len(options) > 1
+        assert set(options) - set(re.findall(r"--[\w-]+", section)) <= {"--help"}, command
 
 
 def test_the_command_and_the_gdal_plugin_link_no_qt():

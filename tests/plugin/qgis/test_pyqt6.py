@@ -13,6 +13,7 @@ from support import TESTS
 
 ROOT = TESTS.parent
 SOURCES = [*ROOT.glob("plugin/qgis/midtone/*.py"), *ROOT.glob("scripts/demo/*.py")]
+assert {source.parent.name for source in SOURCES} == {"midtone", "demo"}
 
 
 def is_enum_value(value):

@@ -51,7 +51,9 @@ def layers(qgis):
 
 
 def look_of(layer):
-    return layer.renderer().type(), appearance(layer).tobytes()
+    colors = appearance(layer)
+    assert len(np.unique(colors)) > 2, layer.name()
+    return layer.renderer().type(), colors.tobytes()
 
 
 def unstyled_copy(layer):
@@ -90,9 +92,9 @@ def test_hidden_classes_and_opacity_are_saved(layers):
     raster, vector = layers[0], layers[-1]
     raster.renderer().setOpacity(0.5)
     vector.renderer().checkLegendSymbolItem("2", False)
-    raster, vector = raster.clone(), vector.clone()
-    assert raster.renderer().opacity() == 0.5
-    assert "None" in appearance(vector)
+    assert raster.clone().renderer().opacity() == 0.5
+    assert 0 < np.mean(appearance(vector) == "None") < 0.5
+    assert_same(appearance(vector.clone()), appearance(vector))
 
 
 @pytest.mark.parametrize(
@@ -100,8 +102,8 @@ def test_hidden_classes_and_opacity_are_saved(layers):
     [("&quot;breaks", "&quot;b", "breaks"), ("midtone&quot;:1", "midtone&quot;:99", "newer")],
 )
 def test_a_damaged_style_shows_its_stock_copy_and_is_saved_again(layers, sound, damaged, cause):
-    log = QSignalSpy(QgsApplication.messageLog().messageReceived[str, str, Qgis.MessageLevel])
     for layer in (layers[0], layers[-1]):
+        log = QSignalSpy(QgsApplication.messageLog().messageReceived[str, str, Qgis.MessageLevel])
         layer.saveNamedStyle("style.qml")
         Path("style.qml").write_text(Path("style.qml").read_text().replace(sound, damaged))
         copy = unstyled_copy(layer)

@@ -60,6 +60,7 @@ def test_the_style_is_saved_as_plain_points_and_comes_back(qgis):
     layer.saveNamedStyle("style.qml")
     other.loadNamedStyle("style.qml")
     assert 'type="singleSymbol"' in open("style.qml").read()
+    assert draw(layer, (40, 70), VIEW).any()
     assert_same(draw(other, (40, 70), VIEW), draw(layer, (40, 70), VIEW))
 
 
@@ -80,7 +81,9 @@ def test_a_layouts_legend_is_that_of_its_map(qgis):
 
 def test_too_many_hexagons_draw_nothing_and_polygons_are_refused(qgis):
     layer = point_layer(POINTS)
-    midtone.style(layer, radius=0.01, radius_unit="map")
-    assert not draw(layer, (40, 70), VIEW).any()
+    # About 400,000 and 10 million in view. Both are smaller than a pixel, so only outlines show.
+    for radius, is_drawn in ((0.05, True), (0.01, False)):
+        midtone.style(layer, radius=radius, radius_unit="map", outline="black")
+        assert draw(layer, (40, 70), VIEW, smooth=True).any() == is_drawn
     with pytest.raises(ValueError, match="centroids"):
         midtone.style(row_layer([1]), radius=3)

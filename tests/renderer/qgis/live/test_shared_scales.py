@@ -39,6 +39,7 @@ from qgis_support import (
 from support import (
     BLUE,
     COUNTIES,
+    COUNTING_RAMP,
     RED,
     WHITE,
     assert_same,
@@ -192,7 +193,7 @@ def test_an_atlas_keeps_the_colors_of_hexagons(qgis):
     points = point_layer([(0, 0, 1), (0, 30, 2), (0, 3000, 2), (0, 3030, 9)])
     pages = point_layer([(0, 15, 0), (0, 3015, 0)])
     qgis.addMapLayers([points, pages])
-    midtone.style(points, radius=10, radius_unit="map", field="v", method="linear")
+    midtone.style(points, radius=10, radius_unit="map", field="v", method="linear", **COUNTING_RAMP)
     layout = QgsPrintLayout(qgis)
     layout.initializeDefaults()
     view = QgsLayoutItemMap(layout)
@@ -212,7 +213,7 @@ def test_an_atlas_keeps_the_colors_of_hexagons(qgis):
         atlas.seekTo(page)
         pixels = array_of(QgsLayoutExporter(layout).renderPageToImage(0, QSize(297, 210)))
         colors += [pixels[y, 148].tolist() for y in (150, 60)]
-    assert colors[0] != colors[1] == colors[2] != colors[3]
+    assert [color[0] for color in colors] == [0, 32, 32, 254]
 
 
 @pytest.fixture
@@ -276,7 +277,7 @@ def test_expressions_give_a_layers_color_and_label(qgis):
     assert evaluate("midtone_color(@layer, '2')", layer) == "0,0,255,128"
     assert evaluate("midtone_label(@layer, 2)", layer) == "1.6 – 3"
     assert evaluate("midtone_color(@layer, NULL)", layer) == "0,0,0,0"
-    assert evaluate("midtone_label(@layer, NULL) is NULL", layer)
+    assert evaluate("midtone_label(@layer, NULL) is NULL", layer) == 1
     assert 'no layer "sea"' in evaluate("midtone_color('sea', 1)", layer)
     assert "no Midtone style" in evaluate(
         "midtone_color(@layer, 1)", qgis.addMapLayer(row_layer([]))

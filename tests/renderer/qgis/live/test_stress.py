@@ -60,6 +60,7 @@ def test_layers_are_restyled_cloned_and_deleted_under_renders_and_fits(qgis, tmp
     settle(0.5)
 
     assert len(qgis.mapLayers()) == 2 * len(RECIPES) + 1
+    assert len(qgis.mapLayersByName("raster")) == len(RECIPES)
     for layer in qgis.mapLayersByName("raster"):
         style = saved_style(layer)
         assert "estimate" not in style and sum(style["scale"]["counts"]) >= cells.size
