@@ -1,5 +1,3 @@
-#include "engine/options/option_ranges.h"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -10,6 +8,7 @@
 #include "engine/base/limits.h"
 #include "engine/base/number_format.h"
 #include "engine/base/text.h"
+#include "engine/options/options.h"
 
 namespace midtone {
 namespace {

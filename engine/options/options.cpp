@@ -10,7 +10,6 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/options/option_ranges.h"
 #include "engine/options/options_json.h"
 
 namespace midtone {

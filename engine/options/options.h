@@ -50,6 +50,8 @@ void resetOption(Options& options, std::string_view name);
 
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);
+/// Does the part of that which looks at the values.
+void checkRanges(const Options& options);
 
 /// Throws BadOption for an option that would have no effect under any method.
 void checkEachOptionHasAMethod(const Recipe& recipe);
