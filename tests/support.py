@@ -28,9 +28,10 @@ COUNTING_RAMP = {"colors": "#000000,#fe0000", "space": "rgb"}
 
 
 def shared(name):
+    if not SHARED.exists() and not os.environ.get("MIDTONE_NEEDS_SHARED"):
+        pytest.skip(f"{SHARED} is absent")
     path = SHARED / name
-    if not path.exists():
-        pytest.skip(f"{path} is absent")
+    assert path.exists(), f"{path} is absent"
     return str(path)
 
 

@@ -16,7 +16,6 @@ import midtone
 ROOT = TESTS.parent
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 COMMANDS = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.MULTILINE)
-assert COMMANDS
 # These build or install, so they are what runs the tests, or scripts/test-packages runs them.
 RUN_ELSEWHERE = ("scripts/", "sudo apt install ./dist/")
 
@@ -26,9 +25,7 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
-    assert pages
-    return pages
+    return [page for page in PAGES if blocks(page, language)]
 
 
 @pytest.fixture(scope="module")

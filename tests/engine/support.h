@@ -81,6 +81,12 @@ inline std::filesystem::path sharedFile(const std::string& name) {
     return std::filesystem::path(folder != nullptr ? folder : "../shared") / name;
 }
 
+inline bool mayLackSharedFiles() {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe)
+    return std::getenv("MIDTONE_NEEDS_SHARED") == nullptr &&
+           !std::filesystem::exists(sharedFile(""));
+}
+
 template <typename Error>
 auto throwsWith(const std::string& part) {
     return testing::ThrowsMessage<Error>(testing::HasSubstr(part));
@@ -92,7 +98,8 @@ inline constexpr Color kBlue{0x21, 0x66, 0xac};
 
 }  // namespace midtone
 
-#define SKIP_WITHOUT(path)                      \
-    if (!std::filesystem::exists(path)) {       \
-        GTEST_SKIP() << (path) << " is absent"; \
-    }
+#define SKIP_WITHOUT(path)                              \
+    if (mayLackSharedFiles()) {                         \
+        GTEST_SKIP() << sharedFile("") << " is absent"; \
+    }                                                   \
+    ASSERT_TRUE(std::filesystem::exists(path)) << (path) << " is absent"

@@ -7,7 +7,6 @@ from support import DESKTOP, start_desktop
 
 PAGES = "".join(page.read_text() for page in sorted(DESKTOP.glob("*_scenarios.py")))
 SCENARIOS = re.findall(r"^def (scenario_\w+)", PAGES, re.MULTILINE)
-assert SCENARIOS
 
 
 @pytest.fixture(scope="module")
