@@ -109,7 +109,7 @@ void table(std::string_view bytes) {
 
 }  // namespace
 
-void runFuzzTarget(std::string_view name, std::string_view bytes) {
+bool runFuzzTarget(std::string_view name, std::string_view bytes) {
     static const std::map<std::string_view, void (*)(std::string_view)> kTargets{
         {"palette", palette},
         {"scale", scale},
@@ -118,10 +118,11 @@ void runFuzzTarget(std::string_view name, std::string_view bytes) {
         {"table", table}};
     try {
         kTargets.at(name)(bytes);
+        return true;
     } catch (const BadOption&) {
-        return;
+        return false;
     } catch (const BadData&) {
-        return;
+        return false;
     }
 }
 

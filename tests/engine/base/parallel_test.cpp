@@ -21,6 +21,14 @@ TEST(InParallel, TakesEachItemOnceAndItsTurnInOrderOnTheSameThread) {
     EXPECT_EQ(order, expected);
 }
 
+TEST(InParallel, ReportsTheShareThatIsDone) {
+    std::vector<double> shares;
+    inParallel(
+        4, 1, [](std::size_t, std::size_t) {}, nullptr,
+        [&](double share) { shares.push_back(share); });
+    EXPECT_THAT(shares, testing::ElementsAre(0.25, 0.5, 0.75, 1));
+}
+
 TEST(InParallel, StopsAtAnExceptionAndGivesNoLaterItemItsTurn) {
     std::size_t turns = 0;
     const auto failAt40 = [](std::size_t item, std::size_t) {

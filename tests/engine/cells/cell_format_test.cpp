@@ -24,6 +24,7 @@ TEST(CellDecoder, ResampledPackedCellsStayInOrder) {
     const CellDecoder decoder({.type = CellType::Float32, .packing = {0.01F, -0.5, true}});
     for (const float start : {-1.62F, 0.47F, 1.58F}) {
         const CellKey first = keyOfCell(start);
+        EXPECT_LT(decoder.valueOf(first), decoder.valueOf(first + 400'000));
         for (CellKey key = first; key < first + 400'000; ++key) {
             ASSERT_LE(decoder.valueOf(key), decoder.valueOf(key + 1));
         }

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "engine/color/palette_file.h"
 #include "engine/color/palettes.h"
 #include "engine/fit/warnings.h"
@@ -42,12 +44,16 @@ TEST(Palettes, ClassesGetColorBrewersOwnSet) {
 }
 
 TEST(Palettes, ExactlyTheSequentialOnesAreWarnedOfAboutACenter) {
+    // As ColorBrewer lists them.
+    const std::set<std::string_view> diverging{"BrBG", "PRGn",   "PiYG",   "PuOr",    "RdBu",
+                                               "RdGy", "RdYlBu", "RdYlGn", "Spectral"};
+    ASSERT_GT(builtInPalettes().size(), diverging.size());
     for (const Palette& palette : builtInPalettes()) {
         const std::string words = "palette=" + std::string(palette.name);
         EXPECT_THAT(colorWarnings(recipeOf(words)), IsEmpty());
         EXPECT_EQ(testing::Matches(testing::Contains(HasSubstr("is sequential")))(
                       colorWarnings(recipeOf(words + " center=0"))),
-                  palette.kind == PaletteKind::Sequential)
+                  !diverging.contains(palette.name))
             << words;
     }
     EXPECT_THAT(colorWarnings(recipeOf("center=0")), IsEmpty());
@@ -128,11 +134,11 @@ TEST(PaletteFiles, PublishedOnesKeepTheirEndsAndMiddles) {
         return hexOf(evenColors(recipeWithFile(name), 3));
     };
     EXPECT_THAT(threeOf("gmt_relief.cpt"), ElementsAre("#000000", "#467832", "#ffffff"));
-    EXPECT_THAT(threeOf("gmt_sealand.cpt"), ElementsAre("#8c66ff", "#ffffa6", testing::_));
+    EXPECT_THAT(threeOf("gmt_sealand.cpt"), ElementsAre("#8c66ff", "#ffffa6", "#ffccf2"));
     EXPECT_THAT(threeOf("gmt_ex04_geoid_oldstyle.cpt"),
                 ElementsAre("#280096", "#dff58d", "#ffffff"));
-    EXPECT_THAT(threeOf("SCM_vik.cpt"), ElementsAre("#001261", testing::_, "#590008"));
-    EXPECT_THAT(threeOf("crameri_roma.txt"), ElementsAre("#7e1700", testing::_, "#033198"));
+    EXPECT_THAT(threeOf("SCM_vik.cpt"), ElementsAre("#001261", "#ece5e0", "#590008"));
+    EXPECT_THAT(threeOf("crameri_roma.txt"), ElementsAre("#7e1700", "#c1eac3", "#033198"));
     EXPECT_THAT(threeOf("Tango.gpl"), ElementsAre("#fce94f", "#75507b", "#2e3436"));
     EXPECT_THAT(threeOf("grass_differences.txt"), ElementsAre("#0000ff", "#ffffff", "#ff0000"));
     // Halfway from 75 to 500 is eleven twelfths of the way from the entry 150 to the entry 300.

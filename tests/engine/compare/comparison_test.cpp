@@ -43,6 +43,7 @@ TEST(Comparison, ThePageKeepsUsersTextAsText) {
     const auto comparison = compareMethods(Distribution::of({1, 2, 9}), recipeOf("suffix=<b>"));
     const auto page = comparisonPage(comparison, "a<b>&", [](const Scale&) { return ""; });
     EXPECT_THAT(page, HasSubstr("<h1>a&lt;b&gt;&amp;</h1>"));
+    EXPECT_THAT(page, HasSubstr("9&lt;b&gt;"));
     EXPECT_THAT(page, testing::Not(HasSubstr("<b>")));
 }
 

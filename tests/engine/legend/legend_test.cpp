@@ -37,6 +37,7 @@ std::vector<std::string> textsOf(const Scale& scale, const LegendOptions& option
 }
 
 void expectNoOverlaps(const LegendDrawing& drawing) {
+    ASSERT_FALSE(drawing.texts.empty());
     for (const auto& a : drawing.texts) {
         EXPECT_TRUE(a.x >= 0 && a.x + widthOf(a.text) <= drawing.width && a.y >= 0.5 &&
                     a.y + 0.5 <= drawing.height);

@@ -200,6 +200,7 @@ TEST(Natural, LosesLittleToPooling) {
 
     const Scale pooled = fit(distribution, recipeOf("method=natural"));
     const auto best = naturalCutter(all, {})(7);
+    ASSERT_EQ(best.size(), 6U);
     for (std::size_t i = 0; i < best.size(); ++i) {
         EXPECT_NEAR(pooled.table().breaks[i + 1] / best[i], 1, 1e-3);
     }

@@ -131,6 +131,7 @@ TEST(Continuous, EqualDeviationsAreEquallyStrongHoweverLopsidedTheData) {
         const auto values = wholeNumbers(-137, 9229);
         const std::string words = "center=0 method=" + method;
         EXPECT_EQ(127 - stepOf(-55, values, words), stepOf(55, values, words) - 127) << method;
+        EXPECT_GT(stepOf(55, values, words), 127) << method;
     }
 }
 

@@ -60,7 +60,7 @@ TEST(DecimalGuess, GoesByTheWholeColumnAndAsksWhereThatIsNotEnough) {
     EXPECT_THAT([] { markOf("1,234|12"); },
                 ThrowsMessage<BadData>(
                     HasSubstr("point if \"1,234\" is 1234, or to comma if it is 1.234")));
-    EXPECT_THROW(markOf("1.234|12", false), BadData);
+    EXPECT_THAT([] { markOf("1.234|12", false); }, ThrowsMessage<BadData>(HasSubstr("two ways")));
     EXPECT_THAT([] { markOf("1.5|2,5"); }, ThrowsMessage<BadData>(HasSubstr("both")));
 }
 
@@ -68,7 +68,8 @@ TEST(TableText, FindsTheSeparatorAndTheHeader) {
     EXPECT_EQ(tidy("a;v\nx;1,5\ny;2,5"), "a;v\nx;1,5\ny;2,5\n");
     EXPECT_EQ(tidy("a, b;v\rx;1,5\r"), "a, b;v\nx;1,5\n");
     EXPECT_EQ(tidy("Rain, by town\n\na,b,v\n,,\nx,y,1\n# end\n"), "a,b,v\nx,y,1\n");
-    EXPECT_EQ(tidy("Rain\nv\n1,5\n2,5\n"), "v,\n1,5\n2,5\n");
+    constexpr std::string_view kOneColumn = "Rain\nv\n1,5\n2,5\n";
+    EXPECT_EQ(tidied(kOneColumn, layoutOf(kOneColumn, "")), "\"v\",\n\"1,5\"\n\"2,5\"\n");
     EXPECT_EQ(tidy("x,y\n1,2\n3,4\n"), "x,y\n1,2\n3,4\n");
     EXPECT_EQ(tidy("sep=|\na|v\nx|1\n"), "a,v\nx,1\n");
     EXPECT_EQ(tidy(",2020\nx,1\n"), ",2020\nx,1\n");
@@ -112,7 +113,11 @@ TEST(FieldNames, MatchExactlyFirstAndThenInAnyCase) {
     EXPECT_EQ(findName(names, "łÓDŹ"), 3);
     EXPECT_EQ(findName(names, "НАСЕЛЕНИЕ"), 4);
     EXPECT_EQ(findName(names, "Flache"), std::nullopt);
-    EXPECT_THROW(std::ignore = findName({"v", "v"}, "v"), BadData);
+    EXPECT_THAT(
+        [] {
+            std::ignore = findName({"v", "v"}, "v");
+        },
+        ThrowsMessage<BadData>(HasSubstr("Several fields")));
     EXPECT_THAT(namesNear(names, "popluation"), testing::StartsWith("Population 2020, "));
 }
 

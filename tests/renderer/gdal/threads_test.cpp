@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <random>
+
 #include "engine/fit/fit.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
@@ -17,6 +20,7 @@ TEST(Threads, CountAndPaintEveryCellOnce) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
         cells[i] = static_cast<std::uint8_t>(i / kColumns % 2);
     }
+    std::shuffle(cells.begin(), cells.end(), std::mt19937(1));
     const auto transfer = [](GDALRWFlag way, GDALDataset& dataset, std::vector<std::uint8_t>& all) {
         return dataset.GetRasterBand(1)->RasterIO(way, 0, 0, kColumns, kRows, all.data(), kColumns,
                                                   kRows, GDT_Byte, 0, 0, nullptr);
