@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import ogr
+from osgeo import ogr, osr
 from qgis.core import (
     QgsApplication,
     QgsProcessingContext,
@@ -57,37 +57,64 @@ def shapes(table="hexagons"):
     return found
 
 
-def test_each_earthquake_is_in_the_hexagon_with_the_nearest_center(make):
-    source = shared(QUAKES)
-    assert "true areas are unequal" in make(
-        "hexbin", source, radius=5, field="Magnitude", aggregate="max"
-    )
-    y, x, magnitudes = np.loadtxt(source, delimiter=",", skiprows=1, usecols=(1, 2, 3)).T
+def quakes():
+    latitudes, longitudes, magnitudes = np.loadtxt(
+        shared(QUAKES), delimiter=",", skiprows=1, usecols=(1, 2, 3)
+    ).T
+    return np.c_[longitudes, latitudes], magnitudes
+
+
+def assert_binned_by_nearest_center(points, radius, value_of):
     columns, rows = np.mgrid[-23:24, -13:14].reshape(2, -1)
-    centers = np.c_[5 * math.sqrt(3) * (columns + rows % 2 / 2), 7.5 * rows]
-    nearest = np.array([np.hypot(*(centers - point).T).argmin() for point in zip(x, y)])
-    expected = {
-        tuple(centers[i].round(6)): (np.sum(nearest == i), magnitudes[nearest == i].max())
+    centers = np.c_[math.sqrt(3) * (columns + rows % 2 / 2), 1.5 * rows]
+    nearest = np.array([np.hypot(*(centers - point / radius).T).argmin() for point in points])
+    assert {
+        tuple((np.mean(ring[:6], axis=0) / radius).round(6)): (row["count"], row["value"])
+        for row, ring in shapes()
+    } == {
+        tuple(centers[i].round(6)): (np.sum(nearest == i), value_of(nearest == i))
         for i in set(nearest)
     }
-    found = {
-        tuple(np.mean(ring[:6], axis=0).round(6)): (row["count"], row["value"])
-        for row, ring in shapes()
-    }
-    assert found == expected
-    assert sum(count for count, _ in found.values()) == 23412
+
+
+def test_each_earthquake_is_in_the_hexagon_with_the_nearest_center(make):
+    points, magnitudes = quakes()
+    said = make("hexbin", shared(QUAKES), radius=5, field="Magnitude", aggregate="max")
+    assert "true areas are unequal" in said
+    assert_binned_by_nearest_center(points, 5, lambda own: magnitudes[own].max())
 
 
 def test_a_chosen_crs_gives_equal_areas_and_no_warning(make):
     assert "unequal" not in make("hexbin", shared(QUAKES), radius=500_000, crs="EPSG:8857")
-    assert (
-        sum(row["count"] for row, _ in shapes())
-        == sum(row["value"] for row, _ in shapes())
-        == 23412
-    )
-    assert max(x for _, ring in shapes() for x, _ in ring) > 1.6e7
+    degrees, equal_earth = osr.SpatialReference(), osr.SpatialReference()
+    degrees.SetFromUserInput("OGC:CRS84")
+    equal_earth.ImportFromEPSG(8857)
+    points = osr.CoordinateTransformation(degrees, equal_earth).TransformPoints(quakes()[0])
+    assert_binned_by_nearest_center(np.array(points)[:, :2], 500_000, np.sum)
     written = ogr.Open("out.gpkg")
     assert written.GetLayer().GetSpatialRef().GetAuthorityCode(None) == "8857"
+
+
+def test_numbers_as_text_are_read_and_what_is_left_out_is_told(make):
+    rows = ["lon;lat;v", "0,5;0;4,5", "0;0,5;2", "0;0;n/a", ";;7"]
+    Path("text.csv").write_text("\n".join(rows))
+    said = make("hexbin", "text.csv", radius=10, field="v", aggregate="sum")
+    assert [row for row, _ in shapes()] == [{"count": 3, "value": 6.5}]
+    assert 'Missing values: 1 of 4, such as "n/a"' in said and "left out: 1." in said
+
+
+def test_a_decimal_mark_in_doubt_can_be_named(make):
+    Path("doubt.csv").write_text('lon,lat,v\n0,0,"1,250"\n')
+    make("hexbin", "doubt.csv", radius=10, field="v", decimal="comma")
+    assert [row["value"] for row, _ in shapes()] == [1.25]
+
+
+def test_the_algorithm_takes_an_expression_and_counts_words_as_missing(qgis):
+    source = write_points("points.json", ["3", "unknown", "5"], w=[1, 2, 4])
+    assert '1 of 3, such as "unknown"' in by_algorithm("hexbin", source, radius=9, field="v")
+    assert [row["value"] for row, _ in shapes()] == [4]
+    by_algorithm("hexbin", source, radius=9, field="w * 3 + $x", aggregate="max")
+    assert [row["value"] for row, _ in shapes()] == [14]
 
 
 def test_every_point_of_a_multipoint_counts(make):
@@ -96,6 +123,7 @@ def test_every_point_of_a_multipoint_counts(make):
     )
     make("hexbin", "many.json", radius=1, top="flat")
     assert [row["count"] for row, _ in shapes()] == [2, 1]
+    assert [max(x for x, _ in ring) for _, ring in shapes()] == pytest.approx([1, 10])
 
 
 def test_an_absurd_radius_is_refused(qgis):
@@ -111,8 +139,11 @@ def test_the_self_organizing_map_fits_its_box_and_has_true_boundaries(make):
     cells = shapes()
     with open(shared(SOM)) as file:
         records = list(csv.DictReader(file))
-    assert [row["margin"] for row, _ in cells] == [float(record["margin"]) for record in records]
-    assert len(cells) == 600 and set(records[0]) <= set(cells[0][0])
+    assert len(records) == 600
+    assert [row for row, _ in cells] == [
+        {name: text if name == "segment" else float(text) for name, text in record.items()}
+        for record in records
+    ]
     radius = min(850 / (30.5 * math.sqrt(3)), 350 / ((20 + 1 / 3) * 1.5))
     for row, ring in cells:
         center = radius * math.sqrt(3) * (row["col"] + 0.5 + row["row"] % 2 / 2), 350 - radius * (
@@ -120,11 +151,36 @@ def test_the_self_organizing_map_fits_its_box_and_has_true_boundaries(make):
         )
         assert [math.dist(center, corner) for corner in ring] == pytest.approx([radius] * 7)
 
-    corners = [(row["segment"], set(ring)) for row, ring in cells]
-    edges = [a & b for (one, a), (other, b) in itertools.combinations(corners, 2) if one != other]
-    assert sorted(sorted(line) for _, line in shapes("boundaries")) == sorted(
-        sorted(edge) for edge in edges if len(edge) == 2
+    corners = [(record["segment"], set(ring)) for record, (_, ring) in zip(records, cells)]
+    assert sorted(
+        (sorted(line), set(row.values())) for row, line in shapes("boundaries")
+    ) == sorted(
+        (sorted(a & b), {one, other})
+        for (one, a), (other, b) in itertools.combinations(corners, 2)
+        if one != other and len(a & b) == 2
     )
+
+
+def test_a_grid_keeps_each_field_as_it_was_typed(make):
+    Path("grades.csv").write_text(
+        "row;col;grade;code;pass;day;rate;id\n"
+        "0;0;F;007;yes;2020-01-02;4,5;12345678901234567890\n"
+        "0;1;F;012;no;2020-01-03;;1\n"
+        "1;0;A;120;no;2020-01-04;-2;2\n"
+    )
+    make("hexgrid", "grades.csv", row="row", column="col", segment="grade")
+    assert [list(row.values()) for row, _ in shapes()] == [
+        [0, 0, "F", "007", "yes", "2020-01-02", 4.5, "12345678901234567890"],
+        [0, 1, "F", "012", "no", "2020-01-03", None, "1"],
+        [1, 0, "A", "120", "no", "2020-01-04", -2, "2"],
+    ]
+    assert [row for row, _ in shapes("boundaries")] == [{"segment": "F", "neighbor": "A"}] * 2
+
+
+def test_where_compares_a_grids_numbers_as_numbers_and_its_text_as_text():
+    source = shared("cases/grades.csv")
+    by_command("hexgrid", source, row="row", column="col", where="col > 0.5 or grade = 'F'")
+    assert [row["code"] for row, _ in shapes()] == ["007", "012", "003"]
 
 
 def test_a_repeated_cell_is_named_and_nothing_is_written():

@@ -102,7 +102,9 @@ def test_features_that_fail_half_way(source, cut):
     os.truncate(cut, os.path.getsize(cut) * 3 // 4)
     before = contents()
     assert source in cli("fit", source, field="v", status=1).stderr
-    cli("paint", source, "-o", "o.gpkg", field="v", scale="s.json", status=1)
+    assert (
+        source in cli("paint", source, "-o", "o.gpkg", field="v", scale="s.json", status=1).stderr
+    )
     assert source in cli("hexbin", source, "-o", "o.gpkg", field="v", radius=5, status=1).stderr
     assert contents() == before
 
