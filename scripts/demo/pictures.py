@@ -17,8 +17,10 @@ from qgis.core import (
     QgsMapLayer,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
+    QgsRectangle,
     QgsRenderContext,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QImage, QPainter
@@ -27,8 +29,18 @@ LONGER_SIDE = 1200
 PIXELS_A_MILLIMETER = 4
 
 
-def picture_size(layer: QgsMapLayer) -> QSize:
+def extent_of(layer: QgsMapLayer) -> QgsRectangle:
+    """Points and lines get a margin, since some lie on the edge of their extent."""
     extent = layer.extent()
+    if not isinstance(layer, QgsVectorLayer) or "Polygon" in QgsWkbTypes.displayString(
+        layer.wkbType()
+    ):
+        return extent
+    return extent.buffered(max(extent.width(), extent.height()) / 50 or 1)
+
+
+def picture_size(layer: QgsMapLayer) -> QSize:
+    extent = extent_of(layer)
     longer = max(extent.width(), extent.height())
     if not longer > 0:
         return QSize(LONGER_SIDE, LONGER_SIDE)
@@ -42,7 +54,7 @@ def draw_map(layer: QgsMapLayer) -> QImage:
     settings = QgsMapSettings()
     settings.setLayers([layer])
     settings.setDestinationCrs(layer.crs())
-    extent = layer.extent()
+    extent = extent_of(layer)
     settings.setExtent(extent.buffered(1) if extent.isEmpty() else extent)
     settings.setOutputSize(picture_size(layer))
     job = QgsMapRendererSequentialJob(settings)
@@ -100,7 +112,7 @@ def burn_values(layer: QgsVectorLayer, raster: Path) -> None:
             shape.SetField("value", value)
             shapes.CreateFeature(shape)
 
-    size, extent = picture_size(layer), layer.extent()
+    size, extent = picture_size(layer), extent_of(layer)
     cell = max(extent.width(), extent.height()) / LONGER_SIDE or 1
     cells = gdal.GetDriverByName("GTiff").Create(
         str(raster), size.width(), size.height(), 1, gdal.GDT_Float64, ["COMPRESS=DEFLATE"]

@@ -10,6 +10,7 @@ from support import (
     GEOID,
     RED,
     TESTS,
+    assert_same,
     by_plain_search,
     read_rgba,
     run,
@@ -76,5 +77,9 @@ def test_the_demo_draws_the_users_raster(options, center, top):
 def test_the_demo_draws_the_users_points_and_names_a_fault():
     source = write_points("my.json", [1, 5, 30])
     run(sys.executable, MAKE_MAPS, "maps", source)
-    assert read_rgba("maps/my-equalized-vrt.png")[..., 3].any()
+    expected = by_plain_search(scale_of("my-equalized"), np.array([1, 5, 30]))
+    pixels = read_rgba("maps/my-equalized-vrt.png")
+    columns, rows = np.nonzero(pixels[..., 3].T)
+    assert_same(pixels[rows, columns], expected)
+    assert_same(read_rgba("maps/my-equalized-qgis.png")[rows, columns, :3], expected[:, :3])
     assert "cannot open" in run(sys.executable, MAKE_MAPS, "maps", "absent.tif", status=1).stderr
