@@ -57,7 +57,7 @@ template <typename Enum>
     return static_cast<Enum>(placeAmong(kEnumNames<Enum>, word));
 }
 
-/// The same, with the setting's name in the message.
+/// Finds the value with this name, in any letter case. Throws BadOption, naming the setting.
 template <typename Enum>
 [[nodiscard]] Enum enumFor(std::string_view setting, std::string_view word) {
     try {
@@ -72,7 +72,7 @@ template <typename Enum>
     return fmt::format("{}", fmt::join(names, "|"));
 }
 
-/// Joins names as a sentence does: "a, b or c". There must be one.
+/// Joins names as a sentence does: "a, b or c". There must be at least one name.
 [[nodiscard]] inline std::string listed(std::span<const std::string_view> names,
                                         const char* conjunction) {
     return names.size() == 1

@@ -12,7 +12,7 @@ namespace midtone {
     return std::u8string(utf8.begin(), utf8.end());
 }
 
-/// With forward slashes on every system.
+/// Gives a path as UTF-8 text, with forward slashes on every system.
 [[nodiscard]] inline std::string utf8Of(const std::filesystem::path& path) {
     const std::u8string text = path.generic_u8string();
     return {text.begin(), text.end()};

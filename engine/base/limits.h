@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-// What is past these is refused before it can cost much time or memory. docs/formats.md lists them.
+// Input past these limits is refused before it costs much time or memory. See docs/formats.md.
 namespace midtone::limits {
 
 inline constexpr std::size_t kTextMebibytes = 16;

@@ -7,10 +7,10 @@
 
 namespace midtone {
 
-/// A locale's marks in numbers.
+/// The decimal mark and the thousands separator of a locale.
 struct Separators {
     std::string decimal = ".";
-    /// Between thousands. Empty for none.
+    /// The separator between thousands, or empty for none.
     std::string group{};
 
     friend bool operator==(const Separators&, const Separators&) = default;
@@ -21,7 +21,7 @@ struct NumberFormat {
     enum class Notation { Automatic, Fixed, Scientific, General, Percent, Metric };
 
     Notation notation = Notation::Automatic;
-    /// Decimals; for General and Metric, significant digits. Absent: all that the number has.
+    /// The number of decimals, or for General and Metric of significant digits. Absent means all.
     std::optional<int> precision{};
     bool showsPlus = false;
     bool groupsThousands = false;
@@ -30,17 +30,17 @@ struct NumberFormat {
     Separators separators{};
 };
 
-/// From [+][,][.N][f|e|g|%|s|d], as in d3 and Python; also inside "{:}" or after "%".
+/// Parses [+][,][.N][f|e|g|%|s|d], as in d3 and Python, also inside "{:}" or after "%".
 /// Throws BadOption.
 [[nodiscard]] NumberFormat parseNumberFormat(std::string_view text);
 
-/// Small numbers are hard to compare if only some have an exponent, so then all get one.
+/// Makes an automatic format scientific if all the numbers are tiny, so that they compare easily.
 [[nodiscard]] NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format);
 
-/// The number within the tolerance that this format writes with the fewest digits.
+/// Finds the number within the tolerance that this format writes with the fewest digits.
 [[nodiscard]] double shortened(double value, double tolerance, const NumberFormat& format);
 
-/// With a typographic minus before the prefix, and no sign on a zero.
+/// Writes a number for a label, with a typographic minus before the prefix and no sign on a zero.
 [[nodiscard]] std::string formatted(double value, const NumberFormat& format);
 
 }  // namespace midtone

@@ -7,7 +7,7 @@
 
 namespace midtone {
 
-/// Some work on one item. `thread` counts from 0, so that each thread can have its own buffers.
+/// Does the work on one item. `thread` counts from 0, so that each thread can have its own buffers.
 using ItemWork = std::function<void(std::size_t item, std::size_t thread)>;
 
 /// Does the work on every item, on this thread and further ones. `inOrder`, if there is one, then

@@ -4,12 +4,12 @@
 
 namespace midtone {
 
-/// Told how far some work has come, from 0 to 1. It may throw, to stop the work.
+/// A callback that is told how far some work has come, from 0 to 1. It may throw to stop the work.
 using Progress = std::function<void(double)>;
 
 inline void ignoreProgress(double /*share*/) {}
 
-/// For one of several equal parts of the work. It refers to the whole's function.
+/// Makes the callback for one of several equal parts of the work. `whole` must outlive it.
 [[nodiscard]] inline Progress partOf(const Progress& whole, std::size_t part, std::size_t parts) {
     return [&whole, part, parts](double share) {
         whole((static_cast<double>(part) + share) / static_cast<double>(parts));

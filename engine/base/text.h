@@ -8,20 +8,20 @@ namespace midtone {
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
-/// ASCII only, so that the locale plays no part.
+/// Converts only ASCII letters to lower case, so that the locale plays no part.
 [[nodiscard]] std::string lowerCase(std::string_view text);
 
-/// The trimmed pieces between separators, empty ones included.
+/// Splits a text into the trimmed pieces between separators, empty ones included.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
-/// With every `part` changed to `replacement`.
+/// Gives the text with every `part` changed to `replacement`.
 [[nodiscard]] std::string replaced(std::string_view text, std::string_view part,
                                    std::string_view replacement);
 
-/// For a message: the text, or the start of a long one.
+/// Gives a text to quote in a message: all of a short one, or the start of a long one.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
-/// Safe between tags and in double-quoted attributes of XML and HTML.
+/// Escapes a text for use between tags and in double-quoted attributes of XML and HTML.
 [[nodiscard]] std::string escapedForXml(std::string_view text);
 
 }  // namespace midtone

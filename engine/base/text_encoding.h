@@ -7,13 +7,13 @@ namespace midtone {
 
 [[nodiscard]] bool isUtf8(std::string_view bytes);
 
-/// Whether the bytes say by themselves how they are encoded: UTF-8, or UTF-16 of either byte order.
+/// Tells whether the bytes show their own encoding: UTF-8, or UTF-16 of either byte order.
 [[nodiscard]] bool isUnicode(std::string_view bytes);
 
-/// As UTF-8, without a byte order mark. What is not Unicode is taken for Windows-1252.
+/// Converts bytes to UTF-8 without a byte order mark. What is not Unicode is read as Windows-1252.
 [[nodiscard]] std::string decodedText(std::string_view bytes);
 
-/// In lower case, for the letters of the Latin, Greek and Cyrillic alphabets, in any locale.
+/// Converts the letters of the Latin, Greek and Cyrillic alphabets to lower case, in any locale.
 [[nodiscard]] std::u32string foldedLetters(std::string_view utf8);
 
 }  // namespace midtone

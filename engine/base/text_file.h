@@ -9,18 +9,18 @@
 
 namespace midtone {
 
-/// Throws BadData if the file cannot be read, or is too large for one of its kind.
+/// Reads a file's bytes. Throws BadData if it cannot be read, or is too large for one of its kind.
 [[nodiscard]] std::string readFile(const std::filesystem::path& path, std::size_t mostMebibytes,
                                    std::string_view kind);
 
-/// Decoded, and with every line ending in "\n". Throws BadData for far too many lines.
+/// Decodes bytes to UTF-8 with every line ending in "\n". Throws BadData for far too many lines.
 [[nodiscard]] std::string textOf(std::string_view bytes);
 
-/// The same of a file.
+/// Reads a file and decodes it as textOf does.
 /// Throws BadData if it cannot be read, or is far larger than any scale, palette or list.
 [[nodiscard]] std::string readTextFile(const std::filesystem::path& path);
 
-/// Puts the file's name before any BadData or BadOption from the function.
+/// Calls the function, and puts the file's name before any BadData or BadOption that it throws.
 template <typename Function>
 auto namingFile(const std::string& name, Function function) {
     try {

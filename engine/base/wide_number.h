@@ -10,7 +10,7 @@ struct WideNumber {
     double high = 0;
     double low = 0;
 
-    /// The nearest double.
+    /// Gives the nearest double.
     explicit operator double() const noexcept { return high; }
 
     [[nodiscard]] static WideNumber sum(double a, double b) noexcept {

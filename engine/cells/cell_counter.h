@@ -18,7 +18,7 @@ class CellCounter {
 
     virtual void add(const void* cells, std::size_t count) = 0;
 
-    /// Nothing may be added afterwards.
+    /// Gives the distribution of the cells that were added. Nothing may be added afterwards.
     [[nodiscard]] virtual Distribution finish() = 0;
 };
 

@@ -46,21 +46,21 @@ struct CellFormat {
 /// leaves: 50 × 0.01f − 0.5 is 0, not −1.1e-8.
 class CellDecoder {
   public:
-    /// Throws BadData unless scale, offset and times are finite, and both factors non-zero.
+    /// Makes a decoder. Throws BadData unless scale, offset and times are finite, and no factor 0.
     explicit CellDecoder(CellFormat format);
 
     [[nodiscard]] CellType type() const noexcept { return mFormat.type; }
 
-    /// The value of a cell that is not NaN, whether it is missing or not.
+    /// Gives the value of a cell that is not NaN, whether it is missing or not.
     [[nodiscard]] double valueOf(CellKey key) const;
 
-    /// Whether values fall as keys rise. They never do both.
+    /// Tells whether values fall as keys rise. They never fall in one place and rise in another.
     [[nodiscard]] bool isDescending() const noexcept;
 
-    /// Whether a cell's value is the float itself, as typed.
+    /// Tells whether a cell's value is the float itself, as typed, with no packing or factor.
     [[nodiscard]] bool isPlainFloat() const noexcept;
 
-    /// NaN, no-data and left-out cells, in increasing order and without overlaps.
+    /// Lists the keys of NaN, no-data and `extraNoData` cells, increasing and without overlaps.
     [[nodiscard]] const std::vector<KeyRange>& missingKeys() const noexcept { return mMissing; }
 
     [[nodiscard]] bool isMissing(CellKey key) const noexcept;
@@ -79,7 +79,7 @@ class CellDecoder {
     std::vector<KeyRange> mMissing;
 };
 
-/// The last key in the range that passes, where all that pass come before all that fail.
+/// Finds the last key in the range that passes. All that pass must come before all that fail.
 template <typename Test>
 std::optional<CellKey> lastKeyThat(KeyRange range, Test passes) {
     if (!passes(range.first)) {

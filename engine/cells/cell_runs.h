@@ -14,11 +14,11 @@ struct CellRun {
     std::uint8_t index = 0;
 };
 
-/// The scale restated on a host's cells, so that painting needs no arithmetic on values.
+/// Restates the scale as runs of a host's cells, so that painting needs no arithmetic on values.
 /// The runs cover every key of the type. They take no notice of which cells are missing.
 [[nodiscard]] std::vector<CellRun> cellRuns(const Scale& scale, const CellDecoder& decoder);
 
-/// The same runs, with those of the missing cells cut into them.
+/// Gives the runs with further ones cut into them for the missing cells.
 [[nodiscard]] std::vector<CellRun> withMissingCells(const std::vector<CellRun>& runs,
                                                     const CellDecoder& decoder);
 

@@ -46,7 +46,7 @@ decltype(auto) withCellType(CellType type, Function&& function) {
 /// cells have neighboring keys, and a float's NaNs lie beyond its infinities.
 using CellKey = std::int64_t;
 
-/// From first to last, both included.
+/// The keys from `first` to `last`, both included.
 struct KeyRange {
     CellKey first = 0;
     CellKey last = 0;
@@ -85,26 +85,26 @@ constexpr Cell cellOfKey(CellKey key) noexcept {
 
 [[nodiscard]] std::size_t cellSize(CellType type);
 
-/// The key of one of some cells that lie side by side.
+/// Gives the key of the cell at this index in an array of cells.
 [[nodiscard]] inline CellKey keyAt(CellType type, const void* cells, std::size_t index) {
     return withCellType(type, [=]<typename Cell>(Cell) -> CellKey {
         return keyOfCell(static_cast<const Cell*>(cells)[index]);
     });
 }
 
-/// The keys of every bit pattern, NaNs included.
+/// Gives the keys of every bit pattern of the type, NaNs included.
 [[nodiscard]] KeyRange allKeys(CellType type);
 
-/// The keys of every cell but the NaNs.
+/// Gives the keys of every cell of the type but the NaNs.
 [[nodiscard]] KeyRange numberKeys(CellType type);
 
-/// The number that the cell with this key holds, before any scale and offset.
+/// Gives the number that the cell with this key holds, before any scale and offset.
 [[nodiscard]] double storedNumber(CellType type, CellKey key);
 
-/// The key of the cell that holds this number, if the type can. Floats take the nearest.
+/// Finds the key of the cell that holds this number, if the type can. Floats take the nearest.
 [[nodiscard]] std::optional<CellKey> keyOfNumber(CellType type, double number);
 
-/// The same from text, which unlike a double can spell every 64-bit integer.
+/// Finds the key for a number given as text, which unlike a double can spell every 64-bit integer.
 [[nodiscard]] std::optional<CellKey> keyOfText(CellType type, std::string_view text);
 
 }  // namespace midtone

@@ -8,7 +8,7 @@
 
 namespace midtone {
 
-/// How 32- or 64-bit cells become keys and which are missing, in a form that suits vectors.
+/// How 32- or 64-bit cells become keys and which are missing, in a form that suits SIMD loops.
 template <typename Key>
 struct KeyRule {
     struct Gap {
@@ -24,7 +24,7 @@ struct KeyRule {
     std::vector<Gap> gaps;
 };
 
-/// The missing keys must be in increasing order.
+/// Makes the key rule for a type of cell. The missing keys must be in increasing order.
 template <typename Cell>
 KeyRule<KeyFor<Cell>> keyRuleFor(const std::vector<KeyRange>& missing) {
     using Key = KeyFor<Cell>;

@@ -18,7 +18,7 @@ class Painter {
   public:
     Painter(const Scale& scale, const CellFormat& format);
 
-    /// The cells are of the format's type, side by side.
+    /// Writes the index of each cell. The cells are of the format's type, side by side.
     void paint(const void* cells, std::size_t count, std::uint8_t* indexes) const noexcept;
 
   private:

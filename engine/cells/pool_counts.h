@@ -20,14 +20,14 @@ class PoolCounts {
   public:
     static constexpr std::size_t kMostAtATime = 2048;
 
-    /// The finished distribution must be known to drop at least this many bits.
+    /// Starts with this many low bits dropped. The finished distribution must drop no fewer.
     explicit PoolCounts(int droppedBits);
 
-    /// The cells are floats or doubles, and the rule must leave out all but finite ones.
+    /// Counts up to kMostAtATime floats or doubles. The rule must leave out all but finite ones.
     template <typename Key>
     void add(const KeyRule<Key>& rule, const void* cells, std::size_t count);
 
-    /// Whether it must be replaced by a new one before more is added.
+    /// Tells whether this object must be replaced by a new one before more cells are added.
     [[nodiscard]] bool isFull() const noexcept;
 
     [[nodiscard]] Distribution distribution(const CellDecoder& decoder);
@@ -39,9 +39,9 @@ class PoolCounts {
     [[nodiscard]] std::size_t usedCounters() const;
 
     PageTable mTable;
-    /// By their numbers.
+    /// The pages in use, each at the index that numbers its block of counters.
     std::vector<std::int64_t> mPages;
-    /// Not a vector, since memory that no page has reached should stay untouched.
+    /// The counters of all pages. A vector would touch memory that no page has reached.
     std::unique_ptr<std::uint32_t[]> mCounters;  // NOLINT(*-c-arrays)
     std::vector<std::int64_t> mStrays;
     std::optional<KeyRange> mExtremes;

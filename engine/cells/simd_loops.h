@@ -56,10 +56,10 @@ struct PageTable {
     static constexpr std::size_t kPlaces = 2 << kNumberBits;
     static constexpr std::int64_t kUnused = INT64_MIN;
 
-    /// In place of a counter.
+    /// Stands in for the counter of a cell whose page is not in the table.
     static constexpr std::int32_t kNoPage = -1;
 
-    /// Negative and positive pages take turns, so that a run of either kind leaves the other room.
+    /// Gives a page's place. Signs alternate, so a run of pages of one sign leaves the other room.
     [[nodiscard]] static std::size_t placeOf(std::int64_t page) noexcept {
         return static_cast<std::size_t>(2 * page ^ page >> 63) % kPlaces;
     }

@@ -14,16 +14,16 @@ namespace midtone {
 /// Gathers a distribution from cells, block by block, in bounded memory.
 class Tally {
   public:
-    /// The default format takes plain doubles, such as a vector layer's values.
+    /// Starts an empty tally. The default format takes doubles, such as a vector layer's values.
     explicit Tally(const CellFormat& format = {});
 
-    /// The cells are of the format's type. Those whose mask is 0 don't count. Without weights each
+    /// Counts cells of the format's type, except those whose mask is 0. Without weights each
     /// weighs 1, and a weight of NaN is 0.
     /// Throws BadData for a weight that is negative or too large to sum.
     void add(const void* cells, std::size_t count, const std::uint8_t* mask = nullptr,
              const double* weights = nullptr);
 
-    /// Of all the cells added so far. The tally is then empty again.
+    /// Gives the distribution of all the cells added so far, and empties the tally.
     [[nodiscard]] Distribution distribution();
 
   private:
@@ -37,7 +37,7 @@ class Tally {
     void absorbWeighted();
 
     CellDecoder mDecoder;
-    /// For cells without weights. Null until there is one.
+    /// The counter of cells without weights. Null until the first of them is added.
     std::unique_ptr<CellCounter> mCounter;
     std::vector<WeightedKey> mPendingWeighted;
     Distribution mWeighted;

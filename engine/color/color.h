@@ -22,7 +22,7 @@ inline constexpr Color kTransparent{0, 0, 0, 0};
 /// Throws BadOption otherwise.
 [[nodiscard]] Color parseColor(std::string_view text);
 
-/// #rrggbb, or #rrggbbaa unless the color is opaque.
+/// Writes a color as #rrggbb, or as #rrggbbaa if it is not opaque.
 [[nodiscard]] std::string hexText(Color color);
 
 }  // namespace midtone

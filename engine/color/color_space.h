@@ -13,12 +13,12 @@ using Coordinates = std::array<double, 4>;
 
 [[nodiscard]] Coordinates coordinatesOf(Color color, ColorSpace space);
 
-/// The nearest 8-bit color. Channels outside the sRGB gamut are clipped.
+/// Gives the 8-bit color nearest to the coordinates. Channels outside the sRGB gamut are clipped.
 [[nodiscard]] Color colorAt(const Coordinates& coordinates, ColorSpace space);
 
 enum class Deficiency { Protanopia, Deuteranopia };
 
-/// How a color looks to someone who lacks red or green cones.
+/// Simulates how a color looks to someone who lacks red or green cones.
 [[nodiscard]] Color seenWith(Deficiency deficiency, Color color);
 
 }  // namespace midtone

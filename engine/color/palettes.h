@@ -16,20 +16,19 @@ struct Palette {
     std::string_view name;
     PaletteKind kind;
     std::string_view credit;
-    /// Its sets of colors from the smallest to the largest, as hex digits with a space between
-    /// sets.
+    /// Its sets of colors, smallest first, as hex digits with a space between sets.
     std::string_view sets;
 
-    /// The largest set, which makes its ramp.
+    /// Gives the largest set, which makes the palette's ramp.
     [[nodiscard]] std::vector<Color> colors() const;
 
-    /// The set that was designed for this many classes, if there is one.
+    /// Gives the set that was designed for this many classes, if there is one.
     [[nodiscard]] std::optional<std::vector<Color>> setOf(std::size_t count) const;
 };
 
 [[nodiscard]] std::span<const Palette> builtInPalettes();
 
-/// In any letter case. Null if there is none.
+/// Finds a built-in palette by its name, in any letter case. Gives null if there is none.
 [[nodiscard]] const Palette* findPalette(std::string_view name);
 
 }  // namespace midtone

@@ -17,21 +17,21 @@ struct Stop {
     friend bool operator==(const Stop&, const Stop&) = default;
 };
 
-/// The colors at even distances from 0 to 1.
+/// Places the colors at even distances from 0 to 1.
 [[nodiscard]] std::vector<Stop> evenStops(const std::vector<Color>& colors);
 
 /// A run of color through stops. Two stops at one position make a hard edge.
 class Ramp {
   public:
-    /// The positions must not descend. Throws BadOption without stops.
+    /// Makes a ramp through stops whose positions must not descend. Throws BadOption without any.
     Ramp(std::vector<Stop> stops, ColorSpace space,
          Interpolation interpolation = Interpolation::Linear);
 
-    /// The color at a position from 0 to 1. Each stop is hit exactly, and an edge has the color
-    /// that follows it.
+    /// Gives the color at a position from 0 to 1. Each stop is hit exactly, and an edge has the
+    /// color that follows it.
     [[nodiscard]] Color at(double position) const;
 
-    /// The color with which the ramp arrives at a position: at an edge, the one before it.
+    /// Gives the color with which the ramp arrives at a position: at an edge, the one before it.
     [[nodiscard]] Color before(double position) const;
 
     [[nodiscard]] bool hasEdgeAt(double position) const { return before(position) != at(position); }

@@ -9,24 +9,23 @@
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
 
-// The same data under each method.
+// Fits the same data by each method, to compare the results.
 namespace midtone {
 
-/// How well classes stand for their values. The classes of a continuous scale are its legend's
-/// rows.
+/// How well classes stand for their values. A continuous scale's classes are its legend's rows.
 struct FitFigures {
     std::vector<double> breaks;
     std::vector<std::uint64_t> counts;
     /// 1 − (squared distances from class means) / (squared distances from the mean).
     double varianceFit = 1;
-    /// The same with absolute distances: Jenks and Caspall's tabular accuracy index.
+    /// Jenks and Caspall's tabular accuracy index: `varianceFit` with absolute distances.
     double tabularAccuracy = 1;
     double fullestShare = 1;
 };
 
 struct MethodResult {
     Method method;
-    /// Absent if the method cannot serve these data; `refusal` then says why.
+    /// The method's scale. Absent if it cannot serve these data; `refusal` then says why.
     std::optional<Scale> scale{};
     FitFigures figures{};
     std::string refusal{};
@@ -38,17 +37,17 @@ struct Comparison {
     std::vector<MethodResult> results;
 };
 
-/// Throws BadOption if the options name a method, or one of them applies to none.
+/// Throws BadOption if the options name a method, or include one that applies to no method.
 void checkOptionsToCompare(const Options& options);
 
-/// Each method gets the options that apply to it; `manual` takes part if there are breaks.
-/// Throws BadData if there is nothing to fit.
+/// Fits the data by every method, each with the options that apply to it. `manual` takes part if
+/// there are breaks. Throws BadData if there is nothing to fit.
 [[nodiscard]] Comparison compareMethods(const Distribution& distribution, const Recipe& recipe);
 
-/// The breaks as the scale's labels would write them.
+/// Writes a result's breaks as its scale's labels would.
 [[nodiscard]] std::vector<std::string> breakTextsOf(const MethodResult& result);
 
-/// A table of the figures, then each method's breaks and counts.
+/// Writes a table of the figures, then each method's breaks and counts.
 [[nodiscard]] std::string comparisonText(const Comparison& comparison);
 
 }  // namespace midtone

@@ -23,7 +23,7 @@ struct Thumbnail {
 
     int width = 0;
     int height = 0;
-    /// They run row by row from the top, with NaN where there is none.
+    /// The pixels' values, row by row from the top, with NaN where there is none.
     std::vector<double> values;
 };
 

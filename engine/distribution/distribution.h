@@ -42,31 +42,31 @@ class Distribution {
 
     Distribution() = default;
 
-    /// From the parts of another. Throws BadData if they do not make a distribution.
+    /// Rebuilds a distribution from its parts. Throws BadData if they do not make one.
     Distribution(std::vector<Bin> bins, int droppedBits, double min, double max);
 
-    /// The values must not descend or be NaN. They may repeat. Infinities are left out.
+    /// Takes values that may repeat, but must not descend or be NaN. Infinities are left out.
     explicit Distribution(std::span<const Counted> ascending);
 
-    /// From values in any order. NaN and infinities are left out.
+    /// Makes a distribution of values in any order. NaN and infinities are left out.
     [[nodiscard]] static Distribution of(std::vector<double> values);
 
-    /// From the bins of single finite values, which must not descend, but may repeat.
+    /// Makes a distribution from bins of single finite values, which may repeat but not descend.
     [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins);
 
-    /// The same from bins that are pooled already. There must be one.
+    /// Makes a distribution from at least one pooled bin. The bins may repeat but not descend.
     [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
                                                  double max);
 
-    /// Keys are in the order of their values, with one key for both zeros.
+    /// Gives a value's key. Keys are in the order of their values, with one key for both zeros.
     [[nodiscard]] static std::int64_t keyOf(double value) noexcept {
         const auto bits = std::bit_cast<std::int64_t>(value);
         const std::int64_t sign = bits >> 63;
         return ((bits & INT64_MAX) ^ sign) - sign - kEdgeShift;
     }
 
-    /// The fewest low bits to drop from the items' ascending keys for so few to be left.
-    /// There must be an item.
+    /// Finds the fewest low bits to drop from the items' ascending keys so that at most
+    /// `mostValues` distinct keys are left. There must be at least one item.
     template <typename Items, typename KeyOf>
     [[nodiscard]] static int bitsToDrop(const Items& items, std::size_t mostValues, KeyOf key) {
         // Two neighbors fall together once the highest bit in which they differ is dropped.
@@ -89,24 +89,24 @@ class Distribution {
 
     [[nodiscard]] Distribution mergedWith(const Distribution& other) const;
 
-    /// With neighbors pooled further, to at most this many values.
+    /// Gives a copy with neighbors pooled further, to at most this many values.
     [[nodiscard]] Distribution pooledTo(std::size_t mostValues) const;
 
     [[nodiscard]] std::size_t size() const noexcept { return mBins.size(); }
     [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
     [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
 
-    /// Whether there are values, and each is known to be a whole number.
+    /// Tells whether there are values, and each is known to be a whole number.
     [[nodiscard]] bool isWhole() const noexcept;
 
-    /// Zero when empty.
+    /// These give the lowest and the highest value, or zero if the distribution is empty.
     [[nodiscard]] double min() const noexcept { return mMin; }
     [[nodiscard]] double max() const noexcept { return mMax; }
 
-    /// In increasing order. A pool of neighbors stands at its upper end.
+    /// Lists the values in increasing order. A pool of neighbors stands at its upper end.
     [[nodiscard]] std::vector<Counted> values() const;
 
-    /// The share of the values in the fullest pool, that of zero aside. 0 if none are pooled.
+    /// Gives the share of the values in the fullest pool other than zero's, or 0 without pooling.
     [[nodiscard]] double fullestPool() const noexcept;
 
     [[nodiscard]] const std::vector<Bin>& bins() const noexcept { return mBins; }

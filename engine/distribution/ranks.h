@@ -7,19 +7,19 @@
 
 namespace midtone {
 
-/// Increasing values by rank. A value with a weight of 3 stands three times. Where some weights
-/// are not whole, the lightest observation stands once.
+/// Looks up increasing values by rank. A value with a weight of 3 takes three ranks. Where some
+/// weights are not whole, the lightest observation takes one.
 class Ranks {
   public:
-    /// There must be a value, and every weight must be positive. The values are not copied.
+    /// Ranks the values without copying them. There must be one, and every weight must be positive.
     explicit Ranks(std::span<const Counted> values);
 
-    /// The quantile at part / whole, by linear interpolation between ranks (R's type 7).
+    /// Gives the quantile at part / whole, by linear interpolation between ranks (R's type 7).
     [[nodiscard]] double quantile(double part, double whole) const {
         return quantile(0, mValues.size(), part, whole);
     }
 
-    /// The same among the values from `first` up to, but not including, `end`.
+    /// Gives the quantile among the values from `first` up to, but not including, `end`.
     [[nodiscard]] double quantile(std::size_t first, std::size_t end, double part,
                                   double whole) const;
 
@@ -29,11 +29,11 @@ class Ranks {
 
   private:
     std::span<const Counted> mValues;
-    /// The weight before each value, and last that of them all.
+    /// The total weight before each value, and then the weight of all the values.
     std::vector<double> mBefore;
 };
 
-/// The values that have any weight. If none has, all of them, weighted by their counts.
+/// Keeps the values that have any weight. If none has, keeps them all, weighted by their counts.
 [[nodiscard]] std::vector<Counted> weightyValues(std::vector<Counted> values);
 
 [[nodiscard]] double medianOf(std::vector<Counted> values);

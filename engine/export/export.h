@@ -19,10 +19,10 @@ template <>
 inline constexpr auto kEnumNames<Geometry> = std::to_array<std::string_view>({"polygon", "line",
                                                                               "point"});
 
-/// What an exported style is to color. With a field, that is features, and otherwise a raster.
+/// What an exported style is to color: features if there is a field, and otherwise a raster.
 struct ExportTarget {
     ValueOptions values{};
-    /// Absent means polygons.
+    /// The features' geometry. Absent means polygons.
     std::optional<Geometry> geometry{};
     /// How the raster stores its values, if that is known. It includes `times` and `nodata`.
     std::optional<CellFormat> cells{};
@@ -30,7 +30,7 @@ struct ExportTarget {
 
 struct Exported {
     std::string text;
-    /// What the format cannot express.
+    /// Warnings about what the format cannot express.
     std::vector<std::string> warnings{};
 
     /// Gives a copy with one more warning, if that is due.
@@ -46,11 +46,11 @@ enum class CellsSeen { Stored, StoredAsFloat32, Unpacked };
 
 /// Describes a format that a scale can be written in. Each is a row of the table in export.cpp.
 struct ExportFormat {
-    /// The option `format` spells it so, and so may a file's ending.
+    /// The format's name, as the option `format` spells it, and as a file's ending may.
     std::string_view name;
-    /// A file dialog shows this, such as "SLD (*.sld)".
+    /// The filter that a file dialog shows, such as "SLD (*.sld)".
     const char* fileFilter;
-    /// Either writer is null if the format cannot color such a target.
+    /// The writers for features and cells. Either is null if the format cannot color that target.
     Exported (*forFeatures)(const Scale&, const ExportTarget&);
     Exported (*forCells)(const Scale&, const std::vector<Step>&, const ExportTarget&);
     CellsSeen cellsSeen = CellsSeen::Stored;
@@ -62,7 +62,7 @@ struct ExportFormat {
 [[nodiscard]] ExportFormat exportFormatFor(const std::filesystem::path& file,
                                            const std::string& word);
 
-/// Throws BadOption if the format cannot color such a target.
+/// Writes a scale in this format. Throws BadOption if the format cannot color such a target.
 [[nodiscard]] Exported exportScale(const Scale& scale, const ExportFormat& format,
                                    const ExportTarget& target);
 

@@ -11,23 +11,23 @@ namespace midtone {
 
 /// The stored numbers that get one color. Those beyond the first and last step get its color too.
 struct Step {
-    /// Both are finite and included. No number that is meant lies between two steps.
+    /// The step's ends, both finite and included. No number that is meant lies between two steps.
     double lowest = 0;
     double highest = 0;
-    /// From `highest` up to, but not including, the next step: the scale's own break if that will
-    /// do, since people read these. Infinity for the last step.
+    /// A limit from `highest` up to, but not including, the next step. It is the scale's own break
+    /// if that will do, since people read these, and infinity for the last step.
     double limit = 0;
     Color color{};
     std::string label{};
-    /// Whether it is `under` or `over`.
+    /// Whether the step has the color `under` or `over`.
     bool isOutside = false;
 };
 
-/// Exact for cells of this format. Missing cells other than NaN get steps too.
+/// Makes steps that are exact for cells of this format. Missing cells other than NaN get steps too.
 [[nodiscard]] std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format);
 
-/// For cells of unknown type that hold the values themselves. Exact for Float32 and whole numbers,
-/// and for doubles that are on a break or farther from it than Float32 can tell.
+/// Makes steps for cells of unknown type that hold the values themselves. They are exact for
+/// Float32, whole numbers, and doubles on a break or farther from it than Float32 can tell.
 [[nodiscard]] std::vector<Step> stepsForAnyCells(const Scale& scale);
 
 /// One class of QGIS's graduated renderer, which takes the first range that holds a value, ends
@@ -43,8 +43,8 @@ struct GraduatedRange {
 /// there is one. The ends stop at the fitted data, unless they are to reach any value.
 [[nodiscard]] std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar);
 
-/// Other programs cannot compute with, or read back, the numbers closest to zero. A zero loses its
-/// sign.
+/// Replaces a subnormal number, which other programs cannot compute with or read back, by ±1e-300.
+/// A zero loses its sign.
 [[nodiscard]] double withoutSubnormal(double value);
 
 }  // namespace midtone

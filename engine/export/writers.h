@@ -14,11 +14,11 @@ using FeatureWriter = Exported(const Scale& scale, const ExportTarget& target);
 CellWriter rasterQml, rasterSld, gdaldemRules, cptTable, grassRules;
 FeatureWriter vectorQml, vectorSld, mapLibreExpression;
 
-/// The two ends of each step, between which a program may blend, and two more far beyond them all.
+/// Lists each step's two ends, for programs that blend. `reachesFar` adds two far beyond them all.
 [[nodiscard]] std::vector<std::pair<double, const Step*>> endsOf(const std::vector<Step>& steps,
                                                                  bool reachesFar);
 
-/// Without the alpha.
+/// Writes a color as #rrggbb, without its alpha.
 [[nodiscard]] inline std::string opaqueHex(Color color) {
     return hexText({color.red, color.green, color.blue});
 }

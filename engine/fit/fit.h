@@ -6,14 +6,14 @@
 
 namespace midtone {
 
-/// Throws BadOption for a faulty recipe, and BadData if these values cannot serve it.
+/// Fits a scale to the values as the recipe asks, with these separators in its labels' numbers.
 /// The distribution may be empty where the recipe has both limits and its method needs no more.
-/// The separators are those of the numbers in its labels.
+/// Throws BadOption for a faulty recipe, and BadData if these values cannot serve it.
 [[nodiscard]] Scale fit(const Distribution& distribution, const Recipe& recipe,
                         const Separators& separators = {});
 
-/// A center to start from: zero if the data lie on both sides of it, else a short number near
-/// their median.
+/// Suggests a center to start from: zero if the data lie on both sides of it, and else a short
+/// number near their median.
 [[nodiscard]] double suggestedCenter(const Distribution& distribution);
 
 }  // namespace midtone

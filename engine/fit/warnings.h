@@ -8,10 +8,10 @@
 
 namespace midtone {
 
-/// What may mislead a reader of a map in this scale, as sentences for its maker.
+/// Lists what may mislead a reader of a map in this scale, as sentences for the map's maker.
 [[nodiscard]] std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fitted);
 
-/// Those that concern a recipe's colors alone.
+/// Lists the warnings that concern a recipe's colors alone.
 [[nodiscard]] std::vector<std::string> colorWarnings(const Recipe& recipe);
 
 }  // namespace midtone

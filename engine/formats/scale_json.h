@@ -7,13 +7,13 @@
 
 namespace midtone {
 
-/// Throws BadData unless this is a whole scale in a format that this version knows.
+/// Reads a scale's JSON. Throws BadData unless it is whole and in a format that this version knows.
 [[nodiscard]] Scale scaleFromText(std::string_view text);
 
-/// On one line, for an XML attribute.
+/// Writes a scale as JSON on one line, for an XML attribute.
 [[nodiscard]] std::string compactText(const Scale& scale);
 
-/// With one key a line, for a file.
+/// Writes a scale as JSON with one key a line, for a file.
 [[nodiscard]] std::string scaleFileText(const Scale& scale);
 
 }  // namespace midtone

@@ -11,12 +11,12 @@ namespace midtone {
 
 /// A distribution that is stored, to be merged with others or fitted elsewhere.
 struct Summary {
-    /// The choice of values and the weight that they were read with, as far as all parts agree.
+    /// The value options and the weight that the data were read with, as far as all parts agree.
     Options readWith;
     Distribution distribution;
 };
 
-/// Of data that were read with these options.
+/// Makes a summary of data that were read with these options.
 [[nodiscard]] Summary summaryOf(Distribution distribution, const Options& options);
 
 [[nodiscard]] Summary merged(const Summary& a, const Summary& b);
@@ -26,16 +26,16 @@ void checkServes(const Summary& summary, const Options& options);
 
 [[nodiscard]] std::string summaryBytes(const Summary& summary);
 
-/// Ends a summary's bytes.
+/// Appends the checksum that ends a summary's bytes.
 [[nodiscard]] std::string withChecksum(std::string bytes);
 
-/// Throws BadData unless this is a whole summary in a format that this version knows.
+/// Reads a summary. Throws BadData unless it is whole and in a format that this version knows.
 [[nodiscard]] Summary summaryFromBytes(std::string_view bytes);
 
-/// Whether the file starts as a summary does.
+/// Tells whether the file starts as a summary does.
 [[nodiscard]] bool isSummaryFile(const std::filesystem::path& path);
 
-/// Throws BadData.
+/// Reads a summary from a file. Throws BadData.
 [[nodiscard]] Summary readSummaryFile(const std::filesystem::path& path);
 
 }  // namespace midtone

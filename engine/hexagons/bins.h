@@ -15,14 +15,14 @@ namespace midtone {
 
 struct Hexagon {
     Node center;
-    /// Of all its points, with a value or without.
+    /// The number of its points, with a value or without.
     std::uint64_t count = 0;
-    /// NaN if none of its points has one.
+    /// The aggregate of its points. Except for a count, it is NaN if none of them has a value.
     double value = 0;
 };
 
-/// Gathers points into hexagons. Its size grows with the hexagons, and only for the median with
-/// the points.
+/// Gathers points into hexagons. Its size grows with the number of hexagons, and only for the
+/// median with the number of points.
 class Bins {
   public:
     Bins(const Lattice& lattice, Aggregate aggregate) : mLattice(lattice), mAggregate(aggregate) {}
@@ -31,13 +31,13 @@ class Bins {
         : Bins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
                options.hexagons.aggregateFor(options.values.field.has_value())) {}
 
-    /// A point that is not finite is left out. A value that is not finite is missing.
+    /// Adds a point, unless it is not finite. A value that is not finite counts as missing.
     /// Throws BadData once the points spread over more than a billion hexagons.
     void add(Point point, double value);
 
     [[nodiscard]] const Lattice& lattice() const noexcept { return mLattice; }
 
-    /// Those that hold a point, in the order of their centers.
+    /// Lists the hexagons that hold a point, in the order of their centers.
     [[nodiscard]] std::vector<Hexagon> hexagons() const;
 
   private:
@@ -65,7 +65,7 @@ class Bins {
 
 [[nodiscard]] Distribution distributionOf(const std::vector<Hexagon>& hexagons);
 
-/// In hexagons that are in order. Null if there is none with this center.
+/// Finds the hexagon with this center, or gives null. The hexagons must be sorted by center.
 [[nodiscard]] const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center);
 
 }  // namespace midtone

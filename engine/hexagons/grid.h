@@ -18,7 +18,7 @@ inline constexpr auto kEnumNames<Shift> = std::to_array<std::string_view>({"odd"
 
 struct GridLayout {
     Shift shift = Shift::Odd;
-    /// Without either, the radius is 1.
+    /// The hexagons' radius. Without this or `fit`, it is 1.
     std::optional<double> radius{};
     /// A width and a height, such as "850x350", for the largest radius that fits.
     std::string fit{};
@@ -39,12 +39,12 @@ struct Boundary {
     std::size_t neighbor;
 };
 
-/// Pointy hexagons for a table's cells, with the first row on top and the lower left corner at 0,
-/// 0.
+/// Lays out a table's cells as pointy hexagons, with the first row on top and the lower left
+/// corner at (0, 0).
 class Grid {
   public:
-    /// Rows and columns count from 0 if there is a 0, and else from 1. Throws BadOption for a
-    /// faulty layout, and BadData for a cell that is repeated or has no whole row and column.
+    /// Places the cells. Rows and columns count from 0 if there is a 0, and else from 1. Throws
+    /// BadOption for a faulty layout, and BadData if a cell repeats or has no whole row and column.
     Grid(std::vector<GridCell> cells, const GridLayout& layout);
 
     [[nodiscard]] std::array<Point, 6> cornersOf(std::size_t cell) const {
@@ -54,7 +54,7 @@ class Grid {
     [[nodiscard]] const std::string& segmentOf(std::size_t cell) const {
         return mCells[cell].segment;
     }
-    /// Each once. A hole has none.
+    /// Lists each edge between two segments once. The edge of a hole is no boundary.
     [[nodiscard]] std::vector<Boundary> boundaries() const;
 
   private:

@@ -29,22 +29,21 @@ struct Node {
 /// Regular hexagons that fill the plane, one of them centered on the origin.
 class Lattice {
   public:
-    /// The radius runs from a center to a corner. Throws BadOption unless it is above 0.
+    /// Takes the radius from a center to a corner. Throws BadOption unless it is above 0.
     Lattice(double radius, Top top);
 
     [[nodiscard]] double radius() const noexcept { return mRadius; }
 
-    /// The nearest center. A point on an edge goes to one side, always the same.
+    /// Finds the center nearest to a point. A point on an edge goes to one side, always the same.
     /// Throws BadData if doubles cannot tell hexagons apart that far out.
     [[nodiscard]] Node centerNear(Point point) const;
 
     [[nodiscard]] Point pointOf(Node node) const noexcept;
 
-    /// Counterclockwise.
+    /// Gives a hexagon's corners, counterclockwise.
     [[nodiscard]] std::array<Point, 6> cornersOf(Node center) const noexcept;
 
-    /// Throws BadData, naming a radius that would do, if more than `most` hexagons cover such a
-    /// box.
+    /// Throws BadData, naming a radius that would do, if over `most` hexagons cover such a box.
     void refuseMoreThan(double most, double width, double height) const;
 
   private:

@@ -12,22 +12,22 @@ namespace midtone {
 /// Where a scale's values lie along a bar, from 0 at its low end to 1 at its high end.
 class BarAxis {
   public:
-    /// The table is not copied.
+    /// Makes the axis for a table, which is not copied and must outlive it.
     BarAxis(const ScaleTable& table, Spacing spacing);
 
     [[nodiscard]] const ScaleTable& table() const noexcept { return *mTable; }
 
-    /// The place of each break.
+    /// Gives the place of each break.
     [[nodiscard]] const std::vector<double>& edges() const noexcept { return mEdges; }
 
-    /// A value that has a class of its own lies in the middle of that class.
+    /// Gives a value's place. A value that has a class of its own lies in the middle of that class.
     [[nodiscard]] double placeOf(double value) const;
     [[nodiscard]] double valueAt(double place) const;
 
-    /// The share of the data that lies before a place.
+    /// Gives the share of the data that lies before a place.
     [[nodiscard]] double shareBefore(double place) const;
 
-    /// Whether equal differences are equally long everywhere.
+    /// Tells whether equal differences in value are equally long everywhere on the bar.
     [[nodiscard]] bool isEven() const;
 
   private:

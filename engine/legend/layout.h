@@ -24,7 +24,7 @@ struct LegendDrawing {
         Color color;
     };
 
-    /// Starts at x, with its digits centered on y.
+    /// A text that starts at x, with its digits centered on y.
     struct Text {
         double x;
         double y;
@@ -33,7 +33,7 @@ struct LegendDrawing {
 
     double width = 0;
     double height = 0;
-    /// In the order of drawing.
+    /// The colored boxes, in the order of drawing.
     std::vector<Fill> fills;
     /// Outlines in the text's color. A box without width or height is a line.
     std::vector<Box> strokes;
@@ -42,12 +42,12 @@ struct LegendDrawing {
 
 inline constexpr double kLegendStrokeWidth = 0.05;
 
-/// From the middle of a digit down to the baseline.
+/// The distance from the middle of a digit down to the baseline.
 inline constexpr double kBaselineDrop = 0.36;
 
 using TextWidth = std::function<double(const std::string&)>;
 
-/// A bar with ticks, or swatches, and then the entries for missing and out-of-range values.
+/// Lays out a bar with ticks, or swatches, then the entries for missing and out-of-range values.
 /// A `barLength` of zero means the usual one.
 [[nodiscard]] LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
                                          const TextWidth& widthOf, double barLength = 0);

@@ -19,16 +19,16 @@ struct LegendRow {
     std::size_t shown = 0;
     Color color{};
     std::string label{};
-    /// Of the fitted values, with those beyond the limits. Missing values are not counted.
+    /// How many values the row has, those beyond the limits included. Absent for missing values.
     std::optional<std::uint64_t> count{};
 };
 
-/// From low to high: a row a class, or about nine rows for the fine steps of a continuous scale,
-/// one of them around the center. Colors beyond the ends get a row if they were asked for or any
-/// value had them, and a color for missing values comes last.
+/// Lists a legend's rows from low to high: one for each class, or about nine for the fine steps of
+/// a continuous scale, one of them around the center. Colors beyond the ends get a row if they were
+/// asked for or any value had them, and a color for missing values comes last.
 [[nodiscard]] std::vector<LegendRow> legendRows(const Scale& scale);
 
-/// A line for the legend of a scale that lies all on one side of its center.
+/// Gives a line for the legend if the scale lies all on one side of its center.
 [[nodiscard]] std::optional<std::string> legendNote(const Scale& scale);
 
 }  // namespace midtone

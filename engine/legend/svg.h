@@ -7,7 +7,7 @@
 
 namespace midtone {
 
-/// A whole SVG document. The title may be empty.
+/// Draws a scale's legend as a whole SVG document. The title may be empty.
 [[nodiscard]] std::string legendSvg(const Scale& scale, const LegendOptions& options,
                                     const std::string& title);
 

@@ -14,11 +14,11 @@ struct Tick {
     std::string text{};
 };
 
-/// How much of the bar a tick's text takes, with the gap that it needs.
+/// Tells how much of the bar a tick's text takes, with the gap that it needs.
 using TickRoom = std::function<double(const std::string& text)>;
 
-/// In increasing order and without overlaps: the center, then as far as there is room the ends, and
-/// round numbers or, for a classed scale, its breaks.
+/// Chooses a bar's ticks: the center, then as far as there is room the ends, and round numbers or,
+/// for a classed scale, its breaks. They come in increasing order and do not overlap.
 [[nodiscard]] std::vector<Tick> ticksAlong(const BarAxis& axis, const TickRoom& roomFor);
 
 }  // namespace midtone

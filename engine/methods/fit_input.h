@@ -10,7 +10,7 @@
 
 namespace midtone {
 
-/// What a width or a break that would overflow is held to.
+/// The number to which a width or a break that would overflow is clamped.
 inline constexpr double kLargest = std::numeric_limits<double>::max();
 
 enum class Side { Below, Above, Both };
@@ -23,7 +23,7 @@ struct Interval {
 /// The part of a distribution that a method fits: the values within the recipe's limits, with the
 /// weights that it asks for.
 struct FitInput {
-    /// Distinct and increasing. Empty only where the recipe needs no data.
+    /// The values, distinct and increasing. Empty only where the recipe needs no data.
     std::vector<Counted> values;
     /// The recipe's limits, or else the values' own.
     double low = 0;
@@ -34,31 +34,31 @@ struct FitInput {
     std::uint64_t countBelow = 0;
     std::uint64_t countAbove = 0;
 
-    /// Where a side begins: at the center, or at the end of the neutral class.
+    /// Gives the value where a side begins: the center, or the end of the neutral class.
     [[nodiscard]] double startOf(Side side) const;
 
-    /// Where it ends: at the limit, or where it begins if it has no room.
+    /// Gives the value where a side ends: the limit, or the side's start if it has no room.
     [[nodiscard]] double endOf(Side side) const;
 
     [[nodiscard]] bool has(Side side) const { return endOf(side) != startOf(side); }
 
-    /// How far a side reaches from the center, or the longer side for both.
+    /// Gives how far a side reaches from the center. For both sides, that is the longer reach.
     [[nodiscard]] double reach(Side side) const;
 
     [[nodiscard]] bool holds(double value) const;
 
-    /// A number that was computed from others as large as `size`, without its rounding noise: the
-    /// value of the sample, or else the short decimal, that it stands for.
+    /// Removes the rounding noise from a number that was computed from others as large as `size`.
+    /// Gives the value of the input, or else the short decimal, that the number stands for.
     [[nodiscard]] double snapped(double computed, double size) const;
 
-    /// The value at this distance from the center.
+    /// Gives the value at this distance from the center, on this side.
     [[nodiscard]] double valueAt(Side side, double deviation) const;
 };
 
-/// Throws BadData if nothing is left to fit.
+/// Applies the recipe's limits, weights and center. Throws BadData if nothing is left to fit.
 [[nodiscard]] FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe);
 
-/// The distances from the center of the values that are not neutral, distinct and increasing.
+/// Lists the distances from the center of the values that are not neutral, distinct and increasing.
 [[nodiscard]] std::vector<Counted> deviations(const FitInput& input, Side side);
 
 }  // namespace midtone

@@ -15,18 +15,18 @@ struct Window {
     std::size_t last;
 };
 
-/// Tries every start, in O(n log n) a run.
+/// Finds the best partition by trying every start, in O(n log n) for each run.
 template <typename Number>
 class LeastSquares {
   public:
-    /// The errors are not copied.
+    /// Refers to the errors, which are not copied and must outlive it.
     explicit LeastSquares(const RunErrors<Number>& errors);
 
-    /// Where each run but the first starts. There must be at least as many values as runs.
-    /// The work for fewer runs is kept.
+    /// Finds where each run but the first starts. There must be at least as many values as runs.
+    /// The work for fewer runs is kept for later calls.
     [[nodiscard]] std::vector<std::size_t> starts(std::size_t runs);
 
-    /// For the values before each index: the least error in the most runs asked for so far.
+    /// Gives the least error of the values before each index, in the most runs asked for so far.
     [[nodiscard]] const std::vector<double>& leastErrors() const noexcept { return mErrors; }
 
   private:
@@ -34,18 +34,18 @@ class LeastSquares {
 
     const RunErrors<Number>* mRunErrors;
     std::vector<double> mErrors;
-    /// Where the last of those runs then starts.
+    /// For each index, where the last run starts in the best partition of the values before it.
     std::vector<std::uint32_t> mStarts;
-    /// For each number of runs. Starts never fall as ends rise, so one set bit at start + end
-    /// stores each in two bits.
+    /// mStarts for each number of runs. Starts never fall as ends rise, so one set bit at
+    /// start + end stores each in two bits.
     std::vector<std::vector<std::uint64_t>> mPackedStarts;
 };
 
-/// The best partition whose every run but the first starts in its window. There must be one.
+/// Finds the best partition in which each run but the first starts in its window. One must exist.
 [[nodiscard]] std::vector<std::size_t> startsWithin(const RunErrors<double>& errors,
                                                     std::vector<Window> windows);
 
-/// Of the partition with these starts.
+/// Gives the total error of the partition with these starts.
 [[nodiscard]] double errorOf(const RunErrors<double>& errors, std::span<const std::size_t> starts);
 
 }  // namespace midtone

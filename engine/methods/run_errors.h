@@ -7,17 +7,17 @@
 
 namespace midtone {
 
-/// The weighted sum of squared distances from their mean, for any run of increasing values, in
-/// constant time and in a unit of its own. Its sums are of type double or WideNumber.
+/// Gives the error of any run of increasing values in constant time: the weighted sum of squared
+/// distances from the run's mean, in a unit of its own. Its sums are of type double or WideNumber.
 template <typename Number>
 class RunErrors {
   public:
-    /// There must be a value, and every weight must be positive.
+    /// Prepares the sums. There must be a value, and every weight must be positive.
     explicit RunErrors(std::span<const Counted> values);
 
     [[nodiscard]] std::size_t valueCount() const noexcept { return mSums.size() - 1; }
 
-    /// Of the values from `start` up to, but not including, `end`.
+    /// Gives the error of the values from `start` up to, but not including, `end`.
     [[nodiscard]] double of(std::size_t start, std::size_t end) const {
         const Number weight = mSums[end].weight - mSums[start].weight;
         const Number first = mSums[end].first - mSums[start].first;
@@ -31,12 +31,12 @@ class RunErrors {
         return static_cast<double>(mSums[end].weight - mSums[start].weight);
     }
 
-    /// The largest sum that errors are taken from. Their rounding is a tiny share of it.
+    /// Gives the largest sum that errors are taken from. Their rounding is a tiny share of it.
     [[nodiscard]] double largestSum() const {
         return static_cast<double>(mSums.back().second - mSums.front().second);
     }
 
-    /// The unit is 2 to this power.
+    /// Gives the exponent n for which the errors' unit is 2^n.
     [[nodiscard]] int unitExponent() const noexcept { return mUnitExponent; }
 
   private:
@@ -46,7 +46,7 @@ class RunErrors {
         Number second;
     };
 
-    /// Of the values before each index, less those before the middle one.
+    /// The sums over the values before each index, less the sums before the middle index.
     std::vector<Sums> mSums;
     int mUnitExponent;
 };

@@ -7,7 +7,7 @@
 
 namespace midtone {
 
-/// For each run but the first, a narrow window that is sure to hold its start in every best
+/// Finds, for each run but the first, a narrow window that is sure to hold its start in every best
 /// partition. The errors are those of the values, which must far outnumber the runs.
 ///
 /// The values are cut into blocks, and each block's weight is spread to its two ends, keeping its

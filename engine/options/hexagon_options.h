@@ -22,7 +22,7 @@ template <> inline constexpr auto kEnumNames<Aggregate> = std::to_array<std::str
 
 /// How points are gathered into hexagons. The options are described in options.cpp.
 struct HexagonOptions {
-    /// A style that has one is a hexagonal heatmap.
+    /// The hexagons' radius. A style that has one is a hexagonal heatmap.
     std::optional<double> radius{};
     std::optional<RadiusUnit> unit{};
     std::optional<Top> top{};

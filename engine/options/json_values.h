@@ -13,10 +13,10 @@ namespace midtone {
 
 using Json = nlohmann::ordered_json;
 
-/// Throws BadData, saying where the text stops being JSON.
+/// Parses JSON. Throws BadData, saying where the text stops being JSON.
 [[nodiscard]] Json parseJson(std::string_view text);
 
-/// On one line. Bytes that are not UTF-8 are replaced.
+/// Writes JSON on one line. Bytes that are not UTF-8 are replaced.
 [[nodiscard]] std::string jsonText(const Json& json);
 
 void readValue(const Json& json, double& number);
@@ -27,7 +27,7 @@ void readValue(const Json& json, Color& color);
 void readValue(const Json& json, std::vector<double>& numbers);
 void readValue(const Json& json, std::vector<Color>& colors);
 
-/// Whole numbers are written without a fraction, and all so that they read back exactly.
+/// Converts a number to JSON that reads back exactly. A whole number is written without a fraction.
 [[nodiscard]] Json jsonValue(double number);
 [[nodiscard]] Json jsonValue(int number);
 [[nodiscard]] Json jsonValue(bool flag);

@@ -27,13 +27,13 @@ struct LegendOptions {
     std::optional<bool> percentiles{};
     std::optional<bool> histogram{};
 
-    /// Whether any option asks for what only a bar has.
+    /// Tells whether any option asks for what only a bar has.
     [[nodiscard]] bool shapesABar() const {
         return orientation == Orientation::Horizontal || spacing == Spacing::ByValue ||
                percentiles.value_or(false) || histogram.value_or(false);
     }
 
-    /// Unless told otherwise, a continuous scale gets a bar and a classed one swatches.
+    /// Tells whether the legend is a bar. By default a continuous scale's is, a classed one's not.
     [[nodiscard]] bool isBarFor(const Recipe& recipe) const {
         return kind ? kind == LegendKind::Bar
                     : shapesABar() || (recipe.method && recipe.method->isContinuous);

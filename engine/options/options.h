@@ -39,27 +39,27 @@ struct OptionInfo {
 /// Sets one option, whose name may have `_` for `-`. Throws BadOption.
 void setOption(Options& options, std::string_view name, std::string_view text);
 
-/// Leaves the option out.
+/// Makes the named option absent.
 void resetOption(Options& options, std::string_view name);
 
-/// The text that setOption would take. Nothing if the option is absent.
+/// Gives an option's value as the text that setOption takes, or nothing if the option is absent.
 [[nodiscard]] std::optional<std::string> optionText(const Options& options, std::string_view name);
 
-/// From a JSON object, in which null stands for absent. Throws BadOption.
+/// Reads options from the text of a JSON object, in which null stands for absent. Throws BadOption.
 [[nodiscard]] Options optionsFromText(std::string_view json);
 
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);
-/// Does the part of that which looks at the values.
+/// Does the part of checkOptions that looks at the values, such as their ranges. Throws BadOption.
 void checkRanges(const Options& options);
 
 /// Throws BadOption for an option that would have no effect under any method.
 void checkEachOptionHasAMethod(const Recipe& recipe);
 
-/// Whether the option has any effect, given the recipe's method and whether it has a center.
+/// Tells whether the option has any effect, given the recipe's method and whether it has a center.
 [[nodiscard]] bool optionApplies(std::string_view name, const Recipe& recipe);
 
-/// The recipe without the options that have no effect in it.
+/// Gives the recipe without the options that have no effect in it.
 [[nodiscard]] Recipe withoutUnusedOptions(const Recipe& recipe);
 
 }  // namespace midtone

@@ -34,10 +34,10 @@ struct ValueOptions {
 
     [[nodiscard]] bool takesAllBands() const noexcept { return band && !band->number; }
 
-    /// The band to show.
+    /// Gives the number of the band to show, which is 1 unless the options name one.
     [[nodiscard]] int bandNumber() const noexcept { return band ? band->number.value_or(1) : 1; }
 
-    /// Without the options that rasters do not have.
+    /// Gives a copy without the options that rasters do not have.
     [[nodiscard]] ValueOptions forCells() const {
         return {.band = band, .times = times, .nodata = nodata};
     }

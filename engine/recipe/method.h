@@ -13,9 +13,9 @@ struct Recipe;
 /// Describes one way to spread values over the ramp. Each is a row of the table in
 /// methods/method_table.cpp, and the rest of Midtone goes by these traits.
 struct Method {
-    /// Flags, files and VRTs spell it so.
+    /// The method's name, as flags, files and VRTs spell it.
     std::string_view name;
-    /// A user interface shows these two.
+    /// The title and the description that a user interface shows.
     const char* title = "";
     const char* purpose = "";
     /// Makes the breaks, and places each class on the ramp.

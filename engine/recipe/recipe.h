@@ -15,7 +15,7 @@ namespace midtone {
 enum class Sides { Proportional, Full };
 enum class Average { Mean, Median };
 
-/// Right: classes are (a, b]. Left: they are [a, b).
+/// Which end of a class belongs to it: Right makes classes (a, b], and Left makes them [a, b).
 enum class Closed { Right, Left };
 
 using Center = std::variant<double, Average>;
@@ -84,13 +84,13 @@ struct Recipe {
 [[nodiscard]] int classesOf(const Recipe& recipe);
 [[nodiscard]] Closed closedOf(const Recipe& recipe);
 
-/// The center, if it is given as a number.
+/// Gives the center if the recipe has it as a number.
 [[nodiscard]] std::optional<double> typedCenter(const Recipe& recipe);
 
-/// What a host must read along with each value: a field's name, kAreaWeight, or nothing.
+/// Names what a host must read along with each value: a field, kAreaWeight, or nothing.
 [[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);
 
-/// Throws BadOption if the weight is a field, which cells do not have.
+/// Tells whether cells are weighted by area. Throws BadOption for a field, which cells do not have.
 [[nodiscard]] bool weighsCellsByArea(const Recipe& recipe);
 
 }  // namespace midtone

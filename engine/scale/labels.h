@@ -10,7 +10,7 @@
 namespace midtone {
 
 struct LabelRules {
-    /// Breaks that someone chose, such as round ones, are shown with all their digits.
+    /// The breaks that someone chose, such as round ones. They are shown with all their digits.
     std::vector<double> typed{};
     /// The end labels stop here, if their classes go farther.
     std::optional<double> floor{};
@@ -22,20 +22,20 @@ struct LabelRules {
     bool isWhole = false;
     Closed closed = Closed::Right;
     NumberFormat format{};
-    /// A range, with {low} and {high} for its ends.
+    /// The template for a range's label, with {low} and {high} for its ends.
     std::optional<std::string> rangeFormat{};
 };
 
-/// The rules that follow from a scale's own table, without its data.
+/// Gives the label rules that follow from a scale's own table, without its data.
 [[nodiscard]] LabelRules labelRulesOf(const ScaleTable& table);
 
-/// One text a break. Unless the format has a precision: a whole number, or as many digits more as
-/// bring it within a twentieth of the narrower class beside it, so that different breaks get
-/// different texts.
+/// Writes a text for each break. Unless the format has a precision, that is a whole number, or has
+/// as many more digits as bring it within a twentieth of the narrower class beside it, so that
+/// different breaks get different texts.
 [[nodiscard]] std::vector<std::string> breakTexts(const std::vector<double>& breaks,
                                                   const LabelRules& rules);
 
-/// One label a class, such as "0 – 40".
+/// Writes a label for each class, such as "0 – 40".
 [[nodiscard]] std::vector<std::string> classLabels(const std::vector<double>& breaks,
                                                    const LabelRules& rules);
 

@@ -15,7 +15,7 @@ namespace midtone {
 inline constexpr std::uint8_t kMissingIndex = 255;
 inline constexpr const char* kMissingLabel = "No data";
 
-/// A color of their own for the values beyond one end of the breaks.
+/// The color and the label of the values beyond one end of the breaks.
 struct Outside {
     Color color;
     std::string label;
@@ -27,25 +27,25 @@ struct Outside {
 struct ScaleTable {
     Recipe recipe{};
     std::optional<double> center{};
-    /// n + 1 for n classes. A break that stands twice makes a class for just that value.
+    /// The n + 1 breaks of n classes. A break that stands twice makes a class for just that value.
     std::vector<double> breaks{};
     std::vector<Color> colors{};
     std::vector<std::string> labels{};
-    /// Of the fitted values in each class.
+    /// The number of fitted values in each class.
     std::vector<std::uint64_t> counts{};
-    /// Of the values that lay beyond the limits, and so were not fitted.
+    /// The numbers of values that lay beyond the limits, and so were not fitted.
     std::uint64_t countBelow = 0;
     std::uint64_t countAbove = 0;
-    /// Without these, the end classes take the values beyond them.
+    /// The colors for values beyond the breaks. Without them, the end classes take those values.
     std::optional<Outside> under{};
     std::optional<Outside> over{};
     Closed closed = Closed::Right;
-    /// Without it, missing values are transparent.
+    /// The color of missing values. Without it, they are transparent.
     std::optional<Color> missing{};
-    /// Those of the labels, for legends that write further numbers.
+    /// The separators in the labels' numbers, for legends that write further numbers.
     Separators separators{};
 
-    /// Whether the classes are the fine steps of a continuous method.
+    /// Tells whether the classes are the fine steps of a continuous method.
     [[nodiscard]] bool isContinuous() const noexcept {
         return recipe.method && recipe.method->isContinuous;
     }
@@ -64,25 +64,25 @@ class Scale {
         std::uint8_t index;
     };
 
-    /// Throws BadData unless the table's parts agree.
+    /// Freezes a table into a scale. Throws BadData unless the table's parts agree.
     explicit Scale(ScaleTable table);
 
     [[nodiscard]] const ScaleTable& table() const noexcept { return mTable; }
     [[nodiscard]] std::size_t classCount() const noexcept { return mTable.colors.size(); }
 
-    /// In increasing order; the last reaches infinity.
+    /// Lists the entries in increasing order. The last reaches infinity.
     [[nodiscard]] const std::vector<Entry>& entries() const noexcept { return mEntries; }
 
-    /// The color of every index. Unused indexes are transparent.
+    /// Gives the color of every index. Unused indexes are transparent.
     [[nodiscard]] const std::array<Color, 256>& palette() const noexcept { return mPalette; }
 
     /// Gives the label of any index: kMissingLabel for kMissingIndex, and none for an unused one.
     [[nodiscard]] const std::string& labelOf(std::uint8_t index) const;
 
-    /// NaN gets kMissingIndex.
+    /// Gives a value's index in the palette. NaN gets kMissingIndex.
     [[nodiscard]] std::uint8_t indexOf(double value) const noexcept;
 
-    /// The place in entries() of a value that is not NaN.
+    /// Finds the place in entries() of a value that is not NaN.
     [[nodiscard]] std::size_t entryOf(double value) const noexcept;
 
     [[nodiscard]] Color colorOf(double value) const noexcept { return mPalette[indexOf(value)]; }
@@ -93,14 +93,14 @@ class Scale {
     std::array<Color, 256> mPalette{};
 };
 
-/// The highest value of each class: its upper break, or the number just below where the next
-/// class owns that break.
+/// Gives the highest value of each class: its upper break, or the number just below it where the
+/// next class owns that break.
 [[nodiscard]] std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed);
 
-/// The next double toward minus infinity.
+/// Gives the next double toward minus infinity.
 [[nodiscard]] double justBelow(double value) noexcept;
 
-/// The next double toward infinity.
+/// Gives the next double toward infinity.
 [[nodiscard]] double justAbove(double value) noexcept;
 
 }  // namespace midtone

@@ -16,15 +16,15 @@ namespace midtone {
 /// What a host keeps with a layer: how to fit it, and the last fit.
 struct Style {
     Options options;
-    /// Null while nothing could be fitted.
+    /// The last fitted scale. Null while nothing could be fitted.
     std::shared_ptr<const Scale> scale;
     std::vector<Override> overrides{};
-    /// The host's own mark for the data that the scale was fitted to. Empty while a fit is owed.
+    /// The host's fingerprint of the data that the scale was fitted to. Empty while a fit is owed.
     std::string fittedTo{};
     /// Whether the scale stands in for one that is still being fitted.
     bool isEstimate = false;
 
-    /// A locked scale stays as it is, once it is complete.
+    /// Tells whether the scale is to stay as it is: it is locked, present and no estimate.
     [[nodiscard]] bool isLocked() const {
         return options.refit.locked.value_or(false) && scale && !isEstimate;
     }
@@ -35,11 +35,11 @@ struct Style {
     friend bool operator==(const Style&, const Style&) = default;
 };
 
-/// With a new scale, overrides included. Throws BadOption or BadData.
+/// Gives the style with a newly fitted scale, overrides included. Throws BadOption or BadData.
 [[nodiscard]] Style refitted(Style style, const Distribution& distribution,
                              const Separators& separators);
 
-/// With a finished scale, which is then locked.
+/// Gives the style with a finished scale and that scale's recipe, and locks it.
 [[nodiscard]] Style withScale(Style style, const Scale& scale);
 
 struct Styled {
@@ -54,26 +54,26 @@ struct Styled {
                               const std::function<Gathered()>& gather,
                               const Separators& separators = {});
 
-/// With all that a shared scale has in common taken from the leader. The choice of values stays.
+/// Gives the style with all that a shared scale has in common from the leader. Value options stay.
 [[nodiscard]] Style withSharedScale(Style style, const Style& leader);
 
-/// Whether two styles ask the same of a shared scale, however far each has come with the fit.
+/// Tells whether two styles ask the same of a shared scale, however far each has come with the fit.
 [[nodiscard]] bool haveSameRequest(const Style& a, const Style& b);
 
-/// Whether a fit takes so little time that a window can wait for it.
+/// Tells whether a fit takes so little time that a window can wait for it.
 [[nodiscard]] bool isQuickToFit(const Distribution& distribution, const Recipe& recipe);
 
-/// The distribution with few enough values for that.
+/// Pools a distribution to so few values that isQuickToFit holds.
 [[nodiscard]] Distribution thinnedForQuickFit(const Distribution& distribution,
                                               const Recipe& recipe);
 
-/// With so few values that a refit keeps up with a slider: enough for a map seen in passing.
+/// Pools a distribution so far that a refit keeps up with a slider, for a map seen in passing.
 [[nodiscard]] Distribution thinnedForDragging(const Distribution& distribution);
 
-/// JSON on one line.
+/// Writes a style as JSON on one line.
 [[nodiscard]] std::string styleText(const Style& style);
 
-/// Throws BadData or BadOption.
+/// Reads a style from the JSON that styleText writes. Throws BadData or BadOption.
 [[nodiscard]] Style styleFromText(std::string_view text);
 
 }  // namespace midtone

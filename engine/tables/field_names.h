@@ -7,15 +7,15 @@
 
 namespace midtone {
 
-/// Whether they differ at most in letter case and in blanks at their ends.
+/// Tells whether two names differ at most in letter case and in blanks at their ends.
 [[nodiscard]] bool isSameName(std::string_view one, std::string_view other);
 
-/// The place of the field that is spelled just so, or else of the one with the same name.
+/// Finds the place of the name that is spelled exactly so, or else of one that isSameName accepts.
 /// Throws BadData if that could be either of two.
 [[nodiscard]] std::optional<std::size_t> findName(const std::vector<std::string>& names,
                                                   std::string_view wanted);
 
-/// For a message: all the names, or of many the nearest. The nearest come first.
+/// Lists names for a message, those most like `wanted` first. Of many, it lists only the nearest.
 [[nodiscard]] std::string namesNear(const std::vector<std::string>& names, std::string_view wanted);
 
 }  // namespace midtone

@@ -12,32 +12,33 @@
 // Numbers that are stored as text.
 namespace midtone {
 
-/// Empty, or a sign such as NA, : or #DIV/0! that tables have for a missing value.
+/// Tells whether a text is empty, or a token such as NA, : or #DIV/0! that means a missing value.
 [[nodiscard]] bool isMissingToken(std::string_view text);
 
-/// Thousands may be parted by the other mark, a space or an apostrophe. NaN for a missing mark.
+/// Reads a number with this decimal mark, and gives NaN for a missing token.
+/// Thousands may be parted by the other mark, a space or an apostrophe.
 [[nodiscard]] std::optional<double> numberInText(std::string_view text, DecimalMark mark);
 
 /// Works out from a column's texts which decimal mark it has.
 class DecimalGuess {
   public:
-    /// Where commas may part fields, 1.234 is taken to be written as programs write it.
+    /// Starts a guess. With `trustsPoints`, for tables that commas may part, 1.234 has a point.
     DecimalGuess(std::string field, bool trustsPoints);
 
-    /// Whether it is a number with either mark, or missing. Other text is passed over.
+    /// Takes in a text if it is missing or a number with either mark, and returns whether it is.
     bool add(std::string_view text);
 
-    /// Throws BadData if the texts allow both marks and differ by them, or need both.
+    /// Gives the mark. Throws BadData if the texts need both, or allow both and differ by them.
     [[nodiscard]] DecimalMark mark() const;
 
-    /// Whether every text is one that programs read as it stands.
+    /// Tells whether every text is one that programs read as it stands.
     [[nodiscard]] bool isPlain() const noexcept { return mIsPlain; }
 
   private:
     std::string mField;
     bool mTrustsPoints;
     bool mIsPlain = true;
-    /// By mark, a text that only it can read.
+    /// For each decimal mark, a text that can be read only with that mark.
     std::array<std::string, 2> mNeeding;
     std::string mAmbiguous;
 };
@@ -45,7 +46,7 @@ class DecimalGuess {
 /// Counts the features that have no value, for a note.
 class MissingCount {
   public:
-    /// `text` is what stood in a missing value's place.
+    /// Counts one feature, as missing if its value is NaN. `text` is what stood in its place.
     void add(double value, std::string_view text = {});
 
     /// Gives a note, unless no value is missing.

@@ -12,13 +12,13 @@ namespace midtone {
 /// Gives a text piece by piece, and then an empty one. A piece lasts until the next is asked for.
 using TextPieces = std::function<std::string_view()>;
 
-/// It refers to the text.
+/// Gives a whole text as one piece. The text is not copied, and must outlive the result.
 [[nodiscard]] TextPieces piecesOf(std::string_view text);
 
 /// A row of a table in delimited text.
 struct Record {
     std::vector<std::string> fields;
-    /// Where it starts, from 1.
+    /// The line where the record starts, counted from 1.
     std::size_t line = 0;
     /// False if it has a quote within a field, or a line end that other readers might miss.
     bool isStrict = true;
@@ -32,7 +32,7 @@ class RecordReader {
   public:
     RecordReader(TextPieces pieces, char separator);
 
-    /// False at the end. Throws BadData for a record far larger than any row.
+    /// Reads the next record, or returns false at the end. Throws BadData for a far too large one.
     bool read(Record& record);
 
   private:

@@ -30,7 +30,7 @@ class NumberField {
 /// Works out the value that `field`, `divide-by`, `times` and `nodata` give each row.
 class TableValues {
   public:
-    /// Throws as findField and NumberField do.
+    /// Finds the fields that the options name. Throws as findField and NumberField do.
     TableValues(Table& table, const ValueOptions& options);
 
     /// Gives the present row's value. If that is NaN, it is counted for the notes.
