@@ -10,20 +10,20 @@
 
 namespace midtone {
 
-/// As a number of threads.
+/// The number of threads that stands for one on each core.
 inline constexpr int kAllCores = 0;
 
-/// The window cut into parts of this size, or smaller at its edges, row by row.
+/// Cuts the window into parts of this size, or smaller at its edges, row by row.
 [[nodiscard]] std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height);
 
 /// Reads a band along its own blocks, in swaths that several threads can take at once.
 class BandReader {
   public:
-    /// The mask is null unless the band has one.
+    /// Receives the cells of one part of a swath. The mask is null unless the band has one.
     using Consumer =
         std::function<void(const CellWindow&, const void* cells, const std::uint8_t* mask)>;
 
-    /// Swaths start on multiples of the alignment. They do not depend on the threads.
+    /// Plans the swaths. They start on multiples of the alignment, whatever the number of threads.
     BandReader(const Band& band, int threads, int alignment = 1);
 
     [[nodiscard]] const std::vector<CellWindow>& swaths() const noexcept { return mSwaths; }

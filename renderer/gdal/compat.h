@@ -22,7 +22,7 @@ inline constexpr std::optional<GDALDataType> kGdalFloat16;
 inline constexpr const char* kVectorsInMemory = "Memory";
 #endif
 
-/// Before 3.8, GDAL asks for a CRS that it may change, though it only copies it.
+/// Creates a layer. Before 3.8, GDAL asks for a CRS that it may change, though it only copies it.
 inline OGRLayer* createLayer(GDALDataset& dataset, const char* name, const OGRSpatialReference* crs,
                              OGRwkbGeometryType type, char** options) {
     return dataset.CreateLayer(name, const_cast<OGRSpatialReference*>(crs), type, options);

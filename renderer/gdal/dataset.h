@@ -12,23 +12,23 @@ namespace midtone {
 /// Says what a caller wants of a file that GDAL could take for a raster or for a table.
 enum class Content { Any, Features };
 
-/// Opens a raster or vector dataset for reading; a zipped one too. The selection helps to
+/// Opens a raster or vector dataset for reading, even a zipped one. The value options help to
 /// make out a table in delimited text. Throws BadOption or BadData.
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
                                                const ValueOptions& valueOptions = {});
 
-/// The path on disk in one such as /vsizip/maps.zip/relief.tif.
+/// Strips GDAL's prefixes from a path such as /vsizip/maps.zip/relief.tif, leaving the local part.
 [[nodiscard]] std::string localPart(std::string path);
 
 /// Throws BadOption if the output is that input, under any name.
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output);
 
-/// The same for all the files of a dataset.
+/// Throws BadOption if the output is any of the dataset's files, under any name.
 void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to);
 
-/// Whether the selection means the dataset's features rather than its cells.
+/// Tells whether the value options mean the dataset's features rather than its cells.
 [[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions);
 
 }  // namespace midtone

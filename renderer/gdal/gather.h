@@ -9,7 +9,7 @@
 
 namespace midtone {
 
-/// Reads every selected cell or feature, with any weight that the recipe asks for.
+/// Reads every cell or feature that the options choose, with any weight that the recipe asks for.
 /// Throws BadOption or BadData.
 [[nodiscard]] Gathered gather(GDALDataset& dataset, const Options& options,
                               const Progress& progress, int threads = kAllCores);

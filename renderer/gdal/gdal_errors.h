@@ -25,8 +25,8 @@ CPLErr reportErrors(Body&& body) noexcept {
     return CE_Failure;
 }
 
-/// While one lives, GDAL's failures on this thread are kept rather than printed, so that they can
-/// go into an exception. Warnings go on to the host.
+/// Keeps GDAL's failures on this thread for as long as it lives, so that they can go into an
+/// exception instead of being printed. Warnings go on to the host.
 class FailureTrap {
   public:
     FailureTrap() { CPLPushErrorHandlerEx(handle, this); }
@@ -64,7 +64,7 @@ class FailureTrap {
     bool mHasBlock = false;
 };
 
-/// Hands GDAL's progress on. What that throws stops GDAL, and is kept until GDAL has returned.
+/// Passes GDAL's progress to a callback. What that throws stops GDAL, and is kept for rethrow().
 class ProgressRelay {
   public:
     explicit ProgressRelay(const Progress& progress) : mProgress(&progress) {}

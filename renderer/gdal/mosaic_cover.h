@@ -15,11 +15,11 @@ namespace midtone {
 /// Finds where the sources of one dataset's bands lie.
 class CoverReader {
   public:
-    /// Empty unless the band is such a mosaic, and has gaps.
+    /// Lists the windows that a band's sources fill. Empty unless it is such a mosaic with gaps.
     [[nodiscard]] std::vector<CellWindow> coverOf(GDALRasterBand& band);
 
   private:
-    /// Read once, since it describes all the bands.
+    /// The dataset's VRT. It is read once, since it describes all the bands.
     CPLXMLTreeCloser mVrt{nullptr};
 };
 
@@ -27,7 +27,7 @@ class CoverReader {
 void maskGaps(const std::vector<CellWindow>& cover, const CellWindow& window,
               std::vector<std::uint8_t>& mask);
 
-/// A VRT of this size that is 255 on the cover and 0 elsewhere, and reads no file.
+/// Writes a VRT of this size that is 255 on the cover and 0 elsewhere, and reads no file.
 [[nodiscard]] std::string coverVrtText(const std::vector<CellWindow>& cover, int width, int height);
 
 }  // namespace midtone

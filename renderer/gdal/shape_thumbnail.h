@@ -12,10 +12,10 @@ namespace midtone {
 /// Draws features into a thumbnail, each in its value.
 class ShapeThumbnail {
   public:
-    /// The map shows the box with a margin, in true proportions if the CRS is of degrees.
+    /// Starts a map of the box with a margin, in true proportions if the CRS is in degrees.
     ShapeThumbnail(const OGREnvelope& box, const OGRSpatialReference* crs, PictureSize largest);
 
-    /// Draws nothing for a null shape or for NaN. Throws BadData.
+    /// Draws a shape in its value, unless the shape is null or the value NaN. Throws BadData.
     void draw(std::unique_ptr<OGRGeometry> shape, double value);
     [[nodiscard]] Thumbnail finish();
 
@@ -26,7 +26,7 @@ class ShapeThumbnail {
     Thumbnail mPicture;
     /// GDAL's affine transform from pixels to the map.
     std::array<double, 6> mTransform{};
-    /// GDAL passes over the whole picture for each batch of lines and polygons.
+    /// Lines and polygons that wait to be drawn: GDAL passes over the whole picture for each batch.
     std::vector<std::unique_ptr<OGRGeometry>> mShapes;
     std::vector<double> mValues;
 };

@@ -9,15 +9,15 @@
 
 namespace midtone {
 
-/// Whether the name is that of a table in delimited text.
+/// Tells whether the name is that of a table in delimited text.
 [[nodiscard]] bool isTableFile(const std::string& name, const ValueOptions& valueOptions);
 
-/// Opens it with GDAL's CSV driver: as it is if that would read it rightly, and else as a tidied
+/// Opens a table with GDAL's CSV driver: as it is if that would read it rightly, else as a tidied
 /// copy in memory. Its fields are text, unless a .csvt file gives their types. Throws BadData.
 [[nodiscard]] GDALDatasetUniquePtr openTable(const std::string& name,
                                              const ValueOptions& valueOptions);
 
-/// Whether the layer is a table with semicolons, as it is saved where a comma is the decimal mark.
+/// Tells whether the layer is a table with semicolons, as is usual with a decimal comma.
 [[nodiscard]] bool hasSemicolons(OGRLayer& layer);
 
 }  // namespace midtone

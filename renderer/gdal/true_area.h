@@ -21,13 +21,13 @@ struct CellGrid {
 
 [[nodiscard]] CellGrid gridOf(GDALDataset& dataset);
 
-/// Exact for rows of latitude. In any other CRS, areas are measured at up to 257 × 257 cells and
-/// interpolated between those.
+/// Gives the areas of a raster's cells. They are exact for rows of latitude. In any other CRS, they
+/// are measured at up to 257 × 257 cells and interpolated between those.
 class CellAreas {
   public:
     explicit CellAreas(const CellGrid& grid);
 
-    /// Row by row, for a window of cells.
+    /// Gives the area of each cell in a window, row by row.
     [[nodiscard]] std::vector<double> of(int left, int top, int width, int height) const;
 
   private:
@@ -41,7 +41,7 @@ class PolygonAreas {
   public:
     explicit PolygonAreas(const OGRSpatialReference* crs);
 
-    /// 0 without a geometry. Throws BadData for points and lines, and outside the CRS's domain.
+    /// Gives the area, 0 for null. Throws BadData for points, lines, and outside the CRS's domain.
     [[nodiscard]] double of(const OGRGeometry* geometry) const;
 
   private:

@@ -8,7 +8,7 @@
 #include "engine/options/options.h"
 #include "renderer/gdal/output/vector_file.h"
 
-// Hexagons as data. Both throw BadOption or BadData.
+// These write hexagons to vector files. Both throw BadOption or BadData.
 namespace midtone {
 
 /// Writes the hexagons that hold points, with `count` and `value`. They are laid out in `crs`, or

@@ -12,7 +12,7 @@ namespace midtone {
 
 enum class ImageFormat { GeoTiff, Cog, Png };
 
-/// The format that `word` names (gtiff, cog or png), or without one the file's ending.
+/// Finds the format that `word` names (gtiff, cog or png), or without one the file's ending.
 /// Throws BadOption.
 [[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file,
                                          const std::string& word);

@@ -12,7 +12,7 @@
 
 namespace midtone {
 
-/// Copies the selected features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
+/// Copies the table's features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
 /// written in longitude and latitude. Returns warnings, and throws BadData.
 std::vector<std::string> writePaintedFeatures(OgrTable& table, TableValues values,
                                               const Scale& scale, GDALDriver& driver,

@@ -11,8 +11,8 @@ namespace midtone {
 /// their right names. Without commit(), the folder is removed and nothing else changes.
 class StagedOutput {
   public:
-    /// Throws BadOption if the file exists and may not be replaced, and BadData if its folder
-    /// cannot be written.
+    /// Makes the hidden folder. Throws BadOption if the file exists and may not be replaced, and
+    /// BadData if its folder cannot be written.
     StagedOutput(const std::filesystem::path& target, bool overwrite);
     ~StagedOutput();
     StagedOutput(const StagedOutput&) = delete;
@@ -20,7 +20,7 @@ class StagedOutput {
 
     [[nodiscard]] const std::filesystem::path& target() const noexcept { return mTarget; }
 
-    /// Where to write.
+    /// Gives the path in the hidden folder to write the file to.
     [[nodiscard]] std::filesystem::path path() const { return mFolder / mTarget.filename(); }
 
     /// Writes the whole file and commits it.
@@ -28,8 +28,8 @@ class StagedOutput {
 
     void commit();
 
-    /// For a program that is about to end: removes what is unfinished, on any thread. Whatever then
-    /// tries to begin, commit or drop an output waits for ever.
+    /// Removes all unfinished outputs, from any thread, for a program that is about to end.
+    /// Whatever then tries to begin, commit or drop an output waits forever.
     static void abandonAll();
 
   private:

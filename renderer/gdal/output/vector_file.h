@@ -11,7 +11,7 @@
 
 namespace midtone {
 
-/// The driver that `name` names, or without one the file's ending. Throws BadOption.
+/// Finds the driver that `name` names, or without one the file's ending. Throws BadOption.
 [[nodiscard]] GDALDriver& vectorDriverFor(const std::filesystem::path& file,
                                           const std::string& name);
 
@@ -24,18 +24,18 @@ class VectorFile {
 
     [[nodiscard]] bool holdsSeveralLayers() const;
 
-    /// The layer that fields and features go to from now on. GeoJSON is in longitude and latitude,
-    /// unless it is to keep its coordinates.
+    /// Adds a layer, which gets all later fields and features. GeoJSON is in longitude and
+    /// latitude, unless it is to keep its coordinates.
     void addLayer(const std::string& name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
                   bool keepsCoordinates = false, const std::string& idField = {});
 
-    /// The new field's index, which its name would not give: formats shorten names.
+    /// Adds a field and returns its index, which its name would not give: formats shorten names.
     int addField(const OGRFieldDefn& field);
 
     [[nodiscard]] OGRFeatureUniquePtr newFeature() const;
     void write(OGRFeature& feature);
 
-    /// Without this, the file is not whole.
+    /// Commits and closes the file, which is not whole until then.
     void finish();
 
   private:

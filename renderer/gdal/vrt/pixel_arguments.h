@@ -10,7 +10,7 @@
 #include "engine/scale/scale.h"
 #include "renderer/gdal/band.h"
 
-// The attributes of a VRT's <PixelFunctionArguments>, both ways.
+// Reads and writes the attributes of a VRT's <PixelFunctionArguments>.
 namespace midtone {
 
 using PixelArguments = std::vector<std::pair<std::string, std::string>>;
@@ -21,7 +21,7 @@ template <>
 inline constexpr auto kEnumNames<Channel> =
     std::to_array<std::string_view>({"index", "red", "green", "blue", "alpha"});
 
-/// The channel's value for each index.
+/// Gives the channel's value for each index of the scale.
 [[nodiscard]] std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel);
 
 /// What the arguments ask of the pixel function.
@@ -35,7 +35,7 @@ struct PixelRequest {
     bool isHandWritten;
 };
 
-/// Throws BadOption or BadData.
+/// Works out what the arguments ask for cells of this type. Throws BadOption or BadData.
 [[nodiscard]] PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type);
 
 [[nodiscard]] PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel);

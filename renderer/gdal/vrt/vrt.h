@@ -10,8 +10,8 @@ namespace midtone {
 
 enum class PixelLayout { Paletted, Rgba };
 
-/// The XML of a VRT that colors the band. It names its source relative to `folder` if the source
-/// lies in or below it, and otherwise by its full path.
+/// Writes the XML of a VRT that colors the band. It names its source relative to `folder` if the
+/// source lies in or below it, and otherwise by its full path.
 [[nodiscard]] std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
                                   const std::filesystem::path& folder = {});
 
