@@ -9,15 +9,15 @@
 
 namespace midtone {
 
-/// A histogram or the sorted values, in the scale's colors. The center and the breaks can be
-/// dragged.
+/// Plots a histogram or the sorted values in the scale's colors.
+/// The user can drag the center and the breaks.
 class DistributionPlot : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(DistributionPlot)
 
   public:
     explicit DistributionPlot(StyleDraft& draft, QWidget* parent = nullptr);
 
-    /// Nothing while there are no values.
+    /// Sets the axis to plot along, which is absent while there are no values.
     void setAxis(std::optional<PlotAxis> axis);
 
     [[nodiscard]] QSize sizeHint() const override;
@@ -41,7 +41,7 @@ class DistributionPlot : public QWidget {
     [[nodiscard]] double placeAt(double x) const;
     [[nodiscard]] std::vector<Marker> markers() const;
     [[nodiscard]] std::optional<Marker> markerAt(int x) const;
-    /// How high the plot is in each column of pixels, from 0 to 1.
+    /// Gives the plot's height in each column of pixels, from 0 to 1.
     [[nodiscard]] std::vector<double> heights(const PlotAxis& axis) const;
     [[nodiscard]] int barCount(const PlotAxis& axis) const;
     [[nodiscard]] QString readingAt(const PlotAxis& axis, int x) const;

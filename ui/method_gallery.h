@@ -33,10 +33,10 @@ class MethodGallery : public QWidget {
     [[nodiscard]] QSize mapSize() const;
 
     StyleDraft* mDraft;
-    /// By the name of the method.
+    /// The button of each method, by the method's name.
     std::map<std::string_view, QToolButton*> mButtons;
     std::unique_ptr<BackgroundTask> mTask;
-    /// What is shown or on its way.
+    /// The recipe, the values and the map of the comparison that is shown or on its way.
     Recipe mRecipe;
     std::shared_ptr<const Distribution> mValues;
     std::shared_ptr<const Thumbnail> mGrid;

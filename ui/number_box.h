@@ -9,7 +9,7 @@ class NumberBox : public QgsDoubleSpinBox {
   public:
     explicit NumberBox(QWidget* parent = nullptr);
 
-    /// Without a signal. A number that the user did not type is shown shorter, and in italics.
+    /// Shows a number without a signal. One that the user did not type is shorter, and in italics.
     void showValue(double number, bool isTyped);
 
     [[nodiscard]] QString textFromValue(double value) const override;

@@ -27,7 +27,7 @@ class OptionRows : public QWidget {
     };
 
     struct Choice {
-        /// Empty for leaving the option out.
+        /// The option's value, or empty for leaving the option out.
         QString word;
         QString text;
         QString toolTip{};
@@ -37,16 +37,16 @@ class OptionRows : public QWidget {
 
     explicit OptionRows(StyleDraft& draft, QWidget* parent = nullptr);
 
-    /// For a control that makes its own edits. The name need not be an option's.
+    /// Adds a row for a control that makes its own edits. The name need not be an option's.
     void add(const Row& row, QWidget* control, Refresh refresh = nullptr);
 
-    /// The first choice stands for the default.
+    /// Adds a row with a combo box. The first choice stands for the default.
     QComboBox* addChoices(const Row& row, const std::vector<Choice>& choices);
     void addFlag(const Row& row);
     void addColor(const Row& row, const QString& nullText);
     void addText(const Row& row, const QString& placeholder);
 
-    /// One number or a list of them, in the user's locale.
+    /// Adds a row for typing one number or a list of them, in the user's locale.
     void addNumbers(const Row& row, const QString& placeholder);
 
     void refresh();
@@ -60,7 +60,7 @@ class OptionRows : public QWidget {
     };
 
     void addLine(const Row& row, const QString& placeholder, bool holdsNumbers);
-    /// An empty text leaves the option out.
+    /// Sets an option of the draft. An empty text leaves the option out.
     void set(const char* name, const QString& text);
 
     StyleDraft* mDraft;
@@ -73,7 +73,7 @@ class OptionRows : public QWidget {
     return OptionRows::tr(text);
 }
 
-/// A combo box that can be narrower than its longest text.
+/// Makes a combo box that can be narrower than its longest text.
 [[nodiscard]] QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices);
 
 }  // namespace midtone

@@ -10,7 +10,7 @@ namespace midtone {
 /// Where values lie across the plot and its slider, from 0 to 1: by size, or by rank.
 class PlotAxis {
   public:
-    /// By size, it also covers the recipe's center and limits.
+    /// Makes an axis over the values. One by size also covers the recipe's center and limits.
     PlotAxis(std::shared_ptr<const Cumulative> values, const Recipe& recipe, bool isByRank);
 
     [[nodiscard]] const Cumulative& values() const noexcept { return *mValues; }
@@ -19,7 +19,7 @@ class PlotAxis {
     [[nodiscard]] double placeOf(double value) const;
     [[nodiscard]] double valueAt(double place) const;
 
-    /// The number with the fewest digits that lies within `reach` of the place.
+    /// Finds the number with the fewest digits that lies within `reach` of the place.
     [[nodiscard]] double roundValueAt(double place, double reach) const;
 
   private:
@@ -29,7 +29,7 @@ class PlotAxis {
     double mHigh;
 };
 
-/// Whether most of the values would share a few bars of a histogram.
+/// Tells whether most of the values would share a few bars of a histogram.
 [[nodiscard]] bool isTooSkewedForBars(const Cumulative& values);
 
 }  // namespace midtone

@@ -18,7 +18,7 @@ class RasterWidget : public QgsRasterRendererWidget {
   public:
     RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, const QString& type);
 
-    /// The caller owns the result, which is never null.
+    /// Makes a renderer with the page's style. The caller owns the result, which is never null.
     QgsRasterRenderer* renderer() override;
     int selectedBand(int index) override;
     void setMapCanvas(QgsMapCanvas* canvas) override;

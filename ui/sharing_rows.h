@@ -4,7 +4,7 @@
 
 namespace midtone {
 
-/// The controls that share a scale with other layers, and through files.
+/// Adds the controls that share a scale with other layers, and through files.
 void addSharingRows(OptionRows& rows, StyleDraft& draft);
 
 }  // namespace midtone

@@ -16,7 +16,7 @@ class QgsMapCanvas;
 namespace midtone {
 
 /// Holds what the user wants of a layer's style, and the layer's last answer to that. It asks the
-/// layer's LiveLayer again after every change, and neither fits nor waits itself.
+/// layer's LiveLayer again after every change. Only a drag goes to the loader, for rough fits.
 class StyleDraft : public QObject {
     Q_DECLARE_TR_FUNCTIONS(StyleDraft)
 
@@ -31,7 +31,7 @@ class StyleDraft : public QObject {
     /// Fits a first style. If the options have a center, it is moved to suit the data.
     void start(const QString& value, const Options& options);
 
-    /// A center that the user has not set moves along.
+    /// Chooses the band, field or expression. A center that the user has not set moves to suit it.
     void setValue(const QString& value);
 
     void edit(const Edit& change);
@@ -40,13 +40,13 @@ class StyleDraft : public QObject {
     /// Joins the layers that have this name, and takes their style if there are any.
     void share(const std::optional<std::string>& name);
 
-    /// A loaded scale is locked. Faults go into the messages.
+    /// Loads a scale from a file, and locks it. Faults go into the messages.
     void loadScale(const std::filesystem::path& file);
-    /// There must be a scale.
+    /// Saves the scale to a file. There must be a scale.
     void saveScale(const std::filesystem::path& file);
 
-    /// A step of a drag: `change` gets the options and the scale as they were when it began.
-    /// The edit is reported once, by drop().
+    /// Makes one step of a drag: `change` gets the options and the scale as they were when the
+    /// drag began. The edit is reported once, by drop().
     void drag(const std::function<void(Options&, const Scale&)>& change);
     void drop();
     [[nodiscard]] bool isDragging() const noexcept { return mDrag.has_value(); }
@@ -54,7 +54,7 @@ class StyleDraft : public QObject {
     void cancelFit();
     void setCanvas(QgsMapCanvas* canvas);
 
-    /// QGIS keeps the pages that it has replaced. A hidden one must not go on reading.
+    /// Pauses or resumes the draft. QGIS keeps replaced pages, and a hidden one must not read on.
     void setActive(bool isActive);
 
     [[nodiscard]] QgsMapLayer* layer() const { return mLayer; }
@@ -62,20 +62,19 @@ class StyleDraft : public QObject {
     [[nodiscard]] const QString& value() const noexcept { return mValue; }
     [[nodiscard]] const Style& style() const noexcept { return mFit.style; }
 
-    /// What the controls say, with the options that don't apply just now, in case the user goes
-    /// back.
+    /// Gives what the controls say, even the options that do not apply, in case the user goes back.
     [[nodiscard]] const Options& wanted() const noexcept { return mWanted; }
 
-    /// May be null.
+    /// Gives the loader of the draft's values, which may be null.
     [[nodiscard]] const DistributionLoader* loader() const noexcept { return mFit.loader.get(); }
     /// Tells whether the layer is fitted by each drawing, and so has no scope or shared scale.
     [[nodiscard]] bool fitsAsItDraws() const;
     [[nodiscard]] bool isBusy() const;
 
-    /// Why the last fit failed, or else its warnings.
+    /// Lists why the last fit failed, or else its warnings.
     [[nodiscard]] QStringList messages() const;
 
-    /// After any change, and then after those that should be applied to the layer.
+    /// `onChange` is called after any change, then `onEdit` if it should be applied to the layer.
     Listeners onChange;
     Listeners onEdit;
 

@@ -24,7 +24,7 @@ class StyleEditor : public QWidget {
         void (*addRows)(OptionRows&, StyleDraft&);
     };
 
-    /// The layer's rows come first: what is colored, and with which symbol.
+    /// Builds the panel with the layer's rows first: what is colored, and with which symbol.
     StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
                 QWidget* parent, const Group& ownGroup = {});
 
@@ -46,7 +46,7 @@ class StyleEditor : public QWidget {
     QLabel* mMessage;
     QProgressBar* mProgress;
     QWidget* mStatusLine = nullptr;
-    /// What a locked scale has no use for.
+    /// The controls that are disabled while the scale is locked.
     std::vector<QWidget*> mFitControls;
     QTimer mTicker;
     std::shared_ptr<const Scale> mPreviewed;

@@ -22,7 +22,7 @@ class VectorWidget : public QgsRendererWidget {
     VectorWidget(QgsVectorLayer* layer, QgsStyle* style, const QgsFeatureRenderer* present,
                  const QString& type);
 
-    /// The widget keeps the result, which is never null.
+    /// Gives a renderer with the page's style. The widget keeps the result, which is never null.
     QgsFeatureRenderer* renderer() override;
     void setContext(const QgsSymbolWidgetContext& context) override;
 

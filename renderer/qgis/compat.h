@@ -113,7 +113,7 @@ inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
 inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
     return rules.opacityForValue(value) * ofLayer;
 }
-/// Whether the temporal or the elevation controller may show this band in place of the renderer's.
+/// Tells whether the temporal or elevation controller may show this band instead of the renderer's.
 inline bool mayStepTo(const QgsRasterLayer& layer, int band) {
     // These two methods only lack their const.
     auto& open = const_cast<QgsRasterLayer&>(layer);
@@ -142,7 +142,7 @@ inline bool mayStepTo(const QgsRasterLayer& /*layer*/, int /*band*/) {
 }
 #endif
 
-/// A legend node's draw() takes its context by pointer, and in later versions by reference.
+/// Deduces how a legend node's draw() takes its context: by pointer, or later by reference.
 template <typename Result, typename Context>
 Context contextOf(Result (QgsLayerTreeModelLegendNode::*)(const QgsLegendSettings&, Context));
 using LegendContext = decltype(contextOf(&QgsLayerTreeModelLegendNode::draw));
@@ -155,13 +155,13 @@ Context* pointerTo(Context* context) {
     return context;
 }
 
-/// The caller owns it. QGIS hands over a plain pointer, and in later versions a unique one.
+/// Makes a simple symbol that the caller owns, whether QGIS hands over a plain or a unique pointer.
 template <typename Symbol>
 Symbol* simpleSymbol(const QVariantMap& properties) {
     return std::unique_ptr<Symbol>(Symbol::createSimple(properties)).release();
 }
 
-/// Such a QGIS takes the bits of two Float16 cells for one Float32, unless the band is packed.
+/// Whether this QGIS reads two Float16 cells' bits as one Float32, unless the band is packed.
 inline constexpr bool kMisreadsFloat16 = _QGIS_VERSION_INT < 34409;
 
 inline QgsField fieldOf(const QString& name, QMetaType::Type type) {

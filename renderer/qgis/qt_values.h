@@ -15,7 +15,7 @@ namespace midtone {
     return QString::fromUtf8(text.data(), static_cast<int>(text.size()));
 }
 
-/// Layouts run what stands between [% and %] as an expression. An invisible joiner stops that.
+/// Converts a legend's text, with an invisible joiner so that layouts do not evaluate [% … %].
 [[nodiscard]] inline QString legendText(std::string_view text) {
     return qtText(text).replace("[%", qtText("[\u2060%"));
 }
@@ -33,7 +33,7 @@ namespace midtone {
     return {byte(color.red()), byte(color.green()), byte(color.blue()), byte(color.alpha())};
 }
 
-/// Those that QGIS shows numbers with.
+/// Gives the separators that QGIS shows numbers with.
 [[nodiscard]] inline Separators localSeparators() {
     const QLocale locale;
     const bool groups = locale.language() != QLocale::C &&

@@ -19,7 +19,7 @@ class HexagonWidget : public QgsRendererWidget {
   public:
     HexagonWidget(QgsVectorLayer* layer, QgsStyle* style, const QgsFeatureRenderer* present);
 
-    /// The widget keeps the result, which is never null.
+    /// Gives a renderer with the page's style. The widget keeps the result, which is never null.
     QgsFeatureRenderer* renderer() override;
     void setContext(const QgsSymbolWidgetContext& context) override;
 

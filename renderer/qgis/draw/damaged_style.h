@@ -9,8 +9,8 @@ class QgsRasterRenderer;
 // saves it again as it was, until the user changes that copy.
 namespace midtone {
 
-/// Both take over the stock renderer that was made of the element, which may be null. They return
-/// that itself unless the element has a style.
+/// Both take ownership of the stock renderer made of the element, which may be null, and give one
+/// that saves the element's style again. Without a style they give the stock renderer itself.
 [[nodiscard]] QgsRasterRenderer* keepingStyleOf(const QDomElement& element,
                                                 QgsRasterRenderer* stock);
 [[nodiscard]] QgsFeatureRenderer* keepingStyleOf(const QDomElement& element,

@@ -29,7 +29,7 @@ class StyledRenderer {
     virtual ~StyledRenderer() = default;
 
     [[nodiscard]] const Style& style() const noexcept { return mStyle; }
-    /// Gives what LayerStyle calls the value.
+    /// Gives the band's number, the field or the expression that the renderer colors.
     [[nodiscard]] virtual QString value() const = 0;
     /// Changes the nodes that QGIS has made for a vector layer. Vector renderers cannot make any.
     virtual void adaptLegend(LegendNodes& /*nodes*/, QgsLayerTreeLayer* /*parent*/) const {}
@@ -38,7 +38,7 @@ class StyledRenderer {
     Style mStyle;
 };
 
-/// Both give nothing unless the layer has one of our renderers.
+/// These give the layer's renderer and its style, or nothing unless the renderer is one of ours.
 [[nodiscard]] const StyledRenderer* styledRendererOf(const QgsMapLayer& layer);
 [[nodiscard]] std::optional<LayerStyle> styleOf(const QgsMapLayer& layer);
 

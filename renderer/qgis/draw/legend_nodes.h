@@ -17,8 +17,7 @@ inline constexpr const char* kBarLegendKey = "bar";
 /// Gives the scale of the map that a layout has just drawn, or null if that is the style's own.
 using PrintedScale = std::function<std::shared_ptr<const Scale>()>;
 
-/// Makes the engine's whole legend one node, for the layer tree and for layouts. The caller owns
-/// it.
+/// Makes the engine's whole legend one node, for the layer tree and layouts. The caller owns it.
 [[nodiscard]] QgsLayerTreeModelLegendNode* createBarNode(const Style& style,
                                                          QgsLayerTreeLayer* parent,
                                                          PrintedScale printedScale = {});
@@ -27,14 +26,14 @@ using PrintedScale = std::function<std::shared_ptr<const Scale>()>;
 /// does a placeholder image.
 void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNodes& others);
 
-/// The lines that follow a style's bar or swatches.
+/// Gives the lines of text that follow a style's bar or swatches.
 [[nodiscard]] QStringList legendNotes(const Style& style, bool followsBar);
 
-/// From now on the layer's legend shows a bar whenever its style has one. Vector renderers cannot
-/// make legend nodes themselves.
+/// Makes the layer's legend show a bar whenever its style has one. Vector renderers cannot make
+/// legend nodes themselves.
 void keepBarInLegend(QgsVectorLayer& layer);
 
-/// The same for each layer that a project gets from now on.
+/// Calls keepBarInLegend for each vector layer that is added to the project later.
 void keepBarsInLegends(QgsProject& project);
 
 }  // namespace midtone

@@ -20,7 +20,7 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
   public:
     RasterRenderer(QgsRasterInterface* input, int band, Style style);
 
-    /// From a pseudocolor renderer's element: ours if it carries a style, else the stock one.
+    /// Reads a pseudocolor renderer's element: as ours if it carries a style, else as a stock one.
     static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
 
     [[nodiscard]] QString value() const override { return QString::number(compat::bandOf(*this)); }
@@ -37,10 +37,10 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
     [[nodiscard]] std::optional<QColor> missingColor() const;
     [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
     [[nodiscard]] const Painter& painterFor(const CellFormat& format);
-    /// The pixels may lie where the cells do.
+    /// Writes the color of each cell. The pixels may share their memory with the cells.
     void colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels);
 
-    // QGIS renders with a clone a thread, and asks it for many blocks of one format.
+    // The last painter is kept: each thread's clone is asked for many blocks of one format.
     std::optional<Painter> mPainter;
     CellFormat mPainterFormat;
 };

@@ -10,12 +10,12 @@ class QgsRasterRenderer;
 // What a layer keeps when its renderer changes to one of our types, or back.
 namespace midtone {
 
-/// The options to start a type with. They keep what still applies of our other type, and a stock
-/// renderer's classes as manual ones. A diverging type's center is 0. The renderer may be null.
+/// Gives the options to start a type with. They keep what still applies of our other type, or a
+/// stock renderer's classes as manual ones. A diverging type's center is 0. `present` may be null.
 [[nodiscard]] Options startingOptions(const QgsRasterRenderer* present, const QString& type);
 [[nodiscard]] Options startingOptions(const QgsFeatureRenderer* present, const QString& type);
 
-/// Makes the stock pages that could take over our classes do so: they go by a renderer's type name.
+/// Lets QGIS's own styling pages take over our classes, though they go by a renderer's type name.
 /// QGIS sets their functions when it first shows the panel, so this must come after that.
 void handClassesToStockPages();
 

@@ -10,7 +10,7 @@
 
 namespace midtone {
 
-/// A discrete shader with which QGIS's own renderer gives each cell the scale's color.
+/// Makes a discrete shader with which QGIS's own renderer gives each cell the scale's color.
 [[nodiscard]] std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale,
                                                            const CellFormat& format);
 

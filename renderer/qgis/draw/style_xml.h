@@ -18,11 +18,11 @@ inline constexpr const char* kStyleAttribute = "midtone";
 /// Adds the style to a stock renderer's element, which itself holds the band or the expression.
 void writeStyle(const Style& style, QDomElement& renderer);
 
-/// Nothing for a stock renderer's element. A damaged style is logged and gives nothing too, so
-/// that the layer falls back to its stock copy.
+/// Reads the style in a renderer's element, or gives nothing for a stock renderer. A damaged style
+/// is logged and gives nothing too, so that the layer falls back to its stock copy.
 [[nodiscard]] std::optional<Style> readStyle(const QDomElement& renderer);
 
-/// A document with a copy of the element as its root. The elements that QGIS 3.22 keeps for undo
+/// Copies the element into a new document, as its root. The elements that QGIS 3.22 keeps for undo
 /// outlive their document, and Qt then at times finds no children in them: symbols would turn blue.
 [[nodiscard]] QDomDocument detachedCopyOf(const QDomElement& element);
 

@@ -18,20 +18,20 @@ namespace midtone {
 /// from, with a range for each of the scale's entries, so a QGIS without the plugin draws the same.
 class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer {
   public:
-    /// Every range gets the base symbol in its own color.
+    /// Makes the ranges, each of which gets the base symbol in its own color.
     VectorRenderer(const QString& fieldOrExpression, Style style, const QgsSymbol& baseSymbol);
 
-    /// From a graduated renderer's element: ours if it carries a style, else the stock one.
+    /// Reads a graduated renderer's element: as ours if it carries a style, else as a stock one.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
     [[nodiscard]] QString value() const override { return classAttribute(); }
     void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
 
-    /// The same value and symbol in another style.
+    /// Makes a renderer with this one's value and symbol, in another style.
     [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style) const;
 
-    /// Hidden classes stay hidden while they are the same classes, and symbols that the user
-    /// changed one by one may stay while the colors are the same.
+    /// Copies which classes are hidden, if the other has the same classes. With `withSymbols` it
+    /// also copies the symbols, which the user may have changed one by one, if the colors match.
     void takeOverClassesOf(const VectorRenderer& other, bool withSymbols);
 
     [[nodiscard]] std::unique_ptr<QgsGraduatedSymbolRenderer> stockCopy() const;
@@ -63,7 +63,7 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     std::vector<LegendRow> mRows;
 };
 
-/// The symbol to build classes on when a layer changes from another renderer to ours.
+/// Chooses the symbol to build classes on when a layer changes from another renderer to ours.
 [[nodiscard]] std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
                                                         const QgsVectorLayer& layer);
 

@@ -18,10 +18,10 @@ inline constexpr const char* kHexagonsType = "midtone_hexagons";
 /// plugin draws plain points.
 class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
   public:
-    /// The value is the style's option `field`.
+    /// Makes a renderer that takes its value from the style's option `field`.
     HexagonRenderer(Style style, const QgsSymbol& pointSymbol);
 
-    /// From a single-symbol renderer's element: ours if it carries a style, else the stock one.
+    /// Reads a single-symbol renderer's element: as ours if it carries a style, else as stock.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
     [[nodiscard]] QString value() const override { return {}; }
@@ -46,7 +46,7 @@ class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
     void paint(const DrawnHexagons& drawing, QgsRenderContext& context) const;
 
     Separators mSeparators;
-    /// While a map is drawn. QGIS also starts renderers to identify and count features.
+    /// The state while a map is drawn. QGIS also starts renderers to identify and count features.
     QgsFields mFields;
     std::optional<DrawnHexagons> mDrawing;
     std::optional<PointBins> mPoints;

@@ -15,12 +15,12 @@ namespace midtone {
 /// Gathers features' points into hexagons, with the value that the options ask for.
 class PointBins {
   public:
-    /// The radius is in the units that `toMap` leads to. Throws BadOption.
+    /// Starts empty bins, with the radius in the units that `toMap` leads to. Throws BadOption.
     PointBins(const Options& options, double radius, const QgsCoordinateTransform& toMap,
               const QgsFields& fields, const QgsExpressionContext& context);
 
-    /// The context must hold the feature. Points beyond `within`, unless that is null, and those
-    /// without a place on the map are left out. Throws BadData.
+    /// Adds a feature's points, except those without a place on the map and those beyond `within`,
+    /// unless that is null. The context must hold the feature. Throws BadData.
     void add(const QgsFeature& feature, const QgsExpressionContext& context,
              const QgsRectangle& within = {});
 

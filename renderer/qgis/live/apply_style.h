@@ -11,7 +11,7 @@ class QgsMapLayer;
 
 namespace midtone {
 
-/// What the options choose of a layer. Throws BadOption or BadData.
+/// Works out which of a layer's values the options choose. Throws BadOption or BadData.
 [[nodiscard]] LayerValues valuesOf(QgsMapLayer& layer, Options options);
 
 /// Gives a raster, vector or mesh layer a finished scale, or else fits one.

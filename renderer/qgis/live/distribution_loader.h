@@ -12,21 +12,26 @@
 
 namespace midtone {
 
-/// A layer's values, read in the background. The reading stops when its last holder lets go.
+/// Reads a layer's values in the background, and fits styles to what has arrived.
+///
+/// It lives on the main thread, and owns the values and the task that reads them, which stops when
+/// the loader's last holder lets go. It has no values at first, then perhaps an estimate, and ends
+/// either complete or with a problem, as when it is canceled. For a layer that fits as it draws it
+/// has no task: it takes the last drawing's values at once, or stays empty if there is none.
 class DistributionLoader {
   public:
     /// Starts to read the values, with those of the layers that share their scale.
     DistributionLoader(const LayerValues& wanted, std::string fingerprint);
 
-    /// Tells these data from any others.
+    /// Gives the fingerprint that tells these data from any others.
     [[nodiscard]] const std::string& fingerprint() const noexcept { return mFingerprint; }
 
-    /// Null until there is something to fit. Until the reading is complete, an estimate.
+    /// Gives the values: null until some arrive, and an estimate until the loader is complete.
     [[nodiscard]] const std::shared_ptr<const Distribution>& values() const noexcept {
         return mValues;
     }
 
-    /// Null unless there are values.
+    /// Gives the running counts of the values, or null if there are no values.
     [[nodiscard]] const std::shared_ptr<const Cumulative>& cumulative() const noexcept {
         return mCumulative;
     }
@@ -39,7 +44,7 @@ class DistributionLoader {
 
     [[nodiscard]] const std::vector<std::string>& notes() const noexcept { return mNotes; }
 
-    /// Why it stopped short, if it did.
+    /// Says why the loader stopped short. The text is empty if it did not.
     [[nodiscard]] const QString& problem() const noexcept { return mProblem; }
 
     /// Fits the style to the values so far. Where that would take long, the result is an estimate.
@@ -50,11 +55,11 @@ class DistributionLoader {
     /// a fit. There must be values. Throws BadOption or BadData.
     [[nodiscard]] Style roughFit(Style style);
 
-    /// Spares small layers a blank moment.
+    /// Waits a moment for the loader to finish, so that a small layer is drawn in color at once.
     void waitBriefly();
     void cancel();
 
-    /// Called when values arrive or the reading fails.
+    /// The listeners that are called when values arrive or the loader fails.
     Listeners onChange;
 
   private:
@@ -65,7 +70,7 @@ class DistributionLoader {
     std::string mFingerprint;
     std::shared_ptr<const Distribution> mValues;
     std::shared_ptr<const Cumulative> mCumulative;
-    /// Both are of mValues, and are made when they are first needed.
+    /// The last quick fit of mValues, and mValues thinned for dragging. Both are made on demand.
     std::optional<Style> mLastFit;
     std::optional<Distribution> mFewValues;
     bool mIsComplete = false;

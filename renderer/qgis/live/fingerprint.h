@@ -6,11 +6,11 @@
 
 namespace midtone {
 
-/// A short text that differs whenever the data that these options fit may differ. Layers that share
-/// a scale have the same.
+/// Gives a short text that differs whenever the data that these options fit may differ. Layers that
+/// share a scale have the same fingerprint.
 [[nodiscard]] std::string fingerprintOf(const LayerValues& values);
 
-/// Changes the layer's marks, for edits and whatever else leaves no trace in its file.
+/// Changes the layer's fingerprints, for edits and whatever else leaves no trace in its file.
 void noteDataChange(QgsMapLayer& layer);
 
 }  // namespace midtone

@@ -7,7 +7,7 @@ namespace midtone {
 /// Lists the layer's own values first, and then those of the layers that share its scale.
 [[nodiscard]] std::vector<LayerValues> valuesToFit(const LayerValues& own);
 
-/// Makes one source of all the parts, with the first one's thumbnail.
+/// Makes one source that reads the values of all the parts. Its thumbnail shows only the first.
 [[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts);
 
 }  // namespace midtone

@@ -16,7 +16,7 @@ class Listeners {
         mEntries.push_back({owner, std::move(function)});
     }
 
-    /// A listener may destroy this object.
+    /// Calls each function whose owner still lives. A listener may destroy this object.
     void call() const {
         for (const Entry& entry : std::vector(mEntries)) {
             if (entry.owner) {

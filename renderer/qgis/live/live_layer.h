@@ -15,16 +15,15 @@ namespace midtone {
 
 /// Says how far the fit of a style has come.
 struct FitState {
-    /// It has the best scale that there is so far, which may be its old one, or none.
+    /// The style, with the best scale that there is so far, which may be its old one, or none.
     Style style;
-    /// Its values stay in memory, or go on being read, for as long as anyone holds this.
+    /// The loader, whose values stay in memory, or go on being read, as long as anyone holds it.
     std::shared_ptr<DistributionLoader> loader{};
     /// Says why no new scale could be fitted, if none could.
     QString problem{};
 };
 
-/// Does all the refitting for one layer: of the layer's own style, and of any that a panel asks
-/// for.
+/// Does all the refitting for one layer: of its own style, and of any that a panel asks for.
 ///
 /// It is the layer's child, and lives on the main thread. It knows the loaders of the layer's
 /// values, so that the same values are read once and fitted once, whoever asks. A style is in one
@@ -41,10 +40,10 @@ class LiveLayer : public QObject {
 
     [[nodiscard]] static LiveLayer& of(QgsMapLayer& layer);
 
-    /// Gives one to every layer that the open project has or gets.
+    /// Gives a LiveLayer to every layer that the open project has or gets.
     static void watchProject();
 
-    /// Fits a style as far as that goes without waiting. Ask again after each `onChange`.
+    /// Fits a style as far as that goes with only a brief wait. Ask again after each `onChange`.
     [[nodiscard]] FitState fit(const LayerStyle& wanted);
     /// Finds the loader of these values, and starts one if there is none.
     [[nodiscard]] std::shared_ptr<DistributionLoader> loaderOf(const QString& value,
@@ -70,20 +69,20 @@ class LiveLayer : public QObject {
 
     [[nodiscard]] bool isFitting();
 
-    /// It is called when the data may have changed, when values arrive, and after each fit.
+    /// The listeners, called when the data may have changed, when values arrive and after each fit.
     Listeners onChange;
 
   private:
     explicit LiveLayer(QgsMapLayer& layer);
 
-    /// This one first, and then those of the layers that share its scale.
+    /// Lists this LiveLayer first, and then those of the layers that share its scale.
     [[nodiscard]] std::vector<LiveLayer*> group();
     [[nodiscard]] std::vector<std::shared_ptr<DistributionLoader>> loadersOfGroup();
     void showAlone(const Style& style);
     void remember();
     void agreeWithPartners();
     void dataChanged();
-    /// The bands that the temporal or the elevation controller shows may be others now.
+    /// Rechecks the fit and legend, since the temporal or elevation controller may show new bands.
     void stepsChanged();
     void bringUpToDate();
     [[nodiscard]] FitState fitTo(const std::shared_ptr<DistributionLoader>& loader, Style style);
@@ -97,11 +96,11 @@ class LiveLayer : public QObject {
     std::optional<Style> mSeen;
     bool mIsShowing = false;
     std::vector<std::weak_ptr<DistributionLoader>> mLoaders;
-    /// These two are kept: the one for the layer's own style, and the latest, which a rebuilt panel
-    /// will ask for again.
+    /// The two loaders that are kept alive: the one for the layer's own style, and the latest,
+    /// which a rebuilt panel will ask for again.
     std::shared_ptr<DistributionLoader> mOwn;
     std::shared_ptr<DistributionLoader> mLatest;
-    /// One at a time, since a fit cannot be interrupted.
+    /// The background fit. There is one at a time, since a fit cannot be interrupted.
     std::unique_ptr<BackgroundTask> mFit;
 };
 

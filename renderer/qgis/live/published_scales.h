@@ -13,19 +13,18 @@ class QgsMapLayer;
 namespace midtone {
 
 struct PublishedScale {
-    /// Null while nothing could be fitted.
+    /// The layer's scale. Null while nothing could be fitted.
     std::shared_ptr<const Scale> scale;
-    /// Whether the layer's values are Float32, which stand for the decimals that they were typed
-    /// as.
+    /// Whether the layer's values are Float32, which stand for the decimals they were typed as.
     bool isOfFloats = false;
 };
 
-/// On the main thread. If the scale has changed, the layers that have used it are drawn again.
+/// Publishes a layer's scale, on the main thread. A change redraws the layers that have used it.
 void publishScale(const QgsMapLayer& layer);
 void withdrawScale(const QgsMapLayer* layer);
 
-/// Of a layer, or its id or name, for use on the layer with the id `user`. From any thread.
-/// Throws BadOption if there is no such layer, or it has no style of ours.
+/// Finds the scale of a layer, given as itself, its id or its name, for use on the layer with the
+/// id `user`. Any thread may ask. Throws BadOption if there is no such layer with a style of ours.
 [[nodiscard]] PublishedScale scaleOf(const QVariant& layer, const QString& user);
 
 }  // namespace midtone

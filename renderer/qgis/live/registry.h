@@ -11,7 +11,7 @@ namespace midtone {
 struct RendererType {
     QString name;
     QString visibleName;
-    /// Null for a type that is only for points.
+    /// The function that makes the raster page. Null for a type that is only for points.
     QgsRasterRendererWidgetCreateFunc rasterWidget;
     QgsRendererWidgetFunc vectorWidget;
 };

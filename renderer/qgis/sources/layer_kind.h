@@ -25,8 +25,8 @@ class LayerKind {
 
     /// Gives the layer a new renderer, with its present symbol and opacity.
     virtual void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const = 0;
-    /// Does so for a layer that has a style of this kind, and keeps what the user made of its
-    /// classes.
+    /// Replaces the style of a layer that already has one of this kind, and keeps what the user
+    /// made of its classes.
     virtual void replaceStyle(QgsMapLayer& layer, const LayerStyle& chosen) const {
         setStyle(layer, chosen);
     }
@@ -38,8 +38,7 @@ class LayerKind {
     /// Tells whether each drawing makes the values anew, and fits them itself. Such a layer has no
     /// scope and shares no scale, and a new scale is no reason to draw it again.
     [[nodiscard]] virtual bool fitsAsItDraws() const { return false; }
-    /// Gives the values of the last such drawing, which take no time to gather. Null before the
-    /// first.
+    /// Gives the last drawing's values, which take no time to gather, or null before the first.
     [[nodiscard]] virtual std::unique_ptr<LayerSource> drawnSource(
         const LayerValues& /*values*/) const {
         return nullptr;

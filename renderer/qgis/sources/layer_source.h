@@ -20,7 +20,7 @@ class QgsVectorLayer;
 
 namespace midtone {
 
-/// Gets a first impression of data that take long to read.
+/// Receives a rough distribution early, while data that take long are still being read.
 using Estimate = std::function<void(Distribution)>;
 
 /// The part of a layer that some options fit. It is made on the main thread, and can then be read
@@ -29,17 +29,17 @@ class LayerSource {
   public:
     virtual ~LayerSource() = default;
 
-    /// All the values, with any weights that the recipe asks for. `estimate` may be empty.
+    /// Reads all the values, with any weights that the recipe asks for. `estimate` may be empty.
     [[nodiscard]] virtual Gathered gather(const Progress& progress, const Estimate& estimate) = 0;
 
     [[nodiscard]] virtual Thumbnail thumbnail(PictureSize largest, const Progress& progress) = 0;
 };
 
-/// Some of a layer's values.
+/// A choice of values from one layer, with the options to read them by.
 struct LayerValues {
     const QgsMapLayer* layer;
-    /// A raster's band number, a vector layer's field or expression, or the number of a mesh's
-    /// dataset group.
+    /// A raster's band number, a vector layer's field or expression, or the number of a
+    /// mesh's dataset group.
     QString value;
     Options options;
 };
@@ -51,7 +51,7 @@ struct LayerValues {
                                                         const QString& value,
                                                         const Options& options);
 
-/// The view to fit, or a null rectangle for none.
+/// Gives the view to fit, or a null rectangle if the options have none.
 [[nodiscard]] QgsRectangle extentOf(const RefitOptions& refit);
 
 [[nodiscard]] OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs);

@@ -9,10 +9,10 @@ class QgsMeshLayer;
 
 namespace midtone {
 
-/// The dataset group with this name, or without one the active group. Throws BadOption.
+/// Finds the dataset group with this name, or without one the active group. Throws BadOption.
 [[nodiscard]] int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& name);
 
-/// The values of all its time steps. They are read at once, since no other thread may read a mesh.
+/// Makes a source of all the group's time steps, read at once: no other thread may read a mesh.
 [[nodiscard]] std::unique_ptr<LayerSource> meshSource(const QgsMeshLayer& layer, int group,
                                                       const Options& options);
 

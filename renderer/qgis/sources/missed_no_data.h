@@ -8,14 +8,13 @@ class QgsRasterLayer;
 // No-data values that an older QGIS misses.
 namespace midtone {
 
-/// With GDAL 3.6, QGIS misses the no-data value of every band of a GRIB file but the first, and
-/// takes 9999 for data. This asks GDAL again, and adds what it finds to `nodata`.
+/// Asks GDAL again for a GRIB band's no-data value, and adds it to `nodata`. With GDAL 3.6, QGIS
+/// misses that value in every band but the first, and takes 9999 for data.
 [[nodiscard]] ValueOptions withGribNoData(QgsRasterLayer& layer, int band,
                                           ValueOptions valueOptions);
 
-/// Before 3.30, QGIS sees no negative no-data value in signed bytes, and saves it as switched off.
-/// This switches it on for the Midtone layers of a project from then, which never showed such
-/// cells.
+/// Switches the negative no-data value of signed bytes back on in a project saved before QGIS 3.30,
+/// which saw no such value and saved it as off. Only Midtone layers change: they always hid it.
 void restoreSignedNoData(const QgsProject& project);
 
 }  // namespace midtone

@@ -13,18 +13,18 @@ namespace midtone {
 
 /// What GDAL knows of a band, and QGIS does not pass on.
 struct BandFacts {
-    /// QGIS 3.22 takes signed bytes for unsigned ones, and drops a negative no-data value.
+    /// Whether the bytes are signed. QGIS 3.22 reads them as unsigned, and drops negative no-data.
     bool hasSignedBytes = false;
     std::optional<CellKey> signedNoData{};
-    /// Of a mosaic with gaps.
+    /// Where the sources of a mosaic with gaps lie. Empty for any other band.
     std::vector<CellWindow> cover{};
-    /// Float16 cells, in a QGIS that makes other numbers of them.
+    /// Whether the cells are Float16, in a QGIS that makes other numbers of them.
     bool isMisread = false;
     /// What Float16 cells hold for a no-data value that they cannot hold exactly.
     std::optional<double> roundedNoData{};
 };
 
-/// Never null. Any thread may ask, and each file is opened only once until it changes.
+/// Gives a band's facts, never null, on any thread. Each file is opened only once until it changes.
 [[nodiscard]] std::shared_ptr<const BandFacts> factsOf(const QgsRasterDataProvider& provider,
                                                        int band);
 

@@ -14,24 +14,24 @@ class QgsRasterLayer;
 
 namespace midtone {
 
-/// How the band's cells stand for values, apart from no-data, which each block has for itself.
+/// Tells how the band's cells stand for values, apart from no-data, which each block has itself.
 /// Throws BadOption for a band that is not there, and BadData for cells that have no order.
 [[nodiscard]] CellFormat bandFormat(const QgsRasterInterface& input, int band,
                                     const ValueOptions& valueOptions);
 
-/// The shown band first, and then any others that the selection takes, or that QGIS may show in its
-/// place if the selection names none. Those leave an alpha band out.
+/// Lists the shown band first, and then any others that the options take, or that QGIS may show in
+/// its place if the options name none. An alpha band is never among those others.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
                                           const ValueOptions& valueOptions);
 
-/// Whether the temporal or the elevation controller chooses the band to show.
+/// Tells whether the temporal or the elevation controller chooses the band to show.
 [[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
 
 struct RasterCells {
-    /// Null if they could not be read.
+    /// The cells, or null if they could not be read.
     std::shared_ptr<QgsRasterBlock> block;
     CellFormat format;
-    /// 0 for the cells that are hidden in other ways than by their values. Empty if none is.
+    /// A mask with 0 for each cell that is hidden other than by its value. Empty if none is.
     std::vector<std::uint8_t> mask;
 
     [[nodiscard]] std::size_t count() const;
