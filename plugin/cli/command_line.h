@@ -6,7 +6,7 @@
 
 namespace midtone {
 
-/// Parsing then fills in the call and runs the command that was named.
+/// Adds the commands to the parser. Parsing then fills in the call and runs the named command.
 void addCommands(CLI::App& app, Call& call);
 
 }  // namespace midtone

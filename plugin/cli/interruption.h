@@ -4,14 +4,14 @@
 
 namespace midtone {
 
-/// While one lives, Ctrl-C or a request to end first removes all unfinished outputs.
+/// Makes Ctrl-C or a request to end remove all unfinished outputs first, for as long as it lives.
 class InterruptionWatch {
   public:
     InterruptionWatch();
 
   private:
     std::future<void> mWatcher;
-    /// Goes first, which tells the watcher to end.
+    /// The signal for the watcher to end, which it gives by being destroyed before mWatcher.
     std::promise<void> mEnd;
 };
 

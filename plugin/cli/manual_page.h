@@ -5,7 +5,7 @@
 
 namespace midtone {
 
-/// The help of the program and of each command, in roff.
+/// Writes the help of the program and of each command as a man page, in roff.
 [[nodiscard]] std::string manualPage(const CLI::App& app);
 
 }  // namespace midtone

@@ -17,7 +17,7 @@ class ProgressBar {
     ProgressBar(const ProgressBar&) = delete;
     ProgressBar& operator=(const ProgressBar&) = delete;
 
-    /// It refers to this bar.
+    /// Gives a callback that moves this bar, and must not outlive it.
     [[nodiscard]] Progress progress();
 
   private:

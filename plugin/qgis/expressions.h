@@ -2,7 +2,7 @@
 
 namespace midtone {
 
-/// Adds midtone_color and midtone_label, unless they are there.
+/// Adds the expression functions midtone_color and midtone_label, unless they are there already.
 void registerExpressionFunctions();
 
 }  // namespace midtone

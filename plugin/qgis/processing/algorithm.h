@@ -16,7 +16,7 @@ class QgsVectorLayer;
 
 namespace midtone {
 
-/// Processing catches only its own exceptions.
+/// Calls the function, and rethrows its errors as the only kind that Processing catches.
 template <typename Function>
 auto reportingErrors(Function function) {
     try {
@@ -26,12 +26,12 @@ auto reportingErrors(Function function) {
     }
 }
 
-/// What our algorithms share. Parameters that stand for options have the options' names.
+/// The base of our algorithms. Parameters that stand for options have the options' names.
 class Algorithm : public QgsProcessingAlgorithm {
     Q_DECLARE_TR_FUNCTIONS(Algorithm)
 
   protected:
-    /// It may throw BadOption or BadData.
+    /// Does the algorithm's work. It may throw BadOption or BadData.
     virtual QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                                 QgsProcessingFeedback& feedback) = 0;
 
@@ -42,32 +42,32 @@ class Algorithm : public QgsProcessingAlgorithm {
     void addChoice(const QString& name, const QString& description,
                    std::span<const std::string_view> words, bool isOptional = false);
 
-    /// A parameter for each of these options.
+    /// Adds a parameter for each of these options.
     void addOptions(const std::vector<std::string_view>& names);
 
-    /// The same for all that make a recipe.
+    /// Adds a parameter for each option of a recipe.
     void addRecipeOptions();
 
-    /// Those of the parameters that stand for options.
+    /// Reads the options from the parameters that stand for them.
     [[nodiscard]] Options optionsIn(const QVariantMap& parameters,
                                     QgsProcessingContext& context) const;
 
-    /// The parameter SCALE.
+    /// Adds the parameter SCALE, which names a scale file.
     void addScaleFile(const QString& description, bool isOptional);
     [[nodiscard]] std::optional<Scale> scaleIn(const QVariantMap& parameters,
                                                QgsProcessingContext& context) const;
 
-    /// Throws if the input cannot be opened.
+    /// Opens the features of the parameter INPUT. Throws if that fails.
     [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> input(
         const QVariantMap& parameters, QgsProcessingContext& context) const;
 };
 
-/// It throws when the user cancels.
+/// Makes a callback that reports progress to the feedback, and throws when the user cancels.
 [[nodiscard]] Progress progressOf(QgsProcessingFeedback& feedback);
 
 void warn(QgsProcessingFeedback& feedback, const std::vector<std::string>& warnings);
 
-/// Throws if the feature cannot be written.
+/// Writes one feature to the sink. Throws if that fails.
 void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,
            const QgsAttributes& attributes);
 
