@@ -206,7 +206,7 @@ Summary summaryFromBytes(std::string_view bytes) {
 }
 
 bool isSummaryFile(const std::filesystem::path& path) {
-    // DistributionLoader a pipe would take its first bytes from GDAL.
+    // Reading a pipe would take its first bytes from GDAL.
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
         return false;
     }

@@ -361,6 +361,14 @@ void checkOptions(const Options& options) {
     checkRanges(options);
 }
 
+void checkUnchanged(const Recipe& recipe) {
+    if (recipe != Recipe()) {
+        throw BadOption(
+            "A scale file is a finished scale, which options for breaks and colors cannot change. "
+            "Use one or the other.");
+    }
+}
+
 void checkEachOptionHasAMethod(const Recipe& recipe) {
     for (const Option& known : vocabulary()) {
         bool isServed = known.get({recipe, {}}).is_null();

@@ -55,13 +55,12 @@ Style withScale(Style style, const Scale& scale) {
 
 Styled useOrFit(Style style, const std::optional<Scale>& finished,
                 const std::function<Gathered()>& gather, const Separators& separators) {
-    if (finished && style.options.recipe != Recipe()) {
-        throw BadOption(
-            "A scale file is a finished scale, which options for breaks and colors cannot change. "
-            "Use one or the other.");
+    if (finished) {
+        checkUnchanged(style.options.recipe);
+        return {withScale(style, *finished)};
     }
-    if (finished || style.isLocked()) {
-        return {finished ? withScale(style, *finished) : style};
+    if (style.isLocked()) {
+        return {style};
     }
     style.options.recipe = withPaletteFileRead(style.options.recipe);
     style.isEstimate = false;

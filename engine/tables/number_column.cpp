@@ -33,13 +33,13 @@ bool areThousands(std::string_view whole, char groupMark) {
 }  // namespace
 
 bool isMissingToken(std::string_view text) {
-    constexpr auto kMarks = std::to_array<std::string_view>(
+    constexpr auto kTokens = std::to_array<std::string_view>(
         {"",        "na",      "n/a",    "n.a.",    "<na>",  "nan",  "null", "none",
          "nil",     "missing", "nodata", "no data", "n/d",   "n.d.", "k.a.", "\\n",
          "-",       "--",      "–",      "—",       ".",     "..",   "...",  "…",
          ":",       "/",       "?",      "*",       "x",     "(x)",  "#n/a", "#nv",
          "#div/0!", "#null!",  "#num!",  "#value!", "#wert!"});
-    return std::ranges::find(kMarks, lowerCase(trimmed(text))) != kMarks.end();
+    return std::ranges::find(kTokens, lowerCase(trimmed(text))) != kTokens.end();
 }
 
 std::optional<double> numberInText(std::string_view text, DecimalMark mark) {

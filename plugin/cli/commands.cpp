@@ -29,6 +29,7 @@ namespace midtone {
 namespace {
 
 Scale readScaleFile(const Call& call) {
+    checkUnchanged(call.options.recipe);
     refuseAsOutput(call.scaleFile, call.output);
     return parseTextFile(pathOf(call.scaleFile), scaleFromText);
 }

@@ -214,9 +214,9 @@ TEST(EveryMethod, AScaleReadBackFromJsonIsTheSame) {
 }
 
 TEST(EveryMethod, HasTheTraitsThatItsRowClaims) {
-    const std::vector<double> values{1, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55};
+    const auto values = wholeNumbers(1, 55);
     std::vector<Counted> weighted = Distribution::of(values).values();
-    weighted.back().weight = 50;
+    std::for_each(weighted.begin(), weighted.begin() + 20, [](Counted& low) { low.weight = 50; });
     for (const Method& method : allMethods()) {
         SCOPED_TRACE(method.name);
         EXPECT_EQ(std::ranges::count(allMethods(), method), 1);

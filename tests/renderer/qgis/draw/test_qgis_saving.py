@@ -8,7 +8,7 @@ from qgis.core import Qgis, QgsApplication, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtTest import QSignalSpy
 from qgis.PyQt.QtXml import QDomDocument
 from qgis_support import appearance
-from support import GEOID, assert_same, run, write_points, write_raster
+from support import GEOID, TESTS, assert_same, run, write_points, write_raster
 
 import midtone
 
@@ -82,7 +82,7 @@ def test_styles_survive_qml_copy_and_duplicate(layers):
 
 def test_a_qgis_without_the_plugin_draws_the_same_colors(qgis, layers):
     assert qgis.write("p.qgs")
-    run(sys.executable, Path(__file__).with_name("draw_without_plugin.py"), "p.qgs", "stock.npz")
+    run(sys.executable, TESTS / "draw_without_plugin.py", "p.qgs", "stock.npz")
     stock = np.load("stock.npz")
     for layer in layers:
         assert_same(stock[layer.name()], appearance(layer))
