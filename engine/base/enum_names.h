@@ -45,8 +45,7 @@ template <typename Rows>
                                             std::string_view word) {
     const auto found = std::find(names.begin(), names.end(), lowerCase(trimmed(word)));
     if (found == names.end()) {
-        throw BadOption(
-            fmt::format("\"{}\" is not one of {}.", excerpt(word), fmt::join(names, ", ")));
+        throw BadOption("\"{}\" is not one of {}.", excerpt(word), fmt::join(names, ", "));
     }
     return static_cast<std::size_t>(found - names.begin());
 }
@@ -63,7 +62,7 @@ template <typename Enum>
     try {
         return enumFor<Enum>(word);
     } catch (const BadOption& error) {
-        throw BadOption(fmt::format("{}: {}", setting, error.what()));
+        throw BadOption("{}: {}", setting, error.what());
     }
 }
 

@@ -124,10 +124,10 @@ NumberFormat parseNumberFormat(std::string_view text) {
         rest = {};
     }
     if (!rest.empty() || precision < 0 || precision > kMostDigits) {
-        throw BadOption(fmt::format(
+        throw BadOption(
             "\"{}\" is not a number format. Write [+][,][.N][f|e|g|%|s|d] with N up to 17, such as "
             "\",.2f\" or \"+.0%\". Other text goes in prefix and suffix.",
-            text));
+            text);
     }
     return format;
 }

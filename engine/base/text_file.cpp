@@ -23,13 +23,11 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostMebibyte
         file.read(part.data(), static_cast<std::streamsize>(part.size()));
         text.append(part, 0, static_cast<std::size_t>(file.gcount()));
         if (text.size() > mostMebibytes << 20) {
-            throw BadData(fmt::format("{} is over {} MiB, so it is no {}.", utf8Of(path),
-                                      mostMebibytes, kind));
+            throw BadData("{} is over {} MiB, so it is no {}.", utf8Of(path), mostMebibytes, kind);
         }
     }
     if (!file.eof()) {
-        throw BadData(fmt::format("Cannot open {}: {}.", utf8Of(path),
-                                  std::generic_category().message(errno)));
+        throw BadData("Cannot open {}: {}.", utf8Of(path), std::generic_category().message(errno));
     }
     return text;
 }
@@ -37,8 +35,8 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostMebibyte
 std::string textOf(std::string_view bytes) {
     std::string text = replaced(replaced(decodedText(bytes), "\r\n", "\n"), "\r", "\n");
     if (std::cmp_greater(std::ranges::count(text, '\n'), limits::kTextLines)) {
-        throw BadData(fmt::format("It has over {} lines, so it is no scale, palette or list.",
-                                  limits::kTextLines));
+        throw BadData("It has over {} lines, so it is no scale, palette or list.",
+                      limits::kTextLines);
     }
     return text;
 }

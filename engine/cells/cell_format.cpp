@@ -40,10 +40,10 @@ CellDecoder::CellDecoder(CellFormat format) : mFormat(std::move(format)) {
     const Packing& packing = mFormat.packing;
     if (!std::isnormal(packing.scale) || !std::isfinite(packing.offset) ||
         !std::isnormal(mFormat.times)) {
-        throw BadData(fmt::format(
+        throw BadData(
             "Cells cannot be read with a scale of {}, an offset of {} and a factor of {}. "
             "Correct the band's scale and offset.",
-            packing.scale, packing.offset, mFormat.times));
+            packing.scale, packing.offset, mFormat.times);
     }
     mWholeScale = typedCoefficient(packing.scale);
     mWholeOffset = typedCoefficient(packing.offset);

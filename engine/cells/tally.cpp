@@ -57,10 +57,10 @@ void Tally::addWeighted(const void* cells, std::size_t count, const std::uint8_t
             continue;
         }
         if (weights[i] < 0 || weights[i] > kHeaviest) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "A weight must be from 0 to {}, but one is {}. Choose another weight, or leave "
                 "such features out with where.",
-                kHeaviest, weights[i]));
+                kHeaviest, weights[i]);
         }
         if (const CellKey key = keyAt(mDecoder.type(), cells, i); !mDecoder.isMissing(key)) {
             mPendingWeighted.push_back({key, std::isnan(weights[i]) ? 0 : weights[i]});

@@ -54,8 +54,8 @@ Color parseColor(std::string_view text) {
     const std::string lower = lowerCase(trimmed(text));
     const auto color = lower.starts_with('#') ? fromHexDigits(lower.substr(1)) : fromName(lower);
     if (!color) {
-        throw BadOption(fmt::format(
-            "\"{}\" is not a color. Use #rrggbb, #rrggbbaa or a name such as steelblue.", text));
+        throw BadOption(
+            "\"{}\" is not a color. Use #rrggbb, #rrggbbaa or a name such as steelblue.", text);
     }
     return *color;
 }

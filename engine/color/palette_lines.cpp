@@ -37,7 +37,7 @@ std::vector<std::string_view> PaletteLine::words(std::string_view separators) co
 }
 
 void PaletteLine::refuse(const std::string& reason) const {
-    throw BadData(fmt::format("line {}: {}", number, reason));
+    throw BadData("line {}: {}", number, reason);
 }
 
 double PaletteLine::numberIn(std::string_view word) const {

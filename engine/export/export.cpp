@@ -25,9 +25,8 @@ constexpr auto kFormats = std::to_array<ExportFormat>({
 void checkTarget(const ExportFormat& format, const ExportTarget& target, bool isForFeatures) {
     const ValueOptions& valueOptions = target.values;
     if (isForFeatures && format.forFeatures == nullptr) {
-        throw BadOption(fmt::format("{} names no field. Leave field out, or export {}.",
-                                    format.name,
-                                    listed(namesOf(kFormats, &ExportFormat::forFeatures), "or")));
+        throw BadOption("{} names no field. Leave field out, or export {}.", format.name,
+                        listed(namesOf(kFormats, &ExportFormat::forFeatures), "or"));
     }
     if (isForFeatures && (target.cells || valueOptions.band || valueOptions.nodata)) {
         throw BadOption(
@@ -76,8 +75,7 @@ ExportFormat exportFormatFor(const std::filesystem::path& file, const std::strin
         return kFormats.at(placeAmong(namesOf(kFormats),
                                       word.empty() && !ending.empty() ? ending.substr(1) : word));
     } catch (const BadOption&) {
-        throw BadOption(
-            fmt::format("Set format to one of {}.", fmt::join(namesOf(kFormats), ", ")));
+        throw BadOption("Set format to one of {}.", fmt::join(namesOf(kFormats), ", "));
     }
 }
 

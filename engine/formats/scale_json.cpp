@@ -16,14 +16,14 @@ using midtone::readValue;
 
 const Json& member(const Json& object, const char* key) {
     if (!object.contains(key)) {
-        throw BadOption(fmt::format("\"{}\" is missing.", key));
+        throw BadOption("\"{}\" is missing.", key);
     }
     return object[key];
 }
 
 void readValue(const Json& json, std::uint64_t& count) {
     if (!json.is_number_unsigned()) {
-        throw BadOption(fmt::format("{} is not a count.", jsonText(json)));
+        throw BadOption("{} is not a count.", jsonText(json));
     }
     count = json.get<std::uint64_t>();
 }
@@ -71,7 +71,7 @@ bool readIfPresent(const Json& object, const char* key, Value& value) {
     try {
         readValue(object[key], value);
     } catch (const BadOption& error) {
-        throw BadData(fmt::format("The scale's \"{}\" is damaged: {}", key, error.what()));
+        throw BadData("The scale's \"{}\" is damaged: {}", key, error.what());
     }
     return true;
 }
@@ -123,10 +123,10 @@ void checkFormatVersion(const Json& json) {
             "This is not a Midtone scale: it lacks \"midtone\": 1. Make one with `midtone fit`.");
     }
     if (version > kFormatVersion) {
-        throw BadData(fmt::format(
+        throw BadData(
             "This was saved in format {} by a newer Midtone, and this one reads up to format {}. "
             "Upgrade Midtone.",
-            version, kFormatVersion));
+            version, kFormatVersion);
     }
 }
 

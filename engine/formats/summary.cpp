@@ -157,9 +157,9 @@ void checkServes(const Summary& summary, const Options& options) {
         const auto wanted = optionText(asked, info.name);
         if (const auto held = optionText(summary.readWith, info.name); wanted && wanted != held) {
             throw BadOption(
-                fmt::format("{0} is {1}, but the summary was made {2}. Leave {0} out, or summarize "
-                            "the data again with it.",
-                            info.name, *wanted, held ? "with " + *held : "without it"));
+                "{0} is {1}, but the summary was made {2}. Leave {0} out, or summarize "
+                "the data again with it.",
+                info.name, *wanted, held ? "with " + *held : "without it");
         }
     }
 }
@@ -200,8 +200,7 @@ Summary summaryFromBytes(std::string_view bytes) {
     try {
         return readBody(header, bytes, headerEnd + 1);
     } catch (const std::exception& error) {
-        throw BadData(
-            fmt::format("The summary is damaged. {} Summarize its data again.", error.what()));
+        throw BadData("The summary is damaged. {} Summarize its data again.", error.what());
     }
 }
 

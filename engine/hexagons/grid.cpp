@@ -33,9 +33,9 @@ Numbering numberingOf(const std::vector<GridCell>& cells, double GridCell::*memb
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const double number = cells[i].*member;
         if (!(number >= 0 && number <= kHighestNumber && number == std::trunc(number))) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "Record {} has {} for its {}, which must be a whole number from 0 or 1 up.", i + 1,
-                std::isnan(number) ? "no number" : shortestText(number), name));
+                std::isnan(number) ? "no number" : shortestText(number), name);
         }
         numbering.first = std::min(numbering.first, number);
         last = std::max(last, number);
@@ -56,8 +56,8 @@ double radiusFor(const GridLayout& layout, double rows, double columns) {
     const double width = parseNumber(sides.front()).value_or(0);
     const double height = parseNumber(sides.back()).value_or(0);
     if (sides.size() != 2 || !(width > 0 && height > 0 && std::isfinite(width + height))) {
-        throw BadOption(fmt::format(
-            "fit must be a width and a height, such as 850x350, not \"{}\".", layout.fit));
+        throw BadOption("fit must be a width and a height, such as 850x350, not \"{}\".",
+                        layout.fit);
     }
     return std::min(width / ((columns + 0.5) * std::numbers::sqrt3),
                     height / ((rows + 1.0 / 3) * 1.5));
@@ -77,9 +77,9 @@ Grid::Grid(std::vector<GridCell> cells, const GridLayout& layout)
         const Node center{3 * (static_cast<std::int64_t>(rows.count) - row) - 1,
                           2 * column + 1 + shift};
         if (const auto [found, isNew] = mCellAt.emplace(center, mCenters.size()); !isNew) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "The cell at row {}, column {} is there twice, in records {} and {}. Remove one.",
-                cell.row, cell.column, found->second + 1, mCenters.size() + 1));
+                cell.row, cell.column, found->second + 1, mCenters.size() + 1);
         }
         mCenters.push_back(center);
     }

@@ -19,7 +19,7 @@ constexpr double kFarthestStep = 1e14;
 
 Lattice::Lattice(double radius, Top top) : mRadius(radius), mTop(top) {
     if (!std::isnormal(radius) || radius < 0) {
-        throw BadOption(fmt::format("radius must be greater than 0, not {}.", radius));
+        throw BadOption("radius must be greater than 0, not {}.", radius);
     }
 }
 
@@ -27,9 +27,8 @@ Node Lattice::centerNear(Point point) const {
     const double along = (mTop == Top::Pointy ? point.y : point.x) / (mRadius / 2);
     const double across = (mTop == Top::Pointy ? point.x : point.y) / (mRadius * kRoot3 / 2);
     if (!(std::abs(along) < kFarthestStep && std::abs(across) < kFarthestStep)) {
-        throw BadData(
-            fmt::format("A radius of {} is too small for a point at {}, {}. Use a larger one.",
-                        mRadius, point.x, point.y));
+        throw BadData("A radius of {} is too small for a point at {}, {}. Use a larger one.",
+                      mRadius, point.x, point.y);
     }
     // The nearest center is in one of the two rows that the point lies between.
     const auto nearestInRow = [across](std::int64_t row) {
@@ -73,9 +72,9 @@ void Lattice::refuseMoreThan(double most, double width, double height) const {
         const double least = std::max(std::sqrt(width * height / (1.5 * kRoot3 * most)),
                                       std::max(width, height) / most);
         throw BadData(
-            fmt::format("A radius of {:g} would cut an area of {:g} by {:g} into {:.0e} hexagons. "
-                        "Use one of {:g} or more.",
-                        mRadius, width, height, count, roundToDigits(2 * least, 1)));
+            "A radius of {:g} would cut an area of {:g} by {:g} into {:.0e} hexagons. "
+            "Use one of {:g} or more.",
+            mRadius, width, height, count, roundToDigits(2 * least, 1));
     }
 }
 

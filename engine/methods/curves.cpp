@@ -67,9 +67,9 @@ Curve logCurve(const FitInput& input, const Recipe& /*recipe*/, Side /*side*/) {
     }
     if (low <= 0 && high >= 0) {
         throw BadData(
-            fmt::format("log works on ratios, so it cannot reach or cross zero, and this scale "
-                        "runs from {:g} to {:g}. Use symlog, or set min above 0.",
-                        low, high));
+            "log works on ratios, so it cannot reach or cross zero, and this scale "
+            "runs from {:g} to {:g}. Use symlog, or set min above 0.",
+            low, high);
     }
     const double sign = origin < 0 ? -1 : 1;
     return {[=](double value) { return sign * logOfRatio(value, origin); },

@@ -120,8 +120,7 @@ Classes cutClasses(CutterMaker maker, const FitInput& input, const Recipe& recip
             breaksOver(maker, {input.low, input.high}, classes, input, recipe));
     }
     if (budget < 2 && input.has(Side::Below) && input.has(Side::Above)) {
-        throw BadData(
-            fmt::format("One class cannot hold both sides of {}. Raise classes.", *input.center));
+        throw BadData("One class cannot hold both sides of {}. Raise classes.", *input.center);
     }
     if (recipe.sides == Sides::Full) {
         const int half = std::max(1, budget / 2);

@@ -63,8 +63,8 @@ void applyWeights(FitInput& input, const Recipe& recipe) {
         const auto hasWeight = [](const Counted& counted) { return counted.weight > 0; };
         if (!input.values.empty() &&
             std::none_of(input.values.begin(), input.values.end(), hasWeight)) {
-            throw BadData(fmt::format(
-                "Every value's weight ({}) is zero or missing. Choose another weight.", *weight));
+            throw BadData("Every value's weight ({}) is zero or missing. Choose another weight.",
+                          *weight);
         }
         return;
     }
@@ -81,9 +81,9 @@ void applyClip(FitInput& input, const std::vector<double>& percentiles) {
     const bool wasVaried = input.values.size() > 1;
     keepWithin(input, low, high);
     if ((wasVaried && low == high) || input.values.empty()) {
-        throw BadData(fmt::format(
-            "clip {} leaves {} to fit. Clip less, or not at all.", fmt::join(percentiles, ","),
-            low == high ? fmt::format("only the value {}", low) : "no value"));
+        throw BadData("clip {} leaves {} to fit. Clip less, or not at all.",
+                      fmt::join(percentiles, ","),
+                      low == high ? fmt::format("only the value {}", low) : "no value");
     }
 }
 

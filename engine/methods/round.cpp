@@ -102,15 +102,15 @@ double chooseStep(const Range& range, const Recipe& recipe, int classes) {
     }
     const auto automatic = automaticStep(range, recipe, classes);
     if (!automatic) {
-        throw BadData(fmt::format(
+        throw BadData(
             "No step covers {} to {} in {} class{}, because {} is always a break. Raise classes.",
-            range.low, range.high, classes, classes == 1 ? "" : "es", range.origin));
+            range.low, range.high, classes, classes == 1 ? "" : "es", range.origin);
     }
     if (recipe.steps) {
-        throw BadData(fmt::format(
+        throw BadData(
             "None of the steps ({}) covers {:g} to {:g} in {} classes or fewer. A step of {} "
             "would: add it to steps, or raise classes.",
-            fmt::join(*recipe.steps, ", "), range.low, range.high, classes, *automatic));
+            fmt::join(*recipe.steps, ", "), range.low, range.high, classes, *automatic);
     }
     return *automatic;
 }

@@ -16,7 +16,7 @@ namespace midtone {
 namespace {
 
 [[noreturn]] void refuse(const Json& json, std::string_view expected) {
-    throw BadOption(fmt::format("{} is not {}.", excerpt(jsonText(json)), expected));
+    throw BadOption("{} is not {}.", excerpt(jsonText(json)), expected);
 }
 
 template <typename Item>
@@ -27,7 +27,7 @@ void readList(const Json& json, std::vector<Item>& items) {
             ? static_cast<std::size_t>(std::ranges::count(json.get_ref<const std::string&>(), ','))
             : json.size();
     if (size > limits::kListItems) {
-        throw BadOption(fmt::format("A list has at most {} items.", limits::kListItems));
+        throw BadOption("A list has at most {} items.", limits::kListItems);
     }
     if (json.is_array()) {
         for (const Json& item : json) {
@@ -56,8 +56,7 @@ Json jsonList(const std::vector<Item>& items) {
 void checkLimits(std::string_view text) {
     const auto require = [](std::size_t count, std::size_t most, const char* what) {
         if (count > most) {
-            throw BadData(
-                fmt::format("This JSON has over {} {}, so it is none of Midtone's.", most, what));
+            throw BadData("This JSON has over {} {}, so it is none of Midtone's.", most, what);
         }
     };
     require(text.size(), limits::kTextMebibytes << 20, "bytes");
@@ -109,8 +108,7 @@ Json parseJson(std::string_view text) {
     } catch (const Json::exception& error) {
         // The library's messages start with an id in brackets.
         const std::string_view message = error.what();
-        throw BadData(
-            fmt::format("This is not JSON:{}.", message.substr(message.find(']') + 1, 300)));
+        throw BadData("This is not JSON:{}.", message.substr(message.find(']') + 1, 300));
     }
 }
 

@@ -30,7 +30,7 @@ template <typename Number, typename Test>
 void require(std::string_view name, const std::optional<Number>& value, std::string_view what,
              Test passes) {
     if (value && !passes(*value)) {
-        throw BadOption(fmt::format("{} must be {}, not {}.", name, what, *value));
+        throw BadOption("{} must be {}, not {}.", name, what, *value);
     }
 }
 
@@ -38,8 +38,8 @@ template <typename Test>
 void requireOfList(std::string_view name, const std::optional<Numbers>& list, std::string_view what,
                    Test passes) {
     if (list && !passes(*list)) {
-        throw BadOption(fmt::format("{} must be {}, not {}.", name, what,
-                                    excerpt(fmt::format("{}", fmt::join(*list, ",")))));
+        throw BadOption("{} must be {}, not {}.", name, what,
+                        excerpt(fmt::format("{}", fmt::join(*list, ","))));
     }
 }
 
@@ -93,7 +93,7 @@ void checkLabelOptions(const Recipe& recipe) {
     try {
         std::ignore = parseNumberFormat(recipe.numberFormat.value_or(""));
     } catch (const BadOption& error) {
-        throw BadOption(fmt::format("number-format: {}", error.what()));
+        throw BadOption("number-format: {}", error.what());
     }
     require("label-format", recipe.labelFormat, "a text with {low}, {high} or both",
             [](const std::string& text) {
@@ -178,8 +178,7 @@ void checkSizes(const Options& options) {
     const auto limit = [](std::string_view name, const auto& value, std::size_t most,
                           const char* unit) {
         if (value && value->size() > most) {
-            throw BadOption(
-                fmt::format("{} has at most {} {}, not {}.", name, most, unit, value->size()));
+            throw BadOption("{} has at most {} {}, not {}.", name, most, unit, value->size());
         }
     };
     const Recipe& recipe = options.recipe;

@@ -49,7 +49,7 @@ void readValue(const Json& json, Center& center) {
     try {
         readValue(json, center.emplace<Average>());
     } catch (const BadOption&) {
-        throw BadOption(fmt::format("{} is not a number, mean or median.", jsonText(json)));
+        throw BadOption("{} is not a number, mean or median.", jsonText(json));
     }
 }
 
@@ -64,7 +64,7 @@ void readValue(const Json& json, BandChoice& band) {
     try {
         readValue(json, band.number.emplace());
     } catch (const BadOption&) {
-        throw BadOption(fmt::format("{} is not a band's number, or all.", jsonText(json)));
+        throw BadOption("{} is not a band's number, or all.", jsonText(json));
     }
 }
 
@@ -273,8 +273,8 @@ const Option& optionNamed(std::string_view name) {
             return known;
         }
     }
-    throw BadOption(fmt::format("There is no option \"{}\". The options are {}.", excerpt(name),
-                                fmt::join(namesOf(knownOptions()), ", ")));
+    throw BadOption("There is no option \"{}\". The options are {}.", excerpt(name),
+                    fmt::join(namesOf(knownOptions()), ", "));
 }
 
 void setFromJson(Options& options, std::string_view name, const Json& value) {
@@ -282,7 +282,7 @@ void setFromJson(Options& options, std::string_view name, const Json& value) {
     try {
         known.set(options, value);
     } catch (const BadOption& error) {
-        throw BadOption(fmt::format("{}: {}", known.info.name, error.what()));
+        throw BadOption("{}: {}", known.info.name, error.what());
     }
 }
 
@@ -347,15 +347,14 @@ void checkOptions(const Options& options) {
     for (const Option& known : vocabulary()) {
         const Json value = known.get(options);
         if (value.is_array() && value.empty()) {
-            throw BadOption(
-                fmt::format("{} is an empty list. Fill it, or leave it out.", known.info.name));
+            throw BadOption("{} is an empty list. Fill it, or leave it out.", known.info.name);
         }
         if (!value.is_null() && !known.condition.holds(recipe)) {
-            throw BadOption(fmt::format(
+            throw BadOption(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
                 known.info.name, methodOf(recipe).name, recipe.center ? "with" : "without",
-                known.condition.text));
+                known.condition.text);
         }
     }
     checkRanges(options);
@@ -378,9 +377,8 @@ void checkEachOptionHasAMethod(const Recipe& recipe) {
             isServed = isServed || known.condition.holds(trial);
         }
         if (!isServed) {
-            throw BadOption(
-                fmt::format("{0} applies only {1}. Leave {0} out, or change the other options.",
-                            known.info.name, known.condition.text));
+            throw BadOption("{0} applies only {1}. Leave {0} out, or change the other options.",
+                            known.info.name, known.condition.text);
         }
     }
 }

@@ -26,9 +26,9 @@ std::vector<Color> colorsOf(const Recipe& recipe) {
     const Palette* const palette = findPalette(name);
     if (palette == nullptr) {
         throw BadOption(
-            fmt::format("palette: \"{}\" is not a built-in palette, and no file is read here. "
-                        "`midtone palette --list` names the built-in ones.",
-                        name));
+            "palette: \"{}\" is not a built-in palette, and no file is read here. "
+            "`midtone palette --list` names the built-in ones.",
+            name);
     }
     return palette->colors();
 }
@@ -73,9 +73,9 @@ Recipe withPaletteFileRead(Recipe recipe) {
     const std::filesystem::path path = pathOf(*recipe.palette);
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
         throw BadOption(
-            fmt::format("palette: \"{}\" is neither a file nor a built-in palette. "
-                        "`midtone palette --list` names the built-in ones.",
-                        *recipe.palette));
+            "palette: \"{}\" is neither a file nor a built-in palette. "
+            "`midtone palette --list` names the built-in ones.",
+            *recipe.palette);
     }
     // About a mean or a median, a table's entry for zero is still its middle.
     const auto center =

@@ -18,28 +18,28 @@ void checkSizes(const ScaleTable& table) {
     const std::size_t classes = table.colors.size();
     const std::size_t colors = classes + (table.under ? 1 : 0) + (table.over ? 1 : 0);
     if (classes == 0 || colors > kMaxClasses) {
-        throw BadData(fmt::format("A scale has 1 to 255 colors, but this one has {}.",
-                                  classes == 0 ? 0 : colors));
+        throw BadData("A scale has 1 to 255 colors, but this one has {}.",
+                      classes == 0 ? 0 : colors);
     }
     if (table.breaks.size() != classes + 1 || table.labels.size() != classes ||
         table.counts.size() != classes) {
-        throw BadData(fmt::format(
+        throw BadData(
             "{0} colors need {1} breaks, {0} labels and {0} counts, but there are {2}, {3} and "
             "{4}.",
-            classes, classes + 1, table.breaks.size(), table.labels.size(), table.counts.size()));
+            classes, classes + 1, table.breaks.size(), table.labels.size(), table.counts.size());
     }
 }
 
 void checkBreaks(const std::vector<double>& breaks) {
     for (std::size_t i = 0; i < breaks.size(); ++i) {
         if (!std::isfinite(breaks[i])) {
-            throw BadData(fmt::format("Break {} ({}) must be a finite number.", i + 1, breaks[i]));
+            throw BadData("Break {} ({}) must be a finite number.", i + 1, breaks[i]);
         }
         if ((i > 0 && breaks[i] < breaks[i - 1]) || (i > 1 && breaks[i] == breaks[i - 2])) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "Break {} ({}) must be greater than {}. List breaks in increasing order, and none "
                 "more than twice.",
-                i + 1, breaks[i], breaks[i - 1]));
+                i + 1, breaks[i], breaks[i - 1]);
         }
     }
 }

@@ -42,9 +42,8 @@ std::optional<std::size_t> findName(const std::vector<std::string>& names,
             return isExact ? name == wanted : isSameName(name, wanted);
         };
         if (std::count_if(names.begin(), names.end(), matches) > 1) {
-            throw BadData(
-                fmt::format("Several fields are called \"{}\". {}", wanted,
-                            isExact ? "Rename all but one." : "Type it in its own letter case."));
+            throw BadData("Several fields are called \"{}\". {}", wanted,
+                          isExact ? "Rename all but one." : "Type it in its own letter case.");
         }
         if (const auto found = std::find_if(names.begin(), names.end(), matches);
             found != names.end()) {

@@ -102,17 +102,17 @@ bool DecimalGuess::add(std::string_view text) {
 DecimalMark DecimalGuess::mark() const {
     const auto& [point, comma] = mNeeding;
     if (!point.empty() && !comma.empty()) {
-        throw BadData(fmt::format(
+        throw BadData(
             "The field {} holds both \"{}\", with a decimal point, and \"{}\", with a decimal "
             "comma. Write its numbers in one way.",
-            mField, point, comma));
+            mField, point, comma);
     }
     if (point.empty() && comma.empty() && !mAmbiguous.empty()) {
-        throw BadData(fmt::format(
+        throw BadData(
             "The field {} can be read in two ways. Set decimal to point if \"{}\" is {}, or to "
             "comma if it is {}.",
             mField, mAmbiguous, *numberInText(mAmbiguous, DecimalMark::Point),
-            *numberInText(mAmbiguous, DecimalMark::Comma)));
+            *numberInText(mAmbiguous, DecimalMark::Comma));
     }
     return comma.empty() ? DecimalMark::Point : DecimalMark::Comma;
 }

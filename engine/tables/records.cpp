@@ -75,7 +75,7 @@ bool RecordReader::read(Record& record) {
         }
         isAtStart = letter == mSeparator || (isAtStart && letter == ' ');
         if (mBytesOfRecord > limits::kRowBytes || record.fields.size() > limits::kListItems) {
-            throw BadData(fmt::format("Line {} is too long for a row of a table.", record.line));
+            throw BadData("Line {} is too long for a row of a table.", record.line);
         }
     }
     return true;

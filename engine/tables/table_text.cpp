@@ -128,8 +128,8 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
     for (Record record; reader.read(record);) {
         auto& fields = record.fields;
         if (record.isUnclosed) {
-            throw BadData(fmt::format("A quote in line {} is never closed. Close it, or remove it.",
-                                      record.line));
+            throw BadData("A quote in line {} is never closed. Close it, or remove it.",
+                          record.line);
         }
         const bool isHeader = columns == 0;
         const bool isComment = !isHeader && startsAsComment(record) &&
@@ -151,10 +151,10 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
             fields.pop_back();
         }
         if (fields.size() > columns) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "Line {} has {} fields, but the header in line {} has {}. Put quotes around any "
                 "value that holds the separator.",
-                record.line, fields.size(), layout.headerLine, columns));
+                record.line, fields.size(), layout.headerLine, columns);
         }
         take(fields);
     }

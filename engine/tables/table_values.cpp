@@ -43,12 +43,11 @@ int findField(const Table& table, std::string_view option, const std::optional<s
         return static_cast<int>(*index);
     }
     if (names.empty()) {
-        throw BadData(
-            fmt::format("The layer {} has no fields, so there are no values to fit.", table.name));
+        throw BadData("The layer {} has no fields, so there are no values to fit.", table.name);
     }
-    throw BadOption(fmt::format("The layer {} has {}. Set {} to one of: {}.", table.name,
-                                name ? fmt::format("no field \"{}\"", *name) : "no chosen field",
-                                option, namesNear(names, name.value_or(""))));
+    throw BadOption("The layer {} has {}. Set {} to one of: {}.", table.name,
+                    name ? fmt::format("no field \"{}\"", *name) : "no chosen field", option,
+                    namesNear(names, name.value_or("")));
 }
 
 NumberField::NumberField(Table& table, int index, const ValueOptions& options)
@@ -61,10 +60,10 @@ double NumberField::value() const {
     const auto number = stored ? stored : numberInText(mTable->text(mIndex), mMark);
     if (!number && mTable->refusesText) {
         throw BadData(
-            fmt::format("The field {} holds \"{}\" in feature {}, which is not a number with a "
-                        "decimal {}. Choose another field, or leave such features out with where.",
-                        mTable->fields.at(static_cast<std::size_t>(mIndex)).name,
-                        excerpt(trimmed(text())), mTable->featureId(), nameOf(mMark)));
+            "The field {} holds \"{}\" in feature {}, which is not a number with a "
+            "decimal {}. Choose another field, or leave such features out with where.",
+            mTable->fields.at(static_cast<std::size_t>(mIndex)).name, excerpt(trimmed(text())),
+            mTable->featureId(), nameOf(mMark));
     }
     return number.value_or(NAN);
 }

@@ -18,8 +18,8 @@ namespace {
 [[noreturn]] void refuseBand(GDALDataset& dataset, int number) {
     const char* const name = dataset.GetDescription();
     if (dataset.GetRasterCount() > 0) {
-        throw BadOption(fmt::format("{} has no band {}. Choose a band from 1 to {}.", name, number,
-                                    dataset.GetRasterCount()));
+        throw BadOption("{} has no band {}. Choose a band from 1 to {}.", name, number,
+                        dataset.GetRasterCount());
     }
     std::string parts;
     const CPLStringList listed(CSLDuplicate(dataset.GetMetadata("SUBDATASETS")));
@@ -172,14 +172,14 @@ CellType cellTypeOf(GDALDataType type) {
     const char* const name = GDALGetDataTypeName(type);
     if (GDALDataTypeIsComplex(type) != 0) {
         throw BadData(
-            fmt::format("Complex cells ({}) have no order to color them by. Use their amplitude or "
-                        "phase, as in DERIVED_SUBDATASET:AMPLITUDE:file.",
-                        name));
+            "Complex cells ({}) have no order to color them by. Use their amplitude or "
+            "phase, as in DERIVED_SUBDATASET:AMPLITUDE:file.",
+            name);
     }
     throw BadData(
-        fmt::format("Midtone does not know the cell type {}. Convert the raster with "
-                    "gdal_translate -ot Float64.",
-                    name != nullptr ? name : "number " + std::to_string(type)));
+        "Midtone does not know the cell type {}. Convert the raster with "
+        "gdal_translate -ot Float64.",
+        name != nullptr ? name : "number " + std::to_string(type));
 }
 
 }  // namespace midtone

@@ -42,8 +42,8 @@ std::string pathInZip(const std::string& name) {
     };
     if (found.size() > 1 && !std::ranges::all_of(found, isLayer) &&
         !lowerCase(name).ends_with(".gdb.zip")) {
-        throw BadOption(fmt::format("{} holds several datasets. Name one as the input:\n  '{}'",
-                                    name, fmt::join(found, "'\n  '")));
+        throw BadOption("{} holds several datasets. Name one as the input:\n  '{}'", name,
+                        fmt::join(found, "'\n  '"));
     }
     return found.size() == 1 ? found.front() : archive;
 }

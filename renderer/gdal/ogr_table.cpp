@@ -13,9 +13,9 @@ namespace {
 
 OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name) {
     if (dataset.GetLayerCount() == 0) {
-        throw BadOption(fmt::format(
+        throw BadOption(
             "{} holds no vector layer. layer, field, where and divide-by are not for rasters.",
-            dataset.GetDescription()));
+            dataset.GetDescription());
     }
     if (!name && dataset.GetLayerCount() == 1) {
         return dataset.GetLayer(0);
@@ -27,9 +27,9 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
     for (OGRLayer* const layer : dataset.GetLayers()) {
         names.emplace_back(layer->GetName());
     }
-    throw BadOption(fmt::format("{} has {}. Set layer to one of: {}.", dataset.GetDescription(),
-                                name ? fmt::format("no layer \"{}\"", *name) : "several layers",
-                                fmt::join(names, ", ")));
+    throw BadOption("{} has {}. Set layer to one of: {}.", dataset.GetDescription(),
+                    name ? fmt::format("no layer \"{}\"", *name) : "several layers",
+                    fmt::join(names, ", "));
 }
 
 }  // namespace

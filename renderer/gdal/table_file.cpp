@@ -60,8 +60,8 @@ std::string wholeText(const std::string& name, const std::optional<std::string>&
     const std::unique_ptr<char, decltype(&VSIFree)> text(
         CPLRecode(bytes.c_str(), encoding->c_str(), CPL_ENC_UTF8), VSIFree);
     if (CPLGetLastErrorType() != CE_None || bytes.find('\0') != std::string::npos) {
-        throw BadOption(fmt::format(
-            "It cannot be read as \"{}\". Set encoding to a code page such as CP1250.", *encoding));
+        throw BadOption("It cannot be read as \"{}\". Set encoding to a code page such as CP1250.",
+                        *encoding);
     }
     return text.get();
 }

@@ -29,7 +29,7 @@ OGRSpatialReference crsNamed(const std::string& name) {
     if (crs.SetFromUserInput(name.c_str(),
                              OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
         OGRERR_NONE) {
-        throw BadOption(fmt::format("crs: \"{}\" is not a CRS. Name one such as EPSG:8857.", name));
+        throw BadOption("crs: \"{}\" is not a CRS. Name one such as EPSG:8857.", name);
     }
     crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return crs;

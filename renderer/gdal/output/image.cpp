@@ -80,10 +80,10 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
     if (key == "png" || key == ".png") {
         return ImageFormat::Png;
     }
-    throw BadOption(fmt::format(
+    throw BadOption(
         "\"{}\" names no image format. End the output in .tif or .png, or set --format to gtiff, "
         "cog or png.",
-        word.empty() ? utf8Of(file.filename()) : word));
+        word.empty() ? utf8Of(file.filename()) : word);
 }
 
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,

@@ -29,8 +29,7 @@ Unfinished& unfinished() {
 }
 
 [[noreturn]] void failToWrite(const fs::path& target) {
-    throw BadData(fmt::format("Cannot write {}: {}.", utf8Of(target),
-                              std::generic_category().message(errno)));
+    throw BadData("Cannot write {}: {}.", utf8Of(target), std::generic_category().message(errno));
 }
 
 // Many of GDAL's drivers never ask whether a write worked. A disk that refused one is still full.
@@ -49,16 +48,14 @@ bool hasRoomToGrow(const fs::path& file) {
 
 StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
     if (!target.has_filename() || (fs::exists(target) && !fs::is_regular_file(target))) {
-        throw BadOption(
-            fmt::format("\"{}\" is not a file's name. Name the file to write.", utf8Of(target)));
+        throw BadOption("\"{}\" is not a file's name. Name the file to write.", utf8Of(target));
     }
     refuseToReplace(target);
     mTarget = fs::absolute(target);
     mFolder = mTarget.parent_path() / fmt::format(".midtone-{:08x}", std::random_device()());
     const std::lock_guard lock(unfinished().mutex);
     if (std::error_code error; !fs::create_directory(mFolder, error)) {
-        throw BadData(
-            fmt::format("Cannot write in {}: {}.", utf8Of(mTarget.parent_path()), error.message()));
+        throw BadData("Cannot write in {}: {}.", utf8Of(mTarget.parent_path()), error.message());
     }
     unfinished().folders.insert(mFolder);
 }
@@ -110,7 +107,7 @@ void StagedOutput::commit() {
 
 void StagedOutput::refuseToReplace(const fs::path& file) const {
     if (!mMayOverwrite && fs::exists(file)) {
-        throw BadOption(fmt::format("{} exists. Add --overwrite to replace it.", utf8Of(file)));
+        throw BadOption("{} exists. Add --overwrite to replace it.", utf8Of(file));
     }
 }
 

@@ -38,9 +38,9 @@ GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string
         }
     }
     throw BadOption(
-        fmt::format("\"{}\" names no vector format that GDAL writes. End the output in .geojson, "
-                    ".gpkg or .shp, or set --format to a driver's name.",
-                    name.empty() ? utf8Of(file.filename()) : name));
+        "\"{}\" names no vector format that GDAL writes. End the output in .geojson, "
+        ".gpkg or .shp, or set --format to a driver's name.",
+        name.empty() ? utf8Of(file.filename()) : name);
 }
 
 VectorFile::VectorFile(GDALDriver& driver, const std::filesystem::path& file)

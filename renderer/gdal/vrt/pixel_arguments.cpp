@@ -27,14 +27,14 @@ constexpr const char* kSourceSigned = "source-signed";
 double numberIn(const std::string& name, const std::string& text) {
     const auto number = parseNumber(text);
     if (!number) {
-        throw BadOption(fmt::format("{}: \"{}\" is not a number.", name, text));
+        throw BadOption("{}: \"{}\" is not a number.", name, text);
     }
     return *number;
 }
 
 bool flagIn(const std::string& name, const std::string& text) {
     if (text != "true" && text != "false") {
-        throw BadOption(fmt::format("{}: \"{}\" is not true or false.", name, text));
+        throw BadOption("{}: \"{}\" is not true or false.", name, text);
     }
     return text == "true";
 }
@@ -43,12 +43,12 @@ bool flagIn(const std::string& name, const std::string& text) {
 Scale fitWithoutData(const Recipe& recipe) {
     if (needsDistribution(recipe)) {
         const Recipe bare{.method = methodOf(recipe), .linearZone = recipe.linearZone};
-        throw BadOption(fmt::format(
+        throw BadOption(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
             needsDistribution(bare) ? fmt::format("The method {}", methodOf(recipe).name)
             : recipe.clip           ? "clip"
-                                    : "A mean or median"));
+                                    : "A mean or median");
     }
     if (!recipe.breaks && (!recipe.min || !recipe.max)) {
         throw BadOption(

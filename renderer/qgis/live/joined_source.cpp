@@ -21,9 +21,8 @@ class JoinedSource : public LayerSource {
     explicit JoinedSource(const std::vector<LayerValues>& parts) {
         for (const LayerValues& part : parts) {
             if (!part.layer->isValid()) {
-                throw BadData(
-                    fmt::format("The layer \"{}\" cannot be read. Repair its data source.",
-                                part.layer->name().toStdString()));
+                throw BadData("The layer \"{}\" cannot be read. Repair its data source.",
+                              part.layer->name().toStdString());
             }
             const std::string name = parts.size() > 1 ? part.layer->name().toStdString() : "";
             mParts.emplace_back(

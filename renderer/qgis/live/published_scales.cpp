@@ -109,8 +109,8 @@ PublishedScale scaleOf(const QVariant& layer, const QString& user) {
         found = found != nullptr ? found : project.mapLayer(text);
         found = found != nullptr ? found : project.mapLayersByName(text).value(0);
         if (found == nullptr) {
-            throw BadOption(fmt::format(
-                "There is no layer \"{}\". Give a layer, its id or its name.", text.toStdString()));
+            throw BadOption("There is no layer \"{}\". Give a layer, its id or its name.",
+                            text.toStdString());
         }
         published = presentScale(*found);
     }

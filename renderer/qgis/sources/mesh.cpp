@@ -67,8 +67,8 @@ class MeshSource : public LayerSource {
         for (int i = 0; i < layer.datasetCount({group, 0}); ++i) {
             const QgsMeshDataBlock block = valuesOf(layer, {group, i}, mesh);
             if (!block.isValid()) {
-                throw BadData(fmt::format(
-                    "Time step {} of the mesh cannot be read. Check its data source.", i + 1));
+                throw BadData("Time step {} of the mesh cannot be read. Check its data source.",
+                              i + 1);
             }
             std::vector<double> values(static_cast<std::size_t>(block.count()));
             for (std::size_t place = 0; place < values.size(); ++place) {
@@ -107,8 +107,8 @@ int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& nam
             return group;
         }
     }
-    throw BadOption(fmt::format("Set field to one of the mesh's dataset groups: {}.",
-                                names.join(", ").toStdString()));
+    throw BadOption("Set field to one of the mesh's dataset groups: {}.",
+                    names.join(", ").toStdString());
 }
 
 void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,

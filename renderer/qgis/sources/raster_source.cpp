@@ -128,8 +128,7 @@ class RasterSource : public LayerSource {
     [[nodiscard]] RasterCells read(int band, const QRect& cells, QSize size) const {
         RasterCells part = readCells(*mProvider, band, mValueOptions, extentOfCells(cells), size);
         if (!part.block) {
-            throw BadData(
-                fmt::format("Part of \"{}\" cannot be read. Check its data source.", mName));
+            throw BadData("Part of \"{}\" cannot be read. Check its data source.", mName);
         }
         return part;
     }

@@ -49,11 +49,11 @@ class Numbers {
     /// Throws BadData if QGIS has passed over numbers, or misread them.
     void check() const {
         if (!mGuess.isPlain()) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "{} gives numbers as text with commas or spaces, which QGIS does not read. With a "
                 "decimal comma, use {}. With a decimal point, use {}.",
                 mTerm.toStdString(), readingAsNumber(mTerm, DecimalMark::Comma).toStdString(),
-                readingAsNumber(mTerm, DecimalMark::Point).toStdString()));
+                readingAsNumber(mTerm, DecimalMark::Point).toStdString());
         }
     }
 
@@ -122,9 +122,8 @@ class VectorSource : public LayerSource {
         weights.check();
         distribution.merge(tally.distribution());
         if (distribution.isEmpty() && !mFirstProblem.isEmpty()) {
-            throw BadData(
-                fmt::format("The values of {} are not numbers ({}). Choose a numeric field.",
-                            mValue.expression().toStdString(), mFirstProblem.toStdString()));
+            throw BadData("The values of {} are not numbers ({}). Choose a numeric field.",
+                          mValue.expression().toStdString(), mFirstProblem.toStdString());
         }
         return {std::move(distribution), mValues.missing().notes()};
     }

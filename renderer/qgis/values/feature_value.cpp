@@ -43,9 +43,9 @@ std::optional<DecimalMark> markOfTexts(const QgsVectorLayer& layer, int index,
     for (const std::string& text : texts) {
         if (!numberInText(text, mark)) {
             throw BadData(
-                fmt::format("The field {} holds \"{}\", which is not a number with a decimal {}. "
-                            "Correct it, or filter the layer.",
-                            field.name().toStdString(), excerpt(text), nameOf(mark)));
+                "The field {} holds \"{}\", which is not a number with a decimal {}. "
+                "Correct it, or filter the layer.",
+                field.name().toStdString(), excerpt(text), nameOf(mark));
         }
     }
     return mark;
@@ -166,10 +166,9 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
         for (const QString& name : fields.names()) {
             names.push_back(name.toStdString());
         }
-        throw BadOption(
-            fmt::format("{} is neither a field nor a valid expression: {}. The fields are {}.",
+        throw BadOption("{} is neither a field nor a valid expression: {}. The fields are {}.",
                         text.toStdString(), reason.simplified().toStdString(),
-                        namesNear(names, text.toStdString())));
+                        namesNear(names, text.toStdString()));
     }
     return expression;
 }

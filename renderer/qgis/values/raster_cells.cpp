@@ -133,19 +133,19 @@ void hideWhere(RasterCells& cells, Test isHidden) {
 
 CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOptions& valueOptions) {
     if (band < 1 || band > input.bandCount()) {
-        throw BadOption(fmt::format("The layer has no band {}. Choose a band from 1 to {}.", band,
-                                    input.bandCount()));
+        throw BadOption("The layer has no band {}. Choose a band from 1 to {}.", band,
+                        input.bandCount());
     }
     CellFormat format = CellFormat{cellTypeOf(input.dataType(band))}.with(valueOptions);
     if (const auto* provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput())) {
         format.packing = {provider->bandScale(band), provider->bandOffset(band), true};
         const auto facts = factsOf(*provider, band);
         if (facts->isMisread) {
-            throw BadData(fmt::format(
+            throw BadData(
                 "QGIS before 3.44.9 reads Float16 cells wrongly. Update QGIS, or add the raster "
                 "with this as its file name: vrt://{}?ot=Float32{}",
                 provider->dataSourceUri().toStdString(),
-                facts->roundedNoData ? fmt::format("&a_nodata={}", *facts->roundedNoData) : ""));
+                facts->roundedNoData ? fmt::format("&a_nodata={}", *facts->roundedNoData) : "");
         }
         if (facts->hasSignedBytes) {
             format.type = CellType::Int8;
