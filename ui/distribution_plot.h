@@ -20,7 +20,7 @@ class DistributionPlot : public QWidget {
     /// Sets the axis to plot along, which is absent while there are no values.
     void setAxis(std::optional<PlotAxis> axis);
 
-    [[nodiscard]] QSize sizeHint() const override;
+    QSize sizeHint() const override;
 
   protected:
     void paintEvent(QPaintEvent* event) override;

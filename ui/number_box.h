@@ -12,12 +12,12 @@ class NumberBox : public QgsDoubleSpinBox {
     /// Shows a number without a signal. One that the user did not type is shorter, and in italics.
     void showValue(double number, bool isTyped);
 
-    [[nodiscard]] QString textFromValue(double value) const override;
-    [[nodiscard]] double valueFromText(const QString& text) const override;
+    QString textFromValue(double value) const override;
+    double valueFromText(const QString& text) const override;
     QValidator::State validate(QString& text, int& position) const override;
     void stepBy(int steps) override;
-    [[nodiscard]] QSize sizeHint() const override;
-    [[nodiscard]] QSize minimumSizeHint() const override;
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override;
 };
 
 }  // namespace midtone

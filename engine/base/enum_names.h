@@ -43,7 +43,7 @@ template <typename Rows>
 /// Finds a word among the names, in any letter case. Throws BadOption, listing them.
 [[nodiscard]] inline std::size_t placeAmong(std::span<const std::string_view> names,
                                             std::string_view word) {
-    const auto found = std::find(names.begin(), names.end(), lowerCase(trimmed(word)));
+    const auto found = std::ranges::find(names, lowerCase(trimmed(word)));
     if (found == names.end()) {
         throw BadOption("\"{}\" is not one of {}.", excerpt(word), fmt::join(names, ", "));
     }

@@ -55,9 +55,8 @@ std::string excerpt(std::string_view text) {
 std::string escapedForXml(std::string_view text) {
     std::string escaped = replaced(text, "&", "&amp;");
     // XML has no way to write control characters.
-    std::replace_if(
-        escaped.begin(), escaped.end(),
-        [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');
+    std::ranges::replace_if(
+        escaped, [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');
     return replaced(replaced(replaced(escaped, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
 }
 

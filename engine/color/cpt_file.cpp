@@ -108,7 +108,7 @@ bool looksLikeCpt(const PaletteText& text) {
         }
         // "0 255 0 0" is a rule, not a slice of grays, unless a header says otherwise.
         const auto isNumber = [](std::string_view word) { return parseNumber(word).has_value(); };
-        const auto numbers = std::count_if(words.begin(), words.end(), isNumber);
+        const auto numbers = std::ranges::count_if(words, isNumber);
         return text.setting("color_model") || (words.size() == 8 && numbers == 8) ||
                (words.size() == 4 && isNumber(words[0]) && isNumber(words[2]) && numbers < 4);
     }

@@ -47,9 +47,9 @@ std::vector<Stop> gimpStops(std::span<const PaletteLine> lines) {
 
 /// Channels run to 1 if none in the table is higher.
 bool holdsShares(std::span<const PaletteLine> lines) {
-    return std::all_of(lines.begin(), lines.end(), [](const PaletteLine& line) {
+    return std::ranges::all_of(lines, [](const PaletteLine& line) {
         const auto words = ruleWords(line);
-        return std::all_of(words.begin(), words.end(), [](std::string_view word) {
+        return std::ranges::all_of(words, [](std::string_view word) {
             return parseNumber(replaced(word, ",", ".")).value_or(2) <= 1;
         });
     });
@@ -67,7 +67,7 @@ std::vector<Stop> tableStops(std::span<const PaletteLine> lines) {
 void sortByPosition(std::vector<Stop>& stops) {
     // Reversing first keeps the two colors of an edge on their own sides.
     if (!stops.empty() && stops.front().position > stops.back().position) {
-        std::reverse(stops.begin(), stops.end());
+        std::ranges::reverse(stops);
     }
     std::stable_sort(stops.begin(), stops.end(),
                      [](const Stop& a, const Stop& b) { return a.position < b.position; });
@@ -142,7 +142,7 @@ std::vector<Stop> ruleStops(std::span<const PaletteLine> lines, std::optional<do
         key.resize(key.size() - (isPercentage.back() ? 1 : 0));
         stops.push_back({line.numberIn(key), line.colorIn(Words(words).subspan(1))});
     }
-    if (std::find(isPercentage.begin(), isPercentage.end(), true) != isPercentage.end()) {
+    if (std::ranges::find(isPercentage, true) != isPercentage.end()) {
         return mixedStops(stops, isPercentage);
     }
     sortByPosition(stops);

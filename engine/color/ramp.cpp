@@ -52,8 +52,8 @@ void Ramp::bend(std::size_t first, std::size_t end) {
 }
 
 Color Ramp::at(double position) const {
-    const auto next = std::partition_point(
-        mStops.begin(), mStops.end(), [&](const Stop& stop) { return stop.position <= position; });
+    const auto next = std::ranges::partition_point(
+        mStops, [&](const Stop& stop) { return stop.position <= position; });
     if (position <= 0 || next == mStops.begin()) {
         return mStops.front().color;
     }
@@ -73,8 +73,8 @@ Color Ramp::at(double position) const {
 }
 
 Color Ramp::before(double position) const {
-    const auto found = std::find_if(mStops.begin(), mStops.end(),
-                                    [&](const Stop& stop) { return stop.position == position; });
+    const auto found =
+        std::ranges::find_if(mStops, [&](const Stop& stop) { return stop.position == position; });
     return found != mStops.end() ? found->color : at(position);
 }
 

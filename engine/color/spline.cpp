@@ -54,7 +54,7 @@ std::vector<double> splineBends(const std::vector<double>& xs, const std::vector
     auto bends = solve(std::move(rows));
     // Stops that all but coincide overflow the solution.
     const bool isSound =
-        std::all_of(bends.begin(), bends.end(), [](double bend) { return std::abs(bend) < 1e50; });
+        std::ranges::all_of(bends, [](double bend) { return std::abs(bend) < 1e50; });
     return isSound ? bends : std::vector<double>(count);
 }
 

@@ -62,9 +62,8 @@ FitFigures figuresOf(const Scale& scale, std::span<const Counted> values) {
         if (row.last >= entries.size() || entries[row.last].index >= scale.classCount()) {
             continue;
         }
-        const auto end = std::partition_point(values.begin(), values.end(), [&](auto counted) {
-            return counted.value <= entries[row.last].highest;
-        });
+        const auto end = std::ranges::partition_point(
+            values, [&](auto counted) { return counted.value <= entries[row.last].highest; });
         const std::span own(values.begin(), end);
         values = values.subspan(own.size());
         figures.breaks.push_back(scale.table().breaks[entries[row.last].index + 1U]);

@@ -12,7 +12,7 @@ Cumulative::Cumulative(const Distribution& distribution) : mBefore{0} {
 }
 
 std::uint64_t Cumulative::countUpTo(double value) const {
-    const auto end = std::upper_bound(mValues.begin(), mValues.end(), value);
+    const auto end = std::ranges::upper_bound(mValues, value);
     return mBefore[static_cast<std::size_t>(end - mValues.begin())];
 }
 

@@ -91,10 +91,9 @@ Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, d
         };
         return mBins.front().key == (keyOf(min) | lowBits) &&
                mBins.back().key == (keyOf(max) | lowBits) &&
-               std::all_of(mBins.begin(), mBins.end(), isSoundBin) &&
-               std::adjacent_find(mBins.begin(), mBins.end(), [](const Bin& a, const Bin& b) {
-                   return a.key >= b.key;
-               }) == mBins.end();
+               std::ranges::all_of(mBins, isSoundBin) &&
+               std::ranges::adjacent_find(
+                   mBins, [](const Bin& a, const Bin& b) { return a.key >= b.key; }) == mBins.end();
     };
     if (!isSound()) {
         throw BadData("Its values, counts and limits do not agree.");
@@ -103,7 +102,7 @@ Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, d
 
 Distribution Distribution::of(std::vector<double> values) {
     std::erase_if(values, [](double value) { return std::isnan(value); });
-    std::sort(values.begin(), values.end());
+    std::ranges::sort(values);
     std::vector<Counted> counted;
     counted.reserve(values.size());
     for (const double value : values) {
@@ -149,7 +148,7 @@ Distribution Distribution::pooledTo(std::size_t mostValues) const {
 }
 
 bool Distribution::isWhole() const noexcept {
-    return !isEmpty() && isExact() && std::all_of(mBins.begin(), mBins.end(), [](const Bin& bin) {
+    return !isEmpty() && isExact() && std::ranges::all_of(mBins, [](const Bin& bin) {
         return valueOf(bin.key) == std::trunc(valueOf(bin.key));
     });
 }

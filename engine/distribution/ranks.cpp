@@ -35,8 +35,7 @@ double Ranks::quantile(std::size_t first, std::size_t end, double part, double w
     const double rank = mBefore[first] + (weightOf(first, end) - 1) * part / whole;
     const auto ends = std::span(mBefore).subspan(first + 1, end - first - 1);
     const std::size_t i =
-        first +
-        static_cast<std::size_t>(std::upper_bound(ends.begin(), ends.end(), rank) - ends.begin());
+        first + static_cast<std::size_t>(std::ranges::upper_bound(ends, rank) - ends.begin());
     const double towardNext = rank - (mBefore[i + 1] - 1);
     if (towardNext <= 0 || i + 1 == end) {
         return mValues[i].value;
@@ -48,7 +47,7 @@ double Ranks::quantile(std::size_t first, std::size_t end, double part, double w
 
 std::vector<Counted> weightyValues(std::vector<Counted> values) {
     const auto isWeightless = [](const Counted& counted) { return counted.weight == 0; };
-    if (std::all_of(values.begin(), values.end(), isWeightless)) {
+    if (std::ranges::all_of(values, isWeightless)) {
         for (Counted& counted : values) {
             counted.weight = static_cast<double>(counted.count);
         }

@@ -23,24 +23,24 @@ constexpr auto kFormats = std::to_array<ExportFormat>({
 });
 
 void checkTarget(const ExportFormat& format, const ExportTarget& target, bool isForFeatures) {
-    const ValueOptions& valueOptions = target.values;
+    const ValueOptions& options = target.values;
     if (isForFeatures && format.forFeatures == nullptr) {
         throw BadOption("{} names no field. Leave field out, or export {}.", format.name,
                         listed(namesOf(kFormats, &ExportFormat::forFeatures), "or"));
     }
-    if (isForFeatures && (target.cells || valueOptions.band || valueOptions.nodata)) {
+    if (isForFeatures && (target.cells || options.band || options.nodata)) {
         throw BadOption(
             "for, band and nodata are for rasters, but this export colors features. Leave them "
             "out.");
     }
-    if (!isForFeatures && (target.geometry || valueOptions.divideBy)) {
+    if (!isForFeatures && (target.geometry || options.divideBy)) {
         throw BadOption("geometry and divide-by are for features. Name their field too.");
     }
-    if (!isForFeatures && !target.cells && (valueOptions.times || valueOptions.nodata)) {
+    if (!isForFeatures && !target.cells && (options.times || options.nodata)) {
         throw BadOption(
             "times and nodata depend on how the cells are stored. Name the raster with for.");
     }
-    if (valueOptions.takesAllBands()) {
+    if (options.takesAllBands()) {
         throw BadOption("An export colors one band. Give its number.");
     }
 }

@@ -8,7 +8,7 @@
 namespace midtone {
 
 Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
-    const ValueOptions& valueOptions = target.values;
+    const ValueOptions& options = target.values;
 
     const auto get = [](const std::string& field) { return Json::array({"get", field}); };
     const auto isNumber = [](const Json& of) {
@@ -21,16 +21,16 @@ Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
                                                 color.blue, color.alpha / 255.0);
     };
 
-    Json value = get(valueOptions.field.value_or("value"));
+    Json value = get(options.field.value_or("value"));
     Json hasValue = isNumber(value);
-    if (valueOptions.divideBy) {
-        const Json divisor = get(*valueOptions.divideBy);
+    if (options.divideBy) {
+        const Json divisor = get(*options.divideBy);
         hasValue =
             Json::array({"all", hasValue, isNumber(divisor), Json::array({"!=", divisor, 0})});
         value = Json::array({"/", value, divisor});
     }
-    if (valueOptions.times) {
-        value = Json::array({"*", value, jsonValue(*valueOptions.times)});
+    if (options.times) {
+        value = Json::array({"*", value, jsonValue(*options.times)});
     }
     // A step starts at its stop.
     const auto& entries = scale.entries();

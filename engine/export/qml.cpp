@@ -19,8 +19,8 @@ std::string qmlDocument(const std::string& body) {
            "</qgis>\n";
 }
 
-std::string styleAttribute(const Scale& scale, const ValueOptions& valueOptions) {
-    return escapedForXml(styleText(withScale({{.values = valueOptions}, nullptr}, scale)));
+std::string styleAttribute(const Scale& scale, const ValueOptions& options) {
+    return escapedForXml(styleText(withScale({{.values = options}, nullptr}, scale)));
 }
 
 std::string channels(Color color) {
@@ -42,15 +42,14 @@ std::string symbol(std::size_t number, Color color, Geometry geometry) {
                        number, type, layer, property, channels(color));
 }
 
-std::string valueExpression(const ValueOptions& valueOptions) {
-    std::string value = valueOptions.field.value_or("");
-    if (valueOptions.divideBy || valueOptions.times) {
+std::string valueExpression(const ValueOptions& options) {
+    std::string value = options.field.value_or("");
+    if (options.divideBy || options.times) {
         const auto quoted = [](const std::string& name) {
             return '"' + replaced(name, "\"", "\"\"") + '"';
         };
-        value =
-            quoted(value) + (valueOptions.divideBy ? " / " + quoted(*valueOptions.divideBy) : "");
-        value += valueOptions.times ? " * " + realLiteral(*valueOptions.times) : "";
+        value = quoted(value) + (options.divideBy ? " / " + quoted(*options.divideBy) : "");
+        value += options.times ? " * " + realLiteral(*options.times) : "";
     }
     return value;
 }
@@ -58,7 +57,7 @@ std::string valueExpression(const ValueOptions& valueOptions) {
 }  // namespace
 
 Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const ExportTarget& target) {
-    const ValueOptions& valueOptions = target.values;
+    const ValueOptions& options = target.values;
     std::string items;
     for (const Step& step : steps) {
         items += fmt::format(R"(          <item value="{}" color="{}" alpha="{}" label="{}"/>)"
@@ -78,14 +77,13 @@ Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const Exp
     </rasterrenderer>
   </pipe>
 )",
-        valueOptions.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
+        options.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
         steps.back().highest,
-        styleAttribute(scale, {.times = valueOptions.times, .nodata = valueOptions.nodata}),
-        items))};
+        styleAttribute(scale, {.times = options.times, .nodata = options.nodata}), items))};
 }
 
 Exported vectorQml(const Scale& scale, const ExportTarget& target) {
-    const ValueOptions& valueOptions = target.values;
+    const ValueOptions& options = target.values;
     const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
 
     std::string ranges;
@@ -109,7 +107,7 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
   </renderer-v2>
   <layerGeometryType>{}</layerGeometryType>
 )",
-        escapedForXml(valueExpression(valueOptions)), styleAttribute(scale, {}), ranges, symbols,
+        escapedForXml(valueExpression(options)), styleAttribute(scale, {}), ranges, symbols,
         symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)))};
     return style.warningIf(
         scale.table().missing.has_value(),

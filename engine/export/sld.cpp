@@ -34,15 +34,15 @@ std::string literal(double number) {
     return element("ogc:Literal", fmt::format("{}", number));
 }
 
-std::string valueOf(const ValueOptions& valueOptions) {
+std::string valueOf(const ValueOptions& options) {
     const auto property = [](const std::string& name) {
         return element("ogc:PropertyName", escapedForXml(name));
     };
-    std::string value = property(valueOptions.field.value_or(""));
-    if (valueOptions.divideBy) {
-        value = element("ogc:Div", value + property(*valueOptions.divideBy));
+    std::string value = property(options.field.value_or(""));
+    if (options.divideBy) {
+        value = element("ogc:Div", value + property(*options.divideBy));
     }
-    return valueOptions.times ? element("ogc:Mul", value + literal(*valueOptions.times)) : value;
+    return options.times ? element("ogc:Mul", value + literal(*options.times)) : value;
 }
 
 std::string symbolizer(Color color, Geometry geometry) {
@@ -118,7 +118,7 @@ Exported vectorSld(const Scale& scale, const ExportTarget& target) {
     std::string from;
     for (const auto [highest, index] : scale.entries()) {
         const auto isBreak = [&breaks](double number) {
-            return std::binary_search(breaks.begin(), breaks.end(), number);
+            return std::ranges::binary_search(breaks, number);
         };
         const bool endsBeforeABreak = !isBreak(highest) && isBreak(justAbove(highest));
         const double end = endsBeforeABreak ? justAbove(highest) + 0.0 : withoutSubnormal(highest);

@@ -72,22 +72,20 @@ std::vector<Hexagon> Bins::hexagons() const {
     for (const auto& [center, bin] : mBins) {
         all.push_back({center, bin.count, valueOf(bin)});
     }
-    std::sort(all.begin(), all.end(),
-              [](const Hexagon& a, const Hexagon& b) { return a.center < b.center; });
+    std::ranges::sort(all, [](const Hexagon& a, const Hexagon& b) { return a.center < b.center; });
     return all;
 }
 
 Distribution distributionOf(const std::vector<Hexagon>& hexagons) {
     std::vector<double> values(hexagons.size());
-    std::transform(hexagons.begin(), hexagons.end(), values.begin(),
-                   [](const Hexagon& hexagon) { return hexagon.value; });
+    std::ranges::transform(hexagons, values.begin(),
+                           [](const Hexagon& hexagon) { return hexagon.value; });
     return Distribution::of(std::move(values));
 }
 
 const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center) {
-    const auto found =
-        std::partition_point(hexagons.begin(), hexagons.end(),
-                             [center](const Hexagon& hexagon) { return hexagon.center < center; });
+    const auto found = std::ranges::partition_point(
+        hexagons, [center](const Hexagon& hexagon) { return hexagon.center < center; });
     return found != hexagons.end() && found->center == center ? &*found : nullptr;
 }
 

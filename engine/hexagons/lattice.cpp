@@ -57,11 +57,11 @@ Point Lattice::pointOf(Node node) const noexcept {
 std::array<Point, 6> Lattice::cornersOf(Node center) const noexcept {
     constexpr std::array<Node, 6> kSteps{{{2, 0}, {1, -1}, {-1, -1}, {-2, 0}, {-1, 1}, {1, 1}}};
     std::array<Point, 6> corners{};
-    std::transform(kSteps.begin(), kSteps.end(), corners.begin(), [&](Node step) {
+    std::ranges::transform(kSteps, corners.begin(), [&](Node step) {
         return pointOf({center.along + step.along, center.across + step.across});
     });
     if (mTop == Top::Flat) {
-        std::reverse(corners.begin(), corners.end());
+        std::ranges::reverse(corners);
     }
     return corners;
 }

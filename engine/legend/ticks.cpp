@@ -33,7 +33,7 @@ class TickSet {
     /// For a number that was computed: its text has only the digits that its place can show.
     [[nodiscard]] Tick tickNear(double value) const {
         Tick tick = tickAt(value);
-        const bool isTyped = std::count(mRules.typed.begin(), mRules.typed.end(), value) > 0;
+        const bool isTyped = std::ranges::count(mRules.typed, value) > 0;
         if (!isTyped && !mRules.format.precision) {
             const double tolerance = std::max(value - mAxis->valueAt(tick.place - kSlack),
                                               mAxis->valueAt(tick.place + kSlack) - value);
@@ -53,8 +53,7 @@ class TickSet {
 
     /// Returns whether there was room.
     bool add(const Tick& tick) {
-        if (std::any_of(mTicks.begin(), mTicks.end(),
-                        [&](const Tick& other) { return collide(tick, other); })) {
+        if (std::ranges::any_of(mTicks, [&](const Tick& other) { return collide(tick, other); })) {
             return false;
         }
         mTicks.insert(std::ranges::upper_bound(mTicks, tick.place, {}, &Tick::place), tick);

@@ -61,7 +61,7 @@ Breaks ownBreaks(CutterMaker maker, Side side, int classes, const FitInput& inpu
     const auto [low, high] = std::minmax({input.startOf(side), input.endOf(side)});
     Breaks breaks = breaksOver(maker, {low, high}, classes, input, recipe);
     if (side == Side::Below) {
-        std::reverse(breaks.begin(), breaks.end());
+        std::ranges::reverse(breaks);
     }
     breaks.erase(breaks.begin());
     return breaks;

@@ -20,8 +20,8 @@ double distance(double from, double to) {
 }
 
 auto firstFrom(const std::vector<Counted>& values, double value) {
-    return std::partition_point(values.begin(), values.end(),
-                                [value](const Counted& counted) { return counted.value < value; });
+    return std::ranges::partition_point(
+        values, [value](const Counted& counted) { return counted.value < value; });
 }
 
 void keepWithin(FitInput& input, double low, double high) {
@@ -61,8 +61,7 @@ void applyLimits(FitInput& input, const Distribution& distribution, const Recipe
 void applyWeights(FitInput& input, const Recipe& recipe) {
     if (const auto weight = weightToRead(recipe)) {
         const auto hasWeight = [](const Counted& counted) { return counted.weight > 0; };
-        if (!input.values.empty() &&
-            std::none_of(input.values.begin(), input.values.end(), hasWeight)) {
+        if (!input.values.empty() && std::ranges::none_of(input.values, hasWeight)) {
             throw BadData("Every value's weight ({}) is zero or missing. Choose another weight.",
                           *weight);
         }

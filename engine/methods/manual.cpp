@@ -21,11 +21,11 @@ double outerBreak(Side side, double last, double neighbor, const FitInput& input
 
 std::vector<double> sideBreaks(Side side, std::vector<double> inner, const FitInput& input) {
     const double start = input.startOf(side);
-    const bool isAsked = std::any_of(inner.begin(), inner.end(),
-                                     [&](double value) { return !isFarther(side, start, value); });
+    const bool isAsked =
+        std::ranges::any_of(inner, [&](double value) { return !isFarther(side, start, value); });
     std::erase_if(inner, [&](double value) { return !isFarther(side, value, start); });
     if (side == Side::Below) {
-        std::reverse(inner.begin(), inner.end());
+        std::ranges::reverse(inner);
     }
     if (isAsked || input.has(side)) {
         const double last = inner.empty() ? start : inner.back();
@@ -36,7 +36,7 @@ std::vector<double> sideBreaks(Side side, std::vector<double> inner, const FitIn
 }
 
 std::optional<Interval> classAbout(double center, const std::vector<double>& inner) {
-    const auto next = std::lower_bound(inner.begin(), inner.end(), center);
+    const auto next = std::ranges::lower_bound(inner, center);
     if (next == inner.begin() || next == inner.end()) {
         return std::nullopt;
     }

@@ -69,7 +69,7 @@ class Quantiles {
 
     /// The first value of the class that follows a break.
     [[nodiscard]] std::size_t firstAfter(double limit) const {
-        const auto found = std::partition_point(mValues.begin(), mValues.end(), [&](auto counted) {
+        const auto found = std::ranges::partition_point(mValues, [&](auto counted) {
             return mClosed == Closed::Left ? counted.value < limit : counted.value <= limit;
         });
         return static_cast<std::size_t>(found - mValues.begin());

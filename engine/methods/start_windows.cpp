@@ -35,7 +35,7 @@ std::vector<std::size_t> blockEnds(std::span<const Counted> values, const RunErr
         offer(low, ends.back());
         offer(ends.back(), high);
     }
-    std::sort(ends.begin(), ends.end());
+    std::ranges::sort(ends);
     return ends;
 }
 
@@ -57,7 +57,7 @@ std::vector<Counted> spreadTo(const std::vector<std::size_t>& ends,
 }
 
 std::vector<Counted> mirrored(std::vector<Counted> points) {
-    std::reverse(points.begin(), points.end());
+    std::ranges::reverse(points);
     for (Counted& point : points) {
         point.value = -point.value;
     }

@@ -54,8 +54,8 @@ void requireInOrder(std::string_view lowName, std::optional<double> low, std::st
 }
 
 bool increases(const Numbers& list) {
-    return std::all_of(list.begin(), list.end(), isFinite) &&
-           std::adjacent_find(list.begin(), list.end(), std::greater_equal()) == list.end();
+    return std::ranges::all_of(list, isFinite) &&
+           std::ranges::adjacent_find(list, std::greater_equal()) == list.end();
 }
 
 void checkBreakOptions(const Recipe& recipe) {
@@ -111,8 +111,8 @@ void checkColorOptions(const Recipe& recipe) {
     requireOfList("stops", recipe.stops, "one position for each of the colors, from 0 up to 1",
                   [count](const Numbers& stops) {
                       return count > 0 && stops.size() == count &&
-                             std::all_of(stops.begin(), stops.end(), isFinite) &&
-                             std::is_sorted(stops.begin(), stops.end()) && stops.front() == 0 &&
+                             std::ranges::all_of(stops, isFinite) &&
+                             std::ranges::is_sorted(stops) && stops.front() == 0 &&
                              stops.back() == 1;
                   });
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <nlohmann/json.hpp>
+#include <tuple>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
@@ -121,17 +122,11 @@ template <typename Part, typename Value>
 Option option(std::optional<Value> Part::*member, const OptionInfo& info,
               const Condition& condition = {}) {
     const auto field = [member](auto& options) -> auto& {
-        if constexpr (std::is_same_v<Part, Recipe>) {
-            return options.recipe.*member;
-        } else if constexpr (std::is_same_v<Part, LegendOptions>) {
-            return options.legend.*member;
-        } else if constexpr (std::is_same_v<Part, RefitOptions>) {
-            return options.refit.*member;
-        } else if constexpr (std::is_same_v<Part, HexagonOptions>) {
-            return options.hexagons.*member;
-        } else {
-            return options.values.*member;
-        }
+        auto& [recipe, values, legend, refit, hexagons] = options;
+        using Wanted =
+            std::conditional_t<std::is_const_v<std::remove_reference_t<decltype(options)>>,
+                               const Part, Part>;
+        return std::get<Wanted&>(std::tie(recipe, values, legend, refit, hexagons)).*member;
     };
     const auto set = [field](Options& options, const Json& json) {
         std::optional<Value> value;
@@ -267,7 +262,7 @@ const std::vector<Option>& vocabulary() {
 
 const Option& optionNamed(std::string_view name) {
     std::string spelling = lowerCase(name);
-    std::replace(spelling.begin(), spelling.end(), '_', '-');
+    std::ranges::replace(spelling, '_', '-');
     for (const Option& known : vocabulary()) {
         if (known.info.name == spelling) {
             return known;

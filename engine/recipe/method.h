@@ -34,7 +34,7 @@ struct Method {
     bool (*needsOnlyLimits)(const Recipe&) = nullptr;
 
     [[nodiscard]] bool takes(std::string_view option) const {
-        return std::find(options.begin(), options.end(), option) != options.end();
+        return std::ranges::find(options, option) != options.end();
     }
     [[nodiscard]] bool isManual() const { return takes("breaks"); }
 

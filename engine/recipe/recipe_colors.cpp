@@ -40,8 +40,8 @@ double biased(double position, double bias) {
 
 /// Each side is biased outward from the middle, which therefore keeps its color.
 void biasBothSides(std::vector<Stop>& stops, double bias, Color middle) {
-    const auto next = std::find_if(stops.begin(), stops.end(),
-                                   [](const Stop& stop) { return stop.position >= 0.5; });
+    const auto next =
+        std::ranges::find_if(stops, [](const Stop& stop) { return stop.position >= 0.5; });
     if (next != stops.end() && next->position != 0.5) {
         stops.insert(next, {0.5, middle});
     }
@@ -94,7 +94,7 @@ Ramp rampOf(const Recipe& recipe) {
         stops[i].position = recipe.stops->at(i);
     }
     if (recipe.reverse.value_or(false)) {
-        std::reverse(stops.begin(), stops.end());
+        std::ranges::reverse(stops);
         for (Stop& stop : stops) {
             stop.position = 1 - stop.position;
         }

@@ -118,7 +118,7 @@ std::vector<std::string> breakTexts(const std::vector<double>& breaks, const Lab
     for (const double value : breaks) {
         const double tolerance = toleranceAt(breaks, value);
         // A break may lie one double beside the typed number, to give that to the other class.
-        const auto typed = std::find_if(rules.typed.begin(), rules.typed.end(), [&](double number) {
+        const auto typed = std::ranges::find_if(rules.typed, [&](double number) {
             return std::nextafter(value, number) == number && std::abs(number - value) <= tolerance;
         });
         const double shown = typed != rules.typed.end() ? *typed : value;

@@ -89,8 +89,8 @@ std::uint8_t Scale::indexOf(double value) const noexcept {
 }
 
 std::size_t Scale::entryOf(double value) const noexcept {
-    const auto found = std::partition_point(mEntries.begin(), mEntries.end(),
-                                            [value](const Entry& e) { return e.highest < value; });
+    const auto found = std::ranges::partition_point(
+        mEntries, [value](const Entry& e) { return e.highest < value; });
     return static_cast<std::size_t>(found - mEntries.begin());
 }
 

@@ -20,13 +20,13 @@ Override rangeOf(const Scale& scale, std::size_t index) {
 }
 
 auto findOverride(auto& overrides, const Override& range) {
-    return std::find_if(overrides.begin(), overrides.end(), [&](const Override& other) {
+    return std::ranges::find_if(overrides, [&](const Override& other) {
         return other.low == range.low && other.high == range.high;
     });
 }
 
 void tidy(std::vector<double>& breaks) {
-    std::sort(breaks.begin(), breaks.end());
+    std::ranges::sort(breaks);
     breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
 }
 

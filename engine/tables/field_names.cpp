@@ -26,7 +26,7 @@ std::size_t editsToFind(const std::u32string& word, const std::u32string& name) 
             diagonal = std::exchange(edits[i], std::min({changed, edits[i] + 1, edits[i - 1] + 1}));
         }
     }
-    return *std::min_element(edits.begin(), edits.end());
+    return *std::ranges::min_element(edits);
 }
 
 }  // namespace
@@ -41,12 +41,11 @@ std::optional<std::size_t> findName(const std::vector<std::string>& names,
         const auto matches = [&](const std::string& name) {
             return isExact ? name == wanted : isSameName(name, wanted);
         };
-        if (std::count_if(names.begin(), names.end(), matches) > 1) {
+        if (std::ranges::count_if(names, matches) > 1) {
             throw BadData("Several fields are called \"{}\". {}", wanted,
                           isExact ? "Rename all but one." : "Type it in its own letter case.");
         }
-        if (const auto found = std::find_if(names.begin(), names.end(), matches);
-            found != names.end()) {
+        if (const auto found = std::ranges::find_if(names, matches); found != names.end()) {
             return found - names.begin();
         }
     }
@@ -61,7 +60,7 @@ std::string namesNear(const std::vector<std::string>& names, std::string_view wa
         ranked.emplace_back(editsToFind(word, foldedLetters(name.substr(0, kMostCompared))),
                             ranked.size());
     }
-    std::sort(ranked.begin(), ranked.end());
+    std::ranges::sort(ranked);
     // Without a word to go by, any of them may be the one.
     const std::size_t listed = word.empty() ? names.size() : std::min(names.size(), kMostListed);
     std::string text;

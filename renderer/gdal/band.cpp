@@ -71,8 +71,8 @@ void readNoData(Band& band) {
     }
 }
 
-Band bandOf(GDALDataset& dataset, const ValueOptions& valueOptions, CoverReader& covers) {
-    const int number = valueOptions.bandNumber();
+Band bandOf(GDALDataset& dataset, const ValueOptions& options, CoverReader& covers) {
+    const int number = options.bandNumber();
     if (number > dataset.GetRasterCount()) {
         refuseBand(dataset, number);
     }
@@ -88,7 +88,7 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& valueOptions, CoverReader&
     // Some writers store a scale of 0 to mean none.
     const double scale = band.cells->GetScale();
     format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
-    format = format.with(valueOptions);
+    format = format.with(options);
     const int maskFlags = band.cells->GetMaskFlags();
     if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
         band.mask = band.cells->GetMaskBand();
@@ -108,27 +108,27 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& valueOptions, CoverReader&
 
 }  // namespace
 
-Band selectBand(GDALDataset& dataset, const ValueOptions& valueOptions) {
-    if (valueOptions.takesAllBands()) {
+Band selectBand(GDALDataset& dataset, const ValueOptions& options) {
+    if (options.takesAllBands()) {
         throw BadOption(
             "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
             "each band by its number.");
     }
     CoverReader covers;
-    return bandOf(dataset, valueOptions, covers);
+    return bandOf(dataset, options, covers);
 }
 
-std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions valueOptions) {
-    if (!valueOptions.takesAllBands()) {
-        return {selectBand(dataset, valueOptions)};
+std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
+    if (!options.takesAllBands()) {
+        return {selectBand(dataset, options)};
     }
     std::vector<Band> bands;
     CoverReader covers;
     for (int number = 1; number == 1 || number <= dataset.GetRasterCount(); ++number) {
-        valueOptions.band = BandChoice{number};
+        options.band = BandChoice{number};
         if (number == 1 ||
             dataset.GetRasterBand(number)->GetColorInterpretation() != GCI_AlphaBand) {
-            bands.push_back(bandOf(dataset, valueOptions, covers));
+            bands.push_back(bandOf(dataset, options, covers));
         }
     }
     return bands;

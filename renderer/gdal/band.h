@@ -33,10 +33,10 @@ struct Band {
 
 /// Finds the band that the options name.
 /// Throws BadOption if there is no such band, and BadData if it holds no real numbers.
-[[nodiscard]] Band selectBand(GDALDataset& dataset, const ValueOptions& valueOptions);
+[[nodiscard]] Band selectBand(GDALDataset& dataset, const ValueOptions& options);
 
 /// Finds the band that the options name, or all bands but an alpha band. Throws as selectBand does.
-[[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions valueOptions);
+[[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options);
 
 /// Lists every band that selectBand would not refuse.
 [[nodiscard]] std::vector<Band> readableBands(GDALDataset& dataset);

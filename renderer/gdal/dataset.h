@@ -15,7 +15,7 @@ enum class Content { Any, Features };
 /// Opens a raster or vector dataset for reading, even a zipped one. The value options help to
 /// make out a table in delimited text. Throws BadOption or BadData.
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
-                                               const ValueOptions& valueOptions = {});
+                                               const ValueOptions& options = {});
 
 /// Strips GDAL's prefixes from a path such as /vsizip/maps.zip/relief.tif, leaving the local part.
 [[nodiscard]] std::string localPart(std::string path);
@@ -29,6 +29,6 @@ void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to);
 
 /// Tells whether the value options mean the dataset's features rather than its cells.
-[[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions);
+[[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& options);
 
 }  // namespace midtone

@@ -25,7 +25,7 @@ class OgrTable : public Table {
     bool next() override;
     std::optional<double> number(int field) override;
     std::string_view text(int field) override { return mFeature->GetFieldAsString(field); }
-    [[nodiscard]] std::int64_t featureId() const override { return mFeature->GetFID(); }
+    std::int64_t featureId() const override { return mFeature->GetFID(); }
 
   private:
     OGRLayer* mLayer;

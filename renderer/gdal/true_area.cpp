@@ -123,8 +123,8 @@ void fillGaps(std::vector<double>& areas, std::size_t columns) {
 /// The measured places on either side of a column or row, and how far it is toward the second.
 struct Between {
     Between(const std::vector<int>& places, int place)
-        : first(static_cast<std::size_t>(std::upper_bound(places.begin(), places.end(), place) -
-                                         places.begin() - 1)),
+        : first(static_cast<std::size_t>(std::ranges::upper_bound(places, place) - places.begin() -
+                                         1)),
           second(std::min(first + 1, places.size() - 1)),
           along(first == second
                     ? 0

@@ -46,9 +46,9 @@ class Styler : public QgsProcessingLayerPostProcessorInterface {
 
 class Provider : public QgsProcessingProvider {
   public:
-    [[nodiscard]] QString id() const override { return kProviderId; }
-    [[nodiscard]] QString name() const override { return "Midtone"; }
-    [[nodiscard]] QIcon icon() const override {
+    QString id() const override { return kProviderId; }
+    QString name() const override { return "Midtone"; }
+    QIcon icon() const override {
         return QgsApplication::getThemeIcon("styleicons/midtone_diverging.svg");
     }
 

@@ -13,9 +13,9 @@ namespace {
 
 class Apply : public Algorithm {
   public:
-    [[nodiscard]] QString name() const override { return "apply"; }
-    [[nodiscard]] QString displayName() const override { return tr("Apply a scale"); }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "apply"; }
+    QString displayName() const override { return tr("Apply a scale"); }
+    QString shortHelpString() const override {
         return tr(
             "Styles a raster, vector or mesh layer. With a scale file, the layer gets just those "
             "colors, locked. Without one, a scale is fitted to the layer with the options "
@@ -24,8 +24,8 @@ class Apply : public Algorithm {
             "under Shared have one scale, fitted over them all. Outside a project, as in "
             "qgis_process, save the result as a style file.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Apply(); }
-    [[nodiscard]] compat::AlgorithmFlags flags() const override {
+    QgsProcessingAlgorithm* createInstance() const override { return new Apply(); }
+    compat::AlgorithmFlags flags() const override {
         return Algorithm::flags() | compat::kMainThread;
     }
 

@@ -15,9 +15,9 @@ namespace {
 
 class Fit : public Algorithm {
   public:
-    [[nodiscard]] QString name() const override { return "fit"; }
-    [[nodiscard]] QString displayName() const override { return tr("Fit a scale"); }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "fit"; }
+    QString displayName() const override { return tr("Fit a scale"); }
+    QString shortHelpString() const override {
         return tr(
             "Fits one scale over all the layers, so that one color means one value on each of "
             "them, and saves it as a scale file.\n\nRasters, vector layers and meshes can be "
@@ -25,7 +25,7 @@ class Fit : public Algorithm {
             "or a mesh's dataset group.\n\nWith a center the scale is diverging, and without one "
             "it is equalized.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Fit(); }
+    QgsProcessingAlgorithm* createInstance() const override { return new Fit(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {

@@ -20,9 +20,9 @@ bool addPointsOf(const QgsGeometry& geometry, std::vector<Point>& points) {
 
 class Hexbin : public Algorithm {
   public:
-    [[nodiscard]] QString name() const override { return "hexbin"; }
-    [[nodiscard]] QString displayName() const override { return tr("Gather points into hexagons"); }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "hexbin"; }
+    QString displayName() const override { return tr("Gather points into hexagons"); }
+    QString shortHelpString() const override {
         return tr(
             "Writes the hexagons that hold points, with the count of their points and a value: "
             "that count, or the sum, mean, median, minimum or maximum of an expression.\n\nThe "
@@ -30,7 +30,7 @@ class Hexbin : public Algorithm {
             "radius runs from a center to a corner, in the units of the CRS. For hexagons of equal "
             "area, choose an equal-area CRS.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Hexbin(); }
+    QgsProcessingAlgorithm* createInstance() const override { return new Hexbin(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {

@@ -60,11 +60,9 @@ void styleAsBoundaries(QgsVectorLayer& layer) {
 
 class Hexgrid : public Algorithm {
   public:
-    [[nodiscard]] QString name() const override { return "hexgrid"; }
-    [[nodiscard]] QString displayName() const override {
-        return tr("Hexagonal grid from rows and columns");
-    }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "hexgrid"; }
+    QString displayName() const override { return tr("Hexagonal grid from rows and columns"); }
+    QString shortHelpString() const override {
         return tr(
             "Turns a table with row and column numbers, such as a self-organizing map, into "
             "hexagons that keep every field. The numbers count from 0 or from 1, and the first row "
@@ -72,7 +70,7 @@ class Hexgrid : public Algorithm {
             "With a segment field, a second layer holds the edges between cells of different "
             "segments.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Hexgrid(); }
+    QgsProcessingAlgorithm* createInstance() const override { return new Hexgrid(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {

@@ -95,13 +95,11 @@ class RasterDestination : public QgsProcessingParameterRasterDestination {
         : QgsProcessingParameterRasterDestination("OUTPUT", description),
           mEndings(std::move(endings)) {}
 
-    [[nodiscard]] QgsProcessingParameterDefinition* clone() const override {
+    QgsProcessingParameterDefinition* clone() const override {
         return new RasterDestination(*this);
     }
-    [[nodiscard]] QString defaultFileExtension() const override { return mEndings.front(); }
-    [[nodiscard]] QStringList supportedOutputRasterLayerExtensions() const override {
-        return mEndings;
-    }
+    QString defaultFileExtension() const override { return mEndings.front(); }
+    QStringList supportedOutputRasterLayerExtensions() const override { return mEndings; }
 
   private:
     QStringList mEndings;
@@ -109,16 +107,16 @@ class RasterDestination : public QgsProcessingParameterRasterDestination {
 
 class Paint : public Coloring {
   public:
-    [[nodiscard]] QString name() const override { return "paint"; }
-    [[nodiscard]] QString displayName() const override { return tr("Paint a raster"); }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "paint"; }
+    QString displayName() const override { return tr("Paint a raster"); }
+    QString shortHelpString() const override {
         return tr(
             "Writes a band as a colored GeoTIFF or PNG, in the colors of a scale file, or of a "
             "scale that is fitted to the band with the options below.\n\nThe raster's file is read "
             "as it is, without the no-data values that were added in the layer's properties. List "
             "those under Nodata.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Paint(); }
+    QgsProcessingAlgorithm* createInstance() const override { return new Paint(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
@@ -136,15 +134,15 @@ class Paint : public Coloring {
 
 class Vrt : public Coloring {
   public:
-    [[nodiscard]] QString name() const override { return "vrt"; }
-    [[nodiscard]] QString displayName() const override { return tr("Build a colored VRT"); }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "vrt"; }
+    QString displayName() const override { return tr("Build a colored VRT"); }
+    QString shortHelpString() const override {
         return tr(
             "Writes a small VRT that colors a band whenever it is read, in the colors of a scale "
             "file, or of a scale that is fitted to the band with the options below.\n\nThe VRT "
             "holds the whole scale. Other programs read it through Midtone's GDAL plugin.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Vrt(); }
+    QgsProcessingAlgorithm* createInstance() const override { return new Vrt(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
@@ -162,9 +160,9 @@ class Export : public RasterFileAlgorithm {
   public:
     Export() : RasterFileAlgorithm("for") {}
 
-    [[nodiscard]] QString name() const override { return "export"; }
-    [[nodiscard]] QString displayName() const override { return tr("Export a scale"); }
-    [[nodiscard]] QString shortHelpString() const override {
+    QString name() const override { return "export"; }
+    QString displayName() const override { return tr("Export a scale"); }
+    QString shortHelpString() const override {
         return tr(
             "Writes a scale file as a QGIS style, an SLD, rules for gdaldem or GRASS, a GMT "
             "palette table or a MapLibre expression. What a format cannot express gives a "
@@ -172,7 +170,7 @@ class Export : public RasterFileAlgorithm {
             "raster. If you name that raster, the limits suit its cell type, scale, offset and "
             "no-data.");
     }
-    [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Export(); }
+    QgsProcessingAlgorithm* createInstance() const override { return new Export(); }
 
   protected:
     void initAlgorithm(const QVariantMap& /*configuration*/) override {

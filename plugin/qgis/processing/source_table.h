@@ -23,7 +23,7 @@ class SourceTable : public Table {
     bool next() override;
     std::optional<double> number(int field) override;
     std::string_view text(int field) override;
-    [[nodiscard]] std::int64_t featureId() const override { return mFeature.id(); }
+    std::int64_t featureId() const override { return mFeature.id(); }
 
   private:
     const QgsProcessingFeatureSource* mSource;

@@ -88,8 +88,8 @@ std::string dataAddressOf(const Thumbnail& map, const Scale& scale) {
         return {};
     }
     std::vector<std::uint8_t> indexes(map.values.size());
-    std::transform(map.values.begin(), map.values.end(), indexes.begin(),
-                   [&scale](double value) { return scale.indexOf(value); });
+    std::ranges::transform(map.values, indexes.begin(),
+                           [&scale](double value) { return scale.indexOf(value); });
     GDALColorTable table;
     for (const auto [red, green, blue, alpha] : scale.palette()) {
         const GDALColorEntry entry{red, green, blue, alpha};

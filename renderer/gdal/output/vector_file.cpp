@@ -20,8 +20,7 @@ bool writesVectors(GDALDriver& driver) {
 bool hasEnding(GDALDriver& driver, const std::string& ending) {
     const char* const endings = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
     const auto words = split(endings != nullptr ? endings : "", ' ');
-    return ending.size() > 1 &&
-           std::find(words.begin(), words.end(), ending.substr(1)) != words.end();
+    return ending.size() > 1 && std::ranges::find(words, ending.substr(1)) != words.end();
 }
 
 }  // namespace

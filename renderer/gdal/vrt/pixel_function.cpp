@@ -65,9 +65,8 @@ const Plan& planFor(CSLConstList list, CellType type) {
         const auto equals = pair.find('=');
         arguments.emplace_back(pair.substr(0, equals), pair.substr(equals + 1));
     }
-    const auto found = std::find_if(recent.begin(), recent.end(), [&](const Plan& plan) {
-        return plan.type == type && plan.arguments == arguments;
-    });
+    const auto found = std::ranges::find_if(
+        recent, [&](const Plan& plan) { return plan.type == type && plan.arguments == arguments; });
     if (found != recent.end()) {
         recent.splice(recent.begin(), recent, found);
     } else {

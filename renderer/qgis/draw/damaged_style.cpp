@@ -36,9 +36,7 @@ class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
         setClassificationMax(stock.classificationMax());
     }
 
-    [[nodiscard]] KeepingRaster* clone() const override {
-        return new KeepingRaster(nullptr, *this, mStyle);
-    }
+    KeepingRaster* clone() const override { return new KeepingRaster(nullptr, *this, mStyle); }
 
     void writeXml(QDomDocument& document, QDomElement& parent) const override {
         QgsSingleBandPseudoColorRenderer::writeXml(document, parent);
@@ -68,7 +66,7 @@ class KeepingVector : public Stock {
         stock.copyRendererData(this);
     }
 
-    [[nodiscard]] Stock* clone() const override {
+    Stock* clone() const override {
         return this->dump() == mLoaded ? new KeepingVector(*this, mStyle, mLoaded) : Stock::clone();
     }
 

@@ -77,7 +77,7 @@ class BarNode : public QgsLayerTreeModelLegendNode {
           mStyle(std::move(style)),
           mPrintedScale(std::move(printedScale)) {}
 
-    [[nodiscard]] QVariant data(int role) const override {
+    QVariant data(int role) const override {
         switch (role) {
             case Qt::DecorationRole:
                 return picture();
@@ -121,8 +121,8 @@ class BarNode : public QgsLayerTreeModelLegendNode {
         return {{symbolWidth, size.height()}, {size.width() - symbolWidth, size.height()}};
     }
 
-    [[nodiscard]] QJsonObject exportSymbolToJson(
-        const QgsLegendSettings& /*settings*/, const QgsRenderContext& /*context*/) const override {
+    QJsonObject exportSymbolToJson(const QgsLegendSettings& /*settings*/,
+                                   const QgsRenderContext& /*context*/) const override {
         QBuffer png;
         picture().save(&png, "PNG");
         return {{"icon", QString::fromLatin1(png.data().toBase64())}};
@@ -196,9 +196,8 @@ QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer
 }
 
 void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNodes& others) {
-    const auto first = std::find_if(nodes.begin(), nodes.end(), [](auto* node) {
-        return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr;
-    });
+    const auto first = std::ranges::find_if(
+        nodes, [](auto* node) { return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr; });
     const auto place = static_cast<LegendNodes::size_type>(first - nodes.begin());
     const bool hasRows = nodes.size() - place >= rows;
     qDeleteAll(hasRows ? nodes.mid(place, rows) : others);

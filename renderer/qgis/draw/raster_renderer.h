@@ -23,14 +23,14 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
     /// Reads a pseudocolor renderer's element: as ours if it carries a style, else as a stock one.
     static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
 
-    [[nodiscard]] QString value() const override { return QString::number(compat::bandOf(*this)); }
+    QString value() const override { return QString::number(compat::bandOf(*this)); }
 
-    [[nodiscard]] QString type() const override { return rendererTypeOf(mStyle); }
-    [[nodiscard]] RasterRenderer* clone() const override;
+    QString type() const override { return rendererTypeOf(mStyle); }
+    RasterRenderer* clone() const override;
     QgsRasterBlock* block(int bandNo, const QgsRectangle& extent, int width, int height,
                           QgsRasterBlockFeedback* feedback) override;
     void writeXml(QDomDocument& document, QDomElement& parent) const override;
-    [[nodiscard]] QList<QPair<QString, QColor>> legendSymbologyItems() const override;
+    QList<QPair<QString, QColor>> legendSymbologyItems() const override;
     QList<QgsLayerTreeModelLegendNode*> createLegendNodes(QgsLayerTreeLayer* node) override;
 
   private:

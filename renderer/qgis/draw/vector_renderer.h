@@ -24,7 +24,7 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     /// Reads a graduated renderer's element: as ours if it carries a style, else as a stock one.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
-    [[nodiscard]] QString value() const override { return classAttribute(); }
+    QString value() const override { return classAttribute(); }
     void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
 
     /// Makes a renderer with this one's value and symbol, in another style.
@@ -36,13 +36,13 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
 
     [[nodiscard]] std::unique_ptr<QgsGraduatedSymbolRenderer> stockCopy() const;
 
-    [[nodiscard]] VectorRenderer* clone() const override;
+    VectorRenderer* clone() const override;
     QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override;
     QgsSymbol* originalSymbolForFeature(const QgsFeature& feature,
                                         QgsRenderContext& context) const override;
 
     // A legend key is the number of a row, which may stand for many ranges.
-    [[nodiscard]] QgsLegendSymbolList legendSymbolItems() const override;
+    QgsLegendSymbolList legendSymbolItems() const override;
     QSet<QString> legendKeysForFeature(const QgsFeature& feature,
                                        QgsRenderContext& context) const override;
     QString legendKeyToExpression(const QString& key, QgsVectorLayer* layer,

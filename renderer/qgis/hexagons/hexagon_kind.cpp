@@ -91,12 +91,12 @@ class HexagonKind : public LayerKind {
         return {};
     }
 
-    [[nodiscard]] QStringList dependencies(const LayerValues& values) const override {
+    QStringList dependencies(const LayerValues& values) const override {
         const auto drawing = canvasDrawing(values.layer->id(), values.options);
         return {QString::number(drawing ? drawing->serial : 0)};
     }
 
-    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+    std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         const auto& layer = dynamic_cast<const QgsVectorLayer&>(*values.layer);
         if (layer.geometryType() != compat::kPoints) {
             throw BadData("Hexagons gather points, and this layer has none. Use its centroids.");
@@ -119,13 +119,10 @@ class HexagonKind : public LayerKind {
                                     chosen.style, *baseSymbolFrom(points.renderer(), points)));
     }
 
-    [[nodiscard]] QString rendererType(const Style& /*style*/) const override {
-        return kHexagonsType;
-    }
-    [[nodiscard]] bool fitsAsItDraws() const override { return true; }
+    QString rendererType(const Style& /*style*/) const override { return kHexagonsType; }
+    bool fitsAsItDraws() const override { return true; }
 
-    [[nodiscard]] std::unique_ptr<LayerSource> drawnSource(
-        const LayerValues& values) const override {
+    std::unique_ptr<LayerSource> drawnSource(const LayerValues& values) const override {
         const auto drawing = canvasDrawing(values.layer->id(), values.options);
         return drawing ? std::make_unique<HexagonSource>(drawing) : nullptr;
     }

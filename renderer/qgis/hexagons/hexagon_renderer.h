@@ -24,14 +24,14 @@ class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
     /// Reads a single-symbol renderer's element: as ours if it carries a style, else as stock.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
-    [[nodiscard]] QString value() const override { return {}; }
+    QString value() const override { return {}; }
     void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
     [[nodiscard]] std::unique_ptr<HexagonRenderer> restyled(const Style& style) const;
 
-    [[nodiscard]] HexagonRenderer* clone() const override;
+    HexagonRenderer* clone() const override;
     QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override;
     Capabilities capabilities() override { return {}; }
-    [[nodiscard]] QSet<QString> usedAttributes(const QgsRenderContext& context) const override;
+    QSet<QString> usedAttributes(const QgsRenderContext& context) const override;
     QSet<QString> legendKeysForFeature(const QgsFeature& feature,
                                        QgsRenderContext& context) const override;
 

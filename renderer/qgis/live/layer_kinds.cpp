@@ -34,7 +34,7 @@ class RasterKind : public LayerKind {
         return QString::number(band);
     }
 
-    [[nodiscard]] QStringList dependencies(const LayerValues& values) const override {
+    QStringList dependencies(const LayerValues& values) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
         const int shown = values.value.toInt();
         QStringList parts;
@@ -51,7 +51,7 @@ class RasterKind : public LayerKind {
         return parts;
     }
 
-    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+    std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
         return rasterSource(raster, bandsToFit(raster, values.value.toInt(), values.options.values),
                             values.options);
@@ -78,7 +78,7 @@ class VectorKind : public LayerKind {
             chosen, vector);
     }
 
-    [[nodiscard]] QStringList dependencies(const LayerValues& values) const override {
+    QStringList dependencies(const LayerValues& values) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(*values.layer);
         QStringList parts{vector.subsetString()};
         if (values.options.refit.scope == Scope::SelectedFeatures) {
@@ -89,7 +89,7 @@ class VectorKind : public LayerKind {
         return parts;
     }
 
-    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+    std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         return vectorSource(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.value,
                             values.options);
     }
@@ -124,7 +124,7 @@ class MeshKind : public LayerKind {
         return QString::number(meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), group));
     }
 
-    [[nodiscard]] std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+    std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         return meshSource(dynamic_cast<const QgsMeshLayer&>(*values.layer), values.value.toInt(),
                           values.options);
     }

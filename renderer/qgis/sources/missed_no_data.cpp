@@ -32,27 +32,27 @@ QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& b
 
 }  // namespace
 
-ValueOptions withGribNoData(QgsRasterLayer& layer, int band, ValueOptions valueOptions) {
+ValueOptions withGribNoData(QgsRasterLayer& layer, int band, ValueOptions options) {
     if (!layer.isValid() || layer.providerType() != "gdal" || band < 1 ||
         band > layer.bandCount()) {
-        return valueOptions;
+        return options;
     }
     // The panel asks at every edit, and the answer takes opening the file.
     constexpr const char* kAnswers = "midtoneGribNoData";
     QVariantMap answers = layer.property(kAnswers).toMap();
     const QString question =
-        QString::number(valueOptions.takesAllBands() ? 0 : band) + " " + layer.source();
+        QString::number(options.takesAllBands() ? 0 : band) + " " + layer.source();
     if (!answers.contains(question)) {
-        answers[question] = missedNoData(layer, bandsToFit(layer, band, valueOptions));
+        answers[question] = missedNoData(layer, bandsToFit(layer, band, options));
         layer.setProperty(kAnswers, answers);
     }
     for (const QVariant& value : answers[question].toList()) {
-        auto& list = valueOptions.nodata ? *valueOptions.nodata : valueOptions.nodata.emplace();
-        if (std::find(list.begin(), list.end(), value.toDouble()) == list.end()) {
+        auto& list = options.nodata ? *options.nodata : options.nodata.emplace();
+        if (std::ranges::find(list, value.toDouble()) == list.end()) {
             list.push_back(value.toDouble());
         }
     }
-    return valueOptions;
+    return options;
 }
 
 void restoreSignedNoData(const QgsProject& project) {

@@ -131,12 +131,12 @@ void hideWhere(RasterCells& cells, Test isHidden) {
 
 }  // namespace
 
-CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOptions& valueOptions) {
+CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOptions& options) {
     if (band < 1 || band > input.bandCount()) {
         throw BadOption("The layer has no band {}. Choose a band from 1 to {}.", band,
                         input.bandCount());
     }
-    CellFormat format = CellFormat{cellTypeOf(input.dataType(band))}.with(valueOptions);
+    CellFormat format = CellFormat{cellTypeOf(input.dataType(band))}.with(options);
     if (const auto* provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput())) {
         format.packing = {provider->bandScale(band), provider->bandOffset(band), true};
         const auto facts = factsOf(*provider, band);
@@ -155,12 +155,11 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
     return format;
 }
 
-std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
-                            const ValueOptions& valueOptions) {
+std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const ValueOptions& options) {
     std::vector<int> bands{shown};
     for (int band = 1; band <= layer.bandCount(); ++band) {
         const bool isWanted =
-            valueOptions.band ? valueOptions.takesAllBands() : compat::mayStepTo(layer, band);
+            options.band ? options.takesAllBands() : compat::mayStepTo(layer, band);
         if (isWanted && band != shown &&
             layer.dataProvider()->colorInterpretation(band) != compat::kAlphaBand) {
             bands.push_back(band);
@@ -177,9 +176,9 @@ std::size_t RasterCells::count() const {
     return static_cast<std::size_t>(block->width()) * static_cast<std::size_t>(block->height());
 }
 
-RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& valueOptions,
+RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& options,
                       const QgsRectangle& extent, QSize size, QgsRasterBlockFeedback* feedback) {
-    RasterCells cells{nullptr, bandFormat(input, band, valueOptions), {}};
+    RasterCells cells{nullptr, bandFormat(input, band, options), {}};
     CellFormat& format = cells.format;
     auto* const provider = dynamic_cast<QgsRasterDataProvider*>(input.sourceInput());
     const auto facts =

@@ -17,12 +17,12 @@ namespace midtone {
 /// Tells how the band's cells stand for values, apart from no-data, which each block has itself.
 /// Throws BadOption for a band that is not there, and BadData for cells that have no order.
 [[nodiscard]] CellFormat bandFormat(const QgsRasterInterface& input, int band,
-                                    const ValueOptions& valueOptions);
+                                    const ValueOptions& options);
 
 /// Lists the shown band first, and then any others that the options take, or that QGIS may show in
 /// its place if the options name none. An alpha band is never among those others.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
-                                          const ValueOptions& valueOptions);
+                                          const ValueOptions& options);
 
 /// Tells whether the temporal or the elevation controller chooses the band to show.
 [[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
@@ -40,7 +40,7 @@ struct RasterCells {
 /// Reads part of a band as the commands do, where QGIS by itself would read it otherwise.
 /// Throws as bandFormat does.
 [[nodiscard]] RasterCells readCells(QgsRasterInterface& input, int band,
-                                    const ValueOptions& valueOptions, const QgsRectangle& extent,
+                                    const ValueOptions& options, const QgsRectangle& extent,
                                     QSize size, QgsRasterBlockFeedback* feedback = nullptr);
 
 }  // namespace midtone
