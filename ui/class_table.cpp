@@ -111,9 +111,8 @@ void ClassTable::addRow() {
 
 void ClassTable::showRow(QTreeWidgetItem& item, const LegendRow& row, const Scale& scale) {
     const ScaleTable& table = scale.table();
-    const std::size_t first =
-        row.first < scale.entries().size() ? scale.entries()[row.first].index : kMissingIndex;
-    const bool isOfClasses = first < scale.classCount();
+    const std::size_t first = row.firstClass.value_or(kMissingIndex);
+    const bool isOfClasses = row.firstClass.has_value();
     const bool isEditable =
         isOfClasses && !methodOf(table.recipe).isContinuous && !mDraft->style().isLocked();
     item.setData(ColorColumn, kClassRole, static_cast<uint>(first));

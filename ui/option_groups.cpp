@@ -26,13 +26,8 @@ void addCenter(OptionRows& rows, StyleDraft& draft) {
         narrowComboBox({{"", tr("Value")}, {"mean", tr("Mean")}, {"median", tr("Median")}});
     kind->setObjectName("centerKind");
     kind->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    auto* const both = new QWidget();
+    QWidget* const both = sideBySide(number, kind, 0);
     both->setObjectName("centerRow");
-    both->setFocusProxy(number);
-    auto* const line = new QHBoxLayout(both);
-    line->setContentsMargins(0, 0, 0, 0);
-    line->addWidget(number, 1);
-    line->addWidget(kind);
 
     const auto setNumber = [&draft, number] {
         draft.edit([&](Options& options) {

@@ -53,6 +53,16 @@ QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices) {
     return box;
 }
 
+QWidget* sideBySide(QWidget* first, QWidget* second, int stretchOfSecond) {
+    auto* const both = new QWidget();
+    both->setFocusProxy(first);
+    auto* const line = new QHBoxLayout(both);
+    line->setContentsMargins(0, 0, 0, 0);
+    line->addWidget(first, 1);
+    line->addWidget(second, stretchOfSecond);
+    return both;
+}
+
 OptionRows::OptionRows(StyleDraft& draft, QWidget* parent)
     : QWidget(parent), mDraft(&draft), mGrid(new QGridLayout(this)) {
     mGrid->setContentsMargins(0, 0, 0, 0);

@@ -75,5 +75,7 @@ class OptionRows : public QWidget {
 
 /// Makes a combo box that can be narrower than its longest text.
 [[nodiscard]] QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices);
+/// Puts two controls in one row. The first takes the focus, and stretches by 1.
+[[nodiscard]] QWidget* sideBySide(QWidget* first, QWidget* second, int stretchOfSecond);
 
 }  // namespace midtone

@@ -59,7 +59,7 @@ FitFigures figuresOf(const Scale& scale, std::span<const Counted> values) {
     FitFigures figures{{scale.table().breaks.front()}, {}, 1, 1, 0};
     for (const LegendRow& row : legendRows(scale)) {
         const auto& entries = scale.entries();
-        if (row.last >= entries.size() || entries[row.last].index >= scale.classCount()) {
+        if (!row.firstClass) {
             continue;
         }
         const auto end = std::ranges::partition_point(

@@ -181,9 +181,7 @@ LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
     const double left = isBar ? drawing.strokes.front().left : kMargin;
     double y = drawing.height + kRowHeight / 2;
     for (const LegendRow& row : legendRows(scale)) {
-        const bool isOfClasses = row.first < scale.entries().size() &&
-                                 scale.entries()[row.first].index < scale.classCount();
-        if (!isBar || !isOfClasses) {
+        if (!isBar || !row.firstClass) {
             const Box swatch{left, y - 0.5, kThickness, 1};
             drawing.fills.push_back({swatch, row.color});
             drawing.strokes.push_back(swatch);

@@ -70,7 +70,8 @@ std::vector<LegendRow> legendRows(const Scale& scale) {
         const auto counts = std::span(table.counts).subspan(row.first, row.last - row.first + 1);
         row = {row.first + shift, row.last + shift,
                row.shown + shift, table.colors[row.shown],
-               row.label,         std::reduce(counts.begin(), counts.end())};
+               row.label,         std::reduce(counts.begin(), counts.end()),
+               row.first};
     }
     const std::size_t last = scale.entries().size() - 1;
     if (table.under && (table.countBelow > 0 || table.recipe.under)) {

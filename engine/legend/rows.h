@@ -21,6 +21,8 @@ struct LegendRow {
     std::string label{};
     /// How many values the row has, those beyond the limits included. Absent for missing values.
     std::optional<std::uint64_t> count{};
+    /// The first of its classes. The rows for values that are missing or beyond the ends have none.
+    std::optional<std::size_t> firstClass{};
 };
 
 /// Lists a legend's rows from low to high: one for each class, or about nine for the fine steps of

@@ -124,14 +124,9 @@ void HexagonWidget::addRadiusRow(OptionRows& rows) {
             }
         });
     });
-    auto* const both = new QWidget();
-    both->setFocusProxy(radius);
-    auto* const line = new QHBoxLayout(both);
-    line->setContentsMargins(0, 0, 0, 0);
-    line->addWidget(radius, 1);
-    line->addWidget(unit, 1);
-    rows.add({"radiusRow", tr("Radius"), tr("From a hexagon's center to a corner")}, both,
-             [radius, unit](const Options& options) {
+
+    rows.add({"radiusRow", tr("Radius"), tr("From a hexagon's center to a corner")},
+             sideBySide(radius, unit, 1), [radius, unit](const Options& options) {
                  radius->showValue(options.hexagons.radius.value_or(kFirstRadius), true);
                  unit->setCurrentIndex(options.hexagons.unit == RadiusUnit::MapUnits ? 1 : 0);
              });

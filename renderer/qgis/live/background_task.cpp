@@ -4,6 +4,7 @@
 #include <qgstaskmanager.h>
 
 #include <QPointer>
+#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <deque>
@@ -18,6 +19,7 @@ struct BackgroundTask::Shared {
     std::mutex mutex;
     std::condition_variable ended;
     bool hasEnded = false;
+    std::atomic<int> percent = 0;
     std::deque<std::function<void()>> reports;
     /// For the main thread alone.
     QPointer<BackgroundTask> owner;
@@ -70,7 +72,7 @@ class BackgroundTask::Task : public QgsTask {
             throw std::runtime_error(canceledText().toStdString());
         }
         if (const int percent = static_cast<int>(100 * share);
-            std::exchange(mPercent, percent) != percent) {
+            mShared->percent.exchange(percent) != percent) {
             setProgress(percent);
         }
     }
@@ -88,7 +90,6 @@ class BackgroundTask::Task : public QgsTask {
 
     std::function<void(const Worker&)> mWork;
     std::shared_ptr<Shared> mShared;
-    int mPercent = 0;
 };
 
 BackgroundTask::BackgroundTask(const QString& description, std::function<void(const Worker&)> work,
@@ -112,6 +113,10 @@ void BackgroundTask::waitBriefly(int milliseconds) {
                                 [this] { return mShared->hasEnded; });
     }
     runReports();
+}
+
+int BackgroundTask::percentDone() const {
+    return mShared->percent;
 }
 
 void BackgroundTask::cancel() {

@@ -32,6 +32,7 @@ class BackgroundTask : public QObject {
     void waitBriefly(int milliseconds);
 
     void cancel();
+    [[nodiscard]] int percentDone() const;
 
   private:
     struct Shared;

@@ -32,20 +32,12 @@ DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fi
     }
     // The work itself never touches this object. Only its reports do.
     const auto work = [this, source](const BackgroundTask::Worker& worker) {
-        int reported = 0;
-        const auto progress = [&](double share) {
-            worker.progress(share);
-            if (const int percent = static_cast<int>(100 * share);
-                std::exchange(reported, percent) != percent) {
-                worker.report([this, percent] { mPercent = percent; });
-            }
-        };
         const auto estimate = [&](Distribution values) {
             if (!values.isEmpty()) {
                 worker.report(deliveryOf(this, {std::move(values)}, false));
             }
         };
-        worker.report(deliveryOf(this, source->gather(progress, estimate), true));
+        worker.report(deliveryOf(this, source->gather(worker.progress, estimate), true));
     };
     mTask = std::make_unique<BackgroundTask>(
         QObject::tr("Fitting the colors of %1").arg(wanted.layer->name()), work,

@@ -40,7 +40,7 @@ class DistributionLoader {
     [[nodiscard]] bool isRunning() const noexcept {
         return mTask && !mIsComplete && mProblem.isEmpty();
     }
-    [[nodiscard]] int percentRead() const noexcept { return mPercent; }
+    [[nodiscard]] int percentRead() const { return mTask ? mTask->percentDone() : 0; }
 
     [[nodiscard]] const std::vector<std::string>& notes() const noexcept { return mNotes; }
 
@@ -74,7 +74,7 @@ class DistributionLoader {
     std::optional<Style> mLastFit;
     std::optional<Distribution> mFewValues;
     bool mIsComplete = false;
-    int mPercent = 0;
+
     std::vector<std::string> mNotes;
     QString mProblem;
     std::unique_ptr<BackgroundTask> mTask;
