@@ -6,7 +6,6 @@
 #include <QStyledItemDelegate>
 
 #include "engine/legend/rows.h"
-#include "engine/scale/labels.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {

@@ -4,8 +4,6 @@
 #include <QWidget>
 #include <map>
 #include <memory>
-#include <optional>
-#include <vector>
 
 #include "engine/compare/comparison.h"
 #include "renderer/qgis/sources/layer_source.h"

@@ -1,14 +1,11 @@
 #include "engine/base/text_file.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <system_error>
 #include <utility>
 
-#include "engine/base/file_names.h"
 #include "engine/base/limits.h"
 #include "engine/base/text.h"
 #include "engine/base/text_encoding.h"

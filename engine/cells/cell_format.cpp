@@ -1,7 +1,5 @@
 #include "engine/cells/cell_format.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>

@@ -1,7 +1,5 @@
 #include "engine/cells/tally.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -1,7 +1,6 @@
 #include "engine/distribution/distribution.h"
 
 #include <algorithm>
-#include <bit>
 #include <cassert>
 #include <cmath>
 #include <limits>

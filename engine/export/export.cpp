@@ -3,11 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
-#include "engine/base/text.h"
 #include "engine/export/writers.h"
 
 namespace midtone {

@@ -3,9 +3,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <utility>
-
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/export/writers.h"

@@ -1,7 +1,5 @@
 #include "engine/formats/summary.h"
 
-#include <fmt/format.h>
-
 #include <bit>
 #include <fstream>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,5 @@
 #include "engine/hexagons/grid.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>

@@ -1,7 +1,5 @@
 #include "engine/hexagons/lattice.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>

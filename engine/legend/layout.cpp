@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "engine/legend/rows.h"
 #include "engine/legend/ticks.h"

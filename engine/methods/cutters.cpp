@@ -1,7 +1,5 @@
 #include "engine/methods/cutters.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>

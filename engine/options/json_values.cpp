@@ -1,7 +1,5 @@
 #include "engine/options/json_values.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>

@@ -1,7 +1,5 @@
 #include "engine/recipe/recipe_colors.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <filesystem>

@@ -1,7 +1,5 @@
 #include "engine/scale/scale.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>

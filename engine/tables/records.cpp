@@ -1,7 +1,5 @@
 #include "engine/tables/records.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 

@@ -1,7 +1,5 @@
 #include "engine/tables/table_text.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <utility>

@@ -13,7 +13,6 @@
 
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
-#include "renderer/qgis/qt_values.h"
 
 namespace midtone {
 namespace {

@@ -1,7 +1,5 @@
 #include "renderer/gdal/output/hexagon_files.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 

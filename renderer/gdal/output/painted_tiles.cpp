@@ -1,7 +1,6 @@
 #include "renderer/gdal/output/painted_tiles.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "engine/base/file_names.h"
 #include "engine/base/parallel.h"

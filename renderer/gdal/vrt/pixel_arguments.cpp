@@ -3,12 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <optional>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
-#include "engine/base/text.h"
 #include "engine/fit/fit.h"
 #include "engine/formats/scale_json.h"
 #include "engine/options/options.h"

@@ -1,11 +1,9 @@
 #include "renderer/gdal/vrt/vrt.h"
 
 #include <cpl_minixml.h>
-#include <fmt/format.h>
 
 #include "engine/base/file_names.h"
 #include "renderer/gdal/dataset.h"
-#include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 #include "renderer/gdal/vrt/pixel_function.h"

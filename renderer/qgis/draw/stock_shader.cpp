@@ -4,8 +4,6 @@
 #include <qgscolorrampshader.h>
 
 #include <cmath>
-#include <limits>
-#include <numeric>
 
 #include "engine/base/number_text.h"
 #include "engine/export/steps.h"

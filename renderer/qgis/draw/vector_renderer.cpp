@@ -7,7 +7,6 @@
 #include <qgsvectorlayer.h>
 
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "engine/base/number_text.h"

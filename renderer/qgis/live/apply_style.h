@@ -1,9 +1,5 @@
 #pragma once
 
-#include <memory>
-#include <string>
-#include <vector>
-
 #include "engine/style/style.h"
 #include "renderer/qgis/sources/layer_source.h"
 

@@ -1,6 +1,5 @@
 #include "renderer/qgis/live/published_scales.h"
 
-#include <fmt/format.h>
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
 

@@ -1,6 +1,5 @@
 #include "renderer/qgis/sources/mesh.h"
 
-#include <fmt/format.h>
 #include <qgscolorramplegendnodesettings.h>
 #include <qgsmesh3daveraging.h>
 #include <qgsmeshlayer.h>

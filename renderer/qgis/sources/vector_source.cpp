@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <qgsexpressioncontextutils.h>
 #include <qgsvectorlayer.h>
 #include <qgsvectorlayerfeatureiterator.h>

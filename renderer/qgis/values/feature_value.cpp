@@ -1,6 +1,5 @@
 #include "renderer/qgis/values/feature_value.h"
 
-#include <fmt/format.h>
 #include <qgsvectorlayer.h>
 
 #include <QStringList>
