@@ -19,7 +19,7 @@ from osgeo import gdal
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsRectangle, qgsfunction
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QComboBox, QLabel, QToolButton
+from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QLabel, QToolButton
 from qgis.utils import iface
 from qgis_support import row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
@@ -30,6 +30,15 @@ from support import BLUE, RED, WHITE, write_raster
 def slowly(value, feature, parent):
     time.sleep(0.01)
     return value
+
+
+DOUBLED = []
+
+
+@qgsfunction(args="auto", group="Tests", referenced_columns=["v"])
+def doubled(value, feature, parent):
+    DOUBLED.append(value)
+    return 2 * value
 
 
 def zoom(left, right):
@@ -164,3 +173,19 @@ def scenario_a_layer_or_its_project_can_go_during_a_fit():
         assert QgsApplication.taskManager().countActiveTasks() == 1
         leave(layer)
         wait_until(lambda: QgsApplication.taskManager().countActiveTasks() == 0, seconds=5)
+
+
+def scenario_a_style_that_is_not_applied_has_its_own_fit_and_is_read_once():
+    layer = show(row_layer([1, 2, 3, 10]))
+    QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
+    choose(TYPES, "Equalized")
+    tick("mLiveApplyCheck")
+    try:
+        find("value", QgsFieldExpressionWidget).setField("doubled(v)")
+        choose("method", "Equal intervals")
+        assert find("max").property("value") == 20 and ends_of(layer) == [1, 10]
+        find("mButtonBox", QDialogButtonBox).button(QDialogButtonBox.Apply).click()
+        settle()
+        assert ends_of(layer) == [2, 20] and DOUBLED == [1, 2, 3, 10]
+    finally:
+        tick("mLiveApplyCheck")

@@ -19,6 +19,12 @@ def look_at(*box):
     settle()
 
 
+def legend_texts(layer):
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+    model = iface.layerTreeView().layerTreeModel()
+    return [entry.data(0) or None for entry in model.layerOriginalLegendNodes(node)]
+
+
 def tip_at(x, y):
     iface.mapCanvas().xyCoordinates.emit(QgsPointXY(x, y))
     return QToolTip.text()
@@ -58,6 +64,9 @@ def scenario_hexagons_are_styled_in_the_panel_and_the_legend_follows_the_view():
     assert ends_of(layer) == [-3, 50]
     type_into("radius", "0.01")
     assert "too small to draw" in find("message", QLabel).text()
+    assert "too small to draw" in legend_texts(layer)[0]
+    type_into("radius", "10")
+    assert legend_texts(layer) == [None] and find("message") is None
 
 
 def scenario_a_grid_arrives_styled_and_refits_to_another_variable():

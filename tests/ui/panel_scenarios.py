@@ -188,3 +188,27 @@ def scenario_classes_go_to_the_stock_types_and_come_back():
         assert (breaks_of(layer), colors(6)) == ([0, 4, 14, 30], before)
         choose(TYPES, "Centered diverging")
         assert {4, 14} < set(breaks_of(layer))
+
+
+def scenario_the_categorized_and_rule_based_pages_take_over_the_classes():
+    for stock in ("Categorized", "Rule-based"):
+        layer = show(row_layer([0, 2, 4, 10, 14, 30]))
+        choose(TYPES, "Equalized")
+        choose("method", "Natural breaks")
+        type_into("classes", "3")
+        choose(TYPES, stock)
+        if stock == "Categorized":
+            assert layer.renderer().classAttribute() == "v"
+        else:
+            labels = [rule.label() for rule in layer.renderer().rootRule().children()]
+            assert labels == ["0 – 4", "5 – 14", "15 – 30"]
+
+
+def scenario_a_group_stays_open_on_the_page_that_an_undo_makes():
+    show(raster([1, 2, 3]))
+    choose(TYPES, "Equalized")
+    open_group("labels")
+    type_into("suffix", " m")
+    click("mUndoButton")
+    assert find("suffix").property("text") == ""
+    open_group("labels", False)

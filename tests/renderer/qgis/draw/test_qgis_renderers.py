@@ -172,3 +172,26 @@ application.exitQgis()
 """
     result = run("env", "-u", "DISPLAY", "QT_QPA_PLATFORM=offscreen", sys.executable, "-c", script)
     assert result.stdout == "True\n[0, 10, 20]\n"
+
+
+def test_the_stock_raster_types_stay_in_their_order_and_each_once():
+    script = """
+from qgis.core import QgsApplication, QgsRasterLayer
+from qgis.gui import QgsRendererRasterPropertiesWidget, QgsMapCanvas
+from qgis.PyQt.QtWidgets import QComboBox
+import os
+application = QgsApplication([], True, ".")
+application.initQgis()
+layer, canvas = QgsRasterLayer("a.tif"), QgsMapCanvas()
+for _ in range(2):
+    page = QgsRendererRasterPropertiesWidget(layer, canvas)
+    box = page.findChild(QComboBox, "cboRenderers")
+    print(*(box.itemData(i) for i in range(box.count())), flush=True)
+    import midtone
+os._exit(0)
+"""
+    write_raster("a.tif", np.int16([1, 19]))
+    result = run("env", "QT_QPA_PLATFORM=offscreen", sys.executable, "-c", script)
+    before, after = result.stdout.splitlines()
+    stock = "singlebandpseudocolor"
+    assert after == before.replace(stock, f"{stock} midtone_diverging midtone_equalized") != before
