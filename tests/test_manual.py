@@ -124,3 +124,11 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
             assert anchor in [title.lower().replace(" ", "-") for title in titles]
+
+
+def test_the_architecture_page_names_tests_that_exist():
+    section = PAGES["architecture.md"].read_text().split("## Where we reach")[1].split("\n## ")[0]
+    named = re.findall(r"`(\w+)`(?=(?:, `\w+`)* \|$)", section, re.MULTILINE)
+    code = "".join(path.read_text() for path in TESTS.rglob("*.py"))
+    assert len(named) > 15
+    assert [name for name in named if not re.search(rf"def (test|scenario)_\w*{name}", code)] == []
