@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/options/options.h"
 #include "engine/options/options_json.h"
 #include "engine/scale/scale.h"
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "engine/options/json_values.h"
-#include "engine/options/options.h"
 
 namespace midtone {
+
+struct Options;
 
 /// Reads options from a JSON object, in which null stands for absent. Throws BadOption.
 [[nodiscard]] Options optionsFromJson(const Json& object);
