@@ -5,7 +5,6 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
-#include "engine/export/writers.h"
 
 namespace midtone {
 namespace {

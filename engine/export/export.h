@@ -6,40 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
-#include "engine/export/steps.h"
-#include "engine/options/value_options.h"
-#include "engine/scale/scale.h"
+#include "engine/export/writers.h"
 
 namespace midtone {
-
-enum class Geometry { Polygon, Line, Point };
-
-template <>
-inline constexpr auto kEnumNames<Geometry> = std::to_array<std::string_view>({"polygon", "line",
-                                                                              "point"});
-
-/// What an exported style is to color: features if there is a field, and otherwise a raster.
-struct ExportTarget {
-    ValueOptions values{};
-    /// The features' geometry. Absent means polygons.
-    std::optional<Geometry> geometry{};
-    /// How the raster stores its values, if that is known. It includes `times` and `nodata`.
-    std::optional<CellFormat> cells{};
-};
-
-struct Exported {
-    std::string text;
-    /// Warnings about what the format cannot express.
-    std::vector<std::string> warnings{};
-
-    /// Gives a copy with one more warning, if that is due.
-    [[nodiscard]] Exported warningIf(bool isDue, const char* warning) const {
-        Exported copy = *this;
-        copy.warnings.insert(copy.warnings.end(), isDue ? 1 : 0, warning);
-        return copy;
-    }
-};
 
 /// How another program sees a raster's cells when it compares them with limits.
 enum class CellsSeen { Stored, StoredAsFloat32, Unpacked };
