@@ -6,7 +6,6 @@
 
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
-#include "engine/methods/rules.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {

@@ -1,15 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <variant>
 #include <vector>
 
-#include "engine/methods/classes.h"
+#include "engine/methods/rules.h"
 
 namespace midtone {
-
-/// Gives the increasing inner breaks for at most this many classes.
-using Cutter = std::function<std::vector<double>(int classes)>;
 
 /// Makes a cutter that goes by the ends of a range alone.
 using RangeCutter = Cutter (*)(Interval range, const Recipe&);

@@ -1,6 +1,7 @@
 #include "engine/methods/method_table.h"
 
-#include "engine/methods/rules.h"
+#include "engine/methods/continuous.h"
+#include "engine/methods/cutters.h"
 
 namespace midtone {
 namespace {

@@ -1,11 +1,22 @@
 #pragma once
 
-#include "engine/methods/continuous.h"
-#include "engine/methods/cutters.h"
+#include <functional>
+
+#include "engine/methods/classes.h"
 
 // The rule of each method: a curve, a cutter, or a function that makes all the classes itself.
 
 namespace midtone {
+
+/// An increasing function along which a continuous method spaces its steps evenly, and its inverse.
+/// It is zero at the center, if there is one.
+struct Curve {
+    std::function<double(double)> to;
+    std::function<double(double)> from;
+};
+
+/// Gives the increasing inner breaks for at most this many classes.
+using Cutter = std::function<std::vector<double>(int classes)>;
 
 /// Spaces its steps evenly in value.
 [[nodiscard]] Curve straightCurve(const FitInput& input, const Recipe& recipe, Side side);
