@@ -96,7 +96,7 @@ void checkOptionsToCompare(const Options& options) {
 }
 
 Comparison compareMethods(const Distribution& distribution, const Recipe& recipe) {
-    Comparison comparison{fitInputOf(distribution, recipe).values, {}};
+    Comparison comparison{fitInputOf(distribution, recipe, needsDistribution(recipe)).values, {}};
     for (const Recipe& own : recipesToCompare(recipe)) {
         MethodResult result{methodOf(own)};
         try {

@@ -106,7 +106,7 @@ void addLabels(ScaleTable& table, const FitInput& input, const Distribution& dis
 Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
     checkOptions({recipe, {}});
     const Ramp ramp = rampOf(recipe);
-    FitInput input = fitInputOf(distribution, recipe);
+    FitInput input = fitInputOf(distribution, recipe, needsDistribution(recipe));
     // A middle step of any width would carry one side's color over a hard edge.
     if (input.center && !input.neutral && methodOf(recipe).isContinuous && ramp.hasEdgeAt(0.5)) {
         input.neutral = {*input.center, *input.center};

@@ -9,7 +9,6 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
-#include "engine/methods/method_table.h"
 
 namespace midtone {
 namespace {
@@ -37,16 +36,17 @@ void keepWithin(FitInput& input, double low, double high) {
     values.erase(values.begin(), first);
 }
 
-void applyLimits(FitInput& input, const Distribution& distribution, const Recipe& recipe) {
+void applyLimits(FitInput& input, const Distribution& distribution, const Recipe& recipe,
+                 bool needsValues) {
     keepWithin(input, recipe.min.value_or(distribution.min()),
                recipe.max.value_or(distribution.max()));
     if (!input.values.empty()) {
         return;
     }
-    if (recipe.breaks && !needsDistribution(recipe)) {
+    if (recipe.breaks && !needsValues) {
         input.low = recipe.min.value_or(std::min(recipe.breaks->front(), input.high));
         input.high = recipe.max.value_or(std::max(recipe.breaks->back(), input.low));
-    } else if (needsDistribution(recipe) || !recipe.min || !recipe.max) {
+    } else if (needsValues || !recipe.min || !recipe.max) {
         throw BadData(
             distribution.isEmpty()
                 ? "There are no values to fit: the data are empty, or every value is missing. "
@@ -161,10 +161,10 @@ double FitInput::valueAt(Side side, double deviation) const {
                                  : std::max(value, middle);
 }
 
-FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe) {
+FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe, bool needsValues) {
     FitInput input;
     input.values = distribution.values();
-    applyLimits(input, distribution, recipe);
+    applyLimits(input, distribution, recipe, needsValues);
     applyWeights(input, recipe);
     if (recipe.clip) {
         applyClip(input, *recipe.clip);

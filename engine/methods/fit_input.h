@@ -56,7 +56,9 @@ struct FitInput {
 };
 
 /// Applies the recipe's limits, weights and center. Throws BadData if nothing is left to fit.
-[[nodiscard]] FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe);
+/// A method that does not need values can do with both limits alone.
+[[nodiscard]] FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe,
+                                  bool needsValues);
 
 /// Lists the distances from the center of the values that are not neutral, distinct and increasing.
 [[nodiscard]] std::vector<Counted> deviations(const FitInput& input, Side side);
