@@ -62,7 +62,7 @@ void addMethod(OptionRows& rows, StyleDraft& draft) {
         choices.push_back({qtText(method.name), tr(method.title), tr(method.purpose)});
     }
     // The continuous methods come first.
-    std::ranges::stable_partition(choices, [](const auto& choice) {
+    std::stable_partition(choices.begin(), choices.end(), [](const auto& choice) {
         return methodNamed(choice.word.toStdString()).isContinuous;
     });
     QComboBox* const box = narrowComboBox(choices);

@@ -40,7 +40,10 @@ bool flagIn(const std::string& name, const std::string& text) {
 // The function sees one window at a time, so it can never look at the data as a whole.
 Scale fitWithoutData(const Recipe& recipe) {
     if (needsDistribution(recipe)) {
-        const Recipe bare{.method = methodOf(recipe), .linearZone = recipe.linearZone};
+        Recipe bare = recipe;
+        bare.method = methodOf(recipe);
+        bare.center.reset();
+        bare.clip.reset();
         throw BadOption(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
