@@ -12,7 +12,14 @@ NumberField coordinateColumn(Table& table, std::initializer_list<const char*> na
                              const ValueOptions& options) {
     for (const char* const name : names) {
         for (std::size_t i = 0; i < table.fields.size(); ++i) {
-            if (isSameName(table.fields[i].name, name)) {
+            if (!isSameName(table.fields[i].name, name) &&
+                !isSameName(table.fields[i].alias, name)) {
+                continue;
+            }
+            // `decimal` is meant for the values. Coordinates take it only where theirs is in doubt.
+            try {
+                return {table, static_cast<int>(i), {}};
+            } catch (const BadData&) {
                 return {table, static_cast<int>(i), options};
             }
         }
@@ -28,9 +35,7 @@ std::function<bool(std::vector<Point>&)> columnReader(Table& table, const ValueO
     };
 }
 
-}  // namespace
-
-Binned binPoints(Table& table, const Options& options, const PointAccess& access) {
+Binned binOnce(Table& table, const Options& options, const PointAccess& access) {
     auto values =
         options.values.field ? std::optional(TableValues(table, options.values)) : std::nullopt;
     const auto read =
@@ -45,6 +50,9 @@ Binned binPoints(Table& table, const Options& options, const PointAccess& access
                 "centroids.");
         }
         unplaced += points.empty() ? 1 : 0;
+        if (!access.readGeometry && access.onPointOfColumns) {
+            access.onPointOfColumns(points.front());
+        }
         const double value = values ? values->take() : 0;
         for (Point point : points) {
             if (std::isfinite(point.x + point.y) && access.project(point)) {
@@ -69,6 +77,19 @@ Binned binPoints(Table& table, const Options& options, const PointAccess& access
             fmt::format("Points without a place on the map were left out: {}.", unplaced));
     }
     return binned;
+}
+
+}  // namespace
+
+Binned binPoints(Table& table, const Options& options, const PointAccess& access) {
+    // Most tables have only plain numbers, and are then read once in place of four times.
+    table.expectsPlainNumbers = table.trustsPoints && !options.values.decimal;
+    try {
+        return binOnce(table, options, access);
+    } catch (const NotPlain&) {
+        table.expectsPlainNumbers = false;
+        return binOnce(table, options, access);
+    }
 }
 
 }  // namespace midtone

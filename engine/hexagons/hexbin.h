@@ -15,6 +15,8 @@ struct PointAccess {
     /// Moves a point into the hexagons' CRS, and returns whether it has a place there.
     std::function<bool(Point&)> project;
     bool projectsToDegrees;
+    /// Is told the point that a row's columns give, before its value is read. It may be null.
+    std::function<void(Point)> onPointOfColumns{};
 };
 
 struct Binned {

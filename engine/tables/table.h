@@ -15,6 +15,8 @@ class Table {
         std::string name;
         /// False only if it can hold nothing but numbers.
         bool mayHoldText;
+        /// Another name that the host knows it by.
+        std::string alias{};
     };
 
     virtual ~Table() = default;
@@ -36,6 +38,8 @@ class Table {
     bool trustsPoints = true;
     /// Whether text that is no number is an error. Otherwise it is missing, as QGIS has it.
     bool refusesText = true;
+    /// Whether numbers are read without a first pass for their decimal mark. See NotPlain.
+    bool expectsPlainNumbers = false;
 };
 
 }  // namespace midtone

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/tables/field_names.h"
 
@@ -16,8 +17,8 @@ DecimalMark decimalMarkOf(Table& table, int index) {
     const Table::Field& field = table.fields.at(static_cast<std::size_t>(index));
     DecimalGuess guess(field.name, table.trustsPoints);
     // A stored number shows that an expression gives numbers.
-    for (table.rewind();
-         field.mayHoldText && table.next() && std::isnan(table.number(index).value_or(NAN));) {
+    for (table.rewind(); field.mayHoldText && !table.expectsPlainNumbers && table.next() &&
+                         std::isnan(table.number(index).value_or(NAN));) {
         guess.add(table.text(index));
     }
     return guess.mark();
@@ -56,8 +57,14 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
       mMark(options.decimal ? *options.decimal : decimalMarkOf(table, index)) {}
 
 double NumberField::value() const {
-    const auto stored = mTable->number(mIndex);
-    const auto number = stored ? stored : numberInText(mTable->text(mIndex), mMark);
+    if (const auto stored = mTable->number(mIndex)) {
+        return *stored;
+    }
+    const std::string_view written = mTable->text(mIndex);
+    if (mTable->expectsPlainNumbers && !parseNumber(written) && !isMissingToken(written)) {
+        throw NotPlain();
+    }
+    const auto number = numberInText(written, mMark);
     if (!number && mTable->refusesText) {
         throw BadData(
             "The field {} holds \"{}\" in feature {}, which is not a number with a "

@@ -10,6 +10,9 @@ namespace midtone {
 [[nodiscard]] int findField(const Table& table, std::string_view option,
                             const std::optional<std::string>& name);
 
+/// A table that expects plain numbers throws this at one such as 4,5. It must then be read again.
+struct NotPlain : std::exception {};
+
 /// Reads a field's numbers, though they may be stored as text. It refers to the table.
 class NumberField {
   public:

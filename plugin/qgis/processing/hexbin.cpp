@@ -79,6 +79,11 @@ class Hexbin : public Algorithm {
             access.readGeometry = [&table](std::vector<Point>& points) {
                 return addPointsOf(table.feature().geometry(), points);
             };
+        } else if (table.fields.size() > static_cast<std::size_t>(source->fields().count())) {
+            // The expression may ask for it.
+            access.onPointOfColumns = [&table](Point point) {
+                table.feature().setGeometry(QgsGeometry::fromPointXY({point.x, point.y}));
+            };
         }
         const Binned binned = binPoints(table, options, access);
         warn(feedback, binned.warnings);

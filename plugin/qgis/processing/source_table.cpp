@@ -12,7 +12,8 @@ SourceTable::SourceTable(const QgsProcessingFeatureSource& source, Progress prog
     name = source.sourceName().toStdString();
     refusesText = false;
     for (const QgsField& field : source.fields()) {
-        fields.push_back({field.name().toStdString(), compat::holdsText(field)});
+        fields.push_back(
+            {field.name().toStdString(), compat::holdsText(field), field.alias().toStdString()});
     }
 }
 
@@ -38,20 +39,25 @@ bool SourceTable::next() {
         return false;
     }
     mRow = mFeature.attributes();
-    if (mExpression.isValid()) {
-        mContext.setFeature(mFeature);
-        mRow << mExpression.evaluate(&mContext);
-    }
     return true;
 }
 
+const QVariant& SourceTable::valueOf(int field) {
+    // Only now, since the row may have been given a point.
+    if (field == mRow.size()) {
+        mContext.setFeature(mFeature);
+        mRow << mExpression.evaluate(&mContext);
+    }
+    return mRow.at(field);
+}
+
 std::optional<double> SourceTable::number(int field) {
-    const QVariant& value = mRow.at(field);
+    const QVariant& value = valueOf(field);
     return value.userType() == QMetaType::QString ? std::nullopt : std::optional(numberIn(value));
 }
 
 std::string_view SourceTable::text(int field) {
-    mText = mRow.at(field).isNull() ? "" : mRow.at(field).toString().toStdString();
+    mText = valueOf(field).isNull() ? "" : valueOf(field).toString().toStdString();
     return mText;
 }
 

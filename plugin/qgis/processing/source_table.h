@@ -17,7 +17,7 @@ class SourceTable : public Table {
     /// Adds a last field, which has the expression for its name. Throws BadOption.
     void addExpression(const QString& text, const QgsExpressionContext& context);
     /// Gives the feature of the present row.
-    [[nodiscard]] const QgsFeature& feature() const noexcept { return mFeature; }
+    [[nodiscard]] QgsFeature& feature() noexcept { return mFeature; }
 
     void rewind() override;
     bool next() override;
@@ -26,6 +26,8 @@ class SourceTable : public Table {
     std::int64_t featureId() const override { return mFeature.id(); }
 
   private:
+    [[nodiscard]] const QVariant& valueOf(int field);
+
     const QgsProcessingFeatureSource* mSource;
     Progress mProgress;
     double mCount;

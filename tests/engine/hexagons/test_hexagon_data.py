@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsVectorLayer,
 )
 from support import cli, fit, shared, write_points
 
@@ -104,7 +105,7 @@ def test_numbers_as_text_are_read_and_what_is_left_out_is_told(make):
 
 
 def test_a_decimal_mark_in_doubt_can_be_named(make):
-    Path("doubt.csv").write_text('lon,lat,v\n0,0,"1,250"\n')
+    Path("doubt.csv").write_text('lon,lat,v\n0.5,0.5,"1,250"\n')
     make("hexbin", "doubt.csv", radius=10, field="v", decimal="comma")
     assert [row["value"] for row, _ in shapes()] == [1.25]
 
@@ -204,3 +205,12 @@ def test_a_table_of_three_numbers_is_not_taken_for_a_raster(make):
     make("hexbin", "numbers.csv", radius=100, field="v")
     assert [(row["count"], row["value"]) for row, _ in shapes()] == [(3, 3)]
     assert fit("numbers.csv", field="v", center="mean")["center"] == 3
+
+
+def test_the_algorithm_finds_columns_by_alias_and_gives_expressions_their_point(qgis):
+    Path("aliased.csv").write_text("x,y\n1.5,2\n0.5,4\n")
+    table = QgsVectorLayer("aliased.csv")
+    table.setFieldAlias(0, "Longitude")
+    table.setFieldAlias(1, "Latitude")
+    by_algorithm("hexbin", table, radius=9, field="$x + $y", aggregate="sum")
+    assert [row for row, _ in shapes()] == [{"count": 2, "value": 8}]
