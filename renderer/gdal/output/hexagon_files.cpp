@@ -122,7 +122,12 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
 
 void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file) {
-    const auto typed = typedCopyOf({table, {.layer = valueOptions.layer}});
+    // Other formats, and a .csvt file, say what is text.
+    VSIStatBufL status;
+    const bool isUntyped =
+        table.GetDriverName() == std::string("CSV") &&
+        VSIStatL(CPLResetExtension(table.GetDescription(), "csvt"), &status) != 0;
+    const auto typed = isUntyped ? typedCopyOf({table, {.layer = valueOptions.layer}}) : nullptr;
     OgrTable rows(typed ? *typed : table, valueOptions);
     const Grid grid = gridOf(rows, fields, layout);
 

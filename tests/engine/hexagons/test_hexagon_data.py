@@ -214,3 +214,10 @@ def test_the_algorithm_finds_columns_by_alias_and_gives_expressions_their_point(
     table.setFieldAlias(1, "Latitude")
     by_algorithm("hexbin", table, radius=9, field="$x + $y", aggregate="sum")
     assert [row for row, _ in shapes()] == [{"count": 2, "value": 8}]
+
+
+def test_the_command_keeps_what_is_declared_to_be_text():
+    Path("zips.csv").write_text("r,c,zip\n0,0,10115\n")
+    Path("zips.csvt").write_text("String,String,String")
+    by_command("hexgrid", "zips.csv", row="r", column="c")
+    assert [row["zip"] for row, _ in shapes()] == ["10115"]
