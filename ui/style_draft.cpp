@@ -165,10 +165,11 @@ QgsMapCanvas* StyleDraft::canvas() const {
 
 void StyleDraft::setActive(bool isActive) {
     mIsActive = isActive;
-    if (isActive) {
-        catchUp();
-    } else {
+    if (!isActive) {
         mFit.loader.reset();
+    } else if (mLayer) {
+        LiveLayer::of(*mLayer).retry();
+        catchUp();
     }
 }
 

@@ -4,7 +4,18 @@ import json
 from pathlib import Path
 
 import numpy as np
-from driver import choose, click, ends_of, find, open_group, settle, show, tick, type_into
+from driver import (
+    choose,
+    click,
+    ends_of,
+    find,
+    open_group,
+    settle,
+    show,
+    tick,
+    type_into,
+    wait_until,
+)
 from qgis.core import QgsDateTimeRange, QgsInterval, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QMetaObject, QTimer
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLineEdit
@@ -12,6 +23,8 @@ from qgis.utils import iface
 from qgis_support import day, need_qgis, row_layer, saved_style, step_by_day
 from subjects import TYPES, cell_colors, feature_colors, raster
 from support import BLUE, RED, WHITE, write_bands
+
+import midtone
 
 
 def click_and_choose_file(button, file):
@@ -95,3 +108,17 @@ def scenario_a_scale_file_is_saved_and_loaded():
     assert feature_colors(3) == [RED, WHITE, BLUE] and saved_style(target)["options"]["locked"]
     assert find(TYPES, QComboBox).currentText() == "Centered diverging"
     open_group("sharing", False)
+
+
+def scenario_the_panel_follows_an_edit_to_a_partner():
+    edited, shown = row_layer([1, 2]), row_layer([3, 60])
+    for layer in (edited, shown):
+        QgsProject.instance().addMapLayer(layer)
+        midtone.style(layer, field="v", shared="both")
+    show(shown)
+    edited.startEditing()
+    edited.changeAttributeValue(1, 1, -90)
+    wait_until(lambda: ends_of(shown) == [-90, 60])
+    settle()
+    assert find("min").property("value") == -90
+    edited.rollBack()

@@ -39,7 +39,9 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     mCheck.setSingleShot(true);
     connect(&mCheck, &QTimer::timeout, this, [this] {
         bringUpToDate();
-        onChange.call();
+        for (const LiveLayer* const member : group()) {
+            member->onChange.call();
+        }
     });
     connect(mLayer, &QgsMapLayer::rendererChanged, this, &LiveLayer::check);
     connect(mLayer, &QgsMapLayer::styleChanged, this, &LiveLayer::check);
