@@ -1,8 +1,9 @@
 """Run clang-tidy on every source of a build, skipping those that passed as they are now.
 
-Most of clang-tidy's time goes into the headers of QGIS, Qt and the standard library. So a folder's
-sources are checked as one text, which is why their private names must differ, and passes are
-remembered in the user's cache folder, under a hash of everything that can change the verdict.
+Most of clang-tidy's time goes into the headers of QGIS, Qt and the standard library. So the
+sources in and below a folder such as renderer/qgis are checked as one text, which is why their
+private names must differ, and passes are remembered in the user's cache folder, under a hash of
+everything that can change the verdict.
 """
 
 import hashlib
@@ -50,7 +51,8 @@ def batches_of(sources: list[Source]) -> list[list[Source]]:
     batches = defaultdict(list)
     for source in sources:
         includes_itself = "HWY_TARGET_INCLUDE" in source.path.read_text()
-        batches[source.path if includes_itself else source.path.parent, source.flags].append(source)
+        folder = source.path.parent.relative_to(ROOT).parts[:2]
+        batches[source.path if includes_itself else folder, source.flags].append(source)
     return sorted(batches.values(), key=lambda batch: -sum(s.path.stat().st_size for s in batch))
 
 
