@@ -139,9 +139,9 @@ std::string formatted(double value, const NumberFormat& format) {
     return sign + format.prefix + withSeparators(digits, format) + ending + format.suffix;
 }
 
-double shortened(double value, double tolerance, const NumberFormat& format) {
+double shortened(double value, double tolerance, const NumberFormat& format, Interval room) {
     const Notation notation = format.notation;
-    if (std::abs(value) <= std::min(tolerance, 0.5)) {
+    if (std::abs(value) <= std::min(tolerance, 0.5) && room.contains(0)) {
         return 0;
     }
     // Zeros in place of a whole number's last digits would be no shorter.
@@ -149,9 +149,13 @@ double shortened(double value, double tolerance, const NumberFormat& format) {
     const int wholeDigits = decimalExponent(value) + (notation == Notation::Percent ? 3 : 1);
     for (int digits = isWrittenOut && isPlainSize(value) ? std::max(1, wholeDigits) : 1;
          digits < std::numeric_limits<double>::max_digits10; ++digits) {
-        const double rounded = roundToDigits(value, digits);
-        if (std::abs(rounded - value) <= tolerance) {
-            return rounded;
+        const double nearest = roundToDigits(value, digits);
+        const double step =
+            timesPowerOfTen(value < nearest ? -1 : 1, decimalExponent(value) + 1 - digits);
+        for (const double rounded : {nearest, roundToDigits(nearest + step, digits)}) {
+            if (std::abs(rounded - value) <= tolerance && room.contains(rounded)) {
+                return rounded;
+            }
         }
     }
     return value;

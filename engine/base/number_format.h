@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/interval.h"
+
 namespace midtone {
 
 /// The decimal mark and the thousands separator of a locale.
@@ -37,8 +39,10 @@ struct NumberFormat {
 /// Makes an automatic format scientific if all the numbers are tiny, so that they compare easily.
 [[nodiscard]] NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format);
 
-/// Finds the number within the tolerance that this format writes with the fewest digits.
-[[nodiscard]] double shortened(double value, double tolerance, const NumberFormat& format);
+/// Finds the number within the tolerance and the room that this format writes with the fewest
+/// digits.
+[[nodiscard]] double shortened(double value, double tolerance, const NumberFormat& format,
+                               Interval room = {});
 
 /// Writes a number for a label, with a typographic minus before the prefix and no sign on a zero.
 [[nodiscard]] std::string formatted(double value, const NumberFormat& format);

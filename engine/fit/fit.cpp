@@ -6,10 +6,10 @@
 
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
+#include "engine/fit/describe.h"
 #include "engine/methods/classes.h"
 #include "engine/options/options.h"
 #include "engine/recipe/recipe_colors.h"
-#include "engine/scale/labels.h"
 
 namespace midtone {
 namespace {
@@ -59,46 +59,12 @@ void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ram
     if (table.center && !over && classes.positions.back() < 0.5) {
         over = ramp.at(0.5);
     }
-    if (!under && !over) {
-        return;
-    }
-    const auto texts = breakTexts(table.breaks, labelRulesOf(table));
     if (under) {
-        table.under = {*under, "< " + texts.front()};
+        table.under = {*under, ""};
     }
     if (over) {
-        table.over = {*over, "> " + texts.back()};
+        table.over = {*over, ""};
     }
-}
-
-void addCounts(ScaleTable& table, const FitInput& input) {
-    const auto highest = highestValues(table.breaks, table.closed);
-    table.counts.resize(highest.size());
-    std::size_t index = 0;
-    for (const Counted& counted : input.values) {
-        while (index + 1 < highest.size() && counted.value > highest[index]) {
-            ++index;
-        }
-        table.counts[index] += counted.count;
-    }
-    table.countBelow = input.countBelow;
-    table.countAbove = input.countAbove;
-}
-
-void addLabels(ScaleTable& table, const FitInput& input, const Distribution& distribution) {
-    const Recipe& recipe = table.recipe;
-    LabelRules rules = labelRulesOf(table);
-    // A manual end class that the data do not reach has no real outer break.
-    if (recipe.breaks) {
-        rules.isOpenBelow |= !table.under && table.breaks.front() < input.low;
-        rules.isOpenAbove |= !table.over && table.breaks.back() > input.high;
-    }
-    const bool hasNoNegative = input.low >= 0 && input.center.value_or(0) >= 0;
-    if (!rules.floor && !rules.isOpenBelow && hasNoNegative && table.breaks[1] >= 0) {
-        rules.floor = 0;
-    }
-    rules.isWhole = !methodOf(recipe).isContinuous && distribution.isWhole();
-    table.labels = classLabels(table.breaks, rules);
 }
 
 }  // namespace
@@ -124,7 +90,7 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
     cutAtLimits(table, input);
     addCounts(table, input);
     addOutsideColors(table, classes, ramp);
-    addLabels(table, input, distribution);
+    addLabels(table, input, distribution.isWhole());
     return Scale(std::move(table));
 }
 

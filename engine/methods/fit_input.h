@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/base/interval.h"
 #include "engine/distribution/distribution.h"
 #include "engine/recipe/recipe.h"
 
@@ -14,11 +15,6 @@ namespace midtone {
 inline constexpr double kLargest = std::numeric_limits<double>::max();
 
 enum class Side { Below, Above, Both };
-
-struct Interval {
-    double low = 0;
-    double high = 0;
-};
 
 /// The part of a distribution that a method fits: the values within the recipe's limits, with the
 /// weights that it asks for.

@@ -124,7 +124,9 @@ std::vector<std::string> breakTexts(const std::vector<double>& breaks, const Lab
         const double shown = typed != rules.typed.end() ? *typed : value;
         const bool isInFull = format.precision || (typed != rules.typed.end() &&
                                                    significantDigits(shown) <= kMostTypedDigits);
-        texts.push_back(formatted(isInFull ? shown : shortened(value, tolerance, format), format));
+        const Interval room = rules.rooms.empty() ? Interval() : rules.rooms.at(texts.size());
+        texts.push_back(
+            formatted(isInFull ? shown : shortened(value, tolerance, format, room), format));
     }
     return texts;
 }

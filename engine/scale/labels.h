@@ -24,6 +24,9 @@ struct LabelRules {
     NumberFormat format{};
     /// The template for a range's label, with {low} and {high} for its ends.
     std::optional<std::string> rangeFormat{};
+    /// For each break, the numbers that part the fitted values as it does. Empty if those are
+    /// unknown.
+    std::vector<Interval> rooms{};
 };
 
 /// Gives the label rules that follow from a scale's own table, without its data.
@@ -31,7 +34,7 @@ struct LabelRules {
 
 /// Writes a text for each break. Unless the format has a precision, that is a whole number, or has
 /// as many more digits as bring it within a twentieth of the narrower class beside it, so that
-/// different breaks get different texts.
+/// different breaks get different texts, and into its room.
 [[nodiscard]] std::vector<std::string> breakTexts(const std::vector<double>& breaks,
                                                   const LabelRules& rules);
 

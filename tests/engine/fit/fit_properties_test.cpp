@@ -106,6 +106,28 @@ std::vector<double> probesOf(const Case& example, const Scale& scale) {
 
 }  // namespace
 
+TEST(EveryMethod, NoFittedValueLiesOutsideItsClassesLabel) {
+    expectAlways([](Case example) {
+        example.recipe.labelFormat = "{low} {high}";
+        const Scale scale = example.scale();
+        for (const double value : example.values) {
+            const std::string& label = scale.labelOf(scale.indexOf(value));
+            if (scale.table().isContinuous() || !example.fits(value) || label == "All values") {
+                continue;
+            }
+            RC_LOG() << value << " in " << label << '\n';
+            const auto words = split(label, ' ');
+            const double last = parseNumber(words.back()).value_or(NAN);
+            RC_ASSERT(words[0] == "<"   ? value < last
+                      : words[0] == "≤" ? value <= last
+                      : words[0] == ">" ? value > last
+                      : words[0] == "≥"
+                          ? value >= last
+                          : parseNumber(words[0]).value_or(NAN) <= value && value <= last);
+        }
+    });
+}
+
 TEST(EveryMethod, AHigherValueNeverGetsAnEarlierColor) {
     expectAlways([](const Case& example) {
         const Scale scale = example.scale();

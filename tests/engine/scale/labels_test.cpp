@@ -17,6 +17,13 @@ TEST(Labels, HaveAsFewDigitsAsKeepBreaksTrue) {
                 ElementsAre("2e-6", "7e-6", "1.2e-5"));
 }
 
+TEST(Labels, TakeTheDigitsThatKeepEachValueWithinItsOwn) {
+    EXPECT_THAT(labelsOf({10.2, 11.4, 20.1, 21.7, 30.2, 43.3}, "method=quantile classes=2"),
+                ElementsAre("10 – 20.1", "20.1 – 44"));
+    EXPECT_THAT(labelsOf({0.5, 50.31, 50.34, 100.16}, "method=equal classes=2"),
+                ElementsAre("0 – 50.33", "50.33 – 101"));
+}
+
 TEST(Labels, ShowChosenBreaksInFull) {
     EXPECT_THAT(fitted({1.5, 39}, "center=20.5 method=round steps=20").table().labels,
                 ElementsAre("0.5 – 20.5", "20.5 – 40.5"));

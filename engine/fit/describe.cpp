@@ -1,0 +1,73 @@
+#include "engine/fit/describe.h"
+
+#include <algorithm>
+
+#include "engine/scale/labels.h"
+
+namespace midtone {
+namespace {
+
+/// For each break, the gap between the values on its two sides.
+std::vector<Interval> roomsOf(const ScaleTable& table, const std::vector<Counted>& values) {
+    const auto& breaks = table.breaks;
+    const auto highest = highestValues(breaks, table.closed);
+    std::vector<Interval> rooms(breaks.size());
+    for (std::size_t i = 0; i < breaks.size(); ++i) {
+        const double lastBelow = i == 0 ? justBelow(breaks[0]) : highest[i - 1];
+        const auto above = std::ranges::upper_bound(values, lastBelow, {}, &Counted::value);
+        // A label that ends on a value claims it, so only the class that owns the break may do so.
+        const bool isOwnedAbove = lastBelow < breaks[i];
+        if (above != values.begin()) {
+            rooms[i].low = isOwnedAbove ? justAbove(above[-1].value) : above[-1].value;
+        }
+        if (above != values.end()) {
+            rooms[i].high = isOwnedAbove ? above->value : justBelow(above->value);
+        }
+        if (i > 0 && breaks[i] == breaks[i - 1]) {
+            rooms[i] = rooms[i - 1] = {rooms[i].low, rooms[i - 1].high};
+        }
+    }
+    return rooms;
+}
+
+}  // namespace
+
+void addCounts(ScaleTable& table, const FitInput& input) {
+    const auto highest = highestValues(table.breaks, table.closed);
+    table.counts.resize(highest.size());
+    std::size_t index = 0;
+    for (const Counted& counted : input.values) {
+        while (index + 1 < highest.size() && counted.value > highest[index]) {
+            ++index;
+        }
+        table.counts[index] += counted.count;
+    }
+    table.countBelow = input.countBelow;
+    table.countAbove = input.countAbove;
+}
+
+void addLabels(ScaleTable& table, const FitInput& input, bool areWhole) {
+    LabelRules rules = labelRulesOf(table);
+    if (!table.isContinuous()) {
+        rules.rooms = roomsOf(table, input.values);
+    }
+    if (table.under) {
+        table.under->label = "< " + breakTexts(table.breaks, rules).front();
+    }
+    if (table.over) {
+        table.over->label = "> " + breakTexts(table.breaks, rules).back();
+    }
+    // A manual end class that the data do not reach has no real outer break.
+    if (table.recipe.breaks) {
+        rules.isOpenBelow |= !table.under && table.breaks.front() < input.low;
+        rules.isOpenAbove |= !table.over && table.breaks.back() > input.high;
+    }
+    const bool hasNoNegative = input.low >= 0 && input.center.value_or(0) >= 0;
+    if (!rules.floor && !rules.isOpenBelow && hasNoNegative && table.breaks[1] >= 0) {
+        rules.floor = 0;
+    }
+    rules.isWhole = !table.isContinuous() && areWhole;
+    table.labels = classLabels(table.breaks, rules);
+}
+
+}  // namespace midtone
