@@ -2,10 +2,37 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
 #include "engine/export/writers.h"
 #include "engine/options/json_values.h"
 
 namespace midtone {
+
+namespace {
+
+/// Where the step after an entry starts. MapLibre Native rounds a value to Float32 before it looks
+/// for its step, so a value on the break must stay on its side either way.
+double stopAfter(const Scale& scale, std::size_t entry) {
+    const auto& entries = scale.entries();
+    const double last = entries[entry].highest;
+    const double next = justAbove(last);
+    const bool nextOwnsBreak = std::ranges::binary_search(scale.table().breaks, next);
+    const double onBreak = nextOwnsBreak ? next : last;
+    const double rounded = std::abs(onBreak) < std::numeric_limits<float>::max()
+                               ? static_cast<float>(onBreak)
+                               : onBreak;
+    const double stop =
+        nextOwnsBreak ? std::min(next, rounded) : justAbove(std::max(last, rounded));
+    // Not at the price of a whole number or a narrow class, which MapLibre GL JS tells apart.
+    const double room = nextOwnsBreak ? (entry > 0 ? last - entries[entry - 1].highest : 1)
+                                      : entries[entry + 1].highest - last;
+    return std::abs(stop - next) < std::min(room, 1.0) / 4 ? stop : next;
+}
+
+}  // namespace
 
 Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
     const ValueOptions& options = target.values;
@@ -32,11 +59,11 @@ Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
     if (options.times) {
         value = Json::array({"*", value, jsonValue(*options.times)});
     }
-    // A step starts at its stop.
+
     const auto& entries = scale.entries();
     Json steps = Json::array({"step", value, colorOf(entries.front().index)});
     for (std::size_t i = 1; i < entries.size(); ++i) {
-        steps.push_back(jsonValue(justAbove(entries[i - 1].highest)));
+        steps.push_back(jsonValue(stopAfter(scale, i - 1)));
         steps.push_back(colorOf(entries[i].index));
     }
     return {jsonText(Json::array({"case", hasValue, entries.size() > 1 ? steps : steps.back(),

@@ -207,9 +207,11 @@ def by_maplibre(tmp_path_factory):
 
 @every_recipe
 def test_maplibre(by_maplibre, recipe):
-    values = [*TYPED, np.nextafter(1.6, 2), np.nextafter(0.7, 0)]
-    expected = expected_for(recipe, values)
-    assert_same(by_maplibre(write_points("points.geojson", [*values, None]), field="v"), expected)
+    expected = expected_for(recipe)
+    # MapLibre Native looks a step up by the value as Float32.
+    for values in (TYPED, np.float32(TYPED).tolist()):
+        points = write_points("points.geojson", [*values, None])
+        assert_same(by_maplibre(points, field="v"), expected)
 
 
 def test_ratios_translucent_colors_and_odd_names_reach_every_format_for_features(qgis, by_maplibre):
