@@ -1,6 +1,7 @@
 // Styled Layer Descriptor 1.0.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
@@ -34,15 +35,40 @@ std::string literal(double number) {
     return element("ogc:Literal", fmt::format("{}", number));
 }
 
-std::string valueOf(const ValueOptions& options) {
-    const auto property = [](const std::string& name) {
-        return element("ogc:PropertyName", escapedForXml(name));
-    };
-    std::string value = property(options.field.value_or(""));
+std::string property(const std::string& name) {
+    return element("ogc:PropertyName", escapedForXml(name));
+}
+
+std::string combined(const char* operation, const std::vector<std::string>& tests) {
+    return tests.size() == 1 ? tests[0]
+                             : element(operation, fmt::format("{}", fmt::join(tests, "")));
+}
+
+SldValue valueOf(const ValueOptions& options) {
+    const std::string field = options.field.value_or("");
+    SldValue value{property(field), {field}};
     if (options.divideBy) {
-        value = element("ogc:Div", value + property(*options.divideBy));
+        value.xml = element("ogc:Div", value.xml + property(*options.divideBy));
+        value.fields.push_back(*options.divideBy);
+        value.divisors.push_back(property(*options.divideBy));
     }
-    return options.times ? element("ogc:Mul", value + literal(*options.times)) : value;
+    if (options.times) {
+        value.xml = element("ogc:Mul", value.xml + literal(*options.times));
+    }
+    return value;
+}
+
+/// The schema tests only a property for NULL, never a sum or a quotient.
+std::string missingTest(const SldValue& value) {
+    std::vector<std::string> tests;
+    tests.reserve(value.fields.size() + value.divisors.size());
+    for (const std::string& field : value.fields) {
+        tests.push_back(element("ogc:PropertyIsNull", property(field)));
+    }
+    for (const std::string& divisor : value.divisors) {
+        tests.push_back(element("ogc:PropertyIsEqualTo", divisor + literal(0)));
+    }
+    return combined("ogc:Or", tests);
 }
 
 std::string symbolizer(Color color, Geometry geometry) {
@@ -107,34 +133,44 @@ Exported rasterSld(const Scale& scale, const std::vector<Step>& steps, const Exp
                    "may get the color beside it.");
 }
 
-Exported vectorSld(const Scale& scale, const ExportTarget& target) {
-    const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
-    const std::string value = valueOf(target.values);
+std::vector<std::string> sldFilters(const Scale& scale, const SldValue& value) {
     const auto compare = [&value](const char* relation, double number) {
-        return element(fmt::format("ogc:PropertyIs{}", relation), value + literal(number));
+        return element(fmt::format("ogc:PropertyIs{}", relation), value.xml + literal(number));
     };
-    const auto& breaks = scale.table().breaks;
-    std::string rules;
+    const auto isBreak = [&scale](double number) {
+        return std::ranges::binary_search(scale.table().breaks, number);
+    };
+    // GeoTools computes with NULL as with 0.
+    const bool isComputed = value.fields.empty() || value.xml != property(value.fields[0]);
+    std::vector<std::string> filters;
     std::string from;
     for (const auto [highest, index] : scale.entries()) {
-        const auto isBreak = [&breaks](double number) {
-            return std::ranges::binary_search(breaks, number);
-        };
         const bool endsBeforeABreak = !isBreak(highest) && isBreak(justAbove(highest));
         const double end = endsBeforeABreak ? justAbove(highest) + 0.0 : withoutSubnormal(highest);
-        const std::string to =
+        std::vector<std::string> tests{
+            isComputed || scale.entries().size() == 1 ? element("ogc:Not", missingTest(value)) : "",
+            from,
             std::isinf(end) ? ""
-                            : compare(endsBeforeABreak ? "LessThan" : "LessThanOrEqualTo", end);
-        const std::string filter = from.empty() && to.empty()
-                                       ? element("ogc:Not", element("ogc:PropertyIsNull", value))
-                                   : from.empty() || to.empty() ? from + to
-                                                                : element("ogc:And", from + to);
-        rules += rule(scale.labelOf(index), filter, symbolizer(scale.palette()[index], geometry));
+                            : compare(endsBeforeABreak ? "LessThan" : "LessThanOrEqualTo", end)};
+        std::erase(tests, "");
+        filters.push_back(combined("ogc:And", tests));
         from = compare(endsBeforeABreak ? "GreaterThanOrEqualTo" : "GreaterThan", end);
     }
-    if (const auto missing = scale.table().missing) {
-        rules += rule(kMissingLabel, element("ogc:PropertyIsNull", value),
-                      symbolizer(*missing, geometry));
+    if (scale.table().missing) {
+        filters.push_back(missingTest(value));
+    }
+    return filters;
+}
+
+Exported vectorSld(const Scale& scale, const ExportTarget& target) {
+    const auto filters = sldFilters(scale, valueOf(target.values));
+    std::string rules;
+    for (std::size_t i = 0; i < filters.size(); ++i) {
+        const std::uint8_t index =
+            i < scale.entries().size() ? scale.entries()[i].index : kMissingIndex;
+        rules +=
+            rule(scale.labelOf(index), filters[i],
+                 symbolizer(scale.palette()[index], target.geometry.value_or(Geometry::Polygon)));
     }
     return {sldDocument(rules)};
 }

@@ -41,6 +41,18 @@ using FeatureWriter = Exported(const Scale& scale, const ExportTarget& target);
 CellWriter rasterQml, rasterSld, gdaldemRules, cptTable, grassRules;
 FeatureWriter vectorQml, vectorSld, mapLibreExpression;
 
+/// The features' value in an SLD.
+struct SldValue {
+    /// The value as an OGC expression, with the prefix `ogc`.
+    std::string xml;
+    /// The fields that it needs, and what it divides by, again as OGC expressions.
+    std::vector<std::string> fields{};
+    std::vector<std::string> divisors{};
+};
+
+/// Writes the content of a filter for each of the scale's entries, and one for any missing color.
+[[nodiscard]] std::vector<std::string> sldFilters(const Scale& scale, const SldValue& value);
+
 /// Lists each step's two ends, for programs that blend. `reachesFar` adds two far beyond them all.
 [[nodiscard]] std::vector<std::pair<double, const Step*>> endsOf(const std::vector<Step>& steps,
                                                                  bool reachesFar);
