@@ -118,12 +118,13 @@ TEST(EveryMethod, NoFittedValueLiesOutsideItsClassesLabel) {
             RC_LOG() << value << " in " << label << '\n';
             const auto words = split(label, ' ');
             const double last = parseNumber(words.back()).value_or(NAN);
-            RC_ASSERT(words[0] == "<"   ? value < last
-                      : words[0] == "≤" ? value <= last
-                      : words[0] == ">" ? value > last
-                      : words[0] == "≥"
-                          ? value >= last
-                          : parseNumber(words[0]).value_or(NAN) <= value && value <= last);
+            const bool isWithin =
+                words[0] == "<"   ? value < last
+                : words[0] == "≤" ? value <= last
+                : words[0] == ">" ? value > last
+                : words[0] == "≥" ? value >= last
+                                  : parseNumber(words[0]).value_or(NAN) <= value && value <= last;
+            RC_ASSERT(isWithin);
         }
     });
 }
