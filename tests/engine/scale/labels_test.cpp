@@ -18,8 +18,8 @@ TEST(Labels, HaveAsFewDigitsAsKeepBreaksTrue) {
 }
 
 TEST(Labels, TakeTheDigitsThatKeepEachValueWithinItsOwn) {
-    EXPECT_THAT(labelsOf({10.2, 11.4, 20.1, 21.7, 30.2, 43.3}, "method=quantile classes=2"),
-                ElementsAre("10 – 20.1", "20.1 – 44"));
+    EXPECT_THAT(labelsOf({10.2, 11.4, 20.1, 21.7, 30.2, 43.3}, "method=natural classes=3"),
+                ElementsAre("10.2 – 11.4", "11.4 – 30.2", "30.2 – 43.3"));
     EXPECT_THAT(labelsOf({0.5, 50.31, 50.34, 100.16}, "method=equal classes=2"),
                 ElementsAre("0 – 50.33", "50.33 – 101"));
 }
