@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <iterator>
 #include <utility>
 
 #include "engine/base/errors.h"
@@ -32,7 +34,84 @@ std::vector<KeyRange> joined(std::vector<KeyRange> ranges) {
     return apart;
 }
 
+/// Adds the keys whose numbers lie in the interval. The numbers must not fall as keys rise.
+template <typename NumberOf>
+void addKeysIn(std::vector<KeyRange>& ranges, KeyRange keys, Interval interval, NumberOf numberOf) {
+    const auto before =
+        lastKeyThat(keys, [&](CellKey key) { return numberOf(key) < interval.low; });
+    const auto last =
+        lastKeyThat(keys, [&](CellKey key) { return numberOf(key) <= interval.high; });
+    if (last > before) {
+        ranges.push_back({before ? *before + 1 : keys.first, last.value_or(0)});
+    }
+}
+
+/// GDAL's mask takes a float for no-data if their difference is below 2⁻²² of their sum. That holds
+/// for any difference once the sum overflows.
+template <typename Float>
+std::vector<KeyRange> keysNear(Float noData) {
+    constexpr Float kMost = std::numeric_limits<Float>::max();
+    const Float size = std::abs(noData);
+    const CellKey own = keyOfCell(size);
+    const auto overflows = [size](CellKey key) { return std::isinf(cellOfKey<Float>(key) + size); };
+    const auto isNear = [size](CellKey key) {
+        const auto cell = cellOfKey<Float>(key);
+        return cell == size ||
+               std::abs(cell - size) < std::numeric_limits<float>::epsilon() * (cell + size) * 2;
+    };
+    const CellKey most = keyOfCell(kMost);
+    const CellKey lastSafe = lastKeyThat({0, most}, std::not_fn(overflows)).value_or(0);
+    std::vector<KeyRange> ranges{
+        {lastKeyThat({0, own}, std::not_fn(isNear)).value_or(-1) + 1,
+         lastKeyThat({own, std::max(own, lastSafe)}, isNear).value_or(own)}};
+    if (lastSafe < most) {
+        ranges.push_back({lastSafe + 1, most});
+    }
+    for (KeyRange& range : ranges) {
+        range = noData < 0 ? KeyRange{~range.last, ~range.first} : range;
+    }
+    return ranges;
+}
+
 }  // namespace
+
+std::vector<Interval> CellFormat::invalidOnceUnpacked() const {
+    if (packing.isIdentity()) {
+        return invalid;
+    }
+    std::vector<Interval> unpacked;
+    for (auto [low, high] : invalid) {
+        // Halfway between two cells, no rounding matters.
+        if (type < CellType::Float32) {
+            low = std::ceil(low) - 0.5;
+            high = std::floor(high) + 0.5;
+        }
+        const auto [first, last] = std::minmax(
+            {low * packing.scale + packing.offset, high * packing.scale + packing.offset});
+        unpacked.push_back({first, last});
+    }
+    return unpacked;
+}
+
+std::vector<KeyRange> noDataKeys(const CellFormat& format) {
+    const auto key = format.noData;
+    if (!key) {
+        return {};
+    }
+    return withCellType(format.type, [&]<typename Cell>(Cell) -> std::vector<KeyRange> {
+        if constexpr (std::is_floating_point_v<Cell>) {
+            const auto cell = cellOfKey<Cell>(*key);
+            if (cell == 0) {
+                return {{keyOfCell(-Cell()), keyOfCell(Cell())}};
+            }
+            // Unpacked cells were whole numbers, which GDAL compares exactly.
+            if (std::isfinite(cell) && (!format.packing.isApplied || format.packing.isIdentity())) {
+                return joined(keysNear(cell));
+            }
+        }
+        return {{*key, *key}};
+    });
+}
 
 CellDecoder::CellDecoder(CellFormat format) : mFormat(std::move(format)) {
     const Packing& packing = mFormat.packing;
@@ -106,32 +185,46 @@ double CellDecoder::withoutNoise(float unpacked) const {
     return isNoise ? meant : asTyped(unpacked);
 }
 
-std::vector<KeyRange> CellDecoder::findMissingKeys() const {
-    const CellType type = mFormat.type;
-    const KeyRange all = allKeys(type);
-    const KeyRange numbers = numberKeys(type);
-    const bool isFloat = numbers.first != all.first;
-    std::vector<KeyRange> ranges;
-    if (isFloat) {
-        ranges = {{all.first, numbers.first - 1}, {numbers.last + 1, all.last}};
-    }
-    if (const auto key = mFormat.noData) {
-        constexpr KeyRange kBothZeros{-1, 0};
-        ranges.push_back(isFloat && kBothZeros.contains(*key) ? kBothZeros : KeyRange{*key, *key});
-    }
+std::vector<KeyRange> CellDecoder::extraNoDataKeys() const {
+    // Programs print such numbers rounded, as in -3.40282e+38, and people type -3.4e38.
+    constexpr double kHuge = 1e20;
     const double sign = unpacksInReverse() ? -1 : 1;
+    std::vector<KeyRange> ranges;
     for (double value : mFormat.extraNoData) {
-        // Tools print a float's every digit: −3.4028234663852886e38 must find its cell too.
-        if (type == CellType::Float32 && mFormat.packing.isIdentity()) {
+        const double tolerance =
+            std::isfinite(value) && std::abs(value) >= kHuge ? std::abs(value) / 1000 : 0;
+        // Tools print a float's every digit: −9999.900390625 must find its cell too.
+        if (tolerance == 0 && mFormat.type == CellType::Float32 && mFormat.packing.isIdentity()) {
             value = asTyped(static_cast<float>(value));
         }
-        const auto before = lastKeyThat(
-            numbers, [&](CellKey key) { return sign * physicalValue(key) < sign * value; });
-        const auto last = lastKeyThat(
-            numbers, [&](CellKey key) { return sign * physicalValue(key) <= sign * value; });
-        if (last && last != before) {
-            ranges.push_back({before ? *before + 1 : numbers.first, *last});
-        }
+        addKeysIn(ranges, numberKeys(mFormat.type),
+                  {sign * value - tolerance, sign * value + tolerance},
+                  [&](CellKey key) { return sign * physicalValue(key); });
+    }
+    return ranges;
+}
+
+std::vector<double> CellDecoder::valuesOf(const void* cells, std::size_t count,
+                                          const std::uint8_t* mask) const {
+    std::vector<double> values(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const CellKey key = keyAt(mFormat.type, cells, i);
+        values[i] = isMissing(key) || (mask != nullptr && mask[i] == 0) ? NAN : valueOf(key);
+    }
+    return values;
+}
+
+std::vector<KeyRange> CellDecoder::findMissingKeys() const {
+    const KeyRange all = allKeys(mFormat.type);
+    const KeyRange numbers = numberKeys(mFormat.type);
+    std::vector<KeyRange> ranges = extraNoDataKeys();
+    std::ranges::copy(noDataKeys(mFormat), std::back_inserter(ranges));
+    if (numbers.first != all.first) {
+        ranges.insert(ranges.end(), {{all.first, numbers.first - 1}, {numbers.last + 1, all.last}});
+    }
+    for (const Interval interval : mFormat.invalid) {
+        addKeysIn(ranges, numbers, interval,
+                  [this](CellKey key) { return storedNumber(mFormat.type, key); });
     }
     return joined(std::move(ranges));
 }

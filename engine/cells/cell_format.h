@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/base/interval.h"
 #include "engine/cells/cell_type.h"
 #include "engine/options/value_options.h"
 
@@ -23,18 +24,28 @@ struct Packing {
 /// How a host's cells stand for values.
 struct CellFormat {
     CellType type = CellType::Float64;
-    /// The band's own no-data cell.
+    /// The band's own no-data cell. Floats next to it count too, as in GDAL's mask.
     std::optional<CellKey> noData{};
     Packing packing{};
     /// Further values that are missing, after unpacking and before `times`.
     std::vector<double> extraNoData{};
     double times = 1;
+    /// Further cells that are missing, as the host hands them over, such as those outside CF's
+    /// valid range.
+    std::vector<Interval> invalid{};
 
     /// Gives a copy with the options `nodata` and `times`.
     [[nodiscard]] CellFormat with(const ValueOptions& options) const {
-        return {type, noData, packing, options.nodata.value_or(std::vector<double>()),
-                options.times.value_or(1)};
+        return {type,
+                noData,
+                packing,
+                options.nodata.value_or(std::vector<double>()),
+                options.times.value_or(1),
+                invalid};
     }
+
+    /// Gives `invalid` for a host that unpacks these cells before it hands them over.
+    [[nodiscard]] std::vector<Interval> invalidOnceUnpacked() const;
 
     friend bool operator==(const CellFormat&, const CellFormat&) = default;
 };
@@ -60,10 +71,17 @@ class CellDecoder {
     /// Tells whether a cell's value is the float itself, as typed, with no packing or factor.
     [[nodiscard]] bool isPlainFloat() const noexcept;
 
-    /// Lists the keys of NaN, no-data and `extraNoData` cells, increasing and without overlaps.
+    /// Lists the keys of all missing cells, increasing and without overlaps.
     [[nodiscard]] const std::vector<KeyRange>& missingKeys() const noexcept { return mMissing; }
 
     [[nodiscard]] bool isMissing(CellKey key) const noexcept;
+
+    /// Lists the keys of the `extraNoData` cells alone.
+    [[nodiscard]] std::vector<KeyRange> extraNoDataKeys() const;
+
+    /// Gives each cell's value, or NaN if it is missing or its mask is 0. The mask may be null.
+    [[nodiscard]] std::vector<double> valuesOf(const void* cells, std::size_t count,
+                                               const std::uint8_t* mask) const;
 
   private:
     [[nodiscard]] double physicalValue(CellKey key) const;
@@ -78,6 +96,9 @@ class CellDecoder {
     double mDivisor = 1;
     std::vector<KeyRange> mMissing;
 };
+
+/// Lists the keys that the band's own no-data stands for, increasing and without overlaps.
+[[nodiscard]] std::vector<KeyRange> noDataKeys(const CellFormat& format);
 
 /// Finds the last key in the range that passes. All that pass must come before all that fail.
 template <typename Test>

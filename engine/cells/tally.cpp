@@ -26,12 +26,29 @@ void addUnmasked(CellCounter& counter, const Cell* cells, std::size_t count,
     }
 }
 
+// Counting has no early exit, so compilers use vectors for it.
+template <typename Cell>
+bool holdsAny(const Cell* cells, std::size_t count, KeyRange keys) {
+    const auto first = static_cast<KeyFor<Cell>>(keys.first);
+    const auto last = static_cast<KeyFor<Cell>>(keys.last);
+    return std::count_if(cells, cells + count, [=](Cell cell) {
+               return first <= keyOfCell(cell) && keyOfCell(cell) <= last;
+           }) > 0;
+}
+
 }  // namespace
 
-Tally::Tally(const CellFormat& format) : mDecoder(format) {}
+Tally::Tally(const CellFormat& format)
+    : mDecoder(format), mExtraNoData(mDecoder.extraNoDataKeys()) {}
 
 void Tally::add(const void* cells, std::size_t count, const std::uint8_t* mask,
                 const double* weights) {
+    mHasMetExtraNoData =
+        mHasMetExtraNoData || std::ranges::any_of(mExtraNoData, [&](KeyRange keys) {
+            return withCellType(mDecoder.type(), [&]<typename Cell>(Cell) {
+                return holdsAny(static_cast<const Cell*>(cells), count, keys);
+            });
+        });
     if (weights != nullptr) {
         addWeighted(cells, count, mask, weights);
         return;

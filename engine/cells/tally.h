@@ -26,6 +26,9 @@ class Tally {
     /// Gives the distribution of all the cells added so far, and empties the tally.
     [[nodiscard]] Distribution distribution();
 
+    /// Tells whether any cell so far was one of the format's `extraNoData`.
+    [[nodiscard]] bool hasMetExtraNoData() const noexcept { return mHasMetExtraNoData; }
+
   private:
     struct WeightedKey {
         CellKey key;
@@ -37,6 +40,8 @@ class Tally {
     void absorbWeighted();
 
     CellDecoder mDecoder;
+    std::vector<KeyRange> mExtraNoData;
+    bool mHasMetExtraNoData = false;
     /// The counter of cells without weights. Null until the first of them is added.
     std::unique_ptr<CellCounter> mCounter;
     std::vector<WeightedKey> mPendingWeighted;

@@ -17,13 +17,8 @@ Thumbnail::Thumbnail(double mapWidth, double mapHeight, PictureSize largest)
 
 void Thumbnail::setCells(const CellFormat& format, const void* cells,
                          const std::vector<std::uint8_t>& mask) {
-    const CellDecoder decoder(format);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        const CellKey key = keyAt(format.type, cells, i);
-        if ((mask.empty() || mask[i] != 0) && !decoder.isMissing(key)) {
-            values[i] = decoder.valueOf(key);
-        }
-    }
+    values =
+        CellDecoder(format).valuesOf(cells, values.size(), mask.empty() ? nullptr : mask.data());
 }
 
 }  // namespace midtone

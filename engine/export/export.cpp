@@ -45,6 +45,7 @@ CellFormat asSeen(CellFormat cells, CellsSeen seen) {
     const bool isWide = cellSize(cells.type) > sizeof(float);
     if (seen == CellsSeen::Unpacked) {
         cells.noData.reset();
+        cells.invalid = cells.invalidOnceUnpacked();
         if (!cells.packing.isIdentity()) {
             cells.packing.isApplied = true;
             cells.type = isWide ? CellType::Float64 : CellType::Float32;

@@ -66,7 +66,7 @@ Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const Exp
     return {qmlDocument(fmt::format(
         R"(  <pipe>
     <rasterrenderer type="singlebandpseudocolor" band="{0}" opacity="1" alphaBand="-1" nodataColor="{1}" classificationMin="{2}" classificationMax="{3}" midtone="{4}">
-      <rasterTransparency/>
+      <rasterTransparency><singleValuePixelList>{6}</singleValuePixelList></rasterTransparency>
       <rastershader>
         <colorrampshader colorRampType="DISCRETE" clip="0" minimumValue="{2}" maximumValue="{3}">
 {5}        </colorrampshader>
@@ -76,7 +76,8 @@ Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const Exp
 )",
         options.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
         steps.back().highest,
-        styleAttribute(scale, {.times = options.times, .nodata = options.nodata}), items))};
+        styleAttribute(scale, {.times = options.times, .nodata = options.nodata}), items,
+        nearNoDataXml(target.cells.value_or(CellFormat()))))};
 }
 
 Exported vectorQml(const Scale& scale, const ExportTarget& target) {

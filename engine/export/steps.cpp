@@ -1,5 +1,7 @@
 #include "engine/export/steps.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -71,7 +73,8 @@ std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format) {
     const KeyRange numbers = numberKeys(format.type);
     std::vector<Edge> edges;
     for (const CellRun& run : withMissingCells(cellRuns(scale, decoder), decoder)) {
-        if (numbers.contains(run.last)) {
+        // QGIS misdraws every class if a limit is −∞, so that cell alone gets no step.
+        if (numbers.contains(run.last) && storedNumber(format.type, run.last) != -kInfinity) {
             edges.push_back(
                 {storedNumber(format.type, run.last),
                  run.last < numbers.last ? storedNumber(format.type, run.last + 1) : kInfinity,
@@ -106,6 +109,19 @@ std::vector<Step> stepsForAnyCells(const Scale& scale) {
         }
     }
     return stepsFrom(edges, scale, scale.table().breaks.front(), scale.table().breaks.back());
+}
+
+std::string nearNoDataXml(const CellFormat& format) {
+    std::string entries;
+    for (const auto [first, last] :
+         format.packing.isIdentity() ? noDataKeys(format) : std::vector<KeyRange>()) {
+        if (last > first + 1) {
+            entries += fmt::format(
+                R"(<pixelListEntry min="{}" max="{}" percentTransparent="100" {}="1"/>)",
+                storedNumber(format.type, first), storedNumber(format.type, last), kNearNoData);
+        }
+    }
+    return entries;
 }
 
 std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar) {

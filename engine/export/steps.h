@@ -30,6 +30,12 @@ struct Step {
 /// Float32, whole numbers, and doubles on a break or farther from it than Float32 can tell.
 [[nodiscard]] std::vector<Step> stepsForAnyCells(const Scale& scale);
 
+/// Writes the entries of a QGIS transparency list that hide the floats next to the no-data value,
+/// as GDAL's mask does and QGIS by itself does not. Each has the attribute kNearNoData.
+[[nodiscard]] std::string nearNoDataXml(const CellFormat& format);
+
+inline constexpr const char* kNearNoData = "nearNoData";
+
 /// One class of QGIS's graduated renderer, which takes the first range that holds a value, ends
 /// included, and draws nothing beyond them all.
 struct GraduatedRange {
