@@ -155,23 +155,32 @@ bool Distribution::isWhole() const noexcept {
 std::vector<Counted> Distribution::values() const {
     std::vector<Counted> counted;
     counted.reserve(mBins.size());
-    for (const Bin& bin : mBins) {
-        const bool isLast = &bin == &mBins.back();
-        counted.push_back(
-            {isLast ? mMax : std::max(mMin, upperEnd(bin)), bin.count, bin.weight.high});
+    for (std::size_t i = 0; i < mBins.size(); ++i) {
+        counted.push_back(at(i));
     }
     return counted;
+}
+
+Counted Distribution::at(std::size_t index) const {
+    const Bin& bin = mBins[index];
+    return {index + 1 == mBins.size() ? mMax : std::max(mMin, upperEnd(bin)), bin.count,
+            bin.weight.high};
 }
 
 double Distribution::fullestPool() const noexcept {
     if (isExact()) {
         return 0;
     }
-    const std::int64_t zero = keyOf(0) | lowBitsOf(mDroppedBits);
+    const std::int64_t lowBits = lowBitsOf(mDroppedBits);
+    const auto isOfAWholeNumber = [lowBits](const Bin& bin) {
+        const double high = valueOf(bin.key);
+        return (keyOf(std::floor(high)) | lowBits) == bin.key &&
+               high - valueOf(bin.key - lowBits) < 1;
+    };
     std::uint64_t fullest = 0;
     std::uint64_t total = 0;
     for (const Bin& bin : mBins) {
-        fullest = std::max(fullest, bin.key == zero ? 0 : bin.count);
+        fullest = bin.count > fullest && !isOfAWholeNumber(bin) ? bin.count : fullest;
         total += bin.count;
     }
     return static_cast<double>(fullest) / static_cast<double>(total);

@@ -7,7 +7,6 @@
 #include <span>
 #include <vector>
 
-#include <string>
 #include <utility>
 #include "engine/base/wide_number.h"
 
@@ -106,7 +105,11 @@ class Distribution {
     /// Lists the values in increasing order. A pool of neighbors stands at its upper end.
     [[nodiscard]] std::vector<Counted> values() const;
 
-    /// Gives the share of the values in the fullest pool other than zero's, or 0 without pooling.
+    /// Gives one of those values by its place.
+    [[nodiscard]] Counted at(std::size_t index) const;
+
+    /// Gives the share of the values in the fullest pool, or 0 without pooling. A narrow pool about
+    /// a whole number is passed over: real data have many values that are exactly such a number.
     [[nodiscard]] double fullestPool() const noexcept;
 
     [[nodiscard]] const std::vector<Bin>& bins() const noexcept { return mBins; }
@@ -129,12 +132,6 @@ class Distribution {
     int mDroppedBits = 0;
     double mMin = 0;
     double mMax = 0;
-};
-
-/// What a host has read: the values, and notes for the user, such as how many were missing.
-struct Gathered {
-    Distribution distribution;
-    std::vector<std::string> notes{};
 };
 
 }  // namespace midtone

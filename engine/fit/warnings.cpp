@@ -89,7 +89,8 @@ std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fit
                         fitted.min(), fitted.max(), passesFloor ? "floor" : "ceiling",
                         passesFloor ? "min" : "max"));
     }
-    constexpr double kHarmlessPool = 0.0005;
+    // One step of a continuous scale holds this much anyway.
+    constexpr double kHarmlessPool = 1.0 / kMaxClasses;
     if (const double share = needsDistribution(recipe) ? fitted.fullestPool() : 0;
         share > kHarmlessPool) {
         warnings.push_back(

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "engine/base/note.h"
+#include "engine/distribution/distribution.h"
+
+namespace midtone {
+
+/// What a host has read: the values, and notes for the user, such as how many were missing.
+struct Gathered {
+    Distribution distribution;
+    Notes notes{};
+};
+
+/// Joins the notes on several inputs, input by input.
+class JoinedNotes {
+  public:
+    /// Takes in an input's notes. Its name, unless that is empty, goes before each.
+    void add(const std::string& name, const Notes& own);
+
+    [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
+
+  private:
+    Notes mNotes;
+    bool mIsFirst = true;
+};
+
+}  // namespace midtone
