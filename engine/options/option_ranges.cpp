@@ -122,10 +122,14 @@ void checkValueOptions(const ValueOptions& valueOptions) {
             [](int band) { return band >= 1; });
     require("times", valueOptions.times, "a finite number other than 0",
             [](double times) { return std::isnormal(times); });
-    if (valueOptions.band && valueOptions.asksForFeatures()) {
-        throw BadOption(
-            "band is for rasters, and layer, field, where and divide-by are for vector layers. "
-            "Use one kind or the other.");
+    // A field may also be a NetCDF file's variable, which has bands.
+    ValueOptions others = valueOptions;
+    others.field.reset();
+    if (valueOptions.band && others.asksForFeatures()) {
+        throw BadOption(kBandOrFeatures);
+    }
+    if (valueOptions.x.has_value() != valueOptions.y.has_value()) {
+        throw BadOption("x and y go together. Name both columns, or neither.");
     }
 }
 

@@ -24,7 +24,7 @@ struct Options {
     friend bool operator==(const Options&, const Options&) = default;
 };
 
-enum class OptionGroup { Breaks, Labels, Colors, Values, Legend, Fitting, Hexagons };
+enum class OptionGroup { Breaks, Labels, Colors, Values, Points, Legend, Fitting, Hexagons };
 
 struct OptionInfo {
     std::string_view name;

@@ -20,6 +20,10 @@ struct BandChoice {
     friend bool operator==(const BandChoice&, const BandChoice&) = default;
 };
 
+inline constexpr const char* kBandOrFeatures =
+    "band is for rasters, and layer, field, where and divide-by are for vector layers. Use one "
+    "kind or the other.";
+
 /// Which values of a dataset to color. The options are described in options.cpp.
 struct ValueOptions {
     std::optional<BandChoice> band{};
@@ -31,6 +35,8 @@ struct ValueOptions {
     std::optional<std::vector<double>> nodata{};
     std::optional<DecimalMark> decimal{};
     std::optional<std::string> encoding{};
+    std::optional<std::string> x{};
+    std::optional<std::string> y{};
 
     [[nodiscard]] bool takesAllBands() const noexcept { return band && !band->number; }
 
@@ -43,7 +49,7 @@ struct ValueOptions {
     }
 
     [[nodiscard]] bool asksForFeatures() const noexcept {
-        return layer || field || where || divideBy || decimal || encoding;
+        return layer || field || where || divideBy || decimal || encoding || x || y;
     }
 
     friend bool operator==(const ValueOptions&, const ValueOptions&) = default;

@@ -42,6 +42,14 @@ bool isMissingToken(std::string_view text) {
     return std::ranges::find(kTokens, lowerCase(trimmed(text))) != kTokens.end();
 }
 
+std::string withPlainSpaces(std::string_view text) {
+    std::string plain(text);
+    for (const std::string_view wide : kWideGroupMarks) {
+        plain = replaced(plain, wide, " ");
+    }
+    return plain;
+}
+
 std::optional<double> numberInText(std::string_view text, DecimalMark mark) {
     const bool isPoint = mark == DecimalMark::Point;
     if (isPoint || text.find('.') == std::string_view::npos) {
@@ -49,10 +57,7 @@ std::optional<double> numberInText(std::string_view text, DecimalMark mark) {
             return plain;
         }
     }
-    std::string rest(text);
-    for (const std::string_view wide : kWideGroupMarks) {
-        rest = replaced(rest, wide, " ");
-    }
+    std::string rest = withPlainSpaces(text);
     if (isMissingToken(rest)) {
         return NAN;
     }
@@ -107,6 +112,9 @@ DecimalMark DecimalGuess::mark() const {
             "comma. Write its numbers in one way.",
             mField, point, comma);
     }
+    if (point.empty() && comma.empty() && mPreferred) {
+        return *mPreferred;
+    }
     if (point.empty() && comma.empty() && !mAmbiguous.empty()) {
         throw BadData(
             "The field {} can be read in two ways. Set decimal to point if \"{}\" is {}, or to "
@@ -125,12 +133,12 @@ void MissingCount::add(double value, std::string_view text) {
     }
 }
 
-std::vector<std::string> MissingCount::notes() const {
+Notes MissingCount::notes() const {
     if (mMissing == 0) {
         return {};
     }
-    return {fmt::format("Missing values: {} of {}{}.", mMissing, mAll,
-                        mExample.empty() ? "" : fmt::format(", such as \"{}\"", mExample))};
+    return {{fmt::format("Missing values: {} of {}{}.", mMissing, mAll,
+                         mExample.empty() ? "" : fmt::format(", such as \"{}\"", mExample))}};
 }
 
 }  // namespace midtone

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "engine/base/note.h"
 #include "engine/options/value_options.h"
 
 // Numbers that are stored as text.
@@ -14,6 +14,9 @@ namespace midtone {
 
 /// Tells whether a text is empty, or a token such as NA, : or #DIV/0! that means a missing value.
 [[nodiscard]] bool isMissingToken(std::string_view text);
+
+/// Gives the text with a plain space for each of the wide or narrow ones that part thousands.
+[[nodiscard]] std::string withPlainSpaces(std::string_view text);
 
 /// Reads a number with this decimal mark, and gives NaN for a missing token.
 /// Thousands may be parted by the other mark, a space or an apostrophe.
@@ -28,6 +31,9 @@ class DecimalGuess {
     /// Takes in a text if it is missing or a number with either mark, and returns whether it is.
     bool add(std::string_view text);
 
+    /// Names the mark to take if no text needs one.
+    void prefer(DecimalMark mark) { mPreferred = mark; }
+
     /// Gives the mark. Throws BadData if the texts need both, or allow both and differ by them.
     [[nodiscard]] DecimalMark mark() const;
 
@@ -41,6 +47,7 @@ class DecimalGuess {
     /// For each decimal mark, a text that can be read only with that mark.
     std::array<std::string, 2> mNeeding;
     std::string mAmbiguous;
+    std::optional<DecimalMark> mPreferred;
 };
 
 /// Counts the features that have no value, for a note.
@@ -50,7 +57,7 @@ class MissingCount {
     void add(double value, std::string_view text = {});
 
     /// Gives a note, unless no value is missing.
-    [[nodiscard]] std::vector<std::string> notes() const;
+    [[nodiscard]] Notes notes() const;
 
   private:
     std::uint64_t mAll = 0;

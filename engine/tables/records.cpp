@@ -62,7 +62,10 @@ bool RecordReader::read(Record& record) {
         }
         std::string& field = record.fields.back();
         if (letter == mSeparator) {
-            record.fields.emplace_back();
+            // Columns that are lined up with blanks have any number of them between.
+            if (mSeparator != ' ' || !isAtStart) {
+                record.fields.emplace_back();
+            }
         } else if (letter == '"' && isAtStart) {
             record.isStrict = record.isStrict && field.empty();
             field.clear();
@@ -75,6 +78,9 @@ bool RecordReader::read(Record& record) {
         if (mBytesOfRecord > limits::kRowBytes || record.fields.size() > limits::kListItems) {
             throw BadData("Line {} is too long for a row of a table.", record.line);
         }
+    }
+    if (mSeparator == ' ' && record.fields.size() > 1 && record.fields.back().empty()) {
+        record.fields.pop_back();
     }
     return true;
 }

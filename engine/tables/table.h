@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/note.h"
+
 namespace midtone {
 
 /// Gives the engine a host's features row by row, so that their numbers are read by one rule.
@@ -36,8 +38,9 @@ class Table {
     std::vector<Field> fields;
     /// Whether 1.234 is taken to have a decimal point where nothing else tells.
     bool trustsPoints = true;
-    /// Whether text that is no number is an error. Otherwise it is missing, as QGIS has it.
-    bool refusesText = true;
+    /// What was made of the file on opening it.
+    Notes notes;
+
     /// Whether numbers are read without a first pass for their decimal mark. See NotPlain.
     bool expectsPlainNumbers = false;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
+#include <span>
 #include <utility>
 
 #include "engine/base/errors.h"
@@ -9,6 +11,7 @@
 #include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
+#include "engine/tables/written_number.h"
 
 namespace midtone {
 namespace {
@@ -23,8 +26,10 @@ bool startsAsComment(const Record& record) {
 }
 
 bool isNumber(const std::string& text) {
-    return !isMissingToken(text) &&
-           (numberInText(text, DecimalMark::Point) || numberInText(text, DecimalMark::Comma));
+    const auto written = takenApart(text);
+    const std::string& digits = written ? written->digits : text;
+    return !isMissingToken(digits) &&
+           (numberInText(digits, DecimalMark::Point) || numberInText(digits, DecimalMark::Comma));
 }
 
 bool names(const Record& record, std::string_view field) {
@@ -51,6 +56,7 @@ Cut cutBy(char separator, std::string_view text, std::string_view wantedField) {
         if (record.filledCount() == 0) {
             continue;
         }
+
         cut.records.push_back(record);
         const std::size_t columns = record.fields.size();
         const bool counts =
@@ -71,15 +77,22 @@ Cut bestCut(std::string_view text, std::string_view wantedField) {
         return cutBy(text[4], text, wantedField);
     }
     Cut best = cutBy(kOneColumn, text, wantedField);
-    for (const char separator : {'\t', ';', '|', ',', ' '}) {
-        if (separator == ' ' && best.agreeing > 0) {
-            break;
-        }
+    for (const char separator : {'\t', ';', '|', ','}) {
         if (Cut cut = cutBy(separator, text, wantedField); cut.agreeing > best.agreeing) {
             best = std::move(cut);
         }
     }
-    return best;
+    // Blanks also stand within names and numbers, so they part fields only if nothing else will do.
+    Cut byBlanks = cutBy(' ', text, wantedField);
+    const auto findsField = [wantedField](const Cut& cut) {
+        return std::ranges::any_of(
+            cut.records, [&](const Record& record) { return names(record, wantedField); });
+    };
+    const bool isBetter = !findsField(best) &&
+                          (best.agreeing == 0 ||
+                           (findsField(byBlanks) && byBlanks.agreeing > 1 &&
+                            (best.separator == kOneColumn || byBlanks.agreeing > best.agreeing)));
+    return isBetter && byBlanks.agreeing > 0 ? byBlanks : best;
 }
 
 std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
@@ -110,6 +123,27 @@ std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
     return header != records.end() ? header->line : 1;
 }
 
+/// Whether a row has different words, and no number, above columns of numbers.
+bool describesColumns(const Record& row, std::span<const Record> below) {
+    std::set<std::string> words;
+    for (std::size_t i = 0; i < row.fields.size(); ++i) {
+        const std::string& text = row.fields[i];
+        const auto numbers = std::ranges::count_if(below, [i](const Record& record) {
+            return i < record.fields.size() && isNumber(record.fields[i]);
+        });
+        if (isNumber(text)) {
+            return false;
+        }
+        // Marks such as "(D)" and ": u" are shorter.
+        if (2 * numbers > std::ssize(below) && trimmed(text).size() > 4 && !isMissingToken(text)) {
+            words.insert(text);
+        }
+    }
+    // The US Census parts its descriptions so.
+    return words.size() > 1 ||
+           (words.size() == 1 && words.begin()->find("!!") != std::string::npos);
+}
+
 std::string fieldName(std::string_view text, char separator) {
     // GDAL itself ends the header of a single column with a comma.
     text.remove_suffix(separator == kOneColumn && text.ends_with(',') ? 1 : 0);
@@ -129,10 +163,12 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
             throw BadData("A quote in line {} is never closed. Close it, or remove it.",
                           record.line);
         }
+
         const bool isHeader = columns == 0;
         const bool isComment = !isHeader && startsAsComment(record) &&
                                (record.filledCount() == 1 || fields.size() != columns);
-        if (record.line < layout.headerLine || record.filledCount() == 0 || isComment) {
+        if (record.line < layout.headerLine || record.line == layout.secondHeaderLine ||
+            record.filledCount() == 0 || isComment) {
             isAsItStood = isAsItStood && record.isStrict && fields.size() == 1 && fields[0].empty();
             continue;
         }
@@ -175,6 +211,10 @@ TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
     if (header != cut.records.end()) {
         for (const std::string& field : header->fields) {
             layout.names.push_back(fieldName(field, cut.separator));
+        }
+        if (cut.records.end() - header > 2 &&
+            describesColumns(header[1], {header + 2, cut.records.end()})) {
+            layout.secondHeaderLine = header[1].line;
         }
     }
     return layout;

@@ -15,6 +15,8 @@ struct TableLayout {
     /// The header's line. What stands above it is titles and comments.
     std::size_t headerLine = 1;
     std::vector<std::string> names{};
+    /// The line of a second header, which describes the columns, or 0 if there is none.
+    std::size_t secondHeaderLine = 0;
 };
 
 /// Works out a table's layout from the text's start. A row naming the wanted field is the header.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
@@ -11,28 +12,18 @@
 #include "engine/tables/field_names.h"
 
 namespace midtone {
+
 namespace {
 
-DecimalMark decimalMarkOf(Table& table, int index) {
-    const Table::Field& field = table.fields.at(static_cast<std::size_t>(index));
-    DecimalGuess guess(field.name, table.trustsPoints);
-    // A stored number shows that an expression gives numbers.
-    for (table.rewind(); field.mayHoldText && !table.expectsPlainNumbers && table.next() &&
-                         std::isnan(table.number(index).value_or(NAN));) {
-        guess.add(table.text(index));
+std::vector<TotalWatch::Cell> textsOfRow(Table& table, std::int64_t id) {
+    std::vector<TotalWatch::Cell> cells;
+    for (table.rewind(); cells.empty() && table.next();) {
+        for (int i = 0; table.featureId() == id && std::cmp_less(i, table.fields.size()); ++i) {
+            cells.push_back({table.fields[static_cast<std::size_t>(i)].name,
+                             std::string(table.number(i) ? "" : table.text(i))});
+        }
     }
-    return guess.mark();
-}
-
-/// Whether the text is a number that nobody would miss the spelling of.
-bool isBareNumber(std::string_view text) {
-    constexpr std::size_t kMostExactDigits = 15;
-    const std::string_view digits =
-        text.substr(std::min(text.find_first_not_of("+-"), text.size()));
-    const std::size_t whole = std::min(digits.find_first_not_of("0123456789"), digits.size());
-    return digits.find_first_not_of("0123456789.,eE+-") == std::string_view::npos &&
-           digits.find_first_of(".,") == digits.find_last_of(".,") && whole <= kMostExactDigits &&
-           (whole < 2 || digits[0] != '0') && !isMissingToken(text);
+    return cells;
 }
 
 }  // namespace
@@ -43,6 +34,11 @@ int findField(const Table& table, std::string_view option, const std::optional<s
     if (const auto index = name ? findName(names, *name) : std::nullopt) {
         return static_cast<int>(*index);
     }
+    for (std::size_t i = 0; name && !name->empty() && i < names.size(); ++i) {
+        if (isSameName(table.fields[i].alias, *name)) {
+            return static_cast<int>(i);
+        }
+    }
     if (names.empty()) {
         throw BadData("The layer {} has no fields, so there are no values to fit.", table.name);
     }
@@ -52,9 +48,18 @@ int findField(const Table& table, std::string_view option, const std::optional<s
 }
 
 NumberField::NumberField(Table& table, int index, const ValueOptions& options)
-    : mTable(&table),
-      mIndex(index),
-      mMark(options.decimal ? *options.decimal : decimalMarkOf(table, index)) {}
+    : mTable(&table), mIndex(index) {
+    const Table::Field& field = table.fields.at(static_cast<std::size_t>(index));
+    TextColumn column(field.name, table.trustsPoints, options.decimal);
+    // A stored number shows that an expression gives numbers.
+    for (table.rewind(); field.mayHoldText && !table.expectsPlainNumbers && table.next() &&
+                         std::isnan(table.number(index).value_or(NAN));) {
+        column.add(table.text(index));
+    }
+    mSpelling = column.spelling();
+    mNotes = column.notes();
+    mHasCodes = column.hasCodes();
+}
 
 double NumberField::value() const {
     if (const auto stored = mTable->number(mIndex)) {
@@ -64,15 +69,7 @@ double NumberField::value() const {
     if (mTable->expectsPlainNumbers && !parseNumber(written) && !isMissingToken(written)) {
         throw NotPlain();
     }
-    const auto number = numberInText(written, mMark);
-    if (!number && mTable->refusesText) {
-        throw BadData(
-            "The field {} holds \"{}\" in feature {}, which is not a number with a "
-            "decimal {}. Choose another field, or leave such features out with where.",
-            mTable->fields.at(static_cast<std::size_t>(mIndex)).name, excerpt(trimmed(text())),
-            mTable->featureId(), nameOf(mMark));
-    }
-    return number.value_or(NAN);
+    return mSpelling.read(written);
 }
 
 std::string_view NumberField::text() const {
@@ -80,7 +77,8 @@ std::string_view NumberField::text() const {
 }
 
 TableValues::TableValues(Table& table, const ValueOptions& options)
-    : mField(table, findField(table, "field", options.field), options),
+    : mTable(&table),
+      mField(table, findField(table, "field", options.field), options),
       mNoData(options.nodata.value_or(std::vector<double>())),
       mTimes(options.times.value_or(1)) {
     if (options.divideBy) {
@@ -94,39 +92,25 @@ double TableValues::take() {
     const double divisor = mDivisor && !isNoData ? mDivisor->value() : 1;
     const double value = isNoData || divisor == 0 ? NAN : own / divisor * mTimes;
     mMissing.add(value, std::isnan(own) ? mField.text() : "");
+    mHasMetNoData = mHasMetNoData || isNoData;
+    if (!std::isnan(value)) {
+        mFills.add(own);
+        mTotals.add(own, mTable->featureId());
+    }
     return value;
 }
 
-std::vector<std::optional<NumberType>> numberTypesOf(Table& table) {
-    struct Column {
-        DecimalGuess guess;
-        bool isOfNumbers = true;
-        bool isEmpty = true;
-        bool isWhole = true;
-    };
-    std::vector<Column> columns(table.fields.size(), {{"", table.trustsPoints}});
-    const bool hasOnlyText = std::ranges::all_of(table.fields, &Table::Field::mayHoldText);
-    for (table.rewind(); hasOnlyText && table.next();) {
-        for (int i = 0; Column & column : columns) {
-            if (const std::string_view text = trimmed(table.text(i++)); !text.empty()) {
-                column.isOfNumbers =
-                    column.isOfNumbers && isBareNumber(text) && column.guess.add(text);
-                column.isEmpty = false;
-                column.isWhole = column.isWhole && text.find_first_of(".,eE") == std::string::npos;
-            }
-        }
+Notes TableValues::notes() const {
+    Notes notes = mTable->notes;
+    append(notes, mField.notes());
+    append(notes, mDivisor ? mDivisor->notes() : Notes());
+    append(notes, mMissing.notes());
+    append(notes, fillNotes(mFills.fills(), mNoData));
+    if (!mNoData.empty() && !mHasMetNoData) {
+        notes.push_back(unmatchedNote(mNoData));
     }
-    std::vector<std::optional<NumberType>> types(columns.size());
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        try {
-            if (columns[i].isOfNumbers && !columns[i].isEmpty) {
-                types[i] = {columns[i].isWhole, columns[i].guess.mark()};
-            }
-        } catch (const BadData&) {
-            // It stays text, which loses nothing.
-        }
-    }
-    return types;
+    append(notes, mTotals.notes([this](std::int64_t id) { return textsOfRow(*mTable, id); }));
+    return notes;
 }
 
 }  // namespace midtone

@@ -1,12 +1,15 @@
 #pragma once
 
 #include "engine/options/value_options.h"
-#include "engine/tables/number_column.h"
+#include "engine/survey/fill_values.h"
+#include "engine/survey/total_row.h"
 #include "engine/tables/table.h"
+#include "engine/tables/text_column.h"
 
 namespace midtone {
 
-/// Finds the field that an option names. Throws BadOption, naming those that there are.
+/// Finds the field that an option names, also by its alias. Throws BadOption, naming those that
+/// there are.
 [[nodiscard]] int findField(const Table& table, std::string_view option,
                             const std::optional<std::string>& name);
 
@@ -16,18 +19,25 @@ struct NotPlain : std::exception {};
 /// Reads a field's numbers, though they may be stored as text. It refers to the table.
 class NumberField {
   public:
-    /// Reads a field of text once, to find its decimal mark. Throws BadData if that is in doubt.
+    /// Reads a field of text once, to find its spelling. Throws as TextColumn does.
     NumberField(Table& table, int index, const ValueOptions& options);
 
-    /// Gives the present row's number, or NaN. Throws BadData for text that the table refuses.
+    /// Gives the present row's number, or NaN.
     [[nodiscard]] double value() const;
     /// Gives the present row's text, if it has that in place of a stored number.
     [[nodiscard]] std::string_view text() const;
 
+    [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
+
+    /// Tells whether some of the numbers start with a zero, as codes do.
+    [[nodiscard]] bool hasCodes() const noexcept { return mHasCodes; }
+
   private:
     Table* mTable;
     int mIndex;
-    DecimalMark mMark;
+    Spelling mSpelling;
+    Notes mNotes;
+    bool mHasCodes = false;
 };
 
 /// Works out the value that `field`, `divide-by`, `times` and `nodata` give each row.
@@ -38,24 +48,19 @@ class TableValues {
 
     /// Gives the present row's value. If that is NaN, it is counted for the notes.
     [[nodiscard]] double take();
-    [[nodiscard]] std::vector<std::string> notes() const { return mMissing.notes(); }
+    /// Says what was made of the rows that were taken. It may read the table again.
+    [[nodiscard]] Notes notes() const;
 
   private:
+    Table* mTable;
     NumberField mField;
     std::optional<NumberField> mDivisor;
     std::vector<double> mNoData;
     double mTimes;
+    bool mHasMetNoData = false;
     MissingCount mMissing;
+    FillWatch mFills;
+    TotalWatch mTotals;
 };
-
-/// Says how to read a field of text that holds nothing but numbers.
-struct NumberType {
-    bool isWhole;
-    DecimalMark mark;
-};
-
-/// Finds the fields of numbers in a table that has only text, as a CSV file does. Other fields get
-/// nothing: those with any word, with codes such as 007, or whose decimal mark is in doubt.
-[[nodiscard]] std::vector<std::optional<NumberType>> numberTypesOf(Table& table);
 
 }  // namespace midtone

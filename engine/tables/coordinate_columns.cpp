@@ -1,0 +1,164 @@
+#include "engine/tables/coordinate_columns.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+
+namespace midtone {
+namespace {
+
+struct NamePair {
+    std::string_view x;
+    std::string_view y;
+    bool isOfDegrees;
+};
+
+constexpr auto kNamePairs = std::to_array<NamePair>({{"longitude", "latitude", true},
+                                                     {"lon", "lat", true},
+                                                     {"long", "lat", true},
+                                                     {"lng", "lat", true},
+                                                     {"longitud", "latitud", true},
+                                                     {"intptlong", "intptlat", true},
+                                                     {"intptlon", "intptlat", true},
+                                                     {"easting", "northing", false},
+                                                     {"xcoord", "ycoord", false},
+                                                     {"x", "y", false}});
+
+/// The name's words in lower case, each between spaces: " decimal longitude " for decimalLongitude.
+std::string wordsOf(std::string_view name) {
+    std::string words = " ";
+    for (char before = ' '; const char letter : name) {
+        const bool isGap = std::string_view(" _-.()[]/,").find(letter) != std::string_view::npos;
+        const bool startsWord = before >= 'a' && before <= 'z' && letter >= 'A' && letter <= 'Z';
+        words.append(startsWord ? 1 : 0, ' ').append(1, isGap ? ' ' : letter);
+        before = letter;
+    }
+    return lowerCase(words + " ");
+}
+
+/// The pairs of fields whose names differ by just these words. A pair with no other words is alone.
+std::vector<std::array<int, 2>> pairsNamed(const Table& table, const NamePair& pair,
+                                           std::string Table::Field::*name) {
+    const std::string x = wordsOf(pair.x);
+    std::vector<std::string> names(table.fields.size());
+    std::ranges::transform(table.fields, names.begin(),
+                           [name](const auto& field) { return wordsOf(trimmed(field.*name)); });
+    std::vector<std::array<int, 2>> pairs;
+    for (auto own = names.begin(); own != names.end(); ++own) {
+        // "x" and "y" also end the names of joined columns, such as pop.x and pop.y.
+        const bool isMeant = pair.isOfDegrees
+                                 ? own->find(x) != std::string::npos
+                                 : *own == x || *own == " point" + x || *own == x + "coord ";
+        const auto other =
+            isMeant ? std::ranges::find(names, replaced(*own, x, wordsOf(pair.y))) : names.end();
+        if (other != names.end()) {
+            pairs.push_back(
+                {static_cast<int>(own - names.begin()), static_cast<int>(other - names.begin())});
+            if (*own == x) {
+                return {pairs.back()};
+            }
+        }
+    }
+    return pairs;
+}
+
+bool namesDegrees(const Table::Field& field) {
+    return std::ranges::any_of(
+        kNamePairs, [words = wordsOf(field.name) + wordsOf(field.alias)](const NamePair& pair) {
+            return pair.isOfDegrees && words.find(wordsOf(pair.x)) != std::string::npos;
+        });
+}
+
+/// Reads "-86.6", "86,6 W" and "86°36'W" alike: degrees have no thousands, so either mark is
+/// decimal.
+double degreesIn(Table& table, int field) {
+    if (const auto stored = table.number(field)) {
+        return *stored;
+    }
+    const std::string_view written = trimmed(table.text(field));
+    if (const auto plain = parseNumber(written)) {
+        return *plain;
+    }
+    std::string text = replaced(replaced(written, ",", "."), "−", "-");
+    double sign = 1;
+    if (const std::size_t mark = text.find_first_of("-NESW");
+        mark == 0 || (mark != std::string::npos && mark + 1 == text.size())) {
+        sign = text[mark] == 'N' || text[mark] == 'E' ? 1 : -1;
+        text.erase(mark, 1);
+    }
+    for (const char* const mark : {"°", "º", "'", "\"", "′", "″"}) {
+        text = replaced(text, mark, " ");
+    }
+    double degrees = NAN;
+    double part = 1;
+    for (const std::string_view word : split(text, ' ')) {
+        if (!word.empty()) {
+            const double number = parseNumber(word).value_or(NAN);
+            degrees = number < 0 || (part < 1 && number >= 60)
+                          ? NAN
+                          : (part == 1 ? 0 : degrees) + number * part;
+            part /= 60;
+        }
+    }
+    return sign * degrees;
+}
+
+}  // namespace
+
+bool isOnEarth(std::array<double, 2> place) {
+    return std::abs(place[0]) <= 360 && std::abs(place[1]) <= 90;
+}
+
+std::optional<CoordinateColumns> CoordinateColumns::find(Table& table,
+                                                         const ValueOptions& options) {
+    if (options.x || options.y) {
+        return CoordinateColumns(
+            table, {findField(table, "x", options.x), findField(table, "y", options.y)}, options);
+    }
+    for (const NamePair& pair : kNamePairs) {
+        for (const auto name : {&Table::Field::name, &Table::Field::alias}) {
+            // Of several pairs, such as a trip's start and end, only the user can choose.
+            if (const auto pairs = pairsNamed(table, pair, name); pairs.size() == 1) {
+                return CoordinateColumns(table, pairs[0], options);
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+CoordinateColumns::CoordinateColumns(Table& table, std::array<int, 2> fields,
+                                     const ValueOptions& options)
+    : mTable(&table), mFields(fields) {
+    const Table::Field& x = table.fields.at(static_cast<std::size_t>(fields[0]));
+    if (namesDegrees(x)) {
+        return;
+    }
+    std::uint64_t onEarth = 0;
+    std::uint64_t beyond = 0;
+    for (table.rewind(); table.next();) {
+        const auto degrees = place();
+        onEarth += isOnEarth(degrees) ? 1 : 0;
+        beyond += !isOnEarth(degrees) && !std::isnan(degrees[0] + degrees[1]) ? 1 : 0;
+    }
+    if (onEarth > 10 * beyond) {
+        mNotes.push_back(
+            {fmt::format("The columns {} and {} are taken for longitude and latitude.", x.name,
+                         table.fields.at(static_cast<std::size_t>(fields[1])).name)});
+        return;
+    }
+    mProjected = {NumberField(table, fields[0], options), NumberField(table, fields[1], options)};
+}
+
+std::array<double, 2> CoordinateColumns::place() const {
+    if (mProjected) {
+        return {(*mProjected)[0].value(), (*mProjected)[1].value()};
+    }
+    return {degreesIn(*mTable, mFields[0]), degreesIn(*mTable, mFields[1])};
+}
+
+}  // namespace midtone

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "engine/tables/table_values.h"
+
+namespace midtone {
+
+/// Reads a table's points from two of its columns. It refers to the table.
+class CoordinateColumns {
+  public:
+    /// Finds the columns that `x` and `y` name, or else a pair whose names say so.
+    /// Throws BadOption if `x` or `y` names none, and BadData if one holds no numbers.
+    [[nodiscard]] static std::optional<CoordinateColumns> find(Table& table,
+                                                               const ValueOptions& options);
+
+    /// Tells whether they are longitude and latitude, by their names or else by their size.
+    [[nodiscard]] bool areDegrees() const noexcept { return !mProjected; }
+
+    /// Says so if the columns were taken for degrees by their size alone.
+    [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
+
+    /// Gives the present row's x and y. What is missing is NaN.
+    [[nodiscard]] std::array<double, 2> place() const;
+
+  private:
+    CoordinateColumns(Table& table, std::array<int, 2> fields, const ValueOptions& options);
+
+    Table* mTable;
+    std::array<int, 2> mFields;
+    std::optional<std::array<NumberField, 2>> mProjected;
+    Notes mNotes;
+};
+
+/// Tells whether a longitude and a latitude are a place on Earth. Longitudes may run to 360.
+[[nodiscard]] bool isOnEarth(std::array<double, 2> place);
+
+}  // namespace midtone
