@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
@@ -98,6 +99,35 @@ std::optional<double> hingeOf(const PaletteText& text) {
     return parseNumber(text.setting("hinge").value_or(""));
 }
 
+/// GMT's own tables run from −1 or 0 to 1, and name the values that they are meant for in a
+/// comment.
+void applyRange(ColorTable& table, std::string_view range) {
+    const auto ends = split(range, '/');
+    const double low = parseNumber(ends.front()).value_or(NAN);
+    const double high = parseNumber(ends.back()).value_or(NAN);
+    if (table.stops.empty() || !(low < high) || !std::isfinite(high - low) ||
+        table.stops.back().position != 1) {
+        return;
+    }
+    const double first = table.stops.front().position;
+    const bool isHinged = table.hinge == 0.0 && first == -1 && low < 0 && high > 0;
+    if (!isHinged && (table.hinge || first != 0)) {
+        return;
+    }
+    const auto meant = [=](double value) {
+        constexpr int kTypedDigits = 12;
+        return roundToDigits(
+            isHinged ? value * (value < 0 ? -low : high) : std::lerp(low, high, value),
+            kTypedDigits);
+    };
+    for (Stop& stop : table.stops) {
+        stop.position = meant(stop.position);
+    }
+    for (const auto& [value, label] : std::exchange(table.labels, {})) {
+        table.labels[meant(value)] = label;
+    }
+}
+
 }  // namespace
 
 bool looksLikeCpt(const PaletteText& text) {
@@ -115,9 +145,14 @@ bool looksLikeCpt(const PaletteText& text) {
     return false;
 }
 
-std::vector<Stop> cptStops(const PaletteText& text) {
+ColorTable cptColors(const PaletteText& text) {
     const bool isHsvModel = text.setting("color_model").value_or("").ends_with("hsv");
-    std::vector<Stop> stops;
+    ColorTable table{.stops = {},
+                     .isExact = true,
+                     .isClosedLeft = true,
+                     .hinge = hingeOf(text),
+                     .isHingeSoft = text.setting("soft_hinge").has_value()};
+    std::vector<Stop>& stops = table.stops;
     for (const PaletteLine& line : text.lines) {
         const auto words = sliceWords(line);
         if (!isSlice(words)) {
@@ -139,8 +174,13 @@ std::vector<Stop> cptStops(const PaletteText& text) {
         stops.push_back({from.value, from.color});
         addInnerStops(stops, from, to);
         stops.push_back({to.value, to.color});
+        table.isExact = table.isExact && words.size() == 2;
+        if (const std::size_t mark = line.text.find(';'); mark != std::string_view::npos) {
+            table.labels[to.value] = trimmed(line.text.substr(mark + 1));
+        }
     }
-    return stretched(stops, hingeOf(text));
+    applyRange(table, text.setting("range").value_or(""));
+    return table;
 }
 
 }  // namespace midtone

@@ -9,6 +9,6 @@ namespace midtone {
 
 [[nodiscard]] bool looksLikeCpt(const PaletteText& text);
 
-[[nodiscard]] std::vector<Stop> cptStops(const PaletteText& text);
+[[nodiscard]] ColorTable cptColors(const PaletteText& text);
 
 }  // namespace midtone

@@ -9,30 +9,17 @@
 #include "engine/base/text.h"
 #include "engine/color/cpt_file.h"
 #include "engine/color/palette_lines.h"
+#include "engine/color/rule_file.h"
+#include "engine/color/xml_palette.h"
 
 namespace midtone {
 namespace {
 
-std::vector<Stop> evenly(const std::vector<Color>& colors) {
-    return stretched(evenStops(colors), std::nullopt);
+ColorTable evenly(const std::vector<Color>& colors) {
+    return {evenStops(colors), false};
 }
 
-/// Without a comment at the end of the line.
-std::vector<std::string_view> ruleWords(const PaletteLine& line) {
-    const auto comment = std::min(line.text.find(" # "), line.text.find("\t# "));
-    const PaletteLine rule{line.number, line.text.substr(0, comment)};
-    // In "0,5 255 0 0" the comma is a decimal mark.
-    const auto words = rule.words(":;");
-    const bool partsByCommas =
-        words.size() < 2 || std::ranges::any_of(words, [](std::string_view word) {
-            return word.find(',') != std::string_view::npos &&
-                   (word.starts_with(',') || word.ends_with(',') ||
-                    !parseNumber(replaced(replaced(word, "%", ""), ",", ".")));
-        });
-    return partsByCommas ? rule.words(",:;") : words;
-}
-
-std::vector<Stop> gimpStops(std::span<const PaletteLine> lines) {
+ColorTable gimpColors(std::span<const PaletteLine> lines) {
     std::vector<Color> colors;
     for (const PaletteLine& line : lines) {
         const std::string lower = lowerCase(line.text);
@@ -55,39 +42,13 @@ bool holdsShares(std::span<const PaletteLine> lines) {
     });
 }
 
-std::vector<Stop> tableStops(std::span<const PaletteLine> lines) {
+ColorTable listedColors(std::span<const PaletteLine> lines) {
     const double most = holdsShares(lines) ? 1 : 255;
     std::vector<Color> colors;
     for (const PaletteLine& line : lines) {
         colors.push_back(line.colorIn(ruleWords(line), most));
     }
     return evenly(colors);
-}
-
-void sortByPosition(std::vector<Stop>& stops) {
-    // Reversing first keeps the two colors of an edge on their own sides.
-    if (!stops.empty() && stops.front().position > stops.back().position) {
-        std::ranges::reverse(stops);
-    }
-    std::stable_sort(stops.begin(), stops.end(),
-                     [](const Stop& a, const Stop& b) { return a.position < b.position; });
-}
-
-/// An end entry such as −32768 stands for "and all beyond", and would take up the whole ramp.
-void dropCatchAlls(std::vector<Stop>& stops) {
-    const auto isCatchAll = [](double value, double neighbor, double otherEnd) {
-        const double size = std::abs(value);
-        const bool isLimit = size == 9999 || size == 32767 || size == 32768 || size == 65535 ||
-                             size == 99999 || size > 1e9;
-        return isLimit && std::abs(value - neighbor) > 3 * std::abs(neighbor - otherEnd);
-    };
-    const auto at = [&stops](std::size_t i) { return stops[i].position; };
-    if (stops.size() > 3 && isCatchAll(at(0), at(1), at(stops.size() - 2))) {
-        stops.erase(stops.begin());
-    }
-    if (stops.size() > 3 && isCatchAll(at(stops.size() - 1), at(stops.size() - 2), at(0))) {
-        stops.pop_back();
-    }
 }
 
 std::optional<double> entryForCenter(const std::vector<Stop>& stops, std::optional<double> center) {
@@ -104,86 +65,100 @@ std::optional<double> entryForCenter(const std::vector<Stop>& stops, std::option
     return std::nullopt;
 }
 
-/// Percentages are positions already. Of the values among them, zero goes to the middle and the
-/// others share the room between their neighbors, since only data could place them.
-std::vector<Stop> mixedStops(std::vector<Stop> stops, const std::vector<bool>& isPercentage) {
-    std::vector<std::size_t> placed;
-    for (std::size_t i = 0; i < stops.size(); ++i) {
-        const bool isEnd = i == 0 || i + 1 == stops.size();
-        if (isPercentage[i] || isEnd || stops[i].position == 0) {
-            stops[i].position = isPercentage[i] ? stops[i].position : i == 0 ? 0 : isEnd ? 100 : 50;
-            placed.push_back(i);
-        }
-    }
-    for (std::size_t run = 1; run < placed.size(); ++run) {
-        const std::size_t first = placed[run - 1];
-        const std::size_t last = placed[run];
-        for (std::size_t i = first + 1; i < last; ++i) {
-            stops[i].position =
-                std::lerp(stops[first].position, stops[last].position,
-                          static_cast<double>(i - first) / static_cast<double>(last - first));
-        }
-    }
-    sortByPosition(stops);
-    return stretched(stops, std::nullopt);
-}
-
-/// gdaldem's and GRASS's rules: a value or a percentage, then a color.
-std::vector<Stop> ruleStops(std::span<const PaletteLine> lines, std::optional<double> center) {
-    std::vector<Stop> stops;
-    std::vector<bool> isPercentage;
-    for (const PaletteLine& line : lines) {
-        const auto words = ruleWords(line);
-        std::string key = words.empty() ? "" : lowerCase(words[0]);
-        if (key == "nv" || key == "nan" || key == "default" || key == "end") {
-            continue;
-        }
-        isPercentage.push_back(key.ends_with('%'));
-        key.resize(key.size() - (isPercentage.back() ? 1 : 0));
-        stops.push_back({line.numberIn(key), line.colorIn(Words(words).subspan(1))});
-    }
-    if (std::ranges::find(isPercentage, true) != isPercentage.end()) {
-        return mixedStops(stops, isPercentage);
-    }
-    sortByPosition(stops);
-    dropCatchAlls(stops);
-    return stretched(stops, entryForCenter(stops, center));
-}
-
-/// Each entry of a discrete map colors the values up to its own. The outer two are open, and
-/// become as wide as their neighbors.
-std::vector<Stop> discreteStops(const std::vector<Stop>& entries) {
-    const std::size_t last = entries.size() - 1;
-    const auto upper = [&](std::size_t i) { return entries[i].position; };
-    const auto width = [&](std::size_t i) { return last > 1 ? upper(i) - upper(i - 1) : 1; };
-    std::vector<Stop> stops;
-    for (std::size_t i = 0; i <= last; ++i) {
-        const double from = i == 0 ? upper(0) - width(1) : upper(i - 1);
-        stops.push_back({from, entries[i].color});
-        stops.push_back({std::isinf(upper(i)) ? from + width(i - 1) : upper(i), entries[i].color});
-    }
-    return stops;
-}
-
 /// "INTERPOLATION:KIND", then lines of value, red, green, blue, alpha and label.
-std::vector<Stop> qgisStops(std::span<const PaletteLine> lines, std::optional<double> center) {
-    const bool isDiscrete = lowerCase(lines[0].text).ends_with("discrete");
-    std::vector<Stop> stops;
+ColorTable qgisColors(std::span<const PaletteLine> lines) {
+    const std::string kind = lowerCase(split(lines[0].text, ':').back());
+    std::vector<LabeledStop> entries;
     for (const PaletteLine& line : lines.subspan(1)) {
         const auto cells = split(line.text, ',');
         if (cells.size() < 5) {
             line.refuse("an entry is a value, red, green, blue and alpha, with commas between.");
         }
-        const bool isOpenEnd = isDiscrete && lowerCase(cells[0]) == "inf" && &line == &lines.back();
-        stops.push_back(
-            {isOpenEnd ? std::numeric_limits<double>::infinity() : line.numberIn(cells[0]),
-             line.colorIn(Words(cells).subspan(1, 4))});
+        const bool isOpenEnd =
+            kind == "discrete" && lowerCase(cells[0]) == "inf" && &line == &lines.back();
+        // The label may hold commas itself.
+        std::string_view label = line.text;
+        for (int i = 0; i < 5; ++i) {
+            label.remove_prefix(std::min(label.find(','), label.size() - 1) + 1);
+        }
+        entries.push_back({{isOpenEnd ? HUGE_VAL : line.numberIn(cells[0]),
+                            line.colorIn(Words(cells).subspan(1, 4))},
+                           std::string(trimmed(label))});
     }
-    sortByPosition(stops);
-    if (isDiscrete && stops.size() > 1) {
-        stops = discreteStops(stops);
+    return colorMapOf(entries, kind);
+}
+
+/// "{red grn blu}" or "{blk cyn mag yel}", then those channels from 0 to 255.
+ColorTable geosoftColors(std::span<const PaletteLine> lines) {
+    const std::string heading = lowerCase(lines[0].text);
+    const auto names = PaletteLine{lines[0].number, heading}.words("{},");
+    std::vector<Color> colors;
+    for (const PaletteLine& line : lines.subspan(1)) {
+        const auto words = line.words(",");
+        if (words.size() != names.size()) {
+            line.refuse(
+                fmt::format("a color has the {} parts that the heading names.", names.size()));
+        }
+        const auto part = [&](std::string_view name) -> std::optional<double> {
+            const auto place =
+                static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+            return place < names.size() ? std::optional(line.shareIn(words[place], 255))
+                                        : std::nullopt;
+        };
+        const auto channel = [&](std::string_view light, std::string_view ink) {
+            if (!part(light) && !part(ink)) {
+                lines[0].refuse("the heading names red, grn and blu, or blk, cyn, mag and yel.");
+            }
+            return part(light).value_or((1 - part(ink).value_or(0)) *
+                                        (1 - part("blk").value_or(0)));
+        };
+        colors.push_back(
+            colorOfShares(channel("red", "cyn"), channel("grn", "mag"), channel("blu", "yel")));
     }
-    return stretched(stops, entryForCenter(stops, center));
+    return evenly(colors);
+}
+
+/// An end entry that stands for "and all beyond" would take up the whole ramp. It is a number such
+/// as −32768, or repeats its neighbor's color from afar.
+void dropLastCatchAll(std::vector<Stop>& stops) {
+    if (stops.size() <= 3) {
+        return;
+    }
+    Stop& end = stops.back();
+    const Stop& neighbor = stops[stops.size() - 2];
+    const double rest = neighbor.position - stops[1].position;
+    const double size = std::abs(end.position);
+    const bool isLimit = size == 9999 || size == 32767 || size == 32768 || size == 65535 ||
+                         size == 99999 || size > 1e9;
+    if ((!isLimit && end.color != neighbor.color) ||
+        std::abs(end.position - neighbor.position) <= 3 * std::abs(rest)) {
+        return;
+    }
+    // After an edge, the color would be left with no room at all.
+    const Stop& before = stops[stops.size() - 3];
+    if (end.color != neighbor.color ||
+        std::abs(neighbor.position - before.position) > std::abs(rest) / 1000) {
+        stops.pop_back();
+    } else if (isLimit && rest != 0) {
+        end.position = neighbor.position + 2 * rest / static_cast<double>(stops.size() - 2);
+    }
+}
+
+std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge) {
+    if (stops.size() < 2 || stops.front().position == stops.back().position) {
+        throw BadData("a palette needs at least two colors, at different values.");
+    }
+    const double low = stops.front().position;
+    const double high = stops.back().position;
+    const double middle = hinge.value_or(low);
+    for (Stop& stop : stops) {
+        const double value = stop.position;
+        stop.position = middle <= low || middle >= high ? shareOfWay(low, high, value)
+                        : value < middle                ? shareOfWay(low, middle, value) / 2
+                                                        : 0.5 + shareOfWay(middle, high, value) / 2;
+    }
+    stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
+    return stops;
 }
 
 bool looksLikeTable(std::span<const PaletteLine> lines) {
@@ -201,9 +176,7 @@ bool isHeading(const PaletteLine& line) {
            (words[0] == "ncolors" || words[0] == "r" || (words[0] == "red" && words[1] == "green"));
 }
 
-}  // namespace
-
-std::vector<Stop> paletteStops(std::string_view text, std::optional<double> center) {
+ColorTable colorsInLines(std::string_view text) {
     const PaletteText palette(text);
     std::span lines(palette.lines);
     lines = lines.subspan(!lines.empty() && isHeading(lines[0]) ? 1 : 0);
@@ -212,15 +185,45 @@ std::vector<Stop> paletteStops(std::string_view text, std::optional<double> cent
     }
     const std::string first = lowerCase(lines[0].text);
     if (first == "gimp palette") {
-        return gimpStops(lines.subspan(1));
+        return gimpColors(lines.subspan(1));
     }
     if (first.starts_with("interpolation:")) {
-        return qgisStops(lines, center);
+        return qgisColors(lines);
+    }
+    if (first.starts_with('{')) {
+        return geosoftColors(lines);
     }
     if (looksLikeCpt(palette)) {
-        return cptStops(palette);
+        return cptColors(palette);
     }
-    return looksLikeTable(lines) ? tableStops(lines) : ruleStops(lines, center);
+    return looksLikeTable(lines) ? listedColors(lines) : ruleColors(lines);
+}
+
+}  // namespace
+
+ColorTable colorTableOf(std::string_view text, std::string_view rampName) {
+    ColorTable table =
+        trimmed(text).starts_with('<') ? xmlColors(text, rampName) : colorsInLines(text);
+    const auto& stops = table.stops;
+    if (stops.size() < 2 || stops.front().position == stops.back().position) {
+        throw BadData("a palette needs at least two colors, at different values.");
+    }
+    if (!std::ranges::all_of(stops,
+                             [](const Stop& stop) { return std::isfinite(stop.position); })) {
+        throw BadData("a palette's values must be finite numbers.");
+    }
+    return table;
+}
+
+std::vector<Stop> rampStops(const ColorTable& table, std::optional<double> center) {
+    std::vector<Stop> stops = table.stops;
+    if (table.hingesAtCenter && !table.isOpenBelow) {
+        for (int end = 0; end < 2; ++end) {
+            std::ranges::reverse(stops);
+            dropLastCatchAll(stops);
+        }
+    }
+    return stretched(stops, table.hingesAtCenter ? entryForCenter(stops, center) : table.hinge);
 }
 
 }  // namespace midtone

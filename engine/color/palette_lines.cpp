@@ -23,6 +23,21 @@ bool isHexColor(std::string_view line) {
            line.find_first_not_of("0123456789abcdefABCDEF", 1) == std::string_view::npos;
 }
 
+/// Each entry of a discrete map colors the values up to its own. The outer two are open, and
+/// become as wide as their neighbors.
+std::vector<Stop> discreteStops(const std::vector<Stop>& entries) {
+    const std::size_t last = entries.size() - 1;
+    const auto upper = [&](std::size_t i) { return entries[i].position; };
+    const auto width = [&](std::size_t i) { return last > 1 ? upper(i) - upper(i - 1) : 1; };
+    std::vector<Stop> stops;
+    for (std::size_t i = 0; i <= last; ++i) {
+        const double from = i == 0 ? upper(0) - width(1) : upper(i - 1);
+        stops.push_back({from, entries[i].color});
+        stops.push_back({std::isinf(upper(i)) ? from + width(i - 1) : upper(i), entries[i].color});
+    }
+    return stops;
+}
+
 }  // namespace
 
 std::vector<std::string_view> PaletteLine::words(std::string_view separators) const {
@@ -108,21 +123,31 @@ Color colorOfShares(double red, double green, double blue) {
     return {byteOf(red), byteOf(green), byteOf(blue)};
 }
 
-std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge) {
-    if (stops.size() < 2 || stops.front().position == stops.back().position) {
-        throw BadData("a palette needs at least two colors, at different values.");
+void sortByPosition(std::vector<Stop>& stops) {
+    // Reversing first keeps the two colors of an edge on their own sides.
+    if (!stops.empty() && stops.front().position > stops.back().position) {
+        std::ranges::reverse(stops);
     }
-    const double low = stops.front().position;
-    const double high = stops.back().position;
-    const double middle = hinge.value_or(low);
-    for (Stop& stop : stops) {
-        const double value = stop.position;
-        stop.position = middle <= low || middle >= high ? shareOfWay(low, high, value)
-                        : value < middle                ? shareOfWay(low, middle, value) / 2
-                                                        : 0.5 + shareOfWay(middle, high, value) / 2;
+    std::stable_sort(stops.begin(), stops.end(),
+                     [](const Stop& a, const Stop& b) { return a.position < b.position; });
+}
+
+ColorTable colorMapOf(const std::vector<LabeledStop>& entries, std::string_view kind) {
+    ColorTable table{.stops = {}, .isExact = kind == "exact", .hingesAtCenter = true};
+    for (const auto& [stop, label] : entries) {
+        table.stops.push_back(stop);
+        table.labels[stop.position] = label;
     }
-    stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
-    return stops;
+    auto& stops = table.stops;
+    sortByPosition(stops);
+    if (kind == "discrete" && stops.size() > 1 && std::isfinite(stops[stops.size() - 2].position)) {
+        const std::string lastLabel = table.labels[stops.back().position];
+        table.isOpenBelow = true;
+        table.isOpenAbove = std::isinf(stops.back().position);
+        stops = discreteStops(stops);
+        table.labels[stops.back().position] = lastLabel;
+    }
+    return table;
 }
 
 }  // namespace midtone

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/color/ramp.h"
+#include "engine/color/color_table.h"
 
 // What the readers of palette files share. They throw BadData.
 namespace midtone {
@@ -47,8 +47,16 @@ struct PaletteText {
 /// Makes a color from red, green and blue between 0 and 1.
 [[nodiscard]] Color colorOfShares(double red, double green, double blue);
 
-/// Takes stops whose positions are still a file's increasing values, and stretches them
-/// from 0 to 1. A hinge between the ends goes to 0.5.
-[[nodiscard]] std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge);
+/// Sorts stops by their values, and keeps the two colors of an edge on their own sides.
+void sortByPosition(std::vector<Stop>& stops);
+
+/// An entry of one of QGIS's color maps.
+struct LabeledStop {
+    Stop stop;
+    std::string label;
+};
+
+/// Makes a table of a QGIS color map, whose kind is "interpolated", "discrete" or "exact".
+[[nodiscard]] ColorTable colorMapOf(const std::vector<LabeledStop>& entries, std::string_view kind);
 
 }  // namespace midtone

@@ -22,20 +22,6 @@ auto firstFrom(const std::vector<Counted>& values, double value) {
         values, [value](const Counted& counted) { return counted.value < value; });
 }
 
-void keepWithin(FitInput& input, double low, double high) {
-    input.low = low;
-    input.high = high;
-    auto& values = input.values;
-    for (; !values.empty() && values.back().value > high; values.pop_back()) {
-        input.countAbove += values.back().count;
-    }
-    auto first = values.begin();
-    for (; first != values.end() && first->value < low; ++first) {
-        input.countBelow += first->count;
-    }
-    values.erase(values.begin(), first);
-}
-
 void applyLimits(FitInput& input, const Distribution& distribution, const Recipe& recipe,
                  bool needsValues) {
     keepWithin(input, recipe.min.value_or(distribution.min()),
@@ -159,6 +145,20 @@ double FitInput::valueAt(Side side, double deviation) const {
     return deviation == 0        ? middle
            : side == Side::Below ? std::min(value, middle)
                                  : std::max(value, middle);
+}
+
+void keepWithin(FitInput& input, double low, double high) {
+    input.low = low;
+    input.high = high;
+    auto& values = input.values;
+    for (; !values.empty() && values.back().value > high; values.pop_back()) {
+        input.countAbove += values.back().count;
+    }
+    auto first = values.begin();
+    for (; first != values.end() && first->value < low; ++first) {
+        input.countBelow += first->count;
+    }
+    values.erase(values.begin(), first);
 }
 
 FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe, bool needsValues) {

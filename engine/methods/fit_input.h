@@ -51,6 +51,9 @@ struct FitInput {
     [[nodiscard]] double valueAt(Side side, double deviation) const;
 };
 
+/// Sets the input's limits, and counts the values beyond them in place of keeping them.
+void keepWithin(FitInput& input, double low, double high);
+
 /// Applies the recipe's limits, weights and center. Throws BadData if nothing is left to fit.
 /// A method that does not need values can do with both limits alone.
 [[nodiscard]] FitInput fitInputOf(const Distribution& distribution, const Recipe& recipe,

@@ -11,6 +11,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/color/palettes.h"
 #include "engine/options/options_json.h"
 
 namespace midtone {
@@ -199,6 +200,8 @@ const std::vector<Option>& vocabulary() {
             "Where each of the colors lies, from 0 to 1 (default: evenly spaced)"}),
         option(&Recipe::palette, {"palette", kColors, "NAME|FILE",
             "A built-in palette (see `midtone palette --list`) or a palette file"}),
+        option(&Recipe::paletteValues, {"palette-values", kColors, "",
+            "Take the palette file's own values as the breaks, and fit nothing"}),
         option(&Recipe::reverse, {"reverse", kColors, "", "Turn the ramp around"}),
         option(&Recipe::space, {"space", kColors, choices(kEnumNames<ColorSpace>),
             "The color space in which colors are mixed (default: lab; rgb for a file)"}),
@@ -215,7 +218,7 @@ const std::vector<Option>& vocabulary() {
         option(&ValueOptions::band, {"band", kValues, "N|all",
             "A raster's band (default: 1), or all of them for one scale over a series"}),
         option(&ValueOptions::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
-        option(&ValueOptions::field, {"field", kValues, "NAME", "The field that holds the values"}),
+        option(&ValueOptions::field, {"field", kValues, "NAME", "The field that holds the values, or a NetCDF file's variable"}),
         option(&ValueOptions::where, {"where", kValues, "CONDITION", "Only the features that match"}),
         option(&ValueOptions::divideBy, {"divide-by", kValues, "NAME",
             "Divide by this field; dividing by zero gives a missing value"}),
@@ -225,6 +228,11 @@ const std::vector<Option>& vocabulary() {
             "The decimal mark of numbers that are stored as text (default: what the field shows)"}),
         option(&ValueOptions::encoding, {"encoding", kValues, "NAME",
             "The code page of a CSV file that is not Unicode, such as CP1250 (default: CP1252)"}),
+        option(&ValueOptions::x, {"x", OptionGroup::Points, "NAME",
+            "A table's column of longitudes or eastings (default: by its name)"}),
+        option(&ValueOptions::y, {"y", OptionGroup::Points, "NAME",
+            "Its column of latitudes or northings"}),
+
         option(&LegendOptions::kind, {"legend", kLegend, choices(kEnumNames<LegendKind>),
             "Default: swatches for classes, unless another option shapes a bar"}),
         option(&LegendOptions::orientation, {"orientation", kLegend, choices(kEnumNames<Orientation>),
@@ -278,6 +286,27 @@ void setFromJson(Options& options, std::string_view name, const Json& value) {
         known.set(options, value);
     } catch (const BadOption& error) {
         throw BadOption("{}: {}", known.info.name, error.what());
+    }
+}
+
+void checkPaletteValues(const Recipe& recipe) {
+    if (!recipe.paletteValues.value_or(false)) {
+        return;
+    }
+    if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
+        throw BadOption(
+            "palette-values takes the values in a palette file. Name one with palette.");
+    }
+    for (const Option& known : vocabulary()) {
+        const std::string_view name = known.info.name;
+        const bool movesColors = known.info.group == OptionGroup::Breaks || name == "reverse" ||
+                                 name == "bias" || name == "interpolate";
+        if (movesColors && !known.get({recipe, {}}).is_null()) {
+            throw BadOption(
+                "With palette-values the file decides which value gets which color, so {0} "
+                "does not apply. Leave {0} out.",
+                name);
+        }
     }
 }
 
@@ -339,6 +368,7 @@ Json toJson(const Options& options) {
 
 void checkOptions(const Options& options) {
     const Recipe& recipe = options.recipe;
+    checkPaletteValues(recipe);
     for (const Option& known : vocabulary()) {
         const Json value = known.get(options);
         if (value.is_array() && value.empty()) {

@@ -77,6 +77,7 @@ struct Recipe {
     std::optional<Color> under{};
     std::optional<Color> over{};
     std::optional<Color> missing{};
+    std::optional<bool> paletteValues{};
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };

@@ -64,26 +64,39 @@ Recipe withStops(Recipe recipe, const std::vector<Stop>& stops) {
     return recipe;
 }
 
-Recipe withPaletteFileRead(Recipe recipe) {
+std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
     if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
-        return recipe;
+        return std::nullopt;
     }
-    const std::filesystem::path path = pathOf(*recipe.palette);
-    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-        throw BadOption(
-            "palette: \"{}\" is neither a file nor a built-in palette. "
-            "`midtone palette --list` names the built-in ones.",
-            *recipe.palette);
+    const std::string_view name = *recipe.palette;
+    for (const std::size_t end : {name.size(), std::min(name.rfind('#'), name.size())}) {
+        const std::filesystem::path path = pathOf(name.substr(0, end));
+        if (std::error_code ignored; std::filesystem::exists(path, ignored)) {
+            return parseTextFile(path, [&](std::string_view text) {
+                return colorTableOf(text, name.substr(std::min(end + 1, name.size())));
+            });
+        }
     }
+    throw BadOption(
+        "palette: \"{}\" is neither a file nor a built-in palette. "
+        "`midtone palette --list` names the built-in ones.",
+        name);
+}
+
+Recipe withColorTable(Recipe recipe, const ColorTable& table) {
     // About a mean or a median, a table's entry for zero is still its middle.
     const auto center =
         recipe.center ? std::optional(typedCenter(recipe).value_or(0)) : std::nullopt;
-    const auto stops =
-        parseTextFile(path, [&](std::string_view text) { return paletteStops(text, center); });
-    recipe = withStops(recipe, stops);
+    recipe = withStops(recipe, rampStops(table, center));
     // The programs that these files were made for mix in RGB.
     recipe.space = recipe.space.value_or(ColorSpace::Rgb);
+    recipe.paletteValues.reset();
     return recipe;
+}
+
+Recipe withPaletteFileRead(const Recipe& recipe) {
+    const auto table = readPaletteFile(recipe);
+    return table ? withColorTable(recipe, *table) : recipe;
 }
 
 Ramp rampOf(const Recipe& recipe) {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/color/color_table.h"
 #include "engine/color/ramp.h"
 #include "engine/recipe/recipe.h"
 
@@ -11,10 +12,16 @@ namespace midtone {
 /// Gives the recipe with these as its `colors`, and as its `stops` unless they are evenly spaced.
 [[nodiscard]] Recipe withStops(Recipe recipe, const std::vector<Stop>& stops);
 
-/// Replaces a `palette` that names a file with that file's colors and stops. Nothing else reads
-/// palette files, so scales, styles and VRTs never depend on one.
+/// Reads the file that the recipe's `palette` names, if it names one. Nothing else reads palette
+/// files, so scales, styles and VRTs never depend on one.
 /// Throws BadOption if there is no such palette or file, and BadData if the file is faulty.
-[[nodiscard]] Recipe withPaletteFileRead(Recipe recipe);
+[[nodiscard]] std::optional<ColorTable> readPaletteFile(const Recipe& recipe);
+
+/// Gives the recipe with the table's colors and stops in place of its `palette`.
+[[nodiscard]] Recipe withColorTable(Recipe recipe, const ColorTable& table);
+
+/// Replaces a `palette` that names a file with that file's colors. Throws as readPaletteFile does.
+[[nodiscard]] Recipe withPaletteFileRead(const Recipe& recipe);
 
 /// Makes the ramp that the recipe asks for. Throws BadOption if `palette` is not a built-in one.
 [[nodiscard]] Ramp rampOf(const Recipe& recipe);

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/fit/fit.h"
+#include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/json_objects.h"
 #include "engine/recipe/recipe_colors.h"
@@ -62,12 +63,24 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
     if (style.isLocked()) {
         return {style};
     }
-    style.options.recipe = withPaletteFileRead(style.options.recipe);
+    const Recipe asked = style.options.recipe;
+    const auto file = readPaletteFile(asked);
+    const bool keepsValues = file && asked.paletteValues.value_or(false);
+    if (file && !keepsValues) {
+        style.options.recipe = withColorTable(asked, *file);
+    }
     style.isEstimate = false;
-    const auto [values, notes] = gather();
-    Styled styled{refitted(style, values, separators)};
-    styled.warnings = warningsFor(*styled.style.scale, values);
-    styled.warnings.insert(styled.warnings.end(), notes.begin(), notes.end());
+    auto [values, notes] = gather();
+    if (keepsValues) {
+        // The file has the right colors for categories.
+        std::erase_if(notes,
+                      [](const Note& note) { return note.remedy && note.remedy->option.empty(); });
+        append(notes, uncoveredNotes(*file, values));
+        return {withScale(style, paletteScale(*file, asked, values, separators)), notes};
+    }
+    Styled styled{refitted(style, values, separators), file ? hingeNotes(*file, asked) : Notes()};
+    append(styled.notes, notesOf(warningsFor(*styled.style.scale, values)));
+    append(styled.notes, notes);
     return styled;
 }
 

@@ -10,6 +10,7 @@
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
 #include "engine/style/edits.h"
+#include "engine/survey/gathered.h"
 
 namespace midtone {
 
@@ -44,7 +45,7 @@ struct Style {
 
 struct Styled {
     Style style;
-    std::vector<std::string> warnings{};
+    Notes notes{};
 };
 
 /// Gives a style its scale, as every command and algorithm does. A finished scale is taken as it

@@ -12,12 +12,13 @@
 #include "engine/color/palette_file.h"
 #include "engine/export/export.h"
 #include "engine/fit/fit.h"
+#include "engine/fit/palette_scale.h"
 #include "engine/formats/scale_json.h"
 #include "engine/formats/summary.h"
 #include "engine/legend/svg.h"
 #include "engine/style/style.h"
-#include "engine/tables/number_column.h"
 #include "engine/tables/table_text.h"
+#include "engine/tables/text_column.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 
 namespace midtone {
@@ -42,12 +43,17 @@ void palette(std::string_view bytes) {
         Recipe recipe{.method = methodNamed("equal")};
         recipe.colors.emplace();
         recipe.stops.emplace();
-        for (const Stop& stop : paletteStops(text, center)) {
+        for (const Stop& stop : rampStops(colorTableOf(text), center)) {
             require(stop.position >= 0 && stop.position <= 1, "A stop lies off the ramp.");
             recipe.colors->push_back(stop.color);
             recipe.stops->push_back(stop.position);
         }
         std::ignore = fit(Distribution::of({-1, 2}), recipe);
+    }
+    if (const ColorTable colors = colorTableOf(text); colors.hasValues && !colors.isExact) {
+        const Scale scale = paletteScale(colors, {}, Distribution::of({-1, 2}));
+        require(scaleFromText(scaleFileText(scale)).table() == scale.table(),
+                "A palette's scale reads back otherwise.");
     }
 }
 
@@ -99,12 +105,12 @@ void table(std::string_view bytes) {
     RecordReader reader(piecesOf(tidy), layout.separator == ';' || layout.separator == '\t'
                                             ? layout.separator
                                             : ',');
-    DecimalGuess guess("v", false);
+    TextColumn column("v", false, std::nullopt);
     for (Record record; reader.read(record);) {
         require(record.isStrict && !record.isUnclosed, "A tidied table is not strict.");
-        guess.add(record.fields.back());
+        column.add(record.fields.back());
     }
-    std::ignore = guess.mark();
+    std::ignore = column.spelling().read(text);
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ std::vector<std::string> hexOf(const std::vector<Color>& colors) {
 /// The stops as "position color" words.
 std::string stopsIn(std::string_view text, std::optional<double> center = std::nullopt) {
     std::ostringstream words;
-    for (const Stop& stop : paletteStops(text, center)) {
+    for (const Stop& stop : rampStops(colorTableOf(text), center)) {
         words << stop.position << hexText(stop.color) << ' ';
     }
     return std::string(trimmed(words.str()));
@@ -85,7 +85,11 @@ TEST(PaletteFiles, EveryFormatGivesItsStops) {
     }
     for (const char* const text :
          {"GIMP Palette\nName: Two\n255 0 0 Bright red\n0 0 255", "1 0 0\n0 0 1.0",
-          "r,g,b\n255,0,0\n0,0,255", "#ff0000\nblue", "1 0 0 1\n0 0 1 1"}) {
+          "r,g,b\n255,0,0\n0,0,255", "#ff0000\nblue", "1 0 0 1\n0 0 1 1",
+          "{ red grn blu }\n255 0 0\n0 0 255", "{blk cyn mag yel}\n000 000 255 255\n0 255 255 0",
+          "1 255 0 0 255 Open water\n2 0 0 255 255 2",
+          "<svg><!-- <stop/> --><linearGradient><stop offset='0%' stop-color='rgb(100%,0%,0%)'/>"
+          "<stop offset=\"1\" style=\"stop-color: blue\"/></linearGradient></svg>"}) {
         EXPECT_EQ(stopsIn(text), "0#ff0000 1#0000ff") << text;
     }
 }
@@ -98,13 +102,31 @@ TEST(PaletteFiles, AHingeOrTheCentersEntryGoesToTheMiddle) {
     EXPECT_EQ(stopsIn("-1 red\n0 white\n9 blue", 100), centered);
 }
 
+TEST(PaletteFiles, EachFormatHasItsOwnNamesForColors) {
+    EXPECT_EQ(stopsIn("0 brown\n1 grey"), "0#bf7f3f 1#bfbfbf");
+    EXPECT_EQ(stopsIn("0 brown\n1 grey\ndefault white"), "0#b44d19 1#808080");
+    EXPECT_EQ(stopsIn("0 brown 1 grey"), "0#a52a2a 1#bebebe");
+    EXPECT_EQ(
+        stopsIn("<linearGradient><stop stop-color='green'/><stop offset='1'/></linearGradient>"),
+        "0#008000 1#000000");
+}
+
+TEST(PaletteFiles, AnEntryThatOnlyMeansAndBeyondTakesNoRoom) {
+    EXPECT_EQ(stopsIn("0 white\n10 cyan\n20 blue\n100 black\n10000 black"),
+              "0#ffffff 0.1#00ffff 0.2#0000ff 1#000000");
+    EXPECT_EQ(stopsIn("-500 red\n0 red\n1 white\n4 blue"), "0#ff0000 0.25#ffffff 1#0000ff");
+    EXPECT_EQ(stopsIn("0 red\n1 red\n1 blue\n100 blue"),
+              "0#ff0000 0.01#ff0000 0.01#0000ff 1#0000ff");
+}
+
 TEST(PaletteFiles, DiscreteMapsHaveHardEdges) {
     EXPECT_EQ(stopsIn("INTERPOLATION:DISCRETE\n5,255,0,0,255,low\ninf,0,0,255,128,high"),
               "0#ff0000 0.5#ff0000 0.5#0000ff80 1#0000ff80");
 }
 
 TEST(PaletteFiles, AnHsvSliceGoesRoundTheHues) {
-    const Ramp ramp(paletteStops("# COLOR_MODEL = +HSV\n0 0 1 1 1 240 1 1", {}), ColorSpace::Rgb);
+    const Ramp ramp(rampStops(colorTableOf("# COLOR_MODEL = +HSV\n0 0 1 1 1 240 1 1"), {}),
+                    ColorSpace::Rgb);
     EXPECT_EQ(ramp.at(0.5), parseColor("green"));
 }
 
@@ -120,6 +142,9 @@ TEST(PaletteFiles, AFaultGetsItsLineAndReason) {
         {"GIMP Palette\n1 2", "line 2: a color is"},
         {"INTERPOLATION:EXACT\n1,2,3", "line 2: an entry is"},
         {"# only this", "no colors"},
+        {"{red grn blu}\n1 2", "line 2: a color has the 3 parts"},
+        {"<svg>\n<stop offset='", "line 2: a tag is never closed"},
+        {"<html></html>", "no SVG gradient"},
         {"5 red", "at least two colors"},
         {std::string("II*\0", 4), "not a text file"},
     };

@@ -3,10 +3,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from qgis.core import QgsColorBrewerPalette, QgsColorRampShader, QgsRasterRendererUtils
+from qgis.core import (
+    QgsApplication,
+    QgsCptCityColorRamp,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsStyle,
+    QgsColorBrewerPalette,
+    QgsColorRampShader,
+    QgsRasterRendererUtils,
+)
 from qgis.PyQt.QtGui import QColor
 from qgis_support import row_layer
-from support import assert_same, cli, fit, painted, read_rgba, run, shared, write_raster
+from support import assert_same, cli, fit, painted, read_rgba, rgba_of, run, shared, write_raster
 
 import midtone
 
@@ -83,3 +92,28 @@ def test_a_faulty_palette_is_named():
     assert "bad.txt: line 2" in cli("palette", palette="bad.txt", status=1).stderr
     assert "neither a file nor" in cli("palette", palette="Bleus", status=2).stderr
     assert "Cannot open" in cli("palette", palette=".", status=1).stderr
+
+
+def assert_ramp(ramp, file):
+    expected = [ramp.color(place).getRgb() for place in np.linspace(0, 1 - 1e-9, 8)]
+    ours = [rgba_of(color) for color in palette(8, palette=file)]
+    assert np.abs(np.subtract(ours, expected)).max() <= 1, file
+
+
+def test_the_ramps_of_a_qgis_style_are_read(qgis):
+    stops = [QgsGradientStop(0.3, QColor(9, 200, 7, 128)), QgsGradientStop(0.8, QColor("black"))]
+    style = QgsStyle()
+    style.createMemoryDatabase()
+    for name, is_discrete in (("Soft & <new>", False), ("Hard", True)):
+        ramp = QgsGradientColorRamp(QColor("red"), QColor("blue"), is_discrete, stops)
+        style.addColorRamp(name, ramp)
+    assert style.exportXml("style.xml")
+    for name in style.colorRampNames():
+        assert_ramp(style.colorRamp(name), "style.xml#" + name)
+    assert "Hard, Soft" in cli("palette", palette="style.xml", status=1).stderr
+
+
+def test_cpt_citys_gradients_are_read_as_qgis_reads_them(qgis):
+    folder = Path(QgsApplication.pkgDataPath(), "resources/cpt-city-qgis-min")
+    for name in ("wkp/tubs/nrwc", "grass/elevation", "gmt/GMT_haxby"):
+        assert_ramp(QgsCptCityColorRamp(name, ""), folder / f"{name}.svg")
