@@ -9,7 +9,9 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/compat.h"
+#include "renderer/gdal/dataset.h"
 #include "renderer/gdal/mosaic_cover.h"
 
 namespace midtone {
@@ -22,15 +24,13 @@ namespace {
                         dataset.GetRasterCount());
     }
     std::string parts;
-    const CPLStringList listed(CSLDuplicate(dataset.GetMetadata("SUBDATASETS")));
-    for (int i = 1; const char* const part = listed[fmt::format("SUBDATASET_{}_NAME", i).c_str()];
-         ++i) {
+    for (const std::string& part : subdatasetsOf(dataset)) {
         parts += fmt::format("\n  '{}'", part);
     }
-    throw BadOption(
-        parts.empty()
-            ? fmt::format("{} holds no raster.", name)
-            : fmt::format("{} holds several rasters. Name one as the input:{}", name, parts));
+    throw BadOption(parts.empty() ? fmt::format("{} holds no raster.", name)
+                                  : fmt::format("{} holds several rasters. Set field to a "
+                                                "variable's name, or name one as the input:{}",
+                                                name, parts));
 }
 
 bool holdsSignedBytes(GDALRasterBand& band) {
@@ -71,7 +71,13 @@ void readNoData(Band& band) {
     }
 }
 
-Band bandOf(GDALDataset& dataset, const ValueOptions& options, CoverReader& covers) {
+/// What is read once for all the bands of a dataset.
+struct Readers {
+    CoverReader covers;
+    CfReader limits;
+};
+
+Band bandOf(GDALDataset& dataset, const ValueOptions& options, Readers& readers) {
     const int number = options.bandNumber();
     if (number > dataset.GetRasterCount()) {
         refuseBand(dataset, number);
@@ -88,7 +94,12 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& options, CoverReader& cove
     // Some writers store a scale of 0 to mean none.
     const double scale = band.cells->GetScale();
     format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
+    format.invalid = readers.limits.invalidCellsOf(*band.cells, format);
     format = format.with(options);
+    for (double& value : format.extraNoData) {
+        value =
+            format.packing.isIdentity() ? asStored(value, band.cells->GetRasterDataType()) : value;
+    }
     const int maskFlags = band.cells->GetMaskFlags();
     if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
         band.mask = band.cells->GetMaskBand();
@@ -101,7 +112,7 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& options, CoverReader& cove
         band.alphaNumber = last;
     }
     if (band.mask == nullptr) {
-        band.cover = covers.coverOf(*band.cells);
+        band.cover = readers.covers.coverOf(*band.cells);
     }
     return band;
 }
@@ -114,8 +125,8 @@ Band selectBand(GDALDataset& dataset, const ValueOptions& options) {
             "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
             "each band by its number.");
     }
-    CoverReader covers;
-    return bandOf(dataset, options, covers);
+    Readers readers;
+    return bandOf(dataset, options, readers);
 }
 
 std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
@@ -123,12 +134,12 @@ std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
         return {selectBand(dataset, options)};
     }
     std::vector<Band> bands;
-    CoverReader covers;
+    Readers readers;
     for (int number = 1; number == 1 || number <= dataset.GetRasterCount(); ++number) {
         options.band = BandChoice{number};
         if (number == 1 ||
             dataset.GetRasterBand(number)->GetColorInterpretation() != GCI_AlphaBand) {
-            bands.push_back(bandOf(dataset, options, covers));
+            bands.push_back(bandOf(dataset, options, readers));
         }
     }
     return bands;
@@ -136,10 +147,10 @@ std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
 
 std::vector<Band> readableBands(GDALDataset& dataset) {
     std::vector<Band> bands;
-    CoverReader covers;
+    Readers readers;
     for (int number = 1; number <= dataset.GetRasterCount(); ++number) {
         try {
-            bands.push_back(bandOf(dataset, {.band = BandChoice{number}}, covers));
+            bands.push_back(bandOf(dataset, {.band = BandChoice{number}}, readers));
         } catch (const BadData&) {
             continue;
         }

@@ -28,6 +28,9 @@ struct Band {
     /// Whether the cells hold the no-data value rounded, so that GDAL's mask misses it.
     bool hasRoundedNoData = false;
 
+    /// A CRS that a user has assigned in place of the dataset's own, or null.
+    const OGRSpatialReference* assignedCrs = nullptr;
+
     [[nodiscard]] bool hidesCells() const noexcept { return mask != nullptr || !cover.empty(); }
 };
 

@@ -9,80 +9,118 @@
 
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
+#include "renderer/gdal/cf_limits.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
+#include "renderer/gdal/workbook.h"
 
 namespace midtone {
 
 namespace {
 
-bool isSidecar(const std::string& file) {
-    constexpr std::array kEndings{".aux.xml", ".ovr", ".msk", ".dbf",  ".shx", ".prj",
-                                  ".txt",     ".xml", ".pdf", ".html", "/"};
-    const std::string lower = lowerCase(file);
-    return lower.starts_with("__macosx/") || std::ranges::any_of(kEndings, [&](const char* ending) {
-               return lower.ends_with(ending);
-           });
+bool namesVariable(const std::string& rasterName, const std::string& variable) {
+    const std::size_t start = rasterName.find_last_of(":/");
+    return quotedPart(rasterName) != rasterName &&
+           lowerCase(rasterName.substr(start + 1)) == lowerCase(variable);
 }
 
-/// The one dataset in the archive, or else the archive, which GDAL may know as a whole.
-std::string pathInZip(const std::string& name) {
-    std::string archive = "/vsizip/" + name;
-    const CPLStringList files(VSIReadDirRecursive(archive.c_str()));
-    std::vector<std::string> found;
-    for (int i = 0; i < files.size(); ++i) {
-        const std::string path = archive + "/" + files[i];
-        if (!isSidecar(files[i]) && GDALIdentifyDriver(path.c_str(), nullptr) != nullptr) {
-            found.push_back(path);
+bool isVariable(GDALDataset& dataset, const ValueOptions& options) {
+    if (!options.field || dataset.GetRasterCount() == 0 || options.layer || options.where ||
+        options.divideBy) {
+        return false;
+    }
+    const char* const own = dataset.GetRasterBand(1)->GetMetadataItem("NETCDF_VARNAME");
+    return (own != nullptr && lowerCase(own) == lowerCase(*options.field)) ||
+           namesVariable(dataset.GetDescription(), *options.field);
+}
+
+/// Of a file that holds several rasters, the one with this name.
+std::optional<std::string> rasterNamed(GDALDataset& dataset, const std::string& variable) {
+    std::optional<std::string> found;
+    for (const std::string& name : subdatasetsOf(dataset)) {
+        if (namesVariable(name, variable) && (!found || name.ends_with(variable))) {
+            found = name;
         }
     }
-    const auto isLayer = [&](const std::string& path) {
-        return lowerCase(path).ends_with(".shp") &&
-               path.find('/', archive.size() + 1) == std::string::npos;
-    };
-    if (found.size() > 1 && !std::ranges::all_of(found, isLayer) &&
-        !lowerCase(name).ends_with(".gdb.zip")) {
-        throw BadOption("{} holds several datasets. Name one as the input:\n  '{}'", name,
-                        fmt::join(found, "'\n  '"));
+    return found;
+}
+
+/// A swath names the rasters of its coordinates, and those names must hold from any folder.
+void copyGeolocation(GDALDataset& from, GDALDataset& to) {
+    CPLStringList items(CSLDuplicate(from.GetMetadata("GEOLOCATION")));
+    for (const std::string key : {"X_DATASET", "Y_DATASET"}) {
+        const std::string name = items.FetchNameValueDef(key.c_str(), "");
+        const std::string file = quotedPart(name);
+        const std::string relativeKey = key + "_RELATIVE_TO_SOURCE";
+        const auto folder = items.FetchBool(relativeKey.c_str(), false)
+                                ? pathOf(quotedPart(from.GetDescription())).parent_path()
+                                : "";
+        if (std::error_code ignored;
+            !file.empty() && std::filesystem::exists(folder / pathOf(file), ignored)) {
+            const std::string full = utf8Of(std::filesystem::absolute(folder / pathOf(file)));
+            items.SetNameValue(
+                key.c_str(),
+                (name == file ? full : replaced(name, '"' + file + '"', '"' + full + '"')).c_str());
+            items.SetNameValue(relativeKey.c_str(), nullptr);
+        }
     }
-    return found.size() == 1 ? found.front() : archive;
+    if (!items.empty()) {
+        to.SetMetadata(items.List(), "GEOLOCATION");
+    }
 }
 
 }  // namespace
 
 GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
-                                 const ValueOptions& valueOptions) {
+                                 const ValueOptions& valueOptions, CPLStringList openOptions) {
     // Some drivers would write what they have learned beside the file.
     const CPLConfigOptionSetter noProperties("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true);
-    // With "@", other drivers pass over this in silence.
-    const std::array<const char*, 2> options{"@WRITE_GFS=NO", nullptr};
-    const bool isZip = lowerCase(name).ends_with(".zip") && !name.starts_with("/vsi");
-    const std::string path = isZip ? pathInZip(name) : name;
+    const std::string path = unpackedName(name);
     const FailureTrap trap;
     const auto open = [&](unsigned int flags) {
         return GDALDatasetUniquePtr(
-            GDALDataset::Open(path.c_str(), flags, nullptr, options.data()));
+            GDALDataset::Open(path.c_str(), flags, nullptr, openOptions.List()));
     };
-    if (isTableFile(path, valueOptions)) {
+    if (isTableFile(path, content == Content::Features)) {
         auto grid = content == Content::Any ? open(GDAL_OF_RASTER) : nullptr;
         return grid ? std::move(grid) : openTable(path, valueOptions);
     }
+    if (isWorkbook(path)) {
+        return openWorkbook(path, valueOptions);
+    }
+    if (GDALDriverH driver = GDALIdentifyDriver(path.c_str(), nullptr);
+        driver != nullptr && std::string_view(GDALGetDriverShortName(driver)) == "GML") {
+        openOptions.SetNameValue("@WRITE_GFS", "NO");
+    }
     // As features first, since GDAL takes a table of numbers for a raster's cells.
     auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_VECTOR);
-    if (!dataset) {
+    if (!dataset || dataset->GetLayerCount() == 0) {
         dataset = open(GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR);
     }
     if (!dataset) {
         trap.fail("Cannot open " + name);
     }
+    if (const auto variable = valueOptions.field && dataset->GetLayerCount() == 0
+                                  ? rasterNamed(*dataset, *valueOptions.field)
+                                  : std::nullopt) {
+        return openDataset(*variable, Content::Any, {}, openOptions);
+    }
+    if (CfReader().isMisappliedIn(*dataset)) {
+        openOptions.SetNameValue(kHonorsValidRange, "NO");
+        return openDataset(name, content, valueOptions, openOptions);
+    }
     return dataset;
 }
 
-std::string localPart(std::string path) {
-    while (path.starts_with("/vsi") && path.find('/', 1) != std::string::npos) {
-        path.erase(0, path.find('/', 1) + 1);
+std::vector<std::string> subdatasetsOf(GDALDataset& dataset) {
+    std::vector<std::string> names;
+    const CPLStringList listed(CSLDuplicate(dataset.GetMetadata("SUBDATASETS")));
+    for (int i = 1; const char* const name = listed[fmt::format("SUBDATASET_{}_NAME", i).c_str()];
+         ++i) {
+        names.emplace_back(name);
     }
-    return path;
+    return names;
 }
 
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output) {
@@ -119,9 +157,9 @@ void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output) {
     check(input);
 }
 
-void copyGeoreferencing(GDALDataset& from, GDALDataset& to) {
-    if (const OGRSpatialReference* const crs = from.GetSpatialRef()) {
-        to.SetSpatialRef(crs);
+void copyGeoreferencing(GDALDataset& from, GDALDataset& to, const OGRSpatialReference* crs) {
+    if (const OGRSpatialReference* const own = crs != nullptr ? crs : from.GetSpatialRef()) {
+        to.SetSpatialRef(own);
     }
     std::array<double, 6> transform{};
     const bool hasTransform = from.GetGeoTransform(transform.data()) == CE_None;
@@ -130,17 +168,20 @@ void copyGeoreferencing(GDALDataset& from, GDALDataset& to) {
     }
     // A TIFF holds only one of the two.
     if (from.GetGCPCount() > 0 && (!hasTransform || to.GetDriverName() == std::string("VRT"))) {
-        to.SetGCPs(from.GetGCPCount(), from.GetGCPs(), from.GetGCPSpatialRef());
+        to.SetGCPs(from.GetGCPCount(), from.GetGCPs(),
+                   crs != nullptr ? crs : from.GetGCPSpatialRef());
     }
     if (auto* const model = from.GetMetadata("RPC")) {
         to.SetMetadata(model, "RPC");
     }
+    copyGeolocation(from, to);
 }
 
 bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
     const bool hasCells =
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;
-    return valueOptions.asksForFeatures() || (!hasCells && !valueOptions.band);
+    return (valueOptions.asksForFeatures() && !isVariable(dataset, valueOptions)) ||
+           (!hasCells && !valueOptions.band);
 }
 
 }  // namespace midtone

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "engine/options/value_options.h"
 
@@ -13,12 +14,13 @@ namespace midtone {
 enum class Content { Any, Features };
 
 /// Opens a raster or vector dataset for reading, even a zipped one. The value options help to
-/// make out a table in delimited text. Throws BadOption or BadData.
+/// make out a table, and choose a NetCDF file's variable. Throws BadOption or BadData.
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
-                                               const ValueOptions& options = {});
+                                               const ValueOptions& options = {},
+                                               CPLStringList openOptions = {});
 
-/// Strips GDAL's prefixes from a path such as /vsizip/maps.zip/relief.tif, leaving the local part.
-[[nodiscard]] std::string localPart(std::string path);
+/// Lists the names of the rasters in a file that holds several.
+[[nodiscard]] std::vector<std::string> subdatasetsOf(GDALDataset& dataset);
 
 /// Throws BadOption if the output is that input, under any name.
 void refuseAsOutput(const std::string& input, const std::filesystem::path& output);
@@ -26,7 +28,9 @@ void refuseAsOutput(const std::string& input, const std::filesystem::path& outpu
 /// Throws BadOption if the output is any of the dataset's files, under any name.
 void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 
-void copyGeoreferencing(GDALDataset& from, GDALDataset& to);
+/// Copies whatever places the cells on Earth. A CRS that is given replaces the source's own.
+void copyGeoreferencing(GDALDataset& from, GDALDataset& to,
+                        const OGRSpatialReference* crs = nullptr);
 
 /// Tells whether the value options mean the dataset's features rather than its cells.
 [[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& options);

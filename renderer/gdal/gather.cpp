@@ -7,6 +7,7 @@
 #include "engine/base/parallel.h"
 #include "engine/cells/tally.h"
 #include "renderer/gdal/band.h"
+#include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/true_area.h"
@@ -18,10 +19,10 @@ namespace {
 constexpr std::size_t kTallies = 2;
 
 Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
-                         const Progress& progress) {
-    const auto areas = weighsCellsByArea(recipe)
-                           ? std::optional(CellAreas(gridOf(*band.cells->GetDataset())))
-                           : std::nullopt;
+                         const Progress& progress, RasterSurvey& survey) {
+    CellGrid grid = gridOf(*band.cells->GetDataset());
+    grid.crs = band.assignedCrs != nullptr ? band.assignedCrs : grid.crs;
+    const auto areas = weighsCellsByArea(recipe) ? std::optional(CellAreas(grid)) : std::nullopt;
     std::mutex areaTurn;
     const auto weightsOf = [&](const CellWindow& part) {
         const std::lock_guard lock(areaTurn);
@@ -40,6 +41,7 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
                     });
     };
     inParallel(reader.swaths().size(), reader.threads(), count, nullptr, progress);
+    survey.hasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
     std::array<Distribution, kTallies> parts;
     inParallel(
         kTallies, reader.threads(),
@@ -47,6 +49,16 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
         ignoreProgress);
     parts[0].merge(std::move(parts[1]));
     return std::move(parts[0]);
+}
+
+std::vector<double> rowOf(const Band& band, double share) {
+    const int width = band.cells->GetXSize();
+    const auto count = static_cast<std::size_t>(width);
+    std::vector<std::byte> cells(count * cellSize(band.format.type));
+    const CPLErr result =
+        band.cells->RasterIO(GF_Read, 0, static_cast<int>(share * band.cells->GetYSize()), width, 1,
+                             cells.data(), width, 1, band.readAs, 0, 0, nullptr);
+    return CellDecoder(band.format).valuesOf(cells.data(), result == CE_None ? count : 0, nullptr);
 }
 
 Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
@@ -67,7 +79,9 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
                                         : 1;
         tally.add(&value, 1, nullptr, (areas || weights) && !std::isnan(value) ? &weight : nullptr);
     }
-    return {tally.distribution(), values.notes()};
+    Notes notes = values.notes();
+    append(notes, weights ? weights->notes() : Notes());
+    return {tally.distribution(), notes};
 }
 
 }  // namespace
@@ -77,13 +91,27 @@ Gathered gather(GDALDataset& dataset, const Options& options, const Progress& pr
     if (selectsFeatures(dataset, options.values)) {
         return gatherFeatures(dataset, options);
     }
-    const std::vector<Band> bands = selectBands(dataset, options.values);
-    Distribution all;
+    return gather(selectBands(dataset, options.values), options, progress, threads);
+}
+
+Gathered gather(const std::vector<Band>& bands, const Options& options, const Progress& progress,
+                int threads) {
+    RasterSurvey survey{.format = bands.front().format,
+                        .isBandChosen = options.values.band.has_value()};
+    Gathered all;
     for (std::size_t i = 0; i < bands.size(); ++i) {
-        all.merge(
-            gatherCells(bands[i], options.recipe, threads, partOf(progress, i, bands.size())));
+        all.distribution.merge(gatherCells(bands[i], options.recipe, threads,
+                                           partOf(progress, i, bands.size()), survey));
+        survey.bands.push_back(meaningOf(*bands[i].cells, bands.size() > 1));
     }
-    return {std::move(all)};
+    // Standard input cannot be read twice.
+    if (!bands.front().hidesCells() &&
+        !std::string_view(bands.front().cells->GetDataset()->GetDescription())
+             .starts_with("/vsistdin")) {
+        survey.rowAt = [&bands](double share) { return rowOf(bands.front(), share); };
+    }
+    all.notes = rasterNotes(all.distribution, survey);
+    return all;
 }
 
 }  // namespace midtone

@@ -3,8 +3,8 @@
 #include <gdal_priv.h>
 
 #include "engine/base/progress.h"
-#include "engine/distribution/distribution.h"
 #include "engine/options/options.h"
+#include "engine/survey/gathered.h"
 #include "renderer/gdal/band_reader.h"
 
 namespace midtone {
@@ -12,6 +12,10 @@ namespace midtone {
 /// Reads every cell or feature that the options choose, with any weight that the recipe asks for.
 /// Throws BadOption or BadData.
 [[nodiscard]] Gathered gather(GDALDataset& dataset, const Options& options,
+                              const Progress& progress, int threads = kAllCores);
+
+/// Does the same for bands that the caller has chosen.
+[[nodiscard]] Gathered gather(const std::vector<Band>& bands, const Options& options,
                               const Progress& progress, int threads = kAllCores);
 
 }  // namespace midtone

@@ -47,6 +47,12 @@ bool hasRoomToGrow(const fs::path& file) {
 }  // namespace
 
 StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
+    if (utf8Of(target).starts_with("/vsi")) {
+        throw BadOption(
+            "{} is in one of GDAL's virtual file systems, where a file cannot take its name only "
+            "once it is whole. Write to a local folder, and copy the file from there.",
+            utf8Of(target));
+    }
     if (!target.has_filename() || (fs::exists(target) && !fs::is_regular_file(target))) {
         throw BadOption("\"{}\" is not a file's name. Name the file to write.", utf8Of(target));
     }

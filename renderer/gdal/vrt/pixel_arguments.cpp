@@ -6,7 +6,9 @@
 #include <optional>
 
 #include "engine/base/errors.h"
+#include "engine/base/limits.h"
 #include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "engine/fit/fit.h"
 #include "engine/formats/scale_json.h"
 #include "engine/options/options.h"
@@ -19,6 +21,7 @@ constexpr const char* kChannel = "channel";
 constexpr const char* kSourceNoData = "source-nodata";
 constexpr const char* kSourceScale = "source-scale";
 constexpr const char* kSourceOffset = "source-offset";
+constexpr const char* kSourceInvalid = "source-invalid";
 constexpr const char* kSourceMask = "source-mask";
 constexpr const char* kSourceSigned = "source-signed";
 
@@ -28,6 +31,24 @@ double numberIn(const std::string& name, const std::string& text) {
         throw BadOption("{}: \"{}\" is not a number.", name, text);
     }
     return *number;
+}
+
+std::vector<Interval> intervalsIn(const std::string& name, const std::string& text) {
+    const auto items = split(text, ',');
+    if (items.size() > limits::kShortListItems) {
+        throw BadOption("{} has at most {} items.", name, limits::kShortListItems);
+    }
+    std::vector<Interval> intervals;
+    for (const std::string_view item : items) {
+        const auto ends = split(item, ':');
+        intervals.push_back(
+            {numberIn(name, std::string(ends.front())), numberIn(name, std::string(ends.back()))});
+        if (ends.size() > 2 || !(intervals.back().low <= intervals.back().high)) {
+            throw BadOption("{}: \"{}\" is not a number, or a range such as -inf:0.", name,
+                            excerpt(item));
+        }
+    }
+    return intervals;
 }
 
 bool flagIn(const std::string& name, const std::string& text) {
@@ -90,6 +111,8 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             format.packing.scale = numberIn(name, text);
         } else if (name == kSourceOffset) {
             format.packing.offset = numberIn(name, text);
+        } else if (name == kSourceInvalid) {
+            format.invalid = intervalsIn(name, text);
         } else if (name == kSourceMask) {
             hasMask = flagIn(name, text);
         } else if (name == kSourceSigned) {
@@ -131,6 +154,13 @@ PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel chan
     if (!format.packing.isIdentity()) {
         arguments.emplace_back(kSourceScale, shortestText(format.packing.scale));
         arguments.emplace_back(kSourceOffset, shortestText(format.packing.offset));
+    }
+    std::string invalid;
+    for (const auto [low, high] : format.invalid) {
+        invalid += fmt::format("{}{}:{}", invalid.empty() ? "" : ",", low, high);
+    }
+    if (!invalid.empty()) {
+        arguments.emplace_back(kSourceInvalid, invalid);
     }
     if (band.hidesCells()) {
         arguments.emplace_back(kSourceMask, "true");

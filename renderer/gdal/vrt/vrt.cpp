@@ -4,6 +4,7 @@
 
 #include "engine/base/file_names.h"
 #include "renderer/gdal/dataset.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 #include "renderer/gdal/vrt/pixel_function.h"
@@ -64,12 +65,25 @@ CPLXMLNode* addElement(CPLXMLNode* parent, const char* name, const PixelArgument
     return element;
 }
 
-CPLXMLTreeCloser georeferencedRoot(GDALDataset& source) {
+CPLXMLTreeCloser georeferencedRoot(GDALDataset& source, const OGRSpatialReference* crs) {
     GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
     const GDALDatasetUniquePtr frame(
         driver->Create("", source.GetRasterXSize(), source.GetRasterYSize(), 0, GDT_Byte, nullptr));
-    copyGeoreferencing(source, *frame);
+    copyGeoreferencing(source, *frame, crs);
     return CPLXMLTreeCloser(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
+}
+
+void addOpenOptions(CPLXMLNode* source, CSLConstList own, bool skipsOverviews) {
+    CPLStringList options(CSLDuplicate(own));
+    if (skipsOverviews && options["OVERVIEW_LEVEL"] == nullptr) {
+        options.SetNameValue("OVERVIEW_LEVEL", "NONE");
+    }
+    CPLXMLNode* const list = options.empty() ? nullptr : addElement(source, "OpenOptions");
+    for (int i = 0; i < options.size(); ++i) {
+        const std::string option = options[i];
+        const std::size_t equals = option.find('=');
+        addElement(list, "OOI", {{"key", option.substr(0, equals)}}, option.substr(equals + 1));
+    }
 }
 
 void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
@@ -77,9 +91,9 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
     const CellType type = band.format.type;
     const bool hasLongNoData =
         band.noDataText && (type == CellType::Int64 || type == CellType::UInt64);
-    const bool mustNotMix = !band.format.extraNoData.empty() || !band.cover.empty() ||
-                            band.alphaNumber || type == CellType::Int8 || hasLongNoData ||
-                            band.hasRoundedNoData;
+    const bool mustNotMix = !band.format.extraNoData.empty() || !band.format.invalid.empty() ||
+                            !band.cover.empty() || band.alphaNumber || type == CellType::Int8 ||
+                            hasLongNoData || band.hasRoundedNoData;
     const auto addSource = [&](const SourceName& name, const std::string& sourceBand, int offset,
                                int columns, int rows) {
         CPLXMLNode* const source =
@@ -87,10 +101,9 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
                        mustNotMix ? PixelArguments{{"resampling", "nearest"}} : PixelArguments());
         addElement(source, "SourceFilename", {{"relativeToVRT", name.isRelative ? "1" : "0"}},
                    name.text);
-        if (mustNotMix) {
-            addElement(addElement(source, "OpenOptions"), "OOI", {{"key", "OVERVIEW_LEVEL"}},
-                       "NONE");
-        }
+        addOpenOptions(source,
+                       &name == &file ? band.cells->GetDataset()->GetOpenOptions() : nullptr,
+                       mustNotMix);
         addElement(source, "SourceBand", {}, sourceBand);
         for (const auto& [rectangle, corner] : {std::pair("SrcRect", 0), {"DstRect", offset}}) {
             addElement(source, rectangle,
@@ -145,7 +158,7 @@ std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
                     const fs::path& folder) {
     GDALDataset& source = *band.cells->GetDataset();
     const SourceName name = sourceName(source, folder);
-    const CPLXMLTreeCloser root = georeferencedRoot(source);
+    const CPLXMLTreeCloser root = georeferencedRoot(source, band.assignedCrs);
     // Signed bytes are Byte before GDAL 3.7 and Int8 from then on. Int16 carries both unharmed.
     const GDALDataType transferType = band.format.type == CellType::Int8 ? GDT_Int16 : band.readAs;
     const auto addBand = [&](int number, Channel channel, const char* interpretation) {

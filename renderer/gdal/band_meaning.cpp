@@ -1,0 +1,63 @@
+#include "renderer/gdal/band_meaning.h"
+
+#include <gdal_rat.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "engine/base/text.h"
+
+namespace midtone {
+namespace {
+
+bool hasCategoryNames(GDALRasterBand& band) {
+    if (CSLCount(band.GetCategoryNames()) > 1 || band.GetMetadataItem("flag_meanings") != nullptr) {
+        return true;
+    }
+    // Every raster in some formats has a table, if only of its histogram.
+    const GDALRasterAttributeTable* const table = band.GetDefaultRAT();
+    for (int i = 0; table != nullptr && i < table->GetColumnCount(); ++i) {
+        if (table->GetTypeOfCol(i) == GFT_String) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Gray photographs are often saved with three equal bands, which a patch from the middle shows.
+bool isOfAColorImage(GDALRasterBand& band) {
+    GDALDataset& dataset = *band.GetDataset();
+    if (band.GetBand() != 1 || dataset.GetRasterCount() < 3 ||
+        dataset.GetRasterBand(2)->GetColorInterpretation() != GCI_GreenBand) {
+        return false;
+    }
+    const int width = std::min(64, band.GetXSize());
+    const int height = std::min(64, band.GetYSize());
+    const auto patchOf = [&](int number) {
+        std::vector<float> cells(static_cast<std::size_t>(width) *
+                                 static_cast<std::size_t>(height));
+        std::ignore = dataset.GetRasterBand(number)->RasterIO(
+            GF_Read, (band.GetXSize() - width) / 2, (band.GetYSize() - height) / 2, width, height,
+            cells.data(), width, height, GDT_Float32, 0, 0, nullptr);
+        return cells;
+    };
+    return patchOf(1) != patchOf(2) || patchOf(1) != patchOf(3);
+}
+
+std::string unitOf(GDALRasterBand& band) {
+    const char* const inGrib = band.GetMetadataItem("GRIB_UNIT");
+    return replaced(replaced(inGrib != nullptr ? inGrib : band.GetUnitType(), "[", ""), "]", "");
+}
+
+}  // namespace
+
+BandMeaning meaningOf(GDALRasterBand& band, bool withUnit) {
+    return {.unit = withUnit ? unitOf(band) : "",
+            .hasColorTable = band.GetColorInterpretation() == GCI_PaletteIndex &&
+                             band.GetColorTable() != nullptr,
+            .hasCategoryNames = hasCategoryNames(band),
+            .isOfAColorImage = isOfAColorImage(band),
+            .isOfBytes = GDALGetDataTypeSizeBytes(band.GetRasterDataType()) == 1};
+}
+
+}  // namespace midtone

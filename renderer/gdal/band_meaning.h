@@ -1,0 +1,13 @@
+#pragma once
+
+#include <gdal_priv.h>
+
+#include "engine/survey/raster_survey.h"
+
+namespace midtone {
+
+/// Reads what the file says that a band's values are. Finding the unit of a GRIB band takes
+/// decoding it, so that is done only if asked.
+[[nodiscard]] BandMeaning meaningOf(GDALRasterBand& band, bool withUnit);
+
+}  // namespace midtone
