@@ -5,6 +5,7 @@
 #include "engine/base/file_names.h"
 #include "engine/compare/comparison.h"
 #include "plugin/cli/commands.h"
+#include "plugin/cli/messages.h"
 
 namespace midtone {
 namespace {
@@ -15,8 +16,8 @@ constexpr const char* kManyInputs =
     "Rasters, vector files, summaries, or @FILE with one of those a line";
 
 const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",  "Values",
-                                   "Legend", "Fitting", "Hexagons"};
+    constexpr std::array kHeadings{"Breaks", "Labels", "Colors",  "Values",
+                                   "Points", "Legend", "Fitting", "Hexagons"};
     return kHeadings.at(static_cast<std::size_t>(group));
 }
 
@@ -25,7 +26,8 @@ bool isForFitting(const OptionInfo& info) {
 }
 
 bool isForRamps(const OptionInfo& info) {
-    const bool isOffTheRamp = info.name == "under" || info.name == "over" || info.name == "missing";
+    const bool isOffTheRamp = info.name == "under" || info.name == "over" ||
+                              info.name == "missing" || info.name == "palette-values";
     return (info.group == OptionGroup::Colors && !isOffTheRamp) || info.name == "center";
 }
 
@@ -42,9 +44,13 @@ bool isForExports(const OptionInfo& info) {
            info.name != "decimal" && info.name != "encoding";
 }
 
+bool isForPoints(const OptionInfo& info) {
+    return info.group == OptionGroup::Points;
+}
+
 bool isForBins(const OptionInfo& info) {
-    return (info.group == OptionGroup::Values && info.name != "band") || info.name == "radius" ||
-           info.name == "top" || info.name == "aggregate";
+    return isForPoints(info) || (info.group == OptionGroup::Values && info.name != "band") ||
+           info.name == "radius" || info.name == "top" || info.name == "aggregate";
 }
 
 bool isForGrids(const OptionInfo& info) {
@@ -87,6 +93,7 @@ CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* he
     keepFooterOnOneLine(*command.get_formatter());
     command.callback([&call, run, check] {
         check(call.options);
+        const ResultsOnly resultsOnly;
         run(call);
     });
     return command;
@@ -154,6 +161,9 @@ void addScaleCommands(CLI::App& app, Call& call) {
     addColoringOptions(paint, call, "An image (.tif, .png), or a vector file such as .geojson");
     paint.add_option("--format", call.format, "In place of the output's ending")
         ->type_name("gtiff|cog|png|DRIVER");
+    addVocabulary(paint, call, isForPoints);
+    paint.add_option("--crs", call.crs, "The CRS of x and y (default: longitude and latitude)")
+        ->group("Points");
 
     CLI::App& vrt = addCommand(app, call, "vrt", "Write a VRT that colors a raster as it is read",
                                "rain.tif --method equalize -o rain.vrt", runVrt);
@@ -180,7 +190,9 @@ void addScaleCommands(CLI::App& app, Call& call) {
     addInput(compare, call, "A raster or a vector file");
     addOutput(compare, call, "A page with a map and a plot for each method");
     addThreads(compare, call);
-    addVocabulary(compare, call);
+    addVocabulary(compare, call, [](const OptionInfo& info) {
+        return (isForFitting(info) || isForPoints(info)) && info.name != "palette-values";
+    });
 }
 
 void addExportCommand(CLI::App& app, Call& call) {
@@ -214,7 +226,7 @@ void addHexagonCommands(CLI::App& app, Call& call) {
         app, call, "hexbin", "Gather points into hexagons",
         "quakes.csv --crs EPSG:8857 --radius 200000 --field mag --aggregate max -o hexagons.gpkg",
         runHexbin);
-    addFiles(bin, "Points, or a table with columns called longitude and latitude");
+    addFiles(bin, "Points, or a table with coordinates");
     bin.add_option("--crs", call.crs,
                    "The CRS of the hexagons and the radius (default: the points')");
     addVocabulary(bin, call, isForBins);

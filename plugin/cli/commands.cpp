@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
 #include <optional>
 
 #include "engine/base/errors.h"
@@ -39,7 +38,7 @@ Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
     const auto finished =
         call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
     const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
-    warn(styled.warnings);
+    warn(styled.notes);
     return *styled.style.scale;
 }
 
@@ -47,9 +46,8 @@ Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
     return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
 }
 
-// Without the notes, since painting features gives the same.
 Scale scaleFor(const Call& call, GDALDataset& dataset) {
-    return scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
+    return scaleFor(call, [&] { return gatherWithBar(dataset, call); });
 }
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
@@ -65,12 +63,6 @@ PixelLayout layoutFor(const Call& call) {
     return call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted;
 }
 
-void print(const std::string& text) {
-    if (!(std::cout << text << std::flush)) {
-        throw BadData("Cannot write to standard output.");
-    }
-}
-
 /// The call's output file, or without one standard output.
 class TextOutput {
   public:
@@ -84,7 +76,7 @@ class TextOutput {
         if (mFile) {
             mFile->commitText(text);
         } else {
-            print(text);
+            ResultsOnly::print(text);
         }
     }
 
@@ -96,11 +88,16 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     if (call.rgba) {
         throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
     }
-    OgrTable table(dataset, call.options.values);
-    const TableValues values(table, call.options.values);
     GDALDriver& driver = vectorDriverFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
-    warn(writePaintedFeatures(table, values, scaleFor(call, dataset), driver, output.path()));
+    OgrTable table(dataset, call.options.values);
+    const auto crs = call.crs.empty() ? std::nullopt : std::optional(crsNamed(call.crs));
+    table.placeByColumns(call.options.values, crs ? &*crs : nullptr);
+    const TableValues values(table, call.options.values);
+    // Without the notes, since painting gives the same.
+    const Scale scale =
+        scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
+    warn(writePaintedFeatures(table, values, scale, driver, output.path()));
     output.commit();
 }
 
@@ -133,6 +130,9 @@ void runPaint(const Call& call) {
         paintFeatures(*dataset, call);
         return;
     }
+    if (!call.crs.empty()) {
+        throw BadOption("crs is that of a table's coordinate columns. A raster keeps its own.");
+    }
     const Band band = selectBand(*dataset, call.options.values);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
@@ -159,22 +159,22 @@ void runExport(const Call& call) {
     }
     const Exported exported = exportScale(scale, format, target);
     TextOutput(call).write(exported.text);
-    warn(exported.warnings);
+    warn(notesOf(exported.warnings));
 }
 
 void runPalette(const Call& call) {
     if (call.listsPalettes) {
-        print(paletteList());
+        ResultsOnly::print(paletteList());
         return;
     }
     const Recipe recipe = withPaletteFileRead(call.options.recipe);
-    warn(colorWarnings(recipe));
+    warn(notesOf(colorWarnings(recipe)));
     std::string text;
     const int count = call.colorCount > 0 ? call.colorCount : classesOf(recipe);
     for (const Color color : evenColors(recipe, static_cast<std::size_t>(count))) {
         text += hexText(color) + "\n";
     }
-    print(text);
+    ResultsOnly::print(text);
 }
 
 void runLegend(const Call& call) {
@@ -191,7 +191,7 @@ void runCompare(const Call& call) {
     const Options& options = call.options;
     refuseAsOutput(options.recipe.palette.value_or(""), call.output);
     const Recipe recipe = withPaletteFileRead(options.recipe);
-    warn(colorWarnings(recipe));
+    warn(notesOf(colorWarnings(recipe)));
     const auto [values, notes] = gatherWithBar(*dataset, call);
     warn(notes);
     const Comparison comparison = compareMethods(values, recipe);
@@ -204,7 +204,7 @@ void runCompare(const Call& call) {
             comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
             [&](const Scale& scale) { return dataAddressOf(thumbnail, scale); }));
     }
-    print(comparisonText(comparison));
+    ResultsOnly::print(comparisonText(comparison));
 }
 
 void runHexbin(const Call& call) {
@@ -216,12 +216,15 @@ void runHexbin(const Call& call) {
 }
 
 void runHexgrid(const Call& call) {
-    const auto dataset = openInput(call.inputs.front(), call, Content::Features);
+    // The field of row numbers shows which line is the header.
+    Call seeking = call;
+    seeking.options.values.field = call.gridFields.row;
+    const auto dataset = openInput(call.inputs.front(), seeking, Content::Features);
     GDALDriver& driver = vectorDriverFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
     GridLayout layout = call.gridLayout;
     layout.radius = call.options.hexagons.radius;
-    writeGrid(*dataset, call.options.values, call.gridFields, layout, driver, output.path());
+    warn(writeGrid(*dataset, call.options.values, call.gridFields, layout, driver, output.path()));
     output.commit();
 }
 

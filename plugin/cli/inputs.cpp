@@ -55,7 +55,7 @@ GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Conten
 Summary summarizeInputs(const Call& call) {
     std::optional<ProgressBar> bar(std::in_place, "Reading");
     const Progress progress = bar->progress();
-    std::vector<std::string> notes;
+    JoinedNotes notes;
     const std::vector<std::string> names = inputNames(call);
     bool hasUsedField = false;
     const auto summarize = [&](std::size_t i) {
@@ -64,20 +64,20 @@ Summary summarizeInputs(const Call& call) {
             Summary summary = readSummaryFile(pathOf(names[i]));
             namingFile(names[i], [&] { checkServes(summary, call.options); });
             hasUsedField = true;
+            notes.add(names[i], {});
             return summary;
         }
         const auto dataset = openInput(names[i], call);
         Options options = call.options;
         // Rasters may stand among vector files, as long as the field is of use to some input.
-        hasUsedField = hasUsedField || dataset->GetLayerCount() > 0;
+        hasUsedField = hasUsedField || dataset->GetLayerCount() > 0 ||
+                       !selectsFeatures(*dataset, options.values);
         if (dataset->GetLayerCount() == 0 && (hasUsedField || i + 1 < names.size())) {
             options.values = options.values.forCells();
         }
         auto [values, ownNotes] =
             gather(*dataset, options, partOf(progress, i, names.size()), call.threads);
-        for (const std::string& note : ownNotes) {
-            notes.push_back(names.size() > 1 ? fmt::format("{}: {}", names[i], note) : note);
-        }
+        notes.add(names.size() > 1 ? names[i] : "", ownNotes);
         return summaryOf(std::move(values), call.options);
     };
     Summary all = summarize(0);
@@ -85,7 +85,7 @@ Summary summarizeInputs(const Call& call) {
         all = merged(all, summarize(i));
     }
     bar.reset();
-    warn(notes);
+    warn(notes.notes());
     return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cstdio>
 #include <iostream>
 #include <utility>
 
@@ -9,13 +10,51 @@
 #include <io.h>
 #else
 #include <unistd.h>
+
+#include "engine/base/errors.h"
 #endif
 
 namespace midtone {
 
-void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-        std::cerr << "midtone: warning: " << warning << '\n';
+namespace {
+
+constexpr int kStandardOutput = 1;
+constexpr int kStandardError = 2;
+
+int realOutput() {
+    static const int kCopy = dup(kStandardOutput);
+    return kCopy;
+}
+
+void sendOutputTo(int descriptor) {
+    std::fflush(stdout);
+    if (realOutput() >= 0) {
+        dup2(descriptor, kStandardOutput);
+    }
+}
+
+}  // namespace
+
+void warn(const Notes& notes) {
+    for (const Note& note : notes) {
+        std::cerr << "midtone: warning: " << note.text << '\n';
+    }
+}
+
+ResultsOnly::ResultsOnly() {
+    sendOutputTo(kStandardError);
+}
+
+ResultsOnly::~ResultsOnly() {
+    sendOutputTo(realOutput());
+}
+
+void ResultsOnly::print(const std::string& text) {
+    sendOutputTo(realOutput());
+    const bool isWritten = static_cast<bool>(std::cout << text << std::flush);
+    sendOutputTo(kStandardError);
+    if (!isWritten) {
+        throw BadData("Cannot write to standard output.");
     }
 }
 
@@ -28,7 +67,6 @@ ProgressBar::~ProgressBar() {
 }
 
 Progress ProgressBar::progress() {
-    constexpr int kStandardError = 2;
     if (isatty(kStandardError) == 0) {
         return ignoreProgress;
     }

@@ -1,13 +1,26 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
+#include "engine/base/note.h"
 #include "engine/base/progress.h"
 
 namespace midtone {
 
-void warn(const std::vector<std::string>& warnings);
+void warn(const Notes& notes);
+
+/// Keeps standard output for the results, as long as it lives. Some of GDAL's drivers print their
+/// remarks there, and those go to standard error instead.
+class ResultsOnly {
+  public:
+    ResultsOnly();
+    ~ResultsOnly();
+    ResultsOnly(const ResultsOnly&) = delete;
+    ResultsOnly& operator=(const ResultsOnly&) = delete;
+
+    /// Writes to the real standard output. Throws BadData if that fails.
+    static void print(const std::string& text);
+};
 
 /// A bar on standard error, if that is a terminal. It is wiped away at the end.
 class ProgressBar {

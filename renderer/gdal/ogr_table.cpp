@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
 
@@ -13,9 +14,13 @@ namespace {
 
 OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name) {
     if (dataset.GetLayerCount() == 0) {
+        const auto rasters = subdatasetsOf(dataset);
         throw BadOption(
-            "{} holds no vector layer. layer, field, where and divide-by are not for rasters.",
-            dataset.GetDescription());
+            "{} holds no vector layer. layer, where and divide-by are not for rasters, and field "
+            "only for a "
+            "variable's name.{}",
+            dataset.GetDescription(),
+            rasters.empty() ? "" : fmt::format(" It holds:\n  '{}'", fmt::join(rasters, "'\n  '")));
     }
     if (!name && dataset.GetLayerCount() == 1) {
         return dataset.GetLayer(0);
@@ -36,8 +41,24 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
 
 OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     : mLayer(findLayer(dataset, options.layer)),
-      mFailure(std::string("Cannot read ") + dataset.GetDescription()) {
-    if (const auto& where = options.where) {
+      mFailure(std::string("Cannot read ") + dataset.GetDescription()),
+      mIsUntyped(isUntyped(dataset)) {
+    if (options.band) {
+        throw BadOption(kBandOrFeatures);
+    }
+    mLayer->SetAttributeFilter(nullptr);
+
+    name = mLayer->GetName();
+    trustsPoints = !hasSemicolons(*mLayer);
+    notes = tidyingNotes(*mLayer);
+    for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {
+        const OGRFieldDefn& field = *mLayer->GetLayerDefn()->GetFieldDefn(i);
+        const OGRFieldType type = field.GetType();
+        fields.push_back(
+            {field.GetNameRef(), type != OFTInteger && type != OFTInteger64 && type != OFTReal});
+    }
+    mCondition = options.where ? RowCondition::of(options, *this, *mLayer, mIsUntyped) : nullptr;
+    if (const auto& where = options.where; where && !mCondition) {
         try {
             const FailureTrap trap;
             trap.check(mLayer->SetAttributeFilter(where->c_str()) == OGRERR_NONE,
@@ -46,19 +67,63 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
             throw BadOption(error.what());
         }
     }
-    name = mLayer->GetName();
-    trustsPoints = !hasSemicolons(*mLayer);
-    for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {
-        const OGRFieldDefn& field = *mLayer->GetLayerDefn()->GetFieldDefn(i);
-        const OGRFieldType type = field.GetType();
-        fields.push_back(
-            {field.GetNameRef(), type != OFTInteger && type != OFTInteger64 && type != OFTReal});
+}
+
+std::vector<std::optional<NumberType>> OgrTable::numberTypes() {
+    auto condition = std::move(mCondition);
+    auto types =
+        mIsUntyped ? numberTypesOf(*this) : std::vector<std::optional<NumberType>>(fields.size());
+    mCondition = std::move(condition);
+    return types;
+}
+
+void OgrTable::placeByColumns(const ValueOptions& options, const OGRSpatialReference* crs) {
+    try {
+        mColumns = options.x || mLayer->GetGeomType() == wkbNone
+                       ? CoordinateColumns::find(*this, options)
+                       : std::nullopt;
+    } catch (const BadData&) {
+        // Columns that only their names suggested may be anything.
+        if (options.x) {
+            throw;
+        }
     }
+    if (mColumns && crs != nullptr) {
+        mCrsOfColumns = *crs;
+    } else if (mColumns && mColumns->areDegrees()) {
+        mCrsOfColumns = crsNamed("EPSG:4326");
+        append(notes, mColumns->notes());
+    } else if (crs != nullptr) {
+        throw BadOption(
+            "crs is that of a table's coordinate columns, and {} has none in use. Name "
+            "them with x and y, or leave crs out.",
+            name);
+    }
+}
+
+OGRwkbGeometryType OgrTable::geometryType() const {
+    return mColumns ? wkbPoint : mLayer->GetGeomType();
+}
+
+const OGRSpatialReference* OgrTable::crs() const {
+    return !mColumns ? mLayer->GetSpatialRef() : mCrsOfColumns.IsEmpty() ? nullptr : &mCrsOfColumns;
+}
+
+std::unique_ptr<OGRGeometry> OgrTable::takeGeometry() {
+    if (!mColumns) {
+        return std::unique_ptr<OGRGeometry>(mFeature->StealGeometry());
+    }
+    const auto place = mColumns->place();
+    const bool isPlaced =
+        mCrsOfColumns.IsGeographic() != 0 ? isOnEarth(place) : std::isfinite(place[0] + place[1]);
+    return isPlaced ? std::make_unique<OGRPoint>(place[0], place[1]) : nullptr;
 }
 
 bool OgrTable::next() {
     const FailureTrap trap;
-    mFeature.reset(mLayer->GetNextFeature());
+    do {
+        mFeature.reset(mLayer->GetNextFeature());
+    } while (mFeature && mCondition && !mCondition->holds(*mFeature));
     trap.check(true, mFailure);
     return mFeature != nullptr;
 }
@@ -69,6 +134,18 @@ std::optional<double> OgrTable::number(int field) {
     }
     const bool isText = fields[static_cast<std::size_t>(field)].mayHoldText;
     return isText ? std::nullopt : std::optional(mFeature->GetFieldAsDouble(field));
+}
+
+OGRSpatialReference crsNamed(const std::string& name) {
+    OGRSpatialReference crs;
+    const FailureTrap quiet;
+    if (crs.SetFromUserInput(name.c_str(),
+                             OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
+        OGRERR_NONE) {
+        throw BadOption("crs: \"{}\" is not a CRS. Name one such as EPSG:8857.", name);
+    }
+    crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return crs;
 }
 
 bool addPointsOf(const OGRGeometry* geometry, std::vector<Point>& points) {

@@ -6,7 +6,10 @@
 #include <vector>
 
 #include "engine/hexagons/lattice.h"
+#include "engine/tables/coordinate_columns.h"
+#include "engine/tables/number_types.h"
 #include "engine/tables/table_values.h"
+#include "renderer/gdal/row_condition.h"
 
 namespace midtone {
 
@@ -17,7 +20,24 @@ class OgrTable : public Table {
     /// Throws BadOption, naming the layers that there are.
     OgrTable(GDALDataset& dataset, const ValueOptions& options);
 
+    OgrTable(const OgrTable&) = delete;
+    OgrTable& operator=(const OgrTable&) = delete;
+
     [[nodiscard]] OGRLayer& layer() const noexcept { return *mLayer; }
+    /// Finds the fields of numbers in a format without types, whichever rows `where` keeps.
+    [[nodiscard]] std::vector<std::optional<NumberType>> numberTypes();
+
+    /// Takes each row's point from its columns, if the options name them, or if the layer has no
+    /// geometry and their names say so. Without a `crs`, only degrees have one.
+    void placeByColumns(const ValueOptions& options, const OGRSpatialReference* crs = nullptr);
+
+    /// These describe the layer's geometry, or else the points of its columns.
+    [[nodiscard]] OGRwkbGeometryType geometryType() const;
+    [[nodiscard]] const OGRSpatialReference* crs() const;
+
+    /// Takes the geometry out of the present row. It may be null.
+    [[nodiscard]] std::unique_ptr<OGRGeometry> takeGeometry();
+
     /// Gives the feature of the present row.
     [[nodiscard]] OGRFeature& feature() const noexcept { return *mFeature; }
 
@@ -31,7 +51,14 @@ class OgrTable : public Table {
     OGRLayer* mLayer;
     std::string mFailure;
     OGRFeatureUniquePtr mFeature;
+    bool mIsUntyped;
+    std::unique_ptr<RowCondition> mCondition;
+    std::optional<CoordinateColumns> mColumns;
+    OGRSpatialReference mCrsOfColumns;
 };
+
+/// Finds a CRS by a name such as EPSG:8857. Throws BadOption.
+[[nodiscard]] OGRSpatialReference crsNamed(const std::string& name);
 
 /// Adds a geometry's points, of which a null one has none. Returns false for lines and polygons.
 [[nodiscard]] bool addPointsOf(const OGRGeometry* geometry, std::vector<Point>& points);

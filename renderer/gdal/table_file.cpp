@@ -16,6 +16,13 @@ namespace {
 
 constexpr const char* kDomain = "midtone";
 constexpr const char* kSemicolons = "SEMICOLONS";
+constexpr const char* kSecondHeader = "SECOND_HEADER";
+
+std::string withoutGz(const std::string& name) {
+    return name.starts_with("/vsigzip/") && lowerCase(name).ends_with(".gz")
+               ? name.substr(0, name.size() - 3)
+               : name;
+}
 
 class PieceReader {
   public:
@@ -27,10 +34,10 @@ class PieceReader {
     }
 
     std::string_view operator()() {
+        const FailureTrap trap;
         const std::size_t size = VSIFReadL(mPiece.data(), 1, mPiece.size(), mFile.get());
-        if (size < mPiece.size() && VSIFEofL(mFile.get()) == 0) {
-            throw BadData("It cannot be read to its end.");
-        }
+        // A gzipped file knows of its end only once a read has found nothing more.
+        trap.check(size > 0 || VSIFEofL(mFile.get()) != 0, "It cannot be read to its end");
         return {mPiece.data(), size};
     }
 
@@ -95,8 +102,9 @@ class MemoryFolder {
     MemoryFolder& operator=(const MemoryFolder&) = delete;
 
     /// Adds a stand-in for the file, with copies of its types and CRS. Returns its path.
-    [[nodiscard]] std::string addTable(const std::string& name, std::string_view text) const {
-        std::string path = fmt::format("{}/{}.csv", mPath, CPLGetBasename(name.c_str()));
+    [[nodiscard]] std::string addTable(const std::string& name, const std::string& layer,
+                                       std::string_view text) const {
+        std::string path = fmt::format("{}/{}.csv", mPath, replaced(layer, "/", "_"));
         VSILFILE* const file = VSIFOpenL(path.c_str(), "wb");
         const bool isWritten = VSIFWriteL(text.data(), 1, text.size(), file) == text.size();
         VSIFCloseL(file);
@@ -141,35 +149,58 @@ void restoreNames(OGRFeatureDefn& fields, const std::vector<std::string>& names)
     }
 }
 
+GDALDatasetUniquePtr described(GDALDatasetUniquePtr dataset, const std::string& name,
+                               const TableLayout& layout) {
+    OGRLayer& layer = *dataset->GetLayer(0);
+    restoreNames(*layer.GetLayerDefn(), layout.names);
+    dataset->SetDescription(name.c_str());
+    layer.SetMetadataItem(kSemicolons, layout.separator == ';' ? "YES" : nullptr, kDomain);
+    layer.SetMetadataItem(kSecondHeader, layout.secondHeaderLine > 0 ? "YES" : nullptr, kDomain);
+    return dataset;
+}
+
 }  // namespace
 
-bool isTableFile(const std::string& name, const ValueOptions& valueOptions) {
-    const std::string ending = lowerCase(CPLGetExtension(name.c_str()));
+bool isTableFile(const std::string& name, bool areFeaturesWanted) {
+    const std::string ending = lowerCase(CPLGetExtension(withoutGz(name).c_str()));
+    const bool mayBeOne = ending == "txt" || ending == "prn";
+    // Asking for the size of a gzipped file would unpack all of it.
     VSIStatBufL status;
     return (ending == "csv" || ending == "tsv" || ending == "psv" ||
-            (ending == "txt" && valueOptions.asksForFeatures())) &&
-           VSIStatL(name.c_str(), &status) == 0 && VSI_ISREG(status.st_mode);
+            (mayBeOne && areFeaturesWanted)) &&
+           VSIStatExL(name.c_str(), &status, VSI_STAT_EXISTS_FLAG | VSI_STAT_NATURE_FLAG) == 0 &&
+           VSI_ISREG(status.st_mode);
 }
 
 GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& valueOptions) {
     return namingFile(name, [&] {
-        const std::string field = valueOptions.field.value_or("");
-        auto layout = layoutIfTidy(name, field);
-        GDALDatasetUniquePtr dataset;
-        if (layout) {
-            dataset = openAsCsv(name);
-        } else {
-            const std::string text = wholeText(name, valueOptions.encoding);
-            layout = layoutOf(text, field);
-            const MemoryFolder folder;
-            dataset = openAsCsv(folder.addTable(name, tidied(text, *layout)));
+        const std::string field = valueOptions.field.value_or(valueOptions.x.value_or(""));
+        if (const auto layout = layoutIfTidy(name, field)) {
+            return described(openAsCsv(name), name, *layout);
         }
-        restoreNames(*dataset->GetLayer(0)->GetLayerDefn(), layout->names);
-        dataset->SetDescription(name.c_str());
-        dataset->GetLayer(0)->SetMetadataItem(kSemicolons,
-                                              layout->separator == ';' ? "YES" : nullptr, kDomain);
-        return dataset;
+        const std::string text = wholeText(name, valueOptions.encoding);
+        return openTableText(name, CPLGetBasename(withoutGz(name).c_str()), text,
+                             layoutOf(text, field));
     });
+}
+
+GDALDatasetUniquePtr openTableText(const std::string& name, const std::string& layer,
+                                   std::string_view text, const TableLayout& layout) {
+    const MemoryFolder folder;
+    return described(openAsCsv(folder.addTable(name, layer, tidied(text, layout))), name, layout);
+}
+
+Notes tidyingNotes(OGRLayer& layer) {
+    if (layer.GetMetadataItem(kSecondHeader, kDomain) == nullptr) {
+        return {};
+    }
+    return {{"The row below the names is a second header, and is left out."}};
+}
+
+bool isUntyped(GDALDataset& dataset) {
+    VSIStatBufL status;
+    return dataset.GetDriverName() == std::string_view("CSV") &&
+           VSIStatL(CPLResetExtension(dataset.GetDescription(), "csvt"), &status) != 0;
 }
 
 bool hasSemicolons(OGRLayer& layer) {

@@ -8,6 +8,7 @@ from geoid import find_geoid
 from osgeo import gdal
 from qgis.core import (
     QgsAggregateCalculator,
+    QgsCoordinateReferenceSystem,
     QgsApplication,
     QgsMapLayer,
     QgsRasterLayer,
@@ -73,7 +74,12 @@ def open_layer(path: str, title: str, options: dict[str, Any]) -> QgsMapLayer:
         if raster.isValid() and raster.bandCount() > 0:
             return raster
     table = f"|layername={options['layer']}" if "layer" in options else ""
+    if path.lower().endswith((".csv", ".tsv")):
+        table += "|option:X_POSSIBLE_NAMES=*longitude,lon,long,lng"
+        table += "|option:Y_POSSIBLE_NAMES=*latitude,lat"
     vector = QgsVectorLayer(path + table, title, "ogr")
+    if "option:" in table and not vector.crs().isValid():
+        vector.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     if not vector.isValid():
         raise ValueError(f"QGIS cannot open {path} as a single raster or as a vector layer.")
     return vector

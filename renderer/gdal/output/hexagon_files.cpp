@@ -2,15 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "engine/hexagons/hexbin.h"
-#include "renderer/gdal/compat.h"
+#include "engine/hexagons/map_edge.h"
 #include "renderer/gdal/ogr_table.h"
+#include "renderer/gdal/output/copied_fields.h"
 
 namespace midtone {
 namespace {
 
-OGRPolygon polygonOf(const std::array<Point, 6>& corners) {
+OGRPolygon polygonOf(std::span<const Point> corners) {
     OGRLinearRing ring;
     for (const auto [x, y] : corners) {
         ring.addPoint(x, y);
@@ -21,94 +23,58 @@ OGRPolygon polygonOf(const std::array<Point, 6>& corners) {
     return polygon;
 }
 
-OGRSpatialReference crsNamed(const std::string& name) {
-    OGRSpatialReference crs;
-    const FailureTrap quiet;
-    if (crs.SetFromUserInput(name.c_str(),
-                             OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
-        OGRERR_NONE) {
-        throw BadOption("crs: \"{}\" is not a CRS. Name one such as EPSG:8857.", name);
-    }
-    crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    return crs;
-}
-
-/// Copies a table into memory with its columns of numbers as numbers, so that `where` can compare
-/// them. Gives null if there are no such columns.
-GDALDatasetUniquePtr typedCopyOf(OgrTable table) {
-    const auto types = numberTypesOf(table);
-    if (std::ranges::none_of(types, [](const auto& type) { return type.has_value(); })) {
+/// Null if there is no way from the one CRS to the other.
+Projection projectionBetween(const OGRSpatialReference& from, const OGRSpatialReference& to) {
+    const std::shared_ptr<OGRCoordinateTransformation> transformation(
+        from.IsEmpty() ? nullptr : OGRCreateCoordinateTransformation(&from, &to));
+    if (!transformation) {
         return nullptr;
     }
-    GDALDatasetUniquePtr copy(GetGDALDriverManager()
-                                  ->GetDriverByName(compat::kVectorsInMemory)
-                                  ->Create("", 0, 0, 0, GDT_Unknown, nullptr));
-    OGRLayer& layer = *compat::createLayer(*copy, table.name.c_str(), nullptr, wkbNone, nullptr);
-    for (int i = 0; const auto& type : types) {
-        OGRFieldDefn field(table.layer().GetLayerDefn()->GetFieldDefn(i++));
-        if (type) {
-            field.SetType(type->isWhole ? OFTInteger64 : OFTReal);
-        }
-        std::ignore = layer.CreateField(&field);
-    }
-    for (table.rewind(); table.next();) {
-        OGRFeature record(layer.GetLayerDefn());
-        for (int i = 0; i < record.GetFieldCount(); ++i) {
-            if (const auto& type = types[static_cast<std::size_t>(i)]; !type) {
-                record.SetField(i, table.feature().GetRawFieldRef(i));
-            } else if (const double number = numberInText(table.text(i), type->mark).value_or(NAN);
-                       !std::isnan(number)) {
-                record.SetField(i, number);
-            }
-        }
-        std::ignore = layer.CreateFeature(&record);
-    }
-    return copy;
+    transformation->SetEmitErrors(false);
+    return [transformation](Point& point) {
+        return transformation->Transform(1, &point.x, &point.y) != 0;
+    };
 }
 
-}  // namespace
-
-std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
-                                   const std::string& crs, GDALDriver& driver,
-                                   const std::filesystem::path& file) {
-    OgrTable table(points, options.values);
-    const bool hasGeometry = table.layer().GetGeomType() != wkbNone;
-    const OGRSpatialReference* const given = table.layer().GetSpatialRef();
-    OGRSpatialReference own = !hasGeometry       ? crsNamed("EPSG:4326")
-                              : given != nullptr ? *given
-                                                 : OGRSpatialReference();
-    OGRSpatialReference target = crs.empty() ? own : crsNamed(crs);
-    std::unique_ptr<OGRCoordinateTransformation> transformation;
-    const FailureTrap trap;
-    if (!crs.empty()) {
-        transformation.reset(own.IsEmpty() ? nullptr
-                                           : OGRCreateCoordinateTransformation(&own, &target));
-        if (!transformation) {
-            trap.fail("The points cannot be brought into " + crs + "; check that they have a CRS");
-        }
-        transformation->SetEmitErrors(false);
+/// Null if no part of the hexagon is on the map.
+std::unique_ptr<OGRGeometry> shapeInDegrees(const std::array<Point, 6>& corners,
+                                            const Projection& toDegrees, const Projection& toMap) {
+    // Some versions of GDAL report each point beyond the edge, whatever they were told.
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const auto rings = ringsInDegrees(corners, toDegrees, toMap);
+    if (rings.size() < 2) {
+        return rings.empty() ? nullptr : std::make_unique<OGRPolygon>(polygonOf(rings[0]));
     }
-    PointAccess access{nullptr,
-                       [&](Point& point) {
-                           return !transformation ||
-                                  transformation->Transform(1, &point.x, &point.y) != 0;
-                       },
-                       target.IsGeographic() != 0};
-    if (hasGeometry) {
-        access.readGeometry = [&table](std::vector<Point>& found) {
-            return addPointsOf(table.feature().GetGeometryRef(), found);
-        };
+    auto parts = std::make_unique<OGRMultiPolygon>();
+    for (const auto& ring : rings) {
+        const OGRPolygon part = polygonOf(ring);
+        parts->addGeometry(&part);
     }
-    const auto [bins, warnings] = binPoints(table, options, access);
+    return parts;
+}
 
-    VectorFile output(driver, file);
-    output.addLayer("hexagons", target.IsEmpty() ? nullptr : &target, wkbPolygon, true);
+void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile& output) {
+    const OGRSpatialReference degrees = crsNamed("EPSG:4326");
+    const Projection toDegrees =
+        output.isInDegrees() && crs.IsProjected() != 0 ? projectionBetween(crs, degrees) : nullptr;
+    const Projection toMap = toDegrees ? projectionBetween(degrees, crs) : nullptr;
+    output.addLayer("hexagons",
+                    toMap           ? &degrees
+                    : crs.IsEmpty() ? nullptr
+                                    : &crs,
+                    toMap ? wkbUnknown : wkbPolygon);
     const int count = output.addField(OGRFieldDefn("count", OFTInteger64));
     const int value = output.addField(OGRFieldDefn("value", OFTReal));
     for (const Hexagon& hexagon : bins.hexagons()) {
         const auto feature = output.newFeature();
-        const OGRPolygon polygon = polygonOf(bins.lattice().cornersOf(hexagon.center));
-        feature->SetGeometry(&polygon);
+        const auto corners = bins.lattice().cornersOf(hexagon.center);
+
+        if (output.isInDegrees() && crs.IsEmpty()) {
+            checkIsInDegrees(
+                OGRPoint(corners[0].x / 2 + corners[3].x / 2, corners[0].y / 2 + corners[3].y / 2));
+        }
+        feature->SetGeometryDirectly(toMap ? shapeInDegrees(corners, toDegrees, toMap).release()
+                                           : polygonOf(corners).clone());
         feature->SetField(count, static_cast<GIntBig>(hexagon.count));
         feature->SetFieldNull(value);
         if (!std::isnan(hexagon.value)) {
@@ -117,18 +83,43 @@ std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
         output.write(*feature);
     }
     output.finish();
-    return warnings;
 }
 
-void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
-               const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file) {
-    // Other formats, and a .csvt file, say what is text.
-    VSIStatBufL status;
-    const bool isUntyped =
-        table.GetDriverName() == std::string("CSV") &&
-        VSIStatL(CPLResetExtension(table.GetDescription(), "csvt"), &status) != 0;
-    const auto typed = isUntyped ? typedCopyOf({table, {.layer = valueOptions.layer}}) : nullptr;
-    OgrTable rows(typed ? *typed : table, valueOptions);
+}  // namespace
+
+Notes writeBins(GDALDataset& points, const Options& options, const std::string& crs,
+                GDALDriver& driver, const std::filesystem::path& file) {
+    OgrTable table(points, options.values);
+    const auto columns = columnsToBin(table, table.geometryType() != wkbNone, options.values);
+    OGRSpatialReference own =
+        table.crs() != nullptr && !columns ? *table.crs() : OGRSpatialReference();
+    if (columns && (columns->areDegrees() || !crs.empty())) {
+        own = crsNamed(columns->areDegrees() ? "EPSG:4326" : crs);
+    }
+    const OGRSpatialReference target = crs.empty() ? own : crsNamed(crs);
+    const FailureTrap trap;
+    const Projection project =
+        crs.empty() ? [](Point&) { return true; } : projectionBetween(own, target);
+    if (!project) {
+        trap.fail("The points cannot be brought into " + crs + "; check that they have a CRS");
+    }
+    const auto read = [&](std::vector<Point>& found) {
+        if (columns) {
+            const auto [x, y] = columns->place();
+            found.push_back({x, y});
+        }
+        return columns || addPointsOf(table.feature().GetGeometryRef(), found);
+    };
+    const auto [bins, notes] =
+        binPoints(table, options, {read, project, target.IsGeographic() != 0});
+    VectorFile output(driver, file);
+    writeHexagons(bins, target, output);
+    return notes;
+}
+
+Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
+                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file) {
+    OgrTable rows(table, valueOptions);
     const Grid grid = gridOf(rows, fields, layout);
 
     VectorFile output(driver, file);
@@ -136,16 +127,12 @@ void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridF
         throw BadOption(
             "--segment adds a second layer, which this format cannot hold. Write a .gpkg.");
     }
-    output.addLayer("hexagons", nullptr, wkbPolygon);
-    std::vector<int> places(rows.fields.size());
-    for (std::size_t i = 0; i < places.size(); ++i) {
-        places[i] =
-            output.addField(*rows.layer().GetLayerDefn()->GetFieldDefn(static_cast<int>(i)));
-    }
+    output.addLayer("hexagons", nullptr, wkbPolygon, &rows.layer());
+    const CopiedFields copied(rows, output);
     std::size_t cell = 0;
     for (rows.rewind(); rows.next();) {
         const auto feature = output.newFeature();
-        feature->SetFieldsFrom(&rows.feature(), places.data());
+        copied.fill(*feature);
         const OGRPolygon polygon = polygonOf(grid.cornersOf(cell++));
         feature->SetGeometry(&polygon);
         output.write(*feature);
@@ -166,6 +153,8 @@ void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridF
         }
     }
     output.finish();
+    append(rows.notes, copied.notes());
+    return rows.notes;
 }
 
 }  // namespace midtone

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/note.h"
 #include "engine/hexagons/grid.h"
 #include "engine/options/options.h"
 #include "renderer/gdal/output/vector_file.h"
@@ -12,13 +13,12 @@
 namespace midtone {
 
 /// Writes the hexagons that hold points, with `count` and `value`. They are laid out in `crs`, or
-/// without one in the points' own. Returns warnings.
-std::vector<std::string> writeBins(GDALDataset& points, const Options& options,
-                                   const std::string& crs, GDALDriver& driver,
-                                   const std::filesystem::path& file);
+/// without one in the points' own. A table's coordinates that are no degrees are taken to be in it.
+Notes writeBins(GDALDataset& points, const Options& options, const std::string& crs,
+                GDALDriver& driver, const std::filesystem::path& file);
 
 /// Writes the layer `hexagons`, and with a segment also `boundaries`.
-void writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
-               const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file);
+Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
+                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file);
 
 }  // namespace midtone

@@ -56,9 +56,10 @@ Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options) {
 }
 
 Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
+    table.placeByColumns(options);
     OGREnvelope box;
     for (table.rewind(); table.next();) {
-        if (const OGRGeometry* const geometry = table.feature().GetGeometryRef();
+        if (const auto geometry = table.takeGeometry();
             geometry != nullptr && geometry->IsEmpty() == 0) {
             OGREnvelope own;
             geometry->getEnvelope(&own);
@@ -68,10 +69,10 @@ Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
     if (!std::isfinite(std::max(box.MaxX - box.MinX, box.MaxY - box.MinY))) {
         return {};
     }
-    ShapeThumbnail map(box, table.layer().GetSpatialRef(), {kLongerSide, kLongerSide});
+    ShapeThumbnail map(box, table.crs(), {kLongerSide, kLongerSide});
     TableValues values(table, options);
     for (table.rewind(); table.next();) {
-        map.draw(std::unique_ptr<OGRGeometry>(table.feature().StealGeometry()), values.take());
+        map.draw(table.takeGeometry(), values.take());
     }
     return map.finish();
 }

@@ -13,9 +13,8 @@
 namespace midtone {
 
 /// Copies the table's features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
-/// written in longitude and latitude. Returns warnings, and throws BadData.
-std::vector<std::string> writePaintedFeatures(OgrTable& table, TableValues values,
-                                              const Scale& scale, GDALDriver& driver,
-                                              const std::filesystem::path& file);
+/// written in longitude and latitude. Throws BadData.
+Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& scale,
+                           GDALDriver& driver, const std::filesystem::path& file);
 
 }  // namespace midtone

@@ -7,6 +7,7 @@
 
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
+#include "engine/tables/coordinate_columns.h"
 #include "renderer/gdal/compat.h"
 
 namespace midtone {
@@ -42,6 +43,19 @@ GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string
         name.empty() ? utf8Of(file.filename()) : name);
 }
 
+void checkIsInDegrees(const OGRGeometry& geometry) {
+    OGREnvelope box;
+    geometry.getEnvelope(&box);
+    if (geometry.IsEmpty() == 0 &&
+        (!isOnEarth({box.MinX, box.MinY}) || !isOnEarth({box.MaxX, box.MaxY}))) {
+        throw BadData(
+            "This format is in longitude and latitude, but ({}, {}) is neither that nor in a known "
+            "CRS. Give "
+            "the input its CRS, which for a table's columns is crs, or write a .gpkg.",
+            box.MinX, box.MinY);
+    }
+}
+
 VectorFile::VectorFile(GDALDriver& driver, const std::filesystem::path& file)
     : mFailure("Cannot write " + utf8Of(file.filename())),
       mDataset(driver.Create(utf8Of(file).c_str(), 0, 0, 0, GDT_Unknown, nullptr)) {
@@ -54,18 +68,25 @@ bool VectorFile::holdsSeveralLayers() const {
 }
 
 void VectorFile::addLayer(const std::string& name, const OGRSpatialReference* crs,
-                          OGRwkbGeometryType type, bool keepsCoordinates,
-                          const std::string& idField) {
+                          OGRwkbGeometryType type, OGRLayer* source) {
     commit();
     CPLStringList options;
-    if (format() == "GeoJSON" && crs != nullptr && !keepsCoordinates) {
+    if (format() == "GeoJSON" && crs != nullptr) {
         options.SetNameValue("RFC7946", "YES");
     } else if (format() == "ESRI Shapefile") {
         options.SetNameValue("ENCODING", "UTF-8");
     } else if (format() == "CSV" && type != wkbNone) {
         options.SetNameValue("GEOMETRY", "AS_WKT");
-    } else if (format() == "GPKG" && !idField.empty()) {
-        options.SetNameValue("FID", idField.c_str());
+    } else if (format() == "GPKG" && source != nullptr) {
+        const auto unused = [source](std::string column) {
+            while (source->GetLayerDefn()->GetFieldIndex(column.c_str()) >= 0) {
+                column += '_';
+            }
+            return column;
+        };
+        options.SetNameValue("FID", *source->GetFIDColumn() != '\0' ? source->GetFIDColumn()
+                                                                    : unused("fid").c_str());
+        options.SetNameValue("GEOMETRY_NAME", unused("geom").c_str());
     }
     // GDAL reports a failure on its way to writing a CRS that only WKT 2 can express.
     const FailureTrap ownTrap;

@@ -15,6 +15,10 @@ namespace midtone {
 [[nodiscard]] GDALDriver& vectorDriverFor(const std::filesystem::path& file,
                                           const std::string& name);
 
+/// Throws BadData unless a geometry without a CRS can pass for longitude and latitude, as in
+/// GeoJSON.
+void checkIsInDegrees(const OGRGeometry& geometry);
+
 /// A vector file that is being written. Every step throws BadData.
 class VectorFile {
   public:
@@ -24,10 +28,18 @@ class VectorFile {
 
     [[nodiscard]] bool holdsSeveralLayers() const;
 
+    /// Tells whether the format holds only longitude and latitude, which GDAL then converts to.
+    [[nodiscard]] bool isInDegrees() const {
+        return format().starts_with("GeoJSON") || format().ends_with("KML");
+    }
+
+    /// Tells whether two names that differ only in letter case are two fields.
+    [[nodiscard]] bool mindsCase() const { return format() == "GeoJSON" || format() == "CSV"; }
+
     /// Adds a layer, which gets all later fields and features. GeoJSON is in longitude and
-    /// latitude, unless it is to keep its coordinates.
+    /// latitude. The layer's ids and geometry take no name that a field of `source` has.
     void addLayer(const std::string& name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
-                  bool keepsCoordinates = false, const std::string& idField = {});
+                  OGRLayer* source = nullptr);
 
     /// Adds a field and returns its index, which its name would not give: formats shorten names.
     int addField(const OGRFieldDefn& field);

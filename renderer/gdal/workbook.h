@@ -1,0 +1,19 @@
+#pragma once
+
+#include <gdal_priv.h>
+
+#include <string>
+
+#include "engine/options/value_options.h"
+
+namespace midtone {
+
+[[nodiscard]] bool isWorkbook(const std::string& name);
+
+/// Opens a workbook's sheet as a table. GDAL reads its cells, and the header is then found as in
+/// delimited text. Of several sheets it takes the one that `layer` names, or else the only one with
+/// the field. Throws BadData.
+[[nodiscard]] GDALDatasetUniquePtr openWorkbook(const std::string& name,
+                                                const ValueOptions& options);
+
+}  // namespace midtone
