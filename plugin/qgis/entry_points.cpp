@@ -91,8 +91,8 @@ MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, con
             applyStyle(*layer, optionsFromText(options),
                        *scale != '\0' ? std::optional(scaleIn(scale)) : std::nullopt);
         std::string lines = compactText(*styled.style.scale);
-        for (const std::string& warning : styled.warnings) {
-            lines.append("\n").append(replaced(warning, "\n", " "));
+        for (const Note& note : styled.notes) {
+            lines.append("\n").append(replaced(note.text, "\n", " "));
         }
         return lines;
     });

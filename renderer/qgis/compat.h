@@ -17,6 +17,12 @@
 #include <qgsrasterlayertemporalproperties.h>
 #endif
 
+#if __has_include(<qgscolorrampimpl.h>)
+#include <qgscolorrampimpl.h>
+#else
+#include <qgscolorramp.h>
+#endif
+
 // All that differs between the versions of QGIS.
 
 #if _QGIS_VERSION_INT >= 32600
@@ -26,6 +32,14 @@
 #endif
 
 namespace midtone::compat {
+
+#if _QGIS_VERSION_INT >= 34400
+using SldContext = QgsSldExportContext&;
+using SldResult = bool;
+#else
+using SldContext = const QVariantMap&;
+using SldResult = void;
+#endif
 
 #if _QGIS_VERSION_INT >= 34200
 inline constexpr auto kSymbolLabel = Qgis::LegendComponent::SymbolLabel;

@@ -5,12 +5,15 @@
 #include <qgslayertreemodellegendnode.h>
 #include <qgsrastertransparency.h>
 
+#include <QScopeGuard>
 #include <array>
 #include <utility>
 
+#include "engine/export/steps.h"
 #include "engine/legend/rows.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
 
@@ -63,7 +66,9 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
     }
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
                                                      std::move(*style));
-    renderer->readXml(detachedCopyOf(element).documentElement());
+    const QDomDocument copy = detachedCopyOf(element);
+    showNearNoData(copy.documentElement());
+    renderer->readXml(copy.documentElement());
     // That color was the stock copy's. It should not outlast this style.
     if (renderer->missingColor()) {
         renderer->setNodataColor({});
@@ -88,15 +93,37 @@ std::unique_ptr<QgsRasterShader> RasterRenderer::stockCopy() const {
         empty->setRasterShaderFunction(new QgsColorRampShader());
         return empty;
     }
-    if (mInput != nullptr) {
-        try {
-            return stockShader(*mStyle.scale,
-                               bandFormat(*mInput, compat::bandOf(*this), mStyle.options.values));
-        } catch (const std::exception&) {
-            // A layer whose source is gone, or lacks this band, still keeps its style.
-        }
+    CellFormat format = formatBy(bandFormat);
+    // Transparency hides the cells next to no-data, but only a class can color them.
+    if (const CellFormat stored = formatBy(storedFormat);
+        missingColor() && !nearNoDataXml(stored).empty() && stored.type == format.type) {
+        format.noData = stored.noData;
     }
-    return stockShader(*mStyle.scale, {});
+    return stockShader(*mStyle.scale, format);
+}
+
+CellFormat RasterRenderer::formatBy(CellFormat (*find)(const QgsRasterInterface&, int,
+                                                       const ValueOptions&)) const {
+    try {
+        CellFormat format = mInput != nullptr
+                                ? find(*mInput, compat::bandOf(*this), mStyle.options.values)
+                                : CellFormat();
+        std::ignore = CellDecoder(format);
+        return format;
+    } catch (const std::exception&) {
+        // A layer whose source is gone, or lacks this band, still keeps its style.
+        return {};
+    }
+}
+
+compat::SldResult RasterRenderer::toSld(QDomDocument& document, QDomElement& parent,
+                                        compat::SldContext context) const {
+    const auto mend = qScopeGuard([&] {
+        if (mStyle.scale) {
+            mendRasterSld(parent, *mStyle.scale, formatBy(storedFormat));
+        }
+    });
+    return QgsSingleBandPseudoColorRenderer::toSld(document, parent, context);
 }
 
 void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const {
@@ -111,6 +138,9 @@ void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const
     stock.writeXml(document, parent);
     QDomElement element = parent.lastChildElement();
     restoreDigits(*stock.shader(), element);
+    if (!missingColor()) {
+        hideNearNoData(element, formatBy(storedFormat));
+    }
     writeStyle(mStyle, element);
 }
 

@@ -30,11 +30,17 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
     QgsRasterBlock* block(int bandNo, const QgsRectangle& extent, int width, int height,
                           QgsRasterBlockFeedback* feedback) override;
     void writeXml(QDomDocument& document, QDomElement& parent) const override;
+    using QgsSingleBandPseudoColorRenderer::toSld;
+    compat::SldResult toSld(QDomDocument& document, QDomElement& parent,
+                            compat::SldContext context) const override;
     QList<QPair<QString, QColor>> legendSymbologyItems() const override;
     QList<QgsLayerTreeModelLegendNode*> createLegendNodes(QgsLayerTreeLayer* node) override;
 
   private:
     [[nodiscard]] std::optional<QColor> missingColor() const;
+    /// Gives the band's format by bandFormat or storedFormat, or else that of plain doubles.
+    [[nodiscard]] CellFormat formatBy(CellFormat (*find)(const QgsRasterInterface&, int,
+                                                         const ValueOptions&)) const;
     [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
     [[nodiscard]] const Painter& painterFor(const CellFormat& format);
     /// Writes the color of each cell. The pixels may share their memory with the cells.

@@ -4,6 +4,10 @@
 #include <qgscolorrampshader.h>
 #include <qgsrendererregistry.h>
 
+#include <qgsmultibandcolorrenderer.h>
+#include <qgspalettedrasterrenderer.h>
+#include <qgsrasterlayer.h>
+
 #include <array>
 
 #include "renderer/qgis/compat.h"
@@ -121,6 +125,24 @@ void handClassesToStockPages() {
     wrapStockPage<0>();
     wrapStockPage<1>();
     wrapStockPage<2>();
+}
+
+void showOwnColors(QgsRasterLayer& layer, int band, bool isPicture) {
+    QgsRasterDataProvider* const provider = layer.dataProvider();
+    std::unique_ptr<QgsRasterRenderer> renderer;
+    if (isPicture) {
+        renderer = std::make_unique<QgsMultiBandColorRenderer>(provider, 1, 2, 3);
+    } else {
+        auto classes = QgsPalettedRasterRenderer::colorTableToClassData(provider->colorTable(band));
+        if (QgsRandomColorRamp colors; classes.isEmpty()) {
+            classes = QgsPalettedRasterRenderer::classDataFromRaster(provider, band, &colors);
+        }
+        renderer = std::make_unique<QgsPalettedRasterRenderer>(provider, band, classes);
+    }
+    renderer->copyCommonProperties(layer.renderer(), false);
+    layer.setRenderer(renderer.release());
+    layer.setDefaultContrastEnhancement();
+    layer.triggerRepaint();
 }
 
 }  // namespace midtone

@@ -8,6 +8,8 @@ class QgsFeatureRenderer;
 class QgsRasterRenderer;
 
 // What a layer keeps when its renderer changes to one of our types, or back.
+class QgsRasterLayer;
+
 namespace midtone {
 
 /// Gives the options to start a type with. They keep what still applies of our other type, or a
@@ -18,5 +20,9 @@ namespace midtone {
 /// Lets QGIS's own styling pages take over our classes, though they go by a renderer's type name.
 /// QGIS sets their functions when it first shows the panel, so this must come after that.
 void handClassesToStockPages();
+
+/// Gives a raster the stock renderer for its own colors: a picture's, or one for each of a band's
+/// values.
+void showOwnColors(QgsRasterLayer& layer, int band, bool isPicture);
 
 }  // namespace midtone

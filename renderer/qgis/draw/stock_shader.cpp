@@ -64,4 +64,28 @@ void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer) {
     }
 }
 
+void hideNearNoData(QDomElement renderer, const CellFormat& stored) {
+    QDomDocument entries;
+    entries.setContent(qtText("<list>" + nearNoDataXml(stored) + "</list>"));
+    QDomDocument document = renderer.ownerDocument();
+    const auto childOf = [&document](QDomElement& parent, const char* name) {
+        const QDomElement child = parent.firstChildElement(name);
+        return child.isNull() ? parent.appendChild(document.createElement(name)).toElement()
+                              : child;
+    };
+    for (QDomNode entry = entries.documentElement().firstChild(); !entry.isNull();
+         entry = entry.nextSibling()) {
+        QDomElement transparency = childOf(renderer, "rasterTransparency");
+        childOf(transparency, "singleValuePixelList").appendChild(document.importNode(entry, true));
+    }
+}
+
+void showNearNoData(const QDomElement& renderer) {
+    QDomElement list =
+        renderer.firstChildElement("rasterTransparency").firstChildElement("singleValuePixelList");
+    while (list.lastChildElement().hasAttribute(kNearNoData)) {
+        list.removeChild(list.lastChildElement());
+    }
+}
+
 }  // namespace midtone

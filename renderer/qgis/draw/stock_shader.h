@@ -17,4 +17,10 @@ namespace midtone {
 /// Gives the saved shader's values all their digits, some of which QGIS drops.
 void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer);
 
+/// Makes the floats next to the no-data value transparent in a saved renderer, as GDAL's mask does.
+void hideNearNoData(QDomElement renderer, const CellFormat& stored);
+
+/// Undoes that, for a renderer of ours, which needs no such help.
+void showNearNoData(const QDomElement& renderer);
+
 }  // namespace midtone

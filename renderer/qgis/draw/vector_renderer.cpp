@@ -6,6 +6,7 @@
 #include <qgsrendercontext.h>
 #include <qgsvectorlayer.h>
 
+#include <QScopeGuard>
 #include <cmath>
 #include <utility>
 
@@ -13,6 +14,7 @@
 #include "engine/export/steps.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
 
@@ -131,6 +133,16 @@ QDomElement VectorRenderer::save(QDomDocument& document, const QgsReadWriteConte
     }
     writeStyle(mStyle, renderer);
     return renderer;
+}
+
+compat::SldResult VectorRenderer::toSld(QDomDocument& document, QDomElement& parent,
+                                        compat::SldContext context) const {
+    const auto mend = qScopeGuard([&] {
+        if (mStyle.scale) {
+            mendVectorSld(parent, *mStyle.scale, classAttribute());
+        }
+    });
+    return QgsGraduatedSymbolRenderer::toSld(document, parent, context);
 }
 
 std::optional<int> VectorRenderer::drawnRange(const QgsFeature& feature,

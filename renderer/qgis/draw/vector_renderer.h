@@ -38,6 +38,9 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
 
     VectorRenderer* clone() const override;
     QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override;
+    using QgsGraduatedSymbolRenderer::toSld;
+    compat::SldResult toSld(QDomDocument& document, QDomElement& parent,
+                            compat::SldContext context) const override;
     QgsSymbol* originalSymbolForFeature(const QgsFeature& feature,
                                         QgsRenderContext& context) const override;
 

@@ -5,6 +5,7 @@
 #include <QString>
 #include <memory>
 
+#include "engine/base/note.h"
 #include "engine/hexagons/bins.h"
 #include "engine/style/style.h"
 
@@ -24,6 +25,7 @@ struct DrawnHexagons {
     QString problem{};
     /// A number that differs from that of any other drawing.
     std::uint64_t serial = 0;
+    Notes notes{};
 
     /// Tells whether these options would give the same hexagons.
     [[nodiscard]] bool isBinnedAs(const Options& other) const;

@@ -39,6 +39,7 @@ DrawnHexagons binWholeLayer(const QgsVectorLayer& layer, const Options& options)
     }
     whole.lattice = points.bins().lattice();
     whole.hexagons = points.bins().hexagons();
+    whole.notes = points.notes();
     return whole;
 }
 
@@ -52,7 +53,7 @@ class HexagonSource : public LayerSource {
         if (values.isEmpty() && !mDrawing->problem.isEmpty()) {
             throw BadData(mDrawing->problem.toStdString());
         }
-        return {std::move(values)};
+        return {std::move(values), mDrawing->notes};
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
@@ -79,7 +80,8 @@ class HexagonKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {
         const auto& points = dynamic_cast<const QgsVectorLayer&>(layer);
-        checkVectorValues(points, options.values);
+        checkVectorValues(options.values);
+        checkHasGeometry(points);
         if (options.values.where) {
             throw BadOption(
                 "Hexagons gather all of a layer's points. Filter the layer in place of where.");
@@ -89,6 +91,11 @@ class HexagonKind : public LayerKind {
                 .field = valueExpression(qtText(*field), options.values, points).toStdString()};
         }
         return {};
+    }
+
+    Notes notesOnChoice(const QgsMapLayer& layer, const ValueOptions& values) const override {
+        return noDataNotes(qtText(values.field.value_or("")), values,
+                           dynamic_cast<const QgsVectorLayer&>(layer));
     }
 
     QStringList dependencies(const LayerValues& values) const override {

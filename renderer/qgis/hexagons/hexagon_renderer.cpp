@@ -177,6 +177,7 @@ void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) const {
         return;
     }
     drawing.hexagons = mPoints->bins().hexagons();
+    drawing.notes = mPoints->notes();
     // The others are out of sight, and may lack some of their points.
     const QgsRectangle near = drawing.view.buffered(drawing.lattice.radius());
     std::erase_if(drawing.hexagons, [&](const Hexagon& hexagon) {

@@ -22,6 +22,7 @@ PointBins::PointBins(const Options& options, double radius, const QgsCoordinateT
 void PointBins::add(const QgsFeature& feature, const QgsExpressionContext& context,
                     const QgsRectangle& within) {
     const double value = mValue.isValid() ? numberIn(mValue.evaluate(&context)) : 0;
+    mFills.add(value);
     const QgsGeometry geometry = feature.geometry();
     const auto addPoint = [&](const QgsPoint& vertex) {
         Point point{vertex.x(), vertex.y()};
@@ -49,7 +50,7 @@ bool project(const QgsCoordinateTransform& toMap, Point& point) {
     }
 }
 
-QgsGeometry polygonOf(const std::array<Point, 6>& corners) {
+QgsGeometry polygonOf(std::span<const Point> corners) {
     QgsPolylineXY ring;
     for (const auto [x, y] : corners) {
         ring.append({x, y});

@@ -4,8 +4,11 @@
 #include <qgsexpression.h>
 #include <qgsfields.h>
 
+#include <span>
+
 #include "engine/hexagons/bins.h"
 #include "engine/options/options.h"
+#include "engine/survey/fill_values.h"
 
 class QgsExpressionContext;
 class QgsFeature;
@@ -26,14 +29,18 @@ class PointBins {
 
     [[nodiscard]] const Bins& bins() const noexcept { return mBins; }
 
+    /// Warns of fill values among the points', which an aggregate would hide.
+    [[nodiscard]] Notes notes() const { return fillNotes(mFills.fills()); }
+
   private:
     Bins mBins;
+    FillWatch mFills;
     QgsCoordinateTransform mToMap;
     QgsExpression mValue;
 };
 
 /// Transforms a point, and returns whether it has a place on the map.
 [[nodiscard]] bool project(const QgsCoordinateTransform& toMap, Point& point);
-[[nodiscard]] QgsGeometry polygonOf(const std::array<Point, 6>& corners);
+[[nodiscard]] QgsGeometry polygonOf(std::span<const Point> corners);
 
 }  // namespace midtone

@@ -29,8 +29,10 @@ Style startingStyle(const QgsMapLayer& layer, const Options& options) {
 }  // namespace
 
 LayerValues valuesOf(QgsMapLayer& layer, Options options) {
-    const QString value = kindOf(layer, options).takeValue(layer, options);
-    return {&layer, value, options};
+    const LayerKind& kind = kindOf(layer, options);
+    const ValueOptions asked = options.values;
+    const QString value = kind.takeValue(layer, options);
+    return {&layer, value, options, kind.notesOnChoice(layer, asked)};
 }
 
 Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optional<Scale>& finished,
@@ -46,7 +48,7 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
     Styled styled = useOrFit(
         start, finished,
         [&] {
-            return sourceOf(valuesToFit({&layer, chosen.value, start.options}))
+            return sourceOf(valuesToFit({&layer, chosen.value, start.options, chosen.notes}))
                 ->gather(progress, nullptr);
         },
         localSeparators());

@@ -42,7 +42,7 @@ class DistributionLoader {
     }
     [[nodiscard]] int percentRead() const { return mTask ? mTask->percentDone() : 0; }
 
-    [[nodiscard]] const std::vector<std::string>& notes() const noexcept { return mNotes; }
+    [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
 
     /// Says why the loader stopped short. The text is empty if it did not.
     [[nodiscard]] const QString& problem() const noexcept { return mProblem; }
@@ -75,7 +75,7 @@ class DistributionLoader {
     std::optional<Distribution> mFewValues;
     bool mIsComplete = false;
 
-    std::vector<std::string> mNotes;
+    Notes mNotes;
     QString mProblem;
     std::unique_ptr<BackgroundTask> mTask;
 };

@@ -25,37 +25,45 @@ class JoinedSource : public LayerSource {
                               part.layer->name().toStdString());
             }
             const std::string name = parts.size() > 1 ? part.layer->name().toStdString() : "";
-            mParts.emplace_back(
-                name, naming(name, [&] { return kindOf(*part.layer, part.options).source(part); }));
+            mParts.push_back(
+                {name, naming(name, [&] { return kindOf(*part.layer, part.options).source(part); }),
+                 part.notes});
         }
     }
 
     Gathered gather(const Progress& progress, const Estimate& estimate) override {
         Gathered all;
+        JoinedNotes notes;
         const Estimate estimateAll = [&](const Distribution& part) {
             estimate(all.distribution.mergedWith(part));
         };
         for (std::size_t i = 0; i < mParts.size(); ++i) {
-            const std::string& name = mParts[i].first;
+            const std::string& name = mParts[i].name;
             Gathered part = naming(name, [&] {
-                return mParts[i].second->gather(partOf(progress, i, mParts.size()),
+                return mParts[i].source->gather(partOf(progress, i, mParts.size()),
                                                 estimate ? estimateAll : nullptr);
             });
             all.distribution.merge(std::move(part.distribution));
-            for (const std::string& note : part.notes) {
-                all.notes.push_back(name.empty() ? note : fmt::format("{}: {}", name, note));
-            }
+            append(part.notes, mParts[i].notes);
+            notes.add(name, part.notes);
         }
+        all.notes = notes.notes();
         return all;
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
-        return mParts.front().second->thumbnail(largest, progress);
+        return mParts.front().source->thumbnail(largest, progress);
     }
 
   private:
-    /// Each with the name that its errors get.
-    std::vector<std::pair<std::string, std::unique_ptr<LayerSource>>> mParts;
+    struct Part {
+        /// The name that its errors and notes get.
+        std::string name;
+        std::unique_ptr<LayerSource> source;
+        Notes notes;
+    };
+
+    std::vector<Part> mParts;
 };
 
 }  // namespace

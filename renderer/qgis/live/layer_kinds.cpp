@@ -66,16 +66,23 @@ class RasterKind : public LayerKind {
     }
 };
 
+QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values) {
+    return values.field ? qtText(*values.field)
+                        : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
+}
+
 class VectorKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
         const ValueOptions chosen = std::exchange(options.values, {});
-        checkVectorValues(vector, chosen);
-        return valueExpression(
-            chosen.field ? qtText(*chosen.field)
-                         : firstNumericField(vector.fields(), vector.primaryKeyAttributes()),
-            chosen, vector);
+        checkVectorValues(chosen);
+        return valueExpression(fieldOf(vector, chosen), chosen, vector);
+    }
+
+    Notes notesOnChoice(const QgsMapLayer& layer, const ValueOptions& values) const override {
+        const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
+        return noDataNotes(fieldOf(vector, values), values, vector);
     }
 
     QStringList dependencies(const LayerValues& values) const override {
@@ -96,6 +103,7 @@ class VectorKind : public LayerKind {
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
+        checkHasGeometry(vector);
         installRenderer(
             vector, std::make_unique<VectorRenderer>(chosen.value, chosen.style,
                                                      *baseSymbolFrom(vector.renderer(), vector)));

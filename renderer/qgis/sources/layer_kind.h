@@ -17,6 +17,12 @@ class LayerKind {
     /// Takes the choice of values out of the options, since the renderer holds that.
     /// Throws BadOption for options that this kind has no use for, or BadData.
     [[nodiscard]] virtual QString takeValue(QgsMapLayer& layer, Options& options) const = 0;
+    /// Warns of what takeValue is about to hide from the fit.
+    [[nodiscard]] virtual Notes notesOnChoice(const QgsMapLayer& /*layer*/,
+                                              const ValueOptions& /*values*/) const {
+        return {};
+    }
+
     /// Lists what the values depend on, besides the layer's file and the options.
     [[nodiscard]] virtual QStringList dependencies(const LayerValues& /*values*/) const {
         return {};

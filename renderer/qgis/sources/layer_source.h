@@ -9,8 +9,8 @@
 
 #include "engine/base/progress.h"
 #include "engine/compare/thumbnail.h"
-#include "engine/distribution/distribution.h"
 #include "engine/options/options.h"
+#include "engine/survey/gathered.h"
 
 class QgsCoordinateReferenceSystem;
 class QgsMapLayer;
@@ -42,6 +42,8 @@ struct LayerValues {
     /// mesh's dataset group.
     QString value;
     Options options;
+    /// What is to be said of the choice itself.
+    Notes notes{};
 };
 
 [[nodiscard]] std::unique_ptr<LayerSource> rasterSource(const QgsRasterLayer& layer,

@@ -11,6 +11,7 @@
 #include "renderer/gdal/band.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/values/gdal_source.h"
 
 namespace midtone {
 
@@ -18,8 +19,8 @@ namespace {
 
 QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& bands) {
     constexpr std::array<const char*, 2> kOnlyGrib{"GRIB", nullptr};
-    const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(layer.source().toUtf8().constData(), GDAL_OF_RASTER, kOnlyGrib.data()));
+    const GDALDatasetUniquePtr dataset(GDALDataset::Open(GdalSource(layer.source()).name.c_str(),
+                                                         GDAL_OF_RASTER, kOnlyGrib.data()));
     QVariantList values;
     for (const int band : dataset ? bands : std::vector<int>()) {
         const CellFormat format = selectBand(*dataset, {.band = BandChoice{band}}).format;

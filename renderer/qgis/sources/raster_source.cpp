@@ -7,8 +7,12 @@
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
+#include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/gather.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/sources/layer_source.h"
+#include "renderer/qgis/sources/raster_file.h"
+#include "renderer/qgis/values/band_facts.h"
 #include "renderer/qgis/values/raster_cells.h"
 
 namespace midtone {
@@ -27,7 +31,7 @@ class RasterSource : public LayerSource {
         : mProvider(layer.dataProvider()->clone()),
           mName(layer.name().toStdString()),
           mBands(bands),
-          mValueOptions(options.values),
+          mOptions(options),
           // The method only lacks its const, and a clone cannot answer before its first read.
           mHasOverviews(const_cast<QgsRasterDataProvider*>(layer.dataProvider())->hasPyramids()),
           mWeighsByArea(weighsCellsByArea(options.recipe)),
@@ -46,7 +50,10 @@ class RasterSource : public LayerSource {
         }
         mProvider->enableProviderResampling(false);
         for (const int band : bands) {
-            std::ignore = bandFormat(*layer.dataProvider(), band, mValueOptions);
+            std::ignore = bandFormat(*layer.dataProvider(), band, mOptions.values);
+        }
+        if (layer.providerType() == "gdal") {
+            mFile.emplace(layer);
         }
     }
 
@@ -56,12 +63,31 @@ class RasterSource : public LayerSource {
         if (estimate && cells > kMostCellsWithoutEstimate) {
             estimate(sample());
         }
-        const auto areas = areasOf(QRect({}, mSize), mSize);
-        Distribution all;
-        for (std::size_t i = 0; i < mBands.size(); ++i) {
-            all.merge(gatherBand(mBands[i], areas, partOf(progress, i, mBands.size())));
+        const bool isWhole = mWindow == QRect({}, mSize);
+        if (mFile && isWhole && factsOf(*mProvider, mBands.front())->isWarped) {
+            return gatherFile(*mFile, progress);
         }
-        return {std::move(all)};
+        const auto areas = areasOf(QRect({}, mSize), mSize);
+        RasterSurvey survey{.format = bandFormat(*mProvider, mBands.front(), mOptions.values),
+                            .bands = meanings(),
+                            .isBandChosen = mBands.size() > 1,
+                            .hasMetNoData = !isWhole};
+        Gathered all;
+        for (std::size_t i = 0; i < mBands.size(); ++i) {
+            all.distribution.merge(
+                gatherBand(mBands[i], areas, partOf(progress, i, mBands.size()), survey));
+        }
+        survey.rowAt = [this](double share) {
+            const QRect row(mWindow.left(),
+                            mWindow.top() + static_cast<int>(share * mWindow.height()),
+                            mWindow.width(), 1);
+            const RasterCells part = read(mBands.front(), row, row.size());
+            return CellDecoder(part.format)
+                .valuesOf(part.block->bits(), part.count(),
+                          part.mask.empty() ? nullptr : part.mask.data());
+        };
+        all.notes = rasterNotes(all.distribution, survey);
+        return all;
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
@@ -73,8 +99,29 @@ class RasterSource : public LayerSource {
     }
 
   private:
+    /// A warped copy repeats some cells, skips others and adds padding.
+    [[nodiscard]] Gathered gatherFile(const RasterFile& file, const Progress& progress) const {
+        const auto dataset = file.open();
+        std::vector<Band> bands;
+        for (ValueOptions one = mOptions.values; const int number : mBands) {
+            one.band = BandChoice{number};
+            bands.push_back(file.asInLayer(selectBand(*dataset, one)));
+        }
+        return midtone::gather(bands, mOptions, progress, 1);
+    }
+
+    [[nodiscard]] std::vector<BandMeaning> meanings() const {
+        std::vector<BandMeaning> found(mBands.size());
+        const auto dataset = mFile ? GdalSource(mProvider->dataSourceUri()).open() : nullptr;
+        for (std::size_t i = 0;
+             dataset && i < found.size() && mBands[i] <= dataset->GetRasterCount(); ++i) {
+            found[i] = meaningOf(*dataset->GetRasterBand(mBands[i]), found.size() > 1);
+        }
+        return found;
+    }
+
     [[nodiscard]] Distribution gatherBand(int band, const std::optional<CellAreas>& areas,
-                                          const Progress& progress) const {
+                                          const Progress& progress, RasterSurvey& survey) const {
         std::optional<Tally> tally;
         const int across = (mWindow.width() - 1) / kPartSide + 1;
         const int parts = across * ((mWindow.height() - 1) / kPartSide + 1);
@@ -84,6 +131,7 @@ class RasterSource : public LayerSource {
             const QRect part = QRect(corner, QSize(kPartSide, kPartSide)) & mWindow;
             add(read(band, part, part.size()), areas, part.topLeft(), tally);
         }
+        survey.hasMetNoData |= tally && tally->hasMetExtraNoData();
         return tally ? tally->distribution() : Distribution();
     }
 
@@ -125,7 +173,7 @@ class RasterSource : public LayerSource {
     }
 
     [[nodiscard]] RasterCells read(int band, const QRect& cells, QSize size) const {
-        RasterCells part = readCells(*mProvider, band, mValueOptions, extentOfCells(cells), size);
+        RasterCells part = readCells(*mProvider, band, mOptions.values, extentOfCells(cells), size);
         if (!part.block) {
             throw BadData("Part of \"{}\" cannot be read. Check its data source.", mName);
         }
@@ -169,7 +217,8 @@ class RasterSource : public LayerSource {
     std::unique_ptr<QgsRasterDataProvider> mProvider;
     std::string mName;
     std::vector<int> mBands;
-    ValueOptions mValueOptions;
+    Options mOptions;
+    std::optional<RasterFile> mFile;
     bool mHasOverviews;
     bool mWeighsByArea;
     OGRSpatialReference mCrs;

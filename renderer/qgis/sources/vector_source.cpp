@@ -7,12 +7,13 @@
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/tables/number_column.h"
+#include "engine/survey/total_row.h"
 #include "renderer/gdal/shape_thumbnail.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/layer_source.h"
+#include "renderer/qgis/values/expression_numbers.h"
 #include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
@@ -28,48 +29,13 @@ std::unique_ptr<OGRGeometry> ogrShapeOf(const QgsFeature& feature) {
     return std::unique_ptr<OGRGeometry>(geometry);
 }
 
-/// The numbers that an expression gives, and what it gives in their place.
-class Numbers {
-  public:
-    explicit Numbers(const QgsExpression& expression)
-        : mTerm(expression.expression()), mGuess(mTerm.toStdString(), true) {}
-
-    double take(const QVariant& result) {
-        const double value = numberIn(result);
-        const std::string text =
-            result.userType() == QMetaType::QString ? result.toString().toStdString() : "";
-        if (!text.empty()) {
-            mGuess.add(text);
-        }
-        mMissing.add(value, text);
-        return value;
-    }
-
-    /// Throws BadData if QGIS has passed over numbers, or misread them.
-    void check() const {
-        if (!mGuess.isPlain()) {
-            throw BadData(
-                "{} gives numbers as text with commas or spaces, which QGIS does not read. With a "
-                "decimal comma, use {}. With a decimal point, use {}.",
-                mTerm.toStdString(), readingAsNumber(mTerm, DecimalMark::Comma).toStdString(),
-                readingAsNumber(mTerm, DecimalMark::Point).toStdString());
-        }
-    }
-
-    [[nodiscard]] const MissingCount& missing() const noexcept { return mMissing; }
-
-  private:
-    QString mTerm;
-    DecimalGuess mGuess;
-    MissingCount mMissing;
-};
-
 class VectorSource : public LayerSource {
   public:
     VectorSource(const QgsVectorLayer& layer, const QString& value, const Options& options)
         : mFeatures(&layer),
           mContext(QgsExpressionContextUtils::globalProjectLayerScopes(&layer)),
-          mValue(preparedExpression(layer.fields(), value, mContext)),
+          mFields(layer.fields()),
+          mValue(preparedExpression(mFields, value, mContext)),
           mCrs(gdalCrs(layer.crs())),
           mCount(static_cast<double>(layer.featureCount())),
           mExtent(layer.extent()) {
@@ -97,18 +63,22 @@ class VectorSource : public LayerSource {
         const auto areas = mWeighsByArea ? std::optional(PolygonAreas(&mCrs)) : std::nullopt;
         const bool isWeighted = areas || mWeight.isValid();
         Tally tally;
-        Numbers weights(mWeight);
+        ExpressionNumbers values(mValue, mFields);
+        ExpressionNumbers weights(mWeight, mFields);
+        TotalWatch totals;
         Distribution distribution;
         QElapsedTimer timer;
         timer.start();
         bool owesEstimate = estimate != nullptr;
         forEachFeature(areas || mWeight.needsGeometry(), progress,
-                       [&](const QgsFeature& feature, double value) {
+                       [&](const QgsFeature& feature, const QVariant& result) {
+                           const double value = values.take(result, feature);
+                           totals.add(value, feature.id());
                            if (!std::isnan(value)) {
-                               const double weight = areas ? areas->of(ogrShapeOf(feature).get())
-                                                     : isWeighted
-                                                         ? weights.take(mWeight.evaluate(&mContext))
-                                                         : 1;
+                               const double weight =
+                                   areas        ? areas->of(ogrShapeOf(feature).get())
+                                   : isWeighted ? weights.take(mWeight.evaluate(&mContext), feature)
+                                                : 1;
                                tally.add(&value, 1, nullptr, isWeighted ? &weight : nullptr);
                            }
                            if (owesEstimate && timer.hasExpired(kMillisecondsBeforeEstimate)) {
@@ -117,14 +87,19 @@ class VectorSource : public LayerSource {
                                estimate(distribution);
                            }
                        });
-        mValues.check();
-        weights.check();
+        values.checkMarks();
+        weights.checkMarks();
         distribution.merge(tally.distribution());
-        if (distribution.isEmpty() && !mFirstProblem.isEmpty()) {
+        if (distribution.isEmpty() && !mFirstProblem.isEmpty() && !values.hasUnreadNumbers()) {
             throw BadData("The values of {} are not numbers ({}). Choose a numeric field.",
                           mValue.expression().toStdString(), mFirstProblem.toStdString());
         }
-        return {std::move(distribution), mValues.missing().notes()};
+        Notes notes = values.notes();
+        append(notes, totals.notes([this](std::int64_t id) { return textsOf(id); }));
+        if (weights.hasUnreadNumbers()) {
+            notes.push_back({weights.notes().front().text});
+        }
+        return {std::move(distribution), notes};
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
@@ -132,13 +107,27 @@ class VectorSource : public LayerSource {
         box.Merge(mExtent.xMinimum(), mExtent.yMinimum());
         box.Merge(mExtent.xMaximum(), mExtent.yMaximum());
         ShapeThumbnail map(box, &mCrs, largest);
-        forEachFeature(true, progress, [&map](const QgsFeature& feature, double value) {
-            map.draw(ogrShapeOf(feature), value);
+        forEachFeature(true, progress, [&map](const QgsFeature& feature, const QVariant& result) {
+            map.draw(ogrShapeOf(feature), numberIn(result));
         });
         return map.finish();
     }
 
   private:
+    [[nodiscard]] std::vector<TotalWatch::Cell> textsOf(QgsFeatureId id) {
+        QgsFeature feature;
+        mFeatures.getFeatures(QgsFeatureRequest(id).setFlags(compat::kNoGeometry))
+            .nextFeature(feature);
+        std::vector<TotalWatch::Cell> cells;
+        for (int i = 0; feature.isValid() && i < mFields.count(); ++i) {
+            if (compat::holdsText(mFields.at(i))) {
+                cells.push_back({mFields.at(i).name().toStdString(),
+                                 feature.attribute(i).toString().toStdString()});
+            }
+        }
+        return cells;
+    }
+
     template <typename Visit>
     void forEachFeature(bool needsGeometry, const Progress& progress, Visit visit) {
         QgsFeatureRequest request = mRequest;
@@ -151,20 +140,19 @@ class VectorSource : public LayerSource {
             progress(seen < mCount ? seen / mCount : 0);
             mContext.setFeature(feature);
             const QVariant result = mValue.evaluate(&mContext);
-            const double value = mValues.take(result);
-            if (std::isnan(value) && mFirstProblem.isEmpty()) {
+            if (mFirstProblem.isEmpty() && std::isnan(numberIn(result))) {
                 mFirstProblem = result.isNull() ? mValue.evalErrorString()
                                                 : "one is \"" + result.toString() + "\"";
             }
-            visit(feature, value);
+            visit(feature, result);
         }
     }
 
     QgsVectorLayerFeatureSource mFeatures;
     QgsFeatureRequest mRequest;
     QgsExpressionContext mContext;
+    QgsFields mFields;
     QgsExpression mValue;
-    Numbers mValues{mValue};
     QgsExpression mWeight;
     bool mWeighsByArea = false;
     OGRSpatialReference mCrs;

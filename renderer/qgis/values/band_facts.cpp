@@ -5,12 +5,17 @@
 #include <QCache>
 #include <QFileInfo>
 #include <QHash>
+#include <algorithm>
+#include <cmath>
 #include <mutex>
 
 #include "renderer/gdal/band.h"
+#include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/compat.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/values/gdal_source.h"
 
 namespace midtone {
 namespace {
@@ -27,43 +32,97 @@ BandFacts factsOfBand(const Band& band) {
     if (band.hasRoundedNoData && format.noData) {
         facts.roundedNoData = storedNumber(format.type, *format.noData);
     }
+    facts.stored = format;
     return facts;
 }
 
-// All at once, since opening a file of many bands takes long, and a fit may ask for each.
-FactsByBand factsInFile(const QString& source) {
-    const FailureTrap quiet;
-    const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(source.toUtf8().constData(), GDAL_OF_RASTER));
-    FactsByBand facts;
-    for (const Band& band : dataset ? readableBands(*dataset) : std::vector<Band>()) {
-        facts[band.cells->GetBand()] = std::make_shared<BandFacts>(factsOfBand(band));
+/// Lists, row by row, the cells of QGIS's upright copy whose centers lie in the rotated raster.
+std::vector<CellWindow> coverOfRotated(GDALDataset& dataset, std::array<double, 6> toMap,
+                                       const QgsRasterDataProvider& provider) {
+    std::array<double, 6> toCells{};
+    if (GDALInvGeoTransform(toMap.data(), toCells.data()) == FALSE) {
+        return {};
     }
-    return facts;
+    const QgsRectangle box = provider.extent();
+    const double step = box.width() / provider.xSize();
+    std::vector<CellWindow> cover;
+    for (int row = 0; row < provider.ySize(); ++row) {
+        const double x = box.xMinimum() + step / 2;
+        const double y = box.yMaximum() - (row + 0.5) * box.height() / provider.ySize();
+        Interval columns{0, provider.xSize() - 1.0};
+        for (const auto& [i, size] :
+             {std::pair(0U, dataset.GetRasterXSize()), {3U, dataset.GetRasterYSize()}}) {
+            // A center on the very edge may have been given no cell.
+            constexpr double kHair = 1e-6;
+            const double start = toCells[i] + toCells[i + 1] * x + toCells[i + 2] * y;
+            const double slope = toCells[i + 1] * step;
+            const auto [low, high] =
+                std::minmax({(kHair - start) / slope, (size - kHair - start) / slope});
+            columns = {std::max(columns.low, std::ceil(low)),
+                       std::min(columns.high, std::floor(high))};
+        }
+        if (columns.low <= columns.high) {
+            cover.push_back({static_cast<int>(columns.low), row,
+                             static_cast<int>(columns.high - columns.low) + 1, 1});
+        }
+    }
+    return cover;
+}
+
+// All at once, since opening a file of many bands takes long, and a fit may ask for each.
+FactsByBand factsInFile(const GdalSource& source, const QgsRasterDataProvider& provider) {
+    const FailureTrap quiet;
+    // Asking a GRIB band anything decodes it, and QGIS misses nothing here but its no-data.
+    GDALDriverH driver = GDALIdentifyDriver(source.name.c_str(), nullptr);
+    const auto dataset =
+        driver == nullptr || std::string_view(GDALGetDriverShortName(driver)) != "GRIB"
+            ? source.open()
+            : nullptr;
+    if (!dataset) {
+        return {};
+    }
+    std::array<double, 6> toMap{};
+    const bool hasTransform = dataset->GetGeoTransform(toMap.data()) == CE_None;
+    const bool isRotated = hasTransform && (toMap[2] != 0 || toMap[4] != 0);
+    const bool losesValidCells = CfReader().isMisappliedIn(*dataset);
+    FactsByBand all;
+    for (const Band& band : readableBands(*dataset)) {
+        BandFacts facts = factsOfBand(band);
+        facts.losesValidCells = losesValidCells;
+        facts.isWarped = isRotated || (!hasTransform && (dataset->GetGCPCount() > 0 ||
+                                                         dataset->GetMetadata("RPC") != nullptr));
+        if (isRotated) {
+            facts.cover = coverOfRotated(*dataset, toMap, provider);
+        }
+        all[band.cells->GetBand()] = std::make_shared<BandFacts>(facts);
+    }
+    return all;
 }
 
 }  // namespace
 
 Facts factsOf(const QgsRasterDataProvider& provider, int band) {
-    const QString source = provider.dataSourceUri();
-    const bool mayBeBytes = provider.dataType(band) == Qgis::DataType::Byte ||
-                            provider.bandScale(band) != 1 || provider.bandOffset(band) != 0;
-    const bool mayBeFloat16 = compat::kGdalFloat16 &&
-                              provider.dataType(band) == Qgis::DataType::Float32 &&
-                              (compat::kMisreadsFloat16 || provider.sourceHasNoDataValue(band));
-    if (provider.name() != "gdal" ||
-        (!mayBeBytes && !mayBeFloat16 && !source.endsWith(".vrt", Qt::CaseInsensitive))) {
+    if (provider.name() != "gdal") {
         return std::make_shared<BandFacts>();
     }
-    const QFileInfo file(source);
-    const QString key = QString::number(file.size()) + ' ' +
-                        QString::number(file.lastModified().toMSecsSinceEpoch()) + ' ' +
-                        file.absoluteFilePath();
+    const GdalSource source(provider.dataSourceUri());
+    const std::string name = quotedPart(source.name);
+    const QFileInfo file(QString::fromStdString(localPart(name)));
+    VSIStatBufL inMemory{};
+    if (name.starts_with("/vsimem/")) {
+        std::ignore = VSIStatL(name.c_str(), &inMemory);
+    }
+    const QString key =
+        QStringList{QString::number(file.size() + inMemory.st_size),
+                    QString::number(file.lastModified().toMSecsSinceEpoch() + inMemory.st_mtime),
+                    file.exists() ? file.absoluteFilePath() : QString(), provider.dataSourceUri()}
+            .join(' ');
+    constexpr int kMostFiles = 10'000;
     static std::mutex mutex;
-    static QCache<QString, FactsByBand> known;
+    static QCache<QString, FactsByBand> known(kMostFiles);
     const std::lock_guard lock(mutex);
     if (!known.contains(key)) {
-        known.insert(key, new FactsByBand(factsInFile(source)));
+        known.insert(key, new FactsByBand(factsInFile(source, provider)));
     }
     return known[key]->value(band, std::make_shared<BandFacts>());
 }

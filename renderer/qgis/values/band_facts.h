@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/cells/cell_type.h"
+#include "engine/cells/cell_format.h"
 #include "renderer/gdal/cell_window.h"
 
 class QgsRasterDataProvider;
@@ -16,12 +16,19 @@ struct BandFacts {
     /// Whether the bytes are signed. QGIS 3.22 reads them as unsigned, and drops negative no-data.
     bool hasSignedBytes = false;
     std::optional<CellKey> signedNoData{};
-    /// Where the sources of a mosaic with gaps lie. Empty for any other band.
+    /// Where QGIS's cells have data, in a mosaic with gaps or a rotated raster. Empty for any
+    /// other.
     std::vector<CellWindow> cover{};
     /// Whether the cells are Float16, in a QGIS that makes other numbers of them.
     bool isMisread = false;
     /// What Float16 cells hold for a no-data value that they cannot hold exactly.
     std::optional<double> roundedNoData{};
+    /// How the file stores the cells, with those that CF's attributes rule out.
+    std::optional<CellFormat> stored{};
+    /// Whether GDAL hides valid cells, unless the layer has an open option against that.
+    bool losesValidCells = false;
+    /// Whether QGIS shows a warped copy, whose cells are not the file's.
+    bool isWarped = false;
 };
 
 /// Gives a band's facts, never null, on any thread. Each file is opened only once until it changes.

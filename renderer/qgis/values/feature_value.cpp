@@ -9,11 +9,11 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
-#include "engine/base/text.h"
+#include "engine/survey/fill_values.h"
 #include "engine/tables/field_names.h"
-#include "engine/tables/number_column.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/text_reading.h"
 
 namespace midtone {
 namespace {
@@ -23,31 +23,36 @@ QString enclosed(const QString& expression) {
     return "(" + expression + (expression.contains("--") ? "\n)" : ")");
 }
 
+QgsFeatureIterator featuresWhere(const QgsVectorLayer& layer, const QString& condition) {
+    return layer.getFeatures(
+        QgsFeatureRequest().setFilterExpression(condition).setExpressionContext(
+            layer.createExpressionContext()));
+}
+
 /// Nothing where QGIS reads the field rightly by itself.
-std::optional<DecimalMark> markOfTexts(const QgsVectorLayer& layer, int index,
-                                       std::optional<DecimalMark> chosen) {
+std::optional<Spelling> spellingOf(const QgsVectorLayer& layer, int index,
+                                   const ValueOptions& options) {
     const QgsField field = layer.fields().at(index);
     if (!compat::holdsText(field)) {
         return std::nullopt;
     }
+    // In order, so that the same table always gives the same expression and the same messages.
     std::set<std::string> texts;
-    DecimalGuess guess(field.name().toStdString(), true);
-    for (const QVariant& value : layer.uniqueValues(index)) {
-        guess.add(*texts.insert(value.toString().toStdString()).first);
-    }
-    if (guess.isPlain() && chosen != DecimalMark::Comma) {
-        return std::nullopt;
-    }
-    const DecimalMark mark = chosen ? *chosen : guess.mark();
-    for (const std::string& text : texts) {
-        if (!numberInText(text, mark)) {
-            throw BadData(
-                "The field {} holds \"{}\", which is not a number with a decimal {}. "
-                "Correct it, or filter the layer.",
-                field.name().toStdString(), excerpt(text), nameOf(mark));
+    if (options.where) {
+        QgsFeatureIterator features = featuresWhere(layer, qtText(*options.where));
+        for (QgsFeature feature; features.nextFeature(feature);) {
+            texts.insert(feature.attribute(index).toString().toStdString());
+        }
+    } else {
+        for (const QVariant& value : layer.uniqueValues(index)) {
+            texts.insert(value.toString().toStdString());
         }
     }
-    return mark;
+    TextColumn column(field.name().toStdString(), true, options.decimal);
+    for (const std::string& text : texts) {
+        column.add(text);
+    }
+    return column.isPlain() ? std::nullopt : std::optional(column.spelling());
 }
 
 struct Term {
@@ -62,8 +67,8 @@ Term termFor(const QString& fieldOrExpression, const ValueOptions& valueOptions,
         return {enclosed(fieldOrExpression), true};
     }
     const QString column = QgsExpression::quotedColumnRef(layer.fields().at(index).name());
-    const auto mark = markOfTexts(layer, index, valueOptions.decimal);
-    return {mark ? readingAsNumber(column, *mark) : column, !mark};
+    const auto spelling = spellingOf(layer, index, valueOptions);
+    return {spelling ? readingAsNumber(column, *spelling) : column, !spelling};
 }
 
 }  // namespace
@@ -97,22 +102,32 @@ QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey)
     return key;
 }
 
-void checkVectorValues(const QgsVectorLayer& layer, const ValueOptions& options) {
-    if (options.band || options.layer || options.encoding) {
+void checkVectorValues(const ValueOptions& options) {
+    if (options.band || options.layer || options.encoding || options.x) {
         throw BadOption(
-            "band, layer and encoding do not apply to an open vector layer. Use field.");
+            "band, layer, encoding, x and y do not apply to an open vector layer. Use field.");
     }
+}
+
+void checkHasGeometry(const QgsVectorLayer& layer) {
     if (layer.isValid() && !layer.isSpatial()) {
         throw BadData("The layer has no geometry to color. Join it to one that has.");
     }
 }
 
-QString readingAsNumber(const QString& term, DecimalMark mark) {
-    const bool isPoint = mark == DecimalMark::Point;
-    const QString digits =
-        QString(R"(regexp_replace(%1, '[%2''’\\s\\p{Z}]', ''))").arg(term, isPoint ? "," : ".");
-    return "try(to_real(replace(" + digits +
-           (isPoint ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
+Notes noDataNotes(const QString& field, const ValueOptions& options, const QgsVectorLayer& layer) {
+    if (!options.nodata || field.isEmpty()) {
+        return {};
+    }
+    const QString term = termFor(field, options, layer).text;
+    QStringList tests;
+    for (const double value : *options.nodata) {
+        tests << (std::isfinite(value) ? term + " = " + qtText(realLiteral(value)) : "TRUE");
+    }
+    QgsFeature feature;
+    return featuresWhere(layer, tests.join(" OR ")).nextFeature(feature)
+               ? Notes()
+               : Notes{unmatchedNote(*options.nodata)};
 }
 
 QString readableValue(const QString& field, const QgsVectorLayer& layer) {

@@ -6,6 +6,7 @@
 #include <QString>
 #include <QVariant>
 
+#include "engine/base/note.h"
 #include "engine/options/value_options.h"
 
 class QgsVectorLayer;
@@ -28,16 +29,19 @@ struct NumberExpressions {
 /// Names the first numeric field, taking a primary key only if there is no other. Empty if none.
 [[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey);
 
-/// Throws BadOption for options that an open vector layer has no use for, and BadData if the layer
-/// has nothing to color.
-void checkVectorValues(const QgsVectorLayer& layer, const ValueOptions& options);
+/// Throws BadOption for options that an open vector layer has no use for.
+void checkVectorValues(const ValueOptions& options);
 
-/// Writes an expression that reads the term's text as a number with this decimal mark.
-[[nodiscard]] QString readingAsNumber(const QString& term, DecimalMark mark);
+/// Throws BadData if the layer has nothing to color.
+void checkHasGeometry(const QgsVectorLayer& layer);
+
+/// Warns if no feature has any value of `nodata`. A fit cannot tell, once that is in an expression.
+[[nodiscard]] Notes noDataNotes(const QString& field, const ValueOptions& options,
+                                const QgsVectorLayer& layer);
 
 /// Gives one field name or expression for all that the value options ask, so that QGIS's own
 /// renderer can work out the same values. Features that fail `where` get NULL.
-/// Throws BadData for a field of text whose decimal mark is in doubt.
+/// Throws BadData for a field of text that TextColumn refuses.
 [[nodiscard]] QString valueExpression(const QString& field, const ValueOptions& valueOptions,
                                       const QgsVectorLayer& layer);
 

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
+#include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/values/band_facts.h"
@@ -116,7 +117,7 @@ bool wouldSmoothWrongly(const QgsRasterDataProvider& provider, int band, const C
     // GDAL smooths 64-bit integers as doubles, and then misses a no-data value at their ends.
     const double noData = std::abs(provider.sourceNoDataValue(band));
     const bool hasLongNoData = noData > 0x1p53 && noData <= 0x1p64;
-    return hasLongNoData || !format.extraNoData.empty() ||
+    return hasLongNoData || !format.extraNoData.empty() || !format.invalid.empty() ||
            !provider.userNoDataValues(band).isEmpty() ||
            (isFarOut && (provider.sourceHasNoDataValue(band) || !format.packing.isIdentity()));
 }
@@ -147,12 +148,36 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
                 provider->dataSourceUri().toStdString(),
                 facts->roundedNoData ? fmt::format("&a_nodata={}", *facts->roundedNoData) : "");
         }
+        if (facts->losesValidCells) {
+            throw BadData(
+                "The file gives its valid range in unpacked units, so GDAL hides valid cells. Add "
+                "the "
+                "layer with this as its source: {}|option:{}=NO",
+                provider->dataSourceUri().toStdString(), kHonorsValidRange);
+        }
+        if (const auto& stored = facts->stored) {
+            format.invalid =
+                facts->hasSignedBytes ? stored->invalid : stored->invalidOnceUnpacked();
+        }
         if (facts->hasSignedBytes) {
             format.type = CellType::Int8;
             format.packing.isApplied = false;
         }
     }
     return format;
+}
+
+CellFormat storedFormat(const QgsRasterInterface& input, int band, const ValueOptions& options) {
+    const CellFormat format = bandFormat(input, band, options);
+    const auto* const provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput());
+    if (provider == nullptr) {
+        return format;
+    }
+    CellFormat stored = factsOf(*provider, band)->stored.value_or(format).with(options);
+    if (provider->sourceHasNoDataValue(band) && !provider->useSourceNoDataValue(band)) {
+        stored.noData.reset();
+    }
+    return stored;
 }
 
 std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const ValueOptions& options) {

@@ -19,6 +19,10 @@ namespace midtone {
 [[nodiscard]] CellFormat bandFormat(const QgsRasterInterface& input, int band,
                                     const ValueOptions& options);
 
+/// Tells how the band's file stores them, as far as that is known. Throws as bandFormat does.
+[[nodiscard]] CellFormat storedFormat(const QgsRasterInterface& input, int band,
+                                      const ValueOptions& options);
+
 /// Lists the shown band first, and then any others that the options take, or that QGIS may show in
 /// its place if the options name none. An alpha band is never among those others.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,

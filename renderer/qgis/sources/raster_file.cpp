@@ -1,0 +1,58 @@
+#include "renderer/qgis/sources/raster_file.h"
+
+#include <qgsrasterdataprovider.h>
+#include <qgsrasterlayer.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "renderer/gdal/dataset.h"
+#include "renderer/qgis/sources/layer_source.h"
+
+namespace midtone {
+
+RasterFile::RasterFile(const QgsRasterLayer& layer) : mSource(layer.source()) {
+    const QgsRasterDataProvider& provider = *layer.dataProvider();
+    if (layer.crs().isValid() && layer.crs() != provider.crs()) {
+        mAssignedCrs = gdalCrs(layer.crs());
+    }
+    for (int band = 1; band <= layer.bandCount(); ++band) {
+        mNoData[band] = {
+            !provider.sourceHasNoDataValue(band) || provider.useSourceNoDataValue(band),
+            provider.userNoDataValues(band)};
+    }
+}
+
+GDALDatasetUniquePtr RasterFile::open() const {
+    return openDataset(mSource.name, Content::Any, {}, mSource.openOptions);
+}
+
+Band RasterFile::asInLayer(Band band) const {
+    band.assignedCrs = mAssignedCrs ? &*mAssignedCrs : nullptr;
+    const auto found = mNoData.find(band.cells->GetBand());
+    if (found == mNoData.end()) {
+        return band;
+    }
+    CellFormat& format = band.format;
+    if (!found->second.usesOwn) {
+        format.noData.reset();
+        band.noDataText.reset();
+    }
+    // QGIS's ranges are of unpacked values, and NaN leaves an end open.
+    const auto stored = [&format](double value, double open) {
+        const double cell =
+            ((std::isnan(value) ? open : value) - format.packing.offset) / format.packing.scale;
+        const bool isPackedWhole = format.type < CellType::Float32 && !format.packing.isIdentity();
+        return isPackedWhole                      ? std::round(cell)
+               : format.type == CellType::Float32 ? static_cast<float>(cell)
+                                                  : cell;
+    };
+    for (const QgsRasterRange& range : found->second.added) {
+        const auto [low, high] =
+            std::minmax({stored(range.min(), -HUGE_VAL), stored(range.max(), HUGE_VAL)});
+        format.invalid.push_back({low, high});
+    }
+    return band;
+}
+
+}  // namespace midtone
