@@ -11,6 +11,7 @@
 
 #include <QTimer>
 
+#include "plugin/qgis/processing/tidied_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
 
@@ -66,12 +67,23 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
                                         QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
     QgsProcessingFeedback unheard;
-    return reportingErrors(
-        [&] { return process(parameters, context, feedback != nullptr ? *feedback : unheard); });
+    QgsProcessingFeedback& heard = feedback != nullptr ? *feedback : unheard;
+    return reportingErrors([&] {
+        warn(heard, unusedOptionsIn(parameters));
+        return process(parameters, context, heard);
+    });
 }
 
 std::unique_ptr<QgsProcessingFeatureSource> Algorithm::input(const QVariantMap& parameters,
-                                                             QgsProcessingContext& context) const {
+                                                             QgsProcessingContext& context,
+                                                             const QString& field) const {
+    // A choice of features, such as the selection, is of the layer as QGIS reads it.
+    const bool isWholeLayer =
+        !parameters.value("INPUT").canConvert<QgsProcessingFeatureSourceDefinition>();
+    if (auto tidy = tidiedCopyOf(
+            isWholeLayer ? parameterAsVectorLayer(parameters, "INPUT", context) : nullptr, field)) {
+        return std::make_unique<QgsProcessingFeatureSource>(tidy.release(), context, true);
+    }
     std::unique_ptr<QgsProcessingFeatureSource> source(
         parameterAsSource(parameters, "INPUT", context));
     if (!source) {
@@ -89,9 +101,9 @@ Progress progressOf(QgsProcessingFeedback& feedback) {
     };
 }
 
-void warn(QgsProcessingFeedback& feedback, const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-        feedback.pushWarning(qtText(warning));
+void warn(QgsProcessingFeedback& feedback, const Notes& notes) {
+    for (const Note& note : notes) {
+        feedback.pushWarning(qtText(note.text));
     }
 }
 

@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 
+#include "engine/base/note.h"
 #include "engine/base/progress.h"
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
@@ -48,8 +49,8 @@ class Algorithm : public QgsProcessingAlgorithm {
     /// Adds a parameter for each option of a recipe.
     void addRecipeOptions();
 
-    /// Reads the options from the parameters that stand for them.
-    [[nodiscard]] Options optionsIn(const QVariantMap& parameters,
+    /// Reads the options from the parameters that stand for them, spelled with `-` or with `_`.
+    [[nodiscard]] Options optionsIn(const QVariantMap& asSpelled,
                                     QgsProcessingContext& context) const;
 
     /// Adds the parameter SCALE, which names a scale file.
@@ -57,15 +58,20 @@ class Algorithm : public QgsProcessingAlgorithm {
     [[nodiscard]] std::optional<Scale> scaleIn(const QVariantMap& parameters,
                                                QgsProcessingContext& context) const;
 
-    /// Opens the features of the parameter INPUT. Throws if that fails.
-    [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> input(
-        const QVariantMap& parameters, QgsProcessingContext& context) const;
+    /// Opens the features of the parameter INPUT, in which this field is sought. Throws if that
+    /// fails.
+    [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> input(const QVariantMap& parameters,
+                                                                    QgsProcessingContext& context,
+                                                                    const QString& field) const;
+
+    /// Warns of options among the parameters that this algorithm does not have.
+    [[nodiscard]] Notes unusedOptionsIn(const QVariantMap& parameters) const;
 };
 
 /// Makes a callback that reports progress to the feedback, and throws when the user cancels.
 [[nodiscard]] Progress progressOf(QgsProcessingFeedback& feedback);
 
-void warn(QgsProcessingFeedback& feedback, const std::vector<std::string>& warnings);
+void warn(QgsProcessingFeedback& feedback, const Notes& notes);
 
 /// Writes one feature to the sink. Throws if that fails.
 void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,

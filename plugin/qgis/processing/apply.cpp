@@ -53,7 +53,7 @@ class Apply : public Algorithm {
         }
         warn(feedback, applyStyle(*layer, optionsIn(parameters, context),
                                   scaleIn(parameters, context), progressOf(feedback))
-                           .warnings);
+                           .notes);
         QVariantMap results{{"OUTPUT", layer->id()}};
         if (output) {
             QDomDocument style;

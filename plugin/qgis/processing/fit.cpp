@@ -1,10 +1,12 @@
 
 #include <qgsmaplayer.h>
 #include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
 
 #include "engine/base/errors.h"
 #include "engine/formats/scale_json.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "plugin/qgis/processing/tidied_table.h"
 #include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
@@ -52,10 +54,14 @@ class Fit : public Algorithm {
             };
             const bool areAllRasters = std::ranges::all_of(layers, isRaster);
             std::vector<LayerValues> parts;
+            std::vector<std::unique_ptr<QgsVectorLayer>> copies;
             for (QgsMapLayer* const layer : layers) {
-                parts.push_back(valuesOf(
-                    *layer, {mRecipe, isRaster(layer) && !areAllRasters ? options.values.forCells()
-                                                                        : options.values}));
+                const auto& copy = copies.emplace_back(
+                    tidiedCopyOf(layer, qtText(options.values.field.value_or(""))));
+                parts.push_back(
+                    valuesOf(copy ? *copy : *layer,
+                             {mRecipe, isRaster(layer) && !areAllRasters ? options.values.forCells()
+                                                                         : options.values}));
             }
             mSource = sourceOf(parts);
             return true;
@@ -69,7 +75,7 @@ class Fit : public Algorithm {
         const Styled styled = useOrFit({{mRecipe}, nullptr}, {}, [&] {
             return mSource->gather(progressOf(feedback), nullptr);
         });
-        warn(feedback, styled.warnings);
+        warn(feedback, styled.notes);
         output.commitText(scaleFileText(*styled.style.scale));
         return {{"OUTPUT", file}};
     }

@@ -1,5 +1,8 @@
-#include "engine/hexagons/hexbin.h"
+#include <cmath>
+
 #include "engine/base/errors.h"
+#include "engine/hexagons/hexbin.h"
+#include "engine/hexagons/map_edge.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/source_table.h"
 #include "renderer/qgis/compat.h"
@@ -18,6 +21,25 @@ bool addPointsOf(const QgsGeometry& geometry, std::vector<Point>& points) {
     return true;
 }
 
+bool isGeoJson(const QVariant& output) {
+    const QVariant name =
+        output.canConvert<QgsProcessingOutputLayerDefinition>()
+            ? output.value<QgsProcessingOutputLayerDefinition>().sink.staticValue()
+            : output;
+    return name.toString().endsWith("json", Qt::CaseInsensitive);
+}
+
+QgsGeometry inDegrees(const std::array<Point, 6>& corners, const QgsCoordinateTransform& toDegrees,
+                      const QgsCoordinateTransform& toMap) {
+    QVector<QgsGeometry> parts;
+    for (const auto& ring : ringsInDegrees(
+             corners, [&](Point& point) { return project(toDegrees, point); },
+             [&](Point& point) { return project(toMap, point); })) {
+        parts << polygonOf(ring);
+    }
+    return QgsGeometry::collectGeometry(parts);
+}
+
 class Hexbin : public Algorithm {
   public:
     QString name() const override { return "hexbin"; }
@@ -26,7 +48,8 @@ class Hexbin : public Algorithm {
         return tr(
             "Writes the hexagons that hold points, with the count of their points and a value: "
             "that count, or the sum, mean, median, minimum or maximum of an expression.\n\nThe "
-            "input is a point layer, or a table with columns called longitude and latitude. The "
+            "input is a point layer, or a table with coordinates. X and Y name their columns, if "
+            "those are not called longitude and latitude. The "
             "radius runs from a center to a corner, in the units of the CRS. For hexagons of equal "
             "area, choose an equal-area CRS.");
     }
@@ -44,20 +67,25 @@ class Hexbin : public Algorithm {
         addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
-        addOptions({"decimal"});
+        addOptions({"divide-by", "times", "nodata", "decimal", "x", "y"});
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
-        Options options = optionsIn(parameters, context);
-        const auto source = input(parameters, context);
-        const bool isTable = source->wkbType() == compat::kWkbNone;
-
-        const QgsCoordinateReferenceSystem own =
-            isTable ? QgsCoordinateReferenceSystem("EPSG:4326") : source->sourceCrs();
+        const Options options = optionsIn(parameters, context);
+        const auto source =
+            input(parameters, context,
+                  qtText(options.values.field.value_or(options.values.x.value_or(""))));
+        SourceTable table(*source, progressOf(feedback));
+        const auto columns =
+            columnsToBin(table, source->wkbType() != compat::kWkbNone, options.values);
         const QgsCoordinateReferenceSystem chosen = parameterAsCrs(parameters, "crs", context);
+        const QgsCoordinateReferenceSystem own = !columns ? source->sourceCrs()
+                                                 : columns->areDegrees()
+                                                     ? QgsCoordinateReferenceSystem("EPSG:4326")
+                                                     : chosen;
         if (chosen.isValid() && !own.isValid()) {
             throw BadData(
                 "The points have no CRS, so they cannot be brought into another. Assign theirs "
@@ -65,28 +93,27 @@ class Hexbin : public Algorithm {
         }
         const QgsCoordinateReferenceSystem crs = chosen.isValid() ? chosen : own;
         const QgsCoordinateTransform toMap(own, crs, context.transformContext());
-        SourceTable table(*source, progressOf(feedback));
-        if (auto& field = options.values.field;
-            field && source->fields().lookupField(qtText(*field)) < 0) {
-            table.addExpression(qtText(*field),
-                                createExpressionContext(parameters, context, source.get()));
-        } else if (field) {
-            field = table.nameOf(qtText(*field));
+        const QString field = qtText(options.values.field.value_or(""));
+        const bool isExpression = !field.isEmpty() && source->fields().lookupField(field) < 0;
+        if (isExpression) {
+            table.addExpression(field, createExpressionContext(parameters, context, source.get()));
         }
-        PointAccess access{nullptr, [&toMap](Point& point) { return project(toMap, point); },
-                           crs.isGeographic()};
-        if (!isTable) {
-            access.readGeometry = [&table](std::vector<Point>& points) {
+        const auto read = [&](std::vector<Point>& points) {
+            if (!columns) {
                 return addPointsOf(table.feature().geometry(), points);
-            };
-        } else if (table.fields.size() > static_cast<std::size_t>(source->fields().count())) {
+            }
+            const auto [x, y] = columns->place();
+            points.push_back({x, y});
             // The expression may ask for it.
-            access.onPointOfColumns = [&table](Point point) {
-                table.feature().setGeometry(QgsGeometry::fromPointXY({point.x, point.y}));
-            };
-        }
-        const Binned binned = binPoints(table, options, access);
-        warn(feedback, binned.warnings);
+            if (isExpression) {
+                table.feature().setGeometry(QgsGeometry::fromPointXY({x, y}));
+            }
+            return true;
+        };
+        const Binned binned = binPoints(
+            table, options,
+            {read, [&toMap](Point& point) { return project(toMap, point); }, crs.isGeographic()});
+        warn(feedback, binned.notes);
         return output(binned.bins, crs, parameters, context);
     }
 
@@ -96,11 +123,21 @@ class Hexbin : public Algorithm {
         QgsFields fields;
         fields.append(compat::fieldOf("count", QMetaType::LongLong));
         fields.append(compat::fieldOf("value", QMetaType::Double));
+        const bool needsDegrees =
+            isGeoJson(parameters.value("OUTPUT")) && crs.isValid() && !crs.isGeographic();
+        const QgsCoordinateReferenceSystem written =
+            needsDegrees ? QgsCoordinateReferenceSystem("EPSG:4326") : crs;
+        const QgsCoordinateTransform toDegrees(crs, written, context.transformContext());
+        const QgsCoordinateTransform toMap(written, crs, context.transformContext());
         QString id;
-        const std::unique_ptr<QgsFeatureSink> sink(
-            parameterAsSink(parameters, "OUTPUT", context, id, fields, compat::kWkbPolygon, crs));
+        const std::unique_ptr<QgsFeatureSink> sink(parameterAsSink(
+            parameters, "OUTPUT", context, id, fields,
+            needsDegrees ? QgsWkbTypes::multiType(compat::kWkbPolygon) : compat::kWkbPolygon,
+            written));
         for (const auto& [center, count, value] : bins.hexagons()) {
-            write(sink.get(), fields, polygonOf(bins.lattice().cornersOf(center)),
+            const auto corners = bins.lattice().cornersOf(center);
+            write(sink.get(), fields,
+                  needsDegrees ? inDegrees(corners, toDegrees, toMap) : polygonOf(corners),
                   QVector<QVariant>{static_cast<qlonglong>(count),
                                     std::isnan(value) ? QVariant() : value});
         }

@@ -7,7 +7,8 @@
 #include <QTimer>
 
 #include "engine/hexagons/grid.h"
-#include "engine/tables/table_values.h"
+#include "engine/tables/number_column.h"
+#include "engine/tables/number_types.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/source_table.h"
 #include "renderer/qgis/compat.h"
@@ -95,13 +96,14 @@ class Hexgrid : public Algorithm {
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
-        const auto source = input(parameters, context);
+        const auto source =
+            input(parameters, context, parameterAsString(parameters, "row", context));
         SourceTable table(*source, progressOf(feedback));
         const auto text = [&](const char* name) {
             return parameterAsString(parameters, name, context);
         };
-        const GridFields placing{table.nameOf(text("row")), table.nameOf(text("column")),
-                                 table.nameOf(text("segment"))};
+        const GridFields placing{text("row").toStdString(), text("column").toStdString(),
+                                 text("segment").toStdString()};
         const Grid grid =
             gridOf(table, placing,
                    {text("shift") == "even" ? Shift::Even : Shift::Odd,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/base/errors.h"
 #include "engine/base/text_file.h"
 #include "engine/formats/scale_json.h"
 #include "plugin/qgis/processing/algorithm.h"
@@ -16,6 +17,27 @@ bool isCommon(std::string_view name) {
     constexpr std::array<std::string_view, 7> kCommon{"center",  "method", "sides", "classes",
                                                       "palette", "band",   "field"};
     return std::ranges::find(kCommon, name) != kCommon.end();
+}
+
+bool isGiven(const QVariant& value) {
+    return !value.isNull() && value != QVariant("") &&
+           !(value.userType() == QMetaType::Bool && !value.toBool());
+}
+
+QVariantMap withHyphens(const QVariantMap& parameters) {
+    QVariantMap spelled = parameters;
+    for (auto given = parameters.begin(); given != parameters.end(); ++given) {
+        const QString name = QString(given.key()).replace('_', '-');
+        if (name == given.key() || !isGiven(given.value())) {
+            continue;
+        }
+        if (isGiven(spelled.value(name)) && spelled[name] != given.value()) {
+            throw BadOption("{} and {} are one option. Give it once.", name.toStdString(),
+                            given.key().toStdString());
+        }
+        spelled[name] = given.value();
+    }
+    return spelled;
 }
 
 // Numbers are text: QGIS's boxes keep six decimals, and data come in any units.
@@ -70,7 +92,21 @@ void Algorithm::addRecipeOptions() {
     addOptions(names);
 }
 
-Options Algorithm::optionsIn(const QVariantMap& parameters, QgsProcessingContext& context) const {
+Notes Algorithm::unusedOptionsIn(const QVariantMap& parameters) const {
+    Notes notes;
+    const QVariantMap spelled = withHyphens(parameters);
+    for (const OptionInfo& info : knownOptions()) {
+        if (isGiven(spelled.value(qtText(info.name))) &&
+            parameterDefinition(qtText(info.name)) == nullptr) {
+            notes.push_back(
+                {fmt::format("{} is no option of this algorithm, and has no effect.", info.name)});
+        }
+    }
+    return notes;
+}
+
+Options Algorithm::optionsIn(const QVariantMap& asSpelled, QgsProcessingContext& context) const {
+    const QVariantMap parameters = withHyphens(asSpelled);
     Options options;
     for (const OptionInfo& info : knownOptions()) {
         const QString name = qtText(info.name);

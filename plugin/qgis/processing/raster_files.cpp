@@ -10,6 +10,7 @@
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/output/staged_output.h"
+#include "renderer/qgis/sources/raster_file.h"
 
 namespace midtone {
 namespace {
@@ -31,22 +32,29 @@ class RasterFileAlgorithm : public Algorithm {
             throw QgsProcessingException(
                 tr("The layer is not read through GDAL. Export it to a file first."));
         }
-        mSource = layer != nullptr ? layer->source().toStdString() : "";
+        if (layer != nullptr) {
+            mFile.emplace(*layer);
+        }
         return true;
     }
 
     /// Null if no raster was given.
     [[nodiscard]] GDALDatasetUniquePtr openRaster(const std::filesystem::path& output) const {
-        auto dataset = mSource.empty() ? nullptr : openDataset(mSource, Content::Any);
+        auto dataset = mFile ? mFile->open() : nullptr;
         if (dataset) {
             refuseAsOutput(*dataset, output);
         }
         return dataset;
     }
 
+    [[nodiscard]] Band bandOf(GDALDataset& dataset, const ValueOptions& values) const {
+        const Band band = selectBand(dataset, values);
+        return mFile ? mFile->asInLayer(band) : band;
+    }
+
   private:
     QString mRasterParameter;
-    std::string mSource;
+    std::optional<RasterFile> mFile;
 };
 
 class Coloring : public RasterFileAlgorithm {
@@ -73,13 +81,13 @@ class Coloring : public RasterFileAlgorithm {
         if (!dataset) {
             throw BadOption("No raster is chosen.");
         }
-        const Band band = selectBand(*dataset, options.values);
+        const Band band = bandOf(*dataset, options.values);
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
         const Styled styled = useOrFit({options, nullptr}, scaleIn(parameters, context), [&] {
-            return gather(*dataset, options, partOf(progress, 0, 2));
+            return gather({band}, options, partOf(progress, 0, 2));
         });
-        warn(feedback, styled.warnings);
+        warn(feedback, styled.notes);
         color(band, *styled.style.scale,
               parameterAsBoolean(parameters, "rgba", context) ? PixelLayout::Rgba
                                                               : PixelLayout::Paletted,
@@ -112,9 +120,8 @@ class Paint : public Coloring {
     QString shortHelpString() const override {
         return tr(
             "Writes a band as a colored GeoTIFF or PNG, in the colors of a scale file, or of a "
-            "scale that is fitted to the band with the options below.\n\nThe raster's file is read "
-            "as it is, without the no-data values that were added in the layer's properties. List "
-            "those under Nodata.");
+            "scale that is fitted to the band with the options below.\n\nThe CRS and the no-data "
+            "values in the layer's properties count.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Paint(); }
 
@@ -205,12 +212,12 @@ class Export : public RasterFileAlgorithm {
             target.geometry = enumFor<Geometry>("geometry", word("geometry"));
         }
         if (const auto dataset = openRaster(pathOf(file))) {
-            target.cells = selectBand(*dataset, target.values).format;
+            target.cells = bandOf(*dataset, target.values).format;
         }
         const Exported exported =
             exportScale(*scale, exportFormatFor(pathOf(file), word("format")), target);
         StagedOutput(pathOf(file), true).commitText(exported.text);
-        warn(feedback, exported.warnings);
+        warn(feedback, notesOf(exported.warnings));
         return {{"OUTPUT", file}};
     }
 };

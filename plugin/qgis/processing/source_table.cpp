@@ -10,16 +10,11 @@ SourceTable::SourceTable(const QgsProcessingFeatureSource& source, Progress prog
       mProgress(std::move(progress)),
       mCount(static_cast<double>(source.featureCount())) {
     name = source.sourceName().toStdString();
-    refusesText = false;
+
     for (const QgsField& field : source.fields()) {
         fields.push_back(
             {field.name().toStdString(), compat::holdsText(field), field.alias().toStdString()});
     }
-}
-
-std::string SourceTable::nameOf(const QString& field) const {
-    const int index = mSource->fields().lookupField(field);
-    return (index < 0 ? field : mSource->fields().at(index).name()).toStdString();
 }
 
 void SourceTable::addExpression(const QString& text, const QgsExpressionContext& context) {

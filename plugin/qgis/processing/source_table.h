@@ -12,8 +12,6 @@ class SourceTable : public Table {
   public:
     SourceTable(const QgsProcessingFeatureSource& source, Progress progress);
 
-    /// Gives the exact name of a field that QGIS also knows by an alias. Other text stays as it is.
-    [[nodiscard]] std::string nameOf(const QString& field) const;
     /// Adds a last field, which has the expression for its name. Throws BadOption.
     void addExpression(const QString& text, const QgsExpressionContext& context);
     /// Gives the feature of the present row.
