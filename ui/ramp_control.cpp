@@ -48,7 +48,7 @@ RampControl::RampControl(StyleDraft& draft, QWidget* parent)
 
 void RampControl::fillMenu(QMenu& menu) {
     menu.clear();
-    menu.addAction(tr("Default"), this, [this] { choosePalette({}); });
+    menu.addAction(tr("Default"), this, [this] { mDraft->usePalette("", false); });
     menu.addSeparator();
     // The kind that suits the type comes first; the other is a step away.
     const bool isDiverging = mDraft->wanted().recipe.center.has_value();
@@ -59,32 +59,23 @@ void RampControl::fillMenu(QMenu& menu) {
         const auto ramp = rampOfRecipe({.palette = std::string(palette.name)});
         QMenu& into = (palette.kind == PaletteKind::Diverging) == isDiverging ? menu : *others;
         into.addAction(QgsSymbolLayerUtils::colorRampPreviewIcon(ramp.get(), {size, size}), name,
-                       this, [this, name] { choosePalette(name); });
+                       this, [this, name] { mDraft->usePalette(name.toStdString(), false); });
     }
     menu.addSeparator();
     menu.addMenu(others);
-    menu.addAction(tr("From File…"), this, [this] { chooseFile(); });
+    menu.addAction(tr("From File…"), this, [this] { chooseFile(false); });
+    menu.addAction(tr("From File, at Its Own Values…"), this, [this] { chooseFile(true); });
 }
 
-void RampControl::choosePalette(const QString& nameOrFile) {
-    mDraft->edit([&](Options& options) {
-        Recipe recipe = withoutRamp(options.recipe);
-        recipe.space.reset();
-        if (!nameOrFile.isEmpty()) {
-            recipe.palette = nameOrFile.toStdString();
-        }
-        options.recipe = withPaletteFileRead(recipe);
-    });
-}
-
-void RampControl::chooseFile() {
+void RampControl::chooseFile(bool keepsValues) {
     constexpr const char* kLastFolder = "midtone/paletteFolder";
     const QString file = QFileDialog::getOpenFileName(
         this, tr("Open Palette"), QgsSettings().value(kLastFolder).toString(),
-        tr("Palettes (*.cpt *.gpl *.txt *.clr *.csv *.rgb);;All files (*)"));
+        tr("Palettes (*.cpt *.gpl *.txt *.clr *.csv *.rgb *.tbl *.svg *.xml *.qml);;All files "
+           "(*)"));
     if (!file.isEmpty()) {
         QgsSettings().setValue(kLastFolder, QFileInfo(file).path());
-        choosePalette(file);
+        mDraft->usePalette(file.toStdString(), keepsValues);
     }
 }
 

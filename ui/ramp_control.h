@@ -19,8 +19,7 @@ class RampControl : public QWidget {
 
   private:
     void fillMenu(QMenu& menu);
-    void choosePalette(const QString& nameOrFile);
-    void chooseFile();
+    void chooseFile(bool keepsValues);
     void refresh();
 
     StyleDraft* mDraft;

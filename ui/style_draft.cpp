@@ -6,13 +6,17 @@
 #include "engine/base/errors.h"
 #include "engine/base/text_file.h"
 #include "engine/fit/fit.h"
+#include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
+#include "engine/recipe/recipe_colors.h"
 #include "renderer/gdal/output/staged_output.h"
+#include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
 #include "ui/canvas_view.h"
+#include "ui/ramp_colors.h"
 
 namespace midtone {
 
@@ -182,21 +186,95 @@ bool StyleDraft::isBusy() const {
            (mLayer && LiveLayer::of(*mLayer).isFitting());
 }
 
-QStringList StyleDraft::messages() const {
+Notes StyleDraft::notes() const {
     if (!mFit.problem.isEmpty()) {
-        return {mFit.style.scale ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
-                                 : mFit.problem};
+        return {{(mFit.style.scale ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
+                                   : mFit.problem)
+                     .toStdString()}};
     }
-    QStringList warnings;
+    Notes notes = mPaletteFile.colors == mWanted.recipe.colors && !mWanted.recipe.center
+                      ? mPaletteFile.notes
+                      : Notes();
     if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
-        for (const std::string& warning : warningsFor(*mFit.style.scale, *mFit.loader->values())) {
-            warnings << qtText(warning);
-        }
-        for (const std::string& note : mFit.loader->notes()) {
-            warnings << qtText(note);
-        }
+        append(notes, notesOf(warningsFor(*mFit.style.scale, *mFit.loader->values())));
+        append(notes, mFit.loader->notes());
     }
-    return warnings;
+    // Whoever locks a scale has chosen its colors.
+    std::erase_if(notes, [this](const Note& note) {
+        return mFit.style.isLocked() && note.remedy && note.remedy->option.empty();
+    });
+    return notes;
+}
+
+void StyleDraft::applyRemedy(const Remedy& remedy) {
+    const auto change = [&remedy](Options& options) {
+        if (remedy.value.empty()) {
+            resetOption(options, remedy.option);
+        } else {
+            setOption(options, remedy.option, remedy.value);
+        }
+    };
+    auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
+    if (remedy.option == "palette-values") {
+        usePalette(std::string(mPaletteFile.name), true);
+    } else if (raster != nullptr && remedy.option.empty()) {
+        // Later, since the panel then replaces this page.
+        QTimer::singleShot(0, raster,
+                           [raster, band = mValue.toInt(), isPicture = remedy.value == kPicture] {
+                               showOwnColors(*raster, band, isPicture);
+                               raster->emitStyleChanged();
+                           });
+    } else if (raster != nullptr) {
+        mOwesSuggestion = mCenterIsSuggested;
+        edit(change);
+    } else if (mLayer) {
+        changeValue(change);
+    }
+}
+
+// A vector layer's style holds its value options as one expression.
+void StyleDraft::changeValue(const Edit& change) {
+    try {
+        Options options = mWanted;
+        options.values.field = options.values.field.value_or(mValue.toStdString());
+        change(options);
+        const QString value = kindOf(*mLayer, options).takeValue(*mLayer, options);
+        mWanted = options;
+        setValue(value);
+        onNewValue.call();
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
+    try {
+        Recipe recipe = withoutRamp(mWanted.recipe);
+        recipe.space.reset();
+        recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
+        const auto file = readPaletteFile(recipe);
+        if (file && keepsValues) {
+            const Distribution none;
+            const Distribution& values =
+                mFit.loader && mFit.loader->values() ? *mFit.loader->values() : none;
+            const Scale scale = paletteScale(*file,
+                                             {.prefix = recipe.prefix,
+                                              .suffix = recipe.suffix,
+                                              .numberFormat = recipe.numberFormat,
+                                              .labelFormat = recipe.labelFormat,
+                                              .missing = recipe.missing},
+                                             values, localSeparators());
+            mPaletteFile = {nameOrFile, scale.table().recipe.colors, uncoveredNotes(*file, values)};
+            replace(withScale(mFit.style, scale));
+            return;
+        }
+        const Notes notes = file ? hingeNotes(*file, recipe) : Notes();
+        recipe = file ? withColorTable(recipe, *file) : recipe;
+        mPaletteFile = {nameOrFile, recipe.colors, notes};
+        edit([&recipe](Options& options) { options.recipe = recipe; });
+    } catch (const std::exception& error) {
+        complain(error);
+    }
 }
 
 Options StyleDraft::usableOptions() {

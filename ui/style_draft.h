@@ -42,6 +42,10 @@ class StyleDraft : public QObject {
 
     /// Loads a scale from a file, and locks it. Faults go into the messages.
     void loadScale(const std::filesystem::path& file);
+    /// Takes a built-in palette, or the default for an empty name, or a palette file. With the
+    /// file's own values, the scale is locked.
+    void usePalette(const std::string& nameOrFile, bool keepsValues);
+
     /// Saves the scale to a file. There must be a scale.
     void saveScale(const std::filesystem::path& file);
 
@@ -72,11 +76,15 @@ class StyleDraft : public QObject {
     [[nodiscard]] bool isBusy() const;
 
     /// Lists why the last fit failed, or else its warnings.
-    [[nodiscard]] QStringList messages() const;
+    [[nodiscard]] Notes notes() const;
+
+    void applyRemedy(const Remedy& remedy);
 
     /// `onChange` is called after any change, then `onEdit` if it should be applied to the layer.
     Listeners onChange;
     Listeners onEdit;
+    /// Called when a remedy has changed the field or expression.
+    Listeners onNewValue;
 
   private:
     struct Drag {
@@ -84,9 +92,17 @@ class StyleDraft : public QObject {
         std::shared_ptr<const Scale> scale;
     };
 
+    /// What is to be said of a palette file, for as long as the style has its colors.
+    struct PaletteFile {
+        std::string name;
+        std::optional<std::vector<Color>> colors;
+        Notes notes;
+    };
+
     [[nodiscard]] Options usableOptions();
 
     void replace(const Style& style);
+    void changeValue(const Edit& change);
     void complain(const std::exception& error);
     void ask();
     void askAndReport();
@@ -98,6 +114,7 @@ class StyleDraft : public QObject {
     Options mWanted;
     FitState mFit;
     std::optional<Drag> mDrag;
+    PaletteFile mPaletteFile;
     bool mIsActive = true;
     bool mCenterIsSuggested = false;
     bool mOwesSuggestion = false;

@@ -6,7 +6,6 @@
 #include <qgssettings.h>
 
 #include <QDockWidget>
-#include <QLabel>
 #include <QProgressBar>
 #include <QStackedWidget>
 #include <QToolButton>
@@ -14,6 +13,7 @@
 
 #include "ui/class_table.h"
 #include "ui/method_gallery.h"
+#include "ui/note_box.h"
 #include "ui/option_groups.h"
 #include "ui/range_editor.h"
 #include "ui/sharing_rows.h"
@@ -64,7 +64,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     : QWidget(parent),
       mDraft(&draft),
       mColumn(new QVBoxLayout(this)),
-      mMessage(new QLabel()),
+
       mProgress(new QProgressBar()) {
     auto* const frame = new QVBoxLayout(parent);
     frame->setContentsMargins(0, 0, 0, 0);
@@ -84,13 +84,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     mColumn->addWidget(common);
     mColumn->addWidget(new RangeEditor(draft));
 
-    mMessage->setObjectName("message");
-    mMessage->setTextFormat(Qt::PlainText);
-    mMessage->setWordWrap(true);
-    mMessage->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
-    mMessage->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    mMessage->setStyleSheet("QLabel { background: rgba(255, 170, 0, 60); padding: 0.4em }");
-    mColumn->addWidget(mMessage);
+    mColumn->addWidget(new NoteBox(draft));
     mStatusLine = createStatusLine();
     mColumn->addWidget(mStatusLine);
     mColumn->addWidget(new ClassTable(draft));
@@ -180,17 +174,7 @@ void StyleEditor::refresh() {
     for (QWidget* const control : mFitControls) {
         control->setEnabled(!mDraft->style().isLocked());
     }
-    // A message that came or went would move the handle under the mouse.
-    if (!mDraft->isDragging()) {
-        QStringList messages = mDraft->messages();
-        if (mDraft->style().isLocked()) {
-            messages << tr("The scale is locked. Unlock it under What Is Fitted.");
-        } else if (mDraft->style().isEstimate && !mDraft->isBusy()) {
-            messages << tr("This scale is an estimate. Apply it, or change it, to finish the fit.");
-        }
-        mMessage->setText(messages.join("\n"));
-        mMessage->setVisible(!messages.isEmpty());
-    }
+
     refreshStatus();
 }
 

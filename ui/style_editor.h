@@ -6,7 +6,6 @@
 
 #include "ui/option_rows.h"
 
-class QLabel;
 class QProgressBar;
 class QVBoxLayout;
 
@@ -43,7 +42,7 @@ class StyleEditor : public QWidget {
 
     StyleDraft* mDraft;
     QVBoxLayout* mColumn;
-    QLabel* mMessage;
+
     QProgressBar* mProgress;
     QWidget* mStatusLine = nullptr;
     /// The controls that are disabled while the scale is locked.

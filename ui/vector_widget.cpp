@@ -53,8 +53,13 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     if (ours != nullptr && ours->type() == type) {
         mDraft->open({ours->classAttribute(), ours->style()});
     } else {
-        mDraft->start(mValue->currentField(), startingOptions(present, type));
+        mDraft->start(readableValue(mValue->currentField(), *layer),
+                      startingOptions(present, type));
     }
+    mDraft->onNewValue.add(this, [this] {
+        const QSignalBlocker quiet(mValue);
+        mValue->setField(mDraft->value());
+    });
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mValue, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
             [this] { mDraft->setValue(readableValue(mValue->currentField(), *mLayer)); });

@@ -3,9 +3,11 @@
 import os
 import subprocess
 import traceback
+import warnings
 from pathlib import Path
 
 from geoid import find_geoid
+from osgeo import gdal
 from pictures import draw_with_qgis
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt, QTimer
@@ -67,6 +69,23 @@ def panel() -> None:
     window.grab().save(str(PICTURES / "panel.png"))
 
 
+def warning() -> None:
+    """A part of the geoid, warped without a no-data value, as scenes often come."""
+    part, scene = str(WORK / "part.tif"), str(WORK / "scene.tif")
+    gdal.Translate(part, find_geoid(), projWin=[-30, 70, 40, 35], noData="none")
+    gdal.Warp(scene, part, dstSRS="EPSG:3035", resampleAlg="cubic", width=700)
+    QgsProject.instance().clear()
+    layer = QgsRasterLayer(scene, "Geoid height")
+    with warnings.catch_warnings(record=True):
+        midtone.style(layer, suffix=" m")
+    QgsProject.instance().addMapLayer(layer)
+    iface.mainWindow().resize(1280, 660)
+    QTest.qWait(1500)
+    iface.mapCanvas().zoomToFullExtent()
+    QTest.qWait(1500)
+    iface.mainWindow().grab().save(str(PICTURES / "warning.png"))
+
+
 def legend() -> None:
     scale, svg = WORK / "scale.json", PICTURES / "legend.svg"
     looks = ["--orientation=horizontal", "--histogram", "--title=Geoid height, m"]
@@ -81,6 +100,7 @@ def make_all() -> None:
     try:
         before_and_after()
         panel()
+        warning()
         legend()
     except Exception:
         os.write(2, traceback.format_exc().encode())

@@ -91,6 +91,10 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
                     choose();
                 }
             });
+    mDraft->onNewValue.add(value, [this, value] {
+        const QSignalBlocker quiet(value);
+        value->setField(qtText(mDraft->wanted().values.field.value_or("")));
+    });
     rows.add({"aggregate", tr("Show"), tr("What a hexagon's color stands for")}, aggregate,
              [aggregate](const Options& options) {
                  aggregate->setCurrentIndex(
