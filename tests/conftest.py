@@ -43,3 +43,20 @@ def qgis(qgis_application):
     while qgis_application.taskManager().countActiveTasks() > 0:
         qgis_application.processEvents()
     QgsProject.instance().clear()
+
+
+@pytest.fixture
+def process(qgis):
+    """Runs an algorithm, and gives its log."""
+    from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
+
+    def run(algorithm, feedback=None, **parameters):
+        if isinstance(algorithm, str):
+            algorithm = QgsApplication.processingRegistry().algorithmById("midtone:" + algorithm)
+        context, feedback = QgsProcessingContext(), feedback or QgsProcessingFeedback()
+        context.setProject(qgis)
+        assert algorithm.checkParameterValues(parameters, context)[0]
+        algorithm.run(parameters, context, feedback, {}, False)
+        return feedback.textLog()
+
+    return run

@@ -2,6 +2,8 @@
 
 import json
 import time
+import warnings
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -143,6 +145,24 @@ def feature_colors(layer):
         colors.append(symbols[0].color().name() if symbols else None)
     renderer.stopRender(context)
     return colors
+
+
+def style_and_notes(layer, **options):
+    """The scale that midtone.style gives, and its warnings as one text."""
+    import midtone
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        scale = midtone.style(layer, **options)
+    return scale, "\n".join(str(each.message) for each in caught if each.category is UserWarning)
+
+
+def reload_as_stock(layer):
+    """Gives the layer its own saved style, as a QGIS without the plugin would read it."""
+    layer.saveNamedStyle("saved.qml")
+    Path("stock.qml").write_text(Path("saved.qml").read_text().replace(" midtone=", " x="))
+    assert layer.loadNamedStyle("stock.qml")[1] and "midtone" not in layer.renderer().type()
+    return layer
 
 
 def saved_style(layer):

@@ -100,6 +100,20 @@ def fit(*inputs, **options):
     return json.loads(cli("fit", *inputs, **options).stdout)
 
 
+def fit_and_notes(*inputs, **options):
+    result = cli("fit", *inputs, **options)
+    return json.loads(result.stdout), result.stderr
+
+
+def range_and_count(scale):
+    return scale["breaks"][0], scale["breaks"][-1], sum(scale["counts"])
+
+
+def write_text(name, text):
+    Path(name).write_text(text)
+    return name
+
+
 def write_raster(path, cells, nodata=None, scale=None, offset=None, mask=None, options=()):
     cells = np.atleast_2d(cells)
     signed = (

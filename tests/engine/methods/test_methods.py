@@ -119,7 +119,7 @@ def test_log_makes_equal_ratios_equally_strong(colored):
 
 def test_tiny_values_get_different_labels(colored):
     scale, _ = colored([1.887e-6, 1.698e-5], method="equal", classes=3)
-    assert scale["labels"] == ["2e-6 – 7e-6", "7e-6 – 1.2e-5", "1.2e-5 – 1.7e-5"]
+    assert scale["labels"] == ["1.8e-6 – 7e-6", "7e-6 – 1.2e-5", "1.2e-5 – 1.7e-5"]
 
 
 def test_under_over_missing_and_closed_reach_the_pixels(colored):

@@ -113,9 +113,9 @@ def test_painting_keeps_an_untidy_tables_rows():
     )
     rows = [feature["properties"] for feature in json.loads(Path("o.json").read_text())["features"]]
     assert [(row["name"], row["Höhe"], row["fill"]) for row in rows] == [
-        ("a", "-2,5", "#b2182b"),
-        ("b", "0,75", "#ffffff"),
-        ("c", "1.234,50", "#2166ac"),
+        ("a", -2.5, "#b2182b"),
+        ("b", 0.75, "#ffffff"),
+        ("c", 1234.5, "#2166ac"),
     ]
 
 

@@ -131,7 +131,7 @@ def test_an_empty_layer_is_an_error():
         ("fit cells.tif --field v", 2, "holds no vector layer"),
         ("fit p.json", 2, "Set field to one of: v, name"),
         ("fit p.json --field w", 2, 'no field "w"'),
-        ("fit p.json --field name", 1, 'holds "a" in feature 0'),
+        ("fit p.json --field name", 1, 'holds text such as "a"'),
         ("fit p.json --field v --where v==", 2, "not a condition"),
         ("fit absent.tif", 1, "Cannot open absent.tif"),
         ("paint cells.tif -o o.jpg", 2, "names no image format"),

@@ -10,13 +10,14 @@ import numpy as np
 import pytest
 from qgis.core import (
     QgsApplication,
-    QgsProcessingContext,
+    QgsCoordinateReferenceSystem,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
     QgsRasterLayer,
+    QgsRasterRange,
 )
 from qgis_support import draw, draw_row, row_layer
 from support import (
@@ -38,20 +39,6 @@ PIXELS = [[RED, WHITE, BLUE, CLEAR]]
 @pytest.fixture(autouse=True)
 def cells(in_scratch_folder):
     return write_raster("cells.tif", np.int16([-4, 0, 4, 9]), nodata=9)
-
-
-@pytest.fixture
-def process(qgis):
-    def run(algorithm, feedback=None, **parameters):
-        if isinstance(algorithm, str):
-            algorithm = QgsApplication.processingRegistry().algorithmById("midtone:" + algorithm)
-        context, feedback = QgsProcessingContext(), feedback or QgsProcessingFeedback()
-        context.setProject(qgis)
-        assert algorithm.checkParameterValues(parameters, context)[0]
-        algorithm.run(parameters, context, feedback, {}, False)
-        return feedback.textLog()
-
-    return run
 
 
 def test_every_algorithm_has_help_and_can_run_in_a_batch_and_a_model(qgis):
@@ -152,3 +139,26 @@ def test_qgis_process_runs_them(qgis, cells):
     process("paint", INPUT=cells, SCALE="s.json", OUTPUT="o.png")
     process("apply", INPUT=cells, SCALE="s.json", STYLE="cells.qml")
     assert read_rgba("o.png").tolist() == draw(QgsRasterLayer(cells)).tolist() == PIXELS
+
+
+@pytest.mark.parametrize("joint", "-_")
+def test_options_of_two_words_take_either_spelling(process, joint):
+    points = write_points("points.geojson", [10, 30], by=[5, 3])
+    options = {f"divide{joint}by": "by", f"number{joint}format": ".2f", "method": "equal"}
+    log = process("fit", INPUT=[points], OUTPUT="s.json", field="v", classes=1, gap=1, **options)
+    assert json.loads(Path("s.json").read_text())["labels"] == ["2.00 – 10.00"]
+    assert "gap is no option of this algorithm" in log
+
+
+@pytest.mark.parametrize("name, output", [("paint", "o.tif"), ("vrt", "o.vrt")])
+def test_a_layers_open_options_crs_and_no_data_count(qgis, process, name, output):
+    header = "ncols 4\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value 1e9\n"
+    # As Float32, the default, these would all be one value.
+    Path("fine.asc").write_text(header + "1000000000.1 1000000000.2 1000000000.3 7.5\n")
+    layer = qgis.addMapLayer(QgsRasterLayer("fine.asc|option:DATATYPE=Float64"))
+    layer.setCrs(QgsCoordinateReferenceSystem("EPSG:25832"))
+    layer.dataProvider().setUseSourceNoDataValue(1, False)
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(7.5, 7.5)])
+    process(name, INPUT=layer, OUTPUT=output, center="median", sides="full")
+    assert read_rgba(output).tolist() == PIXELS
+    assert QgsRasterLayer(output).crs().authid() == "EPSG:25832"
