@@ -91,7 +91,10 @@ void mendVectorSld(const QDomElement& parent, const Scale& scale, const QString&
     const QDomNodeList rules = parent.elementsByTagName("se:Rule");
     for (int i = 0; rules.count() == std::ssize(filters) && i < rules.count(); ++i) {
         QDomNode rule = rules.at(i);
-        QDomNode old = rule.firstChildElement("ogc:Filter");
+        QDomNode old = rule.firstChild();
+        while (!old.isNull() && !old.nodeName().endsWith("Filter")) {
+            old = old.nextSibling();
+        }
         if (old.isNull()) {
             old = rule.insertAfter(rule.ownerDocument().createElement("ogc:Filter"),
                                    rule.firstChildElement("se:Description"));

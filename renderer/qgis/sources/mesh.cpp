@@ -8,6 +8,7 @@
 #include "engine/cells/tally.h"
 #include "engine/export/steps.h"
 #include "engine/scale/labels.h"
+#include "engine/survey/raster_survey.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 
@@ -77,11 +78,15 @@ class MeshSource : public LayerSource {
             tally.add(values.data(), values.size(),
                       mask.size() == values.size() ? mask.data() : nullptr);
         }
-        mValues = tally.distribution();
+        mValues.distribution = tally.distribution();
+        mValues.notes =
+            rasterNotes(mValues.distribution, {.format = CellFormat().with(options.values),
+                                               .bands = {BandMeaning()},
+                                               .hasMetNoData = tally.hasMetExtraNoData()});
     }
 
     Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
-        return {mValues};
+        return mValues;
     }
 
     Thumbnail thumbnail(PictureSize /*largest*/, const Progress& /*progress*/) override {
@@ -89,7 +94,7 @@ class MeshSource : public LayerSource {
     }
 
   private:
-    Distribution mValues;
+    Gathered mValues;
 };
 
 }  // namespace

@@ -168,7 +168,7 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
 }
 
 CellFormat storedFormat(const QgsRasterInterface& input, int band, const ValueOptions& options) {
-    const CellFormat format = bandFormat(input, band, options);
+    CellFormat format = bandFormat(input, band, options);
     const auto* const provider = dynamic_cast<const QgsRasterDataProvider*>(input.sourceInput());
     if (provider == nullptr) {
         return format;

@@ -71,6 +71,9 @@ TEST(Bias, NeverMovesTheCenterAndKeepsTheSidesAlike) {
 }
 
 TEST(PaletteFiles, EveryFormatGivesItsStops) {
+    constexpr const char* kSvg =
+        "<svg><!-- <stop/> --><linearGradient><stop offset='0%' stop-color='rgb(100%,0%,0%)'/>"
+        "<stop offset=\"1\" style=\"stop-color: blue\"/></linearGradient></svg>";
     const std::string redToBlue = "0#ff0000 0.25#ffffff 1#0000ff";
     for (const char* const text : {
              "0 red 1 white\n1 white 4 blue\nB black\nN gray",
@@ -87,9 +90,7 @@ TEST(PaletteFiles, EveryFormatGivesItsStops) {
          {"GIMP Palette\nName: Two\n255 0 0 Bright red\n0 0 255", "1 0 0\n0 0 1.0",
           "r,g,b\n255,0,0\n0,0,255", "#ff0000\nblue", "1 0 0 1\n0 0 1 1",
           "{ red grn blu }\n255 0 0\n0 0 255", "{blk cyn mag yel}\n000 000 255 255\n0 255 255 0",
-          "1 255 0 0 255 Open water\n2 0 0 255 255 2",
-          "<svg><!-- <stop/> --><linearGradient><stop offset='0%' stop-color='rgb(100%,0%,0%)'/>"
-          "<stop offset=\"1\" style=\"stop-color: blue\"/></linearGradient></svg>"}) {
+          "1 255 0 0 255 Open water\n2 0 0 255 255 2", kSvg}) {
         EXPECT_EQ(stopsIn(text), "0#ff0000 1#0000ff") << text;
     }
 }
