@@ -28,9 +28,13 @@ bool needsItsSpelling(std::string_view text) {
     const std::size_t whole =
         std::min(text.find_first_not_of("0123456789", start), text.size()) - start;
     const bool isFraction = start > 0 && (text[start - 1] == '.' || text[start - 1] == ',');
-    return !isFraction && (whole > kMostExactDigits || (whole > 1 && text[start] == '0') ||
-                           (text[0] == '+' && text.size() >= kShortestPhoneNumber &&
-                            text.find_first_of(".,") == std::string_view::npos));
+    // Programs write an exponent with a point or a sign, and 12E3 is a code.
+    const bool hasLetter = text.find_first_of("eE") != std::string_view::npos &&
+                           text.find_first_of(".,+-") == std::string_view::npos;
+    return !isFraction &&
+           (hasLetter || whole > kMostExactDigits || (whole > 1 && text[start] == '0') ||
+            (text[0] == '+' && text.size() >= kShortestPhoneNumber &&
+             text.find_first_of(".,") == std::string_view::npos));
 }
 
 struct Column {

@@ -38,6 +38,9 @@ class Table {
     std::vector<Field> fields;
     /// Whether 1.234 is taken to have a decimal point where nothing else tells.
     bool trustsPoints = true;
+    /// Whether a text with a point may be a stored number, as in a workbook's column of mixed
+    /// cells.
+    bool hasNumbersAsText = false;
     /// What was made of the file on opening it.
     Notes notes;
 

@@ -1,12 +1,14 @@
 #include "engine/tables/table_text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <span>
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
@@ -144,10 +146,67 @@ bool describesColumns(const Record& row, std::span<const Record> below) {
            (words.size() == 1 && words.begin()->find("!!") != std::string::npos);
 }
 
+/// Such as "(1),(2),(3)".
+bool numbersColumns(const Record& row) {
+    for (std::size_t i = 0; i < row.fields.size(); ++i) {
+        if (trimmed(row.fields[i]) != "(" + std::to_string(i + 1) + ")") {
+            return false;
+        }
+    }
+    return row.fields.size() > 1;
+}
+
+/// Whether a row lacks the name that all others have, and holds only years and units such as
+/// "£000".
+bool qualifiesColumns(const Record& row, std::span<const Record> below) {
+    const auto isNamed = [](const Record& record) {
+        return !trimmed(record.fields[0]).empty() && !isNumber(record.fields[0]);
+    };
+    const auto isYearOrUnit = [](const std::string& text) {
+        const double number = parseNumber(text).value_or(NAN);
+        return (number >= 1800 && number <= 2200 && trimmed(text).size() == 4) ||
+               trimmed(text).empty() ||
+               (std::isnan(number) && !isMissingToken(text) &&
+                (!isNumber(text) || text.find("000") != std::string::npos) &&
+                text.find_first_of(".,") == std::string::npos);
+    };
+    const auto isLikeRow = [&](const Record& record) {
+        return std::all_of(record.fields.begin() + 1, record.fields.end(), isYearOrUnit);
+    };
+    return trimmed(row.fields[0]).empty() && isLikeRow(row) &&
+           std::ranges::all_of(below, isNamed) && !isLikeRow(below.front());
+}
+
+bool isSecondHeader(const Record& row, std::span<const Record> below) {
+    return describesColumns(row, below) || numbersColumns(row) || qualifiesColumns(row, below);
+}
+
 std::string fieldName(std::string_view text, char separator) {
     // GDAL itself ends the header of a single column with a comma.
     text.remove_suffix(separator == kOneColumn && text.ends_with(',') ? 1 : 0);
     return replaced(replaced(replaced(trimmed(text), "\t", " "), "\r", ""), "\n", " ");
+}
+
+/// NumPy, GMT and gnuplot write their header as a comment.
+void dropCommentMark(std::vector<std::string>& names, char separator) {
+    if (separator == ' ' && names.size() > 1 && names[0] == "#") {
+        names.erase(names.begin());
+    }
+}
+
+void checkFieldCount(Record& record, std::size_t columns, const TableLayout& layout) {
+    auto& fields = record.fields;
+    while (fields.size() > columns && trimmed(fields.back()).empty()) {
+        fields.pop_back();
+    }
+    // Between blanks, nothing shows which of a short row's fields is the empty one.
+    if (fields.size() > columns || (layout.separator == ' ' && fields.size() < columns)) {
+        throw BadData(
+            "Line {} has {} fields, but the header in line {} has {}. Put quotes around any value "
+            "that {}holds the separator.",
+            record.line, fields.size(), layout.headerLine, columns,
+            layout.separator == ' ' ? "is empty or " : "");
+    }
 }
 
 /// Hands over the header and each row, all with the header's number of fields. Returns whether
@@ -157,6 +216,7 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
     RecordReader reader(std::move(text), layout.separator);
     bool isAsItStood = layout.headerLine == 1;
     std::size_t columns = 0;
+    std::vector<std::string> header;
     for (Record record; reader.read(record);) {
         auto& fields = record.fields;
         if (record.isUnclosed) {
@@ -168,11 +228,16 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
         const bool isComment = !isHeader && startsAsComment(record) &&
                                (record.filledCount() == 1 || fields.size() != columns);
         if (record.line < layout.headerLine || record.line == layout.secondHeaderLine ||
-            record.filledCount() == 0 || isComment) {
+            record.filledCount() == 0 || isComment ||
+            (columns > 1 && fields == header && !isNumber(header[0]))) {
             isAsItStood = isAsItStood && record.isStrict && fields.size() == 1 && fields[0].empty();
             continue;
         }
-        columns = isHeader ? fields.size() : columns;
+        if (isHeader) {
+            header = fields;
+            dropCommentMark(fields, layout.separator);
+            columns = fields.size();
+        }
         isAsItStood = isAsItStood && record.isStrict && std::ranges::all_of(fields, isUtf8);
         // GDAL takes any of these in the header for the separator.
         for (std::size_t i = 0; isHeader && i < columns; ++i) {
@@ -181,15 +246,7 @@ bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
                 isAsItStood && name == fields[i] && name.find_first_of(",;") == std::string::npos;
             fields[i] = name;
         }
-        while (fields.size() > columns && trimmed(fields.back()).empty()) {
-            fields.pop_back();
-        }
-        if (fields.size() > columns) {
-            throw BadData(
-                "Line {} has {} fields, but the header in line {} has {}. Put quotes around any "
-                "value that holds the separator.",
-                record.line, fields.size(), layout.headerLine, columns);
-        }
+        checkFieldCount(record, columns, layout);
         take(fields);
     }
     return isAsItStood && columns > 1;
@@ -212,8 +269,9 @@ TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
         for (const std::string& field : header->fields) {
             layout.names.push_back(fieldName(field, cut.separator));
         }
+        dropCommentMark(layout.names, cut.separator);
         if (cut.records.end() - header > 2 &&
-            describesColumns(header[1], {header + 2, cut.records.end()})) {
+            isSecondHeader(header[1], {header + 2, cut.records.end()})) {
             layout.secondHeaderLine = header[1].line;
         }
     }

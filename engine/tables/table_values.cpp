@@ -51,12 +51,25 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
     : mTable(&table), mIndex(index) {
     const Table::Field& field = table.fields.at(static_cast<std::size_t>(index));
     TextColumn column(field.name, table.trustsPoints, options.decimal);
+    std::string withPoint;
     // A stored number shows that an expression gives numbers.
     for (table.rewind(); field.mayHoldText && !table.expectsPlainNumbers && table.next() &&
                          std::isnan(table.number(index).value_or(NAN));) {
-        column.add(table.text(index));
+        const std::string_view written = table.text(index);
+        column.add(written);
+        if (table.hasNumbersAsText && written.find('.') != std::string_view::npos &&
+            parseNumber(written)) {
+            withPoint = written;
+        }
     }
     mSpelling = column.spelling();
+    if (mSpelling.mark == DecimalMark::Comma && !withPoint.empty() && !options.decimal) {
+        throw BadData(
+            "The field {} has text with a decimal comma, and cells such as {} that may be true "
+            "numbers. "
+            "Make them all numbers, or set decimal to comma if the point parts thousands.",
+            field.name, withPoint);
+    }
     mNotes = column.notes();
     mHasCodes = column.hasCodes();
 }

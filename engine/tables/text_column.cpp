@@ -111,7 +111,11 @@ void TextColumn::addWritten(const WrittenNumber& number, std::string_view text) 
     if (mSpelling.heads.size() + mSpelling.negativeHeads.size() + mSpelling.tails.size() <
         kMostForms) {
         (isNegative ? mSpelling.negativeHeads : mSpelling.heads).insert(number.head);
-        mSpelling.tails.insert(number.tail);
+        // Notes and intervals in square brackets may differ in every row.
+        const std::size_t open =
+            number.tail.ends_with(']') ? number.tail.find('[') : std::string::npos;
+        mSpelling.tails.insert(open == std::string::npos ? number.tail
+                                                         : number.tail.substr(0, open) + "[…]");
     }
     mFlagged.addIf(number.isFlagged, text);
     mLimits.addIf(number.isLimit, text);

@@ -20,7 +20,8 @@ struct Spelling {
     DecimalMark mark = DecimalMark::Point;
     /// Whether "2,500-" is the code for 2,500 or less, and not negative.
     bool minusIsALimit = false;
-    /// What stands around the digits in the texts that have more than a sign there.
+    /// What stands around the digits in the texts that have more than a sign there. "[…]" stands
+    /// for anything in square brackets.
     std::set<std::string> heads{};
     std::set<std::string> negativeHeads{};
     std::set<std::string> tails{};

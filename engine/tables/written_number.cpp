@@ -17,11 +17,14 @@ constexpr std::string_view kFigures = "0123456789";
 constexpr auto kCurrencies =
     std::to_array<std::string_view>({"$", "€", "£", "¥", "₹", "₩", "₽", "₺", "₪", "₱", "₦"});
 constexpr auto kMinuses = std::to_array<std::string_view>({"-", "−", "–"});
-constexpr auto kLeadingLimits =
-    std::to_array<std::string_view>({"<=", ">=", "<", ">", "≤", "≥", "~", "≈"});
+constexpr auto kLeadingLimits = std::to_array<std::string_view>(
+    {"<=", ">=", "<", ">", "≤", "≥", "~", "≈", "less than ", "more than ", "under ", "over "});
 constexpr auto kTrailingLimits =
     std::to_array<std::string_view>({"+", " or more", " or less", " and over", " and under"});
 constexpr auto kFootnotes = std::to_array<std::string_view>({"*", "†", "‡"});
+
+constexpr auto kRaisedDigits =
+    std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"});
 
 bool takeFirst(std::string_view& text, Marks marks) {
     const auto mark =
@@ -44,11 +47,18 @@ bool takeLast(std::string_view& text, Marks marks) {
 /// Such as " bu", "*", " (p)" and "[2]". Eurostat's letters come in the alphabet's order.
 bool takeFlag(std::string_view& tail) {
     const std::size_t open = tail.find_last_of("([");
-    const bool isEnclosed = open != std::string_view::npos && tail.size() - open <= 5 &&
-                            tail.size() - open > 2 &&
-                            tail.back() == (tail[open] == '(' ? ')' : ']');
+    const bool isEnclosed =
+        open != std::string_view::npos && tail.size() - open > 2 &&
+        (tail[open] == '[' ? tail.back() == ']' : tail.back() == ')' && tail.size() - open <= 5);
+    // Statistics Canada's flag, and raised digits that are no unit's power.
+    if (std::string_view rest = trimmed(tail);
+        !rest.empty() && (rest == "E" || (takeFirst(rest, kRaisedDigits) &&
+                                          (rest.empty() || takeFirst(rest, kRaisedDigits))))) {
+        tail = {};
+        return true;
+    }
     const std::string_view word = tail.substr(std::min(tail.rfind(' '), tail.size()));
-    const bool isLetters = word.size() > 1 &&
+    const bool isLetters = word.size() > 1 && word != " bn" &&
                            word.find_first_not_of(kFlagLetters, 1) == std::string_view::npos &&
                            std::ranges::adjacent_find(word, std::greater_equal()) == word.end();
     return isEnclosed || isLetters
@@ -118,7 +128,8 @@ std::optional<WrittenNumber> takenApart(std::string_view text) {
     number.unit = takeCurrency(head);
     takeSign();
 
-    while (takeFlag(tail)) {
+    // After a currency, that is billions.
+    while ((number.unit.empty() || tail != " b") && takeFlag(tail)) {
         number.isFlagged = true;
     }
     number.isLimit = takeLast(tail, kTrailingLimits) || number.isLimit;

@@ -8,6 +8,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
+#include "renderer/gdal/workbook.h"
 
 namespace midtone {
 namespace {
@@ -50,6 +51,7 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
 
     name = mLayer->GetName();
     trustsPoints = !hasSemicolons(*mLayer);
+    hasNumbersAsText = isWorkbook(dataset.GetDescription());
     notes = tidyingNotes(*mLayer);
     for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {
         const OGRFieldDefn& field = *mLayer->GetLayerDefn()->GetFieldDefn(i);
@@ -87,6 +89,13 @@ void OgrTable::placeByColumns(const ValueOptions& options, const OGRSpatialRefer
         if (options.x) {
             throw;
         }
+    }
+    const bool areNamedDegrees = mColumns && mColumns->areDegrees() && mColumns->notes().empty();
+    if (areNamedDegrees && crs != nullptr && crs->IsGeographic() == 0) {
+        throw BadOption(
+            "crs is that of a table's coordinate columns, and those of {} are longitude and "
+            "latitude. Leave crs out.",
+            name);
     }
     if (mColumns && crs != nullptr) {
         mCrsOfColumns = *crs;

@@ -30,6 +30,7 @@ QString anyOf(const std::set<std::string>& texts, DecimalMark mark) {
                             : QRegularExpression::escape(
                                   qtText(text).remove(QRegularExpression(groupMarks(mark)))));
     }
+    patterns.replaceInStrings(QRegularExpression::escape(qtText("…")), ".*");
     patterns.removeAll("");
     patterns.removeDuplicates();
     std::stable_sort(patterns.begin(), patterns.end(),

@@ -16,6 +16,8 @@ import midtone
 COLUMNS = {
     "flags": (["4.2 ", "12.3 b", ": u", "9.0", "-25.0 bep"], [4.2, 12.3, None, 9, -25], "flags.*2"),
     "footnotes": (["1.5*", "2 (p)", "3[12]", "4†", "5"], [1.5, 2, 3, 4, 5], "flags.*: 4"),
+    "more footnotes": (["3E", "12³", "15 [note 3]", "9 [8.0-9.5]"], [3, 12, 15, 9], "flags.*: 4"),
+    "limits in words": (["less than 5", "7"], [5, 7], "codes.*: 1"),
     "top codes": (["41000", "250,000+", "2,500-"], [41000, 250000, 2500], "codes.*: 2"),
     "german codes": (["41000", "250.000+"], [41000, 250000], "codes.*: 1"),
     "limits": (["<5", "7", "≥ 100", "65 and over"], [5, 7, 100, 65], "codes.*: 3"),
@@ -72,6 +74,8 @@ def test_every_host_reads_the_same_numbers_and_says_so(qgis, process, texts, num
         (["5 kg", "700 g"], "mixes units"),
         (["$5", "€7"], "mixes units"),
         (["1.2k", "950"], "mixes units"),
+        (["1.2 bn", "950"], "mixes units"),
+        (["$1.2 b", "$950"], "mixes units"),
         (["12%", "0.4"], "mixes units"),
         (["2020-01-02", "2021-03-04", "7 b"], "not a number"),
         (["1,2,3", "4 b"], "not a number with a decimal"),

@@ -57,6 +57,7 @@ def test_a_copy_has_numbers_as_numbers_and_all_else_as_it_was_typed():
         "fips": (["01001", "36061", "06037"], None),
         "long": (["12345678901234567890", "1", "2"], None),
         "phone": (["+15551234567", "5", "6"], None),
+        "part": (["12E3", "4501", "7"], None),
         "grade": (["F", "T", "A"], None),
         "country": (["NA", "NA", "NA"], None),
         "flagged": (["1 b", "(D)", "3"], None),
@@ -101,6 +102,9 @@ def test_a_table_with_coordinates_gives_points(header, row, options):
 def test_coordinates_in_doubt_are_asked_for():
     source = write_text("t.csv", "v,x,y\n1,500000,4000000\n")
     assert "crs" in cli("paint", source, "-o", "o.geojson", field="v", status=1).stderr
+    source = write_text("t.csv", "v,lon,lat\n1,10,50\n")
+    refusal = cli("paint", source, "-o", "o.gpkg", field="v", crs="EPSG:3857", status=2)
+    assert "Leave crs out" in refusal.stderr
     source = write_text("t.csv", "start_lon,start_lat,end_lon,end_lat\n1,2,3,4\n")
     assert "x and y" in cli("hexbin", source, "-o", "o.gpkg", radius=1, status=1).stderr
 
@@ -170,6 +174,34 @@ def test_a_table_may_be_compressed(name, text):
     for source in before:
         assert range_and_count(fit(source, field="v")) == (1.5, 9, 2)
     assert sorted(Path().iterdir()) == before
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n,v\n,2020\na,1.5\nb,9\n",
+        "n,v\n,£000\na,1.5\nb,9\n",
+        "n,v\n,1000 ha\na,1.5\nb,9\n",
+        "n,v\n(1),(2)\na,1.5\nb,9\n",
+        "n,v\na,1.5\nn,v\nb,9\n",
+        "# lon lat v w\n10 50 1.5 100\n11 51 9 200\n",
+    ],
+)
+def test_no_part_of_a_header_is_taken_for_data(text):
+    assert range_and_count(fit(write_text("t.txt", text), field="v")) == (1.5, 9, 2)
+
+
+@pytest.mark.parametrize("text", ["my name v w\na 1 2\nb 3 4\n", "n v w\na 1 2\nb   4\nc 5 6\n"])
+def test_blanks_that_would_shift_the_columns_are_refused(text):
+    assert (
+        "fields, but the header"
+        in cli("fit", write_text("t.txt", text), field="v", status=1).stderr
+    )
+
+
+def test_a_workbooks_true_numbers_are_not_taken_for_thousands():
+    gdal.VectorTranslate("book.xlsx", write_points("p.json", ["1.234", "3,5"]))
+    assert "true numbers" in cli("fit", "book.xlsx", field="v", status=1).stderr
 
 
 def test_a_download_that_was_cut_short_is_refused():
