@@ -5,7 +5,6 @@
 #include <QStringList>
 #include <cmath>
 #include <limits>
-#include <set>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
@@ -13,6 +12,7 @@
 #include "engine/tables/field_names.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/text_fields.h"
 #include "renderer/qgis/values/text_reading.h"
 
 namespace midtone {
@@ -23,36 +23,12 @@ QString enclosed(const QString& expression) {
     return "(" + expression + (expression.contains("--") ? "\n)" : ")");
 }
 
-QgsFeatureIterator featuresWhere(const QgsVectorLayer& layer, const QString& condition) {
-    return layer.getFeatures(
-        QgsFeatureRequest().setFilterExpression(condition).setExpressionContext(
-            layer.createExpressionContext()));
-}
-
-/// Nothing where QGIS reads the field rightly by itself.
-std::optional<Spelling> spellingOf(const QgsVectorLayer& layer, int index,
-                                   const ValueOptions& options) {
-    const QgsField field = layer.fields().at(index);
-    if (!compat::holdsText(field)) {
-        return std::nullopt;
+std::vector<std::string> fieldNamesOf(const QgsFields& fields) {
+    std::vector<std::string> names;
+    for (const QString& name : fields.names()) {
+        names.push_back(name.toStdString());
     }
-    // In order, so that the same table always gives the same expression and the same messages.
-    std::set<std::string> texts;
-    if (options.where) {
-        QgsFeatureIterator features = featuresWhere(layer, qtText(*options.where));
-        for (QgsFeature feature; features.nextFeature(feature);) {
-            texts.insert(feature.attribute(index).toString().toStdString());
-        }
-    } else {
-        for (const QVariant& value : layer.uniqueValues(index)) {
-            texts.insert(value.toString().toStdString());
-        }
-    }
-    TextColumn column(field.name().toStdString(), true, options.decimal);
-    for (const std::string& text : texts) {
-        column.add(text);
-    }
-    return column.isPlain() ? std::nullopt : std::optional(column.spelling());
+    return names;
 }
 
 struct Term {
@@ -119,27 +95,36 @@ Notes noDataNotes(const QString& field, const ValueOptions& options, const QgsVe
     if (!options.nodata || field.isEmpty()) {
         return {};
     }
-    const QString term = termFor(field, options, layer).text;
+    const QString term = termFor(field, withNumericWhere(options, layer), layer).text;
     QStringList tests;
     for (const double value : *options.nodata) {
         tests << (std::isfinite(value) ? term + " = " + qtText(realLiteral(value)) : "TRUE");
     }
-    QgsFeature feature;
-    return featuresWhere(layer, tests.join(" OR ")).nextFeature(feature)
-               ? Notes()
-               : Notes{unmatchedNote(*options.nodata)};
+    bool hasMet = false;
+    forFeaturesWhere(layer, tests.join(" OR "), [&hasMet](const QgsFeature&) {
+        hasMet = true;
+        return false;
+    });
+    return hasMet ? Notes() : Notes{unmatchedNote(*options.nodata)};
 }
 
 QString readableValue(const QString& field, const QgsVectorLayer& layer) {
     try {
         return valueExpression(field, {}, layer);
-    } catch (const BadData&) {
+    } catch (const std::exception&) {
         return field;
     }
 }
 
-QString valueExpression(const QString& field, const ValueOptions& valueOptions,
+QString valueExpression(const QString& field, const ValueOptions& given,
                         const QgsVectorLayer& layer) {
+    // As an expression, the name of a year that the table lacks would be that number.
+    if (field.size() == 4 && field.toInt() >= 1000 && layer.fields().lookupField(field) < 0 &&
+        !given.divideBy) {
+        throw BadOption("The layer has no field \"{}\". The fields are {}.", field.toStdString(),
+                        namesNear(fieldNamesOf(layer.fields()), field.toStdString()));
+    }
+    const ValueOptions valueOptions = withNumericWhere(given, layer);
     auto [value, isAsGiven] = termFor(field, valueOptions, layer);
     if (isAsGiven && !valueOptions.where && !valueOptions.divideBy && !valueOptions.times &&
         !valueOptions.nodata) {
@@ -176,13 +161,10 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
     if (expression.hasParserError() || !expression.prepare(&context)) {
         const QString reason = expression.hasParserError() ? expression.parserErrorString()
                                                            : expression.evalErrorString();
-        std::vector<std::string> names;
-        for (const QString& name : fields.names()) {
-            names.push_back(name.toStdString());
-        }
+
         throw BadOption("{} is neither a field nor a valid expression: {}. The fields are {}.",
                         text.toStdString(), reason.simplified().toStdString(),
-                        namesNear(names, text.toStdString()));
+                        namesNear(fieldNamesOf(fields), text.toStdString()));
     }
     return expression;
 }

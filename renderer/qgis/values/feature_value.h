@@ -42,7 +42,7 @@ void checkHasGeometry(const QgsVectorLayer& layer);
 /// Gives one field name or expression for all that the value options ask, so that QGIS's own
 /// renderer can work out the same values. Features that fail `where` get NULL.
 /// Throws BadData for a field of text that TextColumn refuses.
-[[nodiscard]] QString valueExpression(const QString& field, const ValueOptions& valueOptions,
+[[nodiscard]] QString valueExpression(const QString& field, const ValueOptions& given,
                                       const QgsVectorLayer& layer);
 
 /// Calls valueExpression with no options, for a panel. A field in doubt stays; its fit says why.

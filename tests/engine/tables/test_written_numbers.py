@@ -147,3 +147,23 @@ def test_a_row_of_totals_is_named_with_a_condition_that_leaves_it_out(qgis, name
             condition = re.search("set where to (.*)\\.", notes)[1]
             scale, notes = fit_and_notes(source, field="v", where=condition)
             assert (sum(scale["counts"]), notes) == (len(values) - 1, "")
+
+
+@pytest.mark.parametrize(
+    "where, kept",
+    [("a > b", (2, 4, 3)), ("NOT (c <= 5000) AND code < '10'", (2, 2, 1)), ("5000 < d", (2, 4, 2))],
+)
+def test_where_compares_numbers_alike_in_every_host(process, where, kept):
+    source = write_text(
+        "t.csv",
+        "a;b;c;d;code;v\n900;1000;900;900,5;01;1\n6000;700;6000;6000,5;02;2\n"
+        "70;8;70 b;70;03;3\n12;4;12000;12000;11;4\n1;2;:;:;05;5\n",
+    )
+    process("fit", INPUT=[source], OUTPUT="s.json", field="v", where=where)
+    assert range_and_count(json.loads(Path("s.json").read_text())) == kept
+    assert range_and_count(fit_and_notes(source, field="v", where=where)[0]) == kept
+
+
+def test_a_year_that_the_table_lacks_is_no_constant(qgis):
+    with pytest.raises(ValueError, match='no field "2021"'):
+        midtone.style(row_layer([1, 2]), field="2021")

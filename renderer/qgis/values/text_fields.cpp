@@ -1,0 +1,116 @@
+#include "renderer/qgis/values/text_fields.h"
+
+#include <qgsexpression.h>
+#include <qgsexpressioncontext.h>
+#include <qgsexpressionnodeimpl.h>
+#include <qgsvectorlayer.h>
+
+#include <set>
+
+#include "engine/base/errors.h"
+#include "renderer/qgis/compat.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/text_reading.h"
+
+namespace midtone {
+namespace {
+
+TextColumn textsOf(const QgsVectorLayer& layer, int index, const ValueOptions& options) {
+    // In order, so that the same table always gives the same expression and the same messages.
+    std::set<std::string> texts;
+    if (options.where) {
+        forFeaturesWhere(layer, qtText(*options.where), [&](const QgsFeature& feature) {
+            texts.insert(feature.attribute(index).toString().toStdString());
+            return true;
+        });
+    } else {
+        for (const QVariant& value : layer.uniqueValues(index)) {
+            texts.insert(value.toString().toStdString());
+        }
+    }
+    TextColumn column(layer.fields().at(index).name().toStdString(), true, options.decimal);
+    for (const std::string& text : texts) {
+        column.add(text);
+    }
+    return column;
+}
+
+/// Nothing unless the operand is a field of text that holds numbers, and no codes.
+std::optional<QString> asNumbers(const QgsExpressionNode* operand, const QgsVectorLayer& layer) {
+    const auto* const name = dynamic_cast<const QgsExpressionNodeColumnRef*>(operand);
+    const int index = name != nullptr ? layer.fields().lookupField(name->name()) : -1;
+    if (index < 0 || !compat::holdsText(layer.fields().at(index))) {
+        return std::nullopt;
+    }
+    try {
+        const TextColumn column = textsOf(layer, index, {});
+        return column.hasCodes() ? std::nullopt
+                                 : std::optional(readingAsNumber(name->dump(), column.spelling()));
+    } catch (const BadData&) {
+        return std::nullopt;
+    }
+}
+
+/// QGIS puts two texts in the alphabet's order, and so a number beside any text that it cannot
+/// read. Gives nothing for a condition that needs no help.
+std::optional<QString> comparingNumbers(const QgsExpressionNode* node,
+                                        const QgsVectorLayer& layer) {
+    using Operation = QgsExpressionNodeBinaryOperator;
+    if (const auto* const negation = dynamic_cast<const QgsExpressionNodeUnaryOperator*>(node)) {
+        const auto inner = comparingNumbers(negation->operand(), layer);
+        return inner ? std::optional<QString>(negation->text() + " " + *inner) : std::nullopt;
+    }
+    const auto* const operation = dynamic_cast<const Operation*>(node);
+    if (operation == nullptr) {
+        return std::nullopt;
+    }
+    const auto kind = operation->op();
+    const bool orders = kind == Operation::boLT || kind == Operation::boLE ||
+                        kind == Operation::boGT || kind == Operation::boGE;
+    const auto side = [&](const QgsExpressionNode* operand) {
+        return orders ? asNumbers(operand, layer) : comparingNumbers(operand, layer);
+    };
+    const auto left = side(operation->opLeft());
+    const auto right = side(operation->opRight());
+    if (!left && !right) {
+        return std::nullopt;
+    }
+    return "(" + left.value_or("(" + operation->opLeft()->dump() + ")") + " " + operation->text() +
+           " " + right.value_or("(" + operation->opRight()->dump() + ")") + ")";
+}
+
+}  // namespace
+
+std::optional<Spelling> spellingOf(const QgsVectorLayer& layer, int index,
+                                   const ValueOptions& options) {
+    if (!compat::holdsText(layer.fields().at(index))) {
+        return std::nullopt;
+    }
+    const TextColumn column = textsOf(layer, index, options);
+    return column.isPlain() ? std::nullopt : std::optional(column.spelling());
+}
+
+ValueOptions withNumericWhere(ValueOptions options, const QgsVectorLayer& layer) {
+    const QgsExpression condition(qtText(options.where.value_or("")));
+    if (const auto rewritten = comparingNumbers(condition.rootNode(), layer)) {
+        options.where = rewritten->toStdString();
+    }
+    return options;
+}
+
+// Not by the provider's own filter, which complains of text that is compared with a number.
+void forFeaturesWhere(const QgsVectorLayer& layer, const QString& condition,
+                      const std::function<bool(const QgsFeature&)>& goesOn) {
+    QgsExpressionContext context = layer.createExpressionContext();
+    QgsExpression test(condition);
+    test.prepare(&context);
+    QgsFeatureIterator features = layer.getFeatures();
+    for (QgsFeature feature; features.nextFeature(feature);) {
+        context.setFeature(feature);
+        if (test.evaluate(&context).toBool() && !goesOn(feature)) {
+            return;
+        }
+    }
+}
+
+}  // namespace midtone
