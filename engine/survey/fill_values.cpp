@@ -81,7 +81,8 @@ std::vector<double> FillWatch::fills() const {
         }
         // Short ones are also just numbers, and a mask may hold 0 and 255.
         if (size < 9000) {
-            return range > 0 && gap > (count > 1 ? 1 : 3) * range;
+            return range > 0 && gap > (count > 1 ? 1 : 3) * range &&
+                   (count > 1 || value < 0 || mIsOfBytes);
         }
         return gap > (count >= 10 ? 0.1 : 1) * range && gap > size / 20;
     };

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "engine/base/enum_names.h"
 #include "engine/base/number_text.h"
@@ -44,6 +45,28 @@ std::uint64_t countOf(double stored, const Distribution& values, const CellForma
                : 0;
 }
 
+/// Any round number that many cells hold, and that would squeeze all the others into one color.
+std::vector<double> loneExtremes(const Distribution& values, const CellFormat& format) {
+    constexpr std::size_t kFewestValues = 20;
+    std::vector<double> found;
+    const std::size_t last = values.size() - 1;
+    if (values.size() < kFewestValues) {
+        return found;
+    }
+    const double low = values.at(1).value;
+    const double high = values.at(last - 1).value;
+    for (const auto& [value, gap, count] :
+         {std::tuple(values.min(), low - values.min(), values.at(0).count),
+          {values.max(), values.max() - high, values.at(last).count}}) {
+        const double stored = storedOf(value, format);
+        if (count > 1 && gap > 10 * (high - low) && std::abs(stored) >= 99 &&
+            significantDigits(stored) <= 3) {
+            found.push_back(stored);
+        }
+    }
+    return found;
+}
+
 std::vector<double> fillsOf(const Distribution& values, const RasterSurvey& survey) {
     constexpr std::size_t kAtEachEnd = 32;
     FillWatch watch(survey.bands.front().isOfBytes);
@@ -57,6 +80,9 @@ std::vector<double> fillsOf(const Distribution& values, const RasterSurvey& surv
         watch.add(isExact ? stored : std::round(stored), count);
     }
     std::vector<double> fills = watch.fills();
+    if (fills.empty()) {
+        fills = loneExtremes(values, survey.format);
+    }
     for (double& fill : fills) {
         fill = unpacked(fill, survey.format);
     }

@@ -73,7 +73,7 @@ Notes TotalWatch::notesOn(const Row& row, const RowReader& read) const {
         }
     }
     // Under any other name, such as a country's, the sum must be too exact for chance.
-    const bool isExact = error < 1e-6 && mCount > 5 && significantDigits(row.value) >= 3;
+    const bool isExact = error < 1e-6 && mCount > 4 && significantDigits(row.value) >= 3;
     for (std::size_t i = 0; isExact && i < std::min(cells.size(), usual.size()); ++i) {
         if (cells[i].text != usual[i].text && !parseNumber(cells[i].text)) {
             return {totalNote(cells[i], row.value)};

@@ -11,7 +11,11 @@ namespace midtone {
 namespace {
 
 bool hasCategoryNames(GDALRasterBand& band) {
-    if (CSLCount(band.GetCategoryNames()) > 1 || band.GetMetadataItem("flag_meanings") != nullptr) {
+    // Quantities have CF's flags too, but at their type's end.
+    const char* const flags = band.GetMetadataItem("flag_values");
+    const double firstFlag = flags != nullptr ? CPLAtof(replaced(flags, "{", "").c_str()) : -1;
+    if (CSLCount(band.GetCategoryNames()) > 1 ||
+        (firstFlag >= 0 && firstFlag < 99 && band.GetScale() == 1)) {
         return true;
     }
     // Every raster in some formats has a table, if only of its histogram.

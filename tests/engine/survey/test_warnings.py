@@ -50,6 +50,19 @@ def test_a_fill_value_is_named_and_the_advice_leaves_it_out(qgis, good, fills, p
     assert notes_in_both(source, nodata=nodata) == ""
 
 
+@pytest.mark.parametrize("fill", [-1e10, 1e15, -9.99e8, -3000])
+def test_any_round_value_that_flattens_the_map_is_named(qgis, fill):
+    source = write_raster("cells.tif", np.float32(np.where(IN_SCENE, 15 + 5 * NOISE, fill)))
+    assert float(advised_nodata(notes_in_both(source))) == fill
+
+
+def test_flags_beside_a_quantity_are_fill_values_and_no_categories(qgis):
+    dataset = gdal.Translate("ice.vrt", write_raster("ice.tif", np.uint8([0, 40, 98, 251, 254])))
+    dataset.GetRasterBand(1).SetMetadata({"flag_values": "{251,254}", "flag_meanings": "pole land"})
+    dataset = None
+    assert advised_nodata(notes_in_both("ice.vrt")) == "251,254"
+
+
 def test_a_fill_value_is_found_among_pooled_values_and_behind_a_factor():
     cells = np.float32(RANDOM.normal(size=(1200, 1200)))
     cells[:2] = [[-9999], [-8888]]
@@ -100,7 +113,7 @@ def test_a_collar_of_zeros_is_warned_of(qgis):
         np.uint8(255 * IN_SCENE),
         np.uint8(np.clip(128 + 90 * NOISE, 0, 255)),
         np.int16(np.clip(4000 * NOISE, -9999, 9999)),
-        np.int32([1, 5, 40, 300, 999]),
+        np.int32([99, 149, 199, 299, 999]),
         np.float64(10 ** (22 + NOISE)),
     ],
     ids=["a storm", "showers", "a mask", "saturated", "clipped", "just 999", "huge"],
