@@ -46,6 +46,10 @@ bool isSlice(Words words) {
 /// From a value and the one or more words of its color.
 SliceEnd sliceEnd(const PaletteLine& line, Words words, bool isHsvModel) {
     const double value = line.numberIn(words[0]);
+    // GMT leaves such a slice unpainted.
+    if (words[1] == "-") {
+        return {value, kTransparent, std::nullopt};
+    }
     std::vector<std::string_view> parts(words.begin() + 1, words.end());
     bool isHsv = isHsvModel;
     double transparency = 0;
@@ -139,7 +143,10 @@ bool looksLikeCpt(const PaletteText& text) {
         // "0 255 0 0" is a rule, not a slice of grays, unless a header says otherwise.
         const auto isNumber = [](std::string_view word) { return parseNumber(word).has_value(); };
         const auto numbers = std::ranges::count_if(words, isNumber);
-        return text.setting("color_model") || (words.size() == 8 && numbers == 8) ||
+        const bool isLabeledCategory =
+            words.size() == 2 && line.text.find(';') != std::string_view::npos;
+        return text.setting("color_model") || isLabeledCategory ||
+               (words.size() == 8 && numbers == 8) ||
                (words.size() == 4 && isNumber(words[0]) && isNumber(words[2]) && numbers < 4);
     }
     return false;

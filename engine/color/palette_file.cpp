@@ -120,13 +120,13 @@ ColorTable geosoftColors(std::span<const PaletteLine> lines) {
 
 /// An end entry that stands for "and all beyond" would take up the whole ramp. It is a number such
 /// as −32768, or repeats its neighbor's color from afar.
-void dropLastCatchAll(std::vector<Stop>& stops) {
+void dropLastCatchAll(std::vector<Stop>& stops, bool mayStartWithOne) {
     if (stops.size() <= 3) {
         return;
     }
     Stop& end = stops.back();
     const Stop& neighbor = stops[stops.size() - 2];
-    const double rest = neighbor.position - stops[1].position;
+    const double rest = neighbor.position - stops[mayStartWithOne ? 1 : 0].position;
     const double size = std::abs(end.position);
     const bool isLimit = size == 9999 || size == 32767 || size == 32768 || size == 65535 ||
                          size == 99999 || size > 1e9;
@@ -220,7 +220,7 @@ std::vector<Stop> rampStops(const ColorTable& table, std::optional<double> cente
     if (table.hingesAtCenter && !table.isOpenBelow) {
         for (int end = 0; end < 2; ++end) {
             std::ranges::reverse(stops);
-            dropLastCatchAll(stops);
+            dropLastCatchAll(stops, end == 0);
         }
     }
     return stretched(stops, table.hingesAtCenter ? entryForCenter(stops, center) : table.hinge);

@@ -77,6 +77,7 @@ TEST(PaletteFiles, EveryFormatGivesItsStops) {
     const std::string redToBlue = "0#ff0000 0.25#ffffff 1#0000ff";
     for (const char* const text : {
              "0 red 1 white\n1 white 4 blue\nB black\nN gray",
+             "0 red ;water\n1 white ;ice\n4 blue ;land",
              "0 255/0/0 1 255 L\n1 #ffffff 4 0/0/255 U ; deep",
              "0 255 0 0 1 255 255 255\n1 255 255 255 4 0 0 255",
              "0 0/100/100/0 1 0-0-1\n1 0-0-1 4 240-1-1",
@@ -115,6 +116,8 @@ TEST(PaletteFiles, EachFormatHasItsOwnNamesForColors) {
 TEST(PaletteFiles, AnEntryThatOnlyMeansAndBeyondTakesNoRoom) {
     EXPECT_EQ(stopsIn("0 white\n10 cyan\n20 blue\n100 black\n10000 black"),
               "0#ffffff 0.1#00ffff 0.2#0000ff 1#000000");
+    EXPECT_EQ(stopsIn("0 red\n1000 red\n3333 white\n9999 blue"),
+              "0#ff0000 0.10001#ff0000 0.333333#ffffff 1#0000ff");
     EXPECT_EQ(stopsIn("-500 red\n0 red\n1 white\n4 blue"), "0#ff0000 0.25#ffffff 1#0000ff");
     EXPECT_EQ(stopsIn("0 red\n1 red\n1 blue\n100 blue"),
               "0#ff0000 0.01#ff0000 0.01#0000ff 1#0000ff");
