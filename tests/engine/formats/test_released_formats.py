@@ -36,7 +36,7 @@ def test_summaries_are_fitted():
     assert fit("weighted.summary", weight="w", center="mean")["center"] == (-4 * 1 + 4 * 5) / 8
 
 
-@pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt", "signed.vrt"])
+@pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt", "signed.vrt", "invalid.vrt"])
 def test_vrts_are_read(vrt):
     assert read_rgba(vrt).tolist() == PIXELS
 
