@@ -55,10 +55,10 @@ Cut cutBy(char separator, std::string_view text, std::string_view wantedField) {
     RecordReader reader(piecesOf(text.substr(0, kBytesToJudgeBy)), separator);
     std::map<std::size_t, std::size_t> recordsWith;
     for (Record record; cut.records.size() < kRecordsToJudgeBy && reader.read(record);) {
-        if (record.filledCount() == 0) {
+        if (record.filledCount() == 0 ||
+            (record.line == 1 && lowerCase(record.fields[0]).starts_with("sep="))) {
             continue;
         }
-
         cut.records.push_back(record);
         const std::size_t columns = record.fields.size();
         const bool counts =
@@ -259,10 +259,8 @@ bool isCommonSeparator(char separator) {
 }  // namespace
 
 TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
-    Cut cut = bestCut(text, wantedField);
-    std::erase_if(cut.records, [](const Record& record) {
-        return record.line == 1 && lowerCase(record.fields[0]).starts_with("sep=");
-    });
+    const Cut cut = bestCut(text, wantedField);
+
     TableLayout layout{cut.separator, headerLineOf(cut, wantedField)};
     const auto header = std::ranges::find(cut.records, layout.headerLine, &Record::line);
     if (header != cut.records.end()) {

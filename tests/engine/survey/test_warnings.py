@@ -57,7 +57,9 @@ def test_any_round_value_that_flattens_the_map_is_named(qgis, fill):
 
 
 def test_flags_beside_a_quantity_are_fill_values_and_no_categories(qgis):
-    dataset = gdal.Translate("ice.vrt", write_raster("ice.tif", np.uint8([0, 40, 98, 251, 254])))
+    dataset = gdal.Translate(
+        "ice.vrt", write_raster("ice.tif", np.uint8([0, 40, 98, 251, 254] * 2))
+    )
     dataset.GetRasterBand(1).SetMetadata({"flag_values": "{251,254}", "flag_meanings": "pole land"})
     dataset = None
     assert advised_nodata(notes_in_both("ice.vrt")) == "251,254"

@@ -157,7 +157,7 @@ def test_where_compares_numbers_alike_in_every_host(process, where, kept):
     source = write_text(
         "t.csv",
         "a;b;c;d;code;v\n900;1000;900;900,5;01;1\n6000;700;6000;6000,5;02;2\n"
-        "70;8;70 b;70;03;3\n12;4;12000;12000;11;4\n1;2;:;:;05;5\n",
+        "70;8;70 b;70;03;3\n12;4;12000;12000;11;4\n1;2;:;:;15;5\n",
     )
     process("fit", INPUT=[source], OUTPUT="s.json", field="v", where=where)
     assert range_and_count(json.loads(Path("s.json").read_text())) == kept
