@@ -80,6 +80,8 @@ def warning() -> None:
         midtone.style(layer, suffix=" m")
     QgsProject.instance().addMapLayer(layer)
     iface.mainWindow().resize(1280, 660)
+    QTest.qWait(500)
+    QgsProject.instance().setCrs(layer.crs())
     QTest.qWait(1500)
     iface.mapCanvas().zoomToFullExtent()
     QTest.qWait(1500)
