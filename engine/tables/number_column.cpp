@@ -89,6 +89,10 @@ DecimalGuess::DecimalGuess(std::string field, bool trustsPoints)
     : mField(std::move(field)), mTrustsPoints(trustsPoints) {}
 
 bool DecimalGuess::add(std::string_view text) {
+    // Most texts are plain numbers that tell nothing new.
+    if ((!mNeeding[0].empty() || text.find('.') == std::string_view::npos) && parseNumber(text)) {
+        return true;
+    }
     const auto withPoint = numberInText(text, DecimalMark::Point);
     const auto withComma = numberInText(text, DecimalMark::Comma);
     if ((!withPoint && !withComma) || std::isnan(withPoint.value_or(0))) {

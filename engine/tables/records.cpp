@@ -9,6 +9,23 @@
 
 namespace midtone {
 
+namespace {
+
+// Columns that are lined up with blanks have any number of them between, before and after.
+void startField(Record& record, char separator, bool isAtStart) {
+    if (separator != ' ' || !isAtStart) {
+        record.fields.emplace_back();
+    }
+}
+
+void dropLastBlanks(Record& record, char separator) {
+    if (separator == ' ' && record.fields.size() > 1 && record.fields.back().empty()) {
+        record.fields.pop_back();
+    }
+}
+
+}  // namespace
+
 TextPieces piecesOf(std::string_view text) {
     return [text]() mutable { return std::exchange(text, {}); };
 }
@@ -62,10 +79,7 @@ bool RecordReader::read(Record& record) {
         }
         std::string& field = record.fields.back();
         if (letter == mSeparator) {
-            // Columns that are lined up with blanks have any number of them between.
-            if (mSeparator != ' ' || !isAtStart) {
-                record.fields.emplace_back();
-            }
+            startField(record, mSeparator, isAtStart);
         } else if (letter == '"' && isAtStart) {
             record.isStrict = record.isStrict && field.empty();
             field.clear();
@@ -79,9 +93,7 @@ bool RecordReader::read(Record& record) {
             throw BadData("Line {} is too long for a row of a table.", record.line);
         }
     }
-    if (mSeparator == ' ' && record.fields.size() > 1 && record.fields.back().empty()) {
-        record.fields.pop_back();
-    }
+    dropLastBlanks(record, mSeparator);
     return true;
 }
 
