@@ -2,6 +2,7 @@
 
 import functools
 import http.server
+import io
 import os
 import threading
 from pathlib import Path
@@ -13,6 +14,17 @@ from support import BLUE, RED, WHITE, cli, fit, range_and_count, read_rgba, run,
 
 
 class RangeHandler(http.server.SimpleHTTPRequestHandler):
+    """Serves parts of files, and answers in XML as S3 does."""
+
+    error_message_format = "<Error><Code>NoSuchKey</Code></Error>"
+
+    def list_directory(self, path):
+        body = b"<ListBucketResult><Prefix/></ListBucketResult>"
+        self.send_response(200)
+        self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        return io.BytesIO(body)
+
     def do_GET(self):
         path = Path(self.translate_path(self.path))
         if "Range" not in self.headers or not path.is_file():
