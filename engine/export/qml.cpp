@@ -3,10 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/export/writers.h"
 #include "engine/style/style.h"
+#include "engine/tables/qgis_expression.h"
 
 namespace midtone {
 namespace {
@@ -37,18 +37,6 @@ std::string symbol(std::size_t number, Color color, Geometry geometry) {
       </symbol>
 )",
                        number, type, layer, property, channels(color));
-}
-
-std::string valueExpression(const ValueOptions& options) {
-    std::string value = options.field.value_or("");
-    if (options.divideBy || options.times) {
-        const auto quoted = [](const std::string& name) {
-            return '"' + replaced(name, "\"", "\"\"") + '"';
-        };
-        value = quoted(value) + (options.divideBy ? " / " + quoted(*options.divideBy) : "");
-        value += options.times ? " * " + realLiteral(*options.times) : "";
-    }
-    return value;
 }
 
 }  // namespace
@@ -82,6 +70,9 @@ Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const Exp
 
 Exported vectorQml(const Scale& scale, const ExportTarget& target) {
     const ValueOptions& options = target.values;
+    const std::string value = valueExpression(
+        {.field = options.field, .divideBy = options.divideBy, .times = options.times},
+        [](const std::string& name) { return Term{quotedColumn(name)}; });
     const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
 
     std::string ranges;
@@ -105,7 +96,7 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
   </renderer-v2>
   <layerGeometryType>{}</layerGeometryType>
 )",
-        escapedForXml(valueExpression(options)), styleAttribute(scale, {}), ranges, symbols,
+        escapedForXml(value), styleAttribute(scale, {}), ranges, symbols,
         symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)))};
     return style.warningIf(
         scale.table().missing.has_value(),

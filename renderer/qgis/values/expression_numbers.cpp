@@ -4,9 +4,9 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
-#include "renderer/qgis/values/text_reading.h"
 
 namespace midtone {
 namespace {
@@ -20,13 +20,13 @@ std::string nameIn(const QgsExpression& expression) {
 }  // namespace
 
 ExpressionNumbers::ExpressionNumbers(const QgsExpression& expression, const QgsFields& fields)
-    : mTerm(expression.expression()), mTexts(nameIn(expression), true, std::nullopt) {
+    : mTerm(expression.expression().toStdString()), mTexts(nameIn(expression), true, std::nullopt) {
     const QSet<int> used =
         expression.isField() ? QSet<int>() : expression.referencedAttributeIndexes(fields);
     for (int index = 0; index < fields.count(); ++index) {
         if (const QString name = fields.at(index).name(); used.contains(index)) {
             Source& source = mSources.emplace_back(Source{index, name});
-            if (const auto mark = markOfReading(mTerm, name)) {
+            if (const auto mark = markOfReading(mTerm, name.toStdString())) {
                 source.texts.emplace(name.toStdString(), true, mark);
             }
         }
@@ -66,9 +66,8 @@ void ExpressionNumbers::checkMarks() const {
         throw BadData(
             "{} gives numbers as text with commas or spaces, which QGIS does not read. With a "
             "decimal comma, use {}. With a decimal point, use {}.",
-            mTerm.toStdString(),
-            readingAsNumber(mTerm, mTexts.spellingWith(DecimalMark::Comma)).toStdString(),
-            readingAsNumber(mTerm, mTexts.spellingWith(DecimalMark::Point)).toStdString());
+            mTerm, readingAsNumber(mTerm, mTexts.spellingWith(DecimalMark::Comma)),
+            readingAsNumber(mTerm, mTexts.spellingWith(DecimalMark::Point)));
     }
 }
 
@@ -78,11 +77,11 @@ Notes ExpressionNumbers::notes() const {
     if (mTexts.isPlain()) {
         notes = mTexts.notes();
     } else {
-        const std::string reading = readingAsNumber(mTerm, spelling).toStdString();
+        const std::string reading = readingAsNumber(mTerm, spelling);
         const std::string text = fmt::format(
             "QGIS leaves out the numbers in {} that have a flag, a unit or brackets. To read "
             "them, use {}.",
-            mTerm.toStdString(), reading);
+            mTerm, reading);
         if (!mHasNumbers) {
             throw BadData(text);
         }
@@ -102,7 +101,7 @@ Notes ExpressionNumbers::notesOnFills() const {
     for (auto source = mSources.begin(); source != mSources.end() && notes.empty(); ++source) {
         auto fills = source->fills.fills();
         std::erase_if(fills, [this](double fill) {
-            return mTerm.contains(qtText(shortestText(std::abs(fill))));
+            return mTerm.find(shortestText(std::abs(fill))) != std::string::npos;
         });
         notes = fillNotes(fills);
         for (Note& note : notes) {

@@ -39,7 +39,7 @@ class ExpressionNumbers {
         FillWatch fills{};
     };
 
-    QString mTerm;
+    std::string mTerm;
     /// The results that are text.
     TextColumn mTexts;
     std::vector<Source> mSources;

@@ -10,18 +10,13 @@
 #include "engine/base/number_text.h"
 #include "engine/survey/fill_values.h"
 #include "engine/tables/field_names.h"
+#include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/text_fields.h"
-#include "renderer/qgis/values/text_reading.h"
 
 namespace midtone {
 namespace {
-
-QString enclosed(const QString& expression) {
-    // A comment would swallow a bracket on its own line.
-    return "(" + expression + (expression.contains("--") ? "\n)" : ")");
-}
 
 std::vector<std::string> fieldNamesOf(const QgsFields& fields) {
     std::vector<std::string> names;
@@ -31,18 +26,13 @@ std::vector<std::string> fieldNamesOf(const QgsFields& fields) {
     return names;
 }
 
-struct Term {
-    QString text;
-    bool isAsGiven;
-};
-
-Term termFor(const QString& fieldOrExpression, const ValueOptions& valueOptions,
+Term termFor(const std::string& fieldOrExpression, const ValueOptions& valueOptions,
              const QgsVectorLayer& layer) {
-    const int index = layer.fields().lookupField(fieldOrExpression);
+    const int index = layer.fields().lookupField(qtText(fieldOrExpression));
     if (index < 0) {
-        return {enclosed(fieldOrExpression), true};
+        return {enclosed(fieldOrExpression)};
     }
-    const QString column = QgsExpression::quotedColumnRef(layer.fields().at(index).name());
+    const std::string column = quotedColumn(layer.fields().at(index).name().toStdString());
     const auto spelling = spellingOf(layer, index, valueOptions);
     return {spelling ? readingAsNumber(column, *spelling) : column, !spelling};
 }
@@ -57,8 +47,8 @@ double numberIn(const QVariant& value) {
 
 NumberExpressions numberExpressions(const QString& value, const QgsFields& fields) {
     const int index = fields.lookupField(value);
-    const QString term =
-        index >= 0 ? QgsExpression::quotedColumnRef(fields.at(index).name()) : enclosed(value);
+    const QString term = index >= 0 ? QgsExpression::quotedColumnRef(fields.at(index).name())
+                                    : qtText(enclosed(value.toStdString()));
     // QGIS would compare text that is no number as text.
     const QString orNull = "try(to_real(" + term + "))";
     return {orNull, index >= 0 && fields.at(index).isNumeric() ? term : orNull};
@@ -95,7 +85,8 @@ Notes noDataNotes(const QString& field, const ValueOptions& options, const QgsVe
     if (!options.nodata || field.isEmpty()) {
         return {};
     }
-    const QString term = termFor(field, withNumericWhere(options, layer), layer).text;
+    const QString term =
+        qtText(termFor(field.toStdString(), withNumericWhere(options, layer), layer).text);
     QStringList tests;
     for (const double value : *options.nodata) {
         tests << (std::isfinite(value) ? term + " = " + qtText(realLiteral(value)) : "TRUE");
@@ -124,30 +115,10 @@ QString valueExpression(const QString& field, const ValueOptions& given,
         throw BadOption("The layer has no field \"{}\". The fields are {}.", field.toStdString(),
                         namesNear(fieldNamesOf(layer.fields()), field.toStdString()));
     }
-    const ValueOptions valueOptions = withNumericWhere(given, layer);
-    auto [value, isAsGiven] = termFor(field, valueOptions, layer);
-    if (isAsGiven && !valueOptions.where && !valueOptions.divideBy && !valueOptions.times &&
-        !valueOptions.nodata) {
-        return field;
-    }
-    QStringList conditions;
-    if (valueOptions.where) {
-        conditions << enclosed(qtText(*valueOptions.where));
-    }
-    for (const double extraNoData : valueOptions.nodata.value_or(std::vector<double>())) {
-        if (std::isfinite(extraNoData)) {
-            conditions << value + " <> " + qtText(realLiteral(extraNoData));
-        }
-    }
-    if (valueOptions.divideBy) {
-        value += " / " + termFor(qtText(*valueOptions.divideBy), valueOptions, layer).text;
-    }
-    if (valueOptions.times) {
-        value += " * " + qtText(realLiteral(*valueOptions.times));
-    }
-    return conditions.isEmpty()
-               ? value
-               : "CASE WHEN " + conditions.join(" AND ") + " THEN " + value + " END";
+    ValueOptions options = withNumericWhere(given, layer);
+    options.field = field.toStdString();
+    return qtText(valueExpression(
+        options, [&](const std::string& name) { return termFor(name, options, layer); }));
 }
 
 QgsExpression preparedExpression(const QgsFields& fields, const QString& text,

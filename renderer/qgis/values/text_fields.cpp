@@ -8,9 +8,9 @@
 #include <set>
 
 #include "engine/base/errors.h"
+#include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/values/text_reading.h"
 
 namespace midtone {
 namespace {
@@ -45,7 +45,8 @@ std::optional<QString> asNumbers(const QgsExpressionNode* operand, const QgsVect
     try {
         const TextColumn column = textsOf(layer, index, {});
         return column.hasCodes() ? std::nullopt
-                                 : std::optional(readingAsNumber(name->dump(), column.spelling()));
+                                 : std::optional(qtText(readingAsNumber(name->dump().toStdString(),
+                                                                        column.spelling())));
     } catch (const BadData&) {
         return std::nullopt;
     }

@@ -1,0 +1,140 @@
+#include "engine/tables/qgis_expression.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+
+namespace midtone {
+namespace {
+
+const char* thousandsMark(DecimalMark mark) {
+    return mark == DecimalMark::Point ? "," : ".";
+}
+
+std::string quotedText(std::string_view text) {
+    return "'" + replaced(replaced(text, "'", "''"), "\\", "\\\\") + "'";
+}
+
+std::string replacing(const std::string& term, const std::string& pattern,
+                      std::string_view replacement) {
+    return fmt::format("regexp_replace({}, {}, {})", term, quotedText(pattern),
+                       quotedText(replacement));
+}
+
+std::string ungrouped(const std::string& term, DecimalMark mark) {
+    return replacing(term, fmt::format(R"([{}'’\s\p{{Z}}])", thousandsMark(mark)), "");
+}
+
+/// The pattern for a head or a tail, as `ungrouped` leaves it.
+std::string patternFor(const std::string& affix, DecimalMark mark) {
+    // Any flag, so that the style outlasts an update of the table.
+    if (affix.size() > 1 && affix[0] == ' ' &&
+        affix.find_first_not_of(kFlagLetters, 1) == std::string::npos) {
+        return fmt::format("[{}]+", kFlagLetters);
+    }
+    std::string text = withPlainSpaces(affix);
+    for (const char* const dropped : {thousandsMark(mark), "'", "’", " ", "\t"}) {
+        text = replaced(text, dropped, "");
+    }
+    std::string pattern;
+    for (const char letter : text) {
+        pattern +=
+            std::string_view(R"(\^$.|?*+-()[]{})").find(letter) != std::string::npos ? "\\" : "";
+        pattern += letter;
+    }
+    return replaced(pattern, "…", ".*");
+}
+
+/// A pattern for any of the heads or tails, longest first. Empty for none.
+std::string anyOf(const std::set<std::string>& affixes, DecimalMark mark) {
+    std::vector<std::string> patterns;
+    for (const std::string& affix : affixes) {
+        if (std::string pattern = patternFor(affix, mark);
+            !pattern.empty() && std::ranges::count(patterns, pattern) == 0) {
+            patterns.push_back(std::move(pattern));
+        }
+    }
+    std::stable_sort(
+        patterns.begin(), patterns.end(),
+        [](const std::string& a, const std::string& b) { return a.size() > b.size(); });
+    return patterns.empty() ? "" : fmt::format("(?:{})", fmt::join(patterns, "|"));
+}
+
+}  // namespace
+
+std::string quotedColumn(std::string_view name) {
+    return '"' + replaced(name, "\"", "\"\"") + '"';
+}
+
+std::string enclosed(const std::string& expression) {
+    // A comment would swallow a bracket on its own line.
+    return "(" + expression + (expression.find("--") != std::string::npos ? "\n)" : ")");
+}
+
+std::string readingAsNumber(const std::string& term, const Spelling& spelling) {
+    const DecimalMark mark = spelling.mark;
+    std::string text = ungrouped(term, mark);
+    const auto replace = [&](const char* start, const std::set<std::string>& affixes,
+                             const char* end, const char* replacement) {
+        if (const std::string pattern = anyOf(affixes, mark); !pattern.empty()) {
+            text = replacing(text, start + pattern + end, replacement);
+        }
+    };
+    replace("^", spelling.negativeHeads, "", "-");
+    replace("^", spelling.heads, "", "");
+    std::set<std::string> negativeTails;
+    for (const std::string& tail : spelling.tails) {
+        if (const auto number = takenApart("1" + tail);
+            number && number->endsInMinus && !spelling.minusIsALimit) {
+            negativeTails.insert(tail);
+        }
+    }
+    replace("^(.+?)", negativeTails, "$", "-\\1");
+    replace("", spelling.tails, "$", "");
+    return "try(to_real(replace(" + text +
+           (mark == DecimalMark::Point ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
+}
+
+std::optional<DecimalMark> markOfReading(std::string_view expression, std::string_view column) {
+    for (const DecimalMark mark : {DecimalMark::Point, DecimalMark::Comma}) {
+        if (expression.find(ungrouped(quotedColumn(column), mark)) != std::string::npos) {
+            return mark;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string valueExpression(const ValueOptions& options,
+                            const std::function<Term(const std::string&)>& termFor) {
+    std::string field = options.field.value_or("");
+    auto [value, isAsGiven] = termFor(field);
+    if (isAsGiven && !options.where && !options.divideBy && !options.times && !options.nodata) {
+        return field;
+    }
+    std::vector<std::string> conditions;
+    if (options.where) {
+        conditions.push_back(enclosed(*options.where));
+    }
+    for (const double extraNoData : options.nodata.value_or(std::vector<double>())) {
+        if (std::isfinite(extraNoData)) {
+            conditions.push_back(value + " <> " + realLiteral(extraNoData));
+        }
+    }
+    if (options.divideBy) {
+        value += " / " + termFor(*options.divideBy).text;
+    }
+    if (options.times) {
+        value += " * " + realLiteral(*options.times);
+    }
+    return conditions.empty()
+               ? value
+               : fmt::format("CASE WHEN {} THEN {} END", fmt::join(conditions, " AND "), value);
+}
+
+}  // namespace midtone
