@@ -4,13 +4,13 @@
 #include <qgsrasterlayer.h>
 
 #include "engine/base/errors.h"
+#include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/fit/fit.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
 #include "engine/recipe/recipe_colors.h"
-#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"

@@ -6,6 +6,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
+#include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/color/palettes.h"
 #include "engine/compare/comparison_page.h"
@@ -20,7 +21,6 @@
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/output/page_map.h"
 #include "renderer/gdal/output/painted_features.h"
-#include "renderer/gdal/output/staged_output.h"
 #include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {

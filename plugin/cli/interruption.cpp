@@ -4,7 +4,7 @@
 #include <chrono>
 #include <csignal>
 
-#include "renderer/gdal/output/staged_output.h"
+#include "engine/base/staged_output.h"
 
 namespace midtone {
 namespace {

@@ -3,8 +3,8 @@
 #include <QDomDocument>
 
 #include "engine/base/errors.h"
+#include "engine/base/staged_output.h"
 #include "plugin/qgis/processing/algorithm.h"
-#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
 

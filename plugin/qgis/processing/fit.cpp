@@ -4,10 +4,10 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/base/errors.h"
+#include "engine/base/staged_output.h"
 #include "engine/formats/scale_json.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/tidied_table.h"
-#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
 #include "renderer/qgis/live/joined_source.h"

@@ -3,13 +3,13 @@
 #include <qgsrasterlayer.h>
 
 #include "engine/base/errors.h"
+#include "engine/base/staged_output.h"
 #include "engine/export/export.h"
 #include "engine/style/style.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/output/image.h"
-#include "renderer/gdal/output/staged_output.h"
 #include "renderer/qgis/sources/raster_file.h"
 
 namespace midtone {

@@ -1,11 +1,12 @@
-#include "renderer/gdal/output/staged_output.h"
+#include "engine/base/staged_output.h"
 
 #include <fmt/format.h>
 
 #include <cerrno>
+#include <chrono>
+#include <cstdint>
 #include <fstream>
 #include <mutex>
-#include <random>
 #include <set>
 #include <vector>
 
@@ -58,9 +59,15 @@ StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwri
     }
     refuseToReplace(target);
     mTarget = fs::absolute(target);
-    mFolder = mTarget.parent_path() / fmt::format(".midtone-{:08x}", std::random_device()());
     const std::lock_guard lock(unfinished().mutex);
-    if (std::error_code error; !fs::create_directory(mFolder, error)) {
+    // By the clock, since std::random_device would tie the shared library to a recent glibc.
+    auto number =
+        static_cast<std::uint32_t>(std::chrono::steady_clock::now().time_since_epoch().count());
+    std::error_code error;
+    do {
+        mFolder = mTarget.parent_path() / fmt::format(".midtone-{:08x}", number++);
+    } while (!fs::create_directory(mFolder, error) && !error);
+    if (error) {
         throw BadData("Cannot write in {}: {}.", utf8Of(mTarget.parent_path()), error.message());
     }
     unfinished().folders.insert(mFolder);
