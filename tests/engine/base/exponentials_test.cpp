@@ -1,0 +1,57 @@
+#include "engine/base/exponentials.h"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <limits>
+#include <random>
+
+namespace midtone {
+namespace {
+
+/// The reference has at least eleven more bits, so it tells which double is the nearest.
+void expectNearest(double actual, long double exact) {
+    const double spacing = std::nextafter(std::abs(actual), HUGE_VAL) - std::abs(actual);
+    EXPECT_LE(std::abs(actual - exact) / spacing, 0.51L) << actual;
+}
+
+TEST(Exponentials, AreTheNearestDoubles) {
+    if (std::numeric_limits<long double>::digits < 64) {
+        GTEST_SKIP() << "long double is no wider than double";
+    }
+    std::mt19937_64 random(3);
+    for (int exponent = -70; exponent <= 9; ++exponent) {
+        for (int i = 0; i < 20; ++i) {
+            const double x = std::ldexp(static_cast<double>(random() >> 11), exponent - 53);
+            const long double wide = x;
+            expectNearest(logarithm(x), std::log(wide));
+            expectNearest(logarithmOfOnePlus(x), std::log1p(wide));
+            expectNearest(raised(x, 0.5), std::sqrt(wide));
+            expectNearest(raised(x, 3), wide * wide * wide);
+            // MinGW's own e^x is less exact than that for larger powers.
+            if (exponent <= 2) {
+                expectNearest(exponential(-x), std::exp(-wide));
+                expectNearest(exponentialLessOne(x), std::expm1(wide));
+            }
+        }
+    }
+}
+
+TEST(Exponentials, ReachTheEndsOfTheDoubles) {
+    constexpr double kLeast = std::numeric_limits<double>::denorm_min();
+    EXPECT_EQ(logarithm(1), 0);
+    EXPECT_EQ(logarithm(0), -HUGE_VAL);
+    EXPECT_DOUBLE_EQ(logarithm(kLeast), -1074 * std::log(2));
+    EXPECT_DOUBLE_EQ(exponential(700), 1.0142320547350045e304);
+    EXPECT_EQ(exponential(710), HUGE_VAL);
+    EXPECT_EQ(exponential(-800), 0);
+    EXPECT_EQ(exponentialLessOne(710), HUGE_VAL);
+    EXPECT_EQ(exponentialLessOne(-800), -1);
+    EXPECT_EQ(logarithmOfOnePlus(kLeast), kLeast);
+    EXPECT_EQ(raised(0, 0.5), 0);
+    EXPECT_EQ(raised(0x1p-1000, 0.5), 0x1p-500);
+    EXPECT_EQ(raised(1e300, 100), HUGE_VAL);
+}
+
+}  // namespace
+}  // namespace midtone
