@@ -52,6 +52,14 @@ std::string excerpt(std::string_view text) {
     return end < text.size() ? std::string(text.substr(0, end)).append("…") : std::string(text);
 }
 
+std::uint64_t checksumOf(std::string_view bytes) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    }
+    return hash;
+}
+
 std::string escapedForXml(std::string_view text) {
     std::string escaped = replaced(text, "&", "&amp;");
     // XML has no way to write control characters.

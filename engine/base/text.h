@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,9 @@ namespace midtone {
 
 /// Gives a text to quote in a message: all of a short one, or the start of a long one.
 [[nodiscard]] std::string excerpt(std::string_view text);
+
+/// Gives the 64-bit FNV-1a hash of some bytes.
+[[nodiscard]] std::uint64_t checksumOf(std::string_view bytes);
 
 /// Escapes a text for use between tags and in double-quoted attributes of XML and HTML.
 [[nodiscard]] std::string escapedForXml(std::string_view text);

@@ -8,6 +8,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
 #include "engine/base/limits.h"
+#include "engine/base/text.h"
 #include "engine/base/text_file.h"
 #include "engine/formats/json_objects.h"
 
@@ -18,15 +19,6 @@ namespace {
 
 constexpr std::string_view kFirstLine = "Midtone summary\n";
 constexpr int kChecksumBytes = 8;
-
-/// FNV-1a.
-std::uint64_t checksumOf(std::string_view bytes) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const char byte : bytes) {
-        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-    }
-    return hash;
-}
 
 void putVarint(std::string& bytes, std::uint64_t number) {
     for (; number >= 0x80; number >>= 7) {

@@ -36,12 +36,15 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
     QList<QPair<QString, QColor>> legendSymbologyItems() const override;
     QList<QgsLayerTreeModelLegendNode*> createLegendNodes(QgsLayerTreeLayer* node) override;
 
-  private:
-    [[nodiscard]] std::optional<QColor> missingColor() const;
     /// Gives the band's format by bandFormat or storedFormat, or else that of plain doubles.
     [[nodiscard]] CellFormat formatBy(CellFormat (*find)(const QgsRasterInterface&, int,
                                                          const ValueOptions&)) const;
+    /// Makes the shader that is saved for a QGIS without the plugin.
     [[nodiscard]] std::unique_ptr<QgsRasterShader> stockCopy() const;
+
+  private:
+    [[nodiscard]] std::optional<QColor> missingColor() const;
+
     [[nodiscard]] const Painter& painterFor(const CellFormat& format);
     /// Writes the color of each cell. The pixels may share their memory with the cells.
     void colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels);

@@ -11,6 +11,7 @@
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/kept_styles.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/published_scales.h"
 #include "renderer/qgis/qt_values.h"
@@ -38,6 +39,7 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     // Never at once: QGIS swaps styles in and out to draw map themes.
     mCheck.setSingleShot(true);
     connect(&mCheck, &QTimer::timeout, this, [this] {
+        adoptKeptStyle(*mLayer);
         bringUpToDate();
         for (const LiveLayer* const member : group()) {
             member->onChange.call();
@@ -72,6 +74,7 @@ LiveLayer::~LiveLayer() {
 
 void LiveLayer::check() {
     publishScale(*mLayer);
+    mKept = keepStyle(*mLayer, mKept);
     if (!mIsShowing) {
         mCheck.start(0);
     }
@@ -88,6 +91,7 @@ void LiveLayer::watchProject() {
     const auto watch = [](const QList<QgsMapLayer*>& layers) {
         for (QgsMapLayer* const layer : layers) {
             of(*layer).check();
+            adoptKeptStyle(*layer);
         }
     };
     const auto watchAll = [project, watch] {

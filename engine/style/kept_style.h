@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/style/style.h"
+
+namespace midtone {
+
+// A QGIS without the native plugin drops a style's attribute when it saves, but keeps the layer's
+// properties. So one of those holds the style too, with a record of its stock copy.
+
+inline constexpr const char* kKeptStyleProperty = "midtone";
+
+/// What one of QGIS's own renderers draws.
+struct StockCopy {
+    /// The band's number, the field or the expression.
+    std::string value;
+    /// The upper limit of each class of cells, or both limits of each class of features.
+    std::vector<double> limits{};
+    std::vector<Color> colors{};
+    std::vector<std::string> labels{};
+};
+
+struct KeptStyle {
+    /// The band's number, the field or the expression that the style colors.
+    std::string value;
+    Style style;
+    /// The stock copy's limits with all their digits, some of which QGIS drops when it saves.
+    std::vector<double> limits;
+};
+
+/// Writes the property's text.
+[[nodiscard]] std::string keptStyleText(const std::string& value, const Style& style,
+                                        const StockCopy& stock);
+
+/// Reads the property's text. Gives nothing if the stock copy has been changed since, or if the
+/// text is damaged or from a newer version.
+[[nodiscard]] std::optional<KeptStyle> keptStyleFor(std::string_view text,
+                                                    const StockCopy& present);
+
+}  // namespace midtone

@@ -1,0 +1,149 @@
+#include "renderer/qgis/live/kept_styles.h"
+
+#include <qgsrasterlayer.h>
+#include <qgsrastershader.h>
+#include <qgsrastertransparency.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgssymbol.h>
+#include <qgsvectorlayer.h>
+
+#include "engine/style/kept_style.h"
+#include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/live/layer_kinds.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+StockCopy stockCopyOf(const QgsSingleBandPseudoColorRenderer& renderer) {
+    const auto* const ours = dynamic_cast<const RasterRenderer*>(&renderer);
+    const auto saved = ours != nullptr ? ours->stockCopy() : nullptr;
+    const QgsRasterShader* const shader = saved ? saved.get() : renderer.shader();
+    const auto* const function = dynamic_cast<const QgsColorRampShader*>(
+        shader != nullptr ? shader->rasterShaderFunction() : nullptr);
+    StockCopy stock{std::to_string(compat::bandOf(renderer))};
+    if (function != nullptr && function->colorRampType() == compat::kDiscrete) {
+        for (const auto& item : function->colorRampItemList()) {
+            stock.limits.push_back(item.value);
+            stock.colors.push_back(engineColor(item.color));
+            stock.labels.push_back(item.label.toStdString());
+        }
+    }
+    return stock;
+}
+
+StockCopy stockCopyOf(const QgsGraduatedSymbolRenderer& renderer) {
+    StockCopy stock{renderer.classAttribute().toStdString()};
+    for (const QgsRendererRange& range : renderer.ranges()) {
+        stock.limits.insert(stock.limits.end(), {range.lowerValue(), range.upperValue()});
+        stock.colors.push_back(
+            engineColor(range.symbol() != nullptr ? range.symbol()->color() : QColor()));
+        stock.labels.push_back(range.label().toStdString());
+    }
+    return stock;
+}
+
+/// Nothing for a renderer that none of ours is saved as.
+std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
+    if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
+        const auto* const shaded =
+            dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(raster->renderer());
+        return shaded != nullptr ? std::optional(stockCopyOf(*shaded)) : std::nullopt;
+    }
+    const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer);
+    const QgsFeatureRenderer* const renderer = vector != nullptr ? vector->renderer() : nullptr;
+    if (const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
+        return stockCopyOf(*graduated);
+    }
+    const auto* const single = dynamic_cast<const QgsSingleSymbolRenderer*>(renderer);
+    if (single == nullptr || single->symbol() == nullptr) {
+        return std::nullopt;
+    }
+    return StockCopy{.value = "", .colors = {engineColor(single->symbol()->color())}};
+}
+
+/// Takes out what only the stock copy needed to hide or color missing cells.
+void dropStockNoData(QgsRasterLayer& layer, const KeptStyle& kept) {
+    auto& renderer = dynamic_cast<RasterRenderer&>(*layer.renderer());
+    if (kept.style.scale && kept.style.scale->table().missing) {
+        renderer.setNodataColor({});
+    }
+    if (renderer.rasterTransparency() == nullptr) {
+        return;
+    }
+    const CellFormat format = renderer.formatBy(storedFormat);
+    auto rules = std::make_unique<QgsRasterTransparency>(*renderer.rasterTransparency());
+    auto entries = rules->transparentSingleValuePixelList();
+    for (const KeyRange near : noDataKeys(format)) {
+        const auto isNear = [&](const auto& entry) {
+            return keyOfNumber(format.type, entry.min) == near.first &&
+                   keyOfNumber(format.type, entry.max) == near.last;
+        };
+        entries.erase(std::remove_if(entries.begin(), entries.end(), isNear), entries.end());
+    }
+    rules->setTransparentSingleValuePixelList(entries);
+    renderer.setRasterTransparency(rules.release());
+}
+
+/// Keeps the symbols and check boxes, which the user may have changed one by one.
+void takeOverRanges(QgsGraduatedSymbolRenderer& ours, const QgsRangeList& stock) {
+    for (int i = 0; i < stock.size() && stock.size() == ours.ranges().size(); ++i) {
+        if (stock[i].symbol() != nullptr) {
+            ours.updateRangeSymbol(i, stock[i].symbol()->clone());
+        }
+        ours.updateRangeRenderState(i, stock[i].renderState());
+    }
+}
+
+}  // namespace
+
+QString keepStyle(QgsMapLayer& layer, const QString& lastKept) {
+    const auto own = styleOf(layer);
+    const auto stock = own ? stockCopyOf(layer) : std::nullopt;
+    if (!stock) {
+        if (!lastKept.isEmpty() && layer.customProperty(kKeptStyleProperty) == lastKept) {
+            layer.removeCustomProperty(kKeptStyleProperty);
+        }
+        return {};
+    }
+    QString text = qtText(keptStyleText(own->value.toStdString(), own->style, *stock));
+    layer.setCustomProperty(kKeptStyleProperty, text);
+    return text;
+}
+
+void adoptKeptStyle(QgsMapLayer& layer) {
+    const QString text = layer.customProperty(kKeptStyleProperty).toString();
+    if (text.isEmpty() || !layer.isValid() || styledRendererOf(layer) != nullptr) {
+        return;
+    }
+    const auto stock = stockCopyOf(layer);
+    const auto kept = stock ? keptStyleFor(text.toStdString(), *stock) : std::nullopt;
+    if (!kept) {
+        return;
+    }
+    auto* const vector = qobject_cast<QgsVectorLayer*>(&layer);
+    const auto graduated = [vector] {
+        return vector != nullptr ? dynamic_cast<QgsGraduatedSymbolRenderer*>(vector->renderer())
+                                 : nullptr;
+    };
+    const QgsRangeList ranges = graduated() != nullptr ? graduated()->ranges() : QgsRangeList();
+    try {
+        QSignalBlocker quiet(layer);
+        kindOf(layer, kept->style.options).setStyle(layer, {qtText(kept->value), kept->style});
+        if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
+            dropStockNoData(*raster, *kept);
+        } else if (graduated() != nullptr) {
+            takeOverRanges(*graduated(), ranges);
+        }
+        quiet.unblock();
+        emit layer.rendererChanged();
+        layer.emitStyleChanged();
+        layer.triggerRepaint();
+    } catch (const std::exception& error) {
+        logWarning(
+            QObject::tr("%1 keeps its stock style. %2").arg(layer.name(), qtText(error.what())));
+    }
+}
+
+}  // namespace midtone

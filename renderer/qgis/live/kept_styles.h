@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QString>
+
+class QgsMapLayer;
+
+namespace midtone {
+
+// The layer property that outlasts a QGIS without the native plugin. See engine/style/kept_style.h.
+
+/// Writes the layer's style to its property, and gives that text. Once the layer has a stock
+/// renderer instead, this removes the property, if it is still the `lastKept` text.
+[[nodiscard]] QString keepStyle(QgsMapLayer& layer, const QString& lastKept);
+
+/// Gives a layer the style in its property, if it has that style's stock copy unchanged.
+void adoptKeptStyle(QgsMapLayer& layer);
+
+}  // namespace midtone
