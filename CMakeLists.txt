@@ -46,6 +46,7 @@ find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 add_subdirectory(engine)
+add_subdirectory(plugin/c)
 
 if(MIDTONE_GDAL)
   find_package(GDAL REQUIRED)

@@ -31,6 +31,13 @@ else()
   target_sources(engine_tests PRIVATE engine/base/parallel_test.cpp)
 endif()
 
+add_executable(c_tests plugin/c/interface_test.cpp)
+target_link_libraries(c_tests PRIVATE
+  midtone_c nlohmann_json::nlohmann_json Threads::Threads GTest::gmock GTest::gmock_main)
+# Windows looks for a library beside the program.
+set_target_properties(c_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/plugin/c)
+midtone_discover(c_tests)
+
 # scripts/test-on compares the file that this writes with that of another build.
 add_executable(print_pixels engine/print_pixels.cpp)
 target_link_libraries(print_pixels PRIVATE midtone_engine hwy::hwy)

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <thread>
+
+#include "engine/cells/painter.h"
+#include "engine/options/options_json.h"
+#include "engine/style/style.h"
+#include "plugin/c/midtone.h"
+
+// How objects, texts and errors cross between C and the engine.
+
+struct MidtoneScale {
+    /// Its scale is never null.
+    midtone::Style style;
+    /// The last painter is kept, since an image is painted block by block in one format.
+    mutable std::mutex mutex{};
+    mutable midtone::CellFormat paintedFormat{};
+    mutable std::shared_ptr<const midtone::Painter> painter{};
+};
+
+namespace midtone {
+
+/// Copies an error's message for midtoneFree. It gives a text even where memory has run out.
+[[nodiscard]] char* messageOf(const char* text) noexcept;
+
+/// Runs the body of a C function, and gives its error, or null.
+template <typename Body>
+char* errorOf(Body body) noexcept {
+    try {
+        body();
+        return nullptr;
+    } catch (const std::bad_alloc&) {
+        return messageOf(nullptr);
+    } catch (const std::exception& error) {
+        return messageOf(error.what());
+    } catch (...) {
+        return messageOf("Midtone has met an unknown internal error.");
+    }
+}
+
+/// Gives the pointer. Throws BadOption, naming the argument, if it is null.
+template <typename Value>
+Value* needed(Value* pointer, const char* name) {
+    if (pointer == nullptr) {
+        throw BadOption("The argument {} is NULL.", name);
+    }
+    return pointer;
+}
+
+/// A text for the caller, which is freed unless it is released.
+using OwnedText = std::unique_ptr<char, decltype(&midtoneFree)>;
+
+[[nodiscard]] OwnedText ownedText(std::string_view text);
+
+/// Sets `warnings`, unless that is null, to the notes as lines.
+void handOver(const Notes& notes, char** warnings);
+
+/// Reads a JSON object, for which null or no text stands as an empty one. Throws BadOption or
+/// BadData.
+[[nodiscard]] Json objectIn(const char* text);
+
+/// Removes a key from the object, and gives its value, or null.
+[[nodiscard]] Json takeFrom(Json& object, const char* key);
+
+/// Throws BadOption if the object still has a key. `what` names the argument.
+void checkAllTaken(const Json& object, std::string_view what, std::string_view keys);
+
+/// Gives how many threads should share some work, if each is to have at least `leastEach` cells.
+[[nodiscard]] inline std::size_t threadsFor(std::size_t cells, std::size_t leastEach) {
+    const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
+    return std::clamp<std::size_t>(cells / leastEach, 1, cores);
+}
+
+/// Reads how cells are stored. Throws BadOption.
+[[nodiscard]] CellFormat cellFormatIn(Json object);
+
+}  // namespace midtone

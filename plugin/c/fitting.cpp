@@ -1,0 +1,210 @@
+// From cells or values to a scale.
+
+#include <optional>
+#include <utility>
+
+#include "engine/base/parallel.h"
+#include "engine/cells/tally.h"
+#include "engine/fit/from_ends.h"
+#include "engine/survey/fill_values.h"
+#include "engine/survey/raster_survey.h"
+#include "engine/tables/number_column.h"
+#include "plugin/c/boundary.h"
+
+namespace midtone {
+namespace {
+
+/// Counts blocks of cells whose format may change from one to the next.
+class BlockTally {
+  public:
+    void add(const CellFormat& format, const void* cells, std::size_t count,
+             const std::uint8_t* mask, const double* weights) {
+        if (!mRecent) {
+            mSurvey.format = format;
+            mSurvey.bands[0].isOfBytes = cellSize(format.type) == 1;
+        }
+        if (!mRecent || format != mRecentFormat) {
+            absorbRecent();
+            mRecent = Tally(format);
+            mRecentFormat = format;
+        }
+        const bool wasSpoiled = std::exchange(mIsSpoiled, true);
+        // Fewer would not make up for merging one more distribution.
+        constexpr std::size_t kLeastEach = 8 << 20;
+        if (const std::size_t parts = threadsFor(count, kLeastEach); parts > 1) {
+            addInParts(parts, static_cast<const std::byte*>(cells), count, mask, weights);
+        } else {
+            mRecent->add(cells, count, mask, weights);
+        }
+        mIsSpoiled = wasSpoiled;
+    }
+
+    [[nodiscard]] Gathered gathered() {
+        if (mIsSpoiled) {
+            throw BadData("A count has failed, so the tally lacks some cells. Start a new one.");
+        }
+        absorbRecent();
+        return {mCounted, rasterNotes(mCounted, mSurvey)};
+    }
+
+  private:
+    void addInParts(std::size_t parts, const std::byte* cells, std::size_t count,
+                    const std::uint8_t* mask, const double* weights) {
+        std::mutex merging;
+        const auto addPart = [&](std::size_t part, std::size_t /*thread*/) {
+            const std::size_t first = count / parts * part;
+            Tally own(mRecentFormat);
+            own.add(cells + first * cellSize(mRecentFormat.type),
+                    part + 1 < parts ? count / parts : count - first,
+                    mask != nullptr ? mask + first : nullptr,
+                    weights != nullptr ? weights + first : nullptr);
+            Distribution values = own.distribution();
+            const std::lock_guard lock(merging);
+            mSurvey.hasMetNoData |= own.hasMetExtraNoData();
+            mCounted.merge(std::move(values));
+        };
+        inParallel(parts, parts, addPart, nullptr, ignoreProgress);
+    }
+
+    void absorbRecent() {
+        if (mRecent) {
+            mSurvey.hasMetNoData |= mRecent->hasMetExtraNoData();
+            mCounted.merge(mRecent->distribution());
+        }
+    }
+
+    /// The cells that are not yet among mCounted.
+    std::optional<Tally> mRecent;
+    CellFormat mRecentFormat;
+    Distribution mCounted;
+    RasterSurvey mSurvey{.format = {}, .bands = {{}}};
+    /// A count that fails halfway leaves an unknown part of its cells behind.
+    bool mIsSpoiled = false;
+};
+
+struct Request {
+    Options options;
+    Separators separators{};
+};
+
+Request requestIn(const char* optionsText, bool hasWeights) {
+    Json json = objectIn(optionsText);
+    const Json separators = takeFrom(json, "separators");
+    Options options = optionsFromJson(json);
+    if (const Json others =
+            toJson({{}, options.values, options.legend, options.refit, options.hexagons});
+        !others.empty()) {
+        throw BadOption(
+            "{0} does not apply to values that are handed over. Only the options for breaks, "
+            "labels and colors do. Leave {0} out.",
+            others.begin().key());
+    }
+    if (const auto weight = weightToRead(options.recipe); weight && !hasWeights) {
+        throw BadOption(
+            "weight is {}, but no weights came with the values. Give one for each value.", *weight);
+    }
+    if (hasWeights && !options.recipe.weight) {
+        options.recipe.weight = "weights";
+    }
+    checkOptions(options);
+    return {options, separators.is_null()
+                         ? Separators()
+                         : Separators{separators.at("decimal"), separators.at("group")}};
+}
+
+Styled styledBy(const Request& request, const std::function<Gathered()>& gather) {
+    return useOrFit({request.options, nullptr}, std::nullopt, gather, request.separators);
+}
+
+void handOverScale(const Styled& styled, MidtoneScale** scale, char** warnings) {
+    needed(scale, "scale");
+    auto made = std::make_unique<MidtoneScale>();
+    made->style = styled.style;
+    handOver(styled.notes, warnings);
+    *scale = made.release();
+}
+
+}  // namespace
+}  // namespace midtone
+
+using namespace midtone;
+
+struct MidtoneTally {
+    std::mutex mutex;
+    BlockTally blocks;
+    bool hasWeights = false;
+};
+
+char* midtoneNewTally(MidtoneTally** tally) {
+    return errorOf([=] {
+        needed(tally, "tally");
+        *tally = new MidtoneTally();
+    });
+}
+
+void midtoneFreeTally(MidtoneTally* tally) {
+    delete tally;
+}
+
+char* midtoneCount(MidtoneTally* tally, const char* format, const void* cells, size_t count,
+                   const uint8_t* mask, const double* weights) {
+    return errorOf([=] {
+        const std::lock_guard lock(needed(tally, "tally")->mutex);
+        tally->blocks.add(cellFormatIn(objectIn(format)),
+                          count > 0 ? needed(cells, "cells") : cells, count, mask, weights);
+        tally->hasWeights |= weights != nullptr;
+    });
+}
+
+char* midtoneFit(MidtoneTally* tally, const char* options, MidtoneScale** scale, char** warnings) {
+    return errorOf([=] {
+        const std::lock_guard lock(needed(tally, "tally")->mutex);
+        handOverScale(styledBy(requestIn(options, tally->hasWeights),
+                               [tally] { return tally->blocks.gathered(); }),
+                      scale, warnings);
+    });
+}
+
+char* midtoneFitCells(const char* format, const void* cells, size_t count, const uint8_t* mask,
+                      const double* weights, const char* options, MidtoneScale** scale,
+                      char** warnings) {
+    return errorOf([=] {
+        const CellFormat stored = cellFormatIn(objectIn(format));
+        const Request request = requestIn(options, weights != nullptr);
+        const bool usesEnds =
+            mask == nullptr && mayFitFromEnds(request.options.recipe, stored.type, count);
+        Styled styled = styledBy(request, [&] {
+            const void* const all = count > 0 ? needed(cells, "cells") : cells;
+            BlockTally tally;
+            tally.add(usesEnds ? withoutMiddle(stored, all, count) : stored, all, count, mask,
+                      weights);
+            return tally.gathered();
+        });
+        if (usesEnds) {
+            styled.style.scale = std::make_shared<const Scale>(
+                withCountsOf(*styled.style.scale, stored, cells, count,
+                             threadsFor(count, Distribution::kMaxValues)));
+        }
+        handOverScale(styled, scale, warnings);
+    });
+}
+
+char* midtoneFitValues(const double* values, size_t count, const double* weights,
+                       const char* options, MidtoneScale** scale, char** warnings) {
+    const auto gather = [=] {
+        MissingCount missing;
+        FillWatch fills;
+        Tally tally;
+        for (const double value : std::span(count > 0 ? needed(values, "values") : values, count)) {
+            missing.add(value);
+            fills.add(value);
+        }
+        tally.add(values, count, nullptr, weights);
+        Gathered gathered{tally.distribution(), missing.notes()};
+        append(gathered.notes, fillNotes(fills.fills()));
+        return gathered;
+    };
+    return errorOf([&] {
+        handOverScale(styledBy(requestIn(options, weights != nullptr), gather), scale, warnings);
+    });
+}

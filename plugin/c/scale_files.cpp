@@ -1,0 +1,82 @@
+// Scales as files, and as other programs' styles.
+
+#include "engine/base/staged_output.h"
+#include "engine/base/text_file.h"
+#include "engine/export/export.h"
+#include "engine/formats/scale_json.h"
+#include "plugin/c/boundary.h"
+
+using namespace midtone;
+
+void midtoneFreeScale(MidtoneScale* scale) {
+    delete scale;
+}
+
+char* midtoneScaleFromText(const char* json, MidtoneScale** scale) {
+    return errorOf([=] {
+        needed(scale, "scale");
+        *scale = new MidtoneScale{withScale({}, scaleFromText(needed(json, "json")))};
+    });
+}
+
+char* midtoneScaleText(const MidtoneScale* scale, char** json) {
+    return errorOf([=] {
+        needed(json, "json");
+        *json = ownedText(scaleFileText(*needed(scale, "scale")->style.scale)).release();
+    });
+}
+
+char* midtoneReadScale(const char* path, MidtoneScale** scale) {
+    return errorOf([=] {
+        needed(scale, "scale");
+        *scale = new MidtoneScale{
+            withScale({}, parseTextFile(pathOf(needed(path, "path")), scaleFromText))};
+    });
+}
+
+char* midtoneWriteScale(const MidtoneScale* scale, const char* path) {
+    return errorOf([=] {
+        const std::string text = scaleFileText(*needed(scale, "scale")->style.scale);
+        StagedOutput(pathOf(needed(path, "path")), true).commitText(text);
+    });
+}
+
+char* midtoneExport(const MidtoneScale* scale, const char* target, char** text, char** warnings) {
+    return errorOf([=] {
+        needed(text, "text");
+        Json json = objectIn(target);
+        const Json name = takeFrom(json, "format");
+        const ExportFormat format =
+            exportFormatFor({}, name.is_string() ? name.get<std::string>() : "");
+        Json values = Json::object();
+        for (const char* const key : {"band", "field", "divide-by", "times"}) {
+            values[key] = takeFrom(json, key);
+        }
+        const Options options = optionsFromJson(values);
+        checkOptions(options);
+        ExportTarget chosen{options.values};
+        if (const Json geometry = takeFrom(json, "geometry"); !geometry.is_null()) {
+            chosen.geometry =
+                enumFor<Geometry>("geometry", geometry.is_string() ? geometry.get<std::string>()
+                                                                   : jsonText(geometry));
+        }
+        if (const Json cells = takeFrom(json, "cells"); !cells.is_null()) {
+            if (options.values.times) {
+                throw BadOption("For a raster, times belongs in cells. Move it there.");
+            }
+            chosen.cells = cellFormatIn(objectIn(jsonText(cells).c_str()));
+            // A QML file holds them as options too.
+            const ValueOptions own = optionsFromJson({{"times", cells.value("times", Json())},
+                                                      {"nodata", cells.value("nodata", Json())}})
+                                         .values;
+            chosen.values.times = own.times;
+            chosen.values.nodata = own.nodata;
+        }
+        checkAllTaken(json, "An export's target",
+                      "format, band, cells, field, divide-by, times and geometry");
+        const Exported exported = exportScale(*needed(scale, "scale")->style.scale, format, chosen);
+        OwnedText result = ownedText(exported.text);
+        handOver(notesOf(exported.warnings), warnings);
+        *text = result.release();
+    });
+}
