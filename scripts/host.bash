@@ -33,6 +33,13 @@ conda_program() {
     return 1
 }
 
+# Builds a preset that has a toolchain, with libraries that the same toolchain has built.
+compile_with_toolchain() {
+    "$scripts/install-packages" build "$1"
+    "$scripts/build-libraries" "$scripts/../cmake/toolchains/$1.cmake" "$hosts/$1"
+    CMAKE_PREFIX_PATH=$hosts/$1 "$scripts/compile" "$@"
+}
+
 debian_has() {
     [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
 }
