@@ -40,6 +40,11 @@ include(GNUInstallDirs)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(HostPlugin)
 
+set(MIDTONE_PYTHON_FOLDER ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/midtone CACHE STRING
+  "Where the Python package is installed, below the prefix")
+# As Python's platform module spells it.
+string(TOLOWER ${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR} MIDTONE_PLATFORM)
+
 find_package(Threads REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
@@ -47,6 +52,7 @@ find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 add_subdirectory(engine)
 add_subdirectory(plugin/c)
+add_subdirectory(plugin/python)
 
 if(MIDTONE_GDAL)
   find_package(GDAL REQUIRED)

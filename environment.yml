@@ -30,6 +30,11 @@ dependencies:
   - pytest-xvfb
   - numpy
   - make
+  - matplotlib-base
   # To test more. The tests that need these skip without.
   - xorg-xvfb-server
   - distributed
+  - geopandas-base
+  - xarray
+  - pip
+  - scikit-build-core

@@ -7,10 +7,8 @@ set_target_properties(midtone_plugin PROPERTIES
 target_link_libraries(midtone_plugin PRIVATE midtone_ui midtone_gdal)
 midtone_stay_loaded(midtone_plugin)
 
-file(CONFIGURE OUTPUT built_for.txt CONTENT "${QGIS_VERSION}\n")
-
-set(folder ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/midtone)
-install(TARGETS midtone_plugin LIBRARY DESTINATION ${folder} COMPONENT qgis)
-install(FILES midtone/__init__.py midtone/_native.py ${PROJECT_SOURCE_DIR}/metadata.txt
-  ${CMAKE_CURRENT_BINARY_DIR}/built_for.txt DESTINATION ${folder} COMPONENT qgis)
+set(folder ${MIDTONE_PYTHON_FOLDER})
+install(TARGETS midtone_plugin
+  LIBRARY DESTINATION ${folder}/native/${QGIS_VERSION}-${MIDTONE_PLATFORM} COMPONENT qgis)
+install(FILES ${PROJECT_SOURCE_DIR}/metadata.txt DESTINATION ${folder} COMPONENT qgis)
 install(FILES icons/midtone_diverging.svg RENAME icon.svg DESTINATION ${folder} COMPONENT qgis)

@@ -1,0 +1,71 @@
+"""Centered diverging and equalized colors, for NumPy's arrays and QGIS's layers.
+
+`fit` and `load` need only NumPy. Where this is a QGIS plugin, importing it also registers its
+renderers and algorithms.
+"""
+
+from __future__ import annotations
+
+import importlib.util
+import os
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from qgis.core import QgsMapLayer
+
+    from ._scale import Scale, fit, load
+
+__all__ = ["Scale", "fit", "load", "style"]
+
+
+def style(
+    layer: QgsMapLayer,
+    *,
+    scale: Mapping[str, Any] | os.PathLike[str] | str | None = None,
+    **options: object,
+) -> dict[str, Any]:
+    """Fit a raster, vector or mesh layer, style it, and return the scale as in a scale file.
+
+    The options are those of `midtone fit`, with `_` for `-`. `field` and `weight` may be
+    any expression. With `radius`, a point layer becomes a hexagonal heatmap.
+    Layers of a project with the same `shared` name get one scale, fitted over them all.
+    `scale` is a finished scale, or the path of its file, to use in place of fitting.
+    Portable mode has no meshes, hexagons or shared names.
+
+    Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
+    What may mislead, such as a sequential palette about a center, gives a UserWarning.
+
+        midtone.style(layer, field="100 * AWATER / ALAND", center=100, method="round")
+    """
+    from . import _qgis
+
+    used, notes = _qgis.style(layer, scale, options)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return used
+
+
+def __getattr__(name: str) -> Any:
+    # Not at the import, since QGIS may have no NumPy.
+    if name in __all__:
+        return getattr(importlib.import_module("._scale", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]
+
+
+def classFactory(interface: Any) -> object:
+    from . import _qgis
+
+    return _qgis.Plugin(interface)
+
+
+serverClassFactory = classFactory
+
+if Path(__file__).with_name("metadata.txt").exists() and importlib.util.find_spec("qgis"):
+    importlib.import_module("._qgis", __name__)

@@ -1,0 +1,43 @@
+"""The QGIS plugin: native where a build fits the running QGIS, and portable where none does."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from qgis.core import QgsApplication, QgsMapLayer
+
+from . import native, portable
+
+_mode: Any = native if native.library is not None else portable
+Plugin = _mode.Plugin
+
+
+def style(
+    layer: QgsMapLayer,
+    scale: Mapping[str, Any] | os.PathLike[str] | str | None,
+    options: Mapping[str, object],
+) -> tuple[dict[str, Any], list[str]]:
+    if not isinstance(layer, QgsMapLayer):
+        raise TypeError(f"layer must be a map layer, not {type(layer).__name__}")
+    _mode.register()
+    used, notes = _mode.style(layer, scale, options)
+    return used, notes
+
+
+def _register_when_qgis_starts() -> None:
+    """A script imports first and starts QGIS later, which makes its registries anew."""
+    start = QgsApplication.initQgis
+
+    def start_and_register() -> None:
+        start()
+        _mode.register()
+
+    QgsApplication.initQgis = staticmethod(start_and_register)
+
+
+if QgsApplication.instance() is None:
+    _register_when_qgis_starts()
+else:
+    _mode.register()

@@ -1,0 +1,222 @@
+"""The Layer Styling page, whose controls come from the engine's table of options."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core, gui
+from qgis.PyQt import QtGui, QtWidgets, sip
+from qgis.PyQt.QtCore import QLocale, QSize, Qt
+
+from ... import _engine
+from ..._engine import Json
+from ..._libraries import FOLDER
+from .stock import install, kept_style
+from .styling import RECIPE_GROUPS, separators, sorted_options, values_of
+from .values import first_numeric_field
+
+# Each option's caption, and what stands in its empty box.
+_ROWS = {
+    "center": ("Center", "None"),
+    "method": ("Method", "Default"),
+    "sides": ("Sides", "Default"),
+    "classes": ("Classes", "Default"),
+    "breaks": ("Breaks", "Such as 0, 10, 50"),
+    "palette": ("Palette", "Default"),
+    "reverse": ("Reverse", ""),
+    "min": ("Minimum", "That of the data"),
+    "max": ("Maximum", "That of the data"),
+    "clip": ("Clip", "Such as 2, 98"),
+    "nodata": ("No data", "Such as -9999"),
+}
+_SWATCH = QSize(64, 14)
+
+
+def _picture(colors: list[str]) -> QtGui.QIcon:
+    image = QtGui.QImage(len(colors), 1, QtGui.QImage.Format.Format_RGB32)
+    for x, color in enumerate(colors):
+        image.setPixelColor(x, 0, QtGui.QColor(color))
+    return QtGui.QIcon(QtGui.QPixmap.fromImage(image.scaled(_SWATCH)))
+
+
+class _Fit(core.QgsTask):  # type: ignore[misc]
+    """Reads the values, unless an earlier fit has, and fits them."""
+
+    running: set[_Fit] = set()
+
+    def __init__(self, page: Page, values: Any, recipe: Json) -> None:
+        super().__init__(f"Fitting the colors of {page.layer.name()}")
+        self.page, self.values, self.recipe = page, values, recipe
+        self.scale, self.notes = None, ["The reading was canceled."]
+        self.feedback = core.QgsFeedback()
+        self.feedback.progressChanged.connect(self.setProgress, Qt.ConnectionType.DirectConnection)
+        page.destroyed.connect(self.feedback.cancel)
+        self.running.add(self)
+
+    def cancel(self) -> None:
+        self.feedback.cancel()
+        super().cancel()
+
+    def run(self) -> bool:
+        try:
+            self.scale, self.notes = self.values.fit(self.recipe, self.feedback)
+        except Exception as error:
+            self.notes = [str(error)]
+        # QGIS would announce a failure that the page already explains.
+        return True
+
+    def finished(self, _: bool) -> None:
+        self.running.discard(self)
+        if not sip.isdeleted(self.page) and not sip.isdeleted(self.page.layer):
+            self.page.take(self)
+
+
+class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
+    def __init__(self, layer: Any, canvas: Any, parent: Any) -> None:
+        super().__init__(layer, canvas, parent)
+        self.layer, kept = layer, kept_style(layer)
+        table = _engine.option_table(kept.get("options", {}))
+        groups = (*RECIPE_GROUPS, "values")
+        self._options = {
+            name: row["value"] for name, row in table.items() if row["group"] in groups
+        }
+        self._choice, self._values, self._task, self._fitted = [None] * 4
+        self._is_stale = self._owes_apply = False
+        self._form = QtWidgets.QFormLayout(self)
+        self._form.addRow("Value", self._value_box(kept.get("value")))
+        self._controls = {name: self._control(table[name], *_ROWS[name]) for name in _ROWS}
+        self._notes = QtWidgets.QLabel(objectName="notes", wordWrap=True)
+        self._notes.setTextFormat(Qt.TextFormat.PlainText)
+        self._notes.setText("" if kept else "Change a setting, or press Apply, to color the layer.")
+        self._cancel = QtWidgets.QPushButton("Cancel Reading", objectName="cancel")
+        self._cancel.clicked.connect(lambda: self._task and self._task.cancel())
+        self._form.addRow(self._notes)
+        self._form.addRow(self._cancel)
+        self._cancel.hide()
+        self._show_what_applies()
+        for signal in ("dataChanged", "layerModified", "subsetStringChanged"):
+            if hasattr(layer, signal):
+                getattr(layer, signal).connect(self._forget_values)
+
+    def _value_box(self, value: str | None) -> Any:
+        if isinstance(self.layer, core.QgsRasterLayer):
+            box = gui.QgsRasterBandComboBox(objectName="value")
+            box.setLayer(self.layer)
+            box.setBand(int(value or 1))
+            box.setMinimumWidth(100)
+            self._options["band"] = self._options["band"] or box.currentBand()
+            box.bandChanged.connect(lambda band: self._set("band", band))
+            return box
+        box = gui.QgsFieldExpressionWidget(objectName="value")
+        box.setLayer(self.layer)
+        box.setField(value or first_numeric_field(self.layer))
+        self._options["field"] = box.currentText()
+        box.fieldChanged[str].connect(lambda text: self._set("field", text))
+        return box
+
+    def _control(self, row: Json, caption: str, hint: str) -> Any:
+        name, value = row["name"], row["value"]
+        if not row["form"]:
+            box = QtWidgets.QCheckBox(checked=bool(value))
+            box.clicked.connect(lambda is_on: self._set(name, is_on or None))
+        elif row["choices"]:
+            box = QtWidgets.QComboBox(iconSize=_SWATCH, maxVisibleItems=20)
+            box.addItem(hint, "")
+            for each in sorted(row["choices"], key=lambda each: each.get("kind", "")):
+                icon = _picture(each["colors"]) if "colors" in each else QtGui.QIcon()
+                box.addItem(icon, each.get("title", each["name"]), each["name"])
+            box.setCurrentIndex(
+                max(box.findData(value or "", flags=Qt.MatchFlag.MatchFixedString), 0)
+            )
+            box.activated.connect(lambda _: self._set(name, box.currentData() or None))
+        else:
+            shown = ", ".join(map(str, value)) if isinstance(value, list) else value
+            box = QtWidgets.QLineEdit("" if value is None else str(shown), placeholderText=hint)
+            box.editingFinished.connect(lambda: self._type(row, box))
+        box.setObjectName(name)
+        box.setToolTip(row["help"])
+        self._form.addRow(caption, box)
+        return box
+
+    def _type(self, row: Json, box: Any) -> None:
+        if box.isModified():
+            box.setModified(False)
+            text = box.text().strip()
+            if "NUMBER" in row["form"]:
+                text = text.replace(QLocale().decimalPoint(), ".")
+            self._set(row["name"], text or None)
+
+    def _set(self, name: str, value: object) -> None:
+        self._options |= {name: value} | (
+            {"colors": None, "stops": None} if name == "palette" else {}
+        )
+        self._refit()
+
+    def _forget_values(self) -> None:
+        self._choice = None
+
+    def _show_what_applies(self) -> Json:
+        """Returns the options that apply."""
+        table = _engine.option_table(self._options)
+        for name, box in self._controls.items():
+            box.setEnabled(table[name]["applies"])
+        return {name: row["value"] for name, row in table.items() if row["applies"]}
+
+    def _refit(self) -> None:
+        self._fitted, self._is_stale = None, self._task is not None
+        try:
+            choice, recipe = sorted_options(self._show_what_applies())
+            if self._task is not None:
+                if choice != self._choice:
+                    self._task.cancel()
+                return
+            if choice != self._choice:
+                self._values, self._choice = values_of(self.layer, **choice), choice
+        except ValueError as error:
+            self._notes.setText(str(error))
+            return
+        self._task = _Fit(self, self._values, recipe | separators())
+        self._task.progressChanged.connect(self._show_progress)
+        core.QgsApplication.taskManager().addTask(self._task)
+
+    def _show_progress(self, percent: float) -> None:
+        if self._task is not None and percent > 0:
+            self._notes.setText(f"Reading the layer: {percent:.0f} %")
+            self._cancel.show()
+
+    def take(self, task: _Fit) -> None:
+        self._task = None
+        self._cancel.hide()
+        if self._is_stale:
+            self._refit()
+            return
+        self._notes.setText("\n\n".join(task.notes))
+        self._fitted = None if task.scale is None or task.feedback.isCanceled() else task.scale
+        if self._fitted is not None:
+            if self._owes_apply:
+                self.apply()
+            self.widgetChanged.emit()
+        self._owes_apply = False
+
+    def apply(self) -> None:
+        self._owes_apply = self._fitted is None or self._choice is None
+        if not self._owes_apply:
+            install(self.layer, self._values, self._fitted)
+        elif self._task is None:
+            self._refit()
+
+
+class PageFactory(gui.QgsMapLayerConfigWidgetFactory):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__("Midtone", QtGui.QIcon(str(FOLDER / "icon.svg")))
+
+    def supportsStyleDock(self) -> bool:
+        return True
+
+    def supportsLayer(self, layer: Any) -> bool:
+        return isinstance(layer, (core.QgsRasterLayer, core.QgsVectorLayer)) and layer.isSpatial()
+
+    def createWidget(
+        self, layer: Any, canvas: Any, is_docked: bool = True, parent: Any = None
+    ) -> Page:
+        return Page(layer, canvas, parent)
