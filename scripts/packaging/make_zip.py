@@ -1,10 +1,12 @@
-"""Pack an installed plugin folder for QGIS's "Install from ZIP", and print the ZIP's name.
+"""Pack the plugin for QGIS's "Install from ZIP", and print the ZIP's name.
 
-Usage: make_zip.py PLUGIN_FOLDER OUTPUT_FOLDER
+Usage: make_zip.py OUTPUT_FOLDER PLUGIN_FOLDER... [OTHER.zip]...
+
+Each installed plugin folder adds its files, or replaces those before. Another ZIP of the same
+Midtone adds the native builds that are still lacking.
 """
 
 import configparser
-import platform
 import re
 import subprocess
 import sys
@@ -13,6 +15,7 @@ from pathlib import Path
 
 # Installing a ZIP needs no root, so it brings what a system with QGIS may lack.
 NOTICES = {"libfmt": "libfmt-dev", "libhwy": "libhwy-dev", "libhwy_contrib": "libhwy-dev"}
+Files = dict[str, bytes]
 
 
 def libraries_for(plugin: Path) -> dict[str, Path]:
@@ -26,23 +29,47 @@ def libraries_for(plugin: Path) -> dict[str, Path]:
     }
 
 
-def main(folder: Path, output: Path) -> None:
+def files_in(folder: Path) -> Files:
+    paths = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*")}
+    paths["notices/midtone.txt"] = Path(__file__).with_name("copyright")
+    for plugin in folder.glob("native/*/midtone_native.so"):
+        for name, path in libraries_for(plugin).items():
+            package = NOTICES[name.split(".")[0]]
+            paths[f"native/{plugin.parent.name}/{name}"] = path
+            paths[f"notices/{package}.txt"] = Path("/usr/share/doc", package, "copyright")
+    return {
+        name: path.read_bytes()
+        for name, path in paths.items()
+        if path.is_file() and "__pycache__" not in name
+    }
+
+
+def native_builds_in(other: Path, own: Files) -> Files:
+    with zipfile.ZipFile(other) as archive:
+        files = {name.removeprefix("midtone/"): archive.read(name) for name in archive.namelist()}
+    if any(files.get(name) != own[name] for name in ("metadata.txt", "_qgis/native.py")):
+        sys.exit(f"{other} is of another version of Midtone. Build it again from this source.")
+    present = {Path(name).parent for name in own}
+    return {
+        name: data
+        for name, data in files.items()
+        if name.startswith("native/") and Path(name).parent not in present
+    }
+
+
+def main(output: Path, sources: list[Path]) -> None:
+    files: Files = {}
+    for source in sources:
+        files |= files_in(source) if source.is_dir() else native_builds_in(source, files)
     metadata = configparser.ConfigParser()
-    metadata.read(folder / "metadata.txt")
-    qgis = (folder / "built_for.txt").read_text().strip()
-    files = {path.name: path for path in folder.iterdir() if path.is_file()}
-    files["notices/midtone.txt"] = Path(__file__).with_name("copyright")
-    for name, path in libraries_for(folder / "midtone_native.so").items():
-        files[name], package = path, NOTICES[name.split(".")[0]]
-        files[f"notices/{package}.txt"] = Path("/usr/share/doc", package, "copyright")
+    metadata.read_string(files["metadata.txt"].decode())
     output.mkdir(exist_ok=True)
-    version = metadata["general"]["version"]
-    target = output / f"midtone-{version}-qgis{qgis}-linux-{platform.machine()}.zip"
-    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-        for name, path in sorted(files.items()):
-            archive.write(path, f"midtone/{name}")
+    target = output / f"midtone-{metadata['general']['version']}.zip"
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in sorted(files.items()):
+            archive.writestr(f"midtone/{name}", data)
     print(target)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main(Path(sys.argv[1]), [Path(name) for name in sys.argv[2:]])

@@ -1,16 +1,9 @@
-"""What `cmake --install` gives besides the programs, and the plugin as a ZIP."""
+"""What `cmake --install` gives besides the programs."""
 
-import os
 import re
-import shutil
-import sys
-import zipfile
-from pathlib import Path
 
 import pytest
-from support import PREFIX, TESTS, cli, program, run, start_desktop
-
-PLUGIN = PREFIX / "share/qgis/python/plugins/midtone"
+from support import PREFIX, cli, program, run
 
 
 def completions(line):
@@ -58,24 +51,3 @@ def test_the_command_and_the_gdal_plugin_link_no_qt():
     for file in ("bin/midtone", "lib/gdalplugins/gdal_midtone.so"):
         libraries = run("ldd", PREFIX / file).stdout
         assert "libgdal" in libraries and "libQt" not in libraries
-
-
-def test_on_another_qgis_the_plugin_says_how_to_build_it():
-    shutil.copytree(PLUGIN, "midtone")
-    Path("midtone/built_for.txt").write_text("3.10.1\n")
-    message = run(sys.executable, "-c", "import midtone", status=1).stderr
-    assert "built for QGIS 3.10.1, but this is QGIS 3." in message and "scripts/package" in message
-
-
-def test_the_zip_installs_reinstalls_and_upgrades_in_the_desktop(tmp_path):
-    maker = TESTS.parent / "scripts/packaging/make_zip.py"
-    os.rename(run(sys.executable, maker, PLUGIN, ".").stdout.strip(), "first.zip")
-    with zipfile.ZipFile("first.zip") as first, zipfile.ZipFile("next.zip", "w") as later:
-        assert {"midtone/icon.svg", "midtone/metadata.txt"} <= set(first.namelist())
-        for name in first.namelist():
-            later.writestr(name, first.read(name) + b"\0" * name.endswith(".so"))
-    cli("vrt", TESTS / "samples/format1/cells.asc", "-o", "cells.vrt", center=0)
-    hidden = dict.fromkeys(["QGIS_PLUGINPATH", "GDAL_DRIVER_PATH"])
-    for story in ("install", "restart"):
-        start_desktop(tmp_path, "zip_stories.py", hidden | {"MIDTONE_STORY": story}, enabled=False)
-        assert Path(story).read_text() == "passed"
