@@ -8,6 +8,7 @@ from osgeo import gdal
 gdal.UseExceptions()
 # pytest-xvfb starts a display where it can. A desktop's own, or Wayland, is not for the tests.
 os.environ["QT_QPA_PLATFORM"] = "xcb" if shutil.which("Xvfb") else "offscreen"
+os.environ["MPLBACKEND"] = "Agg"
 
 
 @pytest.fixture(autouse=True)

@@ -102,7 +102,14 @@ def test_python_in_the_manual(qgis, named_files, page, monkeypatch):
     }
     exec("".join(blocks(page, "python")), {"midtone": midtone, "processing": processing} | layers)
     is_styled = any(layer.renderer().type().startswith("midtone") for layer in layers.values())
-    assert is_styled or os.path.exists("relief.png")
+    assert is_styled or os.path.exists("relief.png") or os.path.exists("anomaly.png")
+
+
+def test_the_c_program_in_the_manual():
+    Path("a.c").write_text(blocks("library.md", "c")[0])
+    paths = [f"-I{PREFIX}/include", f"-L{PREFIX}/lib", f"-Wl,-rpath,{PREFIX}/lib"]
+    run(os.environ.get("CC", "cc"), "-std=c99", "-Wall", "-Werror", "a.c", *paths, "-lmidtone")
+    assert run("./a.out").stdout == "178 24 43\n"
 
 
 def test_the_vrt_in_the_manual():

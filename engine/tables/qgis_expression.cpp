@@ -18,7 +18,7 @@ const char* thousandsMark(DecimalMark mark) {
 }
 
 std::string quotedText(std::string_view text) {
-    return "'" + replaced(replaced(text, "'", "''"), "\\", "\\\\") + "'";
+    return fmt::format("'{}'", replaced(replaced(text, "'", "''"), "\\", "\\\\"));
 }
 
 std::string replacing(const std::string& term, const std::string& pattern,
@@ -69,7 +69,7 @@ std::string anyOf(const std::set<std::string>& affixes, DecimalMark mark) {
 }  // namespace
 
 std::string quotedColumn(std::string_view name) {
-    return '"' + replaced(name, "\"", "\"\"") + '"';
+    return fmt::format("\"{}\"", replaced(name, "\"", "\"\""));
 }
 
 std::string enclosed(const std::string& expression) {
@@ -127,10 +127,10 @@ std::string valueExpression(const ValueOptions& options,
         }
     }
     if (options.divideBy) {
-        value += " / " + termFor(*options.divideBy).text;
+        value = fmt::format("{} / {}", value, termFor(*options.divideBy).text);
     }
     if (options.times) {
-        value += " * " + realLiteral(*options.times);
+        value = fmt::format("{} * {}", value, realLiteral(*options.times));
     }
     return conditions.empty()
                ? value

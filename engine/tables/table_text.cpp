@@ -149,7 +149,7 @@ bool describesColumns(const Record& row, std::span<const Record> below) {
 /// Such as "(1),(2),(3)".
 bool numbersColumns(const Record& row) {
     for (std::size_t i = 0; i < row.fields.size(); ++i) {
-        if (trimmed(row.fields[i]) != "(" + std::to_string(i + 1) + ")") {
+        if (trimmed(row.fields[i]) != fmt::format("({})", i + 1)) {
             return false;
         }
     }

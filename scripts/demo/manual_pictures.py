@@ -13,11 +13,12 @@ from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QListWidget
 from qgis.utils import iface
 from subjects import TRUE_AREA, world_layer
 
 import midtone
+from midtone._qgis.portable.page import PageFactory
 
 PICTURES = Path(os.environ["MIDTONE_PICTURES"])
 WORK = Path(os.environ["MIDTONE_WORK"])
@@ -69,6 +70,27 @@ def panel() -> None:
     window.grab().save(str(PICTURES / "panel.png"))
 
 
+def portable() -> None:
+    """Portable mode's tab, on the same layer."""
+    window, pages = iface.mainWindow(), PageFactory()
+    iface.registerMapLayerConfigWidgetFactory(pages)
+    layer = iface.activeLayer()
+    layers = window.findChild(QDockWidget, "Layers")
+    layers.hide()
+    window.resize(1100, 600)
+    tabs = window.findChild(QDockWidget, "LayerStyling").findChild(QListWidget, "mOptionsListWidget")
+    iface.setActiveLayer(None)
+    iface.setActiveLayer(layer)
+    tabs.setCurrentRow([tabs.item(i).toolTip() for i in range(tabs.count())].index("Midtone"))
+    QTest.qWait(1500)
+    iface.mapCanvas().zoomToFullExtent()
+    QTest.qWait(1500)
+    window.grab().save(str(PICTURES / "portable.png"))
+    tabs.setCurrentRow(0)
+    layers.show()
+    iface.unregisterMapLayerConfigWidgetFactory(pages)
+
+
 def warning() -> None:
     """A part of the geoid, warped without a no-data value, as scenes often come."""
     part, scene = str(WORK / "part.tif"), str(WORK / "scene.tif")
@@ -102,6 +124,7 @@ def make_all() -> None:
     try:
         before_and_after()
         panel()
+        portable()
         warning()
         legend()
     except Exception:

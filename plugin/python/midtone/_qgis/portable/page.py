@@ -51,6 +51,7 @@ class _Fit(core.QgsTask):  # type: ignore[misc]
         self.feedback = core.QgsFeedback()
         self.feedback.progressChanged.connect(self.setProgress, Qt.ConnectionType.DirectConnection)
         page.destroyed.connect(self.feedback.cancel)
+        page.layer.willBeDeleted.connect(self.feedback.cancel)
         self.running.add(self)
 
     def cancel(self) -> None:
