@@ -78,7 +78,9 @@ def portable() -> None:
     layers = window.findChild(QDockWidget, "Layers")
     layers.hide()
     window.resize(1100, 600)
-    tabs = window.findChild(QDockWidget, "LayerStyling").findChild(QListWidget, "mOptionsListWidget")
+    tabs = window.findChild(QDockWidget, "LayerStyling").findChild(
+        QListWidget, "mOptionsListWidget"
+    )
     iface.setActiveLayer(None)
     iface.setActiveLayer(layer)
     tabs.setCurrentRow([tabs.item(i).toolTip() for i in range(tabs.count())].index("Midtone"))

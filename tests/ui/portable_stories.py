@@ -39,9 +39,11 @@ def check_the_page_on_cells():
     assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
     type_into("min", "<b>low")
     assert 'min: "<b>low" is not a number' in notes()
-    click("mUndoButton")
-    assert draw(layer).tolist() == [[RED, WHITE, BLUE, CLEAR]]
-    assert find("center", QLineEdit).text() == "0" and not find("reverse", QCheckBox).isChecked()
+    find("mOptionsListWidget", QListWidget).setCurrentRow(1)
+    open_page(layer)
+    assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
+    assert [find(name, QLineEdit).text() for name in ("center", "min")] == ["0", ""]
+    assert find("reverse", QCheckBox).isChecked()
 
 
 def check_the_page_on_features():

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis import core, gui
 from qgis.PyQt import QtGui, QtWidgets, sip
-from qgis.PyQt.QtCore import QLocale, QSize, Qt
+from qgis.PyQt.QtCore import QLocale, QSize, Qt, QTimer
 
 from ... import _engine
 from ..._engine import Json
@@ -67,6 +67,10 @@ class _Fit(core.QgsTask):  # type: ignore[misc]
         return True
 
     def finished(self, _: bool) -> None:
+        # Not at once: QGIS 3.40 may never start a task that is added while it ends another.
+        QTimer.singleShot(0, self._hand_over)
+
+    def _hand_over(self) -> None:
         self.running.discard(self)
         if not sip.isdeleted(self.page) and not sip.isdeleted(self.page.layer):
             self.page.take(self)
@@ -90,7 +94,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._notes.setTextFormat(Qt.TextFormat.PlainText)
         self._notes.setText("" if kept else "Change a setting, or press Apply, to color the layer.")
         self._cancel = QtWidgets.QPushButton("Cancel Reading", objectName="cancel")
-        self._cancel.clicked.connect(lambda: self._task and self._task.cancel())
+        self._cancel.clicked.connect(lambda: self._task and self._task.feedback.cancel())
         self._form.addRow(self._notes)
         self._form.addRow(self._cancel)
         self._cancel.hide()
@@ -169,7 +173,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
             choice, recipe = sorted_options(self._show_what_applies())
             if self._task is not None:
                 if choice != self._choice:
-                    self._task.cancel()
+                    self._task.feedback.cancel()
                 return
             if choice != self._choice:
                 self._values, self._choice = values_of(self.layer, **choice), choice
@@ -181,7 +185,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         core.QgsApplication.taskManager().addTask(self._task)
 
     def _show_progress(self, percent: float) -> None:
-        if self._task is not None and percent > 0:
+        if self._task is not None and 0 < percent < 100:
             self._notes.setText(f"Reading the layer: {percent:.0f} %")
             self._cancel.show()
 
