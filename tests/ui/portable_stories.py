@@ -8,7 +8,14 @@ from driver import choose, click, find, panel, settle, show, tick, type_into, wa
 from qgis import utils
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsFieldExpressionWidget
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QListWidget
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialogButtonBox,
+    QLabel,
+    QLineEdit,
+    QListWidget,
+)
 from qgis_support import draw, feature_colors
 from support import BLUE, CLEAR, RED, TESTS, WHITE, write_points, write_raster
 
@@ -60,13 +67,25 @@ def check_the_page_on_features():
     Path("expected.json").write_text(json.dumps(expected))
 
 
+def check_that_apply_colors_a_layer_and_warns():
+    for is_live in False, True:
+        layer = open_page(QgsRasterLayer(write_raster(f"{is_live}.tif", [-9999.0, *range(30)])))
+        find("mLiveApplyCheck", QCheckBox).setChecked(is_live)
+        find("mButtonBox", QDialogButtonBox).buttons()[0].click()
+        settle()
+        assert draw(layer)[0, -1].tolist() == [0xFD, 0xE7, 0x25, 255] and "-9999" in notes()
+    type_into("nodata", "-9999")
+    assert draw(layer)[0, 0].tolist() == CLEAR and notes() == ""
+
+
 def check_that_a_long_reading_can_be_canceled():
     side = 200_000
     source = write_raster("part.tif", np.float32([[1, 2]]))
     Path("huge.vrt").write_text(
         f"""<VRTDataset rasterXSize="{side}" rasterYSize="{side}">
         <GeoTransform>0, 1, 0, 0, 0, -1</GeoTransform><VRTRasterBand dataType="Float32" band="1">
-        <Metadata><MDI key="STATISTICS_MINIMUM">0</MDI><MDI key="STATISTICS_MAXIMUM">2</MDI></Metadata>
+        <Metadata><MDI key="STATISTICS_MINIMUM">0</MDI>
+        <MDI key="STATISTICS_MAXIMUM">2</MDI></Metadata>
         <SimpleSource><SourceFilename>{source}</SourceFilename></SimpleSource>
         </VRTRasterBand></VRTDataset>"""
     )

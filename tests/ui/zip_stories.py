@@ -76,6 +76,7 @@ def story_portable():
     assert QgsApplication.processingRegistry().algorithmById("midtone:apply")
     portable.check_the_page_on_features()
     assert QgsProject.instance().write("saved.qgs")
+    portable.check_that_apply_colors_a_layer_and_warns()
     portable.check_that_a_long_reading_can_be_canceled()
     QgsSettings().sync()
 

@@ -79,7 +79,7 @@ class ScaleNorm(Normalize):  # type: ignore[misc]
         index = self._source.index(value)
         places = self._line.place_of(np.asarray(value, float))
         places = np.clip(places, self._shares[0][index], self._shares[1][index])
-        return np.ma.array(places, mask=index == 255)[()]
+        return np.ma.array(places, mask=index == 255)[()]  # type: ignore[no-untyped-call]
 
     def inverse(self, value: Any) -> Any:
         return self._line.value_at(value)

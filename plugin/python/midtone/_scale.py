@@ -25,7 +25,7 @@ class _Cells:
 
     def __init__(self, array: ArrayLike, nodata: object) -> None:
         self.data = _numbers(array)
-        self.mask = np.ma.getmask(array) if np.ma.isMaskedArray(array) else np.ma.nomask
+        self.mask = _mask_of(array)
         kind, size = self.data.dtype.kind, self.data.dtype.itemsize
         size = min(max(size, 4), 8) if kind == "f" else size
         self.type = np.dtype(f"{kind.replace('b', 'u')}{size}")
@@ -34,7 +34,7 @@ class _Cells:
     def blocks(self, other: NDArray[Any] | None, access: str) -> Iterator[tuple[Any, ...]]:
         """Each block's format, cells, count and mask for the engine, and its part of `other`."""
         given = {"cells": self.data, "other": other, "mask": self.mask}
-        arrays = {k: v for k, v in given.items() if v is not None and v is not np.ma.nomask}
+        arrays = {k: v for k, v in given.items() if v is not None}
         flags: Any = ["external_loop", "buffered", "zerosize_ok"]
         modes: Any = [[access if k == "other" else "readonly", "contig", "aligned"] for k in arrays]
         with np.nditer(
@@ -51,6 +51,11 @@ class _Cells:
                     block["mask"] = ~block["mask"]
                 cells, part, mask = (block[k].ctypes.data if k in block else None for k in given)
                 yield self.format, cells, block["cells"].size, mask, part
+
+
+def _mask_of(array: object) -> NDArray[np.bool_] | None:
+    mask = array.mask if isinstance(array, np.ma.MaskedArray) else np.ma.nomask
+    return None if mask is np.ma.nomask else np.asarray(mask)
 
 
 def _numbers(array: Any) -> NDArray[Any]:
@@ -123,7 +128,7 @@ class Scale(Mapping[str, Any]):
 
     def _paint(self, array: ArrayLike, kind: type) -> NDArray[Any]:
         cells = _Cells(array, self._nodata)
-        result = np.empty_like(cells.data, kind)
+        result: NDArray[Any] = np.empty_like(cells.data, kind)
         for *block, part in cells.blocks(result, "writeonly"):
             outputs = (part, None) if kind is np.uint8 else (None, part)
             _engine.call("midtonePaint", self._handle, *block, *outputs)
@@ -159,7 +164,8 @@ def fit(array: ArrayLike, *, nodata: ArrayLike | None = None, **options: Any) ->
     cells, tally, weights = _Cells(array, nodata), _engine.new_tally(), None
     if not isinstance(options.get("weight"), (str, type(None))):
         given = options.pop("weight")
-        weights = np.where(np.ma.getmask(given), 0.0, _numbers(given)).astype(float, copy=False)
+        weights, hidden = _numbers(given).astype(float, copy=False), _mask_of(given)
+        weights = weights if hidden is None else np.where(hidden, 0.0, weights)
         weights = np.broadcast_to(weights, cells.data.shape)
     for block in cells.blocks(weights, "readonly"):
         if block[2] == cells.data.size:

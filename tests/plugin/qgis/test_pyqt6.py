@@ -47,7 +47,7 @@ def refused_by_pyqt6(source):
         elif isinstance(node, ast.Attribute):
             first, *others = ast.unparse(node.value).split(".")
             owner = functools.reduce(lambda a, b: getattr(a, b, None), others, known.get(first))
-            lacks_scope = is_enum_value(value := getattr(owner, node.attr, None))
+            lacks_scope = is_enum_value(getattr(owner, node.attr, None))
             # A scope is an enumeration itself, though QGIS may have given it a second name.
             is_scope = isinstance(owner, type) and issubclass(owner, (int, enum.Enum))
             if (lacks_scope and not is_scope) or node.attr in ("exec_", "print_"):

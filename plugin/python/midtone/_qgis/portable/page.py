@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis import core, gui
 from qgis.PyQt import QtGui, QtWidgets, sip
-from qgis.PyQt.QtCore import QLocale, QSize, Qt, QTimer
+from qgis.PyQt.QtCore import QLocale, QSignalBlocker, QSize, Qt, QTimer
 
 from ... import _engine
 from ..._engine import Json
@@ -85,7 +85,10 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._options = {
             name: row["value"] for name, row in table.items() if row["group"] in groups
         }
-        self._choice, self._values, self._task, self._fitted = [None] * 4
+        self._choice: Json | None = None
+        self._values: Any = None
+        self._task: _Fit | None = None
+        self._fitted: object = None
         self._is_stale = self._owes_apply = False
         self._form = QtWidgets.QFormLayout(self)
         self._form.addRow("Value", self._value_box(kept.get("value")))
@@ -127,7 +130,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         elif row["choices"]:
             box = QtWidgets.QComboBox(iconSize=_SWATCH, maxVisibleItems=20)
             box.addItem(hint, "")
-            for each in sorted(row["choices"], key=lambda each: each.get("kind", "")):
+            for each in sorted(row["choices"], key=lambda each: str(each.get("kind"))):
                 icon = _picture(each["colors"]) if "colors" in each else QtGui.QIcon()
                 box.addItem(icon, each.get("title", each["name"]), each["name"])
             box.setCurrentIndex(
@@ -152,9 +155,9 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
             self._set(row["name"], text or None)
 
     def _set(self, name: str, value: object) -> None:
-        self._options |= {name: value} | (
-            {"colors": None, "stops": None} if name == "palette" else {}
-        )
+        self._options[name] = value
+        if name == "palette":
+            self._options.update(colors=None, stops=None)
         self._refit()
 
     def _forget_values(self) -> None:
@@ -199,7 +202,11 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._fitted = None if task.scale is None or task.feedback.isCanceled() else task.scale
         if self._fitted is not None:
             if self._owes_apply:
-                self.apply()
+                # The panel would take this for a change from outside, and make the page anew.
+                with QSignalBlocker(self.layer):
+                    self.apply()
+                self.layer.rendererChanged.emit()
+                self.layer.triggerRepaint()
             self.widgetChanged.emit()
         self._owes_apply = False
 

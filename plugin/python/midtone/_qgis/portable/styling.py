@@ -32,12 +32,13 @@ def sorted_options(options: Mapping[str, object]) -> tuple[Json, Json]:
     return {"options": chosen, "weight": weight if weight != "distinct" else None}, recipe
 
 
-def values_of(layer: QgsMapLayer, options: Json, weight: str | None) -> Cells | Features:
+def values_of(layer: QgsMapLayer, options: Json, weight: str | None) -> Any:
     if not isinstance(layer, (QgsRasterLayer, QgsVectorLayer)):
         raise ValueError("Portable mode styles raster and vector layers, and this is neither.")
     if not layer.isValid():
         raise ValueError("The layer cannot be read. Check its data source.")
-    return (Cells if isinstance(layer, QgsRasterLayer) else Features)(layer, options, weight)
+    kind: Any = Cells if isinstance(layer, QgsRasterLayer) else Features
+    return kind(layer, options, weight)
 
 
 def separators() -> Json:

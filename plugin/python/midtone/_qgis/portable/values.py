@@ -181,15 +181,13 @@ class Features:
             ] if self._weight == "area" else row
 
     def _expression(self, options: Json, feedback: QgsFeedback) -> str:
-        fields = {}
-        for text in filter(None, [options["field"], options.get("divide-by")]):
+        fields: Json = {}
+        for text in (options[name] for name in ("field", "divide-by") if name in options):
             if (index := self._fields.lookupField(text)) >= 0:
                 fields[text] = {"name": self._fields[index].name()}
                 if not self._fields[index].isNumeric():
-                    found = {
-                        text for text, *_ in self._rows([text], feedback) if isinstance(text, str)
-                    }
-                    fields[text]["texts"] = sorted(found)
+                    found = (row[0] for row in self._rows([text], feedback))
+                    fields[text]["texts"] = sorted({one for one in found if isinstance(one, str)})
         return str(_engine.ask("midtoneValueExpression", {"options": options, "fields": fields}))
 
     def check(self, feedback: QgsFeedback) -> None:
