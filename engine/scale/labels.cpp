@@ -79,7 +79,10 @@ std::vector<double> typedNumbers(const ScaleTable& table) {
     const Recipe& recipe = table.recipe;
     const auto center = typedCenter(recipe);
     if (!recipe.method || (recipe.method->hasRoundBreaks && (center || !recipe.center))) {
-        return table.breaks;
+        // `under` and `over` cut the end classes at the percentiles, which are not round.
+        const bool isClipped = recipe.clip && table.breaks.size() > 1;
+        return {table.breaks.begin() + (isClipped && recipe.under ? 1 : 0),
+                table.breaks.end() - (isClipped && recipe.over ? 1 : 0)};
     }
     std::vector<double> typed = recipe.breaks.value_or(std::vector<double>());
     for (const auto& number : {center, recipe.min, recipe.max}) {

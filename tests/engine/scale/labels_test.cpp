@@ -29,6 +29,14 @@ TEST(Labels, ShowChosenBreaksInFull) {
                 ElementsAre("0.5 – 20.5", "20.5 – 40.5"));
 }
 
+TEST(Labels, ShortenThePercentilesAtWhichRoundClassesAreCut) {
+    const Scale scale = fitted({0, 1.23456789, 12, 18.7654321, 20},
+                               "method=round steps=10 clip=12.5,87.5 under=red over=blue");
+    EXPECT_THAT(scale.table().breaks, ElementsAre(testing::DoubleNear(0.617, 1e-3), 10,
+                                                  testing::DoubleNear(19.383, 1e-3)));
+    EXPECT_THAT(scale.table().labels, ElementsAre("0.6 – 10", "10 – 19"));
+}
+
 TEST(Labels, UseToBetweenNegativeNumbers) {
     EXPECT_THAT(classLabels({-20, -10, 0, 0, 10}, {}),
                 ElementsAre("−20 to −10", "−10 to 0", "0", "0 to 10"));
