@@ -20,6 +20,15 @@ std::string styleAttribute(const Scale& scale, const ValueOptions& options) {
     return escapedForXml(styleText(withScale({{.values = options}, nullptr}, scale)));
 }
 
+/// Keeps the line ends, without which a comment would swallow the rest.
+std::string expressionAttribute(std::string_view expression) {
+    std::string escaped;
+    for (const char letter : expression) {
+        escaped += letter == '\n' ? "&#10;" : escapedForXml({&letter, 1});
+    }
+    return escaped;
+}
+
 std::string channels(Color color) {
     return fmt::format("{},{},{},{}", color.red, color.green, color.blue, color.alpha);
 }
@@ -96,7 +105,7 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
   </renderer-v2>
   <layerGeometryType>{}</layerGeometryType>
 )",
-        escapedForXml(value), styleAttribute(scale, {}), ranges, symbols,
+        expressionAttribute(value), styleAttribute(scale, {}), ranges, symbols,
         symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)))};
     return style.warningIf(
         scale.table().missing.has_value(),
