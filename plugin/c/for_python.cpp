@@ -1,6 +1,7 @@
 // What only the Python package calls. It always comes with its own copy of the library, so these
 // may change in any version. Each takes JSON, and answers with JSON.
 
+#include "engine/base/text_encoding.h"
 #include "engine/legend/ticks.h"
 #include "engine/style/kept_style.h"
 #include "engine/tables/qgis_expression.h"
@@ -44,14 +45,18 @@ using namespace midtone;
 
 extern "C" {
 
-/// Gives the `places` of the breaks along a legend's bar, and its `ticks` as values and texts.
-MIDTONE_C char* midtoneBar(const MidtoneScale* scale, char** answer) {
-    return answerTo("{}", answer, [scale](const Json& /*question*/) {
+/// Gives the `places` of the breaks along a legend's bar, and its `ticks` as values and texts. A
+/// tick takes the share `gap` of the bar, and the share `letter` more for each of its letters.
+MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char** answer) {
+    return answerTo(question, answer, [scale](const Json& json) {
         const BarAxis axis(scale->style.scale->table(), Spacing::ByColor);
         Json bar{{"places", axis.edges()}, {"ticks", Json::array()}};
-        // As if the bar lay flat, and were seventy letters long.
-        const auto roomFor = [](const std::string& text) {
-            return std::max(0.08, static_cast<double>(text.size() + 1) / 70);
+        double gap = 0;
+        double letter = 0;
+        readValue(json.at("gap"), gap);
+        readValue(json.at("letter"), letter);
+        const auto roomFor = [=](const std::string& text) {
+            return gap + letter * static_cast<double>(foldedLetters(text).size());
         };
         for (const Tick& tick : ticksAlong(axis, roomFor)) {
             bar["ticks"].push_back({tick.value, tick.text});

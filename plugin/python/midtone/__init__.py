@@ -42,6 +42,7 @@ def style(
     """
     from . import _qgis
 
+    options = {"nodata": getattr(scale, "_nodata", None), **options}
     used, notes = _qgis.style(layer, scale, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)

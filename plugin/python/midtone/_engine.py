@@ -44,6 +44,8 @@ def plain(value: object) -> object:
         return {name: plain(item) for name, item in value.items()}
     if isinstance(value, Iterable):
         return [plain(item) for item in value]
+    if isinstance(value, int):
+        return str(value)
     return repr(float(value)) if isinstance(value, SupportsFloat) else str(value)
 
 

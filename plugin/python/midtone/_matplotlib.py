@@ -8,7 +8,9 @@ import matplotlib
 import numpy as np
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.scale import FuncScale
-from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
+from matplotlib.ticker import FuncFormatter, Locator, NullLocator
+
+from . import _engine
 
 if TYPE_CHECKING:
     from ._scale import Scale
@@ -44,40 +46,66 @@ class _Line:
         return np.interp(place, self.places, self.values)
 
 
-class _Bar(FuncScale):  # type: ignore[misc]
-    """A colorbar's axis, with the spacing and the ticks of Midtone's own legend."""
+def _bar_of(scale: Scale, gap: float = 1, letter: float = 0) -> Any:
+    return _engine.ask("midtoneBar", scale._handle, {"gap": gap, "letter": letter})
 
-    def __init__(self, line: _Line, ticks: dict[float, str]) -> None:
+
+class _Ticks(Locator):  # type: ignore[misc]
+    """The ticks of Midtone's own legend, as many as the axis has room for."""
+
+    def __init__(self, scale: Scale) -> None:
+        self._source = scale
+        self._texts: dict[float, str] = {}
+
+    def __call__(self) -> list[float]:
+        # matplotlib counts on two font sizes for a tick of an upright axis, and else on three.
+        ticks = max(self.axis.get_tick_space(), 1)
+        room = (0.35 / ticks, 0.21 / ticks) if self.axis.axis_name == "x" else (0.8 / ticks, 0)
+        self._texts = dict(_bar_of(self._source, max(room[0], 0.07), room[1])["ticks"])
+        return list(self._texts)
+
+    def text_of(self, value: float, _: object) -> str:
+        # Between two dollar signs, matplotlib would read a formula.
+        return self._texts.get(value, f"{value:g}").replace("$", r"\$")
+
+
+class _Bar(FuncScale):  # type: ignore[misc]
+    """A colorbar's axis, spaced as Midtone's own legend is."""
+
+    def __init__(self, scale: Scale) -> None:
+        line = _Line(scale.breaks, _bar_of(scale)["places"])
         super().__init__(None, (line.place_of, line.value_at))
-        self._ticks = ticks
+        self._source = scale
 
     def set_default_locators_and_formatters(self, axis: Any) -> None:
-        axis.set_major_locator(FixedLocator(list(self._ticks)))
-        axis.set_major_formatter(FuncFormatter(self._text_of))
+        axis.set_major_locator(ticks := _Ticks(self._source))
+        axis.set_major_formatter(FuncFormatter(ticks.text_of))
         axis.set_minor_locator(NullLocator())
-
-    def _text_of(self, value: float, _: object) -> str:
-        # Between two dollar signs, matplotlib would read a formula.
-        return self._ticks.get(value, f"{value:g}").replace("$", r"\$")
 
 
 class ScaleNorm(Normalize):  # type: ignore[misc]
     """Puts each value within the share of the colormap of the class that the engine gives it."""
 
-    def __init__(self, scale: Scale, bar: dict[str, Any]) -> None:
+    def __init__(self, scale: Scale) -> None:
         count = len(scale.colors)
         places = np.linspace(0, 1, count + 1)
         self._source, self._line = scale, _Line(scale.breaks, places)
         super().__init__(self._line.values[1], self._line.values[-2])
-        self._scale = _Bar(_Line(scale.breaks, bar["places"]), dict(bar["ticks"]))
+        self._scale = _Bar(scale)
         shares = [*(np.c_[places[:-1], places[1:]] + [1e-9, -1e-9])]
         shares[0][0], shares[-1][1] = 0, 1
         shares += [(-1, -1e-9)] * ("under" in scale) + [(1 + 1e-9, 2)] * ("over" in scale)
         self._shares = np.array(shares + [(0, 1)] * (256 - len(shares))).T
 
     def __call__(self, value: Any, clip: bool | None = None) -> Any:
-        index = self._source.index(value)
-        places = self._line.place_of(np.asarray(value, float))
+        index, values = self._source.index(value), np.asarray(value, float)
+        # scatter and GeoPandas widen Float32, after which 0.1 would no longer lie on its break.
+        if self._source._is_of_floats and np.asarray(value).dtype == float:
+            with np.errstate(over="ignore"):
+                floats = values.astype(np.float32)
+            was_float = (floats == values) & (index != 255)
+            index = np.where(was_float, self._source.index(floats), index)
+        places = self._line.place_of(values)
         places = np.clip(places, self._shares[0][index], self._shares[1][index])
         return np.ma.array(places, mask=index == 255)[()]  # type: ignore[no-untyped-call]
 
@@ -88,10 +116,11 @@ class ScaleNorm(Normalize):  # type: ignore[misc]
         pass
 
     def autoscale_None(self, values: Any) -> None:
-        # Before 3.10, an image rescales its values, and so moves some across a break, unless it
-        # colors them first.
-        if matplotlib.__version_info__ < (3, 10):
-            for listener in list(self.callbacks.callbacks.get("changed", {}).values()):
-                image = getattr(listener(), "__self__", None)
-                if hasattr(image, "set_interpolation_stage"):
-                    image.set_interpolation_stage("rgba")  # type: ignore[union-attr]
+        # An image rescales or rounds its values, and so moves some across a break, unless it colors
+        # them first. Before 3.10, "data" is the default and no one's choice.
+        for listener in list(self.callbacks.callbacks.get("changed", {}).values()):
+            image: Any = getattr(listener(), "__self__", None)
+            if hasattr(image, "set_interpolation_stage") and (
+                matplotlib.__version_info__ < (3, 10) or image.get_interpolation_stage() == "auto"
+            ):
+                image.set_interpolation_stage("rgba")

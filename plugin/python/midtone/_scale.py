@@ -24,6 +24,10 @@ class _Cells:
     """Hands an array of any layout to the engine, with no copy of the whole."""
 
     def __init__(self, array: ArrayLike, nodata: object) -> None:
+        if isinstance(array, (list, tuple)) and any(
+            isinstance(a, np.ma.MaskedArray) for a in array
+        ):
+            array = np.ma.stack(array)
         self.data = _numbers(array)
         self.mask = _mask_of(array)
         kind, size = self.data.dtype.kind, self.data.dtype.itemsize
@@ -59,23 +63,35 @@ def _mask_of(array: object) -> NDArray[np.bool_] | None:
 
 
 def _numbers(array: Any) -> NDArray[Any]:
-    # pandas's own types for numbers have a missing value that NumPy does not know.
-    if hasattr(getattr(array, "dtype", None), "numpy_dtype"):
-        array = array.to_numpy(float, na_value=np.nan) if array.dtype.kind in "biuf" else array
     data = np.asarray(array)
     if data.dtype.kind == "O" and not any(isinstance(item, (str, bytes)) for item in data.flat):
-        data = data.astype(float)
+        # pandas has a missing value that NumPy does not know.
+        data = (np.where(array.isna(), np.nan, data) if hasattr(array, "isna") else data).astype(
+            float
+        )
     if data.dtype.kind not in "biuf":
         raise TypeError(f"Midtone colors real numbers, not {data.dtype}. Convert the array first.")
     return data
 
 
+def _weights(given: Any, array: Any, shape: tuple[int, ...]) -> NDArray[Any]:
+    # xarray matches dimensions by their names.
+    if hasattr(given, "broadcast_like") and hasattr(array, "broadcast_like"):
+        given = given.broadcast_like(array).transpose(*array.dims)
+    weights, hidden = _numbers(given).astype(float, copy=False), _mask_of(given)
+    try:
+        return np.broadcast_to(weights if hidden is None else np.where(hidden, 0, weights), shape)
+    except ValueError:
+        raise ValueError(f"weight has the shape {weights.shape}, but needs {shape}.") from None
+
+
 class Scale(Mapping[str, Any]):
     """A frozen table of breaks, colors and labels. As a mapping, it has a scale file's keys."""
 
-    def __init__(self, handle: object, nodata: object) -> None:
+    def __init__(self, handle: object, nodata: object, is_of_floats: bool = False) -> None:
         """Use `fit` or `load` to make one."""
         self._handle, self._nodata = handle, _engine.plain(nodata)
+        self._is_of_floats = is_of_floats
         self._table: _engine.Json = _engine.ask("midtoneScaleText", handle)
 
     @property
@@ -117,7 +133,7 @@ class Scale(Mapping[str, Any]):
         """The breaks for matplotlib, with the ticks of a colorbar. Give it `cmap` too."""
         from . import _matplotlib
 
-        return _matplotlib.ScaleNorm(self, _engine.ask("midtoneBar", self._handle))
+        return _matplotlib.ScaleNorm(self)
 
     def save(self, path: os.PathLike[str] | str) -> None:
         """Write a scale file, for `load`, the commands and QGIS. Raises OSError."""
@@ -144,7 +160,7 @@ class Scale(Mapping[str, Any]):
         return len(self._table)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load, (self._table, self._nodata)
+        return load, (self._table, self._nodata), {"_is_of_floats": self._is_of_floats}
 
     def __repr__(self) -> str:
         first, *_, last = self.breaks
@@ -163,10 +179,7 @@ def fit(array: ArrayLike, *, nodata: ArrayLike | None = None, **options: Any) ->
     """
     cells, tally, weights = _Cells(array, nodata), _engine.new_tally(), None
     if not isinstance(options.get("weight"), (str, type(None))):
-        given = options.pop("weight")
-        weights, hidden = _numbers(given).astype(float, copy=False), _mask_of(given)
-        weights = weights if hidden is None else np.where(hidden, 0.0, weights)
-        weights = np.broadcast_to(weights, cells.data.shape)
+        weights = _weights(options.pop("weight"), array, cells.data.shape)
     for block in cells.blocks(weights, "readonly"):
         if block[2] == cells.data.size:
             handle, notes = _engine.fit("midtoneFitCells", *block, options)
@@ -176,7 +189,7 @@ def fit(array: ArrayLike, *, nodata: ArrayLike | None = None, **options: Any) ->
         handle, notes = _engine.fit("midtoneFit", tally, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)
-    return Scale(handle, nodata)
+    return Scale(handle, nodata, cells.type == np.float32)
 
 
 def load(

@@ -70,7 +70,7 @@ def test_any_layout_is_read_as_its_numbers(layout):
 def test_masks_nan_and_nodata_are_missing():
     cells = np.ma.array([-4, 0, 4, 1e9, np.nan, -9999], mask=[0, 0, 0, 1, 0, 0])
     scale = midtone.fit(cells, center=0, nodata=-9999)
-    assert sum(scale.counts) == 3
+    assert sum(scale.counts) == 3 and sum(midtone.fit([cells[:4]] * 2, reverse=1).counts) == 6
     assert scale.rgba(cells).tolist() == [RED, WHITE, BLUE, CLEAR, CLEAR, CLEAR]
     assert midtone.fit(cells[:4], missing="red").rgba(cells[3]).tolist() == [255, 0, 0, 255]
 
@@ -110,8 +110,13 @@ def test_threads_count_and_paint_a_very_large_array():
 
 def test_pandas_and_xarray_hand_over_their_numbers():
     pandas, xarray = pytest.importorskip("pandas"), pytest.importorskip("xarray")
-    for array in pandas.Series([-4, None, 4], dtype="Int64"), xarray.DataArray([-4, np.nan, 4]):
-        assert midtone.fit(array, center=0).rgba(array).tolist() == [RED, CLEAR, BLUE]
+    numbers = [-4, pandas.NA, 4]
+    tables = [pandas.Series(numbers, dtype="Int64"), pandas.DataFrame(numbers)]
+    for array in *tables, xarray.DataArray([-4, np.nan, 4]):
+        assert midtone.fit(array, center=0).rgba(array).reshape(3, 4).tolist() == [RED, CLEAR, BLUE]
+    grid = xarray.DataArray([[1, 3], [10, 30]], dims=("lat", "lon"))
+    by_latitude = xarray.DataArray([1, 0], dims="lat")
+    assert midtone.fit(grid, center="mean", weight=by_latitude)["center"] == 2
 
 
 def test_weights_are_broadcast():
@@ -167,6 +172,7 @@ def test_a_released_scale_file_loads():
         ([1, 2], {"field": "x"}, ValueError, "field does not apply"),
         ([1, 2], {"weight": "area"}, ValueError, "no weights came"),
         ([1, 2], {"weight": [1, -1]}, ValueError, "one is -1"),
+        ([1, 2], {"weight": [1, 1, 1]}, ValueError, r"shape \(3,\), but needs \(2,\)"),
         ([], {}, ValueError, "no values"),
         ([np.nan], {}, ValueError, "no values"),
         ([1j], {}, TypeError, "not complex128"),

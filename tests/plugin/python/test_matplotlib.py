@@ -79,10 +79,17 @@ def test_the_pixels_are_exact_also_on_a_break(plot, recipe):
 
 @pytest.mark.parametrize("plot", [by_imshow, by_pcolormesh, by_xarray, by_geopandas])
 def test_a_float32_is_the_decimal_that_it_was_typed_as(plot):
-    scale = midtone.fit([0, 1], method="manual", breaks=[0.1], colors="red,blue")
-    cells = np.resize(np.float32([0.1, 0.10000001]), (SIDE, SIDE))
+    cells = np.resize(np.float32([0.1, 0.10000001, -99.9]), (SIDE, SIDE))
+    scale = midtone.fit(cells, method="manual", breaks=[0.1], colors="red,blue", nodata=-99.9)
     pixels = drawn(lambda axes: plot(axes, cells, {"cmap": scale.cmap, "norm": scale.norm}))
-    assert pixels[0, :2].tolist() == [[255, 0, 0, 255], [0, 0, 255, 255]]
+    assert pixels[0, :3].tolist() == [[255, 0, 0, 255], [0, 0, 255, 255], [0, 0, 0, 0]]
+
+
+def test_an_image_keeps_large_whole_numbers_apart():
+    cells = np.arange(SIDE * SIDE).reshape(SIDE, SIDE) + 1_700_000_000
+    scale = midtone.fit(cells, method="equal")
+    colors = {"cmap": scale.cmap, "norm": scale.norm}
+    assert_same(drawn(lambda axes: by_imshow(axes, cells, colors)), by_plain_search(scale, cells))
 
 
 def test_under_and_over_begin_at_the_limits():
@@ -91,19 +98,20 @@ def test_under_and_over_begin_at_the_limits():
     assert colors[:, :3].tolist() == [[255, 0, 0], [0, 0, 0], [255] * 3, [0, 0, 255]]
 
 
-def colorbar_of(scale):
-    figure = Figure((3, 6), dpi=100)
+def colorbar_of(scale, **looks):
+    figure = Figure((4, 4), dpi=100)
     canvas = FigureCanvasAgg(figure)
     image = figure.add_subplot().imshow([[0.0]], cmap=scale.cmap, norm=scale.norm)
-    bar = figure.colorbar(image)
+    bar = figure.colorbar(image, **looks)
     canvas.draw()
     return bar, np.array(canvas.buffer_rgba())[::-1]
 
 
 @pytest.mark.parametrize("recipe", RECIPES, ids=str)
-def test_a_colorbar_has_short_ticks_that_stand_apart(recipe):
-    bar, _ = colorbar_of(midtone.fit(sample(), **recipe))
-    labels = bar.ax.get_yticklabels()
+@pytest.mark.parametrize("orientation", ["vertical", "horizontal"])
+def test_a_colorbar_has_short_ticks_that_stand_apart(recipe, orientation):
+    bar, _ = colorbar_of(midtone.fit(sample(), **recipe), orientation=orientation)
+    labels = bar.ax.get_xticklabels() or bar.ax.get_yticklabels()
     boxes = [label.get_window_extent() for label in labels]
     assert 4 <= len(labels) <= 13 and max(len(label.get_text()) for label in labels) <= 7
     assert not any(low.overlaps(high) for low, high in zip(boxes, boxes[1:]))
