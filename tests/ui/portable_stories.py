@@ -71,7 +71,7 @@ def check_that_apply_colors_a_layer_and_warns():
     for is_live in False, True:
         layer = open_page(QgsRasterLayer(write_raster(f"{is_live}.tif", [-9999.0, *range(30)])))
         find("mLiveApplyCheck", QCheckBox).setChecked(is_live)
-        find("mButtonBox", QDialogButtonBox).buttons()[0].click()
+        (find("fit") if is_live else find("mButtonBox", QDialogButtonBox).buttons()[0]).click()
         settle()
         assert draw(layer)[0, -1].tolist() == [0xFD, 0xE7, 0x25, 255] and "-9999" in notes()
     type_into("nodata", "-9999")

@@ -91,6 +91,7 @@ def test_one_band_or_all():
         {"field": "V", "divide_by": "n", "times": 100, "center": "median", "method": "natural"},
         {"field": "v", "where": "n > 2", "nodata": [0.5], "method": "quantile", "weight": "n"},
         {"field": "ln(v) -- a comment", "times": 2, "missing": "gray"},
+        {"field": "v -- a comment\n* 2"},
         {"field": "text", "method": "round"},
         {"field": "euro", "decimal": "comma", "method": "equal"},
     ],
@@ -130,6 +131,12 @@ def test_a_finished_scale_is_used_as_it_is():
         layer = row_layer([0, 9])
         assert style(layer, scale)[0] == json.loads(Path("s.json").read_text())
         assert draw_row(layer) == [WHITE, BLUE]
+
+
+def test_a_scale_of_arrays_brings_its_nodata():
+    layer = QgsRasterLayer(write_raster("a.tif", [-4.0, 4, 7]))
+    midtone.style(layer, scale=midtone.fit([-4, 4, 7], center=0, nodata=7))
+    assert draw(layer).tolist() == [[RED, BLUE, CLEAR]]
 
 
 def test_labels_follow_the_locale():

@@ -67,8 +67,9 @@ class _Fit(core.QgsTask):  # type: ignore[misc]
         return True
 
     def finished(self, _: bool) -> None:
-        # Not at once: QGIS 3.40 may never start a task that is added while it ends another.
-        QTimer.singleShot(0, self._hand_over)
+        # Not at once: QGIS 3.40 may never start a task that is added while it ends another. The
+        # lambda outlasts the task, which QGIS is about to delete.
+        QTimer.singleShot(0, lambda: self._hand_over())
 
     def _hand_over(self) -> None:
         self.running.discard(self)
@@ -95,11 +96,16 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._controls = {name: self._control(table[name], *_ROWS[name]) for name in _ROWS}
         self._notes = QtWidgets.QLabel(objectName="notes", wordWrap=True)
         self._notes.setTextFormat(Qt.TextFormat.PlainText)
-        self._notes.setText("" if kept else "Change a setting, or press Apply, to color the layer.")
+        if kept.get("options", {}).get("locked"):
+            self._notes.setText("This layer has a finished scale. Any change here fits a new one.")
+        # The panel's own Apply is disabled while Live update is on.
+        fit = QtWidgets.QPushButton("Fit and Color", objectName="fit")
+        fit.clicked.connect(self._forget_values)
+        fit.clicked.connect(self.apply)
         self._cancel = QtWidgets.QPushButton("Cancel Reading", objectName="cancel")
         self._cancel.clicked.connect(lambda: self._task and self._task.feedback.cancel())
-        self._form.addRow(self._notes)
-        self._form.addRow(self._cancel)
+        for widget in fit, self._notes, self._cancel:
+            self._form.addRow(widget)
         self._cancel.hide()
         self._show_what_applies()
         for signal in ("dataChanged", "layerModified", "subsetStringChanged"):
@@ -133,9 +139,9 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
             for each in sorted(row["choices"], key=lambda each: str(each.get("kind"))):
                 icon = _picture(each["colors"]) if "colors" in each else QtGui.QIcon()
                 box.addItem(icon, each.get("title", each["name"]), each["name"])
-            box.setCurrentIndex(
-                max(box.findData(value or "", flags=Qt.MatchFlag.MatchFixedString), 0)
-            )
+            index = box.findData(value or "", flags=Qt.MatchFlag.MatchFixedString)
+            box.setPlaceholderText("Its own colors")
+            box.setCurrentIndex(-1 if name == "palette" and self._options["colors"] else index)
             box.activated.connect(lambda _: self._set(name, box.currentData() or None))
         else:
             shown = ", ".join(map(str, value)) if isinstance(value, list) else value

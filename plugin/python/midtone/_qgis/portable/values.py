@@ -153,8 +153,10 @@ class Features:
 
     def _prepared(self, text: str) -> QgsExpression:
         expression = QgsExpression(self.term(text))
+        if not text:
+            raise ValueError("No value is chosen. Choose a numeric field, or write an expression.")
         # As an expression, the name of a year that the table lacks would be that number.
-        if not text or self.term(text).isdigit() or not expression.prepare(self._context):
+        if self.term(text).isdigit() or not expression.prepare(self._context):
             reason = " ".join(
                 (expression.parserErrorString() or expression.evalErrorString()).split()
             )
