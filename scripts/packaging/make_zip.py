@@ -10,6 +10,7 @@ import configparser
 import re
 import subprocess
 import sys
+import time
 import zipfile
 from pathlib import Path
 
@@ -65,9 +66,12 @@ def main(output: Path, sources: list[Path]) -> None:
     metadata.read_string(files["metadata.txt"].decode())
     output.mkdir(exist_ok=True)
     target = output / f"midtone-{metadata['general']['version']}.zip"
-    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(target, "w") as archive:
         for name, data in sorted(files.items()):
-            archive.writestr(f"midtone/{name}", data)
+            entry = zipfile.ZipInfo(f"midtone/{name}", time.localtime()[:6])
+            # A server's plugin is unpacked by one user, and read by another.
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
     print(target)
 
 

@@ -87,6 +87,13 @@ application.exitQgis()
     assert "does not load: " in printed and "['midtone:apply']" in printed
 
 
+def test_without_an_engine_for_the_system_the_import_says_so():
+    folder = for_another_qgis().rename("midtone")
+    shutil.rmtree(folder / "engine")
+    message = run(sys.executable, "-c", "import midtone", status=1).stderr
+    assert "there is none for linux-" in message and "Build Midtone on this machine" in message
+
+
 def test_a_zip_of_another_version_is_not_mixed_in():
     other = for_another_qgis()
     (other / "metadata.txt").write_text("[general]\nversion=9")

@@ -8,10 +8,14 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer
 
+from .. import _engine
 from . import native, portable
 
 _mode: Any = native if native.library is not None else portable
 Plugin = _mode.Plugin
+if _mode is portable:
+    # Without an engine for this system, the import says so, and not each later call.
+    _engine.library()
 
 
 def style(
