@@ -1,5 +1,6 @@
 """What a user does in portable mode. zip_stories.py runs these."""
 
+import gc
 import json
 from pathlib import Path
 
@@ -51,6 +52,13 @@ def check_the_page_on_cells():
     assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
     assert [find(name, QLineEdit).text() for name in ("center", "min")] == ["0", ""]
     assert find("reverse", QCheckBox).isChecked()
+
+
+def check_that_the_tab_of_an_unloaded_plugin_is_harmless():
+    gc.collect()
+    find("mOptionsListWidget", QListWidget).setCurrentRow(1)
+    layer = open_page(utils.iface.activeLayer())
+    assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
 
 
 def check_the_page_on_features():

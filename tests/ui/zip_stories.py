@@ -73,6 +73,7 @@ def story_portable():
     portable.check_the_page_on_cells()
     install("next.zip")
     assert len(portable.portable_messages()) == 1 and not asks_for_a_restart()
+    portable.check_that_the_tab_of_an_unloaded_plugin_is_harmless()
     assert QgsApplication.processingRegistry().algorithmById("midtone:apply")
     portable.check_the_page_on_features()
     assert QgsProject.instance().write("saved.qgs")

@@ -6,6 +6,7 @@ import html
 from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsSettings
+from qgis.PyQt import sip
 
 from .. import native
 from .algorithm import Provider
@@ -35,6 +36,8 @@ class Plugin:
 
         register()
         self._pages = PageFactory()
+        # It must outlast the plugin: an open panel keeps its tab until another layer is chosen.
+        sip.transferto(self._pages, self._interface.mainWindow())
         self._interface.registerMapLayerConfigWidgetFactory(self._pages)
         settings, key = QgsSettings(), "midtone/toldOfPortableMode"
         if settings.value(key) != native.QGIS_VERSION:
