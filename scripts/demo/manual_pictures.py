@@ -71,17 +71,19 @@ def panel() -> None:
 
 
 def portable() -> None:
-    """Portable mode's tab, on the same layer."""
+    """Portable mode's tab, on the geoid."""
     window, pages = iface.mainWindow(), PageFactory()
     iface.registerMapLayerConfigWidgetFactory(pages)
-    layer = iface.activeLayer()
+    layer = QgsRasterLayer(find_geoid(), "Geoid height")
+    midtone.style(layer, center=0, palette="RdBu", reverse=True)
+    QgsProject.instance().clear()
+    QgsProject.instance().addMapLayer(layer)
     layers = window.findChild(QDockWidget, "Layers")
     layers.hide()
-    window.resize(1100, 600)
+    window.resize(1100, 680)
     tabs = window.findChild(QDockWidget, "LayerStyling").findChild(
         QListWidget, "mOptionsListWidget"
     )
-    iface.setActiveLayer(None)
     iface.setActiveLayer(layer)
     tabs.setCurrentRow([tabs.item(i).toolTip() for i in range(tabs.count())].index("Midtone"))
     QTest.qWait(1500)
