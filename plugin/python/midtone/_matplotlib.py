@@ -83,6 +83,13 @@ class _Bar(FuncScale):  # type: ignore[misc]
         axis.set_minor_locator(NullLocator())
 
 
+def _users_of(source: Any) -> list[Any]:
+    """Whatever is told when it changes. From 3.10, a Colorizer stands between norm and image."""
+    signals = getattr(getattr(source, "callbacks", None), "callbacks", {})
+    users = [getattr(told(), "__self__", None) for told in signals.get("changed", {}).values()]
+    return [each for user in users for each in (user, *_users_of(user))]
+
+
 class ScaleNorm(Normalize):  # type: ignore[misc]
     """Puts each value within the share of the colormap of the class that the engine gives it."""
 
@@ -118,8 +125,7 @@ class ScaleNorm(Normalize):  # type: ignore[misc]
     def autoscale_None(self, values: Any) -> None:
         # An image rescales or rounds its values, and so moves some across a break, unless it colors
         # them first. Before 3.10, "data" is the default and no one's choice.
-        for listener in list(self.callbacks.callbacks.get("changed", {}).values()):
-            image: Any = getattr(listener(), "__self__", None)
+        for image in _users_of(self):
             if hasattr(image, "set_interpolation_stage") and (
                 matplotlib.__version_info__ < (3, 10) or image.get_interpolation_stage() == "auto"
             ):
