@@ -49,7 +49,10 @@ void handOver(const Notes& notes, char** warnings) {
 }
 
 Json objectIn(const char* text) {
-    Json json = text != nullptr && *text != '\0' ? parseJson(text) : Json::object();
+    if (text == nullptr || *text == '\0') {
+        return Json::object();
+    }
+    Json json = parseJson(text);
     if (!json.is_object()) {
         throw BadOption(R"({} is not a JSON object, such as {{"center": 0}}.)", excerpt(text));
     }
