@@ -203,6 +203,8 @@ void addBreakRows(OptionRows& rows, StyleDraft& draft) {
     rows.addNumbers(
         {"linear-zone", tr("Linear zone"), tr("Deviations up to about this are not compressed")},
         automatic);
+    rows.addNumbers({"cuts", tr("Cuts, %"), tr("The percentiles to break at, in place of Classes")},
+                    tr("none"));
     rows.addNumbers({"steps", tr("Steps"), tr("Class widths to try, in order")}, automatic);
     rows.addNumbers({"interval", tr("Interval"),
                      tr("The range is first rounded outward to a multiple of this")},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "engine/base/errors.h"
 
 namespace midtone {
 namespace {
@@ -50,7 +51,14 @@ int classBudget(const FitInput& input, const Recipe& recipe) {
         input.center &&
         (hasNeutralClass(input) || !input.has(Side::Below) || !input.has(Side::Above));
     const int extras = (needsNeutralColor ? 1 : 0) + (recipe.under ? 1 : 0) + (recipe.over ? 1 : 0);
-    return std::min(classesOf(recipe), kMaxClasses - extras);
+    const bool hasOwnNumber = recipe.cuts || (recipe.method && !recipe.method->takes("classes"));
+    return std::min(hasOwnNumber ? kMaxClasses : classesOf(recipe), kMaxClasses - extras);
+}
+
+void checkRoomForBothSides(int budget, const FitInput& input) {
+    if (input.center && budget < 2 && input.has(Side::Below) && input.has(Side::Above)) {
+        throw BadData("One class cannot hold both sides of {}. Raise classes.", *input.center);
+    }
 }
 
 bool isFarther(Side side, double value, double than) {

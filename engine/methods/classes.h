@@ -25,6 +25,9 @@ struct Classes {
 /// Gives how many classes a classed method may make, leaving room in the palette for extra colors.
 [[nodiscard]] int classBudget(const FitInput& input, const Recipe& recipe);
 
+/// Throws BadData if there are two sides, and the budget is one class.
+void checkRoomForBothSides(int budget, const FitInput& input);
+
 /// Tells whether `value` is farther out on that side than `than`.
 [[nodiscard]] bool isFarther(Side side, double value, double than);
 

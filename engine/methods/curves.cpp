@@ -54,7 +54,8 @@ Curve straightCurve(const FitInput& input, const Recipe& /*recipe*/, Side /*side
     return mirrored(input.center.value_or(0), {std::identity(), std::identity()});
 }
 
-Curve logCurve(const FitInput& input, const Recipe& /*recipe*/, Side /*side*/) {
+Curve logCurve(const FitInput& input, const Recipe& recipe, Side /*side*/) {
+    const std::string_view name = recipe.method ? recipe.method->name : "log";
     const double origin = input.center.value_or(input.low);
     const double low = std::min(input.low, origin);
     const double high = std::max(input.high, origin);
@@ -63,14 +64,15 @@ Curve logCurve(const FitInput& input, const Recipe& /*recipe*/, Side /*side*/) {
     }
     if (input.center == 0) {
         throw BadData(
-            "log works on ratios, and there are none to a center of 0. Use symlog, or another "
-            "center.");
+            "{} works on ratios, and there are none to a center of 0. Use symlog, or another "
+            "center.",
+            name);
     }
     if (low <= 0 && high >= 0) {
         throw BadData(
-            "log works on ratios, so it cannot reach or cross zero, and this scale "
+            "{} works on ratios, so it cannot reach or cross zero, and this scale "
             "runs from {:g} to {:g}. Use symlog, or set min above 0.",
-            low, high);
+            name, low, high);
     }
     const double sign = origin < 0 ? -1 : 1;
     return {[=](double value) { return sign * logOfRatio(value, origin); },

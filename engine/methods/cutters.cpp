@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/base/errors.h"
 #include "engine/distribution/ranks.h"
 #include "engine/scale/scale.h"
 
@@ -94,6 +93,15 @@ Breaks mirroredBreaks(CutterMaker maker, Side side, const Breaks& cuts, const Fi
     return breaks;
 }
 
+/// One side's breaks at its own deviations.
+Breaks outwardBreaks(CutterMaker maker, Side side, int classes, const FitInput& input,
+                     const Recipe& recipe) {
+    const Interval range{recipe.neutral.value_or(0), input.reach(side)};
+    return mirroredBreaks(maker, side,
+                          cutterFor(maker, deviations(input, side), range, recipe)(classes), input,
+                          recipe);
+}
+
 Classes proportionalClasses(CutterMaker maker, int budget, const FitInput& input,
                             const Recipe& recipe) {
     const Interval range{recipe.neutral.value_or(0), input.reach(Side::Both)};
@@ -110,20 +118,19 @@ Classes proportionalClasses(CutterMaker maker, int budget, const FitInput& input
 
 }  // namespace
 
-Classes cutClasses(CutterMaker maker, const FitInput& input, const Recipe& recipe) {
+Classes cutClasses(CutterMaker maker, const FitInput& input, const Recipe& recipe, Alone alone) {
     const int budget = classBudget(input, recipe);
     if (!input.center) {
         const int classes = input.low == input.high ? 1 : budget;
         return sequentialClasses(
             breaksOver(maker, {input.low, input.high}, classes, input, recipe));
     }
-    if (budget < 2 && input.has(Side::Below) && input.has(Side::Above)) {
-        throw BadData("One class cannot hold both sides of {}. Raise classes.", *input.center);
-    }
+    checkRoomForBothSides(budget, input);
     if (recipe.sides == Sides::Full) {
         const int half = std::max(1, budget / 2);
-        return divergingClasses(ownBreaks(maker, Side::Below, half, input, recipe),
-                                ownBreaks(maker, Side::Above, half, input, recipe), input, recipe);
+        const auto breaksOf = alone == Alone::Values ? ownBreaks : outwardBreaks;
+        return divergingClasses(breaksOf(maker, Side::Below, half, input, recipe),
+                                breaksOf(maker, Side::Above, half, input, recipe), input, recipe);
     }
     return proportionalClasses(maker, budget, input, recipe);
 }

@@ -71,8 +71,20 @@ void applyClip(FitInput& input, const std::vector<double>& percentiles) {
     }
 }
 
-double meanOf(const FitInput& input) {
-    const auto values = weightyValues(input.values);
+double centerOf(const FitInput& input, const Center& center) {
+    if (const double* const typed = std::get_if<double>(&center)) {
+        return *typed;
+    }
+    if (center == Center(Average::Mean)) {
+        return meanOf(weightyValues(input.values), input);
+    }
+    const double median = medianOf(input.values);
+    return input.snapped(median, std::abs(median));
+}
+
+}  // namespace
+
+double meanOf(std::span<const Counted> values, const FitInput& input) {
     WideNumber total;
     for (const Counted& counted : values) {
         total = total + WideNumber{counted.weight};
@@ -87,19 +99,6 @@ double meanOf(const FitInput& input) {
     }
     return std::clamp(input.snapped(2 * mean.high, size), input.low, input.high);
 }
-
-double centerOf(const FitInput& input, const Center& center) {
-    if (const double* const typed = std::get_if<double>(&center)) {
-        return *typed;
-    }
-    if (center == Center(Average::Mean)) {
-        return meanOf(input);
-    }
-    const double median = medianOf(input.values);
-    return input.snapped(median, std::abs(median));
-}
-
-}  // namespace
 
 double FitInput::startOf(Side side) const {
     return !neutral ? center.value() : side == Side::Below ? neutral->low : neutral->high;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include <span>
 #include "engine/base/interval.h"
 #include "engine/distribution/distribution.h"
 #include "engine/recipe/recipe.h"
@@ -61,5 +62,9 @@ void keepWithin(FitInput& input, double low, double high);
 
 /// Lists the distances from the center of the values that are not neutral, distinct and increasing.
 [[nodiscard]] std::vector<Counted> deviations(const FitInput& input, Side side);
+
+/// Gives the weighted mean of some of the input's values, without its rounding noise. There must be
+/// one, and their weights must be positive.
+[[nodiscard]] double meanOf(std::span<const Counted> values, const FitInput& input);
 
 }  // namespace midtone

@@ -11,9 +11,14 @@ Classes along(const FitInput& input, const Recipe& recipe) {
     return curvedSteps(kCurve, input, recipe);
 }
 
-template <auto kCutter>
+template <auto kCutter, Alone kAlone = Alone::Values>
 Classes cutBy(const FitInput& input, const Recipe& recipe) {
-    return cutClasses(kCutter, input, recipe);
+    return cutClasses(kCutter, input, recipe, kAlone);
+}
+
+Classes quantileClasses(const FitInput& input, const Recipe& recipe) {
+    return recipe.cuts ? cutBy<percentileCutter, Alone::Deviations>(input, recipe)
+                       : cutBy<quantileCutter>(input, recipe);
 }
 
 bool always(const Recipe& /*recipe*/) {
@@ -39,9 +44,17 @@ constexpr auto kMethods = std::to_array<Method>({
     {.name = "equal", .title = "Equal intervals", .purpose = "The range, cut evenly",
      .rule = cutBy<equalCutter>, .options = {"classes"}, .needsOnlyLimits = always},
     {.name = "quantile", .title = "Quantiles", .purpose = "Equally many values in each class",
-     .rule = cutBy<quantileCutter>, .options = {"classes"}, .countsValues = true},
+     .rule = quantileClasses, .options = {"classes", "cuts"}, .countsValues = true},
     {.name = "natural", .title = "Natural breaks", .purpose = "Classes of values that lie close together",
      .rule = cutBy<naturalCutter>, .options = {"classes"}, .countsValues = true, .takesAPassAClass = true},
+    {.name = "geometric", .title = "Geometric", .purpose = "Classes of one ratio",
+     .rule = geometricClasses, .options = {"classes"}, .needsOnlyLimits = always},
+    {.name = "stddev", .title = "Standard deviations", .purpose = "Whole deviations from the mean or the center",
+     .rule = deviationClasses, .options = {"classes"}, .countsValues = true, .usualClasses = 5},
+    {.name = "headtail", .title = "Head and tail", .purpose = "Means of ever fewer large values, for a heavy tail",
+     .rule = cutBy<headTailCutter, Alone::Deviations>, .options = {"classes"}, .countsValues = true},
+    {.name = "box", .title = "Box plot", .purpose = "Quartiles, with the outliers in classes of their own",
+     .rule = cutBy<boxCutter, Alone::Deviations>, .countsValues = true},
     {.name = "manual", .title = "Manual breaks", .purpose = "Type the breaks, or drag them in the plot",
      .rule = manualClasses, .options = {"breaks"}, .needsOnlyLimits = always},
 });
@@ -58,7 +71,8 @@ std::vector<std::string_view> methodNames() {
 }
 
 Method methodNamed(std::string_view name) {
-    return kMethods.at(placeAmong(methodNames(), name));
+    return kMethods.at(
+        placeAmong(methodNames(), lowerCase(trimmed(name)) == kJenks ? "natural" : name));
 }
 
 Method methodOf(const Recipe& recipe) {

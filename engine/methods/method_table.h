@@ -7,6 +7,9 @@
 
 namespace midtone {
 
+/// Another name for the method `natural`. Files never hold it.
+inline constexpr std::string_view kJenks = "jenks";
+
 /// Lists every method in the order in which users see them.
 [[nodiscard]] std::span<const Method> allMethods();
 [[nodiscard]] std::vector<std::string_view> methodNames();

@@ -33,12 +33,28 @@ using Cutter = std::function<std::vector<double>(int classes)>;
 /// Throws BadData, naming a step that would do, if none of the recipe's steps does.
 [[nodiscard]] Classes roundClasses(const FitInput& input, const Recipe& recipe);
 
+/// Makes classes of one ratio, or about a center of ratios to it. Throws as logCurve does.
+[[nodiscard]] Classes geometricClasses(const FitInput& input, const Recipe& recipe);
+
+/// Breaks at whole sample deviations from the center, or else from the mean. The mean itself is a
+/// break if `classes` is even.
+[[nodiscard]] Classes deviationClasses(const FitInput& input, const Recipe& recipe);
+
 /// Cuts a range into classes of equal width.
 [[nodiscard]] Cutter equalCutter(Interval range, const Recipe& recipe);
 
 /// Cuts values into classes of equal weight. Where ties would leave one empty, the heaviest value
 /// gets a class of its own, and the values on either side of it share the others.
 [[nodiscard]] Cutter quantileCutter(std::vector<Counted> values, const Recipe& recipe);
+
+/// Breaks at the percentiles in `cuts`.
+[[nodiscard]] Cutter percentileCutter(std::vector<Counted> values, const Recipe& recipe);
+
+/// Breaks at the quartiles, and at the fences 1.5 times their range beyond them.
+[[nodiscard]] Cutter boxCutter(std::vector<Counted> values, const Recipe& recipe);
+
+/// Breaks at the mean, and again among the values above it while those are at most 40 %.
+[[nodiscard]] Cutter headTailCutter(std::vector<Counted> values, const Recipe& recipe);
 
 /// Finds the classes with the least weighted sum of squared distances from their means.
 [[nodiscard]] Cutter naturalCutter(std::vector<Counted> values, const Recipe& recipe);

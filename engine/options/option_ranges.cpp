@@ -18,6 +18,9 @@ using Numbers = std::vector<double>;
 // Beyond this and its inverse, powers leave nothing between the ends.
 constexpr double kMostPower = 100;
 
+// Twice as many classes, for both sides of a center, still fit in a scale.
+constexpr std::size_t kMostCuts = 100;
+
 bool isFinite(double value) {
     return std::isfinite(value);
 }
@@ -72,6 +75,10 @@ void checkBreakOptions(const Recipe& recipe) {
     requireOfList("breaks", recipe.breaks, "finite and increasing, without repeats", increases);
     requireOfList("breaks", recipe.breaks, "fewer than 255",
                   [](const Numbers& breaks) { return breaks.size() < kMaxClasses; });
+    requireOfList("cuts", recipe.cuts, "increasing percentiles between 0 and 100, such as 25,50,85",
+                  [](const Numbers& cuts) {
+                      return increases(cuts) && cuts.front() > 0 && cuts.back() < 100;
+                  });
     requireInOrder("min", recipe.min, "max", recipe.max);
     requireOfList("clip", recipe.clip, "two increasing percentiles from 0 to 100, such as 2,98",
                   [](const Numbers& clip) {
@@ -187,6 +194,7 @@ void checkSizes(const Options& options) {
     };
     const Recipe& recipe = options.recipe;
     limit("steps", recipe.steps, limits::kShortListItems, "items");
+    limit("cuts", recipe.cuts, kMostCuts, "items");
     limit("nodata", options.values.nodata, limits::kShortListItems, "items");
     limit("prefix", recipe.prefix, limits::kLabelPartBytes, "bytes");
     limit("suffix", recipe.suffix, limits::kLabelPartBytes, "bytes");

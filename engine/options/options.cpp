@@ -91,6 +91,13 @@ Condition byMethod(std::string_view option) {
             (takers.size() == 1 ? "to the method " : "to ") + listed(takers, "and")};
 }
 
+Condition withoutCuts(const Condition& other) {
+    return {[other](const Recipe& recipe) {
+                return other.holds(recipe) && !(recipe.cuts && methodOf(recipe).takes("cuts"));
+            },
+            other.text + ", and not beside cuts"};
+}
+
 Condition withCenter() {
     return {[](const Recipe& recipe) { return recipe.center.has_value(); }, "with a center"};
 }
@@ -154,13 +161,16 @@ const std::vector<Option>& vocabulary() {
     static const std::vector<Option> kVocabulary{
         option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
             "The value that gets the ramp's middle color; makes the scale diverging"}),
-        option(&Recipe::method, {"method", kBreaks, choices(methodNames()),
+        option(&Recipe::method, {"method", kBreaks, fmt::format("{}|{}", choices(methodNames()), kJenks),
             "How values are spread over the ramp (default: linear with a center, else equalize)"}),
         option(&Recipe::sides, {"sides", kBreaks, choices(kEnumNames<Sides>),
             "Equal deviations are equally strong (default), or each side reaches its end color"},
             withCenter()),
         option(&Recipe::classes, {"classes", kBreaks, "N",
-            "At most this many classes, 1 to 255 (default: 9 with a center, else 7)"}),
+            "At most this many classes, 1 to 255 (default: 9 with a center, else 7; 5 for stddev)"},
+            withoutCuts(byMethod("classes"))),
+        option(&Recipe::cuts, {"cuts", kBreaks, "LIST",
+            "The percentiles to break at, such as 25,50,85, in place of classes"}),
         option(&Recipe::interval, {"interval", kBreaks, "NUMBER",
             "The range is first rounded outward to a multiple of this"}),
         option(&Recipe::steps, {"steps", kBreaks, "LIST",

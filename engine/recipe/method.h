@@ -30,6 +30,8 @@ struct Method {
     bool hasRoundBreaks = false;
     /// Whether it passes over all the values once for each class, which is slow.
     bool takesAPassAClass = false;
+    /// How many classes it makes at most without a center, unless the recipe says.
+    int usualClasses = 7;
     /// Tells whether the scale's two ends are all that it needs of the data. Null means never.
     bool (*needsOnlyLimits)(const Recipe&) = nullptr;
 

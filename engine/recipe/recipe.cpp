@@ -5,7 +5,8 @@
 namespace midtone {
 
 int classesOf(const Recipe& recipe) {
-    return recipe.classes.value_or(recipe.center ? 9 : 7);
+    return recipe.classes.value_or(recipe.center ? 9
+                                                 : recipe.method.value_or(Method()).usualClasses);
 }
 
 Closed closedOf(const Recipe& recipe) {

@@ -78,6 +78,7 @@ struct Recipe {
     std::optional<Color> over{};
     std::optional<Color> missing{};
     std::optional<bool> paletteValues{};
+    std::optional<std::vector<double>> cuts{};
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };
