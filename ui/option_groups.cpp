@@ -130,6 +130,7 @@ void chooseMethod(StyleDraft& draft, const Method& method) {
     draft.edit([&](Options& options) {
         if (method.isManual() && draft.style().scale) {
             options.recipe.breaks = asManual(options.recipe, *draft.style().scale).breaks;
+            options.recipe.snap.reset();
         }
         options.recipe.method = method;
     });
@@ -144,6 +145,11 @@ void addCommonRows(OptionRows& rows, StyleDraft& draft) {
                      {"full", tr("Full range on each"),
                       tr("Each side reaches its end color, however short it is")}});
     addClasses(rows, draft);
+    rows.addFlag({"snap", tr("Short breaks"), tr("Move each break to the shortest number nearby"),
+                  [](const Options& options) {
+                      const Method method = methodOf(options.recipe);
+                      return options.recipe.snap || !(method.isManual() || method.hasRoundBreaks);
+                  }});
     rows.addNumbers({"breaks", tr("Breaks"), tr("The breaks between classes, in increasing order")},
                     {});
     rows.add({"rampRow", tr("Ramp"), tr("The color halfway along it goes to the center")},

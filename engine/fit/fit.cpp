@@ -77,7 +77,7 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
     if (input.center && !input.neutral && methodOf(recipe).isContinuous && ramp.hasEdgeAt(0.5)) {
         input.neutral = {*input.center, *input.center};
     }
-    const Classes classes = methodOf(recipe).rule(input, recipe);
+    const Classes classes = classesFor(input, recipe);
 
     ScaleTable table{.recipe = recipe,
                      .center = input.center,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "engine/base/errors.h"
 
 namespace midtone {

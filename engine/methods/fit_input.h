@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
-#include <span>
 #include "engine/base/interval.h"
 #include "engine/distribution/distribution.h"
 #include "engine/recipe/recipe.h"

@@ -2,6 +2,7 @@
 
 #include "engine/methods/continuous.h"
 #include "engine/methods/cutters.h"
+#include "engine/methods/snap.h"
 
 namespace midtone {
 namespace {
@@ -79,10 +80,18 @@ Method methodOf(const Recipe& recipe) {
     return recipe.method ? *recipe.method : methodNamed(recipe.center ? "linear" : "equalize");
 }
 
+Classes classesFor(const FitInput& input, const Recipe& recipe) {
+    Classes classes = methodOf(recipe).rule(input, recipe);
+    if (recipe.snap.value_or(false)) {
+        classes.breaks = snappedBreaks(classes.breaks, input, recipe);
+    }
+    return classes;
+}
+
 bool needsDistribution(const Recipe& recipe) {
     const auto needsOnlyLimits = methodOf(recipe).needsOnlyLimits;
     return needsOnlyLimits == nullptr || !needsOnlyLimits(recipe) || recipe.clip ||
-           (recipe.center && !typedCenter(recipe));
+           recipe.snap.value_or(false) || (recipe.center && !typedCenter(recipe));
 }
 
 }  // namespace midtone

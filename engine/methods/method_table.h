@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/methods/classes.h"
 #include "engine/recipe/recipe.h"
 
 namespace midtone {
@@ -18,6 +19,9 @@ inline constexpr std::string_view kJenks = "jenks";
 
 /// Gives the recipe's method, or else the default for a scale with or without a center.
 [[nodiscard]] Method methodOf(const Recipe& recipe);
+/// Makes the classes of the recipe's method, snapped if it asks for that. Throws BadData.
+[[nodiscard]] Classes classesFor(const FitInput& input, const Recipe& recipe);
+
 /// Tells whether a fit needs to know more of the data than their limits.
 [[nodiscard]] bool needsDistribution(const Recipe& recipe);
 

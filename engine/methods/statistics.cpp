@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
 #include "engine/distribution/ranks.h"
 #include "engine/methods/rules.h"
 

@@ -171,6 +171,8 @@ const std::vector<Option>& vocabulary() {
             withoutCuts(byMethod("classes"))),
         option(&Recipe::cuts, {"cuts", kBreaks, "LIST",
             "The percentiles to break at, such as 25,50,85, in place of classes"}),
+        option(&Recipe::snap, {"snap", kBreaks, "",
+            "Move each inner break to the shortest number nearby"}, classed()),
         option(&Recipe::interval, {"interval", kBreaks, "NUMBER",
             "The range is first rounded outward to a multiple of this"}),
         option(&Recipe::steps, {"steps", kBreaks, "LIST",

@@ -79,6 +79,7 @@ struct Recipe {
     std::optional<Color> missing{};
     std::optional<bool> paletteValues{};
     std::optional<std::vector<double>> cuts{};
+    std::optional<bool> snap{};
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };

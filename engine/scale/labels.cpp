@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 
 #include "engine/base/number_text.h"
@@ -89,6 +90,10 @@ std::vector<double> typedNumbers(const ScaleTable& table) {
         if (number) {
             typed.push_back(*number);
         }
+    }
+    if (recipe.snap.value_or(false) && table.breaks.size() > 2) {
+        std::copy_if(table.breaks.begin() + 1, table.breaks.end() - 1, std::back_inserter(typed),
+                     [&](double value) { return value != table.center; });
     }
     if (center && recipe.neutral) {
         typed.push_back(roundToDigits(*center - *recipe.neutral, kMostTypedDigits));

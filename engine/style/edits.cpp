@@ -75,6 +75,8 @@ Recipe asManual(Recipe recipe, const Scale& scale) {
     tidy(breaks);
     recipe.breaks = methodOf(recipe).isManual() && recipe.breaks ? recipe.breaks : breaks;
     recipe.method = methodNamed("manual");
+    // The breaks are snapped already, and one that is moved must stay where it is put.
+    recipe.snap.reset();
     return withoutUnusedOptions(recipe);
 }
 

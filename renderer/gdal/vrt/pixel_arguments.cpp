@@ -65,12 +65,14 @@ Scale fitWithoutData(const Recipe& recipe) {
         bare.method = methodOf(recipe);
         bare.center.reset();
         bare.clip.reset();
+        bare.snap.reset();
         throw BadOption(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
-            needsDistribution(bare) ? fmt::format("The method {}", methodOf(recipe).name)
-            : recipe.clip           ? "clip"
-                                    : "A mean or median");
+            needsDistribution(bare)       ? fmt::format("The method {}", methodOf(recipe).name)
+            : recipe.clip                 ? "clip"
+            : recipe.snap.value_or(false) ? "snap"
+                                          : "A mean or median");
     }
     if (!recipe.breaks && (!recipe.min || !recipe.max)) {
         throw BadOption(
