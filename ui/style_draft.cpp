@@ -314,7 +314,7 @@ void StyleDraft::ask() {
     }
     // What is applied must agree with the scale that it keeps.
     if (!mFit.problem.isEmpty() && mFit.style.scale) {
-        mFit.style.options.recipe = mFit.style.scale->table().recipe;
+        mFit.style.options.recipe = mFit.style.scale->table().givenRecipe();
     }
 }
 

@@ -135,8 +135,10 @@ Distribution Distribution::mergedWith(const Distribution& other) const {
             bins.push_back({bin.key | lowBits, bin.count, bin.weight});
         }
     }
-    return pooledFrom(std::move(bins), droppedBits, std::min(mMin, other.mMin),
-                      std::max(mMax, other.mMax));
+    Distribution merged = pooledFrom(std::move(bins), droppedBits, std::min(mMin, other.mMin),
+                                     std::max(mMax, other.mMax));
+    merged.mIsOfFeatures = mIsOfFeatures || other.mIsOfFeatures;
+    return merged;
 }
 
 Distribution Distribution::pooledTo(std::size_t mostValues) const {
@@ -144,6 +146,11 @@ Distribution Distribution::pooledTo(std::size_t mostValues) const {
     // No pool spans both signs.
     pooled.pool(std::max<std::size_t>(2, mostValues));
     return pooled;
+}
+
+Distribution ofFeatures(Distribution values) {
+    values.mIsOfFeatures = true;
+    return values;
 }
 
 bool Distribution::isWhole() const noexcept {

@@ -5,9 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include <utility>
 #include "engine/base/wide_number.h"
 
 namespace midtone {
@@ -91,6 +91,10 @@ class Distribution {
     /// Gives a copy with neighbors pooled further, to at most this many values.
     [[nodiscard]] Distribution pooledTo(std::size_t mostValues) const;
 
+    /// Marks the values as those of features. Unmarked ones are cells. A merge keeps the mark.
+    friend Distribution ofFeatures(Distribution values);
+    [[nodiscard]] bool isOfFeatures() const noexcept { return mIsOfFeatures; }
+
     [[nodiscard]] std::size_t size() const noexcept { return mBins.size(); }
     [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
     [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
@@ -132,6 +136,7 @@ class Distribution {
     int mDroppedBits = 0;
     double mMin = 0;
     double mMax = 0;
+    bool mIsOfFeatures = false;
 };
 
 }  // namespace midtone

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/auto/choice.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
 #include "engine/fit/describe.h"
@@ -71,6 +72,12 @@ void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ram
 
 Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
     checkOptions({recipe, {}});
+    if (methodOf(recipe).isAuto()) {
+        ScaleTable table =
+            fit(distribution, chosenRecipe(distribution, recipe), separators).table();
+        table.asked = recipe;
+        return Scale(std::move(table));
+    }
     const Ramp ramp = rampOf(recipe);
     FitInput input = fitInputOf(distribution, recipe, needsDistribution(recipe));
     // A middle step of any width would carry one side's color over a hard edge.

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/formats/json_objects.h"
@@ -84,7 +85,10 @@ Json outsideJson(const Outside& outside) {
 
 Json toJson(const Scale& scale) {
     const ScaleTable& table = scale.table();
-    Json json{{"midtone", kFormatVersion}, {"recipe", toJson(Options{table.recipe, {}})}};
+    Json json{{"midtone", kFormatVersion}, {"recipe", toJson(Options{table.givenRecipe(), {}})}};
+    if (table.asked) {
+        json["chosen"] = toJson(Options{table.recipe, {}});
+    }
     if (table.center) {
         json["center"] = jsonValue(*table.center);
     }
@@ -138,6 +142,9 @@ Scale scaleFromJson(const Json& json) {
         throw BadData(R"(A scale needs "breaks" and "colors". Make one with `midtone fit`.)");
     }
     readIfPresent(json, "recipe", table.recipe);
+    if (Recipe chosen; readIfPresent(json, "chosen", chosen)) {
+        table.asked = std::exchange(table.recipe, chosen);
+    }
     if (!readIfPresent(json, "center", table.center)) {
         table.center = typedCenter(table.recipe);
     }

@@ -120,9 +120,11 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
     readValue(header.value("min", Json()), min);
     readValue(header.value("max", Json()), max);
     const ByteReader reader(bytes.substr(start, end - start));
-    return summaryOf(
-        {readBins(reader, droppedBits, readWith.recipe.weight.has_value()), droppedBits, min, max},
-        readWith);
+    Distribution values(readBins(reader, droppedBits, readWith.recipe.weight.has_value()),
+                        droppedBits, min, max);
+    bool isOfFeatures = false;
+    readValue(header.value("features", Json(readWith.values.field.has_value())), isOfFeatures);
+    return summaryOf(isOfFeatures ? ofFeatures(std::move(values)) : std::move(values), readWith);
 }
 
 }  // namespace
@@ -157,12 +159,16 @@ void checkServes(const Summary& summary, const Options& options) {
 std::string summaryBytes(const Summary& summary) {
     const Distribution& distribution = summary.distribution;
     std::string bytes(kFirstLine);
-    bytes += jsonText({{"midtone", kFormatVersion},
-                       {"options", toJson(summary.readWith)},
-                       {"min", jsonValue(distribution.min())},
-                       {"max", jsonValue(distribution.max())},
-                       {"dropped-bits", distribution.droppedBits()}}) +
-             "\n";
+    Json header{{"midtone", kFormatVersion},
+                {"options", toJson(summary.readWith)},
+                {"min", jsonValue(distribution.min())},
+                {"max", jsonValue(distribution.max())},
+                {"dropped-bits", distribution.droppedBits()}};
+    // A field tells of features, but for a NetCDF file's variable.
+    if (distribution.isOfFeatures() != summary.readWith.values.field.has_value()) {
+        header["features"] = distribution.isOfFeatures();
+    }
+    bytes += jsonText(header) + "\n";
     auto before = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
     for (const auto& [signedKey, count, weight] : distribution.bins()) {
         const auto key = static_cast<std::uint64_t>(signedKey);

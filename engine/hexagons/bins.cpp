@@ -80,7 +80,7 @@ Distribution distributionOf(const std::vector<Hexagon>& hexagons) {
     std::vector<double> values(hexagons.size());
     std::ranges::transform(hexagons, values.begin(),
                            [](const Hexagon& hexagon) { return hexagon.value; });
-    return Distribution::of(std::move(values));
+    return ofFeatures(Distribution::of(std::move(values)));
 }
 
 const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center) {

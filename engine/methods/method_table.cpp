@@ -28,6 +28,8 @@ bool always(const Recipe& /*recipe*/) {
 
 // clang-format off
 constexpr auto kMethods = std::to_array<Method>({
+    {.name = "auto", .title = "Automatic", .purpose = "The plainest scale that makes a readable map",
+     .options = {"classes"}, .countsValues = true},
     {.name = "linear", .title = "Linear", .purpose = "Color follows value evenly",
      .rule = along<straightCurve>, .isContinuous = true, .needsOnlyLimits = always},
     {.name = "log", .title = "Logarithmic", .purpose = "Equal ratios are equally far apart",

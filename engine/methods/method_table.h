@@ -19,7 +19,7 @@ inline constexpr std::string_view kJenks = "jenks";
 
 /// Gives the recipe's method, or else the default for a scale with or without a center.
 [[nodiscard]] Method methodOf(const Recipe& recipe);
-/// Makes the classes of the recipe's method, snapped if it asks for that. Throws BadData.
+/// Makes the classes of any method but `auto`, snapped if the recipe asks. Throws BadData.
 [[nodiscard]] Classes classesFor(const FitInput& input, const Recipe& recipe);
 
 /// Tells whether a fit needs to know more of the data than their limits.

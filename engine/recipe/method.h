@@ -18,7 +18,7 @@ struct Method {
     /// The title and the description that a user interface shows.
     const char* title = "";
     const char* purpose = "";
-    /// Makes the breaks, and places each class on the ramp.
+    /// Makes the breaks, and places each class on the ramp. Null for `auto`, which picks another.
     Classes (*rule)(const FitInput&, const Recipe&) = nullptr;
     /// The options that only some methods take, and this one does.
     std::array<std::string_view, 4> options{};
@@ -38,6 +38,7 @@ struct Method {
     [[nodiscard]] bool takes(std::string_view option) const {
         return std::ranges::find(options, option) != options.end();
     }
+    [[nodiscard]] bool isAuto() const { return name == "auto"; }
     [[nodiscard]] bool isManual() const { return takes("breaks"); }
 
     friend bool operator==(const Method& a, const Method& b) { return a.name == b.name; }

@@ -25,6 +25,7 @@ struct Outside {
 
 /// What a scale file holds.
 struct ScaleTable {
+    /// The options that made the scale. For `auto`, they are those that it chose.
     Recipe recipe{};
     std::optional<double> center{};
     /// The n + 1 breaks of n classes. A break that stands twice makes a class for just that value.
@@ -44,6 +45,10 @@ struct ScaleTable {
     std::optional<Color> missing{};
     /// The separators in the labels' numbers, for legends that write further numbers.
     Separators separators{};
+    /// The options as they were given, if their method was `auto`.
+    std::optional<Recipe> asked{};
+
+    [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 
     /// Tells whether the classes are the fine steps of a continuous method.
     [[nodiscard]] bool isContinuous() const noexcept {

@@ -63,6 +63,10 @@ Scale withOverrides(const Scale& scale, const std::vector<Override>& overrides) 
 
 Recipe asManual(Recipe recipe, const Scale& scale) {
     const ScaleTable& table = scale.table();
+    if (table.asked && methodOf(recipe).isAuto()) {
+        recipe = table.recipe;
+        recipe.breaks.reset();
+    }
     auto breaks = isClassed(scale) ? movableBreaks(scale) : someRoundBreaks(table);
     // Without the center among them, the two classes beside it could become one neutral class.
     if (table.center && !recipe.neutral && table.breaks.front() < *table.center &&

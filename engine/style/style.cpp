@@ -45,7 +45,7 @@ Style refitted(Style style, const Distribution& distribution, const Separators& 
 
 Style withScale(Style style, const Scale& scale) {
     Options options = std::move(style.options);
-    options.recipe = scale.table().recipe;
+    options.recipe = scale.table().givenRecipe();
     // A hand-written scale may have a center without a recipe.
     if (const auto center = scale.table().center; center && !options.recipe.center) {
         options.recipe.center = *center;

@@ -200,7 +200,7 @@ char* midtoneFitValues(const double* values, size_t count, const double* weights
             fills.add(value);
         }
         tally.add(values, count, nullptr, weights);
-        Gathered gathered{tally.distribution(), missing.notes()};
+        Gathered gathered{ofFeatures(tally.distribution()), missing.notes()};
         append(gathered.notes, fillNotes(fills.fills()));
         return gathered;
     };

@@ -81,7 +81,7 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
     }
     Notes notes = values.notes();
     append(notes, weights ? weights->notes() : Notes());
-    return {tally.distribution(), notes};
+    return {ofFeatures(tally.distribution()), notes};
 }
 
 }  // namespace

@@ -84,7 +84,7 @@ class VectorSource : public LayerSource {
                            if (owesEstimate && timer.hasExpired(kMillisecondsBeforeEstimate)) {
                                owesEstimate = false;
                                distribution = tally.distribution();
-                               estimate(distribution);
+                               estimate(ofFeatures(distribution));
                            }
                        });
         values.checkMarks();
@@ -99,7 +99,7 @@ class VectorSource : public LayerSource {
         if (weights.hasUnreadNumbers()) {
             notes.push_back({weights.notes().front().text});
         }
-        return {std::move(distribution), notes};
+        return {ofFeatures(std::move(distribution)), notes};
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {

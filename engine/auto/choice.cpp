@@ -1,0 +1,51 @@
+#include "engine/auto/choice.h"
+
+#include <fmt/format.h>
+
+#include "engine/auto/classed.h"
+#include "engine/auto/continuous.h"
+#include "engine/methods/method_table.h"
+
+namespace midtone {
+namespace {
+
+std::string reasonForSteps(const Recipe& chosen, const Recipe& asked) {
+    const std::string_view name = methodOf(chosen).name;
+    if (name == "linear") {
+        const bool isClipped = chosen.min != asked.min || chosen.max != asked.max;
+        return isClipped
+                   ? "Linear, with the extremes in the end colors: they would wash out the rest."
+                   : "Linear: the values fill the ramp as they are.";
+    }
+    return fmt::format("{}: most values would look alike on a linear scale.",
+                       name == "power" ? "Square root" : methodOf(chosen).title);
+}
+
+}  // namespace
+
+Recipe chosenRecipe(const Distribution& values, const Recipe& asked) {
+    const FitInput input = fitInputOf(values, asked, true);
+    const bool wantsClasses =
+        values.isOfFeatures() || asked.classes || asked.closed || asked.snap.value_or(false);
+    return (wantsClasses ? chosenClasses : chosenSteps)(values, input, asked);
+}
+
+std::string reasonForChoice(const ScaleTable& table) {
+    const Recipe& chosen = table.recipe;
+    if (!table.asked) {
+        return {};
+    }
+    if (table.isContinuous()) {
+        return reasonForSteps(chosen, *table.asked);
+    }
+    if (methodOf(chosen).hasRoundBreaks) {
+        return "Even round steps: they leave no class empty or crowded.";
+    }
+    if (chosen.sides != table.asked->sides) {
+        return "Quantiles on each side alone: the two sides are too unlike to share their breaks.";
+    }
+    return fmt::format("{}: even steps would leave classes empty or crowded.",
+                       methodOf(chosen).isManual() ? "Breaks that follow the data" : "Quantiles");
+}
+
+}  // namespace midtone

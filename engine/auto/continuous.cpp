@@ -1,0 +1,182 @@
+#include "engine/auto/continuous.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/auto/trial.h"
+#include "engine/base/number_text.h"
+#include "engine/distribution/ranks.h"
+#include "engine/scale/scale.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kEnoughContrast = 0.5;
+constexpr double kMostClipped = 0.02;
+// Colors within this share of the ramp look alike.
+constexpr double kAlikeShare = 1.0 / 16;
+// An end with a shorter tail than this share of the rest is not worth clipping.
+constexpr double kLongTail = 0.149;
+
+/// Measures how much of the ramp a trial spends on the bulk of the values.
+class ContrastJudge {
+  public:
+    explicit ContrastJudge(const FitInput& input)
+        : mValues(input.values), mIsCentered(input.center.has_value()) {
+        if (!input.center) {
+            const auto weighty = weightyValues(input.values);
+            const Ranks ranks(weighty);
+            mBulk = {ranks.quantile(5, 100), ranks.quantile(95, 100)};
+            return;
+        }
+        FitInput plain = input;
+        plain.neutral.reset();
+        auto all = deviations(plain, Side::Both);
+        const auto atCenter =
+            std::ranges::lower_bound(input.values, *input.center, {}, &Counted::value);
+        if (input.holds(*input.center)) {
+            all.insert(all.begin(), {0, atCenter->count, atCenter->weight});
+        }
+        all = weightyValues(std::move(all));
+        const double deviation = Ranks(all).quantile(95, 100);
+        mBulk = {input.valueAt(Side::Below, deviation), input.valueAt(Side::Above, deviation)};
+    }
+
+    [[nodiscard]] double contrastOf(const Classes& classes) const {
+        const auto highest = highestValues(classes.breaks, Closed::Right);
+        const auto positionOf = [&](double value) {
+            return classes.positions
+                .begin()[std::lower_bound(highest.begin(), highest.end() - 1, value) -
+                         highest.begin()];
+        };
+        const double low = positionOf(mBulk.low);
+        const double high = positionOf(mBulk.high);
+        return mIsCentered ? 2 * std::max(0.5 - low, high - 0.5) : high - low;
+    }
+
+    /// Tells whether most values look alike, and not only because they are equal, as dry cells are.
+    [[nodiscard]] bool isCrowded(const Classes& classes) const {
+        const auto highest = highestValues(classes.breaks, Closed::Right);
+        std::vector<double> weights(highest.size());
+        std::vector<double> ties(highest.size());
+        double total = 0;
+        for (std::size_t step = 0; const Counted& counted : mValues) {
+            while (step + 1 < highest.size() && counted.value > highest[step]) {
+                ++step;
+            }
+            weights[step] += counted.weight;
+            ties[step] = std::max(ties[step], counted.weight);
+            total += counted.weight;
+        }
+        for (std::size_t first = 0; first < weights.size(); ++first) {
+            double alike = 0;
+            double tie = 0;
+            for (std::size_t i = first;
+                 i < weights.size() &&
+                 classes.positions[i] - classes.positions[first] < kAlikeShare;
+                 ++i) {
+                alike += weights[i];
+                tie = std::max(tie, ties[i]);
+            }
+            if (2 * alike > total && 3 * (alike - tie) > total - tie) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+  private:
+    const std::vector<Counted>& mValues;
+    bool mIsCentered;
+    Interval mBulk;
+};
+
+/// The innermost limits that leave at most this share of the weight beyond each.
+Interval limitsLeaving(double share, const std::vector<Counted>& values) {
+    double total = 0;
+    for (const Counted& counted : values) {
+        total += counted.weight;
+    }
+    const auto firstKept = [&](auto from, auto end) {
+        double left = share * total;
+        return std::find_if(from, end - 1,
+                            [&](const Counted& counted) { return (left -= counted.weight) < 0; })
+            ->value;
+    };
+    return {firstKept(values.begin(), values.end()), firstKept(values.rbegin(), values.rend())};
+}
+
+/// Gives the recipe with round limits that leave from `leastClipped` to kMostClipped beyond them.
+Recipe clipped(Recipe recipe, const FitInput& input, double leastClipped) {
+    const Interval inner = limitsLeaving(kMostClipped, input.values);
+    const Interval outer = limitsLeaving(leastClipped, input.values);
+    Interval limits{roundestBetween(outer.low, inner.low), roundestBetween(inner.high, outer.high)};
+    if (const auto center = input.center; center && recipe.sides != Sides::Full) {
+        const auto reachOf = [&](Interval ends) {
+            return std::min(std::max(*center - ends.low, ends.high - *center), kLargest);
+        };
+        const double reach =
+            roundestBetween(roundToDigits(reachOf(inner), 14), roundToDigits(reachOf(outer), 14));
+        limits = {std::min(input.valueAt(Side::Below, reach), inner.low),
+                  std::max(input.valueAt(Side::Above, reach), inner.high)};
+    } else if (leastClipped < kMostClipped) {
+        const double tail = kLongTail * inner.high - kLongTail * inner.low;
+        limits = {inner.low - input.low > tail ? limits.low : input.low,
+                  input.high - inner.high > tail ? limits.high : input.high};
+    }
+    // Values beyond a limit would get the color for outside, and so be left out of the scale.
+    const double middle = input.center.value_or(limits.low / 2 + limits.high / 2);
+    if (!recipe.min && !recipe.under && input.low < limits.low && limits.low < middle) {
+        recipe.min = limits.low;
+    }
+    if (!recipe.max && !recipe.over && input.high > limits.high && limits.high > middle) {
+        recipe.max = limits.high;
+    }
+    // A mean or a median must stay that of all the values.
+    if (input.center) {
+        recipe.center = *input.center;
+    }
+    return recipe;
+}
+
+}  // namespace
+
+Recipe chosenSteps(const Distribution& values, const FitInput& input, const Recipe& asked) {
+    const ContrastJudge judge(input);
+    Recipe best = withMethod(asked, "linear");
+    double mostContrast = 0;
+    const auto does = [&](const Recipe& recipe, std::string_view method, bool mayBeCrowded) {
+        const auto trial = tried(values, recipe, method);
+        if (!trial) {
+            return false;
+        }
+        const double contrast = judge.contrastOf(trial->classes);
+        const bool isEnough =
+            contrast >= kEnoughContrast && (mayBeCrowded || !judge.isCrowded(trial->classes));
+        // Where ties leave no contrast to judge by, ranks show the few other values best.
+        if (isEnough || contrast > mostContrast ||
+            (method == "equalize" && contrast == mostContrast)) {
+            mostContrast = contrast;
+            best = trial->recipe;
+        }
+        return isEnough;
+    };
+    if (input.values.size() == 1 || does(asked, "linear", true)) {
+        return best;
+    }
+    // Giving up the extremes is not worth it for a map that is still mostly of one color.
+    for (const double leastClipped : {0.005, 0.01, 0.015, kMostClipped}) {
+        const Recipe recipe = asked.clip ? asked : clipped(asked, input, leastClipped);
+        if ((recipe.min != asked.min || recipe.max != asked.max) && does(recipe, "linear", false)) {
+            return best;
+        }
+    }
+    for (const std::string_view curve : {"log", "power", "symlog", "equalize"}) {
+        if (does(asked, curve, curve == "equalize")) {
+            break;
+        }
+    }
+    return best;
+}
+
+}  // namespace midtone
