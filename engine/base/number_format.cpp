@@ -20,6 +20,8 @@ using Notation = NumberFormat::Notation;
 constexpr int kLowestPlainExponent = -5;
 constexpr int kHighestPlainExponent = 14;
 constexpr int kMostDigits = 17;
+// Years and most heights read better without separators.
+constexpr double kGroupedFrom = 1e5;
 
 /// A number without its sign: digits with "." for the point, then an exponent or a unit.
 struct Parts {
@@ -144,8 +146,9 @@ double shortened(double value, double tolerance, const NumberFormat& format, Int
     if (std::abs(value) <= std::min(tolerance, 0.5) && room.contains(0)) {
         return 0;
     }
-    // Zeros in place of a whole number's last digits would be no shorter.
-    const bool isWrittenOut = notation != Notation::Scientific && notation != Notation::Metric;
+    // Zeros in place of a whole number's last digits would be no shorter, but millions read better.
+    const bool isWrittenOut = notation != Notation::Scientific && notation != Notation::Metric &&
+                              (notation != Notation::Automatic || std::abs(value) < kMillion);
     const int wholeDigits = decimalExponent(value) + (notation == Notation::Percent ? 3 : 1);
     for (int digits = isWrittenOut && isPlainSize(value) ? std::max(1, wholeDigits) : 1;
          digits < std::numeric_limits<double>::max_digits10; ++digits) {
@@ -162,10 +165,10 @@ double shortened(double value, double tolerance, const NumberFormat& format, Int
 }
 
 NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format) {
-    const bool areSmall =
-        std::max(std::abs(increasing.front()), std::abs(increasing.back())) < 1e-4;
-    if (areSmall && format.notation == Notation::Automatic && !format.precision) {
-        format.notation = Notation::Scientific;
+    const double largest = std::max(std::abs(increasing.front()), std::abs(increasing.back()));
+    if (format.notation == Notation::Automatic && !format.precision) {
+        format.notation = largest < 1e-4 ? Notation::Scientific : format.notation;
+        format.groupsThousands |= largest >= kGroupedFrom;
     }
     return format;
 }

@@ -32,11 +32,15 @@ struct NumberFormat {
     Separators separators{};
 };
 
+/// From here on, an automatic format may round a whole number.
+inline constexpr double kMillion = 1e6;
+
 /// Parses [+][,][.N][f|e|g|%|s|d], as in d3 and Python, also inside "{:}" or after "%".
 /// Throws BadOption.
 [[nodiscard]] NumberFormat parseNumberFormat(std::string_view text);
 
-/// Makes an automatic format scientific if all the numbers are tiny, so that they compare easily.
+/// Makes an automatic format scientific if all the numbers are tiny, and groups their thousands if
+/// any is large, so that they compare easily.
 [[nodiscard]] NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format);
 
 /// Finds the number within the tolerance and the room that this format writes with the fewest

@@ -146,6 +146,13 @@ double asTyped(float value) {
     return std::abs(distance) < kHalfSpacing ? typed : exact;
 }
 
+double withoutNoise(double value) {
+    constexpr int kShortDecimal = 12;
+    const double meant = std::isfinite(value) ? roundToDigits(value, kShortDecimal) : value;
+    const double noise = 4 * std::numeric_limits<double>::epsilon() * std::abs(value);
+    return std::abs(meant - value) <= std::min(noise, 0.5) ? meant : value;
+}
+
 double roundestBetween(double low, double high) {
     if (low <= 0 && high >= 0) {
         return 0;

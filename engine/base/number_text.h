@@ -35,6 +35,10 @@ namespace midtone {
 /// The result is less than half a float's spacing from the argument, so order is kept.
 [[nodiscard]] double asTyped(float value);
 
+/// Gives the short decimal that arithmetic has just missed: 7.3 for 7.300000000000001. Any other
+/// number stays as it is.
+[[nodiscard]] double withoutNoise(double value);
+
 /// Finds the number between the two, ends included, that has the fewest and roundest digits.
 [[nodiscard]] double roundestBetween(double low, double high);
 

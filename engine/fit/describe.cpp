@@ -1,11 +1,32 @@
 #include "engine/fit/describe.h"
 
 #include <algorithm>
+#include <cmath>
 
+#include "engine/base/number_text.h"
 #include "engine/scale/labels.h"
 
 namespace midtone {
 namespace {
+
+// A value with more digits was computed, and nobody looks for just that number.
+constexpr int kMostMeantDigits = 12;
+
+/// The number that a value stands for, also if it was once a float.
+double meant(double value) {
+    const bool wasFloat = std::abs(value) < 1e7 && static_cast<float>(value) == value &&
+                          significantDigits(value) > kMostMeantDigits;
+    return wasFloat ? asTyped(static_cast<float>(value)) : withoutNoise(value);
+}
+
+/// The numbers that may label a class for one value, given the gaps on either side of it.
+Interval roomOfOneValue(double value, Interval below, Interval above) {
+    if (significantDigits(meant(value)) <= kMostMeantDigits) {
+        return {above.low, below.high};
+    }
+    const double slack = 5e-6 * std::abs(value);
+    return {std::max(below.low, value - slack), std::min(above.high, value + slack)};
+}
 
 /// For each break, the gap between the values on its two sides.
 std::vector<Interval> roomsOf(const ScaleTable& table, const std::vector<Counted>& values) {
@@ -17,14 +38,17 @@ std::vector<Interval> roomsOf(const ScaleTable& table, const std::vector<Counted
         const auto above = std::ranges::upper_bound(values, lastBelow, {}, &Counted::value);
         // A label that ends on a value claims it, so only the class that owns the break may do so.
         const bool isOwnedAbove = lastBelow < breaks[i];
-        if (above != values.begin()) {
-            rooms[i].low = isOwnedAbove ? justAbove(above[-1].value) : above[-1].value;
-        }
-        if (above != values.end()) {
-            rooms[i].high = isOwnedAbove ? above->value : justBelow(above->value);
+        const double low = above != values.begin() ? meant(above[-1].value) : -HUGE_VAL;
+        const double high = above != values.end() ? meant(above->value) : HUGE_VAL;
+        if (low < high) {
+            rooms[i] =
+                isOwnedAbove ? Interval{justAbove(low), high} : Interval{low, justBelow(high)};
+        } else {
+            // Only noise parts the two.
+            rooms[i] = {high, high};
         }
         if (i > 0 && breaks[i] == breaks[i - 1]) {
-            rooms[i] = rooms[i - 1] = {rooms[i].low, rooms[i - 1].high};
+            rooms[i] = rooms[i - 1] = roomOfOneValue(breaks[i], rooms[i - 1], rooms[i]);
         }
     }
     return rooms;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
 
 namespace midtone {
@@ -52,15 +53,17 @@ double Bins::valueOf(const Bin& bin) const {
     }
     switch (mAggregate) {
         case Aggregate::Sum:
-            return bin.sum.high;
+            return withoutNoise(bin.sum.high);
         case Aggregate::Mean: {
             // With the remainder, so that the mean of equal values is that value.
             const auto count = static_cast<double>(bin.valueCount);
             const double mean = bin.sum.high / count;
-            return mean + (bin.sum - WideNumber{mean} * WideNumber{count}).high / count;
+            const double rest = (bin.sum - WideNumber{mean} * WideNumber{count}).high / count;
+            // Two means of 5.6 must not fall into different classes.
+            return withoutNoise(mean + rest);
         }
         case Aggregate::Median:
-            return medianOf(Distribution::of(bin.values).values());
+            return withoutNoise(medianOf(Distribution::of(bin.values).values()));
         default:
             return bin.extreme;
     }

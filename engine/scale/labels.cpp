@@ -41,23 +41,34 @@ struct Ends {
 std::optional<Ends> wholeEnds(const std::vector<double>& breaks, const LabelRules& rules) {
     const auto highest = highestValues(breaks, rules.closed);
     double low = std::ceil(breaks.front());
-    Ends ends{{}, {}, {formatted(low, rules.format)}};
+    const NumberFormat format = formatFor(breaks, rules.format);
+    Ends ends{{}, {}, {formatted(low, format)}};
     for (std::size_t i = 0; i < highest.size(); ++i) {
         const double high = std::floor(highest[i]);
         if (high < low || std::max(-low, high) > kLargestWhole) {
             return std::nullopt;
         }
-        ends.lows.push_back(formatted(low, rules.format));
-        ends.highs.push_back(formatted(high, rules.format));
+        ends.lows.push_back(formatted(low, format));
+        ends.highs.push_back(formatted(high, format));
         low = high + 1;
         const bool nextOwnsBreak = highest[i] < breaks[i + 1];
-        ends.breaks.push_back(formatted(nextOwnsBreak ? low : high, rules.format));
+        ends.breaks.push_back(formatted(nextOwnsBreak ? low : high, format));
     }
     return ends;
 }
 
+/// Whether "1,600,000,001" would only hide a round break.
+bool areWideAndInMillions(const std::vector<double>& breaks, const NumberFormat& format) {
+    const auto isNarrow = [](double low, double high) { return low < high && high - low < 1000; };
+    return format.notation == NumberFormat::Notation::Automatic &&
+           std::any_of(breaks.begin() + 1, breaks.end() - 1,
+                       [](double value) { return std::abs(value) >= kMillion; }) &&
+           std::ranges::adjacent_find(breaks, isNarrow) == breaks.end();
+}
+
 Ends endsOf(const std::vector<double>& breaks, const LabelRules& rules) {
-    if (auto whole = rules.isWhole ? wholeEnds(breaks, rules) : std::nullopt) {
+    const bool namesWholes = rules.isWhole && !areWideAndInMillions(breaks, rules.format);
+    if (auto whole = namesWholes ? wholeEnds(breaks, rules) : std::nullopt) {
         return *whole;
     }
     const auto texts = breakTexts(breaks, rules);
