@@ -4,6 +4,7 @@
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>
+#include <utility>
 
 #include "engine/legend/rows.h"
 #include "renderer/qgis/qt_values.h"
@@ -29,16 +30,25 @@ class OnlyLabelsAreEdited : public QStyledItemDelegate {
 };
 
 /// With more digits than a label has, and brackets that say which class owns a break.
-QString rangeText(const ScaleTable& table, std::size_t first, std::size_t last, int digits) {
-    const auto& breaks = table.breaks;
-    const auto highest = highestValues(breaks, table.closed);
+QString rangeText(const std::vector<LegendRow>& rows, std::size_t i, int digits) {
+    const auto [low, high] = rows[i].limits;
     const NumberFormat format{.notation = NumberFormat::Notation::General,
                               .precision = digits,
                               .separators = localSeparators()};
     return QStringLiteral("%1%2; %3%4")
-        .arg(first == 0 || highest[first - 1] < breaks[first] ? "[" : "(",
-             qtText(formatted(breaks[first], format)), qtText(formatted(breaks[last + 1], format)),
-             highest[last] < breaks[last + 1] ? ")" : "]");
+        .arg(i == 0 || rows[i - 1].highest < low ? "[" : "(", qtText(formatted(low, format)),
+             qtText(formatted(high, format)), rows[i].highest < high ? ")" : "]");
+}
+
+/// The scale has counts only for its steps, and a row's round limits lie within those.
+void countBetweenLimits(std::vector<LegendRow>& rows, const Cumulative& values) {
+    std::uint64_t before = 0;
+    for (LegendRow& row : rows) {
+        if (row.count) {
+            const std::uint64_t upTo = values.countUpTo(row.highest);
+            row.count = upTo - std::exchange(before, upTo);
+        }
+    }
 }
 
 }  // namespace
@@ -76,7 +86,11 @@ void ClassTable::resizeEvent(QResizeEvent* event) {
 void ClassTable::refresh() {
     const QSignalBlocker quiet(this);
     const auto scale = mDraft->style().scale;
-    const auto rows = scale ? legendRows(*scale) : std::vector<LegendRow>();
+    auto rows = scale ? legendRows(*scale) : std::vector<LegendRow>();
+    if (const DistributionLoader* const loader = mDraft->loader();
+        scale && scale->table().isContinuous() && loader != nullptr && loader->cumulative()) {
+        countBetweenLimits(rows, *loader->cumulative());
+    }
     const auto count = static_cast<int>(rows.size());
     while (topLevelItemCount() > count) {
         delete topLevelItem(count);
@@ -85,7 +99,7 @@ void ClassTable::refresh() {
         addRow();
     }
     for (int i = 0; i < count; ++i) {
-        showRow(*topLevelItem(i), rows[static_cast<std::size_t>(i)], *scale);
+        showRow(*topLevelItem(i), rows, static_cast<std::size_t>(i), *scale);
     }
     setVisible(count > 0);
     setFixedHeight(header()->sizeHint().height() +
@@ -108,7 +122,9 @@ void ClassTable::addRow() {
     setItemWidget(item, ColorColumn, button);
 }
 
-void ClassTable::showRow(QTreeWidgetItem& item, const LegendRow& row, const Scale& scale) {
+void ClassTable::showRow(QTreeWidgetItem& item, const std::vector<LegendRow>& rows,
+                         std::size_t place, const Scale& scale) {
+    const LegendRow& row = rows[place];
     const ScaleTable& table = scale.table();
     const std::size_t first = row.firstClass.value_or(kMissingIndex);
     const bool isOfClasses = row.firstClass.has_value();
@@ -117,9 +133,8 @@ void ClassTable::showRow(QTreeWidgetItem& item, const LegendRow& row, const Scal
     item.setData(ColorColumn, kClassRole, static_cast<uint>(first));
     item.setFlags(item.flags().setFlag(Qt::ItemIsEditable, isEditable));
     item.setText(LabelColumn, qtText(row.label));
-    const std::size_t last = first + row.last - row.first;
-    item.setText(RangeColumn, isOfClasses ? rangeText(table, first, last, 4) : QString());
-    item.setToolTip(RangeColumn, isOfClasses ? rangeText(table, first, last, 15) : QString());
+    item.setText(RangeColumn, isOfClasses ? rangeText(rows, place, 4) : QString());
+    item.setToolTip(RangeColumn, isOfClasses ? rangeText(rows, place, 15) : QString());
     item.setToolTip(
         LabelColumn,
         "<p>" + qtText(row.label).toHtmlEscaped() + "<br>" + item.toolTip(RangeColumn) + "</p>" +

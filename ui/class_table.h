@@ -22,7 +22,8 @@ class ClassTable : public QTreeWidget {
   private:
     void refresh();
     void addRow();
-    void showRow(QTreeWidgetItem& item, const LegendRow& row, const Scale& scale);
+    void showRow(QTreeWidgetItem& item, const std::vector<LegendRow>& rows, std::size_t place,
+                 const Scale& scale);
 
     StyleDraft* mDraft;
 };

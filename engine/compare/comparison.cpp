@@ -58,15 +58,14 @@ FitFigures figuresOf(const Scale& scale, std::span<const Counted> values) {
     const Spread whole = spreadOf(values, unit);
     FitFigures figures{{scale.table().breaks.front()}, {}, 1, 1, 0};
     for (const LegendRow& row : legendRows(scale)) {
-        const auto& entries = scale.entries();
         if (!row.firstClass) {
             continue;
         }
         const auto end = std::ranges::partition_point(
-            values, [&](auto counted) { return counted.value <= entries[row.last].highest; });
+            values, [&](auto counted) { return counted.value <= row.highest; });
         const std::span own(values.begin(), end);
         values = values.subspan(own.size());
-        figures.breaks.push_back(scale.table().breaks[entries[row.last].index + 1U]);
+        figures.breaks.push_back(row.limits.high);
         figures.counts.push_back(0);
         for (const Counted& counted : own) {
             figures.counts.back() += counted.count;

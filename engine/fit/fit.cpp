@@ -97,7 +97,11 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
     cutAtLimits(table, input);
     addCounts(table, input);
     addOutsideColors(table, classes, ramp);
-    addLabels(table, input, distribution.isWhole());
+    const bool areWhole = distribution.isWhole();
+    addLabels(table, input, areWhole);
+    table.isWhole =
+        areWhole && input.high - input.low < kMillion &&
+        std::ranges::any_of(table.breaks, [](double value) { return value != std::trunc(value); });
     return Scale(std::move(table));
 }
 

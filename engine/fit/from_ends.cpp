@@ -11,17 +11,11 @@
 
 namespace midtone {
 
-bool mayFitFromEnds(const Recipe& recipe, CellType type, std::size_t count) {
-    // A break snaps to a value that lies within rounding of it. Only doubles have values that are
-    // not also the short decimal to which it would snap anyway.
-    return cellSize(type) == sizeof(float) && count > Distribution::kMaxValues &&
-           methodOf(recipe).isContinuous && !needsDistribution(recipe) && !recipe.min &&
-           !recipe.max && !recipe.paletteValues;
-}
+namespace {
 
-CellFormat withoutMiddle(CellFormat format, const void* cells, std::size_t count) {
+/// The keys of some thousand finite cells, from all over.
+std::vector<CellKey> sampledKeys(const CellFormat& format, const void* cells, std::size_t count) {
     constexpr std::size_t kSampled = 4000;
-    constexpr std::size_t kKeptAtEachEnd = 4;
     const CellDecoder decoder(format);
     std::vector<CellKey> keys;
     for (std::size_t i = 0; i < count; i += count / kSampled + 1) {
@@ -30,6 +24,31 @@ CellFormat withoutMiddle(CellFormat format, const void* cells, std::size_t count
             keys.push_back(key);
         }
     }
+    return keys;
+}
+
+}  // namespace
+
+bool mayFitFromEnds(const Recipe& recipe, CellType type, std::size_t count) {
+    // A break snaps to a value that lies within rounding of it. Only doubles have values that are
+    // not also the short decimal to which it would snap anyway.
+    return cellSize(type) == sizeof(float) && count > Distribution::kMaxValues &&
+           methodOf(recipe).isContinuous && !needsDistribution(recipe) && !recipe.min &&
+           !recipe.max && !recipe.paletteValues;
+}
+
+Distribution sampleOf(const CellFormat& format, const void* cells, std::size_t count) {
+    const CellDecoder decoder(format);
+    std::vector<double> values;
+    for (const CellKey key : sampledKeys(format, cells, count)) {
+        values.push_back(decoder.valueOf(key));
+    }
+    return Distribution::of(std::move(values));
+}
+
+CellFormat withoutMiddle(CellFormat format, const void* cells, std::size_t count) {
+    constexpr std::size_t kKeptAtEachEnd = 4;
+    auto keys = sampledKeys(format, cells, count);
     std::ranges::sort(keys);
     keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
     if (keys.size() > 4 * kKeptAtEachEnd) {
@@ -47,6 +66,7 @@ Scale withCountsOf(const Scale& scale, CellFormat format, const void* cells, std
     format.extraNoData.insert(format.extraNoData.end(), {-HUGE_VAL, HUGE_VAL});
     const Painter painter(scale, format);
     ScaleTable table = scale.table();
+    table.isWhole = table.isWhole && sampleOf(format, cells, count).isWhole();
     std::ranges::fill(table.counts, 0);
     std::mutex adding;
     const auto countPart = [&](std::size_t part, std::size_t /*thread*/) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "engine/cells/cell_format.h"
+#include "engine/distribution/distribution.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
@@ -12,6 +13,9 @@ namespace midtone {
 
 /// Tells whether that gives the breaks and labels of a whole fit, and saves time.
 [[nodiscard]] bool mayFitFromEnds(const Recipe& recipe, CellType type, std::size_t count);
+
+/// Gives some thousand of the cells, for what the ends do not tell.
+[[nodiscard]] Distribution sampleOf(const CellFormat& format, const void* cells, std::size_t count);
 
 /// Gives the format in which most cells are missing, but none of the lowest and the highest.
 [[nodiscard]] CellFormat withoutMiddle(CellFormat format, const void* cells, std::size_t count);

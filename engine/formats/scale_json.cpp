@@ -114,6 +114,9 @@ Json toJson(const Scale& scale) {
     if (table.missing) {
         json["missing"] = jsonValue(*table.missing);
     }
+    if (table.isWhole) {
+        json["whole"] = true;
+    }
     if (const auto& [decimal, group] = table.separators; table.separators != Separators()) {
         json["separators"] = {{"decimal", decimal}, {"group", group}};
     }
@@ -155,6 +158,7 @@ Scale scaleFromJson(const Json& json) {
         table.missing = table.recipe.missing;
     }
     readIfPresent(json, "separators", table.separators);
+    readIfPresent(json, "whole", table.isWhole);
     if (!readIfPresent(json, "counts", table.counts)) {
         table.counts.resize(table.colors.size());
     }

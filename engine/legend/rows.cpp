@@ -3,56 +3,98 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 #include <numeric>
 #include <span>
 
+#include "engine/legend/ticks.h"
 #include "engine/scale/labels.h"
 
 namespace midtone {
 namespace {
 
-constexpr std::size_t kContinuousRows = 9;
+// A continuous scale with no more steps than this lists them all.
+constexpr std::size_t kFewSteps = 9;
+// The least share of a bar that a row of steps stands for.
+constexpr double kLeastRowShare = 0.085;
 
 std::vector<LegendRow> classRows(const ScaleTable& table) {
+    const auto highest = highestValues(table.breaks, table.closed);
     std::vector<LegendRow> rows;
     for (std::size_t i = 0; i < table.labels.size(); ++i) {
-        rows.push_back({i, i, i, {}, table.labels[i]});
+        rows.push_back({.first = i,
+                        .last = i,
+                        .shown = i,
+                        .label = table.labels[i],
+                        .limits = {table.breaks[i], table.breaks[i + 1]},
+                        .highest = highest[i]});
     }
     return rows;
+}
+
+/// Lists the numbers at which rows of steps may end, in increasing order.
+std::vector<double> roundLimits(const Scale& scale) {
+    const ScaleTable& table = scale.table();
+    std::vector<double> limits;
+    for (const Tick& tick :
+         ticksAlong(BarAxis(table, Spacing::ByColor), [](const auto&) { return kLeastRowShare; })) {
+        limits.push_back(tick.value);
+    }
+    // Where each count has a row, so does the lowest.
+    const double low = table.breaks.front();
+    if (!table.isWhole || !std::ranges::binary_search(limits, low + 1)) {
+        std::erase(limits, low);
+    }
+    // A neutral class, or a hard edge in the ramp, sets the center's step apart.
+    const std::size_t middle = table.center ? scale.indexOf(*table.center) : kMissingIndex;
+    if (middle < scale.classCount() &&
+        (table.recipe.neutral || table.breaks[middle] == table.breaks[middle + 1])) {
+        std::erase_if(limits, [&](double value) { return scale.indexOf(value) == middle; });
+        if (middle > 0) {
+            limits.push_back(std::min(table.breaks[middle], justBelow(table.breaks[middle + 1])));
+        }
+        limits.push_back(table.breaks[middle + 1]);
+        std::ranges::sort(limits);
+    }
+    return limits;
 }
 
 std::vector<LegendRow> stepRows(const Scale& scale) {
     const ScaleTable& table = scale.table();
     const std::size_t steps = scale.classCount();
-    // An odd width lets the center's step lie in the middle of its row.
-    const std::size_t width = ((steps + kContinuousRows - 1) / kContinuousRows) | 1;
-    const std::size_t middle = table.center ? scale.indexOf(*table.center) : steps / 2;
-    const bool hasMiddle = middle < steps;
-    const std::size_t phase = hasMiddle ? middle : steps / 2;
-    // A neutral class, or a hard edge in the ramp, sets the center's step apart.
-    const bool isApart = hasMiddle && table.center &&
-                         (table.recipe.neutral || table.breaks[middle] == table.breaks[middle + 1]);
-    const auto endsRow = [&](std::size_t step) {
-        if (isApart) {
-            return (step < phase ? phase - 1 - step : step - phase) % width == 0;
-        }
-        return step % width == (phase + width / 2) % width;
-    };
-
+    LabelRules rules = labelRulesOf(table);
+    rules.isWhole = table.isWhole;
     std::vector<LegendRow> rows;
     std::vector<double> breaks{table.breaks.front()};
-    for (std::size_t first = 0, last = 0; last < steps; ++last) {
-        // A sliver at either end joins its neighbor.
-        const bool leavesSliver = std::min(last + 1, steps - last - 1) <= width / 4 &&
-                                  !(isApart && (last == middle || last + 1 == middle));
-        if ((endsRow(last) && !leavesSliver) || last + 1 == steps) {
-            const bool hasCenter = table.center && first <= middle && middle <= last;
-            rows.push_back({first, last, hasCenter ? middle : (first + last) / 2});
-            breaks.push_back(table.breaks[last + 1]);
-            first = last + 1;
+    const auto endRow = [&](std::size_t last, double highest) {
+        const std::size_t first = rows.empty() ? 0 : rows.back().last + 1;
+        // The step before one for just the center ends a hair below it.
+        const double limit = justAbove(highest) == table.center ? justAbove(highest) : highest;
+        std::size_t shown = (first + last) / 2;
+        if (table.isWhole) {
+            const double whole =
+                std::max(std::round(table.breaks[shown + 1]), std::ceil(table.breaks[first]));
+            shown = std::clamp<std::size_t>(scale.indexOf(std::min(whole, std::floor(highest))),
+                                            first, last);
+        }
+        rows.push_back({.first = first,
+                        .last = last,
+                        .shown = shown,
+                        .limits = {breaks.back(), limit},
+                        .highest = highest});
+        breaks.push_back(limit);
+    };
+    for (const double limit : roundLimits(scale)) {
+        const std::size_t step = scale.indexOf(limit);
+        if (step + 1 < steps && (rows.empty() || step > rows.back().last)) {
+            endRow(step, limit);
         }
     }
-    const auto labels = classLabels(breaks, labelRulesOf(table));
+    endRow(steps - 1, table.breaks.back());
+    std::copy_if(breaks.begin() + 1, breaks.end() - 1, std::back_inserter(rules.typed),
+                 [&](double limit) { return limit != table.center; });
+    const auto labels = classLabels(breaks, rules);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         rows[i].label = labels[i];
     }
@@ -63,27 +105,32 @@ std::vector<LegendRow> stepRows(const Scale& scale) {
 
 std::vector<LegendRow> legendRows(const Scale& scale) {
     const ScaleTable& table = scale.table();
-    const bool hasFineSteps = table.isContinuous() && scale.classCount() > kContinuousRows;
+    const bool hasFineSteps = table.isContinuous() && scale.classCount() > kFewSteps;
     auto rows = hasFineSteps ? stepRows(scale) : classRows(table);
     const std::size_t shift = table.under ? 1 : 0;
     for (LegendRow& row : rows) {
         const auto counts = std::span(table.counts).subspan(row.first, row.last - row.first + 1);
-        row = {row.first + shift, row.last + shift,
-               row.shown + shift, table.colors[row.shown],
-               row.label,         std::reduce(counts.begin(), counts.end()),
-               row.first};
+        row.count = std::reduce(counts.begin(), counts.end());
+        row.color = table.colors[row.shown];
+        row.firstClass = row.first;
+        row.first += shift;
+        row.last += shift;
+        row.shown += shift;
     }
     const std::size_t last = scale.entries().size() - 1;
     if (table.under && (table.countBelow > 0 || table.recipe.under)) {
         rows.insert(rows.begin(), {0, 0, 0, table.under->color, table.under->label});
+        rows.front().highest = scale.entries().front().highest;
     }
     if (table.over && (table.countAbove > 0 || table.recipe.over)) {
         rows.push_back({last, last, last, table.over->color, table.over->label});
     }
     rows.front().count = rows.front().count.value_or(0) + table.countBelow;
     rows.back().count = rows.back().count.value_or(0) + table.countAbove;
+    rows.back().highest = scale.entries().back().highest;
     if (table.missing) {
-        rows.push_back({last + 1, last + 1, last + 1, *table.missing, kMissingLabel});
+        rows.push_back(
+            {last + 1, last + 1, last + 1, *table.missing, scale.labelOf(kMissingIndex)});
     }
     return rows;
 }

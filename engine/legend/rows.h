@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/interval.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
@@ -23,11 +24,16 @@ struct LegendRow {
     std::optional<std::uint64_t> count{};
     /// The first of its classes. The rows for values that are missing or beyond the ends have none.
     std::optional<std::size_t> firstClass{};
+    /// The limits that the label of a row of classes names. Those of fine steps are round numbers,
+    /// each of which lies in the last step of the row that it ends.
+    Interval limits{};
+    /// The highest value that the label claims. It is infinite for the last row.
+    double highest = 0;
 };
 
-/// Lists a legend's rows from low to high: one for each class, or about nine for the fine steps of
-/// a continuous scale, one of them around the center. Colors beyond the ends get a row if they were
-/// asked for or any value had them, and a color for missing values comes last.
+/// Lists a legend's rows from low to high: one for each class, or a few between round numbers for
+/// the fine steps of a continuous scale. Colors beyond the ends get a row if they were asked for or
+/// any value had them, and a color for missing values comes last.
 [[nodiscard]] std::vector<LegendRow> legendRows(const Scale& scale);
 
 /// Gives a line for the legend if the scale lies all on one side of its center.

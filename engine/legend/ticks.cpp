@@ -90,7 +90,7 @@ std::optional<std::vector<Tick>> multiplesOf(double step, const TickSet& set,
                                              const ScaleTable& table) {
     const double first = std::ceil(table.breaks.front() / step);
     const double count = std::floor(table.breaks.back() / step) - first + 1;
-    if (!(count <= kMostEvenTicks)) {
+    if (!(count <= kMostEvenTicks) || (table.isWhole && step < 1)) {
         return std::nullopt;
     }
     std::vector<Tick> ticks;
@@ -128,6 +128,10 @@ void addRoundTicks(TickSet& set, const BarAxis& axis, const Tick& from, const Ti
         return roundestBetween(axis.valueAt(from.place + gap), axis.valueAt(to.place - gap));
     };
     const Tick tick = set.tickAt(roundestClearOf(room));
+    // The roundest number is a whole one, if there is any.
+    if (axis.table().isWhole && tick.value != std::trunc(tick.value)) {
+        return;
+    }
     // A tight spot is better left empty than given an odd number.
     const bool isOdd = to.place - from.place < 3 * room &&
                        significantDigits(tick.value) > significantDigits(roundestClearOf(room / 2));
@@ -146,7 +150,12 @@ std::vector<Tick> ticksAlong(const BarAxis& axis, const TickRoom& roomFor) {
     if (!table.isContinuous()) {
         const auto texts = breakTexts(table.breaks, set.rules());
         for (std::size_t i = 1; i + 1 < texts.size(); ++i) {
-            set.add({table.breaks[i], axis.placeOf(table.breaks[i]), texts[i]});
+            const double value = table.breaks[i];
+            // The whole number that would part the same values.
+            const double whole =
+                table.closed == Closed::Left ? std::ceil(value) : std::floor(value);
+            set.add(
+                {value, axis.placeOf(value), table.isWhole ? set.tickAt(whole).text : texts[i]});
         }
     } else if (axis.isEven()) {
         addEvenTicks(set, table);

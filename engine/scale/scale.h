@@ -47,6 +47,9 @@ struct ScaleTable {
     Separators separators{};
     /// The options as they were given, if their method was `auto`.
     std::optional<Recipe> asked{};
+    /// Whether the values are whole numbers that the breaks fall between, as counts do. Legends
+    /// then name no fractions.
+    bool isWhole = false;
 
     [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 
