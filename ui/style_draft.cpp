@@ -7,6 +7,7 @@
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/fit/fit.h"
+#include "engine/fit/hints.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/scale_json.h"
@@ -198,6 +199,11 @@ Notes StyleDraft::notes() const {
     if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
         append(notes, notesOf(warningsFor(*mFit.style.scale, *mFit.loader->values())));
         append(notes, mFit.loader->notes());
+        // The scale may be that of other values while they are being read.
+        if (!mFit.style.isLocked() && !mFit.style.fittedTo.empty()) {
+            append(notes, crowdingNotes(*mFit.style.scale, *mFit.loader->values()));
+            append(notes, fewClassesNotes(*mFit.style.scale, *mFit.loader->values()));
+        }
     }
     // Whoever locks a scale has chosen its colors.
     std::erase_if(notes, [this](const Note& note) {
@@ -217,6 +223,8 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
     auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
     if (remedy.option == "palette-values") {
         usePalette(std::string(mPaletteFile.name), true);
+    } else if (remedy.option == "method" || remedy.option == "classes") {
+        edit(change);
     } else if (raster != nullptr && remedy.option.empty()) {
         // Later, since the panel then replaces this page.
         QTimer::singleShot(0, raster,

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/fit/fit.h"
+#include "engine/fit/hints.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
 #include "engine/formats/json_objects.h"
@@ -81,6 +82,7 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
     Styled styled{refitted(style, values, separators), file ? hingeNotes(*file, asked) : Notes()};
     append(styled.notes, notesOf(warningsFor(*styled.style.scale, values)));
     append(styled.notes, notes);
+    append(styled.notes, crowdingNotes(*styled.style.scale, values));
     return styled;
 }
 

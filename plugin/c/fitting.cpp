@@ -6,6 +6,7 @@
 #include "engine/base/parallel.h"
 #include "engine/cells/tally.h"
 #include "engine/fit/from_ends.h"
+#include "engine/fit/hints.h"
 #include "engine/survey/fill_values.h"
 #include "engine/survey/raster_survey.h"
 #include "engine/tables/number_column.h"
@@ -184,6 +185,9 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
             styled.style.scale = std::make_shared<const Scale>(
                 withCountsOf(*styled.style.scale, stored, cells, count,
                              threadsFor(count, Distribution::kMaxValues)));
+            std::erase_if(styled.notes, isOfCrowding);
+            append(styled.notes,
+                   crowdingNotes(*styled.style.scale, sampleOf(stored, cells, count)));
         }
         handOverScale(styled, scale, warnings);
     });
