@@ -66,6 +66,9 @@ std::unique_ptr<QgsColorRamp> rampOfRecipe(const Recipe& recipe) {
         for (Stop& stop : stops) {
             stop.color = ramp.at(stop.position);
         }
+        if (ramp.hasEdgeAt(0.5)) {
+            stops.insert(stops.begin() + kMostStopsToEdit / 2, {0.5, ramp.before(0.5)});
+        }
     }
     QgsGradientStopsList inner;
     for (std::size_t i = 1; i + 1 < stops.size(); ++i) {

@@ -15,8 +15,15 @@ constexpr std::string_view kViridis = "Stéfan van der Walt, Nathaniel Smith and
 constexpr std::string_view kMagma = "Stéfan van der Walt and Nathaniel Smith";
 constexpr std::string_view kCividis = "Jamie Nuñez, Christopher Anderton and Ryan Renslow";
 
+constexpr std::string_view kCrameri = "Scientific colour maps: Fabio Crameri";
+constexpr std::string_view kCmocean = "cmocean: Kristen Thyng and others";
+constexpr std::string_view kTurbo = "Anton Mikhailov, Google";
+constexpr std::string_view kMoreland = "Kenneth Moreland";
+constexpr std::string_view kReversed = "_r";
+
 constexpr auto kPalettes = std::to_array<Palette>({
 #include "engine/color/palette_data.inc"
+#include "engine/color/scientific_palettes.inc"
 });
 
 std::vector<Color> colorsIn(std::string_view digits) {
@@ -33,6 +40,17 @@ std::vector<Color> Palette::colors() const {
     return colorsIn(split(sets, ' ').back());
 }
 
+std::vector<Stop> Palette::stops() const {
+    std::vector<Stop> even = evenStops(colors());
+    // Each half then runs from its own end to the hinge.
+    const std::size_t half = kind == PaletteKind::LandAndSea ? even.size() / 2 : 0;
+    for (std::size_t i = 0; i < half; ++i) {
+        even[i].position = 0.5 * static_cast<double>(i) / static_cast<double>(half - 1);
+        even[half + i].position = 0.5 + even[i].position;
+    }
+    return even;
+}
+
 std::optional<std::vector<Color>> Palette::setOf(std::size_t count) const {
     for (const auto set : split(sets, ' ')) {
         if (set.size() == count * kDigitsAColor) {
@@ -47,12 +65,24 @@ std::span<const Palette> builtInPalettes() {
 }
 
 const Palette* findPalette(std::string_view name) {
+    std::string key = lowerCase(trimmed(name));
+    key.resize(key.size() - (namesAReversal(key) ? kReversed.size() : 0));
     for (const Palette& palette : kPalettes) {
-        if (lowerCase(palette.name) == lowerCase(trimmed(name))) {
+        if (lowerCase(palette.name) == key) {
             return &palette;
         }
     }
     return nullptr;
+}
+
+bool namesAReversal(std::string_view name) {
+    return lowerCase(trimmed(name)).ends_with(kReversed);
+}
+
+bool outranksFiles(std::string_view name) {
+    const Palette* const palette = namesAReversal(name) ? nullptr : findPalette(name);
+    return palette != nullptr && (palette->credit == kBrewer || palette->credit == kViridis ||
+                                  palette->credit == kMagma || palette->credit == kCividis);
 }
 
 }  // namespace midtone

@@ -11,8 +11,8 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/color/palettes.h"
 #include "engine/options/options_json.h"
+#include "engine/recipe/recipe_colors.h"
 
 namespace midtone {
 namespace {
@@ -211,7 +211,7 @@ const std::vector<Option>& vocabulary() {
         option(&Recipe::stops, {"stops", kColors, "LIST",
             "Where each of the colors lies, from 0 to 1 (default: evenly spaced)"}),
         option(&Recipe::palette, {"palette", kColors, "NAME|FILE",
-            "A built-in palette (see `midtone palette --list`) or a palette file"}),
+            "A built-in palette (see `midtone palette --list`; NAME_r is reversed) or a palette file"}),
         option(&Recipe::paletteValues, {"palette-values", kColors, "",
             "Take the palette file's own values as the breaks, and fit nothing"}),
         option(&Recipe::reverse, {"reverse", kColors, "", "Turn the ramp around"}),
@@ -305,7 +305,7 @@ void checkPaletteValues(const Recipe& recipe) {
     if (!recipe.paletteValues.value_or(false)) {
         return;
     }
-    if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
+    if (!recipe.palette || namesABuiltInPalette(*recipe.palette)) {
         throw BadOption(
             "palette-values takes the values in a palette file. Name one with palette.");
     }

@@ -13,12 +13,12 @@
 namespace midtone {
 namespace {
 
-std::vector<Color> colorsOf(const Recipe& recipe) {
+std::vector<Stop> stopsOf(const Recipe& recipe) {
     if (recipe.colors) {
-        return *recipe.colors;
+        return evenStops(*recipe.colors);
     }
     if (recipe.center && !recipe.palette) {
-        return {parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")};
+        return evenStops({parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")});
     }
     const std::string name = recipe.palette.value_or("viridis");
     const Palette* const palette = findPalette(name);
@@ -28,7 +28,11 @@ std::vector<Color> colorsOf(const Recipe& recipe) {
             "`midtone palette --list` names the built-in ones.",
             name);
     }
-    return palette->colors();
+    return palette->stops();
+}
+
+bool isReversed(const Recipe& recipe) {
+    return recipe.reverse.value_or(false) != (recipe.palette && namesAReversal(*recipe.palette));
 }
 
 // A trace of the old position keeps an extreme bias from pressing stops into one.
@@ -64,8 +68,14 @@ Recipe withStops(Recipe recipe, const std::vector<Stop>& stops) {
     return recipe;
 }
 
+bool namesABuiltInPalette(const std::string& name) {
+    std::error_code ignored;
+    return outranksFiles(name) || (findPalette(name) != nullptr &&
+                                   !std::filesystem::is_regular_file(pathOf(name), ignored));
+}
+
 std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
-    if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
+    if (!recipe.palette || namesABuiltInPalette(*recipe.palette)) {
         return std::nullopt;
     }
     const std::string_view name = *recipe.palette;
@@ -100,11 +110,11 @@ Recipe withPaletteFileRead(const Recipe& recipe) {
 }
 
 Ramp rampOf(const Recipe& recipe) {
-    auto stops = evenStops(colorsOf(recipe));
+    auto stops = stopsOf(recipe);
     for (std::size_t i = 0; recipe.stops && i < stops.size(); ++i) {
         stops[i].position = recipe.stops->at(i);
     }
-    if (recipe.reverse.value_or(false)) {
+    if (isReversed(recipe)) {
         std::ranges::reverse(stops);
         for (Stop& stop : stops) {
             stop.position = 1 - stop.position;
@@ -128,7 +138,7 @@ std::vector<Color> evenColors(const Recipe& recipe, std::size_t count) {
     const Palette* const palette = recipe.palette ? findPalette(*recipe.palette) : nullptr;
     const bool takesOwnSet = palette != nullptr && !recipe.center && recipe.bias.value_or(1) == 1;
     if (auto set = takesOwnSet ? palette->setOf(count) : std::nullopt) {
-        if (recipe.reverse.value_or(false)) {
+        if (isReversed(recipe)) {
             std::reverse(set->begin(), set->end());
         }
         return *set;

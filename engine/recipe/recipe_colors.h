@@ -12,6 +12,9 @@ namespace midtone {
 /// Gives the recipe with these as its `colors`, and as its `stops` unless they are evenly spaced.
 [[nodiscard]] Recipe withStops(Recipe recipe, const std::vector<Stop>& stops);
 
+/// Tells whether a `palette` is a built-in one, and not a file.
+[[nodiscard]] bool namesABuiltInPalette(const std::string& name);
+
 /// Reads the file that the recipe's `palette` names, if it names one. Nothing else reads palette
 /// files, so scales, styles and VRTs never depend on one.
 /// Throws BadOption if there is no such palette or file, and BadData if the file is faulty.

@@ -16,10 +16,9 @@ Json choicesOf(const OptionInfo& info) {
         }
     } else if (info.name == "palette") {
         for (const Palette& palette : builtInPalettes()) {
-            list.push_back(
-                {{"name", palette.name},
-                 {"kind", palette.kind == PaletteKind::Diverging ? "diverging" : "sequential"},
-                 {"colors", jsonValue(palette.colors())}});
+            list.push_back({{"name", palette.name},
+                            {"kind", nameOf(palette.kind)},
+                            {"colors", jsonValue(palette.colors())}});
         }
     } else if (!info.form.empty() && info.form == lowerCase(info.form)) {
         for (const std::string_view word : split(info.form, '|')) {

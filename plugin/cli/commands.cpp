@@ -104,9 +104,8 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
 std::string paletteList() {
     std::string text;
     for (const Palette& palette : builtInPalettes()) {
-        text += fmt::format("{:<9} {:<11} {}\n", palette.name,
-                            palette.kind == PaletteKind::Diverging ? "diverging" : "sequential",
-                            palette.credit);
+        text +=
+            fmt::format("{:<9} {:<11} {}\n", palette.name, nameOf(palette.kind), palette.credit);
     }
     return text;
 }
