@@ -19,5 +19,6 @@ inline constexpr std::size_t kJsonValues = 1'000'000;
 inline constexpr std::size_t kListItems = 200'000;
 inline constexpr std::size_t kShortListItems = 1000;
 inline constexpr std::size_t kLabelPartBytes = 256;
+inline constexpr std::size_t kTitleBytes = 4096;
 
 }  // namespace midtone::limits

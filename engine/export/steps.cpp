@@ -137,7 +137,7 @@ std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar)
             {std::exchange(lower, upper), upper, scale.palette()[index], scale.labelOf(index)});
     }
     if (table.missing) {
-        ranges.push_back({-kFar, -kFar, *table.missing, kMissingLabel});
+        ranges.push_back({-kFar, -kFar, *table.missing, scale.labelOf(kMissingIndex)});
     }
     return ranges;
 }

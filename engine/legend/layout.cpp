@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/base/text.h"
 #include "engine/legend/rows.h"
 #include "engine/legend/ticks.h"
 #include "engine/scale/labels.h"
@@ -190,6 +191,31 @@ LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
     }
     if (const auto note = legendNote(scale)) {
         drawing.texts.push_back({kMargin, y, *note});
+    }
+    frame(drawing, widthOf);
+    return drawing;
+}
+
+LegendDrawing withTitle(LegendDrawing drawing, const std::string& title, const TextWidth& widthOf,
+                        double mostWidth) {
+    if (trimmed(title).empty()) {
+        return drawing;
+    }
+    std::vector<std::string> lines;
+    for (const std::string_view paragraph : split(title, '\n')) {
+        lines.emplace_back();
+        for (const std::string_view word : split(paragraph, ' ')) {
+            const std::string longer =
+                fmt::format("{}{}{}", lines.back(), lines.back().empty() ? "" : " ", word);
+            if (lines.back().empty() || widthOf(longer) <= std::max(mostWidth, drawing.width)) {
+                lines.back() = longer;
+            } else {
+                lines.emplace_back(word);
+            }
+        }
+    }
+    for (double y = -kRowHeight / 2; !lines.empty(); y -= kLineHeight, lines.pop_back()) {
+        drawing.texts.insert(drawing.texts.begin(), {kMargin, y, lines.back()});
     }
     frame(drawing, widthOf);
     return drawing;

@@ -52,4 +52,8 @@ using TextWidth = std::function<double(const std::string&)>;
 [[nodiscard]] LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
                                          const TextWidth& widthOf, double barLength = 0);
 
+/// Puts a title above a legend. Its lines break where they would be wider than `mostWidth`.
+[[nodiscard]] LegendDrawing withTitle(LegendDrawing drawing, const std::string& title,
+                                      const TextWidth& widthOf, double mostWidth);
+
 }  // namespace midtone

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/base/text.h"
 #include "engine/legend/layout.h"
@@ -11,10 +12,10 @@ namespace midtone {
 namespace {
 
 constexpr double kFontPixels = 12;
-constexpr double kTitleHeight = 1.7;
 
-/// The viewer chooses the font, so these are the widths of a wide one, DejaVu Sans.
-double widthOf(const std::string& text) {
+}  // namespace
+
+double svgTextWidth(const std::string& text) {
     double width = 0;
     for (const char letter : text) {
         const auto byte = static_cast<unsigned char>(letter);
@@ -31,27 +32,20 @@ double widthOf(const std::string& text) {
     return width;
 }
 
-std::string pixels(double length) {
-    return fmt::format("{:.2f}", length * kFontPixels);
+std::string svgPaint(std::string_view attribute, Color color) {
+    return fmt::format("{}=\"{}\"{}", attribute, hexText({color.red, color.green, color.blue}),
+                       color.alpha < 255
+                           ? fmt::format(" {}-opacity=\"{:.3f}\"", attribute, color.alpha / 255.0)
+                           : "");
 }
 
-std::string textElement(const LegendDrawing::Text& text) {
-    return fmt::format("<text x=\"{}\" y=\"{}\">{}</text>\n", pixels(text.x),
-                       pixels(text.y + kBaselineDrop), escapedForXml(text.text));
-}
-
-}  // namespace
-
-std::string legendSvg(const Scale& scale, const LegendOptions& options, const std::string& title) {
-    const LegendDrawing drawing = layOutLegend(scale, options, widthOf);
-    const double top = title.empty() ? 0 : kTitleHeight;
-    std::string body = title.empty() ? "" : textElement({0.2, -kTitleHeight / 2, title});
+std::string svgElements(const LegendDrawing& drawing, double fontPixels) {
+    const auto pixels = [=](double length) { return fmt::format("{:.2f}", length * fontPixels); };
+    std::string body;
     for (const auto& [box, color] : drawing.fills) {
-        body += fmt::format(
-            "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"{}\"{}/>\n",
-            pixels(box.left), pixels(box.top), pixels(box.width), pixels(box.height),
-            hexText({color.red, color.green, color.blue}),
-            color.alpha < 255 ? fmt::format(" fill-opacity=\"{:.3f}\"", color.alpha / 255.0) : "");
+        body += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" {}/>\n",
+                            pixels(box.left), pixels(box.top), pixels(box.width),
+                            pixels(box.height), svgPaint("fill", color));
     }
     for (const Box& box : drawing.strokes) {
         body += fmt::format(
@@ -59,15 +53,27 @@ std::string legendSvg(const Scale& scale, const LegendOptions& options, const st
             pixels(box.left), pixels(box.top), pixels(box.width), pixels(box.height),
             pixels(box.left), pixels(kLegendStrokeWidth));
     }
-    for (const auto& text : drawing.texts) {
-        body += textElement(text);
+    for (const auto& [x, y, text] : drawing.texts) {
+        body += fmt::format("<text x=\"{}\" y=\"{}\">{}</text>\n", pixels(x),
+                            pixels(y + kBaselineDrop), escapedForXml(text));
     }
+    return body;
+}
+
+std::string svgDocument(double width, double height, double fontPixels, std::string_view body) {
     return fmt::format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 {2} "
-        "{0} {1}\" "
-        "font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"{3}\">\n{4}</svg>\n",
-        pixels(std::max(drawing.width, widthOf(title) + 0.4)), pixels(drawing.height + top),
-        pixels(0 - top), kFontPixels, body);
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.2f}\" height=\"{1:.2f}\" "
+        "viewBox=\"0 0 {0:.2f} {1:.2f}\" font-family=\"DejaVu Sans, Verdana, sans-serif\" "
+        "font-size=\"{2}\">\n{3}</svg>\n",
+        width, height, fontPixels, body);
+}
+
+std::string legendSvg(const Scale& scale, const LegendOptions& options) {
+    const LegendDrawing drawing =
+        withTitle(layOutLegend(scale, options, svgTextWidth),
+                  scale.table().recipe.title.value_or(""), svgTextWidth, HUGE_VAL);
+    return svgDocument(drawing.width * kFontPixels, drawing.height * kFontPixels, kFontPixels,
+                       svgElements(drawing, kFontPixels));
 }
 
 }  // namespace midtone

@@ -196,6 +196,8 @@ void checkSizes(const Options& options) {
     limit("steps", recipe.steps, limits::kShortListItems, "items");
     limit("cuts", recipe.cuts, kMostCuts, "items");
     limit("nodata", options.values.nodata, limits::kShortListItems, "items");
+    limit("title", recipe.title, limits::kTitleBytes, "bytes");
+    limit("missing-label", recipe.missingLabel, limits::kLabelPartBytes, "bytes");
     limit("prefix", recipe.prefix, limits::kLabelPartBytes, "bytes");
     limit("suffix", recipe.suffix, limits::kLabelPartBytes, "bytes");
     limit("label-format", recipe.labelFormat, limits::kLabelPartBytes, "bytes");

@@ -198,6 +198,9 @@ const std::vector<Option>& vocabulary() {
         option(&Recipe::weight, {"weight", kBreaks, "FIELD|area|distinct",
             "What a value counts for: a field, its true area, or once however often it occurs"},
             weighted()),
+        option(&Recipe::title, {"title", kLabels, "TEXT",
+            "The legend's heading (default: the field or the band's description, and its unit)"}),
+        option(&Recipe::missingLabel, {"missing-label", kLabels, "TEXT", "In place of \"No data\""}),
         option(&Recipe::floor, {"floor", kLabels, "NUMBER", "The first label starts no lower"}),
         option(&Recipe::ceiling, {"ceiling", kLabels, "NUMBER", "The last label ends no higher"}),
         option(&Recipe::prefix, {"prefix", kLabels, "TEXT", "Before each number, such as $"}),
@@ -398,7 +401,7 @@ void checkOptions(const Options& options) {
 }
 
 void checkUnchanged(const Recipe& recipe) {
-    if (recipe != Recipe()) {
+    if (recipe != Recipe{.title = recipe.title, .missingLabel = recipe.missingLabel}) {
         throw BadOption(
             "A scale file is a finished scale, which options for breaks and colors cannot change. "
             "Use one or the other.");

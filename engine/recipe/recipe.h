@@ -80,6 +80,8 @@ struct Recipe {
     std::optional<bool> paletteValues{};
     std::optional<std::vector<double>> cuts{};
     std::optional<bool> snap{};
+    std::optional<std::string> title{};
+    std::optional<std::string> missingLabel{};
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };

@@ -76,6 +76,9 @@ const std::string& Scale::labelOf(std::uint8_t index) const {
     if (mTable.over && index == mEntries.back().index) {
         return mTable.over->label;
     }
+    if (index == kMissingIndex && mTable.recipe.missingLabel) {
+        return *mTable.recipe.missingLabel;
+    }
     static const std::string kMissing = kMissingLabel;
     static const std::string kUnused;
     return index == kMissingIndex ? kMissing : kUnused;
@@ -90,6 +93,15 @@ std::size_t Scale::entryOf(double value) const noexcept {
     const auto found = std::ranges::partition_point(
         mEntries, [value](const Entry& e) { return e.highest < value; });
     return static_cast<std::size_t>(found - mEntries.begin());
+}
+
+Scale reworded(const Scale& scale, const Recipe& words) {
+    ScaleTable table = scale.table();
+    for (Recipe* const recipe : {&table.recipe, table.asked ? &*table.asked : &table.recipe}) {
+        recipe->title = words.title ? words.title : recipe->title;
+        recipe->missingLabel = words.missingLabel ? words.missingLabel : recipe->missingLabel;
+    }
+    return Scale(std::move(table));
 }
 
 std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed) {

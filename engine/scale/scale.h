@@ -84,7 +84,7 @@ class Scale {
     /// Gives the color of every index. Unused indexes are transparent.
     [[nodiscard]] const std::array<Color, 256>& palette() const noexcept { return mPalette; }
 
-    /// Gives the label of any index: kMissingLabel for kMissingIndex, and none for an unused one.
+    /// Gives the label of any index, kMissingIndex among them. An unused one has none.
     [[nodiscard]] const std::string& labelOf(std::uint8_t index) const;
 
     /// Gives a value's index in the palette. NaN gets kMissingIndex.
@@ -100,6 +100,9 @@ class Scale {
     std::vector<Entry> mEntries;
     std::array<Color, 256> mPalette{};
 };
+
+/// Gives the scale with any `title` and `missing-label` of the recipe in place of its own.
+[[nodiscard]] Scale reworded(const Scale& scale, const Recipe& words);
 
 /// Gives the highest value of each class: its upper break, or the number just below it where the
 /// next class owns that break.

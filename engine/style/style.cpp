@@ -33,7 +33,7 @@ void forEachPart(AnyOverride& override, Function function) {
 bool Style::takeFitOf(const Style& other) {
     const bool isSame = options.recipe == other.options.recipe && overrides == other.overrides;
     if (isSame) {
-        *this = {options, other.scale, overrides, other.fittedTo, other.isEstimate};
+        *this = {options, other.scale, overrides, other.fittedTo, other.isEstimate, hasDataTitle};
     }
     return isSame;
 }
@@ -52,14 +52,16 @@ Style withScale(Style style, const Scale& scale) {
         options.recipe.center = *center;
     }
     options.refit.locked = true;
-    return {std::move(options), std::make_shared<const Scale>(scale)};
+    return {.options = std::move(options),
+            .scale = std::make_shared<const Scale>(scale),
+            .hasDataTitle = style.hasDataTitle};
 }
 
 Styled useOrFit(Style style, const std::optional<Scale>& finished,
                 const std::function<Gathered()>& gather, const Separators& separators) {
     if (finished) {
         checkUnchanged(style.options.recipe);
-        return {withScale(style, *finished)};
+        return {withScale(style, reworded(*finished, style.options.recipe))};
     }
     if (style.isLocked()) {
         return {style};
@@ -130,6 +132,9 @@ std::string styleText(const Style& style) {
     if (style.isEstimate) {
         json["estimate"] = true;
     }
+    if (style.hasDataTitle) {
+        json["data-title"] = true;
+    }
     return jsonText(json);
 }
 
@@ -150,6 +155,7 @@ Style styleFromText(std::string_view text) {
     }
     readValue(json.value("fitted-to", Json("")), style.fittedTo);
     readValue(json.value("estimate", Json(false)), style.isEstimate);
+    readValue(json.value("data-title", Json(false)), style.hasDataTitle);
     return style;
 }
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/text.h"
 #include "engine/distribution/distribution.h"
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
@@ -24,6 +25,14 @@ struct Style {
     std::string fittedTo{};
     /// Whether the scale stands in for one that is still being fitted.
     bool isEstimate = false;
+    /// Whether a legend without a `title` takes one from the data. A style that was saved without
+    /// this gets none, since print layouts keep their edits of a legend by each row's number.
+    bool hasDataTitle = true;
+
+    /// Gives the legend's heading, which is empty for none.
+    [[nodiscard]] std::string titleOr(const std::string& ofData) const {
+        return std::string(trimmed(options.recipe.title.value_or(hasDataTitle ? ofData : "")));
+    }
 
     /// Tells whether the scale is to stay as it is: it is locked, present and no estimate.
     [[nodiscard]] bool isLocked() const {

@@ -17,7 +17,6 @@ struct Call {
     std::filesystem::path output;
     std::string scaleFile;
     std::string format;
-    std::string title;
     std::string crs;
     Options options;
     GridFields gridFields;

@@ -181,8 +181,9 @@ void addScaleCommands(CLI::App& app, Call& call) {
                                   "scale.json --orientation horizontal -o legend.svg", runLegend);
     legend.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
     addOutput(legend, call, "The SVG file (default: standard output)");
-    legend.add_option("--title", call.title, "A line above the legend");
-    addVocabulary(legend, call, isForLegends);
+    addVocabulary(legend, call, [](const OptionInfo& info) {
+        return isForLegends(info) || info.name == "title" || info.name == "missing-label";
+    });
 
     CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
                                    "counties.gpkg --field density --classes 5 -o methods.html",

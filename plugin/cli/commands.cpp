@@ -177,7 +177,8 @@ void runPalette(const Call& call) {
 }
 
 void runLegend(const Call& call) {
-    const std::string svg = legendSvg(readScaleFile(call), call.options.legend, call.title);
+    const std::string svg =
+        legendSvg(reworded(readScaleFile(call), call.options.recipe), call.options.legend);
     TextOutput(call).write(svg);
 }
 

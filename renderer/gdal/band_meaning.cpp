@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/base/text.h"
+#include "engine/legend/titles.h"
 
 namespace midtone {
 namespace {
@@ -62,6 +63,22 @@ BandMeaning meaningOf(GDALRasterBand& band, bool withUnit) {
             .hasCategoryNames = hasCategoryNames(band),
             .isOfAColorImage = isOfAColorImage(band),
             .isOfBytes = GDALGetDataTypeSizeBytes(band.GetRasterDataType()) == 1};
+}
+
+std::string titleOf(GDALRasterBand& band, bool withUnit) {
+    std::string name;
+    for (const char* const key : {"long_name", "GRIB_COMMENT", "standard_name", "NETCDF_VARNAME"}) {
+        if (const char* const item = band.GetMetadataItem(key); item != nullptr && name.empty()) {
+            name = key == std::string_view("GRIB_COMMENT") ? item : replaced(item, "_", " ");
+        }
+    }
+    // GRIB's comment ends with the unit in brackets. Its description names only the level.
+    name = name.empty() ? band.GetDescription() : name.substr(0, name.rfind(" ["));
+    std::string unit = unitOf(band);
+    if (const char* const item = band.GetMetadataItem("units"); unit.empty() && item != nullptr) {
+        unit = item;
+    }
+    return titleWithUnit(name, withUnit ? unit : "");
 }
 
 }  // namespace midtone

@@ -1,0 +1,49 @@
+#include "engine/legend/titles.h"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "engine/base/number_format.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+
+namespace midtone {
+
+std::string titleWithUnit(std::string_view name, std::string_view unit) {
+    name = trimmed(name);
+    unit = trimmed(unit);
+    // These are the ways in which files say that there is no unit.
+    const std::string key = lowerCase(unit);
+    if (key.empty() || key == "1" || key == "-" || key == "none" || key == "unknown" ||
+        name.ends_with(fmt::format("({})", unit))) {
+        return std::string(name);
+    }
+    return name.empty() ? std::string(unit) : fmt::format("{} ({})", name, unit);
+}
+
+std::string titleOfField(const ValueOptions& values) {
+    return values.field.value_or("") + (values.divideBy ? " / " + *values.divideBy : "") +
+           (values.times ? " × " + formatted(*values.times, {}) : "");
+}
+
+std::string titleOfHexagons(const Options& options, std::string_view value, double radius,
+                            std::string_view unit) {
+    // In the order of Aggregate.
+    constexpr std::array kWords{"Points", "Sum of", "Mean", "Median", "Lowest", "Highest"};
+    const Aggregate aggregate = options.hexagons.aggregateFor(options.values.field.has_value());
+    const std::string shown = fmt::format("{} {}", kWords.at(static_cast<std::size_t>(aggregate)),
+                                          aggregate == Aggregate::Count ? ""
+                                          : value.empty()               ? "value"
+                                                                        : value);
+    if (unit == "m" && radius >= 1000) {
+        radius /= 1000;
+        unit = "km";
+    }
+    // A radius in millimeters of the page is no round distance.
+    const int digits = options.hexagons.unit == RadiusUnit::MapUnits ? 6 : 2;
+    return fmt::format("{} per hexagon\nRadius {}{}{}", trimmed(shown),
+                       formatted(roundToDigits(radius, digits), {}), unit == "°" ? "" : " ", unit);
+}
+
+}  // namespace midtone

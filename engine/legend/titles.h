@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "engine/options/options.h"
+
+namespace midtone {
+
+// The headings that legends take from their data.
+
+/// Joins what values are with their unit, as in "Rainfall (mm)". Either may be empty.
+[[nodiscard]] std::string titleWithUnit(std::string_view name, std::string_view unit);
+
+/// Names what `divide-by` and `times` make of a field.
+[[nodiscard]] std::string titleOfField(const ValueOptions& values);
+
+/// Says what hexagons show, and on a second line their radius in the map's unit, such as "m".
+/// `value` names the field, if they have one.
+[[nodiscard]] std::string titleOfHexagons(const Options& options, std::string_view value,
+                                          double radius, std::string_view unit);
+
+}  // namespace midtone
