@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/text.h"
+#include "engine/export/stock_shader.h"
 #include "engine/export/writers.h"
 #include "engine/style/style.h"
 #include "engine/tables/qgis_expression.h"
@@ -52,29 +53,33 @@ std::string symbol(std::size_t number, Color color, Geometry geometry) {
 
 Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const ExportTarget& target) {
     const ValueOptions& options = target.values;
+    const StockShader shader = stockShaderFor(scale, steps, {.times = options.times.value_or(1)});
     std::string items;
-    for (const Step& step : steps) {
+    for (const auto& [value, color, label] : shader.items) {
         items += fmt::format(R"(          <item value="{}" color="{}" alpha="{}" label="{}"/>)"
                              "\n",
-                             step.limit, opaqueHex(step.color), step.color.alpha,
-                             escapedForXml(step.label));
+                             value, opaqueHex(color), color.alpha, escapedForXml(label));
     }
+    items += fmt::format(R"(          <rampLegendSettings minimumLabel="{}" maximumLabel="{}"/>)"
+                         "\n",
+                         escapedForXml(shader.lowLabel), escapedForXml(shader.highLabel));
     const auto& missing = scale.table().missing;
     return {qmlDocument(fmt::format(
         R"(  <pipe>
     <rasterrenderer type="singlebandpseudocolor" band="{0}" opacity="1" alphaBand="-1" nodataColor="{1}" classificationMin="{2}" classificationMax="{3}" midtone="{4}">
       <rasterTransparency><singleValuePixelList>{6}</singleValuePixelList></rasterTransparency>
       <rastershader>
-        <colorrampshader colorRampType="DISCRETE" clip="0" minimumValue="{2}" maximumValue="{3}">
+        <colorrampshader colorRampType="{7}" clip="0" minimumValue="{2}" maximumValue="{3}">
 {5}        </colorrampshader>
       </rastershader>
     </rasterrenderer>
   </pipe>
 )",
-        options.bandNumber(), missing ? channels(*missing) : "", steps.front().lowest,
-        steps.back().highest,
+        options.bandNumber(), missing ? channels(*missing) : "", shader.range.low,
+        shader.range.high,
         styleAttribute(scale, {.times = options.times, .nodata = options.nodata}), items,
-        nearNoDataXml(target.cells.value_or(CellFormat()))))};
+        nearNoDataXml(target.cells.value_or(CellFormat())),
+        shader.isBar ? "INTERPOLATED" : "DISCRETE"))};
 }
 
 Exported vectorQml(const Scale& scale, const ExportTarget& target) {

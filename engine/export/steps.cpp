@@ -81,12 +81,13 @@ std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format) {
                  run.index});
         }
     }
+    return stepsFrom(edges, scale, storedNumberFor(scale.table().breaks.front(), format),
+                     storedNumberFor(scale.table().breaks.back(), format));
+}
+
+double storedNumberFor(double value, const CellFormat& format) {
     const Packing packing = format.packing.isApplied ? Packing() : format.packing;
-    const auto stored = [&](double value) {
-        return (value / format.times - packing.offset) / packing.scale;
-    };
-    return stepsFrom(edges, scale, stored(scale.table().breaks.front()),
-                     stored(scale.table().breaks.back()));
+    return (value / format.times - packing.offset) / packing.scale;
 }
 
 std::vector<Step> stepsForAnyCells(const Scale& scale) {

@@ -26,6 +26,9 @@ struct Step {
 /// Makes steps that are exact for cells of this format. Missing cells other than NaN get steps too.
 [[nodiscard]] std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format);
 
+/// Gives the number, not rounded to any cell, that a cell of this format would store for a value.
+[[nodiscard]] double storedNumberFor(double value, const CellFormat& format);
+
 /// Makes steps for cells of unknown type that hold the values themselves. They are exact for
 /// Float32, whole numbers, and doubles on a break or farther from it than Float32 can tell.
 [[nodiscard]] std::vector<Step> stepsForAnyCells(const Scale& scale);

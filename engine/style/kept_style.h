@@ -15,7 +15,8 @@ inline constexpr const char* kKeptStyleProperty = "midtone";
 
 /// What one of QGIS's own renderers draws.
 struct StockCopy {
-    /// The band's number, the field or the expression.
+    /// The band's number, the field or the expression. " interpolated" follows the number of a band
+    /// whose shader is so.
     std::string value;
     /// The upper limit of each class of cells, or both limits of each class of features.
     std::vector<double> limits{};

@@ -133,8 +133,9 @@ void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const
     if (const auto missing = missingColor()) {
         stock.setNodataColor(*missing);
     }
-    stock.setClassificationMin(classificationMin());
-    stock.setClassificationMax(classificationMax());
+    // The stock legend's bar runs between these, which are stored numbers.
+    stock.setClassificationMin(mStyle.scale ? stock.shader()->minimumValue() : classificationMin());
+    stock.setClassificationMax(mStyle.scale ? stock.shader()->maximumValue() : classificationMax());
     stock.writeXml(document, parent);
     QDomElement element = parent.lastChildElement();
     restoreDigits(*stock.shader(), element);

@@ -1,6 +1,7 @@
 #include "renderer/qgis/draw/stock_shader.h"
 
 #include <qgscolorramp.h>
+#include <qgscolorramplegendnodesettings.h>
 #include <qgscolorrampshader.h>
 
 #include <cmath>
@@ -14,18 +15,17 @@ namespace midtone {
 
 namespace {
 
-using Items = QList<QgsColorRampShader::ColorRampItem>;
-
 /// For signed bytes, which the stock renderer gets as if they had been unsigned.
-Items itemsForBytes(const std::vector<Step>& steps, const Packing& packing) {
-    Items items;
+std::vector<StockShader::Item> itemsForBytes(const std::vector<Step>& steps,
+                                             const Packing& packing) {
+    std::vector<StockShader::Item> items;
     const Step* last = nullptr;
     for (int i = 0; i < 256; ++i) {
         const int byte = packing.scale < 0 ? 255 - i : i;
         const Step& step =
             *std::ranges::lower_bound(steps, byte < 128 ? byte : byte - 256, {}, &Step::limit);
         if (std::exchange(last, &step) != &step) {
-            items.append({0, qtColor(step.color), qtText(step.label)});
+            items.push_back({0, step.color, step.label});
         }
         items.back().value = byte * packing.scale + packing.offset + std::abs(packing.scale) / 2;
     }
@@ -34,22 +34,32 @@ Items itemsForBytes(const std::vector<Step>& steps, const Packing& packing) {
 
 }  // namespace
 
+std::unique_ptr<QgsColorRampShader> rampShaderOf(const StockShader& stock) {
+    QList<QgsColorRampShader::ColorRampItem> items;
+    for (const auto& [value, color, label] : stock.items) {
+        items.append({value, qtColor(color), qtText(label)});
+    }
+    auto shader = std::make_unique<QgsColorRampShader>(
+        stock.range.low, stock.range.high, nullptr,
+        stock.isBar ? compat::kInterpolated : compat::kDiscrete);
+    shader->setColorRampItemList(items);
+    shader->setSourceColorRamp(shader->createColorRamp());
+    auto legend = std::make_unique<QgsColorRampLegendNodeSettings>();
+    legend->setMinimumLabel(qtText(stock.lowLabel));
+    legend->setMaximumLabel(qtText(stock.highLabel));
+    shader->setLegendSettings(legend.release());
+    return shader;
+}
+
 std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale, const CellFormat& format) {
     const std::vector<Step> steps = stepsForCells(scale, format);
-    Items items;
-    for (const Step& step : steps) {
-        items.append({step.limit, qtColor(step.color), qtText(step.label)});
-    }
+    StockShader stock = stockShaderFor(scale, steps, format);
     if (format.type == CellType::Int8 && !format.packing.isApplied) {
-        items = itemsForBytes(steps, format.packing);
+        stock.isBar = false;
+        stock.items = itemsForBytes(steps, format.packing);
     }
-    const auto& breaks = scale.table().breaks;
-    auto function = std::make_unique<QgsColorRampShader>(breaks.front(), breaks.back(), nullptr,
-                                                         compat::kDiscrete);
-    function->setColorRampItemList(items);
-    function->setSourceColorRamp(function->createColorRamp());
-    auto shader = std::make_unique<QgsRasterShader>(breaks.front(), breaks.back());
-    shader->setRasterShaderFunction(function.release());
+    auto shader = std::make_unique<QgsRasterShader>(stock.range.low, stock.range.high);
+    shader->setRasterShaderFunction(rampShaderOf(stock).release());
     return shader;
 }
 

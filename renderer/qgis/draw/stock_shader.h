@@ -1,16 +1,20 @@
 #pragma once
 
+#include <qgscolorrampshader.h>
 #include <qgsrastershader.h>
 
 #include <QDomElement>
 #include <memory>
 
 #include "engine/cells/cell_format.h"
+#include "engine/export/stock_shader.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
 
-/// Makes a discrete shader with which QGIS's own renderer gives each cell the scale's color.
+[[nodiscard]] std::unique_ptr<QgsColorRampShader> rampShaderOf(const StockShader& stock);
+
+/// Makes a shader with which QGIS's own renderer gives each cell the scale's color.
 [[nodiscard]] std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale,
                                                            const CellFormat& format);
 

@@ -23,7 +23,10 @@ StockCopy stockCopyOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     const auto* const function = dynamic_cast<const QgsColorRampShader*>(
         shader != nullptr ? shader->rasterShaderFunction() : nullptr);
     StockCopy stock{std::to_string(compat::bandOf(renderer))};
-    if (function != nullptr && function->colorRampType() == compat::kDiscrete) {
+    if (function != nullptr && (function->colorRampType() == compat::kDiscrete ||
+                                function->colorRampType() == compat::kInterpolated)) {
+        // The same items give other colors in the other mode.
+        stock.value += function->colorRampType() == compat::kInterpolated ? " interpolated" : "";
         for (const auto& item : function->colorRampItemList()) {
             stock.limits.push_back(item.value);
             stock.colors.push_back(engineColor(item.color));

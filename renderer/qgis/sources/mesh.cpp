@@ -1,15 +1,14 @@
 #include "renderer/qgis/sources/mesh.h"
 
-#include <qgscolorramplegendnodesettings.h>
 #include <qgsmesh3daveraging.h>
 #include <qgsmeshlayer.h>
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
 #include "engine/export/steps.h"
-#include "engine/scale/labels.h"
 #include "engine/survey/raster_survey.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -117,33 +116,13 @@ int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& nam
 
 void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,
                const ValueOptions& valueOptions) {
-    const ScaleTable& table = scale.table();
     const CellFormat format = CellFormat().with(valueOptions);
-    const std::vector<Step> steps = stepsForCells(scale, format);
-    // A discrete shader's legend would list all 255 steps. Blending between equal colors gives a
-    // bar.
-    const bool isBar = table.isContinuous() && !valueOptions.nodata && !table.under && !table.over;
-    QList<QgsColorRampShader::ColorRampItem> items;
-    for (const Step& step : steps) {
-        if (isBar && step.lowest < step.highest) {
-            items.append({step.lowest, qtColor(step.color)});
-        }
-        items.append({isBar ? step.highest : step.limit, qtColor(step.color), qtText(step.label)});
-    }
-    QgsColorRampShader shader(steps.front().lowest, steps.back().highest, nullptr,
-                              isBar ? compat::kInterpolated : compat::kDiscrete);
-    shader.setColorRampItemList(items);
-    shader.setSourceColorRamp(shader.createColorRamp());
-    const auto texts = breakTexts(table.breaks, labelRulesOf(table));
-    auto legend = std::make_unique<QgsColorRampLegendNodeSettings>();
-    legend->setMinimumLabel(qtText(format.times < 0 ? texts.back() : texts.front()));
-    legend->setMaximumLabel(qtText(format.times < 0 ? texts.front() : texts.back()));
-    shader.setLegendSettings(legend.release());
+    const auto shader = rampShaderOf(stockShaderFor(scale, stepsForCells(scale, format), format));
 
     QgsMeshRendererSettings settings = layer.rendererSettings();
     QgsMeshRendererScalarSettings scalar = settings.scalarSettings(group);
-    scalar.setClassificationMinimumMaximum(shader.minimumValue(), shader.maximumValue());
-    scalar.setColorRampShader(shader);
+    scalar.setClassificationMinimumMaximum(shader->minimumValue(), shader->maximumValue());
+    scalar.setColorRampShader(*shader);
     settings.setScalarSettings(group, scalar);
     settings.setActiveScalarDatasetGroup(group);
     layer.setRendererSettings(settings);

@@ -31,7 +31,7 @@ def _shader_of(renderer: Any) -> Any:
     is_shaded = isinstance(renderer, QgsSingleBandPseudoColorRenderer) and renderer.shader()
     shader = renderer.shader().rasterShaderFunction() if is_shaded else None
     is_ramp = isinstance(shader, QgsColorRampShader)
-    return shader if is_ramp and shader.colorRampTypeAsQString() == "DISCRETE" else None
+    return shader if is_ramp and shader.colorRampTypeAsQString() != "EXACT" else None
 
 
 def _stock_copy(renderer: Any) -> Json | None:
@@ -41,6 +41,7 @@ def _stock_copy(renderer: Any) -> Json | None:
         colors, labels = [each.symbol().color() for each in ranges], [e.label() for e in ranges]
     elif shader := _shader_of(renderer):
         value, items = str(renderer.usesBands()[0]), shader.colorRampItemList()
+        value += " interpolated" if shader.colorRampTypeAsQString() == "INTERPOLATED" else ""
         limits = [each.value for each in items]
         colors, labels = [each.color for each in items], [each.label for each in items]
     else:
