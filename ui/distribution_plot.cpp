@@ -19,10 +19,34 @@ constexpr int kGrip = 5;
 // More breaks would hide the plot.
 constexpr std::size_t kMostMarkers = 40;
 
-std::uint64_t countInBar(const PlotAxis& axis, int bar, int bars) {
+bool isStepWiderThanBar(const PlotAxis& axis, int bars) {
+    return axis.values().step() > axis.valueAt(1.0 / bars) - axis.valueAt(0);
+}
+
+double heightOfBar(const PlotAxis& axis, int bar, int bars) {
+    const Cumulative& values = axis.values();
+    // The bars at the ends also take the half step beyond them, unless that is several bars' worth.
+    const double beyond = isStepWiderThanBar(axis, bars) ? 0 : values.step() / 2;
     const auto upTo = [&](int edge) {
-        return edge == 0 ? 0 : axis.values().countUpTo(axis.valueAt(1.0 * edge / bars));
+        const double value = axis.valueAt(1.0 * edge / bars);
+        return values.spreadCountUpTo(edge == 0      ? justBelow(value - beyond)
+                                      : edge == bars ? value + beyond
+                                                     : value);
     };
+    return upTo(bar + 1) - upTo(bar);
+}
+
+/// The values in the bar at a place. Where a step is wider, its bars look like one.
+std::uint64_t countInBar(const PlotAxis& axis, double place, int bars) {
+    const Cumulative& values = axis.values();
+    if (isStepWiderThanBar(axis, bars)) {
+        return values.countUpTo(axis.valueAt(place) + values.step() / 2) -
+               values.countUpTo(axis.valueAt(place) - values.step() / 2);
+    }
+    const auto upTo = [&](int edge) {
+        return edge == 0 ? 0 : values.countUpTo(axis.valueAt(1.0 * edge / bars));
+    };
+    const int bar = std::min(bars - 1, static_cast<int>(place * bars));
     return upTo(bar + 1) - upTo(bar);
 }
 
@@ -103,10 +127,9 @@ std::vector<double> DistributionPlot::heights(const PlotAxis& axis) const {
     std::vector<double> columns;
     columns.reserve(static_cast<std::size_t>(std::max(0, width)));
     for (int x = 0; x < width; ++x) {
-        columns.push_back(axis.isByRank()
-                              ? shareOfWay(axis.values().min(), axis.values().max(),
-                                           axis.valueAt(x / (width - 1.0)))
-                              : static_cast<double>(countInBar(axis, x * bars / width, bars)));
+        columns.push_back(axis.isByRank() ? shareOfWay(axis.values().min(), axis.values().max(),
+                                                       axis.valueAt(x / (width - 1.0)))
+                                          : heightOfBar(axis, x * bars / width, bars));
     }
     const double highest = columns.empty() ? 0 : std::ranges::max(columns);
     for (double& column : columns) {
@@ -122,9 +145,7 @@ QString DistributionPlot::readingAt(const PlotAxis& axis, int x) const {
     const double value = marker ? marker->value : axis.roundValueAt(place, 0.5 / frame().width());
     const int bars = barCount(axis);
     const qulonglong count =
-        axis.isByRank()
-            ? axis.values().countUpTo(value)
-            : countInBar(axis, std::min(bars - 1, static_cast<int>(place * bars)), bars);
+        axis.isByRank() ? axis.values().countUpTo(value) : countInBar(axis, place, bars);
     return (axis.isByRank() ? tr("%1 · %2% · %3 up to here") : tr("%1 · %2% · %3 in this bar"))
         .arg(qtText(formatted(roundToDigits(value, marker ? 6 : 15),
                               {.separators = localSeparators()})),

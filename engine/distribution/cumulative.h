@@ -25,9 +25,17 @@ class Cumulative {
     /// Finds the value that stands this share of the way through the sorted data.
     [[nodiscard]] double valueAt(double share) const;
 
+    /// Gives the usual distance between values that come in steps, as rounded ones do, or else 0.
+    [[nodiscard]] double step() const noexcept { return mStep; }
+
+    /// Counts the values up to this one, with each spread evenly over the step about it. Bars that
+    /// are counted so do not alternate between holding one step more and one fewer.
+    [[nodiscard]] double spreadCountUpTo(double value) const;
+
   private:
     std::vector<double> mValues;
     std::vector<std::uint64_t> mBefore;
+    double mStep = 0;
 };
 
 }  // namespace midtone

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "engine/base/number_text.h"
+#include "engine/distribution/cumulative.h"
 
 namespace midtone {
 namespace {
@@ -64,6 +66,39 @@ double BarAxis::shareBefore(double place) const {
         total += count;
     }
     return total > 0 ? before / total : 0;
+}
+
+std::vector<double> BarAxis::countsBetween(const std::vector<double>& ends) const {
+    const ScaleTable& table = *mTable;
+    const auto& breaks = table.breaks;
+    std::vector<Counted> held;
+    for (std::size_t i = 0; i < table.counts.size(); ++i) {
+        if (table.counts[i] > 0) {
+            held.push_back({std::midpoint(breaks[i], breaks[i + 1]), table.counts[i]});
+        }
+    }
+    // Values in steps leave most of a continuous scale's colors unused.
+    const bool isSparse = !held.empty() && 2 * held.size() < table.counts.size();
+    const double step = !table.isContinuous() ? 0
+                        : table.isWhole       ? 1
+                        : isSparse            ? Cumulative(Distribution(held)).step()
+                                              : 0;
+    std::vector<double> counts(ends.size() - 1);
+    for (std::size_t i = 0; i < table.counts.size(); ++i) {
+        const double middle = std::midpoint(breaks[i], breaks[i + 1]);
+        const double from = step > 0 ? std::min(mEdges[i], placeOf(middle - step / 2)) : mEdges[i];
+        const double to =
+            step > 0 ? std::max(mEdges[i + 1], placeOf(middle + step / 2)) : mEdges[i + 1];
+        const auto count = static_cast<double>(table.counts[i]);
+        if (from == to) {
+            counts[locate(ends, from).first] += count;
+        }
+        for (std::size_t bin = 0; from < to && bin < counts.size(); ++bin) {
+            const double overlap = std::min(to, ends[bin + 1]) - std::max(from, ends[bin]);
+            counts[bin] += count * std::max(0.0, overlap) / (to - from);
+        }
+    }
+    return counts;
 }
 
 bool BarAxis::isEven() const {

@@ -25,6 +25,10 @@ class BarAxis {
     /// Gives the share of the data that lies before a place.
     [[nodiscard]] double shareBefore(double place) const;
 
+    /// Counts the fitted values between increasing places. Values that come in steps, as counts do,
+    /// are spread over their step, so that a histogram does not look like a comb.
+    [[nodiscard]] std::vector<double> countsBetween(const std::vector<double>& ends) const;
+
     /// Tells whether equal differences in value are equally long everywhere on the bar.
     [[nodiscard]] bool isEven() const;
 

@@ -83,10 +83,9 @@ class BarLayout {
         }
         ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
         // As densities, so that a longer class is not the fuller for that.
-        std::vector<double> densities;
-        for (std::size_t i = 1; i < ends.size(); ++i) {
-            densities.push_back((mAxis.shareBefore(ends[i]) - mAxis.shareBefore(ends[i - 1])) /
-                                (ends[i] - ends[i - 1]));
+        std::vector<double> densities = mAxis.countsBetween(ends);
+        for (std::size_t i = 0; i < densities.size(); ++i) {
+            densities[i] /= ends[i + 1] - ends[i];
         }
         const double densest = std::ranges::max(densities);
         for (std::size_t i = 0; i < densities.size(); ++i) {
