@@ -50,13 +50,38 @@ Spread spreadOf(std::span<const Counted> values, double unit) {
     return spread;
 }
 
-FitFigures figuresOf(const Scale& scale, std::span<const Counted> values) {
+/// The exponential of the shares' entropy is how many equally used colors would tell as much.
+double readabilityOf(const Scale& scale, std::span<const Counted> values, std::size_t colors) {
+    const std::size_t entries = scale.entries().size();
+    std::vector<double> weights(scale.table().isContinuous() ? std::min(colors, entries) : entries);
+    double total = 0;
+    for (std::size_t entry = 0; const Counted& counted : values) {
+        while (counted.value > scale.entries()[entry].highest) {
+            ++entry;
+        }
+        weights[entry * weights.size() / entries] += counted.weight;
+        total += counted.weight;
+    }
+    double entropy = 0;
+    for (const double weight : weights) {
+        entropy -= weight > 0 ? weight / total * std::log(weight / total) : 0;
+    }
+    const auto possible = static_cast<double>(std::min(colors, values.size()));
+    return possible > 1 ? std::min(std::expm1(entropy) / (possible - 1), 1.0) : 0;
+}
+
+FitFigures figuresOf(const Scale& scale, std::span<const Counted> values, int colors) {
     const double size =
         values.empty() ? 0
                        : std::max(std::abs(values.front().value), std::abs(values.back().value));
     const double unit = size > 0 ? std::ldexp(1.0, std::ilogb(size)) : 1;
     const Spread whole = spreadOf(values, unit);
-    FitFigures figures{{scale.table().breaks.front()}, {}, 1, 1, 0};
+    FitFigures figures{{scale.table().breaks.front()},
+                       {},
+                       1,
+                       1,
+                       0,
+                       readabilityOf(scale, values, static_cast<std::size_t>(colors))};
     for (const LegendRow& row : legendRows(scale)) {
         if (!row.firstClass) {
             continue;
@@ -99,8 +124,8 @@ Comparison compareMethods(const Distribution& distribution, const Recipe& recipe
     for (const Recipe& own : recipesToCompare(recipe)) {
         MethodResult result{methodOf(own)};
         try {
-            result.figures =
-                figuresOf(result.scale.emplace(fit(distribution, own)), comparison.values);
+            result.figures = figuresOf(result.scale.emplace(fit(distribution, own)),
+                                       comparison.values, classesOf(recipe));
         } catch (const BadData& error) {
             result.refusal = error.what();
         }
@@ -115,7 +140,8 @@ std::vector<std::string> breakTextsOf(const MethodResult& result) {
 }
 
 std::string comparisonText(const Comparison& comparison) {
-    std::string table = "method    classes  variance fit  tabular accuracy  fullest class\n";
+    std::string table =
+        "method    classes  variance fit  tabular accuracy  fullest class  readability\n";
     std::string details;
     for (const MethodResult& result : comparison.results) {
         const auto name = result.method.name;
@@ -124,9 +150,9 @@ std::string comparisonText(const Comparison& comparison) {
             continue;
         }
         const FitFigures& figures = result.figures;
-        table +=
-            fmt::format("{:<9} {:>7} {:>13.4f} {:>17.4f} {:>13.1f}%\n", name, figures.counts.size(),
-                        figures.varianceFit, figures.tabularAccuracy, 100 * figures.fullestShare);
+        table += fmt::format("{:<9} {:>7} {:>13.4f} {:>17.4f} {:>13.1f}% {:>11.0f}%\n", name,
+                             figures.counts.size(), figures.varianceFit, figures.tabularAccuracy,
+                             100 * figures.fullestShare, 100 * figures.readability);
         details +=
             fmt::format("{:<9} breaks  {}\n{:<9} counts  {}\n", name,
                         fmt::join(breakTextsOf(result), "  "), "", fmt::join(figures.counts, "  "));

@@ -21,6 +21,9 @@ struct FitFigures {
     /// Jenks and Caspall's tabular accuracy index: `varianceFit` with absolute distances.
     double tabularAccuracy = 1;
     double fullestShare = 1;
+    /// From 0 for a map of one color to 1 for one that uses all its colors equally. A continuous
+    /// ramp counts as so many colors as there would be classes.
+    double readability = 0;
 };
 
 struct MethodResult {

@@ -84,9 +84,11 @@ std::string plotOf(const std::vector<double>& columns, const Scale& scale) {
 
 std::string tablesOf(const Scale& scale, const FitFigures& figures) {
     std::string text = fmt::format(
-        "<table><tr><td>Goodness of variance fit<td>{:.4f}<tr><td>Tabular accuracy<td>{:.4f}"
-        "<tr><td>Fullest class<td>{:.1f}%</table>\n<table>",
-        figures.varianceFit, figures.tabularAccuracy, 100 * figures.fullestShare);
+        "<table><tr><td><b>Readability</b><td><b>{:.0f}%</b><tr><td>Fullest class<td>{:.1f}%"
+        "<tr><td>Goodness of variance fit<td>{:.4f}<tr><td>Tabular accuracy<td>{:.4f}</table>\n"
+        "<table>",
+        100 * figures.readability, 100 * figures.fullestShare, figures.varianceFit,
+        figures.tabularAccuracy);
     for (const LegendRow& row : legendRows(scale)) {
         text += fmt::format(R"(<tr><td><i style="background:{}"></i>{}<td>{})", hexText(row.color),
                             escapedForXml(row.label), row.count ? std::to_string(*row.count) : "");
@@ -118,7 +120,8 @@ std::string comparisonPage(const Comparison& comparison, const std::string& titl
         "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width\"><title>{0}</title>\n"
         "<style>{1}</style>\n<h1>{0}</h1>\n"
-        "<p>Each plot shows the values in order, over their colors: the wider a band, the more of "
+        "<p>Readability says how evenly a map uses its colors. Each plot shows the values in "
+        "order, over their colors: the wider a band, the more of "
         "the data it holds. The classes of a continuous method are the rows of its legend.</p>\n"
         "<main>\n{2}</main></html>\n",
         escapedForXml(title), kStyle, sections);
