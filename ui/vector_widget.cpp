@@ -6,6 +6,7 @@
 #include <qgsvectorlayer.h>
 
 #include "renderer/qgis/draw/renderer_conversion.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "ui/style_editor.h"
 

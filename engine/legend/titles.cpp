@@ -27,23 +27,24 @@ std::string titleOfField(const ValueOptions& values) {
            (values.times ? " × " + formatted(*values.times, {}) : "");
 }
 
-std::string titleOfHexagons(const Options& options, std::string_view value, double radius,
-                            std::string_view unit) {
+std::string titleOfHexagons(const Options& options, std::string_view value) {
     // In the order of Aggregate.
     constexpr std::array kWords{"Points", "Sum of", "Mean", "Median", "Lowest", "Highest"};
     const Aggregate aggregate = options.hexagons.aggregateFor(options.values.field.has_value());
-    const std::string shown = fmt::format("{} {}", kWords.at(static_cast<std::size_t>(aggregate)),
-                                          aggregate == Aggregate::Count ? ""
-                                          : value.empty()               ? "value"
-                                                                        : value);
+    const std::string name(value.empty() ? "value" : value);
+    return fmt::format("{}{} per hexagon", kWords.at(static_cast<std::size_t>(aggregate)),
+                       aggregate == Aggregate::Count ? "" : " " + name);
+}
+
+std::string sizeOfHexagons(const Options& options, double radius, std::string_view unit) {
     if (unit == "m" && radius >= 1000) {
         radius /= 1000;
         unit = "km";
     }
     // A radius in millimeters of the page is no round distance.
     const int digits = options.hexagons.unit == RadiusUnit::MapUnits ? 6 : 2;
-    return fmt::format("{} per hexagon\nRadius {}{}{}", trimmed(shown),
-                       formatted(roundToDigits(radius, digits), {}), unit == "°" ? "" : " ", unit);
+    return fmt::format("Radius {}{}{}", formatted(roundToDigits(radius, digits), {}),
+                       unit == "°" ? "" : " ", unit);
 }
 
 }  // namespace midtone

@@ -15,9 +15,11 @@ namespace midtone {
 /// Names what `divide-by` and `times` make of a field.
 [[nodiscard]] std::string titleOfField(const ValueOptions& values);
 
-/// Says what hexagons show, and on a second line their radius in the map's unit, such as "m".
-/// `value` names the field, if they have one.
-[[nodiscard]] std::string titleOfHexagons(const Options& options, std::string_view value,
-                                          double radius, std::string_view unit);
+/// Says what hexagons show. `value` names their field, if they have one.
+[[nodiscard]] std::string titleOfHexagons(const Options& options, std::string_view value);
+
+/// Says how large hexagons are, given their radius in a unit such as "m".
+[[nodiscard]] std::string sizeOfHexagons(const Options& options, double radius,
+                                         std::string_view unit);
 
 }  // namespace midtone

@@ -10,6 +10,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/fit/fit.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"

@@ -72,10 +72,10 @@ QColor themeInk() {
 
 class BarNode : public QgsLayerTreeModelLegendNode {
   public:
-    BarNode(Style style, QgsLayerTreeLayer* parent, PrintedScale printedScale)
+    BarNode(Bar bar, QgsLayerTreeLayer* parent, TakePrinted takePrinted)
         : QgsLayerTreeModelLegendNode(parent),
-          mStyle(std::move(style)),
-          mPrintedScale(std::move(printedScale)) {}
+          mBar(std::move(bar)),
+          mTakePrinted(std::move(takePrinted)) {}
 
     QVariant data(int role) const override {
         switch (role) {
@@ -94,15 +94,14 @@ class BarNode : public QgsLayerTreeModelLegendNode {
 
     ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
         const ItemContext* const context = compat::pointerTo(given);
-        if (const auto printed = mPrintedScale ? mPrintedScale() : nullptr;
-            printed && model() != nullptr && model()->inherits("QgsLegendModel")) {
-            mStyle.scale = printed;
+        if (mTakePrinted && model() != nullptr && model()->inherits("QgsLegendModel")) {
+            mTakePrinted(mBar);
         }
         const QFont font = compat::labelFont(settings);
         const double unit = settings.pixelFontSize(font.pointSizeF());
         // The layout's own "patch size" for this entry sets the bar's length.
         const QSizeF patch = context != nullptr ? context->patchSize : QSizeF();
-        const bool isHorizontal = mStyle.options.legend.orientation == Orientation::Horizontal;
+        const bool isHorizontal = mBar.style.options.legend.orientation == Orientation::Horizontal;
         const LegendDrawing drawing =
             layOut(font, (isHorizontal ? patch.width() : patch.height()) / unit);
         const QSizeF size = QSizeF(drawing.width, drawing.height) * unit;
@@ -134,14 +133,18 @@ class BarNode : public QgsLayerTreeModelLegendNode {
         const auto widthOf = [&](const std::string& text) {
             return metrics.horizontalAdvance(qtText(text)) / kFontPixels;
         };
-        return layOutLegend(*mStyle.scale, mStyle.options.legend, widthOf, barLength);
+        constexpr double kWidestHeading = 14;
+        return withTitle(
+            layOutLegend(*mBar.style.scale, mBar.style.options.legend, widthOf, barLength),
+            mBar.heading, widthOf, kWidestHeading);
     }
 
     [[nodiscard]] const QPixmap& picture() const {
         if (mPicture.isNull()) {
             const QFont font = QGuiApplication::font();
             const double unit = QFontInfo(font).pixelSize();
-            const bool isHorizontal = mStyle.options.legend.orientation == Orientation::Horizontal;
+            const bool isHorizontal =
+                mBar.style.options.legend.orientation == Orientation::Horizontal;
             const LegendDrawing drawing = layOut(font, isHorizontal ? 14 : 11);
             const double density = qGuiApp->devicePixelRatio();
             mPicture = QPixmap(qCeil(drawing.width * unit * density),
@@ -155,9 +158,32 @@ class BarNode : public QgsLayerTreeModelLegendNode {
         return mPicture;
     }
 
-    Style mStyle;
-    PrintedScale mPrintedScale;
+    Bar mBar;
+    TakePrinted mTakePrinted;
     mutable QPixmap mPicture;
+};
+
+class SwatchNode : public QgsRasterSymbolLegendNode {
+  public:
+    SwatchNode(QgsLayerTreeLayer* parent, const QColor& color, const QString& label)
+        : QgsRasterSymbolLegendNode(parent, color, label), mFill(color) {}
+
+    QVariant data(int role) const override {
+        if (role != Qt::DecorationRole) {
+            return QgsRasterSymbolLegendNode::data(role);
+        }
+        const int side = QgsLayerTreeModel::scaleIconSize(16);
+        QPixmap swatch(side, side);
+        swatch.fill(mFill);
+        QPainter painter(&swatch);
+        painter.setPen(Qt::gray);
+        painter.drawRect(0, 0, side - 1, side - 1);
+        painter.end();
+        return QIcon(swatch);
+    }
+
+  private:
+    QColor mFill;
 };
 
 bool isFirstVisit(QObject& object) {
@@ -190,16 +216,28 @@ bool hasBarLegend(const Style& style) {
     return style.scale && style.options.legend.isBarFor(style.scale->table().recipe);
 }
 
-QgsLayerTreeModelLegendNode* createBarNode(const Style& style, QgsLayerTreeLayer* parent,
-                                           PrintedScale printedScale) {
-    return new BarNode(style, parent, std::move(printedScale));
+QgsLayerTreeModelLegendNode* createBarNode(Bar bar, QgsLayerTreeLayer* parent,
+                                           TakePrinted takePrinted) {
+    return new BarNode(std::move(bar), parent, std::move(takePrinted));
+}
+
+LegendNodes createTitleNodes(const std::string& title, QgsLayerTreeLayer* parent) {
+    if (title.empty()) {
+        return {};
+    }
+    return {new QgsSimpleLegendNode(parent, legendText(title), QIcon(), nullptr, kBarLegendKey)};
+}
+
+QgsLayerTreeModelLegendNode* createSwatchNode(const QColor& color, const QString& label,
+                                              QgsLayerTreeLayer* parent) {
+    return new SwatchNode(parent, color, label);
 }
 
 void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNodes& others) {
     const auto first = std::ranges::find_if(
         nodes, [](auto* node) { return qobject_cast<QgsSymbolLegendNode*>(node) != nullptr; });
     const auto place = static_cast<LegendNodes::size_type>(first - nodes.begin());
-    const bool hasRows = nodes.size() - place >= rows;
+    const bool hasRows = first != nodes.end() && nodes.size() - place >= rows;
     qDeleteAll(hasRows ? nodes.mid(place, rows) : others);
     if (hasRows) {
         nodes = nodes.mid(0, place) + others + nodes.mid(place + rows);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QColor>
 #include <QStringList>
 
 #include "renderer/qgis/draw/layer_style.h"
@@ -9,18 +10,33 @@ class QgsVectorLayer;
 
 namespace midtone {
 
-/// Every drawn feature reports this key, so that a legend filtered by map content keeps the bar.
+/// Every drawn feature reports this key, so that a legend filtered by map content keeps the bar
+/// and the title.
 inline constexpr const char* kBarLegendKey = "bar";
 
 [[nodiscard]] bool hasBarLegend(const Style& style);
 
-/// Gives the scale of the map that a layout has just drawn, or null if that is the style's own.
-using PrintedScale = std::function<std::shared_ptr<const Scale>()>;
+/// What one node shows. The heading is part of its picture, so that it can change with the scale.
+struct Bar {
+    Style style;
+    std::string heading{};
+};
+
+/// Changes a bar to that of the map that a layout has just drawn.
+using TakePrinted = std::function<void(Bar&)>;
 
 /// Makes the engine's whole legend one node, for the layer tree and layouts. The caller owns it.
-[[nodiscard]] QgsLayerTreeModelLegendNode* createBarNode(const Style& style,
-                                                         QgsLayerTreeLayer* parent,
-                                                         PrintedScale printedScale = {});
+[[nodiscard]] QgsLayerTreeModelLegendNode* createBarNode(Bar bar, QgsLayerTreeLayer* parent,
+                                                         TakePrinted takePrinted = {});
+
+/// Makes the node for a legend's heading, or none for an empty one. The caller owns it.
+[[nodiscard]] LegendNodes createTitleNodes(const std::string& title, QgsLayerTreeLayer* parent);
+
+/// Makes a raster's swatch, which unlike QGIS's own has an outline in the layer tree too. The
+/// caller owns it.
+[[nodiscard]] QgsLayerTreeModelLegendNode* createSwatchNode(const QColor& color,
+                                                            const QString& label,
+                                                            QgsLayerTreeLayer* parent);
 
 /// Puts other nodes in the place of a renderer's rows. Those of diagrams and labels stay, and so
 /// does a placeholder image.

@@ -16,6 +16,7 @@
 #include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
 namespace {
@@ -234,16 +235,22 @@ QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTr
     QList<QgsLayerTreeModelLegendNode*> nodes;
     const int band = compat::bandOf(*this);
     const auto* const layer = qobject_cast<const QgsRasterLayer*>(node->layer());
-    // QGIS changes the band only in the copy that it draws with, so no one name would stay true.
-    if (const QString name = displayBandName(band);
-        !name.isEmpty() && (layer == nullptr || !stepsThroughBands(*layer, band))) {
+    // QGIS changes the band only in the copy that it draws with, so no one number would stay true.
+    const bool steps = layer != nullptr && stepsThroughBands(*layer, band);
+    if (mStyle.hasDataTitle || mStyle.options.recipe.title) {
+        ValueOptions values = mStyle.options.values;
+        values.band = steps ? BandChoice() : values.band;
+        nodes << createTitleNodes(
+            mStyle.titleOr(layer != nullptr ? titleOfBand(*layer, band, values) : ""), node);
+    } else if (const QString name = displayBandName(band); !name.isEmpty() && !steps) {
         nodes << new QgsSimpleLegendNode(node, name);
     }
     if (hasBarLegend(mStyle)) {
-        nodes << createBarNode(mStyle, node);
+        nodes << createBarNode({mStyle}, node);
     } else {
-        // NOLINTNEXTLINE(bugprone-parent-virtual-call): pseudocolor's own would list all 255 steps
-        nodes << QgsRasterRenderer::createLegendNodes(node);
+        for (const auto& [label, color] : legendSymbologyItems()) {
+            nodes << createSwatchNode(color, label, node);
+        }
     }
     for (const QString& note : legendNotes(mStyle, hasBarLegend(mStyle))) {
         nodes << new QgsSimpleLegendNode(node, note);

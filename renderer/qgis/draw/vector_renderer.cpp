@@ -15,8 +15,10 @@
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/saved_sld.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
 namespace {
@@ -166,8 +168,8 @@ QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
 QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
     QgsLegendSymbolList items;
     for (const LegendRow& row : mRows) {
-        items.append({mRanges[static_cast<int>(row.shown)].symbol(), legendText(row.label),
-                      QString::number(items.size()), true});
+        items.append({swatchOf(*mRanges[static_cast<int>(row.shown)].symbol()).get(),
+                      legendText(row.label), QString::number(items.size()), true});
     }
     for (const QString& note : legendNotes(mStyle, false)) {
         items.append({nullptr, note, note});
@@ -176,9 +178,15 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
 }
 
 void VectorRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
+    const auto* const layer = qobject_cast<const QgsVectorLayer*>(parent->layer());
+    if (mStyle.scale && layer != nullptr) {
+        replaceRows(nodes, 0,
+                    createTitleNodes(
+                        mStyle.titleOr(titleOfValue(classAttribute(), layer->fields())), parent));
+    }
     // Feature counts need rows.
     if (hasBarLegend(mStyle) && !parent->customProperty("showFeatureCount").toBool()) {
-        LegendNodes bar{createBarNode(mStyle, parent)};
+        LegendNodes bar{createBarNode({mStyle}, parent)};
         for (const QString& note : legendNotes(mStyle, true)) {
             bar << new QgsSimpleLegendNode(parent, note);
         }
@@ -192,8 +200,7 @@ QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
     for (std::size_t row = 0; range && row < mRows.size(); ++row) {
         if (std::cmp_less_equal(mRows[row].first, *range) &&
             std::cmp_less_equal(*range, mRows[row].last)) {
-            return hasBarLegend(mStyle) ? QSet<QString>{QString::number(row), kBarLegendKey}
-                                        : QSet<QString>{QString::number(row)};
+            return {QString::number(row), kBarLegendKey};
         }
     }
     return {};
@@ -262,25 +269,6 @@ void VectorRenderer::setLegendSymbolItem(const QString& key, QgsSymbol* symbol) 
         }
         range.setSymbol(copy);
     }
-}
-
-std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
-                                          const QgsVectorLayer& layer) {
-    const QgsSymbol* symbol = nullptr;
-    if (const auto* graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
-        symbol = graduated->sourceSymbol();
-    }
-    if (symbol == nullptr && renderer != nullptr) {
-        QgsRenderContext context;
-        symbol = renderer->symbols(context).value(0);
-    }
-    std::unique_ptr<QgsSymbol> fallback(QgsSymbol::defaultSymbol(layer.geometryType()));
-    if (symbol != nullptr && (!fallback || symbol->type() == fallback->type())) {
-        return std::unique_ptr<QgsSymbol>(symbol->clone());
-    }
-    // Layers of mixed geometries have no default.
-    return fallback ? std::move(fallback)
-                    : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(compat::kPoints));
 }
 
 void installRenderer(QgsVectorLayer& layer, std::unique_ptr<QgsFeatureRenderer> renderer) {

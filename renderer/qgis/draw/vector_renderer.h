@@ -66,10 +66,6 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     std::vector<LegendRow> mRows;
 };
 
-/// Chooses the symbol to build classes on when a layer changes from another renderer to ours.
-[[nodiscard]] std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
-                                                        const QgsVectorLayer& layer);
-
 /// Gives the layer a renderer that keeps the present one's order, effects and reference scale.
 void installRenderer(QgsVectorLayer& layer, std::unique_ptr<QgsFeatureRenderer> renderer);
 

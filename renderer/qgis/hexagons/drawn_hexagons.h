@@ -26,6 +26,8 @@ struct DrawnHexagons {
     /// A number that differs from that of any other drawing.
     std::uint64_t serial = 0;
     Notes notes{};
+    /// The sign of the map's unit, such as "m".
+    std::string unit{};
 
     /// Tells whether these options would give the same hexagons.
     [[nodiscard]] bool isBinnedAs(const Options& other) const;

@@ -6,6 +6,7 @@
 #include <qgsvectorlayer.h>
 
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 #include "renderer/qgis/qt_values.h"
@@ -112,6 +113,10 @@ class HexagonKind : public LayerKind {
         return drawn ? std::move(drawn)
                      : std::make_unique<HexagonSource>(std::make_shared<const DrawnHexagons>(
                            binWholeLayer(layer, values.options)));
+    }
+
+    std::string dataTitle(const LayerValues& values) const override {
+        return hexagonTitle(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.options);
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {

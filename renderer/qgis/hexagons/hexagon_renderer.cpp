@@ -4,17 +4,21 @@
 #include <qgslayertreelayer.h>
 #include <qgsrendercontext.h>
 #include <qgssymbol.h>
+#include <qgsunittypes.h>
+#include <qgsvectorlayer.h>
 
 #include <QPainter>
 #include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/legend/titles.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
 namespace {
@@ -32,7 +36,33 @@ double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& contex
     return roundToDigits(pixels * context.mapToPixel().mapUnitsPerPixel(), 4);
 }
 
+std::string unitSignOf(const QgsCoordinateReferenceSystem& crs) {
+    static const QMap<QString, QString> kSigns{
+        {"meters", "m"}, {"km", "km"}, {"feet", "ft"}, {"degrees", qtText("°")}};
+    return kSigns.value(QgsUnitTypes::encodeUnit(crs.mapUnits()), QObject::tr("map units"))
+        .toStdString();
+}
+
+/// The title, and below it the size of the hexagons that were drawn, or else of those asked for.
+std::string headingOf(const Style& style, const std::string& dataTitle,
+                      const DrawnHexagons* drawing) {
+    const std::string title = style.titleOr(dataTitle);
+    const Options& options = style.options;
+    const bool isInMapUnits = options.hexagons.unit == RadiusUnit::MapUnits;
+    const std::string size =
+        drawing != nullptr && drawing->isBinnedAs(options)
+            ? sizeOfHexagons(options, drawing->lattice.radius(), drawing->unit)
+            : sizeOfHexagons(options, options.hexagons.radius.value_or(0),
+                             isInMapUnits ? QObject::tr("map units").toStdString() : "mm");
+    return title.empty() ? "" : title + "\n" + size;
+}
+
 }  // namespace
+
+std::string hexagonTitle(const QgsVectorLayer& layer, const Options& options) {
+    return titleOfHexagons(options,
+                           titleOfValue(qtText(options.values.field.value_or("")), layer.fields()));
+}
 
 HexagonRenderer::HexagonRenderer(Style style, const QgsSymbol& pointSymbol)
     : QgsSingleSymbolRenderer(pointSymbol.clone()),
@@ -86,18 +116,23 @@ QSet<QString> HexagonRenderer::legendKeysForFeature(const QgsFeature& feature,
 }
 
 void HexagonRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
+    const auto* const layer = qobject_cast<const QgsVectorLayer*>(parent->layer());
+    const std::string title = layer != nullptr ? hexagonTitle(*layer, mStyle.options) : "";
     // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
-    const auto printedScale = [id = parent->layerId(), own = mStyle] {
-        const auto printed = lastDrawing(id, Surface::Print);
-        return printed && printed->options == own.options && !own.isLocked() ? printed->scale
-                                                                             : nullptr;
+    const auto takePrinted = [id = parent->layerId(), own = mStyle, title](Bar& bar) {
+        if (const auto printed = lastDrawing(id, Surface::Print);
+            printed && printed->scale && printed->options == own.options) {
+            bar.style.scale = own.isLocked() ? own.scale : printed->scale;
+            bar.heading = headingOf(own, title, printed.get());
+        }
     };
     const auto drawing = lastDrawing(parent->layerId(), Surface::Canvas);
     LegendNodes ours;
     if (drawing && !drawing->scale && drawing->options == mStyle.options) {
         ours << new QgsSimpleLegendNode(parent, drawing->problem);
     } else if (mStyle.scale) {
-        ours << createBarNode(mStyle, parent, printedScale);
+        ours << createBarNode({mStyle, headingOf(mStyle, title, drawing.get())}, parent,
+                              takePrinted);
     }
     replaceRows(nodes, 1, ours);
 }
@@ -110,6 +145,7 @@ void HexagonRenderer::startRender(QgsRenderContext& context, const QgsFields& fi
 void HexagonRenderer::modifyRequestExtent(QgsRectangle& extent, QgsRenderContext& context) {
     const QgsCoordinateTransform toMap = context.coordinateTransform();
     DrawnHexagons& drawing = mDrawing.emplace(DrawnHexagons{mStyle.options, context.mapExtent()});
+    drawing.unit = unitSignOf(toMap.destinationCrs());
     try {
         const double radius = mapRadiusOf(mStyle.options.hexagons, context);
         drawing.lattice = Lattice(radius, mStyle.options.hexagons.top.value_or(Top::Pointy));

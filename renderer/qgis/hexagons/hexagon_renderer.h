@@ -53,4 +53,7 @@ class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
     QgsRectangle mReach;
 };
 
+/// Says what the hexagons show, for a style that has no `title`.
+[[nodiscard]] std::string hexagonTitle(const QgsVectorLayer& layer, const Options& options);
+
 }  // namespace midtone

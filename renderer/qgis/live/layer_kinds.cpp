@@ -6,12 +6,14 @@
 #include <qgsvectorlayer.h>
 
 #include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/hexagons/hexagon_kind.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/mesh.h"
 #include "renderer/qgis/sources/missed_no_data.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
 namespace {
@@ -57,6 +59,11 @@ class RasterKind : public LayerKind {
                             values.options);
     }
 
+    std::string dataTitle(const LayerValues& values) const override {
+        return titleOfBand(dynamic_cast<const QgsRasterLayer&>(*values.layer), values.value.toInt(),
+                           values.options.values);
+    }
+
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
         auto renderer = std::make_unique<RasterRenderer>(raster.dataProvider(),
@@ -99,6 +106,11 @@ class VectorKind : public LayerKind {
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         return vectorSource(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.value,
                             values.options);
+    }
+
+    std::string dataTitle(const LayerValues& values) const override {
+        return titleOfValue(values.value,
+                            dynamic_cast<const QgsVectorLayer&>(*values.layer).fields());
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {

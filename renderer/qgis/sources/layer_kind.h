@@ -29,6 +29,9 @@ class LayerKind {
     }
     [[nodiscard]] virtual std::unique_ptr<LayerSource> source(const LayerValues& values) const = 0;
 
+    /// Gives the legend's heading for a style that has no `title`.
+    [[nodiscard]] virtual std::string dataTitle(const LayerValues& /*values*/) const { return {}; }
+
     /// Gives the layer a new renderer, with its present symbol and opacity.
     virtual void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const = 0;
     /// Replaces the style of a layer that already has one of this kind, and keeps what the user

@@ -1,0 +1,102 @@
+#include "renderer/qgis/draw/symbols.h"
+
+#include <qgsfillsymbollayer.h>
+#include <qgsgraduatedsymbolrenderer.h>
+#include <qgsmarkersymbollayer.h>
+#include <qgsrendercontext.h>
+#include <qgsvectorlayer.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "renderer/qgis/compat.h"
+
+namespace midtone {
+namespace {
+
+// In millimeters.
+constexpr double kQuietWidth = 0.06;
+constexpr double kSwatchWidth = 0.15;
+constexpr int kNearlyWhite = 225;
+
+/// Whether the typical polygon would be under 8 mm across, with the whole layer on a page.
+bool hasSmallPolygons(const QgsVectorLayer& layer) {
+    constexpr int kSampled = 300;
+    constexpr double kSmallShare = 8.0 / 250;
+    std::vector<double> sizes;
+    QgsFeatureIterator features =
+        layer.getFeatures(QgsFeatureRequest().setNoAttributes().setLimit(kSampled));
+    for (QgsFeature feature; features.nextFeature(feature);) {
+        if (const double area = feature.geometry().area(); area > 0) {
+            sizes.push_back(std::sqrt(area));
+        }
+    }
+    const auto middle = sizes.begin() + std::ssize(sizes) / 2;
+    std::ranges::nth_element(sizes, middle);
+    return !sizes.empty() &&
+           *middle < kSmallShare * std::max(layer.extent().width(), layer.extent().height());
+}
+
+/// Takes a simple fill or marker, which have these methods but no common base with them.
+template <typename SimpleLayer>
+void outlineIfFaint(QgsSymbolLayer* given) {
+    auto* const layer = dynamic_cast<SimpleLayer*>(given);
+    if (layer == nullptr) {
+        return;
+    }
+    const QColor stroke = layer->strokeColor();
+    if (layer->strokeStyle() == Qt::NoPen || stroke.alpha() < 255 ||
+        qGray(stroke.rgb()) > kNearlyWhite ||
+        (layer->strokeWidth() > 0 && layer->strokeWidth() < kSwatchWidth)) {
+        layer->setStrokeStyle(Qt::SolidLine);
+        layer->setStrokeColor(Qt::gray);
+        layer->setStrokeWidth(kSwatchWidth);
+        layer->setStrokeWidthUnit(compat::kMillimeters);
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
+                                          const QgsVectorLayer& layer) {
+    const QgsSymbol* symbol = nullptr;
+    if (const auto* graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
+        symbol = graduated->sourceSymbol();
+    }
+    if (symbol == nullptr && renderer != nullptr) {
+        QgsRenderContext context;
+        symbol = renderer->symbols(context).value(0);
+    }
+    std::unique_ptr<QgsSymbol> fallback(QgsSymbol::defaultSymbol(layer.geometryType()));
+    if (symbol != nullptr && (!fallback || symbol->type() == fallback->type())) {
+        return std::unique_ptr<QgsSymbol>(symbol->clone());
+    }
+    // Layers of mixed geometries have no default.
+    return fallback ? std::move(fallback)
+                    : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(compat::kPoints));
+}
+
+void quietenOutline(QgsSymbol& symbol, const QgsVectorLayer& layer) {
+    auto* const fill = dynamic_cast<QgsSimpleFillSymbolLayer*>(symbol.symbolLayer(0));
+    if (fill == nullptr || symbol.symbolLayerCount() != 1 || symbol.hasDataDefinedProperties()) {
+        return;
+    }
+    QgsSimpleFillSymbolLayer fresh;
+    fresh.setColor(fill->color());
+    if (fill->properties() == fresh.properties() && hasSmallPolygons(layer)) {
+        fill->setStrokeColor({60, 60, 60, 110});
+        fill->setStrokeWidth(kQuietWidth);
+    }
+}
+
+std::unique_ptr<QgsSymbol> swatchOf(const QgsSymbol& symbol) {
+    std::unique_ptr<QgsSymbol> swatch(symbol.clone());
+    if (symbol.symbolLayerCount() == 1 && qGray(symbol.color().rgb()) > kNearlyWhite) {
+        outlineIfFaint<QgsSimpleFillSymbolLayer>(swatch->symbolLayer(0));
+        outlineIfFaint<QgsSimpleMarkerSymbolLayer>(swatch->symbolLayer(0));
+    }
+    return swatch;
+}
+
+}  // namespace midtone

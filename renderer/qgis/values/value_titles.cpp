@@ -1,0 +1,113 @@
+#include "renderer/qgis/values/value_titles.h"
+
+#include <qgsexpression.h>
+#include <qgsexpressionfunction.h>
+#include <qgsexpressionnodeimpl.h>
+#include <qgsrasterlayer.h>
+
+#include <QCache>
+#include <QDateTime>
+#include <QFileInfo>
+#include <cmath>
+#include <map>
+#include <mutex>
+
+#include "engine/base/number_format.h"
+#include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/gdal_errors.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/gdal_source.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kLongestExpression = 48;
+
+std::string titleInFile(const QString& source, int band, bool withUnit) {
+    constexpr int kMostBands = 1000;
+    static std::mutex mutex;
+    static QCache<QString, std::string> known(kMostBands);
+    const qint64 changed = QFileInfo(source).lastModified().toMSecsSinceEpoch();
+    const QString key =
+        QStringLiteral("%1 %2 %3 ").arg(band).arg(withUnit ? 1 : 0).arg(changed) + source;
+    const std::lock_guard lock(mutex);
+    if (!known.contains(key)) {
+        const FailureTrap quiet;
+        const auto dataset = GdalSource(source).open();
+        const bool hasBand = dataset && band >= 1 && band <= dataset->GetRasterCount();
+        known.insert(
+            key, new std::string(hasBand ? titleOf(*dataset->GetRasterBand(band), withUnit) : ""));
+    }
+    return *known[key];
+}
+
+/// Looks through what only turns text into numbers, or leaves some values out.
+const QgsExpressionNode* bare(const QgsExpressionNode* node) {
+    if (const auto* const choice = dynamic_cast<const QgsExpressionNodeCondition*>(node)) {
+        const bool onlyFilters = choice->conditions().size() == 1 && choice->elseExp() == nullptr;
+        return onlyFilters ? bare(choice->conditions().front()->thenExp()) : node;
+    }
+    const auto* const call = dynamic_cast<const QgsExpressionNodeFunction*>(node);
+    static const QStringList kReading{"try", "to_real", "replace", "regexp_replace", "nullif"};
+    return call != nullptr && call->args() != nullptr && call->args()->count() > 0 &&
+                   kReading.contains(QgsExpression::Functions()[call->fnIndex()]->name())
+               ? bare(call->args()->list().front())
+               : node;
+}
+
+/// Empty for anything but arithmetic. `precedence` is that of the operation around the node.
+QString arithmeticOf(const QgsExpressionNode* given, const QgsFields& fields, int precedence) {
+    using Operation = QgsExpressionNodeBinaryOperator;
+    const QgsExpressionNode* const node = bare(given);
+    if (const auto* const column = dynamic_cast<const QgsExpressionNodeColumnRef*>(node)) {
+        const int index = fields.lookupField(column->name());
+        return index >= 0 ? fields.at(index).displayName() : column->name();
+    }
+    if (const auto* const literal = dynamic_cast<const QgsExpressionNodeLiteral*>(node)) {
+        const double number = numberIn(literal->value());
+        return std::isfinite(number) ? qtText(formatted(number, {.separators = localSeparators()}))
+                                     : QString();
+    }
+    static const std::map<int, const char*> kSigns{{Operation::boPlus, " + "},
+                                                   {Operation::boMinus, " − "},
+                                                   {Operation::boMul, " × "},
+                                                   {Operation::boDiv, " / "}};
+    const auto* const operation = dynamic_cast<const Operation*>(node);
+    if (operation == nullptr || !kSigns.contains(operation->op())) {
+        return {};
+    }
+    const QString left = arithmeticOf(operation->opLeft(), fields, operation->precedence());
+    const QString right = arithmeticOf(operation->opRight(), fields, operation->precedence() + 1);
+    if (left.isEmpty() || right.isEmpty()) {
+        return {};
+    }
+    const QString both = left + qtText(kSigns.at(operation->op())) + right;
+    return operation->precedence() < precedence ? QString("(" + both + ")") : both;
+}
+
+}  // namespace
+
+std::string titleOfBand(const QgsRasterLayer& layer, int band, const ValueOptions& options) {
+    // Multiplied values are in another unit.
+    const std::string own =
+        layer.isValid() && layer.providerType() == "gdal"
+            ? titleInFile(layer.dataProvider()->dataSourceUri(), band, !options.times)
+            : "";
+    return own.empty() && layer.bandCount() > 1 && !options.takesAllBands()
+               ? QObject::tr("Band %1").arg(band).toStdString()
+               : own;
+}
+
+std::string titleOfValue(const QString& value, const QgsFields& fields) {
+    if (const int index = fields.lookupField(value); index >= 0) {
+        return fields.at(index).displayName().toStdString();
+    }
+    const QgsExpression expression(value);
+    const QString arithmetic = arithmeticOf(expression.rootNode(), fields, 0);
+    const QString text = arithmetic.isEmpty() ? value.simplified().remove('"') : arithmetic;
+    return text.size() <= (arithmetic.isEmpty() ? 1 : 2) * kLongestExpression ? text.toStdString()
+                                                                              : "";
+}
+
+}  // namespace midtone

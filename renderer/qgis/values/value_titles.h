@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QString>
+#include <string>
+
+#include "engine/options/value_options.h"
+
+class QgsFields;
+class QgsRasterLayer;
+
+namespace midtone {
+
+// What a layer's values are called in its legend, unless the style has a title.
+
+/// Gives the band's description and unit, or without those its number among several. Each file is
+/// opened only once.
+[[nodiscard]] std::string titleOfBand(const QgsRasterLayer& layer, int band,
+                                      const ValueOptions& options);
+
+/// Gives a field's alias or name, or an expression's arithmetic without what only reads or filters
+/// its numbers. It is empty for an expression that is too long to be a title.
+[[nodiscard]] std::string titleOfValue(const QString& value, const QgsFields& fields);
+
+}  // namespace midtone
