@@ -1,14 +1,16 @@
 #include "ui/option_groups.h"
 
-#include <qgsspinbox.h>
+#include <qgsfilterlineedit.h>
 #include <qgsvectorlayer.h>
 
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QLineEdit>
 #include <QPushButton>
 
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "ui/method_rows.h"
 #include "ui/number_box.h"
 #include "ui/ramp_control.h"
 
@@ -56,40 +58,31 @@ void addCenter(OptionRows& rows, StyleDraft& draft) {
              });
 }
 
-void addMethod(OptionRows& rows, StyleDraft& draft) {
-    std::vector<OptionRows::Choice> choices;
-    for (const Method& method : allMethods()) {
-        choices.push_back({qtText(method.name), tr(method.title), tr(method.purpose)});
-    }
-    // The continuous methods come first.
-    std::stable_partition(choices.begin(), choices.end(), [](const auto& choice) {
-        return methodNamed(choice.word.toStdString()).isContinuous;
+// The data's own title is there to be edited. While it is unchanged, it follows the data.
+void addTitle(OptionRows& rows, StyleDraft& draft) {
+    auto* const line = new QgsFilterLineEdit();
+    line->setClearMode(QgsFilterLineEdit::ClearToDefault);
+    const auto take = [&draft, line] {
+        line->setModified(false);
+        draft.edit([&](Options& options) {
+            options.recipe.title = line->text() == line->defaultValue()
+                                       ? std::nullopt
+                                       : std::optional(line->text().toStdString());
+        });
+    };
+    QObject::connect(line, &QLineEdit::editingFinished, &draft, [line, take] {
+        if (line->isModified()) {
+            take();
+        }
     });
-    QComboBox* const box = narrowComboBox(choices);
-    box->insertSeparator(
-        static_cast<int>(std::ranges::count_if(allMethods(), &Method::isContinuous)));
-    box->setMaxVisibleItems(box->count());
-    QObject::connect(box, qOverload<int>(&QComboBox::activated), &draft, [&draft, box] {
-        chooseMethod(draft, methodNamed(box->currentData().toString().toStdString()));
-    });
-    rows.add({"method", tr("Method"), tr("How values are spread over the ramp")}, box,
-             [box](const Options& options) {
-                 box->setCurrentIndex(box->findData(qtText(methodOf(options.recipe).name)));
-             });
-}
-
-void addClasses(OptionRows& rows, StyleDraft& draft) {
-    auto* const box = new QgsSpinBox();
-    box->setRange(1, kMaxClasses);
-    box->setShowClearButton(false);
-    box->setKeyboardTracking(false);
-    QObject::connect(box, qOverload<int>(&QSpinBox::valueChanged), &draft, [&draft](int classes) {
-        draft.edit([=](Options& options) { options.recipe.classes = classes; });
-    });
-    rows.add({"classes", tr("Classes"), tr("At most this many. A neutral class comes on top")}, box,
-             [box](const Options& options) {
-                 if (box->value() != classesOf(options.recipe)) {
-                     box->setValue(classesOf(options.recipe));
+    QObject::connect(line, &QgsFilterLineEdit::cleared, &draft, take);
+    rows.add({"title", tr("Title"), tr("The legend's heading. Delete the text for none")}, line,
+             [&draft, line](const Options& options) {
+                 line->setDefaultValue(qtText(draft.dataTitle()));
+                 const QString text = qtText(options.recipe.title.value_or(draft.dataTitle()));
+                 if (!line->isModified() && line->text() != text) {
+                     line->setText(text);
+                     line->setCursorPosition(0);
                  }
              });
 }
@@ -126,32 +119,9 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
 
 }  // namespace
 
-void chooseMethod(StyleDraft& draft, const Method& method) {
-    draft.edit([&](Options& options) {
-        if (method.isManual() && draft.style().scale) {
-            options.recipe.breaks = asManual(options.recipe, *draft.style().scale).breaks;
-            options.recipe.snap.reset();
-        }
-        options.recipe.method = method;
-    });
-}
-
 void addCommonRows(OptionRows& rows, StyleDraft& draft) {
     addCenter(rows, draft);
-    addMethod(rows, draft);
-    rows.addChoices({"sides", tr("Sides"), tr("How the two sides of the center compare")},
-                    {{"proportional", tr("Proportional"),
-                      tr("Values equally far from the center are equally strong")},
-                     {"full", tr("Full range on each"),
-                      tr("Each side reaches its end color, however short it is")}});
-    addClasses(rows, draft);
-    rows.addFlag({"snap", tr("Short breaks"), tr("Move each break to the shortest number nearby"),
-                  [](const Options& options) {
-                      const Method method = methodOf(options.recipe);
-                      return options.recipe.snap || !(method.isManual() || method.hasRoundBreaks);
-                  }});
-    rows.addNumbers({"breaks", tr("Breaks"), tr("The breaks between classes, in increasing order")},
-                    {});
+    addMethodRows(rows, draft);
     rows.add({"rampRow", tr("Ramp"), tr("The color halfway along it goes to the center")},
              new RampControl(draft));
 }
@@ -222,7 +192,6 @@ void addBreakRows(OptionRows& rows, StyleDraft& draft) {
 }
 
 void addColorRows(OptionRows& rows, StyleDraft& /*draft*/) {
-    rows.addFlag({"reverse", tr("Reverse"), tr("Turn the ramp around")});
     rows.addChoices({"space", tr("Mix in"), tr("The color space in which colors are mixed")},
                     {{"lab", "Lab"}, {"oklab", "Oklab"}, {"rgb", "RGB"}});
     rows.addChoices({"interpolate", tr("Path"), tr("From one color to the next")},
@@ -241,15 +210,26 @@ void addLabelRows(OptionRows& rows, StyleDraft& /*draft*/) {
     rows.addText({"number-format", tr("Numbers"),
                   tr(".2f for two decimals, .0% for percent, .2s for 1.2k; + adds a sign")},
                  tr("automatic"));
-    rows.addText({"label-format", tr("Range"), tr("How a range reads")}, "{low} – {high}");
+    rows.addText(
+        {"label-format", tr("Range"),
+         tr("The word between a range's ends, or a pattern such as: from {low} to {high}")},
+        tr("– or to"), [](const QString& text) {
+            const bool isAWord = !text.trimmed().isEmpty() && !text.contains('{');
+            return isAWord ? QString("{low} " + text.trimmed() + " {high}") : text;
+        });
     rows.addNumbers({"floor", tr("Floor"), tr("The first label starts no lower")}, tr("none"));
     rows.addNumbers({"ceiling", tr("Ceiling"), tr("The last label ends no higher")}, tr("none"));
 }
 
-void addLegendRows(OptionRows& rows, StyleDraft& /*draft*/) {
-    const auto isBar = [](const Options& options) {
-        return options.legend.isBarFor({.method = methodOf(options.recipe)});
+void addLegendRows(OptionRows& rows, StyleDraft& draft) {
+    const auto isBar = [&draft](const Options& options) {
+        const auto& scale = draft.style().scale;
+        return options.legend.isBarFor(
+            {.method = methodOf(scale ? scale->table().recipe : options.recipe)});
     };
+    addTitle(rows, draft);
+    rows.addText({"missing-label", tr("No data"), tr("What missing values are called")},
+                 kMissingLabel);
     rows.addChoices({"legend", tr("Show as"), tr("Swatches have check boxes and feature counts")},
                     {{"", tr("Automatic")}, {"bar", tr("Bar")}, {"swatches", tr("Swatches")}});
     rows.addChoices({"orientation", tr("Direction"), tr("Of the bar"), isBar},

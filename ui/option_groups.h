@@ -13,7 +13,4 @@ void addColorRows(OptionRows& rows, StyleDraft& draft);
 void addLabelRows(OptionRows& rows, StyleDraft& draft);
 void addLegendRows(OptionRows& rows, StyleDraft& draft);
 
-/// Sets the draft's method. Manual classes start from the present ones.
-void chooseMethod(StyleDraft& draft, const Method& method);
-
 }  // namespace midtone

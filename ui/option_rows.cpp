@@ -125,26 +125,28 @@ void OptionRows::addColor(const Row& row, const QString& nullText) {
     });
 }
 
-void OptionRows::addText(const Row& row, const QString& placeholder) {
-    addLine(row, placeholder, false);
+void OptionRows::addText(const Row& row, const QString& placeholder, const Conversion& reading) {
+    addLine(row, placeholder, reading ? reading : std::identity(), std::identity());
 }
 
 void OptionRows::addNumbers(const Row& row, const QString& placeholder) {
-    addLine(row, placeholder, true);
+    addLine(
+        row, placeholder, [this](const QString& text) { return engineNumbers(text, locale()); },
+        [this](const QString& text) { return localNumbers(text, locale()); });
 }
 
-void OptionRows::addLine(const Row& row, const QString& placeholder, bool holdsNumbers) {
+void OptionRows::addLine(const Row& row, const QString& placeholder, const Conversion& reading,
+                         const Conversion& showing) {
     auto* const line = new QLineEdit();
     line->setPlaceholderText(placeholder);
-    connect(line, &QLineEdit::editingFinished, this, [this, line, holdsNumbers, name = row.name] {
+    connect(line, &QLineEdit::editingFinished, this, [this, line, reading, name = row.name] {
         if (line->isModified()) {
             line->setModified(false);
-            set(name, holdsNumbers ? engineNumbers(line->text(), locale()) : line->text());
+            set(name, reading(line->text()));
         }
     });
-    add(row, line, [line, holdsNumbers, name = row.name](const Options& options) {
-        const QString text = holdsNumbers ? localNumbers(textOf(options, name), line->locale())
-                                          : textOf(options, name);
+    add(row, line, [line, showing, name = row.name](const Options& options) {
+        const QString text = showing(textOf(options, name));
         if (!line->isModified() && line->text() != text) {
             line->setText(text);
             line->setCursorPosition(0);

@@ -33,6 +33,7 @@ class OptionRows : public QWidget {
         QString toolTip{};
     };
 
+    using Conversion = std::function<QString(const QString&)>;
     using Refresh = std::function<void(const Options&)>;
 
     explicit OptionRows(StyleDraft& draft, QWidget* parent = nullptr);
@@ -44,7 +45,9 @@ class OptionRows : public QWidget {
     QComboBox* addChoices(const Row& row, const std::vector<Choice>& choices);
     void addFlag(const Row& row);
     void addColor(const Row& row, const QString& nullText);
-    void addText(const Row& row, const QString& placeholder);
+
+    /// Adds a row for typing a text, which `reading` may turn into the option's value.
+    void addText(const Row& row, const QString& placeholder, const Conversion& reading = nullptr);
 
     /// Adds a row for typing one number or a list of them, in the user's locale.
     void addNumbers(const Row& row, const QString& placeholder);
@@ -59,7 +62,8 @@ class OptionRows : public QWidget {
         Refresh refresh;
     };
 
-    void addLine(const Row& row, const QString& placeholder, bool holdsNumbers);
+    void addLine(const Row& row, const QString& placeholder, const Conversion& reading,
+                 const Conversion& showing);
     /// Sets an option of the draft. An empty text leaves the option out.
     void set(const char* name, const QString& text);
 

@@ -113,12 +113,15 @@ void RangeEditor::refresh() {
     }
     const PlotAxis axis = *mAxis;
     mKind->setCurrentIndex(axis.isByRank() ? 1 : 0);
-    const auto [low, high] = limitsOf(recipe, axis.values());
+    // The method auto may have set limits of its own.
+    const auto& scale = mDraft->style().scale;
+    const Recipe& limited = scale && scale->table().asked ? scale->table().recipe : recipe;
+    const auto [low, high] = limitsOf(limited, axis.values());
     mMin->showValue(low, recipe.min && !recipe.clip);
     mMax->showValue(high, recipe.max && !recipe.clip);
     if (!mIsHeld) {
-        mHandles = {recipe.min || recipe.clip ? qRound(axis.placeOf(low) * kPlaces) : 0,
-                    recipe.max || recipe.clip ? qRound(axis.placeOf(high) * kPlaces) : kPlaces};
+        mHandles = {limited.min || limited.clip ? qRound(axis.placeOf(low) * kPlaces) : 0,
+                    limited.max || limited.clip ? qRound(axis.placeOf(high) * kPlaces) : kPlaces};
         const QSignalBlocker quiet(mSlider);
         mSlider->setRange(mHandles.first, mHandles.second);
     }

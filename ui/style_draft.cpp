@@ -6,7 +6,6 @@
 #include "engine/base/errors.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
-#include "engine/fit/fit.h"
 #include "engine/fit/hints.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
@@ -35,19 +34,19 @@ void StyleDraft::open(const LayerStyle& present) {
 void StyleDraft::start(const QString& value, const Options& options) {
     mWanted = options;
     mFit.style.options = options;
-    mCenterIsSuggested = options.recipe.center.has_value();
+    mSuggestions.start(options);
     setValue(value);
 }
 
 void StyleDraft::setValue(const QString& value) {
-    if (!mIsActive) {
+    if (!mIsActive || !mLayer) {
         return;
     }
     mValue = value;
     // The old scale says nothing about the new values, unless it is meant for them all.
     if (!mFit.style.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
         mFit.style.scale.reset();
-        mOwesSuggestion = mCenterIsSuggested;
+        mSuggestions.owe(*mLayer, mWanted);
     }
     askAndReport();
 }
@@ -62,7 +61,7 @@ void StyleDraft::edit(const Edit& change) {
         return;
     }
     if (mWanted.recipe.center != before.recipe.center) {
-        mCenterIsSuggested = mOwesSuggestion = false;
+        mSuggestions.leaveCenter();
     }
     if (mWanted != before) {
         askAndReport();
@@ -107,7 +106,7 @@ void StyleDraft::replace(const Style& style) {
     }
     mFit.style = style;
     mWanted = style.options;
-    mCenterIsSuggested = mOwesSuggestion = false;
+    mSuggestions.leaveAll();
     askAndReport();
 }
 
@@ -145,7 +144,9 @@ void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change)
 
 void StyleDraft::drop() {
     if (const auto start = std::exchange(mDrag, std::nullopt)) {
-        mCenterIsSuggested &= mWanted.recipe.center == start->options.recipe.center;
+        if (mWanted.recipe.center != start->options.recipe.center) {
+            mSuggestions.leaveCenter();
+        }
         askAndReport();
     }
 }
@@ -185,6 +186,12 @@ bool StyleDraft::fitsAsItDraws() const {
 bool StyleDraft::isBusy() const {
     return (mFit.loader && mFit.loader->isRunning()) ||
            (mLayer && LiveLayer::of(*mLayer).isFitting());
+}
+
+std::string StyleDraft::dataTitle() const {
+    return mLayer && mFit.style.hasDataTitle
+               ? kindOf(*mLayer, mWanted).dataTitle({mLayer, mValue, mWanted})
+               : "";
 }
 
 Notes StyleDraft::notes() const {
@@ -233,7 +240,7 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
                                raster->emitStyleChanged();
                            });
     } else if (raster != nullptr) {
-        mOwesSuggestion = mCenterIsSuggested;
+        mSuggestions.owe(*raster, mWanted);
         edit(change);
     } else if (mLayer) {
         changeValue(change);
@@ -260,6 +267,9 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
         Recipe recipe = withoutRamp(mWanted.recipe);
         recipe.space.reset();
         recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
+        if (nameOrFile.empty() && qobject_cast<QgsRasterLayer*>(mLayer) != nullptr) {
+            recipe = withRampForCells(recipe);
+        }
         const auto file = readPaletteFile(recipe);
         if (file && keepsValues) {
             const Distribution none;
@@ -270,7 +280,9 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
                                               .suffix = recipe.suffix,
                                               .numberFormat = recipe.numberFormat,
                                               .labelFormat = recipe.labelFormat,
-                                              .missing = recipe.missing},
+                                              .missing = recipe.missing,
+                                              .title = recipe.title,
+                                              .missingLabel = recipe.missingLabel},
                                              values, localSeparators());
             mPaletteFile = {nameOrFile, scale.table().recipe.colors, uncoveredNotes(*file, values)};
             replace(withScale(mFit.style, scale));
@@ -304,17 +316,24 @@ Options StyleDraft::usableOptions() {
     return options;
 }
 
-void StyleDraft::ask() {
+bool StyleDraft::ask() {
     LiveLayer& live = LiveLayer::of(*mLayer);
+    bool hasSuggested = false;
     try {
         LayerStyle wanted{mValue, mFit.style};
-        Options& options = wanted.style.options = usableOptions();
-        checkOptions(options);
-        if (const auto values = mOwesSuggestion && !wanted.style.isLocked()
-                                    ? live.loaderOf(mValue, options)->values()
-                                    : nullptr) {
-            mOwesSuggestion = false;
-            mWanted.recipe.center = options.recipe.center = suggestedCenter(*values);
+        Style& style = wanted.style;
+        checkOptions(style.options = usableOptions());
+        if (style.isLocked()) {
+            // A locked scale is not fitted again, but its words may change.
+            if (const std::string label = mWanted.recipe.missingLabel.value_or(kMissingLabel);
+                label != style.scale->labelOf(kMissingIndex)) {
+                style.scale =
+                    std::make_shared<const Scale>(reworded(*style.scale, {.missingLabel = label}));
+            }
+        } else if (mSuggestions.areOwed()) {
+            hasSuggested =
+                mSuggestions.make(*mLayer, *live.loaderOf(mValue, style.options), mWanted.recipe);
+            style.options = usableOptions();
         }
         mFit = live.fit(wanted);
     } catch (const std::exception& error) {
@@ -324,6 +343,7 @@ void StyleDraft::ask() {
     if (!mFit.problem.isEmpty() && mFit.style.scale) {
         mFit.style.options.recipe = mFit.style.scale->table().givenRecipe();
     }
+    return hasSuggested;
 }
 
 void StyleDraft::askAndReport() {
@@ -340,8 +360,7 @@ void StyleDraft::catchUp() {
     if (!mLayer || !mIsActive || mDrag) {
         return;
     }
-    const bool owedSuggestion = mOwesSuggestion;
-    ask();
+    const bool hasSuggested = ask();
     // The layer now has the other type, which the panel's list shows only on a new page.
     if (const auto applied = styleOf(*mLayer);
         mOwesNewPage && applied && applied->style.options == mFit.style.options) {
@@ -349,7 +368,7 @@ void StyleDraft::catchUp() {
         QTimer::singleShot(0, mLayer, &QgsMapLayer::emitStyleChanged);
     }
     onChange.call();
-    if (owedSuggestion && !mOwesSuggestion) {
+    if (hasSuggested) {
         onEdit.call();
     }
 }

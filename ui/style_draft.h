@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "renderer/qgis/live/live_layer.h"
+#include "ui/suggestions.h"
 
 class QgsMapCanvas;
 
@@ -75,6 +76,9 @@ class StyleDraft : public QObject {
     [[nodiscard]] bool fitsAsItDraws() const;
     [[nodiscard]] bool isBusy() const;
 
+    /// Gives the heading that the legend has without a `title`.
+    [[nodiscard]] std::string dataTitle() const;
+
     /// Lists why the last fit failed, or else its warnings.
     [[nodiscard]] Notes notes() const;
 
@@ -104,7 +108,8 @@ class StyleDraft : public QObject {
     void replace(const Style& style);
     void changeValue(const Edit& change);
     void complain(const std::exception& error);
-    void ask();
+    /// Returns whether it has changed an option to suit the values.
+    bool ask();
     void askAndReport();
     void catchUp();
 
@@ -116,8 +121,7 @@ class StyleDraft : public QObject {
     std::optional<Drag> mDrag;
     PaletteFile mPaletteFile;
     bool mIsActive = true;
-    bool mCenterIsSuggested = false;
-    bool mOwesSuggestion = false;
+    Suggestions mSuggestions;
     bool mOwesNewPage = false;
 };
 

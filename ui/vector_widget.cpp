@@ -35,6 +35,10 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     mValue->setField(startingValue(present, *layer));
 
     auto symbol = baseSymbolFrom(present, *layer);
+    // An outline that one of our styles has was left so by the user.
+    if (dynamic_cast<const VectorRenderer*>(present) == nullptr) {
+        quietenOutline(*symbol, *layer);
+    }
     mSymbol->setObjectName("symbol");
     mSymbol->setDialogTitle(tr("Base Symbol"));
     mSymbol->setLayer(layer);

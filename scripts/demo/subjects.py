@@ -1,5 +1,6 @@
 """What the demo draws: data that come with QGIS and PROJ, or the user's file."""
 
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtGui import QColor
 
 import midtone
 
@@ -52,8 +54,9 @@ def demo_subjects(folder: Path) -> list[Subject]:
     fair = areas["mercator"] / areas["true"]
     share = f"100 * {MERCATOR_AREA} / {TRUE_AREA} / {fair:.4f}"
     geoid, title = find_geoid(), "EGM96 geoid height, m"
+    heights = QgsRasterLayer(geoid, title)
     return [
-        Subject("geoid-diverging", QgsRasterLayer(geoid, title), {"center": 0}),
+        Subject("geoid-diverging", heights, as_the_panel_starts(heights, {"center": 0})),
         Subject("geoid-equalized", QgsRasterLayer(geoid, title + " (equalized)"), {}),
         Subject(
             "mercator-diverging",
@@ -85,6 +88,26 @@ def open_layer(path: str, title: str, options: dict[str, Any]) -> QgsMapLayer:
     return vector
 
 
+def as_the_panel_starts(layer: QgsMapLayer, options: dict[str, Any]) -> dict[str, Any]:
+    """Adds what the options leave open, and thins the outlines of many polygons."""
+    start: dict[str, Any] = {"method": "auto"} if "center" in options else {}
+    if isinstance(layer, QgsRasterLayer):
+        if "center" in options and not {"colors", "palette", "reverse"} & set(options):
+            start |= {"palette": "RdBu", "reverse": True}
+    elif layer.isSpatial():
+        outline = layer.renderer().symbol().symbolLayer(0)
+        if outline.layerType() == "SimpleFill" and layer.featureCount() > 200:
+            outline.setStrokeWidth(0.06)
+            outline.setStrokeColor(QColor(60, 60, 60, 110))
+        if "radius" not in options:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                scale = midtone.style(layer, **(start | options))
+            fitted = sum(scale["counts"]) + scale.get("below", 0) + scale.get("above", 0)
+            start |= {"missing": "#bdbdbd"} if fitted < layer.featureCount() else {}
+    return start | options
+
+
 def user_subjects(path: str, options: dict[str, Any]) -> list[Subject]:
     """One map if the options say how to color, else one of each type."""
     stem = Path(path).stem
@@ -93,7 +116,7 @@ def user_subjects(path: str, options: dict[str, Any]) -> list[Subject]:
 
     def subject(kind: str, **more: object) -> Subject:
         layer = open_layer(source, f"{stem} ({kind})", options)
-        return Subject(f"{stem}-{kind}", layer, for_style | more)
+        return Subject(f"{stem}-{kind}", layer, as_the_panel_starts(layer, for_style | more))
 
     if "center" in options or "method" in options:
         return [subject("diverging" if "center" in options else str(options["method"]))]

@@ -10,6 +10,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/fit/fit.h"
+#include "engine/methods/method_table.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
@@ -145,6 +146,10 @@ void HexagonWidget::addCenteredRow(OptionRows& rows) {
             loader != nullptr && loader->values() ? suggestedCenter(*loader->values()) : 0;
         mDraft->edit([&](Options& options) {
             options.recipe = withoutRamp(options.recipe);
+            if (methodOf(options.recipe).name == (isCentered ? "equalize" : "auto")) {
+                options.recipe.method =
+                    isCentered ? std::optional(methodNamed("auto")) : std::nullopt;
+            }
             options.recipe.center = isCentered ? std::optional<Center>(center) : std::nullopt;
         });
     });

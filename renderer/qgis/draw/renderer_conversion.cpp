@@ -2,11 +2,10 @@
 
 #include <qgsapplication.h>
 #include <qgscolorrampshader.h>
-#include <qgsrendererregistry.h>
-
 #include <qgsmultibandcolorrenderer.h>
 #include <qgspalettedrasterrenderer.h>
 #include <qgsrasterlayer.h>
+#include <qgsrendererregistry.h>
 
 #include <array>
 
@@ -26,17 +25,22 @@ struct StockClass {
     Color color;
 };
 
-Options ofType(Options options, const QString& type, const char* divergingName) {
-    const Method diverging = methodNamed(divergingName);
+Options ofType(Options options, const QString& type) {
+    const Method automatic = methodNamed("auto");
     const Method equalize = methodNamed("equalize");
     Recipe& recipe = options.recipe;
     const bool isDiverging = type == kDivergingType;
     // A method that came with the other type goes with it.
-    if (!recipe.method || recipe.method == (isDiverging ? equalize : diverging)) {
-        recipe.method = isDiverging ? diverging : equalize;
+    if (!recipe.method || recipe.method == (isDiverging ? equalize : automatic)) {
+        recipe.method = isDiverging ? automatic : equalize;
     }
     recipe.center = isDiverging ? std::optional<Center>(0.0) : std::nullopt;
     recipe = withoutUnusedOptions(recipe);
+    return options;
+}
+
+Options forCells(Options options) {
+    options.recipe = withRampForCells(options.recipe);
     return options;
 }
 
@@ -90,9 +94,17 @@ void wrapStockPage() {
 
 }  // namespace
 
+Recipe withRampForCells(Recipe recipe) {
+    if (recipe.center) {
+        recipe.palette = "RdBu";
+        recipe.reverse = true;
+    }
+    return recipe;
+}
+
 Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
     if (const auto* const ours = dynamic_cast<const RasterRenderer*>(present)) {
-        return ofType(fromOurs(ours->style().options), type, "linear");
+        return forCells(ofType(fromOurs(ours->style().options), type));
     }
     const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
     const auto* const ramp =
@@ -105,12 +117,12 @@ Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
             classes.push_back({item.value, engineColor(item.color)});
         }
     }
-    return ofType(fromStock(classes, type), type, "linear");
+    return forCells(ofType(fromStock(classes, type), type));
 }
 
 Options startingOptions(const QgsFeatureRenderer* present, const QString& type) {
     if (const auto* const ours = dynamic_cast<const VectorRenderer*>(present)) {
-        return ofType(fromOurs(ours->style().options), type, "round");
+        return ofType(fromOurs(ours->style().options), type);
     }
     std::vector<StockClass> classes;
     if (const auto* const stock = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present)) {
@@ -118,7 +130,7 @@ Options startingOptions(const QgsFeatureRenderer* present, const QString& type) 
             classes.push_back({range.upperValue(), engineColor(range.symbol()->color())});
         }
     }
-    return ofType(fromStock(classes, type), type, "round");
+    return ofType(fromStock(classes, type), type);
 }
 
 void handClassesToStockPages() {

@@ -17,6 +17,10 @@ namespace midtone {
 [[nodiscard]] Options startingOptions(const QgsRasterRenderer* present, const QString& type);
 [[nodiscard]] Options startingOptions(const QgsFeatureRenderer* present, const QString& type);
 
+/// Gives a recipe without a ramp the one that a raster starts with. About a center that is blue
+/// below and red above, as cold and warm are.
+[[nodiscard]] Recipe withRampForCells(Recipe recipe);
+
 /// Lets QGIS's own styling pages take over our classes, though they go by a renderer's type name.
 /// QGIS sets their functions when it first shows the panel, so this must come after that.
 void handClassesToStockPages();

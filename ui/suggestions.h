@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/options/options.h"
+#include "renderer/qgis/live/distribution_loader.h"
+
+namespace midtone {
+
+/// The options that the panel sets to suit each new band or field, until the user sets them: the
+/// center, and a gray for features without a value if there are any.
+class Suggestions {
+  public:
+    /// Takes the center of a first style as one to be moved.
+    void start(const Options& options) { mOwnsCenter = options.recipe.center.has_value(); }
+
+    /// Leaves the center to the user from now on.
+    void leaveCenter() { mOwnsCenter = mOwesCenter = false; }
+    void leaveAll() { *this = {}; }
+
+    /// Notes that the values are about to change.
+    void owe(const QgsMapLayer& layer, const Options& options);
+
+    [[nodiscard]] bool areOwed() const noexcept { return mOwesCenter || mOwesMissingColor; }
+
+    /// Sets what is owed, as far as the values have been read. Returns whether it set anything.
+    bool make(const QgsMapLayer& layer, const DistributionLoader& loader, Recipe& recipe);
+
+  private:
+    bool mOwnsCenter = false;
+    bool mOwesCenter = false;
+    bool mOwesMissingColor = false;
+};
+
+}  // namespace midtone
