@@ -3,21 +3,25 @@
 #include <qgsapplication.h>
 #include <qgscolorrampbutton.h>
 #include <qgssettings.h>
-#include <qgssymbollayerutils.h>
 
+#include <QCheckBox>
 #include <QFileDialog>
 #include <QHBoxLayout>
 #include <QMenu>
+#include <QWidgetAction>
 
-#include "engine/color/palettes.h"
 #include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/qt_values.h"
+#include "ui/palette_list.h"
 #include "ui/ramp_colors.h"
 
 namespace midtone {
 
 RampControl::RampControl(StyleDraft& draft, QWidget* parent)
-    : QWidget(parent), mDraft(&draft), mButton(new QgsColorRampButton()) {
+    : QWidget(parent),
+      mDraft(&draft),
+      mButton(new QgsColorRampButton()),
+      mReverse(new QCheckBox(tr("Reverse"))) {
     auto* const palettes = new QToolButton();
     palettes->setObjectName("palettes");
     palettes->setText(tr("Palettes"));
@@ -38,10 +42,20 @@ RampControl::RampControl(StyleDraft& draft, QWidget* parent)
         }
     });
 
+    mReverse->setObjectName("reverse");
+    mReverse->setToolTip(tr("Turn the ramp around"));
+    connect(mReverse, &QCheckBox::clicked, this, [this](bool isOn) {
+        mDraft->edit([=](Options& options) {
+            options.recipe.reverse = isOn ? std::optional(true) : std::nullopt;
+        });
+    });
+
     auto* const line = new QHBoxLayout(this);
     line->setContentsMargins(0, 0, 0, 0);
     line->addWidget(mButton, 1);
     line->addWidget(palettes);
+    line->addWidget(mReverse);
+    line->setSpacing(2);
     setFocusProxy(mButton);
     draft.onChange.add(this, [this] { refresh(); });
 }
@@ -49,20 +63,13 @@ RampControl::RampControl(StyleDraft& draft, QWidget* parent)
 void RampControl::fillMenu(QMenu& menu) {
     menu.clear();
     menu.addAction(tr("Default"), this, [this] { mDraft->usePalette("", false); });
-    menu.addSeparator();
-    // The kind that suits the type comes first; the other is a step away.
-    const bool isDiverging = mDraft->wanted().recipe.center.has_value();
-    auto* const others = new QMenu(isDiverging ? tr("Sequential") : tr("Diverging"), &menu);
-    const int size = fontMetrics().height();
-    for (const Palette& palette : builtInPalettes()) {
-        const QString name = qtText(palette.name);
-        const auto ramp = rampOfRecipe({.palette = std::string(palette.name)});
-        QMenu& into = (palette.kind == PaletteKind::Diverging) == isDiverging ? menu : *others;
-        into.addAction(QgsSymbolLayerUtils::colorRampPreviewIcon(ramp.get(), {size, size}), name,
-                       this, [this, name] { mDraft->usePalette(name.toStdString(), false); });
-    }
-    menu.addSeparator();
-    menu.addMenu(others);
+    auto* const list = new QWidgetAction(&menu);
+    list->setDefaultWidget(
+        createPaletteList(mDraft->wanted().recipe, [this, &menu](const std::string& name) {
+            menu.close();
+            mDraft->usePalette(name, false);
+        }));
+    menu.addAction(list);
     menu.addAction(tr("From File…"), this, [this] { chooseFile(false); });
     menu.addAction(tr("From File, at Its Own Values…"), this, [this] { chooseFile(true); });
 }
@@ -80,6 +87,7 @@ void RampControl::chooseFile(bool keepsValues) {
 }
 
 void RampControl::refresh() {
+    mReverse->setChecked(mDraft->wanted().recipe.reverse.value_or(false));
     const Recipe& recipe = mDraft->style().options.recipe;
     try {
         if (const auto stops = rampOf(recipe).stops(); std::exchange(mShown, stops) != stops) {

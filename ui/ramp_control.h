@@ -5,12 +5,14 @@
 
 #include "ui/style_draft.h"
 
+class QCheckBox;
 class QMenu;
 class QgsColorRampButton;
 
 namespace midtone {
 
-/// QGIS's ramp button, and beside it a menu of the built-in palettes and of palette files.
+/// QGIS's ramp button, and beside it a menu of the built-in palettes and of palette files, and
+/// Reverse.
 class RampControl : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(RampControl)
 
@@ -24,6 +26,7 @@ class RampControl : public QWidget {
 
     StyleDraft* mDraft;
     QgsColorRampButton* mButton;
+    QCheckBox* mReverse;
     std::vector<Stop> mShown;
 };
 
