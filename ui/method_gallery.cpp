@@ -1,17 +1,24 @@
 #include "ui/method_gallery.h"
 
+#include <qgsmapcanvas.h>
+
 #include <QGridLayout>
-#include <QLabel>
+#include <QResizeEvent>
 #include <QToolButton>
+#include <cmath>
 
 #include "renderer/qgis/live/joined_source.h"
 #include "renderer/qgis/qt_values.h"
-#include "ui/option_groups.h"
+#include "ui/method_rows.h"
+#include "ui/view_thumbnail.h"
 
 namespace midtone {
 namespace {
 
-constexpr int kColumns = 2;
+// In lines of text.
+constexpr int kLeastMapWidth = 15;
+constexpr PictureSize kLargestMap{560, 420};
+constexpr int kMillisecondsAfterPan = 300;
 
 QPixmap mapOf(const Thumbnail& grid, const Scale& scale) {
     QImage image(grid.width, grid.height, QImage::Format_ARGB32);
@@ -22,7 +29,9 @@ QPixmap mapOf(const Thumbnail& grid, const Scale& scale) {
         image.setPixel(i % image.width(), i / image.width(),
                        color.alpha > 0 ? qtColor(color).rgba() : kNothing);
     }
-    return QPixmap::fromImage(image);
+    // An icon is never drawn larger than its picture.
+    return QPixmap::fromImage(
+        image.scaled(kLargestMap.width, kLargestMap.height, Qt::KeepAspectRatio));
 }
 
 }  // namespace
@@ -31,33 +40,52 @@ MethodGallery::MethodGallery(StyleDraft& draft, QWidget* parent) : QWidget(paren
     auto* const grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setSpacing(2);
-    auto* const key = new QLabel(tr("Variance fit · fullest class"));
-    key->setAlignment(Qt::AlignCenter);
-    key->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    grid->addWidget(key, 0, 0, 1, kColumns);
     for (const Method& method : allMethods()) {
         if (method.isManual()) {
             continue;
         }
-        const auto i = static_cast<int>(mButtons.size());
         auto* const button = mButtons[method.name] = new QToolButton();
         button->setObjectName("try-" + qtText(method.name));
         button->setAccessibleName(OptionRows::tr(method.title));
         button->setText(button->accessibleName() + "\n…");
         button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
-        button->setIconSize(mapSize());
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         button->setCheckable(true);
         button->setAutoExclusive(true);
         connect(button, &QToolButton::clicked, this,
                 [this, &method] { chooseMethod(*mDraft, method); });
-        grid->addWidget(button, 1 + i / kColumns, i % kColumns);
+        mOrder.push_back(button);
     }
+    arrange();
+    mViewChange.setSingleShot(true);
+    mViewChange.setInterval(kMillisecondsAfterPan);
+    connect(&mViewChange, &QTimer::timeout, this, [this] {
+        mValues.reset();
+        refresh();
+    });
     draft.onChange.add(this, [this] { refresh(); });
 }
 
-QSize MethodGallery::mapSize() const {
-    return QSize(12, 8) * fontMetrics().height() / 2;
+void MethodGallery::arrange() {
+    const int line = fontMetrics().height();
+    const int columns = std::max(1, width() / (kLeastMapWidth * line));
+    const int room = std::clamp(width() / columns - line, line, kLargestMap.width);
+    const QSize map = mGrid ? QSize(mGrid->width, mGrid->height) : QSize(4, 3);
+    const QSize size =
+        map.scaled(room, room * kLargestMap.height / kLargestMap.width, Qt::KeepAspectRatio);
+    auto* const grid = qobject_cast<QGridLayout*>(layout());
+    for (int i = 0; QToolButton* const button : mOrder) {
+        button->setIconSize(size.expandedTo({1, 1}));
+        grid->removeWidget(button);
+        grid->addWidget(button, i / columns, i % columns);
+        ++i;
+    }
+}
+
+void MethodGallery::resizeEvent(QResizeEvent* event) {
+    if (event->size().width() != event->oldSize().width()) {
+        arrange();
+    }
 }
 
 void MethodGallery::showEvent(QShowEvent* /*event*/) {
@@ -68,6 +96,10 @@ void MethodGallery::refresh() {
     const DistributionLoader* const loader = mDraft->loader();
     if (!isVisible() || mDraft->isDragging() || loader == nullptr || !loader->cumulative()) {
         return;
+    }
+    if (QgsMapCanvas* const canvas = mDraft->canvas(); canvas != nullptr && !mWatchesCanvas) {
+        mWatchesCanvas = true;
+        connect(canvas, &QgsMapCanvas::extentsChanged, &mViewChange, qOverload<>(&QTimer::start));
     }
     Recipe recipe = mDraft->wanted().recipe;
     for (const auto& [name, button] : mButtons) {
@@ -95,25 +127,25 @@ void MethodGallery::refresh() {
 
 void MethodGallery::compare(const Recipe& recipe,
                             const std::shared_ptr<const Distribution>& values) {
-    const std::shared_ptr<LayerSource> source =
-        mGrid ? nullptr
-              : sourceOf(valuesToFit({mDraft->layer(), mDraft->value(), mDraft->style().options}));
-    const auto work = [this, recipe, values, source, held = mGrid,
-                       size =
-                           mapSize() * devicePixelRatioF()](const BackgroundTask::Worker& worker) {
-        const auto grid = held ? held
-                               : std::make_shared<const Thumbnail>(source->thumbnail(
-                                     {size.width(), size.height()}, worker.progress));
+    const ThumbnailJob draw = mGrid ? nullptr : thumbnailOfView(*mDraft, kLargestMap);
+    const auto work = [this, recipe, values, draw,
+                       held = mGrid](const BackgroundTask::Worker& worker) {
+        const auto grid = held ? held : std::make_shared<const Thumbnail>(draw(worker.progress));
         Recipe slowest = recipe;
         slowest.method = std::ranges::max(allMethods(), {}, &Method::takesAPassAClass);
-        worker.report(
-            [this, grid,
-             results = compareMethods(thinnedForQuickFit(*values, slowest), recipe).results] {
-                mGrid = grid;
-                for (const MethodResult& result : results) {
-                    showResult(result, *grid);
-                }
-            });
+        auto results = compareMethods(thinnedForQuickFit(*values, slowest), recipe).results;
+        std::ranges::stable_sort(results, std::greater(), [](const MethodResult& result) {
+            return result.scale ? std::round(100 * result.figures.readability) : -1;
+        });
+        worker.report([this, grid, results] {
+            mGrid = grid;
+            mOrder.clear();
+            for (const MethodResult& result : results) {
+                showResult(result, *grid);
+                mOrder.push_back(mButtons.at(result.method.name));
+            }
+            arrange();
+        });
     };
     mTask = std::make_unique<BackgroundTask>(tr("Comparing methods"), work,
                                              [this](const QString&) { mValues.reset(); });
@@ -132,10 +164,12 @@ void MethodGallery::showResult(const MethodResult& result, const Thumbnail& grid
     const QString accuracy = locale().toString(result.figures.tabularAccuracy, 'f', 2);
     const QString fullest = locale().toString(100 * result.figures.fullestShare, 'f', 0);
     button.setIcon(mapOf(grid, *result.scale));
-    button.setText(tr("%1\n%2 · %3%").arg(button.accessibleName(), variance, fullest));
-    button.setToolTip(
-        tr("Goodness of variance fit: %1\nTabular accuracy: %2\nIn the fullest class: %3%")
-            .arg(variance, accuracy, fullest));
+    const QString readability = locale().toString(100 * result.figures.readability, 'f', 0);
+    button.setText(tr("%1\nReadability %2% · fullest class %3%")
+                       .arg(button.accessibleName(), readability, fullest));
+    button.setToolTip(tr("Readability is how evenly the map uses its colors.\n"
+                         "Goodness of variance fit: %1\nTabular accuracy: %2")
+                          .arg(variance, accuracy));
 }
 
 }  // namespace midtone

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <QCoreApplication>
+#include <QTimer>
 #include <QWidget>
 #include <map>
 #include <memory>
+#include <vector>
 
 #include "engine/compare/comparison.h"
 #include "renderer/qgis/sources/layer_source.h"
@@ -13,7 +15,7 @@ class QToolButton;
 
 namespace midtone {
 
-/// A small map of the layer under each method, with its fit figures. A click applies the method.
+/// Shows the canvas's view under each method, the most readable first. A click applies the method.
 /// It does its work in the background, and only while it can be seen.
 class MethodGallery : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(MethodGallery)
@@ -23,16 +25,22 @@ class MethodGallery : public QWidget {
 
   protected:
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
   private:
     void refresh();
     void compare(const Recipe& recipe, const std::shared_ptr<const Distribution>& values);
     void showResult(const MethodResult& result, const Thumbnail& grid);
-    [[nodiscard]] QSize mapSize() const;
+    void arrange();
 
     StyleDraft* mDraft;
     /// The button of each method, by the method's name.
     std::map<std::string_view, QToolButton*> mButtons;
+    /// The same buttons, in the order in which they are shown.
+    std::vector<QToolButton*> mOrder;
+    /// Waits until the canvas has come to rest.
+    QTimer mViewChange;
+    bool mWatchesCanvas = false;
     std::unique_ptr<BackgroundTask> mTask;
     /// The recipe, the values and the map of the comparison that is shown or on its way.
     Recipe mRecipe;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/base/interval.h"
 #include "engine/cells/cell_format.h"
 
 namespace midtone {
@@ -21,8 +22,17 @@ struct Thumbnail {
     void setCells(const CellFormat& format, const void* cells,
                   const std::vector<std::uint8_t>& mask);
 
+    /// Gives the value at a place on the map, which is NaN beyond the picture.
+    [[nodiscard]] double valueAt(double x, double y) const;
+
+    /// Gives the picture without its blank margins, unless it is all blank.
+    [[nodiscard]] Thumbnail cropped() const;
+
     int width = 0;
     int height = 0;
+    /// The part of the map that the picture shows, if its maker says.
+    Interval across{};
+    Interval upward{};
     /// The pixels' values, row by row from the top, with NaN where there is none.
     std::vector<double> values;
 };

@@ -28,6 +28,8 @@ ShapeThumbnail::ShapeThumbnail(const OGREnvelope& box, const OGRSpatialReference
                                 ? std::clamp((box.MinY + box.MaxY) / 2, -80.0, 80.0)
                                 : 0;
     mPicture = Thumbnail(width * std::cos(latitude * std::numbers::pi / 180), height, largest);
+    mPicture.across = {box.MinX - margin, box.MaxX + margin};
+    mPicture.upward = {box.MinY - margin, box.MaxY + margin};
     mTransform = {box.MinX - margin,        width / mPicture.width, 0, box.MaxY + margin, 0,
                   -height / mPicture.height};
 }
@@ -68,7 +70,9 @@ void ShapeThumbnail::drawDot(Point point, double value) {
 
 void ShapeThumbnail::drawWaitingShapes() {
     const FailureTrap trap;
-    auto& [width, height, values] = mPicture;
+    const int width = mPicture.width;
+    const int height = mPicture.height;
+    std::vector<double>& values = mPicture.values;
     const GDALDatasetUniquePtr raster(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
         "", width, height, 1, GDT_Float64, nullptr));
     raster->SetGeoTransform(mTransform.data());

@@ -59,7 +59,7 @@ class HexagonSource : public LayerSource {
 
     Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
         const QgsRectangle& box = mDrawing->view;
-        Thumbnail map(box.width(), box.height(), largest);
+        Thumbnail map = blankThumbnail(box, largest);
         auto pixel = map.values.begin();
         for (int y = 0; y < map.height; ++y) {
             for (int x = 0; x < map.width; ++x) {

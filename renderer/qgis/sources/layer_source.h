@@ -53,6 +53,9 @@ struct LayerValues {
                                                         const QString& value,
                                                         const Options& options);
 
+/// Makes the largest blank picture of this part of a map.
+[[nodiscard]] Thumbnail blankThumbnail(const QgsRectangle& box, PictureSize largest);
+
 /// Gives the view to fit, or a null rectangle if the options have none.
 [[nodiscard]] QgsRectangle extentOf(const RefitOptions& refit);
 

@@ -92,7 +92,7 @@ class RasterSource : public LayerSource {
 
     Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
         const QgsRectangle box = extentOfCells(mWindow);
-        Thumbnail map(box.width(), box.height(), largest);
+        Thumbnail map = blankThumbnail(box, largest);
         const RasterCells part = read(mBands.front(), mWindow, {map.width, map.height});
         map.setCells(part.format, part.block->bits(), part.mask);
         return map;
