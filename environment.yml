@@ -16,6 +16,7 @@ dependencies:
   - cmake
   - ninja
   - ccache
+  - cairo
   - cli11
   - fast_float
   - fmt

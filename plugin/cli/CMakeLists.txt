@@ -1,6 +1,6 @@
-add_executable(midtone
-  command_line.cpp commands.cpp inputs.cpp interruption.cpp main.cpp manual_page.cpp messages.cpp)
-target_link_libraries(midtone PRIVATE midtone_gdal CLI11::CLI11)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(midtone ${sources})
+target_link_libraries(midtone PRIVATE midtone_gdal CLI11::CLI11 Cairo::Cairo)
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS MIDTONE_VERSION="${PROJECT_VERSION}")
 install(TARGETS midtone COMPONENT gdal)

@@ -22,6 +22,9 @@ struct Call {
     GridFields gridFields;
     GridLayout gridLayout;
     std::optional<Geometry> geometry;
+    /// The longer side of a map that has a legend, in pixels.
+    std::optional<int> mapSide;
+    bool wantsLegend = false;
     int threads = kAllCores;
     int colorCount = 0;
     bool listsPalettes = false;

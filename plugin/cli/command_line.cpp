@@ -138,6 +138,45 @@ void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
     addVocabulary(command, call);
 }
 
+void addPaintCommand(CLI::App& app, Call& call) {
+    CLI::App& paint =
+        addCommand(app, call, "paint",
+                   "Write a colored image, a map with its legend, or features with their colors",
+                   "relief.tif --center 0 --sides full -o relief.png", runPaint);
+    addInput(paint, call, "A raster or a vector file");
+    addColoringOptions(paint, call,
+                       "For a raster .tif or .png; for features a map (.png, .svg) or a vector "
+                       "file such as .geojson");
+    paint.add_option("--format", call.format, "In place of the output's ending")
+        ->type_name("gtiff|cog|png|svg|DRIVER");
+    addVocabulary(paint, call, isForPoints);
+    paint
+        .add_option("--crs", call.crs,
+                    "The CRS of x and y (default: longitude and latitude), or of a layer's map")
+        ->group("Points");
+    const auto takeLegend = [&call](const CLI::results_t& words) {
+        call.wantsLegend = true;
+        if (words.back() != "true") {
+            setOption(call.options, "legend", words.back());
+        }
+        return true;
+    };
+    paint
+        .add_option("--legend", takeLegend,
+                    "Set the legend beside a raster's PNG. bar or swatches may follow")
+        ->expected(0)
+        ->group("Legend");
+    addVocabulary(paint, call, [](const OptionInfo& info) {
+        return isForLegends(info) && info.name != "legend";
+    });
+    paint
+        .add_option_function<int>(
+            "--size", [&call](int side) { call.mapSide = side; },
+            "The longer side of a map with a legend, in pixels (default: about 1200)")
+        ->check(CLI::Range(100, 10'000))
+        ->group("Legend");
+}
+
 void addScaleCommands(CLI::App& app, Call& call) {
     CLI::App& fit = addCommand(app, call, "fit", "Fit one scale over all the inputs",
                                "counties.gpkg --field change --center 0 --method round", runFit);
@@ -154,16 +193,7 @@ void addScaleCommands(CLI::App& app, Call& call) {
     addThreads(summarize, call);
     addVocabulary(summarize, call, isForSummaries);
 
-    CLI::App& paint = addCommand(app, call, "paint",
-                                 "Write a raster as a colored image, or features with their colors",
-                                 "relief.tif --center 0 --sides full -o relief.png", runPaint);
-    addInput(paint, call, "A raster or a vector file");
-    addColoringOptions(paint, call, "An image (.tif, .png), or a vector file such as .geojson");
-    paint.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name("gtiff|cog|png|DRIVER");
-    addVocabulary(paint, call, isForPoints);
-    paint.add_option("--crs", call.crs, "The CRS of x and y (default: longitude and latitude)")
-        ->group("Points");
+    addPaintCommand(app, call);
 
     CLI::App& vrt = addCommand(app, call, "vrt", "Write a VRT that colors a raster as it is read",
                                "rain.tif --method equalize -o rain.vrt", runVrt);
@@ -257,6 +287,21 @@ void addCommands(CLI::App& app, Call& call) {
     addScaleCommands(app, call);
     addExportCommand(app, call);
     addHexagonCommands(app, call);
+}
+
+std::vector<std::string> wordsToParse(std::span<char*> arguments) {
+    std::vector<std::string> words;
+    for (const std::string word : arguments.subspan(1)) {
+        const auto& kinds = kEnumNames<LegendKind>;
+        if (!words.empty() && words.back() == "--legend" &&
+            std::ranges::count(kinds, lowerCase(word)) > 0) {
+            words.back() += "=" + word;
+        } else {
+            words.push_back(word);
+        }
+    }
+    std::ranges::reverse(words);
+    return words;
 }
 
 }  // namespace midtone

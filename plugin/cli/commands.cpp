@@ -17,38 +17,11 @@
 #include "engine/style/style.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/messages.h"
-#include "renderer/gdal/gather.h"
-#include "renderer/gdal/output/image.h"
 #include "renderer/gdal/output/page_map.h"
-#include "renderer/gdal/output/painted_features.h"
 #include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {
 namespace {
-
-Scale readScaleFile(const Call& call) {
-    checkUnchanged(call.options.recipe);
-    refuseAsOutput(call.scaleFile, call.output);
-    return parseTextFile(pathOf(call.scaleFile), scaleFromText);
-}
-
-/// The call's scale file, or else a fit to what is gathered.
-Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
-    refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
-    const auto finished =
-        call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
-    const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
-    warn(styled.notes);
-    return *styled.style.scale;
-}
-
-Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
-    return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
-}
-
-Scale scaleFor(const Call& call, GDALDataset& dataset) {
-    return scaleFor(call, [&] { return gatherWithBar(dataset, call); });
-}
 
 Band bandFor(GDALDataset& dataset, const Call& call) {
     if (selectsFeatures(dataset, call.options.values)) {
@@ -57,10 +30,6 @@ Band bandFor(GDALDataset& dataset, const Call& call) {
             "layer, use `midtone paint`.");
     }
     return selectBand(dataset, call.options.values);
-}
-
-PixelLayout layoutFor(const Call& call) {
-    return call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted;
 }
 
 /// The call's output file, or without one standard output.
@@ -84,23 +53,6 @@ class TextOutput {
     std::optional<StagedOutput> mFile;
 };
 
-void paintFeatures(GDALDataset& dataset, const Call& call) {
-    if (call.rgba) {
-        throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
-    }
-    GDALDriver& driver = vectorDriverFor(call.output, call.format);
-    StagedOutput output(call.output, call.overwrite);
-    OgrTable table(dataset, call.options.values);
-    const auto crs = call.crs.empty() ? std::nullopt : std::optional(crsNamed(call.crs));
-    table.placeByColumns(call.options.values, crs ? &*crs : nullptr);
-    const TableValues values(table, call.options.values);
-    // Without the notes, since painting gives the same.
-    const Scale scale =
-        scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
-    warn(writePaintedFeatures(table, values, scale, driver, output.path()));
-    output.commit();
-}
-
 std::string paletteList() {
     std::string text;
     for (const Palette& palette : builtInPalettes()) {
@@ -123,30 +75,13 @@ void runSummarize(const Call& call) {
     output.commitText(summaryBytes(summarizeInputs(call)));
 }
 
-void runPaint(const Call& call) {
-    const auto dataset = openInput(call.inputs.front(), call);
-    if (selectsFeatures(*dataset, call.options.values)) {
-        paintFeatures(*dataset, call);
-        return;
-    }
-    if (!call.crs.empty()) {
-        throw BadOption("crs is that of a table's coordinate columns. A raster keeps its own.");
-    }
-    const Band band = selectBand(*dataset, call.options.values);
-    const ImageFormat format = imageFormatFor(call.output, call.format);
-    StagedOutput output(call.output, call.overwrite);
-    const Scale scale = scaleFor(call, *dataset);
-    writeImage(band, scale, layoutFor(call), format, output.path(),
-               ProgressBar("Painting").progress(), call.threads);
-    output.commit();
-}
-
 void runVrt(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call);
     const Band band = bandFor(*dataset, call);
     StagedOutput output(call.output, call.overwrite);
-    output.commitText(
-        vrtText(band, scaleFor(call, *dataset), layoutFor(call), output.target().parent_path()));
+    output.commitText(vrtText(band, scaleFor(call, *dataset),
+                              call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted,
+                              output.target().parent_path()));
 }
 
 void runExport(const Call& call) {

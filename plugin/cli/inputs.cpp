@@ -3,6 +3,8 @@
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
+#include "engine/formats/scale_json.h"
+#include "engine/style/style.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/gather.h"
 
@@ -87,6 +89,29 @@ Summary summarizeInputs(const Call& call) {
     bar.reset();
     warn(notes.notes());
     return all;
+}
+
+Scale readScaleFile(const Call& call) {
+    checkUnchanged(call.options.recipe);
+    refuseAsOutput(call.scaleFile, call.output);
+    return parseTextFile(pathOf(call.scaleFile), scaleFromText);
+}
+
+Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
+    refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
+    const auto finished =
+        call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
+    const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
+    warn(styled.notes);
+    return *styled.style.scale;
+}
+
+Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
+    return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
+}
+
+Scale scaleFor(const Call& call, GDALDataset& dataset) {
+    return scaleFor(call, [&] { return gatherWithBar(dataset, call); });
 }
 
 }  // namespace midtone

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/base/progress.h"
 #include "engine/formats/summary.h"
+#include "engine/scale/scale.h"
+#include "engine/survey/gathered.h"
 #include "plugin/cli/call.h"
 #include "renderer/gdal/dataset.h"
 
-// These read a call's inputs, none of which may be its output. Both throw BadOption or BadData.
+// These read a call's inputs, none of which may be its output. They throw BadOption or BadData.
 
 namespace midtone {
 
@@ -14,5 +18,13 @@ namespace midtone {
 
 /// Makes one summary of all the inputs: rasters, vector files, summaries, and @FILE lists of them.
 [[nodiscard]] Summary summarizeInputs(const Call& call);
+
+[[nodiscard]] Gathered gatherWithBar(GDALDataset& dataset, const Call& call);
+
+[[nodiscard]] Scale readScaleFile(const Call& call);
+
+/// These give the call's scale file, or else a fit to what is gathered, and print its warnings.
+[[nodiscard]] Scale scaleFor(const Call& call, const std::function<Gathered()>& gather);
+[[nodiscard]] Scale scaleFor(const Call& call, GDALDataset& dataset);
 
 }  // namespace midtone

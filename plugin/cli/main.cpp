@@ -41,7 +41,7 @@ int run(int argc, char** argv) {
     argv = app.ensure_utf8(argv);
 #endif
     try {
-        app.parse(argc, argv);
+        app.parse(wordsToParse({argv, static_cast<std::size_t>(argc)}));
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {

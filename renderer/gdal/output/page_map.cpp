@@ -26,10 +26,33 @@ CPLErr transfer(GDALRWFlag way, GDALRasterBand& band, void* cells, int width, in
                          0, nullptr);
 }
 
-Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options) {
+Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
+    table.placeByColumns(options);
+    OGREnvelope box;
+    for (table.rewind(); table.next();) {
+        if (const auto geometry = table.takeGeometry();
+            geometry != nullptr && geometry->IsEmpty() == 0) {
+            OGREnvelope own;
+            geometry->getEnvelope(&own);
+            box.Merge(own);
+        }
+    }
+    if (!std::isfinite(std::max(box.MaxX - box.MinX, box.MaxY - box.MinY))) {
+        return {};
+    }
+    ShapeThumbnail map(box, table.crs(), {kLongerSide, kLongerSide});
+    TableValues values(table, options);
+    for (table.rewind(); table.next();) {
+        map.draw(table.takeGeometry(), values.take());
+    }
+    return map.finish();
+}
+
+}  // namespace
+
+Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options, int side) {
     const Band band = selectBands(dataset, options).front();
     const CellGrid grid = gridOf(dataset);
-    const int side = std::min(kLongerSide, std::max(grid.width, grid.height));
     Thumbnail map(grid.width, grid.height, {side, side});
     std::vector<std::byte> cells(map.values.size() * cellSize(band.format.type));
     std::vector<std::uint8_t> mask(map.values.size(), 1);
@@ -55,33 +78,11 @@ Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options) {
     return map;
 }
 
-Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
-    table.placeByColumns(options);
-    OGREnvelope box;
-    for (table.rewind(); table.next();) {
-        if (const auto geometry = table.takeGeometry();
-            geometry != nullptr && geometry->IsEmpty() == 0) {
-            OGREnvelope own;
-            geometry->getEnvelope(&own);
-            box.Merge(own);
-        }
-    }
-    if (!std::isfinite(std::max(box.MaxX - box.MinX, box.MaxY - box.MinY))) {
-        return {};
-    }
-    ShapeThumbnail map(box, table.crs(), {kLongerSide, kLongerSide});
-    TableValues values(table, options);
-    for (table.rewind(); table.next();) {
-        map.draw(table.takeGeometry(), values.take());
-    }
-    return map.finish();
-}
-
-}  // namespace
-
 Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options) {
+    const int side =
+        std::min(kLongerSide, std::max(dataset.GetRasterXSize(), dataset.GetRasterYSize()));
     return selectsFeatures(dataset, options) ? thumbnailOfFeatures({dataset, options}, options)
-                                             : thumbnailOfCells(dataset, options);
+                                             : thumbnailOfCells(dataset, options, side);
 }
 
 std::string dataAddressOf(const Thumbnail& map, const Scale& scale) {

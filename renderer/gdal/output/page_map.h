@@ -7,13 +7,18 @@
 #include "engine/compare/thumbnail.h"
 #include "engine/scale/scale.h"
 
-// The maps on the page that `midtone compare` writes.
+// The maps on the page that `midtone compare` writes, and a raster beside its legend.
 
 namespace midtone {
 
 /// Draws a small map of a raster's or a vector layer's values. It is empty for a table without
 /// geometry. Throws BadOption or BadData.
 [[nodiscard]] Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options);
+
+/// Takes the nearest cell for each pixel of a map with this longer side. Throws BadOption or
+/// BadData.
+[[nodiscard]] Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options,
+                                         int side);
 
 /// Colors the map as a PNG, and gives that as a `data:` address. An empty map gives no text.
 [[nodiscard]] std::string dataAddressOf(const Thumbnail& map, const Scale& scale);

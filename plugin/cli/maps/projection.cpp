@@ -1,0 +1,106 @@
+#include "plugin/cli/maps/projection.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+#include <numbers>
+
+#include "renderer/gdal/gdal_errors.h"
+
+namespace midtone {
+namespace {
+
+constexpr double kRadiansADegree = std::numbers::pi / 180;
+constexpr const char* kSphere = " +R=6371007";
+
+using Direction = std::array<double, 3>;
+
+Direction directionOf(Point place) {
+    const double longitude = place.x * kRadiansADegree;
+    const double latitude = place.y * kRadiansADegree;
+    return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
+            std::sin(latitude)};
+}
+
+std::string projectionFor(const std::vector<Shape>& shapes) {
+    Direction sum{};
+    for (const Shape& shape : shapes) {
+        std::ranges::transform(sum, directionOf(shape.parts.front().front()), sum.begin(),
+                               std::plus());
+    }
+    const Point middle{std::atan2(sum[1], sum[0]) / kRadiansADegree,
+                       std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kRadiansADegree};
+    const Direction toMiddle = directionOf(middle);
+    std::size_t far = 0;
+    double lowestCosine = 1;
+    double east = -HUGE_VAL;
+    for (const Shape& shape : shapes) {
+        double cosine = 1;
+        for (const auto& part : shape.parts) {
+            for (const Point place : part) {
+                const auto [x, y, z] = directionOf(place);
+                cosine = std::min(cosine, x * toMiddle[0] + y * toMiddle[1] + z * toMiddle[2]);
+                east = std::max(east, place.x);
+            }
+        }
+        far += cosine < std::cos(60 * kRadiansADegree) ? 1 : 0;
+        lowestCosine = std::min(lowestCosine, cosine);
+    }
+    // A region may have a few remote islands, but none near the point opposite its middle.
+    if (20 * far <= shapes.size() && lowestCosine > std::cos(130 * kRadiansADegree)) {
+        return fmt::format("+proj=laea +lon_0={:.4f} +lat_0={:.4f}", middle.x, middle.y);
+    }
+    // Some files count longitudes from 0 to 360.
+    return east > 200 ? "+proj=eqearth +over +lon_0=180" : "+proj=eqearth +over";
+}
+
+OGRSpatialReference onTheSphere(const std::string& projection) {
+    OGRSpatialReference crs;
+    crs.importFromProj4((projection + kSphere).c_str());
+    crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return crs;
+}
+
+void transformShapes(std::vector<Shape>& shapes, const OGRSpatialReference& from,
+                     const OGRSpatialReference& to) {
+    const FailureTrap trap;
+    const std::unique_ptr<OGRCoordinateTransformation> way(
+        OGRCreateCoordinateTransformation(&from, &to));
+    trap.check(way != nullptr, "Cannot project the features");
+    const auto fails = [&](Point& point) {
+        return way->Transform(1, &point.x, &point.y) == FALSE || !std::isfinite(point.x + point.y);
+    };
+    for (Shape& shape : shapes) {
+        for (auto& part : shape.parts) {
+            std::vector<Point> placed;
+            for (Point point : part) {
+                if (!fails(point)) {
+                    placed.push_back(point);
+                }
+            }
+            part = std::move(placed);
+        }
+        std::erase_if(shape.parts, [](const auto& part) { return part.empty(); });
+    }
+    std::erase_if(shapes, [](const Shape& shape) { return shape.parts.empty(); });
+}
+
+}  // namespace
+
+void projectShapes(std::vector<Shape>& shapes, const OGRSpatialReference* own,
+                   const OGRSpatialReference* ofMap) {
+    if (ofMap != nullptr && own == nullptr) {
+        throw BadData("The features have no CRS, so they cannot be projected. Leave crs out.");
+    }
+    if (ofMap != nullptr) {
+        transformShapes(shapes, *own, *ofMap);
+    } else if (own != nullptr && own->IsGeographic() != 0) {
+        transformShapes(shapes, onTheSphere("+proj=longlat +over"),
+                        onTheSphere(projectionFor(shapes)));
+    }
+}
+
+}  // namespace midtone

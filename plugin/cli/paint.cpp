@@ -1,0 +1,132 @@
+#include <algorithm>
+
+#include "engine/base/errors.h"
+#include "engine/base/file_names.h"
+#include "engine/base/staged_output.h"
+#include "engine/base/text.h"
+#include "engine/legend/titles.h"
+#include "plugin/cli/commands.h"
+#include "plugin/cli/inputs.h"
+#include "plugin/cli/maps/feature_map.h"
+#include "plugin/cli/maps/writers.h"
+#include "plugin/cli/messages.h"
+#include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/output/image.h"
+#include "renderer/gdal/output/page_map.h"
+#include "renderer/gdal/output/painted_features.h"
+#include "renderer/gdal/output/vector_file.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kUsualMapSide = 1200;
+
+bool asksFor(const Call& call, const std::string& format) {
+    return call.format.empty() ? lowerCase(utf8Of(call.output.extension())) == "." + format
+                               : lowerCase(call.format) == format;
+}
+
+void refuseMapOptions(const Call& call) {
+    if (call.wantsLegend || call.mapSide || call.options.legend != LegendOptions()) {
+        throw BadOption(
+            "size and the options for legends need a map with a legend: a .png or .svg of "
+            "features, "
+            "or a raster's .png with --legend.");
+    }
+}
+
+Scale withDataTitle(const Scale& scale, const std::string& title) {
+    return scale.table().recipe.title ? scale : reworded(scale, {.title = title});
+}
+
+Scale withGrayForMissing(const Scale& scale) {
+    ScaleTable table = scale.table();
+    table.missing = table.missing.value_or(kMissingGray);
+    return Scale(std::move(table));
+}
+
+void paintFeatures(GDALDataset& dataset, const Call& call) {
+    if (call.rgba) {
+        throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
+    }
+    const ValueOptions& options = call.options.values;
+    const bool isMap = asksFor(call, "png") || asksFor(call, "svg");
+    if (!isMap) {
+        refuseMapOptions(call);
+    }
+    GDALDriver* const driver = isMap ? nullptr : &vectorDriverFor(call.output, call.format);
+    StagedOutput output(call.output, call.overwrite);
+    OgrTable table(dataset, options);
+    const auto named = call.crs.empty() ? std::nullopt : std::optional(crsNamed(call.crs));
+    const OGRSpatialReference* const crs = named ? &*named : nullptr;
+    const bool isCrsOfMap = isMap && !options.x && table.layer().GetGeomType() != wkbNone;
+    table.placeByColumns(options, isCrsOfMap ? nullptr : crs);
+    const TableValues values(table, options);
+    // Without the notes, since painting gives the same.
+    Scale scale =
+        scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
+    if (driver != nullptr) {
+        warn(writePaintedFeatures(table, values, scale, *driver, output.path()));
+        output.commit();
+        return;
+    }
+    const FeatureMap map =
+        mapOfFeatures(table, values, isCrsOfMap ? crs : nullptr,
+                      call.mapSide.value_or(kUsualMapSide), scale.table().center);
+    warn(map.notes);
+    scale = withDataTitle(map.hasMissingValues ? withGrayForMissing(scale) : scale,
+                          titleOfField(options));
+    output.commitText(
+        (asksFor(call, "png") ? pngOf : svgOf)(map.picture, scale, call.options.legend));
+}
+
+/// Each cell gets a whole number of pixels, unless the raster is too large for that.
+int usualSideOf(GDALDataset& raster) {
+    constexpr int kLongestSide = 4096;
+    const int cells = std::max(raster.GetRasterXSize(), raster.GetRasterYSize());
+    return std::min(cells * std::max(1, kUsualMapSide / cells), kLongestSide);
+}
+
+void paintCellsWithLegend(GDALDataset& dataset, const Band& band, const Call& call) {
+    if (!asksFor(call, "png")) {
+        throw BadOption(
+            "A legend goes beside a PNG. End the output in .png, or draw the legend alone with "
+            "`midtone legend`.");
+    }
+    StagedOutput output(call.output, call.overwrite);
+    const ValueOptions& options = call.options.values;
+    const Scale scale =
+        withDataTitle(scaleFor(call, dataset), titleOf(*band.cells, !options.times));
+    Thumbnail cells =
+        thumbnailOfCells(dataset, options, call.mapSide.value_or(usualSideOf(dataset)));
+    const PictureSize size{cells.width, cells.height};
+    output.commitText(pngOf({.size = size, .cells = std::move(cells)}, scale, call.options.legend));
+}
+
+}  // namespace
+
+void runPaint(const Call& call) {
+    const auto dataset = openInput(call.inputs.front(), call);
+    if (selectsFeatures(*dataset, call.options.values)) {
+        paintFeatures(*dataset, call);
+        return;
+    }
+    if (!call.crs.empty()) {
+        throw BadOption(
+            "crs is for features, or a table's coordinate columns. A raster keeps its own.");
+    }
+    const Band band = selectBand(*dataset, call.options.values);
+    if (call.wantsLegend) {
+        paintCellsWithLegend(*dataset, band, call);
+        return;
+    }
+    refuseMapOptions(call);
+    const ImageFormat format = imageFormatFor(call.output, call.format);
+    StagedOutput output(call.output, call.overwrite);
+    const Scale scale = scaleFor(call, *dataset);
+    writeImage(band, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
+               output.path(), ProgressBar("Painting").progress(), call.threads);
+    output.commit();
+}
+
+}  // namespace midtone
