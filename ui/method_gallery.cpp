@@ -165,11 +165,11 @@ void MethodGallery::showResult(const MethodResult& result, const Thumbnail& grid
     const QString fullest = locale().toString(100 * result.figures.fullestShare, 'f', 0);
     button.setIcon(mapOf(grid, *result.scale));
     const QString readability = locale().toString(100 * result.figures.readability, 'f', 0);
-    button.setText(tr("%1\nReadability %2% · fullest class %3%")
-                       .arg(button.accessibleName(), readability, fullest));
-    button.setToolTip(tr("Readability is how evenly the map uses its colors.\n"
-                         "Goodness of variance fit: %1\nTabular accuracy: %2")
-                          .arg(variance, accuracy));
+    button.setText(tr("%1\nReadability %2%").arg(button.accessibleName(), readability));
+    button.setToolTip(
+        tr("Readability is how evenly the map uses its colors.\n"
+           "In the fullest class: %1%\nGoodness of variance fit: %2\nTabular accuracy: %3")
+            .arg(fullest, variance, accuracy));
 }
 
 }  // namespace midtone

@@ -122,7 +122,7 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
 void addCommonRows(OptionRows& rows, StyleDraft& draft) {
     addCenter(rows, draft);
     addMethodRows(rows, draft);
-    rows.add({"rampRow", tr("Ramp"), tr("The color halfway along it goes to the center")},
+    rows.add({"rampRow", {}, tr("The ramp. The color halfway along it goes to the center")},
              new RampControl(draft));
 }
 

@@ -13,9 +13,8 @@ std::string reasonForSteps(const Recipe& chosen, const Recipe& asked) {
     const std::string_view name = methodOf(chosen).name;
     if (name == "linear") {
         const bool isClipped = chosen.min != asked.min || chosen.max != asked.max;
-        return isClipped
-                   ? "Linear, with the extremes in the end colors: they would wash out the rest."
-                   : "Linear: the values fill the ramp as they are.";
+        return isClipped ? "Linear, clipped: a few extremes would wash out the rest."
+                         : "Linear: the values fill the ramp as they are.";
     }
     return fmt::format("{}: most values would look alike on a linear scale.",
                        name == "power" ? "Square root" : methodOf(chosen).title);
@@ -42,7 +41,7 @@ std::string reasonForChoice(const ScaleTable& table) {
         return "Even round steps: they leave no class empty or crowded.";
     }
     if (chosen.sides != table.asked->sides) {
-        return "Quantiles on each side alone: the two sides are too unlike to share their breaks.";
+        return "Quantiles on each side alone: the sides are too unlike.";
     }
     return fmt::format("{}: even steps would leave classes empty or crowded.",
                        methodOf(chosen).isManual() ? "Breaks that follow the data" : "Quantiles");

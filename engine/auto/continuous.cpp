@@ -109,20 +109,24 @@ Interval limitsLeaving(double share, const std::vector<Counted>& values) {
 /// Gives the recipe with round limits that leave from `leastClipped` to kMostClipped beyond them.
 Recipe clipped(Recipe recipe, const FitInput& input, double leastClipped) {
     const Interval inner = limitsLeaving(kMostClipped, input.values);
-    const Interval outer = limitsLeaving(leastClipped, input.values);
+    Interval outer = limitsLeaving(leastClipped, input.values);
+    // Across a gap before an outlier, the roundest number would lie far out.
+    const double farthest = kLongTail * inner.high - kLongTail * inner.low;
+    outer = {std::max(outer.low, inner.low - farthest),
+             std::min(outer.high, inner.high + farthest)};
     Interval limits{roundestBetween(outer.low, inner.low), roundestBetween(inner.high, outer.high)};
     if (const auto center = input.center; center && recipe.sides != Sides::Full) {
         const auto reachOf = [&](Interval ends) {
-            return std::min(std::max(*center - ends.low, ends.high - *center), kLargest);
+            // Without the digits that the subtraction has spoiled.
+            return roundToDigits(
+                std::min(std::max(*center - ends.low, ends.high - *center), kLargest), 10);
         };
-        const double reach =
-            roundestBetween(roundToDigits(reachOf(inner), 14), roundToDigits(reachOf(outer), 14));
+        const double reach = roundestBetween(reachOf(inner), reachOf(outer));
         limits = {std::min(input.valueAt(Side::Below, reach), inner.low),
                   std::max(input.valueAt(Side::Above, reach), inner.high)};
     } else if (leastClipped < kMostClipped) {
-        const double tail = kLongTail * inner.high - kLongTail * inner.low;
-        limits = {inner.low - input.low > tail ? limits.low : input.low,
-                  input.high - inner.high > tail ? limits.high : input.high};
+        limits = {inner.low - input.low > farthest ? limits.low : input.low,
+                  input.high - inner.high > farthest ? limits.high : input.high};
     }
     // Values beyond a limit would get the color for outside, and so be left out of the scale.
     const double middle = input.center.value_or(limits.low / 2 + limits.high / 2);

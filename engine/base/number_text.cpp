@@ -170,8 +170,9 @@ double roundestBetween(double low, double high) {
     for (int exponent = largest; exponent > largest - kDigits; --exponent) {
         for (const double factor : {1.0, 0.5, 0.2}) {
             const double step = timesPowerOfTen(factor, exponent);
-            const double nearest =
-                roundToDigits(std::round((low / 2 + high / 2) / step) * step, kDigits);
+            // A middle that lies halfway goes up in any unit, however its last digit was rounded.
+            const double steps = std::round((low / 2 + high / 2) / step + 1e-6);
+            const double nearest = roundToDigits(steps * step, kDigits);
             if (low <= nearest && nearest <= high) {
                 return nearest;
             }

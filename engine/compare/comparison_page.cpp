@@ -84,7 +84,8 @@ std::string plotOf(const std::vector<double>& columns, const Scale& scale) {
 
 std::string tablesOf(const Scale& scale, const FitFigures& figures) {
     std::string text = fmt::format(
-        "<table><tr><td><b>Readability</b><td><b>{:.0f}%</b><tr><td>Fullest class<td>{:.1f}%"
+        "<table><tr><td><strong>Readability</strong><td><strong>{:.0f}%</strong><tr><td>Fullest "
+        "class<td>{:.1f}%"
         "<tr><td>Goodness of variance fit<td>{:.4f}<tr><td>Tabular accuracy<td>{:.4f}</table>\n"
         "<table>",
         100 * figures.readability, 100 * figures.fullestShare, figures.varianceFit,

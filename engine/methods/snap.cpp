@@ -14,6 +14,7 @@ namespace {
 constexpr double kShareOfSize = 0.09973;
 constexpr double kShareOfWay = 0.29917;
 constexpr double kShareOfClass = 0.12497;
+constexpr double kFewestToSpareOne = 5;
 // More digits than this are rounding noise.
 constexpr int kMeantDigits = 14;
 
@@ -54,11 +55,13 @@ class Snapper {
   private:
     [[nodiscard]] Interval byValues(std::size_t i) const {
         const auto& values = mInput.values;
-        // Counts how many values from this one on may change their class.
-        const auto movable = [&](auto from, auto end) {
-            double count =
-                kShareOfClass * static_cast<double>(std::min(mSums[i - 1].count, mSums[i].count));
-            double weight = kShareOfClass * std::min(mSums[i - 1].weight, mSums[i].weight);
+        const auto fewest = static_cast<double>(std::min(mSums[i - 1].count, mSums[i].count));
+        const double share =
+            std::max(kShareOfClass, fewest >= kFewestToSpareOne ? 1.001 / fewest : 0);
+        // Finds the first value from this one on that must stay in its class.
+        const auto firstKept = [&](auto from, auto end) {
+            double count = share * fewest;
+            double weight = share * std::min(mSums[i - 1].weight, mSums[i].weight);
             return std::find_if(from, end, [&](const Counted& counted) {
                 count -= static_cast<double>(counted.count);
                 weight -= counted.weight;
@@ -67,11 +70,11 @@ class Snapper {
         };
         const auto start = values.begin() + static_cast<std::ptrdiff_t>(mStarts[i]);
         Interval window;
-        if (const auto kept = movable(std::make_reverse_iterator(start), values.rend());
+        if (const auto kept = firstKept(std::make_reverse_iterator(start), values.rend());
             kept != values.rend()) {
             window.low = mClosed == Closed::Left ? justAbove(kept->value) : kept->value;
         }
-        if (const auto kept = movable(start, values.end()); kept != values.end()) {
+        if (const auto kept = firstKept(start, values.end()); kept != values.end()) {
             window.high = mClosed == Closed::Left ? kept->value : justBelow(kept->value);
         }
         return window;
@@ -117,8 +120,10 @@ std::vector<double> snappedBreaks(const std::vector<double>& breaks, const FitIn
             return std::abs(value - center - deviation) <= 1e-9 * deviation;
         });
         const auto high = static_cast<std::size_t>(twin - breaks.begin());
-        const Interval shared{std::max(center - windows[low].high, windows[high].low - center),
-                              std::min(center - windows[low].low, windows[high].high - center)};
+        Interval shared{std::max(center - windows[low].high, windows[high].low - center),
+                        std::min(center - windows[low].low, windows[high].high - center)};
+        // Without its ends, since rounding decides whether a number there is within it.
+        shared = {shared.low * (1 + 1e-9), shared.high * (1 - 1e-9)};
         if (high + 1 == breaks.size() || !(shared.low < shared.high) ||
             !std::isfinite(shared.high)) {
             continue;

@@ -9,8 +9,8 @@ namespace midtone {
 
 /// Moves each inner break to the shortest number nearby. It goes at most a tenth of its size and
 /// three tenths of the way to its neighbor, and takes at most an eighth of the smaller class beside
-/// it to the other. The center and the ends of a class for one value stay. Breaks that mirror each
-/// other move together, unless that makes them longer.
+/// it to the other, or one value of five or more. The center and the ends of a class for one value
+/// stay. Breaks that mirror each other move together, unless that makes them longer.
 [[nodiscard]] std::vector<double> snappedBreaks(const std::vector<double>& breaks,
                                                 const FitInput& input, const Recipe& recipe);
 

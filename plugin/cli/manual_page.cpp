@@ -23,9 +23,10 @@ std::string roff(const std::string& text) {
 }
 
 std::string entryFor(const CLI::Option& option) {
-    return fmt::format(".TP\n\\fB{}\\fR {}\n{}\n", roff(option.get_name(false, true)),
-                       option.get_positional() ? "" : roff(option.get_type_name()),
-                       roff(option.get_description()));
+    return fmt::format(
+        ".TP\n\\fB{}\\fR {}\n{}\n", roff(option.get_name(false, true)),
+        option.get_positional() ? "" : roff(replaced(option.get_type_name(), "|", " | ")),
+        roff(option.get_description()));
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ namespace midtone {
 namespace {
 
 // In millimeters.
-constexpr double kQuietWidth = 0.06;
+constexpr double kQuietWidth = 0.08;
 constexpr double kSwatchWidth = 0.15;
 constexpr int kNearlyWhite = 225;
 
