@@ -22,6 +22,8 @@ GDAL_VERSION = divmod(int(gdal.VersionInfo()) // 10000, 100)
 COUNTIES = "data/vector/cb_2018_us_county_5m.zip"
 
 RED, WHITE, BLUE = [0xB2, 0x18, 0x2B, 255], [255, 255, 255, 255], [0x21, 0x66, 0xAC, 255]
+# A raster's first ramp in the panel: ColorBrewer's RdBu, reversed.
+COLD, MILD, WARM = [5, 48, 97, 255], [247, 247, 247, 255], [103, 0, 31, 255]
 CLEAR = [0, 0, 0, 0]
 # On this ramp, the red channel is a continuous scale's step.
 COUNTING_RAMP = {"colors": "#000000,#fe0000", "space": "rgb"}

@@ -69,7 +69,7 @@ void scale(std::string_view bytes) {
     require(scaleFromText(scaleFileText(*style.scale)).table() == style.scale->table(),
             "A scale reads back otherwise.");
     paint(*style.scale, {.type = CellType::Float32});
-    std::ignore = legendSvg(*style.scale, style.options.legend, "");
+    std::ignore = legendSvg(*style.scale, style.options.legend);
     std::ignore =
         exportScale(*style.scale, allExportFormats()[bytes.size() % allExportFormats().size()], {});
 }

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr
 from support import (
-    BLUE,
     GEOID,
     RED,
+    WARM,
     TESTS,
     assert_same,
     by_plain_search,
@@ -63,7 +63,7 @@ def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
 
 
 @pytest.mark.parametrize(
-    "options, center, top", [([], 0, BLUE), (["--center", "-1", "--reverse"], -1, RED)]
+    "options, center, top", [([], 0, WARM), (["--center", "-1", "--reverse"], -1, RED)]
 )
 def test_the_demo_draws_the_users_raster(options, center, top):
     cells = np.int16([[-5, 1], [2, 9]])
@@ -71,6 +71,7 @@ def test_the_demo_draws_the_users_raster(options, center, top):
     scale = scale_of("my-diverging")
     expected = by_plain_search(scale, cells)
     assert (scale["center"], expected[1, 1].tolist()) == (center, top)
+    assert scale["recipe"]["method"] == "auto"
     assert_both_ways_show("my-diverging", expected.repeat(600, 0).repeat(600, 1), 0.99)
 
 

@@ -23,7 +23,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QLabel, QToolButton
 from qgis.utils import iface
 from qgis_support import row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
-from support import BLUE, RED, WHITE, write_raster
+from support import COLD, MILD, WARM, write_raster
 
 
 @qgsfunction(args="auto", group="Tests", referenced_columns=["v"])
@@ -122,7 +122,7 @@ def scenario_a_pasted_style_refits_about_its_center_unless_it_is_locked():
         iface.actionPasteLayerStyle().trigger()
         settle()
         assert ends_of(target) == ([-4, 4] if is_locked else [-40, 40])
-        assert cell_colors(4)[:2] == [RED, WHITE] and (cell_colors(4)[2] == BLUE) == is_locked
+        assert cell_colors(4)[:2] == [COLD, MILD] and (cell_colors(4)[2] == WARM) == is_locked
         QgsProject.instance().removeMapLayer(target)
 
 

@@ -24,13 +24,14 @@ from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
     QLabel,
+    QListWidget,
     QScrollArea,
     QToolButton,
     QTreeWidget,
 )
 from qgis_support import row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
-from support import RED, WHITE
+from support import COLD, RED, WARM, WHITE
 
 GROUPS = ["compare", "scope", "breaks", "colors", "labels", "legend"]
 TENS = [*range(0, 101, 10)]
@@ -102,9 +103,10 @@ def scenario_a_click_on_a_small_map_applies_its_method():
         click("try-natural")
         type_into("classes", "2")
         assert breaks_of(layer) == [0, 4, 14]
-        # 1 - 16 / 136, and three of five values.
+        # The shares 0.6 and 0.4 tell as much as 1.96 equal ones, and the fit is 1 - 16 / 136.
         button = find("try-natural", QToolButton)
-        assert button.text() == "Natural breaks\n0.88 · 60%"
+        assert button.text() == "Natural breaks\nReadability 96%"
+        assert "class: 60%" in button.toolTip() and "fit: 0.88" in button.toolTip()
         small = button.icon().pixmap(button.iconSize()).toImage()
         assert small.pixelColor(small.width() - 8, small.height() // 2) == QColor(*BRIGHTEST)
         open_group("compare", False)
@@ -136,13 +138,16 @@ def scenario_ramps_come_from_qgis_and_from_the_palettes():
     assert cell_colors(3) == [[255, 0, 0, 255], WHITE, [0, 100, 0, 255]]
     assert "color blindness" in find("message", QLabel).text()
     menu = find("palettes", QToolButton).menu()
-    menu.aboutToShow.emit()
-    next(action for action in menu.actions() if action.text() == "RdBu").trigger()
-    open_group("colors")
+    menu.popup(panel().mapToGlobal(panel().rect().center()))
+    pictures = find("paletteList", QListWidget, menu)
+    assert pictures.item(0).text().startswith("Diverging")
+    (item,) = pictures.findItems("RdBu", Qt.MatchExactly)
+    assert item.icon().pixmap(pictures.iconSize()).toImage().pixelColor(2, 5).red() > 100
+    QTest.mouseClick(pictures.viewport(), Qt.LeftButton, pos=pictures.visualItemRect(item).center())
+    assert not menu.isVisible()
     tick("reverse")
-    assert cell_colors(3)[::2] == [[5, 48, 97, 255], [103, 0, 31, 255]]
+    assert cell_colors(3)[::2] == [COLD, WARM]
     assert find("message") is None
-    open_group("colors", False)
 
 
 def scenario_options_show_only_when_they_apply_and_nothing_scrolls_sideways():

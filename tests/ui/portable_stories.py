@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
     QListWidget,
 )
 from qgis_support import draw, feature_colors
-from support import BLUE, CLEAR, RED, TESTS, WHITE, write_points, write_raster
+from support import BLUE, CLEAR, COLD, MILD, RED, TESTS, WARM, WHITE, write_points, write_raster
 
 
 def open_page(layer):
@@ -42,7 +42,11 @@ def check_the_page_on_cells():
     layer = open_page(QgsRasterLayer(str(TESTS / "samples/format1/cells.asc"), "cells"))
     assert layer.renderer().type() == "singlebandgray" and not find("sides").isEnabled()
     type_into("center", "0")
-    assert draw(layer).tolist() == [[RED, WHITE, BLUE, CLEAR]] and find("sides").isEnabled()
+    assert draw(layer).tolist() == [[COLD, MILD, WARM, CLEAR]] and find("sides").isEnabled()
+    assert json.loads(layer.customProperty("midtone"))["options"]["method"] == "auto"
+    choose("palette", "Default")
+    tick("reverse")
+    assert draw(layer).tolist() == [[RED, WHITE, BLUE, CLEAR]]
     tick("reverse")
     assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
     type_into("min", "<b>low")

@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLin
 from qgis.utils import iface
 from qgis_support import day, need_qgis, row_layer, saved_style, step_by_day
 from subjects import TYPES, cell_colors, feature_colors, raster
-from support import BLUE, RED, WHITE, write_bands
+from support import COLD, MILD, WARM, write_bands
 
 import midtone
 
@@ -45,7 +45,7 @@ def scenario_layers_share_a_scale_its_changes_and_their_undoing():
     row = show(row_layer([0, 4, 8]))
     choose(TYPES, "Equalized")
     choose("shared", "change")
-    assert ends_of(cells) == ends_of(row) == [-8, 8] and feature_colors(3)[::2] == [WHITE, BLUE]
+    assert ends_of(cells) == ends_of(row) == [-8, 8] and feature_colors(3)[::2] == [MILD, WARM]
     assert find(TYPES, QComboBox).currentText() == "Centered diverging"
     assert find("partners", QLabel).text() == "Shared with cells"
 
@@ -56,7 +56,7 @@ def scenario_layers_share_a_scale_its_changes_and_their_undoing():
 
     QgsProject.instance().removeMapLayer(row)
     show(cells)
-    assert ends_of(cells) == [-8, 4] and cell_colors(2) == [RED, WHITE]
+    assert ends_of(cells) == [-8, 4] and cell_colors(2) == [COLD, MILD]
     open_group("sharing", False)
 
 
@@ -67,7 +67,7 @@ def scenario_stepping_through_bands_keeps_the_colors():
     first, mark = cell_colors(2), saved_style(layer)["fitted-to"]
     find("band", QComboBox).setCurrentIndex(1)
     settle()
-    assert first[0] == RED and cell_colors(2) == [first[1], BLUE]
+    assert first[0] == COLD and cell_colors(2) == [first[1], WARM]
     assert saved_style(layer)["fitted-to"] == mark
 
 
@@ -86,7 +86,7 @@ def scenario_the_temporal_controller_keeps_the_scale():
         first = cell_colors(2)
         controller.next()
         settle()
-        assert first[0] == RED and cell_colors(2) == [first[1], BLUE]
+        assert first[0] == COLD and cell_colors(2) == [first[1], WARM]
         assert ends_of(layer) == [-8, 8] and find("allBands", QCheckBox).isChecked()
     finally:
         controller.setNavigationMode(controller.NavigationMode.NavigationOff)
@@ -105,7 +105,7 @@ def scenario_a_scale_file_is_saved_and_loaded():
     click_and_choose_file("loadScale", "broken.json")
     assert "not a Midtone scale" in find("message", QLabel).text()
     click_and_choose_file("loadScale", "saved.json")
-    assert feature_colors(3) == [RED, WHITE, BLUE] and saved_style(target)["options"]["locked"]
+    assert feature_colors(3) == [COLD, MILD, WARM] and saved_style(target)["options"]["locked"]
     assert find(TYPES, QComboBox).currentText() == "Centered diverging"
     open_group("sharing", False)
 

@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QAction, QComboBox, QDoubleSpinBox, QLabel, QLis
 from qgis.utils import iface
 from qgis_support import row_layer
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
-from support import BLUE, RED, WHITE
+from support import BLUE, COLD, MILD, RED, WARM, WHITE
 
 
 def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
@@ -22,11 +22,11 @@ def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
     assert cell_colors(3)[::2] == [DARKEST, BRIGHTEST]
     assert find("center") is None and find("classes") is None
     choose(TYPES, "Centered diverging")
-    assert cell_colors(3) == [RED, WHITE, BLUE]
+    assert cell_colors(3) == [COLD, MILD, WARM]
     type_into("center", "4")
-    assert cell_colors(3)[::2] == [RED, WHITE]
+    assert cell_colors(3)[::2] == [COLD, MILD]
     click("mUndoButton")
-    assert cell_colors(3) == [RED, WHITE, BLUE]
+    assert cell_colors(3) == [COLD, MILD, WARM]
     assert find("center", QDoubleSpinBox).value() == 0
     click("mRedoButton")
 
@@ -34,16 +34,18 @@ def scenario_a_raster_is_styled_edited_undone_saved_and_reopened():
     QgsProject.instance().clear()
     assert QgsProject.instance().read("saved.qgz")
     show(QgsProject.instance().mapLayersByName("cells")[0])
-    assert cell_colors(3)[::2] == [RED, WHITE]
+    assert cell_colors(3)[::2] == [COLD, MILD]
     assert find(TYPES, QComboBox).currentText() == "Centered diverging"
     assert find("center", QDoubleSpinBox).value() == 4
 
 
-def scenario_a_vector_layer_starts_with_round_classes_on_its_first_number():
+def scenario_a_vector_layer_starts_with_automatic_classes_on_its_first_number():
     layer = show(row_layer([-19, 0, 39]))
     choose(TYPES, "Centered diverging")
     assert find("value", QgsFieldExpressionWidget).currentText() == "v"
-    assert find("method", QComboBox).currentText() == "Round classes"
+    assert find("method", QComboBox).currentText() == "Automatic"
+    assert len(layer.renderer().legendSymbolItems()) == 3
+    choose("method", "Round classes")
     assert feature_colors(3)[1:] == [WHITE, BLUE] and feature_colors(1) != [RED]
     choose("sides", "Full range on each")
     assert feature_colors(3) == [RED, WHITE, BLUE]
@@ -89,7 +91,7 @@ def scenario_layer_properties_styles_rasters_and_vectors():
             type_into("center", "1", dialog)
 
         in_layer_properties(show(make([-3, 1, 5])), steps)
-        assert colors(3) == [RED, WHITE, BLUE]
+        assert colors(3) == ([COLD, MILD, WARM] if colors is cell_colors else [RED, WHITE, BLUE])
 
 
 def scenario_styles_are_copied_pasted_and_duplicated():

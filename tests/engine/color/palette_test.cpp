@@ -44,19 +44,47 @@ TEST(Palettes, ClassesGetColorBrewersOwnSet) {
 }
 
 TEST(Palettes, ExactlyTheSequentialOnesAreWarnedOfAboutACenter) {
-    // As ColorBrewer lists them.
-    const std::set<std::string_view> diverging{"BrBG", "PRGn",   "PiYG",   "PuOr",    "RdBu",
-                                               "RdGy", "RdYlBu", "RdYlGn", "Spectral"};
-    ASSERT_GT(builtInPalettes().size(), diverging.size());
+    // As their makers list them. The lightness of turbo and of oxy does not run one way.
+    const std::set<std::string_view> others{
+        "BrBG",    "PRGn",    "PiYG",  "PuOr",  "RdBu",  "RdGy",   "RdYlBu",   "RdYlGn", "Spectral",
+        "vik",     "roma",    "broc",  "cork",  "bam",   "berlin", "lisbon",   "tofino", "vanimo",
+        "managua", "balance", "delta", "curl",  "diff",  "tarn",   "coolwarm", "romaO",  "bamO",
+        "brocO",   "corkO",   "vikO",  "phase", "turbo", "oxy"};
+    const std::set<std::string_view> hinged{"oleron", "bukavu", "fes", "topo"};
+    ASSERT_GT(builtInPalettes().size(), others.size() + hinged.size());
     for (const Palette& palette : builtInPalettes()) {
         const std::string words = "palette=" + std::string(palette.name);
-        EXPECT_THAT(colorWarnings(recipeOf(words)), IsEmpty());
+        EXPECT_EQ(colorWarnings(recipeOf(words)).empty(), !hinged.contains(palette.name)) << words;
         EXPECT_EQ(testing::Matches(testing::Contains(HasSubstr("is sequential")))(
                       colorWarnings(recipeOf(words + " center=0"))),
-                  !diverging.contains(palette.name))
+                  !others.contains(palette.name) && !hinged.contains(palette.name))
             << words;
     }
     EXPECT_THAT(colorWarnings(recipeOf("center=0")), IsEmpty());
+}
+
+TEST(Palettes, OfLandAndSeaTurnAtTheCenterWhateverTheMethod) {
+    // The two middle rows of Crameri's table for oleron.
+    const Color shallows{230, 242, 255};
+    const Color shore{26, 76, 0};
+    const std::vector<double> heights{-9000, -3000, -0.01, 0.01, 400, 2000};
+    for (const char* const method : {"linear", "auto", "equalize", "symlog linear-zone=100"}) {
+        for (const std::string sides : {" sides=full", " sides=proportional"}) {
+            const Scale scale =
+                fitted(heights, "palette=oleron center=0 method=" + (method + sides));
+            EXPECT_LE(channelDistance(scale.colorOf(-1e-9), shallows), 3) << method;
+            EXPECT_LE(channelDistance(scale.colorOf(1e-9), shore), 3) << method;
+        }
+    }
+}
+
+TEST(Palettes, ANameThatEndsInRIsReversed) {
+    for (const std::string name : {"Blues", "vik", "topo"}) {
+        auto colors = evenColors(recipeOf("palette=" + name), 4);
+        EXPECT_EQ(evenColors(recipeOf("reverse=true palette=" + name + "_R"), 4), colors);
+        std::ranges::reverse(colors);
+        EXPECT_EQ(evenColors(recipeOf("palette=" + name + "_r"), 4), colors);
+    }
 }
 
 TEST(Bias, NeverMovesTheCenterAndKeepsTheSidesAlike) {

@@ -1,6 +1,7 @@
 import json
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pytest
 from qgis.core import (
@@ -37,11 +38,30 @@ def test_a_ramp_is_printed_one_color_a_line():
 def test_the_listed_colorbrewer_sets_are_those_that_qgis_has():
     lines = cli("palette", "--list").stdout.splitlines()
     names = [line.split()[0] for line in lines if "Cynthia Brewer" in line]
-    assert (len(names), len(lines)) == (27, 32)
+    assert (len(names), len(lines)) == (27, 95)
     for name in names:
         for count in (3, max(QgsColorBrewerPalette.listSchemeVariants(name))):
             colors = QgsColorBrewerPalette.listSchemeColors(name, count)
             assert palette(count, palette=name) == [color.name() for color in colors], name
+
+
+@pytest.mark.parametrize("name", ["turbo", "coolwarm", "turbo_r"])
+def test_palettes_are_matplotlibs(name):
+    expected = matplotlib.colormaps[name](np.arange(256))
+    actual = [rgba_of(color) for color in palette(256, palette=name)]
+    np.testing.assert_allclose(actual, 255 * expected, atol=1.5)
+
+
+@pytest.mark.parametrize("name, file", [("vik", "SCM_vik.cpt"), ("roma", "crameri_roma.txt")])
+def test_palettes_are_crameris(name, file):
+    own, published = (palette(50, palette=each) for each in (name, shared("data/palettes/" + file)))
+    np.testing.assert_allclose([*map(rgba_of, own)], [*map(rgba_of, published)], atol=3)
+
+
+def test_a_file_that_is_called_like_a_palette_is_still_read():
+    assert palette(2, palette="rain") != ["#ff0000", "#0000ff"]
+    Path("rain").write_text("0 255 0 0\n10 0 0 255\n")
+    assert palette(2, palette="rain") == ["#ff0000", "#0000ff"]
 
 
 def test_a_sequential_palette_about_a_center_gets_a_warning(qgis):

@@ -1,4 +1,7 @@
+#include <cmath>
+
 #include "engine/compare/comparison_page.h"
+#include "engine/methods/method_table.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -45,6 +48,21 @@ TEST(Comparison, ThePageKeepsUsersTextAsText) {
     EXPECT_THAT(page, HasSubstr("<h1>a&lt;b&gt;&amp;</h1>"));
     EXPECT_THAT(page, HasSubstr("9&lt;b&gt;"));
     EXPECT_THAT(page, testing::Not(HasSubstr("<b>")));
+}
+
+TEST(Comparison, ABlankMapIsUnreadableHoweverWellItFitsTheVariance) {
+    const auto comparison = compareMethods(
+        Distribution::of(wholeNumbers(1, 999) + std::vector{1e9}), recipeOf("classes=5"));
+    const auto figuresOf = [&](std::string_view name) {
+        return std::ranges::find(comparison.results, methodNamed(name), &MethodResult::method)
+            ->figures;
+    };
+    EXPECT_GT(figuresOf("equal").varianceFit, 0.999);
+    // The shares 0.999 and 0.001 have the entropy 0.007907, and five colors could give 4 more.
+    EXPECT_NEAR(figuresOf("equal").readability, std::expm1(0.007907) / 4, 1e-6);
+    EXPECT_NEAR(figuresOf("linear").readability, std::expm1(0.007907) / 4, 1e-6);
+    EXPECT_NEAR(figuresOf("quantile").readability, 1, 1e-9);
+    EXPECT_NEAR(figuresOf("equalize").readability, 1, 1e-3);
 }
 
 }  // namespace midtone

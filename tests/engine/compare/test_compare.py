@@ -46,11 +46,11 @@ def test_the_page_holds_each_methods_map_and_loads_nothing():
     source = write_raster("cells.tif", cells, nodata=99)
     assert "log       log works on ratios" in cli("compare", source, "-o", "page.html").stdout
     maps = maps_in("page.html")
-    assert len(maps) == 8
+    assert len(maps) == 12
     for method, pixels in maps.items():
         assert_same(pixels, painted(source, method=method))
     page = Path("page.html").read_text()
-    assert page.count("<svg") == 8 and "http" not in page and "<script" not in page
+    assert page.count("<svg") == 12 and "http" not in page and "<script" not in page
 
 
 def test_a_vector_layers_map_shows_each_feature_in_its_class():

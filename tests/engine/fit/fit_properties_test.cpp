@@ -27,6 +27,10 @@ struct Case {
     }
 };
 
+bool worksOnRatios(std::string_view method) {
+    return method == "log" || method == "geometric";
+}
+
 bool sometimes() {
     return *rc::gen::element(1, 0, 0) == 1;
 }
@@ -51,7 +55,8 @@ Case anyCase() {
     const int offset = *rc::gen::element(0, 0, 1000, 1'000'000'000);
     const int spread = *rc::gen::element(3, 40, 100'000);
     const auto number = rc::gen::map(
-        rc::gen::resize(100, rc::gen::inRange(method.name == "log" ? 1 : -spread / 2, spread)),
+        rc::gen::resize(100,
+                        rc::gen::inRange(worksOnRatios(method.name) ? 1 : -spread / 2, spread)),
         [=](int whole) { return timesPowerOfTen(whole + offset, exponent); });
     Case made{*rc::gen::nonEmpty(rc::gen::container<std::vector<double>>(number)), {}};
     Recipe& recipe = made.recipe;
@@ -72,6 +77,17 @@ Case anyCase() {
     if (sometimes()) {
         recipe.weight = kDistinctWeight;
     }
+    if (sometimes()) {
+        recipe.snap = true;
+    }
+    if (sometimes()) {
+        recipe.cuts = {{10, 50, 85}};
+    }
+    if (method.isAuto() && sometimes()) {
+        recipe.classes.reset();
+        recipe.closed.reset();
+        recipe.snap.reset();
+    }
     addLimits(made);
     // The red channel then is the position on the ramp.
     recipe.colors = {{{0, 0, 0}, {254, 0, 0}}};
@@ -86,7 +102,7 @@ template <typename Property>
 void expectAlways(Property property) {
     rc::detail::TestParams seeded;
     seeded.seed = 2026;
-    seeded.maxSuccess = 1000;
+    seeded.maxSuccess = 2000;
     const auto result =
         rc::detail::checkTestable([&] { property(anyCase()); }, rc::detail::TestMetadata(), seeded);
     std::ostringstream report;
@@ -116,7 +132,8 @@ TEST(EveryMethod, NoFittedValueLiesOutsideItsClassesLabel) {
                 continue;
             }
             RC_LOG() << value << " in " << label << '\n';
-            const auto words = split(label, ' ');
+            const std::string ungrouped = replaced(label, ",", "");
+            const auto words = split(ungrouped, ' ');
             const double last = parseNumber(words.back()).value_or(NAN);
             const bool isWithin =
                 words[0] == "<"   ? value < last
@@ -158,7 +175,11 @@ TEST(EveryMethod, NoValueGetsTheOtherSidesColor) {
 TEST(EveryMethod, UnitsDoNotMatter) {
     expectAlways([](const Case& example) {
         // Both kinds of factor are exact, so no rounding can excuse a difference.
-        const bool isRound = example.recipe.method == methodNamed("round");
+        const Method method = methodOf(example.recipe);
+        const bool isRound = method.hasRoundBreaks || method.isAuto() || example.recipe.snap;
+        // A break that is computed from all the values rounds otherwise after a power of ten.
+        RC_PRE(!example.recipe.snap || method.name == "quantile" || !method.countsValues ||
+               method.isAuto());
         const int power = *rc::gen::element(-9, -2, 3, 20);
         const auto converted = [&](double value) {
             return isRound ? timesPowerOfTen(value, power) : std::ldexp(value, power);
@@ -242,6 +263,9 @@ TEST(EveryMethod, HasTheTraitsThatItsRowClaims) {
     std::for_each(weighted.begin(), weighted.begin() + 20, [](Counted& low) { low.weight = 50; });
     for (const Method& method : allMethods()) {
         SCOPED_TRACE(method.name);
+        if (method.isAuto()) {
+            continue;
+        }
         EXPECT_EQ(std::ranges::count(allMethods(), method), 1);
         for (const std::string_view option : method.options) {
             EXPECT_TRUE(option.empty() || optionApplies(option, {.method = method})) << option;
@@ -270,7 +294,7 @@ TEST(EveryMethod, DataAllAtTheCenterAreNeutral) {
 TEST(EveryMethod, TheLargestDoublesAreOrdinaryValues) {
     for (const auto method : methodNames()) {
         for (const std::string center : {"", "center=0 ", "center=1e308 "}) {
-            const bool isLog = method == "log";
+            const bool isLog = worksOnRatios(method);
             const std::vector values{isLog ? 5e-324 : -kLargest, 1.0, 5e-324, kLargest};
             const std::string words =
                 (isLog && center == "center=0 " ? "" : center) + wordsFor(method);

@@ -73,6 +73,8 @@ def test_a_project_of_qgis_3_22_opens_whole(qgis):
     for element in styled:
         then = json.loads(element.find(".//*[@midtone]").get("midtone"))
         now = saved_style(layers[element.findtext("layername")])
+        # The copied files are fitted again, which finds out that their values are whole.
+        now["scale"].pop("whole", None)
         assert (now["options"], now["scale"]) == (then["options"], then["scale"])
 
     green = rgba_of("#00ff00")

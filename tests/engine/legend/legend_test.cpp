@@ -2,6 +2,7 @@
 #include <random>
 
 #include "engine/base/number_text.h"
+#include "engine/distribution/cumulative.h"
 #include "engine/fit/warnings.h"
 #include "engine/legend/layout.h"
 #include "engine/legend/ticks.h"
@@ -136,6 +137,49 @@ TEST(ColorBlindness, RedAgainstGreenIsWarnedOf) {
     for (const std::string safe : {"BrBG", "PiYG", "PRGn", "PuOr", "RdBu", "RdYlBu"}) {
         EXPECT_THAT(colorWarnings(recipeOf("center=0 palette=" + safe)), testing::IsEmpty());
     }
+}
+
+TEST(Ticks, OfCountsAreWholeNumbers) {
+    for (const std::string method : {"linear", "equalize", "log", "quantile classes=3"}) {
+        const auto texts = tickTexts(fitted({1, 1, 2, 2, 3, 4, 4, 5}, "method=" + method), 0.05);
+        EXPECT_GE(texts.size(), 4U) << method;
+        EXPECT_THAT(texts, testing::Each(testing::AnyOf("1", "2", "3", "4", "5"))) << method;
+    }
+    EXPECT_THAT(tickTexts(fitted({1, 2.1, 3}, "method=linear"), 0.2), Contains("1.5"));
+}
+
+TEST(Histograms, OfEvenlySpreadStepsAreFlat) {
+    for (const double step : {1.0, 0.1}) {
+        std::vector<double> values;
+        for (int i = 0; i < 15 * 40; ++i) {
+            values.push_back(roundToDigits(step * (1 + i % 15), 3));
+        }
+        // Bars that are two thirds of a step wide.
+        const Cumulative cumulative(Distribution::of(values + std::vector{5.51 * step}));
+        EXPECT_NEAR(cumulative.step(), step, 1e-9);
+        for (int bar = 2; bar < 20; ++bar) {
+            EXPECT_NEAR(cumulative.spreadCountUpTo(step * (bar + 1) / 1.5) -
+                            cumulative.spreadCountUpTo(step * bar / 1.5),
+                        40 / 1.5, 1);
+        }
+        const Scale scale = fitted(values, "method=linear");
+        const auto counts =
+            BarAxis(scale.table(), Spacing::ByColor).countsBetween({0, 0.3, 0.35, 0.4, 0.45, 1});
+        for (std::size_t bar = 1; bar < 4; ++bar) {
+            EXPECT_NEAR(counts[bar], 40 * 14 * 0.05, 3) << step;
+        }
+    }
+}
+
+TEST(Legend, ALongTitleBreaksBetweenWords) {
+    const auto drawing =
+        withTitle(layOutLegend(fitted({1.5, 2}, "method=equal classes=1"), {}, widthOf),
+                  "Sea surface temperature\nDaily", widthOf, 8);
+    expectNoOverlaps(drawing);
+    EXPECT_THAT(drawing.texts,
+                ElementsAre(testing::Field(&LegendDrawing::Text::text, "Sea surface"),
+                            testing::Field(&LegendDrawing::Text::text, "temperature"),
+                            testing::Field(&LegendDrawing::Text::text, "Daily"), testing::_));
 }
 
 }  // namespace midtone

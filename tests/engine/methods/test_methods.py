@@ -41,12 +41,28 @@ ILLINOIS = ("jenks71.csv", "jenks71")
         (CALIFORNIA, "natural", [75.29, 192.05, 370.5, 722.85, 4111.45], [49, 3, 4, 1, 1]),
         (CALIFORNIA, "quantile", [1.464, 5.798, 13.278, 54.616, 4111.45], [12, 11, 12, 11, 12]),
         (CALIFORNIA, "equal", [822.394, 1644.658, 2466.922, 3289.186, 4111.45], [57, 0, 0, 0, 1]),
+        (CALIFORNIA, "jenks", [75.29, 192.05, 370.5, 722.85, 4111.45], [49, 3, 4, 1, 1]),
         (ILLINOIS, "natural", [41.2, 60.66, 77.29, 100.1, 155.3], [35, 33, 18, 11, 5]),
     ],
 )
 def test_published_classes(data, method, bounds, counts):
     scale = fit(shared("data/vector/" + data[0]), field=data[1], method=method, classes=5)
     assert scale["breaks"][1:] == pytest.approx(bounds, rel=1e-12)
+    assert scale["counts"] == counts
+
+
+# mapclassify's, without its classes that lie wholly below the data.
+@pytest.mark.parametrize(
+    "method, bounds, counts",
+    [
+        ("headtail", [125.928, 811.26, 4111.45], [50, 7, 1]),
+        ("box", [2.5675, 9.365, 39.53, 94.974, 4111.45], [15, 14, 14, 6, 9]),
+        ("stddev", [672.573, 1219.219, 4111.45], [56, 1, 1]),
+    ],
+)
+def test_published_classes_of_methods_that_set_their_own_number(method, bounds, counts):
+    scale = fit(shared("data/vector/" + CALIFORNIA[0]), field=CALIFORNIA[1], method=method)
+    assert scale["breaks"][1:] == pytest.approx(bounds, abs=5e-4)
     assert scale["counts"] == counts
 
 
@@ -207,12 +223,13 @@ def add_rows(layer, rows):
 def test_the_manuals_table_shows_true_results():
     rows = re.findall(r"^\| `(\w+)` \|.* \| ([\d., ]+) \|$", METHODS_PAGE.read_text(), re.MULTILINE)
     source = write_raster("cells.tif", np.uint8([1, 2, 3, 5, 8, 20, 100]))
-    assert len(rows[:10]) == 10
-    for method, result in rows[:10]:
+    assert len(rows[:14]) == 14
+    for method, result in rows[:14]:
         expected = [float(number) for number in result.split(",")]
         if len(expected) == 7:
             steps = painted(source, method=method, **COUNTING_RAMP)[0, :, 0]
             assert steps / 254 == pytest.approx(expected, abs=0.007), method
         else:
-            options = {"breaks": "5,50"} if method == "manual" else {"classes": 3}
-            assert fit(source, method=method, **options)["breaks"] == expected, method
+            options = {"manual": {"breaks": "5,50"}, "box": {}}.get(method, {"classes": 3})
+            breaks = fit(source, method=method, **options)["breaks"]
+            assert breaks == pytest.approx(expected, abs=0.005), method

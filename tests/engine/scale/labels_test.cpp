@@ -1,5 +1,4 @@
 #include "engine/scale/labels.h"
-
 #include "engine/fit/warnings.h"
 #include "engine/legend/rows.h"
 #include "tests/engine/support.h"
@@ -12,7 +11,7 @@ TEST(Labels, HaveAsFewDigitsAsKeepBreaksTrue) {
     EXPECT_THAT(breakTexts({0.13, 1.464, 13.278, 54.616, 4111.45}, {}),
                 ElementsAre("0.1", "1.5", "13", "55", "4111"));
     EXPECT_THAT(breakTexts({1e9 + 2.04, 1e9 + 2.51}, {}),
-                ElementsAre("1000000002.04", "1000000002.5"));
+                ElementsAre("1,000,000,002.04", "1,000,000,002.5"));
     EXPECT_THAT(breakTexts({1.887e-6, 6.918e-6, 1.1949e-5}, {}),
                 ElementsAre("2e-6", "7e-6", "1.2e-5"));
 }
@@ -117,7 +116,7 @@ TEST(NumberFormat, WritesEachNotation) {
 }
 
 TEST(LegendRows, GiveANeutralBandItsOwnRow) {
-    const auto rows = legendRows(fitted({-100, 100}, "center=0 neutral=7.5"));
+    const auto rows = legendRows(fitted({-100, 0.5, 100}, "center=0 neutral=7.5"));
     EXPECT_THAT(rows,
                 testing::Contains(testing::AllOf(testing::Field(&LegendRow::label, "−7.5 to 7.5"),
                                                  testing::Field(&LegendRow::color, kWhite))));
@@ -128,20 +127,58 @@ TEST(LegendRows, ANoteSaysThatOneSideIsUnused) {
     EXPECT_EQ(legendNote(fitted({-21, 91}, "center=-20")), std::nullopt);
 }
 
-TEST(LegendRows, CoverEveryStepOnceAndShowTheCenterNeutral) {
-    const Scale scale = fitted({-107, 85}, "center=0");
-    const auto rows = legendRows(scale);
-    EXPECT_THAT(rows.size(), testing::AllOf(testing::Ge(7U), testing::Le(11U)));
+TEST(LegendRows, CoverEveryStepOnceAndEndAtRoundNumbers) {
+    const Scale scale = fitted({-107.03, 85.39}, "center=0");
+    std::vector<double> limits;
     std::size_t next = 0;
-    for (const LegendRow& row : rows) {
+    for (const LegendRow& row : legendRows(scale)) {
         EXPECT_EQ(row.first, next);
+        EXPECT_EQ(row.last, scale.entryOf(row.limits.high));
         next = row.last + 1;
-        if (row.first <= scale.entryOf(0) && scale.entryOf(0) <= row.last) {
-            EXPECT_EQ(scale.palette()[row.shown], kWhite);
-            EXPECT_EQ(row.shown - row.first, row.last - row.shown);
-        }
+        limits.push_back(row.limits.high);
     }
     EXPECT_EQ(next, scale.classCount());
+    EXPECT_THAT(limits, ElementsAre(-80, -60, -40, -20, 0, 20, 40, 60, 85.39));
+    EXPECT_EQ(legendRows(scale)[2].label, "−60 to −40");
+}
+
+TEST(LegendRows, OfCountsNameWholeNumbersInTheirOwnColors) {
+    for (const char* const method : {"method=linear", "method=equalize", "method=log"}) {
+        const Scale scale = fitted({1, 1, 2, 2, 3, 4}, method);
+        const auto rows = legendRows(scale);
+        ASSERT_EQ(rows.size(), 4U) << method;
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            EXPECT_EQ(rows[i].label, std::to_string(i + 1));
+            EXPECT_EQ(rows[i].color, scale.colorOf(static_cast<double>(i + 1)));
+            EXPECT_EQ(rows[i].count, i < 2 ? 2U : 1U);
+        }
+    }
+}
+
+TEST(Labels, GroupLargeNumbersAndHideNoRoundBreak) {
+    EXPECT_THAT(labelsOf({82'093, 2e9, 5.1e10}, "method=manual breaks=1.6e9"),
+                ElementsAre("82,093 – 1,600,000,000", "1,600,000,000 – 51,000,000,000"));
+    EXPECT_THAT(labelsOf({0, 250'000}, "method=round classes=2"),
+                ElementsAre("0 – 200,000", "200,001 – 400,000"));
+    EXPECT_THAT(labelsOf({0, 250'000}, "method=round classes=2 number-format=f"),
+                ElementsAre("0 – 200000", "200001 – 400000"));
+    EXPECT_THAT(labelsOf({1990, 2020}, "method=equal classes=2"),
+                ElementsAre("1990 – 2005", "2006 – 2020"));
+}
+
+TEST(Labels, ShowNoRoundingNoise) {
+    for (const double value : {7.300000000000001, 7.299999999999999, double{7.3F}}) {
+        EXPECT_THAT(labelsOf({value, value, value, 8.1}, "method=quantile classes=2"),
+                    ElementsAre("7.3", "7.3 – 8.1"));
+    }
+    EXPECT_THAT(labelsOf({1.0 / 3, 1.0 / 3, 2}, "method=quantile classes=2"),
+                ElementsAre("0.333333", "0.333333 – 2"));
+}
+
+TEST(Labels, MissingValuesCanBeRenamed) {
+    const Scale scale = fitted({1, 2}, "missing=gray missing-label=Unbekannt");
+    EXPECT_EQ(legendRows(scale).back().label, "Unbekannt");
+    EXPECT_EQ(reworded(scale, recipeOf("missing-label=?")).labelOf(kMissingIndex), "?");
 }
 
 }  // namespace midtone

@@ -61,4 +61,4 @@ def test_no_part_of_a_shapefile_is_replaced_unasked():
 
 def test_an_image_is_no_vector_format():
     source = write_points("points.json", [1])
-    assert "no vector format" in cli("paint", source, "-o", "out.png", status=2, field="v").stderr
+    assert "no vector format" in cli("paint", source, "-o", "out.jpg", status=2, field="v").stderr

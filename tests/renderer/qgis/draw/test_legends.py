@@ -94,17 +94,19 @@ def test_a_vector_layer_keeps_its_bar_until_rows_are_wanted(qgis):
 
     def rows():
         model.refreshLayerLegend(node)
-        return len(model.layerLegendNodes(node))
+        title, *others = model.layerLegendNodes(node)
+        assert title.data(Qt.DisplayRole) == "v"
+        return len(others)
 
     midtone.style(layer, center=0)
     layer.saveNamedStyle("bar.qml")
     assert rows() == 1
     midtone.style(layer, center=0, legend="swatches")
-    assert rows() == 9
+    assert rows() == 10
     layer.loadNamedStyle("bar.qml")
     assert rows() == 1
     node.setCustomProperty("showFeatureCount", True)
-    assert rows() == 9
+    assert rows() == 10
 
 
 @pytest.mark.parametrize("left, is_shown", [(3.2, True), (50, False)])

@@ -126,7 +126,8 @@ def test_legend_check_boxes_hide_features_and_counts_include_them(method):
     counter = layer.countSymbolFeatures()
     counter.waitForFinished()
     counts = [counter.featureCount(key) for key in keys]
-    assert (counts[0], counts[len(keys) // 2], counts[-1], sum(counts)) == (2, 1, 1, 4)
+    # The center has a class of its own, or ends the row below it.
+    assert (counts[0], counts[(len(keys) - 1) // 2], counts[-1], sum(counts)) == (2, 1, 1, 4)
 
 
 def test_field_names_and_conditions_stay_text():

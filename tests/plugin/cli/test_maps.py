@@ -1,0 +1,133 @@
+"""Maps with their legend, as `midtone paint` draws them."""
+
+import json
+import re
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from support import BLUE, COUNTIES, RED, WHITE, cli, painted, run, shared, write_raster, write_text
+
+SVG = "{http://www.w3.org/2000/svg}"
+GRAY = [0xBD] * 3
+HALVES = {"field": "v", "center": 0, "method": "round", "steps": 10}
+
+
+def write_shapes(name, shapes, values, crs="EPSG:3857"):
+    rows = "".join(f'"{shape}",{value}\n' for shape, value in zip(shapes, values))
+    run("ogr2ogr", "-a_srs", crs, name, write_text("shapes.csv", "WKT,v\n" + rows))
+    return name
+
+
+def square(x, y=0, side=10):
+    return f"({x} {y},{x + side} {y},{x + side} {y + side},{x} {y + side},{x} {y})"
+
+
+def pixels_of(name):
+    return np.moveaxis(gdal.Open(name).ReadAsArray(), 0, -1)
+
+
+def group(name, which):
+    return ElementTree.parse(name).find(f"{SVG}g[@id='{which}']")
+
+
+def corners_in(path):
+    return np.array(re.findall(r"(-?[\d.]+) (-?[\d.]+)", path.get("d")), float)
+
+
+def test_polygons_have_their_colors_holes_and_a_gray_for_missing_values():
+    holed = f"POLYGON({square(10)},{square(11, 1, 3)})"
+    source = write_shapes(
+        "a.gpkg", [f"POLYGON({square(0)})", holed, f"POLYGON({square(20)})"], [-9, 9, ""]
+    )
+    cli("paint", source, "-o", "map.png", size=300, **HALVES)
+    pixels = pixels_of("map.png")[..., :3]
+    # The margin is 12 pixels, and a unit is 10.
+    assert pixels[12 + 50, 12 + 50 : 312 : 100].tolist() == [RED[:3], BLUE[:3], GRAY]
+    assert pixels[12 + 75, 12 + 125].tolist() == WHITE[:3]
+    beside = {tuple(pixel) for pixel in pixels[:, 320:].reshape(-1, 3)}
+    assert {tuple(RED[:3]), tuple(BLUE[:3]), tuple(GRAY)} <= beside
+    assert (pixels[:, 345:].max(axis=2) < 100).sum() > 100
+
+
+def test_an_svg_has_a_shape_for_each_feature_and_its_legend_as_text():
+    shapes = [f"POLYGON({square(0)})", "LINESTRING(0 0,30 10)", "POINT(15 5)", "POINT(25 5)"]
+    source = write_shapes("a.gpkg", shapes, [-9, 9, 9, ""])
+    cli("paint", source, "-o", "map.svg", title="A & <B>", missing_label="?", **HALVES)
+    polygon, _, line, missing, dot = group("map.svg", "map")
+    assert [polygon.get("fill"), line.get("stroke")] == ["#b2182b", "#2166ac"]
+    assert [missing.get("fill"), dot.get("fill")] == ["#bdbdbd", "#2166ac"]
+    assert corners_in(line).tolist() == [[0, 400], [1200, 0]]
+    assert (dot.get("cx"), dot.get("cy")) == ("600.0", "200.0")
+    texts = [text.text for text in group("map.svg", "legend").iter(SVG + "text")]
+    assert texts == ["A & <B>", "−10 to 0", "1 to 10", "?"]
+
+
+def test_degrees_are_drawn_in_equal_areas_and_whole_across_the_date_line():
+    shapes = [f"POLYGON({square(x, y)})" for x, y in ((170, 40), (-180, 40), (170, 60))]
+    source = write_shapes("a.gpkg", shapes, [1, 2, 3], "EPSG:4326")
+    cli("paint", source, "-o", "map.svg", field="v")
+    west, east, north = (corners_in(path) for path in group("map.svg", "map"))
+    areas = [abs(np.sum(c[:-1, 0] * c[1:, 1] - c[1:, 0] * c[:-1, 1])) for c in (west, north)]
+    bands = np.diff(np.sin(np.radians([[40, 50], [60, 70]]))).ravel()
+    assert areas[1] / areas[0] == pytest.approx(bands[1] / bands[0], rel=0.01)
+    assert west[:, 0].mean() < east[:, 0].mean() and east[:, 0].min() < west[:, 0].max()
+
+
+def test_crs_projects_a_layers_map():
+    shapes = [f"POLYGON({square(0, 50)})"]
+    source = write_shapes("a.gpkg", shapes, [1], "EPSG:4326")
+    cli("paint", source, "-o", "map.svg", field="v", crs="EPSG:3857")
+    south, north = np.arcsinh(np.tan(np.radians([50, 60])))
+    width, height = corners_in(group("map.svg", "map")[0]).max(axis=0)
+    assert width / height == pytest.approx(np.radians(10) / (north - south), rel=1e-3)
+
+
+def test_every_county_is_drawn_in_its_class():
+    options = {"field": "AWATER", "divide_by": "ALAND", "center": 1, "method": "auto"}
+    cli("paint", shared(COUNTIES), "-o", "map.svg", **options)
+    cli("paint", shared(COUNTIES), "-o", "map.csv", **options)
+    fills = re.findall(r",(#\w{6}),", Path("map.csv").read_text())
+    assert [path.get("fill") for path in group("map.svg", "map")] == fills and len(fills) == 3233
+    assert next(group("map.svg", "legend").iter(SVG + "text")).text == "AWATER / ALAND"
+
+
+@pytest.mark.parametrize("words", [["--legend"], ["--legend", "swatches"], ["--legend=bar"]])
+def test_a_rasters_png_keeps_its_pixels_beside_the_legend(words):
+    cells = np.float32([[-4, 0, 1], [4, 2, np.nan]])
+    source = write_raster("cells.tif", cells)
+    cli("paint", *words, source, "-o", "map.png", center=0)
+    expected = painted(source, center=0)[..., :3]
+    expected[1, 2] = 255
+    pixels = pixels_of("map.png")[..., :3]
+    # The margin is 16 pixels, and a cell is 400.
+    assert (pixels[16:816, 16:1216] == expected.repeat(400, 0).repeat(400, 1)).all()
+    colors = len(np.unique(pixels[:, 1236:1250].reshape(-1, 3), axis=0))
+    assert (colors < 100) == ("swatches" in words)
+
+
+def test_a_title_in_the_scale_file_heads_its_legend():
+    source = write_raster("cells.tif", np.float32([1, 2]))
+    cli("fit", source, "-o", "s.json", title="Rain (mm)", missing="gray")
+    assert json.loads(Path("s.json").read_text())["recipe"]["title"] == "Rain (mm)"
+    assert ">Rain (mm)<" in cli("legend", "s.json").stdout
+    other = cli("legend", "s.json", title="Regen", missing_label="Keine Daten").stdout
+    assert ">Regen<" in other and ">Keine Daten<" in other and "Rain" not in other
+
+
+@pytest.mark.parametrize(
+    "words, status, cause",
+    [
+        (["cells.tif", "-o", "a.tif", "--legend"], 2, "beside a PNG"),
+        (["cells.tif", "-o", "a.png", "--histogram"], 2, "with --legend"),
+        (["table.csv", "--field", "v", "-o", "a.gpkg", "--size", "500"], 2, "need a map"),
+        (["table.csv", "--field", "v", "-o", "a.png"], 1, "name its coordinate columns"),
+    ],
+)
+def test_a_map_that_cannot_be_drawn_says_why_and_leaves_no_file(words, status, cause):
+    write_raster("cells.tif", np.float32([1, 2]))
+    write_text("table.csv", "name,v\na,1\nb,2\n")
+    assert cause in cli("paint", *words, status=status).stderr
+    assert sorted(path.name for path in Path().iterdir()) == ["cells.tif", "table.csv"]
