@@ -11,7 +11,7 @@ from osgeo import gdal
 from pictures import draw_with_qgis
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtGui import QImage, QPainter
+from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QListWidget
 from qgis.utils import iface
@@ -29,14 +29,16 @@ def before_and_after() -> None:
     layer = world_layer("states_provinces", "", WORK)
     maps: list[QImage] = []
     for method, title in (("linear", "Linear"), ("equalize", "Equalized")):
-        layer.setName(f"{title}, km²")
-        midtone.style(
-            layer,
-            field=f"{TRUE_AREA} / 1e6",
-            method=method,
-            weight="area" if maps else None,
-            number_format=",",
-        )
+        layer.setName(title)
+        # The linear map is there to show what Midtone warns of.
+        with warnings.catch_warnings(record=True):
+            midtone.style(
+                layer,
+                field=f"{TRUE_AREA} / 1e6",
+                method=method,
+                weight="area" if maps else None,
+                title="Area (km²)",
+            )
         draw_with_qgis(layer, WORK / "map.png")
         maps.append(QImage(str(WORK / "map.png")))
     page = QImage(
@@ -57,7 +59,7 @@ def panel() -> None:
     window.resize(1280, 860)
     window.findChild(QDockWidget, "Browser").hide()
     layer = QgsRasterLayer(find_geoid(), "Geoid height")
-    midtone.style(layer, center=0, suffix=" m", reverse=True)
+    midtone.style(layer, center=0, method="auto", palette="RdBu", reverse=True, title="Height (m)")
     QgsProject.instance().addMapLayer(layer)
     styling = window.findChild(QDockWidget, "LayerStyling")
     styling.setUserVisible(True)
@@ -124,6 +126,37 @@ def legend() -> None:
         subprocess.run(["midtone", *words], check=True)
 
 
+def map_from_the_command() -> None:
+    looks = ["--center=0", "--method=auto", "--palette=vik", "--title=Geoid height (m)"]
+    output = ["--legend", "--size=720", f"-o{PICTURES / 'paint.png'}", "--overwrite"]
+    subprocess.run(["midtone", "paint", find_geoid(), *looks, *output], check=True)
+
+
+def palettes() -> None:
+    listed = subprocess.check_output(["midtone", "palette", "--list"], text=True).splitlines()
+    kinds = ["sequential", "diverging", "land-sea", "cyclic"]
+    lines: list[tuple[str, str]] = []
+    for kind in kinds:
+        lines += [("", kind)] + [(w[0], w[0]) for w in map(str.split, listed) if w[1] == kind]
+    rows, height, width = -(-len(lines) // 4), 18, WIDTH // 4
+    page = QImage(WIDTH, rows * height + 4, QImage.Format.Format_RGB32)
+    page.fill(Qt.GlobalColor.white)
+    painter = QPainter(page)
+    for place, (name, text) in enumerate(lines):
+        left, top = place // rows * width + 4, place % rows * height + 2
+        font = painter.font()
+        font.setPixelSize(12)
+        font.setBold(not name)
+        painter.setFont(font)
+        painter.drawText(left, top + 13, text)
+        command = ["midtone", "palette", "-n", "140", f"--palette={name}"]
+        colors = subprocess.run(command, capture_output=True, text=True).stdout if name else ""
+        for x, color in enumerate(colors.split()):
+            painter.fillRect(left + 70 + x, top + 1, 1, height - 3, QColor(color))
+    painter.end()
+    page.save(str(PICTURES / "palettes.png"))
+
+
 def make_all() -> None:
     try:
         before_and_after()
@@ -131,6 +164,8 @@ def make_all() -> None:
         portable()
         warning()
         legend()
+        map_from_the_command()
+        palettes()
     except Exception:
         os.write(2, traceback.format_exc().encode())
         os._exit(1)

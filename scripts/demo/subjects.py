@@ -61,7 +61,7 @@ def demo_subjects(folder: Path) -> list[Subject]:
         Subject(
             "mercator-diverging",
             countries,
-            {"field": share, "center": 100, "method": "round", "max": 200, "classes": 8},
+            {"field": share, "center": 100, "method": "auto"},
         ),
         Subject(
             "area-equalized",
@@ -97,7 +97,7 @@ def as_the_panel_starts(layer: QgsMapLayer, options: dict[str, Any]) -> dict[str
     elif layer.isSpatial():
         outline = layer.renderer().symbol().symbolLayer(0)
         if outline.layerType() == "SimpleFill" and layer.featureCount() > 200:
-            outline.setStrokeWidth(0.06)
+            outline.setStrokeWidth(0.08)
             outline.setStrokeColor(QColor(60, 60, 60, 110))
         if "radius" not in options:
             with warnings.catch_warnings():
