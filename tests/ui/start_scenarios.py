@@ -44,14 +44,16 @@ def scenario_auto_says_what_it_chose_and_one_click_makes_that_ordinary_settings(
         before["breaks"],
         before["colors"],
     )
-    assert find("method", QComboBox).currentText() == "Quantiles" and find("snap").isChecked()
+    assert find("method", QComboBox).currentText() == "Quantiles" and find("snap").property(
+        "checked"
+    )
 
 
 def scenario_a_raster_starts_blue_below_and_is_not_washed_out_by_an_outlier():
     layer = show(raster([*np.linspace(-2, 2, 99), 50]))
     choose(TYPES, "Centered diverging")
     assert ends_of(layer) == [-2, 2] and "clipped" in find("choice", QLabel).text()
-    assert find("max").value() == 2
+    assert find("max").property("value") == 2
     assert cell_colors(100)[::99] == [COLD, WARM]
     tick("reverse")
     assert cell_colors(100)[::99] == [WARM, COLD]
@@ -93,7 +95,8 @@ def scenario_small_polygons_get_quiet_outlines_unless_the_user_has_chosen_one():
             layer.renderer().symbol().symbolLayer(0).setStrokeWidth(chosen)
         show(layer)
         choose(TYPES, "Equalized")
-        widths.append(layer.renderer().legendSymbolItems()[0].symbol().symbolLayer(0).strokeWidth())
+        items = layer.renderer().legendSymbolItems()
+        widths.append(items[0].symbol().symbolLayer(0).strokeWidth())
     assert widths == [0.26, 0.08, 0.3]
 
 

@@ -40,20 +40,24 @@ bool hasSmallPolygons(const QgsVectorLayer& layer) {
 
 /// Takes a simple fill or marker, which have these methods but no common base with them.
 template <typename SimpleLayer>
-void outlineIfFaint(QgsSymbolLayer* given) {
-    auto* const layer = dynamic_cast<SimpleLayer*>(given);
+std::unique_ptr<QgsSymbol> outlinedIfFaint(const QgsSymbol& symbol) {
+    const auto* const layer = dynamic_cast<const SimpleLayer*>(symbol.symbolLayer(0));
     if (layer == nullptr) {
-        return;
+        return nullptr;
     }
     const QColor stroke = layer->strokeColor();
-    if (layer->strokeStyle() == Qt::NoPen || stroke.alpha() < 255 ||
-        qGray(stroke.rgb()) > kNearlyWhite ||
-        (layer->strokeWidth() > 0 && layer->strokeWidth() < kSwatchWidth)) {
-        layer->setStrokeStyle(Qt::SolidLine);
-        layer->setStrokeColor(Qt::gray);
-        layer->setStrokeWidth(kSwatchWidth);
-        layer->setStrokeWidthUnit(compat::kMillimeters);
+    const bool isFaint = layer->strokeStyle() == Qt::NoPen || stroke.alpha() < 255 ||
+                         qGray(stroke.rgb()) > kNearlyWhite;
+    if (!isFaint) {
+        return nullptr;
     }
+    std::unique_ptr<QgsSymbol> copy(symbol.clone());
+    auto& outlined = dynamic_cast<SimpleLayer&>(*copy->symbolLayer(0));
+    outlined.setStrokeStyle(Qt::SolidLine);
+    outlined.setStrokeColor(Qt::gray);
+    outlined.setStrokeWidth(kSwatchWidth);
+    outlined.setStrokeWidthUnit(compat::kMillimeters);
+    return copy;
 }
 
 }  // namespace
@@ -90,13 +94,12 @@ void quietenOutline(QgsSymbol& symbol, const QgsVectorLayer& layer) {
     }
 }
 
-std::unique_ptr<QgsSymbol> swatchOf(const QgsSymbol& symbol) {
-    std::unique_ptr<QgsSymbol> swatch(symbol.clone());
-    if (symbol.symbolLayerCount() == 1 && qGray(symbol.color().rgb()) > kNearlyWhite) {
-        outlineIfFaint<QgsSimpleFillSymbolLayer>(swatch->symbolLayer(0));
-        outlineIfFaint<QgsSimpleMarkerSymbolLayer>(swatch->symbolLayer(0));
+std::unique_ptr<QgsSymbol> outlinedSwatchOf(const QgsSymbol& symbol) {
+    if (symbol.symbolLayerCount() != 1 || qGray(symbol.color().rgb()) <= kNearlyWhite) {
+        return nullptr;
     }
-    return swatch;
+    auto fill = outlinedIfFaint<QgsSimpleFillSymbolLayer>(symbol);
+    return fill ? std::move(fill) : outlinedIfFaint<QgsSimpleMarkerSymbolLayer>(symbol);
 }
 
 }  // namespace midtone

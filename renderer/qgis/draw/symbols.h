@@ -19,7 +19,7 @@ namespace midtone {
 /// colors. A symbol that is not as QGIS gives it to a new layer stays as it is.
 void quietenOutline(QgsSymbol& symbol, const QgsVectorLayer& layer);
 
-/// Copies a symbol for a legend. One that would not show on white paper gets an outline.
-[[nodiscard]] std::unique_ptr<QgsSymbol> swatchOf(const QgsSymbol& symbol);
+/// Gives a legend an outlined copy of a symbol that would not show on white paper, and else null.
+[[nodiscard]] std::unique_ptr<QgsSymbol> outlinedSwatchOf(const QgsSymbol& symbol);
 
 }  // namespace midtone

@@ -168,8 +168,10 @@ QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
 QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
     QgsLegendSymbolList items;
     for (const LegendRow& row : mRows) {
-        items.append({swatchOf(*mRanges[static_cast<int>(row.shown)].symbol()).get(),
-                      legendText(row.label), QString::number(items.size()), true});
+        QgsSymbol* const symbol = mRanges[static_cast<int>(row.shown)].symbol();
+        const auto outlined = symbol != nullptr ? outlinedSwatchOf(*symbol) : nullptr;
+        items.append({outlined ? outlined.get() : symbol, legendText(row.label),
+                      QString::number(items.size()), true});
     }
     for (const QString& note : legendNotes(mStyle, false)) {
         items.append({nullptr, note, note});

@@ -130,9 +130,8 @@ def test_a_white_swatch_has_an_outline(qgis):
     items = vector.renderer().legendSymbolItems()
     pens = [item.symbol().symbolLayer(0).strokeStyle() for item in items]
     assert pens == [Qt.NoPen, Qt.SolidLine, Qt.NoPen]
-    assert all(
-        r.symbol().symbolLayer(0).strokeStyle() == Qt.NoPen for r in vector.renderer().ranges()
-    )
+    stock = reload_as_stock(vector).renderer().ranges()
+    assert [each.symbol().symbolLayer(0).strokeStyle() for each in stock] == [Qt.NoPen] * 3
 
 
 @pytest.mark.parametrize("kind", [np.float32, np.float64, np.int16])
@@ -157,7 +156,10 @@ def test_without_the_plugin_a_continuous_raster_has_a_bar_and_the_same_pixels(qg
         if kind == np.int16
         else [np.nextafter(breaks, kind(end)) for end in (-np.inf, np.inf)]
     )
-    probe = QgsRasterLayer(write_raster("b.tif", np.array([breaks, *beside], kind)))
+    near = np.array([breaks, *beside], kind)
+    # QGIS cannot read back a limit as small as the doubles next to zero.
+    near[abs(near.astype(float)) < 1e-300] = 0
+    probe = QgsRasterLayer(write_raster("b.tif", near))
     values = {name: options[name] for name in ("times", "nodata") if name in options}
     midtone.style(probe, scale=scale, **values)
     for each in layer, probe:
