@@ -130,9 +130,9 @@ void chooseMethod(StyleDraft& draft, const Method& method) {
             recipe.breaks = manual.breaks;
             recipe.sides = manual.sides;
             recipe.snap.reset();
-        } else if (method.isAuto() && methodOf(recipe).isContinuous) {
-            // These have been out of sight, and would now ask for classes.
-            recipe.classes.reset();
+        } else if (method.isAuto()) {
+            // These are out of sight, and would give a raster classes.
+            recipe.classes = methodOf(recipe).isContinuous ? std::nullopt : recipe.classes;
             recipe.closed.reset();
             recipe.snap.reset();
         }

@@ -13,6 +13,9 @@ std::string reasonForSteps(const Recipe& chosen, const Recipe& asked) {
     const std::string_view name = methodOf(chosen).name;
     if (name == "linear") {
         const bool isClipped = chosen.min != asked.min || chosen.max != asked.max;
+        if (!isClipped && (asked.min || asked.max || asked.clip)) {
+            return "Linear: the values fill the ramp between your limits.";
+        }
         return isClipped ? "Linear, clipped: a few extremes would wash out the rest."
                          : "Linear: the values fill the ramp as they are.";
     }

@@ -63,6 +63,27 @@ class ClassJudge {
         return true;
     }
 
+    /// Tells whether some class is both narrow and thinly filled. Breaks that are mirrored from a
+    /// side with a natural end, as ratios have at 0, pile up so on the other.
+    [[nodiscard]] bool hasSliver(const Classes& classes) const {
+        const auto& [breaks, positions] = classes;
+        const auto widthOf = [&classes](std::size_t i) {
+            return classes.breaks[i + 1] / 2 - classes.breaks[i] / 2;
+        };
+        for (std::size_t i = 1; i + 1 < positions.size(); ++i) {
+            const double weight =
+                mBefore[firstAbove(breaks[i + 1])] - mBefore[firstAbove(breaks[i])];
+            for (std::size_t inner = 0; positions[i] != 0.5 && inner < positions.size(); ++inner) {
+                const double ratio = (positions[inner] - 0.5) / (positions[i] - 0.5);
+                if (ratio > 0 && ratio < 1 && 2.01 * widthOf(i) < widthOf(inner) &&
+                    2 * weight * static_cast<double>(positions.size()) < mBefore.back()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /// The breaks of the classes whose fullest is as light as can be.
     [[nodiscard]] std::vector<double> evenBreaks() const {
         std::vector<double> breaks;
@@ -134,6 +155,19 @@ bool hasLongBreaks(const Classes& classes, double center) {
                decimalExponent(roundToDigits(step, 3));
 }
 
+/// Ends the last label at 100 where steps from the center pass it and the data do not, as with
+/// percentages. Any power of ten is taken so.
+Recipe withNaturalCeiling(const Trial& trial, const FitInput& input) {
+    Recipe recipe = trial.recipe;
+    const double end = trial.classes.breaks.back();
+    const double ceiling = timesPowerOfTen(1, decimalExponent(end));
+    if (!recipe.ceiling && input.high > 0 && input.high <= ceiling && ceiling < end &&
+        !(recipe.floor >= ceiling)) {
+        recipe.ceiling = ceiling;
+    }
+    return recipe;
+}
+
 /// Gives the round steps that make the most classes, if those are readable and not too few.
 std::optional<Trial> roundTrial(const Distribution& values, const FitInput& input,
                                 const Recipe& asked, const ClassJudge& judge) {
@@ -166,17 +200,24 @@ Recipe chosenClasses(const Distribution& values, const FitInput& input, const Re
     checkRoomForBothSides(classBudget(input, asked), input);
     const ClassJudge judge(input, asked);
     if (const auto trial = roundTrial(values, input, asked, judge)) {
-        return trial->recipe;
+        return withNaturalCeiling(*trial, input);
     }
     std::vector<Recipe> recipes{withSnap(asked)};
     if (input.center && !asked.sides && input.has(Side::Below) && input.has(Side::Above)) {
         recipes.push_back(recipes.front());
         recipes.back().sides = Sides::Full;
     }
+    std::optional<Trial> readable;
     for (const Recipe& recipe : recipes) {
-        if (judge.accepts(tried(values, recipe, "quantile"))) {
-            return withMethod(recipe, "quantile");
+        if (auto trial = tried(values, recipe, "quantile"); judge.accepts(trial)) {
+            readable = std::move(trial);
         }
+        if (readable && !judge.hasSliver(readable->classes)) {
+            break;
+        }
+    }
+    if (readable) {
+        return readable->recipe;
     }
     Recipe manual = recipes.back();
     manual.breaks = judge.evenBreaks();

@@ -21,8 +21,10 @@ constexpr double kLongTail = 0.149;
 /// Measures how much of the ramp a trial spends on the bulk of the values.
 class ContrastJudge {
   public:
-    explicit ContrastJudge(const FitInput& input)
-        : mValues(input.values), mIsCentered(input.center.has_value()) {
+    ContrastJudge(const FitInput& input, const Recipe& asked)
+        : mValues(input.values),
+          mCenter(input.center),
+          mJudgesEachSide(asked.sides == Sides::Full) {
         if (!input.center) {
             const auto weighty = weightyValues(input.values);
             const Ranks ranks(weighty);
@@ -31,15 +33,21 @@ class ContrastJudge {
         }
         FitInput plain = input;
         plain.neutral.reset();
-        auto all = deviations(plain, Side::Both);
-        const auto atCenter =
-            std::ranges::lower_bound(input.values, *input.center, {}, &Counted::value);
-        if (input.holds(*input.center)) {
-            all.insert(all.begin(), {0, atCenter->count, atCenter->weight});
+        const auto bulkEnd = [&](Side side, Side pool) {
+            auto all = deviations(plain, pool);
+            if (input.holds(*input.center)) {
+                const auto atCenter =
+                    std::ranges::lower_bound(input.values, *input.center, {}, &Counted::value);
+                all.insert(all.begin(), {0, atCenter->count, atCenter->weight});
+            }
+            all = weightyValues(std::move(all));
+            return input.valueAt(side, all.empty() ? 0 : Ranks(all).quantile(95, 100));
+        };
+        if (mJudgesEachSide) {
+            mBulk = {bulkEnd(Side::Below, Side::Below), bulkEnd(Side::Above, Side::Above)};
+        } else {
+            mBulk = {bulkEnd(Side::Below, Side::Both), bulkEnd(Side::Above, Side::Both)};
         }
-        all = weightyValues(std::move(all));
-        const double deviation = Ranks(all).quantile(95, 100);
-        mBulk = {input.valueAt(Side::Below, deviation), input.valueAt(Side::Above, deviation)};
     }
 
     [[nodiscard]] double contrastOf(const Classes& classes) const {
@@ -51,7 +59,11 @@ class ContrastJudge {
         };
         const double low = positionOf(mBulk.low);
         const double high = positionOf(mBulk.high);
-        return mIsCentered ? 2 * std::max(0.5 - low, high - 0.5) : high - low;
+        if (!mCenter) {
+            return high - low;
+        }
+        const bool needsBoth = mJudgesEachSide && mBulk.low < *mCenter && *mCenter < mBulk.high;
+        return 2 * (needsBoth ? std::min(0.5 - low, high - 0.5) : std::max(0.5 - low, high - 0.5));
     }
 
     /// Tells whether most values look alike, and not only because they are equal, as dry cells are.
@@ -87,7 +99,8 @@ class ContrastJudge {
 
   private:
     const std::vector<Counted>& mValues;
-    bool mIsCentered;
+    std::optional<double> mCenter;
+    bool mJudgesEachSide;
     Interval mBulk;
 };
 
@@ -146,17 +159,17 @@ Recipe clipped(Recipe recipe, const FitInput& input, double leastClipped) {
 }  // namespace
 
 Recipe chosenSteps(const Distribution& values, const FitInput& input, const Recipe& asked) {
-    const ContrastJudge judge(input);
+    const ContrastJudge judge(input, asked);
     Recipe best = withMethod(asked, "linear");
     double mostContrast = 0;
-    const auto does = [&](const Recipe& recipe, std::string_view method, bool mayBeCrowded) {
+    const auto does = [&](const Recipe& recipe, std::string_view method) {
         const auto trial = tried(values, recipe, method);
         if (!trial) {
             return false;
         }
         const double contrast = judge.contrastOf(trial->classes);
-        const bool isEnough =
-            contrast >= kEnoughContrast && (mayBeCrowded || !judge.isCrowded(trial->classes));
+        const bool isEnough = contrast >= kEnoughContrast &&
+                              (method == "equalize" || !judge.isCrowded(trial->classes));
         // Where ties leave no contrast to judge by, ranks show the few other values best.
         if (isEnough || contrast > mostContrast ||
             (method == "equalize" && contrast == mostContrast)) {
@@ -165,18 +178,17 @@ Recipe chosenSteps(const Distribution& values, const FitInput& input, const Reci
         }
         return isEnough;
     };
-    if (input.values.size() == 1 || does(asked, "linear", true)) {
+    if (input.values.size() == 1 || does(asked, "linear")) {
         return best;
     }
-    // Giving up the extremes is not worth it for a map that is still mostly of one color.
     for (const double leastClipped : {0.005, 0.01, 0.015, kMostClipped}) {
         const Recipe recipe = asked.clip ? asked : clipped(asked, input, leastClipped);
-        if ((recipe.min != asked.min || recipe.max != asked.max) && does(recipe, "linear", false)) {
+        if ((recipe.min != asked.min || recipe.max != asked.max) && does(recipe, "linear")) {
             return best;
         }
     }
     for (const std::string_view curve : {"log", "power", "symlog", "equalize"}) {
-        if (does(asked, curve, curve == "equalize")) {
+        if (does(asked, curve)) {
             break;
         }
     }

@@ -59,7 +59,8 @@ Notes crowdingNotes(const Scale& scale, const Distribution& values) {
     }
     const double share = static_cast<double>(fullest) / static_cast<double>(total);
     // Most of the values must be in it even without those that no scale can part.
-    if (share <= 0.5 || 2 * share <= 1 + tieShare(scale, values, first, first + width)) {
+    if (share <= (counts.size() > 2 ? 0.5 : 0.75) ||
+        2 * share <= 1 + tieShare(scale, values, first, first + width)) {
         return {};
     }
     return {{fmt::format("{} % of the values get {} color. The method auto spreads them out.",

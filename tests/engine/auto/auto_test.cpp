@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
+#include <iterator>
 #include <set>
 
 #include "engine/auto/choice.h"
+#include "engine/fit/hints.h"
 #include "engine/formats/scale_json.h"
 #include "engine/methods/method_table.h"
 #include "tests/engine/shapes.h"
@@ -76,6 +78,18 @@ double contrastOf(const Scale& scale, std::vector<double> values) {
            127.0;
 }
 
+bool mostLookAlike(const Scale& scale) {
+    const auto& counts = scale.table().counts;
+    std::vector<std::uint64_t> before{0};
+    std::partial_sum(counts.begin(), counts.end(), std::back_inserter(before));
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        if (2 * (before[std::min(i + 16, counts.size())] - before[i]) > before.back()) {
+            return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 TEST(Auto, LeavesNoClassEmptyAndNoneCrowdedButByATie) {
@@ -127,7 +141,12 @@ TEST(Auto, GivesCellsContrastAndClipsAtMostAFiftiethAtAnEnd) {
         Recipe plain = example.recipe;
         plain.method = methodNamed("linear");
         const Scale linear = example.scaleBy(plain);
-        EXPECT_EQ(table.breaks == linear.table().breaks, contrastOf(linear, example.values) >= 0.5);
+        if (contrastOf(linear, example.values) >= 0.5 && !mostLookAlike(linear)) {
+            EXPECT_EQ(table.breaks, linear.table().breaks);
+        }
+        // What the hint would condemn, auto does not choose.
+        EXPECT_THAT(crowdingNotes(example.scaleBy(table.recipe), Distribution::of(example.values)),
+                    testing::IsEmpty());
     });
 }
 
@@ -200,6 +219,25 @@ TEST(Auto, TakesACurveWhereClippingLeavesMostCellsAlike) {
     }
     const Recipe chosen = fitted(rain + std::vector{90.0}, "method=auto").table().recipe;
     EXPECT_EQ(methodOf(chosen).name, "symlog");
+}
+
+TEST(Auto, WithFullSidesGivesEachSideContrast) {
+    const auto values = dataOfManyShapes(1500).at("heavy tail");
+    std::vector<double> above;
+    std::ranges::copy_if(values, std::back_inserter(above), [](double value) { return value > 1; });
+    EXPECT_GE(stepOf(percentile(above, 95), values, "method=auto center=1 sides=full"), 127 + 64);
+}
+
+TEST(Auto, FitsTheSidesOfRatiosAlone) {
+    const auto ratios = dataOfManyShapes(1500).at("heavy tail");
+    EXPECT_EQ(fitted(ratios, "method=auto center=1 classes=9").table().recipe.sides, Sides::Full);
+    const auto differences = dataOfManyShapes(1500).at("two heavy tails");
+    EXPECT_EQ(fitted(differences, "method=auto center=0 classes=9").table().recipe.sides,
+              std::nullopt);
+}
+
+TEST(Auto, NamesNoPercentageAbove100) {
+    EXPECT_EQ(labelsOf(wholeNumbers(0, 100), "method=auto center=50 classes=9").back(), "91 – 100");
 }
 
 }  // namespace midtone
