@@ -123,7 +123,8 @@ int DistributionPlot::barCount(const PlotAxis& axis) const {
 
 std::vector<double> DistributionPlot::heights(const PlotAxis& axis) const {
     const int width = frame().width();
-    const int bars = barCount(axis);
+    // Bars that straddled two steps would blur them.
+    const int bars = isStepWiderThanBar(axis, barCount(axis)) ? std::max(1, width) : barCount(axis);
     std::vector<double> columns;
     columns.reserve(static_cast<std::size_t>(std::max(0, width)));
     for (int x = 0; x < width; ++x) {

@@ -60,6 +60,17 @@ Parts metric(double size) {
             kUnits[static_cast<std::size_t>(unit)]};
 }
 
+Parts abbreviated(double size) {
+    constexpr std::array kUnits{"M", "B", "T"};
+    constexpr int kMostShortDigits = 4;
+    if (size < kMillion || !isPlainSize(size) || significantDigits(size) > kMostShortDigits) {
+        return automatic(size);
+    }
+    const int thousands = decimalExponent(size) / 3;
+    return {automatic(timesPowerOfTen(size, -3 * thousands)).digits,
+            kUnits.at(static_cast<std::size_t>(thousands - 2))};
+}
+
 Parts partsOf(double size, const NumberFormat& format) {
     const auto precision = format.precision;
     const double rounded = precision ? roundToDigits(size, std::max(1, *precision)) : size;
@@ -73,7 +84,7 @@ Parts partsOf(double size, const NumberFormat& format) {
         case Notation::Metric:
             return metric(rounded);
         default:
-            return automatic(rounded);
+            return format.abbreviates ? abbreviated(rounded) : automatic(rounded);
     }
 }
 
@@ -169,6 +180,8 @@ NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat forma
     if (format.notation == Notation::Automatic && !format.precision) {
         format.notation = largest < 1e-4 ? Notation::Scientific : format.notation;
         format.groupsThousands |= largest >= kGroupedFrom;
+        // Where the decimal mark is a comma, a billion is mostly a thousand times as much.
+        format.abbreviates |= largest >= 1e9 && format.separators.decimal == ".";
     }
     return format;
 }

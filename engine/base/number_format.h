@@ -30,6 +30,8 @@ struct NumberFormat {
     std::string prefix{};
     std::string suffix{};
     Separators separators{};
+    /// Whether an automatic format writes short millions and more as 800M, 1.5B and 73T.
+    bool abbreviates = false;
 };
 
 /// From here on, an automatic format may round a whole number.
@@ -40,7 +42,7 @@ inline constexpr double kMillion = 1e6;
 [[nodiscard]] NumberFormat parseNumberFormat(std::string_view text);
 
 /// Makes an automatic format scientific if all the numbers are tiny, and groups their thousands if
-/// any is large, so that they compare easily.
+/// any is large, so that they compare easily. From a billion on, it abbreviates.
 [[nodiscard]] NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format);
 
 /// Finds the number within the tolerance and the room that this format writes with the fewest

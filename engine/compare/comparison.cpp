@@ -66,7 +66,15 @@ double readabilityOf(const Scale& scale, std::span<const Counted> values, std::s
     for (const double weight : weights) {
         entropy -= weight > 0 ? weight / total * std::log(weight / total) : 0;
     }
-    const auto possible = static_cast<double>(std::min(colors, values.size()));
+    // The two sides get equally many classes, and a neutral one comes on top.
+    const ScaleTable& table = scale.table();
+    const std::size_t neutral =
+        table.center && std::ranges::count(table.breaks, *table.center) > 1 ? 1 : 0;
+    const std::size_t usable =
+        table.isContinuous()
+            ? colors
+            : std::max(colors - (table.center ? colors % 2 : 0), scale.classCount() - neutral);
+    const auto possible = static_cast<double>(std::min(usable, values.size()));
     return possible > 1 ? std::min(std::expm1(entropy) / (possible - 1), 1.0) : 0;
 }
 

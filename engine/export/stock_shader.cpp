@@ -10,8 +10,6 @@
 namespace midtone {
 namespace {
 
-// As many rows as this make a short legend anyway.
-constexpr std::size_t kFewSteps = 12;
 // The share of a bar that shows a color for values beyond the scale.
 constexpr double kOutsideShare = 0.04;
 
@@ -61,7 +59,7 @@ StockShader stockShaderFor(const Scale& scale, const std::vector<Step>& steps,
         std::swap(shader.range.low, shader.range.high);
         std::swap(shader.lowLabel, shader.highLabel);
     }
-    if (table.isContinuous() && steps.size() > kFewSteps) {
+    if (table.isContinuous() && steps.size() > 1) {
         shader.items = itemsOfBar(steps, shader.range);
         shader.isBar = suitsFloats(shader.items, shader.range);
     }

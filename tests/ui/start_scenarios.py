@@ -18,8 +18,8 @@ from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit, QToolButton, QTreeWidget
 from qgis.utils import iface
-from qgis_support import array_of, row_layer, saved_style
-from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
+from qgis_support import array_of, draw, row_layer, saved_style
+from subjects import BRIGHTEST, DARKEST, TYPES, feature_colors, raster
 from support import COLD, WARM
 
 SKEWED = [round(0.001 * 1.13**i, 5) for i in range(70)]
@@ -54,9 +54,9 @@ def scenario_a_raster_starts_blue_below_and_is_not_washed_out_by_an_outlier():
     choose(TYPES, "Centered diverging")
     assert ends_of(layer) == [-2, 2] and "clipped" in find("choice", QLabel).text()
     assert find("max").property("value") == 2
-    assert cell_colors(100)[::99] == [COLD, WARM]
+    assert draw(layer)[0, ::99].tolist() == [COLD, WARM]
     tick("reverse")
-    assert cell_colors(100)[::99] == [WARM, COLD]
+    assert draw(layer)[0, ::99].tolist() == [WARM, COLD]
     type_into("classes", "4")
     assert len(breaks_of(layer)) <= 6
 
@@ -118,7 +118,7 @@ def scenario_the_legends_words_are_edited_even_while_the_scale_is_locked():
 
 
 def scenario_the_table_counts_the_values_between_its_round_limits():
-    values = np.float32(np.random.default_rng(4).uniform(-47, 49, 3000))
+    values = np.float32(np.random.default_rng(4).uniform(-49.5, 49.5, 3000))
     show(raster(values.reshape(50, 60)))
     choose(TYPES, "Centered diverging")
     table = find("classTable", QTreeWidget)

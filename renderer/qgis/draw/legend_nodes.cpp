@@ -13,6 +13,7 @@
 #include <QJsonObject>
 #include <QPainter>
 #include <QPalette>
+#include <QScopedValueRollback>
 #include <QWidget>
 #include <QtMath>
 
@@ -163,6 +164,21 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     mutable QPixmap mPicture;
 };
 
+/// A row of text that, in a layout, does not leave room for the swatches of the rows below it.
+class TitleNode : public QgsSimpleLegendNode {
+  public:
+    TitleNode(QgsLayerTreeLayer* parent, const QString& title)
+        : QgsSimpleLegendNode(parent, title, QIcon(), nullptr, kBarLegendKey) {}
+
+    ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
+        if (ItemContext* const context = compat::pointerTo(given)) {
+            const QScopedValueRollback flush(context->maxSiblingSymbolWidth, 0.0);
+            return QgsSimpleLegendNode::draw(settings, given);
+        }
+        return QgsSimpleLegendNode::draw(settings, given);
+    }
+};
+
 class SwatchNode : public QgsRasterSymbolLegendNode {
   public:
     SwatchNode(QgsLayerTreeLayer* parent, const QColor& color, const QString& label)
@@ -225,7 +241,7 @@ LegendNodes createTitleNodes(const std::string& title, QgsLayerTreeLayer* parent
     if (title.empty()) {
         return {};
     }
-    return {new QgsSimpleLegendNode(parent, legendText(title), QIcon(), nullptr, kBarLegendKey)};
+    return {new TitleNode(parent, legendText(title))};
 }
 
 QgsLayerTreeModelLegendNode* createSwatchNode(const QColor& color, const QString& label,

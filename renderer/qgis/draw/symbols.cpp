@@ -2,6 +2,7 @@
 
 #include <qgsfillsymbollayer.h>
 #include <qgsgraduatedsymbolrenderer.h>
+#include <qgslinesymbollayer.h>
 #include <qgsmarkersymbollayer.h>
 #include <qgsrendercontext.h>
 #include <qgsvectorlayer.h>
@@ -97,6 +98,16 @@ void quietenOutline(QgsSymbol& symbol, const QgsVectorLayer& layer) {
 std::unique_ptr<QgsSymbol> outlinedSwatchOf(const QgsSymbol& symbol) {
     if (symbol.symbolLayerCount() != 1 || qGray(symbol.color().rgb()) <= kNearlyWhite) {
         return nullptr;
+    }
+    if (const auto* const line =
+            dynamic_cast<const QgsSimpleLineSymbolLayer*>(symbol.symbolLayer(0));
+        line != nullptr && line->widthUnit() == compat::kMillimeters) {
+        std::unique_ptr<QgsSymbol> cased(symbol.clone());
+        cased->insertSymbolLayer(
+            0, new QgsSimpleLineSymbolLayer(Qt::gray, line->width() + 2 * kSwatchWidth));
+        // So that the symbol still tells of the class's color.
+        cased->symbolLayer(0)->setLocked(true);
+        return cased;
     }
     auto fill = outlinedIfFaint<QgsSimpleFillSymbolLayer>(symbol);
     return fill ? std::move(fill) : outlinedIfFaint<QgsSimpleMarkerSymbolLayer>(symbol);

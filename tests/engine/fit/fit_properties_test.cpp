@@ -132,7 +132,8 @@ TEST(EveryMethod, NoFittedValueLiesOutsideItsClassesLabel) {
                 continue;
             }
             RC_LOG() << value << " in " << label << '\n';
-            const std::string ungrouped = replaced(label, ",", "");
+            const std::string ungrouped = replaced(
+                replaced(replaced(replaced(label, ",", ""), "M", "e6"), "B", "e9"), "T", "e12");
             const auto words = split(ungrouped, ' ');
             const double last = parseNumber(words.back()).value_or(NAN);
             const bool isWithin =

@@ -157,7 +157,9 @@ TEST(LegendRows, OfCountsNameWholeNumbersInTheirOwnColors) {
 
 TEST(Labels, GroupLargeNumbersAndHideNoRoundBreak) {
     EXPECT_THAT(labelsOf({82'093, 2e9, 5.1e10}, "method=manual breaks=1.6e9"),
-                ElementsAre("82,093 – 1,600,000,000", "1,600,000,000 – 51,000,000,000"));
+                ElementsAre("82,093 – 1.6B", "1.6B – 51B"));
+    EXPECT_THAT(labelsOf({0, 3e6, 4e6}, "method=round classes=2"),
+                ElementsAre("0 – 2,000,000", "2,000,000 – 4,000,000"));
     EXPECT_THAT(labelsOf({0, 250'000}, "method=round classes=2"),
                 ElementsAre("0 – 200,000", "200,001 – 400,000"));
     EXPECT_THAT(labelsOf({0, 250'000}, "method=round classes=2 number-format=f"),

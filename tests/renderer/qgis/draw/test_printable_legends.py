@@ -106,13 +106,14 @@ def test_a_style_from_before_titles_keeps_the_numbers_of_its_rows(qgis):
 def test_hexagons_say_what_they_show_and_how_large_they_are(qgis):
     layer = point_layer([(0, 0, 1), (0, 0, 3), (9000, 9000, 7)])
     style_and_notes(layer, radius=1500, radius_unit="map", field="v", aggregate="max")
-    layout, _ = layout_with_legend(qgis, layer)
+    layout, legend = layout_with_legend(qgis, layer)
     view = QgsLayoutItemMap(layout)
     view.attemptSetSceneRect(QRectF(100, 0, 60, 60))
+    view.setLayers([layer])
     view.setCrs(layer.crs())
     view.setExtent(layer.extent())
     layout.addLayoutItem(view)
-    export_svg(layout)
+    layout.raiseItem(legend)
     assert {"Highest v per hexagon", "Radius 1.5 km"} <= set(texts_in(export_svg(layout)))
 
 
@@ -123,6 +124,11 @@ def test_a_white_swatch_has_an_outline(qgis):
     icon = rows_of(qgis, raster, Qt.DecorationRole)[1]
     pixels = array_of(icon.pixmap(16, 16).toImage())[..., 0]
     assert pixels[8, 8] == 255 and pixels[0, 8] < 200
+
+    lines = row_layer([-1, 0, 1], "LineString")
+    midtone.style(lines, **options)
+    items = lines.renderer().legendSymbolItems()
+    assert [item.symbol().symbolLayerCount() for item in items] == [1, 2, 1]
 
     vector = row_layer([-1, 0, 1])
     vector.renderer().symbol().symbolLayer(0).setStrokeStyle(Qt.NoPen)
