@@ -13,8 +13,6 @@
 namespace midtone {
 namespace {
 
-// A straight edge in degrees is a curve on the map.
-constexpr double kLongestEdgeInDegrees = 1;
 // Closer neighbors add nothing to the picture.
 constexpr double kLeastPixelsApart = 0.3;
 
@@ -70,7 +68,12 @@ OGREnvelope envelopeOf(std::span<const Shape> shapes) {
 }
 
 void scaleToPixels(MapPicture& map, int longerSide) {
-    const OGREnvelope box = envelopeOf(map.shapes);
+    OGREnvelope box = envelopeOf(map.shapes);
+    if (box.MinX == box.MaxX && box.MinY == box.MaxY) {
+        const double room = 1 + std::max(std::abs(box.MinX), std::abs(box.MinY));
+        box.Merge(box.MinX - room, box.MinY - room);
+        box.Merge(box.MaxX + room, box.MaxY + room);
+    }
     const double side = std::max(box.MaxX - box.MinX, box.MaxY - box.MinY);
     const double factor = side > 0 && std::isfinite(side) ? longerSide / side : 0;
     const auto pixels = [&](double length) { return factor > 0 ? length * factor : 0; };
@@ -114,6 +117,7 @@ void chooseSizes(MapPicture& map, int longerSide) {
 FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialReference* crs,
                          int longerSide, std::optional<double> center) {
     const bool isInDegrees = table.crs() != nullptr && table.crs()->IsGeographic() != 0;
+    const auto reach = crs != nullptr ? std::optional(reachOf(*crs)) : std::nullopt;
     FeatureMap map;
     std::vector<Shape>& shapes = map.picture.shapes;
     std::size_t unplaced = 0;
@@ -125,13 +129,13 @@ FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialRe
             if (geometry->hasCurveGeometry() != FALSE) {
                 geometry.reset(geometry->getLinearGeometry());
             }
-            OGREnvelope box;
-            geometry->getEnvelope(&box);
-            // A file may call meters degrees, which would take billions of points.
-            if (isInDegrees && box.MaxX - box.MinX < 400 && box.MaxY - box.MinY < 400) {
-                geometry->segmentize(kLongestEdgeInDegrees);
+            if (isInDegrees) {
+                for (const auto& piece : piecesToProject(std::move(geometry), reach)) {
+                    piece->accept(&collector);
+                }
+            } else {
+                geometry->accept(&collector);
             }
-            geometry->accept(&collector);
             collector.moveTo(shapes, value);
         }
         unplaced += shapes.size() == before ? 1 : 0;

@@ -88,7 +88,87 @@ void transformShapes(std::vector<Shape>& shapes, const OGRSpatialReference& from
     std::erase_if(shapes, [](const Shape& shape) { return shape.parts.empty(); });
 }
 
+class LineUnwrapper : public OGRDefaultGeometryVisitor {
+  public:
+    using OGRDefaultGeometryVisitor::visit;
+
+    void visit(OGRLinearRing* /*ring*/) override {}
+    void visit(OGRLineString* line) override {
+        for (int i = 1; i < line->getNumPoints(); ++i) {
+            // A step of a whole turn is meant, as in a graticule.
+            if (const double step = line->getX(i) - line->getX(i - 1);
+                std::abs(std::remainder(step, 360)) > 1e-6) {
+                line->setPoint(i, line->getX(i) - 360 * std::round(step / 360), line->getY(i));
+            }
+        }
+    }
+};
+
+std::unique_ptr<OGRGeometry> partWithin(const OGRGeometry& geometry, const OGREnvelope& box) {
+    auto ring = std::make_unique<OGRLinearRing>();
+    for (const auto& [x, y] : {Point{box.MinX, box.MinY}, Point{box.MaxX, box.MinY},
+                               Point{box.MaxX, box.MaxY}, Point{box.MinX, box.MaxY}}) {
+        ring->addPoint(x, y);
+    }
+    ring->closeRings();
+    OGRPolygon frame;
+    frame.addRingDirectly(ring.release());
+    const FailureTrap quiet;
+    const std::unique_ptr<OGRGeometry> valid(geometry.MakeValid());
+    return std::unique_ptr<OGRGeometry>(valid ? valid->Intersection(&frame) : nullptr);
+}
+
 }  // namespace
+
+OGREnvelope reachOf(const OGRSpatialReference& crs) {
+    constexpr double kBeyondItsUse = 60;
+    constexpr double kHalfTurn = 180 - 1e-7;
+    double south = -90;
+    double north = 90;
+    double ignored = 0;
+    if (!crs.GetAreaOfUse(&ignored, &south, &ignored, &north, nullptr) || south < -90) {
+        south = -90;
+        north = 90;
+    }
+    const double middle = crs.GetNormProjParm(SRS_PP_CENTRAL_MERIDIAN,
+                                              crs.GetNormProjParm(SRS_PP_LONGITUDE_OF_CENTER));
+    OGREnvelope reach;
+    // A CRS that is not made for a pole may have no place for it.
+    reach.Merge(middle - kHalfTurn, std::max(south - kBeyondItsUse, std::min(south, -85.0)));
+    reach.Merge(middle + kHalfTurn, std::min(north + kBeyondItsUse, std::max(north, 85.0)));
+    return reach;
+}
+
+std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(std::unique_ptr<OGRGeometry> geometry,
+                                                          const std::optional<OGREnvelope>& ofMap) {
+    std::vector<std::unique_ptr<OGRGeometry>> pieces;
+    OGREnvelope box;
+    geometry->getEnvelope(&box);
+    // A file may call meters degrees, which would take billions of points.
+    if (!(box.MinX > -720 && box.MaxX < 720 && box.MinY > -91 && box.MaxY < 91)) {
+        return pieces;
+    }
+    LineUnwrapper unwrapper;
+    geometry->accept(&unwrapper);
+    geometry->getEnvelope(&box);
+    if (!ofMap || ofMap->Contains(box) != FALSE) {
+        pieces.push_back(std::move(geometry));
+    } else {
+        for (const double turn : {-360, 0, 360}) {
+            OGREnvelope reach = *ofMap;
+            reach.MinX += turn;
+            reach.MaxX += turn;
+            if (auto part =
+                    reach.Intersects(box) != FALSE ? partWithin(*geometry, reach) : nullptr) {
+                pieces.push_back(std::move(part));
+            }
+        }
+    }
+    for (const auto& piece : pieces) {
+        piece->segmentize(1);
+    }
+    return pieces;
+}
 
 void projectShapes(std::vector<Shape>& shapes, const OGRSpatialReference* own,
                    const OGRSpatialReference* ofMap) {

@@ -9,7 +9,10 @@ Sheet sheetFor(PictureSize map, const Scale& scale, const LegendOptions& options
                const TextWidth& widthOf) {
     const bool isBelow = options.orientation == Orientation::Horizontal;
     const double font = std::max(12.0, std::round(std::max(map.width, map.height) / 75.0));
-    const LegendDrawing legend = withTitle(layOutLegend(scale, options, widthOf),
+    // Each break of classes should have room for its label.
+    const double barLength =
+        isBelow && !scale.table().isContinuous() ? std::max(22.0, 0.8 * map.width / font) : 0;
+    const LegendDrawing legend = withTitle(layOutLegend(scale, options, widthOf, barLength),
                                            scale.table().recipe.title.value_or(""), widthOf, 14);
     const auto margin = static_cast<int>(font);
     const auto width = static_cast<int>(std::ceil(legend.width * font));

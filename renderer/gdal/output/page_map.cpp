@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "renderer/gdal/band.h"
@@ -53,7 +54,9 @@ Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
 Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options, int side) {
     const Band band = selectBands(dataset, options).front();
     const CellGrid grid = gridOf(dataset);
-    Thumbnail map(grid.width, grid.height, {side, side});
+    const auto& toMap = grid.transform;
+    Thumbnail map(grid.width * std::hypot(toMap[1], toMap[4]),
+                  grid.height * std::hypot(toMap[2], toMap[5]), {side, side});
     std::vector<std::byte> cells(map.values.size() * cellSize(band.format.type));
     std::vector<std::uint8_t> mask(map.values.size(), 1);
     const FailureTrap trap;
@@ -69,7 +72,9 @@ Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options, in
     }
     trap.check(true, kFailure);
     map.setCells(band.format, cells.data(), mask);
-    if (const bool isSouthUp = grid.crs != nullptr && grid.transform[5] > 0; isSouthUp) {
+    // GDAL gives a plain picture a transform in which rows count downward.
+    const bool isPlaced = grid.crs != nullptr || toMap != std::array<double, 6>{0, 1, 0, 0, 0, 1};
+    if (const bool isSouthUp = isPlaced && toMap[5] > 0; isSouthUp) {
         for (auto top = map.values.begin(), bottom = map.values.end() - map.width; top < bottom;
              top += map.width, bottom -= map.width) {
             std::swap_ranges(top, top + map.width, bottom);

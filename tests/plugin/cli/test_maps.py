@@ -85,6 +85,27 @@ def test_crs_projects_a_layers_map():
     assert width / height == pytest.approx(np.radians(10) / (north - south), rel=1e-3)
 
 
+def test_a_polygon_is_parted_at_the_edge_of_the_map_and_a_line_goes_the_short_way():
+    shapes = [f"POLYGON({square(-35)})", "LINESTRING(175 0,-175 0)"]
+    source = write_shapes("a.gpkg", shapes, [1, 2], "EPSG:4326")
+    # This Equal Earth has its middle at 150° east, and so its edge at 30° west.
+    cli("paint", source, "-o", "map.svg", field="v", crs="EPSG:8859")
+    polygon, _, line = group("map.svg", "map")
+    rings = [corners_in({"d": ring}) for ring in polygon.get("d").split("z")[:-1]]
+    assert [np.ptp(ring[:, 0]) for ring in rings] == pytest.approx([1200 * 5 / 360] * 2, abs=5)
+    assert np.ptp(corners_in(line)[:, 0]) == pytest.approx(1200 * 10 / 360, abs=1)
+
+
+def test_a_raster_beside_its_legend_is_north_up_and_in_its_true_shape():
+    dataset = gdal.GetDriverByName("GTiff").Create("a.tif", 1, 2, 1, gdal.GDT_Float32)
+    dataset.SetGeoTransform([0, 40, 0, 0, 0, 10])
+    dataset.GetRasterBand(1).WriteArray(np.float32([[-1], [1]]))
+    dataset = None
+    cli("paint", "a.tif", "--legend", "-o", "map.png", center=0, size=400)
+    column = pixels_of("map.png")[12:212, 200, :3].tolist()
+    assert column == [BLUE[:3]] * 100 + [RED[:3]] * 100
+
+
 def test_every_county_is_drawn_in_its_class():
     options = {"field": "AWATER", "divide_by": "ALAND", "center": 1, "method": "auto"}
     cli("paint", shared(COUNTIES), "-o", "map.svg", **options)
