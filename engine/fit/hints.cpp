@@ -39,7 +39,8 @@ Notes crowdingNotes(const Scale& scale, const Distribution& values) {
     const ScaleTable& table = scale.table();
     const Recipe& recipe = table.recipe;
     const auto& counts = table.counts;
-    const std::uint64_t total = std::reduce(counts.begin(), counts.end());
+    const std::uint64_t total =
+        std::reduce(counts.begin(), counts.end(), table.countBelow + table.countAbove);
     // Whoever gives these has said how the values are to be shared out.
     const bool isMeant = table.asked || recipe.weight || recipe.cuts || recipe.neutral > 0.0 ||
                          classesOf(recipe) < 4;

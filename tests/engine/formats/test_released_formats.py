@@ -9,7 +9,9 @@ from xml.etree import ElementTree
 import pytest
 from qgis.core import QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis_support import draw, export_svg, feature_colors, saved_style, settle, texts_in
-from support import BLUE, CLEAR, RED, TESTS, WHITE, fit, painted, read_rgba, rgba_of
+from support import BLUE, CLEAR, RED, TESTS, WHITE, cli, fit, painted, read_rgba, rgba_of
+
+import midtone
 
 # Every sample is of the values -4, 0, 4 and a missing one, about the center 0.
 PIXELS = [[RED, WHITE, BLUE, CLEAR]]
@@ -28,6 +30,24 @@ def test_scale_files_paint():
 def test_scale_files_with_every_key_paint():
     expected = [rgba_of(color) for color in ("#000001", "#0000ff", "#000002", "#000003")]
     assert painted("cells.asc", scale="every_key.json").tolist() == [expected]
+
+
+def test_a_scale_file_of_the_method_auto_paints_and_keeps_its_words():
+    assert painted("cells.asc", scale="auto.json").tolist() == PIXELS
+    stored = json.loads(Path("auto.json").read_text())
+    assert dict(midtone.load("auto.json")) == stored and {"chosen", "whole"} <= set(stored)
+    assert ">Change<" in cli("legend", "auto.json").stdout
+
+
+def test_a_summary_says_that_its_field_is_of_cells():
+    assert fit("variable.summary", method="auto", center=0)["chosen"]["method"] == "linear"
+
+
+def test_a_project_with_a_stock_bar_is_adopted(qgis):
+    assert "INTERPOLATED" in Path("bar.qgs").read_text() and qgis.read("bar.qgs")
+    settle(0.3)
+    (layer,) = qgis.mapLayers().values()
+    assert layer.renderer().type() == "midtone_diverging" and draw(layer).tolist() == PIXELS
 
 
 def test_summaries_are_fitted():
@@ -110,6 +130,7 @@ def test_styles_with_every_key_load_whole(qgis):
         ("hexagons.qml", "midtone_hexagons"),
         ("shared.qml", "midtone_diverging"),
         ("overridden.qml", "midtone_diverging"),
+        ("auto.qml", "midtone_diverging"),
     ):
         layer = QgsVectorLayer("points.geojson")
         layer.loadNamedStyle(name)

@@ -150,9 +150,9 @@ TEST(Ticks, OfCountsAreWholeNumbers) {
 
 TEST(Histograms, OfEvenlySpreadStepsAreFlat) {
     for (const double step : {1.0, 0.1}) {
-        std::vector<double> values;
-        for (int i = 0; i < 15 * 40; ++i) {
-            values.push_back(roundToDigits(step * (1 + i % 15), 3));
+        auto values = wholeNumbers(0, 15 * 40 - 1);
+        for (double& value : values) {
+            value = roundToDigits(step * (1 + std::fmod(value, 15)), 3);
         }
         // Bars that are two thirds of a step wide.
         const Cumulative cumulative(Distribution::of(values + std::vector{5.51 * step}));

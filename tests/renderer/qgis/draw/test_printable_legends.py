@@ -5,7 +5,13 @@ import shutil
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsLayerTreeModel, QgsLayoutItemMap, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsLayerTreeModel,
+    QgsLayoutItemMap,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis_support import (
     array_of,
@@ -111,7 +117,7 @@ def test_hexagons_say_what_they_show_and_how_large_they_are(qgis):
     view.attemptSetSceneRect(QRectF(100, 0, 60, 60))
     view.setLayers([layer])
     view.setCrs(layer.crs())
-    view.setExtent(layer.extent())
+    view.setExtent(QgsRectangle(-2000, -2000, 12000, 12000))
     layout.addLayoutItem(view)
     layout.raiseItem(legend)
     assert {"Highest v per hexagon", "Radius 1.5 km"} <= set(texts_in(export_svg(layout)))
