@@ -11,8 +11,8 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/options/option_conditions.h"
 #include "engine/options/options_json.h"
-#include "engine/recipe/recipe_colors.h"
 
 namespace midtone {
 namespace {
@@ -304,27 +304,6 @@ void setFromJson(Options& options, std::string_view name, const Json& value) {
     }
 }
 
-void checkPaletteValues(const Recipe& recipe) {
-    if (!recipe.paletteValues.value_or(false)) {
-        return;
-    }
-    if (!recipe.palette || namesABuiltInPalette(*recipe.palette)) {
-        throw BadOption(
-            "palette-values takes the values in a palette file. Name one with palette.");
-    }
-    for (const Option& known : vocabulary()) {
-        const std::string_view name = known.info.name;
-        const bool movesColors = known.info.group == OptionGroup::Breaks || name == "reverse" ||
-                                 name == "bias" || name == "interpolate";
-        if (movesColors && !known.get({recipe, {}}).is_null()) {
-            throw BadOption(
-                "With palette-values the file decides which value gets which color, so {0} "
-                "does not apply. Leave {0} out.",
-                name);
-        }
-    }
-}
-
 }  // namespace
 
 std::vector<OptionInfo> knownOptions() {
@@ -381,50 +360,12 @@ Json toJson(const Options& options) {
     return object;
 }
 
-void checkOptions(const Options& options) {
-    const Recipe& recipe = options.recipe;
-    checkPaletteValues(recipe);
-    for (const Option& known : vocabulary()) {
-        const Json value = known.get(options);
-        if (value.is_array() && value.empty()) {
-            throw BadOption("{} is an empty list. Fill it, or leave it out.", known.info.name);
-        }
-        if (!value.is_null() && !known.condition.holds(recipe)) {
-            throw BadOption(
-                "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
-                "change the other options.",
-                known.info.name, methodOf(recipe).name, recipe.center ? "with" : "without",
-                known.condition.text);
-        }
-    }
-    checkRanges(options);
-}
-
-void checkUnchanged(const Recipe& recipe) {
-    if (recipe != Recipe{.title = recipe.title, .missingLabel = recipe.missingLabel}) {
-        throw BadOption(
-            "A scale file is a finished scale, which options for breaks and colors cannot change. "
-            "Use one or the other.");
-    }
-}
-
-void checkEachOptionHasAMethod(const Recipe& recipe) {
-    for (const Option& known : vocabulary()) {
-        bool isServed = known.get({recipe, {}}).is_null();
-        Recipe trial = recipe;
-        for (const Method& method : allMethods()) {
-            trial.method = method;
-            isServed = isServed || known.condition.holds(trial);
-        }
-        if (!isServed) {
-            throw BadOption("{0} applies only {1}. Leave {0} out, or change the other options.",
-                            known.info.name, known.condition.text);
-        }
-    }
-}
-
 bool optionApplies(std::string_view name, const Recipe& recipe) {
     return optionNamed(name).condition.holds(recipe);
+}
+
+std::string conditionOf(std::string_view name) {
+    return optionNamed(name).condition.text;
 }
 
 Recipe withoutUnusedOptions(const Recipe& recipe) {

@@ -1,0 +1,78 @@
+#include <nlohmann/json.hpp>
+
+#include "engine/base/errors.h"
+#include "engine/methods/method_table.h"
+#include "engine/options/option_conditions.h"
+#include "engine/options/options.h"
+#include "engine/options/options_json.h"
+#include "engine/recipe/recipe_colors.h"
+
+namespace midtone {
+namespace {
+
+void checkPaletteValues(const Recipe& recipe) {
+    if (!recipe.paletteValues.value_or(false)) {
+        return;
+    }
+    if (!recipe.palette || namesABuiltInPalette(*recipe.palette)) {
+        throw BadOption(
+            "palette-values takes the values in a palette file. Name one with palette.");
+    }
+    for (const auto& [name, group, form, help] : knownOptions()) {
+        const bool movesColors = group == OptionGroup::Breaks || name == "reverse" ||
+                                 name == "bias" || name == "interpolate";
+        if (movesColors && optionText({recipe, {}}, name)) {
+            throw BadOption(
+                "With palette-values the file decides which value gets which color, so {0} "
+                "does not apply. Leave {0} out.",
+                name);
+        }
+    }
+}
+
+}  // namespace
+
+void checkOptions(const Options& options) {
+    const Recipe& recipe = options.recipe;
+    checkPaletteValues(recipe);
+    const Json given = toJson(options);
+    for (const auto& option : given.items()) {
+        const std::string& name = option.key();
+        if (option.value().is_array() && option.value().empty()) {
+            throw BadOption("{} is an empty list. Fill it, or leave it out.", name);
+        }
+        if (!optionApplies(name, recipe)) {
+            throw BadOption(
+                "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
+                "change the other options.",
+                name, methodOf(recipe).name, recipe.center ? "with" : "without", conditionOf(name));
+        }
+    }
+    checkRanges(options);
+}
+
+void checkUnchanged(const Recipe& recipe) {
+    if (recipe != Recipe{.title = recipe.title, .missingLabel = recipe.missingLabel}) {
+        throw BadOption(
+            "A scale file is a finished scale, which options for breaks and colors cannot change. "
+            "Use one or the other.");
+    }
+}
+
+void checkEachOptionHasAMethod(const Recipe& recipe) {
+    const Json given = toJson(Options{recipe, {}});
+    for (const auto& option : given.items()) {
+        bool isServed = false;
+        Recipe trial = recipe;
+        for (const Method& method : allMethods()) {
+            trial.method = method;
+            isServed = isServed || optionApplies(option.key(), trial);
+        }
+        if (!isServed) {
+            throw BadOption("{0} applies only {1}. Leave {0} out, or change the other options.",
+                            option.key(), conditionOf(option.key()));
+        }
+    }
+}
+
+}  // namespace midtone
