@@ -11,9 +11,10 @@ import midtone
 
 def choose_in_menu_of_class(layer, number, text):
     view = iface.layerTreeView()
-    nodes = view.layerTreeModel().layerLegendNodes(
+    title, *nodes = view.layerTreeModel().layerLegendNodes(
         QgsProject.instance().layerTreeRoot().findLayer(layer)
     )
+    assert title.data(0) == "v"
     view.setCurrentIndex(view.legendNode2index(nodes[number]))
     menu = view.menuProvider().createContextMenu()
     next(action for action in menu.actions() if action.text() == text).trigger()
