@@ -33,7 +33,7 @@ class ContrastJudge {
         }
         FitInput plain = input;
         plain.neutral.reset();
-        const auto bulkEnd = [&](Side side, Side pool) {
+        const auto bulkReach = [&](Side pool) {
             auto all = deviations(plain, pool);
             if (input.holds(*input.center)) {
                 const auto atCenter =
@@ -41,13 +41,11 @@ class ContrastJudge {
                 all.insert(all.begin(), {0, atCenter->count, atCenter->weight});
             }
             all = weightyValues(std::move(all));
-            return input.valueAt(side, all.empty() ? 0 : Ranks(all).quantile(95, 100));
+            return all.empty() ? 0 : Ranks(all).quantile(95, 100);
         };
-        if (mJudgesEachSide) {
-            mBulk = {bulkEnd(Side::Below, Side::Below), bulkEnd(Side::Above, Side::Above)};
-        } else {
-            mBulk = {bulkEnd(Side::Below, Side::Both), bulkEnd(Side::Above, Side::Both)};
-        }
+        const double below = bulkReach(mJudgesEachSide ? Side::Below : Side::Both);
+        const double above = mJudgesEachSide ? bulkReach(Side::Above) : below;
+        mBulk = {input.valueAt(Side::Below, below), input.valueAt(Side::Above, above)};
     }
 
     [[nodiscard]] double contrastOf(const Classes& classes) const {
