@@ -139,12 +139,14 @@ Recipe clipped(Recipe recipe, const FitInput& input, double leastClipped) {
         limits = {inner.low - input.low > farthest ? limits.low : input.low,
                   input.high - inner.high > farthest ? limits.high : input.high};
     }
-    // Values beyond a limit would get the color for outside, and so be left out of the scale.
+    // Values beyond a limit would get the color for outside, or none, and so be left out.
+    const bool mayClip = !recipe.hideBeyond.value_or(false);
     const double middle = input.center.value_or(limits.low / 2 + limits.high / 2);
-    if (!recipe.min && !recipe.under && input.low < limits.low && limits.low < middle) {
+    if (mayClip && !recipe.min && !recipe.under && input.low < limits.low && limits.low < middle) {
         recipe.min = limits.low;
     }
-    if (!recipe.max && !recipe.over && input.high > limits.high && limits.high > middle) {
+    if (mayClip && !recipe.max && !recipe.over && input.high > limits.high &&
+        limits.high > middle) {
         recipe.max = limits.high;
     }
     // A mean or a median must stay that of all the values.

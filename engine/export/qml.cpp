@@ -92,11 +92,11 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
     std::string ranges;
     std::string symbols;
     std::size_t count = 0;
-    for (const auto& [lower, upper, color, label] : graduatedRanges(scale, true)) {
-        ranges += fmt::format(
-            R"(      <range symbol="{}" lower="{}" upper="{}" label="{}" render="true"/>)"
-            "\n",
-            count, lower, upper, escapedForXml(label));
+    for (const auto& [lower, upper, color, label, isDrawn] : graduatedRanges(scale, true)) {
+        ranges +=
+            fmt::format(R"(      <range symbol="{}" lower="{}" upper="{}" label="{}" render="{}"/>)"
+                        "\n",
+                        count, lower, upper, escapedForXml(label), isDrawn);
         symbols += symbol(count++, color, geometry);
     }
     const Exported style{qmlDocument(fmt::format(

@@ -9,6 +9,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/cells/cell_runs.h"
+#include "engine/style/conversion.h"
 
 namespace midtone {
 namespace {
@@ -134,8 +135,8 @@ std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar)
     std::vector<GraduatedRange> ranges;
     for (const auto [highest, index] : scale.entries()) {
         const double upper = std::min(withoutSubnormal(highest), top);
-        ranges.push_back(
-            {std::exchange(lower, upper), upper, scale.palette()[index], scale.labelOf(index)});
+        ranges.push_back({std::exchange(lower, upper), upper, scale.palette()[index],
+                          scale.labelOf(index), !scale.hidesEntry(ranges.size())});
     }
     if (table.missing) {
         ranges.push_back({-kFar, -kFar, *table.missing, scale.labelOf(kMissingIndex)});
@@ -145,6 +146,18 @@ std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar)
 
 double withoutSubnormal(double value) {
     return std::fpclassify(value) == FP_SUBNORMAL ? std::copysign(1e-300, value) : value + 0.0;
+}
+
+double lastingLimit(double highest, const Scale& scale) {
+    const auto saved = [](double value) {
+        return parseNumber(fmt::format("{:.15f}", value)).value_or(value) + 0.0;
+    };
+    const auto& breaks = scale.table().breaks;
+    const bool endsBelowBreak = std::ranges::binary_search(
+        breaks, highest == withoutSubnormal(justBelow(0.0)) ? 0.0 : justAbove(highest));
+    const double kept = saved(highest);
+    return endsBelowBreak ? (kept > highest ? saved(kept - kLastDecimal) : kept)
+                          : (kept < highest ? saved(kept + kLastDecimal) : kept);
 }
 
 }  // namespace midtone

@@ -46,6 +46,7 @@ struct GraduatedRange {
     double upper;
     Color color;
     std::string label;
+    bool isDrawn = true;
 };
 
 /// Makes a range for each of the scale's entries, and one that only holds the missing color, if
@@ -55,5 +56,9 @@ struct GraduatedRange {
 /// Replaces a subnormal number, which other programs cannot compute with or read back, by ±1e-300.
 /// A zero loses its sign.
 [[nodiscard]] double withoutSubnormal(double value);
+
+/// Moves a class's highest value, if need be, so that it parts the same values when it is saved
+/// with 15 decimals, as QGIS saves its own classes.
+[[nodiscard]] double lastingLimit(double highest, const Scale& scale);
 
 }  // namespace midtone

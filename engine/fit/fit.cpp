@@ -78,6 +78,17 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
         table.asked = recipe;
         return Scale(std::move(table));
     }
+    if (hidesBelow(recipe) || hidesAbove(recipe)) {
+        Recipe clear = recipe;
+        clear.under = hidesBelow(recipe) ? kTransparent : recipe.under;
+        clear.over = hidesAbove(recipe) ? kTransparent : recipe.over;
+        clear.hideBeyond.reset();
+        ScaleTable table = fit(distribution, clear, separators).table();
+        table.recipe.hideBeyond = true;
+        table.recipe.under = recipe.under;
+        table.recipe.over = recipe.over;
+        return Scale(std::move(table));
+    }
     const Ramp ramp = rampOf(recipe);
     FitInput input = fitInputOf(distribution, recipe, needsDistribution(recipe));
     // A middle step of any width would carry one side's color over a hard edge.

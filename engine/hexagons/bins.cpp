@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
 
@@ -69,11 +71,23 @@ double Bins::valueOf(const Bin& bin) const {
     }
 }
 
+void Bins::checkMinCount() const {
+    const auto fullest =
+        std::ranges::max_element(mBins, {}, [](const auto& entry) { return entry.second.count; });
+    if (fullest != mBins.end() && std::cmp_less(fullest->second.count, mMinCount)) {
+        throw BadData(
+            "No hexagon has {} points; the fullest has {}. Lower min-count, or raise the radius.",
+            mMinCount, fullest->second.count);
+    }
+}
+
 std::vector<Hexagon> Bins::hexagons() const {
     std::vector<Hexagon> all;
     all.reserve(mBins.size());
     for (const auto& [center, bin] : mBins) {
-        all.push_back({center, bin.count, valueOf(bin)});
+        if (std::cmp_greater_equal(bin.count, mMinCount)) {
+            all.push_back({center, bin.count, valueOf(bin)});
+        }
     }
     std::ranges::sort(all, [](const Hexagon& a, const Hexagon& b) { return a.center < b.center; });
     return all;

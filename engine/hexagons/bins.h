@@ -23,11 +23,13 @@ struct Hexagon {
 /// median with the number of points.
 class Bins {
   public:
-    Bins(const Lattice& lattice, Aggregate aggregate) : mLattice(lattice), mAggregate(aggregate) {}
-    /// Takes the top and the aggregate from the options, and the radius in the points' units.
+    Bins(const Lattice& lattice, Aggregate aggregate, int minCount = 1)
+        : mLattice(lattice), mAggregate(aggregate), mMinCount(minCount) {}
+    /// Takes all from the options but the radius, which is in the points' units.
     Bins(const Options& options, double radius)
         : Bins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
-               options.hexagons.aggregateFor(options.values.field.has_value())) {}
+               options.hexagons.aggregateFor(options.values.field.has_value()),
+               options.hexagons.minCount.value_or(1)) {}
 
     /// Adds a point, unless it is not finite. A value that is not finite counts as missing.
     /// Throws BadData once the points spread over more than a billion hexagons.
@@ -35,7 +37,10 @@ class Bins {
 
     [[nodiscard]] const Lattice& lattice() const noexcept { return mLattice; }
 
-    /// Lists the hexagons that hold a point, in the order of their centers.
+    /// Throws BadData if `min-count` leaves out every hexagon.
+    void checkMinCount() const;
+
+    /// Lists the hexagons that hold at least `min-count` points, in the order of their centers.
     [[nodiscard]] std::vector<Hexagon> hexagons() const;
 
   private:
@@ -56,6 +61,7 @@ class Bins {
 
     Lattice mLattice;
     Aggregate mAggregate;
+    int mMinCount;
     std::unordered_map<Node, Bin, Hash> mBins;
     Point mLowest{std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
     Point mHighest{-mLowest.x, -mLowest.y};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/base/text.h"
 #include "engine/legend/rows.h"
@@ -124,6 +125,12 @@ class BarLayout {
             widest = std::max(widest, mWidthOf(tick.text));
         }
         for (std::size_t i = 0; showsPercentiles && i < ticks.size(); ++i) {
+            // Nothing is known of how the values lie beyond the limits.
+            const Recipe& recipe = mAxis.table().recipe;
+            if (ticks[i].value < recipe.min.value_or(-HUGE_VAL) ||
+                ticks[i].value > recipe.max.value_or(HUGE_VAL)) {
+                continue;
+            }
             addText(ticks[i].place, start + (mIsHorizontal ? kLineHeight : widest + 2 * kGap),
                     fmt::format("({:.0f}%)", 100 * mAxis.shareBefore(ticks[i].place)));
         }

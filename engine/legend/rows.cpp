@@ -7,6 +7,7 @@
 #include <iterator>
 #include <numeric>
 #include <span>
+#include <utility>
 
 #include "engine/legend/ticks.h"
 #include "engine/scale/labels.h"
@@ -118,19 +119,34 @@ std::vector<LegendRow> legendRows(const Scale& scale) {
         row.shown += shift;
     }
     const std::size_t last = scale.entries().size() - 1;
-    if (table.under && (table.countBelow > 0 || table.recipe.under)) {
+    const bool hasLow = !scale.hidesEntry(0);
+    const bool hasHigh = !scale.hidesEntry(last);
+    if (hasLow && table.under && (table.countBelow > 0 || table.recipe.under)) {
         rows.insert(rows.begin(), {0, 0, 0, table.under->color, table.under->label});
         rows.front().highest = scale.entries().front().highest;
     }
-    if (table.over && (table.countAbove > 0 || table.recipe.over)) {
+    if (hasHigh && table.over && (table.countAbove > 0 || table.recipe.over)) {
         rows.push_back({last, last, last, table.over->color, table.over->label});
     }
-    rows.front().count = rows.front().count.value_or(0) + table.countBelow;
-    rows.back().count = rows.back().count.value_or(0) + table.countAbove;
-    rows.back().highest = scale.entries().back().highest;
+    rows.front().count = rows.front().count.value_or(0) + (hasLow ? table.countBelow : 0);
+    rows.back().count = rows.back().count.value_or(0) + (hasHigh ? table.countAbove : 0);
+    rows.back().highest = scale.entries()[hasHigh ? last : last - 1].highest;
     if (table.missing) {
         rows.push_back(
             {last + 1, last + 1, last + 1, *table.missing, scale.labelOf(kMissingIndex)});
+    }
+    return rows;
+}
+
+std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values) {
+    auto rows = legendRows(scale);
+    std::uint64_t before =
+        scale.hidesEntry(0) ? values.countUpTo(scale.entries().front().highest) : 0;
+    for (LegendRow& row : rows) {
+        if (row.count) {
+            const std::uint64_t upTo = values.countUpTo(row.highest);
+            row.count = upTo - std::exchange(before, upTo);
+        }
     }
     return rows;
 }

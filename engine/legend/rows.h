@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/base/interval.h"
+#include "engine/distribution/cumulative.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
@@ -27,7 +28,8 @@ struct LegendRow {
     /// The limits that the label of a row of classes names. Those of fine steps are round numbers,
     /// each of which lies in the last step of the row that it ends.
     Interval limits{};
-    /// The highest value that the label claims. It is infinite for the last row.
+    /// The highest value that the label claims. It is infinite for the last row, unless the values
+    /// beyond that are hidden.
     double highest = 0;
 };
 
@@ -35,6 +37,10 @@ struct LegendRow {
 /// the fine steps of a continuous scale. Colors beyond the ends get a row if they were asked for or
 /// any value had them, and a color for missing values comes last.
 [[nodiscard]] std::vector<LegendRow> legendRows(const Scale& scale);
+
+/// Counts each row's values anew. A scale's own counts leave out the values beyond its limits,
+/// though its classes may reach there, and are of steps that a row's round limits cut through.
+[[nodiscard]] std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values);
 
 /// Gives a line for the legend if the scale lies all on one side of its center.
 [[nodiscard]] std::optional<std::string> legendNote(const Scale& scale);

@@ -70,13 +70,16 @@ class TickSet {
 void addFixedTicks(TickSet& set, const ScaleTable& table) {
     const double low = table.breaks.front();
     const double high = table.breaks.back();
-    if (table.center && low <= *table.center && *table.center <= high) {
-        set.add(set.tickNear(*table.center));
-    }
     Tick first = set.tickNear(low);
     Tick last = set.tickNear(high);
     first.text.insert(0, set.rules().isOpenBelow ? "≤ " : "");
     last.text.insert(0, set.rules().isOpenAbove ? "≥ " : "");
+    // Limits on one side of the center make it an end.
+    if (table.center && low <= *table.center && *table.center <= high) {
+        set.add(*table.center == low    ? first
+                : *table.center == high ? last
+                                        : set.tickNear(*table.center));
+    }
     // A round class may begin below zero where the data do not.
     if (low >= 0 || table.labels.front().find("−") != std::string::npos ||
         set.rules().isOpenBelow) {

@@ -43,8 +43,10 @@ std::string sizeOfHexagons(const Options& options, double radius, std::string_vi
     }
     // A radius in millimeters of the page is no round distance.
     const int digits = options.hexagons.unit == RadiusUnit::MapUnits ? 6 : 2;
-    return fmt::format("Radius {}{}{}", formatted(roundToDigits(radius, digits), {}),
-                       unit == "°" ? "" : " ", unit);
+    const int fewest = options.hexagons.minCount.value_or(1);
+    return fmt::format("Radius {}{}{}{}", formatted(roundToDigits(radius, digits), {}),
+                       unit == "°" ? "" : " ", unit,
+                       fewest > 1 ? fmt::format("\nAt least {} points", fewest) : "");
 }
 
 }  // namespace midtone

@@ -29,6 +29,7 @@ struct HexagonOptions {
     std::optional<Aggregate> aggregate{};
     std::optional<double> gap{};
     std::optional<Color> outline{};
+    std::optional<int> minCount{};
 
     [[nodiscard]] Aggregate aggregateFor(bool hasField) const {
         return aggregate.value_or(hasField ? Aggregate::Mean : Aggregate::Count);

@@ -18,6 +18,8 @@ using Numbers = std::vector<double>;
 // Beyond this and its inverse, powers leave nothing between the ends.
 constexpr double kMostPower = 100;
 
+// Symbols may be measured in map units.
+constexpr double kMostSize = 1e6;
 // Twice as many classes, for both sides of a center, still fit in a scale.
 constexpr std::size_t kMostCuts = 100;
 
@@ -163,6 +165,7 @@ void checkHexagons(const Options& options) {
         throw BadOption("Hexagons need a radius.");
     }
     require("radius", hexagons.radius, "greater than 0", isPositive);
+    require("min-count", hexagons.minCount, "1 or more", [](int count) { return count >= 1; });
     require("gap", hexagons.gap, "from 0 to 90", [](double gap) { return gap >= 0 && gap <= 90; });
     const bool hasField = options.values.field.has_value();
     if (const Aggregate aggregate = hexagons.aggregateFor(hasField);
@@ -214,6 +217,12 @@ void checkRanges(const Options& options) {
     checkValueOptions(options.values);
     checkRefitOptions(options.refit);
     checkHexagons(options);
+    requireOfList("sizes", options.symbols.sizes, "two sizes from 0 to 1000000, such as 1,8",
+                  [](const Numbers& sizes) {
+                      return sizes.size() == 2 && std::ranges::all_of(sizes, [](double size) {
+                                 return size >= 0 && size <= kMostSize;
+                             });
+                  });
     if (options.legend.kind == LegendKind::Swatches && options.legend.shapesABar()) {
         throw BadOption(
             "orientation, spacing, percentiles and histogram shape a bar, not swatches. Leave them "

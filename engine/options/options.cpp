@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <functional>
-#include <nlohmann/json.hpp>
 #include <tuple>
 
 #include "engine/base/errors.h"
@@ -108,6 +108,14 @@ Condition classed() {
                 listed(namesOf(allMethods(), std::not_fn(&Method::isContinuous)), "and")};
 }
 
+Condition withOpenLimit() {
+    return {[](Recipe recipe) {
+                recipe.hideBeyond = true;
+                return hidesBelow(recipe) || hidesAbove(recipe);
+            },
+            "with min, max or clip, where neither under nor over colors the values beyond"};
+}
+
 Condition weighted() {
     return {[](const Recipe& recipe) {
                 const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
@@ -130,11 +138,12 @@ template <typename Part, typename Value>
 Option option(std::optional<Value> Part::*member, const OptionInfo& info,
               const Condition& condition = {}) {
     const auto field = [member](auto& options) -> auto& {
-        auto& [recipe, values, legend, refit, hexagons] = options;
+        auto& [recipe, values, legend, refit, hexagons, symbols] = options;
         using Wanted =
             std::conditional_t<std::is_const_v<std::remove_reference_t<decltype(options)>>,
                                const Part, Part>;
-        return std::get<Wanted&>(std::tie(recipe, values, legend, refit, hexagons)).*member;
+        return std::get<Wanted&>(std::tie(recipe, values, legend, refit, hexagons, symbols)).*
+               member;
     };
     const auto set = [field](Options& options, const Json& json) {
         std::optional<Value> value;
@@ -185,6 +194,9 @@ const std::vector<Option>& vocabulary() {
             "The scale's high end; higher values don't count in the fit"}),
         option(&Recipe::clip, {"clip", kBreaks, "LOW,HIGH",
             "The scale's ends as percentiles, such as 2,98"}),
+        option(&Recipe::hideBeyond, {"hide-beyond", kBreaks, "",
+            "Don't draw the values beyond min, max or clip, unless under or over colors them"},
+            withOpenLimit()),
         option(&Recipe::strength, {"strength", kBreaks, "NUMBER",
             "From 0, which is linear, to 1 (default)"}),
         option(&Recipe::exponent, {"exponent", kBreaks, "NUMBER",
@@ -274,10 +286,15 @@ const std::vector<Option>& vocabulary() {
             "A corner on top (default), or an edge"}),
         option(&HexagonOptions::aggregate, {"aggregate", kHexagons, choices(kEnumNames<Aggregate>),
             "A hexagon's value (default: count, or the field's mean)"}),
+        option(&HexagonOptions::minCount, {"min-count", kHexagons, "N",
+            "Hexagons with fewer points are left out"}),
         option(&HexagonOptions::gap, {"gap", kHexagons, "PERCENT",
             "On a map: how much smaller each hexagon is drawn"}),
         option(&HexagonOptions::outline, {"outline", kHexagons, "COLOR",
             "On a map: a thin line around each hexagon"}),
+
+        option(&SymbolOptions::sizes, {"sizes", OptionGroup::Symbols, "SMALL,LARGE",
+            "On a map: markers or lines grow with the value, or with its distance from the center"}),
     };
     // clang-format on
     return kVocabulary;

@@ -8,6 +8,7 @@
 #include "engine/options/hexagon_options.h"
 #include "engine/options/legend_options.h"
 #include "engine/options/refit_options.h"
+#include "engine/options/symbol_options.h"
 #include "engine/options/value_options.h"
 #include "engine/recipe/recipe.h"
 
@@ -20,11 +21,22 @@ struct Options {
     LegendOptions legend{};
     RefitOptions refit{};
     HexagonOptions hexagons{};
+    SymbolOptions symbols{};
 
     friend bool operator==(const Options&, const Options&) = default;
 };
 
-enum class OptionGroup { Breaks, Labels, Colors, Values, Points, Legend, Fitting, Hexagons };
+enum class OptionGroup {
+    Breaks,
+    Labels,
+    Colors,
+    Values,
+    Points,
+    Legend,
+    Fitting,
+    Hexagons,
+    Symbols
+};
 
 struct OptionInfo {
     std::string_view name;
@@ -35,6 +47,9 @@ struct OptionInfo {
 };
 
 [[nodiscard]] std::vector<OptionInfo> knownOptions();
+
+/// Gives an option's name in plain words, for a dialog.
+[[nodiscard]] std::string_view titleOfOption(std::string_view name);
 
 /// Sets one option, whose name may have `_` for `-`. Throws BadOption.
 void setOption(Options& options, std::string_view name, std::string_view text);

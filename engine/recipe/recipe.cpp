@@ -13,6 +13,14 @@ Closed closedOf(const Recipe& recipe) {
     return recipe.closed.value_or(Closed::Right);
 }
 
+bool hidesBelow(const Recipe& recipe) {
+    return recipe.hideBeyond.value_or(false) && !recipe.under && (recipe.min || recipe.clip);
+}
+
+bool hidesAbove(const Recipe& recipe) {
+    return recipe.hideBeyond.value_or(false) && !recipe.over && (recipe.max || recipe.clip);
+}
+
 std::optional<double> typedCenter(const Recipe& recipe) {
     const double* const number = recipe.center ? std::get_if<double>(&*recipe.center) : nullptr;
     return number != nullptr ? std::optional(*number) : std::nullopt;

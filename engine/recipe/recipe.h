@@ -82,12 +82,18 @@ struct Recipe {
     std::optional<bool> snap{};
     std::optional<std::string> title{};
     std::optional<std::string> missingLabel{};
+    std::optional<bool> hideBeyond{};
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
 [[nodiscard]] int classesOf(const Recipe& recipe);
 [[nodiscard]] Closed closedOf(const Recipe& recipe);
+
+/// These tell whether the values beyond a limit are not drawn: the recipe has `hide-beyond`, that
+/// limit, and no color for them.
+[[nodiscard]] bool hidesBelow(const Recipe& recipe);
+[[nodiscard]] bool hidesAbove(const Recipe& recipe);
 
 /// Gives the center if the recipe has it as a number.
 [[nodiscard]] std::optional<double> typedCenter(const Recipe& recipe);

@@ -93,8 +93,8 @@ std::vector<double> typedNumbers(const ScaleTable& table) {
     if (!recipe.method || (recipe.method->hasRoundBreaks && (center || !recipe.center))) {
         // `under` and `over` cut the end classes at the percentiles, which are not round.
         const bool isClipped = recipe.clip && table.breaks.size() > 1;
-        return {table.breaks.begin() + (isClipped && recipe.under ? 1 : 0),
-                table.breaks.end() - (isClipped && recipe.over ? 1 : 0)};
+        return {table.breaks.begin() + (isClipped && (recipe.under || hidesBelow(recipe)) ? 1 : 0),
+                table.breaks.end() - (isClipped && (recipe.over || hidesAbove(recipe)) ? 1 : 0)};
     }
     std::vector<double> typed = recipe.breaks.value_or(std::vector<double>());
     for (const auto& number : {center, recipe.min, recipe.max}) {

@@ -95,6 +95,11 @@ std::size_t Scale::entryOf(double value) const noexcept {
     return static_cast<std::size_t>(found - mEntries.begin());
 }
 
+bool Scale::hidesEntry(std::size_t place) const {
+    return (place == 0 && mTable.under && hidesBelow(mTable.recipe)) ||
+           (place + 1 == mEntries.size() && mTable.over && hidesAbove(mTable.recipe));
+}
+
 Scale reworded(const Scale& scale, const Recipe& words) {
     ScaleTable table = scale.table();
     for (Recipe* const recipe : {&table.recipe, table.asked ? &*table.asked : &table.recipe}) {

@@ -95,6 +95,9 @@ class Scale {
     /// Finds the place in entries() of a value that is not NaN.
     [[nodiscard]] std::size_t entryOf(double value) const noexcept;
 
+    /// Tells whether `hide-beyond` leaves the values at this place in entries() undrawn.
+    [[nodiscard]] bool hidesEntry(std::size_t place) const;
+
     [[nodiscard]] Color colorOf(double value) const noexcept { return mPalette[indexOf(value)]; }
 
   private:

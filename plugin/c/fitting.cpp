@@ -92,8 +92,8 @@ Request requestIn(const char* optionsText, bool hasWeights) {
     Json json = objectIn(optionsText);
     const Json separators = takeFrom(json, "separators");
     Options options = optionsFromJson(json);
-    if (const Json others =
-            toJson({{}, options.values, options.legend, options.refit, options.hexagons});
+    if (const Json others = toJson(
+            {{}, options.values, options.legend, options.refit, options.hexagons, options.symbols});
         !others.empty()) {
         throw BadOption(
             "{0} does not apply to values that are handed over. Only the options for breaks, "

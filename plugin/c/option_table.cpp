@@ -34,14 +34,15 @@ Json choicesOf(const OptionInfo& info) {
 char* midtoneListOptions(const char* options, char** table) {
     using namespace midtone;
     return errorOf([=] {
-        constexpr auto kGroups = std::to_array(
-            {"breaks", "labels", "colors", "values", "points", "legend", "fitting", "hexagons"});
+        constexpr auto kGroups = std::to_array({"breaks", "labels", "colors", "values", "points",
+                                                "legend", "fitting", "hexagons", "symbols"});
         needed(table, "table");
         const Options present = optionsFromJson(objectIn(options));
         const Json values = toJson(present);
         Json rows = Json::array();
         for (const OptionInfo& info : knownOptions()) {
             rows.push_back({{"name", info.name},
+                            {"title", titleOfOption(info.name)},
                             {"group", kGroups.at(static_cast<std::size_t>(info.group))},
                             {"form", info.form},
                             {"help", info.help},

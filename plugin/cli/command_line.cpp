@@ -16,8 +16,8 @@ constexpr const char* kManyInputs =
     "Rasters, vector files, summaries, or @FILE with one of those a line";
 
 const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels", "Colors",  "Values",
-                                   "Points", "Legend", "Fitting", "Hexagons"};
+    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",   "Values", "Points",
+                                   "Legend", "Fitting", "Hexagons", "Symbols"};
     return kHeadings.at(static_cast<std::size_t>(group));
 }
 
@@ -50,7 +50,8 @@ bool isForPoints(const OptionInfo& info) {
 
 bool isForBins(const OptionInfo& info) {
     return isForPoints(info) || (info.group == OptionGroup::Values && info.name != "band") ||
-           info.name == "radius" || info.name == "top" || info.name == "aggregate";
+           info.name == "radius" || info.name == "top" || info.name == "aggregate" ||
+           info.name == "min-count";
 }
 
 bool isForGrids(const OptionInfo& info) {

@@ -65,6 +65,7 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
                     toMap ? wkbUnknown : wkbPolygon);
     const int count = output.addField(OGRFieldDefn("count", OFTInteger64));
     const int value = output.addField(OGRFieldDefn("value", OFTReal));
+    bins.checkMinCount();
     for (const Hexagon& hexagon : bins.hexagons()) {
         const auto feature = output.newFeature();
         const auto corners = bins.lattice().cornersOf(hexagon.center);

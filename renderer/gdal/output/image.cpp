@@ -88,6 +88,11 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
 
 void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
                 const std::filesystem::path& file, const Progress& progress, int threads) {
+    // A TIFF has only its one no-data entry to be transparent, and hidden values are not missing.
+    if (format != ImageFormat::Png &&
+        (scale.hidesEntry(0) || scale.hidesEntry(scale.entries().size() - 1))) {
+        layout = PixelLayout::Rgba;
+    }
     if (layout == PixelLayout::Paletted && format != ImageFormat::Png &&
         hasTranslucentColor(scale)) {
         throw BadOption(

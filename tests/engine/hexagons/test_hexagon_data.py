@@ -127,6 +127,14 @@ def test_every_point_of_a_multipoint_counts(make):
     assert [max(x for x, _ in ring) for _, ring in shapes()] == pytest.approx([1, 10])
 
 
+def test_hexagons_with_too_few_points_are_left_out(make):
+    Path("few.csv").write_text("lon,lat\n0,0\n0.1,0\n0,0.1\n30,0\n30,0.1\n60,0\n")
+    make("hexbin", "few.csv", radius=5, min_count=2)
+    assert sorted(row["count"] for row, _ in shapes()) == [2, 3]
+    refused = cli("hexbin", "few.csv", "-o", "none.gpkg", radius=5, min_count=4, status=1)
+    assert "the fullest has 3" in refused.stderr and not Path("none.gpkg").exists()
+
+
 def test_an_absurd_radius_is_refused(qgis):
     source = write_points("points.json", [1, 2])
     assert "Use one of" in cli("hexbin", source, "-o", "out.gpkg", radius=1e-11, status=1).stderr
