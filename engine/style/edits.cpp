@@ -1,10 +1,18 @@
 #include "engine/style/edits.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
 #include <utility>
 
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "engine/legend/ticks.h"
+#include "engine/methods/method_table.h"
 #include "engine/options/options.h"
+#include "engine/style/class_colors.h"
 
 namespace midtone {
 namespace {
@@ -41,7 +49,103 @@ std::vector<double> someRoundBreaks(const ScaleTable& table) {
     return breaks;
 }
 
+/// The class that holds the center, if it has a width.
+std::optional<Interval> neutralClassOf(const ScaleTable& table) {
+    const auto next = std::ranges::upper_bound(table.breaks, table.center.value_or(HUGE_VAL));
+    const bool isInside =
+        next != table.breaks.begin() && next != table.breaks.end() && next[-1] < table.center;
+    return isInside ? std::optional(Interval{next[-1], *next}) : std::nullopt;
+}
+
+/// The class's place among those of the manual breaks, which have none for just the center.
+std::size_t manualPlaceOf(const Scale& scale, std::size_t index) {
+    const auto& breaks = scale.table().breaks;
+    const auto own = breaks.begin() + static_cast<std::ptrdiff_t>(index) + 1;
+    return index - (index > 1 && std::adjacent_find(breaks.begin() + 1, own) != own ? 1 : 0);
+}
+
+/// The recipe's own breaks, with the ends of a neutral class in place of any inside that.
+std::vector<double> innerBreaksOf(const Recipe& manual, const Scale& scale) {
+    auto breaks = manual.breaks.value_or(std::vector<double>());
+    const auto center = typedCenter(manual) ? typedCenter(manual) : scale.table().center;
+    if (center && manual.neutral) {
+        const double low = withoutNoise(*center - *manual.neutral);
+        const double high = withoutNoise(*center + *manual.neutral);
+        std::erase_if(breaks, [=](double value) { return low < value && value < high; });
+        breaks.insert(breaks.end(), {low, high});
+        tidy(breaks);
+    }
+    return breaks;
+}
+
+/// Follows a class as its breaks move, or as one break comes or goes.
+Override movedAlong(Override override, const std::vector<double>& from,
+                    const std::vector<double>& to) {
+    const auto place = static_cast<std::size_t>(std::ranges::mismatch(from, to).in1 - from.begin());
+    const auto at = [&from](std::size_t i) {
+        return i < from.size() ? std::optional(from[i]) : std::nullopt;
+    };
+    if (from.size() == to.size()) {
+        for (std::optional<double>* const end : {&override.low, &override.high}) {
+            if (const auto found = std::ranges::find(from, *end); found != from.end()) {
+                *end = to[static_cast<std::size_t>(found - from.begin())];
+            }
+        }
+    } else if (to.size() == from.size() + 1 && override.low == at(place - 1) &&
+               override.high == at(place)) {
+        // The lower half of a split class.
+        override.high = to[place];
+    } else if (from.size() == to.size() + 1) {
+        override.high = override.high == from[place] ? at(place + 1) : override.high;
+        override.low = override.low == from[place] ? at(place - 1) : override.low;
+    }
+    return override;
+}
+
+Recipe withBreaks(const Recipe& recipe, const Scale& scale, std::size_t changed,
+                  std::optional<double> removed, std::optional<double> added) {
+    Recipe manual = asManual(recipe, scale);
+    std::vector<double> breaks = scale.classCount() > 1 || methodOf(recipe).isManual()
+                                     ? manual.breaks.value_or(std::vector<double>())
+                                     : std::vector<double>();
+    std::erase(breaks, removed);
+    if (added) {
+        breaks.push_back(*added);
+    }
+    if (breaks.empty()) {
+        throw BadOption(
+            "Manual classes are at least two. Move the break, or choose another method.");
+    }
+    tidy(breaks);
+    manual.breaks = breaks;
+    return withColorsKept(manual, recipe, manualPlaceOf(scale, changed));
+}
+
 }  // namespace
+
+bool namesNumber(std::string_view label, double number, double slack) {
+    const std::string text = replaced(replaced(std::string(label), "\u00a0", ""), "\u202f", "");
+    const auto isNumber = [=](const std::string& digits) {
+        const auto shown = parseNumber(digits);
+        return shown && std::isfinite(*shown) &&
+               std::abs(*shown - std::abs(number)) <=
+                   timesPowerOfTen(slack, -decimalPlaces(*shown));
+    };
+    for (auto start = text.find_first_of("0123456789"); start != std::string::npos;) {
+        auto end = text.find_first_not_of("0123456789.,", start);
+        if (end != std::string::npos && text[end] == 'e') {
+            end = text.find_first_not_of("0123456789", end + 2);
+        }
+        const std::string word = text.substr(start, end - start);
+        // Either mark may be the decimal one.
+        if (isNumber(replaced(word, ",", "")) ||
+            isNumber(replaced(replaced(word, ".", ""), ",", "."))) {
+            return true;
+        }
+        start = text.find_first_of("0123456789", end);
+    }
+    return false;
+}
 
 Override& overrideFor(std::vector<Override>& overrides, const Scale& scale, std::size_t index) {
     const Override range = rangeOf(scale, index);
@@ -69,8 +173,8 @@ Recipe asManual(Recipe recipe, const Scale& scale) {
     }
     auto breaks = isClassed(scale) ? movableBreaks(scale) : someRoundBreaks(table);
     // Without the center among them, the two classes beside it could become one neutral class.
-    if (table.center && !recipe.neutral && table.breaks.front() < *table.center &&
-        *table.center < table.breaks.back()) {
+    if (table.center && !recipe.neutral && !(isClassed(scale) && neutralClassOf(table)) &&
+        table.breaks.front() < *table.center && *table.center < table.breaks.back()) {
         breaks.push_back(*table.center);
     }
     if (breaks.empty()) {
@@ -106,9 +210,144 @@ Recipe withBreakMoved(const Recipe& recipe, const Scale& scale, double from, dou
     Recipe manual = asManual(recipe, scale);
     if (auto& breaks = manual.breaks) {
         std::replace(breaks->begin(), breaks->end(), from, to);
+        // A class is neutral only while the center is its middle.
+        const double center = scale.table().center.value_or(0);
+        if (const auto neutral = neutralClassOf(scale.table());
+            neutral && to != center && (from == neutral->low || from == neutral->high)) {
+            std::replace(breaks->begin(), breaks->end(),
+                         from == neutral->low ? neutral->high : neutral->low,
+                         withoutNoise(2 * center - to));
+        }
         tidy(*breaks);
     }
     return manual;
+}
+
+Recipe withClassEndingAt(const Recipe& recipe, const Scale& scale, std::size_t index, double end) {
+    const ScaleTable& table = scale.table();
+    const auto& breaks = table.breaks;
+    const double from = breaks.at(index + 1);
+    // The outer breaks give way, and a class for just the center moves with that.
+    const auto inner = std::span(breaks).subspan(1, breaks.size() - 2);
+    const auto below = std::ranges::lower_bound(inner, from);
+    const auto above = std::ranges::upper_bound(inner, from);
+    if (below != inner.begin() && end <= below[-1]) {
+        throw BadOption("This class begins at {}. Type a greater number.", below[-1]);
+    }
+    if (above != inner.end() && end >= *above) {
+        throw BadOption("The next class ends at {}. Type a smaller number.", *above);
+    }
+    if (index + 1 == scale.classCount()) {
+        Recipe manual = scale.classCount() > 1 ? asManual(recipe, scale) : recipe;
+        manual.max = end;
+        return manual;
+    }
+    const auto movable = movableBreaks(scale);
+    if (!table.center || std::ranges::binary_search(movable, from)) {
+        return withBreakMoved(recipe, scale, from, end);
+    }
+    Recipe manual = asManual(recipe, scale);
+    manual.center = *table.center;
+    if (from == *table.center) {
+        return withCenterAt(manual, end);
+    }
+    manual.neutral = withoutNoise(std::abs(end - *table.center));
+    return manual;
+}
+
+Recipe withClassAdded(const Recipe& recipe, const Scale& scale) {
+    const auto& breaks = scale.table().breaks;
+    const auto last = breaks.end() - 2;
+    const auto before = std::ranges::lower_bound(breaks, *last);
+    if (before == breaks.begin()) {
+        return withClassSplit(recipe, scale, scale.classCount() - 1);
+    }
+    // About as wide as the class before.
+    const double width = *last - before[-1];
+    return withBreaks(recipe, scale, scale.classCount() - 1, {},
+                      roundestBetween(*last + 0.9 * width, *last + 1.1 * width));
+}
+
+Recipe withClassSplit(const Recipe& recipe, const Scale& scale, std::size_t index) {
+    const ScaleTable& table = scale.table();
+    const double low = table.breaks.at(index);
+    const double high = table.breaks.at(index + 1);
+    if (low < table.center && table.center < high) {
+        Recipe parted = asManual(recipe, scale);
+        parted.neutral.reset();
+        auto breaks = movableBreaks(scale);
+        breaks.push_back(table.center.value_or(0));
+        breaks.insert(breaks.end(), index > 0 ? 1 : 0, low);
+        breaks.insert(breaks.end(), index + 1 < scale.classCount() ? 1 : 0, high);
+        tidy(breaks);
+        parted.breaks = breaks;
+        return withColorsKept(parted, recipe, index);
+    }
+    const double middle = roundestBetween(std::lerp(low, high, 0.4), std::lerp(low, high, 0.6));
+    if (!(low < middle && middle < high)) {
+        throw BadOption("This class holds a single value, so it cannot be split. Choose another.");
+    }
+    return withBreaks(recipe, scale, index, {}, middle);
+}
+
+std::optional<std::size_t> heirOfClass(const Scale& scale, std::size_t index) {
+    const ScaleTable& table = scale.table();
+    auto movable = movableBreaks(scale);
+    if (const auto neutral = neutralClassOf(table)) {
+        std::erase(movable, neutral->low);
+        std::erase(movable, neutral->high);
+    }
+    if (index + 1 < scale.classCount() &&
+        std::ranges::binary_search(movable, table.breaks[index + 1])) {
+        return index + 1;
+    }
+    return index > 0 && std::ranges::binary_search(movable, table.breaks[index])
+               ? std::optional(index - 1)
+               : std::nullopt;
+}
+
+Recipe withClassDeleted(const Recipe& recipe, const Scale& scale, std::size_t index) {
+    const ScaleTable& table = scale.table();
+    if (const auto heir = heirOfClass(scale, index)) {
+        return withBreaks(recipe, scale, index, table.breaks[std::max(index, *heir)], {});
+    }
+    const auto neutral = neutralClassOf(table);
+    if (!neutral || neutral->low != table.breaks.at(index)) {
+        throw BadOption(
+            "No class beside this one can take its values: the center and each side of it keep "
+            "one. Delete another class.");
+    }
+    // Each side takes its half.
+    Recipe parted = asManual(recipe, scale);
+    auto breaks = movableBreaks(scale);
+    std::erase(breaks, neutral->low);
+    std::erase(breaks, neutral->high);
+    breaks.push_back(table.center.value_or(0));
+    tidy(breaks);
+    parted.breaks = breaks;
+    parted.neutral.reset();
+    return withColorsKept(parted, recipe, index);
+}
+
+std::vector<Override> overridesAfter(std::vector<Override> overrides, const Scale& scale,
+                                     const Recipe& before, const Recipe& after) {
+    if (!isClassed(scale) || !methodOf(after).isManual() || !after.breaks) {
+        return overrides;
+    }
+    const auto from = innerBreaksOf(asManual(before, scale), scale);
+    const auto to = innerBreaksOf(after, scale);
+    for (Override& override : overrides) {
+        const Override old = std::exchange(override, movedAlong(override, from, to));
+        // Such as "5 - 10 m", it would now be false.
+        for (const auto end : {&Override::low, &Override::high}) {
+            if (old.*end && old.*end != override.*end &&
+                namesNumber(old.label.value_or(""), *(old.*end), 0.5)) {
+                override.label.reset();
+            }
+        }
+    }
+    std::erase_if(overrides, [](const Override& each) { return !each.color && !each.label; });
+    return overrides;
 }
 
 Recipe withCenterAt(Recipe recipe, double center) {

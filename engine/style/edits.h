@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/scale/scale.h"
@@ -21,6 +22,10 @@ struct Override {
     friend bool operator==(const Override&, const Override&) = default;
 };
 
+/// Tells whether a label has this number in it, without its sign, and to within `slack` times its
+/// last digit's unit.
+[[nodiscard]] bool namesNumber(std::string_view label, double number, double slack);
+
 /// Finds the override for one of the scale's classes, and adds it to the list if it is new.
 [[nodiscard]] Override& overrideFor(std::vector<Override>& overrides, const Scale& scale,
                                     std::size_t index);
@@ -38,6 +43,32 @@ struct Override {
 /// Gives the `manual` recipe in which one of the scale's movable breaks has another value.
 [[nodiscard]] Recipe withBreakMoved(const Recipe& recipe, const Scale& scale, double from,
                                     double to);
+
+/// Gives the recipe in which a class ends at another value. That moves a break, the center, both
+/// ends of a neutral class or the scale's high end. Throws BadOption unless the class keeps its
+/// place among the others.
+[[nodiscard]] Recipe withClassEndingAt(const Recipe& recipe, const Scale& scale, std::size_t index,
+                                       double end);
+
+/// Gives the `manual` recipe with one more class at the top.
+[[nodiscard]] Recipe withClassAdded(const Recipe& recipe, const Scale& scale);
+
+/// Gives the `manual` recipe in which a class is two. Throws BadOption if it has no room for that.
+[[nodiscard]] Recipe withClassSplit(const Recipe& recipe, const Scale& scale, std::size_t index);
+
+/// Finds the class that would take this one's values: the next, or else the one before. None takes
+/// them across the center.
+[[nodiscard]] std::optional<std::size_t> heirOfClass(const Scale& scale, std::size_t index);
+
+/// Gives the `manual` recipe in which a class's values go to its heir. Throws BadOption if it has
+/// none, or if a single class would be left.
+[[nodiscard]] Recipe withClassDeleted(const Recipe& recipe, const Scale& scale, std::size_t index);
+
+/// Keeps the overrides with their classes when the user moves, adds or removes manual breaks. The
+/// scale is that of the recipe `before`. A label that names a break goes when that moves.
+[[nodiscard]] std::vector<Override> overridesAfter(std::vector<Override> overrides,
+                                                   const Scale& scale, const Recipe& before,
+                                                   const Recipe& after);
 
 /// Gives the recipe with a new center. A manual break at the old center moves with it.
 [[nodiscard]] Recipe withCenterAt(Recipe recipe, double center);

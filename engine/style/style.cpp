@@ -33,7 +33,8 @@ void forEachPart(AnyOverride& override, Function function) {
 bool Style::takeFitOf(const Style& other) {
     const bool isSame = options.recipe == other.options.recipe && overrides == other.overrides;
     if (isSame) {
-        *this = {options, other.scale, overrides, other.fittedTo, other.isEstimate, hasDataTitle};
+        *this = {options,          other.scale,  overrides, other.fittedTo,
+                 other.isEstimate, hasDataTitle, setAside};
     }
     return isSame;
 }
@@ -41,6 +42,31 @@ bool Style::takeFitOf(const Style& other) {
 Style refitted(Style style, const Distribution& distribution, const Separators& separators) {
     style.scale = std::make_shared<const Scale>(
         withOverrides(fit(distribution, style.options.recipe, separators), style.overrides));
+    return style;
+}
+
+Style withRowColor(Style style, const LegendRow& row, Color color) {
+    ScaleTable table = style.scale->table();
+    const auto setOption = [&](std::optional<Color> Recipe::*option) {
+        style.options.recipe.*option = table.recipe.*option = color;
+        if (table.asked) {
+            (*table.asked).*option = color;
+        }
+    };
+    if (row.firstClass && table.isContinuous()) {
+        return style;
+    }
+    if (row.firstClass) {
+        overrideFor(style.overrides, *style.scale, *row.firstClass).color = color;
+        table.colors[*row.firstClass] = color;
+    } else if (!row.count) {
+        setOption(&Recipe::missing);
+        table.missing = color;
+    } else if (auto& outside = row.first == 0 ? table.under : table.over) {
+        setOption(row.first == 0 ? &Recipe::under : &Recipe::over);
+        outside->color = color;
+    }
+    style.scale = std::make_shared<const Scale>(std::move(table));
     return style;
 }
 
@@ -90,8 +116,10 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
 
 Style withSharedScale(Style style, const Style& leader) {
     const ValueOptions own = std::move(style.options.values);
+    const SymbolOptions symbols = std::move(style.options.symbols);
     style = leader;
     style.options.values = own;
+    style.options.symbols = symbols;
     return style;
 }
 
@@ -135,6 +163,9 @@ std::string styleText(const Style& style) {
     if (style.hasDataTitle) {
         json["data-title"] = true;
     }
+    if (style.setAside != Recipe()) {
+        json["set-aside"] = toJson(Options{style.setAside});
+    }
     return jsonText(json);
 }
 
@@ -156,6 +187,7 @@ Style styleFromText(std::string_view text) {
     readValue(json.value("fitted-to", Json("")), style.fittedTo);
     readValue(json.value("estimate", Json(false)), style.isEstimate);
     readValue(json.value("data-title", Json(false)), style.hasDataTitle);
+    style.setAside = optionsFromJson(json.value("set-aside", Json::object())).recipe;
     return style;
 }
 

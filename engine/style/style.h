@@ -8,6 +8,7 @@
 
 #include "engine/base/text.h"
 #include "engine/distribution/distribution.h"
+#include "engine/legend/rows.h"
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
 #include "engine/style/edits.h"
@@ -28,6 +29,8 @@ struct Style {
     /// Whether a legend without a `title` takes one from the data. A style that was saved without
     /// this gets none, since print layouts keep their edits of a legend by each row's number.
     bool hasDataTitle = true;
+    /// What the last switch between diverging and equalized took out, for the way back.
+    Recipe setAside{};
 
     /// Gives the legend's heading, which is empty for none.
     [[nodiscard]] std::string titleOr(const std::string& ofData) const {
@@ -49,6 +52,10 @@ struct Style {
 [[nodiscard]] Style refitted(Style style, const Distribution& distribution,
                              const Separators& separators);
 
+/// Gives the style with a color for one of its legend's rows, in its scale and for later fits. A
+/// row of fine steps has no color of its own, and changes nothing. There must be a scale.
+[[nodiscard]] Style withRowColor(Style style, const LegendRow& row, Color color);
+
 /// Gives the style with a finished scale and that scale's recipe, and locks it.
 [[nodiscard]] Style withScale(Style style, const Scale& scale);
 
@@ -64,7 +71,8 @@ struct Styled {
                               const std::function<Gathered()>& gather,
                               const Separators& separators = {});
 
-/// Gives the style with all that a shared scale has in common from the leader. Value options stay.
+/// Gives the style with all that a shared scale has in common from the leader. Its values and its
+/// symbols stay.
 [[nodiscard]] Style withSharedScale(Style style, const Style& leader);
 
 /// Tells whether two styles ask the same of a shared scale, however far each has come with the fit.
