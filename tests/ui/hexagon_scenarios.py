@@ -3,14 +3,29 @@
 from pathlib import Path
 
 import numpy as np
-from driver import canvas_color, choose, click, ends_of, find, settle, show, tick, type_into
-from qgis.core import QgsExpression, QgsPointXY, QgsProject, QgsRectangle
+from driver import (
+    canvas_color,
+    choose,
+    click,
+    ends_of,
+    find,
+    open_group,
+    settle,
+    show,
+    tick,
+    type_into,
+    wait_until,
+)
+from qgis.core import QgsExpression, QgsLayoutItemMap, QgsPointXY, QgsProject, QgsRectangle
 from qgis.gui import QgsFieldExpressionWidget
+from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtWidgets import QLabel, QToolTip
 from qgis.utils import iface
-from qgis_support import point_layer
+from qgis_support import export_svg, layout_with_legend, point_layer, texts_in
 from subjects import BRIGHTEST, DARKEST, TYPES
 from support import BLUE, RED, WHITE
+
+import midtone
 
 
 def look_at(*box):
@@ -93,3 +108,79 @@ def scenario_a_grid_arrives_styled_and_refits_to_another_variable():
     find("value", QgsFieldExpressionWidget).setField("b")
     settle()
     assert canvas_color(0.9, 1) == BRIGHTEST and ends_of(cells) == [20, 30]
+
+
+def cloud_of_points():
+    return point_layer(np.random.default_rng(3).normal(5e6, 3e4, (6000, 3)).tolist())
+
+
+def most_in_legend(layout):
+    return max(int(text) for text in texts_in(export_svg(layout)) if text.isdigit())
+
+
+def scenario_a_layouts_legend_follows_its_linked_map_at_any_resolution():
+    layer = show(cloud_of_points())
+    midtone.style(layer, radius=4, method="linear")
+    layout, legend = layout_with_legend(QgsProject.instance(), layer)
+    points = np.array([list(feature.geometry().asPoint()) for feature in layer.getFeatures()])
+    maps = {}
+    # Both lie above the legend, so it is drawn first. Neither is a whole number of pixels.
+    for half, left in (15e4, 60), (2e4, 180):
+        view = QgsLayoutItemMap(layout)
+        layout.addLayoutItem(view)
+        view.attemptSetSceneRect(QRectF(left, 50, 100.1, 100.1))
+        view.setLayers([layer])
+        view.setCrs(layer.crs())
+        view.setExtent(QgsRectangle(5e6 - half, 5e6 - half, 5e6 + half, 5e6 + half))
+        radius = float(f"{4 * 2 * half / 100.1:.4g}")
+        maps[view] = fullest_hexagon(points, radius, view.extent().buffered(radius))
+    assert len(set(maps.values())) == 2
+    for view, most in maps.items():
+        legend.setLinkedMap(view)
+        for dpi in 72, 300, 133:
+            layout.renderContext().setDpi(dpi)
+            assert most_in_legend(layout) == most
+
+
+def fullest_hexagon(points, radius, box):
+    """By brute force: the most points that are nearest to one center within the box."""
+    wide = 3**0.5 * radius
+    rows = range(int(box.yMinimum() / 1.5 / radius) - 2, int(box.yMaximum() / 1.5 / radius) + 3)
+    columns = range(int(box.xMinimum() / wide) - 2, int(box.xMaximum() / wide) + 3)
+    centers = np.array([((i + j % 2 / 2) * wide, j * 1.5 * radius) for j in rows for i in columns])
+    nearest = [((centers - point) ** 2).sum(axis=1).argmin() for point in points]
+    counts = np.bincount(nearest, minlength=len(centers))
+    return max(count for count, center in zip(counts, centers) if box.contains(QgsPointXY(*center)))
+
+
+def scenario_a_second_map_view_leaves_the_legend_to_the_main_one():
+    layer = show(cloud_of_points())
+    choose(TYPES, "Hexagonal heatmap")
+    second = iface.createNewMapCanvas("second")
+    try:
+        settle()
+        # The dock has made the main canvas smaller.
+        before = ends_of(layer)
+        drawn = []
+        second.mapCanvasRefreshed.connect(lambda: drawn.append(second.extent().width()))
+        second.setExtent(QgsRectangle(5e6, 5e6, 5e6 + 4e3, 5e6 + 4e3))
+        second.refresh()
+        wait_until(lambda: drawn and drawn[-1] < 5e4)
+        settle()
+        assert ends_of(layer) == before and before[1] > 10
+    finally:
+        iface.closeMapCanvas("second")
+
+
+def scenario_hexagons_with_too_few_points_are_left_out():
+    show(point_layer([(1, 0, 1), (1, 1, 1), (1, 30, 1), (1, 60, 1), (1, 61, 1), (2, 61, 1)]))
+    look_at(-50, -20, 50, 80)
+    choose(TYPES, "Hexagonal heatmap")
+    choose("unit", "Map units")
+    type_into("radius", "10")
+    open_group("hexagons")
+    type_into("min-count", "2")
+    assert [canvas_color(0, y) for y in (0, 30, 60)] == [DARKEST, WHITE, BRIGHTEST]
+    type_into("min-count", "4")
+    assert "No hexagon in view has 4 points" in find("message", QLabel).text()
+    open_group("hexagons", False)

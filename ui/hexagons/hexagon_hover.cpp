@@ -57,7 +57,7 @@ class Hover : public QObject {
   private:
     void moveTo(const QgsPointXY& point) {
         for (const QgsMapLayer* const layer : mCanvas->layers()) {
-            const auto drawing = lastDrawing(layer->id(), Surface::Canvas);
+            const auto drawing = lastDrawing(layer->id());
             if (!drawing || !drawing->scale || !drawing->view.contains(point) ||
                 !layer->isInScaleRange(mCanvas->scale())) {
                 continue;

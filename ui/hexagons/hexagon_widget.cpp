@@ -10,14 +10,13 @@
 
 #include "engine/base/number_text.h"
 #include "engine/fit/fit.h"
-#include "engine/methods/method_table.h"
+#include "engine/style/conversion.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "ui/hexagons/hexagon_hover.h"
 #include "ui/number_box.h"
-#include "ui/ramp_colors.h"
 #include "ui/style_editor.h"
 
 namespace midtone {
@@ -32,6 +31,8 @@ bool hasField(const Options& options) {
 void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
     rows.addChoices({"top", tr("Top"), tr("A corner on top, or an edge")},
                     {{"pointy", tr("Pointy")}, {"flat", tr("Flat")}});
+    rows.addNumbers(
+        {"min-count", tr("Fewest points"), tr("Hexagons with fewer points are left out")}, "1");
     rows.addNumbers({"gap", tr("Gap, %"), tr("How much smaller each hexagon is drawn")}, "0");
     rows.addColor({"outline", tr("Outline"), tr("A thin line around each hexagon")},
                   tr("No Outline"));
@@ -144,14 +145,11 @@ void HexagonWidget::addCenteredRow(OptionRows& rows) {
         const DistributionLoader* const loader = mDraft->loader();
         const double center =
             loader != nullptr && loader->values() ? suggestedCenter(*loader->values()) : 0;
-        mDraft->edit([&](Options& options) {
-            options.recipe = withoutRamp(options.recipe);
-            if (methodOf(options.recipe).name == (isCentered ? "equalize" : "auto")) {
-                options.recipe.method =
-                    isCentered ? std::optional(methodNamed("auto")) : std::nullopt;
-            }
-            options.recipe.center = isCentered ? std::optional<Center>(center) : std::nullopt;
-        });
+        Style other = asOtherType(mDraft->style());
+        if (auto& own = other.options.recipe.center; isCentered && !own) {
+            own = center;
+        }
+        mDraft->replace(other);
     });
     const auto isFree = [](const Options& options) {
         return !options.refit.locked.value_or(false);

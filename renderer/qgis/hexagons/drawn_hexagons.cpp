@@ -4,18 +4,32 @@
 #include <qgsproject.h>
 
 #include <QCoreApplication>
+#include <algorithm>
+#include <list>
 #include <map>
 #include <mutex>
 
 namespace midtone {
 namespace {
 
+// An atlas has a new map on each page.
+constexpr std::size_t kMostPrints = 64;
+
+struct Print {
+    QString layerId;
+    QString mapKey;
+    std::shared_ptr<const DrawnHexagons> drawing;
+};
+
 struct Drawings {
     std::mutex mutex;
+    std::map<QString, std::shared_ptr<const DrawnHexagons>> last;
+    /// The latest comes first.
+    std::list<Print> prints;
+    /// Only the main thread uses the rest.
     std::uint64_t count = 0;
-    /// Only the main thread uses it.
     std::function<void(QgsMapLayer&)> onDrawn;
-    std::map<std::pair<QString, Surface>, std::shared_ptr<const DrawnHexagons>> last;
+    std::function<QgsRectangle()> mainView;
 };
 
 // Never destroyed: layers can outlive static objects.
@@ -29,48 +43,80 @@ Drawings& drawings() {
 bool DrawnHexagons::isBinnedAs(const Options& other) const {
     const auto binning = [](const Options& of) {
         return std::tie(of.values, of.hexagons.radius, of.hexagons.unit, of.hexagons.top,
-                        of.hexagons.aggregate);
+                        of.hexagons.aggregate, of.hexagons.minCount);
     };
     return binning(options) == binning(other);
 }
 
-void publishDrawing(const QString& layerId, Surface surface, DrawnHexagons drawing) {
-    const std::lock_guard lock(drawings().mutex);
-    drawing.serial = ++drawings().count;
-    auto& last = drawings().last[{layerId, surface}];
-    // A drawing that could not be fitted changes no style, but the legend must say why.
-    const bool changesLegend = !drawing.scale || (last && !last->scale);
-    last = std::make_shared<const DrawnHexagons>(std::move(drawing));
-    if (surface == Surface::Canvas) {
-        const auto announce = [layerId, changesLegend] {
-            QgsMapLayer* const layer = QgsProject::instance()->mapLayer(layerId);
-            if (layer == nullptr) {
-                forgetDrawings(layerId);
-                return;
-            }
-            drawings().onDrawn(*layer);
-            if (changesLegend) {
-                emit layer->legendChanged();
-            }
-        };
-        QMetaObject::invokeMethod(QCoreApplication::instance(), announce, Qt::QueuedConnection);
-    }
+void publishDrawing(const QString& layerId, DrawnHexagons drawing) {
+    const auto announce = [layerId, drawn = std::make_shared<DrawnHexagons>(std::move(drawing))] {
+        QgsMapLayer* const layer = QgsProject::instance()->mapLayer(layerId);
+        // A renderer cannot tell which canvas it draws on, but each has its own view.
+        if (layer == nullptr || (drawings().mainView && drawings().mainView() != drawn->view)) {
+            return;
+        }
+        drawn->serial = ++drawings().count;
+        const auto last = lastDrawing(layerId);
+        {
+            const std::lock_guard lock(drawings().mutex);
+            drawings().last[layerId] = drawn;
+        }
+        drawings().onDrawn(*layer);
+        // A drawing that could not be fitted changes no style, but the legend must say why.
+        if (!drawn->scale || (last && !last->scale)) {
+            emit layer->legendChanged();
+        }
+    };
+    QMetaObject::invokeMethod(QCoreApplication::instance(), announce, Qt::QueuedConnection);
 }
 
-std::shared_ptr<const DrawnHexagons> lastDrawing(const QString& layerId, Surface surface) {
+std::shared_ptr<const DrawnHexagons> lastDrawing(const QString& layerId) {
     const std::lock_guard lock(drawings().mutex);
-    const auto found = drawings().last.find({layerId, surface});
+    const auto found = drawings().last.find(layerId);
     return found != drawings().last.end() ? found->second : nullptr;
 }
 
+void publishPrint(const QString& layerId, const QString& mapKey, DrawnHexagons drawing) {
+    drawing.hexagons = std::vector<Hexagon>();
+    const std::lock_guard lock(drawings().mutex);
+    auto& prints = drawings().prints;
+    prints.push_front({layerId, mapKey, std::make_shared<const DrawnHexagons>(std::move(drawing))});
+    prints.resize(std::min(prints.size(), kMostPrints));
+}
+
+std::shared_ptr<const DrawnHexagons> printOf(const QString& layerId, const QString& mapKey,
+                                             const Options& options) {
+    const std::lock_guard lock(drawings().mutex);
+    auto& prints = drawings().prints;
+    const auto found = std::ranges::find_if(prints, [&](const Print& print) {
+        return print.layerId == layerId && (mapKey.isEmpty() || print.mapKey == mapKey) &&
+               print.drawing->options == options;
+    });
+    if (found == prints.end()) {
+        return nullptr;
+    }
+    prints.splice(prints.begin(), prints, found);
+    return found->drawing;
+}
+
+void forgetPrints(const QString& layerId) {
+    const std::lock_guard lock(drawings().mutex);
+    std::erase_if(drawings().prints, [&](const Print& print) { return print.layerId == layerId; });
+}
+
+void setMainView(std::function<QgsRectangle()> view) {
+    drawings().mainView = std::move(view);
+}
+
 std::shared_ptr<const DrawnHexagons> canvasDrawing(const QString& layerId, const Options& options) {
-    const auto drawing = lastDrawing(layerId, Surface::Canvas);
+    const auto drawing = lastDrawing(layerId);
     return drawing && drawing->isBinnedAs(options) ? drawing : nullptr;
 }
 
 void forgetDrawings(const QString& layerId) {
+    forgetPrints(layerId);
     const std::lock_guard lock(drawings().mutex);
-    std::erase_if(drawings().last, [&](const auto& entry) { return entry.first.first == layerId; });
+    drawings().last.erase(layerId);
 }
 
 void watchDrawings(std::function<void(QgsMapLayer&)> onDrawn) {

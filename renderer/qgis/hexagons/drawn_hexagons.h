@@ -33,14 +33,28 @@ struct DrawnHexagons {
     [[nodiscard]] bool isBinnedAs(const Options& other) const;
 };
 
-enum class Surface { Canvas, Print };
+/// Stores a canvas's drawing, from any thread, and then announces it to the project's layer. Those
+/// of further map views are dropped.
+void publishDrawing(const QString& layerId, DrawnHexagons drawing);
 
-/// Stores a drawing, from any thread. One on the canvas is then announced to the project's layer.
-void publishDrawing(const QString& layerId, Surface surface, DrawnHexagons drawing);
+/// Gives the layer's last drawing on the main canvas, or null if there is none.
+[[nodiscard]] std::shared_ptr<const DrawnHexagons> lastDrawing(const QString& layerId);
 
-/// Gives the layer's last drawing on this surface, or null if there is none.
-[[nodiscard]] std::shared_ptr<const DrawnHexagons> lastDrawing(const QString& layerId,
-                                                               Surface surface);
+/// Stores the drawing of a layout's map under that map's key, from any thread. It keeps its scale
+/// but not its hexagons.
+void publishPrint(const QString& layerId, const QString& mapKey, DrawnHexagons drawing);
+
+/// Finds what was drawn with these options on a layout's map, or without a key on the map that was
+/// last drawn or asked for. Null if nothing was.
+[[nodiscard]] std::shared_ptr<const DrawnHexagons> printOf(const QString& layerId,
+                                                           const QString& mapKey,
+                                                           const Options& options);
+
+/// Forgets what the layouts have drawn of a layer, whose points may have changed.
+void forgetPrints(const QString& layerId);
+
+/// Says which canvas is the main one, by a function that gives its present view.
+void setMainView(std::function<QgsRectangle()> view);
 
 /// Gives the layer's last drawing on the canvas if it is binned as the options ask, or else null.
 [[nodiscard]] std::shared_ptr<const DrawnHexagons> canvasDrawing(const QString& layerId,

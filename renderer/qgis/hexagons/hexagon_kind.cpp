@@ -83,6 +83,9 @@ class HexagonKind : public LayerKind {
         const auto& points = dynamic_cast<const QgsVectorLayer&>(layer);
         checkVectorValues(options.values);
         checkHasGeometry(points);
+        if (options.symbols.sizes) {
+            throw BadOption("Hexagons are all of one size. Leave sizes out.");
+        }
         if (options.values.where) {
             throw BadOption(
                 "Hexagons gather all of a layer's points. Filter the layer in place of where.");

@@ -1,13 +1,16 @@
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 
 #include <qgsexception.h>
+#include <qgsexpressioncontextutils.h>
 #include <qgslayertreelayer.h>
+#include <qgsproject.h>
 #include <qgsrendercontext.h>
 #include <qgssymbol.h>
 #include <qgsunittypes.h>
 #include <qgsvectorlayer.h>
 
 #include <QPainter>
+#include <QPointer>
 #include <utility>
 
 #include "engine/base/errors.h"
@@ -26,10 +29,15 @@ namespace {
 constexpr double kMostHexagonsInView = 1e6;
 constexpr double kOutlineMillimeters = 0.2;
 
-double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& context) {
+double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& context,
+                   const std::optional<LayoutMap>& map, double referenceScale) {
     const double radius = options.radius.value_or(0);
     if (options.unit == RadiusUnit::MapUnits) {
         return radius;
+    }
+    if (map) {
+        const double growth = referenceScale > 0 ? referenceScale / map->scale : 1;
+        return roundToDigits(radius * growth * map->unitsAMillimeter, 4);
     }
     // Panning, and cutting a map into tiles, change the last digits of a pixel's size.
     const double pixels = context.convertToPainterUnits(radius, compat::kMillimeters);
@@ -118,15 +126,17 @@ QSet<QString> HexagonRenderer::legendKeysForFeature(const QgsFeature& feature,
 void HexagonRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
     const auto* const layer = qobject_cast<const QgsVectorLayer*>(parent->layer());
     const std::string title = layer != nullptr ? hexagonTitle(*layer, mStyle.options) : "";
-    // Hexagons are fitted anew for each map, and a layout draws its maps before their legends.
-    const auto takePrinted = [id = parent->layerId(), own = mStyle, title](Bar& bar) {
-        if (const auto printed = lastDrawing(id, Surface::Print);
-            printed && printed->scale && printed->options == own.options) {
-            bar.style.scale = own.isLocked() ? own.scale : printed->scale;
-            bar.heading = headingOf(own, title, printed.get());
+    // Hexagons are fitted anew for each map.
+    const auto takePrinted = [points = QPointer(layer),
+                              own = std::shared_ptr<HexagonRenderer>(clone()),
+                              title](Bar& bar, const QgsExpressionContext& variables) {
+        if (const auto printed = points ? own->printFor(*points, variables) : nullptr;
+            printed && printed->scale) {
+            bar.style.scale = own->style().isLocked() ? own->style().scale : printed->scale;
+            bar.heading = headingOf(own->style(), title, printed.get());
         }
     };
-    const auto drawing = lastDrawing(parent->layerId(), Surface::Canvas);
+    const auto drawing = lastDrawing(parent->layerId());
     LegendNodes ours;
     if (drawing && !drawing->scale && drawing->options == mStyle.options) {
         ours << new QgsSimpleLegendNode(parent, drawing->problem);
@@ -137,6 +147,32 @@ void HexagonRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent)
     replaceRows(nodes, 1, ours);
 }
 
+std::shared_ptr<const DrawnHexagons> HexagonRenderer::printFor(
+    const QgsVectorLayer& layer, const QgsExpressionContext& variables) {
+    const auto map = layoutMapIn(variables);
+    const QString key = map && map->layerIds.contains(layer.id()) ? map->key : QString();
+    if (auto printed = printOf(layer.id(), key, mStyle.options); printed || !map || key.isEmpty()) {
+        return printed;
+    }
+    // The legend lies below its map, or on an earlier page, or the designer is still drawing that.
+    QgsRenderContext context;
+    context.setDrawEditingInformation(false);
+    context.setExpressionContext(variables);
+    context.expressionContext().appendScope(QgsExpressionContextUtils::layerScope(&layer));
+    context.setCoordinateTransform(
+        QgsCoordinateTransform(layer.crs(), map->crs, layer.transformContext()));
+    QgsRectangle extent;
+    startRender(context, layer.fields());
+    modifyRequestExtent(extent, context);
+    QgsFeatureIterator features = layer.getFeatures(QgsFeatureRequest(extent));
+    for (QgsFeature feature; mPoints && features.nextFeature(feature);) {
+        context.expressionContext().setFeature(feature);
+        renderFeature(feature, context, -1, false, false);
+    }
+    stopRender(context);
+    return printOf(layer.id(), key, mStyle.options);
+}
+
 void HexagonRenderer::startRender(QgsRenderContext& context, const QgsFields& fields) {
     QgsSingleSymbolRenderer::startRender(context, fields);
     mFields = fields;
@@ -144,10 +180,14 @@ void HexagonRenderer::startRender(QgsRenderContext& context, const QgsFields& fi
 
 void HexagonRenderer::modifyRequestExtent(QgsRectangle& extent, QgsRenderContext& context) {
     const QgsCoordinateTransform toMap = context.coordinateTransform();
-    DrawnHexagons& drawing = mDrawing.emplace(DrawnHexagons{mStyle.options, context.mapExtent()});
+    mLayoutMap =
+        context.drawEditingInformation() ? std::nullopt : layoutMapIn(context.expressionContext());
+    DrawnHexagons& drawing = mDrawing.emplace(
+        DrawnHexagons{mStyle.options, mLayoutMap ? mLayoutMap->view : context.mapExtent()});
     drawing.unit = unitSignOf(toMap.destinationCrs());
     try {
-        const double radius = mapRadiusOf(mStyle.options.hexagons, context);
+        const double radius =
+            mapRadiusOf(mStyle.options.hexagons, context, mLayoutMap, referenceScale());
         drawing.lattice = Lattice(radius, mStyle.options.hexagons.top.value_or(Top::Pointy));
         try {
             drawing.lattice.refuseMoreThan(kMostHexagonsInView, drawing.view.width(),
@@ -198,10 +238,11 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
         if (drawing->scale && context.painter() != nullptr) {
             paint(*drawing, context);
         }
-        if (!isPreview) {
-            publishDrawing(context.expressionContext().variable("layer_id").toString(),
-                           context.drawEditingInformation() ? Surface::Canvas : Surface::Print,
-                           std::move(*drawing));
+        const QString layerId = context.expressionContext().variable("layer_id").toString();
+        if (mLayoutMap) {
+            publishPrint(layerId, mLayoutMap->key, std::move(*drawing));
+        } else if (!isPreview && context.drawEditingInformation()) {
+            publishDrawing(layerId, std::move(*drawing));
         }
     }
     mPoints.reset();
@@ -225,8 +266,11 @@ void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) const {
                             ? mStyle.scale
                             : refitted(mStyle, distributionOf(drawing.hexagons), mSeparators).scale;
     } catch (const std::exception& error) {
-        drawing.problem = drawing.hexagons.empty() ? QObject::tr("There are no points in view.")
-                                                   : qtText(error.what());
+        const int fewest = mStyle.options.hexagons.minCount.value_or(1);
+        drawing.problem = !drawing.hexagons.empty() ? qtText(error.what())
+                          : fewest > 1
+                              ? QObject::tr("No hexagon in view has %1 points.").arg(fewest)
+                              : QObject::tr("There are no points in view.");
     }
 }
 

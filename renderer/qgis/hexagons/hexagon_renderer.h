@@ -7,6 +7,7 @@
 
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
+#include "renderer/qgis/hexagons/layout_map.h"
 #include "renderer/qgis/hexagons/point_bins.h"
 
 namespace midtone {
@@ -42,12 +43,17 @@ class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
     void stopRender(QgsRenderContext& context) override;
 
   private:
+    /// Gives the drawing of the layout's map that these variables tell of, and makes it if that map
+    /// is still to be drawn. Without such a map, it is that of the last one. It may be null.
+    [[nodiscard]] std::shared_ptr<const DrawnHexagons> printFor(
+        const QgsVectorLayer& layer, const QgsExpressionContext& variables);
     void finish(DrawnHexagons& drawing, bool keepsScale) const;
     void paint(const DrawnHexagons& drawing, QgsRenderContext& context) const;
 
     Separators mSeparators;
     /// The state while a map is drawn. QGIS also starts renderers to identify and count features.
     QgsFields mFields;
+    std::optional<LayoutMap> mLayoutMap;
     std::optional<DrawnHexagons> mDrawing;
     std::optional<PointBins> mPoints;
     QgsRectangle mReach;
