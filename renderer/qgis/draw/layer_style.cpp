@@ -6,6 +6,8 @@
 #include <qgsrenderer.h>
 #include <qgsvectorlayer.h>
 
+#include "renderer/qgis/draw/nesting.h"
+
 namespace midtone {
 
 const StyledRenderer* styledRendererOf(const QgsMapLayer& layer) {
@@ -13,7 +15,12 @@ const StyledRenderer* styledRendererOf(const QgsMapLayer& layer) {
         return dynamic_cast<const StyledRenderer*>(raster->renderer());
     }
     const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer);
-    return vector != nullptr ? dynamic_cast<const StyledRenderer*>(vector->renderer()) : nullptr;
+    const QgsFeatureRenderer* const outer = vector != nullptr ? vector->renderer() : nullptr;
+    const QgsFeatureRenderer* const inner = innermostOf(outer);
+    const auto* const ours = dynamic_cast<const StyledRenderer*>(inner);
+    // Inside another renderer, a hexagonal heatmap draws only its plain points.
+    return ours != nullptr && inner != outer && ours->style().options.hexagons.radius ? nullptr
+                                                                                      : ours;
 }
 
 std::optional<LayerStyle> styleOf(const QgsMapLayer& layer) {

@@ -3,6 +3,7 @@
 #include <QList>
 #include <QString>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "engine/style/style.h"
@@ -34,11 +35,16 @@ class StyledRenderer {
     /// Changes the nodes that QGIS has made for a vector layer. Vector renderers cannot make any.
     virtual void adaptLegend(LegendNodes& /*nodes*/, QgsLayerTreeLayer* /*parent*/) const {}
 
+    /// Tells, once, whether the Layers panel has changed a class, which QGIS does not announce.
+    [[nodiscard]] bool takeHandEdit() const { return std::exchange(mHasHandEdit, false); }
+
   protected:
     Style mStyle;
+    mutable bool mHasHandEdit = false;
 };
 
-/// These give the layer's renderer and its style, or nothing unless the renderer is one of ours.
+/// These give the layer's renderer and its style, or nothing unless the renderer is one of ours
+/// or holds one.
 [[nodiscard]] const StyledRenderer* styledRendererOf(const QgsMapLayer& layer);
 [[nodiscard]] std::optional<LayerStyle> styleOf(const QgsMapLayer& layer);
 

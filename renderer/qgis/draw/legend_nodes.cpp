@@ -6,6 +6,7 @@
 #include <qgslegendsettings.h>
 #include <qgsmaplayerlegend.h>
 #include <qgsproject.h>
+#include <qgsrendercontext.h>
 #include <qgsvectorlayer.h>
 
 #include <QApplication>
@@ -96,7 +97,9 @@ class BarNode : public QgsLayerTreeModelLegendNode {
     ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
         const ItemContext* const context = compat::pointerTo(given);
         if (mTakePrinted && model() != nullptr && model()->inherits("QgsLegendModel")) {
-            mTakePrinted(mBar);
+            const bool hasVariables = context != nullptr && context->context != nullptr;
+            mTakePrinted(mBar, hasVariables ? context->context->expressionContext()
+                                            : QgsExpressionContext());
         }
         const QFont font = compat::labelFont(settings);
         const double unit = settings.pixelFontSize(font.pointSizeF());
@@ -229,7 +232,10 @@ class VectorLegend : public QgsDefaultVectorLayerLegend {
 }  // namespace
 
 bool hasBarLegend(const Style& style) {
-    return style.scale && style.options.legend.isBarFor(style.scale->table().recipe);
+    const LegendOptions& legend = style.options.legend;
+    // Only swatches can show sizes.
+    const bool needsSwatches = style.options.symbols.sizes && !legend.kind && !legend.shapesABar();
+    return style.scale && !needsSwatches && legend.isBarFor(style.scale->table().recipe);
 }
 
 QgsLayerTreeModelLegendNode* createBarNode(Bar bar, QgsLayerTreeLayer* parent,

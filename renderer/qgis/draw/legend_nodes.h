@@ -5,6 +5,7 @@
 
 #include "renderer/qgis/draw/layer_style.h"
 
+class QgsExpressionContext;
 class QgsProject;
 class QgsVectorLayer;
 
@@ -22,8 +23,8 @@ struct Bar {
     std::string heading{};
 };
 
-/// Changes a bar to that of the map that a layout has just drawn.
-using TakePrinted = std::function<void(Bar&)>;
+/// Changes a bar to that of a layout's map, by the variables that the layout gives its legend.
+using TakePrinted = std::function<void(Bar&, const QgsExpressionContext&)>;
 
 /// Makes the engine's whole legend one node, for the layer tree and layouts. The caller owns it.
 [[nodiscard]] QgsLayerTreeModelLegendNode* createBarNode(Bar bar, QgsLayerTreeLayer* parent,

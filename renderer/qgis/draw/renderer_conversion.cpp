@@ -1,15 +1,17 @@
 #include "renderer/qgis/draw/renderer_conversion.h"
 
-#include <qgsapplication.h>
 #include <qgscolorrampshader.h>
 #include <qgsmultibandcolorrenderer.h>
 #include <qgspalettedrasterrenderer.h>
 #include <qgsrasterlayer.h>
-#include <qgsrendererregistry.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
+#include "engine/style/conversion.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
@@ -17,126 +19,112 @@
 namespace midtone {
 namespace {
 
-// More are the fine steps of a ramp.
-constexpr std::size_t kMostClassesToKeep = 64;
-
-struct StockClass {
-    double upper;
-    Color color;
-};
-
-Options ofType(Options options, const QString& type) {
-    const Method automatic = methodNamed("auto");
-    const Method equalize = methodNamed("equalize");
-    Recipe& recipe = options.recipe;
+Start startFrom(const Style* ours, const StockClasses& classes, const QString& type) {
     const bool isDiverging = type == kDivergingType;
-    // A method that came with the other type goes with it.
-    if (!recipe.method || recipe.method == (isDiverging ? equalize : automatic)) {
-        recipe.method = isDiverging ? automatic : equalize;
+    Start start{ours != nullptr ? asOtherType(*ours) : styleOfClasses(classes, isDiverging)};
+    if (auto& center = start.style.options.recipe.center; isDiverging && !center) {
+        center = 0.0;
+        start.needsCenter = true;
     }
-    recipe.center = isDiverging ? std::optional<Center>(0.0) : std::nullopt;
-    recipe = withoutUnusedOptions(recipe);
-    return options;
+    return start;
 }
 
-Options forCells(Options options) {
-    options.recipe = withRampForCells(options.recipe);
-    return options;
+/// Empty for a label that QGIS wrote itself.
+std::string typedLabelOf(const QgsRendererRange& range, const QgsClassificationMethod& method) {
+    using Method = QgsClassificationMethod;
+    const bool isOwn = std::ranges::any_of(
+        std::array{Method::LowerBound, Method::Inner, Method::UpperBound},
+        [&](auto position) { return range.label() == method.labelForRange(range, position); });
+    return isOwn ? "" : range.label().toStdString();
 }
 
-/// A ramp that suits the one type would mislead in the other.
-Options fromOurs(Options options) {
-    for (const char* const name :
-         {"colors", "stops", "palette", "reverse", "space", "interpolate", "bias", "locked"}) {
-        resetOption(options, name);
+/// The smallest and the largest size, if the classes' symbols grow or shrink in even steps.
+std::optional<std::vector<double>> evenSizesOf(QgsRangeList ranges) {
+    std::stable_sort(ranges.begin(), ranges.end(),
+                     [](const auto& a, const auto& b) { return a.upperValue() < b.upperValue(); });
+    std::vector<double> sizes;
+    for (const QgsRendererRange& range : std::as_const(ranges)) {
+        sizes.push_back(range.symbol() != nullptr ? sizeOf(*range.symbol()).value_or(0) : 0);
     }
-    return options;
-}
-
-Options fromStock(std::vector<StockClass> classes, const QString& type) {
-    std::ranges::sort(classes, {}, &StockClass::upper);
-    std::vector<double> breaks;
-    std::vector<Color> colors;
-    for (const auto& [upper, color] : classes) {
-        if (breaks.empty() || upper > breaks.back()) {
-            breaks.push_back(upper);
-            colors.push_back(color);
-        }
+    bool areEven = sizes.front() != sizes.back();
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        const double even =
+            std::lerp(sizes.front(), sizes.back(),
+                      static_cast<double>(i) / static_cast<double>(sizes.size() - 1));
+        areEven = areEven && std::abs(sizes[i] - even) <= 1e-3 * even;
     }
-    if (breaks.size() < 2 || breaks.size() > kMostClassesToKeep || !std::isfinite(breaks.front())) {
-        return {};
-    }
-    breaks.pop_back();
-    return {{.method = methodNamed("manual"),
-             .breaks = breaks,
-             .colors = type == kDivergingType ? std::nullopt : std::optional(colors)},
-            {}};
-}
-
-constexpr std::array kStockTypes{"graduatedSymbol", "categorizedSymbol", "RuleRenderer"};
-
-template <std::size_t kType>
-void wrapStockPage() {
-    static QgsRendererWidgetFunc stockPage = nullptr;
-    const QgsRendererWidgetFunc wrapped = [](QgsVectorLayer* layer, QgsStyle* style,
-                                             QgsFeatureRenderer* present) {
-        const auto* const ours = dynamic_cast<const VectorRenderer*>(present);
-        const auto stock = ours != nullptr ? ours->stockCopy() : nullptr;
-        return stockPage(layer, style, stock ? stock.get() : present);
-    };
-    auto* const entry = dynamic_cast<QgsRendererMetadata*>(
-        QgsApplication::rendererRegistry()->rendererMetadata(kStockTypes[kType]));
-    if (entry != nullptr && stockPage == nullptr && entry->widgetFunction() != nullptr) {
-        stockPage = entry->widgetFunction();
-        entry->setWidgetFunction(wrapped);
-    }
+    return areEven ? std::optional(std::vector{sizes.front(), sizes.back()}) : std::nullopt;
 }
 
 }  // namespace
 
 Recipe withRampForCells(Recipe recipe) {
-    if (recipe.center) {
+    if (recipe.center && !recipe.palette && !recipe.colors) {
         recipe.palette = "RdBu";
         recipe.reverse = true;
     }
     return recipe;
 }
 
-Options startingOptions(const QgsRasterRenderer* present, const QString& type) {
-    if (const auto* const ours = dynamic_cast<const RasterRenderer*>(present)) {
-        return forCells(ofType(fromOurs(ours->style().options), type));
+Start startForCells(const Style* ours, const QgsColorRampShader* stock, const QString& type) {
+    std::vector<StockClasses::Class> classes;
+    if (stock != nullptr && stock->colorRampType() == compat::kDiscrete) {
+        for (const auto& item : stock->colorRampItemList()) {
+            classes.push_back({item.value, engineColor(item.color), item.label.toStdString()});
+        }
     }
+    Start start = startFrom(ours, {classes}, type);
+    Recipe& recipe = start.style.options.recipe;
+    recipe = withRampForCells(recipe);
+    if (ours == nullptr && recipe.breaks) {
+        start.drawn = {-HUGE_VAL, std::ranges::max(classes, {}, &StockClasses::Class::upper).upper};
+    }
+    return start;
+}
+
+Start startOf(const QgsRasterRenderer* present, const QString& type) {
+    const auto* const ours = dynamic_cast<const RasterRenderer*>(present);
     const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
-    const auto* const ramp =
+    return startForCells(
+        ours != nullptr ? &ours->style() : nullptr,
         stock != nullptr && stock->shader() != nullptr
             ? dynamic_cast<const QgsColorRampShader*>(stock->shader()->rasterShaderFunction())
-            : nullptr;
-    std::vector<StockClass> classes;
-    if (ramp != nullptr && ramp->colorRampType() == compat::kDiscrete) {
-        for (const auto& item : ramp->colorRampItemList()) {
-            classes.push_back({item.value, engineColor(item.color)});
-        }
-    }
-    return forCells(ofType(fromStock(classes, type), type));
+            : nullptr,
+        type);
 }
 
-Options startingOptions(const QgsFeatureRenderer* present, const QString& type) {
-    if (const auto* const ours = dynamic_cast<const VectorRenderer*>(present)) {
-        return ofType(fromOurs(ours->style().options), type);
+Start startOf(const QgsFeatureRenderer* present, const QString& type) {
+    const auto* const stock = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present);
+    const auto* const ours = dynamic_cast<const VectorRenderer*>(present);
+    if (ours != nullptr || stock == nullptr || stock->classificationMethod() == nullptr) {
+        return startFrom(ours != nullptr ? &ours->style() : nullptr, {}, type);
     }
-    std::vector<StockClass> classes;
-    if (const auto* const stock = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present)) {
-        for (const QgsRendererRange& range : stock->ranges()) {
-            classes.push_back({range.upperValue(), engineColor(range.symbol()->color())});
+    const QgsClassificationMethod& method = *stock->classificationMethod();
+    StockClasses classes;
+    Interval drawn{HUGE_VAL, -HUGE_VAL};
+    for (const QgsRendererRange& range : stock->ranges()) {
+        if (range.symbol() != nullptr) {
+            classes.classes.push_back({range.upperValue(), engineColor(range.symbol()->color()),
+                                       typedLabelOf(range, method)});
+            drawn = {std::min(drawn.low, range.lowerValue()),
+                     std::max(drawn.high, range.upperValue())};
         }
     }
-    return ofType(fromStock(classes, type), type);
-}
-
-void handClassesToStockPages() {
-    wrapStockPage<0>();
-    wrapStockPage<1>();
-    wrapStockPage<2>();
+    classes.lowest = drawn.low;
+    classes.center =
+        method.symmetricModeEnabled() ? std::optional(method.symmetryPoint()) : std::nullopt;
+    Start start = startFrom(nullptr, classes, type);
+    if (Options& options = start.style.options; options.recipe.breaks) {
+        start.drawn = drawn;
+        // About a center they would be those of the deviation, so there each class keeps its own.
+        options.symbols.sizes = options.recipe.center ? std::nullopt : evenSizesOf(stock->ranges());
+        if (QString words = method.labelFormat();
+            words != "%1 - %2" && words.contains("%1") && words.contains("%2")) {
+            options.recipe.labelFormat =
+                words.replace("%1", "{low}").replace("%2", "{high}").toStdString();
+        }
+    }
+    return start;
 }
 
 void showOwnColors(QgsRasterLayer& layer, int band, bool isPicture) {

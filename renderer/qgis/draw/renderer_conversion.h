@@ -1,9 +1,12 @@
 #pragma once
 
 #include <QString>
+#include <optional>
 
 #include "engine/options/options.h"
+#include "engine/style/style.h"
 
+class QgsColorRampShader;
 class QgsFeatureRenderer;
 class QgsRasterRenderer;
 
@@ -12,18 +15,28 @@ class QgsRasterLayer;
 
 namespace midtone {
 
-/// Gives the options to start a type with. They keep what still applies of our other type, or a
-/// stock renderer's classes as manual ones. A diverging type's center is 0. `present` may be null.
-[[nodiscard]] Options startingOptions(const QgsRasterRenderer* present, const QString& type);
-[[nodiscard]] Options startingOptions(const QgsFeatureRenderer* present, const QString& type);
+/// What a page starts a type with.
+struct Start {
+    /// It has no scale yet, or an estimate of one.
+    Style style;
+    /// Whether its center is only 0 for want of a better one.
+    bool needsCenter = false;
+    /// The values that a stock renderer's classes drew, if they came over. It drew no others.
+    std::optional<Interval> drawn{};
+};
+
+/// These keep what still applies of our other type, or a stock renderer's classes as manual ones.
+/// `present` may be null.
+[[nodiscard]] Start startOf(const QgsRasterRenderer* present, const QString& type);
+[[nodiscard]] Start startOf(const QgsFeatureRenderer* present, const QString& type);
+
+/// Does the same for cells, from any style of the other type, or else from any discrete shader.
+[[nodiscard]] Start startForCells(const Style* ours, const QgsColorRampShader* stock,
+                                  const QString& type);
 
 /// Gives a recipe without a ramp the one that a raster starts with. About a center that is blue
 /// below and red above, as cold and warm are.
 [[nodiscard]] Recipe withRampForCells(Recipe recipe);
-
-/// Lets QGIS's own styling pages take over our classes, though they go by a renderer's type name.
-/// QGIS sets their functions when it first shows the panel, so this must come after that.
-void handClassesToStockPages();
 
 /// Gives a raster the stock renderer for its own colors: a picture's, or one for each of a band's
 /// values.

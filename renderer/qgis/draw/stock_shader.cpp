@@ -63,6 +63,21 @@ std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale, const CellForma
     return shader;
 }
 
+StockCopy stockCopyOf(const QgsColorRampShader* shader, const std::string& value) {
+    StockCopy stock{value};
+    if (shader != nullptr && (shader->colorRampType() == compat::kDiscrete ||
+                              shader->colorRampType() == compat::kInterpolated)) {
+        // The same items give other colors in the other mode.
+        stock.value += shader->colorRampType() == compat::kInterpolated ? " interpolated" : "";
+        for (const auto& item : shader->colorRampItemList()) {
+            stock.limits.push_back(item.value);
+            stock.colors.push_back(engineColor(item.color));
+            stock.labels.push_back(item.label.toStdString());
+        }
+    }
+    return stock;
+}
+
 void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer) {
     const auto& function = dynamic_cast<const QgsColorRampShader&>(*shader.rasterShaderFunction());
     QDomElement element = renderer.firstChildElement("rastershader")

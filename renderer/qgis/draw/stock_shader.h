@@ -9,6 +9,7 @@
 #include "engine/cells/cell_format.h"
 #include "engine/export/stock_shader.h"
 #include "engine/scale/scale.h"
+#include "engine/style/kept_style.h"
 
 namespace midtone {
 
@@ -17,6 +18,9 @@ namespace midtone {
 /// Makes a shader with which QGIS's own renderer gives each cell the scale's color.
 [[nodiscard]] std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale,
                                                            const CellFormat& format);
+
+/// Describes what a shader draws of this band or attribute. The shader may be null.
+[[nodiscard]] StockCopy stockCopyOf(const QgsColorRampShader* shader, const std::string& value);
 
 /// Gives the saved shader's values all their digits, some of which QGIS drops.
 void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer);

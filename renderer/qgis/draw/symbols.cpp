@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/nesting.h"
 
 namespace midtone {
 namespace {
@@ -66,6 +67,7 @@ std::unique_ptr<QgsSymbol> outlinedIfFaint(const QgsSymbol& symbol) {
 std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
                                           const QgsVectorLayer& layer) {
     const QgsSymbol* symbol = nullptr;
+    renderer = innermostOf(renderer);
     if (const auto* graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
         symbol = graduated->sourceSymbol();
     }

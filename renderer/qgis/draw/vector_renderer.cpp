@@ -12,8 +12,10 @@
 
 #include "engine/base/number_text.h"
 #include "engine/export/steps.h"
+#include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/nesting.h"
 #include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/qt_values.h"
@@ -47,10 +49,11 @@ VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
       mRows(rowsOf(mStyle)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(baseSymbol.clone());
-    for (const auto& [lower, upper, color, label] : rangesOf(mStyle)) {
-        QgsSymbol* const symbol = baseSymbol.clone();
-        symbol->setColor(qtColor(color));
-        mRanges.append(QgsRendererRange(lower, upper, symbol, qtText(label)));
+    const auto looks = looksOf(mStyle);
+    for (auto look = looks.begin(); const GraduatedRange& range : rangesOf(mStyle)) {
+        mRanges.append(QgsRendererRange(range.lower, range.upper,
+                                        symbolWith(baseSymbol, *look++).release(),
+                                        qtText(range.label), range.isDrawn));
     }
 }
 
@@ -61,6 +64,7 @@ VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style st
       mRows(std::move(rows)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(stock.sourceSymbol()->clone());
+    setDataDefinedSizeLegend(copyOfSizeLegend(&stock));
     stock.copyRendererData(this);
 }
 
@@ -92,34 +96,76 @@ VectorRenderer* VectorRenderer::clone() const {
 
 std::unique_ptr<VectorRenderer> VectorRenderer::restyled(const Style& style) const {
     auto renderer = std::make_unique<VectorRenderer>(classAttribute(), style, *sourceSymbol());
-    copyRendererData(renderer.get());
-    renderer->takeOverClassesOf(*this, true);
+    renderer->takeOver(*this);
     return renderer;
 }
 
-void VectorRenderer::takeOverClassesOf(const VectorRenderer& other, bool withSymbols) {
-    const auto& own = mStyle.scale;
-    const auto& others = other.style().scale;
-    if (!own || !others || mRanges.size() != other.mRanges.size()) {
-        return;
+void VectorRenderer::takeOver(const QgsFeatureRenderer& former) {
+    former.copyRendererData(this);
+    setDataDefinedSizeLegend(copyOfSizeLegend(&former));
+    if (const auto* const graduated =
+            dynamic_cast<const QgsGraduatedSymbolRenderer*>(innermostOf(&former))) {
+        inheritClasses(mRanges, mStyle, *sourceSymbol(), *graduated);
     }
-    const auto inner = [](const Scale& scale) {
-        return std::vector(scale.table().breaks.begin() + 1, scale.table().breaks.end() - 1);
-    };
-    const bool areSameClasses = inner(*own) == inner(*others);
-    const bool areSameColors = own->palette() == others->palette();
-    for (int i = 0; i < mRanges.size(); ++i) {
-        mRanges[i].setRenderState(!areSameClasses || other.mRanges[i].renderState());
-        if (withSymbols && areSameColors) {
-            mRanges[i].setSymbol(other.mRanges[i].symbol()->clone());
+}
+
+const QgsSymbol& VectorRenderer::symbolOf(const LegendRow& row) const {
+    const QgsSymbol* const symbol = mRanges[static_cast<int>(row.shown)].symbol();
+    return symbol != nullptr ? *symbol : *sourceSymbol();
+}
+
+std::unique_ptr<QgsSymbol> VectorRenderer::usualSymbolOf(const LegendRow& row) const {
+    return symbolWith(*sourceSymbol(), looksOf(mStyle).at(row.shown));
+}
+
+void VectorRenderer::setSymbolOf(const LegendRow& row, const QgsSymbol& symbol) {
+    const auto looks = looksOf(mStyle);
+    const bool hasNewColor = symbol.color() != symbolOf(row).color();
+    const bool hasNewSize = sizeOf(symbol) != sizeOf(symbolOf(row));
+    const std::unique_ptr<QgsSymbol> chosen(symbol.clone());
+    // A new outline for a row of fine steps should not flatten their colors or sizes.
+    const bool isOneColor = hasNewColor && chosen->color() != looks[row.shown].color;
+    const bool isOneSize = hasNewSize && sizeOf(*chosen) != looks[row.shown].size;
+    for (std::size_t i = row.first; i <= row.last; ++i) {
+        const Look& shown = looks[row.shown];
+        const Look look{isOneColor ? shown.color : looks[i].color,
+                        isOneSize ? shown.size : looks[i].size};
+        mRanges[static_cast<int>(i)].setSymbol(
+            changedSymbol(*chosen, shown, look, *sourceSymbol()).release());
+    }
+    if (isOneColor && chosen->color().isValid()) {
+        mStyle = withRowColor(mStyle, row, engineColor(chosen->color()));
+        mRows = rowsOf(mStyle);
+    }
+}
+
+void VectorRenderer::setLevelsOf(const LegendRow& row, const QgsSymbol& symbol) {
+    for (std::size_t i = row.first; i <= row.last; ++i) {
+        if (QgsSymbol* const own = mRanges[static_cast<int>(i)].symbol()) {
+            copyLevels(symbol, *own);
         }
     }
 }
 
 std::unique_ptr<QgsGraduatedSymbolRenderer> VectorRenderer::stockCopy() const {
     auto stock = std::unique_ptr<QgsGraduatedSymbolRenderer>(QgsGraduatedSymbolRenderer::clone());
-    if (mStyle.scale && mStyle.scale->table().missing) {
-        stock->deleteClass(static_cast<int>(mRanges.size()) - 1);
+    if (!mStyle.scale) {
+        return stock;
+    }
+    const Scale& scale = *mStyle.scale;
+    stock->deleteAllClasses();
+    double lower =
+        scale.hidesEntry(0) ? scale.table().breaks.front() : mRanges.front().lowerValue();
+    for (std::size_t i = 0; i < scale.entries().size(); ++i) {
+        if (QgsRendererRange range = mRanges[static_cast<int>(i)]; !scale.hidesEntry(i)) {
+            // Where the 15 decimals cannot tell the classes apart, they stay right until saved.
+            const double lasting = lastingLimit(range.upperValue(), scale);
+            const bool isApart = std::abs(lasting - range.upperValue()) * 1e6 <
+                                 scale.table().breaks.back() - scale.table().breaks.front();
+            range.setUpperValue(isApart ? lasting : range.upperValue());
+            range.setLowerValue(std::exchange(lower, range.upperValue()));
+            stock->addClass(range);
+        }
     }
     return stock;
 }
@@ -176,6 +222,10 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
     for (const QString& note : legendNotes(mStyle, false)) {
         items.append({nullptr, note, note});
     }
+    if (dataDefinedSizeLegend() != nullptr) {
+        const QgsLegendSymbolList stock = QgsGraduatedSymbolRenderer::legendSymbolItems();
+        items += stock.mid(0, stock.size() - mRanges.size());
+    }
     return items;
 }
 
@@ -192,7 +242,7 @@ void VectorRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) 
         for (const QString& note : legendNotes(mStyle, true)) {
             bar << new QgsSimpleLegendNode(parent, note);
         }
-        replaceRows(nodes, legendSymbolItems().size(), bar);
+        replaceRows(nodes, legendNotes(mStyle, false).size() + static_cast<int>(mRows.size()), bar);
     }
 }
 
@@ -215,22 +265,28 @@ QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer
     if (!ok) {
         return {};
     }
+    if (row != nullptr) {
+        return filterOf(row->first, row->last, layer);
+    }
+    return mStyle.scale->table().missing ? "TRUE"
+                                         : filterOf(0, mStyle.scale->entries().size() - 1, layer);
+}
+
+QString VectorRenderer::filterOf(std::size_t first, std::size_t last,
+                                 const QgsVectorLayer* layer) const {
     const auto& entries = mStyle.scale->entries();
     const auto [number, value] =
         numberExpressions(classAttribute(), layer != nullptr ? layer->fields() : QgsFields());
-    if (row == nullptr) {
-        return mStyle.scale->table().missing ? "TRUE" : number + " IS NOT NULL";
-    }
-    if (row->first == entries.size()) {
+    if (first == entries.size()) {
         return number + " IS NULL";
     }
     // The rows at the ends also color whatever lies beyond them.
     QStringList tests;
-    if (row->first > 0) {
-        tests << value + comparedWith(entries[row->first - 1].highest, " > ", " >= ");
+    if (first > 0) {
+        tests << value + comparedWith(entries[first - 1].highest, " > ", " >= ");
     }
-    if (row->last + 1 < entries.size()) {
-        tests << value + comparedWith(entries[row->last].highest, " <= ", " < ");
+    if (last + 1 < entries.size()) {
+        tests << value + comparedWith(entries[last].highest, " <= ", " < ");
     }
     return tests.isEmpty() ? number + " IS NOT NULL" : tests.join(" AND ");
 }
@@ -260,24 +316,26 @@ void VectorRenderer::setLegendSymbolItem(const QString& key, QgsSymbol* symbol) 
     if (row == nullptr || !chosen) {
         return;
     }
-    // A new outline for a row of fine steps should not flatten their colors.
-    const bool keepsColors =
-        chosen->color() == mRanges[static_cast<int>(row->shown)].symbol()->color();
-    for (std::size_t i = row->first; i <= row->last; ++i) {
-        QgsRendererRange& range = mRanges[static_cast<int>(i)];
-        QgsSymbol* const copy = chosen->clone();
-        if (keepsColors && i != row->shown) {
-            copy->setColor(range.symbol()->color());
-        }
-        range.setSymbol(copy);
-    }
+    // The user began with the swatch, whose outline is only for the legend.
+    const auto swatch = outlinedSwatchOf(symbolOf(*row));
+    const Look look{chosen->color()};
+    const bool keepsSwatch = swatch && drawAlike(*symbolWith(*swatch, look), *chosen);
+    setSymbolOf(LegendRow(*row), keepsSwatch ? *symbolWith(symbolOf(*row), look) : *chosen);
+    mHasHandEdit = true;
 }
 
 void installRenderer(QgsVectorLayer& layer, std::unique_ptr<QgsFeatureRenderer> renderer) {
-    if (layer.renderer() != nullptr) {
-        layer.renderer()->copyRendererData(renderer.get());
+    const QgsFeatureRenderer* const inner = innermostOf(layer.renderer());
+    const bool staysInside = dynamic_cast<const VectorRenderer*>(inner) != nullptr &&
+                             dynamic_cast<const VectorRenderer*>(renderer.get()) != nullptr;
+    if (const QgsFeatureRenderer* const former = staysInside ? inner : layer.renderer()) {
+        former->copyRendererData(renderer.get());
     }
-    layer.setRenderer(renderer.release());
+    if (staysInside) {
+        replaceInnermost(layer, std::move(renderer));
+    } else {
+        layer.setRenderer(renderer.release());
+    }
 }
 
 }  // namespace midtone

@@ -30,10 +30,28 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     /// Makes a renderer with this one's value and symbol, in another style.
     [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style) const;
 
-    /// Copies which classes are hidden, if the other has the same classes. With `withSymbols` it
-    /// also copies the symbols, which the user may have changed one by one, if the colors match.
-    void takeOverClassesOf(const VectorRenderer& other, bool withSymbols);
+    /// Takes what the user made of another renderer: its order, effects and size legend, and of a
+    /// graduated one the classes' symbols and check boxes.
+    void takeOver(const QgsFeatureRenderer& former);
 
+    [[nodiscard]] const std::vector<LegendRow>& rows() const noexcept { return mRows; }
+
+    /// Gives the symbol that a row's features have. Its swatch may have an outline besides.
+    [[nodiscard]] const QgsSymbol& symbolOf(const LegendRow& row) const;
+
+    /// Makes the symbol that a row has unless the user gives it another.
+    [[nodiscard]] std::unique_ptr<QgsSymbol> usualSymbolOf(const LegendRow& row) const;
+
+    /// Gives a row a symbol. Its color becomes the class's color in the style too.
+    void setSymbolOf(const LegendRow& row, const QgsSymbol& symbol);
+
+    void setLevelsOf(const LegendRow& row, const QgsSymbol& symbol);
+
+    /// Gives the expression that chooses the features of these ranges. The layer may be null.
+    [[nodiscard]] QString filterOf(std::size_t first, std::size_t last,
+                                   const QgsVectorLayer* layer) const;
+
+    /// Makes QGIS's own renderer with these classes, which has none for missing values.
     [[nodiscard]] std::unique_ptr<QgsGraduatedSymbolRenderer> stockCopy() const;
 
     VectorRenderer* clone() const override;
@@ -67,6 +85,7 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
 };
 
 /// Gives the layer a renderer that keeps the present one's order, effects and reference scale.
+/// Where one of ours lies inside another renderer, that stays around it.
 void installRenderer(QgsVectorLayer& layer, std::unique_ptr<QgsFeatureRenderer> renderer);
 
 }  // namespace midtone
