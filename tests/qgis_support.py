@@ -1,6 +1,8 @@
 """Drawing layers with real QGIS."""
 
 import json
+import struct
+import tempfile
 import time
 import warnings
 from pathlib import Path
@@ -15,15 +17,20 @@ from qgis.core import (
     QgsDateTimeRange,
     QgsFeature,
     QgsGeometry,
+    QgsGraduatedSymbolRenderer,
     QgsLayoutExporter,
     QgsLayoutItemLegend,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
+    QgsMeshLayer,
+    QgsPointCloudLayer,
     QgsPointXY,
     QgsPrintLayout,
     QgsRasterLayer,
     QgsRectangle,
     QgsRenderContext,
+    QgsRendererRange,
+    QgsSymbol,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QSize, Qt, QTime
@@ -170,7 +177,9 @@ def saved_style(layer):
     document = QDomDocument()
     layer.exportNamedStyle(document)
     tag = "rasterrenderer" if isinstance(layer, QgsRasterLayer) else "renderer-v2"
-    return json.loads(document.elementsByTagName(tag).at(0).toElement().attribute("midtone"))
+    renderers = document.elementsByTagName(tag)
+    # The last is the one that any others hold.
+    return json.loads(renderers.at(renderers.count() - 1).toElement().attribute("midtone"))
 
 
 def appearance(layer):
@@ -198,3 +207,81 @@ def export_svg(layout):
     settings.exportMetadata = False
     assert QgsLayoutExporter(layout).exportToSvg("page.svg", settings) == QgsLayoutExporter.Success
     return "page.svg"
+
+
+def graduated(layer, classes):
+    """Gives the layer QGIS's own classes of `v`, from rows of low, high, color and label."""
+    ranges = []
+    for low, high, color, label in classes:
+        symbol = QgsSymbol.defaultSymbol(layer.geometryType())
+        symbol.setColor(QColor(color))
+        ranges.append(QgsRendererRange(low, high, symbol, label))
+    renderer = QgsGraduatedSymbolRenderer("v", ranges)
+    renderer.setSourceSymbol(QgsSymbol.defaultSymbol(layer.geometryType()))
+    layer.setRenderer(renderer)
+    return layer
+
+
+def legend_symbols(layer):
+    """The label and a copy of the symbol of each of the legend's rows."""
+    items = layer.renderer().legendSymbolItems()
+    return [(item.label(), item.symbol() and item.symbol().clone()) for item in items]
+
+
+def cloud_layer(heights):
+    """A point cloud in two levels, with a point each meter along a line. Intensity counts down."""
+    folder = Path(tempfile.mkdtemp(dir="."))
+    schema = [
+        {"name": axis, "type": "signed", "size": 4, "scale": 0.01, "offset": 0} for axis in "XY"
+    ]
+    schema += [{**schema[0], "name": "Z", "offset": 77}]
+    schema += [{"name": "Intensity", "type": "unsigned", "size": 2}]
+    points = [
+        struct.pack("<iiiH", 100 * i + 50, 50, round(100 * (height - 77)), 1000 - i)
+        for i, height in enumerate(heights)
+    ]
+    nodes = {"0-0-0-0": points[1:], "1-0-0-0": points[:1]}
+    low, side = min(heights), max(len(heights), max(heights) - min(heights))
+    description = {
+        "bounds": [0, 0, low, side, side, low + side],
+        "boundsConforming": [0, 0, low, len(heights), 1, max(heights)],
+        "dataType": "binary",
+        "hierarchyType": "json",
+        "points": len(heights),
+        "schema": schema,
+        "span": 128,
+        "srs": {"wkt": QgsCoordinateReferenceSystem("EPSG:3857").toWkt()},
+        "version": "1.0.0",
+    }
+    for part in "ept-data", "ept-hierarchy":
+        (folder / part).mkdir()
+    for name, its_points in nodes.items():
+        (folder / "ept-data" / f"{name}.bin").write_bytes(b"".join(its_points))
+    counts = {name: len(its_points) for name, its_points in nodes.items()}
+    (folder / "ept-hierarchy/0-0-0-0.json").write_text(json.dumps(counts))
+    (folder / "ept.json").write_text(json.dumps(description))
+    layer = QgsPointCloudLayer(str(folder.absolute() / "ept.json"), "cloud", "ept")
+    layer.renderer().setPointSize(3)
+    layer.renderer().setMaximumScreenError(0.01)
+    return layer
+
+
+def mesh_layer(values):
+    """One square face a value, side by side, with the dataset groups `v` and `minus`."""
+    count = len(values)
+    vertices = "\n".join(f"{x}, {y}" for y in (0, 1) for x in range(count + 1))
+    faces = "\n".join(f"{i}, {i + 1}, {count + i + 2}, {count + i + 1}" for i in range(count))
+    layer = QgsMeshLayer(f"{vertices}\n---\n{faces}", "mesh", "mesh_memory")
+    layer.setCrs(QgsCoordinateReferenceSystem("EPSG:3857"))
+    for name, sign in ("v", 1), ("minus", -1):
+        numbers = "\n".join(str(sign * value) for value in values)
+        assert layer.addDatasets(f"Face scalar {name}\n---\na: b\n---\n0\n{numbers}")
+    settings = layer.rendererSettings()
+    for group in range(2):
+        scalar = settings.scalarSettings(group)
+        # The first method, by whatever name, leaves each face in one color.
+        scalar.setDataResamplingMethod(type(scalar.dataResamplingMethod())(0))
+        settings.setScalarSettings(group, scalar)
+    settings.setActiveScalarDatasetGroup(0)
+    layer.setRendererSettings(settings)
+    return layer

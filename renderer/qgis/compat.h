@@ -5,8 +5,10 @@
 #include <qgslayertreemodellegendnode.h>
 #include <qgslegendsettings.h>
 #include <qgsprocessingalgorithm.h>
+#include <qgsproject.h>
 #include <qgsrasterlayer.h>
 #include <qgsrastertransparency.h>
+#include <qgsscalecalculator.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
 #include <memory>
@@ -36,9 +38,13 @@ namespace midtone::compat {
 #if _QGIS_VERSION_INT >= 34400
 using SldContext = QgsSldExportContext&;
 using SldResult = bool;
+inline void followProject(QgsScaleCalculator& calculator) {
+    calculator.setMethod(QgsProject::instance()->scaleMethod());
+}
 #else
 using SldContext = const QVariantMap&;
 using SldResult = void;
+inline void followProject(QgsScaleCalculator& /*calculator*/) {}
 #endif
 
 #if _QGIS_VERSION_INT >= 34200
@@ -49,6 +55,7 @@ inline constexpr auto kSymbolLabel = QgsLegendStyle::SymbolLabel;
 
 #if _QGIS_VERSION_INT >= 33000
 inline constexpr auto kPoints = Qgis::GeometryType::Point;
+inline constexpr auto kLines = Qgis::GeometryType::Line;
 inline constexpr auto kPolygons = Qgis::GeometryType::Polygon;
 inline constexpr auto kWkbNone = Qgis::WkbType::NoGeometry;
 inline constexpr auto kWkbLine = Qgis::WkbType::LineString;
@@ -64,6 +71,7 @@ inline QColor labelColor(const QgsLegendSettings& legend) {
 }
 #else
 inline constexpr auto kPoints = QgsWkbTypes::PointGeometry;
+inline constexpr auto kLines = QgsWkbTypes::LineGeometry;
 inline constexpr auto kPolygons = QgsWkbTypes::PolygonGeometry;
 inline constexpr auto kWkbNone = QgsWkbTypes::NoGeometry;
 inline constexpr auto kWkbLine = QgsWkbTypes::LineString;
@@ -174,6 +182,40 @@ template <typename Symbol>
 Symbol* simpleSymbol(const QVariantMap& properties) {
     return std::unique_ptr<Symbol>(Symbol::createSimple(properties)).release();
 }
+
+/// Gives a point cloud's index as something to point through, and a node's children. Later versions
+/// hand the index over by value.
+#if _QGIS_VERSION_INT >= 34200
+auto indexOf(const auto& provider) {
+    auto index = provider.index();
+    return index ? std::optional(index) : std::nullopt;
+}
+auto childrenOf(const auto& index, const auto& node) {
+    return index.getNode(node).children();
+}
+#else
+auto indexOf(const auto& provider) {
+    return provider.index();
+}
+auto childrenOf(const auto& index, const auto& node) {
+    return index.nodeChildren(node);
+}
+#endif
+
+/// These read and set a point cloud's filter, which the first versions do not have.
+#if _QGIS_VERSION_INT >= 32600
+QString filterOf(const auto& cloud) {
+    return cloud.subsetString();
+}
+void setFilter(auto& provider, const QString& filter) {
+    provider.setSubsetString(filter);
+}
+#else
+QString filterOf(const auto& /*cloud*/) {
+    return {};
+}
+void setFilter(auto& /*provider*/, const QString& /*filter*/) {}
+#endif
 
 /// Whether this QGIS reads two Float16 cells' bits as one Float32, unless the band is packed.
 inline constexpr bool kMisreadsFloat16 = _QGIS_VERSION_INT < 34409;

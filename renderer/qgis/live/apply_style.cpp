@@ -21,8 +21,9 @@ Style startingStyle(const QgsMapLayer& layer, const Options& options) {
     }
     const auto partners = partnersOf(layer, name);
     const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front());
-    const bool onlyJoins =
-        theirs && options == Options{.values = options.values, .refit = {.shared = name}};
+    const bool onlyJoins = theirs && options == Options{.values = options.values,
+                                                        .refit = {.shared = name},
+                                                        .symbols = options.symbols};
     return onlyJoins ? withSharedScale({options, nullptr}, theirs->style) : Style{options, nullptr};
 }
 

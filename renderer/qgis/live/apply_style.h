@@ -10,7 +10,7 @@ namespace midtone {
 /// Works out which of a layer's values the options choose. Throws BadOption or BadData.
 [[nodiscard]] LayerValues valuesOf(QgsMapLayer& layer, Options options);
 
-/// Gives a raster, vector or mesh layer a finished scale, or else fits one.
+/// Gives a layer a finished scale, or else fits one.
 /// Throws BadOption or BadData, and then leaves the layer as it was.
 Styled applyStyle(QgsMapLayer& layer, const Options& options,
                   const std::optional<Scale>& finished = {},

@@ -8,7 +8,10 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/style/kept_style.h"
+#include "renderer/qgis/draw/nesting.h"
 #include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/stock_shader.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
@@ -22,18 +25,7 @@ StockCopy stockCopyOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     const QgsRasterShader* const shader = saved ? saved.get() : renderer.shader();
     const auto* const function = dynamic_cast<const QgsColorRampShader*>(
         shader != nullptr ? shader->rasterShaderFunction() : nullptr);
-    StockCopy stock{std::to_string(compat::bandOf(renderer))};
-    if (function != nullptr && (function->colorRampType() == compat::kDiscrete ||
-                                function->colorRampType() == compat::kInterpolated)) {
-        // The same items give other colors in the other mode.
-        stock.value += function->colorRampType() == compat::kInterpolated ? " interpolated" : "";
-        for (const auto& item : function->colorRampItemList()) {
-            stock.limits.push_back(item.value);
-            stock.colors.push_back(engineColor(item.color));
-            stock.labels.push_back(item.label.toStdString());
-        }
-    }
-    return stock;
+    return midtone::stockCopyOf(function, std::to_string(compat::bandOf(renderer)));
 }
 
 StockCopy stockCopyOf(const QgsGraduatedSymbolRenderer& renderer) {
@@ -55,7 +47,8 @@ std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
         return shaded != nullptr ? std::optional(stockCopyOf(*shaded)) : std::nullopt;
     }
     const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer);
-    const QgsFeatureRenderer* const renderer = vector != nullptr ? vector->renderer() : nullptr;
+    const QgsFeatureRenderer* const renderer =
+        vector != nullptr ? innermostOf(vector->renderer()) : nullptr;
     if (const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(renderer)) {
         return stockCopyOf(*graduated);
     }
@@ -126,18 +119,23 @@ void adoptKeptStyle(QgsMapLayer& layer) {
         return;
     }
     auto* const vector = qobject_cast<QgsVectorLayer*>(&layer);
-    const auto graduated = [vector] {
-        return vector != nullptr ? dynamic_cast<QgsGraduatedSymbolRenderer*>(vector->renderer())
-                                 : nullptr;
-    };
-    const QgsRangeList ranges = graduated() != nullptr ? graduated()->ranges() : QgsRangeList();
+    const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(
+        vector != nullptr ? innermostOf(vector->renderer()) : nullptr);
     try {
         QSignalBlocker quiet(layer);
-        kindOf(layer, kept->style.options).setStyle(layer, {qtText(kept->value), kept->style});
+        if (graduated != nullptr) {
+            auto ours = std::make_unique<VectorRenderer>(qtText(kept->value), kept->style,
+                                                         *baseSymbolFrom(graduated, *vector));
+            ours->takeOver(*graduated);
+            takeOverRanges(*ours, graduated->ranges());
+            replaceInnermost(*vector, std::move(ours));
+        } else if (vector == nullptr || vector->renderer()->embeddedRenderer() == nullptr) {
+            kindOf(layer, kept->style.options).setStyle(layer, {qtText(kept->value), kept->style});
+        } else {
+            return;
+        }
         if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
             dropStockNoData(*raster, *kept);
-        } else if (graduated() != nullptr) {
-            takeOverRanges(*graduated(), ranges);
         }
         quiet.unblock();
         emit layer.rendererChanged();

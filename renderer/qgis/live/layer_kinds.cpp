@@ -2,9 +2,12 @@
 
 #include <fmt/ranges.h>
 #include <qgsmeshlayer.h>
+#include <qgspointcloudlayer.h>
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
+#include "renderer/qgis/draw/class_symbols.h"
+#include "renderer/qgis/draw/nesting.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
@@ -12,11 +15,15 @@
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/mesh.h"
 #include "renderer/qgis/sources/missed_no_data.h"
+#include "renderer/qgis/sources/point_cloud.h"
+#include "renderer/qgis/sources/shaded_layers.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
 namespace {
+
+constexpr const char* kSizesNeedSymbols = "sizes is for layers of points or lines. Leave it out.";
 
 class RasterKind : public LayerKind {
   public:
@@ -25,6 +32,9 @@ class RasterKind : public LayerKind {
         if (options.values.asksForFeatures() || options.hexagons.radius) {
             throw BadOption(
                 "layer, field, where, divide_by and radius are for vector layers. Use band.");
+        }
+        if (options.symbols.sizes) {
+            throw BadOption(kSizesNeedSymbols);
         }
         int band = options.values.bandNumber();
         if (!options.values.takesAllBands()) {
@@ -84,6 +94,9 @@ class VectorKind : public LayerKind {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
         const ValueOptions chosen = std::exchange(options.values, {});
         checkVectorValues(chosen);
+        if (options.symbols.sizes && vector.geometryType() == compat::kPolygons) {
+            throw BadOption(kSizesNeedSymbols);
+        }
         return valueExpression(fieldOf(vector, chosen), chosen, vector);
     }
 
@@ -116,32 +129,46 @@ class VectorKind : public LayerKind {
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
         checkHasGeometry(vector);
-        installRenderer(
-            vector, std::make_unique<VectorRenderer>(chosen.value, chosen.style,
-                                                     *baseSymbolFrom(vector.renderer(), vector)));
+        auto renderer = std::make_unique<VectorRenderer>(
+            chosen.value, chosen.style, *baseSymbolFrom(vector.renderer(), vector));
+        renderer->setDataDefinedSizeLegend(copyOfSizeLegend(vector.renderer()));
+        installRenderer(vector, std::move(renderer));
     }
 
     void replaceStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
-        if (const auto* const ours = dynamic_cast<const VectorRenderer*>(vector.renderer())) {
-            vector.setRenderer(ours->restyled(chosen.style).release());
+        if (const auto* const ours =
+                dynamic_cast<const VectorRenderer*>(innermostOf(vector.renderer()))) {
+            replaceInnermost(vector, ours->restyled(chosen.style));
         } else {
             setStyle(layer, chosen);
         }
     }
 };
 
+/// Takes `field` out of the options of a mesh or a point cloud.
+std::optional<std::string> takeShadedField(Options& options, const char* whatItTakes) {
+    auto field = std::exchange(options.values.field, std::nullopt);
+    if (options !=
+        Options{options.recipe, {.times = options.values.times, .nodata = options.values.nodata}}) {
+        throw BadOption(
+            "{}, times, nodata, and the options for breaks, labels and colors. Leave the others "
+            "out.",
+            whatItTakes);
+    }
+    return field;
+}
+
 class MeshKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {
-        const auto group = std::exchange(options.values.field, std::nullopt);
-        if (options != Options{options.recipe,
-                               {.times = options.values.times, .nodata = options.values.nodata}}) {
-            throw BadOption(
-                "A mesh takes field, for its dataset group, times, nodata, and the options for "
-                "breaks, labels and colors. Leave the others out.");
-        }
+        const auto group = takeShadedField(options, "A mesh takes field, for its dataset group");
         return QString::number(meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), group));
+    }
+
+    QStringList dependencies(const LayerValues& values) const override {
+        const auto& mesh = dynamic_cast<const QgsMeshLayer&>(*values.layer);
+        return {QString::number(mesh.datasetCount({values.value.toInt(), 0}))};
     }
 
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
@@ -150,8 +177,30 @@ class MeshKind : public LayerKind {
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
-        shadeMesh(dynamic_cast<QgsMeshLayer&>(layer), chosen.value.toInt(), *chosen.style.scale,
-                  chosen.style.options.values);
+        shade(layer, chosen);
+    }
+};
+
+class CloudKind : public LayerKind {
+  public:
+    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+        const auto attribute =
+            takeShadedField(options, "A point cloud takes field, for its attribute");
+        return cloudAttributeOf(dynamic_cast<const QgsPointCloudLayer&>(layer),
+                                attribute ? qtText(*attribute) : shownValueOf(layer));
+    }
+
+    QStringList dependencies(const LayerValues& values) const override {
+        return cloudSettingsOf(dynamic_cast<const QgsPointCloudLayer&>(*values.layer));
+    }
+
+    std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
+        return cloudSource(dynamic_cast<const QgsPointCloudLayer&>(*values.layer), values.value,
+                           values.options);
+    }
+
+    void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
+        shade(layer, chosen);
     }
 };
 
@@ -161,14 +210,20 @@ const LayerKind& kindOf(const QgsMapLayer& layer, const Options& options) {
     static const RasterKind kRaster;
     static const VectorKind kVector;
     static const MeshKind kMesh;
+    static const CloudKind kCloud;
     if (qobject_cast<const QgsRasterLayer*>(&layer) != nullptr) {
         return kRaster;
     }
     if (qobject_cast<const QgsMeshLayer*>(&layer) != nullptr) {
         return kMesh;
     }
+    if (qobject_cast<const QgsPointCloudLayer*>(&layer) != nullptr) {
+        return kCloud;
+    }
     if (qobject_cast<const QgsVectorLayer*>(&layer) == nullptr) {
-        throw BadOption("Midtone styles raster, vector and mesh layers, and this is none of them.");
+        throw BadOption(
+            "Midtone styles raster, vector, mesh and point cloud layers, and this is none of "
+            "them.");
     }
     return options.hexagons.radius ? hexagonKind() : kVector;
 }

@@ -10,6 +10,7 @@
 
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/live/kept_styles.h"
 #include "renderer/qgis/live/layer_kinds.h"
@@ -26,6 +27,11 @@ constexpr const char* kObjectName = "midtone-live-layer";
 constexpr int kMillisecondsAfterEdit = 200;
 
 constexpr const char* kIsLoading = "midtoneIsLoading";
+
+std::function<void(QgsMapLayer&)>& joinListener() {
+    static std::function<void(QgsMapLayer&)> listener;
+    return listener;
+}
 
 /// An empty one if the layer has none.
 Style styleOrNone(const QgsMapLayer& layer) {
@@ -56,6 +62,7 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
         connect(vector, &QgsVectorLayer::layerModified, this, &LiveLayer::dataChanged);
         connect(vector, &QgsVectorLayer::afterRollBack, this, &LiveLayer::dataChanged);
         connect(vector, &QgsVectorLayer::updatedFields, this, &LiveLayer::dataChanged);
+        connect(vector, &QgsMapLayer::repaintRequested, this, &LiveLayer::repaintRequested);
         keepBarInLegend(*vector);
     } else if (qobject_cast<QgsRasterLayer*>(mLayer) != nullptr) {
         connect(mLayer->temporalProperties(), &QgsMapLayerTemporalProperties::changed, this,
@@ -118,6 +125,10 @@ void LiveLayer::watchProject() {
                     member->check();
                 }
             });
+}
+
+void LiveLayer::watchJoining(std::function<void(QgsMapLayer&)> onJoined) {
+    joinListener() = std::move(onJoined);
 }
 
 std::vector<std::shared_ptr<DistributionLoader>> LiveLayer::loadersOfGroup() {
@@ -225,6 +236,16 @@ void LiveLayer::remember() {
 // The layer that was changed leads. One that has just come into the project follows.
 void LiveLayer::agreeWithPartners() {
     const auto members = group();
+    for (const LiveLayer* const member : members) {
+        // The panel fits to the whole group before it joins, and a pasted style has not been.
+        if (const auto own = styleOf(*member->mLayer);
+            joinListener() && members.size() > 1 && own && member->mSeen &&
+            member->mSeen->options.refit.shared != own->style.options.refit.shared &&
+            own->style.fittedTo !=
+                fingerprintOf({member->mLayer, own->value, own->style.options})) {
+            joinListener()(*member->mLayer);
+        }
+    }
     auto leader = std::ranges::find_if(members, [](const LiveLayer* member) {
         return member->mSeen && !haveSameRequest(*member->mSeen, styleOrNone(*member->mLayer));
     });
@@ -287,6 +308,15 @@ bool LiveLayer::isFitting() {
 void LiveLayer::dataChanged() {
     noteDataChange(*mLayer);
     mCheck.start(kMillisecondsAfterEdit);
+}
+
+void LiveLayer::repaintRequested() {
+    forgetPrints(mLayer->id());
+    // Later, since the legend's node that made the change is then replaced.
+    if (const StyledRenderer* const ours = styledRendererOf(*mLayer);
+        ours != nullptr && ours->takeHandEdit()) {
+        QTimer::singleShot(0, mLayer, &QgsMapLayer::emitStyleChanged);
+    }
 }
 
 void LiveLayer::stepsChanged() {

@@ -2,6 +2,7 @@
 
 #include <QObject>
 #include <QTimer>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -43,6 +44,10 @@ class LiveLayer : public QObject {
     /// Gives a LiveLayer to every layer that the open project has or gets.
     static void watchProject();
 
+    /// Has the function called for a layer that was given a style from elsewhere, and with that has
+    /// joined a shared scale.
+    static void watchJoining(std::function<void(QgsMapLayer&)> onJoined);
+
     /// Fits a style as far as that goes with only a brief wait. Ask again after each `onChange`.
     [[nodiscard]] FitState fit(const LayerStyle& wanted);
     /// Finds the loader of these values, and starts one if there is none.
@@ -82,6 +87,7 @@ class LiveLayer : public QObject {
     void remember();
     void agreeWithPartners();
     void dataChanged();
+    void repaintRequested();
     /// Rechecks the fit and legend, since the temporal or elevation controller may show new bands.
     void stepsChanged();
     void bringUpToDate();

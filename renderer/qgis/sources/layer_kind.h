@@ -8,8 +8,9 @@
 
 namespace midtone {
 
-/// Knows how one kind of layer gives its values and takes a style: a raster, features, a mesh, or
-/// points in hexagons. The code that fits, shares and edits styles asks this, and not which it has.
+/// Knows how one kind of layer gives its values and takes a style: a raster, features, a mesh, a
+/// point cloud, or points in hexagons. The code that fits, shares and edits styles asks this, and
+/// not which it has.
 class LayerKind {
   public:
     virtual ~LayerKind() = default;

@@ -38,8 +38,8 @@ class LayerSource {
 /// A choice of values from one layer, with the options to read them by.
 struct LayerValues {
     const QgsMapLayer* layer;
-    /// A raster's band number, a vector layer's field or expression, or the number of a
-    /// mesh's dataset group.
+    /// A raster's band number, a vector layer's field or expression, the number of a
+    /// mesh's dataset group, or a point cloud's attribute.
     QString value;
     Options options;
     /// What is to be said of the choice itself.

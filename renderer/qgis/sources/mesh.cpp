@@ -3,12 +3,14 @@
 #include <qgsmesh3daveraging.h>
 #include <qgsmeshlayer.h>
 
+#include <numeric>
+
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/export/steps.h"
 #include "engine/survey/raster_survey.h"
+#include "renderer/gdal/shape_thumbnail.h"
+#include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -54,17 +56,73 @@ std::vector<std::uint8_t> maskOf(const QgsMeshLayer& layer, QgsMeshDatasetIndex 
     return mask;
 }
 
+OGREnvelope boxOf(const QgsMesh& mesh) {
+    OGREnvelope box;
+    for (const QgsMeshVertex& vertex : mesh.vertices) {
+        box.Merge(vertex.x(), vertex.y());
+    }
+    return box;
+}
+
+OGRLinearRing ringOf(const QgsMesh& mesh, const QgsMeshFace& face) {
+    OGRLinearRing ring;
+    for (const int corner : face) {
+        ring.addPoint(mesh.vertex(corner).x(), mesh.vertex(corner).y());
+    }
+    ring.closeRings();
+    return ring;
+}
+
+/// The true area of each face, or each vertex's share of the faces around it. To measure millions
+/// of faces on the ellipsoid would take minutes, so a grid tells how much the map stretches them.
+std::vector<double> areasOf(const QgsMesh& mesh, bool isOnVertices,
+                            const OGRSpatialReference& crs) {
+    constexpr int kCells = 100;
+    const OGREnvelope box = boxOf(mesh);
+    const double width = (box.MaxX - box.MinX) / kCells;
+    const double height = (box.MaxY - box.MinY) / kCells;
+    if (mesh.faceCount() == 0 || !(width * height > 0)) {
+        throw BadOption("This dataset group has no faces, and so no area. Leave weight out.");
+    }
+    const auto cells = CellAreas({kCells, kCells, {box.MinX, width, 0, box.MinY, 0, height}, &crs})
+                           .of(0, 0, kCells, kCells);
+    const auto cellAt = [](double steps) {
+        return static_cast<std::size_t>(std::clamp(steps, 0.0, kCells - 1.0));
+    };
+    std::vector<double> areas(
+        static_cast<std::size_t>(isOnVertices ? mesh.vertexCount() : mesh.faceCount()));
+    for (int face = 0; face < mesh.faceCount(); ++face) {
+        const OGRLinearRing ring = ringOf(mesh, mesh.face(face));
+        OGREnvelope own;
+        ring.getEnvelope(&own);
+        const double area =
+            ring.get_Area() / (width * height) *
+            cells[cellAt((std::midpoint(own.MinY, own.MaxY) - box.MinY) / height) * kCells +
+                  cellAt((std::midpoint(own.MinX, own.MaxX) - box.MinX) / width)];
+        const QgsMeshFace places = isOnVertices ? mesh.face(face) : QgsMeshFace{face};
+        for (const int place : places) {
+            areas.at(static_cast<std::size_t>(place)) += area / static_cast<double>(places.size());
+        }
+    }
+    return areas;
+}
+
 class MeshSource : public LayerSource {
   public:
-    MeshSource(const QgsMeshLayer& layer, int group, const Options& options) {
-        if (weightToRead(options.recipe)) {
-            throw BadOption("A mesh's values count once each. Leave weight out, or use distinct.");
+    MeshSource(const QgsMeshLayer& layer, int group, const Options& options)
+        : mCrs(gdalCrs(layer.crs())), mPlaces(layer.datasetGroupMetadata({group, 0}).dataType()) {
+        const auto weight = weightToRead(options.recipe);
+        if (weight && weight != kAreaWeight) {
+            throw BadOption(
+                "A mesh has no fields. Set weight to area or distinct, or leave it out.");
         }
-        QgsMesh mesh;
-        layer.dataProvider()->populateMesh(&mesh);
+        layer.dataProvider()->populateMesh(&mMesh);
+        const auto areas = !weight ? std::vector<double>()
+                                   : areasOf(mPlaces == Metadata::DataOnEdges ? QgsMesh() : mMesh,
+                                             mPlaces == Metadata::DataOnVertices, mCrs);
         Tally tally(CellFormat().with(options.values));
         for (int i = 0; i < layer.datasetCount({group, 0}); ++i) {
-            const QgsMeshDataBlock block = valuesOf(layer, {group, i}, mesh);
+            const QgsMeshDataBlock block = valuesOf(layer, {group, i}, mMesh);
             if (!block.isValid()) {
                 throw BadData("Time step {} of the mesh cannot be read. Check its data source.",
                               i + 1);
@@ -73,9 +131,16 @@ class MeshSource : public LayerSource {
             for (std::size_t place = 0; place < values.size(); ++place) {
                 values[place] = block.value(static_cast<int>(place)).scalar();
             }
-            const auto mask = maskOf(layer, {group, i}, mesh);
+            const auto mask = maskOf(layer, {group, i}, mMesh);
             tally.add(values.data(), values.size(),
-                      mask.size() == values.size() ? mask.data() : nullptr);
+                      mask.size() == values.size() ? mask.data() : nullptr,
+                      areas.size() == values.size() ? areas.data() : nullptr);
+            for (std::size_t place = 0; mask.size() == values.size() && place < mask.size();
+                 ++place) {
+                values[place] =
+                    mask[place] != 0 ? values[place] * options.values.times.value_or(1) : NAN;
+            }
+            mLastStep = std::move(values);
         }
         mValues.distribution = tally.distribution();
         mValues.notes =
@@ -88,12 +153,29 @@ class MeshSource : public LayerSource {
         return mValues;
     }
 
-    Thumbnail thumbnail(PictureSize /*largest*/, const Progress& /*progress*/) override {
-        throw BadOption("A mesh has no thumbnail.");
+    Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
+        ShapeThumbnail map(boxOf(mMesh), &mCrs, largest);
+        for (int face = 0;
+             mPlaces != Metadata::DataOnEdges && !mLastStep.empty() && face < mMesh.faceCount();
+             ++face) {
+            progress(1);
+            OGRLinearRing ring = ringOf(mMesh, mMesh.face(face));
+            auto shape = std::make_unique<OGRPolygon>();
+            shape->addRing(&ring);
+            const int place =
+                mPlaces == Metadata::DataOnVertices ? mMesh.face(face).value(0) : face;
+            map.draw(std::move(shape), mLastStep.at(static_cast<std::size_t>(place)));
+        }
+        return map.finish();
     }
 
   private:
     Gathered mValues;
+    /// These are for the thumbnail.
+    QgsMesh mMesh;
+    OGRSpatialReference mCrs;
+    Metadata::DataType mPlaces;
+    std::vector<double> mLastStep;
 };
 
 }  // namespace
@@ -112,21 +194,6 @@ int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& nam
     }
     throw BadOption("Set field to one of the mesh's dataset groups: {}.",
                     names.join(", ").toStdString());
-}
-
-void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,
-               const ValueOptions& valueOptions) {
-    const CellFormat format = CellFormat().with(valueOptions);
-    const auto shader = rampShaderOf(stockShaderFor(scale, stepsForCells(scale, format), format));
-
-    QgsMeshRendererSettings settings = layer.rendererSettings();
-    QgsMeshRendererScalarSettings scalar = settings.scalarSettings(group);
-    scalar.setClassificationMinimumMaximum(shader->minimumValue(), shader->maximumValue());
-    scalar.setColorRampShader(*shader);
-    settings.setScalarSettings(group, scalar);
-    settings.setActiveScalarDatasetGroup(group);
-    layer.setRendererSettings(settings);
-    layer.emitStyleChanged();
 }
 
 std::unique_ptr<LayerSource> meshSource(const QgsMeshLayer& layer, int group,

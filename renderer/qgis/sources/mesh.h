@@ -5,8 +5,6 @@
 
 class QgsMeshLayer;
 
-// Meshes take no renderers from plugins, so they get QGIS's own shader, and are never refitted.
-
 namespace midtone {
 
 /// Finds the dataset group with this name, or without one the active group. Throws BadOption.
@@ -15,9 +13,5 @@ namespace midtone {
 /// Makes a source of all the group's time steps, read at once: no other thread may read a mesh.
 [[nodiscard]] std::unique_ptr<LayerSource> meshSource(const QgsMeshLayer& layer, int group,
                                                       const Options& options);
-
-/// Makes the group the active one, in the scale's colors.
-void shadeMesh(QgsMeshLayer& layer, int group, const Scale& scale,
-               const ValueOptions& valueOptions);
 
 }  // namespace midtone

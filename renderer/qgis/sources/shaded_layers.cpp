@@ -1,0 +1,173 @@
+#include "renderer/qgis/sources/shaded_layers.h"
+
+#include <qgsmeshlayer.h>
+#include <qgspointcloudattributebyramprenderer.h>
+#include <qgspointcloudlayer.h>
+
+#include <QUndoStack>
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+
+#include "engine/export/steps.h"
+#include "renderer/qgis/draw/stock_shader.h"
+#include "renderer/qgis/qt_values.h"
+
+namespace midtone {
+namespace {
+
+// Undo brings back a shader, but no layer property.
+constexpr const char* kEarlierStyles = "midtoneEarlierStyles";
+constexpr int kMostEarlierStyles = 30;
+
+QString propertyFor(const QString& value) {
+    return kKeptStyleProperty + ("/" + value);
+}
+
+const QgsPointCloudAttributeByRampRenderer* rampRendererOf(const QgsMapLayer& layer) {
+    const auto* const cloud = qobject_cast<const QgsPointCloudLayer*>(&layer);
+    return dynamic_cast<const QgsPointCloudAttributeByRampRenderer*>(
+        cloud != nullptr ? cloud->renderer() : nullptr);
+}
+
+/// QGIS saves 15 digits, also for undo. So each limit moves clear of the break that it stands for.
+QgsColorRampShader lastingShaderFor(const Style& style) {
+    constexpr double kClearance = 2e-14;
+    const CellFormat format = CellFormat().with(style.options.values);
+    auto steps = stepsForCells(*style.scale, format);
+    const auto& breaks = style.scale->table().breaks;
+    for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
+        double& limit = steps[i].limit;
+        const bool endsBelowBreak = std::ranges::binary_search(breaks, justAbove(limit));
+        const double moved = limit + (endsBelowBreak ? -kClearance : kClearance) * std::abs(limit);
+        if (moved < steps[i + 1].limit && (i == 0 || moved > steps[i - 1].limit)) {
+            limit = moved;
+        }
+    }
+    return *rampShaderOf(stockShaderFor(*style.scale, steps, format));
+}
+
+void shadeMesh(QgsMeshLayer& layer, int group, const QgsColorRampShader& shader) {
+    QgsMeshRendererSettings settings = layer.rendererSettings();
+    QgsMeshRendererScalarSettings scalar = settings.scalarSettings(group);
+    scalar.setClassificationMinimumMaximum(shader.minimumValue(), shader.maximumValue());
+    scalar.setColorRampShader(shader);
+    settings.setScalarSettings(group, scalar);
+    settings.setActiveScalarDatasetGroup(group);
+    layer.setRendererSettings(settings);
+    layer.emitStyleChanged();
+}
+
+void shadeCloud(QgsPointCloudLayer& layer, const QString& attribute,
+                const QgsColorRampShader& shader) {
+    // Only its XML gives the size and shape of a renderer's points to one of another kind.
+    QDomDocument document;
+    QDomElement present = layer.renderer() != nullptr
+                              ? layer.renderer()->save(document, {})
+                              : QgsPointCloudAttributeByRampRenderer().save(document, {});
+    std::unique_ptr<QgsPointCloudRenderer> renderer(
+        QgsPointCloudAttributeByRampRenderer::create(present, {}));
+    auto& ramp = dynamic_cast<QgsPointCloudAttributeByRampRenderer&>(*renderer);
+    ramp.setAttribute(attribute);
+    ramp.setMinimum(shader.minimumValue());
+    ramp.setMaximum(shader.maximumValue());
+    ramp.setColorRampShader(shader);
+    layer.setRenderer(renderer.release());
+}
+
+/// Makes a function that gives the layer its present shaders back.
+std::function<void()> restorerOf(QgsMapLayer& layer) {
+    if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
+        return [mesh, settings = mesh->rendererSettings()] { mesh->setRendererSettings(settings); };
+    }
+    auto* const cloud = qobject_cast<QgsPointCloudLayer*>(&layer);
+    const std::shared_ptr<QgsPointCloudRenderer> renderer(
+        cloud->renderer() != nullptr ? cloud->renderer()->clone() : nullptr);
+    return [cloud, renderer] {
+        if (renderer) {
+            cloud->setRenderer(renderer->clone());
+        }
+    };
+}
+
+/// What QGIS keeps for undo outlives its document, and at times comes back without a shader's
+/// items.
+void guardUndo(QgsMapLayer& layer) {
+    constexpr const char* kIsGuarded = "midtoneGuardsUndo";
+    if (layer.property(kIsGuarded).toBool()) {
+        return;
+    }
+    layer.setProperty(kIsGuarded, true);
+    QUndoStack* const steps = layer.undoStackStyles();
+    const auto restorers = std::make_shared<std::map<int, std::function<void()>>>();
+    (*restorers)[steps->index()] = restorerOf(layer);
+    QObject::connect(steps, &QUndoStack::indexChanged, &layer, [&layer, restorers](int step) {
+        // A layer that is being destroyed clears its steps.
+        if (!isShaded(layer)) {
+            return;
+        }
+        if (const auto shader = shaderOf(layer, shownValueOf(layer));
+            !shader || !shader->isEmpty()) {
+            (*restorers)[step] = restorerOf(layer);
+        } else if (restorers->contains(step)) {
+            restorers->at(step)();
+            layer.triggerRepaint();
+        }
+    });
+}
+
+}  // namespace
+
+bool isShaded(const QgsMapLayer& layer) {
+    return qobject_cast<const QgsMeshLayer*>(&layer) != nullptr ||
+           qobject_cast<const QgsPointCloudLayer*>(&layer) != nullptr;
+}
+
+QString shownValueOf(const QgsMapLayer& layer) {
+    if (const auto* const mesh = qobject_cast<const QgsMeshLayer*>(&layer)) {
+        return QString::number(std::max(0, mesh->rendererSettings().activeScalarDatasetGroup()));
+    }
+    const auto* const ramp = rampRendererOf(layer);
+    return ramp != nullptr ? ramp->attribute() : "Z";
+}
+
+std::optional<QgsColorRampShader> shaderOf(const QgsMapLayer& layer, const QString& value) {
+    if (const auto* const mesh = qobject_cast<const QgsMeshLayer*>(&layer)) {
+        return mesh->rendererSettings().scalarSettings(value.toInt()).colorRampShader();
+    }
+    const auto* const ramp = rampRendererOf(layer);
+    return ramp != nullptr && ramp->attribute() == value ? std::optional(ramp->colorRampShader())
+                                                         : std::nullopt;
+}
+
+void shade(QgsMapLayer& layer, const LayerStyle& chosen) {
+    const QgsColorRampShader shader = lastingShaderFor(chosen.style);
+    guardUndo(layer);
+    const std::string value = chosen.value.toStdString();
+    const QString kept = qtText(keptStyleText(value, chosen.style, stockCopyOf(&shader, value)));
+    QStringList earlier = layer.property(kEarlierStyles).toStringList();
+    earlier.prepend(layer.customProperty(propertyFor(chosen.value)).toString());
+    layer.setProperty(kEarlierStyles, QStringList(earlier.mid(0, kMostEarlierStyles)));
+    layer.setCustomProperty(propertyFor(chosen.value), kept);
+    if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
+        shadeMesh(*mesh, chosen.value.toInt(), shader);
+    } else {
+        shadeCloud(dynamic_cast<QgsPointCloudLayer&>(layer), chosen.value, shader);
+    }
+}
+
+std::optional<Style> shadedStyleOf(const QgsMapLayer& layer, const QString& value) {
+    const auto shader = shaderOf(layer, value);
+    const StockCopy stock = stockCopyOf(shader ? &*shader : nullptr, value.toStdString());
+    QStringList texts = layer.property(kEarlierStyles).toStringList();
+    texts.prepend(layer.customProperty(propertyFor(value)).toString());
+    for (const QString& text : std::as_const(texts)) {
+        if (const auto kept = keptStyleFor(text.toStdString(), stock)) {
+            return kept->style;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace midtone
