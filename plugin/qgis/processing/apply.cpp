@@ -17,11 +17,13 @@ class Apply : public Algorithm {
     QString displayName() const override { return tr("Apply a scale"); }
     QString shortHelpString() const override {
         return tr(
-            "Styles a raster, vector or mesh layer. With a scale file, the layer gets just those "
+            "Styles a raster, vector, mesh or point cloud layer. With a scale file, the layer gets "
+            "just those "
             "colors, locked. Without one, a scale is fitted to the layer with the options "
             "below.\n\nA mesh is fitted over all its time steps, and colored by QGIS's own shader. "
-            "Field then names its dataset group.\n\nLayers of a project that get the same name "
-            "under Shared have one scale, fitted over them all. Outside a project, as in "
+            "The field then names its dataset group, or a point cloud's attribute.\n\nLayers of a "
+            "project that share a scale "
+            "under the same name have one scale, fitted over them all. Outside a project, as in "
             "qgis_process, save the result as a style file.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Apply(); }
@@ -33,7 +35,8 @@ class Apply : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(new QgsProcessingParameterMapLayer("INPUT", tr("Layer")));
         addScaleFile(tr("Scale file, in place of fitting"), true);
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal", "shared"});
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal", "shared",
+                    "sizes"});
         addRecipeOptions();
         addParameter(new QgsProcessingParameterFileDestination(
             "STYLE", tr("Style file"), tr("QGIS styles (*.qml)"), {}, true, false));

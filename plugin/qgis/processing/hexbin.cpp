@@ -67,7 +67,7 @@ class Hexbin : public Algorithm {
         addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
-        addOptions({"divide-by", "times", "nodata", "decimal", "x", "y"});
+        addOptions({"min-count", "divide-by", "times", "nodata", "decimal", "x", "y"});
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }
@@ -130,6 +130,7 @@ class Hexbin : public Algorithm {
         const QgsCoordinateTransform toDegrees(crs, written, context.transformContext());
         const QgsCoordinateTransform toMap(written, crs, context.transformContext());
         QString id;
+        bins.checkMinCount();
         const std::unique_ptr<QgsFeatureSink> sink(parameterAsSink(
             parameters, "OUTPUT", context, id, fields,
             needsDegrees ? QgsWkbTypes::multiType(compat::kWkbPolygon) : compat::kWkbPolygon,

@@ -8,14 +8,16 @@
 #include "engine/base/text_file.h"
 #include "engine/formats/scale_json.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "plugin/qgis/processing/option_pickers.h"
 #include "renderer/qgis/compat.h"
 
 namespace midtone {
 namespace {
 
 bool isCommon(std::string_view name) {
-    constexpr std::array<std::string_view, 7> kCommon{"center",  "method", "sides", "classes",
-                                                      "palette", "band",   "field"};
+    constexpr auto kCommon =
+        std::to_array<std::string_view>({"center", "method", "sides", "classes", "palette",
+                                         "reverse", "band", "field", "min-count"});
     return std::ranges::find(kCommon, name) != kCommon.end();
 }
 
@@ -40,12 +42,11 @@ QVariantMap withHyphens(const QVariantMap& parameters) {
     return spelled;
 }
 
-// Numbers are text: QGIS's boxes keep six decimals, and data come in any units.
+// QGIS's own parameters for numbers keep six decimals, and data come in any units.
 std::unique_ptr<QgsProcessingParameterDefinition> parameterFor(const OptionInfo& info) {
     const QString name = qtText(info.name);
     const QString form = qtText(info.form);
-    QString caption = QString(name).replace('-', ' ');
-    caption[0] = caption[0].toUpper();
+    const QString caption = qtText(titleOfOption(info.name));
     if (form.isEmpty()) {
         return std::make_unique<QgsProcessingParameterBoolean>(name, caption, false, true);
     }
@@ -53,10 +54,7 @@ std::unique_ptr<QgsProcessingParameterDefinition> parameterFor(const OptionInfo&
         return std::make_unique<QgsProcessingParameterEnum>(name, caption, form.split('|'), false,
                                                             QVariant(), true, true);
     }
-    return std::make_unique<QgsProcessingParameterString>(
-        name,
-        form.contains('|') ? caption + " (" + form.toLower().replace("|", ", ") + ")" : caption,
-        QVariant(), false, true);
+    return std::make_unique<OptionParameter>(info);
 }
 
 }  // namespace
@@ -113,13 +111,10 @@ Options Algorithm::optionsIn(const QVariantMap& asSpelled, QgsProcessingContext&
         if (parameterDefinition(name) == nullptr) {
             continue;
         }
-        const QVariant given = parameters.value(name);
-        const bool isList = given.userType() == QMetaType::QVariantList ||
-                            given.userType() == QMetaType::QStringList;
         const QString text =
-            info.form.empty() ? QString(parameterAsBoolean(parameters, name, context) ? "true" : "")
-            : isList          ? given.toStringList().join(',')
-                              : parameterAsString(parameters, name, context);
+            info.form.empty()
+                ? QString(parameterAsBoolean(parameters, name, context) ? "true" : "")
+                : optionTextOf(*parameterDefinition(name), parameters.value(name), context);
         if (!text.isEmpty()) {
             setOption(options, info.name, text.toStdString());
         }

@@ -10,6 +10,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/output/image.h"
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/sources/raster_file.h"
 
 namespace midtone {
@@ -34,6 +35,7 @@ class RasterFileAlgorithm : public Algorithm {
         }
         if (layer != nullptr) {
             mFile.emplace(*layer);
+            mLayerStyle = styleOf(*layer);
         }
         return true;
     }
@@ -52,7 +54,10 @@ class RasterFileAlgorithm : public Algorithm {
         return mFile ? mFile->asInLayer(band) : band;
     }
 
+    [[nodiscard]] const std::optional<LayerStyle>& layerStyle() const { return mLayerStyle; }
+
   private:
+    std::optional<LayerStyle> mLayerStyle;
     QString mRasterParameter;
     std::optional<RasterFile> mFile;
 };
@@ -75,7 +80,22 @@ class Coloring : public RasterFileAlgorithm {
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) final {
-        const Options options = optionsIn(parameters, context);
+        Options options = optionsIn(parameters, context);
+        auto finished = scaleIn(parameters, context);
+        std::vector<Override> overrides;
+        if (const auto& own = layerStyle(); own && !finished && options == Options()) {
+            feedback.pushInfo(
+                tr("No options are given, so the layer's own Midtone style is used."));
+            const Style& style = own->style;
+            options.values = style.options.values;
+            options.values.band = BandChoice{own->value.toInt()};
+            if (style.isLocked() || (style.scale && !style.fittedTo.empty())) {
+                finished = *style.scale;
+            } else {
+                options.recipe = style.options.recipe;
+                overrides = style.overrides;
+            }
+        }
         const QString file = parameterAsOutputLayer(parameters, "OUTPUT", context);
         const auto dataset = openRaster(pathOf(file));
         if (!dataset) {
@@ -84,7 +104,7 @@ class Coloring : public RasterFileAlgorithm {
         const Band band = bandOf(*dataset, options.values);
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
-        const Styled styled = useOrFit({options, nullptr}, scaleIn(parameters, context), [&] {
+        const Styled styled = useOrFit({options, nullptr, overrides}, finished, [&] {
             return gather({band}, options, partOf(progress, 0, 2));
         });
         warn(feedback, styled.notes);
@@ -120,7 +140,8 @@ class Paint : public Coloring {
     QString shortHelpString() const override {
         return tr(
             "Writes a band as a colored GeoTIFF or PNG, in the colors of a scale file, or of a "
-            "scale that is fitted to the band with the options below.\n\nThe CRS and the no-data "
+            "scale that is fitted to the band with the options below. With neither, a layer keeps "
+            "its Midtone style.\n\nThe CRS and the no-data "
             "values in the layer's properties count.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Paint(); }
@@ -146,7 +167,8 @@ class Vrt : public Coloring {
     QString shortHelpString() const override {
         return tr(
             "Writes a small VRT that colors a band whenever it is read, in the colors of a scale "
-            "file, or of a scale that is fitted to the band with the options below.\n\nThe VRT "
+            "file, or of a scale that is fitted to the band with the options below. With neither, "
+            "a layer keeps its Midtone style.\n\nThe VRT "
             "holds the whole scale. Other programs read it through Midtone's GDAL plugin.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Vrt(); }

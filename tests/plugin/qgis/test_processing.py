@@ -19,6 +19,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsRasterRange,
 )
+from qgis.PyQt.QtGui import QColor
 from qgis_support import draw, draw_row, row_layer
 from support import (
     BLUE,
@@ -30,8 +31,11 @@ from support import (
     fit,
     read_rgba,
     write_points,
+    write_bands,
     write_raster,
 )
+
+import midtone
 
 PIXELS = [[RED, WHITE, BLUE, CLEAR]]
 
@@ -162,3 +166,25 @@ def test_a_layers_open_options_crs_and_no_data_count(qgis, process, name, output
     process(name, INPUT=layer, OUTPUT=output, center="median", sides="full")
     assert read_rgba(output).tolist() == PIXELS
     assert QgsRasterLayer(output).crs().authid() == "EPSG:25832"
+
+
+@pytest.mark.parametrize("name, output", [("paint", "o.tif"), ("vrt", "o.vrt")])
+def test_without_options_a_layer_is_painted_as_it_is_shown(qgis, process, name, output):
+    layer = qgis.addMapLayer(
+        QgsRasterLayer(write_bands("two.vrt", np.int16([[1, 2, 3, 4], [-4, 0, 4, 9]])))
+    )
+    midtone.style(layer, band=2, center=0, nodata=[9], times=-1, reverse=True)
+    assert "own Midtone style" in process(name, INPUT=layer, OUTPUT=output)
+    assert read_rgba(output).tolist() == draw(layer).tolist() == PIXELS
+    process(name, INPUT=layer, OUTPUT=output, center=2, sides="full")
+    assert read_rgba(output)[0, [0, 1, 3]].tolist() == [RED, WHITE, BLUE]
+
+
+def test_a_tiff_leaves_hidden_values_transparent(process, cells):
+    process("paint", INPUT=cells, OUTPUT="o.tif", min=0, hide_beyond=True)
+    assert read_rgba("o.tif")[0, :, 3].tolist() == [0, 255, 255, 0]
+
+
+def test_a_color_may_be_given_as_qt_has_it(process, cells):
+    process("paint", INPUT=cells, OUTPUT="o.tif", center=0, missing=QColor(1, 2, 3, 4), rgba=True)
+    assert read_rgba("o.tif")[0, 3].tolist() == [1, 2, 3, 4]
