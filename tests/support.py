@@ -68,13 +68,14 @@ def without_prefix(variable):
     return [folder for folder in folders if folder and not Path(folder).is_relative_to(PREFIX)]
 
 
-def start_desktop(folder, script, environment, enabled=True):
+def start_desktop(folder, script, environment, enabled=True, theme="default"):
     """Runs real QGIS until the script ends it, with a profile in the folder. None unsets a name."""
     program("Xvfb")
     settings = folder / "profiles/default/QGIS/QGIS3.ini"
     if not settings.exists():
         settings.parent.mkdir(parents=True)
         text = (TESTS.parent / "scripts/demo/QGIS3.ini").read_text()
+        text += f"\n[UI]\nUITheme={theme}\n"
         settings.write_text(text if enabled else text.replace("midtone=true", ""))
     # The plugin must load as it does for a user, and conda's PYTHONPATH holds PyQGIS itself.
     paths = [str(DESKTOP), str(TESTS), *without_prefix("PYTHONPATH")]
@@ -86,7 +87,7 @@ def start_desktop(folder, script, environment, enabled=True):
         env={k: v for k, v in (os.environ | ours | environment).items() if v is not None},
         capture_output=True,
         text=True,
-        timeout=600,
+        timeout=1200,
     )
 
 

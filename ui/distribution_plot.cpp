@@ -75,6 +75,11 @@ QRect DistributionPlot::frame() const {
     return rect().adjusted(margin, 0, -margin, 0);
 }
 
+// QGIS's themes are style sheets, which color windows but leave a plain widget's palette dark.
+const QPalette& DistributionPlot::themed() const {
+    return window()->palette();
+}
+
 double DistributionPlot::placeAt(double x) const {
     return std::clamp((x - frame().left()) / std::max(1, frame().width()), 0.0, 1.0);
 }
@@ -157,7 +162,7 @@ QString DistributionPlot::readingAt(const PlotAxis& axis, int x) const {
 void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRect box = frame();
-    QColor ground = palette().color(QPalette::WindowText);
+    QColor ground = themed().color(QPalette::WindowText);
     // Against this, both white and dark classes show, in either theme.
     ground.setAlpha(36);
     painter.fillRect(box, ground);
@@ -182,10 +187,10 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     }
     if (axis.isByRank()) {
         painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(QPen(palette().color(QPalette::Window), 3));
+        painter.setPen(QPen(themed().color(QPalette::Window), 3));
         painter.drawPolyline(outline);
     }
-    painter.setPen(palette().color(QPalette::WindowText));
+    painter.setPen(themed().color(QPalette::WindowText));
     painter.drawPolyline(outline);
     paintMarkers(painter, axis);
 
@@ -204,19 +209,19 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
 
 void DistributionPlot::paintMarkers(QPainter& painter, const PlotAxis& axis) const {
     painter.setRenderHint(QPainter::Antialiasing);
-    const QColor ink = palette().color(QPalette::WindowText);
+    const QColor ink = themed().color(QPalette::WindowText);
     for (const Marker& marker : markers()) {
         const double x =
             std::floor(frame().left() + axis.placeOf(marker.value) * (frame().width() - 1)) + 0.5;
         const bool isCenter = marker.kind == Marker::Kind::Middle;
         const QLineF line(x, 0, x, height());
-        painter.setPen(palette().color(QPalette::Window));
+        painter.setPen(themed().color(QPalette::Window));
         painter.drawLine(line);
         painter.setPen(QPen(ink, 1, isCenter ? Qt::SolidLine : Qt::DotLine));
         painter.drawLine(line);
         const double size = isCenter ? kGrip : kGrip - 1.5;
         painter.setPen(ink);
-        painter.setBrush(isCenter ? QBrush(ink) : palette().window());
+        painter.setBrush(isCenter ? QBrush(ink) : themed().window());
         painter.drawPolygon(QPolygonF({{x - size, 0.5}, {x + size, 0.5}, {x, 1.5 * size}}));
     }
 }

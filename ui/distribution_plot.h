@@ -38,6 +38,7 @@ class DistributionPlot : public QWidget {
     };
 
     [[nodiscard]] QRect frame() const;
+    [[nodiscard]] const QPalette& themed() const;
     [[nodiscard]] double placeAt(double x) const;
     [[nodiscard]] std::vector<Marker> markers() const;
     [[nodiscard]] std::optional<Marker> markerAt(int x) const;

@@ -1,6 +1,5 @@
 #include "ui/method_rows.h"
 
-#include <qgsrasterlayer.h>
 #include <qgsspinbox.h>
 
 #include <QComboBox>
@@ -93,8 +92,7 @@ void addClasses(OptionRows& rows, StyleDraft& draft) {
         });
     rows.add({"classes", tr("Classes"), tr("At most this many. A neutral class comes on top")}, box,
              [&draft, box](const Options& options) {
-                 const bool mayBeContinuous =
-                     isAuto(options) && qobject_cast<QgsRasterLayer*>(draft.layer()) != nullptr;
+                 const bool mayBeContinuous = isAuto(options) && !draft.isOfFeatures();
                  box->setMinimum(mayBeContinuous ? 0 : 1);
                  box->setSpecialValueText(mayBeContinuous ? tr("Continuous") : QString());
                  const int classes =

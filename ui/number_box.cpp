@@ -44,20 +44,36 @@ void NumberBox::showValue(double number, bool isTyped) {
     setFont(style);
 }
 
+void NumberBox::allowNone(const QString& text) {
+    setShowClearButton(true);
+    setClearValueMode(MinimumValue, text);
+    setValue(minimum());
+}
+
+std::optional<double> NumberBox::number() const {
+    return specialValueText().isEmpty() || value() != minimum() ? std::optional(value())
+                                                                : std::nullopt;
+}
+
 QString NumberBox::textFromValue(double value) const {
     return qtText(shortestText(value)).replace('.', locale().decimalPoint());
 }
 
 double NumberBox::valueFromText(const QString& text) const {
-    return numberIn(text, locale()).value_or(value());
+    const bool isNone = text.trimmed().isEmpty() && !specialValueText().isEmpty();
+    return isNone ? minimum() : numberIn(text, locale()).value_or(value());
 }
 
 QValidator::State NumberBox::validate(QString& text, int& /*position*/) const {
-    return numberIn(text, locale()) ? QValidator::Acceptable : QValidator::Intermediate;
+    const bool isNone = text.trimmed().isEmpty() && !specialValueText().isEmpty();
+    return isNone || numberIn(text, locale()) ? QValidator::Acceptable : QValidator::Intermediate;
 }
 
 void NumberBox::stepBy(int steps) {
     interpretText();
+    if (!number()) {
+        setValue(0);
+    }
     // One in the second digit, or at zero, one.
     const double step = value() == 0 ? 1 : timesPowerOfTen(1, decimalExponent(value()) - 1);
     setValue(roundToDigits(value() + steps * step, DoubleLimits::digits10));

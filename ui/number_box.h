@@ -2,6 +2,8 @@
 
 #include <qgsdoublespinbox.h>
 
+#include <optional>
+
 namespace midtone {
 
 /// A spin box for a number of any magnitude, shown with just the digits that it has.
@@ -11,6 +13,10 @@ class NumberBox : public QgsDoubleSpinBox {
 
     /// Shows a number without a signal. One that the user did not type is shorter, and in italics.
     void showValue(double number, bool isTyped);
+
+    /// Lets the box be cleared, and then show this text.
+    void allowNone(const QString& text);
+    [[nodiscard]] std::optional<double> number() const;
 
     QString textFromValue(double value) const override;
     double valueFromText(const QString& text) const override;

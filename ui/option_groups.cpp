@@ -1,6 +1,7 @@
 #include "ui/option_groups.h"
 
 #include <qgsfilterlineedit.h>
+#include <qgspointcloudlayer.h>
 #include <qgsvectorlayer.h>
 
 #include <QComboBox>
@@ -9,6 +10,7 @@
 #include <QPushButton>
 
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/method_rows.h"
 #include "ui/number_box.h"
@@ -87,17 +89,14 @@ void addTitle(OptionRows& rows, StyleDraft& draft) {
              });
 }
 
-bool isVector(const StyleDraft& draft) {
-    return qobject_cast<QgsVectorLayer*>(draft.layer()) != nullptr;
-}
-
 void addWeight(OptionRows& rows, const StyleDraft& draft) {
     std::vector<OptionRows::Choice> weights{
         {"", tr("Count")},
         {"distinct", tr("Distinct values"), tr("Each value counts once, however often it occurs")}};
     const auto* const vector = qobject_cast<QgsVectorLayer*>(draft.layer());
     const bool hasFields = vector != nullptr && !draft.fitsAsItDraws();
-    if (vector == nullptr || vector->geometryType() == compat::kPolygons) {
+    if (vector == nullptr ? qobject_cast<QgsPointCloudLayer*>(draft.layer()) == nullptr
+                          : vector->geometryType() == compat::kPolygons) {
         weights.push_back({"area", tr("True area")});
     }
     for (const QgsField& field : hasFields ? vector->fields() : QgsFields()) {
@@ -134,13 +133,14 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
         {"", tr("Whole layer")},
         {"view", tr("Current view"), tr("What the map shows now. Panning does not change it")},
         {"follow", tr("Follow the view"), tr("Fit again after each pan and zoom")}};
-    if (isVector(draft)) {
+    if (draft.isOfFeatures()) {
         scopes.insert(scopes.begin() + 1, {"selection", tr("Selected features")});
     }
-    rows.addChoices(
-        {"scope", tr("Fit to"), tr("The values that decide the scale"),
-         [=](const Options& options) { return isFree(options) && !options.refit.shared; }},
-        scopes);
+    rows.addChoices({"scope", tr("Fit to"), tr("The values that decide the scale"),
+                     [isFree, &draft](const Options& options) {
+                         return isFree(options) && !options.refit.shared && !draft.isShaded();
+                     }},
+                    scopes);
 
     auto* const again = new QPushButton(tr("Fit to This View"));
     QObject::connect(again, &QPushButton::clicked, &draft, [&draft] {
@@ -153,7 +153,7 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
                   return isFree(options) && options.refit.scope == Scope::FixedView;
               }},
              again);
-    if (!isVector(draft)) {
+    if (!draft.isOfFeatures()) {
         rows.addNumbers({"nodata", tr("Leave out"), tr("Further values that are missing"), isFree},
                         {});
         rows.addNumbers(
@@ -170,6 +170,8 @@ void addBreakRows(OptionRows& rows, StyleDraft& draft) {
     rows.addNumbers(
         {"clip", tr("Clip, %"), tr("Two percentiles, such as 2 and 98, at which the scale ends")},
         tr("none"));
+    rows.addFlag({"hide-beyond", tr("Hide values beyond the ends"),
+                  tr("Don't draw what lies beyond the slider's handles, or is clipped")});
     rows.addNumbers(
         {"neutral", tr("Neutral ±"), tr("A neutral class that reaches this far from the center")},
         tr("none"));
@@ -191,7 +193,7 @@ void addBreakRows(OptionRows& rows, StyleDraft& draft) {
     addWeight(rows, draft);
 }
 
-void addColorRows(OptionRows& rows, StyleDraft& /*draft*/) {
+void addColorRows(OptionRows& rows, StyleDraft& draft) {
     rows.addChoices({"space", tr("Mix in"), tr("The color space in which colors are mixed")},
                     {{"lab", "Lab"}, {"oklab", "Oklab"}, {"rgb", "RGB"}});
     rows.addChoices({"interpolate", tr("Path"), tr("From one color to the next")},
@@ -201,7 +203,9 @@ void addColorRows(OptionRows& rows, StyleDraft& /*draft*/) {
                     "1");
     rows.addColor({"under", tr("Below"), tr("For values below the scale")}, tr("First Color"));
     rows.addColor({"over", tr("Above"), tr("For values above the scale")}, tr("Last Color"));
-    rows.addColor({"missing", tr("No data"), tr("For missing values")}, tr("Transparent"));
+    if (!draft.isShaded()) {
+        rows.addColor({"missing", tr("No data"), tr("For missing values")}, tr("Transparent"));
+    }
 }
 
 void addLabelRows(OptionRows& rows, StyleDraft& /*draft*/) {
@@ -223,9 +227,8 @@ void addLabelRows(OptionRows& rows, StyleDraft& /*draft*/) {
 
 void addLegendRows(OptionRows& rows, StyleDraft& draft) {
     const auto isBar = [&draft](const Options& options) {
-        const auto& scale = draft.style().scale;
-        return options.legend.isBarFor(
-            {.method = methodOf(scale ? scale->table().recipe : options.recipe)});
+        return draft.style().scale ? hasBarLegend({options, draft.style().scale})
+                                   : options.legend.isBarFor({.method = methodOf(options.recipe)});
     };
     addTitle(rows, draft);
     rows.addText({"missing-label", tr("No data"), tr("What missing values are called")},

@@ -1,5 +1,8 @@
 #include "ui/palette_list.h"
 
+#include <qgssettings.h>
+
+#include <QFileDialog>
 #include <QListWidget>
 #include <QPainter>
 #include <array>
@@ -51,6 +54,18 @@ void addGroup(QListWidget& list, PaletteKind kind, const Palette* present) {
 }
 
 }  // namespace
+
+QString askForPaletteFile(QWidget* parent) {
+    constexpr const char* kLastFolder = "midtone/paletteFolder";
+    QString file = QFileDialog::getOpenFileName(parent, tr("Open Palette"),
+                                                QgsSettings().value(kLastFolder).toString(),
+                                                tr("Palettes (*.cpt *.gpl *.txt *.clr *.csv *.rgb "
+                                                   "*.tbl *.svg *.xml *.qml);;All files (*)"));
+    if (!file.isEmpty()) {
+        QgsSettings().setValue(kLastFolder, QFileInfo(file).path());
+    }
+    return file;
+}
 
 QWidget* createPaletteList(const Recipe& recipe,
                            const std::function<void(const std::string&)>& choose) {

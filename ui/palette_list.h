@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QString>
 #include <QWidget>
 #include <functional>
 #include <string>
@@ -7,6 +8,9 @@
 #include "engine/recipe/recipe.h"
 
 namespace midtone {
+
+/// Asks for a palette file, and gives empty text if the user cancels.
+[[nodiscard]] QString askForPaletteFile(QWidget* parent);
 
 /// Makes a list of the built-in palettes as pictures, grouped by their purpose. The group that
 /// suits the recipe comes first. The caller owns the list.

@@ -2,10 +2,8 @@
 
 #include <qgsapplication.h>
 #include <qgscolorrampbutton.h>
-#include <qgssettings.h>
 
 #include <QCheckBox>
-#include <QFileDialog>
 #include <QHBoxLayout>
 #include <QMenu>
 #include <QWidgetAction>
@@ -75,13 +73,7 @@ void RampControl::fillMenu(QMenu& menu) {
 }
 
 void RampControl::chooseFile(bool keepsValues) {
-    constexpr const char* kLastFolder = "midtone/paletteFolder";
-    const QString file = QFileDialog::getOpenFileName(
-        this, tr("Open Palette"), QgsSettings().value(kLastFolder).toString(),
-        tr("Palettes (*.cpt *.gpl *.txt *.clr *.csv *.rgb *.tbl *.svg *.xml *.qml);;All files "
-           "(*)"));
-    if (!file.isEmpty()) {
-        QgsSettings().setValue(kLastFolder, QFileInfo(file).path());
+    if (const QString file = askForPaletteFile(this); !file.isEmpty()) {
         mDraft->usePalette(file.toStdString(), keepsValues);
     }
 }

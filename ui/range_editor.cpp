@@ -49,6 +49,11 @@ RangeEditor::RangeEditor(StyleDraft& draft, QWidget* parent)
     mSlider->setObjectName("range");
     mSlider->setToolTip(
         tr("Values beyond a handle don't count in the fit, and take the end color"));
+    // QGIS's themes make this widget's background transparent, and with that its handles black.
+    mSlider->ensurePolished();
+    if (mSlider->palette().color(QPalette::Button).alpha() == 0) {
+        mSlider->setStyleSheet("QgsRangeSlider:enabled { background-color: #ccc; }");
+    }
     mSlider->setRangeLimits(0, kPlaces);
     mSlider->setSingleStep(kPlaces / 100);
     mSlider->setPageStep(kPlaces / 10);

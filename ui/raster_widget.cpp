@@ -35,7 +35,7 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
     if (ours != nullptr && ours->type() == type) {
         mDraft->open({QString::number(mBand->currentBand()), ours->style()});
     } else {
-        mDraft->start(QString::number(mBand->currentBand()), startingOptions(present, type));
+        mDraft->start(QString::number(mBand->currentBand()), startOf(present, type));
     }
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mBand, &QgsRasterBandComboBox::bandChanged, this,

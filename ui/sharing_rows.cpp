@@ -119,7 +119,7 @@ void addFileButtons(OptionRows& rows, StyleDraft& draft) {
 }  // namespace
 
 void addSharingRows(OptionRows& rows, StyleDraft& draft) {
-    if (!draft.fitsAsItDraws()) {
+    if (!draft.fitsAsItDraws() && !draft.isShaded()) {
         addName(rows, draft);
         addPartners(rows, draft);
     }

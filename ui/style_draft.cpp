@@ -2,21 +2,17 @@
 
 #include <qgsmapcanvas.h>
 #include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
 
 #include "engine/base/errors.h"
-#include "engine/base/staged_output.h"
-#include "engine/base/text_file.h"
 #include "engine/fit/hints.h"
-#include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
-#include "engine/formats/scale_json.h"
-#include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
+#include "renderer/qgis/sources/shaded_layers.h"
 #include "ui/canvas_view.h"
-#include "ui/ramp_colors.h"
 
 namespace midtone {
 
@@ -31,11 +27,17 @@ void StyleDraft::open(const LayerStyle& present) {
     catchUp();
 }
 
-void StyleDraft::start(const QString& value, const Options& options) {
-    mWanted = options;
-    mFit.style.options = options;
-    mSuggestions.start(options);
-    setValue(value);
+void StyleDraft::start(const QString& value, const Start& first) {
+    mFit = {first.style};
+    mWanted = first.style.options;
+    mSuggestions.start(first);
+    if (!first.style.scale) {
+        setValue(value);
+        return;
+    }
+    mValue = value;
+    mSuggestions.owe(*mLayer, mWanted);
+    askAndReport();
 }
 
 void StyleDraft::setValue(const QString& value) {
@@ -63,9 +65,22 @@ void StyleDraft::edit(const Edit& change) {
     if (mWanted.recipe.center != before.recipe.center) {
         mSuggestions.leaveCenter();
     }
-    if (mWanted != before) {
+    if (Style& style = mFit.style; mWanted != before) {
+        if (style.scale && std::tie(mWanted.recipe.breaks, mWanted.recipe.neutral) !=
+                               std::tie(before.recipe.breaks, before.recipe.neutral)) {
+            style.overrides =
+                overridesAfter(style.overrides, *style.scale, before.recipe, mWanted.recipe);
+        }
         askAndReport();
     }
+}
+
+void StyleDraft::deleteClass(std::size_t index) {
+    edit([&](Options& options) {
+        Style& style = mFit.style;
+        options.recipe = withClassDeleted(options.recipe, *style.scale, index);
+        std::erase(style.overrides, Override(overrideFor(style.overrides, *style.scale, index)));
+    });
 }
 
 void StyleDraft::share(const std::optional<std::string>& name) {
@@ -81,22 +96,6 @@ void StyleDraft::share(const std::optional<std::string>& name) {
         options.refit.shared = name;
         options.refit.scope.reset();
     });
-}
-
-void StyleDraft::loadScale(const std::filesystem::path& file) {
-    try {
-        replace(withScale(mFit.style, parseTextFile(file, scaleFromText)));
-    } catch (const std::exception& error) {
-        complain(error);
-    }
-}
-
-void StyleDraft::saveScale(const std::filesystem::path& file) {
-    try {
-        StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
-    } catch (const std::exception& error) {
-        complain(error);
-    }
 }
 
 void StyleDraft::replace(const Style& style) {
@@ -128,12 +127,15 @@ void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change)
     if (!mFit.style.scale || !mFit.loader || !mFit.loader->values()) {
         return;
     }
-    const Drag& start = mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.scale});
+    const Drag& start =
+        mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.scale, mFit.style.overrides});
     const Options lastGood = std::exchange(mWanted, start.options);
     try {
         change(mWanted, *start.scale);
         Style moved = mFit.style;
         moved.options = usableOptions();
+        moved.overrides =
+            overridesAfter(start.overrides, *start.scale, start.options.recipe, mWanted.recipe);
         mFit.style = mFit.loader->roughFit(moved);
     } catch (const std::exception&) {
         // The handle has gone where no scale can be made, so it stays where one could.
@@ -183,6 +185,14 @@ bool StyleDraft::fitsAsItDraws() const {
     return mLayer && kindOf(*mLayer, mWanted).fitsAsItDraws();
 }
 
+bool StyleDraft::isShaded() const {
+    return mLayer && midtone::isShaded(*mLayer);
+}
+
+bool StyleDraft::isOfFeatures() const {
+    return qobject_cast<QgsVectorLayer*>(mLayer) != nullptr;
+}
+
 bool StyleDraft::isBusy() const {
     return (mFit.loader && mFit.loader->isRunning()) ||
            (mLayer && LiveLayer::of(*mLayer).isFitting());
@@ -212,9 +222,9 @@ Notes StyleDraft::notes() const {
             append(notes, fewClassesNotes(*mFit.style.scale, *mFit.loader->values()));
         }
     }
-    // Whoever locks a scale has chosen its colors.
+    // Whoever locks a scale has chosen its colors, and only rasters have their own.
     std::erase_if(notes, [this](const Note& note) {
-        return mFit.style.isLocked() && note.remedy && note.remedy->option.empty();
+        return (mFit.style.isLocked() || isShaded()) && note.remedy && note.remedy->option.empty();
     });
     return notes;
 }
@@ -239,8 +249,8 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
                                showOwnColors(*raster, band, isPicture);
                                raster->emitStyleChanged();
                            });
-    } else if (raster != nullptr) {
-        mSuggestions.owe(*raster, mWanted);
+    } else if (mLayer && !isOfFeatures()) {
+        mSuggestions.owe(*mLayer, mWanted);
         edit(change);
     } else if (mLayer) {
         changeValue(change);
@@ -257,41 +267,6 @@ void StyleDraft::changeValue(const Edit& change) {
         mWanted = options;
         setValue(value);
         onNewValue.call();
-    } catch (const std::exception& error) {
-        complain(error);
-    }
-}
-
-void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
-    try {
-        Recipe recipe = withoutRamp(mWanted.recipe);
-        recipe.space.reset();
-        recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
-        if (nameOrFile.empty() && qobject_cast<QgsRasterLayer*>(mLayer) != nullptr) {
-            recipe = withRampForCells(recipe);
-        }
-        const auto file = readPaletteFile(recipe);
-        if (file && keepsValues) {
-            const Distribution none;
-            const Distribution& values =
-                mFit.loader && mFit.loader->values() ? *mFit.loader->values() : none;
-            const Scale scale = paletteScale(*file,
-                                             {.prefix = recipe.prefix,
-                                              .suffix = recipe.suffix,
-                                              .numberFormat = recipe.numberFormat,
-                                              .labelFormat = recipe.labelFormat,
-                                              .missing = recipe.missing,
-                                              .title = recipe.title,
-                                              .missingLabel = recipe.missingLabel},
-                                             values, localSeparators());
-            mPaletteFile = {nameOrFile, scale.table().recipe.colors, uncoveredNotes(*file, values)};
-            replace(withScale(mFit.style, scale));
-            return;
-        }
-        const Notes notes = file ? hingeNotes(*file, recipe) : Notes();
-        recipe = file ? withColorTable(recipe, *file) : recipe;
-        mPaletteFile = {nameOrFile, recipe.colors, notes};
-        edit([&recipe](Options& options) { options.recipe = recipe; });
     } catch (const std::exception& error) {
         complain(error);
     }

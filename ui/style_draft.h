@@ -29,13 +29,18 @@ class StyleDraft : public QObject {
     /// Takes a layer's present style as it is.
     void open(const LayerStyle& present);
 
-    /// Fits a first style. If the options have a center, it is moved to suit the data.
-    void start(const QString& value, const Options& options);
+    /// Fits a first style, with a center that suits the data if it needs one.
+    void start(const QString& value, const Start& first);
+
+    /// Takes a whole style in place of the present one, as an edit.
+    void replace(const Style& style);
 
     /// Chooses the band, field or expression. A center that the user has not set moves to suit it.
     void setValue(const QString& value);
 
+    /// Changes the options. Where that moves manual breaks, the classes keep their overrides.
     void edit(const Edit& change);
+    void deleteClass(std::size_t index);
     void editOverride(std::size_t index, const std::function<void(Override&)>& change);
 
     /// Joins the layers that have this name, and takes their style if there are any.
@@ -74,6 +79,9 @@ class StyleDraft : public QObject {
     [[nodiscard]] const DistributionLoader* loader() const noexcept { return mFit.loader.get(); }
     /// Tells whether the layer is fitted by each drawing, and so has no scope or shared scale.
     [[nodiscard]] bool fitsAsItDraws() const;
+    /// Tells whether the layer is a mesh or a point cloud, which QGIS's own shader colors.
+    [[nodiscard]] bool isShaded() const;
+    [[nodiscard]] bool isOfFeatures() const;
     [[nodiscard]] bool isBusy() const;
 
     /// Gives the heading that the legend has without a `title`.
@@ -94,6 +102,7 @@ class StyleDraft : public QObject {
     struct Drag {
         Options options;
         std::shared_ptr<const Scale> scale;
+        std::vector<Override> overrides;
     };
 
     /// What is to be said of a palette file, for as long as the style has its colors.
@@ -105,7 +114,6 @@ class StyleDraft : public QObject {
 
     [[nodiscard]] Options usableOptions();
 
-    void replace(const Style& style);
     void changeValue(const Edit& change);
     void complain(const std::exception& error);
     /// Returns whether it has changed an option to suit the values.

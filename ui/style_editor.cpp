@@ -11,7 +11,7 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "ui/class_table.h"
+#include "ui/class_buttons.h"
 #include "ui/method_gallery.h"
 #include "ui/note_box.h"
 #include "ui/option_groups.h"
@@ -22,6 +22,7 @@ namespace midtone {
 namespace {
 
 constexpr int kTickMilliseconds = 30;
+constexpr int kMostLinesWide = 38;
 
 bool isDocked(const QWidget* widget) {
     while (widget != nullptr && qobject_cast<const QDockWidget*>(widget) == nullptr &&
@@ -60,15 +61,18 @@ void letNeighborsShrink(QWidget& page) {
 }  // namespace
 
 StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
-                         QWidget* parent, const Group& ownGroup)
+                         QWidget* parent, const Group& ownGroup, RowSymbols* symbols)
     : QWidget(parent),
       mDraft(&draft),
       mColumn(new QVBoxLayout(this)),
 
       mProgress(new QProgressBar()) {
-    auto* const frame = new QVBoxLayout(parent);
+    auto* const frame = new QHBoxLayout(parent);
     frame->setContentsMargins(0, 0, 0, 0);
-    frame->addWidget(this);
+    frame->addWidget(this, 1);
+    frame->addStretch();
+    // In a wide dialog, the eye would lose its row between a label and its count.
+    setMaximumWidth(kMostLinesWide * fontMetrics().height());
     mColumn->setContentsMargins(0, 0, 0, 0);
 
     auto* const common = new OptionRows(draft);
@@ -87,11 +91,13 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     mColumn->addWidget(new NoteBox(draft));
     mStatusLine = createStatusLine();
     mColumn->addWidget(mStatusLine);
-    mColumn->addWidget(new ClassTable(draft));
+    auto* const table = new ClassTable(draft, symbols);
+    mColumn->addWidget(table);
+    mColumn->addWidget(new ClassButtons(draft, *table, symbols));
 
     mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
                                     [&draft] { return new MethodGallery(draft); }));
-    if (ownGroup.addRows != nullptr) {
+    if (ownGroup.addRows) {
         addGroup(ownGroup);
     }
     addGroup({"scopeGroup", tr("What Is Fitted"), addScopeRows});
@@ -99,7 +105,9 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     mFitControls.push_back(addGroup({"breaksGroup", tr("Breaks"), addBreakRows}));
     mFitControls.push_back(addGroup({"colorsGroup", tr("Colors"), addColorRows}));
     mFitControls.push_back(addGroup({"labelsGroup", tr("Labels"), addLabelRows}));
-    addGroup({"legendGroup", tr("Legend"), addLegendRows});
+    if (!draft.isShaded()) {
+        addGroup({"legendGroup", tr("Legend"), addLegendRows});
+    }
     mColumn->addStretch();
 
     mTicker.setInterval(kTickMilliseconds);

@@ -4,6 +4,7 @@
 #include <QTimer>
 #include <QWidget>
 
+#include "ui/class_table.h"
 #include "ui/option_rows.h"
 
 class QProgressBar;
@@ -11,7 +12,7 @@ class QVBoxLayout;
 
 namespace midtone {
 
-/// The part of the panel that rasters and vectors share. It fills its parent.
+/// The part of the panel that all kinds of layers share. It fills its parent.
 class StyleEditor : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(StyleEditor)
 
@@ -20,12 +21,12 @@ class StyleEditor : public QWidget {
     struct Group {
         const char* name;
         QString title;
-        void (*addRows)(OptionRows&, StyleDraft&);
+        std::function<void(OptionRows&, StyleDraft&)> addRows;
     };
 
     /// Builds the panel with the layer's rows first: what is colored, and with which symbol.
     StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&)>& addLayerRows,
-                QWidget* parent, const Group& ownGroup = {});
+                QWidget* parent, const Group& ownGroup = {}, RowSymbols* symbols = nullptr);
 
   protected:
     void showEvent(QShowEvent* event) override;

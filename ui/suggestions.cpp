@@ -2,6 +2,7 @@
 
 #include <qgsvectorlayer.h>
 
+#include <cmath>
 #include <utility>
 
 #include "engine/fit/fit.h"
@@ -26,6 +27,21 @@ bool Suggestions::make(const QgsMapLayer& layer, const DistributionLoader& loade
             std::cmp_equal(loader.cumulative()->total(),
                            dynamic_cast<const QgsVectorLayer&>(layer).featureCount());
         recipe.missing = hasAll ? std::nullopt : std::optional(kMissingGray);
+    }
+    if (const auto drawn = loader.isComplete() ? std::exchange(mDrawn, std::nullopt) : std::nullopt;
+        drawn && recipe.breaks && loader.values() && !loader.values()->isEmpty()) {
+        // QGIS rounds the limits that it takes from the data.
+        const auto isBeyond = [](double nearer, double farther) {
+            return farther - nearer > 1e-6 * std::abs(nearer) + 1e-14;
+        };
+        if (isBeyond(-drawn->low, -loader.values()->min()) && drawn->low < recipe.breaks->front()) {
+            recipe.min = drawn->low;
+            recipe.hideBeyond = true;
+        }
+        if (isBeyond(drawn->high, loader.values()->max())) {
+            recipe.max = drawn->high;
+            recipe.hideBeyond = true;
+        }
     }
     return recipe != before;
 }

@@ -1,16 +1,22 @@
 #pragma once
 
 #include "engine/options/options.h"
+#include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/distribution_loader.h"
 
 namespace midtone {
 
 /// The options that the panel sets to suit each new band or field, until the user sets them: the
-/// center, and a gray for features without a value if there are any.
+/// center, and a gray for features without a value if there are any. Values that a stock
+/// renderer's classes left out stay hidden.
 class Suggestions {
   public:
-    /// Takes the center of a first style as one to be moved.
-    void start(const Options& options) { mOwnsCenter = options.recipe.center.has_value(); }
+    /// Takes what a first style leaves open.
+    void start(const Start& start) {
+        *this = {};
+        mOwnsCenter = start.needsCenter;
+        mDrawn = start.drawn;
+    }
 
     /// Leaves the center to the user from now on.
     void leaveCenter() { mOwnsCenter = mOwesCenter = false; }
@@ -19,7 +25,9 @@ class Suggestions {
     /// Notes that the values are about to change.
     void owe(const QgsMapLayer& layer, const Options& options);
 
-    [[nodiscard]] bool areOwed() const noexcept { return mOwesCenter || mOwesMissingColor; }
+    [[nodiscard]] bool areOwed() const noexcept {
+        return mOwesCenter || mOwesMissingColor || mDrawn;
+    }
 
     /// Sets what is owed, as far as the values have been read. Returns whether it set anything.
     bool make(const QgsMapLayer& layer, const DistributionLoader& loader, Recipe& recipe);
@@ -28,6 +36,7 @@ class Suggestions {
     bool mOwnsCenter = false;
     bool mOwesCenter = false;
     bool mOwesMissingColor = false;
+    std::optional<Interval> mDrawn;
 };
 
 }  // namespace midtone

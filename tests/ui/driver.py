@@ -15,6 +15,8 @@ from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDialogButtonBox,
     QDockWidget,
+    QDoubleSpinBox,
+    QTreeWidget,
     QWidget,
 )
 from qgis.utils import iface
@@ -161,3 +163,30 @@ def in_layer_properties(layer, steps):
     if outcome[0]:
         raise outcome[0]
     settle()
+
+
+def table_rows():
+    table = find("classTable", QTreeWidget)
+    return [table.topLevelItem(i) for i in range(table.topLevelItemCount())]
+
+
+def click_cell(row, column=1, twice=False):
+    table = find("classTable", QTreeWidget)
+    place = table.visualRect(table.model().index(row, column)).center()
+    QTest.mouseClick(table.viewport(), Qt.LeftButton, pos=place)
+    if twice:
+        QTest.mouseDClick(table.viewport(), Qt.LeftButton, pos=place)
+    settle()
+
+
+def type_break(row, text):
+    click_cell(row, 4, twice=True)
+    box = find("classTable", QTreeWidget).findChildren(QDoubleSpinBox)[-1]
+    QTest.keyClicks(box, text)
+    QTest.keyClick(box, Qt.Key_Enter)
+    settle()
+
+
+def legend_nodes(layer):
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+    return iface.layerTreeView().layerTreeModel().layerLegendNodes(node)

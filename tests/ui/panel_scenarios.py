@@ -7,6 +7,7 @@ from driver import (
     drag,
     ends_of,
     find,
+    in_layer_properties,
     mouse,
     open_group,
     panel,
@@ -17,7 +18,7 @@ from driver import (
 )
 from qgis.core import QgsGradientColorRamp, QgsGradientStop, QgsProject
 from qgis.gui import QgsColorButton, QgsColorRampButton
-from qgis.PyQt.QtCore import QEvent, Qt
+from qgis.PyQt.QtCore import QEvent, QPoint, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
@@ -29,6 +30,7 @@ from qgis.PyQt.QtWidgets import (
     QToolButton,
     QTreeWidget,
 )
+from qgis.utils import iface
 from qgis_support import row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
 from support import COLD, RED, WARM, WHITE
@@ -217,3 +219,33 @@ def scenario_a_group_stays_open_on_the_page_that_an_undo_makes():
     click("mUndoButton")
     assert find("suffix").property("text") == ""
     open_group("labels", False)
+
+
+def scenario_the_handles_show_in_the_dark_theme():
+    show(row_layer([-4, 1, 4]))
+    choose(TYPES, "Centered diverging")
+    window = iface.mainWindow()
+    picture = window.grab().toImage()
+
+    def lightness(widget, x, y):
+        place = widget.mapTo(window, QPoint(x, y)) * picture.devicePixelRatio()
+        return picture.pixelColor(place).lightness()
+
+    slider, plot = find("range"), find("plot")
+    ground = lightness(plot, 0, 0)
+    assert lightness(slider, 6, slider.height() // 2) > ground + 100
+    assert lightness(plot, plot.width() // 2, 2) > ground + 100
+
+
+def scenario_layer_properties_is_neither_widened_nor_filled_from_edge_to_edge():
+    def resize(dialog):
+        for width in 830, 1300:
+            dialog.resize(width, 700)
+            settle()
+            table = find("classTable", within=dialog)
+            assert table.mapTo(dialog, table.rect().topRight()).x() < min(width, 1000)
+
+    for make in row_layer, raster:
+        layer = show(make([-4, 1, 4]))
+        choose(TYPES, "Centered diverging")
+        in_layer_properties(layer, resize)

@@ -1,5 +1,6 @@
-"""Starts the real QGIS desktop once, and reports on each scenario that ran in it."""
+"""Starts the real QGIS desktop once for each theme, and reports on each scenario that ran in it."""
 
+import functools
 import re
 
 import pytest
@@ -9,18 +10,29 @@ PAGES = "".join(page.read_text() for page in sorted(DESKTOP.glob("*_scenarios.py
 SCENARIOS = re.findall(r"^def (scenario_\w+)", PAGES, re.MULTILINE)
 
 
+def theme_of(scenario):
+    return "Night Mapping" if "dark_theme" in scenario else "default"
+
+
 @pytest.fixture(scope="module")
 def desktop_run(request, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("desktop")
     chosen = [item.callspec.id for item in request.session.items if item.module is request.module]
-    result = start_desktop(folder, "run.py", {"MIDTONE_SCENARIOS": " ".join(chosen)})
-    failure = folder / "failure"
-    return folder, failure.read_text() if failure.exists() else result.stderr[-3000:]
+
+    # A running QGIS takes minutes to change its theme.
+    @functools.cache
+    def run_in(theme):
+        folder = tmp_path_factory.mktemp("desktop")
+        names = " ".join(name for name in chosen if theme_of(name) == theme)
+        result = start_desktop(folder, "run.py", {"MIDTONE_SCENARIOS": names}, theme=theme)
+        failure = folder / "failure"
+        return folder, failure.read_text() if failure.exists() else result.stderr[-3000:]
+
+    return run_in
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
 def test_in_the_desktop(desktop_run, scenario):
-    folder, log = desktop_run
+    folder, log = desktop_run(theme_of(scenario))
     outcome = folder / scenario
     if not outcome.exists():
         pytest.fail(f"QGIS stopped before this scenario's end:\n{log}", pytrace=False)

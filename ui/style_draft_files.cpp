@@ -1,0 +1,65 @@
+// What a draft takes from files, and saves to them: scales and palettes.
+#include "engine/base/staged_output.h"
+#include "engine/base/text_file.h"
+#include "engine/fit/palette_scale.h"
+#include "engine/fit/warnings.h"
+#include "engine/formats/scale_json.h"
+#include "engine/recipe/recipe_colors.h"
+#include "renderer/qgis/qt_values.h"
+#include "ui/ramp_colors.h"
+#include "ui/style_draft.h"
+
+namespace midtone {
+
+void StyleDraft::loadScale(const std::filesystem::path& file) {
+    try {
+        replace(withScale(mFit.style, parseTextFile(file, scaleFromText)));
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::saveScale(const std::filesystem::path& file) {
+    try {
+        StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
+    try {
+        Recipe recipe = withoutRamp(mWanted.recipe);
+        recipe.space.reset();
+        recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
+        if (nameOrFile.empty() && !isOfFeatures()) {
+            recipe = withRampForCells(recipe);
+        }
+        const auto file = readPaletteFile(recipe);
+        if (file && keepsValues) {
+            const Distribution none;
+            const Distribution& values =
+                mFit.loader && mFit.loader->values() ? *mFit.loader->values() : none;
+            const Scale scale = paletteScale(*file,
+                                             {.prefix = recipe.prefix,
+                                              .suffix = recipe.suffix,
+                                              .numberFormat = recipe.numberFormat,
+                                              .labelFormat = recipe.labelFormat,
+                                              .missing = recipe.missing,
+                                              .title = recipe.title,
+                                              .missingLabel = recipe.missingLabel},
+                                             values, localSeparators());
+            mPaletteFile = {nameOrFile, scale.table().recipe.colors, uncoveredNotes(*file, values)};
+            replace(withScale(mFit.style, scale));
+            return;
+        }
+        const Notes notes = file ? hingeNotes(*file, recipe) : Notes();
+        recipe = file ? withColorTable(recipe, *file) : recipe;
+        mPaletteFile = {nameOrFile, recipe.colors, notes};
+        edit([&recipe](Options& options) { options.recipe = recipe; });
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+}  // namespace midtone
