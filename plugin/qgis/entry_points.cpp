@@ -1,8 +1,12 @@
 // What the Python loader calls. No exception may cross these functions.
+#include <qgisinterface.h>
+#include <qgsmapcanvas.h>
 #include <qgsmaplayer.h>
+#include <qgsmaplayerconfigwidgetfactory.h>
 
 #include <string>
 
+#include "engine/base/errors.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
@@ -10,13 +14,20 @@
 #include "plugin/export.h"
 #include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "plugin/qgis/processing/option_pickers.h"
 #include "renderer/gdal/vrt/pixel_function.h"
+#include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/apply_style.h"
 #include "renderer/qgis/live/registry.h"
+#include "renderer/qgis/sources/shaded_layers.h"
 #include "ui/canvas_view.h"
 #include "ui/hexagons/hexagon_hover.h"
 #include "ui/hexagons/hexagon_widget.h"
+#include "ui/legend_dialog.h"
 #include "ui/raster_widget.h"
+#include "ui/shaded_page.h"
+#include "ui/sharing_notice.h"
+#include "ui/stock_pages.h"
 #include "ui/vector_widget.h"
 
 namespace midtone {
@@ -78,6 +89,46 @@ MIDTONE_EXPORT const char* midtoneUseCanvas(bool* hasFailed, QgsMapCanvas* canva
         midtone::attachTo(*canvas);
         midtone::highlightHexagons(*canvas);
         return "";
+    });
+}
+
+/// Adds what only the desktop has. A second call does nothing.
+MIDTONE_EXPORT const char* midtoneUseDesktop(bool* hasFailed, QgisInterface* desktop) {
+    using namespace midtone;
+    return answer(hasFailed, [=] {
+        // QGIS keeps the pointer, and its pages outlast a plugin that is disabled.
+        static QgsMapLayerConfigWidgetFactory* pages = nullptr;
+        if (pages == nullptr) {
+            pages = shadedPageFactory().release();
+            desktop->registerMapLayerConfigWidgetFactory(pages);
+            setMainView([canvas = QPointer(desktop->mapCanvas())] {
+                return canvas ? canvas->mapSettings().visibleExtent() : QgsRectangle();
+            });
+            openLegendsOnDoubleClick(*desktop->layerTreeView());
+            tellOfJoining(*desktop->messageBar());
+            registerOptionPickers();
+            handClassesToStockPages();
+        }
+        return "";
+    });
+}
+
+/// Answers with the layer's present scale.
+MIDTONE_EXPORT const char* midtoneScaleOf(bool* hasFailed, const QgsMapLayer* layer) {
+    using namespace midtone;
+    return answer(hasFailed, [=] {
+        const auto own = styleOf(*layer);
+        const auto style = own                ? own->style
+                           : isShaded(*layer) ? shadedStyleOf(*layer, shownValueOf(*layer))
+                                              : std::nullopt;
+        if (!style) {
+            throw BadOption("The layer has no Midtone style. Give it one with midtone.style.");
+        }
+        if (!style->scale) {
+            throw BadData(
+                "The layer's style has no scale yet. Wait for its fit, or call midtone.style.");
+        }
+        return compactText(*style->scale);
     });
 }
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
     from ._scale import Scale, fit, load
 
-__all__ = ["Scale", "fit", "load", "style"]
+__all__ = ["Scale", "fit", "load", "scale_of", "style"]
 
 
 def style(
@@ -27,13 +27,13 @@ def style(
     scale: Mapping[str, Any] | os.PathLike[str] | str | None = None,
     **options: object,
 ) -> dict[str, Any]:
-    """Fit a raster, vector or mesh layer, style it, and return the scale as in a scale file.
+    """Fit a layer, style it, and return the scale as in a scale file.
 
     The options are those of `midtone fit`, with `_` for `-`. `field` and `weight` may be
     any expression. With `radius`, a point layer becomes a hexagonal heatmap.
     Layers of a project with the same `shared` name get one scale, fitted over them all.
     `scale` is a finished scale, or the path of its file, to use in place of fitting.
-    Portable mode has no meshes, hexagons or shared names.
+    Portable mode has no meshes, point clouds, hexagons or shared names.
 
     Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
     What may mislead, such as a sequential palette about a center, gives a UserWarning.
@@ -47,6 +47,16 @@ def style(
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return used
+
+
+def scale_of(layer: QgsMapLayer) -> dict[str, Any]:
+    """Return the scale that a layer is drawn in now, as `style` returns it.
+
+    Raises ValueError if the layer has no Midtone style, or that has no scale yet.
+    """
+    from . import _qgis
+
+    return _qgis.scale_of(layer)
 
 
 def __getattr__(name: str) -> Any:

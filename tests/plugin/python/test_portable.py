@@ -133,6 +133,17 @@ def test_a_finished_scale_is_used_as_it_is():
         assert draw_row(layer) == [WHITE, BLUE]
 
 
+def test_the_scale_of_a_layer_is_that_which_it_was_given():
+    from midtone._qgis import portable
+
+    for give, scale_of in (style, portable.scale_of), (midtone.style, midtone.scale_of):
+        layer = row_layer([1, 2, 7])
+        with pytest.raises(ValueError, match="no Midtone style"):
+            scale_of(layer)
+        give(layer, method="equal", classes=2)
+        assert scale_of(layer)["breaks"] == [1, 4, 7]
+
+
 def test_a_scale_of_arrays_brings_its_nodata():
     layer = QgsRasterLayer(write_raster("a.tif", [-4.0, 4, 7]))
     midtone.style(layer, scale=midtone.fit([-4, 4, 7], center=0, nodata=7))

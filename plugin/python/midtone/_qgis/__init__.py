@@ -18,13 +18,23 @@ if _mode is portable:
     _engine.library()
 
 
+def _check(layer: object) -> None:
+    if not isinstance(layer, QgsMapLayer):
+        raise TypeError(f"layer must be a map layer, not {type(layer).__name__}")
+
+
+def scale_of(layer: QgsMapLayer) -> dict[str, Any]:
+    _check(layer)
+    scale: dict[str, Any] = _mode.scale_of(layer)
+    return scale
+
+
 def style(
     layer: QgsMapLayer,
     scale: Mapping[str, Any] | os.PathLike[str] | str | None,
     options: Mapping[str, object],
 ) -> tuple[dict[str, Any], list[str]]:
-    if not isinstance(layer, QgsMapLayer):
-        raise TypeError(f"layer must be a map layer, not {type(layer).__name__}")
+    _check(layer)
     _mode.register()
     used, notes = _mode.style(layer, scale, options)
     return used, notes

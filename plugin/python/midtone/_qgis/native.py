@@ -61,8 +61,16 @@ def register() -> None:
     _call("midtoneRegister")
 
 
+def _address_of(layer: QgsMapLayer) -> ctypes.c_void_p:
+    return ctypes.c_void_p(sip.unwrapinstance(sip.cast(layer, QgsMapLayer)))
+
+
+def scale_of(layer: QgsMapLayer) -> Any:
+    return json.loads(_call("midtoneScaleOf", _address_of(layer)))
+
+
 def style(layer: QgsMapLayer, scale: Any, options: Mapping[str, object]) -> tuple[Any, list[str]]:
-    address = ctypes.c_void_p(sip.unwrapinstance(sip.cast(layer, QgsMapLayer)))
+    address = _address_of(layer)
     finished = os.fsencode(json.dumps(dict(scale)) if isinstance(scale, Mapping) else scale or "")
     answer = _call("midtoneStyle", address, json.dumps(plain(options)).encode(), finished)
     used, *notes = answer.split("\n")
@@ -81,6 +89,8 @@ class Plugin:
             self._interface.messageBar().pushWarning(
                 "Midtone", "Restart QGIS to use the version that was just installed."
             )
+        else:
+            _call("midtoneUseDesktop", ctypes.c_void_p(sip.unwrapinstance(self._interface)))
 
     def initProcessing(self) -> None:
         register()

@@ -10,10 +10,10 @@ from qgis.PyQt import sip
 
 from .. import native
 from .algorithm import Provider
-from .stock import DigitKeeper
+from .stock import DigitKeeper, scale_of
 from .styling import style
 
-__all__ = ["Plugin", "register", "style"]
+__all__ = ["Plugin", "register", "scale_of", "style"]
 
 # PyQGIS would drop the Python half of whatever is not held here.
 _registered: list[Any] = []

@@ -14,8 +14,8 @@ from ..._engine import Json
 from ..._libraries import FOLDER
 from .styling import RECIPE_GROUPS, style
 
-_FOR_VALUES = "band field where divide-by times nodata decimal shared".split()
-_COMMON = "center method sides classes palette band field".split()
+_FOR_VALUES = "band field where divide-by times nodata decimal shared sizes".split()
+_COMMON = "center method sides classes palette reverse band field".split()
 
 
 def _rows() -> list[Json]:
@@ -25,13 +25,12 @@ def _rows() -> list[Json]:
 
 
 def _parameter_for(row: Json) -> Any:
-    name, form, caption = row["name"], row["form"], row["name"].replace("-", " ").capitalize()
+    name, form, caption = row["name"], row["form"], row["title"]
     if not form:
         return core.QgsProcessingParameterBoolean(name, caption, False, True)
     if form.islower():
         words = form.split("|")
         return core.QgsProcessingParameterEnum(name, caption, words, False, None, True, True)
-    caption += f" ({form.lower().replace('|', ', ')})" if "|" in form else ""
     return core.QgsProcessingParameterString(name, caption, None, False, True)
 
 

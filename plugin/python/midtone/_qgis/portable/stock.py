@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 import sys
 from typing import Any
@@ -54,6 +55,13 @@ def kept_style(layer: QgsMapLayer) -> Json:
     text = layer.customProperty(_PROPERTY)
     stock = text and hasattr(layer, "renderer") and _stock_copy(layer.renderer())
     return stock and _engine.ask("midtoneKeptStyle", {"text": str(text), "stock": stock}) or {}
+
+
+def scale_of(layer: QgsMapLayer) -> Json:
+    scale: Json = kept_style(layer) and json.loads(layer.customProperty(_PROPERTY)).get("scale")
+    if not scale:
+        raise ValueError("The layer has no Midtone style. Give it one with midtone.style.")
+    return scale
 
 
 def _for_cells(layer: Any, values: Cells, element: Any) -> Any:
