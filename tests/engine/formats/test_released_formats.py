@@ -8,7 +8,15 @@ from xml.etree import ElementTree
 
 import pytest
 from qgis.core import QgsRasterLayer, QgsRectangle, QgsVectorLayer
-from qgis_support import draw, export_svg, feature_colors, saved_style, settle, texts_in
+from qgis_support import (
+    cloud_layer,
+    draw,
+    export_svg,
+    feature_colors,
+    saved_style,
+    settle,
+    texts_in,
+)
 from support import BLUE, CLEAR, RED, TESTS, WHITE, cli, fit, painted, read_rgba, rgba_of
 
 import midtone
@@ -131,8 +139,17 @@ def test_styles_with_every_key_load_whole(qgis):
         ("shared.qml", "midtone_diverging"),
         ("overridden.qml", "midtone_diverging"),
         ("auto.qml", "midtone_diverging"),
+        ("set_aside.qml", "midtone_equalized"),
+        ("few_points.qml", "midtone_hexagons"),
     ):
         layer = QgsVectorLayer("points.geojson")
         layer.loadNamedStyle(name)
         stored = ElementTree.parse(name).find("renderer-v2").get("midtone")
         assert (layer.renderer().type(), saved_style(layer)) == (kind, json.loads(stored))
+
+
+def test_a_point_clouds_style_keeps_its_scale(qgis):
+    layer = cloud_layer([-4, 0, 4])
+    assert layer.loadNamedStyle("cloud.qml")[1]
+    scale = midtone.scale_of(layer)
+    assert (scale["center"], scale["colors"]) == (0, COLORS[:3])
