@@ -138,7 +138,7 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
     }
     rows.addChoices({"scope", tr("Fit to"), tr("The values that decide the scale"),
                      [isFree, &draft](const Options& options) {
-                         return isFree(options) && !options.refit.shared && !draft.isShaded();
+                         return isFree(options) && !options.refit.shared && !draft.drawsByShader();
                      }},
                     scopes);
 
@@ -203,7 +203,7 @@ void addColorRows(OptionRows& rows, StyleDraft& draft) {
                     "1");
     rows.addColor({"under", tr("Below"), tr("For values below the scale")}, tr("First Color"));
     rows.addColor({"over", tr("Above"), tr("For values above the scale")}, tr("Last Color"));
-    if (!draft.isShaded()) {
+    if (!draft.drawsByShader()) {
         rows.addColor({"missing", tr("No data"), tr("For missing values")}, tr("Transparent"));
     }
 }

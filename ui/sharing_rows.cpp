@@ -119,7 +119,7 @@ void addFileButtons(OptionRows& rows, StyleDraft& draft) {
 }  // namespace
 
 void addSharingRows(OptionRows& rows, StyleDraft& draft) {
-    if (!draft.fitsAsItDraws() && !draft.isShaded()) {
+    if (!draft.fitsAsItDraws() && !draft.drawsByShader()) {
         addName(rows, draft);
         addPartners(rows, draft);
     }

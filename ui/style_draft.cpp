@@ -11,7 +11,7 @@
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
-#include "renderer/qgis/sources/shaded_layers.h"
+#include "renderer/qgis/sources/shader_layers.h"
 #include "ui/canvas_view.h"
 
 namespace midtone {
@@ -185,8 +185,8 @@ bool StyleDraft::fitsAsItDraws() const {
     return mLayer && kindOf(*mLayer, mWanted).fitsAsItDraws();
 }
 
-bool StyleDraft::isShaded() const {
-    return mLayer && midtone::isShaded(*mLayer);
+bool StyleDraft::drawsByShader() const {
+    return mLayer && midtone::drawsByShader(*mLayer);
 }
 
 bool StyleDraft::isOfFeatures() const {
@@ -224,7 +224,8 @@ Notes StyleDraft::notes() const {
     }
     // Whoever locks a scale has chosen its colors, and only rasters have their own.
     std::erase_if(notes, [this](const Note& note) {
-        return (mFit.style.isLocked() || isShaded()) && note.remedy && note.remedy->option.empty();
+        return (mFit.style.isLocked() || drawsByShader()) && note.remedy &&
+               note.remedy->option.empty();
     });
     return notes;
 }

@@ -80,7 +80,7 @@ class StyleDraft : public QObject {
     /// Tells whether the layer is fitted by each drawing, and so has no scope or shared scale.
     [[nodiscard]] bool fitsAsItDraws() const;
     /// Tells whether the layer is a mesh or a point cloud, which QGIS's own shader colors.
-    [[nodiscard]] bool isShaded() const;
+    [[nodiscard]] bool drawsByShader() const;
     [[nodiscard]] bool isOfFeatures() const;
     [[nodiscard]] bool isBusy() const;
 

@@ -105,7 +105,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     mFitControls.push_back(addGroup({"breaksGroup", tr("Breaks"), addBreakRows}));
     mFitControls.push_back(addGroup({"colorsGroup", tr("Colors"), addColorRows}));
     mFitControls.push_back(addGroup({"labelsGroup", tr("Labels"), addLabelRows}));
-    if (!draft.isShaded()) {
+    if (!draft.drawsByShader()) {
         addGroup({"legendGroup", tr("Legend"), addLegendRows});
     }
     mColumn->addStretch();

@@ -19,13 +19,13 @@
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/apply_style.h"
 #include "renderer/qgis/live/registry.h"
-#include "renderer/qgis/sources/shaded_layers.h"
+#include "renderer/qgis/sources/shader_layers.h"
 #include "ui/canvas_view.h"
 #include "ui/hexagons/hexagon_hover.h"
 #include "ui/hexagons/hexagon_widget.h"
 #include "ui/legend_dialog.h"
 #include "ui/raster_widget.h"
-#include "ui/shaded_page.h"
+#include "ui/shader_page.h"
 #include "ui/sharing_notice.h"
 #include "ui/stock_pages.h"
 #include "ui/vector_widget.h"
@@ -99,7 +99,7 @@ MIDTONE_EXPORT const char* midtoneUseDesktop(bool* hasFailed, QgisInterface* des
         // QGIS keeps the pointer, and its pages outlast a plugin that is disabled.
         static QgsMapLayerConfigWidgetFactory* pages = nullptr;
         if (pages == nullptr) {
-            pages = shadedPageFactory().release();
+            pages = shaderPageFactory().release();
             desktop->registerMapLayerConfigWidgetFactory(pages);
             setMainView([canvas = QPointer(desktop->mapCanvas())] {
                 return canvas ? canvas->mapSettings().visibleExtent() : QgsRectangle();
@@ -118,9 +118,9 @@ MIDTONE_EXPORT const char* midtoneScaleOf(bool* hasFailed, const QgsMapLayer* la
     using namespace midtone;
     return answer(hasFailed, [=] {
         const auto own = styleOf(*layer);
-        const auto style = own                ? own->style
-                           : isShaded(*layer) ? shadedStyleOf(*layer, shownValueOf(*layer))
-                                              : std::nullopt;
+        const auto style = own                     ? own->style
+                           : drawsByShader(*layer) ? styleOfShader(*layer, shownValueOf(*layer))
+                                                   : std::nullopt;
         if (!style) {
             throw BadOption("The layer has no Midtone style. Give it one with midtone.style.");
         }

@@ -42,9 +42,9 @@ StockCopy stockCopyOf(const QgsGraduatedSymbolRenderer& renderer) {
 /// Nothing for a renderer that none of ours is saved as.
 std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
     if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
-        const auto* const shaded =
+        const auto* const pseudocolor =
             dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(raster->renderer());
-        return shaded != nullptr ? std::optional(stockCopyOf(*shaded)) : std::nullopt;
+        return pseudocolor != nullptr ? std::optional(stockCopyOf(*pseudocolor)) : std::nullopt;
     }
     const auto* const vector = qobject_cast<const QgsVectorLayer*>(&layer);
     const QgsFeatureRenderer* const renderer =

@@ -16,7 +16,7 @@
 #include "renderer/qgis/sources/mesh.h"
 #include "renderer/qgis/sources/missed_no_data.h"
 #include "renderer/qgis/sources/point_cloud.h"
-#include "renderer/qgis/sources/shaded_layers.h"
+#include "renderer/qgis/sources/shader_layers.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "renderer/qgis/values/value_titles.h"
 
@@ -147,7 +147,7 @@ class VectorKind : public LayerKind {
 };
 
 /// Takes `field` out of the options of a mesh or a point cloud.
-std::optional<std::string> takeShadedField(Options& options, const char* whatItTakes) {
+std::optional<std::string> takeShaderField(Options& options, const char* whatItTakes) {
     auto field = std::exchange(options.values.field, std::nullopt);
     if (options !=
         Options{options.recipe, {.times = options.values.times, .nodata = options.values.nodata}}) {
@@ -162,7 +162,7 @@ std::optional<std::string> takeShadedField(Options& options, const char* whatItT
 class MeshKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {
-        const auto group = takeShadedField(options, "A mesh takes field, for its dataset group");
+        const auto group = takeShaderField(options, "A mesh takes field, for its dataset group");
         return QString::number(meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), group));
     }
 
@@ -177,7 +177,7 @@ class MeshKind : public LayerKind {
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
-        shade(layer, chosen);
+        setShader(layer, chosen);
     }
 };
 
@@ -185,7 +185,7 @@ class CloudKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {
         const auto attribute =
-            takeShadedField(options, "A point cloud takes field, for its attribute");
+            takeShaderField(options, "A point cloud takes field, for its attribute");
         return cloudAttributeOf(dynamic_cast<const QgsPointCloudLayer&>(layer),
                                 attribute ? qtText(*attribute) : shownValueOf(layer));
     }
@@ -200,7 +200,7 @@ class CloudKind : public LayerKind {
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
-        shade(layer, chosen);
+        setShader(layer, chosen);
     }
 };
 

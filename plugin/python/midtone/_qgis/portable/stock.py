@@ -29,8 +29,8 @@ _PROPERTY = "midtone"
 
 
 def _shader_of(renderer: Any) -> Any:
-    is_shaded = isinstance(renderer, QgsSingleBandPseudoColorRenderer) and renderer.shader()
-    shader = renderer.shader().rasterShaderFunction() if is_shaded else None
+    has_shader = isinstance(renderer, QgsSingleBandPseudoColorRenderer) and renderer.shader()
+    shader = renderer.shader().rasterShaderFunction() if has_shader else None
     is_ramp = isinstance(shader, QgsColorRampShader)
     return shader if is_ramp and shader.colorRampTypeAsQString() != "EXACT" else None
 

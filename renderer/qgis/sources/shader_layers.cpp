@@ -1,4 +1,4 @@
-#include "renderer/qgis/sources/shaded_layers.h"
+#include "renderer/qgis/sources/shader_layers.h"
 
 #include <qgsmeshlayer.h>
 #include <qgspointcloudattributebyramprenderer.h>
@@ -48,7 +48,7 @@ QgsColorRampShader lastingShaderFor(const Style& style) {
     return *rampShaderOf(stockShaderFor(*style.scale, steps, format));
 }
 
-void shadeMesh(QgsMeshLayer& layer, int group, const QgsColorRampShader& shader) {
+void setMeshShader(QgsMeshLayer& layer, int group, const QgsColorRampShader& shader) {
     QgsMeshRendererSettings settings = layer.rendererSettings();
     QgsMeshRendererScalarSettings scalar = settings.scalarSettings(group);
     scalar.setClassificationMinimumMaximum(shader.minimumValue(), shader.maximumValue());
@@ -59,8 +59,8 @@ void shadeMesh(QgsMeshLayer& layer, int group, const QgsColorRampShader& shader)
     layer.emitStyleChanged();
 }
 
-void shadeCloud(QgsPointCloudLayer& layer, const QString& attribute,
-                const QgsColorRampShader& shader) {
+void setCloudShader(QgsPointCloudLayer& layer, const QString& attribute,
+                    const QgsColorRampShader& shader) {
     // Only its XML gives the size and shape of a renderer's points to one of another kind.
     QDomDocument document;
     QDomElement present = layer.renderer() != nullptr
@@ -104,7 +104,7 @@ void guardUndo(QgsMapLayer& layer) {
     (*restorers)[steps->index()] = restorerOf(layer);
     QObject::connect(steps, &QUndoStack::indexChanged, &layer, [&layer, restorers](int step) {
         // A layer that is being destroyed clears its steps.
-        if (!isShaded(layer)) {
+        if (!drawsByShader(layer)) {
             return;
         }
         if (const auto shader = shaderOf(layer, shownValueOf(layer));
@@ -119,7 +119,7 @@ void guardUndo(QgsMapLayer& layer) {
 
 }  // namespace
 
-bool isShaded(const QgsMapLayer& layer) {
+bool drawsByShader(const QgsMapLayer& layer) {
     return qobject_cast<const QgsMeshLayer*>(&layer) != nullptr ||
            qobject_cast<const QgsPointCloudLayer*>(&layer) != nullptr;
 }
@@ -141,7 +141,7 @@ std::optional<QgsColorRampShader> shaderOf(const QgsMapLayer& layer, const QStri
                                                          : std::nullopt;
 }
 
-void shade(QgsMapLayer& layer, const LayerStyle& chosen) {
+void setShader(QgsMapLayer& layer, const LayerStyle& chosen) {
     const QgsColorRampShader shader = lastingShaderFor(chosen.style);
     guardUndo(layer);
     const std::string value = chosen.value.toStdString();
@@ -151,13 +151,13 @@ void shade(QgsMapLayer& layer, const LayerStyle& chosen) {
     layer.setProperty(kEarlierStyles, QStringList(earlier.mid(0, kMostEarlierStyles)));
     layer.setCustomProperty(propertyFor(chosen.value), kept);
     if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
-        shadeMesh(*mesh, chosen.value.toInt(), shader);
+        setMeshShader(*mesh, chosen.value.toInt(), shader);
     } else {
-        shadeCloud(dynamic_cast<QgsPointCloudLayer&>(layer), chosen.value, shader);
+        setCloudShader(dynamic_cast<QgsPointCloudLayer&>(layer), chosen.value, shader);
     }
 }
 
-std::optional<Style> shadedStyleOf(const QgsMapLayer& layer, const QString& value) {
+std::optional<Style> styleOfShader(const QgsMapLayer& layer, const QString& value) {
     const auto shader = shaderOf(layer, value);
     const StockCopy stock = stockCopyOf(shader ? &*shader : nullptr, value.toStdString());
     QStringList texts = layer.property(kEarlierStyles).toStringList();

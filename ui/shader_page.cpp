@@ -1,4 +1,4 @@
-#include "ui/shaded_page.h"
+#include "ui/shader_page.h"
 
 #include <qgsapplication.h>
 #include <qgsmaplayerconfigwidget.h>
@@ -11,7 +11,7 @@
 
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/sources/shaded_layers.h"
+#include "renderer/qgis/sources/shader_layers.h"
 #include "ui/style_editor.h"
 
 namespace midtone {
@@ -34,11 +34,11 @@ std::vector<OptionRows::Choice> valuesOfLayer(const QgsMapLayer& layer) {
 }
 
 /// Looking at the page changes nothing. The layer is styled once a type is chosen.
-class ShadedPage : public QgsMapLayerConfigWidget {
-    Q_DECLARE_TR_FUNCTIONS(ShadedPage)
+class ShaderPage : public QgsMapLayerConfigWidget {
+    Q_DECLARE_TR_FUNCTIONS(ShaderPage)
 
   public:
-    ShadedPage(QgsMapLayer* layer, QgsMapCanvas* canvas, QWidget* parent)
+    ShaderPage(QgsMapLayer* layer, QgsMapCanvas* canvas, QWidget* parent)
         : QgsMapLayerConfigWidget(layer, canvas, parent),
           mType(narrowComboBox(
               {{kDivergingType, tr("Centered diverging")}, {kEqualizedType, tr("Equalized")}})),
@@ -63,7 +63,7 @@ class ShadedPage : public QgsMapLayerConfigWidget {
             mType->insertItem(0, tr("QGIS's own colors"));
             mType->setCurrentIndex(0);
         }
-        connect(mType, qOverload<int>(&QComboBox::activated), this, &ShadedPage::chooseType);
+        connect(mType, qOverload<int>(&QComboBox::activated), this, &ShaderPage::chooseType);
         connect(mValue, qOverload<int>(&QComboBox::activated), this, [this] {
             if (openPresentStyle()) {
                 report();
@@ -85,7 +85,7 @@ class ShadedPage : public QgsMapLayerConfigWidget {
                 style = refitted(style, *loader->values(), localSeparators());
                 style.isEstimate = false;
             }
-            shade(*mLayer, {mDraft->value(), style});
+            setShader(*mLayer, {mDraft->value(), style});
         } catch (const std::exception& error) {
             logWarning(qtText(error.what()));
         }
@@ -112,7 +112,7 @@ class ShadedPage : public QgsMapLayerConfigWidget {
     }
 
     bool openPresentStyle() {
-        const auto present = shadedStyleOf(*mLayer, value());
+        const auto present = styleOfShader(*mLayer, value());
         if (present) {
             draft().open({value(), *present});
             mType->setCurrentIndex(mType->findData(rendererTypeOf(*present)));
@@ -152,27 +152,27 @@ class ShadedPage : public QgsMapLayerConfigWidget {
     bool mOwesReport = false;
 };
 
-class ShadedPages : public QgsMapLayerConfigWidgetFactory {
+class ShaderPages : public QgsMapLayerConfigWidgetFactory {
   public:
-    ShadedPages()
+    ShaderPages()
         : QgsMapLayerConfigWidgetFactory(
               "Midtone", QgsApplication::getThemeIcon("styleicons/midtone_diverging.svg")) {}
 
     bool supportsStyleDock() const override { return true; }
     bool supportsLayer(QgsMapLayer* layer) const override {
-        return layer != nullptr && isShaded(*layer);
+        return layer != nullptr && drawsByShader(*layer);
     }
 
     QgsMapLayerConfigWidget* createWidget(QgsMapLayer* layer, QgsMapCanvas* canvas,
                                           bool /*dockWidget*/, QWidget* parent) const override {
-        return new ShadedPage(layer, canvas, parent);
+        return new ShaderPage(layer, canvas, parent);
     }
 };
 
 }  // namespace
 
-std::unique_ptr<QgsMapLayerConfigWidgetFactory> shadedPageFactory() {
-    return std::make_unique<ShadedPages>();
+std::unique_ptr<QgsMapLayerConfigWidgetFactory> shaderPageFactory() {
+    return std::make_unique<ShaderPages>();
 }
 
 }  // namespace midtone

@@ -7,6 +7,6 @@ class QgsMapLayerConfigWidgetFactory;
 namespace midtone {
 
 /// Makes what gives meshes and point clouds a Midtone page in the Layer Styling panel.
-[[nodiscard]] std::unique_ptr<QgsMapLayerConfigWidgetFactory> shadedPageFactory();
+[[nodiscard]] std::unique_ptr<QgsMapLayerConfigWidgetFactory> shaderPageFactory();
 
 }  // namespace midtone

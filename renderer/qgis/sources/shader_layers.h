@@ -12,7 +12,7 @@ namespace midtone {
 // kept in a layer property, for as long as the shader stays as it was made.
 
 /// Tells whether the layer is a mesh or a point cloud.
-[[nodiscard]] bool isShaded(const QgsMapLayer& layer);
+[[nodiscard]] bool drawsByShader(const QgsMapLayer& layer);
 
 /// Gives the number of the dataset group that a mesh shows, or the attribute that a point cloud's
 /// ramp shows, or else its Z.
@@ -23,9 +23,9 @@ namespace midtone {
                                                          const QString& value);
 
 /// Has the layer show the value in the style's colors. The style must have a scale.
-void shade(QgsMapLayer& layer, const LayerStyle& chosen);
+void setShader(QgsMapLayer& layer, const LayerStyle& chosen);
 
 /// Gives the style that this value's shader was made from, unless that has been changed since.
-[[nodiscard]] std::optional<Style> shadedStyleOf(const QgsMapLayer& layer, const QString& value);
+[[nodiscard]] std::optional<Style> styleOfShader(const QgsMapLayer& layer, const QString& value);
 
 }  // namespace midtone
