@@ -34,6 +34,10 @@ def _parameter_for(row: Json) -> Any:
     return core.QgsProcessingParameterString(name, caption, None, False, True)
 
 
+def _is_given(value: object) -> bool:
+    return value is not None and value is not False and value != ""
+
+
 class _Apply(core.QgsProcessingAlgorithm):  # type: ignore[misc]
     def name(self) -> str:
         return "apply"
@@ -71,7 +75,11 @@ class _Apply(core.QgsProcessingAlgorithm):  # type: ignore[misc]
 
     def _option(self, row: Json, parameters: Json, context: Any) -> object:
         name = row["name"]
-        given = parameters.get(name.replace("-", "_"), parameters.get(name))
+        other = name.replace("-", "_")
+        values = [parameters[key] for key in (name, other) if _is_given(parameters.get(key))]
+        if len(values) == 2 and values[0] != values[1]:
+            raise core.QgsProcessingException(f"{name} and {other} are one option. Give it once.")
+        given = values[0] if values else None
         if isinstance(given, (list, tuple)):
             return given
         if not row["form"]:
