@@ -24,7 +24,7 @@ void leaveSharedScale(QgsMapLayer& layer) {
 }
 
 void showNotice(QgsMessageBar& bar, QgsMapLayer& layer) {
-    const Style style = styleOf(layer).value_or(LayerStyle()).style;
+    const Style style = styleOrNone(layer);
     QStringList partners;
     for (const QgsMapLayer* const partner : partnersOf(layer, style.options.refit.shared)) {
         partners << partner->name();

@@ -19,8 +19,7 @@ constexpr const char* kFolderSetting = "Midtone/lastScaleFolder";
 QStringList sharedNames() {
     QStringList names{QString()};
     for (const QgsMapLayer* const layer : QgsProject::instance()->mapLayers()) {
-        names << qtText(
-            styleOf(*layer).value_or(LayerStyle()).style.options.refit.shared.value_or(""));
+        names << qtText(styleOrNone(*layer).options.refit.shared.value_or(""));
     }
     names.removeDuplicates();
     names.sort();

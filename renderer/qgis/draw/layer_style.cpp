@@ -28,6 +28,10 @@ std::optional<LayerStyle> styleOf(const QgsMapLayer& layer) {
     return ours != nullptr ? std::optional(LayerStyle{ours->value(), ours->style()}) : std::nullopt;
 }
 
+Style styleOrNone(const QgsMapLayer& layer) {
+    return styleOf(layer).value_or(LayerStyle()).style;
+}
+
 std::vector<QgsMapLayer*> partnersOf(const QgsMapLayer& layer,
                                      const std::optional<std::string>& name) {
     std::vector<QgsMapLayer*> partners;

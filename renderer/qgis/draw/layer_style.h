@@ -48,6 +48,9 @@ class StyledRenderer {
 [[nodiscard]] const StyledRenderer* styledRendererOf(const QgsMapLayer& layer);
 [[nodiscard]] std::optional<LayerStyle> styleOf(const QgsMapLayer& layer);
 
+/// Gives the layer's style, or an empty one if it has none.
+[[nodiscard]] Style styleOrNone(const QgsMapLayer& layer);
+
 /// Finds the other layers of its project whose scale is shared under this name, if there is one.
 [[nodiscard]] std::vector<QgsMapLayer*> partnersOf(const QgsMapLayer& layer,
                                                    const std::optional<std::string>& name);
