@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+midtone_join(sources)
 add_library(midtone_engine STATIC ${sources})
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS *.h)
 target_sources(midtone_engine PUBLIC

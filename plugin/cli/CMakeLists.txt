@@ -1,8 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+midtone_join(sources)
 add_executable(midtone ${sources})
 target_link_libraries(midtone PRIVATE midtone_gdal CLI11::CLI11 Cairo::Cairo)
-set_source_files_properties(main.cpp PROPERTIES
-  COMPILE_DEFINITIONS MIDTONE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(midtone PRIVATE MIDTONE_VERSION="${PROJECT_VERSION}")
 install(TARGETS midtone COMPONENT gdal)
 install(FILES completion.bash RENAME midtone
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions COMPONENT gdal)

@@ -1,5 +1,6 @@
 qt_add_resources(icons icons.qrc)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+midtone_join(sources)
 add_library(midtone_plugin MODULE ${sources} ${icons})
 # The ZIP brings the libraries that QGIS does not, and they lie beside this one.
 set_target_properties(midtone_plugin PROPERTIES
