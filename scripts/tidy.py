@@ -22,6 +22,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PASSES = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "midtone" / "tidy"
 SETTINGS = [Path(__file__), ROOT / ".clang-tidy", ROOT / "tests" / ".clang-tidy"]
+# With its usual 225,000 steps a function, path analysis takes three times as long as all the rest.
+PATH_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=30000"]
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,8 @@ def passes(batch: list[Source]) -> bool:
     # clang-tidy finds its settings, and the compiler its headers, by the text's folder.
     with tempfile.NamedTemporaryFile("w", dir=batch[0].path.parent, prefix=".tidy-") as joined:
         print(*lines, sep="\n", file=joined, flush=True)
-        command = ["clang-tidy", "--quiet", joined.name, "--", "-xc++", *batch[0].flags]
+        flags = ["-xc++", *PATH_BUDGET, *batch[0].flags]
+        command = ["clang-tidy", "--quiet", joined.name, "--", *flags]
         result = subprocess.run(command, capture_output=True, text=True)
     if result.returncode != 0:
         place = re.compile(re.escape(joined.name) + r":(\d+)")
