@@ -221,13 +221,13 @@ def test_the_algorithm_has_the_native_ones_parameters(apply):
 
 def test_the_algorithm_takes_an_option_once_in_either_spelling(apply, process):
     for algorithm in apply, "apply":
-        layer = row_layer([1, 2, 7])
+        layer = row_layer([1, 2.5, 7])
         with pytest.raises(QgsProcessingException, match="are one option. Give it once"):
             process(algorithm, INPUT=layer, **{"number-format": ".1f", "number_format": ".2f"})
         formats = {"number-format": ".1f", "number_format": ""}
         process(algorithm, INPUT=layer, method="equal", classes=2, **formats)
-        labels = [label for label, _ in layer.renderer().legendSymbologyItems()]
-        assert labels == ["1.0 to 4.0", "4.0 to 7.0"]
+        items = layer.renderer().legendSymbolItems()
+        assert [item.label() for item in items] == ["1.0 – 4.0", "4.0 – 7.0"]
 
 
 def test_the_algorithm_styles_a_layer_and_saves_the_style(apply, process):
