@@ -1,4 +1,4 @@
-"""Starts the real QGIS desktop once for each theme, and reports on each scenario that ran in it."""
+"""Starts the real QGIS desktop for each file of scenarios, and reports on each that ran in it."""
 
 import functools
 import re
@@ -6,12 +6,16 @@ import re
 import pytest
 from support import DESKTOP, start_desktop
 
-PAGES = "".join(page.read_text() for page in sorted(DESKTOP.glob("*_scenarios.py")))
-SCENARIOS = re.findall(r"^def (scenario_\w+)", PAGES, re.MULTILINE)
+PAGE_OF = {
+    scenario: page.name
+    for page in sorted(DESKTOP.glob("*_scenarios.py"))
+    for scenario in re.findall(r"^def (scenario_\w+)", page.read_text(), re.MULTILINE)
+}
 
 
-def theme_of(scenario):
-    return "Night Mapping" if "dark_theme" in scenario else "default"
+def run_of(scenario):
+    """QGIS keeps every styling page that it has replaced, and slows down as they pile up."""
+    return PAGE_OF[scenario], "Night Mapping" if "dark_theme" in scenario else "default"
 
 
 @pytest.fixture(scope="module")
@@ -20,9 +24,9 @@ def desktop_run(request, tmp_path_factory):
 
     # A running QGIS takes minutes to change its theme.
     @functools.cache
-    def run_in(theme):
+    def run_in(page, theme):
         folder = tmp_path_factory.mktemp("desktop")
-        names = " ".join(name for name in chosen if theme_of(name) == theme)
+        names = " ".join(name for name in chosen if run_of(name) == (page, theme))
         result = start_desktop(folder, "run.py", {"MIDTONE_SCENARIOS": names}, theme=theme)
         failure = folder / "failure"
         return folder, failure.read_text() if failure.exists() else result.stderr[-3000:]
@@ -30,9 +34,9 @@ def desktop_run(request, tmp_path_factory):
     return run_in
 
 
-@pytest.mark.parametrize("scenario", SCENARIOS)
+@pytest.mark.parametrize("scenario", PAGE_OF)
 def test_in_the_desktop(desktop_run, scenario):
-    folder, log = desktop_run(theme_of(scenario))
+    folder, log = desktop_run(*run_of(scenario))
     outcome = folder / scenario
     if not outcome.exists():
         pytest.fail(f"QGIS stopped before this scenario's end:\n{log}", pytrace=False)
