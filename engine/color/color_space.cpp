@@ -126,6 +126,23 @@ Color colorAt(const Coordinates& coordinates, ColorSpace space) {
     return {toByte(triple[0]), toByte(triple[1]), toByte(triple[2]), toByte(coordinates[3])};
 }
 
+Color colorWithinGamut(const Coordinates& oklab) {
+    const auto [lightness, a, b, alpha] = oklab;
+    const auto fits = [&oklab](double share) {
+        constexpr double kSlack = 1e-5;
+        const auto [least, most] =
+            std::ranges::minmax(fromOklab({oklab[0], oklab[1] * share, oklab[2] * share}));
+        return least >= -kSlack && most <= 1 + kSlack;
+    };
+    double share = fits(1) ? 1 : 0;
+    constexpr int kHalvings = 8;
+    for (int i = 1; i <= kHalvings && share < 1; ++i) {
+        const double more = share + 1.0 / (1 << i);
+        share = fits(more) ? more : share;
+    }
+    return colorAt({lightness, a * share, b * share, alpha}, ColorSpace::Oklab);
+}
+
 Color seenWith(Deficiency deficiency, Color color) {
     // Machado, Oliveira and Fernandes (2009), at full severity.
     constexpr Matrix kProtan{{{0.152286, 1.052583, -0.204868},

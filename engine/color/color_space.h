@@ -16,6 +16,10 @@ using Coordinates = std::array<double, 4>;
 /// Gives the 8-bit color nearest to the coordinates. Channels outside the sRGB gamut are clipped.
 [[nodiscard]] Color colorAt(const Coordinates& coordinates, ColorSpace space);
 
+/// Gives the color at these Oklab coordinates, with less chroma if sRGB has no room for all of it.
+/// Its lightness and hue stay.
+[[nodiscard]] Color colorWithinGamut(const Coordinates& oklab);
+
 enum class Deficiency { Protanopia, Deuteranopia };
 
 /// Simulates how a color looks to someone who lacks red or green cones.

@@ -138,6 +138,13 @@ Distribution Distribution::mergedWith(const Distribution& other) const {
     Distribution merged = pooledFrom(std::move(bins), droppedBits, std::min(mMin, other.mMin),
                                      std::max(mMax, other.mMax));
     merged.mIsOfFeatures = mIsOfFeatures || other.mIsOfFeatures;
+    for (std::size_t i = 0; i < std::min(mChannels.size(), other.mChannels.size()); ++i) {
+        merged.mChannels.push_back(mChannels[i].mergedWith(other.mChannels[i]));
+    }
+    merged.mSlopes = mSlopes;
+    if (other.mSlopes) {
+        merged.addSlopes(*other.mSlopes);
+    }
     return merged;
 }
 
@@ -145,7 +152,27 @@ Distribution Distribution::pooledTo(std::size_t mostValues) const {
     Distribution pooled = *this;
     // No pool spans both signs.
     pooled.pool(std::max<std::size_t>(2, mostValues));
+    for (Distribution& channel : pooled.mChannels) {
+        channel.pool(std::max<std::size_t>(2, mostValues));
+    }
     return pooled;
+}
+
+Distribution Distribution::ofChannels(std::vector<Distribution> channels) {
+    Distribution all;
+    for (const Distribution& channel : channels) {
+        all = all.mergedWith(channel);
+    }
+    all.mChannels = std::move(channels);
+    return all;
+}
+
+void Distribution::addSlopes(const Slopes& slopes) {
+    if (mSlopes) {
+        mSlopes->merge(slopes);
+    } else {
+        mSlopes = slopes;
+    }
 }
 
 Distribution ofFeatures(Distribution values) {

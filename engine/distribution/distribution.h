@@ -4,11 +4,13 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "engine/base/wide_number.h"
+#include "engine/distribution/slopes.h"
 
 namespace midtone {
 
@@ -95,6 +97,15 @@ class Distribution {
     friend Distribution ofFeatures(Distribution values);
     [[nodiscard]] bool isOfFeatures() const noexcept { return mIsOfFeatures; }
 
+    /// Gives the values of a composite's three bands together, and keeps each band's own with them.
+    [[nodiscard]] static Distribution ofChannels(std::vector<Distribution> channels);
+    /// Lists those of red, green and blue, or none unless all that was merged had them.
+    [[nodiscard]] const std::vector<Distribution>& channels() const noexcept { return mChannels; }
+
+    /// Takes in the slopes of a raster that these values are of. A merge keeps them.
+    void addSlopes(const Slopes& slopes);
+    [[nodiscard]] const std::optional<Slopes>& slopes() const noexcept { return mSlopes; }
+
     [[nodiscard]] std::size_t size() const noexcept { return mBins.size(); }
     [[nodiscard]] bool isEmpty() const noexcept { return mBins.empty(); }
     [[nodiscard]] bool isExact() const noexcept { return mDroppedBits == 0; }
@@ -137,6 +148,8 @@ class Distribution {
     double mMin = 0;
     double mMax = 0;
     bool mIsOfFeatures = false;
+    std::vector<Distribution> mChannels;
+    std::optional<Slopes> mSlopes;
 };
 
 }  // namespace midtone

@@ -6,6 +6,7 @@
 
 #include "engine/auto/choice.h"
 #include "engine/base/number_text.h"
+#include "engine/base/text_file.h"
 #include "engine/distribution/ranks.h"
 #include "engine/fit/describe.h"
 #include "engine/methods/classes.h"
@@ -68,10 +69,43 @@ void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ram
     }
 }
 
+Scale fitComposite(const Distribution& values, const Recipe& recipe, const Separators& separators) {
+    if (values.channels().empty() && !values.isEmpty()) {
+        refuseComposite(recipe);
+    }
+    Recipe gray = recipe;
+    gray.composite.reset();
+    gray.balance.reset();
+    gray.colors = {{0, 0, 0}, {255, 255, 255}};
+    gray.space = ColorSpace::Rgb;
+    ScaleTable table = fit(values, gray, separators).table();
+    table.recipe = recipe;
+    table.recipe.method = methodOf(recipe);
+    for (std::size_t i = 0; i < values.channels().size() && recipe.balance != Balance::Pooled;
+         ++i) {
+        const Scale own = namingFile(fmt::format("Band {}", recipe.composite.value().at(i)),
+                                     [&] { return fit(values.channels()[i], gray); });
+        ChannelSteps& steps = table.channels.emplace_back(ChannelSteps{own.table().breaks});
+        for (const Color color : own.table().colors) {
+            steps.levels.push_back(color.red);
+        }
+    }
+    return Scale(std::move(table));
+}
+
 }  // namespace
 
 Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
     checkOptions({recipe, {}});
+    if (recipe.composite) {
+        return fitComposite(distribution, recipe, separators);
+    }
+    if (recipe.shade) {
+        Recipe unlit = recipe;
+        unlit.shade.reset();
+        unlit.azimuth.reset();
+        return relit(fit(distribution, unlit, separators), recipe, distribution.slopes());
+    }
     if (methodOf(recipe).isAuto()) {
         ScaleTable table =
             fit(distribution, chosenRecipe(distribution, recipe), separators).table();

@@ -34,6 +34,11 @@ void readValue(const Json& json, Outside& outside) {
     readValue(member(json, "label"), outside.label);
 }
 
+void readValue(const Json& json, ChannelSteps& channel) {
+    readValue(member(json, "breaks"), channel.breaks);
+    readValue(member(json, "levels"), channel.levels);
+}
+
 void readValue(const Json& json, Separators& separators) {
     readValue(member(json, "decimal"), separators.decimal);
     readValue(member(json, "group"), separators.group);
@@ -120,6 +125,13 @@ Json toJson(const Scale& scale) {
     if (const auto& [decimal, group] = table.separators; table.separators != Separators()) {
         json["separators"] = {{"decimal", decimal}, {"group", group}};
     }
+    if (table.relief) {
+        json["slopes"] = jsonValue(table.relief->slopes);
+        json["cell-size"] = jsonValue(table.relief->cellSize);
+    }
+    for (const auto& [breaks, levels] : table.channels) {
+        json["channels"].push_back({{"breaks", jsonValue(breaks)}, {"levels", levels}});
+    }
     return json;
 }
 
@@ -166,6 +178,11 @@ Scale scaleFromJson(const Json& json) {
     readIfPresent(json, "above", table.countAbove);
     readIfPresent(json, "under", table.under);
     readIfPresent(json, "over", table.over);
+    if (Relief relief; readIfPresent(json, "slopes", relief.slopes)) {
+        readIfPresent(json, "cell-size", relief.cellSize);
+        table.relief = relief;
+    }
+    readIfPresent(json, "channels", table.channels);
     if (!readIfPresent(json, "labels", table.labels)) {
         table.labels.resize(table.colors.size());
         table.labels = classLabels(Scale(table).table().breaks, labelRulesOf(table));

@@ -103,6 +103,35 @@ std::vector<Distribution::Bin> readBins(ByteReader reader, int droppedBits, bool
     return bins;
 }
 
+Json slopesJson(const Slopes& slopes) {
+    return {{"cell-size", jsonValue(slopes.cellSize)}, {"counts", slopes.counts}};
+}
+
+Slopes slopesIn(const Json& json) {
+    Slopes slopes{json.at("counts").get<decltype(Slopes::counts)>()};
+    readValue(json.at("cell-size"), slopes.cellSize);
+    for (const auto& level : slopes.counts) {
+        if (!level.empty() &&
+            (level.begin()->first < 0 || level.rbegin()->first >= Slopes::kBins)) {
+            throw BadData("A slope in it is no number.");
+        }
+    }
+    return slopes;
+}
+
+Summary readSummary(std::string_view bytes, bool mayHaveChannels);
+
+/// A composite's body is the summaries of its three bands, one after the other.
+Distribution channelsIn(const Json& lengths, std::string_view body) {
+    std::vector<Distribution> channels;
+    for (const std::size_t length : lengths.get<std::array<std::size_t, 3>>()) {
+        const std::string_view own = body.substr(0, length);
+        channels.push_back(readSummary(own, false).distribution);
+        body.remove_prefix(own.size());
+    }
+    return Distribution::ofChannels(std::move(channels));
+}
+
 Summary readBody(const Json& header, std::string_view bytes, std::size_t start) {
     if (bytes.size() < start + kChecksumBytes) {
         throw BadData("It ends too early.");
@@ -113,6 +142,10 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
         throw BadData("It was cut short or changed.");
     }
     const Options readWith = optionsFromJson(header.value("options", Json()));
+    if (header.contains("channels")) {
+        return summaryOf(channelsIn(header["channels"], bytes.substr(start, end - start)),
+                         readWith);
+    }
     int droppedBits = 0;
     double min = 0;
     double max = 0;
@@ -122,15 +155,37 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
     const ByteReader reader(bytes.substr(start, end - start));
     Distribution values(readBins(reader, droppedBits, readWith.recipe.weight.has_value()),
                         droppedBits, min, max);
+    if (header.contains("slopes")) {
+        values.addSlopes(slopesIn(header["slopes"]));
+    }
     bool isOfFeatures = false;
     readValue(header.value("features", Json(readWith.values.field.has_value())), isOfFeatures);
     return summaryOf(isOfFeatures ? ofFeatures(std::move(values)) : std::move(values), readWith);
 }
 
+Summary readSummary(std::string_view bytes, bool mayHaveChannels) {
+    const std::size_t headerEnd = bytes.find('\n', kFirstLine.size());
+    if (!bytes.starts_with(kFirstLine) || headerEnd == std::string_view::npos) {
+        throw BadData("This is not a whole Midtone summary. Make one with `midtone summarize`.");
+    }
+    const Json header = parseJson(bytes.substr(kFirstLine.size(), headerEnd - kFirstLine.size()));
+    checkFormatVersion(header);
+    if (!mayHaveChannels && header.contains("channels")) {
+        throw BadData("A band in it has bands of its own.");
+    }
+    try {
+        return readBody(header, bytes, headerEnd + 1);
+    } catch (const std::exception& error) {
+        throw BadData("The summary is damaged. {} Summarize its data again.", error.what());
+    }
+}
+
 }  // namespace
 
 Summary summaryOf(Distribution distribution, const Options& options) {
-    return {{{.weight = weightToRead(options.recipe)}, options.values}, std::move(distribution)};
+    return {{{.weight = weightToRead(options.recipe), .composite = options.recipe.composite},
+             options.values},
+            std::move(distribution)};
 }
 
 Summary merged(const Summary& a, const Summary& b) {
@@ -154,6 +209,12 @@ void checkServes(const Summary& summary, const Options& options) {
                 info.name, *wanted, held ? "with " + *held : "without it");
         }
     }
+    if (const Distribution& values = summary.distribution;
+        options.recipe.isShaded() && !values.slopes() && !values.isOfFeatures() &&
+        !values.isEmpty()) {
+        throw BadOption(
+            "The summary has no slopes to shade by. Summarize the data again with shade.");
+    }
 }
 
 std::string summaryBytes(const Summary& summary) {
@@ -168,7 +229,20 @@ std::string summaryBytes(const Summary& summary) {
     if (distribution.isOfFeatures() != summary.readWith.values.field.has_value()) {
         header["features"] = distribution.isOfFeatures();
     }
+    if (const auto& slopes = distribution.slopes()) {
+        header["slopes"] = slopesJson(*slopes);
+    }
+    std::string channels;
+    for (const Distribution& channel : distribution.channels()) {
+        const std::string own =
+            summaryBytes({{{.weight = summary.readWith.recipe.weight}}, channel});
+        header["channels"].push_back(own.size());
+        channels += own;
+    }
     bytes += jsonText(header) + "\n";
+    if (!channels.empty()) {
+        return withChecksum(bytes + channels);
+    }
     auto before = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
     for (const auto& [signedKey, count, weight] : distribution.bins()) {
         const auto key = static_cast<std::uint64_t>(signedKey);
@@ -187,17 +261,7 @@ std::string withChecksum(std::string bytes) {
 }
 
 Summary summaryFromBytes(std::string_view bytes) {
-    const std::size_t headerEnd = bytes.find('\n', kFirstLine.size());
-    if (!bytes.starts_with(kFirstLine) || headerEnd == std::string_view::npos) {
-        throw BadData("This is not a whole Midtone summary. Make one with `midtone summarize`.");
-    }
-    const Json header = parseJson(bytes.substr(kFirstLine.size(), headerEnd - kFirstLine.size()));
-    checkFormatVersion(header);
-    try {
-        return readBody(header, bytes, headerEnd + 1);
-    } catch (const std::exception& error) {
-        throw BadData("The summary is damaged. {} Summarize its data again.", error.what());
-    }
+    return readSummary(bytes, true);
 }
 
 bool isSummaryFile(const std::filesystem::path& path) {

@@ -161,6 +161,10 @@ void readValue(const Json& json, std::vector<double>& numbers) {
     readList(json, numbers);
 }
 
+void readValue(const Json& json, std::vector<int>& numbers) {
+    readList(json, numbers);
+}
+
 void readValue(const Json& json, std::vector<Color>& colors) {
     readList(json, colors);
 }
@@ -190,6 +194,10 @@ Json jsonValue(Color color) {
 }
 
 Json jsonValue(const std::vector<double>& numbers) {
+    return jsonList(numbers);
+}
+
+Json jsonValue(const std::vector<int>& numbers) {
     return jsonList(numbers);
 }
 

@@ -25,6 +25,7 @@ void readValue(const Json& json, bool& flag);
 void readValue(const Json& json, std::string& text);
 void readValue(const Json& json, Color& color);
 void readValue(const Json& json, std::vector<double>& numbers);
+void readValue(const Json& json, std::vector<int>& numbers);
 void readValue(const Json& json, std::vector<Color>& colors);
 
 /// Converts a number to JSON that reads back exactly. A whole number is written without a fraction.
@@ -34,6 +35,7 @@ void readValue(const Json& json, std::vector<Color>& colors);
 [[nodiscard]] Json jsonValue(const std::string& text);
 [[nodiscard]] Json jsonValue(Color color);
 [[nodiscard]] Json jsonValue(const std::vector<double>& numbers);
+[[nodiscard]] Json jsonValue(const std::vector<int>& numbers);
 [[nodiscard]] Json jsonValue(const std::vector<Color>& colors);
 
 }  // namespace midtone

@@ -41,6 +41,10 @@ void checkOptions(const Options& options) {
         if (option.value().is_array() && option.value().empty()) {
             throw BadOption("{} is an empty list. Fill it, or leave it out.", name);
         }
+        if (!optionApplies(name, recipe) && optionApplies("balance", recipe)) {
+            throw BadOption("{0} does not apply to this composite. Leave {0} or composite out.",
+                            name);
+        }
         if (!optionApplies(name, recipe)) {
             throw BadOption(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
@@ -52,7 +56,10 @@ void checkOptions(const Options& options) {
 }
 
 void checkUnchanged(const Recipe& recipe) {
-    if (recipe != Recipe{.title = recipe.title, .missingLabel = recipe.missingLabel}) {
+    if (recipe != Recipe{.title = recipe.title,
+                         .missingLabel = recipe.missingLabel,
+                         .shade = recipe.shade,
+                         .azimuth = recipe.azimuth}) {
         throw BadOption(
             "A scale file is a finished scale, which options for breaks and colors cannot change. "
             "Use one or the other.");

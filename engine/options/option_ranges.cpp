@@ -142,6 +142,22 @@ void checkValueOptions(const ValueOptions& valueOptions) {
     }
 }
 
+void checkRasterOptions(const Options& options) {
+    const Recipe& recipe = options.recipe;
+    require("shade", recipe.shade, "from 0 to 1",
+            [](double shade) { return shade >= 0 && shade <= 1; });
+    require("azimuth", recipe.azimuth, "from -360 to 360 degrees",
+            [](double azimuth) { return std::abs(azimuth) <= 360; });
+    if (const auto& bands = recipe.composite;
+        bands && (bands->size() != 3 || std::ranges::min(*bands) < 1)) {
+        throw BadOption("composite must be the numbers of three bands, such as 4,3,2, not {}.",
+                        excerpt(fmt::format("{}", fmt::join(*bands, ","))));
+    }
+    if (recipe.composite && options.values.band) {
+        throw BadOption("band and composite both choose bands. Use one or the other.");
+    }
+}
+
 void checkRefitOptions(const RefitOptions& refit) {
     requireOfList("extent", refit.extent, "xmin,ymin,xmax,ymax", [](const Numbers& box) {
         return box.size() == 4 && increases({box[0], box[2]}) && increases({box[1], box[3]});
@@ -215,6 +231,7 @@ void checkRanges(const Options& options) {
     checkLabelOptions(options.recipe);
     checkColorOptions(options.recipe);
     checkValueOptions(options.values);
+    checkRasterOptions(options);
     checkRefitOptions(options.refit);
     checkHexagons(options);
     requireOfList("sizes", options.symbols.sizes, "two sizes from 0 to 1000000, such as 1,8",

@@ -126,6 +126,38 @@ Condition weighted() {
                         listed(namesOf(allMethods(), &Method::countsValues), "and"))};
 }
 
+bool mayBeComposite(const Recipe& recipe) {
+    return methodOf(recipe).isContinuous && !recipe.center;
+}
+
+Condition continuousWithoutCenter() {
+    return {mayBeComposite,
+            "without a center, to " + listed(namesOf(allMethods(), &Method::isContinuous), "and")};
+}
+
+Condition withComposite() {
+    return {[](const Recipe& recipe) { return recipe.composite && mayBeComposite(recipe); },
+            "to a composite"};
+}
+
+Condition withShade() {
+    return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade"};
+}
+
+/// A composite has no ramp and no labels, so it takes few of a recipe's options.
+Condition unlessComposite(std::string_view option, const Condition& other) {
+    constexpr auto kTaken = std::to_array<std::string_view>(
+        {"composite", "balance", "method", "min", "max", "clip", "strength", "exponent",
+         "linear-zone", "weight", "title", "missing", "missing-label"});
+    if (std::ranges::find(kTaken, option) != kTaken.end()) {
+        return other;
+    }
+    return {[other, isComposite = withComposite().holds](const Recipe& recipe) {
+                return other.holds(recipe) && !isComposite(recipe);
+            },
+            other.text};
+}
+
 struct Option {
     OptionInfo info;
     Condition condition;
@@ -155,7 +187,8 @@ Option option(std::optional<Value> Part::*member, const OptionInfo& info,
     const auto get = [field](const Options& options) {
         return field(options) ? jsonValue(*field(options)) : Json();
     };
-    return {info, condition.holds ? condition : byMethod(info.name), set, get};
+    const Condition own = condition.holds ? condition : byMethod(info.name);
+    return {info, std::is_same_v<Part, Recipe> ? unlessComposite(info.name, own) : own, set, get};
 }
 
 const std::vector<Option>& vocabulary() {
@@ -166,6 +199,7 @@ const std::vector<Option>& vocabulary() {
     constexpr auto kLegend = OptionGroup::Legend;
     constexpr auto kFitting = OptionGroup::Fitting;
     constexpr auto kHexagons = OptionGroup::Hexagons;
+    constexpr auto kRasters = OptionGroup::Rasters;
     // clang-format off
     static const std::vector<Option> kVocabulary{
         option(&Recipe::center, {"center", kBreaks, "NUMBER|mean|median",
@@ -242,6 +276,15 @@ const std::vector<Option>& vocabulary() {
             "For values above the scale (default: its last color)"}),
         option(&Recipe::missing, {"missing", kColors, "COLOR",
             "For missing values (default: transparent)"}),
+        option(&Recipe::shade, {"shade", kRasters, "NUMBER",
+            "Light a raster by its own slopes, from 0 to 1. Start with 0.6"}),
+        option(&Recipe::azimuth, {"azimuth", kRasters, "DEGREES",
+            "Where the light comes from, clockwise from north (default: 315)"}, withShade()),
+        option(&Recipe::composite, {"composite", kRasters, "RED,GREEN,BLUE",
+            "Make a color image of three bands, such as 4,3,2"}, continuousWithoutCenter()),
+        option(&Recipe::balance, {"balance", kRasters, choices(kEnumNames<Balance>),
+            "A scale for each of the three bands (default), or one for all, which keeps hues"},
+            withComposite()),
         option(&ValueOptions::band, {"band", kValues, "N|all",
             "A raster's band (default: 1), or all of them for one scale over a series"}),
         option(&ValueOptions::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),

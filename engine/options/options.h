@@ -35,7 +35,8 @@ enum class OptionGroup {
     Legend,
     Fitting,
     Hexagons,
-    Symbols
+    Symbols,
+    Rasters
 };
 
 struct OptionInfo {
@@ -67,8 +68,8 @@ void resetOption(Options& options, std::string_view name);
 void checkOptions(const Options& options);
 /// Does the part of checkOptions that looks at the values, such as their ranges. Throws BadOption.
 void checkRanges(const Options& options);
-/// Throws BadOption unless the recipe has at most `title` and `missing-label`, as beside a finished
-/// scale.
+/// Throws BadOption unless the recipe has at most `title`, `missing-label`, `shade` and `azimuth`,
+/// as beside a finished scale.
 void checkUnchanged(const Recipe& recipe);
 
 /// Throws BadOption for an option that would have no effect under any method.

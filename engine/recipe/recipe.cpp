@@ -30,6 +30,14 @@ std::optional<std::string> weightToRead(const Recipe& recipe) {
     return recipe.weight == kDistinctWeight ? std::nullopt : recipe.weight;
 }
 
+void refuseComposite(const Recipe& recipe) {
+    if (recipe.composite) {
+        throw BadOption(
+            "A composite takes three bands of a raster, and these values are not that. Use a scale "
+            "without composite.");
+    }
+}
+
 bool weighsCellsByArea(const Recipe& recipe) {
     const auto weight = weightToRead(recipe);
     if (weight && *weight != kAreaWeight) {

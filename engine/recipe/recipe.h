@@ -18,6 +18,9 @@ enum class Average { Mean, Median };
 /// Which end of a class belongs to it: Right makes classes (a, b], and Left makes them [a, b).
 enum class Closed { Right, Left };
 
+/// Whether each band of a composite gets a scale of its own, or all three get one.
+enum class Balance { Separate, Pooled };
+
 using Center = std::variant<double, Average>;
 
 // clang-format off
@@ -32,9 +35,13 @@ template <> inline constexpr auto kEnumNames<ColorSpace> = std::to_array<std::st
     {"lab", "rgb", "oklab"});
 template <> inline constexpr auto kEnumNames<Interpolation> = std::to_array<std::string_view>(
     {"linear", "spline"});
+template <> inline constexpr auto kEnumNames<Balance> = std::to_array<std::string_view>(
+    {"separate", "pooled"});
 // clang-format on
 
 inline constexpr int kMaxClasses = 255;
+
+inline constexpr double kUsualAzimuth = 315;
 
 /// The two weights that are not a field's name.
 inline constexpr std::string_view kAreaWeight = "area";
@@ -83,6 +90,12 @@ struct Recipe {
     std::optional<std::string> title{};
     std::optional<std::string> missingLabel{};
     std::optional<bool> hideBeyond{};
+    std::optional<double> shade{};
+    std::optional<double> azimuth{};
+    std::optional<std::vector<int>> composite{};
+    std::optional<Balance> balance{};
+
+    [[nodiscard]] bool isShaded() const noexcept { return shade > 0.0; }
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };
@@ -100,6 +113,9 @@ struct Recipe {
 
 /// Names what a host must read along with each value: a field, kAreaWeight, or nothing.
 [[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);
+
+/// Throws BadOption for a composite, where the values are not those of a raster.
+void refuseComposite(const Recipe& recipe);
 
 /// Tells whether cells are weighted by area. Throws BadOption for a field, which cells do not have.
 [[nodiscard]] bool weighsCellsByArea(const Recipe& recipe);

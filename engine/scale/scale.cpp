@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 
 namespace midtone {
 namespace {
@@ -42,11 +43,32 @@ void checkBreaks(const std::vector<double>& breaks) {
     }
 }
 
+void checkRasterParts(const ScaleTable& table) {
+    const auto isLength = [](double value) { return std::isnormal(value) && value > 0; };
+    if (const auto& relief = table.relief;
+        relief && (relief->slopes.size() > Slopes::kLevels ||
+                   !std::ranges::all_of(relief->slopes, isLength) || !isLength(relief->cellSize))) {
+        throw BadData("A scale has at most {} slopes. They and cell-size must be greater than 0.",
+                      Slopes::kLevels);
+    }
+    if (!table.channels.empty() && (table.channels.size() != 3 || !table.recipe.composite)) {
+        throw BadData("A scale's channels are three, and go with the option composite.");
+    }
+    for (const auto& [breaks, levels] : table.channels) {
+        if (levels.empty() || levels.size() > kMaxClasses || breaks.size() != levels.size() + 1 ||
+            std::ranges::min(levels) < 0 || std::ranges::max(levels) > 255) {
+            throw BadData("A channel has 1 to 255 levels from 0 to 255, and one more break.");
+        }
+        checkBreaks(breaks);
+    }
+}
+
 }  // namespace
 
 Scale::Scale(ScaleTable table) : mTable(std::move(table)) {
     checkSizes(mTable);
     checkBreaks(mTable.breaks);
+    checkRasterParts(mTable);
     mPalette.fill(kTransparent);
     mPalette[kMissingIndex] = mTable.missing.value_or(kTransparent);
     const auto add = [this](double highest, std::size_t index, Color color) {
@@ -106,6 +128,41 @@ Scale reworded(const Scale& scale, const Recipe& words) {
         recipe->title = words.title ? words.title : recipe->title;
         recipe->missingLabel = words.missingLabel ? words.missingLabel : recipe->missingLabel;
     }
+    return Scale(std::move(table));
+}
+
+Scale relit(const Scale& scale, const Recipe& light, const std::optional<Slopes>& slopes) {
+    ScaleTable table = scale.table();
+    if (table.recipe.composite && light.shade) {
+        throw BadOption(
+            "The scale is that of a composite, which cannot be shaded. Leave shade out.");
+    }
+    for (Recipe* const recipe : {&table.recipe, table.asked ? &*table.asked : &table.recipe}) {
+        recipe->shade = light.shade;
+        recipe->azimuth = light.azimuth;
+    }
+    if (!table.relief && slopes && light.isShaded()) {
+        table.relief = {slopes->typical(), roundToDigits(slopes->cellSize, 6)};
+    }
+    return Scale(std::move(table));
+}
+
+bool lacksSlopes(const Scale& scale) {
+    return scale.table().recipe.isShaded() && !scale.table().relief;
+}
+
+Scale channelScale(const Scale& composite, std::size_t channel) {
+    const ScaleTable& whole = composite.table();
+    ScaleTable table{.breaks = whole.breaks, .colors = whole.colors};
+    if (!whole.channels.empty()) {
+        table = {.breaks = whole.channels.at(channel).breaks};
+        for (const int level : whole.channels[channel].levels) {
+            const auto gray = static_cast<std::uint8_t>(level);
+            table.colors.push_back({gray, gray, gray});
+        }
+    }
+    table.labels.resize(table.colors.size());
+    table.counts.resize(table.colors.size());
     return Scale(std::move(table));
 }
 

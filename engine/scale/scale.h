@@ -8,6 +8,7 @@
 
 #include "engine/base/number_format.h"
 #include "engine/color/color.h"
+#include "engine/distribution/slopes.h"
 #include "engine/recipe/recipe.h"
 
 namespace midtone {
@@ -23,6 +24,25 @@ struct Outside {
     std::string label;
 
     friend bool operator==(const Outside&, const Outside&) = default;
+};
+
+/// What shading needs to know of the data, so that every tile is lit alike.
+struct Relief {
+    /// The typical slope at each level of Slopes. Flat data have none.
+    std::vector<double> slopes{};
+    /// The length of a cell on the ground, for cells that come without one.
+    double cellSize = 1;
+
+    friend bool operator==(const Relief&, const Relief&) = default;
+};
+
+/// The steps by which one band of a composite goes from 0 to full.
+struct ChannelSteps {
+    std::vector<double> breaks{};
+    /// How bright each step is, from 0 to 255.
+    std::vector<int> levels{};
+
+    friend bool operator==(const ChannelSteps&, const ChannelSteps&) = default;
 };
 
 /// What a scale file holds.
@@ -52,6 +72,10 @@ struct ScaleTable {
     /// Whether the values are whole numbers that the breaks fall between, as counts do. Legends
     /// then name no fractions.
     bool isWhole = false;
+    /// It is absent unless the slopes have been measured.
+    std::optional<Relief> relief{};
+    /// Red, green and blue of a composite. Without them, the table's own grays serve all three.
+    std::vector<ChannelSteps> channels{};
 
     [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 
@@ -108,6 +132,17 @@ class Scale {
 
 /// Gives the scale with any `title` and `missing-label` of the recipe in place of its own.
 [[nodiscard]] Scale reworded(const Scale& scale, const Recipe& words);
+
+/// Gives the scale with the recipe's `shade` and `azimuth`, or their absence, in place of its own.
+/// It takes the slopes, if there are any, unless it has its own. Throws BadOption for a composite.
+[[nodiscard]] Scale relit(const Scale& scale, const Recipe& light,
+                          const std::optional<Slopes>& slopes);
+
+/// Tells whether a scale is to be shaded, but has not been told the slopes.
+[[nodiscard]] bool lacksSlopes(const Scale& scale);
+
+/// Gives the scale in grays for a composite's red (0), green (1) or blue (2).
+[[nodiscard]] Scale channelScale(const Scale& composite, std::size_t channel);
 
 /// Gives the highest value of each class: its upper break, or the number just below it where the
 /// next class owns that break.

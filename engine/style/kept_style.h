@@ -18,7 +18,8 @@ struct StockCopy {
     /// The band's number, the field or the expression. " interpolated" follows the number of a band
     /// whose shader is so.
     std::string value;
-    /// The upper limit of each class of cells, or both limits of each class of features.
+    /// The upper limit of each class of cells, or both limits of each class of features or each
+    /// band of a composite.
     std::vector<double> limits{};
     std::vector<Color> colors{};
     std::vector<std::string> labels{};

@@ -28,6 +28,43 @@ void forEachPart(AnyOverride& override, Function function) {
     function("label", override.label);
 }
 
+void checkHasSlopes(const Recipe& recipe, const Distribution& values) {
+    if (recipe.isShaded() && !values.slopes() && !values.isEmpty()) {
+        throw BadOption(
+            "shade takes the slopes of a raster, or of a summary that was made with shade. Leave "
+            "it "
+            "out for other values.");
+    }
+}
+
+Styled withFinished(Style style, const Scale& finished, const std::function<Gathered()>& gather) {
+    const Recipe asked = style.options.recipe;
+    checkUnchanged(asked);
+    if (finished.table().recipe.composite && style.options.values.band) {
+        throw BadOption("The scale is that of a composite, and names its bands. Leave band out.");
+    }
+    Scale scale = reworded(finished, asked);
+    if (lacksSlopes(scale) && !asked.shade) {
+        throw BadData(
+            "The scale has shade, but no slopes. Fit it to a raster again, or give shade beside "
+            "it.");
+    }
+    Notes notes;
+    if (Recipe light = asked; light.shade) {
+        light.azimuth = light.azimuth ? light.azimuth : scale.table().recipe.azimuth;
+        scale = relit(scale, light, std::nullopt);
+        if (lacksSlopes(scale)) {
+            const Distribution values = gather().distribution;
+            checkHasSlopes(light, values);
+            scale = relit(scale, light, values.slopes().value_or(Slopes()));
+            notes.push_back(
+                {"The scale was fitted without shade, so this raster is lit by its own typical "
+                 "slope. For tiles that join, fit the scale with shade."});
+        }
+    }
+    return {withScale(std::move(style), scale), notes};
+}
+
 }  // namespace
 
 bool Style::takeFitOf(const Style& other) {
@@ -77,6 +114,9 @@ Style withScale(Style style, const Scale& scale) {
     if (const auto center = scale.table().center; center && !options.recipe.center) {
         options.recipe.center = *center;
     }
+    if (options.recipe.composite) {
+        options.values.band.reset();
+    }
     options.refit.locked = true;
     return {.options = std::move(options),
             .scale = std::make_shared<const Scale>(scale),
@@ -86,8 +126,7 @@ Style withScale(Style style, const Scale& scale) {
 Styled useOrFit(Style style, const std::optional<Scale>& finished,
                 const std::function<Gathered()>& gather, const Separators& separators) {
     if (finished) {
-        checkUnchanged(style.options.recipe);
-        return {withScale(style, reworded(*finished, style.options.recipe))};
+        return withFinished(std::move(style), *finished, gather);
     }
     if (style.isLocked()) {
         return {style};
@@ -100,12 +139,15 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
     }
     style.isEstimate = false;
     auto [values, notes] = gather();
+    checkHasSlopes(asked, values);
     if (keepsValues) {
         // The file has the right colors for categories.
         std::erase_if(notes,
                       [](const Note& note) { return note.remedy && note.remedy->option.empty(); });
         append(notes, uncoveredNotes(*file, values));
-        return {withScale(style, paletteScale(*file, asked, values, separators)), notes};
+        return {withScale(style, relit(paletteScale(*file, asked, values, separators), asked,
+                                       values.slopes())),
+                notes};
     }
     Styled styled{refitted(style, values, separators), file ? hingeNotes(*file, asked) : Notes()};
     append(styled.notes, notesOf(warningsFor(*styled.style.scale, values)));
@@ -120,6 +162,9 @@ Style withSharedScale(Style style, const Style& leader) {
     style = leader;
     style.options.values = own;
     style.options.symbols = symbols;
+    if (style.options.recipe.composite) {
+        style.options.values.band.reset();
+    }
     return style;
 }
 

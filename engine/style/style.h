@@ -65,8 +65,8 @@ struct Styled {
 };
 
 /// Gives a style its scale, as every command and algorithm does. A finished scale is taken as it
-/// is, and a locked one stays. Otherwise this reads any palette file, then has the values gathered,
-/// and fits them. Throws BadOption or BadData.
+/// is, but for its words and its light, and a locked one stays. Otherwise this reads any palette
+/// file, then has the values gathered, and fits them. Throws BadOption or BadData.
 [[nodiscard]] Styled useOrFit(Style style, const std::optional<Scale>& finished,
                               const std::function<Gathered()>& gather,
                               const Separators& separators = {});

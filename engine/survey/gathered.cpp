@@ -5,6 +5,20 @@
 
 namespace midtone {
 
+Distribution joinBands(std::size_t count, const Recipe& recipe,
+                       const std::function<Distribution(std::size_t)>& read) {
+    Distribution all;
+    std::vector<Distribution> channels;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (recipe.composite) {
+            channels.push_back(read(i));
+        } else {
+            all.merge(read(i));
+        }
+    }
+    return recipe.composite ? Distribution::ofChannels(std::move(channels)) : std::move(all);
+}
+
 void JoinedNotes::add(const std::string& name, const Notes& own) {
     if (std::ranges::none_of(own, &Note::needsEveryInput)) {
         std::erase_if(mNotes, [](const Note& note) { return note.needsEveryInput; });

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "engine/base/note.h"
 #include "engine/distribution/distribution.h"
+#include "engine/recipe/recipe.h"
 
 namespace midtone {
 
@@ -12,6 +14,10 @@ struct Gathered {
     Distribution distribution;
     Notes notes{};
 };
+
+/// Reads some bands one by one, and merges their values. Those of a composite also stay apart.
+[[nodiscard]] Distribution joinBands(std::size_t count, const Recipe& recipe,
+                                     const std::function<Distribution(std::size_t)>& read);
 
 /// Joins the notes on several inputs, input by input.
 class JoinedNotes {

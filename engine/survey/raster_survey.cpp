@@ -209,7 +209,7 @@ Notes rasterNotes(const Distribution& values, const RasterSurvey& survey) {
     if (first.isOfAColorImage && !survey.isBandChosen) {
         notes.push_back(
             {"This is a color image, and only its first band is colored here. Show it in "
-             "its own colors, or set band to the one that you mean.",
+             "its own colors, set composite to 1,2,3, or set band to the one that you mean.",
              Remedy{"Show in Color", "", kPicture}});
     }
     append(notes, unitNotes(survey.bands));

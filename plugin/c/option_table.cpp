@@ -34,8 +34,9 @@ Json choicesOf(const OptionInfo& info) {
 char* midtoneListOptions(const char* options, char** table) {
     using namespace midtone;
     return errorOf([=] {
-        constexpr auto kGroups = std::to_array({"breaks", "labels", "colors", "values", "points",
-                                                "legend", "fitting", "hexagons", "symbols"});
+        constexpr auto kGroups =
+            std::to_array({"breaks", "labels", "colors", "values", "points", "legend", "fitting",
+                           "hexagons", "symbols", "rasters"});
         needed(table, "table");
         const Options present = optionsFromJson(objectIn(options));
         const Json values = toJson(present);

@@ -9,6 +9,8 @@
 #include <iostream>
 #include <random>
 
+#include "engine/light/image_painter.h"
+#include "engine/light/slope_survey.h"
 #include "engine/midtone.h"
 
 namespace midtone {
@@ -48,6 +50,18 @@ void print(CellType type, std::ostream& out) {
             Painter(scale, format).paint(cells.data(), cells.size(), indexes.data());
             out << scaleFileText(scale) << fmt::format("{:02x}\n", fmt::join(indexes, ""));
         }
+    }
+
+    const CellBlock grid{{0, 0, 67, 61}, cells.data()};
+    Distribution withSlopes = values;
+    withSlopes.addSlopes(measureSlopes(
+        grid.window, {}, [&](const CellWindow&) { return HeightReader(format).read(grid); }));
+    const Scale shaded = fit(withSlopes, {.shade = 0.6});
+    std::vector<Color> pixels(grid.window.cellCount());
+    ImagePainter(shaded, {format}).paint({&grid, 1}, grid.window, {}, pixels.data(), 67);
+    out << scaleFileText(shaded);
+    for (const Color pixel : pixels) {
+        out << hexText(pixel);
     }
 }
 

@@ -1,0 +1,127 @@
+#include "engine/light/light.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "engine/base/exponentials.h"
+#include "engine/color/color_space.h"
+#include "engine/light/horn_loop.h"
+
+namespace midtone {
+namespace {
+
+// At full strength, the steepest slopes go this share of the way to black, or to white.
+constexpr double kDeepestShadow = 0.8;
+constexpr double kBrightestLight = 0.9;
+
+/// The light, from −1 to 1, is (2 / π) atan t.
+double lightAt(int level) {
+    const int steps = level - kFlatLevel;
+    return std::atan2(steps, kFlatLevel - std::abs(steps)) * (2 / std::numbers::pi);
+}
+
+std::uint8_t levelAt(double slope) {
+    const double share = slope / (1 + std::abs(slope));
+    return std::isnan(share) ? kFlatLevel
+                             : static_cast<std::uint8_t>(share * kFlatLevel + (kFlatLevel + 0.5));
+}
+
+/// A shadow takes light away, and so chroma too. A lit slope keeps its chroma as long as it can.
+Color litBy(Coordinates oklab, double light) {
+    if (light > 0) {
+        oklab[0] += (1 - oklab[0]) * kBrightestLight * light;
+    } else {
+        for (std::size_t i = 0; i < 3; ++i) {
+            oklab[i] *= 1 + kDeepestShadow * light;
+        }
+    }
+    return colorWithinGamut(oklab);
+}
+
+std::vector<Color> litColors(const Scale& scale) {
+    std::array<double, 256> lights{};
+    for (int level = 0; level < kUnknownLevel; ++level) {
+        lights[static_cast<std::size_t>(level)] =
+            lightAt(level) * scale.table().recipe.shade.value_or(0);
+    }
+    std::vector<Color> colors;
+    colors.reserve(scale.palette().size() * lights.size());
+    for (const Color& own : scale.palette()) {
+        const bool isLit = own.alpha > 0 && &own != &scale.palette()[kMissingIndex];
+        const Coordinates oklab = coordinatesOf(own, ColorSpace::Oklab);
+        for (const double light : lights) {
+            colors.push_back(isLit && light != 0 ? litBy(oklab, light) : own);
+        }
+    }
+    return colors;
+}
+
+}  // namespace
+
+Light::Light(const Scale& scale, Ground ground)
+    : mGround(std::move(ground)),
+      mSlopes(scale.table().relief.value_or(Relief()).slopes),
+      mColors(litColors(scale)) {
+    const double azimuth =
+        scale.table().recipe.azimuth.value_or(kUsualAzimuth) * (std::numbers::pi / 180);
+    mHeading = {-std::sin(azimuth), -std::cos(azimuth)};
+}
+
+// Ground is gentler between cells that lie farther apart, and a small picture would look flat.
+double Light::typicalSlope(Zoom zoom) const {
+    if (mSlopes.size() == 1) {
+        return mSlopes.front();
+    }
+    const double level =
+        logarithm(std::max({1.0, zoom.across, zoom.down})) / logarithm(Slopes::kLevelRatio);
+    const std::size_t finer = std::min(static_cast<std::size_t>(level), mSlopes.size() - 2);
+    return mSlopes[finer] *
+           raised(mSlopes[finer + 1] / mSlopes[finer], level - static_cast<double>(finer));
+}
+
+std::vector<std::uint8_t> Light::levels(const HeightReader& heights, const CellBlock& block,
+                                        const CellWindow& window, Zoom zoom) const {
+    std::vector<std::uint8_t> levels(window.cellCount() + kHornPadding, kFlatLevel);
+    const auto width = static_cast<std::size_t>(window.width);
+    const std::vector<double> blank(width + 2 + kHornPadding, std::nan(""));
+    std::array rows{blank, blank, blank};
+    const CellWindow& held = block.window;
+    const int left = std::max(held.x, window.x - 1);
+    const int right = std::min(held.x + held.width - 1, window.x + window.width);
+    const auto takeRow = [&](int y) {
+        std::ranges::rotate(rows, rows.begin() + 1);
+        if (y >= held.y && y < held.y + held.height) {
+            heights.read(block, held.placeOf(left, y), static_cast<std::size_t>(right - left) + 1,
+                         rows[2].data() + (left - window.x + 1));
+        } else {
+            rows[2] = blank;
+        }
+    };
+    takeRow(window.y - 1);
+    takeRow(window.y);
+    const double typical = mSlopes.empty() ? HUGE_VAL : typicalSlope(zoom);
+    std::vector<double> byColumn(blank.size());
+    std::vector<double> byRow(blank.size());
+    for (int y = window.y; y < window.y + window.height; ++y) {
+        takeRow(y + 1);
+        mGround.weigh({mHeading.east / typical, mHeading.north / typical},
+                      {window.x, y, window.width, 1}, zoom, byColumn.data(), byRow.data());
+        std::uint8_t* const line = &levels[window.placeOf(window.x, y)];
+        hornLevels({rows[0].data(), rows[1].data(), rows[2].data(), byColumn.data(), byRow.data()},
+                   width, line);
+        for (std::uint8_t* level = line;
+             (level = std::find(level, line + width, kUnknownLevel)) != line + width;) {
+            const auto x = static_cast<std::size_t>(level - line);
+            const auto three = [x](const std::vector<double>& row) {
+                return std::array{row[x], row[x + 1], row[x + 2]};
+            };
+            const Rise rise = riseOf({three(rows[0]), three(rows[1]), three(rows[2])});
+            *level = levelAt(rise.byColumn * byColumn[x] + rise.byRow * byRow[x]);
+        }
+    }
+    levels.resize(window.cellCount());
+    return levels;
+}
+
+}  // namespace midtone

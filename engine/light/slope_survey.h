@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "engine/distribution/slopes.h"
+#include "engine/light/ground.h"
+
+namespace midtone {
+
+/// Reads the heights of a window of a raster's own cells, as HeightReader gives them.
+using HeightSource = std::function<std::vector<double>(const CellWindow&)>;
+
+/// Measures the slopes in a part of a raster. Of a large one it reads patches that are spread
+/// evenly, and more only while they have too few slopes. Every host reads the same patches.
+[[nodiscard]] Slopes measureSlopes(const CellWindow& part, const Ground& ground,
+                                   const HeightSource& heightsOf);
+
+/// Guesses the slopes from the one patch in the middle, for a first picture.
+[[nodiscard]] Slopes estimateSlopes(const CellWindow& part, const Ground& ground,
+                                    const HeightSource& heightsOf);
+
+}  // namespace midtone
