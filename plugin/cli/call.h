@@ -16,6 +16,8 @@ struct Call {
     std::vector<std::string> inputs;
     std::filesystem::path output;
     std::string scaleFile;
+    /// What that file held. It is read once, since it may be a pipe.
+    mutable std::optional<Scale> scaleRead;
     std::string format;
     std::string crs;
     Options options;

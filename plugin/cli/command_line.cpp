@@ -16,13 +16,13 @@ constexpr const char* kManyInputs =
     "Rasters, vector files, summaries, or @FILE with one of those a line";
 
 const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",   "Values", "Points",
-                                   "Legend", "Fitting", "Hexagons", "Symbols"};
+    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",   "Values",  "Points",
+                                   "Legend", "Fitting", "Hexagons", "Symbols", "Rasters"};
     return kHeadings.at(static_cast<std::size_t>(group));
 }
 
 bool isForFitting(const OptionInfo& info) {
-    return info.group <= OptionGroup::Values;
+    return info.group <= OptionGroup::Values || info.group == OptionGroup::Rasters;
 }
 
 bool isForRamps(const OptionInfo& info) {
@@ -36,7 +36,8 @@ bool isForLegends(const OptionInfo& info) {
 }
 
 bool isForSummaries(const OptionInfo& info) {
-    return info.group == OptionGroup::Values || info.name == "weight";
+    return info.group == OptionGroup::Values || info.name == "weight" || info.name == "shade" ||
+           info.name == "composite";
 }
 
 bool isForExports(const OptionInfo& info) {
@@ -223,7 +224,8 @@ void addScaleCommands(CLI::App& app, Call& call) {
     addOutput(compare, call, "A page with a map and a plot for each method");
     addThreads(compare, call);
     addVocabulary(compare, call, [](const OptionInfo& info) {
-        return (isForFitting(info) || isForPoints(info)) && info.name != "palette-values";
+        return (info.group <= OptionGroup::Values || isForPoints(info)) &&
+               info.name != "palette-values";
     });
 }
 

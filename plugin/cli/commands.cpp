@@ -23,15 +23,6 @@
 namespace midtone {
 namespace {
 
-Band bandFor(GDALDataset& dataset, const Call& call) {
-    if (selectsFeatures(dataset, call.options.values)) {
-        throw BadOption(
-            "A VRT colors a raster, and takes no layer, field, where or divide-by. For a vector "
-            "layer, use `midtone paint`.");
-    }
-    return selectBand(dataset, call.options.values);
-}
-
 /// The call's output file, or without one standard output.
 class TextOutput {
   public:
@@ -77,9 +68,14 @@ void runSummarize(const Call& call) {
 
 void runVrt(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call);
-    const Band band = bandFor(*dataset, call);
+    if (selectsFeatures(*dataset, call.options.values)) {
+        throw BadOption(
+            "A VRT colors a raster, and takes no layer, field, where or divide-by. For a vector "
+            "layer, use `midtone paint`.");
+    }
+    const auto bands = bandsFor(call, *dataset);
     StagedOutput output(call.output, call.overwrite);
-    output.commitText(vrtText(band, scaleFor(call, *dataset),
+    output.commitText(vrtText(bands, scaleFor(call, *dataset),
                               call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted,
                               output.target().parent_path()));
 }

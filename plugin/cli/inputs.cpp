@@ -94,7 +94,16 @@ Summary summarizeInputs(const Call& call) {
 Scale readScaleFile(const Call& call) {
     checkUnchanged(call.options.recipe);
     refuseAsOutput(call.scaleFile, call.output);
-    return parseTextFile(pathOf(call.scaleFile), scaleFromText);
+    if (!call.scaleRead) {
+        call.scaleRead = parseTextFile(pathOf(call.scaleFile), scaleFromText);
+    }
+    return *call.scaleRead;
+}
+
+std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset) {
+    return bandsToColor(
+        dataset, call.options.values,
+        !call.scaleFile.empty() ? readScaleFile(call).table().recipe : call.options.recipe);
 }
 
 Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {

@@ -23,6 +23,9 @@ namespace midtone {
 
 [[nodiscard]] Scale readScaleFile(const Call& call);
 
+/// Finds the bands that the call's options or its scale file name.
+[[nodiscard]] std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset);
+
 /// These give the call's scale file, or else a fit to what is gathered, and print its warnings.
 [[nodiscard]] Scale scaleFor(const Call& call, const std::function<Gathered()>& gather);
 [[nodiscard]] Scale scaleFor(const Call& call, GDALDataset& dataset);

@@ -8,6 +8,7 @@
 #include "plugin/cli/command_line.h"
 #include "plugin/cli/interruption.h"
 #include "plugin/cli/manual_page.h"
+#include "renderer/gdal/driver/driver.h"
 #include "renderer/gdal/vrt/pixel_function.h"
 
 namespace midtone {
@@ -37,6 +38,7 @@ int run(int argc, char** argv) {
         GDALSetCacheMax64(kCacheBytes);
     }
     registerPixelFunction();
+    registerDriver();
 #ifdef _WIN32
     argv = app.ensure_utf8(argv);
 #endif

@@ -65,6 +65,7 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     // Without the notes, since painting gives the same.
     Scale scale =
         scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
+    refuseComposite(scale.table().recipe);
     if (driver != nullptr) {
         warn(writePaintedFeatures(table, values, scale, *driver, output.path()));
         output.commit();
@@ -87,7 +88,7 @@ int usualSideOf(GDALDataset& raster) {
     return std::min(cells * std::max(1, kUsualMapSide / cells), kLongestSide);
 }
 
-void paintCellsWithLegend(GDALDataset& dataset, const Band& band, const Call& call) {
+void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, const Call& call) {
     if (!asksFor(call, "png")) {
         throw BadOption(
             "A legend goes beside a PNG. End the output in .png, or draw the legend alone with "
@@ -95,12 +96,11 @@ void paintCellsWithLegend(GDALDataset& dataset, const Band& band, const Call& ca
     }
     StagedOutput output(call.output, call.overwrite);
     const ValueOptions& options = call.options.values;
-    const Scale scale =
-        withDataTitle(scaleFor(call, dataset), titleOf(*band.cells, !options.times));
-    Thumbnail cells =
-        thumbnailOfCells(dataset, options, call.mapSide.value_or(usualSideOf(dataset)));
-    const PictureSize size{cells.width, cells.height};
-    output.commitText(pngOf({.size = size, .cells = std::move(cells)}, scale, call.options.legend));
+    const Scale scale = withDataTitle(
+        scaleFor(call, dataset), bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
+    auto [size, pixels] = pictureOf(bands, scale, call.mapSide.value_or(usualSideOf(dataset)));
+    output.commitText(
+        pngOf({.size = size, .cells = std::move(pixels)}, scale, call.options.legend));
 }
 
 }  // namespace
@@ -115,16 +115,16 @@ void runPaint(const Call& call) {
         throw BadOption(
             "crs is for features, or a table's coordinate columns. A raster keeps its own.");
     }
-    const Band band = selectBand(*dataset, call.options.values);
+    const auto bands = bandsFor(call, *dataset);
     if (call.wantsLegend) {
-        paintCellsWithLegend(*dataset, band, call);
+        paintCellsWithLegend(*dataset, bands, call);
         return;
     }
     refuseMapOptions(call);
     const ImageFormat format = imageFormatFor(call.output, call.format);
     StagedOutput output(call.output, call.overwrite);
     const Scale scale = scaleFor(call, *dataset);
-    writeImage(band, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
+    writeImage(bands, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
                output.path(), ProgressBar("Painting").progress(), call.threads);
     output.commit();
 }

@@ -119,6 +119,13 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& options, Readers& readers)
 
 }  // namespace
 
+bool Band::mustNotMix() const noexcept {
+    const bool hasLongNoData =
+        noDataText && (format.type == CellType::Int64 || format.type == CellType::UInt64);
+    return !format.extraNoData.empty() || !format.invalid.empty() || !cover.empty() ||
+           alphaNumber || format.type == CellType::Int8 || hasLongNoData || hasRoundedNoData;
+}
+
 Band selectBand(GDALDataset& dataset, const ValueOptions& options) {
     if (options.takesAllBands()) {
         throw BadOption(
@@ -143,6 +150,15 @@ std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
         }
     }
     return bands;
+}
+
+std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options, const Recipe& recipe) {
+    std::vector<Band> bands;
+    for (const int number : recipe.composite.value_or(std::vector<int>())) {
+        options.band = BandChoice{number};
+        bands.push_back(selectBand(dataset, options));
+    }
+    return bands.empty() ? std::vector{selectBand(dataset, options)} : bands;
 }
 
 std::vector<Band> readableBands(GDALDataset& dataset) {

@@ -6,8 +6,9 @@
 #include <string>
 
 #include "engine/cells/cell_format.h"
+#include "engine/cells/cell_window.h"
 #include "engine/options/value_options.h"
-#include "renderer/gdal/cell_window.h"
+#include "engine/recipe/recipe.h"
 
 namespace midtone {
 
@@ -32,6 +33,10 @@ struct Band {
     const OGRSpatialReference* assignedCrs = nullptr;
 
     [[nodiscard]] bool hidesCells() const noexcept { return mask != nullptr || !cover.empty(); }
+
+    /// Tells whether GDAL would mix cells that it does not know to be missing, or signed, into
+    /// their neighbors. The source's overviews and resampling are then of no use.
+    [[nodiscard]] bool mustNotMix() const noexcept;
 };
 
 /// Finds the band that the options name.
@@ -40,6 +45,11 @@ struct Band {
 
 /// Finds the band that the options name, or all bands but an alpha band. Throws as selectBand does.
 [[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options);
+
+/// Finds the three bands of the recipe's composite, or else the one that the options name. Throws
+/// as selectBand does.
+[[nodiscard]] std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options,
+                                             const Recipe& recipe);
 
 /// Lists every band that selectBand would not refuse.
 [[nodiscard]] std::vector<Band> readableBands(GDALDataset& dataset);

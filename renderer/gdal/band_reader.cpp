@@ -5,10 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <string_view>
-
 #include <utility>
-#include "renderer/gdal/gdal_errors.h"
-#include "renderer/gdal/mosaic_cover.h"
 
 namespace midtone {
 namespace {
@@ -47,6 +44,14 @@ GDALDatasetUniquePtr openedAgain(GDALDataset& dataset) {
     return isSame ? std::move(again) : nullptr;
 }
 
+void moveTo(GDALDataset& again, Band& band) {
+    band.cells = again.GetRasterBand(band.cells->GetBand());
+    if (band.mask != nullptr) {
+        band.mask =
+            band.alphaNumber ? again.GetRasterBand(*band.alphaNumber) : band.cells->GetMaskBand();
+    }
+}
+
 }  // namespace
 
 std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height) {
@@ -60,7 +65,9 @@ std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height)
     return parts;
 }
 
-BandReader::BandReader(const Band& band, int threads, int alignment) : mBand(band) {
+BandReader::BandReader(const std::vector<Band>& bands, int threads, const SwathUse& use)
+    : mMargin(use.margin) {
+    const Band& band = bands.front();
     const CellWindow whole{0, 0, band.cells->GetXSize(), band.cells->GetYSize()};
     CellWindow block{};
     band.cells->GetBlockSize(&block.width, &block.height);
@@ -74,48 +81,41 @@ BandReader::BandReader(const Band& band, int threads, int alignment) : mBand(ban
     const bool isHuge = blockBytes > kBytesForAllThreads / 8;
     mOpensAgain = !isHuge && gainsFromOpeningAgain(*band.cells->GetDataset());
     const int width = std::min(
-        whole.width, multipleFrom(multipleWithin(kWidestTiledSwath, block.width), alignment));
-    const int height =
-        multipleWithin(kCellsASwath / width, multipleFrom(isHuge ? 1 : block.height, alignment));
+        whole.width, multipleFrom(multipleWithin(kWidestTiledSwath, block.width), use.alignment));
+    const int height = multipleWithin(kCellsASwath / width,
+                                      multipleFrom(isHuge ? 1 : block.height, use.alignment));
     mSwaths = partsOf(whole, width, height);
 
     const std::size_t bytesAThread =
-        mSwaths.front().cellCount() + (isHuge ? 0 : 2 * blockBytes) + kCellsAPart * sizeof(double);
+        mSwaths.front().cellCount() * use.bytesACell +
+        bands.size() * ((isHuge ? 0 : 2 * blockBytes) + kCellsAPart * sizeof(double));
     mLanes.resize(std::min(
         {static_cast<std::size_t>(threads == kAllCores ? CPLGetNumCPUs() : threads), mSwaths.size(),
          isHuge ? 1 : std::max<std::size_t>(1, kBytesForAllThreads / bytesAThread)}));
+    for (Lane& lane : mLanes) {
+        lane.bands = bands;
+        lane.buffers.resize(bands.size());
+    }
 }
 
 void BandReader::read(std::size_t swath, std::size_t thread, const Consumer& consume) {
     Lane& lane = mLanes[thread];
     if (thread > 0 && mOpensAgain && !std::exchange(lane.hasTriedToOpen, true)) {
-        lane.dataset = openedAgain(*mBand.cells->GetDataset());
+        lane.dataset = openedAgain(*lane.bands.front().cells->GetDataset());
+        for (std::size_t i = 0; lane.dataset && i < lane.bands.size(); ++i) {
+            moveTo(*lane.dataset, lane.bands[i]);
+        }
     }
+    GDALRasterBand& first = *lane.bands.front().cells;
+    std::vector<CellBlock> blocks(lane.bands.size());
     for (const CellWindow& part : partsOf(mSwaths[swath], mPartWidth, mPartHeight)) {
-        read(part, lane);
-        consume(part, lane.cells.data(), mBand.hidesCells() ? lane.mask.data() : nullptr);
-    }
-}
-
-void BandReader::read(const CellWindow& part, Lane& lane) {
-    const auto turn = lane.dataset ? std::unique_lock<std::mutex>() : std::unique_lock(mTurn);
-    GDALRasterBand& cells =
-        lane.dataset ? *lane.dataset->GetRasterBand(mBand.cells->GetBand()) : *mBand.cells;
-    const FailureTrap trap;
-    const auto fill = [&](auto& buffer, GDALRasterBand& from, GDALDataType type) {
-        buffer.resize(part.cellCount() * static_cast<std::size_t>(GDALGetDataTypeSizeBytes(type)));
-        trap.check(from.RasterIO(GF_Read, part.x, part.y, part.width, part.height, buffer.data(),
-                                 part.width, part.height, type, 0, 0, nullptr) == CE_None,
-                   std::string("Cannot read ") + cells.GetDataset()->GetDescription());
-    };
-    fill(lane.cells, cells, mBand.readAs);
-    if (mBand.mask != nullptr) {
-        fill(lane.mask,
-             mBand.alphaNumber ? *cells.GetDataset()->GetRasterBand(*mBand.alphaNumber)
-                               : *cells.GetMaskBand(),
-             GDT_Byte);
-    } else if (!mBand.cover.empty()) {
-        maskGaps(mBand.cover, part, lane.mask);
+        auto turn = lane.dataset ? std::unique_lock<std::mutex>() : std::unique_lock(mTurn);
+        for (std::size_t i = 0; i < blocks.size(); ++i) {
+            blocks[i] = lane.buffers[i].read(
+                lane.bands[i], part.widened(mMargin, first.GetXSize(), first.GetYSize()));
+        }
+        turn = {};
+        consume(part, blocks);
     }
 }
 

@@ -4,9 +4,10 @@
 #include <cstdint>
 #include <functional>
 #include <mutex>
+#include <span>
 #include <vector>
 
-#include "renderer/gdal/band.h"
+#include "renderer/gdal/cell_buffer.h"
 
 namespace midtone {
 
@@ -16,15 +17,24 @@ inline constexpr int kAllCores = 0;
 /// Cuts the window into parts of this size, or smaller at its edges, row by row.
 [[nodiscard]] std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height);
 
-/// Reads a band along its own blocks, in swaths that several threads can take at once.
+/// What a reader's swaths are wanted for.
+struct SwathUse {
+    /// Swaths start on multiples of this, whatever the number of threads.
+    int alignment = 1;
+    /// How many cells around each part are read with it.
+    int margin = 0;
+    /// How much the caller keeps for each cell of a swath.
+    std::size_t bytesACell = 1;
+};
+
+/// Reads bands of one dataset along its own blocks, in swaths that several threads can take at
+/// once.
 class BandReader {
   public:
-    /// Receives the cells of one part of a swath. The mask is null unless the band has one.
-    using Consumer =
-        std::function<void(const CellWindow&, const void* cells, const std::uint8_t* mask)>;
+    /// Receives one part of a swath, with a block for each band.
+    using Consumer = std::function<void(const CellWindow&, std::span<const CellBlock>)>;
 
-    /// Plans the swaths. They start on multiples of the alignment, whatever the number of threads.
-    BandReader(const Band& band, int threads, int alignment = 1);
+    BandReader(const std::vector<Band>& bands, int threads, const SwathUse& use = {});
 
     [[nodiscard]] const std::vector<CellWindow>& swaths() const noexcept { return mSwaths; }
     [[nodiscard]] std::size_t threads() const noexcept { return mLanes.size(); }
@@ -37,13 +47,11 @@ class BandReader {
     struct Lane {
         GDALDatasetUniquePtr dataset;
         bool hasTriedToOpen = false;
-        std::vector<std::byte> cells;
-        std::vector<std::uint8_t> mask;
+        std::vector<Band> bands;
+        std::vector<CellBuffer> buffers;
     };
 
-    void read(const CellWindow& part, Lane& lane);
-
-    Band mBand;
+    int mMargin;
     int mPartWidth;
     int mPartHeight;
     bool mOpensAgain;

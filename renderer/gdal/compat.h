@@ -5,6 +5,9 @@
 
 #include <optional>
 
+// Whether GDAL has the `gdal` command, which plugins can add to.
+#define MIDTONE_HAS_GDAL_COMMAND (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0))
+
 // All that differs between the versions of GDAL.
 namespace midtone::compat {
 
@@ -21,6 +24,29 @@ inline constexpr const char* kVectorsInMemory = "MEM";
 inline constexpr std::optional<GDALDataType> kGdalFloat16;
 inline constexpr const char* kVectorsInMemory = "Memory";
 #endif
+
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 10, 0)
+using BandMap = const int*;
+#else
+using BandMap = int*;
+#endif
+
+/// A dataset that takes its affine transform from another.
+class PlacedDataset : public GDALDataset {
+  public:
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
+    CPLErr GetGeoTransform(GDALGeoTransform& transform) const override {
+#else
+    CPLErr GetGeoTransform(double* transform) override {
+#endif
+        return mPlaced ? mPlaced->GetGeoTransform(transform)
+                       : GDALDataset::GetGeoTransform(transform);
+    }
+
+  protected:
+    /// It has no bands, and may be null.
+    GDALDatasetUniquePtr mPlaced;
+};
 
 /// Creates a layer. Before 3.8, GDAL asks for a CRS that it may change, though it only copies it.
 inline OGRLayer* createLayer(GDALDataset& dataset, const char* name, const OGRSpatialReference* crs,

@@ -177,6 +177,17 @@ void copyGeoreferencing(GDALDataset& from, GDALDataset& to, const OGRSpatialRefe
     copyGeolocation(from, to);
 }
 
+GDALDatasetUniquePtr frameOf(GDALDataset& dataset, const OGRSpatialReference* crs) {
+    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
+    if (driver == nullptr) {
+        throw BadData("Midtone needs GDAL's VRT driver. Take it out of GDAL_SKIP.");
+    }
+    GDALDatasetUniquePtr frame(driver->Create("", dataset.GetRasterXSize(),
+                                              dataset.GetRasterYSize(), 0, GDT_Byte, nullptr));
+    copyGeoreferencing(dataset, *frame, crs);
+    return frame;
+}
+
 bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
     const bool hasCells =
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;

@@ -32,6 +32,9 @@ void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to,
                         const OGRSpatialReference* crs = nullptr);
 
+/// Makes a VRT without bands that has the dataset's size and georeferencing.
+[[nodiscard]] GDALDatasetUniquePtr frameOf(GDALDataset& dataset, const OGRSpatialReference* crs);
+
 /// Tells whether the value options mean the dataset's features rather than its cells.
 [[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& options);
 

@@ -6,11 +6,14 @@
 
 #include "engine/base/parallel.h"
 #include "engine/cells/tally.h"
+#include "engine/light/heights.h"
+#include "engine/light/slope_survey.h"
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/true_area.h"
+#include "renderer/gdal/true_shape.h"
 
 namespace midtone {
 namespace {
@@ -28,17 +31,16 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
         const std::lock_guard lock(areaTurn);
         return areas ? areas->of(part.x, part.y, part.width, part.height) : std::vector<double>();
     };
-    BandReader reader(band, threads);
+    BandReader reader({band}, threads);
     std::array<Tally, kTallies> tallies{Tally(band.format), Tally(band.format)};
     std::array<std::mutex, kTallies> turns;
     const auto count = [&](std::size_t swath, std::size_t thread) {
-        reader.read(swath, thread,
-                    [&](const CellWindow& part, const void* cells, const std::uint8_t* mask) {
-                        const auto weights = weightsOf(part);
-                        const std::lock_guard lock(turns[thread % kTallies]);
-                        tallies[thread % kTallies].add(cells, part.cellCount(), mask,
-                                                       areas ? weights.data() : nullptr);
-                    });
+        reader.read(swath, thread, [&](const CellWindow& part, std::span<const CellBlock> blocks) {
+            const auto weights = weightsOf(part);
+            const std::lock_guard lock(turns[thread % kTallies]);
+            tallies[thread % kTallies].add(blocks[0].cells, part.cellCount(), blocks[0].mask,
+                                           areas ? weights.data() : nullptr);
+        });
     };
     inParallel(reader.swaths().size(), reader.threads(), count, nullptr, progress);
     survey.hasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
@@ -49,6 +51,35 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
         ignoreProgress);
     parts[0].merge(std::move(parts[1]));
     return std::move(parts[0]);
+}
+
+/// QGIS turns a south-up raster over, so here it is measured that way too, at the same cells.
+Slopes slopesOf(const Band& band, const std::function<void()>& keepAlive) {
+    GDALDataset& dataset = *band.cells->GetDataset();
+    CellGrid grid = gridOf(dataset);
+    auto& t = grid.transform;
+    const bool isTurned = t != CellGrid().transform && t[5] > 0 && t[2] == 0;
+    if (isTurned) {
+        t[3] += grid.height * t[5];
+        t[5] = -t[5];
+    }
+    const HeightReader reader(band.format);
+    CellBuffer buffer;
+    const auto heightsOf = [&](CellWindow patch) {
+        keepAlive();
+        patch.y = isTurned ? grid.height - patch.y - patch.height : patch.y;
+        const CellBlock block = buffer.read(band, patch);
+        std::vector<double> heights(patch.cellCount());
+        for (int row = 0; row < patch.height; ++row) {
+            reader.read(block,
+                        patch.placeOf(patch.x, patch.y + (isTurned ? patch.height - 1 - row : row)),
+                        static_cast<std::size_t>(patch.width),
+                        &heights[patch.placeOf(patch.x, patch.y + row)]);
+        }
+        return heights;
+    };
+    return measureSlopes({0, 0, grid.width, grid.height},
+                         isTurned ? groundOf(grid) : groundOf(dataset), heightsOf);
 }
 
 std::vector<double> rowOf(const Band& band, double share) {
@@ -91,19 +122,24 @@ Gathered gather(GDALDataset& dataset, const Options& options, const Progress& pr
     if (selectsFeatures(dataset, options.values)) {
         return gatherFeatures(dataset, options);
     }
-    return gather(selectBands(dataset, options.values), options, progress, threads);
+    return gather(options.recipe.composite ? bandsToColor(dataset, options.values, options.recipe)
+                                           : selectBands(dataset, options.values),
+                  options, progress, threads);
 }
 
 Gathered gather(const std::vector<Band>& bands, const Options& options, const Progress& progress,
                 int threads) {
     RasterSurvey survey{.format = bands.front().format,
-                        .isBandChosen = options.values.band.has_value()};
-    Gathered all;
-    for (std::size_t i = 0; i < bands.size(); ++i) {
-        all.distribution.merge(gatherCells(bands[i], options.recipe, threads,
-                                           partOf(progress, i, bands.size()), survey));
+                        .isBandChosen = options.values.band || options.recipe.composite};
+    Gathered all{joinBands(bands.size(), options.recipe, [&](std::size_t i) {
+        const Progress own = partOf(progress, i, bands.size());
+        Distribution values = gatherCells(bands[i], options.recipe, threads, own, survey);
+        if (options.recipe.isShaded()) {
+            values.addSlopes(slopesOf(bands[i], [&own] { own(1); }));
+        }
         survey.bands.push_back(meaningOf(*bands[i].cells, bands.size() > 1));
-    }
+        return values;
+    })};
     // Standard input cannot be read twice.
     if (!bands.front().hidesCells() &&
         !std::string_view(bands.front().cells->GetDataset()->GetDescription())

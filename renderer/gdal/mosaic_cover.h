@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "renderer/gdal/cell_window.h"
+#include "engine/cells/cell_window.h"
 
 // GDAL reads the gaps of a mosaic that has no no-data value as zeros, like any others.
 namespace midtone {

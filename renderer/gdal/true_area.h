@@ -3,23 +3,13 @@
 #include <gdal_priv.h>
 #include <ogr_geometry.h>
 
-#include <array>
 #include <memory>
 #include <vector>
 
+#include "renderer/gdal/globe.h"
+
 // Areas on the ellipsoid, in square meters. Without a CRS that is tied to one, areas in the plane.
 namespace midtone {
-
-/// Where a raster's cells lie.
-struct CellGrid {
-    int width = 0;
-    int height = 0;
-    /// GDAL's affine transform from column and row to x and y.
-    std::array<double, 6> transform{0, 1, 0, 0, 0, 1};
-    const OGRSpatialReference* crs = nullptr;
-};
-
-[[nodiscard]] CellGrid gridOf(GDALDataset& dataset);
 
 /// Gives the areas of a raster's cells. They are exact for rows of latitude. In any other CRS, they
 /// are measured at up to 257 × 257 cells and interpolated between those.

@@ -18,7 +18,7 @@ TEST(Fuzzing, SeedsAreReadAndOnlyFindsNamedSoAreRefused) {
             targets.insert(target);
         }
     }
-    EXPECT_EQ(targets.size(), 5U);
+    EXPECT_EQ(targets.size(), 6U);
 }
 
 }  // namespace midtone

@@ -16,9 +16,11 @@
 #include "engine/formats/scale_json.h"
 #include "engine/formats/summary.h"
 #include "engine/legend/svg.h"
+#include "engine/light/image_painter.h"
 #include "engine/style/style.h"
 #include "engine/tables/table_text.h"
 #include "engine/tables/text_column.h"
+#include "renderer/gdal/driver/connection.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 
 namespace midtone {
@@ -34,6 +36,13 @@ void paint(const Scale& scale, const CellFormat& format) {
     const std::array<double, 3> cells{-1, 0, 1e30};
     std::array<std::uint8_t, cells.size()> indexes{};
     Painter(scale, format).paint(cells.data(), cells.size(), indexes.data());
+}
+
+void paintImage(const Scale& scale, const std::vector<CellFormat>& formats) {
+    const std::array<double, 4> cells{-1, 0, 1e30, 2};
+    const std::vector blocks(3, CellBlock{{0, 0, 2, 2}, cells.data()});
+    std::array<Color, cells.size()> pixels{};
+    ImagePainter(scale, formats).paint(blocks, blocks[0].window, {5, 5}, pixels.data(), 2);
 }
 
 void palette(std::string_view bytes) {
@@ -68,7 +77,7 @@ void scale(std::string_view bytes) {
     }
     require(scaleFromText(scaleFileText(*style.scale)).table() == style.scale->table(),
             "A scale reads back otherwise.");
-    paint(*style.scale, {.type = CellType::Float32});
+    paintImage(*style.scale, std::vector<CellFormat>(3, {.type = CellType::Float32}));
     std::ignore = legendSvg(*style.scale, style.options.legend);
     std::ignore =
         exportScale(*style.scale, allExportFormats()[bytes.size() % allExportFormats().size()], {});
@@ -82,7 +91,9 @@ void summary(std::string_view bytes) {
     const Distribution twice = merged(read, read).distribution;
     const auto methods = namesOf(allMethods(), &Method::countsValues);
     std::ignore = fit(twice, {.method = methodNamed(methods[bytes.size() % methods.size()]),
-                              .weight = read.readWith.recipe.weight});
+                              .weight = read.readWith.recipe.weight,
+                              .shade = twice.slopes() ? std::optional(1.0) : std::nullopt,
+                              .composite = read.readWith.recipe.composite});
 }
 
 void arguments(std::string_view bytes) {
@@ -95,6 +106,31 @@ void arguments(std::string_view bytes) {
     const auto request =
         readPixelArguments(pairs, bytes.size() % 2 == 0 ? CellType::Float32 : CellType::Int64);
     paint(request.scale, request.format);
+}
+
+void connection(std::string_view bytes) {
+    const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+    const Connection read =
+        readConnection(bytes.substr(0, end), bytes.substr(std::min(end + 1, bytes.size())));
+    Arguments again;
+    for (const OptionInfo& info : knownOptions()) {
+        if (const auto text = optionText(read.options, info.name)) {
+            again.emplace_back(info.name, *text);
+        }
+    }
+    require(readConnection("midtone://a?" + queryText(again)).options.recipe.title ==
+                read.options.recipe.title,
+            "A title reads back otherwise.");
+    const Recipe& recipe = read.options.recipe;
+    Distribution values = Distribution::of({1, 2, 2, 30});
+    values = recipe.composite ? Distribution::ofChannels({values, values, values}) : values;
+    const Scale scale = read.scale ? scaleFromText(*read.scale) : fit(values, recipe);
+    std::vector<CellFormat> formats;
+    for (const Band& band :
+         read.marked(std::vector<Band>(scale.table().recipe.composite ? 3 : 1))) {
+        formats.push_back(band.format.with(read.options.values));
+    }
+    paintImage(scale, formats);
 }
 
 void table(std::string_view bytes) {
@@ -117,11 +153,8 @@ void table(std::string_view bytes) {
 
 bool runFuzzTarget(std::string_view name, std::string_view bytes) {
     static const std::map<std::string_view, void (*)(std::string_view)> kTargets{
-        {"palette", palette},
-        {"scale", scale},
-        {"summary", summary},
-        {"arguments", arguments},
-        {"table", table}};
+        {"palette", palette},     {"scale", scale},           {"summary", summary},
+        {"arguments", arguments}, {"connection", connection}, {"table", table}};
     try {
         kTargets.at(name)(bytes);
         return true;

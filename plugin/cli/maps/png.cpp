@@ -38,16 +38,17 @@ class Canvas {
         return extents.x_advance / kMeasuredPixels;
     }
 
-    void drawCells(const Thumbnail& cells, const Scale& scale, int corner) {
+    void drawCells(const MapPicture& map, int corner) {
+        const PictureSize cells = map.size;
         cairo_surface_flush(mSurface.get());
         unsigned char* const pixels = cairo_image_surface_get_data(mSurface.get());
         const std::ptrdiff_t stride = cairo_image_surface_get_stride(mSurface.get());
-        auto value = cells.values.begin();
+        auto next = map.cells.begin();
         for (int y = 0; pixels != nullptr && y < cells.height; ++y) {
             auto* const row =
                 reinterpret_cast<std::uint32_t*>(pixels + (corner + y) * stride) + corner;
             for (int x = 0; x < cells.width; ++x) {
-                const Color color = scale.colorOf(*value++);
+                const Color color = *next++;
                 const auto onWhite = [&](unsigned channel) {
                     return 255U - ((255U - channel) * color.alpha + 127U) / 255U;
                 };
@@ -183,8 +184,8 @@ std::string pngOf(const MapPicture& map, const Scale& scale, const LegendOptions
                                  [&](const std::string& text) { return ruler.widthOf(text); });
     ruler.check();
     Canvas canvas(sheet.size);
-    if (!map.cells.values.empty()) {
-        canvas.drawCells(map.cells, scale, sheet.margin);
+    if (!map.cells.empty()) {
+        canvas.drawCells(map, sheet.margin);
     }
     canvas.drawShapes(map, scale, sheet.margin);
     canvas.drawLegend(sheet);

@@ -24,7 +24,8 @@ struct MapPicture {
     PictureSize size;
     /// In the order of drawing.
     std::vector<Shape> shapes{};
-    Thumbnail cells{};
+    /// The colors of a raster's pixels, row by row.
+    std::vector<Color> cells{};
     double outlineWidth = 0;
     double lineWidth = 0;
     double dotRadius = 0;

@@ -48,6 +48,8 @@ class Algorithm : public QgsProcessingAlgorithm {
 
     /// Adds a parameter for each option of a recipe.
     void addRecipeOptions();
+    /// Adds the options for shading and composites.
+    void addRasterOptions() { addOptions({"shade", "azimuth", "composite", "balance"}); }
 
     /// Reads the options from the parameters that stand for them, spelled with `-` or with `_`.
     [[nodiscard]] Options optionsIn(const QVariantMap& asSpelled,

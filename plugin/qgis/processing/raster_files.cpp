@@ -10,6 +10,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/output/image.h"
+#include "renderer/gdal/vrt/vrt.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/sources/raster_file.h"
 
@@ -49,9 +50,13 @@ class RasterFileAlgorithm : public Algorithm {
         return dataset;
     }
 
-    [[nodiscard]] Band bandOf(GDALDataset& dataset, const ValueOptions& values) const {
-        const Band band = selectBand(dataset, values);
-        return mFile ? mFile->asInLayer(band) : band;
+    [[nodiscard]] std::vector<Band> bandsOf(GDALDataset& dataset, const ValueOptions& values,
+                                            const Recipe& recipe) const {
+        std::vector<Band> bands = bandsToColor(dataset, values, recipe);
+        for (Band& band : bands) {
+            band = mFile ? mFile->asInLayer(band) : band;
+        }
+        return bands;
     }
 
     [[nodiscard]] const std::optional<LayerStyle>& layerStyle() const { return mLayerStyle; }
@@ -71,11 +76,12 @@ class Coloring : public RasterFileAlgorithm {
         addScaleFile(tr("Scale file, in place of fitting"), true);
         addOptions({"band", "times", "nodata"});
         addRecipeOptions();
+        addRasterOptions();
         addParameter(new QgsProcessingParameterBoolean(
             "rgba", tr("Four bands in place of one with a palette"), false));
     }
 
-    virtual void color(const Band& band, const Scale& scale, PixelLayout layout,
+    virtual void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                        StagedOutput& output, const Progress& progress) const = 0;
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
@@ -88,7 +94,9 @@ class Coloring : public RasterFileAlgorithm {
                 tr("No options are given, so the layer's own Midtone style is used."));
             const Style& style = own->style;
             options.values = style.options.values;
-            options.values.band = BandChoice{own->value.toInt()};
+            if (!style.options.recipe.composite) {
+                options.values.band = BandChoice{own->value.toInt()};
+            }
             if (style.isLocked() || (style.scale && !style.fittedTo.empty())) {
                 finished = *style.scale;
             } else {
@@ -101,14 +109,15 @@ class Coloring : public RasterFileAlgorithm {
         if (!dataset) {
             throw BadOption("No raster is chosen.");
         }
-        const Band band = bandOf(*dataset, options.values);
+        const auto bands =
+            bandsOf(*dataset, options.values, finished ? finished->table().recipe : options.recipe);
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
         const Styled styled = useOrFit({options, nullptr, overrides}, finished, [&] {
-            return gather({band}, options, partOf(progress, 0, 2));
+            return gather(bands, options, partOf(progress, 0, 2));
         });
         warn(feedback, styled.notes);
-        color(band, *styled.style.scale,
+        color(bands, *styled.style.scale,
               parameterAsBoolean(parameters, "rgba", context) ? PixelLayout::Rgba
                                                               : PixelLayout::Paletted,
               output, partOf(progress, 1, 2));
@@ -139,7 +148,8 @@ class Paint : public Coloring {
     QString displayName() const override { return tr("Paint a raster"); }
     QString shortHelpString() const override {
         return tr(
-            "Writes a band as a colored GeoTIFF or PNG, in the colors of a scale file, or of a "
+            "Writes a band, or three as a composite, as a colored GeoTIFF or PNG, in the colors of "
+            "a scale file, or of a "
             "scale that is fitted to the band with the options below. With neither, a layer keeps "
             "its Midtone style.\n\nThe CRS and the no-data "
             "values in the layer's properties count.");
@@ -152,9 +162,9 @@ class Paint : public Coloring {
         addParameter(new RasterDestination(tr("Painted"), {"tif", "png"}));
     }
 
-    void color(const Band& band, const Scale& scale, PixelLayout layout, StagedOutput& output,
-               const Progress& progress) const override {
-        writeImage(band, scale, layout, imageFormatFor(output.target(), ""), output.path(),
+    void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+               StagedOutput& output, const Progress& progress) const override {
+        writeImage(bands, scale, layout, imageFormatFor(output.target(), ""), output.path(),
                    progress);
         output.commit();
     }
@@ -179,9 +189,9 @@ class Vrt : public Coloring {
         addParameter(new RasterDestination(tr("Colored VRT"), {"vrt"}));
     }
 
-    void color(const Band& band, const Scale& scale, PixelLayout layout, StagedOutput& output,
-               const Progress& /*progress*/) const override {
-        output.commitText(vrtText(band, scale, layout, output.target().parent_path()));
+    void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+               StagedOutput& output, const Progress& /*progress*/) const override {
+        output.commitText(vrtText(bands, scale, layout, output.target().parent_path()));
     }
 };
 
@@ -194,7 +204,8 @@ class Export : public RasterFileAlgorithm {
     QString shortHelpString() const override {
         return tr(
             "Writes a scale file as a QGIS style, an SLD, rules for gdaldem or GRASS, a GMT "
-            "palette table or a MapLibre expression. What a format cannot express gives a "
+            "palette table, a MapLibre expression, or a raster's colors for TiTiler or OpenLayers. "
+            "What a format cannot express gives a "
             "warning.\n\nWith a field, a QGIS style or an SLD colors features, and without one a "
             "raster. If you name that raster, the limits suit its cell type, scale, offset and "
             "no-data.");
@@ -234,7 +245,7 @@ class Export : public RasterFileAlgorithm {
             target.geometry = enumFor<Geometry>("geometry", word("geometry"));
         }
         if (const auto dataset = openRaster(pathOf(file))) {
-            target.cells = bandOf(*dataset, target.values).format;
+            target.cells = bandsOf(*dataset, target.values, {}).front().format;
         }
         const Exported exported =
             exportScale(*scale, exportFormatFor(pathOf(file), word("format")), target);

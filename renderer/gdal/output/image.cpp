@@ -7,6 +7,7 @@
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "renderer/gdal/dataset.h"
+#include "renderer/gdal/driver/colored_dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/output/painted_tiles.h"
 
@@ -86,37 +87,40 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
         word.empty() ? utf8Of(file.filename()) : word);
 }
 
-void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
-                const std::filesystem::path& file, const Progress& progress, int threads) {
+void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+                ImageFormat format, const std::filesystem::path& file, const Progress& progress,
+                int threads) {
     // A TIFF has only its one no-data entry to be transparent, and hidden values are not missing.
     if (format != ImageFormat::Png &&
         (scale.hidesEntry(0) || scale.hidesEntry(scale.entries().size() - 1))) {
         layout = PixelLayout::Rgba;
     }
-    if (layout == PixelLayout::Paletted && format != ImageFormat::Png &&
-        hasTranslucentColor(scale)) {
+    const auto coloring = std::make_shared<Coloring>(bands, scale, layout);
+    if (coloring->depth() == 1 && format != ImageFormat::Png && hasTranslucentColor(scale)) {
         throw BadOption(
             "A TIFF's palette cannot hold translucent colors. Add --rgba, or write a PNG.");
     }
     const std::string failure = fmt::format("Cannot write {} from {}", utf8Of(file.filename()),
-                                            band.cells->GetDataset()->GetDescription());
+                                            coloring->source().GetDescription());
     const FailureTrap trap;
-    const GDALDatasetUniquePtr colored(
-        GDALDataset::Open(vrtText(band, scale, layout).c_str(), GDAL_OF_RASTER));
+    const auto colored = coloredDataset(coloring, Labels::LeftOut);
     GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(driverName(format));
-    if (!colored || driver == nullptr) {
+    if (driver == nullptr) {
         trap.fail(failure);
     }
-    // These formats would need a sidecar for the labels.
-    colored->GetRasterBand(1)->SetCategoryNames(nullptr);
     ProgressRelay relay(progress);
     CPLStringList options = creationOptions(format, threads);
+    // The source's overviews may be of mixed values. Only shading has to be done anew for each
+    // size.
+    if (format == ImageFormat::Cog && !coloring->isShaded()) {
+        options.SetNameValue("OVERVIEWS", "IGNORE_EXISTING");
+    }
     GDALDatasetUniquePtr image;
     if (format != ImageFormat::GeoTiff) {
         image.reset(driver->CreateCopy(utf8Of(file).c_str(), colored.get(), FALSE, options.List(),
                                        ProgressRelay::call, &relay));
     } else if (image = emptyTiff(*driver, file, *colored, options); image) {
-        paintTiles(band, scale, *image, threads, progress);
+        paintTiles(*coloring, *image, threads, progress);
     }
     const bool wasCreated = image != nullptr;
     // The last blocks are written on closing, which can fail too.

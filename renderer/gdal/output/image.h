@@ -6,7 +6,7 @@
 #include "engine/base/progress.h"
 #include "engine/scale/scale.h"
 #include "renderer/gdal/band_reader.h"
-#include "renderer/gdal/vrt/vrt.h"
+#include "renderer/gdal/driver/coloring.h"
 
 namespace midtone {
 
@@ -17,9 +17,9 @@ enum class ImageFormat { GeoTiff, Cog, Png };
 [[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file,
                                          const std::string& word);
 
-/// Writes the colored band. The pixel function must be registered. Throws BadOption or BadData.
-void writeImage(const Band& band, const Scale& scale, PixelLayout layout, ImageFormat format,
-                const std::filesystem::path& file, const Progress& progress,
+/// Writes the colored bands. Throws BadOption or BadData.
+void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+                ImageFormat format, const std::filesystem::path& file, const Progress& progress,
                 int threads = kAllCores);
 
 }  // namespace midtone

@@ -8,6 +8,7 @@
 
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/dataset.h"
+#include "renderer/gdal/driver/colored_dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/gdal/ogr_table.h"
@@ -49,14 +50,29 @@ Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
     return map.finish();
 }
 
-}  // namespace
+Thumbnail blankMapOf(const CellGrid& grid, int side) {
+    const auto& toMap = grid.transform;
+    return {grid.width * std::hypot(toMap[1], toMap[4]),
+            grid.height * std::hypot(toMap[2], toMap[5]),
+            {side, side}};
+}
+
+template <typename Pixel>
+void turnNorthUp(std::vector<Pixel>& pixels, int width, const CellGrid& grid) {
+    // GDAL gives a plain picture a transform in which rows count downward.
+    const bool isPlaced = grid.crs != nullptr || grid.transform != CellGrid().transform;
+    if (const bool isSouthUp = isPlaced && grid.transform[5] > 0; isSouthUp) {
+        for (auto top = pixels.begin(), bottom = pixels.end() - width; top < bottom;
+             top += width, bottom -= width) {
+            std::swap_ranges(top, top + width, bottom);
+        }
+    }
+}
 
 Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options, int side) {
     const Band band = selectBands(dataset, options).front();
     const CellGrid grid = gridOf(dataset);
-    const auto& toMap = grid.transform;
-    Thumbnail map(grid.width * std::hypot(toMap[1], toMap[4]),
-                  grid.height * std::hypot(toMap[2], toMap[5]), {side, side});
+    Thumbnail map = blankMapOf(grid, side);
     std::vector<std::byte> cells(map.values.size() * cellSize(band.format.type));
     std::vector<std::uint8_t> mask(map.values.size(), 1);
     const FailureTrap trap;
@@ -72,15 +88,25 @@ Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options, in
     }
     trap.check(true, kFailure);
     map.setCells(band.format, cells.data(), mask);
-    // GDAL gives a plain picture a transform in which rows count downward.
-    const bool isPlaced = grid.crs != nullptr || toMap != std::array<double, 6>{0, 1, 0, 0, 0, 1};
-    if (const bool isSouthUp = isPlaced && toMap[5] > 0; isSouthUp) {
-        for (auto top = map.values.begin(), bottom = map.values.end() - map.width; top < bottom;
-             top += map.width, bottom -= map.width) {
-            std::swap_ranges(top, top + map.width, bottom);
-        }
-    }
+    turnNorthUp(map.values, map.width, grid);
     return map;
+}
+
+}  // namespace
+
+Picture pictureOf(const std::vector<Band>& bands, const Scale& scale, int side) {
+    const auto coloring = std::make_shared<Coloring>(bands, scale, PixelLayout::Rgba);
+    const CellGrid grid = gridOf(coloring->source());
+    const Thumbnail blank = blankMapOf(grid, side);
+    Picture picture{{blank.width, blank.height}, std::vector<Color>(blank.values.size())};
+    const FailureTrap trap;
+    const CPLErr result = coloredDataset(coloring, Labels::LeftOut)
+                              ->RasterIO(GF_Read, 0, 0, grid.width, grid.height,
+                                         picture.pixels.data(), blank.width, blank.height, GDT_Byte,
+                                         sizeof(Color), nullptr, sizeof(Color), 0, 1, nullptr);
+    trap.check(result == CE_None, kFailure);
+    turnNorthUp(picture.pixels, blank.width, grid);
+    return picture;
 }
 
 Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options) {

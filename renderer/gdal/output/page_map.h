@@ -6,6 +6,7 @@
 
 #include "engine/compare/thumbnail.h"
 #include "engine/scale/scale.h"
+#include "renderer/gdal/band.h"
 
 // The maps on the page that `midtone compare` writes, and a raster beside its legend.
 
@@ -15,10 +16,14 @@ namespace midtone {
 /// geometry. Throws BadOption or BadData.
 [[nodiscard]] Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options);
 
-/// Takes the nearest cell for each pixel of a map with this longer side. Throws BadOption or
-/// BadData.
-[[nodiscard]] Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options,
-                                         int side);
+/// A picture's pixels, row by row from the top.
+struct Picture {
+    PictureSize size;
+    std::vector<Color> pixels{};
+};
+
+/// Takes the nearest colored cell for each pixel of a map with this longer side. Throws BadData.
+[[nodiscard]] Picture pictureOf(const std::vector<Band>& bands, const Scale& scale, int side);
 
 /// Colors the map as a PNG, and gives that as a `data:` address. An empty map gives no text.
 [[nodiscard]] std::string dataAddressOf(const Thumbnail& map, const Scale& scale);

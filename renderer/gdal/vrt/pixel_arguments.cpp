@@ -1,62 +1,24 @@
 #include "renderer/gdal/vrt/pixel_arguments.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <optional>
 
 #include "engine/base/errors.h"
-#include "engine/base/limits.h"
 #include "engine/base/number_text.h"
-#include "engine/base/text.h"
 #include "engine/fit/fit.h"
 #include "engine/formats/scale_json.h"
+#include "engine/light/image_painter.h"
 #include "engine/options/options.h"
 
 namespace midtone {
 namespace {
 
-constexpr const char* kScale = "scale";
 constexpr const char* kChannel = "channel";
-constexpr const char* kSourceNoData = "source-nodata";
 constexpr const char* kSourceScale = "source-scale";
 constexpr const char* kSourceOffset = "source-offset";
-constexpr const char* kSourceInvalid = "source-invalid";
 constexpr const char* kSourceMask = "source-mask";
 constexpr const char* kSourceSigned = "source-signed";
-
-double numberIn(const std::string& name, const std::string& text) {
-    const auto number = parseNumber(text);
-    if (!number) {
-        throw BadOption("{}: \"{}\" is not a number.", name, text);
-    }
-    return *number;
-}
-
-std::vector<Interval> intervalsIn(const std::string& name, const std::string& text) {
-    const auto items = split(text, ',');
-    if (items.size() > limits::kShortListItems) {
-        throw BadOption("{} has at most {} items.", name, limits::kShortListItems);
-    }
-    std::vector<Interval> intervals;
-    for (const std::string_view item : items) {
-        const auto ends = split(item, ':');
-        intervals.push_back(
-            {numberIn(name, std::string(ends.front())), numberIn(name, std::string(ends.back()))});
-        if (ends.size() > 2 || !(intervals.back().low <= intervals.back().high)) {
-            throw BadOption("{}: \"{}\" is not a number, or a range such as -inf:0.", name,
-                            excerpt(item));
-        }
-    }
-    return intervals;
-}
-
-bool flagIn(const std::string& name, const std::string& text) {
-    if (text != "true" && text != "false") {
-        throw BadOption("{}: \"{}\" is not true or false.", name, text);
-    }
-    return text == "true";
-}
 
 // The function sees one window at a time, so it can never look at the data as a whole.
 Scale fitWithoutData(const Recipe& recipe) {
@@ -102,7 +64,7 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
     auto channel = Channel::Index;
     bool hasMask = false;
     for (const auto& [name, text] : arguments) {
-        if (name == kScale) {
+        if (name == kScaleArgument) {
             scale = scaleFromText(text);
         } else if (name == kChannel) {
             channel = enumFor<Channel>(name, text);
@@ -136,6 +98,11 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             "A VRT has no legend or hexagons, and is never refitted. Leave out the options for "
             "those.");
     }
+    if (needsRgba(scale ? scale->table().recipe : options.recipe)) {
+        throw BadOption(
+            "shade and composite need more than one band's window, which is all that a pixel "
+            "function sees. Write the VRT with `midtone vrt`, or use a midtone:// source.");
+    }
     if (scale && options.recipe != Recipe()) {
         throw BadOption(
             "The argument scale is a finished scale, which options cannot change. Leave them out, "
@@ -157,12 +124,8 @@ PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel chan
         arguments.emplace_back(kSourceScale, shortestText(format.packing.scale));
         arguments.emplace_back(kSourceOffset, shortestText(format.packing.offset));
     }
-    std::string invalid;
-    for (const auto [low, high] : format.invalid) {
-        invalid += fmt::format("{}{}:{}", invalid.empty() ? "" : ",", low, high);
-    }
-    if (!invalid.empty()) {
-        arguments.emplace_back(kSourceInvalid, invalid);
+    if (!format.invalid.empty()) {
+        arguments.emplace_back(kSourceInvalid, intervalsText(format.invalid));
     }
     if (band.hidesCells()) {
         arguments.emplace_back(kSourceMask, "true");
@@ -170,13 +133,8 @@ PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel chan
     if (format.type == CellType::Int8) {
         arguments.emplace_back(kSourceSigned, "true");
     }
-    if (!format.extraNoData.empty()) {
-        arguments.emplace_back("nodata", fmt::format("{}", fmt::join(format.extraNoData, ",")));
-    }
-    if (format.times != 1) {
-        arguments.emplace_back("times", shortestText(format.times));
-    }
-    arguments.emplace_back(kScale, compactText(scale));
+    addValueArguments(arguments, format);
+    arguments.emplace_back(kScaleArgument, compactText(scale));
     return arguments;
 }
 

@@ -8,12 +8,13 @@
 
 #include "engine/cells/cell_format.h"
 #include "engine/scale/scale.h"
+#include "renderer/gdal/arguments.h"
 #include "renderer/gdal/band.h"
 
 // Reads and writes the attributes of a VRT's <PixelFunctionArguments>.
 namespace midtone {
 
-using PixelArguments = std::vector<std::pair<std::string, std::string>>;
+using PixelArguments = Arguments;
 
 enum class Channel { Index, Red, Green, Blue, Alpha };
 

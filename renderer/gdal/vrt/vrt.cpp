@@ -1,10 +1,16 @@
 #include "renderer/gdal/vrt/vrt.h"
 
 #include <cpl_minixml.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
 
 #include "engine/base/file_names.h"
+#include "engine/formats/scale_json.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/driver/connection.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 #include "renderer/gdal/vrt/pixel_function.h"
@@ -65,14 +71,6 @@ CPLXMLNode* addElement(CPLXMLNode* parent, const char* name, const PixelArgument
     return element;
 }
 
-CPLXMLTreeCloser georeferencedRoot(GDALDataset& source, const OGRSpatialReference* crs) {
-    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
-    const GDALDatasetUniquePtr frame(
-        driver->Create("", source.GetRasterXSize(), source.GetRasterYSize(), 0, GDT_Byte, nullptr));
-    copyGeoreferencing(source, *frame, crs);
-    return CPLXMLTreeCloser(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
-}
-
 void addOpenOptions(CPLXMLNode* source, CSLConstList own, bool skipsOverviews) {
     CPLStringList options(CSLDuplicate(own));
     if (skipsOverviews && options["OVERVIEW_LEVEL"] == nullptr) {
@@ -86,14 +84,16 @@ void addOpenOptions(CPLXMLNode* source, CSLConstList own, bool skipsOverviews) {
     }
 }
 
+void addRectangle(CPLXMLNode* source, const char* name, int corner, int columns, int rows) {
+    addElement(source, name,
+               {{"xOff", std::to_string(corner)},
+                {"yOff", std::to_string(corner)},
+                {"xSize", std::to_string(columns)},
+                {"ySize", std::to_string(rows)}});
+}
+
 void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
-    // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
-    const CellType type = band.format.type;
-    const bool hasLongNoData =
-        band.noDataText && (type == CellType::Int64 || type == CellType::UInt64);
-    const bool mustNotMix = !band.format.extraNoData.empty() || !band.format.invalid.empty() ||
-                            !band.cover.empty() || band.alphaNumber || type == CellType::Int8 ||
-                            hasLongNoData || band.hasRoundedNoData;
+    const bool mustNotMix = band.mustNotMix();
     const auto addSource = [&](const SourceName& name, const std::string& sourceBand, int offset,
                                int columns, int rows) {
         CPLXMLNode* const source =
@@ -105,13 +105,8 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
                        &name == &file ? band.cells->GetDataset()->GetOpenOptions() : nullptr,
                        mustNotMix);
         addElement(source, "SourceBand", {}, sourceBand);
-        for (const auto& [rectangle, corner] : {std::pair("SrcRect", 0), {"DstRect", offset}}) {
-            addElement(source, rectangle,
-                       {{"xOff", std::to_string(corner)},
-                        {"yOff", std::to_string(corner)},
-                        {"xSize", std::to_string(columns)},
-                        {"ySize", std::to_string(rows)}});
-        }
+        addRectangle(source, "SrcRect", 0, columns, rows);
+        addRectangle(source, "DstRect", offset, columns, rows);
     };
     const std::string number = std::to_string(band.cells->GetBand());
     const int width = band.cells->GetXSize();
@@ -152,17 +147,63 @@ void addColorTable(CPLXMLNode* element, const Scale& scale) {
     }
 }
 
-}  // namespace
+/// Has GDAL make a picture as small as each of the source's overviews, which then reads that one.
+void addOverviews(CPLXMLNode* root, const Band& band) {
+    std::set<long> factors;
+    for (int i = 0; !band.mustNotMix() && i < band.cells->GetOverviewCount(); ++i) {
+        if (GDALRasterBand* const smaller = band.cells->GetOverview(i)) {
+            factors.insert(GDALComputeOvFactor(smaller->GetXSize(), band.cells->GetXSize(),
+                                               smaller->GetYSize(), band.cells->GetYSize()));
+        }
+    }
+    std::erase_if(factors, [&band](long factor) {
+        return factor < 2 || factor > std::min(band.cells->GetXSize(), band.cells->GetYSize());
+    });
+    if (!factors.empty()) {
+        addElement(root, "OverviewList", {{"resampling", "nearest"}},
+                   fmt::format("{}", fmt::join(factors, " ")));
+    }
+}
 
-std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
+void addDriverBands(CPLXMLNode* root, const std::vector<Band>& bands, const Scale& scale,
                     const fs::path& folder) {
-    GDALDataset& source = *band.cells->GetDataset();
-    const SourceName name = sourceName(source, folder);
-    const CPLXMLTreeCloser root = georeferencedRoot(source, band.assignedCrs);
+    GDALDataset& source = *bands.front().cells->GetDataset();
+    SourceName name = sourceName(source, folder);
+    // Another driver might claim what follows the name of a folder, or of a part of a file.
+    if (std::error_code ignored;
+        name.isRelative && fs::is_regular_file(folder / pathOf(name.text), ignored)) {
+        name.text += kConnectionSuffix;
+    } else {
+        name = {fmt::format("{}{}?", kConnectionPrefix, sourceName(source, {}).text)};
+    }
+    Arguments arguments = argumentsToRead(bands);
+    arguments.emplace_back(kScaleArgument, compactText(scale));
+    CPLStringList options(CSLDuplicate(source.GetOpenOptions()));
+    options.SetNameValue(kArgumentsOption, queryText(arguments).c_str());
+    int number = 0;
+    for (const char* const interpretation : {"Red", "Green", "Blue", "Alpha"}) {
+        const std::string band = std::to_string(++number);
+        CPLXMLNode* const element =
+            addElement(root, "VRTRasterBand", {{"dataType", "Byte"}, {"band", band}});
+        addElement(element, "ColorInterp", {}, interpretation);
+        CPLXMLNode* const simple = addElement(element, "SimpleSource");
+        addElement(simple, "SourceFilename", {{"relativeToVRT", name.isRelative ? "1" : "0"}},
+                   name.text);
+        addOpenOptions(simple, options.List(), false);
+        addElement(simple, "SourceBand", {}, band);
+        for (const char* const rectangle : {"SrcRect", "DstRect"}) {
+            addRectangle(simple, rectangle, 0, source.GetRasterXSize(), source.GetRasterYSize());
+        }
+    }
+}
+
+void addDerivedBands(CPLXMLNode* root, const Band& band, const Scale& scale, PixelLayout layout,
+                     const fs::path& folder) {
+    const SourceName name = sourceName(*band.cells->GetDataset(), folder);
     // Signed bytes are Byte before GDAL 3.7 and Int8 from then on. Int16 carries both unharmed.
     const GDALDataType transferType = band.format.type == CellType::Int8 ? GDT_Int16 : band.readAs;
     const auto addBand = [&](int number, Channel channel, const char* interpretation) {
-        CPLXMLNode* const element = addElement(root.get(), "VRTRasterBand",
+        CPLXMLNode* const element = addElement(root, "VRTRasterBand",
                                                {{"dataType", "Byte"},
                                                 {"band", std::to_string(number)},
                                                 {"subClass", "VRTDerivedRasterBand"}});
@@ -180,6 +221,20 @@ std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
         addBand(2, Channel::Green, "Green");
         addBand(3, Channel::Blue, "Blue");
         addBand(4, Channel::Alpha, "Alpha");
+    }
+    addOverviews(root, band);
+}
+
+}  // namespace
+
+std::string vrtText(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+                    const fs::path& folder) {
+    const auto frame = frameOf(*bands.front().cells->GetDataset(), bands.front().assignedCrs);
+    const CPLXMLTreeCloser root(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
+    if (needsRgba(scale.table().recipe)) {
+        addDriverBands(root.get(), bands, scale, folder);
+    } else {
+        addDerivedBands(root.get(), bands.front(), scale, layout, folder);
     }
     const std::unique_ptr<char, decltype(&VSIFree)> text(CPLSerializeXMLTree(root.get()), VSIFree);
     return text.get();

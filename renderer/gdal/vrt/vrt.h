@@ -3,16 +3,14 @@
 #include <filesystem>
 #include <string>
 
-#include "engine/scale/scale.h"
-#include "renderer/gdal/band.h"
+#include "renderer/gdal/driver/coloring.h"
 
 namespace midtone {
 
-enum class PixelLayout { Paletted, Rgba };
-
-/// Writes the XML of a VRT that colors the band. It names its source relative to `folder` if the
+/// Writes the XML of a VRT that colors the bands: with the pixel function, or where that cannot
+/// serve, through the driver. It names its source relative to `folder` if the
 /// source lies in or below it, and otherwise by its full path.
-[[nodiscard]] std::string vrtText(const Band& band, const Scale& scale, PixelLayout layout,
-                                  const std::filesystem::path& folder = {});
+[[nodiscard]] std::string vrtText(const std::vector<Band>& bands, const Scale& scale,
+                                  PixelLayout layout, const std::filesystem::path& folder = {});
 
 }  // namespace midtone

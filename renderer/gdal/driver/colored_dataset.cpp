@@ -1,0 +1,267 @@
+#include "renderer/gdal/driver/colored_dataset.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "renderer/gdal/band_reader.h"
+#include "renderer/gdal/compat.h"
+#include "renderer/gdal/dataset.h"
+#include "renderer/gdal/gdal_errors.h"
+
+namespace midtone {
+namespace {
+
+constexpr int kUsualBlockSide = 256;
+constexpr int kCellsAtOnce = 1 << 17;
+// With fewer, most of what shading reads would be the margin.
+constexpr int kFewestRowsAtOnce = 8;
+constexpr int kWidestBlock = 1 << 16;
+
+/// The whole raster, or one of its overviews.
+class ColoredDataset : public compat::PlacedDataset {
+  public:
+    ColoredDataset(std::shared_ptr<Coloring> coloring, Labels labels, int columns, int rows);
+
+    /// Makes this the whole raster.
+    void takeOver(GDALDatasetUniquePtr owned, Labels labels) {
+        mOwned = std::move(owned);
+        mPlaced = frameOf(mColoring->source(), mColoring->bands().front().assignedCrs);
+        for (const char* const domain : {"RPC", "GEOLOCATION"}) {
+            if (auto* const items = mPlaced->GetMetadata(domain)) {
+                SetMetadata(items, domain);
+            }
+        }
+        const auto addOverview = [&](int columns, int rows) {
+            mOverviews.push_back(
+                std::make_unique<ColoredDataset>(mColoring, labels, columns, rows));
+        };
+        GDALRasterBand& first = *mColoring->bands().front().cells;
+        for (int i = 0; i < first.GetOverviewCount(); ++i) {
+            if (GDALRasterBand* const smaller = first.GetOverview(i)) {
+                addOverview(smaller->GetXSize(), smaller->GetYSize());
+            }
+        }
+        // A few pixels picked from the shaded whole would be noise.
+        const bool needsOwn = mColoring->isShaded() && mOverviews.empty();
+        for (int columns = nRasterXSize, rows = nRasterYSize;
+             needsOwn && std::max(columns, rows) > kUsualBlockSide;) {
+            addOverview(columns -= columns / 2, rows -= rows / 2);
+        }
+    }
+
+    const OGRSpatialReference* GetSpatialRef() const override {
+        return mPlaced ? mPlaced->GetSpatialRef() : nullptr;
+    }
+    const OGRSpatialReference* GetGCPSpatialRef() const override {
+        return mPlaced ? mPlaced->GetGCPSpatialRef() : nullptr;
+    }
+    int GetGCPCount() override { return mPlaced ? mPlaced->GetGCPCount() : 0; }
+    const GDAL_GCP* GetGCPs() override { return mPlaced ? mPlaced->GetGCPs() : nullptr; }
+    char** GetFileList() override { return mColoring->source().GetFileList(); }
+
+    [[nodiscard]] Coloring& coloring() const { return *mColoring; }
+    [[nodiscard]] const std::vector<std::unique_ptr<ColoredDataset>>& overviews() const {
+        return mOverviews;
+    }
+
+    /// Where one band of a window is wanted.
+    struct Target {
+        int band;
+        void* first;
+        GDALDataType type;
+        GSpacing pixelSpace;
+        GSpacing lineSpace;
+    };
+
+    /// Reads the source once for all the targets.
+    CPLErr fill(const CellWindow& window, const std::vector<Target>& targets) {
+        return reportErrors([&] {
+            const int rows = std::max(kFewestRowsAtOnce, kCellsAtOnce / window.width);
+            const int depth = mColoring->depth();
+            for (const CellWindow& part : partsOf(window, kWidestBlock, rows)) {
+                paint(part);
+                for (int y = part.y; y < part.y + part.height; ++y) {
+                    const std::uint8_t* const line =
+                        &mPixels[part.placeOf(part.x, y) * static_cast<std::size_t>(depth)];
+                    for (const auto& [band, first, type, pixelSpace, lineSpace] : targets) {
+                        GDALCopyWords(line + band - 1, GDT_Byte, depth,
+                                      static_cast<std::byte*>(first) + (y - window.y) * lineSpace +
+                                          (part.x - window.x) * pixelSpace,
+                                      type, static_cast<int>(pixelSpace), part.width);
+                    }
+                }
+            }
+        });
+    }
+
+  protected:
+    // What is read whole need not wait in GDAL's cache, where it would push out the source's
+    // blocks.
+    CPLErr IRasterIO(GDALRWFlag way, int x, int y, int width, int height, void* data, int columns,
+                     int rows, GDALDataType type, int count, compat::BandMap bands,
+                     GSpacing pixelSpace, GSpacing lineSpace, GSpacing bandSpace,
+                     GDALRasterIOExtraArg* extra) override {
+        const bool isShifted =
+            extra->bFloatingPointWindowValidity != 0 && (extra->dfXOff != x || extra->dfYOff != y);
+        if (way != GF_Read || columns != width || rows != height || isShifted ||
+            count < std::min(nBands, 3)) {
+            return GDALDataset::IRasterIO(way, x, y, width, height, data, columns, rows, type,
+                                          count, bands, pixelSpace, lineSpace, bandSpace, extra);
+        }
+        std::vector<Target> targets;
+        targets.reserve(static_cast<std::size_t>(count));
+        for (int i = 0; i < count; ++i) {
+            targets.push_back({bands[i], static_cast<std::byte*>(data) + i * bandSpace, type,
+                               pixelSpace, lineSpace});
+        }
+        return fill({x, y, width, height}, targets);
+    }
+
+  private:
+    void paint(const CellWindow& part) {
+        const CellWindow read =
+            part.widened(mColoring->painter().margin(), nRasterXSize, nRasterYSize);
+        std::vector<CellBlock> blocks;
+        for (const Band& band : mColoring->bands()) {
+            blocks.push_back(
+                mBuffers.at(blocks.size()).read(band, read, nRasterXSize, nRasterYSize));
+        }
+        GDALDataset& source = mColoring->source();
+        mPixels.resize(part.cellCount() * static_cast<std::size_t>(mColoring->depth()));
+        mColoring->paint(blocks, part,
+                         {1.0 * source.GetRasterXSize() / nRasterXSize,
+                          1.0 * source.GetRasterYSize() / nRasterYSize},
+                         mPixels.data(), static_cast<std::size_t>(part.width));
+    }
+
+    GDALDatasetUniquePtr mOwned;
+    std::shared_ptr<Coloring> mColoring;
+    std::vector<std::unique_ptr<ColoredDataset>> mOverviews;
+    std::array<CellBuffer, 3> mBuffers;
+    std::vector<std::uint8_t> mPixels;
+};
+
+class ColoredBand : public GDALRasterBand {
+  public:
+    ColoredBand(ColoredDataset& dataset, Labels labels) : mDataset(&dataset), mLabels(labels) {
+        eDataType = GDT_Byte;
+        GDALRasterBand& source = *dataset.coloring().bands().front().cells;
+        source.GetBlockSize(&nBlockXSize, &nBlockYSize);
+        const bool isInStrips = nBlockXSize >= source.GetXSize();
+        nBlockXSize =
+            std::min(dataset.GetRasterXSize(), isInStrips ? kWidestBlock : kUsualBlockSide);
+        nBlockYSize = std::min(
+            dataset.GetRasterYSize(),
+            isInStrips ? std::max(kFewestRowsAtOnce, kCellsAtOnce / nBlockXSize) : kUsualBlockSide);
+    }
+
+    GDALColorInterp GetColorInterpretation() override {
+        return isPaletted() ? GCI_PaletteIndex
+                            : static_cast<GDALColorInterp>(GCI_RedBand + nBand - 1);
+    }
+
+    // Programs hide no-data cells, whatever their color.
+    double GetNoDataValue(int* hasOne) override {
+        if (hasOne != nullptr) {
+            *hasOne = isPaletted() && mDataset->coloring().hidesMissing() ? TRUE : FALSE;
+        }
+        return kMissingIndex;
+    }
+
+    GDALColorTable* GetColorTable() override { return readPalette() ? &mColors : nullptr; }
+    char** GetCategoryNames() override {
+        return mLabels == Labels::Kept && readPalette() ? mNames.List() : nullptr;
+    }
+
+    int GetOverviewCount() override { return static_cast<int>(mDataset->overviews().size()); }
+    GDALRasterBand* GetOverview(int index) override {
+        return index >= 0 && index < GetOverviewCount()
+                   ? mDataset->overviews()[static_cast<std::size_t>(index)]->GetRasterBand(nBand)
+                   : nullptr;
+    }
+
+  protected:
+    // The other bands' blocks are filled on the way.
+    CPLErr IReadBlock(int column, int row, void* data) override {
+        CellWindow window{column * nBlockXSize, row * nBlockYSize, 0, 0};
+        GetActualBlockSize(column, row, &window.width, &window.height);
+        std::vector<ColoredDataset::Target> targets{{nBand, data, GDT_Byte, 1, nBlockXSize}};
+        std::vector<GDALRasterBlock*> others;
+        for (int number = 1; number <= poDS->GetRasterCount(); ++number) {
+            GDALRasterBand& other = *poDS->GetRasterBand(number);
+            if (GDALRasterBlock* const block =
+                    number != nBand ? other.GetLockedBlockRef(column, row, TRUE) : nullptr) {
+                others.push_back(block);
+                targets.push_back({number, block->GetDataRef(), GDT_Byte, 1, nBlockXSize});
+            }
+        }
+        const CPLErr result = mDataset->fill(window, targets);
+        for (GDALRasterBlock* const block : others) {
+            GDALRasterBand& other = *block->GetBand();
+            block->DropLock();
+            if (result != CE_None) {
+                other.FlushBlock(column, row, FALSE);
+            }
+        }
+        return result;
+    }
+
+    CPLErr IRasterIO(GDALRWFlag way, int x, int y, int width, int height, void* data, int columns,
+                     int rows, GDALDataType type, GSpacing pixelSpace, GSpacing lineSpace,
+                     GDALRasterIOExtraArg* extra) override {
+        if (way == GF_Read && isPaletted() && columns == width && rows == height &&
+            extra->bFloatingPointWindowValidity == 0) {
+            return mDataset->fill({x, y, width, height}, {{1, data, type, pixelSpace, lineSpace}});
+        }
+        return GDALRasterBand::IRasterIO(way, x, y, width, height, data, columns, rows, type,
+                                         pixelSpace, lineSpace, extra);
+    }
+
+  private:
+    [[nodiscard]] bool isPaletted() const { return mDataset->coloring().depth() == 1; }
+
+    bool readPalette() {
+        if (isPaletted() && mNames.empty()) {
+            reportErrors([this] {
+                const Scale& scale = mDataset->coloring().scale();
+                for (const auto [red, green, blue, alpha] : scale.palette()) {
+                    const GDALColorEntry entry{red, green, blue, alpha};
+                    mColors.SetColorEntry(mColors.GetColorEntryCount(), &entry);
+                }
+                for (std::size_t index = 0; index < scale.entries().size(); ++index) {
+                    mNames.AddString(scale.labelOf(static_cast<std::uint8_t>(index)).c_str());
+                }
+            });
+        }
+        return !mNames.empty();
+    }
+
+    ColoredDataset* mDataset;
+    Labels mLabels;
+    GDALColorTable mColors;
+    CPLStringList mNames;
+};
+
+ColoredDataset::ColoredDataset(std::shared_ptr<Coloring> coloring, Labels labels, int columns,
+                               int rows)
+    : mColoring(std::move(coloring)) {
+    nRasterXSize = columns;
+    nRasterYSize = rows;
+    for (int number = 1; number <= mColoring->depth(); ++number) {
+        SetBand(number, new ColoredBand(*this, labels));
+    }
+    GDALDataset::SetMetadataItem("INTERLEAVE", nBands > 1 ? "PIXEL" : "BAND", "IMAGE_STRUCTURE");
+}
+
+}  // namespace
+
+GDALDatasetUniquePtr coloredDataset(std::shared_ptr<Coloring> coloring, Labels labels,
+                                    GDALDatasetUniquePtr owned) {
+    GDALDataset& source = coloring->source();
+    auto dataset = std::make_unique<ColoredDataset>(
+        std::move(coloring), labels, source.GetRasterXSize(), source.GetRasterYSize());
+    dataset->takeOver(std::move(owned), labels);
+    return GDALDatasetUniquePtr(dataset.release());
+}
+
+}  // namespace midtone
