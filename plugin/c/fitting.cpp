@@ -11,6 +11,7 @@
 #include "engine/survey/raster_survey.h"
 #include "engine/tables/number_column.h"
 #include "plugin/c/boundary.h"
+#include "plugin/c/grid.h"
 
 namespace midtone {
 namespace {
@@ -191,6 +192,36 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
         }
         handOverScale(styled, scale, warnings);
     });
+}
+
+extern "C" {
+
+/// Fits a grid to be shaded, or three to be a composite. Only the Python package calls this.
+MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint8_t* mask,
+                               const double* weights, const char* options, MidtoneScale** scale,
+                               char** warnings) {
+    return errorOf([=] {
+        const Grid grid(layout, cells, mask, 1);
+        const Request request = requestIn(options, weights != nullptr);
+        const Recipe& recipe = request.options.recipe;
+        const auto gather = [&] {
+            Notes notes;
+            Distribution all = joinBands(grid.blocks.size(), recipe, [&](std::size_t band) {
+                const CellBlock& block = grid.blocks[band];
+                BlockTally tally;
+                tally.add(grid.format, block.cells, block.window.cellCount(), block.mask, weights);
+                auto [values, own] = tally.gathered();
+                notes = band == 0 ? own : notes;
+                if (recipe.isShaded() && !values.isEmpty()) {
+                    values.addSlopes(grid.slopes());
+                }
+                return values;
+            });
+            return Gathered{std::move(all), notes};
+        };
+        handOverScale(styledBy(request, gather), scale, warnings);
+    });
+}
 }
 
 char* midtoneFitValues(const double* values, size_t count, const double* weights,

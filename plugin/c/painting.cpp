@@ -4,7 +4,9 @@
 #include <cstring>
 
 #include "engine/base/parallel.h"
+#include "engine/light/image_painter.h"
 #include "plugin/c/boundary.h"
+#include "plugin/c/grid.h"
 
 namespace midtone {
 namespace {
@@ -37,7 +39,8 @@ char* midtonePaint(const MidtoneScale* scale, const char* format, const void* ce
     using namespace midtone;
     return errorOf([=] {
         const CellFormat stored = cellFormatIn(objectIn(format));
-        const auto painter = painterFor(*needed(scale, "scale"), stored);
+        refuseComposite(needed(scale, "scale")->style.scale->table().recipe);
+        const auto painter = painterFor(*scale, stored);
         const auto& palette = scale->style.scale->palette();
         const auto* const bytes =
             static_cast<const std::byte*>(count > 0 ? needed(cells, "cells") : cells);
@@ -60,4 +63,29 @@ char* midtonePaint(const MidtoneScale* scale, const char* format, const void* ce
         inParallel((count + kCellsAPart - 1) / kCellsAPart, threadsFor(count, kCellsAPart),
                    paintPart, nullptr, ignoreProgress);
     });
+}
+
+extern "C" {
+
+/// Shades a grid, or makes a composite of three. Only the Python package calls this.
+MIDTONE_C char* midtonePaintGrid(const MidtoneScale* scale, const char* layout, const void* cells,
+                                 const uint8_t* mask, uint8_t* rgba) {
+    using namespace midtone;
+    return errorOf([=] {
+        const Scale& own = *scale->style.scale;
+        const Grid grid(layout, cells, mask, own.table().relief.value_or(Relief()).cellSize);
+        const ImagePainter painter(own, std::vector(grid.blocks.size(), grid.format), grid.ground);
+        const CellWindow whole = grid.blocks.front().window;
+        constexpr int kRowsAPart = 64;
+        const auto paintPart = [&](std::size_t part, std::size_t /*thread*/) {
+            const int top = static_cast<int>(part) * kRowsAPart;
+            painter.paint(grid.blocks,
+                          {0, top, whole.width, std::min(kRowsAPart, whole.height - top)}, {},
+                          reinterpret_cast<Color*>(rgba) + whole.placeOf(0, top),
+                          static_cast<std::size_t>(whole.width));
+        };
+        inParallel(static_cast<std::size_t>(whole.height - 1) / kRowsAPart + 1,
+                   threadsFor(whole.cellCount(), kCellsAPart), paintPart, nullptr, ignoreProgress);
+    });
+}
 }

@@ -57,6 +57,46 @@ class _Cells:
                 yield self.format, cells, block["cells"].size, mask, part
 
 
+class _Grid:
+    """Hands whole bands to the engine: one to shade, or a composite's three."""
+
+    def __init__(self, cells: _Cells, composite: Any, cell_size: Any) -> None:
+        shape = cells.data.shape
+        pick: Any = np.newaxis
+        if composite is None and len(shape) != 2:
+            raise ValueError(f"shade needs an array of rows and columns, not of the shape {shape}.")
+        if composite is not None:
+            if len(shape) != 3 or max(composite) <= shape[2] <= 4 < shape[0]:
+                raise ValueError(
+                    f"composite needs an array of bands, rows and columns, not of the shape {shape}. "
+                    "If the bands come last, use np.moveaxis(array, -1, 0)."
+                )
+            if max(composite) > shape[0]:
+                raise ValueError(f"The array has no band {max(composite)}, but only {shape[0]}.")
+            pick = [band - 1 for band in composite]
+        self.data = np.require(cells.data[pick], cells.type, "CA")
+        self.shown = None if cells.mask is None else np.ascontiguousarray(~cells.mask[pick])
+        self.layout: _engine.Json = {"format": cells.format, "shape": self.data.shape}
+        if cell_size is not None:
+            self.layout.update(_sides(cell_size, self.data.shape[1]))
+
+    def arguments(self) -> tuple[Any, ...]:
+        shown = None if self.shown is None else self.shown.ctypes.data
+        return self.layout, self.data.ctypes.data, shown
+
+
+def _sides(cell_size: Any, rows: int) -> _engine.Json:
+    sides = list(cell_size) if np.iterable(cell_size) else [cell_size, cell_size]
+    if len(sides) == 2 and np.size(sides[0]) in (1, rows) and np.ndim(sides[1]) == 0:
+        widths, height = np.ravel(sides[0]).astype(float), float(sides[1])
+        if np.isfinite([*widths, height]).all() and widths.any() and height:
+            return {"widths": widths, "height": height}
+    raise ValueError(
+        "cell_size is a length other than 0, or a width and a height. The width may be one for "
+        "each row."
+    )
+
+
 def _mask_of(array: object) -> NDArray[np.bool_] | None:
     mask = array.mask if isinstance(array, np.ma.MaskedArray) else np.ma.nomask
     return None if mask is np.ma.nomask else np.asarray(mask)
@@ -117,23 +157,30 @@ class Scale(Mapping[str, Any]):
         """Each value's class. `under` and `over` follow the classes, and 255 is missing."""
         return self._paint(array, np.uint8)
 
-    def rgba(self, array: ArrayLike) -> NDArray[np.uint8]:
-        """Each value's red, green, blue and alpha, along one more axis."""
-        return self._paint(array, np.uint32)[..., np.newaxis].view(np.uint8)
+    def rgba(self, array: ArrayLike, *, cell_size: Any = None) -> NDArray[np.uint8]:
+        """Each value's red, green, blue and alpha, along one more axis.
+
+        A scale with `shade` lights an array of rows and columns, whose cells are squares of the
+        size that was fitted unless `cell_size` is given. A composite takes bands, rows and columns.
+        """
+        recipe = self._table.get("recipe", {})
+        if "composite" not in recipe and not (recipe.get("shade") and np.ndim(array) > 1):
+            return self._paint(array, np.uint32)[..., np.newaxis].view(np.uint8)
+        grid = _Grid(_Cells(array, self._nodata), recipe.get("composite"), cell_size)
+        pixels = np.empty((*grid.data.shape[1:], 4), np.uint8)
+        if pixels.size:
+            _engine.call("midtonePaintGrid", self._handle, *grid.arguments(), pixels.ctypes.data)
+        return pixels
 
     @property
     def cmap(self) -> Colormap:
         """The colors for matplotlib. Give it `norm` too."""
-        from . import _matplotlib
-
-        return _matplotlib.colormap_of(self)
+        return self._for_matplotlib().colormap_of(self)
 
     @property
     def norm(self) -> Normalize:
         """The breaks for matplotlib, with the ticks of a colorbar. Give it `cmap` too."""
-        from . import _matplotlib
-
-        return _matplotlib.ScaleNorm(self)
+        return self._for_matplotlib().ScaleNorm(self)
 
     def save(self, path: os.PathLike[str] | str) -> None:
         """Write a scale file, for `load`, the commands and QGIS. Raises OSError."""
@@ -141,6 +188,13 @@ class Scale(Mapping[str, Any]):
             _engine.call("midtoneWriteScale", self._handle, _engine.file_name(path))
         except ValueError as error:
             raise OSError(str(error)) from None
+
+    def _for_matplotlib(self) -> Any:
+        if "composite" in self._table.get("recipe", {}):
+            raise ValueError("A composite has no colormap. Use imshow(scale.rgba(array)).")
+        from . import _matplotlib
+
+        return _matplotlib
 
     def _paint(self, array: ArrayLike, kind: type) -> NDArray[Any]:
         cells = _Cells(array, self._nodata)
@@ -167,26 +221,56 @@ class Scale(Mapping[str, Any]):
         return f"<midtone.Scale: {len(self.colors)} colors from {first:g} to {last:g}>"
 
 
-def fit(array: ArrayLike, *, nodata: ArrayLike | None = None, **options: Any) -> Scale:
+def _take_weights(options: _engine.Json, array: Any, shape: tuple[int, ...]) -> Any:
+    is_given = not isinstance(options.get("weight"), (str, type(None)))
+    return _weights(options.pop("weight"), array, shape) if is_given else None
+
+
+def _fit_cells(array: ArrayLike, cells: _Cells, options: _engine.Json) -> tuple[Any, list[str]]:
+    tally = _engine.new_tally()
+    for block in cells.blocks(_take_weights(options, array, cells.data.shape), "readonly"):
+        if block[2] == cells.data.size:
+            return _engine.fit("midtoneFitCells", *block, options)
+        _engine.call("midtoneCount", tally, *block)
+    return _engine.fit("midtoneFit", tally, options)
+
+
+def _fit_grid(
+    array: ArrayLike, cells: _Cells, cell_size: Any, options: _engine.Json
+) -> tuple[Any, list[str]]:
+    composite = _engine.option_table({"composite": options.get("composite")})["composite"]["value"]
+    if composite is not None and (len(composite) != 3 or min(composite) < 1):
+        raise ValueError(f"composite must be the numbers of three bands, from 1, not {composite}.")
+    grid = _Grid(cells, composite, cell_size)
+    weights = _take_weights(options, array if composite is None else None, grid.data.shape[1:])
+    weights = None if weights is None else np.ascontiguousarray(weights)
+    address = None if weights is None else weights.ctypes.data
+    return _engine.fit("midtoneFitGrid", *grid.arguments(), address, options)
+
+
+def fit(
+    array: ArrayLike, *, nodata: ArrayLike | None = None, cell_size: Any = None, **options: Any
+) -> Scale:
     """Fit a scale to an array of real numbers. NaN, masked values and `nodata` are missing.
 
     The options are those of `midtone fit` for breaks, labels and colors, with `_` for `-`.
     `weight` is "distinct", or an array that broadcasts to this one's shape.
 
+    `shade` takes an array of rows and columns. `cell_size` is a cell's width and height on the
+    ground, and the height is negative if the first row is the southmost. `composite` takes an
+    array of bands, rows and columns, and counts the bands from 1.
+
     Raises ValueError if the options or the data are unfit. What may mislead gives a UserWarning.
 
         scale = midtone.fit(anomaly, center=0, method="equalize")
     """
-    cells, tally, weights = _Cells(array, nodata), _engine.new_tally(), None
-    if not isinstance(options.get("weight"), (str, type(None))):
-        weights = _weights(options.pop("weight"), array, cells.data.shape)
-    for block in cells.blocks(weights, "readonly"):
-        if block[2] == cells.data.size:
-            handle, notes = _engine.fit("midtoneFitCells", *block, options)
-            break
-        _engine.call("midtoneCount", tally, *block)
+    cells = _Cells(array, nodata)
+    if options.get("shade") or options.get("composite") is not None:
+        handle, notes = _fit_grid(array, cells, cell_size, options)
+    elif cell_size is not None and "shade" not in options:
+        raise ValueError("cell_size is for shade. Leave it out, or add shade=0.6.")
     else:
-        handle, notes = _engine.fit("midtoneFit", tally, options)
+        handle, notes = _fit_cells(array, cells, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return Scale(handle, nodata, cells.type == np.float32)

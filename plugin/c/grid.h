@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/cells/cell_format.h"
+#include "engine/distribution/slopes.h"
+#include "engine/light/ground.h"
+
+namespace midtone {
+
+/// Whole bands in the caller's memory, one after the other.
+struct Grid {
+    /// `layout` is JSON with the `format` of the cells, their `shape` as bands, rows and columns,
+    /// and any `widths` (one, or one for each row) and `height` of a cell. Without those, cells are
+    /// squares of the usual size. The mask may be null. Throws BadOption.
+    Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize);
+
+    /// Measures the first band.
+    [[nodiscard]] Slopes slopes() const;
+
+    CellFormat format;
+    std::vector<CellBlock> blocks;
+    Ground ground;
+};
+
+}  // namespace midtone
