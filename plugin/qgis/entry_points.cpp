@@ -15,6 +15,7 @@
 #include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/option_pickers.h"
+#include "renderer/gdal/driver/driver.h"
 #include "renderer/gdal/vrt/pixel_function.h"
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/apply_style.h"
@@ -74,6 +75,7 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
     using namespace midtone;
     return answer(hasFailed, [] {
         registerPixelFunction();
+        registerDriver();
         registerRenderers(
             {rendererType<kDivergingType>(QObject::tr("Centered diverging")),
              rendererType<kEqualizedType>(QObject::tr("Equalized")),

@@ -62,6 +62,7 @@ inline constexpr auto kWkbLine = Qgis::WkbType::LineString;
 inline constexpr auto kWkbPolygon = Qgis::WkbType::Polygon;
 inline constexpr auto kMillimeters = Qgis::RenderUnit::Millimeters;
 inline constexpr auto kAlphaBand = Qgis::RasterColorInterpretation::AlphaBand;
+inline constexpr auto kGreenBand = Qgis::RasterColorInterpretation::GreenBand;
 inline constexpr std::optional kInt8 = Qgis::DataType::Int8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
     return legend.style(kSymbolLabel).textFormat().toQFont();
@@ -78,6 +79,7 @@ inline constexpr auto kWkbLine = QgsWkbTypes::LineString;
 inline constexpr auto kWkbPolygon = QgsWkbTypes::Polygon;
 inline constexpr auto kMillimeters = QgsUnitTypes::RenderMillimeters;
 inline constexpr auto kAlphaBand = QgsRaster::AlphaBand;
+inline constexpr auto kGreenBand = QgsRaster::GreenBand;
 inline constexpr std::optional<Qgis::DataType> kInt8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
     return legend.style(kSymbolLabel).font();
@@ -135,6 +137,10 @@ inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
 inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
     return rules.opacityForValue(value) * ofLayer;
 }
+inline double opacityOf(const QgsRasterTransparency& rules, double red, double green, double blue,
+                        double ofLayer) {
+    return rules.opacityForRgbValues(red, green, blue) * ofLayer;
+}
 /// Tells whether the temporal or elevation controller may show this band instead of the renderer's.
 inline bool mayStepTo(const QgsRasterLayer& layer, int band) {
     // These two methods only lack their const.
@@ -158,6 +164,10 @@ inline int bandOf(const QgsSingleBandPseudoColorRenderer& renderer) {
 }
 inline double opacityOf(const QgsRasterTransparency& rules, double value, double ofLayer) {
     return rules.alphaValue(value, static_cast<int>(ofLayer * 255)) / 255.0;
+}
+inline double opacityOf(const QgsRasterTransparency& rules, double red, double green, double blue,
+                        double ofLayer) {
+    return rules.alphaValue(red, green, blue, static_cast<int>(ofLayer * 255)) / 255.0;
 }
 inline bool mayStepTo(const QgsRasterLayer& /*layer*/, int /*band*/) {
     return false;

@@ -33,7 +33,7 @@ def style(
     any expression. With `radius`, a point layer becomes a hexagonal heatmap.
     Layers of a project with the same `shared` name get one scale, fitted over them all.
     `scale` is a finished scale, or the path of its file, to use in place of fitting.
-    Portable mode has no meshes, point clouds, hexagons or shared names.
+    Portable mode has no meshes, point clouds, hexagons, shared names, shading or composites.
 
     Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
     What may mislead, such as a sequential palette about a center, gives a UserWarning.

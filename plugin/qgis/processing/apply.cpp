@@ -38,6 +38,7 @@ class Apply : public Algorithm {
         addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal", "shared",
                     "sizes"});
         addRecipeOptions();
+        addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination(
             "STYLE", tr("Style file"), tr("QGIS styles (*.qml)"), {}, true, false));
         addOutput(new QgsProcessingOutputMapLayer("OUTPUT", tr("Styled layer")));

@@ -35,6 +35,7 @@ class Fit : public Algorithm {
             new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"), compat::kAnyLayer));
         addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal"});
         addRecipeOptions();
+        addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
                                                                tr("Midtone scales (*.json)")));
     }

@@ -17,7 +17,7 @@ namespace {
 bool isCommon(std::string_view name) {
     constexpr auto kCommon =
         std::to_array<std::string_view>({"center", "method", "sides", "classes", "palette",
-                                         "reverse", "band", "field", "min-count"});
+                                         "reverse", "band", "field", "min-count", "shade"});
     return std::ranges::find(kCommon, name) != kCommon.end();
 }
 

@@ -2,7 +2,9 @@
 
 #include <qgscolorramp.h>
 #include <qgscolorrampshader.h>
+#include <qgscontrastenhancement.h>
 #include <qgsgraduatedsymbolrenderer.h>
+#include <qgsmultibandcolorrenderer.h>
 #include <qgsrastershader.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 #include <qgssinglesymbolrenderer.h>
@@ -47,6 +49,35 @@ class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
     QString mStyle;
 };
 
+class KeepingComposite : public QgsMultiBandColorRenderer {
+  public:
+    KeepingComposite(QgsRasterInterface* input, const QgsMultiBandColorRenderer& stock,
+                     QString style)
+        : QgsMultiBandColorRenderer(input, stock.redBand(), stock.greenBand(), stock.blueBand(),
+                                    copyOf(stock.redContrastEnhancement()),
+                                    copyOf(stock.greenContrastEnhancement()),
+                                    copyOf(stock.blueContrastEnhancement())),
+          mStyle(std::move(style)) {
+        copyCommonProperties(&stock);
+    }
+
+    KeepingComposite* clone() const override {
+        return new KeepingComposite(nullptr, *this, mStyle);
+    }
+
+    void writeXml(QDomDocument& document, QDomElement& parent) const override {
+        QgsMultiBandColorRenderer::writeXml(document, parent);
+        parent.lastChildElement().setAttribute(kStyleAttribute, mStyle);
+    }
+
+  private:
+    static QgsContrastEnhancement* copyOf(const QgsContrastEnhancement* stretch) {
+        return stretch != nullptr ? new QgsContrastEnhancement(*stretch) : nullptr;
+    }
+
+    QString mStyle;
+};
+
 template <typename Stock>
 class KeepingVector : public Stock {
   public:
@@ -87,12 +118,16 @@ class KeepingVector : public Stock {
 }  // namespace
 
 QgsRasterRenderer* keepingStyleOf(const QDomElement& element, QgsRasterRenderer* stock) {
-    auto* const pseudocolor = dynamic_cast<QgsSingleBandPseudoColorRenderer*>(stock);
-    if (pseudocolor == nullptr || !element.hasAttribute(kStyleAttribute)) {
+    if (stock == nullptr || !element.hasAttribute(kStyleAttribute)) {
         return stock;
     }
     const std::unique_ptr<QgsRasterRenderer> owned(stock);
-    return new KeepingRaster(stock->input(), *pseudocolor, element.attribute(kStyleAttribute));
+    const QString style = element.attribute(kStyleAttribute);
+    if (const auto* const multiband = dynamic_cast<const QgsMultiBandColorRenderer*>(stock)) {
+        return new KeepingComposite(stock->input(), *multiband, style);
+    }
+    return new KeepingRaster(stock->input(),
+                             dynamic_cast<const QgsSingleBandPseudoColorRenderer&>(*stock), style);
 }
 
 QgsFeatureRenderer* keepingStyleOf(const QDomElement& element, QgsFeatureRenderer* stock) {

@@ -13,6 +13,7 @@
 #include "engine/legend/rows.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
@@ -20,19 +21,6 @@
 
 namespace midtone {
 namespace {
-
-// Both round down, as the stock renderer does, so that the stock copy's pixels are the same.
-QRgb premultiplied(Color color) {
-    const auto part = [&](int channel) {
-        return static_cast<int>(channel * (color.alpha / 255.0));
-    };
-    return qRgba(part(color.red), part(color.green), part(color.blue), color.alpha);
-}
-
-QRgb faded(QRgb pixel, double opacity) {
-    const auto part = [opacity](int channel) { return static_cast<int>(opacity * channel); };
-    return qRgba(part(qRed(pixel)), part(qGreen(pixel)), part(qBlue(pixel)), part(qAlpha(pixel)));
-}
 
 /// In the cells' own memory where they have room, since fresh memory costs more than painting.
 QImage imageFor(const std::shared_ptr<QgsRasterBlock>& cells) {
@@ -62,7 +50,7 @@ RasterRenderer::RasterRenderer(QgsRasterInterface* input, int band, Style style)
 
 QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterInterface* input) {
     auto style = readStyle(element);
-    if (!style) {
+    if (!style || style->options.recipe.composite) {
         return keepingStyleOf(element, QgsSingleBandPseudoColorRenderer::create(element, input));
     }
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
@@ -80,6 +68,7 @@ QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterI
 RasterRenderer* RasterRenderer::clone() const {
     auto copy = std::make_unique<RasterRenderer>(nullptr, compat::bandOf(*this), mStyle);
     copy->copyCommonProperties(this);
+    copy->mLight = mLight;
     return copy.release();
 }
 
@@ -157,9 +146,15 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
                                             extent, {width, height}, feedback);
         const std::unique_ptr<QgsRasterBlock> alpha(
             mAlphaBand > 0 ? mInput->block(mAlphaBand, extent, width, height, feedback) : nullptr);
-        if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty()))) {
+        const LitPixels lit =
+            cells.block && mStyle.scale->table().recipe.isShaded()
+                ? mLight->lightOf(*mStyle.scale, *mInput, compat::bandOf(*this),
+                                  mStyle.options.values, extent, {width, height}, feedback)
+                : LitPixels();
+        if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty())) &&
+            (!lit.light || !lit.levels.empty())) {
             if (QImage pixels = imageFor(cells.block); !pixels.isNull()) {
-                colorIn(cells, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
+                colorIn(cells, lit, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
                 image->setImage(&pixels);
             }
         }
@@ -179,12 +174,13 @@ const Painter& RasterRenderer::painterFor(const CellFormat& format) {
     return *mPainter;
 }
 
-void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels) {
+void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
+                             const QgsRasterBlock* alpha, QRgb* pixels) {
     const QgsRasterTransparency* const rules = rasterTransparency();
     // Even without a rule, the stock renderer may round the opacity.
     const double layerOpacity = rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity;
     const bool hasRules = rules != nullptr && !rules->isEmpty();
-    const bool variesByCell = hasRules || alpha != nullptr;
+    const bool variesByCell = hasRules || alpha != nullptr || lit.light;
 
     std::array<QRgb, 256> colors{};
     for (std::size_t i = 0; i < colors.size(); ++i) {
@@ -193,10 +189,15 @@ void RasterRenderer::colorIn(const RasterCells& cells, const QgsRasterBlock* alp
     }
     const auto missing = missingColor();
     colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
+    const auto colorAt = [&](std::size_t cell, std::uint8_t index) {
+        return lit.light ? premultiplied(lit.light->colorOf(index, lit.levels[cell]))
+                         : colors[index];
+    };
     const auto varied = [&](std::size_t cell, std::uint8_t index) {
-        const double opacity =
+        const double ofValue =
             hasRules ? compat::opacityOf(*rules, cells.block->value(cell), mOpacity) : layerOpacity;
-        return faded(colors[index], opacity * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1));
+        const double opacity = ofValue * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1);
+        return opacity == 1 ? colorAt(cell, index) : faded(colorAt(cell, index), opacity);
     };
 
     const Painter& painter = painterFor(cells.format);

@@ -8,6 +8,7 @@
 
 #include "engine/cells/painter.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/block_light.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/values/raster_cells.h"
@@ -15,7 +16,7 @@
 namespace midtone {
 
 /// Paints a band with the engine's painter. It is saved as the pseudocolor renderer that it
-/// derives from, so a QGIS without the plugin draws the same colors.
+/// derives from, so a QGIS without the plugin draws the same colors, unshaded.
 class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRenderer {
   public:
     RasterRenderer(QgsRasterInterface* input, int band, Style style);
@@ -47,11 +48,13 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
 
     [[nodiscard]] const Painter& painterFor(const CellFormat& format);
     /// Writes the color of each cell. The pixels may share their memory with the cells.
-    void colorIn(const RasterCells& cells, const QgsRasterBlock* alpha, QRgb* pixels);
+    void colorIn(const RasterCells& cells, const LitPixels& lit, const QgsRasterBlock* alpha,
+                 QRgb* pixels);
 
     // The last painter is kept: each thread's clone is asked for many blocks of one format.
     std::optional<Painter> mPainter;
     CellFormat mPainterFormat;
+    std::shared_ptr<BlockLight> mLight = std::make_shared<BlockLight>();
 };
 
 }  // namespace midtone

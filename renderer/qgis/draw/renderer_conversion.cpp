@@ -56,6 +56,28 @@ std::optional<std::vector<double>> evenSizesOf(QgsRangeList ranges) {
     return areEven ? std::optional(std::vector{sizes.front(), sizes.back()}) : std::nullopt;
 }
 
+/// QGIS shows the first three bands of any raster in color, even those of a time series. They are
+/// an image if the file says so, if they are of an image's type, or if the user has chosen them.
+std::optional<std::vector<int>> bandsOfColorImage(const QgsRasterRenderer* present) {
+    const auto* const stock = dynamic_cast<const QgsMultiBandColorRenderer*>(present);
+    const auto* const provider =
+        stock != nullptr && stock->input() != nullptr
+            ? dynamic_cast<const QgsRasterDataProvider*>(stock->input()->sourceInput())
+            : nullptr;
+    if (provider == nullptr) {
+        return std::nullopt;
+    }
+    const std::vector bands{stock->redBand(), stock->greenBand(), stock->blueBand()};
+    if (std::ranges::min(bands) < 1 || std::ranges::max(bands) > provider->bandCount()) {
+        return std::nullopt;
+    }
+    const Qgis::DataType type = provider->dataType(bands[1]);
+    const bool isImage = bands != std::vector{1, 2, 3} ||
+                         provider->colorInterpretation(bands[1]) == compat::kGreenBand ||
+                         type == Qgis::DataType::Byte || type == Qgis::DataType::UInt16;
+    return isImage ? std::optional(bands) : std::nullopt;
+}
+
 }  // namespace
 
 Recipe withRampForCells(Recipe recipe) {
@@ -83,7 +105,10 @@ Start startForCells(const Style* ours, const QgsColorRampShader* stock, const QS
 }
 
 Start startOf(const QgsRasterRenderer* present, const QString& type) {
-    const auto* const ours = dynamic_cast<const RasterRenderer*>(present);
+    if (const auto bands = type == kEqualizedType ? bandsOfColorImage(present) : std::nullopt) {
+        return {{{{.method = methodNamed("equalize"), .composite = bands}}, nullptr}};
+    }
+    const auto* const ours = dynamic_cast<const StyledRenderer*>(present);
     const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
     return startForCells(
         ours != nullptr ? &ours->style() : nullptr,

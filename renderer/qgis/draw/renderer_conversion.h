@@ -26,6 +26,7 @@ struct Start {
 };
 
 /// These keep what still applies of our other type, or a stock renderer's classes as manual ones.
+/// Equalizing a color image starts with its three bands.
 /// `present` may be null.
 [[nodiscard]] Start startOf(const QgsRasterRenderer* present, const QString& type);
 [[nodiscard]] Start startOf(const QgsFeatureRenderer* present, const QString& type);

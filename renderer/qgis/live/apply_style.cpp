@@ -56,7 +56,9 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
     Style& style = styled.style;
     if (finished || start.isLocked()) {
         // No values were needed, but a band or a field that is not there must show now.
-        std::ignore = sourceOf({chosen});
+        const LayerValues drawn{&layer, chosen.value, style.options};
+        std::ignore =
+            sourceOf(style.options.recipe.composite ? valuesToFit(drawn) : std::vector{chosen});
     } else {
         style.fittedTo = fingerprintOf({&layer, chosen.value, style.options});
     }

@@ -50,12 +50,17 @@ DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fi
 std::function<void()> DistributionLoader::deliveryOf(DistributionLoader* self, Gathered gathered,
                                                      bool isComplete) {
     const auto values = std::make_shared<const Distribution>(std::move(gathered.distribution));
-    const auto cumulative =
-        values->isEmpty() ? nullptr : std::make_shared<const Cumulative>(*values);
+    const auto cumulativeOf = [](const Distribution& own) {
+        return own.isEmpty() ? nullptr : std::make_shared<const Cumulative>(own);
+    };
+    const auto cumulative = cumulativeOf(*values);
+    std::vector<std::shared_ptr<const Cumulative>> channels(values->channels().size());
+    std::ranges::transform(values->channels(), channels.begin(), cumulativeOf);
     return [=, notes = gathered.notes] {
         self->mNotes = notes;
         self->mValues = values;
         self->mCumulative = cumulative;
+        self->mChannels = channels;
         self->mLastFit.reset();
         self->mFewValues.reset();
         self->mIsComplete = isComplete;

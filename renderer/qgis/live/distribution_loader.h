@@ -36,6 +36,11 @@ class DistributionLoader {
         return mCumulative;
     }
 
+    /// Gives those of each band of a composite, where a band without values has null.
+    [[nodiscard]] const std::vector<std::shared_ptr<const Cumulative>>& channels() const noexcept {
+        return mChannels;
+    }
+
     [[nodiscard]] bool isComplete() const noexcept { return mIsComplete; }
     [[nodiscard]] bool isRunning() const noexcept {
         return mTask && !mIsComplete && mProblem.isEmpty();
@@ -70,6 +75,7 @@ class DistributionLoader {
     std::string mFingerprint;
     std::shared_ptr<const Distribution> mValues;
     std::shared_ptr<const Cumulative> mCumulative;
+    std::vector<std::shared_ptr<const Cumulative>> mChannels;
     /// The last quick fit of mValues, and mValues thinned for dragging. Both are made on demand.
     std::optional<Style> mLastFit;
     std::optional<Distribution> mFewValues;

@@ -29,11 +29,17 @@ QString fileStamp(const QgsMapLayer& layer) {
 QString describe(const LayerValues& values) {
     const QgsMapLayer& layer = *values.layer;
     const Options& options = values.options;
-    Options deciding{{.weight = weightToRead(options.recipe)}, options.values};
+    Options deciding{
+        {.weight = weightToRead(options.recipe), .composite = options.recipe.composite},
+        options.values};
+    // The slopes are the same for any light.
+    deciding.recipe.shade = options.recipe.isShaded() ? std::optional(1.0) : std::nullopt;
     deciding.refit.extent = options.refit.extent;
-    const QStringList parts{layer.id(), options.values.takesAllBands() ? QString() : values.value,
-                            qtText(styleText({deciding, nullptr})),
-                            QString::number(layer.property(kRevision).toInt()), fileStamp(layer)};
+    const QStringList parts{
+        layer.id(),
+        options.values.takesAllBands() || options.recipe.composite ? QString() : values.value,
+        qtText(styleText({deciding, nullptr})), QString::number(layer.property(kRevision).toInt()),
+        fileStamp(layer)};
     return (parts + kindOf(layer, options).dependencies(values)).join('\n');
 }
 

@@ -25,6 +25,9 @@ class JoinedSource : public LayerSource {
                               part.layer->name().toStdString());
             }
             const std::string name = parts.size() > 1 ? part.layer->name().toStdString() : "";
+            if (!part.layer->inherits("QgsRasterLayer")) {
+                naming(name, [&] { refuseComposite(part.options.recipe); });
+            }
             mParts.push_back(
                 {name, naming(name, [&] { return kindOf(*part.layer, part.options).source(part); }),
                  part.notes});

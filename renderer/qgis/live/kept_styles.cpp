@@ -1,5 +1,7 @@
 #include "renderer/qgis/live/kept_styles.h"
 
+#include <qgscontrastenhancement.h>
+#include <qgsmultibandcolorrenderer.h>
 #include <qgsrasterlayer.h>
 #include <qgsrastershader.h>
 #include <qgsrastertransparency.h>
@@ -28,6 +30,21 @@ StockCopy stockCopyOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     return midtone::stockCopyOf(function, std::to_string(compat::bandOf(renderer)));
 }
 
+StockCopy stockCopyOf(const QgsMultiBandColorRenderer& renderer) {
+    StockCopy stock{
+        fmt::format("{},{},{}", renderer.redBand(), renderer.greenBand(), renderer.blueBand())};
+    for (const QgsContrastEnhancement* const stretch :
+         {renderer.redContrastEnhancement(), renderer.greenContrastEnhancement(),
+          renderer.blueContrastEnhancement()}) {
+        if (stretch != nullptr) {
+            stock.limits.insert(stock.limits.end(),
+                                {stretch->minimumValue(), stretch->maximumValue()});
+            stock.labels.push_back(std::to_string(stretch->contrastEnhancementAlgorithm()));
+        }
+    }
+    return stock;
+}
+
 StockCopy stockCopyOf(const QgsGraduatedSymbolRenderer& renderer) {
     StockCopy stock{renderer.classAttribute().toStdString()};
     for (const QgsRendererRange& range : renderer.ranges()) {
@@ -42,6 +59,10 @@ StockCopy stockCopyOf(const QgsGraduatedSymbolRenderer& renderer) {
 /// Nothing for a renderer that none of ours is saved as.
 std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
     if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
+        if (const auto* const multiband =
+                dynamic_cast<const QgsMultiBandColorRenderer*>(raster->renderer())) {
+            return stockCopyOf(*multiband);
+        }
         const auto* const pseudocolor =
             dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(raster->renderer());
         return pseudocolor != nullptr ? std::optional(stockCopyOf(*pseudocolor)) : std::nullopt;
@@ -61,13 +82,13 @@ std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
 
 /// Takes out what only the stock copy needed to hide or color missing cells.
 void dropStockNoData(QgsRasterLayer& layer, const KeptStyle& kept) {
-    auto& renderer = dynamic_cast<RasterRenderer&>(*layer.renderer());
     if (kept.style.scale && kept.style.scale->table().missing) {
-        renderer.setNodataColor({});
+        layer.renderer()->setNodataColor({});
     }
-    if (renderer.rasterTransparency() == nullptr) {
+    if (kept.style.options.recipe.composite || layer.renderer()->rasterTransparency() == nullptr) {
         return;
     }
+    auto& renderer = dynamic_cast<RasterRenderer&>(*layer.renderer());
     const CellFormat format = renderer.formatBy(storedFormat);
     auto rules = std::make_unique<QgsRasterTransparency>(*renderer.rasterTransparency());
     auto entries = rules->transparentSingleValuePixelList();

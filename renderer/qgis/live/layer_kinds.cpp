@@ -7,8 +7,8 @@
 #include <qgsvectorlayer.h>
 
 #include "renderer/qgis/draw/class_symbols.h"
+#include "renderer/qgis/draw/composite_renderer.h"
 #include "renderer/qgis/draw/nesting.h"
-#include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/hexagons/hexagon_kind.h"
@@ -18,12 +18,20 @@
 #include "renderer/qgis/sources/point_cloud.h"
 #include "renderer/qgis/sources/shader_layers.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/raster_cells.h"
 #include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
 namespace {
 
 constexpr const char* kSizesNeedSymbols = "sizes is for layers of points or lines. Leave it out.";
+
+std::vector<int> bandsOf(const LayerValues& values) {
+    const auto& composite = values.options.recipe.composite;
+    return composite ? *composite
+                     : bandsToFit(dynamic_cast<const QgsRasterLayer&>(*values.layer),
+                                  values.value.toInt(), values.options.values);
+}
 
 class RasterKind : public LayerKind {
   public:
@@ -50,9 +58,8 @@ class RasterKind : public LayerKind {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
         const int shown = values.value.toInt();
         QStringList parts;
-        for (const int band : raster.isValid() ? bandsToFit(raster, shown, values.options.values)
-                                               : std::vector<int>()) {
-            if (!values.options.values.band && band != shown) {
+        for (const int band : raster.isValid() ? bandsOf(values) : std::vector<int>()) {
+            if (!values.options.values.band && !values.options.recipe.composite && band != shown) {
                 parts << QString::number(band);
             }
             parts << (raster.dataProvider()->useSourceNoDataValue(band) ? "1" : "0");
@@ -65,19 +72,19 @@ class RasterKind : public LayerKind {
 
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
-        return rasterSource(raster, bandsToFit(raster, values.value.toInt(), values.options.values),
-                            values.options);
+        return rasterSource(raster, bandsOf(values), values.options);
     }
 
     std::string dataTitle(const LayerValues& values) const override {
-        return titleOfBand(dynamic_cast<const QgsRasterLayer&>(*values.layer), values.value.toInt(),
-                           values.options.values);
+        return values.options.recipe.composite
+                   ? ""
+                   : titleOfBand(dynamic_cast<const QgsRasterLayer&>(*values.layer),
+                                 values.value.toInt(), values.options.values);
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
-        auto renderer = std::make_unique<RasterRenderer>(raster.dataProvider(),
-                                                         chosen.value.toInt(), chosen.style);
+        auto renderer = rasterRendererFor(raster.dataProvider(), chosen);
         renderer->copyCommonProperties(raster.renderer(), false);
         raster.setRenderer(renderer.release());
     }

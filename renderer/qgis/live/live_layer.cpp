@@ -28,6 +28,21 @@ constexpr int kMillisecondsAfterEdit = 200;
 
 constexpr const char* kIsLoading = "midtoneIsLoading";
 
+/// A locked scale that has just been shaded still needs the raster's slopes.
+bool needsNoValues(const Style& style, const QgsMapLayer& layer) {
+    return style.isLocked() && !(lacksSlopes(*style.scale) && layer.inherits("QgsRasterLayer"));
+}
+
+bool drawAlike(const Scale& a, const Scale& b) {
+    const auto parts = [](const Scale& scale) {
+        const ScaleTable& table = scale.table();
+        const Recipe& recipe = table.recipe;
+        return std::tie(table.breaks, scale.palette(), table.relief, table.channels, recipe.shade,
+                        recipe.azimuth, recipe.composite);
+    };
+    return parts(a) == parts(b);
+}
+
 }  // namespace
 
 LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
@@ -163,6 +178,10 @@ FitState LiveLayer::fit(const LayerStyle& wanted) {
 
 FitState LiveLayer::fitTo(const std::shared_ptr<DistributionLoader>& loader, Style style) {
     const Style own = styleOrNone(*mLayer);
+    if (style.isLocked() && lacksSlopes(*style.scale) && loader->isComplete()) {
+        style.scale = std::make_shared<const Scale>(
+            relit(*style.scale, style.scale->table().recipe, loader->values()->slopes()));
+    }
     if (style.isLocked() || (own.fittedTo == loader->fingerprint() && style.takeFitOf(own))) {
         return {style, loader};
     }
@@ -192,8 +211,7 @@ void LiveLayer::showAlone(const Style& style) {
         return;
     }
     const auto& old = before->style.scale;
-    if (!old || !style.scale || old->table().breaks != style.scale->table().breaks ||
-        old->palette() != style.scale->palette()) {
+    if (!old || !style.scale || !drawAlike(*old, *style.scale)) {
         mLayer->triggerRepaint();
     }
 }
@@ -253,7 +271,7 @@ void LiveLayer::bringUpToDate() {
     }
     agreeWithPartners();
     auto present = styleOf(*mLayer);
-    if (!present || present->style.isLocked() || !mLayer->isValid()) {
+    if (!present || needsNoValues(present->style, *mLayer) || !mLayer->isValid()) {
         mOwn.reset();
         return;
     }
@@ -275,7 +293,7 @@ void LiveLayer::bringUpToDate() {
 
 void LiveLayer::refit() {
     const auto present = styleOf(*mLayer);
-    if (!present || !mOwn || present->style.isLocked() ||
+    if (!present || !mOwn || needsNoValues(present->style, *mLayer) ||
         present->style.fittedTo == mOwn->fingerprint() ||
         mOwn->fingerprint() != fingerprintOf({mLayer, present->value, present->style.options})) {
         return;

@@ -5,6 +5,7 @@
 
 #include <utility>
 
+#include "renderer/qgis/draw/composite_renderer.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/vector_renderer.h"
@@ -22,6 +23,9 @@ void registerRasterTypes(const std::vector<RendererType>& types) {
     for (const QString& name : before.renderersList()) {
         QgsRasterRendererRegistryEntry entry;
         before.rendererData(name, entry);
+        if (name == "multibandcolor") {
+            entry.rendererCreateFunction = CompositeRenderer::create;
+        }
         if (name != "singlebandpseudocolor") {
             registry.insert(entry);  // NOLINT(bugprone-use-after-move): the move has emptied it
             continue;

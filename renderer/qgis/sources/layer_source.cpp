@@ -1,9 +1,6 @@
 #include "renderer/qgis/sources/layer_source.h"
 
-#include <qgscoordinatereferencesystem.h>
 #include <qgsrectangle.h>
-
-#include "renderer/qgis/compat.h"
 
 namespace midtone {
 
@@ -17,15 +14,6 @@ Thumbnail blankThumbnail(const QgsRectangle& box, PictureSize largest) {
 QgsRectangle extentOf(const RefitOptions& refit) {
     const auto& box = refit.extent;
     return box ? QgsRectangle(box->at(0), box->at(1), box->at(2), box->at(3)) : QgsRectangle();
-}
-
-OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs) {
-    OGRSpatialReference converted;
-    if (crs.isValid()) {
-        converted.importFromWkt(crs.toWkt(compat::kWktForGdal).toUtf8().constData());
-    }
-    converted.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    return converted;
 }
 
 }  // namespace midtone

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <ogr_spatialref.h>
-
 #include <QString>
 #include <functional>
 #include <memory>
@@ -12,7 +10,6 @@
 #include "engine/options/options.h"
 #include "engine/survey/gathered.h"
 
-class QgsCoordinateReferenceSystem;
 class QgsMapLayer;
 class QgsRasterLayer;
 class QgsRectangle;
@@ -58,7 +55,5 @@ struct LayerValues {
 
 /// Gives the view to fit, or a null rectangle if the options have none.
 [[nodiscard]] QgsRectangle extentOf(const RefitOptions& refit);
-
-[[nodiscard]] OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs);
 
 }  // namespace midtone

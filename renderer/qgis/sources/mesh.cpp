@@ -12,6 +12,7 @@
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
 namespace {

@@ -10,8 +10,9 @@
 
 #include "renderer/gdal/band.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/values/gdal_source.h"
+#include "renderer/qgis/values/raster_cells.h"
 
 namespace midtone {
 
@@ -61,7 +62,7 @@ void restoreSignedNoData(const QgsProject& project) {
         return;
     }
     for (QgsRasterLayer* const layer : project.layers<QgsRasterLayer*>()) {
-        const bool isOurs = dynamic_cast<const RasterRenderer*>(layer->renderer()) != nullptr;
+        const bool isOurs = styledRendererOf(*layer) != nullptr;
         for (int band = 1; isOurs && layer->isValid() && band <= layer->bandCount(); ++band) {
             QgsRasterDataProvider& provider = *layer->dataProvider();
             if (provider.sourceDataType(band) == compat::kInt8 &&

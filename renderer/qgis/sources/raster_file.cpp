@@ -8,6 +8,7 @@
 
 #include "renderer/gdal/dataset.h"
 #include "renderer/qgis/sources/layer_source.h"
+#include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
 

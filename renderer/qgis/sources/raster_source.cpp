@@ -7,19 +7,19 @@
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
+#include "engine/light/heights.h"
+#include "engine/light/slope_survey.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/sources/layer_source.h"
 #include "renderer/qgis/sources/raster_file.h"
 #include "renderer/qgis/values/band_facts.h"
+#include "renderer/qgis/values/provider_grid.h"
 #include "renderer/qgis/values/raster_cells.h"
 
 namespace midtone {
 namespace {
-
-// A web coverage has no cells of its own, so it is read on a grid of this size.
-constexpr int kGridWithoutCells = 1024;
 
 constexpr int kPartSide = 1024;
 constexpr double kMostCellsWithoutEstimate = 2e6;
@@ -36,11 +36,8 @@ class RasterSource : public LayerSource {
           mHasOverviews(const_cast<QgsRasterDataProvider*>(layer.dataProvider())->hasPyramids()),
           mWeighsByArea(weighsCellsByArea(options.recipe)),
           mCrs(gdalCrs(layer.crs())),
-          mExtent(mProvider->extent()),
-          mSize(layer.width() > 0 && layer.height() > 0
-                    ? QSize(layer.width(), layer.height())
-                    : QSize(kGridWithoutCells, kGridWithoutCells)),
-          mWindow(options.refit.extent ? cellsIn(extentOf(options.refit)) : QRect({}, mSize)) {
+          mGrid(*layer.dataProvider()),
+          mWindow(options.refit.extent ? cellsIn(extentOf(options.refit)) : QRect({}, mGrid.size)) {
         if (options.refit.scope == Scope::SelectedFeatures) {
             throw BadOption("A raster has no selection. Fit the whole layer, or a view.");
         }
@@ -61,22 +58,25 @@ class RasterSource : public LayerSource {
         const double cells =
             static_cast<double>(mBands.size()) * mWindow.width() * mWindow.height();
         if (estimate && cells > kMostCellsWithoutEstimate) {
-            estimate(sample());
+            estimate(joinBands(
+                mOptions.recipe.composite ? mBands.size() : 1, mOptions.recipe, [&](std::size_t i) {
+                    return withSlopes(sample(mBands[i]), mBands[i], estimateSlopes, ignoreProgress);
+                }));
         }
-        const bool isWhole = mWindow == QRect({}, mSize);
+        const bool isWhole = mWindow == QRect({}, mGrid.size);
         if (mFile && isWhole && factsOf(*mProvider, mBands.front())->isWarped) {
             return gatherFile(*mFile, progress);
         }
-        const auto areas = areasOf(QRect({}, mSize), mSize);
+        const auto areas = areasOf(QRect({}, mGrid.size), mGrid.size);
         RasterSurvey survey{.format = bandFormat(*mProvider, mBands.front(), mOptions.values),
                             .bands = meanings(),
                             .isBandChosen = mBands.size() > 1,
                             .hasMetNoData = !isWhole};
-        Gathered all;
-        for (std::size_t i = 0; i < mBands.size(); ++i) {
-            all.distribution.merge(
-                gatherBand(mBands[i], areas, partOf(progress, i, mBands.size()), survey));
-        }
+        Gathered all{joinBands(mBands.size(), mOptions.recipe, [&](std::size_t i) {
+            const Progress own = partOf(progress, i, mBands.size());
+            return withSlopes(gatherBand(mBands[i], areas, own, survey), mBands[i], measureSlopes,
+                              own);
+        })};
         survey.rowAt = [this](double share) {
             const QRect row(mWindow.left(),
                             mWindow.top() + static_cast<int>(share * mWindow.height()),
@@ -91,7 +91,7 @@ class RasterSource : public LayerSource {
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
-        const QgsRectangle box = extentOfCells(mWindow);
+        const QgsRectangle box = mGrid.extentOf(mWindow);
         Thumbnail map = blankThumbnail(box, largest);
         const RasterCells part = read(mBands.front(), mWindow, {map.width, map.height});
         map.setCells(part.format, part.block->bits(), part.mask);
@@ -107,7 +107,30 @@ class RasterSource : public LayerSource {
             one.band = BandChoice{number};
             bands.push_back(file.asInLayer(selectBand(*dataset, one)));
         }
-        return midtone::gather(bands, mOptions, progress, 1);
+        if (gridOf(*dataset).transform != CellGrid().transform || dataset->GetGCPCount() > 0) {
+            return midtone::gather(bands, mOptions, progress, 1);
+        }
+        // A swath has lengths on the ground only once it is warped.
+        Options unlit = mOptions;
+        unlit.recipe.shade.reset();
+        auto [values, notes] = midtone::gather(bands, unlit, progress, 1);
+        return {withSlopes(std::move(values), mBands.front(), measureSlopes, progress), notes};
+    }
+
+    [[nodiscard]] Distribution withSlopes(Distribution values, int band,
+                                          decltype(measureSlopes) measure,
+                                          const Progress& progress) const {
+        if (mOptions.recipe.isShaded()) {
+            values.addSlopes(
+                measure({mWindow.x(), mWindow.y(), mWindow.width(), mWindow.height()},
+                        mGrid.ground(), [&](const CellWindow& patch) {
+                            progress(1);
+                            const QRect cells(patch.x, patch.y, patch.width, patch.height);
+                            const RasterCells part = read(band, cells, cells.size());
+                            return HeightReader(part.format).read(part.at(cells.topLeft()));
+                        }));
+        }
+        return values;
     }
 
     [[nodiscard]] std::vector<BandMeaning> meanings() const {
@@ -137,11 +160,12 @@ class RasterSource : public LayerSource {
 
     [[nodiscard]] QRect cellsIn(const QgsRectangle& view) const {
         const auto column = [&](double x) {
-            return std::clamp((x - mExtent.xMinimum()) / mExtent.width(), 0.0, 1.0) * mSize.width();
+            return std::clamp((x - mGrid.extent.xMinimum()) / mGrid.extent.width(), 0.0, 1.0) *
+                   mGrid.size.width();
         };
         const auto row = [&](double y) {
-            return std::clamp((mExtent.yMaximum() - y) / mExtent.height(), 0.0, 1.0) *
-                   mSize.height();
+            return std::clamp((mGrid.extent.yMaximum() - y) / mGrid.extent.height(), 0.0, 1.0) *
+                   mGrid.size.height();
         };
         // A view that ends on a cell's edge does not show that cell.
         constexpr double kHair = 1e-6;
@@ -150,20 +174,9 @@ class RasterSource : public LayerSource {
             .toAlignedRect();
     }
 
-    [[nodiscard]] QgsRectangle extentOfCells(const QRect& cells) const {
-        const auto x = [&](int column) {
-            return std::lerp(mExtent.xMinimum(), mExtent.xMaximum(), 1.0 * column / mSize.width());
-        };
-        const auto y = [&](int row) {
-            return std::lerp(mExtent.yMaximum(), mExtent.yMinimum(), 1.0 * row / mSize.height());
-        };
-        return QgsRectangle(x(cells.left()), y(cells.bottom() + 1), x(cells.right() + 1),
-                            y(cells.top()));
-    }
-
     /// Of a grid of this size over the cells.
     [[nodiscard]] std::optional<CellAreas> areasOf(const QRect& cells, QSize size) const {
-        const QgsRectangle box = extentOfCells(cells);
+        const QgsRectangle box = mGrid.extentOf(cells);
         const CellGrid grid{size.width(),
                             size.height(),
                             {box.xMinimum(), box.width() / size.width(), 0, box.yMaximum(), 0,
@@ -173,7 +186,8 @@ class RasterSource : public LayerSource {
     }
 
     [[nodiscard]] RasterCells read(int band, const QRect& cells, QSize size) const {
-        RasterCells part = readCells(*mProvider, band, mOptions.values, extentOfCells(cells), size);
+        RasterCells part =
+            readCells(*mProvider, band, mOptions.values, mGrid.extentOf(cells), size);
         if (!part.block) {
             throw BadData("Part of \"{}\" cannot be read. Check its data source.", mName);
         }
@@ -191,11 +205,11 @@ class RasterSource : public LayerSource {
 
     /// From an overview. Without one a smaller picture would still read every block, so small
     /// patches are read, spread evenly, for as long as there is time.
-    [[nodiscard]] Distribution sample() const {
+    [[nodiscard]] Distribution sample(int band) const {
         std::optional<Tally> tally;
         if (mHasOverviews) {
             const QSize size = mWindow.size().boundedTo({kPartSide / 2, kPartSide / 2});
-            add(read(mBands.front(), mWindow, size), areasOf(mWindow, size), {}, tally);
+            add(read(band, mWindow, size), areasOf(mWindow, size), {}, tally);
         }
         constexpr int kPatches = 400;
         constexpr QSize kPatch(16, 16);
@@ -204,12 +218,14 @@ class RasterSource : public LayerSource {
         constexpr double kDown = 0.5698402910;
         QElapsedTimer timer;
         timer.start();
-        for (int i = 0; !mHasOverviews && i < kPatches && !timer.hasExpired(kEstimateMilliseconds);
+        for (int i = 0;
+             !mHasOverviews && i < kPatches &&
+             !timer.hasExpired(kEstimateMilliseconds / (mOptions.recipe.composite ? 3 : 1));
              ++i) {
             const QPoint offset(static_cast<int>(std::fmod(0.5 + i * kAcross, 1) * mWindow.width()),
                                 static_cast<int>(std::fmod(0.5 + i * kDown, 1) * mWindow.height()));
             const QRect patch = QRect(mWindow.topLeft() + offset, kPatch) & mWindow;
-            add(read(mBands.front(), patch, patch.size()), areasOf(patch, patch.size()), {}, tally);
+            add(read(band, patch, patch.size()), areasOf(patch, patch.size()), {}, tally);
         }
         return tally ? tally->distribution() : Distribution();
     }
@@ -222,8 +238,7 @@ class RasterSource : public LayerSource {
     bool mHasOverviews;
     bool mWeighsByArea;
     OGRSpatialReference mCrs;
-    QgsRectangle mExtent;
-    QSize mSize;
+    ProviderGrid mGrid;
     QRect mWindow;
 };
 

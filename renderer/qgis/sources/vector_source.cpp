@@ -15,6 +15,7 @@
 #include "renderer/qgis/sources/layer_source.h"
 #include "renderer/qgis/values/expression_numbers.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
 namespace {

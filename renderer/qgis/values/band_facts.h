@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
-#include "renderer/gdal/cell_window.h"
+#include "engine/cells/cell_window.h"
 
 class QgsRasterDataProvider;
 

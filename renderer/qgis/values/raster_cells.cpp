@@ -201,6 +201,12 @@ std::size_t RasterCells::count() const {
     return static_cast<std::size_t>(block->width()) * static_cast<std::size_t>(block->height());
 }
 
+CellBlock RasterCells::at(QPoint corner) const {
+    return {{corner.x(), corner.y(), block->width(), block->height()},
+            block->bits(),
+            mask.empty() ? nullptr : mask.data()};
+}
+
 RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& options,
                       const QgsRectangle& extent, QSize size, QgsRasterBlockFeedback* feedback) {
     RasterCells cells{nullptr, bandFormat(input, band, options), {}};

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/cells/cell_format.h"
+#include "engine/cells/cell_window.h"
 #include "engine/options/value_options.h"
 
 class QgsRasterLayer;
@@ -39,6 +40,8 @@ struct RasterCells {
     std::vector<std::uint8_t> mask;
 
     [[nodiscard]] std::size_t count() const;
+    /// Gives the cells as those of a window with this corner.
+    [[nodiscard]] CellBlock at(QPoint corner) const;
 };
 
 /// Reads part of a band as the commands do, where QGIS by itself would read it otherwise.

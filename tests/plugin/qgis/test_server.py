@@ -22,7 +22,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis_support import array_of, draw, need_qgis, point_layer, row_layer
-from support import BLUE, GEOID, RED, WHITE, ask_cgi, assert_same, read_rgba, rgba_of, run
+from relief import scene, write_grid
+from support import BLUE, GEOID, RED, WHITE, ask_cgi, assert_same, painted, read_rgba, rgba_of, run
 
 import midtone
 
@@ -58,6 +59,15 @@ def add(project, layer, name):
         layer = QgsVectorLayer(str(Path(f"{name}.gpkg").absolute()))
     layer.setName(name)
     return project.addMapLayer(layer)
+
+
+@pytest.mark.parametrize("options", [{"shade": 0.6}, {"composite": "4,3,2"}], ids=str)
+def test_tiles_of_shaded_layers_and_composites_have_the_commands_pixels(qgis, options):
+    source = write_grid(Path("a.tif").absolute(), scene(), epsg=3857, nodata=0)
+    midtone.style(add(qgis, QgsRasterLayer(source), "a"), **options)
+    assert qgis.write("p.qgs")
+    tiles = [get_map("a", (40, 60), QgsRectangle(x, -1800, x + 1200, 0)) for x in (0, 1200)]
+    assert_same(np.hstack(tiles), painted(source, **options))
 
 
 def test_get_map_gives_the_desktops_pixels(qgis):

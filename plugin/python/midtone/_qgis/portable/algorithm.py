@@ -15,13 +15,13 @@ from ..._libraries import FOLDER
 from .styling import RECIPE_GROUPS, style
 
 _FOR_VALUES = "band field where divide-by times nodata decimal shared sizes".split()
-_COMMON = "center method sides classes palette reverse band field".split()
+_COMMON = "center method sides classes palette reverse band field shade".split()
 
 
 def _rows() -> list[Json]:
     rows = _engine.option_table({}).values()
     first = [row for row in rows if row["name"] in _FOR_VALUES]
-    return first + [row for row in rows if row["group"] in RECIPE_GROUPS]
+    return first + [row for row in rows if row["group"] in (*RECIPE_GROUPS, "rasters")]
 
 
 def _parameter_for(row: Json) -> Any:

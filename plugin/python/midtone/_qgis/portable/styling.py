@@ -58,6 +58,8 @@ def style(
     values, feedback = values_of(layer, **choice), feedback or QgsFeedback()
     if scale:
         values.check(feedback)
-        return install(layer, values, _engine.read_scale(scale)), []
+        table = install(layer, values, _engine.read_scale(scale))
+        is_shaded = table["recipe"].get("shade") and isinstance(values, Cells)
+        return table, ["Portable mode draws the colors without their shading."] * bool(is_shaded)
     fitted, notes = values.fit(recipe | separators(), feedback)
     return install(layer, values, fitted), notes

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <qgsrasterinterface.h>
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "engine/light/light.h"
+#include "engine/options/value_options.h"
+#include "renderer/qgis/values/provider_grid.h"
+
+namespace midtone {
+
+/// The light on the pixels of a block.
+struct LitPixels {
+    std::shared_ptr<const Light> light;
+    /// It is empty if the cells could not be read.
+    std::vector<std::uint8_t> levels{};
+};
+
+/// Lights the blocks that QGIS asks a renderer for. The clones of one renderer share it.
+///
+/// Slopes are taken between the raster's own cells, or those of its half, its quarter and so on,
+/// and never between pixels. So the light at a place does not depend on the block that shows it.
+class BlockLight {
+  public:
+    /// Throws BadOption or BadData.
+    [[nodiscard]] LitPixels lightOf(const Scale& scale, QgsRasterInterface& input, int band,
+                                    const ValueOptions& options, const QgsRectangle& extent,
+                                    QSize size, QgsRasterBlockFeedback* feedback);
+
+  private:
+    [[nodiscard]] std::shared_ptr<const Light> lightOn(const ProviderGrid& grid,
+                                                       const Scale& scale);
+
+    std::mutex mTurn;
+    std::optional<ProviderGrid> mGrid;
+    std::shared_ptr<const Light> mLight;
+};
+
+}  // namespace midtone

@@ -1,0 +1,48 @@
+#include "renderer/qgis/values/provider_grid.h"
+
+#include <qgsrasterdataprovider.h>
+
+#include <cmath>
+
+#include "renderer/gdal/true_shape.h"
+#include "renderer/qgis/compat.h"
+
+namespace midtone {
+
+OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs) {
+    OGRSpatialReference converted;
+    if (crs.isValid()) {
+        converted.importFromWkt(crs.toWkt(compat::kWktForGdal).toUtf8().constData());
+    }
+    converted.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return converted;
+}
+
+ProviderGrid::ProviderGrid(const QgsRasterDataProvider& provider)
+    : extent(provider.extent()), size(provider.xSize(), provider.ySize()), crs(provider.crs()) {
+    if (constexpr int kGridWithoutCells = 1024; size.isEmpty()) {
+        size = {kGridWithoutCells, kGridWithoutCells};
+    }
+}
+
+QgsRectangle ProviderGrid::extentOf(const QRect& cells) const {
+    const auto x = [&](int column) {
+        return std::lerp(extent.xMinimum(), extent.xMaximum(), 1.0 * column / size.width());
+    };
+    const auto y = [&](int row) {
+        return std::lerp(extent.yMaximum(), extent.yMinimum(), 1.0 * row / size.height());
+    };
+    return QgsRectangle(x(cells.left()), y(cells.bottom() + 1), x(cells.right() + 1),
+                        y(cells.top()));
+}
+
+Ground ProviderGrid::ground() const {
+    const OGRSpatialReference own = gdalCrs(crs);
+    return groundOf({size.width(),
+                     size.height(),
+                     {extent.xMinimum(), extent.width() / size.width(), 0, extent.yMaximum(), 0,
+                      -extent.height() / size.height()},
+                     crs.isValid() ? &own : nullptr});
+}
+
+}  // namespace midtone

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <ogr_spatialref.h>
+#include <qgscoordinatereferencesystem.h>
+#include <qgsrectangle.h>
+
+#include <QRect>
+
+#include "engine/light/ground.h"
+
+class QgsRasterDataProvider;
+
+namespace midtone {
+
+[[nodiscard]] OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs);
+
+/// Where a provider's cells lie. A web coverage that has none of its own is given some.
+struct ProviderGrid {
+    explicit ProviderGrid(const QgsRasterDataProvider& provider);
+
+    [[nodiscard]] QgsRectangle extentOf(const QRect& cells) const;
+
+    /// Measures the cells in the source's own CRS, which is the one that a renderer and GDAL know.
+    [[nodiscard]] Ground ground() const;
+
+    QgsRectangle extent;
+    QSize size;
+    QgsCoordinateReferenceSystem crs;
+
+    friend bool operator==(const ProviderGrid&, const ProviderGrid&) = default;
+};
+
+}  // namespace midtone
