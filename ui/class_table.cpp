@@ -138,7 +138,7 @@ void ClassTable::refresh() {
     const QSignalBlocker quiet(this);
     const auto scale = mDraft->style().scale;
     const DistributionLoader* const loader = mDraft->loader();
-    mRows = !scale                                      ? std::vector<LegendRow>()
+    mRows = !scale || scale->table().recipe.composite   ? std::vector<LegendRow>()
             : loader != nullptr && loader->cumulative() ? countedRows(*scale, *loader->cumulative())
                                                         : legendRows(*scale);
     const auto count = static_cast<int>(mRows.size());

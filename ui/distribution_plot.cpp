@@ -23,8 +23,7 @@ bool isStepWiderThanBar(const PlotAxis& axis, int bars) {
     return axis.values().step() > axis.valueAt(1.0 / bars) - axis.valueAt(0);
 }
 
-double heightOfBar(const PlotAxis& axis, int bar, int bars) {
-    const Cumulative& values = axis.values();
+double heightOfBar(const PlotAxis& axis, const Cumulative& values, int bar, int bars) {
     // The bars at the ends also take the half step beyond them, unless that is several bars' worth.
     const double beyond = isStepWiderThanBar(axis, bars) ? 0 : values.step() / 2;
     const auto upTo = [&](int edge) {
@@ -62,11 +61,12 @@ DistributionPlot::DistributionPlot(StyleDraft& draft, QWidget* parent)
 
 void DistributionPlot::setAxis(std::optional<PlotAxis> axis) {
     mAxis = std::move(axis);
+    updateGeometry();
     update();
 }
 
 QSize DistributionPlot::sizeHint() const {
-    return {0, 6 * fontMetrics().height()};
+    return {0, (mDraft->wanted().recipe.composite ? 9 : 6) * fontMetrics().height()};
 }
 
 // As wide as the way that the slider's handles go.
@@ -126,16 +126,18 @@ int DistributionPlot::barCount(const PlotAxis& axis) const {
                     static_cast<int>(std::min<double>(1.0 * frame().width() / kBarWidth, suited)));
 }
 
-std::vector<double> DistributionPlot::heights(const PlotAxis& axis) const {
+std::vector<double> DistributionPlot::heights(const PlotAxis& axis,
+                                              const Cumulative& values) const {
     const int width = frame().width();
     // Bars that straddled two steps would blur them.
     const int bars = isStepWiderThanBar(axis, barCount(axis)) ? std::max(1, width) : barCount(axis);
     std::vector<double> columns;
     columns.reserve(static_cast<std::size_t>(std::max(0, width)));
     for (int x = 0; x < width; ++x) {
-        columns.push_back(axis.isByRank() ? shareOfWay(axis.values().min(), axis.values().max(),
-                                                       axis.valueAt(x / (width - 1.0)))
-                                          : heightOfBar(axis, x * bars / width, bars));
+        columns.push_back(axis.isByRank() && &values == &axis.values()
+                              ? shareOfWay(axis.values().min(), axis.values().max(),
+                                           axis.valueAt(x / (width - 1.0)))
+                              : heightOfBar(axis, values, x * bars / width, bars));
     }
     const double highest = columns.empty() ? 0 : std::ranges::max(columns);
     for (double& column : columns) {
@@ -170,10 +172,33 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
         return;
     }
     const PlotAxis axis = *mAxis;
+    if (const DistributionLoader* const loader = mDraft->loader();
+        loader != nullptr && !loader->channels().empty()) {
+        paintChannels(painter, axis, *loader);
+    } else {
+        paintValues(painter, axis);
+    }
+    paintMarkers(painter, axis);
+
+    if (mHover) {
+        const QString text =
+            fontMetrics().elidedText(accessibleDescription(), Qt::ElideRight, width());
+        QRect label = fontMetrics().boundingRect(text).adjusted(-3, 0, 3, 0);
+        label.moveTopLeft(
+            {std::clamp(*mHover - label.width() / 2, 0, std::max(0, width() - label.width())),
+             kGrip + 2});
+        painter.fillRect(label, palette().toolTipBase());
+        painter.setPen(palette().color(QPalette::ToolTipText));
+        painter.drawText(label, Qt::AlignCenter, text);
+    }
+}
+
+void DistributionPlot::paintValues(QPainter& painter, const PlotAxis& axis) const {
+    const QRect box = frame();
     const auto& scale = mDraft->style().scale;
     const double floor = box.bottom() + 1 - kStripHeight;
     const double room = floor - kGrip - 2;
-    const auto columns = heights(axis);
+    const auto columns = heights(axis, axis.values());
     QPolygonF outline;
     for (int x = 0; x < box.width(); ++x) {
         const double value = axis.valueAt(placeAt(box.left() + x + 0.5));
@@ -192,18 +217,35 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setPen(themed().color(QPalette::WindowText));
     painter.drawPolyline(outline);
-    paintMarkers(painter, axis);
+}
 
-    if (mHover) {
-        const QString text =
-            fontMetrics().elidedText(accessibleDescription(), Qt::ElideRight, width());
-        QRect label = fontMetrics().boundingRect(text).adjusted(-3, 0, 3, 0);
-        label.moveTopLeft(
-            {std::clamp(*mHover - label.width() / 2, 0, std::max(0, width() - label.width())),
-             kGrip + 2});
-        painter.fillRect(label, palette().toolTipBase());
-        painter.setPen(palette().color(QPalette::ToolTipText));
-        painter.drawText(label, Qt::AlignCenter, text);
+// One above the other on the same axis, each in the color that its values get.
+void DistributionPlot::paintChannels(QPainter& painter, const PlotAxis& axis,
+                                     const DistributionLoader& loader) const {
+    const QRect box = frame();
+    const auto& scale = mDraft->style().scale;
+    const double each = box.height() / 3.0;
+    for (std::size_t channel = 0; channel < loader.channels().size(); ++channel) {
+        const auto& values = loader.channels()[channel];
+        if (!values || !scale || !scale->table().recipe.composite) {
+            continue;
+        }
+        const Scale grays = channelScale(*scale, channel);
+        const auto columns = heights(axis, *values);
+        const double bottom = std::round(box.top() + each * static_cast<double>(channel + 1));
+        constexpr double kStrip = kStripHeight / 2.0;
+        QPolygonF outline;
+        for (int x = 0; x < box.width(); ++x) {
+            std::array<int, 3> parts{};
+            parts.at(channel) = grays.colorOf(axis.valueAt(placeAt(box.left() + x + 0.5))).red;
+            const double top = std::round(
+                bottom - kStrip - (each - kStrip - 3) * columns[static_cast<std::size_t>(x)]);
+            painter.fillRect(QRectF(box.left() + x, top, 1, bottom - top),
+                             QColor(parts[0], parts[1], parts[2]));
+            outline << QPointF(box.left() + x, top) << QPointF(box.left() + x + 1, top);
+        }
+        painter.setPen(themed().color(QPalette::WindowText));
+        painter.drawPolyline(outline);
     }
 }
 

@@ -9,7 +9,7 @@
 
 namespace midtone {
 
-/// Plots a histogram or the sorted values in the scale's colors.
+/// Plots a histogram or the sorted values in the scale's colors, or a composite's three histograms.
 /// The user can drag the center and the breaks.
 class DistributionPlot : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(DistributionPlot)
@@ -42,10 +42,14 @@ class DistributionPlot : public QWidget {
     [[nodiscard]] double placeAt(double x) const;
     [[nodiscard]] std::vector<Marker> markers() const;
     [[nodiscard]] std::optional<Marker> markerAt(int x) const;
-    /// Gives the plot's height in each column of pixels, from 0 to 1.
-    [[nodiscard]] std::vector<double> heights(const PlotAxis& axis) const;
+    /// Gives the height of the axis's values, or of one band's, in each column of pixels, from 0
+    /// to 1.
+    [[nodiscard]] std::vector<double> heights(const PlotAxis& axis, const Cumulative& values) const;
     [[nodiscard]] int barCount(const PlotAxis& axis) const;
     [[nodiscard]] QString readingAt(const PlotAxis& axis, int x) const;
+    void paintValues(QPainter& painter, const PlotAxis& axis) const;
+    void paintChannels(QPainter& painter, const PlotAxis& axis,
+                       const DistributionLoader& loader) const;
     void paintMarkers(QPainter& painter, const PlotAxis& axis) const;
 
     StyleDraft* mDraft;

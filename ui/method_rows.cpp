@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
+#include <QStandardItemModel>
 
 #include "engine/auto/choice.h"
 #include "engine/methods/method_table.h"
@@ -35,6 +36,11 @@ void addMethod(OptionRows& rows, StyleDraft& draft) {
     rows.add({"method", tr("Method"), tr("How values are spread over the ramp")}, box,
              [box](const Options& options) {
                  box->setCurrentIndex(box->findData(qtText(methodOf(options.recipe).name)));
+                 auto& items = dynamic_cast<QStandardItemModel&>(*box->model());
+                 for (const Method& method : allMethods()) {
+                     items.item(box->findData(qtText(method.name)))
+                         ->setEnabled(method.isContinuous || !options.recipe.composite);
+                 }
              });
 }
 

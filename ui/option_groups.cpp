@@ -23,6 +23,10 @@ bool hasCenter(const Options& options) {
     return options.recipe.center.has_value();
 }
 
+bool hasRamp(const Options& options) {
+    return !options.recipe.composite;
+}
+
 void addCenter(OptionRows& rows, StyleDraft& draft) {
     auto* const number = new NumberBox();
     number->setObjectName("center");
@@ -121,8 +125,12 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
 void addCommonRows(OptionRows& rows, StyleDraft& draft) {
     addCenter(rows, draft);
     addMethodRows(rows, draft);
-    rows.add({"rampRow", {}, tr("The ramp. The color halfway along it goes to the center")},
-             new RampControl(draft));
+    rows.addChoices({"balance", tr("Balance"), tr("How the three bands compare")},
+                    {{"separate", tr("Each band alone"), tr("Takes out a color cast")},
+                     {"pooled", tr("One scale for all"), tr("Keeps the hues")}});
+    rows.add(
+        {"rampRow", {}, tr("The ramp. The color halfway along it goes to the center"), hasRamp},
+        new RampControl(draft));
 }
 
 void addScopeRows(OptionRows& rows, StyleDraft& draft) {
@@ -233,8 +241,9 @@ void addLegendRows(OptionRows& rows, StyleDraft& draft) {
     addTitle(rows, draft);
     rows.addText({"missing-label", tr("No data"), tr("What missing values are called")},
                  kMissingLabel);
-    rows.addChoices({"legend", tr("Show as"), tr("Swatches have check boxes and feature counts")},
-                    {{"", tr("Automatic")}, {"bar", tr("Bar")}, {"swatches", tr("Swatches")}});
+    rows.addChoices(
+        {"legend", tr("Show as"), tr("Swatches have check boxes and feature counts"), hasRamp},
+        {{"", tr("Automatic")}, {"bar", tr("Bar")}, {"swatches", tr("Swatches")}});
     rows.addChoices({"orientation", tr("Direction"), tr("Of the bar"), isBar},
                     {{"vertical", tr("Vertical")}, {"horizontal", tr("Horizontal")}});
     rows.addChoices({"spacing", tr("Spacing"), tr("What is spread evenly along the bar"), isBar},

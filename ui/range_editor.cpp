@@ -106,7 +106,8 @@ void RangeEditor::refresh() {
         const auto values = mDraft->loader() != nullptr ? mDraft->loader()->cumulative() : nullptr;
         mAxis.reset();
         if (values) {
-            mAxis.emplace(values, recipe, mChosenByRank.value_or(isTooSkewedForBars(*values)));
+            mAxis.emplace(values, recipe,
+                          mChosenByRank.value_or(!recipe.composite && isTooSkewedForBars(*values)));
         }
     }
     mPlot->setAxis(mAxis);

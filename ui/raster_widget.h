@@ -3,6 +3,7 @@
 #include <qgsrasterrendererwidget.h>
 
 #include <QCoreApplication>
+#include <vector>
 
 class QgsRasterBandComboBox;
 
@@ -24,10 +25,12 @@ class RasterWidget : public QgsRasterRendererWidget {
     void setMapCanvas(QgsMapCanvas* canvas) override;
 
   private:
+    void addCompositeRows(OptionRows& rows);
     void addAllBandsRow(OptionRows& rows);
 
     QgsRasterBandComboBox* mBand;
     StyleDraft* mDraft;
+    std::vector<int> mLastComposite{1, 2, 3};
 };
 
 }  // namespace midtone

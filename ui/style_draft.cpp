@@ -65,6 +65,12 @@ void StyleDraft::edit(const Edit& change) {
     if (mWanted.recipe.center != before.recipe.center) {
         mSuggestions.leaveCenter();
     }
+    if (mWanted.recipe.composite.has_value() != before.recipe.composite.has_value()) {
+        // Neither the old scale nor the layers that share it suit the other number of bands.
+        mFit.style.scale.reset();
+        mWanted.refit.shared.reset();
+        mWanted.values.band.reset();
+    }
     if (Style& style = mFit.style; mWanted != before) {
         if (style.scale && std::tie(mWanted.recipe.breaks, mWanted.recipe.neutral) !=
                                std::tie(before.recipe.breaks, before.recipe.neutral)) {
@@ -99,6 +105,12 @@ void StyleDraft::share(const std::optional<std::string>& name) {
 }
 
 void StyleDraft::replace(const Style& style) {
+    try {
+        refuseComposite(isOfARaster() ? Recipe() : style.options.recipe);
+    } catch (const BadOption& error) {
+        complain(error);
+        return;
+    }
     if (mLayer) {
         const LayerKind& kind = kindOf(*mLayer, mWanted);
         mOwesNewPage |= kind.rendererType(style) != kind.rendererType({mWanted, nullptr});
@@ -191,6 +203,10 @@ bool StyleDraft::drawsByShader() const {
 
 bool StyleDraft::isOfFeatures() const {
     return qobject_cast<QgsVectorLayer*>(mLayer) != nullptr;
+}
+
+bool StyleDraft::isOfARaster() const {
+    return qobject_cast<QgsRasterLayer*>(mLayer) != nullptr;
 }
 
 bool StyleDraft::isBusy() const {
@@ -300,11 +316,16 @@ bool StyleDraft::ask() {
         Style& style = wanted.style;
         checkOptions(style.options = usableOptions());
         if (style.isLocked()) {
-            // A locked scale is not fitted again, but its words may change.
+            // A locked scale is not fitted again, but its words and its light may change.
             if (const std::string label = mWanted.recipe.missingLabel.value_or(kMissingLabel);
                 label != style.scale->labelOf(kMissingIndex)) {
                 style.scale =
                     std::make_shared<const Scale>(reworded(*style.scale, {.missingLabel = label}));
+            }
+            if (const Recipe& own = style.scale->table().recipe, &asked = style.options.recipe;
+                std::tie(own.shade, own.azimuth) != std::tie(asked.shade, asked.azimuth)) {
+                style.scale =
+                    std::make_shared<const Scale>(relit(*style.scale, asked, std::nullopt));
             }
         } else if (mSuggestions.areOwed()) {
             hasSuggested =

@@ -82,6 +82,7 @@ class StyleDraft : public QObject {
     /// Tells whether the layer is a mesh or a point cloud, which QGIS's own shader colors.
     [[nodiscard]] bool drawsByShader() const;
     [[nodiscard]] bool isOfFeatures() const;
+    [[nodiscard]] bool isOfARaster() const;
     [[nodiscard]] bool isBusy() const;
 
     /// Gives the heading that the legend has without a `title`.

@@ -50,7 +50,8 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
                                               .missingLabel = recipe.missingLabel},
                                              values, localSeparators());
             mPaletteFile = {nameOrFile, scale.table().recipe.colors, uncoveredNotes(*file, values)};
-            replace(withScale(mFit.style, scale));
+            replace(
+                withScale(mFit.style, relit(scale, withoutUnusedOptions(recipe), values.slopes())));
             return;
         }
         const Notes notes = file ? hingeNotes(*file, recipe) : Notes();

@@ -12,6 +12,7 @@
 #include <QVBoxLayout>
 
 #include "ui/class_buttons.h"
+#include "ui/light_rows.h"
 #include "ui/method_gallery.h"
 #include "ui/note_box.h"
 #include "ui/option_groups.h"
@@ -85,6 +86,10 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     for (QWidget* const control : controls().mid(layerControls)) {
         mFitControls.push_back(control);
     }
+    // Light leaves the scale as it is, so a locked one may be shaded too.
+    if (draft.isOfARaster()) {
+        addLightRows(*common, draft);
+    }
     mColumn->addWidget(common);
     mColumn->addWidget(new RangeEditor(draft));
 
@@ -97,6 +102,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
 
     mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
                                     [&draft] { return new MethodGallery(draft); }));
+    mRampGroups.push_back(mFitControls.back()->parentWidget());
     if (ownGroup.addRows) {
         addGroup(ownGroup);
     }
@@ -105,6 +111,7 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     mFitControls.push_back(addGroup({"breaksGroup", tr("Breaks"), addBreakRows}));
     mFitControls.push_back(addGroup({"colorsGroup", tr("Colors"), addColorRows}));
     mFitControls.push_back(addGroup({"labelsGroup", tr("Labels"), addLabelRows}));
+    mRampGroups.push_back(mFitControls.back()->parentWidget());
     if (!draft.drawsByShader()) {
         addGroup({"legendGroup", tr("Legend"), addLegendRows});
     }
@@ -182,7 +189,9 @@ void StyleEditor::refresh() {
     for (QWidget* const control : mFitControls) {
         control->setEnabled(!mDraft->style().isLocked());
     }
-
+    for (QWidget* const group : mRampGroups) {
+        group->setVisible(!mDraft->wanted().recipe.composite);
+    }
     refreshStatus();
 }
 

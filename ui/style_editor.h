@@ -48,6 +48,8 @@ class StyleEditor : public QWidget {
     QWidget* mStatusLine = nullptr;
     /// The controls that are disabled while the scale is locked.
     std::vector<QWidget*> mFitControls;
+    /// The groups that have nothing for a composite.
+    std::vector<QWidget*> mRampGroups;
     QTimer mTicker;
     std::shared_ptr<const Scale> mPreviewed;
 };
