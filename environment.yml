@@ -36,6 +36,7 @@ dependencies:
   - xorg-xvfb-server
   - distributed
   - geopandas-base
+  - rio-tiler
   - xarray
   - pip
   - scikit-build-core

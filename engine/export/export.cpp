@@ -16,6 +16,9 @@ constexpr auto kFormats = std::to_array<ExportFormat>({
     {"cpt", "GMT palette tables (*.cpt)", nullptr, cptTable, CellsSeen::Unpacked},
     {"grass", "GRASS rules (*.txt)", nullptr, grassRules},
     {"maplibre", "MapLibre expressions (*.json)", mapLibreExpression, nullptr},
+    {"titiler", "TiTiler color maps (*.json)", nullptr, titilerIntervals},
+    {"openlayers", "OpenLayers styles (*.json)", nullptr, openLayersStyle,
+     CellsSeen::StoredAsFloat32},
 });
 
 void checkTarget(const ExportFormat& format, const ExportTarget& target, bool isForFeatures) {
@@ -79,6 +82,11 @@ ExportFormat exportFormatFor(const std::filesystem::path& file, const std::strin
 Exported exportScale(const Scale& scale, const ExportFormat& format, const ExportTarget& target) {
     const bool isForFeatures = target.values.field || format.forCells == nullptr;
     checkTarget(format, target, isForFeatures);
+    if (scale.table().recipe.composite) {
+        throw BadOption(
+            "The scale is that of a composite, and an export colors one value. Use it with "
+            "`midtone paint`, `midtone vrt` or the native QGIS plugin.");
+    }
     if (isForFeatures) {
         return format.forFeatures(scale, target);
     }
@@ -94,7 +102,8 @@ Exported exportScale(const Scale& scale, const ExportFormat& format, const Expor
                                   "This format applies to stored cells, without a band's scale and "
                                   "offset. If the raster has those, name it with for.");
     }
-    return exported;
+    return exported.warningIf(scale.table().recipe.isShaded(),
+                              "The export has the scale's colors, but not its shading.");
 }
 
 }  // namespace midtone

@@ -38,7 +38,8 @@ using CellWriter = Exported(const Scale& scale, const std::vector<Step>& steps,
                             const ExportTarget& target);
 using FeatureWriter = Exported(const Scale& scale, const ExportTarget& target);
 
-CellWriter rasterQml, rasterSld, gdaldemRules, cptTable, grassRules;
+CellWriter rasterQml, rasterSld, gdaldemRules, cptTable, grassRules, titilerIntervals,
+    openLayersStyle;
 FeatureWriter vectorQml, vectorSld, mapLibreExpression;
 
 /// The features' value in an SLD.

@@ -1,8 +1,13 @@
 """Each export in the program that reads it."""
 
 import json
+import queue
 import re
 import shutil
+import subprocess
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -37,7 +42,15 @@ every_recipe = pytest.mark.parametrize("recipe", RECIPES.values(), ids=RECIPES)
 
 def expected_for(recipe, values=TYPED):
     """Fits scale.json. The colors that its text calls for, and none for a last, missing value."""
-    cli("fit", write_points("fitted.geojson", values), "-o", "scale.json", field="v", **recipe)
+    cli(
+        "fit",
+        write_points("fitted.geojson", values),
+        "-o",
+        "scale.json",
+        "--overwrite",
+        field="v",
+        **recipe,
+    )
     scale, values = json.loads(Path("scale.json").read_text()), np.array([*values, np.nan])
     on_break = np.isin(values, scale["breaks"][1:-1]) & (values != 0) & ("closed" in recipe)
     pixels = by_plain_search(scale, np.where(on_break, np.nextafter(values, np.inf), values))
@@ -184,19 +197,84 @@ def test_sld_in_mapserver(recipe):
     assert_same(by_mapserver(packed(), "RASTER", count, **{"for": "packed.tif"}), expected)
 
 
+def installed(name, tmp_path_factory):
+    """A copy of the folder of that name, with its packages from npm."""
+    folder = tmp_path_factory.mktemp("npm") / name
+    shutil.copytree(Path(__file__).with_name(name), folder)
+    flags = ["--prefer-offline", "--no-audit", "--ignore-scripts"]
+    run(program("npm"), "install", "--prefix", folder, *flags)
+    return folder
+
+
+@every_recipe
+def test_titiler(recipe):
+    Reader = pytest.importorskip("rio_tiler.io").Reader
+    expected = expected_for(recipe)
+
+    def by_rio_tiler(raster, **options):
+        export("colors.json", format="titiler", **options)
+        with Reader(raster) as reader:
+            image = reader.read().render(colormap=json.loads(Path("colors.json").read_text()))
+        Path("tile.png").write_bytes(image)
+        pixels = read_rgba("tile.png")[0]
+        return pixels * (pixels[:, 3:] > 0)
+
+    assert_same(by_rio_tiler(floats()), expected)
+    assert_same(by_rio_tiler(floats(np.float64), **{"for": "cells.tif"}), expected)
+    for sign in (1, -1):
+        assert_same(by_rio_tiler(packed(sign), **{"for": "packed.tif"}), expected)
+
+
+@pytest.fixture(scope="module")
+def by_openlayers(tmp_path_factory):
+    browser = [program("chromium"), "--headless", "--no-sandbox", "--enable-unsafe-swiftshader"]
+    # The page is on this machine, and the browser is to reach nothing else.
+    browser += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    folder, results = installed("openlayers", tmp_path_factory), queue.Queue()
+
+    class Handler(SimpleHTTPRequestHandler):
+        def do_POST(self):
+            results.put(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+            self.send_error(410)
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+
+    def draw_in_browser(raster, **options):
+        export(folder / "style.json", format="openlayers", **options)
+        shutil.copy(raster, folder / "cells.tif")
+        page = f"http://127.0.0.1:{server.server_port}/page.html"
+        profile = f"--user-data-dir={tmp_path_factory.mktemp('browser')}"
+        with subprocess.Popen([*browser, profile, page], stderr=subprocess.DEVNULL) as running:
+            try:
+                result = results.get(timeout=120)
+            finally:
+                running.terminate()
+        assert isinstance(result, list), result
+        return np.reshape(result, (-1, 4))[10::20][: len(TYPED) + 1]
+
+    yield draw_in_browser
+    server.shutdown()
+
+
+@every_recipe
+def test_openlayers(by_openlayers, recipe):
+    expected = expected_for(recipe)
+    assert_same(by_openlayers(floats()), expected)
+    assert_same(by_openlayers(packed(-1), **{"for": "packed.tif"}), expected)
+
+
+def test_openlayers_takes_255_steps_of_tiny_numbers(by_openlayers):
+    values = np.array(TYPED) * 1e-8
+    for recipe in {"method": "linear", "center": 0}, {"method": "manual", "breaks": "-1e-7,0,1e-7"}:
+        expected = expected_for(recipe, values.tolist())
+        cells = write_raster("tiny.tif", np.float32([*values, -9999]), nodata=-9999)
+        assert_same(by_openlayers(cells), expected)
+
+
 @pytest.fixture(scope="module")
 def by_maplibre(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("npm") / "maplibre"
-    shutil.copytree(Path(__file__).with_name("maplibre"), folder)
-    run(
-        program("npm"),
-        "install",
-        "--prefix",
-        folder,
-        "--prefer-offline",
-        "--no-audit",
-        "--ignore-scripts",
-    )
+    folder = installed("maplibre", tmp_path_factory)
 
     def evaluate(features, **options):
         export("expression.json", format="maplibre", **options)
