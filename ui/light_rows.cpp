@@ -43,7 +43,6 @@ void addLightRows(OptionRows& rows, StyleDraft& draft) {
     strength->setValue(qRound(100 * kFirstShade));
     QgsSpinBox* const direction = lightBox("azimuth", 0, kFullCircle, 15,
                                            tr("Where the light comes from, clockwise from north"));
-    direction->setPrefix(tr("from "));
     direction->setSuffix("°");
     direction->setWrapping(true);
 
@@ -65,8 +64,8 @@ void addLightRows(OptionRows& rows, StyleDraft& draft) {
     auto* const line = new QHBoxLayout(all);
     line->setContentsMargins(0, 0, 0, 0);
     line->addWidget(isOn);
-    line->addWidget(strength, 2);
-    line->addWidget(direction, 3);
+    line->addWidget(strength, 1);
+    line->addWidget(direction, 1);
     rows.add({"shade",
               {},
               tr("Light the raster by its own slopes. Flat ground keeps the legend's colors")},

@@ -93,6 +93,13 @@ def scenario_a_composite_follows_the_view():
     open_group("scope", False)
 
 
+def scenario_a_finished_picture_keeps_its_hues():
+    picture = write_grid("picture.tif", (scene()[:3] // 100).astype("uint8"), epsg=3857)
+    layer = show(QgsRasterLayer(picture, "picture"))
+    choose(TYPES, "Equalized")
+    assert_shows(layer, composite="1,2,3", balance="pooled")
+
+
 def scenario_a_series_of_floats_starts_with_one_band():
     layer = show(QgsRasterLayer(write_grid("days.tif", scene() / 7, epsg=3857), "days"))
     choose(TYPES, "Equalized")

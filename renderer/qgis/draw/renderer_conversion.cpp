@@ -58,7 +58,7 @@ std::optional<std::vector<double>> evenSizesOf(QgsRangeList ranges) {
 
 /// QGIS shows the first three bands of any raster in color, even those of a time series. They are
 /// an image if the file says so, if they are of an image's type, or if the user has chosen them.
-std::optional<std::vector<int>> bandsOfColorImage(const QgsRasterRenderer* present) {
+std::optional<Recipe> recipeForColorImage(const QgsRasterRenderer* present) {
     const auto* const stock = dynamic_cast<const QgsMultiBandColorRenderer*>(present);
     const auto* const provider =
         stock != nullptr && stock->input() != nullptr
@@ -72,10 +72,17 @@ std::optional<std::vector<int>> bandsOfColorImage(const QgsRasterRenderer* prese
         return std::nullopt;
     }
     const Qgis::DataType type = provider->dataType(bands[1]);
-    const bool isImage = bands != std::vector{1, 2, 3} ||
-                         provider->colorInterpretation(bands[1]) == compat::kGreenBand ||
-                         type == Qgis::DataType::Byte || type == Qgis::DataType::UInt16;
-    return isImage ? std::optional(bands) : std::nullopt;
+    const bool isInColor = provider->colorInterpretation(bands[1]) == compat::kGreenBand;
+    const bool isOfBytes = type == Qgis::DataType::Byte;
+    if (bands == std::vector{1, 2, 3} && !isInColor && !isOfBytes &&
+        type != Qgis::DataType::UInt16) {
+        return std::nullopt;
+    }
+    // A finished picture is balanced already, and a scale for each band would turn its sea maroon.
+    return Recipe{
+        .method = methodNamed("equalize"),
+        .composite = bands,
+        .balance = isInColor && isOfBytes ? std::optional(Balance::Pooled) : std::nullopt};
 }
 
 }  // namespace
@@ -105,8 +112,8 @@ Start startForCells(const Style* ours, const QgsColorRampShader* stock, const QS
 }
 
 Start startOf(const QgsRasterRenderer* present, const QString& type) {
-    if (const auto bands = type == kEqualizedType ? bandsOfColorImage(present) : std::nullopt) {
-        return {{{{.method = methodNamed("equalize"), .composite = bands}}, nullptr}};
+    if (const auto recipe = type == kEqualizedType ? recipeForColorImage(present) : std::nullopt) {
+        return {{{*recipe}, nullptr}};
     }
     const auto* const ours = dynamic_cast<const StyledRenderer*>(present);
     const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
