@@ -25,8 +25,8 @@ inline constexpr std::optional<GDALDataType> kGdalFloat16;
 inline constexpr const char* kVectorsInMemory = "Memory";
 #endif
 
-#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 10, 0)
-using BandMap = const int*;
+#ifdef BANDMAP_TYPE
+using BandMap = BANDMAP_TYPE;
 #else
 using BandMap = int*;
 #endif
