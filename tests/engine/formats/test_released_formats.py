@@ -6,6 +6,7 @@ import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from qgis.core import QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis_support import (
@@ -17,6 +18,7 @@ from qgis_support import (
     settle,
     texts_in,
 )
+from relief import light_of
 from support import BLUE, CLEAR, RED, TESTS, WHITE, cli, fit, painted, read_rgba, rgba_of
 
 import midtone
@@ -153,3 +155,28 @@ def test_a_point_clouds_style_keeps_its_scale(qgis):
     assert layer.loadNamedStyle("cloud.qml")[1]
     scale = midtone.scale_of(layer)
     assert (scale["center"], scale["colors"]) == (0, COLORS[:3])
+
+
+def drawn_from(name, source, **options):
+    """The pixels by the scale file, the VRT, the summary and the style of that name."""
+    layer = QgsRasterLayer(source)
+    assert layer.loadNamedStyle(f"{name}.qml")[1]
+    assert dict(midtone.load(f"{name}.json")) == json.loads(Path(f"{name}.json").read_text())
+    cli("fit", f"{name}.summary", "-o", "summarized.json", **options)
+    scales = [painted(source, scale=scale) for scale in (f"{name}.json", "summarized.json")]
+    return [*scales, read_rgba(f"{name}.vrt"), draw(layer)]
+
+
+def test_what_is_shaded_stays_so(qgis):
+    # A valley with a flat floor, lit from the west. Its sides have the slope 2, and their feet 1.
+    typical = json.loads(Path("shaded.json").read_text())["slopes"][0] * 30
+    expected = 2 / np.pi * np.arctan(np.array([[-2, -2, -1, 0, 1, 2, 2]] * 2) / typical)
+    for pixels in drawn_from(
+        "shaded", "valley.tif", colors="#808080,#808080", shade=1, azimuth=270
+    ):
+        np.testing.assert_allclose(light_of(pixels), expected, atol=0.02)
+
+
+def test_composites_keep_their_bands(qgis):
+    for pixels in drawn_from("composite", "bands.tif", composite="2,1,3"):
+        assert pixels.tolist() == [[[255, 0, 0, 255], [0, 255, 255, 255], CLEAR]]
