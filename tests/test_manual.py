@@ -35,6 +35,7 @@ def named_files(tmp_path_factory):
     for name in "relief rain 2020 2021 north south tile1 tile2".split():
         gdal.Translate(f"{folder}/{name}.tif", GEOID, **small)
     gdal.Translate(f"{folder}/days.tif", GEOID, bandList=[1, 1, 1], **small)
+    gdal.Translate(f"{folder}/scene.tif", f"{folder}/days.tif")
     days = gdal.Open(f"{folder}/days.tif", gdal.GA_Update)
     days.SetMetadata({"NETCDF_DIM_EXTRA": "{time}", "NETCDF_DIM_time_DEF": "{3,6}"})
     days.SetMetadataItem("NETCDF_DIM_time_VALUES", "{1,2,3}")

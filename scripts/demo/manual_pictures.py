@@ -132,6 +132,19 @@ def map_from_the_command() -> None:
     subprocess.run(["midtone", "paint", find_geoid(), *looks, *output], check=True)
 
 
+def shading() -> None:
+    part, half = str(WORK / "asia.tif"), WIDTH // 2
+    gdal.Translate(part, find_geoid(), projWin=[50, 50, 162.5, -25])
+    page = QImage(WIDTH, 2 * half // 3, QImage.Format.Format_RGB32)
+    painter = QPainter(page)
+    for place, shade in enumerate(("0", "0.6")):
+        looks = ["--center=0", "--palette=vik", f"--shade={shade}", "--overwrite"]
+        subprocess.run(["midtone", "paint", part, *looks, f"-o{WORK / 'asia.png'}"], check=True)
+        painter.drawImage(place * half, 0, QImage(str(WORK / "asia.png")))
+    painter.end()
+    page.save(str(PICTURES / "shading.png"))
+
+
 def palettes() -> None:
     listed = subprocess.check_output(["midtone", "palette", "--list"], text=True).splitlines()
     kinds = ["sequential", "diverging", "land-sea", "cyclic"]
@@ -165,6 +178,7 @@ def make_all() -> None:
         warning()
         legend()
         map_from_the_command()
+        shading()
         palettes()
     except Exception:
         os.write(2, traceback.format_exc().encode())
