@@ -95,6 +95,14 @@ class ColoredDataset : public compat::PlacedDataset {
     }
 
   protected:
+    // At its end, GDAL deletes every dataset that is still open, and these two must not go twice.
+    int CloseDependentDatasets() override {
+        const bool hasAny = mOwned || mPlaced;
+        mOwned.reset();
+        mPlaced.reset();
+        return GDALDataset::CloseDependentDatasets() != 0 || hasAny ? TRUE : FALSE;
+    }
+
     // What is read whole need not wait in GDAL's cache, where it would push out the source's
     // blocks.
     CPLErr IRasterIO(GDALRWFlag way, int x, int y, int width, int height, void* data, int columns,
