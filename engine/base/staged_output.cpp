@@ -88,13 +88,17 @@ StagedOutput::~StagedOutput() {
     fs::remove_all(mFolder, ignored);
 }
 
-void StagedOutput::commitText(std::string_view text) {
-    std::ofstream file(path(), std::ios::binary);
+void StagedOutput::writeText(std::string_view text, std::string_view suffix) const {
+    std::ofstream file(path() += suffix, std::ios::binary);
     file << text;
     file.close();
     if (!file) {
         failToWrite(mTarget);
     }
+}
+
+void StagedOutput::commitText(std::string_view text) {
+    writeText(text);
     commit();
 }
 

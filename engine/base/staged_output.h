@@ -23,6 +23,8 @@ class StagedOutput {
     /// Gives the path in the hidden folder to write the file to.
     [[nodiscard]] std::filesystem::path path() const { return mFolder / mTarget.filename(); }
 
+    /// Writes the whole file, or with a suffix the sidecar whose name has that.
+    void writeText(std::string_view text, std::string_view suffix = {}) const;
     /// Writes the whole file and commits it.
     void commitText(std::string_view text);
 

@@ -75,9 +75,8 @@ void runVrt(const Call& call) {
     }
     const auto bands = bandsFor(call, *dataset);
     StagedOutput output(call.output, call.overwrite);
-    output.commitText(vrtText(bands, scaleFor(call, *dataset),
-                              call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted,
-                              output.target().parent_path()));
+    writeVrt(bands, scaleFor(call, *dataset), call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted,
+             output);
 }
 
 void runExport(const Call& call) {

@@ -191,7 +191,7 @@ class Vrt : public Coloring {
 
     void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                StagedOutput& output, const Progress& /*progress*/) const override {
-        output.commitText(vrtText(bands, scale, layout, output.target().parent_path()));
+        writeVrt(bands, scale, layout, output);
     }
 };
 

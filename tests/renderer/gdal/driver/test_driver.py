@@ -122,6 +122,9 @@ def test_gdal2tiles():
         )
         tiles = np.hstack([read_rgba(f"tiles/12/{x}/2048.png") for x in (2048, 2049)])
         assert_same(tiles, painted(source, **options))
+        cli("vrt", with_overviews(source, 2), "-o", "a.vrt", overwrite=True, **options)
+        run(script, "--xyz", "-z", "12", "-r", "near", "a.vrt", "of_vrt")
+        assert_same(read_rgba("of_vrt/12/2048/2048.png"), tiles[:, :256])
 
 
 def test_mapserver(case):
@@ -305,8 +308,33 @@ def test_warping_down_reads_the_sources_overview():
     cli("vrt", source, "-o", "b.vrt", rgba=True, **options)
     cli("vrt", source, "-o", "c.vrt", shade=0.6, **options)
     for name in name_of(source, **options), "a.vrt", "b.vrt", "c.vrt":
-        run("gdalwarp", "-overwrite", "-ts", 256, 256, name, "small.tif")
+        assert run("gdalwarp", "-overwrite", "-ts", 256, 256, name, "small.tif").stderr == ""
         assert (read_rgba("small.tif") == [255, 0, 0, 255]).all(), name
+
+
+@pytest.mark.parametrize("rgba", [False, True])
+def test_a_vrt_with_overviews_still_resamples_values_and_moves(capfd, rgba):
+    os.mkdir("old")
+    cli(
+        "vrt",
+        with_overviews(write_grid("old/a.tif", np.float64(hills(512, 512))), 2, 4),
+        "-o",
+        "old/a.vrt",
+        rgba=rgba,
+    )
+    os.rename("old", "new")
+    scale = fit("new/a.tif")
+    for method, side in ("nearest", 100), ("average", 200), ("bilinear", 200), ("average", 512):
+        small = {"width": side, "height": side, "resampleAlg": method}
+        gdal.Translate("values.tif", "new/a.tif", **small)
+        gdal.Translate("colors.tif", "new/a.vrt", **small)
+        assert_same(read_rgba("colors.tif"), by_plain_search(scale, read_cells("values.tif")))
+    gdal.Translate("copy.vrt", "new/a.vrt")
+    assert_same(read_rgba("copy.vrt"), read_rgba("colors.tif"))
+    assert (
+        "new/a.tif" in gdal.Open("new/a.vrt").GetFileList()
+        and "ERROR" not in capfd.readouterr().err
+    )
 
 
 def test_overviews_that_mixed_in_missing_cells_are_not_used():
@@ -420,6 +448,20 @@ def test_a_vrt_that_names_itself_is_an_error():
         "ERROR"
         in run("timeout", 60, "gdal_translate", "midtone://loop.vrt", "a.tif", status=1).stderr
     )
+
+
+def test_a_program_may_end_with_its_datasets_open():
+    cli("vrt", write_grid("a.tif", hills()), "-o", "a.vrt", shade=0.6)
+    script = """
+import ctypes
+from osgeo import _gdal, gdal
+for name in "midtone://a.tif?shade=1", "a.vrt":
+    dataset = gdal.Open(name)
+    dataset.ReadRaster()
+    dataset.this.disown()
+ctypes.CDLL(_gdal.__file__).GDALDestroyDriverManager()
+"""
+    run(sys.executable, "-c", script)
 
 
 def test_the_source_is_never_changed():
