@@ -45,11 +45,15 @@ void addSources(CPLXMLNode* element, const Band& band, const SourceName& file) {
     addOwn(number, {-2, -2, 1, 1});
 }
 
-void addColorTable(CPLXMLNode* element, const Scale& scale) {
+void addNoData(CPLXMLNode* element, const Scale& scale) {
     // Programs hide no-data cells, whatever their color.
     if (scale.palette()[kMissingIndex].alpha == 0) {
         addElement(element, "NoDataValue", {}, std::to_string(kMissingIndex));
     }
+}
+
+void addColorTable(CPLXMLNode* element, const Scale& scale) {
+    addNoData(element, scale);
     CPLXMLNode* const table = addElement(element, "ColorTable");
     for (const auto [red, green, blue, alpha] : scale.palette()) {
         addElement(table, "Entry",
@@ -137,12 +141,15 @@ std::string overviewsText(const Band& band, const Scale& scale, PixelLayout layo
     const auto root = rootOfSize(first);
     for (int number = 0; const auto [channel, interpretation] : bandsOfLayout(layout)) {
         const auto inner = rootOfSize(whole);
-        addDerivedBand(inner.get(), 1, "Gray", band, pixelArguments(scale, band, channel), name);
+        CPLXMLNode* const derived = addDerivedBand(inner.get(), 1, "Gray", band,
+                                                   pixelArguments(scale, band, channel), name);
         CPLXMLNode* const element = addBand(root.get(), ++number, interpretation, false);
-        addSource(element, {xmlTextOf(inner.get())}, nullptr, "1", whole, first);
         if (channel == Channel::Index) {
+            // If the two differed in their no-data, GDAL would resample the colors.
+            addNoData(derived, scale);
             addColorTable(element, scale);
         }
+        addSource(element, {xmlTextOf(inner.get())}, nullptr, "1", whole, first);
     }
     std::set<int> factors;
     for (const CellWindow& size : sizes) {
