@@ -36,7 +36,7 @@ dependencies:
   - xorg-xvfb-server
   - distributed
   - geopandas-base
-  - rio-tiler
+  - rio-tiler>=7
   - xarray
   - pip
   - scikit-build-core
