@@ -298,7 +298,7 @@ Options StyleDraft::usableOptions() {
         refit.extent = viewOf(*mCanvas, *mLayer);
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        mWanted.values = withGribNoData(*raster, mValue.toInt(), mWanted.values);
+        mWanted.values = withGribNoData(*raster, mValue.toInt(), mWanted);
     }
     Options options = mWanted;
     options.recipe = withoutUnusedOptions(options.recipe);

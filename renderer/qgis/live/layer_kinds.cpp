@@ -50,7 +50,7 @@ class RasterKind : public LayerKind {
         } else if (raster.renderer() != nullptr) {
             band = raster.renderer()->usesBands().value(0, 1);
         }
-        options.values = withGribNoData(raster, band, options.values);
+        options.values = withGribNoData(raster, band, options);
         return QString::number(band);
     }
 

@@ -280,8 +280,7 @@ void LiveLayer::bringUpToDate() {
         return;
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        const ValueOptions valueOptions =
-            withGribNoData(*raster, present->value.toInt(), options.values);
+        const ValueOptions valueOptions = withGribNoData(*raster, present->value.toInt(), options);
         if (std::exchange(options.values, valueOptions) != valueOptions) {
             showAlone(present->style);
         }

@@ -1,5 +1,6 @@
 #include "renderer/qgis/sources/missed_no_data.h"
 
+#include <fmt/ranges.h>
 #include <gdal_priv.h>
 #include <qgsproject.h>
 #include <qgsrasterdataprovider.h>
@@ -11,6 +12,7 @@
 #include "renderer/gdal/band.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/layer_style.h"
+#include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/gdal_source.h"
 #include "renderer/qgis/values/raster_cells.h"
 
@@ -34,18 +36,23 @@ QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& b
 
 }  // namespace
 
-ValueOptions withGribNoData(QgsRasterLayer& layer, int band, ValueOptions options) {
-    if (!layer.isValid() || layer.providerType() != "gdal" || band < 1 ||
-        band > layer.bandCount()) {
+ValueOptions withGribNoData(QgsRasterLayer& layer, int band, const Options& all) {
+    ValueOptions options = all.values;
+    const auto& composite = all.recipe.composite;
+    const std::vector<int> shown = composite.value_or(std::vector{band});
+    if (!layer.isValid() || layer.providerType() != "gdal" ||
+        std::ranges::any_of(shown, [&](int own) { return own < 1 || own > layer.bandCount(); })) {
         return options;
     }
     // The panel asks at every edit, and the answer takes opening the file.
     constexpr const char* kAnswers = "midtoneGribNoData";
     QVariantMap answers = layer.property(kAnswers).toMap();
     const QString question =
-        QString::number(options.takesAllBands() ? 0 : band) + " " + layer.source();
+        qtText(fmt::format("{} ", options.takesAllBands() ? std::vector<int>() : shown)) +
+        layer.source();
     if (!answers.contains(question)) {
-        answers[question] = missedNoData(layer, bandsToFit(layer, band, options));
+        answers[question] =
+            missedNoData(layer, composite ? shown : bandsToFit(layer, band, options));
         layer.setProperty(kAnswers, answers);
     }
     for (const QVariant& value : answers[question].toList()) {

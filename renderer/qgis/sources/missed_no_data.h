@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/options/value_options.h"
+#include "engine/options/options.h"
 
 class QgsProject;
 class QgsRasterLayer;
@@ -10,7 +10,7 @@ namespace midtone {
 
 /// Asks GDAL again for a GRIB band's no-data value, and adds it to `nodata`. With GDAL 3.6, QGIS
 /// misses that value in every band but the first, and takes 9999 for data.
-[[nodiscard]] ValueOptions withGribNoData(QgsRasterLayer& layer, int band, ValueOptions options);
+[[nodiscard]] ValueOptions withGribNoData(QgsRasterLayer& layer, int band, const Options& all);
 
 /// Switches the negative no-data value of signed bytes back on in a project saved before QGIS 3.30,
 /// which saw no such value and saved it as off. Only Midtone layers change: they always hid it.
