@@ -105,12 +105,17 @@ void StagedOutput::commitText(std::string_view text) {
 void StagedOutput::commit() {
     const std::lock_guard lock(unfinished().mutex);
     const std::vector<fs::path> files(fs::directory_iterator(mFolder), {});
+    // Overviews whose file is gone would show its colors in the new one.
+    const fs::path overviews = fs::path(mTarget) += ".ovr";
     for (const fs::path& file : files) {
-        refuseToReplace(mTarget.parent_path() / file.filename());
+        if (file.filename() != overviews.filename()) {
+            refuseToReplace(mTarget.parent_path() / file.filename());
+        }
         if (fs::is_regular_file(file) && !hasRoomToGrow(file)) {
             failToWrite(mTarget);
         }
     }
+    fs::remove(overviews);
     if (fs::exists(mTarget)) {
         removeSidecars();
     }
@@ -128,10 +133,9 @@ void StagedOutput::refuseToReplace(const fs::path& file) const {
     }
 }
 
-// GDAL would read the replaced file's colors, overviews, mask, journal and indexes with the new
-// one.
+// GDAL would read the replaced file's colors, mask, journal and indexes with the new one.
 void StagedOutput::removeSidecars() const {
-    for (const char* const suffix : {".aux.xml", ".ovr", ".msk", "-wal", "-shm"}) {
+    for (const char* const suffix : {".aux.xml", ".msk", "-wal", "-shm"}) {
         fs::remove(fs::path(mTarget) += suffix);
     }
     if (mTarget.extension() == ".shp") {

@@ -70,6 +70,38 @@ void copyGeolocation(GDALDataset& from, GDALDataset& to) {
     }
 }
 
+void addSourceNames(const CPLXMLNode* node, const std::string& folder,
+                    std::set<std::string>& names) {
+    for (; node != nullptr; node = node->psNext) {
+        if (node->eType == CXT_Element && EQUAL(node->pszValue, "SourceFilename")) {
+            const std::string name = CPLGetXMLValue(node, "", "");
+            names.insert(CPLTestBool(CPLGetXMLValue(node, "relativeToVRT", "0"))
+                             ? CPLProjectRelativeFilename(folder.c_str(), name.c_str())
+                             : name);
+        }
+        addSourceNames(node->psChild, folder, names);
+    }
+}
+
+/// A VRT lists those of its sources that are files, but not their sources, nor the file in a
+/// name for our driver. This gives the names to open for the rest.
+std::set<std::string> sourcesToOpen(GDALDataset& dataset, const CPLStringList& files) {
+    std::set<std::string> names;
+    if (const auto* const text = dataset.GetMetadata("xml:VRT")) {
+        addSourceNames(CPLXMLTreeCloser(CPLParseXMLString(*text)).get(),
+                       CPLGetPath(dataset.GetDescription()), names);
+    }
+    std::erase_if(names, [](const std::string& name) {
+        return lowerCase(name).find("midtone") == std::string::npos;
+    });
+    for (int i = 0; i < files.size(); ++i) {
+        if (lowerCase(files[i]).ends_with(".vrt")) {
+            names.insert(files[i]);
+        }
+    }
+    return names;
+}
+
 }  // namespace
 
 GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
@@ -145,12 +177,12 @@ void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output) {
         const CPLStringList files(dataset.GetFileList());
         for (int i = 0; i < files.size(); ++i) {
             refuseAsOutput(files[i], output);
-            // A VRT lists its own sources, but not theirs.
-            if (lowerCase(files[i]).ends_with(".vrt") && seen.insert(files[i]).second) {
-                const FailureTrap quiet;
-                if (const GDALDatasetUniquePtr inner{GDALDataset::Open(files[i])}) {
-                    check(*inner);
-                }
+        }
+        for (const std::string& name : sourcesToOpen(dataset, files)) {
+            const FailureTrap quiet;
+            if (const GDALDatasetUniquePtr inner{
+                    seen.insert(name).second ? GDALDataset::Open(name.c_str()) : nullptr}) {
+                check(*inner);
             }
         }
     };
