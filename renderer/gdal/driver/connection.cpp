@@ -72,6 +72,20 @@ void take(Connection& connection, const std::string& name, const std::string& te
     }
 }
 
+void checkIsFlag(const std::string& name, std::string_view item) {
+    const auto& all = knownOptions();
+    const auto info = std::ranges::find(all, name, &OptionInfo::name);
+    if (info == all.end() && name != "rgba") {
+        throw BadOption(
+            "\"{}\" is no NAME=VALUE. In a value, write & as %26 and ? as %3F. If it is a part of "
+            "the source's name, add a ? at the end.",
+            excerpt(item));
+    }
+    if (info != all.end() && !info->form.empty()) {
+        throw BadOption("{0} needs a value. Write {0}={1}.", name, info->form);
+    }
+}
+
 void checkConnection(const Connection& connection) {
     const Options& options = connection.options;
     checkOptions(options);
@@ -156,13 +170,8 @@ Connection readConnection(std::string_view name, std::string_view more) {
         if (!seen.insert(key).second) {
             throw BadOption("{} is given twice. Give it once.", excerpt(key));
         }
-        const bool isFlag =
-            key == "rgba" || std::ranges::any_of(knownOptions(), [&key](const OptionInfo& info) {
-                return info.name == key && info.form.empty();
-            });
-        if (equals == std::string_view::npos && !isFlag) {
-            throw BadOption("\"{}\" is no NAME=VALUE. In a value, write & as %26 and ? as %3F.",
-                            excerpt(item));
+        if (equals == std::string_view::npos) {
+            checkIsFlag(key, item);
         }
         take(connection, key,
              equals == std::string_view::npos ? "true" : unescaped(item.substr(equals + 1)));

@@ -17,9 +17,9 @@ inline constexpr std::string_view kConnectionPrefix = "midtone://";
 /// The same, for programs that take only what passes for a file, as older versions of gdal2tiles.
 inline constexpr std::string_view kPrefixAsAFile = "/vsimidtone/";
 
-/// A VRT cannot name a file by a relative path after a prefix. So FILE/.midtone names it too, and
-/// the arguments then come in this open option.
-inline constexpr std::string_view kConnectionSuffix = "/.midtone";
+/// A VRT cannot name a file by a relative path after a prefix. So FILE/needs-the-midtone-driver
+/// names it too, and the arguments then come in this open option.
+inline constexpr std::string_view kConnectionSuffix = "/needs-the-midtone-driver";
 inline constexpr const char* kArgumentsOption = "MIDTONE";
 
 struct Connection {
