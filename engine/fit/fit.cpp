@@ -97,6 +97,7 @@ Scale fitComposite(const Distribution& values, const Recipe& recipe, const Separ
 
 Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
     checkOptions({recipe, {}});
+    checkHasShade(recipe);
     if (recipe.composite) {
         return fitComposite(distribution, recipe, separators);
     }

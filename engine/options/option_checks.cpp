@@ -45,7 +45,8 @@ void checkOptions(const Options& options) {
             throw BadOption("{0} does not apply to this composite. Leave {0} or composite out.",
                             name);
         }
-        if (!optionApplies(name, recipe)) {
+        // A finished scale may bring the shade, so checkHasShade asks later.
+        if (!optionApplies(name, recipe) && name != "azimuth") {
             throw BadOption(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
@@ -53,6 +54,12 @@ void checkOptions(const Options& options) {
         }
     }
     checkRanges(options);
+}
+
+void checkHasShade(const Recipe& recipe) {
+    if (recipe.azimuth && !optionApplies("azimuth", recipe)) {
+        throw BadOption("azimuth applies only with shade. Add shade, or leave azimuth out.");
+    }
 }
 
 void checkUnchanged(const Recipe& recipe) {

@@ -66,6 +66,8 @@ void resetOption(Options& options, std::string_view name);
 
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);
+/// Throws BadOption for an `azimuth` without `shade`, which checkOptions lets pass.
+void checkHasShade(const Recipe& recipe);
 /// Does the part of checkOptions that looks at the values, such as their ranges. Throws BadOption.
 void checkRanges(const Options& options);
 /// Throws BadOption unless the recipe has at most `title`, `missing-label`, `shade` and `azimuth`,

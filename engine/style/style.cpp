@@ -50,7 +50,9 @@ Styled withFinished(Style style, const Scale& finished, const std::function<Gath
             "it.");
     }
     Notes notes;
-    if (Recipe light = asked; light.shade) {
+    if (Recipe light = asked; light.shade || light.azimuth) {
+        light.shade = light.shade ? light.shade : scale.table().recipe.shade;
+        checkHasShade(light);
         light.azimuth = light.azimuth ? light.azimuth : scale.table().recipe.azimuth;
         scale = relit(scale, light, std::nullopt);
         if (lacksSlopes(scale)) {
@@ -132,6 +134,7 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
         return {style};
     }
     const Recipe asked = style.options.recipe;
+    checkHasShade(asked);
     const auto file = readPaletteFile(asked);
     const bool keepsValues = file && asked.paletteValues.value_or(false);
     if (file && !keepsValues) {

@@ -140,6 +140,7 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     };
     // Whatever is wrong without any data is said now, and not halfway through the host's work.
     if (!finished) {
+        checkHasShade(recipe);
         std::ignore = readPaletteFile(recipe);
         std::ignore = weighsCellsByArea(recipe);
     } else if (!options.recipe.isShaded() || finished->table().relief || recipe.composite) {
