@@ -16,6 +16,15 @@ constexpr std::uint64_t kEnoughSlopes = 50'000;
 // Fewer say nothing of a coarser level.
 constexpr std::uint64_t kFewestSlopes = 200;
 
+/// Unlike std::hypot, it rounds alike everywhere.
+double steepnessOf(double east, double north) {
+    if (const double square = east * east + north * north; std::isnormal(square)) {
+        return std::sqrt(square);
+    }
+    const auto [less, more] = std::minmax({std::abs(east), std::abs(north)});
+    return more * std::sqrt(1 + (less / more) * (less / more));
+}
+
 class SlopeCounter {
   public:
     explicit SlopeCounter(const Ground& ground) : mGround(&ground) {}
@@ -79,7 +88,7 @@ class SlopeCounter {
             const auto i = static_cast<std::size_t>(x);
             const double east = byColumn * weights[0][i] + byRow * weights[1][i];
             const double north = byColumn * weights[2][i] + byRow * weights[3][i];
-            if (const double slope = std::sqrt(east * east + north * north); std::isnormal(slope)) {
+            if (const double slope = steepnessOf(east, north); std::isnormal(slope)) {
                 ++bins[static_cast<std::size_t>(Slopes::binOf(slope))];
             }
         }

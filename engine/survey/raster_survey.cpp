@@ -212,7 +212,7 @@ Notes rasterNotes(const Distribution& values, const RasterSurvey& survey) {
              "its own colors, set composite to 1,2,3, or set band to the one that you mean.",
              Remedy{"Show in Color", "", kPicture}});
     }
-    append(notes, unitNotes(survey.bands));
+    append(notes, survey.isComposite ? Notes() : unitNotes(survey.bands));
     return notes;
 }
 

@@ -27,6 +27,7 @@ struct RasterSurvey {
     std::vector<BandMeaning> bands{};
     /// Whether the user named the band, and so knows that there are others.
     bool isBandChosen = false;
+    bool isComposite = false;
     /// Whether some cell was one of `nodata`, or only a part of the raster was read.
     bool hasMetNoData = false;
     /// Reads the first band's row that lies this share of the way down. Missing cells are NaN.

@@ -174,6 +174,17 @@ std::vector<Band> readableBands(GDALDataset& dataset) {
     return bands;
 }
 
+std::vector<CellWindow> overviewSizesOf(GDALRasterBand& band) {
+    std::vector<CellWindow> sizes;
+    for (int i = 0; i < band.GetOverviewCount(); ++i) {
+        if (GDALRasterBand* const smaller = band.GetOverview(i)) {
+            sizes.push_back({0, 0, smaller->GetXSize(), smaller->GetYSize()});
+        }
+    }
+    std::ranges::sort(sizes, std::greater(), &CellWindow::cellCount);
+    return sizes;
+}
+
 GDALDataType typeToRead(GDALDataType stored) {
     return stored == compat::kGdalFloat16 ? GDT_Float32 : stored;
 }

@@ -54,6 +54,9 @@ struct Band {
 /// Lists every band that selectBand would not refuse.
 [[nodiscard]] std::vector<Band> readableBands(GDALDataset& dataset);
 
+/// Gives the sizes of the band's overviews, the largest first.
+[[nodiscard]] std::vector<CellWindow> overviewSizesOf(GDALRasterBand& band);
+
 /// Gives the type to read: the stored one, but for Float16 it is Float32, which holds it exactly.
 [[nodiscard]] GDALDataType typeToRead(GDALDataType stored);
 

@@ -32,7 +32,12 @@ std::optional<Band> overviewOf(const Band& whole, int columns, int rows) {
                                                                             : std::nullopt;
 }
 
+// Evenly apart where the sizes allow it, since shading would draw one shorter step as a line.
 int nearestCell(int place, int places, int cells) {
+    const std::int64_t stride = (cells + places / 2) / places;
+    if (const std::int64_t rest = cells - (places - 1) * stride; rest > 0 && rest < 2 * stride) {
+        return static_cast<int>(rest / 2 + place * stride);
+    }
     return static_cast<int>((2 * std::int64_t{place} + 1) * cells / (2 * std::int64_t{places}));
 }
 

@@ -130,7 +130,8 @@ Gathered gather(GDALDataset& dataset, const Options& options, const Progress& pr
 Gathered gather(const std::vector<Band>& bands, const Options& options, const Progress& progress,
                 int threads) {
     RasterSurvey survey{.format = bands.front().format,
-                        .isBandChosen = options.values.band || options.recipe.composite};
+                        .isBandChosen = options.values.band || options.recipe.composite,
+                        .isComposite = options.recipe.composite.has_value()};
     Gathered all{joinBands(bands.size(), options.recipe, [&](std::size_t i) {
         const Progress own = partOf(progress, i, bands.size());
         Distribution values = gatherCells(bands[i], options.recipe, threads, own, survey);

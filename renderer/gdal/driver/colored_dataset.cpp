@@ -35,11 +35,8 @@ class ColoredDataset : public compat::PlacedDataset {
             mOverviews.push_back(
                 std::make_unique<ColoredDataset>(mColoring, labels, columns, rows));
         };
-        GDALRasterBand& first = *mColoring->bands().front().cells;
-        for (int i = 0; i < first.GetOverviewCount(); ++i) {
-            if (GDALRasterBand* const smaller = first.GetOverview(i)) {
-                addOverview(smaller->GetXSize(), smaller->GetYSize());
-            }
+        for (const CellWindow& size : overviewSizesOf(*mColoring->bands().front().cells)) {
+            addOverview(size.width, size.height);
         }
         // A few pixels picked from the shaded whole would be noise.
         const bool needsOwn = mColoring->isShaded() && mOverviews.empty();

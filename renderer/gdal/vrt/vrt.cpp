@@ -120,18 +120,6 @@ std::vector<ColorBand> bandsOfLayout(PixelLayout layout) {
             {Channel::Alpha, "Alpha"}};
 }
 
-/// The sizes of the source's overviews that can be trusted, the largest first.
-std::vector<CellWindow> overviewSizesOf(const Band& band) {
-    std::vector<CellWindow> sizes;
-    for (int i = 0; !band.mustNotMix() && i < band.cells->GetOverviewCount(); ++i) {
-        if (GDALRasterBand* const smaller = band.cells->GetOverview(i)) {
-            sizes.push_back({0, 0, smaller->GetXSize(), smaller->GetYSize()});
-        }
-    }
-    std::ranges::sort(sizes, std::greater(), &CellWindow::cellCount);
-    return sizes;
-}
-
 // A smaller read of a derived band reads the source's overview. But if that band lists overviews
 // itself, GDAL 3.6 has them read each other in a circle. So here it lies inside a plain band.
 std::string overviewsText(const Band& band, const Scale& scale, PixelLayout layout,
@@ -186,7 +174,7 @@ void writeVrt(const std::vector<Band>& bands, const Scale& scale, PixelLayout la
             addColorTable(element, scale);
         }
     }
-    if (const auto sizes = overviewSizesOf(band); !sizes.empty()) {
+    if (const auto sizes = overviewSizesOf(*band.cells); !sizes.empty() && !band.mustNotMix()) {
         output.writeText(overviewsText(band, scale, layout, name, sizes), ".ovr");
     }
     output.commitText(xmlTextOf(root.get()));

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
+#include "renderer/qgis/values/band_facts.h"
 #include "renderer/qgis/values/raster_cells.h"
 
 namespace midtone {
@@ -14,14 +15,56 @@ namespace {
 
 // Levels are mixed in whole numbers, with this many parts to one.
 constexpr int kParts = 256;
-constexpr int kSideOfLastOverview = 256;
+
+/// A smaller picture of the raster, whose cells lie evenly apart.
+struct Picture {
+    QSize size;
+    Zoom zoom{};
+    /// The zoom along the longer side.
+    double step = 1;
+
+    [[nodiscard]] Picture everyNth(double stride) const {
+        const double across = std::min<double>(stride, size.width());
+        const double down = std::min<double>(stride, size.height());
+        return {{static_cast<int>(size.width() / across), static_cast<int>(size.height() / down)},
+                {zoom.across * across, zoom.down * down},
+                step * stride};
+    }
+};
+
+/// Gives the pictures that are just finer and just coarser than the step. Each is an overview, or
+/// picks cells from the raster or from an overview, since GDAL would not read past one.
+std::pair<Picture, Picture> picturesAround(double step, QSize whole,
+                                           const std::vector<CellWindow>& overviews) {
+    Picture base{whole};
+    Picture finer = base;
+    auto overview = overviews.begin();
+    for (double stride = 1;;) {
+        // A window's edge falls inside an overview's cell. Only an odd stride then picks the same
+        // cells for every window.
+        stride *= overview == overviews.begin() ? 2 : 3;
+        Picture coarser = base.everyNth(stride);
+        if (overview != overviews.end()) {
+            const Zoom zoom{1.0 * whole.width() / overview->width,
+                            1.0 * whole.height() / overview->height};
+            if (const double own = std::max(zoom.across, zoom.down); own <= 1.5 * coarser.step) {
+                base = coarser = {{overview->width, overview->height}, zoom, own};
+                stride = 1;
+                ++overview;
+            }
+        }
+        if (coarser.step > step) {
+            return {finer, coarser};
+        }
+        finer = coarser;
+    }
+}
 
 /// A block's pixels along one axis, counted in the raster's cells.
 struct PixelLine {
     double first;
     double step;
     int pixels;
-    int cells;
 };
 
 /// One axis of a smaller picture of the raster, and where the pixels lie in it.
@@ -33,12 +76,8 @@ struct PictureLine {
         int parts;
     };
 
-    PictureLine(const PixelLine& line, int halvings, bool hasOverviews, bool isSmooth) {
-        const double stride = std::min<double>(std::exp2(halvings), line.cells);
-        // An overview is rounded up, and stretched to the raster's size.
-        count =
-            static_cast<int>(hasOverviews ? std::ceil(line.cells / stride) : line.cells / stride);
-        zoom = hasOverviews ? 1.0 * line.cells / count : stride;
+    PictureLine(const PixelLine& line, int count, double cellsEach, bool isSmooth)
+        : zoom(cellsEach) {
         const auto placeOf = [&](int pixel) {
             const double place = (line.first + (pixel + 0.5) * line.step) / zoom;
             return std::clamp(isSmooth ? place - 0.5 : std::floor(place), 0.0, count - 1.0);
@@ -57,8 +96,7 @@ struct PictureLine {
         return static_cast<int>(std::lround(place * zoom));
     }
 
-    int count = 0;
-    double zoom = 1;
+    double zoom;
     /// The picture's cells that the pixels need.
     int first = 0;
     int length = 0;
@@ -93,10 +131,11 @@ std::vector<std::uint8_t> levelsAtPixels(const std::vector<std::uint8_t>& levels
 
 }  // namespace
 
-std::shared_ptr<const Light> BlockLight::lightOn(const ProviderGrid& grid, const Scale& scale) {
+std::shared_ptr<const Light> BlockLight::lightOn(const ProviderGrid& grid, const Scale& scale,
+                                                 const std::optional<WarpedLight>& warped) {
     const std::lock_guard lock(mTurn);
     if (mGrid != grid) {
-        mLight = std::make_shared<const Light>(scale, grid.ground());
+        mLight = std::make_shared<const Light>(scale, warped ? warped->ground() : grid.ground());
         mGrid = grid;
     }
     return mLight;
@@ -113,12 +152,15 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
     const double cellWidth = grid.extent.width() / grid.size.width();
     const double cellHeight = grid.extent.height() / grid.size.height();
     const PixelLine columns{(extent.xMinimum() - grid.extent.xMinimum()) / cellWidth,
-                            extent.width() / size.width() / cellWidth, size.width(),
-                            grid.size.width()};
+                            extent.width() / size.width() / cellWidth, size.width()};
     const PixelLine rows{(grid.extent.yMaximum() - extent.yMaximum()) / cellHeight,
-                         extent.height() / size.height() / cellHeight, size.height(),
-                         grid.size.height()};
-    LitPixels lit{lightOn(grid, scale)};
+                         extent.height() / size.height() / cellHeight, size.height()};
+    const auto facts = factsOf(*provider, band);
+    std::optional<WarpedLight> warped;
+    if (facts->toCells) {
+        warped.emplace(*provider, band, options, *facts->toCells);
+    }
+    LitPixels lit{lightOn(grid, scale, warped)};
     if (!std::isnormal(columns.step * rows.step) || !std::isfinite(columns.first + rows.first)) {
         return lit;
     }
@@ -132,39 +174,38 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
                           decltype(provider->zoomedInResamplingMethod())::Nearest);
     provider->enableProviderResampling(false);
     const auto restore = qScopeGuard([&] { provider->enableProviderResampling(resamples); });
-    const auto levelsAfter = [&](int halvings) {
-        const bool hasOverviews = halvings > 0 && provider->hasPyramids();
-        const PictureLine across(columns, halvings, hasOverviews, isSmooth);
-        const PictureLine down(rows, halvings, hasOverviews, isSmooth);
+    const auto levelsFrom = [&](const Picture& picture) {
+        const PictureLine across(columns, picture.size.width(), picture.zoom.across, isSmooth);
+        const PictureLine down(rows, picture.size.height(), picture.zoom.down, isSmooth);
         const CellWindow window{across.first, down.first, across.length, down.length};
-        // Past the last overview, the cells that GDAL picks depend on the window. So that is all.
-        const bool isReadWhole =
-            hasOverviews && std::max(across.count, down.count) <= kSideOfLastOverview;
-        const CellWindow read = isReadWhole ? CellWindow{0, 0, across.count, down.count}
-                                            : window.widened(1, across.count, down.count);
+        if (warped) {
+            return levelsAtPixels(warped->levels(*lit.light, window, picture.zoom), across, down);
+        }
+        const CellWindow read = window.widened(1, picture.size.width(), picture.size.height());
         const QgsRectangle box = grid.extentOf(QRect(
             QPoint(across.cellAt(read.x), down.cellAt(read.y)),
             QPoint(across.cellAt(read.x + read.width) - 1, down.cellAt(read.y + read.height) - 1)));
         // Rounding must not take in one more cell, which would shift all that are picked.
         const RasterCells cells =
             readCells(input, band, options,
-                      box.buffered(halvings > 0 ? -kHair * std::min(cellWidth, cellHeight) : 0),
+                      box.buffered(picture.step > 1 ? -kHair * std::min(cellWidth, cellHeight) : 0),
                       {read.width, read.height}, feedback);
         return cells.block ? levelsAtPixels(lit.light->levels(HeightReader(cells.format),
                                                               cells.at({read.x, read.y}), window,
-                                                              {across.zoom, down.zoom}),
+                                                              picture.zoom),
                                             across, down)
                            : std::vector<std::uint8_t>();
     };
 
     // Reprojected tiles differ a little in their zoom, so one picture must fade into the next.
-    const double halvings = std::log2(std::clamp<double>(cellsAPixel, 1, INT_MAX));
-    const int finer = static_cast<int>(halvings);
-    const int parts = std::clamp(
-        static_cast<int>(std::lround((2 * (halvings - finer) - 0.5) * kParts)), 0, kParts);
-    lit.levels = levelsAfter(parts < kParts ? finer : finer + 1);
+    const double step = std::clamp<double>(cellsAPixel, 1, INT_MAX);
+    const auto [fine, coarse] = picturesAround(step, grid.size, facts->overviews);
+    const double share = std::log(step / fine.step) / std::log(coarse.step / fine.step);
+    const int parts =
+        std::clamp(static_cast<int>(std::lround((2 * share - 0.5) * kParts)), 0, kParts);
+    lit.levels = levelsFrom(parts < kParts ? fine : coarse);
     if (parts > 0 && parts < kParts) {
-        const auto coarser = levelsAfter(finer + 1);
+        const auto coarser = levelsFrom(coarse);
         lit.levels.resize(std::min(lit.levels.size(), coarser.size()));
         std::transform(
             lit.levels.begin(), lit.levels.end(), coarser.begin(), lit.levels.begin(),

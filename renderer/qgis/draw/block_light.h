@@ -9,6 +9,7 @@
 
 #include "engine/light/light.h"
 #include "engine/options/value_options.h"
+#include "renderer/qgis/draw/warped_light.h"
 #include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
@@ -22,7 +23,7 @@ struct LitPixels {
 
 /// Lights the blocks that QGIS asks a renderer for. The clones of one renderer share it.
 ///
-/// Slopes are taken between the raster's own cells, or those of its half, its quarter and so on,
+/// Slopes are taken between the raster's own cells, or those of its overviews and like pictures,
 /// and never between pixels. So the light at a place does not depend on the block that shows it.
 class BlockLight {
   public:
@@ -32,8 +33,8 @@ class BlockLight {
                                     QSize size, QgsRasterBlockFeedback* feedback);
 
   private:
-    [[nodiscard]] std::shared_ptr<const Light> lightOn(const ProviderGrid& grid,
-                                                       const Scale& scale);
+    [[nodiscard]] std::shared_ptr<const Light> lightOn(const ProviderGrid& grid, const Scale& scale,
+                                                       const std::optional<WarpedLight>& warped);
 
     std::mutex mTurn;
     std::optional<ProviderGrid> mGrid;

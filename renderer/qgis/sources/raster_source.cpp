@@ -13,10 +13,10 @@
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/sources/layer_source.h"
-#include "renderer/qgis/sources/raster_file.h"
 #include "renderer/qgis/values/band_facts.h"
 #include "renderer/qgis/values/provider_grid.h"
 #include "renderer/qgis/values/raster_cells.h"
+#include "renderer/qgis/values/raster_file.h"
 
 namespace midtone {
 namespace {
@@ -71,6 +71,7 @@ class RasterSource : public LayerSource {
         RasterSurvey survey{.format = bandFormat(*mProvider, mBands.front(), mOptions.values),
                             .bands = meanings(),
                             .isBandChosen = mBands.size() > 1,
+                            .isComposite = mOptions.recipe.composite.has_value(),
                             .hasMetNoData = !isWhole};
         Gathered all{joinBands(mBands.size(), mOptions.recipe, [&](std::size_t i) {
             const Progress own = partOf(progress, i, mBands.size());

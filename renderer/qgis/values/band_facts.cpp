@@ -37,12 +37,8 @@ BandFacts factsOfBand(const Band& band) {
 }
 
 /// Lists, row by row, the cells of QGIS's upright copy whose centers lie in the rotated raster.
-std::vector<CellWindow> coverOfRotated(GDALDataset& dataset, std::array<double, 6> toMap,
+std::vector<CellWindow> coverOfRotated(GDALDataset& dataset, const std::array<double, 6>& toCells,
                                        const QgsRasterDataProvider& provider) {
-    std::array<double, 6> toCells{};
-    if (GDALInvGeoTransform(toMap.data(), toCells.data()) == FALSE) {
-        return {};
-    }
     const QgsRectangle box = provider.extent();
     const double step = box.width() / provider.xSize();
     std::vector<CellWindow> cover;
@@ -84,15 +80,26 @@ FactsByBand factsInFile(const GdalSource& source, const QgsRasterDataProvider& p
     std::array<double, 6> toMap{};
     const bool hasTransform = dataset->GetGeoTransform(toMap.data()) == CE_None;
     const bool isRotated = hasTransform && (toMap[2] != 0 || toMap[4] != 0);
+    // QGIS makes oblong cells square as it turns a raster north up.
+    const bool isResized = dataset->GetRasterXSize() != provider.xSize() ||
+                           dataset->GetRasterYSize() != provider.ySize();
+    std::array<double, 6> toCells{};
+    const bool hasOtherCells = hasTransform && (isRotated || isResized) &&
+                               GDALInvGeoTransform(toMap.data(), toCells.data()) != FALSE;
     const bool losesValidCells = CfReader().isMisappliedIn(*dataset);
     FactsByBand all;
     for (const Band& band : readableBands(*dataset)) {
         BandFacts facts = factsOfBand(band);
         facts.losesValidCells = losesValidCells;
-        facts.isWarped = isRotated || (!hasTransform && (dataset->GetGCPCount() > 0 ||
-                                                         dataset->GetMetadata("RPC") != nullptr));
-        if (isRotated) {
-            facts.cover = coverOfRotated(*dataset, toMap, provider);
+        facts.isWarped = hasOtherCells ||
+                         (!hasTransform &&
+                          (dataset->GetGCPCount() > 0 || dataset->GetMetadata("RPC") != nullptr));
+        if (hasOtherCells) {
+            facts.toCells = toCells;
+            facts.cover = isRotated ? coverOfRotated(*dataset, toCells, provider) : facts.cover;
+        }
+        if (!facts.isWarped) {
+            facts.overviews = overviewSizesOf(*band.cells);
         }
         all[band.cells->GetBand()] = std::make_shared<BandFacts>(facts);
     }
@@ -115,6 +122,7 @@ Facts factsOf(const QgsRasterDataProvider& provider, int band) {
     const QString key =
         QStringList{QString::number(file.size() + inMemory.st_size),
                     QString::number(file.lastModified().toMSecsSinceEpoch() + inMemory.st_mtime),
+                    QString::number(QFileInfo(file.filePath() + ".ovr").size()),
                     file.exists() ? file.absoluteFilePath() : QString(), provider.dataSourceUri()}
             .join(' ');
     constexpr int kMostFiles = 10'000;

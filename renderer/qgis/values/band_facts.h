@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -29,6 +30,10 @@ struct BandFacts {
     bool losesValidCells = false;
     /// Whether QGIS shows a warped copy, whose cells are not the file's.
     bool isWarped = false;
+    /// For a warped copy of a file that a transform places, what turns the map into its cells.
+    std::optional<std::array<double, 6>> toCells{};
+    /// The sizes of the overviews, the largest first.
+    std::vector<CellWindow> overviews{};
 };
 
 /// Gives a band's facts, never null, on any thread. Each file is opened only once until it changes.

@@ -1,4 +1,4 @@
-#include "renderer/qgis/sources/raster_file.h"
+#include "renderer/qgis/values/raster_file.h"
 
 #include <qgsrasterdataprovider.h>
 #include <qgsrasterlayer.h>
@@ -7,17 +7,18 @@
 #include <cmath>
 
 #include "renderer/gdal/dataset.h"
-#include "renderer/qgis/sources/layer_source.h"
 #include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
 
-RasterFile::RasterFile(const QgsRasterLayer& layer) : mSource(layer.source()) {
-    const QgsRasterDataProvider& provider = *layer.dataProvider();
-    if (layer.crs().isValid() && layer.crs() != provider.crs()) {
+RasterFile::RasterFile(const QgsRasterLayer& layer) : RasterFile(*layer.dataProvider()) {
+    if (layer.crs().isValid() && layer.crs() != layer.dataProvider()->crs()) {
         mAssignedCrs = gdalCrs(layer.crs());
     }
-    for (int band = 1; band <= layer.bandCount(); ++band) {
+}
+
+RasterFile::RasterFile(const QgsRasterDataProvider& provider) : mSource(provider.dataSourceUri()) {
+    for (int band = 1; band <= provider.bandCount(); ++band) {
         mNoData[band] = {
             !provider.sourceHasNoDataValue(band) || provider.useSourceNoDataValue(band),
             provider.userNoDataValues(band)};

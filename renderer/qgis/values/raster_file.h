@@ -9,6 +9,7 @@
 #include "renderer/gdal/band.h"
 #include "renderer/qgis/values/gdal_source.h"
 
+class QgsRasterDataProvider;
 class QgsRasterLayer;
 
 namespace midtone {
@@ -19,6 +20,8 @@ class RasterFile {
   public:
     /// Takes a layer of the provider "gdal".
     explicit RasterFile(const QgsRasterLayer& layer);
+    /// Keeps the file's own CRS. Any thread may do this with its own provider.
+    explicit RasterFile(const QgsRasterDataProvider& provider);
 
     /// Throws BadData.
     [[nodiscard]] GDALDatasetUniquePtr open() const;

@@ -34,7 +34,13 @@ def test_light_follows_horns_rule_on_oblong_cells(azimuth):
 
 def test_no_unit_needs_a_z_factor():
     plain = painted(write_grid("a.tif", hills()), **GRAY)
-    for factor, side, offset in (1e-9, 30, 0), (1e12, 1e-4, 0), (1e-3, 1, 980_000):
+    for factor, side, offset in (
+        (1e-9, 30, 0),
+        (1e12, 1e-4, 0),
+        (1e-3, 1, 980_000),
+        (1e200, 1, 0),
+        (1e-200, 1, 0),
+    ):
         source = write_grid(
             "b.tif", np.float64(hills()) * factor + offset, (0, side, 0, 0, 0, -side)
         )
@@ -182,6 +188,10 @@ def test_a_finished_scale_takes_another_light():
     expected = painted(source, shade=0.9, azimuth=90)
     assert_same(painted(source, scale="lit.json", shade=0.9), expected)
     assert_same(painted(source, scale="lit.json", shade=0), painted(source))
+    assert_same(painted(source, scale="lit.json", azimuth=9), painted(source, shade=0.3, azimuth=9))
+    for unlit in {"scale": "plain.json"}, {}:
+        refusal = cli("paint", source, "-o", "b.tif", status=2, azimuth=9, **unlit).stderr
+        assert "azimuth applies only with shade" in refusal
     said = cli("paint", source, "-o", "b.tif", scale="plain.json", shade=0.9, azimuth=90).stderr
     assert "fit the scale with shade" in said
     assert_same(read_rgba("b.tif"), expected)

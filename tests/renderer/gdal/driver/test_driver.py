@@ -98,6 +98,7 @@ def test_gdal_translate_gdalwarp_and_vrts(case):
     for result in "b.png", "c.tif", "d.vrt", "e.vrt":
         pixels = read_rgba(result)
         assert_same(pixels * (pixels[..., 3:] > 0), expected)
+    for result in "c.tif", "d.vrt", "e.vrt":
         assert gdal.Open(result).GetGeoTransform() == pytest.approx(MERCATOR["place"])
 
 
@@ -337,6 +338,35 @@ def test_a_vrt_with_overviews_still_resamples_values_and_moves(capfd, rgba):
     )
 
 
+@pytest.mark.parametrize("overviews", [[], [2]], ids=str)
+def test_a_new_vrt_does_not_show_the_overviews_of_one_that_is_gone(overviews):
+    cli("vrt", with_overviews(write_grid("a.tif", hills(512, 512)), 2, 4), "-o", "a.vrt")
+    os.remove("a.vrt")
+    source = write_grid("b.tif", hills())
+    cli("vrt", with_overviews(source, *overviews) if overviews else source, "-o", "a.vrt")
+    dataset = gdal.Open("a.vrt")
+    band = dataset.GetRasterBand(1)
+    assert [band.GetOverview(i).XSize for i in range(band.GetOverviewCount())] == [
+        120 // factor for factor in overviews
+    ]
+
+
+@pytest.mark.parametrize("vrt", ["a.vrt", "elsewhere/a.vrt"])
+def test_the_source_of_a_shaded_vrt_is_not_written_over(vrt):
+    os.mkdir("elsewhere")
+    cli("vrt", write_grid("a.tif", hills()), "-o", vrt, shade=0.6)
+    words = "midtone", "paint", vrt, "-o", "a.tif", "--overwrite"
+    assert "also an input" in run(*words, status=2).stderr
+    assert_same(read_cells("a.tif"), hills())
+
+
+def test_a_plane_has_no_lines_in_the_drivers_own_overviews():
+    source = write_grid("a.tif", np.add.outer(np.arange(1237) * 2.0, np.arange(1501) * 3.0))
+    dataset = gdal.Open(name_of(source, **GRAY))
+    band = dataset.GetRasterBand(1)
+    assert [np.ptp(band.GetOverview(i).ReadAsArray()) for i in range(3)] == [0, 0, 0]
+
+
 def test_overviews_that_mixed_in_missing_cells_are_not_used():
     cells = np.tile(np.int16([[-9999, 5], [5, 5]]), (64, 64))
     source = with_overviews(write_grid("a.tif", cells), 2)
@@ -407,7 +437,8 @@ def test_a_pixel_function_refuses_what_it_cannot_draw():
         ("midtone://", "Name a raster"),
         ("midtone://nothing.tif?center=0", "nothing.tif"),
         ("midtone://a.tif?centre=0", 'no option "centre"'),
-        ("midtone://a.tif?center", "NAME=VALUE"),
+        ("midtone://a.tif?center", "center needs a value"),
+        ("midtone://a?b.tif", "NAME=VALUE.*add a . at the end"),
         ("midtone://a.tif?center=0&CENTER=1", "twice"),
         ("midtone://a.tif?rgba=maybe", "true or false"),
         ("midtone://a.tif?radius=3", "not for a colored raster"),

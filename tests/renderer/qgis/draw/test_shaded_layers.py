@@ -66,7 +66,39 @@ def test_a_south_up_file_is_lit_like_its_twin(qgis):
     assert_same(draw(layer), painted("a.tif", shade=0.6)[::-1])
 
 
-@pytest.mark.parametrize("overviews", [[], [2, 4, 8]], ids=["plain", "overviews"])
+def plane(rows, columns):
+    return np.add.outer(np.arange(rows) * 2.0, np.arange(columns) * 7.0)
+
+
+@pytest.mark.parametrize(
+    "place",
+    [(0, 30, 0, 0, 0, 20), (0, 29, 5, 0, 5, -29), (0, 30, 9, 0, 0, -30)],
+    ids=["south-up and oblong", "rotated", "sheared"],
+)
+def test_a_warped_copy_is_lit_by_the_cells_of_its_file(qgis, place):
+    layer = layer_of(qgis, write_grid("a.tif", plane(300, 400), place, 32633), **GRAY)
+    expected = painted("a.tif", **GRAY)[150, 200]
+    assert expected[0] != 128
+    for size in (None, (1000, 800), (150, 120), (70, 50)):
+        pixels = draw(layer, size)
+        assert abs(np.int16(pixels[pixels[..., 3] > 0]) - expected).max() <= 2, size
+    layer = layer_of(qgis, write_grid("b.tif", hills(), place, 32633), shade=0.6)
+    cli("paint", "b.tif", "-o", "colors.tif", shade=0.6)
+    own, stock = draw(layer), draw(QgsRasterLayer("colors.tif"))
+    assert (own != stock).any(2)[own[..., 3] > 0].mean() < 0.01
+
+
+@pytest.mark.parametrize("overviews", [[], [3, 9], [2], [8]], ids=str)
+def test_a_plane_has_one_light_at_every_zoom(qgis, overviews):
+    source = write_grid("a.tif", plane(1224, 1512))
+    if overviews:
+        gdal.Open(source, gdal.GA_Update).BuildOverviews("AVERAGE", overviews)
+    layer = layer_of(qgis, source, **GRAY)
+    for width in 900, 436, 300, 170, 90, 40:
+        assert np.ptp(draw(layer, (width, width * 1224 // 1512))[..., 0]) <= 1, width
+
+
+@pytest.mark.parametrize("overviews", [[], [2, 4, 8], [2], [3, 9]], ids=str)
 def test_every_zoom_is_as_strongly_shaded_and_blocks_join(qgis, overviews):
     source = write_grid("a.tif", hills(1203, 1203), epsg=3857)
     if overviews:
@@ -179,6 +211,17 @@ def test_a_composite_has_the_pixels_of_the_commands_and_survives_a_project(qgis,
         2,
     ]
     assert_same(draw(layer.clone()), expected)
+
+
+def test_a_composite_of_a_grib_knows_the_no_data_of_each_band(qgis):
+    with open("a.grib2", "wb") as messages:
+        for band in np.where(scene() > 0, scene() // 10, 9999):
+            source = write_grid("a.tif", band, (0, 1, 0, 60, 0, -1), 4326, 9999)
+            gdal.Translate("one.grib2", source, format="GRIB")
+            messages.write(Path("one.grib2").read_bytes())
+    expected = painted("a.grib2", composite="4,3,2")
+    assert_same(expected[..., 3] > 0, scene()[0] > 0)
+    assert_same(draw(layer_of(qgis, "a.grib2", composite=[4, 3, 2])), expected)
 
 
 def test_without_the_plugin_a_composite_is_stretched_between_its_limits(qgis):
