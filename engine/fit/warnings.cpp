@@ -108,7 +108,7 @@ std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fit
     }
     std::set<std::string> labels;
     for (const LegendRow& row : legendRows(scale)) {
-        if (!labels.insert(row.label).second) {
+        if (!recipe.composite && !labels.insert(row.label).second) {
             warnings.push_back(fmt::format(
                 "Two classes have the label \"{}\". Give number-format more digits.", row.label));
             break;

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import numpy as np
-from driver import choose, click, ends_of, find, settle, show
+from driver import choose, click, ends_of, find, settle, show, tick
 from osgeo import gdal
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsFieldExpressionWidget
@@ -59,6 +59,8 @@ def scenario_a_button_gives_a_picture_and_categories_their_own_colors():
     for name, kind in (("classes.vrt", "paletted"), ("rgb.tif", "multibandcolor")):
         layer = show(QgsRasterLayer(name))
         choose(TYPES, "Equalized")
+        if kind == "multibandcolor":
+            tick("isComposite")
         click("remedy")
         settle()
         assert layer.renderer().type() == find(TYPES, QComboBox).currentData() == kind

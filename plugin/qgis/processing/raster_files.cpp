@@ -12,7 +12,7 @@
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/vrt/vrt.h"
 #include "renderer/qgis/draw/layer_style.h"
-#include "renderer/qgis/sources/raster_file.h"
+#include "renderer/qgis/values/raster_file.h"
 
 namespace midtone {
 namespace {

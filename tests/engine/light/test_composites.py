@@ -135,6 +135,15 @@ def test_a_band_without_values_is_named():
     )
 
 
+def test_unlike_units_and_a_band_used_twice_are_no_fault():
+    dataset = gdal.Open(write_grid("a.tif", scene(), nodata=0), gdal.GA_Update)
+    for number, unit in enumerate(("m", "s", "K"), 1):
+        dataset.GetRasterBand(number).SetUnitType(unit)
+    del dataset
+    assert "different units" in cli("fit", "a.tif", band="all").stderr
+    assert [cli("fit", "a.tif", composite=bands).stderr for bands in ("1,2,3", "1,1,2")] == ["", ""]
+
+
 def test_landsat():
     source = shared("data/raster/landsat7_rgb.tif")
     bands, pixels = gdal.Open(source).ReadAsArray(), painted(source, composite="1,2,3")
