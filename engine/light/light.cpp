@@ -90,7 +90,7 @@ std::vector<std::uint8_t> Light::levels(const HeightReader& heights, const CellB
     const int left = std::max(held.x, window.x - 1);
     const int right = std::min(held.x + held.width - 1, window.x + window.width);
     const auto takeRow = [&](int y) {
-        std::ranges::rotate(rows, rows.begin() + 1);
+        std::rotate(rows.begin(), rows.begin() + 1, rows.end());
         if (y >= held.y && y < held.y + held.height) {
             heights.read(block, held.placeOf(left, y), static_cast<std::size_t>(right - left) + 1,
                          rows[2].data() + (left - window.x + 1));

@@ -68,13 +68,13 @@ class _Grid:
         if composite is not None:
             if len(shape) != 3 or max(composite) <= shape[2] <= 4 < shape[0]:
                 raise ValueError(
-                    f"composite needs an array of bands, rows and columns, not of the shape {shape}. "
-                    "If the bands come last, use np.moveaxis(array, -1, 0)."
+                    f"composite needs an array of bands, rows and columns, not of the shape "
+                    f"{shape}. If the bands come last, use np.moveaxis(array, -1, 0)."
                 )
             if max(composite) > shape[0]:
                 raise ValueError(f"The array has no band {max(composite)}, but only {shape[0]}.")
             pick = [band - 1 for band in composite]
-        self.data = np.require(cells.data[pick], cells.type, "CA")
+        self.data = np.require(cells.data[pick], cells.type, ["C", "A"])
         self.shown = None if cells.mask is None else np.ascontiguousarray(~cells.mask[pick])
         self.layout: _engine.Json = {"format": cells.format, "shape": self.data.shape}
         if cell_size is not None:

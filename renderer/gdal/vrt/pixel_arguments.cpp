@@ -44,6 +44,31 @@ Scale fitWithoutData(const Recipe& recipe) {
     return fit({}, recipe);
 }
 
+void checkForPixelFunction(const Options& options, const std::optional<Scale>& scale) {
+    checkOptions(options);
+    if (options.values.band || options.values.asksForFeatures()) {
+        throw BadOption(
+            "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, where and "
+            "divide-by.");
+    }
+    if (options.legend != LegendOptions() || options.refit != RefitOptions() ||
+        options.hexagons != HexagonOptions()) {
+        throw BadOption(
+            "A VRT has no legend or hexagons, and is never refitted. Leave out the options for "
+            "those.");
+    }
+    if (needsRgba(scale ? scale->table().recipe : options.recipe)) {
+        throw BadOption(
+            "shade and composite need more than one band's window, which is all that a pixel "
+            "function sees. Write the VRT with `midtone vrt`, or use a midtone:// source.");
+    }
+    if (scale && options.recipe != Recipe()) {
+        throw BadOption(
+            "The argument scale is a finished scale, which options cannot change. Leave them out, "
+            "or run `midtone vrt` again.");
+    }
+}
+
 }  // namespace
 
 std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel) {
@@ -86,28 +111,7 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             setOption(options, name, text);
         }
     }
-    checkOptions(options);
-    if (options.values.band || options.values.asksForFeatures()) {
-        throw BadOption(
-            "A VRT chooses its values with <SourceBand>. Leave out band, layer, field, where and "
-            "divide-by.");
-    }
-    if (options.legend != LegendOptions() || options.refit != RefitOptions() ||
-        options.hexagons != HexagonOptions()) {
-        throw BadOption(
-            "A VRT has no legend or hexagons, and is never refitted. Leave out the options for "
-            "those.");
-    }
-    if (needsRgba(scale ? scale->table().recipe : options.recipe)) {
-        throw BadOption(
-            "shade and composite need more than one band's window, which is all that a pixel "
-            "function sees. Write the VRT with `midtone vrt`, or use a midtone:// source.");
-    }
-    if (scale && options.recipe != Recipe()) {
-        throw BadOption(
-            "The argument scale is a finished scale, which options cannot change. Leave them out, "
-            "or run `midtone vrt` again.");
-    }
+    checkForPixelFunction(options, scale);
     format.noData = noData ? keyOfText(format.type, *noData) : std::nullopt;
 
     return {scale ? *scale : fitWithoutData(options.recipe), format.with(options.values), channel,

@@ -133,7 +133,8 @@ def test_mapserver(case):
     Path("test.map").write_text(
         f"""MAP NAME "test" EXTENT -1e6 -1e6 1e6 1e6 PROJECTION "init=epsg:3857" END
         WEB METADATA "wms_enable_request" "*" "wms_onlineresource" "none" END END
-        LAYER NAME "a" TYPE RASTER STATUS ON DATA "{name_of(Path(source).absolute(), **options)}" END END"""
+        LAYER NAME "a" TYPE RASTER STATUS ON
+        DATA "{name_of(Path(source).absolute(), **options)}" END END"""
     )
     Path("test.conf").write_text('CONFIG ENV MS_MAP_PATTERN "." END END')
     if not Path(shutil.which(program("mapserv"))).resolve().is_relative_to(sys.base_prefix):
@@ -473,7 +474,8 @@ def test_a_fit_that_fails_is_an_error_at_every_read():
 def test_a_vrt_that_names_itself_is_an_error():
     Path("loop.vrt").write_text(
         """<VRTDataset rasterXSize="9" rasterYSize="9"><VRTRasterBand dataType="Byte"><SimpleSource>
-        <SourceFilename>midtone://loop.vrt</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>"""
+        <SourceFilename>midtone://loop.vrt</SourceFilename>
+        </SimpleSource></VRTRasterBand></VRTDataset>"""
     )
     assert (
         "ERROR"
