@@ -84,7 +84,10 @@ def test_a_warped_copy_is_lit_by_the_cells_of_its_file(qgis, place):
         assert abs(np.int16(pixels[pixels[..., 3] > 0]) - expected).max() <= 2, size
     layer = layer_of(qgis, write_grid("b.tif", hills(), place, 32633), shade=0.6)
     cli("paint", "b.tif", "-o", "colors.tif", shade=0.6)
-    own, stock = draw(layer), draw(QgsRasterLayer("colors.tif"))
+    own, stock = (
+        array_of(each.renderer().block(1, each.extent(), each.width(), each.height()).image())
+        for each in (layer, QgsRasterLayer("colors.tif"))
+    )
     assert (own != stock).any(2)[own[..., 3] > 0].mean() < 0.01
 
 
