@@ -1,9 +1,31 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
+#include "engine/recipe/recipe.h"
+
 namespace midtone {
+
+/// Says when an option has an effect, and how to put that in a message.
+struct Condition {
+    std::function<bool(const Recipe&)> holds;
+    std::string text;
+};
+
+/// Only the methods that list an option take it. If none does, all do.
+[[nodiscard]] Condition byMethod(std::string_view option);
+[[nodiscard]] Condition withoutCuts(const Condition& other);
+[[nodiscard]] Condition withCenter();
+[[nodiscard]] Condition classed();
+[[nodiscard]] Condition withOpenLimit();
+[[nodiscard]] Condition weighted();
+[[nodiscard]] Condition continuousWithoutCenter();
+[[nodiscard]] Condition withComposite();
+[[nodiscard]] Condition withShade();
+/// A composite has no ramp and no labels, so it takes few of a recipe's options.
+[[nodiscard]] Condition unlessComposite(std::string_view option, const Condition& other);
 
 /// Says when an option has an effect, in words that can follow "applies only".
 [[nodiscard]] std::string conditionOf(std::string_view name);

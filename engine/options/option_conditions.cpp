@@ -1,0 +1,92 @@
+#include "engine/options/option_conditions.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/base/text.h"
+#include "engine/options/options.h"
+
+namespace midtone {
+namespace {
+
+bool mayBeComposite(const Recipe& recipe) {
+    return methodOf(recipe).isContinuous && !recipe.center;
+}
+
+}  // namespace
+
+Condition byMethod(std::string_view option) {
+    const auto takers =
+        namesOf(allMethods(), [=](const Method& method) { return method.takes(option); });
+    if (takers.empty()) {
+        return {[](const Recipe&) { return true; }, ""};
+    }
+    return {[option](const Recipe& recipe) { return methodOf(recipe).takes(option); },
+            (takers.size() == 1 ? "to the method " : "to ") + listed(takers, "and")};
+}
+
+Condition withoutCuts(const Condition& other) {
+    return {[other](const Recipe& recipe) {
+                return other.holds(recipe) && !(recipe.cuts && methodOf(recipe).takes("cuts"));
+            },
+            other.text + ", and not beside cuts"};
+}
+
+Condition withCenter() {
+    return {[](const Recipe& recipe) { return recipe.center.has_value(); }, "with a center"};
+}
+
+Condition classed() {
+    return {[](const Recipe& recipe) { return !methodOf(recipe).isContinuous; },
+            "to the classed methods: " +
+                listed(namesOf(allMethods(), std::not_fn(&Method::isContinuous)), "and")};
+}
+
+Condition withOpenLimit() {
+    return {[](Recipe recipe) {
+                recipe.hideBeyond = true;
+                return hidesBelow(recipe) || hidesAbove(recipe);
+            },
+            "with min, max or clip, where neither under nor over colors the values beyond"};
+}
+
+Condition weighted() {
+    return {[](const Recipe& recipe) {
+                const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
+                return methodOf(recipe).countsValues ||
+                       (takesAverages && recipe.weight != kDistinctWeight);
+            },
+            fmt::format("to {}, and as a field or area also to mean, median and clip",
+                        listed(namesOf(allMethods(), &Method::countsValues), "and"))};
+}
+
+Condition continuousWithoutCenter() {
+    return {mayBeComposite,
+            "without a center, to " + listed(namesOf(allMethods(), &Method::isContinuous), "and")};
+}
+
+Condition withComposite() {
+    return {[](const Recipe& recipe) { return recipe.composite && mayBeComposite(recipe); },
+            "to a composite"};
+}
+
+Condition withShade() {
+    return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade"};
+}
+
+Condition unlessComposite(std::string_view option, const Condition& other) {
+    constexpr auto kTaken = std::to_array<std::string_view>(
+        {"composite", "balance", "method", "min", "max", "clip", "strength", "exponent",
+         "linear-zone", "weight", "title", "missing", "missing-label"});
+    if (std::ranges::find(kTaken, option) != kTaken.end()) {
+        return other;
+    }
+    return {[other, isComposite = withComposite().holds](const Recipe& recipe) {
+                return other.holds(recipe) && !isComposite(recipe);
+            },
+            other.text};
+}
+
+}  // namespace midtone
