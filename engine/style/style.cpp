@@ -32,8 +32,7 @@ void checkHasSlopes(const Recipe& recipe, const Distribution& values) {
     if (recipe.isShaded() && !values.slopes() && !values.isEmpty()) {
         throw BadOption(
             "shade takes the slopes of a raster, or of a summary that was made with shade. Leave "
-            "it "
-            "out for other values.");
+            "it out for other values.");
     }
 }
 

@@ -97,7 +97,7 @@ void summary(std::string_view bytes) {
 }
 
 void arguments(std::string_view bytes) {
-    PixelArguments pairs;
+    Arguments pairs;
     for (const std::string_view line : split(bytes, '\n')) {
         if (const auto equals = line.find('='); equals != std::string_view::npos) {
             pairs.emplace_back(line.substr(0, equals), line.substr(equals + 1));

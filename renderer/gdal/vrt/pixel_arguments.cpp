@@ -81,7 +81,7 @@ std::array<std::uint8_t, 256> channelTable(const Scale& scale, Channel channel) 
     return table;
 }
 
-PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) {
+PixelRequest readPixelArguments(const Arguments& arguments, CellType type) {
     Options options;
     CellFormat format{.type = type};
     std::optional<Scale> scale;
@@ -118,9 +118,9 @@ PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type) 
             hasMask, !scale};
 }
 
-PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel) {
+Arguments pixelArguments(const Scale& scale, const Band& band, Channel channel) {
     const CellFormat& format = band.format;
-    PixelArguments arguments{{kChannel, std::string(nameOf(channel))}};
+    Arguments arguments{{kChannel, std::string(nameOf(channel))}};
     if (band.noDataText) {
         arguments.emplace_back(kSourceNoData, *band.noDataText);
     }

@@ -14,8 +14,6 @@
 // Reads and writes the attributes of a VRT's <PixelFunctionArguments>.
 namespace midtone {
 
-using PixelArguments = Arguments;
-
 enum class Channel { Index, Red, Green, Blue, Alpha };
 
 template <>
@@ -37,8 +35,8 @@ struct PixelRequest {
 };
 
 /// Works out what the arguments ask for cells of this type. Throws BadOption or BadData.
-[[nodiscard]] PixelRequest readPixelArguments(const PixelArguments& arguments, CellType type);
+[[nodiscard]] PixelRequest readPixelArguments(const Arguments& arguments, CellType type);
 
-[[nodiscard]] PixelArguments pixelArguments(const Scale& scale, const Band& band, Channel channel);
+[[nodiscard]] Arguments pixelArguments(const Scale& scale, const Band& band, Channel channel);
 
 }  // namespace midtone

@@ -16,7 +16,7 @@ namespace {
 
 /// One band's arguments, made ready for painting.
 struct Plan {
-    PixelArguments arguments;
+    Arguments arguments;
     CellType type;
     Painter painter;
     /// The band's value for each index, unless that is the index itself.
@@ -39,7 +39,7 @@ void refuseClippedCells(const PixelRequest& request) {
     }
 }
 
-Plan makePlan(PixelArguments arguments, CellType type) {
+Plan makePlan(Arguments arguments, CellType type) {
     const PixelRequest request = readPixelArguments(arguments, type);
     refuseClippedCells(request);
     return {std::move(arguments),
@@ -59,7 +59,7 @@ const Plan& planFor(CSLConstList list, CellType type) {
     constexpr std::size_t kPlansKept = 16;
     thread_local std::list<Plan> recent;
 
-    PixelArguments arguments;
+    Arguments arguments;
     for (; list != nullptr && *list != nullptr; ++list) {
         const std::string_view pair = *list;
         const auto equals = pair.find('=');

@@ -17,13 +17,13 @@ namespace {
 constexpr int kParts = 256;
 
 /// A smaller picture of the raster, whose cells lie evenly apart.
-struct Picture {
+struct SmallerGrid {
     QSize size;
     Zoom zoom{};
     /// The zoom along the longer side.
     double step = 1;
 
-    [[nodiscard]] Picture everyNth(double stride) const {
+    [[nodiscard]] SmallerGrid everyNth(double stride) const {
         const double across = std::min<double>(stride, size.width());
         const double down = std::min<double>(stride, size.height());
         return {{static_cast<int>(size.width() / across), static_cast<int>(size.height() / down)},
@@ -34,16 +34,16 @@ struct Picture {
 
 /// Gives the pictures that are just finer and just coarser than the step. Each is an overview, or
 /// picks cells from the raster or from an overview, since GDAL would not read past one.
-std::pair<Picture, Picture> picturesAround(double step, QSize whole,
-                                           const std::vector<CellWindow>& overviews) {
-    Picture base{whole};
-    Picture finer = base;
+std::pair<SmallerGrid, SmallerGrid> picturesAround(double step, QSize whole,
+                                                   const std::vector<CellWindow>& overviews) {
+    SmallerGrid base{whole};
+    SmallerGrid finer = base;
     auto overview = overviews.begin();
     for (double stride = 1;;) {
         // A window's edge falls inside an overview's cell. Only an odd stride then picks the same
         // cells for every window.
         stride *= overview == overviews.begin() ? 2 : 3;
-        Picture coarser = base.everyNth(stride);
+        SmallerGrid coarser = base.everyNth(stride);
         if (overview != overviews.end()) {
             const Zoom zoom{1.0 * whole.width() / overview->width,
                             1.0 * whole.height() / overview->height};
@@ -174,7 +174,7 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
                           decltype(provider->zoomedInResamplingMethod())::Nearest);
     provider->enableProviderResampling(false);
     const auto restore = qScopeGuard([&] { provider->enableProviderResampling(resamples); });
-    const auto levelsFrom = [&](const Picture& picture) {
+    const auto levelsFrom = [&](const SmallerGrid& picture) {
         const PictureLine across(columns, picture.size.width(), picture.zoom.across, isSmooth);
         const PictureLine down(rows, picture.size.height(), picture.zoom.down, isSmooth);
         const CellWindow window{across.first, down.first, across.length, down.length};
