@@ -177,12 +177,7 @@ class RasterSource : public LayerSource {
 
     /// Of a grid of this size over the cells.
     [[nodiscard]] std::optional<CellAreas> areasOf(const QRect& cells, QSize size) const {
-        const QgsRectangle box = mGrid.extentOf(cells);
-        const CellGrid grid{size.width(),
-                            size.height(),
-                            {box.xMinimum(), box.width() / size.width(), 0, box.yMaximum(), 0,
-                             -box.height() / size.height()},
-                            &mCrs};
+        const CellGrid grid = gridOver(mGrid.extentOf(cells), size, &mCrs);
         return mWeighsByArea ? std::optional(CellAreas(grid)) : std::nullopt;
     }
 

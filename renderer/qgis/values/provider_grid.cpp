@@ -18,6 +18,14 @@ OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs) {
     return converted;
 }
 
+CellGrid gridOver(const QgsRectangle& box, QSize size, const OGRSpatialReference* crs) {
+    return {size.width(),
+            size.height(),
+            {box.xMinimum(), box.width() / size.width(), 0, box.yMaximum(), 0,
+             -box.height() / size.height()},
+            crs};
+}
+
 ProviderGrid::ProviderGrid(const QgsRasterDataProvider& provider)
     : extent(provider.extent()), size(provider.xSize(), provider.ySize()), crs(provider.crs()) {
     if (constexpr int kGridWithoutCells = 1024; size.isEmpty()) {
@@ -38,11 +46,7 @@ QgsRectangle ProviderGrid::extentOf(const QRect& cells) const {
 
 Ground ProviderGrid::ground() const {
     const OGRSpatialReference own = gdalCrs(crs);
-    return groundOf({size.width(),
-                     size.height(),
-                     {extent.xMinimum(), extent.width() / size.width(), 0, extent.yMaximum(), 0,
-                      -extent.height() / size.height()},
-                     crs.isValid() ? &own : nullptr});
+    return groundOf(gridOver(extent, size, crs.isValid() ? &own : nullptr));
 }
 
 }  // namespace midtone

@@ -7,12 +7,17 @@
 #include <QRect>
 
 #include "engine/light/ground.h"
+#include "renderer/gdal/globe.h"
 
 class QgsRasterDataProvider;
 
 namespace midtone {
 
 [[nodiscard]] OGRSpatialReference gdalCrs(const QgsCoordinateReferenceSystem& crs);
+
+/// Lays a north-up grid of this size over the box. The result refers to the CRS.
+[[nodiscard]] CellGrid gridOver(const QgsRectangle& box, QSize size,
+                                const OGRSpatialReference* crs);
 
 /// Where a provider's cells lie. A web coverage that has none of its own is given some.
 struct ProviderGrid {
