@@ -62,6 +62,32 @@ def ask_cgi(server, query, environment, output):
     return output
 
 
+def map_of_mapserver(layer, box, width, height, **more):
+    """The pixels of a map file's one layer, which is named midtone, in a box of Web Mercator."""
+    Path("test.map").write_text(
+        f"""MAP NAME "test" EXTENT -1e6 -1e6 1e6 1e6 PROJECTION "init=epsg:3857" END
+        WEB METADATA "wms_enable_request" "*" "wms_onlineresource" "none" END END
+        LAYER NAME "midtone" STATUS ON {layer} END END"""
+    )
+    Path("test.conf").write_text('CONFIG ENV MS_MAP_PATTERN "." END END')
+    query = {
+        "map": Path("test.map").absolute(),
+        "SERVICE": "WMS",
+        "VERSION": "1.1.1",
+        "REQUEST": "GetMap",
+        "LAYERS": "midtone",
+        "STYLES": "",
+        "SRS": "EPSG:3857",
+        "BBOX": box,
+        "WIDTH": width,
+        "HEIGHT": height,
+        "FORMAT": "image/png",
+        "TRANSPARENT": "true",
+    }
+    environment = {"MAPSERVER_CONFIG_FILE": "test.conf"}
+    return read_rgba(ask_cgi("mapserv", query | more, environment, "map.png"))
+
+
 def without_prefix(variable):
     """The host's own folders in a list such as PYTHONPATH."""
     folders = os.environ.get(variable, "").split(os.pathsep)

@@ -16,10 +16,10 @@ import pytest
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis_support import draw, feature_colors, saved_style
 from support import (
-    ask_cgi,
     assert_same,
     by_plain_search,
     cli,
+    map_of_mapserver,
     program,
     read_rgba,
     rgba_of,
@@ -92,31 +92,11 @@ def by_grass(raster, **options):
 def by_mapserver(data, kind, count, **options):
     export("style.sld", **options)
     source = f'CONNECTIONTYPE OGR CONNECTION "{data}"' if kind == "POINT" else f'DATA "{data}"'
-    Path("test.map").write_text(
-        f"""MAP NAME "test" EXTENT -1e6 -1e6 1e6 1e6 PROJECTION "init=epsg:3857" END
-        WEB METADATA "wms_enable_request" "*" "wms_onlineresource" "none" END END
-        LAYER NAME "midtone" TYPE {kind} STATUS ON {source} PROCESSING "CLOSE_CONNECTION=ALWAYS"
-        METADATA "gml_types" "auto" END END END"""
-    )
-    Path("test.conf").write_text('CONFIG ENV MS_MAP_PATTERN "." END END')
+    layer = f'TYPE {kind} {source} PROCESSING "CLOSE_CONNECTION=ALWAYS"'
+    layer += ' METADATA "gml_types" "auto" END'
     box = f"-0.5,-0.5,{count - 0.5},0.5" if kind == "POINT" else f"0,0,{1000 * count},1000"
-    query = {
-        "map": Path("test.map").absolute(),
-        "SERVICE": "WMS",
-        "VERSION": "1.1.1",
-        "REQUEST": "GetMap",
-        "LAYERS": "midtone",
-        "STYLES": "",
-        "SRS": "EPSG:3857",
-        "BBOX": box,
-        "WIDTH": 20 * count,
-        "HEIGHT": 20,
-        "FORMAT": "image/png",
-        "TRANSPARENT": "true",
-        "SLD_BODY": re.sub(r">\s+<", "><", Path("style.sld").read_text()),
-    }
-    ask_cgi("mapserv", query, {"MAPSERVER_CONFIG_FILE": "test.conf"}, "map.png")
-    return read_rgba("map.png")[10, 10::20]
+    style = re.sub(r">\s+<", "><", Path("style.sld").read_text())
+    return map_of_mapserver(layer, box, 20 * count, 20, SLD_BODY=style)[10, 10::20]
 
 
 @every_recipe

@@ -12,11 +12,11 @@ from osgeo import gdal, osr
 from relief import GRAY, gradient, hills, light_by_rule, light_of, scene, write_grid
 from support import (
     GDAL_VERSION,
-    ask_cgi,
     assert_same,
     by_plain_search,
     cli,
     fit,
+    map_of_mapserver,
     painted,
     program,
     read_cells,
@@ -130,32 +130,12 @@ def test_gdal2tiles():
 
 def test_mapserver(case):
     source, options, expected = case
-    Path("test.map").write_text(
-        f"""MAP NAME "test" EXTENT -1e6 -1e6 1e6 1e6 PROJECTION "init=epsg:3857" END
-        WEB METADATA "wms_enable_request" "*" "wms_onlineresource" "none" END END
-        LAYER NAME "a" TYPE RASTER STATUS ON
-        DATA "{name_of(Path(source).absolute(), **options)}" END END"""
-    )
-    Path("test.conf").write_text('CONFIG ENV MS_MAP_PATTERN "." END END')
     if not Path(shutil.which(program("mapserv"))).resolve().is_relative_to(sys.base_prefix):
         pytest.skip("MapServer has another GDAL")
-    query = {
-        "map": Path("test.map").absolute(),
-        "SERVICE": "WMS",
-        "VERSION": "1.1.1",
-        "REQUEST": "GetMap",
-        "LAYERS": "a",
-        "STYLES": "",
-        "SRS": "EPSG:3857",
-        "WIDTH": 260,
-        "HEIGHT": 300,
-        "FORMAT": "image/png",
-        "TRANSPARENT": "true",
-    }
+    layer = f'TYPE RASTER DATA "{name_of(Path(source).absolute(), **options)}"'
     for x in 0, 260:
-        box = {"BBOX": f"{30 * x},-9000,{30 * (x + 260)},0"}
-        ask_cgi("mapserv", query | box, {"MAPSERVER_CONFIG_FILE": "test.conf"}, "map.png")
-        assert_same(read_rgba("map.png"), expected[:, x : x + 260])
+        box = f"{30 * x},-9000,{30 * (x + 260)},0"
+        assert_same(map_of_mapserver(layer, box, 260, 300), expected[:, x : x + 260])
 
 
 def test_rasterio_on_many_threads(case):
