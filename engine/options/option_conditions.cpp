@@ -6,7 +6,7 @@
 #include <array>
 
 #include "engine/base/text.h"
-#include "engine/options/options.h"
+#include "engine/methods/method_table.h"
 
 namespace midtone {
 namespace {
