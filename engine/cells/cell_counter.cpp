@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 #include <utility>
 
+#include "engine/base/unrolled.h"
 #include "engine/cells/pool_counts.h"
 #include "engine/cells/simd_loops.h"
 
@@ -39,9 +41,9 @@ class TableCounter : public CellCounter {
     explicit TableCounter(CellDecoder decoder) : mDecoder(std::move(decoder)) {}
 
     void add(const void* cells, std::size_t count) override {
-        for (const Bits bits : std::span(static_cast<const Bits*>(cells), count)) {
-            ++mCounts[bits];
-        }
+        unrolled(count, [this, bits = static_cast<const Bits*>(cells)](std::size_t i) {
+            ++mCounts[bits[i]];
+        });
     }
 
     Distribution finish() override {
@@ -69,21 +71,29 @@ template <typename Cell>
 class SortingCounter : public CellCounter {
   public:
     explicit SortingCounter(CellDecoder decoder)
-        : mDecoder(std::move(decoder)), mRule(keyRuleFor<Cell>(uncountedKeys())) {
+        : mDecoder(std::move(decoder)), mRule(keyRuleFor<Cell>(mDecoder.uncountedKeys())) {
         mPending.reserve(kMaxPending);
     }
 
     void add(const void* cells, std::size_t count) override {
-        for (std::size_t first = 0; first < count; first += kChunk) {
+        for (std::size_t first = 0; first < count;) {
             const Cell* const chunk = static_cast<const Cell*>(cells) + first;
-            const std::size_t size = std::min(kChunk, count - first);
+            std::size_t size = std::min(kChunk, count - first);
             if (mPools) {
-                addToPools(chunk, size);
+                size = addToPools(chunk, count - first);
             } else if (mDecoded) {
                 addDecoded(chunk, size);
             } else {
                 addToPending(chunk, size);
             }
+            first += size;
+        }
+    }
+
+    void takeFrom(CellCounter& other) override {
+        if (auto& theirs = dynamic_cast<SortingCounter&>(other).mPools;
+            mPools && theirs && mPools->merge(*theirs)) {
+            theirs.reset();
         }
     }
 
@@ -100,23 +110,13 @@ class SortingCounter : public CellCounter {
 
   private:
     using Key = KeyFor<Cell>;
+    using Pools = PoolCounts<Key>;
 
-    static constexpr std::size_t kChunk = PoolCounts::kMostAtATime;
+    static constexpr std::size_t kChunk = 2048;
     // Large enough that merging, which walks all the counts, is the smaller cost.
     static constexpr std::size_t kMaxPending = 2 * Distribution::kMaxValues;
     // The two zeros are one value.
     static constexpr std::size_t kMostExactKeys = Distribution::kMaxValues + 1;
-
-    /// The missing keys, and those of the infinities.
-    [[nodiscard]] std::vector<KeyRange> uncountedKeys() const {
-        std::vector<KeyRange> ranges = mDecoder.missingKeys();
-        if constexpr (std::is_floating_point_v<Cell>) {
-            const KeyRange numbers = numberKeys(mDecoder.type());
-            ranges.front().last = std::max(ranges.front().last, numbers.first);
-            ranges.back().first = std::min(ranges.back().first, numbers.last);
-        }
-        return ranges;
-    }
 
     void addToPending(const Cell* cells, std::size_t count) {
         const std::size_t present = presentKeys(mRule, cells, count, mChunk.data());
@@ -189,12 +189,13 @@ class SortingCounter : public CellCounter {
         mPending.clear();
     }
 
-    void addToPools(const Cell* cells, std::size_t count) {
-        mPools->add(mRule, cells, count);
+    /// Gives how many of the cells were added.
+    std::size_t addToPools(const Cell* cells, std::size_t count) {
         if (mPools->isFull()) {
             absorbPools();
             mPools.emplace(mAbsorbed.droppedBits());
         }
+        return mPools->add(mRule, cells, count);
     }
 
     void absorbExact() {
@@ -220,7 +221,7 @@ class SortingCounter : public CellCounter {
     std::array<Key, kChunk> mChunk{};
     std::vector<Key> mPending;
     std::vector<KeyCount> mExact;
-    std::optional<PoolCounts> mPools;
+    std::optional<Pools> mPools;
     std::unique_ptr<CellCounter> mDecoded;
     Distribution mAbsorbed;
 };

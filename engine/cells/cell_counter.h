@@ -18,6 +18,9 @@ class CellCounter {
 
     virtual void add(const void* cells, std::size_t count) = 0;
 
+    /// Takes over what it cheaply can of the counts of another that has the same format.
+    virtual void takeFrom(CellCounter& /*other*/) {}
+
     /// Gives the distribution of the cells that were added. Nothing may be added afterwards.
     [[nodiscard]] virtual Distribution finish() = 0;
 };

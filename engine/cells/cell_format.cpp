@@ -145,6 +145,16 @@ bool CellDecoder::isPlainFloat() const noexcept {
     return mFormat.type >= CellType::Float32 && mFormat.packing.isIdentity() && mFormat.times == 1;
 }
 
+std::vector<KeyRange> CellDecoder::uncountedKeys() const {
+    std::vector<KeyRange> ranges = mMissing;
+    if (mFormat.type >= CellType::Float32) {
+        const KeyRange numbers = numberKeys(mFormat.type);
+        ranges.front().last = std::max(ranges.front().last, numbers.first);
+        ranges.back().first = std::min(ranges.back().first, numbers.last);
+    }
+    return ranges;
+}
+
 bool CellDecoder::isMissing(CellKey key) const noexcept {
     return std::any_of(mMissing.begin(), mMissing.end(),
                        [key](const KeyRange& range) { return range.contains(key); });

@@ -74,6 +74,9 @@ class CellDecoder {
     /// Lists the keys of all missing cells, increasing and without overlaps.
     [[nodiscard]] const std::vector<KeyRange>& missingKeys() const noexcept { return mMissing; }
 
+    /// Lists those with the keys of the infinities, which no distribution holds.
+    [[nodiscard]] std::vector<KeyRange> uncountedKeys() const;
+
     [[nodiscard]] bool isMissing(CellKey key) const noexcept;
 
     /// Lists the keys of the `extraNoData` cells alone.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "engine/base/unrolled.h"
 #include "engine/cells/cell_runs.h"
 
 namespace midtone {
@@ -28,9 +29,7 @@ template <typename Bits>
 void lookUp(const std::uint8_t* table, const void* cells, std::size_t count,
             std::uint8_t* indexes) noexcept {
     const auto* const bits = static_cast<const Bits*>(cells);
-    for (std::size_t i = 0; i < count; ++i) {
-        indexes[i] = table[bits[i]];
-    }
+    unrolled(count, [=](std::size_t i) { indexes[i] = table[bits[i]]; });
 }
 
 std::uint64_t bucketsFor(KeyRange keys, int shift) {

@@ -1,140 +1,310 @@
 #include "engine/cells/pool_counts.h"
 
-#include <hwy/contrib/sort/vqsort.h>
+#include <hwy/cache_control.h>
 
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <limits>
 #include <numeric>
+#include <utility>
+
+#include "engine/base/unrolled.h"
+#include "engine/distribution/outline.h"
 
 namespace midtone {
 namespace {
 
-constexpr int kFirstPageBits = 11;
-constexpr std::size_t kMostPages = 1 << PageTable::kNumberBits;
-constexpr std::size_t kMostCounters = 6 * Distribution::kMaxValues;
+constexpr std::size_t kMostPages = 1 << PageTable<std::int32_t>::kNumberBits;
+constexpr std::size_t kCountersBeforePages = 64;
 constexpr std::size_t kMostStrays = Distribution::kMaxValues / 2;
-constexpr std::uint64_t kMostAdded = UINT32_MAX - PoolCounts::kMostAtATime;
+constexpr std::size_t kFoundAtATime = 512;
+constexpr std::uint64_t kMostAdded = UINT32_MAX - kFoundAtATime;
+
+constexpr int kFloatFractionBits = std::numeric_limits<float>::digits - 1;
+
+/// A distribution's keys are those of doubles, which have this many more bits.
+template <typename Key>
+constexpr int kMissingBits = sizeof(Key) == sizeof(float) ? std::numeric_limits<double>::digits
+                                                                - std::numeric_limits<float>::digits
+                                                          : 0;
 
 }  // namespace
 
-PoolCounts::PoolCounts(int droppedBits)
-    : mTable{droppedBits, kFirstPageBits, kMostCounters},
+template <typename Key>
+PoolCounts<Key>::PoolCounts(int droppedBits)
+    : mTable{droppedBits - kMissingBits<Key>},
       // NOLINTNEXTLINE(*-c-arrays)
-      mCounters(std::make_unique_for_overwrite<std::uint32_t[]>(kMostCounters + 1)),
-      mNextPoolingAt(3 * Distribution::kMaxValues) {
-    mCounters[kMostCounters] = 0;
+      mCounters(std::make_unique_for_overwrite<std::uint8_t[]>(kCountersBeforePages +
+                                                               kMostPages * kPageSize)) {
+    std::fill_n(mCounters.get(), kCountersBeforePages, 0);
+    countersOf(0)[Table::kOfNoPage] = UINT8_MAX;
 }
 
 template <typename Key>
-void PoolCounts::add(const KeyRule<Key>& rule, const void* cells, std::size_t count) {
-    using Cell = std::conditional_t<sizeof(Key) == sizeof(float), float, double>;
-    using Limits = std::numeric_limits<Key>;
-    mExtremes = mExtremes.value_or(KeyRange{Limits::max(), Limits::min()});
-    std::array<std::int32_t, kMostAtATime> found;  // NOLINT(*-member-init)
-    findCounters(mTable, rule, cells, count, found.data(), *mExtremes);
-    std::uint32_t* const all = mCounters.get();
-    for (std::size_t i = 0; i < count; ++i) {
-        if (found[i] == PageTable::kNoPage) [[unlikely]] {
-            Cell cell = 0;
-            std::memcpy(&cell, static_cast<const Key*>(cells) + i, sizeof(cell));
-            addWithoutPage(cell);
-        } else {
-            ++all[found[i]];
+std::uint8_t* PoolCounts<Key>::countersOf(std::size_t page) const {
+    return mCounters.get() + kCountersBeforePages + page * kPageSize;
+}
+
+template <typename Key>
+std::size_t PoolCounts<Key>::add(const KeyRule<Key>& rule, const void* cells, std::size_t count) {
+    constexpr std::size_t kInACacheLine = 64 / sizeof(Key);
+    std::array<std::int32_t, kFoundAtATime> found;  // NOLINT(*-member-init)
+    std::span rest(static_cast<const Key*>(cells), count);
+    while (!rest.empty() && !isFull()) {
+        const auto some = rest.first(std::min(rest.size(), found.size()));
+        rest = rest.subspan(some.size());
+        findCounters(mTable, rule, some.data(), some.size(), found.data(), mExtremes);
+        for (std::size_t first = 0; first < some.size(); first += kInACacheLine) {
+            // The processor would not fetch the next cells while it counts.
+            hwy::Prefetch(first < rest.size() ? &rest[first] : some.data());
+            const auto countOne = [this, all = countersOf(0), places = &found[first],
+                                   own = &some[first]](std::size_t i) {
+                if (++all[places[i]] == 0) [[unlikely]] {
+                    overflow(places[i], own + i);
+                }
+            };
+            unrolled(std::min(kInACacheLine, some.size() - first), countOne);
+        }
+        if (mAdded += some.size(); mAdded >= mNextPoolingAt) {
+            poolFurther();
+            mNextPoolingAt = mAdded + mAdded / 8;
         }
     }
-    mAdded += count;
-    if (mAdded >= mNextPoolingAt) {
-        poolFurther();
-        mNextPoolingAt = 2 * mAdded;
+    return count - rest.size();
+}
+
+template <typename Key>
+void PoolCounts<Key>::overflow(std::int32_t counter, const void* cell) {
+    constexpr std::uint32_t kOneTooMany = UINT8_MAX + 1;
+    if (counter >= 0) {
+        const auto place = static_cast<std::size_t>(counter);
+        auto& surplus = mPages[place / kPageSize].surplus;
+        surplus.resize(kPageSize);
+        // A counter in use never reads zero.
+        surplus[place % kPageSize] += kOneTooMany - ++countersOf(0)[place];
+    } else if (counter != Table::kOfNoPage) {
+        (counter == Table::kOfZero ? mZeros : mMissing) += kOneTooMany;
+    } else {
+        countersOf(0)[counter] = UINT8_MAX;
+        std::conditional_t<sizeof(Key) == sizeof(float), float, double> value = 0;
+        std::memcpy(&value, cell, sizeof(value));
+        const std::int64_t pool =
+            (keyOfCell(value) + (value < 0 ? 1 : 0) + Table::kOffset) >> mTable.shift;
+        if (pageOf(pool)) {
+            addCounts(pool, std::array{1U});
+        } else {
+            mStrays.push_back({Distribution::keyOf(value), 1});
+        }
     }
 }
 
-template void PoolCounts::add(const KeyRule<std::int32_t>&, const void*, std::size_t);
-template void PoolCounts::add(const KeyRule<std::int64_t>&, const void*, std::size_t);
+template <typename Key>
+std::optional<std::size_t> PoolCounts<Key>::pageOf(std::int64_t pool) {
+    const std::int64_t page = pool >> Table::kPageBits;
+    // As doubles, subnormal floats lie farther apart than their bits say.
+    const bool isSubnormal =
+        kMissingBits<Key> > 0 &&
+        (page < 0 ? ~page : page) << (Table::kPageBits + mTable.shift) >> kFloatFractionBits == 0;
+    Key& entry = mTable.entries[Table::placeOf(page)];
+    if (entry == Table::kUnused && !isSubnormal && mPages.size() < kMostPages) {
+        entry = static_cast<Key>((page >> Table::kNumberBits << Table::kNumberBits) +
+                                 std::ssize(mPages));
+        std::fill_n(countersOf(mPages.size()), kPageSize, 0);
+        mPages.push_back({page});
+    }
+    const std::size_t place = static_cast<std::size_t>(entry) % kMostPages;
+    return entry != Table::kUnused && mPages[place].number == page ? std::optional(place)
+                                                                   : std::nullopt;
+}
 
-bool PoolCounts::isFull() const noexcept {
+template <typename Key>
+bool PoolCounts<Key>::isFull() const noexcept {
     return mStrays.size() >= kMostStrays || mAdded >= kMostAdded;
 }
 
-void PoolCounts::addWithoutPage(double value) {
-    const std::int64_t key = Distribution::keyOf(value);
-    const std::int64_t pool = key >> mTable.droppedBits;
-    const std::int64_t page = pool >> mTable.pageBits;
-    const std::size_t size = std::size_t{1} << mTable.pageBits;
-    std::int64_t& entry = mTable.entries[PageTable::placeOf(page)];
-    if (entry == PageTable::kUnused && mPages.size() < kMostPages &&
-        counters().size() + size <= kMostCounters) {
-        entry = (page >> PageTable::kNumberBits << PageTable::kNumberBits) + std::ssize(mPages);
-        mPages.push_back(page);
-        std::ranges::fill(counters().last(size), 0);
+template <typename Key>
+typename PoolCounts<Key>::Counts PoolCounts<Key>::countsOf(std::size_t page) const {
+    Counts counts;  // NOLINT(*-member-init)
+    std::copy_n(countersOf(page), kPageSize, counts.begin());
+    const auto& surplus = mPages[page].surplus;
+    std::transform(surplus.begin(), surplus.end(), counts.begin(), counts.begin(), std::plus());
+    return counts;
+}
+
+template <typename Key>
+void PoolCounts<Key>::addCounts(std::int64_t firstPool, std::span<const std::uint32_t> counts) {
+    const auto page = pageOf(firstPool);
+    if (!page) {
+        for (std::int64_t pool = firstPool; const std::uint32_t count : counts) {
+            mStrays.insert(mStrays.end(), count > 0 ? 1 : 0, {lastKeyOf(pool++), count});
+        }
+        return;
     }
-    const std::size_t number = static_cast<std::size_t>(entry) % kMostPages;
-    if (entry != PageTable::kUnused && mPages[number] == page) {
-        ++mCounters[number * size + static_cast<std::size_t>(pool) % size];
-    } else {
-        mStrays.push_back(key);
+    const std::size_t first = static_cast<std::size_t>(firstPool) % kPageSize;
+    std::uint8_t* const own = countersOf(*page) + first;
+    std::uint32_t allBits = 0;
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        allBits |= own[i] + counts[i];
+    }
+    if (allBits <= UINT8_MAX) {
+        std::transform(counts.begin(), counts.end(), own, own,
+                       [](auto a, auto b) { return static_cast<std::uint8_t>(a + b); });
+        return;
+    }
+    auto& surplus = mPages[*page].surplus;
+    surplus.resize(kPageSize);
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        const std::uint32_t sum = own[i] + counts[i];
+        own[i] = static_cast<std::uint8_t>(std::min<std::uint32_t>(sum, UINT8_MAX));
+        surplus[first + i] += sum - own[i];
     }
 }
 
-std::span<std::uint32_t> PoolCounts::counters() const {
-    return {mCounters.get(), mPages.size() << mTable.pageBits};
+template <typename Key>
+void PoolCounts<Key>::absorb(const PoolCounts& other) {
+    const int halvings = mTable.shift - other.mTable.shift;
+    for (std::size_t page = 0; page < other.mPages.size(); ++page) {
+        Counts counts = other.countsOf(page);
+        std::size_t size = kPageSize;
+        for (int i = 0; i < std::min(halvings, Table::kPageBits); ++i) {
+            const Counts finer = counts;
+            size /= 2;
+            for (std::size_t place = 0; place < size; ++place) {
+                counts[place] = finer[2 * place] + finer[2 * place + 1];
+            }
+        }
+        addCounts(other.mPages[page].number << Table::kPageBits >> halvings,
+                  std::span(counts).first(size));
+    }
+    mZeros += other.mZeros + other.countersOf(0)[Table::kOfZero];
+    mMissing += other.mMissing + other.countersOf(0)[Table::kOfMissing];
+    mStrays.insert(mStrays.end(), other.mStrays.begin(), other.mStrays.end());
+    mExtremes = {std::min(mExtremes.first, other.mExtremes.first),
+                 std::max(mExtremes.last, other.mExtremes.last)};
+    mAdded += other.mAdded;
 }
 
-std::size_t PoolCounts::usedCounters() const {
-    std::uint32_t used = 0;
-    for (const std::uint32_t count : counters()) {
-        used += count > 0 ? 1 : 0;
+template <typename Key>
+void PoolCounts<Key>::dropBits(int shift) {
+    PoolCounts coarser(shift + kMissingBits<Key>);
+    coarser.absorb(*this);
+    coarser.mNextPoolingAt = mNextPoolingAt;
+    *this = std::move(coarser);
+}
+
+template <typename Key>
+bool PoolCounts<Key>::merge(const PoolCounts& other) {
+    if (mAdded + other.mAdded >= kMostAdded) {
+        return false;
+    }
+    if (mTable.shift < other.mTable.shift) {
+        dropBits(other.mTable.shift);
+    }
+    absorb(other);
+    return true;
+}
+
+template <typename Key>
+std::size_t PoolCounts<Key>::usedCounters() const {
+    constexpr std::size_t kCountedInAByte = 128;
+    std::size_t used = 0;
+    for (const std::uint8_t* some = countersOf(0); some != countersOf(mPages.size());
+         some += kCountedInAByte) {
+        used += std::accumulate(some, some + kCountedInAByte, std::uint8_t{},
+                                [](std::uint8_t sum, std::uint8_t count) {
+                                    return static_cast<std::uint8_t>(sum + (count > 0 ? 1 : 0));
+                                });
     }
     return used;
 }
 
-// Every page keeps its number, and shrinks to half its size.
-void PoolCounts::poolFurther() {
+template <typename Key>
+int PoolCounts<Key>::poolFurther() {
     while (usedCounters() > Distribution::kMaxValues) {
-        std::uint32_t* const all = mCounters.get();
-        for (std::size_t i = 0, half = counters().size() / 2; i < half; ++i) {
-            all[i] = all[2 * i] + all[2 * i + 1];
-        }
-        ++mTable.droppedBits;
-        --mTable.pageBits;
+        dropBits(mTable.shift + 1);
     }
+    return mTable.shift + kMissingBits<Key>;
 }
 
-Distribution PoolCounts::distribution(const CellDecoder& decoder) {
-    if (!mExtremes || mExtremes->first > mExtremes->last) {
-        return {};
-    }
-    poolFurther();
-    std::vector<std::size_t> numbers(mPages.size());
-    std::iota(numbers.begin(), numbers.end(), 0);
-    std::ranges::sort(numbers, {}, [this](std::size_t number) { return mPages[number]; });
-    hwy::Sorter()(mStrays.data(), mStrays.size(), hwy::SortAscending());
+template <typename Key>
+std::int64_t PoolCounts<Key>::lastKeyOf(std::int64_t pool) const {
+    // A double's exponent has a larger bias.
+    constexpr std::int64_t kBias =
+        kMissingBits < Key >> 0 ? std::int64_t{1023 - 127} << kFloatFractionBits : 0;
+    return ((((pool + 1) << mTable.shift) + (pool < 0 ? -kBias : kBias)) << kMissingBits<Key>)-1;
+}
 
-    std::vector<Distribution::Bin> bins;
-    bins.reserve(usedCounters() + mStrays.size());
-    const std::int64_t lowBits = (std::int64_t{1} << mTable.droppedBits) - 1;
+template <typename Key>
+template <typename Take>
+void PoolCounts<Key>::forEachPool(Take take) {
+    const int droppedBits = mTable.shift + kMissingBits<Key>;
+    const std::int64_t lowBits = (std::int64_t{1} << droppedBits) - 1;
     auto stray = mStrays.begin();
-    const auto addStraysBelow = [&](std::int64_t key) {
-        for (; stray != mStrays.end() && *stray < key; ++stray) {
-            bins.push_back({*stray | lowBits, 1, {1}});
+    const auto straysAt = [&](std::int64_t key) {
+        std::uint64_t count = 0;
+        for (; stray != mStrays.end() && stray->key <= key; ++stray) {
+            count += stray->count;
+        }
+        return count;
+    };
+    const auto takeStraysBelow = [&](std::int64_t end) {
+        while (stray != mStrays.end() && (stray->key | lowBits) < end) {
+            const std::int64_t key = stray->key | lowBits;
+            take(key, straysAt(key));
         }
     };
-    const std::size_t size = std::size_t{1} << mTable.pageBits;
-    for (const std::size_t number : numbers) {
-        std::int64_t pool = mPages[number] << mTable.pageBits;
-        for (const std::uint32_t count : counters().subspan(number * size, size)) {
-            if (const std::int64_t key = pool++ << mTable.droppedBits | lowBits; count > 0) {
-                addStraysBelow(key);
-                bins.push_back({key, count, {static_cast<double>(count)}});
-            }
+    std::vector<std::size_t> order(mPages.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [this](std::size_t page) { return mPages[page].number; });
+    std::array<std::uint16_t, kPageSize> used{};
+    for (const std::size_t page : order) {
+        const Counts counts = countsOf(page);
+        // Listed first, since a branch on each counter would often be guessed wrong.
+        std::size_t size = 0;
+        unrolled(kPageSize, [&](std::size_t place) {
+            used[size] = static_cast<std::uint16_t>(place);
+            size += counts[place] > 0 ? 1 : 0;
+        });
+        const std::int64_t first = lastKeyOf(mPages[page].number << Table::kPageBits);
+        for (const std::uint16_t place : std::span(used).first(size)) {
+            const std::int64_t key = first + (std::int64_t{place} << droppedBits);
+            takeStraysBelow(key);
+            take(key, counts[place] + straysAt(key));
         }
     }
-    addStraysBelow(INT64_MAX);
-    return Distribution::pooledFrom(std::move(bins), mTable.droppedBits,
-                                    decoder.valueOf(mExtremes->first),
-                                    decoder.valueOf(mExtremes->last));
+    takeStraysBelow(INT64_MAX);
 }
+
+template <typename Key>
+Distribution PoolCounts<Key>::distribution(const CellDecoder& decoder, std::optional<int> steps) {
+    if (mExtremes.first > mExtremes.last) {
+        return {};
+    }
+    const int droppedBits = poolFurther();
+    if (const std::uint64_t zeros =
+            std::exchange(mZeros, 0) + std::exchange(countersOf(0)[Table::kOfZero], 0);
+        zeros > 0) {
+        mStrays.push_back({Distribution::keyOf(0), zeros});
+    }
+    std::ranges::sort(mStrays, {}, &Stray::key);
+    const std::size_t used = usedCounters();
+    std::vector<Distribution::Bin> bins;
+    // With the strays, more bits may have to be dropped.
+    if (steps && used + mStrays.size() <= Distribution::kMaxValues) {
+        Outline outline(*steps, mAdded - mMissing - countersOf(0)[Table::kOfMissing], used);
+        forEachPool([&outline](std::int64_t key, std::uint64_t count) { outline.add(key, count); });
+        bins = std::move(outline).bins();
+    } else {
+        bins.reserve(used + mStrays.size());
+        forEachPool([&bins](std::int64_t key, std::uint64_t count) {
+            bins.push_back({key, count, {static_cast<double>(count)}});
+        });
+    }
+    return Distribution::pooledFrom(std::move(bins), droppedBits, decoder.valueOf(mExtremes.first),
+                                    decoder.valueOf(mExtremes.last));
+}
+
+template class PoolCounts<std::int32_t>;
+template class PoolCounts<std::int64_t>;
 
 }  // namespace midtone

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -12,41 +15,81 @@
 
 namespace midtone {
 
-/// Counts plain floats that are too many to keep apart, without sorting them.
+/// Counts plain floats that are too many to keep apart, without sorting them. Their keys are of
+/// type Key.
 ///
-/// Each of a distribution's pools has a counter, in pages that are made as values reach them.
-/// Values whose page finds no room wait aside as strays.
+/// Each of a distribution's pools has a counter, in pages that are made as values reach them. A
+/// counter is one byte, so that most fit the processor's cache, and what it cannot hold is kept
+/// beside its page. Values whose page finds no room wait aside as strays.
+template <typename Key>
 class PoolCounts {
   public:
-    static constexpr std::size_t kMostAtATime = 2048;
-
     /// Starts with this many low bits dropped. The finished distribution must drop no fewer.
     explicit PoolCounts(int droppedBits);
 
-    /// Counts up to kMostAtATime floats or doubles. The rule must leave out all but finite ones.
-    template <typename Key>
-    void add(const KeyRule<Key>& rule, const void* cells, std::size_t count);
+    /// Counts floats or doubles until it is full, and gives how many those were. The rule must
+    /// leave out all but finite ones.
+    [[nodiscard]] std::size_t add(const KeyRule<Key>& rule, const void* cells, std::size_t count);
+
+    /// Takes in the other's counts, unless they are too many together, and returns whether it has.
+    [[nodiscard]] bool merge(const PoolCounts& other);
 
     /// Tells whether this object must be replaced by a new one before more cells are added.
     [[nodiscard]] bool isFull() const noexcept;
 
-    [[nodiscard]] Distribution distribution(const CellDecoder& decoder);
+    /// Drops as many bits as the values so far call for, and gives how many are dropped in all.
+    int poolFurther();
+
+    /// With a number of steps, gives only the outline for equalizing in so many.
+    [[nodiscard]] Distribution distribution(const CellDecoder& decoder,
+                                            std::optional<int> steps = {});
 
   private:
-    void addWithoutPage(double value);
-    void poolFurther();
-    [[nodiscard]] std::span<std::uint32_t> counters() const;
-    [[nodiscard]] std::size_t usedCounters() const;
+    using Table = PageTable<Key>;
+    static constexpr std::size_t kPageSize = 1 << Table::kPageBits;
+    using Counts = std::array<std::uint32_t, kPageSize>;
 
-    PageTable mTable;
-    /// The pages in use, each at the index that numbers its block of counters.
-    std::vector<std::int64_t> mPages;
-    /// The counters of all pages. A vector would touch memory that no page has reached.
-    std::unique_ptr<std::uint32_t[]> mCounters;  // NOLINT(*-c-arrays)
-    std::vector<std::int64_t> mStrays;
-    std::optional<KeyRange> mExtremes;
+    struct Page {
+        std::int64_t number;
+        /// What each counter could not hold. It is empty until one is full.
+        std::vector<std::uint32_t> surplus{};
+    };
+
+    struct Stray {
+        /// A distribution's key.
+        std::int64_t key;
+        std::uint64_t count;
+    };
+
+    [[nodiscard]] std::uint8_t* countersOf(std::size_t page) const;
+    [[nodiscard]] Counts countsOf(std::size_t page) const;
+    [[nodiscard]] std::size_t usedCounters() const;
+    [[nodiscard]] std::int64_t lastKeyOf(std::int64_t pool) const;
+    /// Finds the pool's page or makes it, if there is room.
+    [[nodiscard]] std::optional<std::size_t> pageOf(std::int64_t pool);
+    /// Makes room in a counter that a cell has found full.
+    void overflow(std::int32_t counter, const void* cell);
+    /// Adds to the counts of some pools of one page.
+    void addCounts(std::int64_t firstPool, std::span<const std::uint32_t> counts);
+    /// Takes in the counts of another that drops no more bits.
+    void absorb(const PoolCounts& other);
+    void dropBits(int shift);
+    /// Hands over each pool that is in use, in their order.
+    template <typename Take>
+    void forEachPool(Take take);
+
+    Table mTable;
+    /// The pages in use, in the order of their blocks of counters.
+    std::vector<Page> mPages;
+    /// A vector would touch memory that no page has reached.
+    std::unique_ptr<std::uint8_t[]> mCounters;  // NOLINT(*-c-arrays)
+    /// What the counters of these could not hold.
+    std::uint64_t mZeros = 0;
+    std::uint64_t mMissing = 0;
+    std::vector<Stray> mStrays;
+    KeyRange mExtremes{std::numeric_limits<Key>::max(), std::numeric_limits<Key>::min()};
     std::uint64_t mAdded = 0;
-    std::uint64_t mNextPoolingAt;
+    std::uint64_t mNextPoolingAt = 3 * Distribution::kMaxValues;
 };
 
 }  // namespace midtone

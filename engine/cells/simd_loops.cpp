@@ -5,8 +5,6 @@
 #include <limits>
 #include <type_traits>
 
-#include "engine/distribution/distribution.h"
-
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/cells/simd_loops.cpp"
@@ -133,66 +131,56 @@ std::size_t keepAllPresent(const KeyRule<Key>& rule, const Key* cells, std::size
     return size;
 }
 
-// The count must be a whole number of vectors. This is Distribution::keyOf and then PageTable.
-template <typename Key, typename Wide>
-void findInVectors(const PageTable& table, const KeyRule<Key>& rule, Wide wide, const Key* cells,
+// The count must be a whole number of vectors.
+template <typename Key, typename Tag>
+void findInVectors(const PageTable<Key>& table, const KeyRule<Key>& rule, Tag tag, const Key* cells,
                    std::size_t count, std::int32_t* HWY_RESTRICT counters, KeyRange& extremes) {
-    const hn::Rebind<Key, Wide> tag;
-    const hn::Rebind<std::uint32_t, Wide> narrow;
-    const auto set = [wide](std::int64_t number) HWY_ATTR { return hn::Set(wide, number); };
-    const int droppedBits = table.droppedBits;
-    const int pageBits = table.pageBits;
-    const auto inPage = set((std::int64_t{1} << pageBits) - 1);
-    const auto numberBits = set((1 << PageTable::kNumberBits) - 1);
-    auto lowest = hn::Set(tag, static_cast<Key>(extremes.first));
-    auto highest = hn::Set(tag, static_cast<Key>(extremes.last));
-    for (std::size_t i = 0; i < count; i += hn::Lanes(wide)) {
+    using Table = PageTable<Key>;
+    const auto set = [tag](Key number) HWY_ATTR { return hn::Set(tag, number); };
+    const int shift = table.shift;
+    const Key* const entries = table.entries.data();
+    const auto inPage = set((1 << Table::kPageBits) - 1);
+    const auto numberBits = set((1 << Table::kNumberBits) - 1);
+    auto lowest = set(static_cast<Key>(extremes.first));
+    auto highest = set(static_cast<Key>(extremes.last));
+    for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
         const auto keys = keysOf(rule, tag, cells + i);
         const auto present = arePresent(rule, tag, keys);
         lowest = hn::Min(lowest, hn::IfThenElse(present, keys, lowest));
         highest = hn::Max(highest, hn::IfThenElse(present, keys, highest));
 
-        auto bits = hn::Zero(wide);
-        auto isPresent = bits;
-        if constexpr (sizeof(Key) == sizeof(float)) {
-            const auto floats = hn::BitCast(hn::Rebind<float, Wide>(), hn::LoadU(tag, cells + i));
-            bits = hn::BitCast(wide, hn::PromoteTo(hn::Rebind<double, Wide>(), floats));
-            isPresent = hn::PromoteTo(wide, hn::VecFromMask(tag, present));
-        } else {
-            bits = hn::LoadU(tag, cells + i);
-            isPresent = hn::VecFromMask(tag, present);
-        }
-        const auto sign = hn::BroadcastSignBit(bits);
-        const auto ordered = hn::Sub(hn::Xor(hn::And(bits, set(INT64_MAX)), sign), sign);
-        const auto pool =
-            hn::ShiftRightSame(hn::Add(ordered, set(Distribution::keyOf(0))), droppedBits);
-        const auto page = hn::ShiftRightSame(pool, pageBits);
+        const auto ordered = hn::IfThenElseZero(present, hn::Sub(keys, hn::BroadcastSignBit(keys)));
+        const auto pool = hn::ShiftRightSame(hn::Add(ordered, set(Table::kOffset)), shift);
+        const auto page = hn::ShiftRight<Table::kPageBits>(pool);
         const auto place = hn::And(hn::Xor(hn::Add(page, page), hn::BroadcastSignBit(page)),
-                                   set(PageTable::kPlaces - 1));
-        const auto entry = hn::GatherIndex(wide, table.entries.data(), place);
-        const auto hasPage = hn::Eq(hn::Or(entry, numberBits), hn::Or(page, numberBits));
-        const auto own =
-            hn::Or(hn::ShiftLeftSame(hn::And(entry, numberBits), pageBits), hn::And(pool, inPage));
-        const auto counter = hn::IfThenElse(hn::MaskFromVec(isPresent),
-                                            hn::IfThenElse(hasPage, own, set(PageTable::kNoPage)),
-                                            set(table.counterOfMissing));
-        const hn::RebindToSigned<decltype(narrow)> result;
-        hn::StoreU(
-            hn::BitCast(result,
-                        hn::TruncateTo(narrow, hn::BitCast(hn::RebindToUnsigned<Wide>(), counter))),
-            result, counters + i);
+                                   set(Table::kPlaces - 1));
+        const auto entry = hn::GatherIndex(tag, entries, place);
+        auto counter = hn::Or(hn::ShiftLeft<Table::kPageBits>(hn::And(entry, numberBits)),
+                              hn::And(pool, inPage));
+        counter = hn::IfThenElse(hn::Eq(hn::Or(entry, numberBits), hn::Or(page, numberBits)),
+                                 counter, set(Table::kOfNoPage));
+        counter = hn::IfThenElse(hn::Eq(ordered, set(0)), set(Table::kOfZero), counter);
+        counter = hn::IfThenElse(present, counter, set(Table::kOfMissing));
+        if constexpr (sizeof(Key) == sizeof(std::int32_t)) {
+            hn::StoreU(counter, tag, counters + i);
+        } else {
+            const hn::Rebind<std::int32_t, Tag> result;
+            const auto narrow = hn::TruncateTo(hn::Rebind<std::uint32_t, Tag>(),
+                                               hn::BitCast(hn::RebindToUnsigned<Tag>(), counter));
+            hn::StoreU(hn::BitCast(result, narrow), result, counters + i);
+        }
     }
     extremes = {hn::GetLane(hn::MinOfLanes(tag, lowest)),
                 hn::GetLane(hn::MaxOfLanes(tag, highest))};
 }
 
 template <typename Key>
-void findAll(const PageTable& table, const KeyRule<Key>& rule, const Key* cells, std::size_t count,
-             std::int32_t* counters, KeyRange& extremes) {
-    const hn::ScalableTag<std::int64_t> wide;
-    const std::size_t whole = count - count % hn::Lanes(wide);
-    findInVectors(table, rule, wide, cells, whole, counters, extremes);
-    findInVectors(table, rule, hn::CappedTag<std::int64_t, 1>(), cells + whole, count - whole,
+void findAll(const PageTable<Key>& table, const KeyRule<Key>& rule, const Key* cells,
+             std::size_t count, std::int32_t* counters, KeyRange& extremes) {
+    const hn::ScalableTag<Key> tag;
+    const std::size_t whole = count - count % hn::Lanes(tag);
+    findInVectors(table, rule, tag, cells, whole, counters, extremes);
+    findInVectors(table, rule, hn::CappedTag<Key, 1>(), cells + whole, count - whole,
                   counters + whole, extremes);
 }
 
@@ -206,13 +194,13 @@ std::size_t keep64(const KeyRule<std::int64_t>& rule, const void* cells, std::si
     return keepAllPresent(rule, static_cast<const std::int64_t*>(cells), count, keys);
 }
 
-void find32(const PageTable& table, const KeyRule<std::int32_t>& rule, const void* cells,
-            std::size_t count, std::int32_t* counters, KeyRange& extremes) {
+void find32(const PageTable<std::int32_t>& table, const KeyRule<std::int32_t>& rule,
+            const void* cells, std::size_t count, std::int32_t* counters, KeyRange& extremes) {
     findAll(table, rule, static_cast<const std::int32_t*>(cells), count, counters, extremes);
 }
 
-void find64(const PageTable& table, const KeyRule<std::int64_t>& rule, const void* cells,
-            std::size_t count, std::int32_t* counters, KeyRange& extremes) {
+void find64(const PageTable<std::int64_t>& table, const KeyRule<std::int64_t>& rule,
+            const void* cells, std::size_t count, std::int32_t* counters, KeyRange& extremes) {
     findAll(table, rule, static_cast<const std::int64_t*>(cells), count, counters, extremes);
 }
 
@@ -249,13 +237,15 @@ std::size_t presentKeys(const KeyRule<std::int64_t>& rule, const void* cells, st
     return HWY_DYNAMIC_DISPATCH(keep64)(rule, cells, count, keys);
 }
 
-void findCounters(const PageTable& table, const KeyRule<std::int32_t>& rule, const void* cells,
-                  std::size_t count, std::int32_t* counters, KeyRange& extremes) noexcept {
+void findCounters(const PageTable<std::int32_t>& table, const KeyRule<std::int32_t>& rule,
+                  const void* cells, std::size_t count, std::int32_t* counters,
+                  KeyRange& extremes) noexcept {
     HWY_DYNAMIC_DISPATCH(find32)(table, rule, cells, count, counters, extremes);
 }
 
-void findCounters(const PageTable& table, const KeyRule<std::int64_t>& rule, const void* cells,
-                  std::size_t count, std::int32_t* counters, KeyRange& extremes) noexcept {
+void findCounters(const PageTable<std::int64_t>& table, const KeyRule<std::int64_t>& rule,
+                  const void* cells, std::size_t count, std::int32_t* counters,
+                  KeyRange& extremes) noexcept {
     HWY_DYNAMIC_DISPATCH(find64)(table, rule, cells, count, counters, extremes);
 }
 

@@ -3,9 +3,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "engine/cells/key_rule.h"
+#include "engine/distribution/distribution.h"
 
 // The loops over wide cells. Each uses the widest vectors that this CPU has.
 namespace midtone {
@@ -46,34 +48,41 @@ std::size_t presentKeys(const KeyRule<std::int32_t>& rule, const void* cells, st
 std::size_t presentKeys(const KeyRule<std::int64_t>& rule, const void* cells, std::size_t count,
                         std::int64_t* keys) noexcept;
 
-/// Finds the counter of a float's pool with one table read.
+/// Finds the counter of a float's or a double's pool with one table read.
 ///
-/// A pool is a distribution's key less its dropped bits, and a page is the pools that differ in
-/// their `pageBits` lowest bits. A page's low kNumberBits and its sign give its place in the table.
-/// The entry there holds its other bits, and in those low bits the number of its counters.
+/// A pool is a cell's bits as a signed magnitude, plus kOffset, less the `shift` lowest. A page is
+/// the pools that differ in their kPageBits lowest bits. A page's low kNumberBits and its sign
+/// give its place in the table. The entry there holds its other bits, and in those low bits the
+/// number of its block of counters.
+template <typename Key>
 struct PageTable {
-    static constexpr int kNumberBits = 13;
+    static constexpr int kPageBits = 11;
+    static constexpr int kNumberBits = 12;
     static constexpr std::size_t kPlaces = 2 << kNumberBits;
-    static constexpr std::int64_t kUnused = INT64_MIN;
+    static constexpr Key kUnused = std::numeric_limits<Key>::min();
+    /// With it, pools end where a distribution's do.
+    static constexpr Key kOffset = sizeof(Key) == sizeof(float) ? -1 : Distribution::keyOf(0);
 
-    /// Stands in for the counter of a cell whose page is not in the table.
-    static constexpr std::int32_t kNoPage = -1;
+    /// These counters lie before the first page's.
+    static constexpr std::int32_t kOfMissing = -1;
+    static constexpr std::int32_t kOfZero = -2;
+    static constexpr std::int32_t kOfNoPage = -3;
 
     /// Gives a page's place. Signs alternate, so a run of pages of one sign leaves the other room.
     [[nodiscard]] static std::size_t placeOf(std::int64_t page) noexcept {
         return static_cast<std::size_t>(2 * page ^ page >> 63) % kPlaces;
     }
 
-    int droppedBits = 0;
-    int pageBits = 0;
-    std::int32_t counterOfMissing = 0;
-    std::vector<std::int64_t> entries = std::vector<std::int64_t>(kPlaces, kUnused);
+    int shift = 0;
+    std::vector<Key> entries = std::vector<Key>(kPlaces, kUnused);
 };
 
 /// Writes the counter of each float or double. Widens the extremes to the keys of those present.
-void findCounters(const PageTable& table, const KeyRule<std::int32_t>& rule, const void* cells,
-                  std::size_t count, std::int32_t* counters, KeyRange& extremes) noexcept;
-void findCounters(const PageTable& table, const KeyRule<std::int64_t>& rule, const void* cells,
-                  std::size_t count, std::int32_t* counters, KeyRange& extremes) noexcept;
+void findCounters(const PageTable<std::int32_t>& table, const KeyRule<std::int32_t>& rule,
+                  const void* cells, std::size_t count, std::int32_t* counters,
+                  KeyRange& extremes) noexcept;
+void findCounters(const PageTable<std::int64_t>& table, const KeyRule<std::int64_t>& rule,
+                  const void* cells, std::size_t count, std::int32_t* counters,
+                  KeyRange& extremes) noexcept;
 
 }  // namespace midtone

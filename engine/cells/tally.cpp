@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <mutex>
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/parallel.h"
 
 namespace midtone {
 namespace {
@@ -26,17 +28,33 @@ void addUnmasked(CellCounter& counter, const Cell* cells, std::size_t count,
     }
 }
 
-// Counting has no early exit, so compilers use vectors for it.
 template <typename Cell>
 bool holdsAny(const Cell* cells, std::size_t count, KeyRange keys) {
     const auto first = static_cast<KeyFor<Cell>>(keys.first);
     const auto last = static_cast<KeyFor<Cell>>(keys.last);
-    return std::count_if(cells, cells + count, [=](Cell cell) {
-               return first <= keyOfCell(cell) && keyOfCell(cell) <= last;
-           }) > 0;
+    // Counting has no early exit, so compilers use vectors for it.
+    constexpr std::size_t kCountedAtATime = 1 << 14;
+    for (std::size_t start = 0; start < count; start += kCountedAtATime) {
+        if (std::count_if(cells + start, cells + std::min(count, start + kCountedAtATime),
+                          [=](Cell cell) {
+                              return first <= keyOfCell(cell) && keyOfCell(cell) <= last;
+                          }) > 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 }  // namespace
+
+bool holdsAnyOf(std::span<const KeyRange> keys, CellType type, const void* cells,
+                std::size_t count) {
+    return std::ranges::any_of(keys, [=](KeyRange range) {
+        return withCellType(type, [=]<typename Cell>(Cell) {
+            return holdsAny(static_cast<const Cell*>(cells), count, range);
+        });
+    });
+}
 
 Tally::Tally(const CellFormat& format)
     : mDecoder(format), mExtraNoData(mDecoder.extraNoDataKeys()) {}
@@ -44,11 +62,7 @@ Tally::Tally(const CellFormat& format)
 void Tally::add(const void* cells, std::size_t count, const std::uint8_t* mask,
                 const double* weights) {
     mHasMetExtraNoData =
-        mHasMetExtraNoData || std::ranges::any_of(mExtraNoData, [&](KeyRange keys) {
-            return withCellType(mDecoder.type(), [&]<typename Cell>(Cell) {
-                return holdsAny(static_cast<const Cell*>(cells), count, keys);
-            });
-        });
+        mHasMetExtraNoData || holdsAnyOf(mExtraNoData, mDecoder.type(), cells, count);
     if (weights != nullptr) {
         addWeighted(cells, count, mask, weights);
         return;
@@ -90,6 +104,23 @@ Distribution Tally::distribution() {
     absorbWeighted();
     Distribution all = mCounter ? std::exchange(mCounter, nullptr)->finish() : Distribution();
     all.merge(std::exchange(mWeighted, {}));
+    return all;
+}
+
+Distribution Tally::distributionOf(std::span<Tally> tallies, std::size_t threads) {
+    for (Tally& other : tallies.subspan(1)) {
+        if (tallies.front().mCounter && other.mCounter) {
+            tallies.front().mCounter->takeFrom(*other.mCounter);
+        }
+    }
+    Distribution all;
+    std::mutex merging;
+    const auto finish = [&](std::size_t i, std::size_t /*thread*/) {
+        Distribution own = tallies[i].distribution();
+        const std::lock_guard lock(merging);
+        all.merge(std::move(own));
+    };
+    inParallel(tallies.size(), threads, finish, nullptr, ignoreProgress);
     return all;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "engine/cells/cell_counter.h"
@@ -10,6 +11,10 @@
 #include "engine/distribution/distribution.h"
 
 namespace midtone {
+
+/// Tells whether any of the cells has one of these keys.
+[[nodiscard]] bool holdsAnyOf(std::span<const KeyRange> keys, CellType type, const void* cells,
+                              std::size_t count);
 
 /// Gathers a distribution from cells, block by block, in bounded memory.
 class Tally {
@@ -25,6 +30,9 @@ class Tally {
 
     /// Gives the distribution of all the cells added so far, and empties the tally.
     [[nodiscard]] Distribution distribution();
+
+    /// Does the same for tallies of one format together, on up to this many threads.
+    [[nodiscard]] static Distribution distributionOf(std::span<Tally> tallies, std::size_t threads);
 
     /// Tells whether any cell so far was one of the format's `extraNoData`.
     [[nodiscard]] bool hasMetExtraNoData() const noexcept { return mHasMetExtraNoData; }

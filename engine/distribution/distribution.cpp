@@ -227,7 +227,11 @@ void Distribution::pool(std::size_t mostValues) {
     }
     const std::int64_t lowBits = lowBitsOf(mDroppedBits);
     std::size_t kept = 0;
-    for (const Bin bin : mBins) {
+    while (kept < mBins.size() && (mBins[kept].key & lowBits) == lowBits &&
+           (kept == 0 || mBins[kept - 1].key != mBins[kept].key)) {
+        ++kept;
+    }
+    for (const Bin bin : std::span(mBins).subspan(kept)) {
         const std::int64_t key = bin.key | lowBits;
         if (kept > 0 && mBins[kept - 1].key == key) {
             addTo(mBins[kept - 1], bin);

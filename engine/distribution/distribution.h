@@ -60,7 +60,7 @@ class Distribution {
                                                  double max);
 
     /// Gives a value's key. Keys are in the order of their values, with one key for both zeros.
-    [[nodiscard]] static std::int64_t keyOf(double value) noexcept {
+    [[nodiscard]] static constexpr std::int64_t keyOf(double value) noexcept {
         const auto bits = std::bit_cast<std::int64_t>(value);
         const std::int64_t sign = bits >> 63;
         return ((bits & INT64_MAX) ^ sign) - sign - kEdgeShift;

@@ -7,6 +7,7 @@
 #include "engine/auto/choice.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text_file.h"
+#include "engine/color/palettes.h"
 #include "engine/distribution/ranks.h"
 #include "engine/fit/describe.h"
 #include "engine/methods/classes.h"
@@ -149,6 +150,21 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
         areWhole && input.high - input.low < kMillion &&
         std::ranges::any_of(table.breaks, [](double value) { return value != std::trunc(value); });
     return Scale(std::move(table));
+}
+
+std::optional<int> stepsOfOutline(const Recipe& recipe) {
+    // A palette file may bring colors for values beyond the ends, which take steps.
+    Recipe onlyColors;
+    onlyColors.method = recipe.method;
+    onlyColors.palette =
+        recipe.palette && findPalette(*recipe.palette) != nullptr ? recipe.palette : std::nullopt;
+    onlyColors.colors = recipe.colors;
+    onlyColors.reverse = recipe.reverse;
+    onlyColors.missing = recipe.missing;
+    onlyColors.title = recipe.title;
+    return recipe == onlyColors && methodOf(recipe) == methodNamed("equalize")
+               ? std::optional(kMaxClasses - 1)
+               : std::nullopt;
 }
 
 double suggestedCenter(const Distribution& distribution) {

@@ -91,11 +91,14 @@ std::vector<double> fillsOf(const Distribution& values, const RasterSurvey& surv
 
 /// Whether zeros lie around the data and not among them, and the data end without fading to zero.
 bool hasCollar(const Distribution& values, const RasterSurvey& survey) {
+    if (!survey.rowAt || values.size() < 16) {
+        return false;
+    }
     std::uint64_t all = 0;
     for (const auto& bin : values.bins()) {
         all += bin.count;
     }
-    if (!survey.rowAt || values.size() < 16 || countOf(0, values, survey.format) * 50 < all) {
+    if (countOf(0, values, survey.format) * 50 < all) {
         return false;
     }
     const auto isData = [](double size) { return size > 0; };

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "engine/base/parallel.h"
+#include "engine/cells/count_at_once.h"
 #include "engine/cells/tally.h"
+#include "engine/fit/fit.h"
 #include "engine/fit/from_ends.h"
 #include "engine/fit/hints.h"
 #include "engine/survey/fill_values.h"
@@ -41,31 +43,39 @@ class BlockTally {
         mIsSpoiled = wasSpoiled;
     }
 
-    [[nodiscard]] Gathered gathered() {
+    /// Empties the tally.
+    [[nodiscard]] Gathered take() {
         if (mIsSpoiled) {
             throw BadData("A count has failed, so the tally lacks some cells. Start a new one.");
         }
         absorbRecent();
-        return {mCounted, rasterNotes(mCounted, mSurvey)};
+        Notes notes = rasterNotes(mCounted, mSurvey);
+        return {std::exchange(mCounted, {}), std::move(notes)};
+    }
+
+    [[nodiscard]] Gathered gathered() {
+        Gathered all = take();
+        mIsSpoiled = true;
+        mCounted = all.distribution;
+        mIsSpoiled = false;
+        return all;
     }
 
   private:
     void addInParts(std::size_t parts, const std::byte* cells, std::size_t count,
                     const std::uint8_t* mask, const double* weights) {
-        std::mutex merging;
+        std::vector<Tally> tallies(parts);
         const auto addPart = [&](std::size_t part, std::size_t /*thread*/) {
             const std::size_t first = count / parts * part;
-            Tally own(mRecentFormat);
-            own.add(cells + first * cellSize(mRecentFormat.type),
-                    part + 1 < parts ? count / parts : count - first,
-                    mask != nullptr ? mask + first : nullptr,
-                    weights != nullptr ? weights + first : nullptr);
-            Distribution values = own.distribution();
-            const std::lock_guard lock(merging);
-            mSurvey.hasMetNoData |= own.hasMetExtraNoData();
-            mCounted.merge(std::move(values));
+            tallies[part] = Tally(mRecentFormat);
+            tallies[part].add(cells + first * cellSize(mRecentFormat.type),
+                              part + 1 < parts ? count / parts : count - first,
+                              mask != nullptr ? mask + first : nullptr,
+                              weights != nullptr ? weights + first : nullptr);
         };
         inParallel(parts, parts, addPart, nullptr, ignoreProgress);
+        mSurvey.hasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
+        mCounted.merge(Tally::distributionOf(tallies, parts));
     }
 
     void absorbRecent() {
@@ -83,6 +93,20 @@ class BlockTally {
     /// A count that fails halfway leaves an unknown part of its cells behind.
     bool mIsSpoiled = false;
 };
+
+std::optional<Gathered> gatherAtOnce(const CellFormat& format, const void* cells, std::size_t count,
+                                     const Recipe& recipe) {
+    auto values = countAtOnce(format, cells, count, stepsOfOutline(recipe),
+                              threadsFor(count, 2 * Distribution::kMaxValues));
+    if (!values) {
+        return std::nullopt;
+    }
+    const bool hasMetNoData =
+        holdsAnyOf(CellDecoder(format).extraNoDataKeys(), format.type, cells, count);
+    Notes notes =
+        rasterNotes(*values, {.format = format, .bands = {{}}, .hasMetNoData = hasMetNoData});
+    return Gathered{std::move(*values), std::move(notes)};
+}
 
 struct Request {
     Options options;
@@ -177,10 +201,15 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
             mask == nullptr && mayFitFromEnds(request.options.recipe, stored.type, count);
         Styled styled = styledBy(request, [&] {
             const void* const all = count > 0 ? needed(cells, "cells") : cells;
+            if (auto quick = usesEnds || mask != nullptr || weights != nullptr
+                                 ? std::nullopt
+                                 : gatherAtOnce(stored, all, count, request.options.recipe)) {
+                return std::move(*quick);
+            }
             BlockTally tally;
             tally.add(usesEnds ? withoutMiddle(stored, all, count) : stored, all, count, mask,
                       weights);
-            return tally.gathered();
+            return tally.take();
         });
         if (usesEnds) {
             styled.style.scale = std::make_shared<const Scale>(
@@ -210,7 +239,7 @@ MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint
                 const CellBlock& block = grid.blocks[band];
                 BlockTally tally;
                 tally.add(grid.format, block.cells, block.window.cellCount(), block.mask, weights);
-                auto [values, own] = tally.gathered();
+                auto [values, own] = tally.take();
                 notes = band == 0 ? own : notes;
                 if (recipe.isShaded() && !values.isEmpty()) {
                     values.addSlopes(grid.slopes());

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "engine/base/parallel.h"
+#include "engine/base/unrolled.h"
 #include "engine/light/image_painter.h"
 #include "plugin/c/boundary.h"
 #include "plugin/c/grid.h"
@@ -17,9 +18,9 @@ constexpr std::size_t kCellsAPart = 1 << 20;
 void lookUpColors(const Color* palette, const std::uint8_t* indexes, std::size_t count,
                   std::uint8_t* rgba) {
     static_assert(sizeof(Color) == 4);
-    for (std::size_t i = 0; i < count; ++i) {
+    unrolled(count, [=](std::size_t i) {
         std::memcpy(rgba + sizeof(Color) * i, palette + indexes[i], sizeof(Color));
-    }
+    });
 }
 
 std::shared_ptr<const Painter> painterFor(const MidtoneScale& scale, const CellFormat& format) {

@@ -98,6 +98,19 @@ def test_a_large_array_that_is_fitted_by_its_ends_gets_the_commands_scale(kind, 
         midtone.fit(cells, **options)
 
 
+@pytest.mark.parametrize("kind", ["float32", "float64"])
+@pytest.mark.parametrize("options", [{}, {"method": "quantile"}], ids=str)
+def test_an_array_with_too_many_values_to_keep_apart_gets_the_commands_scale(kind, options):
+    cells = np.random.default_rng(9).lognormal(0, 1, (2100, 2100)).astype(kind)
+    cells[::7], cells[1::50] = -9999, 0
+    expected = fit_by_command(write_raster("a.tif", cells), nodata=-9999, **options)
+    assert dict(midtone.fit(cells, nodata=-9999, **options)) == expected
+    with pytest.warns(UserWarning, match="-9999 lies far"):
+        midtone.fit(cells, **options)
+    with pytest.warns(UserWarning, match="nodata matches nothing"):
+        midtone.fit(cells, nodata=[-1], **options)
+
+
 def test_threads_count_and_paint_a_very_large_array():
     cells = np.resize(np.arange(1000, dtype="int16"), 17_000_001)
     scale = midtone.fit(cells, method="manual", breaks=[0, 499])
