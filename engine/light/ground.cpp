@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/light/light_loops.h"
+
 namespace midtone {
 namespace {
 
@@ -63,14 +65,18 @@ void Ground::weigh(Heading heading, const CellWindow& window, Zoom zoom, double*
         const double from = mColumns[left];
         const double span = mColumns[left + 1] - from;
         const double end = left + 2 < mColumns.size() ? from + span : HUGE_VAL;
-        const double firstByColumn = weightAt(left, &Crossing::columns);
-        const double firstByRow = weightAt(left, &Crossing::rows);
-        const double moreByColumn = (weightAt(left + 1, &Crossing::columns) - firstByColumn) / span;
-        const double moreByRow = (weightAt(left + 1, &Crossing::rows) - firstByRow) / span;
-        for (; i < window.width && columnOf(i) < end; ++i) {
-            byColumn[i] = firstByColumn + (columnOf(i) - from) * moreByColumn;
-            byRow[i] = firstByRow + (columnOf(i) - from) * moreByRow;
+        int stop = static_cast<int>(
+            std::clamp((end + 0.5) / zoom.across - window.x - 2, 1.0 * i, 1.0 * window.width));
+        while (stop < window.width && columnOf(stop) < end) {
+            ++stop;
         }
+        for (const auto& [part, weights] :
+             {std::pair(&Crossing::columns, byColumn), {&Crossing::rows, byRow}}) {
+            const double first = weightAt(left, part);
+            numbersAlong({from, first, (weightAt(left + 1, part) - first) / span}, zoom.across,
+                         window.x + i, stop - i, weights + i);
+        }
+        i = stop;
     }
 }
 

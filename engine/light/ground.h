@@ -38,7 +38,8 @@ class Ground {
     [[nodiscard]] double cellSize() const noexcept { return mCellSize; }
 
     /// For each cell in the window's first row, writes what the rise to the next column and that to
-    /// the next row add to the rise along the heading. They do not depend on the window.
+    /// the next row add to the rise along the heading. They do not depend on the window. Both
+    /// arrays need kHornPadding more items.
     void weigh(Heading heading, const CellWindow& window, Zoom zoom, double* byColumn,
                double* byRow) const;
 

@@ -2,41 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
+#include "engine/light/light_loops.h"
 
 namespace midtone {
 namespace {
-
-constexpr double kNoHeight = std::numeric_limits<double>::quiet_NaN();
-
-template <typename Cell>
-void convertToHeights(const Cell* cells, std::size_t count, const CellFormat& format,
-                      double* heights) {
-    const auto [scale, offset, isApplied] = format.packing;
-    const double times = format.times;
-    if (isApplied || format.packing.isIdentity()) {
-        for (std::size_t i = 0; i < count; ++i) {
-            heights[i] = static_cast<double>(cells[i]) * times;
-        }
-        return;
-    }
-    // As QGIS hands them over.
-    using Unpacked = std::conditional_t<sizeof(Cell) <= sizeof(float), float, double>;
-    for (std::size_t i = 0; i < count; ++i) {
-        heights[i] = static_cast<Unpacked>(static_cast<double>(cells[i]) * scale + offset) * times;
-    }
-}
-
-template <typename Cell>
-void hideHeights(const Cell* cells, std::size_t count, KeyRange missing, double* heights) {
-    using Bits = std::make_unsigned_t<KeyFor<Cell>>;
-    const auto first = static_cast<Bits>(missing.first);
-    const auto span = static_cast<Bits>(static_cast<Bits>(missing.last) - first);
-    for (std::size_t i = 0; i < count; ++i) {
-        const auto past = static_cast<Bits>(static_cast<Bits>(keyOfCell(cells[i])) - first);
-        heights[i] = past <= span ? kNoHeight : heights[i];
-    }
-}
 
 /// The mean of three lines' rises, of which the middle one counts twice.
 template <typename HeightAt>
@@ -72,15 +42,11 @@ HeightReader::HeightReader(const CellFormat& format)
 
 void HeightReader::read(const CellBlock& block, std::size_t first, std::size_t count,
                         double* heights) const {
-    withCellType(mFormat.type, [&]<typename Cell>(Cell) {
-        const Cell* const cells = static_cast<const Cell*>(block.cells) + first;
-        convertToHeights(cells, count, mFormat, heights);
-        for (const KeyRange missing : mMissing) {
-            hideHeights(cells, count, missing, heights);
-        }
-    });
+    heightsOfCells(mFormat, mMissing,
+                   static_cast<const std::byte*>(block.cells) + first * cellSize(mFormat.type),
+                   count, heights);
     for (std::size_t i = 0; block.mask != nullptr && i < count; ++i) {
-        heights[i] = block.mask[first + i] == 0 ? kNoHeight : heights[i];
+        heights[i] = block.mask[first + i] == 0 ? std::nan("") : heights[i];
     }
 }
 

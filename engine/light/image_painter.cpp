@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/base/unrolled.h"
+
 namespace midtone {
 namespace {
 
@@ -68,13 +70,17 @@ void ImagePainter::paint(std::span<const CellBlock> blocks, const CellWindow& wi
     for (int row = 0; row < window.height; ++row) {
         mBands.front().indexRow(blocks[0], window, row, indexes.data());
         Color* const line = pixels + static_cast<std::size_t>(row) * stride;
+        const std::uint8_t* const own = indexes.data();
         if (mLight) {
-            std::transform(
-                indexes.begin(), indexes.end(), &levels[window.placeOf(window.x, window.y + row)],
-                line,
-                [&light = *mLight](auto index, auto level) { return light.colorOf(index, level); });
+            unrolled(indexes.size(),
+                     [line, own, colors = mLight->colors().data(),
+                      lit = &levels[window.placeOf(window.x, window.y + row)]](std::size_t x) {
+                         line[x] = colors[Light::placeOf(own[x], lit[x])];
+                     });
         } else {
-            std::ranges::transform(indexes, line, [this](auto index) { return mPalette[index]; });
+            unrolled(indexes.size(), [line, own, colors = mPalette.data()](std::size_t x) {
+                line[x] = colors[own[x]];
+            });
         }
     }
 }

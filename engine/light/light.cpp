@@ -6,7 +6,7 @@
 
 #include "engine/base/exponentials.h"
 #include "engine/color/color_space.h"
-#include "engine/light/horn_loop.h"
+#include "engine/light/light_loops.h"
 
 namespace midtone {
 namespace {
@@ -19,12 +19,6 @@ constexpr double kBrightestLight = 0.9;
 double lightAt(int level) {
     const int steps = level - kFlatLevel;
     return std::atan2(steps, kFlatLevel - std::abs(steps)) * (2 / std::numbers::pi);
-}
-
-std::uint8_t levelAt(double slope) {
-    const double share = slope / (1 + std::abs(slope));
-    return std::isnan(share) ? kFlatLevel
-                             : static_cast<std::uint8_t>(share * kFlatLevel + (kFlatLevel + 0.5));
 }
 
 /// A shadow takes light away, and so chroma too. A lit slope keeps its chroma as long as it can.
@@ -41,7 +35,7 @@ Color litBy(Coordinates oklab, double light) {
 
 std::vector<Color> litColors(const Scale& scale) {
     std::array<double, 256> lights{};
-    for (int level = 0; level < kUnknownLevel; ++level) {
+    for (int level = 0; level <= 2 * kFlatLevel; ++level) {
         lights[static_cast<std::size_t>(level)] =
             lightAt(level) * scale.table().recipe.shade.value_or(0);
     }
@@ -107,18 +101,8 @@ std::vector<std::uint8_t> Light::levels(const HeightReader& heights, const CellB
         takeRow(y + 1);
         mGround.weigh({mHeading.east / typical, mHeading.north / typical},
                       {window.x, y, window.width, 1}, zoom, byColumn.data(), byRow.data());
-        std::uint8_t* const line = &levels[window.placeOf(window.x, y)];
         hornLevels({rows[0].data(), rows[1].data(), rows[2].data(), byColumn.data(), byRow.data()},
-                   width, line);
-        for (std::uint8_t* level = line;
-             (level = std::find(level, line + width, kUnknownLevel)) != line + width;) {
-            const auto x = static_cast<std::size_t>(level - line);
-            const auto three = [x](const std::vector<double>& row) {
-                return std::array{row[x], row[x + 1], row[x + 2]};
-            };
-            const Rise rise = riseOf({three(rows[0]), three(rows[1]), three(rows[2])});
-            *level = levelAt(rise.byColumn * byColumn[x] + rise.byRow * byRow[x]);
-        }
+                   width, &levels[window.placeOf(window.x, y)]);
     }
     levels.resize(window.cellCount());
     return levels;

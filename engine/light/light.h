@@ -22,9 +22,12 @@ class Light {
                                                    const CellBlock& block, const CellWindow& window,
                                                    Zoom zoom) const;
 
-    /// Gives the color of an index of the scale at a level. Flat ground has the scale's own.
-    [[nodiscard]] Color colorOf(std::uint8_t index, std::uint8_t level) const noexcept {
-        return mColors[std::size_t{index} << 8U | level];
+    /// Gives the color of every index of the scale at every level. Flat ground has the scale's own.
+    [[nodiscard]] const std::vector<Color>& colors() const noexcept { return mColors; }
+
+    /// Gives the place of one among those colors.
+    [[nodiscard]] static std::size_t placeOf(std::uint8_t index, std::uint8_t level) noexcept {
+        return std::size_t{index} << 8U | level;
     }
 
   private:

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 #include <numeric>
 #include <set>
 
+#include "engine/base/parallel.h"
 #include "engine/light/heights.h"
+#include "engine/light/light_loops.h"
 
 namespace midtone {
 namespace {
@@ -49,6 +52,15 @@ class SlopeCounter {
         }
     }
 
+    /// Takes the other's counts from it.
+    void takeFrom(SlopeCounter& other) {
+        for (std::size_t level = 0; level < mBins.size(); ++level) {
+            std::ranges::transform(mBins[level], other.mBins[level], mBins[level].begin(),
+                                   std::plus());
+            other.mBins[level].fill(0);
+        }
+    }
+
     [[nodiscard]] std::uint64_t countAt(std::size_t level) const {
         return std::reduce(mBins[level].begin(), mBins[level].end());
     }
@@ -73,7 +85,7 @@ class SlopeCounter {
     template <typename HeightAt>
     void addRow(const CellWindow& row, int step, int rim, int distance, Bins& bins,
                 HeightAt heightAt) {
-        std::array<std::array<double, kPatchSide>, 4> weights{};
+        auto& weights = mWeights;
         mGround->weigh({1.0 / distance, 0}, row, {}, weights[0].data(), weights[1].data());
         mGround->weigh({0, 1.0 / distance}, row, {}, weights[2].data(), weights[3].data());
         for (int x = rim; x < row.width - rim; x += step) {
@@ -95,6 +107,7 @@ class SlopeCounter {
     }
 
     const Ground* mGround;
+    std::array<std::array<double, kPatchSide + kHornPadding>, 4> mWeights{};
     std::vector<Bins> mBins = std::vector<Bins>(Slopes::kLevels);
 };
 
@@ -105,35 +118,50 @@ CellWindow patchAt(const CellWindow& part, int x, int y) {
 
 }  // namespace
 
-Slopes measureSlopes(const CellWindow& part, const Ground& ground, const HeightSource& heightsOf) {
+Slopes measureSlopes(const CellWindow& part, const Ground& ground, const HeightSource& heightsOf,
+                     std::size_t threads) {
     const int columns = (part.width - 1) / kPatchSide + 1;
     const int rows = (part.height - 1) / kPatchSide + 1;
     int stride = 1;
     while (std::int64_t{(columns - 1) / stride + 1} * ((rows - 1) / stride + 1) > kUsualPatches) {
         stride *= 2;
     }
-    SlopeCounter counter(ground);
+    std::vector counters(threads, SlopeCounter(ground));
+    SlopeCounter& counter = counters.front();
     std::set<std::pair<int, int>> seen;
     std::uint64_t cells = 0;
     // Each pass goes down the raster, since some formats can only be read that way.
     for (; stride > 0 && counter.countAt(0) < kEnoughSlopes; stride /= 2) {
+        std::vector<CellWindow> patches;
         for (int row = (rows - 1) % stride / 2; row < rows; row += stride) {
             for (int column = (columns - 1) % stride / 2; column < columns; column += stride) {
                 if (seen.emplace(column, row).second) {
-                    const CellWindow patch = patchAt(part, column * kPatchSide, row * kPatchSide);
-                    counter.add(patch, heightsOf(patch));
-                    cells += patch.cellCount();
+                    patches.push_back(patchAt(part, column * kPatchSide, row * kPatchSide));
+                    cells += patches.back().cellCount();
                 }
             }
         }
+        std::mutex reading;
+        auto next = patches.begin();
+        const auto countNext = [&](std::size_t /*item*/, std::size_t thread) {
+            std::unique_lock turn(reading);
+            const CellWindow patch = *next++;
+            const std::vector<double> heights = heightsOf(patch);
+            turn.unlock();
+            counters[thread].add(patch, heights);
+        };
+        inParallel(patches.size(), threads, countNext, nullptr, ignoreProgress);
+        std::for_each(counters.begin() + 1, counters.end(),
+                      [&](SlopeCounter& other) { counter.takeFrom(other); });
     }
     return counter.slopes(cells > 0 ? (part.cellCount() + cells / 2) / cells : 1);
 }
 
-Slopes estimateSlopes(const CellWindow& part, const Ground& ground, const HeightSource& heightsOf) {
+Slopes estimateSlopes(const CellWindow& part, const Ground& ground, const HeightSource& heightsOf,
+                      std::size_t threads) {
     return measureSlopes(patchAt(part, std::max(0, part.width - kPatchSide) / 2,
                                  std::max(0, part.height - kPatchSide) / 2),
-                         ground, heightsOf);
+                         ground, heightsOf, threads);
 }
 
 }  // namespace midtone

@@ -14,10 +14,10 @@ using HeightSource = std::function<std::vector<double>(const CellWindow&)>;
 /// Measures the slopes in a part of a raster. Of a large one it reads patches that are spread
 /// evenly, and more only while they have too few slopes. Every host reads the same patches.
 [[nodiscard]] Slopes measureSlopes(const CellWindow& part, const Ground& ground,
-                                   const HeightSource& heightsOf);
+                                   const HeightSource& heightsOf, std::size_t threads = 1);
 
 /// Guesses the slopes from the one patch in the middle, for a first picture.
 [[nodiscard]] Slopes estimateSlopes(const CellWindow& part, const Ground& ground,
-                                    const HeightSource& heightsOf);
+                                    const HeightSource& heightsOf, std::size_t threads = 1);
 
 }  // namespace midtone

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <random>
 
-#include "engine/light/horn_loop.h"
+#include "engine/light/light_loops.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -48,6 +48,36 @@ TEST(Light, FollowsHornsRuleOnEveryInstructionSet) {
     hwy::SetSupportedTargetsForTest(0);
 }
 
+TEST(Light, BesideGapsFollowsRiseOfOnEveryInstructionSet) {
+    auto cells = roughCells();
+    std::mt19937 random(3);
+    for (double& cell : cells) {
+        cell = random() % 4 == 0 ? std::nan("") : cell;
+    }
+    const auto at = [&](int x, int y) {
+        return x >= 0 && x < kGrid.width && y >= 0 && y < kGrid.height ? cells[kGrid.placeOf(x, y)]
+                                                                       : std::nan("");
+    };
+    const Light light = lightFromTheWest(9);
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        const auto levels = light.levels(HeightReader({}), {kGrid, cells.data()}, kGrid, {});
+        for (int i = 0; i < kGrid.width * kGrid.height; ++i) {
+            const int x = i % kGrid.width;
+            const int y = i / kGrid.width;
+            const auto row = [&](int own) {
+                return std::array{at(x - 1, own), at(x, own), at(x + 1, own)};
+            };
+            const double slope =
+                std::isnan(at(x, y)) ? 0 : riseOf({row(y - 1), row(y), row(y + 1)}).byColumn / 9;
+            ASSERT_NEAR(levels[kGrid.placeOf(x, y)], 127 + 127 * slope / (1 + std::abs(slope)),
+                        0.500001)
+                << hwy::TargetName(target);
+        }
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
 TEST(Light, OfACellDoesNotDependOnItsWindowWhateverItsNeighborsHold) {
     auto cells = roughCells();
     constexpr std::array kOdd{std::numeric_limits<double>::quiet_NaN(), HUGE_VAL, -HUGE_VAL,
@@ -58,7 +88,7 @@ TEST(Light, OfACellDoesNotDependOnItsWindowWhateverItsNeighborsHold) {
     const Light light = lightFromTheWest(9);
     const HeightReader heights({});
     const auto whole = light.levels(heights, {kGrid, cells.data()}, kGrid, {});
-    EXPECT_THAT(whole, testing::Not(testing::Contains(kUnknownLevel)));
+    EXPECT_THAT(whole, testing::Each(testing::Le(2 * kFlatLevel)));
     for (int y = 0; y < kGrid.height; ++y) {
         for (int x = 0; x < kGrid.width; ++x) {
             ASSERT_EQ(light.levels(heights, {kGrid, cells.data()}, {x, y, 1, 1}, {}).at(0),
