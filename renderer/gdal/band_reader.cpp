@@ -66,12 +66,14 @@ std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height)
 }
 
 BandReader::BandReader(const std::vector<Band>& bands, int threads, const SwathUse& use)
-    : mMargin(use.margin) {
+    : mMargin(use.margin), mPassesCache(use.margin == 0 && gainsNothingFromCache(bands.front())) {
     const Band& band = bands.front();
     const CellWindow whole{0, 0, band.cells->GetXSize(), band.cells->GetYSize()};
     CellWindow block{};
     band.cells->GetBlockSize(&block.width, &block.height);
-    mPartWidth = std::min(whole.width, multipleWithin(kCellsAPart / block.height, block.width));
+    mPartWidth = std::min(
+        whole.width,
+        mPassesCache ? block.width : multipleWithin(kCellsAPart / block.height, block.width));
     const int rowsThatFit = std::max(1, kCellsAPart / mPartWidth);
     mPartHeight =
         rowsThatFit < block.height ? rowsThatFit : multipleWithin(rowsThatFit, block.height);
@@ -111,8 +113,11 @@ void BandReader::read(std::size_t swath, std::size_t thread, const Consumer& con
     for (const CellWindow& part : partsOf(mSwaths[swath], mPartWidth, mPartHeight)) {
         auto turn = lane.dataset ? std::unique_lock<std::mutex>() : std::unique_lock(mTurn);
         for (std::size_t i = 0; i < blocks.size(); ++i) {
-            blocks[i] = lane.buffers[i].read(
-                lane.bands[i], part.widened(mMargin, first.GetXSize(), first.GetYSize()));
+            blocks[i] =
+                mPassesCache
+                    ? lane.buffers[i].readOnce(lane.bands[i], part)
+                    : lane.buffers[i].read(
+                          lane.bands[i], part.widened(mMargin, first.GetXSize(), first.GetYSize()));
         }
         turn = {};
         consume(part, blocks);

@@ -52,6 +52,7 @@ class BandReader {
     };
 
     int mMargin;
+    bool mPassesCache;
     int mPartWidth;
     int mPartHeight;
     bool mOpensAgain;

@@ -43,6 +43,37 @@ int nearestCell(int place, int places, int cells) {
 
 }  // namespace
 
+bool gainsNothingFromCache(const Band& band) {
+    GDALDataset& dataset = *band.cells->GetDataset();
+    CellWindow block{};
+    band.cells->GetBlockSize(&block.width, &block.height);
+    constexpr std::size_t kLargestBlock = 1 << 18;
+    return block.cellCount() <= kLargestBlock &&
+           dataset.GetDriverName() == std::string_view("GTiff") && dataset.GetRasterCount() == 1 &&
+           dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") == nullptr &&
+           !std::string_view(dataset.GetDescription()).starts_with("/vsi") && !band.hidesCells() &&
+           band.readAs == band.cells->GetRasterDataType();
+}
+
+CellBlock CellBuffer::readOnce(const Band& band, const CellWindow& window) {
+    CellWindow block{};
+    band.cells->GetBlockSize(&block.width, &block.height);
+    if (window.width != block.width || window.x % block.width != 0 ||
+        window.y % block.height != 0 || window.height % block.height != 0) {
+        return read(band, window);
+    }
+    const FailureTrap trap;
+    const std::size_t size = cellSize(band.format.type);
+    mCells.resize(window.cellCount() * size);
+    for (int y = window.y; y < window.y + window.height; y += block.height) {
+        if (band.cells->ReadBlock(window.x / block.width, y / block.height,
+                                  &mCells[window.placeOf(window.x, y) * size]) != CE_None) {
+            trap.fail(std::string("Cannot read ") + band.cells->GetDataset()->GetDescription());
+        }
+    }
+    return {window, mCells.data()};
+}
+
 CellBlock CellBuffer::read(const Band& band, const CellWindow& window) {
     const FailureTrap trap;
     const GDALDataset* const dataset = band.cells->GetDataset();

@@ -73,19 +73,17 @@ class ColoredDataset : public compat::PlacedDataset {
     /// Reads the source once for all the targets.
     CPLErr fill(const CellWindow& window, const std::vector<Target>& targets) {
         return reportErrors([&] {
-            const int rows = std::max(kFewestRowsAtOnce, kCellsAtOnce / window.width);
-            const int depth = mColoring->depth();
-            for (const CellWindow& part : partsOf(window, kWidestBlock, rows)) {
+            CellWindow size{0, 0, kWidestBlock,
+                            std::max(kFewestRowsAtOnce, kCellsAtOnce / window.width)};
+            if (mPassesCache) {
+                mColoring->bands().front().cells->GetBlockSize(&size.width, &size.height);
+            }
+            for (const CellWindow& part : partsOf(window, size.width, size.height)) {
                 paint(part);
                 for (int y = part.y; y < part.y + part.height; ++y) {
-                    const std::uint8_t* const line =
-                        &mPixels[part.placeOf(part.x, y) * static_cast<std::size_t>(depth)];
-                    for (const auto& [band, first, type, pixelSpace, lineSpace] : targets) {
-                        GDALCopyWords(line + band - 1, GDT_Byte, depth,
-                                      static_cast<std::byte*>(first) + (y - window.y) * lineSpace +
-                                          (part.x - window.x) * pixelSpace,
-                                      type, static_cast<int>(pixelSpace), part.width);
-                    }
+                    handOver(&mPixels[part.placeOf(part.x, y) *
+                                      static_cast<std::size_t>(mColoring->depth())],
+                             {part.x - window.x, y - window.y, part.width, 1}, targets);
                 }
             }
         });
@@ -123,13 +121,38 @@ class ColoredDataset : public compat::PlacedDataset {
     }
 
   private:
+    /// Copies pixels to their row of the targets.
+    void handOver(const std::uint8_t* pixels, const CellWindow& row,
+                  const std::vector<Target>& targets) const {
+        const auto placeIn = [&row](const Target& target) -> void* {
+            return static_cast<std::byte*>(target.first) + row.y * target.lineSpace +
+                   row.x * target.pixelSpace;
+        };
+        std::array<void*, 4> planes{};
+        for (const Target& target : targets) {
+            planes.at(static_cast<std::size_t>(target.band - 1)) =
+                target.type == GDT_Byte && target.pixelSpace == 1 ? placeIn(target) : nullptr;
+        }
+        if (targets.size() == planes.size() && std::ranges::count(planes, nullptr) == 0) {
+            GDALDeinterleave(pixels, GDT_Byte, planes.size(), planes.data(), GDT_Byte,
+                             row.cellCount());
+            return;
+        }
+        for (const Target& target : targets) {
+            GDALCopyWords(pixels + target.band - 1, GDT_Byte, mColoring->depth(), placeIn(target),
+                          target.type, static_cast<int>(target.pixelSpace), row.width);
+        }
+    }
+
     void paint(const CellWindow& part) {
         const CellWindow read =
             part.widened(mColoring->painter().margin(), nRasterXSize, nRasterYSize);
         std::vector<CellBlock> blocks;
         for (const Band& band : mColoring->bands()) {
             blocks.push_back(
-                mBuffers.at(blocks.size()).read(band, read, nRasterXSize, nRasterYSize));
+                mPassesCache
+                    ? mBuffers.at(blocks.size()).readOnce(band, read)
+                    : mBuffers.at(blocks.size()).read(band, read, nRasterXSize, nRasterYSize));
         }
         GDALDataset& source = mColoring->source();
         mPixels.resize(part.cellCount() * static_cast<std::size_t>(mColoring->depth()));
@@ -142,6 +165,7 @@ class ColoredDataset : public compat::PlacedDataset {
     GDALDatasetUniquePtr mOwned;
     std::shared_ptr<Coloring> mColoring;
     std::vector<std::unique_ptr<ColoredDataset>> mOverviews;
+    bool mPassesCache;
     std::array<CellBuffer, 3> mBuffers;
     std::vector<std::uint8_t> mPixels;
 };
@@ -249,7 +273,10 @@ class ColoredBand : public GDALRasterBand {
 
 ColoredDataset::ColoredDataset(std::shared_ptr<Coloring> coloring, Labels labels, int columns,
                                int rows)
-    : mColoring(std::move(coloring)) {
+    : mColoring(std::move(coloring)),
+      mPassesCache(!mColoring->isShaded() && columns == mColoring->source().GetRasterXSize() &&
+                   rows == mColoring->source().GetRasterYSize() &&
+                   gainsNothingFromCache(mColoring->bands().front())) {
     nRasterXSize = columns;
     nRasterYSize = rows;
     for (int number = 1; number <= mColoring->depth(); ++number) {

@@ -10,55 +10,86 @@
 namespace midtone {
 namespace {
 
-using Bytes = std::vector<std::uint8_t>;
+/// The pixels of a swath, tile after tile.
+class PaintedSwath {
+  public:
+    PaintedSwath(int side, int depth) : mSide(side), mDepth(depth) {}
 
-void writeTile(const CellWindow& place, const CellWindow& swath, const Bytes& painted,
-               const Coloring& coloring, const Color& beyond, GDALDataset& image) {
-    const FailureTrap trap;
-    CellWindow tile{};
-    image.GetRasterBand(1)->GetBlockSize(&tile.width, &tile.height);
-    const int depth = coloring.depth();
-    const std::array padding{depth == 1 ? kMissingIndex : beyond.red, beyond.green, beyond.blue,
-                             beyond.alpha};
-    Bytes channel;
-    for (int band = 0; band < depth; ++band) {
-        channel.assign(tile.cellCount(), padding.at(static_cast<std::size_t>(band)));
-        for (int row = 0; row < place.height; ++row) {
-            GDALCopyWords(
-                &painted[swath.placeOf(place.x, place.y + row) * static_cast<std::size_t>(depth)] +
-                    band,
-                GDT_Byte, depth, &channel[tile.placeOf(0, row)], GDT_Byte, 1, place.width);
+    void start(const CellWindow& swath) {
+        mTiles = partsOf(swath, mSide, mSide);
+        mPixels.resize(mTiles.size() * tileBytes());
+        for (std::size_t i = 0; i < mTiles.size(); ++i) {
+            if (mTiles[i].width < mSide || mTiles[i].height < mSide) {
+                std::fill_n(&mPixels[i * tileBytes()], tileBytes(), kMissingIndex);
+            }
         }
-        trap.check(image.GetRasterBand(band + 1)->WriteBlock(
-                       place.x / tile.width, place.y / tile.height, channel.data()) == CE_None,
-                   "Cannot write " + utf8Of(pathOf(image.GetDescription()).filename()));
     }
-}
+
+    void paint(Coloring& coloring, const CellWindow& part, std::span<const CellBlock> blocks) {
+        for (std::size_t i = 0; i < mTiles.size(); ++i) {
+            const CellWindow tile{mTiles[i].x, mTiles[i].y, mSide, mSide};
+            const int left = std::max(tile.x, part.x);
+            const int top = std::max(tile.y, part.y);
+            const CellWindow both{left, top,
+                                  std::min(tile.x - left + mSide, part.x - left + part.width),
+                                  std::min(tile.y - top + mSide, part.y - top + part.height)};
+            if (both.width > 0 && both.height > 0) {
+                coloring.paint(blocks, both, {},
+                               &mPixels[i * tileBytes() +
+                                        tile.placeOf(left, top) * static_cast<std::size_t>(mDepth)],
+                               static_cast<std::size_t>(mSide));
+            }
+        }
+    }
+
+    void write(GDALDataset& image) {
+        const FailureTrap trap;
+        const std::string failure =
+            "Cannot write " + utf8Of(pathOf(image.GetDescription()).filename());
+        for (std::size_t i = 0; i < mTiles.size(); ++i) {
+            const auto [x, y, width, height] = mTiles[i];
+            std::uint8_t* const pixels = &mPixels[i * tileBytes()];
+            const CPLErr result =
+                mDepth == 1
+                    ? image.GetRasterBand(1)->WriteBlock(x / mSide, y / mSide, pixels)
+                    : image.RasterIO(GF_Write, x, y, width, height, pixels, width, height, GDT_Byte,
+                                     mDepth, nullptr, mDepth, GSpacing{mDepth} * mSide, 1, nullptr);
+            // In GDAL's cache, the tile might be written by a thread that reads.
+            for (GDALRasterBand* const band : image.GetBands()) {
+                band->FlushBlock(x / mSide, y / mSide);
+            }
+            trap.check(result == CE_None, failure);
+        }
+    }
+
+  private:
+    [[nodiscard]] std::size_t tileBytes() const {
+        return CellWindow{0, 0, mSide * mDepth, mSide}.cellCount();
+    }
+
+    int mSide;
+    int mDepth;
+    std::vector<CellWindow> mTiles;
+    std::vector<std::uint8_t> mPixels;
+};
 
 }  // namespace
 
 void paintTiles(Coloring& coloring, GDALDataset& image, int threads, const Progress& progress) {
     CellWindow tile{};
     image.GetRasterBand(1)->GetBlockSize(&tile.width, &tile.height);
-    const auto depth = static_cast<std::size_t>(coloring.depth());
-    BandReader reader(coloring.bands(), threads, {tile.width, coloring.painter().margin(), depth});
-    std::vector<Bytes> painted(reader.threads());
-
+    BandReader reader(
+        coloring.bands(), threads,
+        {tile.width, coloring.painter().margin(), static_cast<std::size_t>(coloring.depth())});
+    std::vector painted(reader.threads(), PaintedSwath(tile.width, coloring.depth()));
     const auto paint = [&](std::size_t item, std::size_t thread) {
-        const CellWindow& swath = reader.swaths()[item];
-        painted[thread].resize(swath.cellCount() * depth);
+        painted[thread].start(reader.swaths()[item]);
         reader.read(item, thread, [&](const CellWindow& part, std::span<const CellBlock> blocks) {
-            coloring.paint(blocks, part, {},
-                           &painted[thread][swath.placeOf(part.x, part.y) * depth],
-                           static_cast<std::size_t>(swath.width));
+            painted[thread].paint(coloring, part, blocks);
         });
     };
-    const Color beyond = coloring.scale().palette()[kMissingIndex];
-    const auto write = [&](std::size_t item, std::size_t thread) {
-        const CellWindow& swath = reader.swaths()[item];
-        for (const CellWindow& place : partsOf(swath, tile.width, tile.height)) {
-            writeTile(place, swath, painted[thread], coloring, beyond, image);
-        }
+    const auto write = [&](std::size_t /*item*/, std::size_t thread) {
+        painted[thread].write(image);
     };
     inParallel(reader.swaths().size(), reader.threads(), paint, write, progress);
 }
