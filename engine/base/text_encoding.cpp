@@ -112,7 +112,9 @@ char32_t folded(char32_t letter) {
 
 bool isUtf8(std::string_view bytes) {
     while (!bytes.empty()) {
-        if (!takeLetter(bytes)) {
+        if (static_cast<unsigned char>(bytes.front()) < 0x80) {
+            bytes.remove_prefix(1);
+        } else if (!takeLetter(bytes)) {
             return false;
         }
     }

@@ -15,7 +15,10 @@ Binned binOnce(Table& table, const Options& options, const PointAccess& access) 
     Binned binned{Bins(options, options.hexagons.radius.value_or(0))};
     std::size_t unplaced = 0;
     std::vector<Point> points;
-    for (table.rewind(); table.next(); points.clear()) {
+    std::vector<int> fields = values ? values->fields() : std::vector<int>();
+    fields.insert(fields.end(), access.fields.begin(), access.fields.end());
+    for (access.fields.empty() ? table.rewind() : table.rewindFor(fields); table.next();
+         points.clear()) {
         if (!access.read(points)) {
             throw BadData(
                 "The layer holds lines or polygons, and hexagons gather points. Use their "

@@ -15,6 +15,8 @@ struct PointAccess {
     /// Moves a point into the hexagons' CRS, and returns whether it has a place there.
     std::function<bool(Point&)> project;
     bool projectsToDegrees;
+    /// The fields that the points are read from. There are none if they are the geometry.
+    std::vector<int> fields{};
 };
 
 struct Binned {

@@ -140,7 +140,7 @@ CoordinateColumns::CoordinateColumns(Table& table, std::array<int, 2> fields,
     }
     std::uint64_t onEarth = 0;
     std::uint64_t beyond = 0;
-    for (table.rewind(); table.next();) {
+    for (table.rewindFor({fields[0], fields[1]}); table.next();) {
         const auto degrees = place();
         onEarth += isOnEarth(degrees) ? 1 : 0;
         beyond += !isOnEarth(degrees) && !std::isnan(degrees[0] + degrees[1]) ? 1 : 0;

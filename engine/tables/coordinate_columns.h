@@ -21,6 +21,8 @@ class CoordinateColumns {
     /// Says so if the columns were taken for degrees by their size alone.
     [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
 
+    [[nodiscard]] std::vector<int> fields() const { return {mFields[0], mFields[1]}; }
+
     /// Gives the present row's x and y. What is missing is NaN.
     [[nodiscard]] std::array<double, 2> place() const;
 

@@ -51,8 +51,24 @@ char RecordReader::take() {
     return letter;
 }
 
+bool RecordReader::takePlain(std::string& field) {
+    const auto mayMeanSomething = [separator = mSeparator](char letter) {
+        return letter == separator || letter == '"' || static_cast<unsigned char>(letter) <= '\r';
+    };
+    const auto length =
+        static_cast<std::size_t>(std::ranges::find_if(mRest, mayMeanSomething) - mRest.begin());
+    field.append(mRest.data(), length);
+    mRest.remove_prefix(length);
+    mBytesOfRecord += length;
+    return length > 0;
+}
+
 void RecordReader::readQuoted(Record& record) {
+    record.hasQuotes = true;
     while (peek() && mBytesOfRecord <= limits::kRowBytes) {
+        if (takePlain(record.fields.back())) {
+            continue;
+        }
         const char letter = take();
         if (letter == '"' && peek() != '"') {
             return;
@@ -60,6 +76,12 @@ void RecordReader::readQuoted(Record& record) {
         record.fields.back() += letter == '"' ? take() : letter;
     }
     record.isUnclosed = true;
+}
+
+void RecordReader::checkLength(const Record& record) const {
+    if (mBytesOfRecord > limits::kRowBytes || record.fields.size() > limits::kListItems) {
+        throw BadData("Line {} is too long for a row of a table.", record.line);
+    }
 }
 
 bool RecordReader::read(Record& record) {
@@ -70,8 +92,14 @@ bool RecordReader::read(Record& record) {
     record.line = mLine;
     record.isStrict = true;
     record.isUnclosed = false;
+    record.hasQuotes = false;
     mBytesOfRecord = 0;
     for (bool isAtStart = true; peek() && !record.isUnclosed;) {
+        if (mRest.front() != ' ' && takePlain(record.fields.back())) {
+            isAtStart = false;
+            checkLength(record);
+            continue;
+        }
         const char letter = take();
         if (letter == '\n' || (letter == '\r' && peek() != '\n')) {
             record.isStrict = record.isStrict && letter == '\n';
@@ -89,9 +117,7 @@ bool RecordReader::read(Record& record) {
             field += letter == '\0' ? ' ' : letter;
         }
         isAtStart = letter == mSeparator || (isAtStart && letter == ' ');
-        if (mBytesOfRecord > limits::kRowBytes || record.fields.size() > limits::kListItems) {
-            throw BadData("Line {} is too long for a row of a table.", record.line);
-        }
+        checkLength(record);
     }
     dropLastBlanks(record, mSeparator);
     return true;

@@ -24,6 +24,7 @@ struct Record {
     bool isStrict = true;
     /// Whether the text ended within quotes.
     bool isUnclosed = false;
+    bool hasQuotes = false;
 
     [[nodiscard]] std::size_t filledCount() const;
 };
@@ -37,8 +38,12 @@ class RecordReader {
 
   private:
     std::optional<char> peek();
+    void checkLength(const Record& record) const;
     void readQuoted(Record& record);
     char take();
+    /// Takes the letters up to the next that may mean something, and returns whether there were
+    /// any.
+    bool takePlain(std::string& field);
 
     TextPieces mPieces;
     char mSeparator;

@@ -25,6 +25,8 @@ class Table {
 
     /// Goes back to before the first row.
     virtual void rewind() = 0;
+    /// Does the same for a pass that asks only for these fields and the ids, and for no geometry.
+    virtual void rewindFor(const std::vector<int>& /*wanted*/) { rewind(); }
     /// Goes to the next row, if there is one. Throws BadData if that cannot be read.
     [[nodiscard]] virtual bool next() = 0;
 

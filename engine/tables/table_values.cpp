@@ -52,9 +52,12 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
     const Table::Field& field = table.fields.at(static_cast<std::size_t>(index));
     TextColumn column(field.name, table.trustsPoints, options.decimal);
     std::string withPoint;
+    const bool needsPass = field.mayHoldText && !table.expectsPlainNumbers;
+    if (needsPass) {
+        table.rewindFor({index});
+    }
     // A stored number shows that an expression gives numbers.
-    for (table.rewind(); field.mayHoldText && !table.expectsPlainNumbers && table.next() &&
-                         std::isnan(table.number(index).value_or(NAN));) {
+    while (needsPass && table.next() && std::isnan(table.number(index).value_or(NAN))) {
         const std::string_view written = table.text(index);
         column.add(written);
         if (table.hasNumbersAsText && written.find('.') != std::string_view::npos &&
@@ -97,6 +100,10 @@ TableValues::TableValues(Table& table, const ValueOptions& options)
     if (options.divideBy) {
         mDivisor.emplace(table, findField(table, "divide-by", options.divideBy), options);
     }
+}
+
+std::vector<int> TableValues::fields() const {
+    return {mField.index(), mDivisor.value_or(mField).index()};
 }
 
 double TableValues::take() {

@@ -27,6 +27,7 @@ class NumberField {
     /// Gives the present row's text, if it has that in place of a stored number.
     [[nodiscard]] std::string_view text() const;
 
+    [[nodiscard]] int index() const noexcept { return mIndex; }
     [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
 
     /// Tells whether some of the numbers start with a zero, as codes do.
@@ -45,6 +46,9 @@ class TableValues {
   public:
     /// Finds the fields that the options name. Throws as findField and NumberField do.
     TableValues(Table& table, const ValueOptions& options);
+
+    /// Lists the fields that the values are made of.
+    [[nodiscard]] std::vector<int> fields() const;
 
     /// Gives the present row's value. If that is NaN, it is counted for the notes.
     [[nodiscard]] double take();

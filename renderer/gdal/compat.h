@@ -4,6 +4,7 @@
 #include <ogrsf_frmts.h>
 
 #include <optional>
+#include <string>
 
 // Whether GDAL has the `gdal` command, which plugins can add to.
 #define MIDTONE_HAS_GDAL_COMMAND (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0))
@@ -30,6 +31,11 @@ using BandMap = BANDMAP_TYPE;
 #else
 using BandMap = int*;
 #endif
+
+/// Before 3.11.4, the threads that read a GeoPackage as Arrow could crash.
+inline bool hasSoundArrowStreams() {
+    return std::stoi(GDALVersionInfo("VERSION_NUM")) >= GDAL_COMPUTE_VERSION(3, 11, 4);
+}
 
 /// A dataset that takes its affine transform from another.
 class PlacedDataset : public GDALDataset {

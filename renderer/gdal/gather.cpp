@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <thread>
 #include <vector>
 
 #include "engine/base/parallel.h"
@@ -44,17 +45,11 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
     };
     inParallel(reader.swaths().size(), reader.threads(), count, nullptr, progress);
     survey.hasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
-    std::array<Distribution, kTallies> parts;
-    inParallel(
-        kTallies, reader.threads(),
-        [&](std::size_t i, std::size_t) { parts[i] = tallies[i].distribution(); }, nullptr,
-        ignoreProgress);
-    parts[0].merge(std::move(parts[1]));
-    return std::move(parts[0]);
+    return Tally::distributionOf(tallies, reader.threads());
 }
 
 /// QGIS turns a south-up raster over, so here it is measured that way too, at the same cells.
-Slopes slopesOf(const Band& band, const std::function<void()>& keepAlive) {
+Slopes slopesOf(const Band& band, int threads, const std::function<void()>& keepAlive) {
     GDALDataset& dataset = *band.cells->GetDataset();
     CellGrid grid = gridOf(dataset);
     auto& t = grid.transform;
@@ -65,8 +60,10 @@ Slopes slopesOf(const Band& band, const std::function<void()>& keepAlive) {
     }
     const HeightReader reader(band.format);
     CellBuffer buffer;
-    const auto heightsOf = [&](CellWindow patch) {
-        keepAlive();
+    const auto heightsOf = [&, caller = std::this_thread::get_id()](CellWindow patch) {
+        if (std::this_thread::get_id() == caller) {
+            keepAlive();
+        }
         patch.y = isTurned ? grid.height - patch.y - patch.height : patch.y;
         const CellBlock block = buffer.read(band, patch);
         std::vector<double> heights(patch.cellCount());
@@ -79,7 +76,8 @@ Slopes slopesOf(const Band& band, const std::function<void()>& keepAlive) {
         return heights;
     };
     return measureSlopes({0, 0, grid.width, grid.height},
-                         isTurned ? groundOf(grid) : groundOf(dataset), heightsOf);
+                         isTurned ? groundOf(grid) : groundOf(dataset), heightsOf,
+                         std::min(kTallies, BandReader({band}, threads).threads()));
 }
 
 std::vector<double> rowOf(const Band& band, double share) {
@@ -102,14 +100,34 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
     } else if (weight) {
         weights.emplace(table, findField(table, "weight", weight), options.values);
     }
+    std::vector<int> fields = values.fields();
+    if (weights) {
+        fields.push_back(weights->index());
+    }
+    areas ? table.rewind() : table.rewindFor(fields);
     Tally tally;
-    for (table.rewind(); table.next();) {
+    std::vector<double> batch;
+    std::vector<double> batchWeights;
+    const auto countBatch = [&] {
+        tally.add(batch.data(), batch.size(), nullptr,
+                  areas || weights ? batchWeights.data() : nullptr);
+        batch.clear();
+        batchWeights.clear();
+    };
+    while (table.next()) {
         const double value = values.take();
         const double weight = areas     ? areas->of(table.feature().GetGeometryRef())
                               : weights ? weights->value()
                                         : 1;
-        tally.add(&value, 1, nullptr, (areas || weights) && !std::isnan(value) ? &weight : nullptr);
+        if (!std::isnan(value)) {
+            batch.push_back(value);
+            batchWeights.push_back(weight);
+        }
+        if (constexpr std::size_t kFullBatch = 2048; batch.size() == kFullBatch) {
+            countBatch();
+        }
     }
+    countBatch();
     Notes notes = values.notes();
     append(notes, weights ? weights->notes() : Notes());
     return {ofFeatures(tally.distribution()), notes};
@@ -136,7 +154,7 @@ Gathered gather(const std::vector<Band>& bands, const Options& options, const Pr
         const Progress own = partOf(progress, i, bands.size());
         Distribution values = gatherCells(bands[i], options.recipe, threads, own, survey);
         if (options.recipe.isShaded()) {
-            values.addSlopes(slopesOf(bands[i], [&own] { own(1); }));
+            values.addSlopes(slopesOf(bands[i], threads, [&own] { own(1); }));
         }
         survey.bands.push_back(meaningOf(*bands[i].cells, bands.size() > 1));
         return values;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/gdal/arrow_rows.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
@@ -41,7 +42,8 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
 }  // namespace
 
 OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
-    : mLayer(findLayer(dataset, options.layer)),
+    : mDataset(&dataset),
+      mLayer(findLayer(dataset, options.layer)),
       mFailure(std::string("Cannot read ") + dataset.GetDescription()),
       mIsUntyped(isUntyped(dataset)) {
     if (options.band) {
@@ -60,6 +62,7 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
             {field.GetNameRef(), type != OFTInteger && type != OFTInteger64 && type != OFTReal});
     }
     mCondition = options.where ? RowCondition::of(options, *this, *mLayer, mIsUntyped) : nullptr;
+    mIsFiltered = options.where.has_value();
     if (const auto& where = options.where; where && !mCondition) {
         try {
             const FailureTrap trap;
@@ -128,7 +131,40 @@ std::unique_ptr<OGRGeometry> OgrTable::takeGeometry() {
     return isPlaced ? std::make_unique<OGRPoint>(place[0], place[1]) : nullptr;
 }
 
-bool OgrTable::next() {
+void OgrTable::ignore(CPLStringList names) {
+    mRows.reset();
+    if (mLayer->TestCapability(OLCIgnoreFields) != 0) {
+        mLayer->SetIgnoredFields(const_cast<const char**>(names.List()));
+    }
+    mLayer->ResetReading();
+}
+
+void OgrTable::rewind() {
+    ignore({});
+}
+
+void OgrTable::rewindFor(const std::vector<int>& wanted) {
+    // A condition may name any field.
+    if (mIsFiltered) {
+        rewind();
+        return;
+    }
+    OGRFeatureDefn& all = *mLayer->GetLayerDefn();
+    CPLStringList unwanted;
+    unwanted.AddString("OGR_GEOMETRY").AddString("OGR_STYLE");
+    for (int i = 0; i < all.GetFieldCount(); ++i) {
+        // GDAL finds a field whatever the letter case of its name, and so perhaps another one.
+        const char* const own = all.GetFieldDefn(i)->GetNameRef();
+        if (std::ranges::count(wanted, all.GetFieldIndex(own)) == 0) {
+            unwanted.AddString(own);
+        }
+    }
+    ignore(unwanted);
+    mRows =
+        mIsUntyped ? tidyRows(*mDataset, *mLayer) : arrowRows(*mDataset, *mLayer, wanted, mFailure);
+}
+
+bool OgrTable::nextFeature() {
     const FailureTrap trap;
     do {
         mFeature.reset(mLayer->GetNextFeature());
@@ -137,7 +173,19 @@ bool OgrTable::next() {
     return mFeature != nullptr;
 }
 
+bool OgrTable::next() {
+    if (mRows ? mRows->next() : nextFeature()) {
+        return true;
+    }
+    // Whoever uses the layer next must find all of it.
+    rewind();
+    return false;
+}
+
 std::optional<double> OgrTable::number(int field) {
+    if (mRows) {
+        return mRows->number(field);
+    }
     if (!mFeature->IsFieldSetAndNotNull(field)) {
         return NAN;
     }

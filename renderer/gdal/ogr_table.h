@@ -9,6 +9,7 @@
 #include "engine/tables/coordinate_columns.h"
 #include "engine/tables/number_types.h"
 #include "engine/tables/table_values.h"
+#include "renderer/gdal/field_rows.h"
 #include "renderer/gdal/row_condition.h"
 
 namespace midtone {
@@ -41,17 +42,29 @@ class OgrTable : public Table {
     /// Gives the feature of the present row.
     [[nodiscard]] OGRFeature& feature() const noexcept { return *mFeature; }
 
-    void rewind() override { mLayer->ResetReading(); }
+    void rewind() override;
+    void rewindFor(const std::vector<int>& wanted) override;
     bool next() override;
     std::optional<double> number(int field) override;
-    std::string_view text(int field) override { return mFeature->GetFieldAsString(field); }
-    std::int64_t featureId() const override { return mFeature->GetFID(); }
+    std::string_view text(int field) override {
+        return mRows ? mRows->text(field) : mFeature->GetFieldAsString(field);
+    }
+    std::int64_t featureId() const override {
+        return mRows ? mRows->featureId() : mFeature->GetFID();
+    }
 
   private:
+    void ignore(CPLStringList names);
+    [[nodiscard]] bool nextFeature();
+
+    GDALDataset* mDataset;
     OGRLayer* mLayer;
     std::string mFailure;
     OGRFeatureUniquePtr mFeature;
+    /// Where it is not null, it stands in for the features.
+    std::unique_ptr<FieldRows> mRows;
     bool mIsUntyped;
+    bool mIsFiltered = false;
     std::unique_ptr<RowCondition> mCondition;
     std::optional<CoordinateColumns> mColumns;
     OGRSpatialReference mCrsOfColumns;

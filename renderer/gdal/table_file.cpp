@@ -16,6 +16,7 @@ namespace {
 
 constexpr const char* kDomain = "midtone";
 constexpr const char* kSemicolons = "SEMICOLONS";
+constexpr const char* kTidySeparator = "TIDY_SEPARATOR";
 constexpr const char* kSecondHeader = "SECOND_HEADER";
 
 std::string withoutGz(const std::string& name) {
@@ -89,6 +90,41 @@ std::optional<TableLayout> layoutIfTidy(const std::string& name, const std::stri
     };
     return isTidy(pieces, layout) ? std::optional(layout) : std::nullopt;
 }
+
+class TidyRows : public FieldRows {
+  public:
+    TidyRows(const std::string& name, char separator)
+        : mName(name), mPieces(name), mReader(std::ref(mPieces), separator) {
+        mReader.read(mRecord);
+    }
+
+    bool next() override {
+        return namingFile(mName, [this] {
+            while (mReader.read(mRecord)) {
+                // GDAL skips empty lines too, so the ids agree.
+                if (mRecord.fields.size() > 1 || !mRecord.fields[0].empty() || mRecord.hasQuotes) {
+                    ++mId;
+                    return true;
+                }
+            }
+            return false;
+        });
+    }
+
+    std::string_view text(int field) override {
+        const auto place = static_cast<std::size_t>(field);
+        return place < mRecord.fields.size() ? mRecord.fields[place] : std::string_view();
+    }
+
+    [[nodiscard]] std::int64_t featureId() const override { return mId; }
+
+  private:
+    std::string mName;
+    PieceReader mPieces;
+    RecordReader mReader;
+    Record mRecord;
+    std::int64_t mId = 0;
+};
 
 /// A folder in memory. Files that are open outlive it.
 class MemoryFolder {
@@ -176,7 +212,14 @@ GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& valu
     return namingFile(name, [&] {
         const std::string field = valueOptions.field.value_or(valueOptions.x.value_or(""));
         if (const auto layout = layoutIfTidy(name, field)) {
-            return described(openAsCsv(name), name, *layout);
+            auto dataset = described(openAsCsv(name), name, *layout);
+            if (OGRLayer& layer = *dataset->GetLayer(0);
+                isUntyped(*dataset) &&
+                std::cmp_equal(layout->names.size(), layer.GetLayerDefn()->GetFieldCount())) {
+                layer.SetMetadataItem(kTidySeparator, std::string(1, layout->separator).c_str(),
+                                      kDomain);
+            }
+            return dataset;
         }
         const std::string text = wholeText(name, valueOptions.encoding);
         return openTableText(name, CPLGetBasename(withoutGz(name).c_str()), text,
@@ -188,6 +231,14 @@ GDALDatasetUniquePtr openTableText(const std::string& name, const std::string& l
                                    std::string_view text, const TableLayout& layout) {
     const MemoryFolder folder;
     return described(openAsCsv(folder.addTable(name, layer, tidied(text, layout))), name, layout);
+}
+
+std::unique_ptr<FieldRows> tidyRows(GDALDataset& dataset, OGRLayer& layer) {
+    const char* const separator = layer.GetMetadataItem(kTidySeparator, kDomain);
+    const std::string name = dataset.GetDescription();
+    return separator == nullptr
+               ? nullptr
+               : namingFile(name, [&] { return std::make_unique<TidyRows>(name, *separator); });
 }
 
 Notes tidyingNotes(OGRLayer& layer) {

@@ -8,6 +8,7 @@
 #include "engine/base/note.h"
 #include "engine/options/value_options.h"
 #include "engine/tables/table_text.h"
+#include "renderer/gdal/field_rows.h"
 
 namespace midtone {
 
@@ -30,5 +31,8 @@ namespace midtone {
 
 /// Tells whether the dataset's fields are text only because its format has no types.
 [[nodiscard]] bool isUntyped(GDALDataset& dataset);
+
+/// Reads the texts of a file that needed no tidying and has no types. Gives null for any other.
+[[nodiscard]] std::unique_ptr<FieldRows> tidyRows(GDALDataset& dataset, OGRLayer& layer);
 
 }  // namespace midtone
