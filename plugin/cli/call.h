@@ -19,6 +19,7 @@ struct Call {
     /// What that file held. It is read once, since it may be a pipe.
     mutable std::optional<Scale> scaleRead;
     std::string format;
+    CreationOptions creationOptions;
     std::string crs;
     Options options;
     GridFields gridFields;

@@ -131,6 +131,14 @@ void addThreads(CLI::App& command, Call& call) {
         ->check(CLI::Range(1, kMostThreads));
 }
 
+void addCreationOptions(CLI::App& command, Call& call) {
+    command
+        .add_option("--co", call.creationOptions,
+                    "A GDAL creation option of the output; may be repeated")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+}
+
 void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
     addOutput(command, call, outputHelp).required();
     command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
@@ -151,6 +159,7 @@ void addPaintCommand(CLI::App& app, Call& call) {
                        "file such as .geojson");
     paint.add_option("--format", call.format, "In place of the output's ending")
         ->type_name("gtiff|cog|png|svg|DRIVER");
+    addCreationOptions(paint, call);
     addVocabulary(paint, call, isForPoints);
     paint
         .add_option("--crs", call.crs,
@@ -255,6 +264,7 @@ void addHexagonCommands(CLI::App& app, Call& call) {
         addOutput(command, call, "A vector file, such as .gpkg").required();
         command.add_option("--format", call.format, "In place of the output's ending")
             ->type_name("DRIVER");
+        addCreationOptions(command, call);
     };
     CLI::App& bin = addCommand(
         app, call, "hexbin", "Gather points into hexagons",

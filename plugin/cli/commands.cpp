@@ -139,9 +139,9 @@ void runCompare(const Call& call) {
 
 void runHexbin(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call, Content::Features);
-    GDALDriver& driver = vectorDriverFor(call.output, call.format);
+    const VectorFormat format = vectorFormatFor(call.output, call.format, call.creationOptions);
     StagedOutput output(call.output, call.overwrite);
-    warn(writeBins(*dataset, call.options, call.crs, driver, output.path()));
+    warn(writeBins(*dataset, call.options, call.crs, format, output.path()));
     output.commit();
 }
 
@@ -150,11 +150,11 @@ void runHexgrid(const Call& call) {
     Call seeking = call;
     seeking.options.values.field = call.gridFields.row;
     const auto dataset = openInput(call.inputs.front(), seeking, Content::Features);
-    GDALDriver& driver = vectorDriverFor(call.output, call.format);
+    const VectorFormat format = vectorFormatFor(call.output, call.format, call.creationOptions);
     StagedOutput output(call.output, call.overwrite);
     GridLayout layout = call.gridLayout;
     layout.radius = call.options.hexagons.radius;
-    warn(writeGrid(*dataset, call.options.values, call.gridFields, layout, driver, output.path()));
+    warn(writeGrid(*dataset, call.options.values, call.gridFields, layout, format, output.path()));
     output.commit();
 }
 

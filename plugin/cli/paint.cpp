@@ -35,6 +35,13 @@ void refuseMapOptions(const Call& call) {
     }
 }
 
+void refuseCreationOptions(const Call& call) {
+    if (!call.creationOptions.empty()) {
+        throw BadOption(
+            "--co is for files that GDAL writes, and not for a map with a legend. Leave it out.");
+    }
+}
+
 Scale withDataTitle(const Scale& scale, const std::string& title) {
     return scale.table().recipe.title ? scale : reworded(scale, {.title = title});
 }
@@ -53,8 +60,12 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     const bool isMap = asksFor(call, "png") || asksFor(call, "svg");
     if (!isMap) {
         refuseMapOptions(call);
+    } else {
+        refuseCreationOptions(call);
     }
-    GDALDriver* const driver = isMap ? nullptr : &vectorDriverFor(call.output, call.format);
+    const auto format =
+        isMap ? std::nullopt
+              : std::optional(vectorFormatFor(call.output, call.format, call.creationOptions));
     StagedOutput output(call.output, call.overwrite);
     OgrTable table(dataset, options);
     const auto named = call.crs.empty() ? std::nullopt : std::optional(crsNamed(call.crs));
@@ -66,8 +77,8 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     Scale scale =
         scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
     refuseComposite(scale.table().recipe);
-    if (driver != nullptr) {
-        warn(writePaintedFeatures(table, values, scale, *driver, output.path()));
+    if (format) {
+        warn(writePaintedFeatures(table, values, scale, *format, output.path()));
         output.commit();
         return;
     }
@@ -94,6 +105,7 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
             "A legend goes beside a PNG. End the output in .png, or draw the legend alone with "
             "`midtone legend`.");
     }
+    refuseCreationOptions(call);
     StagedOutput output(call.output, call.overwrite);
     const ValueOptions& options = call.options.values;
     const Scale scale = withDataTitle(
@@ -121,7 +133,7 @@ void runPaint(const Call& call) {
         return;
     }
     refuseMapOptions(call);
-    const ImageFormat format = imageFormatFor(call.output, call.format);
+    const ImageFormat format = imageFormatFor(call.output, call.format, call.creationOptions);
     StagedOutput output(call.output, call.overwrite);
     const Scale scale = scaleFor(call, *dataset);
     writeImage(bands, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,

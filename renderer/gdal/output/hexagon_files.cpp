@@ -89,7 +89,7 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
 }  // namespace
 
 Notes writeBins(GDALDataset& points, const Options& options, const std::string& crs,
-                GDALDriver& driver, const std::filesystem::path& file) {
+                const VectorFormat& format, const std::filesystem::path& file) {
     OgrTable table(points, options.values);
     const auto columns = columnsToBin(table, table.geometryType() != wkbNone, options.values);
     OGRSpatialReference own =
@@ -111,19 +111,21 @@ Notes writeBins(GDALDataset& points, const Options& options, const std::string& 
         }
         return columns || addPointsOf(table.feature().GetGeometryRef(), found);
     };
-    const auto [bins, notes] =
-        binPoints(table, options, {read, project, target.IsGeographic() != 0});
-    VectorFile output(driver, file);
+    const auto [bins, notes] = binPoints(table, options,
+                                         {read, project, target.IsGeographic() != 0,
+                                          columns ? columns->fields() : std::vector<int>()});
+    VectorFile output(format, file);
     writeHexagons(bins, target, output);
     return notes;
 }
 
 Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
-                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file) {
+                const GridLayout& layout, const VectorFormat& format,
+                const std::filesystem::path& file) {
     OgrTable rows(table, valueOptions);
     const Grid grid = gridOf(rows, fields, layout);
 
-    VectorFile output(driver, file);
+    VectorFile output(format, file);
     if (!fields.segment.empty() && !output.holdsSeveralLayers()) {
         throw BadOption(
             "--segment adds a second layer, which this format cannot hold. Write a .gpkg.");

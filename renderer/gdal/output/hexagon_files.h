@@ -15,10 +15,11 @@ namespace midtone {
 /// Writes the hexagons that hold points, with `count` and `value`. They are laid out in `crs`, or
 /// without one in the points' own. A table's coordinates that are no degrees are taken to be in it.
 Notes writeBins(GDALDataset& points, const Options& options, const std::string& crs,
-                GDALDriver& driver, const std::filesystem::path& file);
+                const VectorFormat& format, const std::filesystem::path& file);
 
 /// Writes the layer `hexagons`, and with a segment also `boundaries`.
 Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const GridFields& fields,
-                const GridLayout& layout, GDALDriver& driver, const std::filesystem::path& file);
+                const GridLayout& layout, const VectorFormat& format,
+                const std::filesystem::path& file);
 
 }  // namespace midtone

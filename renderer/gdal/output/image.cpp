@@ -14,28 +14,72 @@
 namespace midtone {
 namespace {
 
-const char* driverName(ImageFormat format) {
-    return format == ImageFormat::Png ? "PNG" : format == ImageFormat::Cog ? "COG" : "GTiff";
+GDALDriver& driverOf(ImageKind kind) {
+    const char* const name = kind == ImageKind::Png   ? "PNG"
+                             : kind == ImageKind::Cog ? "COG"
+                                                      : "GTiff";
+    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(name);
+    if (driver == nullptr) {
+        throw BadData("This GDAL cannot write {} files. Choose another format.", name);
+    }
+    return *driver;
 }
 
-CPLStringList creationOptions(ImageFormat format, int threads) {
+CPLStringList creationOptions(const ImageFormat& format, bool isShaded, int threads) {
     CPLStringList options;
-    if (format != ImageFormat::Png) {
+    if (format.kind != ImageKind::Png) {
         options.SetNameValue("COMPRESS", "DEFLATE");
         options.SetNameValue("BIGTIFF", "IF_SAFER");
         options.SetNameValue("NUM_THREADS",
                              threads == kAllCores ? "ALL_CPUS" : std::to_string(threads).c_str());
     }
-    if (format == ImageFormat::GeoTiff) {
+    if (format.kind == ImageKind::GeoTiff) {
         options.SetNameValue("TILED", "YES");
         // Higher levels take longer than all the rest of the work.
         options.SetNameValue("ZLEVEL", "1");
     }
-    if (format == ImageFormat::Cog) {
+    if (format.kind == ImageKind::Cog) {
         // A mix of two colors is not the color of any value.
         options.SetNameValue("RESAMPLING", "NEAREST");
+        // The source's overviews may be of mixed values. Only shading has to be done anew for each
+        // size.
+        options.SetNameValue("OVERVIEWS", isShaded ? nullptr : "IGNORE_EXISTING");
     }
-    return options;
+    return withGivenOptions(options, format.options, driverOf(format.kind),
+                            GDAL_DMD_CREATIONOPTIONLIST);
+}
+
+void refuseOtherColors(const CreationOptions& given) {
+    constexpr auto kStarts = std::to_array<std::string_view>(
+        {"nbits=", "photometric=", "alpha=", "pixeltype=", "discard_lsb=", "max_z_error",
+         "compress=ccitt"});
+    for (const std::string& option : given) {
+        if (std::ranges::any_of(kStarts, [key = lowerCase(option)](auto start) {
+                return key.starts_with(start);
+            })) {
+            throw BadOption("--co {} would change the colors. Leave it out.", option);
+        }
+    }
+}
+
+/// A lossy format blurs colors a little, but an index that is a little off may be any color.
+void refuseLossyIndexes(const CreationOptions& given) {
+    for (const std::string& option : given) {
+        const std::string key = lowerCase(option);
+        if (key.ends_with("compress=jpeg") || key.ends_with("compress=webp") ||
+            key.ends_with("compress=jxl")) {
+            throw BadOption("--co {} is not for an image with a palette. Add --rgba.", option);
+        }
+    }
+}
+
+/// Whether the file is to have what paintTiles writes: small, square tiles, and nothing else.
+bool isOfPlainTiles(const CPLStringList& options) {
+    const std::string_view side = options.FetchNameValueDef("BLOCKXSIZE", "256");
+    return options.FetchBool("TILED", false) && (side == "256" || side == "512") &&
+           side == options.FetchNameValueDef("BLOCKYSIZE", "256") &&
+           !options.FetchBool("COPY_SRC_OVERVIEWS", false) &&
+           !options.FetchBool("STREAMABLE_OUTPUT", false);
 }
 
 bool hasTranslucentColor(const Scale& scale) {
@@ -70,16 +114,22 @@ GDALDatasetUniquePtr emptyTiff(GDALDriver& driver, const std::filesystem::path& 
 
 }  // namespace
 
-ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word) {
+ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word,
+                           const CreationOptions& options) {
     const std::string key = lowerCase(word.empty() ? utf8Of(file.extension()) : word);
+    const auto checked = [&options](ImageKind kind) {
+        checkCreationOptions(driverOf(kind), options);
+        refuseOtherColors(options);
+        return ImageFormat{kind, options};
+    };
     if (key == "gtiff" || key == ".tif" || key == ".tiff") {
-        return ImageFormat::GeoTiff;
+        return checked(ImageKind::GeoTiff);
     }
     if (key == "cog" || key == ".cog") {
-        return ImageFormat::Cog;
+        return checked(ImageKind::Cog);
     }
     if (key == "png" || key == ".png") {
-        return ImageFormat::Png;
+        return checked(ImageKind::Png);
     }
     throw BadOption(
         "\"{}\" names no image format. End the output in .tif or .png, or set --format to gtiff, "
@@ -88,38 +138,33 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
 }
 
 void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
-                ImageFormat format, const std::filesystem::path& file, const Progress& progress,
-                int threads) {
+                const ImageFormat& format, const std::filesystem::path& file,
+                const Progress& progress, int threads) {
     // A TIFF has only its one no-data entry to be transparent, and hidden values are not missing.
-    if (format != ImageFormat::Png &&
+    if (format.kind != ImageKind::Png &&
         (scale.hidesEntry(0) || scale.hidesEntry(scale.entries().size() - 1))) {
         layout = PixelLayout::Rgba;
     }
     const auto coloring = std::make_shared<Coloring>(bands, scale, layout);
-    if (coloring->depth() == 1 && format != ImageFormat::Png && hasTranslucentColor(scale)) {
+    if (coloring->depth() == 1 && format.kind != ImageKind::Png && hasTranslucentColor(scale)) {
         throw BadOption(
             "A TIFF's palette cannot hold translucent colors. Add --rgba, or write a PNG.");
+    }
+    if (coloring->depth() == 1) {
+        refuseLossyIndexes(format.options);
     }
     const std::string failure = fmt::format("Cannot write {} from {}", utf8Of(file.filename()),
                                             coloring->source().GetDescription());
     const FailureTrap trap;
     const auto colored = coloredDataset(coloring, Labels::LeftOut);
-    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(driverName(format));
-    if (driver == nullptr) {
-        trap.fail(failure);
-    }
+    GDALDriver& driver = driverOf(format.kind);
     ProgressRelay relay(progress);
-    CPLStringList options = creationOptions(format, threads);
-    // The source's overviews may be of mixed values. Only shading has to be done anew for each
-    // size.
-    if (format == ImageFormat::Cog && !coloring->isShaded()) {
-        options.SetNameValue("OVERVIEWS", "IGNORE_EXISTING");
-    }
+    CPLStringList options = creationOptions(format, coloring->isShaded(), threads);
     GDALDatasetUniquePtr image;
-    if (format != ImageFormat::GeoTiff) {
-        image.reset(driver->CreateCopy(utf8Of(file).c_str(), colored.get(), FALSE, options.List(),
-                                       ProgressRelay::call, &relay));
-    } else if (image = emptyTiff(*driver, file, *colored, options); image) {
+    if (format.kind != ImageKind::GeoTiff || !isOfPlainTiles(options)) {
+        image.reset(driver.CreateCopy(utf8Of(file).c_str(), colored.get(), FALSE, options.List(),
+                                      ProgressRelay::call, &relay));
+    } else if (image = emptyTiff(driver, file, *colored, options); image) {
         paintTiles(*coloring, *image, threads, progress);
     }
     const bool wasCreated = image != nullptr;

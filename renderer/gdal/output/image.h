@@ -7,19 +7,25 @@
 #include "engine/scale/scale.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/driver/coloring.h"
+#include "renderer/gdal/output/creation_options.h"
 
 namespace midtone {
 
-enum class ImageFormat { GeoTiff, Cog, Png };
+enum class ImageKind { GeoTiff, Cog, Png };
+
+struct ImageFormat {
+    ImageKind kind;
+    CreationOptions options{};
+};
 
 /// Finds the format that `word` names (gtiff, cog or png), or without one the file's ending.
 /// Throws BadOption.
-[[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file,
-                                         const std::string& word);
+[[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word,
+                                         const CreationOptions& options = {});
 
 /// Writes the colored bands. Throws BadOption or BadData.
 void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
-                ImageFormat format, const std::filesystem::path& file, const Progress& progress,
-                int threads = kAllCores);
+                const ImageFormat& format, const std::filesystem::path& file,
+                const Progress& progress, int threads = kAllCores);
 
 }  // namespace midtone

@@ -28,10 +28,10 @@ OGRwkbGeometryType geometryTypeFor(OgrTable& table) {
 }  // namespace
 
 Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& scale,
-                           GDALDriver& driver, const std::filesystem::path& file) {
+                           const VectorFormat& format, const std::filesystem::path& file) {
     OGRLayer& source = table.layer();
     const OGRwkbGeometryType type = geometryTypeFor(table);
-    VectorFile copy(driver, file);
+    VectorFile copy(format, file);
     copy.addLayer(source.GetName(), table.crs(), type, &source);
     const CopiedFields fields(table, copy, {kFill, kLabel});
     const int fill = copy.addField(OGRFieldDefn(kFill, OFTString));

@@ -15,6 +15,6 @@ namespace midtone {
 /// Copies the table's features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
 /// written in longitude and latitude. Throws BadData.
 Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& scale,
-                           GDALDriver& driver, const std::filesystem::path& file);
+                           const VectorFormat& format, const std::filesystem::path& file);
 
 }  // namespace midtone

@@ -26,7 +26,8 @@ bool hasEnding(GDALDriver& driver, const std::string& ending) {
 
 }  // namespace
 
-GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string& name) {
+VectorFormat vectorFormatFor(const std::filesystem::path& file, const std::string& name,
+                             const CreationOptions& options) {
     const std::string ending = lowerCase(utf8Of(file.extension()));
     GDALDriverManager& drivers = *GetGDALDriverManager();
     for (int i = 0; i < drivers.GetDriverCount(); ++i) {
@@ -34,7 +35,8 @@ GDALDriver& vectorDriverFor(const std::filesystem::path& file, const std::string
         const bool isMeant = name.empty() ? hasEnding(driver, ending)
                                           : lowerCase(driver.GetDescription()) == lowerCase(name);
         if (isMeant && writesVectors(driver)) {
-            return driver;
+            checkCreationOptions(driver, options);
+            return {&driver, options};
         }
     }
     throw BadOption(
@@ -56,9 +58,12 @@ void checkIsInDegrees(const OGRGeometry& geometry) {
     }
 }
 
-VectorFile::VectorFile(GDALDriver& driver, const std::filesystem::path& file)
-    : mFailure("Cannot write " + utf8Of(file.filename())),
-      mDataset(driver.Create(utf8Of(file).c_str(), 0, 0, 0, GDT_Unknown, nullptr)) {
+VectorFile::VectorFile(const VectorFormat& format, const std::filesystem::path& file)
+    : mOptions(format.options),
+      mFailure("Cannot write " + utf8Of(file.filename())),
+      mDataset(format.driver->Create(
+          utf8Of(file).c_str(), 0, 0, 0, GDT_Unknown,
+          withGivenOptions({}, mOptions, *format.driver, GDAL_DMD_CREATIONOPTIONLIST).List())) {
     mTrap.check(mDataset != nullptr, mFailure);
 }
 
@@ -88,6 +93,8 @@ void VectorFile::addLayer(const std::string& name, const OGRSpatialReference* cr
                                                                     : unused("fid").c_str());
         options.SetNameValue("GEOMETRY_NAME", unused("geom").c_str());
     }
+    options = withGivenOptions(options, mOptions, *mDataset->GetDriver(),
+                               GDAL_DS_LAYER_CREATIONOPTIONLIST);
     // GDAL reports a failure on its way to writing a CRS that only WKT 2 can express.
     const FailureTrap ownTrap;
     mLayer = compat::createLayer(*mDataset, name.c_str(), crs, type, options.List());

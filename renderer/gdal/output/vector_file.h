@@ -8,12 +8,18 @@
 #include <string>
 
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/output/creation_options.h"
 
 namespace midtone {
 
+struct VectorFormat {
+    GDALDriver* driver;
+    CreationOptions options;
+};
+
 /// Finds the driver that `name` names, or without one the file's ending. Throws BadOption.
-[[nodiscard]] GDALDriver& vectorDriverFor(const std::filesystem::path& file,
-                                          const std::string& name);
+[[nodiscard]] VectorFormat vectorFormatFor(const std::filesystem::path& file,
+                                           const std::string& name, const CreationOptions& options);
 
 /// Throws BadData unless a geometry without a CRS can pass for longitude and latitude, as in
 /// GeoJSON.
@@ -22,7 +28,7 @@ void checkIsInDegrees(const OGRGeometry& geometry);
 /// A vector file that is being written. Every step throws BadData.
 class VectorFile {
   public:
-    VectorFile(GDALDriver& driver, const std::filesystem::path& file);
+    VectorFile(const VectorFormat& format, const std::filesystem::path& file);
 
     [[nodiscard]] std::string_view format() const { return mDataset->GetDriverName(); }
 
@@ -53,6 +59,7 @@ class VectorFile {
   private:
     void commit();
 
+    CreationOptions mOptions;
     std::string mFailure;
     FailureTrap mTrap;
     GDALDatasetUniquePtr mDataset;
