@@ -7,6 +7,9 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
+#include "renderer/gdal/band_reader.h"
+#include "renderer/qgis/draw/drawing_threads.h"
+#include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/values/band_facts.h"
 #include "renderer/qgis/values/raster_cells.h"
 
@@ -96,6 +99,13 @@ struct PictureLine {
         return static_cast<int>(std::lround(place * zoom));
     }
 
+    /// Tells whether each pixel is one cell, and all in their order.
+    [[nodiscard]] bool isOneToOne() const {
+        return std::ranges::all_of(places, [this](const Place& place) {
+            return place.parts == 0 && std::cmp_equal(place.before, &place - places.data());
+        });
+    }
+
     double zoom;
     /// The picture's cells that the pixels need.
     int first = 0;
@@ -107,8 +117,26 @@ int mixedLevel(int a, int b, int parts) {
     return a * (kParts - parts) + b * parts;
 }
 
-std::vector<std::uint8_t> levelsAtPixels(const std::vector<std::uint8_t>& levels,
+std::vector<std::uint8_t> levelsOfCells(const Light& light, const RasterCells& cells, QPoint corner,
+                                        const CellWindow& window, Zoom zoom) {
+    constexpr int kRowsAPart = 32;
+    const HeightReader heights(cells.format);
+    const CellBlock block = cells.at(corner);
+    const auto parts = partsOf(window, window.width, kRowsAPart);
+    std::vector<std::uint8_t> levels(window.cellCount());
+    const auto lightPart = [&](std::size_t i, std::size_t /*thread*/) {
+        std::ranges::copy(light.levels(heights, block, parts[i], zoom),
+                          &levels[window.placeOf(window.x, parts[i].y)]);
+    };
+    inParallel(parts.size(), threadsToDraw(levels.size()), lightPart, nullptr, ignoreProgress);
+    return levels;
+}
+
+std::vector<std::uint8_t> levelsAtPixels(std::vector<std::uint8_t> levels,
                                          const PictureLine& across, const PictureLine& down) {
+    if (across.isOneToOne() && down.isOneToOne()) {
+        return levels;
+    }
     const auto width = static_cast<std::size_t>(across.length);
     std::vector<std::uint8_t> pixels(across.places.size() * down.places.size());
     std::vector<int> line(width);
@@ -131,11 +159,17 @@ std::vector<std::uint8_t> levelsAtPixels(const std::vector<std::uint8_t>& levels
 
 }  // namespace
 
-std::shared_ptr<const Light> BlockLight::lightOn(const ProviderGrid& grid, const Scale& scale,
-                                                 const std::optional<WarpedLight>& warped) {
+PixelLight::PixelLight(const Scale& scale, Ground ground)
+    : Light(scale, std::move(ground)), pixels(colors().size()) {
+    std::ranges::transform(colors(), pixels.begin(), premultiplied);
+}
+
+std::shared_ptr<const PixelLight> BlockLight::lightOn(const ProviderGrid& grid, const Scale& scale,
+                                                      const std::optional<WarpedLight>& warped) {
     const std::lock_guard lock(mTurn);
     if (mGrid != grid) {
-        mLight = std::make_shared<const Light>(scale, warped ? warped->ground() : grid.ground());
+        mLight =
+            std::make_shared<const PixelLight>(scale, warped ? warped->ground() : grid.ground());
         mGrid = grid;
     }
     return mLight;
@@ -190,9 +224,8 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
             readCells(input, band, options,
                       box.buffered(picture.step > 1 ? -kHair * std::min(cellWidth, cellHeight) : 0),
                       {read.width, read.height}, feedback);
-        return cells.block ? levelsAtPixels(lit.light->levels(HeightReader(cells.format),
-                                                              cells.at({read.x, read.y}), window,
-                                                              picture.zoom),
+        return cells.block ? levelsAtPixels(levelsOfCells(*lit.light, cells, {read.x, read.y},
+                                                          window, picture.zoom),
                                             across, down)
                            : std::vector<std::uint8_t>();
     };

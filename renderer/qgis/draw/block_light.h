@@ -14,9 +14,16 @@
 
 namespace midtone {
 
+/// A light, with its colors as QGIS's images hold them.
+struct PixelLight : Light {
+    PixelLight(const Scale& scale, Ground ground);
+
+    std::vector<QRgb> pixels;
+};
+
 /// The light on the pixels of a block.
 struct LitPixels {
-    std::shared_ptr<const Light> light;
+    std::shared_ptr<const PixelLight> light;
     /// It is empty if the cells could not be read.
     std::vector<std::uint8_t> levels{};
 };
@@ -33,12 +40,12 @@ class BlockLight {
                                     QSize size, QgsRasterBlockFeedback* feedback);
 
   private:
-    [[nodiscard]] std::shared_ptr<const Light> lightOn(const ProviderGrid& grid, const Scale& scale,
-                                                       const std::optional<WarpedLight>& warped);
+    [[nodiscard]] std::shared_ptr<const PixelLight> lightOn(
+        const ProviderGrid& grid, const Scale& scale, const std::optional<WarpedLight>& warped);
 
     std::mutex mTurn;
     std::optional<ProviderGrid> mGrid;
-    std::shared_ptr<const Light> mLight;
+    std::shared_ptr<const PixelLight> mLight;
 };
 
 }  // namespace midtone

@@ -7,11 +7,14 @@
 
 #include <QScopeGuard>
 #include <array>
+#include <future>
 #include <utility>
 
+#include "engine/base/unrolled.h"
 #include "engine/export/steps.h"
 #include "engine/legend/rows.h"
 #include "renderer/qgis/draw/damaged_style.h"
+#include "renderer/qgis/draw/drawing_threads.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/saved_sld.h"
@@ -22,17 +25,33 @@
 namespace midtone {
 namespace {
 
-/// In the cells' own memory where they have room, since fresh memory costs more than painting.
-QImage imageFor(const std::shared_ptr<QgsRasterBlock>& cells) {
+constexpr auto kPixelFormat = QImage::Format_ARGB32_Premultiplied;
+
+/// Fresh memory costs more than painting, so another thread gets it while narrow cells are read.
+std::future<QImage> freshImage(QSize size, int cellBytes) {
+    const std::size_t pixels = CellWindow{0, 0, size.width(), size.height()}.cellCount();
+    if (std::cmp_greater_equal(cellBytes, sizeof(QRgb)) || threadsToDraw(pixels) == 1) {
+        return {};
+    }
+    return std::async([size] {
+        QImage image(size, kPixelFormat);
+        image.fill(0);
+        return image;
+    });
+}
+
+/// In the cells' own memory where they have room.
+QImage imageFor(const std::shared_ptr<QgsRasterBlock>& cells, std::future<QImage> fresh) {
     using Holder = std::shared_ptr<QgsRasterBlock>;
-    constexpr auto kFormat = QImage::Format_ARGB32_Premultiplied;
     if (std::cmp_less(cells->dataTypeSize(), sizeof(QRgb))) {
-        return {cells->width(), cells->height(), kFormat};
+        const QSize size(cells->width(), cells->height());
+        QImage image = fresh.valid() ? fresh.get() : QImage();
+        return image.size() == size ? std::move(image) : QImage(size, kPixelFormat);
     }
     return {reinterpret_cast<uchar*>(cells->bits()),
             cells->width(),
             cells->height(),
-            kFormat,
+            kPixelFormat,
             [](void* holder) { delete static_cast<Holder*>(holder); },
             new Holder(cells)};
 }
@@ -142,6 +161,7 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
         return image.release();
     }
     try {
+        auto fresh = freshImage({width, height}, mInput->dataTypeSize(compat::bandOf(*this)));
         const RasterCells cells = readCells(*mInput, compat::bandOf(*this), mStyle.options.values,
                                             extent, {width, height}, feedback);
         const std::unique_ptr<QgsRasterBlock> alpha(
@@ -153,7 +173,7 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
                 : LitPixels();
         if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty())) &&
             (!lit.light || !lit.levels.empty())) {
-            if (QImage pixels = imageFor(cells.block); !pixels.isNull()) {
+            if (QImage pixels = imageFor(cells.block, std::move(fresh)); !pixels.isNull()) {
                 colorIn(cells, lit, alpha.get(), reinterpret_cast<QRgb*>(pixels.bits()));
                 image->setImage(&pixels);
             }
@@ -180,7 +200,7 @@ void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
     // Even without a rule, the stock renderer may round the opacity.
     const double layerOpacity = rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity;
     const bool hasRules = rules != nullptr && !rules->isEmpty();
-    const bool variesByCell = hasRules || alpha != nullptr || lit.light;
+    const bool variesByCell = hasRules || alpha != nullptr || (lit.light && layerOpacity != 1);
 
     std::array<QRgb, 256> colors{};
     for (std::size_t i = 0; i < colors.size(); ++i) {
@@ -190,7 +210,7 @@ void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
     const auto missing = missingColor();
     colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
     const auto colorAt = [&](std::size_t cell, std::uint8_t index) {
-        return lit.light ? premultiplied(lit.light->colorOf(index, lit.levels[cell]))
+        return lit.light ? lit.light->pixels[Light::placeOf(index, lit.levels[cell])]
                          : colors[index];
     };
     const auto varied = [&](std::size_t cell, std::uint8_t index) {
@@ -203,23 +223,36 @@ void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
     const Painter& painter = painterFor(cells.format);
     const auto& mask = cells.mask;
     const std::size_t total = cells.count();
-    std::array<std::uint8_t, 4096> indexes{};
-    for (std::size_t first = 0; first < total; first += indexes.size()) {
-        const std::size_t count = std::min(indexes.size(), total - first);
+    constexpr std::size_t kCellsAPart = 1 << 14;
+    const auto colorPart = [&](std::size_t part, std::size_t /*thread*/) {
+        const std::size_t first = part * kCellsAPart;
+        const std::size_t count = std::min(kCellsAPart, total - first);
+        std::array<std::uint8_t, kCellsAPart> indexes;  // NOLINT(*-member-init)
         painter.paint(cells.block->bits(first), count, indexes.data());
         if (!mask.empty()) {
             applyMask(&mask[first], count, indexes.data());
         }
-        if (!variesByCell) {
-            std::transform(indexes.data(), indexes.data() + count, pixels + first,
-                           [&](auto i) { return colors[i]; });
-            continue;
+        QRgb* const own = pixels + first;
+        if (variesByCell) {
+            for (std::size_t i = 0; i < count; ++i) {
+                own[i] = indexes[i] == kMissingIndex ? colors[kMissingIndex]
+                                                     : varied(first + i, indexes[i]);
+            }
+        } else if (lit.light) {
+            unrolled(count, [&, levels = &lit.levels[first],
+                             table = lit.light->pixels.data()](std::size_t i) {
+                own[i] =
+                    *(indexes[i] == kMissingIndex ? &colors[kMissingIndex]
+                                                  : &table[Light::placeOf(indexes[i], levels[i])]);
+            });
+        } else {
+            unrolled(count, [&](std::size_t i) { own[i] = colors[indexes[i]]; });
         }
-        for (std::size_t i = 0; i < count; ++i) {
-            pixels[first + i] =
-                indexes[i] == kMissingIndex ? colors[kMissingIndex] : varied(first + i, indexes[i]);
-        }
-    }
+    };
+    // The pixels of wider cells lie on other cells, which must have had their turn.
+    const bool isOfWideCells = std::cmp_greater(cells.block->dataTypeSize(), sizeof(QRgb));
+    inParallel((total + kCellsAPart - 1) / kCellsAPart, isOfWideCells ? 1 : threadsToDraw(total),
+               colorPart, nullptr, ignoreProgress);
 }
 
 QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {

@@ -295,3 +295,13 @@ def test_other_layers_refuse_and_stay_as_they_were(qgis):
         with pytest.raises(ValueError, match=words):
             midtone.style(layer, **options)
         assert "midtone" not in layer.renderer().type()
+
+
+@pytest.mark.parametrize("options", [{}, {"shade": 0.7, "missing": "gray"}], ids=str)
+@pytest.mark.parametrize("kind", ["int16", "float32", "float64"])
+def test_a_block_that_several_threads_color_has_the_commands_pixels(qgis, kind, options):
+    cells = np.random.default_rng(6).integers(0, 50, (1050, 1100)).astype(kind)
+    layer = QgsRasterLayer(source := write_raster("large.tif", cells, nodata=7))
+    midtone.style(layer, **options)
+    block = layer.renderer().block(1, layer.extent(), layer.width(), layer.height())
+    assert_same(array_of(block.image()), painted(source, **options))
