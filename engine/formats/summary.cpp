@@ -49,6 +49,8 @@ class ByteReader {
 
     [[nodiscard]] bool isAtEnd() const { return mRest.empty(); }
 
+    [[nodiscard]] std::size_t bytesLeft() const { return mRest.size(); }
+
     std::uint64_t varint() {
         std::uint64_t number = 0;
         for (int shift = 0; shift < 64; shift += 7) {
@@ -93,6 +95,7 @@ class ByteReader {
 
 std::vector<Distribution::Bin> readBins(ByteReader reader, int droppedBits, bool isWeighted) {
     std::vector<Distribution::Bin> bins;
+    bins.reserve(std::min(reader.bytesLeft() / 2, Distribution::kMaxValues + 1));
     auto key = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
     while (!reader.isAtEnd() && bins.size() <= Distribution::kMaxValues) {
         key += reader.varint() << (droppedBits & 63);
@@ -217,16 +220,15 @@ void checkServes(const Summary& summary, const Options& options) {
     }
 }
 
-std::string summaryBytes(const Summary& summary) {
-    const Distribution& distribution = summary.distribution;
+std::string summaryBytes(const Options& readWith, const Distribution& distribution) {
     std::string bytes(kFirstLine);
     Json header{{"midtone", kFormatVersion},
-                {"options", toJson(summary.readWith)},
+                {"options", toJson(readWith)},
                 {"min", jsonValue(distribution.min())},
                 {"max", jsonValue(distribution.max())},
                 {"dropped-bits", distribution.droppedBits()}};
     // A field tells of features, but for a NetCDF file's variable.
-    if (distribution.isOfFeatures() != summary.readWith.values.field.has_value()) {
+    if (distribution.isOfFeatures() != readWith.values.field.has_value()) {
         header["features"] = distribution.isOfFeatures();
     }
     if (const auto& slopes = distribution.slopes()) {
@@ -234,8 +236,7 @@ std::string summaryBytes(const Summary& summary) {
     }
     std::string channels;
     for (const Distribution& channel : distribution.channels()) {
-        const std::string own =
-            summaryBytes({{{.weight = summary.readWith.recipe.weight}}, channel});
+        const std::string own = summaryBytes({{.weight = readWith.recipe.weight}}, channel);
         header["channels"].push_back(own.size());
         channels += own;
     }
@@ -248,7 +249,7 @@ std::string summaryBytes(const Summary& summary) {
         const auto key = static_cast<std::uint64_t>(signedKey);
         putVarint(bytes, (key - std::exchange(before, key)) >> distribution.droppedBits());
         putVarint(bytes, count);
-        if (summary.readWith.recipe.weight) {
+        if (readWith.recipe.weight) {
             putWeight(bytes, weight);
         }
     }

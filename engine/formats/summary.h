@@ -24,7 +24,10 @@ struct Summary {
 /// Throws BadOption if the options ask for other values or weights than the summary holds.
 void checkServes(const Summary& summary, const Options& options);
 
-[[nodiscard]] std::string summaryBytes(const Summary& summary);
+[[nodiscard]] std::string summaryBytes(const Options& readWith, const Distribution& distribution);
+[[nodiscard]] inline std::string summaryBytes(const Summary& summary) {
+    return summaryBytes(summary.readWith, summary.distribution);
+}
 
 /// Appends the checksum that ends a summary's bytes.
 [[nodiscard]] std::string withChecksum(std::string bytes);

@@ -5,6 +5,7 @@
 #include "engine/base/errors.h"
 #include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/live/joined_source.h"
+#include "renderer/qgis/live/kept_values.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/live_layer.h"
 #include "renderer/qgis/qt_values.h"
@@ -49,7 +50,9 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
     Styled styled = useOrFit(
         start, finished,
         [&] {
-            return sourceOf(valuesToFit({&layer, chosen.value, start.options, chosen.notes}))
+            // A script may have changed the data without a trace.
+            KeptValues::forget(layer);
+            return sourceToFit({&layer, chosen.value, start.options, chosen.notes})
                 ->gather(progress, nullptr);
         },
         localSeparators());

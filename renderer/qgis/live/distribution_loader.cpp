@@ -20,7 +20,7 @@ DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fi
     std::shared_ptr<LayerSource> source;
     try {
         if (const LayerKind& kind = kindOf(*wanted.layer, wanted.options); !kind.fitsAsItDraws()) {
-            source = sourceOf(valuesToFit(wanted));
+            source = sourceToFit(wanted);
         } else if (const auto drawn = kind.drawnSource(wanted)) {
             deliveryOf(this, drawn->gather(ignoreProgress, nullptr), true)();
         }

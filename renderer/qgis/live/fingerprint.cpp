@@ -26,7 +26,9 @@ QString fileStamp(const QgsMapLayer& layer) {
                          : QString();
 }
 
-QString describe(const LayerValues& values) {
+}  // namespace
+
+QString descriptionOf(const LayerValues& values) {
     const QgsMapLayer& layer = *values.layer;
     const Options& options = values.options;
     Options deciding{
@@ -43,12 +45,10 @@ QString describe(const LayerValues& values) {
     return (parts + kindOf(layer, options).dependencies(values)).join('\n');
 }
 
-}  // namespace
-
 std::string fingerprintOf(const LayerValues& values) {
     QStringList layers;
     for (const LayerValues& part : valuesToFit(values)) {
-        layers << describe(part);
+        layers << descriptionOf(part);
     }
     layers.sort();
     return QCryptographicHash::hash(layers.join('\n').toUtf8(), QCryptographicHash::Sha256)

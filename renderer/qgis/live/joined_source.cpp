@@ -3,8 +3,15 @@
 #include <fmt/format.h>
 #include <qgsmaplayer.h>
 
+#include <QElapsedTimer>
+#include <future>
+#include <numeric>
+#include <span>
+
 #include "engine/base/errors.h"
 #include "engine/base/text_file.h"
+#include "renderer/qgis/live/fingerprint.h"
+#include "renderer/qgis/live/kept_values.h"
 #include "renderer/qgis/live/layer_kinds.h"
 
 namespace midtone {
@@ -18,7 +25,8 @@ auto naming(const std::string& name, Function function) {
 
 class JoinedSource : public LayerSource {
   public:
-    explicit JoinedSource(const std::vector<LayerValues>& parts) {
+    JoinedSource(const std::vector<LayerValues>& parts, bool keepsValues)
+        : mHasWeights(weightToRead(parts.front().options.recipe).has_value()) {
         for (const LayerValues& part : parts) {
             if (!part.layer->isValid()) {
                 throw BadData("The layer \"{}\" cannot be read. Repair its data source.",
@@ -32,23 +40,27 @@ class JoinedSource : public LayerSource {
                 {name, naming(name, [&] { return kindOf(*part.layer, part.options).source(part); }),
                  part.notes});
         }
+        std::vector<std::size_t> order(parts.size());
+        std::iota(order.begin(), order.end(), 0);
+        if (keepsValues) {
+            // The halves must be the same whichever layer asks.
+            std::ranges::sort(order, {}, [&](std::size_t i) { return parts[i].layer->id(); });
+        }
+        mAll = groupOf(order, keepsValues ? &parts : nullptr);
     }
 
     Gathered gather(const Progress& progress, const Estimate& estimate) override {
-        Gathered all;
+        const auto unread = static_cast<std::size_t>(
+            std::ranges::count_if(mParts, [](const Part& part) { return !part.isKept(); }));
+        std::size_t done = 0;
+        const auto nextProgress = [&] { return partOf(progress, done++, unread); };
+        // An estimate would lack the kept parts, and be worse than the last scale.
+        Gathered all{gatherGroup(mAll, nextProgress, unread == mParts.size() ? estimate : nullptr)};
         JoinedNotes notes;
-        const Estimate estimateAll = [&](const Distribution& part) {
-            estimate(all.distribution.mergedWith(part));
-        };
-        for (std::size_t i = 0; i < mParts.size(); ++i) {
-            const std::string& name = mParts[i].name;
-            Gathered part = naming(name, [&] {
-                return mParts[i].source->gather(partOf(progress, i, mParts.size()),
-                                                estimate ? estimateAll : nullptr);
-            });
-            all.distribution.merge(std::move(part.distribution));
-            append(part.notes, mParts[i].notes);
-            notes.add(name, part.notes);
+        for (const Part& part : mParts) {
+            Notes own = part.kept ? part.kept->notes() : part.notesRead;
+            append(own, part.notes);
+            notes.add(part.name, own);
         }
         all.notes = notes.notes();
         return all;
@@ -64,9 +76,89 @@ class JoinedSource : public LayerSource {
         std::string name;
         std::unique_ptr<LayerSource> source;
         Notes notes;
+        Notes notesRead{};
+        std::shared_ptr<KeptValues> kept{};
+
+        [[nodiscard]] bool isKept() const { return kept && kept->isFilled(); }
     };
 
+    /// One of the parts, or two halves.
+    struct Group {
+        std::size_t part = 0;
+        std::vector<Group> halves{};
+        /// It is null if nothing is to be kept.
+        std::shared_ptr<KeptValues> kept{};
+
+        [[nodiscard]] bool isKept() const { return kept && kept->isFilled(); }
+    };
+
+    Group groupOf(std::span<const std::size_t> places, const std::vector<LayerValues>* toKeep) {
+        Group group{places.front()};
+        if (places.size() > 1) {
+            group.halves = {groupOf(places.first(places.size() / 2), toKeep),
+                            groupOf(places.subspan(places.size() / 2), toKeep)};
+            group.kept = toKeep != nullptr
+                             ? KeptValues::of(*group.halves[0].kept, *group.halves[1].kept)
+                             : nullptr;
+        } else if (toKeep != nullptr) {
+            const LayerValues& values = (*toKeep)[group.part];
+            group.kept = mParts[group.part].kept =
+                KeptValues::of(*values.layer, descriptionOf(values));
+        }
+        return group;
+    }
+
+    Distribution gatherGroup(const Group& group, const std::function<Progress()>& nextProgress,
+                             const Estimate& estimate) {
+        if (group.isKept()) {
+            return group.kept->distribution();
+        }
+        Gathered own;
+        if (group.halves.empty()) {
+            Part& part = mParts[group.part];
+            // Each estimate draws all the layers anew.
+            constexpr int kMillisecondsBetweenEstimates = 1000;
+            const bool isDue =
+                !mLastEstimate.isValid() || mLastEstimate.hasExpired(kMillisecondsBetweenEstimates);
+            const Estimate timed = [&](Distribution rough) {
+                mLastEstimate.start();
+                estimate(std::move(rough));
+            };
+            own = naming(part.name, [&] {
+                return part.source->gather(nextProgress(), estimate && isDue ? timed : nullptr);
+            });
+            part.notesRead = own.notes;
+        }
+        const Estimate estimateAll = [&](const Distribution& more) {
+            estimate(own.distribution.mergedWith(more));
+        };
+        // What was kept is unpacked while the rest is read.
+        std::vector<std::future<Distribution>> unpacked;
+        std::vector<const Group*> unread;
+        for (const Group& half : group.halves) {
+            if (half.isKept()) {
+                unpacked.push_back(std::async(&KeptValues::distribution, half.kept));
+            } else {
+                unread.push_back(&half);
+            }
+        }
+        for (const Group* const half : unread) {
+            own.distribution.merge(
+                gatherGroup(*half, nextProgress, estimate ? estimateAll : nullptr));
+        }
+        for (auto& half : unpacked) {
+            own.distribution.merge(half.get());
+        }
+        if (group.kept) {
+            group.kept->fill(own.distribution, mHasWeights, std::move(own.notes));
+        }
+        return std::move(own.distribution);
+    }
+
+    bool mHasWeights;
     std::vector<Part> mParts;
+    Group mAll;
+    QElapsedTimer mLastEstimate;
 };
 
 }  // namespace
@@ -83,7 +175,15 @@ std::vector<LayerValues> valuesToFit(const LayerValues& own) {
 }
 
 std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts) {
-    return std::make_unique<JoinedSource>(parts);
+    return std::make_unique<JoinedSource>(parts, false);
+}
+
+std::unique_ptr<LayerSource> sourceToFit(const LayerValues& own) {
+    const std::vector<LayerValues> parts = valuesToFit(own);
+    if (parts.size() == 1) {
+        KeptValues::forget(*own.layer);
+    }
+    return std::make_unique<JoinedSource>(parts, parts.size() > 1);
 }
 
 }  // namespace midtone

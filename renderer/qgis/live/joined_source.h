@@ -7,6 +7,10 @@ namespace midtone {
 /// Lists the layer's own values first, and then those of the layers that share its scale.
 [[nodiscard]] std::vector<LayerValues> valuesToFit(const LayerValues& own);
 
+/// Makes a source of the values to fit. Those of layers that share a scale are kept, and read again
+/// only where they may have changed.
+[[nodiscard]] std::unique_ptr<LayerSource> sourceToFit(const LayerValues& own);
+
 /// Makes one source that reads the values of all the parts. Its thumbnail shows only the first.
 [[nodiscard]] std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts);
 

@@ -23,7 +23,7 @@ namespace {
 
 constexpr const char* kObjectName = "midtone-live-layer";
 
-// Edits come in bursts.
+// Edits of features come in bursts.
 constexpr int kMillisecondsAfterEdit = 200;
 
 constexpr const char* kIsLoading = "midtoneIsLoading";
@@ -244,7 +244,7 @@ bool LiveLayer::isFitting() {
 
 void LiveLayer::dataChanged() {
     noteDataChange(*mLayer);
-    mCheck.start(kMillisecondsAfterEdit);
+    mCheck.start(mLayer->inherits("QgsRasterLayer") ? 0 : kMillisecondsAfterEdit);
 }
 
 void LiveLayer::repaintRequested() {
@@ -300,7 +300,12 @@ void LiveLayer::refit() {
     const FitState state = fitTo(mOwn, present->style);
     const QString problem = mOwn->problem().isEmpty() ? state.problem : mOwn->problem();
     if (problem.isEmpty() && mOwn->values()) {
-        show(state.style);
+        // Every layer that shares the scale hears of new values, and the first shows them in all.
+        if (state.style.scale != present->style.scale ||
+            state.style.fittedTo != present->style.fittedTo ||
+            state.style.isEstimate != present->style.isEstimate) {
+            show(state.style);
+        }
         if (state.style.isEstimate && mOwn->isComplete() && !isFitting()) {
             fitInBackground(state.style);
         }

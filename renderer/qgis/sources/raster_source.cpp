@@ -122,14 +122,15 @@ class RasterSource : public LayerSource {
                                           decltype(measureSlopes) measure,
                                           const Progress& progress) const {
         if (mOptions.recipe.isShaded()) {
-            values.addSlopes(
-                measure({mWindow.x(), mWindow.y(), mWindow.width(), mWindow.height()},
-                        mGrid.ground(), [&](const CellWindow& patch) {
-                            progress(1);
-                            const QRect cells(patch.x, patch.y, patch.width, patch.height);
-                            const RasterCells part = read(band, cells, cells.size());
-                            return HeightReader(part.format).read(part.at(cells.topLeft()));
-                        }));
+            values.addSlopes(measure(
+                {mWindow.x(), mWindow.y(), mWindow.width(), mWindow.height()}, mGrid.ground(),
+                [&](const CellWindow& patch) {
+                    progress(1);
+                    const QRect cells(patch.x, patch.y, patch.width, patch.height);
+                    const RasterCells part = read(band, cells, cells.size());
+                    return HeightReader(part.format).read(part.at(cells.topLeft()));
+                },
+                1));
         }
         return values;
     }

@@ -1,6 +1,7 @@
 """One scale for many layers, bands, time steps and pages, and in expressions."""
 
 import json
+import os
 from pathlib import Path
 
 import numpy as np
@@ -294,3 +295,53 @@ def test_a_symbol_takes_its_color_from_another_layer_and_follows_it(qgis, pair):
     user.repaintRequested.connect(lambda: repaints.append(1))
     midtone.style(raster, shared="change", center=0, reverse=True)
     assert repaints and draw_row(user) == [BLUE, WHITE, RED]
+
+
+@pytest.mark.parametrize("options", [{}, {"shade": 0.5}, {"weight": "area"}], ids=str)
+def test_a_change_in_one_layer_reads_no_other_again(qgis, options):
+    random = np.random.default_rng(5)
+    files = [write_raster(f"{i}.tif", random.normal(i, 1, (30, 40)), nodata=0) for i in range(5)]
+    layers = [QgsRasterLayer(file) for file in files]
+    qgis.addMapLayers(layers)
+    for layer in layers:
+        midtone.style(layer, shared="all", **options)
+    assert midtone.scale_of(layers[0]) == fit(*files, **options)
+    for changed in (3, 0):
+        files[changed] = write_raster(f"new{changed}.tif", random.normal(9, 2, (30, 40)))
+        expected = fit(*files, **options)
+        # Another layer's cells change without a trace, so reading it would show.
+        stamp, kept = os.stat(files[1]), Path(files[1]).read_bytes()
+        Path(files[1]).write_bytes(kept[:-800] + bytes(800))
+        os.utime(files[1], ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
+        assert fit(*files, **options) != expected
+        layers[changed].setDataSource(files[changed], "new", "gdal")
+        settle(0.5)
+        assert [midtone.scale_of(layer) for layer in layers] == [expected] * 5
+        Path(files[1]).write_bytes(kept)
+        os.utime(files[1], ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
+    qgis.removeMapLayer(layers.pop(2))
+    settle(0.5)
+    assert midtone.scale_of(layers[0]) == fit(*files[:2], *files[3:], **options)
+
+
+def test_styling_a_layer_again_reads_what_a_script_has_changed_in_it(pair):
+    raster, vector = pair
+    vector.dataProvider().changeAttributeValues({1: {0: -20}})
+    midtone.style(vector, shared="change", field="v")
+    assert ends_of(raster) == [-20, 8]
+
+
+def test_each_layer_is_told_of_an_estimate_once_however_many_share_it(qgis):
+    cells = np.random.default_rng(7).lognormal(0, 1, (1500, 1500)).astype("float32")
+    layers = qgis.addMapLayers([QgsRasterLayer(write_raster(f"{i}.tif", cells)) for i in range(6)])
+    for layer in layers:
+        midtone.style(layer, shared="all")
+    settle()
+    changes = []
+    layers[0].rendererChanged.connect(lambda: changes.append(midtone.scale_of(layers[0])["breaks"]))
+    for i, layer in enumerate(layers):
+        layer.setDataSource(write_raster(f"new{i}.tif", cells + i + 1), "new", "gdal")
+    changes.clear()
+    settle(0.5)
+    assert changes[-1][0] == pytest.approx(cells.min() + 1)
+    assert all(before != after for before, after in zip(changes, changes[1:]))

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QString>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "renderer/qgis/sources/layer_source.h"
+
+namespace midtone {
+
+/// What was read of a layer that shares its scale, or of several of them together, packed as a
+/// summary. A change in one layer then needs only that one to be read, and few merges.
+///
+/// A layer owns its own, and each owns the one that it is a half of. They are found on the main
+/// thread, and may be filled and read on any.
+class KeptValues {
+  public:
+    /// Gives the layer's, which are empty if it kept none with this description.
+    [[nodiscard]] static std::shared_ptr<KeptValues> of(const QgsMapLayer& layer,
+                                                        const QString& description);
+    /// Gives those of two halves together.
+    [[nodiscard]] static std::shared_ptr<KeptValues> of(KeptValues& one, KeptValues& other);
+    static void forget(const QgsMapLayer& layer);
+
+    [[nodiscard]] bool isFilled() const;
+    void fill(const Distribution& values, bool hasWeights, Notes notes);
+
+    /// These need it to be filled.
+    [[nodiscard]] Distribution distribution() const;
+    [[nodiscard]] const Notes& notes() const { return mNotes; }
+
+  private:
+    QString mDescription;
+    std::shared_ptr<KeptValues> mWhole;
+
+    mutable std::mutex mFilling;
+    /// Neither changes once there is a summary.
+    std::string mSummary;
+    Notes mNotes;
+};
+
+}  // namespace midtone
