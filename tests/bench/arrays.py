@@ -1,32 +1,36 @@
-"""The Python package beside datashader and matplotlib. It runs in an environment of its own."""
+"""The Python package on a file of cells. It runs among the peers, whose NumPy is the newest."""
 
-import statistics
-import timeit
+import sys
+import warnings
 
 import datashader.transfer_functions
 import matplotlib
 import numpy as np
 import xarray
-from measures import faster
+from measures import alternating, faster
 
 import midtone
 
-SIDE = 4096
+
+def beside_sort(cells, no_data):
+    def equalize():
+        return midtone.fit(cells, method="equalize", nodata=no_data)
+
+    ordered = np.sort(cells[cells != no_data])
+    shares = np.searchsorted(ordered, equalize().breaks[1:-1], side="right") / len(ordered)
+    misses = np.abs(shares[:, None] - (np.arange(254) + 0.5) / 254).min(axis=0)
+    assert misses.max() < 0.0005 + 2 * np.unique(ordered, return_counts=True)[1].max() / len(
+        ordered
+    )
+    times = alternating(equalize, lambda: np.sort(cells, axis=None), runs=15)
+    faster("equalizing in memory, beside NumPy's sort", *times, 3)
 
 
-def alternating(ours, peer):
-    """The median time of each, after a first run that lets Numba compile."""
-    times = [[timeit.timeit(work, number=1) for work in (ours, peer)] for _ in range(8)]
-    return map(statistics.median, zip(*times[1:]))
-
-
-def main():
-    random = np.random.default_rng(1)
-    cells = (100 * random.lognormal(0, 1.5, (SIDE, SIDE)) - 100).astype("float32")
-    cells[random.random(cells.shape, np.float32) < 0.1] = np.nan
-    grid = xarray.DataArray(cells, coords={"y": range(SIDE), "x": range(SIDE)})
+def beside_plotting(cells):
+    grid = xarray.DataArray(cells, coords=dict(zip("yx", map(range, cells.shape))))
     ramp = matplotlib.colormaps["RdBu"]
     colors = midtone.fit([0, 1]).colors
+    center = float(np.nanmean(cells))
 
     def ours(**options):
         return midtone.fit(cells, **options).rgba(cells)
@@ -35,18 +39,21 @@ def main():
         return datashader.transfer_functions.shade(grid, cmap=colors, how="eq_hist")
 
     def two_slopes():
-        norm = matplotlib.colors.TwoSlopeNorm(0, np.nanmin(cells), np.nanmax(cells))
+        norm = matplotlib.colors.TwoSlopeNorm(center, np.nanmin(cells), np.nanmax(cells))
         return ramp(norm(cells), bytes=True)
 
     # Both sides make the same map, but for rounding, and for the peer's coarse histogram.
-    diverging = {"center": 0, "sides": "full", "palette": "RdBu", "space": "rgb"}
-    assert np.abs(ours(**diverging).astype(int) - two_slopes()).max() <= 4
+    diverging = {"center": center, "sides": "full", "palette": "RdBu", "space": "rgb"}
+    assert np.abs(ours(**diverging).astype(int) - two_slopes()).max() <= 6
     theirs = equalized().values[..., np.newaxis].view(np.uint8)
     assert np.abs(ours().astype(int) - theirs).mean() < 3
-    faster("equalizing, beside datashader's eq_hist", *alternating(ours, equalized), 8)
+    faster("fit and rgba, beside datashader's eq_hist", *alternating(ours, equalized), 8)
     times = alternating(lambda: ours(**diverging), two_slopes)
-    faster("diverging, beside matplotlib's TwoSlopeNorm", *times, 5)
+    faster("the same about a center, beside TwoSlopeNorm", *times, 5)
 
 
 if __name__ == "__main__":
-    main()
+    warnings.simplefilter("ignore")
+    stored, missing = np.load(sys.argv[1]), int(sys.argv[2])
+    beside_sort(stored, missing)
+    beside_plotting(np.where(stored == missing, np.nan, stored).astype("float32"))

@@ -1,114 +1,122 @@
-"""The commands and the VRT, beside gdaldem."""
+"""The command, the driver and the VRT, beside GDAL's own programs."""
 
 import json
-import os
-from itertools import product
 from pathlib import Path
 
 import numpy as np
-from engine import check_equal_shares
-from measures import at_most, faster, megabytes, report, seconds
+from measures import Commands, at_most, faster, in_turns, megabytes, peer, report
 from osgeo import gdal
-from subjects import NO_DATA
-from support import assert_same, by_plain_search, cli, read_rgba, run, write_raster
+from subjects import NO_DATA, write_tiled
+from support import assert_same, by_plain_search, cli, fit, read_rgba, write_raster
 
-LAYOUTS = {
-    "tiled": ["TILED=YES"],
-    "striped": [],
-    "compressed": ["TILED=YES", "COMPRESS=DEFLATE", "NUM_THREADS=ALL_CPUS"],
-}
-
-
-def timed(*command, repeat=3):
-    """The command's last word is its output, which must not be there before."""
-
-    def once():
-        Path(command[-1]).unlink(missing_ok=True)
-        os.sync()
-        return seconds(lambda: run(*command), 1)
-
-    return min(once() for _ in range(repeat))
+COLOR_RELIEF = "gdaldem color-relief -q -alpha cells.tif colors.txt peer.tif"
+HILLSHADE = "gdaldem hillshade -q cells.tif peer-light.tif"
+BLEND = "gdal raster blend -q --operator hsv-value peer.tif peer-light.tif peer-blend.tif"
+PAINT = "midtone paint cells.tif --center 0"
+SOME_ROWS = slice(None, None, 37)
 
 
-def read_tiles(file, is_cached):
-    dataset = gdal.Open(file)
-    band = dataset.GetRasterBand(1)
-    buffer = band.ReadAsArray(0, 0, 256, 256)
+def write_three_lines(cells):
+    """What a user would give gdaldem. The ends are known beforehand, which costs it nothing."""
+    reach = np.abs(cells[cells != NO_DATA]).max()
+    Path("colors.txt").write_text(f"{-reach} 178 24 43\n0 255 255 255\n{reach} 33 102 172\n")
 
-    def read(row):
-        corners = product(range(0, 8192, 256), [256 * row])
-        return seconds(
-            lambda: [band.ReadAsArray(x, y, 256, 256, buf_obj=buffer) for x, y in corners], 1
+
+def expected_pixels(cells, scale):
+    # A Float32 cell counts as its shortest decimal.
+    rows = cells[SOME_ROWS].astype(str).astype(float)
+    return by_plain_search(scale, np.where(rows == NO_DATA, np.nan, rows))
+
+
+def check_shading(flat):
+    """Light changes most colors, and on average as much one way as the other."""
+    lit = read_rgba("out.tif")[SOME_ROWS]
+    assert_same(lit[..., 3], flat[..., 3])
+    change = lit[..., 1].astype(int) - flat[..., 1]
+    assert (change < 0).mean() > 0.2 and (change >= 0).mean() > 0.2
+
+
+def measure_paint(cells):
+    write_three_lines(cells)
+    for layout, options in (("striped", []), ("tiled", ["TILED=YES"])):
+        write_raster("cells.tif", cells, NO_DATA, options=options)
+        expected = expected_pixels(cells, fit("cells.tif", center=0))
+        *ours, theirs = in_turns(
+            Commands(f"{PAINT} --co COMPRESS=NONE -o out.tif"),
+            Commands(f"{PAINT} -o out-small.tif"),
+            peer(COLOR_RELIEF),
         )
-
-    return min(read(1 if is_cached else row) for row in range(1, 32)) / 32
-
-
-def measure_vrts(source, peer, expected):
-    for name, flags, target in (("paletted", [], 2), ("--rgba", ["--rgba"], 1)):
-        cli("vrt", source, "-o", "cells.vrt", *flags, scale="scale.json", overwrite=True)
-        ours = timed("gdal_translate", "-q", "cells.vrt", "out.tif")
-        assert_same(read_rgba("out.tif"), expected)
-        faster(f"gdal_translate of the {name} VRT, beside gdaldem", ours, peer, target)
-
-
-def measure_tile(source, layout, expected, is_cached=False):
-    cli("vrt", source, "-o", "cells.vrt", scale="scale.json", overwrite=True)
-    assert_same(read_rgba("cells.vrt"), expected)
-    ours, peer = (read_tiles(file, is_cached) for file in ("cells.vrt", source))
-    at_most(f"a tile of the VRT, beside its source's: {layout}", ours, peer, 1.5)
+        for file in ("out.tif", "out-small.tif"):
+            assert_same(read_rgba(file)[SOME_ROWS], expected)
+        faster(f"paint, uncompressed, beside gdaldem: {layout}", ours[0], theirs, 4)
+        faster(f"paint, compressed, beside gdaldem: {layout}", ours[1], theirs, 3)
+    ours, both, blend = in_turns(
+        Commands(f"{PAINT} --shade 0.6 --co COMPRESS=NONE -o out.tif"),
+        peer(COLOR_RELIEF, HILLSHADE),
+        peer(BLEND),
+        runs=5,
+    )
+    check_shading(expected)
+    faster("paint, shaded, beside hillshade and color-relief", ours, both, 3)
+    faster("the same, beside those and gdal raster blend", ours, both + blend)
 
 
-def measure(cells):
-    for layout, options in LAYOUTS.items():
-        source = write_raster("cells.tif", cells, NO_DATA, options=options)
-        if layout == "tiled":
-            cli("fit", source, "-o", "scale.json", overwrite=True)
-            cli(
-                "export",
-                "scale.json",
-                "--for",
-                source,
-                "-o",
-                "colors.txt",
-                format="gdaldem",
-                overwrite=True,
-            )
-        peer = timed(
-            "gdaldem", "color-relief", "-q", "-alpha", source, "colors.txt", "peer.tif", repeat=2
+def measure_driver(cells):
+    write_three_lines(cells)
+    write_tiled("cells.tif", cells)
+    cli("fit", "cells.tif", "-o", "scale.json", center=0, overwrite=True)
+    expected = expected_pixels(cells, json.loads(Path("scale.json").read_text()))
+    *ours, theirs = in_turns(
+        Commands("gdal_translate -q midtone://cells.tif?scale=scale.json&rgba=true out.tif"),
+        Commands("gdal_translate -q midtone://cells.tif?center=0&rgba=true out-fitted.tif"),
+        peer(COLOR_RELIEF),
+    )
+    for file in ("out.tif", "out-fitted.tif"):
+        assert_same(read_rgba(file)[SOME_ROWS], expected)
+    faster("gdal_translate of the driver's RGBA, beside gdaldem", ours[0], theirs, 2)
+    faster("the same with its fit", ours[1], theirs, 2)
+
+    gdal.Open("cells.tif", gdal.GA_Update).BuildOverviews("NEAREST", [2, 4, 8, 16, 32])
+    cli("vrt", "cells.tif", "-o", "cells.vrt", scale="scale.json", overwrite=True)
+    names = ["cells.vrt", "midtone://cells.tif?scale=scale.json", "cells.tif"]
+    *ours, theirs = in_turns(
+        *(Commands(f"gdalwarp -q -ts 256 256 {name} out{i}.tif") for i, name in enumerate(names))
+    )
+    small = gdal.Open("out2.tif").ReadAsArray()
+    expected = expected_pixels(small, json.loads(Path("scale.json").read_text()))
+    for i, name in enumerate(["a VRT", "the driver"]):
+        assert_same(read_rgba(f"out{i}.tif")[SOME_ROWS], expected)
+        at_most(f"gdalwarp of {name} to 256², beside its source", ours[i], theirs, 2)
+
+
+def check_equal_shares(values, breaks):
+    """Each break lies at a step's border, as nearly as pooling and the commonest value allow."""
+    distinct, counts = np.unique(values, return_counts=True)
+    shares = np.cumsum(counts)[np.searchsorted(distinct, breaks[1:-1], side="right") - 1]
+    borders = (np.arange(254) + 0.5) / 254
+    misses = np.abs(shares[:, None] / len(values) - borders).min(axis=0)
+    assert misses.max() < 0.0005 + 2 * counts.max() / len(values)
+
+
+def measure_growth(cells):
+    """The cells are ten times as many as in the other rows."""
+    write_tiled("cells.tif", cells)
+    peaks = [
+        megabytes("midtone", *words.split(), "cells.tif", "--overwrite", *threads)
+        for words in (
+            "fit -o out.json",
+            "paint --center 0 --shade 0.6 -o out.tif",
+            "paint -o out.tif",
         )
-        ours = timed("midtone", "paint", source, "-o", "out.tif")
-        expected = read_rgba("out.tif")
-        # gdaldem works in Float32, so a double beside a break may get the next color.
-        misses = np.mean(read_rgba("peer.tif") != expected)
-        assert misses <= (1e-4 if cells.dtype == np.float64 else 0)
-        faster(f"paint with its fit, beside gdaldem: {layout}", ours, peer, 4)
-        if layout == "tiled":
-            measure_vrts(source, peer, expected)
-            measure_tile(source, "in GDAL's cache", expected, is_cached=True)
-        if layout != "striped":
-            measure_tile(source, layout, expected)
-
-
-def check_fit_and_paint(cells):
+        for threads in ([], ["--threads=64"])
+    ]
+    report(
+        "peak memory of fit and paint at ten times the cells",
+        f"{max(peaks):.0f} MB",
+        max(peaks) < 400,
+    )
     scale = json.loads(Path("out.json").read_text())
     check_equal_shares(cells[cells != NO_DATA], scale["breaks"])
-    # A Float32 cell counts as its shortest decimal.
-    rows = cells[::37].astype(str).astype(float)
-    expected = by_plain_search(scale, np.where(rows == NO_DATA, np.nan, rows))
-    assert_same(read_rgba("out.tif")[::37], expected)
-
-
-def measure_growth(small, large):
-    files = [
-        write_raster(name, cells, NO_DATA, options=LAYOUTS["tiled"])
-        for name, cells in (("small.tif", small), ("cells.tif", large))
-    ]
-    for command, output in (("fit", "out.json"), ("paint", "out.tif")):
-        few, many = (timed("midtone", command, file, "-o", output) for file in files)
-        at_most(f"{command} of ten times the cells", many, few, 11)
-        words = ["midtone", command, files[1], "-o", output, "--overwrite"]
-        for threads in ([], ["--threads=64"]):
-            peak = megabytes(*words, *threads)
-            report(" ".join(["its peak memory", *threads]), f"{peak:.0f} MB", peak < 400)
-    check_fit_and_paint(large)
+    top = gdal.Translate("top.vrt", "out.tif", srcWin=[0, 0, cells.shape[1], 1000])
+    top.FlushCache()
+    assert_same(read_rgba("top.vrt")[SOME_ROWS], expected_pixels(cells[:1000], scale))

@@ -1,7 +1,9 @@
 """Draws clustered points as hexagons, beside QGIS's own ways, and prints the ratios."""
 
+from itertools import cycle
+
 import numpy as np
-from measures import at_most, faster, megabytes, report, seconds
+from measures import alternating, at_most, faster, megabytes, report
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import (
     QgsApplication,
@@ -60,29 +62,31 @@ def render(layer):
     job.waitForFinished()
 
 
-def compare_on(points, repeat):
+def compare_on(points, runs):
     scale = midtone.style(points, radius=RADIUS, radius_unit="map")
     assert sum(scale["counts"]) > 1000 and draw(points, SIZE, VIEW).any()
-    ours = seconds(lambda: render(points))
-    counting = seconds(lambda: grid_and_count(points), repeat)
-    faster("beside Create grid and Count points in polygon", ours, counting, 10)
-    points.setRenderer(QgsHeatmapRenderer())
-    faster("beside QGIS's heatmap", ours, seconds(lambda: render(points)), 1)
     # With a selection, QGIS hands every feature to a renderer that draws nothing.
-    points.setRenderer(QgsNullSymbolRenderer())
     points.selectByIds([1])
-    at_most("beside QGIS only fetching the points", ours, seconds(lambda: render(points)))
+    renderers = [points.renderer().clone(), QgsHeatmapRenderer(), QgsNullSymbolRenderer()]
+    ours, heatmap, fetching = alternating(
+        *[lambda: render(points)] * len(renderers),
+        before=lambda _, turns=cycle(renderers): points.setRenderer(next(turns).clone()),
+    )
     points.removeSelection()
+    (counting,) = alternating(lambda: grid_and_count(points), runs=runs)
+    faster("beside Create grid and Count points in polygon", ours, counting, 10)
+    faster("beside QGIS's heatmap", ours, heatmap, 1)
+    at_most("beside QGIS only fetching the points", ours, fetching)
 
 
 def measure():
     QgsApplication.processingRegistry().addProvider(native := QgsNativeAlgorithms())
     points = point_layer(clustered(100_000).tolist())
     print("hexagons of 100,000 points in memory")
-    compare_on(points, repeat=1)
+    compare_on(points, runs=1)
     print("the same with a spatial index")
     points.dataProvider().createSpatialIndex()
-    compare_on(points, repeat=5)
+    compare_on(points, runs=5)
     growth = peak_megabytes(10**6) / peak_megabytes(10**5)
     report("hexbin's peak memory at ten times the points", f"{growth:.2f} x", growth < 1.5)
     QgsApplication.processingRegistry().removeProvider(native)

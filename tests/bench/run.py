@@ -1,46 +1,74 @@
 """Runs the benchmarks. Words choose among them: parts, subjects, or both."""
 
 import contextlib
+import subprocess
 import sys
 import tempfile
+import warnings
+from pathlib import Path
 
 import commands
-import engine
 import hexagons
+import natural
+import numpy as np
 import renderers
+import tables
+from measures import PEERS, PEERS_ENVIRONMENT, peer
 from osgeo import gdal
-from qgis.core import QgsApplication
-from subjects import RELIEF, SUBJECTS, cells_of
+from qgis.core import Qgis, QgsApplication
+from subjects import NO_DATA, RELIEF, SUBJECTS, cells_of
 
-PARTS = ["memory", "files", "growth", "polygons", "hexagons"]
+import midtone
+
+
+def measure_arrays(cells):
+    np.save("cells.npy", cells)
+    path = {"PYTHONPATH": str(Path(midtone.__file__).parent.parent)}
+    words = [PEERS / "bin/python", Path(__file__).with_name("arrays.py"), "cells.npy", str(NO_DATA)]
+    subprocess.run(words, env=PEERS_ENVIRONMENT | path | {"MIDTONE_PEERS": PEERS}, check=True)
+
+
+# Each takes a square of cells with this side.
+RASTER_PARTS = {
+    "paint": (commands.measure_paint, 8192),
+    "driver": (commands.measure_driver, 8192),
+    "growth": (commands.measure_growth, 25_905),
+    "arrays": (measure_arrays, 4096),
+    "blocks": (renderers.measure_blocks, 4096),
+    "natural": (natural.measure, 1100),
+    "sharing": (renderers.measure_sharing, 6528),
+}
+OTHER_PARTS = {
+    "tables": tables.measure,
+    "polygons": renderers.measure_polygons,
+    "hexagons": hexagons.measure,
+}
+PARTS = [*RASTER_PARTS, *OTHER_PARTS]
 
 
 def main(words):
     if unknown := set(words) - {*PARTS, *SUBJECTS}:
         sys.exit(f"Unknown: {', '.join(unknown)}. Choose among {', '.join(PARTS + SUBJECTS)}.")
     parts, subjects = ([w for w in known if w in words] or known for known in (PARTS, SUBJECTS))
-    for subject in subjects if {"memory", "files", "growth"} & {*parts} else []:
+    print(f"Midtone with QGIS {Qgis.version()} and GDAL {gdal.__version__}")
+    print("Peers:", peer("gdalinfo --version")().strip())
+    for subject in subjects if {*parts} & {*RASTER_PARTS} else []:
         if subject == "relief" and not RELIEF.exists():
             print(f"relief: skipped, since {RELIEF} is absent")
             continue
-        print(subject)
-        if "memory" in parts:
-            cells = cells_of(subject, 4096)
-            renderers.measure_raster(cells, *engine.measure(cells))
-        if "files" in parts:
-            commands.measure(cells_of(subject, 8192))
-        if "growth" in parts:
-            commands.measure_growth(cells_of(subject, 4096), cells_of(subject, 12953))
-    if "polygons" in parts:
-        print("polygons")
-        renderers.measure_polygons()
-    if "hexagons" in parts:
-        hexagons.measure()
+        print(subject, flush=True)
+        for measure, side in (RASTER_PARTS[part] for part in parts if part in RASTER_PARTS):
+            measure(cells_of(subject, side))
+    for part in parts:
+        if part in OTHER_PARTS:
+            print(part, flush=True)
+            OTHER_PARTS[part]()
 
 
 if __name__ == "__main__":
     gdal.UseExceptions()
     gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
+    warnings.simplefilter("ignore", UserWarning)
     application = QgsApplication([], False)
     application.initQgis()
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
