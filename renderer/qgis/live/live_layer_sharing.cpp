@@ -43,7 +43,10 @@ void LiveLayer::leadPartners() {
     for (LiveLayer* const member : group()) {
         const Style theirs = styleOrNone(*member->mLayer);
         const bool isOtherwise = !haveSameRequest(theirs, own);
-        if (isOtherwise || theirs.fittedTo != own.fittedTo) {
+        // A script may have changed the data, and styled them again, under the same fingerprint.
+        const bool hasOtherBreaks =
+            theirs.scale && own.scale && theirs.scale->table().breaks != own.scale->table().breaks;
+        if (isOtherwise || hasOtherBreaks || theirs.fittedTo != own.fittedTo) {
             member->showAlone(withSharedScale(theirs, own));
         }
         member->remember();

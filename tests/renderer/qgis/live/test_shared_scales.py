@@ -326,7 +326,7 @@ def test_a_change_in_one_layer_reads_no_other_again(qgis, options):
 
 def test_styling_a_layer_again_reads_what_a_script_has_changed_in_it(pair):
     raster, vector = pair
-    vector.dataProvider().changeAttributeValues({1: {0: -20}})
+    vector.dataProvider().changeAttributeValues({1: {1: -20}})
     midtone.style(vector, shared="change", field="v")
     assert ends_of(raster) == [-20, 8]
 
@@ -337,11 +337,10 @@ def test_each_layer_is_told_of_an_estimate_once_however_many_share_it(qgis):
     for layer in layers:
         midtone.style(layer, shared="all")
     settle()
-    changes = []
-    layers[0].rendererChanged.connect(lambda: changes.append(midtone.scale_of(layers[0])["breaks"]))
     for i, layer in enumerate(layers):
         layer.setDataSource(write_raster(f"new{i}.tif", cells + i + 1), "new", "gdal")
-    changes.clear()
+    changes = []
+    layers[0].rendererChanged.connect(lambda: changes.append(midtone.scale_of(layers[0])["breaks"]))
     settle(0.5)
     assert changes[-1][0] == pytest.approx(cells.min() + 1)
     assert all(before != after for before, after in zip(changes, changes[1:]))
