@@ -58,7 +58,7 @@ def test_a_csv_file_is_read_as_gdal_reads_it(start, end):
     scale, notes = fit_and_notes("t.csv", field="v")
     assert range_and_count(scale) == (11, 110, 5) and 'The row "Total" (110)' in notes
     assert (scale, notes) == fit_and_notes("t.csv", field="v", where="1 = 1")
-    cli("hexbin", "t.csv", "-o", "o.geojson", field="v", aggregate="sum", radius=100)
+    cli("hexbin", "t.csv", "-o", "o.geojson", field="v", aggregate="sum", radius=30)
     (hexagon,) = json.loads(Path("o.geojson").read_text())["features"]
     assert hexagon["properties"] == {"count": 7, "value": 220}
 
