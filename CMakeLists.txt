@@ -10,7 +10,7 @@ option(MIDTONE_GDAL "Build the command and the GDAL plugin" ON)
 cmake_dependent_option(MIDTONE_QGIS "Build the QGIS plugin" ON MIDTONE_GDAL OFF)
 option(MIDTONE_JOINED "Compile several sources as one text, which is faster" ON)
 option(MIDTONE_TESTS "Build the C++ tests" OFF)
-option(MIDTONE_BENCHMARKS "Build the engine's benchmarks" OFF)
+option(MIDTONE_BENCHMARKS "Build the benchmark of a slider's move" OFF)
 option(MIDTONE_FUZZER "Build the fuzzer, which needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
