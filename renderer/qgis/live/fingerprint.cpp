@@ -6,8 +6,8 @@
 #include <QCryptographicHash>
 #include <QFileInfo>
 
-#include "renderer/qgis/live/joined_source.h"
 #include "renderer/qgis/live/layer_kinds.h"
+#include "renderer/qgis/live/values_to_fit.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -15,18 +15,20 @@ namespace {
 
 constexpr const char* kRevision = "midtoneRevision";
 
-QString fileStamp(const QgsMapLayer& layer) {
-    const QFileInfo file(QgsProviderRegistry::instance()
-                             ->decodeUri(layer.providerType(), layer.source())
-                             .value("path")
-                             .toString());
+QString fileOf(const QgsMapLayer& layer) {
+    return QgsProviderRegistry::instance()
+        ->decodeUri(layer.providerType(), layer.source())
+        .value("path")
+        .toString();
+}
+
+QString stampOf(const QString& path) {
+    const QFileInfo file(path);
     return file.isFile() ? QStringLiteral("%1 %2")
                                .arg(file.size())
                                .arg(file.lastModified().toMSecsSinceEpoch())
                          : QString();
 }
-
-}  // namespace
 
 QString descriptionOf(const LayerValues& values) {
     const QgsMapLayer& layer = *values.layer;
@@ -43,6 +45,24 @@ QString descriptionOf(const LayerValues& values) {
         qtText(styleText({deciding, nullptr})), QString::number(layer.property(kRevision).toInt()),
         fileStamp(layer)};
     return (parts + kindOf(layer, options).dependencies(values)).join('\n');
+}
+
+}  // namespace
+
+QString fileStamp(const QgsMapLayer& layer) {
+    return stampOf(fileOf(layer));
+}
+
+std::optional<QString> traceOf(const LayerValues& values) {
+    const QString file = fileOf(*values.layer);
+    if (stampOf(file).isEmpty() ||
+        !kindOf(*values.layer, values.options).readsOnlyItsFile(values)) {
+        return std::nullopt;
+    }
+    const QString stem = file.left(file.lastIndexOf('.'));
+    return QStringList{descriptionOf(values), stampOf(file + "-wal"), stampOf(stem + ".dbf"),
+                       stampOf(stem + ".DBF")}
+        .join('\n');
 }
 
 std::string fingerprintOf(const LayerValues& values) {

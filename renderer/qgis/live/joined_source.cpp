@@ -102,8 +102,7 @@ class JoinedSource : public LayerSource {
                              : nullptr;
         } else if (toKeep != nullptr) {
             const LayerValues& values = (*toKeep)[group.part];
-            group.kept = mParts[group.part].kept =
-                KeptValues::of(*values.layer, descriptionOf(values));
+            group.kept = mParts[group.part].kept = KeptValues::of(*values.layer, traceOf(values));
         }
         return group;
     }
@@ -162,17 +161,6 @@ class JoinedSource : public LayerSource {
 };
 
 }  // namespace
-
-std::vector<LayerValues> valuesToFit(const LayerValues& own) {
-    std::vector<LayerValues> parts{own};
-    for (const QgsMapLayer* const partner : partnersOf(*own.layer, own.options.refit.shared)) {
-        if (const auto theirs = styleOf(*partner)) {
-            parts.push_back({partner, theirs->value,
-                             withSharedScale(theirs->style, {own.options, nullptr}).options});
-        }
-    }
-    return parts;
-}
 
 std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts) {
     return std::make_unique<JoinedSource>(parts, false);

@@ -1,11 +1,8 @@
 #pragma once
 
-#include "renderer/qgis/sources/layer_source.h"
+#include "renderer/qgis/live/values_to_fit.h"
 
 namespace midtone {
-
-/// Lists the layer's own values first, and then those of the layers that share its scale.
-[[nodiscard]] std::vector<LayerValues> valuesToFit(const LayerValues& own);
 
 /// Makes a source of the values to fit. Those of layers that share a scale are kept, and read again
 /// only where they may have changed.

@@ -18,11 +18,12 @@ void keepWith(const QgsMapLayer& layer, const QVariant& kept) {
 
 }  // namespace
 
-std::shared_ptr<KeptValues> KeptValues::of(const QgsMapLayer& layer, const QString& description) {
+std::shared_ptr<KeptValues> KeptValues::of(const QgsMapLayer& layer,
+                                           const std::optional<QString>& trace) {
     auto kept = layer.property(kKeptValues).value<std::shared_ptr<KeptValues>>();
-    if (!kept || kept->mDescription != description) {
+    if (!kept || !trace || kept->mTrace != trace) {
         kept = std::make_shared<KeptValues>();
-        kept->mDescription = description;
+        kept->mTrace = trace;
         keepWith(layer, QVariant::fromValue(kept));
     }
     return kept;

@@ -17,9 +17,9 @@ namespace midtone {
 /// thread, and may be filled and read on any.
 class KeptValues {
   public:
-    /// Gives the layer's, which are empty if it kept none with this description.
+    /// Gives the layer's, which are empty unless there is a trace, and it is the same as before.
     [[nodiscard]] static std::shared_ptr<KeptValues> of(const QgsMapLayer& layer,
-                                                        const QString& description);
+                                                        const std::optional<QString>& trace);
     /// Gives those of two halves together.
     [[nodiscard]] static std::shared_ptr<KeptValues> of(KeptValues& one, KeptValues& other);
     static void forget(const QgsMapLayer& layer);
@@ -32,7 +32,7 @@ class KeptValues {
     [[nodiscard]] const Notes& notes() const { return mNotes; }
 
   private:
-    QString mDescription;
+    std::optional<QString> mTrace;
     std::shared_ptr<KeptValues> mWhole;
 
     mutable std::mutex mFilling;

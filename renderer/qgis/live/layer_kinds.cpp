@@ -70,6 +70,8 @@ class RasterKind : public LayerKind {
         return parts;
     }
 
+    bool readsOnlyItsFile(const LayerValues& /*values*/) const override { return true; }
+
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
         return rasterSource(raster, bandsOf(values), values.options);
@@ -121,6 +123,13 @@ class VectorKind : public LayerKind {
             parts << qtText(fmt::format("{}", fmt::join(ids, ",")));
         }
         return parts;
+    }
+
+    bool readsOnlyItsFile(const LayerValues& values) const override {
+        const auto& vector = dynamic_cast<const QgsVectorLayer&>(*values.layer);
+        const auto weight = weightToRead(values.options.recipe);
+        return usesOnlyStoredFields(vector, values.value) &&
+               (!weight || weight == kAreaWeight || usesOnlyStoredFields(vector, qtText(*weight)));
     }
 
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {

@@ -13,6 +13,7 @@
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/live/kept_styles.h"
+#include "renderer/qgis/live/kept_values.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/published_scales.h"
 #include "renderer/qgis/qt_values.h"
@@ -70,6 +71,8 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
         connect(vector, &QgsMapLayer::repaintRequested, this, &LiveLayer::repaintRequested);
         keepBarInLegend(*vector);
     } else if (qobject_cast<QgsRasterLayer*>(mLayer) != nullptr) {
+        connect(mLayer, &QgsMapLayer::dataSourceChanged, this, &LiveLayer::watchReloads);
+        watchReloads();
         connect(mLayer->temporalProperties(), &QgsMapLayerTemporalProperties::changed, this,
                 &LiveLayer::stepsChanged);
         if (auto* const elevation = mLayer->elevationProperties()) {
@@ -245,6 +248,19 @@ bool LiveLayer::isFitting() {
 void LiveLayer::dataChanged() {
     noteDataChange(*mLayer);
     mCheck.start(mLayer->inherits("QgsRasterLayer") ? 0 : kMillisecondsAfterEdit);
+}
+
+void LiveLayer::watchReloads() {
+    if (const QgsDataProvider* const provider = mLayer->dataProvider()) {
+        connect(provider, &QgsDataProvider::dataChanged, this,
+                [this, stamp = fileStamp(*mLayer)]() mutable {
+                    KeptValues::forget(*mLayer);
+                    // Refreshing the map reloads every layer, and is no reason to fit again.
+                    if (const QString now = fileStamp(*mLayer); std::exchange(stamp, now) != now) {
+                        dataChanged();
+                    }
+                });
+    }
 }
 
 void LiveLayer::repaintRequested() {

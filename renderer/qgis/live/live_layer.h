@@ -88,6 +88,8 @@ class LiveLayer : public QObject {
     void remember();
     void agreeWithPartners();
     void dataChanged();
+    /// A raster layer does not pass on that its provider has read the file again.
+    void watchReloads();
     void repaintRequested();
     /// Rechecks the fit and legend, since the temporal or elevation controller may show new bands.
     void stepsChanged();

@@ -28,6 +28,10 @@ class LayerKind {
     [[nodiscard]] virtual QStringList dependencies(const LayerValues& /*values*/) const {
         return {};
     }
+    /// Tells whether nothing else can change them.
+    [[nodiscard]] virtual bool readsOnlyItsFile(const LayerValues& /*values*/) const {
+        return false;
+    }
     [[nodiscard]] virtual std::unique_ptr<LayerSource> source(const LayerValues& values) const = 0;
 
     /// Gives the legend's heading for a style that has no `title`.

@@ -1,8 +1,10 @@
 #include "renderer/qgis/values/feature_value.h"
 
+#include <qgsexpressionfunction.h>
 #include <qgsvectorlayer.h>
 
 #include <QStringList>
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -119,6 +121,23 @@ QString valueExpression(const QString& field, const ValueOptions& given,
     options.field = field.toStdString();
     return qtText(valueExpression(
         options, [&](const std::string& name) { return termFor(name, options, layer); }));
+}
+
+bool usesOnlyStoredFields(const QgsVectorLayer& layer, const QString& text) {
+    const QgsExpression expression(
+        layer.fields().lookupField(text) >= 0 ? QgsExpression::quotedColumnRef(text) : text);
+    const auto isStored = [stored = layer.dataProvider()->fields()](const QString& name) {
+        return stored.lookupField(name) >= 0;
+    };
+    const auto isPure = [](const QString& name) {
+        const auto* const function =
+            QgsExpression::Functions().value(QgsExpression::functionIndex(name));
+        return function != nullptr &&
+               QStringList{"Math", "Conversions", "Conditionals", "String"}.contains(
+                   function->group());
+    };
+    return std::ranges::all_of(expression.referencedColumns(), isStored) &&
+           std::ranges::all_of(expression.referencedFunctions(), isPure);
 }
 
 QgsExpression preparedExpression(const QgsFields& fields, const QString& text,

@@ -48,6 +48,10 @@ void checkHasGeometry(const QgsVectorLayer& layer);
 /// Calls valueExpression with no options, for a panel. A field in doubt stays; its fit says why.
 [[nodiscard]] QString readableValue(const QString& field, const QgsVectorLayer& layer);
 
+/// Tells whether a field or an expression needs only what the provider stores in each feature: no
+/// join, virtual field, variable, other feature or other layer.
+[[nodiscard]] bool usesOnlyStoredFields(const QgsVectorLayer& layer, const QString& text);
+
 /// Prepares a field's name or an expression for evaluation. Throws BadOption if it is neither.
 [[nodiscard]] QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
                                                const QgsExpressionContext& context);

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsDateTimeRange,
@@ -23,6 +24,7 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
     QgsSymbolLayer,
     QgsVectorLayer,
+    QgsVectorLayerJoinInfo,
 )
 from qgis.PyQt.QtCore import QRectF, QSize
 from qgis_support import (
@@ -50,6 +52,7 @@ from support import (
     painted,
     rgba_of,
     shared,
+    write_points,
     write_raster,
 )
 
@@ -329,6 +332,69 @@ def test_styling_a_layer_again_reads_what_a_script_has_changed_in_it(pair):
     vector.dataProvider().changeAttributeValues({1: {1: -20}})
     midtone.style(vector, shared="change", field="v")
     assert ends_of(raster) == [-20, 8]
+
+
+def stored_layer(project, name, values):
+    gdal.VectorTranslate(name, write_points("points.geojson", values))
+    return project.addMapLayer(QgsVectorLayer(name, "stored"))
+
+
+def edit(layer, value):
+    layer.startEditing()
+    layer.changeAttributeValue(min(layer.allFeatureIds()), layer.fields().indexOf("v"), value)
+    assert layer.commitChanges()
+    settle(0.5)
+
+
+@pytest.mark.parametrize("way", ["provider", "variable", "join", "twin.gpkg", "twin.shp"])
+def test_a_partners_edit_brings_in_what_changed_unnoticed(qgis, pair, way):
+    _, partner = pair
+    other = stored_layer(qgis, way if "twin" in way else "other.gpkg", [1.0, 2.0])
+    member = qgis.addMapLayer(QgsVectorLayer(other.source()) if "twin" in way else row_layer([1]))
+    if way in ("variable", "join"):
+        member = stored_layer(qgis, "member.gpkg", [1.0, 2.0])
+    if way == "join":
+        join = QgsVectorLayerJoinInfo()
+        join.setJoinLayer(other)
+        join.setJoinFieldName("fid")
+        join.setTargetFieldName("fid")
+        member.addJoin(join)
+    QgsExpressionContextUtils.setProjectVariable(qgis, "times", 1)
+    field = {"variable": "v * @times", "join": "stored_v"}.get(way, "v")
+    midtone.style(member, shared="change", field=field)
+    if way == "provider":
+        member.dataProvider().changeAttributeValues({1: {1: 100}})
+    elif way == "variable":
+        QgsExpressionContextUtils.setProjectVariable(qgis, "times", 50)
+    else:
+        edit(other, 100)
+    edit(partner, 1)
+    assert ends_of(partner) == [-8, 100]
+
+
+def test_an_edit_reads_no_other_file_of_features_again(qgis, pair):
+    _, partner = pair
+    member = stored_layer(qgis, "member.shp", [1.0, 20.0])
+    midtone.style(member, shared="change", field="coalesce(abs(v), 0)")
+    stamp, table = os.stat("member.dbf"), Path("member.dbf")
+    table.write_bytes(table.read_bytes().replace(b"20.0", b"90.0"))
+    os.utime(table, ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
+    edit(partner, -30)
+    assert ends_of(partner) == [-30, 20]
+    member.reload()
+    settle(0.5)
+    assert ends_of(partner) == [-30, 90]
+
+
+@pytest.mark.parametrize("is_edited_meanwhile", [False, True])
+def test_a_raster_that_is_written_again_and_reloaded_refits(pair, is_edited_meanwhile):
+    raster, vector = pair
+    write_raster("cells.tif", np.float32([-80, 0, 4]))
+    if is_edited_meanwhile:
+        edit(vector, 1)
+    raster.reload()
+    settle(0.5)
+    assert ends_of(vector) == [-80, 8]
 
 
 def test_each_layer_is_told_of_an_estimate_once_however_many_share_it(qgis):
