@@ -18,6 +18,7 @@ constexpr const char* kDomain = "midtone";
 constexpr const char* kSemicolons = "SEMICOLONS";
 constexpr const char* kTidySeparator = "TIDY_SEPARATOR";
 constexpr const char* kSecondHeader = "SECOND_HEADER";
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 std::string withoutGz(const std::string& name) {
     return name.starts_with("/vsigzip/") && lowerCase(name).ends_with(".gz")
@@ -82,7 +83,7 @@ std::optional<TableLayout> layoutIfTidy(const std::string& name, const std::stri
     if (!isUtf8(lines) || lines.find('\0') != std::string_view::npos) {
         return std::nullopt;
     }
-    start.erase(0, start.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    start.erase(0, start.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
     const TableLayout layout = layoutOf(start, field);
     const auto pieces = [&reader, first = piecesOf(start)] {
         const std::string_view piece = first();
@@ -101,8 +102,12 @@ class TidyRows : public FieldRows {
     bool next() override {
         return namingFile(mName, [this] {
             while (mReader.read(mRecord)) {
-                // GDAL skips empty lines too, so the ids agree.
-                if (mRecord.fields.size() > 1 || !mRecord.fields[0].empty() || mRecord.hasQuotes) {
+                // Like GDAL, this skips empty lines, and the marks of files that were joined.
+                std::string& first = mRecord.fields[0];
+                if (first.starts_with(kByteOrderMark)) {
+                    first.erase(0, kByteOrderMark.size());
+                }
+                if (mRecord.fields.size() > 1 || !first.empty() || mRecord.hasQuotes) {
                     ++mId;
                     return true;
                 }

@@ -67,3 +67,8 @@ def test_a_field_is_kept_beside_one_that_differs_only_in_case():
     source = write_points("t.geojson", [1, 2, 3], V=[10, 20, 30])
     assert range_and_count(fit(source, field="v")) == (1, 3, 3)
     assert range_and_count(fit(source, field="V")) == (10, 30, 3)
+
+
+def test_a_mark_where_two_files_were_joined_hides_no_number():
+    Path("t.csv").write_text("v,name\n1,a\n\ufeff2,b\n5,c\n", encoding="utf-8")
+    assert range_and_count(fit("t.csv", field="v")) == (1, 5, 3)
