@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <chrono>
 #include <cstdint>
@@ -12,6 +13,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 
@@ -43,6 +45,14 @@ bool hasRoomToGrow(const fs::path& file) {
         fs::resize_file(file, size);
     }
     return !longer.fail();
+}
+
+/// Tells whether a .prj beside the file may be that of another.
+bool sharesItsStem(const fs::path& file) {
+    const std::vector<fs::path> all(fs::directory_iterator(file.parent_path()), {});
+    return std::ranges::any_of(all, [&file](const fs::path& other) {
+        return other.stem() == file.stem() && other != file && other.extension() != ".prj";
+    });
 }
 
 }  // namespace
@@ -104,6 +114,10 @@ void StagedOutput::commitText(std::string_view text) {
 
 void StagedOutput::commit() {
     const std::lock_guard lock(unfinished().mutex);
+    if (!fs::exists(path())) {
+        throw BadData("No file {} was made. Check its ending and its creation options.",
+                      utf8Of(mTarget.filename()));
+    }
     const std::vector<fs::path> files(fs::directory_iterator(mFolder), {});
     // Overviews whose file is gone would show its colors in the new one.
     const fs::path overviews = fs::path(mTarget) += ".ovr";
@@ -133,15 +147,24 @@ void StagedOutput::refuseToReplace(const fs::path& file) const {
     }
 }
 
-// GDAL would read the replaced file's colors, mask, journal and indexes with the new one.
+// GDAL would read the replaced file's colors, place, mask, types, journal and indexes with the new
+// one.
 void StagedOutput::removeSidecars() const {
     for (const char* const suffix : {".aux.xml", ".msk", "-wal", "-shm"}) {
         fs::remove(fs::path(mTarget) += suffix);
     }
-    if (mTarget.extension() == ".shp") {
+    const auto beside = [this](const char* ending) {
+        return fs::path(mTarget).replace_extension(ending);
+    };
+    const std::string own = lowerCase(utf8Of(mTarget.extension()));
+    if (own == ".shp") {
         for (const char* const ending : {".prj", ".qpj", ".qix", ".sbn", ".sbx"}) {
-            fs::remove(fs::path(mTarget).replace_extension(ending));
+            fs::remove(beside(ending));
         }
+    } else if (own == ".png" || own.starts_with(".tif")) {
+        fs::remove(beside(own == ".png" ? ".pgw" : ".tfw"));
+    } else if (own == ".csv" && fs::remove(beside(".csvt")) && !sharesItsStem(mTarget)) {
+        fs::remove(beside(".prj"));
     }
 }
 

@@ -2,6 +2,9 @@
 
 #include <cpl_minixml.h>
 
+#include <algorithm>
+#include <array>
+
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
 
@@ -12,16 +15,41 @@ std::string nameOfOption(const std::string& option) {
     return option.substr(0, option.find('='));
 }
 
-bool isListed(const std::string& option, GDALDriver& driver, const char* list) {
-    const char* const xml = driver.GetMetadataItem(list);
+std::string valueOfOption(const std::string& option) {
+    return option.substr(option.find('=') + 1);
+}
+
+/// GDAL has no public check for the options of a layer.
+bool suitsEntry(const std::string& value, const CPLXMLNode& entry) {
+    const std::string type = lowerCase(CPLGetXMLValue(&entry, "type", ""));
+    for (const CPLXMLNode* node = entry.psChild; node != nullptr; node = node->psNext) {
+        if (EQUAL(node->pszValue, "Value") && EQUAL(CPLGetXMLValue(node, "", ""), value.c_str())) {
+            return true;
+        }
+    }
+    const CPLValueType found = CPLGetValueType(value.c_str());
+    return type.starts_with("int") ? found == CPL_VALUE_INTEGER
+           : type == "float"       ? found != CPL_VALUE_STRING
+                                   : type != "string-select";
+}
+
+enum class Listing { None, OtherValues, Fitting };
+
+Listing listingOf(const std::string& option, GDALDriver& driver, std::string_view list) {
+    const char* const xml = driver.GetMetadataItem(std::string(list).c_str());
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
     const CPLXMLTreeCloser tree(xml != nullptr ? CPLParseXMLString(xml) : nullptr);
     for (const CPLXMLNode* node = tree ? tree->psChild : nullptr; node != nullptr;
          node = node->psNext) {
         if (EQUAL(CPLGetXMLValue(node, "name", ""), nameOfOption(option).c_str())) {
-            return true;
+            const std::array<const char*, 2> alone{option.c_str(), nullptr};
+            const bool suits = list == GDAL_DMD_CREATIONOPTIONLIST
+                                   ? GDALValidateCreationOptions(&driver, alone.data()) != 0
+                                   : suitsEntry(valueOfOption(option), *node);
+            return suits ? Listing::Fitting : Listing::OtherValues;
         }
     }
-    return false;
+    return Listing::None;
 }
 
 }  // namespace
@@ -33,14 +61,13 @@ void checkCreationOptions(GDALDriver& driver, const CreationOptions& given) {
             throw BadOption("--co takes NAME=VALUE, as in COMPRESS=NONE, and not \"{}\".",
                             excerpt(option));
         }
-        const bool isOfFile = isListed(option, driver, GDAL_DMD_CREATIONOPTIONLIST);
-        const std::array<const char*, 2> alone{option.c_str(), nullptr};
-        const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-        if (isOfFile ? GDALValidateCreationOptions(&driver, alone.data()) == 0
-                     : !isListed(option, driver, GDAL_DS_LAYER_CREATIONOPTIONLIST)) {
+        const Listing best = std::max(listingOf(option, driver, GDAL_DMD_CREATIONOPTIONLIST),
+                                      listingOf(option, driver, GDAL_DS_LAYER_CREATIONOPTIONLIST));
+        if (best != Listing::Fitting) {
             throw BadOption(
                 "--co: {0} files have no {1} \"{2}\". `{3} --format \"{0}\"` lists their options.",
-                driver.GetDescription(), isOfFile ? "such value as" : "option", excerpt(option),
+                driver.GetDescription(), best == Listing::None ? "option" : "such value as",
+                excerpt(option),
                 driver.GetMetadataItem(GDAL_DCAP_VECTOR) != nullptr ? "ogrinfo" : "gdalinfo");
         }
     }
@@ -49,9 +76,8 @@ void checkCreationOptions(GDALDriver& driver, const CreationOptions& given) {
 CPLStringList withGivenOptions(CPLStringList own, const CreationOptions& given, GDALDriver& driver,
                                const char* list) {
     for (const std::string& option : given) {
-        if (isListed(option, driver, list)) {
-            own.SetNameValue(nameOfOption(option).c_str(),
-                             option.substr(option.find('=') + 1).c_str());
+        if (listingOf(option, driver, list) == Listing::Fitting) {
+            own.SetNameValue(nameOfOption(option).c_str(), valueOfOption(option).c_str());
         }
     }
     return own;

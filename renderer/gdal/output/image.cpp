@@ -172,6 +172,13 @@ void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout 
     image.reset();
     relay.rethrow();
     trap.check(wasCreated, failure);
+    // A .wld would also place every other image of that name, and could not be removed with this
+    // one.
+    if (const auto world = std::filesystem::path(file).replace_extension(".wld");
+        lowerCase(utf8Of(file.extension())) == ".png" && options.FetchBool("WORLDFILE", false) &&
+        std::filesystem::exists(world)) {
+        std::filesystem::rename(world, std::filesystem::path(file).replace_extension(".pgw"));
+    }
 }
 
 }  // namespace midtone

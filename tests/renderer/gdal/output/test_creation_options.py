@@ -75,7 +75,7 @@ def test_a_cog_and_a_png_take_their_own_options(cells):
     image = gdal.Open("out.tif")
     assert image.GetRasterBand(1).GetBlockSize() == [128, 128]
     cli("paint", "in.tif", "-o", "out.png", *flags("WORLDFILE=YES"))
-    assert float(Path("out.wld").read_text().split()[0]) == 1000
+    assert float(Path("out.pgw").read_text().split()[0]) == 1000
 
 
 def test_vector_files_take_options_of_the_file_and_of_its_layer():
@@ -103,3 +103,42 @@ def test_vector_files_take_options_of_the_file_and_of_its_layer():
 def test_an_option_that_cannot_be_followed_is_refused(cells, option, more, message):
     assert message in cli("paint", "in.tif", "-o", "o.tif", co=option, status=2, **more).stderr
     assert not Path("o.tif").exists()
+
+
+@pytest.mark.parametrize("output, option", [("o.png", "WORLDFILE=YES"), ("o.tif", "TFW=YES")])
+def test_a_replaced_image_loses_its_world_file(cells, output, option):
+    cli("paint", "in.tif", "-o", output, co=option)
+    gdal.Translate("part.tif", "in.tif", srcWin=[400, 400, 100, 100])
+    cli("paint", "part.tif", "-o", output, overwrite=True)
+    assert gdal.Open(output).GetGeoTransform() == gdal.Open("part.tif").GetGeoTransform()
+    assert not list(Path().glob("o.??w"))
+
+
+@pytest.mark.parametrize("has_shapefile", [False, True])
+def test_a_replaced_table_loses_its_types_and_a_crs_that_is_its_own(has_shapefile):
+    cli("paint", write_points("a.geojson", [1, 2]), "-o", "o.csv", co="CREATE_CSVT=YES", field="v")
+    if has_shapefile:
+        gdal.VectorTranslate("o.shp", "a.geojson")
+    cli("paint", write_points("b.geojson", [1.5, 2.5]), "-o", "o.csv", field="v", overwrite=True)
+    table = gdal.OpenEx("o.csv")
+    assert [float(row["v"]) for row in table.GetLayer()] == [1.5, 2.5]
+    assert Path("o.prj").exists() == has_shapefile
+
+
+def test_an_option_of_both_file_and_layer_may_have_a_value_of_either():
+    cli("paint", write_points("in.geojson", [1, 2]), "-o", "o.csv", co="GEOMETRY=AS_XY", field="v")
+    assert Path("o.csv").read_text().startswith("X,Y,")
+
+
+@pytest.mark.parametrize(
+    "output, option, status, message",
+    [
+        ("o.geojson", "COORDINATE_PRECISION=abc", 2, "no such value"),
+        ("o.shp", "SHPT=ROUND", 2, "no such value"),
+        ("o.shp", "SHPT=NULL", 1, "No file o.shp was made"),
+    ],
+)
+def test_a_bad_option_of_a_layer_leaves_no_file(output, option, status, message):
+    source = write_points("in.geojson", [1, 2])
+    assert message in cli("paint", source, "-o", output, co=option, field="v", status=status).stderr
+    assert not list(Path().glob("o.*"))
