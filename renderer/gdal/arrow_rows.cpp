@@ -15,7 +15,7 @@ namespace {
 /// A struct of Arrow's C interface, which is released in the end.
 template <typename Struct>
 struct Released : Struct {
-    Released() : Struct{} {}
+    Released() : Struct{} { this->release = nullptr; }
     Released(const Released&) = delete;
     Released& operator=(const Released&) = delete;
     ~Released() { clear(); }
