@@ -10,9 +10,9 @@
 #include <future>
 #include <utility>
 
-#include "engine/base/unrolled.h"
 #include "engine/export/steps.h"
 #include "engine/legend/rows.h"
+#include "renderer/qgis/draw/block_colors.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/drawing_threads.h"
 #include "renderer/qgis/draw/legend_nodes.h"
@@ -196,30 +196,10 @@ const Painter& RasterRenderer::painterFor(const CellFormat& format) {
 
 void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
                              const QgsRasterBlock* alpha, QRgb* pixels) {
-    const QgsRasterTransparency* const rules = rasterTransparency();
-    // Even without a rule, the stock renderer may round the opacity.
-    const double layerOpacity = rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity;
-    const bool hasRules = rules != nullptr && !rules->isEmpty();
-    const bool variesByCell = hasRules || alpha != nullptr || (lit.light && layerOpacity != 1);
-
-    std::array<QRgb, 256> colors{};
-    for (std::size_t i = 0; i < colors.size(); ++i) {
-        colors[i] =
-            faded(premultiplied(mStyle.scale->palette()[i]), variesByCell ? 1 : layerOpacity);
-    }
     const auto missing = missingColor();
-    colors[kMissingIndex] = missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel();
-    const auto colorAt = [&](std::size_t cell, std::uint8_t index) {
-        return lit.light ? lit.light->pixels[Light::placeOf(index, lit.levels[cell])]
-                         : colors[index];
-    };
-    const auto varied = [&](std::size_t cell, std::uint8_t index) {
-        const double ofValue =
-            hasRules ? compat::opacityOf(*rules, cells.block->value(cell), mOpacity) : layerOpacity;
-        const double opacity = ofValue * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1);
-        return opacity == 1 ? colorAt(cell, index) : faded(colorAt(cell, index), opacity);
-    };
-
+    const BlockColors colors(mStyle.scale->palette(),
+                             missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel(),
+                             lit, {mOpacity, rasterTransparency(), cells.block.get(), alpha});
     const Painter& painter = painterFor(cells.format);
     const auto& mask = cells.mask;
     const std::size_t total = cells.count();
@@ -232,22 +212,7 @@ void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
         if (!mask.empty()) {
             applyMask(&mask[first], count, indexes.data());
         }
-        QRgb* const own = pixels + first;
-        if (variesByCell) {
-            for (std::size_t i = 0; i < count; ++i) {
-                own[i] = indexes[i] == kMissingIndex ? colors[kMissingIndex]
-                                                     : varied(first + i, indexes[i]);
-            }
-        } else if (lit.light) {
-            unrolled(count, [&, levels = &lit.levels[first],
-                             table = lit.light->pixels.data()](std::size_t i) {
-                own[i] =
-                    *(indexes[i] == kMissingIndex ? &colors[kMissingIndex]
-                                                  : &table[Light::placeOf(indexes[i], levels[i])]);
-            });
-        } else {
-            unrolled(count, [&](std::size_t i) { own[i] = colors[indexes[i]]; });
-        }
+        colors.lookUp(first, std::span(indexes).first(count), pixels + first);
     };
     // The pixels of wider cells lie on other cells, which must have had their turn.
     const bool isOfWideCells = std::cmp_greater(cells.block->dataTypeSize(), sizeof(QRgb));
