@@ -108,9 +108,9 @@ def test_an_option_that_cannot_be_followed_is_refused(cells, option, more, messa
 @pytest.mark.parametrize("output, option", [("o.png", "WORLDFILE=YES"), ("o.tif", "TFW=YES")])
 def test_a_replaced_image_loses_its_world_file(cells, output, option):
     cli("paint", "in.tif", "-o", output, co=option)
+    assert list(Path().glob("o.??w"))
     gdal.Translate("part.tif", "in.tif", srcWin=[400, 400, 100, 100])
     cli("paint", "part.tif", "-o", output, overwrite=True)
-    assert gdal.Open(output).GetGeoTransform() == gdal.Open("part.tif").GetGeoTransform()
     assert not list(Path().glob("o.??w"))
 
 

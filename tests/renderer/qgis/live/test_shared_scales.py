@@ -314,7 +314,8 @@ def test_a_change_in_one_layer_reads_no_other_again(qgis, options):
         expected = fit(*files, **options)
         # Another layer's cells change without a trace, so reading it would show.
         stamp, kept = os.stat(files[1]), Path(files[1]).read_bytes()
-        Path(files[1]).write_bytes(kept[:-800] + bytes(800))
+        middle = len(kept) // 2
+        Path(files[1]).write_bytes(kept[:middle] + bytes(800) + kept[middle + 800 :])
         os.utime(files[1], ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
         assert fit(*files, **options) != expected
         layers[changed].setDataSource(files[changed], "new", "gdal")
