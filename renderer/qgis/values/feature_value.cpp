@@ -39,6 +39,11 @@ Term termFor(const std::string& fieldOrExpression, const ValueOptions& valueOpti
     return {spelling ? readingAsNumber(column, *spelling) : column, !spelling};
 }
 
+QgsExpression fieldOrExpression(const QgsFields& fields, const QString& text) {
+    const int field = fields.lookupField(text);
+    return {field >= 0 ? QgsExpression::quotedColumnRef(fields.at(field).name()) : text};
+}
+
 }  // namespace
 
 double numberIn(const QVariant& value) {
@@ -124,8 +129,7 @@ QString valueExpression(const QString& field, const ValueOptions& given,
 }
 
 bool usesOnlyStoredFields(const QgsVectorLayer& layer, const QString& text) {
-    const QgsExpression expression(
-        layer.fields().lookupField(text) >= 0 ? QgsExpression::quotedColumnRef(text) : text);
+    const QgsExpression expression = fieldOrExpression(layer.fields(), text);
     const auto isStored = [stored = layer.dataProvider()->fields()](const QString& name) {
         return stored.lookupField(name) >= 0;
     };
@@ -145,9 +149,7 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
     if (text.trimmed().isEmpty()) {
         throw BadOption("No value is chosen. Choose a numeric field, or write an expression.");
     }
-    const int field = fields.lookupField(text);
-    QgsExpression expression(field >= 0 ? QgsExpression::quotedColumnRef(fields.at(field).name())
-                                        : text);
+    QgsExpression expression = fieldOrExpression(fields, text);
     if (expression.hasParserError() || !expression.prepare(&context)) {
         const QString reason = expression.hasParserError() ? expression.parserErrorString()
                                                            : expression.evalErrorString();
