@@ -126,13 +126,12 @@ bool isUnicode(std::string_view bytes) {
 }
 
 std::string decodedText(std::string_view bytes) {
-    constexpr std::string_view kMark = "\xEF\xBB\xBF";
-    bytes.remove_prefix(bytes.starts_with(kMark) ? kMark.size() : 0);
+    bytes.remove_prefix(bytes.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
     const auto order = utf16Order(bytes);
     std::string text = order           ? fromUtf16(bytes, *order)
                        : isUtf8(bytes) ? std::string(bytes)
                                        : fromWindows1252(bytes);
-    text.erase(0, text.starts_with(kMark) ? kMark.size() : 0);
+    text.erase(0, text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
     return text;
 }
 

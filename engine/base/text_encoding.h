@@ -5,6 +5,9 @@
 
 namespace midtone {
 
+/// The mark that may start a text in UTF-8.
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
 [[nodiscard]] bool isUtf8(std::string_view bytes);
 
 /// Tells whether the bytes show their own encoding: UTF-8, or UTF-16 of either byte order.

@@ -18,7 +18,6 @@ constexpr const char* kDomain = "midtone";
 constexpr const char* kSemicolons = "SEMICOLONS";
 constexpr const char* kTidySeparator = "TIDY_SEPARATOR";
 constexpr const char* kSecondHeader = "SECOND_HEADER";
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 std::string withoutGz(const std::string& name) {
     return name.starts_with("/vsigzip/") && lowerCase(name).ends_with(".gz")
