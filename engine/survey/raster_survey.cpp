@@ -104,6 +104,7 @@ bool hasCollar(const Distribution& values, const RasterSurvey& survey) {
     const auto isData = [](double size) { return size > 0; };
     std::vector<double> inner;
     std::vector<double> edges;
+    int rowsWithGaps = 0;
     for (const double share : {0.5, 0.1, 0.9, 0.3, 0.7, 0.2, 0.8, 0.4, 0.6}) {
         std::vector<double> row = survey.rowAt(share);
         std::ranges::transform(row, row.begin(), [&](double value) {
@@ -114,7 +115,8 @@ bool hasCollar(const Distribution& values, const RasterSurvey& survey) {
         if (end - first < 4) {
             continue;
         }
-        if (std::count(first, end, 0.0) * 20 > end - first) {
+        // A row or two may cross a bay, as the fan of a reprojected grid has on its polar side.
+        if (std::count(first, end, 0.0) * 20 > end - first && ++rowsWithGaps > 2) {
             return false;
         }
         // One cell in, since resampling blurs the outermost.
@@ -130,9 +132,10 @@ bool hasCollar(const Distribution& values, const RasterSurvey& survey) {
         return false;
     }
     std::ranges::sort(inner);
-    // Data that fade out, as rain does, have only their smallest values at the edge.
+    // Data that fade out, as rain does, have only their smallest values at the edge. Data that
+    // slope across the scene have them along half of it.
     const double small = std::min(inner[inner.size() / 4], inner[inner.size() / 2] / 3);
-    return 2 * std::ranges::count_if(edges, [small](double size) { return size > small; }) >
+    return 3 * std::ranges::count_if(edges, [small](double size) { return size > small; }) >
                std::ssize(edges) &&
            inner.front() < inner[inner.size() / 2];
 }

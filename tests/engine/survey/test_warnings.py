@@ -101,10 +101,13 @@ def test_a_nodata_in_stored_numbers_is_given_scaled(qgis):
 
 
 def test_a_collar_of_zeros_is_warned_of(qgis):
-    for inside in (IN_SCENE, COLUMNS > ROWS / 3):
+    fan = (abs(np.hypot(ROWS + 1.3, COLUMNS) - 1.4) < 0.7) & (abs(COLUMNS) < (ROWS + 2.4) / 2)
+    for inside in (IN_SCENE, COLUMNS > ROWS / 3, fan):
         source = write_raster("cells.tif", np.uint16((9000 + 900 * NOISE) * inside))
         assert "collar of zeros" in notes_in_both(source)
         assert notes_in_both(source, nodata=0) == ""
+    from_coast_to_mountains = np.float32(10 + 500 * (COLUMNS + 1) ** 2) * (abs(COLUMNS) < 0.8)
+    assert "collar of zeros" in notes_in_both(write_raster("land.tif", from_coast_to_mountains))
 
 
 @pytest.mark.parametrize(
