@@ -13,7 +13,10 @@ namespace {
 constexpr int kMostIntervals = 256;
 
 // Edges are straight in the layer's CRS, so they are cut into pieces that geodesics follow closely.
-constexpr int kPiecesAcross = 256;
+// This many lie across a ring as large as the globe's radius. The relative error goes by the ring's
+// size over the square of their number, so a smaller ring needs fewer.
+constexpr double kPiecesAcross = 256;
+constexpr double kFewestPieces = 16;
 
 /// NaN off the globe.
 double areaBetween(const CellSides& sides) {
@@ -124,14 +127,19 @@ double PolygonAreas::ofRing(const OGRLinearRing& ring) const {
     if (!mToDegrees || !std::isnormal(size)) {
         return ring.get_Area();
     }
+    const Ellipsoid ellipsoid(*mToDegrees->GetTargetCS());
+    const OGRSpatialReference& crs = *mToDegrees->GetSourceCS();
+    const double radians =
+        size *
+        (crs.IsGeographic() != 0 ? crs.GetAngularUnits() : crs.GetLinearUnits() / ellipsoid.radius);
     OGRLinearRing dense(ring);
-    dense.segmentize(size / kPiecesAcross);
+    dense.segmentize(size /
+                     std::clamp(kPiecesAcross * std::sqrt(radians), kFewestPieces, kPiecesAcross));
     if (dense.transform(mToDegrees.get()) != OGRERR_NONE) {
         throw BadData(
             "A polygon lies outside its CRS's domain, so it has no true area. Check the layer's "
             "CRS.");
     }
-    const Ellipsoid ellipsoid(*mToDegrees->GetTargetCS());
     geod_geodesic geodesic{};
     geod_init(&geodesic, ellipsoid.radius, ellipsoid.flattening);
     geod_polygon polygon{};

@@ -66,11 +66,7 @@ def test_cells_of_an_equal_area_map_are_equal_though_its_corners_are_off_the_glo
     assert shares(source, QgsRasterLayer) == pytest.approx([np.nanmean(cells)] * 2, rel=1e-4)
 
 
-def test_polygons_count_without_their_holes(qgis):
-    def box(west, south, east, north):
-        return [[west, south], [east, south], [east, north], [west, north], [west, south]]
-
-    shapes = [[box(0, 0, 40, 40), box(10, 0, 20, 40)], [box(0, 40, 40, 80)]]
+def write_polygons(name, shapes):
     features = [
         {
             "type": "Feature",
@@ -79,13 +75,37 @@ def test_polygons_count_without_their_holes(qgis):
         }
         for i, rings in enumerate(shapes)
     ]
-    Path("boxes.json").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    Path(name).write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return name
+
+
+def test_polygons_count_without_their_holes(qgis):
+    def box(west, south, east, north):
+        return [[west, south], [east, south], [east, north], [west, north], [west, south]]
+
+    shapes = [[box(0, 0, 40, 40), box(10, 0, 20, 40)], [box(0, 40, 40, 80)]]
+    write_polygons("boxes.json", shapes)
     equal_area = osr.CoordinateTransformation(crs_of("EPSG:4326"), crs_of("EPSG:6933"))
     y80, y40 = (equal_area.TransformPoint(0, latitude)[1] for latitude in (80, 40))
     expected = 40 * (y80 - y40) / (40 * (y80 - y40) + 30 * y40)
     assert shares("boxes.json", QgsVectorLayer, field="v") == pytest.approx(
         [expected] * 2, rel=1e-5
     )
+
+
+@pytest.mark.parametrize("side", [0.01, 1, 15])
+def test_a_polygon_of_any_size_has_straight_edges_in_its_own_crs(qgis, side):
+    """A box in degrees, cut along its diagonal, where geodesics stray most."""
+    south, north = 70, 70 + side
+    lower = [[0, south], [side, south], [side, north], [0, south]]
+    upper = [[0, south], [side, north], [0, north], [0, south]]
+    source = write_polygons("halves.json", [[lower], [upper]])
+    latitudes, along = np.radians(np.linspace(south, north, 10001)), np.linspace(0, 1, 10001)
+    # WGS 84's area of a thin row, to scale.
+    rows = np.cos(latitudes) / (1 - 0.00669438 * np.sin(latitudes) ** 2) ** 2
+    rows[[0, -1]] /= 2
+    expected = np.average(along, weights=rows)
+    assert shares(source, QgsVectorLayer, field="v") == pytest.approx([expected] * 2, rel=2e-5)
 
 
 def test_counties_weigh_what_the_census_says():
