@@ -94,6 +94,12 @@ def without_prefix(variable):
     return [folder for folder in folders if folder and not Path(folder).is_relative_to(PREFIX)]
 
 
+def write_samples(folder):
+    """The data that scripts/run writes."""
+    run("python3", TESTS.parent / "scripts/demo/samples.py", folder)
+    return folder
+
+
 def start_desktop(folder, script, environment, enabled=True, theme="default"):
     """Runs real QGIS until the script ends it, with a profile in the folder. None unsets a name."""
     program("Xvfb")

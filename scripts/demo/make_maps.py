@@ -1,6 +1,7 @@
 """Colors the demo's data, or a file, and writes PNGs and a QGIS project.
 
 Usage: make_maps.py FOLDER [FILE [--option value]...]
+The maps go to FOLDER/maps, and the demo's data to FOLDER/samples.
 """
 
 import os
@@ -61,10 +62,10 @@ def main(folder: str, path: str | None = None, *words: str) -> int:
     application = QgsApplication([], False)
     application.initQgis()
     try:
-        maps = Path(folder)
+        maps, samples = (Path(folder, name).absolute() for name in ("maps", "samples"))
         maps.mkdir(parents=True, exist_ok=True)
         options = parse_options(list(words))
-        make_maps(user_subjects(path, options) if path else demo_subjects(maps), maps)
+        make_maps(user_subjects(path, options) if path else demo_subjects(samples), maps)
     except (ValueError, OSError, RuntimeError, subprocess.CalledProcessError) as error:
         print(f"midtone: {error}", file=sys.stderr)
         return 1

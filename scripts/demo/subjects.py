@@ -1,26 +1,20 @@
-"""What the demo draws: data that come with QGIS and PROJ, or the user's file."""
+"""What the demo draws: the samples, or the user's file."""
 
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from geoid import find_geoid
-from osgeo import gdal
 from qgis.core import (
-    QgsAggregateCalculator,
     QgsCoordinateReferenceSystem,
-    QgsApplication,
     QgsMapLayer,
     QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
+from samples import write_samples
 
 import midtone
-
-TRUE_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:6933'))"
-MERCATOR_AREA = "area(transform($geometry, 'EPSG:4326', 'EPSG:3857'))"
 
 
 @dataclass
@@ -30,44 +24,19 @@ class Subject:
     options: dict[str, Any]
 
 
-def world_layer(table: str, title: str, folder: Path) -> QgsVectorLayer:
-    # A copy, because QGIS writes to any GeoPackage that it opens and may write to.
-    world = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
-    copy = folder / f"{table}.gpkg"
-    copy.unlink(missing_ok=True)
-    # Mercator has no room for the pole.
-    gdal.VectorTranslate(
-        str(copy), str(world), layers=[table], where="iso_a2 IS NULL OR iso_a2 <> 'AQ'"
-    )
-    layer = QgsVectorLayer(str(copy), title, "ogr")
-    outline = layer.renderer().symbol().symbolLayer(0)
-    outline.setStrokeWidth(0.05)
-    return layer
-
-
 def demo_subjects(folder: Path) -> list[Subject]:
-    countries = world_layer("countries", "Share of a Mercator map, % of true share", folder)
-    areas = {
-        name: countries.aggregate(QgsAggregateCalculator.Aggregate.Sum, expression)[0]
-        for name, expression in (("true", TRUE_AREA), ("mercator", MERCATOR_AREA))
-    }
-    fair = areas["mercator"] / areas["true"]
-    share = f"100 * {MERCATOR_AREA} / {TRUE_AREA} / {fair:.4f}"
-    geoid, title = find_geoid(), "EGM96 geoid height, m"
-    heights = QgsRasterLayer(geoid, title)
+    write_samples(folder)
+
+    def subject(name: str, file: str, **options: object) -> Subject:
+        layer = open_layer(str(folder / file), name.replace("-", ", "), options)
+        return Subject(name, layer, as_the_panel_starts(layer, options))
+
+    share = "Share of a Mercator map, % of true share"
     return [
-        Subject("geoid-diverging", heights, as_the_panel_starts(heights, {"center": 0})),
-        Subject("geoid-equalized", QgsRasterLayer(geoid, title + " (equalized)"), {}),
-        Subject(
-            "mercator-diverging",
-            countries,
-            {"field": share, "center": 100, "method": "auto"},
-        ),
-        Subject(
-            "area-equalized",
-            world_layer("states_provinces", "Area of provinces, km²", folder),
-            {"field": f"{TRUE_AREA} / 1e6", "weight": "area"},
-        ),
+        subject("geoid-diverging", "geoid.tif", center=0),
+        subject("geoid-equalized", "geoid.tif"),
+        subject("mercator-diverging", "countries.gpkg", field="mercator", center=100, title=share),
+        subject("area-equalized", "provinces.gpkg", field="km2", weight="area", title="Area (km²)"),
     ]
 
 

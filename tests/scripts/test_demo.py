@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr
 from support import (
-    GEOID,
     RED,
     WARM,
     TESTS,
@@ -16,6 +15,7 @@ from support import (
     run,
     write_points,
     write_raster,
+    write_samples,
 )
 
 MAKE_MAPS = TESTS.parent / "scripts" / "demo" / "make_maps.py"
@@ -35,7 +35,7 @@ def assert_both_ways_show(name, expected, share):
 
 
 def class_at(name, table, longitude, latitude):
-    world = ogr.Open(f"maps/{table}.gpkg")
+    world = ogr.Open(f"samples/{table}.gpkg")
     west, east, _, north = world.GetLayer().GetExtent()
     pixels = read_rgba(f"maps/{name}-vrt.png")
     size = (east - west) / pixels.shape[1]
@@ -44,14 +44,14 @@ def class_at(name, table, longitude, latitude):
 
 
 def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
-    result = run(sys.executable, MAKE_MAPS, "maps")
+    result = run(sys.executable, MAKE_MAPS, ".")
     assert "ERROR" not in result.stderr and "Warning" not in result.stderr
-    heights = gdal.Open(GEOID).ReadAsArray(buf_xsize=1200, buf_ysize=601)
+    heights = gdal.Open("samples/geoid.tif").ReadAsArray(buf_xsize=1200, buf_ysize=600)
     for name in ("geoid-diverging", "geoid-equalized"):
         assert_both_ways_show(name, by_plain_search(scale_of(name), heights), 0.95)
     for name, table in (
         ("mercator-diverging", "countries"),
-        ("area-equalized", "states_provinces"),
+        ("area-equalized", "provinces"),
     ):
         # Only QGIS draws outlines, which cover much of the small shapes.
         assert_both_ways_show(name, read_rgba(f"maps/{name}-vrt.png"), 0.5)
@@ -62,12 +62,23 @@ def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
     assert len(listed) == 9 and all(path.exists() for path in listed)
 
 
+def test_the_samples_hold_the_published_figures(tmp_path):
+    samples = write_samples(tmp_path)
+    lowest, highest = np.percentile(gdal.Open(str(samples / "geoid.tif")).ReadAsArray(), [0, 100])
+    assert (lowest, highest) == pytest.approx((-107, 85), abs=1)
+    world = ogr.Open(str(samples / "countries.gpkg"))
+    countries = {each["iso_a2"]: each for each in world.GetLayer()}
+    assert countries["AU"]["km2"] == pytest.approx(7_692_000, rel=0.01)
+    # Mercator enlarges by 1 / cos² of the latitude, and Iceland lies at 65°.
+    assert countries["IS"]["mercator"] / countries["EC"]["mercator"] == pytest.approx(5.6, rel=0.03)
+
+
 @pytest.mark.parametrize(
     "options, center, top", [([], 0, WARM), (["--center", "-1", "--reverse"], -1, RED)]
 )
 def test_the_demo_draws_the_users_raster(options, center, top):
     cells = np.int16([[-5, 1], [2, 9]])
-    run(sys.executable, MAKE_MAPS, "maps", write_raster("my.tif", cells), *options)
+    run(sys.executable, MAKE_MAPS, ".", write_raster("my.tif", cells), *options)
     scale = scale_of("my-diverging")
     expected = by_plain_search(scale, cells)
     assert (scale["center"], expected[1, 1].tolist()) == (center, top)
@@ -77,10 +88,10 @@ def test_the_demo_draws_the_users_raster(options, center, top):
 
 def test_the_demo_draws_the_users_points_and_names_a_fault():
     source = write_points("my.json", [1, 5, 30])
-    run(sys.executable, MAKE_MAPS, "maps", source)
+    run(sys.executable, MAKE_MAPS, ".", source)
     expected = by_plain_search(scale_of("my-equalized"), np.array([1, 5, 30]))
     pixels = read_rgba("maps/my-equalized-vrt.png")
     columns, rows = np.nonzero(pixels[..., 3].T)
     assert_same(pixels[rows, columns], expected)
     assert_same(read_rgba("maps/my-equalized-qgis.png")[rows, columns, :3], expected[:, :3])
-    assert "cannot open" in run(sys.executable, MAKE_MAPS, "maps", "absent.tif", status=1).stderr
+    assert "cannot open" in run(sys.executable, MAKE_MAPS, ".", "absent.tif", status=1).stderr
