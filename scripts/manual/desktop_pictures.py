@@ -1,189 +1,216 @@
-"""QGIS runs this with --code; see scripts/pictures."""
+"""The manual's pictures that QGIS draws, and its screenshots."""
 
-import os
-import subprocess
-import traceback
+import csv
 import warnings
-from pathlib import Path
 
-from geoid import find_geoid
+from driver import choose, find, panel, settle, show
+from manual_scenarios import follow_the_tutorial
 from osgeo import gdal
-from pictures import draw_with_qgis
-from qgis.core import QgsProject, QgsRasterLayer
-from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtGui import QColor, QImage, QPainter
-from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QListWidget
+from plates import plate, save
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFillSymbol,
+    QgsLayoutExporter,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsLegendRenderer,
+    QgsLegendStyle,
+    QgsMapLayer,
+    QgsMapLayerLegendUtils,
+    QgsPrintLayout,
+    QgsProject,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsColorRampButton
+from qgis.PyQt.QtCore import QSizeF, Qt
+from qgis.PyQt.QtGui import QFont, QImage
+from qgis.PyQt.QtWidgets import QDockWidget, QListWidget, QToolBar, QWidget
 from qgis.utils import iface
-from subjects import TRUE_AREA, world_layer
 
 import midtone
 from midtone._qgis.portable.page import PageFactory
 
-PICTURES = Path(os.environ["MIDTONE_PICTURES"])
-WORK = Path(os.environ["MIDTONE_WORK"])
-WIDTH = 900
+PIXELS_A_MILLIMETER = 4
+EUROPE = QgsRectangle(2.55e6, 1.4e6, 6.15e6, 4.4e6)
+
+
+def printed(layer: QgsMapLayer, extent: QgsRectangle, width: int, legend_width: int) -> QImage:
+    """The project's map as a layout prints it, with the layer's legend. The widths are pixels."""
+    settle()
+    across = width / PIXELS_A_MILLIMETER
+    down = across * extent.height() / extent.width()
+    layout = QgsPrintLayout(QgsProject.instance())
+    layout.initializeDefaults()
+    page = QgsLayoutSize(across + legend_width / PIXELS_A_MILLIMETER, down)
+    layout.pageCollection().page(0).setPageSize(page)
+    view = QgsLayoutItemMap(layout)
+    view.attemptResize(QgsLayoutSize(across, down))
+    view.zoomToExtent(extent)
+    layout.addLayoutItem(view)
+
+    legend = QgsLayoutItemLegend(layout)
+    legend.setLinkedMap(view)
+    legend.setAutoUpdateModel(False)
+    legend.model().rootGroup().clear()
+    node = legend.model().rootGroup().addLayer(layer)
+    QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Hidden)
+    if not layer.renderer().type().startswith("midtone"):
+        # QGIS's own bar is a stub until it is given a size. The row above it only names the band.
+        QgsMapLayerLegendUtils.setLegendNodeOrder(node, [1])
+        QgsMapLayerLegendUtils.setLegendNodeSymbolSize(node, 1, QSizeF(4, 40))
+        legend.model().refreshLayerLegend(node)
+    legend.setStyleFont(QgsLegendStyle.SymbolLabel, QFont("DejaVu Sans", 8))
+    legend.attemptMove(QgsLayoutPoint(across, 0))
+    layout.addLayoutItem(legend)
+    return QgsLayoutExporter(layout).renderPageToImage(0, dpi=25.4 * PIXELS_A_MILLIMETER)
+
+
+def tidy_window(width: int, height: int) -> None:
+    """Leaves out what the manual does not speak of, so that a screenshot needs no reducing."""
+    window = iface.mainWindow()
+    bars = window.findChildren(QToolBar, options=Qt.FindDirectChildrenOnly)
+    for part in (*bars, window.statusBar(), window.findChild(QDockWidget, "Browser")):
+        part.hide()
+    panel().setUserVisible(True)
+    window.resize(width, height)
+    settle()
+    docks = [panel(), window.findChild(QDockWidget, "Layers")]
+    window.resizeDocks(docks, [370, 190], Qt.Orientation.Horizontal)
+    settle()
+
+
+def screenshot(name: str, widget: QWidget = None) -> None:
+    iface.messageBar().clearWidgets()
+    iface.layerTreeView().expandAll()
+    settle()
+    save(name, (widget or iface.mainWindow()).grab().toImage())
 
 
 def before_and_after() -> None:
-    layer = world_layer("states_provinces", "", WORK)
-    maps: list[QImage] = []
-    for method, title in (("linear", "Linear"), ("equalize", "Equalized")):
-        layer.setName(title)
-        # The linear map is there to show what Midtone warns of.
-        with warnings.catch_warnings(record=True):
-            midtone.style(
-                layer,
-                field=f"{TRUE_AREA} / 1e6",
-                method=method,
-                weight="area" if maps else None,
-                title="Area (km²)",
-            )
-        draw_with_qgis(layer, WORK / "map.png")
-        maps.append(QImage(str(WORK / "map.png")))
-    page = QImage(
-        max(each.width() for each in maps), 2 * maps[0].height(), QImage.Format.Format_RGB32
-    )
-    page.fill(Qt.GlobalColor.white)
-    painter = QPainter(page)
-    for row, each in enumerate(maps):
-        painter.drawImage(0, row * each.height(), each)
-    painter.end()
-    page.scaledToWidth(WIDTH, Qt.TransformationMode.SmoothTransformation).save(
-        str(PICTURES / "before-after.png")
-    )
+    maps: dict[str, QImage] = {}
+
+    def take(caption: str) -> None:
+        maps[caption] = printed(layer, layer.extent(), 336, 96)
+
+    layer = show(QgsRasterLayer("relief.tif"))
+    choose("cboRenderers", "Singleband pseudocolor")
+    ramp = find("btnColorRamp", QgsColorRampButton)
+    ramp.setColorRampFromName("RdBu")
+    ramp.invertColorRamp()
+    settle()
+    white = (layer.renderer().classificationMin() + layer.renderer().classificationMax()) / 2
+    take(f"Stock QGIS: white is at −{-white:,.0f} m")
+    choose("cboRenderers", "Singleband gray")
+    choose("cboRenderers", "Centered diverging")
+    take("Centered diverging: white is the coast")
+
+    QgsProject.instance().clear()
+    layer = show(QgsRasterLayer("australia.tif"))
+    choose("cboRenderers", "Singleband pseudocolor")
+    find("btnColorRamp", QgsColorRampButton).setColorRampFromName("Viridis")
+    take("Stock QGIS: linear")
+    midtone.style(layer, shade=0.6)
+    take("Equalized, and shaded")
+    save("before-after", plate(maps, 2), keeps_all_colors=True)
 
 
-def panel() -> None:
-    window = iface.mainWindow()
-    window.resize(1280, 860)
-    window.findChild(QDockWidget, "Browser").hide()
-    layer = QgsRasterLayer(find_geoid(), "Geoid height")
-    midtone.style(layer, center=0, method="auto", palette="RdBu", reverse=True, title="Height (m)")
-    QgsProject.instance().addMapLayer(layer)
-    styling = window.findChild(QDockWidget, "LayerStyling")
-    styling.setUserVisible(True)
-    window.resizeDocks(
-        [styling, window.findChild(QDockWidget, "Layers")], [400, 190], Qt.Orientation.Horizontal
+def cities_over_countries() -> QgsVectorLayer:
+    countries = QgsVectorLayer("countries.gpkg", "countries")
+    gray = {"color": "#e8e8e8", "outline_color": "white", "outline_width": "0.15"}
+    countries.renderer().setSymbol(QgsFillSymbol.createSimple(gray))
+    show(countries)
+    source = "cities.csv?xField=longitude&yField=latitude&crs=EPSG:4326"
+    cities = show(QgsVectorLayer(f"file:{source}", "cities", "delimitedtext"))
+    QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:3035"))
+    settle()
+    iface.mapCanvas().setExtent(EUROPE)
+    iface.mapCanvas().refresh()
+    return cities
+
+
+def hexagons() -> None:
+    tidy_window(1000, 640)
+    cities = cities_over_countries()
+    midtone.style(
+        cities, radius=1.5, field="population", aggregate="sum", method="symlog", palette="magma_r"
     )
-    QTest.qWait(1500)
-    iface.mapCanvas().zoomToFullExtent()
-    QTest.qWait(1500)
-    window.grab().save(str(PICTURES / "panel.png"))
+    save("heatmap", printed(cities, EUROPE, 560, 170))
+    midtone.style(cities, radius=2, method="auto", palette="YlGnBu", gap=10)
+    screenshot("hexagons")
+
+
+def sizes() -> None:
+    cities = cities_over_countries()
+    cities.setSubsetString("population > 200000")
+    midtone.style(
+        cities,
+        field="population",
+        method="geometric",
+        classes=5,
+        snap=True,
+        palette="YlOrRd",
+        sizes=[1, 6],
+    )
+    save("sizes", printed(cities, EUROPE, 560, 200))
+
+
+def grid() -> None:
+    """The relief as a table, since no package has a self-organizing map."""
+    import processing
+
+    heights = gdal.Open("relief.tif").ReadAsArray(buf_xsize=40, buf_ysize=34)
+    with open("grid.csv", "w", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(["height", "row", "col", "land"])
+        for row, line in enumerate(heights):
+            table.writerows([cell, row, col, cell > 0] for col, cell in enumerate(line))
+    outputs = dict.fromkeys(["OUTPUT", "BOUNDARIES"], "TEMPORARY_OUTPUT")
+    fields = {"INPUT": "grid.csv", "row": "row", "column": "col", "segment": "land"}
+    processing.runAndLoadResults("midtone:hexgrid", fields | outputs)
+    (cells,) = QgsProject.instance().mapLayersByName("hexagons")
+    save("grid", printed(cells, cells.extent().buffered(0.5), 400, 90))
 
 
 def portable() -> None:
-    """Portable mode's tab, on the geoid."""
-    window, pages = iface.mainWindow(), PageFactory()
+    tidy_window(1000, 600)
+    pages = PageFactory()
     iface.registerMapLayerConfigWidgetFactory(pages)
-    layer = QgsRasterLayer(find_geoid(), "Geoid height")
+    layer = QgsRasterLayer("geoid.tif", "geoid")
     midtone.style(layer, center=0, palette="RdBu", reverse=True)
-    QgsProject.instance().clear()
-    QgsProject.instance().addMapLayer(layer)
-    layers = window.findChild(QDockWidget, "Layers")
-    layers.hide()
-    window.resize(1100, 680)
-    tabs = window.findChild(QDockWidget, "LayerStyling").findChild(
-        QListWidget, "mOptionsListWidget"
-    )
-    iface.setActiveLayer(layer)
+    show(layer)
+    tabs = find("mOptionsListWidget", QListWidget)
     tabs.setCurrentRow([tabs.item(i).toolTip() for i in range(tabs.count())].index("Midtone"))
-    QTest.qWait(1500)
-    iface.mapCanvas().zoomToFullExtent()
-    QTest.qWait(1500)
-    window.grab().save(str(PICTURES / "portable.png"))
+    screenshot("portable")
     tabs.setCurrentRow(0)
-    layers.show()
     iface.unregisterMapLayerConfigWidgetFactory(pages)
 
 
 def warning() -> None:
     """A part of the geoid, warped without a no-data value, as scenes often come."""
-    part, scene = str(WORK / "part.tif"), str(WORK / "scene.tif")
-    gdal.Translate(part, find_geoid(), projWin=[-30, 70, 40, 35], noData="none")
-    gdal.Warp(scene, part, dstSRS="EPSG:3035", resampleAlg="cubic", width=700)
-    QgsProject.instance().clear()
-    layer = QgsRasterLayer(scene, "Geoid height")
+    tidy_window(1000, 560)
+    part = gdal.Translate("", "geoid.tif", format="MEM", projWin=[-30, 70, 40, 35], noData="none")
+    gdal.Warp("scene.tif", part, dstSRS="EPSG:3035", resampleAlg="cubic", width=700)
+    layer = QgsRasterLayer("scene.tif", "scene")
     with warnings.catch_warnings(record=True):
-        midtone.style(layer, suffix=" m")
-    QgsProject.instance().addMapLayer(layer)
-    iface.mainWindow().resize(1280, 660)
-    QTest.qWait(500)
-    QgsProject.instance().setCrs(layer.crs())
-    QTest.qWait(1500)
-    iface.mapCanvas().zoomToFullExtent()
-    QTest.qWait(1500)
-    iface.mainWindow().grab().save(str(PICTURES / "warning.png"))
+        midtone.style(layer)
+    show(layer)
+    if not find("remedy"):
+        raise RuntimeError("The panel shows no warning.")
+    screenshot("warning")
 
 
-def legend() -> None:
-    scale, svg = WORK / "scale.json", PICTURES / "legend.svg"
-    looks = ["--orientation=horizontal", "--histogram", "--title=Geoid height, m"]
-    for words in (
-        ["fit", find_geoid(), "--center=0", "--reverse", f"-o{scale}"],
-        ["legend", str(scale), *looks, f"-o{svg}", "--overwrite"],
-    ):
-        subprocess.run(["midtone", *words], check=True)
+def tutorial() -> None:
+    tidy_window(1000, 640)
+    follow_the_tutorial(
+        lambda step: screenshot(
+            f"tutorial-{step}", find("legendGroup") if step == "legend" else None
+        )
+    )
+    save("tutorial-print", QImage("print.png").scaledToWidth(640, Qt.SmoothTransformation))
 
 
-def map_from_the_command() -> None:
-    looks = ["--center=0", "--method=auto", "--palette=vik", "--title=Geoid height (m)"]
-    output = ["--legend", "--size=720", f"-o{PICTURES / 'paint.png'}", "--overwrite"]
-    subprocess.run(["midtone", "paint", find_geoid(), *looks, *output], check=True)
-
-
-def shading() -> None:
-    part, half = str(WORK / "asia.tif"), WIDTH // 2
-    gdal.Translate(part, find_geoid(), projWin=[50, 50, 162.5, -25])
-    page = QImage(WIDTH, 2 * half // 3, QImage.Format.Format_RGB32)
-    painter = QPainter(page)
-    for place, shade in enumerate(("0", "0.6")):
-        looks = ["--center=0", "--palette=vik", f"--shade={shade}", "--overwrite"]
-        subprocess.run(["midtone", "paint", part, *looks, f"-o{WORK / 'asia.png'}"], check=True)
-        painter.drawImage(place * half, 0, QImage(str(WORK / "asia.png")))
-    painter.end()
-    page.save(str(PICTURES / "shading.png"))
-
-
-def palettes() -> None:
-    listed = subprocess.check_output(["midtone", "palette", "--list"], text=True).splitlines()
-    kinds = ["sequential", "diverging", "land-sea", "cyclic"]
-    lines: list[tuple[str, str]] = []
-    for kind in kinds:
-        lines += [("", kind)] + [(w[0], w[0]) for w in map(str.split, listed) if w[1] == kind]
-    rows, height, width = -(-len(lines) // 4), 18, WIDTH // 4
-    page = QImage(WIDTH, rows * height + 4, QImage.Format.Format_RGB32)
-    page.fill(Qt.GlobalColor.white)
-    painter = QPainter(page)
-    for place, (name, text) in enumerate(lines):
-        left, top = place // rows * width + 4, place % rows * height + 2
-        font = painter.font()
-        font.setPixelSize(12)
-        font.setBold(not name)
-        painter.setFont(font)
-        painter.drawText(left, top + 13, text)
-        command = ["midtone", "palette", "-n", "140", f"--palette={name}"]
-        colors = subprocess.run(command, capture_output=True, text=True).stdout if name else ""
-        for x, color in enumerate(colors.split()):
-            painter.fillRect(left + 70 + x, top + 1, 1, height - 3, QColor(color))
-    painter.end()
-    page.save(str(PICTURES / "palettes.png"))
-
-
-def make_all() -> None:
-    try:
-        before_and_after()
-        panel()
-        portable()
-        warning()
-        legend()
-        map_from_the_command()
-        shading()
-        palettes()
-    except Exception:
-        os.write(2, traceback.format_exc().encode())
-        os._exit(1)
-    os._exit(0)
-
-
-QTimer.singleShot(500, make_all)
+MAKERS = (before_and_after, hexagons, sizes, grid, portable, warning, tutorial)

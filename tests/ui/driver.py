@@ -16,6 +16,8 @@ from qgis.PyQt.QtWidgets import (
     QDialogButtonBox,
     QDockWidget,
     QDoubleSpinBox,
+    QListWidget,
+    QToolButton,
     QTreeWidget,
     QWidget,
 )
@@ -98,6 +100,16 @@ def open_group(name, is_open=True):
 
 def tick(name):
     find(name, QCheckBox).click()
+    settle()
+
+
+def choose_palette(name):
+    menu = find("palettes", QToolButton).menu()
+    menu.popup(panel().mapToGlobal(panel().rect().center()))
+    pictures = find("paletteList", QListWidget, menu)
+    (item,) = pictures.findItems(name, Qt.MatchExactly)
+    pictures.scrollToItem(item)
+    QTest.mouseClick(pictures.viewport(), Qt.LeftButton, pos=pictures.visualItemRect(item).center())
     settle()
 
 
