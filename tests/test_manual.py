@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsVectorLayer
-from support import GEOID, PREFIX, TESTS, cli, painted, read_cells, run, write_points
+from support import GEOID, PREFIX, TESTS, cli, painted, read_cells, run, write_points, write_samples
 
 import midtone
 
@@ -32,10 +32,14 @@ def pages_with(language):
 def named_files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("manual")
     small = {"width": 72, "height": 36, "outputBounds": [-60, 60, 60, -60]}
-    for name in "relief rain 2020 2021 north south tile1 tile2".split():
+    for name in "relief rain australia 2020 2021 north south tile1 tile2".split():
         gdal.Translate(f"{folder}/{name}.tif", GEOID, **small)
     gdal.Translate(f"{folder}/days.tif", GEOID, bandList=[1, 1, 1], **small)
     gdal.Translate(f"{folder}/scene.tif", f"{folder}/days.tif")
+    gdal.Translate(
+        f"{folder}/pressure.tif", f"{folder}/days.tif", scaleParams=[[-107, 86, 990, 1030]]
+    )
+    write_samples(folder)
     days = gdal.Open(f"{folder}/days.tif", gdal.GA_Update)
     days.SetMetadata({"NETCDF_DIM_EXTRA": "{time}", "NETCDF_DIM_time_DEF": "{3,6}"})
     days.SetMetadataItem("NETCDF_DIM_time_VALUES", "{1,2,3}")
@@ -48,6 +52,7 @@ def named_files(tmp_path_factory):
     tables = {
         "districts": "name;density\na;1,234\nb;2,500",
         "quakes": "lon,lat,mag\n10,50,4.5\n140,35,7",
+        "cities": "longitude,latitude\n10,50\n140,35",
         "som": "row,col,cluster\n1,1,a\n1,2,b\n2,1,a",
     }
     for name, text in tables.items():
@@ -92,7 +97,7 @@ def test_examples_in_the_help(named_files, command):
 
 
 @pytest.mark.parametrize("page", pages_with("python"))
-def test_python_in_the_manual(qgis, named_files, page, monkeypatch):
+def test_python_in_the_manual(qgis, named_files, page, monkeypatch, capsys):
     monkeypatch.syspath_prepend(Path(QgsApplication.pkgDataPath()) / "python/plugins")
     import processing
 
@@ -102,6 +107,9 @@ def test_python_in_the_manual(qgis, named_files, page, monkeypatch):
         for name in ("layer", "maryland", "louisiana")
     }
     exec("".join(blocks(page, "python")), {"midtone": midtone, "processing": processing} | layers)
+    if page == "README.md":
+        assert capsys.readouterr().out == "[255 255 255 255]\n"
+        return
     is_styled = any(layer.renderer().type().startswith("midtone") for layer in layers.values())
     assert is_styled or os.path.exists("relief.png") or os.path.exists("anomaly.png")
 
@@ -132,6 +140,17 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
             assert anchor in [title.lower().replace(" ", "-") for title in titles]
+
+
+def test_every_page_and_picture_is_linked():
+    text = "".join(page.read_text() for page in PAGES.values())
+    linked = {Path(name).name for name in re.findall(r"\]\(([^)#]+)", text)}
+    assert {file.name for file in ROOT.glob("docs/**/*.*")} - linked == set()
+
+
+def test_the_readme_names_the_present_version():
+    version = cli("--version").stdout.split()[-1]
+    assert f"`midtone-{version}.zip`" in PAGES["README.md"].read_text()
 
 
 def test_the_architecture_page_names_tests_that_exist():
