@@ -8,6 +8,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 
 namespace midtone {
 namespace {
@@ -17,9 +18,10 @@ bool saysTotal(const TotalWatch::Cell& cell) {
         {"total", "totals",  "totale", "totaal",    "totalt",   "subtotal", "sum",   "summe",
          "suma",  "somme",   "gesamt", "insgesamt", "zusammen", "ensemble", "razem", "celkem",
          "all",   "overall", "world",  "合計",      "合计",     "Итого",    "Всего"});
-    const std::string text = replaced(replaced(lowerCase(cell.text), ":", " "), ",", " ");
+    const std::string text = replaced(replaced(cell.text, ":", " "), ",", " ");
     const auto words = split(trimmed(text), ' ');
-    return words.size() <= 3 && std::ranges::find_first_of(words, kWords) != words.end();
+    return words.size() <= 3 && std::ranges::find_first_of(words, kWords, {}, foldedLetters,
+                                                           foldedLetters) != words.end();
 }
 
 Note totalNote(const TotalWatch::Cell& name, double value) {

@@ -34,7 +34,7 @@ int findField(const Table& table, std::string_view option, const std::optional<s
     if (const auto index = name ? findName(names, *name) : std::nullopt) {
         return static_cast<int>(*index);
     }
-    for (std::size_t i = 0; name && !name->empty() && i < names.size(); ++i) {
+    for (std::size_t i = 0; name && !trimmed(*name).empty() && i < names.size(); ++i) {
         if (isSameName(table.fields[i].alias, *name)) {
             return static_cast<int>(i);
         }
