@@ -6,6 +6,7 @@
 
 #include "engine/auto/trial.h"
 #include "engine/base/number_text.h"
+#include "engine/distribution/ranks.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
@@ -52,7 +53,7 @@ class ClassJudge {
         std::size_t first = 0;
         const auto highest = highestValues(breaks, mClosed);
         for (std::size_t i = 0; i < highest.size(); ++i) {
-            const Run run{first, firstAbove(highest[i])};
+            const Run run{first, firstAbove(mInput.values, highest[i])};
             // The user has asked for the neutral class, whatever it holds.
             const bool isNeutral = mInput.neutral && positions[i] == 0.5;
             if (!isNeutral && (run.first == run.end || crowdingOf(run) > mMostShare)) {
@@ -71,8 +72,8 @@ class ClassJudge {
             return classes.breaks[i + 1] / 2 - classes.breaks[i] / 2;
         };
         for (std::size_t i = 1; i + 1 < positions.size(); ++i) {
-            const double weight =
-                mBefore[firstAbove(breaks[i + 1])] - mBefore[firstAbove(breaks[i])];
+            const double weight = mBefore[firstAbove(mInput.values, breaks[i + 1])] -
+                                  mBefore[firstAbove(mInput.values, breaks[i])];
             for (std::size_t inner = 0; positions[i] != 0.5 && inner < positions.size(); ++inner) {
                 const double ratio = (positions[inner] - 0.5) / (positions[i] - 0.5);
                 if (ratio > 0 && ratio < 1 && 2.01 * widthOf(i) < widthOf(inner) &&
@@ -101,12 +102,6 @@ class ClassJudge {
     }
 
   private:
-    [[nodiscard]] std::size_t firstAbove(double value) const {
-        const auto& values = mInput.values;
-        return static_cast<std::size_t>(
-            std::ranges::upper_bound(values, value, {}, &Counted::value) - values.begin());
-    }
-
     /// A run's share of the weight. One value cannot be parted, so its run is never crowded.
     [[nodiscard]] double crowdingOf(Run run) const {
         return run.end - run.first > 1 ? (mBefore[run.end] - mBefore[run.first]) / mBefore.back()
@@ -117,8 +112,9 @@ class ClassJudge {
     [[nodiscard]] std::vector<Run> runsOfAtMost(double weight, std::size_t most) const {
         std::vector<Run> sides{{0, mInput.values.size()}};
         if (mInput.center) {
-            sides = {{0, firstAbove(justBelow(mInput.startOf(Side::Below)))},
-                     {firstAbove(mInput.startOf(Side::Above)), mInput.values.size()}};
+            sides = {
+                {0, firstAbove(mInput.values, justBelow(mInput.startOf(Side::Below)))},
+                {firstAbove(mInput.values, mInput.startOf(Side::Above)), mInput.values.size()}};
         }
         std::vector<Run> runs;
         for (auto [first, end] : sides) {

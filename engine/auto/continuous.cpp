@@ -104,10 +104,7 @@ class ContrastJudge {
 
 /// The innermost limits that leave at most this share of the weight beyond each.
 Interval limitsLeaving(double share, const std::vector<Counted>& values) {
-    double total = 0;
-    for (const Counted& counted : values) {
-        total += counted.weight;
-    }
+    const double total = totalWeight(values);
     const auto firstKept = [&](auto from, auto end) {
         double left = share * total;
         return std::find_if(from, end - 1,

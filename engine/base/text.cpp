@@ -72,4 +72,8 @@ std::string escapedForXml(std::string_view text) {
     return replaced(replaced(replaced(escaped, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
 }
 
+std::string inQuotes(std::string_view text) {
+    return '"' + replaced(text, "\"", "\"\"") + '"';
+}
+
 }  // namespace midtone

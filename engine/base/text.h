@@ -28,4 +28,7 @@ namespace midtone {
 /// Escapes a text for use between tags and in double-quoted attributes of XML and HTML.
 [[nodiscard]] std::string escapedForXml(std::string_view text);
 
+/// Puts text between double quotes, and doubles its own, as SQL, QGIS's expressions and CSV do.
+[[nodiscard]] std::string inQuotes(std::string_view text);
+
 }  // namespace midtone

@@ -82,7 +82,7 @@ std::vector<Interval> CellFormat::invalidOnceUnpacked() const {
     std::vector<Interval> unpacked;
     for (auto [low, high] : invalid) {
         // Halfway between two cells, no rounding matters.
-        if (type < CellType::Float32) {
+        if (!holdsFloats(type)) {
             low = std::ceil(low) - 0.5;
             high = std::floor(high) + 0.5;
         }
@@ -142,12 +142,12 @@ bool CellDecoder::isDescending() const noexcept {
 }
 
 bool CellDecoder::isPlainFloat() const noexcept {
-    return mFormat.type >= CellType::Float32 && mFormat.packing.isIdentity() && mFormat.times == 1;
+    return holdsFloats(mFormat.type) && mFormat.packing.isIdentity() && mFormat.times == 1;
 }
 
 std::vector<KeyRange> CellDecoder::uncountedKeys() const {
     std::vector<KeyRange> ranges = mMissing;
-    if (mFormat.type >= CellType::Float32) {
+    if (holdsFloats(mFormat.type)) {
         const KeyRange numbers = numberKeys(mFormat.type);
         ranges.front().last = std::max(ranges.front().last, numbers.first);
         ranges.back().first = std::min(ranges.back().first, numbers.last);

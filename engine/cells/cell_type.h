@@ -107,4 +107,8 @@ constexpr Cell cellOfKey(CellKey key) noexcept {
 /// Finds the key for a number given as text, which unlike a double can spell every 64-bit integer.
 [[nodiscard]] std::optional<CellKey> keyOfText(CellType type, std::string_view text);
 
+[[nodiscard]] constexpr bool holdsFloats(CellType type) {
+    return type == CellType::Float32 || type == CellType::Float64;
+}
+
 }  // namespace midtone

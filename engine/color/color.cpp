@@ -64,4 +64,13 @@ std::string hexText(Color color) {
     return color.alpha == 255 ? opaque : fmt::format("{}{:02x}", opaque, color.alpha);
 }
 
+std::string opaqueHex(Color color) {
+    return hexText({color.red, color.green, color.blue});
+}
+
+std::string rgbaText(Color color) {
+    return fmt::format("rgba({},{},{},{:.4g})", color.red, color.green, color.blue,
+                       color.alpha / 255.0);
+}
+
 }  // namespace midtone

@@ -25,4 +25,10 @@ inline constexpr Color kTransparent{0, 0, 0, 0};
 /// Writes a color as #rrggbb, or as #rrggbbaa if it is not opaque.
 [[nodiscard]] std::string hexText(Color color);
 
+/// Writes a color as #rrggbb, without its alpha.
+[[nodiscard]] std::string opaqueHex(Color color);
+
+/// Writes a color as CSS's rgba(…).
+[[nodiscard]] std::string rgbaText(Color color);
+
 }  // namespace midtone

@@ -36,9 +36,8 @@ ColorTable gimpColors(std::span<const PaletteLine> lines) {
 bool holdsShares(std::span<const PaletteLine> lines) {
     return std::ranges::all_of(lines, [](const PaletteLine& line) {
         const auto words = ruleWords(line);
-        return std::ranges::all_of(words, [](std::string_view word) {
-            return parseNumber(replaced(word, ",", ".")).value_or(2) <= 1;
-        });
+        return std::ranges::all_of(
+            words, [](std::string_view word) { return numberInWord(word).value_or(2) <= 1; });
     });
 }
 
@@ -163,8 +162,7 @@ std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge
 
 bool looksLikeTable(std::span<const PaletteLine> lines) {
     const auto words = ruleWords(lines[0]);
-    const bool hasNoValue =
-        words.size() == 1 || (words.size() == 3 && parseNumber(replaced(words[0], ",", ".")));
+    const bool hasNoValue = words.size() == 1 || (words.size() == 3 && numberInWord(words[0]));
     return hasNoValue || (words.size() == 4 && holdsShares(lines));
 }
 

@@ -56,7 +56,7 @@ void PaletteLine::refuse(const std::string& reason) const {
 }
 
 double PaletteLine::numberIn(std::string_view word) const {
-    const double value = parseNumber(replaced(word, ",", ".")).value_or(NAN);
+    const double value = numberInWord(word).value_or(NAN);
     if (!std::isfinite(value)) {
         refuse(fmt::format("\"{}\" is not a number.", excerpt(word)));
     }
@@ -148,6 +148,10 @@ ColorTable colorMapOf(const std::vector<LabeledStop>& entries, std::string_view 
         table.labels[stops.back().position] = lastLabel;
     }
     return table;
+}
+
+std::optional<double> numberInWord(std::string_view word) {
+    return parseNumber(replaced(word, ",", "."));
 }
 
 }  // namespace midtone

@@ -59,4 +59,7 @@ struct LabeledStop {
 /// Makes a table of a QGIS color map, whose kind is "interpolated", "discrete" or "exact".
 [[nodiscard]] ColorTable colorMapOf(const std::vector<LabeledStop>& entries, std::string_view kind);
 
+/// Reads a number with either decimal mark.
+[[nodiscard]] std::optional<double> numberInWord(std::string_view word);
+
 }  // namespace midtone

@@ -85,7 +85,7 @@ std::vector<std::string_view> ruleWords(const PaletteLine& line) {
         words.size() < 2 || std::ranges::any_of(words, [](std::string_view word) {
             return word.find(',') != std::string_view::npos &&
                    (word.starts_with(',') || word.ends_with(',') ||
-                    !parseNumber(replaced(replaced(word, "%", ""), ",", ".")));
+                    !numberInWord(replaced(word, "%", "")));
         });
     return partsByCommas ? rule.words(",:;") : words;
 }

@@ -142,11 +142,6 @@ Comparison compareMethods(const Distribution& distribution, const Recipe& recipe
     return comparison;
 }
 
-std::vector<std::string> breakTextsOf(const MethodResult& result) {
-    return result.scale ? breakTexts(result.figures.breaks, labelRulesOf(result.scale->table()))
-                        : std::vector<std::string>();
-}
-
 std::string comparisonText(const Comparison& comparison) {
     std::string table =
         "method    classes  variance fit  tabular accuracy  fullest class  readability\n";
@@ -161,9 +156,9 @@ std::string comparisonText(const Comparison& comparison) {
         table += fmt::format("{:<9} {:>7} {:>13.4f} {:>17.4f} {:>13.1f}% {:>11.0f}%\n", name,
                              figures.counts.size(), figures.varianceFit, figures.tabularAccuracy,
                              100 * figures.fullestShare, 100 * figures.readability);
-        details +=
-            fmt::format("{:<9} breaks  {}\n{:<9} counts  {}\n", name,
-                        fmt::join(breakTextsOf(result), "  "), "", fmt::join(figures.counts, "  "));
+        const auto breaks = breakTexts(figures.breaks, labelRulesOf(result.scale->table()));
+        details += fmt::format("{:<9} breaks  {}\n{:<9} counts  {}\n", name,
+                               fmt::join(breaks, "  "), "", fmt::join(figures.counts, "  "));
     }
     return table + "\n" + details +
            "\nThe classes of a continuous method are the rows of its legend.\n";

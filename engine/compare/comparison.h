@@ -47,9 +47,6 @@ void checkOptionsToCompare(const Options& options);
 /// there are breaks. Throws BadData if there is nothing to fit.
 [[nodiscard]] Comparison compareMethods(const Distribution& distribution, const Recipe& recipe);
 
-/// Writes a result's breaks as its scale's labels would.
-[[nodiscard]] std::vector<std::string> breakTextsOf(const MethodResult& result);
-
 /// Writes a table of the figures, then each method's breaks and counts.
 [[nodiscard]] std::string comparisonText(const Comparison& comparison);
 

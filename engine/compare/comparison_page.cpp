@@ -6,6 +6,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/distribution/ranks.h"
 #include "engine/legend/rows.h"
 #include "engine/scale/labels.h"
 
@@ -32,10 +33,7 @@ i { display: inline-block; width: 1.6em; height: 1em; margin-right: .5em; vertic
 
 /// The value in each column of the plot, from the lowest to the highest.
 std::vector<double> columnsOf(std::span<const Counted> values) {
-    double total = 0;
-    for (const Counted& counted : values) {
-        total += counted.weight;
-    }
+    const double total = totalWeight(values);
     std::vector<double> columns;
     double seen = 0;
     for (const Counted& counted : values) {

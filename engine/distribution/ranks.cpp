@@ -61,4 +61,17 @@ double medianOf(std::vector<Counted> values) {
     return Ranks(weighty).quantile(1, 2);
 }
 
+double totalWeight(std::span<const Counted> values) {
+    double total = 0;
+    for (const Counted& counted : values) {
+        total += counted.weight;
+    }
+    return total;
+}
+
+std::size_t firstAbove(std::span<const Counted> values, double value) {
+    return static_cast<std::size_t>(std::ranges::upper_bound(values, value, {}, &Counted::value) -
+                                    values.begin());
+}
+
 }  // namespace midtone

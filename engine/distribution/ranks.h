@@ -38,4 +38,9 @@ class Ranks {
 
 [[nodiscard]] double medianOf(std::vector<Counted> values);
 
+[[nodiscard]] double totalWeight(std::span<const Counted> values);
+
+/// Finds the first of the increasing values that is above this one, or their end.
+[[nodiscard]] std::size_t firstAbove(std::span<const Counted> values, double value);
+
 }  // namespace midtone

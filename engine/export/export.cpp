@@ -106,4 +106,14 @@ Exported exportScale(const Scale& scale, const ExportFormat& format, const Expor
                               "The export has the scale's colors, but not its shading.");
 }
 
+Exported withRoundingWarning(const Exported& exported, std::string_view program,
+                             const ExportTarget& target) {
+    const CellType type = target.cells ? target.cells->type : CellType::Float32;
+    return exported.warningIf(
+        type != CellType::Float32 && cellSize(type) >= sizeof(float),
+        fmt::format("{} rounds cells to Float32, so values within about seven digits of a break "
+                    "may get the color beside it.",
+                    program));
+}
+
 }  // namespace midtone

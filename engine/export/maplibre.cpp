@@ -43,9 +43,7 @@ Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
     };
     const auto colorOf = [&scale](std::uint8_t index) {
         const Color color = scale.palette()[index];
-        return color.alpha == 255 ? hexText(color)
-                                  : fmt::format("rgba({},{},{},{:.4g})", color.red, color.green,
-                                                color.blue, color.alpha / 255.0);
+        return color.alpha == 255 ? hexText(color) : rgbaText(color);
     };
 
     Json value = get(options.field.value_or("value"));

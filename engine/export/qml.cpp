@@ -86,7 +86,7 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
     const ValueOptions& options = target.values;
     const std::string value = valueExpression(
         {.field = options.field, .divideBy = options.divideBy, .times = options.times},
-        [](const std::string& name) { return Term{quotedColumn(name)}; });
+        [](const std::string& name) { return Term{inQuotes(name)}; });
     const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
 
     std::string ranges;

@@ -64,10 +64,7 @@ Exported gdaldemRules(const Scale& scale, const std::vector<Step>& steps,
     for (const auto& [value, step] : endsOf(steps, false)) {
         addLine(value, step->color);
     }
-    const CellType type = target.cells ? target.cells->type : CellType::Float32;
-    return Exported{text}.warningIf(type != CellType::Float32 && cellSize(type) >= sizeof(float),
-                                    "gdaldem rounds cells to Float32, so values within about seven "
-                                    "digits of a break may get the color beside it.");
+    return withRoundingWarning({text}, "gdaldem", target);
 }
 
 Exported grassRules(const Scale& scale, const std::vector<Step>& steps,

@@ -127,8 +127,7 @@ Exported rasterSld(const Scale& scale, const std::vector<Step>& steps, const Exp
         .warningIf(scale.table().missing.has_value(),
                    "An SLD has no color for NaN, and servers hide no-data, so missing cells may "
                    "stay transparent.")
-        .warningIf(!target.cells || target.cells->type == CellType::Float32 ||
-                       target.cells->type == CellType::Float64,
+        .warningIf(!target.cells || holdsFloats(target.cells->type),
                    "MapServer rounds to about six digits, so there a value on or next to a break "
                    "may get the color beside it.");
 }

@@ -15,11 +15,6 @@
 namespace midtone {
 namespace {
 
-Json openLayersColor(Color color) {
-    return fmt::format("rgba({},{},{},{:.4g})", color.red, color.green, color.blue,
-                       color.alpha / 255.0);
-}
-
 /// A limit between two steps that survives as a shader's text. A graphics card takes a subnormal
 /// float for zero, and OpenLayers writes 1e-7 as 1e-7.0, which is no number.
 Json isBefore(const Step& below, const Step& above) {
@@ -38,7 +33,7 @@ Json isBefore(const Step& below, const Step& above) {
 /// Halves the steps again and again, since a browser refuses a shader with a chain of 255 cases.
 Json casesFor(std::span<const Step> steps) {
     if (steps.size() == 1) {
-        return openLayersColor(steps.front().color);
+        return rgbaText(steps.front().color);
     }
     const std::size_t half = steps.size() / 2;
     return Json::array({"case", isBefore(steps[half - 1], steps[half]), casesFor(steps.first(half)),
@@ -72,17 +67,14 @@ Exported openLayersStyle(const Scale& scale, const std::vector<Step>& steps,
                          const ExportTarget& target) {
     const CellType type = target.cells ? target.cells->type : CellType::Float32;
     Json color = casesFor(steps);
-    if (const Json band = Json::array({"band", 1}); type >= CellType::Float32) {
+    if (const Json band = Json::array({"band", 1}); holdsFloats(type)) {
         // NaN is neither below zero nor anything else.
         color = Json::array(
             {"case",
              Json::array({"any", Json::array({"<", band, 0}), Json::array({">=", band, 0})}), color,
-             openLayersColor(scale.palette()[kMissingIndex])});
+             rgbaText(scale.palette()[kMissingIndex])});
     }
-    return Exported{jsonText({{"color", color}}) + "\n"}.warningIf(
-        type != CellType::Float32 && cellSize(type) >= sizeof(float),
-        "OpenLayers rounds cells to Float32, so values within about seven digits of a break may "
-        "get the color beside it.");
+    return withRoundingWarning({jsonText({{"color", color}}) + "\n"}, "OpenLayers", target);
 }
 
 }  // namespace midtone

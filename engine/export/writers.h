@@ -27,7 +27,7 @@ struct Exported {
     std::vector<std::string> warnings{};
 
     /// Gives a copy with one more warning, if that is due.
-    [[nodiscard]] Exported warningIf(bool isDue, const char* warning) const {
+    [[nodiscard]] Exported warningIf(bool isDue, const std::string& warning) const {
         Exported copy = *this;
         copy.warnings.insert(copy.warnings.end(), isDue ? 1 : 0, warning);
         return copy;
@@ -58,9 +58,8 @@ struct SldValue {
 [[nodiscard]] std::vector<std::pair<double, const Step*>> endsOf(const std::vector<Step>& steps,
                                                                  bool reachesFar);
 
-/// Writes a color as #rrggbb, without its alpha.
-[[nodiscard]] inline std::string opaqueHex(Color color) {
-    return hexText({color.red, color.green, color.blue});
-}
+/// Adds the warning for a program that rounds cells to Float32, if the target's cells are finer.
+[[nodiscard]] Exported withRoundingWarning(const Exported& exported, std::string_view program,
+                                           const ExportTarget& target);
 
 }  // namespace midtone

@@ -153,11 +153,9 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
 }
 
 std::optional<int> stepsOfOutline(const Recipe& recipe) {
-    // A palette file may bring colors for values beyond the ends, which take steps.
     Recipe onlyColors;
     onlyColors.method = recipe.method;
-    onlyColors.palette =
-        recipe.palette && findPalette(*recipe.palette) != nullptr ? recipe.palette : std::nullopt;
+    onlyColors.palette = recipe.palette;
     onlyColors.colors = recipe.colors;
     onlyColors.reverse = recipe.reverse;
     onlyColors.missing = recipe.missing;

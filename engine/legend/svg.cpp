@@ -33,7 +33,7 @@ double svgTextWidth(const std::string& text) {
 }
 
 std::string svgPaint(std::string_view attribute, Color color) {
-    return fmt::format("{}=\"{}\"{}", attribute, hexText({color.red, color.green, color.blue}),
+    return fmt::format("{}=\"{}\"{}", attribute, opaqueHex(color),
                        color.alpha < 255
                            ? fmt::format(" {}-opacity=\"{:.3f}\"", attribute, color.alpha / 255.0)
                            : "");

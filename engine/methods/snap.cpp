@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/base/number_text.h"
+#include "engine/distribution/ranks.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {
@@ -23,9 +24,7 @@ class Snapper {
     Snapper(const std::vector<double>& breaks, const FitInput& input, Closed closed)
         : mBreaks(breaks), mInput(input), mClosed(closed), mStarts{0} {
         for (const double highest : highestValues(breaks, closed)) {
-            mStarts.push_back(static_cast<std::size_t>(
-                std::ranges::upper_bound(input.values, highest, {}, &Counted::value) -
-                input.values.begin()));
+            mStarts.push_back(firstAbove(input.values, highest));
             Counted& sum = mSums.emplace_back();
             for (std::size_t i = mStarts.end()[-2]; i < mStarts.back(); ++i) {
                 sum.count += input.values[i].count;

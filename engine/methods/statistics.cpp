@@ -66,9 +66,7 @@ Cutter headTailCutter(std::vector<Counted> values, const Recipe& /*recipe*/) {
         const double mean = std::clamp(meanOf(rest, input), rest.front().value,
                                        std::nextafter(input.high, -kLargest));
         breaks.push_back(mean);
-        const auto head =
-            end - static_cast<std::size_t>(
-                      rest.end() - std::ranges::upper_bound(rest, mean, {}, &Counted::value));
+        const std::size_t head = firstAbove(input.values, mean);
         if (5 * ranks.weightOf(head, end) > 2 * ranks.weightOf(first, end)) {
             break;
         }

@@ -121,6 +121,27 @@ Recipe withBreaks(const Recipe& recipe, const Scale& scale, std::size_t changed,
     return withColorsKept(manual, recipe, manualPlaceOf(scale, changed));
 }
 
+/// The movable breaks, without the ends of the neutral class.
+std::vector<double> removableBreaks(const Scale& scale) {
+    auto breaks = movableBreaks(scale);
+    if (const auto neutral = neutralClassOf(scale.table())) {
+        std::erase(breaks, neutral->low);
+        std::erase(breaks, neutral->high);
+    }
+    return breaks;
+}
+
+/// Manual classes with these breaks and one at the center, in place of a neutral class.
+Recipe partedAtCenter(const Recipe& recipe, const Scale& scale, std::size_t index,
+                      std::vector<double> breaks) {
+    Recipe parted = asManual(recipe, scale);
+    parted.neutral.reset();
+    breaks.push_back(scale.table().center.value_or(0));
+    tidy(breaks);
+    parted.breaks = breaks;
+    return withColorsKept(parted, recipe, index);
+}
+
 }  // namespace
 
 bool namesNumber(std::string_view label, double number, double slack) {
@@ -273,15 +294,10 @@ Recipe withClassSplit(const Recipe& recipe, const Scale& scale, std::size_t inde
     const double low = table.breaks.at(index);
     const double high = table.breaks.at(index + 1);
     if (low < table.center && table.center < high) {
-        Recipe parted = asManual(recipe, scale);
-        parted.neutral.reset();
         auto breaks = movableBreaks(scale);
-        breaks.push_back(table.center.value_or(0));
         breaks.insert(breaks.end(), index > 0 ? 1 : 0, low);
         breaks.insert(breaks.end(), index + 1 < scale.classCount() ? 1 : 0, high);
-        tidy(breaks);
-        parted.breaks = breaks;
-        return withColorsKept(parted, recipe, index);
+        return partedAtCenter(recipe, scale, index, breaks);
     }
     const double middle = roundestBetween(std::lerp(low, high, 0.4), std::lerp(low, high, 0.6));
     if (!(low < middle && middle < high)) {
@@ -292,11 +308,7 @@ Recipe withClassSplit(const Recipe& recipe, const Scale& scale, std::size_t inde
 
 std::optional<std::size_t> heirOfClass(const Scale& scale, std::size_t index) {
     const ScaleTable& table = scale.table();
-    auto movable = movableBreaks(scale);
-    if (const auto neutral = neutralClassOf(table)) {
-        std::erase(movable, neutral->low);
-        std::erase(movable, neutral->high);
-    }
+    const auto movable = removableBreaks(scale);
     if (index + 1 < scale.classCount() &&
         std::ranges::binary_search(movable, table.breaks[index + 1])) {
         return index + 1;
@@ -318,15 +330,7 @@ Recipe withClassDeleted(const Recipe& recipe, const Scale& scale, std::size_t in
             "one. Delete another class.");
     }
     // Each side takes its half.
-    Recipe parted = asManual(recipe, scale);
-    auto breaks = movableBreaks(scale);
-    std::erase(breaks, neutral->low);
-    std::erase(breaks, neutral->high);
-    breaks.push_back(table.center.value_or(0));
-    tidy(breaks);
-    parted.breaks = breaks;
-    parted.neutral.reset();
-    return withColorsKept(parted, recipe, index);
+    return partedAtCenter(recipe, scale, index, removableBreaks(scale));
 }
 
 std::vector<Override> overridesAfter(std::vector<Override> overrides, const Scale& scale,

@@ -71,8 +71,9 @@ Styled withFinished(Style style, const Scale& finished, const std::function<Gath
 bool Style::takeFitOf(const Style& other) {
     const bool isSame = options.recipe == other.options.recipe && overrides == other.overrides;
     if (isSame) {
-        *this = {options,          other.scale,  overrides, other.fittedTo,
-                 other.isEstimate, hasDataTitle, setAside};
+        scale = other.scale;
+        fittedTo = other.fittedTo;
+        isEstimate = other.isEstimate;
     }
     return isSame;
 }

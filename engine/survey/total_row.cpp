@@ -25,7 +25,7 @@ bool saysTotal(const TotalWatch::Cell& cell) {
 }
 
 Note totalNote(const TotalWatch::Cell& name, double value) {
-    const std::string field = '"' + replaced(name.field, "\"", "\"\"") + '"';
+    const std::string field = inQuotes(name.field);
     const std::string condition = fmt::format("{} <> '{}'", field, replaced(name.text, "'", "''"));
     return {
         fmt::format("The row \"{}\" ({}) looks like the total of the others, and is fitted with "

@@ -68,10 +68,6 @@ std::string anyOf(const std::set<std::string>& affixes, DecimalMark mark) {
 
 }  // namespace
 
-std::string quotedColumn(std::string_view name) {
-    return fmt::format("\"{}\"", replaced(name, "\"", "\"\""));
-}
-
 std::string enclosed(const std::string& expression) {
     // A comment would swallow a bracket on its own line.
     return "(" + expression + (expression.find("--") != std::string::npos ? "\n)" : ")");
@@ -103,7 +99,7 @@ std::string readingAsNumber(const std::string& term, const Spelling& spelling) {
 
 std::optional<DecimalMark> markOfReading(std::string_view expression, std::string_view column) {
     for (const DecimalMark mark : {DecimalMark::Point, DecimalMark::Comma}) {
-        if (expression.find(ungrouped(quotedColumn(column), mark)) != std::string::npos) {
+        if (expression.find(ungrouped(inQuotes(column), mark)) != std::string::npos) {
             return mark;
         }
     }

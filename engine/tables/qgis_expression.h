@@ -10,8 +10,6 @@ namespace midtone {
 
 // The value options as a QGIS expression, so that QGIS's own renderer reads the same numbers.
 
-[[nodiscard]] std::string quotedColumn(std::string_view name);
-
 /// Puts an expression in brackets, to be part of a larger one.
 [[nodiscard]] std::string enclosed(const std::string& expression);
 

@@ -287,7 +287,7 @@ std::string tidied(std::string_view text, const TableLayout& layout) {
     forEachRow(piecesOf(text), layout, [&](const std::vector<std::string>& fields) {
         const bool isHeader = tidy.empty();
         for (const std::string& field : fields) {
-            tidy.append(1, '"').append(replaced(field, "\"", "\"\"")).append(1, '"') += separator;
+            tidy.append(inQuotes(field)) += separator;
         }
         // GDAL wants a separator in the header, even of a single column.
         tidy.resize(tidy.size() - (isHeader && fields.size() == 1 ? 0 : 1));

@@ -1,6 +1,7 @@
 // What only the Python package calls. It always comes with its own copy of the library, so these
 // may change in any version. Each takes JSON, and answers with JSON.
 
+#include "engine/base/text.h"
 #include "engine/base/text_encoding.h"
 #include "engine/legend/ticks.h"
 #include "engine/style/kept_style.h"
@@ -24,7 +25,7 @@ StockCopy stockCopyIn(const Json& json) {
 }
 
 Term termOfField(const Json& field, const ValueOptions& options) {
-    const std::string column = quotedColumn(field.at("name").get<std::string>());
+    const std::string column = inQuotes(field.at("name").get<std::string>());
     if (!field.contains("texts")) {
         return {column};
     }

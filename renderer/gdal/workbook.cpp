@@ -47,10 +47,7 @@ std::string textOfSheet(OGRLayer& sheet) {
     std::string text = "sep=\t\n";
     for (const auto& row : sheet) {
         for (std::size_t i = 0; i < isUsed.size(); ++i) {
-            text += isUsed[i]
-                        ? '"' + replaced(row->GetFieldAsString(static_cast<int>(i)), "\"", "\"\"") +
-                              "\"\t"
-                        : "";
+            text += isUsed[i] ? inQuotes(row->GetFieldAsString(static_cast<int>(i))) + '\t' : "";
         }
         text.back() = '\n';
     }

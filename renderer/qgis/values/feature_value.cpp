@@ -10,6 +10,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "engine/survey/fill_values.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/qgis_expression.h"
@@ -34,7 +35,7 @@ Term termFor(const std::string& fieldOrExpression, const ValueOptions& valueOpti
     if (index < 0) {
         return {enclosed(fieldOrExpression)};
     }
-    const std::string column = quotedColumn(layer.fields().at(index).name().toStdString());
+    const std::string column = inQuotes(layer.fields().at(index).name().toStdString());
     const auto spelling = spellingOf(layer, index, valueOptions);
     return {spelling ? readingAsNumber(column, *spelling) : column, !spelling};
 }

@@ -44,7 +44,7 @@ Band RasterFile::asInLayer(Band band) const {
     const auto stored = [&format](double value, double open) {
         const double cell =
             ((std::isnan(value) ? open : value) - format.packing.offset) / format.packing.scale;
-        const bool isPackedWhole = format.type < CellType::Float32 && !format.packing.isIdentity();
+        const bool isPackedWhole = !holdsFloats(format.type) && !format.packing.isIdentity();
         return isPackedWhole                      ? std::round(cell)
                : format.type == CellType::Float32 ? static_cast<float>(cell)
                                                   : cell;

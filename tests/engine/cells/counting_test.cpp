@@ -115,7 +115,8 @@ TEST(Outline, ServesOnlyPlainEqualizing) {
     EXPECT_EQ(stepsFor(R"({"palette": "magma", "reverse": true})"), 254);
     for (const char* const json :
          {R"({"center": 0, "method": "equalize"})", R"({"strength": 0.5})", R"({"under": "red"})",
-          R"({"min": 0})", R"({"method": "quantile"})", R"({"palette": "own.cpt"})"}) {
+          R"({"min": 0})", R"({"method": "quantile"})",
+          R"({"palette": "own.cpt", "palette-values": true})"}) {
         EXPECT_FALSE(stepsFor(json)) << json;
     }
 }
