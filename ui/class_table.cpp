@@ -91,8 +91,7 @@ QString numberText(double number, int digits) {
 QString endText(double end) {
     constexpr int kChosenDigits = 7;
     const bool isChosen = roundToDigits(end, kChosenDigits) == end;
-    return numberText(isChosen ? end : roundToDigits(end, std::max(4, decimalExponent(end) + 1)),
-                      kChosenDigits);
+    return numberText(isChosen ? end : roundForDisplay(end, 4), kChosenDigits);
 }
 
 /// With more digits than a label has, and brackets that say which class owns a break.

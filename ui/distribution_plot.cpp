@@ -51,8 +51,7 @@ std::uint64_t countInBar(const PlotAxis& axis, double place, int bars) {
 
 }  // namespace
 
-DistributionPlot::DistributionPlot(StyleDraft& draft, QWidget* parent)
-    : QWidget(parent), mDraft(&draft) {
+DistributionPlot::DistributionPlot(StyleDraft& draft) : mDraft(&draft) {
     setObjectName("plot");
     setAccessibleName(tr("Distribution"));
     setMouseTracking(true);

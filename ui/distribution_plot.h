@@ -15,7 +15,7 @@ class DistributionPlot : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(DistributionPlot)
 
   public:
-    explicit DistributionPlot(StyleDraft& draft, QWidget* parent = nullptr);
+    explicit DistributionPlot(StyleDraft& draft);
 
     /// Sets the axis to plot along, which is absent while there are no values.
     void setAxis(std::optional<PlotAxis> axis);

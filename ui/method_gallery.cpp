@@ -36,7 +36,7 @@ QPixmap mapOf(const Thumbnail& grid, const Scale& scale) {
 
 }  // namespace
 
-MethodGallery::MethodGallery(StyleDraft& draft, QWidget* parent) : QWidget(parent), mDraft(&draft) {
+MethodGallery::MethodGallery(StyleDraft& draft) : mDraft(&draft) {
     auto* const grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setSpacing(2);

@@ -21,7 +21,7 @@ class MethodGallery : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(MethodGallery)
 
   public:
-    explicit MethodGallery(StyleDraft& draft, QWidget* parent = nullptr);
+    explicit MethodGallery(StyleDraft& draft);
 
   protected:
     void showEvent(QShowEvent* event) override;

@@ -45,11 +45,8 @@ void addMethod(OptionRows& rows, StyleDraft& draft) {
 }
 
 void addChoice(OptionRows& rows, StyleDraft& draft) {
-    auto* const reason = new QLabel();
+    QLabel* const reason = wrappingLabel();
     reason->setObjectName("choice");
-    reason->setTextFormat(Qt::PlainText);
-    reason->setWordWrap(true);
-    reason->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
     auto* const keep = new QPushButton(tr("Adjust"));
     keep->setObjectName("keepChoice");
     keep->setToolTip(tr("Turn this choice into ordinary settings. The map stays as it is"));

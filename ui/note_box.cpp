@@ -5,15 +5,12 @@
 #include <QVBoxLayout>
 
 #include "renderer/qgis/qt_values.h"
+#include "ui/option_rows.h"
 
 namespace midtone {
 
-NoteBox::NoteBox(StyleDraft& draft, QWidget* parent)
-    : QWidget(parent), mDraft(&draft), mMessage(new QLabel()) {
+NoteBox::NoteBox(StyleDraft& draft) : mDraft(&draft), mMessage(wrappingLabel()) {
     mMessage->setObjectName("message");
-    mMessage->setTextFormat(Qt::PlainText);
-    mMessage->setWordWrap(true);
-    mMessage->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
     mMessage->setTextInteractionFlags(Qt::TextSelectableByMouse);
     mMessage->setStyleSheet("QLabel { background: rgba(255, 170, 0, 60); padding: 0.4em }");
     auto* const column = new QVBoxLayout(this);

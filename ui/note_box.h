@@ -13,7 +13,7 @@ class NoteBox : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(NoteBox)
 
   public:
-    explicit NoteBox(StyleDraft& draft, QWidget* parent = nullptr);
+    explicit NoteBox(StyleDraft& draft);
 
   private:
     void refresh();

@@ -32,9 +32,7 @@ NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
 }
 
 void NumberBox::showValue(double number, bool isTyped) {
-    const double shown = isTyped ? number
-                                 : roundToDigits(number, std::clamp(decimalExponent(number) + 1, 5,
-                                                                    DoubleLimits::digits10));
+    const double shown = isTyped ? number : roundForDisplay(number, 5);
     if (value() != shown) {
         const QSignalBlocker quiet(this);
         setValue(shown);

@@ -30,10 +30,8 @@ bool hasRamp(const Options& options) {
 void addCenter(OptionRows& rows, StyleDraft& draft) {
     auto* const number = new NumberBox();
     number->setObjectName("center");
-    QComboBox* const kind =
-        narrowComboBox({{"", tr("Value")}, {"mean", tr("Mean")}, {"median", tr("Median")}});
+    QComboBox* const kind = centerKindBox();
     kind->setObjectName("centerKind");
-    kind->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     QWidget* const both = sideBySide(number, kind, 0);
     both->setObjectName("centerRow");
 
@@ -96,12 +94,13 @@ void addTitle(OptionRows& rows, StyleDraft& draft) {
 void addWeight(OptionRows& rows, const StyleDraft& draft) {
     std::vector<OptionRows::Choice> weights{
         {"", tr("Count")},
-        {"distinct", tr("Distinct values"), tr("Each value counts once, however often it occurs")}};
+        {qtText(kDistinctWeight), tr("Distinct values"),
+         tr("Each value counts once, however often it occurs")}};
     const auto* const vector = qobject_cast<QgsVectorLayer*>(draft.layer());
     const bool hasFields = vector != nullptr && !draft.fitsAsItDraws();
     if (vector == nullptr ? qobject_cast<QgsPointCloudLayer*>(draft.layer()) == nullptr
                           : vector->geometryType() == compat::kPolygons) {
-        weights.push_back({"area", tr("True area")});
+        weights.push_back({qtText(kAreaWeight), tr("True area")});
     }
     for (const QgsField& field : hasFields ? vector->fields() : QgsFields()) {
         const bool isKeyword =

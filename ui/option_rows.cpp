@@ -53,6 +53,21 @@ QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices) {
     return box;
 }
 
+QComboBox* centerKindBox() {
+    QComboBox* const box =
+        narrowComboBox({{"", tr("Value")}, {"mean", tr("Mean")}, {"median", tr("Median")}});
+    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    return box;
+}
+
+QLabel* wrappingLabel() {
+    auto* const label = new QLabel();
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
+    return label;
+}
+
 QWidget* sideBySide(QWidget* first, QWidget* second, int stretchOfSecond) {
     auto* const both = new QWidget();
     both->setFocusProxy(first);
@@ -63,8 +78,7 @@ QWidget* sideBySide(QWidget* first, QWidget* second, int stretchOfSecond) {
     return both;
 }
 
-OptionRows::OptionRows(StyleDraft& draft, QWidget* parent)
-    : QWidget(parent), mDraft(&draft), mGrid(new QGridLayout(this)) {
+OptionRows::OptionRows(StyleDraft& draft) : mDraft(&draft), mGrid(new QGridLayout(this)) {
     mGrid->setContentsMargins(0, 0, 0, 0);
     mGrid->setColumnStretch(1, 1);
     draft.onChange.add(this, [this] { refresh(); });
@@ -89,14 +103,13 @@ void OptionRows::add(const Row& row, QWidget* control, Refresh refresh) {
     mEntries.push_back({row, caption, control, std::move(refresh)});
 }
 
-QComboBox* OptionRows::addChoices(const Row& row, const std::vector<Choice>& choices) {
+void OptionRows::addChoices(const Row& row, const std::vector<Choice>& choices) {
     QComboBox* const box = narrowComboBox(choices);
     connect(box, qOverload<int>(&QComboBox::activated), this,
             [this, box, name = row.name] { set(name, box->currentData().toString()); });
     add(row, box, [box, name = row.name](const Options& options) {
         box->setCurrentIndex(std::max(0, box->findData(textOf(options, name))));
     });
-    return box;
 }
 
 void OptionRows::addFlag(const Row& row) {
@@ -155,13 +168,7 @@ void OptionRows::addLine(const Row& row, const QString& placeholder, const Conve
 }
 
 void OptionRows::set(const char* name, const QString& text) {
-    mDraft->edit([&](Options& options) {
-        if (text.isEmpty()) {
-            resetOption(options, name);
-        } else {
-            setOption(options, name, text.toStdString());
-        }
-    });
+    mDraft->edit([&](Options& options) { setOrResetOption(options, name, text.toStdString()); });
 }
 
 void OptionRows::refresh() {

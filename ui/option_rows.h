@@ -9,6 +9,7 @@
 #include "ui/style_draft.h"
 
 class QComboBox;
+class QLabel;
 
 namespace midtone {
 
@@ -36,13 +37,13 @@ class OptionRows : public QWidget {
     using Conversion = std::function<QString(const QString&)>;
     using Refresh = std::function<void(const Options&)>;
 
-    explicit OptionRows(StyleDraft& draft, QWidget* parent = nullptr);
+    explicit OptionRows(StyleDraft& draft);
 
     /// Adds a row for a control that makes its own edits. The name need not be an option's.
     void add(const Row& row, QWidget* control, Refresh refresh = nullptr);
 
     /// Adds a row with a combo box. The first choice stands for the default.
-    QComboBox* addChoices(const Row& row, const std::vector<Choice>& choices);
+    void addChoices(const Row& row, const std::vector<Choice>& choices);
     void addFlag(const Row& row);
     void addColor(const Row& row, const QString& nullText);
 
@@ -79,6 +80,10 @@ class OptionRows : public QWidget {
 
 /// Makes a combo box that can be narrower than its longest text.
 [[nodiscard]] QComboBox* narrowComboBox(const std::vector<OptionRows::Choice>& choices);
+/// Makes the combo box that says whether a center is a value, the mean or the median.
+[[nodiscard]] QComboBox* centerKindBox();
+/// Makes a label for plain text that wraps, however narrow the panel is.
+[[nodiscard]] QLabel* wrappingLabel();
 /// Puts two controls in one row. The first takes the focus, and stretches by 1.
 [[nodiscard]] QWidget* sideBySide(QWidget* first, QWidget* second, int stretchOfSecond);
 

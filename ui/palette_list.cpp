@@ -1,10 +1,12 @@
 #include "ui/palette_list.h"
 
+#include <qgsapplication.h>
 #include <qgssettings.h>
 
 #include <QFileDialog>
 #include <QListWidget>
 #include <QPainter>
+#include <QWidgetAction>
 #include <array>
 
 #include "engine/color/palettes.h"
@@ -67,8 +69,22 @@ QString askForPaletteFile(QWidget* parent) {
     return file;
 }
 
-QWidget* createPaletteList(const Recipe& recipe,
-                           const std::function<void(const std::string&)>& choose) {
+QToolButton* paletteButton(const std::function<void(QMenu&)>& fill) {
+    auto* const button = new QToolButton();
+    button->setObjectName("palettes");
+    button->setIcon(QgsApplication::getThemeIcon("/mIconColorSwatches.svg"));
+    button->setPopupMode(QToolButton::InstantPopup);
+    auto* const menu = new QMenu(button);
+    button->setMenu(menu);
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, fill] {
+        menu->clear();
+        fill(*menu);
+    });
+    return button;
+}
+
+void addPaletteList(QMenu& menu, const Recipe& recipe,
+                    const std::function<void(const std::string&)>& choose) {
     auto* const list = new QListWidget();
     list->setObjectName("paletteList");
     const int line = list->fontMetrics().height();
@@ -83,14 +99,17 @@ QWidget* createPaletteList(const Recipe& recipe,
     }
     list->setFixedSize(list->sizeHintForColumn(0) + 2 * line,
                        kRowsInView * (list->sizeHintForRow(1) + 2));
-    const auto take = [choose](const QListWidgetItem* item) {
+    const auto take = [&menu, choose](const QListWidgetItem* item) {
         if (item->flags().testFlag(Qt::ItemIsSelectable)) {
+            menu.close();
             choose(item->text().toStdString());
         }
     };
     QObject::connect(list, &QListWidget::itemClicked, list, take);
     QObject::connect(list, &QListWidget::itemActivated, list, take);
-    return list;
+    auto* const action = new QWidgetAction(&menu);
+    action->setDefaultWidget(list);
+    menu.addAction(action);
 }
 
 }  // namespace midtone

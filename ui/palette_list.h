@@ -1,7 +1,8 @@
 #pragma once
 
+#include <QMenu>
 #include <QString>
-#include <QWidget>
+#include <QToolButton>
 #include <functional>
 #include <string>
 
@@ -12,9 +13,12 @@ namespace midtone {
 /// Asks for a palette file, and gives empty text if the user cancels.
 [[nodiscard]] QString askForPaletteFile(QWidget* parent);
 
-/// Makes a list of the built-in palettes as pictures, grouped by their purpose. The group that
-/// suits the recipe comes first. The caller owns the list.
-[[nodiscard]] QWidget* createPaletteList(const Recipe& recipe,
-                                         const std::function<void(const std::string&)>& choose);
+/// Makes the button for palettes. Its menu is filled anew each time that it opens.
+[[nodiscard]] QToolButton* paletteButton(const std::function<void(QMenu&)>& fill);
+
+/// Adds a list of the built-in palettes as pictures, grouped by their purpose. The group that
+/// suits the recipe comes first.
+void addPaletteList(QMenu& menu, const Recipe& recipe,
+                    const std::function<void(const std::string&)>& choose);
 
 }  // namespace midtone

@@ -1,6 +1,5 @@
 #include "ui/pickers.h"
 
-#include <qgsapplication.h>
 #include <qgscolorbutton.h>
 #include <qgscolorrampbutton.h>
 #include <qgsfieldexpressionwidget.h>
@@ -9,9 +8,6 @@
 
 #include <QCheckBox>
 #include <QLineEdit>
-#include <QMenu>
-#include <QToolButton>
-#include <QWidgetAction>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
@@ -52,9 +48,7 @@ Picker numberPicker(const OnChange& onChange) {
 
 Picker centerPicker(const OnChange& onChange) {
     const Picker number = numberPicker(onChange);
-    QComboBox* const kind =
-        narrowComboBox({{"", tr("Value")}, {"mean", tr("Mean")}, {"median", tr("Median")}});
-    kind->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    QComboBox* const kind = centerKindBox();
     QObject::connect(kind, qOverload<int>(&QComboBox::currentIndexChanged), kind, [=](int index) {
         number.widget->setEnabled(index == 0);
         onChange();
@@ -167,23 +161,11 @@ Picker listPicker(const OnChange& onChange) {
 
 Picker palettePicker(const OnChange& onChange) {
     Picker name = textPicker(onChange);
-    auto* const button = new QToolButton();
-    button->setObjectName("palettes");
-    button->setIcon(QgsApplication::getThemeIcon("/mIconColorSwatches.svg"));
-    button->setPopupMode(QToolButton::InstantPopup);
-    auto* const menu = new QMenu(button);
-    button->setMenu(menu);
-    QObject::connect(menu, &QMenu::aboutToShow, menu, [=] {
-        menu->clear();
-        auto* const list = new QWidgetAction(menu);
-        list->setDefaultWidget(createPaletteList({.palette = name.text().toStdString()},
-                                                 [=](const std::string& chosen) {
-                                                     menu->close();
-                                                     name.setText(qtText(chosen));
-                                                 }));
-        menu->addAction(list);
-        menu->addAction(tr("From File…"), menu, [=] {
-            if (const QString file = askForPaletteFile(button); !file.isEmpty()) {
+    QToolButton* const button = paletteButton([name](QMenu& menu) {
+        addPaletteList(menu, {.palette = name.text().toStdString()},
+                       [name](const std::string& chosen) { name.setText(qtText(chosen)); });
+        menu.addAction(tr("From File…"), &menu, [name] {
+            if (const QString file = askForPaletteFile(name.widget); !file.isEmpty()) {
                 name.setText(file);
             }
         });

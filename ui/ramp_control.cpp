@@ -1,12 +1,9 @@
 #include "ui/ramp_control.h"
 
-#include <qgsapplication.h>
 #include <qgscolorrampbutton.h>
 
 #include <QCheckBox>
 #include <QHBoxLayout>
-#include <QMenu>
-#include <QWidgetAction>
 
 #include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/qt_values.h"
@@ -15,20 +12,11 @@
 
 namespace midtone {
 
-RampControl::RampControl(StyleDraft& draft, QWidget* parent)
-    : QWidget(parent),
-      mDraft(&draft),
-      mButton(new QgsColorRampButton()),
-      mReverse(new QCheckBox(tr("Reverse"))) {
-    auto* const palettes = new QToolButton();
-    palettes->setObjectName("palettes");
+RampControl::RampControl(StyleDraft& draft)
+    : mDraft(&draft), mButton(new QgsColorRampButton()), mReverse(new QCheckBox(tr("Reverse"))) {
+    QToolButton* const palettes = paletteButton([this](QMenu& menu) { fillMenu(menu); });
     palettes->setText(tr("Palettes"));
     palettes->setToolTip(tr("Midtone's palettes, and palette files"));
-    palettes->setIcon(QgsApplication::getThemeIcon("/mIconColorSwatches.svg"));
-    palettes->setPopupMode(QToolButton::InstantPopup);
-    auto* const menu = new QMenu(palettes);
-    palettes->setMenu(menu);
-    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillMenu(*menu); });
 
     mButton->setObjectName("ramp");
     mButton->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -59,15 +47,9 @@ RampControl::RampControl(StyleDraft& draft, QWidget* parent)
 }
 
 void RampControl::fillMenu(QMenu& menu) {
-    menu.clear();
     menu.addAction(tr("Default"), this, [this] { mDraft->usePalette("", false); });
-    auto* const list = new QWidgetAction(&menu);
-    list->setDefaultWidget(
-        createPaletteList(mDraft->wanted().recipe, [this, &menu](const std::string& name) {
-            menu.close();
-            mDraft->usePalette(name, false);
-        }));
-    menu.addAction(list);
+    addPaletteList(menu, mDraft->wanted().recipe,
+                   [this](const std::string& name) { mDraft->usePalette(name, false); });
     menu.addAction(tr("From File…"), this, [this] { chooseFile(false); });
     menu.addAction(tr("From File, at Its Own Values…"), this, [this] { chooseFile(true); });
 }

@@ -17,7 +17,7 @@ class RampControl : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(RampControl)
 
   public:
-    explicit RampControl(StyleDraft& draft, QWidget* parent = nullptr);
+    explicit RampControl(StyleDraft& draft);
 
   private:
     void fillMenu(QMenu& menu);

@@ -30,9 +30,8 @@ std::pair<double, double> limitsOf(const Recipe& recipe, const Cumulative& value
 
 }  // namespace
 
-RangeEditor::RangeEditor(StyleDraft& draft, QWidget* parent)
-    : QWidget(parent),
-      mDraft(&draft),
+RangeEditor::RangeEditor(StyleDraft& draft)
+    : mDraft(&draft),
       mPlot(new DistributionPlot(draft)),
       mSlider(new QgsRangeSlider()),
       mMin(new NumberBox()),

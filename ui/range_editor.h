@@ -20,7 +20,7 @@ class RangeEditor : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(RangeEditor)
 
   public:
-    explicit RangeEditor(StyleDraft& draft, QWidget* parent = nullptr);
+    explicit RangeEditor(StyleDraft& draft);
 
   protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -53,10 +53,7 @@ void addName(OptionRows& rows, StyleDraft& draft) {
 }
 
 void addPartners(OptionRows& rows, const StyleDraft& draft) {
-    auto* const label = new QLabel();
-    label->setTextFormat(Qt::PlainText);
-    label->setWordWrap(true);
-    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
+    QLabel* const label = wrappingLabel();
     rows.add({"partners",
               {},
               {},

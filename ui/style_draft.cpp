@@ -248,11 +248,7 @@ Notes StyleDraft::notes() const {
 
 void StyleDraft::applyRemedy(const Remedy& remedy) {
     const auto change = [&remedy](Options& options) {
-        if (remedy.value.empty()) {
-            resetOption(options, remedy.option);
-        } else {
-            setOption(options, remedy.option, remedy.value);
-        }
+        setOrResetOption(options, remedy.option, remedy.value);
     };
     auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
     if (remedy.option == "palette-values") {

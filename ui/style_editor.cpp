@@ -167,12 +167,7 @@ QWidget* StyleEditor::createStatusLine() {
     cancel->setIcon(QgsApplication::getThemeIcon("/mTaskCancel.svg"));
     cancel->setToolTip(tr("Stop fitting"));
     connect(cancel, &QToolButton::clicked, mDraft, &StyleDraft::cancelFit);
-    auto* const line = new QWidget();
-    auto* const layout = new QHBoxLayout(line);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(mProgress, 1);
-    layout->addWidget(cancel);
-    return line;
+    return sideBySide(mProgress, cancel, 0);
 }
 
 void StyleEditor::showEvent(QShowEvent* /*event*/) {

@@ -189,4 +189,9 @@ double shareOfWay(double from, double to, double value) {
                                     : (value / 2 - from / 2) / (to / 2 - from / 2);
 }
 
+double roundForDisplay(double value, int leastDigits) {
+    return roundToDigits(value, std::clamp(decimalExponent(value) + 1, leastDigits,
+                                           std::numeric_limits<double>::digits10));
+}
+
 }  // namespace midtone

@@ -45,4 +45,7 @@ namespace midtone {
 /// Gives (value − from) / (to − from) without overflow, or 0.5 if `from` equals `to`.
 [[nodiscard]] double shareOfWay(double from, double to, double value);
 
+/// Rounds a finite number to this many digits, or to a whole number if that takes more, up to 15.
+[[nodiscard]] double roundForDisplay(double value, int leastDigits);
+
 }  // namespace midtone

@@ -298,6 +298,10 @@ void resetOption(Options& options, std::string_view name) {
     setFromJson(options, name, Json());
 }
 
+void setOrResetOption(Options& options, std::string_view name, std::string_view text) {
+    setFromJson(options, name, text.empty() ? Json() : Json(text));
+}
+
 std::optional<std::string> optionText(const Options& options, std::string_view name) {
     const Json value = optionNamed(name).get(options);
     if (value.is_null()) {

@@ -39,6 +39,11 @@ enum class OptionGroup {
     Rasters
 };
 
+template <>
+inline constexpr auto kEnumNames<OptionGroup> =
+    std::to_array<std::string_view>({"Breaks", "Labels", "Colors", "Values", "Points", "Legend",
+                                     "Fitting", "Hexagons", "Symbols", "Rasters"});
+
 struct OptionInfo {
     std::string_view name;
     OptionGroup group;
@@ -57,6 +62,9 @@ void setOption(Options& options, std::string_view name, std::string_view text);
 
 /// Makes the named option absent.
 void resetOption(Options& options, std::string_view name);
+
+/// Sets an option from a control's text, in which empty text stands for absent. Throws BadOption.
+void setOrResetOption(Options& options, std::string_view name, std::string_view text);
 
 /// Gives an option's value as the text that setOption takes, or nothing if the option is absent.
 [[nodiscard]] std::optional<std::string> optionText(const Options& options, std::string_view name);

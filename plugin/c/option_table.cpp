@@ -34,9 +34,6 @@ Json choicesOf(const OptionInfo& info) {
 char* midtoneListOptions(const char* options, char** table) {
     using namespace midtone;
     return errorOf([=] {
-        constexpr auto kGroups =
-            std::to_array({"breaks", "labels", "colors", "values", "points", "legend", "fitting",
-                           "hexagons", "symbols", "rasters"});
         needed(table, "table");
         const Options present = optionsFromJson(objectIn(options));
         const Json values = toJson(present);
@@ -44,7 +41,7 @@ char* midtoneListOptions(const char* options, char** table) {
         for (const OptionInfo& info : knownOptions()) {
             rows.push_back({{"name", info.name},
                             {"title", titleOfOption(info.name)},
-                            {"group", kGroups.at(static_cast<std::size_t>(info.group))},
+                            {"group", lowerCase(nameOf(info.group))},
                             {"form", info.form},
                             {"help", info.help},
                             {"choices", choicesOf(info)},

@@ -1,7 +1,5 @@
 #include "plugin/cli/command_line.h"
 
-#include <array>
-
 #include "engine/base/file_names.h"
 #include "engine/compare/comparison.h"
 #include "plugin/cli/commands.h"
@@ -14,12 +12,6 @@ constexpr int kMostColorsToPrint = 1 << 16;
 
 constexpr const char* kManyInputs =
     "Rasters, vector files, summaries, or @FILE with one of those a line";
-
-const char* headingOf(OptionGroup group) {
-    constexpr std::array kHeadings{"Breaks", "Labels",  "Colors",   "Values",  "Points",
-                                   "Legend", "Fitting", "Hexagons", "Symbols", "Rasters"};
-    return kHeadings.at(static_cast<std::size_t>(group));
-}
 
 bool isForFitting(const OptionInfo& info) {
     return info.group <= OptionGroup::Values || info.group == OptionGroup::Rasters;
@@ -76,7 +68,7 @@ void addVocabulary(CLI::App& command, Call& call,
                 ? command.add_flag_callback(
                       flag, [set] { set("true"); }, help)
                 : command.add_option_function<std::string>(flag, set, help)->type_name(info.form);
-        option->group(headingOf(info.group));
+        option->group(std::string(nameOf(info.group)));
     }
 }
 

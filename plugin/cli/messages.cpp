@@ -10,9 +10,9 @@
 #include <io.h>
 #else
 #include <unistd.h>
+#endif
 
 #include "engine/base/errors.h"
-#endif
 
 namespace midtone {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/globe.h"
 #include "renderer/gdal/ogr_table.h"
 
 namespace midtone {
@@ -27,7 +27,7 @@ ShapeThumbnail::ShapeThumbnail(const OGREnvelope& box, const OGRSpatialReference
     const double latitude = crs != nullptr && crs->IsGeographic() != 0
                                 ? std::clamp((box.MinY + box.MaxY) / 2, -80.0, 80.0)
                                 : 0;
-    mPicture = Thumbnail(width * std::cos(latitude * std::numbers::pi / 180), height, largest);
+    mPicture = Thumbnail(width * std::cos(latitude * kDegree), height, largest);
     mPicture.across = {box.MinX - margin, box.MaxX + margin};
     mPicture.upward = {box.MinY - margin, box.MaxY + margin};
     mTransform = {box.MinX - margin,        width / mPicture.width, 0, box.MaxY + margin, 0,

@@ -21,10 +21,8 @@ QString tipFor(const Hexagon& hexagon, const DrawnHexagons& drawing) {
     if (!drawing.options.values.field) {
         return count;
     }
-    const int digits =
-        std::isfinite(hexagon.value) ? std::max(5, decimalExponent(hexagon.value) + 1) : 1;
     const QString value = std::isfinite(hexagon.value)
-                              ? qtText(formatted(roundToDigits(hexagon.value, std::min(digits, 17)),
+                              ? qtText(formatted(roundForDisplay(hexagon.value, 5),
                                                  labelRulesOf(drawing.scale->table()).format))
                               : QObject::tr("none");
     return "<nobr>" + QObject::tr("Value: %1").arg(value.toHtmlEscaped()) + "</nobr><br>" + count;

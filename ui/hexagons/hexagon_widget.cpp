@@ -67,9 +67,7 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
     value->setObjectName("value");
     value->setLayer(mLayer);
     value->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
-    value->setField(mDraft->wanted().values.field
-                        ? qtText(mDraft->wanted().values.field.value_or(""))
-                        : firstNumericField(mLayer->fields(), mLayer->primaryKeyAttributes()));
+    value->setField(fieldOf(*mLayer, mDraft->wanted().values));
     QComboBox* const aggregate = narrowComboBox({{"count", tr("Count of points")},
                                                  {"sum", tr("Sum")},
                                                  {"mean", tr("Mean")},

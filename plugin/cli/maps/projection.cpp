@@ -6,21 +6,20 @@
 #include <array>
 #include <cmath>
 #include <memory>
-#include <numbers>
 
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/globe.h"
 
 namespace midtone {
 namespace {
 
-constexpr double kRadiansADegree = std::numbers::pi / 180;
 constexpr const char* kSphere = " +R=6371007";
 
 using Direction = std::array<double, 3>;
 
 Direction directionOf(Point place) {
-    const double longitude = place.x * kRadiansADegree;
-    const double latitude = place.y * kRadiansADegree;
+    const double longitude = place.x * kDegree;
+    const double latitude = place.y * kDegree;
     return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
             std::sin(latitude)};
 }
@@ -31,8 +30,8 @@ std::string projectionFor(const std::vector<Shape>& shapes) {
         std::ranges::transform(sum, directionOf(shape.parts.front().front()), sum.begin(),
                                std::plus());
     }
-    const Point middle{std::atan2(sum[1], sum[0]) / kRadiansADegree,
-                       std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kRadiansADegree};
+    const Point middle{std::atan2(sum[1], sum[0]) / kDegree,
+                       std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree};
     const Direction toMiddle = directionOf(middle);
     std::size_t far = 0;
     double lowestCosine = 1;
@@ -46,11 +45,11 @@ std::string projectionFor(const std::vector<Shape>& shapes) {
                 east = std::max(east, place.x);
             }
         }
-        far += cosine < std::cos(60 * kRadiansADegree) ? 1 : 0;
+        far += cosine < std::cos(60 * kDegree) ? 1 : 0;
         lowestCosine = std::min(lowestCosine, cosine);
     }
     // A region may have a few remote islands, but none near the point opposite its middle.
-    if (20 * far <= shapes.size() && lowestCosine > std::cos(130 * kRadiansADegree)) {
+    if (20 * far <= shapes.size() && lowestCosine > std::cos(130 * kDegree)) {
         return fmt::format("+proj=laea +lon_0={:.4f} +lat_0={:.4f}", middle.x, middle.y);
     }
     // Some files count longitudes from 0 to 360.

@@ -92,11 +92,6 @@ class RasterKind : public LayerKind {
     }
 };
 
-QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values) {
-    return values.field ? qtText(*values.field)
-                        : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
-}
-
 class VectorKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {

@@ -162,4 +162,9 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
     return expression;
 }
 
+QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values) {
+    return values.field ? qtText(*values.field)
+                        : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
+}
+
 }  // namespace midtone

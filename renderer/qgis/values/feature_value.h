@@ -29,6 +29,9 @@ struct NumberExpressions {
 /// Names the first numeric field, taking a primary key only if there is no other. Empty if none.
 [[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey);
 
+/// Gives the options' field, or else the layer's first numeric one.
+[[nodiscard]] QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values);
+
 /// Throws BadOption for options that an open vector layer has no use for.
 void checkVectorValues(const ValueOptions& options);
 
