@@ -69,8 +69,7 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
     if (mSpelling.mark == DecimalMark::Comma && !withPoint.empty() && !options.decimal) {
         throw BadData(
             "The field {} has text with a decimal comma, and cells such as {} that may be true "
-            "numbers. "
-            "Make them all numbers, or set decimal to comma if the point parts thousands.",
+            "numbers. Make them all numbers, or set decimal to comma if the point parts thousands.",
             field.name, withPoint);
     }
     mNotes = column.notes();

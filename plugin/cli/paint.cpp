@@ -30,8 +30,7 @@ void refuseMapOptions(const Call& call) {
     if (call.wantsLegend || call.mapSide || call.options.legend != LegendOptions()) {
         throw BadOption(
             "size and the options for legends need a map with a legend: a .png or .svg of "
-            "features, "
-            "or a raster's .png with --legend.");
+            "features, or a raster's .png with --legend.");
     }
 }
 

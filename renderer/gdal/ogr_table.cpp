@@ -19,8 +19,7 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
         const auto rasters = subdatasetsOf(dataset);
         throw BadOption(
             "{} holds no vector layer. layer, where and divide-by are not for rasters, and field "
-            "only for a "
-            "variable's name.{}",
+            "only for a variable's name.{}",
             dataset.GetDescription(),
             rasters.empty() ? "" : fmt::format(" It holds:\n  '{}'", fmt::join(rasters, "'\n  '")));
     }

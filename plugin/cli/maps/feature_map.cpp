@@ -146,8 +146,7 @@ FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialRe
     if (shapes.empty()) {
         throw BadData(
             "No feature has a place on the map. For a table, name its coordinate columns with x "
-            "and "
-            "y. Otherwise check the layer's CRS.");
+            "and y. Otherwise check the layer's CRS.");
     }
     map.notes = values.notes();
     if (unplaced > 0) {

@@ -69,8 +69,7 @@ Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& sca
     if (type == wkbNone && isGeoJson) {
         notes.push_back(
             {"The table has no columns called longitude and latitude, so its copy has no points. "
-             "If it "
-             "has coordinates, name them with x and y."});
+             "If it has coordinates, name them with x and y."});
     }
     return notes;
 }

@@ -52,8 +52,7 @@ void checkIsInDegrees(const OGRGeometry& geometry) {
         (!isOnEarth({box.MinX, box.MinY}) || !isOnEarth({box.MaxX, box.MaxY}))) {
         throw BadData(
             "This format is in longitude and latitude, but ({}, {}) is neither that nor in a known "
-            "CRS. Give "
-            "the input its CRS, which for a table's columns is crs, or write a .gpkg.",
+            "CRS. Give the input its CRS, which for a table's columns is crs, or write a .gpkg.",
             box.MinX, box.MinY);
     }
 }

@@ -151,8 +151,7 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
         if (facts->losesValidCells) {
             throw BadData(
                 "The file gives its valid range in unpacked units, so GDAL hides valid cells. Add "
-                "the "
-                "layer with this as its source: {}|option:{}=NO",
+                "the layer with this as its source: {}|option:{}=NO",
                 provider->dataSourceUri().toStdString(), kHonorsValidRange);
         }
         if (const auto& stored = facts->stored) {
