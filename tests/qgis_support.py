@@ -182,6 +182,14 @@ def saved_style(layer):
     return json.loads(renderers.at(renderers.count() - 1).toElement().attribute("midtone"))
 
 
+def breaks_of(layer):
+    return saved_style(layer)["scale"]["breaks"]
+
+
+def ends_of(layer):
+    return [breaks_of(layer)[0], breaks_of(layer)[-1]]
+
+
 def appearance(layer):
     return (
         draw(layer) if isinstance(layer, QgsRasterLayer) else np.array(feature_colors(layer), str)

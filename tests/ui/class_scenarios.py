@@ -1,7 +1,6 @@
 """Editing classes one by one: their breaks, symbols, sizes and levels."""
 
 from driver import (
-    breaks_of,
     canvas_color,
     choose,
     click,
@@ -26,6 +25,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QLabel, QTableWidget
 from qgis.utils import iface
 from qgis_support import (
+    breaks_of,
     export_svg,
     layout_with_legend,
     legend_symbols,

@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 from qgis.utils import iface
-from qgis_support import array_of, saved_style
+from qgis_support import array_of
 
 
 def wait_until(condition, seconds=60):
@@ -131,14 +131,6 @@ def drag(name, start, *stops, at_each_stop=lambda: None):
         at_each_stop()
     mouse(name, QEvent.MouseButtonRelease, stops[-1])
     settle()
-
-
-def breaks_of(layer):
-    return saved_style(layer)["scale"]["breaks"]
-
-
-def ends_of(layer):
-    return [breaks_of(layer)[0], breaks_of(layer)[-1]]
 
 
 def canvas_color(x, y):

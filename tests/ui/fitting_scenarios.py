@@ -3,25 +3,14 @@
 import time
 
 import numpy as np
-from driver import (
-    canvas_color,
-    choose,
-    click,
-    ends_of,
-    find,
-    open_group,
-    settle,
-    show,
-    tick,
-    wait_until,
-)
+from driver import canvas_color, choose, click, find, open_group, settle, show, tick, wait_until
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsRectangle, qgsfunction
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QLabel, QToolButton
 from qgis.utils import iface
-from qgis_support import row_layer, saved_style
+from qgis_support import ends_of, row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
 from support import COLD, MILD, WARM, write_raster
 

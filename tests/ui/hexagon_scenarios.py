@@ -7,7 +7,6 @@ from driver import (
     canvas_color,
     choose,
     click,
-    ends_of,
     find,
     open_group,
     settle,
@@ -21,7 +20,7 @@ from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtWidgets import QLabel, QToolTip
 from qgis.utils import iface
-from qgis_support import export_svg, layout_with_legend, point_layer, texts_in
+from qgis_support import ends_of, export_svg, layout_with_legend, point_layer, texts_in
 from subjects import BRIGHTEST, DARKEST, TYPES
 from support import BLUE, RED, WHITE
 

@@ -1,11 +1,9 @@
 """Working with the panel's plot, slider, table and groups."""
 
 from driver import (
-    breaks_of,
     choose,
     click,
     drag,
-    ends_of,
     find,
     in_layer_properties,
     mouse,
@@ -31,7 +29,7 @@ from qgis.PyQt.QtWidgets import (
     QTreeWidget,
 )
 from qgis.utils import iface
-from qgis_support import row_layer, saved_style
+from qgis_support import breaks_of, ends_of, row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
 from support import COLD, RED, WARM, WHITE
 

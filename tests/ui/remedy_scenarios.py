@@ -3,14 +3,14 @@
 from pathlib import Path
 
 import numpy as np
-from driver import choose, click, ends_of, find, settle, show, tick
+from driver import choose, click, find, settle, show, tick
 from osgeo import gdal
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QToolButton
-from qgis_support import point_layer, row_layer, saved_style
+from qgis_support import ends_of, point_layer, row_layer, saved_style
 from subjects import TYPES, raster
 from support import write_points, write_raster
 

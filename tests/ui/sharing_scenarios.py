@@ -4,23 +4,12 @@ import json
 from pathlib import Path
 
 import numpy as np
-from driver import (
-    choose,
-    click,
-    ends_of,
-    find,
-    open_group,
-    settle,
-    show,
-    tick,
-    type_into,
-    wait_until,
-)
+from driver import choose, click, find, open_group, settle, show, tick, type_into, wait_until
 from qgis.core import QgsDateTimeRange, QgsInterval, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QMetaObject, QTimer
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLineEdit
 from qgis.utils import iface
-from qgis_support import day, need_qgis, row_layer, saved_style, step_by_day
+from qgis_support import day, ends_of, need_qgis, row_layer, saved_style, step_by_day
 from subjects import TYPES, cell_colors, feature_colors, raster
 from support import COLD, MILD, WARM, write_bands
 

@@ -1,24 +1,13 @@
 """The first map that the panel makes, and its way to a better one."""
 
 import numpy as np
-from driver import (
-    breaks_of,
-    choose,
-    click,
-    ends_of,
-    find,
-    open_group,
-    settle,
-    show,
-    tick,
-    type_into,
-)
+from driver import choose, click, find, open_group, settle, show, tick, type_into
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit, QToolButton, QTreeWidget
 from qgis.utils import iface
-from qgis_support import array_of, draw, row_layer, saved_style
+from qgis_support import array_of, breaks_of, draw, ends_of, row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, feature_colors, raster
 from support import COLD, WARM
 

@@ -1,7 +1,6 @@
 """What a layer keeps when it changes between QGIS's own types and ours."""
 
 from driver import (
-    breaks_of,
     choose,
     click,
     find,
@@ -29,7 +28,7 @@ from qgis.gui import QgsPanelWidget
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLineEdit, QPushButton
 from qgis.utils import iface
-from qgis_support import graduated, legend_symbols, row_layer, saved_style
+from qgis_support import breaks_of, graduated, legend_symbols, row_layer, saved_style
 from subjects import TYPES, cell_colors, feature_colors, raster
 from support import BLUE, RED, WHITE
 

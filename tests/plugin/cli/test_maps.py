@@ -8,7 +8,19 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from osgeo import gdal
-from support import BLUE, COUNTIES, RED, WHITE, cli, painted, run, shared, write_raster, write_text
+from support import (
+    BLUE,
+    COUNTIES,
+    RED,
+    WHITE,
+    cli,
+    painted,
+    read_rgba,
+    run,
+    shared,
+    write_raster,
+    write_text,
+)
 
 SVG = "{http://www.w3.org/2000/svg}"
 GRAY = [0xBD] * 3
@@ -25,10 +37,6 @@ def square(x, y=0, side=10):
     return f"({x} {y},{x + side} {y},{x + side} {y + side},{x} {y + side},{x} {y})"
 
 
-def pixels_of(name):
-    return np.moveaxis(gdal.Open(name).ReadAsArray(), 0, -1)
-
-
 def group(name, which):
     return ElementTree.parse(name).find(f"{SVG}g[@id='{which}']")
 
@@ -43,7 +51,7 @@ def test_polygons_have_their_colors_holes_and_a_gray_for_missing_values():
         "a.gpkg", [f"POLYGON({square(0)})", holed, f"POLYGON({square(20)})"], [-9, 9, ""]
     )
     cli("paint", source, "-o", "map.png", size=300, **HALVES)
-    pixels = pixels_of("map.png")[..., :3]
+    pixels = read_rgba("map.png")[..., :3]
     # The margin is 12 pixels, and a unit is 10.
     assert pixels[12 + 50, 12 + 50 : 312 : 100].tolist() == [RED[:3], BLUE[:3], GRAY]
     assert pixels[12 + 75, 12 + 125].tolist() == WHITE[:3]
@@ -102,7 +110,7 @@ def test_a_raster_beside_its_legend_is_north_up_and_in_its_true_shape():
     dataset.GetRasterBand(1).WriteArray(np.float32([[-1], [1]]))
     dataset = None
     cli("paint", "a.tif", "--legend", "-o", "map.png", center=0, size=400)
-    column = pixels_of("map.png")[12:212, 200, :3].tolist()
+    column = read_rgba("map.png")[12:212, 200, :3].tolist()
     assert column == [BLUE[:3]] * 100 + [RED[:3]] * 100
 
 
@@ -122,7 +130,7 @@ def test_a_rasters_png_keeps_its_pixels_beside_the_legend(words):
     cli("paint", *words, source, "-o", "map.png", center=0)
     expected = painted(source, center=0)[..., :3]
     expected[1, 2] = 255
-    pixels = pixels_of("map.png")[..., :3]
+    pixels = read_rgba("map.png")[..., :3]
     # The margin is 16 pixels, and a cell is 400.
     assert (pixels[16:816, 16:1216] == expected.repeat(400, 0).repeat(400, 1)).all()
     colors = len(np.unique(pixels[:, 1236:1250].reshape(-1, 3), axis=0))

@@ -3,7 +3,15 @@
 import numpy as np
 import pytest
 from qgis.core import Qgis, QgsDoubleRange, QgsLayerTreeModel, QgsRasterLayer
-from qgis_support import day, map_settings, need_qgis, rendered, saved_style, settle, step_by_day
+from qgis_support import (
+    day,
+    ends_of,
+    map_settings,
+    need_qgis,
+    rendered,
+    settle,
+    step_by_day,
+)
 from support import BLUE, RED, WHITE, write_bands
 
 import midtone
@@ -20,8 +28,7 @@ def layer(qgis):
 
 def ends(layer):
     settle()
-    breaks = saved_style(layer)["scale"]["breaks"]
-    return [breaks[0], breaks[-1]]
+    return ends_of(layer)
 
 
 def on_day(layer, number):

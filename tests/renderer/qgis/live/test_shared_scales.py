@@ -31,6 +31,7 @@ from qgis_support import (
     array_of,
     draw,
     draw_row,
+    ends_of,
     feature_colors,
     map_settings,
     point_layer,
@@ -57,11 +58,6 @@ from support import (
 )
 
 import midtone
-
-
-def ends_of(layer):
-    breaks = saved_style(layer)["scale"]["breaks"]
-    return [breaks[0], breaks[-1]]
 
 
 @pytest.fixture
