@@ -1,9 +1,10 @@
 """The page for meshes and point clouds."""
 
+import numpy as np
 from driver import choose, click, find, open_group, settle, show, type_into, wait_until
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QListWidget, QToolButton
-from qgis_support import cloud_layer, mesh_layer
+from qgis_support import array_of, cloud_layer, mesh_layer
 from subjects import BRIGHTEST, DARKEST, feature_colors
 from support import COLD, MILD, WARM
 
@@ -40,6 +41,20 @@ def scenario_meshes_and_point_clouds_are_styled_edited_and_undone():
         open_group("compare")
         wait_until(lambda: not find("try-linear", QToolButton).icon().isNull())
         open_group("compare", False)
+        QgsProject.instance().clear()
+
+
+def scenario_the_small_maps_of_meshes_and_clouds_leave_out_nodata():
+    for make in mesh_layer, cloud_layer:
+        layer = show(make([1, 4, 99]))
+        midtone.style(layer, nodata=99, method="linear", colors="red,blue", over="#00ff00", max=4)
+        open_page()
+        open_group("compare")
+        wait_until(lambda: not find("try-linear", QToolButton).icon().isNull())
+        picture = array_of(find("try-linear", QToolButton).icon().pixmap(1000).toImage())
+        open_group("compare", False)
+        colors = np.unique(picture.reshape(-1, 4), axis=0).tolist()
+        assert [0, 0, 255, 255] in colors and [0, 255, 0, 255] not in colors
         QgsProject.instance().clear()
 
 

@@ -121,7 +121,8 @@ class MeshSource : public LayerSource {
         const auto areas = !weight ? std::vector<double>()
                                    : areasOf(mPlaces == Metadata::DataOnEdges ? QgsMesh() : mMesh,
                                              mPlaces == Metadata::DataOnVertices, mCrs);
-        Tally tally(CellFormat().with(options.values));
+        const CellFormat format = CellFormat().with(options.values);
+        Tally tally(format);
         for (int i = 0; i < layer.datasetCount({group, 0}); ++i) {
             const QgsMeshDataBlock block = valuesOf(layer, {group, i}, mMesh);
             if (!block.isValid()) {
@@ -133,19 +134,16 @@ class MeshSource : public LayerSource {
                 values[place] = block.value(static_cast<int>(place)).scalar();
             }
             const auto mask = maskOf(layer, {group, i}, mMesh);
-            tally.add(values.data(), values.size(),
-                      mask.size() == values.size() ? mask.data() : nullptr,
+            const std::uint8_t* const wet = mask.size() == values.size() ? mask.data() : nullptr;
+            tally.add(values.data(), values.size(), wet,
                       areas.size() == values.size() ? areas.data() : nullptr);
-            for (std::size_t place = 0; mask.size() == values.size() && place < mask.size();
-                 ++place) {
-                values[place] =
-                    mask[place] != 0 ? values[place] * options.values.times.value_or(1) : NAN;
+            if (i + 1 == layer.datasetCount({group, 0})) {
+                mLastStep = CellDecoder(format).valuesOf(values.data(), values.size(), wet);
             }
-            mLastStep = std::move(values);
         }
         mValues.distribution = tally.distribution();
         mValues.notes =
-            rasterNotes(mValues.distribution, {.format = CellFormat().with(options.values),
+            rasterNotes(mValues.distribution, {.format = format,
                                                .bands = {BandMeaning()},
                                                .hasMetNoData = tally.hasMetExtraNoData()});
     }

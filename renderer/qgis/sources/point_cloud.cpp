@@ -75,14 +75,15 @@ class CloudSource : public LayerSource {
         std::ignore = forEachBlock(kPointsToShow, progress, [&](const QgsPointCloudBlock& block) {
             const auto x = valuesIn(block, "X");
             const auto y = valuesIn(block, "Y");
-            const auto values = valuesIn(block, mAttribute);
+            const auto stored = valuesIn(block, mAttribute);
+            const auto values =
+                CellDecoder(mFormat).valuesOf(stored.data(), stored.size(), nullptr);
             for (std::size_t i = 0; i < values.size(); ++i) {
                 const auto row =
                     pixelAt(shareOfWay(mExtent.yMaximum(), mExtent.yMinimum(), y[i]), map.height);
                 const auto column =
                     pixelAt(shareOfWay(mExtent.xMinimum(), mExtent.xMaximum(), x[i]), map.width);
-                map.values[row * static_cast<std::size_t>(map.width) + column] =
-                    values[i] * mFormat.times;
+                map.values[row * static_cast<std::size_t>(map.width) + column] = values[i];
             }
         });
         return map;
