@@ -210,12 +210,8 @@ void copyGeoreferencing(GDALDataset& from, GDALDataset& to, const OGRSpatialRefe
 }
 
 GDALDatasetUniquePtr frameOf(GDALDataset& dataset, const OGRSpatialReference* crs) {
-    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("VRT");
-    if (driver == nullptr) {
-        throw BadData("Midtone needs GDAL's VRT driver. Take it out of GDAL_SKIP.");
-    }
-    GDALDatasetUniquePtr frame(driver->Create("", dataset.GetRasterXSize(),
-                                              dataset.GetRasterYSize(), 0, GDT_Byte, nullptr));
+    GDALDatasetUniquePtr frame(driverNamed("VRT").Create(
+        "", dataset.GetRasterXSize(), dataset.GetRasterYSize(), 0, GDT_Byte, nullptr));
     copyGeoreferencing(dataset, *frame, crs);
     return frame;
 }
@@ -225,6 +221,15 @@ bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;
     return (valueOptions.asksForFeatures() && !isVariable(dataset, valueOptions)) ||
            (!hasCells && !valueOptions.band);
+}
+
+GDALDriver& driverNamed(const char* name) {
+    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(name);
+    if (driver == nullptr) {
+        throw BadData("This needs GDAL's {} driver. Install it, or take it out of GDAL_SKIP.",
+                      name);
+    }
+    return *driver;
 }
 
 }  // namespace midtone

@@ -38,4 +38,7 @@ void copyGeoreferencing(GDALDataset& from, GDALDataset& to,
 /// Tells whether the value options mean the dataset's features rather than its cells.
 [[nodiscard]] bool selectsFeatures(GDALDataset& dataset, const ValueOptions& options);
 
+/// Finds one of GDAL's drivers. Throws BadData if this GDAL lacks it.
+[[nodiscard]] GDALDriver& driverNamed(const char* name);
+
 }  // namespace midtone

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/globe.h"
 #include "renderer/gdal/ogr_table.h"
@@ -73,8 +74,8 @@ void ShapeThumbnail::drawWaitingShapes() {
     const int width = mPicture.width;
     const int height = mPicture.height;
     std::vector<double>& values = mPicture.values;
-    const GDALDatasetUniquePtr raster(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
-        "", width, height, 1, GDT_Float64, nullptr));
+    const GDALDatasetUniquePtr raster(
+        driverNamed("MEM").Create("", width, height, 1, GDT_Float64, nullptr));
     raster->SetGeoTransform(mTransform.data());
     GDALRasterBand& band = *raster->GetRasterBand(1);
     std::vector<OGRGeometryH> handles(mShapes.size());

@@ -15,14 +15,7 @@ namespace midtone {
 namespace {
 
 GDALDriver& driverOf(ImageKind kind) {
-    const char* const name = kind == ImageKind::Png   ? "PNG"
-                             : kind == ImageKind::Cog ? "COG"
-                                                      : "GTiff";
-    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(name);
-    if (driver == nullptr) {
-        throw BadData("This GDAL cannot write {} files. Choose another format.", name);
-    }
-    return *driver;
+    return driverNamed(kind == ImageKind::Png ? "PNG" : kind == ImageKind::Cog ? "COG" : "GTiff");
 }
 
 CPLStringList creationOptions(const ImageFormat& format, bool isShaded, int threads) {

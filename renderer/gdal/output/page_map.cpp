@@ -129,13 +129,13 @@ std::string dataAddressOf(const Thumbnail& map, const Scale& scale) {
         table.SetColorEntry(table.GetColorEntryCount(), &entry);
     }
     const FailureTrap trap;
-    const GDALDatasetUniquePtr raster(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
-        "", map.width, map.height, 1, GDT_Byte, nullptr));
+    const GDALDatasetUniquePtr raster(
+        driverNamed("MEM").Create("", map.width, map.height, 1, GDT_Byte, nullptr));
     raster->GetRasterBand(1)->SetColorTable(&table);
     transfer(GF_Write, *raster->GetRasterBand(1), indexes.data(), map.width, map.height, GDT_Byte);
     const std::string name = fmt::format("/vsimem/midtone-{}.png", fmt::ptr(&indexes));
-    GDALClose(GetGDALDriverManager()->GetDriverByName("PNG")->CreateCopy(
-        name.c_str(), raster.get(), FALSE, nullptr, nullptr, nullptr));
+    GDALClose(driverNamed("PNG").CreateCopy(name.c_str(), raster.get(), FALSE, nullptr, nullptr,
+                                            nullptr));
     vsi_l_offset length = 0;
     const std::unique_ptr<GByte, decltype(&VSIFree)> png(
         VSIGetMemFileBuffer(name.c_str(), &length, TRUE), VSIFree);

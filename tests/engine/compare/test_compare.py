@@ -73,3 +73,9 @@ def test_a_vector_layers_map_shows_each_feature_in_its_class():
     reds = pixels[down.astype(int), across.astype(int), 0]
     assert len(reds) == 64
     np.testing.assert_allclose(reds, 254 * classes / 4, atol=0.5)
+
+
+def test_a_gdal_without_a_driver_for_the_page_says_so(monkeypatch):
+    source = write_raster("cells.tif", np.float32([1, 2, 5]))
+    monkeypatch.setenv("GDAL_SKIP", "PNG")
+    assert "GDAL's PNG driver" in cli("compare", source, "-o", "page.html", status=1).stderr
