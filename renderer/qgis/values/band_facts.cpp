@@ -3,7 +3,6 @@
 #include <qgsrasterdataprovider.h>
 
 #include <QCache>
-#include <QFileInfo>
 #include <QHash>
 #include <algorithm>
 #include <cmath>
@@ -12,7 +11,6 @@
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/compat.h"
-#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/values/gdal_source.h"
@@ -113,18 +111,7 @@ Facts factsOf(const QgsRasterDataProvider& provider, int band) {
         return std::make_shared<BandFacts>();
     }
     const GdalSource source(provider.dataSourceUri());
-    const std::string name = quotedPart(source.name);
-    const QFileInfo file(QString::fromStdString(localPart(name)));
-    VSIStatBufL inMemory{};
-    if (name.starts_with("/vsimem/")) {
-        std::ignore = VSIStatL(name.c_str(), &inMemory);
-    }
-    const QString key =
-        QStringList{QString::number(file.size() + inMemory.st_size),
-                    QString::number(file.lastModified().toMSecsSinceEpoch() + inMemory.st_mtime),
-                    QString::number(QFileInfo(file.filePath() + ".ovr").size()),
-                    file.exists() ? file.absoluteFilePath() : QString(), provider.dataSourceUri()}
-            .join(' ');
+    const QString key = source.stamp() + ' ' + provider.dataSourceUri();
     constexpr int kMostFiles = 10'000;
     static std::mutex mutex;
     static QCache<QString, FactsByBand> known(kMostFiles);

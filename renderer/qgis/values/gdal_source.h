@@ -15,6 +15,9 @@ struct GdalSource {
     /// Opens it as a raster, just as QGIS has. Gives null if that fails.
     [[nodiscard]] GDALDatasetUniquePtr open() const;
 
+    /// Gives a text that changes when the file or its overviews do.
+    [[nodiscard]] QString stamp() const;
+
     std::string name;
     CPLStringList openOptions;
 };

@@ -6,8 +6,6 @@
 #include <qgsrasterlayer.h>
 
 #include <QCache>
-#include <QDateTime>
-#include <QFileInfo>
 #include <cmath>
 #include <map>
 #include <mutex>
@@ -28,9 +26,8 @@ std::string titleInFile(const QString& source, int band, bool withUnit) {
     constexpr int kMostBands = 1000;
     static std::mutex mutex;
     static QCache<QString, std::string> known(kMostBands);
-    const qint64 changed = QFileInfo(source).lastModified().toMSecsSinceEpoch();
-    const QString key =
-        QStringLiteral("%1 %2 %3 ").arg(band).arg(withUnit ? 1 : 0).arg(changed) + source;
+    const QString key = QStringLiteral("%1 %2 ").arg(band).arg(withUnit ? 1 : 0) +
+                        GdalSource(source).stamp() + ' ' + source;
     const std::lock_guard lock(mutex);
     if (!known.contains(key)) {
         const FailureTrap quiet;

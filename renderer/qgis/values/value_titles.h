@@ -12,8 +12,8 @@ namespace midtone {
 
 // What a layer's values are called in its legend, unless the style has a title.
 
-/// Gives the band's description and unit, or without those its number among several. Each file is
-/// opened only once.
+/// Gives the band's description and unit, or without those its number among several. It is read
+/// again only when the file changes.
 [[nodiscard]] std::string titleOfBand(const QgsRasterLayer& layer, int band,
                                       const ValueOptions& options);
 

@@ -52,6 +52,19 @@ def test_a_rasters_legend_is_headed_by_what_its_file_says(qgis, name, options, t
     assert rows_of(qgis, layer) == [title, None]
 
 
+def test_a_variable_that_was_written_again_gets_its_new_title(qgis):
+    for unit, cells in (("mm", [1, 2]), ("inches", [1, 2, 3, 4])):
+        grid = gdal.Open(write_raster("a.tif", np.float32([cells, cells])), gdal.GA_Update)
+        grid.GetRasterBand(1).SetMetadata({"NETCDF_VARNAME": "v", "long_name": "Rain"})
+        grid.GetRasterBand(1).SetUnitType(unit)
+        gdal.Translate("a.nc", grid)
+        grid = None
+        layer = QgsRasterLayer('NETCDF:"a.nc":v')
+        midtone.style(layer)
+        assert rows_of(qgis, layer)[0] == f"Rain ({unit})"
+        qgis.clear()
+
+
 def test_a_pasted_style_takes_the_title_of_its_new_layer(qgis):
     layers = []
     for name, unit in (("Rain", "mm"), ("Snow", "cm"), ("", "")):
