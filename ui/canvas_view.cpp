@@ -3,6 +3,7 @@
 #include <qgsmapcanvas.h>
 
 #include "renderer/qgis/live/live_layer.h"
+#include "renderer/qgis/qt_values.h"
 
 namespace midtone {
 
@@ -16,11 +17,9 @@ std::optional<std::vector<double>> viewOf(const QgsMapCanvas& canvas, const QgsM
 }
 
 void attachTo(QgsMapCanvas& canvas) {
-    constexpr const char* kLeads = "midtoneLeads";
-    if (canvas.property(kLeads).toBool()) {
+    if (!isFirstVisit(canvas, "midtoneLeads")) {
         return;
     }
-    canvas.setProperty(kLeads, true);
 
     const auto lead = [&canvas] {
         for (QgsMapLayer* const layer : canvas.layers()) {

@@ -20,10 +20,8 @@ inline constexpr std::optional<GDALDataType> kGdalInt8;
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0)
 inline constexpr std::optional kGdalFloat16 = GDT_Float16;
-inline constexpr const char* kVectorsInMemory = "MEM";
 #else
 inline constexpr std::optional<GDALDataType> kGdalFloat16;
-inline constexpr const char* kVectorsInMemory = "Memory";
 #endif
 
 #ifdef BANDMAP_TYPE

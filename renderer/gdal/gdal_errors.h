@@ -26,7 +26,7 @@ CPLErr reportErrors(Body&& body) noexcept {
 }
 
 /// Keeps GDAL's failures on this thread for as long as it lives, so that they can go into an
-/// exception instead of being printed. Warnings go on to the host.
+/// exception instead of being printed. Warnings are printed, as GDAL does by default.
 class FailureTrap {
   public:
     FailureTrap() { CPLPushErrorHandlerEx(handle, this); }

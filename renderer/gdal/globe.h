@@ -21,6 +21,12 @@ struct CellGrid {
     /// GDAL's affine transform from column and row to x and y.
     std::array<double, 6> transform{0, 1, 0, 0, 0, 1};
     const OGRSpatialReference* crs = nullptr;
+
+    [[nodiscard]] bool hasTransform() const { return transform != CellGrid().transform; }
+    /// Tells whether each row is a parallel of latitude.
+    [[nodiscard]] bool followsParallels() const {
+        return crs != nullptr && crs->IsGeographic() != 0 && transform[2] == 0 && transform[4] == 0;
+    }
 };
 
 [[nodiscard]] CellGrid gridOf(GDALDataset& dataset);

@@ -50,7 +50,7 @@ CellAreas::CellAreas(const CellGrid& grid) {
         return;
     }
     const Ellipsoid ellipsoid(*grid.crs);
-    if (grid.crs->IsGeographic() != 0 && t[2] == 0 && t[4] == 0) {
+    if (grid.followsParallels()) {
         const double unit = grid.crs->GetAngularUnits();
         mRows = placesAlong(grid.height, grid.height);
         for (const int row : mRows) {

@@ -60,8 +60,7 @@ std::optional<Ground> groundOfParallels(const CellGrid& grid) {
 }
 
 std::optional<Ground> groundOnGlobe(const CellGrid& grid) {
-    if (grid.crs != nullptr && grid.crs->IsGeographic() != 0 && grid.transform[2] == 0 &&
-        grid.transform[4] == 0) {
+    if (grid.followsParallels()) {
         return groundOfParallels(grid);
     }
     const auto transformation = toDegrees(grid.crs);
@@ -98,7 +97,7 @@ Ground groundOf(const CellGrid& grid) {
 
 Ground groundOf(GDALDataset& dataset) {
     CellGrid grid = gridOf(dataset);
-    if (grid.transform != CellGrid().transform) {
+    if (grid.hasTransform()) {
         return groundOf(grid);
     }
     if (dataset.GetGCPCount() > 0 &&

@@ -2,7 +2,9 @@
 
 #include <QColor>
 #include <QLocale>
+#include <QObject>
 #include <QString>
+#include <QVariant>
 #include <filesystem>
 #include <string_view>
 
@@ -40,6 +42,13 @@ namespace midtone {
                         !locale.numberOptions().testFlag(QLocale::OmitGroupSeparator);
     return {QString(locale.decimalPoint()).toStdString(),
             groups ? QString(locale.groupSeparator()).toStdString() : ""};
+}
+
+/// Marks the object, and tells whether it lacked that mark.
+[[nodiscard]] inline bool isFirstVisit(QObject& object, const char* mark) {
+    const bool isFirst = !object.property(mark).toBool();
+    object.setProperty(mark, true);
+    return isFirst;
 }
 
 }  // namespace midtone

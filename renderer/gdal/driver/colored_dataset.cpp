@@ -253,10 +253,7 @@ class ColoredBand : public GDALRasterBand {
         if (isPaletted() && mNames.empty()) {
             reportErrors([this] {
                 const Scale& scale = mDataset->coloring().scale();
-                for (const auto [red, green, blue, alpha] : scale.palette()) {
-                    const GDALColorEntry entry{red, green, blue, alpha};
-                    mColors.SetColorEntry(mColors.GetColorEntryCount(), &entry);
-                }
+                addPalette(mColors, scale);
                 for (std::size_t index = 0; index < scale.entries().size(); ++index) {
                     mNames.AddString(scale.labelOf(static_cast<std::uint8_t>(index)).c_str());
                 }
@@ -294,6 +291,13 @@ GDALDatasetUniquePtr coloredDataset(std::shared_ptr<Coloring> coloring, Labels l
         std::move(coloring), labels, source.GetRasterXSize(), source.GetRasterYSize());
     dataset->takeOver(std::move(owned), labels);
     return GDALDatasetUniquePtr(dataset.release());
+}
+
+void addPalette(GDALColorTable& table, const Scale& scale) {
+    for (const auto [red, green, blue, alpha] : scale.palette()) {
+        const GDALColorEntry entry{red, green, blue, alpha};
+        table.SetColorEntry(table.GetColorEntryCount(), &entry);
+    }
 }
 
 }  // namespace midtone

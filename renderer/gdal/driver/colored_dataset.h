@@ -14,4 +14,6 @@ enum class Labels { Kept, LeftOut };
 [[nodiscard]] GDALDatasetUniquePtr coloredDataset(std::shared_ptr<Coloring> coloring, Labels labels,
                                                   GDALDatasetUniquePtr owned = nullptr);
 
+void addPalette(GDALColorTable& table, const Scale& scale);
+
 }  // namespace midtone

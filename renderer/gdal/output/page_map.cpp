@@ -60,7 +60,7 @@ Thumbnail blankMapOf(const CellGrid& grid, int side) {
 template <typename Pixel>
 void turnNorthUp(std::vector<Pixel>& pixels, int width, const CellGrid& grid) {
     // GDAL gives a plain picture a transform in which rows count downward.
-    const bool isPlaced = grid.crs != nullptr || grid.transform != CellGrid().transform;
+    const bool isPlaced = grid.crs != nullptr || grid.hasTransform();
     if (const bool isSouthUp = isPlaced && grid.transform[5] > 0; isSouthUp) {
         for (auto top = pixels.begin(), bottom = pixels.end() - width; top < bottom;
              top += width, bottom -= width) {
@@ -124,10 +124,7 @@ std::string dataAddressOf(const Thumbnail& map, const Scale& scale) {
     std::ranges::transform(map.values, indexes.begin(),
                            [&scale](double value) { return scale.indexOf(value); });
     GDALColorTable table;
-    for (const auto [red, green, blue, alpha] : scale.palette()) {
-        const GDALColorEntry entry{red, green, blue, alpha};
-        table.SetColorEntry(table.GetColorEntryCount(), &entry);
-    }
+    addPalette(table, scale);
     const FailureTrap trap;
     const GDALDatasetUniquePtr raster(
         driverNamed("MEM").Create("", map.width, map.height, 1, GDT_Byte, nullptr));

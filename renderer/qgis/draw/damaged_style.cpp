@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/draw/style_xml.h"
 
 namespace midtone {
@@ -26,8 +27,7 @@ class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
                   QString style)
         : QgsSingleBandPseudoColorRenderer(input, compat::bandOf(stock)), mStyle(std::move(style)) {
         const QgsRasterShader* const theirs = stock.shader();
-        if (const auto* const function = dynamic_cast<const QgsColorRampShader*>(
-                theirs != nullptr ? theirs->rasterShaderFunction() : nullptr)) {
+        if (const auto* const function = rampIn(theirs)) {
             auto own =
                 std::make_unique<QgsRasterShader>(theirs->minimumValue(), theirs->maximumValue());
             own->setRasterShaderFunction(new QgsColorRampShader(*function));

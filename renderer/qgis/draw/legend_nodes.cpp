@@ -205,12 +205,7 @@ class SwatchNode : public QgsRasterSymbolLegendNode {
     QColor mFill;
 };
 
-bool isFirstVisit(QObject& object) {
-    constexpr const char* kVisited = "midtoneKeepsBars";
-    const bool isFirst = !object.property(kVisited).toBool();
-    object.setProperty(kVisited, true);
-    return isFirst;
-}
+constexpr const char* kKeepsBars = "midtoneKeepsBars";
 
 class VectorLegend : public QgsDefaultVectorLayerLegend {
   public:
@@ -278,7 +273,7 @@ QStringList legendNotes(const Style& style, bool followsBar) {
 }
 
 void keepBarsInLegends(QgsProject& project) {
-    if (!isFirstVisit(project)) {
+    if (!isFirstVisit(project, kKeepsBars)) {
         return;
     }
     QObject::connect(&project, &QgsProject::layerWasAdded, &project, [](QgsMapLayer* layer) {
@@ -289,7 +284,7 @@ void keepBarsInLegends(QgsProject& project) {
 }
 
 void keepBarInLegend(QgsVectorLayer& layer) {
-    if (!isFirstVisit(layer)) {
+    if (!isFirstVisit(layer, kKeepsBars)) {
         return;
     }
     const auto replace = [&layer] {

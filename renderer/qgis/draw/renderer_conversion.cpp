@@ -13,6 +13,7 @@
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
 
@@ -117,12 +118,8 @@ Start startOf(const QgsRasterRenderer* present, const QString& type) {
     }
     const auto* const ours = dynamic_cast<const StyledRenderer*>(present);
     const auto* const stock = dynamic_cast<const QgsSingleBandPseudoColorRenderer*>(present);
-    return startForCells(
-        ours != nullptr ? &ours->style() : nullptr,
-        stock != nullptr && stock->shader() != nullptr
-            ? dynamic_cast<const QgsColorRampShader*>(stock->shader()->rasterShaderFunction())
-            : nullptr,
-        type);
+    return startForCells(ours != nullptr ? &ours->style() : nullptr,
+                         stock != nullptr ? rampIn(stock->shader()) : nullptr, type);
 }
 
 Start startOf(const QgsFeatureRenderer* present, const QString& type) {

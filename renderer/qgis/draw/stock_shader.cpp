@@ -113,4 +113,9 @@ void showNearNoData(const QDomElement& renderer) {
     }
 }
 
+const QgsColorRampShader* rampIn(const QgsRasterShader* shader) {
+    return dynamic_cast<const QgsColorRampShader*>(
+        shader != nullptr ? shader->rasterShaderFunction() : nullptr);
+}
+
 }  // namespace midtone

@@ -31,4 +31,7 @@ void hideNearNoData(QDomElement renderer, const CellFormat& stored);
 /// Undoes that, for a renderer of ours, which needs no such help.
 void showNearNoData(const QDomElement& renderer);
 
+/// Gives the ramp in a shader, or null if there is no shader or it has another function.
+[[nodiscard]] const QgsColorRampShader* rampIn(const QgsRasterShader* shader);
+
 }  // namespace midtone

@@ -24,9 +24,7 @@ namespace {
 StockCopy stockCopyOf(const QgsSingleBandPseudoColorRenderer& renderer) {
     const auto* const ours = dynamic_cast<const RasterRenderer*>(&renderer);
     const auto saved = ours != nullptr ? ours->stockCopy() : nullptr;
-    const QgsRasterShader* const shader = saved ? saved.get() : renderer.shader();
-    const auto* const function = dynamic_cast<const QgsColorRampShader*>(
-        shader != nullptr ? shader->rasterShaderFunction() : nullptr);
+    const auto* const function = rampIn(saved ? saved.get() : renderer.shader());
     return midtone::stockCopyOf(function, std::to_string(compat::bandOf(renderer)));
 }
 

@@ -10,6 +10,7 @@
 #include "engine/light/heights.h"
 #include "engine/light/slope_survey.h"
 #include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/sources/layer_source.h"
@@ -108,7 +109,7 @@ class RasterSource : public LayerSource {
             one.band = BandChoice{number};
             bands.push_back(file.asInLayer(selectBand(*dataset, one)));
         }
-        if (gridOf(*dataset).transform != CellGrid().transform || dataset->GetGCPCount() > 0) {
+        if (gridOf(*dataset).hasTransform() || dataset->GetGCPCount() > 0) {
             return midtone::gather(bands, mOptions, progress, 1);
         }
         // A swath has lengths on the ground only once it is warped.
@@ -148,12 +149,11 @@ class RasterSource : public LayerSource {
     [[nodiscard]] Distribution gatherBand(int band, const std::optional<CellAreas>& areas,
                                           const Progress& progress, RasterSurvey& survey) const {
         std::optional<Tally> tally;
-        const int across = (mWindow.width() - 1) / kPartSide + 1;
-        const int parts = across * ((mWindow.height() - 1) / kPartSide + 1);
-        for (int i = 0; i < parts; ++i) {
-            progress(1.0 * i / parts);
-            const QPoint corner = mWindow.topLeft() + kPartSide * QPoint(i % across, i / across);
-            const QRect part = QRect(corner, QSize(kPartSide, kPartSide)) & mWindow;
+        const auto parts = partsOf({mWindow.x(), mWindow.y(), mWindow.width(), mWindow.height()},
+                                   kPartSide, kPartSide);
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            progress(static_cast<double>(i) / static_cast<double>(parts.size()));
+            const QRect part(parts[i].x, parts[i].y, parts[i].width, parts[i].height);
             add(read(band, part, part.size()), areas, part.topLeft(), tally);
         }
         survey.hasMetNoData |= tally && tally->hasMetExtraNoData();

@@ -94,11 +94,9 @@ std::function<void()> restorerOf(QgsMapLayer& layer) {
 /// What QGIS keeps for undo outlives its document, and at times comes back without a shader's
 /// items.
 void guardUndo(QgsMapLayer& layer) {
-    constexpr const char* kIsGuarded = "midtoneGuardsUndo";
-    if (layer.property(kIsGuarded).toBool()) {
+    if (!isFirstVisit(layer, "midtoneGuardsUndo")) {
         return;
     }
-    layer.setProperty(kIsGuarded, true);
     QUndoStack* const steps = layer.undoStackStyles();
     const auto restorers = std::make_shared<std::map<int, std::function<void()>>>();
     (*restorers)[steps->index()] = restorerOf(layer);
