@@ -153,12 +153,15 @@ std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
 }
 
 std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options, const Recipe& recipe) {
+    if (!recipe.composite) {
+        return {selectBand(dataset, options)};
+    }
     std::vector<Band> bands;
-    for (const int number : recipe.composite.value_or(std::vector<int>())) {
+    for (const int number : *recipe.composite) {
         options.band = BandChoice{number};
         bands.push_back(selectBand(dataset, options));
     }
-    return bands.empty() ? std::vector{selectBand(dataset, options)} : bands;
+    return bands;
 }
 
 std::vector<Band> readableBands(GDALDataset& dataset) {
