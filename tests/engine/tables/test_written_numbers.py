@@ -127,6 +127,7 @@ def test_a_second_header_is_left_out_of_a_copy_too():
     [
         ("North,South,East,West,Total", [10, 25, 5, 20, 60], "Total"),
         ("All regions,a,b,c", [61, 10, 25, 25], "All regions"),
+        ("a,b,c,ИТОГО", [4, 9, 2, 15], "ИТОГО"),
         ("a,b,Summe,c", [4, -9, -3, 2], None),
         ("a,b,c,Grand total", [4, -9, 2, -3], "Grand total"),
         ("a,b,Chad's sum,c,d,e", [101, 7, 415, 200, 5, 102], "Chad's sum"),
@@ -147,6 +148,11 @@ def test_a_row_of_totals_is_named_with_a_condition_that_leaves_it_out(qgis, name
             condition = re.search("set where to (.*)\\.", notes)[1]
             scale, notes = fit_and_notes(source, field="v", where=condition)
             assert (sum(scale["counts"]), notes) == (len(values) - 1, "")
+
+
+def test_a_blank_name_is_no_field():
+    source = write_points("p.geojson", [1, 2])
+    assert 'no field " "' in cli("fit", source, field=" ", status=2).stderr
 
 
 @pytest.mark.parametrize(
