@@ -53,15 +53,14 @@ def test_a_rasters_legend_is_headed_by_what_its_file_says(qgis, name, options, t
 
 
 def test_a_variable_that_was_written_again_gets_its_new_title(qgis):
-    for unit, cells in (("mm", [1, 2]), ("inches", [1, 2, 3, 4])):
+    for name, cells in (("Rain", [1, 2]), ("Snow", [1, 2, 3, 4])):
         grid = gdal.Open(write_raster("a.tif", np.float32([cells, cells])), gdal.GA_Update)
-        grid.GetRasterBand(1).SetMetadata({"NETCDF_VARNAME": "v", "long_name": "Rain"})
-        grid.GetRasterBand(1).SetUnitType(unit)
+        grid.GetRasterBand(1).SetMetadata({"NETCDF_VARNAME": "v", "long_name": name})
         gdal.Translate("a.nc", grid)
         grid = None
         layer = QgsRasterLayer('NETCDF:"a.nc":v')
         midtone.style(layer)
-        assert rows_of(qgis, layer)[0] == f"Rain ({unit})"
+        assert rows_of(qgis, layer)[0] == name
         qgis.clear()
 
 
