@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <optional>
 
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
 #include "engine/base/staged_output.h"
+#include "engine/base/text.h"
 #include "engine/base/text_file.h"
 #include "engine/color/palettes.h"
 #include "engine/compare/comparison_page.h"
@@ -44,6 +47,20 @@ class TextOutput {
     std::optional<StagedOutput> mFile;
 };
 
+/// For a command that writes one format. Its file may have any name, but one that promises another
+/// format is a mistake.
+void warnOfEnding(const Call& call, std::string_view content, std::string_view rightEnding) {
+    constexpr std::array kEndingsOfPictures{".png",  ".jpg", ".jpeg", ".tif",
+                                            ".tiff", ".pdf", ".svg"};
+    const std::string ending = lowerCase(utf8Of(call.output.extension()));
+    if (ending != rightEnding && std::ranges::count(kEndingsOfPictures, ending) > 0) {
+        warn(
+            {{fmt::format("{} will hold {}, whatever its name says. End it in {}, or make a "
+                          "picture of the map with `midtone paint`.",
+                          utf8Of(call.output.filename()), content, rightEnding)}});
+    }
+}
+
 std::string paletteList() {
     std::string text;
     for (const Palette& palette : builtInPalettes()) {
@@ -56,17 +73,20 @@ std::string paletteList() {
 }  // namespace
 
 void runFit(const Call& call) {
+    warnOfEnding(call, "a scale as JSON", ".json");
     TextOutput output(call);
     output.write(scaleFileText(
         scaleFor(call, [&] { return Gathered{summarizeInputs(call).distribution}; })));
 }
 
 void runSummarize(const Call& call) {
+    warnOfEnding(call, "a summary", ".summary");
     StagedOutput output(call.output, call.overwrite);
     output.commitText(summaryBytes(summarizeInputs(call)));
 }
 
 void runVrt(const Call& call) {
+    warnOfEnding(call, "a VRT", ".vrt");
     const auto dataset = openInput(call.inputs.front(), call);
     if (selectsFeatures(*dataset, call.options.values)) {
         throw BadOption(
@@ -107,12 +127,14 @@ void runPalette(const Call& call) {
 }
 
 void runLegend(const Call& call) {
+    warnOfEnding(call, "SVG", ".svg");
     const std::string svg =
         legendSvg(reworded(readScaleFile(call), call.options.recipe), call.options.legend);
     TextOutput(call).write(svg);
 }
 
 void runCompare(const Call& call) {
+    warnOfEnding(call, "a web page", ".html");
     const auto dataset = openInput(call.inputs.front(), call);
     std::optional<StagedOutput> output;
     if (!call.output.empty()) {

@@ -29,8 +29,8 @@ bool asksFor(const Call& call, const std::string& format) {
 void refuseMapOptions(const Call& call) {
     if (call.wantsLegend || call.mapSide || call.options.legend != LegendOptions()) {
         throw BadOption(
-            "size and the options for legends need a map with a legend: a .png or .svg of "
-            "features, or a raster's .png with --legend.");
+            "--size and the options for legends need a map. For features, end the output in .png "
+            "or .svg. For a raster, write a .png with --legend.");
     }
 }
 

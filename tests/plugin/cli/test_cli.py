@@ -150,6 +150,24 @@ def test_a_fault_is_named_with_the_right_status(cells, words, status, message):
     assert sorted(os.listdir()) == ["cells.tif", "p.json"]
 
 
+@pytest.mark.parametrize(
+    "words, ending",
+    [
+        ("fit cells.tif", ".json"),
+        ("summarize cells.tif", ".summary"),
+        ("vrt cells.tif", ".vrt"),
+        ("legend s.json", ".svg"),
+        ("compare cells.tif", ".html"),
+    ],
+)
+def test_a_name_that_promises_another_format_gets_a_warning(cells, words, ending):
+    cli("fit", cells, "-o", "s.json")
+    for wrong in ("o.png", "o.PDF"):
+        assert f"End it in {ending}," in cli(*words.split(), "-o", wrong).stderr
+    for harmless in ("o" + ending, "o.txt", "o"):
+        assert cli(*words.split(), "-o", harmless).stderr == ""
+
+
 def test_an_output_is_replaced_only_on_request_and_only_by_a_whole_file(cells):
     Path("o.tif").write_text("earlier")
     assert "--overwrite" in cli("paint", cells, "-o", "o.tif", status=2).stderr
