@@ -6,6 +6,7 @@
 #include <QHeaderView>
 #include <QStyledItemDelegate>
 #include <QTimer>
+#include <limits>
 #include <utility>
 
 #include "engine/base/number_text.h"
@@ -91,7 +92,9 @@ QString numberText(double number, int digits) {
 QString endText(double end) {
     constexpr int kChosenDigits = 7;
     const bool isChosen = roundToDigits(end, kChosenDigits) == end;
-    return numberText(isChosen ? end : roundForDisplay(end, 4), kChosenDigits);
+    // Whole digits are never rounded away, however many there are.
+    return numberText(isChosen ? end : roundForDisplay(end, 4),
+                      std::numeric_limits<double>::digits10);
 }
 
 /// With more digits than a label has, and brackets that say which class owns a break.

@@ -189,6 +189,12 @@ double shareOfWay(double from, double to, double value) {
                                     : (value / 2 - from / 2) / (to / 2 - from / 2);
 }
 
+double asMeant(double value) {
+    const bool wasFloat = std::abs(value) < 1e7 && static_cast<float>(value) == value &&
+                          significantDigits(value) > kMostTypedDigits;
+    return wasFloat ? asTyped(static_cast<float>(value)) : withoutNoise(value);
+}
+
 double roundForDisplay(double value, int leastDigits) {
     return roundToDigits(value, std::clamp(decimalExponent(value) + 1, leastDigits,
                                            std::numeric_limits<double>::digits10));

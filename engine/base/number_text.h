@@ -45,6 +45,12 @@ namespace midtone {
 /// Gives (value − from) / (to − from) without overflow, or 0.5 if `from` equals `to`.
 [[nodiscard]] double shareOfWay(double from, double to, double value);
 
+/// More digits than this were computed, not typed.
+inline constexpr int kMostTypedDigits = 12;
+
+/// Gives the number that a value stands for: without noise, and as typed if it was once a float.
+[[nodiscard]] double asMeant(double value);
+
 /// Rounds a finite number to this many digits, or to a whole number if that takes more, up to 15.
 [[nodiscard]] double roundForDisplay(double value, int leastDigits);
 

@@ -119,10 +119,9 @@ void applyRange(ColorTable& table, std::string_view range) {
         return;
     }
     const auto meant = [=](double value) {
-        constexpr int kTypedDigits = 12;
         return roundToDigits(
             isHinged ? value * (value < 0 ? -low : high) : std::lerp(low, high, value),
-            kTypedDigits);
+            kMostTypedDigits);
     };
     for (Stop& stop : table.stops) {
         stop.position = meant(stop.position);

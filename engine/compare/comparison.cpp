@@ -156,7 +156,9 @@ std::string comparisonText(const Comparison& comparison) {
         table += fmt::format("{:<9} {:>7} {:>13.4f} {:>17.4f} {:>13.1f}% {:>11.0f}%\n", name,
                              figures.counts.size(), figures.varianceFit, figures.tabularAccuracy,
                              100 * figures.fullestShare, 100 * figures.readability);
-        const auto breaks = breakTexts(figures.breaks, labelRulesOf(result.scale->table()));
+        LabelRules rules = labelRulesOf(result.scale->table());
+        rules.rooms = outerRooms(figures.breaks);
+        const auto breaks = breakTexts(figures.breaks, rules);
         details += fmt::format("{:<9} breaks  {}\n{:<9} counts  {}\n", name,
                                fmt::join(breaks, "  "), "", fmt::join(figures.counts, "  "));
     }

@@ -9,19 +9,9 @@
 namespace midtone {
 namespace {
 
-// A value with more digits was computed, and nobody looks for just that number.
-constexpr int kMostMeantDigits = 12;
-
-/// The number that a value stands for, also if it was once a float.
-double meant(double value) {
-    const bool wasFloat = std::abs(value) < 1e7 && static_cast<float>(value) == value &&
-                          significantDigits(value) > kMostMeantDigits;
-    return wasFloat ? asTyped(static_cast<float>(value)) : withoutNoise(value);
-}
-
 /// The numbers that may label a class for one value, given the gaps on either side of it.
 Interval roomOfOneValue(double value, Interval below, Interval above) {
-    if (significantDigits(meant(value)) <= kMostMeantDigits) {
+    if (significantDigits(asMeant(value)) <= kMostTypedDigits) {
         return {above.low, below.high};
     }
     const double slack = 5e-6 * std::abs(value);
@@ -38,8 +28,8 @@ std::vector<Interval> roomsOf(const ScaleTable& table, const std::vector<Counted
         const auto above = std::ranges::upper_bound(values, lastBelow, {}, &Counted::value);
         // A label that ends on a value claims it, so only the class that owns the break may do so.
         const bool isOwnedAbove = lastBelow < breaks[i];
-        const double low = above != values.begin() ? meant(above[-1].value) : -HUGE_VAL;
-        const double high = above != values.end() ? meant(above->value) : HUGE_VAL;
+        const double low = above != values.begin() ? asMeant(above[-1].value) : -HUGE_VAL;
+        const double high = above != values.end() ? asMeant(above->value) : HUGE_VAL;
         if (low < high) {
             rooms[i] =
                 isOwnedAbove ? Interval{justAbove(low), high} : Interval{low, justBelow(high)};

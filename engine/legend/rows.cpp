@@ -95,6 +95,7 @@ std::vector<LegendRow> stepRows(const Scale& scale) {
     endRow(steps - 1, table.breaks.back());
     std::copy_if(breaks.begin() + 1, breaks.end() - 1, std::back_inserter(rules.typed),
                  [&](double limit) { return limit != table.center; });
+    rules.rooms = outerRooms(breaks);
     const auto labels = classLabels(breaks, rules);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         rows[i].label = labels[i];

@@ -13,9 +13,6 @@ namespace {
 
 constexpr double kToleranceOfClass = 0.05;
 
-// More digits than this were computed, not typed.
-constexpr int kMostTypedDigits = 12;
-
 // Up to here, doubles hold every whole number.
 constexpr double kLargestWhole = 1e15;
 
@@ -129,6 +126,15 @@ LabelRules labelRulesOf(const ScaleTable& table) {
     rules.format.suffix = recipe.suffix.value_or("");
     rules.format.separators = table.separators;
     return rules;
+}
+
+std::vector<Interval> outerRooms(const std::vector<double>& breaks) {
+    std::vector<Interval> rooms(breaks.size());
+    if (breaks.front() < breaks.back()) {
+        rooms.front().high = asMeant(breaks.front());
+        rooms.back().low = asMeant(breaks.back());
+    }
+    return rooms;
 }
 
 std::vector<std::string> breakTexts(const std::vector<double>& breaks, const LabelRules& rules) {

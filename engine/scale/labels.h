@@ -32,6 +32,10 @@ struct LabelRules {
 /// Gives the label rules that follow from a scale's own table, without its data.
 [[nodiscard]] LabelRules labelRulesOf(const ScaleTable& table);
 
+/// Gives rooms that only keep the two outer breaks from being rounded inward, past the values
+/// there.
+[[nodiscard]] std::vector<Interval> outerRooms(const std::vector<double>& breaks);
+
 /// Writes a text for each break. Unless the format has a precision, that is a whole number, or has
 /// as many more digits as bring it within a twentieth of the narrower class beside it, so that
 /// different breaks get different texts, and into its room.

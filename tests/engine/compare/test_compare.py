@@ -79,3 +79,16 @@ def test_a_gdal_without_a_driver_for_the_page_says_so(monkeypatch):
     source = write_raster("cells.tif", np.float32([1, 2, 5]))
     monkeypatch.setenv("GDAL_SKIP", "PNG")
     assert "GDAL's PNG driver" in cli("compare", source, "-o", "page.html", status=1).stderr
+
+
+def test_the_outer_breaks_and_labels_hold_the_lowest_and_the_highest_value():
+    low, high = 1.04, 3_072_984.5
+    source = write_raster("a.tif", np.geomspace(low, high, 500))
+    listed = re.findall(r"breaks  (.*)", cli("compare", source, "-o", "a.html").stdout)
+    tables = re.findall(r"<table>(<tr><td><i .*)", Path("a.html").read_text())
+    labels = [" ".join(re.findall(r"</i>([^<]*)", table)) for table in tables]
+    closed = [text for text in labels if not re.search("[≤≥&]", text)]
+    assert len(listed) > 10 and len(closed) > 10
+    for text in listed[1:] + closed:
+        numbers = [float(word.replace(",", "")) for word in re.findall(r"\d[\d,.]*", text)]
+        assert numbers[0] <= low and numbers[-1] >= high, text
