@@ -14,6 +14,7 @@
 #include "renderer/qgis/draw/nesting.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/draw/symbols.h"
+#include "renderer/qgis/hexagons/hexagon_renderer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "ui/size_rows.h"
@@ -23,10 +24,14 @@ namespace midtone {
 namespace {
 
 QString startingValue(const QgsFeatureRenderer* present, const QgsVectorLayer& layer) {
+    if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(present)) {
+        const auto& field = hexagons->style().options.values.field;
+        return field ? qtText(*field) : likeliestField(layer);
+    }
     const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present);
     return graduated != nullptr && !graduated->classAttribute().isEmpty()
                ? graduated->classAttribute()
-               : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
+               : likeliestField(layer);
 }
 
 bool isUsersOwn(const VectorRenderer& ours, const LegendRow& row) {

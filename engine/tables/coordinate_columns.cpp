@@ -42,12 +42,11 @@ std::string wordsOf(std::string_view name) {
 }
 
 /// The pairs of fields whose names differ by just these words. A pair with no other words is alone.
-std::vector<std::array<int, 2>> pairsNamed(const Table& table, const NamePair& pair,
-                                           std::string Table::Field::*name) {
+std::vector<std::array<int, 2>> pairsNamed(std::vector<std::string> names, const NamePair& pair) {
     const std::string x = wordsOf(pair.x);
-    std::vector<std::string> names(table.fields.size());
-    std::ranges::transform(table.fields, names.begin(),
-                           [name](const auto& field) { return wordsOf(trimmed(field.*name)); });
+    for (std::string& name : names) {
+        name = wordsOf(trimmed(name));
+    }
     std::vector<std::array<int, 2>> pairs;
     for (auto own = names.begin(); own != names.end(); ++own) {
         // "x" and "y" also end the names of joined columns, such as pop.x and pop.y.
@@ -110,6 +109,16 @@ double degreesIn(Table& table, int field) {
 
 }  // namespace
 
+std::vector<int> fieldsNamedAsCoordinates(const std::vector<std::string>& names) {
+    std::vector<int> fields;
+    for (const NamePair& pair : kNamePairs) {
+        for (const auto both : pairsNamed(names, pair)) {
+            fields.insert(fields.end(), both.begin(), both.end());
+        }
+    }
+    return fields;
+}
+
 bool isOnEarth(std::array<double, 2> place) {
     return std::abs(place[0]) <= 360 && std::abs(place[1]) <= 90;
 }
@@ -122,8 +131,10 @@ std::optional<CoordinateColumns> CoordinateColumns::find(Table& table,
     }
     for (const NamePair& pair : kNamePairs) {
         for (const auto name : {&Table::Field::name, &Table::Field::alias}) {
+            std::vector<std::string> names(table.fields.size());
+            std::ranges::transform(table.fields, names.begin(), name);
             // Of several pairs, such as a trip's start and end, only the user can choose.
-            if (const auto pairs = pairsNamed(table, pair, name); pairs.size() == 1) {
+            if (const auto pairs = pairsNamed(std::move(names), pair); pairs.size() == 1) {
                 return CoordinateColumns(table, pairs[0], options);
             }
         }

@@ -35,6 +35,9 @@ class CoordinateColumns {
     Notes mNotes;
 };
 
+/// Lists the positions of the names that pair up as coordinates, such as lon and lat.
+[[nodiscard]] std::vector<int> fieldsNamedAsCoordinates(const std::vector<std::string>& names);
+
 /// Tells whether a longitude and a latitude are a place on Earth. Longitudes may run to 360.
 [[nodiscard]] bool isOnEarth(std::array<double, 2> place);
 

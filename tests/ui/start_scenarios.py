@@ -2,14 +2,14 @@
 
 import numpy as np
 from driver import choose, click, find, open_group, settle, show, tick, type_into
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit, QToolButton, QTreeWidget
 from qgis.utils import iface
 from qgis_support import array_of, breaks_of, draw, ends_of, row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, feature_colors, raster
-from support import COLD, WARM
+from support import COLD, WARM, write_text
 
 SKEWED = [round(0.001 * 1.13**i, 5) for i in range(70)]
 
@@ -141,3 +141,23 @@ def scenario_the_small_maps_show_the_present_view_and_the_most_readable_comes_fi
             part = small_map()
             assert part[len(part) // 2, [4, -5]].tolist() == [BRIGHTEST, BRIGHTEST]
         open_group("compare", False)
+
+
+def scenario_coordinates_are_passed_over_and_a_heatmap_hands_its_field_on():
+    rows = "".join(f"{i},{i},{i * i},{22315474 if i else 1}\n" for i in range(9))
+    write_text("towns.csv", "Lon,Lat,height,people\n" + rows)
+    source = "file:towns.csv?xField=Lon&yField=Lat&crs=EPSG:4326"
+    show(QgsVectorLayer(source, "towns", "delimitedtext"))
+    choose(TYPES, "Hexagonal heatmap")
+    choose("aggregate", "Sum")
+    assert find("value", QgsFieldExpressionWidget).currentText() == "height"
+    find("value", QgsFieldExpressionWidget).setField("people")
+    settle()
+    choose(TYPES, "Equalized")
+    assert find("value", QgsFieldExpressionWidget).currentText() == "people"
+    choose("method", "Equal intervals")
+    table = find("classTable", QTreeWidget)
+    assert table.topLevelItem(table.topLevelItemCount() - 1).text(4) == "22315474"
+    choose(TYPES, "Single Symbol")
+    choose(TYPES, "Equalized")
+    assert find("value", QgsFieldExpressionWidget).currentText() == "height"

@@ -67,7 +67,8 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
     value->setObjectName("value");
     value->setLayer(mLayer);
     value->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
-    value->setField(fieldOf(*mLayer, mDraft->wanted().values));
+    const auto& field = mDraft->wanted().values.field;
+    value->setField(field ? qtText(*field) : likeliestField(*mLayer));
     QComboBox* const aggregate = narrowComboBox({{"count", tr("Count of points")},
                                                  {"sum", tr("Sum")},
                                                  {"mean", tr("Mean")},

@@ -12,6 +12,7 @@
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/survey/fill_values.h"
+#include "engine/tables/coordinate_columns.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/compat.h"
@@ -62,18 +63,18 @@ NumberExpressions numberExpressions(const QString& value, const QgsFields& field
     return {orNull, index >= 0 && fields.at(index).isNumeric() ? term : orNull};
 }
 
-QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey) {
-    QString key;
+QString firstNumericField(const QgsFields& fields, const QList<int>& unlikely) {
+    QString lastResort;
     for (int i = 0; i < fields.count(); ++i) {
         if (!fields.at(i).isNumeric()) {
             continue;
         }
-        if (!primaryKey.contains(i)) {
+        if (!unlikely.contains(i)) {
             return fields.at(i).name();
         }
-        key = key.isEmpty() ? fields.at(i).name() : key;
+        lastResort = lastResort.isEmpty() ? fields.at(i).name() : lastResort;
     }
-    return key;
+    return lastResort;
 }
 
 void checkVectorValues(const ValueOptions& options) {
@@ -160,6 +161,14 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
                         namesNear(fieldNamesOf(fields), text.toStdString()));
     }
     return expression;
+}
+
+QString likeliestField(const QgsVectorLayer& layer) {
+    QList<int> unlikely = layer.primaryKeyAttributes();
+    for (const int field : fieldsNamedAsCoordinates(fieldNamesOf(layer.fields()))) {
+        unlikely << field;
+    }
+    return firstNumericField(layer.fields(), unlikely);
 }
 
 QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values) {

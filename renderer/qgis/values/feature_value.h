@@ -26,10 +26,14 @@ struct NumberExpressions {
 
 [[nodiscard]] NumberExpressions numberExpressions(const QString& value, const QgsFields& fields);
 
-/// Names the first numeric field, taking a primary key only if there is no other. Empty if none.
-[[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& primaryKey);
+/// Names the first numeric field, taking an unlikely one only if there is no other. Empty if none.
+[[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& unlikely);
 
-/// Gives the options' field, or else the layer's first numeric one.
+/// Names the field that a panel starts with. Primary keys and coordinates are the unlikely ones.
+[[nodiscard]] QString likeliestField(const QgsVectorLayer& layer);
+
+/// Gives the options' field, or else the default of scripts: the first numeric one that is not the
+/// primary key.
 [[nodiscard]] QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values);
 
 /// Throws BadOption for options that an open vector layer has no use for.
