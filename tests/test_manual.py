@@ -40,6 +40,8 @@ def named_files(tmp_path_factory):
         f"{folder}/pressure.tif", f"{folder}/days.tif", scaleParams=[[-107, 86, 990, 1030]]
     )
     write_samples(folder)
+    (folder / "build/samples").mkdir(parents=True)
+    shutil.copy(folder / "geoid.tif", folder / "build/samples")
     days = gdal.Open(f"{folder}/days.tif", gdal.GA_Update)
     days.SetMetadata({"NETCDF_DIM_EXTRA": "{time}", "NETCDF_DIM_time_DEF": "{3,6}"})
     days.SetMetadataItem("NETCDF_DIM_time_VALUES", "{1,2,3}")

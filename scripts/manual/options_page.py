@@ -23,14 +23,17 @@ An option has one name everywhere: `--linear-zone 5` in a command, `linear_zone=
 `linear-zone=5` in a `midtone://` name, a VRT or Processing. You fill in what stands in capitals,
 and separate a list by commas. An option without a value is a switch. If an option would have no
 effect, such as `classes` with the method `linear`, the panel hides it and all else refuses it.
+The [commands](commands.md) have a few more flags of their own, such as `--size` and `--rgba`.
 """
 GROUPS = {
     "breaks": "## Breaks\n\n[Methods](methods.md) shows what these do.",
     "labels": "## Labels",
     "colors": "## Colors\n\n[Palettes](palettes.md) shows the ramps.",
     "rasters": "## Rasters\n\nSee [Shading and composites](shading.md).",
-    "values": "## Values\n\nThese choose what is colored; see [Inputs](inputs.md).",
-    "legend": "## Legend\n\nFor QGIS and the commands; see [Legends](legends.md).",
+    "values": "## Values\n\nThese choose what is colored; see [Inputs](inputs.md). For a vector "
+    "layer in the panel,\nwrite an expression as its Value. NumPy's arrays take only `nodata`.",
+    "legend": "## Legend\n\nFor QGIS and the commands; see [Legends](legends.md). In `midtone "
+    "paint`, `--legend` alone adds the usual one.",
     "hexagons": "## Hexagons\n\nFor QGIS and `midtone hexbin`; see [Hexagons](hexagons.md).",
     "fitting": "## In QGIS only",
 }

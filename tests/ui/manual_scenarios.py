@@ -29,10 +29,10 @@ from qgis.core import (
 )
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtCore import QRectF, Qt
-from qgis.PyQt.QtWidgets import QLabel
+from qgis.PyQt.QtWidgets import QComboBox, QLabel
 from qgis.utils import iface
 from qgis_support import export_svg, texts_in
-from subjects import TYPES
+from subjects import TYPES, raster
 from support import TESTS, read_rgba, write_samples
 
 import midtone
@@ -51,7 +51,8 @@ def a4_with_map_and_legend(layer):
     layout.initializeDefaults()
     view = QgsLayoutItemMap(layout)
     view.attemptSetSceneRect(QRectF(10, 12, 277, 145))
-    view.zoomToExtent(iface.mapCanvas().fullExtent())
+    view.zoomToExtent(iface.mapCanvas().extent())
+    view.setScale(140_000_000)
     legend = QgsLayoutItemLegend(layout)
     legend.setLinkedMap(view)
     legend.setAutoUpdateModel(False)
@@ -120,3 +121,12 @@ def scenario_the_page_of_options_is_that_of_the_engine_and_the_panel():
     written = generator["PAGE"].read_text().splitlines()
     differing = set(generator["page_text"]().splitlines()) ^ set(written)
     assert not differing, f"Run `scripts/pictures options_page`: {differing}"
+
+
+def scenario_the_page_of_methods_has_the_names_of_the_panel():
+    show(raster([1, 2, 4]))
+    choose(TYPES, "Equalized")
+    methods = find("method", QComboBox)
+    titles = {methods.itemText(i) for i in range(methods.count()) if methods.itemData(i)}
+    page = (TESTS.parent / "docs/methods.md").read_text()
+    assert len(titles) > 10 and not {title for title in titles if title not in page}
