@@ -221,10 +221,11 @@ def add_rows(layer, rows):
 
 
 def test_the_manuals_table_shows_true_results():
-    rows = re.findall(r"^\| `(\w+)` \|.* \| ([\d., ]+) \|$", METHODS_PAGE.read_text(), re.MULTILINE)
+    row = r"^\| [\w ]+, `(\w+)`.* \| ([\d., ]+) \|$"
+    rows = re.findall(row, METHODS_PAGE.read_text(), re.MULTILINE)
     source = write_raster("cells.tif", np.uint8([1, 2, 3, 5, 8, 20, 100]))
-    assert len(rows[:14]) == 14
-    for method, result in rows[:14]:
+    assert len(rows) == 14
+    for method, result in rows:
         expected = [float(number) for number in result.split(",")]
         if len(expected) == 7:
             steps = painted(source, method=method, **COUNTING_RAMP)[0, :, 0]

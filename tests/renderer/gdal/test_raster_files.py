@@ -238,7 +238,7 @@ def test_each_band_of_a_mosaic_has_its_own_gaps():
 @pytest.mark.parametrize("command", ["fit", "paint", "vrt", "summarize", "compare"])
 def test_bytes_are_read_without_a_word(command):
     source = write_raster("a.tif", np.arange(200, dtype=np.uint8))
-    assert cli(command, source, "-o", "o.tif").stderr == ""
+    assert cli(command, source, "-o", "o.tif" if command == "paint" else "o").stderr == ""
 
 
 def test_every_float16_has_its_value_in_every_host():
