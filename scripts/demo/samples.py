@@ -6,8 +6,10 @@ Usage: samples.py FOLDER
 import sys
 from pathlib import Path
 
+import numpy as np
+import numpy.typing as npt
 from geoid import find_geoid
-from osgeo import gdal, ogr, osr
+from osgeo import gdal, gdal_array, ogr, osr
 from qgis.core import QgsApplication
 
 EQUAL_AREA, MERCATOR = 6933, 3857
@@ -22,6 +24,22 @@ def write_grid(path: Path, source: gdal.Dataset, title: str, unit: str, **warpin
     for number in range(1, grid.RasterCount + 1):
         grid.GetRasterBand(number).SetDescription(title)
         grid.GetRasterBand(number).SetUnitType(unit)
+
+
+def in_degrees(
+    cells: npt.NDArray[np.float32], west: float, north: float, step: float
+) -> gdal.Dataset:
+    grid = gdal_array.OpenArray(cells)
+    grid.SetGeoTransform([west, step, 0, north, 0, -step])
+    grid.SetProjection("EPSG:4326")
+    return grid
+
+
+def geoid_cells() -> gdal.Dataset:
+    """The cells between its points, since cells about them would reach past the poles."""
+    points = gdal.Open(find_geoid()).ReadAsArray()
+    edges = (points + np.roll(points, -1, axis=1)) / 2
+    return in_degrees((edges[:-1] + edges[1:]) / 2, -180, 90, 0.25)
 
 
 def areas_of(layer: ogr.Layer, epsg: int) -> list[float]:
@@ -64,14 +82,7 @@ def write_world(path: Path, table: str) -> None:
 
 def write_samples(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    # Its own cells reach past the poles, where no projection can place them.
-    world = {
-        "outputBounds": [-180, -90, 180, 90],
-        "xRes": 0.25,
-        "yRes": 0.25,
-        "resampleAlg": "bilinear",
-    }
-    write_grid(folder / "geoid.tif", gdal.Open(find_geoid()), "Geoid height", "m", **world)
+    write_grid(folder / "geoid.tif", geoid_cells(), "Geoid height", "m")
     write_world(folder / "countries.gpkg", "countries")
     write_world(folder / "provinces.gpkg", "states_provinces")
 

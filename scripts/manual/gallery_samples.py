@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from osgeo import gdal, gdal_array
-from samples import write_grid
+from osgeo import gdal
+from samples import in_degrees, write_grid
 
 NOAA = Path("/usr/share/ferret-vis/data")
 GEONAMES = Path("/usr/share/libtimezonemap/ui/cities15000.txt")
@@ -19,10 +19,7 @@ NO_DATA = -32768
 def etopo() -> gdal.Dataset:
     """From 180° W, so that Europe has no seam, and short of the poles, which its rows overstep."""
     heights = np.roll(gdal.Open(str(NOAA / "etopo5.cdf")).ReadAsArray()[120:-120], 2160, axis=1)
-    grid = gdal_array.OpenArray(heights)
-    grid.SetGeoTransform([-180 - 1 / 24, 1 / 12, 0, 80 + 1 / 24, 0, -1 / 12])
-    grid.SetProjection("EPSG:4326")
-    return grid
+    return in_degrees(heights, -180 - 1 / 24, 80 + 1 / 24, 1 / 12)
 
 
 def write_relief(path: Path, crs: str, bounds_in_km: list[int]) -> None:

@@ -64,8 +64,10 @@ def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
 
 def test_the_samples_hold_the_published_figures(tmp_path):
     samples = write_samples(tmp_path)
-    lowest, highest = np.percentile(gdal.Open(str(samples / "geoid.tif")).ReadAsArray(), [0, 100])
-    assert (lowest, highest) == pytest.approx((-107, 85), abs=1)
+    heights = gdal.Open(str(samples / "geoid.tif")).ReadAsArray()
+    assert (heights.min(), heights.max()) == pytest.approx((-107, 85), abs=1)
+    # The geoid is smooth, also across 180°.
+    assert np.abs(heights - np.roll(heights, 1, axis=1)).max() < 15
     world = ogr.Open(str(samples / "countries.gpkg"))
     countries = {each["iso_a2"]: each for each in world.GetLayer()}
     assert countries["AU"]["km2"] == pytest.approx(7_692_000, rel=0.01)
