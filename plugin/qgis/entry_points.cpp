@@ -21,6 +21,7 @@
 #include "renderer/qgis/live/apply_style.h"
 #include "renderer/qgis/live/registry.h"
 #include "renderer/qgis/sources/shader_layers.h"
+#include "ui/canvas_cache.h"
 #include "ui/canvas_view.h"
 #include "ui/hexagons/hexagon_hover.h"
 #include "ui/hexagons/hexagon_widget.h"
@@ -89,6 +90,7 @@ MIDTONE_EXPORT const char* midtoneRegister(bool* hasFailed) {
 MIDTONE_EXPORT const char* midtoneUseCanvas(bool* hasFailed, QgsMapCanvas* canvas) {
     return midtone::answer(hasFailed, [=] {
         midtone::attachTo(*canvas);
+        midtone::dropOutdatedImages(*canvas);
         midtone::highlightHexagons(*canvas);
         return "";
     });

@@ -14,6 +14,8 @@ from qgis_support import ends_of, row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
 from support import COLD, MILD, WARM, write_raster
 
+import midtone
+
 
 @qgsfunction(args="auto", group="Tests", referenced_columns=["v"])
 def slowly(value, feature, parent):
@@ -178,3 +180,24 @@ def scenario_a_style_that_is_not_applied_has_its_own_fit_and_is_read_once():
         assert ends_of(layer) == [2, 20] and DOUBLED == [1, 2, 3, 10]
     finally:
         tick("mLiveApplyCheck")
+
+
+def scenario_a_drawing_that_ends_just_after_a_refit_does_not_stay():
+    layer, canvas = show(row_layer([1, 2])), iface.mapCanvas()
+    midtone.style(layer)
+    settle()
+
+    def refit():
+        canvas.renderStarting.disconnect(refit)
+        # This widens the moment between a request to repaint and the next drawing.
+        canvas.freeze(True)
+        midtone.style(layer, reverse=True)
+
+    canvas.renderStarting.connect(refit)
+    layer.triggerRepaint()
+    settle()
+    late = feature_colors(2)
+    canvas.freeze(False)
+    canvas.refresh()
+    settle()
+    assert late == [DARKEST, BRIGHTEST] and feature_colors(2) == [BRIGHTEST, DARKEST]
