@@ -29,6 +29,7 @@ dependencies:
   - rapidcheck
   - pytest
   - pytest-xvfb
+  - pytest-xdist
   - numpy
   - make
   - matplotlib-base

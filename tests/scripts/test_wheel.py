@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 from support import PREFIX, TESTS, run
 
+pytestmark = pytest.mark.long
+
 USE = """
 import sys
 sys.modules.update(dict.fromkeys(["qgis", "osgeo", "PyQt5", "matplotlib"]))

@@ -8,7 +8,10 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
 from support import COUNTIES, PREFIX, TESTS, cli, run, shared, start_desktop
+
+pytestmark = pytest.mark.long
 
 PLUGIN = PREFIX / "share/qgis/python/plugins/midtone"
 MAKER = TESTS.parent / "scripts/packaging/make_zip.py"

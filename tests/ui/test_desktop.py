@@ -34,7 +34,11 @@ def desktop_run(request, tmp_path_factory):
     return run_in
 
 
-@pytest.mark.parametrize("scenario", PAGE_OF)
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "scenario",
+    [pytest.param(name, marks=pytest.mark.xdist_group(page)) for name, page in PAGE_OF.items()],
+)
 def test_in_the_desktop(desktop_run, scenario):
     folder, log = desktop_run(*run_of(scenario))
     outcome = folder / scenario

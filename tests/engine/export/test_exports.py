@@ -113,6 +113,7 @@ def test_gdaldem(recipe):
 
 
 @every_recipe
+@pytest.mark.long
 def test_grass(recipe):
     expected = expected_for(recipe)[:-1]
     assert_same(by_grass(floats()), expected)
@@ -121,6 +122,7 @@ def test_grass(recipe):
 
 
 @every_recipe
+@pytest.mark.long
 def test_gmt(recipe):
     expected = expected_for(recipe)[:-1, :3]
     assert export("table.cpt") == ""
@@ -172,6 +174,7 @@ def test_qml_and_sld_for_features_in_qgis(qgis, recipe):
 
 
 @every_recipe
+@pytest.mark.long
 def test_sld_in_mapserver(recipe):
     expected, count = expected_for(recipe), len(TYPED) + 1
     assert_same(by_mapserver(packed(), "RASTER", count, **{"for": "packed.tif"}), expected)
@@ -187,6 +190,7 @@ def installed(name, tmp_path_factory):
 
 
 @every_recipe
+@pytest.mark.long
 def test_titiler(recipe):
     Reader = pytest.importorskip("rio_tiler.io").Reader
     expected = expected_for(recipe)
@@ -238,12 +242,14 @@ def by_openlayers(tmp_path_factory):
 
 
 @every_recipe
+@pytest.mark.long
 def test_openlayers(by_openlayers, recipe):
     expected = expected_for(recipe)
     assert_same(by_openlayers(floats()), expected)
     assert_same(by_openlayers(packed(-1), **{"for": "packed.tif"}), expected)
 
 
+@pytest.mark.long
 def test_openlayers_takes_255_steps_of_tiny_numbers(by_openlayers):
     values = np.array(TYPED) * 1e-8
     for recipe in {"method": "linear", "center": 0}, {"method": "manual", "breaks": "-1e-7,0,1e-7"}:
@@ -264,6 +270,7 @@ def by_maplibre(tmp_path_factory):
 
 
 @every_recipe
+@pytest.mark.long
 def test_maplibre(by_maplibre, recipe):
     expected = expected_for(recipe)
     # MapLibre Native looks a step up by the value as Float32.

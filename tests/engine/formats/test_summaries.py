@@ -170,6 +170,7 @@ def test_equal_anomalies_have_equal_colors_on_the_five_days():
 
 
 @pytest.mark.parametrize("has_scheduler", [False, True])
+@pytest.mark.long
 def test_the_dask_example_colors_a_mosaic_on_two_workers(has_scheduler):
     distributed = pytest.importorskip("distributed")
     cells = skewed(64)

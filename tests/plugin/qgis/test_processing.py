@@ -123,6 +123,7 @@ def test_a_saved_model_hands_a_scale_from_fit_to_paint(process, cells):
     assert read_rgba("o.tif").tolist() == PIXELS
 
 
+@pytest.mark.long
 def test_qgis_process_runs_them(qgis, cells):
     settings = Path("profiles/default/QGIS")
     settings.mkdir(parents=True)

@@ -28,6 +28,8 @@ from support import BLUE, GEOID, RED, WHITE, ask_cgi, assert_same, painted, read
 import midtone
 
 # Of this QGIS, not of another on the same machine.
+pytestmark = pytest.mark.long
+
 SERVER = str(Path(sys.base_prefix, "lib/cgi-bin/qgis_mapserv.fcgi"))
 
 

@@ -102,6 +102,7 @@ def test_gdal_translate_gdalwarp_and_vrts(case):
         assert gdal.Open(result).GetGeoTransform() == pytest.approx(MERCATOR["place"])
 
 
+@pytest.mark.long
 def test_gdal2tiles():
     side = 2 * np.pi * 6378137 / 2**12
     source = write_grid("a.tif", hills(256, 512), (0, side / 256, 0, 0, 0, -side / 256), 3857)
@@ -128,6 +129,7 @@ def test_gdal2tiles():
         assert_same(read_rgba("of_vrt/12/2048/2048.png"), tiles[:, :256])
 
 
+@pytest.mark.long
 def test_mapserver(case):
     source, options, expected = case
     if not Path(shutil.which(program("mapserv"))).resolve().is_relative_to(sys.base_prefix):
@@ -138,6 +140,7 @@ def test_mapserver(case):
         assert_same(map_of_mapserver(layer, box, 260, 300), expected[:, x : x + 260])
 
 
+@pytest.mark.long
 def test_rasterio_on_many_threads(case):
     rasterio = pytest.importorskip("rasterio")
     source, options, expected = case
