@@ -10,10 +10,12 @@ import numpy as np
 import pytest
 from qgis.core import QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis_support import (
+    appearance,
     cloud_layer,
     draw,
     export_svg,
     feature_colors,
+    legend_symbols,
     saved_style,
     settle,
     texts_in,
@@ -28,9 +30,9 @@ PIXELS = [[RED, WHITE, BLUE, CLEAR]]
 COLORS = ["#b2182b", "#ffffff", "#2166ac", None]
 
 
-@pytest.fixture(autouse=True, params=sorted((TESTS / "samples").iterdir()), ids=lambda p: p.name)
-def samples(request, in_scratch_folder):
-    shutil.copytree(request.param, ".", dirs_exist_ok=True)
+@pytest.fixture(autouse=True)
+def samples(in_scratch_folder):
+    shutil.copytree(TESTS / "samples/format1", ".", dirs_exist_ok=True)
 
 
 def test_scale_files_paint():
@@ -66,7 +68,7 @@ def test_summaries_are_fitted():
     assert fit("weighted.summary", weight="w", center="mean")["center"] == (-4 * 1 + 4 * 5) / 8
 
 
-@pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt", "signed.vrt", "invalid.vrt"])
+@pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt", "signed.vrt", "invalid.vrt", "by_hand.vrt"])
 def test_vrts_are_read(vrt):
     assert read_rgba(vrt).tolist() == PIXELS
 
@@ -180,3 +182,35 @@ def test_what_is_shaded_stays_so(qgis):
 def test_composites_keep_their_bands(qgis):
     for pixels in drawn_from("composite", "bands.tif", composite="2,1,3"):
         assert pixels.tolist() == [[[255, 0, 0, 255], [0, 255, 255, 255], CLEAR]]
+
+
+DRAWN_BY_0_2_0 = json.loads((TESTS / "samples/format1/defaults_drawn.json").read_text())
+
+
+@pytest.mark.parametrize("name", sorted(DRAWN_BY_0_2_0.keys() - {"mesh"}))
+def test_styles_that_left_options_open_keep_their_pixels_when_they_refit(qgis, name):
+    assert qgis.read("defaults.qgz")
+    (layer,) = qgis.mapLayersByName(name)
+    then = DRAWN_BY_0_2_0[name]
+    assert appearance(layer).tolist() == then["pixels"]
+
+    before = saved_style(layer)["fitted-to"]
+    layer.dataChanged.emit()
+    settle(0.4)
+    assert saved_style(layer)["fitted-to"] != before
+    assert midtone.scale_of(layer)["breaks"] == then["breaks"]
+    assert appearance(layer).tolist() == then["pixels"]
+    if "legend" in then:
+        assert [label for label, _ in legend_symbols(layer)] == then["legend"]
+
+
+def test_a_mesh_keeps_its_breaks(qgis):
+    assert qgis.read("defaults.qgz")
+    (layer,) = qgis.mapLayersByName("mesh")
+    assert midtone.scale_of(layer)["breaks"] == DRAWN_BY_0_2_0["mesh"]["breaks"]
+
+
+def test_a_scale_and_a_summary_keep_the_fill_value_that_they_were_fitted_with():
+    pixels = DRAWN_BY_0_2_0["fill"]["pixels"]
+    assert painted("filled.tif", scale="filled.json").tolist() == pixels
+    assert fit("filled.summary", method="linear")["breaks"][0] == -9999
