@@ -103,8 +103,9 @@ void addWeight(OptionRows& rows, const StyleDraft& draft) {
         weights.push_back({qtText(kAreaWeight), tr("True area")});
     }
     for (const QgsField& field : hasFields ? vector->fields() : QgsFields()) {
-        const bool isKeyword =
-            field.name() == qtText(kAreaWeight) || field.name() == qtText(kDistinctWeight);
+        const bool isKeyword = field.name() == qtText(kAreaWeight) ||
+                               field.name() == qtText(kDistinctWeight) ||
+                               field.name() == qtText(kNoWeight);
         if (field.isNumeric()) {
             weights.push_back(
                 {isKeyword ? QgsExpression::quotedColumnRef(field.name()) : field.name(),
@@ -125,8 +126,8 @@ void addCommonRows(OptionRows& rows, StyleDraft& draft) {
     addCenter(rows, draft);
     addMethodRows(rows, draft);
     rows.addChoices({"balance", tr("Balance"), tr("How the three bands compare")},
-                    {{"separate", tr("Each band alone"), tr("Takes out a color cast")},
-                     {"pooled", tr("One scale for all"), tr("Keeps the hues")}});
+                    {{"pooled", tr("One scale for all"), tr("Keeps the hues")},
+                     {"separate", tr("Each band alone"), tr("Takes out a color cast")}});
     rows.add(
         {"rampRow", {}, tr("The ramp. The color halfway along it goes to the center"), hasRamp},
         new RampControl(draft));

@@ -62,7 +62,14 @@ void RampControl::chooseFile(bool keepsValues) {
 
 void RampControl::refresh() {
     mReverse->setChecked(mDraft->wanted().recipe.reverse.value_or(false));
-    const Recipe& recipe = mDraft->style().options.recipe;
+    const Style& style = mDraft->style();
+    // Only the values tell the kind of a scale that rasters and features share.
+    const auto* const loader = mDraft->loader();
+    const bool isOfFeatures = loader != nullptr && loader->values()
+                                  ? loader->values()->isOfFeatures()
+                                  : mDraft->isOfFeatures();
+    const Recipe recipe =
+        withDefaults(style.options.recipe, isOfFeatures ? ValueKind::Features : ValueKind::Cells);
     try {
         if (const auto stops = rampOf(recipe).stops(); std::exchange(mShown, stops) != stops) {
             const QSignalBlocker quiet(mButton);

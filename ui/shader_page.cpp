@@ -11,6 +11,7 @@
 
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/mesh.h"
 #include "renderer/qgis/sources/shader_layers.h"
 #include "ui/style_editor.h"
 
@@ -126,11 +127,9 @@ class ShaderPage : public QgsMapLayerConfigWidget {
         if (!type.isEmpty() && (!ours || rendererTypeOf(*ours) != type)) {
             const auto stock = shaderOf(*mLayer, value());
             Start start = startForCells(ours ? &*ours : nullptr, stock ? &*stock : nullptr, type);
-            // Most of a mesh's vertices crowd in a small part of it.
             if (const auto* const mesh = qobject_cast<QgsMeshLayer*>(mLayer);
-                !ours && mesh != nullptr && mesh->meshFaceCount() > 0 &&
-                mesh->meshEdgeCount() == 0) {
-                start.style.options.recipe.weight = kAreaWeight;
+                !ours && mesh != nullptr && hasAreas(*mesh)) {
+                start.style.options.recipe = withMeshWeight(start.style.options.recipe);
             }
             draft().start(value(), start);
         }

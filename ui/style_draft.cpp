@@ -226,9 +226,7 @@ Notes StyleDraft::notes() const {
                                    : mFit.problem)
                      .toStdString()}};
     }
-    Notes notes = mPaletteFile.colors == mWanted.recipe.colors && !mWanted.recipe.center
-                      ? mPaletteFile.notes
-                      : Notes();
+    Notes notes = mPaletteFile.colors == mWanted.recipe.colors ? mPaletteFile.notes : Notes();
     if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
         append(notes, notesOf(warningsFor(*mFit.style.scale, *mFit.loader->values())));
         append(notes, mFit.loader->notes());
@@ -251,9 +249,7 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
         setOrResetOption(options, remedy.option, remedy.value);
     };
     auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
-    if (remedy.option == "palette-values") {
-        usePalette(std::string(mPaletteFile.name), true);
-    } else if (remedy.option == "method" || remedy.option == "classes") {
+    if (remedy.option == "method" || remedy.option == "classes") {
         edit(change);
     } else if (raster != nullptr && remedy.option.empty()) {
         // Later, since the panel then replaces this page.

@@ -108,7 +108,6 @@ class StyleDraft : public QObject {
 
     /// What is to be said of a palette file, for as long as the style has its colors.
     struct PaletteFile {
-        std::string name;
         std::optional<std::vector<Color>> colors;
         Notes notes;
     };

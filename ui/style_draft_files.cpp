@@ -32,9 +32,6 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
         Recipe recipe = withoutRamp(mWanted.recipe);
         recipe.space.reset();
         recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
-        if (nameOrFile.empty() && !isOfFeatures()) {
-            recipe = withRampForCells(recipe);
-        }
         const auto file = readPaletteFile(recipe);
         if (file && keepsValues) {
             const Distribution none;
@@ -49,15 +46,27 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
                                               .title = recipe.title,
                                               .missingLabel = recipe.missingLabel},
                                              values, localSeparators());
-            mPaletteFile = {nameOrFile, scale.table().recipe.colors, uncoveredNotes(*file, values)};
+            mPaletteFile = {scale.table().recipe.colors, uncoveredNotes(*file, values)};
             replace(
                 withScale(mFit.style, relit(scale, withoutUnusedOptions(recipe), values.slopes())));
             return;
         }
-        const Notes notes = file ? hingeNotes(*file, recipe) : Notes();
-        recipe = file ? withColorTable(recipe, *file) : recipe;
-        mPaletteFile = {nameOrFile, recipe.colors, notes};
-        edit([&recipe](Options& options) { options.recipe = recipe; });
+        const auto withHinge = [&file](const Recipe& own) {
+            return file ? withColorTable(own, *file) : aboutSeaLevel(own);
+        };
+        // A center that the panel only suggested gives way to the palette's own.
+        Recipe uncentered = recipe;
+        uncentered.center.reset();
+        const bool givesWay = mSuggestions.ownsCenter() && withHinge(uncentered).center;
+        recipe = withHinge(givesWay ? uncentered : recipe);
+        if (recipe.center && !mWanted.recipe.center) {
+            Style centered = mFit.style;
+            centered.options = mWanted;
+            centered.options.recipe = recipe;
+            replace(centered);
+        } else {
+            edit([&recipe](Options& options) { options.recipe = recipe; });
+        }
     } catch (const std::exception& error) {
         complain(error);
     }

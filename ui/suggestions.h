@@ -18,6 +18,7 @@ class Suggestions {
         mDrawn = start.drawn;
     }
 
+    [[nodiscard]] bool ownsCenter() const noexcept { return mOwnsCenter; }
     /// Leaves the center to the user from now on.
     void leaveCenter() { mOwnsCenter = mOwesCenter = false; }
     void leaveAll() { *this = {}; }

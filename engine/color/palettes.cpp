@@ -79,10 +79,4 @@ bool namesAReversal(std::string_view name) {
     return lowerCase(trimmed(name)).ends_with(kReversed);
 }
 
-bool outranksFiles(std::string_view name) {
-    const Palette* const palette = namesAReversal(name) ? nullptr : findPalette(name);
-    return palette != nullptr && (palette->credit == kBrewer || palette->credit == kViridis ||
-                                  palette->credit == kMagma || palette->credit == kCividis);
-}
-
 }  // namespace midtone

@@ -44,8 +44,4 @@ struct Palette {
 /// Tells whether a palette's name ends in "_r", which reverses it.
 [[nodiscard]] bool namesAReversal(std::string_view name);
 
-/// Tells whether a name means a built-in palette even where a file is called so. Only the names of
-/// the viridis family and of ColorBrewer do, since rule files are often called `rain` or `topo`.
-[[nodiscard]] bool outranksFiles(std::string_view name);
-
 }  // namespace midtone

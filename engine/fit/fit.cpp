@@ -81,7 +81,6 @@ Scale fitComposite(const Distribution& values, const Recipe& recipe, const Separ
     gray.space = ColorSpace::Rgb;
     ScaleTable table = fit(values, gray, separators).table();
     table.recipe = recipe;
-    table.recipe.method = methodOf(recipe);
     for (std::size_t i = 0; i < values.channels().size() && recipe.balance != Balance::Pooled;
          ++i) {
         const Scale own = namingFile(fmt::format("Band {}", recipe.composite.value().at(i)),
@@ -96,8 +95,11 @@ Scale fitComposite(const Distribution& values, const Recipe& recipe, const Separ
 
 }  // namespace
 
-Scale fit(const Distribution& distribution, const Recipe& recipe, const Separators& separators) {
-    checkOptions({recipe, {}});
+Scale fit(const Distribution& distribution, const Recipe& given, const Separators& separators) {
+    checkOptions({given, {}});
+    Recipe recipe =
+        withDefaults(given, distribution.isOfFeatures() ? ValueKind::Features : ValueKind::Cells);
+    recipe.method = methodOf(recipe);
     checkHasShade(recipe);
     if (recipe.composite) {
         return fitComposite(distribution, recipe, separators);
@@ -140,7 +142,6 @@ Scale fit(const Distribution& distribution, const Recipe& recipe, const Separato
                      .closed = closedOf(recipe),
                      .missing = recipe.missing,
                      .separators = separators};
-    table.recipe.method = methodOf(recipe);
     cutAtLimits(table, input);
     addCounts(table, input);
     addOutsideColors(table, classes, ramp);
@@ -160,7 +161,8 @@ std::optional<int> stepsOfOutline(const Recipe& recipe) {
     onlyColors.reverse = recipe.reverse;
     onlyColors.missing = recipe.missing;
     onlyColors.title = recipe.title;
-    return recipe == onlyColors && methodOf(recipe) == methodNamed("equalize")
+    return recipe == onlyColors && !hasLandAndSea(recipe) &&
+                   methodOf(recipe) == methodNamed("equalize")
                ? std::optional(kMaxClasses - 1)
                : std::nullopt;
 }

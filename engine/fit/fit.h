@@ -7,9 +7,10 @@
 namespace midtone {
 
 /// Fits a scale to the values as the recipe asks, with these separators in its labels' numbers.
+/// The scale's own recipe has the defaults filled in.
 /// The distribution may be empty where the recipe has both limits and its method needs no more.
 /// Throws BadOption for a faulty recipe, and BadData if these values cannot serve it.
-[[nodiscard]] Scale fit(const Distribution& distribution, const Recipe& recipe,
+[[nodiscard]] Scale fit(const Distribution& distribution, const Recipe& given,
                         const Separators& separators = {});
 
 /// Suggests a center to start from: zero if the data lie on both sides of it, and else a short

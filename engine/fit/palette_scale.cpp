@@ -184,19 +184,4 @@ Notes uncoveredNotes(const ColorTable& colors, const Distribution& values) {
                        stops.front().position, stops.back().position, count, example)}};
 }
 
-Notes hingeNotes(const ColorTable& colors, const Recipe& recipe) {
-    const auto hinge = colors.hinge;
-    if (!hinge || colors.isHingeSoft || recipe.center || *hinge <= colors.stops.front().position ||
-        *hinge >= colors.stops.back().position) {
-        return {};
-    }
-    return {
-        {fmt::format(
-             "The palette has a hinge at {0}, but is stretched over the data without it, so values "
-             "may get the other side's colors. Set palette-values to keep the file's own values, "
-             "or center to {0}.",
-             *hinge),
-         Remedy{"Use the File's Values", "palette-values", "true"}}};
-}
-
 }  // namespace midtone

@@ -17,7 +17,4 @@ namespace midtone {
 /// Warns of values that the file has no color for.
 [[nodiscard]] Notes uncoveredNotes(const ColorTable& colors, const Distribution& values);
 
-/// Warns if the file has a hinge, and the recipe, which names the file, puts it at no set value.
-[[nodiscard]] Notes hingeNotes(const ColorTable& colors, const Recipe& recipe);
-
 }  // namespace midtone

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <set>
 
-#include "engine/color/palettes.h"
 #include "engine/legend/rows.h"
 #include "engine/methods/method_table.h"
 #include "engine/recipe/recipe_colors.h"
@@ -55,13 +54,7 @@ bool hasAlikeSides(const Ramp& ramp, Deficiency deficiency) {
 std::vector<std::string> colorWarnings(const Recipe& recipe) {
     std::vector<std::string> warnings;
     const Ramp ramp = rampOf(recipe);
-    const Palette* const palette = recipe.palette ? findPalette(*recipe.palette) : nullptr;
-    if (!recipe.center && palette != nullptr && palette->kind == PaletteKind::LandAndSea) {
-        warnings.push_back(
-            fmt::format("The palette {} turns from sea to land in its middle, which without a "
-                        "center is not sea level. Set center to 0.",
-                        palette->name));
-    } else if (recipe.center && isSequential(ramp)) {
+    if (recipe.center && isSequential(ramp)) {
         warnings.push_back(
             fmt::format("{} is sequential, so nothing in it marks the center. Use a diverging "
                         "palette, such as RdBu.",

@@ -8,11 +8,11 @@
 // copy of the same JSON library.
 namespace midtone {
 
-/// The value of the key "midtone" in scale files and in styles.
-inline constexpr int kFormatVersion = 1;
+/// The newest value of the key "midtone" in scale files, summaries and styles.
+inline constexpr int kFormatVersion = 2;
 
-/// Throws BadData unless the object's format version is one that this version reads.
-void checkFormatVersion(const Json& json);
+/// Gives the object's format version. Throws BadData unless it is one that this version reads.
+int formatVersionOf(const Json& json);
 
 [[nodiscard]] Scale scaleFromJson(const Json& json);
 

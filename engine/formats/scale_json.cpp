@@ -90,7 +90,7 @@ Json outsideJson(const Outside& outside) {
 
 Json toJson(const Scale& scale) {
     const ScaleTable& table = scale.table();
-    Json json{{"midtone", kFormatVersion}, {"recipe", toJson(Options{table.givenRecipe(), {}})}};
+    Json json{{"midtone", 1}, {"recipe", toJson(Options{table.givenRecipe(), {}})}};
     if (table.asked) {
         json["chosen"] = toJson(Options{table.recipe, {}});
     }
@@ -135,7 +135,7 @@ Json toJson(const Scale& scale) {
     return json;
 }
 
-void checkFormatVersion(const Json& json) {
+int formatVersionOf(const Json& json) {
     int version = 0;
     if (!readIfPresent(json, "midtone", version) || version < 1) {
         throw BadData(
@@ -147,10 +147,11 @@ void checkFormatVersion(const Json& json) {
             "Upgrade Midtone.",
             version, kFormatVersion);
     }
+    return version;
 }
 
 Scale scaleFromJson(const Json& json) {
-    checkFormatVersion(json);
+    formatVersionOf(json);
     ScaleTable table;
     if (!readIfPresent(json, "breaks", table.breaks) ||
         !readIfPresent(json, "colors", table.colors)) {

@@ -172,7 +172,7 @@ Summary readSummary(std::string_view bytes, bool mayHaveChannels) {
         throw BadData("This is not a whole Midtone summary. Make one with `midtone summarize`.");
     }
     const Json header = parseJson(bytes.substr(kFirstLine.size(), headerEnd - kFirstLine.size()));
-    checkFormatVersion(header);
+    formatVersionOf(header);
     if (!mayHaveChannels && header.contains("channels")) {
         throw BadData("A band in it has bands of its own.");
     }
@@ -222,7 +222,7 @@ void checkServes(const Summary& summary, const Options& options) {
 
 std::string summaryBytes(const Options& readWith, const Distribution& distribution) {
     std::string bytes(kFirstLine);
-    Json header{{"midtone", kFormatVersion},
+    Json header{{"midtone", 1},
                 {"options", toJson(readWith)},
                 {"min", jsonValue(distribution.min())},
                 {"max", jsonValue(distribution.max())},

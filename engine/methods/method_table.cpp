@@ -3,6 +3,7 @@
 #include "engine/methods/continuous.h"
 #include "engine/methods/cutters.h"
 #include "engine/methods/snap.h"
+#include "engine/recipe/defaults.h"
 
 namespace midtone {
 namespace {
@@ -79,7 +80,7 @@ Method methodNamed(std::string_view name) {
 }
 
 Method methodOf(const Recipe& recipe) {
-    return recipe.method ? *recipe.method : methodNamed(recipe.center ? "linear" : "equalize");
+    return recipe.method ? *recipe.method : methodNamed(defaultMethodName(recipe));
 }
 
 Classes classesFor(const FitInput& input, const Recipe& recipe) {

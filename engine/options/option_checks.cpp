@@ -1,11 +1,12 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/base/errors.h"
+#include "engine/color/palettes.h"
 #include "engine/methods/method_table.h"
 #include "engine/options/option_conditions.h"
 #include "engine/options/options.h"
 #include "engine/options/options_json.h"
-#include "engine/recipe/recipe_colors.h"
+#include "engine/recipe/defaults.h"
 
 namespace midtone {
 namespace {
@@ -14,7 +15,7 @@ void checkPaletteValues(const Recipe& recipe) {
     if (!recipe.paletteValues.value_or(false)) {
         return;
     }
-    if (!recipe.palette || namesABuiltInPalette(*recipe.palette)) {
+    if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
         throw BadOption(
             "palette-values takes the values in a palette file. Name one with palette.");
     }
@@ -33,8 +34,8 @@ void checkPaletteValues(const Recipe& recipe) {
 }  // namespace
 
 void checkOptions(const Options& options) {
-    const Recipe& recipe = options.recipe;
-    checkPaletteValues(recipe);
+    const Recipe recipe = aboutSeaLevel(options.recipe);
+    checkPaletteValues(options.recipe);
     const Json given = toJson(options);
     for (const auto& option : given.items()) {
         const std::string& name = option.key();

@@ -55,7 +55,7 @@ Condition withOpenLimit() {
 Condition weighted() {
     return {[](const Recipe& recipe) {
                 const bool takesAverages = recipe.clip || (recipe.center && !typedCenter(recipe));
-                return methodOf(recipe).countsValues ||
+                return methodOf(recipe).countsValues || recipe.weight == kNoWeight ||
                        (takesAverages && recipe.weight != kDistinctWeight);
             },
             fmt::format("to {}, and as a field or area also to mean, median and clip",

@@ -93,7 +93,7 @@ void checkBreakOptions(const Recipe& recipe) {
     require("linear-zone", recipe.linearZone, "greater than 0", isPositive);
     require("neutral", recipe.neutral, "0 or more",
             [](double halfWidth) { return isFinite(halfWidth) && halfWidth >= 0; });
-    require("weight", recipe.weight, "a field, area or distinct",
+    require("weight", recipe.weight, "a field, area, distinct or none",
             [](const std::string& weight) { return !trimmed(weight).empty(); });
 }
 

@@ -1,6 +1,7 @@
 #include "engine/recipe/recipe.h"
 
 #include "engine/base/errors.h"
+#include "engine/color/palettes.h"
 
 namespace midtone {
 
@@ -26,8 +27,14 @@ std::optional<double> typedCenter(const Recipe& recipe) {
     return number != nullptr ? std::optional(*number) : std::nullopt;
 }
 
+bool hasLandAndSea(const Recipe& recipe) {
+    const Palette* const palette = recipe.palette ? findPalette(*recipe.palette) : nullptr;
+    return palette != nullptr && palette->kind == PaletteKind::LandAndSea;
+}
+
 std::optional<std::string> weightToRead(const Recipe& recipe) {
-    return recipe.weight == kDistinctWeight ? std::nullopt : recipe.weight;
+    return recipe.weight == kDistinctWeight || recipe.weight == kNoWeight ? std::nullopt
+                                                                          : recipe.weight;
 }
 
 void refuseComposite(const Recipe& recipe) {

@@ -43,7 +43,8 @@ inline constexpr int kMaxClasses = 255;
 
 inline constexpr double kUsualAzimuth = 315;
 
-/// The two weights that are not a field's name.
+/// The weights that are not a field's name.
+inline constexpr std::string_view kNoWeight = "none";
 inline constexpr std::string_view kAreaWeight = "area";
 inline constexpr std::string_view kDistinctWeight = "distinct";
 
@@ -110,6 +111,9 @@ struct Recipe {
 
 /// Gives the center if the recipe has it as a number.
 [[nodiscard]] std::optional<double> typedCenter(const Recipe& recipe);
+
+/// Tells whether the recipe names a built-in palette of land and sea.
+[[nodiscard]] bool hasLandAndSea(const Recipe& recipe);
 
 /// Names what a host must read along with each value: a field, kAreaWeight, or nothing.
 [[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);

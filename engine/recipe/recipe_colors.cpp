@@ -9,6 +9,7 @@
 #include "engine/base/text_file.h"
 #include "engine/color/palette_file.h"
 #include "engine/color/palettes.h"
+#include "engine/recipe/defaults.h"
 
 namespace midtone {
 namespace {
@@ -17,10 +18,10 @@ std::vector<Stop> stopsOf(const Recipe& recipe) {
     if (recipe.colors) {
         return evenStops(*recipe.colors);
     }
-    if (recipe.center && !recipe.palette) {
-        return evenStops({parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")});
+    if (!recipe.palette) {
+        return defaultStops(recipe);
     }
-    const std::string name = recipe.palette.value_or("viridis");
+    const std::string& name = *recipe.palette;
     const Palette* const palette = findPalette(name);
     if (palette == nullptr) {
         throw BadOption(
@@ -68,14 +69,8 @@ Recipe withStops(Recipe recipe, const std::vector<Stop>& stops) {
     return recipe;
 }
 
-bool namesABuiltInPalette(const std::string& name) {
-    std::error_code ignored;
-    return outranksFiles(name) || (findPalette(name) != nullptr &&
-                                   !std::filesystem::is_regular_file(pathOf(name), ignored));
-}
-
 std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
-    if (!recipe.palette || namesABuiltInPalette(*recipe.palette)) {
+    if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
         return std::nullopt;
     }
     const std::string_view name = *recipe.palette;
@@ -94,6 +89,11 @@ std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
 }
 
 Recipe withColorTable(Recipe recipe, const ColorTable& table) {
+    if (const auto hinge = table.hinge; hinge && !table.isHingeSoft &&
+                                        table.stops.front().position < *hinge &&
+                                        *hinge < table.stops.back().position) {
+        recipe = aboutHinge(recipe, *hinge);
+    }
     // About a mean or a median, a table's entry for zero is still its middle.
     const auto center =
         recipe.center ? std::optional(typedCenter(recipe).value_or(0)) : std::nullopt;

@@ -12,15 +12,13 @@ namespace midtone {
 /// Gives the recipe with these as its `colors`, and as its `stops` unless they are evenly spaced.
 [[nodiscard]] Recipe withStops(Recipe recipe, const std::vector<Stop>& stops);
 
-/// Tells whether a `palette` is a built-in one, and not a file.
-[[nodiscard]] bool namesABuiltInPalette(const std::string& name);
-
-/// Reads the file that the recipe's `palette` names, if it names one. Nothing else reads palette
-/// files, so scales, styles and VRTs never depend on one.
+/// Reads the file that the recipe's `palette` names, unless a built-in palette is called so.
+/// Nothing else reads palette files, so scales, styles and VRTs never depend on one.
 /// Throws BadOption if there is no such palette or file, and BadData if the file is faulty.
 [[nodiscard]] std::optional<ColorTable> readPaletteFile(const Recipe& recipe);
 
-/// Gives the recipe with the table's colors and stops in place of its `palette`.
+/// Gives the recipe with the table's colors and stops in place of its `palette`, about its hinge
+/// if that is a hard one.
 [[nodiscard]] Recipe withColorTable(Recipe recipe, const ColorTable& table);
 
 /// Replaces a `palette` that names a file with that file's colors. Throws as readPaletteFile does.

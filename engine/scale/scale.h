@@ -9,14 +9,12 @@
 #include "engine/base/number_format.h"
 #include "engine/color/color.h"
 #include "engine/distribution/slopes.h"
-#include "engine/recipe/recipe.h"
+#include "engine/recipe/defaults.h"
 
 namespace midtone {
 
 inline constexpr std::uint8_t kMissingIndex = 255;
 inline constexpr const char* kMissingLabel = "No data";
-/// The color that the panel and the command's maps give features without a value.
-inline constexpr Color kMissingGray{0xbd, 0xbd, 0xbd};
 
 /// The color and the label of the values beyond one end of the breaks.
 struct Outside {

@@ -24,8 +24,8 @@ constexpr int kShortDigits = 8;
 
 using StockClass = StockClasses::Class;
 
-Method startingMethod(bool isDiverging) {
-    return methodNamed(isDiverging ? "auto" : "equalize");
+Method defaultMethod(bool isDiverging) {
+    return methodOf({.center = isDiverging ? std::optional<Center>(0.0) : std::nullopt});
 }
 
 /// Whether a label says more than the class's limits, as "0 - 10", "<= 5" and "−5 to 0" do not.
@@ -146,8 +146,9 @@ Style asOtherType(Style style) {
     const bool isDiverging = !style.options.recipe.center;
     Recipe recipe = style.options.recipe;
     // A method that came with the other type goes with it.
-    if (!recipe.method || recipe.method == startingMethod(!isDiverging)) {
-        recipe.method = startingMethod(isDiverging);
+    const bool hasDefaultMethod = methodOf(recipe) == defaultMethod(!isDiverging) || !recipe.method;
+    if (hasDefaultMethod) {
+        recipe.method = defaultMethod(isDiverging);
     }
     Json kept = toJson(Options{recipe});
     Json aside = Json::object();
@@ -169,6 +170,9 @@ Style asOtherType(Style style) {
     recipe.center = center;
 
     const Json after = toJson(Options{recipe});
+    if (hasDefaultMethod && !style.options.recipe.method) {
+        recipe.method.reset();
+    }
     for (const auto& option : before.items()) {
         if (!after.contains(option.key())) {
             aside[option.key()] = option.value();
@@ -184,7 +188,7 @@ Style asOtherType(Style style) {
 }
 
 Style styleOfClasses(StockClasses stock, bool isDiverging) {
-    Style style{{{.method = startingMethod(isDiverging)}}, nullptr};
+    Style style{{}, nullptr};
     auto& classes = stock.classes;
     std::ranges::stable_sort(classes, {}, &StockClass::upper);
     classes.erase(std::unique(classes.begin(), classes.end(),

@@ -6,6 +6,7 @@
 #include "engine/fit/hints.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/warnings.h"
+#include "engine/formats/format_1.h"
 #include "engine/formats/json_objects.h"
 #include "engine/recipe/recipe_colors.h"
 
@@ -116,6 +117,7 @@ Style withScale(Style style, const Scale& scale) {
     if (const auto center = scale.table().center; center && !options.recipe.center) {
         options.recipe.center = *center;
     }
+    options.recipe = fromFormat1(options.recipe);
     if (options.recipe.composite) {
         options.values.band.reset();
     }
@@ -137,8 +139,8 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
     checkHasShade(asked);
     const auto file = readPaletteFile(asked);
     const bool keepsValues = file && asked.paletteValues.value_or(false);
-    if (file && !keepsValues) {
-        style.options.recipe = withColorTable(asked, *file);
+    if (!keepsValues) {
+        style.options.recipe = file ? withColorTable(asked, *file) : aboutSeaLevel(asked);
     }
     style.isEstimate = false;
     auto [values, notes] = gather();
@@ -152,7 +154,7 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
                                        values.slopes())),
                 notes};
     }
-    Styled styled{refitted(style, values, separators), file ? hingeNotes(*file, asked) : Notes()};
+    Styled styled{refitted(style, values, separators)};
     append(styled.notes, notesOf(warningsFor(*styled.style.scale, values)));
     append(styled.notes, notes);
     append(styled.notes, crowdingNotes(*styled.style.scale, values));
@@ -219,8 +221,11 @@ std::string styleText(const Style& style) {
 
 Style styleFromText(std::string_view text) {
     const Json json = parseJson(text);
-    checkFormatVersion(json);
+    const int version = formatVersionOf(json);
     Style style{optionsFromJson(json.value("options", Json())), nullptr};
+    if (version == 1) {
+        style.options.recipe = fromFormat1(style.options.recipe);
+    }
     checkOptions(style.options);
     if (json.contains("scale")) {
         style.scale = std::make_shared<const Scale>(scaleFromJson(json["scale"]));

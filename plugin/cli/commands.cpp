@@ -142,7 +142,7 @@ void runCompare(const Call& call) {
     }
     const Options& options = call.options;
     refuseAsOutput(options.recipe.palette.value_or(""), call.output);
-    const Recipe recipe = withPaletteFileRead(options.recipe);
+    const Recipe recipe = aboutSeaLevel(withPaletteFileRead(options.recipe));
     warn(notesOf(colorWarnings(recipe)));
     const auto [values, notes] = gatherWithBar(*dataset, call);
     warn(notes);

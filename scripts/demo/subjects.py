@@ -1,6 +1,5 @@
 """What the demo draws: the samples, or the user's file."""
 
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -29,7 +28,8 @@ def demo_subjects(folder: Path) -> list[Subject]:
 
     def subject(name: str, file: str, **options: object) -> Subject:
         layer = open_layer(str(folder / file), name.replace("-", ", "), options)
-        return Subject(name, layer, as_the_panel_starts(layer, options))
+        thin_outlines(layer)
+        return Subject(name, layer, options)
 
     share = "Share of a Mercator map, % of true share"
     return [
@@ -57,24 +57,13 @@ def open_layer(path: str, title: str, options: dict[str, Any]) -> QgsMapLayer:
     return vector
 
 
-def as_the_panel_starts(layer: QgsMapLayer, options: dict[str, Any]) -> dict[str, Any]:
-    """Adds what the options leave open, and thins the outlines of many polygons."""
-    start: dict[str, Any] = {"method": "auto"} if "center" in options else {}
-    if isinstance(layer, QgsRasterLayer):
-        if "center" in options and not {"colors", "palette", "reverse"} & set(options):
-            start |= {"palette": "RdBu", "reverse": True}
-    elif layer.isSpatial():
+def thin_outlines(layer: QgsMapLayer) -> None:
+    """QGIS's usual outline would hide the colors of many small polygons."""
+    if isinstance(layer, QgsVectorLayer) and layer.isSpatial():
         outline = layer.renderer().symbol().symbolLayer(0)
         if outline.layerType() == "SimpleFill" and layer.featureCount() > 200:
             outline.setStrokeWidth(0.08)
             outline.setStrokeColor(QColor(60, 60, 60, 110))
-        if "radius" not in options:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                scale = midtone.style(layer, **(start | options))
-            fitted = sum(scale["counts"]) + scale.get("below", 0) + scale.get("above", 0)
-            start |= {"missing": "#bdbdbd"} if fitted < layer.featureCount() else {}
-    return start | options
 
 
 def user_subjects(path: str, options: dict[str, Any]) -> list[Subject]:
@@ -85,7 +74,8 @@ def user_subjects(path: str, options: dict[str, Any]) -> list[Subject]:
 
     def subject(kind: str, **more: object) -> Subject:
         layer = open_layer(source, f"{stem} ({kind})", options)
-        return Subject(f"{stem}-{kind}", layer, as_the_panel_starts(layer, for_style | more))
+        thin_outlines(layer)
+        return Subject(f"{stem}-{kind}", layer, for_style | more)
 
     if "center" in options or "method" in options:
         return [subject("diverging" if "center" in options else str(options["method"]))]

@@ -7,6 +7,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/fit/fit.h"
+#include "engine/formats/format_1.h"
 #include "engine/formats/scale_json.h"
 #include "engine/light/image_painter.h"
 #include "engine/options/options.h"
@@ -110,6 +111,10 @@ PixelRequest readPixelArguments(const Arguments& arguments, CellType type) {
         } else {
             setOption(options, name, text);
         }
+    }
+    // The arguments name no version, so they mean what they meant in the first.
+    if (!scale) {
+        options.recipe = fromFormat1(options.recipe);
     }
     checkForPixelFunction(options, scale);
     format.noData = noData ? keyOfText(format.type, *noData) : std::nullopt;

@@ -79,22 +79,10 @@ std::optional<Recipe> recipeForColorImage(const QgsRasterRenderer* present) {
         type != Qgis::DataType::UInt16) {
         return std::nullopt;
     }
-    // A finished picture is balanced already, and a scale for each band would turn its sea maroon.
-    return Recipe{
-        .method = methodNamed("equalize"),
-        .composite = bands,
-        .balance = isInColor && isOfBytes ? std::optional(Balance::Pooled) : std::nullopt};
+    return Recipe{.composite = bands};
 }
 
 }  // namespace
-
-Recipe withRampForCells(Recipe recipe) {
-    if (recipe.center && !recipe.palette && !recipe.colors) {
-        recipe.palette = "RdBu";
-        recipe.reverse = true;
-    }
-    return recipe;
-}
 
 Start startForCells(const Style* ours, const QgsColorRampShader* stock, const QString& type) {
     std::vector<StockClasses::Class> classes;
@@ -104,9 +92,7 @@ Start startForCells(const Style* ours, const QgsColorRampShader* stock, const QS
         }
     }
     Start start = startFrom(ours, {classes}, type);
-    Recipe& recipe = start.style.options.recipe;
-    recipe = withRampForCells(recipe);
-    if (ours == nullptr && recipe.breaks) {
+    if (ours == nullptr && start.style.options.recipe.breaks) {
         start.drawn = {-HUGE_VAL, std::ranges::max(classes, {}, &StockClasses::Class::upper).upper};
     }
     return start;

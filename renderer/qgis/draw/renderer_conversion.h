@@ -35,10 +35,6 @@ struct Start {
 [[nodiscard]] Start startForCells(const Style* ours, const QgsColorRampShader* stock,
                                   const QString& type);
 
-/// Gives a recipe without a ramp the one that a raster starts with. About a center that is blue
-/// below and red above, as cold and warm are.
-[[nodiscard]] Recipe withRampForCells(Recipe recipe);
-
 /// Gives a raster the stock renderer for its own colors: a picture's, or one for each of a band's
 /// values.
 void showOwnColors(QgsRasterLayer& layer, int band, bool isPicture);

@@ -174,7 +174,15 @@ class MeshKind : public LayerKind {
   public:
     QString takeValue(QgsMapLayer& layer, Options& options) const override {
         const auto group = takeShaderField(options, "A mesh takes field, for its dataset group");
-        return QString::number(meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), group));
+        const auto& mesh = dynamic_cast<const QgsMeshLayer&>(layer);
+        if (const Recipe weighted = withMeshWeight(options.recipe);
+            hasAreas(mesh) && optionApplies("weight", weighted) && !weighted.paletteValues) {
+            options.recipe = weighted;
+        }
+        if (options.recipe.weight == kNoWeight) {
+            options.recipe.weight.reset();
+        }
+        return QString::number(meshGroupOf(mesh, group));
     }
 
     QStringList dependencies(const LayerValues& values) const override {

@@ -114,8 +114,7 @@ class MeshSource : public LayerSource {
         : mCrs(gdalCrs(layer.crs())), mPlaces(layer.datasetGroupMetadata({group, 0}).dataType()) {
         const auto weight = weightToRead(options.recipe);
         if (weight && weight != kAreaWeight) {
-            throw BadOption(
-                "A mesh has no fields. Set weight to area or distinct, or leave it out.");
+            throw BadOption("A mesh has no fields. Set weight to area, distinct or none.");
         }
         layer.dataProvider()->populateMesh(&mMesh);
         const auto areas = !weight ? std::vector<double>()
@@ -198,6 +197,11 @@ int meshGroupOf(const QgsMeshLayer& layer, const std::optional<std::string>& nam
 std::unique_ptr<LayerSource> meshSource(const QgsMeshLayer& layer, int group,
                                         const Options& options) {
     return std::make_unique<MeshSource>(layer, group, options);
+}
+
+bool hasAreas(const QgsMeshLayer& layer) {
+    const QgsMeshDataProvider* const mesh = layer.dataProvider();
+    return mesh != nullptr && mesh->faceCount() > 0 && mesh->edgeCount() == 0;
 }
 
 }  // namespace midtone

@@ -14,4 +14,7 @@ namespace midtone {
 [[nodiscard]] std::unique_ptr<LayerSource> meshSource(const QgsMeshLayer& layer, int group,
                                                       const Options& options);
 
+/// Tells whether a mesh is made of faces alone, so that each value stands for some area.
+[[nodiscard]] bool hasAreas(const QgsMeshLayer& layer);
+
 }  // namespace midtone

@@ -86,7 +86,6 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._options = {
             name: row["value"] for name, row in table.items() if row["group"] in groups
         }
-        self._was_centered = self._options["center"] is not None
         self._choice: Json | None = None
         self._values: Any = None
         self._task: _Fit | None = None
@@ -165,21 +164,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._options[name] = value
         if name == "palette":
             self._options.update(colors=None, stops=None)
-        elif name == "center" and value is not None and not self._was_centered:
-            self._start_diverging()
         self._refit()
-
-    def _start_diverging(self) -> None:
-        """As the native panel starts, as far as the user has not chosen otherwise."""
-        self._was_centered, options, boxes = True, self._options, self._controls
-        if options["method"] is None:
-            options["method"] = "auto"
-            boxes["method"].setCurrentIndex(boxes["method"].findData("auto"))
-        has_ramp = options["palette"] or options["colors"] or options["reverse"]
-        if isinstance(self.layer, core.QgsRasterLayer) and not has_ramp:
-            options.update(palette="RdBu", reverse=True)
-            boxes["palette"].setCurrentIndex(boxes["palette"].findData("RdBu"))
-            boxes["reverse"].setChecked(True)
 
     def _forget_values(self) -> None:
         self._choice = None

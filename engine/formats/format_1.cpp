@@ -1,0 +1,32 @@
+#include "engine/formats/format_1.h"
+
+#include "engine/color/palettes.h"
+#include "engine/recipe/recipe_colors.h"
+
+namespace midtone {
+
+Recipe fromFormat1(Recipe recipe) {
+    if (!recipe.method) {
+        recipe.method = methodNamed(recipe.center ? "linear" : "equalize");
+    }
+    if (recipe.center && !recipe.colors && !recipe.palette) {
+        recipe.colors = {parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")};
+    }
+    // Such a palette implied nothing, and neither do its bare colors.
+    if (const std::string name = recipe.palette.value_or(""); hasLandAndSea(recipe)) {
+        if (namesAReversal(name)) {
+            recipe.reverse = !recipe.reverse.value_or(false);
+        }
+        recipe = withStops(recipe, findPalette(name)->stops());
+    }
+    if (recipe.composite && !recipe.balance) {
+        recipe.balance = Balance::Separate;
+    }
+    // It was a field's name, which is found in any letter case.
+    if (recipe.weight == kNoWeight) {
+        recipe.weight = "None";
+    }
+    return recipe;
+}
+
+}  // namespace midtone

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/options/options.h"
+
+// Reads what was stored in format 1, whose defaults were others.
+namespace midtone {
+
+/// Gives a recipe of format 1 with each option written out whose default has changed since, so
+/// that it fits to the same colors.
+[[nodiscard]] Recipe fromFormat1(Recipe recipe);
+
+}  // namespace midtone

@@ -1,0 +1,49 @@
+#include "engine/recipe/defaults.h"
+
+#include "engine/color/palettes.h"
+
+namespace midtone {
+
+std::string_view defaultMethodName(const Recipe& recipe) {
+    return recipe.center || recipe.classes ? "auto" : "equalize";
+}
+
+std::vector<Stop> defaultStops(const Recipe& recipe) {
+    if (recipe.center) {
+        return evenStops({parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")});
+    }
+    return findPalette("viridis")->stops();
+}
+
+Recipe aboutHinge(Recipe recipe, double hinge) {
+    recipe.center = recipe.center.value_or(hinge);
+    if (!recipe.sides && typedCenter(recipe) == hinge) {
+        recipe.sides = Sides::Full;
+    }
+    return recipe;
+}
+
+Recipe aboutSeaLevel(const Recipe& recipe) {
+    return hasLandAndSea(recipe) ? aboutHinge(recipe, 0) : recipe;
+}
+
+Recipe withDefaults(Recipe recipe, ValueKind kind) {
+    recipe = aboutSeaLevel(recipe);
+    if (recipe.center && kind == ValueKind::Cells && !recipe.colors && !recipe.palette) {
+        recipe.palette = "RdBu_r";
+    }
+    if (recipe.composite && !recipe.balance) {
+        recipe.balance = Balance::Pooled;
+    }
+    if (recipe.weight == kNoWeight) {
+        recipe.weight.reset();
+    }
+    return recipe;
+}
+
+Recipe withMeshWeight(Recipe recipe) {
+    recipe.weight = recipe.weight.value_or(std::string(kAreaWeight));
+    return recipe;
+}
+
+}  // namespace midtone

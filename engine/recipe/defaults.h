@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include <vector>
+#include "engine/recipe/recipe.h"
+
+// What a request gets where it names nothing. Every host takes its defaults from here, and
+// docs/options.md lists them.
+namespace midtone {
+
+/// What the values are of. Those of meshes, point clouds and arrays count as cells.
+enum class ValueKind { Cells, Features };
+
+/// The color of missing features, and of missing cells on a map with its own legend.
+inline constexpr Color kMissingGray{0xbd, 0xbd, 0xbd};
+
+/// Names the method for a recipe without one.
+[[nodiscard]] std::string_view defaultMethodName(const Recipe& recipe);
+
+/// Gives the ramp for a recipe without one: about a center red below and blue above, as for loss
+/// and gain, and else viridis.
+[[nodiscard]] std::vector<Stop> defaultStops(const Recipe& recipe);
+
+/// Gives the recipe with a palette's hinge as its center, unless it has one. About the hinge, each
+/// side uses its whole half of the palette.
+[[nodiscard]] Recipe aboutHinge(Recipe recipe, double hinge);
+
+/// Does the same for a built-in palette of land and sea, and leaves any other recipe as it is.
+[[nodiscard]] Recipe aboutSeaLevel(const Recipe& recipe);
+
+/// Fills in the center that a palette implies, and a composite's balance. Cells about a center get
+/// blue below and red above, as for cold and warm.
+[[nodiscard]] Recipe withDefaults(Recipe recipe, ValueKind kind);
+
+/// Gives the recipe with a mesh's weight, which is area: most vertices crowd in a small part of it.
+[[nodiscard]] Recipe withMeshWeight(Recipe recipe);
+
+}  // namespace midtone
