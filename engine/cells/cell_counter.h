@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <memory>
 
-#include "engine/cells/cell_format.h"
 #include "engine/distribution/distribution.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/scale/scale.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

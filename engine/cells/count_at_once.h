@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "engine/cells/cell_format.h"
 #include "engine/distribution/distribution.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

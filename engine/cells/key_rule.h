@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "engine/cells/cell_type.h"
+#include "engine/values/cell_type.h"
 
 namespace midtone {
 

@@ -5,9 +5,9 @@
 #include <variant>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/cells/simd_loops.h"
 #include "engine/scale/scale.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

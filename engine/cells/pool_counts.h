@@ -9,9 +9,9 @@
 #include <span>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/cells/simd_loops.h"
 #include "engine/distribution/distribution.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

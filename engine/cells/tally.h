@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "engine/cells/cell_counter.h"
-#include "engine/cells/cell_format.h"
 #include "engine/distribution/distribution.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engine/base/interval.h"
-#include "engine/cells/cell_format.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

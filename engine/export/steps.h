@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/scale/scale.h"
+#include "engine/values/cell_format.h"
 
 // A scale restated for programs that compare stored numbers with limits.
 

@@ -2,9 +2,9 @@
 
 #include <cstddef>
 
-#include "engine/cells/cell_format.h"
 #include "engine/distribution/distribution.h"
 #include "engine/scale/scale.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

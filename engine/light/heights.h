@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/cells/cell_window.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "engine/cells/cell_format.h"
+#include "engine/values/cell_format.h"
 
 // The loops that light a row of cells, on the widest vectors that this CPU has.
 namespace midtone {

@@ -9,8 +9,8 @@
 #include "engine/options/legend_options.h"
 #include "engine/options/refit_options.h"
 #include "engine/options/symbol_options.h"
-#include "engine/options/value_options.h"
 #include "engine/recipe/recipe.h"
+#include "engine/values/value_options.h"
 
 // The one vocabulary of command flags, JSON keys, VRT arguments and Python keywords.
 namespace midtone {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "engine/base/note.h"
-#include "engine/cells/cell_format.h"
 #include "engine/distribution/distribution.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "engine/base/note.h"
-#include "engine/options/value_options.h"
+#include "engine/values/value_options.h"
 
 // Numbers that are stored as text.
 namespace midtone {

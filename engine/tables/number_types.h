@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/options/value_options.h"
 #include "engine/tables/table.h"
+#include "engine/values/value_options.h"
 
 namespace midtone {
 

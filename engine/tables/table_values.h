@@ -1,10 +1,10 @@
 #pragma once
 
-#include "engine/options/value_options.h"
 #include "engine/survey/fill_values.h"
 #include "engine/survey/total_row.h"
 #include "engine/tables/table.h"
 #include "engine/tables/text_column.h"
+#include "engine/values/value_options.h"
 
 namespace midtone {
 

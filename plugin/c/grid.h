@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/distribution/slopes.h"
 #include "engine/light/ground.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

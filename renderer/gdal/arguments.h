@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
+#include "engine/values/cell_format.h"
 
 // What a pixel function's arguments and a connection string have in common. The readers throw
 // BadOption.

@@ -5,10 +5,10 @@
 #include <optional>
 #include <string>
 
-#include "engine/cells/cell_format.h"
 #include "engine/cells/cell_window.h"
-#include "engine/options/value_options.h"
 #include "engine/recipe/recipe.h"
+#include "engine/values/cell_format.h"
+#include "engine/values/value_options.h"
 
 namespace midtone {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

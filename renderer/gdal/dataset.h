@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/options/value_options.h"
+#include "engine/values/value_options.h"
 
 namespace midtone {
 

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "engine/base/note.h"
-#include "engine/options/value_options.h"
 #include "engine/tables/table_text.h"
+#include "engine/values/value_options.h"
 #include "renderer/gdal/field_rows.h"
 
 namespace midtone {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "engine/options/value_options.h"
+#include "engine/values/value_options.h"
 
 namespace midtone {
 

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/scale/scale.h"
+#include "engine/values/cell_format.h"
 #include "renderer/gdal/arguments.h"
 #include "renderer/gdal/band.h"
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/light/light.h"
-#include "engine/options/value_options.h"
+#include "engine/values/value_options.h"
 #include "renderer/qgis/draw/warped_light.h"
 #include "renderer/qgis/values/provider_grid.h"
 

@@ -2,8 +2,8 @@
 
 #include <QDomElement>
 
-#include "engine/cells/cell_format.h"
 #include "engine/scale/scale.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

@@ -6,10 +6,10 @@
 #include <QDomElement>
 #include <memory>
 
-#include "engine/cells/cell_format.h"
 #include "engine/export/stock_shader.h"
 #include "engine/scale/scale.h"
 #include "engine/style/kept_style.h"
+#include "engine/values/cell_format.h"
 
 namespace midtone {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/cells/cell_window.h"
+#include "engine/values/cell_format.h"
 
 class QgsRasterDataProvider;
 

@@ -7,7 +7,7 @@
 #include <QVariant>
 
 #include "engine/base/note.h"
-#include "engine/options/value_options.h"
+#include "engine/values/value_options.h"
 
 class QgsVectorLayer;
 

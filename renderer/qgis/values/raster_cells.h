@@ -7,9 +7,9 @@
 #include <memory>
 #include <vector>
 
-#include "engine/cells/cell_format.h"
 #include "engine/cells/cell_window.h"
-#include "engine/options/value_options.h"
+#include "engine/values/cell_format.h"
+#include "engine/values/value_options.h"
 
 class QgsRasterLayer;
 

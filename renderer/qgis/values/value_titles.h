@@ -3,7 +3,7 @@
 #include <QString>
 #include <string>
 
-#include "engine/options/value_options.h"
+#include "engine/values/value_options.h"
 
 class QgsFields;
 class QgsRasterLayer;

@@ -1,4 +1,4 @@
-#include "engine/cells/cell_format.h"
+#include "engine/values/cell_format.h"
 
 #include "tests/engine/support.h"
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "engine/base/interval.h"
-#include "engine/cells/cell_type.h"
-#include "engine/options/value_options.h"
+#include "engine/values/cell_type.h"
+#include "engine/values/value_options.h"
 
 namespace midtone {
 

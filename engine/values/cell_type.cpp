@@ -1,4 +1,4 @@
-#include "engine/cells/cell_type.h"
+#include "engine/values/cell_type.h"
 
 #include <charconv>
 #include <cmath>
