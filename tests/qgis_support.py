@@ -149,7 +149,9 @@ def feature_colors(layer):
     for feature in layer.getFeatures():
         context.expressionContext().setFeature(feature)
         symbols = renderer.symbolsForFeature(feature, context)
-        colors.append(symbols[0].color().name() if symbols else None)
+        color = symbols[0].color() if symbols else None
+        # All clear colors look the same.
+        colors.append(color and (color.name() if color.alpha() else "#000000"))
     renderer.stopRender(context)
     return colors
 

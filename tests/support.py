@@ -22,9 +22,9 @@ GDAL_VERSION = divmod(int(gdal.VersionInfo()) // 10000, 100)
 COUNTIES = "data/vector/cb_2018_us_county_5m.zip"
 
 RED, WHITE, BLUE = [0xB2, 0x18, 0x2B, 255], [255, 255, 255, 255], [0x21, 0x66, 0xAC, 255]
-# A raster's first ramp in the panel: ColorBrewer's RdBu, reversed.
+# The default ramp for cells: ColorBrewer's RdBu, reversed.
 COLD, MILD, WARM = [5, 48, 97, 255], [247, 247, 247, 255], [103, 0, 31, 255]
-CLEAR = [0, 0, 0, 0]
+CLEAR, GRAY = [0, 0, 0, 0], [0xBD, 0xBD, 0xBD, 255]
 # On this ramp, the red channel is a continuous scale's step.
 COUNTING_RAMP = {"colors": "#000000,#fe0000", "space": "rgb"}
 
@@ -123,12 +123,16 @@ def start_desktop(folder, script, environment, enabled=True, theme="default"):
     )
 
 
-def cli(*words, status=0, **options):
+def flags_of(options):
     flags = []
     for name, value in options.items():
         if value is not False:
             flags += ["--" + name.replace("_", "-")] + ([] if value is True else [value])
-    return run("midtone", *words, *flags, status=status)
+    return flags
+
+
+def cli(*words, status=0, **options):
+    return run("midtone", *words, *flags_of(options), status=status)
 
 
 def fit(*inputs, **options):
@@ -138,6 +142,11 @@ def fit(*inputs, **options):
 def fit_and_notes(*inputs, **options):
     result = cli("fit", *inputs, **options)
     return json.loads(result.stdout), result.stderr
+
+
+def without_values(scale):
+    """Without what it remembers of the file, which differs between a layer and an array."""
+    return {key: value for key, value in dict(scale).items() if key != "values"}
 
 
 def range_and_count(scale):

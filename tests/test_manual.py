@@ -88,7 +88,7 @@ def test_commands_in_the_manual(named_files, page):
     if here := [line for line in lines if not line.startswith(RUN_ELSEWHERE)]:
         printed = run_lines(named_files, here)
         if page == "library.md":
-            assert printed.split() == ["-4", "#b2182b", "0", "#ffffff", "4", "#2166ac"]
+            assert printed.split() == ["-4", "#053061", "0", "#f7f7f7", "4", "#67001f"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -110,7 +110,7 @@ def test_python_in_the_manual(qgis, named_files, page, monkeypatch, capsys):
     }
     exec("".join(blocks(page, "python")), {"midtone": midtone, "processing": processing} | layers)
     if page == "README.md":
-        assert capsys.readouterr().out == "[255 255 255 255]\n"
+        assert capsys.readouterr().out == "[247 247 247 255]\n"
         return
     is_styled = any(layer.renderer().type().startswith("midtone") for layer in layers.values())
     assert is_styled or os.path.exists("relief.png") or os.path.exists("anomaly.png")
@@ -120,13 +120,14 @@ def test_the_c_program_in_the_manual():
     Path("a.c").write_text(blocks("library.md", "c")[0])
     paths = [f"-I{PREFIX}/include", f"-L{PREFIX}/lib", f"-Wl,-rpath,{PREFIX}/lib"]
     run(os.environ.get("CC", "cc"), "-std=c99", "-Wall", "-Werror", "a.c", *paths, "-lmidtone")
-    assert run("./a.out").stdout == "178 24 43\n"
+    assert run("./a.out").stdout == "5 48 97\n"
 
 
 def test_the_vrt_in_the_manual():
     Path("a.vrt").write_text(blocks("gdal.md", "xml")[0])
     gdal.Translate("geoid.tif", GEOID)
-    assert np.array_equal(read_cells("a.vrt"), painted(GEOID, center=0, min=-107, max=86)[..., 0])
+    options = {"center": 0, "min": -107, "max": 86, "method": "linear", "palette": "RdBu_r"}
+    assert np.array_equal(read_cells("a.vrt"), painted(GEOID, **options)[..., 0])
 
 
 def test_the_scale_file_in_the_manual():

@@ -27,11 +27,9 @@ void NoteBox::refresh() {
     }
     QStringList messages;
     std::vector<Remedy> remedies;
-    for (const auto& [text, remedy, needsEveryInput] : mDraft->notes()) {
-        messages << qtText(text);
-        if (remedy) {
-            remedies.push_back(*remedy);
-        }
+    for (const Note& note : mDraft->notes()) {
+        messages << qtText(note.text);
+        remedies.insert(remedies.end(), note.remedies.begin(), note.remedies.end());
     }
     if (mDraft->style().isLocked()) {
         messages << tr("The scale is locked. Unlock it under What Is Fitted.");

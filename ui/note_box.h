@@ -8,7 +8,7 @@ class QLabel;
 
 namespace midtone {
 
-/// Shows why the last fit failed, or else its warnings, with a button for each remedy.
+/// Shows why the last fit failed, or else its notes, with a button for each remedy.
 class NoteBox : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(NoteBox)
 

@@ -161,9 +161,18 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
                   return isFree(options) && options.refit.scope == Scope::FixedView;
               }},
              again);
-    if (!draft.isOfFeatures()) {
-        rows.addNumbers({"nodata", tr("Leave out"), tr("Further values that are missing"), isFree},
-                        {});
+    rows.addNumbers({"nodata", tr("Leave out"),
+                     tr("Further values that are missing. With the word none, all others are real"),
+                     [](const Options& options) {
+                         return !options.refit.locked.value_or(false) &&
+                                (!options.hexagons.radius || options.values.field);
+                     }},
+                    tr("automatic"));
+    if (draft.isOfFeatures()) {
+        rows.addChoices(
+            {"totals", tr("Totals"), tr("Rows that look like the totals of others"), isFree},
+            {{"", tr("Leave out if certain")}, {"drop", tr("Leave out")}, {"keep", tr("Keep")}});
+    } else {
         rows.addNumbers(
             {"times", tr("Multiply by"), tr("A factor for every value, to change units"), isFree},
             "1");

@@ -65,11 +65,10 @@ void RampControl::refresh() {
     const Style& style = mDraft->style();
     // Only the values tell the kind of a scale that rasters and features share.
     const auto* const loader = mDraft->loader();
-    const bool isOfFeatures = loader != nullptr && loader->values()
-                                  ? loader->values()->isOfFeatures()
-                                  : mDraft->isOfFeatures();
-    const Recipe recipe =
-        withDefaults(style.options.recipe, isOfFeatures ? ValueKind::Features : ValueKind::Cells);
+    const bool hasCells = loader != nullptr && loader->values()
+                              ? loader->values()->origin().hasCells()
+                              : !mDraft->isOfFeatures();
+    const Recipe recipe = withDefaults(style.options.recipe, hasCells);
     try {
         if (const auto stops = rampOf(recipe).stops(); std::exchange(mShown, stops) != stops) {
             const QSignalBlocker quiet(mButton);

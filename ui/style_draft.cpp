@@ -6,7 +6,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/fit/hints.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
+#include "engine/survey/survey.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
@@ -31,13 +32,31 @@ void StyleDraft::start(const QString& value, const Start& first) {
     mFit = {first.style};
     mWanted = first.style.options;
     mSuggestions.start(first);
+    mValue = value;
+    if (isOfFeatures() && !mWanted.values.field) {
+        mWanted.values.field = value.toStdString();
+        takeValue(mWanted);
+    }
     if (!first.style.scale) {
-        setValue(value);
+        setValue(mValue);
         return;
     }
-    mValue = value;
-    mSuggestions.owe(*mLayer, mWanted);
+    mSuggestions.owe();
     askAndReport();
+}
+
+void StyleDraft::setField(const QString& field) {
+    Options options = mWanted;
+    options.values = {.field = field.toStdString()};
+    // Layers that share a scale have these in common.
+    if (options.refit.shared) {
+        options.values.totals = mWanted.values.totals;
+        options.values.hasNoFills = mWanted.values.hasNoFills;
+    }
+    if (mIsActive && mLayer) {
+        takeValue(options);
+        setValue(mValue);
+    }
 }
 
 void StyleDraft::setValue(const QString& value) {
@@ -48,7 +67,7 @@ void StyleDraft::setValue(const QString& value) {
     // The old scale says nothing about the new values, unless it is meant for them all.
     if (!mFit.style.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
         mFit.style.scale.reset();
-        mSuggestions.owe(*mLayer, mWanted);
+        mSuggestions.owe();
     }
     askAndReport();
 }
@@ -61,6 +80,9 @@ void StyleDraft::edit(const Edit& change) {
         mWanted = before;
         complain(error);
         return;
+    }
+    if (mWanted.values != before.values && isOfFeatures()) {
+        takeValue(mWanted);
     }
     if (mWanted.recipe.center != before.recipe.center) {
         mSuggestions.leaveCenter();
@@ -116,7 +138,12 @@ void StyleDraft::replace(const Style& style) {
         mOwesNewPage |= kind.rendererType(style) != kind.rendererType({mWanted, nullptr});
     }
     mFit.style = style;
+    const bool hasNewValues = style.options.values != mWanted.values;
     mWanted = style.options;
+    if (hasNewValues && isOfFeatures() && mLayer) {
+        takeValue(mWanted);
+        onNewValue.call();
+    }
     mSuggestions.leaveAll();
     askAndReport();
 }
@@ -228,56 +255,65 @@ Notes StyleDraft::notes() const {
     }
     Notes notes = mPaletteFile.colors == mWanted.recipe.colors ? mPaletteFile.notes : Notes();
     if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
-        append(notes, notesOf(warningsFor(*mFit.style.scale, *mFit.loader->values())));
-        append(notes, mFit.loader->notes());
+        append(notes, hintsOn(*mFit.style.scale, *mFit.loader->values()));
+        append(notes, mNotesOnChoice);
+        append(notes, notesFor(mWanted.recipe, mFit.loader->notes()));
         // The scale may be that of other values while they are being read.
         if (!mFit.style.isLocked() && !mFit.style.fittedTo.empty()) {
             append(notes, crowdingNotes(*mFit.style.scale, *mFit.loader->values()));
             append(notes, fewClassesNotes(*mFit.style.scale, *mFit.loader->values()));
         }
     }
-    // Whoever locks a scale has chosen its colors, and only rasters have their own.
+    // A locked scale leaves out what it did when it was fitted, whatever is found now.
     std::erase_if(notes, [this](const Note& note) {
-        return (mFit.style.isLocked() || drawsByShader()) && note.remedy &&
-               note.remedy->option.empty();
+        return mFit.style.isLocked() && !note.remedies.empty();
     });
     return notes;
 }
 
 void StyleDraft::applyRemedy(const Remedy& remedy) {
-    const auto change = [&remedy](Options& options) {
-        setOrResetOption(options, remedy.option, remedy.value);
-    };
-    auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
-    if (remedy.option == "method" || remedy.option == "classes") {
-        edit(change);
-    } else if (raster != nullptr && remedy.option.empty()) {
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
+        raster != nullptr && remedy.option.empty()) {
         // Later, since the panel then replaces this page.
-        QTimer::singleShot(0, raster,
-                           [raster, band = mValue.toInt(), isPicture = remedy.value == kPicture] {
-                               showOwnColors(*raster, band, isPicture);
-                               raster->emitStyleChanged();
-                           });
-    } else if (mLayer && !isOfFeatures()) {
-        mSuggestions.owe(*mLayer, mWanted);
-        edit(change);
-    } else if (mLayer) {
-        changeValue(change);
+        QTimer::singleShot(0, raster, [raster, band = mValue.toInt()] {
+            showAsCategories(*raster, band);
+            raster->emitStyleChanged();
+        });
+        return;
     }
+    const bool isOfValues = remedy.option != "method" && remedy.option != "classes";
+    if (isOfValues) {
+        mSuggestions.owe();
+    }
+    // The answer may be the very reading that is drawn, and must still end the question.
+    edit([&](Options& options) {
+        options.values = isOfValues ? mAsked.value_or(options.values) : options.values;
+        setOrResetOption(options, remedy.option, remedy.value);
+        mNotesOnChoice = isOfValues ? Notes() : mNotesOnChoice;
+    });
+    onChange.call();
+    onNewValue.call();
 }
 
-// A vector layer's style holds its value options as one expression.
-void StyleDraft::changeValue(const Edit& change) {
+// A vector layer's renderer holds its value options as one expression.
+void StyleDraft::takeValue(Options options) {
+    ValueOptions asked = options.values;
+    if (!asked.field && !options.hexagons.radius) {
+        asked.field = mValue.toStdString();
+    }
+    mWanted = options;
+    mWanted.values = asked;
+    mAsked = asked;
+    mNotesOnChoice.clear();
     try {
-        Options options = mWanted;
-        options.values.field = options.values.field.value_or(mValue.toStdString());
-        change(options);
-        const QString value = kindOf(*mLayer, options).takeValue(*mLayer, options);
-        mWanted = options;
-        setValue(value);
-        onNewValue.call();
-    } catch (const std::exception& error) {
-        complain(error);
+        mValue = byLikelierReading(mWanted, mNotesOnChoice, [this](Options& own) {
+            QString value = kindOf(*mLayer, own).takeValue(*mLayer, own, mNotesOnChoice);
+            mWanted = own;
+            return value;
+        });
+    } catch (const std::exception&) {
+        // The fit of the bare field will say what is wrong with it.
+        mValue = options.hexagons.radius ? QString() : qtText(asked.field.value_or(""));
     }
 }
 
@@ -320,8 +356,7 @@ bool StyleDraft::ask() {
                     std::make_shared<const Scale>(relit(*style.scale, asked, std::nullopt));
             }
         } else if (mSuggestions.areOwed()) {
-            hasSuggested =
-                mSuggestions.make(*mLayer, *live.loaderOf(mValue, style.options), mWanted.recipe);
+            hasSuggested = mSuggestions.make(*live.loaderOf(mValue, style.options), mWanted.recipe);
             style.options = usableOptions();
         }
         mFit = live.fit(wanted);

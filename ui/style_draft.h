@@ -35,7 +35,11 @@ class StyleDraft : public QObject {
     /// Takes a whole style in place of the present one, as an edit.
     void replace(const Style& style);
 
-    /// Chooses the band, field or expression. A center that the user has not set moves to suit it.
+    /// Chooses a vector layer's field or expression, and forgets what was said of the last one.
+    void setField(const QString& field);
+
+    /// Chooses the band, the dataset group or the attribute. A center that the user has not set
+    /// moves to suit it.
     void setValue(const QString& value);
 
     /// Changes the options. Where that moves manual breaks, the classes keep their overrides.
@@ -88,7 +92,7 @@ class StyleDraft : public QObject {
     /// Gives the heading that the legend has without a `title`.
     [[nodiscard]] std::string dataTitle() const;
 
-    /// Lists why the last fit failed, or else its warnings.
+    /// Lists why the last fit failed, or else its notes.
     [[nodiscard]] Notes notes() const;
 
     void applyRemedy(const Remedy& remedy);
@@ -114,7 +118,8 @@ class StyleDraft : public QObject {
 
     [[nodiscard]] Options usableOptions();
 
-    void changeValue(const Edit& change);
+    /// Takes the options, and works out a vector layer's value from them.
+    void takeValue(Options options);
     void complain(const std::exception& error);
     /// Returns whether it has changed an option to suit the values.
     bool ask();
@@ -128,6 +133,9 @@ class StyleDraft : public QObject {
     FitState mFit;
     std::optional<Drag> mDrag;
     PaletteFile mPaletteFile;
+    /// A vector layer's values as they were asked for, and what there is to say of reading them so.
+    std::optional<ValueOptions> mAsked;
+    Notes mNotesOnChoice;
     bool mIsActive = true;
     Suggestions mSuggestions;
     bool mOwesNewPage = false;

@@ -1,10 +1,12 @@
 // What a draft takes from files, and saves to them: scales and palettes.
+#include "engine/base/endings.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/fit/palette_scale.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/formats/scale_json.h"
 #include "engine/recipe/recipe_colors.h"
+#include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/ramp_colors.h"
 #include "ui/style_draft.h"
@@ -13,7 +15,25 @@ namespace midtone {
 
 void StyleDraft::loadScale(const std::filesystem::path& file) {
     try {
-        replace(withScale(mFit.style, parseTextFile(file, scaleFromText)));
+        const Scale scale = parseTextFile(file, scaleFromText);
+        Style style = mFit.style;
+        if (ValueOptions& values = style.options.values; scale.table().origin && mLayer) {
+            // What the page shows stays, and the scale brings the rest.
+            const auto band = values.band;
+            values.band =
+                isOfARaster() ? std::optional(band.value_or(BandChoice{mValue.toInt()})) : band;
+            values.field = isOfFeatures() && !fitsAsItDraws()
+                               ? values.field.value_or(mValue.toStdString())
+                               : values.field;
+            values.totals.reset();
+            values.hasNoFills = false;
+            const auto field = values.field;
+            Notes none;
+            values = kindOf(*mLayer, mWanted).completed(*mLayer, style.options, scale, none).values;
+            values.band = band;
+            values.field = field;
+        }
+        replace(withScale(style, scale));
     } catch (const std::exception& error) {
         complain(error);
     }
@@ -21,6 +41,7 @@ void StyleDraft::loadScale(const std::filesystem::path& file) {
 
 void StyleDraft::saveScale(const std::filesystem::path& file) {
     try {
+        checkEnding(file, "a scale as JSON", {"json"});
         StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
     } catch (const std::exception& error) {
         complain(error);

@@ -1,7 +1,5 @@
 #include "ui/suggestions.h"
 
-#include <qgsvectorlayer.h>
-
 #include <cmath>
 #include <utility>
 
@@ -9,24 +7,10 @@
 
 namespace midtone {
 
-void Suggestions::owe(const QgsMapLayer& layer, const Options& options) {
-    mOwesCenter = mOwnsCenter;
-    mOwesMissingColor = qobject_cast<const QgsVectorLayer*>(&layer) != nullptr &&
-                        !options.hexagons.radius &&
-                        options.recipe.missing.value_or(kMissingGray) == kMissingGray;
-}
-
-bool Suggestions::make(const QgsMapLayer& layer, const DistributionLoader& loader, Recipe& recipe) {
+bool Suggestions::make(const DistributionLoader& loader, Recipe& recipe) {
     const Recipe before = recipe;
     if (loader.values() && std::exchange(mOwesCenter, false)) {
         recipe.center = suggestedCenter(*loader.values());
-    }
-    // A legend with a row for missing values that no feature has would not be fit to print.
-    if (loader.isComplete() && loader.cumulative() && std::exchange(mOwesMissingColor, false)) {
-        const bool hasAll =
-            std::cmp_equal(loader.cumulative()->total(),
-                           dynamic_cast<const QgsVectorLayer&>(layer).featureCount());
-        recipe.missing = hasAll ? std::nullopt : std::optional(kMissingGray);
     }
     if (const auto drawn = loader.isComplete() ? std::exchange(mDrawn, std::nullopt) : std::nullopt;
         drawn && recipe.breaks && loader.values() && !loader.values()->isEmpty()) {

@@ -6,9 +6,8 @@
 
 namespace midtone {
 
-/// The options that the panel sets to suit each new band or field, until the user sets them: the
-/// center, and a gray for features without a value if there are any. Values that a stock
-/// renderer's classes left out stay hidden.
+/// Sets the center to suit each new band or field, until the user sets it.
+/// Values that a stock renderer's classes left out stay hidden.
 class Suggestions {
   public:
     /// Takes what a first style leaves open.
@@ -24,19 +23,17 @@ class Suggestions {
     void leaveAll() { *this = {}; }
 
     /// Notes that the values are about to change.
-    void owe(const QgsMapLayer& layer, const Options& options);
+    void owe() { mOwesCenter = mOwnsCenter; }
 
-    [[nodiscard]] bool areOwed() const noexcept {
-        return mOwesCenter || mOwesMissingColor || mDrawn;
-    }
+    [[nodiscard]] bool areOwed() const noexcept { return mOwesCenter || mDrawn; }
 
     /// Sets what is owed, as far as the values have been read. Returns whether it set anything.
-    bool make(const QgsMapLayer& layer, const DistributionLoader& loader, Recipe& recipe);
+    bool make(const DistributionLoader& loader, Recipe& recipe);
 
   private:
     bool mOwnsCenter = false;
     bool mOwesCenter = false;
-    bool mOwesMissingColor = false;
+
     std::optional<Interval> mDrawn;
 };
 

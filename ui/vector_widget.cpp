@@ -23,15 +23,23 @@
 namespace midtone {
 namespace {
 
-QString startingValue(const QgsFeatureRenderer* present, const QgsVectorLayer& layer) {
+/// The field alone, unless the options make something else of it.
+QString textToShow(const QString& value, const ValueOptions& options) {
+    return options.field && !options.where && !options.divideBy && !options.times
+               ? qtText(*options.field)
+               : value;
+}
+
+QString startingValue(const QgsFeatureRenderer* present, const QgsVectorLayer& layer,
+                      const Recipe& recipe) {
     if (const auto* const hexagons = dynamic_cast<const HexagonRenderer*>(present)) {
         const auto& field = hexagons->style().options.values.field;
-        return field ? qtText(*field) : likeliestField(layer);
+        return field ? qtText(*field) : startingField(layer, recipe);
     }
     const auto* const graduated = dynamic_cast<const QgsGraduatedSymbolRenderer*>(present);
     return graduated != nullptr && !graduated->classAttribute().isEmpty()
                ? graduated->classAttribute()
-               : likeliestField(layer);
+               : startingField(layer, recipe);
 }
 
 bool isUsersOwn(const VectorRenderer& ours, const LegendRow& row) {
@@ -59,9 +67,10 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     mValue->setObjectName("value");
     mValue->setLayer(layer);
     mValue->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
-    mValue->setField(startingValue(present, *layer));
+    const QString value = startingValue(present, *layer, start.style.options.recipe);
+    mValue->setField(textToShow(value, start.style.options.values));
 
-    auto symbol = baseSymbolFrom(present, *layer);
+    auto symbol = symbolToColor(present, *layer);
     // An outline that classes have already was left so by the user.
     if (dynamic_cast<const VectorRenderer*>(present) == nullptr && !start.drawn) {
         quietenOutline(*symbol, *layer);
@@ -88,15 +97,15 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     if (ours != nullptr && ours->type() == type) {
         mDraft->open({ours->classAttribute(), ours->style()});
     } else {
-        mDraft->start(readableValue(mValue->currentField(), *layer), start);
+        mDraft->start(value, start);
     }
     mDraft->onNewValue.add(this, [this] {
         const QSignalBlocker quiet(mValue);
-        mValue->setField(mDraft->value());
+        mValue->setField(textToShow(mDraft->value(), mDraft->wanted().values));
     });
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mValue, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
-            [this] { mDraft->setValue(readableValue(mValue->currentField(), *mLayer)); });
+            [this] { mDraft->setField(mValue->currentField()); });
     connect(mSymbol, &QgsSymbolButton::changed, this, [this] {
         mHasNewSymbol = true;
         emit widgetChanged();
@@ -127,7 +136,8 @@ VectorRenderer& VectorWidget::current() {
         before->style() == style) {
         return *before;
     }
-    auto rebuilt = std::make_unique<VectorRenderer>(mDraft->value(), style, *mSymbol->symbol());
+    auto rebuilt = std::make_unique<VectorRenderer>(LayerStyle{mDraft->value(), style},
+                                                    *mSymbol->symbol(), mLayer->fields());
     if (mRenderer) {
         rebuilt->takeOver(*mRenderer);
     }

@@ -26,6 +26,12 @@ std::string reasonForSteps(const Recipe& chosen, const Recipe& asked) {
 }  // namespace
 
 Recipe chosenRecipe(const Distribution& values, const Recipe& asked) {
+    if (values.isEmpty() && asked.min && asked.max) {
+        // Limits alone make a scale.
+        Recipe even = asked;
+        even.method = methodNamed(asked.classes ? "equal" : "linear");
+        return even;
+    }
     const FitInput input = fitInputOf(values, asked, true);
     const bool wantsClasses =
         values.isOfFeatures() || asked.classes || asked.closed || asked.snap.value_or(false);
@@ -42,6 +48,9 @@ std::string reasonForChoice(const ScaleTable& table) {
     }
     if (methodOf(chosen).hasRoundBreaks) {
         return "Even round steps: they leave no class empty or crowded.";
+    }
+    if (chosen.floor != table.asked->floor) {
+        return "The zeros lie far from the rest, and have a class of their own.";
     }
     if (chosen.sides != table.asked->sides) {
         return "Quantiles on each side alone: the sides are too unlike.";

@@ -190,10 +190,43 @@ std::optional<Trial> roundTrial(const Distribution& values, const FitInput& inpu
     return best;
 }
 
+/// Zeros that lie far below all else, as among years, are of another kind and get their own class.
+std::optional<Recipe> withZerosApart(const Distribution& values, const FitInput& input,
+                                     const Recipe& asked) {
+    constexpr int kFewestClasses = 3;
+    if (input.center || asked.min || asked.clip || asked.floor ||
+        closedOf(asked) != Closed::Right || classesOf(asked) < kFewestClasses ||
+        values.origin().options.hasNoFills ||
+        input.values.size() <= static_cast<std::size_t>(classesOf(asked)) || input.low != 0 ||
+        2 * input.values[1].value <= input.high) {
+        return std::nullopt;
+    }
+    Distribution rest = values;
+    rest.leaveOut({0});
+    Recipe fewer = asked;
+    fewer.classes = classesOf(asked) - 1;
+    fewer = chosenClasses(rest, fitInputOf(rest, fewer, true), fewer);
+    const auto trial = tried(rest, fewer, methodOf(fewer).name);
+    if (!trial) {
+        return std::nullopt;
+    }
+    Recipe manual = asked;
+    auto& breaks =
+        manual.breaks.emplace(trial->classes.breaks.begin(), trial->classes.breaks.end() - 1);
+    breaks.front() = 0;
+    breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
+    manual.floor = 0;
+    manual.snap.reset();
+    return withMethod(manual, "manual");
+}
+
 }  // namespace
 
 Recipe chosenClasses(const Distribution& values, const FitInput& input, const Recipe& asked) {
     checkRoomForBothSides(classBudget(input, asked), input);
+    if (const auto apart = withZerosApart(values, input, asked)) {
+        return *apart;
+    }
     const ClassJudge judge(input, asked);
     if (const auto trial = roundTrial(values, input, asked, judge)) {
         return withNaturalCeiling(*trial, input);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <limits>
 
 namespace midtone {
@@ -13,7 +14,7 @@ struct Interval {
         return low <= value && value <= high;
     }
 
-    friend bool operator==(const Interval&, const Interval&) = default;
+    friend auto operator<=>(const Interval&, const Interval&) = default;
 };
 
 }  // namespace midtone

@@ -2,13 +2,12 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-namespace midtone {
+#include "engine/base/errors.h"
 
-/// The value of a remedy without an option, if the file's colors are a picture's and not
-/// categories'.
-inline constexpr const char* kPicture = "picture";
+namespace midtone {
 
 /// What a button beside a note does.
 struct Remedy {
@@ -21,29 +20,59 @@ struct Remedy {
     friend bool operator==(const Remedy&, const Remedy&) = default;
 };
 
-/// Tells the map's maker what was made of the data, or how they will mislead.
+/// How sure a finding is. docs/warnings.md lists each with its level.
+enum class Level {
+    /// Midtone has done what is right, and says so.
+    Certain,
+    /// The data can be read in two ways. Only a panel may go on, by the likelier one.
+    Doubtful,
+    /// The map is true, and might be better.
+    Taste
+};
+
+/// Tells the map's maker what was made of the data, or asks what they mean.
 struct Note {
     std::string text;
-    std::optional<Remedy> remedy{};
-    /// Whether it is worth saying of several inputs only if it is said of each.
-    bool needsEveryInput = false;
+    /// The way to undo what is certain, or the answers to a doubt with the likelier one first.
+    std::vector<Remedy> remedies{};
+    Level level = Level::Certain;
 
     friend bool operator==(const Note&, const Note&) = default;
 };
 
 using Notes = std::vector<Note>;
 
+/// Stops a host that cannot ask, and gives one that can its question.
+class Doubt : public BadData {
+  public:
+    explicit Doubt(Note note) : BadData(note.text), mNote(std::move(note)) {}
+
+    [[nodiscard]] const Note& note() const noexcept { return mNote; }
+
+  private:
+    Note mNote;
+};
+
 inline void append(Notes& notes, const Notes& more) {
     notes.insert(notes.end(), more.begin(), more.end());
 }
 
-[[nodiscard]] inline Notes notesOf(const std::vector<std::string>& texts) {
+[[nodiscard]] inline Notes notesOf(const std::vector<std::string>& texts, Level level) {
     Notes notes;
     notes.reserve(texts.size());
     for (const std::string& text : texts) {
-        notes.push_back({text});
+        notes.push_back({text, {}, level});
     }
     return notes;
+}
+
+/// Throws the first of the notes that is doubtful.
+inline void stopAtDoubt(const Notes& notes) {
+    for (const Note& note : notes) {
+        if (note.level == Level::Doubtful) {
+            throw Doubt(note);
+        }
+    }
 }
 
 }  // namespace midtone

@@ -53,7 +53,9 @@ std::size_t PoolCounts<Key>::add(const KeyRule<Key>& rule, const void* cells, st
     while (!rest.empty() && !isFull()) {
         const auto some = rest.first(std::min(rest.size(), found.size()));
         rest = rest.subspan(some.size());
-        findCounters(mTable, rule, some.data(), some.size(), found.data(), mExtremes);
+        KeyRange extremes{std::numeric_limits<Key>::max(), std::numeric_limits<Key>::min()};
+        findCounters(mTable, rule, some.data(), some.size(), found.data(), extremes);
+        watchEnds(rule, some, extremes);
         for (std::size_t first = 0; first < some.size(); first += kInACacheLine) {
             // The processor would not fetch the next cells while it counts.
             hwy::Prefetch(first < rest.size() ? &rest[first] : some.data());
@@ -71,6 +73,43 @@ std::size_t PoolCounts<Key>::add(const KeyRule<Key>& rule, const void* cells, st
         }
     }
     return count - rest.size();
+}
+
+template <typename Key>
+void PoolCounts<Key>::watchEnds(const KeyRule<Key>& rule, std::span<const Key> cells,
+                                KeyRange extremes) {
+    constexpr std::size_t kEach = Distribution::kEndValues;
+    const KeyRange middle =
+        mEnds.size() < 2 * kEach ? KeyRange{1, 0} : KeyRange{mEnds[kEach - 1], mEnds[kEach]};
+    if (extremes.first > extremes.last ||
+        (middle.contains(extremes.first) && middle.contains(extremes.last))) {
+        return;
+    }
+    std::array<Key, kFoundAtATime> keys;  // NOLINT(*-member-init)
+    const std::size_t present = presentKeys(rule, cells.data(), cells.size(), keys.data());
+    const KeyRange known = mEnds.empty() ? KeyRange() : KeyRange{mEnds.front(), mEnds.back()};
+    // Without a branch, since half the cells may be a fill value. The keys of zero are −1 and 0.
+    std::size_t kept = 0;
+    for (const Key key : std::span(keys).first(present)) {
+        keys[kept] = key;
+        kept += static_cast<std::size_t>(key < middle.first || key > middle.last) &
+                static_cast<std::size_t>(key != known.first) &
+                static_cast<std::size_t>(key != known.last) &
+                static_cast<std::size_t>(key > 0 || key < -1);
+    }
+    if (kept > 0) {
+        mEnds.insert(mEnds.end(), keys.data(), keys.data() + kept);
+        trimEnds();
+    }
+}
+
+template <typename Key>
+void PoolCounts<Key>::trimEnds() {
+    std::ranges::sort(mEnds);
+    mEnds.erase(std::unique(mEnds.begin(), mEnds.end()), mEnds.end());
+    if (constexpr std::size_t kEach = Distribution::kEndValues; mEnds.size() > 2 * kEach) {
+        mEnds.erase(mEnds.begin() + kEach, mEnds.end() - kEach);
+    }
 }
 
 template <typename Key>
@@ -179,8 +218,8 @@ void PoolCounts<Key>::absorb(const PoolCounts& other) {
     mZeros += other.mZeros + other.countersOf(0)[Table::kOfZero];
     mMissing += other.mMissing + other.countersOf(0)[Table::kOfMissing];
     mStrays.insert(mStrays.end(), other.mStrays.begin(), other.mStrays.end());
-    mExtremes = {std::min(mExtremes.first, other.mExtremes.first),
-                 std::max(mExtremes.last, other.mExtremes.last)};
+    mEnds.insert(mEnds.end(), other.mEnds.begin(), other.mEnds.end());
+    trimEnds();
     mAdded += other.mAdded;
 }
 
@@ -277,14 +316,17 @@ void PoolCounts<Key>::forEachPool(Take take) {
 
 template <typename Key>
 Distribution PoolCounts<Key>::distribution(const CellDecoder& decoder, std::optional<int> steps) {
-    if (mExtremes.first > mExtremes.last) {
-        return {};
-    }
     const int droppedBits = poolFurther();
+    std::vector<double> ends(mEnds.size());
+    std::ranges::transform(mEnds, ends.begin(), [&](Key key) { return decoder.valueOf(key); });
     if (const std::uint64_t zeros =
             std::exchange(mZeros, 0) + std::exchange(countersOf(0)[Table::kOfZero], 0);
         zeros > 0) {
         mStrays.push_back({Distribution::keyOf(0), zeros});
+        ends.push_back(0);
+    }
+    if (ends.empty()) {
+        return {};
     }
     std::ranges::sort(mStrays, {}, &Stray::key);
     const std::size_t used = usedCounters();
@@ -300,8 +342,7 @@ Distribution PoolCounts<Key>::distribution(const CellDecoder& decoder, std::opti
             bins.push_back({key, count, {static_cast<double>(count)}});
         });
     }
-    return Distribution::pooledFrom(std::move(bins), droppedBits, decoder.valueOf(mExtremes.first),
-                                    decoder.valueOf(mExtremes.last));
+    return Distribution::pooledFrom(std::move(bins), droppedBits, std::move(ends));
 }
 
 template class PoolCounts<std::int32_t>;

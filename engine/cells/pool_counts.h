@@ -67,6 +67,9 @@ class PoolCounts {
     [[nodiscard]] std::int64_t lastKeyOf(std::int64_t pool) const;
     /// Finds the pool's page or makes it, if there is room.
     [[nodiscard]] std::optional<std::size_t> pageOf(std::int64_t pool);
+    /// Takes in those of the cells that belong among the ends.
+    void watchEnds(const KeyRule<Key>& rule, std::span<const Key> cells, KeyRange extremes);
+    void trimEnds();
     /// Makes room in a counter that a cell has found full.
     void overflow(std::int32_t counter, const void* cell);
     /// Adds to the counts of some pools of one page.
@@ -87,7 +90,8 @@ class PoolCounts {
     std::uint64_t mZeros = 0;
     std::uint64_t mMissing = 0;
     std::vector<Stray> mStrays;
-    KeyRange mExtremes{std::numeric_limits<Key>::max(), std::numeric_limits<Key>::min()};
+    /// The keys of a distribution's ends, but for zero, which is often a heap at one of them.
+    std::vector<Key> mEnds;
     std::uint64_t mAdded = 0;
     std::uint64_t mNextPoolingAt = 3 * Distribution::kMaxValues;
 };

@@ -146,10 +146,10 @@ void findInVectors(const PageTable<Key>& table, const KeyRule<Key>& rule, Tag ta
     for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
         const auto keys = keysOf(rule, tag, cells + i);
         const auto present = arePresent(rule, tag, keys);
-        lowest = hn::Min(lowest, hn::IfThenElse(present, keys, lowest));
-        highest = hn::Max(highest, hn::IfThenElse(present, keys, highest));
-
         const auto ordered = hn::IfThenElseZero(present, hn::Sub(keys, hn::BroadcastSignBit(keys)));
+        const auto isZero = hn::Eq(ordered, set(0));
+        lowest = hn::Min(lowest, hn::IfThenElse(isZero, lowest, keys));
+        highest = hn::Max(highest, hn::IfThenElse(isZero, highest, keys));
         const auto pool = hn::ShiftRightSame(hn::Add(ordered, set(Table::kOffset)), shift);
         const auto page = hn::ShiftRight<Table::kPageBits>(pool);
         const auto place = hn::And(hn::Xor(hn::Add(page, page), hn::BroadcastSignBit(page)),
@@ -159,7 +159,7 @@ void findInVectors(const PageTable<Key>& table, const KeyRule<Key>& rule, Tag ta
                               hn::And(pool, inPage));
         counter = hn::IfThenElse(hn::Eq(hn::Or(entry, numberBits), hn::Or(page, numberBits)),
                                  counter, set(Table::kOfNoPage));
-        counter = hn::IfThenElse(hn::Eq(ordered, set(0)), set(Table::kOfZero), counter);
+        counter = hn::IfThenElse(isZero, set(Table::kOfZero), counter);
         counter = hn::IfThenElse(present, counter, set(Table::kOfMissing));
         if constexpr (sizeof(Key) == sizeof(std::int32_t)) {
             hn::StoreU(counter, tag, counters + i);

@@ -77,7 +77,8 @@ struct PageTable {
     std::vector<Key> entries = std::vector<Key>(kPlaces, kUnused);
 };
 
-/// Writes the counter of each float or double. Widens the extremes to the keys of those present.
+/// Writes the counter of each float or double. Widens the extremes to the keys of those that are
+/// present and not zero.
 void findCounters(const PageTable<std::int32_t>& table, const KeyRule<std::int32_t>& rule,
                   const void* cells, std::size_t count, std::int32_t* counters,
                   KeyRange& extremes) noexcept;

@@ -22,6 +22,13 @@ void addTo(Distribution::Bin& pool, const Distribution::Bin& bin) {
     pool.weight = pool.weight + bin.weight;
 }
 
+std::optional<Origin> bothOf(std::optional<Origin> one, const std::optional<Origin>& other) {
+    if (one && other) {
+        one->merge(*other);
+    }
+    return one ? std::move(one) : other;
+}
+
 }  // namespace
 
 double Distribution::valueOf(std::int64_t key) noexcept {
@@ -56,31 +63,58 @@ Distribution Distribution::pooledFrom(std::vector<Bin> bins) {
     if (bins.empty()) {
         return {};
     }
-    const double min = valueOf(bins.front().key);
-    const double max = valueOf(bins.back().key);
-    return pooledFrom(std::move(bins), 0, min, max);
+    std::vector<double> ends = endsOfExact(bins);
+    return pooledFrom(std::move(bins), 0, std::move(ends));
 }
 
-Distribution Distribution::pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
-                                      double max) {
+std::vector<double> Distribution::endsOfExact(const std::vector<Bin>& bins) {
+    std::vector<double> ends;
+    const auto takeFrom = [&ends](auto bin, auto end) {
+        const std::size_t most = ends.size() + kEndValues;
+        for (const auto first = bin; bin != end && ends.size() < most; ++bin) {
+            if (bin == first || bin->key != bin[-1].key) {
+                ends.push_back(valueOf(bin->key));
+            }
+        }
+    };
+    takeFrom(bins.begin(), bins.end());
+    takeFrom(bins.rbegin(), bins.rend());
+    return ends;
+}
+
+void Distribution::setEnds(std::vector<double> values) {
+    for (double& value : values) {
+        // This turns −0 into 0.
+        value += 0.0;
+    }
+    std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    if (values.size() > 2 * kEndValues) {
+        values.erase(values.begin() + kEndValues, values.end() - kEndValues);
+    }
+    mEnds = std::move(values);
+}
+
+Distribution Distribution::pooledFrom(std::vector<Bin> bins, int droppedBits,
+                                      std::vector<double> ends) {
     Distribution pooled;
     pooled.mBins = std::move(bins);
     pooled.mDroppedBits = droppedBits;
-    // Adding zero turns −0 into 0.
-    pooled.mMin = min + 0.0;
-    pooled.mMax = max + 0.0;
+    pooled.setEnds(std::move(ends));
     pooled.pool();
     return pooled;
 }
 
-Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, double max)
-    : mBins(std::move(bins)), mDroppedBits(droppedBits), mMin(min), mMax(max) {
+Distribution::Distribution(std::vector<Bin> bins, int droppedBits, std::vector<double> ends)
+    : mBins(std::move(bins)), mDroppedBits(droppedBits) {
     const auto isSound = [&] {
         if (mBins.empty()) {
-            return droppedBits == 0 && min == 0 && max == 0;
+            return droppedBits == 0 && ends.empty();
         }
         if (mBins.size() > kMaxValues || droppedBits < 0 || droppedBits > kMostDroppedBits ||
-            !std::isfinite(min) || !std::isfinite(max) || min > max) {
+            ends.empty() ||
+            !std::ranges::all_of(ends, [](double end) { return std::isfinite(end); }) ||
+            !std::ranges::is_sorted(ends)) {
             return false;
         }
         const std::int64_t lowBits = lowBitsOf(droppedBits);
@@ -88,8 +122,8 @@ Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, d
             return (bin.key & lowBits) == lowBits && bin.count > 0 && bin.weight.high >= 0 &&
                    std::isfinite(bin.weight.high + bin.weight.low);
         };
-        return mBins.front().key == (keyOf(min) | lowBits) &&
-               mBins.back().key == (keyOf(max) | lowBits) &&
+        return mBins.front().key == (keyOf(ends.front()) | lowBits) &&
+               mBins.back().key == (keyOf(ends.back()) | lowBits) &&
                std::ranges::all_of(mBins, isSoundBin) &&
                std::ranges::adjacent_find(
                    mBins, [](const Bin& a, const Bin& b) { return a.key >= b.key; }) == mBins.end();
@@ -97,6 +131,7 @@ Distribution::Distribution(std::vector<Bin> bins, int droppedBits, double min, d
     if (!isSound()) {
         throw BadData("Its values, counts and limits do not agree.");
     }
+    setEnds(isExact() ? endsOfExact(mBins) : std::move(ends));
 }
 
 Distribution Distribution::of(std::vector<double> values) {
@@ -111,14 +146,23 @@ Distribution Distribution::of(std::vector<double> values) {
 }
 
 void Distribution::merge(Distribution other) {
-    if (!other.isEmpty()) {
-        *this = isEmpty() ? std::move(other) : mergedWith(other);
+    if (!isEmpty() && !other.isEmpty()) {
+        *this = mergedWith(other);
+        return;
     }
+    // Of values that are all missing, the origin still tells.
+    auto origin = bothOf(mOrigin, other.mOrigin);
+    if (isEmpty() && !other.isEmpty()) {
+        *this = std::move(other);
+    }
+    mOrigin = std::move(origin);
 }
 
 Distribution Distribution::mergedWith(const Distribution& other) const {
     if (isEmpty() || other.isEmpty()) {
-        return isEmpty() ? other : *this;
+        Distribution merged = isEmpty() ? other : *this;
+        merged.mOrigin = bothOf(mOrigin, other.mOrigin);
+        return merged;
     }
     const int droppedBits = std::max(mDroppedBits, other.mDroppedBits);
     const std::int64_t lowBits = lowBitsOf(droppedBits);
@@ -135,9 +179,10 @@ Distribution Distribution::mergedWith(const Distribution& other) const {
             bins.push_back({bin.key | lowBits, bin.count, bin.weight});
         }
     }
-    Distribution merged = pooledFrom(std::move(bins), droppedBits, std::min(mMin, other.mMin),
-                                     std::max(mMax, other.mMax));
-    merged.mIsOfFeatures = mIsOfFeatures || other.mIsOfFeatures;
+    std::vector<double> ends = mEnds;
+    ends.insert(ends.end(), other.mEnds.begin(), other.mEnds.end());
+    Distribution merged = pooledFrom(std::move(bins), droppedBits, std::move(ends));
+    merged.mOrigin = bothOf(mOrigin, other.mOrigin);
     for (std::size_t i = 0; i < std::min(mChannels.size(), other.mChannels.size()); ++i) {
         merged.mChannels.push_back(mChannels[i].mergedWith(other.mChannels[i]));
     }
@@ -175,9 +220,74 @@ void Distribution::addSlopes(const Slopes& slopes) {
     }
 }
 
+const Origin& Distribution::origin() const noexcept {
+    static const Origin kUnknown;
+    return mOrigin ? *mOrigin : kUnknown;
+}
+
 Distribution ofFeatures(Distribution values) {
-    values.mIsOfFeatures = true;
+    Origin origin = values.origin();
+    origin.kind = ValueKind::Features;
+    values.setOrigin(std::move(origin));
     return values;
+}
+
+std::vector<Distribution::Bin>::const_iterator Distribution::binOf(double value) const {
+    const std::int64_t key = keyOf(value) | lowBitsOf(mDroppedBits);
+    const auto bin = std::ranges::lower_bound(mBins, key, {}, &Bin::key);
+    return value >= min() && value <= max() && bin != mBins.end() && bin->key == key ? bin
+                                                                                     : mBins.end();
+}
+
+std::uint64_t Distribution::countOf(double value) const {
+    const auto bin = binOf(value);
+    return bin != mBins.end() ? bin->count : 0;
+}
+
+bool Distribution::leaveOut(std::vector<double> values) {
+    bool areAllOut = true;
+    for (Distribution& channel : mChannels) {
+        areAllOut = channel.leaveOut(values) && areAllOut;
+    }
+    // Each that goes may bring another to the end.
+    while (std::erase_if(values, [this](double value) { return leaveOutOne(value); }) > 0) {
+    }
+    return areAllOut && values.empty();
+}
+
+bool Distribution::leaveOutOne(double value) {
+    const auto bin = binOf(value);
+    if (bin == mBins.end()) {
+        return true;
+    }
+    if (isExact()) {
+        mBins.erase(bin);
+        setEnds(endsOfExact(mBins));
+        return true;
+    }
+    const auto isInTheBin = [&](double end) { return binOf(end) == bin; };
+    // The pool of zero is too narrow for any other measurement.
+    if ((value != 0 && value != min() && value != max()) || mBins.size() == 1 ||
+        std::ranges::count_if(mEnds, isInTheBin) > 1) {
+        return false;
+    }
+    mBins.erase(bin);
+    std::erase(mEnds, value);
+    // Where the exact values have run out, the pool stands in.
+    const std::int64_t lowBits = lowBitsOf(mDroppedBits);
+    if ((keyOf(min()) | lowBits) != mBins.front().key) {
+        mEnds.insert(mEnds.begin(), upperEnd(mBins.front()));
+    }
+    if ((keyOf(max()) | lowBits) != mBins.back().key) {
+        mEnds.push_back(upperEnd(mBins.back()));
+    }
+    return true;
+}
+
+bool operator==(const Distribution& a, const Distribution& b) {
+    return a.mBins == b.mBins && a.mDroppedBits == b.mDroppedBits && a.min() == b.min() &&
+           a.max() == b.max() && a.isOfFeatures() == b.isOfFeatures() &&
+           a.mChannels == b.mChannels && a.mSlopes == b.mSlopes;
 }
 
 bool Distribution::isWhole() const noexcept {
@@ -197,7 +307,7 @@ std::vector<Counted> Distribution::values() const {
 
 Counted Distribution::at(std::size_t index) const {
     const Bin& bin = mBins[index];
-    return {index + 1 == mBins.size() ? mMax : std::max(mMin, upperEnd(bin)), bin.count,
+    return {index + 1 == mBins.size() ? max() : std::max(min(), upperEnd(bin)), bin.count,
             bin.weight.high};
 }
 

@@ -11,6 +11,7 @@
 
 #include "engine/base/wide_number.h"
 #include "engine/distribution/slopes.h"
+#include "engine/values/origin.h"
 
 namespace midtone {
 
@@ -31,6 +32,8 @@ struct Counted {
 class Distribution {
   public:
     static constexpr std::size_t kMaxValues = std::size_t{1} << 20;
+    /// So many of the lowest and of the highest values stay exact, to look for fill values in.
+    static constexpr std::size_t kEndValues = 16;
 
     /// A value or a pool of them. Keys are in the order of the values, with all dropped bits set.
     struct Bin {
@@ -43,8 +46,9 @@ class Distribution {
 
     Distribution() = default;
 
-    /// Rebuilds a distribution from its parts. Throws BadData if they do not make one.
-    Distribution(std::vector<Bin> bins, int droppedBits, double min, double max);
+    /// Rebuilds a distribution from its parts, of which `ends` has at least the lowest and the
+    /// highest value, unless there are no bins. Throws BadData if they do not make one.
+    Distribution(std::vector<Bin> bins, int droppedBits, std::vector<double> ends);
 
     /// Takes values that may repeat, but must not descend or be NaN. Infinities are left out.
     explicit Distribution(std::span<const Counted> ascending);
@@ -55,9 +59,10 @@ class Distribution {
     /// Makes a distribution from bins of single finite values, which may repeat but not descend.
     [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins);
 
-    /// Makes a distribution from at least one pooled bin. The bins may repeat but not descend.
-    [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins, int droppedBits, double min,
-                                                 double max);
+    /// Makes a distribution from at least one pooled bin, and the exact values at their ends in any
+    /// order. The bins may repeat but not descend.
+    [[nodiscard]] static Distribution pooledFrom(std::vector<Bin> bins, int droppedBits,
+                                                 std::vector<double> ends);
 
     /// Gives a value's key. Keys are in the order of their values, with one key for both zeros.
     [[nodiscard]] static constexpr std::int64_t keyOf(double value) noexcept {
@@ -93,9 +98,16 @@ class Distribution {
     /// Gives a copy with neighbors pooled further, to at most this many values.
     [[nodiscard]] Distribution pooledTo(std::size_t mostValues) const;
 
-    /// Marks the values as those of features. Unmarked ones are cells. A merge keeps the mark.
-    friend Distribution ofFeatures(Distribution values);
-    [[nodiscard]] bool isOfFeatures() const noexcept { return mIsOfFeatures; }
+    /// Takes out these values, also from the channels. Returns false if one may share its pool with
+    /// others, and so has stayed.
+    bool leaveOut(std::vector<double> values);
+
+    /// Says what the values were read from. Until then, they count as cells.
+    void setOrigin(Origin origin) { mOrigin = std::move(origin); }
+    [[nodiscard]] const Origin& origin() const noexcept;
+    [[nodiscard]] bool isOfFeatures() const noexcept {
+        return origin().kind == ValueKind::Features;
+    }
 
     /// Gives the values of a composite's three bands together, and keeps each band's own with them.
     [[nodiscard]] static Distribution ofChannels(std::vector<Distribution> channels);
@@ -114,8 +126,14 @@ class Distribution {
     [[nodiscard]] bool isWhole() const noexcept;
 
     /// These give the lowest and the highest value, or zero if the distribution is empty.
-    [[nodiscard]] double min() const noexcept { return mMin; }
-    [[nodiscard]] double max() const noexcept { return mMax; }
+    [[nodiscard]] double min() const noexcept { return mEnds.empty() ? 0 : mEnds.front(); }
+    [[nodiscard]] double max() const noexcept { return mEnds.empty() ? 0 : mEnds.back(); }
+
+    /// Lists up to kEndValues at each end, exact and in increasing order.
+    [[nodiscard]] const std::vector<double>& ends() const noexcept { return mEnds; }
+
+    /// Tells how often a value occurs, together with any others in its pool.
+    [[nodiscard]] std::uint64_t countOf(double value) const;
 
     /// Lists the values in increasing order. A pool of neighbors stands at its upper end.
     [[nodiscard]] std::vector<Counted> values() const;
@@ -130,7 +148,8 @@ class Distribution {
     [[nodiscard]] const std::vector<Bin>& bins() const noexcept { return mBins; }
     [[nodiscard]] int droppedBits() const noexcept { return mDroppedBits; }
 
-    friend bool operator==(const Distribution&, const Distribution&) = default;
+    /// Compares the values and their kind, whatever they were read from.
+    friend bool operator==(const Distribution& a, const Distribution& b);
 
   private:
     /// A double has this many more bits than a float.
@@ -141,15 +160,21 @@ class Distribution {
 
     [[nodiscard]] static double valueOf(std::int64_t key) noexcept;
     [[nodiscard]] double upperEnd(const Bin& bin) const;
+    [[nodiscard]] std::vector<Bin>::const_iterator binOf(double value) const;
+    [[nodiscard]] static std::vector<double> endsOfExact(const std::vector<Bin>& bins);
+    void setEnds(std::vector<double> values);
+    bool leaveOutOne(double value);
     void pool(std::size_t mostValues = kMaxValues);
 
     std::vector<Bin> mBins;
     int mDroppedBits = 0;
-    double mMin = 0;
-    double mMax = 0;
-    bool mIsOfFeatures = false;
+    std::vector<double> mEnds;
+    std::optional<Origin> mOrigin;
     std::vector<Distribution> mChannels;
     std::optional<Slopes> mSlopes;
 };
+
+/// Marks values as those of features.
+[[nodiscard]] Distribution ofFeatures(Distribution values);
 
 }  // namespace midtone

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <climits>
 
+#include "engine/base/endings.h"
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -27,10 +30,9 @@ void checkTarget(const ExportFormat& format, const ExportTarget& target, bool is
         throw BadOption("{} names no field. Leave field out, or export {}.", format.name,
                         listed(namesOf(kFormats, &ExportFormat::forFeatures), "or"));
     }
-    if (isForFeatures && (target.cells || options.band || options.nodata)) {
+    if (isForFeatures && (target.cells || options.band)) {
         throw BadOption(
-            "for, band and nodata are for rasters, but this export colors features. Leave them "
-            "out.");
+            "for and band are for rasters, but this export colors features. Leave them out.");
     }
     if (!isForFeatures && (target.geometry || options.divideBy)) {
         throw BadOption("geometry and divide-by are for features. Name their field too.");
@@ -42,6 +44,35 @@ void checkTarget(const ExportFormat& format, const ExportTarget& target, bool is
     if (options.takesAllBands()) {
         throw BadOption("An export colors one band. Give its number.");
     }
+}
+
+/// Adds what the scale remembers of its values.
+ExportTarget completed(ExportTarget target, const Scale& scale, const ExportFormat& format,
+                       bool isForFeatures) {
+    const Origin origin = scale.table().origin.value_or(Origin());
+    const ValueKind kind = isForFeatures ? ValueKind::Features : ValueKind::Cells;
+    if (isForFeatures && origin.isExpression && !target.values.field && format.name != "qml") {
+        throw BadOption(
+            "The scale was fitted to an expression, which only QGIS can work out. Name "
+            "the field to color.");
+    }
+    // A raster that is named has had its say on the band, and has its options in its format.
+    if (!target.cells) {
+        target.values = withRemembered(target.values, scale, {kind, INT_MAX});
+    }
+    if (isForFeatures) {
+        target.geometry = target.geometry ? target.geometry : origin.geometry;
+        return target;
+    }
+    if (!target.cells && origin.formats.size() == 1) {
+        target.cells = origin.formats.begin()->with(target.values);
+    }
+    if (target.cells) {
+        target.cells = withFillsOf(scale, *target.cells);
+    } else {
+        target.values = withFillsOf(scale, target.values);
+    }
+    return target;
 }
 
 CellFormat asSeen(CellFormat cells, CellsSeen seen) {
@@ -71,16 +102,27 @@ std::span<const ExportFormat> allExportFormats() {
 
 ExportFormat exportFormatFor(const std::filesystem::path& file, const std::string& word) {
     const std::string ending = utf8Of(file.extension());
+    std::size_t place = 0;
     try {
-        return kFormats.at(placeAmong(namesOf(kFormats),
-                                      word.empty() && !ending.empty() ? ending.substr(1) : word));
+        place = placeAmong(namesOf(kFormats),
+                           word.empty() && !ending.empty() ? ending.substr(1) : word);
     } catch (const BadOption&) {
         throw BadOption("Set format to one of {}.", fmt::join(namesOf(kFormats), ", "));
     }
+    const ExportFormat& format = kFormats.at(place);
+    checkEnding(file, fmt::format("the format {}", format.name), {format.ending()});
+    return format;
 }
 
-Exported exportScale(const Scale& scale, const ExportFormat& format, const ExportTarget& target) {
-    const bool isForFeatures = target.values.field || format.forCells == nullptr;
+Exported exportScale(const Scale& whole, const ExportFormat& format, const ExportTarget& given) {
+    const Scale scale = withFindingsUndone(whole, given.values);
+    const auto& origin = scale.table().origin;
+    const bool remembersAField =
+        origin && origin->kind == ValueKind::Features && origin->options.field;
+    const bool isForFeatures =
+        given.values.field || format.forCells == nullptr ||
+        (remembersAField && format.forFeatures != nullptr && !given.cells && !given.values.band);
+    const ExportTarget target = completed(given, scale, format, isForFeatures);
     checkTarget(format, target, isForFeatures);
     if (scale.table().recipe.composite) {
         throw BadOption(

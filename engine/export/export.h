@@ -23,6 +23,13 @@ struct ExportFormat {
     Exported (*forFeatures)(const Scale&, const ExportTarget&);
     Exported (*forCells)(const Scale&, const std::vector<Step>&, const ExportTarget&);
     CellsSeen cellsSeen = CellsSeen::Stored;
+
+    /// Gives the ending in the filter, without its dot.
+    [[nodiscard]] std::string_view ending() const {
+        const std::string_view filter = fileFilter;
+        const std::size_t start = filter.rfind('.') + 1;
+        return filter.substr(start, filter.size() - start - 1);
+    }
 };
 
 [[nodiscard]] std::span<const ExportFormat> allExportFormats();
@@ -31,8 +38,9 @@ struct ExportFormat {
 [[nodiscard]] ExportFormat exportFormatFor(const std::filesystem::path& file,
                                            const std::string& word);
 
-/// Writes a scale in this format. Throws BadOption if the format cannot color such a target.
-[[nodiscard]] Exported exportScale(const Scale& scale, const ExportFormat& format,
-                                   const ExportTarget& target);
+/// Writes a scale in this format. What the target leaves open is as the scale
+/// remembers it. Throws BadOption if the format cannot color such a target.
+[[nodiscard]] Exported exportScale(const Scale& whole, const ExportFormat& format,
+                                   const ExportTarget& given);
 
 }  // namespace midtone

@@ -8,6 +8,7 @@
 
 #include "engine/export/writers.h"
 #include "engine/options/json_values.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 
@@ -47,13 +48,23 @@ Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
     };
 
     Json value = get(options.field.value_or("value"));
-    Json hasValue = isNumber(value);
+    std::vector operands{value};
+    Json tests = Json::array({"all", isNumber(value)});
     if (options.divideBy) {
-        const Json divisor = get(*options.divideBy);
-        hasValue =
-            Json::array({"all", hasValue, isNumber(divisor), Json::array({"!=", divisor, 0})});
+        const Json divisor = operands.emplace_back(get(*options.divideBy));
+        tests.push_back(isNumber(divisor));
+        tests.push_back(Json::array({"!=", divisor, 0}));
         value = Json::array({"/", value, divisor});
     }
+    for (const double fill : withFillsOf(scale, CellFormat().with(options)).extraNoData) {
+        for (std::size_t i = 0; std::isfinite(fill) && i < operands.size(); ++i) {
+            tests.push_back(Json::array({"!=", operands[i], jsonValue(fill)}));
+        }
+    }
+    for (const auto& [field, text] : leftOutOf(scale).totals) {
+        tests.push_back(Json::array({"!=", get(field), text}));
+    }
+    const Json hasValue = tests.size() > 2 ? tests : tests.back();
     if (options.times) {
         value = Json::array({"*", value, jsonValue(*options.times)});
     }

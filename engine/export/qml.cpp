@@ -77,16 +77,29 @@ Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const Exp
 )",
         options.bandNumber(), missing ? channels(*missing) : "", shader.range.low,
         shader.range.high,
-        styleAttribute(scale, {.times = options.times, .nodata = options.nodata}), items,
-        nearNoDataXml(target.cells.value_or(CellFormat())),
+        styleAttribute(
+            scale,
+            {.times = options.times, .nodata = options.nodata, .hasNoFills = options.hasNoFills}),
+        items, nearNoDataXml(target.cells.value_or(CellFormat())),
         shader.isBar ? "INTERPOLATED" : "DISCRETE"))};
 }
 
 Exported vectorQml(const Scale& scale, const ExportTarget& target) {
-    const ValueOptions& options = target.values;
-    const std::string value = valueExpression(
-        {.field = options.field, .divideBy = options.divideBy, .times = options.times},
-        [](const std::string& name) { return Term{inQuotes(name)}; });
+    const Origin origin = scale.table().origin.value_or(Origin());
+    const ValueOptions options = Origin::of(ValueKind::Features, target.values).options;
+    DrawnValue drawn;
+    const std::string value = valueExpression(options, [&](const std::string& name) {
+        if (origin.isExpression &&
+            (name == origin.options.field || name == origin.options.divideBy)) {
+            return Term{enclosed(name)};
+        }
+        drawn.operands.push_back(name);
+        return origin.textMark == DecimalMark::Comma
+                   ? Term{readingAsNumber(inQuotes(name), {DecimalMark::Comma}), false}
+                   : Term{inQuotes(name)};
+    });
+    drawn.term = drawn.operands == std::vector{value} ? inQuotes(value) : enclosed(value);
+    const std::string stock = stockExpression(drawn, scale);
     const Geometry geometry = target.geometry.value_or(Geometry::Polygon);
 
     std::string ranges;
@@ -99,8 +112,8 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
                         count, lower, upper, escapedForXml(label), isDrawn);
         symbols += symbol(count++, color, geometry);
     }
-    const Exported style{qmlDocument(fmt::format(
-        R"(  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor" midtone="{}">
+    return {qmlDocument(fmt::format(
+        R"(  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor" midtone="{}"{}>
     <ranges>
 {}    </ranges>
     <symbols>
@@ -110,11 +123,12 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
   </renderer-v2>
   <layerGeometryType>{}</layerGeometryType>
 )",
-        expressionAttribute(value), styleAttribute(scale, {}), ranges, symbols,
-        symbol(0, scale.table().colors.front(), geometry), 2 - static_cast<int>(geometry)))};
-    return style.warningIf(
-        scale.table().missing.has_value(),
-        "A QGIS without Midtone draws nothing for NULL, whatever the missing color.");
+        expressionAttribute(stock == drawn.term ? value : stock), styleAttribute(scale, options),
+        stock == drawn.term
+            ? ""
+            : fmt::format(R"( {}="{}")", kValueAttribute, expressionAttribute(value)),
+        ranges, symbols, symbol(0, scale.table().colors.front(), geometry),
+        2 - static_cast<int>(geometry)))};
 }
 
 }  // namespace midtone

@@ -8,6 +8,7 @@
 
 #include "engine/base/text.h"
 #include "engine/export/writers.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -46,7 +47,7 @@ std::string combined(const char* operation, const std::vector<std::string>& test
 
 SldValue valueOf(const ValueOptions& options) {
     const std::string field = options.field.value_or("");
-    SldValue value{property(field), {field}};
+    SldValue value{property(field), {field}, {}, options.nodata.value_or(std::vector<double>())};
     if (options.divideBy) {
         value.xml = element("ogc:Div", value.xml + property(*options.divideBy));
         value.fields.push_back(*options.divideBy);
@@ -58,10 +59,29 @@ SldValue valueOf(const ValueOptions& options) {
     return value;
 }
 
-/// The schema tests only a property for NULL, never a sum or a quotient.
-std::string missingTest(const SldValue& value) {
+/// Lists a test for each fill value in each field, and for each row of totals.
+std::vector<std::string> leftOutTests(const SldValue& value, const Scale& scale) {
     std::vector<std::string> tests;
-    tests.reserve(value.fields.size() + value.divisors.size());
+    for (const double fill :
+         withFillsOf(scale, CellFormat{.extraNoData = value.noData}).extraNoData) {
+        for (const std::string& field :
+             std::isfinite(fill) ? value.fields : std::vector<std::string>()) {
+            tests.push_back(element("ogc:PropertyIsEqualTo", property(field) + literal(fill)));
+        }
+    }
+    for (const auto& [field, text] : leftOutOf(scale).totals) {
+        // In SQL, a comparison with NULL is neither true nor false.
+        tests.push_back(element(
+            "ogc:And", element("ogc:Not", element("ogc:PropertyIsNull", property(field))) +
+                           element("ogc:PropertyIsEqualTo",
+                                   property(field) + element("ogc:Literal", escapedForXml(text)))));
+    }
+    return tests;
+}
+
+/// The schema tests only a property for NULL, never a sum or a quotient.
+std::string missingTest(const SldValue& value, const std::vector<std::string>& leftOut) {
+    std::vector<std::string> tests = leftOut;
     for (const std::string& field : value.fields) {
         tests.push_back(element("ogc:PropertyIsNull", property(field)));
     }
@@ -140,14 +160,18 @@ std::vector<std::string> sldFilters(const Scale& scale, const SldValue& value) {
         return std::ranges::binary_search(scale.table().breaks, number);
     };
     // GeoTools computes with NULL as with 0.
-    const bool isComputed = value.fields.empty() || value.xml != property(value.fields[0]);
+    const auto leftOut = leftOutTests(value, scale);
+    const bool isComputed =
+        value.fields.empty() || value.xml != property(value.fields[0]) || !leftOut.empty();
     std::vector<std::string> filters;
     std::string from;
     for (const auto [highest, index] : scale.entries()) {
         const bool endsBeforeABreak = !isBreak(highest) && isBreak(justAbove(highest));
         const double end = endsBeforeABreak ? justAbove(highest) + 0.0 : withoutSubnormal(highest);
         std::vector<std::string> tests{
-            isComputed || scale.entries().size() == 1 ? element("ogc:Not", missingTest(value)) : "",
+            isComputed || scale.entries().size() == 1
+                ? element("ogc:Not", missingTest(value, leftOut))
+                : "",
             from,
             std::isinf(end) ? ""
                             : compare(endsBeforeABreak ? "LessThan" : "LessThanOrEqualTo", end)};
@@ -156,7 +180,7 @@ std::vector<std::string> sldFilters(const Scale& scale, const SldValue& value) {
         from = compare(endsBeforeABreak ? "GreaterThanOrEqualTo" : "GreaterThan", end);
     }
     if (scale.table().missing) {
-        filters.push_back(missingTest(value));
+        filters.push_back(missingTest(value, leftOut));
     }
     return filters;
 }

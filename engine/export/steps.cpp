@@ -129,7 +129,10 @@ std::string nearNoDataXml(const CellFormat& format) {
 std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar) {
     constexpr double kFar = std::numeric_limits<double>::max();
     const ScaleTable& table = scale.table();
-    double lower = reachesFar || table.under || table.countBelow > 0 ? -kFar : table.breaks.front();
+    // The lowest number of all may stand for the missing values.
+    const double bottom = table.missing ? justAbove(-kFar) : -kFar;
+    double lower =
+        reachesFar || table.under || table.countBelow > 0 ? bottom : table.breaks.front();
     const double top =
         reachesFar || table.over || table.countAbove > 0 ? kFar : table.breaks.back();
     std::vector<GraduatedRange> ranges;

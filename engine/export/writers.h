@@ -1,23 +1,19 @@
 #pragma once
 
 #include "engine/export/steps.h"
+#include "engine/values/origin.h"
 
 // The writers that the table of formats names. Each also warns of what its format cannot express.
 
 namespace midtone {
-
-enum class Geometry { Polygon, Line, Point };
-
-template <>
-inline constexpr auto kEnumNames<Geometry> = std::to_array<std::string_view>({"polygon", "line",
-                                                                              "point"});
 
 /// What an exported style is to color: features if there is a field, and otherwise a raster.
 struct ExportTarget {
     ValueOptions values{};
     /// The features' geometry. Absent means polygons.
     std::optional<Geometry> geometry{};
-    /// How the raster stores its values, if that is known. It includes `times` and `nodata`.
+    /// How the raster stores its values, if that is known to the caller or the scale.
+    /// It includes `times` and `nodata`.
     std::optional<CellFormat> cells{};
 };
 
@@ -49,6 +45,8 @@ struct SldValue {
     /// The fields that it needs, and what it divides by, again as OGC expressions.
     std::vector<std::string> fields{};
     std::vector<std::string> divisors{};
+    /// The numbers that stand for no data in those fields, besides the scale's fill values.
+    std::vector<double> noData{};
 };
 
 /// Writes the content of a filter for each of the scale's entries, and one for any missing color.

@@ -80,6 +80,12 @@ void addLabels(ScaleTable& table, const FitInput& input, bool areWhole) {
     if (!rules.floor && !rules.isOpenBelow && hasNoNegative && table.breaks[1] >= 0) {
         rules.floor = 0;
     }
+    if (const auto& breaks = table.breaks; table.recipe.breaks && breaks.size() > 2 &&
+                                           breaks[0] == breaks[1] && input.values.size() > 1 &&
+                                           input.values[1].value <= breaks[2] &&
+                                           2 * input.values[1].value > breaks[1] + breaks[2]) {
+        rules.secondStart = asMeant(input.values[1].value);
+    }
     rules.isWhole = !table.isContinuous() && areWhole;
     table.labels = classLabels(table.breaks, rules);
 }

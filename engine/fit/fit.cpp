@@ -13,6 +13,7 @@
 #include "engine/methods/classes.h"
 #include "engine/options/options.h"
 #include "engine/recipe/recipe_colors.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -97,12 +98,15 @@ Scale fitComposite(const Distribution& values, const Recipe& recipe, const Separ
 
 Scale fit(const Distribution& distribution, const Recipe& given, const Separators& separators) {
     checkOptions({given, {}});
-    Recipe recipe =
-        withDefaults(given, distribution.isOfFeatures() ? ValueKind::Features : ValueKind::Cells);
+    Recipe recipe = withDefaults(given, distribution.origin().hasCells());
     recipe.method = methodOf(recipe);
     checkHasShade(recipe);
     if (recipe.composite) {
         return fitComposite(distribution, recipe, separators);
+    }
+    if (recipe.balance) {
+        throw BadOption(
+            "balance applies only to a composite. Name its bands, or leave balance out.");
     }
     if (recipe.shade) {
         Recipe unlit = recipe;
@@ -140,9 +144,10 @@ Scale fit(const Distribution& distribution, const Recipe& given, const Separator
                      .breaks = classes.breaks,
                      .colors = colorsFor(classes, ramp, recipe),
                      .closed = closedOf(recipe),
-                     .missing = recipe.missing,
+                     .missing = missingColorOf(recipe, distribution.origin()),
                      .separators = separators};
     cutAtLimits(table, input);
+    table.origin = originToKeep(distribution, table.breaks);
     addCounts(table, input);
     addOutsideColors(table, classes, ramp);
     const bool areWhole = distribution.isWhole();

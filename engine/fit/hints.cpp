@@ -66,11 +66,13 @@ Notes crowdingNotes(const Scale& scale, const Distribution& values) {
     }
     return {{fmt::format("{} % of the values get {} color. The method auto spreads them out.",
                          std::floor(100 * share), table.isContinuous() ? "nearly the same" : "one"),
-             Remedy{"Use the Automatic Method", "method", "auto"}}};
+             {{"Use the Automatic Method", "method", "auto"}},
+             Level::Taste}};
 }
 
 bool isOfCrowding(const Note& note) {
-    return note.remedy && note.remedy->option == "method";
+    return note.level == Level::Taste && !note.remedies.empty() &&
+           note.remedies[0].option == "method";
 }
 
 Notes fewClassesNotes(const Scale& scale, const Distribution& fitted) {
@@ -90,8 +92,8 @@ Notes fewClassesNotes(const Scale& scale, const Distribution& fitted) {
             return {
                 {fmt::format("Round steps make only {} of the {} classes. Asking for {} gives {}.",
                              made, asked, classes, more),
-                 Remedy{fmt::format("Ask for {} Classes", classes), "classes",
-                        std::to_string(classes)}}};
+                 {{fmt::format("Ask for {} Classes", classes), "classes", std::to_string(classes)}},
+                 Level::Taste}};
         }
     }
     return {};

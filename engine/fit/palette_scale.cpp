@@ -9,8 +9,10 @@
 #include "engine/base/errors.h"
 #include "engine/fit/describe.h"
 #include "engine/methods/method_table.h"
+#include "engine/recipe/defaults.h"
 #include "engine/recipe/recipe_colors.h"
 #include "engine/scale/labels.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -134,7 +136,7 @@ Scale paletteScale(const ColorTable& colors, const Recipe& recipe, const Distrib
     ScaleTable table{
         .recipe = recipe,
         .closed = colors.isClosedLeft && !colors.isExact ? Closed::Left : Closed::Right,
-        .missing = recipe.missing,
+        .missing = missingColorOf(recipe, values.origin()),
         .separators = separators};
     addSteps(table, slices, most);
 
@@ -151,6 +153,7 @@ Scale paletteScale(const ColorTable& colors, const Recipe& recipe, const Distrib
     table.recipe = nearestRecipe(table, colors, isClassed);
     table.under = recipe.under ? std::optional(Outside{*recipe.under, ""}) : std::nullopt;
     table.over = recipe.over ? std::optional(Outside{*recipe.over, ""}) : std::nullopt;
+    table.origin = originToKeep(values, breaks);
     addCounts(table, input);
     addLabels(table, input, false);
     if (isClassed) {
@@ -175,13 +178,17 @@ Notes uncoveredNotes(const ColorTable& colors, const Distribution& values) {
     if (count == 0) {
         return {};
     }
-    return {{colors.isExact
-                 ? fmt::format("Values that the palette file does not list get the color of its "
-                               "next entry: {}, such as {}.",
-                               count, example)
-                 : fmt::format(
-                       "Values beyond the palette file's, which run from {} to {}: {}, such as {}.",
-                       stops.front().position, stops.back().position, count, example)}};
+    if (colors.isExact) {
+        return {{fmt::format("Values that the palette file does not list: {0}, such as {1}. They "
+                             "would get the color of another. Add them to the file, or name them "
+                             "in nodata.",
+                             count, example),
+                 {},
+                 Level::Doubtful}};
+    }
+    return {
+        {fmt::format("Values beyond the palette file's, which run from {} to {}: {}, such as {}.",
+                     stops.front().position, stops.back().position, count, example)}};
 }
 
 }  // namespace midtone

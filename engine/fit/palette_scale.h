@@ -14,7 +14,7 @@ namespace midtone {
 [[nodiscard]] Scale paletteScale(const ColorTable& colors, const Recipe& recipe,
                                  const Distribution& values, const Separators& separators = {});
 
-/// Warns of values that the file has no color for.
+/// Tells of values that the file has no color for.
 [[nodiscard]] Notes uncoveredNotes(const ColorTable& colors, const Distribution& values);
 
 }  // namespace midtone

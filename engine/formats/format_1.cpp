@@ -22,11 +22,23 @@ Recipe fromFormat1(Recipe recipe) {
     if (recipe.composite && !recipe.balance) {
         recipe.balance = Balance::Separate;
     }
+    // A clear color that was asked for had a row in the legend, as any but this one still has.
+    if (recipe.missing == kTransparent) {
+        recipe.missing = Color{255, 255, 255, 0};
+    }
+    recipe.missing = recipe.missing.value_or(kTransparent);
     // It was a field's name, which is found in any letter case.
     if (recipe.weight == kNoWeight) {
         recipe.weight = "None";
     }
     return recipe;
+}
+
+Options fromFormat1(Options options) {
+    options.recipe = fromFormat1(options.recipe);
+    options.values.hasNoFills = true;
+    options.values.totals = Totals::Keep;
+    return options;
 }
 
 }  // namespace midtone

@@ -9,4 +9,7 @@ namespace midtone {
 /// that it fits to the same colors.
 [[nodiscard]] Recipe fromFormat1(Recipe recipe);
 
+/// Does the same for a style's options, which also left nothing out by themselves.
+[[nodiscard]] Options fromFormat1(Options options);
+
 }  // namespace midtone

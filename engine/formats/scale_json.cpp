@@ -8,6 +8,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/formats/json_objects.h"
+#include "engine/formats/origin_json.h"
+#include "engine/recipe/defaults.h"
 #include "engine/scale/labels.h"
 
 namespace midtone {
@@ -45,6 +47,10 @@ void readValue(const Json& json, Separators& separators) {
     if (separators.decimal.size() + separators.group.size() > 16) {
         throw BadOption("A separator is a single sign.");
     }
+}
+
+void readValue(const Json& json, Origin& origin) {
+    origin = originFromJson(json);
 }
 
 void readValue(const Json& json, Closed& closed) {
@@ -90,7 +96,12 @@ Json outsideJson(const Outside& outside) {
 
 Json toJson(const Scale& scale) {
     const ScaleTable& table = scale.table();
-    Json json{{"midtone", 1}, {"recipe", toJson(Options{table.givenRecipe(), {}})}};
+    // One that was read in format 1 stays so, and keeps that format's defaults.
+    Json json{{"midtone", table.origin ? kFormatVersion : 1},
+              {"recipe", toJson(Options{table.givenRecipe(), {}})}};
+    if (table.origin) {
+        json["values"] = toJson(*table.origin);
+    }
     if (table.asked) {
         json["chosen"] = toJson(Options{table.recipe, {}});
     }
@@ -151,8 +162,10 @@ int formatVersionOf(const Json& json) {
 }
 
 Scale scaleFromJson(const Json& json) {
-    formatVersionOf(json);
     ScaleTable table;
+    if (formatVersionOf(json) > 1) {
+        readIfPresent(json, "values", table.origin.emplace());
+    }
     if (!readIfPresent(json, "breaks", table.breaks) ||
         !readIfPresent(json, "colors", table.colors)) {
         throw BadData(R"(A scale needs "breaks" and "colors". Make one with `midtone fit`.)");
@@ -168,7 +181,7 @@ Scale scaleFromJson(const Json& json) {
         table.closed = closedOf(table.recipe);
     }
     if (!readIfPresent(json, "missing", table.missing)) {
-        table.missing = table.recipe.missing;
+        table.missing = table.origin ? missingColorOf(table.recipe, {}) : table.recipe.missing;
     }
     readIfPresent(json, "separators", table.separators);
     readIfPresent(json, "whole", table.isWhole);

@@ -11,6 +11,7 @@
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
 #include "engine/formats/json_objects.h"
+#include "engine/formats/origin_json.h"
 
 // docs/formats.md describes the bytes.
 
@@ -135,6 +136,34 @@ Distribution channelsIn(const Json& lengths, std::string_view body) {
     return Distribution::ofChannels(std::move(channels));
 }
 
+Distribution valuesIn(const Json& header, std::string_view body, bool isWeighted) {
+    int droppedBits = 0;
+    readValue(header.value("dropped-bits", Json()), droppedBits);
+    auto bins = readBins(ByteReader(body), droppedBits, isWeighted);
+    std::vector<double> ends;
+    if (!bins.empty()) {
+        readValue(header.value("ends", Json::array({header.at("min"), header.at("max")})), ends);
+    }
+    Distribution values(std::move(bins), droppedBits, std::move(ends));
+    if (header.contains("slopes")) {
+        values.addSlopes(slopesIn(header["slopes"]));
+    }
+    return values;
+}
+
+/// That format does not say how cells were stored, nor whether any value was missing.
+Origin originInFormat1(const Json& header, const ValueOptions& options) {
+    bool isOfFeatures = false;
+    readValue(header.value("features", Json(options.field.has_value())), isOfFeatures);
+    Origin origin = Origin::of(isOfFeatures ? ValueKind::Features : ValueKind::Cells, options);
+    origin.signs = {Sign::MetNoData};
+    if (!options.divideBy) {
+        origin.formats = {
+            CellFormat{.packing = {.isApplied = true}, .times = options.times.value_or(1)}};
+    }
+    return origin;
+}
+
 Summary readBody(const Json& header, std::string_view bytes, std::size_t start) {
     if (bytes.size() < start + kChecksumBytes) {
         throw BadData("It ends too early.");
@@ -145,25 +174,13 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
         throw BadData("It was cut short or changed.");
     }
     const Options readWith = optionsFromJson(header.value("options", Json()));
-    if (header.contains("channels")) {
-        return summaryOf(channelsIn(header["channels"], bytes.substr(start, end - start)),
-                         readWith);
-    }
-    int droppedBits = 0;
-    double min = 0;
-    double max = 0;
-    readValue(header.value("dropped-bits", Json()), droppedBits);
-    readValue(header.value("min", Json()), min);
-    readValue(header.value("max", Json()), max);
-    const ByteReader reader(bytes.substr(start, end - start));
-    Distribution values(readBins(reader, droppedBits, readWith.recipe.weight.has_value()),
-                        droppedBits, min, max);
-    if (header.contains("slopes")) {
-        values.addSlopes(slopesIn(header["slopes"]));
-    }
-    bool isOfFeatures = false;
-    readValue(header.value("features", Json(readWith.values.field.has_value())), isOfFeatures);
-    return summaryOf(isOfFeatures ? ofFeatures(std::move(values)) : std::move(values), readWith);
+    const std::string_view body = bytes.substr(start, end - start);
+    Distribution values = header.contains("channels")
+                              ? channelsIn(header["channels"], body)
+                              : valuesIn(header, body, readWith.recipe.weight.has_value());
+    values.setOrigin(formatVersionOf(header) > 1 ? originFromJson(header.at("values"))
+                                                 : originInFormat1(header, readWith.values));
+    return summaryOf(std::move(values), readWith);
 }
 
 Summary readSummary(std::string_view bytes, bool mayHaveChannels) {
@@ -181,6 +198,32 @@ Summary readSummary(std::string_view bytes, bool mayHaveChannels) {
     } catch (const std::exception& error) {
         throw BadData("The summary is damaged. {} Summarize its data again.", error.what());
     }
+}
+
+/// Leaves out the values that `nodata` names now, where the summary can still tell them apart.
+void takeNoData(Summary& summary, const ValueOptions& options) {
+    Distribution& values = summary.distribution;
+    Origin origin = values.origin();
+    const auto listed = options.nodata.value_or(std::vector<double>());
+    std::vector<double> gone;
+    for (const CellFormat& format : origin.formats) {
+        for (const double given : listed) {
+            gone.push_back(given * format.times);
+            origin.addSignIf(values.countOf(gone.back()) > 0, Sign::MetNoData);
+        }
+    }
+    if ((listed.empty() && !options.hasNoFills) || origin.formats.empty() ||
+        !values.leaveOut(gone)) {
+        return;
+    }
+    origin.addSignIf(origin.has(Sign::MetNoData), Sign::Missing);
+    Origin named = origin;
+    named.options.nodata = Origin::of(origin.kind, options).options.nodata;
+    named.options.hasNoFills = options.hasNoFills;
+    origin.merge(named);
+    values.setOrigin(std::move(origin));
+    summary.readWith.values.nodata = options.nodata;
+    summary.readWith.values.hasNoFills = options.hasNoFills;
 }
 
 }  // namespace
@@ -201,7 +244,8 @@ Summary merged(const Summary& a, const Summary& b) {
     return {agreed, a.distribution.mergedWith(b.distribution)};
 }
 
-void checkServes(const Summary& summary, const Options& options) {
+Summary servingOptions(Summary summary, const Options& options) {
+    takeNoData(summary, options.values);
     const Options asked = summaryOf({}, options).readWith;
     for (const OptionInfo& info : knownOptions()) {
         const auto wanted = optionText(asked, info.name);
@@ -218,18 +262,19 @@ void checkServes(const Summary& summary, const Options& options) {
         throw BadOption(
             "The summary has no slopes to shade by. Summarize the data again with shade.");
     }
+    return summary;
 }
 
 std::string summaryBytes(const Options& readWith, const Distribution& distribution) {
     std::string bytes(kFirstLine);
-    Json header{{"midtone", 1},
+    Json header{{"midtone", kFormatVersion},
                 {"options", toJson(readWith)},
+                {"values", toJson(distribution.origin())},
                 {"min", jsonValue(distribution.min())},
                 {"max", jsonValue(distribution.max())},
                 {"dropped-bits", distribution.droppedBits()}};
-    // A field tells of features, but for a NetCDF file's variable.
-    if (distribution.isOfFeatures() != readWith.values.field.has_value()) {
-        header["features"] = distribution.isOfFeatures();
+    if (!distribution.isExact()) {
+        header["ends"] = jsonValue(distribution.ends());
     }
     if (const auto& slopes = distribution.slopes()) {
         header["slopes"] = slopesJson(*slopes);

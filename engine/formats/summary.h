@@ -21,8 +21,9 @@ struct Summary {
 
 [[nodiscard]] Summary merged(const Summary& a, const Summary& b);
 
-/// Throws BadOption if the options ask for other values or weights than the summary holds.
-void checkServes(const Summary& summary, const Options& options);
+/// Gives the summary without the values in the options' `nodata`. Throws BadOption if they ask for
+/// other values or weights than it holds.
+[[nodiscard]] Summary servingOptions(Summary summary, const Options& options);
 
 [[nodiscard]] std::string summaryBytes(const Options& readWith, const Distribution& distribution);
 [[nodiscard]] inline std::string summaryBytes(const Summary& summary) {

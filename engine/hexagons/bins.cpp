@@ -93,11 +93,16 @@ std::vector<Hexagon> Bins::hexagons() const {
     return all;
 }
 
-Distribution distributionOf(const std::vector<Hexagon>& hexagons) {
+Distribution distributionOf(const std::vector<Hexagon>& hexagons, Origin origin) {
     std::vector<double> values(hexagons.size());
     std::ranges::transform(hexagons, values.begin(),
                            [](const Hexagon& hexagon) { return hexagon.value; });
-    return ofFeatures(Distribution::of(std::move(values)));
+    origin.kind = ValueKind::Features;
+    origin.addSignIf(std::ranges::any_of(values, [](double value) { return std::isnan(value); }),
+                     Sign::Missing);
+    Distribution distribution = Distribution::of(std::move(values));
+    distribution.setOrigin(std::move(origin));
+    return distribution;
 }
 
 const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center) {

@@ -67,7 +67,8 @@ class Bins {
     Point mHighest{-mLowest.x, -mLowest.y};
 };
 
-[[nodiscard]] Distribution distributionOf(const std::vector<Hexagon>& hexagons);
+/// Gives the values of hexagons. The origin says what was left out of their points.
+[[nodiscard]] Distribution distributionOf(const std::vector<Hexagon>& hexagons, Origin origin = {});
 
 /// Finds the hexagon with this center, or gives null. The hexagons must be sorted by center.
 [[nodiscard]] const Hexagon* findHexagon(const std::vector<Hexagon>& hexagons, Node center);

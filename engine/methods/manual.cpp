@@ -56,7 +56,11 @@ Classes manualClasses(const FitInput& input, const Recipe& recipe) {
                                 sideBreaks(Side::Above, breaks, around), around, recipe);
     }
     const std::size_t inward = breaks.size() > 1 ? 1 : 0;
-    const double low = outerBreak(Side::Below, breaks.front(), breaks[inward], input);
+    // Up from a floor that is the lowest value too, the first class has just that value.
+    const bool isOfOneValue = recipe.floor == breaks.front() && input.low == breaks.front() &&
+                              closedOf(recipe) == Closed::Right;
+    const double low =
+        isOfOneValue ? input.low : outerBreak(Side::Below, breaks.front(), breaks[inward], input);
     breaks.push_back(outerBreak(Side::Above, breaks.back(),
                                 *(breaks.rbegin() + static_cast<std::ptrdiff_t>(inward)), input));
     breaks.insert(breaks.begin(), low);

@@ -46,8 +46,8 @@ void checkOptions(const Options& options) {
             throw BadOption("{0} does not apply to this composite. Leave {0} or composite out.",
                             name);
         }
-        // A finished scale may bring the shade, so checkHasShade asks later.
-        if (!optionApplies(name, recipe) && name != "azimuth") {
+        // A finished scale may bring the shade, and a color image the composite.
+        if (!optionApplies(name, recipe) && name != "azimuth" && name != "balance") {
             throw BadOption(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
@@ -55,6 +55,21 @@ void checkOptions(const Options& options) {
         }
     }
     checkRanges(options);
+}
+
+Options forColorImage(Options options, const std::optional<std::vector<int>>& bands) {
+    if (!bands || options.values.band || options.recipe.composite) {
+        return options;
+    }
+    options.recipe.composite = bands;
+    try {
+        checkOptions(options);
+    } catch (const BadOption&) {
+        throw BadData(
+            "This is a color image, and some of the options are for one band. Set band to the one "
+            "that you mean, or leave those options out to get a color picture.");
+    }
+    return options;
 }
 
 void checkHasShade(const Recipe& recipe) {

@@ -55,6 +55,7 @@ std::string_view titleOfOption(std::string_view name) {
         {"divide-by", "Divide values by"},
         {"times", "Multiply values by"},
         {"nodata", "Further no-data values"},
+        {"totals", "Rows of totals"},
         {"decimal", "Decimal mark in text fields"},
         {"encoding", "Code page of a CSV file"},
         {"x", "Column of longitudes or eastings"},

@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "engine/base/errors.h"
+#include "engine/base/limits.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
 #include "engine/options/option_conditions.h"
@@ -107,6 +108,39 @@ Option option(std::optional<Value> Part::*member, const OptionInfo& info,
     return {info, std::is_same_v<Part, Recipe> ? unlessComposite(info.name, own) : own, set, get};
 }
 
+/// `nodata` is a list of numbers, among which the word none may stand.
+Option noDataOption(const OptionInfo& info) {
+    Option known = option(&ValueOptions::nodata, info);
+    known.set = [set = known.set](Options& options, const Json& json) {
+        const auto isNone = [](std::string_view word) { return lowerCase(trimmed(word)) == kNone; };
+        Json numbers = Json::array();
+        bool hasNone = false;
+        const auto take = [&](const Json& item) {
+            if (item.is_string() && isNone(item.get_ref<const std::string&>())) {
+                hasNone = true;
+            } else {
+                numbers.push_back(item);
+            }
+        };
+        if (json.is_array()) {
+            std::for_each(json.begin(), json.end(), take);
+        } else if (json.is_string() &&
+                   json.get_ref<const std::string&>().size() < limits::kListItems) {
+            std::ranges::for_each(split(json.get_ref<const std::string&>(), ','), take);
+        }
+        set(options, !hasNone ? json : numbers.empty() ? Json() : numbers);
+        options.values.hasNoFills = hasNone;
+    };
+    known.get = [get = known.get](const Options& options) {
+        Json list = get(options);
+        if (options.values.hasNoFills) {
+            list.push_back(kNone);
+        }
+        return list;
+    };
+    return known;
+}
+
 const std::vector<Option>& vocabulary() {
     constexpr auto kBreaks = OptionGroup::Breaks;
     constexpr auto kLabels = OptionGroup::Labels;
@@ -191,7 +225,7 @@ const std::vector<Option>& vocabulary() {
         option(&Recipe::over, {"over", kColors, "COLOR",
             "For values above the scale (default: its last color)"}),
         option(&Recipe::missing, {"missing", kColors, "COLOR",
-            "For missing values (default: transparent)"}),
+            "For missing values (default: gray for features and on a map with a legend, else transparent)"}),
         option(&Recipe::shade, {"shade", kRasters, "NUMBER",
             "How strongly a raster is lit by its own slopes, from 0 to 1. Start with 0.6"}),
         option(&Recipe::azimuth, {"azimuth", kRasters, "DEGREES",
@@ -202,14 +236,17 @@ const std::vector<Option>& vocabulary() {
             "A scale for each band, which takes out a color cast, or one for all (default), which keeps the hues"},
             withComposite()),
         option(&ValueOptions::band, {"band", kValues, "N|all",
-            "A raster's band (default: 1), or all of them for one scale over a series"}),
+            "A raster's band (default: 1, or a color image's three), or all of them for one scale over a series"}),
         option(&ValueOptions::layer, {"layer", kValues, "NAME", "The layer, in a file with several"}),
         option(&ValueOptions::field, {"field", kValues, "NAME", "The field that holds the values, or a NetCDF file's variable"}),
         option(&ValueOptions::where, {"where", kValues, "CONDITION", "Only the features that match"}),
         option(&ValueOptions::divideBy, {"divide-by", kValues, "NAME",
-            "Divide by this field; dividing by zero gives a missing value"}),
+            "Divide by this field; dividing by zero gives a missing value. Beside a scale, none divides by nothing"}),
         option(&ValueOptions::times, {"times", kValues, "NUMBER", "Multiply the values by this"}),
-        option(&ValueOptions::nodata, {"nodata", kValues, "LIST", "Treat these values as missing too, such as -9999"}),
+        noDataOption({"nodata", kValues, "LIST",
+            "Treat these values as missing too, such as -999. With the word none, all others are real"}),
+        option(&ValueOptions::totals, {"totals", kValues, choices(kEnumNames<Totals>),
+            "Whether rows that look like totals of others are fitted (default: dropped if certain)"}),
         option(&ValueOptions::decimal, {"decimal", kValues, choices(kEnumNames<DecimalMark>),
             "The decimal mark of numbers that are stored as text, where they can be read in two ways"}),
         option(&ValueOptions::encoding, {"encoding", kValues, "NAME",

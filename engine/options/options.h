@@ -74,6 +74,10 @@ void setOrResetOption(Options& options, std::string_view name, std::string_view 
 
 /// Throws BadOption for a value out of range, and for an option that the others leave unused.
 void checkOptions(const Options& options);
+/// Gives the options for a raster whose red, green and blue are these bands, if it is a color
+/// image: a composite, unless they choose bands themselves. Throws BadData if they do not suit one.
+[[nodiscard]] Options forColorImage(Options options, const std::optional<std::vector<int>>& bands);
+
 /// Throws BadOption for an `azimuth` without `shade`, which checkOptions lets pass.
 void checkHasShade(const Recipe& recipe);
 /// Does the part of checkOptions that looks at the values, such as their ranges. Throws BadOption.

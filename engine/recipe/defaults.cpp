@@ -27,9 +27,9 @@ Recipe aboutSeaLevel(const Recipe& recipe) {
     return hasLandAndSea(recipe) ? aboutHinge(recipe, 0) : recipe;
 }
 
-Recipe withDefaults(Recipe recipe, ValueKind kind) {
+Recipe withDefaults(Recipe recipe, bool hasCells) {
     recipe = aboutSeaLevel(recipe);
-    if (recipe.center && kind == ValueKind::Cells && !recipe.colors && !recipe.palette) {
+    if (recipe.center && hasCells && !recipe.colors && !recipe.palette) {
         recipe.palette = "RdBu_r";
     }
     if (recipe.composite && !recipe.balance) {
@@ -39,6 +39,14 @@ Recipe withDefaults(Recipe recipe, ValueKind kind) {
         recipe.weight.reset();
     }
     return recipe;
+}
+
+std::optional<Color> missingColorOf(const Recipe& recipe, const Origin& origin) {
+    if (recipe.missing) {
+        return recipe.missing != kTransparent ? recipe.missing : std::nullopt;
+    }
+    const bool isNeeded = origin.kind == ValueKind::Features && origin.has(Sign::Missing);
+    return isNeeded ? std::optional(kMissingGray) : std::nullopt;
 }
 
 Recipe withMeshWeight(Recipe recipe) {

@@ -5,13 +5,11 @@
 
 #include <vector>
 #include "engine/recipe/recipe.h"
+#include "engine/values/origin.h"
 
 // What a request gets where it names nothing. Every host takes its defaults from here, and
 // docs/options.md lists them.
 namespace midtone {
-
-/// What the values are of. Those of meshes, point clouds and arrays count as cells.
-enum class ValueKind { Cells, Features };
 
 /// The color of missing features, and of missing cells on a map with its own legend.
 inline constexpr Color kMissingGray{0xbd, 0xbd, 0xbd};
@@ -31,8 +29,12 @@ inline constexpr Color kMissingGray{0xbd, 0xbd, 0xbd};
 [[nodiscard]] Recipe aboutSeaLevel(const Recipe& recipe);
 
 /// Fills in the center that a palette implies, and a composite's balance. Cells about a center get
-/// blue below and red above, as for cold and warm.
-[[nodiscard]] Recipe withDefaults(Recipe recipe, ValueKind kind);
+/// blue below and red above, as for cold and warm, also where they share a scale with features.
+[[nodiscard]] Recipe withDefaults(Recipe recipe, bool hasCells);
+
+/// Gives a scale's color for missing values, or nothing if they are not drawn. Features that have
+/// no value are gray.
+[[nodiscard]] std::optional<Color> missingColorOf(const Recipe& recipe, const Origin& origin);
 
 /// Gives the recipe with a mesh's weight, which is area: most vertices crowd in a small part of it.
 [[nodiscard]] Recipe withMeshWeight(Recipe recipe);

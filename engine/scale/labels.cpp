@@ -173,7 +173,11 @@ std::vector<std::string> classLabels(const std::vector<double>& breaks, const La
         ceiling && *ceiling >= shown[last] && (rules.isOpenAbove || *ceiling < shown.back())) {
         stopAt(*ceiling, shown.back(), limited.isOpenAbove);
     }
-    const Ends ends = endsOf(shown, limited);
+    Ends ends = endsOf(shown, limited);
+    if (rules.secondStart) {
+        limited.rooms = {{-HUGE_VAL, *rules.secondStart}, {}};
+        ends.lows.at(1) = endsOf({*rules.secondStart, shown.at(2)}, limited).lows[0];
+    }
     // A dash between two numbers is hard to tell from their signs.
     const bool hasSigns =
         ends.breaks[limited.isOpenBelow ? 1 : 0].starts_with("−") || rules.format.showsPlus;

@@ -27,6 +27,8 @@ struct LabelRules {
     /// For each break, the numbers that part the fitted values as it does. Empty if those are
     /// unknown.
     std::vector<Interval> rooms{};
+    /// Where the second class's label begins, if its values lie far above its break.
+    std::optional<double> secondStart{};
 };
 
 /// Gives the label rules that follow from a scale's own table, without its data.

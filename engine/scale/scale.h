@@ -10,6 +10,7 @@
 #include "engine/color/color.h"
 #include "engine/distribution/slopes.h"
 #include "engine/recipe/defaults.h"
+#include "engine/values/origin.h"
 
 namespace midtone {
 
@@ -74,6 +75,8 @@ struct ScaleTable {
     std::optional<Relief> relief{};
     /// Red, green and blue of a composite. Without them, the table's own grays serve all three.
     std::vector<ChannelSteps> channels{};
+    /// What it was fitted to. A scale of format 1 does not know.
+    std::optional<Origin> origin{};
 
     [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 

@@ -5,10 +5,12 @@
 #include "engine/fit/fit.h"
 #include "engine/fit/hints.h"
 #include "engine/fit/palette_scale.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/formats/format_1.h"
 #include "engine/formats/json_objects.h"
 #include "engine/recipe/recipe_colors.h"
+#include "engine/scale/remembered.h"
+#include "engine/survey/survey.h"
 
 namespace midtone {
 namespace {
@@ -35,6 +37,27 @@ void checkHasSlopes(const Recipe& recipe, const Distribution& values) {
             "shade takes the slopes of a raster, or of a summary that was made with shade. Leave "
             "it out for other values.");
     }
+}
+
+/// A view or a selection may lack what the whole layer has, or have too little to tell it by. Gives
+/// nothing where there is nothing to add.
+std::optional<Distribution> withEarlierFindings(const Style& style, const Distribution& values) {
+    if (!style.scale ||
+        style.options.refit.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
+        return std::nullopt;
+    }
+    Origin origin = values.origin();
+    origin.leftOut.merge(leftOutOf(withFindingsUndone(*style.scale, style.options.values)));
+    origin.addSignIf(style.scale->table().missing.has_value(), Sign::Missing);
+    if (origin == values.origin()) {
+        return std::nullopt;
+    }
+    Distribution part = values;
+    for (const double fill : origin.leftOut.fills) {
+        part.leaveOut({fill * style.options.values.times.value_or(1)});
+    }
+    part.setOrigin(std::move(origin));
+    return part;
 }
 
 Styled withFinished(Style style, const Scale& finished, const std::function<Gathered()>& gather) {
@@ -79,9 +102,14 @@ bool Style::takeFitOf(const Style& other) {
     return isSame;
 }
 
+ValueOptions Style::drawnValues() const {
+    return scale ? withFillsOf(*scale, options.values) : options.values;
+}
+
 Style refitted(Style style, const Distribution& distribution, const Separators& separators) {
-    style.scale = std::make_shared<const Scale>(
-        withOverrides(fit(distribution, style.options.recipe, separators), style.overrides));
+    const auto part = withEarlierFindings(style, distribution);
+    style.scale = std::make_shared<const Scale>(withOverrides(
+        fit(part ? *part : distribution, style.options.recipe, separators), style.overrides));
     return style;
 }
 
@@ -117,18 +145,19 @@ Style withScale(Style style, const Scale& scale) {
     if (const auto center = scale.table().center; center && !options.recipe.center) {
         options.recipe.center = *center;
     }
-    options.recipe = fromFormat1(options.recipe);
+    options.recipe = scale.table().origin ? options.recipe : fromFormat1(options.recipe);
     if (options.recipe.composite) {
         options.values.band.reset();
     }
     options.refit.locked = true;
-    return {.options = std::move(options),
-            .scale = std::make_shared<const Scale>(scale),
-            .hasDataTitle = style.hasDataTitle};
+    auto own = std::make_shared<const Scale>(withFindingsUndone(scale, options.values));
+    return {
+        .options = std::move(options), .scale = std::move(own), .hasDataTitle = style.hasDataTitle};
 }
 
 Styled useOrFit(Style style, const std::optional<Scale>& finished,
-                const std::function<Gathered()>& gather, const Separators& separators) {
+                const std::function<Gathered()>& gather, const Separators& separators,
+                AtDoubt atDoubt) {
     if (finished) {
         return withFinished(std::move(style), *finished, gather);
     }
@@ -143,20 +172,20 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
         style.options.recipe = file ? withColorTable(asked, *file) : aboutSeaLevel(asked);
     }
     style.isEstimate = false;
-    auto [values, notes] = gather();
+    auto [values, notes] = surveyed(gather());
+    notes = notesFor(asked, std::move(notes));
+    append(notes, keepsValues ? uncoveredNotes(*file, values) : Notes());
+    if (atDoubt == AtDoubt::Stop) {
+        stopAtDoubt(notes);
+    }
     checkHasSlopes(asked, values);
     if (keepsValues) {
-        // The file has the right colors for categories.
-        std::erase_if(notes,
-                      [](const Note& note) { return note.remedy && note.remedy->option.empty(); });
-        append(notes, uncoveredNotes(*file, values));
         return {withScale(style, relit(paletteScale(*file, asked, values, separators), asked,
                                        values.slopes())),
                 notes};
     }
-    Styled styled{refitted(style, values, separators)};
-    append(styled.notes, notesOf(warningsFor(*styled.style.scale, values)));
-    append(styled.notes, notes);
+    Styled styled{refitted(style, values, separators), notes};
+    append(styled.notes, hintsOn(*styled.style.scale, values));
     append(styled.notes, crowdingNotes(*styled.style.scale, values));
     return styled;
 }
@@ -166,9 +195,23 @@ Style withSharedScale(Style style, const Style& leader) {
     const SymbolOptions symbols = std::move(style.options.symbols);
     style = leader;
     style.options.values = own;
+    // What is found in the values of all the layers is left out of all, or of none.
+    style.options.values.hasNoFills = leader.options.values.hasNoFills;
+    style.options.values.totals = leader.options.values.totals;
     style.options.symbols = symbols;
     if (style.options.recipe.composite) {
         style.options.values.band.reset();
+    }
+    return style;
+}
+
+bool mayNeedGray(const Style& style) {
+    return style.isLocked() && !style.scale->table().missing && !style.options.recipe.missing;
+}
+
+Style withGrayIfNeeded(Style style, const Distribution& values) {
+    if (mayNeedGray(style) && missingColorOf({}, values.origin())) {
+        style.scale = std::make_shared<const Scale>(withGrayForMissing(*style.scale));
     }
     return style;
 }
@@ -224,7 +267,7 @@ Style styleFromText(std::string_view text) {
     const int version = formatVersionOf(json);
     Style style{optionsFromJson(json.value("options", Json())), nullptr};
     if (version == 1) {
-        style.options.recipe = fromFormat1(style.options.recipe);
+        style.options = fromFormat1(style.options);
     }
     checkOptions(style.options);
     if (json.contains("scale")) {

@@ -42,6 +42,9 @@ struct Style {
         return options.refit.locked.value_or(false) && scale && !isEstimate;
     }
 
+    /// Gives the options to read cells by, with the fill values that the fit has found.
+    [[nodiscard]] ValueOptions drawnValues() const;
+
     /// Takes over the other's scale, if that was fitted by the same recipe and overrides.
     bool takeFitOf(const Style& other);
 
@@ -59,6 +62,8 @@ struct Style {
 /// Gives the style with a finished scale and that scale's recipe, and locks it.
 [[nodiscard]] Style withScale(Style style, const Scale& scale);
 
+enum class AtDoubt { Stop, Ask };
+
 struct Styled {
     Style style;
     Notes notes{};
@@ -66,14 +71,34 @@ struct Styled {
 
 /// Gives a style its scale, as every command and algorithm does. A finished scale is taken as it
 /// is, but for its words and its light, and a locked one stays. Otherwise this reads any palette
-/// file, then has the values gathered, and fits them. Throws BadOption or BadData.
+/// file, then has the values gathered, surveys them and fits them. Throws BadOption or BadData, and
+/// Doubt where the values can be read in two ways.
 [[nodiscard]] Styled useOrFit(Style style, const std::optional<Scale>& finished,
                               const std::function<Gathered()>& gather,
-                              const Separators& separators = {});
+                              const Separators& separators = {}, AtDoubt atDoubt = AtDoubt::Stop);
+
+/// Gives what a function makes of the options. Where that throws a Doubt, it gives what it makes of
+/// them with the likelier answer, and adds the question to the notes.
+template <typename Function>
+auto byLikelierReading(Options options, Notes& notes, Function function) {
+    try {
+        return function(options);
+    } catch (const Doubt& doubt) {
+        const Remedy& likelier = doubt.note().remedies.at(0);
+        setOption(options, likelier.option, likelier.value);
+        notes.push_back(doubt.note());
+        return function(options);
+    }
+}
 
 /// Gives the style with all that a shared scale has in common from the leader. Its values and its
 /// symbols stay.
 [[nodiscard]] Style withSharedScale(Style style, const Style& leader);
+
+/// A locked scale gets a gray once some features have no value. The first tells whether it still
+/// lacks one, and the second adds it if these values need it.
+[[nodiscard]] bool mayNeedGray(const Style& style);
+[[nodiscard]] Style withGrayIfNeeded(Style style, const Distribution& values);
 
 /// Tells whether two styles ask the same of a shared scale, however far each has come with the fit.
 [[nodiscard]] bool haveSameRequest(const Style& a, const Style& b);

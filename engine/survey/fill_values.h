@@ -3,17 +3,30 @@
 #include <cstdint>
 #include <map>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "engine/base/interval.h"
 #include "engine/base/note.h"
+#include "engine/values/origin.h"
+
+// Numbers that stand for no data, though no file says so.
 
 namespace midtone {
 
-/// Looks among stored numbers for those that usually stand for no-data, such as −9999.
+/// A number that is, or may be, a fill value.
+struct Fill {
+    double value;
+    Level level;
+};
+
+/// Tells whether programs are known to write this number for no data. Only among bytes are 127 and
+/// the numbers just below 255 such.
+[[nodiscard]] bool isUsualFill(double value, bool isOfBytes = false);
+
+/// Looks among stored numbers for those that stand for no data, such as −9999.
 class FillWatch {
   public:
-    /// Starts a watch. Only among bytes are 127 and the numbers up to 255 suspect.
     explicit FillWatch(bool isOfBytes = false) : mIsOfBytes(isOfBytes) {}
 
     void add(double stored, std::uint64_t count = 1) {
@@ -22,8 +35,8 @@ class FillWatch {
         }
     }
 
-    /// Lists the usual fill values that lie far from all the other numbers.
-    [[nodiscard]] std::vector<double> fills() const;
+    /// Lists the usual fill values that stand apart from all the other numbers.
+    [[nodiscard]] std::vector<Fill> fills() const;
 
   private:
     void addOutlying(double stored, std::uint64_t count);
@@ -34,13 +47,41 @@ class FillWatch {
     std::map<double, std::uint64_t> mUsual;
 };
 
-/// Warns of these fill values, if there are any. The remedy adds them to the present `nodata`.
-[[nodiscard]] Notes fillNotes(std::span<const double> fills, std::span<const double> noData = {});
+/// What is to be left out, by the likelier reading where there is doubt, and the notes that say so.
+struct Findings {
+    LeftOut leftOut{};
+    Notes notes{};
+};
 
-/// Warns that no value is any of those in `nodata`.
-[[nodiscard]] Note unmatchedNote(std::span<const double> noData);
+/// Decides on fill values. `place` names their field, if the values are made of several.
+[[nodiscard]] Findings findingsOf(std::span<const Fill> fills, const ValueOptions& options,
+                                  const std::string& place = {});
 
-/// Makes the remedy that adds values to the present `nodata`.
-[[nodiscard]] Remedy leavingOut(std::span<const double> values, std::span<const double> noData);
+/// Makes the remedies that add values to `nodata`, or that call all but those in it real.
+[[nodiscard]] Remedy leavingOut(std::span<const double> values, const ValueOptions& options);
+[[nodiscard]] Remedy keeping(std::string title, const ValueOptions& options);
+
+/// Says so if `nodata` lists values, and none of them was met.
+[[nodiscard]] Notes unmatchedNotes(const Origin& origin);
+
+/// Looks for fill values in each of the fields that a value is made of, since a ratio, a factor or
+/// a mean would hide them.
+class OperandWatch {
+  public:
+    explicit OperandWatch(std::vector<std::string> names = {})
+        : mNames(std::move(names)), mWatches(mNames.size()) {}
+
+    void add(std::span<const double> operands) {
+        for (std::size_t i = 0; i < mWatches.size(); ++i) {
+            mWatches[i].add(operands[i]);
+        }
+    }
+
+    [[nodiscard]] Findings findings(const ValueOptions& options) const;
+
+  private:
+    std::vector<std::string> mNames;
+    std::vector<FillWatch> mWatches;
+};
 
 }  // namespace midtone

@@ -1,6 +1,5 @@
 #include "engine/survey/gathered.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace midtone {
@@ -19,19 +18,11 @@ Distribution joinBands(std::size_t count, const Recipe& recipe,
     return recipe.composite ? Distribution::ofChannels(std::move(channels)) : std::move(all);
 }
 
-void JoinedNotes::add(const std::string& name, const Notes& own) {
-    if (std::ranges::none_of(own, &Note::needsEveryInput)) {
-        std::erase_if(mNotes, [](const Note& note) { return note.needsEveryInput; });
-    }
+void appendNamed(Notes& notes, const std::string& name, const Notes& own) {
     for (Note note : own) {
-        if (!note.needsEveryInput && !name.empty()) {
-            note.text.insert(0, name + ": ");
-        }
-        if (!note.needsEveryInput || mIsFirst) {
-            mNotes.push_back(std::move(note));
-        }
+        note.text.insert(0, name.empty() ? "" : name + ": ");
+        notes.push_back(std::move(note));
     }
-    mIsFirst = false;
 }
 
 }  // namespace midtone

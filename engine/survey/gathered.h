@@ -19,17 +19,7 @@ struct Gathered {
 [[nodiscard]] Distribution joinBands(std::size_t count, const Recipe& recipe,
                                      const std::function<Distribution(std::size_t)>& read);
 
-/// Joins the notes on several inputs, input by input.
-class JoinedNotes {
-  public:
-    /// Takes in an input's notes. Its name, unless that is empty, goes before each.
-    void add(const std::string& name, const Notes& own);
-
-    [[nodiscard]] const Notes& notes() const noexcept { return mNotes; }
-
-  private:
-    Notes mNotes;
-    bool mIsFirst = true;
-};
+/// Adds the notes on one of several inputs. Its name, unless that is empty, goes before each.
+void appendNamed(Notes& notes, const std::string& name, const Notes& own);
 
 }  // namespace midtone

@@ -8,6 +8,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/tables/field_names.h"
 
 namespace midtone {
 namespace {
@@ -28,18 +29,6 @@ constexpr auto kNamePairs = std::to_array<NamePair>({{"longitude", "latitude", t
                                                      {"easting", "northing", false},
                                                      {"xcoord", "ycoord", false},
                                                      {"x", "y", false}});
-
-/// The name's words in lower case, each between spaces: " decimal longitude " for decimalLongitude.
-std::string wordsOf(std::string_view name) {
-    std::string words = " ";
-    for (char before = ' '; const char letter : name) {
-        const bool isGap = std::string_view(" _-.()[]/,").find(letter) != std::string_view::npos;
-        const bool startsWord = before >= 'a' && before <= 'z' && letter >= 'A' && letter <= 'Z';
-        words.append(startsWord ? 1 : 0, ' ').append(1, isGap ? ' ' : letter);
-        before = letter;
-    }
-    return lowerCase(words + " ");
-}
 
 /// The pairs of fields whose names differ by just these words. A pair with no other words is alone.
 std::vector<std::array<int, 2>> pairsNamed(std::vector<std::string> names, const NamePair& pair) {

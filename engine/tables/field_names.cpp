@@ -30,6 +30,17 @@ std::size_t editsToFind(const std::u32string& word, const std::u32string& name) 
 
 }  // namespace
 
+std::string wordsOf(std::string_view name) {
+    std::string words = " ";
+    for (char before = ' '; const char letter : name) {
+        const bool isGap = std::string_view(" _-.()[]/,").find(letter) != std::string_view::npos;
+        const bool startsWord = before >= 'a' && before <= 'z' && letter >= 'A' && letter <= 'Z';
+        words.append(startsWord ? 1 : 0, ' ').append(1, isGap ? ' ' : letter);
+        before = letter;
+    }
+    return lowerCase(words + " ");
+}
+
 bool isSameName(std::string_view one, std::string_view other) {
     return foldedLetters(trimmed(one)) == foldedLetters(trimmed(other));
 }

@@ -7,6 +7,10 @@
 
 namespace midtone {
 
+/// Gives a name's words in lower case, each between spaces: " decimal longitude " for
+/// decimalLongitude.
+[[nodiscard]] std::string wordsOf(std::string_view name);
+
 /// Tells whether two names differ at most in letter case and in blanks at their ends.
 [[nodiscard]] bool isSameName(std::string_view one, std::string_view other);
 

@@ -119,14 +119,35 @@ DecimalMark DecimalGuess::mark() const {
     if (point.empty() && comma.empty() && mPreferred) {
         return *mPreferred;
     }
-    if (point.empty() && comma.empty() && !mAmbiguous.empty()) {
-        throw BadData(
-            "The field {} can be read in two ways. Set decimal to point if \"{}\" is {}, or to "
-            "comma if it is {}.",
-            mField, mAmbiguous, *numberInText(mAmbiguous, DecimalMark::Point),
-            *numberInText(mAmbiguous, DecimalMark::Comma));
+    if (!ambiguousText().empty()) {
+        const auto readingWith = [this](DecimalMark mark) {
+            const double number = numberInText(mAmbiguous, mark).value_or(NAN);
+            return Remedy{"It Is " + shortestText(number), "decimal", std::string(nameOf(mark))};
+        };
+        std::vector answers{readingWith(DecimalMark::Point), readingWith(DecimalMark::Comma)};
+        // Three digits after every mark are more often thousands than decimals.
+        if (mAmbiguous.find('.') != std::string::npos) {
+            std::swap(answers[0], answers[1]);
+        }
+        throw Doubt({fmt::format("The field {} can be read in two ways. Set decimal to point if "
+                                 "\"{}\" is {}, or to comma if it is {}.",
+                                 mField, mAmbiguous, *numberInText(mAmbiguous, DecimalMark::Point),
+                                 *numberInText(mAmbiguous, DecimalMark::Comma)),
+                     answers, Level::Doubtful});
     }
     return comma.empty() ? DecimalMark::Point : DecimalMark::Comma;
+}
+
+std::optional<DecimalMark> DecimalGuess::neededMark() const {
+    const auto& [point, comma] = mNeeding;
+    return point.empty() == comma.empty()
+               ? std::nullopt
+               : std::optional(comma.empty() ? DecimalMark::Point : DecimalMark::Comma);
+}
+
+std::string_view DecimalGuess::ambiguousText() const {
+    return mNeeding[0].empty() && mNeeding[1].empty() && !mPreferred ? mAmbiguous
+                                                                     : std::string_view();
 }
 
 void MissingCount::add(double value, std::string_view text) {

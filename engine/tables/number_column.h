@@ -34,8 +34,16 @@ class DecimalGuess {
     /// Names the mark to take if no text needs one.
     void prefer(DecimalMark mark) { mPreferred = mark; }
 
-    /// Gives the mark. Throws BadData if the texts need both, or allow both and differ by them.
+    /// Gives the mark. Throws BadData if the texts need both, and Doubt if they allow both and
+    /// differ by them.
     [[nodiscard]] DecimalMark mark() const;
+
+    /// Gives the mark if some text needs it, and none the other.
+    [[nodiscard]] std::optional<DecimalMark> neededMark() const;
+
+    /// Gives a text that is another number with either mark, if nothing tells which. Else it is
+    /// empty.
+    [[nodiscard]] std::string_view ambiguousText() const;
 
     /// Tells whether every text is one that programs read as it stands.
     [[nodiscard]] bool isPlain() const noexcept { return mIsPlain; }

@@ -5,10 +5,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <map>
 #include <vector>
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -117,13 +120,16 @@ std::string valueExpression(const ValueOptions& options,
     if (options.where) {
         conditions.push_back(enclosed(*options.where));
     }
-    for (const double extraNoData : options.nodata.value_or(std::vector<double>())) {
-        if (std::isfinite(extraNoData)) {
-            conditions.push_back(value + " <> " + realLiteral(extraNoData));
-        }
-    }
+    std::vector terms{value};
     if (options.divideBy) {
-        value = fmt::format("{} / {}", value, termFor(*options.divideBy).text);
+        value = fmt::format("{} / {}", value, terms.emplace_back(termFor(*options.divideBy).text));
+    }
+    for (const std::string& term : terms) {
+        for (const double extraNoData : options.nodata.value_or(std::vector<double>())) {
+            if (std::isfinite(extraNoData)) {
+                conditions.push_back(term + " <> " + realLiteral(extraNoData));
+            }
+        }
     }
     if (options.times) {
         value = fmt::format("{} * {}", value, realLiteral(*options.times));
@@ -131,6 +137,57 @@ std::string valueExpression(const ValueOptions& options,
     return conditions.empty()
                ? value
                : fmt::format("CASE WHEN {} THEN {} END", fmt::join(conditions, " AND "), value);
+}
+
+std::string fillCondition(const DrawnValue& value, const Scale& scale) {
+    const auto& fills = leftOutOf(scale).fills;
+    std::vector<std::string> numbers(fills.size());
+    std::ranges::transform(fills, numbers.begin(), realLiteral);
+    std::set<std::string> terms{value.term};
+    std::ranges::transform(value.operands, std::inserter(terms, terms.end()), inQuotes);
+    std::vector<std::string> tests;
+    for (const std::string& term : numbers.empty() ? std::set<std::string>() : terms) {
+        tests.push_back(fmt::format("{} IN ({})", term, fmt::join(numbers, ", ")));
+    }
+    return fmt::format("{}", fmt::join(tests, " OR "));
+}
+
+std::string hidingCondition(const DrawnValue& value, const Scale& scale) {
+    std::map<std::string, std::vector<std::string>> texts;
+    for (const auto& [field, text] : leftOutOf(scale).totals) {
+        if (!value.hasField || value.hasField(field)) {
+            texts[field].push_back(quotedText(text));
+        }
+    }
+    std::vector<std::string> tests;
+    tests.reserve(texts.size() + 1);
+    for (const auto& [field, own] : texts) {
+        tests.push_back(fmt::format("{} IN ({})", inQuotes(field), fmt::join(own, ", ")));
+    }
+    if (value.where) {
+        tests.push_back(fmt::format("if({}, FALSE, TRUE)", enclosed(*value.where)));
+    }
+    return fmt::format("{}", fmt::join(tests, " OR "));
+}
+
+std::string unless(const std::string& condition, const std::string& expression) {
+    return condition.empty() ? expression : fmt::format("if({}, NULL, {})", condition, expression);
+}
+
+std::string stockExpression(const DrawnValue& value, const Scale& scale) {
+    const ScaleTable& table = scale.table();
+    std::string number = value.term;
+    // QGIS's own renderer draws a text such as NA as 0.
+    if (table.origin && table.origin->textMark &&
+        number.find("try(to_real(") == std::string::npos) {
+        number = "try(to_real(" + number + "))";
+    }
+    number = unless(fillCondition(value, scale), number);
+    if (table.missing) {
+        number = fmt::format("coalesce({}, {})", number,
+                             realLiteral(std::numeric_limits<double>::lowest()));
+    }
+    return unless(hidingCondition(value, scale), number);
 }
 
 }  // namespace midtone

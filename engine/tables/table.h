@@ -19,6 +19,7 @@ class Table {
         bool mayHoldText;
         /// Another name that the host knows it by.
         std::string alias{};
+        bool isKey = false;
     };
 
     virtual ~Table() = default;

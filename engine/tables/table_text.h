@@ -17,6 +17,11 @@ struct TableLayout {
     std::vector<std::string> names{};
     /// The line of a second header, which describes the columns, or 0 if there is none.
     std::size_t secondHeaderLine = 0;
+
+    /// Tells whether 1.234 has a decimal point. Semicolons and tabs may be there to free the comma.
+    [[nodiscard]] bool trustsPoints() const noexcept {
+        return separator != ';' && separator != '\t';
+    }
 };
 
 /// Works out a table's layout from the text's start. A row naming the wanted field is the header.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -15,15 +16,35 @@ namespace midtone {
 
 namespace {
 
-std::vector<TotalWatch::Cell> textsOfRow(Table& table, std::int64_t id) {
-    std::vector<TotalWatch::Cell> cells;
-    for (table.rewind(); cells.empty() && table.next();) {
-        for (int i = 0; table.featureId() == id && std::cmp_less(i, table.fields.size()); ++i) {
-            cells.push_back({table.fields[static_cast<std::size_t>(i)].name,
-                             std::string(table.number(i) ? "" : table.text(i))});
+/// Gives the decimal mark that the first rows of the other fields need, if they agree.
+std::optional<DecimalMark> markOfOthers(Table& table, int own) {
+    constexpr std::size_t kMostFields = 200;
+    constexpr int kMostRows = 1000;
+    std::vector<std::optional<DecimalGuess>> guesses(std::min(kMostFields, table.fields.size()),
+                                                     DecimalGuess("", false));
+    table.rewind();
+    for (int row = 0; row < kMostRows && table.next(); ++row) {
+        for (int field = 0; auto& guess : guesses) {
+            if (guess &&
+                (field == own || table.number(field) || !guess->add(trimmed(table.text(field))))) {
+                guess.reset();
+            }
+            ++field;
         }
     }
-    return cells;
+    std::set<DecimalMark> marks;
+    for (const auto& guess : guesses) {
+        if (const auto mark = guess ? guess->neededMark() : std::nullopt) {
+            marks.insert(*mark);
+        }
+    }
+    return marks.size() == 1 ? std::optional(*marks.begin()) : std::nullopt;
+}
+
+std::vector<std::string> operandsIn(const ValueOptions& options) {
+    std::vector<std::string> names{options.field.value_or("")};
+    names.insert(names.end(), options.divideBy ? 1 : 0, options.divideBy.value_or(""));
+    return names;
 }
 
 }  // namespace
@@ -65,6 +86,10 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
             withPoint = written;
         }
     }
+    const auto shown = column.isAmbiguous() ? markOfOthers(table, index) : std::nullopt;
+    if (shown) {
+        mNotes.push_back(column.takeMarkOfOthers(*shown));
+    }
     mSpelling = column.spelling();
     if (mSpelling.mark == DecimalMark::Comma && !withPoint.empty() && !options.decimal) {
         throw BadData(
@@ -72,7 +97,8 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
             "numbers. Make them all numbers, or set decimal to comma if the point parts thousands.",
             field.name, withPoint);
     }
-    mNotes = column.notes();
+    append(mNotes, column.notes());
+    mNeedsReading = !column.isPlain() || column.hasGaps();
     mHasCodes = column.hasCodes();
 }
 
@@ -91,32 +117,50 @@ std::string_view NumberField::text() const {
     return mTable->number(mIndex) ? "" : mTable->text(mIndex);
 }
 
-TableValues::TableValues(Table& table, const ValueOptions& options)
+TableValues::TableValues(Table& table, const ValueOptions& options, const LeftOut& known)
     : mTable(&table),
       mField(table, findField(table, "field", options.field), options),
-      mNoData(options.nodata.value_or(std::vector<double>())),
-      mTimes(options.times.value_or(1)) {
+      mOptions(options),
+      mSurvey(table, options, operandsIn(options), known) {
     if (options.divideBy) {
         mDivisor.emplace(table, findField(table, "divide-by", options.divideBy), options);
     }
 }
 
 std::vector<int> TableValues::fields() const {
-    return {mField.index(), mDivisor.value_or(mField).index()};
+    std::vector<int> fields = mSurvey.fields();
+    fields.insert(fields.end(), {mField.index(), mDivisor ? mDivisor->index() : mField.index()});
+    return fields;
 }
 
 double TableValues::take() {
-    const double own = mField.value();
-    const bool isNoData = std::ranges::find(mNoData, own) != mNoData.end();
-    const double divisor = mDivisor && !isNoData ? mDivisor->value() : 1;
-    const double value = isNoData || divisor == 0 ? NAN : own / divisor * mTimes;
-    mMissing.add(value, std::isnan(own) ? mField.text() : "");
-    mHasMetNoData = mHasMetNoData || isNoData;
-    if (!std::isnan(value)) {
-        mFills.add(own);
-        mTotals.add(own, mTable->featureId());
+    if (isTotal()) {
+        return NAN;
     }
-    return value;
+    const std::array both{mField.value(), mDivisor ? mDivisor->value() : 1};
+    const auto operands = std::span(both).first(mDivisor ? 2 : 1);
+    const bool isNoData =
+        mOptions.nodata && std::ranges::find_first_of(operands, *mOptions.nodata) != operands.end();
+    const double value =
+        isNoData || both[1] == 0 ? NAN : both[0] / both[1] * mOptions.times.value_or(1);
+    mMissing.add(value, std::isnan(both[0]) ? mField.text() : "");
+    return mSurvey.take(value, operands);
+}
+
+void TableValues::settle(const std::function<void()>& pass, bool aggregates) {
+    const auto amount = [this] {
+        const double own = mField.value();
+        return mOptions.nodata && std::ranges::count(*mOptions.nodata, own) > 0 ? NAN : own;
+    };
+    // A total has no place to be gathered at, while a shop called Total has.
+    const bool seeksTotals = !aggregates || mOptions.totals;
+    mFindings = mSurvey.settle({[&] {
+                                    mMissing = {};
+                                    pass();
+                                },
+                                seeksTotals ? std::function(amount) : nullptr,
+                                {mField.index()},
+                                aggregates || mDivisor});
 }
 
 Notes TableValues::notes() const {
@@ -124,12 +168,26 @@ Notes TableValues::notes() const {
     append(notes, mField.notes());
     append(notes, mDivisor ? mDivisor->notes() : Notes());
     append(notes, mMissing.notes());
-    append(notes, fillNotes(mFills.fills(), mNoData));
-    if (!mNoData.empty() && !mHasMetNoData) {
-        notes.push_back(unmatchedNote(mNoData));
-    }
-    append(notes, mTotals.notes([this](std::int64_t id) { return textsOfRow(*mTable, id); }));
+    append(notes, mFindings);
     return notes;
+}
+
+Origin TableValues::origin(std::string_view file) const {
+    const auto nameOf = [this](const NumberField& field) {
+        return mTable->fields[static_cast<std::size_t>(field.index())].name;
+    };
+    Origin origin = Origin::of(ValueKind::Features, mOptions, file);
+    origin.options.field = nameOf(mField);
+    if (mDivisor) {
+        origin.options.divideBy = nameOf(*mDivisor);
+    } else {
+        origin.addFormat(CellFormat().with(mOptions));
+    }
+    if (mField.needsReading() || (mDivisor && mDivisor->needsReading())) {
+        origin.textMark = std::max(mField.mark(), mDivisor ? mDivisor->mark() : mField.mark());
+    }
+    mSurvey.describe(origin);
+    return origin;
 }
 
 }  // namespace midtone

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/survey/fill_values.h"
-#include "engine/survey/total_row.h"
+#include "engine/tables/row_survey.h"
 #include "engine/tables/table.h"
 #include "engine/tables/text_column.h"
 #include "engine/values/value_options.h"
@@ -32,6 +31,9 @@ class NumberField {
 
     /// Tells whether some of the numbers start with a zero, as codes do.
     [[nodiscard]] bool hasCodes() const noexcept { return mHasCodes; }
+    [[nodiscard]] DecimalMark mark() const noexcept { return mSpelling.mark; }
+    /// Tells whether QGIS would misread some of its texts by itself, as it does NA or 1,5.
+    [[nodiscard]] bool needsReading() const noexcept { return mNeedsReading; }
 
   private:
     Table* mTable;
@@ -39,32 +41,39 @@ class NumberField {
     Spelling mSpelling;
     Notes mNotes;
     bool mHasCodes = false;
+    bool mNeedsReading = false;
 };
 
 /// Works out the value that `field`, `divide-by`, `times` and `nodata` give each row.
 class TableValues {
   public:
     /// Finds the fields that the options name. Throws as findField and NumberField do.
-    TableValues(Table& table, const ValueOptions& options);
+    TableValues(Table& table, const ValueOptions& options, const LeftOut& known = {});
 
     /// Lists the fields that the values are made of.
     [[nodiscard]] std::vector<int> fields() const;
 
-    /// Gives the present row's value. If that is NaN, it is counted for the notes.
+    [[nodiscard]] bool isTotal() const { return mSurvey.isTotal(); }
+
+    /// Gives the present row's value. It is NaN for one that has none, or that is left out.
     [[nodiscard]] double take();
-    /// Says what was made of the rows that were taken. It may read the table again.
+
+    /// Makes a pass that takes every row, and again whenever that shows something to leave out.
+    /// `aggregates` says that the values are not fitted themselves, but their sums or means.
+    void settle(const std::function<void()>& pass, bool aggregates = false);
+
+    /// These say what was made of the rows that were taken.
     [[nodiscard]] Notes notes() const;
+    [[nodiscard]] Origin origin(std::string_view file = {}) const;
 
   private:
     Table* mTable;
     NumberField mField;
     std::optional<NumberField> mDivisor;
-    std::vector<double> mNoData;
-    double mTimes;
-    bool mHasMetNoData = false;
+    ValueOptions mOptions;
     MissingCount mMissing;
-    FillWatch mFills;
-    TotalWatch mTotals;
+    RowSurvey mSurvey;
+    Notes mFindings;
 };
 
 }  // namespace midtone

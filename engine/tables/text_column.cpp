@@ -136,6 +136,17 @@ void TextColumn::addOther(std::string_view text) {
     (hasFigures(text) && !isHeading ? mUnreadable : mWords).addIf(true, text);
 }
 
+Note TextColumn::takeMarkOfOthers(DecimalMark mark) {
+    const std::string text(mGuess.ambiguousText());
+    const std::string other(
+        nameOf(mark == DecimalMark::Point ? DecimalMark::Comma : DecimalMark::Point));
+    mChosen = mark;
+    return {fmt::format("Other columns have a decimal {}, so \"{}\" in {} is {}. If it is not, set "
+                        "decimal to {}.",
+                        nameOf(mark), text, mField, numberInText(text, mark).value_or(NAN), other),
+            {{"Undo", "decimal", other}}};
+}
+
 bool TextColumn::isPlain() const {
     return hasPlainDigits() && mSpelling.tails.empty();
 }
@@ -191,10 +202,12 @@ Spelling TextColumn::spelling() const {
 
 Notes TextColumn::notes() const {
     Notes notes;
-    const auto note = [&](const Kind& kind, std::string_view what) {
+    const auto note = [&](const Kind& kind, std::string_view what, Level level = Level::Certain) {
         if (kind.count > 0) {
             notes.push_back({fmt::format("{} in {}: {}, such as \"{}\".", what, mField, kind.count,
-                                         kind.example)});
+                                         kind.example),
+                             {},
+                             level});
         }
     };
     for (const auto& [unit, texts] : mUnits) {
@@ -213,7 +226,7 @@ Notes TextColumn::notes() const {
     note(limits, "Top or bottom codes read as their limit");
     note(mBracketed, "Numbers read as negative for their brackets");
     note(mUnreadable, "Texts left out for not being one number");
-    note(mCodes, "Numbers that look like codes, not amounts,");
+    note(mCodes, "Numbers that look like codes, not amounts,", Level::Taste);
     if (!mHeading.empty()) {
         notes.push_back(
             {fmt::format("The first row of {} has \"{}\" for a number, as a second header does, "

@@ -56,6 +56,15 @@ class TextColumn {
         return mGuess.isPlain() && mChosen != DecimalMark::Comma;
     }
 
+    /// Tells whether its texts, and no chosen mark, leave the decimal mark in doubt.
+    [[nodiscard]] bool isAmbiguous() const { return !mChosen && !mGuess.ambiguousText().empty(); }
+
+    /// Settles that doubt by the mark that the table's other columns have, and says so.
+    [[nodiscard]] Note takeMarkOfOthers(DecimalMark mark);
+
+    /// Tells whether some of its texts are no number.
+    [[nodiscard]] bool hasGaps() const noexcept { return mNumbers.count < mRows; }
+
     /// Tells whether some numbers start with a zero, as codes do.
     [[nodiscard]] bool hasCodes() const noexcept { return mCodes.count > 0; }
 

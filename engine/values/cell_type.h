@@ -8,9 +8,16 @@
 #include <string_view>
 #include <type_traits>
 
+#include "engine/base/enum_names.h"
+
 namespace midtone {
 
 enum class CellType { UInt8, Int8, UInt16, Int16, UInt32, Int32, UInt64, Int64, Float32, Float64 };
+
+template <>
+inline constexpr auto kEnumNames<CellType> =
+    std::to_array<std::string_view>({"uint8", "int8", "uint16", "int16", "uint32", "int32",
+                                     "uint64", "int64", "float32", "float64"});
 
 /// Calls the function with a zero of the C++ type that holds such a cell.
 template <typename Function>

@@ -13,6 +13,14 @@ enum class DecimalMark { Point, Comma };
 template <>
 inline constexpr auto kEnumNames<DecimalMark> = std::to_array<std::string_view>({"point", "comma"});
 
+enum class Totals { Drop, Keep };
+
+template <>
+inline constexpr auto kEnumNames<Totals> = std::to_array<std::string_view>({"drop", "keep"});
+
+/// The word for no values in `nodata`, and for no field in `divide-by`.
+inline constexpr std::string_view kNone = "none";
+
 /// A band's number, or without one, all the bands.
 struct BandChoice {
     std::optional<int> number{};
@@ -37,6 +45,10 @@ struct ValueOptions {
     std::optional<std::string> encoding{};
     std::optional<std::string> x{};
     std::optional<std::string> y{};
+    std::optional<Totals> totals{};
+    /// Whether `nodata` has the word none, which says that all the values that it does not list
+    /// are real.
+    bool hasNoFills = false;
 
     [[nodiscard]] bool takesAllBands() const noexcept { return band && !band->number; }
 
@@ -45,7 +57,7 @@ struct ValueOptions {
 
     /// Gives a copy without the options that rasters do not have.
     [[nodiscard]] ValueOptions forCells() const {
-        return {.band = band, .times = times, .nodata = nodata};
+        return {.band = band, .times = times, .nodata = nodata, .hasNoFills = hasNoFills};
     }
 
     [[nodiscard]] bool asksForFeatures() const noexcept {

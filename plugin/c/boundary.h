@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "engine/cells/painter.h"
+#include "engine/formats/origin_json.h"
 #include "engine/options/options_json.h"
 #include "engine/style/style.h"
 #include "plugin/c/midtone.h"
@@ -17,6 +18,8 @@
 struct MidtoneScale {
     /// Its scale is never null.
     midtone::Style style;
+    /// What its fit had to say.
+    midtone::Notes notes{};
     /// The last painter is kept, since an image is painted block by block in one format.
     mutable std::mutex mutex{};
     mutable midtone::CellFormat paintedFormat{};
@@ -60,12 +63,16 @@ using OwnedText = std::unique_ptr<char, decltype(&midtoneFree)>;
 /// Sets `warnings`, unless that is null, to the notes as lines.
 void handOver(const Notes& notes, char** warnings);
 
+/// Runs the body of a function that takes JSON and answers with JSON. It parses without parseJson's
+/// limits, since a field may have any number of texts.
+template <typename Body>
+char* answerTo(const char* question, char** answer, Body body) {
+    return errorOf([&] { *answer = ownedText(jsonText(body(Json::parse(question)))).release(); });
+}
+
 /// Reads a JSON object, for which null or no text stands as an empty one. Throws BadOption or
 /// BadData.
 [[nodiscard]] Json objectIn(const char* text);
-
-/// Removes a key from the object, and gives its value, or null.
-[[nodiscard]] Json takeFrom(Json& object, const char* key);
 
 /// Throws BadOption if the object still has a key. `what` names the argument.
 void checkAllTaken(const Json& object, std::string_view what, std::string_view keys);
@@ -76,7 +83,15 @@ void checkAllTaken(const Json& object, std::string_view what, std::string_view k
     return std::clamp<std::size_t>(cells / leastEach, 1, cores);
 }
 
-/// Reads how cells are stored. Throws BadOption.
-[[nodiscard]] CellFormat cellFormatIn(Json object);
+/// How cells are stored, and the options `nodata` and `times` that they are read with.
+struct Cells {
+    CellFormat format;
+    ValueOptions options;
+};
+
+/// Reads a format of cells. For a scale to color, it takes what that remembers. Throws BadOption.
+[[nodiscard]] Cells cellsIn(Json object, const Scale* scale = nullptr);
+
+[[nodiscard]] Json notesJson(const Notes& notes);
 
 }  // namespace midtone

@@ -9,24 +9,35 @@
 #include "engine/fit/fit.h"
 #include "engine/fit/from_ends.h"
 #include "engine/fit/hints.h"
-#include "engine/survey/fill_values.h"
-#include "engine/survey/raster_survey.h"
+#include "engine/scale/remembered.h"
+#include "engine/survey/survey.h"
 #include "engine/tables/number_column.h"
 #include "plugin/c/boundary.h"
+#include "plugin/c/fit_request.h"
 #include "plugin/c/grid.h"
 
 namespace midtone {
 namespace {
 
+/// `count` is that of all the cells, the missing ones too.
+void setOrigin(Distribution& values, Origin origin, std::uint64_t count, bool hasMetNoData) {
+    for (const Distribution::Bin& bin : values.bins()) {
+        count -= bin.count;
+    }
+    origin.addSignIf(count > 0, Sign::Missing);
+    origin.addSignIf(hasMetNoData, Sign::MetNoData);
+    values.setOrigin(std::move(origin));
+}
+
 /// Counts blocks of cells whose format may change from one to the next.
 class BlockTally {
   public:
-    void add(const CellFormat& format, const void* cells, std::size_t count,
-             const std::uint8_t* mask, const double* weights) {
-        if (!mRecent) {
-            mSurvey.format = format;
-            mSurvey.bands[0].isOfBytes = cellSize(format.type) == 1;
-        }
+    void add(const Cells& stored, const void* cells, std::size_t count, const std::uint8_t* mask,
+             const double* weights) {
+        const CellFormat& format = stored.format;
+        const Origin origin = Origin::ofBand(stored.options, format);
+        (mOrigin ? *mOrigin : mOrigin.emplace(origin)).merge(origin);
+        mAdded += count;
         if (!mRecent || format != mRecentFormat) {
             absorbRecent();
             mRecent = Tally(format);
@@ -49,8 +60,8 @@ class BlockTally {
             throw BadData("A count has failed, so the tally lacks some cells. Start a new one.");
         }
         absorbRecent();
-        Notes notes = rasterNotes(mCounted, mSurvey);
-        return {std::exchange(mCounted, {}), std::move(notes)};
+        setOrigin(mCounted, mOrigin.value_or(Origin()), mAdded, mHasMetNoData);
+        return {std::exchange(mCounted, {})};
     }
 
     [[nodiscard]] Gathered gathered() {
@@ -74,13 +85,13 @@ class BlockTally {
                               weights != nullptr ? weights + first : nullptr);
         };
         inParallel(parts, parts, addPart, nullptr, ignoreProgress);
-        mSurvey.hasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
+        mHasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
         mCounted.merge(Tally::distributionOf(tallies, parts));
     }
 
     void absorbRecent() {
         if (mRecent) {
-            mSurvey.hasMetNoData |= mRecent->hasMetExtraNoData();
+            mHasMetNoData |= mRecent->hasMetExtraNoData();
             mCounted.merge(mRecent->distribution());
         }
     }
@@ -89,65 +100,28 @@ class BlockTally {
     std::optional<Tally> mRecent;
     CellFormat mRecentFormat;
     Distribution mCounted;
-    RasterSurvey mSurvey{.format = {}, .bands = {{}}};
+    std::optional<Origin> mOrigin;
+    std::uint64_t mAdded = 0;
+    bool mHasMetNoData = false;
     /// A count that fails halfway leaves an unknown part of its cells behind.
     bool mIsSpoiled = false;
 };
 
-std::optional<Gathered> gatherAtOnce(const CellFormat& format, const void* cells, std::size_t count,
-                                     const Recipe& recipe) {
-    auto values = countAtOnce(format, cells, count, stepsOfOutline(recipe),
-                              threadsFor(count, 2 * Distribution::kMaxValues));
+std::optional<Gathered> gatherAtOnce(const Cells& stored, const void* cells, std::size_t count,
+                                     const FitRequest& request, std::optional<int> steps) {
+    const CellFormat& format = stored.format;
+    auto values =
+        countAtOnce(format, cells, count, steps, threadsFor(count, 2 * Distribution::kMaxValues));
     if (!values) {
         return std::nullopt;
     }
-    const bool hasMetNoData =
-        holdsAnyOf(CellDecoder(format).extraNoDataKeys(), format.type, cells, count);
-    Notes notes =
-        rasterNotes(*values, {.format = format, .bands = {{}}, .hasMetNoData = hasMetNoData});
-    return Gathered{std::move(*values), std::move(notes)};
-}
-
-struct Request {
-    Options options;
-    Separators separators{};
-};
-
-Request requestIn(const char* optionsText, bool hasWeights) {
-    Json json = objectIn(optionsText);
-    const Json separators = takeFrom(json, "separators");
-    Options options = optionsFromJson(json);
-    if (const Json others = toJson(
-            {{}, options.values, options.legend, options.refit, options.hexagons, options.symbols});
-        !others.empty()) {
-        throw BadOption(
-            "{0} does not apply to values that are handed over. Only the options for breaks, "
-            "labels and colors do. Leave {0} out.",
-            others.begin().key());
+    setOrigin(*values, Origin::ofBand(stored.options, format), count,
+              holdsAnyOf(CellDecoder(format).extraNoDataKeys(), format.type, cells, count));
+    // An outline's runs are cut for all the values, and would not suit those that are left.
+    if (steps && withFillsIn(request.described(*values), format) != format) {
+        return gatherAtOnce(stored, cells, count, request, std::nullopt);
     }
-    if (const auto weight = weightToRead(options.recipe); weight && !hasWeights) {
-        throw BadOption(
-            "weight is {}, but no weights came with the values. Give one for each value.", *weight);
-    }
-    if (hasWeights && !options.recipe.weight) {
-        options.recipe.weight = "weights";
-    }
-    checkOptions(options);
-    return {options, separators.is_null()
-                         ? Separators()
-                         : Separators{separators.at("decimal"), separators.at("group")}};
-}
-
-Styled styledBy(const Request& request, const std::function<Gathered()>& gather) {
-    return useOrFit({request.options, nullptr}, std::nullopt, gather, request.separators);
-}
-
-void handOverScale(const Styled& styled, MidtoneScale** scale, char** warnings) {
-    needed(scale, "scale");
-    auto made = std::make_unique<MidtoneScale>();
-    made->style = styled.style;
-    handOver(styled.notes, warnings);
-    *scale = made.release();
+    return Gathered{std::move(*values)};
 }
 
 }  // namespace
@@ -176,8 +150,8 @@ char* midtoneCount(MidtoneTally* tally, const char* format, const void* cells, s
                    const uint8_t* mask, const double* weights) {
     return errorOf([=] {
         const std::lock_guard lock(needed(tally, "tally")->mutex);
-        tally->blocks.add(cellFormatIn(objectIn(format)),
-                          count > 0 ? needed(cells, "cells") : cells, count, mask, weights);
+        tally->blocks.add(cellsIn(objectIn(format)), count > 0 ? needed(cells, "cells") : cells,
+                          count, mask, weights);
         tally->hasWeights |= weights != nullptr;
     });
 }
@@ -185,8 +159,9 @@ char* midtoneCount(MidtoneTally* tally, const char* format, const void* cells, s
 char* midtoneFit(MidtoneTally* tally, const char* options, MidtoneScale** scale, char** warnings) {
     return errorOf([=] {
         const std::lock_guard lock(needed(tally, "tally")->mutex);
-        handOverScale(styledBy(requestIn(options, tally->hasWeights),
-                               [tally] { return tally->blocks.gathered(); }),
+        handOverScale(FitRequest(options, tally->hasWeights).fit([tally] {
+            return tally->blocks.gathered();
+        }),
                       scale, warnings);
     });
 }
@@ -195,29 +170,37 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
                       const double* weights, const char* options, MidtoneScale** scale,
                       char** warnings) {
     return errorOf([=] {
-        const CellFormat stored = cellFormatIn(objectIn(format));
-        const Request request = requestIn(options, weights != nullptr);
-        const bool usesEnds =
-            mask == nullptr && mayFitFromEnds(request.options.recipe, stored.type, count);
-        Styled styled = styledBy(request, [&] {
+        const Cells stored = cellsIn(objectIn(format));
+        const FitRequest request(options, weights != nullptr);
+        const bool usesEnds = mask == nullptr && !request.saysMore() &&
+                              mayFitFromEnds(request.recipe(), stored.format.type, count);
+        Styled styled = request.fit([&] {
             const void* const all = count > 0 ? needed(cells, "cells") : cells;
             if (auto quick = usesEnds || mask != nullptr || weights != nullptr
                                  ? std::nullopt
-                                 : gatherAtOnce(stored, all, count, request.options.recipe)) {
+                                 : gatherAtOnce(stored, all, count, request,
+                                                stepsOfOutline(request.recipe()))) {
                 return std::move(*quick);
             }
             BlockTally tally;
-            tally.add(usesEnds ? withoutMiddle(stored, all, count) : stored, all, count, mask,
-                      weights);
-            return tally.take();
+            tally.add({usesEnds ? withoutMiddle(stored.format, all, count) : stored.format,
+                       stored.options},
+                      all, count, mask, weights);
+            Gathered some = tally.take();
+            if (usesEnds) {
+                Origin origin = Origin::ofBand(stored.options, stored.format);
+                origin.signs = some.distribution.origin().signs;
+                some.distribution.setOrigin(std::move(origin));
+            }
+            return some;
         });
         if (usesEnds) {
+            const CellFormat rest = withFillsOf(*styled.style.scale, stored.format);
             styled.style.scale = std::make_shared<const Scale>(
-                withCountsOf(*styled.style.scale, stored, cells, count,
+                withCountsOf(*styled.style.scale, rest, cells, count,
                              threadsFor(count, Distribution::kMaxValues)));
             std::erase_if(styled.notes, isOfCrowding);
-            append(styled.notes,
-                   crowdingNotes(*styled.style.scale, sampleOf(stored, cells, count)));
+            append(styled.notes, crowdingNotes(*styled.style.scale, sampleOf(rest, cells, count)));
         }
         handOverScale(styled, scale, warnings);
     });
@@ -231,24 +214,21 @@ MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint
                                char** warnings) {
     return errorOf([=] {
         const Grid grid(layout, cells, mask, 1);
-        const Request request = requestIn(options, weights != nullptr);
-        const Recipe& recipe = request.options.recipe;
-        const auto gather = [&] {
-            Notes notes;
-            Distribution all = joinBands(grid.blocks.size(), recipe, [&](std::size_t band) {
-                const CellBlock& block = grid.blocks[band];
-                BlockTally tally;
-                tally.add(grid.format, block.cells, block.window.cellCount(), block.mask, weights);
-                auto [values, own] = tally.take();
-                notes = band == 0 ? own : notes;
-                if (recipe.isShaded() && !values.isEmpty()) {
-                    values.addSlopes(grid.slopes());
-                }
-                return values;
-            });
-            return Gathered{std::move(all), notes};
+        const FitRequest request(options, weights != nullptr);
+        const auto gatherBand = [&](std::size_t band) {
+            const CellBlock& block = grid.blocks[band];
+            BlockTally tally;
+            tally.add(grid.stored, block.cells, block.window.cellCount(), block.mask, weights);
+            Distribution values = request.described(tally.take().distribution);
+            if (request.recipe().isShaded() && !values.isEmpty()) {
+                values.addSlopes(grid.slopes(withFillsIn(values, grid.stored.format)));
+            }
+            return values;
         };
-        handOverScale(styledBy(request, gather), scale, warnings);
+        handOverScale(request.fit([&] {
+            return Gathered{joinBands(grid.blocks.size(), request.recipe(), gatherBand)};
+        }),
+                      scale, warnings);
     });
 }
 }
@@ -257,18 +237,14 @@ char* midtoneFitValues(const double* values, size_t count, const double* weights
                        const char* options, MidtoneScale** scale, char** warnings) {
     const auto gather = [=] {
         MissingCount missing;
-        FillWatch fills;
-        Tally tally;
         for (const double value : std::span(count > 0 ? needed(values, "values") : values, count)) {
             missing.add(value);
-            fills.add(value);
         }
-        tally.add(values, count, nullptr, weights);
-        Gathered gathered{ofFeatures(tally.distribution()), missing.notes()};
-        append(gathered.notes, fillNotes(fills.fills()));
-        return gathered;
+        BlockTally tally;
+        tally.add({}, values, count, nullptr, weights);
+        return Gathered{ofFeatures(tally.take().distribution), missing.notes()};
     };
     return errorOf([&] {
-        handOverScale(styledBy(requestIn(options, weights != nullptr), gather), scale, warnings);
+        handOverScale(FitRequest(options, weights != nullptr).fit(gather), scale, warnings);
     });
 }

@@ -1,42 +1,25 @@
 // What only the Python package calls. It always comes with its own copy of the library, so these
 // may change in any version. Each takes JSON, and answers with JSON.
 
-#include "engine/base/text.h"
+#include "engine/base/endings.h"
+#include "engine/base/file_names.h"
 #include "engine/base/text_encoding.h"
 #include "engine/legend/ticks.h"
+#include "engine/scale/remembered.h"
 #include "engine/style/kept_style.h"
-#include "engine/tables/qgis_expression.h"
+#include "engine/survey/collar.h"
 #include "plugin/c/boundary.h"
+#include "plugin/c/fit_request.h"
+#include "plugin/c/grid.h"
 
 namespace midtone {
 namespace {
-
-/// Parses without parseJson's limits, since a field may have any number of texts.
-template <typename Body>
-char* answerTo(const char* question, char** answer, Body body) {
-    return errorOf([&] { *answer = ownedText(jsonText(body(Json::parse(question)))).release(); });
-}
 
 StockCopy stockCopyIn(const Json& json) {
     StockCopy stock{.value = json.at("value"), .labels = json.at("labels")};
     readValue(json.at("limits"), stock.limits);
     readValue(json.at("colors"), stock.colors);
     return stock;
-}
-
-Term termOfField(const Json& field, const ValueOptions& options) {
-    const std::string column = inQuotes(field.at("name").get<std::string>());
-    if (!field.contains("texts")) {
-        return {column};
-    }
-    TextColumn texts(field.at("name"), true, options.decimal);
-    for (const Json& text : field["texts"]) {
-        texts.add(text.get_ref<const std::string&>());
-    }
-    // QGIS's own renderer would draw a word such as NA as 0.
-    const Spelling spelling = texts.spelling();
-    return {texts.isPlain() ? "try(to_real(" + column + "))" : readingAsNumber(column, spelling),
-            false};
 }
 
 }  // namespace
@@ -66,17 +49,69 @@ MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char
     });
 }
 
-/// Gives the field or QGIS expression for the value `options`. `fields` has, under each text in
-/// them that names a field, its true `name` and any `texts`.
-MIDTONE_C char* midtoneValueExpression(const char* question, char** answer) {
-    return answerTo(question, answer, [](const Json& json) {
-        const Options options = optionsFromJson(json.at("options"));
-        checkOptions(options);
-        const Json& fields = json.at("fields");
-        return Json(valueExpression(options.values, [&](const std::string& text) {
-            return fields.contains(text) ? termOfField(fields[text], options.values)
-                                         : Term{enclosed(text)};
-        }));
+/// Fails if a file's ending names another format than a QGIS style.
+MIDTONE_C char* midtoneCheckStyleName(const char* path) {
+    return errorOf([path] { checkEnding(pathOf(path), "a QGIS style", {"qml"}); });
+}
+
+/// Gives the notes of the scale's fit, each with its `text` and its `remedies`.
+MIDTONE_C char* midtoneNotes(const MidtoneScale* scale, char** answer) {
+    return answerTo("null", answer, [scale](const Json&) { return notesJson(scale->notes); });
+}
+
+/// Names the signs of a collar of zeros, from the rows that lie one to nine tenths of the way
+/// down.
+MIDTONE_C char* midtoneCollarSigns(const char* layout, const void* cells, const uint8_t* mask,
+                                   char** answer) {
+    return answerTo("null", answer, [=](const Json&) {
+        const Grid rows(layout, cells, mask, 1);
+        const CellFormat& format = rows.stored.format;
+        const CellWindow all = rows.blocks[0].window;
+        const auto rowAt = [&](double share) {
+            const std::size_t first = all.placeOf(0, static_cast<int>(std::lround(10 * share)) - 1);
+            return CellDecoder(format).valuesOf(
+                static_cast<const std::byte*>(cells) + first * cellSize(format.type),
+                static_cast<std::size_t>(all.width), mask != nullptr ? mask + first : nullptr);
+        };
+        Json names = Json::array();
+        for (const Sign sign : collarSigns(format, rowAt)) {
+            names.push_back(nameOf(sign));
+        }
+        return names;
+    });
+}
+
+/// Gives the value `options` with what the scale remembers, for data `of` a kind, in a `file`
+/// whose bands have these `units`.
+MIDTONE_C char* midtoneRemembered(const MidtoneScale* scale, const char* question, char** answer) {
+    return answerTo(question, answer, [&own = *scale->style.scale](const Json& json) {
+        const ValueOptions given = optionsFromJson(json.at("options")).values;
+        const std::vector<std::string> units = json.at("units");
+        const ValueOptions all =
+            withRemembered(given, own,
+                           {enumFor<ValueKind>(json.at("of").get<std::string>()),
+                            static_cast<int>(units.size()), json.at("file")});
+        if (const auto band = static_cast<std::size_t>(all.bandNumber());
+            band >= 1 && band <= units.size()) {
+            checkUnit(own, units[band - 1], given);
+        }
+        return toJson(Options{.values = all});
+    });
+}
+
+/// Gives a finished scale as a layer gets it that has these value `options`, and `lacks` some
+/// values.
+MIDTONE_C char* midtoneForLayer(const MidtoneScale* finished, const char* question,
+                                MidtoneScale** scale, char** warnings) {
+    return errorOf([=] {
+        const Json json = Json::parse(question);
+        Origin origin{ValueKind::Features};
+        origin.addSignIf(json.at("lacks"), Sign::Missing);
+        Distribution values;
+        values.setOrigin(origin);
+        const Style style =
+            withScale({optionsFromJson(json.at("options")), nullptr}, *finished->style.scale);
+        handOverScale({withGrayIfNeeded(style, values)}, scale, warnings);
     });
 }
 

@@ -8,17 +8,18 @@
 
 namespace midtone {
 
-Grid::Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize) {
+Grid::Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize,
+           const Scale* scale) {
     // Without parseJson's limits, since there may be a width for each of any number of rows.
     const Json json = Json::parse(layout);
-    format = cellFormatIn(json.at("format"));
+    stored = cellsIn(json.at("format"), scale);
     std::vector<int> shape;
     readValue(json.at("shape"), shape);
     const CellWindow whole{0, 0, shape.at(2), shape.at(1)};
     for (std::size_t first = 0; std::ssize(blocks) < shape[0]; first += whole.cellCount()) {
-        blocks.push_back({whole,
-                          static_cast<const std::byte*>(cells) + first * cellSize(format.type),
-                          mask != nullptr ? mask + first : nullptr});
+        blocks.push_back(
+            {whole, static_cast<const std::byte*>(cells) + first * cellSize(stored.format.type),
+             mask != nullptr ? mask + first : nullptr});
     }
     double height = 0;
     readValue(json.value("height", Json(usualSize)), height);
@@ -31,7 +32,7 @@ Grid::Grid(const char* layout, const void* cells, const std::uint8_t* mask, doub
     ground = Ground({0}, rows, shapes);
 }
 
-Slopes Grid::slopes() const {
+Slopes Grid::slopes(const CellFormat& format) const {
     const HeightReader reader(format);
     const CellBlock& block = blocks.front();
     return measureSlopes(block.window, ground, [&](const CellWindow& patch) {

@@ -5,6 +5,7 @@
 #include "engine/distribution/slopes.h"
 #include "engine/light/ground.h"
 #include "engine/values/cell_format.h"
+#include "plugin/c/boundary.h"
 
 namespace midtone {
 
@@ -12,13 +13,15 @@ namespace midtone {
 struct Grid {
     /// `layout` is JSON with the `format` of the cells, their `shape` as bands, rows and columns,
     /// and any `widths` (one, or one for each row) and `height` of a cell. Without those, cells are
-    /// squares of the usual size. The mask may be null. Throws BadOption.
-    Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize);
+    /// squares of the usual size. The mask may be null, and so may the scale to color by. Throws
+    /// BadOption.
+    Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize,
+         const Scale* scale = nullptr);
 
     /// Measures the first band.
-    [[nodiscard]] Slopes slopes() const;
+    [[nodiscard]] Slopes slopes(const CellFormat& format) const;
 
-    CellFormat format;
+    Cells stored;
     std::vector<CellBlock> blocks;
     Ground ground;
 };

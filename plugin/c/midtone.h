@@ -43,7 +43,7 @@ MIDTONE_C char* midtoneCount(MidtoneTally* tally, const char* format, const void
                              size_t count, const uint8_t* mask, const double* weights);
 
 /* Fits the cells counted so far. `options` is JSON, such as {"center": 0}. `warnings` gets one
- * warning a line, and may be NULL. */
+ * note or hint a line, and may be NULL. */
 MIDTONE_C char* midtoneFit(MidtoneTally* tally, const char* options, MidtoneScale** scale,
                            char** warnings);
 
@@ -52,7 +52,7 @@ MIDTONE_C char* midtoneFitCells(const char* format, const void* cells, size_t co
                                 const uint8_t* mask, const double* weights, const char* options,
                                 MidtoneScale** scale, char** warnings);
 
-/* Fits these values, of which NaN is missing. The weights may be NULL. */
+/* Fits the values of features, of which NaN is missing. The weights may be NULL. */
 MIDTONE_C char* midtoneFitValues(const double* values, size_t count, const double* weights,
                                  const char* options, MidtoneScale** scale, char** warnings);
 

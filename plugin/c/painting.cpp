@@ -39,8 +39,9 @@ char* midtonePaint(const MidtoneScale* scale, const char* format, const void* ce
                    const uint8_t* mask, uint8_t* indexes, uint8_t* rgba) {
     using namespace midtone;
     return errorOf([=] {
-        const CellFormat stored = cellFormatIn(objectIn(format));
-        refuseComposite(needed(scale, "scale")->style.scale->table().recipe);
+        const Scale& own = *needed(scale, "scale")->style.scale;
+        const CellFormat stored = cellsIn(objectIn(format), &own).format;
+        refuseComposite(own.table().recipe);
         const auto painter = painterFor(*scale, stored);
         const auto& palette = scale->style.scale->palette();
         const auto* const bytes =
@@ -74,8 +75,9 @@ MIDTONE_C char* midtonePaintGrid(const MidtoneScale* scale, const char* layout, 
     using namespace midtone;
     return errorOf([=] {
         const Scale& own = *scale->style.scale;
-        const Grid grid(layout, cells, mask, own.table().relief.value_or(Relief()).cellSize);
-        const ImagePainter painter(own, std::vector(grid.blocks.size(), grid.format), grid.ground);
+        const Grid grid(layout, cells, mask, own.table().relief.value_or(Relief()).cellSize, &own);
+        const ImagePainter painter(own, std::vector(grid.blocks.size(), grid.stored.format),
+                                   grid.ground);
         const CellWindow whole = grid.blocks.front().window;
         constexpr int kRowsAPart = 64;
         const auto paintPart = [&](std::size_t part, std::size_t /*thread*/) {

@@ -1,5 +1,6 @@
 // Scales as files, and as other programs' styles.
 
+#include "engine/base/endings.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/export/export.h"
@@ -37,7 +38,8 @@ char* midtoneReadScale(const char* path, MidtoneScale** scale) {
 char* midtoneWriteScale(const MidtoneScale* scale, const char* path) {
     return errorOf([=] {
         const std::string text = scaleFileText(*needed(scale, "scale")->style.scale);
-        StagedOutput(pathOf(needed(path, "path")), true).commitText(text);
+        checkEnding(pathOf(needed(path, "path")), "a scale as JSON", {"json"});
+        StagedOutput(pathOf(path), true).commitText(text);
     });
 }
 
@@ -49,7 +51,7 @@ char* midtoneExport(const MidtoneScale* scale, const char* target, char** text, 
         const ExportFormat format =
             exportFormatFor({}, name.is_string() ? name.get<std::string>() : "");
         Json values = Json::object();
-        for (const char* const key : {"band", "field", "divide-by", "times"}) {
+        for (const char* const key : {"band", "field", "divide-by", "times", "nodata", "totals"}) {
             values[key] = takeFrom(json, key);
         }
         const Options options = optionsFromJson(values);
@@ -61,22 +63,23 @@ char* midtoneExport(const MidtoneScale* scale, const char* target, char** text, 
                                                                    : jsonText(geometry));
         }
         if (const Json cells = takeFrom(json, "cells"); !cells.is_null()) {
-            if (options.values.times) {
-                throw BadOption("For a raster, times belongs in cells. Move it there.");
+            if (options.values.times || options.values.nodata) {
+                throw BadOption("For a raster, times and nodata belong in cells. Move them there.");
             }
-            chosen.cells = cellFormatIn(objectIn(jsonText(cells).c_str()));
+            const Cells own = cellsIn(objectIn(jsonText(cells).c_str()),
+                                      needed(scale, "scale")->style.scale.get());
+            chosen.cells = own.format;
             // A QML file holds them as options too.
-            const ValueOptions own = optionsFromJson({{"times", cells.value("times", Json())},
-                                                      {"nodata", cells.value("nodata", Json())}})
-                                         .values;
-            chosen.values.times = own.times;
-            chosen.values.nodata = own.nodata;
+            chosen.values = own.options;
+            chosen.values.band = options.values.band;
+            chosen.values.field = options.values.field;
+            chosen.values.divideBy = options.values.divideBy;
         }
         checkAllTaken(json, "An export's target",
-                      "format, band, cells, field, divide-by, times and geometry");
+                      "format, band, cells, field, divide-by, times, nodata, totals and geometry");
         const Exported exported = exportScale(*needed(scale, "scale")->style.scale, format, chosen);
         OwnedText result = ownedText(exported.text);
-        handOver(notesOf(exported.warnings), warnings);
+        handOver(notesOf(exported.warnings, Level::Certain), warnings);
         *text = result.release();
     });
 }

@@ -80,7 +80,7 @@ void keepFooterOnOneLine(auto& formatter) {
 }
 
 CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* help,
-                     const char* example, void (*run)(const Call&),
+                     const char* example, const std::function<void(const Call&)>& run,
                      void (*check)(const Options&) = checkOptions) {
     CLI::App& command = *app.add_subcommand(name, help);
     command.footer(std::string("Example:\n  midtone ") + name + " " + example);
@@ -241,12 +241,12 @@ void addExportCommand(CLI::App& app, Call& call) {
     command
         .add_option(
             "--for", call.inputs,
-            "The raster to color, so that limits suit its cell type, scale, offset and no-data")
+            "The raster to color, if it stores its cells otherwise than the one that was fitted")
         ->type_name("RASTER")
         ->expected(1)
         ->allow_extra_args(false);
     addWord<Geometry>(command, "--geometry", call.geometry,
-                      "With a field, for qml and sld (default: polygon)");
+                      "For features in qml and sld (default: the fitted ones', else polygon)");
     addVocabulary(command, call, isForExports);
 }
 
@@ -264,7 +264,8 @@ void addHexagonCommands(CLI::App& app, Call& call) {
         runHexbin);
     addFiles(bin, "Points, or a table with coordinates");
     bin.add_option("--crs", call.crs,
-                   "The CRS of the hexagons and the radius (default: the points')");
+                   "The CRS of the hexagons and the radius (default: the points', or for degrees "
+                   "one of equal areas)");
     addVocabulary(bin, call, isForBins);
     bin.get_option("--radius")->required();
 

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <optional>
 
+#include "engine/base/endings.h"
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
 #include "engine/base/staged_output.h"
@@ -13,12 +13,14 @@
 #include "engine/base/text_file.h"
 #include "engine/color/palettes.h"
 #include "engine/compare/comparison_page.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/formats/scale_json.h"
 #include "engine/legend/svg.h"
 #include "engine/recipe/recipe_colors.h"
 #include "engine/style/style.h"
+#include "engine/survey/survey.h"
 #include "plugin/cli/inputs.h"
+#include "plugin/cli/many_inputs.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/output/page_map.h"
 #include "renderer/gdal/vrt/vrt.h"
@@ -47,20 +49,6 @@ class TextOutput {
     std::optional<StagedOutput> mFile;
 };
 
-/// For a command that writes one format. Its file may have any name, but one that promises another
-/// format is a mistake.
-void warnOfEnding(const Call& call, std::string_view content, std::string_view rightEnding) {
-    constexpr std::array kEndingsOfPictures{".png",  ".jpg", ".jpeg", ".tif",
-                                            ".tiff", ".pdf", ".svg"};
-    const std::string ending = lowerCase(utf8Of(call.output.extension()));
-    if (ending != rightEnding && std::ranges::count(kEndingsOfPictures, ending) > 0) {
-        warn(
-            {{fmt::format("{} will hold {}, whatever its name says. End it in {}, or make a "
-                          "picture of the map with `midtone paint`.",
-                          utf8Of(call.output.filename()), content, rightEnding)}});
-    }
-}
-
 std::string paletteList() {
     std::string text;
     for (const Palette& palette : builtInPalettes()) {
@@ -73,21 +61,28 @@ std::string paletteList() {
 }  // namespace
 
 void runFit(const Call& call) {
-    warnOfEnding(call, "a scale as JSON", ".json");
+    checkEnding(call.output, "a scale as JSON", {"json"});
     TextOutput output(call);
-    output.write(scaleFileText(
-        scaleFor(call, [&] { return Gathered{summarizeInputs(call).distribution}; })));
+    ManyInputs inputs(call);
+    output.write(scaleFileText(scaleFor(inputs.call(), [&] {
+        Gathered all;
+        all.distribution = inputs.summarize(all.notes).distribution;
+        return all;
+    })));
 }
 
 void runSummarize(const Call& call) {
-    warnOfEnding(call, "a summary", ".summary");
+    checkEnding(call.output, "a summary", {"summary"});
     StagedOutput output(call.output, call.overwrite);
-    output.commitText(summaryBytes(summarizeInputs(call)));
+    Notes notes;
+    const Summary summary = ManyInputs(call).summarize(notes);
+    tell(notes);
+    output.commitText(summaryBytes(summary));
 }
 
-void runVrt(const Call& call) {
-    warnOfEnding(call, "a VRT", ".vrt");
-    const auto dataset = openInput(call.inputs.front(), call);
+void runVrt(Call call) {
+    checkEnding(call.output, "a VRT", {"vrt"});
+    const auto dataset = openToColor(call);
     if (selectsFeatures(*dataset, call.options.values)) {
         throw BadOption(
             "A VRT colors a raster, and takes no layer, field, where or divide-by. For a vector "
@@ -99,16 +94,18 @@ void runVrt(const Call& call) {
              output);
 }
 
-void runExport(const Call& call) {
+void runExport(Call call) {
     const ExportFormat format = exportFormatFor(call.output, call.format);
     const Scale scale = readScaleFile(call);
     ExportTarget target{call.options.values, call.geometry};
     if (!call.inputs.empty()) {
-        target.cells = selectBand(*openInput(call.inputs.front(), call), target.values).format;
+        const auto dataset = openToColor(call);
+        target.values = call.options.values;
+        target.cells = selectBand(*dataset, target.values).format;
     }
     const Exported exported = exportScale(scale, format, target);
     TextOutput(call).write(exported.text);
-    warn(notesOf(exported.warnings));
+    tell(notesOf(exported.warnings, Level::Certain));
 }
 
 void runPalette(const Call& call) {
@@ -117,7 +114,7 @@ void runPalette(const Call& call) {
         return;
     }
     const Recipe recipe = withPaletteFileRead(call.options.recipe);
-    warn(notesOf(colorWarnings(recipe)));
+    tell(hintsOnColors(recipe));
     std::string text;
     const int count = call.colorCount > 0 ? call.colorCount : classesOf(recipe);
     for (const Color color : evenColors(recipe, static_cast<std::size_t>(count))) {
@@ -127,15 +124,18 @@ void runPalette(const Call& call) {
 }
 
 void runLegend(const Call& call) {
-    warnOfEnding(call, "SVG", ".svg");
+    checkEnding(call.output, "a legend as SVG", {"svg"});
     const std::string svg =
         legendSvg(reworded(readScaleFile(call), call.options.recipe), call.options.legend);
     TextOutput(call).write(svg);
 }
 
-void runCompare(const Call& call) {
-    warnOfEnding(call, "a web page", ".html");
-    const auto dataset = openInput(call.inputs.front(), call);
+void runCompare(Call call) {
+    checkEnding(call.output, "a web page", {"html", "htm"});
+    const auto dataset = openToColor(call);
+    if (call.options.recipe.composite) {
+        throw BadData("This is a color image. Set band to the one to try the methods on.");
+    }
     std::optional<StagedOutput> output;
     if (!call.output.empty()) {
         output.emplace(call.output, call.overwrite);
@@ -143,12 +143,14 @@ void runCompare(const Call& call) {
     const Options& options = call.options;
     refuseAsOutput(options.recipe.palette.value_or(""), call.output);
     const Recipe recipe = aboutSeaLevel(withPaletteFileRead(options.recipe));
-    warn(notesOf(colorWarnings(recipe)));
-    const auto [values, notes] = gatherWithBar(*dataset, call);
-    warn(notes);
+    tell(hintsOnColors(recipe));
+    auto [values, notes] = surveyed(gatherWithBar(*dataset, call));
+    notes = notesFor(recipe, std::move(notes));
+    stopAtDoubt(notes);
+    tell(notes);
     const Comparison comparison = compareMethods(values, recipe);
     if (output) {
-        const Thumbnail thumbnail = thumbnailOf(*dataset, options.values);
+        const Thumbnail thumbnail = thumbnailOf(*dataset, options.values, values.origin().leftOut);
         const auto& field = options.values.field;
         const auto& divisor = options.values.divideBy;
         const std::string file = utf8Of(pathOf(call.inputs.front()).filename());
@@ -163,7 +165,7 @@ void runHexbin(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call, Content::Features);
     const VectorFormat format = vectorFormatFor(call.output, call.format, call.creationOptions);
     StagedOutput output(call.output, call.overwrite);
-    warn(writeBins(*dataset, call.options, call.crs, format, output.path()));
+    tell(writeBins(*dataset, call.options, call.crs, format, output.path()));
     output.commit();
 }
 
@@ -176,7 +178,7 @@ void runHexgrid(const Call& call) {
     StagedOutput output(call.output, call.overwrite);
     GridLayout layout = call.gridLayout;
     layout.radius = call.options.hexagons.radius;
-    warn(writeGrid(*dataset, call.options.values, call.gridFields, layout, format, output.path()));
+    tell(writeGrid(*dataset, call.options.values, call.gridFields, layout, format, output.path()));
     output.commit();
 }
 

@@ -8,12 +8,12 @@ namespace midtone {
 
 void runFit(const Call& call);
 void runSummarize(const Call& call);
-void runPaint(const Call& call);
-void runVrt(const Call& call);
-void runExport(const Call& call);
+void runPaint(Call call);
+void runVrt(Call call);
+void runExport(Call call);
 void runPalette(const Call& call);
 void runLegend(const Call& call);
-void runCompare(const Call& call);
+void runCompare(Call call);
 void runHexbin(const Call& call);
 void runHexgrid(const Call& call);
 

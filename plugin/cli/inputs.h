@@ -3,7 +3,6 @@
 #include <functional>
 
 #include "engine/base/progress.h"
-#include "engine/formats/summary.h"
 #include "engine/scale/scale.h"
 #include "engine/survey/gathered.h"
 #include "plugin/cli/call.h"
@@ -16,8 +15,8 @@ namespace midtone {
 [[nodiscard]] GDALDatasetUniquePtr openInput(const std::string& name, const Call& call,
                                              Content content = Content::Any);
 
-/// Makes one summary of all the inputs: rasters, vector files, summaries, and @FILE lists of them.
-[[nodiscard]] Summary summarizeInputs(const Call& call);
+/// Opens the input that is to be colored, and fills in what the call leaves open about its values.
+[[nodiscard]] GDALDatasetUniquePtr openToColor(Call& call);
 
 [[nodiscard]] Gathered gatherWithBar(GDALDataset& dataset, const Call& call);
 
@@ -26,7 +25,7 @@ namespace midtone {
 /// Finds the bands that the call's options or its scale file name.
 [[nodiscard]] std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset);
 
-/// These give the call's scale file, or else a fit to what is gathered, and print its warnings.
+/// These give the call's scale file, or else a fit to what is gathered, and print its notes.
 [[nodiscard]] Scale scaleFor(const Call& call, const std::function<Gathered()>& gather);
 [[nodiscard]] Scale scaleFor(const Call& call, GDALDataset& dataset);
 

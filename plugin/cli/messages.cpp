@@ -10,6 +10,7 @@
 #include <io.h>
 #else
 #include <unistd.h>
+#include <set>
 #endif
 
 #include "engine/base/errors.h"
@@ -35,9 +36,14 @@ void sendOutputTo(int descriptor) {
 
 }  // namespace
 
-void warn(const Notes& notes) {
+void tell(const Notes& notes) {
+    // A table is read to fit it and again to paint it, and says the same both times.
+    static std::set<std::string> told;
     for (const Note& note : notes) {
-        std::cerr << "midtone: warning: " << note.text << '\n';
+        if (told.insert(note.text).second) {
+            std::cerr << (note.level == Level::Taste ? "midtone: hint: " : "midtone: note: ")
+                      << note.text << '\n';
+        }
     }
 }
 

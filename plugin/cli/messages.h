@@ -7,7 +7,7 @@
 
 namespace midtone {
 
-void warn(const Notes& notes);
+void tell(const Notes& notes);
 
 /// Keeps standard output for the results, as long as it lives. Some of GDAL's drivers print their
 /// remarks there, and those go to standard error instead.

@@ -1,10 +1,12 @@
 #include <algorithm>
 
+#include "engine/base/endings.h"
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text.h"
 #include "engine/legend/titles.h"
+#include "engine/scale/remembered.h"
 #include "plugin/cli/commands.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/maps/feature_map.h"
@@ -45,12 +47,6 @@ Scale withDataTitle(const Scale& scale, const std::string& title) {
     return scale.table().recipe.title ? scale : reworded(scale, {.title = title});
 }
 
-Scale withGrayForMissing(const Scale& scale) {
-    ScaleTable table = scale.table();
-    table.missing = table.missing.value_or(kMissingGray);
-    return Scale(std::move(table));
-}
-
 void paintFeatures(GDALDataset& dataset, const Call& call) {
     if (call.rgba) {
         throw BadOption("--rgba is for rasters. A vector layer's colors go in the field fill.");
@@ -61,6 +57,8 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
         refuseMapOptions(call);
     } else {
         refuseCreationOptions(call);
+        asksFor(call, "png") ? checkEnding(call.output, "a PNG", {"png"})
+                             : checkEnding(call.output, "SVG", {"svg"});
     }
     const auto format =
         isMap ? std::nullopt
@@ -71,20 +69,21 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     const OGRSpatialReference* const crs = named ? &*named : nullptr;
     const bool isCrsOfMap = isMap && !options.x && table.layer().GetGeomType() != wkbNone;
     table.placeByColumns(options, isCrsOfMap ? nullptr : crs);
-    const TableValues values(table, options);
-    // Without the notes, since painting gives the same.
-    Scale scale =
-        scaleFor(call, [&] { return Gathered{gatherWithBar(dataset, call).distribution}; });
+    Scale scale = scaleFor(call, dataset);
+    const TableValues values(table, options, leftOutOf(scale));
     refuseComposite(scale.table().recipe);
     if (format) {
-        warn(writePaintedFeatures(table, values, scale, *format, output.path()));
+        // In format 1, a copy's missing features were transparent.
+        tell(writePaintedFeatures(table, values,
+                                  scale.table().origin ? withGrayForMissing(scale) : scale, *format,
+                                  output.path()));
         output.commit();
         return;
     }
-    const FeatureMap map =
-        mapOfFeatures(table, values, isCrsOfMap ? crs : nullptr,
-                      call.mapSide.value_or(kUsualMapSide), scale.table().center);
-    warn(map.notes);
+    const FeatureMap map = mapOfFeatures(table, values, isCrsOfMap ? crs : nullptr,
+                                         call.mapSide.value_or(kUsualMapSide), scale.table().center,
+                                         options.hasNoFills);
+    tell(map.notes);
     scale = withDataTitle(map.hasMissingValues ? withGrayForMissing(scale) : scale,
                           titleOfField(options));
     output.commitText(
@@ -105,19 +104,29 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
             "`midtone legend`.");
     }
     refuseCreationOptions(call);
+    checkEnding(call.output, "a PNG", {"png"});
     StagedOutput output(call.output, call.overwrite);
     const ValueOptions& options = call.options.values;
-    const Scale scale = withDataTitle(
-        scaleFor(call, dataset), bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
-    auto [size, pixels] = pictureOf(bands, scale, call.mapSide.value_or(usualSideOf(dataset)));
+    Scale scale = withDataTitle(scaleFor(call, dataset),
+                                bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
+    const int side = call.mapSide.value_or(usualSideOf(dataset));
+    Picture map = pictureOf(bands, scale, side);
+    // On the page's white, missing cells would look like the middle of a diverging ramp.
+    if (scale.table().origin && std::ranges::count(map.pixels, 0, &Color::alpha) > 0) {
+        const Scale gray = withGrayForMissing(scale);
+        if (Picture filled = pictureOf(bands, gray, side); filled.pixels != map.pixels) {
+            scale = gray;
+            map = std::move(filled);
+        }
+    }
     output.commitText(
-        pngOf({.size = size, .cells = std::move(pixels)}, scale, call.options.legend));
+        pngOf({.size = map.size, .cells = std::move(map.pixels)}, scale, call.options.legend));
 }
 
 }  // namespace
 
-void runPaint(const Call& call) {
-    const auto dataset = openInput(call.inputs.front(), call);
+void runPaint(Call call) {
+    const auto dataset = openToColor(call);
     if (selectsFeatures(*dataset, call.options.values)) {
         paintFeatures(*dataset, call);
         return;

@@ -6,6 +6,7 @@
 #include <qgssymbollayerutils.h>
 
 #include "engine/base/number_text.h"
+#include "engine/scale/remembered.h"
 #include "renderer/qgis/live/published_scales.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
@@ -46,6 +47,8 @@ class ScaleFunction : public QgsExpressionFunction {
                 static_cast<float>(value) == value) {
                 value = asTyped(static_cast<float>(value));
             }
+            value = scale && !std::isnan(value) && leftOutOf(*scale).fills.contains(value) ? NAN
+                                                                                           : value;
             return scale ? mAnswer(*scale, scale->indexOf(value)) : QVariant();
         } catch (const std::exception& error) {
             parent->setEvalErrorString(name() + ": " + qtText(error.what()));

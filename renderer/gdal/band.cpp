@@ -9,6 +9,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/scale/remembered.h"
 #include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/dataset.h"
@@ -160,6 +161,13 @@ std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options, const
     for (const int number : *recipe.composite) {
         options.band = BandChoice{number};
         bands.push_back(selectBand(dataset, options));
+    }
+    return bands;
+}
+
+std::vector<Band> withFillsOf(const Scale& scale, std::vector<Band> bands) {
+    for (Band& band : bands) {
+        band.format = withFillsOf(scale, band.format);
     }
     return bands;
 }

@@ -7,6 +7,7 @@
 
 #include "engine/cells/cell_window.h"
 #include "engine/recipe/recipe.h"
+#include "engine/scale/scale.h"
 #include "engine/values/cell_format.h"
 #include "engine/values/value_options.h"
 
@@ -50,6 +51,9 @@ struct Band {
 /// as selectBand does.
 [[nodiscard]] std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options,
                                              const Recipe& recipe);
+
+/// Gives the bands with the fill values that were found for a scale.
+[[nodiscard]] std::vector<Band> withFillsOf(const Scale& scale, std::vector<Band> bands);
 
 /// Lists every band that selectBand would not refuse.
 [[nodiscard]] std::vector<Band> readableBands(GDALDataset& dataset);

@@ -3,6 +3,7 @@
 #include <gdal_rat.h>
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "engine/base/text.h"
@@ -29,40 +30,64 @@ bool hasCategoryNames(GDALRasterBand& band) {
     return false;
 }
 
-/// Gray photographs are often saved with three equal bands, which a patch from the middle shows.
-bool isOfAColorImage(GDALRasterBand& band) {
-    GDALDataset& dataset = *band.GetDataset();
-    if (band.GetBand() != 1 || dataset.GetRasterCount() < 3 ||
-        dataset.GetRasterBand(2)->GetColorInterpretation() != GCI_GreenBand) {
+/// Gray photographs are often saved with three equal bands, which a few patches show.
+bool isGray(GDALDataset& dataset, const std::vector<int>& bands) {
+    const int width = std::min(64, dataset.GetRasterXSize());
+    const int height = std::min(64, dataset.GetRasterYSize());
+    // Standard input cannot go back.
+    if (std::string_view(dataset.GetDescription()).starts_with("/vsistdin")) {
         return false;
     }
-    const int width = std::min(64, band.GetXSize());
-    const int height = std::min(64, band.GetYSize());
-    const auto patchOf = [&](int number) {
-        std::vector<float> cells(static_cast<std::size_t>(width) *
-                                 static_cast<std::size_t>(height));
-        std::ignore = dataset.GetRasterBand(number)->RasterIO(
-            GF_Read, (band.GetXSize() - width) / 2, (band.GetYSize() - height) / 2, width, height,
-            cells.data(), width, height, GDT_Float32, 0, 0, nullptr);
-        return cells;
-    };
-    return patchOf(1) != patchOf(2) || patchOf(1) != patchOf(3);
-}
-
-std::string unitOf(GDALRasterBand& band) {
-    const char* const inGrib = band.GetMetadataItem("GRIB_UNIT");
-    return replaced(replaced(inGrib != nullptr ? inGrib : band.GetUnitType(), "[", ""), "]", "");
+    return std::ranges::all_of(std::array{0.5, 0.25, 0.75, 0.0, 1.0}, [&](double share) {
+        // As bits, so that NaN equals NaN.
+        const auto patchOf = [&](int number) {
+            std::vector<std::int32_t> cells(static_cast<std::size_t>(width) *
+                                            static_cast<std::size_t>(height));
+            std::ignore = dataset.GetRasterBand(number)->RasterIO(
+                GF_Read, static_cast<int>(share * (dataset.GetRasterXSize() - width)),
+                static_cast<int>(share * (dataset.GetRasterYSize() - height)), width, height,
+                cells.data(), width, height, GDT_Float32, 0, 0, nullptr);
+            return cells;
+        };
+        const auto red = patchOf(bands[0]);
+        return red == patchOf(bands[1]) && red == patchOf(bands[2]);
+    });
 }
 
 }  // namespace
 
-BandMeaning meaningOf(GDALRasterBand& band, bool withUnit) {
-    return {.unit = withUnit ? unitOf(band) : "",
-            .hasColorTable = band.GetColorInterpretation() == GCI_PaletteIndex &&
-                             band.GetColorTable() != nullptr,
-            .hasCategoryNames = hasCategoryNames(band),
-            .isOfAColorImage = isOfAColorImage(band),
-            .isOfBytes = GDALGetDataTypeSizeBytes(band.GetRasterDataType()) == 1};
+std::string unitOf(GDALRasterBand& band) {
+    const char* const inGrib = band.GetMetadataItem("GRIB_UNIT");
+    const std::string unit =
+        replaced(replaced(inGrib != nullptr ? inGrib : band.GetUnitType(), "[", ""), "]", "");
+    const char* const item = band.GetMetadataItem("units");
+    return unit.empty() && item != nullptr ? item : unit;
+}
+
+void describe(GDALRasterBand& band, Origin& origin) {
+    const GDALColorInterp meaning = band.GetColorInterpretation();
+    origin.addSignIf(meaning == GCI_PaletteIndex && band.GetColorTable() != nullptr,
+                     Sign::ColorTable);
+    origin.addSignIf(meaning >= GCI_RedBand && meaning <= GCI_BlueBand, Sign::Picture);
+    origin.addSignIf(hasCategoryNames(band), Sign::CategoryNames);
+    if (const std::string unit = unitOf(band); !unit.empty()) {
+        origin.units.insert(unit);
+    }
+}
+
+std::optional<std::vector<int>> colorBandsOf(GDALDataset& dataset) {
+    // Asking each band of a long series would take long.
+    constexpr int kMostBands = 16;
+    std::vector<int> bands;
+    for (const GDALColorInterp color : {GCI_RedBand, GCI_GreenBand, GCI_BlueBand}) {
+        for (int number = 1; number <= std::min(kMostBands, dataset.GetRasterCount()); ++number) {
+            if (dataset.GetRasterBand(number)->GetColorInterpretation() == color) {
+                bands.push_back(number);
+                break;
+            }
+        }
+    }
+    return bands.size() == 3 && !isGray(dataset, bands) ? std::optional(bands) : std::nullopt;
 }
 
 std::string titleOf(GDALRasterBand& band, bool withUnit) {
@@ -74,11 +99,7 @@ std::string titleOf(GDALRasterBand& band, bool withUnit) {
     }
     // GRIB's comment ends with the unit in brackets. Its description names only the level.
     name = name.empty() ? band.GetDescription() : name.substr(0, name.rfind(" ["));
-    std::string unit = unitOf(band);
-    if (const char* const item = band.GetMetadataItem("units"); unit.empty() && item != nullptr) {
-        unit = item;
-    }
-    return titleWithUnit(name, withUnit ? unit : "");
+    return titleWithUnit(name, withUnit ? unitOf(band) : "");
 }
 
 }  // namespace midtone

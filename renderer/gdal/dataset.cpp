@@ -46,6 +46,24 @@ std::optional<std::string> rasterNamed(GDALDataset& dataset, const std::string& 
     return found;
 }
 
+[[noreturn]] void refuseMesh(const std::string& name) {
+    throw BadData(
+        "{} is a mesh, whose values lie on no grid. Add it to QGIS as a mesh layer, and "
+        "style it on the Midtone tab, or with midtone:apply.",
+        name);
+}
+
+/// GDAL takes a mesh's list of values for a raster of one row.
+bool isMesh(GDALDataset& dataset) {
+    std::array<double, 6> transform{};
+    const auto says = [&dataset](const char* key, const char* word) {
+        const char* const item = dataset.GetMetadataItem(key);
+        return item != nullptr && lowerCase(item).find(word) != std::string::npos;
+    };
+    return (says("NC_GLOBAL#Conventions", "ugrid") || says("NC_GLOBAL#source", "fvcom")) &&
+           dataset.GetGeoTransform(transform.data()) != CE_None;
+}
+
 /// A swath names the rasters of its coordinates, and those names must hold from any folder.
 void copyGeolocation(GDALDataset& from, GDALDataset& to) {
     CPLStringList items(CSLDuplicate(from.GetMetadata("GEOLOCATION")));
@@ -115,8 +133,20 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
             GDALDataset::Open(path.c_str(), flags, nullptr, openOptions.List()));
     };
     if (isTableFile(path, content == Content::Features)) {
-        auto grid = content == Content::Any ? open(GDAL_OF_RASTER) : nullptr;
+        const auto asGrid = [&] {
+            // GDAL warns of the columns of a table that it then finds to be no grid.
+            const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+            return open(GDAL_OF_RASTER);
+        };
+        auto grid = content == Content::Any ? asGrid() : nullptr;
+        if (grid && CPLGetLastErrorType() == CE_Warning) {
+            CPLError(CE_Warning, CPLE_AppDefined, "%s", std::string(CPLGetLastErrorMsg()).c_str());
+        }
         return grid ? std::move(grid) : openTable(path, valueOptions);
+    }
+    if (const std::string ending = lowerCase(CPLGetExtension(path.c_str()));
+        ending == "2dm" || ending == "sww") {
+        refuseMesh(name);
     }
     if (isWorkbook(path)) {
         return openWorkbook(path, valueOptions);
@@ -137,6 +167,9 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
                                   ? rasterNamed(*dataset, *valueOptions.field)
                                   : std::nullopt) {
         return openDataset(*variable, Content::Any, {}, openOptions);
+    }
+    if (isMesh(*dataset)) {
+        refuseMesh(quotedPart(name));
     }
     if (CfReader().isMisappliedIn(*dataset)) {
         openOptions.SetNameValue(kHonorsValidRange, "NO");

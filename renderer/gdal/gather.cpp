@@ -9,6 +9,9 @@
 #include "engine/cells/tally.h"
 #include "engine/light/heights.h"
 #include "engine/light/slope_survey.h"
+#include "engine/survey/collar.h"
+#include "engine/survey/survey.h"
+#include "engine/tables/coordinate_columns.h"
 #include "renderer/gdal/band.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/dataset.h"
@@ -23,7 +26,7 @@ namespace {
 constexpr std::size_t kTallies = 2;
 
 Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
-                         const Progress& progress, RasterSurvey& survey) {
+                         const Progress& progress, Origin& origin) {
     CellGrid grid = gridOf(*band.cells->GetDataset());
     grid.crs = band.assignedCrs != nullptr ? band.assignedCrs : grid.crs;
     const auto areas = weighsCellsByArea(recipe) ? std::optional(CellAreas(grid)) : std::nullopt;
@@ -44,7 +47,7 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
         });
     };
     inParallel(reader.swaths().size(), reader.threads(), count, nullptr, progress);
-    survey.hasMetNoData |= std::ranges::any_of(tallies, &Tally::hasMetExtraNoData);
+    origin.addSignIf(std::ranges::any_of(tallies, &Tally::hasMetExtraNoData), Sign::MetNoData);
     return Tally::distributionOf(tallies, reader.threads());
 }
 
@@ -90,6 +93,29 @@ std::vector<double> rowOf(const Band& band, double share) {
     return CellDecoder(band.format).valuesOf(cells.data(), result == CE_None ? count : 0, nullptr);
 }
 
+std::set<Sign> collarSignsOf(const Band& band, const Distribution& values) {
+    // Standard input cannot be read twice.
+    if (band.hidesCells() || !mayHaveCollar(values, band.format) ||
+        std::string_view(band.cells->GetDataset()->GetDescription()).starts_with("/vsistdin")) {
+        return {};
+    }
+    return collarSigns(band.format, [&band](double share) { return rowOf(band, share); });
+}
+
+std::optional<Geometry> geometryOf(const OgrTable& table) {
+    const OGRwkbGeometryType type = wkbFlatten(table.geometryType());
+    std::vector<std::string> names(table.fields.size());
+    std::ranges::transform(table.fields, names.begin(), &Table::Field::name);
+    if (type == wkbPoint || type == wkbMultiPoint ||
+        (type == wkbNone && !fieldsNamedAsCoordinates(names).empty())) {
+        return Geometry::Point;
+    }
+    if (OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0) {
+        return Geometry::Line;
+    }
+    return type == wkbNone || type == wkbUnknown ? std::nullopt : std::optional(Geometry::Polygon);
+}
+
 Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
     OgrTable table(dataset, options.values);
     TableValues values(table, options.values);
@@ -100,11 +126,6 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
     } else if (weight) {
         weights.emplace(table, findField(table, "weight", weight), options.values);
     }
-    std::vector<int> fields = values.fields();
-    if (weights) {
-        fields.push_back(weights->index());
-    }
-    areas ? table.rewind() : table.rewindFor(fields);
     Tally tally;
     std::vector<double> batch;
     std::vector<double> batchWeights;
@@ -114,23 +135,31 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
         batch.clear();
         batchWeights.clear();
     };
-    while (table.next()) {
-        const double value = values.take();
-        const double weight = areas     ? areas->of(table.feature().GetGeometryRef())
-                              : weights ? weights->value()
-                                        : 1;
-        if (!std::isnan(value)) {
-            batch.push_back(value);
-            batchWeights.push_back(weight);
+    values.settle([&] {
+        tally = Tally();
+        std::vector<int> fields = values.fields();
+        if (weights) {
+            fields.push_back(weights->index());
         }
-        if (constexpr std::size_t kFullBatch = 2048; batch.size() == kFullBatch) {
-            countBatch();
+        for (areas ? table.rewind() : table.rewindFor(fields); table.next();) {
+            if (const double value = values.take(); !std::isnan(value)) {
+                batch.push_back(value);
+                batchWeights.push_back(areas     ? areas->of(table.feature().GetGeometryRef())
+                                       : weights ? weights->value()
+                                                 : 1);
+            }
+            if (constexpr std::size_t kFullBatch = 2048; batch.size() == kFullBatch) {
+                countBatch();
+            }
         }
-    }
-    countBatch();
-    Notes notes = values.notes();
-    append(notes, weights ? weights->notes() : Notes());
-    return {ofFeatures(tally.distribution()), notes};
+        countBatch();
+    });
+    Gathered all{tally.distribution(), values.notes()};
+    append(all.notes, weights ? weights->notes() : Notes());
+    Origin origin = values.origin(dataset.GetDescription());
+    origin.geometry = geometryOf(table);
+    all.distribution.setOrigin(origin);
+    return all;
 }
 
 }  // namespace
@@ -147,26 +176,22 @@ Gathered gather(GDALDataset& dataset, const Options& options, const Progress& pr
 
 Gathered gather(const std::vector<Band>& bands, const Options& options, const Progress& progress,
                 int threads) {
-    RasterSurvey survey{.format = bands.front().format,
-                        .isBandChosen = options.values.band || options.recipe.composite,
-                        .isComposite = options.recipe.composite.has_value()};
-    Gathered all{joinBands(bands.size(), options.recipe, [&](std::size_t i) {
+    return {joinBands(bands.size(), options.recipe, [&](std::size_t i) {
         const Progress own = partOf(progress, i, bands.size());
-        Distribution values = gatherCells(bands[i], options.recipe, threads, own, survey);
+        Band band = bands[i];
+        GDALDataset& dataset = *band.cells->GetDataset();
+        Origin origin = Origin::ofBand(options.values, band.format, dataset.GetDescription(),
+                                       band.cells->GetBand(), dataset.GetRasterCount());
+        Distribution values = gatherCells(band, options.recipe, threads, own, origin);
+        describe(*band.cells, origin);
+        origin.signs.merge(i == 0 ? collarSignsOf(band, values) : std::set<Sign>());
+        values.setOrigin(origin);
         if (options.recipe.isShaded()) {
-            values.addSlopes(slopesOf(bands[i], threads, [&own] { own(1); }));
+            band.format = withFillsIn(values, band.format);
+            values.addSlopes(slopesOf(band, threads, [&own] { own(1); }));
         }
-        survey.bands.push_back(meaningOf(*bands[i].cells, bands.size() > 1));
         return values;
     })};
-    // Standard input cannot be read twice.
-    if (!bands.front().hidesCells() &&
-        !std::string_view(bands.front().cells->GetDataset()->GetDescription())
-             .starts_with("/vsistdin")) {
-        survey.rowAt = [&bands](double share) { return rowOf(bands.front(), share); };
-    }
-    all.notes = rasterNotes(all.distribution, survey);
-    return all;
 }
 
 }  // namespace midtone

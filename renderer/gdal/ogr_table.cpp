@@ -51,7 +51,7 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     mLayer->SetAttributeFilter(nullptr);
 
     name = mLayer->GetName();
-    trustsPoints = !hasSemicolons(*mLayer);
+    trustsPoints = midtone::trustsPoints(*mLayer);
     hasNumbersAsText = isWorkbook(dataset.GetDescription());
     notes = tidyingNotes(*mLayer);
     for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {

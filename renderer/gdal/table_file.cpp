@@ -15,7 +15,7 @@ namespace midtone {
 namespace {
 
 constexpr const char* kDomain = "midtone";
-constexpr const char* kSemicolons = "SEMICOLONS";
+constexpr const char* kDoubtsPoints = "DOUBTS_POINTS";
 constexpr const char* kTidySeparator = "TIDY_SEPARATOR";
 constexpr const char* kSecondHeader = "SECOND_HEADER";
 
@@ -194,7 +194,7 @@ GDALDatasetUniquePtr described(GDALDatasetUniquePtr dataset, const std::string& 
     OGRLayer& layer = *dataset->GetLayer(0);
     restoreNames(*layer.GetLayerDefn(), layout.names);
     dataset->SetDescription(name.c_str());
-    layer.SetMetadataItem(kSemicolons, layout.separator == ';' ? "YES" : nullptr, kDomain);
+    layer.SetMetadataItem(kDoubtsPoints, layout.trustsPoints() ? nullptr : "YES", kDomain);
     layer.SetMetadataItem(kSecondHeader, layout.secondHeaderLine > 0 ? "YES" : nullptr, kDomain);
     return dataset;
 }
@@ -258,8 +258,8 @@ bool isUntyped(GDALDataset& dataset) {
            VSIStatL(CPLResetExtension(dataset.GetDescription(), "csvt"), &status) != 0;
 }
 
-bool hasSemicolons(OGRLayer& layer) {
-    return layer.GetMetadataItem(kSemicolons, kDomain) != nullptr;
+bool trustsPoints(OGRLayer& layer) {
+    return layer.GetMetadataItem(kDoubtsPoints, kDomain) == nullptr;
 }
 
 }  // namespace midtone

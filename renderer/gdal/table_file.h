@@ -23,8 +23,8 @@ namespace midtone {
 [[nodiscard]] GDALDatasetUniquePtr openTableText(const std::string& name, const std::string& layer,
                                                  std::string_view text, const TableLayout& layout);
 
-/// Tells whether the layer is a table with semicolons, as is usual with a decimal comma.
-[[nodiscard]] bool hasSemicolons(OGRLayer& layer);
+/// Tells whether the layer is no table with semicolons or tabs, as are usual with a decimal comma.
+[[nodiscard]] bool trustsPoints(OGRLayer& layer);
 
 /// Says what tidying has left out of the layer's rows.
 [[nodiscard]] Notes tidyingNotes(OGRLayer& layer);

@@ -62,7 +62,6 @@ inline constexpr auto kWkbLine = Qgis::WkbType::LineString;
 inline constexpr auto kWkbPolygon = Qgis::WkbType::Polygon;
 inline constexpr auto kMillimeters = Qgis::RenderUnit::Millimeters;
 inline constexpr auto kAlphaBand = Qgis::RasterColorInterpretation::AlphaBand;
-inline constexpr auto kGreenBand = Qgis::RasterColorInterpretation::GreenBand;
 inline constexpr std::optional kInt8 = Qgis::DataType::Int8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
     return legend.style(kSymbolLabel).textFormat().toQFont();
@@ -79,7 +78,6 @@ inline constexpr auto kWkbLine = QgsWkbTypes::LineString;
 inline constexpr auto kWkbPolygon = QgsWkbTypes::Polygon;
 inline constexpr auto kMillimeters = QgsUnitTypes::RenderMillimeters;
 inline constexpr auto kAlphaBand = QgsRaster::AlphaBand;
-inline constexpr auto kGreenBand = QgsRaster::GreenBand;
 inline constexpr std::optional<Qgis::DataType> kInt8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
     return legend.style(kSymbolLabel).font();

@@ -43,7 +43,13 @@ def beside_plotting(cells):
         return ramp(norm(cells), bytes=True)
 
     # Both sides make the same map, but for rounding, and for the peer's coarse histogram.
-    diverging = {"center": center, "sides": "full", "palette": "RdBu", "space": "rgb"}
+    diverging = {
+        "method": "linear",
+        "center": center,
+        "sides": "full",
+        "palette": "RdBu",
+        "space": "rgb",
+    }
     assert np.abs(ours(**diverging).astype(int) - two_slopes()).max() <= 6
     theirs = equalized().values[..., np.newaxis].view(np.uint8)
     assert np.abs(ours().astype(int) - theirs).mean() < 3

@@ -12,7 +12,7 @@ from support import assert_same, by_plain_search, cli, fit, read_rgba, write_ras
 COLOR_RELIEF = "gdaldem color-relief -q -alpha cells.tif colors.txt peer.tif"
 HILLSHADE = "gdaldem hillshade -q cells.tif peer-light.tif"
 BLEND = "gdal raster blend -q --operator hsv-value peer.tif peer-light.tif peer-blend.tif"
-PAINT = "midtone paint cells.tif --center 0"
+PAINT = "midtone paint cells.tif --center 0 --method linear"
 SOME_ROWS = slice(None, None, 37)
 
 
@@ -40,7 +40,7 @@ def measure_paint(cells):
     write_three_lines(cells)
     for layout, options in (("striped", []), ("tiled", ["TILED=YES"])):
         write_raster("cells.tif", cells, NO_DATA, options=options)
-        expected = expected_pixels(cells, fit("cells.tif", center=0))
+        expected = expected_pixels(cells, fit("cells.tif", center=0, method="linear"))
         *ours, theirs = in_turns(
             Commands(f"{PAINT} --co COMPRESS=NONE -o out.tif"),
             Commands(f"{PAINT} -o out-small.tif"),
@@ -64,11 +64,13 @@ def measure_paint(cells):
 def measure_driver(cells):
     write_three_lines(cells)
     write_tiled("cells.tif", cells)
-    cli("fit", "cells.tif", "-o", "scale.json", center=0, overwrite=True)
+    cli("fit", "cells.tif", "-o", "scale.json", center=0, method="linear", overwrite=True)
     expected = expected_pixels(cells, json.loads(Path("scale.json").read_text()))
     *ours, theirs = in_turns(
         Commands("gdal_translate -q midtone://cells.tif?scale=scale.json&rgba=true out.tif"),
-        Commands("gdal_translate -q midtone://cells.tif?center=0&rgba=true out-fitted.tif"),
+        Commands(
+            "gdal_translate -q midtone://cells.tif?center=0&method=linear&rgba=true out-fitted.tif"
+        ),
         peer(COLOR_RELIEF),
     )
     for file in ("out.tif", "out-fitted.tif"):
@@ -105,7 +107,7 @@ def measure_growth(cells):
         megabytes("midtone", *words.split(), "cells.tif", "--overwrite", *threads)
         for words in (
             "fit -o out.json",
-            "paint --center 0 --shade 0.6 -o out.tif",
+            "paint --center 0 --method linear --shade 0.6 -o out.tif",
             "paint -o out.tif",
         )
         for threads in ([], ["--threads=64"])

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/base/errors.h"
+#include "engine/base/note.h"
 #include "engine/base/text.h"
 #include "engine/fit/fit.h"
 #include "engine/options/options.h"
@@ -48,6 +49,10 @@ inline std::vector<std::uint64_t> countsOf(const std::vector<double>& values,
 inline std::vector<std::string> labelsOf(const std::vector<double>& values,
                                          std::string_view words) {
     return fitted(values, words).table().labels;
+}
+
+inline auto says(const std::string& part) {
+    return testing::Field(&Note::text, testing::HasSubstr(part));
 }
 
 /// The fewest words that ask for a method.
@@ -94,7 +99,10 @@ auto throwsWith(const std::string& part) {
 
 inline constexpr Color kRed{0xb2, 0x18, 0x2b};
 inline constexpr Color kWhite{255, 255, 255};
-inline constexpr Color kBlue{0x21, 0x66, 0xac};
+/// The default ramp for cells about a center: ColorBrewer's RdBu, reversed.
+inline constexpr Color kCold{0x05, 0x30, 0x61};
+inline constexpr Color kMild{0xf7, 0xf7, 0xf7};
+inline constexpr Color kWarm{0x67, 0x00, 0x1f};
 
 }  // namespace midtone
 

@@ -16,7 +16,7 @@ def check():
     vrt = QgsApplication.processingRegistry().algorithmById("midtone:vrt")
     parameters = {"INPUT": "cells.asc", "center": 0, "OUTPUT": "cells.vrt"}
     assert vrt.run(parameters, QgsProcessingContext(), QgsProcessingFeedback())[1]
-    expected = ["ffb2182b", "ffffffff", "ff2166ac"]
+    expected = ["ff053061", "fff7f7f7", "ff67001f"]
     assert colors_of(layer) == colors_of(QgsRasterLayer("cells.vrt")) == expected
 
 

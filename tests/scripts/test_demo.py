@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr
 from support import (
-    RED,
-    WARM,
+    COLD,
     TESTS,
+    WARM,
     assert_same,
     by_plain_search,
     read_rgba,
@@ -76,7 +76,7 @@ def test_the_samples_hold_the_published_figures(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "options, center, top", [([], 0, WARM), (["--center", "-1", "--reverse"], -1, RED)]
+    "options, center, top", [([], 0, WARM), (["--center", "-1", "--reverse"], -1, COLD)]
 )
 def test_the_demo_draws_the_users_raster(options, center, top):
     cells = np.int16([[-5, 1], [2, 9]])

@@ -21,7 +21,7 @@ print(open("/proc/self/maps").read())
 
 def check_that_it_works_from(folder):
     printed = run("env", f"PYTHONPATH={folder}", sys.executable, "-c", USE).stdout
-    assert f"{folder}/midtone/__init__.py [[178, 24, 43, 255], [255, 255, 255, 255]]" in printed
+    assert f"{folder}/midtone/__init__.py [[5, 48, 97, 255], [247, 247, 247, 255]]" in printed
     assert "libmidtone" in printed and Path(folder, "midtone/py.typed").exists()
     assert not any(name in printed for name in ("libQt", "libgdal", "libqgis"))
 

@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
     QListWidget,
 )
 from qgis_support import draw, feature_colors
-from support import BLUE, CLEAR, COLD, MILD, RED, TESTS, WARM, WHITE, write_points, write_raster
+from support import CLEAR, COLD, MILD, TESTS, WARM, write_points, write_raster
 
 
 def open_page(layer):
@@ -43,17 +43,14 @@ def check_the_page_on_cells():
     assert layer.renderer().type() == "singlebandgray" and not find("sides").isEnabled()
     type_into("center", "0")
     assert draw(layer).tolist() == [[COLD, MILD, WARM, CLEAR]] and find("sides").isEnabled()
-    assert json.loads(layer.customProperty("midtone"))["options"]["method"] == "auto"
-    choose("palette", "Default")
+    assert json.loads(layer.customProperty("midtone"))["options"] == {"center": 0}
     tick("reverse")
-    assert draw(layer).tolist() == [[RED, WHITE, BLUE, CLEAR]]
-    tick("reverse")
-    assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
+    assert draw(layer).tolist() == [[WARM, MILD, COLD, CLEAR]]
     type_into("min", "<b>low")
     assert 'min: "<b>low" is not a number' in notes()
     find("mOptionsListWidget", QListWidget).setCurrentRow(1)
     open_page(layer)
-    assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
+    assert draw(layer).tolist() == [[WARM, MILD, COLD, CLEAR]]
     assert [find(name, QLineEdit).text() for name in ("center", "min")] == ["0", ""]
     assert find("reverse", QCheckBox).isChecked()
 
@@ -62,7 +59,7 @@ def check_that_the_tab_of_an_unloaded_plugin_is_harmless():
     gc.collect()
     find("mOptionsListWidget", QListWidget).setCurrentRow(1)
     layer = open_page(utils.iface.activeLayer())
-    assert draw(layer).tolist() == [[BLUE, WHITE, RED, CLEAR]]
+    assert draw(layer).tolist() == [[WARM, MILD, COLD, CLEAR]]
 
 
 def check_the_page_on_features():

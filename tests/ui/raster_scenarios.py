@@ -1,6 +1,7 @@
 """Shading and composites in the raster panel."""
 
 from driver import canvas_color, choose, click, find, open_group, settle, show, tick, type_into
+from osgeo import gdal
 from qgis.core import QgsRasterLayer, QgsRectangle
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QSpinBox
 from qgis.utils import iface
@@ -8,6 +9,9 @@ from qgis_support import array_of, draw, saved_style
 from relief import hills, scene, write_grid
 from subjects import TYPES
 from support import assert_same, painted, read_cells
+
+
+APART = "Each band alone"
 
 
 def assert_shows(layer, **options):
@@ -48,9 +52,13 @@ def scenario_a_locked_scale_can_be_shaded():
 
 
 def scenario_equalizing_a_color_image_starts_with_its_three_bands():
-    layer = show(QgsRasterLayer(write_grid("scene.tif", scene(), epsg=3857, nodata=0), "scene"))
+    source = write_grid("bands.tif", scene(), epsg=3857, nodata=0)
+    gdal.Translate("scene.tif", source, options="-colorinterp red,green,blue,undefined")
+    layer = show(QgsRasterLayer("scene.tif", "scene"))
     choose(TYPES, "Equalized")
     assert_shows(layer, composite="1,2,3")
+    choose("balance", APART)
+    assert_shows(layer, composite="1,2,3", balance="separate")
     assert not any(find(name) for name in ("band", "ramp", "shaded", "classTable", "compareGroup"))
     plot = array_of(find("plot").grab().toImage()).astype(int)[..., :3]
     for channel, third in enumerate(range(0, len(plot) - 2, len(plot) // 3)):
@@ -77,6 +85,8 @@ def scenario_equalizing_a_color_image_starts_with_its_three_bands():
 def scenario_a_composite_follows_the_view():
     layer = show(QgsRasterLayer(write_grid("view.tif", scene(), epsg=3857, nodata=0), "view"))
     choose(TYPES, "Equalized")
+    tick("isComposite")
+    choose("balance", APART)
     open_group("scope")
     choose("scope", "Follow the view")
     iface.mapCanvas().setExtent(QgsRectangle(600, -900, 900, -600))
@@ -101,7 +111,7 @@ def scenario_a_finished_picture_keeps_its_hues():
 
 
 def scenario_a_series_of_floats_starts_with_one_band():
-    layer = show(QgsRasterLayer(write_grid("days.tif", scene() / 7, epsg=3857), "days"))
+    layer = show(QgsRasterLayer(write_grid("days.tif", scene() / 7, epsg=3857, nodata=0), "days"))
     choose(TYPES, "Equalized")
     assert find("band") and not find("isComposite", QCheckBox).isChecked()
     assert_shows(layer)

@@ -1,16 +1,15 @@
-"""The buttons below the panel's warnings."""
+"""The buttons below the panel's notes and questions."""
 
 from pathlib import Path
 
 import numpy as np
-from driver import choose, click, find, settle, show, tick
+from driver import choose, find, panel, settle, show
 from osgeo import gdal
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
-from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QToolButton
-from qgis_support import ends_of, point_layer, row_layer, saved_style
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QPushButton, QToolButton
+from qgis_support import draw, ends_of, point_layer, row_layer, saved_style
 from subjects import TYPES, raster
 from support import write_points, write_raster
 
@@ -20,50 +19,69 @@ def message():
     return label.text() if label else ""
 
 
-def scenario_a_button_leaves_a_fill_value_out():
+def buttons():
+    return {
+        own.text(): own for own in panel().findChildren(QPushButton, "remedy") if own.isVisible()
+    }
+
+
+def press(text):
+    buttons()[text].click()
+    settle()
+
+
+def scenario_a_fill_value_is_left_out_until_that_is_undone():
     for make in (raster, row_layer):
         QgsProject.instance().clear()
         layer = show(make([-9999, -2, 1, 3]))
         choose(TYPES, "Equalized")
-        assert "-9999 lies far" in message() and ends_of(layer) == [-9999, 3]
-        click("remedy")
-        assert ends_of(layer) == [-2, 3] and not find("remedy")
-    assert "-9999" in find("value", QgsFieldExpressionWidget).currentText()
+        assert "-9999 stands for no data" in message() and ends_of(layer) == [-2, 3]
+        press("Undo")
+        assert ends_of(layer) == [-9999, 3] and not buttons()
 
 
-def scenario_a_button_leaves_a_fill_value_out_of_hexagons():
+def scenario_a_doubtful_value_gets_the_likelier_map_and_two_buttons():
+    for make in (raster, row_layer):
+        for suspect, likelier, answer, other in (
+            (-999, [1, 3], "Keep It", [-999, 3]),
+            (9999, [1, 9999], "Leave Out 9999", [1, 3]),
+        ):
+            QgsProject.instance().clear()
+            layer = show(make([suspect, 1, 2, suspect, 3]))
+            choose(TYPES, "Equalized")
+            assert ends_of(layer) == likelier and len(buttons()) == 2
+            press(answer)
+            assert ends_of(layer) == other and not buttons()
+
+
+def scenario_a_fill_value_is_left_out_of_hexagons():
     layer = show(point_layer([(9, 9, 4), (9, 9, -9999), (900, 900, 6), (500, 500, 5)]))
     choose(TYPES, "Hexagonal heatmap")
     choose("aggregate", "Mean")
-    assert "-9999 lies far" in message()
-    click("remedy")
-    assert ends_of(layer)[0] == 4 and not find("remedy")
+    assert "-9999 stands for no data" in message() and ends_of(layer)[0] == 4
+    press("Undo")
+    assert ends_of(layer)[0] == (4 - 9999) / 2 and not buttons()
 
 
-def scenario_a_button_leaves_the_total_out():
+def scenario_a_total_is_left_out_until_that_is_undone():
     points = write_points("sales.geojson", [10, 25, 5, 40], name=["a", "b", "c", "Total"])
     layer = show(QgsVectorLayer(points))
     choose(TYPES, "Equalized")
-    assert 'The row "Total"' in message()
-    click("remedy")
-    assert ends_of(layer) == [5, 25]
+    assert 'left out: "Total"' in message() and ends_of(layer) == [5, 25]
+    press("Undo")
+    assert ends_of(layer) == [5, 40] and not buttons()
 
 
-def scenario_a_button_gives_a_picture_and_categories_their_own_colors():
-    source = write_raster("classes.tif", np.uint8([[1, 2], [2, 1]]))
-    gdal.Translate("picture.tif", source, bandList=[1, 1, 1], scaleParams=[[0, 2], [0, 4], [0, 8]])
-    dataset = gdal.Translate("classes.vrt", source)
+def scenario_categories_get_their_own_colors_or_keep_the_ramp():
+    dataset = gdal.Translate("classes.vrt", write_raster("classes.tif", np.uint8([[1, 2], [2, 1]])))
     dataset.GetRasterBand(1).SetCategoryNames(["", "Water", "Forest"])
-    dataset = gdal.Translate("rgb.tif", "picture.tif", creationOptions=["PHOTOMETRIC=RGB"])
     dataset = None
-    for name, kind in (("classes.vrt", "paletted"), ("rgb.tif", "multibandcolor")):
-        layer = show(QgsRasterLayer(name))
+    for answer, kind in ("Show as Categories", "paletted"), ("Keep the Ramp", "midtone_equalized"):
+        layer = show(QgsRasterLayer("classes.vrt"))
         choose(TYPES, "Equalized")
-        if kind == "multibandcolor":
-            tick("isComposite")
-        click("remedy")
-        settle()
+        press(answer)
         assert layer.renderer().type() == find(TYPES, QComboBox).currentData() == kind
+        assert not buttons()
 
 
 def choose_palette_file(name):
@@ -79,12 +97,9 @@ def choose_palette_file(name):
     settle()
 
 
-def scenario_a_button_takes_a_hinged_palette_at_its_own_values():
+def scenario_a_hinged_palette_keeps_land_land():
     Path("land.cpt").write_text("# HINGE = 0\n-100 blue 0 lightblue\n0 green 100 brown\n")
     layer = show(raster([10, 20, 50]))
     choose(TYPES, "Equalized")
     choose_palette_file("land.cpt")
-    assert "hinge at 0" in message()
-    click("remedy")
-    assert ends_of(layer) == [-100, 100] and saved_style(layer)["options"]["locked"]
-    assert "hinge" not in message()
+    assert saved_style(layer)["scale"]["center"] == 0 and draw(layer)[0, :, 2].max() < 43

@@ -29,6 +29,9 @@ def run_all():
             except Exception:
                 outcome = traceback.format_exc()
                 iface.mainWindow().grab().save(f"{name}.png")
+                # Or QGIS would wait for an answer on whether to save the edits.
+                for layer in QgsProject.instance().mapLayers().values():
+                    getattr(layer, "rollBack", bool)()
             QgsProject.instance().clear()
             Path(name).write_text(outcome)
     except Exception:

@@ -28,7 +28,7 @@ def scenario_auto_says_what_it_chose_and_one_click_makes_that_ordinary_settings(
     before = saved_style(layer)["scale"]
     click("keepChoice")
     after = saved_style(layer)
-    assert after["options"] == before["chosen"] and not find("choice")
+    assert after["options"] == before["chosen"] | {"field": "v"} and not find("choice")
     assert (after["scale"]["breaks"], after["scale"]["colors"]) == (
         before["breaks"],
         before["colors"],

@@ -13,10 +13,9 @@ from qgis.core import Qgis, QgsApplication, QgsProject, QgsRasterLayer, QgsSetti
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox
 from qgis_support import draw, feature_colors
-from support import BLUE, CLEAR, COLD, MILD, RED, TESTS, WARM, WHITE, assert_same, read_rgba
+from support import CLEAR, COLD, MILD, TESTS, WARM, assert_same, read_rgba
 
-PIXELS = [[RED, WHITE, BLUE, CLEAR]]
-FIRST_PIXELS = [[COLD, MILD, WARM, CLEAR]]
+PIXELS = [[COLD, MILD, WARM, CLEAR]]
 
 
 def install(name):
@@ -30,10 +29,10 @@ def install(name):
 
 def check_that_it_works():
     for layer in QgsProject.instance().mapLayers().values():
-        assert draw(layer).tolist() == FIRST_PIXELS
+        assert draw(layer).tolist() == PIXELS
     layer = show(QgsRasterLayer(str(TESTS / "samples/format1/cells.asc")))
     choose("cboRenderers", "Centered diverging")
-    assert draw(layer).tolist() == FIRST_PIXELS
+    assert draw(layer).tolist() == PIXELS
     assert draw(QgsRasterLayer("cells.vrt")).tolist() == PIXELS
     types = find("cboRenderers", QComboBox)
     assert [types.itemText(i) for i in range(types.count())].count("Equalized") == 1

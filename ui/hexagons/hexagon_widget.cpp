@@ -68,7 +68,7 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
     value->setLayer(mLayer);
     value->setFilters(QgsFieldProxyModel::Numeric | QgsFieldProxyModel::String);
     const auto& field = mDraft->wanted().values.field;
-    value->setField(field ? qtText(*field) : likeliestField(*mLayer));
+    value->setField(field ? qtText(*field) : startingField(*mLayer, mDraft->wanted().recipe));
     QComboBox* const aggregate = narrowComboBox({{"count", tr("Count of points")},
                                                  {"sum", tr("Sum")},
                                                  {"mean", tr("Mean")},
@@ -80,10 +80,10 @@ void HexagonWidget::addValueRows(OptionRows& rows) {
             const bool isCount = aggregate->currentIndex() == 0;
             options.hexagons.aggregate =
                 isCount ? std::nullopt : std::optional(Aggregate{aggregate->currentIndex()});
-            options.values.field =
-                isCount
-                    ? std::nullopt
-                    : std::optional(readableValue(value->currentField(), *mLayer).toStdString());
+            if (const std::string chosen = value->currentField().toStdString();
+                isCount || options.values.field != chosen) {
+                options.values = {.field = isCount ? std::nullopt : std::optional(chosen)};
+            }
         });
     };
     connect(aggregate, qOverload<int>(&QComboBox::activated), this, choose);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/hexagons/null_island.h"
 #include "plugin/cli/maps/projection.h"
 
 namespace midtone {
@@ -94,6 +95,22 @@ void scaleToPixels(MapPicture& map, int longerSide) {
     }
 }
 
+Notes dropNullIsland(std::vector<Shape>& shapes) {
+    NullIsland island;
+    for (const Shape& shape : shapes) {
+        if (shape.kind == Shape::Kind::Dots) {
+            island.holds(shape.parts[0][0]);
+        }
+    }
+    if (!island.isFar()) {
+        return {};
+    }
+    std::erase_if(shapes, [](const Shape& shape) {
+        return shape.kind == Shape::Kind::Dots && shape.parts[0] == std::vector{Point{0, 0}};
+    });
+    return {island.note()};
+}
+
 /// The more shapes share the map, the finer they are drawn.
 void chooseSizes(MapPicture& map, int longerSide) {
     const double pixel = longerSide / 1200.0;
@@ -115,7 +132,7 @@ void chooseSizes(MapPicture& map, int longerSide) {
 }  // namespace
 
 FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialReference* crs,
-                         int longerSide, std::optional<double> center) {
+                         int longerSide, std::optional<double> center, bool keepsAllPoints) {
     const bool isInDegrees = table.crs() != nullptr && table.crs()->IsGeographic() != 0;
     const auto reach = crs != nullptr ? std::optional(reachOf(*crs)) : std::nullopt;
     FeatureMap map;
@@ -123,6 +140,9 @@ FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialRe
     std::size_t unplaced = 0;
     ShapeCollector collector;
     for (table.rewind(); table.next();) {
+        if (values.isTotal()) {
+            continue;
+        }
         const double value = values.take();
         const std::size_t before = shapes.size();
         if (auto geometry = table.takeGeometry()) {
@@ -140,6 +160,8 @@ FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialRe
         }
         unplaced += shapes.size() == before ? 1 : 0;
     }
+    map.notes = values.notes();
+    append(map.notes, keepsAllPoints ? Notes() : dropNullIsland(shapes));
     const std::size_t read = shapes.size();
     projectShapes(shapes, table.crs(), crs);
     unplaced += read - shapes.size();
@@ -148,7 +170,6 @@ FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialRe
             "No feature has a place on the map. For a table, name its coordinate columns with x "
             "and y. Otherwise check the layer's CRS.");
     }
-    map.notes = values.notes();
     if (unplaced > 0) {
         map.notes.push_back({fmt::format("Features without a place on the map: {}.", unplaced)});
     }

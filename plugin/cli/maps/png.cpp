@@ -1,9 +1,11 @@
 #include <cairo.h>
 
+#include <algorithm>
 #include <memory>
 #include <numbers>
 
 #include "engine/base/errors.h"
+#include "engine/base/text.h"
 #include "plugin/cli/maps/writers.h"
 
 namespace midtone {
@@ -92,8 +94,30 @@ class Canvas {
         use({});
         cairo_set_font_size(pen(), unit);
         for (const auto& [x, y, text] : sheet.legend.texts) {
+            checkLetters(text);
             cairo_move_to(pen(), x * unit, (y + kBaselineDrop) * unit);
             cairo_show_text(pen(), text.c_str());
+        }
+    }
+
+    /// Cairo draws in one font, with a box for each letter that this lacks, and always from the
+    /// left.
+    void checkLetters(const std::string& text) const {
+        cairo_glyph_t* first = nullptr;
+        int count = 0;
+        cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(pen()), 0, 0, text.c_str(), -1,
+                                         &first, &count, nullptr, nullptr, nullptr);
+        const std::unique_ptr<cairo_glyph_t, decltype(&cairo_glyph_free)> glyphs(first,
+                                                                                 cairo_glyph_free);
+        // The first bytes of the Hebrew and the Arabic letters in UTF-8.
+        if (text.find_first_of("\xd7\xd8\xd9\xda\xdb") != std::string::npos ||
+            std::any_of(first, first + count,
+                        [](const cairo_glyph_t& glyph) { return glyph.index == 0; })) {
+            throw BadData(
+                "A PNG's legend cannot show the letters of \"{}\". Give another title, or write an "
+                "SVG: "
+                "a map of features, or `midtone legend`.",
+                excerpt(text));
         }
     }
 

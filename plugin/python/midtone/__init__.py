@@ -32,17 +32,18 @@ def style(
     The options are those of `midtone fit`, with `_` for `-`. `field` and `weight` may be
     any expression. With `radius`, a point layer becomes a hexagonal heatmap.
     Layers of a project with the same `shared` name get one scale, fitted over them all.
-    `scale` is a finished scale, or the path of its file, to use in place of fitting.
+    `scale` is a finished scale, or the path of its file, to use in place of fitting. It
+    brings its field or band, `divide_by`, `times` and `nodata`, unless those are given anew.
     Portable mode has no meshes, point clouds, hexagons, shared names, shading or composites.
 
-    Raises ValueError, and leaves the layer as it was, if the options or the data are unfit.
-    What may mislead, such as a sequential palette about a center, gives a UserWarning.
+    Raises ValueError, and leaves the layer as it was, if the options or the data are unfit, or
+    can be read in two ways. What was left out, and each hint, gives a UserWarning.
 
         midtone.style(layer, field="100 * AWATER / ALAND", center=100, method="round")
     """
     from . import _qgis
 
-    options = {"nodata": getattr(scale, "_nodata", None), **options}
+    options = {**getattr(scale, "_given", {}), **options}
     used, notes = _qgis.style(layer, scale, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)

@@ -28,8 +28,9 @@ def colormap_of(scale: Scale) -> Any:
 class _Line:
     """Runs through each break at its place from 0 to 1, and on beyond the ends."""
 
-    def __init__(self, breaks: list[float], places: Any) -> None:
-        values = np.array(breaks)
+    def __init__(self, scale: Scale, places: Any) -> None:
+        # In the array's own unit, as everything is that matplotlib hands to a norm.
+        values = np.array(scale.breaks) / scale._times
         # A class of one value needs some width, or a colorbar could not show it.
         twice = np.flatnonzero(values[:-1] == values[1:])
         hair = np.maximum(2 * np.spacing(abs(values[twice])), 1e-290)
@@ -61,7 +62,8 @@ class _Ticks(Locator):  # type: ignore[misc]
         # matplotlib counts on two font sizes for a tick of an upright axis, and else on three.
         ticks = max(self.axis.get_tick_space(), 1)
         room = (0.35 / ticks, 0.21 / ticks) if self.axis.axis_name == "x" else (0.8 / ticks, 0)
-        self._texts = dict(_bar_of(self._source, max(room[0], 0.07), room[1])["ticks"])
+        bar = _bar_of(self._source, max(room[0], 0.07), room[1])
+        self._texts = {value / self._source._times: text for value, text in bar["ticks"]}
         return list(self._texts)
 
     def text_of(self, value: float, _: object) -> str:
@@ -73,7 +75,7 @@ class _Bar(FuncScale):  # type: ignore[misc]
     """A colorbar's axis, spaced as Midtone's own legend is."""
 
     def __init__(self, scale: Scale) -> None:
-        line = _Line(scale.breaks, _bar_of(scale)["places"])
+        line = _Line(scale, _bar_of(scale)["places"])
         super().__init__(None, (line.place_of, line.value_at))
         self._source = scale
 
@@ -96,7 +98,7 @@ class ScaleNorm(Normalize):  # type: ignore[misc]
     def __init__(self, scale: Scale) -> None:
         count = len(scale.colors)
         places = np.linspace(0, 1, count + 1)
-        self._source, self._line = scale, _Line(scale.breaks, places)
+        self._source, self._line = scale, _Line(scale, places)
         super().__init__(self._line.values[1], self._line.values[-2])
         self._scale = _Bar(scale)
         shares = [*(np.c_[places[:-1], places[1:]] + [1e-9, -1e-9])]

@@ -23,7 +23,7 @@ _BLOCK = 1 << 18
 class _Cells:
     """Hands an array of any layout to the engine, with no copy of the whole."""
 
-    def __init__(self, array: ArrayLike, nodata: object) -> None:
+    def __init__(self, array: ArrayLike, given: _engine.Json) -> None:
         if isinstance(array, (list, tuple)) and any(
             isinstance(a, np.ma.MaskedArray) for a in array
         ):
@@ -33,7 +33,23 @@ class _Cells:
         kind, size = self.data.dtype.kind, self.data.dtype.itemsize
         size = min(max(size, 4), 8) if kind == "f" else size
         self.type = np.dtype(f"{kind.replace('b', 'u')}{size}")
-        self.format = {"type": self.type.name, "nodata": nodata}
+        self.format = {"type": self.type.name, **given}
+
+    def collar(self, band: int | None = None) -> _engine.Json:
+        """What a fit must know if it is an image, or a stack of them, whose data lie amid zeros."""
+        pick: Any = () if band is None else band
+        image = self.data[pick]
+        if image.ndim != 2 or min(image.shape) < 9:
+            return {}
+        rows = (np.arange(1, 10) / 10 * len(image)).astype(int)
+        if image[rows, 0].all() and image[rows, -1].all():
+            return {}
+        cells = np.require(image[rows], self.type, ["C", "A"])
+        shown = None if self.mask is None else np.ascontiguousarray(~self.mask[pick][rows])
+        layout = {"format": self.format, "shape": (1, *cells.shape)}
+        mask = None if shown is None else shown.ctypes.data
+        signs = _engine.ask("midtoneCollarSigns", layout, cells.ctypes.data, mask)
+        return {"signs": signs} if signs else {}
 
     def blocks(self, other: NDArray[Any] | None, access: str) -> Iterator[tuple[Any, ...]]:
         """Each block's format, cells, count and mask for the engine, and its part of `other`."""
@@ -128,11 +144,13 @@ def _weights(given: Any, array: Any, shape: tuple[int, ...]) -> NDArray[Any]:
 class Scale(Mapping[str, Any]):
     """A frozen table of breaks, colors and labels. As a mapping, it has a scale file's keys."""
 
-    def __init__(self, handle: object, nodata: object, is_of_floats: bool = False) -> None:
+    def __init__(self, handle: object, given: _engine.Json | None = None) -> None:
         """Use `fit` or `load` to make one."""
-        self._handle, self._nodata = handle, _engine.plain(nodata)
-        self._is_of_floats = is_of_floats
+        self._handle, self._given = handle, given or {}
         self._table: _engine.Json = _engine.ask("midtoneScaleText", handle)
+        values = self._table.get("values", {})
+        self._is_of_floats = values.get("cells", [{}])[0].get("type") == "float32"
+        self._times = float(self._given.get("times", values.get("times", 1)))
 
     @property
     def breaks(self) -> list[float]:
@@ -166,7 +184,7 @@ class Scale(Mapping[str, Any]):
         recipe = self._table.get("recipe", {})
         if "composite" not in recipe and not (recipe.get("shade") and np.ndim(array) > 1):
             return self._paint(array, np.uint32)[..., np.newaxis].view(np.uint8)
-        grid = _Grid(_Cells(array, self._nodata), recipe.get("composite"), cell_size)
+        grid = _Grid(_Cells(array, self._given), recipe.get("composite"), cell_size)
         pixels = np.empty((*grid.data.shape[1:], 4), np.uint8)
         if pixels.size:
             _engine.call("midtonePaintGrid", self._handle, *grid.arguments(), pixels.ctypes.data)
@@ -192,12 +210,17 @@ class Scale(Mapping[str, Any]):
     def _for_matplotlib(self) -> Any:
         if "composite" in self._table.get("recipe", {}):
             raise ValueError("A composite has no colormap. Use imshow(scale.rgba(array)).")
+        if self._times < 0:
+            raise ValueError(
+                "A norm cannot turn its values around. Multiply the array yourself, and load the "
+                "scale with times=1."
+            )
         from . import _matplotlib
 
         return _matplotlib
 
     def _paint(self, array: ArrayLike, kind: type) -> NDArray[Any]:
-        cells = _Cells(array, self._nodata)
+        cells = _Cells(array, self._given)
         result: NDArray[Any] = np.empty_like(cells.data, kind)
         for *block, part in cells.blocks(result, "writeonly"):
             outputs = (part, None) if kind is np.uint8 else (None, part)
@@ -214,7 +237,7 @@ class Scale(Mapping[str, Any]):
         return len(self._table)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load, (self._table, self._nodata), {"_is_of_floats": self._is_of_floats}
+        return _loaded, (self._table, self._given)
 
     def __repr__(self) -> str:
         first, *_, last = self.breaks
@@ -227,6 +250,8 @@ def _take_weights(options: _engine.Json, array: Any, shape: tuple[int, ...]) -> 
 
 
 def _fit_cells(array: ArrayLike, cells: _Cells, options: _engine.Json) -> tuple[Any, list[str]]:
+    is_series = hasattr(array, "iloc") and cells.data.ndim == 1
+    options["values"] = {"of": "features"} if is_series else cells.collar()
     tally = _engine.new_tally()
     for block in cells.blocks(_take_weights(options, array, cells.data.shape), "readonly"):
         if block[2] == cells.data.size:
@@ -242,17 +267,29 @@ def _fit_grid(
     if composite is not None and (len(composite) != 3 or min(composite) < 1):
         raise ValueError(f"composite must be the numbers of three bands, from 1, not {composite}.")
     grid = _Grid(cells, composite, cell_size)
+    options["values"] = cells.collar(composite and composite[0] - 1)
     weights = _take_weights(options, array if composite is None else None, grid.data.shape[1:])
     weights = None if weights is None else np.ascontiguousarray(weights)
     address = None if weights is None else weights.ctypes.data
     return _engine.fit("midtoneFitGrid", *grid.arguments(), address, options)
 
 
+def _given(nodata: object, times: object) -> _engine.Json:
+    options = {"nodata": nodata, "times": times}
+    return {name: _engine.plain(value) for name, value in options.items() if value is not None}
+
+
 def fit(
-    array: ArrayLike, *, nodata: ArrayLike | None = None, cell_size: Any = None, **options: Any
+    array: ArrayLike,
+    *,
+    nodata: ArrayLike | None = None,
+    times: float | None = None,
+    cell_size: Any = None,
+    **options: Any,
 ) -> Scale:
     """Fit a scale to an array of real numbers. NaN, masked values and `nodata` are missing.
 
+    A pandas Series counts as features, and any other array as cells.
     The options are those of `midtone fit` for breaks, labels and colors, with `_` for `-`.
     `weight` is "distinct", or an array that broadcasts to this one's shape.
 
@@ -260,11 +297,12 @@ def fit(
     ground, and the height is negative if the first row is the southmost. `composite` takes an
     array of bands, rows and columns, and counts the bands from 1.
 
-    Raises ValueError if the options or the data are unfit. What may mislead gives a UserWarning.
+    Raises ValueError if the options or the data are unfit, or can be read in two ways. What was
+    left out, and each hint, gives a UserWarning.
 
         scale = midtone.fit(anomaly, center=0, method="equalize")
     """
-    cells = _Cells(array, nodata)
+    cells = _Cells(array, _given(nodata, times))
     if options.get("shade") or options.get("composite") is not None:
         handle, notes = _fit_grid(array, cells, cell_size, options)
     elif cell_size is not None and "shade" not in options:
@@ -273,16 +311,23 @@ def fit(
         handle, notes = _fit_cells(array, cells, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)
-    return Scale(handle, nodata, cells.type == np.float32)
+    return Scale(handle)
+
+
+def _loaded(source: os.PathLike[str] | str | Mapping[str, Any], given: _engine.Json) -> Scale:
+    return Scale(_engine.read_scale(source), given)
 
 
 def load(
-    path: os.PathLike[str] | str | Mapping[str, Any], nodata: ArrayLike | None = None
+    path: os.PathLike[str] | str | Mapping[str, Any],
+    nodata: ArrayLike | None = None,
+    times: float | None = None,
 ) -> Scale:
-    """Read a scale file, or take what `style` returns. A file does not hold `nodata`.
+    """Read a scale file, or take what `style` returns.
 
+    It reads arrays with the `nodata` and `times` that it was fitted with, unless those are given.
     Raises OSError if there is no such file, and ValueError if it is no scale.
     """
     if not isinstance(path, Mapping):
         os.stat(path)
-    return Scale(_engine.read_scale(path), nodata)
+    return _loaded(path, _given(nodata, times))

@@ -69,9 +69,22 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
     QgsProcessingFeedback unheard;
     QgsProcessingFeedback& heard = feedback != nullptr ? *feedback : unheard;
     return reportingErrors([&] {
-        warn(heard, unusedOptionsIn(parameters));
+        checkAreKnown(parameters);
         return process(parameters, context, heard);
     });
+}
+
+bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                                     QString* message) const {
+    try {
+        checkAreKnown(parameters);
+    } catch (const BadOption& fault) {
+        if (message != nullptr) {
+            *message = qtText(fault.what());
+        }
+        return false;
+    }
+    return QgsProcessingAlgorithm::checkParameterValues(parameters, context, message);
 }
 
 std::unique_ptr<QgsProcessingFeatureSource> Algorithm::input(const QVariantMap& parameters,

@@ -30,6 +30,8 @@ auto reportingErrors(Function function) {
 /// The base of our algorithms. Parameters that stand for options have the options' names.
 class Algorithm : public QgsProcessingAlgorithm {
     Q_DECLARE_TR_FUNCTIONS(Algorithm)
+    bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                              QString* message) const override;
 
   protected:
     /// Does the algorithm's work. It may throw BadOption or BadData.
@@ -66,8 +68,8 @@ class Algorithm : public QgsProcessingAlgorithm {
                                                                     QgsProcessingContext& context,
                                                                     const QString& field) const;
 
-    /// Warns of options among the parameters that this algorithm does not have.
-    [[nodiscard]] Notes unusedOptionsIn(const QVariantMap& parameters) const;
+    /// Throws BadOption for a parameter that is given, and that this algorithm does not have.
+    void checkAreKnown(const QVariantMap& parameters) const;
 };
 
 /// Makes a callback that reports progress to the feedback, and throws when the user cancels.

@@ -2,6 +2,7 @@
 
 #include <QDomDocument>
 
+#include "engine/base/endings.h"
 #include "engine/base/errors.h"
 #include "engine/base/staged_output.h"
 #include "plugin/qgis/processing/algorithm.h"
@@ -35,8 +36,8 @@ class Apply : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(new QgsProcessingParameterMapLayer("INPUT", tr("Layer")));
         addScaleFile(tr("Scale file, in place of fitting"), true);
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal", "shared",
-                    "sizes"});
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "totals", "decimal",
+                    "shared", "sizes"});
         addRecipeOptions();
         addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination(
@@ -53,6 +54,7 @@ class Apply : public Algorithm {
         const QString file = parameterAsFileOutput(parameters, "STYLE", context);
         std::optional<StagedOutput> output;
         if (!file.isEmpty()) {
+            checkEnding(pathOf(file), "a QGIS style", {"qml"});
             output.emplace(pathOf(file), true);
         }
         warn(feedback, applyStyle(*layer, optionsIn(parameters, context),

@@ -3,6 +3,7 @@
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
+#include "engine/base/endings.h"
 #include "engine/base/errors.h"
 #include "engine/base/staged_output.h"
 #include "engine/formats/scale_json.h"
@@ -33,7 +34,7 @@ class Fit : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(
             new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"), compat::kAnyLayer));
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "decimal"});
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "totals", "decimal"});
         addRecipeOptions();
         addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
@@ -44,8 +45,10 @@ class Fit : public Algorithm {
     bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                           QgsProcessingFeedback* /*feedback*/) override {
         return reportingErrors([&] {
-            const Options options = optionsIn(parameters, context);
-            mRecipe = options.recipe;
+            checkAreKnown(parameters);
+            checkEnding(pathOf(parameterAsFileOutput(parameters, "OUTPUT", context)),
+                        "a scale as JSON", {"json"});
+            Options options = optionsIn(parameters, context);
             const QList<QgsMapLayer*> layers = parameterAsLayerList(parameters, "INPUT", context);
             if (layers.isEmpty()) {
                 throw BadOption("No layer could be opened. Choose at least one.");
@@ -59,11 +62,27 @@ class Fit : public Algorithm {
             for (QgsMapLayer* const layer : layers) {
                 const auto& copy = copies.emplace_back(
                     tidiedCopyOf(layer, qtText(options.values.field.value_or(""))));
-                parts.push_back(
-                    valuesOf(copy ? *copy : *layer,
-                             {mRecipe, isRaster(layer) && !areAllRasters ? options.values.forCells()
-                                                                         : options.values}));
+                parts.push_back(valuesOf(
+                    copy ? *copy : *layer,
+                    {options.recipe, isRaster(layer) && !areAllRasters ? options.values.forCells()
+                                                                       : options.values}));
+                // What is chosen for the first layer holds for the others.
+                const Options& chosen = parts.back().options;
+                if (parts.size() > 1 && chosen.recipe.composite != options.recipe.composite) {
+                    throw BadData(
+                        "Only some of the layers are color images. Set band to the one that you "
+                        "mean.");
+                }
+                options.recipe.composite = chosen.recipe.composite;
+                options.values.field =
+                    options.values.field ? options.values.field : chosen.values.field;
             }
+            mRecipe = std::ranges::all_of(parts,
+                                          [&](const auto& part) {
+                                              return part.options.recipe == parts[0].options.recipe;
+                                          })
+                          ? parts[0].options.recipe
+                          : options.recipe;
             mSource = sourceOf(parts);
             return true;
         });

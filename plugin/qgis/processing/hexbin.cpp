@@ -4,9 +4,9 @@
 #include "engine/hexagons/hexbin.h"
 #include "engine/hexagons/map_edge.h"
 #include "plugin/qgis/processing/algorithm.h"
-#include "plugin/qgis/processing/source_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagons/point_bins.h"
+#include "renderer/qgis/values/feature_table.h"
 
 namespace midtone {
 namespace {
@@ -50,8 +50,9 @@ class Hexbin : public Algorithm {
             "that count, or the sum, mean, median, minimum or maximum of an expression.\n\nThe "
             "input is a point layer, or a table with coordinates. X and Y name their columns, if "
             "those are not called longitude and latitude. The "
-            "radius runs from a center to a corner, in the units of the CRS. For hexagons of equal "
-            "area, choose an equal-area CRS.");
+            "radius runs from a center to a corner, in the units of the CRS. Points in degrees get "
+            "hexagons of equal area, with 111.32 km for each degree of the radius, unless you "
+            "choose a CRS.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Hexbin(); }
 
@@ -67,18 +68,18 @@ class Hexbin : public Algorithm {
         addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
-        addOptions({"min-count", "divide-by", "times", "nodata", "decimal", "x", "y"});
+        addOptions({"min-count", "divide-by", "times", "nodata", "totals", "decimal", "x", "y"});
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
-        const Options options = optionsIn(parameters, context);
+        Options options = optionsIn(parameters, context);
         const auto source =
             input(parameters, context,
                   qtText(options.values.field.value_or(options.values.x.value_or(""))));
-        SourceTable table(*source, progressOf(feedback));
+        FeatureTable table(*source, progressOf(feedback));
         const auto columns =
             columnsToBin(table, source->wkbType() != compat::kWkbNone, options.values);
         const QgsCoordinateReferenceSystem chosen = parameterAsCrs(parameters, "crs", context);
@@ -91,8 +92,6 @@ class Hexbin : public Algorithm {
                 "The points have no CRS, so they cannot be brought into another. Assign theirs "
                 "first.");
         }
-        const QgsCoordinateReferenceSystem crs = chosen.isValid() ? chosen : own;
-        const QgsCoordinateTransform toMap(own, crs, context.transformContext());
         const QString field = qtText(options.values.field.value_or(""));
         const bool isExpression = !field.isEmpty() && source->fields().lookupField(field) < 0;
         if (isExpression) {
@@ -110,9 +109,20 @@ class Hexbin : public Algorithm {
             }
             return true;
         };
-        const Binned binned = binPoints(
-            table, options,
-            {read, [&toMap](Point& point) { return project(toMap, point); }, crs.isGeographic()});
+        PointAccess access{read};
+        QgsCoordinateReferenceSystem crs = chosen.isValid() ? chosen : own;
+        if (auto& radius = options.hexagons.radius; !chosen.isValid() && own.isGeographic()) {
+            const EqualAreas even = equalAreasFor(table, access, radius.value_or(0));
+            crs = QgsCoordinateReferenceSystem(
+                qtText(even.crs.starts_with('+') ? "PROJ:" + even.crs : even.crs));
+            radius = even.radius;
+            warn(feedback, {even.note});
+        } else if (crs.isGeographic()) {
+            checkRadiusInDegrees(radius.value_or(0));
+        }
+        const QgsCoordinateTransform toMap(own, crs, context.transformContext());
+        access.project = [&toMap](Point& point) { return project(toMap, point); };
+        const Binned binned = binPoints(table, options, access);
         warn(feedback, binned.notes);
         return output(binned.bins, crs, parameters, context);
     }

@@ -10,9 +10,9 @@
 #include "engine/tables/number_column.h"
 #include "engine/tables/number_types.h"
 #include "plugin/qgis/processing/algorithm.h"
-#include "plugin/qgis/processing/source_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagons/point_bins.h"
+#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
@@ -31,7 +31,7 @@ QgsFields typedFields(const QgsFields& given, const NumberTypes& types) {
     return fields;
 }
 
-QgsAttributes typedRow(SourceTable& table, const NumberTypes& types) {
+QgsAttributes typedRow(FeatureTable& table, const NumberTypes& types) {
     QgsAttributes row = table.feature().attributes();
     for (int i = 0; i < row.size(); ++i) {
         if (const auto& type = types.at(static_cast<std::size_t>(i))) {
@@ -98,7 +98,7 @@ class Hexgrid : public Algorithm {
                         QgsProcessingFeedback& feedback) override {
         const auto source =
             input(parameters, context, parameterAsString(parameters, "row", context));
-        SourceTable table(*source, progressOf(feedback));
+        FeatureTable table(*source, progressOf(feedback));
         const auto text = [&](const char* name) {
             return parameterAsString(parameters, name, context);
         };
@@ -122,14 +122,17 @@ class Hexgrid : public Algorithm {
         }
         // Both layers may go to one file.
         sink.reset();
-        QList<int> passedOver;
-        for (const QString& name : {text("row"), text("column"), text("segment"), QString("fid")}) {
-            passedOver << source->fields().lookupField(name);
+        QList<int> places;
+        for (const QString& name : {text("row"), text("column"), text("segment")}) {
+            places << source->fields().lookupField(name);
         }
-        styleOnLoading(context, id,
-                       [field = firstNumericField(fields, passedOver)](QgsVectorLayer& layer) {
-                           styleAsHexagons(layer, field);
-                       });
+        for (int index = 0; Table::Field & field : table.fields) {
+            field.isKey = places.contains(index) || !fields.at(index).isNumeric();
+            ++index;
+        }
+        styleOnLoading(context, id, [field = startingField(table, {})](QgsVectorLayer& layer) {
+            styleAsHexagons(layer, field);
+        });
         QVariantMap results{{"OUTPUT", id}};
         if (!placing.segment.empty()) {
             results["BOUNDARIES"] = outputBoundaries(grid, parameters, context);

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "engine/base/errors.h"
+#include "engine/base/text.h"
 #include "engine/base/text_file.h"
 #include "engine/formats/scale_json.h"
+#include "engine/tables/field_names.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/option_pickers.h"
 #include "renderer/qgis/compat.h"
@@ -90,17 +92,19 @@ void Algorithm::addRecipeOptions() {
     addOptions(names);
 }
 
-Notes Algorithm::unusedOptionsIn(const QVariantMap& parameters) const {
-    Notes notes;
-    const QVariantMap spelled = withHyphens(parameters);
-    for (const OptionInfo& info : knownOptions()) {
-        if (isGiven(spelled.value(qtText(info.name))) &&
-            parameterDefinition(qtText(info.name)) == nullptr) {
-            notes.push_back(
-                {fmt::format("{} is no option of this algorithm, and has no effect.", info.name)});
+void Algorithm::checkAreKnown(const QVariantMap& parameters) const {
+    std::vector<std::string> names;
+    for (const QgsProcessingParameterDefinition* const known : parameterDefinitions()) {
+        names.push_back(known->name().toStdString());
+    }
+    for (auto given = parameters.begin(); given != parameters.end(); ++given) {
+        // In another letter case, QGIS finds the definition but not the value.
+        const std::string key = given.key().toStdString();
+        if (isGiven(given.value()) && std::ranges::count(names, replaced(key, "_", "-")) == 0) {
+            throw BadOption("{} is no option of midtone:{}. Its options include {}.", key,
+                            name().toStdString(), namesNear(names, key));
         }
     }
-    return notes;
 }
 
 Options Algorithm::optionsIn(const QVariantMap& asSpelled, QgsProcessingContext& context) const {

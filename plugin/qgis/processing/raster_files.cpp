@@ -2,11 +2,13 @@
 
 #include <qgsrasterlayer.h>
 
+#include "engine/base/endings.h"
 #include "engine/base/errors.h"
 #include "engine/base/staged_output.h"
 #include "engine/export/export.h"
 #include "engine/style/style.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "renderer/gdal/completion.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/output/image.h"
@@ -81,6 +83,9 @@ class Coloring : public RasterFileAlgorithm {
             "rgba", tr("Four bands in place of one with a palette"), false));
     }
 
+    /// Throws BadOption if the algorithm writes no file of this name.
+    virtual void checkName(const std::filesystem::path& output) const = 0;
+
     virtual void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                        StagedOutput& output, const Progress& progress) const = 0;
 
@@ -89,7 +94,9 @@ class Coloring : public RasterFileAlgorithm {
         Options options = optionsIn(parameters, context);
         auto finished = scaleIn(parameters, context);
         std::vector<Override> overrides;
-        if (const auto& own = layerStyle(); own && !finished && options == Options()) {
+        const auto& own = layerStyle();
+        const bool usesOwn = own && !finished && options == Options();
+        if (usesOwn) {
             feedback.pushInfo(
                 tr("No options are given, so the layer's own Midtone style is used."));
             const Style& style = own->style;
@@ -105,9 +112,13 @@ class Coloring : public RasterFileAlgorithm {
             }
         }
         const QString file = parameterAsOutputLayer(parameters, "OUTPUT", context);
+        checkName(pathOf(file));
         const auto dataset = openRaster(pathOf(file));
         if (!dataset) {
             throw BadOption("No raster is chosen.");
+        }
+        if (Notes none; !usesOwn) {
+            options = completedFor(*dataset, options, finished, none);
         }
         const auto bands =
             bandsOf(*dataset, options.values, finished ? finished->table().recipe : options.recipe);
@@ -162,6 +173,10 @@ class Paint : public Coloring {
         addParameter(new RasterDestination(tr("Painted"), {"tif", "png"}));
     }
 
+    void checkName(const std::filesystem::path& output) const override {
+        std::ignore = imageFormatFor(output, "");
+    }
+
     void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                StagedOutput& output, const Progress& progress) const override {
         writeImage(bands, scale, layout, imageFormatFor(output.target(), ""), output.path(),
@@ -189,6 +204,10 @@ class Vrt : public Coloring {
         addParameter(new RasterDestination(tr("Colored VRT"), {"vrt"}));
     }
 
+    void checkName(const std::filesystem::path& output) const override {
+        checkEnding(output, "a VRT", {"vrt"});
+    }
+
     void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                StagedOutput& output, const Progress& /*progress*/) const override {
         writeVrt(bands, scale, layout, output);
@@ -205,10 +224,9 @@ class Export : public RasterFileAlgorithm {
         return tr(
             "Writes a scale file as a QGIS style, an SLD, rules for gdaldem or GRASS, a GMT "
             "palette table, a MapLibre expression, or a raster's colors for TiTiler or OpenLayers. "
-            "What a format cannot express gives a "
-            "warning.\n\nWith a field, a QGIS style or an SLD colors features, and without one a "
-            "raster. If you name that raster, the limits suit its cell type, scale, offset and "
-            "no-data.");
+            "What a format cannot express gives a warning.\n\nThe scale remembers the field or the "
+            "band that it was fitted to, and how the raster stores its cells. Name a field or a "
+            "raster only to color other data.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Export(); }
 
@@ -218,9 +236,9 @@ class Export : public RasterFileAlgorithm {
         addChoice("format", tr("Format (default: by the output's ending)"),
                   namesOf(allExportFormats()), true);
         addParameter(new QgsProcessingParameterRasterLayer("for", tr("Raster to color"), {}, true));
-        addOptions({"band", "field", "divide-by", "times", "nodata"});
-        addChoice("geometry", tr("Geometry, with a field (default: polygon)"), kEnumNames<Geometry>,
-                  true);
+        addOptions({"band", "field", "divide-by", "times", "nodata", "totals"});
+        addChoice("geometry", tr("Geometry of the features (default: as fitted)"),
+                  kEnumNames<Geometry>, true);
         QStringList filters;
         for (const ExportFormat& format : allExportFormats()) {
             filters << tr(format.fileFilter);
@@ -234,7 +252,13 @@ class Export : public RasterFileAlgorithm {
         const auto word = [&](const char* name) {
             return parameterAsString(parameters, name, context).toStdString();
         };
-        const QString file = parameterAsFileOutput(parameters, "OUTPUT", context);
+        QString file = parameterAsFileOutput(parameters, "OUTPUT", context);
+        // QGIS ends a temporary file's name as for the first format.
+        if (file.startsWith(QgsProcessingUtils::tempFolder()) && !word("format").empty()) {
+            file = file.section('.', 0, -2) + "." +
+                   qtText(exportFormatFor({}, word("format")).ending());
+        }
+        const ExportFormat format = exportFormatFor(pathOf(file), word("format"));
         refuseAsOutput(word("SCALE"), pathOf(file));
         const auto scale = scaleIn(parameters, context);
         if (!scale) {
@@ -245,12 +269,13 @@ class Export : public RasterFileAlgorithm {
             target.geometry = enumFor<Geometry>("geometry", word("geometry"));
         }
         if (const auto dataset = openRaster(pathOf(file))) {
+            Notes none;
+            target.values = completedFor(*dataset, {.values = target.values}, scale, none).values;
             target.cells = bandsOf(*dataset, target.values, {}).front().format;
         }
-        const Exported exported =
-            exportScale(*scale, exportFormatFor(pathOf(file), word("format")), target);
+        const Exported exported = exportScale(*scale, format, target);
         StagedOutput(pathOf(file), true).commitText(exported.text);
-        warn(feedback, notesOf(exported.warnings));
+        warn(feedback, notesOf(exported.warnings, Level::Certain));
         return {{"OUTPUT", file}};
     }
 };

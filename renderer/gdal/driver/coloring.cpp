@@ -7,7 +7,7 @@
 namespace midtone {
 
 Coloring::Coloring(std::vector<Band> bands, const Scale& scale, PixelLayout layout)
-    : Coloring(std::move(bands), scale.table().recipe, nullptr, layout) {
+    : Coloring(withFillsOf(scale, std::move(bands)), scale.table().recipe, nullptr, layout) {
     mScale = std::make_shared<const Scale>(scale);
     mHidesMissing = scale.palette()[kMissingIndex].alpha == 0;
 }
@@ -23,6 +23,7 @@ const Scale& Coloring::scale() {
     if (!mScale && !mFailure) {
         try {
             mScale = mFit();
+            mBands = withFillsOf(*mScale, mBands);
         } catch (...) {
             mFailure = std::current_exception();
         }
@@ -37,11 +38,13 @@ const ImagePainter& Coloring::painter() {
     if (mPainter) {
         return *mPainter;
     }
+    // First, since the fit may add to the formats.
+    const Scale& fitted = scale();
     std::vector<CellFormat> formats;
     for (const Band& band : mBands) {
         formats.push_back(band.format);
     }
-    return mPainter.emplace(scale(), formats, mIsShaded ? groundOf(source()) : Ground());
+    return mPainter.emplace(fitted, formats, mIsShaded ? groundOf(source()) : Ground());
 }
 
 void Coloring::paint(std::span<const CellBlock> blocks, const CellWindow& window, Zoom zoom,

@@ -12,6 +12,7 @@
 #include "engine/formats/scale_json.h"
 #include "engine/recipe/recipe_colors.h"
 #include "engine/style/style.h"
+#include "renderer/gdal/completion.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/driver/colored_dataset.h"
 #include "renderer/gdal/driver/connection.h"
@@ -115,15 +116,18 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     const Connection connection =
         readConnection(request.pszFilename, openOptions.FetchNameValueDef(kArgumentsOption, ""));
     openOptions.SetNameValue(kArgumentsOption, nullptr);
-    Options options = connection.options;
+
     const auto finished =
         connection.scale ? std::optional(scaleNamed(*connection.scale)) : std::nullopt;
-    auto source = openDataset(connection.source, Content::Any, options.values, openOptions);
-    if (selectsFeatures(*source, options.values)) {
+    const ValueOptions& given = connection.options.values;
+    auto source =
+        openDataset(connection.source, Content::Any, toOpenBy(given, finished), openOptions);
+    if (selectsFeatures(*source, given)) {
         throw BadOption("{} holds no raster{}. For a vector layer, use `midtone paint`.",
-                        connection.source,
-                        options.values.field ? " named " + excerpt(*options.values.field) : "");
+                        connection.source, given.field ? " named " + excerpt(*given.field) : "");
     }
+    Notes none;
+    const Options options = completedFor(*source, connection.options, finished, none);
     Recipe recipe = finished ? finished->table().recipe : options.recipe;
     recipe.shade = options.recipe.shade ? options.recipe.shade : recipe.shade;
     recipe.missing = finished ? finished->table().missing : recipe.missing;

@@ -88,7 +88,7 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
 
 }  // namespace
 
-Notes writeBins(GDALDataset& points, const Options& options, const std::string& crs,
+Notes writeBins(GDALDataset& points, Options options, const std::string& crs,
                 const VectorFormat& format, const std::filesystem::path& file) {
     OgrTable table(points, options.values);
     const auto columns = columnsToBin(table, table.geometryType() != wkbNone, options.values);
@@ -97,13 +97,6 @@ Notes writeBins(GDALDataset& points, const Options& options, const std::string& 
     if (columns && (columns->areDegrees() || !crs.empty())) {
         own = crsNamed(columns->areDegrees() ? "EPSG:4326" : crs);
     }
-    const OGRSpatialReference target = crs.empty() ? own : crsNamed(crs);
-    const FailureTrap trap;
-    const Projection project =
-        crs.empty() ? [](Point&) { return true; } : projectionBetween(own, target);
-    if (!project) {
-        trap.fail("The points cannot be brought into " + crs + "; check that they have a CRS");
-    }
     const auto read = [&](std::vector<Point>& found) {
         if (columns) {
             const auto [x, y] = columns->place();
@@ -111,11 +104,28 @@ Notes writeBins(GDALDataset& points, const Options& options, const std::string& 
         }
         return columns || addPointsOf(table.feature().GetGeometryRef(), found);
     };
-    const auto [bins, notes] = binPoints(table, options,
-                                         {read, project, target.IsGeographic() != 0,
-                                          columns ? columns->fields() : std::vector<int>()});
+    PointAccess access{read, nullptr, columns ? columns->fields() : std::vector<int>()};
+    std::string name = crs;
+    Notes notes;
+    if (auto& radius = options.hexagons.radius; name.empty() && own.IsGeographic() != 0) {
+        const EqualAreas even = equalAreasFor(table, access, radius.value_or(0));
+        name = even.crs;
+        radius = even.radius;
+        notes.push_back(even.note);
+    }
+    const OGRSpatialReference target = name.empty() ? own : crsNamed(name);
+    if (target.IsGeographic() != 0) {
+        checkRadiusInDegrees(options.hexagons.radius.value_or(0));
+    }
+    const FailureTrap trap;
+    access.project = name.empty() ? [](Point&) { return true; } : projectionBetween(own, target);
+    if (!access.project) {
+        trap.fail("The points cannot be brought into " + name + "; check that they have a CRS");
+    }
+    const Binned binned = binPoints(table, options, access);
     VectorFile output(format, file);
-    writeHexagons(bins, target, output);
+    writeHexagons(binned.bins, target, output);
+    append(notes, binned.notes);
     return notes;
 }
 

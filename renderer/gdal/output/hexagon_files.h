@@ -13,8 +13,9 @@
 namespace midtone {
 
 /// Writes the hexagons that hold points, with `count` and `value`. They are laid out in `crs`, or
-/// without one in the points' own. A table's coordinates that are no degrees are taken to be in it.
-Notes writeBins(GDALDataset& points, const Options& options, const std::string& crs,
+/// without one in the points' own, or for degrees in one of equal areas. A table's coordinates that
+/// are no degrees are taken to be in it.
+Notes writeBins(GDALDataset& points, Options options, const std::string& crs,
                 const VectorFormat& format, const std::filesystem::path& file);
 
 /// Writes the layer `hexagons`, and with a segment also `boundaries`.

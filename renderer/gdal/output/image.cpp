@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/base/endings.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "renderer/gdal/dataset.h"
@@ -110,7 +111,9 @@ GDALDatasetUniquePtr emptyTiff(GDALDriver& driver, const std::filesystem::path& 
 ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word,
                            const CreationOptions& options) {
     const std::string key = lowerCase(word.empty() ? utf8Of(file.extension()) : word);
-    const auto checked = [&options](ImageKind kind) {
+    const auto checked = [&](ImageKind kind) {
+        kind == ImageKind::Png ? checkEnding(file, "a PNG", {"png"})
+                               : checkEnding(file, "a GeoTIFF", {"tif", "tiff", "cog"});
         checkCreationOptions(driverOf(kind), options);
         refuseOtherColors(options);
         return ImageFormat{kind, options};

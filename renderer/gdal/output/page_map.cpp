@@ -28,7 +28,7 @@ CPLErr transfer(GDALRWFlag way, GDALRasterBand& band, void* cells, int width, in
                          0, nullptr);
 }
 
-Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
+Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options, const LeftOut& leftOut) {
     table.placeByColumns(options);
     OGREnvelope box;
     for (table.rewind(); table.next();) {
@@ -43,9 +43,11 @@ Thumbnail thumbnailOfFeatures(OgrTable table, const ValueOptions& options) {
         return {};
     }
     ShapeThumbnail map(box, table.crs(), {kLongerSide, kLongerSide});
-    TableValues values(table, options);
+    TableValues values(table, options, leftOut);
     for (table.rewind(); table.next();) {
-        map.draw(table.takeGeometry(), values.take());
+        if (!values.isTotal()) {
+            map.draw(table.takeGeometry(), values.take());
+        }
     }
     return map.finish();
 }
@@ -69,8 +71,45 @@ void turnNorthUp(std::vector<Pixel>& pixels, int width, const CellGrid& grid) {
     }
 }
 
-Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options, int side) {
-    const Band band = selectBands(dataset, options).front();
+/// Turns the picture of a rotated raster as it lies on the map, with clear corners.
+Picture turnedAsPlaced(const Picture& upright, const CellGrid& grid, int side) {
+    std::array<double, 6> toMap = grid.transform;
+    std::array<double, 6> toCells{};
+    if (GDALInvGeoTransform(toMap.data(), toCells.data()) == FALSE) {
+        return upright;
+    }
+    OGREnvelope box;
+    for (const int column : {0, grid.width}) {
+        for (const int row : {0, grid.height}) {
+            box.Merge(toMap[0] + column * toMap[1] + row * toMap[2],
+                      toMap[3] + column * toMap[4] + row * toMap[5]);
+        }
+    }
+    const Thumbnail blank(box.MaxX - box.MinX, box.MaxY - box.MinY, {side, side});
+    Picture turned{{blank.width, blank.height}};
+    const CellWindow all{0, 0, upright.size.width, upright.size.height};
+    for (int y = 0; y < blank.height; ++y) {
+        for (int x = 0; x < blank.width; ++x) {
+            Point cell{};
+            GDALApplyGeoTransform(
+                toCells.data(), std::lerp(box.MinX, box.MaxX, (x + 0.5) / blank.width),
+                std::lerp(box.MaxY, box.MinY, (y + 0.5) / blank.height), &cell.x, &cell.y);
+            const bool isInside =
+                cell.x >= 0 && cell.x < grid.width && cell.y >= 0 && cell.y < grid.height;
+            turned.pixels.push_back(isInside
+                                        ? upright.pixels[all.placeOf(
+                                              static_cast<int>(cell.x / grid.width * all.width),
+                                              static_cast<int>(cell.y / grid.height * all.height))]
+                                        : kTransparent);
+        }
+    }
+    return turned;
+}
+
+Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options,
+                           const LeftOut& leftOut, int side) {
+    Band band = selectBands(dataset, options).front();
+    std::ranges::copy(leftOut.fills, std::back_inserter(band.format.extraNoData));
     const CellGrid grid = gridOf(dataset);
     Thumbnail map = blankMapOf(grid, side);
     std::vector<std::byte> cells(map.values.size() * cellSize(band.format.type));
@@ -105,15 +144,19 @@ Picture pictureOf(const std::vector<Band>& bands, const Scale& scale, int side) 
                                          picture.pixels.data(), blank.width, blank.height, GDT_Byte,
                                          sizeof(Color), nullptr, sizeof(Color), 0, 1, nullptr);
     trap.check(result == CE_None, kFailure);
+    if (grid.transform[2] != 0 || grid.transform[4] != 0) {
+        return turnedAsPlaced(picture, grid, side);
+    }
     turnNorthUp(picture.pixels, blank.width, grid);
     return picture;
 }
 
-Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options) {
+Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options, const LeftOut& leftOut) {
     const int side =
         std::min(kLongerSide, std::max(dataset.GetRasterXSize(), dataset.GetRasterYSize()));
-    return selectsFeatures(dataset, options) ? thumbnailOfFeatures({dataset, options}, options)
-                                             : thumbnailOfCells(dataset, options, side);
+    return selectsFeatures(dataset, options)
+               ? thumbnailOfFeatures({dataset, options}, options, leftOut)
+               : thumbnailOfCells(dataset, options, leftOut, side);
 }
 
 std::string dataAddressOf(const Thumbnail& map, const Scale& scale) {

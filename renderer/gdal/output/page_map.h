@@ -14,7 +14,8 @@ namespace midtone {
 
 /// Draws a small map of a raster's or a vector layer's values. It is empty for a table without
 /// geometry. Throws BadOption or BadData.
-[[nodiscard]] Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options);
+[[nodiscard]] Thumbnail thumbnailOf(GDALDataset& dataset, const ValueOptions& options,
+                                    const LeftOut& leftOut);
 
 /// A picture's pixels, row by row from the top.
 struct Picture {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/endings.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/tables/coordinate_columns.h"
@@ -18,10 +19,13 @@ bool writesVectors(GDALDriver& driver) {
            driver.GetMetadataItem(GDAL_DCAP_CREATE) != nullptr;
 }
 
-bool hasEnding(GDALDriver& driver, const std::string& ending) {
+std::vector<std::string_view> endingsOf(GDALDriver& driver) {
     const char* const endings = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
-    const auto words = split(endings != nullptr ? endings : "", ' ');
-    return ending.size() > 1 && std::ranges::find(words, ending.substr(1)) != words.end();
+    return split(endings != nullptr ? endings : "", ' ');
+}
+
+bool hasEnding(GDALDriver& driver, const std::string& ending) {
+    return ending.size() > 1 && std::ranges::count(endingsOf(driver), ending.substr(1)) > 0;
 }
 
 }  // namespace
@@ -35,6 +39,8 @@ VectorFormat vectorFormatFor(const std::filesystem::path& file, const std::strin
         const bool isMeant = name.empty() ? hasEnding(driver, ending)
                                           : lowerCase(driver.GetDescription()) == lowerCase(name);
         if (isMeant && writesVectors(driver)) {
+            checkEnding(file, fmt::format("the format {}", driver.GetDescription()),
+                        endingsOf(driver));
             checkCreationOptions(driver, options);
             return {&driver, options};
         }

@@ -11,6 +11,7 @@
 #include "engine/formats/scale_json.h"
 #include "engine/light/image_painter.h"
 #include "engine/options/options.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -119,6 +120,10 @@ PixelRequest readPixelArguments(const Arguments& arguments, CellType type) {
     checkForPixelFunction(options, scale);
     format.noData = noData ? keyOfText(format.type, *noData) : std::nullopt;
 
+    if (scale) {
+        options.values = withFillsOf(withFindingsUndone(*scale, options.values),
+                                     withRemembered(options.values, *scale, {}));
+    }
     return {scale ? *scale : fitWithoutData(options.recipe), format.with(options.values), channel,
             hasMask, !scale};
 }

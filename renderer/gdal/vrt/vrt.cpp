@@ -9,6 +9,7 @@
 
 #include "engine/base/file_names.h"
 #include "engine/formats/scale_json.h"
+#include "engine/scale/remembered.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/driver/connection.h"
 #include "renderer/gdal/mosaic_cover.h"
@@ -155,8 +156,11 @@ std::string overviewsText(const Band& band, const Scale& scale, PixelLayout layo
 
 }  // namespace
 
-void writeVrt(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+void writeVrt(const std::vector<Band>& given, const Scale& whole, PixelLayout layout,
               StagedOutput& output) {
+    // The VRT's own arguments say how its cells are read.
+    const std::vector<Band> bands = withFillsOf(whole, given);
+    const Scale scale = withoutOrigin(whole);
     const Band& band = bands.front();
     const fs::path folder = output.target().parent_path();
     const auto frame = frameOf(*band.cells->GetDataset(), band.assignedCrs);

@@ -16,6 +16,7 @@
 #include "engine/style/sizes.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/nesting.h"
+#include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -256,6 +257,9 @@ void inheritClasses(QgsRangeList& ranges, const Style& style, const QgsSymbol& b
             } else {
                 range.setSymbol(
                     changedSymbol(*symbolOf(*giver), giver->look, heir.look, base).release());
+                if (ours == nullptr) {
+                    letColorShow(*range.symbol());
+                }
             }
         }
     }

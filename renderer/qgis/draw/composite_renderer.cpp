@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/legend/rows.h"
+#include "engine/recipe/defaults.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/pixels.h"
@@ -65,7 +66,7 @@ QgsRasterRenderer* CompositeRenderer::create(const QDomElement& element,
     auto renderer = std::make_unique<CompositeRenderer>(input, std::move(*style));
     renderer->readXml(detachedCopyOf(element).documentElement());
     // That color was the stock copy's. It should not outlast this style.
-    if (renderer->mStyle.options.recipe.missing) {
+    if (missingColorOf(renderer->mStyle.options.recipe, {})) {
         renderer->setNodataColor({});
     }
     return renderer.release();
@@ -80,8 +81,8 @@ CompositeRenderer* CompositeRenderer::clone() const {
 void CompositeRenderer::writeXml(QDomDocument& document, QDomElement& parent) const {
     // NOLINTNEXTLINE(bugprone-parent-virtual-call): the copy is to be a stock one
     const std::unique_ptr<QgsMultiBandColorRenderer> stock(QgsMultiBandColorRenderer::clone());
-    if (const auto missing = mStyle.options.recipe.missing) {
-        stock->setNodataColor(qtColor(*missing));
+    if (const auto missing = missingColorOf(mStyle.options.recipe, {})) {
+        stock->setNodataColor(fadedColor(qtColor(*missing), mOpacity));
     }
     stock->writeXml(document, parent);
     QDomElement element = parent.lastChildElement();
@@ -112,7 +113,7 @@ QImage CompositeRenderer::imageOf(const QgsRectangle& extent, QSize size,
     std::vector<CellBlock> blocks;
     std::vector<CellFormat> formats;
     for (std::size_t i = 0; i < cells.size(); ++i) {
-        cells[i] = readCells(*mInput, bandOfChannel(mStyle, i), mStyle.options.values, extent, size,
+        cells[i] = readCells(*mInput, bandOfChannel(mStyle, i), mStyle.drawnValues(), extent, size,
                              feedback);
         if (!cells[i].block) {
             return {};

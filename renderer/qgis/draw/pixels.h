@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QColor>
 #include <QRgb>
 
 #include "engine/color/color.h"
@@ -20,6 +21,12 @@ namespace midtone {
 [[nodiscard]] inline QRgb faded(QRgb pixel, double opacity) {
     const auto part = [opacity](int channel) { return static_cast<int>(opacity * channel); };
     return qRgba(part(qRed(pixel)), part(qGreen(pixel)), part(qBlue(pixel)), part(qAlpha(pixel)));
+}
+
+/// The stock renderers draw their color for no-data whatever the layer's opacity.
+[[nodiscard]] inline QColor fadedColor(QColor color, double opacity) {
+    color.setAlpha(static_cast<int>(color.alpha() * opacity));
+    return color;
 }
 
 }  // namespace midtone

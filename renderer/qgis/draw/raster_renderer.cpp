@@ -115,7 +115,7 @@ CellFormat RasterRenderer::formatBy(CellFormat (*find)(const QgsRasterInterface&
                                                        const ValueOptions&)) const {
     try {
         CellFormat format = mInput != nullptr
-                                ? find(*mInput, compat::bandOf(*this), mStyle.options.values)
+                                ? find(*mInput, compat::bandOf(*this), mStyle.drawnValues())
                                 : CellFormat();
         std::ignore = CellDecoder(format);
         return format;
@@ -140,7 +140,7 @@ void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const
     QgsSingleBandPseudoColorRenderer stock(nullptr, compat::bandOf(*this), stockCopy().release());
     stock.copyCommonProperties(this, false);
     if (const auto missing = missingColor()) {
-        stock.setNodataColor(*missing);
+        stock.setNodataColor(fadedColor(*missing, mOpacity));
     }
     // The stock legend's bar runs between these, which are stored numbers.
     stock.setClassificationMin(mStyle.scale ? stock.shader()->minimumValue() : classificationMin());
@@ -162,15 +162,15 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
     }
     try {
         auto fresh = freshImage({width, height}, mInput->dataTypeSize(compat::bandOf(*this)));
-        const RasterCells cells = readCells(*mInput, compat::bandOf(*this), mStyle.options.values,
-                                            extent, {width, height}, feedback);
+        const ValueOptions values = mStyle.drawnValues();
+        const RasterCells cells =
+            readCells(*mInput, compat::bandOf(*this), values, extent, {width, height}, feedback);
         const std::unique_ptr<QgsRasterBlock> alpha(
             mAlphaBand > 0 ? mInput->block(mAlphaBand, extent, width, height, feedback) : nullptr);
-        const LitPixels lit =
-            cells.block && mStyle.scale->table().recipe.isShaded()
-                ? mLight->lightOf(*mStyle.scale, *mInput, compat::bandOf(*this),
-                                  mStyle.options.values, extent, {width, height}, feedback)
-                : LitPixels();
+        const LitPixels lit = cells.block && mStyle.scale->table().recipe.isShaded()
+                                  ? mLight->lightOf(*mStyle.scale, *mInput, compat::bandOf(*this),
+                                                    values, extent, {width, height}, feedback)
+                                  : LitPixels();
         if (cells.block && (mAlphaBand <= 0 || (alpha && !alpha->isEmpty())) &&
             (!lit.light || !lit.levels.empty())) {
             if (QImage pixels = imageFor(cells.block, std::move(fresh)); !pixels.isNull()) {
@@ -197,9 +197,10 @@ const Painter& RasterRenderer::painterFor(const CellFormat& format) {
 void RasterRenderer::colorIn(const RasterCells& cells, const LitPixels& lit,
                              const QgsRasterBlock* alpha, QRgb* pixels) {
     const auto missing = missingColor();
-    const BlockColors colors(mStyle.scale->palette(),
-                             missing ? qPremultiply(missing->rgba()) : renderColorForNodataPixel(),
-                             lit, {mOpacity, rasterTransparency(), cells.block.get(), alpha});
+    const BlockColors colors(
+        mStyle.scale->palette(),
+        missing ? qPremultiply(fadedColor(*missing, mOpacity).rgba()) : renderColorForNodataPixel(),
+        lit, {mOpacity, rasterTransparency(), cells.block.get(), alpha});
     const Painter& painter = painterFor(cells.format);
     const auto& mask = cells.mask;
     const std::size_t total = cells.count();

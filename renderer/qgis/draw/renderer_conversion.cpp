@@ -16,6 +16,7 @@
 #include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/raster_cells.h"
 
 namespace midtone {
 namespace {
@@ -58,7 +59,7 @@ std::optional<std::vector<double>> evenSizesOf(QgsRangeList ranges) {
 }
 
 /// QGIS shows the first three bands of any raster in color, even those of a time series. They are
-/// an image if the file says so, if they are of an image's type, or if the user has chosen them.
+/// an image if the file says so, or if the user has chosen them.
 std::optional<Recipe> recipeForColorImage(const QgsRasterRenderer* present) {
     const auto* const stock = dynamic_cast<const QgsMultiBandColorRenderer*>(present);
     const auto* const provider =
@@ -72,14 +73,10 @@ std::optional<Recipe> recipeForColorImage(const QgsRasterRenderer* present) {
     if (std::ranges::min(bands) < 1 || std::ranges::max(bands) > provider->bandCount()) {
         return std::nullopt;
     }
-    const Qgis::DataType type = provider->dataType(bands[1]);
-    const bool isInColor = provider->colorInterpretation(bands[1]) == compat::kGreenBand;
-    const bool isOfBytes = type == Qgis::DataType::Byte;
-    if (bands == std::vector{1, 2, 3} && !isInColor && !isOfBytes &&
-        type != Qgis::DataType::UInt16) {
-        return std::nullopt;
-    }
-    return Recipe{.composite = bands};
+    const auto own = colorBandsOf(*provider);
+    return bands != std::vector{1, 2, 3} ? Recipe{.composite = bands}
+           : own                         ? std::optional(Recipe{.composite = own})
+                                         : std::nullopt;
 }
 
 }  // namespace
@@ -142,21 +139,16 @@ Start startOf(const QgsFeatureRenderer* present, const QString& type) {
     return start;
 }
 
-void showOwnColors(QgsRasterLayer& layer, int band, bool isPicture) {
+void showAsCategories(QgsRasterLayer& layer, int band) {
     QgsRasterDataProvider* const provider = layer.dataProvider();
-    std::unique_ptr<QgsRasterRenderer> renderer;
-    if (isPicture) {
-        renderer = std::make_unique<QgsMultiBandColorRenderer>(provider, 1, 2, 3);
-    } else {
-        auto classes = QgsPalettedRasterRenderer::colorTableToClassData(provider->colorTable(band));
-        if (QgsRandomColorRamp colors; classes.isEmpty()) {
-            classes = QgsPalettedRasterRenderer::classDataFromRaster(provider, band, &colors);
-        }
-        renderer = std::make_unique<QgsPalettedRasterRenderer>(provider, band, classes);
+    auto classes = QgsPalettedRasterRenderer::colorTableToClassData(provider->colorTable(band));
+    if (QgsRandomColorRamp colors; classes.isEmpty()) {
+        classes = QgsPalettedRasterRenderer::classDataFromRaster(provider, band, &colors);
     }
+    auto renderer = std::make_unique<QgsPalettedRasterRenderer>(provider, band, classes);
     renderer->copyCommonProperties(layer.renderer(), false);
     layer.setRenderer(renderer.release());
-    layer.setDefaultContrastEnhancement();
+
     layer.triggerRepaint();
 }
 

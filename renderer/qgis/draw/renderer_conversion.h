@@ -35,8 +35,7 @@ struct Start {
 [[nodiscard]] Start startForCells(const Style* ours, const QgsColorRampShader* stock,
                                   const QString& type);
 
-/// Gives a raster the stock renderer for its own colors: a picture's, or one for each of a band's
-/// values.
-void showOwnColors(QgsRasterLayer& layer, int band, bool isPicture);
+/// Gives a raster the stock renderer that has a color for each of a band's values.
+void showAsCategories(QgsRasterLayer& layer, int band);
 
 }  // namespace midtone

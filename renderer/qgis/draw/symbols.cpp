@@ -13,6 +13,7 @@
 
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/nesting.h"
+#include "renderer/qgis/draw/vector_renderer.h"
 
 namespace midtone {
 namespace {
@@ -82,6 +83,50 @@ std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
     // Layers of mixed geometries have no default.
     return fallback ? std::move(fallback)
                     : std::unique_ptr<QgsSymbol>(QgsSymbol::defaultSymbol(compat::kPoints));
+}
+
+std::unique_ptr<QgsSymbol> symbolToColor(const QgsFeatureRenderer* renderer,
+                                         const QgsVectorLayer& layer) {
+    auto symbol = baseSymbolFrom(renderer, layer);
+    if (dynamic_cast<const VectorRenderer*>(innermostOf(renderer)) == nullptr) {
+        letColorShow(*symbol);
+    }
+    return symbol;
+}
+
+void letColorShow(QgsSymbol& symbol) {
+    QList<QgsSymbolLayer*> colored = symbol.symbolLayers();
+    const auto hasBrush = [](const QgsSymbolLayer* layer) {
+        const auto* const fill = dynamic_cast<const QgsSimpleFillSymbolLayer*>(layer);
+        return fill == nullptr || fill->brushStyle() != Qt::NoBrush;
+    };
+    colored.erase(
+        std::remove_if(colored.begin(), colored.end(),
+                       [](const auto* layer) { return layer->isLocked() || !layer->enabled(); }),
+        colored.end());
+    if (colored.isEmpty() && symbol.symbolLayerCount() > 0) {
+        colored << symbol.symbolLayer(0);
+        colored[0]->setLocked(false);
+        colored[0]->setEnabled(true);
+    }
+    if (!colored.isEmpty() && std::ranges::none_of(colored, hasBrush)) {
+        dynamic_cast<QgsSimpleFillSymbolLayer&>(*colored[0]).setBrushStyle(Qt::SolidPattern);
+    }
+    for (QgsSymbolLayer* const layer : std::as_const(colored)) {
+        // By name, since the keys are spelled anew in QGIS 3.36.
+        const QStringList names = layer->type() == Qgis::SymbolType::Line
+                                      ? QStringList{"outlineColor"}
+                                      : QStringList{"fillColor", "fillStyle"};
+        QgsPropertyCollection& properties = layer->dataDefinedProperties();
+        for (const int key : properties.propertyKeys()) {
+            // A shade of the class's own color is still that color.
+            if (QgsProperty& own = properties.property(key);
+                names.contains(QgsSymbolLayer::propertyDefinitions().value(key).name()) &&
+                !own.asExpression().contains("@symbol_color")) {
+                own.setActive(false);
+            }
+        }
+    }
 }
 
 void quietenOutline(QgsSymbol& symbol, const QgsVectorLayer& layer) {

@@ -20,6 +20,7 @@
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/operands.h"
 #include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
@@ -33,6 +34,21 @@ std::vector<GraduatedRange> rangesOf(const Style& style) {
     return style.scale ? graduatedRanges(*style.scale, false) : std::vector<GraduatedRange>();
 }
 
+/// A row of fine steps ends at a round number within its last step, and the rest is the next row's.
+std::optional<std::size_t> rowOf(const std::vector<LegendRow>& rows, std::size_t entry,
+                                 double value) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (rows[i].first <= entry && entry <= rows[i].last) {
+            return value > rows[i].highest && i + 1 < rows.size() ? i + 1 : i;
+        }
+    }
+    return std::nullopt;
+}
+
+QString unlessHolds(const std::string& condition, const QString& test) {
+    return qtText(unless(condition, test.toStdString()));
+}
+
 /// With a class's highest value, or with the next if that is the rounder: < 10, not <= 9.999….
 QString comparedWith(double highest, const char* withHighest, const char* withNext) {
     const std::string own = realLiteral(withoutSubnormal(highest));
@@ -42,11 +58,12 @@ QString comparedWith(double highest, const char* withHighest, const char* withNe
 
 }  // namespace
 
-VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
-                               const QgsSymbol& baseSymbol)
-    : QgsGraduatedSymbolRenderer(fieldOrExpression),
-      StyledRenderer(std::move(style)),
-      mRows(rowsOf(mStyle)) {
+VectorRenderer::VectorRenderer(const LayerStyle& chosen, const QgsSymbol& baseSymbol,
+                               const QgsFields& fields)
+    : QgsGraduatedSymbolRenderer(chosen.value),
+      StyledRenderer(chosen.style),
+      mRows(rowsOf(mStyle)),
+      mFields(fields) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(baseSymbol.clone());
     const auto looks = looksOf(mStyle);
@@ -58,10 +75,11 @@ VectorRenderer::VectorRenderer(const QString& fieldOrExpression, Style style,
 }
 
 VectorRenderer::VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
-                               std::vector<LegendRow> rows)
+                               std::vector<LegendRow> rows, std::optional<QgsFields> fields)
     : QgsGraduatedSymbolRenderer(stock.classAttribute(), stock.ranges()),
       StyledRenderer(std::move(style)),
-      mRows(std::move(rows)) {
+      mRows(std::move(rows)),
+      mFields(std::move(fields)) {
     mType = rendererTypeOf(mStyle);
     setSourceSymbol(stock.sourceSymbol()->clone());
     setDataDefinedSizeLegend(copyOfSizeLegend(&stock));
@@ -87,15 +105,26 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
             QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
         return keepingStyleOf(element, stock.release());
     }
-    return new VectorRenderer(*graduated, *style, rowsOf(*style));
+    if (!element.hasAttribute(kValueAttribute)) {
+        return new VectorRenderer(*graduated, *style, rowsOf(*style), std::nullopt);
+    }
+    QgsFields fields;
+    for (const QString& name : QgsExpression(graduated->classAttribute()).referencedColumns()) {
+        fields.append(QgsField(name));
+    }
+    auto* const ours = new VectorRenderer(*graduated, *style, rowsOf(*style), fields);
+    ours->setClassAttribute(element.attribute(kValueAttribute));
+    return ours;
 }
 
 VectorRenderer* VectorRenderer::clone() const {
-    return new VectorRenderer(*this, mStyle, mRows);
+    return new VectorRenderer(*this, mStyle, mRows, mFields);
 }
 
-std::unique_ptr<VectorRenderer> VectorRenderer::restyled(const Style& style) const {
-    auto renderer = std::make_unique<VectorRenderer>(classAttribute(), style, *sourceSymbol());
+std::unique_ptr<VectorRenderer> VectorRenderer::restyled(const Style& style,
+                                                         const QgsFields& fields) const {
+    auto renderer = std::make_unique<VectorRenderer>(LayerStyle{classAttribute(), style},
+                                                     *sourceSymbol(), fields);
     renderer->takeOver(*this);
     return renderer;
 }
@@ -147,12 +176,37 @@ void VectorRenderer::setLevelsOf(const LegendRow& row, const QgsSymbol& symbol) 
     }
 }
 
+std::pair<std::string, std::string> VectorRenderer::conditions() const {
+    if (!mStyle.scale || !mFields) {
+        return {};
+    }
+    const DrawnValue drawn = drawnValueOf(classAttribute(), *mFields, mStyle.options.values);
+    return {fillCondition(drawn, *mStyle.scale), hidingCondition(drawn, *mStyle.scale)};
+}
+
+QString VectorRenderer::stockValue() const {
+    if (!mStyle.scale || !mFields) {
+        return classAttribute();
+    }
+    const DrawnValue drawn = drawnValueOf(classAttribute(), *mFields, mStyle.options.values);
+    const std::string stock = stockExpression(drawn, *mStyle.scale);
+    return stock == drawn.term ? classAttribute() : qtText(stock);
+}
+
 std::unique_ptr<QgsGraduatedSymbolRenderer> VectorRenderer::stockCopy() const {
     auto stock = std::unique_ptr<QgsGraduatedSymbolRenderer>(QgsGraduatedSymbolRenderer::clone());
     if (!mStyle.scale) {
         return stock;
     }
     const Scale& scale = *mStyle.scale;
+    ScaleTable plain = scale.table();
+    plain.missing.reset();
+    if (mFields) {
+        // Without a class for them, missing values stay NULL. `where` is in the value already.
+        const DrawnValue drawn = drawnValueOf(classAttribute(), *mFields, {});
+        const std::string value = stockExpression(drawn, Scale(plain));
+        stock->setClassAttribute(value == drawn.term ? classAttribute() : qtText(value));
+    }
     stock->deleteAllClasses();
     double lower =
         scale.hidesEntry(0) ? scale.table().breaks.front() : mRanges.front().lowerValue();
@@ -179,6 +233,10 @@ QDomElement VectorRenderer::save(QDomDocument& document, const QgsReadWriteConte
         element.setAttribute("upper", qtText(shortestText(range.upperValue())));
         element = element.nextSiblingElement("range");
     }
+    if (const QString stock = stockValue(); stock != classAttribute()) {
+        renderer.setAttribute("attr", stock);
+        renderer.setAttribute(kValueAttribute, classAttribute());
+    }
     writeStyle(mStyle, renderer);
     return renderer;
 }
@@ -193,22 +251,50 @@ compat::SldResult VectorRenderer::toSld(QDomDocument& document, QDomElement& par
     return QgsGraduatedSymbolRenderer::toSld(document, parent, context);
 }
 
-std::optional<int> VectorRenderer::drawnRange(const QgsFeature& feature,
-                                              QgsRenderContext& context) const {
-    const double value = numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
+void VectorRenderer::startRender(QgsRenderContext& context, const QgsFields& fields) {
+    QgsGraduatedSymbolRenderer::startRender(context, fields);
+    const auto prepared = [&context](const std::string& condition) {
+        auto expression =
+            condition.empty() ? nullptr : std::make_unique<QgsExpression>(qtText(condition));
+        if (expression) {
+            expression->prepare(&context.expressionContext());
+        }
+        return expression;
+    };
+    const auto [fill, hiding] = conditions();
+    mIsFill = prepared(fill);
+    mIsHidden = prepared(hiding);
+}
+
+QSet<QString> VectorRenderer::usedAttributes(const QgsRenderContext& context) const {
+    return QgsGraduatedSymbolRenderer::usedAttributes(context) +
+           QgsExpression(qtText(conditions().second)).referencedColumns();
+}
+
+std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& feature,
+                                                             QgsRenderContext& context) const {
+    const auto holds = [&context](const std::unique_ptr<QgsExpression>& condition) {
+        return condition && condition->evaluate(&context.expressionContext()).toBool();
+    };
+    const double value =
+        holds(mIsFill) ? NAN
+                       : numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
                                               : feature.attribute(mAttrNum));
-    if (!mStyle.scale || (std::isnan(value) && !mStyle.scale->table().missing)) {
+    if (!mStyle.scale || holds(mIsHidden) ||
+        (std::isnan(value) && !mStyle.scale->table().missing)) {
         return std::nullopt;
     }
     const int range = std::isnan(value) ? static_cast<int>(mRanges.size()) - 1
                                         : static_cast<int>(mStyle.scale->entryOf(value));
-    return mCounting || mRanges[range].renderState() ? std::optional(range) : std::nullopt;
+    const auto row = rowOf(mRows, static_cast<std::size_t>(range), value);
+    const bool isChecked = mRanges[row ? static_cast<int>(mRows[*row].shown) : range].renderState();
+    return mCounting || isChecked ? std::optional(Place{range, row}) : std::nullopt;
 }
 
 QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
                                                     QgsRenderContext& context) const {
-    const auto range = drawnRange(feature, context);
-    return range ? mRanges[*range].symbol() : nullptr;
+    const auto place = placeOf(feature, context);
+    return place ? mRanges[place->range].symbol() : nullptr;
 }
 
 QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
@@ -248,14 +334,9 @@ void VectorRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) 
 
 QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
                                                    QgsRenderContext& context) const {
-    const auto range = drawnRange(feature, context);
-    for (std::size_t row = 0; range && row < mRows.size(); ++row) {
-        if (std::cmp_less_equal(mRows[row].first, *range) &&
-            std::cmp_less_equal(*range, mRows[row].last)) {
-            return {QString::number(row), kBarLegendKey};
-        }
-    }
-    return {};
+    const auto place = placeOf(feature, context);
+    return place && place->row ? QSet<QString>{QString::number(*place->row), kBarLegendKey}
+                               : QSet<QString>();
 }
 
 QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer* layer,
@@ -268,7 +349,7 @@ QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer
     if (row != nullptr) {
         return filterOf(row->first, row->last, layer);
     }
-    return mStyle.scale->table().missing ? "TRUE"
+    return mStyle.scale->table().missing ? unlessHolds(conditions().second, "TRUE")
                                          : filterOf(0, mStyle.scale->entries().size() - 1, layer);
 }
 
@@ -277,18 +358,26 @@ QString VectorRenderer::filterOf(std::size_t first, std::size_t last,
     const auto& entries = mStyle.scale->entries();
     const auto [number, value] =
         numberExpressions(classAttribute(), layer != nullptr ? layer->fields() : QgsFields());
+    const auto [fill, hiding] = conditions();
     if (first == entries.size()) {
-        return number + " IS NULL";
+        return unlessHolds(hiding,
+                           number + " IS NULL" + (fill.empty() ? "" : qtText(" OR " + fill)));
     }
+    const auto endOf = [&](std::size_t entry) {
+        const auto row = std::ranges::find(mRows, entry, &LegendRow::last);
+        return row != mRows.end() ? row->highest : entries[entry].highest;
+    };
     // The rows at the ends also color whatever lies beyond them.
+
     QStringList tests;
     if (first > 0) {
-        tests << value + comparedWith(entries[first - 1].highest, " > ", " >= ");
+        tests << value + comparedWith(endOf(first - 1), " > ", " >= ");
     }
     if (last + 1 < entries.size()) {
-        tests << value + comparedWith(entries[last].highest, " <= ", " < ");
+        tests << value + comparedWith(endOf(last), " <= ", " < ");
     }
-    return tests.isEmpty() ? number + " IS NOT NULL" : tests.join(" AND ");
+    return unlessHolds(
+        hiding, unlessHolds(fill, tests.isEmpty() ? number + " IS NOT NULL" : tests.join(" AND ")));
 }
 
 const LegendRow* VectorRenderer::rowFor(const QString& key) const {

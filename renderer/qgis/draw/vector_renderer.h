@@ -19,7 +19,7 @@ namespace midtone {
 class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer {
   public:
     /// Makes the ranges, each of which gets the base symbol in its own color.
-    VectorRenderer(const QString& fieldOrExpression, Style style, const QgsSymbol& baseSymbol);
+    VectorRenderer(const LayerStyle& chosen, const QgsSymbol& baseSymbol, const QgsFields& fields);
 
     /// Reads a graduated renderer's element: as ours if it carries a style, else as a stock one.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
@@ -28,7 +28,8 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
 
     /// Makes a renderer with this one's value and symbol, in another style.
-    [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style) const;
+    [[nodiscard]] std::unique_ptr<VectorRenderer> restyled(const Style& style,
+                                                           const QgsFields& fields) const;
 
     /// Takes what the user made of another renderer: its order, effects and size legend, and of a
     /// graduated one the classes' symbols and check boxes.
@@ -51,6 +52,9 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     [[nodiscard]] QString filterOf(std::size_t first, std::size_t last,
                                    const QgsVectorLayer* layer) const;
 
+    /// Gives the field or expression that is saved for a QGIS without the plugin.
+    [[nodiscard]] QString stockValue() const;
+
     /// Makes QGIS's own renderer with these classes, which has none for missing values.
     [[nodiscard]] std::unique_ptr<QgsGraduatedSymbolRenderer> stockCopy() const;
 
@@ -59,6 +63,8 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     using QgsGraduatedSymbolRenderer::toSld;
     compat::SldResult toSld(QDomDocument& document, QDomElement& parent,
                             compat::SldContext context) const override;
+    void startRender(QgsRenderContext& context, const QgsFields& fields) override;
+    QSet<QString> usedAttributes(const QgsRenderContext& context) const override;
     QgsSymbol* originalSymbolForFeature(const QgsFeature& feature,
                                         QgsRenderContext& context) const override;
 
@@ -75,13 +81,29 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
   private:
     /// Takes over ranges whose symbols and check boxes the user may have changed.
     VectorRenderer(const QgsGraduatedSymbolRenderer& stock, Style style,
-                   std::vector<LegendRow> rows);
+                   std::vector<LegendRow> rows, std::optional<QgsFields> fields);
 
-    [[nodiscard]] std::optional<int> drawnRange(const QgsFeature& feature,
-                                                QgsRenderContext& context) const;
+    /// A feature's color, and its row in the legend.
+    struct Place {
+        int range;
+        std::optional<std::size_t> row;
+    };
+
+    /// Gives nothing for a feature that is not drawn.
+    [[nodiscard]] std::optional<Place> placeOf(const QgsFeature& feature,
+                                               QgsRenderContext& context) const;
     [[nodiscard]] const LegendRow* rowFor(const QString& key) const;
 
+    /// Gives the conditions for a fill value, and for a feature that is not drawn at all.
+    [[nodiscard]] std::pair<std::string, std::string> conditions() const;
+
     std::vector<LegendRow> mRows;
+    /// Those of the layer, as far as they matter. A renderer that was saved with its plain value
+    /// does not know them, and has no need.
+    std::optional<QgsFields> mFields;
+    /// Those conditions, while it draws, if there are any.
+    std::unique_ptr<QgsExpression> mIsFill;
+    std::unique_ptr<QgsExpression> mIsHidden;
 };
 
 /// Gives the layer a renderer that keeps the present one's order, effects and reference scale.

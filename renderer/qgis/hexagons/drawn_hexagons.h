@@ -26,6 +26,7 @@ struct DrawnHexagons {
     /// A number that differs from that of any other drawing.
     std::uint64_t serial = 0;
     Notes notes{};
+    Origin origin{};
     /// The sign of the map's unit, such as "m".
     std::string unit{};
 

@@ -38,9 +38,7 @@ DrawnHexagons binWholeLayer(const QgsVectorLayer& layer, const Options& options)
         context.setFeature(feature);
         points.add(feature, context);
     }
-    whole.lattice = points.bins().lattice();
-    whole.hexagons = points.bins().hexagons();
-    whole.notes = points.notes();
+    points.finish(whole);
     return whole;
 }
 
@@ -50,7 +48,7 @@ class HexagonSource : public LayerSource {
         : mDrawing(std::move(drawing)) {}
 
     Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
-        Distribution values = distributionOf(mDrawing->hexagons);
+        Distribution values = distributionOf(mDrawing->hexagons, mDrawing->origin);
         if (values.isEmpty() && !mDrawing->problem.isEmpty()) {
             throw BadData(mDrawing->problem.toStdString());
         }
@@ -79,7 +77,7 @@ class HexagonSource : public LayerSource {
 
 class HexagonKind : public LayerKind {
   public:
-    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+    QString takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
         const auto& points = dynamic_cast<const QgsVectorLayer&>(layer);
         checkVectorValues(options.values);
         checkHasGeometry(points);
@@ -90,16 +88,13 @@ class HexagonKind : public LayerKind {
             throw BadOption(
                 "Hexagons gather all of a layer's points. Filter the layer in place of where.");
         }
-        if (const auto field = options.values.field) {
-            options.values = {
-                .field = valueExpression(qtText(*field), options.values, points).toStdString()};
+        if (ValueOptions& values = options.values; values.field) {
+            const auto noData = std::exchange(values.nodata, std::nullopt);
+            values = {.field = valueExpression(values, points, notes).toStdString(),
+                      .nodata = noData,
+                      .hasNoFills = values.hasNoFills};
         }
         return {};
-    }
-
-    Notes notesOnChoice(const QgsMapLayer& layer, const ValueOptions& values) const override {
-        return noDataNotes(qtText(values.field.value_or("")), values,
-                           dynamic_cast<const QgsVectorLayer&>(layer));
     }
 
     QStringList dependencies(const LayerValues& values) const override {

@@ -16,10 +16,12 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/legend/titles.h"
+#include "engine/scale/remembered.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/hexagons/served.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/value_titles.h"
 
@@ -75,7 +77,8 @@ std::string hexagonTitle(const QgsVectorLayer& layer, const Options& options) {
 HexagonRenderer::HexagonRenderer(Style style, const QgsSymbol& pointSymbol)
     : QgsSingleSymbolRenderer(pointSymbol.clone()),
       StyledRenderer(std::move(style)),
-      mSeparators(localSeparators()) {
+      mSeparators(localSeparators()),
+      mIsServed(isServing()) {
     mType = kHexagonsType;
 }
 
@@ -197,7 +200,8 @@ void HexagonRenderer::modifyRequestExtent(QgsRectangle& extent, QgsRenderContext
                 QObject::tr("The hexagons are too small to draw. Zoom in, or raise the radius.")
                     .toStdString());
         }
-        mPoints.emplace(mStyle.options, radius, toMap, mFields, context.expressionContext());
+        mPoints.emplace(mStyle.options, radius, toMap, mFields, context.expressionContext(),
+                        mStyle.scale ? leftOutOf(*mStyle.scale) : LeftOut());
         // A hexagon that only touches the view reaches this far beyond it.
         mReach = drawing.view.buffered(2 * radius);
         extent.combineExtentWith(
@@ -229,12 +233,12 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
     if (auto drawing = std::exchange(mDrawing, std::nullopt);
         drawing && !context.renderingStopped()) {
         const bool isPreview = context.testFlag(Qgis::RenderContextFlag::RenderPreviewJob);
-        // What QGIS draws ahead, around the canvas, must match the canvas, and an atlas's pages
-        // each other.
+        // What QGIS draws ahead, around the canvas, must match the canvas. An atlas's pages must
+        // match each other, and so must a server's tiles.
         const bool isAtlasPage =
             !context.drawEditingInformation() &&
             context.expressionContext().variable("atlas_feature").value<QgsFeature>().isValid();
-        finish(*drawing, isPreview || isAtlasPage);
+        finish(*drawing, isPreview || isAtlasPage || (mIsServed && !mLayoutMap));
         if (drawing->scale && context.painter() != nullptr) {
             paint(*drawing, context);
         }
@@ -249,12 +253,16 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
     QgsSingleSymbolRenderer::stopRender(context);
 }
 
-void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) const {
+void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) {
     if (!mPoints) {
         return;
     }
-    drawing.hexagons = mPoints->bins().hexagons();
-    drawing.notes = mPoints->notes();
+    try {
+        mPoints->finish(drawing);
+    } catch (const std::exception& error) {
+        drawing.problem = qtText(error.what());
+        return;
+    }
     // The others are out of sight, and may lack some of their points.
     const QgsRectangle near = drawing.view.buffered(drawing.lattice.radius());
     std::erase_if(drawing.hexagons, [&](const Hexagon& hexagon) {
@@ -262,9 +270,11 @@ void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) const {
         return !near.contains(QgsPointXY(x, y));
     });
     try {
-        drawing.scale = mStyle.isLocked() || (keepsScale && mStyle.scale)
-                            ? mStyle.scale
-                            : refitted(mStyle, distributionOf(drawing.hexagons), mSeparators).scale;
+        drawing.scale =
+            mStyle.isLocked() || (keepsScale && mStyle.scale)
+                ? mStyle.scale
+                : refitted(mStyle, distributionOf(drawing.hexagons, drawing.origin), mSeparators)
+                      .scale;
     } catch (const std::exception& error) {
         const int fewest = mStyle.options.hexagons.minCount.value_or(1);
         drawing.problem = !drawing.hexagons.empty() ? qtText(error.what())

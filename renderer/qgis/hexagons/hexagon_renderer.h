@@ -47,10 +47,11 @@ class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
     /// is still to be drawn. Without such a map, it is that of the last one. It may be null.
     [[nodiscard]] std::shared_ptr<const DrawnHexagons> printFor(
         const QgsVectorLayer& layer, const QgsExpressionContext& variables);
-    void finish(DrawnHexagons& drawing, bool keepsScale) const;
+    void finish(DrawnHexagons& drawing, bool keepsScale);
     void paint(const DrawnHexagons& drawing, QgsRenderContext& context) const;
 
     Separators mSeparators;
+    bool mIsServed;
     /// The state while a map is drawn. QGIS also starts renderers to identify and count features.
     QgsFields mFields;
     std::optional<LayoutMap> mLayoutMap;

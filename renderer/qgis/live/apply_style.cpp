@@ -30,18 +30,20 @@ Style startingStyle(const QgsMapLayer& layer, const Options& options) {
 
 }  // namespace
 
-LayerValues valuesOf(QgsMapLayer& layer, Options options) {
+LayerValues valuesOf(QgsMapLayer& layer, const Options& options,
+                     const std::optional<Scale>& finished) {
     const LayerKind& kind = kindOf(layer, options);
-    const ValueOptions asked = options.values;
-    const QString value = kind.takeValue(layer, options);
-    return {&layer, value, options, kind.notesOnChoice(layer, asked)};
+    LayerValues chosen{&layer, {}, {}};
+    chosen.options = kind.completed(layer, options, finished, chosen.notes);
+    chosen.value = kind.takeValue(layer, chosen.options, chosen.notes);
+    return chosen;
 }
 
 Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optional<Scale>& finished,
                   const Progress& progress) {
     checkOptions(options);
 
-    const LayerValues chosen = valuesOf(layer, options);
+    const LayerValues chosen = valuesOf(layer, options, finished);
     Style start = startingStyle(layer, chosen.options);
     if (finished) {
         // It takes the place of the recipe that came with a shared scale.
@@ -60,8 +62,12 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
     if (finished || start.isLocked()) {
         // No values were needed, but a band or a field that is not there must show now.
         const LayerValues drawn{&layer, chosen.value, style.options};
-        std::ignore =
+        const auto source =
             sourceOf(style.options.recipe.composite ? valuesToFit(drawn) : std::vector{chosen});
+        if (kindOf(layer, style.options).showsMissing() && mayNeedGray(style)) {
+            style = withGrayIfNeeded(style, source->gather(progress, nullptr).distribution);
+        }
+        append(styled.notes, chosen.notes);
     } else {
         style.fittedTo = fingerprintOf({&layer, chosen.value, style.options});
     }

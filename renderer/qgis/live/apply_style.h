@@ -7,8 +7,10 @@ class QgsMapLayer;
 
 namespace midtone {
 
-/// Works out which of a layer's values the options choose. Throws BadOption or BadData.
-[[nodiscard]] LayerValues valuesOf(QgsMapLayer& layer, Options options);
+/// Works out which of a layer's values the options choose, beside any finished scale.
+/// Throws BadOption or BadData.
+[[nodiscard]] LayerValues valuesOf(QgsMapLayer& layer, const Options& options,
+                                   const std::optional<Scale>& finished = {});
 
 /// Gives a layer a finished scale, or else fits one.
 /// Throws BadOption or BadData, and then leaves the layer as it was.

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "engine/survey/survey.h"
 #include "renderer/qgis/live/joined_source.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
@@ -49,6 +50,7 @@ DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fi
 
 std::function<void()> DistributionLoader::deliveryOf(DistributionLoader* self, Gathered gathered,
                                                      bool isComplete) {
+    gathered = surveyed(std::move(gathered));
     const auto values = std::make_shared<const Distribution>(std::move(gathered.distribution));
     const auto cumulativeOf = [](const Distribution& own) {
         return own.isEmpty() ? nullptr : std::make_shared<const Cumulative>(own);

@@ -1,7 +1,6 @@
 #include "renderer/qgis/live/fingerprint.h"
 
 #include <qgsmaplayer.h>
-#include <qgsproviderregistry.h>
 
 #include <QCryptographicHash>
 #include <QFileInfo>
@@ -9,18 +8,12 @@
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/values_to_fit.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/layer_file.h"
 
 namespace midtone {
 namespace {
 
 constexpr const char* kRevision = "midtoneRevision";
-
-QString fileOf(const QgsMapLayer& layer) {
-    return QgsProviderRegistry::instance()
-        ->decodeUri(layer.providerType(), layer.source())
-        .value("path")
-        .toString();
-}
 
 QString stampOf(const QString& path) {
     const QFileInfo file(path);

@@ -56,13 +56,10 @@ class JoinedSource : public LayerSource {
         const auto nextProgress = [&] { return partOf(progress, done++, unread); };
         // An estimate would lack the kept parts, and be worse than the last scale.
         Gathered all{gatherGroup(mAll, nextProgress, unread == mParts.size() ? estimate : nullptr)};
-        JoinedNotes notes;
         for (const Part& part : mParts) {
-            Notes own = part.kept ? part.kept->notes() : part.notesRead;
-            append(own, part.notes);
-            notes.add(part.name, own);
+            appendNamed(all.notes, part.name, part.notes);
+            appendNamed(all.notes, part.name, part.kept ? part.kept->notes() : part.notesRead);
         }
-        all.notes = notes.notes();
         return all;
     }
 

@@ -44,7 +44,9 @@ StockCopy stockCopyOf(const QgsMultiBandColorRenderer& renderer) {
 }
 
 StockCopy stockCopyOf(const QgsGraduatedSymbolRenderer& renderer) {
-    StockCopy stock{renderer.classAttribute().toStdString()};
+    const auto* const ours = dynamic_cast<const VectorRenderer*>(&renderer);
+    StockCopy stock{
+        (ours != nullptr ? ours->stockValue() : renderer.classAttribute()).toStdString()};
     for (const QgsRendererRange& range : renderer.ranges()) {
         stock.limits.insert(stock.limits.end(), {range.lowerValue(), range.upperValue()});
         stock.colors.push_back(
@@ -143,8 +145,9 @@ void adoptKeptStyle(QgsMapLayer& layer) {
     try {
         QSignalBlocker quiet(layer);
         if (graduated != nullptr) {
-            auto ours = std::make_unique<VectorRenderer>(qtText(kept->value), kept->style,
-                                                         *baseSymbolFrom(graduated, *vector));
+            auto ours = std::make_unique<VectorRenderer>(
+                LayerStyle{qtText(kept->value), kept->style}, *baseSymbolFrom(graduated, *vector),
+                vector->fields());
             ours->takeOver(*graduated);
             takeOverRanges(*ours, graduated->ranges());
             replaceInnermost(*vector, std::move(ours));

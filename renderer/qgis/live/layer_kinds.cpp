@@ -6,6 +6,9 @@
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
+#include "engine/scale/remembered.h"
+#include "engine/tables/default_field.h"
+#include "renderer/gdal/band_meaning.h"
 #include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/composite_renderer.h"
 #include "renderer/qgis/draw/nesting.h"
@@ -17,8 +20,12 @@
 #include "renderer/qgis/sources/missed_no_data.h"
 #include "renderer/qgis/sources/point_cloud.h"
 #include "renderer/qgis/sources/shader_layers.h"
+#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/gdal_source.h"
+#include "renderer/qgis/values/layer_file.h"
 #include "renderer/qgis/values/raster_cells.h"
+#include "renderer/qgis/values/text_fields.h"
 #include "renderer/qgis/values/value_titles.h"
 
 namespace midtone {
@@ -35,7 +42,30 @@ std::vector<int> bandsOf(const LayerValues& values) {
 
 class RasterKind : public LayerKind {
   public:
-    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+    Options completed(const QgsMapLayer& layer, Options options,
+                      const std::optional<Scale>& finished, Notes& /*notes*/) const override {
+        const auto& raster = dynamic_cast<const QgsRasterLayer&>(layer);
+        const ValueOptions given = options.values;
+        if (!finished) {
+            // A layer that joins a shared scale takes its bands from that.
+            const bool hasChosen = given.band || options.recipe.composite ||
+                                   !partnersOf(layer, options.refit.shared).empty();
+            return forColorImage(options, hasChosen || !layer.isValid()
+                                              ? std::nullopt
+                                              : colorBandsOf(*raster.dataProvider()));
+        }
+        const GdalSource source(raster.source());
+        const auto dataset = raster.providerType() == "gdal" ? source.open() : nullptr;
+        const int count = dataset ? dataset->GetRasterCount() : raster.bandCount();
+        options.values = withRemembered(given, *finished, {ValueKind::Cells, count, source.name});
+        if (const int band = options.values.bandNumber();
+            dataset && band <= count && !finished->table().recipe.composite) {
+            checkUnit(*finished, unitOf(*dataset->GetRasterBand(band)), given);
+        }
+        return options;
+    }
+
+    QString takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
         auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
         if (options.values.asksForFeatures() || options.hexagons.radius) {
             throw BadOption(
@@ -94,20 +124,39 @@ class RasterKind : public LayerKind {
 
 class VectorKind : public LayerKind {
   public:
-    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+    Options completed(const QgsMapLayer& layer, Options options,
+                      const std::optional<Scale>& finished, Notes& notes) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
-        const ValueOptions chosen = std::exchange(options.values, {});
-        checkVectorValues(chosen);
+        const ValueOptions given = options.values;
+        if (finished) {
+            options.values = withRemembered(given, *finished,
+                                            {ValueKind::Features, 1, fileOf(layer).toStdString()});
+        }
+        // An expression says itself what it divides and multiplies by.
+        if (given.field && vector.fields().lookupField(qtText(*given.field)) < 0) {
+            options.values.divideBy = given.divideBy == kNone ? std::nullopt : given.divideBy;
+            options.values.times = given.times;
+        }
+        if (!options.values.field && layer.isValid()) {
+            FeatureTable table(vector);
+            options.values.field =
+                defaultField(table, finished ? finished->table().recipe : options.recipe);
+            notes.push_back(noteOnDefaultField(*options.values.field));
+        }
+        return options;
+    }
+
+    QString takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
+        const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
+        checkVectorValues(options.values);
         if (options.symbols.sizes && vector.geometryType() == compat::kPolygons) {
             throw BadOption(kSizesNeedSymbols);
         }
-        return valueExpression(fieldOf(vector, chosen), chosen, vector);
+        options.values = withNumericWhere(options.values, vector);
+        return valueExpression(options.values, vector, notes);
     }
 
-    Notes notesOnChoice(const QgsMapLayer& layer, const ValueOptions& values) const override {
-        const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
-        return noDataNotes(fieldOf(vector, values), values, vector);
-    }
+    bool showsMissing() const override { return true; }
 
     QStringList dependencies(const LayerValues& values) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(*values.layer);
@@ -141,7 +190,7 @@ class VectorKind : public LayerKind {
         auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
         checkHasGeometry(vector);
         auto renderer = std::make_unique<VectorRenderer>(
-            chosen.value, chosen.style, *baseSymbolFrom(vector.renderer(), vector));
+            chosen, *symbolToColor(vector.renderer(), vector), vector.fields());
         renderer->setDataDefinedSizeLegend(copyOfSizeLegend(vector.renderer()));
         installRenderer(vector, std::move(renderer));
     }
@@ -150,7 +199,7 @@ class VectorKind : public LayerKind {
         auto& vector = dynamic_cast<QgsVectorLayer&>(layer);
         if (const auto* const ours =
                 dynamic_cast<const VectorRenderer*>(innermostOf(vector.renderer()))) {
-            replaceInnermost(vector, ours->restyled(chosen.style));
+            replaceInnermost(vector, ours->restyled(chosen.style, vector.fields()));
         } else {
             setStyle(layer, chosen);
         }
@@ -160,8 +209,7 @@ class VectorKind : public LayerKind {
 /// Takes `field` out of the options of a mesh or a point cloud.
 std::optional<std::string> takeShaderField(Options& options, const char* whatItTakes) {
     auto field = std::exchange(options.values.field, std::nullopt);
-    if (options !=
-        Options{options.recipe, {.times = options.values.times, .nodata = options.values.nodata}}) {
+    if (options.values.band || options != Options{options.recipe, options.values.forCells()}) {
         throw BadOption(
             "{}, times, nodata, and the options for breaks, labels and colors. Leave the others "
             "out.",
@@ -170,9 +218,38 @@ std::optional<std::string> takeShaderField(Options& options, const char* whatItT
     return field;
 }
 
+/// Gives the options of a mesh or a point cloud with what a scale remembers. `check` throws
+/// BadOption for a field that the layer lacks.
+template <typename Check>
+Options completedForShader(const QgsMapLayer& layer, Options options,
+                           const std::optional<Scale>& finished, Check check) {
+    if (!finished) {
+        return options;
+    }
+    options.values = withRemembered(options.values, *finished,
+                                    {ValueKind::Cells, 1, fileOf(layer).toStdString()});
+    if (const auto field = finished->table().origin.value_or(Origin()).options.field;
+        field && !options.values.field) {
+        try {
+            std::ignore = check(*field);
+            options.values.field = field;
+        } catch (const BadOption&) {
+            // It was fitted to data of another kind, and the layer goes on showing what it does.
+        }
+    }
+    return options;
+}
+
 class MeshKind : public LayerKind {
   public:
-    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+    Options completed(const QgsMapLayer& layer, Options options,
+                      const std::optional<Scale>& finished, Notes& /*notes*/) const override {
+        return completedForShader(layer, options, finished, [&layer](const std::string& name) {
+            return meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), name);
+        });
+    }
+
+    QString takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
         const auto group = takeShaderField(options, "A mesh takes field, for its dataset group");
         const auto& mesh = dynamic_cast<const QgsMeshLayer&>(layer);
         if (const Recipe weighted = withMeshWeight(options.recipe);
@@ -202,7 +279,14 @@ class MeshKind : public LayerKind {
 
 class CloudKind : public LayerKind {
   public:
-    QString takeValue(QgsMapLayer& layer, Options& options) const override {
+    Options completed(const QgsMapLayer& layer, Options options,
+                      const std::optional<Scale>& finished, Notes& /*notes*/) const override {
+        return completedForShader(layer, options, finished, [&layer](const std::string& name) {
+            return cloudAttributeOf(dynamic_cast<const QgsPointCloudLayer&>(layer), qtText(name));
+        });
+    }
+
+    QString takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
         const auto attribute =
             takeShaderField(options, "A point cloud takes field, for its attribute");
         return cloudAttributeOf(dynamic_cast<const QgsPointCloudLayer&>(layer),

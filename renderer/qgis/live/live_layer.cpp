@@ -29,9 +29,11 @@ constexpr int kMillisecondsAfterEdit = 200;
 
 constexpr const char* kIsLoading = "midtoneIsLoading";
 
-/// A locked scale that has just been shaded still needs the raster's slopes.
+/// A locked scale that has just been shaded still needs the raster's slopes, and one for features
+/// must learn whether any lack a value.
 bool needsNoValues(const Style& style, const QgsMapLayer& layer) {
-    return style.isLocked() && !(lacksSlopes(*style.scale) && layer.inherits("QgsRasterLayer"));
+    return style.isLocked() && !(lacksSlopes(*style.scale) && layer.inherits("QgsRasterLayer")) &&
+           !(mayNeedGray(style) && kindOf(layer, style.options).showsMissing());
 }
 
 bool drawAlike(const Scale& a, const Scale& b) {
@@ -184,6 +186,9 @@ FitState LiveLayer::fitTo(const std::shared_ptr<DistributionLoader>& loader, Sty
     if (style.isLocked() && lacksSlopes(*style.scale) && loader->isComplete()) {
         style.scale = std::make_shared<const Scale>(
             relit(*style.scale, style.scale->table().recipe, loader->values()->slopes()));
+    }
+    if (loader->isComplete() && kindOf(*mLayer, style.options).showsMissing()) {
+        style = withGrayIfNeeded(style, *loader->values());
     }
     if (style.isLocked() || (own.fittedTo == loader->fingerprint() && style.takeFitOf(own))) {
         return {style, loader};

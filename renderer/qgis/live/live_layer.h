@@ -31,7 +31,8 @@ struct FitState {
 /// of these states, and only `fit` and the background fit move it on:
 ///
 /// - Locked, or fitted: `fittedTo` is the fingerprint of its data. Nothing is to be done, but
-///   to measure the slopes for a locked scale that is shaded for the first time.
+///   to measure the slopes for a locked scale that is shaded for the first time, and to give one a
+///   gray once a feature lacks its value.
 /// - Waiting: there are no values yet, and it keeps its old scale.
 /// - Estimated: it was fitted to part of the values, or to pooled ones. Once they are all read, the
 ///   layer's own style gets its exact fit in the background.

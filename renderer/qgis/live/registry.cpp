@@ -10,6 +10,7 @@
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
+#include "renderer/qgis/hexagons/served.h"
 #include "renderer/qgis/live/live_layer.h"
 
 namespace midtone {
@@ -46,6 +47,7 @@ template <QgsRendererCreateFunc kCreate>
 QgsFeatureRenderer* createInProject(QDomElement& element, const QgsReadWriteContext& context) {
     if (const auto* const project = dynamic_cast<const QgsProject*>(context.projectTranslator())) {
         keepBarsInLegends(*const_cast<QgsProject*>(project));
+        noteReading(*const_cast<QgsProject*>(project));
     }
     return kCreate(element, context);
 }

@@ -15,14 +15,22 @@ class LayerKind {
   public:
     virtual ~LayerKind() = default;
 
-    /// Takes the choice of values out of the options, since the renderer holds that.
-    /// Throws BadOption for options that this kind has no use for, or BadData.
-    [[nodiscard]] virtual QString takeValue(QgsMapLayer& layer, Options& options) const = 0;
-    /// Warns of what takeValue is about to hide from the fit.
-    [[nodiscard]] virtual Notes notesOnChoice(const QgsMapLayer& /*layer*/,
-                                              const ValueOptions& /*values*/) const {
-        return {};
+    /// Gives a script's options with what a finished scale remembers, or else with what is chosen
+    /// for them, such as a field. Adds to the notes. Throws BadOption, BadData or Doubt.
+    [[nodiscard]] virtual Options completed(const QgsMapLayer& /*layer*/, Options options,
+                                            const std::optional<Scale>& /*finished*/,
+                                            Notes& /*notes*/) const {
+        return options;
     }
+
+    /// Works out the value that the renderer holds, and leaves in the options what the style is to
+    /// keep. Adds to the notes. Throws BadOption for options that this kind has no use for, or
+    /// BadData.
+    [[nodiscard]] virtual QString takeValue(QgsMapLayer& layer, Options& options,
+                                            Notes& notes) const = 0;
+
+    /// Tells whether its missing values get a gray by default, which takes reading them.
+    [[nodiscard]] virtual bool showsMissing() const { return false; }
 
     /// Lists what the values depend on, besides the layer's file and the options.
     [[nodiscard]] virtual QStringList dependencies(const LayerValues& /*values*/) const {

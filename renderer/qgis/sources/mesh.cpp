@@ -7,11 +7,11 @@
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/survey/raster_survey.h"
 #include "renderer/gdal/shape_thumbnail.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/layer_file.h"
 #include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
@@ -141,10 +141,10 @@ class MeshSource : public LayerSource {
             }
         }
         mValues.distribution = tally.distribution();
-        mValues.notes =
-            rasterNotes(mValues.distribution, {.format = format,
-                                               .bands = {BandMeaning()},
-                                               .hasMetNoData = tally.hasMetExtraNoData()});
+        Origin origin = Origin::ofBand(options.values, format, fileOf(layer).toStdString());
+        origin.options.field = layer.datasetGroupMetadata({group, 0}).name().toStdString();
+        origin.addSignIf(tally.hasMetExtraNoData(), Sign::MetNoData);
+        mValues.distribution.setOrigin(std::move(origin));
     }
 
     Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {

@@ -13,9 +13,9 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/cells/tally.h"
-#include "engine/survey/raster_survey.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/layer_file.h"
 
 namespace midtone {
 namespace {
@@ -38,6 +38,7 @@ class CloudSource : public LayerSource {
           mFilter(compat::filterOf(layer)),
           mAttribute(cloudAttributeOf(layer, attribute)),
           mFormat(CellFormat().with(options.values)),
+          mOrigin(Origin::ofBand(options.values, mFormat, fileOf(layer).toStdString())),
           mExtent(layer.extent()),
           mZScale(elevationOf(layer).zScale()),
           mZOffset(elevationOf(layer).zOffset()) {
@@ -54,10 +55,10 @@ class CloudSource : public LayerSource {
                 tally.add(values.data(), values.size());
             });
         Gathered gathered{tally.distribution()};
-        gathered.notes =
-            rasterNotes(gathered.distribution, {.format = mFormat,
-                                                .bands = {BandMeaning()},
-                                                .hasMetNoData = tally.hasMetExtraNoData()});
+        Origin origin = mOrigin;
+        origin.options.field = mAttribute.toStdString();
+        origin.addSignIf(sampled || tally.hasMetExtraNoData(), Sign::MetNoData);
+        gathered.distribution.setOrigin(std::move(origin));
         if (sampled) {
             gathered.notes.push_back({fmt::format(
                 "The scale is fitted to an even sample of {} points. Those beyond its ends get "
@@ -167,6 +168,7 @@ class CloudSource : public LayerSource {
     QString mFilter;
     QString mAttribute;
     CellFormat mFormat;
+    Origin mOrigin;
     QgsRectangle mExtent;
     double mZScale;
     double mZOffset;

@@ -9,6 +9,8 @@
 #include "engine/cells/tally.h"
 #include "engine/light/heights.h"
 #include "engine/light/slope_survey.h"
+#include "engine/survey/collar.h"
+#include "engine/survey/survey.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/gather.h"
@@ -61,7 +63,11 @@ class RasterSource : public LayerSource {
         if (estimate && cells > kMostCellsWithoutEstimate) {
             estimate(joinBands(
                 mOptions.recipe.composite ? mBands.size() : 1, mOptions.recipe, [&](std::size_t i) {
-                    return withSlopes(sample(mBands[i]), mBands[i], estimateSlopes, ignoreProgress);
+                    Distribution some = sample(mBands[i]);
+                    Origin origin = originOf(mBands[i], nullptr);
+                    origin.signs.insert(Sign::MetNoData);
+                    some.setOrigin(std::move(origin));
+                    return withSlopes(std::move(some), mBands[i], estimateSlopes, ignoreProgress);
                 }));
         }
         const bool isWhole = mWindow == QRect({}, mGrid.size);
@@ -69,27 +75,16 @@ class RasterSource : public LayerSource {
             return gatherFile(*mFile, progress);
         }
         const auto areas = areasOf(QRect({}, mGrid.size), mGrid.size);
-        RasterSurvey survey{.format = bandFormat(*mProvider, mBands.front(), mOptions.values),
-                            .bands = meanings(),
-                            .isBandChosen = mBands.size() > 1,
-                            .isComposite = mOptions.recipe.composite.has_value(),
-                            .hasMetNoData = !isWhole};
-        Gathered all{joinBands(mBands.size(), mOptions.recipe, [&](std::size_t i) {
+        const auto dataset = mFile ? GdalSource(mProvider->dataSourceUri()).open() : nullptr;
+        return {joinBands(mBands.size(), mOptions.recipe, [&](std::size_t i) {
             const Progress own = partOf(progress, i, mBands.size());
-            return withSlopes(gatherBand(mBands[i], areas, own, survey), mBands[i], measureSlopes,
-                              own);
+            Origin origin = originOf(mBands[i], dataset.get());
+            origin.addSignIf(!isWhole, Sign::MetNoData);
+            Distribution values = gatherBand(mBands[i], areas, own, origin);
+            origin.signs.merge(i == 0 ? collarSignsOf(values) : std::set<Sign>());
+            values.setOrigin(std::move(origin));
+            return withSlopes(std::move(values), mBands[i], measureSlopes, own);
         })};
-        survey.rowAt = [this](double share) {
-            const QRect row(mWindow.left(),
-                            mWindow.top() + static_cast<int>(share * mWindow.height()),
-                            mWindow.width(), 1);
-            const RasterCells part = read(mBands.front(), row, row.size());
-            return CellDecoder(part.format)
-                .valuesOf(part.block->bits(), part.count(),
-                          part.mask.empty() ? nullptr : part.mask.data());
-        };
-        all.notes = rasterNotes(all.distribution, survey);
-        return all;
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& /*progress*/) override {
@@ -123,12 +118,15 @@ class RasterSource : public LayerSource {
                                           decltype(measureSlopes) measure,
                                           const Progress& progress) const {
         if (mOptions.recipe.isShaded()) {
+            const std::vector<double> fills =
+                withFillsIn(values, CellFormat().with(mOptions.values)).extraNoData;
             values.addSlopes(measure(
                 {mWindow.x(), mWindow.y(), mWindow.width(), mWindow.height()}, mGrid.ground(),
                 [&](const CellWindow& patch) {
                     progress(1);
                     const QRect cells(patch.x, patch.y, patch.width, patch.height);
-                    const RasterCells part = read(band, cells, cells.size());
+                    RasterCells part = read(band, cells, cells.size());
+                    part.format.extraNoData = fills;
                     return HeightReader(part.format).read(part.at(cells.topLeft()));
                 },
                 1));
@@ -136,18 +134,36 @@ class RasterSource : public LayerSource {
         return values;
     }
 
-    [[nodiscard]] std::vector<BandMeaning> meanings() const {
-        std::vector<BandMeaning> found(mBands.size());
-        const auto dataset = mFile ? GdalSource(mProvider->dataSourceUri()).open() : nullptr;
-        for (std::size_t i = 0;
-             dataset && i < found.size() && mBands[i] <= dataset->GetRasterCount(); ++i) {
-            found[i] = meaningOf(*dataset->GetRasterBand(mBands[i]), found.size() > 1);
+    /// The dataset is the layer's file, and may be null.
+    [[nodiscard]] Origin originOf(int band, GDALDataset* dataset) const {
+        Origin origin =
+            Origin::ofBand(mOptions.values, storedFormat(*mProvider, band, mOptions.values),
+                           GdalSource(mProvider->dataSourceUri()).name, band,
+                           dataset != nullptr ? dataset->GetRasterCount() : mProvider->bandCount());
+        if (dataset != nullptr && band <= dataset->GetRasterCount()) {
+            describe(*dataset->GetRasterBand(band), origin);
         }
-        return found;
+        return origin;
+    }
+
+    [[nodiscard]] std::set<Sign> collarSignsOf(const Distribution& values) const {
+        const CellFormat format = bandFormat(*mProvider, mBands.front(), mOptions.values);
+        if (!mayHaveCollar(values, format)) {
+            return {};
+        }
+        return collarSigns(format, [this](double share) {
+            const QRect row(mWindow.left(),
+                            mWindow.top() + static_cast<int>(share * mWindow.height()),
+                            mWindow.width(), 1);
+            const RasterCells part = read(mBands.front(), row, row.size());
+            return CellDecoder(part.format)
+                .valuesOf(part.block->bits(), part.count(),
+                          part.mask.empty() ? nullptr : part.mask.data());
+        });
     }
 
     [[nodiscard]] Distribution gatherBand(int band, const std::optional<CellAreas>& areas,
-                                          const Progress& progress, RasterSurvey& survey) const {
+                                          const Progress& progress, Origin& origin) const {
         std::optional<Tally> tally;
         const auto parts = partsOf({mWindow.x(), mWindow.y(), mWindow.width(), mWindow.height()},
                                    kPartSide, kPartSide);
@@ -156,7 +172,7 @@ class RasterSource : public LayerSource {
             const QRect part(parts[i].x, parts[i].y, parts[i].width, parts[i].height);
             add(read(band, part, part.size()), areas, part.topLeft(), tally);
         }
-        survey.hasMetNoData |= tally && tally->hasMetExtraNoData();
+        origin.addSignIf(tally && tally->hasMetExtraNoData(), Sign::MetNoData);
         return tally ? tally->distribution() : Distribution();
     }
 

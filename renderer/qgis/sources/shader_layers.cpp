@@ -34,7 +34,7 @@ const QgsPointCloudAttributeByRampRenderer* rampRendererOf(const QgsMapLayer& la
 /// QGIS saves 15 digits, also for undo. So each limit moves clear of the break that it stands for.
 QgsColorRampShader lastingShaderFor(const Style& style) {
     constexpr double kClearance = 2e-14;
-    const CellFormat format = CellFormat().with(style.options.values);
+    const CellFormat format = CellFormat().with(style.drawnValues());
     auto steps = stepsForCells(*style.scale, format);
     const auto& breaks = style.scale->table().breaks;
     for (std::size_t i = 0; i + 1 < steps.size(); ++i) {

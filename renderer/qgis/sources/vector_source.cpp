@@ -7,14 +7,17 @@
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
-#include "engine/survey/total_row.h"
+#include "engine/tables/row_survey.h"
 #include "renderer/gdal/shape_thumbnail.h"
 #include "renderer/gdal/true_area.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/layer_source.h"
 #include "renderer/qgis/values/expression_numbers.h"
+#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "renderer/qgis/values/layer_file.h"
+#include "renderer/qgis/values/operands.h"
 #include "renderer/qgis/values/provider_grid.h"
 
 namespace midtone {
@@ -30,6 +33,29 @@ std::unique_ptr<OGRGeometry> ogrShapeOf(const QgsFeature& feature) {
     return std::unique_ptr<OGRGeometry>(geometry);
 }
 
+Origin originOf(const QgsVectorLayer& layer, const QString& value, ValueOptions options) {
+    // A style of format 1 has only the value, and anyone may have changed that in a saved one.
+    if (!options.field ||
+        !value.contains(qtText(*options.field).section('"', 0, 0), Qt::CaseInsensitive)) {
+        options = {.field = value.toStdString(),
+                   .totals = options.totals,
+                   .hasNoFills = options.hasNoFills};
+    }
+    Origin origin = Origin::of(ValueKind::Features, options, fileOf(layer).toStdString());
+    for (auto* const name : {&origin.options.field, &origin.options.divideBy}) {
+        const int index = *name ? layer.fields().lookupField(qtText(**name)) : -1;
+        origin.isExpression = origin.isExpression || (*name && index < 0);
+        *name = index >= 0 ? layer.fields().at(index).name().toStdString() : *name;
+    }
+    if (const auto type = layer.geometryType();
+        type == compat::kPoints || type == compat::kPolygons) {
+        origin.geometry = type == compat::kPoints ? Geometry::Point : Geometry::Polygon;
+    } else if (type == compat::kLines) {
+        origin.geometry = Geometry::Line;
+    }
+    return origin;
+}
+
 class VectorSource : public LayerSource {
   public:
     VectorSource(const QgsVectorLayer& layer, const QString& value, const Options& options)
@@ -39,7 +65,12 @@ class VectorSource : public LayerSource {
           mValue(preparedExpression(mFields, value, mContext)),
           mCrs(gdalCrs(layer.crs())),
           mCount(static_cast<double>(layer.featureCount())),
-          mExtent(layer.extent()) {
+          mExtent(layer.extent()),
+          mOptions(options.values),
+          mOrigin(originOf(layer, value, options.values)) {
+        if (mOptions.where) {
+            mWhere = preparedExpression(mFields, qtText(*mOptions.where), mContext);
+        }
         if (const auto weight = weightToRead(options.recipe); weight == kAreaWeight) {
             mWeighsByArea = true;
         } else if (weight) {
@@ -56,51 +87,92 @@ class VectorSource : public LayerSource {
             mExtent = extentOf(options.refit);
             mRequest.setFilterRect(mExtent).setFlags(compat::kExactIntersect);
         }
-        mRequest.setSubsetOfAttributes(mValue.referencedColumns() + mWeight.referencedColumns(),
-                                       layer.fields());
     }
 
     Gathered gather(const Progress& progress, const Estimate& estimate) override {
         const auto areas = mWeighsByArea ? std::optional(PolygonAreas(&mCrs)) : std::nullopt;
         const bool isWeighted = areas || mWeight.isValid();
-        Tally tally;
-        ExpressionNumbers values(mValue, mFields);
-        ExpressionNumbers weights(mWeight, mFields);
-        TotalWatch totals;
+        FeatureTable table = tableOf(areas || mWeight.needsGeometry(), progress);
+        Operands operands(mValue, mFields, mOptions);
+        RowSurvey survey(table, mOptions, operands.names());
+        const ExpressionNumbers noValues(mValue, mFields);
+        const ExpressionNumbers noWeights(mWeight, mFields);
+        ExpressionNumbers values = noValues;
+        ExpressionNumbers weights = noWeights;
+        Origin origin = mOrigin;
+        const bool isOneField = mValue.isField() || operands.names().empty();
+        if (isOneField) {
+            origin.addFormat({});
+        }
         Distribution distribution;
         QElapsedTimer timer;
         timer.start();
         bool owesEstimate = estimate != nullptr;
-        forEachFeature(areas || mWeight.needsGeometry(), progress,
-                       [&](const QgsFeature& feature, const QVariant& result) {
-                           const double value = values.take(result, feature);
-                           totals.add(value, feature.id());
-                           if (!std::isnan(value)) {
-                               const double weight =
-                                   areas        ? areas->of(ogrShapeOf(feature).get())
-                                   : isWeighted ? weights.take(mWeight.evaluate(&mContext), feature)
-                                                : 1;
-                               tally.add(&value, 1, nullptr, isWeighted ? &weight : nullptr);
-                           }
-                           if (owesEstimate && timer.hasExpired(kMillisecondsBeforeEstimate)) {
-                               owesEstimate = false;
-                               distribution = tally.distribution();
-                               estimate(ofFeatures(distribution));
-                           }
-                       });
-        values.checkMarks();
-        weights.checkMarks();
-        distribution.merge(tally.distribution());
+        // An expression may be slow, and the search for totals reads a short layer again.
+        constexpr int kMostKept = 10'000;
+        QHash<QgsFeatureId, QVariant> kept;
+        const auto resultOf = [&](const QgsFeature& feature) {
+            const auto known = kept.constFind(feature.id());
+            const QVariant result = known != kept.constEnd() ? *known : resultFor(feature);
+            if (!isOneField && kept.size() < kMostKept) {
+                kept.insert(feature.id(), result);
+            }
+            return result;
+        };
+        const auto pass = [&] {
+            Tally tally;
+            distribution = {};
+            distribution.setOrigin(origin);
+            values = noValues;
+            weights = noWeights;
+            for (table.rewindFor(survey.fields()); table.next();) {
+                if (survey.isTotal()) {
+                    continue;
+                }
+                const QgsFeature& feature = table.feature();
+                const double value =
+                    survey.take(values.take(resultOf(feature), feature), operands.of(feature));
+                if (!std::isnan(value)) {
+                    const double weight = areas ? areas->of(ogrShapeOf(feature).get())
+                                          : isWeighted
+                                              ? weights.take(mWeight.evaluate(&mContext), feature)
+                                              : 1;
+                    tally.add(&value, 1, nullptr, isWeighted ? &weight : nullptr);
+                }
+                if (owesEstimate && timer.hasExpired(kMillisecondsBeforeEstimate)) {
+                    owesEstimate = false;
+                    distribution.merge(tally.distribution());
+                    estimate(distribution);
+                }
+            }
+            owesEstimate = false;
+            values.checkMarks();
+            weights.checkMarks();
+            distribution.merge(tally.distribution());
+        };
+        // Of a ratio, only the first field adds up.
+        const auto amount = [&] {
+            const double value = numberIn(resultOf(table.feature()));
+            return std::isnan(value) || operands.names().size() < 2
+                       ? value
+                       : operands.of(table.feature())[0];
+        };
+        const auto& used = operands.indexes();
+        const Notes found = survey.settle(
+            {pass, amount, {used.begin(), used.begin() + (used.empty() ? 0 : 1)}, !isOneField});
         if (distribution.isEmpty() && !mFirstProblem.isEmpty() && !values.hasUnreadNumbers()) {
             throw BadData("The values of {} are not numbers ({}). Choose a numeric field.",
                           mValue.expression().toStdString(), mFirstProblem.toStdString());
         }
         Notes notes = values.notes();
-        append(notes, totals.notes([this](std::int64_t id) { return textsOf(id); }));
+        append(notes, found);
         if (weights.hasUnreadNumbers()) {
-            notes.push_back({weights.notes().front().text});
+            notes.push_back({weights.notes().front().text, {}, Level::Doubtful});
         }
-        return {ofFeatures(std::move(distribution)), notes};
+        survey.describe(origin);
+        origin.textMark = values.textMark();
+        distribution.setOrigin(std::move(origin));
+        return {std::move(distribution), notes};
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
@@ -108,45 +180,47 @@ class VectorSource : public LayerSource {
         box.Merge(mExtent.xMinimum(), mExtent.yMinimum());
         box.Merge(mExtent.xMaximum(), mExtent.yMaximum());
         ShapeThumbnail map(box, &mCrs, largest);
-        forEachFeature(true, progress, [&map](const QgsFeature& feature, const QVariant& result) {
-            map.draw(ogrShapeOf(feature), numberIn(result));
-        });
+        FeatureTable table = tableOf(true, progress);
+        for (table.rewindFor({}); table.next();) {
+            map.draw(ogrShapeOf(table.feature()), numberIn(resultFor(table.feature())));
+        }
         return map.finish();
     }
 
   private:
-    [[nodiscard]] std::vector<TotalWatch::Cell> textsOf(QgsFeatureId id) {
-        QgsFeature feature;
-        mFeatures.getFeatures(QgsFeatureRequest(id).setFlags(compat::kNoGeometry))
-            .nextFeature(feature);
-        std::vector<TotalWatch::Cell> cells;
-        for (int i = 0; feature.isValid() && i < mFields.count(); ++i) {
-            if (compat::holdsText(mFields.at(i))) {
-                cells.push_back({mFields.at(i).name().toStdString(),
-                                 feature.attribute(i).toString().toStdString()});
+    /// Its rows are the features that `where` keeps.
+    [[nodiscard]] FeatureTable tableOf(bool needsGeometry, const Progress& progress) {
+        const auto open = [this, needsGeometry](const QgsAttributeList& wanted) {
+            QgsFeatureRequest request = mRequest;
+            QSet<QString> names = mValue.referencedColumns() + mWeight.referencedColumns() +
+                                  mWhere.referencedColumns();
+            for (const int index : wanted) {
+                names << mFields.at(index).name();
             }
+            request.setSubsetOfAttributes(names, mFields);
+            if (!needsGeometry && !mValue.needsGeometry() && request.filterRect().isNull()) {
+                request.setFlags(request.flags() | compat::kNoGeometry);
+            }
+            return mFeatures.getFeatures(request);
+        };
+        FeatureTable table(mFields, open, mCount, progress);
+        if (mWhere.isValid()) {
+            table.keepOnly([this](const QgsFeature& feature) {
+                mContext.setFeature(feature);
+                return mWhere.evaluate(&mContext).toBool();
+            });
         }
-        return cells;
+        return table;
     }
 
-    template <typename Visit>
-    void forEachFeature(bool needsGeometry, const Progress& progress, Visit visit) {
-        QgsFeatureRequest request = mRequest;
-        if (!needsGeometry && !mValue.needsGeometry() && request.filterRect().isNull()) {
-            request.setFlags(request.flags() | compat::kNoGeometry);
+    QVariant resultFor(const QgsFeature& feature) {
+        mContext.setFeature(feature);
+        QVariant result = mValue.evaluate(&mContext);
+        if (mFirstProblem.isEmpty() && std::isnan(numberIn(result))) {
+            mFirstProblem =
+                result.isNull() ? mValue.evalErrorString() : "one is \"" + result.toString() + "\"";
         }
-        double seen = 0;
-        QgsFeatureIterator features = mFeatures.getFeatures(request);
-        for (QgsFeature feature; features.nextFeature(feature); ++seen) {
-            progress(seen < mCount ? seen / mCount : 0);
-            mContext.setFeature(feature);
-            const QVariant result = mValue.evaluate(&mContext);
-            if (mFirstProblem.isEmpty() && std::isnan(numberIn(result))) {
-                mFirstProblem = result.isNull() ? mValue.evalErrorString()
-                                                : "one is \"" + result.toString() + "\"";
-            }
-            visit(feature, result);
-        }
+        return result;
     }
 
     QgsVectorLayerFeatureSource mFeatures;
@@ -155,10 +229,13 @@ class VectorSource : public LayerSource {
     QgsFields mFields;
     QgsExpression mValue;
     QgsExpression mWeight;
+    QgsExpression mWhere;
     bool mWeighsByArea = false;
     OGRSpatialReference mCrs;
     double mCount;
     QgsRectangle mExtent;
+    ValueOptions mOptions;
+    Origin mOrigin;
     QString mFirstProblem;
 };
 

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
-#include "engine/base/number_text.h"
 #include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
@@ -24,11 +23,9 @@ ExpressionNumbers::ExpressionNumbers(const QgsExpression& expression, const QgsF
     const QSet<int> used =
         expression.isField() ? QSet<int>() : expression.referencedAttributeIndexes(fields);
     for (int index = 0; index < fields.count(); ++index) {
-        if (const QString name = fields.at(index).name(); used.contains(index)) {
-            Source& source = mSources.emplace_back(Source{index, name});
-            if (const auto mark = markOfReading(mTerm, name.toStdString())) {
-                source.texts.emplace(name.toStdString(), true, mark);
-            }
+        const std::string name = fields.at(index).name().toStdString();
+        if (const auto mark = used.contains(index) ? markOfReading(mTerm, name) : std::nullopt) {
+            mSources.push_back({index, {name, true, mark}});
         }
     }
 }
@@ -43,19 +40,15 @@ double ExpressionNumbers::take(const QVariant& result, const QgsFeature& feature
         mHasTexts = true;
     }
     for (Source& source : mSources) {
-        const QVariant own = feature.attribute(source.index);
-        if (!isMissing) {
-            source.fills.add(numberIn(own));
-        }
         // A number that gives no result was left out by a condition.
-        if (const std::string written = source.texts ? own.toString().toStdString() : "";
-            source.texts && (!isMissing || !takenApart(written))) {
-            source.texts->add(written);
+        if (const std::string written = feature.attribute(source.index).toString().toStdString();
+            !isMissing || !takenApart(written)) {
+            source.texts.add(written);
             text = text.empty() ? written : text;
         }
     }
     mMissing.add(value, text);
-    mFills.add(value);
+    mHasWords = mHasWords || (isMissing && result.userType() == QMetaType::QString);
     mHasNumbers = mHasNumbers || !isMissing;
     return value;
 }
@@ -85,34 +78,21 @@ Notes ExpressionNumbers::notes() const {
         if (!mHasNumbers) {
             throw BadData(text);
         }
-        notes.push_back({text, Remedy{"Read Them", "field", reading}});
+        notes.push_back({text, {{"Read Them", "field", reading}}, Level::Doubtful});
     }
     for (const Source& source : mSources) {
-        append(notes, source.texts ? source.texts->notes() : Notes());
+        append(notes, source.texts.notes());
     }
     append(notes, mMissing.notes());
-    append(notes, notesOnFills());
+
     return notes;
 }
 
-Notes ExpressionNumbers::notesOnFills() const {
-    Notes notes = fillNotes(mFills.fills());
-    // A ratio or a factor hides a fill value, but its field still shows it.
-    for (auto source = mSources.begin(); source != mSources.end() && notes.empty(); ++source) {
-        auto fills = source->fills.fills();
-        std::erase_if(fills, [this](double fill) {
-            return mTerm.find(shortestText(std::abs(fill))) != std::string::npos;
-        });
-        notes = fillNotes(fills);
-        for (Note& note : notes) {
-            note.text.insert(0, fmt::format("In {}, ", source->name.toStdString()));
-            note.remedy = {leavingOut(fills, {}).title, "where",
-                           fmt::format("{} NOT IN ({})",
-                                       QgsExpression::quotedColumnRef(source->name).toStdString(),
-                                       leavingOut(fills, {}).value)};
-        }
+std::optional<DecimalMark> ExpressionNumbers::textMark() const {
+    if (!mSources.empty()) {
+        return mSources.front().texts.spelling().mark;
     }
-    return notes;
+    return mHasWords ? std::optional(DecimalMark::Point) : std::nullopt;
 }
 
 }  // namespace midtone

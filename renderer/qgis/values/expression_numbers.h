@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "engine/survey/fill_values.h"
 #include "engine/tables/text_column.h"
 
 namespace midtone {
@@ -25,18 +24,17 @@ class ExpressionNumbers {
     /// Tells whether some results were numbers that QGIS does not read, such as "12.3 b".
     [[nodiscard]] bool hasUnreadNumbers() const { return !mTexts.isPlain(); }
 
+    /// Gives the decimal mark of the texts, if QGIS's own renderer would misread them.
+    [[nodiscard]] std::optional<DecimalMark> textMark() const;
+
     /// Throws BadData if QGIS has misread numbers, or the texts mix units.
     void checkMarks() const;
 
   private:
-    [[nodiscard]] Notes notesOnFills() const;
-
+    /// A field of text that the expression reads by readingAsNumber.
     struct Source {
         int index;
-        QString name;
-        /// For a field of text that the expression reads by readingAsNumber.
-        std::optional<TextColumn> texts{};
-        FillWatch fills{};
+        TextColumn texts;
     };
 
     std::string mTerm;
@@ -44,9 +42,10 @@ class ExpressionNumbers {
     TextColumn mTexts;
     std::vector<Source> mSources;
     MissingCount mMissing;
-    FillWatch mFills;
+
     bool mHasNumbers = false;
     bool mHasTexts = false;
+    bool mHasWords = false;
 };
 
 }  // namespace midtone

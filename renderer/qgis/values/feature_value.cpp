@@ -9,14 +9,13 @@
 #include <limits>
 
 #include "engine/base/errors.h"
-#include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/survey/fill_values.h"
-#include "engine/tables/coordinate_columns.h"
+#include "engine/tables/default_field.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/text_fields.h"
 
 namespace midtone {
@@ -28,17 +27,6 @@ std::vector<std::string> fieldNamesOf(const QgsFields& fields) {
         names.push_back(name.toStdString());
     }
     return names;
-}
-
-Term termFor(const std::string& fieldOrExpression, const ValueOptions& valueOptions,
-             const QgsVectorLayer& layer) {
-    const int index = layer.fields().lookupField(qtText(fieldOrExpression));
-    if (index < 0) {
-        return {enclosed(fieldOrExpression)};
-    }
-    const std::string column = inQuotes(layer.fields().at(index).name().toStdString());
-    const auto spelling = spellingOf(layer, index, valueOptions);
-    return {spelling ? readingAsNumber(column, *spelling) : column, !spelling};
 }
 
 QgsExpression fieldOrExpression(const QgsFields& fields, const QString& text) {
@@ -63,18 +51,17 @@ NumberExpressions numberExpressions(const QString& value, const QgsFields& field
     return {orNull, index >= 0 && fields.at(index).isNumeric() ? term : orNull};
 }
 
-QString firstNumericField(const QgsFields& fields, const QList<int>& unlikely) {
-    QString lastResort;
-    for (int i = 0; i < fields.count(); ++i) {
-        if (!fields.at(i).isNumeric()) {
-            continue;
-        }
-        if (!unlikely.contains(i)) {
-            return fields.at(i).name();
-        }
-        lastResort = lastResort.isEmpty() ? fields.at(i).name() : lastResort;
+QString startingField(const QgsVectorLayer& layer, const Recipe& recipe) {
+    FeatureTable table(layer);
+    return startingField(table, recipe);
+}
+
+QString startingField(Table& table, const Recipe& recipe) {
+    try {
+        return qtText(defaultField(table, recipe));
+    } catch (const std::exception&) {
+        return {};
     }
-    return lastResort;
 }
 
 void checkVectorValues(const ValueOptions& options) {
@@ -90,44 +77,18 @@ void checkHasGeometry(const QgsVectorLayer& layer) {
     }
 }
 
-Notes noDataNotes(const QString& field, const ValueOptions& options, const QgsVectorLayer& layer) {
-    if (!options.nodata || field.isEmpty()) {
-        return {};
-    }
-    const QString term =
-        qtText(termFor(field.toStdString(), withNumericWhere(options, layer), layer).text);
-    QStringList tests;
-    for (const double value : *options.nodata) {
-        tests << (std::isfinite(value) ? term + " = " + qtText(realLiteral(value)) : "TRUE");
-    }
-    bool hasMet = false;
-    forFeaturesWhere(layer, tests.join(" OR "), [&hasMet](const QgsFeature&) {
-        hasMet = true;
-        return false;
-    });
-    return hasMet ? Notes() : Notes{unmatchedNote(*options.nodata)};
-}
-
-QString readableValue(const QString& field, const QgsVectorLayer& layer) {
-    try {
-        return valueExpression(field, {}, layer);
-    } catch (const std::exception&) {
-        return field;
-    }
-}
-
-QString valueExpression(const QString& field, const ValueOptions& given,
-                        const QgsVectorLayer& layer) {
+QString valueExpression(const ValueOptions& options, const QgsVectorLayer& layer, Notes& notes) {
     // As an expression, the name of a year that the table lacks would be that number.
-    if (field.size() == 4 && field.toInt() >= 1000 && layer.fields().lookupField(field) < 0 &&
-        !given.divideBy) {
+    if (const QString field = qtText(options.field.value_or(""));
+        field.size() == 4 && field.toInt() >= 1000 && layer.fields().lookupField(field) < 0 &&
+        !options.divideBy) {
         throw BadOption("The layer has no field \"{}\". The fields are {}.", field.toStdString(),
                         namesNear(fieldNamesOf(layer.fields()), field.toStdString()));
     }
-    ValueOptions options = withNumericWhere(given, layer);
-    options.field = field.toStdString();
-    return qtText(valueExpression(
-        options, [&](const std::string& name) { return termFor(name, options, layer); }));
+    return qtText(valueExpression(options, [&](const std::string& name) {
+        const int index = layer.fields().lookupField(qtText(name));
+        return index >= 0 ? termOf(layer, index, options, notes) : Term{enclosed(name)};
+    }));
 }
 
 bool usesOnlyStoredFields(const QgsVectorLayer& layer, const QString& text) {
@@ -161,19 +122,6 @@ QgsExpression preparedExpression(const QgsFields& fields, const QString& text,
                         namesNear(fieldNamesOf(fields), text.toStdString()));
     }
     return expression;
-}
-
-QString likeliestField(const QgsVectorLayer& layer) {
-    QList<int> unlikely = layer.primaryKeyAttributes();
-    for (const int field : fieldsNamedAsCoordinates(fieldNamesOf(layer.fields()))) {
-        unlikely << field;
-    }
-    return firstNumericField(layer.fields(), unlikely);
-}
-
-QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values) {
-    return values.field ? qtText(*values.field)
-                        : firstNumericField(layer.fields(), layer.primaryKeyAttributes());
 }
 
 }  // namespace midtone

@@ -7,6 +7,8 @@
 #include <QVariant>
 
 #include "engine/base/note.h"
+#include "engine/recipe/recipe.h"
+#include "engine/tables/table.h"
 #include "engine/values/value_options.h"
 
 class QgsVectorLayer;
@@ -26,15 +28,9 @@ struct NumberExpressions {
 
 [[nodiscard]] NumberExpressions numberExpressions(const QString& value, const QgsFields& fields);
 
-/// Names the first numeric field, taking an unlikely one only if there is no other. Empty if none.
-[[nodiscard]] QString firstNumericField(const QgsFields& fields, const QList<int>& unlikely);
-
-/// Names the field that a panel starts with. Primary keys and coordinates are the unlikely ones.
-[[nodiscard]] QString likeliestField(const QgsVectorLayer& layer);
-
-/// Gives the options' field, or else the default of scripts: the first numeric one that is not the
-/// primary key.
-[[nodiscard]] QString fieldOf(const QgsVectorLayer& layer, const ValueOptions& values);
+/// Names the field that a panel starts with, as the engine chooses it. Empty if there is none.
+[[nodiscard]] QString startingField(const QgsVectorLayer& layer, const Recipe& recipe);
+[[nodiscard]] QString startingField(Table& table, const Recipe& recipe);
 
 /// Throws BadOption for options that an open vector layer has no use for.
 void checkVectorValues(const ValueOptions& options);
@@ -42,18 +38,11 @@ void checkVectorValues(const ValueOptions& options);
 /// Throws BadData if the layer has nothing to color.
 void checkHasGeometry(const QgsVectorLayer& layer);
 
-/// Warns if no feature has any value of `nodata`. A fit cannot tell, once that is in an expression.
-[[nodiscard]] Notes noDataNotes(const QString& field, const ValueOptions& options,
-                                const QgsVectorLayer& layer);
-
 /// Gives one field name or expression for all that the value options ask, so that QGIS's own
-/// renderer can work out the same values. Features that fail `where` get NULL.
+/// renderer can work out the same values. Features that fail `where` get NULL. Adds to the notes.
 /// Throws BadData for a field of text that TextColumn refuses.
-[[nodiscard]] QString valueExpression(const QString& field, const ValueOptions& given,
-                                      const QgsVectorLayer& layer);
-
-/// Calls valueExpression with no options, for a panel. A field in doubt stays; its fit says why.
-[[nodiscard]] QString readableValue(const QString& field, const QgsVectorLayer& layer);
+[[nodiscard]] QString valueExpression(const ValueOptions& options, const QgsVectorLayer& layer,
+                                      Notes& notes);
 
 /// Tells whether a field or an expression needs only what the provider stores in each feature: no
 /// join, virtual field, variable, other feature or other layer.

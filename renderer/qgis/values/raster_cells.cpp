@@ -8,10 +8,12 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
+#include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/values/band_facts.h"
+#include "renderer/qgis/values/gdal_source.h"
 
 namespace midtone {
 namespace {
@@ -190,6 +192,12 @@ std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const ValueO
         }
     }
     return bands;
+}
+
+std::optional<std::vector<int>> colorBandsOf(const QgsRasterDataProvider& provider) {
+    const bool mayBeOne = provider.name() == "gdal" && provider.bandCount() >= 3;
+    const auto dataset = mayBeOne ? GdalSource(provider.dataSourceUri()).open() : nullptr;
+    return dataset ? colorBandsOf(*dataset) : std::nullopt;
 }
 
 bool stepsThroughBands(const QgsRasterLayer& layer, int shown) {

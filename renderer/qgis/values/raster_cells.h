@@ -11,6 +11,7 @@
 #include "engine/values/cell_format.h"
 #include "engine/values/value_options.h"
 
+class QgsRasterDataProvider;
 class QgsRasterLayer;
 
 namespace midtone {
@@ -28,6 +29,9 @@ namespace midtone {
 /// its place if the options name none. An alpha band is never among those others.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
                                           const ValueOptions& options);
+
+/// Gives the red, green and blue band of a layer's file, if that is a color image.
+[[nodiscard]] std::optional<std::vector<int>> colorBandsOf(const QgsRasterDataProvider& provider);
 
 /// Tells whether the temporal or the elevation controller chooses the band to show.
 [[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);

@@ -8,31 +8,43 @@
 #include <set>
 
 #include "engine/base/errors.h"
+#include "engine/tables/field_term.h"
 #include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/layer_file.h"
 
 namespace midtone {
 namespace {
 
-TextColumn textsOf(const QgsVectorLayer& layer, int index, const ValueOptions& options) {
+// Not by the provider's own filter, which complains of text that is compared with a number.
+void forFeaturesWhere(const QgsVectorLayer& layer, const QString& condition,
+                      const std::function<void(const QgsFeature&)>& visit) {
+    QgsExpressionContext context = layer.createExpressionContext();
+    QgsExpression test(condition);
+    test.prepare(&context);
+    QgsFeatureIterator features = layer.getFeatures();
+    for (QgsFeature feature; features.nextFeature(feature);) {
+        context.setFeature(feature);
+        if (test.evaluate(&context).toBool()) {
+            visit(feature);
+        }
+    }
+}
+
+std::set<std::string> textsOf(const QgsVectorLayer& layer, int index, const ValueOptions& options) {
     // In order, so that the same table always gives the same expression and the same messages.
     std::set<std::string> texts;
     if (options.where) {
         forFeaturesWhere(layer, qtText(*options.where), [&](const QgsFeature& feature) {
             texts.insert(feature.attribute(index).toString().toStdString());
-            return true;
         });
     } else {
         for (const QVariant& value : layer.uniqueValues(index)) {
             texts.insert(value.toString().toStdString());
         }
     }
-    TextColumn column(layer.fields().at(index).name().toStdString(), true, options.decimal);
-    for (const std::string& text : texts) {
-        column.add(text);
-    }
-    return column;
+    return texts;
 }
 
 /// Nothing unless the operand is a field of text that holds numbers, and no codes.
@@ -43,7 +55,10 @@ std::optional<QString> asNumbers(const QgsExpressionNode* operand, const QgsVect
         return std::nullopt;
     }
     try {
-        const TextColumn column = textsOf(layer, index, {});
+        TextColumn column(name->name().toStdString(), true, std::nullopt);
+        for (const std::string& text : textsOf(layer, index, {})) {
+            column.add(text);
+        }
         return column.hasCodes() ? std::nullopt
                                  : std::optional(qtText(readingAsNumber(name->dump().toStdString(),
                                                                         column.spelling())));
@@ -82,13 +97,13 @@ std::optional<QString> comparingNumbers(const QgsExpressionNode* node,
 
 }  // namespace
 
-std::optional<Spelling> spellingOf(const QgsVectorLayer& layer, int index,
-                                   const ValueOptions& options) {
-    if (!compat::holdsText(layer.fields().at(index))) {
-        return std::nullopt;
-    }
-    const TextColumn column = textsOf(layer, index, options);
-    return column.isPlain() ? std::nullopt : std::optional(column.spelling());
+Term termOf(const QgsVectorLayer& layer, int index, const ValueOptions& options, Notes& notes) {
+    const QgsField field = layer.fields().at(index);
+    return termOf(
+        {field.name().toStdString(),
+         compat::holdsText(field) ? std::optional(textsOf(layer, index, options)) : std::nullopt,
+         pathOf(fileOf(layer))},
+        options, notes);
 }
 
 ValueOptions withNumericWhere(ValueOptions options, const QgsVectorLayer& layer) {
@@ -97,21 +112,6 @@ ValueOptions withNumericWhere(ValueOptions options, const QgsVectorLayer& layer)
         options.where = rewritten->toStdString();
     }
     return options;
-}
-
-// Not by the provider's own filter, which complains of text that is compared with a number.
-void forFeaturesWhere(const QgsVectorLayer& layer, const QString& condition,
-                      const std::function<bool(const QgsFeature&)>& goesOn) {
-    QgsExpressionContext context = layer.createExpressionContext();
-    QgsExpression test(condition);
-    test.prepare(&context);
-    QgsFeatureIterator features = layer.getFeatures();
-    for (QgsFeature feature; features.nextFeature(feature);) {
-        context.setFeature(feature);
-        if (test.evaluate(&context).toBool() && !goesOn(feature)) {
-            return;
-        }
-    }
 }
 
 }  // namespace midtone

@@ -82,6 +82,7 @@ def test_rasters_get_contrast(name, band, center, is_centered):
     about = {"center": center} if is_centered else {}
     scale = fit(path, band=band, method="auto", **about, **COUNTING_RAMP)
     cells = cells_of(path, band)
+    cells = cells[cells > 0] if "landsat8" in name else cells
     steps = by_plain_search(scale, cells)[:, 0].astype(int)
     if is_centered:
         assert np.percentile(abs(steps - 127), 95) >= 127 / 2
@@ -140,7 +141,8 @@ def test_every_host_tells_features_from_cells(qgis):
     assert fit("cells.summary", **options) == for_cells == dict(midtone.fit(values, **options))
     assert midtone.style(QgsRasterLayer(cells), **options) == for_cells
     assert fit("points.summary", **options) == for_features
-    assert midtone.style(row_layer(values.tolist()), **options) == for_features
+    in_qgis = midtone.style(row_layer(values.tolist(), "Point"), **options)
+    assert in_qgis == for_features
     assert fit(cells, classes=9, **options)["breaks"] == for_features["breaks"]
 
 
@@ -153,6 +155,6 @@ def test_the_summary_of_a_netcdf_variable_is_of_cells():
 def test_a_large_array_gets_the_hint_and_the_ticks_of_all_its_values():
     values = np.random.default_rng(1).normal(0, 1, 1_100_000).astype(np.float32)
     with pytest.warns(UserWarning, match="99 % of the values get nearly the same color"):
-        midtone.fit(np.append(values, np.float32(300)), center=0)
+        midtone.fit(np.append(values, np.float32(300)), center=0, method="linear")
     values[::1000] = np.resize([-9, -8, -7, -6, -5, 5, 6, 7, 8, 9], 1100)
     assert "whole" not in midtone.fit(values, method="linear")

@@ -8,7 +8,7 @@
 #include "engine/cells/pool_counts.h"
 #include "engine/cells/tally.h"
 #include "engine/fit/fit.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/options/options.h"
 #include "tests/engine/support.h"
 
@@ -93,8 +93,7 @@ TEST(CountAtOnce, GivesTheWholeOrAnOutlineThatEqualizesAlike) {
     EXPECT_LT(outline.size(), 5000);
     const Scale scale = fit(expected, recipe);
     EXPECT_TRUE(fit(outline, recipe).table() == scale.table());
-    EXPECT_THAT(warningsFor(scale, outline),
-                testing::ElementsAre(warningsFor(scale, expected).at(0)));
+    EXPECT_THAT(hintsOn(scale, outline), testing::ElementsAre(hintsOn(scale, expected).at(0)));
 }
 
 TEST(CountAtOnce, GivesNothingWhereItsSampleMisleads) {

@@ -2,7 +2,7 @@
 
 #include "engine/color/palette_file.h"
 #include "engine/color/palettes.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/recipe/recipe_colors.h"
 #include "tests/engine/support.h"
 
@@ -54,13 +54,15 @@ TEST(Palettes, ExactlyTheSequentialOnesAreWarnedOfAboutACenter) {
     ASSERT_GT(builtInPalettes().size(), others.size() + hinged.size());
     for (const Palette& palette : builtInPalettes()) {
         const std::string words = "palette=" + std::string(palette.name);
-        EXPECT_EQ(colorWarnings(recipeOf(words)).empty(), !hinged.contains(palette.name)) << words;
-        EXPECT_EQ(testing::Matches(testing::Contains(HasSubstr("is sequential")))(
-                      colorWarnings(recipeOf(words + " center=0"))),
+        EXPECT_THAT(hintsOnColors(recipeOf(words)), testing::IsEmpty()) << words;
+        EXPECT_EQ(fitted({-1, 9}, words).table().center.has_value(), hinged.contains(palette.name))
+            << words;
+        EXPECT_EQ(testing::Matches(testing::Contains(says("is sequential")))(
+                      hintsOnColors(recipeOf(words + " center=0"))),
                   !others.contains(palette.name) && !hinged.contains(palette.name))
             << words;
     }
-    EXPECT_THAT(colorWarnings(recipeOf("center=0")), IsEmpty());
+    EXPECT_THAT(hintsOnColors(recipeOf("center=0")), IsEmpty());
 }
 
 TEST(Palettes, OfLandAndSeaTurnAtTheCenterWhateverTheMethod) {
@@ -94,8 +96,8 @@ TEST(Bias, NeverMovesTheCenterAndKeepsTheSidesAlike) {
     EXPECT_EQ(ramp.at(0.375), parseColor("red"));
     EXPECT_EQ(ramp.at(0.625), parseColor("red"));
     EXPECT_EQ(rampOf(recipeOf("center=0 palette=RdBu bias=1e6")).at(0.5), parseColor("#f7f7f7"));
-    EXPECT_THAT(colorWarnings(recipeOf("center=0 bias=2")),
-                ElementsAre(HasSubstr("bias changes nothing")));
+    EXPECT_THAT(hintsOnColors(recipeOf("center=0 bias=2")),
+                ElementsAre(says("bias changes nothing")));
 }
 
 TEST(PaletteFiles, EveryFormatGivesItsStops) {

@@ -58,10 +58,11 @@ def test_palettes_are_crameris(name, file):
     np.testing.assert_allclose([*map(rgba_of, own)], [*map(rgba_of, published)], atol=3)
 
 
-def test_a_file_that_is_called_like_a_palette_is_still_read():
-    assert palette(2, palette="rain") != ["#ff0000", "#0000ff"]
+def test_a_file_that_is_called_like_a_palette_does_not_replace_it():
+    built_in = palette(2, palette="rain")
     Path("rain").write_text("0 255 0 0\n10 0 0 255\n")
-    assert palette(2, palette="rain") == ["#ff0000", "#0000ff"]
+    assert palette(2, palette="./rain") == ["#ff0000", "#0000ff"] != built_in
+    assert palette(2, palette="rain") == built_in
 
 
 def test_a_sequential_palette_about_a_center_gets_a_warning(qgis):

@@ -142,12 +142,8 @@ def test_gmt(recipe):
 @every_recipe
 def test_qml_for_rasters_with_and_without_the_plugin(qgis, recipe):
     expected = expected_for(recipe)
-    for source, options in [
-        (floats(), {}),
-        (write_raster("doubles.tif", np.array([*TYPED, np.nan])), {}),
-        (packed(), {"for": "packed.tif"}),
-    ]:
-        export("style.qml", **options)
+    for source in floats(), write_raster("doubles.tif", np.array([*TYPED, np.nan])), packed():
+        export("style.qml", **{"for": source})
         Path("stock.qml").write_text(Path("style.qml").read_text().replace(" midtone=", " x="))
         for file, kind in (("style.qml", "midtone_diverging"), ("stock.qml", "singleband")):
             layer = QgsRasterLayer(source)
@@ -286,14 +282,14 @@ def test_ratios_translucent_colors_and_odd_names_reach_every_format_for_features
     recipe = {"method": "manual", "breaks": 25, "colors": ",".join(colors), "suffix": " <&>"}
     cli("fit", points, "-o", "scale.json", **values, **recipe)
 
-    assert by_maplibre(points, **values) == [*map(rgba_of, colors), [0, 0, 0, 0]]
-    export("style.qml", geometry="point", **values)
+    assert by_maplibre(points) == [*map(rgba_of, [*colors, "#bdbdbd"])]
+    export("style.qml")
     layer = QgsVectorLayer(points)
     layer.loadNamedStyle("style.qml")
-    assert feature_colors(layer) == ["#ff0000", "#0000ff", None]
+    assert feature_colors(layer) == ["#ff0000", "#0000ff", "#bdbdbd"]
     rows = layer.renderer().legendSymbolItems()
     assert rows[0].symbol().color().alpha() == 128
-    export("style.sld", **values)
+    export("style.sld")
     texts = [element.text for element in ElementTree.parse("style.sld").iter()]
     assert name in texts and "0.502" in texts and rows[1].label() in texts
 
@@ -304,7 +300,7 @@ def test_what_a_format_cannot_express_gets_a_warning():
     assert "scale and offset" in export("rules.txt", format="gdaldem")
     assert export("rules.txt", format="gdaldem", **{"for": packed()}) == ""
     assert "Float32" in export("rules.txt", format="gdaldem", **{"for": floats(np.float64)})
-    assert "NaN" in export("style.sld") and "NULL" in export("style.qml", field="v")
+    assert "NaN" in export("style.sld", **{"for": floats()})
 
 
 @pytest.mark.parametrize(
@@ -313,7 +309,7 @@ def test_what_a_format_cannot_express_gets_a_warning():
         ({}, "qml, sld, gdaldem, cpt, grass, maplibre"),
         ({"format": "cpt", "field": "v"}, "names no field"),
         ({"format": "grass", "times": 2}, "Name the raster"),
-        ({"format": "qml", "geometry": "line"}, "Name their field"),
+        ({"format": "qml", "geometry": "line", "band": 1}, "Name their field"),
         ({"format": "maplibre", "band": 1}, "for rasters"),
     ],
 )

@@ -288,7 +288,7 @@ TEST(EveryMethod, HasTheTraitsThatItsRowClaims) {
 TEST(EveryMethod, DataAllAtTheCenterAreNeutral) {
     for (const auto method : methodNames()) {
         const Scale scale = fitted({0, 0}, "center=0 " + wordsFor(method));
-        EXPECT_EQ(scale.colorOf(0), kWhite) << method;
+        EXPECT_EQ(scale.colorOf(0), kMild) << method;
     }
 }
 

@@ -18,7 +18,7 @@ TEST(Hints, PointToAutoWhenMostValuesShareAColor) {
         const Notes notes = crowdingOf(values, words);
         ASSERT_EQ(notes.size(), 1U) << words;
         EXPECT_THAT(notes[0].text, testing::StartsWith("97 % of the values"));
-        EXPECT_EQ(notes[0].remedy.value_or(Remedy()).value, "auto");
+        EXPECT_EQ(notes[0].remedies.at(0).value, "auto");
     }
     for (const char* const words :
          {"method=auto", "method=quantile", "", "method=equal classes=2"}) {

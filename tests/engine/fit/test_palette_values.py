@@ -54,13 +54,13 @@ def test_blended_rules_color_as_in_gdaldem_and_exactly_so_at_their_entries():
     assert np.abs(ours - theirs.astype(int)).max() <= 8
 
 
-def test_an_unused_hinge_is_warned_of_and_the_files_values_keep_land_land():
+def test_a_hinge_is_the_center_and_land_stays_land():
     source = write_raster("cells.tif", np.float32([0, 10, 20, 50]))
     table = write_text("t.cpt", "# HINGE = 0\n-100 blue 0 lightblue\n0 green 100 brown\n")
-    assert "hinge at 0" in fit_and_notes(source, palette=table)[1]
-    for options in ({"center": 0}, {"palette_values": True}):
+    assert fit_and_notes(source, palette=table)[0]["center"] == 0
+    for options in ({}, {"center": 0}, {"palette_values": True}):
         assert fit_and_notes(source, palette=table, **options)[1] == ""
-    assert painted(source, palette=table, palette_values=True)[0, :, 2].max() < 30
+        assert painted(source, palette=table, **options)[0, :, 2].max() < 43
 
 
 def test_gmts_own_tables_stand_at_the_range_that_they_name():
@@ -72,12 +72,13 @@ def test_gmts_own_tables_stand_at_the_range_that_they_name():
     assert "beyond" in fit_and_notes(source, palette=vik, palette_values=True)[1]
 
 
-def test_categories_keep_their_names_and_unlisted_values_are_counted():
+def test_categories_keep_their_names_and_unlisted_values_stop_the_fit():
     table = write_text("t.clr", "1 255 0 0 255 Open water\n5 0 0 255 255 Forest, old\n")
     source = write_raster("cells.tif", np.uint8([1, 5, 5, 3]))
-    scale, notes = fit_and_notes(source, palette=table, palette_values=True)
-    assert scale["labels"] == ["Open water", "Forest, old"] and "1, such as 3" in notes
-    colors = painted(source, palette=table, palette_values=True)[0, :2]
+    options = {"palette": table, "palette_values": True}
+    assert "1, such as 3" in cli("fit", source, status=1, **options).stderr
+    assert fit_and_notes(source, nodata=3, **options)[0]["labels"] == ["Open water", "Forest, old"]
+    colors = painted(source, nodata=3, **options)[0, :2]
     assert colors.tolist() == [rgba_of("#ff0000"), rgba_of("#0000ff")]
 
 

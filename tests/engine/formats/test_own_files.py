@@ -46,7 +46,7 @@ def test_palettes_and_scales_are_read_however_they_were_saved(cells, way):
 
 
 def test_a_scale_from_a_newer_version_says_so():
-    Path("s.json").write_text('{"midtone": 2, "classes": {"unheard": "of"}}')
+    Path("s.json").write_text('{"midtone": 3, "classes": {"unheard": "of"}}')
     assert "newer" in cli("legend", "s.json", status=1).stderr
 
 

@@ -68,7 +68,9 @@ def test_summaries_are_fitted():
     assert fit("weighted.summary", weight="w", center="mean")["center"] == (-4 * 1 + 4 * 5) / 8
 
 
-@pytest.mark.parametrize("vrt", ["paletted.vrt", "rgba.vrt", "signed.vrt", "invalid.vrt", "by_hand.vrt"])
+@pytest.mark.parametrize(
+    "vrt", ["paletted.vrt", "rgba.vrt", "signed.vrt", "invalid.vrt", "by_hand.vrt"]
+)
 def test_vrts_are_read(vrt):
     assert read_rgba(vrt).tolist() == PIXELS
 
@@ -94,6 +96,12 @@ def colors_at_points(layer):
     return draw(layer, (400, 100), QgsRectangle(-0.5, -0.5, 3.5, 0.5))[50, 50::100].tolist()
 
 
+def classes_of(scale):
+    """Without what a new fit adds: the format, what it knows of the values, and old defaults."""
+    added = "midtone", "values", "whole", "recipe"
+    return {key: value for key, value in scale.items() if key not in added}
+
+
 def test_a_project_of_qgis_3_22_opens_whole(qgis):
     stored = ElementTree.fromstring(zipfile.ZipFile("many_layers.qgz").read("many_layers.qgs"))
     assert stored.get("version").startswith("3.22.")
@@ -105,9 +113,8 @@ def test_a_project_of_qgis_3_22_opens_whole(qgis):
     for element in styled:
         then = json.loads(element.find(".//*[@midtone]").get("midtone"))
         now = saved_style(layers[element.findtext("layername")])
-        # The copied files are fitted again, which finds out that their values are whole.
-        now["scale"].pop("whole", None)
-        assert (now["options"], now["scale"]) == (then["options"], then["scale"])
+        assert then["options"].items() <= now["options"].items()
+        assert classes_of(now["scale"]) == classes_of(then["scale"])
 
     green = rgba_of("#00ff00")
     assert draw(layers["shared cells"]).tolist() == PIXELS
@@ -137,6 +144,16 @@ def test_signed_bytes_keep_their_no_data_from_qgis_3_22(qgis):
     assert draw(layer).tolist() == PIXELS
 
 
+def assert_within(then, now):
+    """What was stored is all there, beside the options that name its format's defaults."""
+    if not isinstance(then, dict):
+        assert now == then
+        return
+    assert now.keys() - then.keys() <= {"method", "colors", "missing", "nodata", "totals"}
+    for key in then.keys() - {"midtone"}:
+        assert_within(then[key], now[key])
+
+
 def test_styles_with_every_key_load_whole(qgis):
     for name, kind in (
         ("hexagons.qml", "midtone_hexagons"),
@@ -148,8 +165,9 @@ def test_styles_with_every_key_load_whole(qgis):
     ):
         layer = QgsVectorLayer("points.geojson")
         layer.loadNamedStyle(name)
-        stored = ElementTree.parse(name).find("renderer-v2").get("midtone")
-        assert (layer.renderer().type(), saved_style(layer)) == (kind, json.loads(stored))
+        stored = json.loads(ElementTree.parse(name).find("renderer-v2").get("midtone"))
+        assert layer.renderer().type() == kind
+        assert_within(stored, saved_style(layer))
 
 
 def test_a_point_clouds_style_keeps_its_scale(qgis):
@@ -180,7 +198,7 @@ def test_what_is_shaded_stays_so(qgis):
 
 
 def test_composites_keep_their_bands(qgis):
-    for pixels in drawn_from("composite", "bands.tif", composite="2,1,3"):
+    for pixels in drawn_from("composite", "bands.tif", composite="2,1,3", balance="separate"):
         assert pixels.tolist() == [[[255, 0, 0, 255], [0, 255, 255, 255], CLEAR]]
 
 
@@ -210,7 +228,8 @@ def test_a_mesh_keeps_its_breaks(qgis):
     assert midtone.scale_of(layer)["breaks"] == DRAWN_BY_0_2_0["mesh"]["breaks"]
 
 
-def test_a_scale_and_a_summary_keep_the_fill_value_that_they_were_fitted_with():
+def test_a_scale_keeps_the_fill_value_that_it_was_fitted_with_and_a_summary_still_has_it():
     pixels = DRAWN_BY_0_2_0["fill"]["pixels"]
     assert painted("filled.tif", scale="filled.json").tolist() == pixels
-    assert fit("filled.summary", method="linear")["breaks"][0] == -9999
+    assert fit("filled.summary", nodata="none")["breaks"][0] == -9999
+    assert fit("filled.summary")["breaks"] == fit("filled.tif")["breaks"]

@@ -78,7 +78,7 @@ def test_beyond_that_each_steps_share_is_close_also_in_a_narrow_range_among_outl
         -200, 200, outliers
     )
     source = write_raster("cells.tif", values.reshape(1500, 2000))
-    result = cli("fit", summarize(source), "-o", "scale.json", **COUNTING_RAMP)
+    result = cli("fit", summarize(source), "-o", "scale.json", nodata="none", **COUNTING_RAMP)
 
     exact = np.rint(254 * np.arange(values.size) / (values.size - 1)).astype(int)
     steps = painted(source, scale="scale.json")[..., 0].ravel()
@@ -111,11 +111,12 @@ def test_a_weighted_summary_is_small_too():
     assert fit("all.summary", weight="area") == fit(source, weight="area")
 
 
-def test_values_cannot_be_chosen_anew():
+def test_values_cannot_be_chosen_anew_but_some_can_be_left_out():
     summarize(write_raster("cells.tif", np.int16([0, 1, 2])), times=10)
     assert fit("all.summary", times=10)["breaks"][-1] == fit("all.summary")["breaks"][-1] == 20
     assert "made with 10" in cli("fit", "all.summary", times=2, status=2).stderr
-    assert "made without it" in cli("fit", "all.summary", nodata=0, status=2).stderr
+    assert "made without it" in cli("fit", "all.summary", band=1, status=2).stderr
+    assert fit("all.summary", nodata=2)["breaks"][-1] == 10
 
 
 def test_an_empty_tile_merges():
@@ -130,7 +131,7 @@ def test_an_empty_tile_merges():
         (lambda data: data[:-3], "cut short"),
         (lambda data: data[:-10] + b"\x07" + data[-9:], "cut short or changed"),
         (lambda data: data.replace(b"\n", b"\r\n"), "not a whole Midtone summary"),
-        (lambda data: data.replace(b'"midtone":1', b'"midtone":9'), "newer Midtone"),
+        (lambda data: data.replace(b'"midtone":2', b'"midtone":9'), "newer Midtone"),
     ],
 )
 def test_a_damaged_or_newer_summary_is_refused_by_name(damage, message):

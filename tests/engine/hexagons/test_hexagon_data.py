@@ -80,8 +80,8 @@ def assert_binned_by_nearest_center(points, radius, value_of):
 
 def test_each_earthquake_is_in_the_hexagon_with_the_nearest_center(make):
     points, magnitudes = quakes()
-    said = make("hexbin", shared(QUAKES), radius=5, field="Magnitude", aggregate="max")
-    assert "true areas are unequal" in said
+    options = {"radius": 5, "crs": "EPSG:4326", "field": "Magnitude", "aggregate": "max"}
+    make("hexbin", shared(QUAKES), **options)
     assert_binned_by_nearest_center(points, 5, lambda own: magnitudes[own].max())
 
 
@@ -122,7 +122,7 @@ def test_every_point_of_a_multipoint_counts(make):
     Path("many.json").write_text(
         '{"type": "MultiPoint", "coordinates": [[0, 0], [0.1, 0], [9, 0]]}'
     )
-    make("hexbin", "many.json", radius=1, top="flat")
+    make("hexbin", "many.json", radius=1, top="flat", crs="EPSG:4326")
     assert [row["count"] for row, _ in shapes()] == [2, 1]
     assert [max(x for x, _ in ring) for _, ring in shapes()] == pytest.approx([1, 10])
 
@@ -210,7 +210,7 @@ def test_a_repeated_cell_is_named_and_nothing_is_written():
 
 def test_a_table_of_three_numbers_is_not_taken_for_a_raster(make):
     Path("numbers.csv").write_text("lon,lat,v\n1.5,4,1\n3,2,2\n0,7,6\n")
-    make("hexbin", "numbers.csv", radius=100, field="v")
+    make("hexbin", "numbers.csv", radius=50, field="v")
     assert [(row["count"], row["value"]) for row, _ in shapes()] == [(3, 3)]
     assert fit("numbers.csv", field="v", center="mean")["center"] == 3
 

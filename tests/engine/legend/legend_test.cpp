@@ -3,7 +3,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/distribution/cumulative.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/legend/layout.h"
 #include "engine/legend/ticks.h"
 #include "engine/style/edits.h"
@@ -131,11 +131,11 @@ TEST(Overrides, HoldWhileTheirClassDoesAndAreSaved) {
 
 TEST(ColorBlindness, RedAgainstGreenIsWarnedOf) {
     for (const std::string ramp : {"palette=RdYlGn", "colors=#d7191c,white,#1a9641"}) {
-        EXPECT_THAT(colorWarnings(recipeOf("center=0 " + ramp)),
-                    ElementsAre(testing::HasSubstr("color blindness")));
+        EXPECT_THAT(hintsOnColors(recipeOf("center=0 " + ramp)),
+                    ElementsAre(says("color blindness")));
     }
     for (const std::string safe : {"BrBG", "PiYG", "PRGn", "PuOr", "RdBu", "RdYlBu"}) {
-        EXPECT_THAT(colorWarnings(recipeOf("center=0 palette=" + safe)), testing::IsEmpty());
+        EXPECT_THAT(hintsOnColors(recipeOf("center=0 palette=" + safe)), testing::IsEmpty());
     }
 }
 

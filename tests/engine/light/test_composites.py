@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from relief import by_ranks, scene, write_grid
-from support import assert_same, cli, fit, painted, read_rgba, shared, write_points
+from support import assert_same, cli, fit, painted, read_rgba, shared, without_values, write_points
 
 import midtone
 
 SHOWN = scene()[0] > 0
 CHOSEN = scene()[[3, 2, 1]]
+APART = {"composite": "4,3,2", "balance": "separate"}
 
 
 def assert_levels(pixels, bands):
@@ -18,32 +19,32 @@ def assert_levels(pixels, bands):
 
 
 def test_each_band_is_equalized_inside_its_collar():
-    pixels = painted(write_grid("a.tif", scene(), nodata=0), composite="4,3,2")
+    pixels = painted(write_grid("a.tif", scene(), nodata=0), **APART)
     assert_levels(pixels, [by_ranks(band, band[SHOWN]) for band in CHOSEN])
     assert_same(pixels[..., 3], 255 * SHOWN)
     assert [*pixels[SHOWN].min(0)[:3], *pixels[SHOWN].max(0)[:3]] == [0] * 3 + [255] * 3
     undeclared = write_grid("b.tif", scene())
-    assert_same(painted(undeclared, composite="4,3,2", nodata=0), pixels)
+    assert_same(painted(undeclared, **APART, nodata=0), pixels)
 
 
 def test_a_pooled_balance_has_one_scale():
-    pixels = painted(write_grid("a.tif", scene(), nodata=0), composite="4,3,2", balance="pooled")
+    pixels = painted(write_grid("a.tif", scene(), nodata=0), composite="4,3,2")
     assert_levels(pixels, by_ranks(CHOSEN, CHOSEN[:, SHOWN]))
 
 
 def test_limits_clip_and_strength_work_as_for_one_band():
     source = write_grid("a.tif", scene(), nodata=0)
-    linear = painted(source, composite="4,3,2", method="linear", min=5500, max=9000)
+    linear = painted(source, **APART, method="linear", min=5500, max=9000)
     assert_levels(linear, np.clip(255 * (CHOSEN - 5500.0) / 3500, 0, 255))
     ends = np.percentile(CHOSEN[:, SHOWN], [2, 98], axis=1)[..., None, None]
-    clipped = painted(source, composite="4,3,2", strength=0, clip="2,98")
+    clipped = painted(source, **APART, strength=0, clip="2,98")
     assert_levels(clipped, np.clip(255 * (CHOSEN - ends[0]) / (ends[1] - ends[0]), 0, 255))
     for options in {"strength": 0.5}, {"method": "log"}, {"method": "power", "exponent": 0.3}:
         alone = [
             painted(source, band=n, colors="black,white", space="rgb", **options)[..., 0]
             for n in (4, 3, 2)
         ]
-        assert_same(painted(source, composite="4,3,2", **options)[..., :3], np.dstack(alone))
+        assert_same(painted(source, **APART, **options)[..., :3], np.dstack(alone))
 
 
 @pytest.mark.parametrize("nodata, level", [(0, 0), (255, 255)])
@@ -94,7 +95,7 @@ def test_a_scale_file_and_summaries_keep_the_bands():
 def test_arrays_get_the_pixels_of_the_commands():
     source = write_grid("a.tif", scene(), nodata=0)
     scale = midtone.fit(scene(), composite=(4, 3, 2), nodata=0, clip=(1, 99))
-    assert dict(scale) == fit(source, composite="4,3,2", clip="1,99")
+    assert without_values(scale) == without_values(fit(source, composite="4,3,2", clip="1,99"))
     expected = painted(source, composite="4,3,2", clip="1,99")
     assert_same(scale.rgba(scene()), expected)
     assert_same(midtone.load(dict(scale)).rgba(np.ma.masked_equal(scene(), 0)), expected)
@@ -129,10 +130,7 @@ def test_what_makes_no_composite_is_refused(options, words):
 def test_a_band_without_values_is_named():
     bands = scene()
     bands[2] = 0
-    assert (
-        "Band 3: "
-        in cli("fit", write_grid("a.tif", bands, nodata=0), composite="4,3,2", status=1).stderr
-    )
+    assert "Band 3: " in cli("fit", write_grid("a.tif", bands, nodata=0), status=1, **APART).stderr
 
 
 def test_unlike_units_and_a_band_used_twice_are_no_fault():
@@ -140,13 +138,13 @@ def test_unlike_units_and_a_band_used_twice_are_no_fault():
     for number, unit in enumerate(("m", "s", "K"), 1):
         dataset.GetRasterBand(number).SetUnitType(unit)
     del dataset
-    assert "different units" in cli("fit", "a.tif", band="all").stderr
+    assert "different units" in cli("fit", "a.tif", band="all", status=1).stderr
     assert [cli("fit", "a.tif", composite=bands).stderr for bands in ("1,2,3", "1,1,2")] == ["", ""]
 
 
 def test_landsat():
     source = shared("data/raster/landsat7_rgb.tif")
-    bands, pixels = gdal.Open(source).ReadAsArray(), painted(source, composite="1,2,3")
+    bands, pixels = gdal.Open(source).ReadAsArray(), painted(source, balance="separate")
     assert_same(pixels[..., 3] > 0, bands.any(0))
     for channel, band in enumerate(bands):
         ranked = band > band[band > 0].min()

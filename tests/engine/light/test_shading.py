@@ -7,7 +7,17 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from relief import GRAY, gradient, hills, light_by_rule, light_of, oklab, write_grid
-from support import assert_same, cli, fit, painted, read_rgba, shared, write_points, write_text
+from support import (
+    assert_same,
+    cli,
+    fit,
+    painted,
+    read_rgba,
+    shared,
+    without_values,
+    write_points,
+    write_text,
+)
 
 import midtone
 
@@ -218,7 +228,7 @@ def test_arrays_get_the_pixels_of_the_commands():
     cells = np.ma.masked_less(hills(), -120)
     source = write_grid("a.tif", cells.filled(np.nan), (0, 10, 0, 0, 0, -40))
     scale = midtone.fit(cells, shade=0.6, cell_size=(10, 40))
-    assert dict(scale) == fit(source, shade=0.6)
+    assert without_values(scale) == without_values(fit(source, shade=0.6))
     assert_same(scale.rgba(cells, cell_size=(10, 40)), painted(source, shade=0.6))
     assert_same(
         scale.rgba(cells[::-1], cell_size=([10] * 90, -40))[::-1], painted(source, shade=0.6)

@@ -228,7 +228,7 @@ TEST(Manual, KeepsItsClassesWhateverTheData) {
 
 TEST(Manual, AClassAboutTheCenterIsNeutralOnlyIfItIsEven) {
     const Scale even = fitted({-9, 0, 9}, "center=0 method=manual breaks=-1,1");
-    EXPECT_THAT(even.table().colors, ElementsAre(kRed, kWhite, kBlue));
+    EXPECT_THAT(even.table().colors, ElementsAre(kCold, kMild, kWarm));
     EXPECT_THAT(breaksOf({-9, 9}, "center=0 method=manual breaks=-1,5"),
                 ElementsAre(-9, -1, 0, 5, 9));
 }
@@ -254,7 +254,7 @@ TEST(Classed, ANeutralClassIsExtra) {
     EXPECT_THAT(breaksOf({-19, 19}, "center=0 method=round steps=10 neutral=2"),
                 ElementsAre(-20, -10, -2, 2, 10, 20));
     EXPECT_THAT(breaksOf({-1, 1}, "center=0 method=natural neutral=0"), ElementsAre(-1, 0, 0, 1));
-    EXPECT_EQ(fitted({-22, 22}, "center=0 method=quantile neutral=2").colorOf(1.9), kWhite);
+    EXPECT_EQ(fitted({-22, 22}, "center=0 method=quantile neutral=2").colorOf(1.9), kMild);
 }
 
 TEST(Classed, OneClassCannotHoldBothSides) {

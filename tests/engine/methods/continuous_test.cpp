@@ -56,11 +56,11 @@ TEST(Linear, ValuesHalfwayBetweenStepsStayMirrored) {
 
 TEST(Linear, LimitsAloneMakeAScale) {
     const Scale scale = fit({}, recipeOf("center=0 min=-107 max=86"));
-    EXPECT_EQ(scale.colorOf(-107), kRed);
-    EXPECT_EQ(scale.colorOf(-500), kRed);
-    EXPECT_EQ(scale.colorOf(0), kWhite);
+    EXPECT_EQ(scale.colorOf(-107), kCold);
+    EXPECT_EQ(scale.colorOf(-500), kCold);
+    EXPECT_EQ(scale.colorOf(0), kMild);
     EXPECT_EQ(scale.colorOf(500), scale.colorOf(86));
-    EXPECT_NE(scale.colorOf(86), kBlue);
+    EXPECT_NE(scale.colorOf(86), kWarm);
 }
 
 TEST(Linear, ANeutralBandReplacesTheStepsInIt) {

@@ -15,7 +15,7 @@ TEST(Center, CanBeTheMeanOrTheMedianOfTheValuesWithinTheLimits) {
 }
 
 TEST(Center, AMeanHasNoFloatNoise) {
-    EXPECT_EQ(fitted({0.1, 0.2, 0.3}, "center=mean method=equal").colorOf(0.2), kWhite);
+    EXPECT_EQ(fitted({0.1, 0.2, 0.3}, "center=mean method=equal").colorOf(0.2), kMild);
     EXPECT_EQ(fitted({-0.3, 0.1, 0.2}, "center=mean").table().center, 0);
 }
 
@@ -64,9 +64,9 @@ TEST(UnderAndOver, BeginExactlyAtTheLimitsInEveryMethod) {
 TEST(UnderAndOver, LeaveAContinuousScaleItsEndsAndItsMiddle) {
     const Scale scale = fitted({-9, 9}, "center=0 under=black");
     EXPECT_EQ(scale.classCount(), 253U);
-    EXPECT_EQ(scale.colorOf(-9), kRed);
-    EXPECT_EQ(scale.colorOf(0), kWhite);
-    EXPECT_EQ(scale.colorOf(9), kBlue);
+    EXPECT_EQ(scale.colorOf(-9), kCold);
+    EXPECT_EQ(scale.colorOf(0), kMild);
+    EXPECT_EQ(scale.colorOf(9), kWarm);
 }
 
 TEST(Missing, CanHaveAColorAndThenALegendRow) {

@@ -50,16 +50,16 @@ TEST(Round, ValuesAtTheCenterGetANeutralClassOfTheirOwn) {
     const Scale scale = fitted({-1, -1e-300, 0, 0, 1e-300, 1}, "center=0 method=round classes=2");
     EXPECT_THAT(scale.table().breaks, ElementsAre(-1, 0, 0, 1));
     EXPECT_THAT(scale.table().counts, ElementsAre(2, 2, 2));
-    EXPECT_THAT(scale.table().colors, ElementsAre(kRed, kWhite, kBlue));
-    EXPECT_EQ(scale.colorOf(-0.0), kWhite);
+    EXPECT_THAT(scale.table().colors, ElementsAre(kCold, kMild, kWarm));
+    EXPECT_EQ(scale.colorOf(-0.0), kMild);
 }
 
 TEST(Round, AScaleThatEndsAtItsCenterNeverLendsItsColorToTheOtherSide) {
     const Scale below = fitted({10, 70}, "center=100 method=round");
     EXPECT_EQ(below.table().breaks.back(), 100);
-    EXPECT_EQ(below.colorOf(150), kWhite);
+    EXPECT_EQ(below.colorOf(150), kMild);
     const Scale above = fitted({110, 170}, "center=100 method=round");
-    EXPECT_EQ(above.colorOf(50), kWhite);
+    EXPECT_EQ(above.colorOf(50), kMild);
     EXPECT_EQ(above.indexOf(101), 0);
 }
 

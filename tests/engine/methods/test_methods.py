@@ -13,6 +13,7 @@ from support import (
     BLUE,
     CLEAR,
     COUNTING_RAMP,
+    GRAY,
     RED,
     TESTS,
     WHITE,
@@ -33,6 +34,7 @@ import midtone
 CALIFORNIA = ("calempdensity.csv", "emp/sq km")
 METHODS_PAGE = TESTS.parent / "docs" / "methods.md"
 ILLINOIS = ("jenks71.csv", "jenks71")
+RED_TO_BLUE = {"colors": "#b2182b,white,#2166ac"}
 
 
 @pytest.mark.parametrize(
@@ -120,17 +122,18 @@ def test_tied_values_leave_no_class_empty(colored):
 
 
 def test_missing_values_stay_out_of_natural_breaks(colored):
-    scale, colors = colored([math.nan, math.nan, 10, 11, 20, 21], method="natural", classes=2)
-    assert colors[:2] == [CLEAR, CLEAR] and classes_of(scale, colors[2:]) == [0, 0, 1, 1]
+    options = {"method": "natural", "classes": 2, "missing": "black"}
+    scale, colors = colored([math.nan, math.nan, 10, 11, 20, 21], **options)
+    assert colors[:2] == [[0, 0, 0, 255]] * 2 and classes_of(scale, colors[2:]) == [0, 0, 1, 1]
 
 
 def test_zero_is_neutral_at_the_end_of_the_data(colored):
-    _, colors = colored(range(11), center=0)
+    _, colors = colored(range(11), center=0, **RED_TO_BLUE)
     assert (colors[0], colors[-1]) == (WHITE, BLUE)
 
 
 def test_log_makes_equal_ratios_equally_strong(colored):
-    assert colored([1, 10, 100], center=10, method="log")[1] == [RED, WHITE, BLUE]
+    assert colored([1, 10, 100], center=10, method="log", **RED_TO_BLUE)[1] == [RED, WHITE, BLUE]
 
 
 def test_tiny_values_get_different_labels(colored):
@@ -181,7 +184,7 @@ def test_the_missing_color_survives_saving_and_goes_with_its_style(qgis):
         layer.loadNamedStyle("style.qml")
         assert middle() == rgba_of("#ffd700")
         midtone.style(layer)
-        assert middle() == CLEAR
+        assert middle() == (CLEAR if layer is raster else GRAY)
 
 
 def test_labels_have_the_locales_separators_in_qgis(qgis):

@@ -16,7 +16,7 @@ TEST(Options, TheDefaultMethodDependsOnTheCenter) {
 }
 
 TEST(Options, ReverseTurnsTheRampAround) {
-    EXPECT_EQ(fitted({-1, 1}, "center=0 reverse=true").colorOf(-1), kBlue);
+    EXPECT_EQ(fitted({-1, 1}, "center=0 reverse=true").colorOf(-1), kWarm);
 }
 
 TEST(Options, AFaultNamesTheOptionAndTheValue) {
@@ -38,7 +38,7 @@ TEST(Options, AFaultNamesTheOptionAndTheValue) {
         {"min=5 max=5", "max must be greater than min (5), not 5"},
         {"colors=red,bleu", "colors: \"bleu\" is not a color"},
         {"sides=full", "sides does not apply to equalize without a center"},
-        {"center=0 steps=1", "steps does not apply to linear with a center"},
+        {"center=0 method=linear steps=1", "steps does not apply to linear with a center"},
         {"strength=0.5 method=log", "strength does not apply to log"},
         {"breaks=1,2", "breaks does not apply to equalize"},
         {"method=manual", "manual needs breaks"},
@@ -56,7 +56,7 @@ TEST(Options, AFaultNamesTheOptionAndTheValue) {
         {"colors=red,blue stops=0,0.5,1", "stops must be one position for each of the colors"},
         {"number-format=0.00", "number-format: \"0.00\" is not a number format"},
         {"label-format=x", "label-format must be a text with {low}"},
-        {"classes=5", "classes does not apply to equalize"},
+        {"method=equalize classes=5", "classes does not apply to equalize"},
     };
     for (const auto& fault : faults) {
         EXPECT_THAT([&] { fitted({1, 2}, fault.first); }, throwsWith<BadOption>(fault.second));

@@ -1,5 +1,5 @@
 #include "engine/scale/labels.h"
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 #include "engine/legend/rows.h"
 #include "tests/engine/support.h"
 
@@ -74,9 +74,9 @@ TEST(Labels, StopAtFloorAndCeilingWhichChangeNothingElse) {
     const Scale scale = fit(shares, recipeOf("method=round steps=60 floor=10 ceiling=100"));
     EXPECT_THAT(scale.table().breaks, ElementsAre(0, 60, 120));
     EXPECT_THAT(scale.table().labels, ElementsAre("10 – 60", "60 – 100"));
-    EXPECT_THAT(warningsFor(scale, shares), testing::IsEmpty());
-    EXPECT_THAT(warningsFor(fit(shares, recipeOf("ceiling=90")), shares),
-                ElementsAre(testing::HasSubstr("past ceiling")));
+    EXPECT_THAT(hintsOn(scale, shares), testing::IsEmpty());
+    EXPECT_THAT(hintsOn(fit(shares, recipeOf("ceiling=90")), shares),
+                ElementsAre(says("past ceiling")));
 }
 
 TEST(Labels, TakeAPrefixASuffixAndAPattern) {
@@ -87,8 +87,8 @@ TEST(Labels, TakeAPrefixASuffixAndAPattern) {
 
 TEST(Labels, ThatAFormatMakesAlikeAreWarnedOf) {
     const Distribution close = Distribution::of({1.01, 1.09});
-    EXPECT_THAT(warningsFor(fit(close, recipeOf("method=equal number-format=d")), close),
-                ElementsAre(testing::HasSubstr("Two classes have the label \"1\"")));
+    EXPECT_THAT(hintsOn(fit(close, recipeOf("method=equal number-format=d")), close),
+                ElementsAre(says("Two classes have the label \"1\"")));
 }
 
 TEST(Labels, UseALocalesSeparatorsInTheLegendToo) {
@@ -119,7 +119,7 @@ TEST(LegendRows, GiveANeutralBandItsOwnRow) {
     const auto rows = legendRows(fitted({-100, 0.5, 100}, "center=0 neutral=7.5"));
     EXPECT_THAT(rows,
                 testing::Contains(testing::AllOf(testing::Field(&LegendRow::label, "−7.5 to 7.5"),
-                                                 testing::Field(&LegendRow::color, kWhite))));
+                                                 testing::Field(&LegendRow::color, kMild))));
 }
 
 TEST(LegendRows, ANoteSaysThatOneSideIsUnused) {

@@ -47,7 +47,7 @@ TEST(Scale, ADamagedFileGetsItsFaultNamed) {
     const std::vector<std::pair<std::string, std::string>> faults{
         {R"({"midtone": 1, "breaks": [0,)", "not JSON"},
         {R"([1, 2])", "not a Midtone scale"},
-        {R"({"midtone": 2})", "newer Midtone"},
+        {R"({"midtone": 3})", "newer Midtone"},
         {R"({"midtone": 1, "breaks": [0, 1]})", R"(needs "breaks" and "colors")"},
         {R"({"midtone": 1, "breaks": [0, 1], "colors": ["red", "blue"]})",
          "2 colors need 3 breaks"},

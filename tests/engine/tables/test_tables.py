@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from qgis_support import draw_row, row_layer
-from support import BLUE, CLEAR, RED, WHITE, cli, fit, shared, write_points
+from support import BLUE, GRAY, RED, WHITE, cli, fit, shared, write_points
 
 import midtone
 
@@ -131,7 +131,7 @@ def test_the_german_election_table_works_as_it_is():
     for column in range(3, 51):
         texts = [row[column] for row in rows if row[column].strip() not in ("", "-", ".")]
         numbers = [float(text.replace(".", "").replace(",", ".")) for text in texts]
-        scale = fit(source, field=header[column], method="equal")
+        scale = fit(source, field=header[column], method="equal", totals="keep")
         assert [scale["breaks"][0], scale["breaks"][-1]] == [min(numbers), max(numbers)]
         assert sum(scale["counts"]) == len(numbers)
 
@@ -149,7 +149,7 @@ def test_qgis_reads_numbers_in_a_field_of_text(qgis, texts, options):
     layer = row_layer([*texts, "NA", ":", "", None], kind="string")
     with pytest.warns(UserWarning, match="Missing values: 4 of 7"):
         midtone.style(layer, field="v", center=0, **options)
-    assert draw_row(layer) == [RED, WHITE, BLUE] + [CLEAR] * 4
+    assert draw_row(layer) == [RED, WHITE, BLUE] + [GRAY] * 4
 
 
 def test_qgis_does_not_guess_either(qgis):
@@ -164,4 +164,4 @@ def test_division_by_zero_is_missing_in_qgis(qgis):
     layer = row_layer([-1, 0, 1])
     with pytest.warns(UserWarning, match="Missing values: 1 of 3"):
         midtone.style(layer, field="1", divide_by="v", center=0)
-    assert draw_row(layer) == [RED, CLEAR, BLUE]
+    assert draw_row(layer) == [RED, GRAY, BLUE]

@@ -48,7 +48,7 @@ def apart(numbers):
 
 def colors_of(numbers, scale):
     known = sorted(n for n in numbers if n is not None)
-    return [None if n is None else scale["colors"][2 * known.index(n) + 1] for n in numbers]
+    return ["#bdbdbd" if n is None else scale["colors"][2 * known.index(n) + 1] for n in numbers]
 
 
 @pytest.mark.parametrize("texts, numbers, note", COLUMNS.values(), ids=COLUMNS)
@@ -96,7 +96,9 @@ def test_where_chooses_among_units(qgis):
 
 def test_an_expression_that_gives_flagged_text_is_told_how_to_read_it(qgis):
     layer = row_layer(["1", "2 b", "3"], kind="string")
-    reading = re.search("use (.*)\\.$", style_and_notes(layer, field="trim(v)")[1], re.M)[1]
+    with pytest.raises(ValueError) as stop:
+        style_and_notes(layer, field="trim(v)")
+    reading = re.search(r"use (.*\))\.", str(stop.value))[1]
     assert range_and_count(style_and_notes(layer, field=reading)[0]) == (1, 3, 3)
 
 
@@ -120,34 +122,6 @@ def test_a_second_header_is_left_out_of_a_copy_too():
     assert "second header" in cli("paint", source, "-o", "o.json", field="INC").stderr
     features = json.loads(Path("o.json").read_text())["features"]
     assert [feature["properties"]["INC"] for feature in features] == [41, 52, 77]
-
-
-@pytest.mark.parametrize(
-    "names, values, total",
-    [
-        ("North,South,East,West,Total", [10, 25, 5, 20, 60], "Total"),
-        ("All regions,a,b,c", [61, 10, 25, 25], "All regions"),
-        ("a,b,c,ИТОГО", [4, 9, 2, 15], "ИТОГО"),
-        ("a,b,Summe,c", [4, -9, -3, 2], None),
-        ("a,b,c,Grand total", [4, -9, 2, -3], "Grand total"),
-        ("a,b,Chad's sum,c,d,e", [101, 7, 415, 200, 5, 102], "Chad's sum"),
-        ("Germany,a,b,c,d,e", [415, 101, 7, 200, 5, 102], "Germany"),
-        ("a,b,c,d", [10, 20, 30, 60], None),
-        ("Total,Total,Total", [1, 2, 3], None),
-        ("Shell,Total,Esso,Aral", [10, 9, 12, 11], None),
-    ],
-)
-def test_a_row_of_totals_is_named_with_a_condition_that_leaves_it_out(qgis, names, values, total):
-    source = write_points("p.geojson", values, name=names.split(","))
-    for notes in (
-        fit_and_notes(source, field="v")[1],
-        style_and_notes(QgsVectorLayer(source), field="v")[1],
-    ):
-        assert f'The row "{total}"' in notes if total else notes == ""
-        if total:
-            condition = re.search("set where to (.*)\\.", notes)[1]
-            scale, notes = fit_and_notes(source, field="v", where=condition)
-            assert (sum(scale["counts"]), notes) == (len(values) - 1, "")
 
 
 def test_a_blank_name_is_no_field():

@@ -89,9 +89,9 @@ TEST(C, ValuesGetTheDefaultDivergingColors) {
                                  rgba.data())),
               "");
 
-    EXPECT_THAT(indexes, ElementsAre(0, 127, 254, 255));
-    EXPECT_EQ(rgba, Bytes({0xb2, 0x18, 0x2b, 255, 255, 255, 255, 255, 0x21, 0x66, 0xac, 255, 0, 0,
-                           0, 0}));
+    EXPECT_THAT(indexes, ElementsAre(0, 1, 2, 255));
+    EXPECT_EQ(rgba, Bytes({0xb2, 0x18, 0x2b, 255, 255, 255, 255, 255, 0x21, 0x66, 0xac, 255, 0xbd,
+                           0xbd, 0xbd, 255}));
 }
 
 TEST(C, BlocksOfSeveralFormatsAreCountedTogether) {
@@ -125,16 +125,16 @@ TEST(C, TheFillOfLongIntegersIsExact) {
     EXPECT_THAT(indexes, ElementsAre(0, 255));
 }
 
-TEST(C, WeightsMoveTheMeanAndFillValuesGetAWarning) {
+TEST(C, WeightsMoveTheMeanAndFillValuesAreLeftOut) {
     const Tally tally = newTally();
     const std::array<double, 3> values{-9999, 1, 3};
-    const std::array<double, 3> weights{0, 1, 3};
+    const std::array<double, 3> weights{4, 1, 3};
     std::string notes;
 
     EXPECT_EQ(taken(midtoneCount(tally.get(), "", values.data(), 3, nullptr, weights.data())), "");
 
     EXPECT_EQ(fittedTable(tally, R"({"center": "mean"})", &notes)["center"], 2.5);
-    EXPECT_THAT(notes, HasSubstr("-9999 lies far"));
+    EXPECT_THAT(notes, HasSubstr("-9999 stands for no data"));
 }
 
 TEST(C, ThreadsShareATallyAndAScale) {

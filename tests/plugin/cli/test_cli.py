@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from support import (
-    BLUE,
     CLEAR,
+    COLD,
     GEOID,
-    RED,
-    WHITE,
+    MILD,
+    WARM,
     assert_same,
     cli,
     fit,
@@ -33,33 +33,33 @@ def cells():
 def test_every_cell_type_is_painted(dtype):
     low = 0 if dtype.startswith("u") else -100
     source = write_raster("a.tif", np.array([low, low + 60, low + 120, 7], dtype), nodata=7)
-    assert painted(source, center=low + 60)[0].tolist() == [RED, WHITE, BLUE, CLEAR]
+    assert painted(source, center=low + 60)[0].tolist() == [COLD, MILD, WARM, CLEAR]
 
 
 def test_no_data_of_64_bit_cells_is_matched_with_every_digit():
     source = write_raster("a.tif", np.int64([0, 2**63 - 2, 2**63 - 1]), nodata=2**63 - 1)
-    assert painted(source)[0, :, 3].tolist() == [255, 255, 0]
+    assert painted(source, nodata="none")[0, :, 3].tolist() == [255, 255, 0]
 
 
 @pytest.mark.parametrize("scale", [0.01, float(np.float32(0.01))])
 @pytest.mark.parametrize("method", ["linear", "equalize", "round"])
 def test_scale_and_offset_apply_first(scale, method):
     source = write_raster("a.tif", np.int16([0, 50, 100]), scale=scale, offset=-0.5)
-    assert painted(source, center=0, method=method)[0].tolist() == [RED, WHITE, BLUE]
+    assert painted(source, center=0, method=method)[0].tolist() == [COLD, MILD, WARM]
 
 
 def test_nan_and_masked_cells_are_missing_and_do_not_count():
     values = np.float32([-1, 1, np.nan, 500])
     source = write_raster("a.tif", values, nodata=-9999, mask=np.uint8([255, 255, 255, 0]))
-    assert painted(source, center=0)[0].tolist() == [RED, BLUE, CLEAR, CLEAR]
+    assert painted(source, center=0)[0].tolist() == [COLD, WARM, CLEAR, CLEAR]
 
 
 def test_times_and_further_no_data_apply_to_cells():
     source = write_raster("a.tif", np.int16([1, 2, 3, 99]))
     assert painted(source, times=-10, nodata=99, center=-20)[0].tolist() == [
-        BLUE,
-        WHITE,
-        RED,
+        WARM,
+        MILD,
+        COLD,
         CLEAR,
     ]
 
@@ -70,7 +70,7 @@ def test_times_and_further_no_data_apply_to_cells():
 )
 def test_each_image_format_keeps_colors_and_place(cells, output, more, rgba):
     cli("paint", cells, "-o", output, center=0, **more, **rgba)
-    assert read_rgba(output)[0].tolist() == [RED, WHITE, BLUE, CLEAR]
+    assert read_rgba(output)[0].tolist() == [COLD, MILD, WARM, CLEAR]
     info = json.loads(run("gdalinfo", "-json", output).stdout)
     assert info["geoTransform"] == [0, 1000, 0, 1000, 0, -1000]
     # GDAL 3.13 calls any small tiled file a COG, so look for the header that declares one.
@@ -78,8 +78,9 @@ def test_each_image_format_keeps_colors_and_place(cells, output, more, rgba):
 
 
 def test_a_saved_scale_paints_other_data(cells):
-    cli("fit", write_raster("wide.tif", np.float32([-8, 8])), "-o", "s.json", center=0)
-    assert_same(painted(cells, scale="s.json"), painted(cells, center=0, min=-8, max=8))
+    options = {"center": 0, "method": "linear"}
+    cli("fit", write_raster("wide.tif", np.float32([-8, 8])), "-o", "s.json", **options)
+    assert_same(painted(cells, scale="s.json"), painted(cells, min=-8, max=8, **options))
 
 
 def test_one_scale_is_fitted_over_all_inputs(cells):
@@ -103,14 +104,14 @@ def test_fields_are_filtered_divided_and_multiplied():
 
 
 def test_data_on_one_side_or_all_at_the_center_make_a_sensible_map():
-    assert painted(write_raster("a.tif", np.uint8([0, 10])), center=0)[0].tolist() == [WHITE, BLUE]
-    assert painted(write_raster("b.tif", np.uint8([5, 5])), center=5)[0].tolist() == [WHITE, WHITE]
+    assert painted(write_raster("a.tif", np.uint8([0, 10])), center=0)[0].tolist() == [MILD, WARM]
+    assert painted(write_raster("b.tif", np.uint8([5, 5])), center=5)[0].tolist() == [MILD, MILD]
 
 
-@pytest.mark.parametrize("command", ["fit", "paint", "vrt"])
-def test_all_no_data_is_an_error_that_leaves_nothing(command):
+@pytest.mark.parametrize("command, name", [("fit", "o.json"), ("paint", "o.tif"), ("vrt", "o.vrt")])
+def test_all_no_data_is_an_error_that_leaves_nothing(command, name):
     source = write_raster("a.tif", np.int16([9, 9]), nodata=9)
-    assert "no values to fit" in cli(command, source, "-o", "o.tif", status=1).stderr
+    assert "no values to fit" in cli(command, source, "-o", name, status=1).stderr
     assert os.listdir() == ["a.tif"]
 
 
@@ -129,7 +130,6 @@ def test_an_empty_layer_is_an_error():
         ("fit cells.tif --center zero", 2, '"zero" is not a number'),
         ("fit cells.tif --band 2", 2, "Choose a band from 1 to 1"),
         ("fit cells.tif --field v", 2, "holds no vector layer"),
-        ("fit p.json", 2, "Set field to one of: v, name"),
         ("fit p.json --field w", 2, 'no field "w"'),
         ("fit p.json --field name", 1, 'holds text such as "a"'),
         ("fit p.json --field v --where v==", 2, "not a condition"),
@@ -160,11 +160,12 @@ def test_a_fault_is_named_with_the_right_status(cells, words, status, message):
         ("compare cells.tif", ".html"),
     ],
 )
-def test_a_name_that_promises_another_format_gets_a_warning(cells, words, ending):
+def test_a_name_that_promises_another_format_stops_before_any_work(cells, words, ending):
     cli("fit", cells, "-o", "s.json")
     for wrong in ("o.png", "o.PDF"):
-        assert f"End it in {ending}," in cli(*words.split(), "-o", wrong).stderr
-    for harmless in ("o" + ending, "o.txt", "o"):
+        error = cli(words.split()[0], "absent", "-o", wrong, status=2).stderr
+        assert f"End it in {ending}" in error and not os.path.exists(wrong)
+    for harmless in ("o" + ending, "o.part", "o"):
         assert cli(*words.split(), "-o", harmless).stderr == ""
 
 
@@ -178,4 +179,11 @@ def test_an_output_is_replaced_only_on_request_and_only_by_a_whole_file(cells):
     assert "Cannot read cut.tif" in result.stderr
     assert Path("o.tif").read_text() == "earlier"
     cli("paint", cells, "-o", "o.tif", center=0, overwrite=True)
-    assert read_rgba("o.tif")[0, 0].tolist() == RED
+    assert read_rgba("o.tif")[0, 0].tolist() == COLD
+
+
+def test_an_ending_must_fit_a_named_format_and_an_unknown_one_is_free(cells):
+    assert "ending" in cli("paint", cells, "-o", "x.png", format="GTiff", status=2).stderr
+    cli("fit", cells, "-o", "x.scale")
+    assert "ending" in cli("export", "x.scale", "-o", "x.qml", format="sld", status=2).stderr
+    cli("paint", cells, "-o", "x.part", format="GTiff", scale="x.scale")

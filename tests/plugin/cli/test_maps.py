@@ -10,8 +10,10 @@ import pytest
 from osgeo import gdal
 from support import (
     BLUE,
+    COLD,
     COUNTIES,
     RED,
+    WARM,
     WHITE,
     cli,
     painted,
@@ -111,7 +113,7 @@ def test_a_raster_beside_its_legend_is_north_up_and_in_its_true_shape():
     dataset = None
     cli("paint", "a.tif", "--legend", "-o", "map.png", center=0, size=400)
     column = read_rgba("map.png")[12:212, 200, :3].tolist()
-    assert column == [BLUE[:3]] * 100 + [RED[:3]] * 100
+    assert column == [WARM[:3]] * 100 + [COLD[:3]] * 100
 
 
 def test_every_county_is_drawn_in_its_class():
@@ -127,9 +129,9 @@ def test_every_county_is_drawn_in_its_class():
 def test_a_rasters_png_keeps_its_pixels_beside_the_legend(words):
     cells = np.float32([[-4, 0, 1], [4, 2, np.nan]])
     source = write_raster("cells.tif", cells)
-    cli("paint", *words, source, "-o", "map.png", center=0)
-    expected = painted(source, center=0)[..., :3]
-    expected[1, 2] = 255
+    cli("paint", *words, source, "-o", "map.png", center=0, method="linear")
+    expected = painted(source, center=0, method="linear")[..., :3]
+    expected[1, 2] = 0xBD
     pixels = read_rgba("map.png")[..., :3]
     # The margin is 16 pixels, and a cell is 400.
     assert (pixels[16:816, 16:1216] == expected.repeat(400, 0).repeat(400, 1)).all()
@@ -160,3 +162,20 @@ def test_a_map_that_cannot_be_drawn_says_why_and_leaves_no_file(words, status, c
     write_text("table.csv", "name,v\na,1\nb,2\n")
     assert cause in cli("paint", *words, status=status).stderr
     assert sorted(path.name for path in Path().iterdir()) == ["cells.tif", "table.csv"]
+
+
+def test_a_rotated_raster_is_turned_north_up():
+    dataset = gdal.Open(write_raster("cells.tif", np.float32([[-1, 1], [-1, 1]])), gdal.GA_Update)
+    # Its columns run from south to north.
+    dataset.SetGeoTransform([0, 0, 1000, 0, 1000, 0])
+    del dataset
+    cli("paint", "cells.tif", "-o", "map.png", "--legend", center=0)
+    pixels = read_rgba("map.png")
+    assert [pixels[row, 100, :3].tolist() for row in (100, 1100)] == [WARM[:3], COLD[:3]]
+
+
+def test_a_png_stops_at_letters_that_its_font_lacks():
+    source = write_raster("cells.tif", np.float32([-1, 1]))
+    error = cli("paint", source, "-o", "map.png", "--legend", title="降水量", status=1).stderr
+    assert "SVG" in error and not Path("map.png").exists()
+    cli("paint", source, "-o", "map.png", "--legend", title="Höhe, Łódź")

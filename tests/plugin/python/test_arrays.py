@@ -10,7 +10,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import BLUE, CLEAR, RED, TESTS, WHITE, assert_same, by_plain_search
+from support import (
+    BLUE,
+    CLEAR,
+    COLD,
+    GRAY,
+    MILD,
+    RED,
+    TESTS,
+    WARM,
+    assert_same,
+    by_plain_search,
+    without_values,
+)
 from support import fit as fit_by_command
 from support import painted, write_raster
 
@@ -71,7 +83,7 @@ def test_masks_nan_and_nodata_are_missing():
     cells = np.ma.array([-4, 0, 4, 1e9, np.nan, -9999], mask=[0, 0, 0, 1, 0, 0])
     scale = midtone.fit(cells, center=0, nodata=-9999)
     assert sum(scale.counts) == 3 and sum(midtone.fit([cells[:4]] * 2, reverse=1).counts) == 6
-    assert scale.rgba(cells).tolist() == [RED, WHITE, BLUE, CLEAR, CLEAR, CLEAR]
+    assert scale.rgba(cells).tolist() == [COLD, MILD, WARM, CLEAR, CLEAR, CLEAR]
     assert midtone.fit(cells[:4], missing="red").rgba(cells[3]).tolist() == [255, 0, 0, 255]
 
 
@@ -85,7 +97,11 @@ def test_a_mask_stays_with_its_cells_over_many_blocks():
 @pytest.mark.parametrize("kind", ["float32", "int32"])
 @pytest.mark.parametrize(
     "options",
-    [{"center": 100, "sides": "full"}, {"method": "power"}, {"center": 0, "under": "red"}],
+    [
+        {"method": "linear", "center": 100, "sides": "full"},
+        {"method": "power"},
+        {"method": "linear", "center": 0, "under": "red"},
+    ],
 )
 def test_a_large_array_that_is_fitted_by_its_ends_gets_the_commands_scale(kind, options):
     cells = np.round(np.random.default_rng(8).normal(100, 300, (1100, 1000)), 1).astype(kind)
@@ -94,8 +110,8 @@ def test_a_large_array_that_is_fitted_by_its_ends_gets_the_commands_scale(kind, 
         cells[1::7], cells[2::7, ::2], cells[3, 5] = np.nan, np.inf, -np.inf
     expected = fit_by_command(write_raster("a.tif", cells), nodata=-9999, **options)
     assert dict(midtone.fit(cells, nodata=-9999, **options)) == expected
-    with pytest.warns(UserWarning, match="-9999 lies far"):
-        midtone.fit(cells, **options)
+    with pytest.warns(UserWarning, match="-9999 stands for no data"):
+        assert without_values(midtone.fit(cells, **options)) == without_values(expected)
 
 
 @pytest.mark.parametrize("kind", ["float32", "float64"])
@@ -105,8 +121,8 @@ def test_an_array_with_too_many_values_to_keep_apart_gets_the_commands_scale(kin
     cells[::7], cells[1::50] = -9999, 0
     expected = fit_by_command(write_raster("a.tif", cells), nodata=-9999, **options)
     assert dict(midtone.fit(cells, nodata=-9999, **options)) == expected
-    with pytest.warns(UserWarning, match="-9999 lies far"):
-        midtone.fit(cells, **options)
+    with pytest.warns(UserWarning, match="-9999 stands for no data"):
+        assert without_values(midtone.fit(cells, **options)) == without_values(expected)
     with pytest.warns(UserWarning, match="nodata matches nothing"):
         midtone.fit(cells, nodata=[-1], **options)
 
@@ -124,9 +140,12 @@ def test_threads_count_and_paint_a_very_large_array():
 def test_pandas_and_xarray_hand_over_their_numbers():
     pandas, xarray = pytest.importorskip("pandas"), pytest.importorskip("xarray")
     numbers = [-4, pandas.NA, 4]
-    tables = [pandas.Series(numbers, dtype="Int64"), pandas.DataFrame(numbers)]
-    for array in *tables, xarray.DataArray([-4, np.nan, 4]):
-        assert midtone.fit(array, center=0).rgba(array).reshape(3, 4).tolist() == [RED, CLEAR, BLUE]
+    for array, colors in [
+        (pandas.Series(numbers, dtype="Int64"), [RED, GRAY, BLUE]),
+        (pandas.DataFrame(numbers), [COLD, CLEAR, WARM]),
+        (xarray.DataArray([-4, np.nan, 4]), [COLD, CLEAR, WARM]),
+    ]:
+        assert midtone.fit(array, center=0).rgba(array).reshape(3, 4).tolist() == colors
     grid = xarray.DataArray([[1, 3], [10, 30]], dims=("lat", "lon"))
     by_latitude = xarray.DataArray([1, 0], dims="lat")
     assert midtone.fit(grid, center="mean", weight=by_latitude)["center"] == 2
@@ -181,7 +200,7 @@ def test_a_released_scale_file_loads():
     "array, options, error, words",
     [
         ([1, 2], {"centre": 0}, ValueError, 'no option "centre"'),
-        ([1, 2], {"classes": 3}, ValueError, "classes does not apply to equalize"),
+        ([1, 2], {"method": "log", "classes": 3}, ValueError, "classes does not apply to log"),
         ([1, 2], {"field": "x"}, ValueError, "field does not apply"),
         ([1, 2], {"weight": "area"}, ValueError, "no weights came"),
         ([1, 2], {"weight": [1, -1]}, ValueError, "one is -1"),
@@ -208,7 +227,7 @@ def test_files_that_do_not_serve_are_named():
         midtone.fit([1]).save("nowhere/scale.json")
 
 
-def test_a_fill_value_gets_a_warning():
-    with pytest.warns(UserWarning, match="set nodata to -9999") as caught:
-        midtone.fit([-9999, *range(50)])
+def test_a_fill_value_is_left_out_with_a_word():
+    with pytest.warns(UserWarning, match="-9999 stands for no data") as caught:
+        assert midtone.fit([-9999, *range(50)])["breaks"][0] == 0
     assert caught[0].filename == __file__

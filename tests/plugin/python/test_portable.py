@@ -17,7 +17,22 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QLocale
 from qgis_support import draw, draw_row, feature_colors, row_layer
-from support import BLUE, CLEAR, RED, WHITE, assert_same, cli, fit, painted, shared
+from support import (
+    BLUE,
+    CLEAR,
+    COLD,
+    GRAY,
+    MILD,
+    RED,
+    WARM,
+    WHITE,
+    assert_same,
+    cli,
+    fit,
+    painted,
+    shared,
+    without_values,
+)
 from support import write_bands, write_points, write_raster, write_text
 
 import midtone
@@ -60,7 +75,7 @@ def test_cells_get_the_scale_and_the_pixels_of_the_command(kind, options):
 )
 def test_cells_are_read_as_the_command_reads_them(file):
     layer = QgsRasterLayer(write_raster("a.tif", **file))
-    assert style(layer)[0] == fit("a.tif")
+    assert without_values(style(layer)[0]) == without_values(fit("a.tif"))
     assert_same(draw(layer), painted("a.tif"))
 
 
@@ -68,9 +83,9 @@ def test_a_layers_own_settings_count_and_stay():
     layer = QgsRasterLayer(write_raster("a.tif", np.float32([-4, 0, 4, 70, -9]), nodata=-9))
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(50, 80)])
     style(layer, center=0, missing="red")
-    assert draw(layer).tolist() == [[RED, WHITE, BLUE, [255, 0, 0, 255], [255, 0, 0, 255]]]
+    assert draw(layer).tolist() == [[COLD, MILD, WARM, [255, 0, 0, 255], [255, 0, 0, 255]]]
     style(layer, center=0)
-    assert draw(layer).tolist() == [[RED, WHITE, BLUE, CLEAR, CLEAR]]
+    assert draw(layer).tolist() == [[COLD, MILD, WARM, CLEAR, CLEAR]]
     layer.renderer().setOpacity(0.25)
     style(layer)
     assert layer.renderer().opacity() == 0.25
@@ -103,7 +118,9 @@ def test_features_get_the_native_plugins_scale_and_colors(options):
     euros = [":", *(f"1.{i:03},5 €" for i in range(42))]
     file = write_points("p.geojson", values, n=range(43), text=texts, euro=euros)
     layer, native = QgsVectorLayer(file), QgsVectorLayer(file)
-    assert style(layer, **options)[0] == midtone.style(native, **options)
+    ours, theirs = style(layer, **options)[0], midtone.style(native, **options)
+    assert {"text": "point"} | ours["values"] == {"text": "point"} | theirs["values"]
+    assert without_values(ours) == without_values(theirs)
     assert feature_colors(layer) == feature_colors(native)
 
 
@@ -118,8 +135,8 @@ def test_the_symbol_stays_and_the_missing_are_counted():
     layer = row_layer([-4, None, 0, 4])
     layer.renderer().setSymbol(QgsFillSymbol.createSimple({"outline_width": "0.77"}))
     for _ in range(2):
-        assert style(layer, center=0)[1] == "Missing values: 1 of 4."
-    assert draw_row(layer) == [RED, CLEAR, WHITE, BLUE]
+        assert style(layer, field="v", center=0)[1] == "Missing values: 1 of 4."
+    assert draw_row(layer) == [RED, GRAY, WHITE, BLUE]
     assert {each.symbol().symbolLayer(0).strokeWidth() for each in layer.renderer().ranges()} == {
         0.77
     }
@@ -130,7 +147,7 @@ def test_a_finished_scale_is_used_as_it_is():
     for scale in "s.json", Path("s.json"), midtone.load("s.json"):
         layer = row_layer([0, 9])
         assert style(layer, scale)[0] == json.loads(Path("s.json").read_text())
-        assert draw_row(layer) == [WHITE, BLUE]
+        assert draw_row(layer) == [MILD, WARM]
 
 
 def test_the_scale_of_a_layer_is_that_which_it_was_given():
@@ -147,7 +164,7 @@ def test_the_scale_of_a_layer_is_that_which_it_was_given():
 def test_a_scale_of_arrays_brings_its_nodata():
     layer = QgsRasterLayer(write_raster("a.tif", [-4.0, 4, 7]))
     midtone.style(layer, scale=midtone.fit([-4, 4, 7], center=0, nodata=7))
-    assert draw(layer).tolist() == [[RED, BLUE, CLEAR]]
+    assert draw(layer).tolist() == [[COLD, WARM, CLEAR]]
 
 
 def test_labels_follow_the_locale():
@@ -236,8 +253,15 @@ def test_the_algorithm_styles_a_layer_and_saves_the_style(apply, process):
     assert "Missing values: 1 of 4" in process(apply, INPUT=layer, STYLE="a.qml", **options)
     other = row_layer([4, -4])
     assert other.loadNamedStyle("a.qml")[1]
-    assert draw_row(layer) + draw_row(other) == [BLUE, WHITE, RED, CLEAR, RED, BLUE]
+    assert draw_row(layer) + draw_row(other) == [BLUE, WHITE, RED, GRAY, RED, BLUE]
     write_text("b.qml", "as it was")
     with pytest.raises(QgsProcessingException, match="shared needs the native plugin"):
         process(apply, INPUT=layer, STYLE="b.qml", shared="x")
     assert Path("b.qml").read_text() == "as it was"
+
+
+def test_each_band_of_a_grib_file_has_its_no_data():
+    source = shared("data/raster/ww3_multi_1.at_10m.t12z.f147.grib2")
+    layer = QgsRasterLayer(source)
+    style(layer, band=6)
+    assert_same(draw(layer)[..., 3], painted(source, band=6)[..., 3])

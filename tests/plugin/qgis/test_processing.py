@@ -11,6 +11,7 @@ import pytest
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
@@ -24,20 +25,23 @@ from qgis_support import draw, draw_row, row_layer
 from support import (
     BLUE,
     CLEAR,
+    COLD,
+    MILD,
     RED,
     TESTS,
+    WARM,
     WHITE,
     cli,
     fit,
     read_rgba,
-    write_points,
     write_bands,
+    write_points,
     write_raster,
 )
 
 import midtone
 
-PIXELS = [[RED, WHITE, BLUE, CLEAR]]
+PIXELS = [[COLD, MILD, WARM, CLEAR]]
 
 
 @pytest.fixture(autouse=True)
@@ -69,8 +73,8 @@ def test_apply_uses_a_scale_file_or_fits(qgis, process, cells):
     layer = qgis.addMapLayer(row_layer([-4, 0, 40]))
     cli("fit", cells, "-o", "s.json", center=0)
     process("apply", INPUT=layer, SCALE="s.json", field="v")
-    assert draw_row(layer) == [RED, WHITE, BLUE]
-    process("apply", INPUT=layer.id(), field="v", center=0, reverse=True)
+    assert draw_row(layer) == [COLD, MILD, WARM]
+    process("apply", INPUT=layer.id(), field="v", center=0, reverse=True, method="linear")
     assert draw_row(layer)[1:] == [WHITE, RED] and draw_row(layer)[0] != BLUE
 
 
@@ -84,7 +88,6 @@ def test_paint_and_vrt_color_the_cells(process, cells, name, output):
 
 def test_export_writes_what_the_command_does(process, cells):
     cli("fit", cells, "-o", "s.json", center=0)
-    assert "scale and offset" in process("export", SCALE="s.json", format="grass", OUTPUT="o.txt")
     process("export", SCALE="s.json", format="grass", OUTPUT="o.txt", **{"for": cells})
     assert (
         Path("o.txt").read_text() == cli("export", "s.json", "--for", cells, format="grass").stdout
@@ -95,7 +98,7 @@ def test_faults_and_canceling_leave_no_file(process, cells):
     with pytest.raises(QgsProcessingException, match="also an input"):
         process("paint", INPUT=cells, OUTPUT=cells)
     with pytest.raises(QgsProcessingException, match="classes does not apply"):
-        process("vrt", INPUT=cells, OUTPUT="o.vrt", classes=3)
+        process("vrt", INPUT=cells, OUTPUT="o.vrt", method="log", classes=3)
     feedback = QgsProcessingFeedback()
     feedback.progressChanged.connect(lambda percent: percent > 50 and feedback.cancel())
     large = write_raster("large.tif", np.zeros((2000, 2000), np.uint8))
@@ -150,9 +153,8 @@ def test_qgis_process_runs_them(qgis, cells):
 def test_options_of_two_words_take_either_spelling(process, joint):
     points = write_points("points.geojson", [10, 30], by=[5, 3])
     options = {f"divide{joint}by": "by", f"number{joint}format": ".2f", "method": "equal"}
-    log = process("fit", INPUT=[points], OUTPUT="s.json", field="v", classes=1, gap=1, **options)
+    process("fit", INPUT=[points], OUTPUT="s.json", field="v", classes=1, **options)
     assert json.loads(Path("s.json").read_text())["labels"] == ["2.00 – 10.00"]
-    assert "gap is no option of this algorithm" in log
 
 
 @pytest.mark.parametrize("name, output", [("paint", "o.tif"), ("vrt", "o.vrt")])
@@ -178,7 +180,7 @@ def test_without_options_a_layer_is_painted_as_it_is_shown(qgis, process, name, 
     assert "own Midtone style" in process(name, INPUT=layer, OUTPUT=output)
     assert read_rgba(output).tolist() == draw(layer).tolist() == PIXELS
     process(name, INPUT=layer, OUTPUT=output, center=2, sides="full")
-    assert read_rgba(output)[0, [0, 1, 3]].tolist() == [RED, WHITE, BLUE]
+    assert read_rgba(output)[0, [0, 1, 3]].tolist() == [COLD, MILD, WARM]
 
 
 def test_a_tiff_leaves_hidden_values_transparent(process, cells):
@@ -189,3 +191,14 @@ def test_a_tiff_leaves_hidden_values_transparent(process, cells):
 def test_a_color_may_be_given_as_qt_has_it(process, cells):
     process("paint", INPUT=cells, OUTPUT="o.tif", center=0, missing=QColor(1, 2, 3, 4), rgba=True)
     assert read_rgba("o.tif")[0, 3].tolist() == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("name", ["fit", "paint"])
+def test_an_unknown_option_stops_the_algorithm(qgis, cells, name):
+    algorithm = QgsApplication.processingRegistry().algorithmById("midtone:" + name)
+    parameters, context = {"INPUT": cells, "OUTPUT": "o", "centre": 0}, QgsProcessingContext()
+    is_valid, message = algorithm.checkParameterValues(parameters, context)
+    assert not is_valid and "centre is no option" in message and "center" in message
+    # A model runs its steps without that check.
+    assert not algorithm.run(parameters, context, QgsProcessingFeedback())[1]
+    assert os.listdir() == ["cells.tif"]

@@ -101,13 +101,15 @@ def test_get_map_gives_the_desktops_pixels(qgis):
         assert pixels[10, 10::20].tolist() == [RED, WHITE, BLUE, [0, 0, 0, 255]]
 
 
-def test_tiles_of_hexagons_join_into_the_desktops_map(qgis):
+@pytest.mark.parametrize("locked", [True, False])
+def test_tiles_of_hexagons_join_into_the_desktops_map(qgis, locked):
     points = add(
         qgis, point_layer(np.random.default_rng(1).normal(0, 100, (3000, 3)).tolist()), "p"
     )
-    midtone.style(points, radius=12, radius_unit="map", locked=True)
+    midtone.style(points, radius=12, radius_unit="map", locked=locked)
     assert qgis.write("p.qgs")
     tiles = [get_map("p", (256, 256), QgsRectangle(x, 0, x + 256, 256)) for x in (-256, 0)]
+    midtone.style(points, radius=12, radius_unit="map", scale=midtone.scale_of(points))
     whole = draw(points, (512, 256), QgsRectangle(-256, 0, 256, 256), smooth=True)
     assert len(np.unique(whole.reshape(-1, 4), axis=0)) > 8
     # Qt may give a pixel on an edge to either hexagon.

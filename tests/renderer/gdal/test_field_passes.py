@@ -46,7 +46,7 @@ def test_a_total_is_found_by_its_id_in_a_geopackage():
     table = ogr.Open(source, update=True)
     table.ExecuteSQL("UPDATE t SET name = 'Total' WHERE fid = 23")
     del table
-    assert 'The row "Total" (110)' in fit_and_notes(source, field="n")[1]
+    assert 'left out: "Total"' in fit_and_notes(source, field="n")[1]
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n"])
@@ -56,9 +56,9 @@ def test_a_csv_file_is_read_as_gdal_reads_it(start, end):
     lines += ["", "f,4,4,9, 33 ,,", "g,5,5,9,44", "h,6,6,9,", "Total,7,7,9,110"]
     Path("t.csv").write_bytes((start + end.join(lines)).encode())
     scale, notes = fit_and_notes("t.csv", field="v")
-    assert range_and_count(scale) == (11, 110, 5) and 'The row "Total" (110)' in notes
+    assert range_and_count(scale) == (11, 44, 4) and 'left out: "Total"' in notes
     assert (scale, notes) == fit_and_notes("t.csv", field="v", where="1 = 1")
-    cli("hexbin", "t.csv", "-o", "o.geojson", field="v", aggregate="sum", radius=30)
+    cli("hexbin", "t.csv", "-o", "o.geojson", field="v", aggregate="sum", radius=30, totals="keep")
     (hexagon,) = json.loads(Path("o.geojson").read_text())["features"]
     assert hexagon["properties"] == {"count": 7, "value": 220}
 

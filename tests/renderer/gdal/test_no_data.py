@@ -37,7 +37,7 @@ def test_floats_next_to_no_data_are_missing_as_in_gdals_mask(qgis, kind, nodata)
     is_missing = dataset.GetRasterBand(1).GetMaskBand().ReadAsArray() == 0
     assert 1 < is_missing.sum() < len(cells)
 
-    limits = {"method": "linear", "min": -2, "max": 3}
+    limits = {"method": "linear", "min": -2, "max": 3, "nodata": "none"}
     expected = painted("cells.tif", **limits)
     assert_same(expected[..., 3] == 0, is_missing)
     cli("vrt", "cells.tif", "-o", "o.vrt", **limits)

@@ -13,11 +13,11 @@ from osgeo import gdal
 from qgis.core import Qgis, QgsRasterLayer, QgsRasterPipe
 from qgis_support import draw
 from support import (
-    BLUE,
     CLEAR,
+    COLD,
     GDAL_VERSION,
-    RED,
-    WHITE,
+    MILD,
+    WARM,
     assert_same,
     by_plain_search,
     cli,
@@ -45,7 +45,7 @@ def quarters(values, dtype):
 
 
 # Every case holds -100, 0 and 100 about its center, and a quarter that is missing.
-EXPECTED = quarters([RED, WHITE, BLUE, CLEAR], np.uint8)
+EXPECTED = quarters([COLD, MILD, WARM, CLEAR], np.uint8)
 SHOWN = quarters([255, 255, 255, 0], np.uint8)
 
 
@@ -198,7 +198,7 @@ def test_every_host_gives_the_same_map(case):
 
 def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
     source, center = case
-    ramp = {tuple(color) for color in (RED, WHITE, BLUE)}
+    ramp = {tuple(color) for color in (COLD, MILD, WARM)}
     cli("vrt", source, "-o", "o.vrt", center=center)
     gdal.Translate("small.tif", "o.vrt", width=25, height=25)
     gdal.Warp("warped.tif", "o.vrt", dstSRS="EPSG:32631", width=25, height=25)
@@ -207,7 +207,7 @@ def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
         assert_same(read_rgba(name)[6::12, 6::12], EXPECTED[::SIDE, ::SIDE])
     # Below the middle, only blue lies beside the missing quarter.
     gdal.Translate("mean.tif", "o.vrt", width=25, height=25, resampleAlg="average")
-    assert colors_in(read_rgba("mean.tif")[14:]) == {tuple(BLUE)}
+    assert colors_in(read_rgba("mean.tif")[14:]) == {tuple(WARM)}
     if layer := styled(source, center):
         assert colors_in(draw(layer, (25, 25))) == ramp
         provider = layer.dataProvider()
@@ -217,8 +217,8 @@ def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
         for size in (25, 150):
             pixels = draw(layer, (size, size))
             below = pixels[size * 2 // 3 :]
-            assert colors_in(below[below[..., 3] == 255]) == {tuple(BLUE)}
-            assert pixels[2, [2, -3]].tolist() == [RED, WHITE]
+            assert colors_in(below[below[..., 3] == 255]) == {tuple(WARM)}
+            assert pixels[2, [2, -3]].tolist() == [COLD, MILD]
 
 
 def test_the_amplitude_of_complex_cells_is_read_as_the_refusal_says():
@@ -270,11 +270,11 @@ def test_a_raster_without_georeferencing_gets_none():
     gdal.GetDriverByName("GTiff").Create("bare.tif", 3, 1).WriteArray(np.uint8([[0, 100, 200]]))
     for command, output in (("paint", "o.tif"), ("vrt", "o.vrt")):
         cli(command, "bare.tif", "-o", output, center=100)
-        assert read_rgba(output)[0].tolist() == [RED, WHITE, BLUE]
+        assert read_rgba(output)[0].tolist() == [COLD, MILD, WARM]
         assert gdal.Open(output).GetGeoTransform(can_return_null=True) is None
     layer = QgsRasterLayer("bare.tif")
     midtone.style(layer, center=100)
-    assert draw(layer)[0].tolist() == [RED, WHITE, BLUE]
+    assert draw(layer)[0].tolist() == [COLD, MILD, WARM]
 
 
 def test_a_south_up_raster_keeps_its_place():
@@ -299,8 +299,8 @@ def test_a_file_with_several_rasters_lists_them():
 
 def test_complex_cells_are_refused_by_name():
     source = write_raster("c.tif", np.complex64([1 + 2j, 3]))
-    for command in ("fit", "paint", "vrt"):
-        assert "Complex cells (CFloat32)" in cli(command, source, "-o", "o.tif", status=1).stderr
+    for command, name in ("fit", "o.json"), ("paint", "o.tif"), ("vrt", "o.vrt"):
+        assert "Complex cells (CFloat32)" in cli(command, source, "-o", name, status=1).stderr
     with pytest.raises(ValueError, match="complex numbers"):
         midtone.style(QgsRasterLayer(source))
 

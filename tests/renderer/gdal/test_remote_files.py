@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal
-from support import BLUE, RED, WHITE, cli, fit, range_and_count, read_rgba, run, write_raster
+from support import COLD, MILD, WARM, cli, fit, range_and_count, read_rgba, run, write_raster
 
 
 class RangeHandler(http.server.SimpleHTTPRequestHandler):
@@ -68,8 +68,8 @@ def test_a_remote_name_stays_as_it_is_beside_a_local_folder_of_its_name(address)
         assert f">{source}<" in Path("o.vrt").read_text()
         run("gdal_translate", "o.vrt", "copy.tif")
         cli("paint", source, "-o", "data/x.tif", center=0, overwrite=True)
-        assert read_rgba("copy.tif").tolist() == [[RED, WHITE, BLUE]]
-        assert read_rgba("data/x.tif").tolist() == [[RED, WHITE, BLUE]]
+        assert read_rgba("copy.tif").tolist() == [[COLD, MILD, WARM]]
+        assert read_rgba("data/x.tif").tolist() == [[COLD, MILD, WARM]]
 
 
 def test_a_remote_table_is_tidied_too(address):
@@ -98,4 +98,4 @@ def test_a_colored_swath_can_be_warped_from_any_folder(monkeypatch, command, out
     monkeypatch.chdir("elsewhere")
     box = ["-te", 10.8, 48.5, 11.2, 49.7, "-ts", 1, 2]
     run("gdalwarp", "-geoloc", *box, "../" + output, "warped.tif")
-    assert read_rgba("warped.tif").tolist() == [[RED], [BLUE]]
+    assert read_rgba("warped.tif").tolist() == [[COLD], [WARM]]

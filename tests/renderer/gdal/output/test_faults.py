@@ -138,5 +138,9 @@ def test_an_output_that_is_an_input(words):
     for name, text in {"list.txt": "a.tif", "p.txt": "red\nblue", "t.csv": "T\nn;v\na;1"}.items():
         Path(name).write_text(text)
     before = contents()
-    assert "also an input" in cli(*words.split(), overwrite=True, status=2).stderr
+    error = cli(*words.split(), overwrite=True, status=2).stderr
+    # An ending of another format is refused first.
+    assert "also an input" in error or (
+        "its ending" in error and words.startswith(("fit", "legend"))
+    )
     assert contents() == before

@@ -21,7 +21,7 @@ def test_the_copy_has_fill_and_label(ending):
     assert [(row["name"], row["fill"], row["label"]) for row in rows_of(f"out.{ending}")] == [
         ("Köln", "#b2182b", "−5 to 0"),
         ("b", "#2166ac", "0 to 5"),
-        ("c", "#00000000", "No data"),
+        ("c", "#bdbdbd", "No data"),
     ]
 
 

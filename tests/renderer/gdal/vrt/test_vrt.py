@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from support import (
-    BLUE,
     CLEAR,
+    COLD,
     GDAL_VERSION,
-    RED,
-    WHITE,
+    MILD,
+    WARM,
     assert_same,
     cli,
     read_cells,
@@ -22,7 +22,7 @@ from support import (
 
 CHANNELS = ["red", "green", "blue", "alpha"]
 QUARTERS = np.float32([[-100, 0], [100, -9999]])
-EXPECTED = np.uint8([[RED, WHITE], [BLUE, CLEAR]])
+EXPECTED = np.uint8([[COLD, MILD], [WARM, CLEAR]])
 TRANSFER = "<SourceTransferType>Float32</SourceTransferType>"
 
 
@@ -55,7 +55,7 @@ def source():
 @pytest.fixture(params=["paletted", "rgba", "by hand"])
 def kind(request, source):
     if request.param == "by hand":
-        write_by_hand('center="0" min="-100" max="100" nodata="-9999"')
+        write_by_hand('center="0" min="-100" max="100" nodata="-9999" palette="RdBu_r"')
     else:
         cli("vrt", source, "-o", "a.vrt", *["--rgba"][: request.param == "rgba"], center=0)
     return request.param
@@ -78,7 +78,7 @@ def test_gdal_translate_reads_it(kind):
 
 def test_gdalwarp_reads_it_on_many_threads(kind):
     run("gdalwarp", "-t_srs", "EPSG:32631", "-multi", "-wo", "NUM_THREADS=4", "a.vrt", "o.tif")
-    assert colors_in("o.tif") == sorted([RED, WHITE, BLUE, CLEAR])
+    assert colors_in("o.tif") == sorted([COLD, MILD, WARM, CLEAR])
     assert_same(quarters_of("o.tif"), EXPECTED)
 
 
@@ -88,7 +88,7 @@ def test_gdal2tiles_reads_it(kind):
         # gdal2tiles asks this of every paletted raster.
         run("gdal_translate", "-expand", "rgba", "a.vrt", vrt := "expanded.vrt")
     run("gdal2tiles.py", "-z", "6", "-r", "near", "-w", "none", "--processes", "2", vrt, "tiles")
-    assert colors_in("tiles/6/32/32.png") == sorted([RED, WHITE, BLUE, CLEAR])
+    assert colors_in("tiles/6/32/32.png") == sorted([COLD, MILD, WARM, CLEAR])
     assert_same(quarters_of("tiles/6/32/32.png"), EXPECTED)
 
 

@@ -16,7 +16,7 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtSvg import QSvgRenderer
 from qgis_support import SVG, array_of, export_svg, layout_with_legend, row_layer, texts_in
-from support import BLUE, RED, cli, write_raster
+from support import COLD, WARM, cli, write_raster
 
 import midtone
 
@@ -68,7 +68,7 @@ def test_the_svg_shows_the_scales_colors(qgis):
     renderer.render(painter)
     painter.end()
     column = array_of(image)[:, 8].tolist()
-    assert column.index(RED) < column.index(BLUE)
+    assert column.index(COLD) < column.index(WARM)
 
 
 @pytest.mark.parametrize("kind", ["raster", "vector"])
@@ -98,10 +98,10 @@ def test_a_vector_layer_keeps_its_bar_until_rows_are_wanted(qgis):
         assert title.data(Qt.DisplayRole) == "v"
         return len(others)
 
-    midtone.style(layer, center=0)
+    midtone.style(layer, center=0, method="linear")
     layer.saveNamedStyle("bar.qml")
     assert rows() == 1
-    midtone.style(layer, center=0, legend="swatches")
+    midtone.style(layer, center=0, method="linear", legend="swatches")
     assert rows() == 10
     layer.loadNamedStyle("bar.qml")
     assert rows() == 1
@@ -112,7 +112,7 @@ def test_a_vector_layer_keeps_its_bar_until_rows_are_wanted(qgis):
 @pytest.mark.parametrize("left, is_shown", [(3.2, True), (50, False)])
 def test_a_legend_filtered_by_its_map_keeps_the_bar_while_any_feature_shows(qgis, left, is_shown):
     layer = layer_of("vector")
-    midtone.style(layer, center=0)
+    midtone.style(layer, center=0, method="linear")
     layout, legend = layout_with_legend(qgis, layer)
     view = QgsLayoutItemMap(layout)
     layout.addLayoutItem(view)

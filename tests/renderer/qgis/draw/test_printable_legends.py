@@ -85,7 +85,7 @@ def test_a_pasted_style_takes_the_title_of_its_new_layer(qgis):
     [
         ({}, ["Change"]),
         ({"field": "100 * (v + 1) / v"}, ["100 × (Change + 1) / Change"]),
-        ({"nodata": 2, "where": "name <> 'f0'"}, ["Change"]),
+        ({"nodata": 2, "where": "name <> 'f0'", "missing": "transparent"}, ["Change"]),
         ({"field": "abs(v)"}, ["abs(v)"]),
         ({"title": "Wandel"}, ["Wandel"]),
         ({"title": ""}, []),
@@ -141,7 +141,7 @@ def test_a_white_swatch_has_an_outline(qgis):
     midtone.style(raster, **options)
     icon = rows_of(qgis, raster, Qt.DecorationRole)[1]
     pixels = array_of(icon.pixmap(16, 16).toImage())[..., 0]
-    assert pixels[8, 8] == 255 and pixels[0, 8] < 200
+    assert pixels[8, 8] == 247 and pixels[0, 8] < 200
 
     lines = row_layer([-1, 0, 1], "LineString")
     midtone.style(lines, **options)

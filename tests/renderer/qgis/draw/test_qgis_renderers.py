@@ -15,7 +15,21 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 from qgis_support import draw, draw_row, feature_colors, row_layer
-from support import BLUE, CLEAR, GEOID, RED, WHITE, assert_same, run, write_points, write_raster
+from support import (
+    BLUE,
+    CLEAR,
+    COLD,
+    GEOID,
+    GRAY,
+    MILD,
+    RED,
+    WARM,
+    WHITE,
+    assert_same,
+    run,
+    write_points,
+    write_raster,
+)
 
 import midtone
 
@@ -31,14 +45,14 @@ def test_every_cell_type_is_drawn(dtype):
     layer = raster(np.array([0, 60, 120, 7], dtype), nodata=7)
     midtone.style(layer, center=60)
     assert layer.renderer().type() == "midtone_diverging"
-    assert draw(layer)[0].tolist() == [RED, WHITE, BLUE, CLEAR]
+    assert draw(layer)[0].tolist() == [COLD, MILD, WARM, CLEAR]
 
 
 def test_masked_cells_and_the_users_no_data_do_not_count():
     layer = raster(np.int16([-1, 1, 50, 500]), mask=np.uint8([255, 255, 255, 0]))
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(50, 50)])
     midtone.style(layer, center=0)
-    assert draw(layer)[0].tolist() == [RED, BLUE, CLEAR, CLEAR]
+    assert draw(layer)[0].tolist() == [COLD, WARM, CLEAR, CLEAR]
 
 
 def test_a_raster_larger_than_one_block_is_read_whole():
@@ -90,7 +104,7 @@ def test_raster_settings_act_as_on_the_stock_renderer(change):
 def test_every_geometry_is_drawn(shape):
     layer = row_layer([-4, 0, 4, None], shape)
     midtone.style(layer, center=0)
-    assert draw_row(layer) == [RED, WHITE, BLUE, CLEAR]
+    assert draw_row(layer) == [RED, WHITE, BLUE, GRAY]
     midtone.style(layer, colors=[QColor("black"), "white"])
     assert layer.renderer().type() == "midtone_equalized"
     assert draw_row(layer)[::2] == [[0, 0, 0, 255], WHITE]
@@ -119,22 +133,22 @@ def test_legend_check_boxes_hide_features_and_counts_include_them(method):
     layer = row_layer([-4, -3.99, 0, 4, None])
     midtone.style(layer, center=0, method=method)
     keys = [item.ruleKey() for item in layer.renderer().legendSymbolItems()]
-    assert len(keys) <= 11
+    assert len(keys) <= 12
     layer.renderer().checkLegendSymbolItem(keys[0], False)
-    assert draw_row(layer) == [CLEAR, CLEAR, WHITE, BLUE, CLEAR]
+    assert draw_row(layer) == [CLEAR, CLEAR, WHITE, BLUE, GRAY]
     assert [layer.renderer().legendSymbolItemChecked(key) for key in keys[:2]] == [False, True]
     counter = layer.countSymbolFeatures()
     counter.waitForFinished()
     counts = [counter.featureCount(key) for key in keys]
     # The center has a class of its own, or ends the row below it.
-    assert (counts[0], counts[(len(keys) - 1) // 2], counts[-1], sum(counts)) == (2, 1, 1, 4)
+    assert (counts[0], counts[len(keys) // 2 - 1], *counts[-2:], sum(counts)) == (2, 1, 1, 1, 5)
 
 
 def test_field_names_and_conditions_stay_text():
     name = 'a "b" / c'
     layer = QgsVectorLayer(write_points("p.json", [2, 2, 0, 2], **{name: [-4, 4, 1, 99]}))
     midtone.style(layer, field=name, divide_by="v", nodata=[99], where="v >= 0 -- all", center=0)
-    assert feature_colors(layer) == ["#b2182b", "#2166ac", None, None]
+    assert feature_colors(layer) == ["#b2182b", "#2166ac", "#bdbdbd", "#bdbdbd"]
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ def test_hidden_classes_and_opacity_are_saved(layers):
 
 @pytest.mark.parametrize(
     "sound, damaged, cause",
-    [("&quot;breaks", "&quot;b", "breaks"), ("midtone&quot;:1", "midtone&quot;:99", "newer")],
+    [("&quot;breaks", "&quot;b", "breaks"), ("midtone&quot;:2", "midtone&quot;:99", "newer")],
 )
 def test_a_damaged_style_shows_its_stock_copy_and_is_saved_again(layers, sound, damaged, cause):
     for layer in (layers[0], layers[-1]):

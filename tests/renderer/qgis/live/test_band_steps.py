@@ -12,7 +12,7 @@ from qgis_support import (
     settle,
     step_by_day,
 )
-from support import BLUE, RED, WHITE, write_bands
+from support import COLD, MILD, WARM, write_bands
 
 import midtone
 
@@ -48,7 +48,7 @@ def test_one_color_means_one_value_on_every_day(layer):
     assert sum(midtone.style(layer, center=0)["counts"]) == 9
     first, second, third = (on_day(layer, number) for number in (1, 2, 3))
     two = first[2]
-    assert two not in (WHITE, BLUE) and second == [RED, WHITE, two] and third == [WHITE, two, BLUE]
+    assert two not in (MILD, WARM) and second == [COLD, MILD, two] and third == [MILD, two, WARM]
 
 
 def test_the_scale_and_the_legend_follow_the_layers_temporal_settings(qgis, layer):
@@ -80,4 +80,4 @@ def test_bands_at_several_heights_share_the_scale(layer):
     assert ends(layer) == [-8, 8]
     settings = map_settings(layer)
     settings.setZRange(QgsDoubleRange(3.1, 3.2))
-    assert rendered(settings)[0, ::2].tolist() == [WHITE, BLUE]
+    assert rendered(settings)[0, ::2].tolist() == [MILD, WARM]

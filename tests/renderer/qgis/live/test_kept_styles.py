@@ -125,5 +125,8 @@ def test_the_released_property_is_adopted(qgis):
     shutil.copytree(TESTS / "samples/format1", ".", dirs_exist_ok=True)
     assert ' midtone="' not in Path("portable.qgs").read_text()
     assert qgis.read("portable.qgs")
-    options = [json.dumps(saved_style(layer)["options"]) for layer in qgis.mapLayers().values()]
-    assert sorted(options) == ['{"center": 0, "method": "round"}', '{"method": "quantile"}']
+    options = [saved_style(layer)["options"] for layer in qgis.mapLayers().values()]
+    assert {(own.get("center"), own["method"]) for own in options} == {
+        (0, "round"),
+        (None, "quantile"),
+    }

@@ -41,11 +41,11 @@ from qgis_support import (
     settle,
 )
 from support import (
-    BLUE,
+    COLD,
     COUNTIES,
     COUNTING_RAMP,
-    RED,
-    WHITE,
+    MILD,
+    WARM,
     assert_same,
     by_plain_search,
     cli,
@@ -53,6 +53,7 @@ from support import (
     painted,
     rgba_of,
     shared,
+    without_values,
     write_points,
     write_raster,
 )
@@ -79,7 +80,8 @@ def test_equal_ratios_have_equal_colors_in_maryland_and_louisiana(qgis):
         scale = midtone.style(layer, shared="water", **options)
 
     both = {"field": "AWATER", "divide_by": "ALAND", "where": "STATEFP in ('24', '22')"}
-    assert scale == fit(shared(COUNTIES), **options | both) and sum(scale["counts"]) == 24 + 64
+    assert without_values(scale) == without_values(fit(shared(COUNTIES), **options | both))
+    assert sum(scale["counts"]) == 24 + 64
     for layer in states:
         ratios = np.array([county["AWATER"] / county["ALAND"] for county in layer.getFeatures()])
         assert_same([*map(rgba_of, feature_colors(layer))], by_plain_search(scale, ratios))
@@ -87,8 +89,8 @@ def test_equal_ratios_have_equal_colors_in_maryland_and_louisiana(qgis):
 
 def test_a_raster_and_a_vector_layer_share_a_scale_and_its_changes(pair):
     raster, vector = pair
-    assert draw(raster)[0, :2].tolist() == [RED, WHITE] and draw_row(vector)[::2] == [WHITE, BLUE]
-    assert draw(raster)[0, 2].tolist() == draw_row(vector)[1] != BLUE
+    assert draw(raster)[0, :2].tolist() == [COLD, MILD] and draw_row(vector)[::2] == [MILD, WARM]
+    assert draw(raster)[0, 2].tolist() == draw_row(vector)[1] != WARM
 
     midtone.style(vector, shared="change", field="v", colors="black,white", method="linear")
     assert raster.renderer().type() == "midtone_equalized"
@@ -110,7 +112,7 @@ def test_sharing_survives_saving_and_removing_a_member(qgis):
     settle()
     assert ends_of(b) == ends_of(c) == [-2, 4]
     midtone.style(c, shared="all", center=0, reverse=True)
-    assert saved_style(b)["scale"]["colors"][-1] == "#b2182b"
+    assert saved_style(b)["scale"]["colors"][-1] == "#053061"
 
 
 def test_edits_and_leaving_refit_all_members(pair):
@@ -171,7 +173,7 @@ def test_a_scale_file_is_locked_for_all_members(pair):
     for given in (Path("scale.json"), scale):
         assert midtone.style(raster, scale=given, shared="change") == scale
     settle()
-    assert draw_row(vector) == [WHITE, BLUE, BLUE] and saved_style(vector)["options"]["locked"]
+    assert draw_row(vector) == [MILD, WARM, WARM] and saved_style(vector)["options"]["locked"]
     with pytest.raises(ValueError, match="finished scale"):
         midtone.style(raster, scale="scale.json", center=1)
     with pytest.raises(ValueError, match="neither a field"):
@@ -289,11 +291,11 @@ def test_a_symbol_takes_its_color_from_another_layer_and_follows_it(qgis, pair):
     user, repaints = qgis.addMapLayer(row_layer([-8, 0, 8])), []
     color = QgsProperty.fromExpression("midtone_color('cells', v)")
     user.renderer().symbol()[0].setDataDefinedProperty(QgsSymbolLayer.PropertyFillColor, color)
-    assert draw_row(user) == [RED, WHITE, BLUE]
+    assert draw_row(user) == [COLD, MILD, WARM]
 
     user.repaintRequested.connect(lambda: repaints.append(1))
     midtone.style(raster, shared="change", center=0, reverse=True)
-    assert repaints and draw_row(user) == [BLUE, WHITE, RED]
+    assert repaints and draw_row(user) == [WARM, MILD, COLD]
 
 
 @pytest.mark.parametrize("options", [{}, {"shade": 0.5}, {"weight": "area"}], ids=str)

@@ -3,7 +3,7 @@ import pytest
 from qgis.core import QgsColorRampShader, QgsRectangle
 from qgis.PyQt.QtWidgets import QUndoCommand
 from qgis_support import cloud_layer, draw, row_layer
-from support import BLUE, RED
+from support import BLUE, COLD, RED, WARM
 
 import midtone
 
@@ -54,4 +54,4 @@ def test_a_shader_that_undo_empties_is_put_back(qgis):
         midtone.style(layer, center=center)
         steps.push(AsQgisAtTimes())
     steps.undo()
-    assert point_colors(layer, 2) == [RED, BLUE] and midtone.scale_of(layer)["center"] == 0
+    assert point_colors(layer, 2) == [COLD, WARM] and midtone.scale_of(layer)["center"] == 0

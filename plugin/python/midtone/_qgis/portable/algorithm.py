@@ -14,7 +14,7 @@ from ..._engine import Json
 from ..._libraries import FOLDER
 from .styling import RECIPE_GROUPS, style
 
-_FOR_VALUES = "band field where divide-by times nodata decimal shared sizes".split()
+_FOR_VALUES = "band field where divide-by times nodata totals decimal shared sizes".split()
 _COMMON = "center method sides classes palette reverse band field shade".split()
 
 
@@ -92,6 +92,12 @@ class _Apply(core.QgsProcessingAlgorithm):  # type: ignore[misc]
         options = {row["name"]: self._option(row, parameters, context) for row in _rows()}
         file = QSaveFile(path)
         try:
+            known = {own.name() for own in self.parameterDefinitions()}
+            for key, value in parameters.items():
+                if _is_given(value) and key.replace("_", "-") not in known:
+                    raise ValueError(f"{key} is no option of midtone:apply.")
+            if path:
+                _engine.call("midtoneCheckStyleName", _engine.file_name(path))
             if layer is None:
                 raise ValueError("The layer cannot be opened. Check its name or path.")
             if path and not file.open(QIODevice.OpenModeFlag.WriteOnly):

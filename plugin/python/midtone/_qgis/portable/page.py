@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import QLocale, QSignalBlocker, QSize, Qt, QTimer
 from ... import _engine
 from ..._engine import Json
 from ..._libraries import FOLDER
+from .features import Features
 from .stock import install, kept_style
 from .styling import RECIPE_GROUPS, separators, sorted_options, values_of
-from .values import first_numeric_field
 
 # Each option's caption, and what stands in its empty box.
 _ROWS = {
@@ -27,7 +27,7 @@ _ROWS = {
     "min": ("Minimum", "That of the data"),
     "max": ("Maximum", "That of the data"),
     "clip": ("Clip", "Such as 2, 98"),
-    "nodata": ("No data", "Such as -9999"),
+    "nodata": ("No data", "Such as -999, or none"),
 }
 _SWATCH = QSize(64, 14)
 
@@ -47,7 +47,8 @@ class _Fit(core.QgsTask):  # type: ignore[misc]
     def __init__(self, page: Page, values: Any, recipe: Json) -> None:
         super().__init__(f"Fitting the colors of {page.layer.name()}")
         self.page, self.values, self.recipe = page, values, recipe
-        self.scale, self.notes = None, ["The reading was canceled."]
+        self.scale = None
+        self.notes: list[Json] = [{"text": "The reading was canceled.", "remedies": []}]
         self.feedback = core.QgsFeedback()
         self.feedback.progressChanged.connect(self.setProgress, Qt.ConnectionType.DirectConnection)
         page.destroyed.connect(self.feedback.cancel)
@@ -60,9 +61,10 @@ class _Fit(core.QgsTask):  # type: ignore[misc]
 
     def run(self) -> bool:
         try:
-            self.scale, self.notes = self.values.fit(self.recipe, self.feedback)
+            self.scale = self.values.fit(self.recipe | {"asks": True}, self.feedback)[0]
+            self.notes = self.values.notes + _engine.ask("midtoneNotes", self.scale)
         except Exception as error:
-            self.notes = [str(error)]
+            self.notes = [{"text": str(error), "remedies": []}]
         # QGIS would announce a failure that the page already explains.
         return True
 
@@ -104,7 +106,8 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         fit.clicked.connect(self.apply)
         self._cancel = QtWidgets.QPushButton("Cancel Reading", objectName="cancel")
         self._cancel.clicked.connect(lambda: self._task and self._task.feedback.cancel())
-        for widget in fit, self._notes, self._cancel:
+        self._remedies = QtWidgets.QVBoxLayout()
+        for widget in fit, self._notes, self._remedies, self._cancel:
             self._form.addRow(widget)
         self._cancel.hide()
         self._show_what_applies()
@@ -123,10 +126,19 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
             return box
         box = gui.QgsFieldExpressionWidget(objectName="value")
         box.setLayer(self.layer)
-        box.setField(value or first_numeric_field(self.layer))
-        self._options["field"] = box.currentText()
+        # The box shows all that makes the value, so that no option acts unseen.
+        arithmetic = {"where": None, "divide-by": None, "times": None}
+        is_plain = not any(map(self._options.get, arithmetic))
+        box.setField(is_plain and self._options["field"] or value or self._default_field())
+        self._options.update(arithmetic, field=box.currentText())
         box.fieldChanged[str].connect(lambda text: self._set("field", text))
         return box
+
+    def _default_field(self) -> str:
+        try:
+            return Features(self.layer, {}, None).choose_field({}, core.QgsFeedback())
+        except ValueError:
+            return ""
 
     def _control(self, row: Json, caption: str, hint: str) -> Any:
         name, value = row["name"], row["value"]
@@ -164,7 +176,38 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._options[name] = value
         if name == "palette":
             self._options.update(colors=None, stops=None)
+        elif name == "field":
+            self._options.update(totals=None, decimal=None)
         self._refit()
+
+    def _show_notes(self, notes: list[Json]) -> None:
+        self._notes.setText("\n\n".join(note["text"] for note in notes))
+        while item := self._remedies.takeAt(0):
+            item.widget().hide()
+            item.widget().deleteLater()
+        for remedy in (remedy for note in notes for remedy in note["remedies"]):
+            button = QtWidgets.QPushButton(remedy["title"], objectName="remedy")
+            button.clicked.connect(lambda _, chosen=remedy: self._take_remedy(chosen))
+            self._remedies.addWidget(button)
+
+    def _take_remedy(self, remedy: Json) -> None:
+        name, value = remedy["option"], remedy["value"]
+        if not name:
+            self._show_as_categories()
+            return
+        if isinstance(box := self._controls.get(name), QtWidgets.QLineEdit):
+            box.setText(value)
+        elif box is not None:
+            box.setCurrentIndex(box.findData(value))
+        self._set(name, value or None)
+
+    def _show_as_categories(self) -> None:
+        paletted, source = core.QgsPalettedRasterRenderer, self.layer.dataProvider()
+        band = int(self._values.value)
+        classes = paletted.colorTableToClassData(source.colorTable(band))
+        classes = classes or paletted.classDataFromRaster(source, band, core.QgsRandomColorRamp())
+        self.layer.setRenderer(paletted(source, band, classes))
+        self.layer.triggerRepaint()
 
     def _forget_values(self) -> None:
         self._choice = None
@@ -187,7 +230,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
             if choice != self._choice:
                 self._values, self._choice = values_of(self.layer, **choice), choice
         except ValueError as error:
-            self._notes.setText(str(error))
+            self._show_notes([{"text": str(error), "remedies": []}])
             return
         self._task = _Fit(self, self._values, recipe | separators())
         self._task.progressChanged.connect(self._show_progress)
@@ -204,7 +247,7 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         if self._is_stale:
             self._refit()
             return
-        self._notes.setText("\n\n".join(task.notes))
+        self._show_notes(task.notes)
         self._fitted = None if task.scale is None or task.feedback.isCanceled() else task.scale
         if self._fitted is not None:
             if self._owes_apply:

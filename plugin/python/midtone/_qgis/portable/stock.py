@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import json
-import math
-import sys
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsColorRampShader,
     QgsGraduatedSymbolRenderer,
     QgsMapLayer,
@@ -17,13 +16,15 @@ from qgis.core import (
     QgsRenderContext,
     QgsSingleBandPseudoColorRenderer,
     QgsSymbol,
+    QgsSymbolLayer,
 )
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QObject, Qt
 from qgis.PyQt.QtXml import QDomDocument
 
 from ... import _engine
 from ..._engine import Json
-from .values import Cells, Features
+from .cells import Cells
+from .features import Features
 
 _PROPERTY = "midtone"
 
@@ -70,6 +71,9 @@ def _for_cells(layer: Any, values: Cells, element: Any) -> Any:
     near_no_data = hidden.transparentSingleValuePixelList()
     if layer.renderer() is not None:
         renderer.copyCommonProperties(layer.renderer(), False)
+    if missing.isValid():
+        # QGIS draws this color whatever the layer's opacity.
+        missing.setAlpha(int(missing.alpha() * renderer.opacity()))
     if missing.isValid() or "missing" in kept_style(layer).get("options", {}):
         renderer.setNodataColor(missing)
     rules = renderer.rasterTransparency()
@@ -82,7 +86,28 @@ def _for_cells(layer: Any, values: Cells, element: Any) -> Any:
     return renderer
 
 
-def _for_features(layer: Any, values: Features, element: Any, colors_null: bool) -> Any:
+def _with_color_showing(given: QgsSymbol) -> QgsSymbol:
+    """A copy without a color that comes from the data, and with a brush for a fill."""
+    symbol = given.clone()
+    layers = [each for each in symbol.symbolLayers() if each.enabled() and not each.isLocked()]
+    brushes = [each.brushStyle() if each.layerType() == "SimpleFill" else None for each in layers]
+    if set(brushes) == {Qt.BrushStyle.NoBrush}:
+        layers[0].setBrushStyle(Qt.BrushStyle.SolidPattern)
+    for layer in layers:
+        names = (
+            ["outlineColor"] if layer.type() == Qgis.SymbolType.Line else ["fillColor", "fillStyle"]
+        )
+        properties = layer.dataDefinedProperties()
+        for key in properties.propertyKeys():
+            own = properties.property(key)
+            is_color = QgsSymbolLayer.propertyDefinitions()[key].name() in names
+            if is_color and "@symbol_color" not in own.asExpression():
+                own.setActive(False)
+                properties.setProperty(key, own)
+    return symbol
+
+
+def _for_features(layer: Any, element: Any) -> Any:
     renderer, old = (
         QgsGraduatedSymbolRenderer.create(element, QgsReadWriteContext()),
         layer.renderer(),
@@ -90,14 +115,9 @@ def _for_features(layer: Any, values: Features, element: Any, colors_null: bool)
     symbols = [old.sourceSymbol()] if isinstance(old, QgsGraduatedSymbolRenderer) else []
     symbols += old.symbols(QgsRenderContext()) if old is not None else []
     if symbol := next(filter(None, symbols), QgsSymbol.defaultSymbol(layer.geometryType())):
-        renderer.updateSymbols(symbol)
+        renderer.updateSymbols(symbol if kept_style(layer) else _with_color_showing(symbol))
     if old is not None:
         old.copyRendererData(renderer)
-    if colors_null:
-        # The export's last class has that color, and holds only the lowest number there is.
-        lowest = -sys.float_info.max
-        renderer.setClassAttribute(f"coalesce({values.term(values.value)}\n, {lowest})")
-        renderer.updateRangeLowerValue(0, math.nextafter(lowest, 0))
     return renderer
 
 
@@ -110,7 +130,8 @@ def install(layer: Any, values: Cells | Features, scale: object) -> Json:
     if isinstance(values, Cells):
         renderer = _for_cells(layer, values, first.firstChildElement())
     else:
-        renderer = _for_features(layer, values, first, "missing" in table)
+        renderer = _for_features(layer, first)
+        renderer.setClassAttribute(values.stock_value(scale))
     kept = {"value": values.value, "options": values.options, "stock": _stock_copy(renderer)}
     layer.setCustomProperty(_PROPERTY, _engine.ask("midtoneKeepStyle", scale, kept))
     layer.setRenderer(renderer)

@@ -10,8 +10,9 @@ from qgis.PyQt.QtCore import QLocale
 
 from ... import _engine
 from ..._engine import Json
+from .cells import Cells, bands_in_file, refuse_color_image, unit_of
+from .features import Features, file_of
 from .stock import install
-from .values import Cells, Features
 
 RECIPE_GROUPS = ("breaks", "labels", "colors")
 
@@ -29,7 +30,10 @@ def sorted_options(options: Mapping[str, object]) -> tuple[Json, Json]:
                 f"{name} needs the native plugin, and this is portable mode. Leave it out."
             )
     weight = recipe.get("weight")
-    return {"options": chosen, "weight": weight if weight != "distinct" else None}, recipe
+    return {
+        "options": chosen,
+        "weight": weight if weight not in ("distinct", "none") else None,
+    }, recipe
 
 
 def values_of(layer: QgsMapLayer, options: Json, weight: str | None) -> Any:
@@ -49,17 +53,43 @@ def separators() -> Json:
     return {"separators": {"decimal": locale.decimalPoint(), "group": group}}
 
 
+def _with_remembered(layer: QgsMapLayer, given: Json, scale: object) -> Json:
+    dataset, bands = bands_in_file(layer) if isinstance(layer, QgsRasterLayer) else (None, [])
+    question = {
+        "options": given,
+        "of": "cells" if isinstance(layer, QgsRasterLayer) else "features",
+        "units": [unit_of(band) for band in bands],
+        "file": dataset.GetDescription() if dataset else file_of(layer),
+    }
+    options: Json = _engine.ask("midtoneRemembered", scale, question)
+    # An expression says itself what it divides and multiplies by.
+    if isinstance(layer, QgsVectorLayer) and "field" in given:
+        if layer.fields().lookupField(given["field"]) < 0:
+            own = {"divide-by", "times"} - given.keys()
+            return {name: value for name, value in options.items() if name not in own}
+    return options
+
+
 def style(
     layer: QgsMapLayer, scale: Any, options: Mapping[str, object], feedback: Any = None
 ) -> tuple[Json, list[str]]:
     choice, recipe = sorted_options(options)
     if scale and recipe:
         raise ValueError(f"{min(recipe)} cannot change a finished scale. Use one or the other.")
-    values, feedback = values_of(layer, **choice), feedback or QgsFeedback()
-    if scale:
-        values.check(feedback)
-        table = install(layer, values, _engine.read_scale(scale))
+    finished, feedback = scale and _engine.read_scale(scale), feedback or QgsFeedback()
+    if finished:
+        choice["options"] = _with_remembered(layer, choice["options"], finished)
+    values = values_of(layer, **choice)
+    if isinstance(values, Features):
+        values.choose_field(recipe, feedback)
+    elif not finished and "band" not in choice["options"]:
+        refuse_color_image(layer)
+    if finished:
+        facts = {"options": values.options, "lacks": values.lacks_values(feedback)}
+        table = install(layer, values, _engine.fit("midtoneForLayer", finished, facts)[0])
         is_shaded = table["recipe"].get("shade") and isinstance(values, Cells)
-        return table, ["Portable mode draws the colors without their shading."] * bool(is_shaded)
-    fitted, notes = values.fit(recipe | separators(), feedback)
-    return install(layer, values, fitted), notes
+        notes = ["Portable mode draws the colors without their shading."] * bool(is_shaded)
+    else:
+        fitted, notes = values.fit(recipe | separators(), feedback)
+        table = install(layer, values, fitted)
+    return table, [note["text"] for note in values.notes] + notes

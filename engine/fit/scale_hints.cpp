@@ -1,4 +1,4 @@
-#include "engine/fit/warnings.h"
+#include "engine/fit/scale_hints.h"
 
 #include <fmt/format.h>
 
@@ -51,18 +51,18 @@ bool hasAlikeSides(const Ramp& ramp, Deficiency deficiency) {
 
 }  // namespace
 
-std::vector<std::string> colorWarnings(const Recipe& recipe) {
-    std::vector<std::string> warnings;
+Notes hintsOnColors(const Recipe& recipe) {
+    std::vector<std::string> texts;
     const Ramp ramp = rampOf(recipe);
     if (recipe.center && isSequential(ramp)) {
-        warnings.push_back(
+        texts.push_back(
             fmt::format("{} is sequential, so nothing in it marks the center. Use a diverging "
                         "palette, such as RdBu.",
                         recipe.palette ? "The palette " + *recipe.palette : "The ramp"));
     } else if (recipe.center && !ramp.hasEdgeAt(0.5) &&
                (hasAlikeSides(ramp, Deficiency::Protanopia) ||
                 hasAlikeSides(ramp, Deficiency::Deuteranopia))) {
-        warnings.emplace_back(
+        texts.emplace_back(
             "The two sides are hard to tell apart with red-green color blindness. RdBu, BrBG and "
             "PuOr are safe.");
     }
@@ -70,20 +70,20 @@ std::vector<std::string> colorWarnings(const Recipe& recipe) {
     unbiased.bias.reset();
     if (recipe.bias.value_or(1) != 1 &&
         evenColors(recipe, kMaxClasses) == evenColors(unbiased, kMaxClasses)) {
-        warnings.emplace_back(
+        texts.emplace_back(
             "bias changes nothing here: it moves the colors between the ends and the center, and "
             "this ramp has none. Add colors, or use the method power.");
     }
-    return warnings;
+    return notesOf(texts, Level::Taste);
 }
 
-std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fitted) {
+Notes hintsOn(const Scale& scale, const Distribution& fitted) {
     const ScaleTable& table = scale.table();
     const Recipe& recipe = table.recipe;
-    auto warnings = colorWarnings(recipe);
+    std::vector<std::string> texts;
     const bool passesFloor = recipe.floor && fitted.min() < *recipe.floor;
     if (!fitted.isEmpty() && (passesFloor || (recipe.ceiling && fitted.max() > *recipe.ceiling))) {
-        warnings.push_back(
+        texts.push_back(
             fmt::format("The data run from {} to {}, past {}, which changes only a label. To end "
                         "the scale there, use {}.",
                         fitted.min(), fitted.max(), passesFloor ? "floor" : "ceiling",
@@ -93,7 +93,7 @@ std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fit
     constexpr double kHarmlessPool = 1.0 / kMaxClasses;
     if (const double share = needsDistribution(recipe) ? fitted.fullestPool() : 0;
         share > kHarmlessPool) {
-        warnings.push_back(
+        texts.push_back(
             fmt::format("There are too many distinct values to keep apart, and {:.2f} % of the "
                         "data count as one value. That is right if they are equal. If they only "
                         "lie close together among many outliers, make the outliers no-data.",
@@ -102,12 +102,14 @@ std::vector<std::string> warningsFor(const Scale& scale, const Distribution& fit
     std::set<std::string> labels;
     for (const LegendRow& row : legendRows(scale)) {
         if (!recipe.composite && !labels.insert(row.label).second) {
-            warnings.push_back(fmt::format(
+            texts.push_back(fmt::format(
                 "Two classes have the label \"{}\". Give number-format more digits.", row.label));
             break;
         }
     }
-    return warnings;
+    Notes hints = hintsOnColors(recipe);
+    append(hints, notesOf(texts, Level::Taste));
+    return hints;
 }
 
 }  // namespace midtone

@@ -1,0 +1,254 @@
+#include "engine/survey/survey.h"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+
+#include "engine/distribution/cumulative.h"
+#include "engine/recipe/defaults.h"
+#include "engine/survey/collar.h"
+#include "engine/survey/fill_values.h"
+#include "engine/survey/stored_numbers.h"
+
+namespace midtone {
+namespace {
+
+bool isUnsigned(CellType type) {
+    return withCellType(type, []<typename Cell>(Cell) { return std::is_unsigned_v<Cell>; });
+}
+
+/// Any round number that many cells hold, and that would squeeze all the others into one color.
+std::vector<Fill> loneExtremes(const Distribution& values, const CellFormat& format) {
+    constexpr std::size_t kFewestValues = 20;
+    const auto& ends = values.ends();
+    if (ends.size() < kFewestValues || values.isOfFeatures()) {
+        return {};
+    }
+    const double low = ends[1];
+    const double high = ends.rbegin()[1];
+    std::vector<Fill> found;
+    for (const auto& [value, gap] :
+         {std::pair(values.min(), low - values.min()), {values.max(), values.max() - high}}) {
+        const double stored = storedOf(value, format);
+        if (values.countOf(value) > 1 && gap > 10 * (high - low) && std::abs(stored) >= 99 &&
+            significantDigits(stored) <= 3) {
+            found.push_back({stored, Level::Doubtful});
+        }
+    }
+    return found;
+}
+
+std::vector<Fill> usualFills(const Distribution& values, const CellFormat& format) {
+    FillWatch watch(cellSize(format.type) == 1);
+    for (const double value : values.ends()) {
+        watch.add(storedOf(value, format), values.countOf(value));
+    }
+    return watch.fills();
+}
+
+class Survey {
+  public:
+    explicit Survey(Gathered& gathered)
+        : mValues(gathered.distribution), mNotes(gathered.notes), mOrigin(mValues.origin()) {}
+
+    void run() {
+        askOfCategories();
+        askOfUnits();
+        if (!mOrigin.options.hasNoFills) {
+            takeStoredNoData();
+            takeFills(usualFills);
+            if (std::ranges::count(mNotes, Level::Doubtful, &Note::level) == 0) {
+                takeFills(loneExtremes);
+            }
+            takeCollar();
+        }
+        append(mNotes, unmatchedNotes(mOrigin));
+        mValues.setOrigin(mOrigin);
+    }
+
+  private:
+    void take(const Findings& found) {
+        std::vector<double> gone;
+        for (const CellFormat& format : mOrigin.formats) {
+            for (const double fill : found.leftOut.fills) {
+                gone.push_back(fill * format.times);
+            }
+        }
+        mValues.leaveOut(gone);
+        mOrigin.addSignIf(!gone.empty(), Sign::Missing);
+        mOrigin.leftOut.merge(found.leftOut);
+        append(mNotes, found.notes);
+    }
+
+    template <typename Find>
+    void takeFills(Find find) {
+        const bool isInColor = mOrigin.has(Sign::Picture) || !mValues.channels().empty();
+        std::map<double, Level> levels;
+        for (const CellFormat& format : mOrigin.formats) {
+            for (const auto [stored, level] : find(mValues, format)) {
+                const double fill = unpacked(stored, format);
+                const bool isWhite = isInColor && level == Level::Doubtful && stored > 0;
+                // What one input has settled holds for all.
+                const bool isSettled =
+                    mOrigin.leftOut.fills.contains(fill) ||
+                    std::ranges::count(mOrigin.options.nodata.value_or(std::vector<double>()),
+                                       fill) > 0;
+                if (!isWhite && mValues.countOf(fill * format.times) > 0) {
+                    levels.emplace(fill, isSettled ? Level::Certain : level);
+                }
+            }
+        }
+        std::vector<Fill> fills;
+        fills.reserve(levels.size());
+        for (const auto& [fill, level] : levels) {
+            fills.push_back({fill, level});
+        }
+        take(findingsOf(fills, mOrigin.options));
+    }
+
+    /// A product's manual lists the numbers that its files store, and `nodata` takes unpacked ones.
+    void takeStoredNoData() {
+        std::set<double> stored;
+        Findings found;
+        for (const CellFormat& format : mOrigin.formats) {
+            for (const double given : mOrigin.options.nodata.value_or(std::vector<double>())) {
+                if (!mOrigin.has(Sign::MetNoData) && !format.packing.isIdentity() &&
+                    given == std::trunc(given) && mValues.isExact() &&
+                    mValues.countOf(unpacked(given, format) * format.times) > 0) {
+                    stored.insert(given);
+                    found.leftOut.fills.insert(unpacked(given, format));
+                }
+            }
+        }
+        if (!stored.empty()) {
+            found.notes = {
+                {fmt::format("nodata is taken to name stored numbers. With the band's scale and "
+                             "offset, {} is {}. To fit those cells, leave nodata out.",
+                             fmt::join(stored, ","), fmt::join(found.leftOut.fills, ",")),
+                 {{"Undo", "nodata"}}}};
+            mOrigin.signs.insert(Sign::MetNoData);
+            take(found);
+        }
+    }
+
+    /// Gives the lowest, the median and the highest stored number beside the zeros.
+    [[nodiscard]] std::array<double, 3> numbersBesideZero(const CellFormat& format) const {
+        Distribution rest = mValues;
+        rest.leaveOut({unpacked(0, format) * format.times});
+        std::array numbers{rest.min(), Cumulative(rest).valueAt(0.5), rest.max()};
+        for (double& number : numbers) {
+            number = storedOf(number, format);
+        }
+        std::ranges::sort(numbers);
+        return numbers;
+    }
+
+    void takeCollar() {
+        for (const CellFormat& format : mOrigin.formats) {
+            if (!mOrigin.has(Sign::Collar) || !mayHaveCollar(mValues, format)) {
+                continue;
+            }
+            const auto [lowest, median, highest] = numbersBesideZero(format);
+            const std::array zero{unpacked(0, format)};
+            ValueOptions settled = mOrigin.options;
+            settled.nodata = settled.nodata.value_or(std::vector<double>());
+            std::ranges::copy(mOrigin.leftOut.fills, std::back_inserter(*settled.nodata));
+            // An island's shore lies lower than that.
+            constexpr double kFewestSteps = 8;
+            if (isUnsigned(format.type) && lowest > median / 5 && lowest >= kFewestSteps) {
+                const Remedy undo = keeping("Undo", settled);
+                take({{{zero[0]}},
+                      {{fmt::format("The zeros around the data stand for no data, and are left "
+                                    "out. To fit them, set nodata to {}.",
+                                    undo.value),
+                        {undo}}}});
+            } else if (mOrigin.has(Sign::CutEdge) || lowest > highest - lowest) {
+                const Remedy out = leavingOut(zero, mOrigin.options);
+                const Remedy in = keeping("Keep Them", settled);
+                take({{{zero[0]}},
+                      {{fmt::format("Zeros lie around the data, and may stand for "
+                                    "no data. If so, set nodata to {}. If not, set nodata to {}.",
+                                    out.value, in.value),
+                        {out, in},
+                        Level::Doubtful}}});
+            }
+        }
+    }
+
+    void askOfCategories() {
+        // Quantities such as tree cover come with color tables too, but take more values.
+        constexpr std::size_t kMostCategories = 64;
+        const bool hasNames = mOrigin.has(Sign::CategoryNames);
+        if (hasNames || (mOrigin.has(Sign::ColorTable) && mValues.size() <= kMostCategories)) {
+            mNotes.push_back(
+                {fmt::format("The band has {}, so its values are probably categories, which a ramp "
+                             "puts in a false order. If so, show it in its own colors. If they are "
+                             "amounts, name a method, such as equalize.",
+                             hasNames ? "names for its values" : "a color table"),
+                 {{"Show as Categories"}, {"Keep the Ramp", "method"}},
+                 Level::Doubtful});
+        }
+    }
+
+    void askOfUnits() {
+        std::vector<std::string_view> units;
+        for (const std::string& unit : mOrigin.units) {
+            if (std::ranges::none_of(units, [&](auto seen) { return isSameUnit(seen, unit); })) {
+                units.emplace_back(unit);
+            }
+        }
+        // Whoever gives each layer a factor of its own has converted them.
+        const bool areConverted =
+            std::ranges::adjacent_find(mOrigin.formats, std::not_equal_to(), &CellFormat::times) !=
+            mOrigin.formats.end();
+        if (units.size() > 1 && !areConverted && mValues.channels().empty()) {
+            Note note{fmt::format("The bands are in different units ({}). Fit those of one unit, "
+                                  "such as one band. To give them one scale all the same, name a "
+                                  "method, such as equalize.",
+                                  listed(units, "and")),
+                      {{"Keep One Scale", "method"}},
+                      Level::Doubtful};
+            if (mOrigin.options.takesAllBands()) {
+                note.remedies.insert(note.remedies.begin(), {"Fit This Band Alone", "band"});
+            }
+            mNotes.push_back(note);
+        }
+    }
+
+    Distribution& mValues;
+    Notes& mNotes;
+    Origin mOrigin;
+};
+
+}  // namespace
+
+Gathered surveyed(Gathered gathered) {
+    if (!gathered.distribution.isEmpty()) {
+        Survey(gathered).run();
+    }
+    return gathered;
+}
+
+CellFormat withFillsIn(const Distribution& values, CellFormat format) {
+    const Distribution rest = surveyed({values}).distribution;
+    std::ranges::copy(rest.origin().leftOut.fills, std::back_inserter(format.extraNoData));
+    return format;
+}
+
+Notes notesFor(const Recipe& recipe, Notes notes) {
+    const bool isSettled = recipe.method || recipe.paletteValues.value_or(false);
+    const auto asksForAMethod = [](const Note& note) {
+        return note.level == Level::Doubtful && !note.remedies.empty() &&
+               note.remedies.back().option == "method";
+    };
+    for (Note& note : notes) {
+        if (asksForAMethod(note)) {
+            note.remedies.back().value = defaultMethodName(recipe);
+        }
+    }
+    std::erase_if(notes, [&](const Note& note) { return isSettled && asksForAMethod(note); });
+    return notes;
+}
+
+}  // namespace midtone

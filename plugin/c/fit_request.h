@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+
+#include "plugin/c/boundary.h"
+
+namespace midtone {
+
+/// The options of a fit, with what the caller says of its values.
+class FitRequest {
+  public:
+    /// Reads the JSON. Throws BadOption or BadData.
+    FitRequest(const char* text, bool hasWeights);
+
+    [[nodiscard]] const Recipe& recipe() const noexcept { return mOptions.recipe; }
+
+    /// Tells whether it says anything of the values, such as that they are of features.
+    [[nodiscard]] bool saysMore() const noexcept { return !mValues.empty(); }
+
+    /// Gives the values with that added to their origin.
+    [[nodiscard]] Distribution described(Distribution values) const;
+
+    [[nodiscard]] Styled fit(const std::function<Gathered()>& gather) const;
+
+  private:
+    Options mOptions;
+    Separators mSeparators;
+    /// Keys of a scale file's `values`, and the name of a `file`. Only the Python package gives
+    /// these two.
+    Json mValues;
+    AtDoubt mAtDoubt = AtDoubt::Stop;
+};
+
+/// Sets the results of a function that gives a scale.
+void handOverScale(const Styled& styled, MidtoneScale** scale, char** warnings);
+
+}  // namespace midtone
