@@ -44,12 +44,12 @@ def methods() -> None:
 
 def centers() -> None:
     choices = {
-        "sides: proportional": "",
-        "sides: full": "--sides full",
+        "sides: proportional": "--method linear",
+        "sides: full": "--method linear --sides full",
         "method: auto": "--method auto",
         "method: round, neutral: 500": "--method round --neutral 500",
     }
-    looks = "relief.tif --center 0 --palette RdBu_r --legend --size 270"
+    looks = "relief.tif --center 0 --legend --size 270"
     save("centers", plate({text: painted(f"{looks} {how}") for text, how in choices.items()}, 2))
 
 

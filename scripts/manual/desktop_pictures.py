@@ -1,7 +1,6 @@
 """The manual's pictures that QGIS draws, and its screenshots."""
 
 import csv
-import warnings
 
 from driver import choose, find, panel, settle, show
 from manual_scenarios import follow_the_tutorial
@@ -180,7 +179,7 @@ def portable() -> None:
     pages = PageFactory()
     iface.registerMapLayerConfigWidgetFactory(pages)
     layer = QgsRasterLayer("geoid.tif", "geoid")
-    midtone.style(layer, center=0, palette="RdBu", reverse=True)
+    midtone.style(layer, center=0)
     show(layer)
     tabs = find("mOptionsListWidget", QListWidget)
     tabs.setCurrentRow([tabs.item(i).toolTip() for i in range(tabs.count())].index("Midtone"))
@@ -194,12 +193,10 @@ def warning() -> None:
     tidy_window(1000, 560)
     part = gdal.Translate("", "geoid.tif", format="MEM", projWin=[-30, 70, 40, 35], noData="none")
     gdal.Warp("scene.tif", part, dstSRS="EPSG:3035", resampleAlg="cubic", width=700)
-    layer = QgsRasterLayer("scene.tif", "scene")
-    with warnings.catch_warnings(record=True):
-        midtone.style(layer)
-    show(layer)
+    show(QgsRasterLayer("scene.tif", "scene"))
+    choose("cboRenderers", "Equalized")
     if not find("remedy"):
-        raise RuntimeError("The panel shows no warning.")
+        raise RuntimeError("The panel asks nothing.")
     screenshot("warning")
 
 
