@@ -36,7 +36,7 @@ from support import (
 
 import midtone
 
-pytestmark = pytest.mark.usefixtures("qgis")
+pytestmark = [pytest.mark.long, pytest.mark.usefixtures("qgis")]
 
 
 def as_layer(table):

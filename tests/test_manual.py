@@ -13,6 +13,8 @@ from support import GEOID, PREFIX, TESTS, cli, painted, read_cells, run, write_p
 
 import midtone
 
+pytestmark = pytest.mark.long
+
 ROOT = TESTS.parent
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 COMMANDS = re.findall(r"^  ([a-z]+)  ", cli("--help").stdout, re.MULTILINE)

@@ -26,6 +26,8 @@ from support import (
 
 import midtone
 
+pytestmark = pytest.mark.long
+
 WATER = {"field": "AWATER", "divide_by": "ALAND"}
 ROUND = {"method": "round", "interval": 10, "steps": "10,20,30,40,50,60,70,80,90,100", "classes": 9}
 METHODS = [

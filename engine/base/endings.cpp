@@ -21,13 +21,15 @@ void checkEnding(const std::filesystem::path& output, std::string_view content,
     const std::string dotted = lowerCase(utf8Of(output.extension()));
     const std::string ending = dotted.empty() ? "" : dotted.substr(1);
     if (std::ranges::count(kOfFormats, ending) > 0 && std::ranges::count(endings, ending) == 0) {
-        const bool isOfAPicture = ending == "png" || ending == "tif";
+        const auto isOfAPicture = [](std::string_view own) { return own == "png" || own == "tif"; };
+        const bool wantsAPicture =
+            isOfAPicture(ending) && std::ranges::none_of(endings, isOfAPicture);
         throw BadOption("{} would hold {}, which its ending does not name. {}.{}",
                         utf8Of(output.filename()), content,
                         endings.empty() || endings[0].empty()
                             ? "Give it another"
                             : fmt::format("End it in .{}", endings[0]),
-                        isOfAPicture ? " `midtone paint` makes a picture of the map." : "");
+                        wantsAPicture ? " `midtone paint` makes a picture of the map." : "");
     }
 }
 

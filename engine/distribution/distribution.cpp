@@ -225,6 +225,14 @@ const Origin& Distribution::origin() const noexcept {
     return mOrigin ? *mOrigin : kUnknown;
 }
 
+std::uint64_t countOfAll(const Distribution& values) {
+    std::uint64_t all = 0;
+    for (const Distribution::Bin& bin : values.bins()) {
+        all += bin.count;
+    }
+    return all;
+}
+
 Distribution ofFeatures(Distribution values) {
     Origin origin = values.origin();
     origin.kind = ValueKind::Features;
@@ -250,12 +258,13 @@ bool Distribution::leaveOut(std::vector<double> values) {
         areAllOut = channel.leaveOut(values) && areAllOut;
     }
     // Each that goes may bring another to the end.
-    while (std::erase_if(values, [this](double value) { return leaveOutOne(value); }) > 0) {
+    const std::vector<double> all = values;
+    while (std::erase_if(values, [&](double value) { return leaveOutOne(value, all); }) > 0) {
     }
     return areAllOut && values.empty();
 }
 
-bool Distribution::leaveOutOne(double value) {
+bool Distribution::leaveOutOne(double value, const std::vector<double>& all) {
     const auto bin = binOf(value);
     if (bin == mBins.end()) {
         return true;
@@ -266,16 +275,21 @@ bool Distribution::leaveOutOne(double value) {
         return true;
     }
     const auto isInTheBin = [&](double end) { return binOf(end) == bin; };
+    const auto staysInTheBin = [&](double end) {
+        return isInTheBin(end) && std::ranges::count(all, end) == 0;
+    };
     // The pool of zero is too narrow for any other measurement.
     if ((value != 0 && value != min() && value != max()) || mBins.size() == 1 ||
-        std::ranges::count_if(mEnds, isInTheBin) > 1) {
+        std::ranges::any_of(mEnds, staysInTheBin)) {
         return false;
     }
+    std::vector<double> others;
+    std::ranges::remove_copy_if(mEnds, std::back_inserter(others), isInTheBin);
+    mEnds = std::move(others);
     mBins.erase(bin);
-    std::erase(mEnds, value);
     // Where the exact values have run out, the pool stands in.
     const std::int64_t lowBits = lowBitsOf(mDroppedBits);
-    if ((keyOf(min()) | lowBits) != mBins.front().key) {
+    if (mEnds.empty() || (keyOf(min()) | lowBits) != mBins.front().key) {
         mEnds.insert(mEnds.begin(), upperEnd(mBins.front()));
     }
     if ((keyOf(max()) | lowBits) != mBins.back().key) {

@@ -163,7 +163,7 @@ class Distribution {
     [[nodiscard]] std::vector<Bin>::const_iterator binOf(double value) const;
     [[nodiscard]] static std::vector<double> endsOfExact(const std::vector<Bin>& bins);
     void setEnds(std::vector<double> values);
-    bool leaveOutOne(double value);
+    bool leaveOutOne(double value, const std::vector<double>& all);
     void pool(std::size_t mostValues = kMaxValues);
 
     std::vector<Bin> mBins;
@@ -173,6 +173,9 @@ class Distribution {
     std::vector<Distribution> mChannels;
     std::optional<Slopes> mSlopes;
 };
+
+/// Counts the values with their repeats.
+[[nodiscard]] std::uint64_t countOfAll(const Distribution& values);
 
 /// Marks values as those of features.
 [[nodiscard]] Distribution ofFeatures(Distribution values);

@@ -130,7 +130,12 @@ Exported exportScale(const Scale& whole, const ExportFormat& format, const Expor
             "`midtone paint`, `midtone vrt` or the native QGIS plugin.");
     }
     if (isForFeatures) {
-        return format.forFeatures(scale, target);
+        const bool isOfText =
+            origin && origin->textMark && target.values.field == origin->options.field;
+        return format.forFeatures(scale, target)
+            .warningIf(isOfText && format.name != "qml",
+                       "The field holds its numbers as text, which this format does not read as "
+                       "Midtone does. Use the field fill of a copy by `midtone paint`.");
     }
     const CellsSeen seen = format.cellsSeen;
     const auto steps =

@@ -94,9 +94,8 @@ Exported vectorQml(const Scale& scale, const ExportTarget& target) {
             return Term{enclosed(name)};
         }
         drawn.operands.push_back(name);
-        return origin.textMark == DecimalMark::Comma
-                   ? Term{readingAsNumber(inQuotes(name), {DecimalMark::Comma}), false}
-                   : Term{inQuotes(name)};
+        return origin.textMark ? Term{readingAnyNumber(inQuotes(name), *origin.textMark), false}
+                               : Term{inQuotes(name)};
     });
     drawn.term = drawn.operands == std::vector{value} ? inQuotes(value) : enclosed(value);
     const std::string stock = stockExpression(drawn, scale);

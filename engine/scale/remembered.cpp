@@ -101,13 +101,15 @@ void checkUnit(const Scale& scale, const std::string& unit, const ValueOptions& 
         isSameUnit(*origin->units.begin(), unit)) {
         return;
     }
-    throw Doubt({fmt::format("The scale was fitted to values in {}, and these are in {}. Set times "
-                             "to the factor that converts them, or to {} if the unit is the same. "
-                             "Otherwise fit a scale of their own.",
-                             excerpt(*origin->units.begin()), excerpt(unit),
-                             origin->options.times.value_or(1)),
-                 {},
-                 Level::Doubtful});
+    const auto times = origin->options.times;
+    throw Doubt(
+        {fmt::format("The scale was fitted to values in {}{}, and these are in {}. Set times to "
+                     "the factor that brings them to the unit of its breaks, which is {} if the "
+                     "two are the same. If no factor does, fit a scale of their own.",
+                     excerpt(*origin->units.begin()), times ? fmt::format(" times {}", *times) : "",
+                     excerpt(unit), times.value_or(1)),
+         {},
+         Level::Doubtful});
 }
 
 const LeftOut& leftOutOf(const Scale& scale) {

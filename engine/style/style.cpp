@@ -205,6 +205,21 @@ Style withSharedScale(Style style, const Style& leader) {
     return style;
 }
 
+Styled checkedAgainst(Styled styled, const std::function<Gathered(const Options&)>& gather) {
+    const Scale& scale = *styled.style.scale;
+    const ValueOptions& values = styled.style.options.values;
+    const auto& origin = scale.table().origin;
+    const bool seeksTotals =
+        origin && origin->kind == ValueKind::Features && values.totals != Totals::Keep;
+    if (origin && (!values.hasNoFills || seeksTotals)) {
+        styled.style.scale = std::make_shared<const Scale>(
+            withFindingsIn(scale, gather({{.composite = scale.table().recipe.composite}, values}),
+                           values.where.has_value(), styled.notes));
+        stopAtDoubt(styled.notes);
+    }
+    return styled;
+}
+
 bool mayNeedGray(const Style& style) {
     return style.isLocked() && !style.scale->table().missing && !style.options.recipe.missing;
 }

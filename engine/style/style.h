@@ -77,6 +77,11 @@ struct Styled {
                               const std::function<Gathered()>& gather,
                               const Separators& separators = {}, AtDoubt atDoubt = AtDoubt::Stop);
 
+/// Has a finished scale leave out what the values that it is to color turn out to hold, for a host
+/// that can read them first. `gather` takes the options to read by. Throws Doubt.
+[[nodiscard]] Styled checkedAgainst(Styled styled,
+                                    const std::function<Gathered(const Options&)>& gather);
+
 /// Gives what a function makes of the options. Where that throws a Doubt, it gives what it makes of
 /// them with the likelier answer, and adds the question to the notes.
 template <typename Function>

@@ -9,11 +9,7 @@ namespace midtone {
 
 bool mayHaveCollar(const Distribution& values, const CellFormat& format) {
     const std::uint64_t zeros = values.countOf(unpacked(0, format) * format.times);
-    std::uint64_t all = 0;
-    for (std::size_t i = 0; zeros > 0 && i < values.size(); ++i) {
-        all += values.bins()[i].count;
-    }
-    return values.size() >= 16 && zeros > 0 && 50 * zeros >= all;
+    return values.size() >= 16 && zeros > 0 && 50 * zeros >= countOfAll(values);
 }
 
 std::set<Sign> collarSigns(const CellFormat& format, const RowReader& rowAt) {

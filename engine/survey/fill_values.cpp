@@ -54,8 +54,9 @@ bool isTelling(double value, bool isOfBytes) {
 
 /// Whether a telling number is so rare in real data that once is enough. −2222 is not.
 bool isUnmistakable(double value) {
-    return isNearAny(value, {-0x1p15}) ? value == -32768 || value == -32767
-                                       : value != -9998 && !(value >= -6666 && value <= -1111);
+    return isNearAny(value, {-0x1p15})
+               ? value == -32768 || value == -32767
+               : value != -9998 && std::abs(value) > 100 && !(value >= -6666 && value <= -1111);
 }
 
 /// Nothing for a value that is real.

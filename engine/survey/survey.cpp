@@ -18,11 +18,20 @@ bool isUnsigned(CellType type) {
     return withCellType(type, []<typename Cell>(Cell) { return std::is_unsigned_v<Cell>; });
 }
 
-/// Any round number that many cells hold, and that would squeeze all the others into one color.
+/// Whether one value has a fiftieth of all the cells, as no measurement would.
+bool isHeap(const Distribution& values, double value) {
+    constexpr std::uint64_t kFewest = 20;
+    const std::uint64_t count = values.countOf(value);
+    return !values.isOfFeatures() && count >= kFewest && values.size() >= 100 &&
+           50 * count >= countOfAll(values);
+}
+
+/// Any round number that repeats and would squeeze all the others into one color, or is a heap
+/// apart.
 std::vector<Fill> loneExtremes(const Distribution& values, const CellFormat& format) {
-    constexpr std::size_t kFewestValues = 20;
+    constexpr std::size_t kFewestValues = 10;
     const auto& ends = values.ends();
-    if (ends.size() < kFewestValues || values.isOfFeatures()) {
+    if (ends.size() < kFewestValues) {
         return {};
     }
     const double low = ends[1];
@@ -31,8 +40,19 @@ std::vector<Fill> loneExtremes(const Distribution& values, const CellFormat& for
     for (const auto& [value, gap] :
          {std::pair(values.min(), low - values.min()), {values.max(), values.max() - high}}) {
         const double stored = storedOf(value, format);
-        if (values.countOf(value) > 1 && gap > 10 * (high - low) && std::abs(stored) >= 99 &&
-            significantDigits(stored) <= 3) {
+        const bool flattens =
+            values.countOf(value) > (values.isOfFeatures() ? 2 : 1) && gap > 10 * (high - low);
+        const bool isRound = significantDigits(stored) <= 3;
+        if (std::abs(stored) >= 99 &&
+            ((flattens && (isRound || (stored < 0 && low >= 0))) ||
+             (isRound && stored < 0 && value == values.min() && isHeap(values, value) &&
+              (low >= 0 || gap > (high - low) / 20)))) {
+            found.push_back({stored, Level::Doubtful});
+        }
+    }
+    // Resampling blends a fill value with its neighbors, and so closes the gap.
+    for (const double stored : {-9999.0, -32768.0}) {
+        if (isHeap(values, unpacked(stored, format) * format.times)) {
             found.push_back({stored, Level::Doubtful});
         }
     }
@@ -49,8 +69,12 @@ std::vector<Fill> usualFills(const Distribution& values, const CellFormat& forma
 
 class Survey {
   public:
-    explicit Survey(Gathered& gathered)
-        : mValues(gathered.distribution), mNotes(gathered.notes), mOrigin(mValues.origin()) {}
+    /// Values within `real` are known to be no fill values.
+    explicit Survey(Gathered& gathered, std::optional<Interval> real = std::nullopt)
+        : mValues(gathered.distribution),
+          mNotes(gathered.notes),
+          mOrigin(mValues.origin()),
+          mReal(real) {}
 
     void run() {
         askOfCategories();
@@ -68,6 +92,8 @@ class Survey {
     }
 
   private:
+    [[nodiscard]] bool isReal(double value) const { return mReal && mReal->contains(value); }
+
     void take(const Findings& found) {
         std::vector<double> gone;
         for (const CellFormat& format : mOrigin.formats) {
@@ -94,7 +120,8 @@ class Survey {
                     mOrigin.leftOut.fills.contains(fill) ||
                     std::ranges::count(mOrigin.options.nodata.value_or(std::vector<double>()),
                                        fill) > 0;
-                if (!isWhite && mValues.countOf(fill * format.times) > 0) {
+                if (!isWhite && !isReal(fill * format.times) &&
+                    mValues.countOf(fill * format.times) > 0) {
                     levels.emplace(fill, isSettled ? Level::Certain : level);
                 }
             }
@@ -146,7 +173,10 @@ class Survey {
 
     void takeCollar() {
         for (const CellFormat& format : mOrigin.formats) {
-            if (!mOrigin.has(Sign::Collar) || !mayHaveCollar(mValues, format)) {
+            const bool isAround = mOrigin.has(Sign::Collar);
+            const double value = unpacked(0, format) * format.times;
+            if (mValues.isOfFeatures() || isReal(value) || !(isAround || value == mValues.min()) ||
+                !mayHaveCollar(mValues, format)) {
                 continue;
             }
             const auto [lowest, median, highest] = numbersBesideZero(format);
@@ -156,19 +186,23 @@ class Survey {
             std::ranges::copy(mOrigin.leftOut.fills, std::back_inserter(*settled.nodata));
             // An island's shore lies lower than that.
             constexpr double kFewestSteps = 8;
-            if (isUnsigned(format.type) && lowest > median / 5 && lowest >= kFewestSteps) {
+            const bool liesFarBelow = lowest > median / 3 && lowest >= 6 * kFewestSteps;
+            if (isAround && isUnsigned(format.type) && lowest > median / 5 &&
+                lowest >= kFewestSteps) {
                 const Remedy undo = keeping("Undo", settled);
                 take({{{zero[0]}},
                       {{fmt::format("The zeros around the data stand for no data, and are left "
                                     "out. To fit them, set nodata to {}.",
                                     undo.value),
                         {undo}}}});
-            } else if (mOrigin.has(Sign::CutEdge) || lowest > highest - lowest) {
+            } else if (liesFarBelow ||
+                       (isAround && (mOrigin.has(Sign::CutEdge) || lowest > highest - lowest))) {
                 const Remedy out = leavingOut(zero, mOrigin.options);
                 const Remedy in = keeping("Keep Them", settled);
                 take({{{zero[0]}},
-                      {{fmt::format("Zeros lie around the data, and may stand for "
-                                    "no data. If so, set nodata to {}. If not, set nodata to {}.",
+                      {{fmt::format("Zeros lie {}, and may stand for no data. If so, set nodata to "
+                                    "{}. If not, set nodata to {}.",
+                                    isAround ? "around the data" : "far below the other values",
                                     out.value, in.value),
                         {out, in},
                         Level::Doubtful}}});
@@ -219,7 +253,21 @@ class Survey {
     Distribution& mValues;
     Notes& mNotes;
     Origin mOrigin;
+    std::optional<Interval> mReal;
 };
+
+/// Where a scale's own values lay. Those that it clipped may have lain well beyond its breaks.
+Interval reachOf(const ScaleTable& table) {
+    const double margin = 10 * (table.breaks.back() - table.breaks.front());
+    return {table.breaks.front() - (table.countBelow > 0 ? margin : 0),
+            table.breaks.back() + (table.countAbove > 0 ? margin : 0)};
+}
+
+/// Whether these values sink toward their zeros, where a scale's own had a gap.
+bool closesTheGap(const Distribution& values, Interval fitted) {
+    const auto lowest = std::ranges::upper_bound(values.ends(), 0.0);
+    return values.countOf(0) > 0 && lowest != values.ends().end() && *lowest < fitted.low / 2;
+}
 
 }  // namespace
 
@@ -228,6 +276,40 @@ Gathered surveyed(Gathered gathered) {
         Survey(gathered).run();
     }
     return gathered;
+}
+
+Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes& notes) {
+    ScaleTable table = scale.table();
+    Distribution& values = gathered.distribution;
+    if (!table.origin || values.isEmpty()) {
+        return scale;
+    }
+    LeftOut& known = table.origin->leftOut;
+    const Interval fitted = reachOf(table);
+    const bool doubtsZero = closesTheGap(values, fitted) && known.fills.erase(0) > 0;
+    const ValueOptions options = values.origin().options;
+    for (const double fill : known.fills) {
+        values.leaveOut({fill * options.times.value_or(1)});
+    }
+    if (!values.isEmpty()) {
+        Survey(gathered, fitted).run();
+    }
+    // Whoever picks some rows may have picked the totals.
+    known.totals = isAPart ? std::set<RowName>() : known.totals;
+    known.merge(values.origin().leftOut);
+    std::erase_if(gathered.notes, [](const Note& note) {
+        return note.remedies.empty() || note.level == Level::Taste;
+    });
+    append(notes, notesFor(table.recipe, gathered.notes));
+    if (doubtsZero && !known.fills.contains(0)) {
+        notes.push_back(
+            {fmt::format("The scale was fitted to data in which 0 stood for no data. If it does so "
+                         "here too, set nodata to {}. If it is real, set nodata to {}.",
+                         leavingOut(std::array{0.0}, options).value, keeping("", options).value),
+             {},
+             Level::Doubtful});
+    }
+    return Scale(std::move(table));
 }
 
 CellFormat withFillsIn(const Distribution& values, CellFormat format) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/recipe/recipe.h"
+#include "engine/scale/scale.h"
 #include "engine/survey/gathered.h"
 
 namespace midtone {
@@ -10,6 +11,11 @@ namespace midtone {
 ///
 /// It looks at the values of all the inputs together, so it does not matter how they were split.
 [[nodiscard]] Gathered surveyed(Gathered gathered);
+
+/// Gives a finished scale with the fill values and totals of other data than it was fitted to, or
+/// of a part that `where` picks, and adds the notes on them. What lies within the scale is real.
+[[nodiscard]] Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart,
+                                   Notes& notes);
 
 /// Gives the format with the fill values that these values alone show, for a second reading.
 [[nodiscard]] CellFormat withFillsIn(const Distribution& values, CellFormat format);

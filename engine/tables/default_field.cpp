@@ -16,8 +16,9 @@ namespace {
 
 bool isNamedAsKey(std::string_view name) {
     constexpr auto kWords = std::to_array<std::string_view>(
-        {"id", "fid", "gid", "oid", "uid", "objectid", "key", "pk", "code", "fips", "geoid", "zip",
-         "zcta", "postcode", "nr", "row", "col", "column", "unnamed"});
+        {"id",   "fid",    "gid",     "oid", "uid",  "objectid", "key",   "pk",
+         "code", "fips",   "geoid",   "zip", "zcta", "postcode", "nr",    "row",
+         "col",  "column", "unnamed", "iso", "ags",  "plz",      "insee", "leng"});
     const std::string text = wordsOf(name.substr(0, name.find_last_not_of("0123456789") + 1));
     const auto words = split(text, ' ');
     return std::ranges::find_first_of(words, kWords) != words.end() || text.ends_with("fp ") ||

@@ -100,6 +100,12 @@ std::string readingAsNumber(const std::string& term, const Spelling& spelling) {
            (mark == DecimalMark::Point ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
 }
 
+std::string readingAnyNumber(const std::string& term, DecimalMark mark) {
+    const std::string bare = replacing(ungrouped(term, mark),
+                                       R"(^[\p{Sc}<>≤≥]+|(?<=\d)(\[.*\]|\(\D*\)|[^\d()−-]*)$)", "");
+    return "try(to_real(replace(" + bare + ", array('−', ','), array('-', '.'))))";
+}
+
 std::optional<DecimalMark> markOfReading(std::string_view expression, std::string_view column) {
     for (const DecimalMark mark : {DecimalMark::Point, DecimalMark::Comma}) {
         if (expression.find(ungrouped(inQuotes(column), mark)) != std::string::npos) {

@@ -18,6 +18,10 @@ namespace midtone {
 /// Writes an expression that gives the number in the term's text, or NULL.
 [[nodiscard]] std::string readingAsNumber(const std::string& term, const Spelling& spelling);
 
+/// Does the same for texts that were not seen. It reads past a currency sign before the number and
+/// a flag or a unit after it. Whatever might change the sign gives NULL.
+[[nodiscard]] std::string readingAnyNumber(const std::string& term, DecimalMark mark);
+
 /// Gives the decimal mark with which an expression reads this column so, if it does.
 [[nodiscard]] std::optional<DecimalMark> markOfReading(std::string_view expression,
                                                        std::string_view column);

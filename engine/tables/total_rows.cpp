@@ -117,7 +117,18 @@ class TotalSearch {
     [[nodiscard]] std::set<RowName> suggestiveNames() const {
         std::set<RowName> names;
         const std::size_t largest = mNamed.empty() ? 0 : placesBySize(1).front();
+        std::map<RowName, std::pair<double, double>> sumsAndCounts;
         for (const NamedRow& row : mNamed) {
+            sumsAndCounts[row.name].first += std::abs(row.numbers[0]);
+            ++sumsAndCounts[row.name].second;
+        }
+        for (const NamedRow& row : mNamed) {
+            // Many rows of ordinary size are a kind of thing, such as a brand.
+            const auto [sum, count] = sumsAndCounts[row.name];
+            const auto others = static_cast<double>(mAmounts.size() - mNamed.size());
+            if (count > 2 && sum * others < 1.5 * count * std::abs(mSums[0])) {
+                continue;
+            }
             const bool standsOut =
                 row.place == largest || row.place == 0 || row.place + 1 == mAmounts.size();
             if (row.numbers[0] != 0 && (row.wording == Wording::Plain ||
@@ -126,6 +137,19 @@ class TotalSearch {
             }
         }
         return names;
+    }
+
+    /// Gives a text, which may be empty, whose few rows add up to all the others, as a country's
+    /// rows do in a table of its regions by year.
+    [[nodiscard]] std::optional<RowName> nameOfHalf() const {
+        const double half = std::reduce(mAmounts.begin(), mAmounts.end()) / 2;
+        for (const auto& [name, group] : mGroups) {
+            if (group.rows > 1 && 3 * group.rows <= mAmounts.size() && hasDigits(half, 4) &&
+                agree(group.sum, half, 1e-9)) {
+                return name;
+            }
+        }
+        return std::nullopt;
     }
 
     /// Gives how many times the amounts add up to their largest, if that is 2, 3 or 4 and rows
@@ -242,6 +266,19 @@ class TotalSearch {
         return summable(own ? *own : numberInText(text, DecimalMark::Point).value_or(0));
     }
 
+    void addToGroups(double amount) {
+        for (const int field : mOthers) {
+            if (mTable.fields[static_cast<std::size_t>(field)].mayHoldText &&
+                !mTable.number(field) && !parseNumber(mTable.text(field))) {
+                if (const RowName name = nameIn(field);
+                    mGroups.size() < kMostNamedRows || mGroups.contains(name)) {
+                    Group& group = mGroups[name];
+                    group = {group.sum + amount, group.rows + 1};
+                }
+            }
+        }
+    }
+
     void readRows(const std::vector<int>& wordy) {
         if (!mHasNames) {
             return;
@@ -250,6 +287,7 @@ class TotalSearch {
         std::vector<double> numbers(mSums.size());
         forEachRow([&](std::size_t place) {
             numbers[0] = mAmounts.emplace_back(summable(mAmount()));
+            addToGroups(numbers[0]);
             for (std::size_t i = 1; i < numbers.size(); ++i) {
                 numbers[i] = numberIn(mOthers[i - 1]);
             }
@@ -371,6 +409,12 @@ class TotalSearch {
         return names;
     }
 
+    /// The rows that have one text in one field.
+    struct Group {
+        double sum = 0;
+        std::size_t rows = 0;
+    };
+
     Table& mTable;
     std::function<double()> mAmount;
     std::vector<int> mWanted;
@@ -378,6 +422,7 @@ class TotalSearch {
     bool mHasNames = false;
     std::vector<double> mAmounts;
     std::vector<NamedRow> mNamed;
+    std::map<RowName, Group> mGroups;
     /// Of the unnamed rows: the amounts, and then the other fields.
     std::vector<double> mSums;
 };
@@ -410,7 +455,12 @@ Findings findTotals(Table& table, const std::vector<int>& amountFields,
     std::set<RowName>& dropped = found.leftOut.totals;
     std::set<RowName> suspects = search.suggestiveNames();
     const int times = search.unexplainedMultiple(dropped);
-    const auto excess = times > 0 ? search.namesOfExcess(times) : std::set<RowName>();
+    auto excess = times > 0 ? search.namesOfExcess(times) : std::set<RowName>();
+    const auto half = times == 0 && dropped.empty() ? search.nameOfHalf() : std::nullopt;
+    if (half && !half->text.empty()) {
+        excess = {*half};
+    }
+
     suspects.insert(excess.begin(), excess.end());
     std::erase_if(suspects, [&](const RowName& name) { return dropped.contains(name); });
     if (options.totals == Totals::Drop) {
@@ -425,7 +475,14 @@ Findings findTotals(Table& table, const std::vector<int>& amountFields,
                                            subjectOf(dropped)),
                                {{"Undo", keep.option, keep.value}}});
     }
-    if (times > 0 && excess.empty()) {
+    if (half && excess.empty()) {
+        found.notes.push_back(
+            {fmt::format("The rows without a {} add up to all the others, so they are probably "
+                         "totals. If so, leave them out with where. If not, set totals to keep.",
+                         half->field),
+             {keep},
+             Level::Doubtful});
+    } else if (times > 0 && excess.empty()) {
         found.notes.push_back({fmt::format("The values add up to {} times the largest, so some "
                                            "rows are probably totals of others. If so, leave those "
                                            "out with where. If not, set totals to keep.",
@@ -436,10 +493,10 @@ Findings findTotals(Table& table, const std::vector<int>& amountFields,
         found.notes.push_back(
             {fmt::format("These rows {}: {}. If they are totals, set totals to drop. If not, set "
                          "totals to keep.",
-                         times > 0 ? "are the sums of others"
-                                   : "are named like totals, but are not the sums of others",
+                         !excess.empty() ? "are the sums of others"
+                                         : "are named like totals, but are not the sums of others",
                          subjectOf(suspects)),
-             times > 0 ? std::vector{drop, keep} : std::vector{keep, drop}, Level::Doubtful});
+             !excess.empty() ? std::vector{drop, keep} : std::vector{keep, drop}, Level::Doubtful});
         dropped.insert(excess.begin(), excess.end());
     }
     return found;

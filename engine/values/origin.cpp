@@ -36,10 +36,11 @@ void keepIfAgreed(std::optional<Value>& own, const std::optional<Value>& other) 
 
 std::string unitKeyOf(std::string_view unit) {
     static const std::map<std::string, std::string> kSigns{
-        {"meter", "m"},       {"metre", "m"},        {"meters", "m"},      {"metres", "m"},
-        {"foot", "ft"},       {"feet", "ft"},        {"kelvin", "k"},      {"celsius", "c"},
-        {"fahrenheit", "f"},  {"percent", "%"},      {"millimeter", "mm"}, {"millimeters", "mm"},
-        {"millimetre", "mm"}, {"millimetres", "mm"}, {"ms-1", "m/s"}};
+        {"meter", "m"},        {"metre", "m"},        {"meters", "m"},      {"metres", "m"},
+        {"foot", "ft"},        {"feet", "ft"},        {"kelvin", "k"},      {"celsius", "c"},
+        {"fahrenheit", "f"},   {"percent", "%"},      {"millimeter", "mm"}, {"millimeters", "mm"},
+        {"millimetre", "mm"},  {"millimetres", "mm"}, {"ms-1", "m/s"},      {"mmd-1", "mm/day"},
+        {"mmday-1", "mm/day"}, {"mm/d", "mm/day"}};
     std::string key = lowerCase(unit);
     for (const char* const part : {" ", "_", "*", "^", "°", "degrees", "degree", "deg"}) {
         key = replaced(key, part, "");

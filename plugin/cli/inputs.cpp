@@ -59,6 +59,20 @@ Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
     return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
 }
 
+Scale scaleToPaint(const Call& call, GDALDataset& dataset) {
+    Scale scale = scaleFor(call, dataset);
+    if (call.scaleFile.empty()) {
+        return scale;
+    }
+    const Styled checked = checkedAgainst(
+        {{call.options, std::make_shared<const Scale>(std::move(scale))}},
+        [&](const Options& options) {
+            return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
+        });
+    tell(checked.notes);
+    return *checked.style.scale;
+}
+
 Scale scaleFor(const Call& call, GDALDataset& dataset) {
     return scaleFor(call, [&] { return gatherWithBar(dataset, call); });
 }

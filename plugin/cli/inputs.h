@@ -29,4 +29,7 @@ namespace midtone {
 [[nodiscard]] Scale scaleFor(const Call& call, const std::function<Gathered()>& gather);
 [[nodiscard]] Scale scaleFor(const Call& call, GDALDataset& dataset);
 
+/// Does the same, and looks through the dataset for fill values and totals that a scale file lacks.
+[[nodiscard]] Scale scaleToPaint(const Call& call, GDALDataset& dataset);
+
 }  // namespace midtone

@@ -69,7 +69,7 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     const OGRSpatialReference* const crs = named ? &*named : nullptr;
     const bool isCrsOfMap = isMap && !options.x && table.layer().GetGeomType() != wkbNone;
     table.placeByColumns(options, isCrsOfMap ? nullptr : crs);
-    Scale scale = scaleFor(call, dataset);
+    Scale scale = scaleToPaint(call, dataset);
     const TableValues values(table, options, leftOutOf(scale));
     refuseComposite(scale.table().recipe);
     if (format) {
@@ -107,7 +107,7 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
     checkEnding(call.output, "a PNG", {"png"});
     StagedOutput output(call.output, call.overwrite);
     const ValueOptions& options = call.options.values;
-    Scale scale = withDataTitle(scaleFor(call, dataset),
+    Scale scale = withDataTitle(scaleToPaint(call, dataset),
                                 bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
     const int side = call.mapSide.value_or(usualSideOf(dataset));
     Picture map = pictureOf(bands, scale, side);
@@ -143,7 +143,7 @@ void runPaint(Call call) {
     refuseMapOptions(call);
     const ImageFormat format = imageFormatFor(call.output, call.format, call.creationOptions);
     StagedOutput output(call.output, call.overwrite);
-    const Scale scale = scaleFor(call, *dataset);
+    const Scale scale = scaleToPaint(call, *dataset);
     writeImage(bands, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
                output.path(), ProgressBar("Painting").progress(), call.threads);
     output.commit();

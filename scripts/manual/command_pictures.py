@@ -33,7 +33,7 @@ def gallery() -> None:
 
 def methods() -> None:
     def maps(side: int, *choices: str) -> dict[str, QImage]:
-        looks = f"australia.tif --title m --legend --size {side}"
+        looks = f"australia.tif --title m --missing transparent --legend --size {side}"
         return {each.split()[0]: painted(f"{looks} --method {each}") for each in choices}
 
     save("continuous", plate(maps(200, "linear", "power", "symlog", "log", "equalize", "auto"), 3))

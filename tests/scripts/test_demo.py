@@ -43,6 +43,7 @@ def class_at(name, table, longitude, latitude):
     return scale_of(name)["colors"].index("#" + bytes(color[:3]).hex())
 
 
+@pytest.mark.long
 def test_the_demo_draws_each_map_through_qgis_and_the_vrt():
     result = run(sys.executable, MAKE_MAPS, ".")
     assert "ERROR" not in result.stderr and "Warning" not in result.stderr
@@ -78,6 +79,7 @@ def test_the_samples_hold_the_published_figures(tmp_path):
 @pytest.mark.parametrize(
     "options, center, top", [([], 0, WARM), (["--center", "-1", "--reverse"], -1, COLD)]
 )
+@pytest.mark.long
 def test_the_demo_draws_the_users_raster(options, center, top):
     cells = np.int16([[-5, 1], [2, 9]])
     run(sys.executable, MAKE_MAPS, ".", write_raster("my.tif", cells), *options)
@@ -88,6 +90,7 @@ def test_the_demo_draws_the_users_raster(options, center, top):
     assert_both_ways_show("my-diverging", expected.repeat(600, 0).repeat(600, 1), 0.99)
 
 
+@pytest.mark.long
 def test_the_demo_draws_the_users_points_and_names_a_fault():
     source = write_points("my.json", [1, 5, 30])
     run(sys.executable, MAKE_MAPS, ".", source)

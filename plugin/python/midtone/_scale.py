@@ -37,7 +37,8 @@ class _Cells:
 
     def collar(self, band: int | None = None) -> _engine.Json:
         """What a fit must know if it is an image, or a stack of them, whose data lie amid zeros."""
-        pick: Any = () if band is None else band
+        is_one_band = self.data.ndim == 3 and len(self.data) == 1
+        pick: Any = (band or 0) if is_one_band or band is not None else ()
         image = self.data[pick]
         if image.ndim != 2 or min(image.shape) < 9:
             return {}

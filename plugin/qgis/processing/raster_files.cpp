@@ -124,9 +124,15 @@ class Coloring : public RasterFileAlgorithm {
             bandsOf(*dataset, options.values, finished ? finished->table().recipe : options.recipe);
         StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
-        const Styled styled = useOrFit({options, nullptr, overrides}, finished, [&] {
-            return gather(bands, options, partOf(progress, 0, 2));
-        });
+        const auto read = [&](const Options& by) {
+            return gather(bands, by, partOf(progress, 0, 2));
+        };
+        Styled styled =
+            useOrFit({options, nullptr, overrides}, finished, [&] { return read(options); });
+        // A VRT is made without reading its cells.
+        if (finished && !usesOwn && name() == "paint") {
+            styled = checkedAgainst(styled, read);
+        }
         warn(feedback, styled.notes);
         color(bands, *styled.style.scale,
               parameterAsBoolean(parameters, "rgba", context) ? PixelLayout::Rgba

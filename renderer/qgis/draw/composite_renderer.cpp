@@ -11,6 +11,7 @@
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/raster_renderer.h"
+#include "renderer/qgis/draw/stock_shader.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
@@ -64,7 +65,9 @@ QgsRasterRenderer* CompositeRenderer::create(const QDomElement& element,
         return keepingStyleOf(element, QgsMultiBandColorRenderer::create(element, input));
     }
     auto renderer = std::make_unique<CompositeRenderer>(input, std::move(*style));
-    renderer->readXml(detachedCopyOf(element).documentElement());
+    const QDomDocument copy = detachedCopyOf(element);
+    showNearNoData(copy.documentElement());
+    renderer->readXml(copy.documentElement());
     // That color was the stock copy's. It should not outlast this style.
     if (missingColorOf(renderer->mStyle.options.recipe, {})) {
         renderer->setNodataColor({});
@@ -86,6 +89,8 @@ void CompositeRenderer::writeXml(QDomDocument& document, QDomElement& parent) co
     }
     stock->writeXml(document, parent);
     QDomElement element = parent.lastChildElement();
+    hideInAllBands(element, mStyle.drawnValues().nodata.value_or(std::vector<double>()));
+
     writeStyle(mStyle, element);
 }
 

@@ -89,9 +89,11 @@ void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer) {
     }
 }
 
-void hideNearNoData(QDomElement renderer, const CellFormat& stored) {
+namespace {
+
+void addTransparency(QDomElement& renderer, const char* list, const std::string& xml) {
     QDomDocument entries;
-    entries.setContent(qtText("<list>" + nearNoDataXml(stored) + "</list>"));
+    entries.setContent(qtText("<list>" + xml + "</list>"));
     QDomDocument document = renderer.ownerDocument();
     const auto childOf = [&document](QDomElement& parent, const char* name) {
         const QDomElement child = parent.firstChildElement(name);
@@ -101,15 +103,32 @@ void hideNearNoData(QDomElement renderer, const CellFormat& stored) {
     for (QDomNode entry = entries.documentElement().firstChild(); !entry.isNull();
          entry = entry.nextSibling()) {
         QDomElement transparency = childOf(renderer, "rasterTransparency");
-        childOf(transparency, "singleValuePixelList").appendChild(document.importNode(entry, true));
+        childOf(transparency, list).appendChild(document.importNode(entry, true));
+    }
+}
+
+}  // namespace
+
+void hideNearNoData(QDomElement renderer, const CellFormat& stored) {
+    addTransparency(renderer, "singleValuePixelList", nearNoDataXml(stored));
+}
+
+void hideInAllBands(QDomElement renderer, const std::vector<double>& values) {
+    for (const double value : values) {
+        addTransparency(
+            renderer, "threeValuePixelList",
+            fmt::format(
+                R"(<pixelListEntry red="{0}" green="{0}" blue="{0}" percentTransparent="100" {1}="1"/>)",
+                value, kNearNoData));
     }
 }
 
 void showNearNoData(const QDomElement& renderer) {
-    QDomElement list =
-        renderer.firstChildElement("rasterTransparency").firstChildElement("singleValuePixelList");
-    while (list.lastChildElement().hasAttribute(kNearNoData)) {
-        list.removeChild(list.lastChildElement());
+    for (const char* const name : {"singleValuePixelList", "threeValuePixelList"}) {
+        QDomElement list = renderer.firstChildElement("rasterTransparency").firstChildElement(name);
+        while (list.lastChildElement().hasAttribute(kNearNoData)) {
+            list.removeChild(list.lastChildElement());
+        }
     }
 }
 

@@ -64,8 +64,15 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
         const LayerValues drawn{&layer, chosen.value, style.options};
         const auto source =
             sourceOf(style.options.recipe.composite ? valuesToFit(drawn) : std::vector{chosen});
+        std::optional<Gathered> read;
+        const auto values = [&] {
+            return read ? *read : read.emplace(source->gather(progress, nullptr));
+        };
+        if (finished && !options.hexagons.radius) {
+            styled = checkedAgainst(styled, [&](const Options&) { return values(); });
+        }
         if (kindOf(layer, style.options).showsMissing() && mayNeedGray(style)) {
-            style = withGrayIfNeeded(style, source->gather(progress, nullptr).distribution);
+            style = withGrayIfNeeded(style, values().distribution);
         }
         append(styled.notes, chosen.notes);
     } else {

@@ -77,6 +77,7 @@ def assert_readable(scale):
 
 @pytest.mark.parametrize("is_centered", [False, True])
 @pytest.mark.parametrize("name, band, center", RASTERS)
+@pytest.mark.long
 def test_rasters_get_contrast(name, band, center, is_centered):
     path = shared("data/raster/" + name)
     about = {"center": center} if is_centered else {}
@@ -95,6 +96,7 @@ def test_rasters_get_contrast(name, band, center, is_centered):
 
 @pytest.mark.parametrize("is_centered", [False, True])
 @pytest.mark.parametrize("name, field, center", TABLES)
+@pytest.mark.long
 def test_tables_get_readable_classes(name, field, center, is_centered):
     path = shared("data/vector/" + name)
     scale = fit(path, field=field, method="auto", **({"center": center} if is_centered else {}))

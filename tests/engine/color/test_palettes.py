@@ -35,6 +35,7 @@ def test_a_ramp_is_printed_one_color_a_line():
     assert palette(3, center=0) == ["#b2182b", "#ffffff", "#2166ac"]
 
 
+@pytest.mark.long
 def test_the_listed_colorbrewer_sets_are_those_that_qgis_has():
     lines = cli("palette", "--list").stdout.splitlines()
     names = [line.split()[0] for line in lines if "Cynthia Brewer" in line]

@@ -100,6 +100,7 @@ def by_mapserver(data, kind, count, **options):
 
 
 @every_recipe
+@pytest.mark.long
 def test_gdaldem(recipe):
     expected = expected_for(recipe)
     assert_same(by_gdaldem(floats()), expected)

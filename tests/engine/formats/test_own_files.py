@@ -66,6 +66,7 @@ def files_written(folder, environment, *commands):
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
+@pytest.mark.long
 def test_the_commands_write_the_same_in_a_german_locale(german):
     points = "../" + write_points("p.json", [-1.5, 0.25, 1234.5])
     commands = [

@@ -206,6 +206,7 @@ DRAWN_BY_0_2_0 = json.loads((TESTS / "samples/format1/defaults_drawn.json").read
 
 
 @pytest.mark.parametrize("name", sorted(DRAWN_BY_0_2_0.keys() - {"mesh"}))
+@pytest.mark.long
 def test_styles_that_left_options_open_keep_their_pixels_when_they_refit(qgis, name):
     assert qgis.read("defaults.qgz")
     (layer,) = qgis.mapLayersByName(name)

@@ -48,6 +48,7 @@ def summarize(*inputs, name="all.summary", **options):
 
 # The larger one has more distinct values than a summary keeps.
 @pytest.mark.parametrize("side, kind", [(64, np.int16), (1400, np.float32)])
+@pytest.mark.long
 def test_16_tiles_merged_in_any_order_give_the_scale_and_the_image_of_the_whole(side, kind):
     cells = skewed(side, kind)
     whole, tiles = write_raster("whole.tif", cells, nodata=-9999), write_tiles(cells)
@@ -62,6 +63,7 @@ def test_16_tiles_merged_in_any_order_give_the_scale_and_the_image_of_the_whole(
     assert_same(joined([painted(tile, scale="scale.json") for tile in tiles]), painted(whole))
 
 
+@pytest.mark.long
 def test_a_million_distinct_values_are_kept_exactly():
     values = np.random.default_rng(2).lognormal(0, 30, (1000, 1000))
     scale = fit(summarize(write_raster("cells.tif", values)), method="quantile", classes=100)
@@ -71,6 +73,7 @@ def test_a_million_distinct_values_are_kept_exactly():
 
 
 @pytest.mark.parametrize("outliers", [0, 10, 300_000])
+@pytest.mark.long
 def test_beyond_that_each_steps_share_is_close_also_in_a_narrow_range_among_outliers(outliers):
     generator = np.random.default_rng(3)
     values = 1e9 + generator.normal(0, 1, 3_000_000)

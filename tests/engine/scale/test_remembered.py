@@ -145,3 +145,55 @@ def test_a_nodata_within_the_breaks_is_asked_about_on_another_file():
     assert "within its" in cli("paint", other, "-o", "o.tif", scale="s.json", status=1).stderr
     assert painted(other, scale="s.json", nodata=0).tolist() == [[COLD, CLEAR, WARM]]
     assert painted(other, scale="s.json", nodata="none")[0, 1, 3] == 255
+
+
+def test_other_data_lose_their_own_fill_values_and_totals(process):
+    cli("fit", write_raster("a.tif", np.float32([-4, 0, 4])), "-o", "s.json", center=0)
+    other = write_raster("b.tif", np.float32([-4, 0, 40, -9999]))
+    layer = QgsRasterLayer(other)
+    assert "-9999 stands" in style_and_notes(layer, scale="s.json")[1]
+    assert "-9999 stands" in process("paint", INPUT=other, SCALE="s.json", OUTPUT="o.tif")
+    for pixels in painted(other, scale="s.json"), draw(layer), read_rgba("o.tif"):
+        assert pixels.tolist() == [[COLD, MILD, WARM, CLEAR]]
+
+    cli("fit", write_points("a.geojson", [10, 25]), "-o", "p.json", field="v")
+    table = write_points("b.geojson", [10, 25, 5, 40], name=["a", "b", "c", "Total"])
+    assert '"Total"' in cli("paint", table, "-o", "o.csv", scale="p.json").stderr
+    assert "#bdbdbd" in Path("o.csv").read_text().splitlines()[-1]
+
+
+def test_a_tile_does_not_doubt_what_the_whole_has_settled():
+    cli("fit", write_raster("all.tif", np.uint8(range(256))), "-o", "s.json")
+    tile = write_raster("tile.tif", np.uint8([1, 2, 3, 255, 255]))
+    assert painted(tile, scale="s.json")[..., 3].all()
+
+
+def test_totals_that_are_picked_out_are_drawn():
+    values = [101, 255, 356, 310, 222, 532]
+    table = write_points("p.geojson", values, sex=["f", "m", "Total"] * 2)
+    cli("fit", table, "-o", "s.json", field="v")
+    cli("paint", table, "-o", "o.csv", scale="s.json", where="sex = 'Total'")
+    assert "#bdbdbd" not in Path("o.csv").read_text()
+
+
+def test_one_files_collar_does_not_hide_the_real_zeros_of_another():
+    rows, columns = np.mgrid[-1:1:40j, -1:1:40j]
+    scene = np.uint16((900 + 90 * np.sin(9 * rows + columns)) * (abs(rows) + abs(columns) < 1))
+    cli("fit", write_raster("scene.tif", scene), "-o", "s.json")
+    assert not painted(write_raster("tile.tif", scene[:3, :3]), scale="s.json")[..., 3].any()
+    canopy = write_raster("canopy.tif", np.uint16([0, 0, 1, 5, 900]))
+    assert (
+        "0 stood for no data"
+        in cli("paint", canopy, "-o", "o.tif", scale="s.json", status=1).stderr
+    )
+    assert painted(canopy, scale="s.json", nodata="none")[..., 3].all()
+
+
+def test_an_exported_style_reads_numbers_in_text_and_other_formats_say_that_they_cannot():
+    source = write_points("p.geojson", ["-1,298.5 b", "0 (p)", "1,298.5", "NA"])
+    cli("fit", source, "-o", "s.json", field="v", center=0)
+    layers = layers_styled_by("s.json", lambda: QgsVectorLayer(source))
+    expected = ["#b2182b", "#ffffff", "#2166ac", "#bdbdbd"]
+    assert [feature_colors(layer) for layer in layers] == [expected] * 4
+    for name in "sld", "maplibre":
+        assert "numbers as text" in cli("export", "s.json", format=name).stderr

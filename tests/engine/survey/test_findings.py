@@ -17,6 +17,7 @@ from support import (
     range_and_count,
     read_rgba,
     shared,
+    write_bands,
     write_points,
     write_raster,
 )
@@ -85,6 +86,28 @@ def test_any_round_value_that_would_flatten_the_map_is_asked_about(fill):
     assert scale is None and float(advice_in(question)[0]) == fill
 
 
+@pytest.mark.parametrize(
+    "cells, suspect",
+    [
+        (np.where(IN_SCENE, 900 * NOISE**2, -200), "-200"),
+        (np.where(IN_SCENE, 10000 * ROWS.clip(-0.2) + NOISE, -3000), "-3000"),
+        (np.minimum(1, 8 * (ROWS + 0.8)).clip(0) * (10999 + 300 * COLUMNS) - 9999, "-9999"),
+        (np.where(NOISE > 1, 0, 14000 + 300 * NOISE), "0"),
+    ],
+    ids=["the only negative", "just below the rest", "resampled", "clouds"],
+)
+def test_a_heap_at_one_round_value_is_asked_about(cells, suspect):
+    scale, question = in_every_host(write_raster("cells.tif", np.float32(cells)))
+    assert scale is None and advice_in(question) == [suspect, "none"]
+
+
+@pytest.mark.parametrize("fill", [-999.25, -998, 1e15])
+def test_so_is_a_value_that_repeats_far_from_the_other_features(fill):
+    source = write_points("p.geojson", [*range(4, 18), *[fill] * 4])
+    scale, question = in_every_host(source, field="v")
+    assert scale is None and float(advice_in(question)[0]) == fill
+
+
 def test_flags_beside_a_quantity_are_fill_values_and_no_categories():
     source = write_raster("ice.tif", np.uint8([0, 40, 98, 251, 254] * 2))
     dataset = gdal.Translate("ice.vrt", source)
@@ -98,9 +121,10 @@ def test_flags_beside_a_quantity_are_fill_values_and_no_categories():
 def test_a_fill_that_is_found_late_gives_the_scale_of_one_that_was_named(side, options):
     cells = np.random.default_rng(1).normal(size=(side, side)).astype(np.float32)
     cells[-2:] = [[-9999], [-8888]]
+    cells[-2, 0] = -9998
     source = write_raster("cells.tif", cells)
     found, notes = fit_and_notes(source, **options)
-    named = fit(source, nodata="-9999,-8888", **options)
+    named = fit(source, nodata="-9999,-9998,-8888", **options)
     assert (found["breaks"], found["counts"]) == (named["breaks"], named["counts"])
     assert count_of(found) + found.get("below", 0) + found.get("above", 0) == side * (side - 2)
     assert notes.count("midtone: ") == 1
@@ -191,6 +215,24 @@ def test_a_collar_of_zeros_is_left_out(inside):
         from_array = midtone.fit(cells).rgba(cells)
     for pixels in painted(source), read_rgba("o.vrt"), read_rgba(f"midtone://{source}"), from_array:
         assert_same(pixels[..., 3] > 0, inside)
+
+
+def test_the_collar_of_a_packed_band_and_of_one_band_in_a_stack_is_found_too():
+    cells = np.uint16((9000 + 900 * NOISE) * IN_SCENE)
+    scale, _ = in_every_host(write_raster("cells.tif", cells, scale=2.75e-5, offset=-0.2))
+    with pytest.warns(UserWarning, match="zeros around the data"):
+        assert count_of(scale) == count_of(midtone.fit(cells[None])) == IN_SCENE.sum()
+
+
+def test_a_pictures_collar_is_clear_without_the_plugin_too():
+    bands = np.uint8([(level + 9 * NOISE) * IN_SCENE for level in (90, 120, 150)])
+    gdal.Translate("rgb.tif", write_bands("rgb.vrt", bands), options="-colorinterp red,green,blue")
+    layer = layer_of("rgb.tif")
+    style_and_notes(layer)
+    assert_same(draw(layer)[..., 3] > 0, IN_SCENE)
+    assert_same(draw(reload_as_stock(layer))[..., 3] > 0, IN_SCENE)
+    layer.loadNamedStyle("saved.qml")
+    assert layer.renderer().rasterTransparency().isEmpty()
 
 
 def test_zeros_beside_floats_that_are_cut_off_are_asked_about():

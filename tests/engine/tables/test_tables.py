@@ -125,6 +125,7 @@ def test_text_in_other_formats_is_read_alike():
     )
 
 
+@pytest.mark.long
 def test_the_german_election_table_works_as_it_is():
     source = shared("data/vector/btw21_strukturdaten.csv")
     header, *rows = list(csv.reader(open(source, encoding="utf-8-sig"), delimiter=";"))[8:]

@@ -68,3 +68,18 @@ def test_a_totals_shape_does_not_cover_its_parts_on_a_map():
     Path("t.csv").write_text("\n".join(["name,v,WKT", *rows]))
     cli("paint", "t.csv", "-o", "map.svg", field="v")
     assert "#bdbdbd" not in Path("map.svg").read_text()
+
+
+def test_a_country_among_its_regions_in_each_year_is_asked_about():
+    years = [[1203, 877, 4410], [1250, 901, 4377], [1311, 950, 4402]]
+    values = [value for year in years for value in (*year, sum(year))]
+    count, question = fitted("a,b,c,Scotland," * 2 + "a,b,c,Scotland", values)
+    assert count is None and '"Scotland"' in question
+    assert fitted("a,b,c,Scotland," * 2 + "a,b,c,Scotland", values, totals="drop")[0] == 9
+    count, question = fitted("a,b,c,,d,e,f,,g,h,i,", values)
+    assert count is None and "without a name" in question
+
+
+def test_many_rows_of_ordinary_size_with_a_totals_name_are_a_kind_of_thing():
+    prices = [1.71, 1.65, 1.80, 1.62, 1.77, 1.69, 1.74, 1.58, 1.66]
+    assert fitted("Total,Shell,Esso," * 2 + "Total,Shell,Esso", prices) == (9, "")

@@ -28,6 +28,7 @@ def geopackage(kind, values, ids=None):
 
 @pytest.mark.parametrize("step", [1, 3])
 @pytest.mark.parametrize("kind", ["REAL", "FLOAT", "INTEGER", "MEDIUMINT", "SMALLINT", "TEXT"])
+@pytest.mark.long
 def test_a_geopackage_of_several_batches_gives_every_number(kind, step):
     numbers = np.random.default_rng(1).integers(-30_000, 30_000, 140_000)
     numbers = numbers if "INT" in kind else numbers / 10

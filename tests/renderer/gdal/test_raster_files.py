@@ -183,6 +183,7 @@ def colors_in(pixels):
     return {tuple(color) for color in pixels.reshape(-1, 4).tolist() if color[3] > 0}
 
 
+@pytest.mark.long
 def test_every_host_gives_the_same_map(case):
     source, center = case
     assert sum(fit(source, center=center)["counts"]) == 3 * SIDE**2
@@ -196,6 +197,7 @@ def test_every_host_gives_the_same_map(case):
         assert_same(draw(layer), EXPECTED)
 
 
+@pytest.mark.long
 def test_missing_cells_do_not_bleed_into_smaller_or_warped_maps(case):
     source, center = case
     ramp = {tuple(color) for color in (COLD, MILD, WARM)}

@@ -10,6 +10,8 @@ import pytest
 from osgeo import gdal
 from support import assert_same, by_plain_search, cli, fit, read_rgba, write_raster
 
+pytestmark = pytest.mark.long
+
 LAYOUTS = {
     "striped": ["BLOCKYSIZE=7"],
     "tiled": ["TILED=YES", "BLOCKXSIZE=240", "BLOCKYSIZE=112", "COMPRESS=LZW"],

@@ -12,6 +12,8 @@ import pytest
 from osgeo import gdal
 from support import GEOID, cli, run, write_points, write_raster
 
+pytestmark = pytest.mark.long
+
 WRITERS = {
     "o.tif": f"paint {GEOID}",
     "o.cog": f"paint {GEOID}",
@@ -62,7 +64,7 @@ def test_an_interruption(sign):
     Path("o.tif").write_text("earlier")
     before = contents()
     process = subprocess.Popen(
-        "midtone paint huge.vrt --scale s.json -o o.tif --overwrite".split(),
+        "midtone paint huge.vrt --scale s.json --nodata none -o o.tif --overwrite".split(),
         # A shell's background jobs inherit these as ignored.
         preexec_fn=lambda: [
             signal.signal(s, signal.SIG_DFL) for s in (signal.SIGINT, signal.SIGHUP)

@@ -76,12 +76,14 @@ def test_gdal_translate_reads_it(kind):
     assert_same(read_rgba("o.png"), enlarged(EXPECTED))
 
 
+@pytest.mark.long
 def test_gdalwarp_reads_it_on_many_threads(kind):
     run("gdalwarp", "-t_srs", "EPSG:32631", "-multi", "-wo", "NUM_THREADS=4", "a.vrt", "o.tif")
     assert colors_in("o.tif") == sorted([COLD, MILD, WARM, CLEAR])
     assert_same(quarters_of("o.tif"), EXPECTED)
 
 
+@pytest.mark.long
 def test_gdal2tiles_reads_it(kind):
     vrt = "a.vrt"
     if kind == "paletted":

@@ -77,6 +77,7 @@ def test_a_project_that_was_saved_without_midtone_is_ours_again(qgis):
         "shader.setColorRampType('INTERPOLATED'); classes.setClassAttribute('2 * v')",
     ],
 )
+@pytest.mark.long
 def test_a_stock_style_that_was_changed_stays(qgis, change):
     _, layers = resaved(qgis, change + "; hexagons.renderer().symbol().setColor(QColor('#123456'))")
     settle()

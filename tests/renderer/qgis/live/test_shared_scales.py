@@ -299,6 +299,7 @@ def test_a_symbol_takes_its_color_from_another_layer_and_follows_it(qgis, pair):
 
 
 @pytest.mark.parametrize("options", [{}, {"shade": 0.5}, {"weight": "area"}], ids=str)
+@pytest.mark.long
 def test_a_change_in_one_layer_reads_no_other_again(qgis, options):
     random = np.random.default_rng(5)
     files = [write_raster(f"{i}.tif", random.normal(i, 1, (30, 40)), nodata=0) for i in range(5)]
@@ -346,6 +347,7 @@ def edit(layer, value):
 
 
 @pytest.mark.parametrize("way", ["provider", "variable", "join", "twin.gpkg", "twin.shp"])
+@pytest.mark.long
 def test_a_partners_edit_brings_in_what_changed_unnoticed(qgis, pair, way):
     _, partner = pair
     other = stored_layer(qgis, way if "twin" in way else "other.gpkg", [1.0, 2.0])
@@ -396,6 +398,7 @@ def test_a_raster_that_is_written_again_and_reloaded_refits(pair, is_edited_mean
     assert ends_of(vector) == [-80, 8]
 
 
+@pytest.mark.long
 def test_each_layer_is_told_of_an_estimate_once_however_many_share_it(qgis):
     cells = np.random.default_rng(7).lognormal(0, 1, (1500, 1500)).astype("float32")
     layers = qgis.addMapLayers([QgsRasterLayer(write_raster(f"{i}.tif", cells)) for i in range(6)])

@@ -10,6 +10,8 @@ from support import assert_same, by_plain_search, write_points, write_raster
 
 import midtone
 
+pytestmark = pytest.mark.long
+
 RECIPES = [{}, {"center": 1}, {"method": "natural"}, {"center": 2, "shared": "all"}]
 
 

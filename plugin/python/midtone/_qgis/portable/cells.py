@@ -100,6 +100,13 @@ class Cells:
         self._origin["units"] = sorted({unit_of(own) for own in read} - {""})
         self._origin["signs"] = sorted({sign for own in read for sign in _signs_of(own)})
         self._origin["file"] = dataset and dataset.GetDescription()
+        kind = _TYPES.get(gdal.GetDataTypeName(read[0].DataType)) if len(read) == 1 else None
+        if kind and (self._provider.bandScale(band), self._provider.bandOffset(band)) != (1, 0):
+            # QGIS unpacks the cells to a wider type.
+            stored = {"type": kind.split()[0], "unpacked": False, "nodata": None}
+            self._origin["cells"] = [
+                self._format(band) | stored | {"fill": read[0].GetNoDataValue()}
+            ]
         self.notes: list[Json] = []
 
     def _type(self, band: int) -> list[str]:
