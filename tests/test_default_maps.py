@@ -1,22 +1,13 @@
 """Published files and known traps, with no options but the field and the center."""
 
-import json
 from pathlib import Path
 
 import numpy as np
 import pytest
-from hosts import (
-    NATIVE,
-    advice_in,
-    by_command,
-    by_plugin,
-    by_portable_mode,
-    in_every_host,
-    layer_of,
-)
+from hosts import by_command, in_every_host, layer_of
 from osgeo import gdal, ogr
 from qgis.core import QgsMeshLayer, QgsVectorLayer
-from qgis_support import draw, feature_colors, reload_as_stock, saved_style, style_and_notes
+from qgis_support import feature_colors, reload_as_stock, style_and_notes
 from support import (
     COUNTIES,
     GRAY,
@@ -27,11 +18,8 @@ from support import (
     range_and_count,
     read_cells,
     read_rgba,
-    rgba_of,
-    run,
     shared,
     write_points,
-    write_raster,
 )
 
 import midtone

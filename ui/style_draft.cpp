@@ -296,7 +296,7 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
 }
 
 // A vector layer's renderer holds its value options as one expression.
-void StyleDraft::takeValue(Options options) {
+void StyleDraft::takeValue(const Options& options) {
     ValueOptions asked = options.values;
     if (!asked.field && !options.hexagons.radius) {
         asked.field = mValue.toStdString();

@@ -119,7 +119,7 @@ class StyleDraft : public QObject {
     [[nodiscard]] Options usableOptions();
 
     /// Takes the options, and works out a vector layer's value from them.
-    void takeValue(Options options);
+    void takeValue(const Options& options);
     void complain(const std::exception& error);
     /// Returns whether it has changed an option to suit the values.
     bool ask();

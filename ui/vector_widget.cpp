@@ -16,6 +16,7 @@
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "ui/size_rows.h"
 #include "ui/style_editor.h"

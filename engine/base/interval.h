@@ -14,7 +14,7 @@ struct Interval {
         return low <= value && value <= high;
     }
 
-    friend auto operator<=>(const Interval&, const Interval&) = default;
+    friend auto operator<=>(const Interval&, const Interval&) = default;  // NOLINT(*-nullptr)
 };
 
 }  // namespace midtone

@@ -25,8 +25,10 @@ void addTo(Distribution::Bin& pool, const Distribution::Bin& bin) {
 std::optional<Origin> bothOf(std::optional<Origin> one, const std::optional<Origin>& other) {
     if (one && other) {
         one->merge(*other);
+    } else if (other) {
+        one = other;
     }
-    return one ? std::move(one) : other;
+    return one;
 }
 
 }  // namespace

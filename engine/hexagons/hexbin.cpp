@@ -29,12 +29,12 @@ void forEachRow(Table& table, const PointAccess& access, std::vector<int> fields
     }
 }
 
-Binned binOnce(Table& table, const Options& options, const PointAccess& access) {
-    auto values =
-        options.values.field ? std::optional(TableValues(table, options.values)) : std::nullopt;
-    const Bins none(options, options.hexagons.radius.value_or(0));
-    Binned binned{none};
+/// Adds each point with its row's value, if there are `values`, and counts those without a place.
+std::size_t addPoints(Table& table, const PointAccess& access, TableValues* values, bool keepsAll,
+                      Binned& binned) {
     std::size_t unplaced = 0;
+    NullIsland island;
+    std::vector<double> onIsland;
     const auto add = [&](Point point, double value) {
         if (std::isfinite(point.x + point.y) && access.project(point)) {
             binned.bins.add(point, value);
@@ -42,33 +42,38 @@ Binned binOnce(Table& table, const Options& options, const PointAccess& access) 
             ++unplaced;
         }
     };
-    const auto pass = [&] {
-        binned = {none};
-        unplaced = 0;
-        NullIsland island;
-        std::vector<double> onIsland;
-        forEachRow(table, access, values ? values->fields() : std::vector<int>(),
-                   [&](const std::vector<Point>& points) {
-                       if (values && values->isTotal()) {
-                           return;
-                       }
-                       unplaced += points.empty() ? 1 : 0;
-                       const double value = values ? values->take() : 0;
-                       for (const Point point : points) {
-                           if (std::isfinite(point.x + point.y) && island.holds(point)) {
-                               onIsland.push_back(value);
-                           } else {
-                               add(point, value);
-                           }
-                       }
-                   });
-        if (island.isFar() && !options.values.hasNoFills) {
-            binned.notes.push_back(island.note());
+    const auto addRow = [&](const std::vector<Point>& points) {
+        if (values != nullptr && values->isTotal()) {
             return;
         }
-        for (const double value : onIsland) {
-            add({0, 0}, value);
+        unplaced += points.empty() ? 1 : 0;
+        const double value = values != nullptr ? values->take() : 0;
+        for (const Point point : points) {
+            std::isfinite(point.x + point.y) && island.holds(point) ? onIsland.push_back(value)
+                                                                    : add(point, value);
         }
+    };
+    forEachRow(table, access, values != nullptr ? values->fields() : std::vector<int>(), addRow);
+    if (island.isFar() && !keepsAll) {
+        binned.notes.push_back(island.note());
+        return unplaced;
+    }
+    for (const double value : onIsland) {
+        add({0, 0}, value);
+    }
+    return unplaced;
+}
+
+Binned binOnce(Table& table, const Options& options, const PointAccess& access) {
+    auto values =
+        options.values.field ? std::optional(TableValues(table, options.values)) : std::nullopt;
+    const Bins none(options, options.hexagons.radius.value_or(0));
+    Binned binned{none};
+    std::size_t unplaced = 0;
+    const auto pass = [&] {
+        binned = {none};
+        unplaced = addPoints(table, access, values ? &*values : nullptr, options.values.hasNoFills,
+                             binned);
     };
     values ? values->settle(pass, true) : pass();
 

@@ -428,15 +428,15 @@ class TotalSearch {
 };
 
 std::string subjectOf(const std::set<RowName>& names) {
-    constexpr std::size_t kMostListed = 5;
+    constexpr std::size_t kMostQuoted = 5;
     std::vector<std::string> texts;
     for (const RowName& name : names) {
-        if (texts.size() < kMostListed) {
+        if (texts.size() < kMostQuoted) {
             texts.push_back('"' + excerpt(name.text) + '"');
         }
     }
-    if (names.size() > kMostListed) {
-        texts.push_back(fmt::format("{} more", names.size() - kMostListed));
+    if (names.size() > kMostQuoted) {
+        texts.push_back(fmt::format("{} more", names.size() - kMostQuoted));
     }
     return listed(std::vector<std::string_view>(texts.begin(), texts.end()), "and");
 }

@@ -18,7 +18,7 @@ struct Packing {
 
     [[nodiscard]] bool isIdentity() const noexcept { return scale == 1 && offset == 0; }
 
-    friend auto operator<=>(const Packing&, const Packing&) = default;
+    friend auto operator<=>(const Packing&, const Packing&) = default;  // NOLINT(*-nullptr)
 };
 
 /// How a host's cells stand for values.
@@ -47,7 +47,7 @@ struct CellFormat {
     /// Gives `invalid` for a host that unpacks these cells before it hands them over.
     [[nodiscard]] std::vector<Interval> invalidOnceUnpacked() const;
 
-    friend auto operator<=>(const CellFormat&, const CellFormat&) = default;
+    friend auto operator<=>(const CellFormat&, const CellFormat&) = default;  // NOLINT(*-nullptr)
 };
 
 /// The one rule by which a cell becomes a value, in every host.

@@ -46,7 +46,7 @@ struct RowName {
     std::string field;
     std::string text;
 
-    friend auto operator<=>(const RowName&, const RowName&) = default;
+    friend auto operator<=>(const RowName&, const RowName&) = default;  // NOLINT(*-nullptr)
 };
 
 /// What Midtone has left out of some values by itself.

@@ -136,7 +136,7 @@ MIDTONE_C char* midtoneValueExpression(const char* question, char** answer) {
                 if (fields[text].contains("texts")) {
                     field.texts = fields[text]["texts"].get<std::set<std::string>>();
                 }
-                const Term term = termOf(field, options.values, notes);
+                Term term = termOf(field, options.values, notes);
                 if (!field.texts || !term.isAsGiven) {
                     return term;
                 }

@@ -135,6 +135,12 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
         batch.clear();
         batchWeights.clear();
     };
+    const auto weightOfRow = [&] {
+        if (areas) {
+            return areas->of(table.feature().GetGeometryRef());
+        }
+        return weights ? weights->value() : 1;
+    };
     values.settle([&] {
         tally = Tally();
         std::vector<int> fields = values.fields();
@@ -144,9 +150,7 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
         for (areas ? table.rewind() : table.rewindFor(fields); table.next();) {
             if (const double value = values.take(); !std::isnan(value)) {
                 batch.push_back(value);
-                batchWeights.push_back(areas     ? areas->of(table.feature().GetGeometryRef())
-                                       : weights ? weights->value()
-                                                 : 1);
+                batchWeights.push_back(weightOfRow());
             }
             if (constexpr std::size_t kFullBatch = 2048; batch.size() == kFullBatch) {
                 countBatch();

@@ -14,6 +14,7 @@
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "ui/hexagons/hexagon_hover.h"
 #include "ui/number_box.h"

@@ -95,6 +95,14 @@ void scaleToPixels(MapPicture& map, int longerSide) {
     }
 }
 
+template <typename Pointer>
+Pointer withoutCurves(Pointer geometry) {
+    if (geometry->hasCurveGeometry() != FALSE) {
+        geometry.reset(geometry->getLinearGeometry());
+    }
+    return geometry;
+}
+
 Notes dropNullIsland(std::vector<Shape>& shapes) {
     NullIsland island;
     for (const Shape& shape : shapes) {
@@ -146,9 +154,8 @@ FeatureMap mapOfFeatures(OgrTable& table, TableValues values, const OGRSpatialRe
         const double value = values.take();
         const std::size_t before = shapes.size();
         if (auto geometry = table.takeGeometry()) {
-            if (geometry->hasCurveGeometry() != FALSE) {
-                geometry.reset(geometry->getLinearGeometry());
-            }
+            geometry = withoutCurves(std::move(geometry));
+
             if (isInDegrees) {
                 for (const auto& piece : piecesToProject(std::move(geometry), reach)) {
                     piece->accept(&collector);

@@ -257,11 +257,11 @@ void inheritClasses(QgsRangeList& ranges, const Style& style, const QgsSymbol& b
             } else {
                 range.setSymbol(
                     changedSymbol(*symbolOf(*giver), giver->look, heir.look, base).release());
-                if (ours == nullptr) {
-                    letColorShow(*range.symbol());
-                }
             }
         }
+    }
+    if (ours == nullptr) {
+        std::ranges::for_each(ranges, [](const auto& range) { letColorShow(*range.symbol()); });
     }
 }
 

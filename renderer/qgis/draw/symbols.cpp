@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/nesting.h"
-#include "renderer/qgis/draw/vector_renderer.h"
 
 namespace midtone {
 namespace {
@@ -88,7 +88,7 @@ std::unique_ptr<QgsSymbol> baseSymbolFrom(const QgsFeatureRenderer* renderer,
 std::unique_ptr<QgsSymbol> symbolToColor(const QgsFeatureRenderer* renderer,
                                          const QgsVectorLayer& layer) {
     auto symbol = baseSymbolFrom(renderer, layer);
-    if (dynamic_cast<const VectorRenderer*>(innermostOf(renderer)) == nullptr) {
+    if (dynamic_cast<const StyledRenderer*>(innermostOf(renderer)) == nullptr) {
         letColorShow(*symbol);
     }
     return symbol;

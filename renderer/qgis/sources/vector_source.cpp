@@ -91,7 +91,7 @@ class VectorSource : public LayerSource {
 
     Gathered gather(const Progress& progress, const Estimate& estimate) override {
         const auto areas = mWeighsByArea ? std::optional(PolygonAreas(&mCrs)) : std::nullopt;
-        const bool isWeighted = areas || mWeight.isValid();
+
         FeatureTable table = tableOf(areas || mWeight.needsGeometry(), progress);
         Operands operands(mValue, mFields, mOptions);
         RowSurvey survey(table, mOptions, operands.names());
@@ -108,17 +108,7 @@ class VectorSource : public LayerSource {
         QElapsedTimer timer;
         timer.start();
         bool owesEstimate = estimate != nullptr;
-        // An expression may be slow, and the search for totals reads a short layer again.
-        constexpr int kMostKept = 10'000;
-        QHash<QgsFeatureId, QVariant> kept;
-        const auto resultOf = [&](const QgsFeature& feature) {
-            const auto known = kept.constFind(feature.id());
-            const QVariant result = known != kept.constEnd() ? *known : resultFor(feature);
-            if (!isOneField && kept.size() < kMostKept) {
-                kept.insert(feature.id(), result);
-            }
-            return result;
-        };
+        mKept.clear();
         const auto pass = [&] {
             Tally tally;
             distribution = {};
@@ -132,13 +122,7 @@ class VectorSource : public LayerSource {
                 const QgsFeature& feature = table.feature();
                 const double value =
                     survey.take(values.take(resultOf(feature), feature), operands.of(feature));
-                if (!std::isnan(value)) {
-                    const double weight = areas ? areas->of(ogrShapeOf(feature).get())
-                                          : isWeighted
-                                              ? weights.take(mWeight.evaluate(&mContext), feature)
-                                              : 1;
-                    tally.add(&value, 1, nullptr, isWeighted ? &weight : nullptr);
-                }
+                count(value, feature, areas, weights, tally);
                 if (owesEstimate && timer.hasExpired(kMillisecondsBeforeEstimate)) {
                     owesEstimate = false;
                     distribution.merge(tally.distribution());
@@ -150,13 +134,7 @@ class VectorSource : public LayerSource {
             weights.checkMarks();
             distribution.merge(tally.distribution());
         };
-        // Of a ratio, only the first field adds up.
-        const auto amount = [&] {
-            const double value = numberIn(resultOf(table.feature()));
-            return std::isnan(value) || operands.names().size() < 2
-                       ? value
-                       : operands.of(table.feature())[0];
-        };
+        const auto amount = [&] { return amountOf(table.feature(), operands); };
         const auto& used = operands.indexes();
         const Notes found = survey.settle(
             {pass, amount, {used.begin(), used.begin() + (used.empty() ? 0 : 1)}, !isOneField});
@@ -213,6 +191,40 @@ class VectorSource : public LayerSource {
         return table;
     }
 
+    void count(double value, const QgsFeature& feature, const std::optional<PolygonAreas>& areas,
+               ExpressionNumbers& weights, Tally& tally) {
+        if (std::isnan(value)) {
+            return;
+        }
+        if (!areas && !mWeight.isValid()) {
+            tally.add(&value, 1);
+            return;
+        }
+        mContext.setFeature(feature);
+        const double weight = areas ? areas->of(ogrShapeOf(feature).get())
+                                    : weights.take(mWeight.evaluate(&mContext), feature);
+        tally.add(&value, 1, nullptr, &weight);
+    }
+
+    /// Of a ratio, only the first field adds up.
+    double amountOf(const QgsFeature& feature, Operands& operands) {
+        const double value = numberIn(resultOf(feature));
+        return std::isnan(value) || operands.names().size() < 2 ? value : operands.of(feature)[0];
+    }
+
+    /// An expression may be slow, and the search for totals reads a short layer again.
+    QVariant resultOf(const QgsFeature& feature) {
+        constexpr int kMostKept = 10'000;
+        if (const auto known = mKept.constFind(feature.id()); known != mKept.constEnd()) {
+            return *known;
+        }
+        QVariant result = resultFor(feature);
+        if (!mValue.isField() && mKept.size() < kMostKept) {
+            mKept.insert(feature.id(), result);
+        }
+        return result;
+    }
+
     QVariant resultFor(const QgsFeature& feature) {
         mContext.setFeature(feature);
         QVariant result = mValue.evaluate(&mContext);
@@ -237,6 +249,7 @@ class VectorSource : public LayerSource {
     ValueOptions mOptions;
     Origin mOrigin;
     QString mFirstProblem;
+    QHash<QgsFeatureId, QVariant> mKept;
 };
 
 }  // namespace

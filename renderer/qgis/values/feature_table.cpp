@@ -3,7 +3,9 @@
 #include <qgsprocessingutils.h>
 #include <qgsvectorlayer.h>
 
+#include "engine/tables/default_field.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
 
 namespace midtone {
@@ -82,6 +84,19 @@ std::optional<double> FeatureTable::number(int field) {
 std::string_view FeatureTable::text(int field) {
     mText = valueOf(field).isNull() ? "" : valueOf(field).toString().toStdString();
     return mText;
+}
+
+QString startingField(const QgsVectorLayer& layer, const Recipe& recipe) {
+    FeatureTable table(layer);
+    return startingField(table, recipe);
+}
+
+QString startingField(Table& table, const Recipe& recipe) {
+    try {
+        return qtText(defaultField(table, recipe));
+    } catch (const std::exception&) {
+        return {};
+    }
 }
 
 }  // namespace midtone

@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "engine/base/progress.h"
+#include "engine/recipe/recipe.h"
 #include "engine/tables/table.h"
 
 class QgsProcessingFeatureSource;
@@ -58,5 +59,9 @@ class FeatureTable : public Table {
     QgsAttributes mRow;
     std::string mText;
 };
+
+/// Names the field that a panel starts with, as the engine chooses it. Empty if there is none.
+[[nodiscard]] QString startingField(const QgsVectorLayer& layer, const Recipe& recipe);
+[[nodiscard]] QString startingField(Table& table, const Recipe& recipe);
 
 }  // namespace midtone

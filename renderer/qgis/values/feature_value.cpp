@@ -10,12 +10,10 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
-#include "engine/tables/default_field.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/qgis_expression.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
-#include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/text_fields.h"
 
 namespace midtone {
@@ -49,19 +47,6 @@ NumberExpressions numberExpressions(const QString& value, const QgsFields& field
     // QGIS would compare text that is no number as text.
     const QString orNull = "try(to_real(" + term + "))";
     return {orNull, index >= 0 && fields.at(index).isNumeric() ? term : orNull};
-}
-
-QString startingField(const QgsVectorLayer& layer, const Recipe& recipe) {
-    FeatureTable table(layer);
-    return startingField(table, recipe);
-}
-
-QString startingField(Table& table, const Recipe& recipe) {
-    try {
-        return qtText(defaultField(table, recipe));
-    } catch (const std::exception&) {
-        return {};
-    }
 }
 
 void checkVectorValues(const ValueOptions& options) {

@@ -7,8 +7,6 @@
 #include <QVariant>
 
 #include "engine/base/note.h"
-#include "engine/recipe/recipe.h"
-#include "engine/tables/table.h"
 #include "engine/values/value_options.h"
 
 class QgsVectorLayer;
@@ -27,10 +25,6 @@ struct NumberExpressions {
 };
 
 [[nodiscard]] NumberExpressions numberExpressions(const QString& value, const QgsFields& fields);
-
-/// Names the field that a panel starts with, as the engine chooses it. Empty if there is none.
-[[nodiscard]] QString startingField(const QgsVectorLayer& layer, const Recipe& recipe);
-[[nodiscard]] QString startingField(Table& table, const Recipe& recipe);
 
 /// Throws BadOption for options that an open vector layer has no use for.
 void checkVectorValues(const ValueOptions& options);

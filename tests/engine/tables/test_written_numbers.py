@@ -6,7 +6,6 @@ import re
 from pathlib import Path
 
 import pytest
-from qgis.core import QgsVectorLayer
 from qgis_support import feature_colors, reload_as_stock, row_layer, style_and_notes
 from support import cli, fit_and_notes, range_and_count, shared, write_points, write_text
 

@@ -1,6 +1,5 @@
 """The layer property by which a style outlasts a QGIS without the native plugin."""
 
-import json
 import shutil
 import sys
 from pathlib import Path
