@@ -199,10 +199,13 @@ Notes unmatchedNotes(const Origin& origin) {
     if (!origin.options.nodata || origin.has(Sign::MetNoData)) {
         return {};
     }
-    return {{fmt::format("nodata matches nothing: no value is {}.",
-                         fmt::join(wordsFor(origin.options), " or ")),
-             {{"Clear It", "nodata", std::string(origin.options.hasNoFills ? kNone : "")}},
-             Level::Taste}};
+    Note note{fmt::format("nodata matches nothing: no value is {}.",
+                          fmt::join(wordsFor(origin.options), " or ")),
+              {},
+              Level::Taste};
+    Remedy& clear = note.remedies.emplace_back(Remedy{"Clear It", "nodata"});
+    clear.value = origin.options.hasNoFills ? kNone : "";
+    return {note};
 }
 
 Findings OperandWatch::findings(const ValueOptions& options) const {

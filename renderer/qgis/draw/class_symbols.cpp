@@ -137,6 +137,15 @@ const Member* giverOf(const Member& heir, const Member& forebear, const std::vec
     return held != own.end() ? &*held : isOwn ? nullptr : &forebear;
 }
 
+/// What hides a color in a renderer of ours was put there on purpose.
+void letColorsShow(const QgsRangeList& ranges, const QgsFeatureRenderer& former) {
+    if (dynamic_cast<const StyledRenderer*>(&former) == nullptr) {
+        for (const QgsRendererRange& range : ranges) {
+            letColorShow(*range.symbol());
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<Look> looksOf(const Style& style) {
@@ -260,9 +269,7 @@ void inheritClasses(QgsRangeList& ranges, const Style& style, const QgsSymbol& b
             }
         }
     }
-    if (ours == nullptr) {
-        std::ranges::for_each(ranges, [](const auto& range) { letColorShow(*range.symbol()); });
-    }
+    letColorsShow(ranges, former);
 }
 
 QgsDataDefinedSizeLegend* copyOfSizeLegend(const QgsFeatureRenderer* renderer) {
