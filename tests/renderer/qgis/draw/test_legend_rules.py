@@ -61,6 +61,8 @@ def test_a_field_with_an_odd_name():
 def test_the_bar_stands_for_all_that_is_drawn_and_a_note_for_nothing():
     layer = row_layer([1, None, 3])
     midtone.style(layer, field="v", center=0, method="linear")
+    assert selected(layer, "bar") == [0, 1, 2]
+    midtone.style(layer, field="v", center=0, method="linear", missing="transparent")
     assert selected(layer, "bar") == [0, 2]
     note = layer.renderer().legendSymbolItems()[-1]
     assert note.symbol() is None
