@@ -157,7 +157,7 @@ def test_a_faulty_hand_written_vrt_gets_an_error(source, arguments, more, messag
 
 
 def test_without_a_transfer_type_it_is_right_or_refused(source):
-    write_by_hand('center="0" min="-100" max="100" nodata="-9999"', more="")
+    write_by_hand('center="0" min="-100" max="100" nodata="-9999" palette="RdBu_r"', more="")
     if GDAL_VERSION >= (3, 12):
         assert_same(read_rgba("a.vrt"), enlarged(EXPECTED))
     else:
