@@ -2,15 +2,11 @@
 
 #include <functional>
 
-#include "engine/survey/fill_values.h"
-#include "engine/tables/table.h"
+#include "engine/tables/amount_rows.h"
 
 // Rows that hold the totals of others, as the last of a table often does.
 
 namespace midtone {
-
-/// So many of a table's first fields are searched for a total's name, and for sums.
-inline constexpr std::size_t kFieldsForTotals = 32;
 
 /// Tells whether a table of so many rows is to be searched. A long one is read again only if its
 /// largest amount could be the total of the others.
