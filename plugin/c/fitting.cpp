@@ -21,10 +21,7 @@ namespace {
 
 /// `count` is that of all the cells, the missing ones too.
 void setOrigin(Distribution& values, Origin origin, std::uint64_t count, bool hasMetNoData) {
-    for (const Distribution::Bin& bin : values.bins()) {
-        count -= bin.count;
-    }
-    origin.addSignIf(count > 0, Sign::Missing);
+    origin.addSignIf(count > countOfAll(values), Sign::Missing);
     origin.addSignIf(hasMetNoData, Sign::MetNoData);
     values.setOrigin(std::move(origin));
 }
@@ -235,16 +232,20 @@ MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint
 
 char* midtoneFitValues(const double* values, size_t count, const double* weights,
                        const char* options, MidtoneScale** scale, char** warnings) {
-    const auto gather = [=] {
-        MissingCount missing;
-        for (const double value : std::span(count > 0 ? needed(values, "values") : values, count)) {
-            missing.add(value);
-        }
-        BlockTally tally;
-        tally.add({}, values, count, nullptr, weights);
-        return Gathered{ofFeatures(tally.take().distribution), missing.notes()};
-    };
-    return errorOf([&] {
-        handOverScale(FitRequest(options, weights != nullptr).fit(gather), scale, warnings);
+    return errorOf([=] {
+        Json recipe = objectIn(options);
+        const Cells stored = cellsIn({{"nodata", takeFrom(recipe, "nodata")}});
+        const auto gather = [&] {
+            MissingCount missing;
+            for (const double value :
+                 std::span(count > 0 ? needed(values, "values") : values, count)) {
+                missing.add(value);
+            }
+            BlockTally tally;
+            tally.add(stored, values, count, nullptr, weights);
+            return Gathered{ofFeatures(tally.take().distribution), missing.notes()};
+        };
+        handOverScale(FitRequest(recipe.dump().c_str(), weights != nullptr).fit(gather), scale,
+                      warnings);
     });
 }

@@ -52,7 +52,8 @@ MIDTONE_C char* midtoneFitCells(const char* format, const void* cells, size_t co
                                 const uint8_t* mask, const double* weights, const char* options,
                                 MidtoneScale** scale, char** warnings);
 
-/* Fits the values of features, of which NaN is missing. The weights may be NULL. */
+/* Fits the values of features, of which NaN is missing. The options may have `nodata`, and the
+ * weights may be NULL. */
 MIDTONE_C char* midtoneFitValues(const double* values, size_t count, const double* weights,
                                  const char* options, MidtoneScale** scale, char** warnings);
 

@@ -94,6 +94,18 @@ TEST(C, ValuesGetTheDefaultDivergingColors) {
                            0xbd, 0xbd, 255}));
 }
 
+TEST(C, NoDataUndoesAFillAmongValuesOrNamesAnother) {
+    const std::vector<double> values{-9999, -9999, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
+    const auto breaksWith = [&](const std::string& more) {
+        return tableOf(
+            fitted(values, R"({"method": "equal", "classes": 1)" + more + "}"))["breaks"];
+    };
+
+    EXPECT_EQ(breaksWith(""), json({1, 12}));
+    EXPECT_EQ(breaksWith(R"(, "nodata": "none")"), json({-9999, 12}));
+    EXPECT_EQ(breaksWith(R"(, "nodata": [-9999, 12])"), json({1, 11}));
+}
+
 TEST(C, BlocksOfSeveralFormatsAreCountedTogether) {
     const Tally tally = newTally();
     const std::array<std::int16_t, 4> packed{10, -999, 30, 77};
