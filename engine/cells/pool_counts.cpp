@@ -99,16 +99,7 @@ void PoolCounts<Key>::watchEnds(const KeyRule<Key>& rule, std::span<const Key> c
     }
     if (kept > 0) {
         mEnds.insert(mEnds.end(), keys.data(), keys.data() + kept);
-        trimEnds();
-    }
-}
-
-template <typename Key>
-void PoolCounts<Key>::trimEnds() {
-    std::ranges::sort(mEnds);
-    mEnds.erase(std::unique(mEnds.begin(), mEnds.end()), mEnds.end());
-    if (constexpr std::size_t kEach = Distribution::kEndValues; mEnds.size() > 2 * kEach) {
-        mEnds.erase(mEnds.begin() + kEach, mEnds.end() - kEach);
+        Distribution::keepEnds(mEnds);
     }
 }
 
@@ -219,7 +210,7 @@ void PoolCounts<Key>::absorb(const PoolCounts& other) {
     mMissing += other.mMissing + other.countersOf(0)[Table::kOfMissing];
     mStrays.insert(mStrays.end(), other.mStrays.begin(), other.mStrays.end());
     mEnds.insert(mEnds.end(), other.mEnds.begin(), other.mEnds.end());
-    trimEnds();
+    Distribution::keepEnds(mEnds);
     mAdded += other.mAdded;
 }
 

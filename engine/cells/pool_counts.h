@@ -69,7 +69,7 @@ class PoolCounts {
     [[nodiscard]] std::optional<std::size_t> pageOf(std::int64_t pool);
     /// Takes in those of the cells that belong among the ends.
     void watchEnds(const KeyRule<Key>& rule, std::span<const Key> cells, KeyRange extremes);
-    void trimEnds();
+
     /// Makes room in a counter that a cell has found full.
     void overflow(std::int32_t counter, const void* cell);
     /// Adds to the counts of some pools of one page.

@@ -89,11 +89,7 @@ void Distribution::setEnds(std::vector<double> values) {
         // This turns −0 into 0.
         value += 0.0;
     }
-    std::ranges::sort(values);
-    values.erase(std::unique(values.begin(), values.end()), values.end());
-    if (values.size() > 2 * kEndValues) {
-        values.erase(values.begin() + kEndValues, values.end() - kEndValues);
-    }
+    keepEnds(values);
     mEnds = std::move(values);
 }
 

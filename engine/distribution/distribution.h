@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -34,6 +35,16 @@ class Distribution {
     static constexpr std::size_t kMaxValues = std::size_t{1} << 20;
     /// So many of the lowest and of the highest values stay exact, to look for fill values in.
     static constexpr std::size_t kEndValues = 16;
+
+    /// Sorts the values, and keeps that many distinct ones at each end.
+    template <typename Value>
+    static void keepEnds(std::vector<Value>& values) {
+        std::ranges::sort(values);
+        values.erase(std::unique(values.begin(), values.end()), values.end());
+        if (values.size() > 2 * kEndValues) {
+            values.erase(values.begin() + kEndValues, values.end() - kEndValues);
+        }
+    }
 
     /// A value or a pool of them. Keys are in the order of the values, with all dropped bits set.
     struct Bin {

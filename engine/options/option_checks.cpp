@@ -46,12 +46,12 @@ void checkOptions(const Options& options) {
             throw BadOption("{0} does not apply to this composite. Leave {0} or composite out.",
                             name);
         }
-        // A finished scale may bring the shade, and a color image the composite.
-        if (!optionApplies(name, recipe) && name != "azimuth" && name != "balance") {
+        if (!optionApplies(name, recipe) && !conditionOf(name).mayHoldLater) {
             throw BadOption(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
-                name, methodOf(recipe).name, recipe.center ? "with" : "without", conditionOf(name));
+                name, methodOf(recipe).name, recipe.center ? "with" : "without",
+                conditionOf(name).text);
         }
     }
     checkRanges(options);
@@ -100,7 +100,7 @@ void checkEachOptionHasAMethod(const Recipe& recipe) {
         }
         if (!isServed) {
             throw BadOption("{0} applies only {1}. Leave {0} out, or change the other options.",
-                            option.key(), conditionOf(option.key()));
+                            option.key(), conditionOf(option.key()).text);
         }
     }
 }

@@ -69,11 +69,11 @@ Condition continuousWithoutCenter() {
 
 Condition withComposite() {
     return {[](const Recipe& recipe) { return recipe.composite && mayBeComposite(recipe); },
-            "to a composite"};
+            "to a composite", true};
 }
 
 Condition withShade() {
-    return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade"};
+    return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade", true};
 }
 
 Condition unlessComposite(std::string_view option, const Condition& other) {
@@ -86,7 +86,7 @@ Condition unlessComposite(std::string_view option, const Condition& other) {
     return {[other, isComposite = withComposite().holds](const Recipe& recipe) {
                 return other.holds(recipe) && !isComposite(recipe);
             },
-            other.text};
+            other.text, other.mayHoldLater};
 }
 
 }  // namespace midtone

@@ -12,6 +12,8 @@ namespace midtone {
 struct Condition {
     std::function<bool(const Recipe&)> holds;
     std::string text;
+    /// True where a finished scale or the data may yet meet it, as a color image does.
+    bool mayHoldLater = false;
 };
 
 /// Only the methods that list an option take it. If none does, all do.
@@ -27,7 +29,7 @@ struct Condition {
 /// A composite has no ramp and no labels, so it takes few of a recipe's options.
 [[nodiscard]] Condition unlessComposite(std::string_view option, const Condition& other);
 
-/// Says when an option has an effect, in words that can follow "applies only".
-[[nodiscard]] std::string conditionOf(std::string_view name);
+/// Gives an option's condition, whose text can follow "applies only".
+[[nodiscard]] const Condition& conditionOf(std::string_view name);
 
 }  // namespace midtone

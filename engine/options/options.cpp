@@ -381,8 +381,8 @@ bool optionApplies(std::string_view name, const Recipe& recipe) {
     return optionNamed(name).condition.holds(recipe);
 }
 
-std::string conditionOf(std::string_view name) {
-    return optionNamed(name).condition.text;
+const Condition& conditionOf(std::string_view name) {
+    return optionNamed(name).condition;
 }
 
 Recipe withoutUnusedOptions(const Recipe& recipe) {

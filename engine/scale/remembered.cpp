@@ -34,14 +34,6 @@ void checkNoData(const Origin& origin, const Scale& scale, const std::string& fi
                  Level::Doubtful});
 }
 
-void addTo(std::vector<double>& listed, const std::set<double>& fills) {
-    for (const double fill : fills) {
-        if (std::ranges::count(listed, fill) == 0) {
-            listed.push_back(fill);
-        }
-    }
-}
-
 }  // namespace
 
 Origin originToKeep(const Distribution& values, const std::vector<double>& breaks) {
@@ -130,15 +122,14 @@ Scale withFindingsUndone(const Scale& scale, const ValueOptions& options) {
 }
 
 ValueOptions withFillsOf(const Scale& scale, ValueOptions options) {
-    if (const auto& fills = leftOutOf(scale).fills; !fills.empty()) {
-        addTo(options.nodata ? *options.nodata : options.nodata.emplace(), fills);
+    if (!leftOutOf(scale).fills.empty()) {
+        options.nodata = withFillsOf(scale, CellFormat().with(options)).extraNoData;
     }
     return options;
 }
 
-CellFormat withFillsOf(const Scale& scale, CellFormat format) {
-    addTo(format.extraNoData, leftOutOf(scale).fills);
-    return format;
+CellFormat withFillsOf(const Scale& scale, const CellFormat& format) {
+    return format.withFills(leftOutOf(scale).fills);
 }
 
 Scale withoutOrigin(const Scale& scale) {

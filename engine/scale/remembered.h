@@ -37,7 +37,7 @@ void checkUnit(const Scale& scale, const std::string& unit, const ValueOptions& 
 
 /// These add the fill values that were found for the scale to `nodata`.
 [[nodiscard]] ValueOptions withFillsOf(const Scale& scale, ValueOptions options);
-[[nodiscard]] CellFormat withFillsOf(const Scale& scale, CellFormat format);
+[[nodiscard]] CellFormat withFillsOf(const Scale& scale, const CellFormat& format);
 
 /// Gives the scale for a file that says itself how its values are read, as a VRT does.
 [[nodiscard]] Scale withoutOrigin(const Scale& scale);

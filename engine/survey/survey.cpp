@@ -312,10 +312,8 @@ Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes&
     return Scale(std::move(table));
 }
 
-CellFormat withFillsIn(const Distribution& values, CellFormat format) {
-    const Distribution rest = surveyed({values}).distribution;
-    std::ranges::copy(rest.origin().leftOut.fills, std::back_inserter(format.extraNoData));
-    return format;
+CellFormat withFillsIn(const Distribution& values, const CellFormat& format) {
+    return format.withFills(surveyed({values}).distribution.origin().leftOut.fills);
 }
 
 Notes notesFor(const Recipe& recipe, Notes notes) {

@@ -18,7 +18,7 @@ namespace midtone {
                                    Notes& notes);
 
 /// Gives the format with the fill values that these values alone show, for a second reading.
-[[nodiscard]] CellFormat withFillsIn(const Distribution& values, CellFormat format);
+[[nodiscard]] CellFormat withFillsIn(const Distribution& values, const CellFormat& format);
 
 /// Gives the notes without the doubts that naming a method has settled.
 [[nodiscard]] Notes notesFor(const Recipe& recipe, Notes notes);

@@ -93,6 +93,14 @@ Term termOfMisread(const std::string& name, TypedField& typed) {
 
 }  // namespace
 
+TextColumn columnOf(const LayerField& field, bool trustsPoints, std::optional<DecimalMark> mark) {
+    TextColumn column(field.name, trustsPoints, mark);
+    for (const std::string& text : field.texts.value_or(std::set<std::string>())) {
+        column.add(text);
+    }
+    return column;
+}
+
 Term termOf(const LayerField& field, const ValueOptions& options, Notes& notes) {
     if (!field.texts) {
         auto typed = typedField(field);
@@ -101,17 +109,10 @@ Term termOf(const LayerField& field, const ValueOptions& options, Notes& notes) 
                    ? termOfMisread(field.name, *typed)
                    : Term{inQuotes(field.name)};
     }
-    const auto columnWith = [&field](bool trustsPoints, std::optional<DecimalMark> mark) {
-        TextColumn column(field.name, trustsPoints, mark);
-        for (const std::string& text : *field.texts) {
-            column.add(text);
-        }
-        return column;
-    };
-    TextColumn column = columnWith(false, options.decimal);
+    TextColumn column = columnOf(field, false, options.decimal);
     if (column.isAmbiguous()) {
         auto typed = typedField(field);
-        column = columnWith(true, typed ? markOf(*typed, options, notes) : std::nullopt);
+        column = columnOf(field, true, typed ? markOf(*typed, options, notes) : std::nullopt);
     }
     return column.isPlain() ? Term{inQuotes(field.name)}
                             : Term{readingAsNumber(inQuotes(field.name), column.spelling()), false};

@@ -7,6 +7,7 @@
 
 #include "engine/base/note.h"
 #include "engine/tables/qgis_expression.h"
+#include "engine/tables/text_column.h"
 
 namespace midtone {
 
@@ -18,6 +19,10 @@ struct LayerField {
     /// The layer's file, if it has one.
     std::filesystem::path file{};
 };
+
+/// Gives a column with the field's texts.
+[[nodiscard]] TextColumn columnOf(const LayerField& field, bool trustsPoints,
+                                  std::optional<DecimalMark> mark);
 
 /// Writes the expression that reads a field as the commands do. Where the decimal mark is open, it
 /// looks into a file of delimited text, and adds to the notes. Throws as TextColumn does.

@@ -69,6 +69,12 @@ std::string anyOf(const std::set<std::string>& affixes, DecimalMark mark) {
     return patterns.empty() ? "" : fmt::format("(?:{})", fmt::join(patterns, "|"));
 }
 
+/// `mark` is the one that the text may still have.
+std::string toReal(const std::string& text, DecimalMark mark) {
+    return "try(to_real(replace(" + text +
+           (mark == DecimalMark::Point ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
+}
+
 }  // namespace
 
 std::string enclosed(const std::string& expression) {
@@ -96,14 +102,13 @@ std::string readingAsNumber(const std::string& term, const Spelling& spelling) {
     }
     replace("^(.+?)", negativeTails, "$", "-\\1");
     replace("", spelling.tails, "$", "");
-    return "try(to_real(replace(" + text +
-           (mark == DecimalMark::Point ? ", '−', '-')))" : ", array('−', ','), array('-', '.'))))");
+    return toReal(text, mark);
 }
 
 std::string readingAnyNumber(const std::string& term, DecimalMark mark) {
     const std::string bare = replacing(ungrouped(term, mark),
                                        R"(^[\p{Sc}<>≤≥]+|(?<=\d)(\[.*\]|\(\D*\)|[^\d()−-]*)$)", "");
-    return "try(to_real(replace(" + bare + ", array('−', ','), array('-', '.'))))";
+    return toReal(bare, DecimalMark::Comma);
 }
 
 std::optional<DecimalMark> markOfReading(std::string_view expression, std::string_view column) {

@@ -75,6 +75,14 @@ std::vector<KeyRange> keysNear(Float noData) {
 
 }  // namespace
 
+CellFormat CellFormat::withFills(const std::set<double>& fills) const {
+    CellFormat format = *this;
+    std::ranges::copy_if(fills, std::back_inserter(format.extraNoData), [this](double fill) {
+        return std::ranges::count(extraNoData, fill) == 0;
+    });
+    return format;
+}
+
 std::vector<Interval> CellFormat::invalidOnceUnpacked() const {
     if (packing.isIdentity()) {
         return invalid;

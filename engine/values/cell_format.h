@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "engine/base/interval.h"
@@ -43,6 +44,9 @@ struct CellFormat {
                 options.times.value_or(1),
                 invalid};
     }
+
+    /// Gives a copy in which these values are missing too.
+    [[nodiscard]] CellFormat withFills(const std::set<double>& fills) const;
 
     /// Gives `invalid` for a host that unpacks these cells before it hands them over.
     [[nodiscard]] std::vector<Interval> invalidOnceUnpacked() const;

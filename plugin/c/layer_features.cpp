@@ -45,14 +45,6 @@ class LayerTable : public MemoryTable {
     std::size_t mMostRows;
 };
 
-void checkHasNumbers(const LayerField& field, const ValueOptions& options) {
-    TextColumn column(field.name, true, options.decimal);
-    for (const std::string& text : field.texts.value_or(std::set<std::string>())) {
-        column.add(text);
-    }
-    std::ignore = column.spelling();
-}
-
 /// `numbers` has a row for each feature: its value, any weight, and then its operands.
 Gathered gatherRows(const Json& layer, std::span<const double> numbers, ReadRows read) {
     const ValueOptions options = optionsFromJson(layer.at("options")).values;
@@ -140,7 +132,8 @@ MIDTONE_C char* midtoneValueExpression(const char* question, char** answer) {
                 if (!field.texts || !term.isAsGiven) {
                     return term;
                 }
-                checkHasNumbers(field, options.values);
+                // This throws if the field has no numbers.
+                std::ignore = columnOf(field, true, options.values.decimal).spelling();
                 // PyQGIS hands over text as it is.
                 return Term{"try(to_real(" + term.text + "))", false};
             });

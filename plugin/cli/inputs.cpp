@@ -9,6 +9,13 @@
 #include "renderer/gdal/gather.h"
 
 namespace midtone {
+namespace {
+
+std::optional<Scale> finishedScaleOf(const Call& call) {
+    return call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
+}
+
+}  // namespace
 
 GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
     const bool wantsFeatures = content == Content::Any && call.options.values.asksForFeatures();
@@ -20,8 +27,7 @@ GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Conten
 }
 
 GDALDatasetUniquePtr openToColor(Call& call) {
-    const auto finished =
-        call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
+    const auto finished = finishedScaleOf(call);
     Call seeking = call;
     seeking.options.values = toOpenBy(call.options.values, finished);
     auto dataset = openInput(call.inputs.front(), seeking);
@@ -48,8 +54,7 @@ std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset) {
 
 Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
     refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
-    const auto finished =
-        call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
+    const auto finished = finishedScaleOf(call);
     const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
     tell(styled.notes);
     return *styled.style.scale;

@@ -86,6 +86,9 @@ class Coloring : public RasterFileAlgorithm {
     /// Throws BadOption if the algorithm writes no file of this name.
     virtual void checkName(const std::filesystem::path& output) const = 0;
 
+    /// Tells whether it reads every cell even with a finished scale.
+    [[nodiscard]] virtual bool readsCells() const = 0;
+
     virtual void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                        StagedOutput& output, const Progress& progress) const = 0;
 
@@ -129,8 +132,7 @@ class Coloring : public RasterFileAlgorithm {
         };
         Styled styled =
             useOrFit({options, nullptr, overrides}, finished, [&] { return read(options); });
-        // A VRT is made without reading its cells.
-        if (finished && !usesOwn && name() == "paint") {
+        if (finished && !usesOwn && readsCells()) {
             styled = checkedAgainst(styled, read);
         }
         warn(feedback, styled.notes);
@@ -183,6 +185,8 @@ class Paint : public Coloring {
         std::ignore = imageFormatFor(output, "");
     }
 
+    bool readsCells() const override { return true; }
+
     void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                StagedOutput& output, const Progress& progress) const override {
         writeImage(bands, scale, layout, imageFormatFor(output.target(), ""), output.path(),
@@ -213,6 +217,8 @@ class Vrt : public Coloring {
     void checkName(const std::filesystem::path& output) const override {
         checkEnding(output, "a VRT", {"vrt"});
     }
+
+    bool readsCells() const override { return false; }
 
     void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                StagedOutput& output, const Progress& /*progress*/) const override {

@@ -109,7 +109,7 @@ Picture turnedAsPlaced(const Picture& upright, const CellGrid& grid, int side) {
 Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options,
                            const LeftOut& leftOut, int side) {
     Band band = selectBands(dataset, options).front();
-    std::ranges::copy(leftOut.fills, std::back_inserter(band.format.extraNoData));
+    band.format = band.format.withFills(leftOut.fills);
     const CellGrid grid = gridOf(dataset);
     Thumbnail map = blankMapOf(grid, side);
     std::vector<std::byte> cells(map.values.size() * cellSize(band.format.type));

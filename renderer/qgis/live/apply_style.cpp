@@ -69,6 +69,7 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
             return read ? *read : read.emplace(source->gather(progress, nullptr));
         };
         if (finished && !options.hexagons.radius) {
+            // The source reads by the same options.
             styled = checkedAgainst(styled, [&](const Options&) { return values(); });
         }
         if (kindOf(layer, style.options).showsMissing() && mayNeedGray(style)) {
