@@ -18,10 +18,12 @@ dependencies:
   - ccache
   - cairo
   - cli11
+  - expat
   - fast_float
   - fmt
   - libgl-devel
   - libhwy
+  - libiconv
   - nlohmann_json
   # To test
   - gtest

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 // With more than one argument, both errors format their message as fmt::format does.
@@ -26,6 +27,17 @@ class BadData : public std::runtime_error {
     BadData(fmt::format_string<First, Rest...> text, First&& first, Rest&&... rest)
         : runtime_error(
               fmt::format(text, std::forward<First>(first), std::forward<Rest>(rest)...)) {}
+};
+
+/// A fault in one line of a text. The message may quote the text, and the line's number does not.
+class BadLine : public BadData {
+  public:
+    BadLine(std::size_t line, const std::string& message) : BadData(message), mLine(line) {}
+
+    [[nodiscard]] std::size_t line() const noexcept { return mLine; }
+
+  private:
+    std::size_t mLine;
 };
 
 }  // namespace midtone

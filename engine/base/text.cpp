@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/base/text_encoding.h"
+
 namespace midtone {
 
 std::string_view trimmed(std::string_view text) {
@@ -65,7 +67,7 @@ std::uint64_t checksumOf(std::string_view bytes) {
 }
 
 std::string escapedForXml(std::string_view text) {
-    std::string escaped = replaced(text, "&", "&amp;");
+    std::string escaped = replaced(withValidUtf8(text), "&", "&amp;");
     // XML has no way to write control characters.
     std::ranges::replace_if(
         escaped, [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');

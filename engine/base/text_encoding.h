@@ -10,11 +10,13 @@ inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 [[nodiscard]] bool isUtf8(std::string_view bytes);
 
-/// Tells whether the bytes show their own encoding: UTF-8, or UTF-16 of either byte order.
-[[nodiscard]] bool isUnicode(std::string_view bytes);
+/// Throws BadData, which says that something of a table is not UTF-8, and names `encoding`.
+[[noreturn]] void refuseEncoding(std::string_view subject);
 
-/// Converts bytes to UTF-8 without a byte order mark. What is not Unicode is read as Windows-1252.
-[[nodiscard]] std::string decodedText(std::string_view bytes);
+/// Gives the text with U+FFFD in place of whatever is not UTF-8.
+[[nodiscard]] std::string withValidUtf8(std::string_view bytes);
+
+[[nodiscard]] std::string_view withoutByteOrderMark(std::string_view text);
 
 /// Converts the letters of the Latin, Greek and Cyrillic alphabets to lower case, in any locale.
 [[nodiscard]] std::u32string foldedLetters(std::string_view utf8);

@@ -30,7 +30,10 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostMebibyte
 }
 
 std::string textOf(std::string_view bytes) {
-    std::string text = replaced(replaced(decodedText(bytes), "\r\n", "\n"), "\r", "\n");
+    if (bytes.find('\0') != std::string_view::npos) {
+        throw BadData("It is no text in UTF-8. If it is in UTF-16, save it as UTF-8.");
+    }
+    std::string text = replaced(replaced(withoutByteOrderMark(bytes), "\r\n", "\n"), "\r", "\n");
     if (std::cmp_greater(std::ranges::count(text, '\n'), limits::kTextLines)) {
         throw BadData("It has over {} lines, so it is no scale, palette or list.",
                       limits::kTextLines);

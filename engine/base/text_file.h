@@ -13,10 +13,11 @@ namespace midtone {
 [[nodiscard]] std::string readFile(const std::filesystem::path& path, std::size_t mostMebibytes,
                                    std::string_view kind);
 
-/// Decodes bytes to UTF-8 with every line ending in "\n". Throws BadData for far too many lines.
+/// Gives a file's text without a byte order mark, and with every line ending in "\n". Throws
+/// BadData for zero bytes, or far too many lines.
 [[nodiscard]] std::string textOf(std::string_view bytes);
 
-/// Reads a file and decodes it as textOf does.
+/// Reads a file, and gives its text as textOf does.
 /// Throws BadData if it cannot be read, or is far larger than any scale, palette or list.
 [[nodiscard]] std::string readTextFile(const std::filesystem::path& path);
 
@@ -25,6 +26,8 @@ template <typename Function>
 auto namingFile(const std::string& name, Function function) {
     try {
         return function();
+    } catch (const BadLine& error) {
+        throw BadLine(error.line(), name + ": " + error.what());
     } catch (const BadData& error) {
         throw BadData(name + ": " + error.what());
     } catch (const BadOption& error) {

@@ -64,7 +64,7 @@ std::vector<XmlTag> xmlTagsOf(std::string_view text) {
                                     ? text.find('>', start)
                                     : readTag(text, start + 1, tags.emplace_back(XmlTag{"", line}));
         if (end == std::string_view::npos) {
-            throw BadData("line {}: a tag is never closed.", line);
+            throw BadLine(line, fmt::format("line {}: a tag is never closed.", line));
         }
         if (tags.size() > limits::kListItems) {
             throw BadData("it has over {} tags, so it is no palette.", limits::kListItems);

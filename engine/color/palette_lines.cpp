@@ -9,6 +9,7 @@
 #include "engine/base/limits.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 
 namespace midtone {
 namespace {
@@ -52,7 +53,7 @@ std::vector<std::string_view> PaletteLine::words(std::string_view separators) co
 }
 
 void PaletteLine::refuse(const std::string& reason) const {
-    throw BadData("line {}: {}", number, reason);
+    throw BadLine(number, fmt::format("line {}: {}", number, withValidUtf8(reason)));
 }
 
 double PaletteLine::numberIn(std::string_view word) const {
@@ -90,9 +91,6 @@ Color PaletteLine::colorIn(Words channels, double most) const {
 }
 
 PaletteText::PaletteText(std::string_view text) {
-    if (text.find('\0') != std::string_view::npos) {
-        throw BadData("this is not a text file, as palette files are.");
-    }
     std::size_t number = 0;
     for (const auto line : split(text, '\n')) {
         ++number;

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "engine/base/errors.h"
+#include "engine/base/text_encoding.h"
 #include "engine/fit/describe.h"
 #include "engine/methods/method_table.h"
 #include "engine/recipe/defaults.h"
@@ -111,6 +112,9 @@ void useOwnLabels(ScaleTable& table, const ColorTable& colors, const std::vector
         const double value = slices[i].to.position;
         if (const auto own = colors.labels.find(value);
             own != colors.labels.end() && !own->second.empty()) {
+            if (!isUtf8(own->second)) {
+                throw BadData("The palette file's labels are not in UTF-8. Save it as UTF-8.");
+            }
             table.labels[i] = own->second;
         } else if (colors.isExact) {
             table.labels[i] = formatted(value, labelRulesOf(table).format);

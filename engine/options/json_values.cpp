@@ -9,6 +9,7 @@
 #include "engine/base/limits.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 
 namespace midtone {
 namespace {
@@ -106,7 +107,12 @@ Json parseJson(std::string_view text) {
     } catch (const Json::exception& error) {
         // The library's messages start with an id in brackets.
         const std::string_view message = error.what();
-        throw BadData("This is not JSON:{}.", message.substr(message.find(']') + 1, 300));
+        const auto* const syntax = dynamic_cast<const Json::parse_error*>(&error);
+        const std::string_view read = text.substr(0, syntax != nullptr ? syntax->byte - 1 : 0);
+        throw BadLine(static_cast<std::size_t>(std::ranges::count(read, '\n')) + 1,
+                      isUtf8(text) ? fmt::format("This is not JSON:{}.",
+                                                 message.substr(message.find(']') + 1, 300))
+                                   : "It is not in UTF-8. Save it as UTF-8.");
     }
 }
 

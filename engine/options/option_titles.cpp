@@ -57,7 +57,7 @@ std::string_view titleOfOption(std::string_view name) {
         {"nodata", "Further no-data values"},
         {"totals", "Rows of totals"},
         {"decimal", "Decimal mark in text fields"},
-        {"encoding", "Code page of a CSV file"},
+        {"encoding", "Encoding of a table or a Shapefile"},
         {"x", "Column of longitudes or eastings"},
         {"y", "Column of latitudes or northings"},
         {"legend", "Kind of legend"},

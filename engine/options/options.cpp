@@ -12,6 +12,7 @@
 #include "engine/base/limits.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "engine/options/option_conditions.h"
 #include "engine/options/options_json.h"
 
@@ -250,7 +251,7 @@ const std::vector<Option>& vocabulary() {
         option(&ValueOptions::decimal, {"decimal", kValues, choices(kEnumNames<DecimalMark>),
             "The decimal mark of numbers that are stored as text, where they can be read in two ways"}),
         option(&ValueOptions::encoding, {"encoding", kValues, "NAME",
-            "The code page of a CSV file that is not Unicode, such as CP1250 (default: CP1252)"}),
+            "The encoding of a table in text or a Shapefile, such as CP1252 or UTF-16 (default: UTF-8, or what a Shapefile declares)"}),
         option(&ValueOptions::x, {"x", OptionGroup::Points, "NAME",
             "A table's column of longitudes or eastings (default: by its name)"}),
         option(&ValueOptions::y, {"y", OptionGroup::Points, "NAME",
@@ -328,6 +329,12 @@ std::vector<OptionInfo> knownOptions() {
 }
 
 void setOption(Options& options, std::string_view name, std::string_view text) {
+    // A file's name may be any bytes.
+    if (!isUtf8(text) && name != "palette") {
+        throw BadOption(
+            "{}: the text is not in UTF-8. Save the script, or set the terminal, to that.",
+            excerpt(name));
+    }
     setFromJson(options, name, Json(text));
 }
 

@@ -72,6 +72,7 @@ double degreesIn(Table& table, int field) {
     if (const auto plain = parseNumber(written)) {
         return *plain;
     }
+    checkIsUtf8(table, field, written);
     std::string text = replaced(replaced(written, ",", "."), "−", "-");
     double sign = 1;
     if (const std::size_t mark = text.find_first_of("-NESW");

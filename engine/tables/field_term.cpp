@@ -1,11 +1,9 @@
 #include "engine/tables/field_term.h"
 
 #include <algorithm>
-#include <fstream>
 
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/memory_table.h"
 #include "engine/tables/table_text.h"
@@ -28,12 +26,10 @@ std::optional<TypedField> typedField(const LayerField& field) {
         !std::filesystem::is_regular_file(field.file, ignored)) {
         return std::nullopt;
     }
-    std::string bytes(1 << 20, '\0');
-    std::ifstream file(field.file, std::ios::binary);
     TypedField typed;
-    typed.isWhole = !file.read(bytes.data(), std::ssize(bytes));
-    bytes.resize(typed.isWhole ? static_cast<std::size_t>(file.gcount()) : bytes.rfind('\n') + 1);
-    const std::string text = decodedText(bytes);
+    typed.isWhole = std::filesystem::file_size(field.file) <= kBytesToJudgeBy;
+    std::string text = field.fileStart();
+    text.resize(typed.isWhole ? text.size() : text.rfind('\n') + 1);
     const TableLayout layout = layoutOf(text, field.name);
     const auto named = std::ranges::find_if(
         layout.names, [&](const std::string& name) { return isSameName(name, field.name); });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -18,6 +19,8 @@ struct LayerField {
     std::optional<std::set<std::string>> texts{};
     /// The layer's file, if it has one.
     std::filesystem::path file{};
+    /// Gives that file's first kBytesToJudgeBy bytes, decoded as QGIS decodes them.
+    std::function<std::string()> fileStart{};
 };
 
 /// Gives a column with the field's texts.

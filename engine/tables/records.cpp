@@ -64,7 +64,6 @@ bool RecordReader::takePlain(std::string& field) {
 }
 
 void RecordReader::readQuoted(Record& record) {
-    record.hasQuotes = true;
     while (peek() && mBytesOfRecord <= limits::kRowBytes) {
         if (takePlain(record.fields.back())) {
             continue;
@@ -80,7 +79,9 @@ void RecordReader::readQuoted(Record& record) {
 
 void RecordReader::checkLength(const Record& record) const {
     if (mBytesOfRecord > limits::kRowBytes || record.fields.size() > limits::kListItems) {
-        throw BadData("Line {} is too long for a row of a table.", record.line);
+        throw BadData(
+            "Line {} is too long for a row of a table, which may have {} MB and {} columns.",
+            record.line, limits::kRowBytes / 1'000'000, limits::kColumns);
     }
 }
 
@@ -90,9 +91,7 @@ bool RecordReader::read(Record& record) {
     }
     record.fields.assign(1, {});
     record.line = mLine;
-    record.isStrict = true;
     record.isUnclosed = false;
-    record.hasQuotes = false;
     mBytesOfRecord = 0;
     for (bool isAtStart = true; peek() && !record.isUnclosed;) {
         if (mRest.front() != ' ' && takePlain(record.fields.back())) {
@@ -102,18 +101,15 @@ bool RecordReader::read(Record& record) {
         }
         const char letter = take();
         if (letter == '\n' || (letter == '\r' && peek() != '\n')) {
-            record.isStrict = record.isStrict && letter == '\n';
             break;
         }
         std::string& field = record.fields.back();
         if (letter == mSeparator) {
             startField(record, mSeparator, isAtStart);
         } else if (letter == '"' && isAtStart) {
-            record.isStrict = record.isStrict && field.empty();
             field.clear();
             readQuoted(record);
         } else if (letter != '\r') {
-            record.isStrict = record.isStrict && letter != '"' && letter != '\0';
             field += letter == '\0' ? ' ' : letter;
         }
         isAtStart = letter == mSeparator || (isAtStart && letter == ' ');

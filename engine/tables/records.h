@@ -20,11 +20,8 @@ struct Record {
     std::vector<std::string> fields;
     /// The line where the record starts, counted from 1.
     std::size_t line = 0;
-    /// False if it has a quote within a field, or a line end that other readers might miss.
-    bool isStrict = true;
     /// Whether the text ended within quotes.
     bool isUnclosed = false;
-    bool hasQuotes = false;
 
     [[nodiscard]] std::size_t filledCount() const;
 };

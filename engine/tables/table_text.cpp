@@ -7,10 +7,8 @@
 #include <span>
 #include <utility>
 
-#include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
 #include "engine/tables/written_number.h"
@@ -19,20 +17,7 @@ namespace midtone {
 namespace {
 
 constexpr std::size_t kRecordsToJudgeBy = 300;
-constexpr std::size_t kBytesToJudgeBy = 1 << 20;
 constexpr char kOneColumn = '\n';
-
-bool startsAsComment(const Record& record) {
-    const std::string_view first = trimmed(record.fields.front());
-    return (first.starts_with('#') && !isMissingToken(first)) || first.starts_with("//");
-}
-
-bool isNumber(const std::string& text) {
-    const auto written = takenApart(text);
-    const std::string& digits = written ? written->digits : text;
-    return !isMissingToken(digits) &&
-           (numberInText(digits, DecimalMark::Point) || numberInText(digits, DecimalMark::Comma));
-}
 
 bool names(const Record& record, std::string_view field) {
     return !field.empty() && std::ranges::any_of(record.fields, [&](const std::string& name) {
@@ -177,8 +162,31 @@ bool qualifiesColumns(const Record& row, std::span<const Record> below) {
            std::ranges::all_of(below, isNamed) && !isLikeRow(below.front());
 }
 
-bool isSecondHeader(const Record& row, std::span<const Record> below) {
-    return describesColumns(row, below) || numbersColumns(row) || qualifiesColumns(row, below);
+/// Whether a row is named as those below it are, and none of its words spells out its column's
+/// name. Words such as "pending review" then stand for its missing numbers.
+bool passesForData(const Record& row, const std::vector<std::string>& names,
+                   std::span<const Record> below) {
+    const auto hasDigits = [](const std::string& text) {
+        return text.find_first_of("0123456789") != std::string::npos;
+    };
+    const auto isLikeItsName = [&](const Record& other) {
+        return !isNumber(other.fields[0]) && hasDigits(other.fields[0]) == hasDigits(row.fields[0]);
+    };
+    for (std::size_t i = 0; i < std::min(names.size(), row.fields.size()); ++i) {
+        const std::string name = wordsOf(names[i]);
+        const std::string words = wordsOf(row.fields[i]);
+        if ((name.size() > 4 && words.find(name.substr(0, name.size() - 1)) != std::string::npos) ||
+            words.find("!!") != std::string::npos) {
+            return false;
+        }
+    }
+    return !trimmed(row.fields[0]).empty() && std::ranges::any_of(below, isLikeItsName);
+}
+
+bool isSecondHeader(const Record& row, const std::vector<std::string>& names,
+                    std::span<const Record> below) {
+    return (describesColumns(row, below) && !passesForData(row, names, below)) ||
+           numbersColumns(row) || qualifiesColumns(row, below);
 }
 
 std::string fieldName(std::string_view text, char separator) {
@@ -187,76 +195,32 @@ std::string fieldName(std::string_view text, char separator) {
     return replaced(replaced(replaced(trimmed(text), "\t", " "), "\r", ""), "\n", " ");
 }
 
-/// NumPy, GMT and gnuplot write their header as a comment.
-void dropCommentMark(std::vector<std::string>& names, char separator) {
+}  // namespace
+
+bool startsAsComment(const Record& record) {
+    const std::string_view first = trimmed(record.fields.front());
+    return (first.starts_with('#') && !isMissingToken(first)) || first.starts_with("//");
+}
+
+bool isNumber(const std::string& text) {
+    const auto written = takenApart(text);
+    const std::string& digits = written ? written->digits : text;
+    return !isMissingToken(digits) &&
+           (numberInText(digits, DecimalMark::Point) || numberInText(digits, DecimalMark::Comma));
+}
+
+std::vector<std::string> namesIn(const Record& header, char separator) {
+    std::vector<std::string> names;
+    names.reserve(header.fields.size());
+    for (const std::string& field : header.fields) {
+        names.push_back(fieldName(field, separator));
+    }
+    // NumPy, GMT and gnuplot write their header as a comment.
     if (separator == ' ' && names.size() > 1 && names[0] == "#") {
         names.erase(names.begin());
     }
+    return names;
 }
-
-void checkFieldCount(Record& record, std::size_t columns, const TableLayout& layout) {
-    auto& fields = record.fields;
-    while (fields.size() > columns && trimmed(fields.back()).empty()) {
-        fields.pop_back();
-    }
-    // Between blanks, nothing shows which of a short row's fields is the empty one.
-    if (fields.size() > columns || (layout.separator == ' ' && fields.size() < columns)) {
-        throw BadData(
-            "Line {} has {} fields, but the header in line {} has {}. Put quotes around any value "
-            "that {}holds the separator.",
-            record.line, fields.size(), layout.headerLine, columns,
-            layout.separator == ' ' ? "is empty or " : "");
-    }
-}
-
-/// Hands over the header and each row, all with the header's number of fields. Returns whether
-/// they stood so in the text.
-template <typename Take>
-bool forEachRow(TextPieces text, const TableLayout& layout, Take take) {
-    RecordReader reader(std::move(text), layout.separator);
-    bool isAsItStood = layout.headerLine == 1;
-    std::size_t columns = 0;
-    std::vector<std::string> header;
-    for (Record record; reader.read(record);) {
-        auto& fields = record.fields;
-        if (record.isUnclosed) {
-            throw BadData("A quote in line {} is never closed. Close it, or remove it.",
-                          record.line);
-        }
-
-        const bool isHeader = columns == 0;
-        const bool isComment = !isHeader && startsAsComment(record) &&
-                               (record.filledCount() == 1 || fields.size() != columns);
-        if (record.line < layout.headerLine || record.line == layout.secondHeaderLine ||
-            record.filledCount() == 0 || isComment ||
-            (columns > 1 && fields == header && !isNumber(header[0]))) {
-            isAsItStood = isAsItStood && record.isStrict && fields.size() == 1 && fields[0].empty();
-            continue;
-        }
-        if (isHeader) {
-            header = fields;
-            dropCommentMark(fields, layout.separator);
-            columns = fields.size();
-        }
-        isAsItStood = isAsItStood && record.isStrict && std::ranges::all_of(fields, isUtf8);
-        // GDAL takes any of these in the header for the separator.
-        for (std::size_t i = 0; isHeader && i < columns; ++i) {
-            const std::string name = fieldName(fields[i], layout.separator);
-            isAsItStood =
-                isAsItStood && name == fields[i] && name.find_first_of(",;") == std::string::npos;
-            fields[i] = name;
-        }
-        checkFieldCount(record, columns, layout);
-        take(fields);
-    }
-    return isAsItStood && columns > 1;
-}
-
-bool isCommonSeparator(char separator) {
-    return separator == ',' || separator == ';' || separator == '\t';
-}
-
-}  // namespace
 
 TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
     const Cut cut = bestCut(text, wantedField);
@@ -264,36 +228,13 @@ TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
     TableLayout layout{cut.separator, headerLineOf(cut, wantedField)};
     const auto header = std::ranges::find(cut.records, layout.headerLine, &Record::line);
     if (header != cut.records.end()) {
-        for (const std::string& field : header->fields) {
-            layout.names.push_back(fieldName(field, cut.separator));
-        }
-        dropCommentMark(layout.names, cut.separator);
+        layout.names = namesIn(*header, cut.separator);
         if (cut.records.end() - header > 2 &&
-            isSecondHeader(header[1], {header + 2, cut.records.end()})) {
+            isSecondHeader(header[1], layout.names, {header + 2, cut.records.end()})) {
             layout.secondHeaderLine = header[1].line;
         }
     }
     return layout;
-}
-
-bool isTidy(TextPieces text, const TableLayout& layout) {
-    return forEachRow(std::move(text), layout, [](const auto&) {}) &&
-           isCommonSeparator(layout.separator);
-}
-
-std::string tidied(std::string_view text, const TableLayout& layout) {
-    const char separator = isCommonSeparator(layout.separator) ? layout.separator : ',';
-    std::string tidy;
-    forEachRow(piecesOf(text), layout, [&](const std::vector<std::string>& fields) {
-        const bool isHeader = tidy.empty();
-        for (const std::string& field : fields) {
-            tidy.append(inQuotes(field)) += separator;
-        }
-        // GDAL wants a separator in the header, even of a single column.
-        tidy.resize(tidy.size() - (isHeader && fields.size() == 1 ? 0 : 1));
-        tidy += '\n';
-    });
-    return tidy;
 }
 
 }  // namespace midtone

@@ -6,8 +6,11 @@
 
 #include "engine/tables/records.h"
 
-// Tables in delimited text, as people save them. The text is UTF-8.
+// Tables in delimited text, as people save them. The text is UTF-8, or agrees with it on ASCII.
 namespace midtone {
+
+/// How much of a text's start shows its layout.
+inline constexpr std::size_t kBytesToJudgeBy = 1 << 20;
 
 struct TableLayout {
     /// The character between fields, or '\n' for a single column.
@@ -27,11 +30,12 @@ struct TableLayout {
 /// Works out a table's layout from the text's start. A row naming the wanted field is the header.
 [[nodiscard]] TableLayout layoutOf(std::string_view text, std::string_view wantedField);
 
-/// Tells whether the text is nothing but a header and its rows, which any reader gets right.
-/// Throws BadData for a row that has more fields than the header, or an unclosed quote.
-[[nodiscard]] bool isTidy(TextPieces text, const TableLayout& layout);
+/// Gives the names in a table's header, each on one line and without blanks around it.
+[[nodiscard]] std::vector<std::string> namesIn(const Record& header, char separator);
 
-/// Rewrites the text as just its header and rows, with every field quoted. Throws as isTidy does.
-[[nodiscard]] std::string tidied(std::string_view text, const TableLayout& layout);
+[[nodiscard]] bool startsAsComment(const Record& record);
+
+/// Tells whether a field holds a number, with either decimal mark and any unit or flag.
+[[nodiscard]] bool isNumber(const std::string& text);
 
 }  // namespace midtone

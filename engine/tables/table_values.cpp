@@ -10,6 +10,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 
 namespace midtone {
@@ -49,6 +50,21 @@ std::vector<std::string> operandsIn(const ValueOptions& options) {
 
 }  // namespace
 
+void checkNamesAreUtf8(const Table& table) {
+    if (!std::ranges::all_of(table.fields, isUtf8, &Table::Field::name)) {
+        refuseEncoding("The header of " + table.name);
+    }
+}
+
+void checkIsUtf8(const Table& table, int field, std::string_view text) {
+    if (!isUtf8(text)) {
+        refuseEncoding(
+            fmt::format("In {}, the {} \"{}\"", table.name,
+                        withValidUtf8(table.fields.at(static_cast<std::size_t>(field)).name),
+                        withValidUtf8(excerpt(text))));
+    }
+}
+
 int findField(const Table& table, std::string_view option, const std::optional<std::string>& name) {
     std::vector<std::string> names(table.fields.size());
     std::ranges::transform(table.fields, names.begin(), &Table::Field::name);
@@ -63,6 +79,7 @@ int findField(const Table& table, std::string_view option, const std::optional<s
     if (names.empty()) {
         throw BadData("The layer {} has no fields, so there are no values to fit.", table.name);
     }
+    checkNamesAreUtf8(table);
     throw BadOption("The layer {} has {}. Set {} to one of: {}.", table.name,
                     name ? fmt::format("no field \"{}\"", *name) : "no chosen field", option,
                     namesNear(names, name.value_or("")));
@@ -80,6 +97,7 @@ NumberField::NumberField(Table& table, int index, const ValueOptions& options)
     // A stored number shows that an expression gives numbers.
     while (needsPass && table.next() && std::isnan(table.number(index).value_or(NAN))) {
         const std::string_view written = table.text(index);
+        checkIsUtf8(table, index, written);
         column.add(written);
         if (table.hasNumbersAsText && written.find('.') != std::string_view::npos &&
             parseNumber(written)) {
@@ -125,6 +143,14 @@ TableValues::TableValues(Table& table, const ValueOptions& options, const LeftOu
     if (options.divideBy) {
         mDivisor.emplace(table, findField(table, "divide-by", options.divideBy), options);
     }
+}
+
+std::map<int, DecimalMark> TableValues::marks() const {
+    std::map<int, DecimalMark> marks{{mField.index(), mField.mark()}};
+    if (mDivisor) {
+        marks[mDivisor->index()] = mDivisor->mark();
+    }
+    return marks;
 }
 
 std::vector<int> TableValues::fields() const {

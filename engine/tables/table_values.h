@@ -1,11 +1,17 @@
 #pragma once
 
+#include <map>
+
 #include "engine/tables/row_survey.h"
 #include "engine/tables/table.h"
 #include "engine/tables/text_column.h"
 #include "engine/values/value_options.h"
 
 namespace midtone {
+
+/// These throw BadData, naming `encoding`, for bytes that are about to be matched, shown or copied.
+void checkNamesAreUtf8(const Table& table);
+void checkIsUtf8(const Table& table, int field, std::string_view text);
 
 /// Finds the field that an option names, also by its alias. Throws BadOption, naming those that
 /// there are.
@@ -52,6 +58,9 @@ class TableValues {
 
     /// Lists the fields that the values are made of.
     [[nodiscard]] std::vector<int> fields() const;
+
+    /// Gives the decimal mark that `field` and `divide-by` are each read with.
+    [[nodiscard]] std::map<int, DecimalMark> marks() const;
 
     [[nodiscard]] bool isTotal() const { return mSurvey.isTotal(); }
 

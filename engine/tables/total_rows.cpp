@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "engine/tables/total_sums.h"
 
 namespace midtone {
@@ -48,6 +51,14 @@ Findings findTotals(Table& table, const std::vector<int>& amountFields,
     std::erase_if(suspects, [&](const RowName& name) { return dropped.contains(name); });
     if (options.totals == Totals::Drop) {
         dropped.merge(suspects);
+    }
+
+    // Their names are shown, and the scale keeps them.
+    for (const auto& names : {dropped, suspects, half ? std::set{*half} : std::set<RowName>()}) {
+        if (!std::ranges::all_of(
+                names, [](const RowName& name) { return isUtf8(name.field + name.text); })) {
+            refuseEncoding(fmt::format("In {}, the name of what may be a total", table.name));
+        }
     }
 
     const Remedy keep{"Keep Them", "totals", "keep"};

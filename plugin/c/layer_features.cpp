@@ -123,8 +123,10 @@ MIDTONE_C char* midtoneValueExpression(const char* question, char** answer) {
                 if (!fields.contains(text)) {
                     return Term{enclosed(text)};
                 }
-                LayerField field{
-                    fields[text].at("name"), {}, pathOf(json.at("file").get<std::string>())};
+                LayerField field{fields[text].at("name"),
+                                 {},
+                                 pathOf(json.at("file").get<std::string>()),
+                                 [&json] { return json.at("file start").get<std::string>(); }};
                 if (fields[text].contains("texts")) {
                     field.texts = fields[text]["texts"].get<std::set<std::string>>();
                 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "engine/legend/titles.h"
 
 namespace midtone {
@@ -61,7 +62,7 @@ std::string unitOf(GDALRasterBand& band) {
     const std::string unit =
         replaced(replaced(inGrib != nullptr ? inGrib : band.GetUnitType(), "[", ""), "]", "");
     const char* const item = band.GetMetadataItem("units");
-    return unit.empty() && item != nullptr ? item : unit;
+    return withValidUtf8(unit.empty() && item != nullptr ? item : unit);
 }
 
 void describe(GDALRasterBand& band, Origin& origin) {
@@ -99,7 +100,7 @@ std::string titleOf(GDALRasterBand& band, bool withUnit) {
     }
     // GRIB's comment ends with the unit in brackets. Its description names only the level.
     name = name.empty() ? band.GetDescription() : name.substr(0, name.rfind(" ["));
-    return titleWithUnit(name, withUnit ? unitOf(band) : "");
+    return titleWithUnit(withValidUtf8(name), withUnit ? unitOf(band) : "");
 }
 
 }  // namespace midtone

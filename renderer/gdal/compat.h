@@ -9,6 +9,12 @@
 // Whether GDAL has the `gdal` command, which plugins can add to.
 #define MIDTONE_HAS_GDAL_COMMAND (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0))
 
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
+#define MIDTONE_CONST_SINCE_GDAL_3_12 const
+#else
+#define MIDTONE_CONST_SINCE_GDAL_3_12
+#endif
+
 // All that differs between the versions of GDAL.
 namespace midtone::compat {
 
@@ -23,6 +29,9 @@ inline constexpr std::optional kGdalFloat16 = GDT_Float16;
 #else
 inline constexpr std::optional<GDALDataType> kGdalFloat16;
 #endif
+
+/// Whether the GeoJSON driver can be told not to write a text such as [1] as a list.
+inline constexpr bool kKeepsJsonTextsAsText = GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0);
 
 #ifdef BANDMAP_TYPE
 using BandMap = BANDMAP_TYPE;

@@ -8,9 +8,11 @@
 #include <set>
 
 #include "engine/base/file_names.h"
+#include "engine/base/limits.h"
 #include "engine/base/text.h"
 #include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/file_text.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
 #include "renderer/gdal/workbook.h"
@@ -124,14 +126,19 @@ std::set<std::string> sourcesToOpen(GDALDataset& dataset, const CPLStringList& f
 
 GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
                                  const ValueOptions& valueOptions, CPLStringList openOptions) {
-    // Some drivers would write what they have learned beside the file.
-    const CPLConfigOptionSetter noProperties("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true);
+    const NoPropertiesFile writesNothing;
+    // GDAL would drop a table's columns past 2,000.
+    const CPLConfigOptionSetter columns("OGR_CSV_MAX_FIELD_COUNT",
+                                        std::to_string(limits::kColumns).c_str(), false);
     const std::string path = unpackedName(name);
     const FailureTrap trap;
     const auto open = [&](unsigned int flags) {
         return GDALDatasetUniquePtr(
             GDALDataset::Open(path.c_str(), flags, nullptr, openOptions.List()));
     };
+    if (lowerCase(name).starts_with("csv:") && isTableFile(name.substr(4), true)) {
+        return openTable(name.substr(4), valueOptions);
+    }
     if (isTableFile(path, content == Content::Features)) {
         const auto asGrid = [&] {
             // GDAL warns of the columns of a table that it then finds to be no grid.
@@ -151,9 +158,13 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
     if (isWorkbook(path)) {
         return openWorkbook(path, valueOptions);
     }
-    if (GDALDriverH driver = GDALIdentifyDriver(path.c_str(), nullptr);
-        driver != nullptr && std::string_view(GDALGetDriverShortName(driver)) == "GML") {
+    GDALDriverH driver = GDALIdentifyDriver(path.c_str(), nullptr);
+    if (driver != nullptr && std::string_view(GDALGetDriverShortName(driver)) == "GML") {
         openOptions.SetNameValue("@WRITE_GFS", "NO");
+    }
+    if (const auto& encoding = valueOptions.encoding) {
+        checkEncoding(*encoding);
+        openOptions.SetNameValue("@ENCODING", encoding->c_str());
     }
     // As features first, since GDAL takes a table of numbers for a raster's cells.
     auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_VECTOR);

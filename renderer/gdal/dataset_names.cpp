@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/base/errors.h"
+#include "engine/base/file_names.h"
 #include "engine/base/text.h"
 
 namespace midtone {
@@ -57,7 +58,94 @@ std::string datasetIn(const std::string& prefix, const std::string& name) {
     return found.size() == 1 ? found.front() : archive;
 }
 
+bool isThere(const std::filesystem::path& file) {
+    std::error_code ignored;
+    return std::filesystem::exists(file, ignored);
+}
+
+/// What a name such as vrt://a.tif?bands=1 or /vsisubfile/0_99,a.tif is wrapped around.
+std::string wrappedName(const std::string& name) {
+    const std::string lower = lowerCase(name.substr(0, 20));
+    for (const std::string_view prefix : {"vrt://", "midtone://", "/vsimidtone/", "file://"}) {
+        if (lower.starts_with(prefix)) {
+            const std::string rest = name.substr(prefix.size());
+            return rest.substr(0, rest.rfind('?'));
+        }
+    }
+    if (isInArchive(name) || name.starts_with("/vsisparse/")) {
+        const std::string rest = name.substr(name.find('/', 1) + 1);
+        return rest.starts_with('{') ? rest.substr(1, rest.rfind('}') - 1) : rest;
+    }
+    if (name.starts_with("/vsisubfile/")) {
+        return name.substr(name.find(',') + 1);
+    }
+    if (name.starts_with("/vsicached?") || name.starts_with("/vsicrypt/")) {
+        const std::size_t key = name.find("file=");
+        const std::string rest =
+            name.substr(key == std::string::npos ? name.find('/', 1) + 1 : key + 5);
+        return rest.substr(0, rest.find('&'));
+    }
+    return quotedPart(name);
+}
+
 }  // namespace
+
+std::string withoutQuery(const std::string& name) {
+    const std::size_t scheme = name.find("://");
+    return scheme == std::string::npos ? name : name.substr(0, name.find('?', scheme));
+}
+
+std::vector<std::filesystem::path> localFilesIn(const std::string& name) {
+    constexpr std::size_t kLongestName = 1 << 13;
+    constexpr std::size_t kMostPieces = 8;
+    if (isThere(pathOf(name))) {
+        return {pathOf(name)};
+    }
+    if (const std::string inner = wrappedName(name); inner.size() < name.size()) {
+        return inner.size() <= kLongestName ? localFilesIn(inner)
+                                            : std::vector<std::filesystem::path>();
+    }
+    if (name.starts_with("/vsi") || name.find("://") != std::string::npos ||
+        name.size() > kLongestName) {
+        return {};
+    }
+    // In a.zip/maps/b.tif, the file is some part of the way.
+    for (auto part = pathOf(name); part.has_relative_path(); part = part.parent_path()) {
+        if (isThere(part) && !std::filesystem::is_directory(part)) {
+            return {part};
+        }
+    }
+    // Each driver has its own order of pieces after its prefix, and a file's name may have colons.
+    std::vector<std::size_t> colons;
+    for (std::size_t i = 0; i <= name.size() && colons.size() < kMostPieces; ++i) {
+        colons.insert(colons.end(), i == name.size() || name[i] == ':' ? 1 : 0, i);
+    }
+    for (auto start = colons.begin(); start != colons.end(); ++start) {
+        for (auto end = start + 1; end != colons.end(); ++end) {
+            const std::string piece = name.substr(*start + 1, *end - *start - 1);
+            if (isThere(pathOf(piece)) || piece.starts_with("/vsi")) {
+                return localFilesIn(piece);
+            }
+        }
+    }
+    return {};
+}
+
+std::string nameToShow(const std::string& name) {
+    const auto files = localFilesIn(name);
+    if (!files.empty() && !isInArchive(name)) {
+        return utf8Of(files.front().filename());
+    }
+    // What follows a ; is a session's key on some servers.
+    const std::string inner = quotedPart(name);
+    const std::string path = inner.substr(0, inner.find_first_of("?#;"));
+    const std::string last = path.substr(path.rfind('/') + 1);
+    const bool isPath = path.find("/vsi") != std::string::npos || path.starts_with("http");
+    return isPath && last.find_first_of("@:=%") == std::string::npos &&
+                   last.find('.') != std::string::npos
+               ? last
+               : "";
+}
 
 std::string unpackedName(const std::string& name) {
     const bool isAddress = name.starts_with("http://") || name.starts_with("https://");
@@ -73,7 +161,7 @@ std::string unpackedName(const std::string& name) {
     }
     // GDAL would fetch a table and read it as it stands, however untidy.
     VSIStatBufL status;
-    return isAddress && endsInAny(name, {".csv", ".tsv", ".txt", ".xlsx", ".ods"}) &&
+    return isAddress && endsInAny(withoutQuery(name), {".csv", ".tsv", ".txt", ".xlsx", ".ods"}) &&
                    VSIStatL(file.c_str(), &status) == 0
                ? file
                : name;

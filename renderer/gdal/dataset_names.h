@@ -1,10 +1,19 @@
 #pragma once
 
+#include <cpl_conv.h>
+
+#include <filesystem>
 #include <string>
+#include <vector>
 
 namespace midtone {
 
 // The names by which GDAL knows files in archives, on servers, and within other files.
+
+/// Keeps GDAL from writing what it learns of a gzipped file beside it, for as long as it lives.
+struct NoPropertiesFile : CPLConfigOptionSetter {
+    NoPropertiesFile() : CPLConfigOptionSetter("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", true) {}
+};
 
 /// Gives the name of what a .zip, .tar or .gz file holds. Any other name stays as it is.
 /// Throws BadOption for an archive with several datasets, and lists them.
@@ -16,5 +25,16 @@ namespace midtone {
 
 /// Gives the file in a name such as NETCDF:"swath.nc":lat. Any other name stays as it is.
 [[nodiscard]] std::string quotedPart(const std::string& name);
+
+/// Gives a URL without its ? and what follows. Any other name stays as it is.
+[[nodiscard]] std::string withoutQuery(const std::string& name);
+
+/// Finds the files and folders on this machine that a name leads to, as a.zip for
+/// /vsizip/{a.zip}/b.tif, or a.gpkg for GPKG:a.gpkg:towns.
+[[nodiscard]] std::vector<std::filesystem::path> localFilesIn(const std::string& name);
+
+/// Gives the last part of a name, to show to others: without folders, and without the token of a
+/// signed URL. It is empty for a name that leads to no file, which may hold a password.
+[[nodiscard]] std::string nameToShow(const std::string& name);
 
 }  // namespace midtone

@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "renderer/gdal/arrow_rows.h"
 #include "renderer/gdal/dataset.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
 #include "renderer/gdal/workbook.h"
@@ -38,6 +41,39 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
                     fmt::join(names, ", "));
 }
 
+/// GDAL may name a layer after the end of a signed URL, which a copy must not give away.
+std::string nameOf(OGRLayer& layer, const std::string& source) {
+    const std::string own = layer.GetName();
+    const std::string query = source.substr(withoutQuery(source).size());
+    if (query.empty() || query.find(own.substr(own.rfind('?') + 1)) == std::string::npos) {
+        return withValidUtf8(own);
+    }
+    const std::string stem = CPLGetBasename(nameToShow(source).c_str());
+    return stem.empty() ? "layer" : stem;
+}
+
+/// Only a condition with letters beyond ASCII could miss what is in another encoding.
+void checkCanMatch(Table& table, const std::string& condition) {
+    if (std::ranges::none_of(condition, [](char byte) { return (byte & 0x80) != 0; })) {
+        return;
+    }
+    checkNamesAreUtf8(table);
+    std::vector<int> named;
+    for (int field = 0; const Table::Field& own : table.fields) {
+        if (own.mayHoldText &&
+            lowerCase(condition).find(lowerCase(own.name)) != std::string::npos) {
+            named.push_back(field);
+        }
+        ++field;
+    }
+    for (table.rewindFor(named); !named.empty() && table.next();) {
+        for (const int field : named) {
+            checkIsUtf8(table, field, table.text(field));
+        }
+    }
+    table.rewind();
+}
+
 }  // namespace
 
 OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
@@ -50,16 +86,17 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     }
     mLayer->SetAttributeFilter(nullptr);
 
-    name = mLayer->GetName();
-    trustsPoints = midtone::trustsPoints(*mLayer);
+    name = nameOf(*mLayer, dataset.GetDescription());
+    trustsPoints = midtone::trustsPoints(dataset);
     hasNumbersAsText = isWorkbook(dataset.GetDescription());
-    notes = tidyingNotes(*mLayer);
+    notes = tidyingNotes(dataset);
     for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {
         const OGRFieldDefn& field = *mLayer->GetLayerDefn()->GetFieldDefn(i);
         const OGRFieldType type = field.GetType();
         fields.push_back(
             {field.GetNameRef(), type != OFTInteger && type != OFTInteger64 && type != OFTReal});
     }
+    checkCanMatch(*this, options.where.value_or(""));
     mCondition = options.where ? RowCondition::of(options, *this, *mLayer, mIsUntyped) : nullptr;
     mIsFiltered = options.where.has_value();
     if (const auto& where = options.where; where && !mCondition) {
@@ -148,6 +185,9 @@ void OgrTable::rewindFor(const std::vector<int>& wanted) {
         rewind();
         return;
     }
+    if (mRows = textRows(*mDataset); mRows) {
+        return;
+    }
     OGRFeatureDefn& all = *mLayer->GetLayerDefn();
     CPLStringList unwanted;
     unwanted.AddString("OGR_GEOMETRY").AddString("OGR_STYLE");
@@ -159,8 +199,7 @@ void OgrTable::rewindFor(const std::vector<int>& wanted) {
         }
     }
     ignore(unwanted);
-    mRows =
-        mIsUntyped ? tidyRows(*mDataset, *mLayer) : arrowRows(*mDataset, *mLayer, wanted, mFailure);
+    mRows = arrowRows(*mDataset, *mLayer, wanted, mFailure);
 }
 
 bool OgrTable::nextFeature() {

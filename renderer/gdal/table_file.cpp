@@ -1,178 +1,92 @@
 #include "renderer/gdal/table_file.h"
 
-#include <fmt/format.h>
-
-#include <atomic>
+#include <array>
 #include <utility>
 
 #include "engine/base/text.h"
 #include "engine/base/text_encoding.h"
 #include "engine/base/text_file.h"
-#include "engine/tables/table_text.h"
+#include "engine/tables/table_rows.h"
+#include "renderer/gdal/compat.h"
+#include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/file_text.h"
 #include "renderer/gdal/gdal_errors.h"
 
 namespace midtone {
 namespace {
 
-constexpr const char* kDomain = "midtone";
-constexpr const char* kDoubtsPoints = "DOUBTS_POINTS";
-constexpr const char* kTidySeparator = "TIDY_SEPARATOR";
-constexpr const char* kSecondHeader = "SECOND_HEADER";
-
-std::string withoutGz(const std::string& name) {
-    return name.starts_with("/vsigzip/") && lowerCase(name).ends_with(".gz")
-               ? name.substr(0, name.size() - 3)
-               : name;
-}
-
-class PieceReader {
+/// The CSV driver's layer, with the text that it reads.
+class TextTable : public GDALDataset {
   public:
-    explicit PieceReader(const std::string& name)
-        : mFile(VSIFOpenL(name.c_str(), "rb"), VSIFCloseL) {
-        if (!mFile) {
-            throw BadData("It cannot be opened.");
-        }
+    TextTable(GDALDatasetUniquePtr csv, TextSource source, TableLayout found, bool isTyped)
+        : text(std::move(source)),
+          layout(std::move(found)),
+          hasTypes(isTyped),
+          mCsv(std::move(csv)) {
+        poDriver = mCsv->GetDriver();
     }
 
-    std::string_view operator()() {
-        const FailureTrap trap;
-        const std::size_t size = VSIFReadL(mPiece.data(), 1, mPiece.size(), mFile.get());
-        // A gzipped file knows of its end only once a read has found nothing more.
-        trap.check(size > 0 || VSIFEofL(mFile.get()) != 0, "It cannot be read to its end");
-        return {mPiece.data(), size};
+    int GetLayerCount() MIDTONE_CONST_SINCE_GDAL_3_12 override { return 1; }
+    MIDTONE_CONST_SINCE_GDAL_3_12 OGRLayer* GetLayer(int index)
+        MIDTONE_CONST_SINCE_GDAL_3_12 override {
+        return mCsv->GetLayer(index);
     }
+
+    const TextSource text;
+    const TableLayout layout;
+    const bool hasTypes;
 
   private:
-    std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> mFile;
-    std::string mPiece = std::string(1 << 20, '\0');
+    GDALDatasetUniquePtr mCsv;
 };
 
-std::string wholeText(const std::string& name, const std::optional<std::string>& encoding) {
-    std::string bytes;
-    PieceReader reader(name);
-    for (std::string_view piece = reader(); !piece.empty(); piece = reader()) {
-        bytes += piece;
-    }
-    if (isUnicode(bytes)) {
-        return decodedText(bytes);
-    }
-    if (!encoding) {
-        CPLError(CE_Warning, CPLE_AppDefined,
-                 "%s is not Unicode, and is read as CP1252. If its letters come out wrong, set "
-                 "encoding.",
-                 name.c_str());
-        return decodedText(bytes);
-    }
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    CPLErrorReset();
-    const std::unique_ptr<char, decltype(&VSIFree)> text(
-        CPLRecode(bytes.c_str(), encoding->c_str(), CPL_ENC_UTF8), VSIFree);
-    if (CPLGetLastErrorType() != CE_None || bytes.find('\0') != std::string::npos) {
-        throw BadOption("It cannot be read as \"{}\". Set encoding to a code page such as CP1250.",
-                        *encoding);
-    }
-    return text.get();
-}
-
-/// Nothing unless GDAL can read the file itself, which then takes no memory.
-std::optional<TableLayout> layoutIfTidy(const std::string& name, const std::string& field) {
-    PieceReader reader(name);
-    std::string start(reader());
-    const std::string_view lines = std::string_view(start).substr(0, start.rfind('\n'));
-    if (!isUtf8(lines) || lines.find('\0') != std::string_view::npos) {
-        return std::nullopt;
-    }
-    start.erase(0, start.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
-    const TableLayout layout = layoutOf(start, field);
-    const auto pieces = [&reader, first = piecesOf(start)] {
-        const std::string_view piece = first();
-        return piece.empty() ? reader() : piece;
-    };
-    return isTidy(pieces, layout) ? std::optional(layout) : std::nullopt;
-}
-
-class TidyRows : public FieldRows {
+class TextRows : public FieldRows {
   public:
-    TidyRows(const std::string& name, char separator)
-        : mName(name), mPieces(name), mReader(std::ref(mPieces), separator) {
-        mReader.read(mRecord);
-    }
+    explicit TextRows(const TextTable& table)
+        : mName(table.GetDescription()), mRows(table.text(), table.layout) {}
 
     bool next() override {
-        return namingFile(mName, [this] {
-            while (mReader.read(mRecord)) {
-                // Like GDAL, this skips empty lines, and the marks of files that were joined.
-                std::string& first = mRecord.fields[0];
-                if (first.starts_with(kByteOrderMark)) {
-                    first.erase(0, kByteOrderMark.size());
-                }
-                if (mRecord.fields.size() > 1 || !first.empty() || mRecord.hasQuotes) {
-                    ++mId;
-                    return true;
-                }
-            }
-            return false;
-        });
+        ++mId;
+        return namingFile(mName, [this] { return mRows.next(); });
     }
 
     std::string_view text(int field) override {
         const auto place = static_cast<std::size_t>(field);
-        return place < mRecord.fields.size() ? mRecord.fields[place] : std::string_view();
+        return place < mRows.fields().size() ? mRows.fields()[place] : std::string_view();
     }
 
     [[nodiscard]] std::int64_t featureId() const override { return mId; }
 
   private:
     std::string mName;
-    PieceReader mPieces;
-    RecordReader mReader;
-    Record mRecord;
+    RowReader mRows;
     std::int64_t mId = 0;
 };
 
-/// A folder in memory. Files that are open outlive it.
-class MemoryFolder {
-  public:
-    MemoryFolder() {
-        static std::atomic<int> made = 0;
-        mPath = fmt::format("/vsimem/midtone-table-{}", ++made);
-    }
-    ~MemoryFolder() { VSIRmdirRecursive(mPath.c_str()); }
-    MemoryFolder(const MemoryFolder&) = delete;
-    MemoryFolder& operator=(const MemoryFolder&) = delete;
+/// Without the query of a URL, and without the .gz.
+std::string plainNameOf(const std::string& name) {
+    const std::string path = withoutQuery(name);
+    return path.starts_with("/vsigzip/") && lowerCase(path).ends_with(".gz")
+               ? path.substr(0, path.size() - 3)
+               : path;
+}
 
-    /// Adds a stand-in for the file, with copies of its types and CRS. Returns its path.
-    [[nodiscard]] std::string addTable(const std::string& name, const std::string& layer,
-                                       std::string_view text) const {
-        std::string path = fmt::format("{}/{}.csv", mPath, replaced(layer, "/", "_"));
-        VSILFILE* const file = VSIFOpenL(path.c_str(), "wb");
-        const bool isWritten = VSIFWriteL(text.data(), 1, text.size(), file) == text.size();
-        VSIFCloseL(file);
-        if (!isWritten) {
-            throw BadData("There is no memory for a tidied copy. Save it as plain CSV in UTF-8.");
-        }
-        for (const char* const ending : {"csvt", "prj"}) {
-            const std::string sidecar = CPLResetExtension(name.c_str(), ending);
-            if (VSIStatBufL status; VSIStatL(sidecar.c_str(), &status) == 0) {
-                CPLCopyFile(std::string(CPLResetExtension(path.c_str(), ending)).c_str(),
-                            sidecar.c_str());
-            }
-        }
-        return path;
-    }
-
-  private:
-    std::string mPath;
-};
+/// Gives the path of a file's types or CRS, if it has that.
+std::optional<std::string> sideFileOf(const std::string& name, const char* extension) {
+    const std::string side = CPLResetExtension(name.c_str(), extension);
+    VSIStatBufL status;
+    return name == withoutQuery(name) && VSIStatL(side.c_str(), &status) == 0 ? std::optional(side)
+                                                                              : std::nullopt;
+}
 
 GDALDatasetUniquePtr openAsCsv(const std::string& path) {
     const std::array<const char*, 2> driver{"CSV", nullptr};
     const std::array<const char*, 2> options{"HEADERS=YES", nullptr};
     const FailureTrap trap;
-    GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(("CSV:" + path).c_str(), GDAL_OF_VECTOR, driver.data(), options.data()));
+    GDALDatasetUniquePtr dataset(GDALDataset::Open(
+        ("CSV:" + path).c_str(), GDAL_OF_VECTOR | GDAL_OF_INTERNAL, driver.data(), options.data()));
     if (!dataset || dataset->GetLayerCount() == 0) {
-        trap.fail("It holds no table with a header");
+        trap.fail("It cannot be read as a table");
     }
     return dataset;
 }
@@ -189,20 +103,10 @@ void restoreNames(OGRFeatureDefn& fields, const std::vector<std::string>& names)
     }
 }
 
-GDALDatasetUniquePtr described(GDALDatasetUniquePtr dataset, const std::string& name,
-                               const TableLayout& layout) {
-    OGRLayer& layer = *dataset->GetLayer(0);
-    restoreNames(*layer.GetLayerDefn(), layout.names);
-    dataset->SetDescription(name.c_str());
-    layer.SetMetadataItem(kDoubtsPoints, layout.trustsPoints() ? nullptr : "YES", kDomain);
-    layer.SetMetadataItem(kSecondHeader, layout.secondHeaderLine > 0 ? "YES" : nullptr, kDomain);
-    return dataset;
-}
-
 }  // namespace
 
 bool isTableFile(const std::string& name, bool areFeaturesWanted) {
-    const std::string ending = lowerCase(CPLGetExtension(withoutGz(name).c_str()));
+    const std::string ending = lowerCase(CPLGetExtension(plainNameOf(name).c_str()));
     const bool mayBeOne = ending == "txt" || ending == "prn";
     // Asking for the size of a gzipped file would unpack all of it.
     VSIStatBufL status;
@@ -214,52 +118,81 @@ bool isTableFile(const std::string& name, bool areFeaturesWanted) {
 
 GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& valueOptions) {
     return namingFile(name, [&] {
-        const std::string field = valueOptions.field.value_or(valueOptions.x.value_or(""));
-        if (const auto layout = layoutIfTidy(name, field)) {
-            auto dataset = described(openAsCsv(name), name, *layout);
-            if (OGRLayer& layer = *dataset->GetLayer(0);
-                isUntyped(*dataset) &&
-                std::cmp_equal(layout->names.size(), layer.GetLayerDefn()->GetFieldCount())) {
-                layer.SetMetadataItem(kTidySeparator, std::string(1, layout->separator).c_str(),
-                                      kDomain);
-            }
-            return dataset;
-        }
-        const std::string text = wholeText(name, valueOptions.encoding);
-        return openTableText(name, CPLGetBasename(withoutGz(name).c_str()), text,
-                             layoutOf(text, field));
+        const TextSource text = [name, encoding = valueOptions.encoding] {
+            return textOfFile(name, encoding);
+        };
+        return openTableText(
+            name, CPLGetBasename(plainNameOf(name).c_str()), text,
+            layoutOf(text, valueOptions.field.value_or(valueOptions.x.value_or(""))));
     });
 }
 
+TableLayout layoutOf(const TextSource& text, std::string_view wantedField) {
+    std::string start;
+    const TextPieces pieces = text();
+    for (std::string_view piece = pieces(); !piece.empty();) {
+        start += piece;
+        piece = start.size() < kBytesToJudgeBy ? pieces() : "";
+    }
+    // In UTF-16, a zero byte stands before or after that of the line's end.
+    if (start.find('\0') <= std::min(start.find('\n'), start.size()) + 1) {
+        refuseEncoding("It");
+    }
+    return layoutOf(std::string_view(start), wantedField);
+}
+
 GDALDatasetUniquePtr openTableText(const std::string& name, const std::string& layer,
-                                   std::string_view text, const TableLayout& layout) {
-    const MemoryFolder folder;
-    return described(openAsCsv(folder.addTable(name, layer, tidied(text, layout))), name, layout);
+                                   const TextSource& text, const TableLayout& layout) {
+    const std::vector<std::string> names = RowReader(text(), layout).names();
+    // A fault in the first rows is said here, and not by way of GDAL.
+    tidied(text(), layout)();
+    const std::string stem = replaced(layer, "/", "_");
+    const StreamedFolder folder;
+    const auto addSideFile = [&](const char* extension) {
+        const auto side = sideFileOf(name, extension);
+        if (side) {
+            folder.add(stem + "." + extension, [side] { return bytesOf(*side); });
+        }
+        return side.has_value();
+    };
+    addSideFile("prj");
+    const bool hasTypes = addSideFile("csvt");
+    auto csv =
+        openAsCsv(folder.add(stem + ".csv", [text, layout] { return tidied(text(), layout); }));
+    restoreNames(*csv->GetLayer(0)->GetLayerDefn(), names);
+    GDALDatasetUniquePtr table(new TextTable(std::move(csv), text, layout, hasTypes));
+    table->SetDescription(name.c_str());
+    return table;
 }
 
-std::unique_ptr<FieldRows> tidyRows(GDALDataset& dataset, OGRLayer& layer) {
-    const char* const separator = layer.GetMetadataItem(kTidySeparator, kDomain);
-    const std::string name = dataset.GetDescription();
-    return separator == nullptr
-               ? nullptr
-               : namingFile(name, [&] { return std::make_unique<TidyRows>(name, *separator); });
+std::unique_ptr<FieldRows> textRows(GDALDataset& dataset) {
+    const auto* const table = dynamic_cast<const TextTable*>(&dataset);
+    if (table == nullptr || table->hasTypes) {
+        return nullptr;
+    }
+    return namingFile(table->GetDescription(),
+                      [table] { return std::make_unique<TextRows>(*table); });
 }
 
-Notes tidyingNotes(OGRLayer& layer) {
-    if (layer.GetMetadataItem(kSecondHeader, kDomain) == nullptr) {
+Notes tidyingNotes(GDALDataset& dataset) {
+    const auto* const table = dynamic_cast<const TextTable*>(&dataset);
+    if (table == nullptr || table->layout.secondHeaderLine == 0) {
         return {};
     }
     return {{"The row below the names is a second header, and is left out."}};
 }
 
 bool isUntyped(GDALDataset& dataset) {
-    VSIStatBufL status;
+    if (const auto* const table = dynamic_cast<const TextTable*>(&dataset)) {
+        return !table->hasTypes;
+    }
     return dataset.GetDriverName() == std::string_view("CSV") &&
-           VSIStatL(CPLResetExtension(dataset.GetDescription(), "csvt"), &status) != 0;
+           !sideFileOf(dataset.GetDescription(), "csvt");
 }
 
-bool trustsPoints(OGRLayer& layer) {
-    return layer.GetMetadataItem(kDoubtsPoints, kDomain) == nullptr;
+bool trustsPoints(GDALDataset& dataset) {
+    const auto* const table = dynamic_cast<const TextTable*>(&dataset);
+    return table == nullptr || table->layout.trustsPoints();
 }
 
 }  // namespace midtone

@@ -9,30 +9,35 @@
 #include "engine/tables/table_text.h"
 #include "engine/values/value_options.h"
 #include "renderer/gdal/field_rows.h"
+#include "renderer/gdal/streamed_file.h"
 
 namespace midtone {
 
 /// Tells whether the name is that of a table in delimited text, which may be gzipped.
 [[nodiscard]] bool isTableFile(const std::string& name, bool areFeaturesWanted);
 
-/// Opens a table with GDAL's CSV driver: as it is if that would read it rightly, else as a tidied
-/// copy in memory. Its fields are text, unless a .csvt file gives their types. Throws BadData.
+/// Opens a table with GDAL's CSV driver, which reads it tidied, a piece at a time. Its fields are
+/// text, unless a .csvt file gives their types. Throws BadOption or BadData.
 [[nodiscard]] GDALDatasetUniquePtr openTable(const std::string& name, const ValueOptions& options);
 
-/// Opens a tidied copy of a table's text under the name of the file that it came from.
+/// Works out a table's layout from the start of its text. Throws BadData if that has zero bytes.
+[[nodiscard]] TableLayout layoutOf(const TextSource& text, std::string_view wantedField);
+
+/// Opens a table's text in that way, under the name of the file that it comes from.
 [[nodiscard]] GDALDatasetUniquePtr openTableText(const std::string& name, const std::string& layer,
-                                                 std::string_view text, const TableLayout& layout);
+                                                 const TextSource& text, const TableLayout& layout);
 
-/// Tells whether the layer is no table with semicolons or tabs, as are usual with a decimal comma.
-[[nodiscard]] bool trustsPoints(OGRLayer& layer);
+/// Tells whether the dataset is no table with semicolons or tabs, as are usual with a decimal
+/// comma.
+[[nodiscard]] bool trustsPoints(GDALDataset& dataset);
 
-/// Says what tidying has left out of the layer's rows.
-[[nodiscard]] Notes tidyingNotes(OGRLayer& layer);
+/// Says what tidying leaves out of the dataset's rows.
+[[nodiscard]] Notes tidyingNotes(GDALDataset& dataset);
 
 /// Tells whether the dataset's fields are text only because its format has no types.
 [[nodiscard]] bool isUntyped(GDALDataset& dataset);
 
-/// Reads the texts of a file that needed no tidying and has no types. Gives null for any other.
-[[nodiscard]] std::unique_ptr<FieldRows> tidyRows(GDALDataset& dataset, OGRLayer& layer);
+/// Reads the texts of a table that has no types, without GDAL. Gives null for any other dataset.
+[[nodiscard]] std::unique_ptr<FieldRows> textRows(GDALDataset& dataset);
 
 }  // namespace midtone

@@ -4,54 +4,80 @@
 
 #include <algorithm>
 #include <list>
+#include <set>
+#include <utility>
 
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
 #include "engine/tables/field_names.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
+#include "renderer/gdal/workbook_size.h"
 
 namespace midtone {
 namespace {
 
-/// As GDAL would by itself, or else with every row a feature, and every cell text.
-GDALDatasetUniquePtr openSheets(const std::string& name, bool isRaw) {
-    std::list<CPLConfigOptionSetter> settings;
-    for (const std::string format : {"XLSX", "ODS", "XLS"}) {
-        if (isRaw) {
-            settings.emplace_back(("OGR_" + format + "_HEADERS").c_str(), "DISABLE", false);
-            settings.emplace_back(("OGR_" + format + "_FIELD_TYPES").c_str(), "STRING", false);
-        }
-    }
+GDALDatasetUniquePtr openBook(const std::string& name) {
     const FailureTrap trap;
-    GDALDatasetUniquePtr dataset(
+    GDALDatasetUniquePtr book(
         GDALDataset::Open(name.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR));
-    if (!dataset) {
+    if (!book) {
         trap.fail("Cannot open " + name);
     }
-    // The drivers look at those settings only when a sheet is first used.
-    for (OGRLayer* const sheet : dataset->GetLayers()) {
-        sheet->GetLayerDefn();
-    }
-    return dataset;
+    return book;
 }
 
-/// Without the columns that are empty throughout.
-std::string textOfSheet(OGRLayer& sheet) {
-    std::vector<bool> isUsed(static_cast<std::size_t>(sheet.GetLayerDefn()->GetFieldCount()));
-    for (const auto& row : sheet) {
-        for (std::size_t i = 0; i < isUsed.size(); ++i) {
-            isUsed[i] = isUsed[i] || *row->GetFieldAsString(static_cast<int>(i)) != '\0';
+/// With every row a feature, and every cell text, in the chosen sheet or else in all.
+std::shared_ptr<GDALDataset> openRaw(const std::string& name,
+                                     const std::optional<std::string>& chosen) {
+    std::list<CPLConfigOptionSetter> settings;
+    for (const std::string format : {"XLSX", "ODS", "XLS"}) {
+        settings.emplace_back(("OGR_" + format + "_HEADERS").c_str(), "DISABLE", false);
+        settings.emplace_back(("OGR_" + format + "_FIELD_TYPES").c_str(), "STRING", false);
+    }
+    auto book = openBook(name);
+    const FailureTrap trap;
+    // The drivers look at those settings only when a sheet is first used.
+    for (OGRLayer* const sheet : book->GetLayers()) {
+        if (!chosen || isSameName(sheet->GetName(), *chosen)) {
+            sheet->GetLayerDefn();
         }
     }
-    std::string text = "sep=\t\n";
+    // Such as for too many columns, after which GDAL would give a part of the sheet.
+    trap.check(true, "Cannot read all of " + name + ", so save its sheet as CSV");
+    return book;
+}
+
+/// Without the columns that are empty throughout. The text keeps the book open.
+TextSource textOfSheet(const std::shared_ptr<GDALDataset>& book, OGRLayer& sheet) {
+    const int columns = sheet.GetLayerDefn()->GetFieldCount();
+    std::set<int> used;
+    std::vector<GIntBig> ids;
     for (const auto& row : sheet) {
-        for (std::size_t i = 0; i < isUsed.size(); ++i) {
-            text += isUsed[i] ? inQuotes(row->GetFieldAsString(static_cast<int>(i))) + '\t' : "";
+        ids.push_back(row->GetFID());
+        for (int i = 0; std::cmp_less(used.size(), columns) && i < columns; ++i) {
+            if (*row->GetFieldAsString(i) != '\0') {
+                used.insert(i);
+            }
         }
-        text.back() = '\n';
     }
-    return text;
+    // By their ids, since two passes may be under way at once.
+    return
+        [book, &sheet, used, ids = std::make_shared<const std::vector<GIntBig>>(std::move(ids))] {
+            return [book, &sheet, used, ids, next = std::size_t{0},
+                    line = std::string()]() mutable -> std::string_view {
+                if (next == ids->size()) {
+                    return {};
+                }
+                line = next == 0 ? "sep=\t\n" : "";
+                const OGRFeatureUniquePtr row(sheet.GetFeature((*ids)[next++]));
+                for (const int column : used) {
+                    line.append(inQuotes(row ? row->GetFieldAsString(column) : "")) += '\t';
+                }
+                return line.replace(line.size() - (used.empty() ? 0 : 1), 1, "\n");
+            };
+        };
 }
 
 std::vector<std::string> fieldNamesOf(OGRLayer& sheet) {
@@ -70,17 +96,21 @@ bool holdsName(const std::vector<std::string>& names, const std::string& wanted)
 
 struct Sheet {
     std::string name;
-    std::string text;
+    TextSource text;
     TableLayout layout;
+    bool isTheOnlyOne;
 };
 
-std::vector<Sheet> sheetsToChooseFrom(GDALDataset& book, const std::optional<std::string>& chosen,
-                                      const std::string& field) {
+/// Nothing if several sheets may be meant, or none.
+std::optional<Sheet> sheetToRead(const std::string& name, const std::optional<std::string>& chosen,
+                                 const std::string& field) {
+    const auto book = openRaw(name, chosen);
     std::vector<Sheet> sheets;
-    for (OGRLayer* const layer : book.GetLayers()) {
+    for (OGRLayer* const layer : book->GetLayers()) {
         if (chosen ? isSameName(layer->GetName(), *chosen) : layer->GetFeatureCount() > 0) {
-            Sheet& sheet = sheets.emplace_back(Sheet{layer->GetName(), textOfSheet(*layer), {}});
-            sheet.layout = layoutOf(sheet.text, field);
+            const TextSource text = textOfSheet(book, *layer);
+            sheets.push_back(
+                {layer->GetName(), text, layoutOf(text, field), book->GetLayerCount() == 1});
         }
     }
     const auto lacksField = [&field](const Sheet& sheet) {
@@ -89,38 +119,43 @@ std::vector<Sheet> sheetsToChooseFrom(GDALDataset& book, const std::optional<std
     if (!std::ranges::all_of(sheets, lacksField)) {
         std::erase_if(sheets, lacksField);
     }
-    return sheets;
+    return sheets.size() == 1 ? std::optional(sheets.front()) : std::nullopt;
 }
 
 }  // namespace
 
 bool isWorkbook(const std::string& name) {
-    const std::string ending = lowerCase(CPLGetExtension(name.c_str()));
+    const std::string ending = lowerCase(CPLGetExtension(withoutQuery(name).c_str()));
     return ending == "xlsx" || ending == "xlsm" || ending == "xls" || ending == "ods";
 }
 
 GDALDatasetUniquePtr openWorkbook(const std::string& name, const ValueOptions& options) {
     const std::string field = options.field.value_or(options.x.value_or(""));
-    const auto sheets = sheetsToChooseFrom(*openSheets(name, true), options.layer, field);
-    auto book = openSheets(name, false);
-    if (sheets.size() != 1) {
-        return book;
+    namingFile(name, [&name] { checkWorkbookSize(name); });
+    auto sheet = sheetToRead(name, options.layer, field);
+    if (!sheet) {
+        return openBook(name);
     }
     // Where GDAL finds the header by itself, or its names such as Field2 are asked for, its reading
-    // also has the cells' types.
-    const auto& [sheet, text, layout] = sheets.front();
-    if (OGRLayer* const own = book->GetLayerByName(sheet.c_str());
-        own != nullptr && (options.layer || book->GetLayerCount() == 1)) {
-        const auto names = fieldNamesOf(*own);
-
-        if ((names == layout.names && layout.secondHeaderLine == 0) ||
+    // also has the cells' types. The text's first line is "sep=".
+    const TableLayout layout = sheet->layout;
+    const bool isPlain = layout.headerLine == 2 && layout.secondHeaderLine == 0;
+    if ((options.layer || sheet->isTheOnlyOne) &&
+        (isPlain || (!field.empty() && !holdsName(layout.names, field)))) {
+        // Each reading holds the whole sheet, so one goes before the other comes.
+        sheet->text = nullptr;
+        auto book = openBook(name);
+        OGRLayer* const own = book->GetLayerByName(sheet->name.c_str());
+        const auto names = own != nullptr ? fieldNamesOf(*own) : std::vector<std::string>();
+        if ((isPlain && names == layout.names) ||
             (holdsName(names, field) && !holdsName(layout.names, field))) {
             return book;
         }
+        book.reset();
+        const auto raw = openRaw(name, sheet->name);
+        sheet->text = textOfSheet(raw, *raw->GetLayerByName(sheet->name.c_str()));
     }
-    return namingFile(name, [&] {
-        return openTableText(name, sheets.front().name, sheets.front().text, sheets.front().layout);
-    });
+    return namingFile(name, [&] { return openTableText(name, sheet->name, sheet->text, layout); });
 }
 
 }  // namespace midtone

@@ -18,7 +18,7 @@
 #include "engine/legend/svg.h"
 #include "engine/light/image_painter.h"
 #include "engine/style/style.h"
-#include "engine/tables/table_text.h"
+#include "engine/tables/table_rows.h"
 #include "engine/tables/text_column.h"
 #include "renderer/gdal/driver/connection.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
@@ -47,7 +47,6 @@ void paintImage(const Scale& scale, const std::vector<CellFormat>& formats) {
 
 void palette(std::string_view bytes) {
     const std::string text = textOf(bytes);
-    require(isUtf8(text), "Decoded text is not UTF-8.");
     for (const auto center : {std::optional<double>(), std::optional(0.0)}) {
         Recipe recipe{.method = methodNamed("equal")};
         recipe.colors.emplace();
@@ -134,16 +133,12 @@ void connection(std::string_view bytes) {
 }
 
 void table(std::string_view bytes) {
-    const std::string text = decodedText(bytes);
+    const std::string_view text = withoutByteOrderMark(bytes);
     const TableLayout layout = layoutOf(text, "v");
-    std::ignore = isTidy(piecesOf(text), layout);
-    const std::string tidy = tidied(text, layout);
-    RecordReader reader(piecesOf(tidy), layout.separator == ';' || layout.separator == '\t'
-                                            ? layout.separator
-                                            : ',');
+    RecordReader reader(tidied(piecesOf(text), layout), layout.trustsPoints() ? ',' : ';');
     TextColumn column("v", false, std::nullopt);
     for (Record record; reader.read(record);) {
-        require(record.isStrict && !record.isUnclosed, "A tidied table is not strict.");
+        require(!record.isUnclosed, "A tidied table has an unclosed quote.");
         column.add(record.fields.back());
     }
     std::ignore = column.spelling().read(text);

@@ -5,11 +5,15 @@
 #include <qgsexpressionnodeimpl.h>
 #include <qgsvectorlayer.h>
 
+#include <QFile>
+#include <QTextCodec>
+#include <QUrlQuery>
 #include <set>
 
 #include "engine/base/errors.h"
 #include "engine/tables/field_term.h"
 #include "engine/tables/qgis_expression.h"
+#include "engine/tables/table_text.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/layer_file.h"
@@ -95,6 +99,21 @@ std::optional<QString> comparingNumbers(const QgsExpressionNode* node,
            " " + right.value_or("(" + operation->opRight()->dump() + ")") + ")";
 }
 
+std::string fileStartOf(const QgsVectorLayer& layer) {
+    const QByteArray encoding =
+        layer.providerType() == "delimitedtext"
+            ? QUrlQuery(QUrl(layer.source())).queryItemValue("encoding").toUtf8()
+            : layer.dataProvider()->encoding().toUtf8();
+    QTextCodec* const named = QTextCodec::codecForName(encoding);
+    QFile file(fileOf(layer));
+    const QByteArray bytes =
+        file.open(QIODevice::ReadOnly) ? file.read(kBytesToJudgeBy) : QByteArray();
+    return QTextCodec::codecForUtfText(bytes,
+                                       named != nullptr ? named : QTextCodec::codecForName("UTF-8"))
+        ->toUnicode(bytes)
+        .toStdString();
+}
+
 }  // namespace
 
 Term termOf(const QgsVectorLayer& layer, int index, const ValueOptions& options, Notes& notes) {
@@ -102,7 +121,7 @@ Term termOf(const QgsVectorLayer& layer, int index, const ValueOptions& options,
     return termOf(
         {field.name().toStdString(),
          compat::holdsText(field) ? std::optional(textsOf(layer, index, options)) : std::nullopt,
-         pathOf(fileOf(layer))},
+         pathOf(fileOf(layer)), [&layer] { return fileStartOf(layer); }},
         options, notes);
 }
 

@@ -180,7 +180,6 @@ TEST(PaletteFiles, AFaultGetsItsLineAndReason) {
         {"<svg>\n<stop offset='", "line 2: a tag is never closed"},
         {"<html></html>", "no SVG gradient"},
         {"5 red", "at least two colors"},
-        {std::string("II*\0", 4), "not a text file"},
     };
     for (const auto& fault : faults) {
         EXPECT_THAT([&] { stopsIn(fault.first); }, throwsWith<BadData>(fault.second));

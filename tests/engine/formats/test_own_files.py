@@ -19,8 +19,7 @@ SCALE = """{"midtone": 1,
 """
 SAVED_AS = {
     "bom": lambda text: text.encode("utf-8-sig"),
-    "utf-16": lambda text: text.encode("utf-16"),
-    "windows": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "windows": lambda text: text.replace("\n", "\r\n").encode(),
     "old mac": lambda text: text.replace("\n", "\r").encode(),
     "capitals": lambda text: text.upper().encode(),
     "blank lines": lambda text: ("\n" + text).replace("\n", "\n \t\n").encode(),
@@ -43,6 +42,14 @@ def test_palettes_and_scales_are_read_however_they_were_saved(cells, way):
     ]
     assert painted(cells, scale="s.json")[0].tolist() == [RED, WHITE, BLUE]
     assert ">süd<" in cli("legend", "s.json").stdout.lower()
+
+
+def test_palettes_and_scales_in_another_encoding_are_refused_with_the_way_out():
+    Path("p.txt").write_bytes(PALETTE.encode("utf-16"))
+    assert "it as UTF-8" in cli("palette", palette="p.txt", status=1).stderr
+    for encoding in "utf-16", "cp1252":
+        Path("s.json").write_bytes(SCALE.encode(encoding))
+        assert "it as UTF-8" in cli("legend", "s.json", status=1).stderr
 
 
 def test_a_scale_from_a_newer_version_says_so():

@@ -3,13 +3,12 @@
 #include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
-#include "engine/tables/table_text.h"
+#include "engine/tables/table_rows.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
 namespace {
 
-using namespace std::string_view_literals;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
@@ -24,8 +23,16 @@ DecimalMark markOf(std::string_view texts, bool trustsPoints = true) {
     return guess.mark();
 }
 
+std::string joined(const TextPieces& pieces) {
+    std::string text;
+    for (std::string_view piece = pieces(); !piece.empty(); piece = pieces()) {
+        text += piece;
+    }
+    return text;
+}
+
 std::string tidy(std::string_view text, std::string_view field = "") {
-    return replaced(tidied(text, layoutOf(text, field)), "\"", "");
+    return replaced(joined(tidied(piecesOf(text), layoutOf(text, field))), "\"", "");
 }
 
 }  // namespace
@@ -69,7 +76,8 @@ TEST(TableText, FindsTheSeparatorAndTheHeader) {
     EXPECT_EQ(tidy("a, b;v\rx;1,5\r"), "a, b;v\nx;1,5\n");
     EXPECT_EQ(tidy("Rain, by town\n\na,b,v\n,,\nx,y,1\n# end\n"), "a,b,v\nx,y,1\n");
     constexpr std::string_view kOneColumn = "Rain\nv\n1,5\n2,5\n";
-    EXPECT_EQ(tidied(kOneColumn, layoutOf(kOneColumn, "")), "\"v\",\n\"1,5\"\n\"2,5\"\n");
+    EXPECT_EQ(joined(tidied(piecesOf(kOneColumn), layoutOf(kOneColumn, ""))),
+              "\"v\",\n\"1,5\"\n\"2,5\"\n");
     EXPECT_EQ(tidy("x,y\n1,2\n3,4\n"), "x,y\n1,2\n3,4\n");
     EXPECT_EQ(tidy("sep=|\na|v\nx|1\n"), "a,v\nx,1\n");
     EXPECT_EQ(tidy(",2020\nx,1\n"), ",2020\nx,1\n");
@@ -82,27 +90,41 @@ TEST(TableText, RefusesRowsThatWouldBeMisread) {
                 ThrowsMessage<BadData>(HasSubstr("Line 3 has 3 fields")));
     EXPECT_THAT([] { tidy("a,v\nx,1\n\"y,2\nz,3\n"); },
                 ThrowsMessage<BadData>(HasSubstr("quote in line 3")));
+    EXPECT_THAT([] { tidy("a,v,w\nx,1,2\ny,3\nz,4,5\n"); },
+                ThrowsMessage<BadData>(HasSubstr("Line 3 has 2 fields")));
 }
 
-TEST(TableText, IsTidyInPiecesOfAnySize) {
-    const auto isTidyByLetters = [](std::string_view text) {
-        return isTidy(
-            [text, next = std::size_t{0}]() mutable {
-                return text.substr(std::min(next++, text.size()), 1);
-            },
-            layoutOf(text, ""));
+TEST(TableText, TakesShortRowsThatCannotBeMisread) {
+    EXPECT_EQ(tidy("a,v,w\nx,1,2\ny,3,4\nCensus 2020\n"), "a,v,w\nx,1,2\ny,3,4\nCensus 2020\n");
+    EXPECT_EQ(tidy("a,v,\nx,1\ny,3\n", "v"), "a,v,\nx,1\ny,3\n");
+}
+
+TEST(TableText, TellsAFirstRowOfWordsFromASecondHeader) {
+    const auto hasSecondHeader = [](const std::string& start) {
+        return layoutOf(start + "\nB2,1,2\nC3,3,4\n", "").secondHeaderLine > 0;
     };
-    EXPECT_TRUE(isTidyByLetters("a,v\r\n\"x,\"\"ä\"\"\n\",1\r\n\r\n"));
-    EXPECT_FALSE(isTidyByLetters("a,v\n\xe4,1\n"));
-    EXPECT_FALSE(isTidyByLetters("a,v\n5\" disk,1\n"));
-    EXPECT_FALSE(isTidyByLetters("a,v\nx,1\n,\n"));
+    EXPECT_FALSE(hasSecondHeader("name,a,b\nA1,pending review,withheld data"));
+    EXPECT_TRUE(hasSecondHeader("name,a,b\nGeography,Median income,Margin of error"));
+    EXPECT_TRUE(hasSecondHeader("name,a,b\n,metres,degrees"));
+    EXPECT_TRUE(hasSecondHeader("name,pop,b\nNUTS 2,Population,Households"));
 }
 
-TEST(DecodedText, IsUtf8WhateverItWasSavedAs) {
-    EXPECT_EQ(decodedText("\xEF\xBB\xBFä€"), "ä€");
-    EXPECT_EQ(decodedText("\xe4\x80\x96\x9f"), "ä€–Ÿ");
-    EXPECT_EQ(decodedText("\xFF\xFE\xe4\0\xac\x20\x3d\xd8\x00\xde"sv), "ä€😀");
-    EXPECT_EQ(decodedText("\0x\0\xe4"sv), "xä");
+TEST(TableText, IsTidiedInPiecesOfAnySize) {
+    constexpr std::string_view kText = "Title\r\na,v\r\n\"x,\"\"ä\"\"\n\",1\r\n\r\n5\" disk,2\n,\n";
+    const auto bytes = [kText, next = std::size_t{0}]() mutable {
+        return kText.substr(std::min(next++, kText.size()), 1);
+    };
+    EXPECT_EQ(joined(tidied(bytes, layoutOf(kText, ""))),
+              "\"a\",\"v\"\n\"x,\"\"ä\"\"\n\",1\n\"5\"\" disk\",2\n");
+}
+
+TEST(WithValidUtf8, ReplacesOnlyWhatIsNot) {
+    EXPECT_EQ(withValidUtf8("ä€😀"), "ä€😀");
+    EXPECT_EQ(withValidUtf8("20 \xb0"
+                            "C \xe2\x82"),
+              "20 \uFFFD"
+              "C \uFFFD");
+    EXPECT_EQ(escapedForXml("<\xe4>"), "&lt;\uFFFD&gt;");
 }
 
 TEST(FieldNames, MatchExactlyFirstAndThenInAnyCase) {

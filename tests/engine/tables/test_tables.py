@@ -24,9 +24,7 @@ TABLES = {
     "quoted commas": 'name,Höhe\na,"-2,5"\nb,"0,75"\nc,"1234,5"\n'.encode(),
     "true minus": PLAIN.replace("-", "−").encode(),
     "bom": PLAIN.encode("utf-8-sig"),
-    "utf-16": GERMAN.replace(";", "\t").encode("utf-16"),
-    "utf-16 without a bom": PLAIN.encode("utf-16-be"),
-    "windows": GERMAN.replace("\n", "\r\n").encode("cp1252"),
+    "windows": GERMAN.replace("\n", "\r\n").encode(),
     "old mac": PLAIN.replace("\n", "\r").encode(),
     "no last line end": PLAIN.strip().encode(),
     "empty rows": GERMAN.replace("\n", "\n\n;\n").encode(),
@@ -54,13 +52,6 @@ def values_in(source, **options):
 @pytest.mark.parametrize("name", TABLES)
 def test_a_table_gives_the_same_values_however_it_was_saved(name):
     assert values_in(write(TABLES[name]), field="Höhe") == VALUES
-
-
-def test_another_code_page_is_named_by_an_option():
-    source = write(GERMAN.replace("Höhe", "Výška řeky").encode("cp1250"))
-    assert "set encoding" in cli("fit", source, field="Výška řeky", status=2).stderr
-    assert values_in(source, field="Výška řeky", encoding="CP1250") == VALUES
-    assert "code page" in cli("fit", source, field="x", encoding="Klingon", status=2).stderr
 
 
 def test_a_column_that_can_be_read_in_two_ways_asks_which():

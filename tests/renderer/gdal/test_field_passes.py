@@ -53,7 +53,7 @@ def test_a_total_is_found_by_its_id_in_a_geopackage():
 @pytest.mark.parametrize("end", ["\n", "\r\n"])
 @pytest.mark.parametrize("start", ["", "\ufeff"])
 def test_a_csv_file_is_read_as_gdal_reads_it(start, end):
-    lines = ['"name",lon,lat,V,v', "a,1,1,9,11", "", '"b, ""c""', 'd",2,2,9,"22"', '""', "e,3,3"]
+    lines = ['"name",lon,lat,V,v', "a,1,1,9,11", "", '"b, ""c""', 'd",2,2,9,"22"', '""', "e,3,3,,"]
     lines += ["", "f,4,4,9, 33 ,,", "g,5,5,9,44", "h,6,6,9,", "Total,7,7,9,110"]
     Path("t.csv").write_bytes((start + end.join(lines)).encode())
     scale, notes = fit_and_notes("t.csv", field="v")

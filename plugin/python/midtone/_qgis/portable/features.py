@@ -12,6 +12,7 @@ from typing import Any
 
 from qgis import core
 from qgis.core import QgsExpression, QgsFeatureRequest, QgsFeedback, QgsVectorLayer
+from qgis.PyQt.QtCore import QByteArray, QFile, QTextStream, QUrl, QUrlQuery
 
 from ... import _engine
 from ..._engine import Json
@@ -25,6 +26,20 @@ _GEOMETRIES = {0: "point", 1: "line", 2: "polygon"}
 def file_of(layer: Any) -> str:
     parts = core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     return str(parts.get("path") or "")
+
+
+def _file_start_of(layer: Any) -> str:
+    """The first mebibyte of a table in delimited text, decoded as QGIS decodes it."""
+    file = QFile(file_of(layer))
+    is_text = layer.providerType() == "delimitedtext"
+    if not (is_text or layer.storageType() == "CSV") or not file.open(QFile.OpenModeFlag.ReadOnly):
+        return ""
+    stream = QTextStream(QByteArray(file.read(1 << 20)))
+    encoding = QUrlQuery(QUrl(layer.source())).queryItemValue("encoding")
+    # Qt 6 reads only Unicode in this way.
+    if hasattr(stream, "setCodec"):
+        stream.setCodec((encoding if is_text else layer.dataProvider().encoding()) or "UTF-8")
+    return str(stream.readAll())
 
 
 def _operands_of(node: Any) -> list[str]:
@@ -68,6 +83,7 @@ class Features:
         ]
         self._table = {"name": layer.name(), "fields": fields}
         self._origin: Json = {"file": file_of(layer)}
+        self._file_start = _file_start_of(layer)
         self._origin["geometry"] = _GEOMETRIES.get(int(layer.geometryType()))
         self._numbers: array[float] | None = None
         self._operands: list[str] = []
@@ -168,6 +184,7 @@ class Features:
             "options": options,
             "fields": fields,
             "file": self._origin["file"],
+            "file start": self._file_start,
             "asks": asks,
         }
         answer: Json = _engine.ask("midtoneValueExpression", question)
