@@ -110,10 +110,11 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     }
 }
 
-std::vector<std::optional<NumberType>> OgrTable::numberTypes() {
+std::vector<std::optional<NumberType>> OgrTable::numberTypes(
+    const std::map<int, DecimalMark>& marks) {
     auto condition = std::move(mCondition);
-    auto types =
-        mIsUntyped ? numberTypesOf(*this) : std::vector<std::optional<NumberType>>(fields.size());
+    auto types = mIsUntyped ? numberTypesOf(*this, marks)
+                            : std::vector<std::optional<NumberType>>(fields.size());
     mCondition = std::move(condition);
     return types;
 }

@@ -26,7 +26,8 @@ class OgrTable : public Table {
 
     [[nodiscard]] OGRLayer& layer() const noexcept { return *mLayer; }
     /// Finds the fields of numbers in a format without types, whichever rows `where` keeps.
-    [[nodiscard]] std::vector<std::optional<NumberType>> numberTypes();
+    [[nodiscard]] std::vector<std::optional<NumberType>> numberTypes(
+        const std::map<int, DecimalMark>& marks);
 
     /// Takes each row's point from its columns, if the options name them, or if the layer has no
     /// geometry and their names say so. Without a `crs`, only degrees have one.

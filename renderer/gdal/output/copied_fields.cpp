@@ -6,20 +6,74 @@
 #include <cmath>
 #include <set>
 
+#include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
 
 CopiedFields::CopiedFields(OgrTable& table, VectorFile& file,
-                           const std::vector<std::string>& reserved)
-    : mTable(&table), mTypes(table.numberTypes()) {
-    const OGRFeatureDefn& source = *table.layer().GetLayerDefn();
+                           const std::map<int, DecimalMark>& marks)
+    : mTable(&table), mFile(&file), mTypes(table.numberTypes(marks)), mDigits(mTypes.size()) {
+    checkNamesAreUtf8(table);
+    if (holdsAnyNumber(file.format())) {
+        return;
+    }
+    mDigits = digitsOf(table, mTypes);
+    for (int i = 0; auto& digits : mDigits) {
+        const OGRFieldDefn& field = *table.layer().GetLayerDefn()->GetFieldDefn(i++);
+        if (digits && field.GetSubType() == OFSTFloat32) {
+            // GDAL writes the few digits that it has, and not those of the double that holds it.
+            digits->significant = 1;
+            digits->looksNoisy = false;
+        } else if (digits && (field.GetType() == OFTInteger || field.GetType() == OFTInteger64)) {
+            digits->isWhole = true;
+        }
+    }
+}
+
+CreationOptions CopiedFields::layerOptions() const {
+    return layerOptionsFor(mFile->format(), mDigits);
+}
+
+bool CopiedFields::declare(OGRFieldDefn& field, std::size_t index) {
+    const auto& type = mTypes[index];
+    const auto& digits = mDigits[index];
+    const NumberStorage storage = digits ? storageFor(mFile->format(), *digits) : NumberStorage();
+    const bool isAsText = storage.isText || (type && !mFile->hasTypes());
+    if (storage.isText && mFile->hasTypes()) {
+        mNotes.push_back(
+            {fmt::format("The field {} is text in the copy, since this format's numbers "
+                         "would lose digits. A .gpkg keeps them.",
+                         field.GetNameRef())});
+    }
+    const bool lacksDecimals = digits && digits->afterPoint > field.GetPrecision();
+    if (isAsText || !mFile->holds(field.GetType())) {
+        field.SetSubType(OFSTNone);
+        field.SetType(OFTString);
+        field.SetWidth(0);
+        field.SetPrecision(0);
+    } else if (type) {
+        field.SetType(type->isWhole ? OFTInteger64 : OFTReal);
+    }
+    const bool lacksWidth =
+        digits && digits->beforePoint + field.GetPrecision() + 1 > field.GetWidth();
+    if (field.GetType() == OFTReal && (lacksDecimals || lacksWidth)) {
+        field.SetWidth(storage.width);
+        field.SetPrecision(storage.decimals);
+    }
+    return isAsText;
+}
+
+void CopiedFields::add(const std::vector<std::string>& reserved) {
+    checkFieldCount(mFile->format(), mTypes.size() + reserved.size());
+    const OGRFeatureDefn& source = *mTable->layer().GetLayerDefn();
     std::set<std::string> taken;
-    for (int i = 0; const auto& type : mTypes) {
-        OGRFieldDefn field(source.GetFieldDefn(i++));
+    for (std::size_t i = 0; i < mTypes.size(); ++i) {
+        OGRFieldDefn field(source.GetFieldDefn(static_cast<int>(i)));
         const std::string name = field.GetNameRef();
         const auto isNew = [&](const std::string& text) {
-            return taken.insert(file.mindsCase() ? text : lowerCase(text)).second;
+            return taken.insert(mFile->mindsCase() ? text : lowerCase(text)).second;
         };
         if (std::ranges::find(reserved, lowerCase(name)) != reserved.end() || !isNew(name)) {
             for (int number = 1;
@@ -30,12 +84,23 @@ CopiedFields::CopiedFields(OgrTable& table, VectorFile& file,
             mNotes.push_back(
                 {fmt::format("The field {} is called {} in the copy.", name, field.GetNameRef())});
         }
-        if (type) {
-            field.SetType(type->isWhole ? OFTInteger64 : OFTReal);
-        }
-        mPlaces.push_back(file.addField(field));
-        mPlacesAsTheyAre.push_back(type ? -1 : mPlaces.back());
+        mHasNumbersAsText.push_back(declare(field, i));
+        mPlaces.push_back(mFile->addField(field));
+        mPlacesAsTheyAre.push_back(mTypes[i] || mHasNumbersAsText[i] ? -1 : mPlaces.back());
     }
+}
+
+/// As it was typed, unless other programs would misread that, as they would 12.500 for 12500.
+std::string CopiedFields::numberAsText(std::size_t index) const {
+    const int field = static_cast<int>(index);
+    std::string text(mTable->text(field));
+    double number = NAN;
+    if (const auto& type = mTypes[index]; type && !type->isPlain) {
+        number = numberInText(text, type->mark).value_or(NAN);
+    } else if (mTable->feature().GetFieldDefnRef(field)->GetType() == OFTReal) {
+        number = mTable->number(field).value_or(NAN);
+    }
+    return std::isnan(number) ? text : shortestText(number);
 }
 
 void CopiedFields::fill(OGRFeature& feature) const {
@@ -43,14 +108,19 @@ void CopiedFields::fill(OGRFeature& feature) const {
         feature.SetFieldsFrom(&mTable->feature(), mPlacesAsTheyAre.data());
     }
     for (std::size_t i = 0; i < mTypes.size(); ++i) {
-        if (const auto& type = mTypes[i]) {
-            const double number =
-                numberInText(mTable->text(static_cast<int>(i)), type->mark).value_or(NAN);
-            if (std::isnan(number)) {
-                feature.SetFieldNull(mPlaces[i]);
-            } else {
-                feature.SetField(mPlaces[i], number);
-            }
+        const int field = static_cast<int>(i);
+        if (mHasNumbersAsText[i]) {
+            const std::string text = numberAsText(i);
+            text.empty() ? feature.SetFieldNull(mPlaces[i])
+                         : feature.SetField(mPlaces[i], text.c_str());
+        } else if (const auto& type = mTypes[i]) {
+            const double number = numberInText(mTable->text(field), type->mark).value_or(NAN);
+            std::isnan(number) ? feature.SetFieldNull(mPlaces[i])
+                               : feature.SetField(mPlaces[i], number);
+        } else if (mTable->fields[i].mayHoldText) {
+            const std::string_view text = mTable->text(field);
+            checkIsUtf8(*mTable, field, text);
+            checkTextFits(mFile->format(), mTable->fields[i].name, text);
         }
     }
 }

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <span>
 
-#include "engine/hexagons/hexbin.h"
 #include "engine/hexagons/map_edge.h"
 #include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/output/copied_fields.h"
+#include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
 namespace {
@@ -64,7 +64,12 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
                                     : &crs,
                     toMap ? wkbUnknown : wkbPolygon);
     const int count = output.addField(OGRFieldDefn("count", OFTInteger64));
-    const int value = output.addField(OGRFieldDefn("value", OFTReal));
+    OGRFieldDefn valueField("value", OFTReal);
+    const NumberStorage storage = storageFor(output.format(), digitsOf(bins));
+    valueField.SetType(storage.isText ? OFTString : OFTReal);
+    valueField.SetWidth(storage.width);
+    valueField.SetPrecision(storage.decimals);
+    const int value = output.addField(valueField);
     bins.checkMinCount();
     for (const Hexagon& hexagon : bins.hexagons()) {
         const auto feature = output.newFeature();
@@ -87,6 +92,14 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
 }
 
 }  // namespace
+
+Digits digitsOf(const Bins& bins) {
+    Digits digits{.isComputed = true};
+    for (const Hexagon& hexagon : bins.hexagons()) {
+        digits.add(hexagon.value);
+    }
+    return digits;
+}
 
 Notes writeBins(GDALDataset& points, Options options, const std::string& crs,
                 const VectorFormat& format, const std::filesystem::path& file) {
@@ -140,8 +153,9 @@ Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const Grid
         throw BadOption(
             "--segment adds a second layer, which this format cannot hold. Write a .gpkg.");
     }
-    output.addLayer("hexagons", nullptr, wkbPolygon, &rows.layer());
-    const CopiedFields copied(rows, output);
+    CopiedFields copied(rows, output);
+    output.addLayer("hexagons", nullptr, wkbPolygon, &rows.layer(), copied.layerOptions());
+    copied.add();
     std::size_t cell = 0;
     for (rows.rewind(); rows.next();) {
         const auto feature = output.newFeature();

@@ -32,8 +32,9 @@ Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& sca
     OGRLayer& source = table.layer();
     const OGRwkbGeometryType type = geometryTypeFor(table);
     VectorFile copy(format, file);
-    copy.addLayer(source.GetName(), table.crs(), type, &source);
-    const CopiedFields fields(table, copy, {kFill, kLabel});
+    CopiedFields fields(table, copy, values.marks());
+    copy.addLayer(table.name, table.crs(), type, &source, fields.layerOptions());
+    fields.add({kFill, kLabel});
     const int fill = copy.addField(OGRFieldDefn(kFill, OFTString));
     const int label = copy.addField(OGRFieldDefn(kLabel, OFTString));
     const bool isGeoJson = copy.format() == "GeoJSON";

@@ -63,6 +63,17 @@ void checkIsInDegrees(const OGRGeometry& geometry) {
     }
 }
 
+OGRLayer& createLayer(GDALDataset& dataset, const std::string& name, const OGRSpatialReference* crs,
+                      OGRwkbGeometryType type, CPLStringList options, const std::string& failure) {
+    // GDAL reports a failure on its way to writing a CRS that only WKT 2 can express.
+    const FailureTrap trap;
+    OGRLayer* const layer = compat::createLayer(dataset, name.c_str(), crs, type, options.List());
+    if (layer == nullptr) {
+        trap.fail(failure);
+    }
+    return *layer;
+}
+
 VectorFile::VectorFile(const VectorFormat& format, const std::filesystem::path& file)
     : mOptions(format.options),
       mFailure("Cannot write " + utf8Of(file.filename())),
@@ -77,10 +88,35 @@ bool VectorFile::holdsSeveralLayers() const {
            format() != "ESRI Shapefile";
 }
 
+bool VectorFile::hasTypes() const {
+    return format() != "CSV" ||
+           withGivenOptions({}, mOptions, *mDataset->GetDriver(), GDAL_DS_LAYER_CREATIONOPTIONLIST)
+               .FetchBool("CREATE_CSVT", false);
+}
+
+bool VectorFile::holds(OGRFieldType type) const {
+    const char* const listed =
+        mDataset->GetDriver()->GetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES);
+    // Older versions of GDAL list DateTime for a Shapefile, and write only the date.
+    if (format() == "ESRI Shapefile" && type == OFTDateTime) {
+        return false;
+    }
+    return listed == nullptr || type == OFTInteger || type == OFTInteger64 || type == OFTReal ||
+           std::ranges::count(split(listed, ' '), OGRFieldDefn::GetFieldTypeName(type)) > 0;
+}
+
 void VectorFile::addLayer(const std::string& name, const OGRSpatialReference* crs,
-                          OGRwkbGeometryType type, OGRLayer* source) {
+                          OGRwkbGeometryType type, OGRLayer* source,
+                          const CreationOptions& needed) {
     commit();
     CPLStringList options;
+    for (const std::string& option : needed) {
+        options.AddString(option.c_str());
+    }
+    // Or the text [1] becomes a list.
+    if (format() == "GeoJSON" && compat::kKeepsJsonTextsAsText) {
+        options.SetNameValue("AUTODETECT_JSON_STRINGS", "NO");
+    }
     if (format() == "GeoJSON" && crs != nullptr) {
         options.SetNameValue("RFC7946", "YES");
     } else if (format() == "ESRI Shapefile") {
@@ -100,17 +136,16 @@ void VectorFile::addLayer(const std::string& name, const OGRSpatialReference* cr
     }
     options = withGivenOptions(options, mOptions, *mDataset->GetDriver(),
                                GDAL_DS_LAYER_CREATIONOPTIONLIST);
-    // GDAL reports a failure on its way to writing a CRS that only WKT 2 can express.
-    const FailureTrap ownTrap;
-    mLayer = compat::createLayer(*mDataset, name.c_str(), crs, type, options.List());
-    if (mLayer == nullptr) {
-        ownTrap.fail(mFailure);
-    }
+    mLayer = &createLayer(*mDataset, name, crs, type, options, mFailure);
 }
 
 int VectorFile::addField(const OGRFieldDefn& field) {
     const int index = mLayer->GetLayerDefn()->GetFieldCount();
     OGRFieldDefn copy(&field);
+    // Older versions of GDAL have no such type for it, and longer integers come as text.
+    if (format() == "MapInfo File" && field.GetType() == OFTInteger64) {
+        copy.SetType(OFTReal);
+    }
     mTrap.check(mLayer->CreateField(&copy) == OGRERR_NONE,
                 fmt::format("{} with the field {}", mFailure, field.GetNameRef()));
     return index;

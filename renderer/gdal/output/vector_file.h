@@ -25,6 +25,11 @@ struct VectorFormat {
 /// GeoJSON.
 void checkIsInDegrees(const OGRGeometry& geometry);
 
+/// Adds a layer to a dataset, or throws BadData that starts with `failure`.
+[[nodiscard]] OGRLayer& createLayer(GDALDataset& dataset, const std::string& name,
+                                    const OGRSpatialReference* crs, OGRwkbGeometryType type,
+                                    CPLStringList options, const std::string& failure);
+
 /// A vector file that is being written. Every step throws BadData.
 class VectorFile {
   public:
@@ -42,10 +47,16 @@ class VectorFile {
     /// Tells whether two names that differ only in letter case are two fields.
     [[nodiscard]] bool mindsCase() const { return format() == "GeoJSON" || format() == "CSV"; }
 
+    /// Tells whether a reader will know which fields are numbers.
+    [[nodiscard]] bool hasTypes() const;
+
+    /// Tells whether a field of this type keeps all of its values.
+    [[nodiscard]] bool holds(OGRFieldType type) const;
+
     /// Adds a layer, which gets all later fields and features. GeoJSON is in longitude and
     /// latitude. The layer's ids and geometry take no name that a field of `source` has.
     void addLayer(const std::string& name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
-                  OGRLayer* source = nullptr);
+                  OGRLayer* source = nullptr, const CreationOptions& needed = {});
 
     /// Adds a field and returns its index, which its name would not give: formats shorten names.
     int addField(const OGRFieldDefn& field);
