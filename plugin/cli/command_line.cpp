@@ -88,7 +88,12 @@ CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* he
     command.callback([&call, run, check] {
         check(call.options);
         const ResultsOnly resultsOnly;
-        run(call);
+        try {
+            run(call);
+        } catch (const std::bad_alloc&) {
+            throw BadData("There is not enough memory for {}. Free some, or take a part at a time.",
+                          call.inputs.empty() ? call.scaleFile : call.inputs.front());
+        }
     });
     return command;
 }

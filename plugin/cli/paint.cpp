@@ -135,6 +135,7 @@ void runPaint(Call call) {
         throw BadOption(
             "crs is for features, or a table's coordinate columns. A raster keeps its own.");
     }
+    checkSizeToPaint(*dataset);
     const auto bands = bandsFor(call, *dataset);
     if (call.wantsLegend) {
         paintCellsWithLegend(*dataset, bands, call);

@@ -17,6 +17,8 @@ CPLErr reportErrors(Body&& body) noexcept {
     try {
         body();
         return CE_None;
+    } catch (const std::bad_alloc&) {
+        CPLError(CE_Failure, CPLE_OutOfMemory, "midtone: there is not enough memory.");
     } catch (const std::exception& error) {
         CPLError(CE_Failure, CPLE_AppDefined, "midtone: %s", error.what());
     } catch (...) {

@@ -6,6 +6,7 @@
 
 #include "engine/base/endings.h"
 #include "engine/base/file_names.h"
+#include "engine/base/limits.h"
 #include "engine/base/text.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/driver/colored_dataset.h"
@@ -15,11 +16,26 @@
 namespace midtone {
 namespace {
 
+/// libpng's own limit.
+constexpr int kLongestPngSide = 1'000'000;
+
 GDALDriver& driverOf(ImageKind kind) {
     return driverNamed(kind == ImageKind::Png ? "PNG" : kind == ImageKind::Cog ? "COG" : "GTiff");
 }
 
-CPLStringList creationOptions(const ImageFormat& format, bool isShaded, int threads) {
+/// Tiles would be mostly padding for a thin raster, and would need 256 of very long rows at once.
+bool suitsTiles(GDALRasterBand& source) {
+    constexpr int kThin = 64;
+    constexpr int kLong = 1 << 16;
+    constexpr int kWidestBlock = 1 << 18;
+    CellWindow block{};
+    source.GetBlockSize(&block.width, &block.height);
+    const auto [shorter, longer] = std::minmax({source.GetXSize(), source.GetYSize()});
+    return (shorter >= kThin || longer <= kLong) && block.width <= kWidestBlock;
+}
+
+CPLStringList creationOptions(const ImageFormat& format, const Coloring& coloring, int threads) {
+    const bool fillsTiles = suitsTiles(*coloring.bands().front().cells);
     CPLStringList options;
     if (format.kind != ImageKind::Png) {
         options.SetNameValue("COMPRESS", "DEFLATE");
@@ -28,16 +44,17 @@ CPLStringList creationOptions(const ImageFormat& format, bool isShaded, int thre
                              threads == kAllCores ? "ALL_CPUS" : std::to_string(threads).c_str());
     }
     if (format.kind == ImageKind::GeoTiff) {
-        options.SetNameValue("TILED", "YES");
+        options.SetNameValue("TILED", fillsTiles ? "YES" : "NO");
         // Higher levels take longer than all the rest of the work.
         options.SetNameValue("ZLEVEL", "1");
     }
     if (format.kind == ImageKind::Cog) {
         // A mix of two colors is not the color of any value.
         options.SetNameValue("RESAMPLING", "NEAREST");
+        options.SetNameValue("BLOCKSIZE", fillsTiles ? nullptr : "128");
         // The source's overviews may be of mixed values. Only shading has to be done anew for each
         // size.
-        options.SetNameValue("OVERVIEWS", isShaded ? nullptr : "IGNORE_EXISTING");
+        options.SetNameValue("OVERVIEWS", coloring.isShaded() ? nullptr : "IGNORE_EXISTING");
     }
     return withGivenOptions(options, format.options, driverOf(format.kind),
                             GDAL_DMD_CREATIONOPTIONLIST);
@@ -133,6 +150,16 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
         word.empty() ? utf8Of(file.filename()) : word);
 }
 
+void checkSizeToPaint(GDALDataset& raster) {
+    if (std::max(raster.GetRasterXSize(), raster.GetRasterYSize()) > limits::kPaintedSide) {
+        throw BadData(
+            "{} has {} × {} cells, and an image may have {} million on a side. Cut it into parts, "
+            "and paint those with one scale from `midtone fit`.",
+            raster.GetDescription(), raster.GetRasterXSize(), raster.GetRasterYSize(),
+            limits::kPaintedSide / 1'000'000);
+    }
+}
+
 void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                 const ImageFormat& format, const std::filesystem::path& file,
                 const Progress& progress, int threads) {
@@ -146,6 +173,12 @@ void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout 
         throw BadOption(
             "A TIFF's palette cannot hold translucent colors. Add --rgba, or write a PNG.");
     }
+    if (GDALDataset& source = coloring->source();
+        format.kind == ImageKind::Png &&
+        std::max(source.GetRasterXSize(), source.GetRasterYSize()) > kLongestPngSide) {
+        throw BadData("{} has a side of over a million cells, which a PNG may not. Write a .tif.",
+                      source.GetDescription());
+    }
     if (coloring->depth() == 1) {
         refuseLossyIndexes(format.options);
     }
@@ -155,7 +188,7 @@ void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout 
     const auto colored = coloredDataset(coloring, Labels::LeftOut);
     GDALDriver& driver = driverOf(format.kind);
     ProgressRelay relay(progress);
-    CPLStringList options = creationOptions(format, coloring->isShaded(), threads);
+    CPLStringList options = creationOptions(format, *coloring, threads);
     GDALDatasetUniquePtr image;
     if (format.kind != ImageKind::GeoTiff || !isOfPlainTiles(options)) {
         image.reset(driver.CreateCopy(utf8Of(file).c_str(), colored.get(), FALSE, options.List(),

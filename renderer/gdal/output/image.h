@@ -23,6 +23,9 @@ struct ImageFormat {
 [[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word,
                                          const CreationOptions& options = {});
 
+/// Throws BadData for a raster with a side that is too long. Call it before the fit.
+void checkSizeToPaint(GDALDataset& raster);
+
 /// Writes the colored bands. Throws BadOption or BadData.
 void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                 const ImageFormat& format, const std::filesystem::path& file,
