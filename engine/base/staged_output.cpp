@@ -7,12 +7,15 @@
 #include <chrono>
 #include <cstdint>
 #include <fstream>
+#include <iterator>
 #include <mutex>
 #include <set>
 #include <vector>
 
 #include "engine/base/errors.h"
 #include "engine/base/file_names.h"
+#include "engine/base/file_system.h"
+#include "engine/base/side_files.h"
 #include "engine/base/text.h"
 
 namespace midtone {
@@ -47,28 +50,38 @@ bool hasRoomToGrow(const fs::path& file) {
     return !longer.fail();
 }
 
-/// Tells whether a .prj beside the file may be that of another.
-bool sharesItsStem(const fs::path& file) {
-    const std::vector<fs::path> all(fs::directory_iterator(file.parent_path()), {});
-    return std::ranges::any_of(all, [&file](const fs::path& other) {
-        return other.stem() == file.stem() && other != file && other.extension() != ".prj";
-    });
+bool haveSameBytes(const fs::path& one, const fs::path& other) {
+    if (!fs::is_regular_file(one) || !fs::is_regular_file(other) ||
+        fs::file_size(one) != fs::file_size(other)) {
+        return false;
+    }
+    std::ifstream first(one, std::ios::binary);
+    std::ifstream second(other, std::ios::binary);
+    using Bytes = std::istreambuf_iterator<char>;
+    return std::equal(Bytes(first), Bytes(), Bytes(second), Bytes());
+}
+
+bool hasExtension(const fs::path& file, std::string_view dotted) {
+    return lowerCase(utf8Of(file.extension())) == dotted;
+}
+
+/// Unlike fs::exists, it counts a link that leads nowhere.
+bool isTaken(const fs::path& name) {
+    return fs::exists(fs::symlink_status(name));
 }
 
 }  // namespace
 
-StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwrite(overwrite) {
+StagedOutput::StagedOutput(const fs::path& target, bool overwrite, const InputFiles* inputs)
+    : mName(target), mMayOverwrite(overwrite), mInputs(inputs) {
     if (utf8Of(target).starts_with("/vsi")) {
         throw BadOption(
             "{} is in one of GDAL's virtual file systems, where a file cannot take its name only "
             "once it is whole. Write to a local folder, and copy the file from there.",
             utf8Of(target));
     }
-    if (!target.has_filename() || (fs::exists(target) && !fs::is_regular_file(target))) {
-        throw BadOption("\"{}\" is not a file's name. Name the file to write.", utf8Of(target));
-    }
-    refuseToReplace(target);
-    mTarget = fs::absolute(target);
+    mTarget = target.has_filename() ? followed(target) : target;
+    checkMayReplaceTarget();
     const std::lock_guard lock(unfinished().mutex);
     // By the clock, since std::random_device would tie the shared library to a recent glibc.
     auto number =
@@ -81,6 +94,9 @@ StagedOutput::StagedOutput(const fs::path& target, bool overwrite) : mMayOverwri
         throw BadData("Cannot write in {}: {}.", utf8Of(mTarget.parent_path()), error.message());
     }
     unfinished().folders.insert(mFolder);
+    // What is to replace a private file must not be readable on the way.
+    fs::permissions(mFolder, fs::perms::group_all | fs::perms::others_all, fs::perm_options::remove,
+                    error);
 }
 
 void StagedOutput::abandonAll() {
@@ -93,9 +109,14 @@ void StagedOutput::abandonAll() {
 
 StagedOutput::~StagedOutput() {
     const std::lock_guard lock(unfinished().mutex);
-    unfinished().folders.erase(mFolder);
-    std::error_code ignored;
-    fs::remove_all(mFolder, ignored);
+    if (std::error_code ignored; unfinished().folders.erase(mFolder) > 0) {
+        fs::remove_all(mFolder, ignored);
+    }
+}
+
+// A link may lead to a name without the extension, which some drivers need.
+fs::path StagedOutput::path() const {
+    return mFolder / mTarget.filename().replace_extension(mName.extension());
 }
 
 void StagedOutput::writeText(std::string_view text, std::string_view suffix) const {
@@ -112,60 +133,170 @@ void StagedOutput::commitText(std::string_view text) {
     commit();
 }
 
-void StagedOutput::commit() {
+void StagedOutput::commit(const std::function<bool()>& mergeInstead) {
     const std::lock_guard lock(unfinished().mutex);
+    if (mInputs != nullptr) {
+        mInputs->checkUnchanged();
+    }
     if (!fs::exists(path())) {
         throw BadData("No file {} was made. Check its ending and its creation options.",
-                      utf8Of(mTarget.filename()));
+                      utf8Of(mName.filename()));
     }
-    const std::vector<fs::path> files(fs::directory_iterator(mFolder), {});
-    // Overviews whose file is gone would show its colors in the new one.
-    const fs::path overviews = fs::path(mTarget) += ".ovr";
-    for (const fs::path& file : files) {
-        if (file.filename() != overviews.filename()) {
-            refuseToReplace(mTarget.parent_path() / file.filename());
-        }
+    const std::vector<fs::path> staged(fs::directory_iterator(mFolder), {});
+    for (const fs::path& file : staged) {
         if (fs::is_regular_file(file) && !hasRoomToGrow(file)) {
             failToWrite(mTarget);
         }
     }
-    fs::remove(overviews);
-    if (fs::exists(mTarget)) {
-        removeSidecars();
+    const FolderLock turn(mTarget.parent_path());
+    checkMayReplaceTarget();
+    if (mergeInstead && fs::exists(mTarget) && mergeInstead()) {
+        return;
     }
-    for (const fs::path& file : files) {
-        if (file != path()) {
-            fs::rename(file, mTarget.parent_path() / file.filename());
+    const std::vector<Move> moves = movesOf(staged);
+    for (const fs::path& file : staged) {
+        const fs::path replaced = fs::exists(placeOf(file)) ? placeOf(file) : mTarget;
+        if (fs::is_regular_file(file) && fs::exists(replaced)) {
+            copyAccess(replaced, file);
         }
     }
-    fs::rename(path(), mTarget);
+    moveAllOrNone(moves);
 }
 
-void StagedOutput::refuseToReplace(const fs::path& file) const {
-    if (!mMayOverwrite && fs::exists(file)) {
-        throw BadOption("{} exists. Add --overwrite to replace it.", utf8Of(file));
+void StagedOutput::checkMayReplaceTarget() const {
+    const std::string name = utf8Of(mName);
+    if (!mTarget.has_filename() || (fs::exists(mName) && !fs::is_regular_file(mName))) {
+        throw BadOption("\"{}\" is not a file's name. Name the file to write.", name);
+    }
+    if (!fs::exists(mTarget)) {
+        return;
+    }
+    if (mInputs != nullptr) {
+        mInputs->refuseAsOutput(mName);
+    }
+    if (const auto owner = otherOwnerOf(mTarget, mTarget)) {
+        throw BadOption("{} is a part of {}. Choose another output.", name,
+                        utf8Of(owner->filename()));
+    }
+    if (!mMayOverwrite) {
+        throw BadOption("{} exists. Add --overwrite to {}.", name,
+                        hasExtension(mName, ".gpkg")
+                            ? "write into it, which replaces only a layer of the same name"
+                            : "replace it");
     }
 }
 
-// GDAL would read the replaced file's colors, place, mask, types, journal and indexes with the new
-// one.
-void StagedOutput::removeSidecars() const {
-    for (const char* const suffix : {".aux.xml", ".msk", "-wal", "-shm"}) {
-        fs::remove(fs::path(mTarget) += suffix);
+/// Says why a side file that exists is not this dataset's to replace or delete. Empty if it is.
+std::string StagedOutput::objectionTo(const fs::path& side) const {
+    if (mInputs != nullptr && mInputs->holds(side)) {
+        return "is also an input";
     }
-    const auto beside = [this](const char* ending) {
-        return fs::path(mTarget).replace_extension(ending);
-    };
-    const std::string own = lowerCase(utf8Of(mTarget.extension()));
-    if (own == ".shp") {
-        for (const char* const ending : {".prj", ".qpj", ".qix", ".sbn", ".sbx"}) {
-            fs::remove(beside(ending));
+    if (const auto owner = otherOwnerOf(side, mTarget)) {
+        return "may be a part of " + utf8Of(owner->filename());
+    }
+    if (fs::exists(side) && !fs::is_regular_file(side)) {
+        return "is no ordinary file";
+    }
+    if (!fs::exists(mTarget) && !isUselessAlone(side, mTarget)) {
+        return "is no part of an earlier " + utf8Of(mTarget.filename());
+    }
+    return {};
+}
+
+fs::path StagedOutput::placeOf(const fs::path& staged) const {
+    const std::string name = utf8Of(staged.filename());
+    const std::string main = utf8Of(path().filename());
+    if (name == main || name.starts_with(main + ".")) {
+        return fs::path(mTarget) += pathOf(name.substr(main.size()));
+    }
+    return mTarget.parent_path() / staged.filename();
+}
+
+std::vector<fs::path> StagedOutput::staleFiles(const std::vector<fs::path>& staged) const {
+    std::vector<fs::path> stale;
+    for (const fs::path& side : sideFilesOf(mTarget)) {
+        if (std::ranges::any_of(staged, [&](const auto& own) { return placeOf(own) == side; })) {
+            continue;
         }
-    } else if (own == ".png" || own.starts_with(".tif")) {
-        fs::remove(beside(own == ".png" ? ".pgw" : ".tfw"));
-    } else if (own == ".csv" && fs::remove(beside(".csvt")) && !sharesItsStem(mTarget)) {
-        fs::remove(beside(".prj"));
+        const std::string objection = objectionTo(side);
+        if (objection.empty()) {
+            stale.push_back(side);
+        } else if (hasExtension(mTarget, ".shp") || side.stem() != mTarget.stem()) {
+            // What else is shared does no harm: an image's own place counts first, and a table of
+            // some features has their CRS.
+            throw BadOption("{} {}, but would be read with {}. Choose another name for the output.",
+                            utf8Of(side.filename()), objection, utf8Of(mName));
+        }
     }
+    // GDAL looks for these beside a link, and not beside the file that it leads to.
+    for (const fs::path& side :
+         fs::is_symlink(mName) ? sideFilesOf(mName) : std::vector<fs::path>()) {
+        if (!fs::is_symlink(side) && isUselessAlone(side, mName) && !otherOwnerOf(side, mName) &&
+            objectionTo(side).empty()) {
+            stale.push_back(side);
+        }
+    }
+    return stale;
+}
+
+/// The main file arrives last. What is replaced goes into the hidden folder first, to be put back.
+std::vector<StagedOutput::Move> StagedOutput::movesOf(const std::vector<fs::path>& staged) const {
+    std::vector<fs::path> leaving = staleFiles(staged);
+    std::vector<Move> arriving;
+    for (const fs::path& file : staged) {
+        const fs::path place = placeOf(file);
+        const std::string objection = file != path() && isTaken(place) ? objectionTo(place) : "";
+        if (!objection.empty() && !haveSameBytes(file, place)) {
+            throw BadOption("{} exists, and {}. {} would replace it, so choose another name.",
+                            utf8Of(place.filename()), objection, utf8Of(mName));
+        }
+        if (file != path() && objection.empty()) {
+            arriving.push_back({file, place});
+            leaving.push_back(place);
+        }
+    }
+    // So that no reader meets the old file among new parts.
+    if (!arriving.empty()) {
+        leaving.insert(leaving.begin(), mTarget);
+    }
+    std::vector<Move> moves;
+    for (const fs::path& file : leaving) {
+        if (isTaken(file)) {
+            // One beside a link may have the same name as one beside its target.
+            const bool isBeside = file.parent_path() == mTarget.parent_path();
+            moves.push_back(
+                {file, mFolder / "replaced" / (file.filename() += isBeside ? "" : "~")});
+        }
+    }
+    moves.insert(moves.end(), arriving.begin(), arriving.end());
+    moves.push_back({path(), mTarget});
+    return moves;
+}
+
+void StagedOutput::moveAllOrNone(const std::vector<Move>& moves) {
+    std::error_code error;
+    fs::create_directory(mFolder / "replaced", error);
+    auto move = moves.begin();
+    for (; move != moves.end(); ++move) {
+        // Where letter case does not count, an old file may have been listed by two names.
+        const bool isGone = move->from.parent_path() != mFolder && !isTaken(move->from);
+        if (fs::rename(move->from, move->to, error); error && !isGone) {
+            break;
+        }
+    }
+    if (move == moves.end()) {
+        return;
+    }
+    const std::string failure = fmt::format("Cannot write {}: {}", utf8Of(mName), error.message());
+    while (move != moves.begin()) {
+        --move;
+        if (fs::rename(move->to, move->from, error); error && isTaken(move->to)) {
+            unfinished().folders.erase(mFolder);
+            throw BadData("{}. The earlier files that could not be put back are in {}.", failure,
+                          utf8Of(mFolder / "replaced"));
+        }
+    }
+    throw BadData(failure + ".");
 }
 
 }  // namespace midtone

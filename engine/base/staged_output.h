@@ -1,46 +1,69 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string_view>
+#include <vector>
+
+#include "engine/base/input_files.h"
 
 namespace midtone {
 
-/// A file that appears under its name only when it is complete.
+/// A dataset that appears under its name only when it is complete, and replaces no other's files.
 ///
-/// It is written in a hidden folder beside its place, so that any sidecars that a driver adds get
-/// their right names. Without commit(), the folder is removed and nothing else changes.
+/// It is written in a hidden folder beside its place, so that any side files that a driver adds get
+/// their right names. Without commit(), the folder is removed and nothing else changes. A symbolic
+/// link is followed, and what is replaced hands on its permissions.
 class StagedOutput {
   public:
-    /// Makes the hidden folder. Throws BadOption if the file exists and may not be replaced, and
-    /// BadData if its folder cannot be written.
-    StagedOutput(const std::filesystem::path& target, bool overwrite);
+    /// Makes the hidden folder. The inputs may be null, and else must outlive this. Throws
+    /// BadOption if the file may not be replaced, and BadData if its folder cannot be written.
+    StagedOutput(const std::filesystem::path& target, bool overwrite,
+                 const InputFiles* inputs = nullptr);
     ~StagedOutput();
     StagedOutput(const StagedOutput&) = delete;
     StagedOutput& operator=(const StagedOutput&) = delete;
 
+    /// Gives the file's place, which is absolute and no link.
     [[nodiscard]] const std::filesystem::path& target() const noexcept { return mTarget; }
 
     /// Gives the path in the hidden folder to write the file to.
-    [[nodiscard]] std::filesystem::path path() const { return mFolder / mTarget.filename(); }
+    [[nodiscard]] std::filesystem::path path() const;
 
-    /// Writes the whole file, or with a suffix the sidecar whose name has that.
+    /// Writes the whole file, or with a suffix the side file whose name has that.
     void writeText(std::string_view text, std::string_view suffix = {}) const;
     /// Writes the whole file and commits it.
     void commitText(std::string_view text);
 
-    void commit();
+    /// Puts all the files in their places, or else throws BadOption or BadData and changes nothing.
+    /// If the target exists, `mergeInstead` may put the content into it and return true, or throw.
+    /// No other process commits in that folder meanwhile.
+    void commit(const std::function<bool()>& mergeInstead = nullptr);
 
     /// Removes all unfinished outputs, from any thread, for a program that is about to end.
     /// Whatever then tries to begin, commit or drop an output waits forever.
     static void abandonAll();
 
   private:
-    void refuseToReplace(const std::filesystem::path& file) const;
-    void removeSidecars() const;
+    struct Move {
+        std::filesystem::path from;
+        std::filesystem::path to;
+    };
 
+    void checkMayReplaceTarget() const;
+    [[nodiscard]] std::string objectionTo(const std::filesystem::path& side) const;
+    [[nodiscard]] std::filesystem::path placeOf(const std::filesystem::path& staged) const;
+    [[nodiscard]] std::vector<Move> movesOf(const std::vector<std::filesystem::path>& staged) const;
+    [[nodiscard]] std::vector<std::filesystem::path> staleFiles(
+        const std::vector<std::filesystem::path>& staged) const;
+    void moveAllOrNone(const std::vector<Move>& moves);
+
+    /// As the user has typed it.
+    std::filesystem::path mName;
     std::filesystem::path mTarget;
     std::filesystem::path mFolder;
     bool mMayOverwrite;
+    const InputFiles* mInputs;
 };
 
 }  // namespace midtone

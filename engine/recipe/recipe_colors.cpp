@@ -69,7 +69,7 @@ Recipe withStops(Recipe recipe, const std::vector<Stop>& stops) {
     return recipe;
 }
 
-std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
+std::optional<std::filesystem::path> paletteFileOf(const Recipe& recipe) {
     if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
         return std::nullopt;
     }
@@ -77,10 +77,21 @@ std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
     for (const std::size_t end : {name.size(), std::min(name.rfind('#'), name.size())}) {
         const std::filesystem::path path = pathOf(name.substr(0, end));
         if (std::error_code ignored; std::filesystem::exists(path, ignored)) {
-            return parseTextFile(path, [&](std::string_view text) {
-                return colorTableOf(text, name.substr(std::min(end + 1, name.size())));
-            });
+            return path;
         }
+    }
+    return std::nullopt;
+}
+
+std::optional<ColorTable> readPaletteFile(const Recipe& recipe) {
+    if (!recipe.palette || findPalette(*recipe.palette) != nullptr) {
+        return std::nullopt;
+    }
+    const std::string_view name = *recipe.palette;
+    if (const auto file = paletteFileOf(recipe)) {
+        const std::string_view ramp = *file == pathOf(name) ? "" : name.substr(name.rfind('#') + 1);
+        return parseTextFile(*file,
+                             [ramp](std::string_view text) { return colorTableOf(text, ramp); });
     }
     throw BadOption(
         "palette: \"{}\" is neither a file nor a built-in palette. "

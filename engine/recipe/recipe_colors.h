@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <vector>
 
 #include "engine/color/color_table.h"
@@ -12,9 +13,11 @@ namespace midtone {
 /// Gives the recipe with these as its `colors`, and as its `stops` unless they are evenly spaced.
 [[nodiscard]] Recipe withStops(Recipe recipe, const std::vector<Stop>& stops);
 
-/// Reads the file that the recipe's `palette` names, unless a built-in palette is called so.
-/// Nothing else reads palette files, so scales, styles and VRTs never depend on one.
-/// Throws BadOption if there is no such palette or file, and BadData if the file is faulty.
+/// Finds the file that the recipe's `palette` names, unless a built-in palette is called so.
+[[nodiscard]] std::optional<std::filesystem::path> paletteFileOf(const Recipe& recipe);
+
+/// Reads that file. Nothing else reads palette files, so scales, styles and VRTs never depend on
+/// one. Throws BadOption if there is no such palette or file, and BadData if the file is faulty.
 [[nodiscard]] std::optional<ColorTable> readPaletteFile(const Recipe& recipe);
 
 /// Gives the recipe with the table's colors and stops in place of its `palette`, about its hinge

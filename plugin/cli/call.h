@@ -1,9 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "engine/base/input_files.h"
 #include "engine/export/export.h"
 #include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
@@ -14,6 +16,8 @@ namespace midtone {
 /// A parsed command line. Text that was not given is empty.
 struct Call {
     std::vector<std::string> inputs;
+    /// The files that were opened for them, which the call's copies share.
+    std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
     std::filesystem::path output;
     std::string scaleFile;
     /// What that file held. It is read once, since it may be a pipe.

@@ -22,32 +22,27 @@
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/many_inputs.h"
 #include "plugin/cli/messages.h"
+#include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/output/commit.h"
 #include "renderer/gdal/output/page_map.h"
 #include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {
 namespace {
 
-/// The call's output file, or without one standard output.
-class TextOutput {
-  public:
-    explicit TextOutput(const Call& call) {
-        if (!call.output.empty()) {
-            mFile.emplace(call.output, call.overwrite);
-        }
-    }
+/// Null without -o. A text then goes to standard output.
+std::unique_ptr<StagedOutput> outputIfNamed(const Call& call) {
+    return std::unique_ptr<StagedOutput>(call.output.empty() ? nullptr
+                                                             : new StagedOutput(outputOf(call)));
+}
 
-    void write(const std::string& text) {
-        if (mFile) {
-            mFile->commitText(text);
-        } else {
-            ResultsOnly::print(text);
-        }
+void writeText(const std::unique_ptr<StagedOutput>& output, const std::string& text) {
+    if (output) {
+        output->commitText(text);
+    } else {
+        ResultsOnly::print(text);
     }
-
-  private:
-    std::optional<StagedOutput> mFile;
-};
+}
 
 std::string paletteList() {
     std::string text;
@@ -62,20 +57,22 @@ std::string paletteList() {
 
 void runFit(const Call& call) {
     checkEnding(call.output, "a scale as JSON", {"json"});
-    TextOutput output(call);
     ManyInputs inputs(call);
-    output.write(scaleFileText(scaleFor(inputs.call(), [&] {
+    const auto output = outputIfNamed(call);
+    const Scale scale = scaleFor(inputs.call(), [&] {
         Gathered all;
         all.distribution = inputs.summarize(all.notes).distribution;
         return all;
-    })));
+    });
+    writeText(output, scaleFileText(scale));
 }
 
 void runSummarize(const Call& call) {
     checkEnding(call.output, "a summary", {"summary"});
-    StagedOutput output(call.output, call.overwrite);
+    ManyInputs inputs(call);
+    StagedOutput output = outputOf(call);
     Notes notes;
-    const Summary summary = ManyInputs(call).summarize(notes);
+    const Summary summary = inputs.summarize(notes);
     tell(notes);
     output.commitText(summaryBytes(summary));
 }
@@ -89,7 +86,7 @@ void runVrt(Call call) {
             "layer, use `midtone paint`.");
     }
     const auto bands = bandsFor(call, *dataset);
-    StagedOutput output(call.output, call.overwrite);
+    StagedOutput output = outputOf(call);
     writeVrt(bands, scaleFor(call, *dataset), call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted,
              output);
 }
@@ -104,7 +101,7 @@ void runExport(Call call) {
         target.cells = selectBand(*dataset, target.values).format;
     }
     const Exported exported = exportScale(scale, format, target);
-    TextOutput(call).write(exported.text);
+    writeText(outputIfNamed(call), exported.text);
     tell(notesOf(exported.warnings, Level::Certain));
 }
 
@@ -127,7 +124,7 @@ void runLegend(const Call& call) {
     checkEnding(call.output, "a legend as SVG", {"svg"});
     const std::string svg =
         legendSvg(reworded(readScaleFile(call), call.options.recipe), call.options.legend);
-    TextOutput(call).write(svg);
+    writeText(outputIfNamed(call), svg);
 }
 
 void runCompare(Call call) {
@@ -136,15 +133,12 @@ void runCompare(Call call) {
     if (call.options.recipe.composite) {
         throw BadData("This is a color image. Set band to the one to try the methods on.");
     }
-    std::optional<StagedOutput> output;
-    if (!call.output.empty()) {
-        output.emplace(call.output, call.overwrite);
-    }
+    const auto output = outputIfNamed(call);
     const Options& options = call.options;
-    refuseAsOutput(options.recipe.palette.value_or(""), call.output);
     const Recipe recipe = aboutSeaLevel(withPaletteFileRead(options.recipe));
     tell(hintsOnColors(recipe));
     auto [values, notes] = surveyed(gatherWithBar(*dataset, call));
+    call.files->checkUnchanged();
     notes = notesFor(recipe, std::move(notes));
     stopAtDoubt(notes);
     tell(notes);
@@ -153,7 +147,8 @@ void runCompare(Call call) {
         const Thumbnail thumbnail = thumbnailOf(*dataset, options.values, values.origin().leftOut);
         const auto& field = options.values.field;
         const auto& divisor = options.values.divideBy;
-        const std::string file = utf8Of(pathOf(call.inputs.front()).filename());
+        std::string file = nameToShow(call.inputs.front());
+        file = file.empty() ? "the data" : file;
         output->commitText(comparisonPage(
             comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
             [&](const Scale& scale) { return dataAddressOf(thumbnail, scale); }));
@@ -164,9 +159,9 @@ void runCompare(Call call) {
 void runHexbin(const Call& call) {
     const auto dataset = openInput(call.inputs.front(), call, Content::Features);
     const VectorFormat format = vectorFormatFor(call.output, call.format, call.creationOptions);
-    StagedOutput output(call.output, call.overwrite);
+    StagedOutput output = outputOf(call);
     tell(writeBins(*dataset, call.options, call.crs, format, output.path()));
-    output.commit();
+    tell(commitDataset(output, call.creationOptions));
 }
 
 void runHexgrid(const Call& call) {
@@ -175,11 +170,11 @@ void runHexgrid(const Call& call) {
     seeking.options.values.field = call.gridFields.row;
     const auto dataset = openInput(call.inputs.front(), seeking, Content::Features);
     const VectorFormat format = vectorFormatFor(call.output, call.format, call.creationOptions);
-    StagedOutput output(call.output, call.overwrite);
+    StagedOutput output = outputOf(call);
     GridLayout layout = call.gridLayout;
     layout.radius = call.options.hexagons.radius;
     tell(writeGrid(*dataset, call.options.values, call.gridFields, layout, format, output.path()));
-    output.commit();
+    tell(commitDataset(output, call.creationOptions));
 }
 
 }  // namespace midtone

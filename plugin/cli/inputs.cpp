@@ -3,9 +3,12 @@
 #include "engine/base/file_names.h"
 #include "engine/base/text_file.h"
 #include "engine/formats/scale_json.h"
+#include "engine/recipe/recipe_colors.h"
 #include "engine/style/style.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/completion.h"
+#include "renderer/gdal/dataset_files.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gather.h"
 
 namespace midtone {
@@ -17,12 +20,18 @@ std::optional<Scale> finishedScaleOf(const Call& call) {
 
 }  // namespace
 
+StagedOutput outputOf(const Call& call) {
+    call.files->protect(pathOf(call.scaleFile));
+    call.files->protect(paletteFileOf(call.options.recipe).value_or(""));
+    return {call.output, call.overwrite, call.files.get()};
+}
+
 GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
     const bool wantsFeatures = content == Content::Any && call.options.values.asksForFeatures();
+    watchFilesNamed(*call.files, name);
     auto dataset =
         openDataset(name, wantsFeatures ? Content::Features : content, call.options.values);
-    refuseAsOutput(name, call.output);
-    refuseAsOutput(*dataset, call.output);
+    watchFilesOf(*call.files, *dataset);
     return dataset;
 }
 
@@ -39,7 +48,6 @@ GDALDatasetUniquePtr openToColor(Call& call) {
 
 Scale readScaleFile(const Call& call) {
     checkUnchanged(call.options.recipe);
-    refuseAsOutput(call.scaleFile, call.output);
     if (!call.scaleRead) {
         call.scaleRead = parseTextFile(pathOf(call.scaleFile), scaleFromText);
     }
@@ -53,7 +61,6 @@ std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset) {
 }
 
 Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
-    refuseAsOutput(call.options.recipe.palette.value_or(""), call.output);
     const auto finished = finishedScaleOf(call);
     const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
     tell(styled.notes);

@@ -3,14 +3,18 @@
 #include <functional>
 
 #include "engine/base/progress.h"
+#include "engine/base/staged_output.h"
 #include "engine/scale/scale.h"
 #include "engine/survey/gathered.h"
 #include "plugin/cli/call.h"
 #include "renderer/gdal/dataset.h"
 
-// These read a call's inputs, none of which may be its output. They throw BadOption or BadData.
+// These read a call's inputs, and note their files. They throw BadOption or BadData.
 
 namespace midtone {
+
+/// Begins the call's output, which will replace no file that the call reads.
+[[nodiscard]] StagedOutput outputOf(const Call& call);
 
 [[nodiscard]] GDALDatasetUniquePtr openInput(const std::string& name, const Call& call,
                                              Content content = Content::Any);

@@ -5,6 +5,7 @@
 #include "engine/base/text_file.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/completion.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gather.h"
 
 namespace midtone {
@@ -32,11 +33,19 @@ std::vector<std::string> inputNames(const Call& call) {
     std::vector<std::string> names;
     for (const std::string& input : call.inputs) {
         if (input.starts_with('@')) {
-            refuseAsOutput(input.substr(1), call.output);
+            call.files->protect(pathOf(input.substr(1)));
             const auto listed = namesIn(input.substr(1));
             names.insert(names.end(), listed.begin(), listed.end());
         } else {
             names.push_back(input);
+        }
+    }
+    // Now, so that an output among them is refused before any work.
+    for (const std::string& name : names) {
+        for (const auto& file : localFilesIn(name)) {
+            if (std::filesystem::is_regular_file(file)) {
+                call.files->protect(file);
+            }
         }
     }
     return names;
@@ -53,7 +62,6 @@ ManyInputs::Input ManyInputs::open(std::size_t place) {
     const bool wasComposite = options.recipe.composite.has_value();
     Input input;
     if (isSummaryFile(pathOf(name))) {
-        refuseAsOutput(name, mCall.output);
         Summary summary = readSummaryFile(pathOf(name));
         namingFile(name, [&] {
             options = forColorImage(options, summary.readWith.recipe.composite);
@@ -86,6 +94,7 @@ Summary ManyInputs::summaryOf(Input input, std::size_t place, const Progress& pr
     }
     auto [values, notes] =
         gather(dataset, options, partOf(progress, place, mNames.size()), mCall.threads);
+    mCall.files->endReading();
     appendNamed(mNotes, mNames.size() > 1 ? mNames[place] : "", notes);
     stopAtDoubt(mNotes);
     return midtone::summaryOf(std::move(values), mCall.options);

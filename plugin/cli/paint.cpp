@@ -13,6 +13,7 @@
 #include "plugin/cli/maps/writers.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/output/commit.h"
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/output/page_map.h"
 #include "renderer/gdal/output/painted_features.h"
@@ -63,7 +64,7 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     const auto format =
         isMap ? std::nullopt
               : std::optional(vectorFormatFor(call.output, call.format, call.creationOptions));
-    StagedOutput output(call.output, call.overwrite);
+    StagedOutput output = outputOf(call);
     OgrTable table(dataset, options);
     const auto named = call.crs.empty() ? std::nullopt : std::optional(crsNamed(call.crs));
     const OGRSpatialReference* const crs = named ? &*named : nullptr;
@@ -77,7 +78,7 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
         tell(writePaintedFeatures(table, values,
                                   scale.table().origin ? withGrayForMissing(scale) : scale, *format,
                                   output.path()));
-        output.commit();
+        tell(commitDataset(output, call.creationOptions));
         return;
     }
     const FeatureMap map = mapOfFeatures(table, values, isCrsOfMap ? crs : nullptr,
@@ -105,7 +106,7 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
     }
     refuseCreationOptions(call);
     checkEnding(call.output, "a PNG", {"png"});
-    StagedOutput output(call.output, call.overwrite);
+    StagedOutput output = outputOf(call);
     const ValueOptions& options = call.options.values;
     Scale scale = withDataTitle(scaleToPaint(call, dataset),
                                 bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
@@ -143,11 +144,11 @@ void runPaint(Call call) {
     }
     refuseMapOptions(call);
     const ImageFormat format = imageFormatFor(call.output, call.format, call.creationOptions);
-    StagedOutput output(call.output, call.overwrite);
+    StagedOutput output = outputOf(call);
     const Scale scale = scaleToPaint(call, *dataset);
     writeImage(bands, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
                output.path(), ProgressBar("Painting").progress(), call.threads);
-    output.commit();
+    tell(commitDataset(output, call.creationOptions));
 }
 
 }  // namespace midtone

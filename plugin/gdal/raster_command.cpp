@@ -10,9 +10,13 @@
 #include <map>
 
 #include "engine/base/file_names.h"
-#include "renderer/gdal/dataset.h"
+#include "engine/recipe/recipe_colors.h"
+#include "renderer/gdal/dataset_files.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/driver/connection.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/output/commit.h"
+#include "renderer/gdal/output/image.h"
 
 namespace midtone {
 namespace {
@@ -30,6 +34,11 @@ class RasterCommand final : public GDALAlgorithm {
                                                      {GDAL_DCAP_RASTER, GDAL_DCAP_CREATECOPY});
         AddCreationOptionsArg(&mCreationOptions);
         AddOverwriteArg(&mOverwrites);
+        // Unless this is on, GDAL deletes the output while it checks the arguments, even if that
+        // is the input or the run then fails.
+        AddArg(GDAL_ARG_NAME_APPEND, 0, "Always on", &mLeavesOutputToUs)
+            .SetDefault(true)
+            .SetHidden();
         addOption(kScaleArgument, "FILE", "Use this scale from `midtone fit`");
         addOption("rgba", "", "Four bands in place of one with a palette");
         for (const OptionInfo& info : knownOptions()) {
@@ -56,7 +65,6 @@ class RasterCommand final : public GDALAlgorithm {
                 "The input has no name to open it by. Write it to a file, which may be in "
                 "/vsimem/.");
         }
-        refuseAsOutput(input, pathOf(mOutput.GetName()));
         Arguments arguments;
         for (const auto& [option, text] : mTexts) {
             if (GetArg(option)->IsExplicitlySet()) {
@@ -75,14 +83,24 @@ class RasterCommand final : public GDALAlgorithm {
                                                       nullptr, input.GetOpenOptions()));
     }
 
-    bool RunImpl(GDALProgressFunc progress, void* progressData) override {
-        GDALDatasetUniquePtr colored;
-        reportErrors([&] { colored = openColored(); });
+    [[nodiscard]] InputFiles inputFiles() {
+        InputFiles inputs;
+        watchFilesOf(inputs, *mInput.GetDatasetRef());
+        watchFilesNamed(inputs, mTexts[kScaleArgument]);
+        inputs.protect(paletteFileOf({.palette = mTexts["palette"]}).value_or(""));
+        return inputs;
+    }
+
+    /// Null if GDAL has reported a failure.
+    [[nodiscard]] std::unique_ptr<GDALDataset> write(const std::string& name,
+                                                     GDALProgressFunc progress,
+                                                     void* progressData) {
+        GDALDatasetUniquePtr colored = openColored();
         // The first read fits, and a fit that fails must leave no file.
         if (GByte first = 0;
             !colored || colored->GetRasterBand(1)->RasterIO(GF_Read, 0, 0, 1, 1, &first, 1, 1,
                                                             GDT_Byte, 0, 0, nullptr) != CE_None) {
-            return false;
+            return nullptr;
         }
         CPLStringList words;
         for (const std::string& option : mCreationOptions) {
@@ -95,13 +113,59 @@ class RasterCommand final : public GDALAlgorithm {
             GDALTranslateOptionsNew(words.List(), nullptr), GDALTranslateOptionsFree);
         GDALTranslateOptionsSetProgress(options.get(), progress, progressData);
         std::unique_ptr<GDALDataset> result(GDALDataset::FromHandle(
-            GDALTranslate(mOutput.GetName().c_str(), colored.get(), options.get(), nullptr)));
+            GDALTranslate(name.c_str(), colored.get(), options.get(), nullptr)));
         // A VRT holds on to its source.
         colored.release()->ReleaseRef();
-        const bool isWritten = result != nullptr;
-        if (isWritten) {
+        return result;
+    }
+
+    /// For an output in a virtual file system, which GDAL replaces by itself.
+    void checkUnstaged(const std::string& name, const InputFiles& inputs) {
+        for (const auto& file : localFilesIn(name)) {
+            inputs.refuseAsOutput(file);
+        }
+        if (name == mInput.GetDatasetRef()->GetDescription()) {
+            throw BadOption("{} is also an input. Choose another output.", name);
+        }
+        if (VSIStatBufL status; !mOverwrites && VSIStatL(name.c_str(), &status) == 0) {
+            throw BadOption("{} exists. Add --overwrite to replace it.", name);
+        }
+    }
+
+    [[nodiscard]] bool run(GDALProgressFunc progress, void* progressData) {
+        const std::string name = mOutput.GetName();
+        const InputFiles inputs = inputFiles();
+        checkSizeToPaint(*mInput.GetDatasetRef());
+        const bool isInMemory = EQUAL(mFormat.c_str(), "MEM");
+        if (isInMemory || name.empty() || name.starts_with("/vsi")) {
+            if (!isInMemory) {
+                checkUnstaged(name, inputs);
+            }
+            auto result = write(name, progress, progressData);
+            inputs.checkUnchanged();
+            const bool isWritten = result != nullptr;
+            if (isWritten) {
+                mOutput.Set(std::move(result));
+            }
+            return isWritten;
+        }
+        StagedOutput output(pathOf(name), mOverwrites, &inputs);
+        if (const auto result = write(utf8Of(output.path()), progress, progressData);
+            !result || result->Close() != CE_None) {
+            return false;
+        }
+        commitDataset(output);
+        // For a program that calls the algorithm. Not every format can be read again.
+        const FailureTrap quiet;
+        if (std::unique_ptr<GDALDataset> result{GDALDataset::Open(name.c_str(), GDAL_OF_RASTER)}) {
             mOutput.Set(std::move(result));
         }
+        return true;
+    }
+
+    bool RunImpl(GDALProgressFunc progress, void* progressData) override {
+        bool isWritten = false;
+        reportErrors([&] { isWritten = run(progress, progressData); });
         return isWritten;
     }
 
@@ -111,6 +175,7 @@ class RasterCommand final : public GDALAlgorithm {
     std::vector<std::string> mCreationOptions;
     std::string mFormat;
     bool mOverwrites = false;
+    bool mLeavesOutputToUs = true;
     std::map<std::string, std::string> mTexts;
     std::map<std::string, bool> mFlags;
 };

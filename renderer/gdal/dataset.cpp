@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "engine/base/file_names.h"
 #include "engine/base/limits.h"
@@ -90,38 +89,6 @@ void copyGeolocation(GDALDataset& from, GDALDataset& to) {
     }
 }
 
-void addSourceNames(const CPLXMLNode* node, const std::string& folder,
-                    std::set<std::string>& names) {
-    for (; node != nullptr; node = node->psNext) {
-        if (node->eType == CXT_Element && EQUAL(node->pszValue, "SourceFilename")) {
-            const std::string name = CPLGetXMLValue(node, "", "");
-            names.insert(CPLTestBool(CPLGetXMLValue(node, "relativeToVRT", "0"))
-                             ? CPLProjectRelativeFilename(folder.c_str(), name.c_str())
-                             : name);
-        }
-        addSourceNames(node->psChild, folder, names);
-    }
-}
-
-/// A VRT lists those of its sources that are files, but not their sources, nor the file in a
-/// name for our driver. This gives the names to open for the rest.
-std::set<std::string> sourcesToOpen(GDALDataset& dataset, const CPLStringList& files) {
-    std::set<std::string> names;
-    if (const auto* const text = dataset.GetMetadata("xml:VRT")) {
-        addSourceNames(CPLXMLTreeCloser(CPLParseXMLString(*text)).get(),
-                       CPLGetPath(dataset.GetDescription()), names);
-    }
-    std::erase_if(names, [](const std::string& name) {
-        return lowerCase(name).find("midtone") == std::string::npos;
-    });
-    for (int i = 0; i < files.size(); ++i) {
-        if (lowerCase(files[i]).ends_with(".vrt")) {
-            names.insert(files[i]);
-        }
-    }
-    return names;
-}
-
 }  // namespace
 
 GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
@@ -197,40 +164,6 @@ std::vector<std::string> subdatasetsOf(GDALDataset& dataset) {
         names.emplace_back(name);
     }
     return names;
-}
-
-void refuseAsOutput(const std::string& input, const std::filesystem::path& output) {
-    // In /vsizip/a.zip/a.tif, the file is some part of the way.
-    const bool isInArchive = input.starts_with("/vsi");
-    std::filesystem::path file = pathOf(localPart(input));
-    for (std::error_code ignored; file.has_relative_path();
-         file = isInArchive ? file.parent_path() : "") {
-        if (std::filesystem::equivalent(file, output, ignored)) {
-            throw BadOption(utf8Of(output) + " is also an input. Choose another output.");
-        }
-    }
-}
-
-void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output) {
-    std::error_code ignored;
-    if (!std::filesystem::exists(output, ignored)) {
-        return;
-    }
-    std::set<std::string> seen;
-    const std::function<void(GDALDataset&)> check = [&](GDALDataset& dataset) {
-        const CPLStringList files(dataset.GetFileList());
-        for (int i = 0; i < files.size(); ++i) {
-            refuseAsOutput(files[i], output);
-        }
-        for (const std::string& name : sourcesToOpen(dataset, files)) {
-            const FailureTrap quiet;
-            if (const GDALDatasetUniquePtr inner{
-                    seen.insert(name).second ? GDALDataset::Open(name.c_str()) : nullptr}) {
-                check(*inner);
-            }
-        }
-    };
-    check(input);
 }
 
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to, const OGRSpatialReference* crs) {

@@ -2,7 +2,6 @@
 
 #include <gdal_priv.h>
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -21,12 +20,6 @@ enum class Content { Any, Features };
 
 /// Lists the names of the rasters in a file that holds several.
 [[nodiscard]] std::vector<std::string> subdatasetsOf(GDALDataset& dataset);
-
-/// Throws BadOption if the output is that input, under any name.
-void refuseAsOutput(const std::string& input, const std::filesystem::path& output);
-
-/// Throws BadOption if the output is any of the dataset's files, under any name.
-void refuseAsOutput(GDALDataset& input, const std::filesystem::path& output);
 
 /// Copies whatever places the cells on Earth. A CRS that is given replaces the source's own.
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to,

@@ -11,6 +11,8 @@
 
 #include <QTimer>
 
+#include "engine/recipe/recipe_colors.h"
+#include "plugin/qgis/processing/layer_files.h"
 #include "plugin/qgis/processing/tidied_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
@@ -87,14 +89,46 @@ bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessin
     return QgsProcessingAlgorithm::checkParameterValues(parameters, context, message);
 }
 
+void Algorithm::watch(const QgsMapLayer& layer) {
+    watchFilesOf(mInputs, layer);
+    mInputLayer = nameInFileOf(layer);
+}
+
+StagedOutput Algorithm::fileOutput(const QString& file, const QVariantMap& parameters,
+                                   QgsProcessingContext& context) {
+    if (parameterDefinition("SCALE") != nullptr) {
+        mInputs.protect(pathOf(parameterAsFile(parameters, "SCALE", context)));
+    }
+    mInputs.protect(paletteFileOf(optionsIn(parameters, context).recipe).value_or(""));
+    return {pathOf(file), true, &mInputs};
+}
+
+LayerOutput Algorithm::layerOutput(const QString& name, const QVariantMap& parameters,
+                                   QgsProcessingContext& context) {
+    return {*parameterDefinition(name), parameters, context, mInputs, mInputLayer};
+}
+
 std::unique_ptr<QgsProcessingFeatureSource> Algorithm::input(const QVariantMap& parameters,
                                                              QgsProcessingContext& context,
-                                                             const QString& field) const {
+                                                             const QString& field) {
+    const QVariant given = parameters.value("INPUT");
+    const bool isWholeLayer = !given.canConvert<QgsProcessingFeatureSourceDefinition>();
+    const QgsVectorLayer* const layer = QgsProcessingParameters::parameterAsVectorLayer(
+        parameterDefinition("INPUT"),
+        isWholeLayer
+            ? given
+            : QVariant::fromValue(given.value<QgsProcessingFeatureSourceDefinition>().source),
+        context);
+    if (layer != nullptr) {
+        watch(*layer);
+    }
     // A choice of features, such as the selection, is of the layer as QGIS reads it.
-    const bool isWholeLayer =
-        !parameters.value("INPUT").canConvert<QgsProcessingFeatureSourceDefinition>();
-    if (auto tidy = tidiedCopyOf(
-            isWholeLayer ? parameterAsVectorLayer(parameters, "INPUT", context) : nullptr, field)) {
+    const auto encoding = optionsIn(parameters, context).values.encoding;
+    if (encoding && !isWholeLayer) {
+        throw BadOption(
+            "encoding is for a whole file. Set the encoding in the layer's properties.");
+    }
+    if (auto tidy = rereadLayer(isWholeLayer ? layer : nullptr, field, encoding)) {
         return std::make_unique<QgsProcessingFeatureSource>(tidy.release(), context, true);
     }
     std::unique_ptr<QgsProcessingFeatureSource> source(
@@ -117,17 +151,6 @@ Progress progressOf(QgsProcessingFeedback& feedback) {
 void warn(QgsProcessingFeedback& feedback, const Notes& notes) {
     for (const Note& note : notes) {
         feedback.pushWarning(qtText(note.text));
-    }
-}
-
-void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,
-           const QgsAttributes& attributes) {
-    QgsFeature feature(fields);
-    feature.setGeometry(geometry);
-    feature.setAttributes(attributes);
-    if (sink == nullptr || !sink->addFeature(feature, QgsFeatureSink::FastInsert)) {
-        throw QgsProcessingException(QObject::tr("The output cannot be written. %1")
-                                         .arg(sink != nullptr ? sink->lastError() : QString()));
     }
 }
 

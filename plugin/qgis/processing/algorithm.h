@@ -11,6 +11,7 @@
 #include "engine/base/progress.h"
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
+#include "plugin/qgis/processing/layer_output.h"
 #include "renderer/qgis/qt_values.h"
 
 class QgsVectorLayer;
@@ -22,6 +23,8 @@ template <typename Function>
 auto reportingErrors(Function function) {
     try {
         return function();
+    } catch (const std::bad_alloc&) {
+        throw QgsProcessingException(QObject::tr("There is not enough memory for this input."));
     } catch (const std::exception& error) {
         throw QgsProcessingException(qtText(error.what()));
     }
@@ -66,20 +69,33 @@ class Algorithm : public QgsProcessingAlgorithm {
     /// fails.
     [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> input(const QVariantMap& parameters,
                                                                     QgsProcessingContext& context,
-                                                                    const QString& field) const;
+                                                                    const QString& field);
+
+    /// Keeps outputs off the layer's files, and has them check that those did not change.
+    void watch(const QgsMapLayer& layer);
+
+    /// These begin an output that will replace none of the files that this run reads.
+    [[nodiscard]] StagedOutput fileOutput(const QString& file, const QVariantMap& parameters,
+                                          QgsProcessingContext& context);
+    [[nodiscard]] LayerOutput layerOutput(const QString& name, const QVariantMap& parameters,
+                                          QgsProcessingContext& context);
+
+    /// Throws BadData if a watched file has changed. Whatever is written later may change it.
+    void endReading() { mInputs.endReading(); }
 
     /// Throws BadOption for a parameter that is given, and that this algorithm does not have.
     void checkAreKnown(const QVariantMap& parameters) const;
+
+  private:
+    InputFiles mInputs;
+    /// The name of the input's layer in its file, if its source has one.
+    QString mInputLayer;
 };
 
 /// Makes a callback that reports progress to the feedback, and throws when the user cancels.
 [[nodiscard]] Progress progressOf(QgsProcessingFeedback& feedback);
 
 void warn(QgsProcessingFeedback& feedback, const Notes& notes);
-
-/// Writes one feature to the sink. Throws if that fails.
-void write(QgsFeatureSink* sink, const QgsFields& fields, const QgsGeometry& geometry,
-           const QgsAttributes& attributes);
 
 /// Has the function style an output, if that is loaded into the project.
 void styleOnLoading(QgsProcessingContext& context, const QString& output,

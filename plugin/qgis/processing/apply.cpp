@@ -52,10 +52,11 @@ class Apply : public Algorithm {
             throw BadData("The layer cannot be opened. Check its name or path.");
         }
         const QString file = parameterAsFileOutput(parameters, "STYLE", context);
-        std::optional<StagedOutput> output;
+        std::unique_ptr<StagedOutput> output;
         if (!file.isEmpty()) {
             checkEnding(pathOf(file), "a QGIS style", {"qml"});
-            output.emplace(pathOf(file), true);
+            watch(*layer);
+            output.reset(new StagedOutput(fileOutput(file, parameters, context)));
         }
         warn(feedback, applyStyle(*layer, optionsIn(parameters, context),
                                   scaleIn(parameters, context), progressOf(feedback))

@@ -34,7 +34,8 @@ class Fit : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(
             new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"), compat::kAnyLayer));
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "totals", "decimal"});
+        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "totals", "decimal",
+                    "encoding"});
         addRecipeOptions();
         addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
@@ -49,6 +50,7 @@ class Fit : public Algorithm {
             checkEnding(pathOf(parameterAsFileOutput(parameters, "OUTPUT", context)),
                         "a scale as JSON", {"json"});
             Options options = optionsIn(parameters, context);
+            const auto encoding = std::exchange(options.values.encoding, std::nullopt);
             const QList<QgsMapLayer*> layers = parameterAsLayerList(parameters, "INPUT", context);
             if (layers.isEmpty()) {
                 throw BadOption("No layer could be opened. Choose at least one.");
@@ -60,8 +62,9 @@ class Fit : public Algorithm {
             std::vector<LayerValues> parts;
             std::vector<std::unique_ptr<QgsVectorLayer>> copies;
             for (QgsMapLayer* const layer : layers) {
+                watch(*layer);
                 const auto& copy = copies.emplace_back(
-                    tidiedCopyOf(layer, qtText(options.values.field.value_or(""))));
+                    rereadLayer(layer, qtText(options.values.field.value_or("")), encoding));
                 parts.push_back(valuesOf(
                     copy ? *copy : *layer,
                     {options.recipe, isRaster(layer) && !areAllRasters ? options.values.forCells()
@@ -91,7 +94,7 @@ class Fit : public Algorithm {
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback& feedback) override {
         const QString file = parameterAsFileOutput(parameters, "OUTPUT", context);
-        StagedOutput output(pathOf(file), true);
+        StagedOutput output = fileOutput(file, parameters, context);
         const Styled styled = useOrFit({{mRecipe}, nullptr}, {}, [&] {
             return mSource->gather(progressOf(feedback), nullptr);
         });

@@ -4,6 +4,7 @@
 #include "engine/hexagons/hexbin.h"
 #include "engine/hexagons/map_edge.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "renderer/gdal/output/hexagon_files.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/hexagons/point_bins.h"
 #include "renderer/qgis/values/feature_table.h"
@@ -68,7 +69,8 @@ class Hexbin : public Algorithm {
         addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
-        addOptions({"min-count", "divide-by", "times", "nodata", "totals", "decimal", "x", "y"});
+        addOptions({"min-count", "divide-by", "times", "nodata", "totals", "decimal", "encoding",
+                    "x", "y"});
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }
@@ -79,6 +81,7 @@ class Hexbin : public Algorithm {
         const auto source =
             input(parameters, context,
                   qtText(options.values.field.value_or(options.values.x.value_or(""))));
+        LayerOutput output = layerOutput("OUTPUT", parameters, context);
         FeatureTable table(*source, progressOf(feedback));
         const auto columns =
             columnsToBin(table, source->wkbType() != compat::kWkbNone, options.values);
@@ -124,36 +127,35 @@ class Hexbin : public Algorithm {
         access.project = [&toMap](Point& point) { return project(toMap, point); };
         const Binned binned = binPoints(table, options, access);
         warn(feedback, binned.notes);
-        return output(binned.bins, crs, parameters, context);
+        endReading();
+        write(binned.bins, crs, isGeoJson(parameters.value("OUTPUT")), output, context);
+        const QString id = output.finish(feedback);
+        styleOnLoading(context, id, [](QgsVectorLayer& layer) { styleAsHexagons(layer, "value"); });
+        return {{"OUTPUT", id}};
     }
 
   private:
-    QVariantMap output(const Bins& bins, const QgsCoordinateReferenceSystem& crs,
-                       const QVariantMap& parameters, QgsProcessingContext& context) const {
+    static void write(const Bins& bins, const QgsCoordinateReferenceSystem& crs, bool isInDegrees,
+                      LayerOutput& output, const QgsProcessingContext& context) {
         QgsFields fields;
         fields.append(compat::fieldOf("count", QMetaType::LongLong));
         fields.append(compat::fieldOf("value", QMetaType::Double));
-        const bool needsDegrees =
-            isGeoJson(parameters.value("OUTPUT")) && crs.isValid() && !crs.isGeographic();
+        const bool needsDegrees = isInDegrees && crs.isValid() && !crs.isGeographic();
         const QgsCoordinateReferenceSystem written =
             needsDegrees ? QgsCoordinateReferenceSystem("EPSG:4326") : crs;
         const QgsCoordinateTransform toDegrees(crs, written, context.transformContext());
         const QgsCoordinateTransform toMap(written, crs, context.transformContext());
-        QString id;
         bins.checkMinCount();
-        const std::unique_ptr<QgsFeatureSink> sink(parameterAsSink(
-            parameters, "OUTPUT", context, id, fields,
+        output.start(
+            fields, {std::nullopt, digitsOf(bins)},
             needsDegrees ? QgsWkbTypes::multiType(compat::kWkbPolygon) : compat::kWkbPolygon,
-            written));
+            written);
         for (const auto& [center, count, value] : bins.hexagons()) {
             const auto corners = bins.lattice().cornersOf(center);
-            write(sink.get(), fields,
-                  needsDegrees ? inDegrees(corners, toDegrees, toMap) : polygonOf(corners),
-                  QVector<QVariant>{static_cast<qlonglong>(count),
-                                    std::isnan(value) ? QVariant() : value});
+            output.write(needsDegrees ? inDegrees(corners, toDegrees, toMap) : polygonOf(corners),
+                         QVector<QVariant>{static_cast<qlonglong>(count),
+                                           std::isnan(value) ? QVariant() : value});
         }
-        styleOnLoading(context, id, [](QgsVectorLayer& layer) { styleAsHexagons(layer, "value"); });
-        return {{"OUTPUT", id}};
     }
 };
 

@@ -6,7 +6,10 @@
 
 #include <QTimer>
 
+#include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "engine/hexagons/grid.h"
+#include "engine/tables/digits.h"
 #include "engine/tables/number_column.h"
 #include "engine/tables/number_types.h"
 #include "plugin/qgis/processing/algorithm.h"
@@ -42,6 +45,28 @@ QgsAttributes typedRow(FeatureTable& table, const NumberTypes& types) {
         }
     }
     return row;
+}
+
+/// QGIS has put this mark for the bytes that it could not decode.
+void refuseUndecoded(const QString& text, const QString& layer) {
+    if (text.contains(QChar::ReplacementCharacter)) {
+        refuseEncoding(
+            fmt::format("In {}, \"{}\"", layer.toStdString(), excerpt(text.toStdString())));
+    }
+}
+
+void writeBoundaries(const Grid& grid, LayerOutput& output) {
+    QgsFields fields;
+    fields.append(compat::fieldOf("segment", QMetaType::QString));
+    fields.append(compat::fieldOf("neighbor", QMetaType::QString));
+    if (!output.start(fields, {std::nullopt, std::nullopt}, compat::kWkbLine, {})) {
+        return;
+    }
+    for (const auto& [from, to, cell, neighbor] : grid.boundaries()) {
+        output.write(
+            QgsGeometry::fromPolylineXY({{from.x, from.y}, {to.x, to.y}}),
+            QVector<QVariant>{qtText(grid.segmentOf(cell)), qtText(grid.segmentOf(neighbor))});
+    }
 }
 
 void styleAsBoundaries(QgsVectorLayer& layer) {
@@ -87,6 +112,7 @@ class Hexgrid : public Algorithm {
             "fit", tr("Width and height to fit, such as 850x350"), {}, false, true));
         addParameter(new QgsProcessingParameterNumber("radius", tr("Or the radius (default: 1)"),
                                                       compat::kRealNumber, {}, true, 0));
+        addOptions({"encoding"});
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
         addParameter(new QgsProcessingParameterFeatureSink("BOUNDARIES", tr("boundaries"),
@@ -98,6 +124,13 @@ class Hexgrid : public Algorithm {
                         QgsProcessingFeedback& feedback) override {
         const auto source =
             input(parameters, context, parameterAsString(parameters, "row", context));
+        LayerOutput hexagons = layerOutput("OUTPUT", parameters, context);
+        LayerOutput boundaries = layerOutput("BOUNDARIES", parameters, context);
+        if (!hexagons.file().isEmpty() && hexagons.file() == boundaries.file()) {
+            throw BadOption(
+                "The boundaries would replace the hexagons. Choose another file for "
+                "them, or another layer of a GeoPackage.");
+        }
         FeatureTable table(*source, progressOf(feedback));
         const auto text = [&](const char* name) {
             return parameterAsString(parameters, name, context);
@@ -113,15 +146,25 @@ class Hexgrid : public Algorithm {
                     text("fit").toStdString()});
         const NumberTypes types = numberTypesOf(table);
         const QgsFields fields = typedFields(source->fields(), types);
-        QString id;
-        std::unique_ptr<QgsFeatureSink> sink(
-            parameterAsSink(parameters, "OUTPUT", context, id, fields, compat::kWkbPolygon, {}));
+        auto digits = digitsOf(table, types);
+        for (int i = 0; auto& own : digits) {
+            if (const QgsField field = fields.at(i++); own) {
+                own->isWhole = field.type() != compat::fieldOf({}, QMetaType::Double).type();
+            }
+        }
+        hexagons.start(fields, digits, compat::kWkbPolygon, {});
+        const bool isDecodedAsTold = !text("encoding").isEmpty();
+        refuseUndecoded(isDecodedAsTold ? "" : fields.names().join(", "), source->sourceName());
         std::size_t cell = 0;
         for (table.rewind(); table.next();) {
-            write(sink.get(), fields, polygonOf(grid.cornersOf(cell++)), typedRow(table, types));
+            const QgsAttributes row = typedRow(table, types);
+            for (int i = 0; !isDecodedAsTold && i < row.size(); ++i) {
+                refuseUndecoded(row[i].toString(), source->sourceName());
+            }
+            hexagons.write(polygonOf(grid.cornersOf(cell++)), row);
         }
-        // Both layers may go to one file.
-        sink.reset();
+        endReading();
+        const QString id = hexagons.finish(feedback);
         QList<int> places;
         for (const QString& name : {text("row"), text("column"), text("segment")}) {
             places << source->fields().lookupField(name);
@@ -135,28 +178,12 @@ class Hexgrid : public Algorithm {
         });
         QVariantMap results{{"OUTPUT", id}};
         if (!placing.segment.empty()) {
-            results["BOUNDARIES"] = outputBoundaries(grid, parameters, context);
+            writeBoundaries(grid, boundaries);
+            const QString edges = boundaries.finish(feedback);
+            styleOnLoading(context, edges, styleAsBoundaries);
+            results["BOUNDARIES"] = edges;
         }
         return results;
-    }
-
-  private:
-    QString outputBoundaries(const Grid& grid, const QVariantMap& parameters,
-                             QgsProcessingContext& context) const {
-        QgsFields fields;
-        fields.append(compat::fieldOf("segment", QMetaType::QString));
-        fields.append(compat::fieldOf("neighbor", QMetaType::QString));
-        QString id;
-        const std::unique_ptr<QgsFeatureSink> sink(
-            parameterAsSink(parameters, "BOUNDARIES", context, id, fields, compat::kWkbLine, {}));
-        for (const auto& [from, to, cell, neighbor] :
-             sink ? grid.boundaries() : std::vector<Boundary>()) {
-            write(
-                sink.get(), fields, QgsGeometry::fromPolylineXY({{from.x, from.y}, {to.x, to.y}}),
-                QVector<QVariant>{qtText(grid.segmentOf(cell)), qtText(grid.segmentOf(neighbor))});
-        }
-        styleOnLoading(context, id, styleAsBoundaries);
-        return id;
     }
 };
 

@@ -11,6 +11,7 @@
 #include "renderer/gdal/completion.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gather.h"
+#include "renderer/gdal/output/commit.h"
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/vrt/vrt.h"
 #include "renderer/qgis/draw/layer_style.h"
@@ -37,6 +38,7 @@ class RasterFileAlgorithm : public Algorithm {
                 tr("The layer is not read through GDAL. Export it to a file first."));
         }
         if (layer != nullptr) {
+            watch(*layer);
             mFile.emplace(*layer);
             mLayerStyle = styleOf(*layer);
         }
@@ -44,12 +46,8 @@ class RasterFileAlgorithm : public Algorithm {
     }
 
     /// Null if no raster was given.
-    [[nodiscard]] GDALDatasetUniquePtr openRaster(const std::filesystem::path& output) const {
-        auto dataset = mFile ? mFile->open() : nullptr;
-        if (dataset) {
-            refuseAsOutput(*dataset, output);
-        }
-        return dataset;
+    [[nodiscard]] GDALDatasetUniquePtr openRaster() const {
+        return mFile ? mFile->open() : nullptr;
     }
 
     [[nodiscard]] std::vector<Band> bandsOf(GDALDataset& dataset, const ValueOptions& values,
@@ -116,16 +114,19 @@ class Coloring : public RasterFileAlgorithm {
         }
         const QString file = parameterAsOutputLayer(parameters, "OUTPUT", context);
         checkName(pathOf(file));
-        const auto dataset = openRaster(pathOf(file));
+        const auto dataset = openRaster();
         if (!dataset) {
             throw BadOption("No raster is chosen.");
+        }
+        StagedOutput output = fileOutput(file, parameters, context);
+        if (readsCells()) {
+            checkSizeToPaint(*dataset);
         }
         if (Notes none; !usesOwn) {
             options = completedFor(*dataset, options, finished, none);
         }
         const auto bands =
             bandsOf(*dataset, options.values, finished ? finished->table().recipe : options.recipe);
-        StagedOutput output(pathOf(file), true);
         const Progress progress = progressOf(feedback);
         const auto read = [&](const Options& by) {
             return gather(bands, by, partOf(progress, 0, 2));
@@ -189,9 +190,9 @@ class Paint : public Coloring {
 
     void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
                StagedOutput& output, const Progress& progress) const override {
-        writeImage(bands, scale, layout, imageFormatFor(output.target(), ""), output.path(),
+        writeImage(bands, scale, layout, imageFormatFor(output.path(), ""), output.path(),
                    progress);
-        output.commit();
+        commitDataset(output);
     }
 };
 
@@ -271,7 +272,6 @@ class Export : public RasterFileAlgorithm {
                    qtText(exportFormatFor({}, word("format")).ending());
         }
         const ExportFormat format = exportFormatFor(pathOf(file), word("format"));
-        refuseAsOutput(word("SCALE"), pathOf(file));
         const auto scale = scaleIn(parameters, context);
         if (!scale) {
             throw BadOption("No scale file is chosen.");
@@ -280,13 +280,13 @@ class Export : public RasterFileAlgorithm {
         if (!word("geometry").empty()) {
             target.geometry = enumFor<Geometry>("geometry", word("geometry"));
         }
-        if (const auto dataset = openRaster(pathOf(file))) {
+        if (const auto dataset = openRaster()) {
             Notes none;
             target.values = completedFor(*dataset, {.values = target.values}, scale, none).values;
             target.cells = bandsOf(*dataset, target.values, {}).front().format;
         }
         const Exported exported = exportScale(*scale, format, target);
-        StagedOutput(pathOf(file), true).commitText(exported.text);
+        fileOutput(file, parameters, context).commitText(exported.text);
         warn(feedback, notesOf(exported.warnings, Level::Certain));
         return {{"OUTPUT", file}};
     }

@@ -3,14 +3,17 @@
 #include <QString>
 #include <memory>
 
+#include "engine/values/value_options.h"
+
 class QgsMapLayer;
 class QgsVectorLayer;
 
 namespace midtone {
 
-/// Reads a table's file again as the commands do, if they find another header in it than QGIS has,
-/// and the field is not among QGIS's. Gives null for any other layer, and for null.
-[[nodiscard]] std::unique_ptr<QgsVectorLayer> tidiedCopyOf(const QgsMapLayer* layer,
-                                                           const QString& field);
+/// Opens a layer's file again as the commands would: if the options name its `encoding`, or if it
+/// is a table in which they find another header than QGIS has, and the field is not among QGIS's.
+/// Gives null for any other layer, and for null. Throws BadOption or BadData.
+[[nodiscard]] std::unique_ptr<QgsVectorLayer> rereadLayer(
+    const QgsMapLayer* layer, const QString& field, const std::optional<std::string>& encoding);
 
 }  // namespace midtone

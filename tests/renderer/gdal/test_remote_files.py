@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal
-from support import COLD, MILD, WARM, cli, fit, range_and_count, read_rgba, run, write_raster
+from support import COLD, MILD, WARM, cli, fit, range_and_count, read_rgba, run
+from support import write_points, write_raster
 
 
 class RangeHandler(http.server.SimpleHTTPRequestHandler):
@@ -99,3 +100,18 @@ def test_a_colored_swath_can_be_warped_from_any_folder(monkeypatch, command, out
     box = ["-te", 10.8, 48.5, 11.2, 49.7, "-ts", 1, 2]
     run("gdalwarp", "-geoloc", *box, "../" + output, "warped.tif")
     assert read_rgba("warped.tif").tolist() == [[COLD], [WARM]]
+
+
+@pytest.mark.parametrize("token", ["?sig=SECRET", "?a=1&sig=ab/SECRET.cd"])
+@pytest.mark.parametrize("name", ["data/x.tif", "t.csv", "p.geojson"])
+def test_the_token_of_a_signed_url_is_in_no_output(address, name, token):
+    Path("served/t.csv").write_text("Prices\n\nlon;lat;v\n1;1;1,5\n2;2;9\n3;3;4\n")
+    write_points("served/p.geojson", [1.5, 9, 4])
+    is_raster = name.endswith(".tif")
+    source, options = f"/vsicurl/{address}/{name}{token}", {} if is_raster else {"field": "v"}
+    cli("compare", source, "-o", "o.html", **options)
+    cli("fit", source, "-o", "o.json", **options)
+    for output in ["o.tif", "o.png"] if is_raster else ["o.geojson", "o.gpkg", "o.svg"]:
+        cli("paint", source, "-o", output, **options)
+    assert Path(name).name in Path("o.html").read_text()
+    assert [path for path in Path().glob("o.*") if b"SECRET" in path.read_bytes()] == []

@@ -1,0 +1,52 @@
+#include "plugin/qgis/processing/layer_files.h"
+
+#include <ogrsf_frmts.h>
+
+#include <QFileInfo>
+
+#include "renderer/gdal/dataset_files.h"
+#include "renderer/gdal/gdal_errors.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/values/gdal_source.h"
+#include "renderer/qgis/values/layer_file.h"
+
+namespace midtone {
+
+void watchFilesOf(InputFiles& inputs, const QgsMapLayer& layer) {
+    const QFileInfo file(fileOf(layer));
+    const QString extension = file.suffix().toLower();
+    watchFilesNamed(inputs, file.filePath().toStdString());
+    const FailureTrap quiet;
+    GDALDatasetUniquePtr dataset;
+    if (layer.providerType() == "gdal") {
+        dataset = GdalSource(layer.source()).open();
+    } else if (layer.providerType() == "ogr" &&
+               (file.isDir() ||
+                QStringList{"shp", "dbf", "tab", "mif", "vrt"}.contains(extension))) {
+        // Other formats have one file, and opening some of them reads all of it.
+        dataset.reset(GDALDataset::Open(file.filePath().toUtf8().constData(), GDAL_OF_VECTOR));
+    }
+    if (dataset) {
+        watchFilesOf(inputs, *dataset);
+    }
+    // QGIS itself writes statistics into a VRT, and a database's header when it opens or closes it.
+    for (const char* const ending : {".vrt", ".gpkg", ".sqlite", "-wal"}) {
+        inputs.stopWatching(ending);
+    }
+}
+
+QString nameInFileOf(const QgsMapLayer& layer) {
+    const QVariantMap parts =
+        QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
+    QString name = parts.value("layerName").toString();
+    if (!name.isEmpty() || !fileOf(layer).endsWith(".gpkg", Qt::CaseInsensitive)) {
+        return name;
+    }
+    const FailureTrap quiet;
+    const GDALDatasetUniquePtr file(
+        GDALDataset::Open(fileOf(layer).toUtf8().constData(), GDAL_OF_VECTOR));
+    OGRLayer* const meant = file ? file->GetLayer(parts.value("layerId").toInt()) : nullptr;
+    return meant != nullptr ? meant->GetName() : "";
+}
+
+}  // namespace midtone

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <gdal_priv.h>
+
+#include <string>
+
+#include "engine/base/input_files.h"
+
+// These note the local files that GDAL reads for a dataset.
+namespace midtone {
+
+/// Watches the files in a name. Call it before opening, or the file may be replaced in between.
+void watchFilesNamed(InputFiles& inputs, const std::string& name);
+
+/// Watches all of a dataset's files, and those of a VRT's sources at any depth.
+void watchFilesOf(InputFiles& inputs, GDALDataset& dataset);
+
+}  // namespace midtone
