@@ -6,38 +6,22 @@
 #include <map>
 #include <mutex>
 
-#include "engine/base/limits.h"
+#include "engine/base/file_names.h"
 #include "engine/base/number_text.h"
-#include "engine/base/text_file.h"
+#include "engine/base/text.h"
 #include "engine/formats/scale_json.h"
-#include "engine/recipe/recipe_colors.h"
 #include "engine/style/style.h"
 #include "renderer/gdal/completion.h"
 #include "renderer/gdal/dataset.h"
+#include "renderer/gdal/dataset_files.h"
 #include "renderer/gdal/driver/colored_dataset.h"
 #include "renderer/gdal/driver/connection.h"
+#include "renderer/gdal/driver/named_files.h"
 #include "renderer/gdal/gather.h"
 #include "renderer/gdal/gdal_errors.h"
 
 namespace midtone {
 namespace {
-
-/// Through GDAL, so that it may lie wherever the raster does.
-Scale scaleNamed(const std::string& fileOrJson) {
-    if (fileOrJson.starts_with('{')) {
-        return scaleFromText(fileOrJson);
-    }
-    const FailureTrap trap;
-    GByte* bytes = nullptr;
-    vsi_l_offset size = 0;
-    const bool isRead = VSIIngestFile(nullptr, fileOrJson.c_str(), &bytes, &size,
-                                      limits::kTextMebibytes << 20) != 0;
-    const std::unique_ptr<GByte, decltype(&VSIFree)> owner(bytes, VSIFree);
-    trap.check(isRead, "Cannot read the scale " + excerpt(fileOrJson));
-    return namingFile(fileOrJson, [&] {
-        return scaleFromText(textOf({reinterpret_cast<const char*>(bytes), size}));
-    });
-}
 
 class SharedFit {
   public:
@@ -120,6 +104,9 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     const auto finished =
         connection.scale ? std::optional(scaleNamed(*connection.scale)) : std::nullopt;
     const ValueOptions& given = connection.options.values;
+    refuseSpecialFile(connection.source);
+    InputFiles files;
+    watchFilesNamed(files, connection.source);
     auto source =
         openDataset(connection.source, Content::Any, toOpenBy(given, finished), openOptions);
     if (selectsFeatures(*source, given)) {
@@ -137,15 +124,20 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     const auto fit = [=] {
         return shared->scale([&] {
             return useOrFit({options, nullptr}, finished, [&] {
-                return gather(bands, options, ignoreProgress,
-                              threadsFor(*bands.front().cells->GetDataset()));
+                const int threads = threadsFor(*bands.front().cells->GetDataset());
+                Gathered gathered = gather(bands, options, ignoreProgress, threads);
+                // The other threads have opened the source by its name.
+                if (threads != 1) {
+                    files.checkUnchanged();
+                }
+                return gathered;
             });
         });
     };
     // Whatever is wrong without any data is said now, and not halfway through the host's work.
     if (!finished) {
         checkHasShade(recipe);
-        std::ignore = readPaletteFile(recipe);
+        checkPalette(recipe);
         std::ignore = weighsCellsByArea(recipe);
     } else if (!options.recipe.isShaded() || finished->table().relief || recipe.composite) {
         fit();
