@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/errors.h"
 #include "engine/hexagons/lattice.h"
 #include "engine/tables/table.h"
 
@@ -48,6 +49,9 @@ class Grid {
     Grid(std::vector<GridCell> cells, const GridLayout& layout);
 
     [[nodiscard]] std::array<Point, 6> cornersOf(std::size_t cell) const {
+        if (cell >= mCenters.size()) {
+            throw BadData("The table grew while it was read. Try again when nothing writes to it.");
+        }
         return mLattice.cornersOf(mCenters[cell]);
     }
 

@@ -1,5 +1,6 @@
 #include "renderer/gdal/dataset_files.h"
 
+#include <cpl_json.h>
 #include <ogrsf_frmts.h>
 
 #include <set>
@@ -18,10 +19,11 @@ namespace {
 void addSourceNames(const CPLXMLNode* node, const std::string& folder,
                     std::set<std::string>& names) {
     for (; node != nullptr; node = node->psNext) {
-        if (node->eType == CXT_Element && EQUAL(node->pszValue, "SourceFilename")) {
+        const std::string_view tag = node->eType == CXT_Element ? node->pszValue : "";
+        if (tag == "SourceFilename" || tag == "SrcDataSource" || tag == "IndexDataset") {
             const std::string name = CPLGetXMLValue(node, "", "");
+            const std::string file = quotedPart(name.starts_with("CSV:") ? name.substr(4) : name);
             const bool isRelative = CPLTestBool(CPLGetXMLValue(node, "relativeToVRT", "0"));
-            const std::string file = quotedPart(name);
             names.insert(isRelative ? CPLProjectRelativeFilename(folder.c_str(), file.c_str())
                                     : name);
         }
@@ -29,24 +31,66 @@ void addSourceNames(const CPLXMLNode* node, const std::string& folder,
     }
 }
 
-/// A VRT lists only those of its sources that are files, and not their own sources.
+/// The tiles of a tile index. Any text may be a name, since its field may be called anything.
+void addTileNames(const std::string& index, std::set<std::string>& names) {
+    const GDALDatasetUniquePtr table(GDALDataset::Open(index.c_str(), GDAL_OF_VECTOR));
+    const std::string folder = CPLGetPath(index.c_str());
+    for (int i = 0; table && i < table->GetLayerCount(); ++i) {
+        for (const auto& tile : *table->GetLayer(i)) {
+            for (int field = 0; field < tile->GetFieldCount(); ++field) {
+                if (const char* const text = tile->GetFieldAsString(field);
+                    tile->GetFieldDefnRef(field)->GetType() == OFTString && *text != '\0') {
+                    names.insert({text, CPLProjectRelativeFilename(folder.c_str(), text)});
+                }
+            }
+        }
+    }
+}
+
+/// The words of a saved pipeline's command, any of which may be a name.
+void addCommandWords(const std::string& pipeline, std::set<std::string>& names) {
+    CPLJSONDocument json;
+    const std::string command = json.Load(pipeline) ? json.GetRoot().GetString("command_line") : "";
+    const CPLStringList words(CSLTokenizeString2(command.c_str(), " =", CSLT_HONOURSTRINGS));
+    const std::string folder = CPLGetPath(pipeline.c_str());
+    for (int i = 0; i < words.size(); ++i) {
+        names.insert({words[i], CPLProjectRelativeFilename(folder.c_str(), words[i])});
+    }
+}
+
+/// GDAL lists only some of the sources of a dataset that is made of others.
 std::set<std::string> namesWithin(GDALDataset& dataset) {
+    const FailureTrap quiet;
     std::set<std::string> names;
+    const std::string own = dataset.GetDescription();
+    const std::string folder = CPLGetPath(own.c_str());
     if (const auto* const text = dataset.GetMetadata("xml:VRT")) {
-        addSourceNames(CPLXMLTreeCloser(CPLParseXMLString(*text)).get(),
-                       CPLGetPath(dataset.GetDescription()), names);
+        addSourceNames(CPLXMLTreeCloser(CPLParseXMLString(*text)).get(), folder, names);
     }
-    // For a remote file, the list would cost requests and name nothing local.
-    if (!localFilesIn(dataset.GetDescription()).empty()) {
-        const CPLStringList files(dataset.GetFileList());
-        names.insert(files.List(), files.List() + files.size());
+    // For a remote file, the rest would cost requests and name nothing local.
+    const auto local = localFilesIn(own);
+    if (local.empty()) {
+        return names;
     }
+    const std::string file = utf8Of(local.front());
+    const std::string_view driver = dataset.GetDriverName();
+    if (driver == "OGR_VRT" || lowerCase(file).ends_with(".gti")) {
+        addSourceNames(CPLXMLTreeCloser(CPLParseXMLFile(file.c_str())).get(), folder, names);
+    }
+    if (driver == "GTI") {
+        addTileNames(names.empty() ? file : *names.begin(), names);
+    } else if (lowerCase(file).ends_with(".gdalg.json")) {
+        addCommandWords(file, names);
+    }
+    const CPLStringList files(dataset.GetFileList());
+    names.insert(files.List(), files.List() + files.size());
     return names;
 }
 
 bool mayHaveSources(const std::string& name) {
     const std::string lower = lowerCase(name);
-    return lower.ends_with(".vrt") || lower.starts_with("vrt://") ||
+    return lower.ends_with(".vrt") || lower.ends_with(".gdalg.json") ||
+           lower.find(".gti") != std::string::npos || lower.starts_with("vrt://") ||
            lower.starts_with("midtone://") || lower.starts_with("/vsimidtone/") ||
            lower.ends_with("midtone-driver");
 }
@@ -54,18 +98,13 @@ bool mayHaveSources(const std::string& name) {
 /// A folder of tables may hold other files too. Any other, such as a Zarr store, is one dataset.
 void watchFolder(InputFiles& inputs, const fs::path& folder, GDALDataset& dataset) {
     const std::string_view driver = dataset.GetDriverName();
-    if (driver != "CSV" && driver != "ESRI Shapefile" && driver != "MapInfo File") {
+    if (driver != "CSV" && driver != "ESRI Shapefile") {
         inputs.protect(folder);
         return;
     }
-    std::set<std::string> layers;
-    for (OGRLayer* const layer : dataset.GetLayers()) {
-        layers.insert(layer->GetName());
-    }
     const char* const extension = driver == "CSV" ? ".csv" : ".shp";
     for (const fs::path& file : fs::directory_iterator(folder)) {
-        if (layers.contains(utf8Of(file.stem())) &&
-            lowerCase(utf8Of(file.extension())) == extension) {
+        if (lowerCase(utf8Of(file.extension())) == extension) {
             inputs.watch(file);
         }
     }

@@ -1,6 +1,8 @@
 #include "plugin/qgis/processing/layer_files.h"
 
 #include <ogrsf_frmts.h>
+#include <qgsproject.h>
+#include <qgsvirtuallayerdefinition.h>
 
 #include <QFileInfo>
 
@@ -11,8 +13,31 @@
 #include "renderer/qgis/values/layer_file.h"
 
 namespace midtone {
+namespace {
+
+/// A virtual layer has sources of its own, and may query the project's layers.
+void watchSourcesOf(InputFiles& inputs, const QgsMapLayer& layer) {
+    const auto definition =
+        QgsVirtualLayerDefinition::fromUrl(QUrl::fromEncoded(layer.source().toUtf8()));
+    for (const auto& source : definition.sourceLayers()) {
+        const QVariantMap parts =
+            QgsProviderRegistry::instance()->decodeUri(source.provider(), source.source());
+        inputs.protect(pathOf(parts.value("path").toString()));
+    }
+    for (const QgsMapLayerDependency& dependency : layer.dependencies()) {
+        if (const QgsMapLayer* const other =
+                QgsProject::instance()->mapLayer(dependency.layerId())) {
+            inputs.protect(pathOf(fileOf(*other)));
+        }
+    }
+}
+
+}  // namespace
 
 void watchFilesOf(InputFiles& inputs, const QgsMapLayer& layer) {
+    if (layer.providerType() == "virtual") {
+        watchSourcesOf(inputs, layer);
+    }
     const QFileInfo file(fileOf(layer));
     const QString extension = file.suffix().toLower();
     watchFilesNamed(inputs, file.filePath().toStdString());

@@ -56,6 +56,11 @@ LayerOutput::LayerOutput(const QgsProcessingParameterDefinition& parameter,
     : mParameter(&parameter), mContext(&context), mValue(values.value(parameter.name())) {
     const Definition given = definitionIn(mValue);
     mDestination = given.sink.valueAsString(context.expressionContext());
+    // Given such a name, QGIS 3.22 appends the features to the file's first layer.
+    if (mDestination.startsWith("ogr:") &&
+        QgsDataSourceUri(mDestination.mid(4)).database().isEmpty()) {
+        mDestination.remove(0, 4);
+    }
     if (!namesAFile(mDestination) || given.useRemapping()) {
         refuseInputLayer(mDestination, inputs, inputLayer);
         return;

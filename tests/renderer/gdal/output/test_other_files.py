@@ -73,6 +73,7 @@ def project(points):
         ("paint p.dbf --field v -o p.shp", "p.shp"),
         ("paint tables --layer t --field v -o tables/t.csv", "t.csv"),
         ("paint features.vrt --field v -o towns.csv", "towns.csv"),
+        ("paint union.vrt --field v -o towns.csv", "towns.csv"),
         ("fit x.asc r.dat -o r.dat", "r.dat"),
     ],
 )
@@ -87,6 +88,9 @@ def test_what_is_not_the_output_is_not_replaced(cells, points, words, culprit):
         "tables/t.csv": TOWNS,
         "grid.csv": "r,c\n0,0\n0,1\n",
         "towns.prj": Path("p.prj").read_text(),
+        "union.vrt": '<OGRVRTDataSource><OGRVRTUnionLayer name="all"><OGRVRTLayer name="towns">'
+        '<SrcDataSource relativeToVRT="1">CSV:towns.csv</SrcDataSource></OGRVRTLayer>'
+        "</OGRVRTUnionLayer></OGRVRTDataSource>",
         "y.dat": "measurements",
         "z.dbf": "a table of its own",
         "features.vrt": '<OGRVRTDataSource><OGRVRTLayer name="towns">'
@@ -299,6 +303,14 @@ def test_a_rename_that_fails_at_any_step_leaves_the_old_dataset(points, tmp_path
             },
         ),
         ("hexbin", {"INPUT": "points.json", "radius": 1, "OUTPUT": "x.shp"}),
+        (
+            "hexbin",
+            {
+                "INPUT": "virtual://?layer=ogr:points.json:a&query=select * from a",
+                "radius": 1,
+                "OUTPUT": "points.json",
+            },
+        ),
         ("hexgrid", {"INPUT": "grid.csv", "row": "r", "column": "c", "OUTPUT": "grid.csv"}),
     ],
     ids=str,
@@ -335,6 +347,11 @@ def test_processing_adds_its_layer_to_a_geopackage_and_loads_that(qgis, points, 
     assert core.QgsVectorLayer(results["OUTPUT"]).fields().names()[-2:] == ["count", "value"]
 
 
+def test_processing_takes_a_geopackage_after_its_providers_name(process, points, project):
+    process("hexbin", INPUT=points, radius=9, OUTPUT="ogr:" + project)
+    assert layers_of(project) == {"roads": 3, "project": 1}
+
+
 def test_processing_may_add_a_layer_to_its_inputs_geopackage(process, project):
     output = f"ogr:dbname='{project}' table=\"bins\" (geom)"
     process("hexbin", INPUT=project, radius=9, OUTPUT=output)
@@ -358,6 +375,22 @@ def test_gdal_raster_midtone_deletes_nothing_on_its_way(cells, project, points, 
     before = contents()
     gdal_raster_midtone(*words.split(), "--overwrite", status=1)
     assert contents() == before
+
+
+@pytest.mark.parametrize(
+    "source, command",
+    [
+        ("i.gti.gpkg", "gdaltindex -of GPKG i.gti.gpkg cells.tif"),
+        (
+            "p.gdalg.json",
+            "gdal raster pipeline ! read cells.tif ! resize --size 6,2 ! write p.gdalg.json",
+        ),
+    ],
+)
+def test_the_sources_of_a_tile_index_or_a_pipeline_are_inputs(cells, source, command):
+    gdal_raster_midtone("--help")
+    run(*command.split())
+    assert "also an input" in cli("paint", source, "-o", cells, overwrite=True, status=2).stderr
 
 
 def test_gdal_raster_midtone_replaces_as_the_commands_do(cells):
