@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <string_view>
 
 #include "engine/base/file_names.h"
@@ -26,15 +27,15 @@ constexpr auto kFamilies = std::to_array<FileFamily>({
     {"shp", "prj qpj cpg qix sbn sbx", "shx dbf"},
     {"csv", "csvt prj", ""},
     {"gml", "gfs", "xsd"},
-    {"png", "pgw pngw wld", ""},
-    {"jpg jpeg", "jgw jpgw wld", ""},
-    {"tif tiff cog", "tfw tifw tiffw wld", ""},
+    {"png", "pgw pngw wld aux", ""},
+    {"jpg jpeg", "jgw jpgw wld aux", ""},
+    {"tif tiff cog", "tfw tifw tiffw wld aux", ""},
     {"tsv psv txt", "", "csvt prj"},
     {"tab", "", "dat map id ind dbf"},
     {"mif", "", "mid"},
     {"hdr", "", "dat prj"},
-    {"bil bip bsq flt img dat bin raw", "", "hdr prj wld"},
-    {"gif bmp jp2 webp", "", "wld"},
+    {"bil bip bsq flt img dat bin raw", "", "hdr wld aux"},
+    {"gif bmp jp2 webp", "", "wld aux"},
     // An image that a world file places has its CRS in the .prj.
     {"asc grd xyz sdat bt dxf dwg las laz tfw pgw jgw wld", "", "prj"},
 });
@@ -42,9 +43,10 @@ constexpr auto kFamilies = std::to_array<FileFamily>({
 constexpr std::string_view kUselessAlone =
     "shx cpg qix sbn sbx csvt gfs pgw pngw jgw jpgw tfw tifw tiffw";
 
-/// These follow the main file's whole name: statistics and georeferencing, overviews, a mask, and
-/// a database's journals.
-constexpr std::string_view kSuffixes = ".aux.xml .ovr .msk .msk.ovr -wal -shm -journal";
+/// These follow the main file's whole name: statistics and georeferencing, overviews, a mask, a
+/// table of classes, and a database's journals.
+constexpr std::string_view kSuffixes =
+    ".aux.xml .ovr .msk .msk.ovr .aux .vat.dbf .vat.cpg -wal -shm -journal";
 
 bool isAmong(std::string_view extensions, const fs::path& file) {
     const std::string dotted = lowerCase(utf8Of(file.extension()));
@@ -69,6 +71,23 @@ std::vector<fs::path> siblingsOf(const fs::path& file, std::string_view extensio
     return found;
 }
 
+std::string firstLineOf(const fs::path& file) {
+    std::string start(1 << 16, '\0');
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+    return lowerCase(start.substr(0, start.find('\n')));
+}
+
+/// Whether a dataset is known not to use a file of `main`, though others of its format might.
+bool doesWithout(const fs::path& owner, const fs::path& file, const fs::path& main) {
+    if (isAmong("tab", owner) && isAmong("dbf", file)) {
+        return !siblingsOf(owner, "dat").empty();
+    }
+    // GDAL gives a table a CRS only for a column of shapes.
+    return isAmong("csv tsv psv txt", owner) && isAmong("prj", file) && isAmong("shp", main) &&
+           fs::exists(main) && siblingsOf(owner, "csvt").empty() &&
+           firstLineOf(owner).find("wkt") == std::string::npos;
+}
+
 }  // namespace
 
 std::vector<fs::path> sideFilesOf(const fs::path& main) {
@@ -78,6 +97,10 @@ std::vector<fs::path> sideFilesOf(const fs::path& main) {
             std::ranges::copy(siblingsOf(main, family.optionalParts), std::back_inserter(files));
         }
     }
+    // Other programs have an .aux too, which holds no overviews.
+    std::erase_if(files, [](const fs::path& file) {
+        return isAmong("aux", file) && !firstLineOf(file).starts_with("ehfa_header");
+    });
     for (const std::string_view suffix : split(kSuffixes, ' ')) {
         if (std::error_code ignored; fs::is_regular_file(fs::path(main) += suffix, ignored)) {
             files.push_back(fs::path(main) += suffix);
@@ -103,6 +126,7 @@ std::optional<fs::path> otherOwnerOf(const fs::path& file, const fs::path& main)
             // The .hdr of x.dat and the .dat of x.hdr are one dataset.
             const bool isOwnHeader = file == main && isAmong("hdr", owner);
             if (std::error_code ignored; !fs::equivalent(owner, main, ignored) && !isOwnHeader &&
+                                         !doesWithout(owner, file, main) &&
                                          std::ranges::count(ownParts, owner) == 0) {
                 return owner;
             }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-// Which files beside a dataset's main file belong to it, by their names alone.
+// Which files beside a dataset's main file belong to it.
 namespace midtone {
 
 /// Lists the files that exist and would be read with a new file of this name, wrongly unless they

@@ -160,13 +160,43 @@ void StagedOutput::commit(const std::function<bool()>& mergeInstead) {
             copyAccess(replaced, file);
         }
     }
+    const std::vector<Link> links = linksTo(staged, moves);
     moveAllOrNone(moves);
+    for (const auto& [name, target] : links) {
+        fs::create_symlink(target, name);
+    }
+}
+
+/// GDAL looks for side files beside a link, and so they need links too.
+std::vector<StagedOutput::Link> StagedOutput::linksTo(const std::vector<fs::path>& staged,
+                                                      const std::vector<Move>& moves) const {
+    std::vector<Link> links;
+    const std::string stem = utf8Of(path().stem());
+    for (const fs::path& file : fs::is_symlink(mName) ? staged : std::vector<fs::path>()) {
+        const std::string own = utf8Of(file.filename());
+        if (file == path() || !own.starts_with(stem)) {
+            continue;
+        }
+        const fs::path name =
+            mName.parent_path() / (mName.stem() += pathOf(own.substr(stem.size())));
+        if (fs::weakly_canonical(followed(name)) == fs::weakly_canonical(placeOf(file))) {
+            continue;
+        }
+        if (isTaken(name) && std::ranges::count(moves, name, &Move::from) == 0) {
+            throw BadOption(
+                "{} is a link, but {} does not lead to the same dataset. Name {} itself.",
+                utf8Of(mName), utf8Of(name), utf8Of(mTarget));
+        }
+        links.push_back({name, fs::relative(placeOf(file), fs::absolute(name).parent_path())});
+    }
+    return links;
 }
 
 void StagedOutput::checkMayReplaceTarget() const {
     const std::string name = utf8Of(mName);
     if (!mTarget.has_filename() || (fs::exists(mName) && !fs::is_regular_file(mName))) {
-        throw BadOption("\"{}\" is not a file's name. Name the file to write.", name);
+        throw BadOption("\"{}\" is not a file's name. Name the file to write{}.", name,
+                        fs::is_directory(mName) ? ", or move that folder away" : "");
     }
     if (!fs::exists(mTarget)) {
         return;
@@ -232,7 +262,7 @@ std::vector<fs::path> StagedOutput::staleFiles(const std::vector<fs::path>& stag
     for (const fs::path& side :
          fs::is_symlink(mName) ? sideFilesOf(mName) : std::vector<fs::path>()) {
         if (!fs::is_symlink(side) && isUselessAlone(side, mName) && !otherOwnerOf(side, mName) &&
-            objectionTo(side).empty()) {
+            (mInputs == nullptr || !mInputs->holds(side))) {
             stale.push_back(side);
         }
     }
@@ -247,8 +277,9 @@ std::vector<StagedOutput::Move> StagedOutput::movesOf(const std::vector<fs::path
         const fs::path place = placeOf(file);
         const std::string objection = file != path() && isTaken(place) ? objectionTo(place) : "";
         if (!objection.empty() && !haveSameBytes(file, place)) {
-            throw BadOption("{} exists, and {}. {} would replace it, so choose another name.",
-                            utf8Of(place.filename()), objection, utf8Of(mName));
+            throw BadOption(
+                "{} exists, and {}. {} would replace it, so choose another name, or move it away.",
+                utf8Of(place.filename()), objection, utf8Of(mName));
         }
         if (file != path() && objection.empty()) {
             arriving.push_back({file, place});

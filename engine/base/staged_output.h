@@ -50,12 +50,19 @@ class StagedOutput {
         std::filesystem::path to;
     };
 
+    struct Link {
+        std::filesystem::path name;
+        std::filesystem::path target;
+    };
+
     void checkMayReplaceTarget() const;
     [[nodiscard]] std::string objectionTo(const std::filesystem::path& side) const;
     [[nodiscard]] std::filesystem::path placeOf(const std::filesystem::path& staged) const;
     [[nodiscard]] std::vector<Move> movesOf(const std::vector<std::filesystem::path>& staged) const;
     [[nodiscard]] std::vector<std::filesystem::path> staleFiles(
         const std::vector<std::filesystem::path>& staged) const;
+    [[nodiscard]] std::vector<Link> linksTo(const std::vector<std::filesystem::path>& staged,
+                                            const std::vector<Move>& moves) const;
     void moveAllOrNone(const std::vector<Move>& moves);
 
     /// As the user has typed it.

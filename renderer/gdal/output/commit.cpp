@@ -57,7 +57,23 @@ std::vector<std::string> otherLayersIn(GDALDataset& old, GDALDataset* fresh) {
         return fresh != nullptr && fresh->GetLayerByName(name.c_str()) != nullptr;
     });
     std::ranges::copy(subdatasetsOf(old), std::back_inserter(others));
+    const auto rasterIn = [](GDALDataset* dataset) -> std::string {
+        const char* const name = dataset != nullptr && dataset->GetRasterCount() > 0
+                                     ? dataset->GetMetadataItem("IDENTIFIER")
+                                     : nullptr;
+        return name != nullptr ? name : "";
+    };
+    if (const std::string raster = rasterIn(&old); !raster.empty() && raster != rasterIn(fresh)) {
+        others.push_back(raster);
+    }
     return others;
+}
+
+std::string cannotWriteInto(const fs::path& database) {
+    return fmt::format(
+        "Cannot write into {}, which is left as it was. Close any program that is "
+        "using it, delete it if it is damaged, or choose another output. GDAL says",
+        utf8Of(database.filename()));
 }
 
 void copyLayer(OGRLayer& layer, GDALDataset& into, const CreationOptions& given,
@@ -89,7 +105,7 @@ void copyLayer(OGRLayer& layer, GDALDataset& into, const CreationOptions& given,
 
 /// In place and in one transaction, since another program may have the database open.
 void copyLayers(GDALDataset& from, GDALDataset& into, const CreationOptions& given) {
-    const std::string failure = "Cannot write " + utf8Of(pathOf(into.GetDescription()).filename());
+    const std::string failure = cannotWriteInto(pathOf(into.GetDescription()));
     const FailureTrap trap;
     // Or the rows of a replaced layer could still be read from the file's free pages.
     into.ReleaseResultSet(into.ExecuteSQL("PRAGMA secure_delete = ON", nullptr, nullptr));
@@ -117,15 +133,15 @@ bool mergeLayers(const StagedOutput& output, const CreationOptions& options, Not
     auto old =
         openedWith(*driver, output.target(), merges ? GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR : 0);
     if (!old && merges) {
-        trap.fail("Cannot write into " + name + ", which may hold other layers");
+        trap.fail(cannotWriteInto(output.target()));
     }
     const std::vector<std::string> others =
         old ? otherLayersIn(*old, fresh.get()) : std::vector<std::string>();
     if (merges) {
         copyLayers(*fresh, *old, options);
         if (!others.empty()) {
-            notes.push_back({fmt::format("{} keeps its other layers beside {}.", name,
-                                         namesNear(layerNamesOf(*fresh), ""))});
+            notes.push_back({fmt::format("{} keeps its other layers: {}.", name,
+                                         namesNear(others, fresh->GetLayer(0)->GetName()))});
         }
     } else if (!others.empty() && (others.size() > 1 || old->GetLayerCount() > 1 ||
                                    isDatabase(driver->GetDescription()))) {

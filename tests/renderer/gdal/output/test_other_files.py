@@ -201,13 +201,49 @@ def test_a_link_is_followed(cells, real):
     assert read_rgba(real)[0, 0].tolist() == [0, 0, 255, 255]
 
 
-def test_a_linked_shapefile_is_replaced_whole_where_it_lies(points):
+@pytest.mark.parametrize("linked", [["shp"], ["shp", "shx", "dbf"]], ids=str)
+def test_a_linked_shapefile_is_replaced_whole_where_it_lies(points, linked):
     os.mkdir("maps")
     cli("paint", points, "-o", "maps/real.shp", field="v")
-    for extension in "shp", "shx", "dbf":
+    for extension in linked:
         os.symlink(f"maps/real.{extension}", f"o.{extension}")
     cli("paint", points, "-o", "o.shp", field="v", where="v < 3", overwrite=True)
     assert layers_of("maps/real.shp") == {"real": 2} and layers_of("o.shp") == {"o": 2}
+
+
+def test_a_linked_png_has_its_place_by_either_name(cells):
+    os.mkdir("maps")
+    os.symlink("maps/real.png", "o.png")
+    write_text(
+        "o.png.aux.xml", "<PAMDataset><GeoTransform>5,7,0,9,0,-7</GeoTransform></PAMDataset>"
+    )
+    for _ in range(2):
+        cli("paint", cells, "-o", "o.png", overwrite=True)
+        assert place_of("o.png") == place_of("maps/real.png") == PLACE
+
+
+def test_old_overviews_in_an_aux_file_go_and_another_programs_stays(cells):
+    for name in "o.tif", "paper.tif":
+        cli("paint", cells, "-o", name)
+    run("gdaladdo", "-ro", "--config", "USE_RRD", "YES", "o.tif", 2)
+    write_text("paper.aux", "\\relax")
+    assert Path("o.aux").exists()
+    for name in "o.tif", "paper.tif":
+        cli("paint", cells, "-o", name, overwrite=True)
+    assert [path.name for path in Path().glob("*.aux")] == ["paper.aux"]
+
+
+def test_a_shapefile_is_replaced_beside_datasets_that_do_not_use_its_parts():
+    source = write_text("towns.csv", TOWNS)
+    cli("hexbin", source, "-o", "towns.shp", radius=5e4, crs="EPSG:3857")
+    cli("paint", source, "-o", "towns.tab", field="v")
+    cli("hexbin", source, "-o", "towns.shp", radius=9e5, crs="EPSG:25832", overwrite=True)
+    assert "32N" in Path("towns.prj").read_text()
+    cli("paint", "towns.shp", "-o", "towns.csv", field="count", overwrite=True)
+    error = cli(
+        "hexbin", write_points("p.json", [1]), "-o", "towns.shp", radius=1, overwrite=True, status=2
+    )
+    assert "part of towns.csv" in error.stderr
 
 
 @pytest.mark.parametrize("stale", ["o.pgw", "o.pngw", "o.PGW", "o.wld"])
@@ -365,12 +401,14 @@ def test_processing_may_add_a_layer_to_its_inputs_geopackage(process, project):
         "cells.vrt cells.tif",
         "cells.tif earlier.tif --palette nothing",
         "cells.tif project.gpkg --rgba",
+        "cells.tif ortho.gpkg --rgba",
         "cells.tif p.asc",
     ],
 )
 def test_gdal_raster_midtone_deletes_nothing_on_its_way(cells, project, points, words):
     gdal.Translate("cells.vrt", cells)
     gdal.Translate("earlier.tif", cells)
+    gdal.Translate("ortho.gpkg", cells, creationOptions=["RASTER_TABLE=photo"])
     gdal.VectorTranslate("p.shp", points)
     before = contents()
     gdal_raster_midtone(*words.split(), "--overwrite", status=1)
