@@ -44,6 +44,8 @@ class Table {
     /// Whether a text with a point may be a stored number, as in a workbook's column of mixed
     /// cells.
     bool hasNumbersAsText = false;
+    /// Whether `encoding` can say how to read its text.
+    bool takesEncoding = true;
     /// What was made of the file on opening it.
     Notes notes;
 

@@ -1,5 +1,7 @@
 #include "engine/tables/table_rows.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <memory>
 #include <utility>
@@ -119,6 +121,13 @@ void RowReader::checkFieldCount() {
     while (fields.size() > mNames.size() && trimmed(fields.back()).empty()) {
         fields.pop_back();
     }
+    // "Source: Census, 2020" is one text.
+    if (const std::string_view first = split(fields[0], ' ').front();
+        fields.size() < mNamed &&
+        ((first.size() > 2 && first.ends_with(':')) || first.starts_with("©"))) {
+        fields = {fmt::format("{}", fmt::join(fields, std::string(1, mLayout.separator)))};
+        return;
+    }
     // Nothing shows which field a short row lacks. A footnote has no number, or no separator.
     const auto mayHaveSlipped = [&] {
         return fields.size() == 1 ? parseNumber(fields[0]).has_value()
@@ -132,8 +141,9 @@ void RowReader::checkFieldCount() {
         } else if (isShort) {
             advice = "Give it a separator for each empty field, or start it with # if it is a note";
         }
-        throw BadData("Line {} has {} fields, but the header in line {} has {}. {}.", mRecord.line,
-                      fields.size(), mLayout.headerLine, mNames.size(), advice);
+        throw BadData("Line {} has {} {}, but the header in line {} has {}. {}.", mRecord.line,
+                      fields.size(), fields.size() == 1 ? "field" : "fields", mLayout.headerLine,
+                      mNames.size(), advice);
     }
 }
 

@@ -42,6 +42,16 @@ std::optional<DecimalMark> markOfOthers(Table& table, int own) {
     return marks.size() == 1 ? std::optional(*marks.begin()) : std::nullopt;
 }
 
+[[noreturn]] void refuseBytes(const Table& table, const std::string& subject) {
+    if (table.takesEncoding) {
+        refuseEncoding(subject);
+    }
+    throw BadData(
+        "{} is not in UTF-8, and encoding is only for tables in text and Shapefiles. Mend "
+        "the text, or convert the file to one of those, and name its encoding, such as CP1252.",
+        subject);
+}
+
 std::vector<std::string> operandsIn(const ValueOptions& options) {
     std::vector<std::string> names{options.field.value_or("")};
     names.insert(names.end(), options.divideBy ? 1 : 0, options.divideBy.value_or(""));
@@ -52,16 +62,16 @@ std::vector<std::string> operandsIn(const ValueOptions& options) {
 
 void checkNamesAreUtf8(const Table& table) {
     if (!std::ranges::all_of(table.fields, isUtf8, &Table::Field::name)) {
-        refuseEncoding("The header of " + table.name);
+        refuseBytes(table, "The header of " + table.name);
     }
 }
 
 void checkIsUtf8(const Table& table, int field, std::string_view text) {
     if (!isUtf8(text)) {
-        refuseEncoding(
-            fmt::format("In {}, the {} \"{}\"", table.name,
-                        withValidUtf8(table.fields.at(static_cast<std::size_t>(field)).name),
-                        withValidUtf8(excerpt(text))));
+        refuseBytes(
+            table, fmt::format("In {}, the {} \"{}\"", table.name,
+                               withValidUtf8(table.fields.at(static_cast<std::size_t>(field)).name),
+                               withValidUtf8(excerpt(text))));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <ogrsf_frmts.h>
 
 #include <algorithm>
 #include <array>
@@ -45,6 +46,19 @@ std::optional<std::string> rasterNamed(GDALDataset& dataset, const std::string& 
         }
     }
     return found;
+}
+
+/// Of a folder of tables, the file that is meant.
+std::optional<std::string> tableInFolder(GDALDataset& dataset, const ValueOptions& options) {
+    if (dataset.GetDriverName() != std::string_view("CSV")) {
+        return std::nullopt;
+    }
+    OGRLayer* layer = dataset.GetLayerCount() == 1 ? dataset.GetLayer(0) : nullptr;
+    layer = options.layer ? dataset.GetLayerByName(options.layer->c_str()) : layer;
+    const std::string file =
+        layer != nullptr ? fmt::format("{}/{}.csv", dataset.GetDescription(), layer->GetName())
+                         : "";
+    return isTableFile(file, true) ? std::optional(file) : std::nullopt;
 }
 
 [[noreturn]] void refuseMesh(const std::string& name) {
@@ -140,6 +154,10 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
     }
     if (!dataset) {
         trap.fail("Cannot open " + name);
+    }
+    if (const auto file = tableInFolder(*dataset, valueOptions)) {
+        dataset = openTable(*file, valueOptions);
+        dataset->SetDescription(path.c_str());
     }
     if (const auto variable = valueOptions.field && dataset->GetLayerCount() == 0
                                   ? rasterNamed(*dataset, *valueOptions.field)

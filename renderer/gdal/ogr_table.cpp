@@ -89,6 +89,8 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     name = nameOf(*mLayer, dataset.GetDescription());
     trustsPoints = midtone::trustsPoints(dataset);
     hasNumbersAsText = isWorkbook(dataset.GetDescription());
+    const std::string_view driver = dataset.GetDriverName();
+    takesEncoding = driver == "CSV" || driver == "ESRI Shapefile";
     notes = tidyingNotes(dataset);
     for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {
         const OGRFieldDefn& field = *mLayer->GetLayerDefn()->GetFieldDefn(i);

@@ -30,7 +30,7 @@ GDALDatasetUniquePtr openBook(const std::string& name) {
 
 /// With every row a feature, and every cell text, in the chosen sheet or else in all.
 std::shared_ptr<GDALDataset> openRaw(const std::string& name,
-                                     const std::optional<std::string>& chosen) {
+                                     const std::optional<std::string>& chosen, Reach reach) {
     std::list<CPLConfigOptionSetter> settings;
     for (const std::string format : {"XLSX", "ODS", "XLS"}) {
         settings.emplace_back(("OGR_" + format + "_HEADERS").c_str(), "DISABLE", false);
@@ -44,8 +44,11 @@ std::shared_ptr<GDALDataset> openRaw(const std::string& name,
             sheet->GetLayerDefn();
         }
     }
-    // Such as for too many columns, after which GDAL would give a part of the sheet.
-    trap.check(true, "Cannot read all of " + name + ", so save its sheet as CSV");
+    // GDAL then gives a part of the sheet. It also complains of remote cells that have only a
+    // format.
+    if (reach == Reach::Far) {
+        trap.check(true, "Cannot read all of " + name + ", so save its sheet as CSV");
+    }
     return book;
 }
 
@@ -103,8 +106,8 @@ struct Sheet {
 
 /// Nothing if several sheets may be meant, or none.
 std::optional<Sheet> sheetToRead(const std::string& name, const std::optional<std::string>& chosen,
-                                 const std::string& field) {
-    const auto book = openRaw(name, chosen);
+                                 const std::string& field, Reach reach) {
+    const auto book = openRaw(name, chosen, reach);
     std::vector<Sheet> sheets;
     for (OGRLayer* const layer : book->GetLayers()) {
         if (chosen ? isSameName(layer->GetName(), *chosen) : layer->GetFeatureCount() > 0) {
@@ -131,8 +134,8 @@ bool isWorkbook(const std::string& name) {
 
 GDALDatasetUniquePtr openWorkbook(const std::string& name, const ValueOptions& options) {
     const std::string field = options.field.value_or(options.x.value_or(""));
-    namingFile(name, [&name] { checkWorkbookSize(name); });
-    auto sheet = sheetToRead(name, options.layer, field);
+    const Reach reach = namingFile(name, [&name] { return checkWorkbookSize(name); });
+    auto sheet = sheetToRead(name, options.layer, field, reach);
     if (!sheet) {
         return openBook(name);
     }
@@ -152,7 +155,7 @@ GDALDatasetUniquePtr openWorkbook(const std::string& name, const ValueOptions& o
             return book;
         }
         book.reset();
-        const auto raw = openRaw(name, sheet->name);
+        const auto raw = openRaw(name, sheet->name, reach);
         sheet->text = textOfSheet(raw, *raw->GetLayerByName(sheet->name.c_str()));
     }
     return namingFile(name, [&] { return openTableText(name, sheet->name, sheet->text, layout); });

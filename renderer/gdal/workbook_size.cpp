@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <memory>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "engine/base/errors.h"
@@ -18,6 +19,9 @@ namespace midtone {
 namespace {
 
 constexpr const char* kWayOut = "Save the sheet as CSV, which has no such limit.";
+constexpr double kMostColumnsOfGdal = 2000;
+constexpr double kLongestGapOfGdal = 10'000;
+constexpr double kLargestGapOfGdal = 100'000;
 
 /// Adds up what the XML of a workbook would take in GDAL. A sheet takes a cell for each of its rows
 /// and columns, and a shared or repeated text takes room each time.
@@ -46,6 +50,8 @@ class SheetMeter {
             check();
         }
     }
+
+    [[nodiscard]] bool hasRemoteValues() const noexcept { return mIsOutOfReach; }
 
   private:
     static std::string_view localName(std::string_view name) {
@@ -79,9 +85,18 @@ class SheetMeter {
             mColumn = columnIn(attribute(attributes, "r"), mColumn + 1);
             mIsShared = attribute(attributes, "t") == "s";
             mIndex.clear();
-            fill();
+            // GDAL keeps an empty cell that has a format, but not in a column past its own limit.
+            mColumns = std::max(mColumns, mColumn <= kMostColumnsOfGdal ? mColumn : 0);
+        } else if (name == "v" || name == "is") {
+            mIsOutOfReach = mIsOutOfReach || mIsPastAGap || mColumn > kMostColumnsOfGdal;
+            mColumns = std::max(mColumns, mColumn);
         } else if (name == "row") {
-            mRow = countIn(attribute(attributes, "r"), mRow + 1);
+            // It fills only a short gap with empty rows.
+            const double step = countIn(attribute(attributes, "r"), mRow + 1) - mRow;
+            mRows += step > 1 && step <= kLongestGapOfGdal ? step : 1;
+            mIsPastAGap = mIsPastAGap || step > kLongestGapOfGdal ||
+                          (step - 1) * mColumns > kLargestGapOfGdal;
+            mRow += step;
             mColumn = 0;
         } else if (name == "si") {
             mSharedSizes.push_back(0);
@@ -90,7 +105,8 @@ class SheetMeter {
             mColumnRepeats = countIn(attribute(attributes, "number-columns-repeated"), 1);
             mColumn += mColumnRepeats;
             if (!attribute(attributes, "value-type").empty()) {
-                fill();
+                mRows = std::max(mRows, mRow);
+                mColumns = std::max(mColumns, mColumn);
             }
         } else if (name == "table-row") {
             mRowRepeats = countIn(attribute(attributes, "number-rows-repeated"), 1);
@@ -99,6 +115,7 @@ class SheetMeter {
         } else if (name == "sheetData" || name == "table") {
             mEarlierCells += mRows * mColumns;
             mRow = mRows = mColumns = 0;
+            mIsPastAGap = false;
         }
     }
 
@@ -121,11 +138,6 @@ class SheetMeter {
             mSharedSizes.back() += static_cast<float>(text.size());
         }
         mBytes += static_cast<double>(text.size()) * mRowRepeats * mColumnRepeats;
-    }
-
-    void fill() {
-        mRows = std::max(mRows, mRow);
-        mColumns = std::max(mColumns, mColumn);
     }
 
     void check() const {
@@ -155,6 +167,8 @@ class SheetMeter {
     std::vector<float> mSharedSizes;
     bool mIsInSharedText = false;
     bool mIsShared = false;
+    bool mIsPastAGap = false;
+    bool mIsOutOfReach = false;
     std::string mIndex;
 };
 
@@ -165,7 +179,7 @@ vsi_l_offset sizeOf(const std::string& file) {
 
 }  // namespace
 
-void checkWorkbookSize(const std::string& name) {
+Reach checkWorkbookSize(const std::string& name) {
     const std::string archive = "/vsizip/{" + name + "}";
     const CPLStringList members(VSIReadDirRecursive(archive.c_str()));
     std::vector<std::string> parts;
@@ -190,6 +204,7 @@ void checkWorkbookSize(const std::string& name) {
     for (const std::string& part : parts) {
         meter.read(part);
     }
+    return meter.hasRemoteValues() ? Reach::Far : Reach::Near;
 }
 
 }  // namespace midtone

@@ -6,6 +6,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/staged_output.h"
 #include "plugin/qgis/processing/algorithm.h"
+#include "plugin/qgis/processing/tidied_table.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/live/apply_style.h"
 
@@ -51,6 +52,7 @@ class Apply : public Algorithm {
         if (layer == nullptr) {
             throw BadData("The layer cannot be opened. Check its name or path.");
         }
+        checkRowsOf(*layer, parameterAsString(parameters, "field", context));
         const QString file = parameterAsFileOutput(parameters, "STYLE", context);
         std::unique_ptr<StagedOutput> output;
         if (!file.isEmpty()) {

@@ -63,6 +63,17 @@ std::unique_ptr<QgsVectorLayer> inEncoding(const QgsVectorLayer& given,
 
 }  // namespace
 
+void checkRowsOf(const QgsMapLayer& layer, const QString& field) {
+    const std::string file = layer.source().section('|', 0, 0).toStdString();
+    if (layer.providerType() == "ogr" && isTableFile(unpackedName(file), true)) {
+        const ValueOptions options{.field = field.toStdString()};
+        const auto dataset = openDataset(file, Content::Features, options);
+        OgrTable table(*dataset, options);
+        for (table.rewindFor({}); table.next();) {
+        }
+    }
+}
+
 std::unique_ptr<QgsVectorLayer> rereadLayer(const QgsMapLayer* layer, const QString& field,
                                             const std::optional<std::string>& encoding) {
     const auto* const given = qobject_cast<const QgsVectorLayer*>(layer);
@@ -77,6 +88,9 @@ std::unique_ptr<QgsVectorLayer> rereadLayer(const QgsMapLayer* layer, const QStr
             "encoding is for a file that is read as it is. Set the encoding in the "
             "properties of the layer {}.",
             given->name().toStdString());
+    }
+    if (!encoding) {
+        checkRowsOf(*given, field);
     }
     if (!isAsInFile ||
         (!encoding && (given->isSpatial() || given->fields().lookupField(field) >= 0))) {

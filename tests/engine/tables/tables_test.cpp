@@ -96,6 +96,9 @@ TEST(TableText, RefusesRowsThatWouldBeMisread) {
 
 TEST(TableText, TakesShortRowsThatCannotBeMisread) {
     EXPECT_EQ(tidy("a,v,w\nx,1,2\ny,3,4\nCensus 2020\n"), "a,v,w\nx,1,2\ny,3,4\nCensus 2020\n");
+    constexpr std::string_view kWithASource = "a,v,w\nx,1,2\ny,3,4\nSource: Census, 2020\n";
+    EXPECT_THAT(joined(tidied(piecesOf(kWithASource), layoutOf(kWithASource, ""))),
+                testing::EndsWith("\n\"Source: Census, 2020\"\n"));
     EXPECT_EQ(tidy("a,v,\nx,1\ny,3\n", "v"), "a,v,\nx,1\ny,3\n");
 }
 

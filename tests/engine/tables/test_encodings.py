@@ -155,3 +155,17 @@ def test_a_rasters_own_words_in_another_encoding_leave_the_xml_sound():
     for words in "legend s.json -o o.svg", "export s.json -o o.qml", "export s.json -o o.sld":
         cli(*words.split())
         assert len(xml.parse(words.split()[-1]).getroot()) > 0
+
+
+def test_a_folder_of_tables_is_read_as_its_file_is():
+    os.mkdir("tables")
+    write(TOWNS, "CP1250", "tables/towns.csv")
+    write("a,b\n1,2\n", "ascii", "tables/other.csv")
+    cli("paint", "tables", "-o", "o.gpkg", layer="towns", field="v", encoding="CP1250")
+    assert names_in("o.gpkg") == NAMES
+
+
+def test_a_format_that_takes_no_encoding_says_so():
+    write('{"type": "Feature", "properties": {"v": 1, "n": "Łódź"}}', "CP1250", "t.json")
+    error = cli("paint", "t.json", "-o", "o.gpkg", field="v", encoding="CP1250", status=1).stderr
+    assert "only for tables in text and Shapefiles" in error

@@ -118,6 +118,14 @@ def test_a_workbook_within_the_limits():
     assert range_and_count(scale) == (3, 100_002, 100_000)
 
 
+@pytest.mark.parametrize("place", ["AN1048576", "XFD4"])
+def test_a_remote_cell_that_has_only_a_format_does_no_harm(place):
+    rows = '<row r="1"><c r="A1" t="s"><v>0</v></c></row>'
+    rows += "".join(f'<row r="{i}"><c r="A{i}"><v>{i}</v></c></row>' for i in (2, 3))
+    write_workbook(f'{rows}<row r="{place.lstrip("ANXFD")}"><c r="{place}" s="2"/></row>', ["v"])
+    assert range_and_count(json.loads(capped("fit book.xlsx --field v").stdout)) == (2, 3, 2)
+
+
 def test_a_workbook_is_never_read_in_part():
     names = "".join(f'<c t="inlineStr"><is><t>c{i}</t></is></c>' for i in range(2100))
     write_workbook(f'<row r="1">{names}</row><row r="2">{"<c><v>1</v></c>" * 2100}</row>')

@@ -135,8 +135,15 @@ def test_a_first_row_with_words_for_numbers_is_kept():
     assert [row["a"] for row in rows_of("o.csv")] == ["pending review", "1", "3", "5"]
 
 
-def test_a_short_row_is_an_error():
-    assert "Line 3 has 4" in cli("fit", shared("cases/short_row.csv"), field="pop", status=1).stderr
+def test_a_short_row_is_an_error(process):
+    from qgis.core import QgsProcessingException
+
+    source = shared("cases/short_row.csv")
+    assert "Line 3 has 4" in cli("fit", source, field="pop", status=1).stderr
+    assert "Line 3 has 4" in process("fit", INPUT=[source], field="pop", OUTPUT="s.json")
+    with pytest.raises(QgsProcessingException, match="Line 3 has 4"):
+        process("hexbin", INPUT=source, field="pop", radius=1, OUTPUT="o.gpkg")
+    assert not list(Path().iterdir())
 
 
 def test_a_wide_table_keeps_all_its_columns():
