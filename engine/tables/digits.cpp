@@ -12,6 +12,7 @@ namespace midtone {
 
 void Digits::add(double number) {
     constexpr int kFewestNoisyDigits = 15;
+    hasMissing = hasMissing || std::isnan(number);
     if (!std::isfinite(number)) {
         return;
     }

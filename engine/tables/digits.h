@@ -19,6 +19,7 @@ struct Digits {
     /// Whether some number needs its last digits although they look like noise, as in
     /// 0.30000000000000004.
     bool looksNoisy = false;
+    bool hasMissing = false;
 
     void add(double number);
 };

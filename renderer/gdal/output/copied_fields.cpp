@@ -8,13 +8,34 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/base/text_encoding.h"
 #include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
+namespace {
+
+std::string_view withoutLastLetter(std::string_view text) {
+    while (text.size() > 1 && (text.back() & 0xc0) == 0x80) {
+        text.remove_suffix(1);
+    }
+    return text.substr(0, text.size() - 1);
+}
+
+/// Programs cut a text at its field's width, even within a letter.
+bool isShapefileInUtf8(OGRLayer& layer) {
+    const char* const encoding = layer.GetMetadataItem("SOURCE_ENCODING", "SHAPEFILE");
+    return encoding != nullptr && EQUAL(encoding, "UTF-8");
+}
+
+}  // namespace
 
 CopiedFields::CopiedFields(OgrTable& table, VectorFile& file,
                            const std::map<int, DecimalMark>& marks)
-    : mTable(&table), mFile(&file), mTypes(table.numberTypes(marks)), mDigits(mTypes.size()) {
+    : mTable(&table),
+      mFile(&file),
+      mTypes(table.numberTypes(marks)),
+      mDigits(mTypes.size()),
+      mMayCutLetters(isShapefileInUtf8(table.layer())) {
     checkNamesAreUtf8(table);
     if (holdsAnyNumber(file.format())) {
         return;
@@ -44,7 +65,7 @@ bool CopiedFields::declare(OGRFieldDefn& field, std::size_t index) {
     if (storage.isText && mFile->hasTypes()) {
         mNotes.push_back(
             {fmt::format("The field {} is text in the copy, since this format's numbers "
-                         "would lose digits. A .gpkg keeps them.",
+                         "would lose something. A .gpkg keeps them.",
                          field.GetNameRef())});
     }
     const bool lacksDecimals = digits && digits->afterPoint > field.GetPrecision();
@@ -69,6 +90,10 @@ void CopiedFields::add(const std::vector<std::string>& reserved) {
     checkFieldCount(mFile->format(), mTypes.size() + reserved.size());
     const OGRFeatureDefn& source = *mTable->layer().GetLayerDefn();
     std::set<std::string> taken;
+    // That is the name of the column of shapes.
+    if (mFile->format() == "CSV" && mFile->hasShapes()) {
+        taken.insert("WKT");
+    }
     for (std::size_t i = 0; i < mTypes.size(); ++i) {
         OGRFieldDefn field(source.GetFieldDefn(static_cast<int>(i)));
         const std::string name = field.GetNameRef();
@@ -118,11 +143,33 @@ void CopiedFields::fill(OGRFeature& feature) const {
             std::isnan(number) ? feature.SetFieldNull(mPlaces[i])
                                : feature.SetField(mPlaces[i], number);
         } else if (mTable->fields[i].mayHoldText) {
-            const std::string_view text = mTable->text(field);
-            checkIsUtf8(*mTable, field, text);
-            checkTextFits(mFile->format(), mTable->fields[i].name, text);
+            fillText(feature, i);
         }
     }
+}
+
+/// GDAL has copied it already, unless it is a list in a format without lists, or lacks a byte.
+void CopiedFields::fillText(OGRFeature& feature, std::size_t index) const {
+    const int field = static_cast<int>(index);
+    std::string_view text = mTable->text(field);
+    std::string mended;
+    const std::unique_ptr<char, decltype(&VSIFree)> list(
+        feature.GetFieldDefnRef(mPlaces[index])->GetType() == OFTString &&
+                mTable->feature().GetFieldDefnRef(field)->GetType() != OFTString
+            ? mTable->feature().GetFieldAsSerializedJSon(field)
+            : nullptr,
+        VSIFree);
+    if (list) {
+        mended = list.get();
+    } else if (mMayCutLetters && !isUtf8(text) && isUtf8(withoutLastLetter(text))) {
+        mended = withValidUtf8(text);
+    }
+    if (!mended.empty()) {
+        text = mended;
+        feature.SetField(mPlaces[index], mended.c_str());
+    }
+    checkIsUtf8(*mTable, field, text);
+    checkTextFits(mFile->format(), mTable->fields[index].name, text);
 }
 
 }  // namespace midtone

@@ -34,12 +34,14 @@ class CopiedFields {
   private:
     /// Gives the field its type in the file. Returns whether its numbers become text.
     bool declare(OGRFieldDefn& field, std::size_t index);
+    void fillText(OGRFeature& feature, std::size_t index) const;
     [[nodiscard]] std::string numberAsText(std::size_t index) const;
 
     OgrTable* mTable;
     VectorFile* mFile;
     std::vector<std::optional<NumberType>> mTypes;
     std::vector<std::optional<Digits>> mDigits;
+    bool mMayCutLetters;
     std::vector<bool> mHasNumbersAsText;
     /// Where each field goes, and the same with −1 for those that are not copied as they are.
     std::vector<int> mPlaces;

@@ -11,6 +11,7 @@ namespace midtone {
 namespace {
 
 constexpr std::string_view kShapefile = "ESRI Shapefile";
+constexpr std::string_view kMapInfo = "MapInfo File";
 
 NumberStorage storageInShapefile(const Digits& digits) {
     constexpr int kLongestWhole = 17;
@@ -46,6 +47,10 @@ NumberStorage storageFor(std::string_view format, const Digits& digits) {
     }
     if (holdsAnyNumber(format) || format.starts_with("GeoJSON")) {
         return {};
+    }
+    // It has no NULL, and would store 0.
+    if (format == kMapInfo && digits.hasMissing) {
+        return {true};
     }
     // The driver of OpenDocument writes no exponent.
     const bool losesSmallOnes = format == "ODS" && digits.afterPoint > kDigitsPrinted;
@@ -85,9 +90,36 @@ void checkFieldCount(std::string_view format, std::size_t count) {
     }
 }
 
+void checkRowFits(std::string_view format, std::size_t texts, std::size_t others) {
+    constexpr std::size_t kLongestRecord = 32'000;
+    if (format == kMapInfo && 254 * texts + 8 * others > kLongestRecord) {
+        throw BadData("The copy has more fields than a row of the format {} holds. Write a .gpkg.",
+                      format);
+    }
+}
+
+void checkRowCount(std::string_view format, std::size_t count) {
+    constexpr std::size_t kMostInASheet = (1 << 20) - 1;
+    if ((format == "XLSX" || format == "ODS") && count > kMostInASheet) {
+        throw BadData("The copy has more rows than the {} that a sheet holds. Write a .csv.",
+                      kMostInASheet);
+    }
+}
+
 void checkTextFits(std::string_view format, std::string_view field, std::string_view text) {
     constexpr std::size_t kLongestText = 254;
-    if (text.size() > kLongestText && (format == kShapefile || format == "MapInfo File")) {
+    constexpr auto kInXml =
+        std::to_array<std::string_view>({"GML", "GPX", "KML", "LIBKML", "ODS", "XLSX"});
+    const auto isControl = [](unsigned char byte) {
+        return byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
+    };
+    if (std::ranges::count(kInXml, format) > 0 && std::ranges::any_of(text, isControl)) {
+        throw BadData(
+            "The {} \"{}\" has a control character, which the format {} cannot hold. Write a "
+            ".gpkg.",
+            field, excerpt(text), format);
+    }
+    if (text.size() > kLongestText && (format == kShapefile || format == kMapInfo)) {
         throw BadData("The {} \"{}\" has {} bytes, and the format {} holds {}. Write a .gpkg.",
                       field, excerpt(text), text.size(), format, kLongestText);
     }

@@ -31,6 +31,8 @@ struct NumberStorage {
 
 /// These throw BadData for what the format would cut off.
 void checkFieldCount(std::string_view format, std::size_t count);
+void checkRowFits(std::string_view format, std::size_t texts, std::size_t others);
+void checkRowCount(std::string_view format, std::size_t count);
 void checkTextFits(std::string_view format, std::string_view field, std::string_view text);
 
 }  // namespace midtone

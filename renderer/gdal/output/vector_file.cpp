@@ -10,6 +10,7 @@
 #include "engine/base/text.h"
 #include "engine/tables/coordinate_columns.h"
 #include "renderer/gdal/compat.h"
+#include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
 namespace {
@@ -136,11 +137,14 @@ void VectorFile::addLayer(const std::string& name, const OGRSpatialReference* cr
     }
     options = withGivenOptions(options, mOptions, *mDataset->GetDriver(),
                                GDAL_DS_LAYER_CREATIONOPTIONLIST);
+    mTextFields = mRows = 0;
     mLayer = &createLayer(*mDataset, name, crs, type, options, mFailure);
 }
 
 int VectorFile::addField(const OGRFieldDefn& field) {
     const int index = mLayer->GetLayerDefn()->GetFieldCount();
+    mTextFields += field.GetType() == OFTString ? 1 : 0;
+    checkRowFits(format(), mTextFields, static_cast<std::size_t>(index) + 1 - mTextFields);
     OGRFieldDefn copy(&field);
     // Older versions of GDAL have no such type for it, and longer integers come as text.
     if (format() == "MapInfo File" && field.GetType() == OFTInteger64) {
@@ -156,6 +160,7 @@ OGRFeatureUniquePtr VectorFile::newFeature() const {
 }
 
 void VectorFile::write(OGRFeature& feature) {
+    checkRowCount(format(), ++mRows);
     if (!mIsInTransaction) {
         mIsInTransaction = mDataset->StartTransaction() == OGRERR_NONE;
     }

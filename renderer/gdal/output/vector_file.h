@@ -61,6 +61,8 @@ class VectorFile {
     /// Adds a field and returns its index, which its name would not give: formats shorten names.
     int addField(const OGRFieldDefn& field);
 
+    [[nodiscard]] bool hasShapes() const { return mLayer->GetGeomType() != wkbNone; }
+
     [[nodiscard]] OGRFeatureUniquePtr newFeature() const;
     void write(OGRFeature& feature);
 
@@ -76,6 +78,9 @@ class VectorFile {
     GDALDatasetUniquePtr mDataset;
     OGRLayer* mLayer = nullptr;
     std::optional<bool> mIsInTransaction;
+    /// These count what the last layer has.
+    std::size_t mTextFields = 0;
+    std::size_t mRows = 0;
 };
 
 }  // namespace midtone

@@ -171,4 +171,30 @@ def test_a_shapefile_keeps_times_and_lists():
     cli("paint", source, "-o", "o.shp", field="v")
     rows = rows_of("o.shp")
     assert [row["time"] for row in rows] == [row["time"] for row in rows_of("expected.csv")]
-    assert "a,b" in rows[0]["tags"]
+    assert json.loads(rows[0]["tags"]) == ["a", "b"]
+
+
+def test_mapinfo_gets_no_zero_for_a_missing_number():
+    cli("paint", write_points("p.json", [1, None, 3]), "-o", "o.tab", field="v")
+    assert [row["v"] or None for row in rows_of("o.tab")] == ["1", None, "3"]
+
+
+def test_what_a_format_would_garble_is_refused():
+    wide = write_points("p.json", [1], **{f"c{i}": ["a"] for i in range(130)})
+    assert "more fields" in cli("paint", wide, "-o", "o.tab", field="v", status=1).stderr
+    source = write_points("p.json", [1], name=["a\vb"])
+    assert "control character" in cli("paint", source, "-o", "o.kml", field="v", status=1).stderr
+
+
+def test_a_column_of_shapes_does_not_stand_twice_under_one_name():
+    cli("paint", write_text("t.csv", "WKT,v\nPOINT (1 2),1\n"), "-o", "o.csv", field="v")
+    assert list(rows_of("o.csv")[0]) == ["WKT", "WKT_1", "v", "fill", "label"]
+
+
+def test_a_letter_that_a_shapefile_has_cut_in_two_is_no_other_encoding():
+    source = write_points("p.json", [1], name=["Łódź"])
+    gdal.VectorTranslate("p.shp", source, layerCreationOptions=["ENCODING=UTF-8"])
+    table = Path("p.dbf")
+    table.write_bytes(table.read_bytes().replace("ź".encode(), "ź".encode()[:1] + b" "))
+    cli("paint", "p.shp", "-o", "o.gpkg", field="v")
+    assert rows_of("o.gpkg")[0]["name"] == "Łód\ufffd"
