@@ -58,6 +58,19 @@ std::string excerpt(std::string_view text) {
     return end < text.size() ? std::string(text.substr(0, end)).append("…") : std::string(text);
 }
 
+std::string withoutTokens(std::string message) {
+    for (std::size_t start = message.find("http"); start != std::string::npos;) {
+        const std::size_t end = std::min(message.find_first_of(" \n\"'", start), message.size());
+        const std::size_t mark = std::string_view(message).substr(0, end).find('?', start);
+        if (mark < end && message.find("://", start) < mark) {
+            const bool endsClause = message[end - 1] == ':' || message[end - 1] == ',';
+            message.replace(mark + 1, end - mark - (endsClause ? 2 : 1), "…");
+        }
+        start = message.find("http", std::min(mark, end));
+    }
+    return message;
+}
+
 std::uint64_t checksumOf(std::string_view bytes) {
     std::uint64_t hash = 0xcbf29ce484222325;
     for (const char byte : bytes) {

@@ -22,6 +22,9 @@ namespace midtone {
 /// Gives a text to quote in a message: all of a short one, or the start of a long one.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
+/// Gives a message without the queries of its URLs, which may be tokens.
+[[nodiscard]] std::string withoutTokens(std::string message);
+
 /// Gives the 64-bit FNV-1a hash of some bytes.
 [[nodiscard]] std::uint64_t checksumOf(std::string_view bytes);
 

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "engine/base/errors.h"
+#include "engine/base/text.h"
 #include "plugin/cli/command_line.h"
 #include "plugin/cli/interruption.h"
 #include "plugin/cli/manual_page.h"
@@ -20,7 +21,7 @@ constexpr int kBadCall = 2;
 constexpr int kCacheBytes = 48 << 20;
 
 int complain(const std::string& message, int status) {
-    std::cerr << "midtone: " << message << '\n';
+    std::cerr << "midtone: " << withoutTokens(message) << '\n';
     return status;
 }
 

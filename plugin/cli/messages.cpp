@@ -14,6 +14,7 @@
 #endif
 
 #include "engine/base/errors.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 
@@ -42,7 +43,7 @@ void tell(const Notes& notes) {
     for (const Note& note : notes) {
         if (told.insert(note.text).second) {
             std::cerr << (note.level == Level::Taste ? "midtone: hint: " : "midtone: note: ")
-                      << note.text << '\n';
+                      << withoutTokens(note.text) << '\n';
         }
     }
 }

@@ -8,6 +8,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/progress.h"
+#include "engine/base/text.h"
 
 namespace midtone {
 
@@ -20,7 +21,7 @@ CPLErr reportErrors(Body&& body) noexcept {
     } catch (const std::bad_alloc&) {
         CPLError(CE_Failure, CPLE_OutOfMemory, "midtone: there is not enough memory.");
     } catch (const std::exception& error) {
-        CPLError(CE_Failure, CPLE_AppDefined, "midtone: %s", error.what());
+        CPLError(CE_Failure, CPLE_AppDefined, "midtone: %s", withoutTokens(error.what()).c_str());
     } catch (...) {
         CPLError(CE_Failure, CPLE_AppDefined, "midtone: unknown internal error.");
     }

@@ -115,3 +115,12 @@ def test_the_token_of_a_signed_url_is_in_no_output(address, name, token):
         cli("paint", source, "-o", output, **options)
     assert Path(name).name in Path("o.html").read_text()
     assert [path for path in Path().glob("o.*") if b"SECRET" in path.read_bytes()] == []
+
+
+def test_the_token_is_in_no_error_either(address):
+    source = f"/vsicurl/{address}/data/x.tif?sig=SECRET"
+    for error in (
+        cli("fit", source, band=4, status=2).stderr,
+        run("gdalinfo", f"midtone://{source}?band=4", status=1).stderr.split("\n")[0],
+    ):
+        assert "x.tif?… has no band 4" in error
