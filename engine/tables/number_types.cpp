@@ -128,7 +128,7 @@ struct Column {
     }
 };
 
-void dropTypesOfTwins(Table& table, std::map<int, Twins> suspects,
+void dropTypesOfTwins(Table& table, std::map<int, Twins>& suspects,
                       std::vector<std::optional<NumberType>>& types) {
     std::vector<int> fields;
     fields.reserve(suspects.size());
@@ -182,7 +182,7 @@ std::vector<std::optional<NumberType>> numberTypesOf(Table& table,
         }
     }
     if (!suspects.empty()) {
-        dropTypesOfTwins(table, std::move(suspects), types);
+        dropTypesOfTwins(table, suspects, types);
     }
     return types;
 }

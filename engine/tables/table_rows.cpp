@@ -56,7 +56,7 @@ class Tidier {
     }
 
   private:
-    RowReader mRows;
+    TableReader mRows;
     char mSeparator;
     std::string mPiece;
     bool mHasBegun = false;
@@ -64,7 +64,7 @@ class Tidier {
 
 }  // namespace
 
-RowReader::RowReader(TextPieces text, TableLayout layout)
+TableReader::TableReader(TextPieces text, TableLayout layout)
     : mLayout(std::move(layout)), mReader(std::move(text), mLayout.separator) {
     while (mHeader.empty()) {
         if (!readFilled()) {
@@ -84,7 +84,7 @@ RowReader::RowReader(TextPieces text, TableLayout layout)
     }
 }
 
-bool RowReader::readFilled() {
+bool TableReader::readFilled() {
     while (mReader.read(mRecord)) {
         if (mRecord.isUnclosed) {
             throw BadData("A quote in line {} is never closed. Close it, or remove it.",
@@ -102,7 +102,7 @@ bool RowReader::readFilled() {
     return false;
 }
 
-bool RowReader::next() {
+bool TableReader::next() {
     while (readFilled()) {
         const bool isComment = startsAsComment(mRecord) &&
                                (mRecord.filledCount() == 1 || fields().size() != mNames.size());
@@ -116,7 +116,7 @@ bool RowReader::next() {
     return false;
 }
 
-void RowReader::checkFieldCount() {
+void TableReader::checkFieldCount() {
     auto& fields = mRecord.fields;
     while (fields.size() > mNames.size() && trimmed(fields.back()).empty()) {
         fields.pop_back();

@@ -9,10 +9,10 @@ namespace midtone {
 
 /// Reads the header and the rows of a table's text, and skips its titles, comments and empty rows.
 /// It holds one row at a time.
-class RowReader {
+class TableReader {
   public:
     /// Reads up to the header. Throws BadData if there is none, or if it has too many columns.
-    RowReader(TextPieces text, TableLayout layout);
+    TableReader(TextPieces text, TableLayout layout);
 
     [[nodiscard]] const std::vector<std::string>& names() const noexcept { return mNames; }
 
@@ -38,7 +38,7 @@ class RowReader {
 };
 
 /// Rewrites a table's text as just its header and rows, in CSV that any reader gets right. The
-/// pieces throw as RowReader does.
+/// pieces throw as TableReader does.
 [[nodiscard]] TextPieces tidied(TextPieces text, const TableLayout& layout);
 
 }  // namespace midtone

@@ -59,7 +59,7 @@ class TextRows : public FieldRows {
 
   private:
     std::string mName;
-    RowReader mRows;
+    TableReader mRows;
     std::int64_t mId = 0;
 };
 
@@ -143,7 +143,7 @@ TableLayout layoutOf(const TextSource& text, std::string_view wantedField) {
 
 GDALDatasetUniquePtr openTableText(const std::string& name, const std::string& layer,
                                    const TextSource& text, const TableLayout& layout) {
-    const std::vector<std::string> names = RowReader(text(), layout).names();
+    const std::vector<std::string> names = TableReader(text(), layout).names();
     // A fault in the first rows is said here, and not by way of GDAL.
     tidied(text(), layout)();
     const std::string stem = replaced(layer, "/", "_");

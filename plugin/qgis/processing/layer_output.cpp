@@ -75,7 +75,7 @@ LayerOutput::LayerOutput(const QgsProcessingParameterDefinition& parameter,
     mStaged.emplace(pathOf(mDestination), true, &inputs);
 }
 
-bool LayerOutput::start(QgsFields fields, const std::vector<std::optional<Digits>>& digits,
+bool LayerOutput::start(const QgsFields& fields, const std::vector<std::optional<Digits>>& digits,
                         compat::WkbType type, const QgsCoordinateReferenceSystem& crs) {
     checkFieldCount(mFormat, static_cast<std::size_t>(fields.count()));
     QStringList options = QgsVectorFileWriter::defaultLayerOptions(qtText(mFormat));
@@ -138,7 +138,7 @@ QString LayerOutput::finish(QgsProcessingFeedback& feedback) {
     for (const Note& note : kept) {
         feedback.pushWarning(qtText(note.text));
     }
-    const QString source = kept.empty() ? mDestination : mDestination + "|layername=" + layer;
+    QString source = kept.empty() ? mDestination : mDestination + "|layername=" + layer;
     if (const Definition given = definitionIn(mValue); given.destinationProject != nullptr) {
         mContext->addLayerToLoadOnCompletion(
             source,

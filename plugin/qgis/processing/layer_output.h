@@ -28,7 +28,7 @@ class LayerOutput {
 
     /// Starts the layer, whose fields of numbers need these digits. Returns false for an optional
     /// output that is not wanted.
-    bool start(QgsFields fields, const std::vector<std::optional<Digits>>& digits,
+    bool start(const QgsFields& fields, const std::vector<std::optional<Digits>>& digits,
                compat::WkbType type, const QgsCoordinateReferenceSystem& crs);
 
     void write(const QgsGeometry& geometry, QgsAttributes attributes);

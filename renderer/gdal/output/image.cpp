@@ -27,11 +27,11 @@ GDALDriver& driverOf(ImageKind kind) {
 bool suitsTiles(GDALRasterBand& source) {
     constexpr int kThin = 64;
     constexpr int kLong = 1 << 16;
-    constexpr int kWidestBlock = 1 << 18;
+    constexpr int kLongestRowForTiles = 1 << 18;
     CellWindow block{};
     source.GetBlockSize(&block.width, &block.height);
     const auto [shorter, longer] = std::minmax({source.GetXSize(), source.GetYSize()});
-    return (shorter >= kThin || longer <= kLong) && block.width <= kWidestBlock;
+    return (shorter >= kThin || longer <= kLong) && block.width <= kLongestRowForTiles;
 }
 
 CPLStringList creationOptions(const ImageFormat& format, const Coloring& coloring, int threads) {
