@@ -97,15 +97,17 @@ std::vector<fs::path> sideFilesOf(const fs::path& main) {
             std::ranges::copy(siblingsOf(main, family.optionalParts), std::back_inserter(files));
         }
     }
-    // Other programs have an .aux too, which holds no overviews.
-    std::erase_if(files, [](const fs::path& file) {
-        return isAmong("aux", file) && !firstLineOf(file).starts_with("ehfa_header");
-    });
     for (const std::string_view suffix : split(kSuffixes, ' ')) {
         if (std::error_code ignored; fs::is_regular_file(fs::path(main) += suffix, ignored)) {
             files.push_back(fs::path(main) += suffix);
         }
     }
+    // Other programs have an .aux too, and only a database has a journal.
+    std::erase_if(files, [&main](const fs::path& file) {
+        const bool isJournal = utf8Of(file.filename()).starts_with(utf8Of(main.filename()) + "-");
+        return (isAmong("aux", file) && !firstLineOf(file).starts_with("ehfa_header")) ||
+               (isJournal && !isAmong("gpkg sqlite db mbtiles", main));
+    });
     return files;
 }
 

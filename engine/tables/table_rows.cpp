@@ -31,6 +31,12 @@ void appendRow(std::string& text, const std::vector<std::string>& fields, char s
     text.back() = '\n';
 }
 
+/// As "Source: Census, 2020" does, which is one text whatever separators it holds.
+bool startsAsFootnote(std::string_view text) {
+    const std::string_view word = split(text, ' ').front();
+    return (word.size() > 2 && word.ends_with(':')) || word.starts_with("©");
+}
+
 class Tidier {
   public:
     Tidier(TextPieces text, const TableLayout& layout)
@@ -121,10 +127,7 @@ void TableReader::checkFieldCount() {
     while (fields.size() > mNames.size() && trimmed(fields.back()).empty()) {
         fields.pop_back();
     }
-    // "Source: Census, 2020" is one text.
-    if (const std::string_view first = split(fields[0], ' ').front();
-        fields.size() < mNamed &&
-        ((first.size() > 2 && first.ends_with(':')) || first.starts_with("©"))) {
+    if (fields.size() < mNamed && startsAsFootnote(fields[0])) {
         fields = {fmt::format("{}", fmt::join(fields, std::string(1, mLayout.separator)))};
         return;
     }

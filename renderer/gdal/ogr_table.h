@@ -15,7 +15,7 @@
 namespace midtone {
 
 /// Reads one layer of a dataset as a table. It refers to the dataset.
-class OgrTable : public Table {
+class OgrTable final : public Table {
   public:
     /// Takes the layer that the options name, filtered by `where`.
     /// Throws BadOption, naming the layers that there are.

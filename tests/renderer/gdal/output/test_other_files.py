@@ -233,6 +233,12 @@ def test_old_overviews_in_an_aux_file_go_and_another_programs_stays(cells):
     assert [path.name for path in Path().glob("*.aux")] == ["paper.aux"]
 
 
+def test_a_name_without_an_extension_has_no_claim_on_its_neighbors(cells):
+    names = [write_text(name, "mine") for name in ("field.aux", "field-journal")]
+    cli("fit", cells, "-o", "field")
+    assert all(map(os.path.exists, names))
+
+
 def test_a_shapefile_is_replaced_beside_datasets_that_do_not_use_its_parts():
     source = write_text("towns.csv", TOWNS)
     cli("hexbin", source, "-o", "towns.shp", radius=5e4, crs="EPSG:3857")
