@@ -44,6 +44,10 @@ void copyAccess(const fs::path& from, const fs::path& to) {
     fs::permissions(to, fs::status(from).permissions() & fs::perms::all, ignored);
 }
 
+bool isTaken(const fs::path& name) {
+    return fs::exists(fs::symlink_status(name));
+}
+
 fs::path followed(const fs::path& file) {
     constexpr int kMostLinks = 40;
     fs::path end = fs::absolute(file);

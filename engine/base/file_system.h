@@ -23,6 +23,10 @@ struct FileIdentity {
 /// Gives a file the permissions of another, and its owner and group as far as this user may.
 void copyAccess(const std::filesystem::path& from, const std::filesystem::path& to);
 
+/// Tells whether anything has the name. Unlike std::filesystem::exists, it counts a link to
+/// nowhere.
+[[nodiscard]] bool isTaken(const std::filesystem::path& name);
+
 /// Gives the absolute path that a chain of symbolic links ends in, which need not exist.
 /// Throws BadData for a loop.
 [[nodiscard]] std::filesystem::path followed(const std::filesystem::path& file);

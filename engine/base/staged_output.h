@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/base/input_files.h"
+#include "engine/base/placement.h"
 
 namespace midtone {
 
@@ -18,17 +18,19 @@ class StagedOutput {
   public:
     /// Makes the hidden folder. The inputs may be null, and else must outlive this. Throws
     /// BadOption if the file may not be replaced, and BadData if its folder cannot be written.
-    StagedOutput(const std::filesystem::path& target, bool overwrite,
+    StagedOutput(const std::filesystem::path& name, bool overwrite,
                  const InputFiles* inputs = nullptr);
     ~StagedOutput();
     StagedOutput(const StagedOutput&) = delete;
     StagedOutput& operator=(const StagedOutput&) = delete;
 
     /// Gives the file's place, which is absolute and no link.
-    [[nodiscard]] const std::filesystem::path& target() const noexcept { return mTarget; }
+    [[nodiscard]] const std::filesystem::path& target() const noexcept {
+        return mPlacement.target();
+    }
 
     /// Gives the path in the hidden folder to write the file to.
-    [[nodiscard]] std::filesystem::path path() const;
+    [[nodiscard]] std::filesystem::path path() const { return mFolder / mPlacement.stagedName(); }
 
     /// Writes the whole file, or with a suffix the side file whose name has that.
     void writeText(std::string_view text, std::string_view suffix = {}) const;
@@ -45,32 +47,11 @@ class StagedOutput {
     static void abandonAll();
 
   private:
-    struct Move {
-        std::filesystem::path from;
-        std::filesystem::path to;
-    };
+    void moveAllOrNone(const std::vector<Placement::Move>& moves);
 
-    struct Link {
-        std::filesystem::path name;
-        std::filesystem::path target;
-    };
-
-    void checkMayReplaceTarget() const;
-    [[nodiscard]] std::string objectionTo(const std::filesystem::path& side) const;
-    [[nodiscard]] std::filesystem::path placeOf(const std::filesystem::path& staged) const;
-    [[nodiscard]] std::vector<Move> movesOf(const std::vector<std::filesystem::path>& staged) const;
-    [[nodiscard]] std::vector<std::filesystem::path> staleFiles(
-        const std::vector<std::filesystem::path>& staged) const;
-    [[nodiscard]] std::vector<Link> linksTo(const std::vector<std::filesystem::path>& staged,
-                                            const std::vector<Move>& moves) const;
-    void moveAllOrNone(const std::vector<Move>& moves);
-
-    /// As the user has typed it.
-    std::filesystem::path mName;
-    std::filesystem::path mTarget;
-    std::filesystem::path mFolder;
-    bool mMayOverwrite;
+    Placement mPlacement;
     const InputFiles* mInputs;
+    std::filesystem::path mFolder;
 };
 
 }  // namespace midtone
