@@ -64,9 +64,10 @@ def test_an_untidy_table_that_is_larger_than_the_memory(encoding):
     option = "" if encoding == "UTF-8" else "--encoding " + encoding
     scale = json.loads(capped(f"fit t.csv.gz --field v {option}").stdout)
     assert range_and_count(scale) == (0.5, 999.5, 210_000)
+    # A condition has GDAL read the rows.
     if not option:
-        capped("paint t.csv.gz --field v --where v<1 -o o.csv")
-        assert len(open("o.csv").readlines()) == 211
+        scale = json.loads(capped("fit t.csv.gz --field v --where v<2").stdout)
+        assert range_and_count(scale) == (0.5, 1.5, 420)
 
 
 @pytest.mark.parametrize(
