@@ -136,12 +136,18 @@ void CopiedFields::fill(OGRFeature& feature) const {
         const int field = static_cast<int>(i);
         if (mHasNumbersAsText[i]) {
             const std::string text = numberAsText(i);
-            text.empty() ? feature.SetFieldNull(mPlaces[i])
-                         : feature.SetField(mPlaces[i], text.c_str());
+            if (text.empty()) {
+                feature.SetFieldNull(mPlaces[i]);
+            } else {
+                feature.SetField(mPlaces[i], text.c_str());
+            }
         } else if (const auto& type = mTypes[i]) {
             const double number = numberInText(mTable->text(field), type->mark).value_or(NAN);
-            std::isnan(number) ? feature.SetFieldNull(mPlaces[i])
-                               : feature.SetField(mPlaces[i], number);
+            if (std::isnan(number)) {
+                feature.SetFieldNull(mPlaces[i]);
+            } else {
+                feature.SetField(mPlaces[i], number);
+            }
         } else if (mTable->fields[i].mayHoldText) {
             fillText(feature, i);
         }

@@ -65,7 +65,9 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
                     toMap ? wkbUnknown : wkbPolygon);
     const int count = output.addField(OGRFieldDefn("count", OFTInteger64));
     OGRFieldDefn valueField("value", OFTReal);
-    const NumberStorage storage = storageFor(output.format(), digitsOf(bins));
+    const NumberStorage storage = holdsAnyNumber(output.format())
+                                      ? NumberStorage()
+                                      : storageFor(output.format(), digitsOf(bins));
     valueField.SetType(storage.isText ? OFTString : OFTReal);
     valueField.SetWidth(storage.width);
     valueField.SetPrecision(storage.decimals);
