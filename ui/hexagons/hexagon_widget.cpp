@@ -16,9 +16,9 @@
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
+#include "ui/controls/number_box.h"
 #include "ui/hexagons/hexagon_hover.h"
-#include "ui/number_box.h"
-#include "ui/style_editor.h"
+#include "ui/pages/style_editor.h"
 
 namespace midtone {
 namespace {

@@ -10,7 +10,7 @@
 #include <QScopedValueRollback>
 
 #include "renderer/qgis/qt_values.h"
-#include "ui/pickers.h"
+#include "ui/controls/pickers.h"
 
 namespace midtone {
 namespace {

@@ -1,0 +1,400 @@
+#include "ui/draft/style_draft.h"
+
+#include <qgsmapcanvas.h>
+#include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
+
+#include "engine/base/errors.h"
+#include "engine/fit/hints.h"
+#include "engine/fit/scale_hints.h"
+#include "engine/survey/survey.h"
+#include "renderer/qgis/draw/renderer_conversion.h"
+#include "renderer/qgis/live/layer_kinds.h"
+#include "renderer/qgis/qt_values.h"
+#include "renderer/qgis/sources/missed_no_data.h"
+#include "renderer/qgis/sources/shader_layers.h"
+#include "ui/canvas/canvas_view.h"
+
+namespace midtone {
+
+StyleDraft::StyleDraft(QgsMapLayer& layer, QObject* parent) : QObject(parent), mLayer(&layer) {
+    LiveLayer::of(layer).onChange.add(this, [this] { catchUp(); });
+}
+
+void StyleDraft::open(const LayerStyle& present) {
+    mValue = present.value;
+    mFit.style = present.style;
+    mWanted = mFit.style.options;
+    catchUp();
+}
+
+void StyleDraft::start(const QString& value, const Start& first) {
+    mFit = {first.style};
+    mWanted = first.style.options;
+    mSuggestions.start(first);
+    mValue = value;
+    if (isOfFeatures() && !mWanted.values.field) {
+        mWanted.values.field = value.toStdString();
+        takeValue(mWanted);
+    }
+    if (!first.style.scale) {
+        setValue(mValue);
+        return;
+    }
+    mSuggestions.owe();
+    askAndReport();
+}
+
+void StyleDraft::setField(const QString& field) {
+    Options options = mWanted;
+    options.values = {.field = field.toStdString()};
+    // Layers that share a scale have these in common.
+    if (options.refit.shared) {
+        options.values.totals = mWanted.values.totals;
+        options.values.hasNoFills = mWanted.values.hasNoFills;
+    }
+    if (mIsActive && mLayer) {
+        takeValue(options);
+        setValue(mValue);
+    }
+}
+
+void StyleDraft::setValue(const QString& value) {
+    if (!mIsActive || !mLayer) {
+        return;
+    }
+    mValue = value;
+    // The old scale says nothing about the new values, unless it is meant for them all.
+    if (!mFit.style.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
+        mFit.style.scale.reset();
+        mSuggestions.owe();
+    }
+    askAndReport();
+}
+
+void StyleDraft::edit(const Edit& change) {
+    const Options before = mWanted;
+    try {
+        change(mWanted);
+    } catch (const std::exception& error) {
+        mWanted = before;
+        complain(error);
+        return;
+    }
+    if (mWanted.values != before.values && isOfFeatures()) {
+        takeValue(mWanted);
+    }
+    if (mWanted.recipe.center != before.recipe.center) {
+        mSuggestions.leaveCenter();
+    }
+    if (mWanted.recipe.composite.has_value() != before.recipe.composite.has_value()) {
+        // Neither the old scale nor the layers that share it suit the other number of bands.
+        mFit.style.scale.reset();
+        mWanted.refit.shared.reset();
+        mWanted.values.band.reset();
+    }
+    if (Style& style = mFit.style; mWanted != before) {
+        if (style.scale && std::tie(mWanted.recipe.breaks, mWanted.recipe.neutral) !=
+                               std::tie(before.recipe.breaks, before.recipe.neutral)) {
+            style.overrides =
+                overridesAfter(style.overrides, *style.scale, before.recipe, mWanted.recipe);
+        }
+        askAndReport();
+    }
+}
+
+void StyleDraft::deleteClass(std::size_t index) {
+    edit([&](Options& options) {
+        Style& style = mFit.style;
+        options.recipe = withClassDeleted(options.recipe, *style.scale, index);
+        std::erase(style.overrides, Override(overrideFor(style.overrides, *style.scale, index)));
+    });
+}
+
+void StyleDraft::share(const std::optional<std::string>& name) {
+    if (!mLayer || name == mWanted.refit.shared) {
+        return;
+    }
+    const auto partners = partnersOf(*mLayer, name);
+    if (const auto theirs = partners.empty() ? std::nullopt : styleOf(*partners.front())) {
+        replace(withSharedScale(mFit.style, theirs->style));
+        return;
+    }
+    edit([&name](Options& options) {
+        options.refit.shared = name;
+        options.refit.scope.reset();
+    });
+}
+
+void StyleDraft::replace(const Style& style) {
+    try {
+        refuseComposite(isOfARaster() ? Recipe() : style.options.recipe);
+    } catch (const BadOption& error) {
+        complain(error);
+        return;
+    }
+    if (mLayer) {
+        const LayerKind& kind = kindOf(*mLayer, mWanted);
+        mOwesNewPage |= kind.rendererType(style) != kind.rendererType({mWanted, nullptr});
+    }
+    mFit.style = style;
+    const bool hasNewValues = style.options.values != mWanted.values;
+    mWanted = style.options;
+    if (hasNewValues && isOfFeatures() && mLayer) {
+        takeValue(mWanted);
+        onNewValue.call();
+    }
+    mSuggestions.leaveAll();
+    askAndReport();
+}
+
+void StyleDraft::complain(const std::exception& error) {
+    mFit.problem = qtText(error.what());
+    onChange.call();
+}
+
+void StyleDraft::editOverride(std::size_t index, const std::function<void(Override&)>& change) {
+    if (mFit.style.scale && index < mFit.style.scale->classCount()) {
+        change(overrideFor(mFit.style.overrides, *mFit.style.scale, index));
+        std::erase_if(mFit.style.overrides,
+                      [](const Override& override) { return !override.color && !override.label; });
+        askAndReport();
+    }
+}
+
+void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change) {
+    if (!mFit.style.scale || !mFit.loader || !mFit.loader->values()) {
+        return;
+    }
+    const Drag& start =
+        mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.scale, mFit.style.overrides});
+    const Options lastGood = std::exchange(mWanted, start.options);
+    try {
+        change(mWanted, *start.scale);
+        Style moved = mFit.style;
+        moved.options = usableOptions();
+        moved.overrides =
+            overridesAfter(start.overrides, *start.scale, start.options.recipe, mWanted.recipe);
+        mFit.style = mFit.loader->roughFit(moved);
+    } catch (const std::exception&) {
+        // The handle has gone where no scale can be made, so it stays where one could.
+        mWanted = lastGood;
+    }
+    onChange.call();
+}
+
+void StyleDraft::drop() {
+    if (const auto start = std::exchange(mDrag, std::nullopt)) {
+        if (mWanted.recipe.center != start->options.recipe.center) {
+            mSuggestions.leaveCenter();
+        }
+        askAndReport();
+    }
+}
+
+void StyleDraft::cancelFit() {
+    if (mLayer) {
+        LiveLayer::of(*mLayer).cancel();
+    }
+    onChange.call();
+}
+
+void StyleDraft::setCanvas(QgsMapCanvas* canvas) {
+    mCanvas = canvas;
+    if (canvas != nullptr) {
+        attachTo(*canvas);
+    }
+}
+
+QgsMapCanvas* StyleDraft::canvas() const {
+    return mCanvas;
+}
+
+void StyleDraft::setActive(bool isActive) {
+    mIsActive = isActive;
+    if (!isActive) {
+        mFit.loader.reset();
+    } else if (mLayer) {
+        LiveLayer::of(*mLayer).retry();
+        catchUp();
+    }
+}
+
+bool StyleDraft::fitsAsItDraws() const {
+    return mLayer && kindOf(*mLayer, mWanted).fitsAsItDraws();
+}
+
+bool StyleDraft::drawsByShader() const {
+    return mLayer && midtone::drawsByShader(*mLayer);
+}
+
+bool StyleDraft::isOfFeatures() const {
+    return qobject_cast<QgsVectorLayer*>(mLayer) != nullptr;
+}
+
+bool StyleDraft::isOfARaster() const {
+    return qobject_cast<QgsRasterLayer*>(mLayer) != nullptr;
+}
+
+bool StyleDraft::isBusy() const {
+    return (mFit.loader && mFit.loader->isRunning()) ||
+           (mLayer && LiveLayer::of(*mLayer).isFitting());
+}
+
+std::string StyleDraft::dataTitle() const {
+    return mLayer && mFit.style.hasDataTitle
+               ? kindOf(*mLayer, mWanted).dataTitle({mLayer, mValue, mWanted})
+               : "";
+}
+
+Notes StyleDraft::notes() const {
+    if (!mFit.problem.isEmpty()) {
+        return {{(mFit.style.scale ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
+                                   : mFit.problem)
+                     .toStdString()}};
+    }
+    Notes notes = mPaletteFile.colors == mWanted.recipe.colors ? mPaletteFile.notes : Notes();
+    if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
+        append(notes, hintsOn(*mFit.style.scale, *mFit.loader->values()));
+        append(notes, mNotesOnChoice);
+        append(notes, notesFor(mWanted.recipe, mFit.loader->notes()));
+        // The scale may be that of other values while they are being read.
+        if (!mFit.style.isLocked() && !mFit.style.fittedTo.empty()) {
+            append(notes, crowdingNotes(*mFit.style.scale, *mFit.loader->values()));
+            append(notes, fewClassesNotes(*mFit.style.scale, *mFit.loader->values()));
+        }
+    }
+    // A locked scale leaves out what it did when it was fitted, whatever is found now.
+    std::erase_if(notes, [this](const Note& note) {
+        return mFit.style.isLocked() && !note.remedies.empty();
+    });
+    return notes;
+}
+
+void StyleDraft::applyRemedy(const Remedy& remedy) {
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
+        raster != nullptr && remedy.option.empty()) {
+        // Later, since the panel then replaces this page.
+        QTimer::singleShot(0, raster, [raster, band = mValue.toInt()] {
+            showAsCategories(*raster, band);
+            raster->emitStyleChanged();
+        });
+        return;
+    }
+    const bool isOfValues = remedy.option != "method" && remedy.option != "classes";
+    if (isOfValues) {
+        mSuggestions.owe();
+    }
+    // The answer may be the very reading that is drawn, and must still end the question.
+    edit([&](Options& options) {
+        options.values = isOfValues ? mAsked.value_or(options.values) : options.values;
+        setOrResetOption(options, remedy.option, remedy.value);
+        mNotesOnChoice = isOfValues ? Notes() : mNotesOnChoice;
+    });
+    onChange.call();
+    onNewValue.call();
+}
+
+// A vector layer's renderer holds its value options as one expression.
+void StyleDraft::takeValue(const Options& options) {
+    ValueOptions asked = options.values;
+    if (!asked.field && !options.hexagons.radius) {
+        asked.field = mValue.toStdString();
+    }
+    mWanted = options;
+    mWanted.values = asked;
+    mAsked = asked;
+    mNotesOnChoice.clear();
+    try {
+        mValue = byLikelierReading(mWanted, mNotesOnChoice, [this](Options& own) {
+            QString value = kindOf(*mLayer, own).takeValue(*mLayer, own, mNotesOnChoice);
+            mWanted = own;
+            return value;
+        });
+    } catch (const std::exception&) {
+        // The fit of the bare field will say what is wrong with it.
+        mValue = options.hexagons.radius ? QString() : qtText(asked.field.value_or(""));
+    }
+}
+
+Options StyleDraft::usableOptions() {
+    RefitOptions& refit = mWanted.refit;
+    if (!refit.isOfAView()) {
+        refit.extent.reset();
+    } else if (mCanvas &&
+               (!refit.extent || (refit.scope == Scope::FollowedView && !mFit.style.isLocked()))) {
+        refit.extent = viewOf(*mCanvas, *mLayer);
+    }
+    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
+        mWanted.values = withGribNoData(*raster, mValue.toInt(), mWanted);
+    }
+    Options options = mWanted;
+    options.recipe = withoutUnusedOptions(options.recipe);
+    if (options.legend.kind == LegendKind::Swatches) {
+        options.legend = {.kind = LegendKind::Swatches};
+    }
+    return options;
+}
+
+bool StyleDraft::ask() {
+    LiveLayer& live = LiveLayer::of(*mLayer);
+    bool hasSuggested = false;
+    try {
+        LayerStyle wanted{mValue, mFit.style};
+        Style& style = wanted.style;
+        checkOptions(style.options = usableOptions());
+        if (style.isLocked()) {
+            // A locked scale is not fitted again, but its words and its light may change.
+            if (const std::string label = mWanted.recipe.missingLabel.value_or(kMissingLabel);
+                label != style.scale->labelOf(kMissingIndex)) {
+                style.scale =
+                    std::make_shared<const Scale>(reworded(*style.scale, {.missingLabel = label}));
+            }
+            if (const Recipe& own = style.scale->table().recipe, &asked = style.options.recipe;
+                std::tie(own.shade, own.azimuth) != std::tie(asked.shade, asked.azimuth)) {
+                style.scale =
+                    std::make_shared<const Scale>(relit(*style.scale, asked, std::nullopt));
+            }
+        } else if (mSuggestions.areOwed()) {
+            hasSuggested = mSuggestions.make(*live.loaderOf(mValue, style.options), mWanted.recipe);
+            style.options = usableOptions();
+        }
+        mFit = live.fit(wanted);
+    } catch (const std::exception& error) {
+        mFit.problem = qtText(error.what());
+    }
+    // What is applied must agree with the scale that it keeps.
+    if (!mFit.problem.isEmpty() && mFit.style.scale) {
+        mFit.style.options.recipe = mFit.style.scale->table().givenRecipe();
+    }
+    return hasSuggested;
+}
+
+void StyleDraft::askAndReport() {
+    if (mLayer) {
+        LiveLayer::of(*mLayer).retry();
+        ask();
+        onChange.call();
+        onEdit.call();
+    }
+}
+
+// The layer's own style follows its data too, so what happens here is no edit.
+void StyleDraft::catchUp() {
+    if (!mLayer || !mIsActive || mDrag) {
+        return;
+    }
+    const bool hasSuggested = ask();
+    // The layer now has the other type, which the panel's list shows only on a new page.
+    if (const auto applied = styleOf(*mLayer);
+        mOwesNewPage && applied && applied->style.options == mFit.style.options) {
+        mOwesNewPage = false;
+        QTimer::singleShot(0, mLayer, &QgsMapLayer::emitStyleChanged);
+    }
+    onChange.call();
+    if (hasSuggested) {
+        onEdit.call();
+    }
+}
+
+}  // namespace midtone

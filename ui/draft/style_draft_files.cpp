@@ -1,0 +1,96 @@
+// What a draft takes from files, and saves to them: scales and palettes.
+#include "engine/base/endings.h"
+#include "engine/base/staged_output.h"
+#include "engine/base/text_file.h"
+#include "engine/fit/palette_scale.h"
+#include "engine/fit/scale_hints.h"
+#include "engine/formats/scale_json.h"
+#include "engine/recipe/recipe_colors.h"
+#include "renderer/qgis/live/layer_kinds.h"
+#include "renderer/qgis/qt_values.h"
+#include "ui/draft/ramp_colors.h"
+#include "ui/draft/style_draft.h"
+
+namespace midtone {
+
+void StyleDraft::loadScale(const std::filesystem::path& file) {
+    try {
+        const Scale scale = parseTextFile(file, scaleFromText);
+        Style style = mFit.style;
+        if (ValueOptions& values = style.options.values; scale.table().origin && mLayer) {
+            // What the page shows stays, and the scale brings the rest.
+            const auto band = values.band;
+            values.band =
+                isOfARaster() ? std::optional(band.value_or(BandChoice{mValue.toInt()})) : band;
+            values.field = isOfFeatures() && !fitsAsItDraws()
+                               ? values.field.value_or(mValue.toStdString())
+                               : values.field;
+            values.totals.reset();
+            values.hasNoFills = false;
+            const auto field = values.field;
+            Notes none;
+            values = kindOf(*mLayer, mWanted).completed(*mLayer, style.options, scale, none).values;
+            values.band = band;
+            values.field = field;
+        }
+        replace(withScale(style, scale));
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::saveScale(const std::filesystem::path& file) {
+    try {
+        checkEnding(file, "a scale as JSON", {"json"});
+        StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
+    try {
+        Recipe recipe = withoutRamp(mWanted.recipe);
+        recipe.space.reset();
+        recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
+        const auto file = readPaletteFile(recipe);
+        if (file && keepsValues) {
+            const Distribution none;
+            const Distribution& values =
+                mFit.loader && mFit.loader->values() ? *mFit.loader->values() : none;
+            const Scale scale = paletteScale(*file,
+                                             {.prefix = recipe.prefix,
+                                              .suffix = recipe.suffix,
+                                              .numberFormat = recipe.numberFormat,
+                                              .labelFormat = recipe.labelFormat,
+                                              .missing = recipe.missing,
+                                              .title = recipe.title,
+                                              .missingLabel = recipe.missingLabel},
+                                             values, localSeparators());
+            mPaletteFile = {scale.table().recipe.colors, uncoveredNotes(*file, values)};
+            replace(
+                withScale(mFit.style, relit(scale, withoutUnusedOptions(recipe), values.slopes())));
+            return;
+        }
+        const auto withHinge = [&file](const Recipe& own) {
+            return file ? withColorTable(own, *file) : aboutSeaLevel(own);
+        };
+        // A center that the panel only suggested gives way to the palette's own.
+        Recipe uncentered = recipe;
+        uncentered.center.reset();
+        const bool givesWay = mSuggestions.ownsCenter() && withHinge(uncentered).center;
+        recipe = withHinge(givesWay ? uncentered : recipe);
+        if (recipe.center && !mWanted.recipe.center) {
+            Style centered = mFit.style;
+            centered.options = mWanted;
+            centered.options.recipe = recipe;
+            replace(centered);
+        } else {
+            edit([&recipe](Options& options) { options.recipe = recipe; });
+        }
+    } catch (const std::exception& error) {
+        complain(error);
+    }
+}
+
+}  // namespace midtone
