@@ -4,8 +4,8 @@
 #include <fmt/ranges.h>
 #include <climits>
 
-#include "engine/base/endings.h"
 #include "engine/base/errors.h"
+#include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
 #include "engine/scale/remembered.h"
 

@@ -1,12 +1,12 @@
 // What only the Python package calls. It always comes with its own copy of the library, so these
 // may change in any version. Each takes JSON, and answers with JSON.
 
-#include "engine/base/endings.h"
+#include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text_encoding.h"
 #include "engine/legend/ticks.h"
 #include "engine/scale/remembered.h"
-#include "engine/style/kept_style.h"
+#include "engine/style/style_backup.h"
 #include "engine/survey/collar.h"
 #include "plugin/c/boundary.h"
 #include "plugin/c/fit_request.h"

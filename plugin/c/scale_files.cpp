@@ -1,6 +1,6 @@
 // Scales as files, and as other programs' styles.
 
-#include "engine/base/endings.h"
+#include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/export/export.h"

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "engine/base/endings.h"
 #include "engine/base/errors.h"
+#include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text.h"

@@ -1,5 +1,5 @@
 // What a draft takes from files, and saves to them: scales and palettes.
-#include "engine/base/endings.h"
+#include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/fit/palette_scale.h"

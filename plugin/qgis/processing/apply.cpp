@@ -2,8 +2,8 @@
 
 #include <QDomDocument>
 
-#include "engine/base/endings.h"
 #include "engine/base/errors.h"
+#include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/tidied_table.h"

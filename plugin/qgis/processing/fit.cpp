@@ -3,8 +3,8 @@
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
-#include "engine/base/endings.h"
 #include "engine/base/errors.h"
+#include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "engine/formats/scale_json.h"
 #include "plugin/qgis/processing/algorithm.h"

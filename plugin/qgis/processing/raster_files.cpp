@@ -2,8 +2,8 @@
 
 #include <qgsrasterlayer.h>
 
-#include "engine/base/endings.h"
 #include "engine/base/errors.h"
+#include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "engine/export/export.h"
 #include "engine/style/style.h"

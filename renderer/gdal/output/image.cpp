@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/base/endings.h"
+#include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
 #include "engine/base/limits.h"
 #include "engine/base/text.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/base/endings.h"
+#include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/tables/coordinate_columns.h"

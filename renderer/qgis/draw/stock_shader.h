@@ -8,7 +8,7 @@
 
 #include "engine/export/stock_shader.h"
 #include "engine/scale/scale.h"
-#include "engine/style/kept_style.h"
+#include "engine/style/style_backup.h"
 #include "engine/values/cell_format.h"
 
 namespace midtone {

@@ -3,9 +3,9 @@
 #include <qgsmaplayer.h>
 
 #include "engine/base/errors.h"
+#include "renderer/qgis/live/cached_values.h"
 #include "renderer/qgis/live/fingerprint.h"
 #include "renderer/qgis/live/joined_source.h"
-#include "renderer/qgis/live/kept_values.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/live_layer.h"
 #include "renderer/qgis/qt_values.h"

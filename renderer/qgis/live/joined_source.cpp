@@ -10,8 +10,8 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/text_file.h"
+#include "renderer/qgis/live/cached_values.h"
 #include "renderer/qgis/live/fingerprint.h"
-#include "renderer/qgis/live/kept_values.h"
 #include "renderer/qgis/live/layer_kinds.h"
 
 namespace midtone {

@@ -11,11 +11,11 @@
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
+#include "renderer/qgis/live/cached_values.h"
 #include "renderer/qgis/live/fingerprint.h"
-#include "renderer/qgis/live/kept_styles.h"
-#include "renderer/qgis/live/kept_values.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/live/published_scales.h"
+#include "renderer/qgis/live/style_backups.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/sources/missed_no_data.h"
 

@@ -1,4 +1,4 @@
-#include "engine/style/kept_style.h"
+#include "engine/style/style_backup.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

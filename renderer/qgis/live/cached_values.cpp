@@ -1,4 +1,4 @@
-#include "renderer/qgis/live/kept_values.h"
+#include "renderer/qgis/live/cached_values.h"
 
 #include <qgsmaplayer.h>
 

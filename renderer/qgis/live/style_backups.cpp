@@ -1,4 +1,4 @@
-#include "renderer/qgis/live/kept_styles.h"
+#include "renderer/qgis/live/style_backups.h"
 
 #include <qgscontrastenhancement.h>
 #include <qgsmultibandcolorrenderer.h>
@@ -9,7 +9,7 @@
 #include <qgssymbol.h>
 #include <qgsvectorlayer.h>
 
-#include "engine/style/kept_style.h"
+#include "engine/style/style_backup.h"
 #include "renderer/qgis/draw/nesting.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/stock_shader.h"

@@ -1,4 +1,4 @@
-#include "engine/base/endings.h"
+#include "engine/base/extensions.h"
 
 #include <algorithm>
 #include <array>

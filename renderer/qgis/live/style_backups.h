@@ -6,7 +6,8 @@ class QgsMapLayer;
 
 namespace midtone {
 
-// The layer property that outlasts a QGIS without the native plugin. See engine/style/kept_style.h.
+// The layer property that outlasts a QGIS without the native plugin. See
+// engine/style/style_backup.h.
 
 /// Writes the layer's style to its property, and gives that text. Once the layer has a stock
 /// renderer instead, this removes the property, if it is still the `lastKept` text.
