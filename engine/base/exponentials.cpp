@@ -5,7 +5,7 @@
 
 #include "engine/base/wide_number.h"
 
-namespace midtone {
+namespace midtone::portable {
 namespace {
 
 constexpr WideNumber kLogOfTwo{0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56};
@@ -56,11 +56,11 @@ bool hasLogarithm(double x) {
 
 }  // namespace
 
-double exponential(double x) {
+double exp(double x) {
     return wideExponential({x}).high;
 }
 
-double exponentialLessOne(double x) {
+double expm1(double x) {
     if (std::abs(x) < 0.5) {
         return std::abs(x) < kNearlyZero ? x : seriesOf({x}).high;
     }
@@ -68,20 +68,20 @@ double exponentialLessOne(double x) {
     return std::isfinite(power.high) ? (power - WideNumber{1}).high : power.high;
 }
 
-double logarithm(double x) {
+double log(double x) {
     return hasLogarithm(x) ? wideLogarithm({x}).high : std::log(x);
 }
 
-double logarithmOfOnePlus(double x) {
+double log1p(double x) {
     if (std::abs(x) < kNearlyZero) {
         return x;
     }
     return hasLogarithm(1 + x) ? wideLogarithm(WideNumber::sum(1, x)).high : std::log1p(x);
 }
 
-double raised(double base, double exponent) {
+double pow(double base, double exponent) {
     return hasLogarithm(base) ? wideExponential(wideLogarithm({base}) * WideNumber{exponent}).high
                               : std::pow(base, exponent);
 }
 
-}  // namespace midtone
+}  // namespace midtone::portable

@@ -1,19 +1,14 @@
 #pragma once
 
-namespace midtone {
+namespace midtone::portable {
 
 // The functions of <cmath> that curves need, with the same result on every system. Each C library
 // rounds its own in another way, which would move breaks.
 
-/// Gives std::exp.
-[[nodiscard]] double exponential(double x);
-/// Gives std::expm1.
-[[nodiscard]] double exponentialLessOne(double x);
-/// Gives std::log.
-[[nodiscard]] double logarithm(double x);
-/// Gives std::log1p.
-[[nodiscard]] double logarithmOfOnePlus(double x);
-/// Gives std::pow.
-[[nodiscard]] double raised(double base, double exponent);
+[[nodiscard]] double exp(double x);
+[[nodiscard]] double expm1(double x);
+[[nodiscard]] double log(double x);
+[[nodiscard]] double log1p(double x);
+[[nodiscard]] double pow(double base, double exponent);
 
-}  // namespace midtone
+}  // namespace midtone::portable

@@ -33,9 +33,9 @@ void InputFiles::watch(const fs::path& file) {
     }
 }
 
-void InputFiles::stopWatching(std::string_view ending) {
-    std::erase_if(mStamps, [ending](const auto& stamped) {
-        return lowerCase(utf8Of(stamped.first)).ends_with(ending);
+void InputFiles::stopWatching(std::string_view extension) {
+    std::erase_if(mStamps, [extension](const auto& stamped) {
+        return lowerCase(utf8Of(stamped.first)).ends_with(extension);
     });
 }
 

@@ -21,7 +21,7 @@ class InputFiles {
     void watch(const std::filesystem::path& file);
 
     /// Goes on protecting the files whose names end so, in any letter case, and lets them change.
-    void stopWatching(std::string_view ending);
+    void stopWatching(std::string_view extension);
 
     /// Tells whether the file is one of them, under any name.
     [[nodiscard]] bool holds(const std::filesystem::path& file) const;

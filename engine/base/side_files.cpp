@@ -58,8 +58,8 @@ std::vector<fs::path> siblingsOf(const fs::path& file, std::string_view extensio
     std::vector<fs::path> found;
     for (const std::string_view small : split(extensions, ' ')) {
         std::string capitals(small);
-        for (char& letter : capitals) {
-            letter = letter >= 'a' ? static_cast<char>(letter - 'a' + 'A') : letter;
+        for (char& byte : capitals) {
+            byte = byte >= 'a' ? static_cast<char>(byte - 'a' + 'A') : byte;
         }
         for (const std::string_view extension : {small, std::string_view(capitals)}) {
             const fs::path sibling = fs::path(file).replace_extension(extension);

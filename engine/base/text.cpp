@@ -7,8 +7,8 @@
 namespace midtone {
 
 std::string_view trimmed(std::string_view text) {
-    const auto isBlank = [](char letter) {
-        return letter == ' ' || letter == '\t' || letter == '\r' || letter == '\n';
+    const auto isBlank = [](char byte) {
+        return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
     };
     while (!text.empty() && isBlank(text.front())) {
         text.remove_prefix(1);
@@ -21,9 +21,9 @@ std::string_view trimmed(std::string_view text) {
 
 std::string lowerCase(std::string_view text) {
     std::string lower(text);
-    for (char& letter : lower) {
-        if (letter >= 'A' && letter <= 'Z') {
-            letter = static_cast<char>(letter - 'A' + 'a');
+    for (char& byte : lower) {
+        if (byte >= 'A' && byte <= 'Z') {
+            byte = static_cast<char>(byte - 'A' + 'a');
         }
     }
     return lower;
@@ -83,7 +83,7 @@ std::string escapedForXml(std::string_view text) {
     std::string escaped = replaced(withValidUtf8(text), "&", "&amp;");
     // XML has no way to write control characters.
     std::ranges::replace_if(
-        escaped, [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');
+        escaped, [](char byte) { return static_cast<unsigned char>(byte) < ' '; }, ' ');
     return replaced(replaced(replaced(escaped, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
 }
 

@@ -101,16 +101,16 @@ std::span<const ExportFormat> allExportFormats() {
 }
 
 ExportFormat exportFormatFor(const std::filesystem::path& file, const std::string& word) {
-    const std::string ending = utf8Of(file.extension());
+    const std::string extension = utf8Of(file.extension());
     std::size_t place = 0;
     try {
         place = placeAmong(namesOf(kFormats),
-                           word.empty() && !ending.empty() ? ending.substr(1) : word);
+                           word.empty() && !extension.empty() ? extension.substr(1) : word);
     } catch (const BadOption&) {
         throw BadOption("Set format to one of {}.", fmt::join(namesOf(kFormats), ", "));
     }
     const ExportFormat& format = kFormats.at(place);
-    checkEnding(file, fmt::format("the format {}", format.name), {format.ending()});
+    checkExtension(file, fmt::format("the format {}", format.name), {format.extension()});
     return format;
 }
 

@@ -25,7 +25,7 @@ struct ExportFormat {
     CellsSeen cellsSeen = CellsSeen::Stored;
 
     /// Gives the ending in the filter, without its dot.
-    [[nodiscard]] std::string_view ending() const {
+    [[nodiscard]] std::string_view extension() const {
         const std::string_view filter = fileFilter;
         const std::size_t start = filter.rfind('.') + 1;
         return filter.substr(start, filter.size() - start - 1);
@@ -34,7 +34,7 @@ struct ExportFormat {
 
 [[nodiscard]] std::span<const ExportFormat> allExportFormats();
 
-/// Finds the format that `word` names, or without one the file's ending. Throws BadOption.
+/// Finds the format that `word` names, or without one the file's extension. Throws BadOption.
 [[nodiscard]] ExportFormat exportFormatFor(const std::filesystem::path& file,
                                            const std::string& word);
 

@@ -24,8 +24,8 @@ std::string styleAttribute(const Scale& scale, const ValueOptions& options) {
 /// Keeps the line ends, without which a comment would swallow the rest.
 std::string expressionAttribute(std::string_view expression) {
     std::string escaped;
-    for (const char letter : expression) {
-        escaped += letter == '\n' ? "&#10;" : escapedForXml({&letter, 1});
+    for (const char byte : expression) {
+        escaped += byte == '\n' ? "&#10;" : escapedForXml({&byte, 1});
     }
     return escaped;
 }

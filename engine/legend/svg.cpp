@@ -17,17 +17,17 @@ constexpr double kFontPixels = 12;
 
 double svgTextWidth(const std::string& text) {
     double width = 0;
-    for (const char letter : text) {
-        const auto byte = static_cast<unsigned char>(letter);
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
         const bool isNarrow =
-            std::string_view(" .,:;'()ijlft").find(letter) != std::string_view::npos;
+            std::string_view(" .,:;'()ijlft").find(character) != std::string_view::npos;
         const bool isWide = (byte >= 'A' && byte <= 'Z') || byte >= 0xC0;
-        const bool continuesALetter = (byte & 0xC0) == 0x80;
-        width += continuesALetter                                  ? 0
-                 : isNarrow                                        ? 0.36
-                 : letter == '%' || letter == 'm' || letter == 'w' ? 0.97
-                 : isWide                                          ? 0.84
-                                                                   : 0.64;
+        const bool isContinuationByte = (byte & 0xC0) == 0x80;
+        width += isContinuationByte                                         ? 0
+                 : isNarrow                                                 ? 0.36
+                 : character == '%' || character == 'm' || character == 'w' ? 0.97
+                 : isWide                                                   ? 0.84
+                                                                            : 0.64;
     }
     return width;
 }

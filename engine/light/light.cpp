@@ -68,10 +68,10 @@ double Light::typicalSlope(Zoom zoom) const {
         return mSlopes.front();
     }
     const double level =
-        logarithm(std::max({1.0, zoom.across, zoom.down})) / logarithm(Slopes::kLevelRatio);
+        portable::log(std::max({1.0, zoom.across, zoom.down})) / portable::log(Slopes::kLevelRatio);
     const std::size_t finer = std::min(static_cast<std::size_t>(level), mSlopes.size() - 2);
     return mSlopes[finer] *
-           raised(mSlopes[finer + 1] / mSlopes[finer], level - static_cast<double>(finer));
+           portable::pow(mSlopes[finer + 1] / mSlopes[finer], level - static_cast<double>(finer));
 }
 
 std::vector<std::uint8_t> Light::levels(const HeightReader& heights, const CellBlock& block,

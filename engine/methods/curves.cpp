@@ -20,14 +20,14 @@ constexpr double kHighestPower = 700;
 /// The logarithm of a / b, also where that ratio is no double.
 double logOfRatio(double a, double b) {
     const double ratio = a / b;
-    return std::isnormal(ratio) ? logarithm(ratio)
-                                : logarithm(std::abs(a)) - logarithm(std::abs(b));
+    return std::isnormal(ratio) ? portable::log(ratio)
+                                : portable::log(std::abs(a)) - portable::log(std::abs(b));
 }
 
 double timesExp(double factor, double power) {
     return std::abs(power) < kHighestPower
-               ? factor * exponential(power)
-               : std::copysign(exponential(logarithm(std::abs(factor)) + power), factor);
+               ? factor * portable::exp(power)
+               : std::copysign(portable::exp(portable::log(std::abs(factor)) + power), factor);
 }
 
 /// From a curve on the distances from the origin.
@@ -81,17 +81,15 @@ Curve logCurve(const FitInput& input, const Recipe& recipe, Side /*side*/) {
 
 Curve symlogCurve(const FitInput& input, const Recipe& recipe, Side side) {
     const double zone = recipe.linearZone ? *recipe.linearZone : medianDeviation(input, side);
-    return mirrored(input.center.value_or(0), {[=](double distance) {
-                                                   const double ratio = distance / zone;
-                                                   return std::isfinite(ratio)
-                                                              ? logarithmOfOnePlus(ratio)
-                                                              : logOfRatio(distance, zone);
-                                               },
-                                               [=](double place) {
-                                                   return place < kHighestPower
-                                                              ? zone * exponentialLessOne(place)
-                                                              : timesExp(zone, place);
-                                               }});
+    return mirrored(
+        input.center.value_or(0),
+        {[=](double distance) {
+             const double ratio = distance / zone;
+             return std::isfinite(ratio) ? portable::log1p(ratio) : logOfRatio(distance, zone);
+         },
+         [=](double place) {
+             return place < kHighestPower ? zone * portable::expm1(place) : timesExp(zone, place);
+         }});
 }
 
 Curve powerCurve(const FitInput& input, const Recipe& recipe, Side side) {
@@ -100,8 +98,8 @@ Curve powerCurve(const FitInput& input, const Recipe& recipe, Side side) {
         input.center ? input.reach(side) : std::max(std::abs(input.low), std::abs(input.high));
     const double unit = reach > 0 ? reach : 1;
     return mirrored(input.center.value_or(0),
-                    {[=](double distance) { return raised(distance / unit, exponent); },
-                     [=](double place) { return unit * raised(place, 1 / exponent); }});
+                    {[=](double distance) { return portable::pow(distance / unit, exponent); },
+                     [=](double place) { return unit * portable::pow(place, 1 / exponent); }});
 }
 
 }  // namespace midtone

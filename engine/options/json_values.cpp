@@ -64,17 +64,17 @@ void checkLimits(std::string_view text) {
     std::size_t values = 0;
     bool isInText = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        const char letter = text[i];
-        if (isInText || letter == '"') {
-            i += letter == '\\' ? 1 : 0;
-            isInText = isInText != (letter == '"');
-        } else if (letter == '[' || letter == '{') {
+        const char byte = text[i];
+        if (isInText || byte == '"') {
+            i += byte == '\\' ? 1 : 0;
+            isInText = isInText != (byte == '"');
+        } else if (byte == '[' || byte == '{') {
             require(++depth, limits::kJsonDepth, "levels");
-        } else if (letter == ']' || letter == '}') {
+        } else if (byte == ']' || byte == '}') {
             depth -= depth > 0 ? 1 : 0;
-        } else if (letter == ':') {
+        } else if (byte == ':') {
             require(++keys, limits::kJsonKeys, "keys");
-        } else if (letter == ',') {
+        } else if (byte == ',') {
             require(++values, limits::kJsonValues, "values");
         }
     }

@@ -25,21 +25,21 @@ bool isSameWhenSaved(double exact, double saved) {
 
 }  // namespace
 
-std::string keptStyleText(const std::string& value, const Style& style, const StockCopy& stock) {
+std::string styleBackupText(const std::string& value, const Style& style, const StockCopy& stock) {
     Json json = Json::parse(styleText(style));
     json["value"] = value;
     json["stock"] = {{"hash", hashOf(stock)}, {"limits", jsonValue(stock.limits)}};
     return jsonText(json);
 }
 
-std::optional<KeptStyle> keptStyleFor(std::string_view text, const StockCopy& present) {
+std::optional<StyleBackup> styleBackupIn(std::string_view text, const StockCopy& present) {
     try {
         const Json json = parseJson(text);
-        KeptStyle kept{json.at("value"), styleFromText(text), {}};
-        readValue(json.at("stock").at("limits"), kept.limits);
+        StyleBackup backup{json.at("value"), styleFromText(text), {}};
+        readValue(json.at("stock").at("limits"), backup.limits);
         const bool isUnchanged = json.at("stock").at("hash") == hashOf(present) &&
-                                 std::ranges::equal(kept.limits, present.limits, isSameWhenSaved);
-        return isUnchanged ? std::optional(std::move(kept)) : std::nullopt;
+                                 std::ranges::equal(backup.limits, present.limits, isSameWhenSaved);
+        return isUnchanged ? std::optional(std::move(backup)) : std::nullopt;
     } catch (const std::exception&) {
         return std::nullopt;
     }

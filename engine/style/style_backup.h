@@ -11,7 +11,7 @@ namespace midtone {
 // A QGIS without the native plugin drops a style's attribute when it saves, but keeps the layer's
 // properties. So one of those holds the style too, with a record of its stock copy.
 
-inline constexpr const char* kKeptStyleProperty = "midtone";
+inline constexpr const char* kStyleBackupProperty = "midtone";
 
 /// What one of QGIS's own renderers draws.
 struct StockCopy {
@@ -25,7 +25,7 @@ struct StockCopy {
     std::vector<std::string> labels{};
 };
 
-struct KeptStyle {
+struct StyleBackup {
     /// The band's number, the field or the expression that the style colors.
     std::string value;
     Style style;
@@ -34,12 +34,12 @@ struct KeptStyle {
 };
 
 /// Writes the property's text.
-[[nodiscard]] std::string keptStyleText(const std::string& value, const Style& style,
-                                        const StockCopy& stock);
+[[nodiscard]] std::string styleBackupText(const std::string& value, const Style& style,
+                                          const StockCopy& stock);
 
 /// Reads the property's text. Gives nothing if the stock copy has been changed since, or if the
 /// text is damaged or from a newer version.
-[[nodiscard]] std::optional<KeptStyle> keptStyleFor(std::string_view text,
-                                                    const StockCopy& present);
+[[nodiscard]] std::optional<StyleBackup> styleBackupIn(std::string_view text,
+                                                       const StockCopy& present);
 
 }  // namespace midtone

@@ -16,12 +16,12 @@ constexpr std::size_t kMostListed = 12;
 constexpr std::size_t kMostCompared = 256;
 
 /// The fewest letters to change for the word to stand somewhere in the name.
-std::size_t editsToFind(const std::u32string& word, const std::u32string& name) {
+std::size_t editDistanceWithin(const std::u32string& word, const std::u32string& name) {
     std::vector<std::size_t> edits(name.size() + 1);
-    for (const char32_t letter : word) {
+    for (const char32_t codePoint : word) {
         std::size_t diagonal = edits[0]++;
         for (std::size_t i = 1; i < edits.size(); ++i) {
-            const std::size_t changed = diagonal + (name[i - 1] == letter ? 0 : 1);
+            const std::size_t changed = diagonal + (name[i - 1] == codePoint ? 0 : 1);
             diagonal = std::exchange(edits[i], std::min({changed, edits[i] + 1, edits[i - 1] + 1}));
         }
     }
@@ -32,11 +32,11 @@ std::size_t editsToFind(const std::u32string& word, const std::u32string& name) 
 
 std::string wordsOf(std::string_view name) {
     std::string words = " ";
-    for (char before = ' '; const char letter : name) {
-        const bool isGap = std::string_view(" _-.()[]/,").find(letter) != std::string_view::npos;
-        const bool startsWord = before >= 'a' && before <= 'z' && letter >= 'A' && letter <= 'Z';
-        words.append(startsWord ? 1 : 0, ' ').append(1, isGap ? ' ' : letter);
-        before = letter;
+    for (char before = ' '; const char byte : name) {
+        const bool isGap = std::string_view(" _-.()[]/,").find(byte) != std::string_view::npos;
+        const bool startsWord = before >= 'a' && before <= 'z' && byte >= 'A' && byte <= 'Z';
+        words.append(startsWord ? 1 : 0, ' ').append(1, isGap ? ' ' : byte);
+        before = byte;
     }
     return lowerCase(words + " ");
 }
@@ -67,7 +67,7 @@ std::string namesNear(const std::vector<std::string>& names, std::string_view wa
     std::vector<std::pair<std::size_t, std::size_t>> ranked;
     ranked.reserve(names.size());
     for (const std::string& name : names) {
-        ranked.emplace_back(editsToFind(word, foldedLetters(name.substr(0, kMostCompared))),
+        ranked.emplace_back(editDistanceWithin(word, foldedLetters(name.substr(0, kMostCompared))),
                             ranked.size());
     }
     std::ranges::sort(ranked);

@@ -20,9 +20,9 @@ struct TypedField {
 };
 
 std::optional<TypedField> typedField(const LayerField& field) {
-    constexpr auto kEndings = std::to_array<std::string_view>({".csv", ".tsv", ".psv", ".txt"});
+    constexpr auto kExtensions = std::to_array<std::string_view>({".csv", ".tsv", ".psv", ".txt"});
     if (std::error_code ignored;
-        std::ranges::count(kEndings, lowerCase(utf8Of(field.file.extension()))) == 0 ||
+        std::ranges::count(kExtensions, lowerCase(utf8Of(field.file.extension()))) == 0 ||
         !std::filesystem::is_regular_file(field.file, ignored)) {
         return std::nullopt;
     }

@@ -46,10 +46,10 @@ std::string patternFor(const std::string& affix, DecimalMark mark) {
         text = replaced(text, dropped, "");
     }
     std::string pattern;
-    for (const char letter : text) {
+    for (const char byte : text) {
         pattern +=
-            std::string_view(R"(\^$.|?*+-()[]{})").find(letter) != std::string::npos ? "\\" : "";
-        pattern += letter;
+            std::string_view(R"(\^$.|?*+-()[]{})").find(byte) != std::string::npos ? "\\" : "";
+        pattern += byte;
     }
     return replaced(pattern, "…", ".*");
 }
@@ -95,7 +95,7 @@ std::string readingAsNumber(const std::string& term, const Spelling& spelling) {
     replace("^", spelling.heads, "", "");
     std::set<std::string> negativeTails;
     for (const std::string& tail : spelling.tails) {
-        if (const auto number = takenApart("1" + tail);
+        if (const auto number = parseWrittenNumber("1" + tail);
             number && number->endsInMinus && !spelling.minusIsALimit) {
             negativeTails.insert(tail);
         }

@@ -44,16 +44,16 @@ std::optional<char> RecordReader::peek() {
 }
 
 char RecordReader::take() {
-    const char letter = mRest.front();
+    const char byte = mRest.front();
     mRest.remove_prefix(1);
-    mLine += letter == '\n' || (letter == '\r' && peek() != '\n') ? 1 : 0;
+    mLine += byte == '\n' || (byte == '\r' && peek() != '\n') ? 1 : 0;
     ++mBytesOfRecord;
-    return letter;
+    return byte;
 }
 
 bool RecordReader::takePlain(std::string& field) {
-    const auto mayMeanSomething = [separator = mSeparator](char letter) {
-        return letter == separator || letter == '"' || static_cast<unsigned char>(letter) <= '\r';
+    const auto mayMeanSomething = [separator = mSeparator](char byte) {
+        return byte == separator || byte == '"' || static_cast<unsigned char>(byte) <= '\r';
     };
     const auto length =
         static_cast<std::size_t>(std::ranges::find_if(mRest, mayMeanSomething) - mRest.begin());
@@ -68,11 +68,11 @@ void RecordReader::readQuoted(Record& record) {
         if (takePlain(record.fields.back())) {
             continue;
         }
-        const char letter = take();
-        if (letter == '"' && peek() != '"') {
+        const char byte = take();
+        if (byte == '"' && peek() != '"') {
             return;
         }
-        record.fields.back() += letter == '"' ? take() : letter;
+        record.fields.back() += byte == '"' ? take() : byte;
     }
     record.isUnclosed = true;
 }
@@ -99,20 +99,20 @@ bool RecordReader::read(Record& record) {
             checkLength(record);
             continue;
         }
-        const char letter = take();
-        if (letter == '\n' || (letter == '\r' && peek() != '\n')) {
+        const char byte = take();
+        if (byte == '\n' || (byte == '\r' && peek() != '\n')) {
             break;
         }
         std::string& field = record.fields.back();
-        if (letter == mSeparator) {
+        if (byte == mSeparator) {
             startField(record, mSeparator, isAtStart);
-        } else if (letter == '"' && isAtStart) {
+        } else if (byte == '"' && isAtStart) {
             field.clear();
             readQuoted(record);
-        } else if (letter != '\r') {
-            field += letter == '\0' ? ' ' : letter;
+        } else if (byte != '\r') {
+            field += byte == '\0' ? ' ' : byte;
         }
-        isAtStart = letter == mSeparator || (isAtStart && letter == ' ');
+        isAtStart = byte == mSeparator || (isAtStart && byte == ' ');
         checkLength(record);
     }
     dropLastBlanks(record, mSeparator);

@@ -203,7 +203,7 @@ bool startsAsComment(const Record& record) {
 }
 
 bool isNumber(const std::string& text) {
-    const auto written = takenApart(text);
+    const auto written = parseWrittenNumber(text);
     const std::string& digits = written ? written->digits : text;
     return !isMissingToken(digits) &&
            (numberInText(digits, DecimalMark::Point) || numberInText(digits, DecimalMark::Comma));

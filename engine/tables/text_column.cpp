@@ -40,7 +40,7 @@ double Spelling::read(std::string_view text) const {
     if (const auto plain = numberInText(text, mark)) {
         return *plain;
     }
-    const auto written = takenApart(text);
+    const auto written = parseWrittenNumber(text);
     if (!written) {
         return NAN;
     }
@@ -73,7 +73,7 @@ void TextColumn::add(std::string_view text) {
         mCodes.addIf(text.size() > 2 && text[0] == '0' &&
                          text.find_first_not_of("0123456789") == std::string_view::npos,
                      text);
-    } else if (const auto number = takenApart(text);
+    } else if (const auto number = parseWrittenNumber(text);
                number && (number->head + number->tail).empty()) {
         // Nothing but digits and marks, in an order that no number has.
         mMisfits[0].addIf(true, text);

@@ -27,9 +27,7 @@ Wording wordingOf(std::string_view written) {
     std::string text(written);
     std::ranges::replace_if(
         text,
-        [](char letter) {
-            return std::string_view(":,()*").find(letter) != std::string_view::npos;
-        },
+        [](char byte) { return std::string_view(":,()*").find(byte) != std::string_view::npos; },
         ' ');
     auto words = split(text, ' ');
     std::erase_if(words,

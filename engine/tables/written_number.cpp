@@ -103,7 +103,7 @@ std::size_t endOfDigits(std::string_view text, std::size_t start) {
 
 }  // namespace
 
-std::optional<WrittenNumber> takenApart(std::string_view text) {
+std::optional<WrittenNumber> parseWrittenNumber(std::string_view text) {
     const std::string spaced = withPlainSpaces(text);
     text = trimmed(spaced);
     std::size_t start = text.find_first_of(kFigures);

@@ -29,7 +29,7 @@ struct WrittenNumber {
 inline constexpr std::string_view kFlagLetters = "bcdefnprsuz";
 
 /// Takes a text apart, unless it is something other than one number with such additions.
-[[nodiscard]] std::optional<WrittenNumber> takenApart(std::string_view text);
+[[nodiscard]] std::optional<WrittenNumber> parseWrittenNumber(std::string_view text);
 
 [[nodiscard]] bool isCurrency(std::string_view unit);
 

@@ -30,17 +30,18 @@ using namespace midtone;
 extern "C" {
 
 /// Gives the `places` of the breaks along a legend's bar, and its `ticks` as values and texts. A
-/// tick takes the share `gap` of the bar, and the share `letter` more for each of its letters.
+/// tick takes the share `gap` of the bar, and the share `character` more for each of its
+/// characters.
 MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char** answer) {
     return answerTo(question, answer, [scale](const Json& json) {
         const BarAxis axis(scale->style.scale->table(), Spacing::ByColor);
         Json bar{{"places", axis.edges()}, {"ticks", Json::array()}};
         double gap = 0;
-        double letter = 0;
+        double character = 0;
         readValue(json.at("gap"), gap);
-        readValue(json.at("letter"), letter);
+        readValue(json.at("character"), character);
         const auto roomFor = [=](const std::string& text) {
-            return gap + letter * static_cast<double>(foldedLetters(text).size());
+            return gap + character * static_cast<double>(foldedLetters(text).size());
         };
         for (const Tick& tick : ticksAlong(axis, roomFor)) {
             bar["ticks"].push_back({tick.value, tick.text});
@@ -49,9 +50,9 @@ MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char
     });
 }
 
-/// Fails if a file's ending names another format than a QGIS style.
+/// Fails if a file's extension names another format than a QGIS style.
 MIDTONE_C char* midtoneCheckStyleName(const char* path) {
-    return errorOf([path] { checkEnding(pathOf(path), "a QGIS style", {"qml"}); });
+    return errorOf([path] { checkExtension(pathOf(path), "a QGIS style", {"qml"}); });
 }
 
 /// Gives the notes of the scale's fit, each with its `text` and its `remedies`.
@@ -116,24 +117,25 @@ MIDTONE_C char* midtoneForLayer(const MidtoneScale* finished, const char* questi
 }
 
 /// Gives the text of the layer property, for a `value` with its `options` and its `stock` copy.
-MIDTONE_C char* midtoneKeepStyle(const MidtoneScale* scale, const char* question, char** answer) {
+MIDTONE_C char* midtoneStyleBackupText(const MidtoneScale* scale, const char* question,
+                                       char** answer) {
     return answerTo(question, answer, [scale](const Json& json) {
         Style style = scale->style;
         style.options.values = optionsFromJson(json.at("options")).values;
-        return Json(keptStyleText(json.at("value"), style, stockCopyIn(json.at("stock"))));
+        return Json(styleBackupText(json.at("value"), style, stockCopyIn(json.at("stock"))));
     });
 }
 
 /// Gives the `value`, `options` and exact `limits` in the property's `text`, or null unless the
 /// `stock` copy is unchanged.
-MIDTONE_C char* midtoneKeptStyle(const char* question, char** answer) {
+MIDTONE_C char* midtoneReadStyleBackup(const char* question, char** answer) {
     return answerTo(question, answer, [](const Json& json) {
-        const auto kept =
-            keptStyleFor(json.at("text").get<std::string>(), stockCopyIn(json.at("stock")));
-        return kept ? Json{{"value", kept->value},
-                           {"options", toJson(kept->style.options)},
-                           {"limits", jsonValue(kept->limits)}}
-                    : Json();
+        const auto backup =
+            styleBackupIn(json.at("text").get<std::string>(), stockCopyIn(json.at("stock")));
+        return backup ? Json{{"value", backup->value},
+                             {"options", toJson(backup->style.options)},
+                             {"limits", jsonValue(backup->limits)}}
+                      : Json();
     });
 }
 }

@@ -38,7 +38,7 @@ char* midtoneReadScale(const char* path, MidtoneScale** scale) {
 char* midtoneWriteScale(const MidtoneScale* scale, const char* path) {
     return errorOf([=] {
         const std::string text = scaleFileText(*needed(scale, "scale")->style.scale);
-        checkEnding(pathOf(needed(path, "path")), "a scale as JSON", {"json"});
+        checkExtension(pathOf(needed(path, "path")), "a scale as JSON", {"json"});
         StagedOutput(pathOf(path), true).commitText(text);
     });
 }

@@ -56,7 +56,7 @@ std::string paletteList() {
 }  // namespace
 
 void runFit(const Call& call) {
-    checkEnding(call.output, "a scale as JSON", {"json"});
+    checkExtension(call.output, "a scale as JSON", {"json"});
     ManyInputs inputs(call);
     const auto output = outputIfNamed(call);
     const Scale scale = scaleFor(inputs.call(), [&] {
@@ -68,7 +68,7 @@ void runFit(const Call& call) {
 }
 
 void runSummarize(const Call& call) {
-    checkEnding(call.output, "a summary", {"summary"});
+    checkExtension(call.output, "a summary", {"summary"});
     ManyInputs inputs(call);
     StagedOutput output = outputOf(call);
     Notes notes;
@@ -78,7 +78,7 @@ void runSummarize(const Call& call) {
 }
 
 void runVrt(Call call) {
-    checkEnding(call.output, "a VRT", {"vrt"});
+    checkExtension(call.output, "a VRT", {"vrt"});
     const auto dataset = openToColor(call);
     if (selectsFeatures(*dataset, call.options.values)) {
         throw BadOption(
@@ -121,14 +121,14 @@ void runPalette(const Call& call) {
 }
 
 void runLegend(const Call& call) {
-    checkEnding(call.output, "a legend as SVG", {"svg"});
+    checkExtension(call.output, "a legend as SVG", {"svg"});
     const std::string svg =
         legendSvg(reworded(readScaleFile(call), call.options.recipe), call.options.legend);
     writeText(outputIfNamed(call), svg);
 }
 
 void runCompare(Call call) {
-    checkEnding(call.output, "a web page", {"html", "htm"});
+    checkExtension(call.output, "a web page", {"html", "htm"});
     const auto dataset = openToColor(call);
     if (call.options.recipe.composite) {
         throw BadData("This is a color image. Set band to the one to try the methods on.");

@@ -58,8 +58,8 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
         refuseMapOptions(call);
     } else {
         refuseCreationOptions(call);
-        asksFor(call, "png") ? checkEnding(call.output, "a PNG", {"png"})
-                             : checkEnding(call.output, "SVG", {"svg"});
+        asksFor(call, "png") ? checkExtension(call.output, "a PNG", {"png"})
+                             : checkExtension(call.output, "SVG", {"svg"});
     }
     const auto format =
         isMap ? std::nullopt
@@ -105,7 +105,7 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
             "`midtone legend`.");
     }
     refuseCreationOptions(call);
-    checkEnding(call.output, "a PNG", {"png"});
+    checkExtension(call.output, "a PNG", {"png"});
     StagedOutput output = outputOf(call);
     const ValueOptions& options = call.options.values;
     Scale scale = withDataTitle(scaleToPaint(call, dataset),

@@ -11,10 +11,10 @@ namespace midtone {
 namespace {
 
 constexpr int kCellsAPart = 1 << 17;
-constexpr int kCellsASwath = 1 << 20;
-constexpr int kWidestTiledSwath = 1 << 14;
+constexpr int kCellsAChunk = 1 << 20;
+constexpr int kWidestTiledChunk = 1 << 14;
 
-// Each thread holds a decoded block, and a swath of the result.
+// Each thread holds a decoded block, and a chunk of the result.
 constexpr std::size_t kBytesForAllThreads = 64 << 20;
 
 /// The greatest multiple of the unit within the limit, but at least one.
@@ -65,7 +65,7 @@ std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height)
     return parts;
 }
 
-BandReader::BandReader(const std::vector<Band>& bands, int threads, const SwathUse& use)
+BandReader::BandReader(const std::vector<Band>& bands, int threads, const ChunkUse& use)
     : mMargin(use.margin), mPassesCache(use.margin == 0 && gainsNothingFromCache(bands.front())) {
     const Band& band = bands.front();
     const CellWindow whole{0, 0, band.cells->GetXSize(), band.cells->GetYSize()};
@@ -78,21 +78,21 @@ BandReader::BandReader(const std::vector<Band>& bands, int threads, const SwathU
     mPartHeight =
         rowsThatFit < block.height ? rowsThatFit : multipleWithin(rowsThatFit, block.height);
 
-    // A block that is too large for each thread to hold is decoded once, and read in many swaths.
+    // A block that is too large for each thread to hold is decoded once, and read in many chunks.
     const std::size_t blockBytes = block.cellCount() * cellSize(band.format.type);
     const bool isHuge = blockBytes > kBytesForAllThreads / 8;
     mOpensAgain = !isHuge && gainsFromOpeningAgain(*band.cells->GetDataset());
     const int width = std::min(
-        whole.width, multipleFrom(multipleWithin(kWidestTiledSwath, block.width), use.alignment));
-    const int height = multipleWithin(kCellsASwath / width,
+        whole.width, multipleFrom(multipleWithin(kWidestTiledChunk, block.width), use.alignment));
+    const int height = multipleWithin(kCellsAChunk / width,
                                       multipleFrom(isHuge ? 1 : block.height, use.alignment));
-    mSwaths = partsOf(whole, width, height);
+    mChunks = partsOf(whole, width, height);
 
     const std::size_t bytesAThread =
-        mSwaths.front().cellCount() * use.bytesACell +
+        mChunks.front().cellCount() * use.bytesACell +
         bands.size() * ((isHuge ? 0 : 2 * blockBytes) + kCellsAPart * sizeof(double));
     mLanes.resize(std::min(
-        {static_cast<std::size_t>(threads == kAllCores ? CPLGetNumCPUs() : threads), mSwaths.size(),
+        {static_cast<std::size_t>(threads == kAllCores ? CPLGetNumCPUs() : threads), mChunks.size(),
          isHuge ? 1 : std::max<std::size_t>(1, kBytesForAllThreads / bytesAThread)}));
     for (Lane& lane : mLanes) {
         lane.bands = bands;
@@ -100,7 +100,7 @@ BandReader::BandReader(const std::vector<Band>& bands, int threads, const SwathU
     }
 }
 
-void BandReader::read(std::size_t swath, std::size_t thread, const Consumer& consume) {
+void BandReader::read(std::size_t chunk, std::size_t thread, const Consumer& consume) {
     Lane& lane = mLanes[thread];
     if (thread > 0 && mOpensAgain && !std::exchange(lane.hasTriedToOpen, true)) {
         lane.dataset = openedAgain(*lane.bands.front().cells->GetDataset());
@@ -110,7 +110,7 @@ void BandReader::read(std::size_t swath, std::size_t thread, const Consumer& con
     }
     GDALRasterBand& first = *lane.bands.front().cells;
     std::vector<CellBlock> blocks(lane.bands.size());
-    for (const CellWindow& part : partsOf(mSwaths[swath], mPartWidth, mPartHeight)) {
+    for (const CellWindow& part : partsOf(mChunks[chunk], mPartWidth, mPartHeight)) {
         auto turn = lane.dataset ? std::unique_lock<std::mutex>() : std::unique_lock(mTurn);
         for (std::size_t i = 0; i < blocks.size(); ++i) {
             blocks[i] =

@@ -17,30 +17,30 @@ inline constexpr int kAllCores = 0;
 /// Cuts the window into parts of this size, or smaller at its edges, row by row.
 [[nodiscard]] std::vector<CellWindow> partsOf(const CellWindow& window, int width, int height);
 
-/// What a reader's swaths are wanted for.
-struct SwathUse {
-    /// Swaths start on multiples of this, whatever the number of threads.
+/// What a reader's chunks are wanted for.
+struct ChunkUse {
+    /// Chunks start on multiples of this, whatever the number of threads.
     int alignment = 1;
     /// How many cells around each part are read with it.
     int margin = 0;
-    /// How much the caller keeps for each cell of a swath.
+    /// How much the caller keeps for each cell of a chunk.
     std::size_t bytesACell = 1;
 };
 
-/// Reads bands of one dataset along its own blocks, in swaths that several threads can take at
+/// Reads bands of one dataset along its own blocks, in chunks that several threads can take at
 /// once.
 class BandReader {
   public:
-    /// Receives one part of a swath, with a block for each band.
+    /// Receives one part of a chunk, with a block for each band.
     using Consumer = std::function<void(const CellWindow&, std::span<const CellBlock>)>;
 
-    BandReader(const std::vector<Band>& bands, int threads, const SwathUse& use = {});
+    BandReader(const std::vector<Band>& bands, int threads, const ChunkUse& use = {});
 
-    [[nodiscard]] const std::vector<CellWindow>& swaths() const noexcept { return mSwaths; }
+    [[nodiscard]] const std::vector<CellWindow>& chunks() const noexcept { return mChunks; }
     [[nodiscard]] std::size_t threads() const noexcept { return mLanes.size(); }
 
-    /// Hands a swath over in parts that fit a processor's cache. Throws BadData.
-    void read(std::size_t swath, std::size_t thread, const Consumer& consume);
+    /// Hands a chunk over in parts that fit a processor's cache. Throws BadData.
+    void read(std::size_t chunk, std::size_t thread, const Consumer& consume);
 
   private:
     /// What one thread has to itself. Without a dataset it takes turns on the band's own.
@@ -56,7 +56,7 @@ class BandReader {
     int mPartWidth;
     int mPartHeight;
     bool mOpensAgain;
-    std::vector<CellWindow> mSwaths;
+    std::vector<CellWindow> mChunks;
     std::vector<Lane> mLanes;
     std::mutex mTurn;
 };

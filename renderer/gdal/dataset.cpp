@@ -132,8 +132,8 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
         }
         return grid ? std::move(grid) : openTable(path, valueOptions);
     }
-    if (const std::string ending = lowerCase(CPLGetExtension(path.c_str()));
-        ending == "2dm" || ending == "sww") {
+    if (const std::string extension = lowerCase(CPLGetExtension(path.c_str()));
+        extension == "2dm" || extension == "sww") {
         refuseMesh(name);
     }
     if (isWorkbook(path)) {

@@ -16,9 +16,10 @@ namespace {
 
 constexpr std::array kArchivePrefixes{"/vsizip/", "/vsigzip/", "/vsitar/", "/vsi7z/", "/vsirar/"};
 
-bool endsInAny(const std::string& name, std::initializer_list<const char*> endings) {
-    return std::ranges::any_of(
-        endings, [lower = lowerCase(name)](const char* ending) { return lower.ends_with(ending); });
+bool endsInAny(const std::string& name, std::initializer_list<const char*> extensions) {
+    return std::ranges::any_of(extensions, [lower = lowerCase(name)](const char* extension) {
+        return lower.ends_with(extension);
+    });
 }
 
 bool isInArchive(const std::string& path) {

@@ -38,15 +38,15 @@ Distribution gatherCells(const Band& band, const Recipe& recipe, int threads,
     BandReader reader({band}, threads);
     std::array<Tally, kTallies> tallies{Tally(band.format), Tally(band.format)};
     std::array<std::mutex, kTallies> turns;
-    const auto count = [&](std::size_t swath, std::size_t thread) {
-        reader.read(swath, thread, [&](const CellWindow& part, std::span<const CellBlock> blocks) {
+    const auto count = [&](std::size_t chunk, std::size_t thread) {
+        reader.read(chunk, thread, [&](const CellWindow& part, std::span<const CellBlock> blocks) {
             const auto weights = weightsOf(part);
             const std::lock_guard lock(turns[thread % kTallies]);
             tallies[thread % kTallies].add(blocks[0].cells, part.cellCount(), blocks[0].mask,
                                            areas ? weights.data() : nullptr);
         });
     };
-    inParallel(reader.swaths().size(), reader.threads(), count, nullptr, progress);
+    inParallel(reader.chunks().size(), reader.threads(), count, nullptr, progress);
     origin.addSignIf(std::ranges::any_of(tallies, &Tally::hasMetExtraNoData), Sign::MetNoData);
     return Tally::distributionOf(tallies, reader.threads());
 }

@@ -14,9 +14,9 @@ namespace {
 /// Each more doubles the ways to try.
 constexpr std::size_t kMostFields = 8;
 
-bool isPartOfAName(char letter) {
-    return letter == '_' || (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') ||
-           (letter & 0x80) != 0;
+bool isPartOfAName(char byte) {
+    return byte == '_' || (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') ||
+           (byte & 0x80) != 0;
 }
 
 /// Nothing if the condition does not name the field, and else whether it asks for an order of it.

@@ -106,11 +106,11 @@ void restoreNames(OGRFeatureDefn& fields, const std::vector<std::string>& names)
 }  // namespace
 
 bool isTableFile(const std::string& name, bool areFeaturesWanted) {
-    const std::string ending = lowerCase(CPLGetExtension(plainNameOf(name).c_str()));
-    const bool mayBeOne = ending == "txt" || ending == "prn";
+    const std::string extension = lowerCase(CPLGetExtension(plainNameOf(name).c_str()));
+    const bool mayBeOne = extension == "txt" || extension == "prn";
     // Asking for the size of a gzipped file would unpack all of it.
     VSIStatBufL status;
-    return (ending == "csv" || ending == "tsv" || ending == "psv" ||
+    return (extension == "csv" || extension == "tsv" || extension == "psv" ||
             (mayBeOne && areFeaturesWanted)) &&
            VSIStatExL(name.c_str(), &status, VSI_STAT_EXISTS_FLAG | VSI_STAT_NATURE_FLAG) == 0 &&
            VSI_ISREG(status.st_mode);

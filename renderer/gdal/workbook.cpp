@@ -128,8 +128,8 @@ std::optional<Sheet> sheetToRead(const std::string& name, const std::optional<st
 }  // namespace
 
 bool isWorkbook(const std::string& name) {
-    const std::string ending = lowerCase(CPLGetExtension(withoutQuery(name).c_str()));
-    return ending == "xlsx" || ending == "xlsm" || ending == "xls" || ending == "ods";
+    const std::string extension = lowerCase(CPLGetExtension(withoutQuery(name).c_str()));
+    return extension == "xlsx" || extension == "xlsm" || extension == "xls" || extension == "ods";
 }
 
 GDALDatasetUniquePtr openWorkbook(const std::string& name, const ValueOptions& options) {

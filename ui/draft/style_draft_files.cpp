@@ -41,7 +41,7 @@ void StyleDraft::loadScale(const std::filesystem::path& file) {
 
 void StyleDraft::saveScale(const std::filesystem::path& file) {
     try {
-        checkEnding(file, "a scale as JSON", {"json"});
+        checkExtension(file, "a scale as JSON", {"json"});
         StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
     } catch (const std::exception& error) {
         complain(error);

@@ -94,7 +94,7 @@ class Canvas {
         use({});
         cairo_set_font_size(pen(), unit);
         for (const auto& [x, y, text] : sheet.legend.texts) {
-            checkLetters(text);
+            checkGlyphs(text);
             cairo_move_to(pen(), x * unit, (y + kBaselineDrop) * unit);
             cairo_show_text(pen(), text.c_str());
         }
@@ -102,7 +102,7 @@ class Canvas {
 
     /// Cairo draws in one font, with a box for each letter that this lacks, and always from the
     /// left.
-    void checkLetters(const std::string& text) const {
+    void checkGlyphs(const std::string& text) const {
         cairo_glyph_t* first = nullptr;
         int count = 0;
         cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(pen()), 0, 0, text.c_str(), -1,

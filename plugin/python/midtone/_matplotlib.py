@@ -47,8 +47,8 @@ class _Line:
         return np.interp(place, self.places, self.values)
 
 
-def _bar_of(scale: Scale, gap: float = 1, letter: float = 0) -> Any:
-    return _engine.ask("midtoneBar", scale._handle, {"gap": gap, "letter": letter})
+def _bar_of(scale: Scale, gap: float = 1, character: float = 0) -> Any:
+    return _engine.ask("midtoneBar", scale._handle, {"gap": gap, "character": character})
 
 
 class _Ticks(Locator):  # type: ignore[misc]

@@ -56,7 +56,7 @@ class Apply : public Algorithm {
         const QString file = parameterAsFileOutput(parameters, "STYLE", context);
         std::unique_ptr<StagedOutput> output;
         if (!file.isEmpty()) {
-            checkEnding(pathOf(file), "a QGIS style", {"qml"});
+            checkExtension(pathOf(file), "a QGIS style", {"qml"});
             watch(*layer);
             output.reset(new StagedOutput(fileOutput(file, parameters, context)));
         }

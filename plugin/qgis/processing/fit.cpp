@@ -47,8 +47,8 @@ class Fit : public Algorithm {
                           QgsProcessingFeedback* /*feedback*/) override {
         return reportingErrors([&] {
             checkAreKnown(parameters);
-            checkEnding(pathOf(parameterAsFileOutput(parameters, "OUTPUT", context)),
-                        "a scale as JSON", {"json"});
+            checkExtension(pathOf(parameterAsFileOutput(parameters, "OUTPUT", context)),
+                           "a scale as JSON", {"json"});
             Options options = optionsIn(parameters, context);
             const auto encoding = std::exchange(options.values.encoding, std::nullopt);
             const QList<QgsMapLayer*> layers = parameterAsLayerList(parameters, "INPUT", context);

@@ -55,8 +55,8 @@ void watchFilesOf(InputFiles& inputs, const QgsMapLayer& layer) {
         watchFilesOf(inputs, *dataset);
     }
     // QGIS itself writes statistics into a VRT, and a database's header when it opens or closes it.
-    for (const char* const ending : {".vrt", ".gpkg", ".sqlite", "-wal"}) {
-        inputs.stopWatching(ending);
+    for (const char* const suffix : {".vrt", ".gpkg", ".sqlite", "-wal"}) {
+        inputs.stopWatching(suffix);
     }
 }
 

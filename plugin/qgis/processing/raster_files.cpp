@@ -145,21 +145,21 @@ class Coloring : public RasterFileAlgorithm {
     }
 };
 
-/// A raster that is loaded when it is done, and has one of a few endings.
+/// A raster that is loaded when it is done, and has one of a few extensions.
 class RasterDestination : public QgsProcessingParameterRasterDestination {
   public:
-    RasterDestination(const QString& description, QStringList endings)
+    RasterDestination(const QString& description, QStringList extensions)
         : QgsProcessingParameterRasterDestination("OUTPUT", description),
-          mEndings(std::move(endings)) {}
+          mExtensions(std::move(extensions)) {}
 
     QgsProcessingParameterDefinition* clone() const override {
         return new RasterDestination(*this);
     }
-    QString defaultFileExtension() const override { return mEndings.front(); }
-    QStringList supportedOutputRasterLayerExtensions() const override { return mEndings; }
+    QString defaultFileExtension() const override { return mExtensions.front(); }
+    QStringList supportedOutputRasterLayerExtensions() const override { return mExtensions; }
 
   private:
-    QStringList mEndings;
+    QStringList mExtensions;
 };
 
 class Paint : public Coloring {
@@ -216,7 +216,7 @@ class Vrt : public Coloring {
     }
 
     void checkName(const std::filesystem::path& output) const override {
-        checkEnding(output, "a VRT", {"vrt"});
+        checkExtension(output, "a VRT", {"vrt"});
     }
 
     bool readsCells() const override { return false; }
@@ -269,7 +269,7 @@ class Export : public RasterFileAlgorithm {
         // QGIS ends a temporary file's name as for the first format.
         if (file.startsWith(QgsProcessingUtils::tempFolder()) && !word("format").empty()) {
             file = file.section('.', 0, -2) + "." +
-                   qtText(exportFormatFor({}, word("format")).ending());
+                   qtText(exportFormatFor({}, word("format")).extension());
         }
         const ExportFormat format = exportFormatFor(pathOf(file), word("format"));
         const auto scale = scaleIn(parameters, context);

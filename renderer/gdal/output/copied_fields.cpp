@@ -14,7 +14,7 @@
 namespace midtone {
 namespace {
 
-std::string_view withoutLastLetter(std::string_view text) {
+std::string_view withoutLastCodePoint(std::string_view text) {
     while (text.size() > 1 && (text.back() & 0xc0) == 0x80) {
         text.remove_suffix(1);
     }
@@ -35,7 +35,7 @@ CopiedFields::CopiedFields(OgrTable& table, VectorFile& file,
       mFile(&file),
       mTypes(table.numberTypes(marks)),
       mDigits(mTypes.size()),
-      mMayCutLetters(isShapefileInUtf8(table.layer())) {
+      mMayCutCodePoints(isShapefileInUtf8(table.layer())) {
     checkNamesAreUtf8(table);
     if (holdsAnyNumber(file.format())) {
         return;
@@ -167,7 +167,7 @@ void CopiedFields::fillText(OGRFeature& feature, std::size_t index) const {
         VSIFree);
     if (list) {
         mended = list.get();
-    } else if (mMayCutLetters && !isUtf8(text) && isUtf8(withoutLastLetter(text))) {
+    } else if (mMayCutCodePoints && !isUtf8(text) && isUtf8(withoutLastCodePoint(text))) {
         mended = withValidUtf8(text);
     }
     if (!mended.empty()) {

@@ -41,7 +41,7 @@ class CopiedFields {
     VectorFile* mFile;
     std::vector<std::optional<NumberType>> mTypes;
     std::vector<std::optional<Digits>> mDigits;
-    bool mMayCutLetters;
+    bool mMayCutCodePoints;
     std::vector<bool> mHasNumbersAsText;
     /// Where each field goes, and the same with −1 for those that are not copied as they are.
     std::vector<int> mPlaces;

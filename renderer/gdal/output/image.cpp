@@ -129,8 +129,8 @@ ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string&
                            const CreationOptions& options) {
     const std::string key = lowerCase(word.empty() ? utf8Of(file.extension()) : word);
     const auto checked = [&](ImageKind kind) {
-        kind == ImageKind::Png ? checkEnding(file, "a PNG", {"png"})
-                               : checkEnding(file, "a GeoTIFF", {"tif", "tiff", "cog"});
+        kind == ImageKind::Png ? checkExtension(file, "a PNG", {"png"})
+                               : checkExtension(file, "a GeoTIFF", {"tif", "tiff", "cog"});
         checkCreationOptions(driverOf(kind), options);
         refuseOtherColors(options);
         return ImageFormat{kind, options};

@@ -18,7 +18,7 @@ struct ImageFormat {
     CreationOptions options{};
 };
 
-/// Finds the format that `word` names (gtiff, cog or png), or without one the file's ending.
+/// Finds the format that `word` names (gtiff, cog or png), or without one the file's extension.
 /// Throws BadOption.
 [[nodiscard]] ImageFormat imageFormatFor(const std::filesystem::path& file, const std::string& word,
                                          const CreationOptions& options = {});

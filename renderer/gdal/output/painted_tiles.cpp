@@ -10,13 +10,13 @@
 namespace midtone {
 namespace {
 
-/// The pixels of a swath, tile after tile.
-class PaintedSwath {
+/// The pixels of a chunk, tile after tile.
+class PaintedChunk {
   public:
-    PaintedSwath(int side, int depth) : mSide(side), mDepth(depth) {}
+    PaintedChunk(int side, int depth) : mSide(side), mDepth(depth) {}
 
-    void start(const CellWindow& swath) {
-        mTiles = partsOf(swath, mSide, mSide);
+    void start(const CellWindow& chunk) {
+        mTiles = partsOf(chunk, mSide, mSide);
         mPixels.resize(mTiles.size() * tileBytes());
         for (std::size_t i = 0; i < mTiles.size(); ++i) {
             if (mTiles[i].width < mSide || mTiles[i].height < mSide) {
@@ -81,9 +81,9 @@ void paintTiles(Coloring& coloring, GDALDataset& image, int threads, const Progr
     BandReader reader(
         coloring.bands(), threads,
         {tile.width, coloring.painter().margin(), static_cast<std::size_t>(coloring.depth())});
-    std::vector painted(reader.threads(), PaintedSwath(tile.width, coloring.depth()));
+    std::vector painted(reader.threads(), PaintedChunk(tile.width, coloring.depth()));
     const auto paint = [&](std::size_t item, std::size_t thread) {
-        painted[thread].start(reader.swaths()[item]);
+        painted[thread].start(reader.chunks()[item]);
         reader.read(item, thread, [&](const CellWindow& part, std::span<const CellBlock> blocks) {
             painted[thread].paint(coloring, part, blocks);
         });
@@ -91,7 +91,7 @@ void paintTiles(Coloring& coloring, GDALDataset& image, int threads, const Progr
     const auto write = [&](std::size_t /*item*/, std::size_t thread) {
         painted[thread].write(image);
     };
-    inParallel(reader.swaths().size(), reader.threads(), paint, write, progress);
+    inParallel(reader.chunks().size(), reader.threads(), paint, write, progress);
 }
 
 }  // namespace midtone

@@ -20,28 +20,29 @@ bool writesVectors(GDALDriver& driver) {
            driver.GetMetadataItem(GDAL_DCAP_CREATE) != nullptr;
 }
 
-std::vector<std::string_view> endingsOf(GDALDriver& driver) {
-    const char* const endings = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
-    return split(endings != nullptr ? endings : "", ' ');
+std::vector<std::string_view> extensionsOf(GDALDriver& driver) {
+    const char* const extensions = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
+    return split(extensions != nullptr ? extensions : "", ' ');
 }
 
-bool hasEnding(GDALDriver& driver, const std::string& ending) {
-    return ending.size() > 1 && std::ranges::count(endingsOf(driver), ending.substr(1)) > 0;
+bool hasExtension(GDALDriver& driver, const std::string& extension) {
+    return extension.size() > 1 &&
+           std::ranges::count(extensionsOf(driver), extension.substr(1)) > 0;
 }
 
 }  // namespace
 
 VectorFormat vectorFormatFor(const std::filesystem::path& file, const std::string& name,
                              const CreationOptions& options) {
-    const std::string ending = lowerCase(utf8Of(file.extension()));
+    const std::string extension = lowerCase(utf8Of(file.extension()));
     GDALDriverManager& drivers = *GetGDALDriverManager();
     for (int i = 0; i < drivers.GetDriverCount(); ++i) {
         GDALDriver& driver = *drivers.GetDriver(i);
-        const bool isMeant = name.empty() ? hasEnding(driver, ending)
+        const bool isMeant = name.empty() ? hasExtension(driver, extension)
                                           : lowerCase(driver.GetDescription()) == lowerCase(name);
         if (isMeant && writesVectors(driver)) {
-            checkEnding(file, fmt::format("the format {}", driver.GetDescription()),
-                        endingsOf(driver));
+            checkExtension(file, fmt::format("the format {}", driver.GetDescription()),
+                           extensionsOf(driver));
             checkCreationOptions(driver, options);
             return {&driver, options};
         }

@@ -17,7 +17,7 @@ struct VectorFormat {
     CreationOptions options;
 };
 
-/// Finds the driver that `name` names, or without one the file's ending. Throws BadOption.
+/// Finds the driver that `name` names, or without one the file's extension. Throws BadOption.
 [[nodiscard]] VectorFormat vectorFormatFor(const std::filesystem::path& file,
                                            const std::string& name, const CreationOptions& options);
 

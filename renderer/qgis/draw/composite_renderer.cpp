@@ -62,7 +62,7 @@ QgsRasterRenderer* CompositeRenderer::create(const QDomElement& element,
                                              QgsRasterInterface* input) {
     auto style = readStyle(element);
     if (!style || !style->options.recipe.composite) {
-        return keepingStyleOf(element, QgsMultiBandColorRenderer::create(element, input));
+        return carryingStyleOf(element, QgsMultiBandColorRenderer::create(element, input));
     }
     auto renderer = std::make_unique<CompositeRenderer>(input, std::move(*style));
     const QDomDocument copy = detachedCopyOf(element);

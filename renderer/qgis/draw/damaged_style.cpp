@@ -21,10 +21,10 @@ namespace midtone {
 namespace {
 
 // The panel makes a new raster renderer for every change, so this one is always as it was loaded.
-class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
+class PseudocolorWithStyle : public QgsSingleBandPseudoColorRenderer {
   public:
-    KeepingRaster(QgsRasterInterface* input, const QgsSingleBandPseudoColorRenderer& stock,
-                  QString style)
+    PseudocolorWithStyle(QgsRasterInterface* input, const QgsSingleBandPseudoColorRenderer& stock,
+                         QString style)
         : QgsSingleBandPseudoColorRenderer(input, compat::bandOf(stock)), mStyle(std::move(style)) {
         const QgsRasterShader* const theirs = stock.shader();
         if (const auto* const function = rampIn(theirs)) {
@@ -38,7 +38,9 @@ class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
         setClassificationMax(stock.classificationMax());
     }
 
-    KeepingRaster* clone() const override { return new KeepingRaster(nullptr, *this, mStyle); }
+    PseudocolorWithStyle* clone() const override {
+        return new PseudocolorWithStyle(nullptr, *this, mStyle);
+    }
 
     void writeXml(QDomDocument& document, QDomElement& parent) const override {
         QgsSingleBandPseudoColorRenderer::writeXml(document, parent);
@@ -49,10 +51,10 @@ class KeepingRaster : public QgsSingleBandPseudoColorRenderer {
     QString mStyle;
 };
 
-class KeepingComposite : public QgsMultiBandColorRenderer {
+class MultibandWithStyle : public QgsMultiBandColorRenderer {
   public:
-    KeepingComposite(QgsRasterInterface* input, const QgsMultiBandColorRenderer& stock,
-                     QString style)
+    MultibandWithStyle(QgsRasterInterface* input, const QgsMultiBandColorRenderer& stock,
+                       QString style)
         : QgsMultiBandColorRenderer(input, stock.redBand(), stock.greenBand(), stock.blueBand(),
                                     copyOf(stock.redContrastEnhancement()),
                                     copyOf(stock.greenContrastEnhancement()),
@@ -61,8 +63,8 @@ class KeepingComposite : public QgsMultiBandColorRenderer {
         copyCommonProperties(&stock);
     }
 
-    KeepingComposite* clone() const override {
-        return new KeepingComposite(nullptr, *this, mStyle);
+    MultibandWithStyle* clone() const override {
+        return new MultibandWithStyle(nullptr, *this, mStyle);
     }
 
     void writeXml(QDomDocument& document, QDomElement& parent) const override {
@@ -79,14 +81,14 @@ class KeepingComposite : public QgsMultiBandColorRenderer {
 };
 
 template <typename Stock>
-class KeepingVector : public Stock {
+class VectorWithStyle : public Stock {
   public:
-    KeepingVector(const QgsSingleSymbolRenderer& stock, QString style, QString loaded)
+    VectorWithStyle(const QgsSingleSymbolRenderer& stock, QString style, QString loaded)
         : Stock(stock.symbol()->clone()), mStyle(std::move(style)), mLoaded(std::move(loaded)) {
         stock.copyRendererData(this);
     }
 
-    KeepingVector(const QgsGraduatedSymbolRenderer& stock, QString style, QString loaded)
+    VectorWithStyle(const QgsGraduatedSymbolRenderer& stock, QString style, QString loaded)
         : Stock(stock.classAttribute(), stock.ranges()),
           mStyle(std::move(style)),
           mLoaded(std::move(loaded)) {
@@ -98,7 +100,8 @@ class KeepingVector : public Stock {
     }
 
     Stock* clone() const override {
-        return this->dump() == mLoaded ? new KeepingVector(*this, mStyle, mLoaded) : Stock::clone();
+        return this->dump() == mLoaded ? new VectorWithStyle(*this, mStyle, mLoaded)
+                                       : Stock::clone();
     }
 
     QDomElement save(QDomDocument& document, const QgsReadWriteContext& context) override {
@@ -117,29 +120,29 @@ class KeepingVector : public Stock {
 
 }  // namespace
 
-QgsRasterRenderer* keepingStyleOf(const QDomElement& element, QgsRasterRenderer* stock) {
+QgsRasterRenderer* carryingStyleOf(const QDomElement& element, QgsRasterRenderer* stock) {
     if (stock == nullptr || !element.hasAttribute(kStyleAttribute)) {
         return stock;
     }
     const std::unique_ptr<QgsRasterRenderer> owned(stock);
     const QString style = element.attribute(kStyleAttribute);
     if (const auto* const multiband = dynamic_cast<const QgsMultiBandColorRenderer*>(stock)) {
-        return new KeepingComposite(stock->input(), *multiband, style);
+        return new MultibandWithStyle(stock->input(), *multiband, style);
     }
-    return new KeepingRaster(stock->input(),
-                             dynamic_cast<const QgsSingleBandPseudoColorRenderer&>(*stock), style);
+    return new PseudocolorWithStyle(
+        stock->input(), dynamic_cast<const QgsSingleBandPseudoColorRenderer&>(*stock), style);
 }
 
-QgsFeatureRenderer* keepingStyleOf(const QDomElement& element, QgsFeatureRenderer* stock) {
+QgsFeatureRenderer* carryingStyleOf(const QDomElement& element, QgsFeatureRenderer* stock) {
     if (stock == nullptr || !element.hasAttribute(kStyleAttribute)) {
         return stock;
     }
     const std::unique_ptr<QgsFeatureRenderer> owned(stock);
     const QString style = element.attribute(kStyleAttribute);
     if (const auto* const single = dynamic_cast<const QgsSingleSymbolRenderer*>(stock)) {
-        return new KeepingVector<QgsSingleSymbolRenderer>(*single, style, stock->dump());
+        return new VectorWithStyle<QgsSingleSymbolRenderer>(*single, style, stock->dump());
     }
-    return new KeepingVector<QgsGraduatedSymbolRenderer>(
+    return new VectorWithStyle<QgsGraduatedSymbolRenderer>(
         dynamic_cast<const QgsGraduatedSymbolRenderer&>(*stock), style, stock->dump());
 }
 

@@ -11,9 +11,9 @@ namespace midtone {
 
 /// Both take ownership of the stock renderer made of the element, which may be null, and give one
 /// that saves the element's style again. Without a style they give the stock renderer itself.
-[[nodiscard]] QgsRasterRenderer* keepingStyleOf(const QDomElement& element,
-                                                QgsRasterRenderer* stock);
-[[nodiscard]] QgsFeatureRenderer* keepingStyleOf(const QDomElement& element,
-                                                 QgsFeatureRenderer* stock);
+[[nodiscard]] QgsRasterRenderer* carryingStyleOf(const QDomElement& element,
+                                                 QgsRasterRenderer* stock);
+[[nodiscard]] QgsFeatureRenderer* carryingStyleOf(const QDomElement& element,
+                                                  QgsFeatureRenderer* stock);
 
 }  // namespace midtone

@@ -70,7 +70,7 @@ RasterRenderer::RasterRenderer(QgsRasterInterface* input, int band, Style style)
 QgsRasterRenderer* RasterRenderer::create(const QDomElement& element, QgsRasterInterface* input) {
     auto style = readStyle(element);
     if (!style || style->options.recipe.composite) {
-        return keepingStyleOf(element, QgsSingleBandPseudoColorRenderer::create(element, input));
+        return carryingStyleOf(element, QgsSingleBandPseudoColorRenderer::create(element, input));
     }
     auto renderer = std::make_unique<RasterRenderer>(input, element.attribute("band").toInt(),
                                                      std::move(*style));

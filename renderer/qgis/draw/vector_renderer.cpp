@@ -76,7 +76,7 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
                                            const QgsReadWriteContext& context) {
     const auto style = readStyle(element);
     if (!style) {
-        return keepingStyleOf(element, QgsGraduatedSymbolRenderer::create(element, context));
+        return carryingStyleOf(element, QgsGraduatedSymbolRenderer::create(element, context));
     }
     const QDomDocument document = detachedCopyOf(element);
     QDomElement root = document.documentElement();
@@ -89,7 +89,7 @@ QgsFeatureRenderer* VectorRenderer::create(QDomElement& element,
         graduated->sourceSymbol() == nullptr) {
         logWarning(
             QObject::tr("A Midtone style does not match its saved classes, so those are shown."));
-        return keepingStyleOf(element, stock.release());
+        return carryingStyleOf(element, stock.release());
     }
     if (!element.hasAttribute(kValueAttribute)) {
         return new VectorRenderer(*graduated, *style, rowsOf(*style), std::nullopt);

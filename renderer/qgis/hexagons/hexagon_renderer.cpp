@@ -86,7 +86,7 @@ QgsFeatureRenderer* HexagonRenderer::create(QDomElement& element,
                                             const QgsReadWriteContext& context) {
     const auto style = readStyle(element);
     if (!style || !style->options.hexagons.radius) {
-        return keepingStyleOf(element, QgsSingleSymbolRenderer::create(element, context));
+        return carryingStyleOf(element, QgsSingleSymbolRenderer::create(element, context));
     }
     const QDomDocument document = detachedCopyOf(element);
     QDomElement root = document.documentElement();

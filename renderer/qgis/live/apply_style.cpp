@@ -53,7 +53,7 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
         start, finished,
         [&] {
             // A script may have changed the data without a trace.
-            KeptValues::forget(layer);
+            CachedValues::forget(layer);
             return sourceToFit({&layer, chosen.value, start.options, chosen.notes})
                 ->gather(progress, nullptr);
         },

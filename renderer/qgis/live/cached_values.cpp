@@ -4,48 +4,48 @@
 
 #include "engine/formats/summary.h"
 
-Q_DECLARE_METATYPE(std::shared_ptr<midtone::KeptValues>)
+Q_DECLARE_METATYPE(std::shared_ptr<midtone::CachedValues>)
 
 namespace midtone {
 namespace {
 
-constexpr const char* kKeptValues = "midtoneKeptValues";
+constexpr const char* kCachedValues = "midtoneCachedValues";
 
-void keepWith(const QgsMapLayer& layer, const QVariant& kept) {
+void cacheWith(const QgsMapLayer& layer, const QVariant& cached) {
     // The layer is no different for it.
-    const_cast<QgsMapLayer&>(layer).setProperty(kKeptValues, kept);
+    const_cast<QgsMapLayer&>(layer).setProperty(kCachedValues, cached);
 }
 
 }  // namespace
 
-std::shared_ptr<KeptValues> KeptValues::of(const QgsMapLayer& layer,
-                                           const std::optional<QString>& trace) {
-    auto kept = layer.property(kKeptValues).value<std::shared_ptr<KeptValues>>();
-    if (!kept || !trace || kept->mTrace != trace) {
-        kept = std::make_shared<KeptValues>();
-        kept->mTrace = trace;
-        keepWith(layer, QVariant::fromValue(kept));
+std::shared_ptr<CachedValues> CachedValues::of(const QgsMapLayer& layer,
+                                               const std::optional<QString>& trace) {
+    auto cached = layer.property(kCachedValues).value<std::shared_ptr<CachedValues>>();
+    if (!cached || !trace || cached->mTrace != trace) {
+        cached = std::make_shared<CachedValues>();
+        cached->mTrace = trace;
+        cacheWith(layer, QVariant::fromValue(cached));
     }
-    return kept;
+    return cached;
 }
 
-std::shared_ptr<KeptValues> KeptValues::of(KeptValues& one, KeptValues& other) {
+std::shared_ptr<CachedValues> CachedValues::of(CachedValues& one, CachedValues& other) {
     if (!one.mWhole || one.mWhole != other.mWhole) {
-        one.mWhole = other.mWhole = std::make_shared<KeptValues>();
+        one.mWhole = other.mWhole = std::make_shared<CachedValues>();
     }
     return one.mWhole;
 }
 
-void KeptValues::forget(const QgsMapLayer& layer) {
-    keepWith(layer, {});
+void CachedValues::forget(const QgsMapLayer& layer) {
+    cacheWith(layer, {});
 }
 
-bool KeptValues::isFilled() const {
+bool CachedValues::isFilled() const {
     const std::lock_guard lock(mFilling);
     return !mSummary.empty();
 }
 
-void KeptValues::fill(const Distribution& values, bool hasWeights, Notes notes) {
+void CachedValues::fill(const Distribution& values, bool hasWeights, Notes notes) {
     Options readWith;
     readWith.recipe.weight = hasWeights ? std::optional("weights") : std::nullopt;
     std::string summary = summaryBytes(readWith, values);
@@ -56,7 +56,7 @@ void KeptValues::fill(const Distribution& values, bool hasWeights, Notes notes) 
     }
 }
 
-Distribution KeptValues::distribution() const {
+Distribution CachedValues::distribution() const {
     return summaryFromBytes(mSummary).distribution;
 }
 

@@ -15,13 +15,13 @@ namespace midtone {
 ///
 /// A layer owns its own, and each owns the one that it is a half of. They are found on the main
 /// thread, and may be filled and read on any.
-class KeptValues {
+class CachedValues {
   public:
     /// Gives the layer's, which are empty unless there is a trace, and it is the same as before.
-    [[nodiscard]] static std::shared_ptr<KeptValues> of(const QgsMapLayer& layer,
-                                                        const std::optional<QString>& trace);
+    [[nodiscard]] static std::shared_ptr<CachedValues> of(const QgsMapLayer& layer,
+                                                          const std::optional<QString>& trace);
     /// Gives those of two halves together.
-    [[nodiscard]] static std::shared_ptr<KeptValues> of(KeptValues& one, KeptValues& other);
+    [[nodiscard]] static std::shared_ptr<CachedValues> of(CachedValues& one, CachedValues& other);
     static void forget(const QgsMapLayer& layer);
 
     [[nodiscard]] bool isFilled() const;
@@ -33,7 +33,7 @@ class KeptValues {
 
   private:
     std::optional<QString> mTrace;
-    std::shared_ptr<KeptValues> mWhole;
+    std::shared_ptr<CachedValues> mWhole;
 
     mutable std::mutex mFilling;
     /// Neither changes once there is a summary.

@@ -25,7 +25,7 @@ auto naming(const std::string& name, Function function) {
 
 class JoinedSource : public LayerSource {
   public:
-    JoinedSource(const std::vector<LayerValues>& parts, bool keepsValues)
+    JoinedSource(const std::vector<LayerValues>& parts, bool cachesValues)
         : mHasWeights(weightToRead(parts.front().options.recipe).has_value()) {
         for (const LayerValues& part : parts) {
             if (!part.layer->isValid()) {
@@ -42,23 +42,23 @@ class JoinedSource : public LayerSource {
         }
         std::vector<std::size_t> order(parts.size());
         std::iota(order.begin(), order.end(), 0);
-        if (keepsValues) {
+        if (cachesValues) {
             // The halves must be the same whichever layer asks.
             std::ranges::sort(order, {}, [&](std::size_t i) { return parts[i].layer->id(); });
         }
-        mAll = groupOf(order, keepsValues ? &parts : nullptr);
+        mAll = groupOf(order, cachesValues ? &parts : nullptr);
     }
 
     Gathered gather(const Progress& progress, const Estimate& estimate) override {
         const auto unread = static_cast<std::size_t>(
-            std::ranges::count_if(mParts, [](const Part& part) { return !part.isKept(); }));
+            std::ranges::count_if(mParts, [](const Part& part) { return !part.isCached(); }));
         std::size_t done = 0;
         const auto nextProgress = [&] { return partOf(progress, done++, unread); };
-        // An estimate would lack the kept parts, and be worse than the last scale.
+        // An estimate would lack the cached parts, and be worse than the last scale.
         Gathered all{gatherGroup(mAll, nextProgress, unread == mParts.size() ? estimate : nullptr)};
         for (const Part& part : mParts) {
             appendNamed(all.notes, part.name, part.notes);
-            appendNamed(all.notes, part.name, part.kept ? part.kept->notes() : part.notesRead);
+            appendNamed(all.notes, part.name, part.cached ? part.cached->notes() : part.notesRead);
         }
         return all;
     }
@@ -74,40 +74,41 @@ class JoinedSource : public LayerSource {
         std::unique_ptr<LayerSource> source;
         Notes notes;
         Notes notesRead{};
-        std::shared_ptr<KeptValues> kept{};
+        std::shared_ptr<CachedValues> cached{};
 
-        [[nodiscard]] bool isKept() const { return kept && kept->isFilled(); }
+        [[nodiscard]] bool isCached() const { return cached && cached->isFilled(); }
     };
 
     /// One of the parts, or two halves.
     struct Group {
         std::size_t part = 0;
         std::vector<Group> halves{};
-        /// It is null if nothing is to be kept.
-        std::shared_ptr<KeptValues> kept{};
+        /// It is null if nothing is to be cached.
+        std::shared_ptr<CachedValues> cached{};
 
-        [[nodiscard]] bool isKept() const { return kept && kept->isFilled(); }
+        [[nodiscard]] bool isCached() const { return cached && cached->isFilled(); }
     };
 
-    Group groupOf(std::span<const std::size_t> places, const std::vector<LayerValues>* toKeep) {
+    Group groupOf(std::span<const std::size_t> places, const std::vector<LayerValues>* toCache) {
         Group group{places.front()};
         if (places.size() > 1) {
-            group.halves = {groupOf(places.first(places.size() / 2), toKeep),
-                            groupOf(places.subspan(places.size() / 2), toKeep)};
-            group.kept = toKeep != nullptr
-                             ? KeptValues::of(*group.halves[0].kept, *group.halves[1].kept)
-                             : nullptr;
-        } else if (toKeep != nullptr) {
-            const LayerValues& values = (*toKeep)[group.part];
-            group.kept = mParts[group.part].kept = KeptValues::of(*values.layer, traceOf(values));
+            group.halves = {groupOf(places.first(places.size() / 2), toCache),
+                            groupOf(places.subspan(places.size() / 2), toCache)};
+            group.cached = toCache != nullptr
+                               ? CachedValues::of(*group.halves[0].cached, *group.halves[1].cached)
+                               : nullptr;
+        } else if (toCache != nullptr) {
+            const LayerValues& values = (*toCache)[group.part];
+            group.cached = mParts[group.part].cached =
+                CachedValues::of(*values.layer, traceOf(values));
         }
         return group;
     }
 
     Distribution gatherGroup(const Group& group, const std::function<Progress()>& nextProgress,
                              const Estimate& estimate) {
-        if (group.isKept()) {
-            return group.kept->distribution();
+        if (group.isCached()) {
+            return group.cached->distribution();
         }
         Gathered own;
         if (group.halves.empty()) {
@@ -128,12 +129,12 @@ class JoinedSource : public LayerSource {
         const Estimate estimateAll = [&](const Distribution& more) {
             estimate(own.distribution.mergedWith(more));
         };
-        // What was kept is unpacked while the rest is read.
+        // What was cached is unpacked while the rest is read.
         std::vector<std::future<Distribution>> unpacked;
         std::vector<const Group*> unread;
         for (const Group& half : group.halves) {
-            if (half.isKept()) {
-                unpacked.push_back(std::async(&KeptValues::distribution, half.kept));
+            if (half.isCached()) {
+                unpacked.push_back(std::async(&CachedValues::distribution, half.cached));
             } else {
                 unread.push_back(&half);
             }
@@ -145,8 +146,8 @@ class JoinedSource : public LayerSource {
         for (auto& half : unpacked) {
             own.distribution.merge(half.get());
         }
-        if (group.kept) {
-            group.kept->fill(own.distribution, mHasWeights, std::move(own.notes));
+        if (group.cached) {
+            group.cached->fill(own.distribution, mHasWeights, std::move(own.notes));
         }
         return std::move(own.distribution);
     }
@@ -166,7 +167,7 @@ std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts) {
 std::unique_ptr<LayerSource> sourceToFit(const LayerValues& own) {
     const std::vector<LayerValues> parts = valuesToFit(own);
     if (parts.size() == 1) {
-        KeptValues::forget(*own.layer);
+        CachedValues::forget(*own.layer);
     }
     return std::make_unique<JoinedSource>(parts, parts.size() > 1);
 }

@@ -53,7 +53,7 @@ LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     // Never at once: QGIS swaps styles in and out to draw map themes.
     mCheck.setSingleShot(true);
     connect(&mCheck, &QTimer::timeout, this, [this] {
-        adoptKeptStyle(*mLayer);
+        restoreStyleBackup(*mLayer);
         bringUpToDate();
         for (const LiveLayer* const member : group()) {
             member->onChange.call();
@@ -91,7 +91,7 @@ LiveLayer::~LiveLayer() {
 
 void LiveLayer::check() {
     publishScale(*mLayer);
-    mKept = keepStyle(*mLayer, mKept);
+    mBackup = backUpStyle(*mLayer, mBackup);
     if (!mIsShowing) {
         mCheck.start(0);
     }
@@ -108,7 +108,7 @@ void LiveLayer::watchProject() {
     const auto watch = [](const QList<QgsMapLayer*>& layers) {
         for (QgsMapLayer* const layer : layers) {
             of(*layer).check();
-            adoptKeptStyle(*layer);
+            restoreStyleBackup(*layer);
         }
     };
     const auto watchAll = [project, watch] {
@@ -259,7 +259,7 @@ void LiveLayer::watchReloads() {
     if (const QgsDataProvider* const provider = mLayer->dataProvider()) {
         connect(provider, &QgsDataProvider::dataChanged, this,
                 [this, stamp = fileStamp(*mLayer)]() mutable {
-                    KeptValues::forget(*mLayer);
+                    CachedValues::forget(*mLayer);
                     // Refreshing the map reloads every layer, and is no reason to fit again.
                     if (const QString now = fileStamp(*mLayer); std::exchange(stamp, now) != now) {
                         dataChanged();

@@ -105,7 +105,7 @@ class LiveLayer : public QObject {
     /// The style at the last check, to tell which layer of a shared scale was changed since.
     std::optional<Style> mSeen;
     /// What was last written to the layer's property.
-    QString mKept;
+    QString mBackup;
     bool mIsShowing = false;
     std::vector<std::weak_ptr<DistributionLoader>> mLoaders;
     /// The two loaders that are kept alive: the one for the layer's own style, and the latest,

@@ -81,11 +81,12 @@ std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
 }
 
 /// Takes out what only the stock copy needed to hide or color missing cells.
-void dropStockNoData(QgsRasterLayer& layer, const KeptStyle& kept) {
-    if (kept.style.scale && kept.style.scale->table().missing) {
+void dropStockNoData(QgsRasterLayer& layer, const StyleBackup& backup) {
+    if (backup.style.scale && backup.style.scale->table().missing) {
         layer.renderer()->setNodataColor({});
     }
-    if (kept.style.options.recipe.composite || layer.renderer()->rasterTransparency() == nullptr) {
+    if (backup.style.options.recipe.composite ||
+        layer.renderer()->rasterTransparency() == nullptr) {
         return;
     }
     auto& renderer = dynamic_cast<RasterRenderer&>(*layer.renderer());
@@ -115,28 +116,28 @@ void takeOverRanges(QgsGraduatedSymbolRenderer& ours, const QgsRangeList& stock)
 
 }  // namespace
 
-QString keepStyle(QgsMapLayer& layer, const QString& lastKept) {
+QString backUpStyle(QgsMapLayer& layer, const QString& lastBackup) {
     const auto own = styleOf(layer);
     const auto stock = own ? stockCopyOf(layer) : std::nullopt;
     if (!stock) {
-        if (!lastKept.isEmpty() && layer.customProperty(kKeptStyleProperty) == lastKept) {
-            layer.removeCustomProperty(kKeptStyleProperty);
+        if (!lastBackup.isEmpty() && layer.customProperty(kStyleBackupProperty) == lastBackup) {
+            layer.removeCustomProperty(kStyleBackupProperty);
         }
         return {};
     }
-    QString text = qtText(keptStyleText(own->value.toStdString(), own->style, *stock));
-    layer.setCustomProperty(kKeptStyleProperty, text);
+    QString text = qtText(styleBackupText(own->value.toStdString(), own->style, *stock));
+    layer.setCustomProperty(kStyleBackupProperty, text);
     return text;
 }
 
-void adoptKeptStyle(QgsMapLayer& layer) {
-    const QString text = layer.customProperty(kKeptStyleProperty).toString();
+void restoreStyleBackup(QgsMapLayer& layer) {
+    const QString text = layer.customProperty(kStyleBackupProperty).toString();
     if (text.isEmpty() || !layer.isValid() || styledRendererOf(layer) != nullptr) {
         return;
     }
     const auto stock = stockCopyOf(layer);
-    const auto kept = stock ? keptStyleFor(text.toStdString(), *stock) : std::nullopt;
-    if (!kept) {
+    const auto backup = stock ? styleBackupIn(text.toStdString(), *stock) : std::nullopt;
+    if (!backup) {
         return;
     }
     auto* const vector = qobject_cast<QgsVectorLayer*>(&layer);
@@ -146,18 +147,19 @@ void adoptKeptStyle(QgsMapLayer& layer) {
         QSignalBlocker quiet(layer);
         if (graduated != nullptr) {
             auto ours = std::make_unique<VectorRenderer>(
-                LayerStyle{qtText(kept->value), kept->style}, *baseSymbolFrom(graduated, *vector),
-                vector->fields());
+                LayerStyle{qtText(backup->value), backup->style},
+                *baseSymbolFrom(graduated, *vector), vector->fields());
             ours->takeOver(*graduated);
             takeOverRanges(*ours, graduated->ranges());
             replaceInnermost(*vector, std::move(ours));
         } else if (vector == nullptr || vector->renderer()->embeddedRenderer() == nullptr) {
-            kindOf(layer, kept->style.options).setStyle(layer, {qtText(kept->value), kept->style});
+            kindOf(layer, backup->style.options)
+                .setStyle(layer, {qtText(backup->value), backup->style});
         } else {
             return;
         }
         if (auto* const raster = qobject_cast<QgsRasterLayer*>(&layer)) {
-            dropStockNoData(*raster, *kept);
+            dropStockNoData(*raster, *backup);
         }
         quiet.unblock();
         emit layer.rendererChanged();

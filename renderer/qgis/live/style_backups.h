@@ -10,10 +10,10 @@ namespace midtone {
 // engine/style/style_backup.h.
 
 /// Writes the layer's style to its property, and gives that text. Once the layer has a stock
-/// renderer instead, this removes the property, if it is still the `lastKept` text.
-[[nodiscard]] QString keepStyle(QgsMapLayer& layer, const QString& lastKept);
+/// renderer instead, this removes the property, if it is still the `lastBackup` text.
+[[nodiscard]] QString backUpStyle(QgsMapLayer& layer, const QString& lastBackup);
 
 /// Gives a layer the style in its property, if it has that style's stock copy unchanged.
-void adoptKeptStyle(QgsMapLayer& layer);
+void restoreStyleBackup(QgsMapLayer& layer);
 
 }  // namespace midtone

@@ -22,7 +22,7 @@ constexpr const char* kEarlierStyles = "midtoneEarlierStyles";
 constexpr int kMostEarlierStyles = 30;
 
 QString propertyFor(const QString& value) {
-    return kKeptStyleProperty + ("/" + value);
+    return kStyleBackupProperty + ("/" + value);
 }
 
 const QgsPointCloudAttributeByRampRenderer* rampRendererOf(const QgsMapLayer& layer) {
@@ -143,7 +143,7 @@ void setShader(QgsMapLayer& layer, const LayerStyle& chosen) {
     const QgsColorRampShader shader = lastingShaderFor(chosen.style);
     guardUndo(layer);
     const std::string value = chosen.value.toStdString();
-    const QString kept = qtText(keptStyleText(value, chosen.style, stockCopyOf(&shader, value)));
+    const QString kept = qtText(styleBackupText(value, chosen.style, stockCopyOf(&shader, value)));
     QStringList earlier = layer.property(kEarlierStyles).toStringList();
     earlier.prepend(layer.customProperty(propertyFor(chosen.value)).toString());
     layer.setProperty(kEarlierStyles, QStringList(earlier.mid(0, kMostEarlierStyles)));
@@ -161,7 +161,7 @@ std::optional<Style> styleOfShader(const QgsMapLayer& layer, const QString& valu
     QStringList texts = layer.property(kEarlierStyles).toStringList();
     texts.prepend(layer.customProperty(propertyFor(value)).toString());
     for (const QString& text : std::as_const(texts)) {
-        if (const auto kept = keptStyleFor(text.toStdString(), stock)) {
+        if (const auto kept = styleBackupIn(text.toStdString(), stock)) {
             return kept->style;
         }
     }

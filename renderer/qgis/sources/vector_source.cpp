@@ -108,7 +108,7 @@ class VectorSource : public LayerSource {
         QElapsedTimer timer;
         timer.start();
         bool owesEstimate = estimate != nullptr;
-        mKept.clear();
+        mResults.clear();
         const auto pass = [&] {
             Tally tally;
             distribution = {};
@@ -214,13 +214,13 @@ class VectorSource : public LayerSource {
 
     /// An expression may be slow, and the search for totals reads a short layer again.
     QVariant resultOf(const QgsFeature& feature) {
-        constexpr int kMostKept = 10'000;
-        if (const auto known = mKept.constFind(feature.id()); known != mKept.constEnd()) {
+        constexpr int kMostResults = 10'000;
+        if (const auto known = mResults.constFind(feature.id()); known != mResults.constEnd()) {
             return *known;
         }
         QVariant result = resultFor(feature);
-        if (!mValue.isField() && mKept.size() < kMostKept) {
-            mKept.insert(feature.id(), result);
+        if (!mValue.isField() && mResults.size() < kMostResults) {
+            mResults.insert(feature.id(), result);
         }
         return result;
     }
@@ -249,7 +249,7 @@ class VectorSource : public LayerSource {
     ValueOptions mOptions;
     Origin mOrigin;
     QString mFirstProblem;
-    QHash<QgsFeatureId, QVariant> mKept;
+    QHash<QgsFeatureId, QVariant> mResults;
 };
 
 }  // namespace

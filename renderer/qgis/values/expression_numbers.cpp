@@ -42,7 +42,7 @@ double ExpressionNumbers::take(const QVariant& result, const QgsFeature& feature
     for (Source& source : mSources) {
         // A number that gives no result was left out by a condition.
         if (const std::string written = feature.attribute(source.index).toString().toStdString();
-            !isMissing || !takenApart(written)) {
+            !isMissing || !parseWrittenNumber(written)) {
             source.texts.add(written);
             text = text.empty() ? written : text;
         }

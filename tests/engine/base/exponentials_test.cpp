@@ -24,14 +24,14 @@ TEST(Exponentials, AreTheNearestDoubles) {
         for (int i = 0; i < 20; ++i) {
             const double x = std::ldexp(static_cast<double>(random() >> 11), exponent - 53);
             const long double wide = x;
-            expectNearest(logarithm(x), std::log(wide));
-            expectNearest(logarithmOfOnePlus(x), std::log1p(wide));
-            expectNearest(raised(x, 0.5), std::sqrt(wide));
-            expectNearest(raised(x, 3), wide * wide * wide);
+            expectNearest(portable::log(x), std::log(wide));
+            expectNearest(portable::log1p(x), std::log1p(wide));
+            expectNearest(portable::pow(x, 0.5), std::sqrt(wide));
+            expectNearest(portable::pow(x, 3), wide * wide * wide);
             // MinGW's own e^x is less exact than that for larger powers.
             if (exponent <= 2) {
-                expectNearest(exponential(-x), std::exp(-wide));
-                expectNearest(exponentialLessOne(x), std::expm1(wide));
+                expectNearest(portable::exp(-x), std::exp(-wide));
+                expectNearest(portable::expm1(x), std::expm1(wide));
             }
         }
     }
@@ -39,18 +39,18 @@ TEST(Exponentials, AreTheNearestDoubles) {
 
 TEST(Exponentials, ReachTheEndsOfTheDoubles) {
     constexpr double kLeast = std::numeric_limits<double>::denorm_min();
-    EXPECT_EQ(logarithm(1), 0);
-    EXPECT_EQ(logarithm(0), -HUGE_VAL);
-    EXPECT_DOUBLE_EQ(logarithm(kLeast), -1074 * std::log(2));
-    EXPECT_DOUBLE_EQ(exponential(700), 1.0142320547350045e304);
-    EXPECT_EQ(exponential(710), HUGE_VAL);
-    EXPECT_EQ(exponential(-800), 0);
-    EXPECT_EQ(exponentialLessOne(710), HUGE_VAL);
-    EXPECT_EQ(exponentialLessOne(-800), -1);
-    EXPECT_EQ(logarithmOfOnePlus(kLeast), kLeast);
-    EXPECT_EQ(raised(0, 0.5), 0);
-    EXPECT_EQ(raised(0x1p-1000, 0.5), 0x1p-500);
-    EXPECT_EQ(raised(1e300, 100), HUGE_VAL);
+    EXPECT_EQ(portable::log(1), 0);
+    EXPECT_EQ(portable::log(0), -HUGE_VAL);
+    EXPECT_DOUBLE_EQ(portable::log(kLeast), -1074 * std::log(2));
+    EXPECT_DOUBLE_EQ(portable::exp(700), 1.0142320547350045e304);
+    EXPECT_EQ(portable::exp(710), HUGE_VAL);
+    EXPECT_EQ(portable::exp(-800), 0);
+    EXPECT_EQ(portable::expm1(710), HUGE_VAL);
+    EXPECT_EQ(portable::expm1(-800), -1);
+    EXPECT_EQ(portable::log1p(kLeast), kLeast);
+    EXPECT_EQ(portable::pow(0, 0.5), 0);
+    EXPECT_EQ(portable::pow(0x1p-1000, 0.5), 0x1p-500);
+    EXPECT_EQ(portable::pow(1e300, 100), HUGE_VAL);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ from ... import _engine
 from ..._engine import Json
 from ..._libraries import FOLDER
 from .features import Features
-from .stock import install, kept_style
+from .stock import install, style_backup
 from .styling import RECIPE_GROUPS, separators, sorted_options, values_of
 
 # Each option's caption, and what stands in its empty box.
@@ -82,8 +82,8 @@ class _Fit(core.QgsTask):  # type: ignore[misc]
 class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
     def __init__(self, layer: Any, canvas: Any, parent: Any) -> None:
         super().__init__(layer, canvas, parent)
-        self.layer, kept = layer, kept_style(layer)
-        table = _engine.option_table(kept.get("options", {}))
+        self.layer, backup = layer, style_backup(layer)
+        table = _engine.option_table(backup.get("options", {}))
         groups = (*RECIPE_GROUPS, "values")
         self._options = {
             name: row["value"] for name, row in table.items() if row["group"] in groups
@@ -94,11 +94,11 @@ class Page(gui.QgsMapLayerConfigWidget):  # type: ignore[misc]
         self._fitted: object = None
         self._is_stale = self._owes_apply = False
         self._form = QtWidgets.QFormLayout(self)
-        self._form.addRow("Value", self._value_box(kept.get("value")))
+        self._form.addRow("Value", self._value_box(backup.get("value")))
         self._controls = {name: self._control(table[name], *_ROWS[name]) for name in _ROWS}
         self._notes = QtWidgets.QLabel(objectName="notes", wordWrap=True)
         self._notes.setTextFormat(Qt.TextFormat.PlainText)
-        if kept.get("options", {}).get("locked"):
+        if backup.get("options", {}).get("locked"):
             self._notes.setText("This layer has a finished scale. Any change here fits a new one.")
         # The panel's own Apply is disabled while Live update is on.
         fit = QtWidgets.QPushButton("Fit and Color", objectName="fit")

@@ -51,15 +51,17 @@ def _stock_copy(renderer: Any) -> Json | None:
     return {"value": value, "limits": limits, "colors": colors, "labels": labels}
 
 
-def kept_style(layer: QgsMapLayer) -> Json:
+def style_backup(layer: QgsMapLayer) -> Json:
     """The `value`, `options` and `limits` in the property, if the stock style is unchanged."""
     text = layer.customProperty(_PROPERTY)
     stock = text and hasattr(layer, "renderer") and _stock_copy(layer.renderer())
-    return stock and _engine.ask("midtoneKeptStyle", {"text": str(text), "stock": stock}) or {}
+    return (
+        stock and _engine.ask("midtoneReadStyleBackup", {"text": str(text), "stock": stock}) or {}
+    )
 
 
 def scale_of(layer: QgsMapLayer) -> Json:
-    scale: Json = kept_style(layer) and json.loads(layer.customProperty(_PROPERTY)).get("scale")
+    scale: Json = style_backup(layer) and json.loads(layer.customProperty(_PROPERTY)).get("scale")
     if not scale:
         raise ValueError("The layer has no Midtone style. Give it one with midtone.style.")
     return scale
@@ -74,7 +76,7 @@ def _for_cells(layer: Any, values: Cells, element: Any) -> Any:
     if missing.isValid():
         # QGIS draws this color whatever the layer's opacity.
         missing.setAlpha(int(missing.alpha() * renderer.opacity()))
-    if missing.isValid() or "missing" in kept_style(layer).get("options", {}):
+    if missing.isValid() or "missing" in style_backup(layer).get("options", {}):
         renderer.setNodataColor(missing)
     rules = renderer.rasterTransparency()
     rules = QgsRasterTransparency(rules) if rules is not None else QgsRasterTransparency()
@@ -115,7 +117,7 @@ def _for_features(layer: Any, element: Any) -> Any:
     symbols = [old.sourceSymbol()] if isinstance(old, QgsGraduatedSymbolRenderer) else []
     symbols += old.symbols(QgsRenderContext()) if old is not None else []
     if symbol := next(filter(None, symbols), QgsSymbol.defaultSymbol(layer.geometryType())):
-        renderer.updateSymbols(symbol if kept_style(layer) else _with_color_showing(symbol))
+        renderer.updateSymbols(symbol if style_backup(layer) else _with_color_showing(symbol))
     if old is not None:
         old.copyRendererData(renderer)
     return renderer
@@ -132,8 +134,8 @@ def install(layer: Any, values: Cells | Features, scale: object) -> Json:
     else:
         renderer = _for_features(layer, first)
         renderer.setClassAttribute(values.stock_value(scale))
-    kept = {"value": values.value, "options": values.options, "stock": _stock_copy(renderer)}
-    layer.setCustomProperty(_PROPERTY, _engine.ask("midtoneKeepStyle", scale, kept))
+    backup = {"value": values.value, "options": values.options, "stock": _stock_copy(renderer)}
+    layer.setCustomProperty(_PROPERTY, _engine.ask("midtoneStyleBackupText", scale, backup))
     layer.setRenderer(renderer)
     layer.triggerRepaint()
     return table
@@ -155,7 +157,7 @@ class DigitKeeper(QObject):  # type: ignore[misc]
 
     def _restore(self, *_: object, layer: Any = None) -> None:
         layer = self.sender() if layer is None else layer
-        limits = [float(limit) for limit in kept_style(layer).get("limits", [])]
+        limits = [float(limit) for limit in style_backup(layer).get("limits", [])]
         if limits and (shader := _shader_of(layer.renderer())):
             items = shader.colorRampItemList()
             for item, limit in zip(items, limits):
