@@ -24,6 +24,7 @@ dependencies:
   - libgl-devel
   - libhwy
   - libiconv
+  - libutf8proc
   - nlohmann_json
   # To test
   - gtest

@@ -10,5 +10,6 @@ install(EXPORT MidtoneTargets NAMESPACE Midtone:: DESTINATION ${folder} COMPONEN
 write_basic_package_version_file(MidtoneConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES
   ${CMAKE_CURRENT_LIST_DIR}/MidtoneConfig.cmake
+  ${CMAKE_CURRENT_LIST_DIR}/FindUtf8proc.cmake
   ${CMAKE_CURRENT_BINARY_DIR}/MidtoneConfigVersion.cmake
   DESTINATION ${folder} COMPONENT gdal)

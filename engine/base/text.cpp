@@ -1,10 +1,23 @@
 #include "engine/base/text.h"
 
-#include <algorithm>
+#include <utf8proc.h>
 
-#include "engine/base/text_encoding.h"
+#include <algorithm>
+#include <optional>
 
 namespace midtone {
+namespace {
+
+/// Takes a code point off the text, or else a byte that starts none.
+std::optional<utf8proc_int32_t> takeCodePoint(std::string_view& text) {
+    utf8proc_int32_t codePoint = 0;
+    const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                         std::ssize(text), &codePoint);
+    text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
+    return length > 0 ? std::optional(codePoint) : std::nullopt;
+}
+
+}  // namespace
 
 std::string_view trimmed(std::string_view text) {
     const auto isBlank = [](char byte) {
@@ -77,6 +90,36 @@ std::uint64_t checksumOf(std::string_view bytes) {
         hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
     }
     return hash;
+}
+
+bool isUtf8(std::string_view bytes) {
+    while (!bytes.empty()) {
+        if (!takeCodePoint(bytes)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::string withValidUtf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::string_view rest = bytes;
+        text += takeCodePoint(bytes) ? rest.substr(0, rest.size() - bytes.size()) : "\uFFFD";
+    }
+    return text;
+}
+
+std::u32string caseFolded(std::string_view utf8) {
+    std::u32string folded;
+    while (!utf8.empty()) {
+        folded += static_cast<char32_t>(utf8proc_tolower(takeCodePoint(utf8).value_or(0xfffd)));
+    }
+    return folded;
+}
+
+std::string_view withoutByteOrderMark(std::string_view text) {
+    return text.substr(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
 }
 
 std::string escapedForXml(std::string_view text) {

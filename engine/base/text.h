@@ -28,6 +28,18 @@ namespace midtone {
 /// Gives the 64-bit FNV-1a hash of some bytes.
 [[nodiscard]] std::uint64_t checksumOf(std::string_view bytes);
 
+[[nodiscard]] bool isUtf8(std::string_view bytes);
+
+/// Gives the text with U+FFFD in place of each byte that is not UTF-8.
+[[nodiscard]] std::string withValidUtf8(std::string_view bytes);
+
+/// Gives the text's code points in lower case, in any alphabet and whatever the locale.
+[[nodiscard]] std::u32string caseFolded(std::string_view utf8);
+
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+[[nodiscard]] std::string_view withoutByteOrderMark(std::string_view text);
+
 /// Escapes a text for use between tags and in double-quoted attributes of XML and HTML.
 [[nodiscard]] std::string escapedForXml(std::string_view text);
 

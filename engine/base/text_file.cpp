@@ -8,7 +8,6 @@
 
 #include "engine/base/limits.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 
 namespace midtone {
 

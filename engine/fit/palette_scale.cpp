@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "engine/base/errors.h"
-#include "engine/base/text_encoding.h"
+#include "engine/base/text.h"
 #include "engine/fit/describe.h"
 #include "engine/methods/method_table.h"
 #include "engine/recipe/defaults.h"

@@ -12,7 +12,6 @@
 #include "engine/base/limits.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/options/option_conditions.h"
 #include "engine/options/options_json.h"
 

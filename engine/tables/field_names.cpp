@@ -7,7 +7,6 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 
 namespace midtone {
 namespace {
@@ -42,7 +41,7 @@ std::string wordsOf(std::string_view name) {
 }
 
 bool isSameName(std::string_view one, std::string_view other) {
-    return foldedLetters(trimmed(one)) == foldedLetters(trimmed(other));
+    return caseFolded(trimmed(one)) == caseFolded(trimmed(other));
 }
 
 std::optional<std::size_t> findName(const std::vector<std::string>& names,
@@ -63,11 +62,11 @@ std::optional<std::size_t> findName(const std::vector<std::string>& names,
 }
 
 std::string namesNear(const std::vector<std::string>& names, std::string_view wanted) {
-    const std::u32string word = foldedLetters(wanted.substr(0, kMostCompared));
+    const std::u32string word = caseFolded(wanted.substr(0, kMostCompared));
     std::vector<std::pair<std::size_t, std::size_t>> ranked;
     ranked.reserve(names.size());
     for (const std::string& name : names) {
-        ranked.emplace_back(editDistanceWithin(word, foldedLetters(name.substr(0, kMostCompared))),
+        ranked.emplace_back(editDistanceWithin(word, caseFolded(name.substr(0, kMostCompared))),
                             ranked.size());
     }
     std::ranges::sort(ranked);

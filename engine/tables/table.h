@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/errors.h"
 #include "engine/base/note.h"
 
 namespace midtone {
@@ -52,5 +53,13 @@ class Table {
     /// Whether numbers are read without a first pass for their decimal mark. See NotPlain.
     bool expectsPlainNumbers = false;
 };
+
+/// Throws BadData, which says that something of a table is not UTF-8, and names `encoding`.
+[[noreturn]] inline void refuseEncoding(std::string_view subject) {
+    throw BadData(
+        "{} is not in UTF-8. Set encoding to the one that the file was saved in, such as CP1252 or "
+        "UTF-16.",
+        subject);
+}
 
 }  // namespace midtone

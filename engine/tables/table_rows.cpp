@@ -10,7 +10,6 @@
 #include "engine/base/limits.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 
 namespace midtone {
 namespace {

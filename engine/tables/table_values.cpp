@@ -10,7 +10,6 @@
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/tables/field_names.h"
 
 namespace midtone {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/tables/total_sums.h"
 
 namespace midtone {

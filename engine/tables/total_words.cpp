@@ -5,7 +5,6 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 
 namespace midtone {
 
@@ -16,7 +15,7 @@ Wording wordingOf(std::string_view written) {
     }
     const auto setOf = [](std::initializer_list<std::string_view> words) {
         std::set<std::u32string> folded;
-        std::ranges::transform(words, std::inserter(folded, folded.end()), foldedLetters);
+        std::ranges::transform(words, std::inserter(folded, folded.end()), caseFolded);
         return folded;
     };
     static const auto kPlain = setOf({"totals", "subtotal", "sub-total", "totaal", "totalt",
@@ -34,7 +33,7 @@ Wording wordingOf(std::string_view written) {
                   [](std::string_view word) { return word.empty() || lowerCase(word) == "grand"; });
     Wording wording = Wording::None;
     for (const std::string_view word : words) {
-        const std::u32string folded = foldedLetters(word);
+        const std::u32string folded = caseFolded(word);
         const bool isAlone = words.size() == 1;
         wording = std::max(
             wording, kPlain.contains(folded)        ? Wording::Plain

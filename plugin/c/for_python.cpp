@@ -3,7 +3,7 @@
 
 #include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
-#include "engine/base/text_encoding.h"
+#include "engine/base/text.h"
 #include "engine/legend/ticks.h"
 #include "engine/scale/remembered.h"
 #include "engine/style/style_backup.h"
@@ -41,7 +41,7 @@ MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char
         readValue(json.at("gap"), gap);
         readValue(json.at("character"), character);
         const auto roomFor = [=](const std::string& text) {
-            return gap + character * static_cast<double>(foldedLetters(text).size());
+            return gap + character * static_cast<double>(caseFolded(text).size());
         };
         for (const Tick& tick : ticksAlong(axis, roomFor)) {
             bar["ticks"].push_back({tick.value, tick.text});

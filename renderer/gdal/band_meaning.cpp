@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/legend/titles.h"
 
 namespace midtone {

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "renderer/gdal/arrow_rows.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/dataset_names.h"

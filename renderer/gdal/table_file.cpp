@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/base/text_file.h"
+#include "engine/tables/table.h"
 #include "engine/tables/table_rows.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/dataset_names.h"

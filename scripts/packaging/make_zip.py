@@ -15,7 +15,12 @@ import zipfile
 from pathlib import Path
 
 # Installing a ZIP needs no root, so it brings what a system with QGIS may lack.
-NOTICES = {"libfmt": "libfmt-dev", "libhwy": "libhwy-dev", "libhwy_contrib": "libhwy-dev"}
+NOTICES = {
+    "libfmt": "libfmt-dev",
+    "libhwy": "libhwy-dev",
+    "libhwy_contrib": "libhwy-dev",
+    "libutf8proc": "libutf8proc-dev",
+}
 Files = dict[str, bytes]
 
 

@@ -6,7 +6,6 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/base/text_file.h"
 #include "engine/cells/painter.h"
 #include "engine/color/palette_file.h"

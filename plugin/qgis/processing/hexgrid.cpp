@@ -7,7 +7,6 @@
 #include <QTimer>
 
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "engine/hexagons/grid.h"
 #include "engine/tables/digits.h"
 #include "engine/tables/number_column.h"

@@ -8,7 +8,6 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/base/text_encoding.h"
 #include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
@@ -168,7 +167,7 @@ void CopiedFields::fillText(OGRFeature& feature, std::size_t index) const {
     if (list) {
         mended = list.get();
     } else if (mMayCutCodePoints && !isUtf8(text) && isUtf8(withoutLastCodePoint(text))) {
-        mended = withValidUtf8(text);
+        mended = std::string(withoutLastCodePoint(text)) + "\uFFFD";
     }
     if (!mended.empty()) {
         text = mended;

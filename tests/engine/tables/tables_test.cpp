@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "engine/base/text_encoding.h"
+#include "engine/base/text.h"
 #include "engine/tables/field_names.h"
 #include "engine/tables/number_column.h"
 #include "engine/tables/table_rows.h"
@@ -121,12 +121,20 @@ TEST(TableText, IsTidiedInPiecesOfAnySize) {
               "\"a\",\"v\"\n\"x,\"\"ä\"\"\n\",1\n\"5\"\" disk\",2\n");
 }
 
+TEST(IsSameName, IgnoresTheLetterCaseOfAnyAlphabet) {
+    EXPECT_TRUE(isSameName("ÉTÉ", " été"));
+    EXPECT_TRUE(isSameName("ȚARĂ", "țară"));
+    EXPECT_TRUE(isSameName("ΈΤΟΣ", "έτοσ"));
+    EXPECT_TRUE(isSameName("ՏԱՐԻ", "տարի"));
+    EXPECT_FALSE(isSameName("ete", "été"));
+}
+
 TEST(WithValidUtf8, ReplacesOnlyWhatIsNot) {
     EXPECT_EQ(withValidUtf8("ä€😀"), "ä€😀");
     EXPECT_EQ(withValidUtf8("20 \xb0"
                             "C \xe2\x82"),
               "20 \uFFFD"
-              "C \uFFFD");
+              "C \uFFFD\uFFFD");
     EXPECT_EQ(escapedForXml("<\xe4>"), "&lt;\uFFFD&gt;");
 }
 
