@@ -26,6 +26,7 @@ dependencies:
   - libiconv
   - libutf8proc
   - nlohmann_json
+  - pugixml
   # To test
   - gtest
   - gmock

@@ -7,7 +7,7 @@ target_sources(midtone_engine PUBLIC
 target_compile_features(midtone_engine PUBLIC cxx_std_20)
 target_link_libraries(midtone_engine
   PUBLIC fmt::fmt
-  PRIVATE hwy::hwy hwy::hwy_contrib Utf8proc::Utf8proc Threads::Threads
+  PRIVATE hwy::hwy hwy::hwy_contrib Utf8proc::Utf8proc pugixml::pugixml Threads::Threads
           $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
 )
 include(InstallEngine)

@@ -6,20 +6,48 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
+#include <pugixml.hpp>
 #include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/limits.h"
 #include "engine/base/text.h"
-#include "engine/base/xml_tags.h"
 #include "engine/color/palette_lines.h"
 
 namespace midtone {
 namespace {
 
-using Tags = std::span<const XmlTag>;
+/// An element, with the document's text to find its line in.
+struct XmlTag {
+    pugi::xml_node node;
+    const std::vector<std::ptrdiff_t>* lineEnds;
+
+    [[nodiscard]] std::string_view name() const { return node.name(); }
+    /// Gives an attribute's value, or empty text if it is absent.
+    [[nodiscard]] std::string_view operator[](const char* attribute) const {
+        return node.attribute(attribute).value();
+    }
+    /// Lists the elements at any depth below it, in the document's order.
+    [[nodiscard]] std::vector<XmlTag> descendants() const {
+        std::vector<XmlTag> found;
+        node.find_node([&](pugi::xml_node inner) {
+            if (inner.type() == pugi::node_element) {
+                found.push_back({inner, lineEnds});
+            }
+            return false;
+        });
+        return found;
+    }
+};
+
+PaletteLine lineAt(std::ptrdiff_t offset, const std::vector<std::ptrdiff_t>& lineEnds) {
+    const auto linesBefore = std::ranges::lower_bound(lineEnds, offset) - lineEnds.begin();
+    return {static_cast<std::size_t>(linesBefore) + 1, {}};
+}
 
 PaletteLine lineOf(const XmlTag& tag) {
-    return {tag.line, {}};
+    return lineAt(tag.node.offset_debug(), *tag.lineEnds);
 }
 
 /// A number, or a percentage of `whole`.
@@ -49,7 +77,7 @@ Color cssColor(const XmlTag& tag, std::string_view given) {
                                                         {"silver", "#c0c0c0"},
                                                         {"teal", "#008080"}});
     const std::string text = lowerCase(given);
-    const auto parts = PaletteLine{tag.line, text}.words("(),");
+    const auto parts = PaletteLine{lineOf(tag).number, text}.words("(),");
     if (text.starts_with("rgb") && parts.size() >= 4) {
         return colorOfShares(amountIn(tag, parts[1], 255), amountIn(tag, parts[2], 255),
                              amountIn(tag, parts[3], 255));
@@ -61,7 +89,7 @@ Color cssColor(const XmlTag& tag, std::string_view given) {
 }
 
 /// A property from the tag's style, or else from its attribute.
-std::string_view cssProperty(const XmlTag& tag, const std::string& name) {
+std::string_view cssProperty(const XmlTag& tag, const char* name) {
     for (const std::string_view declaration : split(tag["style"], ';')) {
         if (const auto parts = split(declaration, ':'); parts[0] == name) {
             return parts.back();
@@ -70,10 +98,10 @@ std::string_view cssProperty(const XmlTag& tag, const std::string& name) {
     return trimmed(tag[name]);
 }
 
-ColorTable gradientColors(Tags tags) {
+ColorTable gradientColors(const XmlTag& gradient) {
     std::vector<Stop> stops;
-    for (const XmlTag& tag : tags) {
-        if (tag.name == "stop") {
+    for (const XmlTag& tag : gradient.descendants()) {
+        if (tag.name() == "stop") {
             Color color = cssColor(tag, cssProperty(tag, "stop-color"));
             const std::string_view opacity = cssProperty(tag, "stop-opacity");
             color.alpha = static_cast<std::uint8_t>(
@@ -96,11 +124,11 @@ Color qgisColor(const XmlTag& tag, std::string_view text) {
     return lineOf(tag).colorIn(Words(parts).first(std::min<std::size_t>(parts.size(), 4)));
 }
 
-ColorTable rampColors(Tags tags) {
-    const XmlTag& ramp = tags.front();
+ColorTable rampColors(const XmlTag& ramp) {
     std::map<std::string_view, std::string_view> settings;
-    for (const XmlTag& tag : tags.subspan(1)) {
-        settings[tag[tag.name == "prop" ? "k" : "name"]] = tag[tag.name == "prop" ? "v" : "value"];
+    for (const XmlTag& tag : ramp.descendants()) {
+        settings[tag[tag.name() == "prop" ? "k" : "name"]] =
+            tag[tag.name() == "prop" ? "v" : "value"];
     }
     if (ramp["type"] == "preset") {
         std::vector<Color> colors;
@@ -136,41 +164,27 @@ ColorTable rampColors(Tags tags) {
     return {stops, false};
 }
 
-ColorTable mapColors(Tags tags) {
+ColorTable mapColors(const XmlTag& map) {
     std::vector<LabeledStop> entries;
-    for (const XmlTag& tag : tags) {
-        if (tag.name == "item" || tag.name == "paletteEntry") {
+    for (const XmlTag& tag : map.descendants()) {
+        if (tag.name() == "item" || tag.name() == "paletteEntry") {
             const PaletteLine line = lineOf(tag);
             Color color = line.colorIn(std::array{tag["color"]});
             color.alpha = static_cast<std::uint8_t>(
                 std::lround(255 * (tag["alpha"].empty() ? 1 : line.shareIn(tag["alpha"], 255))));
             entries.push_back(
                 {{tag["value"] == "inf" ? HUGE_VAL : line.numberIn(tag["value"]), color},
-                 std::string(tag["label"])});
+                 replaced(tag["label"], "\n", " ")});
         }
     }
-    return colorMapOf(
-        entries, tags[0].name == "colorPalette" ? "exact" : lowerCase(tags[0]["colorRampType"]));
+    return colorMapOf(entries,
+                      map.name() == "colorPalette" ? "exact" : lowerCase(map["colorRampType"]));
 }
 
-/// The tags of each element with this name, which cannot be nested.
-std::vector<Tags> elementsNamed(Tags tags, const std::string& name) {
-    std::vector<Tags> elements;
-    auto start = tags.end();
-    for (auto tag = tags.begin(); tag != tags.end(); ++tag) {
-        if (tag->name == name) {
-            start = tag;
-        } else if (start != tags.end() && tag->name == "/" + name) {
-            elements.emplace_back(std::exchange(start, tags.end()), tag);
-        }
-    }
-    return elements;
-}
-
-Tags chosenOf(const std::vector<Tags>& elements, std::string_view name) {
+const XmlTag& chosenOf(const std::vector<XmlTag>& elements, std::string_view name) {
     std::vector<std::string_view> names;
-    for (const Tags element : elements) {
-        names.push_back(element[0][element[0].name == "linearGradient" ? "id" : "name"]);
+    for (const XmlTag& element : elements) {
+        names.push_back(element[element.name() == "linearGradient" ? "id" : "name"]);
         if (name.empty() ? elements.size() == 1 : lowerCase(names.back()) == lowerCase(name)) {
             return element;
         }
@@ -182,13 +196,34 @@ Tags chosenOf(const std::vector<Tags>& elements, std::string_view name) {
 }  // namespace
 
 ColorTable xmlColors(std::string_view text, std::string_view name) {
-    const std::vector<XmlTag> tags = xmlTagsOf(text);
+    if (std::cmp_greater(std::ranges::count(text, '<'), limits::kListItems)) {
+        throw BadData("it has over {} tags, so it is no palette.", limits::kListItems);
+    }
+    std::vector<std::ptrdiff_t> lineEnds;
+    for (auto end = text.find('\n'); end != std::string_view::npos;
+         end = text.find('\n', end + 1)) {
+        lineEnds.push_back(static_cast<std::ptrdiff_t>(end));
+    }
+    pugi::xml_document document;
+    if (const auto parsed = document.load_buffer(text.data(), text.size(), pugi::parse_default,
+                                                 pugi::encoding_utf8);
+        !parsed) {
+        lineAt(parsed.offset, lineEnds)
+            .refuse(fmt::format("its XML is damaged ({}). Save it again.", parsed.description()));
+    }
+    const std::vector<XmlTag> tags = XmlTag{document, &lineEnds}.descendants();
     // A raster's color map also holds the ramp that it was made from.
     for (const auto& [element, read] : {std::pair("colorrampshader", &mapColors),
                                         {"colorPalette", &mapColors},
                                         {"colorramp", &rampColors},
                                         {"linearGradient", &gradientColors}}) {
-        if (const auto elements = elementsNamed(tags, element); !elements.empty()) {
+        std::vector<XmlTag> elements;
+        // An empty gradient only refers to another.
+        std::ranges::copy_if(tags, std::back_inserter(elements),
+                             [kind = element](const XmlTag& tag) {
+                                 return tag.name() == kind && !tag.node.first_child().empty();
+                             });
+        if (!elements.empty()) {
             return read(chosenOf(elements, name));
         }
     }

@@ -19,6 +19,7 @@ NOTICES = {
     "libfmt": "libfmt-dev",
     "libhwy": "libhwy-dev",
     "libhwy_contrib": "libhwy-dev",
+    "libpugixml": "libpugixml-dev",
     "libutf8proc": "libutf8proc-dev",
 }
 Files = dict[str, bytes]

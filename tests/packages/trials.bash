@@ -41,7 +41,7 @@ trial_wheel() {
     add python3-venv python3-numpy
     as_user python3 -m venv --system-site-packages env
     as_user env/bin/pip install --quiet --no-index --find-links /mnt/dist midtone
-    expect "$(dpkg-query -W -f '${Package}\n' | grep -E 'qt[56]|qgis|gdal|libhwy|libfmt|libutf8proc')" ""
+    expect "$(dpkg-query -W -f '${Package}\n' | grep -E 'qt[56]|qgis|gdal|libhwy|libfmt|libpugixml|libutf8proc')" ""
     expect "$(as_user env/bin/python -c 'import midtone
 print(*midtone.fit([-4, 4], center=0).rgba(-4))')" "178 24 43 255"
 }

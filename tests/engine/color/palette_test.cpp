@@ -177,7 +177,9 @@ TEST(PaletteFiles, AFaultGetsItsLineAndReason) {
         {"INTERPOLATION:EXACT\n1,2,3", "line 2: an entry is"},
         {"# only this", "no colors"},
         {"{red grn blu}\n1 2", "line 2: a color has the 3 parts"},
-        {"<svg>\n<stop offset='", "line 2: a tag is never closed"},
+        {"<svg>\n<stop offset='", "line 2: its XML is damaged"},
+        {"<svg><linearGradient>\n\n<stop offset='x'/></linearGradient></svg>",
+         "line 3: \"x\" is not a number"},
         {"<html></html>", "no SVG gradient"},
         {"5 red", "at least two colors"},
     };
