@@ -14,7 +14,7 @@ from support import BLUE, RED, cli, read_rgba, write_points, write_raster
 
 import midtone
 
-ODD = """<b>&amp;'"[% 1+1 %]\\{}]]>"""
+ODD = """<b>&amp;'"[% 1+1 %]\\{}]]>ä€"""
 RECIPE = {"method": "manual", "breaks": 0, "colors": "#b2182b,#2166ac", "suffix": ODD}
 LABELS = [f"−1{ODD} to 0{ODD}", f"1{ODD}"]
 

@@ -24,10 +24,12 @@ std::string styleAttribute(const Scale& scale, const ValueOptions& options) {
 /// Keeps the line ends, without which a comment would swallow the rest.
 std::string expressionAttribute(std::string_view expression) {
     std::string escaped;
-    for (const char byte : expression) {
-        escaped += byte == '\n' ? "&#10;" : escapedForXml({&byte, 1});
+    for (auto end = expression.find('\n'); end != std::string_view::npos;
+         end = expression.find('\n')) {
+        escaped += escapedForXml(expression.substr(0, end)) + "&#10;";
+        expression.remove_prefix(end + 1);
     }
-    return escaped;
+    return escaped + escapedForXml(expression);
 }
 
 std::string channels(Color color) {
