@@ -20,7 +20,7 @@ template <> inline constexpr auto kEnumNames<Aggregate> = std::to_array<std::str
     {"count", "sum", "mean", "median", "min", "max"});
 // clang-format on
 
-/// How points are gathered into hexagons. The options are described in options.cpp.
+/// How points are gathered into hexagons. The options are described in option_table.cpp.
 struct HexagonOptions {
     /// The hexagons' radius. A style that has one is a hexagonal heatmap.
     std::optional<double> radius{};

@@ -19,7 +19,7 @@ template <> inline constexpr auto kEnumNames<Spacing> = std::to_array<std::strin
     {"color", "value"});
 // clang-format on
 
-/// How a scale's legend looks. The options are described in options.cpp.
+/// How a scale's legend looks. The options are described in option_table.cpp.
 struct LegendOptions {
     std::optional<LegendKind> kind{};
     std::optional<Orientation> orientation{};

@@ -2,20 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-
 #include "engine/base/text.h"
 #include "engine/methods/method_table.h"
 
 namespace midtone {
-namespace {
-
-bool mayBeComposite(const Recipe& recipe) {
-    return methodOf(recipe).isContinuous && !recipe.center;
-}
-
-}  // namespace
 
 Condition byMethod(std::string_view option) {
     const auto takers =
@@ -63,30 +53,12 @@ Condition weighted() {
 }
 
 Condition continuousWithoutCenter() {
-    return {mayBeComposite,
+    return {[](const Recipe& recipe) { return methodOf(recipe).isContinuous && !recipe.center; },
             "without a center, to " + listed(namesOf(allMethods(), &Method::isContinuous), "and")};
-}
-
-Condition withComposite() {
-    return {[](const Recipe& recipe) { return recipe.composite && mayBeComposite(recipe); },
-            "to a composite", true};
 }
 
 Condition withShade() {
     return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade", true};
-}
-
-Condition unlessComposite(std::string_view option, const Condition& other) {
-    constexpr auto kTaken = std::to_array<std::string_view>(
-        {"composite", "balance", "method", "min", "max", "clip", "strength", "exponent",
-         "linear-zone", "weight", "title", "missing", "missing-label"});
-    if (std::ranges::find(kTaken, option) != kTaken.end()) {
-        return other;
-    }
-    return {[other, isComposite = withComposite().holds](const Recipe& recipe) {
-                return other.holds(recipe) && !isComposite(recipe);
-            },
-            other.text, other.mayHoldLater};
 }
 
 }  // namespace midtone

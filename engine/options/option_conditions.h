@@ -24,12 +24,6 @@ struct Condition {
 [[nodiscard]] Condition withOpenLimit();
 [[nodiscard]] Condition weighted();
 [[nodiscard]] Condition continuousWithoutCenter();
-[[nodiscard]] Condition withComposite();
 [[nodiscard]] Condition withShade();
-/// A composite has no ramp and no labels, so it takes few of a recipe's options.
-[[nodiscard]] Condition unlessComposite(std::string_view option, const Condition& other);
-
-/// Gives an option's condition, whose text can follow "applies only".
-[[nodiscard]] const Condition& conditionOf(std::string_view name);
 
 }  // namespace midtone

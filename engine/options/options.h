@@ -7,6 +7,7 @@
 #include "engine/methods/method_table.h"
 #include "engine/options/hexagon_options.h"
 #include "engine/options/legend_options.h"
+#include "engine/options/option_info.h"
 #include "engine/options/refit_options.h"
 #include "engine/options/symbol_options.h"
 #include "engine/recipe/recipe.h"
@@ -26,36 +27,25 @@ struct Options {
     friend bool operator==(const Options&, const Options&) = default;
 };
 
-enum class OptionGroup {
-    Breaks,
-    Labels,
-    Colors,
-    Values,
-    Points,
-    Legend,
-    Fitting,
-    Hexagons,
-    Symbols,
-    Rasters
-};
+[[nodiscard]] const std::vector<OptionInfo>& knownOptions();
 
-template <>
-inline constexpr auto kEnumNames<OptionGroup> =
-    std::to_array<std::string_view>({"Breaks", "Labels", "Colors", "Values", "Points", "Legend",
-                                     "Fitting", "Hexagons", "Symbols", "Rasters"});
+/// Lists the options that have any of the wanted traits, and none of the unwanted ones.
+[[nodiscard]] std::vector<OptionInfo> optionsWith(const Traits& wanted,
+                                                  const Traits& unwanted = {});
 
-struct OptionInfo {
-    std::string_view name;
-    OptionGroup group;
-    /// What the value looks like, such as NUMBER or "lab|rgb". Empty for a flag.
-    std::string form;
-    std::string_view help;
-};
+/// Gives a name as the vocabulary spells it: in lower case, and with `-` for `_`.
+[[nodiscard]] std::string optionSpelling(std::string_view name);
 
-[[nodiscard]] std::vector<OptionInfo> knownOptions();
+/// Finds an option by its name in any spelling. Gives null if there is none.
+[[nodiscard]] const OptionInfo* findOption(std::string_view name);
 
-/// Gives an option's name in plain words, for a dialog.
-[[nodiscard]] std::string_view titleOfOption(std::string_view name);
+/// Lists the names of the options that are present, and have any of these traits.
+[[nodiscard]] std::vector<std::string_view> namesGiven(const Options& options,
+                                                       const Traits& traits);
+
+/// These give the recipe with only the options that have any of the traits, and without those.
+[[nodiscard]] Recipe onlyWith(const Traits& traits, const Recipe& recipe);
+[[nodiscard]] Recipe without(const Traits& traits, const Recipe& recipe);
 
 /// Sets one option, whose name may have `_` for `-`. Throws BadOption.
 void setOption(Options& options, std::string_view name, std::string_view text);
@@ -72,7 +62,8 @@ void setOrResetOption(Options& options, std::string_view name, std::string_view 
 /// Reads options from the text of a JSON object, in which null stands for absent. Throws BadOption.
 [[nodiscard]] Options optionsFromText(std::string_view json);
 
-/// Throws BadOption for a value out of range, and for an option that the others leave unused.
+/// Checks what a user has typed. Throws BadOption as checkRanges does, and for an option that the
+/// others leave unused or contradict.
 void checkOptions(const Options& options);
 /// Gives the options for a raster whose red, green and blue are these bands, if it is a color
 /// image: a composite, unless they choose bands themselves. Throws BadData if they do not suit one.
@@ -80,10 +71,11 @@ void checkOptions(const Options& options);
 
 /// Throws BadOption for an `azimuth` without `shade`, which checkOptions lets pass.
 void checkHasShade(const Recipe& recipe);
-/// Does the part of checkOptions that looks at the values, such as their ranges. Throws BadOption.
+/// Throws BadOption for a value out of range, or one that lacks another to make sense. It is all
+/// that stored options must pass, so it may never become stricter.
 void checkRanges(const Options& options);
-/// Throws BadOption unless the recipe has at most `title`, `missing-label`, `shade` and `azimuth`,
-/// as beside a finished scale.
+/// Throws BadOption unless the recipe has at most the words and the light, as beside a finished
+/// scale.
 void checkUnchanged(const Recipe& recipe);
 
 /// Throws BadOption for an option that would have no effect under any method.

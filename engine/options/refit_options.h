@@ -15,7 +15,7 @@ inline constexpr auto kEnumNames<Scope> = std::to_array<std::string_view>({"laye
                                                                            "view", "follow"});
 
 /// What part of a live layer is fitted, and whether it is fitted again when it changes.
-/// The options are described in options.cpp.
+/// The options are described in option_table.cpp.
 struct RefitOptions {
     std::optional<Scope> scope{};
     std::optional<std::vector<double>> extent{};

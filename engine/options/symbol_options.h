@@ -5,7 +5,7 @@
 
 namespace midtone {
 
-/// How a layer's symbols vary besides their color. The options are described in options.cpp.
+/// How a layer's symbols vary besides their color. The options are described in option_table.cpp.
 struct SymbolOptions {
     std::optional<std::vector<double>> sizes{};
 

@@ -49,7 +49,7 @@ inline constexpr std::string_view kAreaWeight = "area";
 inline constexpr std::string_view kDistinctWeight = "distinct";
 
 /// What the user asked for, with no data in it. An absent option takes its default.
-/// The options are described in options.cpp.
+/// The options are described in option_table.cpp.
 struct Recipe {
     std::optional<Center> center{};
     std::optional<Method> method{};

@@ -150,16 +150,9 @@ Style asOtherType(Style style) {
     if (hasDefaultMethod) {
         recipe.method = defaultMethod(isDiverging);
     }
-    Json kept = toJson(Options{recipe});
-    Json aside = Json::object();
     // A ramp that suits the one type would mislead in the other.
-    for (const char* const name :
-         {"center", "colors", "stops", "palette", "reverse", "space", "interpolate", "bias"}) {
-        if (kept.contains(name)) {
-            aside[name] = kept[name];
-            kept.erase(name);
-        }
-    }
+    const Json kept = toJson(Options{without({Trait::ShapesRamp}, recipe)});
+    Json aside = toJson(Options{onlyWith({Trait::ShapesRamp}, recipe)});
     Json joined = toJson(Options{style.setAside});
     joined.update(kept);
     recipe = optionsFromJson(joined).recipe;

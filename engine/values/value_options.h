@@ -32,7 +32,7 @@ inline constexpr const char* kBandOrFeatures =
     "band is for rasters, and layer, field, where and divide-by are for vector layers. Use one "
     "kind or the other.";
 
-/// Which values of a dataset to color. The options are described in options.cpp.
+/// Which values of a dataset to color. The options are described in option_table.cpp.
 struct ValueOptions {
     std::optional<BandChoice> band{};
     std::optional<std::string> layer{};

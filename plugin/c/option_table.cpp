@@ -40,9 +40,10 @@ char* midtoneListOptions(const char* options, char** table) {
         Json rows = Json::array();
         for (const OptionInfo& info : knownOptions()) {
             rows.push_back({{"name", info.name},
-                            {"title", titleOfOption(info.name)},
+                            {"title", info.title},
                             {"group", lowerCase(nameOf(info.group))},
                             {"form", info.form},
+                            {"common", info.has(Trait::Common)},
                             {"help", info.help},
                             {"choices", choicesOf(info)},
                             {"value", values.value(std::string(info.name), Json())},

@@ -51,8 +51,9 @@ char* midtoneExport(const MidtoneScale* scale, const char* target, char** text, 
         const ExportFormat format =
             exportFormatFor({}, name.is_string() ? name.get<std::string>() : "");
         Json values = Json::object();
-        for (const char* const key : {"band", "field", "divide-by", "times", "nodata", "totals"}) {
-            values[key] = takeFrom(json, key);
+        for (const OptionInfo& info : optionsWith({Trait::Remembered})) {
+            const std::string key(info.name);
+            values[key] = takeFrom(json, key.c_str());
         }
         const Options options = optionsFromJson(values);
         checkOptions(options);

@@ -13,51 +13,18 @@ constexpr int kMostColorsToPrint = 1 << 16;
 constexpr const char* kManyInputs =
     "Rasters, vector files, summaries, or @FILE with one of those a line";
 
-bool isForFitting(const OptionInfo& info) {
-    return info.group <= OptionGroup::Values || info.group == OptionGroup::Rasters;
+std::vector<OptionInfo> fittingOptions() {
+    return optionsWith(
+        {Trait::ShapesScale, Trait::Combines, Trait::ReadsCells, Trait::ReadsFeatures});
 }
 
-bool isForRamps(const OptionInfo& info) {
-    const bool isOffTheRamp = info.name == "under" || info.name == "over" ||
-                              info.name == "missing" || info.name == "palette-values";
-    return (info.group == OptionGroup::Colors && !isOffTheRamp) || info.name == "center";
+std::vector<OptionInfo> allBut(std::string_view name, std::vector<OptionInfo> options) {
+    std::erase_if(options, [name](const OptionInfo& info) { return info.name == name; });
+    return options;
 }
 
-bool isForLegends(const OptionInfo& info) {
-    return info.group == OptionGroup::Legend;
-}
-
-bool isForSummaries(const OptionInfo& info) {
-    return info.group == OptionGroup::Values || info.name == "weight" || info.name == "shade" ||
-           info.name == "composite";
-}
-
-bool isForExports(const OptionInfo& info) {
-    return info.group == OptionGroup::Values && info.name != "layer" && info.name != "where" &&
-           info.name != "decimal" && info.name != "encoding";
-}
-
-bool isForPoints(const OptionInfo& info) {
-    return info.group == OptionGroup::Points;
-}
-
-bool isForBins(const OptionInfo& info) {
-    return isForPoints(info) || (info.group == OptionGroup::Values && info.name != "band") ||
-           info.name == "radius" || info.name == "top" || info.name == "aggregate" ||
-           info.name == "min-count";
-}
-
-bool isForGrids(const OptionInfo& info) {
-    return info.name == "layer" || info.name == "where" || info.name == "encoding" ||
-           info.name == "radius";
-}
-
-void addVocabulary(CLI::App& command, Call& call,
-                   bool (*isWanted)(const OptionInfo&) = isForFitting) {
-    for (const OptionInfo& info : knownOptions()) {
-        if (!isWanted(info)) {
-            continue;
-        }
+void addVocabulary(CLI::App& command, Call& call, const std::vector<OptionInfo>& options) {
+    for (const OptionInfo& info : options) {
         const std::string flag = "--" + std::string(info.name);
         const std::string help(info.help);
         const auto set = [&call, name = info.name](const std::string& text) {
@@ -142,7 +109,7 @@ void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
         ->type_name("FILE");
     command.add_flag("--rgba", call.rgba, "Four bands in place of one with a palette");
     addThreads(command, call);
-    addVocabulary(command, call);
+    addVocabulary(command, call, fittingOptions());
 }
 
 void addPaintCommand(CLI::App& app, Call& call) {
@@ -157,7 +124,7 @@ void addPaintCommand(CLI::App& app, Call& call) {
     paint.add_option("--format", call.format, "In place of the output's ending")
         ->type_name("gtiff|cog|png|svg|DRIVER");
     addCreationOptions(paint, call);
-    addVocabulary(paint, call, isForPoints);
+    addVocabulary(paint, call, optionsWith({Trait::PlacesPoints}));
     paint
         .add_option("--crs", call.crs,
                     "The CRS of x and y (default: longitude and latitude), or of a layer's map")
@@ -174,9 +141,7 @@ void addPaintCommand(CLI::App& app, Call& call) {
                     "Set the legend beside a raster's PNG. bar or swatches may follow")
         ->expected(0)
         ->group("Legend");
-    addVocabulary(paint, call, [](const OptionInfo& info) {
-        return isForLegends(info) && info.name != "legend";
-    });
+    addVocabulary(paint, call, allBut("legend", optionsWith({Trait::ShapesLegend})));
     paint
         .add_option_function<int>(
             "--size", [&call](int side) { call.mapSide = side; },
@@ -191,7 +156,7 @@ void addScaleCommands(CLI::App& app, Call& call) {
     fit.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(fit, call, "The scale file (default: standard output)");
     addThreads(fit, call);
-    addVocabulary(fit, call);
+    addVocabulary(fit, call, fittingOptions());
 
     CLI::App& summarize = addCommand(app, call, "summarize",
                                      "Store the inputs' distribution, to merge and fit it later",
@@ -199,7 +164,8 @@ void addScaleCommands(CLI::App& app, Call& call) {
     summarize.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(summarize, call, "The summary").required();
     addThreads(summarize, call);
-    addVocabulary(summarize, call, isForSummaries);
+    addVocabulary(summarize, call,
+                  optionsWith({Trait::ReadsCells, Trait::ReadsFeatures, Trait::DecidesReading}));
 
     addPaintCommand(app, call);
 
@@ -213,15 +179,13 @@ void addScaleCommands(CLI::App& app, Call& call) {
     palette.add_option("-n", call.colorCount, "How many colors (default: 9 with a center, else 7)")
         ->check(CLI::Range(1, kMostColorsToPrint));
     palette.add_flag("--list", call.listsPalettes, "Name the built-in palettes");
-    addVocabulary(palette, call, isForRamps);
+    addVocabulary(palette, call, optionsWith({Trait::ShapesRamp}));
 
     CLI::App& legend = addCommand(app, call, "legend", "Draw a scale's legend as SVG",
                                   "scale.json --orientation horizontal -o legend.svg", runLegend);
     legend.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
     addOutput(legend, call, "The SVG file (default: standard output)");
-    addVocabulary(legend, call, [](const OptionInfo& info) {
-        return isForLegends(info) || info.name == "title" || info.name == "missing-label";
-    });
+    addVocabulary(legend, call, optionsWith({Trait::ShapesLegend, Trait::WordsLegend}));
 
     CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
                                    "counties.gpkg --field density --classes 5 -o methods.html",
@@ -229,10 +193,10 @@ void addScaleCommands(CLI::App& app, Call& call) {
     addInput(compare, call, "A raster or a vector file");
     addOutput(compare, call, "A page with a map and a plot for each method");
     addThreads(compare, call);
-    addVocabulary(compare, call, [](const OptionInfo& info) {
-        return (info.group <= OptionGroup::Values || isForPoints(info)) &&
-               info.name != "palette-values";
-    });
+    addVocabulary(
+        compare, call,
+        allBut("palette-values", optionsWith({Trait::ShapesScale, Trait::ReadsCells,
+                                              Trait::ReadsFeatures, Trait::PlacesPoints})));
 }
 
 void addExportCommand(CLI::App& app, Call& call) {
@@ -252,7 +216,7 @@ void addExportCommand(CLI::App& app, Call& call) {
         ->allow_extra_args(false);
     addWord<Geometry>(command, "--geometry", call.geometry,
                       "For features in qml and sld (default: the fitted ones', else polygon)");
-    addVocabulary(command, call, isForExports);
+    addVocabulary(command, call, optionsWith({Trait::Remembered}));
 }
 
 void addHexagonCommands(CLI::App& app, Call& call) {
@@ -271,7 +235,7 @@ void addHexagonCommands(CLI::App& app, Call& call) {
     bin.add_option("--crs", call.crs,
                    "The CRS of the hexagons and the radius (default: the points', or for degrees "
                    "one of equal areas)");
-    addVocabulary(bin, call, isForBins);
+    addVocabulary(bin, call, optionsWith({Trait::ReadsFeatures, Trait::PlacesPoints, Trait::Bins}));
     bin.get_option("--radius")->required();
 
     CLI::App& grid = addCommand(
@@ -288,7 +252,8 @@ void addHexagonCommands(CLI::App& app, Call& call) {
         ->type_name("WxH");
     addWord<Shift>(grid, "--shift", call.gridLayout.shift,
                    "The rows that are shifted (default: odd; the top row counts as 0)");
-    addVocabulary(grid, call, isForGrids);
+    addVocabulary(grid, call, optionsWith({Trait::OpensFile, Trait::ChoosesRows}));
+    addVocabulary(grid, call, {*findOption("radius")});
 }
 
 }  // namespace

@@ -17,11 +17,6 @@ QString textOf(const Options& options, const char* name) {
     return qtText(optionText(options, name).value_or(""));
 }
 
-bool isAnOption(std::string_view name) {
-    static const auto kKnown = knownOptions();
-    return std::ranges::find(kKnown, name, &OptionInfo::name) != kKnown.end();
-}
-
 // Where a comma is the decimal mark, semicolons part a list.
 bool hasDecimalComma(const QLocale& locale) {
     return locale.decimalPoint() == ',';
@@ -174,8 +169,9 @@ void OptionRows::set(const char* name, const QString& text) {
 void OptionRows::refresh() {
     const Options& options = mDraft->wanted();
     for (const auto& [row, caption, control, refreshControl] : mEntries) {
-        const bool applies = (!isAnOption(row.name) || optionApplies(row.name, options.recipe)) &&
-                             (!row.applies || row.applies(options));
+        const bool applies =
+            (findOption(row.name) == nullptr || optionApplies(row.name, options.recipe)) &&
+            (!row.applies || row.applies(options));
         control->setVisible(applies);
         if (caption != nullptr) {
             caption->setVisible(applies);

@@ -58,15 +58,9 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
             const Distribution none;
             const Distribution& values =
                 mFit.loader && mFit.loader->values() ? *mFit.loader->values() : none;
-            const Scale scale = paletteScale(*file,
-                                             {.prefix = recipe.prefix,
-                                              .suffix = recipe.suffix,
-                                              .numberFormat = recipe.numberFormat,
-                                              .labelFormat = recipe.labelFormat,
-                                              .missing = recipe.missing,
-                                              .title = recipe.title,
-                                              .missingLabel = recipe.missingLabel},
-                                             values, localSeparators());
+            Recipe words = onlyWith({Trait::WordsLegend, Trait::WritesNumbers}, recipe);
+            words.missing = recipe.missing;
+            const Scale scale = paletteScale(*file, words, values, localSeparators());
             mPaletteFile = {scale.table().recipe.colors, uncoveredNotes(*file, values)};
             replace(
                 withScale(mFit.style, relit(scale, withoutUnusedOptions(recipe), values.slopes())));

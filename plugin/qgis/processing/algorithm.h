@@ -48,13 +48,10 @@ class Algorithm : public QgsProcessingAlgorithm {
     void addChoice(const QString& name, const QString& description,
                    std::span<const std::string_view> words, bool isOptional = false);
 
-    /// Adds a parameter for each of these options.
-    void addOptions(const std::vector<std::string_view>& names);
-
+    /// Adds a parameter for each of these options, unless it has one of that name.
+    void addOptions(const std::vector<OptionInfo>& options);
     /// Adds a parameter for each option of a recipe.
-    void addRecipeOptions();
-    /// Adds the options for shading and composites.
-    void addRasterOptions() { addOptions({"shade", "azimuth", "composite", "balance"}); }
+    void addRecipeOptions() { addOptions(optionsWith({Trait::ShapesScale, Trait::Combines})); }
 
     /// Reads the options from the parameters that stand for them, spelled with `-` or with `_`.
     [[nodiscard]] Options optionsIn(const QVariantMap& asSpelled,

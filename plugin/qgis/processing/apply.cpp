@@ -37,10 +37,9 @@ class Apply : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(new QgsProcessingParameterMapLayer("INPUT", tr("Layer")));
         addScaleFile(tr("Scale file, in place of fitting"), true);
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "totals", "decimal",
-                    "shared", "sizes"});
+        addOptions(optionsWith({Trait::ReadsCells, Trait::ReadsFeatures, Trait::StaysWithLayer},
+                               {Trait::OpensFile}));
         addRecipeOptions();
-        addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination(
             "STYLE", tr("Style file"), tr("QGIS styles (*.qml)"), {}, true, false));
         addOutput(new QgsProcessingOutputMapLayer("OUTPUT", tr("Styled layer")));

@@ -34,10 +34,9 @@ class Fit : public Algorithm {
     void initAlgorithm(const QVariantMap& /*configuration*/) override {
         addParameter(
             new QgsProcessingParameterMultipleLayers("INPUT", tr("Layers"), compat::kAnyLayer));
-        addOptions({"band", "field", "where", "divide-by", "times", "nodata", "totals", "decimal",
-                    "encoding"});
+        addOptions(optionsWith({Trait::ReadsCells, Trait::ReadsFeatures}, {Trait::OpensFile}));
+        addOptions({*findOption("encoding")});
         addRecipeOptions();
-        addRasterOptions();
         addParameter(new QgsProcessingParameterFileDestination("OUTPUT", tr("Scale"),
                                                                tr("Midtone scales (*.json)")));
     }

@@ -69,8 +69,8 @@ class Hexbin : public Algorithm {
         addChoice("top", tr("Top"), kEnumNames<Top>);
         addParameter(
             new QgsProcessingParameterCrs("crs", tr("CRS (default: the input's)"), {}, true));
-        addOptions({"min-count", "divide-by", "times", "nodata", "totals", "decimal", "encoding",
-                    "x", "y"});
+        addOptions(optionsWith({Trait::ReadsFeatures, Trait::PlacesPoints, Trait::Bins},
+                               {Trait::ChoosesRows}));
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
     }

@@ -111,7 +111,7 @@ class Hexgrid : public Algorithm {
             "fit", tr("Width and height to fit, such as 850x350"), {}, false, true));
         addParameter(new QgsProcessingParameterNumber("radius", tr("Or the radius (default: 1)"),
                                                       compat::kRealNumber, {}, true, 0));
-        addOptions({"encoding"});
+        addOptions(optionsWith({Trait::OpensFile}, {Trait::ChoosesRows}));
         addParameter(
             new QgsProcessingParameterFeatureSink("OUTPUT", tr("hexagons"), compat::kPolygonLayer));
         addParameter(new QgsProcessingParameterFeatureSink("BOUNDARIES", tr("boundaries"),

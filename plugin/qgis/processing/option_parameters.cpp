@@ -16,22 +16,20 @@
 namespace midtone {
 namespace {
 
-bool isCommon(std::string_view name) {
-    constexpr auto kCommon =
-        std::to_array<std::string_view>({"center", "method", "sides", "classes", "palette",
-                                         "reverse", "band", "field", "min-count", "shade"});
-    return std::ranges::find(kCommon, name) != kCommon.end();
-}
-
 bool isGiven(const QVariant& value) {
     return !value.isNull() && value != QVariant("") &&
            !(value.userType() == QMetaType::Bool && !value.toBool());
 }
 
+/// An option's name may have `_` for `-`, but Processing tells capitals from small letters.
+QString parameterNameOf(const QString& key) {
+    return key == key.toLower() ? qtText(optionSpelling(key.toStdString())) : key;
+}
+
 QVariantMap withHyphens(const QVariantMap& parameters) {
     QVariantMap spelled = parameters;
     for (auto given = parameters.begin(); given != parameters.end(); ++given) {
-        const QString name = QString(given.key()).replace('_', '-');
+        const QString name = parameterNameOf(given.key());
         if (name == given.key() || !isGiven(given.value())) {
             continue;
         }
@@ -48,7 +46,7 @@ QVariantMap withHyphens(const QVariantMap& parameters) {
 std::unique_ptr<QgsProcessingParameterDefinition> parameterFor(const OptionInfo& info) {
     const QString name = qtText(info.name);
     const QString form = qtText(info.form);
-    const QString caption = qtText(titleOfOption(info.name));
+    const QString caption = qtText(info.title);
     if (form.isEmpty()) {
         return std::make_unique<QgsProcessingParameterBoolean>(name, caption, false, true);
     }
@@ -68,28 +66,18 @@ void Algorithm::addChoice(const QString& name, const QString& description,
         name, description, list, false, isOptional ? QVariant() : list.front(), isOptional, true));
 }
 
-void Algorithm::addOptions(const std::vector<std::string_view>& names) {
-    for (const OptionInfo& info : knownOptions()) {
-        if (std::ranges::find(names, info.name) == names.end()) {
+void Algorithm::addOptions(const std::vector<OptionInfo>& options) {
+    for (const OptionInfo& info : options) {
+        if (parameterDefinition(qtText(info.name)) != nullptr) {
             continue;
         }
         auto parameter = parameterFor(info);
         parameter->setHelp(qtText(info.help));
-        if (!isCommon(info.name)) {
+        if (!info.has(Trait::Common)) {
             parameter->setFlags(parameter->flags() | compat::kAdvanced);
         }
         addParameter(parameter.release());
     }
-}
-
-void Algorithm::addRecipeOptions() {
-    std::vector<std::string_view> names;
-    for (const OptionInfo& info : knownOptions()) {
-        if (info.group < OptionGroup::Values) {
-            names.push_back(info.name);
-        }
-    }
-    addOptions(names);
 }
 
 void Algorithm::checkAreKnown(const QVariantMap& parameters) const {
@@ -100,7 +88,8 @@ void Algorithm::checkAreKnown(const QVariantMap& parameters) const {
     for (auto given = parameters.begin(); given != parameters.end(); ++given) {
         // In another letter case, QGIS finds the definition but not the value.
         const std::string key = given.key().toStdString();
-        if (isGiven(given.value()) && std::ranges::count(names, replaced(key, "_", "-")) == 0) {
+        if (isGiven(given.value()) &&
+            std::ranges::count(names, parameterNameOf(given.key()).toStdString()) == 0) {
             throw BadOption("{} is no option of midtone:{}. Its options include {}.", key,
                             name().toStdString(), namesNear(names, key));
         }

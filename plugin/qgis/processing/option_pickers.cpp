@@ -115,8 +115,7 @@ class PickerFactory : public QgsProcessingParameterWidgetFactoryInterface {
 }  // namespace
 
 OptionParameter::OptionParameter(const OptionInfo& info)
-    : QgsProcessingParameterString(qtText(info.name), qtText(titleOfOption(info.name)), QVariant(),
-                                   false, true),
+    : QgsProcessingParameterString(qtText(info.name), qtText(info.title), QVariant(), false, true),
       mForm(qtText(info.form)) {}
 
 // Without the pickers, as in qgis_process, nothing would know the other type.

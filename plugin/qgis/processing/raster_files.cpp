@@ -74,9 +74,8 @@ class Coloring : public RasterFileAlgorithm {
     void addColoringParameters() {
         addParameter(new QgsProcessingParameterRasterLayer("INPUT", tr("Raster")));
         addScaleFile(tr("Scale file, in place of fitting"), true);
-        addOptions({"band", "times", "nodata"});
+        addOptions(optionsWith({Trait::ReadsCells}));
         addRecipeOptions();
-        addRasterOptions();
         addParameter(new QgsProcessingParameterBoolean(
             "rgba", tr("Four bands in place of one with a palette"), false));
     }
@@ -249,7 +248,7 @@ class Export : public RasterFileAlgorithm {
         addChoice("format", tr("Format (default: by the output's ending)"),
                   namesOf(allExportFormats()), true);
         addParameter(new QgsProcessingParameterRasterLayer("for", tr("Raster to color"), {}, true));
-        addOptions({"band", "field", "divide-by", "times", "nodata", "totals"});
+        addOptions(optionsWith({Trait::Remembered}));
         addChoice("geometry", tr("Geometry of the features (default: as fitted)"),
                   kEnumNames<Geometry>, true);
         QStringList filters;

@@ -73,15 +73,14 @@ void take(Connection& connection, const std::string& name, const std::string& te
 }
 
 void checkIsFlag(const std::string& name, std::string_view item) {
-    const auto& all = knownOptions();
-    const auto info = std::ranges::find(all, name, &OptionInfo::name);
-    if (info == all.end() && name != "rgba") {
+    const OptionInfo* const info = findOption(name);
+    if (info == nullptr && name != "rgba") {
         throw BadOption(
             "\"{}\" is no NAME=VALUE. In a value, write & as %26 and ? as %3F. If it is a part of "
             "the source's name, add a ? at the end.",
             excerpt(item));
     }
-    if (info != all.end() && !info->form.empty()) {
+    if (info != nullptr && !info->form.empty()) {
         throw BadOption("{0} needs a value. Write {0}={1}.", name, info->form);
     }
 }
@@ -130,9 +129,8 @@ std::vector<Band> Connection::marked(std::vector<Band> bands) const {
 }
 
 bool isForConnections(const OptionInfo& info) {
-    return info.group < OptionGroup::Values || info.group == OptionGroup::Rasters ||
-           info.name == "band" || info.name == "field" || info.name == "times" ||
-           info.name == "nodata";
+    return info.hasAny(
+        {Trait::ShapesScale, Trait::Combines, Trait::ReadsCells, Trait::NamesVariable});
 }
 
 bool isConnection(std::string_view name) {
@@ -163,7 +161,7 @@ Connection readConnection(std::string_view name, std::string_view more) {
             std::string_view(query).substr(start, query.find('&', start) - start);
         start += item.size() + 1;
         const std::size_t equals = item.find('=');
-        const std::string key = replaced(lowerCase(trimmed(item.substr(0, equals))), "_", "-");
+        const std::string key = optionSpelling(trimmed(item.substr(0, equals)));
         if (item.empty()) {
             continue;
         }

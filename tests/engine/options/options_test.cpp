@@ -68,4 +68,18 @@ TEST(Options, NothingToFitIsSaidPlainly) {
     EXPECT_THAT([] { fitted({1, 2}, "min=5"); }, throwsWith<BadData>("the data run from 1 to 2"));
 }
 
+TEST(Options, AreFoundInAnySpelling) {
+    EXPECT_EQ(findOption("Divide_By")->name, "divide-by");
+    EXPECT_EQ(findOption("divide by"), nullptr);
+}
+
+TEST(Options, AreChosenByTheirTraits) {
+    EXPECT_THAT(namesOf(optionsWith({Trait::ReadsCells}, {Trait::ReadsFeatures})),
+                testing::ElementsAre("band"));
+    const Recipe recipe = recipeOf("center=1 classes=3 title=Rain shade=0.5");
+    EXPECT_EQ(onlyWith({Trait::WordsLegend, Trait::Lights}, recipe),
+              recipeOf("title=Rain shade=0.5"));
+    EXPECT_EQ(without({Trait::PlacesColors}, recipe), recipeOf("title=Rain shade=0.5"));
+}
+
 }  // namespace midtone

@@ -15,7 +15,6 @@ from ..._libraries import FOLDER
 from .styling import RECIPE_GROUPS, style
 
 _FOR_VALUES = "band field where divide-by times nodata totals decimal shared sizes".split()
-_COMMON = "center method sides classes palette reverse band field shade".split()
 
 
 def _rows() -> list[Json]:
@@ -65,7 +64,7 @@ class _Apply(core.QgsProcessingAlgorithm):  # type: ignore[misc]
         for row in _rows():
             parameter = _parameter_for(row)
             parameter.setHelp(row["help"])
-            if row["name"] not in _COMMON:
+            if not row["common"]:
                 advanced = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
                 parameter.setFlags(parameter.flags() | advanced)
             self.addParameter(parameter)

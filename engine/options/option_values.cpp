@@ -1,0 +1,51 @@
+#include "engine/options/option_values.h"
+
+#include "engine/base/errors.h"
+#include "engine/base/number_text.h"
+#include "engine/base/text.h"
+#include "engine/methods/method_table.h"
+
+namespace midtone {
+
+void readValue(const Json& json, Method& method) {
+    std::string name;
+    readValue(json, name);
+    method = methodNamed(name);
+}
+
+Json jsonValue(const Method& method) {
+    return method.name;
+}
+
+void readValue(const Json& json, Center& center) {
+    if (json.is_number() || (json.is_string() && parseNumber(json.get<std::string>()))) {
+        readValue(json, center.emplace<double>());
+        return;
+    }
+    try {
+        readValue(json, center.emplace<Average>());
+    } catch (const BadOption&) {
+        throw BadOption("{} is not a number, mean or median.", jsonText(json));
+    }
+}
+
+Json jsonValue(const Center& center) {
+    return std::visit([](auto value) { return jsonValue(value); }, center);
+}
+
+void readValue(const Json& json, BandChoice& band) {
+    if (json.is_string() && lowerCase(trimmed(json.get<std::string>())) == "all") {
+        return;
+    }
+    try {
+        readValue(json, band.number.emplace());
+    } catch (const BadOption&) {
+        throw BadOption("{} is not a band's number, or all.", jsonText(json));
+    }
+}
+
+Json jsonValue(const BandChoice& band) {
+    return band.number ? Json(*band.number) : Json("all");
+}
+
+}  // namespace midtone
