@@ -5,7 +5,7 @@
 
 #include "engine/base/parallel.h"
 #include "engine/base/unrolled.h"
-#include "engine/light/image_painter.h"
+#include "engine/coloring/image_painter.h"
 #include "plugin/c/boundary.h"
 #include "plugin/c/grid.h"
 

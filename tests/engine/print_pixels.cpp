@@ -9,7 +9,7 @@
 #include <iostream>
 #include <random>
 
-#include "engine/light/image_painter.h"
+#include "engine/coloring/image_painter.h"
 #include "engine/light/slope_survey.h"
 #include "engine/midtone.h"
 

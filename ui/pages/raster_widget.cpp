@@ -5,7 +5,7 @@
 
 #include <QCheckBox>
 
-#include "renderer/qgis/draw/composite_renderer.h"
+#include "renderer/qgis/draw/multiband_renderer.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/values/raster_cells.h"
 #include "ui/pages/style_editor.h"

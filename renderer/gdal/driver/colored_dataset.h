@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "renderer/gdal/driver/coloring.h"
+#include "renderer/gdal/driver/colored_bands.h"
 
 namespace midtone {
 

@@ -6,7 +6,7 @@
 #include "engine/base/progress.h"
 #include "engine/scale/scale.h"
 #include "renderer/gdal/band_reader.h"
-#include "renderer/gdal/driver/coloring.h"
+#include "renderer/gdal/driver/colored_bands.h"
 #include "renderer/gdal/output/creation_options.h"
 
 namespace midtone {

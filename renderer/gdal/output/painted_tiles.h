@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/base/progress.h"
-#include "renderer/gdal/driver/coloring.h"
+#include "renderer/gdal/driver/colored_bands.h"
 
 namespace midtone {
 

@@ -6,10 +6,10 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/coloring/image_painter.h"
 #include "engine/fit/fit.h"
 #include "engine/formats/format_1.h"
 #include "engine/formats/scale_json.h"
-#include "engine/light/image_painter.h"
 #include "engine/options/options.h"
 #include "engine/scale/remembered.h"
 

@@ -12,7 +12,7 @@
 
 #include "engine/export/steps.h"
 #include "engine/legend/rows.h"
-#include "renderer/qgis/draw/block_colors.h"
+#include "renderer/qgis/draw/block_painter.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/drawing_threads.h"
 #include "renderer/qgis/draw/legend_nodes.h"

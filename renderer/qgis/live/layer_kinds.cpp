@@ -10,7 +10,7 @@
 #include "engine/tables/default_field.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/qgis/draw/class_symbols.h"
-#include "renderer/qgis/draw/composite_renderer.h"
+#include "renderer/qgis/draw/multiband_renderer.h"
 #include "renderer/qgis/draw/nesting.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"

@@ -5,8 +5,8 @@
 
 #include <utility>
 
-#include "renderer/qgis/draw/composite_renderer.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/multiband_renderer.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/hexagons/hexagon_renderer.h"

@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "engine/light/image_painter.h"
+#include "engine/coloring/image_painter.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 

@@ -1,4 +1,4 @@
-#include "renderer/qgis/draw/block_colors.h"
+#include "renderer/qgis/draw/block_painter.h"
 
 #include "engine/base/unrolled.h"
 #include "renderer/qgis/compat.h"

@@ -1,4 +1,4 @@
-#include "engine/light/image_painter.h"
+#include "engine/coloring/image_painter.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "renderer/gdal/driver/coloring.h"
+#include "renderer/gdal/driver/colored_bands.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "renderer/qgis/draw/composite_renderer.h"
+#include "renderer/qgis/draw/multiband_renderer.h"
 
 #include <qgscontrastenhancement.h>
 #include <qgsrastertransparency.h>

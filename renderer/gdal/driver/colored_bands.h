@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/light/image_painter.h"
+#include "engine/coloring/image_painter.h"
 #include "renderer/gdal/band.h"
 
 namespace midtone {
