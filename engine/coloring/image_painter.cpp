@@ -1,106 +1,154 @@
 #include "engine/coloring/image_painter.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "engine/base/unrolled.h"
+#include "engine/coloring/combination.h"
 
 namespace midtone {
 namespace {
 
-/// A band that is missing where another is not stays dark. But 8-bit pictures take black or white
-/// for no-data, and there that is also the band's true value.
-std::uint8_t levelOfMissing(const Scale& channel, const CellFormat& format) {
-    const CellDecoder decoder(format);
-    const CellKey white = keyOfCell(std::uint8_t{255});
-    return format.type == CellType::UInt8 && decoder.isMissing(white) &&
-                   !decoder.isMissing(keyOfCell(std::uint8_t{0}))
-               ? channel.colorOf(decoder.valueOf(white)).red
-               : 0;
+using PixelTable = std::vector<std::uint32_t>;
+
+constexpr std::size_t kIndexes = 256;
+constexpr std::size_t kCellsAtATime = 4096;
+
+std::vector<PixelTable> tablesOf(const ByIndex& lookup, const PixelFormat& format,
+                                 std::uint32_t missing) {
+    PixelTable table(kIndexes);
+    std::ranges::transform(lookup.colors, table.begin(), format.pixelOf);
+    table[kMissingIndex] = missing;
+    return {std::move(table)};
+}
+
+std::vector<PixelTable> tablesOf(const ByPair& lookup, const PixelFormat& format,
+                                 std::uint32_t missing) {
+    PixelTable table(lookup.colors.size());
+    std::ranges::transform(lookup.colors, table.begin(), format.pixelOf);
+    for (std::size_t i = 0; i < kIndexes; ++i) {
+        const auto other = static_cast<std::uint8_t>(i);
+        table[ByPair::placeOf(kMissingIndex, other)] = missing;
+        table[ByPair::placeOf(other, kMissingIndex)] = missing;
+    }
+    return {std::move(table)};
+}
+
+std::vector<PixelTable> tablesOf(const ByChannel& lookup, const PixelFormat& format,
+                                 std::uint32_t /*missing*/) {
+    const auto& [red, green, blue] = lookup.levels;
+    std::vector<PixelTable> tables(lookup.levels.size());
+    for (std::size_t i = 0; i < kIndexes; ++i) {
+        tables[0].push_back(format.pixelOf({red[i], 0, 0}));
+        tables[1].push_back(format.pixelOf({0, green[i], 0}));
+        tables[2].push_back(format.pixelOf({0, 0, blue[i]}));
+    }
+    return tables;
+}
+
+template <typename PixelAt>
+void fillPixels(std::byte* pixels, std::size_t count, PixelAt pixelAt) {
+    unrolled(count, [=](std::size_t i) {
+        const std::uint32_t pixel = pixelAt(i);
+        std::memcpy(pixels + i * sizeof(pixel), &pixel, sizeof(pixel));
+    });
 }
 
 }  // namespace
 
-ImagePainter::ImagePainter(const Scale& scale, const std::vector<CellFormat>& formats,
-                           Ground ground)
-    : mPalette(scale.palette()), mHeights(formats.at(0)) {
-    const Recipe& recipe = scale.table().recipe;
-    if (recipe.isShaded()) {
-        mLight.emplace(scale, std::move(ground));
+ImagePainter::Target ImagePainter::Target::after(std::size_t cells) const noexcept {
+    return {indexes != nullptr ? indexes + cells : nullptr,
+            pixels != nullptr ? static_cast<std::byte*>(pixels) + cells * sizeof(std::uint32_t)
+                              : nullptr};
+}
+
+ImagePainter::ImagePainter(const Coloring& coloring, const std::vector<CellFormat>& formats,
+                           Ground ground, const PixelFormat& pixelFormat)
+    : mHeights(formats.at(0)),
+      mMissing(pixelFormat.missing.value_or(
+          pixelFormat.pixelOf(coloring.scale().palette()[kMissingIndex]))) {
+    const Combination& combination = combinationOf(coloring.recipe());
+    for (std::size_t i = 0; i < inputBands(coloring.recipe(), 1).size(); ++i) {
+        mInputs.push_back(
+            {Painter(coloring.scaleOfInput(i), formats.at(i)), cellSize(formats[i].type)});
     }
-    if (!recipe.composite) {
-        mBands.push_back({Painter(scale, formats[0]), cellSize(formats[0].type)});
+    if (combination.isLit) {
+        mLight.emplace(coloring.scale(), std::move(ground));
+    }
+    mTables =
+        std::visit([&](const auto& lookup) { return tablesOf(lookup, pixelFormat, mMissing); },
+                   combination.colors(coloring, formats));
+}
+
+void ImagePainter::index(std::size_t input, const CellBlock& block, std::size_t first,
+                         std::size_t count, std::uint8_t* indexes) const noexcept {
+    const auto& [painter, size] = mInputs[input];
+    painter.paint(static_cast<const std::byte*>(block.cells) + first * size, count, indexes);
+    if (block.mask != nullptr) {
+        applyMask(block.mask + first, count, indexes);
+    }
+}
+
+void ImagePainter::lookUp(const std::array<const std::uint8_t*, 3>& rows, std::size_t count,
+                          std::byte* pixels) const noexcept {
+    const std::uint32_t* const table = mTables[0].data();
+    if (mTables.size() > 1) {
+        fillPixels(pixels, count,
+                   [=, green = mTables[1].data(), blue = mTables[2].data(),
+                    missing = mMissing](std::size_t i) {
+                       return (rows[0][i] & rows[1][i] & rows[2][i]) == kMissingIndex
+                                  ? missing
+                                  : table[rows[0][i]] | green[rows[1][i]] | blue[rows[2][i]];
+                   });
+    } else if (mTables[0].size() > kIndexes) {
+        fillPixels(pixels, count,
+                   [=](std::size_t i) { return table[ByPair::placeOf(rows[0][i], rows[1][i])]; });
+    } else {
+        fillPixels(pixels, count, [=](std::size_t i) { return table[rows[0][i]]; });
+    }
+}
+
+void ImagePainter::paintCells(std::span<const CellBlock> blocks, std::size_t first,
+                              std::size_t count, Target target,
+                              const std::uint8_t* levels) const noexcept {
+    if (target.pixels == nullptr && mInputs.size() == 1) {
+        if (target.indexes != nullptr) {
+            index(0, blocks[0], first, count, target.indexes);
+        }
         return;
     }
-    for (std::size_t i = 0; i < 3; ++i) {
-        const Scale channel = channelScale(scale, i);
-        Band band{Painter(channel, formats.at(i)), cellSize(formats[i].type)};
-        std::ranges::transform(channel.palette(), band.levels.begin(), &Color::red);
-        band.levels[kMissingIndex] = levelOfMissing(channel, formats[i]);
-        mBands.push_back(std::move(band));
-    }
-}
-
-void ImagePainter::Band::indexRow(const CellBlock& block, const CellWindow& window, int row,
-                                  std::uint8_t* indexes) const {
-    const std::size_t first = block.window.placeOf(window.x, window.y + row);
-    const auto width = static_cast<std::size_t>(window.width);
-    painter.paint(static_cast<const std::byte*>(block.cells) + first * cellSize, width, indexes);
-    if (block.mask != nullptr) {
-        applyMask(block.mask + first, width, indexes);
-    }
-}
-
-void ImagePainter::index(const CellBlock& block, const CellWindow& window, std::uint8_t* indexes,
-                         std::size_t stride) const {
-    for (int row = 0; row < window.height; ++row) {
-        mBands.front().indexRow(block, window, row,
-                                indexes + static_cast<std::size_t>(row) * stride);
+    std::array<std::array<std::uint8_t, kCellsAtATime>, 3> indexes;  // NOLINT(*-member-init)
+    for (std::size_t done = 0; done < count; done += kCellsAtATime) {
+        const std::size_t length = std::min(kCellsAtATime, count - done);
+        for (std::size_t i = 0; i < mInputs.size(); ++i) {
+            index(i, blocks[i], first + done, length, indexes[i].data());
+        }
+        const Target own = target.after(done);
+        if (own.pixels != nullptr) {
+            lookUp(
+                {indexes[0].data(), mLight ? levels + done : indexes[1].data(), indexes[2].data()},
+                length, static_cast<std::byte*>(own.pixels));
+        }
+        if (own.indexes != nullptr) {
+            std::copy_n(indexes[0].begin(), length, own.indexes);
+            for (std::size_t i = 1; i < mTables.size(); ++i) {
+                std::transform(own.indexes, own.indexes + length, indexes[i].begin(), own.indexes,
+                               std::bit_and<std::uint8_t>());
+            }
+        }
     }
 }
 
 void ImagePainter::paint(std::span<const CellBlock> blocks, const CellWindow& window, Zoom zoom,
-                         Color* pixels, std::size_t stride) const {
-    if (mBands.size() > 1) {
-        compose(blocks, window, pixels, stride);
-        return;
-    }
+                         Target target, std::size_t stride) const {
     const auto levels =
         mLight ? mLight->levels(mHeights, blocks[0], window, zoom) : std::vector<std::uint8_t>();
-    std::vector<std::uint8_t> indexes(static_cast<std::size_t>(window.width));
     for (int row = 0; row < window.height; ++row) {
-        mBands.front().indexRow(blocks[0], window, row, indexes.data());
-        Color* const line = pixels + static_cast<std::size_t>(row) * stride;
-        const std::uint8_t* const own = indexes.data();
-        if (mLight) {
-            unrolled(indexes.size(),
-                     [line, own, colors = mLight->colors().data(),
-                      lit = &levels[window.placeOf(window.x, window.y + row)]](std::size_t x) {
-                         line[x] = colors[Light::placeOf(own[x], lit[x])];
-                     });
-        } else {
-            unrolled(indexes.size(), [line, own, colors = mPalette.data()](std::size_t x) {
-                line[x] = colors[own[x]];
-            });
-        }
-    }
-}
-
-void ImagePainter::compose(std::span<const CellBlock> blocks, const CellWindow& window,
-                           Color* pixels, std::size_t stride) const {
-    const std::vector<std::uint8_t> blank(static_cast<std::size_t>(window.width));
-    std::array indexes{blank, blank, blank};
-    const auto& [red, green, blue] = indexes;
-    for (int row = 0; row < window.height; ++row) {
-        for (std::size_t i = 0; i < indexes.size(); ++i) {
-            mBands[i].indexRow(blocks[i], window, row, indexes[i].data());
-        }
-        Color* const line = pixels + static_cast<std::size_t>(row) * stride;
-        for (std::size_t x = 0; x < blank.size(); ++x) {
-            line[x] = (red[x] & green[x] & blue[x]) == kMissingIndex
-                          ? mPalette[kMissingIndex]
-                          : Color{mBands[0].levels[red[x]], mBands[1].levels[green[x]],
-                                  mBands[2].levels[blue[x]]};
-        }
+        const int y = window.y + row;
+        paintCells(blocks, blocks[0].window.placeOf(window.x, y),
+                   static_cast<std::size_t>(window.width),
+                   target.after(static_cast<std::size_t>(row) * stride),
+                   mLight ? &levels[window.placeOf(window.x, y)] : nullptr);
     }
 }
 

@@ -181,9 +181,6 @@ Distribution Distribution::mergedWith(const Distribution& other) const {
     ends.insert(ends.end(), other.mEnds.begin(), other.mEnds.end());
     Distribution merged = pooledFrom(std::move(bins), droppedBits, std::move(ends));
     merged.mOrigin = bothOf(mOrigin, other.mOrigin);
-    for (std::size_t i = 0; i < std::min(mChannels.size(), other.mChannels.size()); ++i) {
-        merged.mChannels.push_back(mChannels[i].mergedWith(other.mChannels[i]));
-    }
     merged.mSlopes = mSlopes;
     if (other.mSlopes) {
         merged.addSlopes(*other.mSlopes);
@@ -195,19 +192,7 @@ Distribution Distribution::pooledTo(std::size_t mostValues) const {
     Distribution pooled = *this;
     // No pool spans both signs.
     pooled.pool(std::max<std::size_t>(2, mostValues));
-    for (Distribution& channel : pooled.mChannels) {
-        channel.pool(std::max<std::size_t>(2, mostValues));
-    }
     return pooled;
-}
-
-Distribution Distribution::ofChannels(std::vector<Distribution> channels) {
-    Distribution all;
-    for (const Distribution& channel : channels) {
-        all = all.mergedWith(channel);
-    }
-    all.mChannels = std::move(channels);
-    return all;
 }
 
 void Distribution::addSlopes(const Slopes& slopes) {
@@ -251,15 +236,11 @@ std::uint64_t Distribution::countOf(double value) const {
 }
 
 bool Distribution::leaveOut(std::vector<double> values) {
-    bool areAllOut = true;
-    for (Distribution& channel : mChannels) {
-        areAllOut = channel.leaveOut(values) && areAllOut;
-    }
     // Each that goes may bring another to the end.
     const std::vector<double> all = values;
     while (std::erase_if(values, [&](double value) { return leaveOutOne(value, all); }) > 0) {
     }
-    return areAllOut && values.empty();
+    return values.empty();
 }
 
 bool Distribution::leaveOutOne(double value, const std::vector<double>& all) {
@@ -298,8 +279,7 @@ bool Distribution::leaveOutOne(double value, const std::vector<double>& all) {
 
 bool operator==(const Distribution& a, const Distribution& b) {
     return a.mBins == b.mBins && a.mDroppedBits == b.mDroppedBits && a.min() == b.min() &&
-           a.max() == b.max() && a.isOfFeatures() == b.isOfFeatures() &&
-           a.mChannels == b.mChannels && a.mSlopes == b.mSlopes;
+           a.max() == b.max() && a.isOfFeatures() == b.isOfFeatures() && a.mSlopes == b.mSlopes;
 }
 
 bool Distribution::isWhole() const noexcept {

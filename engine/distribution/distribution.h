@@ -109,7 +109,7 @@ class Distribution {
     /// Gives a copy with neighbors pooled further, to at most this many values.
     [[nodiscard]] Distribution pooledTo(std::size_t mostValues) const;
 
-    /// Takes out these values, also from the channels. Returns false if one may share its pool with
+    /// Takes out these values. Returns false if one may share its pool with
     /// others, and so has stayed.
     bool leaveOut(std::vector<double> values);
 
@@ -119,11 +119,6 @@ class Distribution {
     [[nodiscard]] bool isOfFeatures() const noexcept {
         return origin().kind == ValueKind::Features;
     }
-
-    /// Gives the values of a composite's three bands together, and keeps each band's own with them.
-    [[nodiscard]] static Distribution ofChannels(std::vector<Distribution> channels);
-    /// Lists those of red, green and blue, or none unless all that was merged had them.
-    [[nodiscard]] const std::vector<Distribution>& channels() const noexcept { return mChannels; }
 
     /// Takes in the slopes of a raster that these values are of. A merge keeps them.
     void addSlopes(const Slopes& slopes);
@@ -181,7 +176,6 @@ class Distribution {
     int mDroppedBits = 0;
     std::vector<double> mEnds;
     std::optional<Origin> mOrigin;
-    std::vector<Distribution> mChannels;
     std::optional<Slopes> mSlopes;
 };
 

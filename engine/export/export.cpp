@@ -7,6 +7,8 @@
 #include "engine/base/errors.h"
 #include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
+#include "engine/coloring/combination.h"
+#include "engine/options/options.h"
 #include "engine/scale/remembered.h"
 
 namespace midtone {
@@ -124,10 +126,12 @@ Exported exportScale(const Scale& whole, const ExportFormat& format, const Expor
         (remembersAField && format.forFeatures != nullptr && !given.cells && !given.values.band);
     const ExportTarget target = completed(given, scale, format, isForFeatures);
     checkTarget(format, target, isForFeatures);
-    if (scale.table().recipe.composite) {
+    if (const Recipe& recipe = scale.table().recipe; bandsNamedBy(recipe)) {
         throw BadOption(
-            "The scale is that of a composite, and an export colors one value. Use it with "
-            "`midtone paint`, `midtone vrt` or the native QGIS plugin.");
+            "The scale is that of a {}, and an export colors one value. Use it with `midtone "
+            "paint`, "
+            "`midtone vrt` or the native QGIS plugin.",
+            combinationOf(recipe).name);
     }
     if (isForFeatures) {
         const bool isOfText =

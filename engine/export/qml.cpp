@@ -18,7 +18,7 @@ std::string qmlDocument(const std::string& body) {
 }
 
 std::string styleAttribute(const Scale& scale, const ValueOptions& options) {
-    return escapedForXml(styleText(withScale({{.values = options}, nullptr}, scale)));
+    return escapedForXml(styleText(withScale({{.values = options}, nullptr}, Coloring(scale))));
 }
 
 /// Keeps the line ends, without which a comment would swallow the rest.

@@ -71,66 +71,17 @@ void addOutsideColors(ScaleTable& table, const Classes& classes, const Ramp& ram
     }
 }
 
-Scale fitComposite(const Distribution& values, const Recipe& recipe, const Separators& separators) {
-    if (values.channels().empty() && !values.isEmpty()) {
-        refuseComposite(recipe);
-    }
-    Recipe gray = recipe;
-    gray.composite.reset();
-    gray.balance.reset();
-    gray.colors = {{0, 0, 0}, {255, 255, 255}};
-    gray.space = ColorSpace::Rgb;
-    ScaleTable table = fit(values, gray, separators).table();
-    table.recipe = recipe;
-    for (std::size_t i = 0; i < values.channels().size() && recipe.balance != Balance::Pooled;
-         ++i) {
-        const Scale own = namingFile(fmt::format("Band {}", recipe.composite.value().at(i)),
-                                     [&] { return fit(values.channels()[i], gray); });
-        ChannelSteps& steps = table.channels.emplace_back(ChannelSteps{own.table().breaks});
-        for (const Color color : own.table().colors) {
-            steps.levels.push_back(color.red);
-        }
-    }
-    return Scale(std::move(table));
+/// Gives the recipe with a clear color for the values that `hide-beyond` hides.
+Recipe withClearEnds(const Recipe& recipe) {
+    Recipe clear = recipe;
+    clear.under = hidesBelow(recipe) ? kTransparent : recipe.under;
+    clear.over = hidesAbove(recipe) ? kTransparent : recipe.over;
+    return clear;
 }
 
-}  // namespace
-
-Scale fit(const Distribution& distribution, const Recipe& given, const Separators& separators) {
-    checkOptions({given, {}});
-    Recipe recipe = withDefaults(given, distribution.origin().hasCells());
-    recipe.method = methodOf(recipe);
-    checkHasShade(recipe);
-    if (recipe.composite) {
-        return fitComposite(distribution, recipe, separators);
-    }
-    if (recipe.balance) {
-        throw BadOption(
-            "balance applies only to a composite. Name its bands, or leave balance out.");
-    }
-    if (recipe.shade) {
-        Recipe unlit = recipe;
-        unlit.shade.reset();
-        unlit.azimuth.reset();
-        return relit(fit(distribution, unlit, separators), recipe, distribution.slopes());
-    }
-    if (methodOf(recipe).isAuto()) {
-        ScaleTable table =
-            fit(distribution, chosenRecipe(distribution, recipe), separators).table();
-        table.asked = recipe;
-        return Scale(std::move(table));
-    }
-    if (hidesBelow(recipe) || hidesAbove(recipe)) {
-        Recipe clear = recipe;
-        clear.under = hidesBelow(recipe) ? kTransparent : recipe.under;
-        clear.over = hidesAbove(recipe) ? kTransparent : recipe.over;
-        clear.hideBeyond.reset();
-        ScaleTable table = fit(distribution, clear, separators).table();
-        table.recipe.hideBeyond = true;
-        table.recipe.under = recipe.under;
-        table.recipe.over = recipe.over;
-        return Scale(std::move(table));
-    }
+/// The recipe has its defaults, and a method other than `auto`.
+ScaleTable tableFor(const Distribution& distribution, const Recipe& recipe,
+                    const Separators& separators) {
     const Ramp ramp = rampOf(recipe);
     FitInput input = fitInputOf(distribution, recipe, needsDistribution(recipe));
     // A middle step of any width would carry one side's color over a hard edge.
@@ -155,6 +106,28 @@ Scale fit(const Distribution& distribution, const Recipe& given, const Separator
     table.isWhole =
         areWhole && input.high - input.low < kMillion &&
         std::ranges::any_of(table.breaks, [](double value) { return value != std::trunc(value); });
+    return table;
+}
+
+}  // namespace
+
+Recipe recipeToFit(const Recipe& given, const Origin& origin) {
+    checkOptions({given, {}});
+    Recipe recipe = withDefaults(given, origin.hasCells());
+    recipe.method = methodOf(recipe);
+    checkAllApply(recipe);
+    return recipe;
+}
+
+Scale fit(const Distribution& distribution, const Recipe& given, const Separators& separators) {
+    const Recipe asked = recipeToFit(given, distribution.origin());
+    checkHasOneInput(asked);
+    const bool isAuto = methodOf(asked).isAuto();
+    const Recipe recipe =
+        isAuto ? recipeToFit(chosenRecipe(distribution, asked), distribution.origin()) : asked;
+    ScaleTable table = tableFor(distribution, withClearEnds(recipe), separators);
+    table.recipe = recipe;
+    table.asked = isAuto ? std::optional(asked) : std::nullopt;
     return Scale(std::move(table));
 }
 

@@ -6,6 +6,9 @@
 
 namespace midtone {
 
+/// Checks a recipe, and fills in its method and its defaults for such values. Throws BadOption.
+[[nodiscard]] Recipe recipeToFit(const Recipe& given, const Origin& origin);
+
 /// Fits a scale to the values as the recipe asks, with these separators in its labels' numbers.
 /// The scale's own recipe has the defaults filled in.
 /// The distribution may be empty where the recipe has both limits and its method needs no more.

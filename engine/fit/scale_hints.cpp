@@ -8,6 +8,7 @@
 
 #include "engine/legend/rows.h"
 #include "engine/methods/method_table.h"
+#include "engine/options/options.h"
 #include "engine/recipe/recipe_colors.h"
 
 namespace midtone {
@@ -101,7 +102,7 @@ Notes hintsOn(const Scale& scale, const Distribution& fitted) {
     }
     std::set<std::string> labels;
     for (const LegendRow& row : legendRows(scale)) {
-        if (!recipe.composite && !labels.insert(row.label).second) {
+        if (hasRamp(recipe) && !labels.insert(row.label).second) {
             texts.push_back(fmt::format(
                 "Two classes have the label \"{}\". Give number-format more digits.", row.label));
             break;

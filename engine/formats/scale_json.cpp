@@ -36,11 +36,6 @@ void readValue(const Json& json, Outside& outside) {
     readValue(member(json, "label"), outside.label);
 }
 
-void readValue(const Json& json, ChannelSteps& channel) {
-    readValue(member(json, "breaks"), channel.breaks);
-    readValue(member(json, "levels"), channel.levels);
-}
-
 void readValue(const Json& json, Separators& separators) {
     readValue(member(json, "decimal"), separators.decimal);
     readValue(member(json, "group"), separators.group);
@@ -140,8 +135,8 @@ Json toJson(const Scale& scale) {
         json["slopes"] = jsonValue(table.relief->slopes);
         json["cell-size"] = jsonValue(table.relief->cellSize);
     }
-    for (const auto& [breaks, levels] : table.channels) {
-        json["channels"].push_back({{"breaks", jsonValue(breaks)}, {"levels", levels}});
+    if (!table.otherVariables.empty()) {
+        json[kChannelsKey] = Json::parse(table.otherVariables);
     }
     return json;
 }
@@ -196,7 +191,6 @@ Scale scaleFromJson(const Json& json) {
         readIfPresent(json, "cell-size", relief.cellSize);
         table.relief = relief;
     }
-    readIfPresent(json, "channels", table.channels);
     if (!readIfPresent(json, "labels", table.labels)) {
         table.labels.resize(table.colors.size());
         table.labels = classLabels(Scale(table).table().breaks, labelRulesOf(table));
@@ -205,15 +199,19 @@ Scale scaleFromJson(const Json& json) {
 }
 
 Scale scaleFromText(std::string_view text) {
-    return scaleFromJson(parseJson(text));
-}
-
-std::string compactText(const Scale& scale) {
-    return jsonText(toJson(scale));
+    const Json json = parseJson(text);
+    ScaleTable table = scaleFromJson(json).table();
+    if (json.contains(kChannelsKey)) {
+        table.otherVariables = jsonText(json[kChannelsKey]);
+    }
+    return Scale(std::move(table));
 }
 
 std::string scaleFileText(const Scale& scale) {
-    const Json json = toJson(scale);
+    return fileTextOf(toJson(scale));
+}
+
+std::string fileTextOf(const Json& json) {
     std::vector<std::string> lines;
     for (const auto& item : json.items()) {
         lines.push_back(fmt::format("  \"{}\": {}", item.key(), jsonText(item.value())));

@@ -125,15 +125,15 @@ Slopes slopesIn(const Json& json) {
 
 Summary readSummary(std::string_view bytes, bool mayHaveChannels);
 
-/// A composite's body is the summaries of its three bands, one after the other.
-Distribution channelsIn(const Json& lengths, std::string_view body) {
+/// The body of several variables is the summary of each, one after the other.
+Variables channelsIn(const Json& lengths, std::string_view body) {
     std::vector<Distribution> channels;
-    for (const std::size_t length : lengths.get<std::array<std::size_t, 3>>()) {
+    for (const std::size_t length : lengths.get<std::vector<std::size_t>>()) {
         const std::string_view own = body.substr(0, length);
-        channels.push_back(readSummary(own, false).distribution);
+        channels.push_back(readSummary(own, false).values.all());
         body.remove_prefix(own.size());
     }
-    return Distribution::ofChannels(std::move(channels));
+    return Variables::ofEach(std::move(channels));
 }
 
 Distribution valuesIn(const Json& header, std::string_view body, bool isWeighted) {
@@ -175,9 +175,9 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
     }
     const Options readWith = optionsFromJson(header.value("options", Json()));
     const std::string_view body = bytes.substr(start, end - start);
-    Distribution values = header.contains("channels")
-                              ? channelsIn(header["channels"], body)
-                              : valuesIn(header, body, readWith.recipe.weight.has_value());
+    Variables values = header.contains("channels")
+                           ? channelsIn(header["channels"], body)
+                           : valuesIn(header, body, readWith.recipe.weight.has_value());
     values.setOrigin(formatVersionOf(header) > 1 ? originFromJson(header.at("values"))
                                                  : originInFormat1(header, readWith.values));
     return summaryOf(std::move(values), readWith);
@@ -202,7 +202,7 @@ Summary readSummary(std::string_view bytes, bool mayHaveChannels) {
 
 /// Leaves out the values that `nodata` names now, where the summary can still tell them apart.
 void takeNoData(Summary& summary, const ValueOptions& options) {
-    Distribution& values = summary.distribution;
+    const Distribution& values = summary.values.all();
     Origin origin = values.origin();
     const auto listed = options.nodata.value_or(std::vector<double>());
     std::vector<double> gone;
@@ -213,7 +213,7 @@ void takeNoData(Summary& summary, const ValueOptions& options) {
         }
     }
     if ((listed.empty() && !options.hasNoFills) || origin.formats.empty() ||
-        !values.leaveOut(gone)) {
+        !summary.values.leaveOut(gone)) {
         return;
     }
     origin.addSignIf(origin.has(Sign::MetNoData), Sign::Missing);
@@ -221,17 +221,17 @@ void takeNoData(Summary& summary, const ValueOptions& options) {
     named.options.nodata = Origin::of(origin.kind, options).options.nodata;
     named.options.hasNoFills = options.hasNoFills;
     origin.merge(named);
-    values.setOrigin(std::move(origin));
+    summary.values.setOrigin(std::move(origin));
     summary.readWith.values.nodata = options.nodata;
     summary.readWith.values.hasNoFills = options.hasNoFills;
 }
 
 }  // namespace
 
-Summary summaryOf(Distribution distribution, const Options& options) {
-    return {{{.weight = weightToRead(options.recipe), .composite = options.recipe.composite},
-             options.values},
-            std::move(distribution)};
+Summary summaryOf(Variables values, const Options& options) {
+    Recipe recipe = onlyWith({Trait::ChoosesInputs}, options.recipe);
+    recipe.weight = weightToRead(options.recipe);
+    return {{recipe, options.values}, std::move(values)};
 }
 
 Summary merged(const Summary& a, const Summary& b) {
@@ -241,7 +241,7 @@ Summary merged(const Summary& a, const Summary& b) {
             resetOption(agreed, info.name);
         }
     }
-    return {agreed, a.distribution.mergedWith(b.distribution)};
+    return {agreed, a.values.mergedWith(b.values)};
 }
 
 Summary servingOptions(Summary summary, const Options& options) {
@@ -256,7 +256,7 @@ Summary servingOptions(Summary summary, const Options& options) {
                 info.name, *wanted, held ? "with " + *held : "without it");
         }
     }
-    if (const Distribution& values = summary.distribution;
+    if (const Distribution& values = summary.values.all();
         options.recipe.isShaded() && !values.slopes() && !values.isOfFeatures() &&
         !values.isEmpty()) {
         throw BadOption(
@@ -265,7 +265,8 @@ Summary servingOptions(Summary summary, const Options& options) {
     return summary;
 }
 
-std::string summaryBytes(const Options& readWith, const Distribution& distribution) {
+std::string summaryBytes(const Options& readWith, const Variables& values) {
+    const Distribution& distribution = values.all();
     std::string bytes(kFirstLine);
     Json header{{"midtone", kFormatVersion},
                 {"options", toJson(readWith)},
@@ -280,7 +281,7 @@ std::string summaryBytes(const Options& readWith, const Distribution& distributi
         header["slopes"] = slopesJson(*slopes);
     }
     std::string channels;
-    for (const Distribution& channel : distribution.channels()) {
+    for (const Distribution& channel : values.each()) {
         const std::string own = summaryBytes({{.weight = readWith.recipe.weight}}, channel);
         header["channels"].push_back(own.size());
         channels += own;

@@ -4,20 +4,20 @@
 #include <string>
 #include <string_view>
 
-#include "engine/distribution/distribution.h"
+#include "engine/distribution/variables.h"
 #include "engine/options/options.h"
 
 namespace midtone {
 
-/// A distribution that is stored, to be merged with others or fitted elsewhere.
+/// Values that are stored, to be merged with others or fitted elsewhere.
 struct Summary {
     /// The value options and the weight that the data were read with, as far as all parts agree.
     Options readWith;
-    Distribution distribution;
+    Variables values;
 };
 
 /// Makes a summary of data that were read with these options.
-[[nodiscard]] Summary summaryOf(Distribution distribution, const Options& options);
+[[nodiscard]] Summary summaryOf(Variables values, const Options& options);
 
 [[nodiscard]] Summary merged(const Summary& a, const Summary& b);
 
@@ -25,9 +25,9 @@ struct Summary {
 /// other values or weights than it holds.
 [[nodiscard]] Summary servingOptions(Summary summary, const Options& options);
 
-[[nodiscard]] std::string summaryBytes(const Options& readWith, const Distribution& distribution);
+[[nodiscard]] std::string summaryBytes(const Options& readWith, const Variables& values);
 [[nodiscard]] inline std::string summaryBytes(const Summary& summary) {
-    return summaryBytes(summary.readWith, summary.distribution);
+    return summaryBytes(summary.readWith, summary.values);
 }
 
 /// Appends the checksum that ends a summary's bytes.

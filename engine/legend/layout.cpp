@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "engine/base/text.h"
-#include "engine/legend/rows.h"
 #include "engine/legend/ticks.h"
 #include "engine/scale/labels.h"
 
@@ -178,15 +177,14 @@ void frame(LegendDrawing& drawing, const TextWidth& widthOf) {
 
 }  // namespace
 
-LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
-                           const TextWidth& widthOf, double barLength) {
-    const bool isBar = options.isBarFor(scale.table().recipe);
+LegendDrawing layOutLegend(const Legend& legend, const TextWidth& widthOf, double barLength) {
+    const auto& [scale, options, rows, isBar] = legend;
     LegendDrawing drawing =
         isBar ? BarLayout(scale, options, widthOf, barLength).drawing() : LegendDrawing();
     frame(drawing, widthOf);
     const double left = isBar ? drawing.strokes.front().left : kMargin;
     double y = drawing.height + kRowHeight / 2;
-    for (const LegendRow& row : legendRows(scale)) {
+    for (const LegendRow& row : rows) {
         if (!isBar || !row.firstClass) {
             const Box swatch{left, y - 0.5, kThickness, 1};
             drawing.fills.push_back({swatch, row.color});

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/legend/rows.h"
 #include "engine/options/legend_options.h"
 #include "engine/scale/scale.h"
 
@@ -47,10 +48,19 @@ inline constexpr double kBaselineDrop = 0.36;
 
 using TextWidth = std::function<double(const std::string&)>;
 
+/// What a map's legend shows.
+struct Legend {
+    Scale scale;
+    LegendOptions options;
+    std::vector<LegendRow> rows;
+    /// Whether a bar stands in for the rows of the scale's classes.
+    bool isBar;
+};
+
 /// Lays out a bar with ticks, or swatches, then the entries for missing and out-of-range values.
 /// A `barLength` of zero means the usual one.
-[[nodiscard]] LegendDrawing layOutLegend(const Scale& scale, const LegendOptions& options,
-                                         const TextWidth& widthOf, double barLength = 0);
+[[nodiscard]] LegendDrawing layOutLegend(const Legend& legend, const TextWidth& widthOf,
+                                         double barLength = 0);
 
 /// Puts a title above a legend. Its lines break where they would be wider than `mostWidth`.
 [[nodiscard]] LegendDrawing withTitle(LegendDrawing drawing, const std::string& title,

@@ -103,30 +103,10 @@ std::vector<LegendRow> stepRows(const Scale& scale) {
     return rows;
 }
 
-std::vector<LegendRow> channelRows(const Scale& scale, const std::vector<int>& bands) {
-    constexpr std::array<Color, 3> kFull{{{255, 0, 0}, {0, 255, 0}, {0, 0, 255}}};
-    const ScaleTable& table = scale.table();
-    std::vector<LegendRow> rows;
-    for (std::size_t i = 0; i < kFull.size(); ++i) {
-        const auto& breaks = table.channels.empty() ? table.breaks : table.channels[i].breaks;
-        const auto ends = breakTexts({breaks.front(), breaks.back()}, labelRulesOf(table));
-        rows.push_back(
-            {.color = kFull[i],
-             .label = fmt::format("Band {}: {} – {}", bands.at(i), ends.front(), ends.back())});
-    }
-    if (table.missing) {
-        rows.push_back({.color = *table.missing, .label = scale.labelOf(kMissingIndex)});
-    }
-    return rows;
-}
-
 }  // namespace
 
 std::vector<LegendRow> legendRows(const Scale& scale) {
     const ScaleTable& table = scale.table();
-    if (const auto& bands = table.recipe.composite) {
-        return channelRows(scale, *bands);
-    }
     const bool hasFineSteps = table.isContinuous() && scale.classCount() > kFewSteps;
     auto rows = hasFineSteps ? stepRows(scale) : classRows(table);
     const std::size_t shift = table.under ? 1 : 0;

@@ -35,8 +35,7 @@ struct LegendRow {
 
 /// Lists a legend's rows from low to high: one for each class, or a few between round numbers for
 /// the fine steps of a continuous scale. Colors beyond the ends get a row if they were asked for or
-/// any value had them, and a color for missing values comes last. A composite has a row for each
-/// band, without a count.
+/// any value had them, and a color for missing values comes last.
 [[nodiscard]] std::vector<LegendRow> legendRows(const Scale& scale);
 
 /// Counts each row's values anew. A scale's own counts leave out the values beyond its limits,

@@ -68,10 +68,10 @@ std::string svgDocument(double width, double height, double fontPixels, std::str
         width, height, fontPixels, body);
 }
 
-std::string legendSvg(const Scale& scale, const LegendOptions& options) {
+std::string legendSvg(const Legend& legend) {
     const LegendDrawing drawing =
-        withTitle(layOutLegend(scale, options, svgTextWidth),
-                  scale.table().recipe.title.value_or(""), svgTextWidth, HUGE_VAL);
+        withTitle(layOutLegend(legend, svgTextWidth),
+                  legend.scale.table().recipe.title.value_or(""), svgTextWidth, HUGE_VAL);
     return svgDocument(drawing.width * kFontPixels, drawing.height * kFontPixels, kFontPixels,
                        svgElements(drawing, kFontPixels));
 }

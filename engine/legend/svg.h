@@ -9,8 +9,8 @@
 
 namespace midtone {
 
-/// Draws a scale's legend, under its `title` if it has one, as a whole SVG document.
-[[nodiscard]] std::string legendSvg(const Scale& scale, const LegendOptions& options);
+/// Draws a legend, under its scale's `title` if it has one, as a whole SVG document.
+[[nodiscard]] std::string legendSvg(const Legend& legend);
 
 // The parts of that, for a map that has a legend beside it.
 

@@ -5,58 +5,12 @@
 #include <numbers>
 
 #include "engine/base/exponentials.h"
-#include "engine/color/color_space.h"
 #include "engine/light/light_loops.h"
 
 namespace midtone {
-namespace {
-
-// At full strength, the steepest slopes go this share of the way to black, or to white.
-constexpr double kDeepestShadow = 0.8;
-constexpr double kBrightestLight = 0.9;
-
-/// The light, from −1 to 1, is (2 / π) atan t.
-double lightAt(int level) {
-    const int steps = level - kFlatLevel;
-    return std::atan2(steps, kFlatLevel - std::abs(steps)) * (2 / std::numbers::pi);
-}
-
-/// A shadow takes light away, and so chroma too. A lit slope keeps its chroma as long as it can.
-Color litBy(Coordinates oklab, double light) {
-    if (light > 0) {
-        oklab[0] += (1 - oklab[0]) * kBrightestLight * light;
-    } else {
-        for (std::size_t i = 0; i < 3; ++i) {
-            oklab[i] *= 1 + kDeepestShadow * light;
-        }
-    }
-    return colorWithinGamut(oklab);
-}
-
-std::vector<Color> litColors(const Scale& scale) {
-    std::array<double, 256> lights{};
-    for (int level = 0; level <= 2 * kFlatLevel; ++level) {
-        lights[static_cast<std::size_t>(level)] =
-            lightAt(level) * scale.table().recipe.shade.value_or(0);
-    }
-    std::vector<Color> colors;
-    colors.reserve(scale.palette().size() * lights.size());
-    for (const Color& own : scale.palette()) {
-        const bool isLit = own.alpha > 0 && &own != &scale.palette()[kMissingIndex];
-        const Coordinates oklab = coordinatesOf(own, ColorSpace::Oklab);
-        for (const double light : lights) {
-            colors.push_back(isLit && light != 0 ? litBy(oklab, light) : own);
-        }
-    }
-    return colors;
-}
-
-}  // namespace
 
 Light::Light(const Scale& scale, Ground ground)
-    : mGround(std::move(ground)),
-      mSlopes(scale.table().relief.value_or(Relief()).slopes),
-      mColors(litColors(scale)) {
+    : mGround(std::move(ground)), mSlopes(scale.table().relief.value_or(Relief()).slopes) {
     const double azimuth =
         scale.table().recipe.azimuth.value_or(kUsualAzimuth) * (std::numbers::pi / 180);
     mHeading = {-std::sin(azimuth), -std::cos(azimuth)};

@@ -9,8 +9,7 @@
 
 namespace midtone {
 
-/// Finds how much light each cell gets, and what that makes of a scale's colors.
-/// Immutable, so threads can share one.
+/// Finds how much light each cell gets. Immutable, so threads can share one.
 class Light {
   public:
     /// Takes the strength, the direction and the typical slopes from the scale.
@@ -22,14 +21,6 @@ class Light {
                                                    const CellBlock& block, const CellWindow& window,
                                                    Zoom zoom) const;
 
-    /// Gives the color of every index of the scale at every level. Flat ground has the scale's own.
-    [[nodiscard]] const std::vector<Color>& colors() const noexcept { return mColors; }
-
-    /// Gives the place of one among those colors.
-    [[nodiscard]] static std::size_t placeOf(std::uint8_t index, std::uint8_t level) noexcept {
-        return std::size_t{index} << 8U | level;
-    }
-
   private:
     [[nodiscard]] double typicalSlope(Zoom zoom) const;
 
@@ -37,7 +28,6 @@ class Light {
     std::vector<double> mSlopes;
     /// The way that the light travels.
     Heading mHeading;
-    std::vector<Color> mColors;
 };
 
 }  // namespace midtone

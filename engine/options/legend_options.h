@@ -34,11 +34,9 @@ struct LegendOptions {
     }
 
     /// Tells whether the legend is a bar. By default a continuous scale's is, a classed one's not.
-    /// A composite's never is.
     [[nodiscard]] bool isBarFor(const Recipe& recipe) const {
-        return !recipe.composite &&
-               (kind ? kind == LegendKind::Bar
-                     : shapesABar() || (recipe.method && recipe.method->isContinuous));
+        return kind ? kind == LegendKind::Bar
+                    : shapesABar() || (recipe.method && recipe.method->isContinuous);
     }
 
     friend bool operator==(const LegendOptions&, const LegendOptions&) = default;

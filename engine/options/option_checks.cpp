@@ -40,7 +40,7 @@ void checkEachApplies(const Options& options) {
             throw BadOption("{0} does not apply to this {1}. Leave {0} or {1} out.", name,
                             ruling->info.name);
         }
-        if (!row.condition.mayHoldLater) {
+        if (!row.condition.mayHoldLater()) {
             throw BadOption(
                 "{0} does not apply to {1} {2} a center: it applies only {3}. Leave {0} out, or "
                 "change the other options.",
@@ -167,24 +167,22 @@ void checkOptions(const Options& options) {
     checkNoneContradict(options);
 }
 
-Options forColorImage(Options options, const std::optional<std::vector<int>>& bands) {
-    if (!bands || options.values.band || options.recipe.composite) {
-        return options;
+void checkAllApply(const Recipe& recipe) {
+    for (const OptionRow& row : optionTable()) {
+        const Condition& condition = row.condition;
+        if (condition.mayHoldLater() && row.isIn(recipe) && !condition.holds(recipe)) {
+            throw BadOption("{0} applies only {1}. {2}, or leave {0} out.", row.info.name,
+                            condition.text, condition.remedy);
+        }
     }
-    options.recipe.composite = bands;
-    try {
-        checkOptions(options);
-    } catch (const BadOption&) {
-        throw BadData(
-            "This is a color image, and some of the options are for one band. Set band to the one "
-            "that you mean, or leave those options out to get a color picture.");
-    }
-    return options;
 }
 
-void checkHasShade(const Recipe& recipe) {
-    if (recipe.azimuth && !optionApplies("azimuth", recipe)) {
-        throw BadOption("azimuth applies only with shade. Add shade, or leave azimuth out.");
+void checkHasOneInput(const Recipe& recipe) {
+    if (const auto given = namesGiven({recipe}, {Trait::ChoosesInputs}); !given.empty()) {
+        throw BadOption(
+            "A {0} takes several bands of a raster, and these values are not that. Use a scale "
+            "without {0}.",
+            given.front());
     }
 }
 

@@ -58,7 +58,8 @@ Condition continuousWithoutCenter() {
 }
 
 Condition withShade() {
-    return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade", true};
+    return {[](const Recipe& recipe) { return recipe.shade.has_value(); }, "with shade",
+            "Add shade"};
 }
 
 }  // namespace midtone

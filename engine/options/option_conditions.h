@@ -12,8 +12,10 @@ namespace midtone {
 struct Condition {
     std::function<bool(const Recipe&)> holds;
     std::string text;
-    /// True where a finished scale or the data may yet meet it, as a color image does.
-    bool mayHoldLater = false;
+    /// How to meet it, where a finished scale or the data may yet do so, as a color image does.
+    std::string remedy{};
+
+    [[nodiscard]] bool mayHoldLater() const { return !remedy.empty(); }
 };
 
 /// Only the methods that list an option take it. If none does, all do.

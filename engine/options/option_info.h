@@ -36,7 +36,7 @@ enum class Trait {
     Lights,
     /// It says how a raster's variables make one image.
     Combines,
-    /// It names the bands to read, in place of `band`.
+    /// It is a list of the bands to read, in place of `band`.
     ChoosesInputs,
     /// It is a recipe's, and must be known while the data are read.
     DecidesReading,

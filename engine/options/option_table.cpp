@@ -72,7 +72,7 @@ Condition inAComposite() {
     return {[mayBeOne = continuousWithoutCenter().holds](const Recipe& recipe) {
                 return recipe.composite && mayBeOne(recipe);
             },
-            "to a composite", true};
+            "to a composite", "Name its bands"};
 }
 
 /// `nodata` is a list of numbers, among which the word none may stand.

@@ -172,6 +172,21 @@ bool optionApplies(std::string_view name, const Recipe& recipe) {
     return applies(optionRowNamed(name), recipe, rulingOptionOf(recipe));
 }
 
+std::optional<std::vector<int>> bandsNamedBy(const Recipe& recipe) {
+    for (const OptionRow& row : optionTable()) {
+        if (row.isIn && row.isIn(recipe) && row.info.has(Trait::ChoosesInputs)) {
+            return row.get({recipe}).get<std::vector<int>>();
+        }
+    }
+    return std::nullopt;
+}
+
+bool hasRamp(const Recipe& recipe) {
+    return std::ranges::none_of(optionTable(), [&recipe](const OptionRow& row) {
+        return row.leavesOnly == Trait::NeedsNoRamp && row.isIn(recipe);
+    });
+}
+
 Recipe withoutUnusedOptions(const Recipe& recipe) {
     const OptionRow* const ruling = rulingOptionOf(recipe);
     return withoutRows(recipe, [&](const OptionRow& row) { return !applies(row, recipe, ruling); });

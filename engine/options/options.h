@@ -65,12 +65,13 @@ void setOrResetOption(Options& options, std::string_view name, std::string_view 
 /// Checks what a user has typed. Throws BadOption as checkRanges does, and for an option that the
 /// others leave unused or contradict.
 void checkOptions(const Options& options);
-/// Gives the options for a raster whose red, green and blue are these bands, if it is a color
-/// image: a composite, unless they choose bands themselves. Throws BadData if they do not suit one.
-[[nodiscard]] Options forColorImage(Options options, const std::optional<std::vector<int>>& bands);
+/// Throws BadOption for an option that checkOptions lets pass, since a finished scale or the data
+/// might yet have given it an effect, as they may for an `azimuth` without `shade`.
+void checkAllApply(const Recipe& recipe);
 
-/// Throws BadOption for an `azimuth` without `shade`, which checkOptions lets pass.
-void checkHasShade(const Recipe& recipe);
+/// Throws BadOption if the recipe names several bands, for values that are not a raster's.
+void checkHasOneInput(const Recipe& recipe);
+
 /// Throws BadOption for a value out of range, or one that lacks another to make sense. It is all
 /// that stored options must pass, so it may never become stricter.
 void checkRanges(const Options& options);
@@ -83,6 +84,17 @@ void checkEachOptionHasAMethod(const Recipe& recipe);
 
 /// Tells whether the option has any effect, given the recipe's method and whether it has a center.
 [[nodiscard]] bool optionApplies(std::string_view name, const Recipe& recipe);
+
+/// Lists the bands of a map of several variables. Gives nothing where `band` chooses the only one.
+[[nodiscard]] std::optional<std::vector<int>> bandsNamedBy(const Recipe& recipe);
+
+/// Lists the bands that a map is painted from: those, or else the chosen one.
+[[nodiscard]] inline std::vector<int> inputBands(const Recipe& recipe, int chosen) {
+    return bandsNamedBy(recipe).value_or(std::vector{chosen});
+}
+
+/// Tells whether a recipe's map has a ramp, and with that labels, classes and a bar.
+[[nodiscard]] bool hasRamp(const Recipe& recipe);
 
 /// Gives the recipe without the options that have no effect in it.
 [[nodiscard]] Recipe withoutUnusedOptions(const Recipe& recipe);

@@ -28,8 +28,8 @@ inline constexpr Color kMissingGray{0xbd, 0xbd, 0xbd};
 /// Does the same for a built-in palette of land and sea, and leaves any other recipe as it is.
 [[nodiscard]] Recipe aboutSeaLevel(const Recipe& recipe);
 
-/// Fills in the center that a palette implies, and a composite's balance. Cells about a center get
-/// blue below and red above, as for cold and warm, also where they share a scale with features.
+/// Fills in the center that a palette implies, and a color image's balance. Cells about a center
+/// get blue below and red above, as for cold and warm, also where they share a scale with features.
 [[nodiscard]] Recipe withDefaults(Recipe recipe, bool hasCells);
 
 /// Gives a scale's color for missing values, or nothing if they are not drawn. Features that have

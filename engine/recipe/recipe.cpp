@@ -37,14 +37,6 @@ std::optional<std::string> weightToRead(const Recipe& recipe) {
                                                                           : recipe.weight;
 }
 
-void refuseComposite(const Recipe& recipe) {
-    if (recipe.composite) {
-        throw BadOption(
-            "A composite takes three bands of a raster, and these values are not that. Use a scale "
-            "without composite.");
-    }
-}
-
 bool weighsCellsByArea(const Recipe& recipe) {
     const auto weight = weightToRead(recipe);
     if (weight && *weight != kAreaWeight) {

@@ -118,9 +118,6 @@ struct Recipe {
 /// Names what a host must read along with each value: a field, kAreaWeight, or nothing.
 [[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);
 
-/// Throws BadOption for a composite, where the values are not those of a raster.
-void refuseComposite(const Recipe& recipe);
-
 /// Tells whether cells are weighted by area. Throws BadOption for a field, which cells do not have.
 [[nodiscard]] bool weighsCellsByArea(const Recipe& recipe);
 

@@ -73,8 +73,7 @@ ValueOptions withRemembered(ValueOptions given, const Scale& scale, const Subjec
     }
     given.times = given.times ? given.times : own.times;
     if (subject.kind == ValueKind::Cells) {
-        const bool takesBand = !given.band && !own.takesAllBands() && subject.bands > 1 &&
-                               !scale.table().recipe.composite;
+        const bool takesBand = !given.band && !own.takesAllBands() && subject.bands > 1;
         given.band = takesBand ? own.band : given.band;
     } else if (origin.kind == ValueKind::Features) {
         given.field = given.field ? given.field : own.field;

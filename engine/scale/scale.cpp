@@ -43,23 +43,13 @@ void checkBreaks(const std::vector<double>& breaks) {
     }
 }
 
-void checkRasterParts(const ScaleTable& table) {
+void checkRelief(const ScaleTable& table) {
     const auto isLength = [](double value) { return std::isnormal(value) && value > 0; };
     if (const auto& relief = table.relief;
         relief && (relief->slopes.size() > Slopes::kLevels ||
                    !std::ranges::all_of(relief->slopes, isLength) || !isLength(relief->cellSize))) {
         throw BadData("A scale has at most {} slopes. They and cell-size must be greater than 0.",
                       Slopes::kLevels);
-    }
-    if (!table.channels.empty() && (table.channels.size() != 3 || !table.recipe.composite)) {
-        throw BadData("A scale's channels are three, and go with the option composite.");
-    }
-    for (const auto& [breaks, levels] : table.channels) {
-        if (levels.empty() || levels.size() > kMaxClasses || breaks.size() != levels.size() + 1 ||
-            std::ranges::min(levels) < 0 || std::ranges::max(levels) > 255) {
-            throw BadData("A channel has 1 to 255 levels from 0 to 255, and one more break.");
-        }
-        checkBreaks(breaks);
     }
 }
 
@@ -68,7 +58,7 @@ void checkRasterParts(const ScaleTable& table) {
 Scale::Scale(ScaleTable table) : mTable(std::move(table)) {
     checkSizes(mTable);
     checkBreaks(mTable.breaks);
-    checkRasterParts(mTable);
+    checkRelief(mTable);
     mPalette.fill(kTransparent);
     mPalette[kMissingIndex] = mTable.missing.value_or(kTransparent);
     const auto add = [this](double highest, std::size_t index, Color color) {
@@ -122,6 +112,13 @@ bool Scale::hidesEntry(std::size_t place) const {
            (place + 1 == mEntries.size() && mTable.over && hidesAbove(mTable.recipe));
 }
 
+Scale bareScale(std::vector<double> breaks, std::vector<Color> colors) {
+    ScaleTable table{.breaks = std::move(breaks), .colors = std::move(colors)};
+    table.labels.resize(table.colors.size());
+    table.counts.resize(table.colors.size());
+    return Scale(std::move(table));
+}
+
 Scale reworded(const Scale& scale, const Recipe& words) {
     ScaleTable table = scale.table();
     for (Recipe* const recipe : {&table.recipe, table.asked ? &*table.asked : &table.recipe}) {
@@ -133,10 +130,6 @@ Scale reworded(const Scale& scale, const Recipe& words) {
 
 Scale relit(const Scale& scale, const Recipe& light, const std::optional<Slopes>& slopes) {
     ScaleTable table = scale.table();
-    if (table.recipe.composite && light.shade) {
-        throw BadOption(
-            "The scale is that of a composite, which cannot be shaded. Leave shade out.");
-    }
     for (Recipe* const recipe : {&table.recipe, table.asked ? &*table.asked : &table.recipe}) {
         recipe->shade = light.shade;
         recipe->azimuth = light.azimuth;
@@ -149,21 +142,6 @@ Scale relit(const Scale& scale, const Recipe& light, const std::optional<Slopes>
 
 bool lacksSlopes(const Scale& scale) {
     return scale.table().recipe.isShaded() && !scale.table().relief;
-}
-
-Scale channelScale(const Scale& composite, std::size_t channel) {
-    const ScaleTable& whole = composite.table();
-    ScaleTable table{.breaks = whole.breaks, .colors = whole.colors};
-    if (!whole.channels.empty()) {
-        table = {.breaks = whole.channels.at(channel).breaks};
-        for (const int level : whole.channels[channel].levels) {
-            const auto gray = static_cast<std::uint8_t>(level);
-            table.colors.push_back({gray, gray, gray});
-        }
-    }
-    table.labels.resize(table.colors.size());
-    table.counts.resize(table.colors.size());
-    return Scale(std::move(table));
 }
 
 std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed) {

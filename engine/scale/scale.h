@@ -35,16 +35,7 @@ struct Relief {
     friend bool operator==(const Relief&, const Relief&) = default;
 };
 
-/// The steps by which one band of a composite goes from 0 to full.
-struct ChannelSteps {
-    std::vector<double> breaks{};
-    /// How bright each step is, from 0 to 255.
-    std::vector<int> levels{};
-
-    friend bool operator==(const ChannelSteps&, const ChannelSteps&) = default;
-};
-
-/// What a scale file holds.
+/// What a scale file holds of one variable.
 struct ScaleTable {
     /// The options that made the scale. For `auto`, they are those that it chose.
     Recipe recipe{};
@@ -73,10 +64,11 @@ struct ScaleTable {
     bool isWhole = false;
     /// It is absent unless the slopes have been measured.
     std::optional<Relief> relief{};
-    /// Red, green and blue of a composite. Without them, the table's own grays serve all three.
-    std::vector<ChannelSteps> channels{};
     /// What it was fitted to. A scale of format 1 does not know.
     std::optional<Origin> origin{};
+    /// The JSON of its file's other variables. A program that reads just this one and saves it
+    /// again thus loses nothing.
+    std::string otherVariables{};
 
     [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 
@@ -125,25 +117,27 @@ class Scale {
 
     [[nodiscard]] Color colorOf(double value) const noexcept { return mPalette[indexOf(value)]; }
 
+    friend bool operator==(const Scale& a, const Scale& b) { return a.mTable == b.mTable; }
+
   private:
     ScaleTable mTable;
     std::vector<Entry> mEntries;
     std::array<Color, 256> mPalette{};
 };
 
+/// Makes a scale with nothing but breaks and colors. Throws BadData unless they agree.
+[[nodiscard]] Scale bareScale(std::vector<double> breaks, std::vector<Color> colors);
+
 /// Gives the scale with any `title` and `missing-label` of the recipe in place of its own.
 [[nodiscard]] Scale reworded(const Scale& scale, const Recipe& words);
 
 /// Gives the scale with the recipe's `shade` and `azimuth`, or their absence, in place of its own.
-/// It takes the slopes, if there are any, unless it has its own. Throws BadOption for a composite.
+/// It takes the slopes, if there are any, unless it has its own.
 [[nodiscard]] Scale relit(const Scale& scale, const Recipe& light,
                           const std::optional<Slopes>& slopes);
 
 /// Tells whether a scale is to be shaded, but has not been told the slopes.
 [[nodiscard]] bool lacksSlopes(const Scale& scale);
-
-/// Gives the scale in grays for a composite's red (0), green (1) or blue (2).
-[[nodiscard]] Scale channelScale(const Scale& composite, std::size_t channel);
 
 /// Gives the highest value of each class: its upper break, or the number just below it where the
 /// next class owns that break.

@@ -174,7 +174,7 @@ Style asOtherType(Style style) {
     style.options.recipe = recipe;
     style.options.refit.locked.reset();
     return {.options = style.options,
-            .scale = nullptr,
+            .coloring = nullptr,
             .overrides = style.overrides,
             .hasDataTitle = style.hasDataTitle,
             .setAside = optionsFromJson(aside).recipe};

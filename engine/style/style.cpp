@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "engine/coloring/coloring_json.h"
+#include "engine/coloring/combination.h"
 #include "engine/fit/fit.h"
 #include "engine/fit/hints.h"
 #include "engine/fit/palette_scale.h"
@@ -41,18 +43,18 @@ void checkHasSlopes(const Recipe& recipe, const Distribution& values) {
 
 /// A view or a selection may lack what the whole layer has, or have too little to tell it by. Gives
 /// nothing where there is nothing to add.
-std::optional<Distribution> withEarlierFindings(const Style& style, const Distribution& values) {
-    if (!style.scale ||
+std::optional<Variables> withEarlierFindings(const Style& style, const Variables& values) {
+    if (!style.scale() ||
         style.options.refit.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
         return std::nullopt;
     }
-    Origin origin = values.origin();
-    origin.leftOut.merge(leftOutOf(withFindingsUndone(*style.scale, style.options.values)));
-    origin.addSignIf(style.scale->table().missing.has_value(), Sign::Missing);
-    if (origin == values.origin()) {
+    Origin origin = values.all().origin();
+    origin.leftOut.merge(leftOutOf(withFindingsUndone(*style.scale(), style.options.values)));
+    origin.addSignIf(style.scale()->table().missing.has_value(), Sign::Missing);
+    if (origin == values.all().origin()) {
         return std::nullopt;
     }
-    Distribution part = values;
+    Variables part = values;
     for (const double fill : origin.leftOut.fills) {
         part.leaveOut({fill * style.options.values.times.value_or(1)});
     }
@@ -60,13 +62,15 @@ std::optional<Distribution> withEarlierFindings(const Style& style, const Distri
     return part;
 }
 
-Styled withFinished(Style style, const Scale& finished, const std::function<Gathered()>& gather) {
+Styled withFinished(Style style, const Coloring& finished,
+                    const std::function<Gathered()>& gather) {
     const Recipe asked = style.options.recipe;
     checkUnchanged(asked);
-    if (finished.table().recipe.composite && style.options.values.band) {
-        throw BadOption("The scale is that of a composite, and names its bands. Leave band out.");
+    if (bandsNamedBy(finished.recipe()) && style.options.values.band) {
+        throw BadOption("The scale is that of a {}, and names its bands. Leave band out.",
+                        combinationOf(finished.recipe()).name);
     }
-    Scale scale = reworded(finished, asked);
+    Scale scale = reworded(finished.scale(), asked);
     if (lacksSlopes(scale) && !asked.shade) {
         throw BadData(
             "The scale has shade, but no slopes. Fit it to a raster again, or give shade beside "
@@ -75,11 +79,15 @@ Styled withFinished(Style style, const Scale& finished, const std::function<Gath
     Notes notes;
     if (Recipe light = asked; light.shade || light.azimuth) {
         light.shade = light.shade ? light.shade : scale.table().recipe.shade;
-        checkHasShade(light);
+        checkAllApply(light);
         light.azimuth = light.azimuth ? light.azimuth : scale.table().recipe.azimuth;
+        if (!optionApplies("shade", finished.recipe())) {
+            throw BadOption("The scale is that of a {}, which cannot be shaded. Leave shade out.",
+                            combinationOf(finished.recipe()).name);
+        }
         scale = relit(scale, light, std::nullopt);
         if (lacksSlopes(scale)) {
-            const Distribution values = gather().distribution;
+            const Distribution values = gather().values.all();
             checkHasSlopes(light, values);
             scale = relit(scale, light, values.slopes().value_or(Slopes()));
             notes.push_back(
@@ -87,7 +95,7 @@ Styled withFinished(Style style, const Scale& finished, const std::function<Gath
                  "slope. For tiles that join, fit the scale with shade."});
         }
     }
-    return {withScale(std::move(style), scale), notes};
+    return {withScale(std::move(style), finished.with(scale)), notes};
 }
 
 }  // namespace
@@ -95,7 +103,7 @@ Styled withFinished(Style style, const Scale& finished, const std::function<Gath
 bool Style::takeFitOf(const Style& other) {
     const bool isSame = options.recipe == other.options.recipe && overrides == other.overrides;
     if (isSame) {
-        scale = other.scale;
+        coloring = other.coloring;
         fittedTo = other.fittedTo;
         isEstimate = other.isEstimate;
     }
@@ -103,18 +111,19 @@ bool Style::takeFitOf(const Style& other) {
 }
 
 ValueOptions Style::drawnValues() const {
-    return scale ? withFillsOf(*scale, options.values) : options.values;
+    return coloring ? withFillsOf(*scale(), options.values) : options.values;
 }
 
-Style refitted(Style style, const Distribution& distribution, const Separators& separators) {
-    const auto part = withEarlierFindings(style, distribution);
-    style.scale = std::make_shared<const Scale>(withOverrides(
-        fit(part ? *part : distribution, style.options.recipe, separators), style.overrides));
+Style refitted(Style style, const Variables& values, const Separators& separators) {
+    const auto part = withEarlierFindings(style, values);
+    const Coloring fitted = fitColoring(part ? *part : values, style.options.recipe, separators);
+    style.coloring = std::make_shared<const Coloring>(
+        fitted.with(withOverrides(fitted.scale(), style.overrides)));
     return style;
 }
 
 Style withRowColor(Style style, const LegendRow& row, Color color) {
-    ScaleTable table = style.scale->table();
+    ScaleTable table = style.scale()->table();
     const auto setOption = [&](std::optional<Color> Recipe::*option) {
         style.options.recipe.*option = table.recipe.*option = color;
         if (table.asked) {
@@ -125,7 +134,7 @@ Style withRowColor(Style style, const LegendRow& row, Color color) {
         return style;
     }
     if (row.firstClass) {
-        overrideFor(style.overrides, *style.scale, *row.firstClass).color = color;
+        overrideFor(style.overrides, *style.scale(), *row.firstClass).color = color;
         table.colors[*row.firstClass] = color;
     } else if (!row.count) {
         setOption(&Recipe::missing);
@@ -134,11 +143,12 @@ Style withRowColor(Style style, const LegendRow& row, Color color) {
         setOption(row.first == 0 ? &Recipe::under : &Recipe::over);
         outside->color = color;
     }
-    style.scale = std::make_shared<const Scale>(std::move(table));
+    style.replaceScale(Scale(std::move(table)));
     return style;
 }
 
-Style withScale(Style style, const Scale& scale) {
+Style withScale(Style style, const Coloring& finished) {
+    const Scale& scale = finished.scale();
     Options options = std::move(style.options);
     options.recipe = scale.table().givenRecipe();
     // A hand-written scale may have a center without a recipe.
@@ -146,16 +156,18 @@ Style withScale(Style style, const Scale& scale) {
         options.recipe.center = *center;
     }
     options.recipe = scale.table().origin ? options.recipe : fromFormat1(options.recipe);
-    if (options.recipe.composite) {
+    if (bandsNamedBy(options.recipe)) {
         options.values.band.reset();
     }
     options.refit.locked = true;
-    auto own = std::make_shared<const Scale>(withFindingsUndone(scale, options.values));
-    return {
-        .options = std::move(options), .scale = std::move(own), .hasDataTitle = style.hasDataTitle};
+    auto own =
+        std::make_shared<const Coloring>(finished.with(withFindingsUndone(scale, options.values)));
+    return {.options = std::move(options),
+            .coloring = std::move(own),
+            .hasDataTitle = style.hasDataTitle};
 }
 
-Styled useOrFit(Style style, const std::optional<Scale>& finished,
+Styled useOrFit(Style style, const std::optional<Coloring>& finished,
                 const std::function<Gathered()>& gather, const Separators& separators,
                 AtDoubt atDoubt) {
     if (finished) {
@@ -165,14 +177,15 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
         return {style};
     }
     const Recipe asked = style.options.recipe;
-    checkHasShade(asked);
+    checkAllApply(asked);
     const auto file = readPaletteFile(asked);
     const bool keepsValues = file && asked.paletteValues.value_or(false);
     if (!keepsValues) {
         style.options.recipe = file ? withColorTable(asked, *file) : aboutSeaLevel(asked);
     }
     style.isEstimate = false;
-    auto [values, notes] = surveyed(gather());
+    auto [variables, notes] = surveyed(gather());
+    const Distribution& values = variables.all();
     notes = notesFor(asked, std::move(notes));
     append(notes, keepsValues ? uncoveredNotes(*file, values) : Notes());
     if (atDoubt == AtDoubt::Stop) {
@@ -180,13 +193,12 @@ Styled useOrFit(Style style, const std::optional<Scale>& finished,
     }
     checkHasSlopes(asked, values);
     if (keepsValues) {
-        return {withScale(style, relit(paletteScale(*file, asked, values, separators), asked,
-                                       values.slopes())),
-                notes};
+        const Scale scale = paletteScale(*file, asked, values, separators);
+        return {withScale(style, Coloring(relit(scale, asked, values.slopes()))), notes};
     }
-    Styled styled{refitted(style, values, separators), notes};
-    append(styled.notes, hintsOn(*styled.style.scale, values));
-    append(styled.notes, crowdingNotes(*styled.style.scale, values));
+    Styled styled{refitted(style, variables, separators), notes};
+    append(styled.notes, hintsOn(*styled.style.scale(), values));
+    append(styled.notes, crowdingNotes(*styled.style.scale(), values));
     return styled;
 }
 
@@ -199,60 +211,60 @@ Style withSharedScale(Style style, const Style& leader) {
     style.options.values.hasNoFills = leader.options.values.hasNoFills;
     style.options.values.totals = leader.options.values.totals;
     style.options.symbols = symbols;
-    if (style.options.recipe.composite) {
+    if (bandsNamedBy(style.options.recipe)) {
         style.options.values.band.reset();
     }
     return style;
 }
 
 Styled checkedAgainst(Styled styled, const std::function<Gathered(const Options&)>& gather) {
-    const Scale& scale = *styled.style.scale;
+    const Scale& scale = *styled.style.scale();
     const ValueOptions& values = styled.style.options.values;
     const auto& origin = scale.table().origin;
     const bool seeksTotals =
         origin && origin->kind == ValueKind::Features && values.totals != Totals::Keep;
     if (origin && (!values.hasNoFills || seeksTotals)) {
-        styled.style.scale = std::make_shared<const Scale>(
-            withFindingsIn(scale, gather({{.composite = scale.table().recipe.composite}, values}),
-                           values.where.has_value(), styled.notes));
+        styled.style.replaceScale(withFindingsIn(
+            scale, gather({onlyWith({Trait::ChoosesInputs}, scale.table().recipe), values}),
+            values.where.has_value(), styled.notes));
         stopAtDoubt(styled.notes);
     }
     return styled;
 }
 
 bool mayNeedGray(const Style& style) {
-    return style.isLocked() && !style.scale->table().missing && !style.options.recipe.missing;
+    return style.isLocked() && !style.scale()->table().missing && !style.options.recipe.missing;
 }
 
 Style withGrayIfNeeded(Style style, const Distribution& values) {
     if (mayNeedGray(style) && missingColorOf({}, values.origin())) {
-        style.scale = std::make_shared<const Scale>(withGrayForMissing(*style.scale));
+        style.replaceScale(withGrayForMissing(*style.scale()));
     }
     return style;
 }
 
 bool haveSameRequest(const Style& a, const Style& b) {
     return withSharedScale(a, b).options == a.options && a.overrides == b.overrides &&
-           (!a.isLocked() || !b.isLocked() || a.scale->table() == b.scale->table());
+           (!a.isLocked() || !b.isLocked() || *a.coloring == *b.coloring);
 }
 
-bool isQuickToFit(const Distribution& distribution, const Recipe& recipe) {
-    return distribution.size() <= mostQuickValues(recipe);
+bool isQuickToFit(const Variables& values, const Recipe& recipe) {
+    return values.all().size() <= mostQuickValues(recipe);
 }
 
-Distribution thinnedForQuickFit(const Distribution& distribution, const Recipe& recipe) {
-    return distribution.pooledTo(mostQuickValues(recipe));
+Variables thinnedForQuickFit(const Variables& values, const Recipe& recipe) {
+    return values.pooledTo(mostQuickValues(recipe));
 }
 
-Distribution thinnedForDragging(const Distribution& distribution) {
+Variables thinnedForDragging(const Variables& values) {
     constexpr std::size_t kValuesWhileDragging = 20'000;
-    return distribution.pooledTo(kValuesWhileDragging);
+    return values.pooledTo(kValuesWhileDragging);
 }
 
 std::string styleText(const Style& style) {
     Json json{{"midtone", kFormatVersion}, {"options", toJson(style.options)}};
-    if (style.scale) {
-        json["scale"] = toJson(*style.scale);
+    if (style.coloring) {
+        json["scale"] = toJson(*style.coloring);
     }
     for (const Override& override : style.overrides) {
         Json& object = json["overrides"].emplace_back(Json::object());
@@ -286,7 +298,7 @@ Style styleFromText(std::string_view text) {
     }
     checkOptions(style.options);
     if (json.contains("scale")) {
-        style.scale = std::make_shared<const Scale>(scaleFromJson(json["scale"]));
+        style.coloring = std::make_shared<const Coloring>(coloringFromJson(json["scale"]));
     }
     for (const Json& object : json.value("overrides", Json::array())) {
         forEachPart(style.overrides.emplace_back(), [&object](const char* key, auto& part) {

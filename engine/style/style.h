@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/base/text.h"
+#include "engine/coloring/coloring.h"
 #include "engine/distribution/distribution.h"
 #include "engine/legend/rows.h"
 #include "engine/options/options.h"
@@ -19,8 +20,8 @@ namespace midtone {
 /// What a host keeps with a layer: how to fit it, and the last fit.
 struct Style {
     Options options;
-    /// The last fitted scale. Null while nothing could be fitted.
-    std::shared_ptr<const Scale> scale;
+    /// The last fit. Null while nothing could be fitted.
+    std::shared_ptr<const Coloring> coloring;
     std::vector<Override> overrides{};
     /// The host's fingerprint of the data that the scale was fitted to. Empty while a fit is owed.
     std::string fittedTo{};
@@ -32,6 +33,15 @@ struct Style {
     /// What the last switch between diverging and equalized took out, for the way back.
     Recipe setAside{};
 
+    /// Gives the last fit's scale, or null.
+    [[nodiscard]] const Scale* scale() const noexcept {
+        return coloring ? &coloring->scale() : nullptr;
+    }
+    /// Replaces the last fit's scale. There must be one.
+    void replaceScale(Scale changed) {
+        coloring = std::make_shared<const Coloring>(coloring->with(std::move(changed)));
+    }
+
     /// Gives the legend's heading, which is empty for none.
     [[nodiscard]] std::string titleOr(const std::string& ofData) const {
         return std::string(trimmed(options.recipe.title.value_or(hasDataTitle ? ofData : "")));
@@ -39,7 +49,7 @@ struct Style {
 
     /// Tells whether the scale is to stay as it is: it is locked, present and no estimate.
     [[nodiscard]] bool isLocked() const {
-        return options.refit.locked.value_or(false) && scale && !isEstimate;
+        return options.refit.locked.value_or(false) && coloring && !isEstimate;
     }
 
     /// Gives the options to read cells by, with the fill values that the fit has found.
@@ -52,15 +62,14 @@ struct Style {
 };
 
 /// Gives the style with a newly fitted scale, overrides included. Throws BadOption or BadData.
-[[nodiscard]] Style refitted(Style style, const Distribution& distribution,
-                             const Separators& separators);
+[[nodiscard]] Style refitted(Style style, const Variables& values, const Separators& separators);
 
 /// Gives the style with a color for one of its legend's rows, in its scale and for later fits. A
 /// row of fine steps has no color of its own, and changes nothing. There must be a scale.
 [[nodiscard]] Style withRowColor(Style style, const LegendRow& row, Color color);
 
 /// Gives the style with a finished scale and that scale's recipe, and locks it.
-[[nodiscard]] Style withScale(Style style, const Scale& scale);
+[[nodiscard]] Style withScale(Style style, const Coloring& finished);
 
 enum class AtDoubt { Stop, Ask };
 
@@ -73,7 +82,7 @@ struct Styled {
 /// is, but for its words and its light, and a locked one stays. Otherwise this reads any palette
 /// file, then has the values gathered, surveys them and fits them. Throws BadOption or BadData, and
 /// Doubt where the values can be read in two ways.
-[[nodiscard]] Styled useOrFit(Style style, const std::optional<Scale>& finished,
+[[nodiscard]] Styled useOrFit(Style style, const std::optional<Coloring>& finished,
                               const std::function<Gathered()>& gather,
                               const Separators& separators = {}, AtDoubt atDoubt = AtDoubt::Stop);
 
@@ -109,14 +118,13 @@ auto byLikelierReading(Options options, Notes& notes, Function function) {
 [[nodiscard]] bool haveSameRequest(const Style& a, const Style& b);
 
 /// Tells whether a fit takes so little time that a window can wait for it.
-[[nodiscard]] bool isQuickToFit(const Distribution& distribution, const Recipe& recipe);
+[[nodiscard]] bool isQuickToFit(const Variables& values, const Recipe& recipe);
 
-/// Pools a distribution to so few values that isQuickToFit holds.
-[[nodiscard]] Distribution thinnedForQuickFit(const Distribution& distribution,
-                                              const Recipe& recipe);
+/// Pools the values to so few that isQuickToFit holds.
+[[nodiscard]] Variables thinnedForQuickFit(const Variables& values, const Recipe& recipe);
 
-/// Pools a distribution so far that a refit keeps up with a slider, for a map seen in passing.
-[[nodiscard]] Distribution thinnedForDragging(const Distribution& distribution);
+/// Pools the values so far that a refit keeps up with a slider, for a map seen in passing.
+[[nodiscard]] Variables thinnedForDragging(const Variables& values);
 
 /// Writes a style as JSON on one line.
 [[nodiscard]] std::string styleText(const Style& style);

@@ -19,7 +19,7 @@ struct StockCopy {
     /// whose shader is so.
     std::string value;
     /// The upper limit of each class of cells, or both limits of each class of features or each
-    /// band of a composite.
+    /// band of a color image.
     std::vector<double> limits{};
     std::vector<Color> colors{};
     std::vector<std::string> labels{};

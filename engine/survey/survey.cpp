@@ -71,7 +71,8 @@ class Survey {
   public:
     /// Values within `real` are known to be no fill values.
     explicit Survey(Gathered& gathered, std::optional<Interval> real = std::nullopt)
-        : mValues(gathered.distribution),
+        : mVariables(gathered.values),
+          mValues(gathered.values.all()),
           mNotes(gathered.notes),
           mOrigin(mValues.origin()),
           mReal(real) {}
@@ -88,7 +89,7 @@ class Survey {
             takeCollar();
         }
         append(mNotes, unmatchedNotes(mOrigin));
-        mValues.setOrigin(mOrigin);
+        mVariables.setOrigin(mOrigin);
     }
 
   private:
@@ -101,7 +102,7 @@ class Survey {
                 gone.push_back(fill * format.times);
             }
         }
-        mValues.leaveOut(gone);
+        mVariables.leaveOut(gone);
         mOrigin.addSignIf(!gone.empty(), Sign::Missing);
         mOrigin.leftOut.merge(found.leftOut);
         append(mNotes, found.notes);
@@ -109,7 +110,7 @@ class Survey {
 
     template <typename Find>
     void takeFills(Find find) {
-        const bool isInColor = mOrigin.has(Sign::Picture) || !mValues.channels().empty();
+        const bool isInColor = mOrigin.has(Sign::Picture) || !mVariables.each().empty();
         std::map<double, Level> levels;
         for (const CellFormat& format : mOrigin.formats) {
             for (const auto [stored, level] : find(mValues, format)) {
@@ -236,7 +237,7 @@ class Survey {
         const bool areConverted =
             std::ranges::adjacent_find(mOrigin.formats, std::not_equal_to(), &CellFormat::times) !=
             mOrigin.formats.end();
-        if (units.size() > 1 && !areConverted && mValues.channels().empty()) {
+        if (units.size() > 1 && !areConverted && mVariables.each().empty()) {
             Note note{fmt::format("The bands are in different units ({}). Fit those of one unit, "
                                   "such as one band. To give them one scale all the same, name a "
                                   "method, such as equalize.",
@@ -250,7 +251,9 @@ class Survey {
         }
     }
 
-    Distribution& mValues;
+    Variables& mVariables;
+    /// All of those together.
+    const Distribution& mValues;
     Notes& mNotes;
     Origin mOrigin;
     std::optional<Interval> mReal;
@@ -272,7 +275,7 @@ bool closesTheGap(const Distribution& values, Interval fitted) {
 }  // namespace
 
 Gathered surveyed(Gathered gathered) {
-    if (!gathered.distribution.isEmpty()) {
+    if (!gathered.values.all().isEmpty()) {
         Survey(gathered).run();
     }
     return gathered;
@@ -280,7 +283,7 @@ Gathered surveyed(Gathered gathered) {
 
 Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes& notes) {
     ScaleTable table = scale.table();
-    Distribution& values = gathered.distribution;
+    const Distribution& values = gathered.values.all();
     if (!table.origin || values.isEmpty()) {
         return scale;
     }
@@ -289,7 +292,7 @@ Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes&
     const bool doubtsZero = closesTheGap(values, fitted) && known.fills.erase(0) > 0;
     const ValueOptions options = values.origin().options;
     for (const double fill : known.fills) {
-        values.leaveOut({fill * options.times.value_or(1)});
+        gathered.values.leaveOut({fill * options.times.value_or(1)});
     }
     if (!values.isEmpty()) {
         Survey(gathered, fitted).run();
@@ -313,7 +316,7 @@ Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes&
 }
 
 CellFormat withFillsIn(const Distribution& values, const CellFormat& format) {
-    return format.withFills(surveyed({values}).distribution.origin().leftOut.fills);
+    return format.withFills(surveyed({values}).values.all().origin().leftOut.fills);
 }
 
 Notes notesFor(const Recipe& recipe, Notes notes) {

@@ -7,7 +7,7 @@
 #include <string>
 #include <thread>
 
-#include "engine/cells/painter.h"
+#include "engine/coloring/image_painter.h"
 #include "engine/formats/origin_json.h"
 #include "engine/options/options_json.h"
 #include "engine/style/style.h"
@@ -23,7 +23,7 @@ struct MidtoneScale {
     /// The last painter is kept, since an image is painted block by block in one format.
     mutable std::mutex mutex{};
     mutable midtone::CellFormat paintedFormat{};
-    mutable std::shared_ptr<const midtone::Painter> painter{};
+    mutable std::shared_ptr<const midtone::ImagePainter> painter{};
 };
 
 namespace midtone {

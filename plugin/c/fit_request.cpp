@@ -30,25 +30,26 @@ FitRequest::FitRequest(const char* text, bool hasWeights) {
     checkOptions(mOptions);
 }
 
-Distribution FitRequest::described(Distribution values) const {
-    if (mValues.is_object()) {
-        Json all = toJson(values.origin());
-        all.update(mValues);
-        const Json file = takeFrom(all, "file");
-        Origin origin = originFromJson(all);
-        origin.files =
-            Origin::of(origin.kind, origin.options, file.is_string() ? file.get<std::string>() : "")
-                .files;
-        origin.signs.insert(values.origin().signs.begin(), values.origin().signs.end());
-        values.setOrigin(std::move(origin));
+Origin FitRequest::described(const Origin& seen) const {
+    if (!mValues.is_object()) {
+        return seen;
     }
-    return values;
+    Json all = toJson(seen);
+    all.update(mValues);
+    const Json file = takeFrom(all, "file");
+    Origin origin = originFromJson(all);
+    origin.files =
+        Origin::of(origin.kind, origin.options, file.is_string() ? file.get<std::string>() : "")
+            .files;
+    origin.signs.insert(seen.signs.begin(), seen.signs.end());
+    return origin;
 }
 
 Styled FitRequest::fit(const std::function<Gathered()>& gather) const {
     const auto gatherDescribed = [&] {
-        auto [values, notes] = gather();
-        return Gathered{described(std::move(values)), std::move(notes)};
+        Gathered gathered = gather();
+        gathered.values.setOrigin(described(gathered.values.all().origin()));
+        return gathered;
     };
     return useOrFit({mOptions, nullptr}, std::nullopt, gatherDescribed, mSeparators, mAtDoubt);
 }

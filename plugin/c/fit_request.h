@@ -17,8 +17,8 @@ class FitRequest {
     /// Tells whether it says anything of the values, such as that they are of features.
     [[nodiscard]] bool saysMore() const noexcept { return !mValues.empty(); }
 
-    /// Gives the values with that added to their origin.
-    [[nodiscard]] Distribution described(Distribution values) const;
+    /// Gives the values' origin with that added.
+    [[nodiscard]] Origin described(const Origin& seen) const;
 
     [[nodiscard]] Styled fit(const std::function<Gathered()>& gather) const;
 

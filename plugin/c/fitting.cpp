@@ -6,6 +6,7 @@
 #include "engine/base/parallel.h"
 #include "engine/cells/count_at_once.h"
 #include "engine/cells/tally.h"
+#include "engine/coloring/inputs.h"
 #include "engine/fit/fit.h"
 #include "engine/fit/from_ends.h"
 #include "engine/fit/hints.h"
@@ -64,7 +65,7 @@ class BlockTally {
     [[nodiscard]] Gathered gathered() {
         Gathered all = take();
         mIsSpoiled = true;
-        mCounted = all.distribution;
+        mCounted = all.values.all();
         mIsSpoiled = false;
         return all;
     }
@@ -115,7 +116,8 @@ std::optional<Gathered> gatherAtOnce(const Cells& stored, const void* cells, std
     setOrigin(*values, Origin::ofBand(stored.options, format), count,
               holdsAnyOf(CellDecoder(format).extraNoDataKeys(), format.type, cells, count));
     // An outline's runs are cut for all the values, and would not suit those that are left.
-    if (steps && withFillsIn(request.described(*values), format) != format) {
+    values->setOrigin(request.described(values->origin()));
+    if (steps && withFillsIn(*values, format) != format) {
         return gatherAtOnce(stored, cells, count, request, std::nullopt);
     }
     return Gathered{std::move(*values)};
@@ -186,18 +188,18 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
             Gathered some = tally.take();
             if (usesEnds) {
                 Origin origin = Origin::ofBand(stored.options, stored.format);
-                origin.signs = some.distribution.origin().signs;
-                some.distribution.setOrigin(std::move(origin));
+                origin.signs = some.values.all().origin().signs;
+                some.values.setOrigin(std::move(origin));
             }
             return some;
         });
         if (usesEnds) {
-            const CellFormat rest = withFillsOf(*styled.style.scale, stored.format);
-            styled.style.scale = std::make_shared<const Scale>(
-                withCountsOf(*styled.style.scale, rest, cells, count,
-                             threadsFor(count, Distribution::kMaxValues)));
+            const CellFormat rest = withFillsOf(*styled.style.scale(), stored.format);
+            styled.style.replaceScale(withCountsOf(*styled.style.scale(), rest, cells, count,
+                                                   threadsFor(count, Distribution::kMaxValues)));
             std::erase_if(styled.notes, isOfCrowding);
-            append(styled.notes, crowdingNotes(*styled.style.scale, sampleOf(rest, cells, count)));
+            append(styled.notes,
+                   crowdingNotes(*styled.style.scale(), sampleOf(rest, cells, count)));
         }
         handOverScale(styled, scale, warnings);
     });
@@ -205,7 +207,7 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
 
 extern "C" {
 
-/// Fits a grid to be shaded, or three to be a composite. Only the Python package calls this.
+/// Fits a grid to be shaded, or one for each input. Only the Python package calls this.
 MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint8_t* mask,
                                const double* weights, const char* options, MidtoneScale** scale,
                                char** warnings) {
@@ -216,7 +218,8 @@ MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint
             const CellBlock& block = grid.blocks[band];
             BlockTally tally;
             tally.add(grid.stored, block.cells, block.window.cellCount(), block.mask, weights);
-            Distribution values = request.described(tally.take().distribution);
+            Distribution values = tally.take().values.all();
+            values.setOrigin(request.described(values.origin()));
             if (request.recipe().isShaded() && !values.isEmpty()) {
                 values.addSlopes(grid.slopes(withFillsIn(values, grid.stored.format)));
             }
@@ -243,7 +246,7 @@ char* midtoneFitValues(const double* values, size_t count, const double* weights
             }
             BlockTally tally;
             tally.add(stored, values, count, nullptr, weights);
-            return Gathered{ofFeatures(tally.take().distribution), missing.notes()};
+            return Gathered{ofFeatures(tally.take().values.all()), missing.notes()};
         };
         handOverScale(FitRequest(recipe.dump().c_str(), weights != nullptr).fit(gather), scale,
                       warnings);

@@ -4,6 +4,7 @@
 #include "engine/base/extensions.h"
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
+#include "engine/coloring/combination.h"
 #include "engine/legend/ticks.h"
 #include "engine/scale/remembered.h"
 #include "engine/style/style_backup.h"
@@ -34,7 +35,7 @@ extern "C" {
 /// characters.
 MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char** answer) {
     return answerTo(question, answer, [scale](const Json& json) {
-        const BarAxis axis(scale->style.scale->table(), Spacing::ByColor);
+        const BarAxis axis(scale->style.scale()->table(), Spacing::ByColor);
         Json bar{{"places", axis.edges()}, {"ticks", Json::array()}};
         double gap = 0;
         double character = 0;
@@ -58,6 +59,28 @@ MIDTONE_C char* midtoneCheckStyleName(const char* path) {
 /// Gives the notes of the scale's fit, each with its `text` and its `remedies`.
 MIDTONE_C char* midtoneNotes(const MidtoneScale* scale, char** answer) {
     return answerTo("null", answer, [scale](const Json&) { return notesJson(scale->notes); });
+}
+
+/// Says what a map by these options is made of: the `name` of its combination, the `bands` that
+/// they name, whether it `is-paletted`, and whether it `has-ramp`.
+MIDTONE_C char* midtoneInputs(const char* question, char** answer) {
+    return answerTo(question, answer, [](const Json& json) {
+        Json combining = Json::object();
+        for (const auto& item : json.items()) {
+            if (const OptionInfo* const info = findOption(item.key());
+                info != nullptr && info->has(Trait::Combines)) {
+                combining[item.key()] = item.value();
+            }
+        }
+        const Options options = optionsFromJson(combining);
+        checkRanges(options);
+        const Combination& combination = combinationOf(options.recipe);
+        const auto bands = bandsNamedBy(options.recipe);
+        return Json{{"name", combination.name},
+                    {"bands", bands ? Json(*bands) : Json()},
+                    {"is-paletted", combination.isPaletted},
+                    {"has-ramp", hasRamp(options.recipe)}};
+    });
 }
 
 /// Names the signs of a collar of zeros, from the rows that lie one to nine tenths of the way
@@ -85,7 +108,7 @@ MIDTONE_C char* midtoneCollarSigns(const char* layout, const void* cells, const 
 /// Gives the value `options` with what the scale remembers, for data `of` a kind, in a `file`
 /// whose bands have these `units`.
 MIDTONE_C char* midtoneRemembered(const MidtoneScale* scale, const char* question, char** answer) {
-    return answerTo(question, answer, [&own = *scale->style.scale](const Json& json) {
+    return answerTo(question, answer, [&own = *scale->style.scale()](const Json& json) {
         const ValueOptions given = optionsFromJson(json.at("options")).values;
         const std::vector<std::string> units = json.at("units");
         const ValueOptions all =
@@ -111,7 +134,7 @@ MIDTONE_C char* midtoneForLayer(const MidtoneScale* finished, const char* questi
         Distribution values;
         values.setOrigin(origin);
         const Style style =
-            withScale({optionsFromJson(json.at("options")), nullptr}, *finished->style.scale);
+            withScale({optionsFromJson(json.at("options")), nullptr}, *finished->style.coloring);
         handOverScale({withGrayIfNeeded(style, values)}, scale, warnings);
     });
 }

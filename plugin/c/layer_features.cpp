@@ -89,7 +89,7 @@ Gathered gatherRows(const Json& layer, std::span<const double> numbers, ReadRows
         origin.addFormat({});
     }
     survey.describe(origin);
-    all.distribution.setOrigin(origin);
+    all.values.setOrigin(origin);
     return all;
 }
 
@@ -175,7 +175,7 @@ MIDTONE_C char* midtoneStockExpression(const MidtoneScale* scale, const char* qu
              json.at("where").is_null() ? std::nullopt
                                         : std::optional(json["where"].get<std::string>()),
              [&fields](const std::string& name) { return fields.contains(name); }},
-            *scale->style.scale));
+            *scale->style.scale()));
     });
 }
 }

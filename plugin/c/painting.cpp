@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "engine/base/parallel.h"
-#include "engine/base/unrolled.h"
 #include "engine/coloring/image_painter.h"
 #include "plugin/c/boundary.h"
 #include "plugin/c/grid.h"
@@ -12,21 +11,15 @@
 namespace midtone {
 namespace {
 
-constexpr std::size_t kCellsAtATime = 4096;
 constexpr std::size_t kCellsAPart = 1 << 20;
 
-void lookUpColors(const Color* palette, const std::uint8_t* indexes, std::size_t count,
-                  std::uint8_t* rgba) {
-    static_assert(sizeof(Color) == 4);
-    unrolled(count, [=](std::size_t i) {
-        std::memcpy(rgba + sizeof(Color) * i, palette + indexes[i], sizeof(Color));
-    });
-}
-
-std::shared_ptr<const Painter> painterFor(const MidtoneScale& scale, const CellFormat& format) {
+std::shared_ptr<const ImagePainter> painterFor(const MidtoneScale& scale,
+                                               const CellFormat& format) {
     const std::lock_guard lock(scale.mutex);
     if (!scale.painter || scale.paintedFormat != format) {
-        scale.painter = std::make_shared<const Painter>(*scale.style.scale, format);
+        // Cells that come without their neighbors cannot be lit.
+        const Coloring unlit(relit(*scale.style.scale(), {}, std::nullopt));
+        scale.painter = std::make_shared<const ImagePainter>(unlit, std::vector{format});
         scale.paintedFormat = format;
     }
     return scale.painter;
@@ -39,28 +32,15 @@ char* midtonePaint(const MidtoneScale* scale, const char* format, const void* ce
                    const uint8_t* mask, uint8_t* indexes, uint8_t* rgba) {
     using namespace midtone;
     return errorOf([=] {
-        const Scale& own = *needed(scale, "scale")->style.scale;
+        const Scale& own = *needed(scale, "scale")->style.scale();
         const CellFormat stored = cellsIn(objectIn(format), &own).format;
-        refuseComposite(own.table().recipe);
+        checkHasOneInput(own.table().recipe);
         const auto painter = painterFor(*scale, stored);
-        const auto& palette = scale->style.scale->palette();
-        const auto* const bytes =
-            static_cast<const std::byte*>(count > 0 ? needed(cells, "cells") : cells);
-        const std::size_t size = cellSize(stored.type);
+        const CellBlock block{{}, count > 0 ? needed(cells, "cells") : cells, mask};
         const auto paintPart = [&](std::size_t part, std::size_t /*thread*/) {
-            std::array<std::uint8_t, kCellsAtATime> scratch{};
-            const std::size_t end = std::min(count, (part + 1) * kCellsAPart);
-            for (std::size_t first = part * kCellsAPart; first < end; first += kCellsAtATime) {
-                const std::size_t length = std::min(kCellsAtATime, end - first);
-                std::uint8_t* const found = indexes != nullptr ? indexes + first : scratch.data();
-                painter->paint(bytes + first * size, length, found);
-                if (mask != nullptr) {
-                    applyMask(mask + first, length, found);
-                }
-                if (rgba != nullptr) {
-                    lookUpColors(palette.data(), found, length, rgba + sizeof(Color) * first);
-                }
-            }
+            const std::size_t first = part * kCellsAPart;
+            painter->paintCells({&block, 1}, first, std::min(kCellsAPart, count - first),
+                                ImagePainter::Target{indexes, rgba}.after(first));
         };
         inParallel((count + kCellsAPart - 1) / kCellsAPart, threadsFor(count, kCellsAPart),
                    paintPart, nullptr, ignoreProgress);
@@ -69,14 +49,15 @@ char* midtonePaint(const MidtoneScale* scale, const char* format, const void* ce
 
 extern "C" {
 
-/// Shades a grid, or makes a composite of three. Only the Python package calls this.
+/// Paints whole grids, one for each input. Only the Python package calls this.
 MIDTONE_C char* midtonePaintGrid(const MidtoneScale* scale, const char* layout, const void* cells,
                                  const uint8_t* mask, uint8_t* rgba) {
     using namespace midtone;
     return errorOf([=] {
-        const Scale& own = *scale->style.scale;
+        const Scale& own = *scale->style.scale();
         const Grid grid(layout, cells, mask, own.table().relief.value_or(Relief()).cellSize, &own);
-        const ImagePainter painter(own, std::vector(grid.blocks.size(), grid.stored.format),
+        const ImagePainter painter(*scale->style.coloring,
+                                   std::vector(grid.blocks.size(), grid.stored.format),
                                    grid.ground);
         const CellWindow whole = grid.blocks.front().window;
         constexpr int kRowsAPart = 64;
@@ -84,7 +65,7 @@ MIDTONE_C char* midtonePaintGrid(const MidtoneScale* scale, const char* layout, 
             const int top = static_cast<int>(part) * kRowsAPart;
             painter.paint(grid.blocks,
                           {0, top, whole.width, std::min(kRowsAPart, whole.height - top)}, {},
-                          reinterpret_cast<Color*>(rgba) + whole.placeOf(0, top),
+                          {.pixels = rgba + sizeof(Color) * whole.placeOf(0, top)},
                           static_cast<std::size_t>(whole.width));
         };
         inParallel(static_cast<std::size_t>(whole.height - 1) / kRowsAPart + 1,

@@ -3,8 +3,8 @@
 #include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
+#include "engine/coloring/coloring_file.h"
 #include "engine/export/export.h"
-#include "engine/formats/scale_json.h"
 #include "plugin/c/boundary.h"
 
 using namespace midtone;
@@ -16,14 +16,14 @@ void midtoneFreeScale(MidtoneScale* scale) {
 char* midtoneScaleFromText(const char* json, MidtoneScale** scale) {
     return errorOf([=] {
         needed(scale, "scale");
-        *scale = new MidtoneScale{withScale({}, scaleFromText(needed(json, "json")))};
+        *scale = new MidtoneScale{withScale({}, coloringFromText(needed(json, "json")))};
     });
 }
 
 char* midtoneScaleText(const MidtoneScale* scale, char** json) {
     return errorOf([=] {
         needed(json, "json");
-        *json = ownedText(scaleFileText(*needed(scale, "scale")->style.scale)).release();
+        *json = ownedText(scaleFileText(*needed(scale, "scale")->style.coloring)).release();
     });
 }
 
@@ -31,13 +31,13 @@ char* midtoneReadScale(const char* path, MidtoneScale** scale) {
     return errorOf([=] {
         needed(scale, "scale");
         *scale = new MidtoneScale{
-            withScale({}, parseTextFile(pathOf(needed(path, "path")), scaleFromText))};
+            withScale({}, parseTextFile(pathOf(needed(path, "path")), coloringFromText))};
     });
 }
 
 char* midtoneWriteScale(const MidtoneScale* scale, const char* path) {
     return errorOf([=] {
-        const std::string text = scaleFileText(*needed(scale, "scale")->style.scale);
+        const std::string text = scaleFileText(*needed(scale, "scale")->style.coloring);
         checkExtension(pathOf(needed(path, "path")), "a scale as JSON", {"json"});
         StagedOutput(pathOf(path), true).commitText(text);
     });
@@ -67,8 +67,8 @@ char* midtoneExport(const MidtoneScale* scale, const char* target, char** text, 
             if (options.values.times || options.values.nodata) {
                 throw BadOption("For a raster, times and nodata belong in cells. Move them there.");
             }
-            const Cells own = cellsIn(objectIn(jsonText(cells).c_str()),
-                                      needed(scale, "scale")->style.scale.get());
+            const Cells own =
+                cellsIn(objectIn(jsonText(cells).c_str()), needed(scale, "scale")->style.scale());
             chosen.cells = own.format;
             // A QML file holds them as options too.
             chosen.values = own.options;
@@ -78,7 +78,8 @@ char* midtoneExport(const MidtoneScale* scale, const char* target, char** text, 
         }
         checkAllTaken(json, "An export's target",
                       "format, band, cells, field, divide-by, times, nodata, totals and geometry");
-        const Exported exported = exportScale(*needed(scale, "scale")->style.scale, format, chosen);
+        const Exported exported =
+            exportScale(*needed(scale, "scale")->style.scale(), format, chosen);
         OwnedText result = ownedText(exported.text);
         handOver(notesOf(exported.warnings, Level::Certain), warnings);
         *text = result.release();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/base/input_files.h"
+#include "engine/coloring/coloring.h"
 #include "engine/export/export.h"
 #include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
@@ -21,7 +22,7 @@ struct Call {
     std::filesystem::path output;
     std::string scaleFile;
     /// What that file held. It is read once, since it may be a pipe.
-    mutable std::optional<Scale> scaleRead;
+    mutable std::optional<Coloring> coloringRead;
     std::string format;
     CreationOptions creationOptions;
     std::string crs;

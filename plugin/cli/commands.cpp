@@ -12,9 +12,10 @@
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
 #include "engine/color/palettes.h"
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/compare/comparison_page.h"
 #include "engine/fit/scale_hints.h"
-#include "engine/formats/scale_json.h"
 #include "engine/legend/svg.h"
 #include "engine/recipe/recipe_colors.h"
 #include "engine/style/style.h"
@@ -59,12 +60,12 @@ void runFit(const Call& call) {
     checkExtension(call.output, "a scale as JSON", {"json"});
     ManyInputs inputs(call);
     const auto output = outputIfNamed(call);
-    const Scale scale = scaleFor(inputs.call(), [&] {
+    const Coloring coloring = coloringFor(inputs.call(), [&] {
         Gathered all;
-        all.distribution = inputs.summarize(all.notes).distribution;
+        all.values = inputs.summarize(all.notes).values;
         return all;
     });
-    writeText(output, scaleFileText(scale));
+    writeText(output, scaleFileText(coloring));
 }
 
 void runSummarize(const Call& call) {
@@ -87,13 +88,13 @@ void runVrt(Call call) {
     }
     const auto bands = bandsFor(call, *dataset);
     StagedOutput output = outputOf(call);
-    writeVrt(bands, scaleFor(call, *dataset), call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted,
-             output);
+    writeVrt(bands, coloringFor(call, *dataset),
+             call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, output);
 }
 
 void runExport(Call call) {
     const ExportFormat format = exportFormatFor(call.output, call.format);
-    const Scale scale = readScaleFile(call);
+    const Scale scale = readScaleFile(call).scale();
     ExportTarget target{call.options.values, call.geometry};
     if (!call.inputs.empty()) {
         const auto dataset = openToColor(call);
@@ -122,22 +123,24 @@ void runPalette(const Call& call) {
 
 void runLegend(const Call& call) {
     checkExtension(call.output, "a legend as SVG", {"svg"});
-    const std::string svg =
-        legendSvg(reworded(readScaleFile(call), call.options.recipe), call.options.legend);
+    const Coloring read = readScaleFile(call);
+    const std::string svg = legendSvg(
+        legendOf(read.with(reworded(read.scale(), call.options.recipe)), call.options.legend));
     writeText(outputIfNamed(call), svg);
 }
 
 void runCompare(Call call) {
     checkExtension(call.output, "a web page", {"html", "htm"});
     const auto dataset = openToColor(call);
-    if (call.options.recipe.composite) {
+    if (bandsNamedBy(call.options.recipe)) {
         throw BadData("This is a color image. Set band to the one to try the methods on.");
     }
     const auto output = outputIfNamed(call);
     const Options& options = call.options;
     const Recipe recipe = aboutSeaLevel(withPaletteFileRead(options.recipe));
     tell(hintsOnColors(recipe));
-    auto [values, notes] = surveyed(gatherWithBar(*dataset, call));
+    auto [variables, notes] = surveyed(gatherWithBar(*dataset, call));
+    const Distribution& values = variables.all();
     call.files->checkUnchanged();
     notes = notesFor(recipe, std::move(notes));
     stopAtDoubt(notes);

@@ -2,7 +2,7 @@
 
 #include "engine/base/file_names.h"
 #include "engine/base/text_file.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
 #include "engine/recipe/recipe_colors.h"
 #include "engine/style/style.h"
 #include "plugin/cli/messages.h"
@@ -14,7 +14,7 @@
 namespace midtone {
 namespace {
 
-std::optional<Scale> finishedScaleOf(const Call& call) {
+std::optional<Coloring> finishedColoringOf(const Call& call) {
     return call.scaleFile.empty() ? std::nullopt : std::optional(readScaleFile(call));
 }
 
@@ -36,7 +36,7 @@ GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Conten
 }
 
 GDALDatasetUniquePtr openToColor(Call& call) {
-    const auto finished = finishedScaleOf(call);
+    const auto finished = finishedColoringOf(call);
     Call seeking = call;
     seeking.options.values = toOpenBy(call.options.values, finished);
     auto dataset = openInput(call.inputs.front(), seeking);
@@ -46,47 +46,47 @@ GDALDatasetUniquePtr openToColor(Call& call) {
     return dataset;
 }
 
-Scale readScaleFile(const Call& call) {
+Coloring readScaleFile(const Call& call) {
     checkUnchanged(call.options.recipe);
-    if (!call.scaleRead) {
-        call.scaleRead = parseTextFile(pathOf(call.scaleFile), scaleFromText);
+    if (!call.coloringRead) {
+        call.coloringRead = parseTextFile(pathOf(call.scaleFile), coloringFromText);
     }
-    return *call.scaleRead;
+    return *call.coloringRead;
 }
 
 std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset) {
     return bandsToColor(
         dataset, call.options.values,
-        !call.scaleFile.empty() ? readScaleFile(call).table().recipe : call.options.recipe);
+        !call.scaleFile.empty() ? readScaleFile(call).recipe() : call.options.recipe);
 }
 
-Scale scaleFor(const Call& call, const std::function<Gathered()>& gather) {
-    const auto finished = finishedScaleOf(call);
+Coloring coloringFor(const Call& call, const std::function<Gathered()>& gather) {
+    const auto finished = finishedColoringOf(call);
     const Styled styled = useOrFit({call.options, nullptr}, finished, gather);
     tell(styled.notes);
-    return *styled.style.scale;
+    return *styled.style.coloring;
 }
 
 Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
     return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
 }
 
-Scale scaleToPaint(const Call& call, GDALDataset& dataset) {
-    Scale scale = scaleFor(call, dataset);
+Coloring coloringToPaint(const Call& call, GDALDataset& dataset) {
+    Coloring coloring = coloringFor(call, dataset);
     if (call.scaleFile.empty()) {
-        return scale;
+        return coloring;
     }
     const Styled checked = checkedAgainst(
-        {{call.options, std::make_shared<const Scale>(std::move(scale))}},
+        {{call.options, std::make_shared<const Coloring>(std::move(coloring))}},
         [&](const Options& options) {
             return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
         });
     tell(checked.notes);
-    return *checked.style.scale;
+    return *checked.style.coloring;
 }
 
-Scale scaleFor(const Call& call, GDALDataset& dataset) {
-    return scaleFor(call, [&] { return gatherWithBar(dataset, call); });
+Coloring coloringFor(const Call& call, GDALDataset& dataset) {
+    return coloringFor(call, [&] { return gatherWithBar(dataset, call); });
 }
 
 }  // namespace midtone

@@ -24,16 +24,16 @@ namespace midtone {
 
 [[nodiscard]] Gathered gatherWithBar(GDALDataset& dataset, const Call& call);
 
-[[nodiscard]] Scale readScaleFile(const Call& call);
+[[nodiscard]] Coloring readScaleFile(const Call& call);
 
 /// Finds the bands that the call's options or its scale file name.
 [[nodiscard]] std::vector<Band> bandsFor(const Call& call, GDALDataset& dataset);
 
 /// These give the call's scale file, or else a fit to what is gathered, and print its notes.
-[[nodiscard]] Scale scaleFor(const Call& call, const std::function<Gathered()>& gather);
-[[nodiscard]] Scale scaleFor(const Call& call, GDALDataset& dataset);
+[[nodiscard]] Coloring coloringFor(const Call& call, const std::function<Gathered()>& gather);
+[[nodiscard]] Coloring coloringFor(const Call& call, GDALDataset& dataset);
 
 /// Does the same, and looks through the dataset for fill values and totals that a scale file lacks.
-[[nodiscard]] Scale scaleToPaint(const Call& call, GDALDataset& dataset);
+[[nodiscard]] Coloring coloringToPaint(const Call& call, GDALDataset& dataset);
 
 }  // namespace midtone

@@ -3,6 +3,7 @@
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
+#include "engine/coloring/inputs.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/completion.h"
 #include "renderer/gdal/dataset_names.h"
@@ -59,12 +60,12 @@ ManyInputs::ManyInputs(Call call)
 ManyInputs::Input ManyInputs::open(std::size_t place) {
     const std::string& name = mNames[place];
     Options& options = mCall.options;
-    const bool wasComposite = options.recipe.composite.has_value();
+    const auto bandsBefore = bandsNamedBy(options.recipe);
     Input input;
     if (isSummaryFile(pathOf(name))) {
         Summary summary = readSummaryFile(pathOf(name));
         namingFile(name, [&] {
-            options = forColorImage(options, summary.readWith.recipe.composite);
+            options = forColorImage(options, bandsNamedBy(summary.readWith.recipe));
             input = servingOptions(std::move(summary), options);
         });
     } else {
@@ -72,7 +73,7 @@ ManyInputs::Input ManyInputs::open(std::size_t place) {
         options = completedFor(*dataset, options, std::nullopt, mNotes);
         input = std::move(dataset);
     }
-    if (place > 0 && options.recipe.composite && !wasComposite) {
+    if (place > 0 && bandsNamedBy(options.recipe) != bandsBefore) {
         throw BadData("{} is a color image, and {} is not. Set band to the one that you mean.",
                       name, mNames[0]);
     }

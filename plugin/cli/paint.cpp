@@ -5,6 +5,7 @@
 #include "engine/base/file_names.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text.h"
+#include "engine/coloring/combination.h"
 #include "engine/legend/titles.h"
 #include "engine/scale/remembered.h"
 #include "plugin/cli/commands.h"
@@ -70,9 +71,9 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     const OGRSpatialReference* const crs = named ? &*named : nullptr;
     const bool isCrsOfMap = isMap && !options.x && table.layer().GetGeomType() != wkbNone;
     table.placeByColumns(options, isCrsOfMap ? nullptr : crs);
-    Scale scale = scaleToPaint(call, dataset);
+    Scale scale = coloringToPaint(call, dataset).scale();
     const TableValues values(table, options, leftOutOf(scale));
-    refuseComposite(scale.table().recipe);
+    checkHasOneInput(scale.table().recipe);
     if (format) {
         // In format 1, a copy's missing features were transparent.
         tell(writePaintedFeatures(table, values,
@@ -87,8 +88,8 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
     tell(map.notes);
     scale = withDataTitle(map.hasMissingValues ? withGrayForMissing(scale) : scale,
                           titleOfField(options));
-    output.commitText(
-        (asksFor(call, "png") ? pngOf : svgOf)(map.picture, scale, call.options.legend));
+    output.commitText((asksFor(call, "png") ? pngOf : svgOf)(
+        map.picture, legendOf(Coloring(scale), call.options.legend)));
 }
 
 /// Each cell gets a whole number of pixels, unless the raster is too large for that.
@@ -108,20 +109,22 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
     checkExtension(call.output, "a PNG", {"png"});
     StagedOutput output = outputOf(call);
     const ValueOptions& options = call.options.values;
-    Scale scale = withDataTitle(scaleToPaint(call, dataset),
+    const Coloring coloring = coloringToPaint(call, dataset);
+    Scale scale = withDataTitle(coloring.scale(),
                                 bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
     const int side = call.mapSide.value_or(usualSideOf(dataset));
-    Picture map = pictureOf(bands, scale, side);
+    Picture map = pictureOf(bands, coloring.with(scale), side);
     // On the page's white, missing cells would look like the middle of a diverging ramp.
     if (scale.table().origin && std::ranges::count(map.pixels, 0, &Color::alpha) > 0) {
         const Scale gray = withGrayForMissing(scale);
-        if (Picture filled = pictureOf(bands, gray, side); filled.pixels != map.pixels) {
+        if (Picture filled = pictureOf(bands, coloring.with(gray), side);
+            filled.pixels != map.pixels) {
             scale = gray;
             map = std::move(filled);
         }
     }
-    output.commitText(
-        pngOf({.size = map.size, .cells = std::move(map.pixels)}, scale, call.options.legend));
+    output.commitText(pngOf({.size = map.size, .cells = std::move(map.pixels)},
+                            legendOf(coloring.with(scale), call.options.legend)));
 }
 
 }  // namespace
@@ -145,8 +148,8 @@ void runPaint(Call call) {
     refuseMapOptions(call);
     const ImageFormat format = imageFormatFor(call.output, call.format, call.creationOptions);
     StagedOutput output = outputOf(call);
-    const Scale scale = scaleToPaint(call, *dataset);
-    writeImage(bands, scale, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
+    const Coloring coloring = coloringToPaint(call, *dataset);
+    writeImage(bands, coloring, call.rgba ? PixelLayout::Rgba : PixelLayout::Paletted, format,
                output.path(), ProgressBar("Painting").progress(), call.threads);
     tell(commitDataset(output, call.creationOptions));
 }

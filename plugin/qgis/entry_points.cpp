@@ -10,7 +10,7 @@
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
 #include "plugin/export.h"
 #include "plugin/qgis/expressions.h"
 #include "plugin/qgis/processing/algorithm.h"
@@ -50,9 +50,9 @@ QgsRendererWidget* createHexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
     return new HexagonWidget(layer, style, present);
 }
 
-Scale scaleIn(const std::string& fileOrJson) {
-    return fileOrJson.starts_with(R"({")") ? scaleFromText(fileOrJson)
-                                           : parseTextFile(pathOf(fileOrJson), scaleFromText);
+Coloring scaleIn(const std::string& fileOrJson) {
+    return fileOrJson.starts_with(R"({")") ? coloringFromText(fileOrJson)
+                                           : parseTextFile(pathOf(fileOrJson), coloringFromText);
 }
 
 /// The body's result, or else its error. The text is valid until this thread's next call.
@@ -128,11 +128,11 @@ MIDTONE_EXPORT const char* midtoneScaleOf(bool* hasFailed, const QgsMapLayer* la
         if (!style) {
             throw BadOption("The layer has no Midtone style. Give it one with midtone.style.");
         }
-        if (!style->scale) {
+        if (!style->scale()) {
             throw BadData(
                 "The layer's style has no scale yet. Wait for its fit, or call midtone.style.");
         }
-        return compactText(*style->scale);
+        return compactText(*style->coloring);
     });
 }
 
@@ -145,7 +145,7 @@ MIDTONE_EXPORT const char* midtoneStyle(bool* hasFailed, QgsMapLayer* layer, con
         const Styled styled =
             applyStyle(*layer, optionsFromText(options),
                        *scale != '\0' ? std::optional(scaleIn(scale)) : std::nullopt);
-        std::string lines = compactText(*styled.style.scale);
+        std::string lines = compactText(*styled.style.coloring);
         for (const Note& note : styled.notes) {
             lines.append("\n").append(replaced(note.text, "\n", " "));
         }

@@ -39,9 +39,10 @@ class ScaleFunction : public QgsExpressionFunction {
     QVariant func(const QVariantList& values, const QgsExpressionContext* context,
                   QgsExpression* parent, const QgsExpressionNodeFunction* /*node*/) override {
         try {
-            const auto [scale, isOfFloats] =
+            const auto [coloring, isOfFloats] =
                 scaleOf(values.value(0),
                         context != nullptr ? context->variable("layer_id").toString() : QString());
+            const Scale* const scale = coloring ? &coloring->scale() : nullptr;
             double value = numberIn(values.value(1));
             if (isOfFloats && std::abs(value) <= std::numeric_limits<float>::max() &&
                 static_cast<float>(value) == value) {

@@ -9,6 +9,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/options/options.h"
 #include "engine/scale/remembered.h"
 #include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/compat.h"
@@ -154,11 +155,12 @@ std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
 }
 
 std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options, const Recipe& recipe) {
-    if (!recipe.composite) {
+    const auto named = bandsNamedBy(recipe);
+    if (!named) {
         return {selectBand(dataset, options)};
     }
     std::vector<Band> bands;
-    for (const int number : *recipe.composite) {
+    for (const int number : *named) {
         options.band = BandChoice{number};
         bands.push_back(selectBand(dataset, options));
     }

@@ -47,7 +47,7 @@ struct Band {
 /// Finds the band that the options name, or all bands but an alpha band. Throws as selectBand does.
 [[nodiscard]] std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options);
 
-/// Finds the three bands of the recipe's composite, or else the one that the options name. Throws
+/// Finds the bands that the recipe names, or else the one that the options name. Throws
 /// as selectBand does.
 [[nodiscard]] std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options,
                                              const Recipe& recipe);

@@ -7,6 +7,7 @@
 
 #include "engine/base/parallel.h"
 #include "engine/cells/tally.h"
+#include "engine/coloring/inputs.h"
 #include "engine/light/heights.h"
 #include "engine/light/slope_survey.h"
 #include "engine/survey/collar.h"
@@ -162,7 +163,7 @@ Gathered gatherFeatures(GDALDataset& dataset, const Options& options) {
     append(all.notes, weights ? weights->notes() : Notes());
     Origin origin = values.origin(dataset.GetDescription());
     origin.geometry = geometryOf(table);
-    all.distribution.setOrigin(origin);
+    all.values.setOrigin(origin);
     return all;
 }
 
@@ -173,8 +174,9 @@ Gathered gather(GDALDataset& dataset, const Options& options, const Progress& pr
     if (selectsFeatures(dataset, options.values)) {
         return gatherFeatures(dataset, options);
     }
-    return gather(options.recipe.composite ? bandsToColor(dataset, options.values, options.recipe)
-                                           : selectBands(dataset, options.values),
+    const ValueOptions& values = options.values;
+    return gather(values.takesAllBands() ? selectBands(dataset, values)
+                                         : bandsToColor(dataset, values, options.recipe),
                   options, progress, threads);
 }
 

@@ -14,7 +14,7 @@ namespace midtone {
 [[nodiscard]] Gathered gather(GDALDataset& dataset, const Options& options,
                               const Progress& progress, int threads = kAllCores);
 
-/// Does the same for bands that the caller has chosen, which for a composite are its three.
+/// Does the same for bands that the caller has chosen, which are all that the recipe names.
 [[nodiscard]] Gathered gather(const std::vector<Band>& bands, const Options& options,
                               const Progress& progress, int threads = kAllCores);
 

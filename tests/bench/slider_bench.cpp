@@ -8,8 +8,7 @@
 
 int main(int argc, char** argv) try {
     using namespace midtone;
-    const Distribution held =
-        thinnedForDragging(readSummaryFile(argc == 2 ? argv[1] : "").distribution);
+    const Variables held = thinnedForDragging(readSummaryFile(argc == 2 ? argv[1] : "").values);
     Style style{{{.method = methodNamed("equalize")}, {}}, nullptr};
     constexpr int kMoves = 100;
     const auto start = std::chrono::steady_clock::now();

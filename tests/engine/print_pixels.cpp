@@ -9,6 +9,8 @@
 #include <iostream>
 #include <random>
 
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/coloring/image_painter.h"
 #include "engine/light/slope_survey.h"
 #include "engine/midtone.h"
@@ -56,9 +58,10 @@ void print(CellType type, std::ostream& out) {
     Distribution withSlopes = values;
     withSlopes.addSlopes(measureSlopes(
         grid.window, {}, [&](const CellWindow&) { return HeightReader(format).read(grid); }));
-    const Scale shaded = fit(withSlopes, {.shade = 0.6});
+    const Coloring shaded = fitColoring(withSlopes, {.shade = 0.6});
     std::vector<Color> pixels(grid.window.cellCount());
-    ImagePainter(shaded, {format}).paint({&grid, 1}, grid.window, {}, pixels.data(), 67);
+    ImagePainter(shaded, {format})
+        .paint({&grid, 1}, grid.window, {}, {.pixels = pixels.data()}, 67);
     out << scaleFileText(shaded);
     for (const Color pixel : pixels) {
         out << hexText(pixel);

@@ -9,7 +9,10 @@
 #include "engine/base/text_file.h"
 #include "engine/cells/painter.h"
 #include "engine/color/palette_file.h"
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/coloring/image_painter.h"
+#include "engine/coloring/inputs.h"
 #include "engine/export/export.h"
 #include "engine/fit/fit.h"
 #include "engine/fit/palette_scale.h"
@@ -37,11 +40,12 @@ void paint(const Scale& scale, const CellFormat& format) {
     Painter(scale, format).paint(cells.data(), cells.size(), indexes.data());
 }
 
-void paintImage(const Scale& scale, const std::vector<CellFormat>& formats) {
+void paintImage(const Coloring& coloring, const std::vector<CellFormat>& formats) {
     const std::array<double, 4> cells{-1, 0, 1e30, 2};
     const std::vector blocks(3, CellBlock{{0, 0, 2, 2}, cells.data()});
     std::array<Color, cells.size()> pixels{};
-    ImagePainter(scale, formats).paint(blocks, blocks[0].window, {5, 5}, pixels.data(), 2);
+    ImagePainter(coloring, formats)
+        .paint(blocks, blocks[0].window, {5, 5}, {.pixels = pixels.data()}, 2);
 }
 
 void palette(std::string_view bytes) {
@@ -68,30 +72,31 @@ void scale(std::string_view bytes) {
     const std::string text = textOf(bytes);
     const Style style = text.find("\"options\"") != std::string::npos
                             ? styleFromText(text)
-                            : withScale({}, scaleFromText(text));
+                            : withScale({}, coloringFromText(text));
     std::ignore = styleText(style);
-    if (!style.scale) {
+    if (!style.coloring) {
         return;
     }
-    require(scaleFromText(scaleFileText(*style.scale)).table() == style.scale->table(),
+    require(coloringFromText(scaleFileText(*style.coloring)) == *style.coloring,
             "A scale reads back otherwise.");
-    paintImage(*style.scale, std::vector<CellFormat>(3, {.type = CellType::Float32}));
-    std::ignore = legendSvg(*style.scale, style.options.legend);
-    std::ignore =
-        exportScale(*style.scale, allExportFormats()[bytes.size() % allExportFormats().size()], {});
+    paintImage(*style.coloring, std::vector<CellFormat>(3, {.type = CellType::Float32}));
+    std::ignore = legendSvg(legendOf(*style.coloring, style.options.legend));
+    std::ignore = exportScale(*style.scale(),
+                              allExportFormats()[bytes.size() % allExportFormats().size()], {});
 }
 
 // A fuzzer would never guess the checksum, so it is added here.
 void summary(std::string_view bytes) {
     const Summary read = summaryFromBytes(withChecksum(std::string(bytes)));
-    require(summaryFromBytes(summaryBytes(read)).distribution.size() == read.distribution.size(),
+    require(summaryFromBytes(summaryBytes(read)).values.all().size() == read.values.all().size(),
             "A summary reads back otherwise.");
-    const Distribution twice = merged(read, read).distribution;
+    const Variables twice = merged(read, read).values;
     const auto methods = namesOf(allMethods(), &Method::countsValues);
-    std::ignore = fit(twice, {.method = methodNamed(methods[bytes.size() % methods.size()]),
-                              .weight = read.readWith.recipe.weight,
-                              .shade = twice.slopes() ? std::optional(1.0) : std::nullopt,
-                              .composite = read.readWith.recipe.composite});
+    std::ignore =
+        fitColoring(twice, {.method = methodNamed(methods[bytes.size() % methods.size()]),
+                            .weight = read.readWith.recipe.weight,
+                            .shade = twice.all().slopes() ? std::optional(1.0) : std::nullopt,
+                            .composite = read.readWith.recipe.composite});
 }
 
 void arguments(std::string_view bytes) {
@@ -120,15 +125,17 @@ void connection(std::string_view bytes) {
                 read.options.recipe.title,
             "A title reads back otherwise.");
     const Recipe& recipe = read.options.recipe;
-    Distribution values = Distribution::of({1, 2, 2, 30});
-    values = recipe.composite ? Distribution::ofChannels({values, values, values}) : values;
-    const Scale scale = read.scale ? scaleFromText(*read.scale) : fit(values, recipe);
+    const Variables values = joinBands(inputBands(recipe, 1).size(), recipe, [](std::size_t) {
+        return Distribution::of({1, 2, 2, 30});
+    });
+    const Coloring coloring =
+        read.scale ? coloringFromText(*read.scale) : fitColoring(values, recipe);
     std::vector<CellFormat> formats;
     for (const Band& band :
-         read.marked(std::vector<Band>(scale.table().recipe.composite ? 3 : 1))) {
+         read.marked(std::vector<Band>(inputBands(coloring.recipe(), 1).size()))) {
         formats.push_back(band.format.with(read.options.values));
     }
-    paintImage(scale, formats);
+    paintImage(coloring, formats);
 }
 
 void table(std::string_view bytes) {

@@ -19,13 +19,13 @@ ClassButtons::ClassButtons(StyleDraft& draft, ClassTable& table, RowSymbols* sym
     line->setSpacing(2);
     mAdd = addButton("addClass", "/symbologyAdd.svg", tr("Add a class at the top"), [this] {
         mDraft->edit([&](Options& options) {
-            options.recipe = withClassAdded(options.recipe, *mDraft->style().scale);
+            options.recipe = withClassAdded(options.recipe, *mDraft->style().scale());
         });
     });
     mSplit =
         addButton("splitClass", "/mActionSplitFeatures.svg", tr("Split the chosen class"), [this] {
             mDraft->edit([&](Options& options) {
-                options.recipe = withClassSplit(options.recipe, *mDraft->style().scale,
+                options.recipe = withClassSplit(options.recipe, *mDraft->style().scale(),
                                                 chosenClass().value_or(0));
             });
         });
@@ -80,7 +80,7 @@ void ClassButtons::resetSymbol() {
 void ClassButtons::deleteClass() {
     const std::size_t row = mTable->chosenRow().value_or(0);
     const std::size_t index = chosenClass().value_or(0);
-    const auto scale = mDraft->style().scale;
+    const Scale* const scale = mDraft->style().scale();
     // The joined class takes the symbol of one of the two, which must be its heir's.
     if (const auto heir = heirOfClass(*scale, index);
         heir && mSymbols != nullptr && scale->classCount() > 2) {
@@ -97,14 +97,14 @@ void ClassButtons::refresh() {
         return;
     }
     const Style& style = mDraft->style();
-    const bool hasClasses = style.scale && !style.scale->table().isContinuous();
+    const bool hasClasses = style.scale() && !style.scale()->table().isContinuous();
     const auto row = mTable->chosenRow();
-    setVisible(style.scale && (hasClasses || mSymbols != nullptr));
+    setVisible(style.scale() && (hasClasses || mSymbols != nullptr));
     for (QToolButton* const button : {mAdd, mSplit, mDelete}) {
         button->setVisible(hasClasses);
         button->setEnabled(!style.isLocked() && (button == mAdd || chosenClass()));
     }
-    if (mSymbols == nullptr || !style.scale) {
+    if (mSymbols == nullptr || !style.scale()) {
         return;
     }
     const QgsSymbol& symbol = mSymbols->symbolOf(row.value_or(0));

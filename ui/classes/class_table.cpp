@@ -138,9 +138,9 @@ void ClassTable::resizeEvent(QResizeEvent* event) {
 // Rows are kept from one fit to the next, since a color's dialog ends with its button.
 void ClassTable::refresh() {
     const QSignalBlocker quiet(this);
-    const auto scale = mDraft->style().scale;
+    const Scale* const scale = mDraft->style().scale();
     const DistributionLoader* const loader = mDraft->loader();
-    mRows = !scale || scale->table().recipe.composite   ? std::vector<LegendRow>()
+    mRows = !scale || !hasRamp(scale->table().recipe)   ? std::vector<LegendRow>()
             : loader != nullptr && loader->cumulative() ? countedRows(*scale, *loader->cumulative())
                                                         : legendRows(*scale);
     const auto count = static_cast<int>(mRows.size());
@@ -209,7 +209,7 @@ void ClassTable::setLabel(const LegendRow& row, const QString& text) {
 }
 
 void ClassTable::setEnd(std::size_t place, double end) {
-    const auto scale = mDraft->style().scale;
+    const Scale* const scale = mDraft->style().scale();
     if (const auto index = scale && place < mRows.size() ? mRows[place].firstClass : std::nullopt) {
         mDraft->edit([&](Options& options) {
             options.recipe = withClassEndingAt(options.recipe, *scale, *index, end);

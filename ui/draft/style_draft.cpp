@@ -37,7 +37,7 @@ void StyleDraft::start(const QString& value, const Start& first) {
         mWanted.values.field = value.toStdString();
         takeValue(mWanted);
     }
-    if (!first.style.scale) {
+    if (!first.style.coloring) {
         setValue(mValue);
         return;
     }
@@ -66,7 +66,7 @@ void StyleDraft::setValue(const QString& value) {
     mValue = value;
     // The old scale says nothing about the new values, unless it is meant for them all.
     if (!mFit.style.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
-        mFit.style.scale.reset();
+        mFit.style.coloring.reset();
         mSuggestions.owe();
     }
     askAndReport();
@@ -87,17 +87,17 @@ void StyleDraft::edit(const Edit& change) {
     if (mWanted.recipe.center != before.recipe.center) {
         mSuggestions.leaveCenter();
     }
-    if (mWanted.recipe.composite.has_value() != before.recipe.composite.has_value()) {
+    if (inputBands(mWanted.recipe, 1).size() != inputBands(before.recipe, 1).size()) {
         // Neither the old scale nor the layers that share it suit the other number of bands.
-        mFit.style.scale.reset();
+        mFit.style.coloring.reset();
         mWanted.refit.shared.reset();
         mWanted.values.band.reset();
     }
     if (Style& style = mFit.style; mWanted != before) {
-        if (style.scale && std::tie(mWanted.recipe.breaks, mWanted.recipe.neutral) !=
-                               std::tie(before.recipe.breaks, before.recipe.neutral)) {
+        if (style.scale() && std::tie(mWanted.recipe.breaks, mWanted.recipe.neutral) !=
+                                 std::tie(before.recipe.breaks, before.recipe.neutral)) {
             style.overrides =
-                overridesAfter(style.overrides, *style.scale, before.recipe, mWanted.recipe);
+                overridesAfter(style.overrides, *style.scale(), before.recipe, mWanted.recipe);
         }
         askAndReport();
     }
@@ -106,8 +106,8 @@ void StyleDraft::edit(const Edit& change) {
 void StyleDraft::deleteClass(std::size_t index) {
     edit([&](Options& options) {
         Style& style = mFit.style;
-        options.recipe = withClassDeleted(options.recipe, *style.scale, index);
-        std::erase(style.overrides, Override(overrideFor(style.overrides, *style.scale, index)));
+        options.recipe = withClassDeleted(options.recipe, *style.scale(), index);
+        std::erase(style.overrides, Override(overrideFor(style.overrides, *style.scale(), index)));
     });
 }
 
@@ -128,7 +128,7 @@ void StyleDraft::share(const std::optional<std::string>& name) {
 
 void StyleDraft::replace(const Style& style) {
     try {
-        refuseComposite(isOfARaster() ? Recipe() : style.options.recipe);
+        checkHasOneInput(isOfARaster() ? Recipe() : style.options.recipe);
     } catch (const BadOption& error) {
         complain(error);
         return;
@@ -154,8 +154,8 @@ void StyleDraft::complain(const std::exception& error) {
 }
 
 void StyleDraft::editOverride(std::size_t index, const std::function<void(Override&)>& change) {
-    if (mFit.style.scale && index < mFit.style.scale->classCount()) {
-        change(overrideFor(mFit.style.overrides, *mFit.style.scale, index));
+    if (mFit.style.scale() && index < mFit.style.scale()->classCount()) {
+        change(overrideFor(mFit.style.overrides, *mFit.style.scale(), index));
         std::erase_if(mFit.style.overrides,
                       [](const Override& override) { return !override.color && !override.label; });
         askAndReport();
@@ -163,18 +163,18 @@ void StyleDraft::editOverride(std::size_t index, const std::function<void(Overri
 }
 
 void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change) {
-    if (!mFit.style.scale || !mFit.loader || !mFit.loader->values()) {
+    if (!mFit.style.scale() || !mFit.loader || !mFit.loader->values()) {
         return;
     }
     const Drag& start =
-        mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.scale, mFit.style.overrides});
+        mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.coloring, mFit.style.overrides});
     const Options lastGood = std::exchange(mWanted, start.options);
     try {
-        change(mWanted, *start.scale);
+        change(mWanted, start.coloring->scale());
         Style moved = mFit.style;
         moved.options = usableOptions();
-        moved.overrides =
-            overridesAfter(start.overrides, *start.scale, start.options.recipe, mWanted.recipe);
+        moved.overrides = overridesAfter(start.overrides, start.coloring->scale(),
+                                         start.options.recipe, mWanted.recipe);
         mFit.style = mFit.loader->roughFit(moved);
     } catch (const std::exception&) {
         // The handle has gone where no scale can be made, so it stays where one could.
@@ -249,19 +249,19 @@ std::string StyleDraft::dataTitle() const {
 
 Notes StyleDraft::notes() const {
     if (!mFit.problem.isEmpty()) {
-        return {{(mFit.style.scale ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
-                                   : mFit.problem)
+        return {{(mFit.style.scale() ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
+                                     : mFit.problem)
                      .toStdString()}};
     }
     Notes notes = mPaletteFile.colors == mWanted.recipe.colors ? mPaletteFile.notes : Notes();
-    if (mFit.style.scale && mFit.loader && mFit.loader->values()) {
-        append(notes, hintsOn(*mFit.style.scale, *mFit.loader->values()));
+    if (mFit.style.scale() && mFit.loader && mFit.loader->values()) {
+        append(notes, hintsOn(*mFit.style.scale(), *mFit.loader->values()));
         append(notes, mNotesOnChoice);
         append(notes, notesFor(mWanted.recipe, mFit.loader->notes()));
         // The scale may be that of other values while they are being read.
         if (!mFit.style.isLocked() && !mFit.style.fittedTo.empty()) {
-            append(notes, crowdingNotes(*mFit.style.scale, *mFit.loader->values()));
-            append(notes, fewClassesNotes(*mFit.style.scale, *mFit.loader->values()));
+            append(notes, crowdingNotes(*mFit.style.scale(), *mFit.loader->values()));
+            append(notes, fewClassesNotes(*mFit.style.scale(), *mFit.loader->values()));
         }
     }
     // A locked scale leaves out what it did when it was fitted, whatever is found now.
@@ -346,14 +346,12 @@ bool StyleDraft::ask() {
         if (style.isLocked()) {
             // A locked scale is not fitted again, but its words and its light may change.
             if (const std::string label = mWanted.recipe.missingLabel.value_or(kMissingLabel);
-                label != style.scale->labelOf(kMissingIndex)) {
-                style.scale =
-                    std::make_shared<const Scale>(reworded(*style.scale, {.missingLabel = label}));
+                label != style.scale()->labelOf(kMissingIndex)) {
+                style.replaceScale(reworded(*style.scale(), {.missingLabel = label}));
             }
-            if (const Recipe& own = style.scale->table().recipe, &asked = style.options.recipe;
+            if (const Recipe& own = style.scale()->table().recipe, &asked = style.options.recipe;
                 std::tie(own.shade, own.azimuth) != std::tie(asked.shade, asked.azimuth)) {
-                style.scale =
-                    std::make_shared<const Scale>(relit(*style.scale, asked, std::nullopt));
+                style.replaceScale(relit(*style.scale(), asked, std::nullopt));
             }
         } else if (mSuggestions.areOwed()) {
             hasSuggested = mSuggestions.make(*live.loaderOf(mValue, style.options), mWanted.recipe);
@@ -364,8 +362,8 @@ bool StyleDraft::ask() {
         mFit.problem = qtText(error.what());
     }
     // What is applied must agree with the scale that it keeps.
-    if (!mFit.problem.isEmpty() && mFit.style.scale) {
-        mFit.style.options.recipe = mFit.style.scale->table().givenRecipe();
+    if (!mFit.problem.isEmpty() && mFit.style.scale()) {
+        mFit.style.options.recipe = mFit.style.scale()->table().givenRecipe();
     }
     return hasSuggested;
 }

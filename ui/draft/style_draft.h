@@ -106,7 +106,7 @@ class StyleDraft : public QObject {
   private:
     struct Drag {
         Options options;
-        std::shared_ptr<const Scale> scale;
+        std::shared_ptr<const Coloring> coloring;
         std::vector<Override> overrides;
     };
 

@@ -2,9 +2,9 @@
 #include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
+#include "engine/coloring/coloring_file.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/scale_hints.h"
-#include "engine/formats/scale_json.h"
 #include "engine/recipe/recipe_colors.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
@@ -15,9 +15,9 @@ namespace midtone {
 
 void StyleDraft::loadScale(const std::filesystem::path& file) {
     try {
-        const Scale scale = parseTextFile(file, scaleFromText);
+        const Coloring read = parseTextFile(file, coloringFromText);
         Style style = mFit.style;
-        if (ValueOptions& values = style.options.values; scale.table().origin && mLayer) {
+        if (ValueOptions& values = style.options.values; read.scale().table().origin && mLayer) {
             // What the page shows stays, and the scale brings the rest.
             const auto band = values.band;
             values.band =
@@ -29,11 +29,11 @@ void StyleDraft::loadScale(const std::filesystem::path& file) {
             values.hasNoFills = false;
             const auto field = values.field;
             Notes none;
-            values = kindOf(*mLayer, mWanted).completed(*mLayer, style.options, scale, none).values;
+            values = kindOf(*mLayer, mWanted).completed(*mLayer, style.options, read, none).values;
             values.band = band;
             values.field = field;
         }
-        replace(withScale(style, scale));
+        replace(withScale(style, read));
     } catch (const std::exception& error) {
         complain(error);
     }
@@ -42,7 +42,7 @@ void StyleDraft::loadScale(const std::filesystem::path& file) {
 void StyleDraft::saveScale(const std::filesystem::path& file) {
     try {
         checkExtension(file, "a scale as JSON", {"json"});
-        StagedOutput(file, true).commitText(scaleFileText(*mFit.style.scale));
+        StagedOutput(file, true).commitText(scaleFileText(*mFit.style.coloring));
     } catch (const std::exception& error) {
         complain(error);
     }
@@ -62,8 +62,8 @@ void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
             words.missing = recipe.missing;
             const Scale scale = paletteScale(*file, words, values, localSeparators());
             mPaletteFile = {scale.table().recipe.colors, uncoveredNotes(*file, values)};
-            replace(
-                withScale(mFit.style, relit(scale, withoutUnusedOptions(recipe), values.slopes())));
+            replace(withScale(
+                mFit.style, Coloring(relit(scale, withoutUnusedOptions(recipe), values.slopes()))));
             return;
         }
         const auto withHinge = [&file](const Recipe& own) {

@@ -110,13 +110,13 @@ void MethodGallery::refresh() {
     recipe.weight = mDraft->style().options.recipe.weight;
     recipe.method.reset();
     recipe.breaks.reset();
-    if (mValues != loader->values()) {
+    if (mValues != loader->variables()) {
         mGrid.reset();
     } else if (mRecipe == recipe) {
         return;
     }
     mRecipe = recipe;
-    mValues = loader->values();
+    mValues = loader->variables();
     try {
         checkOptions({withoutUnusedOptions(recipe), {}});
         compare(recipe, mValues);
@@ -125,15 +125,14 @@ void MethodGallery::refresh() {
     }
 }
 
-void MethodGallery::compare(const Recipe& recipe,
-                            const std::shared_ptr<const Distribution>& values) {
+void MethodGallery::compare(const Recipe& recipe, const std::shared_ptr<const Variables>& values) {
     const ThumbnailJob draw = mGrid ? nullptr : thumbnailOfView(*mDraft, kLargestMap);
     const auto work = [this, recipe, values, draw,
                        held = mGrid](const BackgroundTask::Worker& worker) {
         const auto grid = held ? held : std::make_shared<const Thumbnail>(draw(worker.progress));
         Recipe slowest = recipe;
         slowest.method = std::ranges::max(allMethods(), {}, &Method::takesAPassAClass);
-        auto results = compareMethods(thinnedForQuickFit(*values, slowest), recipe).results;
+        auto results = compareMethods(thinnedForQuickFit(*values, slowest).all(), recipe).results;
         std::ranges::stable_sort(results, std::greater(), [](const MethodResult& result) {
             return result.scale ? std::round(100 * result.figures.readability) : -1;
         });

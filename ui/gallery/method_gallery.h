@@ -29,7 +29,7 @@ class MethodGallery : public QWidget {
 
   private:
     void refresh();
-    void compare(const Recipe& recipe, const std::shared_ptr<const Distribution>& values);
+    void compare(const Recipe& recipe, const std::shared_ptr<const Variables>& values);
     void showResult(const MethodResult& result, const Thumbnail& grid);
     void arrange();
 
@@ -44,7 +44,7 @@ class MethodGallery : public QWidget {
     std::unique_ptr<BackgroundTask> mTask;
     /// The recipe, the values and the map of the comparison that is shown or on its way.
     Recipe mRecipe;
-    std::shared_ptr<const Distribution> mValues;
+    std::shared_ptr<const Variables> mValues;
     std::shared_ptr<const Thumbnail> mGrid;
 };
 

@@ -21,10 +21,11 @@ QString tipFor(const Hexagon& hexagon, const DrawnHexagons& drawing) {
     if (!drawing.options.values.field) {
         return count;
     }
-    const QString value = std::isfinite(hexagon.value)
-                              ? qtText(formatted(roundForDisplay(hexagon.value, 5),
-                                                 labelRulesOf(drawing.scale->table()).format))
-                              : QObject::tr("none");
+    const QString value =
+        std::isfinite(hexagon.value)
+            ? qtText(formatted(roundForDisplay(hexagon.value, 5),
+                               labelRulesOf(drawing.coloring->scale().table()).format))
+            : QObject::tr("none");
     return "<nobr>" + QObject::tr("Value: %1").arg(value.toHtmlEscaped()) + "</nobr><br>" + count;
 }
 
@@ -56,7 +57,7 @@ class Hover : public QObject {
     void moveTo(const QgsPointXY& point) {
         for (const QgsMapLayer* const layer : mCanvas->layers()) {
             const auto drawing = lastDrawing(layer->id());
-            if (!drawing || !drawing->scale || !drawing->view.contains(point) ||
+            if (!drawing || !drawing->coloring || !drawing->view.contains(point) ||
                 !layer->isInScaleRange(mCanvas->scale())) {
                 continue;
             }

@@ -25,12 +25,10 @@ class RasterWidget : public QgsRasterRendererWidget {
     void setMapCanvas(QgsMapCanvas* canvas) override;
 
   private:
-    void addCompositeRows(OptionRows& rows);
     void addAllBandsRow(OptionRows& rows);
 
     QgsRasterBandComboBox* mBand;
     StyleDraft* mDraft;
-    std::vector<int> mLastComposite{1, 2, 3};
 };
 
 }  // namespace midtone

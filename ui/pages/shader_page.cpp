@@ -75,7 +75,7 @@ class ShaderPage : public QgsMapLayerConfigWidget {
     }
 
     void apply() override {
-        if (mDraft == nullptr || !mDraft->layer() || !mDraft->style().scale) {
+        if (mDraft == nullptr || !mDraft->layer() || !mDraft->style().scale()) {
             return;
         }
         Style style = mDraft->style();
@@ -83,7 +83,7 @@ class ShaderPage : public QgsMapLayerConfigWidget {
             // No background fit will finish an estimate here.
             if (const auto* const loader = mDraft->loader();
                 style.isEstimate && loader != nullptr && loader->isComplete()) {
-                style = refitted(style, *loader->values(), localSeparators());
+                style = refitted(style, *loader->variables(), localSeparators());
                 style.isEstimate = false;
             }
             setShader(*mLayer, {mDraft->value(), style});

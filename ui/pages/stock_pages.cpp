@@ -41,7 +41,7 @@ struct RulePage {
         for (int i = 0; i < ours.ranges().size(); ++i) {
             const QgsRendererRange& range = ours.ranges()[i];
             const auto place = static_cast<std::size_t>(i);
-            if (range.symbol() != nullptr && !ours.style().scale->hidesEntry(place)) {
+            if (range.symbol() != nullptr && !ours.style().scale()->hidesEntry(place)) {
                 auto* const rule = new QgsRuleBasedRenderer::Rule(
                     range.symbol()->clone(), 0, 0, ours.filterOf(place, place, layer),
                     range.label());

@@ -185,7 +185,7 @@ void StyleEditor::refresh() {
         control->setEnabled(!mDraft->style().isLocked());
     }
     for (QWidget* const group : mRampGroups) {
-        group->setVisible(!mDraft->wanted().recipe.composite);
+        group->setVisible(hasRamp(mDraft->wanted().recipe));
     }
     refreshStatus();
 }
@@ -209,9 +209,9 @@ void StyleEditor::previewDrag() {
     const Style& style = mDraft->style();
     const auto applied = mDraft->layer() != nullptr ? styleOf(*mDraft->layer()) : std::nullopt;
     const bool isDrawing = mDraft->canvas() != nullptr && mDraft->canvas()->isDrawing();
-    if (mDraft->isDragging() && !isDrawing && mPreviewed != style.scale && applied &&
+    if (mDraft->isDragging() && !isDrawing && mPreviewed != style.coloring && applied &&
         applied->value == mDraft->value() && appliesAtOnce(this)) {
-        mPreviewed = style.scale;
+        mPreviewed = style.coloring;
         LiveLayer::of(*mDraft->layer()).show(style);
     }
 }

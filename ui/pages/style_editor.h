@@ -48,10 +48,10 @@ class StyleEditor : public QWidget {
     QWidget* mStatusLine = nullptr;
     /// The controls that are disabled while the scale is locked.
     std::vector<QWidget*> mFitControls;
-    /// The groups that have nothing for a composite.
+    /// The groups that have nothing for a map without a ramp.
     std::vector<QWidget*> mRampGroups;
     QTimer mTicker;
-    std::shared_ptr<const Scale> mPreviewed;
+    std::shared_ptr<const Coloring> mPreviewed;
 };
 
 }  // namespace midtone

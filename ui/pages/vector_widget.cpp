@@ -128,8 +128,8 @@ VectorRenderer& VectorWidget::current() {
     Style style = mDraft->style();
     auto* const before = dynamic_cast<VectorRenderer*>(mRenderer.get());
     // The classes' own symbols need ranges to stay in while the values for new ones are read.
-    if (!style.scale && before != nullptr && hasClassEdits(*before)) {
-        style.scale = before->style().scale;
+    if (!style.scale() && before != nullptr && hasClassEdits(*before)) {
+        style.coloring = before->style().coloring;
         style.isEstimate = true;
     }
     // QGIS asks several times in a row, and holds on to the answers.

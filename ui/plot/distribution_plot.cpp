@@ -65,7 +65,7 @@ void DistributionPlot::setAxis(std::optional<PlotAxis> axis) {
 }
 
 QSize DistributionPlot::sizeHint() const {
-    return {0, (mDraft->wanted().recipe.composite ? 9 : 6) * fontMetrics().height()};
+    return {0, (hasRamp(mDraft->wanted().recipe) ? 6 : 9) * fontMetrics().height()};
 }
 
 // As wide as the way that the slider's handles go.
@@ -84,7 +84,7 @@ double DistributionPlot::placeAt(double x) const {
 }
 
 std::vector<DistributionPlot::Marker> DistributionPlot::markers() const {
-    const auto& scale = mDraft->style().scale;
+    const Scale* const scale = mDraft->style().scale();
     if (!scale) {
         return {};
     }
@@ -172,7 +172,8 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     }
     const PlotAxis axis = *mAxis;
     if (const DistributionLoader* const loader = mDraft->loader();
-        loader != nullptr && !loader->channels().empty()) {
+        loader != nullptr && !hasRamp(mDraft->style().options.recipe) &&
+        !loader->cumulativeOfEach().empty()) {
         paintChannels(painter, axis, *loader);
     } else {
         paintValues(painter, axis);
@@ -194,7 +195,7 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
 
 void DistributionPlot::paintValues(QPainter& painter, const PlotAxis& axis) const {
     const QRect box = frame();
-    const auto& scale = mDraft->style().scale;
+    const Scale* const scale = mDraft->style().scale();
     const double floor = box.bottom() + 1 - kStripHeight;
     const double room = floor - kGrip - 2;
     const auto columns = heights(axis, axis.values());
@@ -222,14 +223,14 @@ void DistributionPlot::paintValues(QPainter& painter, const PlotAxis& axis) cons
 void DistributionPlot::paintChannels(QPainter& painter, const PlotAxis& axis,
                                      const DistributionLoader& loader) const {
     const QRect box = frame();
-    const auto& scale = mDraft->style().scale;
+    const auto& coloring = mDraft->style().coloring;
     const double each = box.height() / 3.0;
-    for (std::size_t channel = 0; channel < loader.channels().size(); ++channel) {
-        const auto& values = loader.channels()[channel];
-        if (!values || !scale || !scale->table().recipe.composite) {
+    for (std::size_t channel = 0; channel < loader.cumulativeOfEach().size(); ++channel) {
+        const auto& values = loader.cumulativeOfEach()[channel];
+        if (!values || !coloring || hasRamp(coloring->recipe())) {
             continue;
         }
-        const Scale grays = channelScale(*scale, channel);
+        const Scale& grays = coloring->scaleOfInput(channel);
         const auto columns = heights(axis, *values);
         const double bottom = std::round(box.top() + each * static_cast<double>(channel + 1));
         constexpr double kStrip = kStripHeight / 2.0;

@@ -9,8 +9,8 @@
 
 namespace midtone {
 
-/// Plots a histogram or the sorted values in the scale's colors, or a composite's three histograms.
-/// The user can drag the center and the breaks.
+/// Plots a histogram or the sorted values in the scale's colors, or a color image's three
+/// histograms. The user can drag the center and the breaks.
 class DistributionPlot : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(DistributionPlot)
 

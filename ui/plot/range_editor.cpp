@@ -106,7 +106,7 @@ void RangeEditor::refresh() {
         mAxis.reset();
         if (values) {
             mAxis.emplace(values, recipe,
-                          mChosenByRank.value_or(!recipe.composite && isTooSkewedForBars(*values)));
+                          mChosenByRank.value_or(hasRamp(recipe) && isTooSkewedForBars(*values)));
         }
     }
     mPlot->setAxis(mAxis);
@@ -119,7 +119,7 @@ void RangeEditor::refresh() {
     const PlotAxis axis = *mAxis;
     mKind->setCurrentIndex(axis.isByRank() ? 1 : 0);
     // The method auto may have set limits of its own.
-    const auto& scale = mDraft->style().scale;
+    const Scale* const scale = mDraft->style().scale();
     const Recipe& limited = scale && scale->table().asked ? scale->table().recipe : recipe;
     const auto [low, high] = limitsOf(limited, axis.values());
     mMin->showValue(low, recipe.min && !recipe.clip);

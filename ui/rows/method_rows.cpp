@@ -39,7 +39,7 @@ void addMethod(OptionRows& rows, StyleDraft& draft) {
                  auto& items = dynamic_cast<QStandardItemModel&>(*box->model());
                  for (const Method& method : allMethods()) {
                      items.item(box->findData(qtText(method.name)))
-                         ->setEnabled(method.isContinuous || !options.recipe.composite);
+                         ->setEnabled(method.isContinuous || hasRamp(options.recipe));
                  }
              });
 }
@@ -51,16 +51,17 @@ void addChoice(OptionRows& rows, StyleDraft& draft) {
     keep->setObjectName("keepChoice");
     keep->setToolTip(tr("Turn this choice into ordinary settings. The map stays as it is"));
     QObject::connect(keep, &QPushButton::clicked, &draft, [&draft] {
-        draft.edit([&](Options& options) { options.recipe = draft.style().scale->table().recipe; });
+        draft.edit(
+            [&](Options& options) { options.recipe = draft.style().scale()->table().recipe; });
     });
     const auto hasChosen = [&draft](const Options& options) {
-        return isAuto(options) && draft.style().scale && draft.style().scale->table().asked;
+        return isAuto(options) && draft.style().scale() && draft.style().scale()->table().asked;
     };
     rows.add({"choiceRow", {}, tr("What Automatic has chosen, and why"), hasChosen},
              sideBySide(reason, keep, 0), [&draft, reason](const Options&) {
                  // A text of another height would move the handle under the mouse.
-                 if (draft.style().scale && !draft.isDragging()) {
-                     reason->setText(qtText(reasonForChoice(draft.style().scale->table())));
+                 if (draft.style().scale() && !draft.isDragging()) {
+                     reason->setText(qtText(reasonForChoice(draft.style().scale()->table())));
                  }
              });
 }
@@ -126,8 +127,8 @@ void addMethodRows(OptionRows& rows, StyleDraft& draft) {
 void chooseMethod(StyleDraft& draft, const Method& method) {
     draft.edit([&](Options& options) {
         Recipe& recipe = options.recipe;
-        if (method.isManual() && draft.style().scale) {
-            const Recipe manual = asManual(recipe, *draft.style().scale);
+        if (method.isManual() && draft.style().scale()) {
+            const Recipe manual = asManual(recipe, *draft.style().scale());
             recipe.breaks = manual.breaks;
             recipe.sides = manual.sides;
             recipe.snap.reset();

@@ -23,8 +23,8 @@ bool hasCenter(const Options& options) {
     return options.recipe.center.has_value();
 }
 
-bool hasRamp(const Options& options) {
-    return !options.recipe.composite;
+bool showsRamp(const Options& options) {
+    return hasRamp(options.recipe);
 }
 
 void addCenter(OptionRows& rows, StyleDraft& draft) {
@@ -53,7 +53,7 @@ void addCenter(OptionRows& rows, StyleDraft& draft) {
                      });
     rows.add({"center", tr("Center"), tr("The value that gets the ramp's middle color"), hasCenter},
              both, [&draft, number, kind](const Options& options) {
-                 const auto& scale = draft.style().scale;
+                 const Scale* const scale = draft.style().scale();
                  const auto typed = typedCenter(options.recipe);
                  number->showValue(typed.value_or(scale ? scale->table().center.value_or(0) : 0),
                                    typed.has_value());
@@ -129,7 +129,7 @@ void addCommonRows(OptionRows& rows, StyleDraft& draft) {
                     {{"pooled", tr("One scale for all"), tr("Keeps the hues")},
                      {"separate", tr("Each band alone"), tr("Takes out a color cast")}});
     rows.add(
-        {"rampRow", {}, tr("The ramp. The color halfway along it goes to the center"), hasRamp},
+        {"rampRow", {}, tr("The ramp. The color halfway along it goes to the center"), showsRamp},
         new RampControl(draft));
 }
 
@@ -244,14 +244,15 @@ void addLabelRows(OptionRows& rows, StyleDraft& /*draft*/) {
 
 void addLegendRows(OptionRows& rows, StyleDraft& draft) {
     const auto isBar = [&draft](const Options& options) {
-        return draft.style().scale ? hasBarLegend({options, draft.style().scale})
-                                   : options.legend.isBarFor({.method = methodOf(options.recipe)});
+        return draft.style().scale()
+                   ? hasBarLegend({options, draft.style().coloring})
+                   : options.legend.isBarFor({.method = methodOf(options.recipe)});
     };
     addTitle(rows, draft);
     rows.addText({"missing-label", tr("No data"), tr("What missing values are called")},
                  kMissingLabel);
     rows.addChoices(
-        {"legend", tr("Show as"), tr("Swatches have check boxes and feature counts"), hasRamp},
+        {"legend", tr("Show as"), tr("Swatches have check boxes and feature counts"), showsRamp},
         {{"", tr("Automatic")}, {"bar", tr("Bar")}, {"swatches", tr("Swatches")}});
     rows.addChoices({"orientation", tr("Direction"), tr("Of the bar"), isBar},
                     {{"vertical", tr("Vertical")}, {"horizontal", tr("Horizontal")}});

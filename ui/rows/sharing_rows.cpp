@@ -102,13 +102,13 @@ void addFileButtons(OptionRows& rows, StyleDraft& draft) {
     auto* const save = new QPushButton(tr("Save Scale…"));
     QObject::connect(save, &QPushButton::clicked, &draft, [held = QPointer(&draft), save] {
         if (const auto file = askForFile(save->window(), tr("Save Scale"), QFileDialog::AcceptSave);
-            held && held->style().scale && !file.empty()) {
+            held && held->style().scale() && !file.empty()) {
             held->saveScale(file);
         }
     });
     rows.add({"saveScale", {}, tr("For other projects, Processing and the midtone command")}, save,
              [&draft, save](const Options&) {
-                 save->setEnabled(draft.style().scale && !draft.style().isEstimate);
+                 save->setEnabled(draft.style().scale() && !draft.style().isEstimate);
              });
 }
 

@@ -202,10 +202,11 @@ class Canvas {
 
 }  // namespace
 
-std::string pngOf(const MapPicture& map, const Scale& scale, const LegendOptions& options) {
+std::string pngOf(const MapPicture& map, const Legend& legend) {
+    const Scale& scale = legend.scale;
     const Canvas ruler({1, 1});
-    const Sheet sheet = sheetFor(map.size, scale, options,
-                                 [&](const std::string& text) { return ruler.widthOf(text); });
+    const Sheet sheet =
+        sheetFor(map.size, legend, [&](const std::string& text) { return ruler.widthOf(text); });
     ruler.check();
     Canvas canvas(sheet.size);
     if (!map.cells.empty()) {

@@ -45,7 +45,6 @@ struct Sheet {
 };
 
 /// Sets the legend to the right of the map, or a horizontal one below it.
-[[nodiscard]] Sheet sheetFor(PictureSize map, const Scale& scale, const LegendOptions& options,
-                             const TextWidth& widthOf);
+[[nodiscard]] Sheet sheetFor(PictureSize map, const Legend& legend, const TextWidth& widthOf);
 
 }  // namespace midtone

@@ -42,8 +42,9 @@ std::string elementsOf(const Shape& shape, Color color, const MapPicture& map) {
 
 }  // namespace
 
-std::string svgOf(const MapPicture& map, const Scale& scale, const LegendOptions& options) {
-    const Sheet sheet = sheetFor(map.size, scale, options, svgTextWidth);
+std::string svgOf(const MapPicture& map, const Legend& legend) {
+    const Scale& scale = legend.scale;
+    const Sheet sheet = sheetFor(map.size, legend, svgTextWidth);
     std::string body = fmt::format(
         "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
         "<g id=\"map\" transform=\"translate({0} {0})\" fill=\"none\" fill-rule=\"evenodd\" {1} "

@@ -10,11 +10,9 @@ namespace midtone {
 // `title`.
 
 /// Throws BadData if the picture cannot be made.
-[[nodiscard]] std::string pngOf(const MapPicture& map, const Scale& scale,
-                                const LegendOptions& options);
+[[nodiscard]] std::string pngOf(const MapPicture& map, const Legend& legend);
 
 /// Takes only a map of shapes. Its texts stay texts.
-[[nodiscard]] std::string svgOf(const MapPicture& map, const Scale& scale,
-                                const LegendOptions& options);
+[[nodiscard]] std::string svgOf(const MapPicture& map, const Legend& legend);
 
 }  // namespace midtone

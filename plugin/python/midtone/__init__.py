@@ -34,7 +34,7 @@ def style(
     Layers of a project with the same `shared` name get one scale, fitted over them all.
     `scale` is a finished scale, or the path of its file, to use in place of fitting. It
     brings its field or band, `divide_by`, `times` and `nodata`, unless those are given anew.
-    Portable mode has no meshes, point clouds, hexagons, shared names, shading or composites.
+    Portable mode has no meshes, point clouds, hexagons, shared names, shading or color images.
 
     Raises ValueError, and leaves the layer as it was, if the options or the data are unfit, or
     can be read in two ways. What was left out, and each hint, gives a UserWarning.

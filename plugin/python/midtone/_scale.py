@@ -75,22 +75,24 @@ class _Cells:
 
 
 class _Grid:
-    """Hands whole bands to the engine: one to shade, or a composite's three."""
+    """Hands whole bands to the engine, one for each of a map's inputs."""
 
-    def __init__(self, cells: _Cells, composite: Any, cell_size: Any) -> None:
-        shape = cells.data.shape
+    def __init__(self, cells: _Cells, inputs: _engine.Json, cell_size: Any) -> None:
+        shape, name, bands = cells.data.shape, inputs["name"], inputs["bands"]
         pick: Any = np.newaxis
-        if composite is None and len(shape) != 2:
-            raise ValueError(f"shade needs an array of rows and columns, not of the shape {shape}.")
-        if composite is not None:
-            if len(shape) != 3 or max(composite) <= shape[2] <= 4 < shape[0]:
+        if bands is None and len(shape) != 2:
+            raise ValueError(
+                f"{name} needs an array of rows and columns, not of the shape {shape}."
+            )
+        if bands is not None:
+            if len(shape) != 3 or max(bands) <= shape[2] <= 4 < shape[0]:
                 raise ValueError(
-                    f"composite needs an array of bands, rows and columns, not of the shape "
+                    f"{name} needs an array of bands, rows and columns, not of the shape "
                     f"{shape}. If the bands come last, use np.moveaxis(array, -1, 0)."
                 )
-            if max(composite) > shape[0]:
-                raise ValueError(f"The array has no band {max(composite)}, but only {shape[0]}.")
-            pick = [band - 1 for band in composite]
+            if max(bands) > shape[0]:
+                raise ValueError(f"The array has no band {max(bands)}, but only {shape[0]}.")
+            pick = [band - 1 for band in bands]
         self.data = np.require(cells.data[pick], cells.type, ["C", "A"])
         self.shown = None if cells.mask is None else np.ascontiguousarray(~cells.mask[pick])
         self.layout: _engine.Json = {"format": cells.format, "shape": self.data.shape}
@@ -100,6 +102,12 @@ class _Grid:
     def arguments(self) -> tuple[Any, ...]:
         shown = None if self.shown is None else self.shown.ctypes.data
         return self.layout, self.data.ctypes.data, shown
+
+
+def _inputs_of(options: _engine.Json) -> _engine.Json:
+    """What a map by these options is made of. Weights may be a whole array, and play no part."""
+    asked = {name: value for name, value in options.items() if name != "weight"}
+    return dict(_engine.ask("midtoneInputs", asked))
 
 
 def _sides(cell_size: Any, rows: int) -> _engine.Json:
@@ -149,6 +157,7 @@ class Scale(Mapping[str, Any]):
         """Use `fit` or `load` to make one."""
         self._handle, self._given = handle, given or {}
         self._table: _engine.Json = _engine.ask("midtoneScaleText", handle)
+        self._inputs = _inputs_of(self._table.get("recipe", {}))
         values = self._table.get("values", {})
         self._is_of_floats = values.get("cells", [{}])[0].get("type") == "float32"
         self._times = float(self._given.get("times", values.get("times", 1)))
@@ -182,10 +191,11 @@ class Scale(Mapping[str, Any]):
         A scale with `shade` lights an array of rows and columns, whose cells are squares of the
         size that was fitted unless `cell_size` is given. A composite takes bands, rows and columns.
         """
-        recipe = self._table.get("recipe", {})
-        if "composite" not in recipe and not (recipe.get("shade") and np.ndim(array) > 1):
+        inputs = self._inputs
+        # A list of values has no neighbors to be lit by.
+        if inputs["is-paletted"] or (inputs["bands"] is None and np.ndim(array) <= 1):
             return self._paint(array, np.uint32)[..., np.newaxis].view(np.uint8)
-        grid = _Grid(_Cells(array, self._given), recipe.get("composite"), cell_size)
+        grid = _Grid(_Cells(array, self._given), inputs, cell_size)
         pixels = np.empty((*grid.data.shape[1:], 4), np.uint8)
         if pixels.size:
             _engine.call("midtonePaintGrid", self._handle, *grid.arguments(), pixels.ctypes.data)
@@ -209,8 +219,9 @@ class Scale(Mapping[str, Any]):
             raise OSError(str(error)) from None
 
     def _for_matplotlib(self) -> Any:
-        if "composite" in self._table.get("recipe", {}):
-            raise ValueError("A composite has no colormap. Use imshow(scale.rgba(array)).")
+        if not self._inputs["has-ramp"]:
+            name = self._inputs["name"]
+            raise ValueError(f"A {name} has no colormap. Use imshow(scale.rgba(array)).")
         if self._times < 0:
             raise ValueError(
                 "A norm cannot turn its values around. Multiply the array yourself, and load the "
@@ -262,14 +273,12 @@ def _fit_cells(array: ArrayLike, cells: _Cells, options: _engine.Json) -> tuple[
 
 
 def _fit_grid(
-    array: ArrayLike, cells: _Cells, cell_size: Any, options: _engine.Json
+    array: ArrayLike, cells: _Cells, inputs: _engine.Json, cell_size: Any, options: _engine.Json
 ) -> tuple[Any, list[str]]:
-    composite = _engine.option_table({"composite": options.get("composite")})["composite"]["value"]
-    if composite is not None and (len(composite) != 3 or min(composite) < 1):
-        raise ValueError(f"composite must be the numbers of three bands, from 1, not {composite}.")
-    grid = _Grid(cells, composite, cell_size)
-    options["values"] = cells.collar(composite and composite[0] - 1)
-    weights = _take_weights(options, array if composite is None else None, grid.data.shape[1:])
+    bands = inputs["bands"]
+    grid = _Grid(cells, inputs, cell_size)
+    options["values"] = cells.collar(bands and bands[0] - 1)
+    weights = _take_weights(options, array if bands is None else None, grid.data.shape[1:])
     weights = None if weights is None else np.ascontiguousarray(weights)
     address = None if weights is None else weights.ctypes.data
     return _engine.fit("midtoneFitGrid", *grid.arguments(), address, options)
@@ -304,8 +313,9 @@ def fit(
         scale = midtone.fit(anomaly, center=0, method="equalize")
     """
     cells = _Cells(array, _given(nodata, times))
-    if options.get("shade") or options.get("composite") is not None:
-        handle, notes = _fit_grid(array, cells, cell_size, options)
+    inputs = _inputs_of(options)
+    if not inputs["is-paletted"]:
+        handle, notes = _fit_grid(array, cells, inputs, cell_size, options)
     elif cell_size is not None and "shade" not in options:
         raise ValueError("cell_size is for shade. Leave it out, or add shade=0.6.")
     else:

@@ -9,6 +9,7 @@
 
 #include "engine/base/note.h"
 #include "engine/base/progress.h"
+#include "engine/coloring/coloring.h"
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
 #include "plugin/qgis/processing/layer_output.h"
@@ -59,8 +60,8 @@ class Algorithm : public QgsProcessingAlgorithm {
 
     /// Adds the parameter SCALE, which names a scale file.
     void addScaleFile(const QString& description, bool isOptional);
-    [[nodiscard]] std::optional<Scale> scaleIn(const QVariantMap& parameters,
-                                               QgsProcessingContext& context) const;
+    [[nodiscard]] std::optional<Coloring> scaleIn(const QVariantMap& parameters,
+                                                  QgsProcessingContext& context) const;
 
     /// Opens the features of the parameter INPUT, in which this field is sought. Throws if that
     /// fails.

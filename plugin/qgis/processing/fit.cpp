@@ -6,7 +6,8 @@
 #include "engine/base/errors.h"
 #include "engine/base/extensions.h"
 #include "engine/base/staged_output.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/inputs.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/tidied_table.h"
 #include "renderer/qgis/compat.h"
@@ -70,12 +71,13 @@ class Fit : public Algorithm {
                                                                        : options.values}));
                 // What is chosen for the first layer holds for the others.
                 const Options& chosen = parts.back().options;
-                if (parts.size() > 1 && chosen.recipe.composite != options.recipe.composite) {
+                if (parts.size() > 1 &&
+                    bandsNamedBy(chosen.recipe) != bandsNamedBy(options.recipe)) {
                     throw BadData(
                         "Only some of the layers are color images. Set band to the one that you "
                         "mean.");
                 }
-                options.recipe.composite = chosen.recipe.composite;
+                options = forColorImage(options, bandsNamedBy(chosen.recipe));
                 options.values.field =
                     options.values.field ? options.values.field : chosen.values.field;
             }
@@ -98,7 +100,7 @@ class Fit : public Algorithm {
             return mSource->gather(progressOf(feedback), nullptr);
         });
         warn(feedback, styled.notes);
-        output.commitText(scaleFileText(*styled.style.scale));
+        output.commitText(scaleFileText(*styled.style.coloring));
         return {{"OUTPUT", file}};
     }
 

@@ -7,7 +7,7 @@
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
 #include "engine/tables/field_names.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "plugin/qgis/processing/option_pickers.h"
@@ -121,11 +121,11 @@ void Algorithm::addScaleFile(const QString& description, bool isOptional) {
                                                 isOptional, tr("Midtone scales (*.json)")));
 }
 
-std::optional<Scale> Algorithm::scaleIn(const QVariantMap& parameters,
-                                        QgsProcessingContext& context) const {
+std::optional<Coloring> Algorithm::scaleIn(const QVariantMap& parameters,
+                                           QgsProcessingContext& context) const {
     const QString file = parameterAsFile(parameters, "SCALE", context);
     return file.isEmpty() ? std::nullopt
-                          : std::optional(parseTextFile(pathOf(file), scaleFromText));
+                          : std::optional(parseTextFile(pathOf(file), coloringFromText));
 }
 
 }  // namespace midtone

@@ -67,9 +67,9 @@ class RasterFileAlgorithm : public Algorithm {
     std::optional<RasterFile> mFile;
 };
 
-class Coloring : public RasterFileAlgorithm {
+class ColoringAlgorithm : public RasterFileAlgorithm {
   protected:
-    Coloring() : RasterFileAlgorithm("INPUT") {}
+    ColoringAlgorithm() : RasterFileAlgorithm("INPUT") {}
 
     void addColoringParameters() {
         addParameter(new QgsProcessingParameterRasterLayer("INPUT", tr("Raster")));
@@ -86,7 +86,7 @@ class Coloring : public RasterFileAlgorithm {
     /// Tells whether it reads every cell even with a finished scale.
     [[nodiscard]] virtual bool readsCells() const = 0;
 
-    virtual void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+    virtual void color(const std::vector<Band>& bands, const Coloring& coloring, PixelLayout layout,
                        StagedOutput& output, const Progress& progress) const = 0;
 
     QVariantMap process(const QVariantMap& parameters, QgsProcessingContext& context,
@@ -101,11 +101,11 @@ class Coloring : public RasterFileAlgorithm {
                 tr("No options are given, so the layer's own Midtone style is used."));
             const Style& style = own->style;
             options.values = style.options.values;
-            if (!style.options.recipe.composite) {
+            if (!bandsNamedBy(style.options.recipe)) {
                 options.values.band = BandChoice{own->value.toInt()};
             }
-            if (style.isLocked() || (style.scale && !style.fittedTo.empty())) {
-                finished = *style.scale;
+            if (style.isLocked() || (style.scale() && !style.fittedTo.empty())) {
+                finished = *style.coloring;
             } else {
                 options.recipe = style.options.recipe;
                 overrides = style.overrides;
@@ -125,7 +125,7 @@ class Coloring : public RasterFileAlgorithm {
             options = completedFor(*dataset, options, finished, none);
         }
         const auto bands =
-            bandsOf(*dataset, options.values, finished ? finished->table().recipe : options.recipe);
+            bandsOf(*dataset, options.values, finished ? finished->recipe() : options.recipe);
         const Progress progress = progressOf(feedback);
         const auto read = [&](const Options& by) {
             return gather(bands, by, partOf(progress, 0, 2));
@@ -136,7 +136,7 @@ class Coloring : public RasterFileAlgorithm {
             styled = checkedAgainst(styled, read);
         }
         warn(feedback, styled.notes);
-        color(bands, *styled.style.scale,
+        color(bands, *styled.style.coloring,
               parameterAsBoolean(parameters, "rgba", context) ? PixelLayout::Rgba
                                                               : PixelLayout::Paletted,
               output, partOf(progress, 1, 2));
@@ -161,13 +161,14 @@ class RasterDestination : public QgsProcessingParameterRasterDestination {
     QStringList mExtensions;
 };
 
-class Paint : public Coloring {
+class Paint : public ColoringAlgorithm {
   public:
     QString name() const override { return "paint"; }
     QString displayName() const override { return tr("Paint a raster"); }
     QString shortHelpString() const override {
         return tr(
-            "Writes a band, or three as a composite, as a colored GeoTIFF or PNG, in the colors of "
+            "Writes a band, or three as a color image, as a colored GeoTIFF or PNG, in the colors "
+            "of "
             "a scale file, or of a "
             "scale that is fitted to the band with the options below. With neither, a layer keeps "
             "its Midtone style.\n\nThe CRS and the no-data "
@@ -187,15 +188,15 @@ class Paint : public Coloring {
 
     bool readsCells() const override { return true; }
 
-    void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+    void color(const std::vector<Band>& bands, const Coloring& coloring, PixelLayout layout,
                StagedOutput& output, const Progress& progress) const override {
-        writeImage(bands, scale, layout, imageFormatFor(output.path(), ""), output.path(),
+        writeImage(bands, coloring, layout, imageFormatFor(output.path(), ""), output.path(),
                    progress);
         commitDataset(output);
     }
 };
 
-class Vrt : public Coloring {
+class Vrt : public ColoringAlgorithm {
   public:
     QString name() const override { return "vrt"; }
     QString displayName() const override { return tr("Build a colored VRT"); }
@@ -220,9 +221,9 @@ class Vrt : public Coloring {
 
     bool readsCells() const override { return false; }
 
-    void color(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+    void color(const std::vector<Band>& bands, const Coloring& coloring, PixelLayout layout,
                StagedOutput& output, const Progress& /*progress*/) const override {
-        writeVrt(bands, scale, layout, output);
+        writeVrt(bands, coloring, layout, output);
     }
 };
 
@@ -284,7 +285,7 @@ class Export : public RasterFileAlgorithm {
             target.values = completedFor(*dataset, {.values = target.values}, scale, none).values;
             target.cells = bandsOf(*dataset, target.values, {}).front().format;
         }
-        const Exported exported = exportScale(*scale, format, target);
+        const Exported exported = exportScale(scale->scale(), format, target);
         fileOutput(file, parameters, context).commitText(exported.text);
         warn(feedback, notesOf(exported.warnings, Level::Certain));
         return {{"OUTPUT", file}};

@@ -2,28 +2,31 @@
 
 #include <utility>
 
+#include "engine/coloring/combination.h"
 #include "renderer/gdal/true_shape.h"
 
 namespace midtone {
 
-Coloring::Coloring(std::vector<Band> bands, const Scale& scale, PixelLayout layout)
-    : Coloring(withFillsOf(scale, std::move(bands)), scale.table().recipe, nullptr, layout) {
-    mScale = std::make_shared<const Scale>(scale);
-    mHidesMissing = scale.palette()[kMissingIndex].alpha == 0;
+ColoredBands::ColoredBands(std::vector<Band> bands, const Coloring& coloring, PixelLayout layout)
+    : ColoredBands(withFillsOf(coloring.scale(), std::move(bands)), coloring.recipe(), nullptr,
+                   layout) {
+    mColoring = std::make_shared<const Coloring>(coloring);
+    mHidesMissing = coloring.scale().palette()[kMissingIndex].alpha == 0;
 }
 
-Coloring::Coloring(std::vector<Band> bands, const Recipe& recipe, Fit fit, PixelLayout layout)
+ColoredBands::ColoredBands(std::vector<Band> bands, const Recipe& recipe, Fit fit,
+                           PixelLayout layout)
     : mBands(std::move(bands)),
       mFit(std::move(fit)),
-      mLayout(needsRgba(recipe) ? PixelLayout::Rgba : layout),
-      mIsShaded(recipe.isShaded()),
+      mLayout(combinationOf(recipe).isPaletted ? layout : PixelLayout::Rgba),
+      mIsShaded(combinationOf(recipe).isLit),
       mHidesMissing(recipe.missing.value_or(kTransparent).alpha == 0) {}
 
-const Scale& Coloring::scale() {
-    if (!mScale && !mFailure) {
+const Coloring& ColoredBands::coloring() {
+    if (!mColoring && !mFailure) {
         try {
-            mScale = mFit();
-            mBands = withFillsOf(*mScale, mBands);
+            mColoring = mFit();
+            mBands = withFillsOf(mColoring->scale(), mBands);
         } catch (...) {
             mFailure = std::current_exception();
         }
@@ -31,15 +34,15 @@ const Scale& Coloring::scale() {
     if (mFailure) {
         std::rethrow_exception(mFailure);
     }
-    return *mScale;
+    return *mColoring;
 }
 
-const ImagePainter& Coloring::painter() {
+const ImagePainter& ColoredBands::painter() {
     if (mPainter) {
         return *mPainter;
     }
     // First, since the fit may add to the formats.
-    const Scale& fitted = scale();
+    const Coloring& fitted = coloring();
     std::vector<CellFormat> formats;
     for (const Band& band : mBands) {
         formats.push_back(band.format);
@@ -47,14 +50,13 @@ const ImagePainter& Coloring::painter() {
     return mPainter.emplace(fitted, formats, mIsShaded ? groundOf(source()) : Ground());
 }
 
-void Coloring::paint(std::span<const CellBlock> blocks, const CellWindow& window, Zoom zoom,
-                     std::uint8_t* pixels, std::size_t stride) {
-    static_assert(sizeof(Color) == 4 && alignof(Color) == 1);
-    if (mLayout == PixelLayout::Rgba) {
-        painter().paint(blocks, window, zoom, reinterpret_cast<Color*>(pixels), stride);
-    } else {
-        painter().index(blocks[0], window, pixels, stride);
-    }
+void ColoredBands::paint(std::span<const CellBlock> blocks, const CellWindow& window, Zoom zoom,
+                         std::uint8_t* pixels, std::size_t stride) {
+    using Target = ImagePainter::Target;
+    painter().paint(
+        blocks, window, zoom,
+        mLayout == PixelLayout::Rgba ? Target{.pixels = pixels} : Target{.indexes = pixels},
+        stride);
 }
 
 }  // namespace midtone

@@ -13,15 +13,15 @@ namespace midtone {
 
 enum class PixelLayout { Paletted, Rgba };
 
-/// Bands, and the scale that colors them, which may be fitted only when it is first needed.
-class Coloring {
+/// Bands, and their coloring, which may be fitted only when it is first needed.
+class ColoredBands {
   public:
-    using Fit = std::function<std::shared_ptr<const Scale>()>;
+    using Fit = std::function<std::shared_ptr<const Coloring>()>;
 
-    /// The layout is RGBA wherever the scale needs that.
-    Coloring(std::vector<Band> bands, const Scale& scale, PixelLayout layout);
+    /// The layout is RGBA wherever the coloring needs that.
+    ColoredBands(std::vector<Band> bands, const Coloring& coloring, PixelLayout layout);
     /// The fit must go by this recipe.
-    Coloring(std::vector<Band> bands, const Recipe& recipe, Fit fit, PixelLayout layout);
+    ColoredBands(std::vector<Band> bands, const Recipe& recipe, Fit fit, PixelLayout layout);
 
     [[nodiscard]] const std::vector<Band>& bands() const noexcept { return mBands; }
     [[nodiscard]] GDALDataset& source() const { return *mBands.front().cells->GetDataset(); }
@@ -31,8 +31,8 @@ class Coloring {
     /// Tells whether missing cells are transparent.
     [[nodiscard]] bool hidesMissing() const noexcept { return mHidesMissing; }
 
-    /// These fit the scale if need be. Each call throws whatever the one fit threw.
-    [[nodiscard]] const Scale& scale();
+    /// These fit it if need be. Each call throws whatever the one fit threw.
+    [[nodiscard]] const Coloring& coloring();
     [[nodiscard]] const ImagePainter& painter();
 
     /// Writes depth() bytes for each cell of the window, in rows that lie `stride` cells apart.
@@ -46,7 +46,7 @@ class Coloring {
     PixelLayout mLayout;
     bool mIsShaded;
     bool mHidesMissing;
-    std::shared_ptr<const Scale> mScale;
+    std::shared_ptr<const Coloring> mColoring;
     std::exception_ptr mFailure;
     std::optional<ImagePainter> mPainter;
 };

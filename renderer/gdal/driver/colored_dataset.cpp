@@ -20,26 +20,25 @@ constexpr int kWidestBlock = 1 << 16;
 /// The whole raster, or one of its overviews.
 class ColoredDataset : public compat::PlacedDataset {
   public:
-    ColoredDataset(std::shared_ptr<Coloring> coloring, Labels labels, int columns, int rows);
+    ColoredDataset(std::shared_ptr<ColoredBands> colored, Labels labels, int columns, int rows);
 
     /// Makes this the whole raster.
     void takeOver(GDALDatasetUniquePtr owned, Labels labels) {
         mOwned = std::move(owned);
-        mPlaced = frameOf(mColoring->source(), mColoring->bands().front().assignedCrs);
+        mPlaced = frameOf(mColored->source(), mColored->bands().front().assignedCrs);
         for (const char* const domain : {"RPC", "GEOLOCATION"}) {
             if (auto* const items = mPlaced->GetMetadata(domain)) {
                 SetMetadata(items, domain);
             }
         }
         const auto addOverview = [&](int columns, int rows) {
-            mOverviews.push_back(
-                std::make_unique<ColoredDataset>(mColoring, labels, columns, rows));
+            mOverviews.push_back(std::make_unique<ColoredDataset>(mColored, labels, columns, rows));
         };
-        for (const CellWindow& size : overviewSizesOf(*mColoring->bands().front().cells)) {
+        for (const CellWindow& size : overviewSizesOf(*mColored->bands().front().cells)) {
             addOverview(size.width, size.height);
         }
         // A few pixels picked from the shaded whole would be noise.
-        const bool needsOwn = mColoring->isShaded() && mOverviews.empty();
+        const bool needsOwn = mColored->isShaded() && mOverviews.empty();
         for (int columns = nRasterXSize, rows = nRasterYSize;
              needsOwn && std::max(columns, rows) > kUsualBlockSide;) {
             addOverview(columns -= columns / 2, rows -= rows / 2);
@@ -54,9 +53,9 @@ class ColoredDataset : public compat::PlacedDataset {
     }
     int GetGCPCount() override { return mPlaced ? mPlaced->GetGCPCount() : 0; }
     const GDAL_GCP* GetGCPs() override { return mPlaced ? mPlaced->GetGCPs() : nullptr; }
-    char** GetFileList() override { return mColoring->source().GetFileList(); }
+    char** GetFileList() override { return mColored->source().GetFileList(); }
 
-    [[nodiscard]] Coloring& coloring() const { return *mColoring; }
+    [[nodiscard]] ColoredBands& colored() const { return *mColored; }
     [[nodiscard]] const std::vector<std::unique_ptr<ColoredDataset>>& overviews() const {
         return mOverviews;
     }
@@ -76,13 +75,13 @@ class ColoredDataset : public compat::PlacedDataset {
             CellWindow size{0, 0, kWidestBlock,
                             std::max(kFewestRowsAtOnce, kCellsAtOnce / window.width)};
             if (mPassesCache) {
-                mColoring->bands().front().cells->GetBlockSize(&size.width, &size.height);
+                mColored->bands().front().cells->GetBlockSize(&size.width, &size.height);
             }
             for (const CellWindow& part : partsOf(window, size.width, size.height)) {
                 paint(part);
                 for (int y = part.y; y < part.y + part.height; ++y) {
                     handOver(&mPixels[part.placeOf(part.x, y) *
-                                      static_cast<std::size_t>(mColoring->depth())],
+                                      static_cast<std::size_t>(mColored->depth())],
                              {part.x - window.x, y - window.y, part.width, 1}, targets);
                 }
             }
@@ -139,31 +138,31 @@ class ColoredDataset : public compat::PlacedDataset {
             return;
         }
         for (const Target& target : targets) {
-            GDALCopyWords(pixels + target.band - 1, GDT_Byte, mColoring->depth(), placeIn(target),
+            GDALCopyWords(pixels + target.band - 1, GDT_Byte, mColored->depth(), placeIn(target),
                           target.type, static_cast<int>(target.pixelSpace), row.width);
         }
     }
 
     void paint(const CellWindow& part) {
         const CellWindow read =
-            part.widened(mColoring->painter().margin(), nRasterXSize, nRasterYSize);
+            part.widened(mColored->painter().margin(), nRasterXSize, nRasterYSize);
         std::vector<CellBlock> blocks;
-        for (const Band& band : mColoring->bands()) {
+        for (const Band& band : mColored->bands()) {
             blocks.push_back(
                 mPassesCache
                     ? mBuffers.at(blocks.size()).readOnce(band, read)
                     : mBuffers.at(blocks.size()).read(band, read, nRasterXSize, nRasterYSize));
         }
-        GDALDataset& source = mColoring->source();
-        mPixels.resize(part.cellCount() * static_cast<std::size_t>(mColoring->depth()));
-        mColoring->paint(blocks, part,
-                         {1.0 * source.GetRasterXSize() / nRasterXSize,
-                          1.0 * source.GetRasterYSize() / nRasterYSize},
-                         mPixels.data(), static_cast<std::size_t>(part.width));
+        GDALDataset& source = mColored->source();
+        mPixels.resize(part.cellCount() * static_cast<std::size_t>(mColored->depth()));
+        mColored->paint(blocks, part,
+                        {1.0 * source.GetRasterXSize() / nRasterXSize,
+                         1.0 * source.GetRasterYSize() / nRasterYSize},
+                        mPixels.data(), static_cast<std::size_t>(part.width));
     }
 
     GDALDatasetUniquePtr mOwned;
-    std::shared_ptr<Coloring> mColoring;
+    std::shared_ptr<ColoredBands> mColored;
     std::vector<std::unique_ptr<ColoredDataset>> mOverviews;
     bool mPassesCache;
     std::array<CellBuffer, 3> mBuffers;
@@ -174,7 +173,7 @@ class ColoredBand : public GDALRasterBand {
   public:
     ColoredBand(ColoredDataset& dataset, Labels labels) : mDataset(&dataset), mLabels(labels) {
         eDataType = GDT_Byte;
-        GDALRasterBand& source = *dataset.coloring().bands().front().cells;
+        GDALRasterBand& source = *dataset.colored().bands().front().cells;
         source.GetBlockSize(&nBlockXSize, &nBlockYSize);
         const bool isInStrips = nBlockXSize >= source.GetXSize();
         nBlockXSize =
@@ -192,7 +191,7 @@ class ColoredBand : public GDALRasterBand {
     // Programs hide no-data cells, whatever their color.
     double GetNoDataValue(int* hasOne) override {
         if (hasOne != nullptr) {
-            *hasOne = isPaletted() && mDataset->coloring().hidesMissing() ? TRUE : FALSE;
+            *hasOne = isPaletted() && mDataset->colored().hidesMissing() ? TRUE : FALSE;
         }
         return kMissingIndex;
     }
@@ -247,12 +246,12 @@ class ColoredBand : public GDALRasterBand {
     }
 
   private:
-    [[nodiscard]] bool isPaletted() const { return mDataset->coloring().depth() == 1; }
+    [[nodiscard]] bool isPaletted() const { return mDataset->colored().depth() == 1; }
 
     bool readPalette() {
         if (isPaletted() && mNames.empty()) {
             reportErrors([this] {
-                const Scale& scale = mDataset->coloring().scale();
+                const Scale& scale = mDataset->colored().coloring().scale();
                 addPalette(mColors, scale);
                 for (std::size_t index = 0; index < scale.entries().size(); ++index) {
                     mNames.AddString(scale.labelOf(static_cast<std::uint8_t>(index)).c_str());
@@ -268,15 +267,15 @@ class ColoredBand : public GDALRasterBand {
     CPLStringList mNames;
 };
 
-ColoredDataset::ColoredDataset(std::shared_ptr<Coloring> coloring, Labels labels, int columns,
+ColoredDataset::ColoredDataset(std::shared_ptr<ColoredBands> colored, Labels labels, int columns,
                                int rows)
-    : mColoring(std::move(coloring)),
-      mPassesCache(!mColoring->isShaded() && columns == mColoring->source().GetRasterXSize() &&
-                   rows == mColoring->source().GetRasterYSize() &&
-                   gainsNothingFromCache(mColoring->bands().front())) {
+    : mColored(std::move(colored)),
+      mPassesCache(!mColored->isShaded() && columns == mColored->source().GetRasterXSize() &&
+                   rows == mColored->source().GetRasterYSize() &&
+                   gainsNothingFromCache(mColored->bands().front())) {
     nRasterXSize = columns;
     nRasterYSize = rows;
-    for (int number = 1; number <= mColoring->depth(); ++number) {
+    for (int number = 1; number <= mColored->depth(); ++number) {
         SetBand(number, new ColoredBand(*this, labels));
     }
     GDALDataset::SetMetadataItem("INTERLEAVE", nBands > 1 ? "PIXEL" : "BAND", "IMAGE_STRUCTURE");
@@ -284,11 +283,11 @@ ColoredDataset::ColoredDataset(std::shared_ptr<Coloring> coloring, Labels labels
 
 }  // namespace
 
-GDALDatasetUniquePtr coloredDataset(std::shared_ptr<Coloring> coloring, Labels labels,
+GDALDatasetUniquePtr coloredDataset(std::shared_ptr<ColoredBands> colored, Labels labels,
                                     GDALDatasetUniquePtr owned) {
-    GDALDataset& source = coloring->source();
+    GDALDataset& source = colored->source();
     auto dataset = std::make_unique<ColoredDataset>(
-        std::move(coloring), labels, source.GetRasterXSize(), source.GetRasterYSize());
+        std::move(colored), labels, source.GetRasterXSize(), source.GetRasterYSize());
     dataset->takeOver(std::move(owned), labels);
     return GDALDatasetUniquePtr(dataset.release());
 }

@@ -11,7 +11,8 @@ enum class Labels { Kept, LeftOut };
 
 /// Makes a read-only dataset of the colored cells, with the source's georeferencing and overviews.
 /// The source must outlive it, unless it is handed over as `owned`.
-[[nodiscard]] GDALDatasetUniquePtr coloredDataset(std::shared_ptr<Coloring> coloring, Labels labels,
+[[nodiscard]] GDALDatasetUniquePtr coloredDataset(std::shared_ptr<ColoredBands> colored,
+                                                  Labels labels,
                                                   GDALDatasetUniquePtr owned = nullptr);
 
 void addPalette(GDALColorTable& table, const Scale& scale);

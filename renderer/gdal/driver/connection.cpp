@@ -197,7 +197,7 @@ Arguments argumentsToRead(const std::vector<Band>& bands) {
     }
     Arguments arguments{{kSourceNoData, fmt::format("{}", fmt::join(noData, ";"))},
                         {kSourceInvalid, fmt::format("{}", fmt::join(invalid, ";"))}};
-    // A composite's scale names its bands.
+    // The scale of several bands names them itself.
     if (bands.size() == 1) {
         arguments.emplace_back("band", std::to_string(bands.front().cells->GetBand()));
     }

@@ -9,7 +9,8 @@
 #include "engine/base/file_names.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/style/style.h"
 #include "renderer/gdal/completion.h"
 #include "renderer/gdal/dataset.h"
@@ -25,13 +26,13 @@ namespace {
 
 class SharedFit {
   public:
-    /// Gives the scale that the first caller has fitted. The others wait for that.
-    std::shared_ptr<const Scale> scale(const std::function<Styled()>& fit) {
+    /// Gives what the first caller has fitted. The others wait for that.
+    std::shared_ptr<const Coloring> coloring(const std::function<Styled()>& fit) {
         const std::lock_guard lock(mTurn);
         if (mIsFitting) {
             throw BadData("The raster is its own source. Name the raster of values in the VRT.");
         }
-        if (!mScale) {
+        if (!mColoring) {
             mIsFitting = true;
             const auto end = [](bool* isFitting) { *isFitting = false; };
             const std::unique_ptr<bool, decltype(end)> atTheEnd(&mIsFitting);
@@ -39,15 +40,15 @@ class SharedFit {
             for (const Note& note : styled.notes) {
                 CPLError(CE_Warning, CPLE_AppDefined, "midtone: %s", note.text.c_str());
             }
-            mScale = styled.style.scale;
+            mColoring = styled.style.coloring;
         }
-        return mScale;
+        return mColoring;
     }
 
   private:
     std::recursive_mutex mTurn;
     bool mIsFitting = false;
-    std::shared_ptr<const Scale> mScale;
+    std::shared_ptr<const Coloring> mColoring;
 };
 
 /// Each thread of a program opens a dataset of its own. Those that are open together fit once.
@@ -102,7 +103,7 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     openOptions.SetNameValue(kArgumentsOption, nullptr);
 
     const auto finished =
-        connection.scale ? std::optional(scaleNamed(*connection.scale)) : std::nullopt;
+        connection.scale ? std::optional(coloringNamed(*connection.scale)) : std::nullopt;
     const ValueOptions& given = connection.options.values;
     refuseSpecialFile(connection.source);
     InputFiles files;
@@ -115,14 +116,14 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     }
     Notes none;
     const Options options = completedFor(*source, connection.options, finished, none);
-    Recipe recipe = finished ? finished->table().recipe : options.recipe;
+    Recipe recipe = finished ? finished->recipe() : options.recipe;
     recipe.shade = options.recipe.shade ? options.recipe.shade : recipe.shade;
-    recipe.missing = finished ? finished->table().missing : recipe.missing;
+    recipe.missing = finished ? finished->scale().table().missing : recipe.missing;
     const auto bands = connection.marked(bandsToColor(*source, options.values, recipe));
     const auto shared =
         sharedFitFor(keyOf(request, *source) + (finished ? compactText(*finished) : ""));
     const auto fit = [=] {
-        return shared->scale([&] {
+        return shared->coloring([&] {
             return useOrFit({options, nullptr}, finished, [&] {
                 const int threads = threadsFor(*bands.front().cells->GetDataset());
                 Gathered gathered = gather(bands, options, ignoreProgress, threads);
@@ -136,15 +137,16 @@ GDALDatasetUniquePtr openColored(const GDALOpenInfo& request) {
     };
     // Whatever is wrong without any data is said now, and not halfway through the host's work.
     if (!finished) {
-        checkHasShade(recipe);
+        checkAllApply(recipe);
         checkPalette(recipe);
         std::ignore = weighsCellsByArea(recipe);
-    } else if (!options.recipe.isShaded() || finished->table().relief || recipe.composite) {
+    } else if (!options.recipe.isShaded() || !combinationOf(recipe).isLit ||
+               finished->scale().table().relief) {
         fit();
     }
-    auto coloring = std::make_shared<Coloring>(
+    auto colored = std::make_shared<ColoredBands>(
         bands, recipe, fit, connection.isRgba ? PixelLayout::Rgba : PixelLayout::Paletted);
-    auto dataset = coloredDataset(std::move(coloring), Labels::Kept, std::move(source));
+    auto dataset = coloredDataset(std::move(colored), Labels::Kept, std::move(source));
     dataset->SetDescription(request.pszFilename);
     return dataset;
 }

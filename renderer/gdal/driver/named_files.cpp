@@ -7,7 +7,7 @@
 #include "engine/base/limits.h"
 #include "engine/base/text.h"
 #include "engine/base/text_file.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
 #include "engine/recipe/recipe_colors.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
@@ -39,9 +39,9 @@ void refuseSpecialFile(const std::string& name) {
     }
 }
 
-Scale scaleNamed(const std::string& fileOrJson) {
+Coloring coloringNamed(const std::string& fileOrJson) {
     if (fileOrJson.starts_with('{')) {
-        return scaleFromText(fileOrJson);
+        return coloringFromText(fileOrJson);
     }
     if (fileOrJson.find("/vsistdin") != std::string::npos) {
         throw BadData("The scale is a pipe, standard input. Name an ordinary file.");
@@ -59,7 +59,7 @@ Scale scaleNamed(const std::string& fileOrJson) {
                       excerpt(withoutQuery(fileOrJson)), limits::kTextMebibytes);
     }
     return quotingNothing(fileOrJson, "scale", "legend", [&] {
-        return scaleFromText(textOf({reinterpret_cast<const char*>(bytes), size}));
+        return coloringFromText(textOf({reinterpret_cast<const char*>(bytes), size}));
     });
 }
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "engine/coloring/coloring.h"
 #include "engine/recipe/recipe.h"
-#include "engine/scale/scale.h"
 
 // The files that a name for the driver refers to. Anyone may have written that name, and a server
 // may pass errors on, so these quote nothing from a file. They throw BadOption or BadData.
@@ -13,7 +13,7 @@ namespace midtone {
 void refuseSpecialFile(const std::string& name);
 
 /// Reads a scale from its JSON, or from a file wherever GDAL can read one.
-[[nodiscard]] Scale scaleNamed(const std::string& fileOrJson);
+[[nodiscard]] Coloring coloringNamed(const std::string& fileOrJson);
 
 /// Throws unless the recipe's palette is a built-in one, or a sound palette file.
 void checkPalette(const Recipe& recipe);

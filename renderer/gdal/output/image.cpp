@@ -34,8 +34,8 @@ bool suitsTiles(GDALRasterBand& source) {
     return (shorter >= kThin || longer <= kLong) && block.width <= kLongestRowForTiles;
 }
 
-CPLStringList creationOptions(const ImageFormat& format, const Coloring& coloring, int threads) {
-    const bool fillsTiles = suitsTiles(*coloring.bands().front().cells);
+CPLStringList creationOptions(const ImageFormat& format, const ColoredBands& colored, int threads) {
+    const bool fillsTiles = suitsTiles(*colored.bands().front().cells);
     CPLStringList options;
     if (format.kind != ImageKind::Png) {
         options.SetNameValue("COMPRESS", "DEFLATE");
@@ -54,7 +54,7 @@ CPLStringList creationOptions(const ImageFormat& format, const Coloring& colorin
         options.SetNameValue("BLOCKSIZE", fillsTiles ? nullptr : "128");
         // The source's overviews may be of mixed values. Only shading has to be done anew for each
         // size.
-        options.SetNameValue("OVERVIEWS", coloring.isShaded() ? nullptr : "IGNORE_EXISTING");
+        options.SetNameValue("OVERVIEWS", colored.isShaded() ? nullptr : "IGNORE_EXISTING");
     }
     return withGivenOptions(options, format.options, driverOf(format.kind),
                             GDAL_DMD_CREATIONOPTIONLIST);
@@ -102,16 +102,16 @@ bool hasTranslucentColor(const Scale& scale) {
 
 /// With all that the colored dataset has but its pixels.
 GDALDatasetUniquePtr emptyTiff(GDALDriver& driver, const std::filesystem::path& file,
-                               GDALDataset& colored, CPLStringList options) {
-    GDALRasterBand& first = *colored.GetRasterBand(1);
+                               GDALDataset& dataset, CPLStringList options) {
+    GDALRasterBand& first = *dataset.GetRasterBand(1);
     GDALColorTable* const palette = first.GetColorTable();
     options.SetNameValue("PHOTOMETRIC", palette != nullptr ? "PALETTE" : "RGB");
     options.SetNameValue("ALPHA", palette != nullptr ? nullptr : "YES");
     GDALDatasetUniquePtr image(driver.Create(utf8Of(file).c_str(), first.GetXSize(),
-                                             first.GetYSize(), colored.GetRasterCount(), GDT_Byte,
+                                             first.GetYSize(), dataset.GetRasterCount(), GDT_Byte,
                                              options.List()));
     if (image) {
-        copyGeoreferencing(colored, *image);
+        copyGeoreferencing(dataset, *image);
     }
     if (image && palette != nullptr) {
         image->GetRasterBand(1)->SetColorTable(palette);
@@ -160,41 +160,42 @@ void checkSizeToPaint(GDALDataset& raster) {
     }
 }
 
-void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+void writeImage(const std::vector<Band>& bands, const Coloring& coloring, PixelLayout layout,
                 const ImageFormat& format, const std::filesystem::path& file,
                 const Progress& progress, int threads) {
+    const Scale& scale = coloring.scale();
     // A TIFF has only its one no-data entry to be transparent, and hidden values are not missing.
     if (format.kind != ImageKind::Png &&
         (scale.hidesEntry(0) || scale.hidesEntry(scale.entries().size() - 1))) {
         layout = PixelLayout::Rgba;
     }
-    const auto coloring = std::make_shared<Coloring>(bands, scale, layout);
-    if (coloring->depth() == 1 && format.kind != ImageKind::Png && hasTranslucentColor(scale)) {
+    const auto colored = std::make_shared<ColoredBands>(bands, coloring, layout);
+    if (colored->depth() == 1 && format.kind != ImageKind::Png && hasTranslucentColor(scale)) {
         throw BadOption(
             "A TIFF's palette cannot hold translucent colors. Add --rgba, or write a PNG.");
     }
-    if (GDALDataset& source = coloring->source();
+    if (GDALDataset& source = colored->source();
         format.kind == ImageKind::Png &&
         std::max(source.GetRasterXSize(), source.GetRasterYSize()) > kLongestPngSide) {
         throw BadData("{} has a side of over a million cells, which a PNG may not. Write a .tif.",
                       source.GetDescription());
     }
-    if (coloring->depth() == 1) {
+    if (colored->depth() == 1) {
         refuseLossyIndexes(format.options);
     }
     const std::string failure = fmt::format("Cannot write {} from {}", utf8Of(file.filename()),
-                                            coloring->source().GetDescription());
+                                            colored->source().GetDescription());
     const FailureTrap trap;
-    const auto colored = coloredDataset(coloring, Labels::LeftOut);
+    const auto dataset = coloredDataset(colored, Labels::LeftOut);
     GDALDriver& driver = driverOf(format.kind);
     ProgressRelay relay(progress);
-    CPLStringList options = creationOptions(format, *coloring, threads);
+    CPLStringList options = creationOptions(format, *colored, threads);
     GDALDatasetUniquePtr image;
     if (format.kind != ImageKind::GeoTiff || !isOfPlainTiles(options)) {
-        image.reset(driver.CreateCopy(utf8Of(file).c_str(), colored.get(), FALSE, options.List(),
+        image.reset(driver.CreateCopy(utf8Of(file).c_str(), dataset.get(), FALSE, options.List(),
                                       ProgressRelay::call, &relay));
-    } else if (image = emptyTiff(driver, file, *colored, options); image) {
-        paintTiles(*coloring, *image, threads, progress);
+    } else if (image = emptyTiff(driver, file, *dataset, options); image) {
+        paintTiles(*colored, *image, threads, progress);
     }
     const bool wasCreated = image != nullptr;
     // The last blocks are written on closing, which can fail too.

@@ -27,7 +27,7 @@ struct ImageFormat {
 void checkSizeToPaint(GDALDataset& raster);
 
 /// Writes the colored bands. Throws BadOption or BadData.
-void writeImage(const std::vector<Band>& bands, const Scale& scale, PixelLayout layout,
+void writeImage(const std::vector<Band>& bands, const Coloring& coloring, PixelLayout layout,
                 const ImageFormat& format, const std::filesystem::path& file,
                 const Progress& progress, int threads = kAllCores);
 

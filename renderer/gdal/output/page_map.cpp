@@ -133,13 +133,13 @@ Thumbnail thumbnailOfCells(GDALDataset& dataset, const ValueOptions& options,
 
 }  // namespace
 
-Picture pictureOf(const std::vector<Band>& bands, const Scale& scale, int side) {
-    const auto coloring = std::make_shared<Coloring>(bands, scale, PixelLayout::Rgba);
-    const CellGrid grid = gridOf(coloring->source());
+Picture pictureOf(const std::vector<Band>& bands, const Coloring& coloring, int side) {
+    const auto colored = std::make_shared<ColoredBands>(bands, coloring, PixelLayout::Rgba);
+    const CellGrid grid = gridOf(colored->source());
     const Thumbnail blank = blankMapOf(grid, side);
     Picture picture{{blank.width, blank.height}, std::vector<Color>(blank.values.size())};
     const FailureTrap trap;
-    const CPLErr result = coloredDataset(coloring, Labels::LeftOut)
+    const CPLErr result = coloredDataset(colored, Labels::LeftOut)
                               ->RasterIO(GF_Read, 0, 0, grid.width, grid.height,
                                          picture.pixels.data(), blank.width, blank.height, GDT_Byte,
                                          sizeof(Color), nullptr, sizeof(Color), 0, 1, nullptr);

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "engine/coloring/coloring.h"
 #include "engine/compare/thumbnail.h"
 #include "engine/scale/scale.h"
 #include "renderer/gdal/band.h"
@@ -24,7 +25,7 @@ struct Picture {
 };
 
 /// Takes the nearest colored cell for each pixel of a map with this longer side. Throws BadData.
-[[nodiscard]] Picture pictureOf(const std::vector<Band>& bands, const Scale& scale, int side);
+[[nodiscard]] Picture pictureOf(const std::vector<Band>& bands, const Coloring& coloring, int side);
 
 /// Colors the map as a PNG, and gives that as a `data:` address. An empty map gives no text.
 [[nodiscard]] std::string dataAddressOf(const Thumbnail& map, const Scale& scale);

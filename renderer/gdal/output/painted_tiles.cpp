@@ -25,7 +25,7 @@ class PaintedChunk {
         }
     }
 
-    void paint(Coloring& coloring, const CellWindow& part, std::span<const CellBlock> blocks) {
+    void paint(ColoredBands& colored, const CellWindow& part, std::span<const CellBlock> blocks) {
         for (std::size_t i = 0; i < mTiles.size(); ++i) {
             const CellWindow tile{mTiles[i].x, mTiles[i].y, mSide, mSide};
             const int left = std::max(tile.x, part.x);
@@ -34,10 +34,10 @@ class PaintedChunk {
                                   std::min(tile.x - left + mSide, part.x - left + part.width),
                                   std::min(tile.y - top + mSide, part.y - top + part.height)};
             if (both.width > 0 && both.height > 0) {
-                coloring.paint(blocks, both, {},
-                               &mPixels[i * tileBytes() +
-                                        tile.placeOf(left, top) * static_cast<std::size_t>(mDepth)],
-                               static_cast<std::size_t>(mSide));
+                colored.paint(blocks, both, {},
+                              &mPixels[i * tileBytes() +
+                                       tile.placeOf(left, top) * static_cast<std::size_t>(mDepth)],
+                              static_cast<std::size_t>(mSide));
             }
         }
     }
@@ -75,17 +75,17 @@ class PaintedChunk {
 
 }  // namespace
 
-void paintTiles(Coloring& coloring, GDALDataset& image, int threads, const Progress& progress) {
+void paintTiles(ColoredBands& colored, GDALDataset& image, int threads, const Progress& progress) {
     CellWindow tile{};
     image.GetRasterBand(1)->GetBlockSize(&tile.width, &tile.height);
     BandReader reader(
-        coloring.bands(), threads,
-        {tile.width, coloring.painter().margin(), static_cast<std::size_t>(coloring.depth())});
-    std::vector painted(reader.threads(), PaintedChunk(tile.width, coloring.depth()));
+        colored.bands(), threads,
+        {tile.width, colored.painter().margin(), static_cast<std::size_t>(colored.depth())});
+    std::vector painted(reader.threads(), PaintedChunk(tile.width, colored.depth()));
     const auto paint = [&](std::size_t item, std::size_t thread) {
         painted[thread].start(reader.chunks()[item]);
         reader.read(item, thread, [&](const CellWindow& part, std::span<const CellBlock> blocks) {
-            painted[thread].paint(coloring, part, blocks);
+            painted[thread].paint(colored, part, blocks);
         });
     };
     const auto write = [&](std::size_t /*item*/, std::size_t thread) {

@@ -7,6 +7,6 @@ namespace midtone {
 
 /// Paints the bands into an image of their size with square tiles, and one band or four. The tiles
 /// are written in the same order on any number of threads. Throws BadData.
-void paintTiles(Coloring& coloring, GDALDataset& image, int threads, const Progress& progress);
+void paintTiles(ColoredBands& colored, GDALDataset& image, int threads, const Progress& progress);
 
 }  // namespace midtone

@@ -6,10 +6,10 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
-#include "engine/coloring/image_painter.h"
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/fit/fit.h"
 #include "engine/formats/format_1.h"
-#include "engine/formats/scale_json.h"
 #include "engine/options/options.h"
 #include "engine/scale/remembered.h"
 
@@ -59,10 +59,12 @@ void checkForPixelFunction(const Options& options, const std::optional<Scale>& s
             "A VRT has no legend or hexagons, and is never refitted. Leave out the options for "
             "those.");
     }
-    if (needsRgba(scale ? scale->table().recipe : options.recipe)) {
+    if (!combinationOf(scale ? scale->table().recipe : options.recipe).isPaletted) {
         throw BadOption(
-            "shade and composite need more than one band's window, which is all that a pixel "
-            "function sees. Write the VRT with `midtone vrt`, or use a midtone:// source.");
+            "{} need more than one band's window, which is all that a pixel function sees. Write "
+            "the "
+            "VRT with `midtone vrt`, or use a midtone:// source.",
+            listed(namesOf(allCombinations(), std::not_fn(&Combination::isPaletted)), "and"));
     }
     if (scale && options.recipe != Recipe()) {
         throw BadOption(
@@ -92,7 +94,7 @@ PixelRequest readPixelArguments(const Arguments& arguments, CellType type) {
     bool hasMask = false;
     for (const auto& [name, text] : arguments) {
         if (name == kScaleArgument) {
-            scale = scaleFromText(text);
+            scale = coloringFromText(text).scale();
         } else if (name == kChannel) {
             channel = enumFor<Channel>(name, text);
         } else if (name == kSourceNoData) {
@@ -148,7 +150,7 @@ Arguments pixelArguments(const Scale& scale, const Band& band, Channel channel) 
         arguments.emplace_back(kSourceSigned, "true");
     }
     addValueArguments(arguments, format);
-    arguments.emplace_back(kScaleArgument, compactText(scale));
+    arguments.emplace_back(kScaleArgument, compactText(Coloring(scale)));
     return arguments;
 }
 

@@ -7,7 +7,7 @@
 #include <list>
 #include <span>
 
-#include "engine/cells/painter.h"
+#include "engine/coloring/image_painter.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 
@@ -18,7 +18,7 @@ namespace {
 struct Plan {
     Arguments arguments;
     CellType type;
-    Painter painter;
+    ImagePainter painter;
     /// The band's value for each index, unless that is the index itself.
     std::optional<std::array<std::uint8_t, 256>> channel;
     bool hasMask;
@@ -44,7 +44,7 @@ Plan makePlan(Arguments arguments, CellType type) {
     refuseClippedCells(request);
     return {std::move(arguments),
             type,
-            Painter(request.scale, request.format),
+            ImagePainter(Coloring(request.scale), {request.format}),
             request.channel == Channel::Index
                 ? std::nullopt
                 : std::optional(channelTable(request.scale, request.channel)),
@@ -137,12 +137,13 @@ CPLErr paintWindow(void** sources, int sourceCount, void* output, int width, int
             };
             auto* const line = static_cast<std::uint8_t*>(output) + std::ptrdiff_t{y} * lineSpace;
             std::uint8_t* const row = writesInPlace ? line : scratch.data();
-            plan.painter.paint(cellsToPaint(plan, rowOf(0), sourceType, width, converted), columns,
-                               row);
             if (plan.hasMask) {
                 GDALCopyWords(rowOf(1), sourceType, sourceBytes, mask.data(), GDT_Byte, 1, width);
-                applyMask(mask.data(), columns, row);
             }
+            const CellBlock cells{{0, y, width, 1},
+                                  cellsToPaint(plan, rowOf(0), sourceType, width, converted),
+                                  plan.hasMask ? mask.data() : nullptr};
+            plan.painter.paintCells({&cells, 1}, 0, columns, {.indexes = row});
             if (const auto& table = plan.channel) {
                 std::transform(row, row + columns, row,
                                [&](auto index) { return (*table)[index]; });

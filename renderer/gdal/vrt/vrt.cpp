@@ -8,7 +8,8 @@
 #include <set>
 
 #include "engine/base/file_names.h"
-#include "engine/formats/scale_json.h"
+#include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/scale/remembered.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/driver/connection.h"
@@ -70,7 +71,7 @@ void addColorTable(CPLXMLNode* element, const Scale& scale) {
     }
 }
 
-void addDriverBands(CPLXMLNode* root, const std::vector<Band>& bands, const Scale& scale,
+void addDriverBands(CPLXMLNode* root, const std::vector<Band>& bands, const Coloring& coloring,
                     const fs::path& folder) {
     GDALDataset& source = *bands.front().cells->GetDataset();
     SourceName name = sourceName(source, folder);
@@ -82,7 +83,7 @@ void addDriverBands(CPLXMLNode* root, const std::vector<Band>& bands, const Scal
         name = {fmt::format("{}{}?", kConnectionPrefix, sourceName(source, {}).text)};
     }
     Arguments arguments = argumentsToRead(bands);
-    arguments.emplace_back(kScaleArgument, compactText(scale));
+    arguments.emplace_back(kScaleArgument, compactText(coloring));
     CPLStringList options(CSLDuplicate(source.GetOpenOptions()));
     options.SetNameValue(kArgumentsOption, queryText(arguments).c_str());
     const CellWindow whole{0, 0, source.GetRasterXSize(), source.GetRasterYSize()};
@@ -156,17 +157,17 @@ std::string overviewsText(const Band& band, const Scale& scale, PixelLayout layo
 
 }  // namespace
 
-void writeVrt(const std::vector<Band>& given, const Scale& whole, PixelLayout layout,
+void writeVrt(const std::vector<Band>& given, const Coloring& whole, PixelLayout layout,
               StagedOutput& output) {
     // The VRT's own arguments say how its cells are read.
-    const std::vector<Band> bands = withFillsOf(whole, given);
-    const Scale scale = withoutOrigin(whole);
+    const std::vector<Band> bands = withFillsOf(whole.scale(), given);
+    const Scale scale = withoutOrigin(whole.scale());
     const Band& band = bands.front();
     const fs::path folder = output.target().parent_path();
     const auto frame = frameOf(*band.cells->GetDataset(), band.assignedCrs);
     const CPLXMLTreeCloser root(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
-    if (needsRgba(scale.table().recipe)) {
-        addDriverBands(root.get(), bands, scale, folder);
+    if (!combinationOf(whole.recipe()).isPaletted) {
+        addDriverBands(root.get(), bands, whole.with(scale), folder);
         output.commitText(xmlTextOf(root.get()));
         return;
     }

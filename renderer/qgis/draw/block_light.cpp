@@ -9,7 +9,6 @@
 #include "engine/base/errors.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/qgis/draw/drawing_threads.h"
-#include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/values/band_facts.h"
 #include "renderer/qgis/values/raster_cells.h"
 
@@ -159,25 +158,20 @@ std::vector<std::uint8_t> levelsAtPixels(std::vector<std::uint8_t> levels,
 
 }  // namespace
 
-PixelLight::PixelLight(const Scale& scale, Ground ground)
-    : Light(scale, std::move(ground)), pixels(colors().size()) {
-    std::ranges::transform(colors(), pixels.begin(), premultiplied);
-}
-
-std::shared_ptr<const PixelLight> BlockLight::lightOn(const ProviderGrid& grid, const Scale& scale,
-                                                      const std::optional<WarpedLight>& warped) {
+std::shared_ptr<const Light> BlockLight::lightOn(const ProviderGrid& grid, const Scale& scale,
+                                                 const std::optional<WarpedLight>& warped) {
     const std::lock_guard lock(mTurn);
     if (mGrid != grid) {
-        mLight =
-            std::make_shared<const PixelLight>(scale, warped ? warped->ground() : grid.ground());
+        mLight = std::make_shared<const Light>(scale, warped ? warped->ground() : grid.ground());
         mGrid = grid;
     }
     return mLight;
 }
 
-LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int band,
-                              const ValueOptions& options, const QgsRectangle& extent, QSize size,
-                              QgsRasterBlockFeedback* feedback) {
+std::vector<std::uint8_t> BlockLight::levelsOf(const Scale& scale, QgsRasterInterface& input,
+                                               int band, const ValueOptions& options,
+                                               const QgsRectangle& extent, QSize size,
+                                               QgsRasterBlockFeedback* feedback) {
     auto* const provider = dynamic_cast<QgsRasterDataProvider*>(input.sourceInput());
     if (provider == nullptr) {
         throw BadData("This layer has no cells of its own to take slopes from. Leave shade out.");
@@ -194,9 +188,9 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
     if (facts->toCells) {
         warped.emplace(*provider, band, options, *facts->toCells);
     }
-    LitPixels lit{lightOn(grid, scale, warped)};
+    const auto light = lightOn(grid, scale, warped);
     if (!std::isnormal(columns.step * rows.step) || !std::isfinite(columns.first + rows.first)) {
-        return lit;
+        return {};
     }
 
     const bool resamples = provider->isProviderResamplingEnabled();
@@ -213,7 +207,7 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
         const PictureLine down(rows, picture.size.height(), picture.zoom.down, isSmooth);
         const CellWindow window{across.first, down.first, across.length, down.length};
         if (warped) {
-            return levelsAtPixels(warped->levels(*lit.light, window, picture.zoom), across, down);
+            return levelsAtPixels(warped->levels(*light, window, picture.zoom), across, down);
         }
         const CellWindow read = window.widened(1, picture.size.width(), picture.size.height());
         const QgsRectangle box = grid.extentOf(QRect(
@@ -224,8 +218,8 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
             readCells(input, band, options,
                       box.buffered(picture.step > 1 ? -kHair * std::min(cellWidth, cellHeight) : 0),
                       {read.width, read.height}, feedback);
-        return cells.block ? levelsAtPixels(levelsOfCells(*lit.light, cells, {read.x, read.y},
-                                                          window, picture.zoom),
+        return cells.block ? levelsAtPixels(levelsOfCells(*light, cells, {read.x, read.y}, window,
+                                                          picture.zoom),
                                             across, down)
                            : std::vector<std::uint8_t>();
     };
@@ -236,17 +230,16 @@ LitPixels BlockLight::lightOf(const Scale& scale, QgsRasterInterface& input, int
     const double share = std::log(step / fine.step) / std::log(coarse.step / fine.step);
     const int parts =
         std::clamp(static_cast<int>(std::lround((2 * share - 0.5) * kParts)), 0, kParts);
-    lit.levels = levelsFrom(parts < kParts ? fine : coarse);
+    auto levels = levelsFrom(parts < kParts ? fine : coarse);
     if (parts > 0 && parts < kParts) {
         const auto coarser = levelsFrom(coarse);
-        lit.levels.resize(std::min(lit.levels.size(), coarser.size()));
+        levels.resize(std::min(levels.size(), coarser.size()));
         std::transform(
-            lit.levels.begin(), lit.levels.end(), coarser.begin(), lit.levels.begin(),
-            [parts](int a, int b) {
+            levels.begin(), levels.end(), coarser.begin(), levels.begin(), [parts](int a, int b) {
                 return static_cast<std::uint8_t>((mixedLevel(a, b, parts) + kParts / 2) / kParts);
             });
     }
-    return lit;
+    return levels;
 }
 
 }  // namespace midtone

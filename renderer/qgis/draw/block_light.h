@@ -14,38 +14,26 @@
 
 namespace midtone {
 
-/// A light, with its colors as QGIS's images hold them.
-struct PixelLight : Light {
-    PixelLight(const Scale& scale, Ground ground);
-
-    std::vector<QRgb> pixels;
-};
-
-/// The light on the pixels of a block.
-struct LitPixels {
-    std::shared_ptr<const PixelLight> light;
-    /// It is empty if the cells could not be read.
-    std::vector<std::uint8_t> levels{};
-};
-
 /// Lights the blocks that QGIS asks a renderer for. The clones of one renderer share it.
 ///
 /// Slopes are taken between the raster's own cells, or those of its overviews and like pictures,
 /// and never between pixels. So the light at a place does not depend on the block that shows it.
 class BlockLight {
   public:
-    /// Throws BadOption or BadData.
-    [[nodiscard]] LitPixels lightOf(const Scale& scale, QgsRasterInterface& input, int band,
-                                    const ValueOptions& options, const QgsRectangle& extent,
-                                    QSize size, QgsRasterBlockFeedback* feedback);
+    /// Gives each pixel's level, or none if the cells could not be read. Throws BadOption or
+    /// BadData.
+    [[nodiscard]] std::vector<std::uint8_t> levelsOf(const Scale& scale, QgsRasterInterface& input,
+                                                     int band, const ValueOptions& options,
+                                                     const QgsRectangle& extent, QSize size,
+                                                     QgsRasterBlockFeedback* feedback);
 
   private:
-    [[nodiscard]] std::shared_ptr<const PixelLight> lightOn(
-        const ProviderGrid& grid, const Scale& scale, const std::optional<WarpedLight>& warped);
+    [[nodiscard]] std::shared_ptr<const Light> lightOn(const ProviderGrid& grid, const Scale& scale,
+                                                       const std::optional<WarpedLight>& warped);
 
     std::mutex mTurn;
     std::optional<ProviderGrid> mGrid;
-    std::shared_ptr<const PixelLight> mLight;
+    std::shared_ptr<const Light> mLight;
 };
 
 }  // namespace midtone

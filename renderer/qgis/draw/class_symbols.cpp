@@ -50,7 +50,7 @@ std::vector<Member> membersOf(const Style& style) {
     const auto looks = looksOf(style);
     std::vector<Member> members;
     for (std::size_t i = 0; i < looks.size(); ++i) {
-        const Scale& scale = *style.scale;
+        const Scale& scale = *style.scale();
         const auto& entries = scale.entries();
         Member member{static_cast<int>(i), Place::Missing, {}, looks[i]};
         if (i < entries.size()) {
@@ -122,7 +122,7 @@ bool isSameClass(const Member& heir, const Member& forebear, const Style& style,
     }
     return methodOf(style.options.recipe).isManual()
                ? areAsMany || liesWithin(heir, forebear)
-               : !style.scale->table().isContinuous() && haveSameValues(heir, forebear);
+               : !style.scale()->table().isContinuous() && haveSameValues(heir, forebear);
 }
 
 /// As classes come and go, a symbol of the user's own goes with the middle of its class, and so
@@ -149,10 +149,10 @@ void letColorsShow(const QgsRangeList& ranges, const QgsFeatureRenderer& former)
 }  // namespace
 
 std::vector<Look> looksOf(const Style& style) {
-    if (!style.scale) {
+    if (!style.coloring) {
         return {};
     }
-    const Scale& scale = *style.scale;
+    const Scale& scale = *style.scale();
     std::vector<Look> looks;
     for (const auto [highest, index] : scale.entries()) {
         looks.push_back({qtColor(scale.palette()[index])});
@@ -249,7 +249,7 @@ void inheritClasses(QgsRangeList& ranges, const Style& style, const QgsSymbol& b
         }
         const bool areAsMany = heirs.size() == forebears.size();
         std::vector<Member> own;
-        if (!areAsMany && !style.scale->table().isContinuous()) {
+        if (!areAsMany && !style.scale()->table().isContinuous()) {
             std::ranges::copy_if(forebears, std::back_inserter(own), isUsersOwn);
         }
         const bool areSame = std::ranges::equal(heirs, forebears, haveSameValues);

@@ -18,6 +18,7 @@
 #include <QWidget>
 #include <QtMath>
 
+#include "engine/coloring/combination.h"
 #include "engine/legend/layout.h"
 #include "engine/legend/rows.h"
 #include "renderer/qgis/compat.h"
@@ -138,9 +139,9 @@ class BarNode : public QgsLayerTreeModelLegendNode {
             return metrics.horizontalAdvance(qtText(text)) / kFontPixels;
         };
         constexpr double kWidestHeading = 14;
-        return withTitle(
-            layOutLegend(*mBar.style.scale, mBar.style.options.legend, widthOf, barLength),
-            mBar.heading, widthOf, kWidestHeading);
+        return withTitle(layOutLegend(legendOf(*mBar.style.coloring, mBar.style.options.legend),
+                                      widthOf, barLength),
+                         mBar.heading, widthOf, kWidestHeading);
     }
 
     [[nodiscard]] const QPixmap& picture() const {
@@ -230,7 +231,8 @@ bool hasBarLegend(const Style& style) {
     const LegendOptions& legend = style.options.legend;
     // Only swatches can show sizes.
     const bool needsSwatches = style.options.symbols.sizes && !legend.kind && !legend.shapesABar();
-    return style.scale && !needsSwatches && legend.isBarFor(style.scale->table().recipe);
+    return style.coloring && !needsSwatches && hasRamp(style.coloring->recipe()) &&
+           legend.isBarFor(style.coloring->recipe());
 }
 
 QgsLayerTreeModelLegendNode* createBarNode(Bar bar, QgsLayerTreeLayer* parent,
@@ -263,7 +265,8 @@ void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNo
 
 QStringList legendNotes(const Style& style, bool followsBar) {
     QStringList notes;
-    if (const auto note = style.scale && !followsBar ? legendNote(*style.scale) : std::nullopt) {
+    if (const auto note =
+            style.scale() && !followsBar ? legendNote(*style.scale()) : std::nullopt) {
         notes << legendText(*note);
     }
     if (style.isEstimate) {

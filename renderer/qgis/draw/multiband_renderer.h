@@ -5,18 +5,18 @@
 #include <memory>
 #include <optional>
 
-#include "engine/coloring/image_painter.h"
+#include "renderer/qgis/draw/block_painter.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 
 namespace midtone {
 
-/// Paints three bands as red, green and blue. It is saved as the multiband renderer that it derives
-/// from, so a QGIS without the plugin stretches each band evenly between the same limits.
-class CompositeRenderer : public QgsMultiBandColorRenderer, public StyledRenderer {
+/// Paints a map that has no ramp, of three bands. It is saved as the multiband renderer that it
+/// derives from, so a QGIS without the plugin stretches each band evenly between the same limits.
+class MultibandRenderer : public QgsMultiBandColorRenderer, public StyledRenderer {
   public:
-    /// The style must be that of a composite.
-    CompositeRenderer(QgsRasterInterface* input, Style style);
+    /// The style's recipe must name the bands.
+    MultibandRenderer(QgsRasterInterface* input, Style style);
 
     /// Reads a multiband renderer's element: as ours if it carries a style, else as a stock one.
     static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
@@ -24,19 +24,14 @@ class CompositeRenderer : public QgsMultiBandColorRenderer, public StyledRendere
     QString value() const override { return QString::number(redBand()); }
 
     QString type() const override { return kEqualizedType; }
-    CompositeRenderer* clone() const override;
+    MultibandRenderer* clone() const override;
     QgsRasterBlock* block(int bandNo, const QgsRectangle& extent, int width, int height,
                           QgsRasterBlockFeedback* feedback) override;
     void writeXml(QDomDocument& document, QDomElement& parent) const override;
     QList<QgsLayerTreeModelLegendNode*> createLegendNodes(QgsLayerTreeLayer* node) override;
 
   private:
-    /// Gives a null image if the cells cannot be read.
-    [[nodiscard]] QImage imageOf(const QgsRectangle& extent, QSize size,
-                                 QgsRasterBlockFeedback* feedback);
-
-    std::optional<ImagePainter> mPainter;
-    std::vector<CellFormat> mPainterFormats;
+    std::shared_ptr<BlockPainter> mPainter = std::make_shared<BlockPainter>();
 };
 
 /// Makes the renderer for a raster's style, of one band or three.

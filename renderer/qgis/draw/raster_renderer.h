@@ -6,9 +6,8 @@
 #include <memory>
 #include <optional>
 
-#include "engine/cells/painter.h"
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/draw/block_light.h"
+#include "renderer/qgis/draw/block_painter.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/values/raster_cells.h"
@@ -46,15 +45,7 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
   private:
     [[nodiscard]] std::optional<QColor> missingColor() const;
 
-    [[nodiscard]] const Painter& painterFor(const CellFormat& format);
-    /// Writes the color of each cell. The pixels may share their memory with the cells.
-    void colorIn(const RasterCells& cells, const LitPixels& lit, const QgsRasterBlock* alpha,
-                 QRgb* pixels);
-
-    // The last painter is kept: each thread's clone is asked for many blocks of one format.
-    std::optional<Painter> mPainter;
-    CellFormat mPainterFormat;
-    std::shared_ptr<BlockLight> mLight = std::make_shared<BlockLight>();
+    std::shared_ptr<BlockPainter> mPainter = std::make_shared<BlockPainter>();
 };
 
 }  // namespace midtone

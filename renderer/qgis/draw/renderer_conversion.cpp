@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 
+#include "engine/coloring/inputs.h"
 #include "engine/style/conversion.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/class_symbols.h"
@@ -73,10 +74,8 @@ std::optional<Recipe> recipeForColorImage(const QgsRasterRenderer* present) {
     if (std::ranges::min(bands) < 1 || std::ranges::max(bands) > provider->bandCount()) {
         return std::nullopt;
     }
-    const auto own = colorBandsOf(*provider);
-    return bands != std::vector{1, 2, 3} ? Recipe{.composite = bands}
-           : own                         ? std::optional(Recipe{.composite = own})
-                                         : std::nullopt;
+    const auto shown = bands != std::vector{1, 2, 3} ? bands : colorBandsOf(*provider);
+    return shown ? std::optional(forColorImage({}, shown).recipe) : std::nullopt;
 }
 
 }  // namespace
@@ -128,7 +127,8 @@ Start startOf(const QgsFeatureRenderer* present, const QString& type) {
     Start start = startFrom(nullptr, classes, type);
     if (Options& options = start.style.options; options.recipe.breaks) {
         start.drawn = drawn;
-        // About a center they would be those of the deviation, so there each class keeps its own.
+        // About a center they would be those of the deviation, so there each class keeps
+        // its own.
         options.symbols.sizes = options.recipe.center ? std::nullopt : evenSizesOf(stock->ranges());
         if (QString words = method.labelFormat();
             words != "%1 - %2" && words.contains("%1") && words.contains("%2")) {

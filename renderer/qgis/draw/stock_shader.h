@@ -28,7 +28,7 @@ void restoreDigits(const QgsRasterShader& shader, const QDomElement& renderer);
 /// Makes the floats next to the no-data value transparent in a saved renderer, as GDAL's mask does.
 void hideNearNoData(QDomElement renderer, const CellFormat& stored);
 
-/// Does the same for a composite's cells that have one of these values in all three bands.
+/// Does the same for a color image's cells that have one of these values in all three bands.
 void hideInAllBands(QDomElement renderer, const std::vector<double>& values);
 
 /// Undoes that, for a renderer of ours, which needs no such help.

@@ -50,7 +50,7 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
 
 void VectorRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
     const auto* const layer = qobject_cast<const QgsVectorLayer*>(parent->layer());
-    if (mStyle.scale && layer != nullptr) {
+    if (mStyle.scale() && layer != nullptr) {
         replaceRows(nodes, 0,
                     createTitleNodes(
                         mStyle.titleOr(titleOfValue(classAttribute(), layer->fields())), parent));
@@ -75,20 +75,21 @@ QSet<QString> VectorRenderer::legendKeysForFeature(const QgsFeature& feature,
 QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer* layer,
                                               bool& ok) const {
     const LegendRow* const row = rowFor(key);
-    ok = row != nullptr || (mStyle.scale && key == kBarLegendKey);
+    ok = row != nullptr || (mStyle.scale() && key == kBarLegendKey);
     if (!ok) {
         return {};
     }
     if (row != nullptr) {
         return filterOf(row->first, row->last, layer);
     }
-    return mStyle.scale->table().missing ? unlessHolds(conditions().second, "TRUE")
-                                         : filterOf(0, mStyle.scale->entries().size() - 1, layer);
+    return mStyle.scale()->table().missing
+               ? unlessHolds(conditions().second, "TRUE")
+               : filterOf(0, mStyle.scale()->entries().size() - 1, layer);
 }
 
 QString VectorRenderer::filterOf(std::size_t first, std::size_t last,
                                  const QgsVectorLayer* layer) const {
-    const auto& entries = mStyle.scale->entries();
+    const auto& entries = mStyle.scale()->entries();
     const auto [number, value] =
         numberExpressions(classAttribute(), layer != nullptr ? layer->fields() : QgsFields());
     const auto [fill, hiding] = conditions();

@@ -24,11 +24,11 @@ namespace midtone {
 namespace {
 
 std::vector<LegendRow> rowsOf(const Style& style) {
-    return style.scale ? legendRows(*style.scale) : std::vector<LegendRow>();
+    return style.scale() ? legendRows(*style.scale()) : std::vector<LegendRow>();
 }
 
 std::vector<GraduatedRange> rangesOf(const Style& style) {
-    return style.scale ? graduatedRanges(*style.scale, false) : std::vector<GraduatedRange>();
+    return style.scale() ? graduatedRanges(*style.scale(), false) : std::vector<GraduatedRange>();
 }
 
 /// A row of fine steps ends at a round number within its last step, and the rest is the next row's.
@@ -163,28 +163,28 @@ void VectorRenderer::setLevelsOf(const LegendRow& row, const QgsSymbol& symbol) 
 }
 
 std::pair<std::string, std::string> VectorRenderer::conditions() const {
-    if (!mStyle.scale || !mFields) {
+    if (!mStyle.scale() || !mFields) {
         return {};
     }
     const DrawnValue drawn = drawnValueOf(classAttribute(), *mFields, mStyle.options.values);
-    return {fillCondition(drawn, *mStyle.scale), hidingCondition(drawn, *mStyle.scale)};
+    return {fillCondition(drawn, *mStyle.scale()), hidingCondition(drawn, *mStyle.scale())};
 }
 
 QString VectorRenderer::stockValue() const {
-    if (!mStyle.scale || !mFields) {
+    if (!mStyle.scale() || !mFields) {
         return classAttribute();
     }
     const DrawnValue drawn = drawnValueOf(classAttribute(), *mFields, mStyle.options.values);
-    const std::string stock = stockExpression(drawn, *mStyle.scale);
+    const std::string stock = stockExpression(drawn, *mStyle.scale());
     return stock == drawn.term ? classAttribute() : qtText(stock);
 }
 
 std::unique_ptr<QgsGraduatedSymbolRenderer> VectorRenderer::stockCopy() const {
     auto stock = std::unique_ptr<QgsGraduatedSymbolRenderer>(QgsGraduatedSymbolRenderer::clone());
-    if (!mStyle.scale) {
+    if (!mStyle.coloring) {
         return stock;
     }
-    const Scale& scale = *mStyle.scale;
+    const Scale& scale = *mStyle.scale();
     ScaleTable plain = scale.table();
     plain.missing.reset();
     if (mFields) {
@@ -230,8 +230,8 @@ QDomElement VectorRenderer::save(QDomDocument& document, const QgsReadWriteConte
 compat::SldResult VectorRenderer::toSld(QDomDocument& document, QDomElement& parent,
                                         compat::SldContext context) const {
     const auto mend = qScopeGuard([&] {
-        if (mStyle.scale) {
-            mendVectorSld(parent, *mStyle.scale, classAttribute());
+        if (mStyle.scale()) {
+            mendVectorSld(parent, *mStyle.scale(), classAttribute());
         }
     });
     return QgsGraduatedSymbolRenderer::toSld(document, parent, context);
@@ -266,12 +266,12 @@ std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& f
         holds(mIsFill) ? NAN
                        : numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
                                               : feature.attribute(mAttrNum));
-    if (!mStyle.scale || holds(mIsHidden) ||
-        (std::isnan(value) && !mStyle.scale->table().missing)) {
+    if (!mStyle.scale() || holds(mIsHidden) ||
+        (std::isnan(value) && !mStyle.scale()->table().missing)) {
         return std::nullopt;
     }
     const int range = std::isnan(value) ? static_cast<int>(mRanges.size()) - 1
-                                        : static_cast<int>(mStyle.scale->entryOf(value));
+                                        : static_cast<int>(mStyle.scale()->entryOf(value));
     const auto row = rowOf(mRows, static_cast<std::size_t>(range), value);
     const bool isChecked = mRanges[row ? static_cast<int>(mRows[*row].shown) : range].renderState();
     return mCounting || isChecked ? std::optional(Place{range, row}) : std::nullopt;

@@ -63,7 +63,7 @@ void publishDrawing(const QString& layerId, DrawnHexagons drawing) {
         }
         drawings().onDrawn(*layer);
         // A drawing that could not be fitted changes no style, but the legend must say why.
-        if (!drawn->scale || (last && !last->scale)) {
+        if (!drawn->coloring || (last && !last->coloring)) {
             emit layer->legendChanged();
         }
     };

@@ -21,7 +21,7 @@ struct DrawnHexagons {
     Lattice lattice{1, Top::Pointy};
     std::vector<Hexagon> hexagons{};
     /// The scale that the hexagons were drawn in. Null if there is a problem.
-    std::shared_ptr<const Scale> scale{};
+    std::shared_ptr<const Coloring> coloring{};
     QString problem{};
     /// A number that differs from that of any other drawing.
     std::uint64_t serial = 0;

@@ -134,16 +134,17 @@ void HexagonRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent)
                               own = std::shared_ptr<HexagonRenderer>(clone()),
                               title](Bar& bar, const QgsExpressionContext& variables) {
         if (const auto printed = points ? own->printFor(*points, variables) : nullptr;
-            printed && printed->scale) {
-            bar.style.scale = own->style().isLocked() ? own->style().scale : printed->scale;
+            printed && printed->coloring) {
+            bar.style.coloring =
+                own->style().isLocked() ? own->style().coloring : printed->coloring;
             bar.heading = headingOf(own->style(), title, printed.get());
         }
     };
     const auto drawing = lastDrawing(parent->layerId());
     LegendNodes ours;
-    if (drawing && !drawing->scale && drawing->options == mStyle.options) {
+    if (drawing && !drawing->coloring && drawing->options == mStyle.options) {
         ours << new QgsSimpleLegendNode(parent, drawing->problem);
-    } else if (mStyle.scale) {
+    } else if (mStyle.scale()) {
         ours << createBarNode({mStyle, headingOf(mStyle, title, drawing.get())}, parent,
                               takePrinted);
     }
@@ -201,7 +202,7 @@ void HexagonRenderer::modifyRequestExtent(QgsRectangle& extent, QgsRenderContext
                     .toStdString());
         }
         mPoints.emplace(mStyle.options, radius, toMap, mFields, context.expressionContext(),
-                        mStyle.scale ? leftOutOf(*mStyle.scale) : LeftOut());
+                        mStyle.scale() ? leftOutOf(*mStyle.scale()) : LeftOut());
         // A hexagon that only touches the view reaches this far beyond it.
         mReach = drawing.view.buffered(2 * radius);
         extent.combineExtentWith(
@@ -239,7 +240,7 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
             !context.drawEditingInformation() &&
             context.expressionContext().variable("atlas_feature").value<QgsFeature>().isValid();
         finish(*drawing, isPreview || isAtlasPage || (mIsServed && !mLayoutMap));
-        if (drawing->scale && context.painter() != nullptr) {
+        if (drawing->coloring && context.painter() != nullptr) {
             paint(*drawing, context);
         }
         const QString layerId = context.expressionContext().variable("layer_id").toString();
@@ -270,11 +271,11 @@ void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) {
         return !near.contains(QgsPointXY(x, y));
     });
     try {
-        drawing.scale =
-            mStyle.isLocked() || (keepsScale && mStyle.scale)
-                ? mStyle.scale
+        drawing.coloring =
+            mStyle.isLocked() || (keepsScale && mStyle.scale())
+                ? mStyle.coloring
                 : refitted(mStyle, distributionOf(drawing.hexagons, drawing.origin), mSeparators)
-                      .scale;
+                      .coloring;
     } catch (const std::exception& error) {
         const int fewest = mStyle.options.hexagons.minCount.value_or(1);
         drawing.problem = !drawing.hexagons.empty() ? qtText(error.what())
@@ -296,7 +297,7 @@ void HexagonRenderer::paint(const DrawnHexagons& drawing, QgsRenderContext& cont
                                                                         compat::kMillimeters))
                                    : QPen(Qt::NoPen));
     for (const Hexagon& hexagon : drawing.hexagons) {
-        const QColor color = qtColor(drawing.scale->colorOf(hexagon.value));
+        const QColor color = qtColor(drawing.coloring->scale().colorOf(hexagon.value));
         const Point center = drawing.lattice.pointOf(hexagon.center);
         QPolygonF shape;
         for (const auto [x, y] : drawing.lattice.cornersOf(hexagon.center)) {

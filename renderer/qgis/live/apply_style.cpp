@@ -31,7 +31,7 @@ Style startingStyle(const QgsMapLayer& layer, const Options& options) {
 }  // namespace
 
 LayerValues valuesOf(QgsMapLayer& layer, const Options& options,
-                     const std::optional<Scale>& finished) {
+                     const std::optional<Coloring>& finished) {
     const LayerKind& kind = kindOf(layer, options);
     LayerValues chosen{&layer, {}, {}};
     chosen.options = kind.completed(layer, options, finished, chosen.notes);
@@ -39,8 +39,8 @@ LayerValues valuesOf(QgsMapLayer& layer, const Options& options,
     return chosen;
 }
 
-Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optional<Scale>& finished,
-                  const Progress& progress) {
+Styled applyStyle(QgsMapLayer& layer, const Options& options,
+                  const std::optional<Coloring>& finished, const Progress& progress) {
     checkOptions(options);
 
     const LayerValues chosen = valuesOf(layer, options, finished);
@@ -63,7 +63,7 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
         // No values were needed, but a band or a field that is not there must show now.
         const LayerValues drawn{&layer, chosen.value, style.options};
         const auto source =
-            sourceOf(style.options.recipe.composite ? valuesToFit(drawn) : std::vector{chosen});
+            sourceOf(bandsNamedBy(style.options.recipe) ? valuesToFit(drawn) : std::vector{chosen});
         std::optional<Gathered> read;
         const auto values = [&] {
             return read ? *read : read.emplace(source->gather(progress, nullptr));
@@ -73,7 +73,7 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options, const std::optiona
             styled = checkedAgainst(styled, [&](const Options&) { return values(); });
         }
         if (kindOf(layer, style.options).showsMissing() && mayNeedGray(style)) {
-            style = withGrayIfNeeded(style, values().distribution);
+            style = withGrayIfNeeded(style, values().values.all());
         }
         append(styled.notes, chosen.notes);
     } else {

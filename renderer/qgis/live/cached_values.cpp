@@ -45,7 +45,7 @@ bool CachedValues::isFilled() const {
     return !mSummary.empty();
 }
 
-void CachedValues::fill(const Distribution& values, bool hasWeights, Notes notes) {
+void CachedValues::fill(const Variables& values, bool hasWeights, Notes notes) {
     Options readWith;
     readWith.recipe.weight = hasWeights ? std::optional("weights") : std::nullopt;
     std::string summary = summaryBytes(readWith, values);
@@ -56,8 +56,8 @@ void CachedValues::fill(const Distribution& values, bool hasWeights, Notes notes
     }
 }
 
-Distribution CachedValues::distribution() const {
-    return summaryFromBytes(mSummary).distribution;
+Variables CachedValues::values() const {
+    return summaryFromBytes(mSummary).values;
 }
 
 }  // namespace midtone

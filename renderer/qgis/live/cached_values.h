@@ -25,10 +25,10 @@ class CachedValues {
     static void forget(const QgsMapLayer& layer);
 
     [[nodiscard]] bool isFilled() const;
-    void fill(const Distribution& values, bool hasWeights, Notes notes);
+    void fill(const Variables& values, bool hasWeights, Notes notes);
 
     /// These need it to be filled.
-    [[nodiscard]] Distribution distribution() const;
+    [[nodiscard]] Variables values() const;
     [[nodiscard]] const Notes& notes() const { return mNotes; }
 
   private:

@@ -33,8 +33,8 @@ DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fi
     }
     // The work itself never touches this object. Only its reports do.
     const auto work = [this, source](const BackgroundTask::Worker& worker) {
-        const auto estimate = [&](Distribution values) {
-            if (!values.isEmpty()) {
+        const auto estimate = [&](Variables values) {
+            if (!values.all().isEmpty()) {
                 worker.report(deliveryOf(this, {std::move(values)}, false));
             }
         };
@@ -51,18 +51,18 @@ DistributionLoader::DistributionLoader(const LayerValues& wanted, std::string fi
 std::function<void()> DistributionLoader::deliveryOf(DistributionLoader* self, Gathered gathered,
                                                      bool isComplete) {
     gathered = surveyed(std::move(gathered));
-    const auto values = std::make_shared<const Distribution>(std::move(gathered.distribution));
+    const auto values = std::make_shared<const Variables>(std::move(gathered.values));
     const auto cumulativeOf = [](const Distribution& own) {
         return own.isEmpty() ? nullptr : std::make_shared<const Cumulative>(own);
     };
-    const auto cumulative = cumulativeOf(*values);
-    std::vector<std::shared_ptr<const Cumulative>> channels(values->channels().size());
-    std::ranges::transform(values->channels(), channels.begin(), cumulativeOf);
+    const auto cumulative = cumulativeOf(values->all());
+    std::vector<std::shared_ptr<const Cumulative>> ofEach(values->each().size());
+    std::ranges::transform(values->each(), ofEach.begin(), cumulativeOf);
     return [=, notes = gathered.notes] {
         self->mNotes = notes;
         self->mValues = values;
         self->mCumulative = cumulative;
-        self->mChannels = channels;
+        self->mCumulativeOfEach = ofEach;
         self->mLastFit.reset();
         self->mFewValues.reset();
         self->mIsComplete = isComplete;
@@ -84,7 +84,7 @@ Style DistributionLoader::quickFit(Style style) {
 }
 
 Style DistributionLoader::roughFit(Style style) {
-    const Distribution& few =
+    const Variables& few =
         mFewValues ? *mFewValues : mFewValues.emplace(thinnedForDragging(*mValues));
     style.fittedTo.clear();
     return refitted(style, thinnedForQuickFit(few, style.options.recipe), localSeparators());

@@ -27,18 +27,22 @@ class DistributionLoader {
     [[nodiscard]] const std::string& fingerprint() const noexcept { return mFingerprint; }
 
     /// Gives the values: null until some arrive, and an estimate until the loader is complete.
-    [[nodiscard]] const std::shared_ptr<const Distribution>& values() const noexcept {
+    [[nodiscard]] const std::shared_ptr<const Variables>& variables() const noexcept {
         return mValues;
     }
-
+    /// Gives those of all the inputs together, or null.
+    [[nodiscard]] std::shared_ptr<const Distribution> values() const noexcept {
+        return {mValues, mValues ? &mValues->all() : nullptr};
+    }
     /// Gives the running counts of the values, or null if there are no values.
     [[nodiscard]] const std::shared_ptr<const Cumulative>& cumulative() const noexcept {
         return mCumulative;
     }
 
-    /// Gives those of each band of a composite, where a band without values has null.
-    [[nodiscard]] const std::vector<std::shared_ptr<const Cumulative>>& channels() const noexcept {
-        return mChannels;
+    /// Gives those of each of several variables, where one without values has null.
+    [[nodiscard]] const std::vector<std::shared_ptr<const Cumulative>>& cumulativeOfEach()
+        const noexcept {
+        return mCumulativeOfEach;
     }
 
     [[nodiscard]] bool isComplete() const noexcept { return mIsComplete; }
@@ -73,12 +77,12 @@ class DistributionLoader {
                                                           Gathered gathered, bool isComplete);
 
     std::string mFingerprint;
-    std::shared_ptr<const Distribution> mValues;
+    std::shared_ptr<const Variables> mValues;
     std::shared_ptr<const Cumulative> mCumulative;
-    std::vector<std::shared_ptr<const Cumulative>> mChannels;
+    std::vector<std::shared_ptr<const Cumulative>> mCumulativeOfEach;
     /// The last quick fit of mValues, and mValues thinned for dragging. Both are made on demand.
     std::optional<Style> mLastFit;
-    std::optional<Distribution> mFewValues;
+    std::optional<Variables> mFewValues;
     bool mIsComplete = false;
 
     Notes mNotes;

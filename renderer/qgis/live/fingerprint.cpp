@@ -26,15 +26,14 @@ QString stampOf(const QString& path) {
 QString descriptionOf(const LayerValues& values) {
     const QgsMapLayer& layer = *values.layer;
     const Options& options = values.options;
-    Options deciding{
-        {.weight = weightToRead(options.recipe), .composite = options.recipe.composite},
-        options.values};
+    Options deciding{onlyWith({Trait::DecidesReading}, options.recipe), options.values};
+    deciding.recipe.weight = weightToRead(options.recipe);
     // The slopes are the same for any light.
     deciding.recipe.shade = options.recipe.isShaded() ? std::optional(1.0) : std::nullopt;
     deciding.refit.extent = options.refit.extent;
     const QStringList parts{
         layer.id(),
-        options.values.takesAllBands() || options.recipe.composite ? QString() : values.value,
+        options.values.takesAllBands() || bandsNamedBy(options.recipe) ? QString() : values.value,
         qtText(styleText({deciding, nullptr})), QString::number(layer.property(kRevision).toInt()),
         fileStamp(layer)};
     return (parts + kindOf(layer, options).dependencies(values)).join('\n');

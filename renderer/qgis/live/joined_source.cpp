@@ -34,7 +34,7 @@ class JoinedSource : public LayerSource {
             }
             const std::string name = parts.size() > 1 ? part.layer->name().toStdString() : "";
             if (!part.layer->inherits("QgsRasterLayer")) {
-                naming(name, [&] { refuseComposite(part.options.recipe); });
+                naming(name, [&] { checkHasOneInput(part.options.recipe); });
             }
             mParts.push_back(
                 {name, naming(name, [&] { return kindOf(*part.layer, part.options).source(part); }),
@@ -105,10 +105,10 @@ class JoinedSource : public LayerSource {
         return group;
     }
 
-    Distribution gatherGroup(const Group& group, const std::function<Progress()>& nextProgress,
-                             const Estimate& estimate) {
+    Variables gatherGroup(const Group& group, const std::function<Progress()>& nextProgress,
+                          const Estimate& estimate) {
         if (group.isCached()) {
-            return group.cached->distribution();
+            return group.cached->values();
         }
         Gathered own;
         if (group.halves.empty()) {
@@ -117,7 +117,7 @@ class JoinedSource : public LayerSource {
             constexpr int kMillisecondsBetweenEstimates = 1000;
             const bool isDue =
                 !mLastEstimate.isValid() || mLastEstimate.hasExpired(kMillisecondsBetweenEstimates);
-            const Estimate timed = [&](Distribution rough) {
+            const Estimate timed = [&](Variables rough) {
                 mLastEstimate.start();
                 estimate(std::move(rough));
             };
@@ -126,30 +126,29 @@ class JoinedSource : public LayerSource {
             });
             part.notesRead = own.notes;
         }
-        const Estimate estimateAll = [&](const Distribution& more) {
-            estimate(own.distribution.mergedWith(more));
+        const Estimate estimateAll = [&](const Variables& more) {
+            estimate(own.values.mergedWith(more));
         };
         // What was cached is unpacked while the rest is read.
-        std::vector<std::future<Distribution>> unpacked;
+        std::vector<std::future<Variables>> unpacked;
         std::vector<const Group*> unread;
         for (const Group& half : group.halves) {
             if (half.isCached()) {
-                unpacked.push_back(std::async(&CachedValues::distribution, half.cached));
+                unpacked.push_back(std::async(&CachedValues::values, half.cached));
             } else {
                 unread.push_back(&half);
             }
         }
         for (const Group* const half : unread) {
-            own.distribution.merge(
-                gatherGroup(*half, nextProgress, estimate ? estimateAll : nullptr));
+            own.values.merge(gatherGroup(*half, nextProgress, estimate ? estimateAll : nullptr));
         }
         for (auto& half : unpacked) {
-            own.distribution.merge(half.get());
+            own.values.merge(half.get());
         }
         if (group.cached) {
-            group.cached->fill(own.distribution, mHasWeights, std::move(own.notes));
+            group.cached->fill(own.values, mHasWeights, std::move(own.notes));
         }
-        return std::move(own.distribution);
+        return std::move(own.values);
     }
 
     bool mHasWeights;

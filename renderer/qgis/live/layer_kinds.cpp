@@ -6,6 +6,7 @@
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
+#include "engine/coloring/inputs.h"
 #include "engine/scale/remembered.h"
 #include "engine/tables/default_field.h"
 #include "renderer/gdal/band_meaning.h"
@@ -34,34 +35,31 @@ namespace {
 constexpr const char* kSizesNeedSymbols = "sizes is for layers of points or lines. Leave it out.";
 
 std::vector<int> bandsOf(const LayerValues& values) {
-    const auto& composite = values.options.recipe.composite;
-    return composite ? *composite
-                     : bandsToFit(dynamic_cast<const QgsRasterLayer&>(*values.layer),
-                                  values.value.toInt(), values.options.values);
+    return bandsToFit(dynamic_cast<const QgsRasterLayer&>(*values.layer), values.value.toInt(),
+                      values.options);
 }
 
 class RasterKind : public LayerKind {
   public:
     Options completed(const QgsMapLayer& layer, Options options,
-                      const std::optional<Scale>& finished, Notes& /*notes*/) const override {
+                      const std::optional<Coloring>& finished, Notes& /*notes*/) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(layer);
-        const ValueOptions given = options.values;
         if (!finished) {
             // A layer that joins a shared scale takes its bands from that.
-            const bool hasChosen = given.band || options.recipe.composite ||
-                                   !partnersOf(layer, options.refit.shared).empty();
+            const bool hasChosen =
+                chooseBands(options) || !partnersOf(layer, options.refit.shared).empty();
             return forColorImage(options, hasChosen || !layer.isValid()
                                               ? std::nullopt
                                               : colorBandsOf(*raster.dataProvider()));
         }
         const GdalSource source(raster.source());
         const auto dataset = raster.providerType() == "gdal" ? source.open() : nullptr;
-        const int count = dataset ? dataset->GetRasterCount() : raster.bandCount();
-        options.values = withRemembered(given, *finished, {ValueKind::Cells, count, source.name});
-        if (const int band = options.values.bandNumber();
-            dataset && band <= count && !finished->table().recipe.composite) {
-            checkUnit(*finished, unitOf(*dataset->GetRasterBand(band)), given);
-        }
+        const auto unitOfBand = [&dataset](int band) {
+            return dataset ? unitOf(*dataset->GetRasterBand(band)) : "";
+        };
+        options.values = rememberedForBands(
+            options.values, *finished, dataset ? dataset->GetRasterCount() : raster.bandCount(),
+            source.name, unitOfBand);
         return options;
     }
 
@@ -89,7 +87,7 @@ class RasterKind : public LayerKind {
         const int shown = values.value.toInt();
         QStringList parts;
         for (const int band : raster.isValid() ? bandsOf(values) : std::vector<int>()) {
-            if (!values.options.values.band && !values.options.recipe.composite && band != shown) {
+            if (!chooseBands(values.options) && band != shown) {
                 parts << QString::number(band);
             }
             parts << (raster.dataProvider()->useSourceNoDataValue(band) ? "1" : "0");
@@ -108,7 +106,7 @@ class RasterKind : public LayerKind {
     }
 
     std::string dataTitle(const LayerValues& values) const override {
-        return values.options.recipe.composite
+        return bandsNamedBy(values.options.recipe)
                    ? ""
                    : titleOfBand(dynamic_cast<const QgsRasterLayer&>(*values.layer),
                                  values.value.toInt(), values.options.values);
@@ -125,11 +123,11 @@ class RasterKind : public LayerKind {
 class VectorKind : public LayerKind {
   public:
     Options completed(const QgsMapLayer& layer, Options options,
-                      const std::optional<Scale>& finished, Notes& notes) const override {
+                      const std::optional<Coloring>& finished, Notes& notes) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
         const ValueOptions given = options.values;
         if (finished) {
-            options.values = withRemembered(given, *finished,
+            options.values = withRemembered(given, finished->scale(),
                                             {ValueKind::Features, 1, fileOf(layer).toStdString()});
         }
         // An expression says itself what it divides and multiplies by.
@@ -140,7 +138,7 @@ class VectorKind : public LayerKind {
         if (!options.values.field && layer.isValid()) {
             FeatureTable table(vector);
             options.values.field =
-                defaultField(table, finished ? finished->table().recipe : options.recipe);
+                defaultField(table, finished ? finished->recipe() : options.recipe);
             notes.push_back(noteOnDefaultField(*options.values.field));
         }
         return options;
@@ -222,13 +220,13 @@ std::optional<std::string> takeShaderField(Options& options, const char* whatItT
 /// BadOption for a field that the layer lacks.
 template <typename Check>
 Options completedForShader(const QgsMapLayer& layer, Options options,
-                           const std::optional<Scale>& finished, Check check) {
+                           const std::optional<Coloring>& finished, Check check) {
     if (!finished) {
         return options;
     }
-    options.values = withRemembered(options.values, *finished,
+    options.values = withRemembered(options.values, finished->scale(),
                                     {ValueKind::Cells, 1, fileOf(layer).toStdString()});
-    if (const auto field = finished->table().origin.value_or(Origin()).options.field;
+    if (const auto field = finished->scale().table().origin.value_or(Origin()).options.field;
         field && !options.values.field) {
         try {
             std::ignore = check(*field);
@@ -243,7 +241,7 @@ Options completedForShader(const QgsMapLayer& layer, Options options,
 class MeshKind : public LayerKind {
   public:
     Options completed(const QgsMapLayer& layer, Options options,
-                      const std::optional<Scale>& finished, Notes& /*notes*/) const override {
+                      const std::optional<Coloring>& finished, Notes& /*notes*/) const override {
         return completedForShader(layer, options, finished, [&layer](const std::string& name) {
             return meshGroupOf(dynamic_cast<const QgsMeshLayer&>(layer), name);
         });
@@ -280,7 +278,7 @@ class MeshKind : public LayerKind {
 class CloudKind : public LayerKind {
   public:
     Options completed(const QgsMapLayer& layer, Options options,
-                      const std::optional<Scale>& finished, Notes& /*notes*/) const override {
+                      const std::optional<Coloring>& finished, Notes& /*notes*/) const override {
         return completedForShader(layer, options, finished, [&layer](const std::string& name) {
             return cloudAttributeOf(dynamic_cast<const QgsPointCloudLayer&>(layer), qtText(name));
         });

@@ -32,18 +32,18 @@ constexpr const char* kIsLoading = "midtoneIsLoading";
 /// A locked scale that has just been shaded still needs the raster's slopes, and one for features
 /// must learn whether any lack a value.
 bool needsNoValues(const Style& style, const QgsMapLayer& layer) {
-    return style.isLocked() && !(lacksSlopes(*style.scale) && layer.inherits("QgsRasterLayer")) &&
+    return style.isLocked() && !(lacksSlopes(*style.scale()) && layer.inherits("QgsRasterLayer")) &&
            !(mayNeedGray(style) && kindOf(layer, style.options).showsMissing());
 }
 
-bool drawAlike(const Scale& a, const Scale& b) {
-    const auto parts = [](const Scale& scale) {
-        const ScaleTable& table = scale.table();
-        const Recipe& recipe = table.recipe;
-        return std::tie(table.breaks, scale.palette(), table.relief, table.channels, recipe.shade,
-                        recipe.azimuth, recipe.composite);
+bool drawAlike(const Coloring& a, const Coloring& b) {
+    const auto parts = [](const Coloring& coloring) {
+        const ScaleTable& table = coloring.scale().table();
+        return std::tie(table.breaks, coloring.scale().palette(), table.relief,
+                        coloring.ownScales());
     };
-    return parts(a) == parts(b);
+    return parts(a) == parts(b) &&
+           onlyWith({Trait::Combines}, a.recipe()) == onlyWith({Trait::Combines}, b.recipe());
 }
 
 }  // namespace
@@ -183,9 +183,9 @@ FitState LiveLayer::fit(const LayerStyle& wanted) {
 
 FitState LiveLayer::fitTo(const std::shared_ptr<DistributionLoader>& loader, Style style) {
     const Style own = styleOrNone(*mLayer);
-    if (style.isLocked() && lacksSlopes(*style.scale) && loader->isComplete()) {
-        style.scale = std::make_shared<const Scale>(
-            relit(*style.scale, style.scale->table().recipe, loader->values()->slopes()));
+    if (style.isLocked() && lacksSlopes(*style.scale()) && loader->isComplete()) {
+        style.replaceScale(
+            relit(*style.scale(), style.scale()->table().recipe, loader->values()->slopes()));
     }
     if (loader->isComplete() && kindOf(*mLayer, style.options).showsMissing()) {
         style = withGrayIfNeeded(style, *loader->values());
@@ -218,8 +218,8 @@ void LiveLayer::showAlone(const Style& style) {
     if (kind.fitsAsItDraws() && style.options == before->style.options) {
         return;
     }
-    const auto& old = before->style.scale;
-    if (!old || !style.scale || !drawAlike(*old, *style.scale)) {
+    const auto& old = before->style.coloring;
+    if (!old || !style.coloring || !drawAlike(*old, *style.coloring)) {
         mLayer->triggerRepaint();
     }
 }
@@ -322,7 +322,7 @@ void LiveLayer::refit() {
     const QString problem = mOwn->problem().isEmpty() ? state.problem : mOwn->problem();
     if (problem.isEmpty() && mOwn->values()) {
         // Every layer that shares the scale hears of new values, and the first shows them in all.
-        if (state.style.scale != present->style.scale ||
+        if (state.style.scale() != present->style.scale() ||
             state.style.fittedTo != present->style.fittedTo ||
             state.style.isEstimate != present->style.isEstimate) {
             show(state.style);
@@ -339,7 +339,7 @@ void LiveLayer::refit() {
 }
 
 void LiveLayer::fitInBackground(const Style& style) {
-    const auto work = [this, style, values = mOwn->values(), fingerprint = mOwn->fingerprint(),
+    const auto work = [this, style, values = mOwn->variables(), fingerprint = mOwn->fingerprint(),
                        separators = localSeparators()](const BackgroundTask::Worker& worker) {
         Style exact = refitted(style, *values, separators);
         exact.isEstimate = false;

@@ -44,9 +44,9 @@ void LiveLayer::leadPartners() {
         const Style theirs = styleOrNone(*member->mLayer);
         const bool isOtherwise = !haveSameRequest(theirs, own);
         // A script may have changed the data, and styled them again, under the same fingerprint.
-        const bool isOfOtherData = theirs.scale && own.scale &&
-                                   (theirs.scale->table().breaks != own.scale->table().breaks ||
-                                    theirs.scale->table().counts != own.scale->table().counts);
+        const bool isOfOtherData = theirs.scale() && own.scale() &&
+                                   (theirs.scale()->table().breaks != own.scale()->table().breaks ||
+                                    theirs.scale()->table().counts != own.scale()->table().counts);
         if (isOtherwise || isOfOtherData || theirs.fittedTo != own.fittedTo) {
             member->showAlone(withSharedScale(theirs, own));
         }

@@ -39,7 +39,7 @@ std::optional<PublishedScale> presentScale(const QgsMapLayer& layer) {
     }
     const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer);
     const int band = present->value.toInt();
-    return PublishedScale{present->style.scale,
+    return PublishedScale{present->style.coloring,
                           raster != nullptr && raster->isValid() && band >= 1 &&
                               band <= raster->bandCount() &&
                               raster->dataProvider()->dataType(band) == Qgis::DataType::Float32};
@@ -73,8 +73,8 @@ void publishScale(const QgsMapLayer& layer) {
     {
         const std::lock_guard lock(entries().mutex);
         Entry& entry = entries().byLayer[&layer];
-        if (entry.published.value_or(PublishedScale()).scale !=
-            present.value_or(PublishedScale()).scale) {
+        if (entry.published.value_or(PublishedScale()).coloring !=
+            present.value_or(PublishedScale()).coloring) {
             std::swap(users, entry.users);
         }
         entry = {layer.id(), layer.project() == QgsProject::instance() ? layer.name() : QString(),

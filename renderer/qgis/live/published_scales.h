@@ -3,7 +3,7 @@
 #include <QVariant>
 #include <memory>
 
-#include "engine/scale/scale.h"
+#include "engine/coloring/coloring.h"
 
 class QgsMapLayer;
 
@@ -14,7 +14,7 @@ namespace midtone {
 
 struct PublishedScale {
     /// The layer's scale. Null while nothing could be fitted.
-    std::shared_ptr<const Scale> scale;
+    std::shared_ptr<const Coloring> coloring;
     /// Whether the layer's values are Float32, which stand for the decimals they were typed as.
     bool isOfFloats = false;
 };

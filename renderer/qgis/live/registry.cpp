@@ -25,7 +25,7 @@ void registerRasterTypes(const std::vector<RendererType>& types) {
         QgsRasterRendererRegistryEntry entry;
         before.rendererData(name, entry);
         if (name == "multibandcolor") {
-            entry.rendererCreateFunction = CompositeRenderer::create;
+            entry.rendererCreateFunction = MultibandRenderer::create;
         }
         if (name != "singlebandpseudocolor") {
             registry.insert(entry);  // NOLINT(bugprone-use-after-move): the move has emptied it

@@ -82,16 +82,15 @@ std::optional<StockCopy> stockCopyOf(const QgsMapLayer& layer) {
 
 /// Takes out what only the stock copy needed to hide or color missing cells.
 void dropStockNoData(QgsRasterLayer& layer, const StyleBackup& backup) {
-    if (backup.style.scale && backup.style.scale->table().missing) {
+    if (backup.style.scale() && backup.style.scale()->table().missing) {
         layer.renderer()->setNodataColor({});
     }
-    if (backup.style.options.recipe.composite ||
-        layer.renderer()->rasterTransparency() == nullptr) {
+    auto* const renderer = dynamic_cast<RasterRenderer*>(layer.renderer());
+    if (renderer == nullptr || renderer->rasterTransparency() == nullptr) {
         return;
     }
-    auto& renderer = dynamic_cast<RasterRenderer&>(*layer.renderer());
-    const CellFormat format = renderer.formatBy(storedFormat);
-    auto rules = std::make_unique<QgsRasterTransparency>(*renderer.rasterTransparency());
+    const CellFormat format = renderer->formatBy(storedFormat);
+    auto rules = std::make_unique<QgsRasterTransparency>(*renderer->rasterTransparency());
     auto entries = rules->transparentSingleValuePixelList();
     for (const KeyRange near : noDataKeys(format)) {
         const auto isNear = [&](const auto& entry) {
@@ -101,7 +100,7 @@ void dropStockNoData(QgsRasterLayer& layer, const StyleBackup& backup) {
         entries.erase(std::remove_if(entries.begin(), entries.end(), isNear), entries.end());
     }
     rules->setTransparentSingleValuePixelList(entries);
-    renderer.setRasterTransparency(rules.release());
+    renderer->setRasterTransparency(rules.release());
 }
 
 /// Keeps the symbols and check boxes, which the user may have changed one by one.

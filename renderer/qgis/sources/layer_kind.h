@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+#include "engine/coloring/coloring.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/sources/layer_source.h"
@@ -18,7 +19,7 @@ class LayerKind {
     /// Gives a script's options with what a finished scale remembers, or else with what is chosen
     /// for them, such as a field. Adds to the notes. Throws BadOption, BadData or Doubt.
     [[nodiscard]] virtual Options completed(const QgsMapLayer& /*layer*/, Options options,
-                                            const std::optional<Scale>& /*finished*/,
+                                            const std::optional<Coloring>& /*finished*/,
                                             Notes& /*notes*/) const {
         return options;
     }

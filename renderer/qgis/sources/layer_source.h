@@ -17,8 +17,8 @@ class QgsVectorLayer;
 
 namespace midtone {
 
-/// Receives a rough distribution early, while data that take long are still being read.
-using Estimate = std::function<void(Distribution)>;
+/// Receives rough values early, while data that take long are still being read.
+using Estimate = std::function<void(Variables)>;
 
 /// The part of a layer that some options fit. It is made on the main thread, and can then be read
 /// on any one thread, even after the layer is gone. Both steps throw BadOption or BadData.

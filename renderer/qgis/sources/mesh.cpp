@@ -140,15 +140,15 @@ class MeshSource : public LayerSource {
                 mLastStep = CellDecoder(format).valuesOf(values.data(), values.size(), wet);
             }
         }
-        mValues.distribution = tally.distribution();
+        mGathered.values = tally.distribution();
         Origin origin = Origin::ofBand(options.values, format, fileOf(layer).toStdString());
         origin.options.field = layer.datasetGroupMetadata({group, 0}).name().toStdString();
         origin.addSignIf(tally.hasMetExtraNoData(), Sign::MetNoData);
-        mValues.distribution.setOrigin(std::move(origin));
+        mGathered.values.setOrigin(std::move(origin));
     }
 
     Gathered gather(const Progress& /*progress*/, const Estimate& /*estimate*/) override {
-        return mValues;
+        return mGathered;
     }
 
     Thumbnail thumbnail(PictureSize largest, const Progress& progress) override {
@@ -168,7 +168,7 @@ class MeshSource : public LayerSource {
     }
 
   private:
-    Gathered mValues;
+    Gathered mGathered;
     /// These are for the thumbnail.
     QgsMesh mMesh;
     OGRSpatialReference mCrs;

@@ -38,8 +38,7 @@ QVariantList missedNoData(const QgsRasterLayer& layer, const std::vector<int>& b
 
 ValueOptions withGribNoData(QgsRasterLayer& layer, int band, const Options& all) {
     ValueOptions options = all.values;
-    const auto& composite = all.recipe.composite;
-    const std::vector<int> shown = composite.value_or(std::vector{band});
+    const std::vector<int> shown = inputBands(all.recipe, band);
     if (!layer.isValid() || layer.providerType() != "gdal" ||
         std::ranges::any_of(shown, [&](int own) { return own < 1 || own > layer.bandCount(); })) {
         return options;
@@ -51,8 +50,7 @@ ValueOptions withGribNoData(QgsRasterLayer& layer, int band, const Options& all)
         qtText(fmt::format("{} ", options.takesAllBands() ? std::vector<int>() : shown)) +
         layer.source();
     if (!answers.contains(question)) {
-        answers[question] =
-            missedNoData(layer, composite ? shown : bandsToFit(layer, band, options));
+        answers[question] = missedNoData(layer, bandsToFit(layer, band, all));
         layer.setProperty(kAnswers, answers);
     }
     for (const QVariant& value : answers[question].toList()) {

@@ -58,7 +58,7 @@ class CloudSource : public LayerSource {
         Origin origin = mOrigin;
         origin.options.field = mAttribute.toStdString();
         origin.addSignIf(sampled || tally.hasMetExtraNoData(), Sign::MetNoData);
-        gathered.distribution.setOrigin(std::move(origin));
+        gathered.values.setOrigin(std::move(origin));
         if (sampled) {
             gathered.notes.push_back({fmt::format(
                 "The scale is fitted to an even sample of {} points. Those beyond its ends get "

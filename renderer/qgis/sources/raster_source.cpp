@@ -7,6 +7,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/cells/tally.h"
+#include "engine/coloring/inputs.h"
 #include "engine/light/heights.h"
 #include "engine/light/slope_survey.h"
 #include "engine/survey/collar.h"
@@ -61,14 +62,13 @@ class RasterSource : public LayerSource {
         const double cells =
             static_cast<double>(mBands.size()) * mWindow.width() * mWindow.height();
         if (estimate && cells > kMostCellsWithoutEstimate) {
-            estimate(joinBands(
-                mOptions.recipe.composite ? mBands.size() : 1, mOptions.recipe, [&](std::size_t i) {
-                    Distribution some = sample(mBands[i]);
-                    Origin origin = originOf(mBands[i], nullptr);
-                    origin.signs.insert(Sign::MetNoData);
-                    some.setOrigin(std::move(origin));
-                    return withSlopes(std::move(some), mBands[i], estimateSlopes, ignoreProgress);
-                }));
+            estimate(joinBands(inputCount(), mOptions.recipe, [&](std::size_t i) {
+                Distribution some = sample(mBands[i]);
+                Origin origin = originOf(mBands[i], nullptr);
+                origin.signs.insert(Sign::MetNoData);
+                some.setOrigin(std::move(origin));
+                return withSlopes(std::move(some), mBands[i], estimateSlopes, ignoreProgress);
+            }));
         }
         const bool isWhole = mWindow == QRect({}, mGrid.size);
         if (mFile && isWhole && factsOf(*mProvider, mBands.front())->isWarped) {
@@ -96,6 +96,8 @@ class RasterSource : public LayerSource {
     }
 
   private:
+    [[nodiscard]] std::size_t inputCount() const { return inputBands(mOptions.recipe, 1).size(); }
+
     /// A warped copy repeats some cells, skips others and adds padding.
     [[nodiscard]] Gathered gatherFile(const RasterFile& file, const Progress& progress) const {
         const auto dataset = file.open();
@@ -111,7 +113,10 @@ class RasterSource : public LayerSource {
         Options unlit = mOptions;
         unlit.recipe.shade.reset();
         auto [values, notes] = midtone::gather(bands, unlit, progress, 1);
-        return {withSlopes(std::move(values), mBands.front(), measureSlopes, progress), notes};
+        if (mOptions.recipe.isShaded()) {
+            values = withSlopes(values.all(), mBands.front(), measureSlopes, progress);
+        }
+        return {values, notes};
     }
 
     [[nodiscard]] Distribution withSlopes(Distribution values, int band,
@@ -231,9 +236,8 @@ class RasterSource : public LayerSource {
         constexpr double kDown = 0.5698402910;
         QElapsedTimer timer;
         timer.start();
-        for (int i = 0;
-             !mHasOverviews && i < kPatches &&
-             !timer.hasExpired(kEstimateMilliseconds / (mOptions.recipe.composite ? 3 : 1));
+        for (int i = 0; !mHasOverviews && i < kPatches &&
+                        !timer.hasExpired(kEstimateMilliseconds / static_cast<int>(inputCount()));
              ++i) {
             const QPoint offset(static_cast<int>(std::fmod(0.5 + i * kAcross, 1) * mWindow.width()),
                                 static_cast<int>(std::fmod(0.5 + i * kDown, 1) * mWindow.height()));

@@ -35,8 +35,8 @@ const QgsPointCloudAttributeByRampRenderer* rampRendererOf(const QgsMapLayer& la
 QgsColorRampShader lastingShaderFor(const Style& style) {
     constexpr double kClearance = 2e-14;
     const CellFormat format = CellFormat().with(style.drawnValues());
-    auto steps = stepsForCells(*style.scale, format);
-    const auto& breaks = style.scale->table().breaks;
+    auto steps = stepsForCells(*style.scale(), format);
+    const auto& breaks = style.scale()->table().breaks;
     for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
         double& limit = steps[i].limit;
         const bool endsBelowBreak = std::ranges::binary_search(breaks, justAbove(limit));
@@ -45,7 +45,7 @@ QgsColorRampShader lastingShaderFor(const Style& style) {
             limit = moved;
         }
     }
-    return *rampShaderOf(stockShaderFor(*style.scale, steps, format));
+    return *rampShaderOf(stockShaderFor(*style.scale(), steps, format));
 }
 
 void setMeshShader(QgsMeshLayer& layer, int group, const QgsColorRampShader& shader) {

@@ -181,7 +181,11 @@ CellFormat storedFormat(const QgsRasterInterface& input, int band, const ValueOp
     return stored;
 }
 
-std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const ValueOptions& options) {
+std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const Options& all) {
+    if (const auto named = bandsNamedBy(all.recipe)) {
+        return *named;
+    }
+    const ValueOptions& options = all.values;
     std::vector<int> bands{shown};
     for (int band = 1; band <= layer.bandCount(); ++band) {
         const bool isWanted =

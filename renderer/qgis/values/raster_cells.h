@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/cells/cell_window.h"
+#include "engine/options/options.h"
 #include "engine/values/cell_format.h"
 #include "engine/values/value_options.h"
 
@@ -25,10 +26,11 @@ namespace midtone {
 [[nodiscard]] CellFormat storedFormat(const QgsRasterInterface& input, int band,
                                       const ValueOptions& options);
 
-/// Lists the shown band first, and then any others that the options take, or that QGIS may show in
-/// its place if the options name none. An alpha band is never among those others.
+/// Lists the bands that the recipe names. Or else it lists the shown band first, and then any
+/// others that the options take, or that QGIS may show in its place if the options name none. An
+/// alpha band is never among those others.
 [[nodiscard]] std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown,
-                                          const ValueOptions& options);
+                                          const Options& options);
 
 /// Gives the red, green and blue band of a layer's file, if that is a color image.
 [[nodiscard]] std::optional<std::vector<int>> colorBandsOf(const QgsRasterDataProvider& provider);

@@ -103,10 +103,10 @@ TEST(Auto, LeavesNoClassEmptyAndNoneCrowdedButByATie) {
                 members.at(scale.indexOf(value)).insert(value);
             }
             for (const auto& own : members) {
-                ASSERT_FALSE(own.empty()) << compactText(scale);
+                ASSERT_FALSE(own.empty()) << scaleFileText(scale);
                 EXPECT_TRUE(5 * own.size() <= 2 * example.values.size() ||
                             *own.begin() == *own.rbegin())
-                    << compactText(scale);
+                    << scaleFileText(scale);
             }
         }
     });
@@ -122,7 +122,7 @@ TEST(Auto, GivesClassesShortBreaks) {
             if (width > 0 && value != table.center && value != 0) {
                 EXPECT_GE(decimalExponent(value) - significantDigits(value) + 1,
                           decimalExponent(width) - 2)
-                    << value << " in " << compactText(example.scale());
+                    << value << " in " << scaleFileText(example.scale());
             }
         }
     });
@@ -133,7 +133,7 @@ TEST(Auto, GivesCellsContrastAndClipsAtMostAFiftiethAtAnEnd) {
         const Scale scale = example.scale();
         const ScaleTable& table = scale.table();
         ASSERT_TRUE(table.isContinuous());
-        EXPECT_GE(contrastOf(scale, example.values), 0.5) << compactText(scale).substr(0, 300);
+        EXPECT_GE(contrastOf(scale, example.values), 0.5) << scaleFileText(scale).substr(0, 300);
         EXPECT_LE(50 * std::max(table.countBelow, table.countAbove), example.values.size());
         EXPECT_EQ(std::reduce(table.counts.begin(), table.counts.end()) + table.countBelow +
                       table.countAbove,
@@ -152,7 +152,7 @@ TEST(Auto, GivesCellsContrastAndClipsAtMostAFiftiethAtAnEnd) {
 
 TEST(Auto, TheChosenOptionsAloneGiveTheSameScale) {
     forEachOfBothKinds([](const Example& example) {
-        ScaleTable table = scaleFromText(compactText(example.scale())).table();
+        ScaleTable table = scaleFromText(scaleFileText(example.scale())).table();
         EXPECT_TRUE(methodOf(table.asked.value_or(Recipe())).isAuto());
         EXPECT_FALSE(methodOf(table.recipe).isAuto());
         EXPECT_FALSE(reasonForChoice(table).empty());

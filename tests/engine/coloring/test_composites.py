@@ -104,7 +104,7 @@ def test_arrays_get_the_pixels_of_the_commands():
         (lambda: scale.rgba(scene()[:3]), "no band 4"),
         (lambda: scale.index(scene()), "composite"),
         (lambda: scale.cmap, "composite"),
-        (lambda: midtone.fit(scene(), composite=(0, 1, 2)), "from 1"),
+        (lambda: midtone.fit(scene(), composite=(0, 1, 2)), "three bands"),
     ]:
         with pytest.raises(ValueError, match=words):
             use()

@@ -211,7 +211,7 @@ TEST(EveryMethod, OrderAndGroupingOfTheInputDoNotMatter) {
         for (auto value = example.values.rbegin(); value != example.values.rend(); ++value) {
             merged = merged.mergedWith(Distribution::of({*value}));
         }
-        RC_ASSERT(compactText(fit(merged, example.recipe)) == compactText(example.scale()));
+        RC_ASSERT(scaleFileText(fit(merged, example.recipe)) == scaleFileText(example.scale()));
     });
 }
 

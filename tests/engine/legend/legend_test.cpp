@@ -2,6 +2,7 @@
 #include <random>
 
 #include "engine/base/number_text.h"
+#include "engine/coloring/combination.h"
 #include "engine/distribution/cumulative.h"
 #include "engine/fit/scale_hints.h"
 #include "engine/legend/layout.h"
@@ -31,7 +32,7 @@ std::vector<std::string> tickTexts(const Scale& scale, double room = 0.1) {
 
 std::vector<std::string> textsOf(const Scale& scale, const LegendOptions& options) {
     std::vector<std::string> texts;
-    for (const auto& text : layOutLegend(scale, options, widthOf).texts) {
+    for (const auto& text : layOutLegend(legendOf(Coloring(scale), options), widthOf).texts) {
         texts.push_back(text.text);
     }
     return texts;
@@ -88,7 +89,8 @@ TEST(Ticks, StandAtTheirValuesColorAndAlwaysAtTheCenter) {
         for (const auto orientation : {Orientation::Vertical, Orientation::Horizontal}) {
             for (const auto spacing : {Spacing::ByColor, Spacing::ByValue}) {
                 expectNoOverlaps(layOutLegend(
-                    scale, {LegendKind::Bar, orientation, spacing, true, true}, widthOf));
+                    legendOf(Coloring(scale), {LegendKind::Bar, orientation, spacing, true, true}),
+                    widthOf));
             }
         }
     }
@@ -122,10 +124,11 @@ TEST(RoundestBetween, HasTheFewestDigits) {
 TEST(Overrides, HoldWhileTheirClassDoesAndAreSaved) {
     Style style =
         refitted({{recipeOf("method=round steps=10"), {}}, nullptr}, Distribution::of({1, 25}), {});
-    overrideFor(style.overrides, *style.scale, 2).label = "High";
+    overrideFor(style.overrides, *style.scale(), 2).label = "High";
     style = styleFromText(styleText(style));
-    EXPECT_EQ(refitted(style, Distribution::of({1, 29}), {}).scale->table().labels.back(), "High");
-    EXPECT_THAT(refitted(style, Distribution::of({1, 39}), {}).scale->table().labels,
+    EXPECT_EQ(refitted(style, Distribution::of({1, 29}), {}).scale()->table().labels.back(),
+              "High");
+    EXPECT_THAT(refitted(style, Distribution::of({1, 39}), {}).scale()->table().labels,
                 testing::Not(Contains("High")));
 }
 
@@ -172,9 +175,9 @@ TEST(Histograms, OfEvenlySpreadStepsAreFlat) {
 }
 
 TEST(Legend, ALongTitleBreaksBetweenWords) {
-    const auto drawing =
-        withTitle(layOutLegend(fitted({1.5, 2}, "method=equal classes=1"), {}, widthOf),
-                  "Sea surface temperature\nDaily", widthOf, 8);
+    const auto drawing = withTitle(
+        layOutLegend(legendOf(Coloring(fitted({1.5, 2}, "method=equal classes=1"))), widthOf),
+        "Sea surface temperature\nDaily", widthOf, 8);
     expectNoOverlaps(drawing);
     EXPECT_THAT(drawing.texts,
                 ElementsAre(testing::Field(&LegendDrawing::Text::text, "Sea surface"),

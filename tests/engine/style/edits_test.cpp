@@ -71,7 +71,8 @@ TEST(ClassEdits, LeaveEachLabelWithItsClass) {
     const auto labelsAfter = [&](const Recipe& edited) {
         return fittedStyle({{edited}, nullptr, overridesAfter(overrides, scale, recipe, edited)},
                            values)
-            .scale->table()
+            .scale()
+            ->table()
             .labels;
     };
     EXPECT_THAT(labelsAfter(withClassEndingAt(recipe, scale, 0, 12)),
@@ -96,7 +97,8 @@ TEST(StockClasses, ComeOverInTheirColorsWhereverTheCenterLies) {
                                                       : shortestText(ends[colors.size() - 2]) +
                                                             " - " + shortestText(upper)});
             }
-            const auto scale = fittedStyle(styleOfClasses({classes}, isDiverging), {-9, 8.5}).scale;
+            const Style style = fittedStyle(styleOfClasses({classes}, isDiverging), {-9, 8.5});
+            const Scale* const scale = style.scale();
             EXPECT_EQ(scale->table().colors, colors) << testing::PrintToString(ends);
             EXPECT_EQ(scale->table().labels.front(), "Safe");
             EXPECT_NE(scale->table().labels.back(), classes.back().label);
@@ -115,7 +117,7 @@ StockClasses fourClasses(const std::vector<double>& uppers) {
 
 TEST(StockClasses, GetACenterThatInventsNoClass) {
     const auto centerOf = [](const StockClasses& stock, const std::vector<double>& values) {
-        const ScaleTable table = fittedStyle(styleOfClasses(stock, true), values).scale->table();
+        const ScaleTable table = fittedStyle(styleOfClasses(stock, true), values).scale()->table();
         EXPECT_THAT(table.colors, ElementsAre(kBlue, kCyan, kPink, kRed));
         return table.center;
     };
@@ -134,10 +136,10 @@ TEST(StockClasses, KeepLabelsWhoseNumbersAreNotTheirLimitsUntilThoseMove) {
     StockClasses stock{
         {{2, kBlue, "1990 - 1999"}, {3.25, kCyan, "2,00 - 3,25"}, {9, kRed, "> 3.25 m"}}};
     const Style style = fittedStyle(styleOfClasses(stock, false), {1.5, 9});
-    EXPECT_THAT(style.scale->table().labels, ElementsAre("1990 - 1999", "2 – 3.25", "> 3.25 m"));
+    EXPECT_THAT(style.scale()->table().labels, ElementsAre("1990 - 1999", "2 – 3.25", "> 3.25 m"));
     const Recipe& recipe = style.options.recipe;
-    EXPECT_THAT(overridesAfter(style.overrides, *style.scale, recipe,
-                               withClassEndingAt(recipe, *style.scale, 1, 5)),
+    EXPECT_THAT(overridesAfter(style.overrides, *style.scale(), recipe,
+                               withClassEndingAt(recipe, *style.scale(), 1, 5)),
                 ElementsAre(Override{.high = 2, .label = "1990 - 1999"}));
 }
 
@@ -150,11 +152,11 @@ TEST(ClassEdits, LeaveTheOtherClassesTheColorsThatWerePickedForThem) {
         const auto colorsAfter = [&](const Recipe& edited) {
             return fit(Distribution::of(values), edited).table().colors;
         };
-        EXPECT_THAT(colorsAfter(withClassAdded(recipe, *style.scale)),
+        EXPECT_THAT(colorsAfter(withClassAdded(recipe, *style.scale())),
                     ElementsAre(kBlue, kCyan, kPink, kRed, testing::Ne(kRed)));
-        EXPECT_THAT(colorsAfter(withClassSplit(recipe, *style.scale, 0)),
+        EXPECT_THAT(colorsAfter(withClassSplit(recipe, *style.scale(), 0)),
                     ElementsAre(kBlue, testing::Ne(kBlue), kCyan, kPink, kRed));
-        EXPECT_THAT(colorsAfter(withClassDeleted(recipe, *style.scale, 2)),
+        EXPECT_THAT(colorsAfter(withClassDeleted(recipe, *style.scale(), 2)),
                     ElementsAre(kBlue, kCyan, kRed));
     }
 }

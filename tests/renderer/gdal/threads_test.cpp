@@ -33,11 +33,11 @@ TEST(Threads, CountAndPaintEveryCellOnce) {
         source.reset();
         source = openDataset("/vsimem/rows", Content::Any);
 
-        const Scale scale = fit(gather(*source, {}, ignoreProgress, 3).distribution,
+        const Scale scale = fit(gather(*source, {}, ignoreProgress, 3).values.all(),
                                 {.method = methodNamed("equal"), .classes = 2});
         EXPECT_EQ(scale.table().counts, std::vector<std::uint64_t>(2, cells.size() / 2));
-        writeImage({selectBand(*source, {})}, scale, PixelLayout::Paletted, {ImageKind::GeoTiff},
-                   "/vsimem/painted.tif", ignoreProgress, 3);
+        writeImage({selectBand(*source, {})}, Coloring(scale), PixelLayout::Paletted,
+                   {ImageKind::GeoTiff}, "/vsimem/painted.tif", ignoreProgress, 3);
         std::vector<std::uint8_t> indexes(cells.size(), 9);
         ASSERT_EQ(transfer(GF_Read, *openDataset("/vsimem/painted.tif", Content::Any), indexes),
                   CE_None);

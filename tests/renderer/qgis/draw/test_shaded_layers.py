@@ -287,9 +287,9 @@ def test_other_layers_refuse_and_stay_as_they_were(qgis):
     row, single = qgis.addMapLayer(row_layer([1, 2])), QgsRasterLayer(write_grid("b.tif", hills()))
     for layer, options, words in [
         (row, {"field": "v", "shade": 0.6}, "slopes of a raster"),
-        (row, {"field": "v", "composite": [1, 2, 3]}, "three bands"),
-        (row, {"field": "v", "shared": "s"}, "three bands"),
-        (row, {"field": "v", "scale": midtone.scale_of(image)}, "three bands"),
+        (row, {"field": "v", "composite": [1, 2, 3]}, "several bands"),
+        (row, {"field": "v", "shared": "s"}, "several bands"),
+        (row, {"field": "v", "scale": midtone.scale_of(image)}, "several bands"),
         (single, {"scale": midtone.scale_of(image)}, "no band 2"),
     ]:
         with pytest.raises(ValueError, match=words):

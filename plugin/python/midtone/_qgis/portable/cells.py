@@ -50,7 +50,7 @@ def refuse_color_image(layer: QgsRasterLayer) -> None:
     colors = [band for band in bands[:16] if "picture" in _signs_of(band)]
     if len({bytes(band.ReadRaster(buf_xsize=64, buf_ysize=64)) for band in colors}) > 1:
         raise ValueError(
-            "This is a color image, and portable mode has no composites. Set band to the one that "
+            "This is a color image, and portable mode shows one band. Set band to the one that "
             "you mean."
         )
 

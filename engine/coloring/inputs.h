@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "engine/coloring/coloring.h"
+#include "engine/distribution/variables.h"
+#include "engine/options/options.h"
+
+// Which bands a raster's map is made of, where the request leaves that open.
+namespace midtone {
+
+/// Gives the options for a raster whose red, green and blue are these bands, if it is a color
+/// image: a picture of those, unless the options choose bands themselves. Throws BadData if they do
+/// not suit one.
+[[nodiscard]] Options forColorImage(Options options, const std::optional<std::vector<int>>& bands);
+
+/// Tells whether the options say which bands to read.
+[[nodiscard]] bool chooseBands(const Options& options);
+
+/// Gives the options to read a raster by, with what a finished map remembers. `unitOfBand` takes a
+/// band's number. Throws Doubt.
+[[nodiscard]] ValueOptions rememberedForBands(const ValueOptions& given, const Coloring& finished,
+                                              int bands, const std::string& file,
+                                              const std::function<std::string(int)>& unitOfBand);
+
+/// Reads some bands one by one, and merges their values. Those that the recipe names stay apart
+/// too.
+[[nodiscard]] Variables joinBands(std::size_t count, const Recipe& recipe,
+                                  const std::function<Distribution(std::size_t)>& read);
+
+}  // namespace midtone
