@@ -91,4 +91,9 @@ void inParallel(std::size_t items, std::size_t threads, const ItemWork& work,
     queue.rethrow();
 }
 
+std::size_t threadsFor(std::size_t cells, std::size_t leastEach) {
+    const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
+    return std::clamp<std::size_t>(cells / leastEach, 1, cores);
+}
+
 }  // namespace midtone

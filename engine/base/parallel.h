@@ -16,4 +16,7 @@ using ItemWork = std::function<void(std::size_t item, std::size_t thread)>;
 void inParallel(std::size_t items, std::size_t threads, const ItemWork& work,
                 const ItemWork& inOrder, const Progress& progress);
 
+/// Gives how many threads should share some work, if each is to have at least `leastEach` cells.
+[[nodiscard]] std::size_t threadsFor(std::size_t cells, std::size_t leastEach);
+
 }  // namespace midtone

@@ -131,20 +131,6 @@ Scale fit(const Distribution& distribution, const Recipe& given, const Separator
     return Scale(std::move(table));
 }
 
-std::optional<int> stepsOfOutline(const Recipe& recipe) {
-    Recipe onlyColors;
-    onlyColors.method = recipe.method;
-    onlyColors.palette = recipe.palette;
-    onlyColors.colors = recipe.colors;
-    onlyColors.reverse = recipe.reverse;
-    onlyColors.missing = recipe.missing;
-    onlyColors.title = recipe.title;
-    return recipe == onlyColors && !hasLandAndSea(recipe) &&
-                   methodOf(recipe) == methodNamed("equalize")
-               ? std::optional(kMaxClasses - 1)
-               : std::nullopt;
-}
-
 double suggestedCenter(const Distribution& distribution) {
     if (distribution.isEmpty() || (distribution.min() < 0 && distribution.max() > 0)) {
         return 0;

@@ -20,7 +20,4 @@ namespace midtone {
 /// number near their median.
 [[nodiscard]] double suggestedCenter(const Distribution& distribution);
 
-/// Gives a number of steps if the recipe fits an Outline for them as it fits all the values.
-[[nodiscard]] std::optional<int> stepsOfOutline(const Recipe& recipe);
-
 }  // namespace midtone

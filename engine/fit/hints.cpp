@@ -71,11 +71,6 @@ Notes crowdingNotes(const Scale& scale, const Distribution& values) {
              Level::Taste}};
 }
 
-bool isOfCrowding(const Note& note) {
-    return note.level == Level::Taste && !note.remedies.empty() &&
-           note.remedies[0].option == "method";
-}
-
 Notes fewClassesNotes(const Scale& scale, const Distribution& fitted) {
     Recipe recipe = scale.table().recipe;
     const int asked = classesOf(recipe);

@@ -9,11 +9,8 @@ namespace midtone {
 // Hints at a better map, each with the option that makes it.
 
 /// Points to `auto` if most values share one color, and are not simply equal. For a continuous
-/// scale, one color is a sixteenth of the ramp. The values only tell of ties, so a sample will do.
+/// scale, one color is a sixteenth of the ramp.
 [[nodiscard]] Notes crowdingNotes(const Scale& scale, const Distribution& values);
-
-/// Tells whether a note is one of crowdingNotes.
-[[nodiscard]] bool isOfCrowding(const Note& note);
 
 /// Names the number that gives more round classes, if there are far fewer than were asked for.
 [[nodiscard]] Notes fewClassesNotes(const Scale& scale, const Distribution& fitted);

@@ -5,7 +5,6 @@
 #include <mutex>
 #include <nlohmann/json.hpp>
 #include <string>
-#include <thread>
 
 #include "engine/coloring/image_painter.h"
 #include "engine/formats/origin_json.h"
@@ -77,16 +76,12 @@ char* answerTo(const char* question, char** answer, Body body) {
 /// Throws BadOption if the object still has a key. `what` names the argument.
 void checkAllTaken(const Json& object, std::string_view what, std::string_view keys);
 
-/// Gives how many threads should share some work, if each is to have at least `leastEach` cells.
-[[nodiscard]] inline std::size_t threadsFor(std::size_t cells, std::size_t leastEach) {
-    const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
-    return std::clamp<std::size_t>(cells / leastEach, 1, cores);
-}
-
 /// How cells are stored, and the options `nodata` and `times` that they are read with.
 struct Cells {
     CellFormat format;
     ValueOptions options;
+
+    [[nodiscard]] Origin origin() const { return Origin::ofBand(options, format); }
 };
 
 /// Reads a format of cells. For a scale to color, it takes what that remembers. Throws BadOption.

@@ -14,10 +14,7 @@ class FitRequest {
 
     [[nodiscard]] const Recipe& recipe() const noexcept { return mOptions.recipe; }
 
-    /// Tells whether it says anything of the values, such as that they are of features.
-    [[nodiscard]] bool saysMore() const noexcept { return !mValues.empty(); }
-
-    /// Gives the values' origin with that added.
+    /// Gives the values' origin with what the caller says of them.
     [[nodiscard]] Origin described(const Origin& seen) const;
 
     [[nodiscard]] Styled fit(const std::function<Gathered()>& gather) const;

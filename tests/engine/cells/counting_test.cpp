@@ -9,6 +9,7 @@
 #include "engine/cells/tally.h"
 #include "engine/fit/fit.h"
 #include "engine/fit/scale_hints.h"
+#include "engine/gather/array.h"
 #include "engine/options/options.h"
 #include "tests/engine/support.h"
 
@@ -88,8 +89,7 @@ TEST(CountAtOnce, GivesTheWholeOrAnOutlineThatEqualizesAlike) {
     EXPECT_TRUE(countAtOnce(kFloats, cells.data(), cells.size(), std::nullopt, 3) == expected);
 
     const Recipe recipe{.method = methodNamed("equalize")};
-    const Distribution outline =
-        countAtOnce(kFloats, cells.data(), cells.size(), stepsOfOutline(recipe), 2).value();
+    const Distribution outline = countAtOnce(kFloats, cells.data(), cells.size(), 254, 2).value();
     EXPECT_LT(outline.size(), 5000);
     const Scale scale = fit(expected, recipe);
     EXPECT_TRUE(fit(outline, recipe).table() == scale.table());
@@ -108,15 +108,16 @@ TEST(CountAtOnce, GivesNothingWhereItsSampleMisleads) {
 }
 
 TEST(Outline, ServesOnlyPlainEqualizing) {
-    const auto stepsFor = [](const char* json) {
-        return stepsOfOutline(optionsFromText(json).recipe);
+    const std::vector<float> cells = skewedFloats(3'000'001);
+    const auto isOutlinedFor = [&cells](const char* json) {
+        return gatherArray({kFloats, cells.data(), cells.size()}, {}, optionsFromText(json).recipe)
+                   .size() < 5000;
     };
-    EXPECT_EQ(stepsFor(R"({"palette": "magma", "reverse": true})"), 254);
+    EXPECT_TRUE(isOutlinedFor(R"({"palette": "magma", "reverse": true})"));
     for (const char* const json :
          {R"({"center": 0, "method": "equalize"})", R"({"strength": 0.5})", R"({"under": "red"})",
-          R"({"min": 0})", R"({"method": "quantile"})",
-          R"({"palette": "own.cpt", "palette-values": true})"}) {
-        EXPECT_FALSE(stepsFor(json)) << json;
+          R"({"min": 0})", R"({"method": "quantile"})", R"({"palette": "own.cpt"})"}) {
+        EXPECT_FALSE(isOutlinedFor(json)) << json;
     }
 }
 
