@@ -20,20 +20,4 @@ ValueOptions rememberedForBands(const ValueOptions& given, const Coloring& finis
     return options;
 }
 
-Variables joinBands(std::size_t count, const Recipe& recipe,
-                    const std::function<Distribution(std::size_t)>& read) {
-    if (bandsNamedBy(recipe)) {
-        std::vector<Distribution> each;
-        for (std::size_t i = 0; i < count; ++i) {
-            each.push_back(read(i));
-        }
-        return Variables::ofEach(std::move(each));
-    }
-    Distribution all;
-    for (std::size_t i = 0; i < count; ++i) {
-        all.merge(read(i));
-    }
-    return all;
-}
-
 }  // namespace midtone

@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "engine/coloring/coloring.h"
-#include "engine/distribution/variables.h"
 #include "engine/options/options.h"
 
 // Which bands a raster's map is made of, where the request leaves that open.
@@ -23,10 +22,5 @@ namespace midtone {
 [[nodiscard]] ValueOptions rememberedForBands(const ValueOptions& given, const Coloring& finished,
                                               int bands, const std::string& file,
                                               const std::function<std::string(int)>& unitOfBand);
-
-/// Reads some bands one by one, and merges their values. Those that the recipe names stay apart
-/// too.
-[[nodiscard]] Variables joinBands(std::size_t count, const Recipe& recipe,
-                                  const std::function<Distribution(std::size_t)>& read);
 
 }  // namespace midtone

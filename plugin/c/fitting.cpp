@@ -2,9 +2,8 @@
 
 #include <utility>
 
-#include "engine/coloring/inputs.h"
 #include "engine/gather/array.h"
-#include "engine/survey/survey.h"
+#include "engine/gather/raster.h"
 #include "engine/tables/number_column.h"
 #include "plugin/c/boundary.h"
 #include "plugin/c/fit_request.h"
@@ -76,20 +75,14 @@ MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint
     return errorOf([=] {
         const Grid grid(layout, cells, mask, 1);
         const FitRequest request(options, weights != nullptr);
-        const auto gatherBand = [&](std::size_t band) {
-            const CellBlock& block = grid.blocks[band];
-            Distribution values = gatherArray(
-                {grid.stored.format, block.cells, block.window.cellCount(), block.mask, weights},
-                request.described(grid.stored.origin()), request.recipe());
-            if (request.recipe().isShaded() && !values.isEmpty()) {
-                values.addSlopes(grid.slopes(withFillsIn(values, grid.stored.format)));
-            }
-            return values;
+        const auto sourceOf = [&](std::size_t band) {
+            return grid.source(band, request.described(grid.stored.origin()), weights);
         };
-        handOverScale(request.fit([&] {
-            return Gathered{joinBands(grid.blocks.size(), request.recipe(), gatherBand)};
-        }),
-                      scale, warnings);
+        const auto gather = [&] {
+            return Gathered{
+                gatherBands(grid.blocks.size(), sourceOf, request.recipe(), ignoreProgress)};
+        };
+        handOverScale(request.fit(gather), scale, warnings);
     });
 }
 }

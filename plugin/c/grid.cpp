@@ -2,11 +2,52 @@
 
 #include <numeric>
 
-#include "engine/light/heights.h"
-#include "engine/light/slope_survey.h"
+#include "engine/base/parallel.h"
 #include "plugin/c/boundary.h"
 
 namespace midtone {
+namespace {
+
+class GridSource : public RasterSource {
+  public:
+    GridSource(const Grid& grid, const CellBlock& block, Origin origin, const double* weights)
+        : mGrid(&grid), mBlock(block), mOrigin(std::move(origin)), mWeights(weights) {}
+
+    CellWindow window() const override { return mBlock.window; }
+    Origin origin() const override { return mOrigin; }
+    CellFormat format() const override { return mGrid->stored.format; }
+    Ground ground() const override { return mGrid->ground; }
+    SourceCells read(const CellWindow& /*window*/) override { return {mBlock, format()}; }
+
+    void scan(const Consumer& consume, const Progress& progress) override {
+        const CellWindow all = window();
+        const int rowsEach = all.height / static_cast<int>(threads()) + 1;
+        const auto scanRows = [&](std::size_t part, std::size_t thread) {
+            const int top = std::min(all.height, static_cast<int>(part) * rowsEach);
+            const std::size_t first = all.placeOf(0, top);
+            const CellBlock rows{
+                {0, top, all.width, std::min(rowsEach, all.height - top)},
+                static_cast<const std::byte*>(mBlock.cells) + first * cellSize(format().type),
+                mBlock.mask != nullptr ? mBlock.mask + first : nullptr};
+            consume({rows, format()}, mWeights != nullptr ? mWeights + first : nullptr, thread);
+        };
+        inParallel(threads(), threads(), scanRows, nullptr, progress);
+    }
+
+    // Fewer cells would not make up for merging one more distribution.
+    std::size_t threads() const override { return threadsFor(window().cellCount(), 8 << 20); }
+
+    // The Python package has looked for one, as it does for any array.
+    bool seeksCollar() const override { return false; }
+
+  private:
+    const Grid* mGrid;
+    CellBlock mBlock;
+    Origin mOrigin;
+    const double* mWeights;
+};
+
+}  // namespace
 
 Grid::Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize,
            const Scale* scale) {
@@ -32,17 +73,9 @@ Grid::Grid(const char* layout, const void* cells, const std::uint8_t* mask, doub
     ground = Ground({0}, rows, shapes);
 }
 
-Slopes Grid::slopes(const CellFormat& format) const {
-    const HeightReader reader(format);
-    const CellBlock& block = blocks.front();
-    return measureSlopes(block.window, ground, [&](const CellWindow& patch) {
-        std::vector<double> heights(patch.cellCount());
-        for (int y = patch.y; y < patch.y + patch.height; ++y) {
-            reader.read(block, block.window.placeOf(patch.x, y),
-                        static_cast<std::size_t>(patch.width), &heights[patch.placeOf(patch.x, y)]);
-        }
-        return heights;
-    });
+std::unique_ptr<RasterSource> Grid::source(std::size_t band, const Origin& origin,
+                                           const double* weights) const {
+    return std::make_unique<GridSource>(*this, blocks.at(band), origin, weights);
 }
 
 }  // namespace midtone

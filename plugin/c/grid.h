@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/distribution/slopes.h"
+#include "engine/gather/raster_source.h"
 #include "engine/light/ground.h"
 #include "engine/values/cell_format.h"
 #include "plugin/c/boundary.h"
@@ -18,8 +19,10 @@ struct Grid {
     Grid(const char* layout, const void* cells, const std::uint8_t* mask, double usualSize,
          const Scale* scale = nullptr);
 
-    /// Measures the first band.
-    [[nodiscard]] Slopes slopes(const CellFormat& format) const;
+    /// Lets the engine read one of the bands. The weights may be null. The result refers to the
+    /// grid.
+    [[nodiscard]] std::unique_ptr<RasterSource> source(std::size_t band, const Origin& origin,
+                                                       const double* weights) const;
 
     Cells stored;
     std::vector<CellBlock> blocks;

@@ -12,7 +12,6 @@
 #include "engine/coloring/coloring_file.h"
 #include "engine/coloring/combination.h"
 #include "engine/coloring/image_painter.h"
-#include "engine/coloring/inputs.h"
 #include "engine/export/export.h"
 #include "engine/fit/fit.h"
 #include "engine/fit/palette_scale.h"
@@ -125,9 +124,8 @@ void connection(std::string_view bytes) {
                 read.options.recipe.title,
             "A title reads back otherwise.");
     const Recipe& recipe = read.options.recipe;
-    const Variables values = joinBands(inputBands(recipe, 1).size(), recipe, [](std::size_t) {
-        return Distribution::of({1, 2, 2, 30});
-    });
+    const Variables values = Variables::ofEach(
+        std::vector(inputBands(recipe, 1).size(), Distribution::of({1, 2, 2, 30})));
     const Coloring coloring =
         read.scale ? coloringFromText(*read.scale) : fitColoring(values, recipe);
     std::vector<CellFormat> formats;
