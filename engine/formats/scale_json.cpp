@@ -54,7 +54,7 @@ void readValue(const Json& json, Closed& closed) {
 
 void readValue(const Json& json, Recipe& recipe) {
     const Options options = optionsFromJson(json);
-    checkOptions(options);
+    checkRanges(options);
     recipe = options.recipe;
 }
 

@@ -116,7 +116,9 @@ ValueOptions Style::drawnValues() const {
 
 Style refitted(Style style, const Variables& values, const Separators& separators) {
     const auto part = withEarlierFindings(style, values);
-    const Coloring fitted = fitColoring(part ? *part : values, style.options.recipe, separators);
+    // A stored style may have options that would be refused if they were typed today.
+    const Recipe recipe = withoutUnusedOptions(aboutSeaLevel(style.options.recipe));
+    const Coloring fitted = fitColoring(part ? *part : values, recipe, separators);
     style.coloring = std::make_shared<const Coloring>(
         fitted.with(withOverrides(fitted.scale(), style.overrides)));
     return style;
@@ -196,6 +198,7 @@ Styled useOrFit(Style style, const std::optional<Coloring>& finished,
         const Scale scale = paletteScale(*file, asked, values, separators);
         return {withScale(style, Coloring(relit(scale, asked, values.slopes()))), notes};
     }
+    checkOptions({style.options.recipe});
     Styled styled{refitted(style, variables, separators), notes};
     append(styled.notes, hintsOn(*styled.style.scale(), values));
     append(styled.notes, crowdingNotes(*styled.style.scale(), values));
@@ -296,7 +299,7 @@ Style styleFromText(std::string_view text) {
     if (version == 1) {
         style.options = fromFormat1(style.options);
     }
-    checkOptions(style.options);
+    checkRanges(style.options);
     if (json.contains("scale")) {
         style.coloring = std::make_shared<const Coloring>(coloringFromJson(json["scale"]));
     }
