@@ -1,103 +1,149 @@
 #include "renderer/gdal/row_condition.h"
 
+#include <ogr_swq.h>
+
 #include <algorithm>
-#include <bit>
 #include <cmath>
+#include <map>
 #include <numeric>
+#include <set>
+#include <span>
 
 #include "engine/base/errors.h"
-#include "engine/base/text.h"
 
 namespace midtone {
 namespace {
 
-/// Each more doubles the ways to try.
-constexpr std::size_t kMostFields = 8;
+/// What an operation takes an operand for. An order is one of numbers, if the column has any.
+enum class Use { Any, Order, Number, Text };
 
-bool isPartOfAName(char byte) {
-    return byte == '_' || (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') ||
-           (byte & 0x80) != 0;
+std::span<swq_expr_node* const> operandsOf(const swq_expr_node& node) {
+    return {node.papoSubExpr, static_cast<std::size_t>(node.nSubExprCount)};
 }
 
-/// Nothing if the condition does not name the field, and else whether it asks for an order of it.
-std::optional<bool> isOrderedIn(std::string_view condition, const std::string& field) {
-    std::optional<bool> isOrdered;
-    for (std::size_t place = condition.find(field);
-         !field.empty() && place != std::string_view::npos;
-         place = condition.find(field, place + 1)) {
-        std::string_view before = condition.substr(0, place);
-        std::string_view after = condition.substr(place + field.size());
-        if ((!before.empty() && isPartOfAName(before.back())) ||
-            (!after.empty() && isPartOfAName(after.front()))) {
-            continue;
-        }
-        before = before.substr(0, before.find_last_not_of("\" =") + 1);
-        after.remove_prefix(std::min(after.find_first_not_of("\" "), after.size()));
-        isOrdered = isOrdered.value_or(false) || after.starts_with("between") ||
-                    after.starts_with("not between") ||
-                    (after.find_first_of("<>") == 0 && !after.starts_with("<>")) ||
-                    ((before.ends_with('<') || before.ends_with('>')) && !before.ends_with("<>"));
+/// Finds what a parsed condition does with each field of text.
+class FieldUses {
+  public:
+    FieldUses(const swq_expr_node& condition, const Table& table, const OGRFeatureDefn& fields)
+        : mTable(&table), mFields(&fields) {
+        add(condition, Use::Any);
     }
-    return isOrdered;
-}
 
-/// The fields of text that a condition names and that hold numbers.
-struct Candidates {
-    std::vector<std::pair<int, NumberField>> fields;
-    /// A bit for each that is more likely meant as a number.
-    unsigned likely = 0;
-    /// Why a field whose order is asked for has no numbers.
-    std::string problem;
-};
+    [[nodiscard]] const std::map<int, std::set<Use>>& byField() const { return mUses; }
 
-Candidates candidatesIn(const ValueOptions& options, Table& table, bool isUntyped) {
-    const std::string condition = lowerCase(options.where.value_or(""));
-    Candidates found;
-    for (std::size_t i = 0; i < table.fields.size() && found.fields.size() < kMostFields; ++i) {
-        const auto isOrdered = table.fields[i].mayHoldText
-                                   ? isOrderedIn(condition, lowerCase(table.fields[i].name))
-                                   : std::nullopt;
-        try {
-            if (isOrdered) {
-                const NumberField numbers(table, static_cast<int>(i), options);
-                found.likely |= (isUntyped && *isOrdered && !numbers.hasCodes() ? 1U : 0U)
-                                << found.fields.size();
-                found.fields.emplace_back(i, numbers);
+  private:
+    [[nodiscard]] bool mayHoldText(int field) const {
+        return field >= 0 && mTable->fields[static_cast<std::size_t>(field)].mayHoldText;
+    }
+
+    [[nodiscard]] bool hasNumberAmongOperands(const swq_expr_node& node) const {
+        return std::ranges::any_of(
+            operandsOf(node), [this](const swq_expr_node* operand) { return isNumber(*operand); });
+    }
+
+    [[nodiscard]] bool isNumber(const swq_expr_node& node) const {
+        if (node.eNodeType == SNT_CONSTANT) {
+            return node.is_null == 0 &&
+                   (SWQ_IS_INTEGER(node.field_type) || node.field_type == SWQ_FLOAT);
+        }
+        if (node.eNodeType == SNT_COLUMN) {
+            return !mayHoldText(mFields->GetFieldIndex(node.string_value));
+        }
+        switch (node.nOperation) {
+            case SWQ_SUBTRACT:
+            case SWQ_MULTIPLY:
+            case SWQ_DIVIDE:
+            case SWQ_MODULUS:
+                return true;
+            case SWQ_ADD:
+                return hasNumberAmongOperands(node);
+            case SWQ_CAST:
+                return !EQUAL(operandsOf(node)[1]->string_value, "character");
+            default:
+                return false;
+        }
+    }
+
+    [[nodiscard]] Use useOfOperands(const swq_expr_node& node, Use ofResult) const {
+        switch (node.nOperation) {
+            case SWQ_EQ:
+            case SWQ_NE:
+            case SWQ_IN:
+                return hasNumberAmongOperands(node) ? Use::Number : Use::Any;
+            case SWQ_LT:
+            case SWQ_LE:
+            case SWQ_GT:
+            case SWQ_GE:
+            case SWQ_BETWEEN:
+                return hasNumberAmongOperands(node) ? Use::Number : Use::Order;
+            case SWQ_ADD:
+                // It also joins texts.
+                return isNumber(node) ? Use::Number : ofResult;
+            case SWQ_LIKE:
+            case SWQ_ILIKE:
+            case SWQ_SUBSTR:
+            case SWQ_CONCAT:
+                return Use::Text;
+            case SWQ_CAST:
+                return Use::Any;
+            default:
+                return isNumber(node) ? Use::Number : Use::Any;
+        }
+    }
+
+    void add(const swq_expr_node& node, Use use) {
+        if (node.eNodeType == SNT_OPERATION) {
+            const Use ofOperands = useOfOperands(node, use);
+            for (const swq_expr_node* const operand : operandsOf(node)) {
+                add(*operand, ofOperands);
             }
-        } catch (const BadData& error) {
-            found.problem = isOrdered.value_or(false) ? error.what() : found.problem;
+        } else if (node.eNodeType == SNT_COLUMN) {
+            if (const int field = mFields->GetFieldIndex(node.string_value); mayHoldText(field)) {
+                mUses[field].insert(use);
+            }
         }
     }
-    return found;
-}
+
+    const Table* mTable;
+    const OGRFeatureDefn* mFields;
+    std::map<int, std::set<Use>> mUses;
+};
 
 }  // namespace
 
 std::unique_ptr<RowCondition> RowCondition::of(const ValueOptions& options, Table& table,
                                                OGRLayer& layer, bool isUntyped) {
-    const auto [fields, likely, problem] = candidatesIn(options, table, isUntyped);
-    // Only compiling tells which fields must be numbers, as in a / b > 2, and which text, as with
-    // LIKE.
-    std::vector<unsigned> changes(std::size_t{1} << fields.size());
-    std::iota(changes.begin(), changes.end(), 0);
-    std::stable_sort(changes.begin(), changes.end(),
-                     [](unsigned a, unsigned b) { return std::popcount(a) < std::popcount(b); });
+    const std::string text = options.where.value_or("");
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    for (const unsigned change : changes) {
-        auto condition = std::make_unique<RowCondition>();
-        condition->mFields.reset(layer.GetLayerDefn()->Clone());
-        condition->mFields->Reference();
-        for (std::size_t i = 0; i < fields.size(); ++i) {
-            if (((likely ^ change) >> i & 1) != 0) {
-                condition->mFields->GetFieldDefn(fields[i].first)->SetType(OFTReal);
-                condition->mNumbers.push_back(fields[i]);
+    // Only as a part of a statement can it be parsed before its columns have their types.
+    swq_select parsed;
+    if (parsed.preparse(("SELECT * FROM rows WHERE " + text).c_str()) != CE_None) {
+        return nullptr;
+    }
+    const FieldUses uses(*parsed.where_expr, table, *layer.GetLayerDefn());
+
+    auto condition = std::make_unique<RowCondition>();
+    condition->mFields.reset(layer.GetLayerDefn()->Clone());
+    condition->mFields->Reference();
+    std::string problem;
+    for (const auto& [field, own] : uses.byField()) {
+        const bool needsNumbers = own.contains(Use::Number);
+        if (!needsNumbers && (!isUntyped || !own.contains(Use::Order) || own.contains(Use::Text))) {
+            continue;
+        }
+        try {
+            if (const NumberField numbers(table, field, options);
+                needsNumbers || !numbers.hasCodes()) {
+                condition->mFields->GetFieldDefn(field)->SetType(OFTReal);
+                condition->mNumbers.emplace_back(field, numbers);
             }
+        } catch (const BadData& error) {
+            problem = error.what();
         }
-        if (condition->mQuery.Compile(condition->mFields.get(),
-                                      options.where.value_or("").c_str()) == OGRERR_NONE) {
-            // A format with types may have an SQL of its own, and indexes.
-            return isUntyped || !condition->mNumbers.empty() ? std::move(condition) : nullptr;
-        }
+    }
+    if (condition->mQuery.Compile(condition->mFields.get(), text.c_str()) == OGRERR_NONE) {
+        // A format with types may have an SQL of its own, and indexes.
+        return isUntyped || !condition->mNumbers.empty() ? std::move(condition) : nullptr;
     }
     if (isUntyped && !problem.empty()) {
         throw BadData("where: " + problem);
