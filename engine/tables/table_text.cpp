@@ -110,8 +110,8 @@ std::size_t headerLineOf(const Cut& cut, std::string_view wantedField) {
     return header != records.end() ? header->line : 1;
 }
 
-/// Whether a row has different words, and no number, above columns of numbers.
-bool describesColumns(const Record& row, std::span<const Record> below) {
+/// Counts a row's different words above columns of numbers. A row with a number has none.
+std::size_t countDescriptions(const Record& row, std::span<const Record> below) {
     std::set<std::string> words;
     for (std::size_t i = 0; i < row.fields.size(); ++i) {
         const std::string& text = row.fields[i];
@@ -119,16 +119,14 @@ bool describesColumns(const Record& row, std::span<const Record> below) {
             return i < record.fields.size() && isNumber(record.fields[i]);
         });
         if (isNumber(text)) {
-            return false;
+            return 0;
         }
         // Marks such as "(D)" and ": u" are shorter.
         if (2 * numbers > std::ssize(below) && trimmed(text).size() > 4 && !isMissingToken(text)) {
             words.insert(text);
         }
     }
-    // The US Census parts its descriptions so.
-    return words.size() > 1 ||
-           (words.size() == 1 && words.begin()->find("!!") != std::string::npos);
+    return words.size();
 }
 
 /// Such as "(1),(2),(3)".
@@ -141,19 +139,20 @@ bool numbersColumns(const Record& row) {
     return row.fields.size() > 1;
 }
 
-/// Whether a row lacks the name that all others have, and holds only years and units such as
-/// "£000".
+/// Whether a text is a year, or a unit. One that looks like an amount stands for thousands.
+bool isYearOrUnit(const std::string& text) {
+    if (const auto number = parseNumber(text); number && !std::isnan(*number)) {
+        return *number >= 1800 && *number <= 2200 && trimmed(text).size() == 4;
+    }
+    const bool namesThousands = text.find("000") != std::string::npos;
+    return trimmed(text).empty() || (!isMissingToken(text) && (!isNumber(text) || namesThousands) &&
+                                     text.find_first_of(".,") == std::string::npos);
+}
+
+/// Whether a row lacks the name that all others have, and holds only years and units.
 bool qualifiesColumns(const Record& row, std::span<const Record> below) {
     const auto isNamed = [](const Record& record) {
         return !trimmed(record.fields[0]).empty() && !isNumber(record.fields[0]);
-    };
-    const auto isYearOrUnit = [](const std::string& text) {
-        const double number = parseNumber(text).value_or(NAN);
-        return (number >= 1800 && number <= 2200 && trimmed(text).size() == 4) ||
-               trimmed(text).empty() ||
-               (std::isnan(number) && !isMissingToken(text) &&
-                (!isNumber(text) || text.find("000") != std::string::npos) &&
-                text.find_first_of(".,") == std::string::npos);
     };
     const auto isLikeRow = [&](const Record& record) {
         return std::all_of(record.fields.begin() + 1, record.fields.end(), isYearOrUnit);
@@ -162,31 +161,57 @@ bool qualifiesColumns(const Record& row, std::span<const Record> below) {
            std::ranges::all_of(below, isNamed) && !isLikeRow(below.front());
 }
 
-/// Whether a row is named as those below it are, and none of its words spells out its column's
-/// name. Words such as "pending review" then stand for its missing numbers.
-bool passesForData(const Record& row, const std::vector<std::string>& names,
-                   std::span<const Record> below) {
-    const auto hasDigits = [](const std::string& text) {
-        return text.find_first_of("0123456789") != std::string::npos;
-    };
+bool hasDigits(const std::string& text) {
+    return text.find_first_of("0123456789") != std::string::npos;
+}
+
+/// Whether a row spells out a column's name, as "Area name" does NAME, where those below do not.
+bool spellsOutAName(const Record& row, const std::vector<std::string>& names,
+                    std::span<const Record> below) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const std::string name = wordsOf(names[i]);
+        const auto spellsIt = [&](const Record& record) {
+            return i < record.fields.size() &&
+                   wordsOf(record.fields[i]).find(name.substr(0, name.size() - 1)) !=
+                       std::string::npos;
+        };
+        if (name.size() > 4 && spellsIt(row) && std::ranges::none_of(below, spellsIt)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Whether a row is named as one of those below it is. Words such as "pending review" then stand
+/// for its missing numbers.
+bool isNamedLikeData(const Record& row, std::span<const Record> below) {
     const auto isLikeItsName = [&](const Record& other) {
         return !isNumber(other.fields[0]) && hasDigits(other.fields[0]) == hasDigits(row.fields[0]);
     };
-    for (std::size_t i = 0; i < std::min(names.size(), row.fields.size()); ++i) {
-        const std::string name = wordsOf(names[i]);
-        const std::string words = wordsOf(row.fields[i]);
-        if ((name.size() > 4 && words.find(name.substr(0, name.size() - 1)) != std::string::npos) ||
-            words.find("!!") != std::string::npos) {
-            return false;
-        }
-    }
     return !trimmed(row.fields[0]).empty() && std::ranges::any_of(below, isLikeItsName);
+}
+
+/// Whether a row starts with a word, where all those below it start with a code such as G12.
+bool standsAboveCodes(const Record& row, std::span<const Record> below) {
+    const auto startsWithCode = [](const Record& record) {
+        return hasDigits(record.fields[0]) && !isNumber(record.fields[0]);
+    };
+    return !trimmed(row.fields[0]).empty() && !hasDigits(row.fields[0]) &&
+           std::ranges::all_of(below, startsWithCode);
+}
+
+bool describesColumns(const Record& row, const std::vector<std::string>& names,
+                      std::span<const Record> below) {
+    const std::size_t descriptions = countDescriptions(row, below);
+    // A single word may well be why a number is missing, so it takes more to tell.
+    return descriptions > 0 && (spellsOutAName(row, names, below) || standsAboveCodes(row, below) ||
+                                (descriptions > 1 && !isNamedLikeData(row, below)));
 }
 
 bool isSecondHeader(const Record& row, const std::vector<std::string>& names,
                     std::span<const Record> below) {
-    return (describesColumns(row, below) && !passesForData(row, names, below)) ||
-           numbersColumns(row) || qualifiesColumns(row, below);
+    return describesColumns(row, names, below) || numbersColumns(row) ||
+           qualifiesColumns(row, below);
 }
 
 std::string fieldName(std::string_view text, char separator) {

@@ -208,3 +208,22 @@ def test_a_download_that_was_cut_short_is_refused():
     whole = gzip.compress("\n".join(["v", *map(str, range(50000))]).encode())
     Path("t.csv.gz").write_bytes(whole[: len(whole) // 2])
     assert "to its end" in cli("fit", "t.csv.gz", field="v", status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "text, names",
+    [
+        ("name,v\nArea name,Median income\nAda,1\nBay,9\n", ["Ada", "Bay"]),
+        ("name,v\nGeography,Median income\nG1,1\nG2,9\n", ["G1", "G2"]),
+        ("name,v\nAlba,withheld\nAda,1\nBay,9\n", ["Alba", "Ada", "Bay"]),
+        ("v,name\nwithheld,Alba\n1,Ada\n9,Bay\n", ["Alba", "Ada", "Bay"]),
+        (
+            "town,name,v,w\nAlba town,A,withheld,pending\nAda town,B,1,2\nBay town,C,9,3\n",
+            ["A", "B", "C"],
+        ),
+    ],
+)
+def test_words_below_the_header_describe_it_only_if_they_are_unlike_data(text, names):
+    cli("paint", write_text("t.csv", text), "-o", "o.json", field="v")
+    features = json.loads(Path("o.json").read_text())["features"]
+    assert [feature["properties"]["name"] for feature in features] == names
