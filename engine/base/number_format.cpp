@@ -148,7 +148,11 @@ NumberFormat parseNumberFormat(std::string_view text) {
 std::string formatted(double value, const NumberFormat& format) {
     const auto [digits, extension] = partsOf(std::abs(value), format);
     const bool isZero = digits.find_first_not_of("0.") == std::string::npos;
-    const char* const sign = isZero ? "" : value < 0 ? "−" : format.showsPlus ? "+" : "";
+    const char* const plus = format.showsPlus ? "+" : "";
+    const char* sign = value < 0 ? "−" : plus;
+    if (isZero) {
+        sign = "";
+    }
     return sign + format.prefix + withSeparators(digits, format) + extension + format.suffix;
 }
 

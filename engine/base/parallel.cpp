@@ -18,7 +18,10 @@ class Items {
 
     [[nodiscard]] std::optional<std::size_t> take() {
         const std::lock_guard lock(mMutex);
-        return mThrown || mTaken == mCount ? std::nullopt : std::optional(mTaken++);
+        if (mThrown || mTaken == mCount) {
+            return std::nullopt;
+        }
+        return mTaken++;
     }
 
     /// False if the work has stopped.

@@ -180,7 +180,11 @@ class SortingCounter : public CellCounter {
             for (; old != mExact.cend() && old->key < key; ++old) {
                 merged.push_back(*old);
             }
-            const std::uint64_t before = old != mExact.cend() && old->key == key ? old++->count : 0;
+            std::uint64_t before = 0;
+            if (old != mExact.cend() && old->key == key) {
+                before = old->count;
+                ++old;
+            }
             merged.push_back({key, before + static_cast<std::uint64_t>(end - run)});
             run = end;
         }

@@ -119,9 +119,9 @@ void applyRange(ColorTable& table, std::string_view range) {
         return;
     }
     const auto meant = [=](double value) {
-        return roundToDigits(
-            isHinged ? value * (value < 0 ? -low : high) : std::lerp(low, high, value),
-            kMostTypedDigits);
+        const double reach = value < 0 ? -low : high;
+        return roundToDigits(isHinged ? value * reach : std::lerp(low, high, value),
+                             kMostTypedDigits);
     };
     for (Stop& stop : table.stops) {
         stop.position = meant(stop.position);

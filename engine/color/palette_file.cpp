@@ -152,9 +152,13 @@ std::vector<Stop> stretched(std::vector<Stop> stops, std::optional<double> hinge
     const double middle = hinge.value_or(low);
     for (Stop& stop : stops) {
         const double value = stop.position;
-        stop.position = middle <= low || middle >= high ? shareOfWay(low, high, value)
-                        : value < middle                ? shareOfWay(low, middle, value) / 2
-                                                        : 0.5 + shareOfWay(middle, high, value) / 2;
+        if (middle <= low || middle >= high) {
+            stop.position = shareOfWay(low, high, value);
+        } else if (value < middle) {
+            stop.position = shareOfWay(low, middle, value) / 2;
+        } else {
+            stop.position = 0.5 + shareOfWay(middle, high, value) / 2;
+        }
     }
     stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
     return stops;

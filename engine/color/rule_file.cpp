@@ -57,7 +57,10 @@ std::vector<Stop> mixedStops(std::vector<Stop> stops, const std::vector<bool>& i
     for (std::size_t i = 0; i < stops.size(); ++i) {
         const bool isEnd = i == 0 || i + 1 == stops.size();
         if (isPercentage[i] || isEnd || stops[i].position == 0) {
-            stops[i].position = isPercentage[i] ? stops[i].position : i == 0 ? 0 : isEnd ? 100 : 50;
+            if (!isPercentage[i]) {
+                const double end = i == 0 ? 0 : 100;
+                stops[i].position = isEnd ? end : 50;
+            }
             placed.push_back(i);
         }
     }

@@ -28,8 +28,12 @@ double stopAfter(const Scale& scale, std::size_t entry) {
     const double stop =
         nextOwnsBreak ? std::min(next, rounded) : justAbove(std::max(last, rounded));
     // Not at the price of a whole number or a narrow class, which MapLibre GL JS tells apart.
-    const double room = nextOwnsBreak ? (entry > 0 ? last - entries[entry - 1].highest : 1)
-                                      : entries[entry + 1].highest - last;
+    double room = 1;
+    if (!nextOwnsBreak) {
+        room = entries[entry + 1].highest - last;
+    } else if (entry > 0) {
+        room = last - entries[entry - 1].highest;
+    }
     return std::abs(stop - next) < std::min(room, 1.0) / 4 ? stop : next;
 }
 

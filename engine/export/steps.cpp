@@ -159,8 +159,10 @@ double lastingLimit(double highest, const Scale& scale) {
     const bool endsBelowBreak = std::ranges::binary_search(
         breaks, highest == withoutSubnormal(justBelow(0.0)) ? 0.0 : justAbove(highest));
     const double kept = saved(highest);
-    return endsBelowBreak ? (kept > highest ? saved(kept - kLastDecimal) : kept)
-                          : (kept < highest ? saved(kept + kLastDecimal) : kept);
+    if (endsBelowBreak) {
+        return kept > highest ? saved(kept - kLastDecimal) : kept;
+    }
+    return kept < highest ? saved(kept + kLastDecimal) : kept;
 }
 
 }  // namespace midtone

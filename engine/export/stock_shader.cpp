@@ -48,13 +48,13 @@ StockShader stockShaderFor(const Scale& scale, const std::vector<Step>& steps,
         kOutsideShare * table.breaks.back() - kOutsideShare * table.breaks.front();
     const bool showsUnder = table.under && table.recipe.under;
     const bool showsOver = table.over && table.recipe.over;
+    const std::string lowEnd = (rules.isOpenBelow ? "≤ " : "") + texts.front();
+    const std::string highEnd = (rules.isOpenAbove ? "≥ " : "") + texts.back();
     StockShader shader{
         .range = {storedNumberFor(table.breaks.front() - (showsUnder ? margin : 0), format),
                   storedNumberFor(table.breaks.back() + (showsOver ? margin : 0), format)},
-        .lowLabel =
-            showsUnder ? table.under->label : (rules.isOpenBelow ? "≤ " : "") + texts.front(),
-        .highLabel =
-            showsOver ? table.over->label : (rules.isOpenAbove ? "≥ " : "") + texts.back()};
+        .lowLabel = showsUnder ? table.under->label : lowEnd,
+        .highLabel = showsOver ? table.over->label : highEnd};
     if (shader.range.high < shader.range.low) {
         std::swap(shader.range.low, shader.range.high);
         std::swap(shader.lowLabel, shader.highLabel);

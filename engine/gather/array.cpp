@@ -53,7 +53,11 @@ std::optional<Distribution> gatherAtOnce(const CellArray& array, const Origin& o
 }  // namespace
 
 void ArrayTally::add(const CellArray& array, const Origin& origin) {
-    (mOrigin ? *mOrigin : mOrigin.emplace(origin)).merge(origin);
+    if (mOrigin) {
+        mOrigin->merge(origin);
+    } else {
+        mOrigin = origin;
+    }
     mAdded += array.count;
     if (!mRecent || array.format != mRecentFormat) {
         absorbRecent();

@@ -57,11 +57,12 @@ double BarAxis::valueAt(double place) const {
 
 double BarAxis::shareBefore(double place) const {
     const auto [last, along] = locate(mEdges, place);
+    const double partOfLast = place > 0 && place < 1 ? along : std::clamp(place, 0.0, 1.0);
     auto before = static_cast<double>(mTable->countBelow);
     double total = before + static_cast<double>(mTable->countAbove);
     for (std::size_t i = 0; i < mTable->counts.size(); ++i) {
         const auto count = static_cast<double>(mTable->counts[i]);
-        const double part = i != last ? 0 : place >= 1 ? 1 : place <= 0 ? 0 : along;
+        const double part = i == last ? partOfLast : 0;
         before += i < last ? count : part * count;
         total += count;
     }
@@ -79,10 +80,12 @@ std::vector<double> BarAxis::countsBetween(const std::vector<double>& ends) cons
     }
     // Values in steps leave most of a continuous scale's colors unused.
     const bool isSparse = !held.empty() && 2 * held.size() < table.counts.size();
-    const double step = !table.isContinuous() ? 0
-                        : table.isWhole       ? 1
-                        : isSparse            ? Cumulative(Distribution(held)).step()
-                                              : 0;
+    double step = 0;
+    if (table.isContinuous() && table.isWhole) {
+        step = 1;
+    } else if (table.isContinuous() && isSparse) {
+        step = Cumulative(Distribution(held)).step();
+    }
     std::vector<double> counts(ends.size() - 1);
     for (std::size_t i = 0; i < table.counts.size(); ++i) {
         const double middle = std::midpoint(breaks[i], breaks[i + 1]);

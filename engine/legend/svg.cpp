@@ -13,21 +13,28 @@ namespace {
 
 constexpr double kFontPixels = 12;
 
+/// The first byte of a character carries its width.
+double widthOfByte(char byte) {
+    const auto code = static_cast<unsigned char>(byte);
+    const bool isContinuation = (code & 0xC0) == 0x80;
+    if (isContinuation) {
+        return 0;
+    }
+    if (std::string_view(" .,:;'()ijlft").find(byte) != std::string_view::npos) {
+        return 0.36;
+    }
+    if (byte == '%' || byte == 'm' || byte == 'w') {
+        return 0.97;
+    }
+    return (code >= 'A' && code <= 'Z') || code >= 0xC0 ? 0.84 : 0.64;
+}
+
 }  // namespace
 
 double svgTextWidth(const std::string& text) {
     double width = 0;
-    for (const char character : text) {
-        const auto byte = static_cast<unsigned char>(character);
-        const bool isNarrow =
-            std::string_view(" .,:;'()ijlft").find(character) != std::string_view::npos;
-        const bool isWide = (byte >= 'A' && byte <= 'Z') || byte >= 0xC0;
-        const bool isContinuationByte = (byte & 0xC0) == 0x80;
-        width += isContinuationByte                                         ? 0
-                 : isNarrow                                                 ? 0.36
-                 : character == '%' || character == 'm' || character == 'w' ? 0.97
-                 : isWide                                                   ? 0.84
-                                                                            : 0.64;
+    for (const char byte : text) {
+        width += widthOfByte(byte);
     }
     return width;
 }

@@ -76,9 +76,13 @@ void addFixedTicks(TickSet& set, const ScaleTable& table) {
     last.text.insert(0, set.rules().isOpenAbove ? "≥ " : "");
     // Limits on one side of the center make it an end.
     if (table.center && low <= *table.center && *table.center <= high) {
-        set.add(*table.center == low    ? first
-                : *table.center == high ? last
-                                        : set.tickNear(*table.center));
+        if (*table.center == low) {
+            set.add(first);
+        } else if (*table.center == high) {
+            set.add(last);
+        } else {
+            set.add(set.tickNear(*table.center));
+        }
     }
     // A round class may begin below zero where the data do not.
     if (low >= 0 || table.labels.front().find("−") != std::string::npos ||

@@ -101,7 +101,10 @@ double meanOf(std::span<const Counted> values, const FitInput& input) {
 }
 
 double FitInput::startOf(Side side) const {
-    return !neutral ? center.value() : side == Side::Below ? neutral->low : neutral->high;
+    if (!neutral) {
+        return center.value();
+    }
+    return side == Side::Below ? neutral->low : neutral->high;
 }
 
 double FitInput::endOf(Side side) const {
@@ -141,9 +144,10 @@ double FitInput::valueAt(Side side, double deviation) const {
     const double offset = side == Side::Below ? -deviation : deviation;
     const double value = snapped(std::clamp(middle + offset, -kLargest, kLargest),
                                  std::max(std::abs(middle), deviation));
-    return deviation == 0        ? middle
-           : side == Side::Below ? std::min(value, middle)
-                                 : std::max(value, middle);
+    if (deviation == 0) {
+        return middle;
+    }
+    return side == Side::Below ? std::min(value, middle) : std::max(value, middle);
 }
 
 void keepWithin(FitInput& input, double low, double high) {

@@ -35,18 +35,25 @@ class NaturalBreaks {
   private:
     std::vector<std::size_t> starts(std::size_t runs) {
         if (!mWideErrors && mValues.size() > kFewValues) {
-            const auto& errors = mErrors ? *mErrors : mErrors.emplace(mValues);
-            auto found = mSearch || runs > kMostRunsInWindows
-                             ? (mSearch ? *mSearch : mSearch.emplace(errors)).starts(runs)
-                             : startsWithin(errors, startWindows(mValues, errors, runs));
+            if (!mErrors) {
+                mErrors.emplace(mValues);
+            }
+            const auto& errors = *mErrors;
+            if (!mSearch && runs > kMostRunsInWindows) {
+                mSearch.emplace(errors);
+            }
+            auto found = mSearch ? mSearch->starts(runs)
+                                 : startsWithin(errors, startWindows(mValues, errors, runs));
             if (errorOf(errors, found) > kClearError * errors.largestSum()) {
                 return found;
             }
             mSearch.reset();
             mErrors.reset();
         }
-        return (mWideSearch ? *mWideSearch : mWideSearch.emplace(mWideErrors.emplace(mValues)))
-            .starts(runs);
+        if (!mWideSearch) {
+            mWideSearch.emplace(mWideErrors.emplace(mValues));
+        }
+        return mWideSearch->starts(runs);
     }
 
     std::vector<Counted> mValues;

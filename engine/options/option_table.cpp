@@ -94,7 +94,8 @@ OptionRow allowingNone(OptionRow known) {
                    json.get_ref<const std::string&>().size() < limits::kListItems) {
             std::ranges::for_each(split(json.get_ref<const std::string&>(), ','), take);
         }
-        set(options, !hasNone ? json : numbers.empty() ? Json() : numbers);
+        const Json listed = numbers.empty() ? Json() : numbers;
+        set(options, hasNone ? listed : json);
         options.values.hasNoFills = hasNone;
     };
     known.get = [get = known.get](const Options& options) {

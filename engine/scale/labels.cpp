@@ -195,9 +195,8 @@ std::vector<std::string> classLabels(const std::vector<double>& breaks, const La
     }
     if (limited.isOpenAbove) {
         const bool ownsBreak = last == 0 || highest[last - 1] < shown[last];
-        labels[last] = last == 0 && limited.isOpenBelow
-                           ? "All values"
-                           : (ownsBreak ? "≥ " : "> ") + ends.breaks[last];
+        const char* const sign = ownsBreak ? "≥ " : "> ";
+        labels[last] = last == 0 && limited.isOpenBelow ? "All values" : sign + ends.breaks[last];
     }
     return labels;
 }

@@ -28,7 +28,7 @@ Recipe withClassColors(Recipe recipe, const std::vector<Color>& colors,
     const auto above = std::ssize(colors) - below - (hasNeutral ? 1 : 0);
     std::vector<Stop> stops;
     for (std::ptrdiff_t i = 0; const Color color : colors) {
-        const auto step = i < below ? i - below : i - below + (hasNeutral ? 0 : 1);
+        const auto step = i - below + (i < below || hasNeutral ? 0 : 1);
         stops.push_back({0.5 + 0.5 * (static_cast<double>(step) /
                                       static_cast<double>(i < below ? below : above)),
                          color});

@@ -10,7 +10,10 @@ namespace {
 /// How far from the center a class begins. A neutral class comes before all others.
 double deviationOf(double low, double high, double center) {
     const bool isNeutral = low == high ? low == center : low < center && center < high;
-    return isNeutral ? -1 : low >= center ? low - center : center - high;
+    if (isNeutral) {
+        return -1;
+    }
+    return low >= center ? low - center : center - high;
 }
 
 std::vector<double> sharesAbout(double center, const std::vector<double>& breaks) {

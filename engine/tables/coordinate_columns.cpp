@@ -88,9 +88,8 @@ double degreesIn(Table& table, int field) {
     for (const std::string_view word : split(text, ' ')) {
         if (!word.empty()) {
             const double number = parseNumber(word).value_or(NAN);
-            degrees = number < 0 || (part < 1 && number >= 60)
-                          ? NAN
-                          : (part == 1 ? 0 : degrees) + number * part;
+            const double before = part == 1 ? 0 : degrees;
+            degrees = number < 0 || (part < 1 && number >= 60) ? NAN : before + number * part;
             part /= 60;
         }
     }

@@ -100,7 +100,8 @@ bool DecimalGuess::add(std::string_view text) {
     }
     const bool isPlain = parseNumber(text).has_value();
     mIsPlain = mIsPlain && isPlain;
-    std::string& example = !withComma ? mNeeding[0] : !withPoint ? mNeeding[1] : mAmbiguous;
+    std::string& needing = mNeeding[withComma ? 1 : 0];
+    std::string& example = withComma && withPoint ? mAmbiguous : needing;
     if (example.empty() && withPoint != withComma &&
         !(&example == &mAmbiguous && isPlain && mTrustsPoints)) {
         example = trimmed(text);

@@ -72,7 +72,11 @@ void RecordReader::readQuoted(Record& record) {
         if (byte == '"' && peek() != '"') {
             return;
         }
-        record.fields.back() += byte == '"' ? take() : byte;
+        if (byte == '"') {
+            // It is doubled.
+            take();
+        }
+        record.fields.back() += byte;
     }
     record.isUnclosed = true;
 }

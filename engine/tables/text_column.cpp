@@ -132,7 +132,11 @@ void TextColumn::addOther(std::string_view text) {
     constexpr std::size_t kShortestHeading = 6;
     const bool isHeading = mRows == 1 && text.size() >= kShortestHeading &&
                            text.find_first_not_of("0123456789-/:.T ") != std::string_view::npos;
-    mHeading = isHeading ? text : mHeading == text ? std::string() : mHeading;
+    if (isHeading) {
+        mHeading = text;
+    } else if (mHeading == text) {
+        mHeading.clear();
+    }
     (hasFigures(text) && !isHeading ? mUnreadable : mWords).addIf(true, text);
 }
 

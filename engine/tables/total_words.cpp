@@ -35,11 +35,13 @@ Wording wordingOf(std::string_view written) {
     for (const std::string_view word : words) {
         const std::u32string folded = caseFolded(word);
         const bool isAlone = words.size() == 1;
-        wording = std::max(
-            wording, kPlain.contains(folded)        ? Wording::Plain
-                     : kPlainAlone.contains(folded) ? (isAlone ? Wording::Plain : Wording::Possible)
-                     : kFaint.contains(folded)      ? (isAlone ? Wording::Possible : Wording::Faint)
-                                                    : Wording::None);
+        if (kPlain.contains(folded)) {
+            wording = std::max(wording, Wording::Plain);
+        } else if (kPlainAlone.contains(folded)) {
+            wording = std::max(wording, isAlone ? Wording::Plain : Wording::Possible);
+        } else if (kFaint.contains(folded)) {
+            wording = std::max(wording, isAlone ? Wording::Possible : Wording::Faint);
+        }
     }
     return words.size() <= 3 ? wording : Wording::None;
 }

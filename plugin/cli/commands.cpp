@@ -152,9 +152,11 @@ void runCompare(Call call) {
         const auto& divisor = options.values.divideBy;
         std::string file = nameToShow(call.inputs.front());
         file = file.empty() ? "the data" : file;
-        output->commitText(comparisonPage(
-            comparison, field ? *field + (divisor ? " / " + *divisor : "") + " in " + file : file,
-            [&](const Scale& scale) { return dataAddressOf(thumbnail, scale); }));
+        const std::string division = divisor ? " / " + *divisor : "";
+        const std::string subject = field ? *field + division + " in " + file : file;
+        output->commitText(comparisonPage(comparison, subject, [&](const Scale& scale) {
+            return dataAddressOf(thumbnail, scale);
+        }));
     }
     ResultsOnly::print(comparisonText(comparison));
 }

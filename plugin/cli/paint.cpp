@@ -59,8 +59,11 @@ void paintFeatures(GDALDataset& dataset, const Call& call) {
         refuseMapOptions(call);
     } else {
         refuseCreationOptions(call);
-        asksFor(call, "png") ? checkExtension(call.output, "a PNG", {"png"})
-                             : checkExtension(call.output, "SVG", {"svg"});
+        if (asksFor(call, "png")) {
+            checkExtension(call.output, "a PNG", {"png"});
+        } else {
+            checkExtension(call.output, "SVG", {"svg"});
+        }
     }
     const auto format =
         isMap ? std::nullopt

@@ -122,9 +122,12 @@ MIDTONE_EXPORT const char* midtoneScaleOf(bool* hasFailed, const QgsMapLayer* la
     using namespace midtone;
     return answer(hasFailed, [=] {
         const auto own = styleOf(*layer);
-        const auto style = own                     ? own->style
-                           : drawsByShader(*layer) ? styleOfShader(*layer, shownValueOf(*layer))
-                                                   : std::nullopt;
+        std::optional<Style> style;
+        if (own) {
+            style = own->style;
+        } else if (drawsByShader(*layer)) {
+            style = styleOfShader(*layer, shownValueOf(*layer));
+        }
         if (!style) {
             throw BadOption("The layer has no Midtone style. Give it one with midtone.style.");
         }

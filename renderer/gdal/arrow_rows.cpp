@@ -76,9 +76,13 @@ class ArrowRows : public FieldRows {
             present != nullptr && (present[row / 8] >> row % 8 & 1) == 0) {
             return NAN;
         }
-        return column.format == 'g'   ? at<double>(column)
-               : column.format == 'i' ? at<std::int32_t>(column)
-                                      : static_cast<double>(at<std::int64_t>(column));
+        if (column.format == 'g') {
+            return at<double>(column);
+        }
+        if (column.format == 'i') {
+            return at<std::int32_t>(column);
+        }
+        return static_cast<double>(at<std::int64_t>(column));
     }
 
     [[nodiscard]] std::int64_t featureId() const override { return at<std::int64_t>(mIds); }

@@ -156,7 +156,10 @@ OGRwkbGeometryType OgrTable::geometryType() const {
 }
 
 const OGRSpatialReference* OgrTable::crs() const {
-    return !mColumns ? mLayer->GetSpatialRef() : mCrsOfColumns.IsEmpty() ? nullptr : &mCrsOfColumns;
+    if (!mColumns) {
+        return mLayer->GetSpatialRef();
+    }
+    return mCrsOfColumns.IsEmpty() ? nullptr : &mCrsOfColumns;
 }
 
 std::unique_ptr<OGRGeometry> OgrTable::takeGeometry() {

@@ -140,9 +140,13 @@ void ClassTable::refresh() {
     const QSignalBlocker quiet(this);
     const Scale* const scale = mDraft->style().scale();
     const DistributionLoader* const loader = mDraft->loader();
-    mRows = !scale || !hasRamp(scale->table().recipe)   ? std::vector<LegendRow>()
-            : loader != nullptr && loader->cumulative() ? countedRows(*scale, *loader->cumulative())
-                                                        : legendRows(*scale);
+    if (scale == nullptr || !hasRamp(scale->table().recipe)) {
+        mRows = {};
+    } else if (loader != nullptr && loader->cumulative()) {
+        mRows = countedRows(*scale, *loader->cumulative());
+    } else {
+        mRows = legendRows(*scale);
+    }
     const auto count = static_cast<int>(mRows.size());
     while (topLevelItemCount() > count) {
         delete topLevelItem(count);
@@ -195,7 +199,13 @@ void ClassTable::setColor(const LegendRow& row, const QColor& color) {
     }
     mDraft->edit([&](Options& options) {
         Recipe& recipe = options.recipe;
-        (!row.count ? recipe.missing : row.first == 0 ? recipe.under : recipe.over) = chosen;
+        if (!row.count) {
+            recipe.missing = chosen;
+        } else if (row.first == 0) {
+            recipe.under = chosen;
+        } else {
+            recipe.over = chosen;
+        }
     });
 }
 

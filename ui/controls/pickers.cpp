@@ -82,9 +82,10 @@ Picker bandPicker(const OnChange& onChange) {
     });
     return {sideBySide(box, all, 0),
             [=] {
-                return all->isChecked()         ? "all"
-                       : box->currentBand() > 0 ? QString::number(box->currentBand())
-                                                : QString();
+                if (all->isChecked()) {
+                    return QString("all");
+                }
+                return box->currentBand() > 0 ? QString::number(box->currentBand()) : QString();
             },
             [=](const QString& text) {
                 all->setChecked(text.toLower() == "all");

@@ -166,8 +166,10 @@ void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change)
     if (!mFit.style.scale() || !mFit.loader || !mFit.loader->values()) {
         return;
     }
-    const Drag& start =
-        mDrag ? *mDrag : mDrag.emplace(Drag{mWanted, mFit.style.coloring, mFit.style.overrides});
+    if (!mDrag) {
+        mDrag = Drag{mWanted, mFit.style.coloring, mFit.style.overrides};
+    }
+    const Drag& start = *mDrag;
     const Options lastGood = std::exchange(mWanted, start.options);
     try {
         change(mWanted, start.coloring->scale());

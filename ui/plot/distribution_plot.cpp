@@ -28,9 +28,10 @@ double heightOfBar(const PlotAxis& axis, const Cumulative& values, int bar, int 
     const double beyond = isStepWiderThanBar(axis, bars) ? 0 : values.step() / 2;
     const auto upTo = [&](int edge) {
         const double value = axis.valueAt(1.0 * edge / bars);
-        return values.spreadCountUpTo(edge == 0      ? justBelow(value - beyond)
-                                      : edge == bars ? value + beyond
-                                                     : value);
+        if (edge == 0) {
+            return values.spreadCountUpTo(justBelow(value - beyond));
+        }
+        return values.spreadCountUpTo(edge == bars ? value + beyond : value);
     };
     return upTo(bar + 1) - upTo(bar);
 }

@@ -87,11 +87,14 @@ void addClasses(OptionRows& rows, StyleDraft& draft) {
         box, qOverload<int>(&QSpinBox::valueChanged), &draft, [&draft, box](int classes) {
             const bool wasContinuous = box->minimum() == 0 && !draft.wanted().recipe.classes;
             draft.edit([=](Options& options) {
-                // One step up from Continuous would be a single class.
-                options.recipe.classes = classes == 0 ? std::nullopt
-                                         : classes == 1 && wasContinuous
-                                             ? std::optional(classesOf(options.recipe))
-                                             : std::optional(classes);
+                if (classes == 0) {
+                    options.recipe.classes.reset();
+                } else if (classes == 1 && wasContinuous) {
+                    // One step up from Continuous would be a single class.
+                    options.recipe.classes = classesOf(options.recipe);
+                } else {
+                    options.recipe.classes = classes;
+                }
             });
         });
     rows.add({"classes", tr("Classes"), tr("At most this many. A neutral class comes on top")}, box,

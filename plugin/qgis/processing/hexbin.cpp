@@ -86,10 +86,10 @@ class Hexbin : public Algorithm {
         const auto columns =
             columnsToBin(table, source->wkbType() != compat::kWkbNone, options.values);
         const QgsCoordinateReferenceSystem chosen = parameterAsCrs(parameters, "crs", context);
-        const QgsCoordinateReferenceSystem own = !columns ? source->sourceCrs()
-                                                 : columns->areDegrees()
-                                                     ? QgsCoordinateReferenceSystem("EPSG:4326")
-                                                     : chosen;
+        QgsCoordinateReferenceSystem own = source->sourceCrs();
+        if (columns) {
+            own = columns->areDegrees() ? QgsCoordinateReferenceSystem("EPSG:4326") : chosen;
+        }
         if (chosen.isValid() && !own.isValid()) {
             throw BadData(
                 "The points have no CRS, so they cannot be brought into another. Assign theirs "

@@ -38,9 +38,11 @@ QgsAttributes typedRow(FeatureTable& table, const NumberTypes& types) {
     for (int i = 0; i < row.size(); ++i) {
         if (const auto& type = types.at(static_cast<std::size_t>(i))) {
             const double number = numberInText(table.text(i), type->mark).value_or(NAN);
-            row[i] = std::isnan(number) ? QVariant()
-                     : type->isWhole    ? QVariant(qRound64(number))
-                                        : QVariant(number);
+            if (std::isnan(number)) {
+                row[i] = QVariant();
+            } else {
+                row[i] = type->isWhole ? QVariant(qRound64(number)) : QVariant(number);
+            }
         }
     }
     return row;

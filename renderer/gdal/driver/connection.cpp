@@ -18,8 +18,10 @@ constexpr const char* kNoValue = "none";
 constexpr std::size_t kMostArguments = 100;
 
 std::size_t prefixLength(std::string_view name) {
-    return name.starts_with(kPrefixAsAFile) ? kPrefixAsAFile.size()
-           : lowerCase(name.substr(0, kConnectionPrefix.size())) == kConnectionPrefix
+    if (name.starts_with(kPrefixAsAFile)) {
+        return kPrefixAsAFile.size();
+    }
+    return lowerCase(name.substr(0, kConnectionPrefix.size())) == kConnectionPrefix
                ? kConnectionPrefix.size()
                : 0;
 }

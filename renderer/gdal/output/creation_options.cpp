@@ -28,9 +28,13 @@ bool suitsEntry(const std::string& value, const CPLXMLNode& entry) {
         }
     }
     const CPLValueType found = CPLGetValueType(value.c_str());
-    return type.starts_with("int") ? found == CPL_VALUE_INTEGER
-           : type == "float"       ? found != CPL_VALUE_STRING
-                                   : type != "string-select";
+    if (type.starts_with("int")) {
+        return found == CPL_VALUE_INTEGER;
+    }
+    if (type == "float") {
+        return found != CPL_VALUE_STRING;
+    }
+    return type != "string-select";
 }
 
 enum class Listing { None, OtherValues, Fitting };

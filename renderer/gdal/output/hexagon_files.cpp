@@ -58,11 +58,11 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
     const Projection toDegrees =
         output.isInDegrees() && crs.IsProjected() != 0 ? projectionBetween(crs, degrees) : nullptr;
     const Projection toMap = toDegrees ? projectionBetween(degrees, crs) : nullptr;
-    output.addLayer("hexagons",
-                    toMap           ? &degrees
-                    : crs.IsEmpty() ? nullptr
-                                    : &crs,
-                    toMap ? wkbUnknown : wkbPolygon);
+    if (toMap) {
+        output.addLayer("hexagons", &degrees, wkbUnknown);
+    } else {
+        output.addLayer("hexagons", crs.IsEmpty() ? nullptr : &crs, wkbPolygon);
+    }
     const int count = output.addField(OGRFieldDefn("count", OFTInteger64));
     OGRFieldDefn valueField("value", OFTReal);
     const NumberStorage storage = holdsAnyNumber(output.format())

@@ -20,7 +20,10 @@ namespace {
 constexpr int kLongestPngSide = 1'000'000;
 
 GDALDriver& driverOf(ImageKind kind) {
-    return driverNamed(kind == ImageKind::Png ? "PNG" : kind == ImageKind::Cog ? "COG" : "GTiff");
+    if (kind == ImageKind::Png) {
+        return driverNamed("PNG");
+    }
+    return driverNamed(kind == ImageKind::Cog ? "COG" : "GTiff");
 }
 
 /// Tiles would be mostly padding for a thin raster, and would need 256 of very long rows at once.

@@ -22,21 +22,28 @@ constexpr const char* kSourceOffset = "source-offset";
 constexpr const char* kSourceMask = "source-mask";
 constexpr const char* kSourceSigned = "source-signed";
 
+std::string whatNeedsTheData(const Recipe& recipe) {
+    Recipe bare = recipe;
+    bare.method = methodOf(recipe);
+    bare.center.reset();
+    bare.clip.reset();
+    bare.snap.reset();
+    if (needsDistribution(bare)) {
+        return fmt::format("The method {}", methodOf(recipe).name);
+    }
+    if (recipe.clip) {
+        return "clip";
+    }
+    return recipe.snap.value_or(false) ? "snap" : "A mean or median";
+}
+
 // The function sees one window at a time, so it can never look at the data as a whole.
 Scale fitWithoutData(const Recipe& recipe) {
     if (needsDistribution(recipe)) {
-        Recipe bare = recipe;
-        bare.method = methodOf(recipe);
-        bare.center.reset();
-        bare.clip.reset();
-        bare.snap.reset();
         throw BadOption(
             "{} needs the distribution of the data, which a pixel function never sees. Write the "
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
-            needsDistribution(bare)       ? fmt::format("The method {}", methodOf(recipe).name)
-            : recipe.clip                 ? "clip"
-            : recipe.snap.value_or(false) ? "snap"
-                                          : "A mean or median");
+            whatNeedsTheData(recipe));
     }
     if (!recipe.breaks && (!recipe.min || !recipe.max)) {
         throw BadOption(

@@ -55,9 +55,8 @@ std::vector<Member> membersOf(const Style& style) {
         Member member{static_cast<int>(i), Place::Missing, {}, looks[i]};
         if (i < entries.size()) {
             const std::size_t index = entries[i].index;
-            member.place = index < scale.classCount() ? Place::Within
-                           : i == 0                   ? Place::Under
-                                                      : Place::Over;
+            const Place outside = i == 0 ? Place::Under : Place::Over;
+            member.place = index < scale.classCount() ? Place::Within : outside;
             if (const auto& breaks = scale.table().breaks; member.place == Place::Within) {
                 member.middle = std::midpoint(breaks[index], breaks[index + 1]);
             }
@@ -134,7 +133,10 @@ const Member* giverOf(const Member& heir, const Member& forebear, const std::vec
     }
     const auto held =
         std::ranges::find_if(own, [&](const Member& each) { return heir.holds(each.middle); });
-    return held != own.end() ? &*held : isOwn ? nullptr : &forebear;
+    if (held != own.end()) {
+        return &*held;
+    }
+    return isOwn ? nullptr : &forebear;
 }
 
 /// What hides a color in a renderer of ours was put there on purpose.

@@ -278,10 +278,13 @@ void HexagonRenderer::finish(DrawnHexagons& drawing, bool keepsScale) {
                       .coloring;
     } catch (const std::exception& error) {
         const int fewest = mStyle.options.hexagons.minCount.value_or(1);
-        drawing.problem = !drawing.hexagons.empty() ? qtText(error.what())
-                          : fewest > 1
-                              ? QObject::tr("No hexagon in view has %1 points.").arg(fewest)
-                              : QObject::tr("There are no points in view.");
+        if (!drawing.hexagons.empty()) {
+            drawing.problem = qtText(error.what());
+        } else if (fewest > 1) {
+            drawing.problem = QObject::tr("No hexagon in view has %1 points.").arg(fewest);
+        } else {
+            drawing.problem = QObject::tr("There are no points in view.");
+        }
     }
 }
 

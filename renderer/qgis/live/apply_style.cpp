@@ -66,7 +66,10 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options,
             sourceOf(bandsNamedBy(style.options.recipe) ? valuesToFit(drawn) : std::vector{chosen});
         std::optional<Gathered> read;
         const auto values = [&] {
-            return read ? *read : read.emplace(source->gather(progress, nullptr));
+            if (!read) {
+                read = source->gather(progress, nullptr);
+            }
+            return *read;
         };
         if (finished && !options.hexagons.radius) {
             // The source reads by the same options.

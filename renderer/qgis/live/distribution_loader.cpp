@@ -84,8 +84,10 @@ Style DistributionLoader::quickFit(Style style) {
 }
 
 Style DistributionLoader::roughFit(Style style) {
-    const Variables& few =
-        mFewValues ? *mFewValues : mFewValues.emplace(thinnedForDragging(*mValues));
+    if (!mFewValues) {
+        mFewValues = thinnedForDragging(*mValues);
+    }
+    const Variables& few = *mFewValues;
     style.fittedTo.clear();
     return refitted(style, thinnedForQuickFit(few, style.options.recipe), localSeparators());
 }

@@ -29,10 +29,11 @@ QgsMeshDataBlock valuesOf(const QgsMeshLayer& layer, QgsMeshDatasetIndex step,
                    ? averaging->calculate(layer.dataset3dValues(step, 0, mesh.faceCount()))
                    : QgsMeshDataBlock();
     }
+    if (type == Metadata::DataOnVertices) {
+        return layer.datasetValues(step, 0, mesh.vertexCount());
+    }
     return layer.datasetValues(step, 0,
-                               type == Metadata::DataOnVertices ? mesh.vertexCount()
-                               : type == Metadata::DataOnEdges  ? mesh.edgeCount()
-                                                                : mesh.faceCount());
+                               type == Metadata::DataOnEdges ? mesh.edgeCount() : mesh.faceCount());
 }
 
 /// 0 for the values that only dry faces have. Empty where no face can be dry.

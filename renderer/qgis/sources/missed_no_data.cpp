@@ -54,7 +54,10 @@ ValueOptions withGribNoData(QgsRasterLayer& layer, int band, const Options& all)
         layer.setProperty(kAnswers, answers);
     }
     for (const QVariant& value : answers[question].toList()) {
-        auto& list = options.nodata ? *options.nodata : options.nodata.emplace();
+        if (!options.nodata) {
+            options.nodata.emplace();
+        }
+        auto& list = *options.nodata;
         if (std::ranges::find(list, value.toDouble()) == list.end()) {
             list.push_back(value.toDouble());
         }

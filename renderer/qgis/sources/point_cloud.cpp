@@ -108,10 +108,15 @@ class CloudSource : public LayerSource {
             double stored = 0;
             std::memcpy(&stored, block.data() + i * size + offset, sizeof stored);
             // In the order of QGIS's own arithmetic, so that a point on a break stays there.
-            values[i] = axis == 0   ? origin.x() + step.x() * stored
-                        : axis == 1 ? origin.y() + step.y() * stored
-                        : axis == 2 ? (origin.z() + step.z() * stored) * mZScale + mZOffset
-                                    : stored;
+            if (axis == 0) {
+                values[i] = origin.x() + step.x() * stored;
+            } else if (axis == 1) {
+                values[i] = origin.y() + step.y() * stored;
+            } else if (axis == 2) {
+                values[i] = (origin.z() + step.z() * stored) * mZScale + mZOffset;
+            } else {
+                values[i] = stored;
+            }
         }
         return values;
     }

@@ -58,7 +58,8 @@ void FeatureTable::rewindFor(const std::vector<int>& wanted) {
 
 bool FeatureTable::next() {
     do {
-        mProgress(++mSeen < mCount ? mSeen / mCount : mCount > 0 ? 1 : 0);
+        ++mSeen;
+        mProgress(mCount > 0 ? std::min(1.0, mSeen / mCount) : 0);
         if (!mFeatures.nextFeature(mFeature)) {
             return false;
         }

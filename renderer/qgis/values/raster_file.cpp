@@ -45,9 +45,10 @@ Band RasterFile::asInLayer(Band band) const {
         const double cell =
             ((std::isnan(value) ? open : value) - format.packing.offset) / format.packing.scale;
         const bool isPackedWhole = !holdsFloats(format.type) && !format.packing.isIdentity();
-        return isPackedWhole                      ? std::round(cell)
-               : format.type == CellType::Float32 ? static_cast<float>(cell)
-                                                  : cell;
+        if (isPackedWhole) {
+            return std::round(cell);
+        }
+        return format.type == CellType::Float32 ? static_cast<float>(cell) : cell;
     };
     for (const QgsRasterRange& range : found->second.added) {
         const auto [low, high] =
