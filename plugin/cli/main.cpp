@@ -30,7 +30,7 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", "midtone " MIDTONE_VERSION);
     Call call;
     addCommands(app, call);
-    // For the build, so no help lists it.
+    // Only the build calls this, so no help lists it.
     const CLI::Option* const wantsManual = app.add_flag("--manual-page")->group("");
     const InterruptionWatch watch;
     GDALAllRegister();

@@ -41,7 +41,8 @@ std::vector<std::string> inputNames(const Call& call) {
             names.push_back(input);
         }
     }
-    // Now, so that an output among them is refused before any work.
+    // The inputs are protected before any is opened, so that an output among them is refused before
+    // any work.
     for (const std::string& name : names) {
         for (const auto& file : localFilesIn(name)) {
             if (std::filesystem::is_regular_file(file)) {

@@ -143,7 +143,7 @@ inline double opacityOf(const QgsRasterTransparency& rules, double red, double g
 }
 /// Tells whether the temporal or elevation controller may show this band instead of the renderer's.
 inline bool mayStepTo(const QgsRasterLayer& layer, int band) {
-    // These two methods only lack their const.
+    // These two methods of QGIS change nothing, but are not declared const.
     auto& open = const_cast<QgsRasterLayer&>(layer);
     const auto& time = *static_cast<QgsRasterLayerTemporalProperties*>(open.temporalProperties());
     const auto& height =

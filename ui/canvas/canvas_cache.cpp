@@ -33,7 +33,8 @@ class DrawingWatch : public QObject {
         mDrawing.reset();
         for (const auto& layer : std::exchange(mChanged, {})) {
             if (layer) {
-                // Deferred, which only empties the cache. The layer has asked for its drawing.
+                // A deferred repaint only empties the canvas's cache. The layer has already asked
+                // to be drawn.
                 layer->triggerRepaint(true);
             }
         }

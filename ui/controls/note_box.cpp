@@ -45,7 +45,7 @@ void NoteBox::refresh() {
 
 void NoteBox::showRemedies(const std::vector<Remedy>& remedies) {
     mRemedies = remedies;
-    // One of them may be in the midst of its click.
+    // The buttons are deleted later, since one of them may be handling its click.
     for (QWidget* const button : std::exchange(mButtons, {})) {
         button->hide();
         button->deleteLater();

@@ -72,7 +72,7 @@ void NumberBox::stepBy(int steps) {
     if (!number()) {
         setValue(0);
     }
-    // One in the second digit, or at zero, one.
+    // A step changes the second digit by one. At zero it is 1.
     const double step = value() == 0 ? 1 : timesPowerOfTen(1, decimalExponent(value()) - 1);
     setValue(roundToDigits(value() + steps * step, DoubleLimits::digits10));
     selectAll();

@@ -44,7 +44,7 @@ void addGroup(QListWidget& list, PaletteKind kind, const Palette* present) {
         if (palette.kind == kind) {
             const QPixmap picture = pictureOf(palette, list.iconSize());
             QIcon icon(picture);
-            // Or else the selection would tint it.
+            // Qt would tint the icon of a selected row, unless it has one for that state.
             icon.addPixmap(picture, QIcon::Selected);
             auto* const item = new QListWidgetItem(icon, qtText(palette.name), &list);
             item->setToolTip(qtText(palette.credit));

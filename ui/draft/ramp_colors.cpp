@@ -9,7 +9,7 @@
 namespace midtone {
 namespace {
 
-// Odd, so that the middle color is one of them.
+// The number of samples is odd, so that the middle color is one of them.
 constexpr int kMostStopsToEdit = 33;
 
 std::vector<Stop> stopsOfGradient(const QgsGradientColorRamp& gradient) {

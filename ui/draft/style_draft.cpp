@@ -179,7 +179,7 @@ void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change)
                                          start.options.recipe, mWanted.recipe);
         mFit.style = mFit.loader->roughFit(moved);
     } catch (const std::exception&) {
-        // The handle has gone where no scale can be made, so it stays where one could.
+        // No scale can be made at the handle's new place, so it keeps its last good one.
         mWanted = lastGood;
     }
     onChange.call();
@@ -287,7 +287,8 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
     if (isOfValues) {
         mSuggestions.owe();
     }
-    // The answer may be the very reading that is drawn, and must still end the question.
+    // The chosen remedy may change no option, if the map already shows that reading. Its note must
+    // go all the same.
     edit([&](Options& options) {
         options.values = isOfValues ? mAsked.value_or(options.values) : options.values;
         setOrResetOption(options, remedy.option, remedy.value);
@@ -379,7 +380,8 @@ void StyleDraft::askAndReport() {
     }
 }
 
-// The layer's own style follows its data too, so what happens here is no edit.
+// The layer refits its own style when its data change, so a new fit here is not reported as an
+// edit.
 void StyleDraft::catchUp() {
     if (!mLayer || !mIsActive || mDrag) {
         return;

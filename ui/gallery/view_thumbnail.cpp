@@ -55,7 +55,7 @@ ThumbnailJob thumbnailOfView(const StyleDraft& draft, PictureSize largest) {
     const QgsCoordinateTransform toLayer(toMap.destinationCrs(), toMap.sourceCrs(),
                                          toMap.context());
     return [=, box = canvas->extent()](const Progress& progress) {
-        // Finer, since a projection enlarges some parts.
+        // The cells are read finer than the picture, since a projection enlarges some parts.
         const Thumbnail ofLayer =
             source->thumbnail({2 * largest.width, 2 * largest.height}, progress);
         return projected(ofLayer, box, toLayer, largest, progress).cropped();

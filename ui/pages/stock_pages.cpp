@@ -79,7 +79,7 @@ void mendHeldTypes(const QgsRendererWidget& page, const QgsFeatureRenderer* held
     if (held != nullptr) {
         types->setCurrentIndex(types->findData(held->type()));
     }
-    // Held, it would draw plain points.
+    // Inside another renderer, a hexagonal heatmap draws only plain points, so it is not offered.
     if (types->currentData() != kHexagonsType) {
         const QSignalBlocker quiet(types);
         types->removeItem(types->findData(kHexagonsType));

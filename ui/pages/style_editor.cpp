@@ -204,7 +204,8 @@ void StyleEditor::refreshStatus() {
     }
 }
 
-// Straight to the layer: each change that the panel applied would be a step to undo.
+// A drag is shown on the layer directly, since each change that the panel applied would be a step
+// to undo.
 void StyleEditor::previewDrag() {
     const Style& style = mDraft->style();
     const auto applied = mDraft->layer() != nullptr ? styleOf(*mDraft->layer()) : std::nullopt;

@@ -72,7 +72,7 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     mValue->setField(textToShow(value, start.style.options.values));
 
     auto symbol = symbolToColor(present, *layer);
-    // An outline that classes have already was left so by the user.
+    // If the layer has classes already, the user has chosen their outline, and it stays.
     if (dynamic_cast<const VectorRenderer*>(present) == nullptr && !start.drawn) {
         quietenOutline(*symbol, *layer);
     }

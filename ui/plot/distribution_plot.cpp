@@ -69,7 +69,7 @@ QSize DistributionPlot::sizeHint() const {
     return {0, (hasRamp(mDraft->wanted().recipe) ? 6 : 9) * fontMetrics().height()};
 }
 
-// As wide as the way that the slider's handles go.
+// The plot is as wide as the range over which the slider's handles move.
 QRect DistributionPlot::frame() const {
     const int margin = style()->pixelMetric(QStyle::PM_SliderLength) / 2;
     return rect().adjusted(margin, 0, -margin, 0);
@@ -165,7 +165,7 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRect box = frame();
     QColor ground = themed().color(QPalette::WindowText);
-    // Against this, both white and dark classes show, in either theme.
+    // Against this faint ground, both white and dark classes show, in either theme.
     ground.setAlpha(36);
     painter.fillRect(box, ground);
     if (!mAxis) {

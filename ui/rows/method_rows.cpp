@@ -136,7 +136,7 @@ void chooseMethod(StyleDraft& draft, const Method& method) {
             recipe.sides = manual.sides;
             recipe.snap.reset();
         } else if (method.isAuto()) {
-            // These are out of sight, and would give a raster classes.
+            // The panel hides these options under Automatic, and they would give a raster classes.
             recipe.classes = methodOf(recipe).isContinuous ? std::nullopt : recipe.classes;
             recipe.closed.reset();
             recipe.snap.reset();

@@ -183,7 +183,7 @@ class Canvas {
             trace(shape);
             fillAndOutline(color, map.outlineWidth);
         } else if (shape.kind == Shape::Kind::Line) {
-            // With a casing, without which a white line would be lost.
+            // Lines get a casing, without which a white one would be lost.
             trace(shape);
             stroke(kOutline, map.lineWidth + 2 * map.outlineWidth);
             trace(shape);

@@ -42,7 +42,7 @@ class Fit : public Algorithm {
                                                                tr("Midtone scales (*.json)")));
     }
 
-    // Only here may the layers be touched.
+    // Processing runs this on the main thread, where alone the layers may be touched.
     bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                           QgsProcessingFeedback* /*feedback*/) override {
         return reportingErrors([&] {

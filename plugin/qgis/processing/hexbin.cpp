@@ -106,7 +106,7 @@ class Hexbin : public Algorithm {
             }
             const auto [x, y] = columns->place();
             points.push_back({x, y});
-            // The expression may ask for it.
+            // The value's expression may read the row's geometry.
             if (isExpression) {
                 table.feature().setGeometry(QgsGeometry::fromPointXY({x, y}));
             }

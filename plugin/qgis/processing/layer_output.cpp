@@ -67,7 +67,7 @@ LayerOutput::LayerOutput(const QgsProcessingParameterDefinition& parameter,
     }
     mFormat =
         QgsVectorFileWriter::driverForExtension(QFileInfo(mDestination).suffix()).toStdString();
-    // As QGIS would by itself.
+    // QGIS too writes a GeoPackage where the extension names no format.
     if (mFormat.empty()) {
         mFormat = "GPKG";
         mDestination += ".gpkg";

@@ -70,7 +70,7 @@ class PickerWrapper : public QgsAbstractProcessingParameterWidgetWrapper {
         const QVariant value = input.parameterValue();
         const auto layers = QgsProcessingParameters::parameterAsLayerList(
             input.parameterDefinition(), value, mLayers);
-        // A choice of features is no layer.
+        // The input may be a selection of features, from which no layer can be taken.
         QgsMapLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
             input.parameterDefinition(), value, mLayers);
         const bool wantsRaster = parameterDefinition()->name() == "band";

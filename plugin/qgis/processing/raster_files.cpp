@@ -25,7 +25,7 @@ class RasterFileAlgorithm : public Algorithm {
     explicit RasterFileAlgorithm(QString rasterParameter)
         : mRasterParameter(std::move(rasterParameter)) {}
 
-    // Only here may the layer be touched.
+    // Processing runs this on the main thread, where alone the layer may be touched.
     bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                           QgsProcessingFeedback* /*feedback*/) final {
         const QgsRasterLayer* const layer =

@@ -193,7 +193,7 @@ bool drawAlike(const QgsSymbol& a, const QgsSymbol& b) {
     bool areAlike = a.symbolLayerCount() == b.symbolLayerCount() && a.opacity() == b.opacity() &&
                     a.dataDefinedProperties() == b.dataDefinedProperties();
     for (int i = 0; areAlike && i < a.symbolLayerCount(); ++i) {
-        // subSymbol only lacks its const.
+        // subSymbol changes nothing, but is not declared const.
         auto& one = *const_cast<QgsSymbolLayer*>(a.symbolLayer(i));
         auto& other = *const_cast<QgsSymbolLayer*>(b.symbolLayer(i));
         areAlike = one.layerType() == other.layerType() && one.enabled() == other.enabled() &&

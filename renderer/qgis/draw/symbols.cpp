@@ -152,7 +152,7 @@ std::unique_ptr<QgsSymbol> outlinedSwatchOf(const QgsSymbol& symbol) {
         std::unique_ptr<QgsSymbol> cased(symbol.clone());
         cased->insertSymbolLayer(
             0, new QgsSimpleLineSymbolLayer(Qt::gray, line->width() + 2 * kSwatchWidth));
-        // So that the symbol still tells of the class's color.
+        // The casing's color is locked, so that the symbol still reports the class's color.
         cased->symbolLayer(0)->setLocked(true);
         return cased;
     }

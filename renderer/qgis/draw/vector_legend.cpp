@@ -138,7 +138,7 @@ void VectorRenderer::setLegendSymbolItem(const QString& key, QgsSymbol* symbol) 
     if (row == nullptr || !chosen) {
         return;
     }
-    // The user began with the swatch, whose outline is only for the legend.
+    // The user has edited a copy of the legend's swatch, whose outline must not get into the map.
     const auto swatch = outlinedSwatchOf(symbolOf(*row));
     const Look look{chosen->color()};
     const bool keepsSwatch = swatch && drawAlike(*symbolWith(*swatch, look), *chosen);

@@ -46,7 +46,7 @@ Styled applyStyle(QgsMapLayer& layer, const Options& options,
     const LayerValues chosen = valuesOf(layer, options, finished);
     Style start = startingStyle(layer, chosen.options);
     if (finished) {
-        // It takes the place of the recipe that came with a shared scale.
+        // A finished scale takes the place of the recipe that came with a shared scale.
         start.options.recipe = options.recipe;
     }
     Styled styled = useOrFit(

@@ -12,7 +12,7 @@ namespace {
 constexpr const char* kCachedValues = "midtoneCachedValues";
 
 void cacheWith(const QgsMapLayer& layer, const QVariant& cached) {
-    // The layer is no different for it.
+    // The cache is no part of the layer's state, so a const layer may take it.
     const_cast<QgsMapLayer&>(layer).setProperty(kCachedValues, cached);
 }
 

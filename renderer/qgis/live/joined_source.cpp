@@ -43,7 +43,7 @@ class JoinedSource : public LayerSource {
         std::vector<std::size_t> order(parts.size());
         std::iota(order.begin(), order.end(), 0);
         if (cachesValues) {
-            // The halves must be the same whichever layer asks.
+            // The layers are sorted, so that the cached halves are the same whichever layer asks.
             std::ranges::sort(order, {}, [&](std::size_t i) { return parts[i].layer->id(); });
         }
         mAll = groupOf(order, cachesValues ? &parts : nullptr);

@@ -50,7 +50,7 @@ bool drawAlike(const Coloring& a, const Coloring& b) {
 
 LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     setObjectName(kObjectName);
-    // Never at once: QGIS swaps styles in and out to draw map themes.
+    // A check waits for the event loop, since QGIS swaps styles in and out to draw map themes.
     mCheck.setSingleShot(true);
     connect(&mCheck, &QTimer::timeout, this, [this] {
         restoreStyleBackup(*mLayer);
@@ -230,7 +230,8 @@ void LiveLayer::follow(const std::vector<double>& extent) {
         !present->style.isLocked() && present->style.options.refit.extent != extent) {
         present->style.options.refit.extent = extent;
         show(present->style);
-        // At once, so that the new view is drawn only in its own colors.
+        // The fit does not wait for the timer, so that the new view is drawn only in its own
+        // colors.
         bringUpToDate();
         onChange.call();
     }

@@ -31,7 +31,8 @@ std::vector<LiveLayer*> LiveLayer::group() {
 void LiveLayer::show(const Style& style) {
     const Style before = styleOrNone(*mLayer);
     for (LiveLayer* const member : group()) {
-        // One that differs has been changed just now, and will lead at its check.
+        // A layer whose style differs has just been changed, and will hand that change to the
+        // others at its next check.
         if (const Style theirs = styleOrNone(*member->mLayer); haveSameRequest(theirs, before)) {
             member->showAlone(member == this ? style : withSharedScale(theirs, style));
         }

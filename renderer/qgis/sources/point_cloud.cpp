@@ -25,7 +25,7 @@ constexpr std::int64_t kPointsToFit = 5'000'000;
 constexpr std::int64_t kPointsToShow = 300'000;
 
 const QgsPointCloudLayerElevationProperties& elevationOf(const QgsPointCloudLayer& layer) {
-    // It only lacks its const.
+    // This method of QGIS changes nothing, but is not declared const.
     return *static_cast<QgsPointCloudLayerElevationProperties*>(
         const_cast<QgsPointCloudLayer&>(layer).elevationProperties());
 }
@@ -126,7 +126,7 @@ class CloudSource : public LayerSource {
     [[nodiscard]] std::optional<std::int64_t> forEachBlock(std::int64_t enough,
                                                            const Progress& progress,
                                                            Visit visit) const {
-        // One of its own, since the layer's may go at any time.
+        // It opens a provider of its own, since the layer's may be deleted during the reading.
         const std::unique_ptr<QgsDataProvider> opened(
             QgsProviderRegistry::instance()->createProvider(mProvider, mUri));
         auto* const provider = qobject_cast<QgsPointCloudDataProvider*>(opened.get());

@@ -42,7 +42,8 @@ ProviderWindow windowOf(const QgsRasterLayer& layer, const Options& options) {
     return {std::unique_ptr<QgsRasterDataProvider>(provider.clone()), layer.name().toStdString(),
             options, gdalCrs(layer.crs()), grid,
             options.refit.extent ? cellsIn(extentOf(options.refit), grid) : QRect({}, grid.size),
-            // The method only lacks its const, and a clone cannot answer before its first read.
+            // hasPyramids changes nothing, but is not declared const. A clone could not answer
+            // before its first read.
             const_cast<QgsRasterDataProvider&>(provider).hasPyramids()};
 }
 

@@ -69,7 +69,8 @@ bool FeatureTable::next() {
 }
 
 const QVariant& FeatureTable::valueOf(int field) {
-    // Only now, since the row may have been given a point.
+    // The expression is evaluated only now, since the row may have been given a point by its
+    // columns.
     if (field == mRow.size()) {
         mContext.setFeature(mFeature);
         mRow << mExpression.evaluate(&mContext);

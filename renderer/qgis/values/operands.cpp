@@ -27,7 +27,7 @@ void addOperands(const QgsExpressionNode* node, QStringList& names) {
         addOperands(operation->opRight(), names);
     } else if (const auto* const call = dynamic_cast<const QgsExpressionNodeFunction*>(node);
                call != nullptr && call->args() != nullptr) {
-        // These pass over some of their arguments.
+        // These functions may leave some of their arguments unevaluated.
         static const QStringList kChoosing{"if", "coalesce", "max", "min"};
         const bool chooses =
             kChoosing.contains(QgsExpression::Functions()[call->fnIndex()]->name());
