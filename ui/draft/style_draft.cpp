@@ -28,13 +28,13 @@ void StyleDraft::open(const LayerStyle& present) {
     catchUp();
 }
 
-void StyleDraft::start(const QString& value, const Start& first) {
+void StyleDraft::start(const ShownValue& value, const Start& first) {
     mFit = {first.style};
     mWanted = first.style.options;
     mSuggestions.start(first);
     mValue = value;
     if (isOfFeatures() && !mWanted.values.field) {
-        mWanted.values.field = value.toStdString();
+        mWanted.values.field = value.text().toStdString();
         takeValue(mWanted);
     }
     if (!first.style.coloring) {
@@ -59,7 +59,7 @@ void StyleDraft::setField(const QString& field) {
     }
 }
 
-void StyleDraft::setValue(const QString& value) {
+void StyleDraft::setValue(const ShownValue& value) {
     if (!mIsActive || !mLayer) {
         return;
     }
@@ -277,7 +277,7 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
         raster != nullptr && remedy.option.empty()) {
         // Later, since the panel then replaces this page.
-        QTimer::singleShot(0, raster, [raster, band = mValue.toInt()] {
+        QTimer::singleShot(0, raster, [raster, band = mValue.number()] {
             showAsCategories(*raster, band);
             raster->emitStyleChanged();
         });
@@ -302,7 +302,7 @@ void StyleDraft::applyRemedy(const Remedy& remedy) {
 void StyleDraft::takeValue(const Options& options) {
     ValueOptions asked = options.values;
     if (!asked.field && !options.hexagons.radius) {
-        asked.field = mValue.toStdString();
+        asked.field = mValue.text().toStdString();
     }
     mWanted = options;
     mWanted.values = asked;
@@ -310,7 +310,7 @@ void StyleDraft::takeValue(const Options& options) {
     mNotesOnChoice.clear();
     try {
         mValue = byLikelierReading(mWanted, mNotesOnChoice, [this](Options& own) {
-            QString value = kindOf(*mLayer, own).takeValue(*mLayer, own, mNotesOnChoice);
+            ShownValue value = kindOf(*mLayer, own).takeValue(*mLayer, own, mNotesOnChoice);
             mWanted = own;
             return value;
         });
@@ -329,7 +329,7 @@ Options StyleDraft::usableOptions() {
         refit.extent = viewOf(*mCanvas, *mLayer);
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        mWanted.values = withGribNoData(*raster, mValue.toInt(), mWanted);
+        mWanted.values = withGribNoData(*raster, mValue.number(), mWanted);
     }
     Options options = mWanted;
     options.recipe = withoutUnusedOptions(options.recipe);

@@ -30,7 +30,7 @@ class StyleDraft : public QObject {
     void open(const LayerStyle& present);
 
     /// Fits a first style, with a center that suits the data if it needs one.
-    void start(const QString& value, const Start& first);
+    void start(const ShownValue& value, const Start& first);
 
     /// Takes a whole style in place of the present one, as an edit.
     void replace(const Style& style);
@@ -40,7 +40,7 @@ class StyleDraft : public QObject {
 
     /// Chooses the band, the dataset group or the attribute. A center that the user has not set
     /// moves to suit it.
-    void setValue(const QString& value);
+    void setValue(const ShownValue& value);
 
     /// Changes the options. Where that moves manual breaks, the classes keep their overrides.
     void edit(const Edit& change);
@@ -73,7 +73,7 @@ class StyleDraft : public QObject {
 
     [[nodiscard]] QgsMapLayer* layer() const { return mLayer; }
     [[nodiscard]] QgsMapCanvas* canvas() const;
-    [[nodiscard]] const QString& value() const noexcept { return mValue; }
+    [[nodiscard]] const ShownValue& value() const noexcept { return mValue; }
     [[nodiscard]] const Style& style() const noexcept { return mFit.style; }
 
     /// Gives what the controls say, even the options that do not apply, in case the user goes back.
@@ -128,7 +128,7 @@ class StyleDraft : public QObject {
 
     QPointer<QgsMapLayer> mLayer;
     QPointer<QgsMapCanvas> mCanvas;
-    QString mValue;
+    ShownValue mValue;
     Options mWanted;
     FitState mFit;
     std::optional<Drag> mDrag;

@@ -21,9 +21,9 @@ void StyleDraft::loadScale(const std::filesystem::path& file) {
             // What the page shows stays, and the scale brings the rest.
             const auto band = values.band;
             values.band =
-                isOfARaster() ? std::optional(band.value_or(BandChoice{mValue.toInt()})) : band;
+                isOfARaster() ? std::optional(band.value_or(BandChoice{mValue.number()})) : band;
             values.field = isOfFeatures() && !fitsAsItDraws()
-                               ? values.field.value_or(mValue.toStdString())
+                               ? values.field.value_or(mValue.text().toStdString())
                                : values.field;
             values.totals.reset();
             values.hasNoFills = false;

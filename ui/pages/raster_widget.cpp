@@ -42,13 +42,13 @@ RasterWidget::RasterWidget(QgsRasterLayer* layer, const QgsRectangle& extent, co
 
     const auto* const ours = dynamic_cast<const StyledRenderer*>(present);
     if (ours != nullptr && present->type() == type) {
-        mDraft->open({QString::number(mBand->currentBand()), ours->style()});
+        mDraft->open({ShownValue(mBand->currentBand()), ours->style()});
     } else {
-        mDraft->start(QString::number(mBand->currentBand()), startOf(present, type));
+        mDraft->start(ShownValue(mBand->currentBand()), startOf(present, type));
     }
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mBand, &QgsRasterBandComboBox::bandChanged, this,
-            [this](int chosen) { mDraft->setValue(QString::number(chosen)); });
+            [this](int chosen) { mDraft->setValue(ShownValue(chosen)); });
 }
 
 void RasterWidget::addAllBandsRow(OptionRows& rows) {
@@ -70,7 +70,7 @@ void RasterWidget::addAllBandsRow(OptionRows& rows) {
 
 QgsRasterRenderer* RasterWidget::renderer() {
     return rasterRendererFor(mRasterLayer->dataProvider(),
-                             {QString::number(mBand->currentBand()), mDraft->style()})
+                             {ShownValue(mBand->currentBand()), mDraft->style()})
         .release();
 }
 

@@ -54,7 +54,7 @@ class ShaderPage : public QgsMapLayerConfigWidget {
         mValue->setToolTip(qobject_cast<QgsMeshLayer*>(layer) != nullptr
                                ? tr("The dataset group. One scale serves all its time steps")
                                : tr("The points' attribute"));
-        mValue->setCurrentIndex(std::max(0, mValue->findData(shownValueOf(*layer))));
+        mValue->setCurrentIndex(std::max(0, mValue->findData(shownValueOf(*layer).text())));
         auto* const column = new QVBoxLayout(this);
         column->setContentsMargins(0, 0, 0, 0);
         column->addWidget(mType);
@@ -93,7 +93,9 @@ class ShaderPage : public QgsMapLayerConfigWidget {
     }
 
   private:
-    [[nodiscard]] QString value() const { return mValue->currentData().toString(); }
+    [[nodiscard]] ShownValue value() const {
+        return shownValueIn(mValue->currentData().toString(), *mLayer);
+    }
 
     StyleDraft& draft() {
         if (mDraft == nullptr) {

@@ -102,7 +102,7 @@ VectorWidget::VectorWidget(QgsVectorLayer* layer, QgsStyle* style,
     }
     mDraft->onNewValue.add(this, [this] {
         const QSignalBlocker quiet(mValue);
-        mValue->setField(textToShow(mDraft->value(), mDraft->wanted().values));
+        mValue->setField(textToShow(mDraft->value().text(), mDraft->wanted().values));
     });
     mDraft->onEdit.add(this, [this] { emit widgetChanged(); });
     connect(mValue, qOverload<const QString&>(&QgsFieldExpressionWidget::fieldChanged), this,
@@ -133,7 +133,7 @@ VectorRenderer& VectorWidget::current() {
         style.isEstimate = true;
     }
     // QGIS asks several times in a row, and holds on to the answers.
-    if (before != nullptr && !mHasNewSymbol && before->classAttribute() == mDraft->value() &&
+    if (before != nullptr && !mHasNewSymbol && before->classAttribute() == mDraft->value().text() &&
         before->style() == style) {
         return *before;
     }

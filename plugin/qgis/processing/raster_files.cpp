@@ -102,7 +102,7 @@ class ColoringAlgorithm : public RasterFileAlgorithm {
             const Style& style = own->style;
             options.values = style.options.values;
             if (!bandsNamedBy(style.options.recipe)) {
-                options.values.band = BandChoice{own->value.toInt()};
+                options.values.band = BandChoice{own->value.number()};
             }
             if (style.isLocked() || (style.scale() && !style.fittedTo.empty())) {
                 finished = *style.coloring;

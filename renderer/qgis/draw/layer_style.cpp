@@ -10,6 +10,11 @@
 
 namespace midtone {
 
+ShownValue shownValueIn(const QString& text, const QgsMapLayer& layer) {
+    const bool hasNumbers = layer.inherits("QgsRasterLayer") || layer.inherits("QgsMeshLayer");
+    return hasNumbers ? ShownValue(text.toInt()) : ShownValue(text);
+}
+
 const StyledRenderer* styledRendererOf(const QgsMapLayer& layer) {
     if (const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer)) {
         return dynamic_cast<const StyledRenderer*>(raster->renderer());

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/style/style.h"
+#include "renderer/qgis/values/shown_value.h"
 
 class QgsLayerTreeLayer;
 class QgsLayerTreeModelLegendNode;
@@ -16,8 +17,7 @@ namespace midtone {
 
 /// Says what a layer's renderer colors, and how.
 struct LayerStyle {
-    /// A band's number, a field or an expression.
-    QString value;
+    ShownValue value;
     Style style;
 };
 
@@ -30,8 +30,7 @@ class StyledRenderer {
     virtual ~StyledRenderer() = default;
 
     [[nodiscard]] const Style& style() const noexcept { return mStyle; }
-    /// Gives the band's number, the field or the expression that the renderer colors.
-    [[nodiscard]] virtual QString value() const = 0;
+    [[nodiscard]] virtual ShownValue value() const = 0;
     /// Changes the nodes that QGIS has made for a vector layer. Vector renderers cannot make any.
     virtual void adaptLegend(LegendNodes& /*nodes*/, QgsLayerTreeLayer* /*parent*/) const {}
 
@@ -42,6 +41,9 @@ class StyledRenderer {
     Style mStyle;
     mutable bool mHasHandEdit = false;
 };
+
+/// Reads a value's text as that of a value of this layer.
+[[nodiscard]] ShownValue shownValueIn(const QString& text, const QgsMapLayer& layer);
 
 /// These give the layer's renderer and its style, or nothing unless the renderer is one of ours
 /// or holds one.

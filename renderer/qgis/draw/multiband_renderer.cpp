@@ -131,7 +131,7 @@ std::unique_ptr<QgsRasterRenderer> rasterRendererFor(QgsRasterInterface* input,
     if (!hasRamp(chosen.style.options.recipe)) {
         return std::make_unique<MultibandRenderer>(input, chosen.style);
     }
-    return std::make_unique<RasterRenderer>(input, chosen.value.toInt(),
+    return std::make_unique<RasterRenderer>(input, chosen.value.number(),
                                             withSuitedScale(chosen.style));
 }
 

@@ -21,7 +21,7 @@ class MultibandRenderer : public QgsMultiBandColorRenderer, public StyledRendere
     /// Reads a multiband renderer's element: as ours if it carries a style, else as a stock one.
     static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
 
-    QString value() const override { return QString::number(redBand()); }
+    ShownValue value() const override { return ShownValue(redBand()); }
 
     QString type() const override { return kEqualizedType; }
     MultibandRenderer* clone() const override;

@@ -23,7 +23,7 @@ class RasterRenderer : public QgsSingleBandPseudoColorRenderer, public StyledRen
     /// Reads a pseudocolor renderer's element: as ours if it carries a style, else as a stock one.
     static QgsRasterRenderer* create(const QDomElement& element, QgsRasterInterface* input);
 
-    QString value() const override { return QString::number(compat::bandOf(*this)); }
+    ShownValue value() const override { return ShownValue(compat::bandOf(*this)); }
 
     QString type() const override { return rendererTypeOf(mStyle); }
     RasterRenderer* clone() const override;

@@ -46,7 +46,7 @@ std::optional<std::size_t> rowOf(const std::vector<LegendRow>& rows, std::size_t
 
 VectorRenderer::VectorRenderer(const LayerStyle& chosen, const QgsSymbol& baseSymbol,
                                const QgsFields& fields)
-    : QgsGraduatedSymbolRenderer(chosen.value),
+    : QgsGraduatedSymbolRenderer(chosen.value.text()),
       StyledRenderer(chosen.style),
       mRows(rowsOf(mStyle)),
       mFields(fields) {

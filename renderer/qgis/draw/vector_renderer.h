@@ -24,7 +24,7 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     /// Reads a graduated renderer's element: as ours if it carries a style, else as a stock one.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
-    QString value() const override { return classAttribute(); }
+    ShownValue value() const override { return classAttribute(); }
     void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
 
     /// Makes a renderer with this one's value and symbol, in another style.

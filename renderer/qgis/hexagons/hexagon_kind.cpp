@@ -77,7 +77,7 @@ class HexagonSource : public LayerSource {
 
 class HexagonKind : public LayerKind {
   public:
-    QString takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
+    ShownValue takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
         const auto& points = dynamic_cast<const QgsVectorLayer&>(layer);
         checkVectorValues(options.values);
         checkHasGeometry(points);

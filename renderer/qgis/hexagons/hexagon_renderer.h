@@ -25,7 +25,7 @@ class HexagonRenderer : public QgsSingleSymbolRenderer, public StyledRenderer {
     /// Reads a single-symbol renderer's element: as ours if it carries a style, else as stock.
     static QgsFeatureRenderer* create(QDomElement& element, const QgsReadWriteContext& context);
 
-    QString value() const override { return {}; }
+    ShownValue value() const override { return {}; }
     void adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const override;
     [[nodiscard]] std::unique_ptr<HexagonRenderer> restyled(const Style& style) const;
 

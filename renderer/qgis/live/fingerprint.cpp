@@ -31,11 +31,12 @@ QString descriptionOf(const LayerValues& values) {
     // The slopes are the same for any light.
     deciding.recipe.shade = options.recipe.isShaded() ? std::optional(1.0) : std::nullopt;
     deciding.refit.extent = options.refit.extent;
-    const QStringList parts{
-        layer.id(),
-        options.values.takesAllBands() || bandsNamedBy(options.recipe) ? QString() : values.value,
-        qtText(styleText({deciding, nullptr})), QString::number(layer.property(kRevision).toInt()),
-        fileStamp(layer)};
+    const QStringList parts{layer.id(),
+                            options.values.takesAllBands() || bandsNamedBy(options.recipe)
+                                ? QString()
+                                : values.value.text(),
+                            qtText(styleText({deciding, nullptr})),
+                            QString::number(layer.property(kRevision).toInt()), fileStamp(layer)};
     return (parts + kindOf(layer, options).dependencies(values)).join('\n');
 }
 

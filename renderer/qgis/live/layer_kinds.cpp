@@ -35,7 +35,7 @@ namespace {
 constexpr const char* kSizesNeedSymbols = "sizes is for layers of points or lines. Leave it out.";
 
 std::vector<int> bandsOf(const LayerValues& values) {
-    return bandsToFit(dynamic_cast<const QgsRasterLayer&>(*values.layer), values.value.toInt(),
+    return bandsToFit(dynamic_cast<const QgsRasterLayer&>(*values.layer), values.value.number(),
                       values.options);
 }
 
@@ -63,7 +63,7 @@ class RasterKind : public LayerKind {
         return options;
     }
 
-    QString takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
+    ShownValue takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
         auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
         if (options.values.asksForFeatures() || options.hexagons.radius) {
             throw BadOption(
@@ -79,12 +79,12 @@ class RasterKind : public LayerKind {
             band = raster.renderer()->usesBands().value(0, 1);
         }
         options.values = withGribNoData(raster, band, options);
-        return QString::number(band);
+        return ShownValue(band);
     }
 
     QStringList dependencies(const LayerValues& values) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
-        const int shown = values.value.toInt();
+        const int shown = values.value.number();
         QStringList parts;
         for (const int band : raster.isValid() ? bandsOf(values) : std::vector<int>()) {
             if (!chooseBands(values.options) && band != shown) {
@@ -109,7 +109,7 @@ class RasterKind : public LayerKind {
         return bandsNamedBy(values.options.recipe)
                    ? ""
                    : titleOfBand(dynamic_cast<const QgsRasterLayer&>(*values.layer),
-                                 values.value.toInt(), values.options.values);
+                                 values.value.number(), values.options.values);
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
@@ -144,7 +144,7 @@ class VectorKind : public LayerKind {
         return options;
     }
 
-    QString takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
+    ShownValue takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(layer);
         checkVectorValues(options.values);
         if (options.symbols.sizes && vector.geometryType() == compat::kPolygons) {
@@ -170,17 +170,17 @@ class VectorKind : public LayerKind {
     bool readsOnlyItsFile(const LayerValues& values) const override {
         const auto& vector = dynamic_cast<const QgsVectorLayer&>(*values.layer);
         const auto weight = weightToRead(values.options.recipe);
-        return usesOnlyStoredFields(vector, values.value) &&
+        return usesOnlyStoredFields(vector, values.value.text()) &&
                (!weight || weight == kAreaWeight || usesOnlyStoredFields(vector, qtText(*weight)));
     }
 
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
-        return vectorSource(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.value,
+        return vectorSource(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.value.text(),
                             values.options);
     }
 
     std::string dataTitle(const LayerValues& values) const override {
-        return titleOfValue(values.value,
+        return titleOfValue(values.value.text(),
                             dynamic_cast<const QgsVectorLayer&>(*values.layer).fields());
     }
 
@@ -247,7 +247,7 @@ class MeshKind : public LayerKind {
         });
     }
 
-    QString takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
+    ShownValue takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
         const auto group = takeShaderField(options, "A mesh takes field, for its dataset group");
         const auto& mesh = dynamic_cast<const QgsMeshLayer&>(layer);
         if (const Recipe weighted = withMeshWeight(options.recipe);
@@ -257,16 +257,16 @@ class MeshKind : public LayerKind {
         if (options.recipe.weight == kNoWeight) {
             options.recipe.weight.reset();
         }
-        return QString::number(meshGroupOf(mesh, group));
+        return ShownValue(meshGroupOf(mesh, group));
     }
 
     QStringList dependencies(const LayerValues& values) const override {
         const auto& mesh = dynamic_cast<const QgsMeshLayer&>(*values.layer);
-        return {QString::number(mesh.datasetCount({values.value.toInt(), 0}))};
+        return {QString::number(mesh.datasetCount({values.value.number(), 0}))};
     }
 
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
-        return meshSource(dynamic_cast<const QgsMeshLayer&>(*values.layer), values.value.toInt(),
+        return meshSource(dynamic_cast<const QgsMeshLayer&>(*values.layer), values.value.number(),
                           values.options);
     }
 
@@ -284,11 +284,11 @@ class CloudKind : public LayerKind {
         });
     }
 
-    QString takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
+    ShownValue takeValue(QgsMapLayer& layer, Options& options, Notes& /*notes*/) const override {
         const auto attribute =
             takeShaderField(options, "A point cloud takes field, for its attribute");
         return cloudAttributeOf(dynamic_cast<const QgsPointCloudLayer&>(layer),
-                                attribute ? qtText(*attribute) : shownValueOf(layer));
+                                attribute ? qtText(*attribute) : shownValueOf(layer).text());
     }
 
     QStringList dependencies(const LayerValues& values) const override {
@@ -296,8 +296,8 @@ class CloudKind : public LayerKind {
     }
 
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
-        return cloudSource(dynamic_cast<const QgsPointCloudLayer&>(*values.layer), values.value,
-                           values.options);
+        return cloudSource(dynamic_cast<const QgsPointCloudLayer&>(*values.layer),
+                           values.value.text(), values.options);
     }
 
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {

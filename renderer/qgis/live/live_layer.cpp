@@ -148,7 +148,7 @@ std::vector<std::shared_ptr<DistributionLoader>> LiveLayer::loadersOfGroup() {
     return all;
 }
 
-std::shared_ptr<DistributionLoader> LiveLayer::loaderOf(const QString& value,
+std::shared_ptr<DistributionLoader> LiveLayer::loaderOf(const ShownValue& value,
                                                         const Options& options) {
     const LayerValues wanted{mLayer, value, options};
     const std::string fingerprint = fingerprintOf(wanted);
@@ -302,7 +302,7 @@ void LiveLayer::bringUpToDate() {
         return;
     }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer)) {
-        const ValueOptions valueOptions = withGribNoData(*raster, present->value.toInt(), options);
+        const ValueOptions valueOptions = withGribNoData(*raster, present->value.number(), options);
         if (std::exchange(options.values, valueOptions) != valueOptions) {
             showAlone(present->style);
         }

@@ -53,7 +53,7 @@ class LiveLayer : public QObject {
     /// Fits a style as far as that goes with only a brief wait. Ask again after each `onChange`.
     [[nodiscard]] FitState fit(const LayerStyle& wanted);
     /// Finds the loader of these values, and starts one if there is none.
-    [[nodiscard]] std::shared_ptr<DistributionLoader> loaderOf(const QString& value,
+    [[nodiscard]] std::shared_ptr<DistributionLoader> loaderOf(const ShownValue& value,
                                                                const Options& options);
     /// Forgets the loaders that have failed or were canceled, so that the next fit reads again.
     void retry();

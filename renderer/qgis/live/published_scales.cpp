@@ -38,7 +38,7 @@ std::optional<PublishedScale> presentScale(const QgsMapLayer& layer) {
         return std::nullopt;
     }
     const auto* const raster = qobject_cast<const QgsRasterLayer*>(&layer);
-    const int band = present->value.toInt();
+    const int band = present->value.number();
     return PublishedScale{present->style.coloring,
                           raster != nullptr && raster->isValid() && band >= 1 &&
                               band <= raster->bandCount() &&

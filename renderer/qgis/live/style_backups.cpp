@@ -124,7 +124,7 @@ QString backUpStyle(QgsMapLayer& layer, const QString& lastBackup) {
         }
         return {};
     }
-    QString text = qtText(styleBackupText(own->value.toStdString(), own->style, *stock));
+    QString text = qtText(styleBackupText(own->value.text().toStdString(), own->style, *stock));
     layer.setCustomProperty(kStyleBackupProperty, text);
     return text;
 }
@@ -146,14 +146,14 @@ void restoreStyleBackup(QgsMapLayer& layer) {
         QSignalBlocker quiet(layer);
         if (graduated != nullptr) {
             auto ours = std::make_unique<VectorRenderer>(
-                LayerStyle{qtText(backup->value), backup->style},
+                LayerStyle{shownValueIn(qtText(backup->value), layer), backup->style},
                 *baseSymbolFrom(graduated, *vector), vector->fields());
             ours->takeOver(*graduated);
             takeOverRanges(*ours, graduated->ranges());
             replaceInnermost(*vector, std::move(ours));
         } else if (vector == nullptr || vector->renderer()->embeddedRenderer() == nullptr) {
             kindOf(layer, backup->style.options)
-                .setStyle(layer, {qtText(backup->value), backup->style});
+                .setStyle(layer, {shownValueIn(qtText(backup->value), layer), backup->style});
         } else {
             return;
         }

@@ -27,8 +27,8 @@ class LayerKind {
     /// Works out the value that the renderer holds, and leaves in the options what the style is to
     /// keep. Adds to the notes. Throws BadOption for options that this kind has no use for, or
     /// BadData.
-    [[nodiscard]] virtual QString takeValue(QgsMapLayer& layer, Options& options,
-                                            Notes& notes) const = 0;
+    [[nodiscard]] virtual ShownValue takeValue(QgsMapLayer& layer, Options& options,
+                                               Notes& notes) const = 0;
 
     /// Tells whether its missing values get a gray by default, which takes reading them.
     [[nodiscard]] virtual bool showsMissing() const { return false; }

@@ -9,6 +9,7 @@
 #include "engine/compare/thumbnail.h"
 #include "engine/options/options.h"
 #include "engine/survey/gathered.h"
+#include "renderer/qgis/values/shown_value.h"
 
 class QgsMapLayer;
 class QgsRasterLayer;
@@ -35,9 +36,7 @@ class LayerSource {
 /// A choice of values from one layer, with the options to read them by.
 struct LayerValues {
     const QgsMapLayer* layer;
-    /// A raster's band number, a vector layer's field or expression, the number of a
-    /// mesh's dataset group, or a point cloud's attribute.
-    QString value;
+    ShownValue value;
     Options options;
     /// What is to be said of the choice itself.
     Notes notes{};

@@ -21,8 +21,8 @@ namespace {
 constexpr const char* kEarlierStyles = "midtoneEarlierStyles";
 constexpr int kMostEarlierStyles = 30;
 
-QString propertyFor(const QString& value) {
-    return kStyleBackupProperty + ("/" + value);
+QString propertyFor(const ShownValue& value) {
+    return kStyleBackupProperty + ("/" + value.text());
 }
 
 const QgsPointCloudAttributeByRampRenderer* rampRendererOf(const QgsMapLayer& layer) {
@@ -122,47 +122,49 @@ bool drawsByShader(const QgsMapLayer& layer) {
            qobject_cast<const QgsPointCloudLayer*>(&layer) != nullptr;
 }
 
-QString shownValueOf(const QgsMapLayer& layer) {
+ShownValue shownValueOf(const QgsMapLayer& layer) {
     if (const auto* const mesh = qobject_cast<const QgsMeshLayer*>(&layer)) {
-        return QString::number(std::max(0, mesh->rendererSettings().activeScalarDatasetGroup()));
+        return ShownValue(std::max(0, mesh->rendererSettings().activeScalarDatasetGroup()));
     }
     const auto* const ramp = rampRendererOf(layer);
-    return ramp != nullptr ? ramp->attribute() : "Z";
+    return ramp != nullptr ? ramp->attribute() : QString("Z");
 }
 
-std::optional<QgsColorRampShader> shaderOf(const QgsMapLayer& layer, const QString& value) {
+std::optional<QgsColorRampShader> shaderOf(const QgsMapLayer& layer, const ShownValue& value) {
     if (const auto* const mesh = qobject_cast<const QgsMeshLayer*>(&layer)) {
-        return mesh->rendererSettings().scalarSettings(value.toInt()).colorRampShader();
+        return mesh->rendererSettings().scalarSettings(value.number()).colorRampShader();
     }
     const auto* const ramp = rampRendererOf(layer);
-    return ramp != nullptr && ramp->attribute() == value ? std::optional(ramp->colorRampShader())
-                                                         : std::nullopt;
+    return ramp != nullptr && ramp->attribute() == value.text()
+               ? std::optional(ramp->colorRampShader())
+               : std::nullopt;
 }
 
 void setShader(QgsMapLayer& layer, const LayerStyle& chosen) {
     const QgsColorRampShader shader = lastingShaderFor(chosen.style);
     guardUndo(layer);
-    const std::string value = chosen.value.toStdString();
-    const QString kept = qtText(styleBackupText(value, chosen.style, stockCopyOf(&shader, value)));
+    const std::string value = chosen.value.text().toStdString();
+    const QString backup =
+        qtText(styleBackupText(value, chosen.style, stockCopyOf(&shader, value)));
     QStringList earlier = layer.property(kEarlierStyles).toStringList();
     earlier.prepend(layer.customProperty(propertyFor(chosen.value)).toString());
     layer.setProperty(kEarlierStyles, QStringList(earlier.mid(0, kMostEarlierStyles)));
-    layer.setCustomProperty(propertyFor(chosen.value), kept);
+    layer.setCustomProperty(propertyFor(chosen.value), backup);
     if (auto* const mesh = qobject_cast<QgsMeshLayer*>(&layer)) {
-        setMeshShader(*mesh, chosen.value.toInt(), shader);
+        setMeshShader(*mesh, chosen.value.number(), shader);
     } else {
-        setCloudShader(dynamic_cast<QgsPointCloudLayer&>(layer), chosen.value, shader);
+        setCloudShader(dynamic_cast<QgsPointCloudLayer&>(layer), chosen.value.text(), shader);
     }
 }
 
-std::optional<Style> styleOfShader(const QgsMapLayer& layer, const QString& value) {
+std::optional<Style> styleOfShader(const QgsMapLayer& layer, const ShownValue& value) {
     const auto shader = shaderOf(layer, value);
-    const StockCopy stock = stockCopyOf(shader ? &*shader : nullptr, value.toStdString());
+    const StockCopy stock = stockCopyOf(shader ? &*shader : nullptr, value.text().toStdString());
     QStringList texts = layer.property(kEarlierStyles).toStringList();
     texts.prepend(layer.customProperty(propertyFor(value)).toString());
     for (const QString& text : std::as_const(texts)) {
-        if (const auto kept = styleBackupIn(text.toStdString(), stock)) {
-            return kept->style;
+        if (const auto backup = styleBackupIn(text.toStdString(), stock)) {
+            return backup->style;
         }
     }
     return std::nullopt;

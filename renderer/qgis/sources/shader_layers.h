@@ -16,16 +16,16 @@ namespace midtone {
 
 /// Gives the number of the dataset group that a mesh shows, or the attribute that a point cloud's
 /// ramp shows, or else its Z.
-[[nodiscard]] QString shownValueOf(const QgsMapLayer& layer);
+[[nodiscard]] ShownValue shownValueOf(const QgsMapLayer& layer);
 
 /// Gives the shader that colors this value, if any does.
 [[nodiscard]] std::optional<QgsColorRampShader> shaderOf(const QgsMapLayer& layer,
-                                                         const QString& value);
+                                                         const ShownValue& value);
 
 /// Has the layer show the value in the style's colors. The style must have a scale.
 void setShader(QgsMapLayer& layer, const LayerStyle& chosen);
 
 /// Gives the style that this value's shader was made from, unless that has been changed since.
-[[nodiscard]] std::optional<Style> styleOfShader(const QgsMapLayer& layer, const QString& value);
+[[nodiscard]] std::optional<Style> styleOfShader(const QgsMapLayer& layer, const ShownValue& value);
 
 }  // namespace midtone
