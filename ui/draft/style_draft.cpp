@@ -250,7 +250,7 @@ std::string StyleDraft::dataTitle() const {
 }
 
 Notes StyleDraft::notes() const {
-    if (!mFit.problem.isEmpty()) {
+    if (mFit.stage() == FitStage::Failed) {
         return {{(mFit.style.scale() ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
                                      : mFit.problem)
                      .toStdString()}};
@@ -261,14 +261,14 @@ Notes StyleDraft::notes() const {
         append(notes, mNotesOnChoice);
         append(notes, notesFor(mWanted.recipe, mFit.loader->notes()));
         // The scale may be that of other values while they are being read.
-        if (!mFit.style.isLocked() && !mFit.style.fittedTo.empty()) {
+        if (mFit.stage() == FitStage::Fitted) {
             append(notes, crowdingNotes(*mFit.style.scale(), *mFit.loader->values()));
             append(notes, fewClassesNotes(*mFit.style.scale(), *mFit.loader->values()));
         }
     }
     // A locked scale leaves out what it did when it was fitted, whatever is found now.
     std::erase_if(notes, [this](const Note& note) {
-        return mFit.style.isLocked() && !note.remedies.empty();
+        return mFit.stage() == FitStage::Locked && !note.remedies.empty();
     });
     return notes;
 }
@@ -365,7 +365,7 @@ bool StyleDraft::ask() {
         mFit.problem = qtText(error.what());
     }
     // What is applied must agree with the scale that it keeps.
-    if (!mFit.problem.isEmpty() && mFit.style.scale()) {
+    if (mFit.stage() == FitStage::Failed && mFit.style.scale()) {
         mFit.style.options.recipe = mFit.style.scale()->table().givenRecipe();
     }
     return hasSuggested;

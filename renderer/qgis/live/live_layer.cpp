@@ -48,6 +48,19 @@ bool drawAlike(const Coloring& a, const Coloring& b) {
 
 }  // namespace
 
+FitStage FitState::stage() const {
+    if (!problem.isEmpty()) {
+        return FitStage::Failed;
+    }
+    if (style.isLocked()) {
+        return FitStage::Locked;
+    }
+    if (style.isEstimate) {
+        return FitStage::Estimated;
+    }
+    return style.fittedTo.empty() ? FitStage::Waiting : FitStage::Fitted;
+}
+
 LiveLayer::LiveLayer(QgsMapLayer& layer) : QObject(&layer), mLayer(&layer) {
     setObjectName(kObjectName);
     // A check waits for the event loop, since QGIS swaps styles in and out to draw map themes.
@@ -328,7 +341,7 @@ void LiveLayer::refit() {
             state.style.isEstimate != present->style.isEstimate) {
             show(state.style);
         }
-        if (state.style.isEstimate && mOwn->isComplete() && !isFitting()) {
+        if (state.stage() == FitStage::Estimated && mOwn->isComplete() && !isFitting()) {
             fitInBackground(state.style);
         }
     }

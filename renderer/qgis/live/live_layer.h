@@ -14,7 +14,23 @@ class QgsMapLayer;
 
 namespace midtone {
 
-/// Says how far the fit of a style has come.
+/// How far the fit of a style has come. Only LiveLayer::fit and the background fit move it on.
+enum class FitStage {
+    /// Its scale stays. Nothing is to be done, but to measure the slopes when it is shaded for the
+    /// first time, and to give it a gray once a feature lacks its value.
+    Locked,
+    /// There are no values yet, and it keeps its old scale.
+    Waiting,
+    /// It was fitted to part of the values, or to pooled ones. Once they are all read, the layer's
+    /// own style gets its exact fit in the background.
+    Estimated,
+    /// Its `fittedTo` is the fingerprint of its data.
+    Fitted,
+    /// It keeps its old scale, and is tried again after the next change.
+    Failed
+};
+
+/// A layer's answer to a style that it was asked to fit.
 struct FitState {
     /// The style, with the best scale that there is so far, which may be its old one, or none.
     Style style;
@@ -22,21 +38,14 @@ struct FitState {
     std::shared_ptr<DistributionLoader> loader{};
     /// Says why no new scale could be fitted, if none could.
     QString problem{};
+
+    [[nodiscard]] FitStage stage() const;
 };
 
 /// Does all the refitting for one layer: of its own style, and of any that a panel asks for.
 ///
 /// It is the layer's child, and lives on the main thread. It knows the loaders of the layer's
-/// values, so that the same values are read once and fitted once, whoever asks. A style is in one
-/// of these states, and only `fit` and the background fit move it on:
-///
-/// - Locked, or fitted: `fittedTo` is the fingerprint of its data. Nothing is to be done, but
-///   to measure the slopes for a locked scale that is shaded for the first time, and to give one a
-///   gray once a feature lacks its value.
-/// - Waiting: there are no values yet, and it keeps its old scale.
-/// - Estimated: it was fitted to part of the values, or to pooled ones. Once they are all read, the
-///   layer's own style gets its exact fit in the background.
-/// - Failed: it keeps its old scale, and is tried again after the next change.
+/// values, so that the same values are read once and fitted once, whoever asks.
 class LiveLayer : public QObject {
   public:
     ~LiveLayer() override;
