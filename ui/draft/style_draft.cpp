@@ -5,9 +5,6 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/base/errors.h"
-#include "engine/fit/hints.h"
-#include "engine/fit/scale_hints.h"
-#include "engine/survey/survey.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
@@ -42,33 +39,6 @@ void StyleDraft::start(const ShownValue& value, const Start& first) {
         return;
     }
     mSuggestions.owe();
-    askAndReport();
-}
-
-void StyleDraft::setField(const QString& field) {
-    Options options = mWanted;
-    options.values = {.field = field.toStdString()};
-    // Layers that share a scale have these in common.
-    if (options.refit.shared) {
-        options.values.totals = mWanted.values.totals;
-        options.values.hasNoFills = mWanted.values.hasNoFills;
-    }
-    if (mIsActive && mLayer) {
-        takeValue(options);
-        setValue(mValue);
-    }
-}
-
-void StyleDraft::setValue(const ShownValue& value) {
-    if (!mIsActive || !mLayer) {
-        return;
-    }
-    mValue = value;
-    // The old scale says nothing about the new values, unless it is meant for them all.
-    if (!mFit.style.isLocked() && !mWanted.values.takesAllBands() && !mWanted.refit.shared) {
-        mFit.style.coloring.reset();
-        mSuggestions.owe();
-    }
     askAndReport();
 }
 
@@ -162,38 +132,6 @@ void StyleDraft::editOverride(std::size_t index, const std::function<void(Overri
     }
 }
 
-void StyleDraft::drag(const std::function<void(Options&, const Scale&)>& change) {
-    if (!mFit.style.scale() || !mFit.loader || !mFit.loader->values()) {
-        return;
-    }
-    if (!mDrag) {
-        mDrag = Drag{mWanted, mFit.style.coloring, mFit.style.overrides};
-    }
-    const Drag& start = *mDrag;
-    const Options lastGood = std::exchange(mWanted, start.options);
-    try {
-        change(mWanted, start.coloring->scale());
-        Style moved = mFit.style;
-        moved.options = usableOptions();
-        moved.overrides = overridesAfter(start.overrides, start.coloring->scale(),
-                                         start.options.recipe, mWanted.recipe);
-        mFit.style = mFit.loader->roughFit(moved);
-    } catch (const std::exception&) {
-        // No scale can be made at the handle's new place, so it keeps its last good one.
-        mWanted = lastGood;
-    }
-    onChange.call();
-}
-
-void StyleDraft::drop() {
-    if (const auto start = std::exchange(mDrag, std::nullopt)) {
-        if (mWanted.recipe.center != start->options.recipe.center) {
-            mSuggestions.leaveCenter();
-        }
-        askAndReport();
-    }
-}
-
 void StyleDraft::cancelFit() {
     if (mLayer) {
         LiveLayer::of(*mLayer).cancel();
@@ -247,77 +185,6 @@ std::string StyleDraft::dataTitle() const {
     return mLayer && mFit.style.hasDataTitle
                ? kindOf(*mLayer, mWanted).dataTitle({mLayer, mValue, mWanted})
                : "";
-}
-
-Notes StyleDraft::notes() const {
-    if (mFit.stage() == FitStage::Failed) {
-        return {{(mFit.style.scale() ? tr("%1 The map keeps its last scale.").arg(mFit.problem)
-                                     : mFit.problem)
-                     .toStdString()}};
-    }
-    Notes notes = mPaletteFile.colors == mWanted.recipe.colors ? mPaletteFile.notes : Notes();
-    if (mFit.style.scale() && mFit.loader && mFit.loader->values()) {
-        append(notes, hintsOn(*mFit.style.scale(), *mFit.loader->values()));
-        append(notes, mNotesOnChoice);
-        append(notes, notesFor(mWanted.recipe, mFit.loader->notes()));
-        // The scale may be that of other values while they are being read.
-        if (mFit.stage() == FitStage::Fitted) {
-            append(notes, crowdingNotes(*mFit.style.scale(), *mFit.loader->values()));
-            append(notes, fewClassesNotes(*mFit.style.scale(), *mFit.loader->values()));
-        }
-    }
-    // A locked scale leaves out what it did when it was fitted, whatever is found now.
-    std::erase_if(notes, [this](const Note& note) {
-        return mFit.stage() == FitStage::Locked && !note.remedies.empty();
-    });
-    return notes;
-}
-
-void StyleDraft::applyRemedy(const Remedy& remedy) {
-    if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
-        raster != nullptr && remedy.option.empty()) {
-        // Later, since the panel then replaces this page.
-        QTimer::singleShot(0, raster, [raster, band = mValue.number()] {
-            showAsCategories(*raster, band);
-            raster->emitStyleChanged();
-        });
-        return;
-    }
-    const bool isOfValues = remedy.option != "method" && remedy.option != "classes";
-    if (isOfValues) {
-        mSuggestions.owe();
-    }
-    // The chosen remedy may change no option, if the map already shows that reading. Its note must
-    // go all the same.
-    edit([&](Options& options) {
-        options.values = isOfValues ? mAsked.value_or(options.values) : options.values;
-        setOrResetOption(options, remedy.option, remedy.value);
-        mNotesOnChoice = isOfValues ? Notes() : mNotesOnChoice;
-    });
-    onChange.call();
-    onNewValue.call();
-}
-
-// A vector layer's renderer holds its value options as one expression.
-void StyleDraft::takeValue(const Options& options) {
-    ValueOptions asked = options.values;
-    if (!asked.field && !options.hexagons.radius) {
-        asked.field = mValue.text().toStdString();
-    }
-    mWanted = options;
-    mWanted.values = asked;
-    mAsked = asked;
-    mNotesOnChoice.clear();
-    try {
-        mValue = byLikelierReading(mWanted, mNotesOnChoice, [this](Options& own) {
-            ShownValue value = kindOf(*mLayer, own).takeValue(*mLayer, own, mNotesOnChoice);
-            mWanted = own;
-            return value;
-        });
-    } catch (const std::exception&) {
-        // The fit of the bare field will say what is wrong with it.
-        mValue = options.hexagons.radius ? QString() : qtText(asked.field.value_or(""));
-    }
 }
 
 Options StyleDraft::usableOptions() {
