@@ -26,7 +26,7 @@ constexpr double kGroupedFrom = 1e5;
 /// A number without its sign: digits with "." for the point, then an exponent or a unit.
 struct Parts {
     std::string digits;
-    std::string extension;
+    std::string ending;
 };
 
 bool isPlainSize(double value) {
@@ -146,14 +146,14 @@ NumberFormat parseNumberFormat(std::string_view text) {
 }
 
 std::string formatted(double value, const NumberFormat& format) {
-    const auto [digits, extension] = partsOf(std::abs(value), format);
+    const auto [digits, ending] = partsOf(std::abs(value), format);
     const bool isZero = digits.find_first_not_of("0.") == std::string::npos;
     const char* const plus = format.showsPlus ? "+" : "";
     const char* sign = value < 0 ? "−" : plus;
     if (isZero) {
         sign = "";
     }
-    return sign + format.prefix + withSeparators(digits, format) + extension + format.suffix;
+    return sign + format.prefix + withSeparators(digits, format) + ending + format.suffix;
 }
 
 double shortened(double value, double tolerance, const NumberFormat& format, Interval room) {

@@ -80,9 +80,8 @@ void fillBuckets(BucketTable<Key>& table, const std::vector<CellRun>& runs) {
                                      run->index);
         } else {
             entry = static_cast<Key>((run - runs.begin()) << Table::kPlaceShift | Table::kCrowded);
-            const auto extension =
-                std::ranges::lower_bound(run, runs.end(), last, {}, &CellRun::last);
-            const auto stride = std::bit_floor(static_cast<std::size_t>(extension - run));
+            const auto ending = std::ranges::lower_bound(run, runs.end(), last, {}, &CellRun::last);
+            const auto stride = std::bit_floor(static_cast<std::size_t>(ending - run));
             table.firstStride = std::max(table.firstStride, static_cast<Key>(stride));
         }
     }

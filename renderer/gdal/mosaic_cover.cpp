@@ -12,12 +12,11 @@
 namespace midtone {
 namespace {
 
-std::vector<const CPLXMLNode*> childrenEndingIn(const CPLXMLNode* parent,
-                                                std::string_view extension) {
+std::vector<const CPLXMLNode*> childrenEndingIn(const CPLXMLNode* parent, std::string_view ending) {
     std::vector<const CPLXMLNode*> found;
     for (const CPLXMLNode* child = parent != nullptr ? parent->psChild : nullptr; child != nullptr;
          child = child->psNext) {
-        if (child->eType == CXT_Element && std::string_view(child->pszValue).ends_with(extension)) {
+        if (child->eType == CXT_Element && std::string_view(child->pszValue).ends_with(ending)) {
             found.push_back(child);
         }
     }
