@@ -14,26 +14,28 @@
 namespace midtone {
 namespace {
 
-/// What an operation takes an operand for. An order is one of numbers, if the column has any.
+/// What an operation does with an operand. `Order` is a comparison such as <, which may be of
+/// numbers or of texts.
 enum class Use { Any, Order, Number, Text };
 
 std::span<swq_expr_node* const> operandsOf(const swq_expr_node& node) {
     return {node.papoSubExpr, static_cast<std::size_t>(node.nSubExprCount)};
 }
 
-/// Finds what a parsed condition does with each field of text.
+/// Finds what a parsed condition does with each field that is text so far.
 class FieldUses {
   public:
-    FieldUses(const swq_expr_node& condition, const Table& table, const OGRFeatureDefn& fields)
-        : mTable(&table), mFields(&fields) {
+    FieldUses(const swq_expr_node& condition, const OGRFeatureDefn& fields) : mFields(&fields) {
         add(condition, Use::Any);
     }
 
     [[nodiscard]] const std::map<int, std::set<Use>>& byField() const { return mUses; }
 
   private:
-    [[nodiscard]] bool mayHoldText(int field) const {
-        return field >= 0 && mTable->fields[static_cast<std::size_t>(field)].mayHoldText;
+    /// A name that is no field's, such as FID, stands for a number.
+    [[nodiscard]] bool holdsNumbers(int field) const {
+        const OGRFieldType type = field >= 0 ? mFields->GetFieldDefn(field)->GetType() : OFTInteger;
+        return type == OFTInteger || type == OFTInteger64 || type == OFTReal;
     }
 
     [[nodiscard]] bool hasNumberAmongOperands(const swq_expr_node& node) const {
@@ -47,7 +49,7 @@ class FieldUses {
                    (SWQ_IS_INTEGER(node.field_type) || node.field_type == SWQ_FLOAT);
         }
         if (node.eNodeType == SNT_COLUMN) {
-            return !mayHoldText(mFields->GetFieldIndex(node.string_value));
+            return holdsNumbers(mFields->GetFieldIndex(node.string_value));
         }
         switch (node.nOperation) {
             case SWQ_SUBTRACT:
@@ -98,13 +100,13 @@ class FieldUses {
                 add(*operand, ofOperands);
             }
         } else if (node.eNodeType == SNT_COLUMN) {
-            if (const int field = mFields->GetFieldIndex(node.string_value); mayHoldText(field)) {
+            if (const int field = mFields->GetFieldIndex(node.string_value);
+                field >= 0 && !holdsNumbers(field)) {
                 mUses[field].insert(use);
             }
         }
     }
 
-    const Table* mTable;
     const OGRFeatureDefn* mFields;
     std::map<int, std::set<Use>> mUses;
 };
@@ -120,35 +122,49 @@ std::unique_ptr<RowCondition> RowCondition::of(const ValueOptions& options, Tabl
     if (parsed.preparse(("SELECT * FROM rows WHERE " + text).c_str()) != CE_None) {
         return nullptr;
     }
-    const FieldUses uses(*parsed.where_expr, table, *layer.GetLayerDefn());
-
-    auto condition = std::make_unique<RowCondition>();
-    condition->mFields.reset(layer.GetLayerDefn()->Clone());
-    condition->mFields->Reference();
     std::string problem;
-    for (const auto& [field, own] : uses.byField()) {
-        const bool needsNumbers = own.contains(Use::Number);
-        if (!needsNumbers && (!isUntyped || !own.contains(Use::Order) || own.contains(Use::Text))) {
-            continue;
+    // Where columns with numbers are put in order with others, all are taken as text.
+    for (const bool ordersNumbers : {isUntyped, false}) {
+        auto condition = std::make_unique<RowCondition>();
+        condition->mFields.reset(layer.GetLayerDefn()->Clone());
+        condition->mFields->Reference();
+        // A column that becomes numbers makes numbers of those that it is compared with.
+        while (condition->takeNumbers(*parsed.where_expr, table, options, ordersNumbers, problem)) {
         }
-        try {
-            if (const NumberField numbers(table, field, options);
-                needsNumbers || !numbers.hasCodes()) {
-                condition->mFields->GetFieldDefn(field)->SetType(OFTReal);
-                condition->mNumbers.emplace_back(field, numbers);
-            }
-        } catch (const BadData& error) {
-            problem = error.what();
+        if (condition->mQuery.Compile(condition->mFields.get(), text.c_str()) == OGRERR_NONE) {
+            // A format with types may have an SQL of its own, and indexes.
+            return isUntyped || !condition->mNumbers.empty() ? std::move(condition) : nullptr;
         }
-    }
-    if (condition->mQuery.Compile(condition->mFields.get(), text.c_str()) == OGRERR_NONE) {
-        // A format with types may have an SQL of its own, and indexes.
-        return isUntyped || !condition->mNumbers.empty() ? std::move(condition) : nullptr;
     }
     if (isUntyped && !problem.empty()) {
         throw BadData("where: " + problem);
     }
     return nullptr;
+}
+
+bool RowCondition::takeNumbers(const swq_expr_node& parsed, Table& table,
+                               const ValueOptions& options, bool ordersNumbers,
+                               std::string& problem) {
+    const std::size_t before = mNumbers.size();
+    const FieldUses uses(parsed, *mFields);
+    for (const auto& [field, own] : uses.byField()) {
+        const bool needsNumbers = own.contains(Use::Number);
+        const bool mayMeanNumbers =
+            ordersNumbers && own.contains(Use::Order) && !own.contains(Use::Text);
+        if (!needsNumbers && !mayMeanNumbers) {
+            continue;
+        }
+        try {
+            if (const NumberField numbers(table, field, options);
+                needsNumbers || !numbers.hasCodes()) {
+                mFields->GetFieldDefn(field)->SetType(OFTReal);
+                mNumbers.emplace_back(field, numbers);
+            }
+        } catch (const BadData& error) {
+            problem = error.what();
+        }
+    }
+    return mNumbers.size() > before;
 }
 
 bool RowCondition::holds(const OGRFeature& feature) {

@@ -9,6 +9,8 @@
 
 #include "engine/tables/table_values.h"
 
+class swq_expr_node;
+
 namespace midtone {
 
 /// A condition in OGR SQL that compares numbers as numbers, though a table has them as text.
@@ -28,6 +30,11 @@ class RowCondition {
     struct Release {
         void operator()(OGRFeatureDefn* fields) const { fields->Release(); }
     };
+
+    /// Makes numbers of the fields that the condition uses as such, and tells whether it found any.
+    /// `problem` gets the reason why one has none.
+    bool takeNumbers(const swq_expr_node& parsed, Table& table, const ValueOptions& options,
+                     bool ordersNumbers, std::string& problem);
 
     std::unique_ptr<OGRFeatureDefn, Release> mFields;
     /// The fields that are compared as numbers, by their places.

@@ -38,6 +38,10 @@ def painted_rows(source, **options):
         ("code = '01'", "a"),
         ("code > 10", "def"),
         ("name > 'd'", "ef"),
+        ("name > pop", "abcdef"),
+        ("pop > 5000 AND pop <> year", "bcd"),
+        ("-pop < -5000 AND CAST(code AS integer) < 11", "bc"),
+        ("v + v + v + v + v + v + v + v + v + year > 2060", "ef"),
     ],
 )
 def test_where_compares_numbers_as_numbers_and_codes_as_text(where, names):
@@ -227,3 +231,9 @@ def test_words_below_the_header_describe_it_only_if_they_are_unlike_data(text, n
     cli("paint", write_text("t.csv", text), "-o", "o.json", field="v")
     features = json.loads(Path("o.json").read_text())["features"]
     assert [feature["properties"]["name"] for feature in features] == names
+
+
+def test_where_makes_numbers_of_the_text_that_a_number_is_compared_with():
+    points = write_points("p.json", [1, 2, 3], a=["9", "30", "100"], b=["1", "30.0", "2"])
+    gdal.VectorTranslate("p.gpkg", points)
+    assert range_and_count(fit("p.gpkg", field="v", where="a > 20 AND b <> a")) == (3, 3, 1)
