@@ -32,7 +32,7 @@ std::size_t editDistanceWithin(const std::u32string& word, const std::u32string&
 std::string wordsOf(std::string_view name) {
     std::string words = " ";
     for (char before = ' '; const char byte : name) {
-        const bool isGap = std::string_view(" _-.()[]/,").find(byte) != std::string_view::npos;
+        const bool isGap = std::string_view(" _-.()[]/,:!").find(byte) != std::string_view::npos;
         const bool startsWord = before >= 'a' && before <= 'z' && byte >= 'A' && byte <= 'Z';
         words.append(startsWord ? 1 : 0, ' ').append(1, isGap ? ' ' : byte);
         before = byte;

@@ -170,12 +170,17 @@ bool spellsOutAName(const Record& row, const std::vector<std::string>& names,
                     std::span<const Record> below) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         const std::string name = wordsOf(names[i]);
-        const auto spellsIt = [&](const Record& record) {
-            return i < record.fields.size() &&
-                   wordsOf(record.fields[i]).find(name.substr(0, name.size() - 1)) !=
-                       std::string::npos;
+        const auto placeIn = [&](const Record& record) {
+            return i < record.fields.size()
+                       ? wordsOf(record.fields[i]).find(name.substr(0, name.size() - 1))
+                       : std::string::npos;
         };
-        if (name.size() > 4 && spellsIt(row) && std::ranges::none_of(below, spellsIt)) {
+        const std::size_t place = placeIn(row);
+        const auto spellsItAlike = [&](const Record& other) {
+            return place == 0 ? placeIn(other) == 0 : placeIn(other) != std::string::npos;
+        };
+        if (name.size() > 4 && place != std::string::npos &&
+            std::ranges::none_of(below, spellsItAlike)) {
             return true;
         }
     }
@@ -203,9 +208,11 @@ bool standsAboveCodes(const Record& row, std::span<const Record> below) {
 bool describesColumns(const Record& row, const std::vector<std::string>& names,
                       std::span<const Record> below) {
     const std::size_t descriptions = countDescriptions(row, below);
-    // A single word may well be why a number is missing, so it takes more to tell.
-    return descriptions > 0 && (spellsOutAName(row, names, below) || standsAboveCodes(row, below) ||
-                                (descriptions > 1 && !isNamedLikeData(row, below)));
+    if (descriptions == 1) {
+        // A single word may well say why a number is missing, so it takes both signs.
+        return spellsOutAName(row, names, below) && standsAboveCodes(row, below);
+    }
+    return descriptions > 1 && (spellsOutAName(row, names, below) || !isNamedLikeData(row, below));
 }
 
 bool isSecondHeader(const Record& row, const std::vector<std::string>& names,

@@ -217,8 +217,10 @@ def test_a_download_that_was_cut_short_is_refused():
 @pytest.mark.parametrize(
     "text, names",
     [
-        ("name,v\nArea name,Median income\nAda,1\nBay,9\n", ["Ada", "Bay"]),
-        ("name,v\nGeography,Median income\nG1,1\nG2,9\n", ["G1", "G2"]),
+        ("id,name,v\nGeography,Area name,Income\nG1,Ada,1\nG2,Bay,9\n", ["Ada", "Bay"]),
+        ("town,name,v,w\nTown code,X,Income,Homes\nAda town,A,1,2\nBay town,B,9,3\n", ["A", "B"]),
+        ("name,v\nUnknown,withheld\nZ1,1\nZ2,9\n", ["Unknown", "Z1", "Z2"]),
+        ("state,name,v\nUnited States,US,withheld\nOhio,OH,1\nUtah,UT,9\n", ["US", "OH", "UT"]),
         ("name,v\nAlba,withheld\nAda,1\nBay,9\n", ["Alba", "Ada", "Bay"]),
         ("v,name\nwithheld,Alba\n1,Ada\n9,Bay\n", ["Alba", "Ada", "Bay"]),
         (
