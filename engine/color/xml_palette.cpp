@@ -174,7 +174,7 @@ ColorTable mapColors(const XmlTag& map) {
                 std::lround(255 * (tag["alpha"].empty() ? 1 : line.shareIn(tag["alpha"], 255))));
             entries.push_back(
                 {{tag["value"] == "inf" ? HUGE_VAL : line.numberIn(tag["value"]), color},
-                 replaced(tag["label"], "\n", " ")});
+                 replaced(replaced(tag["label"], "\r", ""), "\n", " ")});
         }
     }
     return colorMapOf(entries,
@@ -185,7 +185,7 @@ const XmlTag& chosenOf(const std::vector<XmlTag>& elements, std::string_view nam
     std::vector<std::string_view> names;
     for (const XmlTag& element : elements) {
         names.push_back(element[element.name() == "linearGradient" ? "id" : "name"]);
-        if (name.empty() ? elements.size() == 1 : lowerCase(names.back()) == lowerCase(name)) {
+        if (name.empty() ? elements.size() == 1 : caseFolded(names.back()) == caseFolded(name)) {
             return element;
         }
     }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "engine/base/text.h"
+#include "engine/tables/field_names.h"
 #include "renderer/gdal/arrow_rows.h"
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/dataset_names.h"
@@ -33,6 +34,9 @@ OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name
     }
     std::vector<std::string> names;
     for (OGRLayer* const layer : dataset.GetLayers()) {
+        if (name && isSameName(layer->GetName(), *name)) {
+            return layer;
+        }
         names.emplace_back(layer->GetName());
     }
     throw BadOption("{} has {}. Set layer to one of: {}.", dataset.GetDescription(),

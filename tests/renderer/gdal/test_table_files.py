@@ -239,3 +239,8 @@ def test_where_makes_numbers_of_the_text_that_a_number_is_compared_with():
     points = write_points("p.json", [1, 2, 3], a=["9", "30", "100"], b=["1", "30.0", "2"])
     gdal.VectorTranslate("p.gpkg", points)
     assert range_and_count(fit("p.gpkg", field="v", where="a > 20 AND b <> a")) == (3, 3, 1)
+
+
+def test_a_sheet_is_found_in_any_letter_case():
+    gdal.VectorTranslate("book.xlsx", write_points("p.json", [1, 9]), layerName="Übersicht")
+    assert range_and_count(fit("book.xlsx", field="v", layer="übersicht")) == (1, 9, 2)
