@@ -126,7 +126,11 @@ Slopes slopesIn(const Json& json) {
 Summary readSummary(std::string_view bytes, bool mayHaveChannels);
 
 /// The body of several variables is the summary of each, one after the other.
-Variables channelsIn(const Json& lengths, std::string_view body) {
+Variables channelsIn(const Json& lengths, std::string_view body, const Recipe& readWith) {
+    const auto bands = bandsNamedBy(readWith);
+    if (lengths.size() < 2 || (bands && bands->size() != lengths.size())) {
+        throw BadData("Its channels are not one for each band.");
+    }
     std::vector<Distribution> channels;
     for (const std::size_t length : lengths.get<std::vector<std::size_t>>()) {
         const std::string_view own = body.substr(0, length);
@@ -176,7 +180,7 @@ Summary readBody(const Json& header, std::string_view bytes, std::size_t start) 
     const Options readWith = optionsFromJson(header.value("options", Json()));
     const std::string_view body = bytes.substr(start, end - start);
     Variables values = header.contains("channels")
-                           ? channelsIn(header["channels"], body)
+                           ? channelsIn(header["channels"], body, readWith.recipe)
                            : valuesIn(header, body, readWith.recipe.weight.has_value());
     values.setOrigin(formatVersionOf(header) > 1 ? originFromJson(header.at("values"))
                                                  : originInFormat1(header, readWith.values));

@@ -2,6 +2,7 @@
 #include "engine/coloring/combination.h"
 #include "engine/coloring/image_painter.h"
 #include "engine/formats/scale_json.h"
+#include "engine/formats/summary.h"
 #include "engine/style/style.h"
 #include "tests/engine/support.h"
 
@@ -99,6 +100,13 @@ TEST(StoredOptions, OpenAndRefitThoughTheyWouldBeRefusedIfTyped) {
 TEST(StoredOptions, OutOfRangeAreDamage) {
     EXPECT_THAT([] { return styleFromText(R"({"midtone": 2, "options": {"composite": [1]}})"); },
                 throwsWith<BadOption>("three bands"));
+}
+
+TEST(Summary, NeedsAChannelForEachBand) {
+    const Distribution values = Distribution::of({1, 2});
+    const std::string bytes =
+        summaryBytes({recipeOf("composite=1,2,3")}, Variables::ofEach({values, values}));
+    EXPECT_THAT([&] { return summaryFromBytes(bytes); }, throwsWith<BadData>("damaged"));
 }
 
 }  // namespace midtone
