@@ -25,18 +25,7 @@ std::uint8_t levelOfMissing(const Scale& channel, const CellFormat& format) {
 }  // namespace
 
 Options forColorImage(Options options, const std::optional<std::vector<int>>& bands) {
-    if (!bands || chooseBands(options)) {
-        return options;
-    }
-    options.recipe.composite = bands;
-    try {
-        checkOptions(options);
-    } catch (const BadOption&) {
-        throw BadData(
-            "This is a color image, and some of the options are for one band. Set band to the one "
-            "that you mean, or leave those options out to get a color picture.");
-    }
-    return options;
+    return withInputsOf({.composite = bands}, std::move(options));
 }
 
 Coloring fitComposite(const Variables& values, const Recipe& recipe, const Separators& separators) {

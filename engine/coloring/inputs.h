@@ -9,9 +9,11 @@
 // Which bands a raster's map is made of, where the request leaves that open.
 namespace midtone {
 
-/// Gives the options for a raster whose red, green and blue are these bands, if it is a color
-/// image: a picture of those, unless the options choose bands themselves. Throws BadData if they do
-/// not suit one.
+/// Gives the options with the bands that another recipe names, if it names any and they choose none
+/// themselves. Throws BadData if they do not suit such a map.
+[[nodiscard]] Options withInputsOf(const Recipe& other, Options options);
+
+/// Does the same for a raster whose red, green and blue are these bands, if it is a color image.
 [[nodiscard]] Options forColorImage(Options options, const std::optional<std::vector<int>>& bands);
 
 /// Tells whether the options say which bands to read.

@@ -66,7 +66,7 @@ ManyInputs::Input ManyInputs::open(std::size_t place) {
     if (isSummaryFile(pathOf(name))) {
         Summary summary = readSummaryFile(pathOf(name));
         namingFile(name, [&] {
-            options = forColorImage(options, bandsNamedBy(summary.readWith.recipe));
+            options = withInputsOf(summary.readWith.recipe, options);
             input = servingOptions(std::move(summary), options);
         });
     } else {

@@ -77,7 +77,7 @@ class Fit : public Algorithm {
                         "Only some of the layers are color images. Set band to the one that you "
                         "mean.");
                 }
-                options = forColorImage(options, bandsNamedBy(chosen.recipe));
+                options = withInputsOf(chosen.recipe, options);
                 options.values.field =
                     options.values.field ? options.values.field : chosen.values.field;
             }

@@ -44,8 +44,8 @@ std::string unescaped(std::string_view text) {
 }
 
 std::vector<std::string_view> forEachBand(const std::string& name, const std::string& text) {
-    if (const auto count = std::ranges::count(text, ';'); count != 0 && count != 2) {
-        throw BadOption("{} is given once, or for three bands with ; between them.", name);
+    if (const auto count = std::ranges::count(text, ';'); std::cmp_greater(count, kMostArguments)) {
+        throw BadOption("{} is given once, or for each band with ; between them.", name);
     }
     return split(text, ';');
 }
@@ -109,9 +109,13 @@ void checkConnection(const Connection& connection) {
 }  // namespace
 
 std::vector<Band> Connection::marked(std::vector<Band> bands) const {
-    if (std::max(noData.size(), invalid.size()) > bands.size()) {
-        throw BadOption("{} and {} are given for three bands, but only one is colored.",
-                        kSourceNoData, kSourceInvalid);
+    for (const std::size_t count : {noData.size(), invalid.size()}) {
+        if (count > 1 && count != bands.size()) {
+            throw BadOption(
+                "{} and {} are given once, or for each band with ; between them. They are given "
+                "for {} bands, and the map has {}.",
+                kSourceNoData, kSourceInvalid, count, bands.size());
+        }
     }
     for (std::size_t i = 0; i < bands.size(); ++i) {
         Band& band = bands[i];
