@@ -2,8 +2,9 @@
 
 #include "engine/base/limits.h"
 #include "engine/base/number_format.h"
+#include "engine/methods/method_table.h"
 #include "engine/options/option_ranges.h"
-#include "engine/options/option_row.h"
+#include "engine/options/row_builder.h"
 
 namespace midtone {
 namespace {

@@ -5,27 +5,11 @@
 #include <vector>
 
 #include "engine/methods/method_table.h"
-#include "engine/options/hexagon_options.h"
-#include "engine/options/legend_options.h"
 #include "engine/options/option_info.h"
-#include "engine/options/refit_options.h"
-#include "engine/options/symbol_options.h"
-#include "engine/recipe/recipe.h"
-#include "engine/values/value_options.h"
+#include "engine/options/option_set.h"
 
 // The one vocabulary of command flags, JSON keys, VRT arguments and Python keywords.
 namespace midtone {
-
-struct Options {
-    Recipe recipe{};
-    ValueOptions values{};
-    LegendOptions legend{};
-    RefitOptions refit{};
-    HexagonOptions hexagons{};
-    SymbolOptions symbols{};
-
-    friend bool operator==(const Options&, const Options&) = default;
-};
 
 [[nodiscard]] const std::vector<OptionInfo>& knownOptions();
 
