@@ -10,6 +10,7 @@
 #include <qgsrendererregistry.h>
 #include <qgsrendererwidget.h>
 #include <qgsrulebasedrenderer.h>
+#include <qgsvectorlayer.h>
 
 #include <QComboBox>
 
