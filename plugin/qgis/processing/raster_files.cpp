@@ -168,11 +168,9 @@ class Paint : public ColoringAlgorithm {
     QString shortHelpString() const override {
         return tr(
             "Writes a band, or three as a color image, as a colored GeoTIFF or PNG, in the colors "
-            "of "
-            "a scale file, or of a "
-            "scale that is fitted to the band with the options below. With neither, a layer keeps "
-            "its Midtone style.\n\nThe CRS and the no-data "
-            "values in the layer's properties count.");
+            "of a scale file, or of a scale that is fitted to the band with the options below. "
+            "With neither, a layer keeps its Midtone style.\n\nThe CRS and the no-data values in "
+            "the layer's properties count.");
     }
     QgsProcessingAlgorithm* createInstance() const override { return new Paint(); }
 

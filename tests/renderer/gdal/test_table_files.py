@@ -38,7 +38,7 @@ def painted_rows(source, **options):
         ("code = '01'", "a"),
         ("code > 10", "def"),
         ("name > 'd'", "ef"),
-        ("name > pop", "abcdef"),
+        ("name > year", "abcdef"),
         ("pop > 5000 AND pop <> year", "bcd"),
         ("-pop < -5000 AND CAST(code AS integer) < 11", "bc"),
         ("v + v + v + v + v + v + v + v + v + year > 2060", "ef"),
