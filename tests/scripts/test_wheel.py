@@ -37,7 +37,15 @@ def test_pip_installs_from_a_git_url():
     git = ["git", "-C", source, "-c", "user.name=Test", "-c", "user.email="]
     for words in ["init"], ["add", "."], ["commit", "-m", "All"]:
         run(*git, *words)
+    # Below one base folder, ccache knows the sources again wherever pip clones them.
+    cached = [
+        f"TMPDIR={Path.cwd()}",
+        f"CCACHE_BASEDIR={Path.cwd()}",
+        f"CCACHE_NAMESPACE={sys.prefix}",
+    ]
+    settings = ["-Cbuild-dir=build", "-Ccmake.define.CMAKE_CXX_COMPILER_LAUNCHER=ccache"]
     # Without optimizing, it builds in a third of the time.
+    settings.append("-Ccmake.build-type=None")
     pip = [
         sys.executable,
         "-m",
@@ -47,6 +55,6 @@ def test_pip_installs_from_a_git_url():
         "--no-build-isolation",
         "--no-deps",
     ]
-    run(*pip, "-Ccmake.build-type=None", "--target", "site", f"git+file://{source}")
+    run("env", *cached, *pip, *settings, "--target", "site", f"git+file://{source}")
     shutil.rmtree(source)
     check_that_it_works_from(os.path.abspath("site"))
