@@ -7,6 +7,7 @@
 #include "engine/auto/trial.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
+#include "engine/methods/method_table.h"
 #include "engine/scale/scale.h"
 
 namespace midtone {

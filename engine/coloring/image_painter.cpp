@@ -5,6 +5,7 @@
 
 #include "engine/base/unrolled.h"
 #include "engine/coloring/combination.h"
+#include "engine/options/options.h"
 
 namespace midtone {
 namespace {

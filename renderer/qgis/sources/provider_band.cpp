@@ -8,6 +8,7 @@
 #include "engine/base/errors.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/band_reader.h"
+#include "renderer/gdal/true_area.h"
 #include "renderer/qgis/values/gdal_source.h"
 
 namespace midtone {
