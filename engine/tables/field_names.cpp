@@ -40,8 +40,17 @@ std::string wordsOf(std::string_view name) {
     return lowerCase(words + " ");
 }
 
+std::string onOneLine(std::string_view name) {
+    std::string line;
+    for (const char byte : trimmed(name)) {
+        const bool isBlank = std::string_view(" \t\r\n").find(byte) != std::string_view::npos;
+        line.append(isBlank && line.ends_with(' ') ? 0 : 1, isBlank ? ' ' : byte);
+    }
+    return line;
+}
+
 bool isSameName(std::string_view one, std::string_view other) {
-    return caseFolded(trimmed(one)) == caseFolded(trimmed(other));
+    return caseFolded(onOneLine(one)) == caseFolded(onOneLine(other));
 }
 
 std::optional<std::size_t> findName(const std::vector<std::string>& names,

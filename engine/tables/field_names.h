@@ -11,7 +11,10 @@ namespace midtone {
 /// decimalLongitude.
 [[nodiscard]] std::string wordsOf(std::string_view name);
 
-/// Tells whether two names differ at most in letter case and in blanks at their ends.
+/// Gives a name with one blank for each run of blanks and line ends, and none at its ends.
+[[nodiscard]] std::string onOneLine(std::string_view name);
+
+/// Tells whether two names differ at most in letter case and in such blanks.
 [[nodiscard]] bool isSameName(std::string_view one, std::string_view other);
 
 /// Finds the place of the name that is spelled exactly so, or else of one that isSameName accepts.

@@ -93,6 +93,9 @@ std::string readingAsNumber(const std::string& term, const Spelling& spelling) {
     };
     replace("^", spelling.negativeHeads, "", "-");
     replace("^", spelling.heads, "", "");
+    if (spelling.isOfShares) {
+        text = replacing(text, "%.*", "e-2");
+    }
     std::set<std::string> negativeTails;
     for (const std::string& tail : spelling.tails) {
         if (const auto number = parseWrittenNumber("1" + tail);

@@ -79,7 +79,7 @@ TableReader::TableReader(TextPieces text, TableLayout layout)
             mHeader = mRecord.fields;
         }
     }
-    mNames = namesIn(mRecord, mLayout.separator);
+    mNames = mLayout.names.empty() ? namesIn(mRecord, mLayout.separator) : mLayout.names;
     if (mNames.size() > limits::kColumns) {
         throw BadData("It has {} columns, and a table may have {}. Keep those that you need.",
                       mNames.size(), limits::kColumns);

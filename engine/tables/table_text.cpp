@@ -33,7 +33,13 @@ struct Cut {
     /// The commonest number of fields, and how many records have it.
     std::size_t columns = 1;
     std::size_t agreeing = 0;
+    /// How many records have a field that ends in a lone quote, as if one was cut in two.
+    std::size_t torn = 0;
 };
+
+bool isTorn(const std::string& field) {
+    return field.ends_with('"') && std::ranges::count(field, '"') == 1;
+}
 
 Cut cutBy(char separator, std::string_view text, std::string_view wantedField) {
     Cut cut{separator};
@@ -45,6 +51,7 @@ Cut cutBy(char separator, std::string_view text, std::string_view wantedField) {
             continue;
         }
         cut.records.push_back(record);
+        cut.torn += std::ranges::any_of(record.fields, isTorn) ? 1 : 0;
         const std::size_t columns = record.fields.size();
         const bool counts =
             separator == kOneColumn
@@ -65,7 +72,9 @@ Cut bestCut(std::string_view text, std::string_view wantedField) {
     }
     Cut best = cutBy(kOneColumn, text, wantedField);
     for (const char separator : {'\t', ';', '|', ','}) {
-        if (Cut cut = cutBy(separator, text, wantedField); cut.agreeing > best.agreeing) {
+        Cut cut = cutBy(separator, text, wantedField);
+        if (cut.agreeing > best.agreeing ||
+            (cut.agreeing == best.agreeing && cut.agreeing > 0 && cut.torn == 0 && best.torn > 0)) {
             best = std::move(cut);
         }
     }
@@ -129,14 +138,30 @@ std::size_t countDescriptions(const Record& row, std::span<const Record> below) 
     return words.size();
 }
 
-/// Such as "(1),(2),(3)".
-bool numbersColumns(const Record& row) {
+/// Such as "(1),(2),(3)", or "A,B,1,2". Bare numbers might be data, unless one stands above names.
+bool numbersColumns(const Record& row, std::span<const Record> below) {
+    const auto holdsNames = [below](std::size_t i) {
+        return std::ranges::all_of(below, [i](const Record& other) {
+            return i < other.fields.size() && !isNumber(other.fields[i]) &&
+                   !isMissingToken(other.fields[i]);
+        });
+    };
+    std::size_t letters = 0;
+    bool isNoData = false;
     for (std::size_t i = 0; i < row.fields.size(); ++i) {
-        if (trimmed(row.fields[i]) != fmt::format("({})", i + 1)) {
+        const std::string_view text = trimmed(row.fields[i]);
+        const std::string number = std::to_string(i + 1 - letters);
+        if (i == letters && text == std::string(1, static_cast<char>('A' + i))) {
+            ++letters;
+            isNoData = isNoData || (letters > 1 && holdsNames(i));
+        } else if (text == number || text == "(" + number + ")") {
+            isNoData = isNoData || text != number || (i > 0 && holdsNames(i)) ||
+                       (i == 0 && row.fields.size() > 2 && holdsNames(i));
+        } else {
             return false;
         }
     }
-    return row.fields.size() > 1;
+    return isNoData && row.fields.size() > letters + 1;
 }
 
 /// Whether a text is a year, or a unit. One that looks like an amount stands for thousands.
@@ -217,14 +242,37 @@ bool describesColumns(const Record& row, const std::vector<std::string>& names,
 
 bool isSecondHeader(const Record& row, const std::vector<std::string>& names,
                     std::span<const Record> below) {
-    return describesColumns(row, names, below) || numbersColumns(row) ||
+    return describesColumns(row, names, below) || numbersColumns(row, below) ||
            qualifiesColumns(row, below);
 }
 
 std::string fieldName(std::string_view text, char separator) {
     // GDAL itself ends the header of a single column with a comma.
     text.remove_suffix(separator == kOneColumn && text.ends_with(',') ? 1 : 0);
-    return replaced(replaced(replaced(trimmed(text), "\t", " "), "\r", ""), "\n", " ");
+    return text.find_first_of("\t\r\n") != std::string_view::npos ? onOneLine(text)
+                                                                  : std::string(trimmed(text));
+}
+
+/// Joins two rows of a header where one alone leaves columns without a name of their own, as a
+/// merged "Income" above "2016" and "2017" does. Other columns keep the name in the main row.
+std::vector<std::string> joinedNames(std::vector<std::string> upper, std::vector<std::string> lower,
+                                     bool isUpperMain) {
+    upper.resize((isUpperMain ? upper : lower).size());
+    lower.resize(upper.size());
+    std::vector<std::string> joined = isUpperMain ? upper : lower;
+    // A merged cell has its text in its first column.
+    for (std::size_t i = 1; i < upper.size(); ++i) {
+        upper[i] = upper[i].empty() && !lower[i].empty() && !lower[i - 1].empty() ? upper[i - 1]
+                                                                                  : upper[i];
+    }
+    const auto& main = isUpperMain ? upper : lower;
+    const std::multiset<std::string> all(main.begin(), main.end());
+    for (std::size_t i = 0; i < joined.size(); ++i) {
+        if (main[i].empty() || std::next(all.lower_bound(main[i])) != all.upper_bound(main[i])) {
+            joined[i] = trimmed(upper[i] + " " + lower[i]);
+        }
+    }
+    return joined;
 }
 
 }  // namespace
@@ -264,6 +312,10 @@ TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
         if (cut.records.end() - header > 2 &&
             isSecondHeader(header[1], layout.names, {header + 2, cut.records.end()})) {
             layout.secondHeaderLine = header[1].line;
+            layout.names = joinedNames(layout.names, namesIn(header[1], cut.separator), true);
+        } else if (header != cut.records.begin() && header[-1].filledCount() > 1 &&
+                   !startsAsComment(header[-1]) && cut.separator != ' ') {
+            layout.names = joinedNames(namesIn(header[-1], cut.separator), layout.names, false);
         }
     }
     return layout;

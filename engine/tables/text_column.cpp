@@ -19,6 +19,10 @@ bool hasFigures(std::string_view text) {
     return text.find_first_of("0123456789") != std::string_view::npos;
 }
 
+double sizeOf(std::string_view digits) {
+    return std::abs(parseNumber(replaced(digits, ",", ".")).value_or(HUGE_VAL));
+}
+
 /// A top or bottom code is a whole number, and these currencies go with a decimal point.
 std::optional<DecimalMark> markImpliedBy(const WrittenNumber& number) {
     constexpr auto kWithPoint = std::to_array<std::string_view>({"$", "US$", "£", "¥", "₹"});
@@ -44,7 +48,10 @@ double Spelling::read(std::string_view text) const {
     if (!written) {
         return NAN;
     }
-    const double size = numberInText(written->digits, mark).value_or(NAN);
+    double size = numberInText(written->digits, mark).value_or(NAN);
+    if (isOfShares && written->unit == "%" && std::isfinite(size)) {
+        size = timesPowerOfTen(size, -2);
+    }
     return written->hasMinus || written->isBracketed || (written->endsInMinus && !minusIsALimit)
                ? -size
                : size;
@@ -69,6 +76,8 @@ void TextColumn::add(std::string_view text) {
         }
     } else if (mGuess.add(text)) {
         addDigits(text, text, false);
+        // One number beyond 1 settles it, and reading them all would be slow.
+        mLargestBare = mLargestBare > 1 ? mLargestBare : std::max(mLargestBare, sizeOf(text));
         mUnits[""].addIf(text.find_first_of("123456789") != std::string_view::npos, text);
         mCodes.addIf(text.size() > 2 && text[0] == '0' &&
                          text.find_first_not_of("0123456789") == std::string_view::npos,
@@ -117,6 +126,11 @@ void TextColumn::addWritten(const WrittenNumber& number, std::string_view text) 
         mSpelling.tails.insert(open == std::string::npos ? number.tail
                                                          : number.tail.substr(0, open) + "[…]");
     }
+    double& largest = number.unit == "%" ? mLargestPercent : mLargestBare;
+    largest = std::max(largest, sizeOf(number.digits));
+    const bool isAnnotated = (number.isFlagged || number.isLimit) && !number.endsInMinus &&
+                             number.tail.find('%') != std::string::npos;
+    mHasPlainPercent = mHasPlainPercent || (number.unit == "%" && !isAnnotated);
     mFlagged.addIf(number.isFlagged, text);
     mLimits.addIf(number.isLimit, text);
     mBracketed.addIf(number.isBracketed, text);
@@ -140,6 +154,13 @@ void TextColumn::addOther(std::string_view text) {
     (hasFigures(text) && !isHeading ? mUnreadable : mWords).addIf(true, text);
 }
 
+// A spreadsheet stores 12% as 0.12, but keeps a percentage with a footnote as text.
+bool TextColumn::isOfShares() const {
+    return mUnits.size() == 2 && mUnits.contains("%") && mUnits.contains("") &&
+           mUnits.at("").count > 0 && !mHasPlainPercent && mLargestBare <= 1 &&
+           mLargestPercent >= 1;
+}
+
 Note TextColumn::takeMarkOfOthers(DecimalMark mark) {
     const std::string text(mGuess.ambiguousText());
     const std::string other(
@@ -158,6 +179,7 @@ bool TextColumn::isPlain() const {
 Spelling TextColumn::spellingWith(DecimalMark mark) const {
     Spelling found = mSpelling;
     found.mark = mark;
+    found.isOfShares = isOfShares();
     // A bottom code is one whole number, with no value below it.
     const double code = numberInText(mBeforeMinus, mark).value_or(NAN);
     found.minusIsALimit =
@@ -169,8 +191,9 @@ Spelling TextColumn::spellingWith(DecimalMark mark) const {
 void TextColumn::checkUnits() const {
     // A spreadsheet shows the currency of only some of its numbers, but "950" beside "1.2k" or
     // "0.4" beside "12%" is another size.
-    const bool mayLackUnit =
-        std::ranges::any_of(mUnits, [](const auto& unit) { return isCurrency(unit.first); });
+    const bool mayLackUnit = isOfShares() || std::ranges::any_of(mUnits, [](const auto& unit) {
+                                 return isCurrency(unit.first);
+                             });
     std::vector<std::string> examples;
     for (const auto& [unit, texts] : mUnits) {
         if (texts.count > 0 && !(unit.empty() && mayLackUnit)) {
@@ -216,7 +239,8 @@ Notes TextColumn::notes() const {
     };
     for (const auto& [unit, texts] : mUnits) {
         note(unit.empty() ? Kind() : texts,
-             fmt::format("Numbers read without their unit ({})", unit));
+             isOfShares() ? "Percentages read as shares of 1, like the other numbers"
+                          : fmt::format("Numbers read without their unit ({})", unit));
     }
     note(mFlagged, "Numbers read without their flags");
     Kind limits = mLimits;

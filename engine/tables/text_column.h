@@ -25,6 +25,8 @@ struct Spelling {
     std::set<std::string> heads{};
     std::set<std::string> negativeHeads{};
     std::set<std::string> tails{};
+    /// Whether "31%*" is 0.31, as the column's other numbers are shares.
+    bool isOfShares = false;
 
     /// Gives a text's number, or NaN.
     [[nodiscard]] double read(std::string_view text) const;
@@ -84,6 +86,7 @@ class TextColumn {
     void addDigits(std::string_view digits, std::string_view text, bool isNegative);
     void addWritten(const WrittenNumber& number, std::string_view text);
     void addOther(std::string_view text);
+    [[nodiscard]] bool isOfShares() const;
 
     std::string mField;
     std::optional<DecimalMark> mChosen;
@@ -96,6 +99,11 @@ class TextColumn {
     /// For each decimal mark, the texts that need the other, and the lowest number.
     std::array<Kind, 2> mMisfits;
     std::array<double, 2> mLowest{HUGE_VAL, HUGE_VAL};
+    /// The greatest size of a number without a unit, and of a percentage.
+    double mLargestBare = 0;
+    double mLargestPercent = 0;
+    /// Whether some percentage has nothing else that would keep a spreadsheet from reading it.
+    bool mHasPlainPercent = false;
     /// The digits before every trailing minus, or empty if they differ.
     std::string mBeforeMinus;
     /// The first row's text, if that is no number and occurs only there.

@@ -138,8 +138,9 @@ bool isReadAsMeant(OGRLayer& sheet, const std::string& field) {
     const std::vector<std::string> names = fieldNamesOf(sheet);
     // The text's first line is "sep=".
     const bool isPlain = layout.headerLine == 2 && layout.secondHeaderLine == 0;
+    const bool isHalfAName = layout.secondHeaderLine > 0 && !lowerCase(field).starts_with("field");
     return (isPlain && names == layout.names) ||
-           (holdsName(names, field) && !holdsName(layout.names, field));
+           (holdsName(names, field) && !holdsName(layout.names, field) && !isHalfAName);
 }
 
 struct Sheet {

@@ -112,6 +112,38 @@ TEST(TableText, TellsAFirstRowOfWordsFromASecondHeader) {
     EXPECT_TRUE(hasSecondHeader("name,pop,b\nNUTS 2,Population,Households"));
 }
 
+TEST(TableText, CutsNoQuotedFieldInTwo) {
+    EXPECT_EQ(layoutOf("a,v,\"b; c\"\nx,1,\"d; e\"\ny,2,\"f; g\"\n", "").separator, ',');
+    EXPECT_EQ(layoutOf("a;v\n5\";1,5\n7\";2,5\n", "").separator, ';');
+}
+
+TEST(TableText, LeavesOutARowThatNumbersTheColumns) {
+    const auto isLeftOut = [](const std::string& row, const std::string& name) {
+        return layoutOf(fmt::format("a,b,c,d\n{0}\n7,{1},8,9\n4,{1},5,6\n", row, name), "")
+                   .secondHeaderLine > 0;
+    };
+    EXPECT_TRUE(isLeftOut("1,2,3,4", "Elm"));
+    EXPECT_TRUE(isLeftOut("A,B,1,2", "Elm"));
+    EXPECT_TRUE(isLeftOut("(1),(2),(3),(4)", "3"));
+    EXPECT_FALSE(isLeftOut("1,2,3,4", "3"));
+    EXPECT_FALSE(isLeftOut("1,2,3,4", "NA"));
+    EXPECT_FALSE(isLeftOut("1,2,3,5", "Elm"));
+    EXPECT_EQ(layoutOf("id,x,y\nA,1,2\nB,3,4\nC,5,6\n", "").secondHeaderLine, 0U);
+}
+
+TEST(TableText, JoinsAMergedNameWithThoseBelowIt) {
+    const auto namesOf = [](const std::string& header) {
+        return layoutOf(header + "\nAlder,1,2,3,4.5\nBirch,5,6,7,8.5\n", "").names;
+    };
+    using testing::ElementsAre;
+    EXPECT_THAT(namesOf("town,Income,,Area,Rate\n,2016,2017,km2,%"),
+                ElementsAre("town", "Income 2016", "Income 2017", "Area", "Rate"));
+    EXPECT_THAT(namesOf("town,Born,,Died,\n,Men,Women,Men,Women"),
+                ElementsAre("town", "Born Men", "Born Women", "Died Men", "Died Women"));
+    EXPECT_THAT(namesOf("town,\"Area \n in km2\",b,c,d"),
+                ElementsAre("town", "Area in km2", "b", "c", "d"));
+}
+
 TEST(TableText, IsTidiedInPiecesOfAnySize) {
     constexpr std::string_view kText = "Title\r\na,v\r\n\"x,\"\"ä\"\"\n\",1\r\n\r\n5\" disk,2\n,\n";
     const auto bytes = [kText, next = std::size_t{0}]() mutable {

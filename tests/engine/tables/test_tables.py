@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from qgis_support import draw_row, row_layer
-from support import BLUE, GRAY, RED, WHITE, cli, fit, shared, write_points
+from support import BLUE, GRAY, RED, WHITE, cli, fit, range_and_count, shared, write_points
 
 import midtone
 
@@ -157,3 +157,21 @@ def test_division_by_zero_is_missing_in_qgis(qgis):
     with pytest.warns(UserWarning, match="Missing values: 1 of 3"):
         midtone.style(layer, field="1", divide_by="v", center=0)
     assert draw_row(layer) == [RED, GRAY, BLUE]
+
+
+@pytest.mark.parametrize(
+    "name, field, options, expected",
+    [
+        ("quoted_semicolons.csv", "v", {}, (1, 5, 5)),
+        ("numbered_columns.xlsx", "density", {}, (36, 4777, 8)),
+        ("merged_years.xlsx", "Income 2017", {}, (31000, 38700, 8)),
+        ("wrapped_name.xlsx", "Area in km2", {}, (50.5, 260.5, 8)),
+        ("percent_mixed.xlsx", "share", {}, (0.12, 0.75, 8)),
+        ("gbk_no_cpg.zip", "人口", {"encoding": "CP936"}, (1, 17, 5)),
+    ],
+)
+def test_tables_that_were_misread(process, name, field, options, expected):
+    source = shared("cases/" + name)
+    assert range_and_count(fit(source, field=field, **options)) == expected
+    process("fit", INPUT=[source], OUTPUT="s.json", field=field, **options)
+    assert range_and_count(json.loads(Path("s.json").read_text())) == expected

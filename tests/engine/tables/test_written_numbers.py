@@ -28,6 +28,7 @@ COLUMNS = {
     "euros": (["1.200,50 €", "–3\u00a0€", "7 €"], [1200.5, -3, 7], r"unit \(€\)"),
     "codes of currencies": (["EUR 5", "EUR 1e3"], [5, 1000], r"unit \(EUR\)"),
     "areas": (["12 km2", "3.5km2", "1 km2 p"], [12, 3.5, 1], r"unit \(km2\).*: 3"),
+    "shares": (["0.12", "31%*", "<1%", "-5.5% (p)"], [0.12, 0.31, 0.01, -0.055], "as shares.*: 3"),
     "ranges": (["1", "10-20", "3", "5 b"], [1, None, 3, 5], 'left out.*: 1, such as "10-20"'),
     "heading": (["Estimate!!In 2020 dollars", "4", "5 b"], [None, 4, 5], "second header"),
 }
@@ -76,6 +77,7 @@ def test_every_host_reads_the_same_numbers_and_says_so(qgis, process, texts, num
         (["1.2 bn", "950"], "mixes units"),
         (["$1.2 b", "$950"], "mixes units"),
         (["12%", "0.4"], "mixes units"),
+        (["12%*", "40"], "mixes units"),
         (["2020-01-02", "2021-03-04", "7 b"], "not a number"),
         (["1,2,3", "4 b"], "not a number with a decimal"),
     ],
