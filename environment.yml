@@ -43,5 +43,7 @@ dependencies:
   - geopandas-base
   - rio-tiler>=7
   - xarray
+  - netcdf4
+  - zarr
   - pip
   - scikit-build-core

@@ -2,58 +2,73 @@
 
     python3 mosaic_with_dask.py tiles/*.tif -o painted -- --center 0 --sides full
 
-Whatever follows `--` goes to `midtone fit`. The workers need the `midtone` command, and must see
-the tiles and the output folder under the same paths. Summaries and the scale travel through Dask.
+Whatever follows `--` goes to `midtone.fit`. The workers need midtone, rasterio and xarray, and
+must see the tiles and the output folder under the same paths. Each holds one tile at a time.
+Summaries and the scale travel through Dask.
 """
 
 import argparse
 import shlex
-import subprocess
 import sys
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import Any
 
+import rasterio
+import xarray
 from distributed import Client
+
+import midtone
 
 MERGED_AT_ONCE = 8
 
 
-def midtone(command: str, inputs: list[bytes], *arguments: str) -> bytes:
-    """Runs a command on these files' contents, and returns the file that it writes."""
-    with TemporaryDirectory() as folder:
-        files = [Path(folder, str(number)) for number in range(len(inputs))]
-        for file, content in zip(files, inputs):
-            file.write_bytes(content)
-        output = Path(folder, "output")
-        run(command, *map(str, files), *arguments, f"--output={output}")
-        return output.read_bytes()
+def read(tile: Path, band: int) -> tuple[Any, dict[str, Any]]:
+    """The band with all that Midtone needs to know of it, and its place on Earth."""
+    with rasterio.open(tile) as file:
+        cells, place = file.read(band, masked=True), {"crs": file.crs, "transform": file.transform}
+        packing = {"scale_factor": file.scales[band - 1], "add_offset": file.offsets[band - 1]}
+    return xarray.DataArray(cells, dims=("y", "x"), attrs=packing), place
 
 
-def paint(tile: Path, scale: bytes, folder: Path, values: list[str]) -> None:
-    with TemporaryDirectory() as scratch:
-        file = Path(scratch, "scale.json")
-        file.write_bytes(scale)
-        output = folder / f"{tile.stem}.tif"
-        run("paint", str(tile), f"--scale={file}", *values, f"--output={output}", "--overwrite")
+def summarize(tile: Path, band: int, values: dict[str, Any]) -> midtone.Summary:
+    return midtone.summarize(read(tile, band)[0], **values)
 
 
-def run(*arguments: str) -> None:
-    result = subprocess.run(["midtone", *arguments], stderr=subprocess.PIPE, text=True)
-    if result.returncode != 0:
-        raise RuntimeError(result.stderr.strip())
-    sys.stderr.write(result.stderr)
+def paint(tile: Path, band: int, scale: midtone.Scale, folder: Path) -> None:
+    cells, place = read(tile, band)
+    pixels = scale.rgba(cells).transpose("rgba", "y", "x").values
+    layout = dict(zip(("count", "height", "width"), pixels.shape), dtype="uint8", alpha="yes")
+    name = folder / f"{tile.stem}.tif"
+    with rasterio.open(
+        name, "w", compress="deflate", photometric="rgb", **layout, **place
+    ) as image:
+        image.write(pixels)
 
 
 def color_mosaic(
-    client: Client, tiles: list[Path], folder: Path, values: list[str], recipe: list[str]
+    client: Client, tiles: list[Path], folder: Path, values: dict[str, Any], recipe: dict[str, Any]
 ) -> None:
-    parts = [client.submit(midtone, "summarize", [], str(tile), *values) for tile in tiles]
+    band = int(values.pop("band", 1))
+    parts = [client.submit(summarize, tile, band, values) for tile in tiles]
     while len(parts) > 1:
         groups = [parts[i : i + MERGED_AT_ONCE] for i in range(0, len(parts), MERGED_AT_ONCE)]
-        parts = [client.submit(midtone, "summarize", group) for group in groups]
-    scale = client.submit(midtone, "fit", parts, *recipe)
-    (folder / "scale.json").write_bytes(scale.result())
-    client.gather([client.submit(paint, tile, scale, folder, values) for tile in tiles])
+        parts = [client.submit(sum, group) for group in groups]
+    scale = midtone.fit(parts[0].result(), **recipe)
+    scale.save(folder / "scale.json")
+    (shared,) = client.scatter([scale])
+    client.gather([client.submit(paint, tile, band, shared, folder) for tile in tiles])
+
+
+def options_in(words: list[str]) -> dict[str, Any]:
+    """Turns flags such as `--center 0 --reverse` into keywords."""
+    options: dict[str, Any] = {}
+    for word in words:
+        if word.startswith("--") or not options:
+            name, _, value = word.lstrip("-").partition("=")
+            options[name.replace("-", "_")] = value or True
+        else:
+            options[next(reversed(options))] = word
+    return options
 
 
 def main() -> None:
@@ -69,16 +84,19 @@ def main() -> None:
     parser.add_argument("--workers", type=int, help="the local cluster's processes")
     parser.add_argument("--values", default="", help='such as --values="--band 2 --nodata 0"')
     call = parser.parse_args(own)
-    tiles = [tile.absolute() for tile in call.tiles]
+    tiles, folder = [tile.resolve() for tile in call.tiles], call.output.resolve()
     if len({tile.stem for tile in tiles}) < len(tiles):
         parser.error("two tiles have the same name, so one's image would replace the other's")
+    if any(tile.parent == folder for tile in tiles):
+        parser.error("the images would replace the tiles, so name another folder")
 
-    call.output.mkdir(parents=True, exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     local = {"n_workers": call.workers, "host": "127.0.0.1", "dashboard_address": None}
     with Client(call.scheduler) if call.scheduler else Client(**local) as client:
         try:
-            color_mosaic(client, tiles, call.output.absolute(), shlex.split(call.values), recipe)
-        except RuntimeError as error:
+            values = options_in(shlex.split(call.values))
+            color_mosaic(client, tiles, folder, values, options_in(recipe))
+        except (OSError, TypeError, ValueError) as error:
             sys.exit(str(error))
 
 

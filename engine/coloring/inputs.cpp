@@ -2,6 +2,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/scale/remembered.h"
+#include "engine/values/meaning.h"
 
 namespace midtone {
 
@@ -26,14 +27,24 @@ Options withInputsOf(const Recipe& other, Options options) {
     return options;
 }
 
-ValueOptions rememberedForBands(const ValueOptions& given, const Coloring& finished, int bands,
-                                const std::string& file,
-                                const std::function<std::string(int)>& unitOfBand) {
-    ValueOptions options = withRemembered(given, finished.scale(), {ValueKind::Cells, bands, file});
+ValueOptions withBandNumber(ValueOptions options, const BandList& bands) {
+    if (options.band && options.namesBand() && bands.count > 0) {
+        options.band->number = bandNamed(bands, options.band->name);
+    }
+    return options;
+}
+
+ValueOptions rememberedForBands(const ValueOptions& given, const Coloring& finished,
+                                const BandList& bands, const std::string& file) {
+    ValueOptions options =
+        withRemembered(given, finished.scale(), {ValueKind::Cells, bands.count, file});
     if (bandsNamedBy(finished.recipe())) {
         options.band = given.band;
-    } else if (finished.scale().table().origin && options.bandNumber() <= bands) {
-        checkUnit(finished.scale(), unitOfBand(options.bandNumber()), given);
+        return options;
+    }
+    options = withBandNumber(options, bands);
+    if (finished.scale().table().origin && options.bandNumber() <= bands.count) {
+        checkUnit(finished.scale(), unitOf(bands.metadataOf(options.bandNumber())), given);
     }
     return options;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
 #include "engine/coloring/coloring.h"
 #include "engine/options/options.h"
+#include "engine/values/band_names.h"
 
 // Which bands a raster's map is made of, where the request leaves that open.
 namespace midtone {
@@ -19,10 +19,12 @@ namespace midtone {
 /// Tells whether the options say which bands to read.
 [[nodiscard]] bool chooseBands(const Options& options);
 
-/// Gives the options to read a raster by, with what a finished map remembers. `unitOfBand` takes a
-/// band's number. Throws Doubt.
+/// Gives the options with the number of the band that they name, if they do. Throws BadOption.
+[[nodiscard]] ValueOptions withBandNumber(ValueOptions options, const BandList& bands);
+
+/// Gives the options to read a raster by, with what a finished map remembers. Throws BadOption or
+/// Doubt.
 [[nodiscard]] ValueOptions rememberedForBands(const ValueOptions& given, const Coloring& finished,
-                                              int bands, const std::string& file,
-                                              const std::function<std::string(int)>& unitOfBand);
+                                              const BandList& bands, const std::string& file);
 
 }  // namespace midtone

@@ -46,6 +46,11 @@ void checkTarget(const ExportFormat& format, const ExportTarget& target, bool is
     if (options.takesAllBands()) {
         throw BadOption("An export colors one band. Give its number.");
     }
+    if (options.band && !options.band->number) {
+        throw BadOption(
+            "Only the raster knows a band's name. Name that with for, or give the "
+            "band's number.");
+    }
 }
 
 /// Adds what the scale remembers of its values.
@@ -79,6 +84,10 @@ ExportTarget completed(ExportTarget target, const Scale& scale, const ExportForm
 
 CellFormat asSeen(CellFormat cells, CellsSeen seen) {
     const bool isWide = cellSize(cells.type) > sizeof(float);
+    if (cells.inGdal) {
+        // stepsForCells restates these itself.
+        return seen == CellsSeen::Unpacked ? cells : withoutUnpacking(cells);
+    }
     if (seen == CellsSeen::Unpacked) {
         cells.noData.reset();
         cells.invalid = cells.invalidOnceUnpacked();

@@ -55,7 +55,10 @@ std::string symbol(std::size_t number, Color color, Geometry geometry) {
 
 Exported rasterQml(const Scale& scale, const std::vector<Step>& steps, const ExportTarget& target) {
     const ValueOptions& options = target.values;
-    const StockShader shader = stockShaderFor(scale, steps, {.times = options.times.value_or(1)});
+    const StockShader shader = stockShaderFor(scale, steps,
+                                              target.cells && target.cells->inGdal
+                                                  ? *target.cells
+                                                  : CellFormat{.times = options.times.value_or(1)});
     std::string items;
     for (const auto& [value, color, label] : shader.items) {
         items += fmt::format(R"(          <item value="{}" color="{}" alpha="{}" label="{}"/>)"

@@ -67,6 +67,52 @@ bool isTypedFloat(double value) {
            asTyped(static_cast<float>(value)) == value;
 }
 
+/// Gives the steps of whole cells that are read with the other sign, and so in another order.
+std::vector<Step> withOtherSign(std::vector<Step> steps, CellType type) {
+    const KeyRange keys = allKeys(type);
+    steps.front().lowest = storedNumber(type, keys.first);
+    steps.back().highest = storedNumber(type, keys.last);
+    const double firstOfUpperHalf = storedNumber(type, 0);
+    const double count = std::ldexp(1, 8 * static_cast<int>(cellSize(type)));
+    const bool isSigned = firstOfUpperHalf == 0;
+    std::vector<Step> turned;
+    for (const bool isUpper : {true, false}) {
+        const Interval half =
+            isUpper ? Interval{.low = firstOfUpperHalf} : Interval{.high = firstOfUpperHalf - 1};
+        const double shift = count * ((isSigned ? 1 : 0) - (isUpper ? 1 : 0));
+        for (Step step : steps) {
+            step.lowest = std::max(step.lowest, half.low) + shift;
+            step.highest = std::min(step.highest, half.high) + shift;
+            step.limit = step.highest + 0.5;
+            if (step.lowest <= step.highest) {
+                turned.push_back(std::move(step));
+            }
+        }
+    }
+    turned.back().limit = kInfinity;
+    return turned;
+}
+
+/// Gives the steps of whole cells once those are unpacked, with room for any rounding.
+std::vector<Step> unpackedSteps(std::vector<Step> steps, const Packing& packing) {
+    const double size = std::abs(packing.scale);
+    for (Step& step : steps) {
+        const auto [low, high] = std::minmax({step.lowest * packing.scale + packing.offset,
+                                              step.highest * packing.scale + packing.offset});
+        step.lowest = low - size / 4;
+        step.highest = high + size / 4;
+        step.limit = high + size / 2;
+    }
+    std::ranges::sort(steps, {}, &Step::lowest);
+    steps.back().limit = kInfinity;
+    return steps;
+}
+
+double cellFor(double value, const CellFormat& format) {
+    const Packing packing = format.packing.isApplied ? Packing() : format.packing;
+    return (value / format.times - packing.offset) / packing.scale;
+}
+
 }  // namespace
 
 std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format) {
@@ -82,13 +128,25 @@ std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format) {
                  run.index});
         }
     }
-    return stepsFrom(edges, scale, storedNumberFor(scale.table().breaks.front(), format),
-                     storedNumberFor(scale.table().breaks.back(), format));
+    auto steps = stepsFrom(edges, scale, cellFor(scale.table().breaks.front(), format),
+                           cellFor(scale.table().breaks.back(), format));
+    const Reading seen = format.inGdal.value_or(Reading{format.type});
+    if (seen.type != format.type) {
+        steps = withOtherSign(std::move(steps), format.type);
+    }
+    return seen.packing.isIdentity() ? steps : unpackedSteps(std::move(steps), seen.packing);
+}
+
+CellFormat withoutUnpacking(CellFormat format) {
+    if (format.inGdal) {
+        format.inGdal->packing = {};
+    }
+    return format;
 }
 
 double storedNumberFor(double value, const CellFormat& format) {
-    const Packing packing = format.packing.isApplied ? Packing() : format.packing;
-    return (value / format.times - packing.offset) / packing.scale;
+    const Packing seen = format.inGdal.value_or(Reading()).packing;
+    return cellFor(value, format) * seen.scale + seen.offset;
 }
 
 std::vector<Step> stepsForAnyCells(const Scale& scale) {

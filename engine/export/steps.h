@@ -24,7 +24,12 @@ struct Step {
 };
 
 /// Makes steps that are exact for cells of this format. Missing cells other than NaN get steps too.
+/// If GDAL reads the cells otherwise than they are meant, the steps are of the numbers that it
+/// gives.
 [[nodiscard]] std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format);
+
+/// Gives the format for a program that takes GDAL's cells, but not its scale and offset.
+[[nodiscard]] CellFormat withoutUnpacking(CellFormat format);
 
 /// Gives the number, not rounded to any cell, that a cell of this format would store for a value.
 [[nodiscard]] double storedNumberFor(double value, const CellFormat& format);

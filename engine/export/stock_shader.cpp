@@ -59,7 +59,8 @@ StockShader stockShaderFor(const Scale& scale, const std::vector<Step>& steps,
         std::swap(shader.range.low, shader.range.high);
         std::swap(shader.lowLabel, shader.highLabel);
     }
-    if (table.isContinuous() && steps.size() > 1) {
+    const bool keepsOrder = !format.inGdal || format.inGdal->type == format.type;
+    if (table.isContinuous() && steps.size() > 1 && keepsOrder) {
         shader.items = itemsOfBar(steps, shader.range);
         shader.isBar = suitsFloats(shader.items, shader.range);
     }

@@ -54,6 +54,9 @@ Json cellFormatJson(const CellFormat& format) {
     if (format.times != 1) {
         json["times"] = jsonValue(format.times);
     }
+    if (const auto& seen = format.inGdal) {
+        json["in-gdal"] = cellFormatJson({.type = seen->type, .packing = seen->packing});
+    }
     return json;
 }
 
@@ -113,6 +116,11 @@ Origin originFromJson(const Json& json) {
     for (Json stored : takeFrom(rest, "cells")) {
         CellFormat format = takeCellFormat(stored);
         takeValue(stored, "times", format.times);
+        if (Json seen = takeFrom(stored, "in-gdal"); !seen.is_null()) {
+            const CellFormat other = takeCellFormat(seen);
+            std::ignore = CellDecoder(other);
+            format.inGdal = {other.type, other.packing};
+        }
         std::ignore = CellDecoder(format);
         origin.formats.insert(format);
     }
@@ -125,7 +133,22 @@ Origin originFromJson(const Json& json) {
     for (const Json& sign : takeFrom(rest, "signs")) {
         origin.signs.insert(enumFor<Sign>(textIn(sign)));
     }
-    const Options options = optionsFromJson(rest);
+    std::vector<double> claimed;
+    takeValue(rest, "claimed-range", claimed);
+    if (claimed.size() == 2) {
+        origin.claimedRange = {claimed[0], claimed[1]};
+    }
+    if (rest.contains("cell-size")) {
+        takeValue(rest, "cell-size", origin.cellSize.emplace());
+    }
+    std::optional<int> bandNumber;
+    if (rest.contains("band-number")) {
+        takeValue(rest, "band-number", bandNumber.emplace());
+    }
+    Options options = optionsFromJson(rest);
+    if (options.values.namesBand()) {
+        options.values.band->number = bandNumber;
+    }
     checkRanges({.values = options.values});
     origin.kind = kind;
     origin.options = Origin::of(kind, options.values).options;
@@ -135,6 +158,15 @@ Origin originFromJson(const Json& json) {
 Json toJson(const Origin& origin) {
     Json json{{"of", nameOf(origin.kind)}};
     json.update(toJson(Options{.values = origin.options}));
+    if (origin.options.namesBand()) {
+        json["band-number"] = origin.options.bandNumber();
+    }
+    if (origin.cellSize) {
+        json["cell-size"] = jsonValue(*origin.cellSize);
+    }
+    if (const auto& range = origin.claimedRange) {
+        json["claimed-range"] = jsonValue(std::vector{range->low, range->high});
+    }
     if (origin.isExpression) {
         json["expression"] = true;
     }

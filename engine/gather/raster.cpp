@@ -20,6 +20,9 @@ namespace {
 constexpr std::size_t kTallies = 2;
 
 Distribution countCells(RasterSource& source, const Progress& progress) {
+    if (auto values = source.counted()) {
+        return std::move(*values);
+    }
     // A host may know the no-data value only once it has read a block.
     std::vector<Tally> tallies;
     std::once_flag isStarted;
@@ -49,8 +52,14 @@ void addCollarSigns(RasterSource& source, Distribution& values) {
     if (!source.seeksCollar() || source.isSample() || !mayHaveCollar(values, format)) {
         return;
     }
-    const auto rowAt = [&source, all = source.window()](double share) {
-        const CellWindow row{all.x, all.y + static_cast<int>(share * all.height), all.width, 1};
+    const auto windowAt = [all = source.window()](double share) {
+        return CellWindow{all.x, all.y + static_cast<int>(share * all.height), all.width, 1};
+    };
+    std::vector<CellWindow> rows;
+    std::ranges::transform(kCollarRows, std::back_inserter(rows), windowAt);
+    source.expect(rows);
+    const auto rowAt = [&](double share) {
+        const CellWindow row = windowAt(share);
         const auto [block, own] = source.read(row);
         const std::size_t first = block.window.placeOf(row.x, row.y);
         return CellDecoder(own).valuesOf(
@@ -68,11 +77,19 @@ Slopes slopesOf(RasterSource& source, const Distribution& values, const Progress
     const std::set<double> fills = surveyed({values}).values.all().origin().leftOut.fills;
     const CellWindow all = source.window();
     const bool isSouthUp = source.isSouthUp();
+    const auto inSource = [&](CellWindow patch) {
+        patch.y = isSouthUp ? all.height - patch.y - patch.height : patch.y;
+        return patch;
+    };
+    const auto expect = [&](std::vector<CellWindow> patches) {
+        std::ranges::transform(patches, patches.begin(), inSource);
+        source.expect(patches);
+    };
     const auto heightsOf = [&, caller = std::this_thread::get_id()](CellWindow patch) {
         if (std::this_thread::get_id() == caller) {
             progress(1);
         }
-        patch.y = isSouthUp ? all.height - patch.y - patch.height : patch.y;
+        patch = inSource(patch);
         const auto [block, format] = source.read(patch);
         const HeightReader reader(format.withFills(fills));
         std::vector<double> heights(patch.cellCount());
@@ -85,7 +102,7 @@ Slopes slopesOf(RasterSource& source, const Distribution& values, const Progress
         return heights;
     };
     const auto measure = source.isSample() ? estimateSlopes : measureSlopes;
-    return measure(all, source.ground(), heightsOf, std::min(kTallies, source.threads()));
+    return measure(all, source.ground(), {heightsOf, expect}, std::min(kTallies, source.threads()));
 }
 
 Variables gatherBands(std::size_t count, const SourceMaker& sourceOf, const Recipe& recipe,

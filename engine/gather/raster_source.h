@@ -1,10 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "engine/base/progress.h"
 #include "engine/cells/cell_window.h"
+#include "engine/distribution/distribution.h"
 #include "engine/light/ground.h"
 #include "engine/values/origin.h"
 
@@ -36,6 +38,13 @@ class RasterSource {
 
     /// Reads a block that holds at least this window, and lasts until the next is read.
     [[nodiscard]] virtual SourceCells read(const CellWindow& window) = 0;
+
+    /// Is told which windows will be read next, for a host that reads many faster than one by one.
+    virtual void expect(const std::vector<CellWindow>& /*windows*/) {}
+
+    /// Gives the values with their origin, if the host has counted them itself. There is then no
+    /// scan.
+    [[nodiscard]] virtual std::optional<Distribution> counted() { return std::nullopt; }
 
     /// Hands over each cell to be fitted once, in the blocks and on the threads that suit the host.
     virtual void scan(const Consumer& consume, const Progress& progress) = 0;

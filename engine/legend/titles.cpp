@@ -7,6 +7,8 @@
 #include "engine/base/number_format.h"
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/values/band_names.h"
+#include "engine/values/meaning.h"
 
 namespace midtone {
 
@@ -20,6 +22,12 @@ std::string titleWithUnit(std::string_view name, std::string_view unit) {
         return std::string(name);
     }
     return name.empty() ? std::string(unit) : fmt::format("{} ({})", name, unit);
+}
+
+std::string titleOf(const BandMetadata& band, bool withUnit, bool withStep) {
+    const std::string title = titleWithUnit(quantityOf(band), withUnit ? unitOf(band) : "");
+    const std::string step = withStep ? stepOf(band) : "";
+    return title + (title.empty() || step.empty() ? "" : ", ") + step;
 }
 
 std::string titleOfField(const ValueOptions& values) {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "engine/options/options.h"
+#include "engine/values/band_metadata.h"
 
 namespace midtone {
 
@@ -11,6 +12,9 @@ namespace midtone {
 
 /// Joins what values are with their unit, as in "Rainfall (mm)". Either may be empty.
 [[nodiscard]] std::string titleWithUnit(std::string_view name, std::string_view unit);
+
+/// Says what a band is of, in which unit, and of which date. It is empty if the file says nothing.
+[[nodiscard]] std::string titleOf(const BandMetadata& band, bool withUnit, bool withStep);
 
 /// Names what `divide-by` and `times` make of a field.
 [[nodiscard]] std::string titleOfField(const ValueOptions& values);

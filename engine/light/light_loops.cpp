@@ -20,7 +20,7 @@ template <typename Cell>
 void convertToHeights(const Cell* cells, std::size_t count, const CellFormat& format,
                       double* heights) {
     const auto [scale, offset, isApplied] = format.packing;
-    const double times = format.times;
+    const double times = format.isDepth ? -std::abs(format.times) : format.times;
     if (isApplied || format.packing.isIdentity()) {
         for (std::size_t i = 0; i < count; ++i) {
             heights[i] = static_cast<double>(cells[i]) * times;

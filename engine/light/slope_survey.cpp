@@ -118,7 +118,7 @@ CellWindow patchAt(const CellWindow& part, int x, int y) {
 
 }  // namespace
 
-Slopes measureSlopes(const CellWindow& part, const Ground& ground, const HeightSource& heightsOf,
+Slopes measureSlopes(const CellWindow& part, const Ground& ground, const HeightSource& source,
                      std::size_t threads) {
     const int columns = (part.width - 1) / kPatchSide + 1;
     const int rows = (part.height - 1) / kPatchSide + 1;
@@ -141,12 +141,15 @@ Slopes measureSlopes(const CellWindow& part, const Ground& ground, const HeightS
                 }
             }
         }
+        if (source.expect) {
+            source.expect(patches);
+        }
         std::mutex reading;
         auto next = patches.begin();
         const auto countNext = [&](std::size_t /*item*/, std::size_t thread) {
             std::unique_lock turn(reading);
             const CellWindow patch = *next++;
-            const std::vector<double> heights = heightsOf(patch);
+            const std::vector<double> heights = source.read(patch);
             turn.unlock();
             counters[thread].add(patch, heights);
         };
@@ -157,11 +160,11 @@ Slopes measureSlopes(const CellWindow& part, const Ground& ground, const HeightS
     return counter.slopes(cells > 0 ? (part.cellCount() + cells / 2) / cells : 1);
 }
 
-Slopes estimateSlopes(const CellWindow& part, const Ground& ground, const HeightSource& heightsOf,
+Slopes estimateSlopes(const CellWindow& part, const Ground& ground, const HeightSource& source,
                       std::size_t threads) {
     return measureSlopes(patchAt(part, std::max(0, part.width - kPatchSide) / 2,
                                  std::max(0, part.height - kPatchSide) / 2),
-                         ground, heightsOf, threads);
+                         ground, source, threads);
 }
 
 }  // namespace midtone

@@ -40,6 +40,7 @@ void checkNumberFormat(std::string_view name, const std::string& format) {
 void checkBand(std::string_view name, const BandChoice& band) {
     mustBe("1 or more, or all", [](int number) { return number >= 1; })(name,
                                                                         band.number.value_or(1));
+    atMost(limits::kLabelPartBytes, "bytes")(name, band.name);
 }
 
 bool areCuts(const Numbers& cuts) {
@@ -290,15 +291,15 @@ std::vector<OptionRow> allRows() {
             {NeedsNoRamp}})
             .onlyIf(inAComposite()),
 
-        Row(&ValueOptions::band, {"band", "Band", Values, "N|all",
-            "A raster's band (default: 1, or a color image's three), or all of them for one scale over a series",
+        Row(&ValueOptions::band, {"band", "Band", Values, "N|NAME|all",
+            "A raster's band, by its number, name or date (default: 1, or a color image's three), or all of them for one scale over a series",
             {ReadsCells, Remembered, Common}})
             .within(checkBand),
         Row(&ValueOptions::layer, {"layer", "Layer in the file", Values, "NAME",
             "The layer, in a file with several",
             {ReadsFeatures, OpensFile, ChoosesRows}}),
         Row(&ValueOptions::field, {"field", "Field or expression", Values, "NAME",
-            "The field that holds the values, or a NetCDF file's variable",
+            "The field that holds the values, or the variable in a file such as NetCDF or Zarr",
             {ReadsFeatures, NamesVariable, Remembered, Common}}),
         Row(&ValueOptions::where, {"where", "Only features where", Values, "CONDITION",
             "Only the features that match",

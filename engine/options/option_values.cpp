@@ -34,17 +34,22 @@ Json jsonValue(const Center& center) {
 }
 
 void readValue(const Json& json, BandChoice& band) {
-    if (json.is_string() && lowerCase(trimmed(json.get<std::string>())) == "all") {
+    if (const std::string text(json.is_string() ? trimmed(json.get_ref<const std::string&>()) : "");
+        !text.empty() && !parseNumber(text)) {
+        band.name = lowerCase(text) == "all" ? "" : text;
         return;
     }
     try {
         readValue(json, band.number.emplace());
     } catch (const BadOption&) {
-        throw BadOption("{} is not a band's number, or all.", jsonText(json));
+        throw BadOption("{} is not a band's number or name, or all.", jsonText(json));
     }
 }
 
 Json jsonValue(const BandChoice& band) {
+    if (!band.name.empty()) {
+        return band.name;
+    }
     return band.number ? Json(*band.number) : Json("all");
 }
 

@@ -39,6 +39,7 @@ void checkNoData(const Origin& origin, const Scale& scale, const std::string& fi
 Origin originToKeep(const Distribution& values, const std::vector<double>& breaks) {
     Origin kept = values.origin();
     kept.signs.clear();
+    kept.claimedRange.reset();
     kept.formats.clear();
     const auto& formats = values.origin().formats;
     if (kept.kind == ValueKind::Cells && formats.size() == 1 &&

@@ -17,7 +17,7 @@ std::set<Sign> collarSigns(const CellFormat& format, const RowReader& rowAt) {
     std::vector<double> inner;
     std::vector<double> edges;
     int rowsWithGaps = 0;
-    for (const double share : {0.5, 0.1, 0.9, 0.3, 0.7, 0.2, 0.8, 0.4, 0.6}) {
+    for (const double share : kCollarRows) {
         std::vector<double> row = rowAt(share);
         std::ranges::transform(row, row.begin(),
                                [&](double value) { return std::abs(storedOf(value, format)); });

@@ -67,6 +67,19 @@ std::vector<Fill> usualFills(const Distribution& values, const CellFormat& forma
     return watch.fills();
 }
 
+/// A few values outside a valid range are flags. Many show that the range is of other values.
+std::vector<Fill> flagsOutside(Interval valid, const Distribution& values,
+                               const CellFormat& format) {
+    std::vector<Fill> found;
+    for (const double value : values.ends()) {
+        if (const double stored = storedOf(value, format); !valid.contains(stored)) {
+            found.push_back({stored, Level::Certain});
+        }
+    }
+    const bool areFew = found.size() < std::min(Distribution::kEndValues, values.size() / 2);
+    return areFew ? found : std::vector<Fill>();
+}
+
 class Survey {
   public:
     /// Values within `real` are known to be no fill values.
@@ -80,8 +93,12 @@ class Survey {
     void run() {
         askOfCategories();
         askOfUnits();
+        tellOfDivisor();
         if (!mOrigin.options.hasNoFills) {
             takeStoredNoData();
+            takeFills([range = mOrigin.claimedRange](const auto& values, const auto& format) {
+                return flagsOutside(range.value_or(Interval()), values, format);
+            });
             takeFills(usualFills);
             if (std::ranges::count(mNotes, Level::Doubtful, &Note::level) == 0) {
                 takeFills(loneExtremes);
@@ -208,6 +225,21 @@ class Survey {
                         {out, in},
                         Level::Doubtful}}});
             }
+        }
+    }
+
+    void tellOfDivisor() {
+        const auto divides = [](const CellFormat& format) {
+            return format.inGdal && format.inGdal->packing.scale > 1 && format.packing.scale < 1;
+        };
+        const auto found = std::ranges::find_if(mOrigin.formats, divides);
+        if (found != mOrigin.formats.end() && !mOrigin.options.times) {
+            const double scale = found->inGdal.value_or(Reading()).packing.scale;
+            mNotes.push_back(
+                {fmt::format("The band's scale of {} is taken to divide, as in MODIS's "
+                             "products. To have it multiply, set times to {}.",
+                             scale, scale * scale),
+                 {{"Undo", "times", shortestText(scale * scale)}}});
         }
     }
 

@@ -89,10 +89,21 @@ std::vector<Interval> CellFormat::invalidOnceUnpacked() const {
     }
     std::vector<Interval> unpacked;
     for (auto [low, high] : invalid) {
+        // Unpacking rounds. A fill value must stay within its interval, and the cell on a valid
+        // range's limit outside the one beyond that.
+        const double end = std::isfinite(low) ? low : high;
+        double room = std::numeric_limits<float>::epsilon() *
+                      (std::abs(end) + std::abs(packing.offset / packing.scale));
+        room = std::isfinite(high - low) ? room : -room;
         // Halfway between two cells, no rounding matters.
         if (!holdsFloats(type)) {
             low = std::ceil(low) - 0.5;
             high = std::floor(high) + 0.5;
+            room = std::abs(room) < 0.5 ? 0 : room;
+        }
+        if (std::isfinite(room)) {
+            low -= room;
+            high += room;
         }
         const auto [first, last] = std::minmax(
             {low * packing.scale + packing.offset, high * packing.scale + packing.offset});

@@ -22,6 +22,14 @@ struct Packing {
     friend auto operator<=>(const Packing&, const Packing&) = default;  // NOLINT(*-nullptr)
 };
 
+/// The type and the packing that a program takes cells to have.
+struct Reading {
+    CellType type = CellType::Float64;
+    Packing packing{};
+
+    friend auto operator<=>(const Reading&, const Reading&) = default;  // NOLINT(*-nullptr)
+};
+
 /// How a host's cells stand for values.
 struct CellFormat {
     CellType type = CellType::Float64;
@@ -34,15 +42,17 @@ struct CellFormat {
     /// Further cells that are missing, as the host hands them over, such as those outside CF's
     /// valid range.
     std::vector<Interval> invalid{};
+    /// Whether the values grow downward, so that shading must turn them over.
+    bool isDepth = false;
+    /// How GDAL, and so any program built on it, reads the cells, if the file means them otherwise.
+    std::optional<Reading> inGdal{};
 
     /// Gives a copy with the options `nodata` and `times`.
     [[nodiscard]] CellFormat with(const ValueOptions& options) const {
-        return {type,
-                noData,
-                packing,
-                options.nodata.value_or(std::vector<double>()),
-                options.times.value_or(1),
-                invalid};
+        CellFormat format = *this;
+        format.extraNoData = options.nodata.value_or(std::vector<double>());
+        format.times = options.times.value_or(1);
+        return format;
     }
 
     /// Gives a copy in which these values are missing too.

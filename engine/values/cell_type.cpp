@@ -11,6 +11,13 @@ std::size_t cellSize(CellType type) {
     return withCellType(type, []<typename Cell>(Cell) { return sizeof(Cell); });
 }
 
+CellType withSign(CellType type, bool isSigned) {
+    // Each signed type follows its unsigned one.
+    return holdsFloats(type)
+               ? type
+               : static_cast<CellType>(static_cast<int>(type) / 2 * 2 + (isSigned ? 1 : 0));
+}
+
 KeyRange allKeys(CellType type) {
     return withCellType(type, []<typename Cell>(Cell) {
         using Limits = std::numeric_limits<KeyFor<Cell>>;

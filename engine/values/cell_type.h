@@ -92,6 +92,9 @@ constexpr Cell cellOfKey(CellKey key) noexcept {
 
 [[nodiscard]] std::size_t cellSize(CellType type);
 
+/// Gives the signed or the unsigned integer type of the same width. Floats stay as they are.
+[[nodiscard]] CellType withSign(CellType type, bool isSigned);
+
 /// Gives the key of the cell at this index in an array of cells.
 [[nodiscard]] inline CellKey keyAt(CellType type, const void* cells, std::size_t index) {
     return withCellType(type, [=]<typename Cell>(Cell) -> CellKey {

@@ -79,7 +79,8 @@ Origin Origin::ofBand(const ValueOptions& options, const CellFormat& format, std
                       int number, int count) {
     Origin origin = of(ValueKind::Cells, options, file);
     if (!options.takesAllBands()) {
-        origin.options.band = count > 1 ? std::optional(BandChoice{number}) : std::nullopt;
+        const BandChoice band{number, options.namesBand() ? options.band->name : ""};
+        origin.options.band = count > 1 ? std::optional(band) : std::nullopt;
     }
     origin.addFormat(format);
     return origin;
@@ -87,6 +88,7 @@ Origin Origin::ofBand(const ValueOptions& options, const CellFormat& format, std
 
 void Origin::addFormat(CellFormat format) {
     format.extraNoData.clear();
+    format.isDepth = false;
     format.packing.isApplied = format.packing.isApplied && !format.packing.isIdentity();
     unite(formats, {format}, kMostFormats);
 }
@@ -127,6 +129,8 @@ void Origin::merge(const Origin& other) {
     options.hasNoFills = options.hasNoFills || other.options.hasNoFills;
     isExpression = isExpression || other.isExpression;
     textMark = std::max(textMark, other.textMark);
+    keepIfAgreed(cellSize, other.cellSize);
+    claimedRange = std::max(claimedRange, other.claimedRange);
     leftOut.merge(other.leftOut);
     unite(formats, other.formats, kMostFormats);
     unite(units, other.units);

@@ -77,6 +77,11 @@ struct Origin {
     /// A hash of each file's name, to know the same file again without giving its name away.
     std::set<std::string> files{};
     std::set<Sign> signs{};
+    /// The valid range that an array names, where arithmetic may have outdated it.
+    std::optional<Interval> claimedRange{};
+    /// The size that an array's cells were given, if any: their width or that of each row, and then
+    /// their height, which is negative if the first row is the southmost.
+    std::optional<std::vector<double>> cellSize{};
 
     /// Starts the origin of what is read with these options from this file, which may have no name.
     [[nodiscard]] static Origin of(ValueKind kind, const ValueOptions& options,

@@ -21,11 +21,15 @@ inline constexpr auto kEnumNames<Totals> = std::to_array<std::string_view>({"dro
 /// The word for no values in `nodata`, and for no field in `divide-by`.
 inline constexpr std::string_view kNone = "none";
 
-/// A band's number, or without one, all the bands.
+/// A band's number or name, or without either, all the bands.
 struct BandChoice {
+    /// With a name, this is the number that the name last led to, if any.
     std::optional<int> number{};
+    std::string name{};
 
-    friend bool operator==(const BandChoice&, const BandChoice&) = default;
+    friend bool operator==(const BandChoice& a, const BandChoice& b) {
+        return a.name == b.name && (!a.name.empty() || a.number == b.number);
+    }
 };
 
 inline constexpr const char* kBandOrFeatures =
@@ -50,9 +54,10 @@ struct ValueOptions {
     /// are real.
     bool hasNoFills = false;
 
-    [[nodiscard]] bool takesAllBands() const noexcept { return band && !band->number; }
+    [[nodiscard]] bool takesAllBands() const noexcept { return band == BandChoice(); }
+    [[nodiscard]] bool namesBand() const noexcept { return band && !band->name.empty(); }
 
-    /// Gives the number of the band to show, which is 1 unless the options name one.
+    /// Gives the number of the band to show, which is 1 unless the options have one.
     [[nodiscard]] int bandNumber() const noexcept { return band ? band->number.value_or(1) : 1; }
 
     /// Gives a copy without the options that rasters do not have.

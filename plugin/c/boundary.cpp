@@ -1,5 +1,6 @@
 #include "plugin/c/boundary.h"
 
+#include <cmath>
 #include <cstdlib>
 #include <cstring>
 
@@ -17,6 +18,22 @@ char* copyOf(std::string_view text) noexcept {
     auto* const copy = static_cast<char*>(std::calloc(text.size() + 1, 1));
     return copy != nullptr ? static_cast<char*>(std::memcpy(copy, text.data(), text.size()))
                            : nullptr;
+}
+
+/// Cells that the caller has unpacked miss the values of packed ones by a little.
+CellFormat withRoomForRounding(const Scale& scale, CellFormat format) {
+    const auto& origin = scale.table().origin;
+    if (!origin || origin->formats.size() != 1 || !format.packing.isIdentity()) {
+        return format;
+    }
+    const CellFormat& fitted = *origin->formats.begin();
+    if (holdsFloats(format.type) && !holdsFloats(fitted.type) && !fitted.packing.isIdentity()) {
+        const double room = std::abs(fitted.packing.scale) / 8;
+        for (const double value : format.extraNoData) {
+            format.invalid.push_back({value - room, value + room});
+        }
+    }
+    return format;
 }
 
 }  // namespace
@@ -60,7 +77,9 @@ void checkAllTaken(const Json& object, std::string_view what, std::string_view k
 }
 
 Cells cellsIn(Json object, const Scale* scale) {
-    const CellFormat format = takeCellFormat(object);
+    CellFormat format = takeCellFormat(object);
+    // Only the Python package shades, and so only it says this.
+    format.isDepth = takeFrom(object, "depth") == true;
     const Options options = optionsFromJson(
         {{"nodata", takeFrom(object, "nodata")}, {"times", takeFrom(object, "times")}});
     checkOptions(options);
@@ -70,7 +89,8 @@ Cells cellsIn(Json object, const Scale* scale) {
         return {format.with(options.values), options.values};
     }
     const ValueOptions values = withRemembered(options.values, *scale, {});
-    return {format.with(options.values.hasNoFills ? values : withFillsOf(*scale, values)), values};
+    format = format.with(options.values.hasNoFills ? values : withFillsOf(*scale, values));
+    return {withRoomForRounding(*scale, format), values};
 }
 
 Json notesJson(const Notes& notes) {

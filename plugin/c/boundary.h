@@ -8,11 +8,18 @@
 
 #include "engine/coloring/image_painter.h"
 #include "engine/formats/origin_json.h"
+#include "engine/gather/array.h"
 #include "engine/options/options_json.h"
 #include "engine/style/style.h"
 #include "plugin/c/midtone.h"
 
 // How objects, texts and errors cross between C and the engine.
+
+struct MidtoneTally {
+    std::mutex mutex;
+    midtone::ArrayTally blocks;
+    bool hasWeights = false;
+};
 
 struct MidtoneScale {
     /// Its scale is never null.

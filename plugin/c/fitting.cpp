@@ -3,19 +3,11 @@
 #include <utility>
 
 #include "engine/gather/array.h"
-#include "engine/gather/raster.h"
 #include "engine/tables/number_column.h"
 #include "plugin/c/boundary.h"
 #include "plugin/c/fit_request.h"
-#include "plugin/c/grid.h"
 
 using namespace midtone;
-
-struct MidtoneTally {
-    std::mutex mutex;
-    ArrayTally blocks;
-    bool hasWeights = false;
-};
 
 char* midtoneNewTally(MidtoneTally** tally) {
     return errorOf([=] {
@@ -64,27 +56,6 @@ char* midtoneFitCells(const char* format, const void* cells, size_t count, const
         };
         handOverScale(request.fit(gather), scale, warnings);
     });
-}
-
-extern "C" {
-
-/// Fits a grid to be shaded, or one for each input. Only the Python package calls this.
-MIDTONE_C char* midtoneFitGrid(const char* layout, const void* cells, const uint8_t* mask,
-                               const double* weights, const char* options, MidtoneScale** scale,
-                               char** warnings) {
-    return errorOf([=] {
-        const Grid grid(layout, cells, mask, 1);
-        const FitRequest request(options, weights != nullptr);
-        const auto sourceOf = [&](std::size_t band) {
-            return grid.source(band, request.described(grid.stored.origin()), weights);
-        };
-        const auto gather = [&] {
-            return Gathered{
-                gatherBands(grid.blocks.size(), sourceOf, request.recipe(), ignoreProgress)};
-        };
-        handOverScale(request.fit(gather), scale, warnings);
-    });
-}
 }
 
 char* midtoneFitValues(const double* values, size_t count, const double* weights,

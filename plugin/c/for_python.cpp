@@ -5,8 +5,8 @@
 #include "engine/base/file_names.h"
 #include "engine/base/text.h"
 #include "engine/coloring/combination.h"
+#include "engine/legend/svg.h"
 #include "engine/legend/ticks.h"
-#include "engine/scale/remembered.h"
 #include "engine/style/style_backup.h"
 #include "engine/survey/collar.h"
 #include "plugin/c/boundary.h"
@@ -48,6 +48,18 @@ MIDTONE_C char* midtoneBar(const MidtoneScale* scale, const char* question, char
             bar["ticks"].push_back({tick.value, tick.text});
         }
         return bar;
+    });
+}
+
+/// Gives the scale's legend as `svg`, and its `rows` as colors and labels.
+MIDTONE_C char* midtoneLegend(const MidtoneScale* scale, char** answer) {
+    return answerTo("null", answer, [scale](const Json&) {
+        const Legend legend = legendOf(*scale->style.coloring);
+        Json all{{"svg", legendSvg(legend)}, {"rows", Json::array()}};
+        for (const LegendRow& row : legend.rows) {
+            all["rows"].push_back(Json::array({jsonValue(row.color), row.label}));
+        }
+        return all;
     });
 }
 
@@ -102,24 +114,6 @@ MIDTONE_C char* midtoneCollarSigns(const char* layout, const void* cells, const 
             names.push_back(nameOf(sign));
         }
         return names;
-    });
-}
-
-/// Gives the value `options` with what the scale remembers, for data `of` a kind, in a `file`
-/// whose bands have these `units`.
-MIDTONE_C char* midtoneRemembered(const MidtoneScale* scale, const char* question, char** answer) {
-    return answerTo(question, answer, [&own = *scale->style.scale()](const Json& json) {
-        const ValueOptions given = optionsFromJson(json.at("options")).values;
-        const std::vector<std::string> units = json.at("units");
-        const ValueOptions all =
-            withRemembered(given, own,
-                           {enumFor<ValueKind>(json.at("of").get<std::string>()),
-                            static_cast<int>(units.size()), json.at("file")});
-        if (const auto band = static_cast<std::size_t>(all.bandNumber());
-            band >= 1 && band <= units.size()) {
-            checkUnit(own, units[band - 1], given);
-        }
-        return toJson(Options{.values = all});
     });
 }
 

@@ -13,7 +13,7 @@
 #include "plugin/cli/maps/feature_map.h"
 #include "plugin/cli/maps/writers.h"
 #include "plugin/cli/messages.h"
-#include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/gdal/output/commit.h"
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/output/page_map.h"
@@ -113,8 +113,9 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
     StagedOutput output = outputOf(call);
     const ValueOptions& options = call.options.values;
     const Coloring coloring = coloringToPaint(call, dataset);
+    const BandMetadata first = bandsOf(dataset).metadataOf(bands[0].cells->GetBand());
     Scale scale = withDataTitle(coloring.scale(),
-                                bands.size() == 1 ? titleOf(*bands[0].cells, !options.times) : "");
+                                bands.size() == 1 ? titleOf(first, !options.times, true) : "");
     const int side = call.mapSide.value_or(usualSideOf(dataset));
     Picture map = pictureOf(bands, coloring.with(scale), side);
     // On the page's white, missing cells would look like the middle of a diverging ramp.

@@ -9,36 +9,26 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/coloring/inputs.h"
 #include "engine/options/options.h"
 #include "engine/scale/remembered.h"
-#include "renderer/gdal/cf_limits.h"
+#include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/compat.h"
-#include "renderer/gdal/dataset.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/gdal/mosaic_cover.h"
+#include "renderer/gdal/variables.h"
 
 namespace midtone {
 namespace {
 
 [[noreturn]] void refuseBand(GDALDataset& dataset, int number) {
-    const char* const name = dataset.GetDescription();
-    if (dataset.GetRasterCount() > 0) {
-        throw BadOption("{} has no band {}. Choose a band from 1 to {}.", name, number,
-                        dataset.GetRasterCount());
+    if (dataset.GetRasterCount() == 0) {
+        refuseVariable(dataset, std::nullopt);
     }
-    std::string parts;
-    for (const std::string& part : subdatasetsOf(dataset)) {
-        parts += fmt::format("\n  '{}'", part);
-    }
-    throw BadOption(parts.empty() ? fmt::format("{} holds no raster.", name)
-                                  : fmt::format("{} holds several rasters. Set field to a "
-                                                "variable's name, or name one as the input:{}",
-                                                name, parts));
-}
-
-bool holdsSignedBytes(GDALRasterBand& band) {
-    // From GDAL 3.7, asking for the item alone prints a warning. Older VRTs still carry it.
-    const char* const kind = CSLFetchNameValue(band.GetMetadata("IMAGE_STRUCTURE"), "PIXELTYPE");
-    return kind != nullptr && std::string_view(kind) == "SIGNEDBYTE";
+    const std::string lines = linesOfBands(bandsOf(dataset));
+    throw BadOption("{} has no band {}. Choose a band from 1 to {}{}{}", dataset.GetDescription(),
+                    number, dataset.GetRasterCount(),
+                    lines.empty() ? "." : ", or its name:", lines);
 }
 
 /// Float16 has no −9999: the cells hold −10000 for it, while the band goes on naming −9999.
@@ -75,9 +65,31 @@ void readNoData(Band& band) {
 
 /// What is read once for all the bands of a dataset.
 struct Readers {
+    explicit Readers(GDALDataset& dataset) : metadata(dataset), alpha(alphaOf(dataset)) {}
+
     CoverReader covers;
-    CfReader limits;
+    MetadataReader metadata;
+    GDALRasterBand* alpha;
 };
+
+void takeMeaning(Band& band, const Meaning& meaning) {
+    const CellFormat reported = std::exchange(band.format, meaning.format);
+    const CellFormat& format = band.format;
+    band.hasFalseNoData = reported.noData && !format.noData;
+    if (!format.noData) {
+        band.noDataText.reset();
+    } else if (format.type != reported.type) {
+        band.noDataText = withCellType(format.type, [key = *format.noData]<typename Cell>(Cell) {
+            return std::to_string(cellOfKey<Cell>(key));
+        });
+    }
+    // The NetCDF driver writes its no-data, or else 0, over what it takes to be outside a range.
+    GDALDataset& dataset = *band.cells->GetDataset();
+    band.losesCells = dataset.GetDriverName() == std::string_view("netCDF") &&
+                      CPLFetchBool(dataset.GetOpenOptions(), kHonorsValidRange, true) &&
+                      meaning.valid != Interval() &&
+                      (meaning.wasUnpacked || format.type != reported.type || !band.noDataText);
+}
 
 Band bandOf(GDALDataset& dataset, const ValueOptions& options, Readers& readers) {
     const int number = options.bandNumber();
@@ -88,30 +100,24 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& options, Readers& readers)
     band.cells = dataset.GetRasterBand(number);
     CellFormat& format = band.format;
     band.readAs = typeToRead(band.cells->GetRasterDataType());
-    format.type = cellTypeOf(band.readAs);
-    if (format.type == CellType::UInt8 && holdsSignedBytes(*band.cells)) {
-        format.type = CellType::Int8;
-    }
+    format.type = holdsSignedBytes(*band.cells) ? CellType::Int8 : cellTypeOf(band.readAs);
     readNoData(band);
-    // Some writers store a scale of 0 to mean none.
-    const double scale = band.cells->GetScale();
-    format.packing = {scale == 0 ? 1 : scale, band.cells->GetOffset()};
-    format.invalid = readers.limits.invalidCellsOf(*band.cells, format);
+    format.packing = {band.cells->GetScale(), band.cells->GetOffset()};
+    takeMeaning(band, readers.metadata.meaningOf(number, format));
     format = format.with(options);
     for (double& value : format.extraNoData) {
         value =
             format.packing.isIdentity() ? asStored(value, band.cells->GetRasterDataType()) : value;
     }
     const int maskFlags = band.cells->GetMaskFlags();
-    if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA) {
+    const bool hasFalseAlpha = (maskFlags & GMF_ALPHA) != 0 && readers.alpha == nullptr;
+    if (maskFlags != GMF_ALL_VALID && maskFlags != GMF_NODATA && !hasFalseAlpha) {
         band.mask = band.cells->GetMaskBand();
     }
     // GDAL counts only bytes and words, but gdalwarp gives the alpha band the type of the others.
-    const int last = dataset.GetRasterCount();
-    if (band.mask == nullptr && number != last &&
-        dataset.GetRasterBand(last)->GetColorInterpretation() == GCI_AlphaBand) {
-        band.mask = dataset.GetRasterBand(last);
-        band.alphaNumber = last;
+    if (band.mask == nullptr && readers.alpha != nullptr && readers.alpha != band.cells) {
+        band.mask = readers.alpha;
+        band.alphaNumber = readers.alpha->GetBand();
     }
     if (band.mask == nullptr) {
         band.cover = readers.covers.coverOf(*band.cells);
@@ -121,11 +127,20 @@ Band bandOf(GDALDataset& dataset, const ValueOptions& options, Readers& readers)
 
 }  // namespace
 
+bool holdsSignedBytes(GDALRasterBand& band) {
+    // From GDAL 3.7, asking for the item alone prints a warning. Older VRTs still carry it.
+    const char* const kind = CSLFetchNameValue(band.GetMetadata("IMAGE_STRUCTURE"), "PIXELTYPE");
+    return band.GetRasterDataType() == compat::kGdalInt8 ||
+           (band.GetRasterDataType() == GDT_Byte && kind != nullptr &&
+            std::string_view(kind) == "SIGNEDBYTE");
+}
+
 bool Band::mustNotMix() const noexcept {
     const bool hasLongNoData =
         noDataText && (format.type == CellType::Int64 || format.type == CellType::UInt64);
     return !format.extraNoData.empty() || !format.invalid.empty() || !cover.empty() ||
-           alphaNumber || format.type == CellType::Int8 || hasLongNoData || hasRoundedNoData;
+           alphaNumber || format.type == CellType::Int8 || format.type != cellTypeOf(readAs) ||
+           hasLongNoData || hasRoundedNoData || hasFalseNoData;
 }
 
 Band selectBand(GDALDataset& dataset, const ValueOptions& options) {
@@ -134,8 +149,10 @@ Band selectBand(GDALDataset& dataset, const ValueOptions& options) {
             "One band is colored at a time. Fit a scale to all the bands first, and then use it on "
             "each band by its number.");
     }
-    Readers readers;
-    return bandOf(dataset, options, readers);
+    Readers readers(dataset);
+    const bool lacksNumber = options.band && !options.band->number;
+    return bandOf(dataset, lacksNumber ? withBandNumber(options, bandsOf(dataset)) : options,
+                  readers);
 }
 
 std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
@@ -143,11 +160,10 @@ std::vector<Band> selectBands(GDALDataset& dataset, ValueOptions options) {
         return {selectBand(dataset, options)};
     }
     std::vector<Band> bands;
-    Readers readers;
+    Readers readers(dataset);
     for (int number = 1; number == 1 || number <= dataset.GetRasterCount(); ++number) {
         options.band = BandChoice{number};
-        if (number == 1 ||
-            dataset.GetRasterBand(number)->GetColorInterpretation() != GCI_AlphaBand) {
+        if (number == 1 || dataset.GetRasterBand(number) != readers.alpha) {
             bands.push_back(bandOf(dataset, options, readers));
         }
     }
@@ -176,7 +192,7 @@ std::vector<Band> withFillsOf(const Scale& scale, std::vector<Band> bands) {
 
 std::vector<Band> readableBands(GDALDataset& dataset) {
     std::vector<Band> bands;
-    Readers readers;
+    Readers readers(dataset);
     for (int number = 1; number <= dataset.GetRasterCount(); ++number) {
         try {
             bands.push_back(bandOf(dataset, {.band = BandChoice{number}}, readers));

@@ -13,6 +13,9 @@
 
 namespace midtone {
 
+/// The open option that keeps GDAL's NetCDF driver from applying a valid range itself.
+inline constexpr const char* kHonorsValidRange = "HONOUR_VALID_RANGE";
+
 /// A band to color, and how to read it. The pointers are the dataset's.
 struct Band {
     GDALRasterBand* cells = nullptr;
@@ -29,6 +32,10 @@ struct Band {
     std::optional<std::string> noDataText;
     /// Whether the cells hold the no-data value rounded, so that GDAL's mask misses it.
     bool hasRoundedNoData = false;
+    /// Whether GDAL takes a real value for no-data.
+    bool hasFalseNoData = false;
+    /// Whether GDAL may change cells by the valid range, unless kHonorsValidRange is set to NO.
+    bool losesCells = false;
 
     /// A CRS that a user has assigned in place of the dataset's own, or null.
     const OGRSpatialReference* assignedCrs = nullptr;
@@ -60,6 +67,9 @@ struct Band {
 
 /// Gives the sizes of the band's overviews, the largest first.
 [[nodiscard]] std::vector<CellWindow> overviewSizesOf(GDALRasterBand& band);
+
+/// Tells whether GDAL knows the cells to be signed bytes. Before 3.7 their type does not say.
+[[nodiscard]] bool holdsSignedBytes(GDALRasterBand& band);
 
 /// Gives the type to read: the stored one, but for Float16 it is Float32, which holds it exactly.
 [[nodiscard]] GDALDataType typeToRead(GDALDataType stored);

@@ -4,20 +4,21 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <set>
 #include <vector>
 
-#include "engine/base/text.h"
-#include "engine/legend/titles.h"
+#include "engine/base/errors.h"
+#include "engine/values/meaning.h"
+#include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/metadata.h"
+#include "renderer/gdal/variables.h"
 
 namespace midtone {
 namespace {
 
 bool hasCategoryNames(GDALRasterBand& band) {
-    // Quantities have CF's flags too, but at their type's end.
-    const char* const flags = band.GetMetadataItem("flag_values");
-    const double firstFlag = flags != nullptr ? CPLAtof(replaced(flags, "{", "").c_str()) : -1;
-    if (CSLCount(band.GetCategoryNames()) > 1 ||
-        (firstFlag >= 0 && firstFlag < 99 && band.GetScale() == 1)) {
+    if (CSLCount(band.GetCategoryNames()) > 1) {
         return true;
     }
     // Every raster in some formats has a table, if only of its histogram.
@@ -30,49 +31,128 @@ bool hasCategoryNames(GDALRasterBand& band) {
     return false;
 }
 
-/// Gray photographs are often saved with three equal bands, which a few patches show.
+/// Where the patches lie that stand for a whole raster, as shares of its diagonal.
+constexpr std::array kPatchPlaces{0.5, 0.25, 0.75, 0.0, 1.0};
+
+// Standard input cannot go back.
+bool canSample(GDALDataset& dataset) {
+    return !std::string_view(dataset.GetDescription()).starts_with("/vsistdin");
+}
+
+std::vector<float> patchOf(GDALRasterBand& band, double share) {
+    const int width = std::min(64, band.GetXSize());
+    const int height = std::min(64, band.GetYSize());
+    std::vector<float> cells(static_cast<std::size_t>(width) * static_cast<std::size_t>(height));
+    std::ignore = band.RasterIO(GF_Read, static_cast<int>(share * (band.GetXSize() - width)),
+                                static_cast<int>(share * (band.GetYSize() - height)), width, height,
+                                cells.data(), width, height, GDT_Float32, 0, 0, nullptr);
+    return cells;
+}
+
+/// Gray photographs are often saved with three equal bands.
 bool isGray(GDALDataset& dataset, const std::vector<int>& bands) {
-    const int width = std::min(64, dataset.GetRasterXSize());
-    const int height = std::min(64, dataset.GetRasterYSize());
-    // Standard input cannot go back.
-    if (std::string_view(dataset.GetDescription()).starts_with("/vsistdin")) {
-        return false;
+    const auto isSame = [](float a, float b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+    return canSample(dataset) && std::ranges::all_of(kPatchPlaces, [&](double share) {
+               const auto red = patchOf(*dataset.GetRasterBand(bands[0]), share);
+               return std::all_of(bands.begin() + 1, bands.end(), [&](int other) {
+                   return std::ranges::equal(red, patchOf(*dataset.GetRasterBand(other), share),
+                                             isSame);
+               });
+           });
+}
+
+/// In a mask, what is shown is nearly all opaque, or has one of a few opacities.
+bool holdsMeasurements(GDALRasterBand& alpha) {
+    constexpr std::size_t kMostOpacities = 8;
+    std::multiset<float> shown;
+    for (const double share : kPatchPlaces) {
+        const auto cells = patchOf(alpha, share);
+        // This spares nearly every true mask the other patches.
+        if (std::ranges::count(cells, UINT8_MAX) == std::ssize(cells)) {
+            return false;
+        }
+        std::ranges::copy_if(cells, std::inserter(shown, shown.end()),
+                             [](float cell) { return cell > 0; });
     }
-    return std::ranges::all_of(std::array{0.5, 0.25, 0.75, 0.0, 1.0}, [&](double share) {
-        // As bits, so that NaN equals NaN.
-        const auto patchOf = [&](int number) {
-            std::vector<std::int32_t> cells(static_cast<std::size_t>(width) *
-                                            static_cast<std::size_t>(height));
-            std::ignore = dataset.GetRasterBand(number)->RasterIO(
-                GF_Read, static_cast<int>(share * (dataset.GetRasterXSize() - width)),
-                static_cast<int>(share * (dataset.GetRasterYSize() - height)), width, height,
-                cells.data(), width, height, GDT_Float32, 0, 0, nullptr);
-            return cells;
-        };
-        const auto red = patchOf(bands[0]);
-        return red == patchOf(bands[1]) && red == patchOf(bands[2]);
-    });
+    return std::set(shown.begin(), shown.end()).size() > kMostOpacities &&
+           4 * shown.count(*shown.rbegin()) < shown.size();
+}
+
+bool holdsNaN(GDALMDArray& array, int band) {
+    const auto& dimensions = array.GetDimensions();
+    const std::size_t rank = dimensions.size();
+    std::vector<GUInt64> start(rank);
+    std::vector<std::size_t> count(rank, 1);
+    auto place = static_cast<GUInt64>(band - 1);
+    for (std::size_t i = rank - 2; i-- > 0; place /= dimensions[i]->GetSize()) {
+        start[i] = place % dimensions[i]->GetSize();
+    }
+    const std::size_t rows = dimensions[rank - 2]->GetSize();
+    count.back() = dimensions.back()->GetSize();
+    const std::size_t rowsAtATime = (std::size_t{1} << 22) / count.back() + 1;
+    std::vector<float> cells;
+    for (auto& row = start[rank - 2]; row < rows; row += rowsAtATime) {
+        count[rank - 2] = std::min<std::size_t>(rowsAtATime, rows - row);
+        cells.resize(count[rank - 2] * count.back());
+        if (array.Read(start.data(), count.data(), nullptr, nullptr,
+                       GDALExtendedDataType::Create(GDT_Float32), cells.data()) &&
+            std::ranges::any_of(cells, [](float cell) { return std::isnan(cell); })) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void checkIsIntact(GDALRasterBand& band, const ValueOptions& options) {
+    GDALDataset& dataset = *band.GetDataset();
+    if (lacksDimensions(dataset)) {
+        throw BadData(
+            "GDAL reads only zeros from an HDF5 variable of more than three dimensions. Color it "
+            "with `midtone vrt`, or add it as midtone://{}?band=1.",
+            dataset.GetDescription());
+    }
+    int hasNoData = 0;
+    band.GetNoDataValue(&hasNoData);
+    if (dataset.GetDriverName() != std::string_view("netCDF") || hasNoData != 0 ||
+        GDALDataTypeIsFloating(band.GetRasterDataType()) == 0 ||
+        std::ranges::count(options.nodata.value_or(std::vector<double>()), 0) > 0) {
+        return;
+    }
+    if (const auto array = arrayOf(dataset);
+        array && array->GetDimensionCount() >= 2 && holdsNaN(*array, band.GetBand())) {
+        throw BadData(
+            "The variable {0} holds NaN and has no fill value, so GDAL turns its missing cells "
+            "into "
+            "0. Give it one, as with: ncatted -a _FillValue,{0},c,{1},NaN '{2}'. If no real value "
+            "is 0, you may set nodata to 0 instead.",
+            array->GetName(), band.GetRasterDataType() == GDT_Float32 ? "f" : "d",
+            quotedPart(dataset.GetDescription()));
+    }
 }
 
 }  // namespace
 
-std::string unitOf(GDALRasterBand& band) {
-    const char* const inGrib = band.GetMetadataItem("GRIB_UNIT");
-    const std::string unit =
-        replaced(replaced(inGrib != nullptr ? inGrib : band.GetUnitType(), "[", ""), "]", "");
-    const char* const item = band.GetMetadataItem("units");
-    return withValidUtf8(unit.empty() && item != nullptr ? item : unit);
-}
-
 void describe(GDALRasterBand& band, Origin& origin) {
+    checkIsIntact(band, origin.options);
+    const BandMetadata metadata = attributesOf(band);
     const GDALColorInterp meaning = band.GetColorInterpretation();
     origin.addSignIf(meaning == GCI_PaletteIndex && band.GetColorTable() != nullptr,
                      Sign::ColorTable);
     origin.addSignIf(meaning >= GCI_RedBand && meaning <= GCI_BlueBand, Sign::Picture);
     origin.addSignIf(hasCategoryNames(band), Sign::CategoryNames);
-    if (const std::string unit = unitOf(band); !unit.empty()) {
-        origin.units.insert(unit);
+    describe(metadata, origin);
+}
+
+GDALRasterBand* alphaOf(GDALDataset& dataset) {
+    const int count = dataset.GetRasterCount();
+    GDALRasterBand* const last = count > 1 ? dataset.GetRasterBand(count) : nullptr;
+    if (last == nullptr || last->GetColorInterpretation() != GCI_AlphaBand) {
+        return nullptr;
     }
+    const std::string_view driver = dataset.GetDriverName();
+    const bool mayBeAnyBand =
+        count == 4 && (driver == "GTiff" || driver == "VRT" || driver.starts_with("JP2"));
+    return mayBeAnyBand && canSample(dataset) && holdsMeasurements(*last) ? nullptr : last;
 }
 
 std::optional<std::vector<int>> colorBandsOf(GDALDataset& dataset) {
@@ -88,18 +168,6 @@ std::optional<std::vector<int>> colorBandsOf(GDALDataset& dataset) {
         }
     }
     return bands.size() == 3 && !isGray(dataset, bands) ? std::optional(bands) : std::nullopt;
-}
-
-std::string titleOf(GDALRasterBand& band, bool withUnit) {
-    std::string name;
-    for (const char* const key : {"long_name", "GRIB_COMMENT", "standard_name", "NETCDF_VARNAME"}) {
-        if (const char* const item = band.GetMetadataItem(key); item != nullptr && name.empty()) {
-            name = key == std::string_view("GRIB_COMMENT") ? item : replaced(item, "_", " ");
-        }
-    }
-    // GRIB's comment ends with the unit in brackets. Its description names only the level.
-    name = name.empty() ? band.GetDescription() : name.substr(0, name.rfind(" ["));
-    return titleWithUnit(withValidUtf8(name), withUnit ? unitOf(band) : "");
 }
 
 }  // namespace midtone

@@ -1,12 +1,32 @@
 #include "renderer/gdal/cell_buffer.h"
 
+#include <fmt/format.h>
+
 #include <cstring>
 
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/mosaic_cover.h"
 
 namespace midtone {
 namespace {
+
+std::string failureOf(const Band& band, CPLErr result) {
+    GDALDataset* const dataset = band.cells->GetDataset();
+    if (dataset == nullptr) {
+        return "Cannot read an overview";
+    }
+    const std::string name = dataset->GetDescription();
+    if (result != CE_None && band.readAs == GDT_Byte &&
+        std::string_view(CPLGetLastErrorMsg()).find("NetCDF: Numeric") != std::string_view::npos &&
+        band.cells->GetMetadataItem("NETCDF_VARNAME") != nullptr) {
+        return fmt::format(
+            "Cannot read {}. GDAL fails on NetCDF-4's signed bytes that are meant as unsigned, so "
+            "open HDF5:\"{}\"://{} in its place, or read it with xarray",
+            name, quotedPart(name), band.cells->GetMetadataItem("NETCDF_VARNAME"));
+    }
+    return "Cannot read " + name;
+}
 
 GDALRasterBand* overviewOfSize(GDALRasterBand& whole, int columns, int rows) {
     for (int i = 0; i < whole.GetOverviewCount(); ++i) {
@@ -76,15 +96,13 @@ CellBlock CellBuffer::readOnce(const Band& band, const CellWindow& window) {
 
 CellBlock CellBuffer::read(const Band& band, const CellWindow& window) {
     const FailureTrap trap;
-    const GDALDataset* const dataset = band.cells->GetDataset();
     const auto fill = [&](auto& buffer, GDALRasterBand& from, GDALDataType type) {
         buffer.resize(window.cellCount() *
                       static_cast<std::size_t>(GDALGetDataTypeSizeBytes(type)));
-        trap.check(
+        const CPLErr result =
             from.RasterIO(GF_Read, window.x, window.y, window.width, window.height, buffer.data(),
-                          window.width, window.height, type, 0, 0, nullptr) == CE_None,
-            std::string("Cannot read ") +
-                (dataset != nullptr ? dataset->GetDescription() : "an overview"));
+                          window.width, window.height, type, 0, 0, nullptr);
+        trap.check(result == CE_None, failureOf(band, result));
     };
     fill(mCells, *band.cells, band.readAs);
     if (band.mask != nullptr) {

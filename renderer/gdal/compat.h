@@ -33,6 +33,9 @@ inline constexpr std::optional<GDALDataType> kGdalFloat16;
 /// Whether the GeoJSON driver can be told not to write a text such as [1] as a list.
 inline constexpr bool kKeepsJsonTextsAsText = GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0);
 
+/// Whether the Zarr driver knows format 3, and gives a variable's steps as bands.
+inline constexpr bool kHasFullZarr = GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0);
+
 #ifdef BANDMAP_TYPE
 using BandMap = BANDMAP_TYPE;
 #else

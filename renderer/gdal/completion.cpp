@@ -5,6 +5,7 @@
 #include "engine/tables/default_field.h"
 #include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/dataset.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/gdal/ogr_table.h"
 
 namespace midtone {
@@ -32,11 +33,11 @@ Options completedFor(GDALDataset& dataset, Options options, const std::optional<
         return options;
     }
     if (!finished) {
+        options.values = withBandNumber(options.values, bandsOf(dataset));
         return forColorImage(options, chooseBands(options) ? std::nullopt : colorBandsOf(dataset));
     }
-    options.values = rememberedForBands(
-        options.values, *finished, dataset.GetRasterCount(), dataset.GetDescription(),
-        [&dataset](int band) { return unitOf(*dataset.GetRasterBand(band)); });
+    options.values =
+        rememberedForBands(options.values, *finished, bandsOf(dataset), dataset.GetDescription());
     return options;
 }
 

@@ -10,42 +10,36 @@
 #include "engine/base/file_names.h"
 #include "engine/base/limits.h"
 #include "engine/base/text.h"
-#include "renderer/gdal/cf_limits.h"
+#include "renderer/gdal/band.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/file_text.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/table_file.h"
+#include "renderer/gdal/variables.h"
 #include "renderer/gdal/workbook.h"
 
 namespace midtone {
 
 namespace {
 
-bool namesVariable(const std::string& rasterName, const std::string& variable) {
-    const std::size_t start = rasterName.find_last_of(":/");
-    return quotedPart(rasterName) != rasterName &&
-           lowerCase(rasterName.substr(start + 1)) == lowerCase(variable);
+bool mayWantVariable(ValueOptions options) {
+    options.field.reset();
+    return !options.asksForFeatures();
 }
 
-bool isVariable(GDALDataset& dataset, const ValueOptions& options) {
-    if (!options.field || dataset.GetRasterCount() == 0 || options.layer || options.where ||
-        options.divideBy) {
-        return false;
-    }
-    const char* const own = dataset.GetRasterBand(1)->GetMetadataItem("NETCDF_VARNAME");
-    return (own != nullptr && lowerCase(own) == lowerCase(*options.field)) ||
-           namesVariable(dataset.GetDescription(), *options.field);
-}
-
-/// Of a file that holds several rasters, the one with this name.
-std::optional<std::string> rasterNamed(GDALDataset& dataset, const std::string& variable) {
-    std::optional<std::string> found;
-    for (const std::string& name : subdatasetsOf(dataset)) {
-        if (namesVariable(name, variable) && (!found || name.ends_with(variable))) {
-            found = name;
+/// GDAL offers a NetCDF file's axes as layers, which have no places.
+bool hasOnlyAxes(GDALDataset& dataset, const std::string& field) {
+    for (OGRLayer* const layer : dataset.GetLayers()) {
+        if (layer->GetGeomType() != wkbNone || layer->FindFieldIndex(field.c_str(), TRUE) >= 0) {
+            return false;
         }
     }
-    return found;
+    return dataset.GetLayerCount() > 0;
+}
+
+bool losesCells(GDALDataset& dataset) {
+    return dataset.GetDriverName() == std::string_view("netCDF") && dataset.GetRasterCount() > 0 &&
+           selectBand(dataset, {}).losesCells;
 }
 
 /// Of a folder of tables, the file that is meant.
@@ -147,41 +141,43 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
         checkEncoding(*encoding);
         openOptions.SetNameValue("@ENCODING", encoding->c_str());
     }
+    const bool isNetCdf =
+        driver != nullptr && GDALGetDriverShortName(driver) == std::string_view("netCDF");
+    const bool seeksVariable = mayWantVariable(valueOptions);
+    auto dataset = openCube(path);
     // As features first, since GDAL takes a table of numbers for a raster's cells.
-    auto dataset = content == Content::Any ? nullptr : open(GDAL_OF_VECTOR);
-    if (!dataset || dataset->GetLayerCount() == 0) {
+    if (!dataset && content == Content::Features &&
+        !(isNetCdf && seeksVariable && valueOptions.field)) {
+        dataset = open(GDAL_OF_VECTOR);
+    }
+    if (!dataset || dataset->GetLayerCount() + dataset->GetRasterCount() == 0) {
         dataset = open(GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR);
     }
     if (!dataset) {
+        refuseNewerZarr(path);
         trap.fail("Cannot open " + name);
     }
     if (const auto file = tableInFolder(*dataset, valueOptions)) {
         dataset = openTable(*file, valueOptions);
         dataset->SetDescription(path.c_str());
     }
-    if (const auto variable = valueOptions.field && dataset->GetLayerCount() == 0
-                                  ? rasterNamed(*dataset, *valueOptions.field)
-                                  : std::nullopt) {
-        return openDataset(*variable, Content::Any, {}, openOptions);
-    }
-    if (isMesh(*dataset)) {
+    const auto& field = valueOptions.field;
+    const auto variable = seeksVariable ? variableToOpen(*dataset, field) : std::nullopt;
+    if (variable && *variable != dataset->GetDescription()) {
+        dataset = openDataset(*variable, Content::Any, {}, openOptions);
+    } else if (isMesh(*dataset)) {
         refuseMesh(quotedPart(name));
-    }
-    if (CfReader().isMisappliedIn(*dataset)) {
+    } else if (losesCells(*dataset)) {
         openOptions.SetNameValue(kHonorsValidRange, "NO");
         return openDataset(name, content, valueOptions, openOptions);
     }
-    return dataset;
-}
-
-std::vector<std::string> subdatasetsOf(GDALDataset& dataset) {
-    std::vector<std::string> names;
-    const CPLStringList listed(CSLDuplicate(dataset.GetMetadata("SUBDATASETS")));
-    for (int i = 1; const char* const name = listed[fmt::format("SUBDATASET_{}_NAME", i).c_str()];
-         ++i) {
-        names.emplace_back(name);
+    if (variable && field) {
+        markAsVariable(*dataset, *field);
+    } else if (isNetCdf && seeksVariable && field && hasOnlyAxes(*dataset, *field) &&
+               !variablesIn(*dataset).empty()) {
+        refuseVariable(*dataset, field);
     }
-    return names;
+    return dataset;
 }
 
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to, const OGRSpatialReference* crs) {
@@ -214,8 +210,9 @@ GDALDatasetUniquePtr frameOf(GDALDataset& dataset, const OGRSpatialReference* cr
 bool selectsFeatures(GDALDataset& dataset, const ValueOptions& valueOptions) {
     const bool hasCells =
         dataset.GetRasterCount() > 0 || dataset.GetMetadata("SUBDATASETS") != nullptr;
-    return (valueOptions.asksForFeatures() && !isVariable(dataset, valueOptions)) ||
-           (!hasCells && !valueOptions.band);
+    const bool namesCells = mayWantVariable(valueOptions) &&
+                            (!valueOptions.field || isVariable(dataset, *valueOptions.field));
+    return !namesCells || (!hasCells && !valueOptions.band);
 }
 
 GDALDriver& driverNamed(const char* name) {

@@ -3,7 +3,6 @@
 #include <gdal_priv.h>
 
 #include <string>
-#include <vector>
 
 #include "engine/values/value_options.h"
 
@@ -13,13 +12,10 @@ namespace midtone {
 enum class Content { Any, Features };
 
 /// Opens a raster or vector dataset for reading, even a zipped one. The value options help to
-/// make out a table, and choose a NetCDF file's variable. Throws BadOption or BadData.
+/// make out a table, and choose a file's variable. Throws BadOption or BadData.
 [[nodiscard]] GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
                                                const ValueOptions& options = {},
                                                CPLStringList openOptions = {});
-
-/// Lists the names of the rasters in a file that holds several.
-[[nodiscard]] std::vector<std::string> subdatasetsOf(GDALDataset& dataset);
 
 /// Copies whatever places the cells on Earth. A CRS that is given replaces the source's own.
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to,

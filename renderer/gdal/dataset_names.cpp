@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "engine/base/errors.h"
@@ -27,10 +28,27 @@ bool isInArchive(const std::string& path) {
                                [&](const char* prefix) { return path.starts_with(prefix); });
 }
 
+/// The outermost folder that describes itself as Zarr does, after a slash unless it is the top.
+std::optional<std::string> zarrStoreAmong(const CPLStringList& files) {
+    std::optional<std::string> store;
+    for (int i = 0; i < files.size(); ++i) {
+        const std::string path = std::string("/") + files[i];
+        const std::string folder = path.substr(0, path.rfind('/'));
+        if (endsInAny(path, {"/.zgroup", "/.zarray", "/zarr.json"}) &&
+            (!store || folder.size() < store->size())) {
+            store = folder;
+        }
+    }
+    return store;
+}
+
 /// The one dataset in the archive, or else the archive, which GDAL may know as a whole.
 std::string datasetIn(const std::string& prefix, const std::string& name) {
     std::string archive = prefix + name;
     const CPLStringList files(VSIReadDirRecursive(archive.c_str()));
+    if (const auto store = zarrStoreAmong(files)) {
+        return archive + *store;
+    }
     std::vector<std::string> found;
     std::vector<std::string> texts;
     for (int i = 0; i < files.size(); ++i) {
@@ -177,7 +195,9 @@ std::string localPart(std::string path) {
 
 std::string quotedPart(const std::string& name) {
     const auto parts = split(name, '"');
-    return parts.size() == 3 && parts[0].ends_with(':') ? std::string(parts[1]) : name;
+    // HDF-EOS puts quotes around a grid's or a field's name too.
+    const bool isPaired = parts.size() == 3 || parts.size() == 5 || parts.size() == 7;
+    return isPaired && parts[0].ends_with(':') ? std::string(parts[1]) : name;
 }
 
 }  // namespace midtone

@@ -11,20 +11,31 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/gdal/table_file.h"
+#include "renderer/gdal/variables.h"
 #include "renderer/gdal/workbook.h"
 
 namespace midtone {
 namespace {
 
-OGRLayer* findLayer(GDALDataset& dataset, const std::optional<std::string>& name) {
+[[noreturn]] void refuseRaster(GDALDataset& dataset, const ValueOptions& options) {
+    const bool hasOnlyField =
+        options.field && !options.layer && !options.where && !options.divideBy;
+    if (hasOnlyField && !variablesIn(dataset).empty()) {
+        refuseVariable(dataset, options.field);
+    }
+    const std::string lines = hasOnlyField ? linesOfBands(bandsOf(dataset)) : "";
+    throw BadOption(
+        "{} holds no vector layer. layer, where and divide-by are not for rasters, and field only "
+        "for a variable's name.{}{}",
+        dataset.GetDescription(), lines.empty() ? "" : " Set band to one of these:", lines);
+}
+
+OGRLayer* findLayer(GDALDataset& dataset, const ValueOptions& options) {
+    const auto& name = options.layer;
     if (dataset.GetLayerCount() == 0) {
-        const auto rasters = subdatasetsOf(dataset);
-        throw BadOption(
-            "{} holds no vector layer. layer, where and divide-by are not for rasters, and field "
-            "only for a variable's name.{}",
-            dataset.GetDescription(),
-            rasters.empty() ? "" : fmt::format(" It holds:\n  '{}'", fmt::join(rasters, "'\n  '")));
+        refuseRaster(dataset, options);
     }
     if (!name && dataset.GetLayerCount() == 1) {
         return dataset.GetLayer(0);
@@ -81,7 +92,7 @@ void checkCanMatch(Table& table, const std::string& condition) {
 
 OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     : mDataset(&dataset),
-      mLayer(findLayer(dataset, options.layer)),
+      mLayer(findLayer(dataset, options)),
       mFailure(std::string("Cannot read ") + dataset.GetDescription()),
       mIsUntyped(isUntyped(dataset)) {
     if (options.band) {

@@ -57,7 +57,7 @@ void print(CellType type, std::ostream& out) {
     const CellBlock grid{{0, 0, 67, 61}, cells.data()};
     Distribution withSlopes = values;
     withSlopes.addSlopes(measureSlopes(
-        grid.window, {}, [&](const CellWindow&) { return HeightReader(format).read(grid); }));
+        grid.window, {}, {[&](const CellWindow&) { return HeightReader(format).read(grid); }}));
     const Coloring shaded = fitColoring(withSlopes, {.shade = 0.6});
     std::vector<Color> pixels(grid.window.cellCount());
     ImagePainter(shaded, {format})

@@ -1,7 +1,7 @@
 """Centered diverging and equalized colors, for NumPy's arrays and QGIS's layers.
 
-`fit` and `load` need only NumPy. Where this is a QGIS plugin, importing it also registers its
-renderers and algorithms.
+`fit`, `summarize` and `load` need only NumPy. Where this is a QGIS plugin, importing it also
+registers its renderers and algorithms.
 """
 
 from __future__ import annotations
@@ -16,9 +16,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from qgis.core import QgsMapLayer
 
-    from ._scale import Scale, fit, load
+    from ._fit import fit, summarize
+    from ._scale import Scale, load
+    from ._summary import Summary
 
-__all__ = ["Scale", "fit", "load", "scale_of", "style"]
+__all__ = ["Scale", "Summary", "fit", "load", "scale_of", "style", "summarize"]
+_MODULES = {"Scale": "_scale", "load": "_scale", "Summary": "_summary"}
 
 
 def style(
@@ -41,9 +44,9 @@ def style(
 
         midtone.style(layer, field="100 * AWATER / ALAND", center=100, method="round")
     """
-    from . import _qgis
+    from . import _engine, _qgis
 
-    options = {**getattr(scale, "_given", {}), **options}
+    options = _engine.with_colormap({**getattr(scale, "_given", {}), **options})
     used, notes = _qgis.style(layer, scale, options)
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -63,7 +66,7 @@ def scale_of(layer: QgsMapLayer) -> dict[str, Any]:
 def __getattr__(name: str) -> Any:
     # Not at the import, since QGIS may have no NumPy.
     if name in __all__:
-        return getattr(importlib.import_module("._scale", __name__), name)
+        return getattr(importlib.import_module("." + _MODULES.get(name, "_fit"), __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

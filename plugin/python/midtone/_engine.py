@@ -95,6 +95,32 @@ def fit(name: str, *arguments: object) -> tuple[Any, list[str]]:
     return scale, notes.take().splitlines()
 
 
+def summary(name: str, *arguments: object) -> Any:
+    """Calls a function that gives a summary."""
+    return _owned("Summary", name, *arguments)
+
+
+def summary_bytes(handle: object) -> bytes:
+    start, size = ctypes.c_void_p(), ctypes.c_size_t()
+    call("midtoneSummaryBytes", handle, ctypes.byref(start), ctypes.byref(size))
+    try:
+        return ctypes.string_at(start, size.value)
+    finally:
+        library().midtoneFree(start)
+
+
+def with_colormap(options: Json) -> Json:
+    """The options with the colors of a matplotlib Colormap in place of that."""
+    if not hasattr(options.get("palette"), "set_under"):
+        return options
+    from . import _matplotlib
+
+    others = {name: value for name, value in options.items() if name != "palette"}
+    if "colors" in others:
+        raise ValueError("colors and palette both give the ramp. Use one or the other.")
+    return _matplotlib.options_of(options["palette"]) | others
+
+
 def file_name(path: os.PathLike[str] | str) -> bytes:
     if b"\0" in (name := os.fsencode(path)):
         raise ValueError(f"{path!r} has a null character, which no file's name can.")

@@ -1,4 +1,4 @@
-"""A scale as matplotlib's pair of a colormap and a norm."""
+"""A scale as matplotlib's colormap, norm, levels and legend, and a colormap as options."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import matplotlib
 import numpy as np
-from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.colors import ListedColormap, Normalize, to_hex
+from matplotlib.patches import Patch
 from matplotlib.scale import FuncScale
 from matplotlib.ticker import FuncFormatter, Locator, NullLocator
 
@@ -23,6 +24,46 @@ def colormap_of(scale: Scale) -> Any:
     arrows = [False, "min", "max", "both"]
     colormap.colorbar_extend = arrows[("under" in ends) + 2 * ("over" in ends)]
     return colormap
+
+
+def options_of(colormap: Any) -> _engine.Json:
+    """The options for a colormap's ramp, and for the colors that it was given beyond that."""
+
+    def text_of(color: Any) -> str:
+        return str(to_hex(color, keep_alpha=True))
+
+    colors = [text_of(color) for color in colormap(np.linspace(0, 1, min(colormap.N, 256)))]
+    plain = {"under": colors[0], "over": colors[-1], "missing": "#00000000"}
+    own = {"under": colormap(-1.0), "over": colormap(2.0), "missing": colormap(np.nan)}
+    extremes = {name: text_of(own[name]) for name in own if text_of(own[name]) != plain[name]}
+    return {"colors": colors, "space": "rgb", **extremes}
+
+
+def _as_text(label: str) -> str:
+    # Between two dollar signs, matplotlib would read a formula.
+    return label.replace("$", r"\$")
+
+
+def handles_of(rows: list[list[str]]) -> list[Any]:
+    return [
+        Patch(facecolor=color, edgecolor="0.4", linewidth=0.5, label=_as_text(label))
+        for color, label in rows
+    ]
+
+
+def levels_of(scale: Scale) -> list[float]:
+    levels = np.array(scale.breaks) / scale._times
+    # Cells miss their break by a float's rounding, and matplotlib compares them as they are.
+    room = np.minimum(
+        np.abs(levels) * 2.0**-22, np.diff(np.unique(levels)).min(initial=np.inf) / 4
+    )
+    room = np.maximum(room, 1e-290)
+    # A break may lie just beside the value that it is meant to part from its neighbors.
+    meant = [float(f"{level:.14g}") for level in levels]
+    signs = np.where(scale.index(meant) < np.arange(len(levels)), 1, -1)
+    twice = np.flatnonzero(levels[:-1] == levels[1:])
+    signs[0], signs[-1], signs[twice], signs[twice + 1] = -1, 1, -1, 1
+    return [float(level) for level in levels + signs * room]
 
 
 class _Line:
@@ -67,8 +108,7 @@ class _Ticks(Locator):  # type: ignore[misc]
         return list(self._texts)
 
     def text_of(self, value: float, _: object) -> str:
-        # Between two dollar signs, matplotlib would read a formula.
-        return self._texts.get(value, f"{value:g}").replace("$", r"\$")
+        return _as_text(self._texts.get(value, f"{value:g}"))
 
 
 class _Bar(FuncScale):  # type: ignore[misc]
@@ -107,7 +147,7 @@ class ScaleNorm(Normalize):  # type: ignore[misc]
         self._shares = np.array(shares + [(0, 1)] * (256 - len(shares))).T
 
     def __call__(self, value: Any, clip: bool | None = None) -> Any:
-        index, values = self._source.index(value), np.asarray(value, float)
+        index, values = np.asarray(self._source.index(value)), np.asarray(value, float)
         # scatter and GeoPandas widen Float32, after which 0.1 would no longer lie on its break.
         if self._source._is_of_floats and np.asarray(value).dtype == float:
             with np.errstate(over="ignore"):

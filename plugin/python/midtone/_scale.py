@@ -1,163 +1,38 @@
-"""Scales for NumPy's arrays."""
+"""Scales, and how they paint arrays."""
 
 from __future__ import annotations
 
 import copy
+import functools
 import os
-import warnings
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _engine
+from . import _engine, _xarray
+from ._cells import Packed, blocks_of, numbers_in
+from ._engine import Json
+from ._source import Grid, Source, given_options, inputs_of, is_lazy, sides_given
 
 if TYPE_CHECKING:
     from matplotlib.colors import Colormap, Normalize
+    from matplotlib.patches import Patch
 
-# Cells that need converting go in blocks of this many.
-_BLOCK = 1 << 18
-
-
-class _Cells:
-    """Hands an array of any layout to the engine, with no copy of the whole."""
-
-    def __init__(self, array: ArrayLike, given: _engine.Json) -> None:
-        if isinstance(array, (list, tuple)) and any(
-            isinstance(a, np.ma.MaskedArray) for a in array
-        ):
-            array = np.ma.stack(array)
-        self.data = _numbers(array)
-        self.mask = _mask_of(array)
-        kind, size = self.data.dtype.kind, self.data.dtype.itemsize
-        size = min(max(size, 4), 8) if kind == "f" else size
-        self.type = np.dtype(f"{kind.replace('b', 'u')}{size}")
-        self.format = {"type": self.type.name, **given}
-
-    def collar(self, band: int | None = None) -> _engine.Json:
-        """What a fit must know if it is an image, or a stack of them, whose data lie amid zeros."""
-        is_one_band = self.data.ndim == 3 and len(self.data) == 1
-        pick: Any = (band or 0) if is_one_band or band is not None else ()
-        image = self.data[pick]
-        if image.ndim != 2 or min(image.shape) < 9:
-            return {}
-        rows = (np.arange(1, 10) / 10 * len(image)).astype(int)
-        if image[rows, 0].all() and image[rows, -1].all():
-            return {}
-        cells = np.require(image[rows], self.type, ["C", "A"])
-        shown = None if self.mask is None else np.ascontiguousarray(~self.mask[pick][rows])
-        layout = {"format": self.format, "shape": (1, *cells.shape)}
-        mask = None if shown is None else shown.ctypes.data
-        signs = _engine.ask("midtoneCollarSigns", layout, cells.ctypes.data, mask)
-        return {"signs": signs} if signs else {}
-
-    def blocks(self, other: NDArray[Any] | None, access: str) -> Iterator[tuple[Any, ...]]:
-        """Each block's format, cells, count and mask for the engine, and its part of `other`."""
-        given = {"cells": self.data, "other": other, "mask": self.mask}
-        arrays = {k: v for k, v in given.items() if v is not None}
-        flags: Any = ["external_loop", "buffered", "zerosize_ok"]
-        modes: Any = [[access if k == "other" else "readonly", "contig", "aligned"] for k in arrays]
-        with np.nditer(
-            list(arrays.values()),
-            flags + ["grow_inner"] * ("mask" not in arrays),
-            modes,
-            [self.type, *(array.dtype for array in list(arrays.values())[1:])],
-            casting="unsafe",
-            buffersize=_BLOCK,
-        ) as walk:
-            for _ in walk:
-                block = dict(zip(arrays, walk[:]))
-                if "mask" in block:
-                    block["mask"] = ~block["mask"]
-                cells, part, mask = (block[k].ctypes.data if k in block else None for k in given)
-                yield self.format, cells, block["cells"].size, mask, part
-
-
-class _Grid:
-    """Hands whole bands to the engine, one for each of a map's inputs."""
-
-    def __init__(self, cells: _Cells, inputs: _engine.Json, cell_size: Any) -> None:
-        shape, name, bands = cells.data.shape, inputs["name"], inputs["bands"]
-        pick: Any = np.newaxis
-        if bands is None and len(shape) != 2:
-            raise ValueError(
-                f"{name} needs an array of rows and columns, not of the shape {shape}."
-            )
-        if bands is not None:
-            if len(shape) != 3 or max(bands) <= shape[2] <= 4 < shape[0]:
-                raise ValueError(
-                    f"{name} needs an array of bands, rows and columns, not of the shape "
-                    f"{shape}. If the bands come last, use np.moveaxis(array, -1, 0)."
-                )
-            if max(bands) > shape[0]:
-                raise ValueError(f"The array has no band {max(bands)}, but only {shape[0]}.")
-            pick = [band - 1 for band in bands]
-        self.data = np.require(cells.data[pick], cells.type, ["C", "A"])
-        self.shown = None if cells.mask is None else np.ascontiguousarray(~cells.mask[pick])
-        self.layout: _engine.Json = {"format": cells.format, "shape": self.data.shape}
-        if cell_size is not None:
-            self.layout.update(_sides(cell_size, self.data.shape[1]))
-
-    def arguments(self) -> tuple[Any, ...]:
-        shown = None if self.shown is None else self.shown.ctypes.data
-        return self.layout, self.data.ctypes.data, shown
-
-
-def _inputs_of(options: _engine.Json) -> _engine.Json:
-    """What a map by these options is made of. Weights may be a whole array, and play no part."""
-    asked = {name: value for name, value in options.items() if name != "weight"}
-    return dict(_engine.ask("midtoneInputs", asked))
-
-
-def _sides(cell_size: Any, rows: int) -> _engine.Json:
-    sides = list(cell_size) if np.iterable(cell_size) else [cell_size, cell_size]
-    if len(sides) == 2 and np.size(sides[0]) in (1, rows) and np.ndim(sides[1]) == 0:
-        widths, height = np.ravel(sides[0]).astype(float), float(sides[1])
-        if np.isfinite([*widths, height]).all() and widths.any() and height:
-            return {"widths": widths, "height": height}
-    raise ValueError(
-        "cell_size is a length other than 0, or a width and a height. The width may be one for "
-        "each row."
-    )
-
-
-def _mask_of(array: object) -> NDArray[np.bool_] | None:
-    mask = array.mask if isinstance(array, np.ma.MaskedArray) else np.ma.nomask
-    return None if mask is np.ma.nomask else np.asarray(mask)
-
-
-def _numbers(array: Any) -> NDArray[Any]:
-    data = np.asarray(array)
-    if data.dtype.kind == "O" and not any(isinstance(item, (str, bytes)) for item in data.flat):
-        # pandas has a missing value that NumPy does not know.
-        data = (np.where(array.isna(), np.nan, data) if hasattr(array, "isna") else data).astype(
-            float
-        )
-    if data.dtype.kind not in "biuf":
-        raise TypeError(f"Midtone colors real numbers, not {data.dtype}. Convert the array first.")
-    return data
-
-
-def _weights(given: Any, array: Any, shape: tuple[int, ...]) -> NDArray[Any]:
-    # xarray matches dimensions by their names.
-    if hasattr(given, "broadcast_like") and hasattr(array, "broadcast_like"):
-        given = given.broadcast_like(array).transpose(*array.dims)
-    weights, hidden = _numbers(given).astype(float, copy=False), _mask_of(given)
-    try:
-        return np.broadcast_to(weights if hidden is None else np.where(hidden, 0, weights), shape)
-    except ValueError:
-        raise ValueError(f"weight has the shape {weights.shape}, but needs {shape}.") from None
+# Cells that differ by more than this from those that were fitted are measured in another unit.
+_MOST_SIZE_RATIO = 500
 
 
 class Scale(Mapping[str, Any]):
     """A frozen table of breaks, colors and labels. As a mapping, it has a scale file's keys."""
 
-    def __init__(self, handle: object, given: _engine.Json | None = None) -> None:
+    def __init__(self, handle: object, given: Json | None = None, like: Json | None = None) -> None:
         """Use `fit` or `load` to make one."""
-        self._handle, self._given = handle, given or {}
-        self._table: _engine.Json = _engine.ask("midtoneScaleText", handle)
-        self._inputs = _inputs_of(self._table.get("recipe", {}))
+        # What a fitted DataArray said of itself, for the plain array that matplotlib makes of it.
+        self._handle, self._given, self._like = handle, given or {}, like or {}
+        self._table: Json = _engine.ask("midtoneScaleText", handle)
+        self._inputs = inputs_of(self._table.get("recipe", {}))
         values = self._table.get("values", {})
         self._is_of_floats = values.get("cells", [{}])[0].get("type") == "float32"
         self._times = float(self._given.get("times", values.get("times", 1)))
@@ -181,25 +56,47 @@ class Scale(Mapping[str, Any]):
         """How many of the fitted values each class has."""
         return list(self["counts"])
 
-    def index(self, array: ArrayLike) -> NDArray[np.uint8]:
-        """Each value's class. `under` and `over` follow the classes, and 255 is missing."""
-        return self._paint(array, np.uint8)
+    def index(self, array: ArrayLike) -> Any:
+        """Each value's class, as uint8. `under` and `over` follow the classes, and 255 is missing.
 
-    def rgba(self, array: ArrayLike, *, cell_size: Any = None) -> NDArray[np.uint8]:
-        """Each value's red, green, blue and alpha, along one more axis.
-
-        A scale with `shade` lights an array of rows and columns, whose cells are squares of the
-        size that was fitted unless `cell_size` is given. A composite takes bands, rows and columns.
+        A DataArray gives a DataArray, and a Dask array stays lazy.
         """
-        inputs = self._inputs
+        source = self._source_of(array)
+        return self._labelled(source.labelled, self._paint(source, np.uint8))
+
+    def rgba(self, array: ArrayLike, *, cell_size: Any = None) -> Any:
+        """Each value's red, green, blue and alpha, as uint8 along one more axis.
+
+        A DataArray gives a DataArray, and a Dask array stays lazy. A scale with `shade` lights an
+        array of rows and columns. Its cells have the `cell_size`, or else the size that their
+        coordinates give, or else the one that was fitted. A composite takes an array of bands.
+        """
+        inputs, source = self._inputs, self._source_of(array)
         # A list of values has no neighbors to be lit by.
-        if inputs["is-paletted"] or (inputs["bands"] is None and np.ndim(array) <= 1):
-            return self._paint(array, np.uint32)[..., np.newaxis].view(np.uint8)
-        grid = _Grid(_Cells(array, self._given), inputs, cell_size)
-        pixels = np.empty((*grid.data.shape[1:], 4), np.uint8)
-        if pixels.size:
-            _engine.call("midtonePaintGrid", self._handle, *grid.arguments(), pixels.ctypes.data)
-        return pixels
+        is_flat = source.data.ndim <= 1 or not source.data.size
+        if inputs["is-paletted"] or (inputs["bands"] is None and is_flat):
+            return self._labelled(source.labelled, self._paint(source, np.uint32))
+        grid = Grid(source, inputs)
+        paint = functools.partial(self._paint_grid, source.format)
+        sides = {} if inputs["bands"] else self._sides_of(grid, cell_size)
+        if is_lazy(source.data):
+            from . import _dask
+
+            pixels = (
+                _dask.mapped(paint, grid.bands, has_channels=True)
+                if inputs["bands"]
+                else _dask.lit(paint, grid.bands[0], sides)
+            )
+        else:
+            pixels = paint(*grid.bands, sides=sides)
+        if inputs["bands"]:
+            like = source.labelled
+            return self._labelled(
+                like if like is None else like.isel(_steps(like, grid), drop=True), pixels
+            )
+        pixels = pixels.transpose(1, 0, 2) if grid.is_turned else pixels
+        whole = tuple(None if i in grid.dropped else slice(None) for i in range(source.data.ndim))
+        return self._labelled(source.labelled, pixels[whole])
 
     @property
     def cmap(self) -> Colormap:
@@ -210,6 +107,18 @@ class Scale(Mapping[str, Any]):
     def norm(self) -> Normalize:
         """The breaks for matplotlib, with the ticks of a colorbar. Give it `cmap` too."""
         return self._for_matplotlib().ScaleNorm(self)
+
+    @property
+    def levels(self) -> list[float]:
+        """The breaks for `contourf` and xarray, which always rise. Give `cmap` and `norm` too."""
+        return list(self._for_matplotlib().levels_of(self))
+
+    @property
+    def handles(self) -> list[Patch]:
+        """A swatch and a label for each row of the legend, for `axes.legend(handles=…)`."""
+        from . import _matplotlib
+
+        return _matplotlib.handles_of(_engine.ask("midtoneLegend", self._handle)["rows"])
 
     def save(self, path: os.PathLike[str] | str) -> None:
         """Write a scale file, for `load`, the commands and QGIS. Raises OSError."""
@@ -231,13 +140,67 @@ class Scale(Mapping[str, Any]):
 
         return _matplotlib
 
-    def _paint(self, array: ArrayLike, kind: type) -> NDArray[Any]:
-        cells = _Cells(array, self._given)
-        result: NDArray[Any] = np.empty_like(cells.data, kind)
-        for *block, part in cells.blocks(result, "writeonly"):
+    def _source_of(self, array: ArrayLike) -> Source:
+        source = Source(array, self._given)
+        if source.labelled is None and self._like.get("dtype") == source.data.dtype.name:
+            source.stored = self._like["stored"]
+        for unit in source.values.get("units", []):
+            question = {"options": self._given, "of": "cells", "bands": [{"unit": unit}]}
+            _engine.ask("midtoneRemembered", self._handle, question)
+        return source
+
+    def _sides_of(self, grid: Grid, cell_size: Any) -> Json:
+        sides, rows = grid.sides(cell_size), grid.bands[0].shape[0]
+        if cell_size is not None:
+            return sides
+        if sides:
+            # The fit may have had no size, or one in degrees.
+            ratio = float(self.get("cell-size", 1)) / abs(sides["height"])
+            if self.get("cell-size") != 1 and 1 / _MOST_SIZE_RATIO < ratio < _MOST_SIZE_RATIO:
+                return sides
+            return {key: (np.array(value) * ratio).tolist() for key, value in sides.items()}
+        if kept := self._table.get("values", {}).get("cell-size"):
+            *widths, height = kept
+            if len(widths) not in (1, rows):
+                raise ValueError(
+                    f"The scale has a cell's width for each of {len(widths)} rows, and this array "
+                    f"has {rows}. Give it a cell_size of its own."
+                )
+            return sides_given((widths, height), rows)
+        return dict(self._like["sides"]) if self._like.get("rows") == rows else {}
+
+    @staticmethod
+    def _labelled(like: Any, data: Any) -> Any:
+        return data if like is None else _xarray.labelled_like(like, data)
+
+    def _paint(self, source: Source, kind: type) -> Any:
+        paint = functools.partial(self._paint_cells, source.format, kind)
+        if not is_lazy(source.data):
+            return paint(source.data)
+        from . import _dask
+
+        return _dask.mapped(paint, [source.data], has_channels=kind is np.uint32)
+
+    def _paint_cells(self, cell_format: Json, kind: type, array: Any) -> NDArray[np.uint8]:
+        cells = numbers_in(array)
+        result: NDArray[Any] = np.empty_like(np.asarray(cells), kind)
+        for *block, part in blocks_of(cells, cell_format, result, "writeonly"):
             outputs = (part, None) if kind is np.uint8 else (None, part)
             _engine.call("midtonePaint", self._handle, *block, *outputs)
-        return result
+        return result if kind is np.uint8 else result[..., np.newaxis].view(np.uint8)
+
+    def _paint_grid(
+        self, cell_format: Json, *bands: Any, sides: Json | None = None
+    ) -> NDArray[np.uint8]:
+        stack: Any = np.ma.stack if any(map(np.ma.isMaskedArray, bands)) else np.stack
+        grid = Packed(stack(bands) if len(bands) > 1 else bands[0], cell_format)
+        layout = {"format": cell_format, "shape": (len(bands), *bands[0].shape), **(sides or {})}
+        pixels = np.empty((*bands[0].shape, 4), np.uint8)
+        if pixels.size:
+            _engine.call(
+                "midtonePaintGrid", self._handle, layout, grid.cells, grid.mask, pixels.ctypes.data
+            )
+        return pixels
 
     def __getitem__(self, key: str) -> Any:
         return copy.deepcopy(self._table[key])
@@ -249,84 +212,25 @@ class Scale(Mapping[str, Any]):
         return len(self._table)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _loaded, (self._table, self._given)
+        return loaded, (self._table, self._given, self._like)
 
     def __repr__(self) -> str:
         first, *_, last = self.breaks
         return f"<midtone.Scale: {len(self.colors)} colors from {first:g} to {last:g}>"
 
-
-def _take_weights(options: _engine.Json, array: Any, shape: tuple[int, ...]) -> Any:
-    is_given = not isinstance(options.get("weight"), (str, type(None)))
-    return _weights(options.pop("weight"), array, shape) if is_given else None
-
-
-def _fit_cells(array: ArrayLike, cells: _Cells, options: _engine.Json) -> tuple[Any, list[str]]:
-    is_series = hasattr(array, "iloc") and cells.data.ndim == 1
-    options["values"] = {"of": "features"} if is_series else cells.collar()
-    tally = _engine.new_tally()
-    for block in cells.blocks(_take_weights(options, array, cells.data.shape), "readonly"):
-        if block[2] == cells.data.size:
-            return _engine.fit("midtoneFitCells", *block, options)
-        _engine.call("midtoneCount", tally, *block)
-    return _engine.fit("midtoneFit", tally, options)
+    def _repr_svg_(self) -> str:
+        """The legend, which a notebook shows."""
+        return str(_engine.ask("midtoneLegend", self._handle)["svg"])
 
 
-def _fit_grid(
-    array: ArrayLike, cells: _Cells, inputs: _engine.Json, cell_size: Any, options: _engine.Json
-) -> tuple[Any, list[str]]:
-    bands = inputs["bands"]
-    grid = _Grid(cells, inputs, cell_size)
-    options["values"] = cells.collar(bands and bands[0] - 1)
-    weights = _take_weights(options, array if bands is None else None, grid.data.shape[1:])
-    weights = None if weights is None else np.ascontiguousarray(weights)
-    address = None if weights is None else weights.ctypes.data
-    return _engine.fit("midtoneFitGrid", *grid.arguments(), address, options)
+def _steps(array: Any, grid: Grid) -> dict[Any, int]:
+    return {name: step for name, step in zip(array.dims, grid.picks[0]) if isinstance(step, int)}
 
 
-def _given(nodata: object, times: object) -> _engine.Json:
-    options = {"nodata": nodata, "times": times}
-    return {name: _engine.plain(value) for name, value in options.items() if value is not None}
-
-
-def fit(
-    array: ArrayLike,
-    *,
-    nodata: ArrayLike | None = None,
-    times: float | None = None,
-    cell_size: Any = None,
-    **options: Any,
+def loaded(
+    source: os.PathLike[str] | str | Mapping[str, Any], given: Json, like: Json | None = None
 ) -> Scale:
-    """Fit a scale to an array of real numbers. NaN, masked values and `nodata` are missing.
-
-    A pandas Series counts as features, and any other array as cells.
-    The options are those of `midtone fit` for breaks, labels and colors, with `_` for `-`.
-    `weight` is "distinct", or an array that broadcasts to this one's shape.
-
-    `shade` takes an array of rows and columns. `cell_size` is a cell's width and height on the
-    ground, and the height is negative if the first row is the southmost. `composite` takes an
-    array of bands, rows and columns, and counts the bands from 1.
-
-    Raises ValueError if the options or the data are unfit, or can be read in two ways. What was
-    left out, and each hint, gives a UserWarning.
-
-        scale = midtone.fit(anomaly, center=0, method="equalize")
-    """
-    cells = _Cells(array, _given(nodata, times))
-    inputs = _inputs_of(options)
-    if not inputs["is-paletted"]:
-        handle, notes = _fit_grid(array, cells, inputs, cell_size, options)
-    elif cell_size is not None and "shade" not in options:
-        raise ValueError("cell_size is for shade. Leave it out, or add shade=0.6.")
-    else:
-        handle, notes = _fit_cells(array, cells, options)
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
-    return Scale(handle)
-
-
-def _loaded(source: os.PathLike[str] | str | Mapping[str, Any], given: _engine.Json) -> Scale:
-    return Scale(_engine.read_scale(source), given)
+    return Scale(_engine.read_scale(source), given, like)
 
 
 def load(
@@ -341,4 +245,4 @@ def load(
     """
     if not isinstance(path, Mapping):
         os.stat(path)
-    return _loaded(path, _given(nodata, times))
+    return loaded(path, given_options(nodata, times))

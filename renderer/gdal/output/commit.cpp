@@ -13,6 +13,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/output/vector_file.h"
+#include "renderer/gdal/variables.h"
 
 namespace midtone {
 
@@ -56,7 +57,7 @@ std::vector<std::string> otherLayersIn(GDALDataset& old, GDALDataset* fresh) {
     std::erase_if(others, [fresh](const std::string& name) {
         return fresh != nullptr && fresh->GetLayerByName(name.c_str()) != nullptr;
     });
-    std::ranges::copy(subdatasetsOf(old), std::back_inserter(others));
+    std::ranges::transform(subdatasetsOf(old), std::back_inserter(others), &Variable::raster);
     const auto rasterIn = [](GDALDataset* dataset) -> std::string {
         const char* const name = dataset != nullptr && dataset->GetRasterCount() > 0
                                      ? dataset->GetMetadataItem("IDENTIFIER")

@@ -21,6 +21,18 @@ constexpr const char* kSourceScale = "source-scale";
 constexpr const char* kSourceOffset = "source-offset";
 constexpr const char* kSourceMask = "source-mask";
 constexpr const char* kSourceSigned = "source-signed";
+constexpr const char* kSourceType = "source-type";
+
+/// Bytes may arrive as Int16, which carries those of either sign.
+CellType typeNamed(const std::string& text, CellType arriving) {
+    const auto type = enumFor<CellType>(kSourceType, text);
+    if (withSign(type, true) != withSign(arriving, true) &&
+        (cellSize(type) > 1 || arriving != CellType::Int16)) {
+        throw BadOption("{} can only change the sign of the cells, which arrive as {}.",
+                        kSourceType, nameOf(arriving));
+    }
+    return type;
+}
 
 std::string whatNeedsTheData(const Recipe& recipe) {
     Recipe bare = recipe;
@@ -118,6 +130,8 @@ PixelRequest readPixelArguments(const Arguments& arguments, CellType type) {
         } else if (name == kSourceSigned) {
             const bool mayBeBytes = type == CellType::UInt8 || type == CellType::Int16;
             format.type = flagIn(name, text) && mayBeBytes ? CellType::Int8 : type;
+        } else if (name == kSourceType) {
+            format.type = typeNamed(text, type);
         } else {
             setOption(options, name, text);
         }
@@ -155,6 +169,8 @@ Arguments pixelArguments(const Scale& scale, const Band& band, Channel channel) 
     }
     if (format.type == CellType::Int8) {
         arguments.emplace_back(kSourceSigned, "true");
+    } else if (format.inGdal && format.inGdal->type != format.type) {
+        arguments.emplace_back(kSourceType, nameOf(format.type));
     }
     addValueArguments(arguments, format);
     arguments.emplace_back(kScaleArgument, compactText(Coloring(scale)));

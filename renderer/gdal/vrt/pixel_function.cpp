@@ -23,7 +23,7 @@ struct Plan {
     std::optional<std::array<std::uint8_t, 256>> channel;
     bool hasMask;
     bool isHandWritten;
-    /// Whether the cells are signed bytes that arrive as Int16.
+    /// Whether the cells are bytes that arrive as Int16.
     bool takesLowBytes;
 };
 
@@ -50,7 +50,7 @@ Plan makePlan(Arguments arguments, CellType type) {
                 : std::optional(channelTable(request.scale, request.channel)),
             request.hasMask,
             request.isHandWritten,
-            type == CellType::Int16 && request.format.type == CellType::Int8};
+            type == CellType::Int16 && cellSize(request.format.type) == 1};
 }
 
 // GDAL keeps no state for a pixel function, and calls it for every window of every band. Each

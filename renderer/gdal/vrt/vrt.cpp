@@ -14,6 +14,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/driver/connection.h"
 #include "renderer/gdal/mosaic_cover.h"
+#include "renderer/gdal/variables.h"
 #include "renderer/gdal/vrt/pixel_arguments.h"
 #include "renderer/gdal/vrt/pixel_function.h"
 #include "renderer/gdal/vrt/vrt_xml.h"
@@ -83,6 +84,9 @@ void addDriverBands(CPLXMLNode* root, const std::vector<Band>& bands, const Colo
         name = {fmt::format("{}{}?", kConnectionPrefix, sourceName(source, {}).text)};
     }
     Arguments arguments = argumentsToRead(bands);
+    if (combinationOf(coloring.recipe()).isPaletted) {
+        arguments.emplace_back("rgba", "true");
+    }
     arguments.emplace_back(kScaleArgument, compactText(coloring));
     CPLStringList options(CSLDuplicate(source.GetOpenOptions()));
     options.SetNameValue(kArgumentsOption, queryText(arguments).c_str());
@@ -98,7 +102,9 @@ void addDriverBands(CPLXMLNode* root, const std::vector<Band>& bands, const Colo
 CPLXMLNode* addDerivedBand(CPLXMLNode* root, int number, const char* interpretation,
                            const Band& band, const Arguments& arguments, const SourceName& name) {
     // Signed bytes are Byte before GDAL 3.7 and Int8 from then on. Int16 carries both unharmed.
-    const GDALDataType transferType = band.format.type == CellType::Int8 ? GDT_Int16 : band.readAs;
+    const bool isOfSignedBytes =
+        band.format.type == CellType::Int8 || holdsSignedBytes(*band.cells);
+    const GDALDataType transferType = isOfSignedBytes ? GDT_Int16 : band.readAs;
     CPLXMLNode* const element = addBand(root, number, interpretation, true);
     addElement(element, "PixelFunctionType", {}, kPixelFunctionName);
     addElement(element, "PixelFunctionArguments", arguments);
@@ -166,7 +172,7 @@ void writeVrt(const std::vector<Band>& given, const Coloring& whole, PixelLayout
     const fs::path folder = output.target().parent_path();
     const auto frame = frameOf(*band.cells->GetDataset(), band.assignedCrs);
     const CPLXMLTreeCloser root(CPLParseXMLString(frame->GetMetadata("xml:VRT")[0]));
-    if (!combinationOf(whole.recipe()).isPaletted) {
+    if (!combinationOf(whole.recipe()).isPaletted || isCube(*band.cells->GetDataset())) {
         addDriverBands(root.get(), bands, whole.with(scale), folder);
         output.commitText(xmlTextOf(root.get()));
         return;

@@ -21,7 +21,9 @@ std::string fileInName(GDALDataset& dataset) {
         }
     }
     const CPLStringList files(dataset.GetFileList());
-    return localPart(files.empty() ? name : files[0]);
+    // A Zarr store lists a file within it.
+    const bool isNamed = !files.empty() && name.find(localPart(files[0])) != std::string::npos;
+    return localPart(isNamed ? files[0] : quotedPart(name));
 }
 
 void addOpenOptions(CPLXMLNode* source, CSLConstList own, bool skipsOverviews) {

@@ -87,6 +87,7 @@ MultibandRenderer* MultibandRenderer::clone() const {
 void MultibandRenderer::writeXml(QDomDocument& document, QDomElement& parent) const {
     // NOLINTNEXTLINE(bugprone-parent-virtual-call): the copy is to be a stock one
     const std::unique_ptr<QgsMultiBandColorRenderer> stock(QgsMultiBandColorRenderer::clone());
+    stock->setAlphaBand(trueAlphaBand(mInput, mAlphaBand));
     if (const auto missing = missingColorOf(mStyle.options.recipe, {})) {
         stock->setNodataColor(fadedColor(qtColor(*missing), mOpacity));
     }
@@ -100,14 +101,15 @@ void MultibandRenderer::writeXml(QDomDocument& document, QDomElement& parent) co
 QgsRasterBlock* MultibandRenderer::block(int /*bandNo*/, const QgsRectangle& extent, int width,
                                          int height, QgsRasterBlockFeedback* feedback) {
     const QgsRasterTransparency* const rules = rasterTransparency();
-    BlockLook look{mOpacity, {}, mAlphaBand};
+    BlockLook look{mOpacity, {}, trueAlphaBand(mInput, mAlphaBand)};
     if (mStyle.coloring && mStyle.scale()->palette()[kMissingIndex].alpha == 0) {
         look.missing = renderColorForNodataPixel();
     }
-    if (const bool hasRules = rules != nullptr && !rules->isEmpty(); hasRules || mAlphaBand > 0) {
+    if (const bool hasRules = rules != nullptr && !rules->isEmpty();
+        hasRules || look.alphaBand > 0) {
         look.opacityAt = [this, rules, hasRules](std::span<const RasterCells> cells,
                                                  const QgsRasterBlock* alpha, std::size_t cell) {
-            const auto valueOf = [&](std::size_t input) { return cells[input].block->value(cell); };
+            const auto valueOf = [&](std::size_t input) { return cells[input].given->value(cell); };
             const double ofValues =
                 hasRules ? compat::opacityOf(*rules, valueOf(0), valueOf(1), valueOf(2), mOpacity)
                          : mOpacity;

@@ -103,6 +103,7 @@ void RasterRenderer::writeXml(QDomDocument& document, QDomElement& parent) const
     // The stock copy depends on the cell type, which may have changed with the layer's source.
     QgsSingleBandPseudoColorRenderer stock(nullptr, compat::bandOf(*this), stockCopy().release());
     stock.copyCommonProperties(this, false);
+    stock.setAlphaBand(trueAlphaBand(mInput, mAlphaBand));
     if (const auto missing = missingColor()) {
         stock.setNodataColor(fadedColor(*missing, mOpacity));
     }
@@ -128,13 +129,14 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
     BlockLook look{
         rules != nullptr ? compat::opacityOf({}, 0, mOpacity) : mOpacity,
         missing ? qPremultiply(fadedColor(*missing, mOpacity).rgba()) : renderColorForNodataPixel(),
-        mAlphaBand};
-    if (const bool hasRules = rules != nullptr && !rules->isEmpty(); hasRules || mAlphaBand > 0) {
+        trueAlphaBand(mInput, mAlphaBand)};
+    if (const bool hasRules = rules != nullptr && !rules->isEmpty();
+        hasRules || look.alphaBand > 0) {
         look.opacityAt = [this, rules, hasRules, withoutRule = look.opacity](
                              std::span<const RasterCells> cells, const QgsRasterBlock* alpha,
                              std::size_t cell) {
             const double ofValue =
-                hasRules ? compat::opacityOf(*rules, cells[0].block->value(cell), mOpacity)
+                hasRules ? compat::opacityOf(*rules, cells[0].given->value(cell), mOpacity)
                          : withoutRule;
             return ofValue * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1);
         };
@@ -160,8 +162,7 @@ QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTr
     // QGIS changes the band only in the copy that it draws with, so no one number would stay true.
     const bool steps = layer != nullptr && stepsThroughBands(*layer, band);
     if (mStyle.hasDataTitle || mStyle.options.recipe.title) {
-        ValueOptions values = mStyle.options.values;
-        values.band = steps ? BandChoice() : values.band;
+        const ValueOptions& values = mStyle.options.values;
         nodes << createTitleNodes(
             mStyle.titleOr(layer != nullptr ? titleOfBand(*layer, band, values) : ""), node);
     } else if (const QString name = displayBandName(band); !name.isEmpty() && !steps) {

@@ -78,7 +78,8 @@ SldValue sldValueOf(const QString& text) {
 
 void mendRasterSld(const QDomElement& parent, const Scale& scale, const CellFormat& stored) {
     if (const QDomNode old = parent.elementsByTagName("sld:ColorMap").at(0); !old.isNull()) {
-        const std::string sld = rasterSld(scale, stepsForCells(scale, stored), {}).text;
+        const std::string sld =
+            rasterSld(scale, stepsForCells(scale, withoutUnpacking(stored)), {}).text;
         replaceElement(
             old,
             replaced(replaced(sld, "<ColorMap", "<sld:ColorMap"), "</ColorMap", "</sld:ColorMap"),

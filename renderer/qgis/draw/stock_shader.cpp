@@ -4,35 +4,12 @@
 #include <qgscolorramplegendnodesettings.h>
 #include <qgscolorrampshader.h>
 
-#include <cmath>
-
 #include "engine/base/number_text.h"
 #include "engine/export/steps.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
-
-namespace {
-
-/// For signed bytes, which the stock renderer gets as if they had been unsigned.
-std::vector<StockShader::Item> itemsForBytes(const std::vector<Step>& steps,
-                                             const Packing& packing) {
-    std::vector<StockShader::Item> items;
-    const Step* last = nullptr;
-    for (int i = 0; i < 256; ++i) {
-        const int byte = packing.scale < 0 ? 255 - i : i;
-        const Step& step =
-            *std::ranges::lower_bound(steps, byte < 128 ? byte : byte - 256, {}, &Step::limit);
-        if (std::exchange(last, &step) != &step) {
-            items.push_back({0, step.color, step.label});
-        }
-        items.back().value = byte * packing.scale + packing.offset + std::abs(packing.scale) / 2;
-    }
-    return items;
-}
-
-}  // namespace
 
 std::unique_ptr<QgsColorRampShader> rampShaderOf(const StockShader& stock) {
     QList<QgsColorRampShader::ColorRampItem> items;
@@ -52,12 +29,7 @@ std::unique_ptr<QgsColorRampShader> rampShaderOf(const StockShader& stock) {
 }
 
 std::unique_ptr<QgsRasterShader> stockShader(const Scale& scale, const CellFormat& format) {
-    const std::vector<Step> steps = stepsForCells(scale, format);
-    StockShader stock = stockShaderFor(scale, steps, format);
-    if (format.type == CellType::Int8 && !format.packing.isApplied) {
-        stock.isBar = false;
-        stock.items = itemsForBytes(steps, format.packing);
-    }
+    const StockShader stock = stockShaderFor(scale, stepsForCells(scale, format), format);
     auto shader = std::make_unique<QgsRasterShader>(stock.range.low, stock.range.high);
     shader->setRasterShaderFunction(rampShaderOf(stock).release());
     return shader;

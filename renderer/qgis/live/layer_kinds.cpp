@@ -9,7 +9,7 @@
 #include "engine/coloring/inputs.h"
 #include "engine/scale/remembered.h"
 #include "engine/tables/default_field.h"
-#include "renderer/gdal/band_meaning.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/multiband_renderer.h"
 #include "renderer/qgis/draw/nesting.h"
@@ -21,6 +21,7 @@
 #include "renderer/qgis/sources/missed_no_data.h"
 #include "renderer/qgis/sources/point_cloud.h"
 #include "renderer/qgis/sources/shader_layers.h"
+#include "renderer/qgis/values/band_facts.h"
 #include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "renderer/qgis/values/gdal_source.h"
@@ -44,7 +45,17 @@ class RasterKind : public LayerKind {
     Options completed(const QgsMapLayer& layer, Options options,
                       const std::optional<Coloring>& finished, Notes& /*notes*/) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(layer);
+        const GdalSource source(raster.source());
+        const bool needsFile = finished || options.values.namesBand();
+        const auto dataset = needsFile && raster.providerType() == "gdal" ? source.open() : nullptr;
+        const auto describedByName = [&raster](int band) {
+            return BandMetadata{.description = raster.bandName(band).toStdString()};
+        };
+        BandList bands = dataset ? midtone::bandsOf(*dataset)
+                                 : BandList{{}, raster.bandCount(), describedByName};
+        bands.raster = "The layer";
         if (!finished) {
+            options.values = withBandNumber(options.values, bands);
             // A layer that joins a shared scale takes its bands from that.
             const bool hasChosen =
                 chooseBands(options) || !partnersOf(layer, options.refit.shared).empty();
@@ -52,14 +63,7 @@ class RasterKind : public LayerKind {
                                               ? std::nullopt
                                               : colorBandsOf(*raster.dataProvider()));
         }
-        const GdalSource source(raster.source());
-        const auto dataset = raster.providerType() == "gdal" ? source.open() : nullptr;
-        const auto unitOfBand = [&dataset](int band) {
-            return dataset ? unitOf(*dataset->GetRasterBand(band)) : "";
-        };
-        options.values = rememberedForBands(
-            options.values, *finished, dataset ? dataset->GetRasterCount() : raster.bandCount(),
-            source.name, unitOfBand);
+        options.values = rememberedForBands(options.values, *finished, bands, source.name);
         return options;
     }
 
@@ -86,6 +90,11 @@ class RasterKind : public LayerKind {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
         const int shown = values.value.number();
         QStringList parts;
+        // A fit from before such cells were understood is of other numbers.
+        if (const auto facts = raster.isValid() ? factsOf(*raster.dataProvider(), shown) : nullptr;
+            facts && (facts->isMistaken() || facts->hasFalseNoData)) {
+            parts << "as meant";
+        }
         for (const int band : raster.isValid() ? bandsOf(values) : std::vector<int>()) {
             if (!chooseBands(values.options) && band != shown) {
                 parts << QString::number(band);

@@ -9,7 +9,7 @@
 #include <mutex>
 
 #include "renderer/gdal/band.h"
-#include "renderer/gdal/cf_limits.h"
+#include "renderer/gdal/band_meaning.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/qgis/compat.h"
@@ -24,13 +24,21 @@ using FactsByBand = QHash<int, Facts>;
 BandFacts factsOfBand(const Band& band) {
     const GDALDataType stored = band.cells->GetRasterDataType();
     const CellFormat& format = band.format;
-    BandFacts facts{format.type == CellType::Int8 && stored == GDT_Byte, format.noData, band.cover};
+    BandFacts facts{.cover = band.cover};
     facts.isMisread =
         compat::kMisreadsFloat16 && stored == compat::kGdalFloat16 && format.packing.isIdentity();
     if (band.hasRoundedNoData && format.noData) {
         facts.roundedNoData = storedNumber(format.type, *format.noData);
     }
     facts.stored = format;
+    // QGIS 3.22 reads signed bytes as unsigned, and drops negative no-data.
+    if (const CellType type = cellTypeOf(band.readAs); type != format.type) {
+        facts.stored->inGdal = {type, format.inGdal ? format.inGdal->packing : format.packing};
+    } else if (format.inGdal && format.inGdal->packing == format.packing) {
+        facts.stored->inGdal.reset();
+    }
+    facts.hasFalseNoData = band.hasFalseNoData;
+    facts.losesCells = band.losesCells;
     return facts;
 }
 
@@ -84,11 +92,13 @@ FactsByBand factsInFile(const GdalSource& source, const QgsRasterDataProvider& p
     std::array<double, 6> toCells{};
     const bool hasOtherCells = hasTransform && (isRotated || isResized) &&
                                GDALInvGeoTransform(toMap.data(), toCells.data()) != FALSE;
-    const bool losesValidCells = CfReader().isMisappliedIn(*dataset);
+    const GDALRasterBand* const alpha = alphaOf(*dataset);
     FactsByBand all;
     for (const Band& band : readableBands(*dataset)) {
         BandFacts facts = factsOfBand(band);
-        facts.losesValidCells = losesValidCells;
+        facts.isFalseAlpha = band.cells->GetColorInterpretation() == GCI_AlphaBand &&
+                             band.cells->GetBand() == dataset->GetRasterCount() &&
+                             band.cells != alpha;
         facts.isWarped = hasOtherCells ||
                          (!hasTransform &&
                           (dataset->GetGCPCount() > 0 || dataset->GetMetadata("RPC") != nullptr));

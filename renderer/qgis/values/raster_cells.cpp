@@ -1,6 +1,7 @@
 #include "renderer/qgis/values/raster_cells.h"
 
 #include <fmt/format.h>
+#include <qgsproviderregistry.h>
 #include <qgsrasterdataprovider.h>
 #include <qgsrasterlayer.h>
 
@@ -8,8 +9,8 @@
 #include <cmath>
 
 #include "engine/base/errors.h"
+#include "renderer/gdal/band.h"
 #include "renderer/gdal/band_meaning.h"
-#include "renderer/gdal/cf_limits.h"
 #include "renderer/gdal/mosaic_cover.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/values/band_facts.h"
@@ -50,37 +51,81 @@ CellType cellTypeOf(Qgis::DataType type) {
 
 using Mask = std::vector<std::uint8_t>;
 
+bool isAlpha(const QgsRasterDataProvider& provider, int band) {
+    return provider.colorInterpretation(band) == compat::kAlphaBand &&
+           !factsOf(provider, band)->isFalseAlpha;
+}
+
 // Beyond this, unpacking to Float32 no longer tells the no-data cell from its neighbors.
 constexpr double kLargestWholeFloat = 1 << 22;
 
-/// QGIS misses a no-data value that the cells hold rounded. It also unpacks the cells before it
-/// looks for no-data, and so hides a value that equals that cell.
+/// QGIS misses a no-data value that the cells hold rounded, as wide ones do once it has made floats
+/// of them. It also unpacks the cells before it looks for no-data, and so hides a value that equals
+/// that cell.
 bool misjudgesNoData(const QgsRasterDataProvider& provider, int band, const Packing& packing,
                      const BandFacts& facts) {
-    const bool mayHideAValue =
-        !packing.isIdentity() && std::abs(provider.sourceNoDataValue(band)) <= kLargestWholeFloat;
+    const double noData = provider.sourceNoDataValue(band);
+    const bool isRounded = provider.dataType(band) == Qgis::DataType::Float32 &&
+                           std::islessgreater(static_cast<float>(noData), noData);
+    const bool errsOnceUnpacked =
+        !packing.isIdentity() && (isRounded || std::abs(noData) <= kLargestWholeFloat);
     return provider.sourceHasNoDataValue(band) && provider.useSourceNoDataValue(band) &&
-           (facts.roundedNoData || mayHideAValue);
+           (facts.roundedNoData || facts.hasFalseNoData || facts.isMistaken() || errsOnceUnpacked);
 }
 
-/// Back from what QGIS made of them as unsigned bytes.
-std::shared_ptr<QgsRasterBlock> packedAgain(const QgsRasterBlock& unpacked, const Packing& packing,
-                                            std::size_t count) {
-    auto bytes =
-        std::make_shared<QgsRasterBlock>(Qgis::DataType::Byte, unpacked.width(), unpacked.height());
-    for (std::size_t i = 0; i < count; ++i) {
-        const double cell = std::round((unpacked.value(i) - packing.offset) / packing.scale);
-        bytes->setValue(i, cell >= 0 && cell <= 255 ? cell : 0);
+/// Gives the cells that the file stores, from the numbers that QGIS has made of them.
+std::shared_ptr<QgsRasterBlock> storedAgain(const std::shared_ptr<QgsRasterBlock>& given,
+                                            const CellFormat& format, std::size_t count) {
+    const Reading seen = format.inGdal.value_or(Reading());
+    if (seen.packing.isIdentity() && cellTypeOf(given->dataType()) == seen.type) {
+        return given;
     }
-    return bytes;
+    return withCellType(seen.type, [&]<typename Cell>(Cell) {
+        constexpr std::array kOfWidth{Qgis::DataType::Byte, Qgis::DataType::UInt16,
+                                      Qgis::DataType::UInt32, Qgis::DataType::Float64};
+        auto block = std::make_shared<QgsRasterBlock>(kOfWidth[std::bit_width(sizeof(Cell)) - 1],
+                                                      given->width(), given->height());
+        const auto [scale, offset, isApplied] = seen.packing;
+        // Unpacking has rounded wide cells, so the no-data is known by what it became.
+        const Cell noData = withCellType(format.type, [&]<typename Own>(Own) {
+            return static_cast<Cell>(cellOfKey<Own>(format.noData.value_or(0)));
+        });
+        const auto noDataAsGiven = static_cast<float>(static_cast<double>(noData) * scale + offset);
+        const auto lowest = static_cast<double>(std::numeric_limits<Cell>::lowest());
+        const double highest = justBelow(std::ldexp(1, std::numeric_limits<Cell>::digits));
+        Cell* const cells = block->isValid() ? reinterpret_cast<Cell*>(block->bits()) : nullptr;
+        for (std::size_t i = 0; cells != nullptr && i < count; ++i) {
+            const double value = given->value(i);
+            const double cell = std::round((value - offset) / scale);
+            cells[i] =
+                std::isnan(cell) || (format.noData && static_cast<float>(value) == noDataAsGiven)
+                    ? noData
+                    : static_cast<Cell>(std::clamp(cell, lowest, highest));
+        }
+        return cells != nullptr ? block : nullptr;
+    });
+}
+
+/// Opens the provider's file again, so that GDAL leaves its cells as they are.
+std::unique_ptr<QgsRasterDataProvider> withoutValidRange(const QgsRasterDataProvider& provider,
+                                                         int band) {
+    const QString source = provider.dataSourceUri() + "|option:" + kHonorsValidRange + "=NO";
+    std::unique_ptr<QgsRasterDataProvider> own(qobject_cast<QgsRasterDataProvider*>(
+        QgsProviderRegistry::instance()->createProvider("gdal", source)));
+    if (!own || !own->isValid() || factsOf(*own, band)->losesCells) {
+        throw BadData(
+            "GDAL changes cells by the file's valid range, and this QGIS cannot keep it "
+            "from that. Color the file with `midtone vrt`.");
+    }
+    own->setUseSourceNoDataValue(band, provider.useSourceNoDataValue(band));
+    own->setUserNoDataValue(band, provider.userNoDataValues(band));
+    return own;
 }
 
 // QGIS shows a dataset's mask as one more band, marked as alpha.
 std::optional<int> maskBandOf(const QgsRasterDataProvider& provider, int band) {
     const int last = provider.bandCount();
-    return last != band && provider.colorInterpretation(last) == compat::kAlphaBand
-               ? std::optional(last)
-               : std::nullopt;
+    return last != band && isAlpha(provider, last) ? std::optional(last) : std::nullopt;
 }
 
 /// The cover is of the provider's own cells, and the mask of a picture of this extent.
@@ -150,19 +195,12 @@ CellFormat bandFormat(const QgsRasterInterface& input, int band, const ValueOpti
                 provider->dataSourceUri().toStdString(),
                 facts->roundedNoData ? fmt::format("&a_nodata={}", *facts->roundedNoData) : "");
         }
-        if (facts->losesValidCells) {
-            throw BadData(
-                "The file gives its valid range in unpacked units, so GDAL hides valid cells. Add "
-                "the layer with this as its source: {}|option:{}=NO",
-                provider->dataSourceUri().toStdString(), kHonorsValidRange);
-        }
-        if (const auto& stored = facts->stored) {
-            format.invalid =
-                facts->hasSignedBytes ? stored->invalid : stored->invalidOnceUnpacked();
-        }
-        if (facts->hasSignedBytes) {
-            format.type = CellType::Int8;
-            format.packing.isApplied = false;
+        if (const auto& stored = facts->stored; stored && facts->isMistaken()) {
+            format = stored->with(options);
+            format.noData.reset();
+        } else if (stored) {
+            format.invalid = stored->invalidOnceUnpacked();
+            format.isDepth = stored->isDepth;
         }
     }
     return format;
@@ -190,8 +228,7 @@ std::vector<int> bandsToFit(const QgsRasterLayer& layer, int shown, const Option
     for (int band = 1; band <= layer.bandCount(); ++band) {
         const bool isWanted =
             options.band ? options.takesAllBands() : compat::mayStepTo(layer, band);
-        if (isWanted && band != shown &&
-            layer.dataProvider()->colorInterpretation(band) != compat::kAlphaBand) {
+        if (isWanted && band != shown && !isAlpha(*layer.dataProvider(), band)) {
             bands.push_back(band);
         }
     }
@@ -202,6 +239,12 @@ std::optional<std::vector<int>> colorBandsOf(const QgsRasterDataProvider& provid
     const bool mayBeOne = provider.name() == "gdal" && provider.bandCount() >= 3;
     const auto dataset = mayBeOne ? GdalSource(provider.dataSourceUri()).open() : nullptr;
     return dataset ? colorBandsOf(*dataset) : std::nullopt;
+}
+
+int trueAlphaBand(const QgsRasterInterface* input, int band) {
+    const auto* const provider = dynamic_cast<const QgsRasterDataProvider*>(
+        input != nullptr && band > 0 ? input->sourceInput() : nullptr);
+    return provider != nullptr && factsOf(*provider, band)->isFalseAlpha ? -1 : band;
 }
 
 bool stepsThroughBands(const QgsRasterLayer& layer, int shown) {
@@ -220,11 +263,15 @@ CellBlock RasterCells::at(QPoint corner) const {
 
 RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& options,
                       const QgsRectangle& extent, QSize size, QgsRasterBlockFeedback* feedback) {
-    RasterCells cells{nullptr, bandFormat(input, band, options), {}};
+    RasterCells cells{.format = bandFormat(input, band, options)};
     CellFormat& format = cells.format;
     auto* const provider = dynamic_cast<QgsRasterDataProvider*>(input.sourceInput());
     const auto facts =
         provider != nullptr ? factsOf(*provider, band) : std::make_shared<BandFacts>();
+    if (provider != nullptr && facts->losesCells) {
+        return readCells(*withoutValidRange(*provider, band), band, options, extent, size,
+                         feedback);
+    }
     const auto maskBand = provider != nullptr ? maskBandOf(*provider, band) : std::nullopt;
 
     const bool takesOverNoData =
@@ -232,8 +279,8 @@ RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& o
     // GDAL would mix cells that it does not know to be missing, or signed, into their neighbors.
     const bool stopsMixing =
         provider != nullptr && provider->isProviderResamplingEnabled() &&
-        (facts->hasSignedBytes || facts->roundedNoData || maskBand || !facts->cover.empty() ||
-         wouldSmoothWrongly(*provider, band, format, extent, size));
+        (facts->isMistaken() || facts->hasFalseNoData || facts->roundedNoData || maskBand ||
+         !facts->cover.empty() || wouldSmoothWrongly(*provider, band, format, extent, size));
     const auto setProvider = [&](bool isAsItWas) {
         if (takesOverNoData) {
             provider->setUseSourceNoDataValue(band, isAsItWas);
@@ -256,6 +303,7 @@ RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& o
     }
 
     cells.block = block;
+    cells.given = block;
     if (!facts->cover.empty()) {
         cells.mask = maskOfCover(facts->cover, *provider, extent, size);
     }
@@ -265,18 +313,20 @@ RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& o
     if (block->hasNoData() && !block->hasNoDataValue()) {
         hideWhere(cells, [&](std::size_t i) { return block->isNoData(i); });
     }
-    if (facts->hasSignedBytes) {
-        format.noData = facts->signedNoData;
-        cells.block = format.packing.isIdentity()
-                          ? block
-                          : packedAgain(*block, format.packing, cells.count());
+    if (provider != nullptr && facts->isMistaken()) {
+        const bool isSwitchedOff = provider->sourceHasNoDataValue(band) && !takesOverNoData;
+        format.noData = isSwitchedOff ? std::nullopt : facts->stored.value_or(format).noData;
+        cells.block = storedAgain(block, format, cells.count());
         return cells;
     }
     format.type = cellTypeOf(block->dataType());
-    if (takesOverNoData) {
+    if (facts->hasFalseNoData) {
+        format.noData.reset();
+    } else if (takesOverNoData) {
         const double cell = facts->roundedNoData.value_or(provider->sourceNoDataValue(band));
+        const double wide = format.type == CellType::Float32 ? static_cast<float>(cell) : cell;
         format.noData =
-            keyOfNumber(format.type, cell * format.packing.scale + format.packing.offset);
+            keyOfNumber(format.type, wide * format.packing.scale + format.packing.offset);
     } else if (block->hasNoDataValue()) {
         format.noData = keyOfNumber(format.type, block->noDataValue());
     }

@@ -35,15 +35,20 @@ namespace midtone {
 /// Gives the red, green and blue band of a layer's file, if that is a color image.
 [[nodiscard]] std::optional<std::vector<int>> colorBandsOf(const QgsRasterDataProvider& provider);
 
+/// Gives a renderer's alpha band, or −1 if the file only marks that as one. The input may be null.
+[[nodiscard]] int trueAlphaBand(const QgsRasterInterface* input, int band);
+
 /// Tells whether the temporal or the elevation controller chooses the band to show.
 [[nodiscard]] bool stepsThroughBands(const QgsRasterLayer& layer, int shown);
 
 struct RasterCells {
     /// The cells, or null if they could not be read.
-    std::shared_ptr<QgsRasterBlock> block;
-    CellFormat format;
+    std::shared_ptr<QgsRasterBlock> block{};
+    /// The same as QGIS has read them, which is how its own settings name them.
+    std::shared_ptr<QgsRasterBlock> given{};
+    CellFormat format{};
     /// A mask with 0 for each cell that is hidden other than by its value. Empty if none is.
-    std::vector<std::uint8_t> mask;
+    std::vector<std::uint8_t> mask{};
 
     [[nodiscard]] std::size_t count() const;
     /// Gives the cells as those of a window with this corner.

@@ -11,30 +11,31 @@
 #include <mutex>
 
 #include "engine/base/number_format.h"
-#include "renderer/gdal/band_meaning.h"
+#include "engine/legend/titles.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
 #include "renderer/qgis/values/gdal_source.h"
+#include "renderer/qgis/values/raster_cells.h"
 
 namespace midtone {
 namespace {
 
 constexpr int kLongestExpression = 48;
 
-std::string titleInFile(const QString& source, int band, bool withUnit) {
+BandMetadata metadataInFile(const QString& source, int band) {
     constexpr int kMostBands = 1000;
     static std::mutex mutex;
-    static QCache<QString, std::string> known(kMostBands);
-    const QString key = QStringLiteral("%1 %2 ").arg(band).arg(withUnit ? 1 : 0) +
-                        GdalSource(source).stamp() + ' ' + source;
+    static QCache<QString, BandMetadata> known(kMostBands);
+    const QString key = QString::number(band) + ' ' + GdalSource(source).stamp() + ' ' + source;
     const std::lock_guard lock(mutex);
     if (!known.contains(key)) {
         const FailureTrap quiet;
         const auto dataset = GdalSource(source).open();
         const bool hasBand = dataset && band >= 1 && band <= dataset->GetRasterCount();
         known.insert(
-            key, new std::string(hasBand ? titleOf(*dataset->GetRasterBand(band), withUnit) : ""));
+            key, new BandMetadata(hasBand ? bandsOf(*dataset).metadataOf(band) : BandMetadata()));
     }
     return *known[key];
 }
@@ -86,12 +87,15 @@ QString arithmeticOf(const QgsExpressionNode* given, const QgsFields& fields, in
 }  // namespace
 
 std::string titleOfBand(const QgsRasterLayer& layer, int band, const ValueOptions& options) {
+    // QGIS changes the band only in the copy that it draws with, so no one date would stay true.
+    const bool steps = stepsThroughBands(layer, band);
     // Multiplied values are in another unit.
     const std::string own =
         layer.isValid() && layer.providerType() == "gdal"
-            ? titleInFile(layer.dataProvider()->dataSourceUri(), band, !options.times)
+            ? titleOf(metadataInFile(layer.dataProvider()->dataSourceUri(), band), !options.times,
+                      !steps)
             : "";
-    return own.empty() && layer.bandCount() > 1 && !options.takesAllBands()
+    return own.empty() && layer.bandCount() > 1 && !options.takesAllBands() && !steps
                ? QObject::tr("Band %1").arg(band).toStdString()
                : own;
 }

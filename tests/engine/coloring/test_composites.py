@@ -100,7 +100,7 @@ def test_arrays_get_the_pixels_of_the_commands():
     assert_same(scale.rgba(scene()), expected)
     assert_same(midtone.load(dict(scale)).rgba(np.ma.masked_equal(scene(), 0)), expected)
     for use, words in [
-        (lambda: scale.rgba(np.moveaxis(scene(), 0, -1)), "moveaxis"),
+        (lambda: scale.rgba(scene()[0]), "bands, rows and columns"),
         (lambda: scale.rgba(scene()[:3]), "no band 4"),
         (lambda: scale.index(scene()), "composite"),
         (lambda: scale.cmap, "composite"),

@@ -145,7 +145,10 @@ def test_pandas_and_xarray_hand_over_their_numbers():
         (pandas.DataFrame(numbers), [COLD, CLEAR, WARM]),
         (xarray.DataArray([-4, np.nan, 4]), [COLD, CLEAR, WARM]),
     ]:
-        assert midtone.fit(array, center=0).rgba(array).reshape(3, 4).tolist() == colors
+        assert (
+            np.reshape(np.array(midtone.fit(array, center=0).rgba(array)), (3, 4)).tolist()
+            == colors
+        )
     grid = xarray.DataArray([[1, 3], [10, 30]], dims=("lat", "lon"))
     by_latitude = xarray.DataArray([1, 0], dims="lat")
     assert midtone.fit(grid, center="mean", weight=by_latitude)["center"] == 2
@@ -231,3 +234,33 @@ def test_a_fill_value_is_left_out_with_a_word():
     with pytest.warns(UserWarning, match="-9999 stands for no data") as caught:
         assert midtone.fit([-9999, *range(50)])["breaks"][0] == 0
     assert caught[0].filename == __file__
+
+
+def test_nan_may_be_named_as_nodata(recwarn):
+    scale = midtone.fit([np.nan, 1, 2], nodata=np.nan)
+    assert scale.index([np.nan]).tolist() == [255] and sum(scale.counts) == 2 and not recwarn
+
+
+def test_one_band_and_bands_last_are_taken():
+    bands = skewed((3, 20, 30))
+    lit, colored = midtone.fit(bands[0], shade=0.6), midtone.fit(bands, composite=(3, 2, 1))
+    for one in bands[:1], bands[0, ..., np.newaxis]:
+        assert dict(midtone.fit(one, shade=0.6)) == dict(lit)
+        assert_same(lit.rgba(one), lit.rgba(bands[0]).reshape(*one.shape, 4))
+    last = np.moveaxis(bands, 0, -1)
+    assert_same(midtone.fit(last, composite=(3, 2, 1)).rgba(last), colored.rgba(bands))
+
+
+@pytest.mark.parametrize("cell_size", [(20, -30), (np.linspace(5, 30, 20), 30)])
+def test_a_scale_keeps_the_cell_size_that_it_was_given(cell_size):
+    cells = skewed((20, 30))
+    midtone.fit(cells, shade=0.6, cell_size=cell_size).save("lit.json")
+    scale = midtone.load("lit.json")
+    assert_same(scale.rgba(cells), scale.rgba(cells, cell_size=cell_size))
+    assert (scale.rgba(cells) != scale.rgba(cells, cell_size=30)).any()
+
+
+def test_a_fill_value_is_found_again_among_cells_that_were_unpacked_by_hand():
+    cells = np.int16([-9999, *range(50)])
+    scale = midtone.load(fit_by_command(write_raster("a.tif", cells, scale=0.01, offset=273.15)))
+    assert scale.index(cells * 0.01 + 273.15)[:2].tolist() == [255, 0]

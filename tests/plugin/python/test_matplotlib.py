@@ -134,3 +134,28 @@ def test_a_norm_of_one_value_is_drawn_and_pickled():
     colorbar_of(scale)
     place = pickle.loads(pickle.dumps(scale.norm))(7.0)
     assert list(scale.cmap(place, bytes=True)) == rgba_of(scale.colors[0])
+
+
+def by_contourf(axes, cells, colors):
+    # Flat squares, so that the middle of each has its own value.
+    places = np.arange(2 * SIDE) // 2 + np.tile([-0.4, 0.4], SIDE)
+    axes.contourf(places, places, cells.repeat(2, 0).repeat(2, 1), extend="both", **colors)
+
+
+@pytest.mark.parametrize("draw", [by_contourf, by_xarray])
+@pytest.mark.parametrize("kind", ["float32", "float64"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"center": 0, "method": "quantile"},
+        {"method": "quantile", "classes": 6},
+        {"method": "quantile", "classes": 6, "closed": "left"},
+        {"center": 0, "method": "round", "clip": (5, 95)},
+        {"method": "equal", "min": -1, "max": 2, "under": "cyan", "over": "black"},
+    ],
+)
+def test_levels_give_each_class_its_color(draw, kind, options):
+    cells = sample().reshape(SIDE, SIDE).round(1).astype(kind)
+    scale = midtone.fit(cells, **options)
+    colors = {"levels": scale.levels, "cmap": scale.cmap, "norm": scale.norm}
+    assert_same(drawn(lambda axes: draw(axes, cells, colors)), scale.rgba(cells))

@@ -28,6 +28,8 @@ from support import TESTS, assert_same, cli, shared, write_raster
 
 import midtone
 
+ANOMALIES = "Daily sea surface temperature anomalies"
+
 
 def rows_of(project, layer, role=Qt.DisplayRole):
     project.addMapLayer(layer)
@@ -39,9 +41,13 @@ def rows_of(project, layer, role=Qt.DisplayRole):
 @pytest.mark.parametrize(
     "name, options, title",
     [
-        ("oisst_anom_5days_packed.nc", {}, "Daily sea surface temperature anomalies (Celsius)"),
-        ("oisst_anom_5days_packed.nc", {"times": 1.8}, "Daily sea surface temperature anomalies"),
-        ("ww3_multi_1.at_10m.t12z.f147.grib2", {"band": 6}, "Primary wave mean period (s)"),
+        ("oisst_anom_5days_packed.nc", {}, f"{ANOMALIES} (Celsius), 1981-09-01 12:00"),
+        ("oisst_anom_5days_packed.nc", {"times": 1.8}, f"{ANOMALIES}, 1981-09-01 12:00"),
+        (
+            "ww3_multi_1.at_10m.t12z.f147.grib2",
+            {"band": 6},
+            "Primary wave mean period (s), 2023-07-07 16:00",
+        ),
         ("landsat7_rgb.tif", {"band": 2}, "Band 2"),
         ("volcano.tif", {"title": "Height [% 1 + 1 %]"}, "Height [\u2060% 1 + 1 %]"),
     ],

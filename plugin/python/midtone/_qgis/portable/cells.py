@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any
 
 from osgeo import gdal
@@ -30,9 +31,52 @@ def bands_in_file(layer: QgsRasterLayer) -> tuple[Any, list[Any]]:
     return dataset, [dataset.GetRasterBand(number + 1) for number in range(count)]
 
 
-def unit_of(band: Any) -> str:
-    unit = band.GetMetadataItem("GRIB_UNIT") or band.GetUnitType() or band.GetMetadataItem("units")
-    return str(unit or "").strip("[]")
+def metadata_of(dataset: Any, bands: list[Any]) -> Json:
+    """All that a file says of some of its bands, for the engine."""
+    driver = dataset.GetDriver().ShortName if dataset else ""
+    is_zarr3 = driver == "Zarr" and (dataset.GetFileList() or [""])[0].endswith("zarr.json")
+    return {
+        "shared": _items_of(dataset) if dataset else {},
+        "bands": [
+            {
+                "driver": "Zarr3" if is_zarr3 else driver,
+                "own": _items_of(band),
+                "description": _text_of(band.GetDescription()),
+                "unit": _text_of(band.GetUnitType()),
+            }
+            for band in bands
+        ],
+    }
+
+
+def _text_of(item: str | bytes) -> str:
+    raw = item if isinstance(item, bytes) else item.encode(errors="surrogateescape")
+    return raw.decode(errors="replace")
+
+
+def _items_of(owner: Any) -> dict[str, str]:
+    return {_text_of(key): _text_of(text) for key, text in owner.GetMetadata().items()}
+
+
+def _meaning_of(dataset: Any, band: Any) -> Json:
+    """What the file means by the cells, as QGIS hands them over."""
+    (own,), shared = (metadata_of(dataset, [band])[key] for key in ("bands", "shared"))
+    kind = _TYPES.get(gdal.GetDataTypeName(band.DataType), "float64").split()[0]
+    cells = {"type": kind, "fill": band.GetNoDataValue(), "unpacked": True}
+    cells |= {"scale": band.GetScale() or 1, "offset": band.GetOffset()}
+    question = {"band": own, "shared": shared, "cells": cells}
+    meaning: Json = _engine.ask("midtoneMeaning", question)
+    low, high = map(float, meaning["valid"])
+    # The NetCDF driver then gives 0 for whatever lies outside the range.
+    hides_zeros = (
+        own["driver"] == "netCDF" and cells["fill"] is None and -inf < low <= 0 < high < inf
+    )
+    if meaning["is-misread"] or hides_zeros:
+        raise ValueError(
+            "GDAL reads these cells otherwise than the file means them, and portable mode cannot "
+            "mend that. Use the native plugin, or color the file with `midtone paint`."
+        )
+    return meaning
 
 
 def _signs_of(band: Any) -> set[str]:
@@ -67,7 +111,10 @@ class Cells:
         self._provider.enableProviderResampling(False)
         self._size = layer.width() or _SIDE, layer.height() or _SIDE
         last, band = layer.bandCount(), options.get("band", 1)
-        takes_all = band == "all"
+        takes_all, name = band == "all", band if isinstance(band, str) else None
+        dataset, in_file = bands_in_file(layer)
+        if name and not takes_all:
+            band = _engine.ask("midtoneBandNamed", metadata_of(dataset, in_file) | {"name": name})
         band = (
             [*(layer.renderer().usesBands() if layer.renderer() else []), 1][0]
             if takes_all
@@ -84,9 +131,10 @@ class Cells:
         self.value = str(band)
         self.options = {k: v for k, v in options.items() if k != "band" or takes_all}
         self._tally = None
-        self._origin: Json = {"band": "all" if takes_all else band if last > 1 else None}
-        dataset, in_file = bands_in_file(layer)
+        self._origin: Json = {"band": name or band if last > 1 or takes_all else None}
+        self._origin |= {"band-number": band} if name and not takes_all else {}
         read = [own for number, own in enumerate(in_file, 1) if number in self._bands]
+        meant = {own.GetBand(): _meaning_of(dataset, own)["values"] for own in read}
         # With GDAL 3.6, QGIS misses the no-data value of a GRIB file's later bands.
         self._unseen = {
             number: [own.GetNoDataValue()] * 2
@@ -96,14 +144,17 @@ class Cells:
             and "GRIB_ELEMENT" in own.GetMetadata()
             and own.GetNoDataValue() is not None
         }
+        for number, values in meant.items():
+            self._unseen.setdefault(number, []).extend(values["cells"][0].get("invalid", []))
         self.target = {"band": band, "cells": self._format(band)}
-        self._origin["units"] = sorted({unit_of(own) for own in read} - {""})
-        self._origin["signs"] = sorted({sign for own in read for sign in _signs_of(own)})
+        self._origin["units"] = sorted({u for own in meant.values() for u in own.get("units", [])})
+        signs = [*map(_signs_of, read), *(own.get("signs", []) for own in meant.values())]
+        self._origin["signs"] = sorted({sign for own in signs for sign in own})
         self._origin["file"] = dataset and dataset.GetDescription()
         kind = _TYPES.get(gdal.GetDataTypeName(read[0].DataType)) if len(read) == 1 else None
         if kind and (self._provider.bandScale(band), self._provider.bandOffset(band)) != (1, 0):
             # QGIS unpacks the cells to a wider type.
-            stored = {"type": kind.split()[0], "unpacked": False, "nodata": None}
+            stored = {"type": kind.split()[0], "unpacked": False, "nodata": None, "invalid": []}
             self._origin["cells"] = [
                 self._format(band) | stored | {"fill": read[0].GetNoDataValue()}
             ]

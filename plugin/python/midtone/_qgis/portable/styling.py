@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QLocale
 
 from ... import _engine
 from ..._engine import Json
-from .cells import Cells, bands_in_file, refuse_color_image, unit_of
+from .cells import Cells, bands_in_file, metadata_of, refuse_color_image
 from .features import Features, file_of
 from .stock import install
 
@@ -58,7 +58,7 @@ def _with_remembered(layer: QgsMapLayer, given: Json, scale: object) -> Json:
     question = {
         "options": given,
         "of": "cells" if isinstance(layer, QgsRasterLayer) else "features",
-        "units": [unit_of(band) for band in bands],
+        **metadata_of(dataset, bands),
         "file": dataset.GetDescription() if dataset else file_of(layer),
     }
     options: Json = _engine.ask("midtoneRemembered", scale, question)
