@@ -21,11 +21,16 @@ from subjects import NO_DATA, RELIEF, SUBJECTS, cells_of
 import midtone
 
 
-def measure_arrays(cells):
-    np.save("cells.npy", cells)
-    path = {"PYTHONPATH": str(Path(midtone.__file__).parent.parent)}
-    words = [PEERS / "bin/python", Path(__file__).with_name("arrays.py"), "cells.npy", str(NO_DATA)]
-    subprocess.run(words, env=PEERS_ENVIRONMENT | path | {"MIDTONE_PEERS": PEERS}, check=True)
+def among_peers(script):
+    """Gives what runs a script on some cells, in a Python without QGIS."""
+
+    def measure(cells):
+        np.save("cells.npy", cells)
+        ours = {"PYTHONPATH": str(Path(midtone.__file__).parent.parent), "MIDTONE_PEERS": PEERS}
+        words = [PEERS / "bin/python", Path(__file__).with_name(script), "cells.npy", str(NO_DATA)]
+        subprocess.run(words, env=PEERS_ENVIRONMENT | ours, check=True)
+
+    return measure
 
 
 # Each takes a square of cells with this side.
@@ -33,7 +38,8 @@ RASTER_PARTS = {
     "paint": (commands.measure_paint, 8192),
     "driver": (commands.measure_driver, 8192),
     "growth": (commands.measure_growth, 25_905),
-    "arrays": (measure_arrays, 4096),
+    "arrays": (among_peers("arrays.py"), 4096),
+    "lazy": (among_peers("lazy.py"), 8192),
     "blocks": (renderers.measure_blocks, 4096),
     "natural": (natural.measure, 1100),
     "sharing": (renderers.measure_sharing, 6528),
