@@ -6,6 +6,7 @@
 #include "engine/base/unrolled.h"
 #include "engine/coloring/combination.h"
 #include "engine/options/options.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -65,13 +66,14 @@ ImagePainter::Target ImagePainter::Target::after(std::size_t cells) const noexce
 
 ImagePainter::ImagePainter(const Coloring& coloring, const std::vector<CellFormat>& formats,
                            Ground ground, const PixelFormat& pixelFormat)
-    : mHeights(formats.at(0)),
+    : mHeights(asFittedFor(coloring.scale(), formats.at(0))),
       mMissing(pixelFormat.missing.value_or(
           pixelFormat.pixelOf(coloring.scale().palette()[kMissingIndex]))) {
     const Combination& combination = combinationOf(coloring.recipe());
     for (std::size_t i = 0; i < inputBands(coloring.recipe(), 1).size(); ++i) {
         mInputs.push_back(
-            {Painter(coloring.scaleOfInput(i), formats.at(i)), cellSize(formats[i].type)});
+            {Painter(coloring.scaleOfInput(i), asFittedFor(coloring.scale(), formats.at(i))),
+             cellSize(formats[i].type)});
     }
     if (combination.isLit) {
         mLight.emplace(coloring.scale(), std::move(ground));

@@ -9,6 +9,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/cells/cell_runs.h"
+#include "engine/scale/remembered.h"
 #include "engine/style/conversion.h"
 
 namespace midtone {
@@ -115,7 +116,8 @@ double cellFor(double value, const CellFormat& format) {
 
 }  // namespace
 
-std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& format) {
+std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& given) {
+    const CellFormat format = asFittedFor(scale, given);
     const CellDecoder decoder(format);
     const KeyRange numbers = numberKeys(format.type);
     std::vector<Edge> edges;

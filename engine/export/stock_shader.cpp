@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/scale/labels.h"
+#include "engine/scale/remembered.h"
 
 namespace midtone {
 namespace {
@@ -39,7 +40,8 @@ bool suitsFloats(const std::vector<StockShader::Item>& items, Interval range) {
 }  // namespace
 
 StockShader stockShaderFor(const Scale& scale, const std::vector<Step>& steps,
-                           const CellFormat& format) {
+                           const CellFormat& given) {
+    const CellFormat format = asFittedFor(scale, given);
     const ScaleTable& table = scale.table();
     const LabelRules rules = labelRulesOf(table);
     const auto texts = breakTexts(

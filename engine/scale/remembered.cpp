@@ -132,6 +132,20 @@ CellFormat withFillsOf(const Scale& scale, const CellFormat& format) {
     return format.withFills(leftOutOf(scale).fills);
 }
 
+CellFormat asFittedFor(const Scale& scale, CellFormat format) {
+    if (scale.table().origin || !format.inGdal || holdsFloats(format.type)) {
+        return format;
+    }
+    const CellDecoder meant(format);
+    const KeyRange keys = numberKeys(format.type);
+    const auto [low, high] = std::minmax({meant.valueOf(keys.first), meant.valueOf(keys.last)});
+    const auto& breaks = scale.table().breaks;
+    if (!Interval{low, high}.contains(breaks[breaks.size() / 2])) {
+        format.packing = format.inGdal->packing;
+    }
+    return format;
+}
+
 Scale withoutOrigin(const Scale& scale) {
     ScaleTable table = scale.table();
     table.origin.reset();

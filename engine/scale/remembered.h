@@ -39,6 +39,9 @@ void checkUnit(const Scale& scale, const std::string& unit, const ValueOptions& 
 [[nodiscard]] ValueOptions withFillsOf(const Scale& scale, ValueOptions options);
 [[nodiscard]] CellFormat withFillsOf(const Scale& scale, const CellFormat& format);
 
+/// Gives the format with GDAL's packing, if a scale of format 1 can only have been fitted by that.
+[[nodiscard]] CellFormat asFittedFor(const Scale& scale, CellFormat format);
+
 /// Gives the scale for a file that says itself how its values are read, as a VRT does.
 [[nodiscard]] Scale withoutOrigin(const Scale& scale);
 

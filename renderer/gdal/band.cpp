@@ -185,7 +185,7 @@ std::vector<Band> bandsToColor(GDALDataset& dataset, ValueOptions options, const
 
 std::vector<Band> withFillsOf(const Scale& scale, std::vector<Band> bands) {
     for (Band& band : bands) {
-        band.format = withFillsOf(scale, band.format);
+        band.format = asFittedFor(scale, withFillsOf(scale, band.format));
     }
     return bands;
 }

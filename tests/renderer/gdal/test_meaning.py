@@ -1,6 +1,7 @@
 """What a band's cells stand for, beside xarray and netCDF4, in each format and host."""
 
 import itertools
+import json
 import os
 import shutil
 import warnings
@@ -25,6 +26,7 @@ from support import (
     run,
     shared,
     write_raster,
+    write_text,
 )
 
 import midtone
@@ -262,6 +264,16 @@ def test_a_scale_of_modis_divides(qgis):
     expected, layer = assert_drawn_alike(source, method="manual", breaks="0.1234,0.6")
     assert len(np.unique(expected[0], axis=0)) == 3 and (expected[0, 0] == expected[0, 1]).all()
     assert_same(draw(reload_as_stock(layer)), expected)
+
+
+@pytest.mark.parametrize("factor, options", [(10000, {}), (0.0001, {"times": 1e-8})])
+def test_a_scale_of_format_1_keeps_the_numbers_that_it_was_fitted_to(qgis, factor, options):
+    source, colors = write_like_modis([200, 5000, 8160], 10000), ["#ff0000", "#0000ff"]
+    breaks = [factor * stored for stored in (200, 6000, 8160)]
+    write_text("old.json", json.dumps({"midtone": 1, "breaks": breaks, "colors": colors}))
+    pixels, layer = assert_drawn_alike(source, scale="old.json", **options)
+    assert pixels[0, :, 0].tolist() == [255, 255, 0]
+    assert_same(draw(reload_as_stock(layer)), pixels)
 
 
 @pytest.mark.parametrize(
