@@ -46,7 +46,7 @@ extern "C" {
 
 /// Says what a `band` means whose `cells` the host has found so, and whose valid range may be of
 /// `floats`. Gives the origin of its `values`, its `valid` range, whether it is of `depth`, whether
-/// it `is-misread` by GDAL, and its `title` and `bare-title`.
+/// it `is-misread` by GDAL, and its `title`, `bare-title` and `step`.
 MIDTONE_C char* midtoneMeaning(const char* question, char** answer) {
     return answerTo(question, answer, [](const Json& json) {
         const BandMetadata band = metadataIn(json.at("band"), sharedItemsIn(json));
@@ -65,6 +65,7 @@ MIDTONE_C char* midtoneMeaning(const char* question, char** answer) {
                     {"valid", jsonValue(std::vector{meaning.valid.low, meaning.valid.high})},
                     {"depth", meaning.format.isDepth},
                     {"is-misread", meaning.format.inGdal || hasFalseNoData},
+                    {"step", stepOf(band)},
                     {"title", titleOf(band, true, false)},
                     {"bare-title", titleOf(band, false, false)}};
     });

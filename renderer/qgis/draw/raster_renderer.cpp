@@ -156,6 +156,12 @@ QList<QPair<QString, QColor>> RasterRenderer::legendSymbologyItems() const {
 }
 
 QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTreeLayer* node) {
+    // Portable mode labels the first row itself, and its date would outlast the band.
+    if (const QVariant heading = node->customProperty("midtone/heading");
+        heading.isValid() && heading == node->customProperty("legend/label-0")) {
+        node->removeCustomProperty("midtone/heading");
+        node->removeCustomProperty("legend/label-0");
+    }
     QList<QgsLayerTreeModelLegendNode*> nodes;
     const int band = compat::bandOf(*this);
     const auto* const layer = qobject_cast<const QgsRasterLayer*>(node->layer());

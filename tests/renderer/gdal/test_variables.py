@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hosts import in_every_host
-from qgis.core import QgsLayerTreeLayer, QgsRasterLayer
+from qgis.core import QgsLayerTreeModel, QgsRasterLayer
 from qgis_support import style_and_notes
 from support import assert_same, cli, fit, painted, range_and_count, read_rgba, shared, write_raster
 
@@ -45,9 +45,10 @@ def write_cube(name, times=(0, 24, 30), unit="hours since 2020-06-30", calendar=
     return os.path.abspath(name)
 
 
-def title_of(layer):
-    (title, *_) = layer.renderer().createLegendNodes(node := QgsLayerTreeLayer(layer))
-    return title.data(0) if node else None
+def title_of(project, layer):
+    project.addMapLayer(layer)
+    model = QgsLayerTreeModel(project.layerTreeRoot())
+    return model.layerOriginalLegendNodes(project.layerTreeRoot().findLayer(layer))[0].data(0)
 
 
 @pytest.mark.parametrize("name", ["cube.nc", "cube.zarr"])
@@ -146,10 +147,20 @@ def test_a_scale_remembers_the_name_of_its_band():
 def test_the_legend_of_one_step_gives_its_date(qgis):
     layer = QgsRasterLayer(f'NETCDF:"{write_cube("cube.nc")}":wind')
     style_and_notes(layer, band="2020-06-30,500")
-    assert title_of(layer) == "Wind (m/s), 2020-06-30, 500 hPa"
+    assert title_of(qgis, layer) == "Wind (m/s), 2020-06-30, 500 hPa"
     layer = QgsRasterLayer(
         shared("data/raster/stageiv_hourly_precip.nc").join(['NETCDF:"', '":'])
         + "Total_precipitation_surface_1_Hour_Accumulation"
     )
     style_and_notes(layer, band=2)
-    assert title_of(layer).endswith(", 2018-09-13 20:00")
+    assert title_of(qgis, layer).endswith(", 2018-09-13 20:00")
+
+
+def test_portable_mode_gives_the_date_for_as_long_as_it_is_true(qgis):
+    from midtone._qgis import portable
+
+    layer = qgis.addMapLayer(QgsRasterLayer(f'NETCDF:"{write_cube("cube.nc")}":anom'))
+    portable.style(layer, None, {"band": "2020-06-30"})
+    assert title_of(qgis, layer) == "anom, 2020-06-30"
+    style_and_notes(layer, band=2)
+    assert title_of(qgis, layer) == "anom, 2020-07-01"

@@ -134,7 +134,11 @@ class Cells:
         self._origin: Json = {"band": name or band if last > 1 or takes_all else None}
         self._origin |= {"band-number": band} if name and not takes_all else {}
         read = [own for number, own in enumerate(in_file, 1) if number in self._bands]
-        meant = {own.GetBand(): _meaning_of(dataset, own)["values"] for own in read}
+        meanings = {own.GetBand(): _meaning_of(dataset, own) for own in read}
+        meant = {number: own["values"] for number, own in meanings.items()}
+        own = meanings.get(band, {})
+        title = own.get("bare-title" if "times" in options else "title")
+        self.heading = f"{title}, {own['step']}".lstrip(", ") if own.get("step") else ""
         # With GDAL 3.6, QGIS misses the no-data value of a GRIB file's later bands.
         self._unseen = {
             number: [own.GetNoDataValue()] * 2

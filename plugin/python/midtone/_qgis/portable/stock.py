@@ -25,6 +25,8 @@ from ... import _engine
 from ..._engine import Json
 from .cells import Cells
 from .features import Features
+from .heading import PROPERTY as HEADING
+from .heading import show_heading
 
 _PROPERTY = "midtone"
 
@@ -131,12 +133,14 @@ def install(layer: Any, values: Cells | Features, scale: object) -> Json:
     first = style.documentElement().firstChildElement()
     if isinstance(values, Cells):
         renderer = _for_cells(layer, values, first.firstChildElement())
+        layer.setCustomProperty(HEADING, table.get("recipe", {}).get("title", values.heading))
     else:
         renderer = _for_features(layer, first)
         renderer.setClassAttribute(values.stock_value(scale))
     backup = {"value": values.value, "options": values.options, "stock": _stock_copy(renderer)}
     layer.setCustomProperty(_PROPERTY, _engine.ask("midtoneStyleBackupText", scale, backup))
     layer.setRenderer(renderer)
+    show_heading(layer, True)
     layer.triggerRepaint()
     return table
 
@@ -158,6 +162,7 @@ class DigitKeeper(QObject):  # type: ignore[misc]
     def _restore(self, *_: object, layer: Any = None) -> None:
         layer = self.sender() if layer is None else layer
         limits = [float(limit) for limit in style_backup(layer).get("limits", [])]
+        show_heading(layer, bool(limits))
         if limits and (shader := _shader_of(layer.renderer())):
             items = shader.colorRampItemList()
             for item, limit in zip(items, limits):
