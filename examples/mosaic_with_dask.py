@@ -13,6 +13,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import rasterio
 import xarray
 from distributed import Client
@@ -27,7 +28,10 @@ def read(tile: Path, band: int) -> tuple[Any, dict[str, Any]]:
     with rasterio.open(tile) as file:
         cells, place = file.read(band, masked=True), {"crs": file.crs, "transform": file.transform}
         packing = {"scale_factor": file.scales[band - 1], "add_offset": file.offsets[band - 1]}
-    return xarray.DataArray(cells, dims=("y", "x"), attrs=packing), place
+    step, (rows, columns) = place["transform"], cells.shape
+    axes = {"y": step.f + step.e * (np.arange(rows) + 0.5), "x": step.a * np.arange(columns)}
+    crs = {"crs_wkt": place["crs"].to_wkt() if place["crs"] else ""}
+    return xarray.DataArray(cells, axes, attrs=packing).assign_coords(crs=((), 0, crs)), place
 
 
 def summarize(tile: Path, band: int, values: dict[str, Any]) -> midtone.Summary:
@@ -49,6 +53,7 @@ def color_mosaic(
     client: Client, tiles: list[Path], folder: Path, values: dict[str, Any], recipe: dict[str, Any]
 ) -> None:
     band = int(values.pop("band", 1))
+    values |= {"shade": recipe["shade"]} if "shade" in recipe else {}
     parts = [client.submit(summarize, tile, band, values) for tile in tiles]
     while len(parts) > 1:
         groups = [parts[i : i + MERGED_AT_ONCE] for i in range(0, len(parts), MERGED_AT_ONCE)]
@@ -82,7 +87,11 @@ def main() -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, help="a folder")
     parser.add_argument("--scheduler", help="its address (default: start a local cluster)")
     parser.add_argument("--workers", type=int, help="the local cluster's processes")
-    parser.add_argument("--values", default="", help='such as --values="--band 2 --nodata 0"')
+    parser.add_argument(
+        "--values",
+        default="",
+        help='such as --values="--band 2 --nodata 0"; a band goes by its number',
+    )
     call = parser.parse_args(own)
     tiles, folder = [tile.resolve() for tile in call.tiles], call.output.resolve()
     if len({tile.stem for tile in tiles}) < len(tiles):

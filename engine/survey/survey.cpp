@@ -76,7 +76,7 @@ std::vector<Fill> flagsOutside(Interval valid, const Distribution& values,
             found.push_back({stored, Level::Certain});
         }
     }
-    const bool areFew = found.size() < std::min(Distribution::kEndValues, values.size() / 2);
+    const bool areFew = found.size() < Distribution::kEndValues && 2 * found.size() < values.size();
     return areFew ? found : std::vector<Fill>();
 }
 

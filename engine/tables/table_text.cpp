@@ -138,30 +138,57 @@ std::size_t countDescriptions(const Record& row, std::span<const Record> below) 
     return words.size();
 }
 
-/// Such as "(1),(2),(3)", or "A,B,1,2". Bare numbers might be data, unless one stands above names.
+/// Gives the number in "4", "(4)" or "4=2+3".
+std::optional<double> numberOfColumn(std::string_view text) {
+    text.remove_prefix(text.starts_with('(') && text.ends_with(')') ? 1 : 0);
+    const std::string_view digits = trimmed(text.substr(0, text.find_first_of("=()")));
+    return digits.find_first_not_of("0123456789") == std::string_view::npos ? parseNumber(digits)
+                                                                            : std::nullopt;
+}
+
+/// Such as "(1),(2),(3)", or "A,B,1,2". Bare ones might be data, unless one stands above names.
 bool numbersColumns(const Record& row, std::span<const Record> below) {
     const auto holdsNames = [below](std::size_t i) {
         return std::ranges::all_of(below, [i](const Record& other) {
-            return i < other.fields.size() && !isNumber(other.fields[i]) &&
-                   !isMissingToken(other.fields[i]);
+            return i < other.fields.size() && trimmed(other.fields[i]).size() > 1 &&
+                   !isNumber(other.fields[i]) && !isMissingToken(other.fields[i]);
         });
     };
+    // An extract may lack a few of its table's columns.
+    constexpr double kLongestStep = 3;
     std::size_t letters = 0;
+    double last = 0;
     bool isNoData = false;
     for (std::size_t i = 0; i < row.fields.size(); ++i) {
         const std::string_view text = trimmed(row.fields[i]);
-        const std::string number = std::to_string(i + 1 - letters);
+        const double number = numberOfColumn(text).value_or(0);
         if (i == letters && text == std::string(1, static_cast<char>('A' + i))) {
             ++letters;
-            isNoData = isNoData || (letters > 1 && holdsNames(i));
-        } else if (text == number || text == "(" + number + ")") {
-            isNoData = isNoData || text != number || (i > 0 && holdsNames(i)) ||
-                       (i == 0 && row.fields.size() > 2 && holdsNames(i));
+        } else if (number > last && number <= last + (last > 0 ? kLongestStep : 1)) {
+            last = number;
+            isNoData = isNoData || !parseNumber(text);
         } else {
             return false;
         }
+        isNoData = isNoData || ((i > 0 || row.fields.size() > 2) && holdsNames(i));
     }
     return isNoData && row.fields.size() > letters + 1;
+}
+
+/// Whether a row's words tell apart the columns that have one name, as "mean" and "max" do.
+bool partsEqualNames(const Record& row, const std::vector<std::string>& names) {
+    std::set<std::string> alone;
+    std::set<std::pair<std::string, std::string>> pairs;
+    std::size_t named = 0;
+    for (std::size_t i = 0; i < std::min(names.size(), row.fields.size()); ++i) {
+        if (!names[i].empty()) {
+            ++named;
+            alone.insert(names[i]);
+            pairs.emplace(names[i], row.fields[i]);
+        }
+    }
+    return alone.size() < named && pairs.size() == named &&
+           std::ranges::none_of(row.fields, isNumber);
 }
 
 /// Whether a text is a year, or a unit. One that looks like an amount stands for thousands.
@@ -243,7 +270,10 @@ bool describesColumns(const Record& row, const std::vector<std::string>& names,
 bool isSecondHeader(const Record& row, const std::vector<std::string>& names,
                     std::span<const Record> below) {
     return describesColumns(row, names, below) || numbersColumns(row, below) ||
-           qualifiesColumns(row, below);
+           qualifiesColumns(row, below) ||
+           (partsEqualNames(row, names) && std::ranges::any_of(below, [](const Record& other) {
+                return std::ranges::any_of(other.fields, isNumber);
+            }));
 }
 
 std::string fieldName(std::string_view text, char separator) {
@@ -313,9 +343,10 @@ TableLayout layoutOf(std::string_view text, std::string_view wantedField) {
             isSecondHeader(header[1], layout.names, {header + 2, cut.records.end()})) {
             layout.secondHeaderLine = header[1].line;
             layout.names = joinedNames(layout.names, namesIn(header[1], cut.separator), true);
-        } else if (header != cut.records.begin() && header[-1].filledCount() > 1 &&
-                   !startsAsComment(header[-1]) && cut.separator != ' ') {
-            layout.names = joinedNames(namesIn(header[-1], cut.separator), layout.names, false);
+        }
+        for (auto above = header; above != cut.records.begin() && (--above)->filledCount() > 1 &&
+                                  !startsAsComment(*above) && cut.separator != ' ';) {
+            layout.names = joinedNames(namesIn(*above, cut.separator), layout.names, false);
         }
     }
     return layout;

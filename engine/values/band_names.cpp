@@ -3,6 +3,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <numeric>
 #include <set>
 #include <utility>
@@ -30,16 +32,43 @@ struct Coordinate {
             const std::size_t length = moment->ends_with(":00") ? 16 : 19;
             return moment->substr(0, moment->ends_with("00:00:00") ? 10 : length);
         }
+        if (!value.empty() && !parseNumber(value) && unit.empty()) {
+            return value;
+        }
         const bool hasUnit = !unit.empty() && unit != "1" && unit.find(' ') == std::string::npos;
         return hasUnit ? value + " " + unit : dimension + " " + value;
     }
 };
 
+/// Coordinates are often floats, or have been through some.
+std::string shortText(double number) {
+    constexpr int kDigitsOfAFloat = 7;
+    return fmt::format("{}", roundForDisplay(number, kDigitsOfAFloat));
+}
+
+/// Files name one level of pressure in many ways.
+std::vector<std::string> otherSpellingsOf(const Coordinate& own) {
+    constexpr std::array kHectopascals{"hpa", "mb", "mbar", "millibar", "millibars"};
+    const std::string unit = lowerCase(own.unit);
+    const auto number = parseNumber(own.value);
+    if (!number ||
+        (unit != "pa" && std::ranges::find(kHectopascals, unit) == kHectopascals.end())) {
+        return {};
+    }
+    const double pascals = unit == "pa" ? *number : 100 * *number;
+    std::vector spellings{shortText(pascals) + "pa"};
+    for (const char* const other : kHectopascals) {
+        spellings.push_back(shortText(pascals / 100) + other);
+    }
+    return spellings;
+}
+
 Coordinate coordinateIn(const BandMetadata& band, const std::string& dimension,
                         const std::string& value, const std::string& unit) {
     const auto number = parseNumber(value);
-    Coordinate own{dimension, number ? shortestText(asMeant(*number)) : value, unit};
-    if (number) {
+    Coordinate own{dimension, value, unit};
+    if (number && std::isfinite(*number)) {
+        own.value = shortText(*number);
         own.moment = momentOf(*number, unit, band.sharedItem(dimension + "#calendar"));
     }
     own.isAlone = band.sharedItem("NETCDF_DIM_" + dimension + "_DEF").starts_with("{1,");
@@ -58,7 +87,7 @@ void addGribCoordinates(const BandMetadata& band, std::vector<Coordinate>& found
     if (const auto parts = split(level, '['); parts.size() > 2 && parts[1] != "-") {
         const auto pascals = parts[1] == "Pa" ? parseNumber(parts[0]) : std::nullopt;
         found.push_back(pascals
-                            ? Coordinate{"level", shortestText(*pascals / 100), "hPa"}
+                            ? Coordinate{"level", shortText(*pascals / 100), "hPa"}
                             : Coordinate{"level", std::string(parts[0]), std::string(parts[1])});
     }
 }
@@ -106,7 +135,8 @@ std::set<std::u32string> keysOf(const BandMetadata& band) {
         keys.insert(keyOfName(band.attribute(item).value_or("")));
     }
     for (const Coordinate& own : coordinatesOf(band)) {
-        std::vector spellings{own.value, own.text()};
+        std::vector spellings = otherSpellingsOf(own);
+        spellings.insert(spellings.end(), {own.value, own.text()});
         for (const std::size_t length : {4U, 7U, 10U, 13U, 16U, 19U}) {
             spellings.push_back(own.moment ? own.moment->substr(0, length) : own.value);
         }
@@ -153,6 +183,21 @@ std::string stepOf(const BandMetadata& band) {
         }
     }
     return withValidUtf8(fmt::format("{}", fmt::join(texts, ", ")));
+}
+
+bool liesAlongTheGround(const BandMetadata& band) {
+    return std::ranges::any_of(coordinatesOf(band), [](const Coordinate& own) {
+        return !own.isAlone && axisOf(own.dimension, own.unit);
+    });
+}
+
+std::optional<Axis> axisOf(std::string_view dimension, std::string_view unit) {
+    const std::string name = lowerCase(dimension);
+    if (name == "lon" || name == "longitude" || unit.ends_with("_east")) {
+        return Axis::X;
+    }
+    return name == "lat" || name == "latitude" || unit.ends_with("_north") ? std::optional(Axis::Y)
+                                                                           : std::nullopt;
 }
 
 int bandNamed(const BandList& bands, std::string_view name) {

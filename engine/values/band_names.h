@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,14 @@ namespace midtone {
 
 /// Says where a band lies in its series, as in "2020-07-01, 850 hPa". Empty if it is in none.
 [[nodiscard]] std::string stepOf(const BandMetadata& band);
+
+enum class Axis { X, Y };
+
+/// Tells whether a dimension is that of longitudes or of latitudes.
+[[nodiscard]] std::optional<Axis> axisOf(std::string_view dimension, std::string_view unit);
+
+/// Tells whether a band is one longitude or latitude of several, and so is no map.
+[[nodiscard]] bool liesAlongTheGround(const BandMetadata& band);
 
 /// A raster's bands, which are counted from 1.
 struct BandList {

@@ -113,6 +113,14 @@ std::optional<std::string> momentOf(double value, std::string_view unit,
     constexpr std::size_t kLongestUnit = 100;
     const std::string text = lowerCase(trimmed(unit.substr(0, kLongestUnit)));
     const auto calendar = calendarNamed(lowerCase(trimmed(calendarName)));
+    // CDO's own way, in which 20200701.5 is that day's noon.
+    if (text == "day as %y%m%d.%f" && value >= 0 && value < 1e8) {
+        const auto date = static_cast<int>(value);
+        return momentOf(
+            value - date,
+            fmt::format("days since {}-{}-{}", date / 10'000, date / 100 % 100, date % 100),
+            calendarName);
+    }
     std::smatch parts;
     if (!calendar || !std::regex_match(text, parts, kSince)) {
         return std::nullopt;

@@ -81,12 +81,8 @@ bool holdsMeasurements(GDALRasterBand& alpha) {
 bool holdsNaN(GDALMDArray& array, int band) {
     const auto& dimensions = array.GetDimensions();
     const std::size_t rank = dimensions.size();
-    std::vector<GUInt64> start(rank);
+    std::vector<GUInt64> start = placeOfBand(array, band);
     std::vector<std::size_t> count(rank, 1);
-    auto place = static_cast<GUInt64>(band - 1);
-    for (std::size_t i = rank - 2; i-- > 0; place /= dimensions[i]->GetSize()) {
-        start[i] = place % dimensions[i]->GetSize();
-    }
     const std::size_t rows = dimensions[rank - 2]->GetSize();
     count.back() = dimensions.back()->GetSize();
     const std::size_t rowsAtATime = (std::size_t{1} << 22) / count.back() + 1;
@@ -105,11 +101,14 @@ bool holdsNaN(GDALMDArray& array, int band) {
 
 void checkIsIntact(GDALRasterBand& band, const ValueOptions& options) {
     GDALDataset& dataset = *band.GetDataset();
-    if (lacksDimensions(dataset)) {
-        throw BadData(
-            "GDAL reads only zeros from an HDF5 variable of more than three dimensions. Color it "
-            "with `midtone vrt`, or add it as midtone://{}?band=1.",
-            dataset.GetDescription());
+    const bool isCutWrongly = runsAlongTheGround(dataset) && openAsMaps(dataset);
+    if (isCutWrongly || lacksDimensions(dataset)) {
+        throw BadData("{}. Color it with `midtone vrt`, or add it as midtone://{}?band=1.",
+                      isCutWrongly ? "GDAL makes no maps of a variable whose last dimensions are "
+                                     "not latitude and longitude"
+                                   : "GDAL reads only zeros from an HDF5 variable of more than "
+                                     "three dimensions",
+                      dataset.GetDescription());
     }
     int hasNoData = 0;
     band.GetNoDataValue(&hasNoData);

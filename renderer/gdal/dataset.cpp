@@ -14,6 +14,7 @@
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/file_text.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/metadata.h"
 #include "renderer/gdal/table_file.h"
 #include "renderer/gdal/variables.h"
 #include "renderer/gdal/workbook.h"
@@ -35,6 +36,13 @@ bool hasOnlyAxes(GDALDataset& dataset, const std::string& field) {
         }
     }
     return dataset.GetLayerCount() > 0;
+}
+
+/// GDAL goes by the ending, which many models do not write. Its HDF5 driver knows no coordinates.
+bool isNetCdfAsHdf5(GDALDataset& dataset, const std::string& name) {
+    return std::string_view(dataset.GetDriverName()).starts_with("HDF5") &&
+           dataset.GetMetadataItem("_NCProperties") != nullptr && !name.starts_with("HDF5:") &&
+           !name.starts_with("/vsi") && GDALGetDriverByName("netCDF") != nullptr;
 }
 
 bool losesCells(GDALDataset& dataset) {
@@ -161,12 +169,17 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
         dataset = openTable(*file, valueOptions);
         dataset->SetDescription(path.c_str());
     }
+    if (isNetCdfAsHdf5(*dataset, path)) {
+        return openDataset("NETCDF:" + inQuotes(path), content, valueOptions, openOptions);
+    }
     const auto& field = valueOptions.field;
     const auto variable = seeksVariable ? variableToOpen(*dataset, field) : std::nullopt;
     if (variable && *variable != dataset->GetDescription()) {
         dataset = openDataset(*variable, Content::Any, {}, openOptions);
     } else if (isMesh(*dataset)) {
         refuseMesh(quotedPart(name));
+    } else if (auto maps = runsAlongTheGround(*dataset) ? openAsMaps(*dataset) : nullptr) {
+        dataset = std::move(maps);
     } else if (losesCells(*dataset)) {
         openOptions.SetNameValue(kHonorsValidRange, "NO");
         return openDataset(name, content, valueOptions, openOptions);
@@ -175,6 +188,8 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
         markAsVariable(*dataset, *field);
     } else if (isNetCdf && seeksVariable && field && hasOnlyAxes(*dataset, *field) &&
                !variablesIn(*dataset).empty()) {
+        refuseVariable(*dataset, field);
+    } else if (driverOf(*dataset) == "Zarr" && dataset->GetRasterCount() == 0) {
         refuseVariable(*dataset, field);
     }
     return dataset;

@@ -1,13 +1,17 @@
 #include "renderer/gdal/metadata.h"
 
 #include <cpl_json.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "engine/base/errors.h"
+#include "engine/base/number_text.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/variables.h"
 
 namespace midtone {
@@ -43,25 +47,112 @@ BandMetadata metadataOf(GDALRasterBand& band, std::shared_ptr<const MetadataItem
             band.GetUnitType()};
 }
 
-/// As GDAL's NetCDF driver does by itself, it gives each dimension its calendar.
-std::shared_ptr<const MetadataItems> withCalendars(GDALDataset& dataset) {
-    MetadataItems items = itemsOf(dataset);
-    const auto array = driverOf(dataset) == "Zarr" ? arrayOf(dataset) : nullptr;
-    if (!array) {
-        return std::make_shared<const MetadataItems>(std::move(items));
-    }
-    items.emplace("NETCDF_VARNAME", array->GetName());
-    for (const auto& dimension : array->GetDimensions()) {
-        const auto axis = dimension->GetIndexingVariable();
-        const auto calendar = axis ? axis->GetAttribute("calendar") : nullptr;
-        if (const char* const name = calendar ? calendar->ReadAsString() : nullptr) {
-            items.emplace(dimension->GetName() + "#calendar", name);
-        }
-        items.emplace("NETCDF_DIM_" + dimension->GetName() + "_DEF",
-                      fmt::format("{{{},}}", dimension->GetSize()));
-    }
-    return std::make_shared<const MetadataItems>(std::move(items));
+std::string textIn(const GDALMDArray& array, const char* attribute) {
+    const auto found = array.GetAttribute(attribute);
+    const char* const text = found ? found->ReadAsString() : nullptr;
+    return text != nullptr ? text : "";
 }
+
+std::string textAt(const GDALMDArray& line, GUInt64 place) {
+    const std::size_t count = 1;
+    const FailureTrap quiet;
+    if (double number = 0; line.GetDataType().GetClass() == GEDTC_NUMERIC) {
+        const auto type = GDALExtendedDataType::Create(GDT_Float64);
+        return line.Read(&place, &count, nullptr, nullptr, type, &number) ? shortestText(number)
+                                                                          : "";
+    }
+    char* text = nullptr;
+    line.Read(&place, &count, nullptr, nullptr, GDALExtendedDataType::CreateString(), &text);
+    const std::unique_ptr<char, decltype(&VSIFree)> owned(text, VSIFree);
+    return text != nullptr ? text : "";
+}
+
+/// Gives bands what GDAL's interface for rasters leaves out of their coordinates: calendars, names,
+/// and dates that are no dimension's own. It spells them as the NetCDF driver would.
+class Series {
+  public:
+    explicit Series(GDALDataset& dataset) : mDataset(&dataset), mArray(arrayOf(dataset)) {
+        MetadataItems items = itemsOf(dataset);
+        if (mArray && driverOf(dataset) != "HDF5Image") {
+            items.emplace("NETCDF_VARNAME", mArray->GetName());
+            addAxes(items);
+        }
+        mShared = std::make_shared<const MetadataItems>(std::move(items));
+    }
+
+    [[nodiscard]] BandMetadata metadataOfBand(int number) const {
+        BandMetadata band = metadataOf(*mDataset->GetRasterBand(number), mShared);
+        for (const auto& [line, along] : mLines) {
+            const GUInt64 place = along ? placeOfBand(*mArray, number).at(*along) : 0;
+            if (along) {
+                const std::string& dimension = mArray->GetDimensions()[*along]->GetName();
+                band.own.erase(kOfDimension + dimension);
+                band.own.erase("DIM_" + dimension + "_INDEX");
+            }
+            band.own[kOfDimension + line->GetName()] = textAt(*line, place);
+        }
+        return band;
+    }
+
+  private:
+    static constexpr const char* kOfDimension = "NETCDF_DIM_";
+
+    struct Line {
+        std::shared_ptr<GDALMDArray> numbers;
+        /// The place of its dimension among the variable's. A single date has none.
+        std::optional<std::size_t> along;
+    };
+
+    /// Returns whether the coordinate is of dates.
+    static bool describe(const GDALMDArray& line, MetadataItems& items) {
+        items.emplace(line.GetName() + "#units", line.GetUnit());
+        items.emplace(line.GetName() + "#calendar", textIn(line, "calendar"));
+        return line.GetUnit().find(" since ") != std::string::npos;
+    }
+
+    void addAxes(MetadataItems& items) {
+        const auto& dimensions = mArray->GetDimensions();
+        bool hasDates = false;
+        for (std::size_t i = 0; i < dimensions.size(); ++i) {
+            items.emplace(kOfDimension + dimensions[i]->GetName() + "_DEF",
+                          fmt::format("{{{},}}", dimensions[i]->GetSize()));
+            const auto line = dimensions[i]->GetIndexingVariable();
+            hasDates =
+                (line && describe(*line, items) && line->GetName() == dimensions[i]->GetName()) ||
+                hasDates;
+            if (line && line->GetDataType().GetClass() == GEDTC_STRING && isOfBands(i)) {
+                mLines.push_back({line, i});
+            }
+        }
+        const FailureTrap quiet;
+        for (const auto& line : hasDates ? Arrays() : mArray->GetCoordinateVariables()) {
+            const auto& own = line->GetDimensions();
+            const auto same = std::ranges::find(dimensions, own.empty() ? "" : own[0]->GetName(),
+                                                &GDALDimension::GetName);
+            const auto along = static_cast<std::size_t>(same - dimensions.begin());
+            if (!hasDates && (own.empty() || (own.size() == 1 && isOfBands(along))) &&
+                textIn(*line, "standard_name") != "forecast_reference_time" &&
+                describe(*line, items)) {
+                mLines.push_back({line, own.empty() ? std::nullopt : std::optional(along)});
+                hasDates = true;
+            }
+        }
+    }
+
+    /// The bands of a cube that was turned count other dimensions than the first.
+    [[nodiscard]] bool isOfBands(std::size_t dimension) const {
+        const auto& all = mArray->GetDimensions();
+        return dimension + 2 < all.size() &&
+               std::cmp_equal(all.back()->GetSize(), mDataset->GetRasterXSize());
+    }
+
+    using Arrays = std::vector<std::shared_ptr<GDALMDArray>>;
+
+    GDALDataset* mDataset;
+    std::shared_ptr<GDALMDArray> mArray;
+    std::shared_ptr<const MetadataItems> mShared;
+    std::vector<Line> mLines;
+};
 
 // Only GDAL's interface for arrays tells an attribute's type.
 bool hasLimitsOfFloats(GDALDataset& dataset) {
@@ -104,10 +195,17 @@ BandMetadata attributesOf(GDALRasterBand& band) {
 
 BandList bandsOf(GDALDataset& dataset) {
     return {dataset.GetDescription(), dataset.GetRasterCount(),
-            [&dataset, shared = std::shared_ptr<const MetadataItems>()](int number) mutable {
-                shared = shared ? shared : withCalendars(dataset);
-                return metadataOf(*dataset.GetRasterBand(number), shared);
+            [&dataset, series = std::shared_ptr<const Series>()](int number) mutable {
+                series = series ? series : std::make_shared<const Series>(dataset);
+                return series->metadataOfBand(number);
             }};
+}
+
+bool runsAlongTheGround(GDALDataset& dataset) {
+    const std::string driver =
+        isCube(dataset) && driverOf(dataset) != "Zarr" ? "" : driverOf(dataset);
+    return (driver == "netCDF" || driver == "Zarr") && dataset.GetRasterCount() > 1 &&
+           liesAlongTheGround(metadataOf(*dataset.GetRasterBand(1), sharedItemsOf(dataset)));
 }
 
 MetadataReader::MetadataReader(GDALDataset& dataset)

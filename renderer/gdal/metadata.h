@@ -16,6 +16,9 @@ namespace midtone {
 /// Lists a dataset's bands, with their dates and levels. The result refers to the dataset.
 [[nodiscard]] BandList bandsOf(GDALDataset& dataset);
 
+/// Tells whether a dataset's bands are longitudes or latitudes, and not maps.
+[[nodiscard]] bool runsAlongTheGround(GDALDataset& dataset);
+
 /// Works out the meaning of any of one dataset's bands.
 class MetadataReader {
   public:

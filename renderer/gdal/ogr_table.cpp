@@ -25,11 +25,15 @@ namespace {
     if (hasOnlyField && !variablesIn(dataset).empty()) {
         refuseVariable(dataset, options.field);
     }
-    const std::string lines = hasOnlyField ? linesOfBands(bandsOf(dataset)) : "";
+    if (const std::string lines = hasOnlyField ? linesOfBands(bandsOf(dataset)) : "";
+        !lines.empty()) {
+        throw BadOption("{} has bands, and no fields or variables. Set band to one of these:{}",
+                        dataset.GetDescription(), lines);
+    }
     throw BadOption(
         "{} holds no vector layer. layer, where and divide-by are not for rasters, and field only "
-        "for a variable's name.{}{}",
-        dataset.GetDescription(), lines.empty() ? "" : " Set band to one of these:", lines);
+        "for a variable's name.",
+        dataset.GetDescription());
 }
 
 OGRLayer* findLayer(GDALDataset& dataset, const ValueOptions& options) {

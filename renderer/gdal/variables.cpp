@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
+#include <map>
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
+#include "engine/values/band_names.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
@@ -46,8 +49,9 @@ class ArrayFile {
         const std::array<const char*, 2> drivers{driver == "HDF5Image" ? "HDF5" : driver.c_str(),
                                                  nullptr};
         const FailureTrap quiet;
-        // Without the prefix, that driver leaves a file called .nc to NetCDF's.
-        const std::string whole = driver == "HDF5Image" ? "HDF5:" + name : name;
+        // Without a prefix, the two drivers share out their files by the ending.
+        const char* const prefix = driver == "netCDF" ? "NETCDF:" : "HDF5:";
+        const std::string whole = (driver == "Zarr" ? "" : prefix) + name;
         mFile.reset(GDALDataset::Open(whole.c_str(), GDAL_OF_MULTIDIM_RASTER, drivers.data()));
         addGroup(mFile ? mFile->GetRootGroup() : nullptr, "");
     }
@@ -61,6 +65,16 @@ class ArrayFile {
             }
         }
         return paths;
+    }
+
+    /// Throws BadData, with GDAL's reason, if a variable cannot be opened.
+    void checkAllOpen() const {
+        for (const Entry& entry : mEntries) {
+            const FailureTrap trap;
+            trap.check(entry.group->OpenMDArray(entry.name) != nullptr,
+                       "GDAL cannot read the variable " + entry.path +
+                           ", so open it with xarray for Midtone's Python package");
+        }
     }
 
     /// Takes a path, or the end of one. A Zarr array's path may be followed by indexes.
@@ -142,6 +156,17 @@ const char* markOf(GDALDataset& dataset, const char* key) {
     return dataset.GDALMajorObject::GetMetadataItem(key, kOwnDomain);
 }
 
+GDALDatasetUniquePtr cubeOf(const std::shared_ptr<GDALMDArray>& array, std::size_t x, std::size_t y,
+                            const std::string& name, const std::string& driver) {
+    GDALDatasetUniquePtr cube(array->AsClassicDataset(x, y));
+    if (cube) {
+        cube->SetDescription(name.c_str());
+        mark(*cube, "DRIVER", driver);
+        mark(*cube, "PATH", array->GetFullName().substr(1));
+    }
+    return cube;
+}
+
 }  // namespace
 
 std::vector<Variable> subdatasetsOf(GDALDataset& dataset) {
@@ -169,19 +194,22 @@ std::vector<Variable> variablesIn(GDALDataset& dataset) {
     const std::string name = dataset.GetDescription();
     const std::string driver = driverOf(dataset);
     const bool hasBands = dataset.GetRasterCount() > 0;
-    if (const auto parts = partsOfName(name); parts && !parts->second.empty() && hasBands) {
-        return {{parts->second, name}};
+    const auto [file, opened] = partsOfName(name).value_or(std::pair(name, std::string()));
+    if (!opened.empty() && hasBands && driver != "HDF5Image") {
+        return {{opened, name}};
     }
     std::vector<Variable> found;
-    // Versions of GDAL differ in what they list of a Zarr store, and in what they open directly.
-    if (driver == "Zarr" || driver == "HDF5Image") {
-        const std::string file = quotedPart(name);
+    // Versions of GDAL differ in what they list of a Zarr store, and in what they open directly. Of
+    // HDF5, they pass over any variable with more than three dimensions.
+    if (driver == "Zarr" || driver.starts_with("HDF5")) {
         const auto paths = ArrayFile(file, driver).grids();
         for (const std::string& path : paths) {
+            const bool isOpen = hasBands &&
+                                (paths.size() == 1 || keyOfPath(path) == keyOfPath(opened)) &&
+                                !lacksDimensions(dataset);
             const std::string own = driver == "Zarr"
                                         ? fmt::format("ZARR:\"{}\":/{}", file, path)
                                         : fmt::format("HDF5:\"{}\":/{}", file, keyOfPath(path));
-            const bool isOpen = hasBands && paths.size() == 1 && !lacksDimensions(dataset);
             found.push_back({path, isOpen ? name : own});
         }
         return found;
@@ -227,6 +255,9 @@ std::optional<std::string> variableToOpen(GDALDataset& dataset,
 }
 
 void refuseVariable(GDALDataset& dataset, const std::optional<std::string>& field) {
+    if (driverOf(dataset) == "Zarr") {
+        ArrayFile(quotedPart(dataset.GetDescription()), "Zarr").checkAllOpen();
+    }
     const std::string lines = linesOfVariables(variablesIn(dataset));
     if (lines.empty()) {
         throw BadOption("{} holds no raster.", dataset.GetDescription());
@@ -254,10 +285,37 @@ std::shared_ptr<GDALMDArray> arrayOf(GDALDataset& dataset) {
         return nullptr;
     }
     const std::string name = dataset.GetDescription();
-    const char* const own = dataset.GetRasterBand(1)->GetMetadataItem("NETCDF_VARNAME");
-    const auto [file, path] =
-        partsOfName(name).value_or(std::pair(name, std::string(own != nullptr ? own : "")));
-    return openArray(file, driver, path);
+    const char* const own = isCube(dataset)
+                                ? markOf(dataset, "PATH")
+                                : dataset.GetRasterBand(1)->GetMetadataItem("NETCDF_VARNAME");
+    const auto [file, path] = partsOfName(name).value_or(std::pair(name, std::string()));
+    return openArray(file, driver, path.empty() && own != nullptr ? own : path);
+}
+
+std::vector<GUInt64> placeOfBand(const GDALMDArray& array, int band) {
+    const auto& dimensions = array.GetDimensions();
+    std::vector<GUInt64> place(dimensions.size());
+    auto rest = static_cast<GUInt64>(band - 1);
+    for (std::size_t i = std::max<std::size_t>(place.size(), 2) - 2; i-- > 0;) {
+        place[i] = rest % dimensions[i]->GetSize();
+        rest /= dimensions[i]->GetSize();
+    }
+    return place;
+}
+
+GDALDatasetUniquePtr openAsMaps(GDALDataset& dataset) {
+    const auto array = arrayOf(dataset);
+    std::map<Axis, std::size_t> places;
+    for (std::size_t i = 0; array && i < array->GetDimensionCount(); ++i) {
+        const auto& dimension = array->GetDimensions()[i];
+        const auto numbers = dimension->GetIndexingVariable();
+        if (const auto axis = axisOf(dimension->GetName(), numbers ? numbers->GetUnit() : "")) {
+            places[*axis] = i;
+        }
+    }
+    return places.size() == 2 ? cubeOf(array, places[Axis::X], places[Axis::Y],
+                                       dataset.GetDescription(), driverOf(dataset))
+                              : nullptr;
 }
 
 GDALDatasetUniquePtr openCube(const std::string& name) {
@@ -268,13 +326,7 @@ GDALDatasetUniquePtr openCube(const std::string& name) {
     const std::string driver = isHdf5 ? "HDF5Image" : "Zarr";
     const auto array = parts && mayBeOne ? openArray(parts->first, driver, parts->second) : nullptr;
     const std::size_t rank = array ? array->GetDimensionCount() : 0;
-    GDALDatasetUniquePtr cube(rank > (isHdf5 ? 3 : 2) ? array->AsClassicDataset(rank - 1, rank - 2)
-                                                      : nullptr);
-    if (cube) {
-        cube->SetDescription(name.c_str());
-        mark(*cube, "DRIVER", driver);
-    }
-    return cube;
+    return rank > (isHdf5 ? 3 : 2) ? cubeOf(array, rank - 1, rank - 2, name, driver) : nullptr;
 }
 
 bool isCube(GDALDataset& dataset) {

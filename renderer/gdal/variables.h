@@ -38,11 +38,18 @@ void markAsVariable(GDALDataset& dataset, const std::string& field);
 /// Opens a raster's variable again, in GDAL's interface for arrays. Gives null if it has none.
 [[nodiscard]] std::shared_ptr<GDALMDArray> arrayOf(GDALDataset& dataset);
 
+/// Gives the index of a band's first cell along each of its array's dimensions.
+[[nodiscard]] std::vector<GUInt64> placeOfBand(const GDALMDArray& array, int band);
+
+/// Opens a raster's variable again, with longitudes and latitudes for its columns and rows. Gives
+/// null unless it has both.
+[[nodiscard]] GDALDatasetUniquePtr openAsMaps(GDALDataset& dataset);
+
 /// Opens a variable of more dimensions than its driver takes, with a band for each step. Gives null
 /// for any other name.
 [[nodiscard]] GDALDatasetUniquePtr openCube(const std::string& name);
 
-/// Tells whether openCube has opened the dataset, so that no other program could.
+/// Tells whether one of those two has opened the dataset, so that no other program could.
 [[nodiscard]] bool isCube(GDALDataset& dataset);
 
 /// Tells whether a driver has opened a variable that it takes for fewer dimensions than it has.

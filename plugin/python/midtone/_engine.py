@@ -111,14 +111,15 @@ def summary_bytes(handle: object) -> bytes:
 
 def with_colormap(options: Json) -> Json:
     """The options with the colors of a matplotlib Colormap in place of that."""
-    if not hasattr(options.get("palette"), "set_under"):
+    given = [name for name in ("palette", "colors") if hasattr(options.get(name), "set_under")]
+    if not given:
         return options
     from . import _matplotlib
 
-    others = {name: value for name, value in options.items() if name != "palette"}
-    if "colors" in others:
+    others = {name: value for name, value in options.items() if name != given[0]}
+    if others.keys() & {"palette", "colors"}:
         raise ValueError("colors and palette both give the ramp. Use one or the other.")
-    return _matplotlib.options_of(options["palette"]) | others
+    return _matplotlib.options_of(options[given[0]]) | others
 
 
 def file_name(path: os.PathLike[str] | str) -> bytes:

@@ -43,6 +43,7 @@ def sides_given(cell_size: Any, rows: int) -> Json:
 
 class Source:
     def __init__(self, array: Any, given: Json) -> None:
+        array = _xarray.as_one_array(array)
         self.labelled = array if _xarray.is_labelled(array) else None
         data = array if self.labelled is None else array.data
         # Either NumPy's or Dask's.
@@ -55,6 +56,10 @@ class Source:
             self.stored, self.values, title, bare_title = _xarray.meaning_of(array)
             # Multiplied values are in another unit.
             self.title = bare_title if "times" in given else title
+
+    def notes(self) -> list[str]:
+        """What a fit must say of the array's attributes. Raises ValueError if they are in doubt."""
+        return [] if self.labelled is None else _xarray.notes_on(self.labelled, self.stored)
 
     @property
     def format(self) -> Json:

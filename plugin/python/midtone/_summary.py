@@ -80,7 +80,11 @@ def summary_in(given: Any) -> Summary | None:
     def read(part: Any) -> Summary:
         if isinstance(part, Summary):
             return part
-        os.stat(part)
+        with open(part, "rb") as file:
+            if file.read(15) != b"Midtone summary":
+                raise ValueError(
+                    f"{part} is no summary. Open it with xarray or rasterio, and give its array."
+                )
         return Summary(_engine.summary("midtoneReadSummary", _engine.file_name(part)))
 
     parts = given if isinstance(given, (list, tuple)) else [given]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +12,13 @@ from ._cells import type_of
 from ._engine import Json
 
 _RANGE = ("valid_range", "valid_min", "valid_max")
+_CODING = {"_FillValue", "missing_value", "scale_factor", "add_offset", "_Unsigned"}
 _NAMES = {
     "x": ("x", "lon", "long", "longitude", "easting", "rlon"),
     "y": ("y", "lat", "latitude", "northing", "rlat"),
 }
 _METERS = {"km": 1000.0, "kilometer": 1000.0, "kilometre": 1000.0}
+_SAMPLED, _MOST_FLAGS = 100_000, 16
 # WGS 84.
 _RADIUS, _SQUARED_ECCENTRICITY = 6378137.0, 0.00669437999014
 
@@ -25,6 +28,51 @@ def is_labelled(array: object) -> bool:
         names = ", ".join(map(str, getattr(array, "data_vars")))
         raise TypeError(f"A Dataset holds several arrays. Choose one of: {names}.")
     return all(hasattr(type(array), name) for name in ("dims", "coords", "attrs", "encoding"))
+
+
+def as_one_array(array: Any) -> Any:
+    """A DataArray for xarray's Variable. Any other array stays as it is."""
+    if hasattr(array, "to_base_variable"):
+        return sys.modules["xarray"].DataArray(array)
+    parts = array if isinstance(array, (list, tuple)) and array and is_labelled(array[0]) else []
+    if any(getattr(part, "attrs", {}).keys() & {*_CODING, *_RANGE} for part in parts):
+        raise TypeError(
+            "A list loses the attributes by which these arrays are read. Join them with "
+            "xarray.concat, or give fit a list of their summaries."
+        )
+    return array
+
+
+def notes_on(array: Any, cell_format: Json) -> list[str]:
+    """Looks at some floats for signs that arithmetic has outdated their attributes."""
+    attributes, ends = array.attrs, [float(end) for end in cell_format.get("invalid", [])]
+    is_packed = "scale" in cell_format and attributes.keys() & {"scale_factor", "add_offset"}
+    is_unsigned = str(attributes.get("_Unsigned")).lower() == "true"
+    if array.dtype.kind != "f" or not (is_packed or is_unsigned or np.isinf(ends).any()):
+        return []
+    data = array.data.blocks[(0,) * array.ndim] if array.chunks else array.data
+    some = np.asarray(data).flat[:: data.size // _SAMPLED | 1]
+    some = some[np.isfinite(some)]
+    if is_unsigned and (some < 0).any():
+        raise ValueError(
+            "The array has negative floats, where _Unsigned is meant for whole numbers. Have "
+            "xarray decode it before you compute with it."
+        )
+    if is_packed and "dtype" not in array.encoding and (some % 1).any():
+        raise ValueError(
+            "The array has fractions, so its scale_factor and add_offset may have been applied "
+            "already. If so, take them out of its attrs. If not, have xarray decode it before you "
+            "compute with it."
+        )
+    beyond = [(low, high) for low, high in zip(ends[::2], ends[1::2]) if np.isinf(high - low)]
+    hidden = some[np.any([(low <= some) & (some <= high) for low, high in beyond] or False, axis=0)]
+    if len(np.unique(hidden)) < _MOST_FLAGS:
+        return []
+    return [
+        f"About {hidden.size / some.size:.0%} of the values lie outside the array's valid range, "
+        "and are left out. If you have changed them, take valid_range, valid_min and valid_max out "
+        "of its attrs."
+    ]
 
 
 class Meaning(NamedTuple):
@@ -67,7 +115,8 @@ def meaning_of(array: Any) -> Meaning:
 
     answer, claimed = ask(attributes.keys()), {}
     # Arithmetic keeps the attributes, though it outdates a range, and drops the encoding.
-    if array.dtype.kind == "f" and "dtype" not in encoding and attributes.keys() & set(_RANGE):
+    is_as_read = "dtype" in encoding or (array.dtype.kind != "f" and attributes.keys() & _CODING)
+    if not is_as_read and attributes.keys() & set(_RANGE):
         claimed = {"claimed-range": answer["valid"]}
         answer = ask(attributes.keys() - set(_RANGE))
     values = answer["values"]

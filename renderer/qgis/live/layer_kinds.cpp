@@ -71,7 +71,8 @@ class RasterKind : public LayerKind {
         auto& raster = dynamic_cast<QgsRasterLayer&>(layer);
         if (options.values.asksForFeatures() || options.hexagons.radius) {
             throw BadOption(
-                "layer, field, where, divide_by and radius are for vector layers. Use band.");
+                "layer, field, where, divide_by and radius are for vector layers. Use band. "
+                "For a file's variable, add that as the layer.");
         }
         if (options.symbols.sizes) {
             throw BadOption(kSizesNeedSymbols);

@@ -124,10 +124,13 @@ TEST(TableText, LeavesOutARowThatNumbersTheColumns) {
     };
     EXPECT_TRUE(isLeftOut("1,2,3,4", "Elm"));
     EXPECT_TRUE(isLeftOut("A,B,1,2", "Elm"));
+    EXPECT_TRUE(isLeftOut("1,2,4,5", "Elm"));
+    EXPECT_TRUE(isLeftOut("1,2,3,4=2+3", "3"));
+    EXPECT_EQ(layoutOf("id,x,y\nA,1,2\nElm,3,4\nFir,5,6\n", "").secondHeaderLine, 2U);
     EXPECT_TRUE(isLeftOut("(1),(2),(3),(4)", "3"));
     EXPECT_FALSE(isLeftOut("1,2,3,4", "3"));
     EXPECT_FALSE(isLeftOut("1,2,3,4", "NA"));
-    EXPECT_FALSE(isLeftOut("1,2,3,5", "Elm"));
+    EXPECT_FALSE(isLeftOut("1,2,3,9", "Elm"));
     EXPECT_EQ(layoutOf("id,x,y\nA,1,2\nB,3,4\nC,5,6\n", "").secondHeaderLine, 0U);
 }
 
@@ -140,6 +143,14 @@ TEST(TableText, JoinsAMergedNameWithThoseBelowIt) {
                 ElementsAre("town", "Income 2016", "Income 2017", "Area", "Rate"));
     EXPECT_THAT(namesOf("town,Born,,Died,\n,Men,Women,Men,Women"),
                 ElementsAre("town", "Born Men", "Born Women", "Died Men", "Died Women"));
+    EXPECT_THAT(namesOf(",rain,rain,sun,sun\n,mean,max,mean,max\ntown,,,,"),
+                ElementsAre("", "rain mean", "rain max", "sun mean", "sun max"));
+    EXPECT_THAT(layoutOf("town,In,,,,Out,,,\n,He,,She,,He,,She,\n,n,%,n,%,n,%,n,%\n"
+                         "Alder,1,2,3,4,5,6,7,8\nBirch,1,2,3,4,5,6,7,9\n",
+                         "")
+                    .names,
+                ElementsAre("town", "In He n", "In He %", "In She n", "In She %", "Out He n",
+                            "Out He %", "Out She n", "Out She %"));
     EXPECT_THAT(namesOf("town,\"Area \n in km2\",b,c,d"),
                 ElementsAre("town", "Area in km2", "b", "c", "d"));
 }

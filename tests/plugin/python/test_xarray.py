@@ -118,3 +118,22 @@ def test_bands_are_found_by_the_names_of_the_others(dimensions):
 def test_a_dataset_is_asked_for_its_variable():
     with pytest.raises(TypeError, match="Choose one of: a, b"):
         midtone.fit(xarray.Dataset({"a": packed(), "b": packed()}))
+
+
+def test_attributes_that_the_values_have_outgrown_are_not_taken_silently():
+    read = xarray.DataArray(np.linspace(0, 40, 200), attrs={"valid_max": 45.0})
+    read.encoding["dtype"] = read.dtype
+    with pytest.warns(UserWarning, match="About 82% of the values lie outside"):
+        midtone.fit(read.copy(data=read.values * 1.8 + 32))
+    rounded = xarray.DataArray(np.arange(32, 104), attrs=read.attrs)
+    assert range_and_count(midtone.fit(rounded)) == (32, 103, 72)
+    with pytest.raises(ValueError, match="may have been applied already"):
+        midtone.fit(xarray.DataArray([20.57, 23], attrs=packed().attrs))
+    with pytest.raises(ValueError, match="negative floats"):
+        midtone.fit(xarray.DataArray([-5.0, 9], attrs={"_Unsigned": "true"}))
+
+
+def test_attributes_are_not_lost_with_the_coordinates():
+    assert range_and_count(midtone.fit(packed().variable)) == (20, 23, 3)
+    with pytest.raises(TypeError, match="xarray.concat"):
+        midtone.fit([packed(), packed()])

@@ -56,7 +56,7 @@ def test_a_variable_and_a_step_are_chosen_by_name(name, monkeypatch):
     cube = write_cube(name)
     assert range_and_count(fit(cube, field="anom", band="2020-06-30")) == (-11, 0, 12)
     assert range_and_count(fit(cube, field="ANOM", band="all")) == (-411, 0, 36)
-    for band in "2020-07-01T06:00Z, 500 hPa", "level=500,2020-07-01 06:00", "time=30,500", 6:
+    for band in "2020-07-01T06:00Z, 500 hPa", "level=500,2020-07-01 06:00", "time=30,50000 Pa", 6:
         assert range_and_count(fit(cube, field="wind", band=band)) == (500, 511, 12)
     chosen = {"field": "wind", "band": "2020-07-01 00:00,850"}
     expected = painted(write_raster("step.tif", np.float32(200 + np.arange(12).reshape(3, 4))))
@@ -164,3 +164,40 @@ def test_portable_mode_gives_the_date_for_as_long_as_it_is_true(qgis):
     assert title_of(qgis, layer) == "anom, 2020-06-30"
     style_and_notes(layer, band=2)
     assert title_of(qgis, layer) == "anom, 2020-07-01"
+
+
+def test_netcdf_is_known_without_its_ending():
+    expected = painted(write_cube("cube.nc"), field="wind", band="2020-06-30,500 mb")
+    os.rename("cube.nc", "wrfout_d01")
+    assert_same(painted("wrfout_d01", field="wind", band="2020-06-30,500 mb"), expected)
+
+
+def test_a_time_that_comes_last_still_gives_maps(qgis):
+    anom = xarray.load_dataset(write_cube("cube.nc")).anom
+    anom.transpose("lat", "lon", "time").to_netcdf(source := os.path.abspath("last.nc"))
+    expected = painted("cube.nc", field="anom", band=3)
+    assert_same(painted(source, band="2020-07-01 06:00"), expected)
+    cli("vrt", source, "-o", "o.vrt", band=3)
+    assert_same(read_rgba("o.vrt"), expected)
+    with pytest.raises(ValueError, match="not latitude and longitude"):
+        style_and_notes(QgsRasterLayer(source))
+
+
+def test_names_and_dates_that_are_no_dimension_of_numbers_count_too():
+    anom = xarray.load_dataset(write_cube("cube.nc")).anom
+    anom.isel(time=2).to_netcdf("one.nc")
+    anom.assign_coords(time=["DJF", "JJA", "MAM"]).rename(time="season").to_netcdf("seasons.nc")
+    anom.rename(time="XTIME").swap_dims(XTIME="Time").to_netcdf("model.nc")
+    days = ("time", [20200630, 20200701, 20200701.25], {"units": "day as %Y%m%d.%f"})
+    anom.assign_coords(time=days).to_netcdf("cdo.nc")
+    for name in "one.nc", "model.nc", "cdo.nc":
+        assert range_and_count(fit(name, band="2020-07-01 06:00")) == (-411, -400, 12), name
+    assert range_and_count(fit("seasons.nc", band="MAM")) == (-411, -400, 12)
+
+
+def test_a_store_that_gdal_cannot_read_gets_its_reason():
+    header = Path(write_cube("cube.zarr"), "anom/.zarray")
+    header.write_text(json.dumps(json.loads(header.read_text()) | {"compressor": {"id": "rare"}}))
+    Path("cube.zarr/.zmetadata").unlink()
+    words = cli("fit", "cube.zarr", field="anom", status=1).stderr
+    assert "variable anom" in words and "xarray" in words and "rare" in words
