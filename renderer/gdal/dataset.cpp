@@ -81,6 +81,33 @@ bool isMesh(GDALDataset& dataset) {
            dataset.GetGeoTransform(transform.data()) != CE_None;
 }
 
+GDALDatasetUniquePtr asMaps(GDALDatasetUniquePtr dataset) {
+    if (isMesh(*dataset)) {
+        refuseMesh(quotedPart(dataset->GetDescription()));
+    }
+    auto maps = runsAlongTheGround(*dataset) ? openAsMaps(*dataset) : nullptr;
+    return maps ? std::move(maps) : std::move(dataset);
+}
+
+/// Opens the variable that is meant, if the dataset has one.
+GDALDatasetUniquePtr variableOf(GDALDatasetUniquePtr dataset,
+                                const std::optional<std::string>& field,
+                                const CPLStringList& openOptions) {
+    const auto variable = variableToOpen(*dataset, field);
+    dataset = variable && *variable != dataset->GetDescription()
+                  ? openDataset(*variable, Content::Any, {}, openOptions)
+                  : asMaps(std::move(dataset));
+    const std::string driver = driverOf(*dataset);
+    if (variable && field) {
+        markAsVariable(*dataset, *field);
+    } else if ((driver == "Zarr" && dataset->GetRasterCount() == 0) ||
+               (driver == "netCDF" && field && hasOnlyAxes(*dataset, *field) &&
+                !variablesIn(*dataset).empty())) {
+        refuseVariable(*dataset, field);
+    }
+    return dataset;
+}
+
 /// A swath names the rasters of its coordinates, and those names must hold from any folder.
 void copyGeolocation(GDALDataset& from, GDALDataset& to) {
     CPLStringList items(CSLDuplicate(from.GetMetadata("GEOLOCATION")));
@@ -151,11 +178,11 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
     }
     const bool isNetCdf =
         driver != nullptr && GDALGetDriverShortName(driver) == std::string_view("netCDF");
-    const bool seeksVariable = mayWantVariable(valueOptions);
+    const bool seeksVariable =
+        mayWantVariable(valueOptions) && (valueOptions.field || content == Content::Any);
     auto dataset = openCube(path);
     // As features first, since GDAL takes a table of numbers for a raster's cells.
-    if (!dataset && content == Content::Features &&
-        !(isNetCdf && seeksVariable && valueOptions.field)) {
+    if (!dataset && content == Content::Features && !(isNetCdf && seeksVariable)) {
         dataset = open(GDAL_OF_VECTOR);
     }
     if (!dataset || dataset->GetLayerCount() + dataset->GetRasterCount() == 0) {
@@ -172,27 +199,12 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
     if (isNetCdfAsHdf5(*dataset, path)) {
         return openDataset("NETCDF:" + inQuotes(path), content, valueOptions, openOptions);
     }
-    const auto& field = valueOptions.field;
-    const auto variable = seeksVariable ? variableToOpen(*dataset, field) : std::nullopt;
-    if (variable && *variable != dataset->GetDescription()) {
-        dataset = openDataset(*variable, Content::Any, {}, openOptions);
-    } else if (isMesh(*dataset)) {
-        refuseMesh(quotedPart(name));
-    } else if (auto maps = runsAlongTheGround(*dataset) ? openAsMaps(*dataset) : nullptr) {
-        dataset = std::move(maps);
-    } else if (losesCells(*dataset)) {
+    if (losesCells(*dataset)) {
         openOptions.SetNameValue(kHonorsValidRange, "NO");
         return openDataset(name, content, valueOptions, openOptions);
     }
-    if (variable && field) {
-        markAsVariable(*dataset, *field);
-    } else if (isNetCdf && seeksVariable && field && hasOnlyAxes(*dataset, *field) &&
-               !variablesIn(*dataset).empty()) {
-        refuseVariable(*dataset, field);
-    } else if (driverOf(*dataset) == "Zarr" && dataset->GetRasterCount() == 0) {
-        refuseVariable(*dataset, field);
-    }
-    return dataset;
+    return seeksVariable ? variableOf(std::move(dataset), valueOptions.field, openOptions)
+                         : asMaps(std::move(dataset));
 }
 
 void copyGeoreferencing(GDALDataset& from, GDALDataset& to, const OGRSpatialReference* crs) {

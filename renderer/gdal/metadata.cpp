@@ -9,6 +9,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
+#include "engine/base/text.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
@@ -38,7 +39,11 @@ std::string formatOf(GDALDataset& dataset) {
         return std::string(kAnyArray);
     }
     const CPLStringList files(driver == "Zarr" ? dataset.GetFileList() : nullptr);
-    const bool isZarr3 = !files.empty() && std::string_view(files[0]).ends_with("zarr.json");
+    const std::string header = quotedPart(dataset.GetDescription()) + "/zarr.json";
+    VSIStatBufL status;
+    const bool isZarr3 = files.empty() ? compat::kHasFullZarr && isCube(dataset) &&
+                                             VSIStatL(header.c_str(), &status) == 0
+                                       : std::string_view(files[0]).ends_with("zarr.json");
     return isZarr3 ? std::string(kZarr3) : driver;
 }
 
@@ -188,9 +193,11 @@ void checkHasItsBits(GDALDataset& dataset) {
 }  // namespace
 
 BandMetadata attributesOf(GDALRasterBand& band) {
-    // NetCDF has many items, and each band all that it needs of them.
+    // Other formats have nothing there for a band, and maybe long lists.
     GDALDataset& dataset = *band.GetDataset();
-    return metadataOf(band, driverOf(dataset) == "netCDF" ? nullptr : sharedItemsOf(dataset));
+    const std::string driver = driverOf(dataset);
+    const bool needsShared = driver == "Zarr" || driver == "HDF4Image" || isCube(dataset);
+    return metadataOf(band, needsShared ? sharedItemsOf(dataset) : nullptr);
 }
 
 BandList bandsOf(GDALDataset& dataset) {
@@ -202,10 +209,22 @@ BandList bandsOf(GDALDataset& dataset) {
 }
 
 bool runsAlongTheGround(GDALDataset& dataset) {
-    const std::string driver =
-        isCube(dataset) && driverOf(dataset) != "Zarr" ? "" : driverOf(dataset);
-    return (driver == "netCDF" || driver == "Zarr") && dataset.GetRasterCount() > 1 &&
-           liesAlongTheGround(metadataOf(*dataset.GetRasterBand(1), sharedItemsOf(dataset)));
+    const std::string driver = driverOf(dataset);
+    if ((driver != "netCDF" && driver != "Zarr") || dataset.GetRasterCount() < 2) {
+        return false;
+    }
+    // Only the items that tell, since each band of a long series may ask.
+    BandMetadata band = metadataOf(*dataset.GetRasterBand(1), nullptr);
+    MetadataItems items;
+    for (const auto& [key, value] : band.own) {
+        for (const std::string& name :
+             {key + "_DEF", replaced(key, "NETCDF_DIM_", "") + "#units"}) {
+            const char* const item = dataset.GetMetadataItem(name.c_str());
+            items.emplace(name, item != nullptr ? item : "");
+        }
+    }
+    band.shared = std::make_shared<const MetadataItems>(std::move(items));
+    return liesAlongTheGround(band);
 }
 
 MetadataReader::MetadataReader(GDALDataset& dataset)

@@ -70,6 +70,13 @@ def merged(parts: Iterable[Summary]) -> Summary:
     return functools.reduce(operator.add, parts)
 
 
+def _is_summary_file(path: Any) -> bool:
+    if os.path.isdir(path):
+        return False
+    with open(path, "rb") as file:
+        return file.readline(len(start := b"Midtone summary")) == start
+
+
 def summary_in(given: Any) -> Summary | None:
     """Merges a summary, a file of one, or a list of those. Gives None for anything else."""
 
@@ -80,11 +87,10 @@ def summary_in(given: Any) -> Summary | None:
     def read(part: Any) -> Summary:
         if isinstance(part, Summary):
             return part
-        with open(part, "rb") as file:
-            if file.read(15) != b"Midtone summary":
-                raise ValueError(
-                    f"{part} is no summary. Open it with xarray or rasterio, and give its array."
-                )
+        if not _is_summary_file(part):
+            raise ValueError(
+                f"{part} is no summary. Open it with xarray or rasterio, and give its array."
+            )
         return Summary(_engine.summary("midtoneReadSummary", _engine.file_name(part)))
 
     parts = given if isinstance(given, (list, tuple)) else [given]
