@@ -132,7 +132,7 @@ std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& given) {
     }
     auto steps = stepsFrom(edges, scale, cellFor(scale.table().breaks.front(), format),
                            cellFor(scale.table().breaks.back(), format));
-    const Reading seen = format.inGdal.value_or(Reading{format.type});
+    const CellReading seen = format.inGdal.value_or(CellReading{format.type});
     if (seen.type != format.type) {
         steps = withOtherSign(std::move(steps), format.type);
     }
@@ -147,7 +147,7 @@ CellFormat withoutUnpacking(CellFormat format) {
 }
 
 double storedNumberFor(double value, const CellFormat& format) {
-    const Packing seen = format.inGdal.value_or(Reading()).packing;
+    const Packing seen = format.inGdal.value_or(CellReading()).packing;
     return cellFor(value, format) * seen.scale + seen.offset;
 }
 

@@ -234,7 +234,7 @@ class Survey {
         };
         const auto found = std::ranges::find_if(mOrigin.formats, divides);
         if (found != mOrigin.formats.end() && !mOrigin.options.times) {
-            const double scale = found->inGdal.value_or(Reading()).packing.scale;
+            const double scale = found->inGdal.value_or(CellReading()).packing.scale;
             mNotes.push_back(
                 {fmt::format("The band's scale of {} is taken to divide, as in MODIS's "
                              "products. To have it multiply, set times to {}.",

@@ -111,7 +111,8 @@ std::vector<Coordinate> coordinatesOf(const BandMetadata& band) {
         }
     }
     addGribCoordinates(band, found);
-    std::ranges::stable_partition(found, [](const Coordinate& own) { return bool(own.moment); });
+    std::stable_partition(found.begin(), found.end(),
+                          [](const Coordinate& own) { return bool(own.moment); });
     return found;
 }
 

@@ -23,11 +23,11 @@ struct Packing {
 };
 
 /// The type and the packing that a program takes cells to have.
-struct Reading {
+struct CellReading {
     CellType type = CellType::Float64;
     Packing packing{};
 
-    friend auto operator<=>(const Reading&, const Reading&) = default;  // NOLINT(*-nullptr)
+    friend auto operator<=>(const CellReading&, const CellReading&) = default;  // NOLINT(*-nullptr)
 };
 
 /// How a host's cells stand for values.
@@ -45,7 +45,7 @@ struct CellFormat {
     /// Whether the values grow downward, so that shading must turn them over.
     bool isDepth = false;
     /// How GDAL, and so any program built on it, reads the cells, if the file means them otherwise.
-    std::optional<Reading> inGdal{};
+    std::optional<CellReading> inGdal{};
 
     /// Gives a copy with the options `nodata` and `times`.
     [[nodiscard]] CellFormat with(const ValueOptions& options) const {

@@ -113,7 +113,7 @@ void paintCellsWithLegend(GDALDataset& dataset, const std::vector<Band>& bands, 
     StagedOutput output = outputOf(call);
     const ValueOptions& options = call.options.values;
     const Coloring coloring = coloringToPaint(call, dataset);
-    const BandMetadata first = bandsOf(dataset).metadataOf(bands[0].cells->GetBand());
+    const BandMetadata first = bandListOf(dataset).metadataOf(bands[0].cells->GetBand());
     Scale scale = withDataTitle(coloring.scale(),
                                 bands.size() == 1 ? titleOf(first, !options.times, true) : "");
     const int side = call.mapSide.value_or(usualSideOf(dataset));

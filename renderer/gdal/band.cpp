@@ -25,7 +25,7 @@ namespace {
     if (dataset.GetRasterCount() == 0) {
         refuseVariable(dataset, std::nullopt);
     }
-    const std::string lines = linesOfBands(bandsOf(dataset));
+    const std::string lines = linesOfBands(bandListOf(dataset));
     throw BadOption("{} has no band {}. Choose a band from 1 to {}{}{}", dataset.GetDescription(),
                     number, dataset.GetRasterCount(),
                     lines.empty() ? "." : ", or its name:", lines);
@@ -135,7 +135,7 @@ bool holdsSignedBytes(GDALRasterBand& band) {
             std::string_view(kind) == "SIGNEDBYTE");
 }
 
-bool Band::mustNotMix() const noexcept {
+bool Band::mustNotMix() const {
     const bool hasLongNoData =
         noDataText && (format.type == CellType::Int64 || format.type == CellType::UInt64);
     return !format.extraNoData.empty() || !format.invalid.empty() || !cover.empty() ||
@@ -151,7 +151,7 @@ Band selectBand(GDALDataset& dataset, const ValueOptions& options) {
     }
     Readers readers(dataset);
     const bool lacksNumber = options.band && !options.band->number;
-    return bandOf(dataset, lacksNumber ? withBandNumber(options, bandsOf(dataset)) : options,
+    return bandOf(dataset, lacksNumber ? withBandNumber(options, bandListOf(dataset)) : options,
                   readers);
 }
 

@@ -44,7 +44,7 @@ struct Band {
 
     /// Tells whether GDAL would mix cells that it does not know to be missing, or signed, into
     /// their neighbors. The source's overviews and resampling are then of no use.
-    [[nodiscard]] bool mustNotMix() const noexcept;
+    [[nodiscard]] bool mustNotMix() const;
 };
 
 /// Finds the band that the options name.

@@ -33,11 +33,11 @@ Options completedFor(GDALDataset& dataset, Options options, const std::optional<
         return options;
     }
     if (!finished) {
-        options.values = withBandNumber(options.values, bandsOf(dataset));
+        options.values = withBandNumber(options.values, bandListOf(dataset));
         return forColorImage(options, chooseBands(options) ? std::nullopt : colorBandsOf(dataset));
     }
-    options.values =
-        rememberedForBands(options.values, *finished, bandsOf(dataset), dataset.GetDescription());
+    options.values = rememberedForBands(options.values, *finished, bandListOf(dataset),
+                                        dataset.GetDescription());
     return options;
 }
 

@@ -81,6 +81,19 @@ bool isMesh(GDALDataset& dataset) {
            dataset.GetGeoTransform(transform.data()) != CE_None;
 }
 
+GDALDatasetUniquePtr gridInText(const std::string& path, const CPLStringList& openOptions) {
+    GDALDatasetUniquePtr grid;
+    {
+        // GDAL warns of the columns of a table that it then finds to be no grid.
+        const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+        grid.reset(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER, nullptr, openOptions.List()));
+    }
+    if (grid && CPLGetLastErrorType() == CE_Warning) {
+        CPLError(CE_Warning, CPLE_AppDefined, "%s", std::string(CPLGetLastErrorMsg()).c_str());
+    }
+    return grid;
+}
+
 GDALDatasetUniquePtr asMaps(GDALDatasetUniquePtr dataset) {
     if (isMesh(*dataset)) {
         refuseMesh(quotedPart(dataset->GetDescription()));
@@ -150,15 +163,7 @@ GDALDatasetUniquePtr openDataset(const std::string& name, Content content,
         return openTable(name.substr(4), valueOptions);
     }
     if (isTableFile(path, content == Content::Features)) {
-        const auto asGrid = [&] {
-            // GDAL warns of the columns of a table that it then finds to be no grid.
-            const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-            return open(GDAL_OF_RASTER);
-        };
-        auto grid = content == Content::Any ? asGrid() : nullptr;
-        if (grid && CPLGetLastErrorType() == CE_Warning) {
-            CPLError(CE_Warning, CPLE_AppDefined, "%s", std::string(CPLGetLastErrorMsg()).c_str());
-        }
+        auto grid = content == Content::Any ? gridInText(path, openOptions) : nullptr;
         return grid ? std::move(grid) : openTable(path, valueOptions);
     }
     if (const std::string extension = lowerCase(CPLGetExtension(path.c_str()));

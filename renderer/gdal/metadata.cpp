@@ -200,7 +200,7 @@ BandMetadata attributesOf(GDALRasterBand& band) {
     return metadataOf(band, needsShared ? sharedItemsOf(dataset) : nullptr);
 }
 
-BandList bandsOf(GDALDataset& dataset) {
+BandList bandListOf(GDALDataset& dataset) {
     return {dataset.GetDescription(), dataset.GetRasterCount(),
             [&dataset, series = std::shared_ptr<const Series>()](int number) mutable {
                 series = series ? series : std::make_shared<const Series>(dataset);

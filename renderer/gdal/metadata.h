@@ -14,7 +14,7 @@ namespace midtone {
 [[nodiscard]] BandMetadata attributesOf(GDALRasterBand& band);
 
 /// Lists a dataset's bands, with their dates and levels. The result refers to the dataset.
-[[nodiscard]] BandList bandsOf(GDALDataset& dataset);
+[[nodiscard]] BandList bandListOf(GDALDataset& dataset);
 
 /// Tells whether a dataset's bands are longitudes or latitudes, and not maps.
 [[nodiscard]] bool runsAlongTheGround(GDALDataset& dataset);

@@ -25,7 +25,7 @@ namespace {
     if (hasOnlyField && !variablesIn(dataset).empty()) {
         refuseVariable(dataset, options.field);
     }
-    if (const std::string lines = hasOnlyField ? linesOfBands(bandsOf(dataset)) : "";
+    if (const std::string lines = hasOnlyField ? linesOfBands(bandListOf(dataset)) : "";
         !lines.empty()) {
         throw BadOption("{} has bands, and no fields or variables. Set band to one of these:{}",
                         dataset.GetDescription(), lines);

@@ -20,6 +20,18 @@ def assert_shows(layer, **options):
     assert canvas_color(30 * 20.5, -30 * 30.5) == expected[30, 20].tolist()
 
 
+def scenario_the_steps_of_a_series_are_listed_by_their_dates():
+    days = gdal.Translate("", write_grid("day.tif", hills(9, 9)), format="MEM", bandList=[1, 1])
+    axis = {"NETCDF_DIM_EXTRA": "{time}", "NETCDF_DIM_time_DEF": "{2,6}"}
+    axis |= {"NETCDF_DIM_time_VALUES": "{1339,1340}", "time#units": "days since 1978-01-01"}
+    days.SetMetadata(axis)
+    gdal.Translate("dated.nc", days)
+    layer = show(QgsRasterLayer("dated.nc", "dated"))
+    choose(TYPES, "Equalized")
+    choose("band", "2: 1981-09-02")
+    assert layer.renderer().usesBands() == [2]
+
+
 def scenario_shading_is_a_check_box_a_strength_and_a_direction():
     layer = show(QgsRasterLayer(write_grid("hills.tif", hills(45, 60), epsg=3857), "hills"))
     choose(TYPES, "Equalized")

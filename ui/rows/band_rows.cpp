@@ -6,6 +6,8 @@
 #include <QCheckBox>
 #include <array>
 
+#include "renderer/qgis/values/value_titles.h"
+
 namespace midtone {
 
 QgsRasterBandComboBox* bandBoxOf(QgsRasterLayer& layer, const char* name) {
@@ -13,6 +15,12 @@ QgsRasterBandComboBox* bandBoxOf(QgsRasterLayer& layer, const char* name) {
     box->setObjectName(name);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setLayer(&layer);
+    for (int i = 0; const QString& step : stepsOfBands(layer)) {
+        if (!step.isEmpty()) {
+            box->setItemText(i, QStringLiteral("%1: %2").arg(i + 1).arg(step));
+        }
+        ++i;
+    }
     return box;
 }
 

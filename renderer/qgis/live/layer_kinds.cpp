@@ -51,8 +51,8 @@ class RasterKind : public LayerKind {
         const auto describedByName = [&raster](int band) {
             return BandMetadata{.description = raster.bandName(band).toStdString()};
         };
-        BandList bands = dataset ? midtone::bandsOf(*dataset)
-                                 : BandList{{}, raster.bandCount(), describedByName};
+        BandList bands =
+            dataset ? bandListOf(*dataset) : BandList{{}, raster.bandCount(), describedByName};
         bands.raster = "The layer";
         if (!finished) {
             options.values = withBandNumber(options.values, bands);

@@ -76,7 +76,7 @@ bool misjudgesNoData(const QgsRasterDataProvider& provider, int band, const Pack
 /// Gives the cells that the file stores, from the numbers that QGIS has made of them.
 std::shared_ptr<QgsRasterBlock> storedAgain(const std::shared_ptr<QgsRasterBlock>& given,
                                             const CellFormat& format, std::size_t count) {
-    const Reading seen = format.inGdal.value_or(Reading());
+    const CellReading seen = format.inGdal.value_or(CellReading());
     if (seen.packing.isIdentity() && cellTypeOf(given->dataType()) == seen.type) {
         return given;
     }
@@ -167,6 +167,22 @@ bool wouldSmoothWrongly(const QgsRasterDataProvider& provider, int band, const C
     return hasLongNoData || !format.extraNoData.empty() || !format.invalid.empty() ||
            !provider.userNoDataValues(band).isEmpty() ||
            (isFarOut && (provider.sourceHasNoDataValue(band) || !format.packing.isIdentity()));
+}
+
+/// `isTakenOver` tells whether the provider's own no-data was switched off for the read.
+std::optional<CellKey> noDataOf(const QgsRasterBlock& block, const CellFormat& format,
+                                const BandFacts& facts, const QgsRasterDataProvider* provider,
+                                int band, bool isTakenOver) {
+    if (provider != nullptr && (facts.isMistaken() || facts.hasFalseNoData)) {
+        const bool isSwitchedOff = provider->sourceHasNoDataValue(band) && !isTakenOver;
+        return isSwitchedOff ? std::nullopt : facts.stored.value_or(format).noData;
+    }
+    if (provider != nullptr && isTakenOver) {
+        const double cell = facts.roundedNoData.value_or(provider->sourceNoDataValue(band));
+        const double read = format.type == CellType::Float32 ? static_cast<float>(cell) : cell;
+        return keyOfNumber(format.type, read * format.packing.scale + format.packing.offset);
+    }
+    return block.hasNoDataValue() ? keyOfNumber(format.type, block.noDataValue()) : std::nullopt;
 }
 
 template <typename Test>
@@ -302,8 +318,8 @@ RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& o
         return cells;
     }
 
-    cells.block = block;
     cells.given = block;
+    cells.block = block;
     if (!facts->cover.empty()) {
         cells.mask = maskOfCover(facts->cover, *provider, extent, size);
     }
@@ -313,23 +329,9 @@ RasterCells readCells(QgsRasterInterface& input, int band, const ValueOptions& o
     if (block->hasNoData() && !block->hasNoDataValue()) {
         hideWhere(cells, [&](std::size_t i) { return block->isNoData(i); });
     }
-    if (provider != nullptr && facts->isMistaken()) {
-        const bool isSwitchedOff = provider->sourceHasNoDataValue(band) && !takesOverNoData;
-        format.noData = isSwitchedOff ? std::nullopt : facts->stored.value_or(format).noData;
-        cells.block = storedAgain(block, format, cells.count());
-        return cells;
-    }
-    format.type = cellTypeOf(block->dataType());
-    if (facts->hasFalseNoData) {
-        format.noData.reset();
-    } else if (takesOverNoData) {
-        const double cell = facts->roundedNoData.value_or(provider->sourceNoDataValue(band));
-        const double wide = format.type == CellType::Float32 ? static_cast<float>(cell) : cell;
-        format.noData =
-            keyOfNumber(format.type, wide * format.packing.scale + format.packing.offset);
-    } else if (block->hasNoDataValue()) {
-        format.noData = keyOfNumber(format.type, block->noDataValue());
-    }
+    format.type = facts->isMistaken() ? format.type : cellTypeOf(block->dataType());
+    format.noData = noDataOf(*block, format, *facts, provider, band, takesOverNoData);
+    cells.block = facts->isMistaken() ? storedAgain(block, format, cells.count()) : block;
     return cells;
 }
 

@@ -34,8 +34,8 @@ BandMetadata metadataInFile(const QString& source, int band) {
         const FailureTrap quiet;
         const auto dataset = GdalSource(source).open();
         const bool hasBand = dataset && band >= 1 && band <= dataset->GetRasterCount();
-        known.insert(
-            key, new BandMetadata(hasBand ? bandsOf(*dataset).metadataOf(band) : BandMetadata()));
+        known.insert(key, new BandMetadata(hasBand ? bandListOf(*dataset).metadataOf(band)
+                                                   : BandMetadata()));
     }
     return *known[key];
 }
@@ -98,6 +98,29 @@ std::string titleOfBand(const QgsRasterLayer& layer, int band, const ValueOption
     return own.empty() && layer.bandCount() > 1 && !options.takesAllBands() && !steps
                ? QObject::tr("Band %1").arg(band).toStdString()
                : own;
+}
+
+QStringList stepsOfBands(const QgsRasterLayer& layer) {
+    if (!layer.isValid() || layer.providerType() != "gdal" || !layer.bandName(1).contains('=')) {
+        return {};
+    }
+    // The panel asks whenever it is made anew.
+    constexpr int kMostFiles = 16;
+    static QCache<QString, QStringList> known(kMostFiles);
+    const GdalSource source(layer.dataProvider()->dataSourceUri());
+    const QString key = source.stamp() + ' ' + layer.dataProvider()->dataSourceUri();
+    if (!known.contains(key)) {
+        auto steps = std::make_unique<QStringList>();
+        const FailureTrap quiet;
+        if (const auto dataset = source.open()) {
+            const BandList bands = bandListOf(*dataset);
+            for (int band = 1; band <= bands.count; ++band) {
+                *steps << qtText(stepOf(bands.metadataOf(band)));
+            }
+        }
+        known.insert(key, steps.release());
+    }
+    return *known[key];
 }
 
 std::string titleOfValue(const QString& value, const QgsFields& fields) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 #include <string>
 
 #include "engine/values/value_options.h"
@@ -16,6 +16,9 @@ namespace midtone {
 /// again only when the file changes.
 [[nodiscard]] std::string titleOfBand(const QgsRasterLayer& layer, int band,
                                       const ValueOptions& options);
+
+/// Gives each band's date and level, where QGIS would write time=1339. Or else it lists nothing.
+[[nodiscard]] QStringList stepsOfBands(const QgsRasterLayer& layer);
 
 /// Gives a field's alias or name, or an expression's arithmetic without what only reads or filters
 /// its numbers. It is empty for an expression that is too long to be a title.
