@@ -30,14 +30,6 @@ def _check_cell_size(cell_size: Any, options: Json) -> None:
         raise ValueError("cell_size is for shade. Leave it out, or add shade=0.6.")
 
 
-def _source_of(array: Any, given: Json, depth: int) -> Source:
-    source = Source(array, given)
-    # At once, since they may explain why no value is left.
-    for note in source.notes():
-        warnings.warn(note, stacklevel=depth)
-    return source
-
-
 def _summarized(source: Source, options: Json, cell_size: Any) -> Summary:
     """The options lose any array of weights, and get the name that stands for those."""
     inputs = inputs_of(options)
@@ -82,7 +74,7 @@ def _fit(array: Any, given: Json, cell_size: Any, options: Json) -> tuple[Scale,
     _check_cell_size(cell_size, options)
     summary, like = summary_in(array), {}
     if summary is None:
-        source, inputs = _source_of(array, given, depth=4), inputs_of(options)
+        source, inputs = Source(array, given).checked(), inputs_of(options)
         like = _likeness_of(source, inputs)
         if source.title and not inputs["bands"]:
             options.setdefault("title", source.title)
@@ -121,7 +113,7 @@ def summarize(
     _check_cell_size(cell_size, options)
     summary = summary_in(array)
     if summary is None:
-        return _summarized(_source_of(array, given, depth=3), options, cell_size)
+        return _summarized(Source(array, given).checked(), options, cell_size)
     if unused := [*given, *options]:
         raise ValueError(f"{unused[0]} cannot change a summary. Give it with the array.")
     return summary

@@ -142,6 +142,8 @@ class Scale(Mapping[str, Any]):
 
     def _source_of(self, array: ArrayLike) -> Source:
         source = Source(array, self._given)
+        if not is_lazy(source.data):
+            source.checked()
         if source.labelled is None and self._like.get("dtype") == source.data.dtype.name:
             source.stored = self._like["stored"]
         for unit in source.values.get("units", []):

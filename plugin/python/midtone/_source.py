@@ -57,9 +57,11 @@ class Source:
             # Multiplied values are in another unit.
             self.title = bare_title if "times" in given else title
 
-    def notes(self) -> list[str]:
-        """What a fit must say of the array's attributes. Raises ValueError if they are in doubt."""
-        return [] if self.labelled is None else _xarray.notes_on(self.labelled, self.stored)
+    def checked(self) -> Source:
+        """Raises ValueError if the array's attributes are in doubt. It reads one chunk."""
+        if self.labelled is not None:
+            _xarray.check_attributes(self.labelled, self.stored)
+        return self
 
     @property
     def format(self) -> Json:

@@ -43,13 +43,13 @@ def as_one_array(array: Any) -> Any:
     return array
 
 
-def notes_on(array: Any, cell_format: Json) -> list[str]:
-    """Looks at some floats for signs that arithmetic has outdated their attributes."""
+def check_attributes(array: Any, cell_format: Json) -> None:
+    """Raises ValueError if some floats show that arithmetic may have outdated their attributes."""
     attributes, ends = array.attrs, [float(end) for end in cell_format.get("invalid", [])]
     is_packed = "scale" in cell_format and attributes.keys() & {"scale_factor", "add_offset"}
     is_unsigned = str(attributes.get("_Unsigned")).lower() == "true"
     if array.dtype.kind != "f" or not (is_packed or is_unsigned or np.isinf(ends).any()):
-        return []
+        return
     data = array.data.blocks[(0,) * array.ndim] if array.chunks else array.data
     some = np.asarray(data).flat[:: data.size // _SAMPLED | 1]
     some = some[np.isfinite(some)]
@@ -66,13 +66,12 @@ def notes_on(array: Any, cell_format: Json) -> list[str]:
         )
     beyond = [(low, high) for low, high in zip(ends[::2], ends[1::2]) if np.isinf(high - low)]
     hidden = some[np.any([(low <= some) & (some <= high) for low, high in beyond] or False, axis=0)]
-    if len(np.unique(hidden)) < _MOST_FLAGS:
-        return []
-    return [
-        f"About {hidden.size / some.size:.0%} of the values lie outside the array's valid range, "
-        "and are left out. If you have changed them, take valid_range, valid_min and valid_max out "
-        "of its attrs."
-    ]
+    if len(np.unique(hidden)) >= _MOST_FLAGS:
+        raise ValueError(
+            f"About {hidden.size / some.size:.0%} of the values lie outside the array's valid "
+            "range. If you have changed them, take valid_range, valid_min and valid_max out of its "
+            "attrs. If they are not valid, hide them with its method where."
+        )
 
 
 class Meaning(NamedTuple):

@@ -123,8 +123,11 @@ def test_a_dataset_is_asked_for_its_variable():
 def test_attributes_that_the_values_have_outgrown_are_not_taken_silently():
     read = xarray.DataArray(np.linspace(0, 40, 200), attrs={"valid_max": 45.0})
     read.encoding["dtype"] = read.dtype
-    with pytest.warns(UserWarning, match="About 82% of the values lie outside"):
-        midtone.fit(read.copy(data=read.values * 1.8 + 32))
+    changed = read.copy(data=read.values * 1.8 + 32)
+    for use in midtone.fit, midtone.fit(read).rgba:
+        with pytest.raises(ValueError, match="About 82% of the values lie outside"):
+            use(changed)
+    assert midtone.fit(changed.where(changed <= 45))["breaks"][-1] <= 45
     rounded = xarray.DataArray(np.arange(32, 104), attrs=read.attrs)
     assert range_and_count(midtone.fit(rounded)) == (32, 103, 72)
     with pytest.raises(ValueError, match="may have been applied already"):
