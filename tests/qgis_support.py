@@ -20,6 +20,7 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsLayoutExporter,
     QgsLayoutItemLegend,
+    QgsLayoutItemMap,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsMeshLayer,
@@ -31,9 +32,10 @@ from qgis.core import (
     QgsRenderContext,
     QgsRendererRange,
     QgsSymbol,
+    QgsVectorFileWriter,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, QSize, Qt, QTime
+from qgis.PyQt.QtCore import QDate, QDateTime, QRectF, QSize, Qt, QTime
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtXml import QDomDocument
@@ -209,6 +211,24 @@ def layout_with_legend(project, layer):
     legend = QgsLayoutItemLegend(layout)
     layout.addLayoutItem(legend)
     return layout, legend
+
+
+def add_map(layout, layer, extent, left=100):
+    """Adds a map of this layer, 60 mm wide and as high as the extent needs."""
+    view = QgsLayoutItemMap(layout)
+    layout.addLayoutItem(view)
+    view.attemptSetSceneRect(QRectF(left, 0, 60, 60))
+    view.setLayers([layer])
+    view.setCrs(layer.crs())
+    view.setExtent(extent)
+    return view
+
+
+def saved_layer(layer, name="saved.gpkg"):
+    """The features of a scratch layer, in a file."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    QgsVectorFileWriter.writeAsVectorFormatV3(layer, name, layer.transformContext(), options)
+    return QgsVectorLayer(name, layer.name())
 
 
 def export_svg(layout):

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/auto/ratios.h"
 #include "engine/auto/trial.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
@@ -47,22 +48,28 @@ class ClassJudge {
     }
 
     [[nodiscard]] bool accepts(const std::optional<Trial>& trial) const {
+        return crowdingIn(trial) <= mMostShare;
+    }
+
+    /// Gives the share of the fullest class, which is infinite if the trial has failed or has an
+    /// empty one.
+    [[nodiscard]] double crowdingIn(const std::optional<Trial>& trial) const {
         if (!trial) {
-            return false;
+            return HUGE_VAL;
         }
         const auto& [breaks, positions] = trial->classes;
         std::size_t first = 0;
+        double fullest = 0;
         const auto highest = highestValues(breaks, mClosed);
         for (std::size_t i = 0; i < highest.size(); ++i) {
             const Run run{first, firstAbove(mInput.values, highest[i])};
             // The user has asked for the neutral class, whatever it holds.
-            const bool isNeutral = mInput.neutral && positions[i] == 0.5;
-            if (!isNeutral && (run.first == run.end || crowdingOf(run) > mMostShare)) {
-                return false;
+            if (!mInput.neutral || positions[i] != 0.5) {
+                fullest = std::max(fullest, run.first == run.end ? HUGE_VAL : crowdingOf(run));
             }
             first = run.end;
         }
-        return true;
+        return fullest;
     }
 
     /// Tells whether some class is both narrow and thinly filled. Breaks that are mirrored from a
@@ -191,6 +198,28 @@ std::optional<Trial> roundTrial(const Distribution& values, const FitInput& inpu
     return best;
 }
 
+/// Gives the steps of equal ratio that fill their classes most evenly, if those are readable and
+/// not too few.
+std::optional<Trial> ratioTrial(const Distribution& values, const FitInput& input,
+                                const Recipe& asked, const ClassJudge& judge) {
+    const int budget = classBudget(input, asked);
+    std::optional<Trial> best;
+    for (const double ratio : ratiosToTry(input, asked)) {
+        if (best && ratio == kHalfDecade) {
+            break;
+        }
+        Recipe manual = asked;
+        manual.breaks = ratioBreaks(input, ratio, budget);
+        const auto trial = tried(values, manual, "manual");
+        if (asked.ratio ||
+            (trial && judge.accepts(trial) && judge.crowdingIn(trial) < judge.crowdingIn(best) &&
+             std::ssize(trial->classes.positions) > budget / 2)) {
+            best = trial;
+        }
+    }
+    return best;
+}
+
 /// Zeros that lie far below all else, as among years, are of another kind and get their own class.
 std::optional<Recipe> withZerosApart(const Distribution& values, const FitInput& input,
                                      const Recipe& asked) {
@@ -229,6 +258,9 @@ Recipe chosenClasses(const Distribution& values, const FitInput& input, const Re
         return *apart;
     }
     const ClassJudge judge(input, asked);
+    if (const auto trial = ratioTrial(values, input, asked, judge)) {
+        return trial->recipe;
+    }
     if (const auto trial = roundTrial(values, input, asked, judge)) {
         return withNaturalCeiling(*trial, input);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/auto/ratios.h"
 #include "engine/auto/trial.h"
 #include "engine/base/number_text.h"
 #include "engine/distribution/ranks.h"
@@ -62,6 +63,21 @@ class ContrastJudge {
         }
         const bool needsBoth = mJudgesEachSide && mBulk.low < *mCenter && *mCenter < mBulk.high;
         return 2 * (needsBoth ? std::min(0.5 - low, high - 0.5) : std::max(0.5 - low, high - 0.5));
+    }
+
+    /// Tells whether a twentieth of the values get half of full strength. It holds for any curve,
+    /// where contrastOf takes the two sides to be mirrored.
+    [[nodiscard]] bool hasStrongValues(const Classes& classes) const {
+        const auto highest = highestValues(classes.breaks, Closed::Right);
+        double strong = 0;
+        for (std::size_t step = 0; const Counted& counted : mValues) {
+            while (step + 1 < highest.size() && counted.value > highest[step]) {
+                ++step;
+            }
+            const bool isStrong = 2 * std::abs(classes.positions[step] - 0.5) > kEnoughContrast;
+            strong += isStrong ? counted.weight : 0;
+        }
+        return 20 * strong > totalWeight(mValues);
     }
 
     /// Tells whether most values look alike, and not only because they are equal, as dry cells are.
@@ -153,10 +169,26 @@ Recipe clipped(Recipe recipe, const FitInput& input, double leastClipped) {
     return recipe;
 }
 
+/// Tries a logarithmic scale, if the values are ratios. Any zeros lie beyond its low end.
+std::optional<Trial> logTrial(const Distribution& values, const FitInput& input, Recipe recipe) {
+    if (ratiosToTry(input, recipe).empty()) {
+        return std::nullopt;
+    }
+    recipe.center = input.center.value_or(0);
+    if (input.low == 0 && !recipe.min && !recipe.clip && !recipe.under && !recipe.hideBeyond) {
+        recipe.min = lowEndAboveZeros(input);
+    }
+    return tried(values, recipe, "log");
+}
+
 }  // namespace
 
 Recipe chosenSteps(const Distribution& values, const FitInput& input, const Recipe& asked) {
     const ContrastJudge judge(input, asked);
+    if (const auto trial = logTrial(values, input, asked);
+        trial && judge.hasStrongValues(trial->classes) && !judge.isCrowded(trial->classes)) {
+        return trial->recipe;
+    }
     Recipe best = withMethod(asked, "linear");
     double mostContrast = 0;
     const auto does = [&](const Recipe& recipe, std::string_view method) {

@@ -60,10 +60,14 @@ Parts metric(double size) {
             kUnits[static_cast<std::size_t>(unit)]};
 }
 
+bool isLongMillion(double value) {
+    constexpr int kMostShortDigits = 4;
+    return std::abs(value) >= kMillion && significantDigits(value) > kMostShortDigits;
+}
+
 Parts abbreviated(double size) {
     constexpr std::array kUnits{"M", "B", "T"};
-    constexpr int kMostShortDigits = 4;
-    if (size < kMillion || !isPlainSize(size) || significantDigits(size) > kMostShortDigits) {
+    if (size < kMillion || !isPlainSize(size) || isLongMillion(size)) {
         return automatic(size);
     }
     const int thousands = decimalExponent(size) / 3;
@@ -145,9 +149,16 @@ NumberFormat parseNumberFormat(std::string_view text) {
     return format;
 }
 
-std::string formatted(double value, const NumberFormat& format) {
-    const auto [digits, ending] = partsOf(std::abs(value), format);
-    const bool isZero = digits.find_first_not_of("0.") == std::string::npos;
+std::string formatted(double value, const NumberFormat& format, int leastDigits) {
+    auto [digits, ending] = partsOf(std::abs(value), format);
+    const std::size_t first = digits.find_first_not_of("0.");
+    const bool isZero = first == std::string::npos;
+    if (const auto lacking =
+            isZero ? 0 : leastDigits - std::ssize(replaced(digits.substr(first), ".", ""));
+        lacking > 0) {
+        digits += digits.find('.') == std::string::npos ? "." : "";
+        digits.append(static_cast<std::size_t>(lacking), '0');
+    }
     const char* const plus = format.showsPlus ? "+" : "";
     const char* sign = value < 0 ? "−" : plus;
     if (isZero) {
@@ -156,16 +167,23 @@ std::string formatted(double value, const NumberFormat& format) {
     return sign + format.prefix + withSeparators(digits, format) + ending + format.suffix;
 }
 
-double shortened(double value, double tolerance, const NumberFormat& format, Interval room) {
+std::optional<int> plainExponent(double value, const NumberFormat& format) {
     const Notation notation = format.notation;
-    if (std::abs(value) <= std::min(tolerance, 0.5) && room.contains(0)) {
-        return 0;
-    }
     // Zeros in place of a whole number's last digits would be no shorter, but millions read better.
     const bool isWrittenOut = notation != Notation::Scientific && notation != Notation::Metric &&
                               (notation != Notation::Automatic || std::abs(value) < kMillion);
-    const int wholeDigits = decimalExponent(value) + (notation == Notation::Percent ? 3 : 1);
-    for (int digits = isWrittenOut && isPlainSize(value) ? std::max(1, wholeDigits) : 1;
+    if (!isWrittenOut || !isPlainSize(value)) {
+        return std::nullopt;
+    }
+    return decimalExponent(value) + (notation == Notation::Percent ? 2 : 0);
+}
+
+double shortened(double value, double tolerance, const NumberFormat& format, Interval room,
+                 int leastDigits) {
+    if (std::abs(value) <= std::min(tolerance, 0.5) && room.contains(0)) {
+        return 0;
+    }
+    for (int digits = std::max({1, leastDigits, plainExponent(value, format).value_or(0) + 1});
          digits < std::numeric_limits<double>::max_digits10; ++digits) {
         const double nearest = roundToDigits(value, digits);
         const double step =
@@ -185,7 +203,8 @@ NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat forma
         format.notation = largest < 1e-4 ? Notation::Scientific : format.notation;
         format.groupsThousands |= largest >= kGroupedFrom;
         // Where the decimal mark is a comma, a billion is mostly a thousand times as much.
-        format.abbreviates |= largest >= 1e9 && format.separators.decimal == ".";
+        format.abbreviates = largest >= 1e9 && format.separators.decimal == "." &&
+                             std::ranges::none_of(increasing, isLongMillion);
     }
     return format;
 }

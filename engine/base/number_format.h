@@ -42,15 +42,21 @@ inline constexpr double kMillion = 1e6;
 [[nodiscard]] NumberFormat parseNumberFormat(std::string_view text);
 
 /// Makes an automatic format scientific if all the numbers are tiny, and groups their thousands if
-/// any is large, so that they compare easily. From a billion on, it abbreviates.
+/// any is large, so that they compare easily. From a billion on, it abbreviates, unless that would
+/// leave some of the millions long.
 [[nodiscard]] NumberFormat formatFor(const std::vector<double>& increasing, NumberFormat format);
 
+/// Gives the power of ten of the first digit that the format writes of a number, or nothing if it
+/// may leave out or round some whole digits.
+[[nodiscard]] std::optional<int> plainExponent(double value, const NumberFormat& format);
+
 /// Finds the number within the tolerance and the room that this format writes with the fewest
-/// digits.
+/// significant digits, from `leastDigits` on.
 [[nodiscard]] double shortened(double value, double tolerance, const NumberFormat& format,
-                               Interval room = {});
+                               Interval room = {}, int leastDigits = 1);
 
 /// Writes a number for a label, with a typographic minus before the prefix and no sign on a zero.
-[[nodiscard]] std::string formatted(double value, const NumberFormat& format);
+/// Any other number is filled up with zeros to `leastDigits` significant ones.
+[[nodiscard]] std::string formatted(double value, const NumberFormat& format, int leastDigits = 0);
 
 }  // namespace midtone

@@ -4,8 +4,8 @@
 
 namespace midtone {
 
-std::vector<CellRun> cellRuns(const Scale& scale, const CellDecoder& decoder) {
-    const auto& entries = scale.entries();
+std::vector<CellRun> cellRuns(const std::vector<Scale::Entry>& entries,
+                              const CellDecoder& decoder) {
     const bool descending = decoder.isDescending();
     const KeyRange numbers = numberKeys(decoder.type());
     KeyRange rest = numbers;

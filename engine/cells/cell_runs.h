@@ -14,9 +14,10 @@ struct CellRun {
     std::uint8_t index = 0;
 };
 
-/// Restates the scale as runs of a host's cells, so that painting needs no arithmetic on values.
-/// The runs cover every key of the type. They take no notice of which cells are missing.
-[[nodiscard]] std::vector<CellRun> cellRuns(const Scale& scale, const CellDecoder& decoder);
+/// Restates a scale's entries as runs of a host's cells, so that painting needs no arithmetic on
+/// values. The runs cover every key of the type. They take no notice of which cells are missing.
+[[nodiscard]] std::vector<CellRun> cellRuns(const std::vector<Scale::Entry>& entries,
+                                            const CellDecoder& decoder);
 
 /// Gives the runs with further ones cut into them for the missing cells.
 [[nodiscard]] std::vector<CellRun> withMissingCells(const std::vector<CellRun>& runs,

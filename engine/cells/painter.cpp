@@ -1,16 +1,21 @@
 #include "engine/cells/painter.h"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 
 #include "engine/base/unrolled.h"
 #include "engine/cells/cell_runs.h"
+#include "engine/scale/period.h"
 
 namespace midtone {
 namespace {
 
 // Past this size a table stops fitting the second-level cache.
 constexpr std::uint64_t kMaxTableBytes = 512 << 10;
+
+/// The index that the tables give a cell that lies beyond their turns.
+constexpr std::uint8_t kUnwrapped = kStepsOfAPeriod;
 
 template <typename Cell>
 std::vector<std::uint8_t> lookupTable(const std::vector<CellRun>& runs) {
@@ -107,7 +112,15 @@ auto bucketTable(const std::vector<CellRun>& runs, const std::vector<KeyRange>& 
 
 Painter::Painter(const Scale& scale, const CellFormat& format) {
     const CellDecoder decoder(format);
-    const auto runs = cellRuns(scale, decoder);
+    const auto period = scale.table().recipe.period;
+    const auto runs = cellRuns(
+        period ? entriesOfTurns(scale, {-*period, 2 * *period}, kUnwrapped) : scale.entries(),
+        decoder);
+    if (period) {
+        mIndexOfCell = [scale, decoder](const void* cells, std::size_t i) {
+            return scale.indexOf(decoder.valueOf(keyAt(decoder.type(), cells, i)));
+        };
+    }
     withCellType(format.type, [&]<typename Cell>(Cell) {
         if constexpr (sizeof(Cell) <= 2) {
             mTable = lookupTable<Cell>(withMissingCells(runs, decoder));
@@ -125,6 +138,11 @@ void Painter::paint(const void* cells, std::size_t count, std::uint8_t* indexes)
     } else if (const auto* const table = std::get_if<LookupTable>(&mTable)) {
         const auto lookUpAll = table->size() == 256 ? lookUp<std::uint8_t> : lookUp<std::uint16_t>;
         lookUpAll(table->data(), cells, count, indexes);
+    }
+    if (mIndexOfCell && std::memchr(indexes, kUnwrapped, count) != nullptr) {
+        for (std::size_t i = 0; i < count; ++i) {
+            indexes[i] = indexes[i] == kUnwrapped ? mIndexOfCell(cells, i) : indexes[i];
+        }
     }
 }
 

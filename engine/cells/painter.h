@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <variant>
 #include <vector>
 
@@ -26,6 +27,8 @@ class Painter {
     using LookupTable = std::vector<std::uint8_t>;
 
     std::variant<LookupTable, BucketTable<std::int32_t>, BucketTable<std::int64_t>> mTable;
+    /// With a period: the slow way, for the rare cell that lies over a turn below 0 or above that.
+    std::function<std::uint8_t(const void*, std::size_t)> mIndexOfCell;
 };
 
 /// Gives kMissingIndex to the cells whose mask is 0.

@@ -30,9 +30,10 @@ struct BucketTable {
     int shift = 0;
     std::vector<Key> buckets;
 
-    /// The runs, padded with the highest key, for the binary search.
-    std::array<Key, 512> lastKeys{};
-    std::array<Key, 256> indexes{};
+    /// The runs, padded with the highest key, for the binary search. A scale with a period has
+    /// those of three turns.
+    std::array<Key, 2048> lastKeys{};
+    std::array<Key, 1024> indexes{};
     Key firstStride = 0;
 };
 

@@ -78,6 +78,14 @@ double readabilityOf(const Scale& scale, std::span<const Counted> values, std::s
     return possible > 1 ? std::min(std::expm1(entropy) / (possible - 1), 1.0) : 0;
 }
 
+std::vector<Counted> wrappedValues(const Scale& scale, std::vector<Counted> values) {
+    for (Counted& counted : values) {
+        counted.value = scale.wrapped(counted.value);
+    }
+    std::ranges::stable_sort(values, {}, &Counted::value);
+    return values;
+}
+
 FitFigures figuresOf(const Scale& scale, std::span<const Counted> values, int colors) {
     const double size =
         values.empty() ? 0
@@ -121,6 +129,10 @@ void checkOptionsToCompare(const Options& options) {
     if (options.recipe.method) {
         throw BadOption("compare tries every method. Leave method out.");
     }
+    if (options.recipe.period) {
+        throw BadOption(
+            "Values that wrap have even steps, so there is nothing to compare. Leave period out.");
+    }
     for (const Recipe& recipe : recipesToCompare(options.recipe)) {
         checkOptions({recipe, options.values});
     }
@@ -132,8 +144,11 @@ Comparison compareMethods(const Distribution& distribution, const Recipe& recipe
     for (const Recipe& own : recipesToCompare(recipe)) {
         MethodResult result{methodOf(own)};
         try {
-            result.figures = figuresOf(result.scale.emplace(fit(distribution, own)),
-                                       comparison.values, classesOf(recipe));
+            const Scale& scale = result.scale.emplace(fit(distribution, own));
+            result.figures =
+                scale.table().recipe.period
+                    ? figuresOf(scale, wrappedValues(scale, comparison.values), classesOf(recipe))
+                    : figuresOf(scale, comparison.values, classesOf(recipe));
         } catch (const BadData& error) {
             result.refusal = error.what();
         }

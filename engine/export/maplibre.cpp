@@ -73,6 +73,16 @@ Exported mapLibreExpression(const Scale& scale, const ExportTarget& target) {
         value = Json::array({"*", value, jsonValue(*options.times)});
     }
 
+    if (const ScaleTable& table = scale.table(); table.recipe.period) {
+        const bool isLeft = table.closed == Closed::Left;
+        const Json period = jsonValue(*table.recipe.period);
+        const Json end = jsonValue(isLeft ? table.breaks.front() : table.breaks.back());
+        const Json turns =
+            Json::array({isLeft ? "floor" : "ceil",
+                         Json::array({"/", Json::array({"-", value, end}), period})});
+        value = Json::array({"-", value, Json::array({"*", period, turns})});
+    }
+
     const auto& entries = scale.entries();
     Json steps = Json::array({"step", value, colorOf(entries.front().index)});
     for (std::size_t i = 1; i < entries.size(); ++i) {

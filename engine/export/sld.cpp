@@ -4,10 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "engine/base/text.h"
 #include "engine/export/writers.h"
+#include "engine/scale/period.h"
 #include "engine/scale/remembered.h"
 
 namespace midtone {
@@ -163,9 +165,10 @@ std::vector<std::string> sldFilters(const Scale& scale, const SldValue& value) {
     const auto leftOut = leftOutTests(value, scale);
     const bool isComputed =
         value.fields.empty() || value.xml != property(value.fields[0]) || !leftOut.empty();
-    std::vector<std::string> filters;
+    // With a period, a class has a range in each turn.
+    std::map<std::uint8_t, std::vector<std::string>> ranges;
     std::string from;
-    for (const auto [highest, index] : scale.entries()) {
+    for (const auto [highest, index] : unrolledEntries(scale)) {
         const bool endsBeforeABreak = !isBreak(highest) && isBreak(justAbove(highest));
         const double end = endsBeforeABreak ? justAbove(highest) + 0.0 : withoutSubnormal(highest);
         std::vector<std::string> tests{
@@ -176,8 +179,12 @@ std::vector<std::string> sldFilters(const Scale& scale, const SldValue& value) {
             std::isinf(end) ? ""
                             : compare(endsBeforeABreak ? "LessThan" : "LessThanOrEqualTo", end)};
         std::erase(tests, "");
-        filters.push_back(combined("ogc:And", tests));
+        ranges[index].push_back(combined("ogc:And", tests));
         from = compare(endsBeforeABreak ? "GreaterThanOrEqualTo" : "GreaterThan", end);
+    }
+    std::vector<std::string> filters;
+    for (const auto [highest, index] : scale.entries()) {
+        filters.push_back(combined("ogc:Or", ranges[index]));
     }
     if (scale.table().missing) {
         filters.push_back(missingTest(value, leftOut));

@@ -9,6 +9,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/cells/cell_runs.h"
+#include "engine/scale/period.h"
 #include "engine/scale/remembered.h"
 #include "engine/style/conversion.h"
 
@@ -121,7 +122,8 @@ std::vector<Step> stepsForCells(const Scale& scale, const CellFormat& given) {
     const CellDecoder decoder(format);
     const KeyRange numbers = numberKeys(format.type);
     std::vector<Edge> edges;
-    for (const CellRun& run : withMissingCells(cellRuns(scale, decoder), decoder)) {
+    for (const CellRun& run :
+         withMissingCells(cellRuns(unrolledEntries(scale), decoder), decoder)) {
         // QGIS misdraws every class if a limit is −∞, so that cell alone gets no step.
         if (numbers.contains(run.last) && storedNumber(format.type, run.last) != -kInfinity) {
             edges.push_back(
@@ -152,7 +154,7 @@ double storedNumberFor(double value, const CellFormat& format) {
 }
 
 std::vector<Step> stepsForAnyCells(const Scale& scale) {
-    const auto& entries = scale.entries();
+    const auto entries = unrolledEntries(scale);
     std::vector<Edge> edges;
     for (std::size_t i = 0; i < entries.size(); ++i) {
         double last = entries[i].highest;
@@ -189,6 +191,8 @@ std::string nearNoDataXml(const CellFormat& format) {
 std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar) {
     constexpr double kFar = std::numeric_limits<double>::max();
     const ScaleTable& table = scale.table();
+    // A wrapped value may round to just beyond an end.
+    reachesFar = reachesFar || table.recipe.period;
     // The lowest number of all may stand for the missing values.
     const double bottom = table.missing ? justAbove(-kFar) : -kFar;
     double lower =

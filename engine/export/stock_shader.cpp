@@ -43,20 +43,16 @@ StockShader stockShaderFor(const Scale& scale, const std::vector<Step>& steps,
                            const CellFormat& given) {
     const CellFormat format = asFittedFor(scale, given);
     const ScaleTable& table = scale.table();
-    const LabelRules rules = labelRulesOf(table);
-    const auto texts = breakTexts(
-        {table.breaks[0], table.breaks[1], table.breaks.end()[-2], table.breaks.back()}, rules);
+    const NumberWriter writer(table);
     const double margin =
         kOutsideShare * table.breaks.back() - kOutsideShare * table.breaks.front();
     const bool showsUnder = table.under && table.recipe.under;
     const bool showsOver = table.over && table.recipe.over;
-    const std::string lowEnd = (rules.isOpenBelow ? "≤ " : "") + texts.front();
-    const std::string highEnd = (rules.isOpenAbove ? "≥ " : "") + texts.back();
     StockShader shader{
         .range = {storedNumberFor(table.breaks.front() - (showsUnder ? margin : 0), format),
                   storedNumberFor(table.breaks.back() + (showsOver ? margin : 0), format)},
-        .lowLabel = showsUnder ? table.under->label : lowEnd,
-        .highLabel = showsOver ? table.over->label : highEnd};
+        .lowLabel = showsUnder ? table.under->label : writer.lowEnd(),
+        .highLabel = showsOver ? table.over->label : writer.highEnd()};
     if (shader.range.high < shader.range.low) {
         std::swap(shader.range.low, shader.range.high);
         std::swap(shader.lowLabel, shader.highLabel);

@@ -65,12 +65,6 @@ void addLabels(ScaleTable& table, const FitInput& input, bool areWhole) {
     if (!table.isContinuous()) {
         rules.rooms = roomsOf(table, input.values);
     }
-    if (table.under) {
-        table.under->label = "< " + breakTexts(table.breaks, rules).front();
-    }
-    if (table.over) {
-        table.over->label = "> " + breakTexts(table.breaks, rules).back();
-    }
     // A manual end class that the data do not reach has no real outer break.
     if (table.recipe.breaks) {
         rules.isOpenBelow |= !table.under && table.breaks.front() < input.low;
@@ -87,7 +81,29 @@ void addLabels(ScaleTable& table, const FitInput& input, bool areWhole) {
         rules.secondStart = asMeant(input.values[1].value);
     }
     rules.isWhole = !table.isContinuous() && areWhole;
-    table.labels = classLabels(table.breaks, rules);
+    Labels labels = labelsFor(table.breaks, rules);
+    table.labels = labels.classes;
+    if (table.isContinuous()) {
+        const std::vector ends{statedNumber(table, table.breaks.front()),
+                               statedNumber(table, table.breaks.back())};
+        labels = labelsFor(
+            ends,
+            {.typed = ends, .format = rules.format, .sides = rules.sides, .hasEvenDigits = false});
+    } else {
+        table.breakLabels = labels.breaks;
+        if (rules.isOpenBelow && table.countBelow == 0 && !rules.floor) {
+            table.breakLabels.front().clear();
+        }
+        if (rules.isOpenAbove && table.countAbove == 0 && !rules.ceiling) {
+            table.breakLabels.back().clear();
+        }
+    }
+    if (table.under) {
+        table.under->label = labels.under;
+    }
+    if (table.over) {
+        table.over->label = labels.over;
+    }
 }
 
 }  // namespace midtone

@@ -10,6 +10,7 @@
 #include "engine/color/palettes.h"
 #include "engine/distribution/ranks.h"
 #include "engine/fit/describe.h"
+#include "engine/fit/periodic.h"
 #include "engine/methods/classes.h"
 #include "engine/options/options.h"
 #include "engine/recipe/recipe_colors.h"
@@ -20,7 +21,11 @@ namespace {
 
 std::vector<Color> colorsFor(const Classes& classes, const Ramp& ramp, const Recipe& recipe) {
     if (!recipe.center && !methodOf(recipe).isContinuous && classes.positions.size() > 1) {
-        return evenColors(recipe, classes.positions.size());
+        // A cyclic palette ends in the color that it begins with.
+        const std::size_t count = classes.positions.size();
+        auto colors = evenColors(recipe, count + (hasCyclicPalette(recipe) ? 1 : 0));
+        colors.resize(count);
+        return colors;
     }
     std::vector<Color> colors;
     for (const double position : classes.positions) {
@@ -125,7 +130,8 @@ Scale fit(const Distribution& distribution, const Recipe& given, const Separator
     const bool isAuto = methodOf(asked).isAuto();
     const Recipe recipe =
         isAuto ? recipeToFit(chosenRecipe(distribution, asked), distribution.origin()) : asked;
-    ScaleTable table = tableFor(distribution, withClearEnds(recipe), separators);
+    ScaleTable table = recipe.period ? periodicTable(distribution, recipe, separators)
+                                     : tableFor(distribution, withClearEnds(recipe), separators);
     table.recipe = recipe;
     table.asked = isAuto ? std::optional(asked) : std::nullopt;
     return Scale(std::move(table));

@@ -44,7 +44,7 @@ Notes crowdingNotes(const Scale& scale, const Distribution& values) {
         std::reduce(counts.begin(), counts.end(), table.countBelow + table.countAbove);
     // Whoever gives these has said how the values are to be shared out.
     const bool isMeant = table.asked || bandsNamedBy(recipe) || recipe.weight || recipe.cuts ||
-                         recipe.neutral > 0.0 || classesOf(recipe) < 4;
+                         recipe.period || recipe.neutral > 0.0 || classesOf(recipe) < 4;
     if (isMeant || total < kFewestValues || values.size() < kFewestDistinctValues) {
         return {};
     }

@@ -1,15 +1,18 @@
 #include "engine/fit/scale_hints.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>
 #include <set>
 
+#include "engine/fit/periodic.h"
 #include "engine/legend/rows.h"
+#include "engine/legend/ticks.h"
 #include "engine/methods/method_table.h"
 #include "engine/options/options.h"
 #include "engine/recipe/recipe_colors.h"
+#include "engine/scale/stated_numbers.h"
 
 namespace midtone {
 namespace {
@@ -50,6 +53,30 @@ bool hasAlikeSides(const Ramp& ramp, Deficiency deficiency) {
     return false;
 }
 
+void addHintOnOneSide(const ScaleTable& table, std::vector<std::string>& texts) {
+    const bool hasBelow = table.breaks.front() < table.center || table.countBelow > 0;
+    const bool hasAbove = table.breaks.back() > table.center || table.countAbove > 0;
+    // A palette of land and sea has full sides, and a map of land alone is nothing odd.
+    if (table.center && hasBelow != hasAbove && table.recipe.sides != Sides::Full) {
+        texts.push_back(
+            fmt::format("No values lie {} the center, {}, so half of the ramp is unused.",
+                        hasBelow ? "above" : "below", statedNumber(table, *table.center)));
+    }
+}
+
+void addHintOnTicks(const ScaleTable& table, std::vector<std::string>& texts) {
+    std::vector<double> beyond = table.recipe.ticks.value_or(std::vector<double>());
+    std::erase_if(beyond, [&table](double value) { return hasPlaceOnBar(table, value); });
+    if (!beyond.empty()) {
+        texts.push_back(
+            fmt::format("The bar runs from {:g} to {:g}, so it has no tick at {}. Give ticks in "
+                        "the values' own "
+                        "unit, or widen the bar with min and max.",
+                        statedNumber(table, table.breaks.front()),
+                        statedNumber(table, table.breaks.back()), fmt::join(beyond, ", ")));
+    }
+}
+
 }  // namespace
 
 Notes hintsOnColors(const Recipe& recipe) {
@@ -67,6 +94,11 @@ Notes hintsOnColors(const Recipe& recipe) {
             "The two sides are hard to tell apart with red-green color blindness. RdBu, BrBG and "
             "PuOr are safe.");
     }
+    if (hasCyclicPalette(recipe) && recipe.method && recipe.method->name == "equalize") {
+        texts.emplace_back(
+            "Equalized, a cyclic palette's colors do not follow the angle. Leave method out, and "
+            "set period.");
+    }
     Recipe unbiased = recipe;
     unbiased.bias.reset();
     if (recipe.bias.value_or(1) != 1 &&
@@ -82,6 +114,8 @@ Notes hintsOn(const Scale& scale, const Distribution& fitted) {
     const ScaleTable& table = scale.table();
     const Recipe& recipe = table.recipe;
     std::vector<std::string> texts;
+    addHintOnOneSide(table, texts);
+    addHintOnTicks(table, texts);
     const bool passesFloor = recipe.floor && fitted.min() < *recipe.floor;
     if (!fitted.isEmpty() && (passesFloor || (recipe.ceiling && fitted.max() > *recipe.ceiling))) {
         texts.push_back(
@@ -108,7 +142,8 @@ Notes hintsOn(const Scale& scale, const Distribution& fitted) {
             break;
         }
     }
-    Notes hints = hintsOnColors(recipe);
+    Notes hints = notesOnPeriod(scale, fitted);
+    append(hints, hintsOnColors(recipe));
     append(hints, notesOf(texts, Level::Taste));
     return hints;
 }

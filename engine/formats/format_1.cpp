@@ -7,13 +7,17 @@ namespace midtone {
 
 Recipe fromFormat1(Recipe recipe) {
     if (!recipe.method) {
-        recipe.method = methodNamed(recipe.center ? "linear" : "equalize");
+        recipe.method = methodNamed(recipe.center || recipe.period ? "linear" : "equalize");
+    }
+    if (recipe.method->isAuto() && recipe.center) {
+        recipe.ratio = recipe.ratio.value_or(1);
     }
     if (recipe.center && !recipe.colors && !recipe.palette) {
         recipe.colors = {parseColor("#b2182b"), parseColor("white"), parseColor("#2166ac")};
     }
     // Such a palette implied nothing, and neither do its bare colors.
-    if (const std::string name = recipe.palette.value_or(""); hasLandAndSea(recipe)) {
+    if (const std::string name = recipe.palette.value_or("");
+        hasLandAndSea(recipe) || hasCyclicPalette(recipe)) {
         if (namesAReversal(name)) {
             recipe.reverse = !recipe.reverse.value_or(false);
         }

@@ -106,6 +106,9 @@ Json toJson(const Scale& scale) {
     json["breaks"] = jsonValue(table.breaks);
     json["colors"] = jsonValue(table.colors);
     json["labels"] = table.labels;
+    if (!table.breakLabels.empty()) {
+        json["break-labels"] = table.breakLabels;
+    }
     json["counts"] = table.counts;
     if (table.countBelow > 0) {
         json["below"] = table.countBelow;
@@ -124,6 +127,9 @@ Json toJson(const Scale& scale) {
     }
     if (table.missing) {
         json["missing"] = jsonValue(*table.missing);
+    }
+    if (table.reach) {
+        json["reach"] = jsonValue(*table.reach);
     }
     if (table.isWhole) {
         json["whole"] = true;
@@ -180,6 +186,10 @@ Scale scaleFromJson(const Json& json) {
     }
     readIfPresent(json, "separators", table.separators);
     readIfPresent(json, "whole", table.isWhole);
+    readIfPresent(json, "reach", table.reach);
+    if (json.contains("labels")) {
+        readIfPresent(json, "break-labels", table.breakLabels);
+    }
     if (!readIfPresent(json, "counts", table.counts)) {
         table.counts.resize(table.colors.size());
     }
@@ -193,7 +203,7 @@ Scale scaleFromJson(const Json& json) {
     }
     if (!readIfPresent(json, "labels", table.labels)) {
         table.labels.resize(table.colors.size());
-        table.labels = classLabels(Scale(table).table().breaks, labelRulesOf(table));
+        table.labels = labelsFor(Scale(table).table().breaks, labelRulesOf(table)).classes;
     }
     return Scale(std::move(table));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "engine/base/errors.h"
@@ -29,6 +30,13 @@ void Bins::add(Point point, double value) {
         (mAggregate == Aggregate::Min ? value < bin.extreme : value > bin.extreme)) {
         bin.extreme = value;
     }
+    if (mPeriod && value == kFlatAspect) {
+        ++bin.flatCount;
+    } else if (mPeriod) {
+        const Point heading = headingOf(value);
+        bin.heading = {bin.heading.x + heading.x, bin.heading.y + heading.y};
+        mHasFlats = mHasFlats && value >= 0;
+    }
     bin.sum = bin.sum + WideNumber{value};
     if (mAggregate == Aggregate::Median) {
         bin.values.push_back(value);
@@ -46,6 +54,29 @@ void Bins::spreadTo(Point point) {
     }
 }
 
+Point Bins::headingOf(double value) const {
+    const double period = mPeriod.value();
+    const double angle = 2 * std::numbers::pi * std::fmod(value, period) / period;
+    return {std::cos(angle), std::sin(angle)};
+}
+
+double Bins::circularMeanOf(const Bin& bin) const {
+    const double period = mPeriod.value();
+    const Point flat = headingOf(kFlatAspect);
+    const double flats = mHasFlats ? 0 : static_cast<double>(bin.flatCount);
+    const double x = bin.heading.x + flats * flat.x;
+    const double y = bin.heading.y + flats * flat.y;
+    // Directions that cancel out have no mean.
+    if (std::hypot(x, y) <= 1e-9 * static_cast<double>(bin.valueCount)) {
+        return std::numeric_limits<double>::quiet_NaN();
+    }
+    const double mean = period * std::atan2(y, x) / (2 * std::numbers::pi);
+    // The mean of 350 and 10 is 0, and not a hair below 360.
+    const double noise = 1e-12 * period;
+    const double turned = mean < -noise ? mean + period : mean;
+    return roundestBetween(turned - noise, turned + noise);
+}
+
 double Bins::valueOf(const Bin& bin) const {
     if (mAggregate == Aggregate::Count) {
         return static_cast<double>(bin.count);
@@ -57,6 +88,9 @@ double Bins::valueOf(const Bin& bin) const {
         case Aggregate::Sum:
             return withoutNoise(bin.sum.high);
         case Aggregate::Mean: {
+            if (mPeriod) {
+                return circularMeanOf(bin);
+            }
             // With the remainder, so that the mean of equal values is that value.
             const auto count = static_cast<double>(bin.valueCount);
             const double mean = bin.sum.high / count;

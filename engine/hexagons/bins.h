@@ -29,7 +29,10 @@ class Bins {
     Bins(const Options& options, double radius)
         : Bins(Lattice(radius, options.hexagons.top.value_or(Top::Pointy)),
                options.hexagons.aggregateFor(options.values.field.has_value()),
-               options.hexagons.minCount.value_or(1)) {}
+               options.hexagons.minCount.value_or(1)) {
+        mPeriod = options.recipe.period;
+        mHasFlats = mPeriod == kFullCircle && !options.values.hasNoFills;
+    }
 
     /// Adds a point, unless it is not finite. A value that is not finite counts as missing.
     /// Throws BadData once the points spread over more than a billion hexagons.
@@ -50,6 +53,9 @@ class Bins {
         WideNumber sum;
         double extreme = 0;
         std::vector<double> values;
+        /// With a period: the sum of the values as directions, but for those that may be flat.
+        Point heading;
+        std::uint64_t flatCount = 0;
     };
 
     struct Hash {
@@ -57,11 +63,16 @@ class Bins {
     };
 
     void spreadTo(Point point);
+    [[nodiscard]] Point headingOf(double value) const;
+    [[nodiscard]] double circularMeanOf(const Bin& bin) const;
     [[nodiscard]] double valueOf(const Bin& bin) const;
 
     Lattice mLattice;
     Aggregate mAggregate;
     int mMinCount;
+    std::optional<double> mPeriod;
+    /// Whether −1 stands for flat ground, as it does until another negative value is met.
+    bool mHasFlats = false;
     std::unordered_map<Node, Bin, Hash> mBins;
     Point mLowest{std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
     Point mHighest{-mLowest.x, -mLowest.y};

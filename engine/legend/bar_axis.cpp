@@ -22,16 +22,18 @@ std::pair<std::size_t, double> locate(const std::vector<double>& ends, double nu
 
 }  // namespace
 
-BarAxis::BarAxis(const ScaleTable& table, Spacing spacing) : mTable(&table), mEdges{0} {
+BarAxis::BarAxis(const ScaleTable& table, Spacing spacing)
+    : mTable(&table),
+      mIsByValue(spacing == Spacing::ByValue && table.breaks.front() < table.breaks.back()),
+      mEdges{0} {
     const auto& breaks = table.breaks;
     const auto count = static_cast<double>(table.colors.size());
-    const bool isByValue = spacing == Spacing::ByValue && breaks.front() < breaks.back();
     for (std::size_t i = 1; i < breaks.size(); ++i) {
         const bool isNeutral =
             table.recipe.neutral > 0.0 && breaks[i - 1] <= table.center && table.center < breaks[i];
-        mEdges.push_back(isByValue ? shareOfWay(breaks.front(), breaks.back(), breaks[i])
-                                   : mEdges.back() +
-                                         std::max(1.0, isNeutral ? count * kNeutralShare : 0));
+        mEdges.push_back(mIsByValue ? shareOfWay(breaks.front(), breaks.back(), breaks[i])
+                                    : mEdges.back() +
+                                          std::max(1.0, isNeutral ? count * kNeutralShare : 0));
     }
     const double length = mEdges.back();
     for (double& edge : mEdges) {
@@ -41,6 +43,10 @@ BarAxis::BarAxis(const ScaleTable& table, Spacing spacing) : mTable(&table), mEd
 
 double BarAxis::placeOf(double value) const {
     const auto& breaks = mTable->breaks;
+    if (const auto period = mTable->recipe.period;
+        period && (value < breaks.front() || value > breaks.back())) {
+        value -= *period * turnsOf(*mTable, value);
+    }
     if (const auto [first, end] = std::equal_range(breaks.begin(), breaks.end(), value);
         end - first == 2) {
         const auto i = static_cast<std::size_t>(first - breaks.begin());

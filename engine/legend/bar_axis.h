@@ -15,6 +15,8 @@ class BarAxis {
 
     [[nodiscard]] const ScaleTable& table() const noexcept { return *mTable; }
 
+    [[nodiscard]] bool isByValue() const noexcept { return mIsByValue; }
+
     /// Gives the place of each break.
     [[nodiscard]] const std::vector<double>& edges() const noexcept { return mEdges; }
 
@@ -34,6 +36,7 @@ class BarAxis {
 
   private:
     const ScaleTable* mTable;
+    bool mIsByValue;
     std::vector<double> mEdges;
 };
 

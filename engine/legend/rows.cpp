@@ -1,10 +1,7 @@
 #include "engine/legend/rows.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -39,7 +36,7 @@ std::vector<double> roundLimits(const Scale& scale) {
     const ScaleTable& table = scale.table();
     std::vector<double> limits;
     for (const Tick& tick :
-         ticksAlong(BarAxis(table, Spacing::ByColor), [](const auto&) { return kLeastRowShare; })) {
+         usualTicks(BarAxis(table, Spacing::ByColor), [](const auto&) { return kLeastRowShare; })) {
         limits.push_back(tick.value);
     }
     // Where each count has a row, so does the lowest.
@@ -61,8 +58,35 @@ std::vector<double> roundLimits(const Scale& scale) {
     return limits;
 }
 
+/// Groups the fine steps of a period into eighths.
+std::vector<LegendRow> sectorRows(const ScaleTable& table) {
+    constexpr std::size_t kSectors = 8;
+    const std::size_t steps = table.colors.size();
+    const auto highest = highestValues(table.breaks, table.closed);
+    std::vector<LegendRow> rows;
+    std::vector<double> breaks{table.breaks.front()};
+    for (std::size_t i = 0; i < kSectors; ++i) {
+        const std::size_t first = steps * i / kSectors;
+        const std::size_t end = steps * (i + 1) / kSectors;
+        rows.push_back({.first = first,
+                        .last = end - 1,
+                        .shown = (first + end) / 2,
+                        .limits = {table.breaks[first], table.breaks[end]},
+                        .highest = highest[end - 1]});
+        breaks.push_back(table.breaks[end]);
+    }
+    const auto labels = labelsFor(breaks, labelRulesOf(table)).classes;
+    for (std::size_t i = 0; i < kSectors; ++i) {
+        rows[i].label = labels[i];
+    }
+    return rows;
+}
+
 std::vector<LegendRow> stepRows(const Scale& scale) {
     const ScaleTable& table = scale.table();
+    if (table.recipe.period) {
+        return sectorRows(table);
+    }
     const std::size_t steps = scale.classCount();
     LabelRules rules = labelRulesOf(table);
     rules.isWhole = table.isWhole;
@@ -93,10 +117,13 @@ std::vector<LegendRow> stepRows(const Scale& scale) {
         }
     }
     endRow(steps - 1, table.breaks.back());
-    std::copy_if(breaks.begin() + 1, breaks.end() - 1, std::back_inserter(rules.typed),
-                 [&](double limit) { return limit != table.center; });
-    rules.rooms = outerRooms(breaks);
-    const auto labels = classLabels(breaks, rules);
+    for (double& limit : breaks) {
+        if (&limit == &breaks.front() || &limit == &breaks.back() || limit == table.center) {
+            limit = statedNumber(table, limit);
+        }
+    }
+    rules.typed.insert(rules.typed.end(), breaks.begin(), breaks.end());
+    const auto labels = labelsFor(breaks, rules).classes;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         rows[i].label = labels[i];
     }
@@ -141,6 +168,10 @@ std::vector<LegendRow> legendRows(const Scale& scale) {
 
 std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values) {
     auto rows = legendRows(scale);
+    // Its own counts are whole, and are of wrapped values.
+    if (scale.table().recipe.period) {
+        return rows;
+    }
     std::uint64_t before =
         scale.hidesEntry(0) ? values.countUpTo(scale.entries().front().highest) : 0;
     for (LegendRow& row : rows) {
@@ -150,21 +181,6 @@ std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values)
         }
     }
     return rows;
-}
-
-std::optional<std::string> legendNote(const Scale& scale) {
-    const ScaleTable& table = scale.table();
-    if (!table.center) {
-        return std::nullopt;
-    }
-    const double center = *table.center;
-    const bool hasBelow = table.breaks.front() < center || table.countBelow > 0;
-    const bool hasAbove = table.breaks.back() > center || table.countAbove > 0;
-    if (hasBelow == hasAbove) {
-        return std::nullopt;
-    }
-    return fmt::format("No values {} the center, {}", hasBelow ? "above" : "below",
-                       breakTexts({center}, labelRulesOf(table)).front());
 }
 
 }  // namespace midtone

@@ -42,7 +42,4 @@ struct LegendRow {
 /// though its classes may reach there, and are of steps that a row's round limits cut through.
 [[nodiscard]] std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values);
 
-/// Gives a line for the legend if the scale lies all on one side of its center.
-[[nodiscard]] std::optional<std::string> legendNote(const Scale& scale);
-
 }  // namespace midtone

@@ -48,17 +48,31 @@ std::string svgPaint(std::string_view attribute, Color color) {
 
 std::string svgElements(const LegendDrawing& drawing, double fontPixels) {
     const auto pixels = [=](double length) { return fmt::format("{:.2f}", length * fontPixels); };
+    const auto pathOf = [&](const Corners& corners) {
+        std::string path;
+        for (const auto [x, y] : corners) {
+            path += fmt::format("{}{} {}", path.empty() ? 'M' : 'L', pixels(x), pixels(y));
+        }
+        return path;
+    };
     std::string body;
+    for (const auto& [corners, color] : drawing.wedges) {
+        body += fmt::format("<path d=\"{}z\" {}/>\n", pathOf(corners), svgPaint("fill", color));
+    }
     for (const auto& [box, color] : drawing.fills) {
         body += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" {}/>\n",
                             pixels(box.left), pixels(box.top), pixels(box.width),
                             pixels(box.height), svgPaint("fill", color));
     }
-    for (const Box& box : drawing.strokes) {
-        body += fmt::format(
-            "<path d=\"M{} {}h{}v{}H{}z\" fill=\"none\" stroke=\"#000\" stroke-width=\"{}\"/>\n",
-            pixels(box.left), pixels(box.top), pixels(box.width), pixels(box.height),
-            pixels(box.left), pixels(kLegendStrokeWidth));
+    const auto stroke = [&](const std::string& path) {
+        body += fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"#000\" stroke-width=\"{}\"/>\n",
+                            path, pixels(kLegendStrokeWidth));
+    };
+    for (const Corners& frame : drawing.frames) {
+        stroke(pathOf(frame) + "z");
+    }
+    for (const auto& [from, to] : drawing.lines) {
+        stroke(pathOf({from, to}));
     }
     for (const auto& [x, y, text] : drawing.texts) {
         body += fmt::format("<text x=\"{}\" y=\"{}\">{}</text>\n", pixels(x),

@@ -1,108 +1,96 @@
 #include "engine/legend/ticks.h"
 
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
 #include "engine/base/number_text.h"
-#include "engine/scale/labels.h"
+#include "engine/legend/round_ticks.h"
 
 namespace midtone {
 namespace {
 
-// A tick's text may be this much of the bar away from its value.
-constexpr double kSlack = 0.003;
-
 constexpr int kMostEvenTicks = 12;
 
-class TickSet {
-  public:
-    TickSet(const BarAxis& axis, TickRoom roomFor)
-        : mAxis(&axis), mRoomFor(std::move(roomFor)), mRules(labelRulesOf(axis.table())) {
-        const auto& breaks = axis.table().breaks;
-        mRules.format = formatFor(breaks, mRules.format);
+/// Lists a tick for each break of classes, and for each end of a continuous scale.
+std::vector<Tick> statedTicks(const TickSet& set) {
+    const ScaleTable& table = set.axis().table();
+    const auto tickOf = [&set](double value, const std::string& text) {
+        return Tick{value, set.axis().placeOf(value), text};
+    };
+    if (table.isContinuous()) {
+        return {tickOf(table.breaks.front(), set.writer().lowEnd()),
+                tickOf(table.breaks.back(), set.writer().highEnd())};
     }
+    LabelRules rules = set.writer().rules();
+    rules.isWhole = table.isWhole;
+    const auto texts =
+        table.breakLabels.empty() ? labelsFor(table.breaks, rules).breaks : table.breakLabels;
+    std::vector<Tick> ticks(texts.size());
+    std::ranges::transform(table.breaks, texts, ticks.begin(), tickOf);
+    return ticks;
+}
 
-    [[nodiscard]] const std::vector<Tick>& ticks() const noexcept { return mTicks; }
-    [[nodiscard]] const LabelRules& rules() const noexcept { return mRules; }
-
-    [[nodiscard]] Tick tickAt(double value) const {
-        return {value, mAxis->placeOf(value), formatted(value, mRules.format)};
+/// Gives the tick that is stated for a value, or else one with the digits of `shown`.
+Tick tickFor(double value, double shown, const std::vector<Tick>& stated, const TickSet& set) {
+    const auto own = std::ranges::find(stated, value, &Tick::value);
+    if (own != stated.end() && !own->text.empty()) {
+        return *own;
     }
+    return {value, set.axis().placeOf(value), set.writer().text(shown)};
+}
 
-    /// For a number that was computed: its text has only the digits that its place can show.
-    [[nodiscard]] Tick tickNear(double value) const {
-        Tick tick = tickAt(value);
-        const bool isTyped = std::ranges::count(mRules.typed, value) > 0;
-        if (!isTyped && !mRules.format.precision) {
-            const double tolerance = std::max(value - mAxis->valueAt(tick.place - kSlack),
-                                              mAxis->valueAt(tick.place + kSlack) - value);
-            // However long the last step is, an end keeps three digits.
-            const double shown =
-                shortened(value, std::min(tolerance, std::abs(value) / 200), mRules.format);
-            tick.text = formatted(shown, mRules.format);
-        }
-        return tick;
-    }
-
-    [[nodiscard]] double roomOf(const Tick& tick) const { return mRoomFor(tick.text); }
-
-    [[nodiscard]] bool collide(const Tick& a, const Tick& b) const {
-        return a.text == b.text || std::abs(a.place - b.place) < (roomOf(a) + roomOf(b)) / 2;
-    }
-
-    /// Returns whether there was room.
-    bool add(const Tick& tick) {
-        if (std::ranges::any_of(mTicks, [&](const Tick& other) { return collide(tick, other); })) {
-            return false;
-        }
-        mTicks.insert(std::ranges::upper_bound(mTicks, tick.place, {}, &Tick::place), tick);
-        return true;
-    }
-
-  private:
-    const BarAxis* mAxis;
-    TickRoom mRoomFor;
-    LabelRules mRules;
-    std::vector<Tick> mTicks;
-};
-
-void addFixedTicks(TickSet& set, const ScaleTable& table) {
-    const double low = table.breaks.front();
-    const double high = table.breaks.back();
-    Tick first = set.tickNear(low);
-    Tick last = set.tickNear(high);
-    first.text.insert(0, set.rules().isOpenBelow ? "≤ " : "");
-    last.text.insert(0, set.rules().isOpenAbove ? "≥ " : "");
-    // Limits on one side of the center make it an end.
-    if (table.center && low <= *table.center && *table.center <= high) {
-        if (*table.center == low) {
-            set.add(first);
-        } else if (*table.center == high) {
-            set.add(last);
-        } else {
-            set.add(set.tickNear(*table.center));
+/// Adds every `stride`-th tick of each side, in pairs if the sides are alike. Returns whether all
+/// had room, but for the outermost, which may give way to an end.
+bool addEvery(std::size_t stride, const std::vector<Tick>& below, const std::vector<Tick>& above,
+              TickSet& set) {
+    const bool areAlike = below.size() == above.size() && !set.axis().isByValue();
+    bool hadRoom = true;
+    for (std::size_t i = stride - 1; i < std::max(below.size(), above.size()); i += stride) {
+        const bool pairFits = !areAlike || (set.hasRoomFor(below[i]) && set.hasRoomFor(above[i]));
+        for (const auto* const side : {&below, &above}) {
+            if (i < side->size() && pairFits && set.hasRoomFor((*side)[i])) {
+                set.add((*side)[i]);
+            } else if (i + stride < side->size()) {
+                hadRoom = false;
+            }
         }
     }
-    // A round class may begin below zero where the data do not.
-    if (low >= 0 || table.labels.front().find("−") != std::string::npos ||
-        set.rules().isOpenBelow) {
-        set.add(first);
+    return hadRoom;
+}
+
+/// Adds each inner break outward from the center or, where they are crowded, every second or third.
+void addBreaks(TickSet& set, const std::vector<Tick>& stated) {
+    const double center = set.axis().table().center.value_or(-HUGE_VAL);
+    std::vector<Tick> below;
+    std::vector<Tick> above;
+    for (std::size_t i = 1; i + 1 < stated.size(); ++i) {
+        // A class of one value has one tick.
+        if (const Tick& tick = stated[i]; !tick.text.empty() && tick.value != center &&
+                                          tick.value != stated[i - 1].value &&
+                                          tick.value != stated.back().value) {
+            auto& side = tick.value < center ? below : above;
+            side.insert(tick.value < center ? side.begin() : side.end(), tick);
+        }
     }
-    set.add(last);
+    for (std::size_t stride = 1;; ++stride) {
+        // Spaced by value, breaks crowd in some parts only.
+        if (TickSet tried = set; addEvery(stride, below, above, tried) || set.axis().isByValue()) {
+            set = std::move(tried);
+            return;
+        }
+    }
 }
 
 /// The multiples of a step, or nothing if they would be crowded.
-std::optional<std::vector<Tick>> multiplesOf(double step, const TickSet& set,
-                                             const ScaleTable& table) {
-    const double first = std::ceil(table.breaks.front() / step);
-    const double count = std::floor(table.breaks.back() / step) - first + 1;
+std::optional<std::vector<Tick>> multiplesOf(double step, const TickSet& set) {
+    const ScaleTable& table = set.axis().table();
+    const auto& sides = set.writer().rules().sides;
+    const double origin = sides ? sides->center : 0;
+    const double first = std::ceil((table.breaks.front() - origin) / step);
+    const double count = std::floor((table.breaks.back() - origin) / step) - first + 1;
     if (!(count <= kMostEvenTicks) || (table.isWhole && step < 1)) {
         return std::nullopt;
     }
     std::vector<Tick> ticks;
     for (int i = 0; i < count; ++i) {
-        const Tick tick = set.tickAt(roundToDigits((first + i) * step, 15));
+        const Tick tick = set.tickAt(origin + roundToDigits((first + i) * step, 15));
         if (!ticks.empty() && set.collide(ticks.back(), tick)) {
             return std::nullopt;
         }
@@ -111,76 +99,92 @@ std::optional<std::vector<Tick>> multiplesOf(double step, const TickSet& set,
     return ticks;
 }
 
-void addEvenTicks(TickSet& set, const ScaleTable& table) {
+std::vector<double> stepsToTry(const ScaleTable& table) {
+    if (const auto period = table.recipe.period) {
+        return {*period / 8, *period / 4, *period / 2};
+    }
+    std::vector<double> steps;
     const int largest = decimalExponent(table.breaks.back() / 2 - table.breaks.front() / 2);
     for (int exponent = largest - 1; exponent <= largest + 1; ++exponent) {
         for (const double factor : {1, 2, 5}) {
-            if (const auto ticks = multiplesOf(timesPowerOfTen(factor, exponent), set, table)) {
-                for (const Tick& tick : *ticks) {
-                    set.add(tick);
-                }
-                return;
-            }
+            steps.push_back(timesPowerOfTen(factor, exponent));
         }
     }
+    return steps;
 }
 
-/// Puts the roundest number that has room between two ticks, and goes on to either side of it.
-void addRoundTicks(TickSet& set, const BarAxis& axis, const Tick& from, const Tick& to) {
-    const double room = 1.15 * std::max(set.roomOf(from), set.roomOf(to));
-    if (to.place - from.place <= 2 * room) {
-        return;
-    }
-    const auto roundestClearOf = [&](double gap) {
-        return roundestBetween(axis.valueAt(from.place + gap), axis.valueAt(to.place - gap));
-    };
-    const Tick tick = set.tickAt(roundestClearOf(room));
-    // The roundest number is a whole one, if there is any.
-    if (axis.table().isWhole && tick.value != std::trunc(tick.value)) {
-        return;
-    }
-    // A tight spot is better left empty than given an odd number.
-    const bool isOdd = to.place - from.place < 3 * room &&
-                       significantDigits(tick.value) > significantDigits(roundestClearOf(room / 2));
-    if (!isOdd && from.place < tick.place && tick.place < to.place && set.add(tick)) {
-        addRoundTicks(set, axis, from, tick);
-        addRoundTicks(set, axis, tick, to);
+void addEvenTicks(TickSet& set) {
+    for (const double step : stepsToTry(set.axis().table())) {
+        if (const auto ticks = multiplesOf(step, set)) {
+            for (const Tick& tick : *ticks) {
+                set.add(tick);
+            }
+            return;
+        }
     }
 }
 
 }  // namespace
 
-std::vector<Tick> ticksAlong(const BarAxis& axis, const TickRoom& roomFor) {
+std::vector<Tick> usualTicks(const BarAxis& axis, const TickRoom& roomFor) {
     const ScaleTable& table = axis.table();
     TickSet set(axis, roomFor);
-    addFixedTicks(set, table);
+    const std::vector<Tick> stated = statedTicks(set);
+    const auto addIfWithin = [&](double value) {
+        if (table.breaks.front() <= value && value <= table.breaks.back()) {
+            set.add(tickFor(value, statedNumber(table, value), stated, set));
+        }
+    };
+    if (table.center) {
+        addIfWithin(*table.center);
+    }
+    set.add(stated.front());
+    set.add(stated.back());
     if (!table.isContinuous()) {
-        const auto texts = breakTexts(table.breaks, set.rules());
-        for (std::size_t i = 1; i + 1 < texts.size(); ++i) {
-            const double value = table.breaks[i];
-            // The whole number that would part the same values.
-            const double whole =
-                table.closed == Closed::Left ? std::ceil(value) : std::floor(value);
-            set.add(
-                {value, axis.placeOf(value), table.isWhole ? set.tickAt(whole).text : texts[i]});
-        }
+        addBreaks(set, stated);
     } else if (axis.isEven()) {
-        addEvenTicks(set, table);
+        addEvenTicks(set);
     } else {
-        if (const auto [center, halfWidth] = std::pair(table.center, table.recipe.neutral);
-            center && halfWidth) {
-            for (const double edge : {*center - *halfWidth, *center + *halfWidth}) {
-                if (table.breaks.front() < edge && edge < table.breaks.back()) {
-                    set.add(set.tickNear(edge));
-                }
-            }
+        if (table.center && table.recipe.neutral) {
+            addIfWithin(withoutNoise(*table.center - *table.recipe.neutral));
+            addIfWithin(withoutNoise(*table.center + *table.recipe.neutral));
         }
-        const std::vector<Tick> fixed = set.ticks();
-        for (std::size_t i = 1; i < fixed.size(); ++i) {
-            addRoundTicks(set, axis, fixed[i - 1], fixed[i]);
-        }
+        addRoundTicks(set);
     }
     return set.ticks();
+}
+
+std::vector<Tick> ticksAlong(const BarAxis& axis, const TickRoom& roomFor) {
+    const ScaleTable& table = axis.table();
+    if (!table.recipe.ticks) {
+        return usualTicks(axis, roomFor);
+    }
+    TickSet set(axis, roomFor);
+    const std::vector<Tick> stated = statedTicks(set);
+    std::vector<double> values = *table.recipe.ticks;
+    std::erase_if(values, [&table](double value) { return !hasPlaceOnBar(table, value); });
+    std::ranges::sort(values);
+    // Where they are crowded, the center and the outermost two come first.
+    const Interval outermost =
+        values.empty() ? Interval() : Interval{values.front(), values.back()};
+    std::stable_partition(values.begin(), values.end(), [&](double value) {
+        return value == table.center || value == outermost.low || value == outermost.high;
+    });
+    for (const double value : values) {
+        const bool isOnEnd = value == table.breaks.front() || value == table.breaks.back();
+        // An end's own text may be that of a rounder number.
+        const bool isStatedSo = !isOnEnd || statedNumber(table, value) == value;
+        set.add(isStatedSo ? tickFor(value, value, stated, set) : set.tickAt(value));
+    }
+    return set.ticks();
+}
+
+bool hasPlaceOnBar(const ScaleTable& table, double value) {
+    if (const auto period = table.recipe.period) {
+        return std::abs(value) <= *period;
+    }
+    return (std::min(table.breaks.front(), statedNumber(table, table.breaks.front())) <= value &&
+            value <= std::max(table.breaks.back(), statedNumber(table, table.breaks.back())));
 }
 
 }  // namespace midtone

@@ -50,7 +50,8 @@ std::string sizeOfHexagons(const Options& options, double radius, std::string_vi
         unit = "km";
     }
     // A radius in millimeters of the page is no round distance.
-    const int digits = options.hexagons.unit == RadiusUnit::MapUnits ? 6 : 2;
+    const int digits =
+        options.hexagons.unit.value_or(RadiusUnit::Millimeters) == RadiusUnit::Millimeters ? 2 : 6;
     const int fewest = options.hexagons.minCount.value_or(1);
     return fmt::format("Radius {}{}{}{}", formatted(roundToDigits(radius, digits), {}),
                        unit == "°" ? "" : " ", unit,

@@ -37,7 +37,7 @@ void applyLimits(FitInput& input, const Distribution& distribution, const Recipe
             distribution.isEmpty()
                 ? "There are no values to fit: the data are empty, or every value is missing. "
                   "Check the band or field, and any filter."
-                : fmt::format("No value lies within min and max: the data run from {} to {}. "
+                : fmt::format("No value lies within min and max: the data run from {:g} to {:g}. "
                               "Widen the limits.",
                               distribution.min(), distribution.max()));
     }

@@ -30,9 +30,9 @@ bool always(const Recipe& /*recipe*/) {
 // clang-format off
 constexpr auto kMethods = std::to_array<Method>({
     {.name = "auto", .title = "Automatic", .purpose = "The plainest scale that makes a readable map",
-     .options = {"classes"}, .countsValues = true},
+     .options = {"classes", "ratio", "period"}, .countsValues = true},
     {.name = "linear", .title = "Linear", .purpose = "Color follows value evenly",
-     .rule = along<straightCurve>, .isContinuous = true, .needsOnlyLimits = always},
+     .rule = along<straightCurve>, .options = {"period"}, .isContinuous = true, .needsOnlyLimits = always},
     {.name = "log", .title = "Logarithmic", .purpose = "Equal ratios are equally far apart",
      .rule = along<logCurve>, .isContinuous = true, .needsOnlyLimits = always},
     {.name = "symlog", .title = "Symmetric log", .purpose = "Compresses large values of either sign",
@@ -46,7 +46,7 @@ constexpr auto kMethods = std::to_array<Method>({
      .rule = roundClasses, .options = {"classes", "interval", "steps"}, .hasRoundBreaks = true,
      .needsOnlyLimits = always},
     {.name = "equal", .title = "Equal intervals", .purpose = "The range, cut evenly",
-     .rule = cutBy<equalCutter>, .options = {"classes"}, .needsOnlyLimits = always},
+     .rule = cutBy<equalCutter>, .options = {"classes", "period"}, .needsOnlyLimits = always},
     {.name = "quantile", .title = "Quantiles", .purpose = "Equally many values in each class",
      .rule = quantileClasses, .options = {"classes", "cuts"}, .countsValues = true},
     {.name = "natural", .title = "Natural breaks", .purpose = "Classes of values that lie close together",

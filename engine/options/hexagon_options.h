@@ -8,14 +8,14 @@
 namespace midtone {
 
 enum class Top { Pointy, Flat };
-enum class RadiusUnit { Millimeters, MapUnits };
+enum class RadiusUnit { Millimeters, MapUnits, Kilometers };
 enum class Aggregate { Count, Sum, Mean, Median, Min, Max };
 
 // clang-format off
 template <> inline constexpr auto kEnumNames<Top> = std::to_array<std::string_view>(
     {"pointy", "flat"});
 template <> inline constexpr auto kEnumNames<RadiusUnit> = std::to_array<std::string_view>(
-    {"mm", "map"});
+    {"mm", "map", "km"});
 template <> inline constexpr auto kEnumNames<Aggregate> = std::to_array<std::string_view>(
     {"count", "sum", "mean", "median", "min", "max"});
 // clang-format on

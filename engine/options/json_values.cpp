@@ -174,6 +174,10 @@ void readValue(const Json& json, std::vector<Color>& colors) {
     readList(json, colors);
 }
 
+void readValue(const Json& json, std::vector<std::string>& texts) {
+    readList(json, texts);
+}
+
 Json jsonValue(double number) {
     if (!std::isfinite(number)) {
         return shortestText(number);
@@ -208,6 +212,10 @@ Json jsonValue(const std::vector<int>& numbers) {
 
 Json jsonValue(const std::vector<Color>& colors) {
     return jsonList(colors);
+}
+
+Json jsonValue(const std::vector<std::string>& texts) {
+    return jsonList(texts);
 }
 
 }  // namespace midtone

@@ -27,6 +27,7 @@ void readValue(const Json& json, Color& color);
 void readValue(const Json& json, std::vector<double>& numbers);
 void readValue(const Json& json, std::vector<int>& numbers);
 void readValue(const Json& json, std::vector<Color>& colors);
+void readValue(const Json& json, std::vector<std::string>& texts);
 
 /// Converts a number to JSON that reads back exactly. A whole number is written without a fraction.
 [[nodiscard]] Json jsonValue(double number);
@@ -37,5 +38,6 @@ void readValue(const Json& json, std::vector<Color>& colors);
 [[nodiscard]] Json jsonValue(const std::vector<double>& numbers);
 [[nodiscard]] Json jsonValue(const std::vector<int>& numbers);
 [[nodiscard]] Json jsonValue(const std::vector<Color>& colors);
+[[nodiscard]] Json jsonValue(const std::vector<std::string>& texts);
 
 }  // namespace midtone

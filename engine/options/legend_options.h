@@ -34,9 +34,11 @@ struct LegendOptions {
     }
 
     /// Tells whether the legend is a bar. By default a continuous scale's is, a classed one's not.
+    /// A wheel counts as a bar.
     [[nodiscard]] bool isBarFor(const Recipe& recipe) const {
         return kind ? kind == LegendKind::Bar
-                    : shapesABar() || (recipe.method && recipe.method->isContinuous);
+                    : shapesABar() || recipe.ticks || recipe.period ||
+                          (recipe.method && recipe.method->isContinuous);
     }
 
     friend bool operator==(const LegendOptions&, const LegendOptions&) = default;

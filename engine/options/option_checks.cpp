@@ -36,7 +36,7 @@ void checkEachApplies(const Options& options) {
         if (row.get(options).is_null() || optionApplies(name, recipe)) {
             continue;
         }
-        if (ruling != nullptr) {
+        if (ruling != nullptr && !row.info.has(ruling->leavesOnly.value())) {
             throw BadOption("{0} does not apply to this {1}. Leave {0} or {1} out.", name,
                             ruling->info.name);
         }
@@ -72,9 +72,15 @@ void checkUseOfHexagons(const Options& options) {
     if (!values.field && (values.divideBy || values.times || values.nodata)) {
         throw BadOption("divide-by, times and nodata change a field's values. Add the field.");
     }
-    if (weightToRead(options.recipe) || options.refit.scope) {
+    if (weightToRead(options.recipe) || options.refit.scope.value_or(Scope::Page) != Scope::Page) {
         throw BadOption(
             "Hexagons are fitted in view, and each counts once. Leave weight and scope out.");
+    }
+    if (options.recipe.period &&
+        options.hexagons.aggregateFor(values.field.has_value()) != Aggregate::Mean) {
+        throw BadOption(
+            "Of values that wrap, hexagons can only take the mean. Name their field, and leave "
+            "aggregate out.");
     }
     if (options.refit.shared) {
         throw BadOption(
@@ -95,10 +101,11 @@ void checkNoneContradict(const Options& options) {
     if (options.hexagons.radius) {
         checkUseOfHexagons(options);
     }
-    if (options.legend.kind == LegendKind::Swatches && options.legend.shapesABar()) {
+    if (options.legend.kind == LegendKind::Swatches &&
+        (options.legend.shapesABar() || options.recipe.ticks)) {
         throw BadOption(
-            "orientation, spacing, percentiles and histogram shape a bar, not swatches. Leave them "
-            "out.");
+            "orientation, spacing, percentiles, histogram and ticks shape a bar, not swatches. "
+            "Leave them out.");
     }
 }
 

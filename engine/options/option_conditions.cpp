@@ -24,6 +24,16 @@ Condition withoutCuts(const Condition& other) {
             other.text + ", and not beside cuts"};
 }
 
+Condition aboutACenter(const Condition& other) {
+    return {[other](const Recipe& recipe) { return other.holds(recipe) && recipe.center; },
+            other.text + ", with a center"};
+}
+
+Condition withoutCenter(const Condition& other) {
+    return {[other](const Recipe& recipe) { return other.holds(recipe) && !recipe.center; },
+            other.text + ", without a center"};
+}
+
 Condition withCenter() {
     return {[](const Recipe& recipe) { return recipe.center.has_value(); }, "with a center"};
 }

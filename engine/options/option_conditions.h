@@ -21,6 +21,8 @@ struct Condition {
 /// Only the methods that list an option take it. If none does, all do.
 [[nodiscard]] Condition byMethod(std::string_view option);
 [[nodiscard]] Condition withoutCuts(const Condition& other);
+[[nodiscard]] Condition aboutACenter(const Condition& other);
+[[nodiscard]] Condition withoutCenter(const Condition& other);
 [[nodiscard]] Condition withCenter();
 [[nodiscard]] Condition classed();
 [[nodiscard]] Condition withOpenLimit();

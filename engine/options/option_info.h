@@ -42,6 +42,8 @@ enum class Trait {
     DecidesReading,
     /// It also has an effect in a map that has no ramp.
     NeedsNoRamp,
+    /// It also has an effect on values that wrap, as directions do.
+    SuitsPeriod,
     /// It chooses or changes the values of a raster, or of features.
     ReadsCells,
     ReadsFeatures,

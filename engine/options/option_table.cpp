@@ -17,6 +17,9 @@ constexpr double kMostPower = 100;
 // Twice as many classes, for both sides of a center, still fit in a scale.
 constexpr std::size_t kMostCuts = 100;
 
+constexpr std::size_t kMostTicks = 100;
+constexpr double kMostPeriod = 1e15;
+
 void checkCenter(std::string_view name, const Center& center) {
     if (const double* const number = std::get_if<double>(&center)) {
         anyFinite()(name, *number);
@@ -53,6 +56,23 @@ bool isClip(const Numbers& clip) {
 
 bool namesAnEnd(const std::string& format) {
     return format.find("{low}") != std::string::npos || format.find("{high}") != std::string::npos;
+}
+
+void checkSideNames(std::string_view name, const std::vector<std::string>& names) {
+    const auto isName = [](const std::string& text) {
+        return !trimmed(text).empty() && text.find(',') == std::string::npos;
+    };
+    if (names.size() != 2 || !std::ranges::all_of(names, isName)) {
+        throw BadOption("{} must be two names with one comma between them, such as Loss,Gain.",
+                        name);
+    }
+    for (const std::string& text : names) {
+        atMost(limits::kLabelPartBytes, "bytes")(name, text);
+    }
+}
+
+bool areFinite(const Numbers& numbers) {
+    return std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
 }
 
 bool areThreeBands(const std::vector<int>& bands) {
@@ -139,15 +159,15 @@ std::vector<OptionRow> allRows() {
             {ShapesRamp, Common}})
             .within(checkCenter),
         Row(&Recipe::method, {"method", "Method", Breaks, fmt::format("{}|{}", choices(methodNames()), kJenks),
-            "How values are spread over the ramp (default: auto with a center or classes, else equalize)",
-            {NeedsNoRamp, Common}}),
+            "How values are spread over the ramp (default: auto with a center, classes, a period or a cyclic palette, else equalize)",
+            {SuitsPeriod, NeedsNoRamp, Common}}),
         Row(&Recipe::sides, {"sides", "Sides of the center", Breaks, choices(kEnumNames<Sides>),
             "Values equally far from the center are equally strong (default), or each side reaches its end color",
             {Common}})
             .onlyIf(withCenter()),
         Row(&Recipe::classes, {"classes", "Number of classes", Breaks, "N",
-            "At most this many classes, 1 to 255 (default: 9 with a center, else 7; 5 for stddev)",
-            {Common}})
+            "At most this many classes, 1 to 255 (default: 9 with a center, 8 with a period, else 7; 5 for stddev)",
+            {SuitsPeriod, Common}})
             .onlyIf(withoutCuts(byMethod("classes")))
             .within(fromTo(1, kMaxClasses)),
         Row(&Recipe::cuts, {"cuts", "Percentiles to break at", Breaks, "LIST",
@@ -199,8 +219,19 @@ std::vector<OptionRow> allRows() {
             .onlyIf(withCenter())
             .within(atLeast(0)),
         Row(&Recipe::closed, {"closed", "Closed end of a class", Breaks, choices(kEnumNames<Closed>),
-            "A value on a break goes to the class below (default), or to the one above"})
+            "A value on a break goes to the class below (default), or to the one above",
+            {SuitsPeriod}})
             .onlyIf(classed()),
+        Row(&Recipe::ratio, {"ratio", "Ratio from class to class", Breaks, "NUMBER",
+            "For auto about a center: classes in steps of this ratio, or with 1 never (default: 2 or 10, for data that span decades)"})
+            .onlyIf(aboutACenter(byMethod("ratio")))
+            .within(atLeast(1)),
+        Row(&Recipe::period, {"period", "Wraps after", Breaks, "NUMBER",
+            "Values wrap after this much, as directions do after 360. Classes are centered on 0, and hexagons take the circular mean",
+            {SuitsPeriod, Bins}})
+            .onlyIf(withoutCenter(byMethod("period")))
+            .within(fromTo(1 / kMostPeriod, kMostPeriod))
+            .leavingOnly(SuitsPeriod),
         Row(&Recipe::weight, {"weight", "Weigh each value by", Breaks, "FIELD|area|distinct|none",
             "What a value counts for: a field, its true area, or once however often it occurs (default: none; area for a mesh)",
             {NeedsNoRamp, DecidesReading}})
@@ -209,12 +240,21 @@ std::vector<OptionRow> allRows() {
 
         Row(&Recipe::title, {"title", "Legend title", Labels, "TEXT",
             "The legend's heading (default: the field or the band's description, and its unit)",
-            {WordsLegend, NeedsNoRamp}})
+            {SuitsPeriod, WordsLegend, NeedsNoRamp}})
             .within(atMost(limits::kTitleBytes, "bytes")),
         Row(&Recipe::missingLabel, {"missing-label", "Label for missing values", Labels, "TEXT",
             "The legend's name for missing values (default: No data)",
-            {WordsLegend, NeedsNoRamp}})
+            {SuitsPeriod, WordsLegend, NeedsNoRamp}})
             .within(atMost(limits::kLabelPartBytes, "bytes")),
+        Row(&Recipe::sideNames, {"side-names", "Names of the two sides", Labels, "BELOW,ABOVE",
+            "Names for below and above the center, such as Loss,Gain. Labels then give the distance from it",
+            {WritesNumbers}})
+            .onlyIf(withCenter())
+            .within(checkSideNames),
+        Row(&Recipe::ticks, {"ticks", "Values to label on the bar", Labels, "LIST",
+            "The values to label on the legend's bar (default: the ends, the center and round numbers)",
+            {SuitsPeriod, WordsLegend}})
+            .within(atMost(kMostTicks, "items")).within(mustBe("finite numbers", areFinite)),
         Row(&Recipe::floor, {"floor", "First label starts no lower than", Labels, "NUMBER",
             "The first label starts no lower than this"})
             .within(anyFinite()),
@@ -223,42 +263,42 @@ std::vector<OptionRow> allRows() {
             .within(anyFinite()),
         Row(&Recipe::prefix, {"prefix", "Text before each number", Labels, "TEXT",
             "Before each number, such as $",
-            {WritesNumbers}})
+            {SuitsPeriod, WritesNumbers}})
             .within(atMost(limits::kLabelPartBytes, "bytes")),
         Row(&Recipe::suffix, {"suffix", "Text after each number", Labels, "TEXT",
             "After each number, such as \" m\"",
-            {WritesNumbers}})
+            {SuitsPeriod, WritesNumbers}})
             .within(atMost(limits::kLabelPartBytes, "bytes")),
         Row(&Recipe::numberFormat, {"number-format", "Number format, such as .2f", Labels, "FORMAT",
             "[+][,][.N][f|e|g|%|s|d], such as ,.2f (default: as few digits as will do)",
-            {WritesNumbers}})
+            {SuitsPeriod, WritesNumbers}})
             .within(atMost(limits::kLabelPartBytes, "bytes")).within(checkNumberFormat),
         Row(&Recipe::labelFormat, {"label-format", "Wording of a range", Labels, "TEXT",
             "How a range reads, such as \"from {low} to {high}\"",
-            {WritesNumbers}})
+            {SuitsPeriod, WritesNumbers}})
             .within(atMost(limits::kLabelPartBytes, "bytes"))
             .within(mustBe("a text with {low}, {high} or both", namesAnEnd)),
 
         Row(&Recipe::colors, {"colors", "Color ramp, in place of a palette", Colors, "LIST",
             "The ramp, low to high (default: viridis; about a center, blue to red for cells and red to blue for features)",
-            {ShapesRamp}}),
+            {SuitsPeriod, ShapesRamp}}),
         Row(&Recipe::stops, {"stops", "Positions of the ramp's colors (0 to 1)", Colors, "LIST",
             "Where each of the colors lies, from 0 to 1 (default: evenly spaced)",
-            {ShapesRamp}}),
+            {SuitsPeriod, ShapesRamp}}),
         Row(&Recipe::palette, {"palette", "Palette", Colors, "NAME|FILE",
             "A built-in palette (see `midtone palette --list`; NAME_r is reversed) or a palette file",
-            {ShapesRamp, Common}}),
+            {SuitsPeriod, ShapesRamp, Common}}),
         Row(&Recipe::paletteValues, {"palette-values", "Use the palette file's own values", Colors, "",
             "Take the palette file's own values as the breaks, and fit nothing"}),
         Row(&Recipe::reverse, {"reverse", "Reverse the ramp", Colors, "",
             "Turn the ramp around",
-            {ShapesRamp, PlacesColors, Common}}),
+            {SuitsPeriod, ShapesRamp, PlacesColors, Common}}),
         Row(&Recipe::space, {"space", "Color space to mix in", Colors, choices(kEnumNames<ColorSpace>),
             "The color space in which colors are mixed (default: lab; rgb for a file)",
-            {ShapesRamp}}),
+            {SuitsPeriod, ShapesRamp}}),
         Row(&Recipe::interpolate, {"interpolate", "Path from color to color", Colors, choices(kEnumNames<Interpolation>),
             "Straight from color to color (default), or along a smooth curve",
-            {ShapesRamp, PlacesColors}}),
+            {SuitsPeriod, ShapesRamp, PlacesColors}}),
         Row(&Recipe::bias, {"bias", "Bias of the ramp", Colors, "NUMBER",
             "Above 1, the inner colors move toward the low end, or toward the center",
             {ShapesRamp, PlacesColors}})
@@ -269,7 +309,7 @@ std::vector<OptionRow> allRows() {
             "For values above the scale (default: its last color)"}),
         Row(&Recipe::missing, {"missing", "Color for missing values", Colors, "COLOR",
             "For missing values (default: gray for features and on a map with a legend, else transparent)",
-            {NeedsNoRamp}}),
+            {SuitsPeriod, NeedsNoRamp}}),
 
         Row(&Recipe::shade, {"shade", "Strength of shading (0 to 1)", Rasters, "NUMBER",
             "How strongly a raster is lit by its own slopes, from 0 to 1. Start with 0.6",
@@ -342,7 +382,7 @@ std::vector<OptionRow> allRows() {
             "Show along the bar how the data are spread"}),
 
         Row(&RefitOptions::scope, {"scope", "Part of the layer to fit", Fitting, choices(kEnumNames<Scope>),
-            "Fit the whole layer (default), its selection, an extent, or the view as it moves"}),
+            "Fit the whole layer (default), its selection, an extent, the view as it moves, or each map of a layout or an atlas"}),
         Row(&RefitOptions::extent, {"extent", "View to fit", Fitting, "XMIN,YMIN,XMAX,YMAX",
             "The view to fit, in the layer's CRS"})
             .within(mustBe("xmin,ymin,xmax,ymax", isBox)),
@@ -358,7 +398,7 @@ std::vector<OptionRow> allRows() {
             {Bins}})
             .within(positive()),
         Row(&HexagonOptions::unit, {"radius-unit", "Unit of the radius", Hexagons, choices(kEnumNames<RadiusUnit>),
-            "On a map: millimeters (default), or the map's own units"}),
+            "On a map: millimeters (default), the map's own units, or kilometers on the ground"}),
         Row(&HexagonOptions::top, {"top", "Top of a hexagon", Hexagons, choices(kEnumNames<Top>),
             "A corner on top (default), or an edge",
             {Bins}}),

@@ -95,6 +95,15 @@ std::vector<std::string_view> namesGiven(const Options& options, const Traits& t
     return names;
 }
 
+std::string_view firstDifference(const Options& a, const Options& b) {
+    for (const OptionRow& row : optionTable()) {
+        if (row.get(a) != row.get(b)) {
+            return row.info.name;
+        }
+    }
+    return {};
+}
+
 Recipe onlyWith(const Traits& traits, const Recipe& recipe) {
     return withoutRows(recipe, [&](const OptionRow& row) { return !row.info.hasAny(traits); });
 }

@@ -27,6 +27,9 @@ namespace midtone {
 [[nodiscard]] std::vector<std::string_view> namesGiven(const Options& options,
                                                        const Traits& traits);
 
+/// Names the first option in which the two differ, or gives an empty text.
+[[nodiscard]] std::string_view firstDifference(const Options& a, const Options& b);
+
 /// These give the recipe with only the options that have any of the traits, and without those.
 [[nodiscard]] Recipe onlyWith(const Traits& traits, const Recipe& recipe);
 [[nodiscard]] Recipe without(const Traits& traits, const Recipe& recipe);

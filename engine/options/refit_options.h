@@ -8,11 +8,11 @@
 
 namespace midtone {
 
-enum class Scope { WholeLayer, SelectedFeatures, FixedView, FollowedView };
+enum class Scope { WholeLayer, SelectedFeatures, FixedView, FollowedView, Page };
 
 template <>
-inline constexpr auto kEnumNames<Scope> = std::to_array<std::string_view>({"layer", "selection",
-                                                                           "view", "follow"});
+inline constexpr auto kEnumNames<Scope> =
+    std::to_array<std::string_view>({"layer", "selection", "view", "follow", "page"});
 
 /// What part of a live layer is fitted, and whether it is fitted again when it changes.
 /// The options are described in option_table.cpp.
@@ -21,6 +21,11 @@ struct RefitOptions {
     std::optional<std::vector<double>> extent{};
     std::optional<bool> locked{};
     std::optional<std::string> shared{};
+
+    /// Tells whether the layer's own scale is fitted to all its values.
+    [[nodiscard]] bool isOfWholeLayer() const {
+        return !scope || scope == Scope::WholeLayer || scope == Scope::Page;
+    }
 
     [[nodiscard]] bool isOfAView() const {
         return scope == Scope::FixedView || scope == Scope::FollowedView;

@@ -5,7 +5,9 @@
 namespace midtone {
 
 std::string_view defaultMethodName(const Recipe& recipe) {
-    return recipe.center || recipe.classes ? "auto" : "equalize";
+    return recipe.center || recipe.classes || recipe.period || hasCyclicPalette(recipe)
+               ? "auto"
+               : "equalize";
 }
 
 std::vector<Stop> defaultStops(const Recipe& recipe) {
@@ -32,6 +34,9 @@ Recipe withDefaults(Recipe recipe, bool hasCells) {
     if (recipe.center && hasCells && !recipe.colors && !recipe.palette) {
         recipe.palette = "RdBu_r";
     }
+    if (recipe.period && !recipe.colors && !recipe.palette) {
+        recipe.palette = "romaO";
+    }
     if (recipe.composite && !recipe.balance) {
         recipe.balance = Balance::Pooled;
     }
@@ -47,6 +52,14 @@ std::optional<Color> missingColorOf(const Recipe& recipe, const Origin& origin) 
     }
     const bool isNeeded = origin.kind == ValueKind::Features && origin.has(Sign::Missing);
     return isNeeded ? std::optional(kMissingGray) : std::nullopt;
+}
+
+Recipe withHexagonColors(Recipe recipe) {
+    if (!recipe.center && !recipe.period && !recipe.colors && !recipe.palette) {
+        recipe.colors = {parseColor("#fed97670"), parseColor("#feb24c88"), parseColor("#fd8d3c9c"),
+                         parseColor("#e31a1cb0"), parseColor("#67000dd8")};
+    }
+    return recipe;
 }
 
 Recipe withMeshWeight(Recipe recipe) {

@@ -5,7 +5,19 @@
 
 namespace midtone {
 
+namespace {
+
+bool hasPaletteOf(const Recipe& recipe, PaletteKind kind) {
+    const Palette* const palette = recipe.palette ? findPalette(*recipe.palette) : nullptr;
+    return palette != nullptr && palette->kind == kind;
+}
+
+}  // namespace
+
 int classesOf(const Recipe& recipe) {
+    if (recipe.period) {
+        return recipe.classes.value_or(8);
+    }
     return recipe.classes.value_or(recipe.center ? 9
                                                  : recipe.method.value_or(Method()).usualClasses);
 }
@@ -28,8 +40,11 @@ std::optional<double> typedCenter(const Recipe& recipe) {
 }
 
 bool hasLandAndSea(const Recipe& recipe) {
-    const Palette* const palette = recipe.palette ? findPalette(*recipe.palette) : nullptr;
-    return palette != nullptr && palette->kind == PaletteKind::LandAndSea;
+    return hasPaletteOf(recipe, PaletteKind::LandAndSea);
+}
+
+bool hasCyclicPalette(const Recipe& recipe) {
+    return hasPaletteOf(recipe, PaletteKind::Cyclic);
 }
 
 std::optional<std::string> weightToRead(const Recipe& recipe) {

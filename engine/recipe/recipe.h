@@ -43,6 +43,10 @@ inline constexpr int kMaxClasses = 255;
 
 inline constexpr double kUsualAzimuth = 315;
 
+/// The `period` of directions in degrees, and the aspect that some programs give a flat cell.
+inline constexpr double kFullCircle = 360;
+inline constexpr double kFlatAspect = -1;
+
 /// The weights that are not a field's name.
 inline constexpr std::string_view kNoWeight = "none";
 inline constexpr std::string_view kAreaWeight = "area";
@@ -95,6 +99,10 @@ struct Recipe {
     std::optional<double> azimuth{};
     std::optional<std::vector<int>> composite{};
     std::optional<Balance> balance{};
+    std::optional<std::vector<std::string>> sideNames{};
+    std::optional<std::vector<double>> ticks{};
+    std::optional<double> period{};
+    std::optional<double> ratio{};
 
     [[nodiscard]] bool isShaded() const noexcept { return shade > 0.0; }
 
@@ -114,6 +122,9 @@ struct Recipe {
 
 /// Tells whether the recipe names a built-in palette of land and sea.
 [[nodiscard]] bool hasLandAndSea(const Recipe& recipe);
+
+/// Tells whether it names a built-in palette whose two ends are one color.
+[[nodiscard]] bool hasCyclicPalette(const Recipe& recipe);
 
 /// Names what a host must read along with each value: a field, kAreaWeight, or nothing.
 [[nodiscard]] std::optional<std::string> weightToRead(const Recipe& recipe);

@@ -27,6 +27,10 @@ void checkSizes(const ScaleTable& table) {
             "{4}.",
             classes, classes + 1, table.breaks.size(), table.labels.size(), table.counts.size());
     }
+    if (!table.breakLabels.empty() && table.breakLabels.size() != table.breaks.size()) {
+        throw BadData("{} breaks need as many break-labels, but there are {}. Delete that key.",
+                      table.breaks.size(), table.breakLabels.size());
+    }
 }
 
 void checkBreaks(const std::vector<double>& breaks) {
@@ -53,12 +57,30 @@ void checkRelief(const ScaleTable& table) {
     }
 }
 
+void checkPeriod(const ScaleTable& table) {
+    const auto period = table.recipe.period;
+    const auto& breaks = table.breaks;
+    if (period && (std::abs(breaks.back() - breaks.front() - *period) > 1e-9 * *period ||
+                   !(breaks.front() <= 0 && breaks.back() >= 0) || table.under || table.over ||
+                   std::cmp_greater(table.colors.size(), kStepsOfAPeriod))) {
+        throw BadData(
+            "With a period of {}, the breaks must span just that much and include 0, in at most {} "
+            "classes and without under or over.",
+            *period, kStepsOfAPeriod);
+    }
+    if (table.reach &&
+        (table.reach->size() != 2 || !(table.reach->front() <= table.reach->back()))) {
+        throw BadData("A scale's reach is its lowest and its highest value.");
+    }
+}
+
 }  // namespace
 
 Scale::Scale(ScaleTable table) : mTable(std::move(table)) {
     checkSizes(mTable);
     checkBreaks(mTable.breaks);
     checkRelief(mTable);
+    checkPeriod(mTable);
     mPalette.fill(kTransparent);
     mPalette[kMissingIndex] = mTable.missing.value_or(kTransparent);
     const auto add = [this](double highest, std::size_t index, Color color) {
@@ -96,7 +118,13 @@ const std::string& Scale::labelOf(std::uint8_t index) const {
     return index == kMissingIndex ? kMissing : kUnused;
 }
 
+double Scale::wrapped(double value) const noexcept {
+    const auto& period = mTable.recipe.period;
+    return period ? value - *period * turnsOf(mTable, value) : value;
+}
+
 std::uint8_t Scale::indexOf(double value) const noexcept {
+    value = wrapped(value);
     // NaN compares false with every break, so the search would put it in the first class.
     return std::isnan(value) ? kMissingIndex : mEntries[entryOf(value)].index;
 }
@@ -124,6 +152,9 @@ Scale reworded(const Scale& scale, const Recipe& words) {
     for (Recipe* const recipe : {&table.recipe, table.asked ? &*table.asked : &table.recipe}) {
         recipe->title = words.title ? words.title : recipe->title;
         recipe->missingLabel = words.missingLabel ? words.missingLabel : recipe->missingLabel;
+        if (words.ticks) {
+            recipe->ticks = words.ticks->empty() ? std::nullopt : words.ticks;
+        }
     }
     return Scale(std::move(table));
 }
@@ -153,6 +184,13 @@ std::vector<double> highestValues(const std::vector<double>& breaks, Closed clos
         highest.push_back(nextOwnsBreak ? justBelow(breaks[i]) : breaks[i]);
     }
     return highest;
+}
+
+// QGIS's expressions and MapLibre's repeat just these operations, and so round alike.
+double turnsOf(const ScaleTable& table, double value) noexcept {
+    const double period = table.recipe.period.value_or(kInfinity);
+    return table.closed == Closed::Left ? std::floor((value - table.breaks.front()) / period)
+                                        : std::ceil((value - table.breaks.back()) / period);
 }
 
 double justBelow(double value) noexcept {

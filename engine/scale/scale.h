@@ -17,6 +17,9 @@ namespace midtone {
 inline constexpr std::uint8_t kMissingIndex = 255;
 inline constexpr const char* kMissingLabel = "No data";
 
+/// The steps of a continuous scale with a `period`, and the most classes of any other with one.
+inline constexpr int kStepsOfAPeriod = 240;
+
 /// The color and the label of the values beyond one end of the breaks.
 struct Outside {
     Color color;
@@ -69,6 +72,11 @@ struct ScaleTable {
     /// The JSON of its file's other variables. A program that reads just this one and saves it
     /// again thus loses nothing.
     std::string otherVariables{};
+    /// Each break of a classed scale as its labels state it, for a bar. It is empty at the far end
+    /// of an open class. Scales of format 1 have none, and neither have continuous ones.
+    std::vector<std::string> breakLabels{};
+    /// With a `period`: the lowest and the highest fitted value, if they lie beyond 0 and that.
+    std::optional<std::vector<double>> reach{};
 
     [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 
@@ -76,6 +84,8 @@ struct ScaleTable {
     [[nodiscard]] bool isContinuous() const noexcept {
         return recipe.method && recipe.method->isContinuous;
     }
+    /// Tells whether its breaks can be moved, added and removed by hand.
+    [[nodiscard]] bool hasFreeBreaks() const noexcept { return !isContinuous() && !recipe.period; }
 
     friend bool operator==(const ScaleTable&, const ScaleTable&) = default;
 };
@@ -106,10 +116,13 @@ class Scale {
     /// Gives the label of any index, kMissingIndex among them. An unused one has none.
     [[nodiscard]] const std::string& labelOf(std::uint8_t index) const;
 
+    /// Moves a value by whole periods to lie within the breaks, if the scale has a `period`.
+    [[nodiscard]] double wrapped(double value) const noexcept;
+
     /// Gives a value's index in the palette. NaN gets kMissingIndex.
     [[nodiscard]] std::uint8_t indexOf(double value) const noexcept;
 
-    /// Finds the place in entries() of a value that is not NaN.
+    /// Finds the place in entries() of a value that is not NaN, and is wrapped already.
     [[nodiscard]] std::size_t entryOf(double value) const noexcept;
 
     /// Tells whether `hide-beyond` leaves the values at this place in entries() undrawn.
@@ -128,7 +141,8 @@ class Scale {
 /// Makes a scale with nothing but breaks and colors. Throws BadData unless they agree.
 [[nodiscard]] Scale bareScale(std::vector<double> breaks, std::vector<Color> colors);
 
-/// Gives the scale with any `title` and `missing-label` of the recipe in place of its own.
+/// Gives the scale with any `title`, `missing-label` and `ticks` of the recipe in place of its own.
+/// An empty list of ticks stands for the usual ones.
 [[nodiscard]] Scale reworded(const Scale& scale, const Recipe& words);
 
 /// Gives the scale with the recipe's `shade` and `azimuth`, or their absence, in place of its own.
@@ -142,6 +156,9 @@ class Scale {
 /// Gives the highest value of each class: its upper break, or the number just below it where the
 /// next class owns that break.
 [[nodiscard]] std::vector<double> highestValues(const std::vector<double>& breaks, Closed closed);
+
+/// Counts the periods by which a value lies above the breaks of a table that has a `period`.
+[[nodiscard]] double turnsOf(const ScaleTable& table, double value) noexcept;
 
 /// Gives the next double toward minus infinity.
 [[nodiscard]] double justBelow(double value) noexcept;

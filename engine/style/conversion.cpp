@@ -180,6 +180,27 @@ Style asOtherType(Style style) {
             .setAside = optionsFromJson(aside).recipe};
 }
 
+Recipe suitedToPeriod(Recipe recipe) {
+    if (!optionApplies("period", recipe)) {
+        recipe.method.reset();
+    }
+    return hasCyclicPalette(recipe) ? recipe : without({Trait::ShapesRamp}, recipe);
+}
+
+Recipe withoutWordsOfValue(Recipe recipe, bool keepsNames) {
+    if (!keepsNames) {
+        recipe.title.reset();
+        recipe.sideNames.reset();
+    }
+    recipe.prefix.reset();
+    recipe.suffix.reset();
+    recipe.numberFormat.reset();
+    recipe.floor.reset();
+    recipe.ceiling.reset();
+    recipe.ticks.reset();
+    return recipe;
+}
+
 Style styleOfClasses(StockClasses stock, bool isDiverging) {
     Style style{{}, nullptr};
     auto& classes = stock.classes;

@@ -33,6 +33,13 @@ struct StockClasses {
 /// comes back.
 [[nodiscard]] Style asOtherType(Style style);
 
+/// Gives the recipe without the words and formats that were typed for other values. What the values
+/// are called stays if `keepsNames`, as when they are only multiplied.
+[[nodiscard]] Recipe withoutWordsOfValue(Recipe recipe, bool keepsNames);
+
+/// Gives the recipe without a method or a ramp that would not suit values that wrap.
+[[nodiscard]] Recipe suitedToPeriod(Recipe recipe);
+
 /// Gives the style to start a type with. It has a host's classes as manual ones, in their colors
 /// and with the labels that were typed, unless they are too few or too many. It then has an
 /// estimate of its scale, and if it is diverging, a center that splits no class.

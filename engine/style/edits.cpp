@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <span>
-#include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
-#include "engine/base/text.h"
 #include "engine/legend/ticks.h"
 #include "engine/methods/method_table.h"
 #include "engine/options/options.h"
@@ -21,18 +18,6 @@ bool isClassed(const Scale& scale) {
     return !scale.table().isContinuous();
 }
 
-Override rangeOf(const Scale& scale, std::size_t index) {
-    const auto& breaks = scale.table().breaks;
-    return {index > 0 ? std::optional(breaks[index]) : std::nullopt,
-            index + 2 < breaks.size() ? std::optional(breaks[index + 1]) : std::nullopt};
-}
-
-auto findOverride(auto& overrides, const Override& range) {
-    return std::ranges::find_if(overrides, [&](const Override& other) {
-        return other.low == range.low && other.high == range.high;
-    });
-}
-
 void tidy(std::vector<double>& breaks) {
     std::ranges::sort(breaks);
     breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
@@ -41,7 +26,7 @@ void tidy(std::vector<double>& breaks) {
 std::vector<double> someRoundBreaks(const ScaleTable& table) {
     std::vector<double> breaks;
     for (const Tick& tick :
-         ticksAlong(BarAxis(table, Spacing::ByColor), [](const auto&) { return 0.1; })) {
+         usualTicks(BarAxis(table, Spacing::ByColor), [](const auto&) { return 0.1; })) {
         if (table.breaks.front() < tick.value && tick.value < table.breaks.back()) {
             breaks.push_back(tick.value);
         }
@@ -62,44 +47,6 @@ std::size_t manualPlaceOf(const Scale& scale, std::size_t index) {
     const auto& breaks = scale.table().breaks;
     const auto own = breaks.begin() + static_cast<std::ptrdiff_t>(index) + 1;
     return index - (index > 1 && std::adjacent_find(breaks.begin() + 1, own) != own ? 1 : 0);
-}
-
-/// The recipe's own breaks, with the ends of a neutral class in place of any inside that.
-std::vector<double> innerBreaksOf(const Recipe& manual, const Scale& scale) {
-    auto breaks = manual.breaks.value_or(std::vector<double>());
-    const auto center = typedCenter(manual) ? typedCenter(manual) : scale.table().center;
-    if (center && manual.neutral) {
-        const double low = withoutNoise(*center - *manual.neutral);
-        const double high = withoutNoise(*center + *manual.neutral);
-        std::erase_if(breaks, [=](double value) { return low < value && value < high; });
-        breaks.insert(breaks.end(), {low, high});
-        tidy(breaks);
-    }
-    return breaks;
-}
-
-/// Follows a class as its breaks move, or as one break comes or goes.
-Override movedAlong(Override override, const std::vector<double>& from,
-                    const std::vector<double>& to) {
-    const auto place = static_cast<std::size_t>(std::ranges::mismatch(from, to).in1 - from.begin());
-    const auto at = [&from](std::size_t i) {
-        return i < from.size() ? std::optional(from[i]) : std::nullopt;
-    };
-    if (from.size() == to.size()) {
-        for (std::optional<double>* const end : {&override.low, &override.high}) {
-            if (const auto found = std::ranges::find(from, *end); found != from.end()) {
-                *end = to[static_cast<std::size_t>(found - from.begin())];
-            }
-        }
-    } else if (to.size() == from.size() + 1 && override.low == at(place - 1) &&
-               override.high == at(place)) {
-        // The lower half of a split class.
-        override.high = to[place];
-    } else if (from.size() == to.size() + 1) {
-        override.high = override.high == from[place] ? at(place + 1) : override.high;
-        override.low = override.low == from[place] ? at(place - 1) : override.low;
-    }
-    return override;
 }
 
 Recipe withBreaks(const Recipe& recipe, const Scale& scale, std::size_t changed,
@@ -144,48 +91,6 @@ Recipe partedAtCenter(const Recipe& recipe, const Scale& scale, std::size_t inde
 
 }  // namespace
 
-bool namesNumber(std::string_view label, double number, double slack) {
-    const std::string text = replaced(replaced(std::string(label), "\u00a0", ""), "\u202f", "");
-    const auto isNumber = [=](const std::string& digits) {
-        const auto shown = parseNumber(digits);
-        return shown && std::isfinite(*shown) &&
-               std::abs(*shown - std::abs(number)) <=
-                   timesPowerOfTen(slack, -decimalPlaces(*shown));
-    };
-    for (auto start = text.find_first_of("0123456789"); start != std::string::npos;) {
-        auto end = text.find_first_not_of("0123456789.,", start);
-        if (end != std::string::npos && text[end] == 'e') {
-            end = text.find_first_not_of("0123456789", end + 2);
-        }
-        const std::string word = text.substr(start, end - start);
-        // Either mark may be the decimal one.
-        if (isNumber(replaced(word, ",", "")) ||
-            isNumber(replaced(replaced(word, ".", ""), ",", "."))) {
-            return true;
-        }
-        start = text.find_first_of("0123456789", end);
-    }
-    return false;
-}
-
-Override& overrideFor(std::vector<Override>& overrides, const Scale& scale, std::size_t index) {
-    const Override range = rangeOf(scale, index);
-    const auto found = findOverride(overrides, range);
-    return found != overrides.end() ? *found : overrides.emplace_back(range);
-}
-
-Scale withOverrides(const Scale& scale, const std::vector<Override>& overrides) {
-    ScaleTable table = scale.table();
-    for (std::size_t i = 0; isClassed(scale) && i < scale.classCount(); ++i) {
-        if (const auto found = findOverride(overrides, rangeOf(scale, i));
-            found != overrides.end()) {
-            table.colors[i] = found->color.value_or(table.colors[i]);
-            table.labels[i] = found->label.value_or(table.labels[i]);
-        }
-    }
-    return Scale(std::move(table));
-}
-
 Recipe asManual(Recipe recipe, const Scale& scale) {
     const ScaleTable& table = scale.table();
     if (table.asked && methodOf(recipe).isAuto()) {
@@ -210,7 +115,7 @@ Recipe asManual(Recipe recipe, const Scale& scale) {
 }
 
 std::vector<double> movableBreaks(const Scale& scale) {
-    if (!isClassed(scale)) {
+    if (!isClassed(scale) || scale.table().recipe.period) {
         return {};
     }
     const ScaleTable& table = scale.table();
@@ -331,27 +236,6 @@ Recipe withClassDeleted(const Recipe& recipe, const Scale& scale, std::size_t in
     }
     // Each side takes its half.
     return partedAtCenter(recipe, scale, index, removableBreaks(scale));
-}
-
-std::vector<Override> overridesAfter(std::vector<Override> overrides, const Scale& scale,
-                                     const Recipe& before, const Recipe& after) {
-    if (!isClassed(scale) || !methodOf(after).isManual() || !after.breaks) {
-        return overrides;
-    }
-    const auto from = innerBreaksOf(asManual(before, scale), scale);
-    const auto to = innerBreaksOf(after, scale);
-    for (Override& override : overrides) {
-        const Override old = std::exchange(override, movedAlong(override, from, to));
-        // Such as "5 - 10 m", it would now be false.
-        for (const auto end : {&Override::low, &Override::high}) {
-            if (old.*end && old.*end != override.*end &&
-                namesNumber(old.label.value_or(""), *(old.*end), 0.5)) {
-                override.label.reset();
-            }
-        }
-    }
-    std::erase_if(overrides, [](const Override& each) { return !each.color && !each.label; });
-    return overrides;
 }
 
 Recipe withCenterAt(Recipe recipe, double center) {

@@ -44,12 +44,15 @@ void checkHasSlopes(const Recipe& recipe, const Distribution& values) {
 /// A view or a selection may lack what the whole layer has, or have too little to tell it by. Gives
 /// nothing where there is nothing to add.
 std::optional<Variables> withEarlierFindings(const Style& style, const Variables& values) {
-    if (!style.scale() ||
-        style.options.refit.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
+    if (!style.scale() || style.options.refit.isOfWholeLayer()) {
         return std::nullopt;
     }
     Origin origin = values.all().origin();
     origin.leftOut.merge(leftOutOf(withFindingsUndone(*style.scale(), style.options.values)));
+    // Each fit with a period decides on flat cells itself.
+    if (style.scale()->table().recipe.period) {
+        origin.leftOut.fills.erase(kFlatAspect);
+    }
     origin.addSignIf(style.scale()->table().missing.has_value(), Sign::Missing);
     if (origin == values.all().origin()) {
         return std::nullopt;

@@ -13,6 +13,7 @@
 #include "engine/options/options.h"
 #include "engine/scale/scale.h"
 #include "engine/style/edits.h"
+#include "engine/style/overrides.h"
 #include "engine/survey/gathered.h"
 
 namespace midtone {

@@ -188,6 +188,16 @@ std::string unless(const std::string& condition, const std::string& expression) 
     return condition.empty() ? expression : fmt::format("if({}, NULL, {})", condition, expression);
 }
 
+std::string wrappedExpression(const std::string& term, const ScaleTable& table) {
+    if (!table.recipe.period) {
+        return term;
+    }
+    const bool isLeft = table.closed == Closed::Left;
+    return fmt::format("({0} - {1} * {2}(({0} - {3}) / {1}))", term,
+                       realLiteral(*table.recipe.period), isLeft ? "floor" : "ceil",
+                       realLiteral(isLeft ? table.breaks.front() : table.breaks.back()));
+}
+
 std::string stockExpression(const DrawnValue& value, const Scale& scale) {
     const ScaleTable& table = scale.table();
     std::string number = value.term;
@@ -196,7 +206,7 @@ std::string stockExpression(const DrawnValue& value, const Scale& scale) {
         number.find("try(to_real(") == std::string::npos) {
         number = "try(to_real(" + number + "))";
     }
-    number = unless(fillCondition(value, scale), number);
+    number = unless(fillCondition(value, scale), wrappedExpression(number, table));
     if (table.missing) {
         number = fmt::format("coalesce({}, {})", number,
                              realLiteral(std::numeric_limits<double>::lowest()));

@@ -64,4 +64,7 @@ struct DrawnValue {
 /// the lowest number there is, for the last of graduatedRanges.
 [[nodiscard]] std::string stockExpression(const DrawnValue& value, const Scale& scale);
 
+/// Gives the expression that does to a term what Scale::wrapped does to a value.
+[[nodiscard]] std::string wrappedExpression(const std::string& term, const ScaleTable& table);
+
 }  // namespace midtone

@@ -7,7 +7,9 @@
 #include <qgsprocessingalgorithm.h>
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
+#include <qgsrasterlayerrenderer.h>
 #include <qgsrastertransparency.h>
+#include <qgsrendercontext.h>
 #include <qgsscalecalculator.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
@@ -48,9 +50,33 @@ inline void followProject(QgsScaleCalculator& /*calculator*/) {}
 #endif
 
 #if _QGIS_VERSION_INT >= 34200
+inline constexpr auto kSubgroup = Qgis::LegendComponent::Subgroup;
+inline constexpr auto kSymbol = Qgis::LegendComponent::Symbol;
 inline constexpr auto kSymbolLabel = Qgis::LegendComponent::SymbolLabel;
 #else
+inline constexpr auto kSubgroup = QgsLegendStyle::Subgroup;
+inline constexpr auto kSymbol = QgsLegendStyle::Symbol;
 inline constexpr auto kSymbolLabel = QgsLegendStyle::SymbolLabel;
+#endif
+
+/// Gives the context of the drawing that asks for a block, or an empty one.
+#if _QGIS_VERSION_INT >= 32400
+inline QgsRenderContext drawingOf(const QgsRasterBlockFeedback& feedback) {
+    return feedback.renderContext();
+}
+#else
+// Only a private member leads there, and only an explicit instantiation may name that.
+using DrawerMember = QgsRasterLayerRenderer* QgsRasterLayerRendererFeedback::*;
+DrawerMember drawerMember();
+template <DrawerMember kMember>
+struct NamesDrawer {
+    friend DrawerMember drawerMember() { return kMember; }
+};
+template struct NamesDrawer<&QgsRasterLayerRendererFeedback::mR>;
+inline QgsRenderContext drawingOf(const QgsRasterBlockFeedback& feedback) {
+    const auto* const own = qobject_cast<const QgsRasterLayerRendererFeedback*>(&feedback);
+    return own != nullptr ? *(own->*drawerMember())->renderContext() : QgsRenderContext();
+}
 #endif
 
 #if _QGIS_VERSION_INT >= 33000
@@ -62,6 +88,7 @@ inline constexpr auto kWkbLine = Qgis::WkbType::LineString;
 inline constexpr auto kWkbPolygon = Qgis::WkbType::Polygon;
 using WkbType = Qgis::WkbType;
 inline constexpr auto kMillimeters = Qgis::RenderUnit::Millimeters;
+inline constexpr auto kKilometers = Qgis::DistanceUnit::Kilometers;
 inline constexpr auto kAlphaBand = Qgis::RasterColorInterpretation::AlphaBand;
 inline constexpr std::optional kInt8 = Qgis::DataType::Int8;
 inline QFont labelFont(const QgsLegendSettings& legend) {
@@ -79,6 +106,7 @@ inline constexpr auto kWkbLine = QgsWkbTypes::LineString;
 inline constexpr auto kWkbPolygon = QgsWkbTypes::Polygon;
 using WkbType = QgsWkbTypes::Type;
 inline constexpr auto kMillimeters = QgsUnitTypes::RenderMillimeters;
+inline constexpr auto kKilometers = QgsUnitTypes::DistanceKilometers;
 inline constexpr auto kAlphaBand = QgsRaster::AlphaBand;
 inline constexpr std::optional<Qgis::DataType> kInt8;
 inline QFont labelFont(const QgsLegendSettings& legend) {

@@ -43,6 +43,7 @@ class Hover : public QObject {
         connect(&canvas, &QgsMapCanvas::xyCoordinates, this, &Hover::moveTo);
         connect(&canvas, &QgsMapCanvas::renderStarting, this, &Hover::clear);
         canvas.installEventFilter(this);
+        canvas.viewport()->installEventFilter(this);
     }
 
   protected:
@@ -50,27 +51,23 @@ class Hover : public QObject {
         if (event->type() == QEvent::Leave) {
             clear();
         }
-        return false;
+        // When the mouse rests, the canvas would show its own tip, which is none.
+        return event->type() == QEvent::ToolTip && mIsShown;
     }
 
   private:
     void moveTo(const QgsPointXY& point) {
         for (const QgsMapLayer* const layer : mCanvas->layers()) {
-            const auto drawing = lastDrawing(layer->id());
-            if (!drawing || !drawing->coloring || !drawing->view.contains(point) ||
-                !layer->isInScaleRange(mCanvas->scale())) {
-                continue;
-            }
-            const auto present = styleOf(*layer);
-            const Hexagon* const hexagon =
-                findHexagon(drawing->hexagons, drawing->lattice.centerNear({point.x(), point.y()}));
-            if (hexagon != nullptr && present && drawing->isBinnedAs(present->style.options)) {
+            const auto drawing = hexagonsShown(*layer, *mCanvas);
+            if (const Hexagon* const hexagon = drawing && drawing->view.contains(point)
+                                                   ? drawing->hexagonAt(point)
+                                                   : nullptr) {
                 mOutline->setToGeometry(polygonOf(drawing->lattice.cornersOf(hexagon->center)),
                                         QgsCoordinateReferenceSystem());
                 const QPoint place =
                     mCanvas->getCoordinateTransform()->transform(point).toQPointF().toPoint();
-                QToolTip::showText(mCanvas->mapToGlobal(place), tipFor(*hexagon, *drawing),
-                                   mCanvas);
+                QToolTip::showText(mCanvas->mapToGlobal(place), tipFor(*hexagon, *drawing), mCanvas,
+                                   {}, std::numeric_limits<int>::max());
                 mIsShown = true;
                 return;
             }
@@ -91,6 +88,15 @@ class Hover : public QObject {
 };
 
 }  // namespace
+
+std::shared_ptr<const DrawnHexagons> hexagonsShown(const QgsMapLayer& layer,
+                                                   const QgsMapCanvas& canvas) {
+    const auto drawing = lastDrawing(layer.id());
+    return drawing && drawing->coloring && layer.isInScaleRange(canvas.scale()) &&
+                   drawing->isBinnedAs(styleOrNone(layer).options)
+               ? drawing
+               : nullptr;
+}
 
 void highlightHexagons(QgsMapCanvas& canvas) {
     constexpr const char* kName = "midtone-hover";

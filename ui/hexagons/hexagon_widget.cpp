@@ -2,17 +2,20 @@
 
 #include <qgsfieldexpressionwidget.h>
 #include <qgsmapcanvas.h>
+#include <qgsproject.h>
 #include <qgsvectorlayer.h>
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QHBoxLayout>
+#include <QPushButton>
 
 #include "engine/base/number_text.h"
 #include "engine/fit/fit.h"
+#include "engine/recipe/defaults.h"
 #include "engine/style/conversion.h"
-#include "renderer/qgis/draw/symbols.h"
-#include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/hexagons/ground_size.h"
+#include "renderer/qgis/hexagons/hexagon_kind.h"
+#include "renderer/qgis/hexagons/hexagon_layer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_table.h"
 #include "renderer/qgis/values/feature_value.h"
@@ -29,7 +32,39 @@ bool hasField(const Options& options) {
     return options.values.field.has_value();
 }
 
-void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
+/// Gives the length of a unit in the canvas's own. Throws BadData.
+double lengthOf(RadiusUnit unit, const QgsMapCanvas* canvas, const QgsMapLayer& layer) {
+    if (canvas == nullptr || unit == RadiusUnit::MapUnits) {
+        return 1;
+    }
+    const QgsMapSettings& map = canvas->mapSettings();
+    return unit == RadiusUnit::Millimeters
+               ? map.mapUnitsPerPixel() * map.outputDpi() / 25.4
+               : unitsAKilometer(map.destinationCrs(), middleOf(layer), map.transformContext());
+}
+
+void addSaveRow(OptionRows& rows, StyleDraft& draft) {
+    const auto shown = [&draft] {
+        return draft.layer() != nullptr && draft.canvas() != nullptr
+                   ? hexagonsShown(*draft.layer(), *draft.canvas())
+                   : nullptr;
+    };
+    auto* const button = new QPushButton(tr("Save as Layer"));
+    QObject::connect(button, &QPushButton::clicked, &draft, [&draft, shown] {
+        if (const auto drawing = shown()) {
+            const auto& points = dynamic_cast<const QgsVectorLayer&>(*draft.layer());
+            // Later, since the panel then turns to the new layer.
+            QTimer::singleShot(0, [layer = styledLayerOf(*drawing, points).release()] {
+                QgsProject::instance()->addMapLayer(layer);
+            });
+        }
+    });
+    rows.add(
+        {"saveHexagons", {}, tr("Add the hexagons in view as a scratch layer, in these colors")},
+        button, [button, shown](const Options&) { button->setEnabled(shown() != nullptr); });
+}
+
+void addHexagonRows(OptionRows& rows, StyleDraft& draft) {
     rows.addChoices({"top", tr("Top"), tr("A corner on top, or an edge")},
                     {{"pointy", tr("Pointy")}, {"flat", tr("Flat")}});
     rows.addNumbers(
@@ -37,6 +72,7 @@ void addHexagonRows(OptionRows& rows, StyleDraft& /*draft*/) {
     rows.addNumbers({"gap", tr("Gap, %"), tr("How much smaller each hexagon is drawn")}, "0");
     rows.addColor({"outline", tr("Outline"), tr("A thin line around each hexagon")},
                   tr("No Outline"));
+    addSaveRow(rows, draft);
 }
 
 }  // namespace
@@ -46,8 +82,11 @@ HexagonWidget::HexagonWidget(QgsVectorLayer* layer, QgsStyle* style,
     : QgsRendererWidget(layer, style), mDraft(new StyleDraft(*layer, this)) {
     const auto* const ours = dynamic_cast<const HexagonRenderer*>(present);
     const Style first =
-        ours != nullptr ? ours->style() : Style{{.hexagons = {.radius = kFirstRadius}}, nullptr};
-    mRenderer = std::make_unique<HexagonRenderer>(first, *baseSymbolFrom(present, *layer));
+        ours != nullptr
+            ? ours->style()
+            : Style{{.recipe = withHexagonColors({}), .hexagons = {.radius = kFirstRadius}},
+                    nullptr};
+    mRenderer = hexagonRendererFor(*layer, first, present);
     if (present != nullptr) {
         present->copyRendererData(mRenderer.get());
     }
@@ -110,24 +149,22 @@ void HexagonWidget::addRadiusRow(OptionRows& rows) {
     auto* const radius = new NumberBox();
     radius->setObjectName("radius");
     radius->setMinimum(std::numeric_limits<double>::min());
-    QComboBox* const unit = narrowComboBox({{"mm", tr("mm")}, {"map", tr("Map units")}});
+    QComboBox* const unit =
+        narrowComboBox({{"mm", tr("mm")}, {"map", tr("Map units")}, {"km", tr("km")}});
     unit->setObjectName("unit");
     connect(radius, qOverload<double>(&QDoubleSpinBox::valueChanged), this, [this](double chosen) {
         mDraft->edit([=](Options& options) { options.hexagons.radius = chosen; });
     });
     // The hexagons keep about their size.
     connect(unit, qOverload<int>(&QComboBox::activated), this, [this, radius](int index) {
-        const QgsMapCanvas* const canvas = mDraft->canvas();
-        const double unitsAMillimeter =
-            canvas != nullptr
-                ? canvas->mapUnitsPerPixel() * canvas->mapSettings().outputDpi() / 25.4
-                : 1;
         mDraft->edit([&](Options& options) {
-            if (const RadiusUnit chosen{index};
-                chosen != options.hexagons.unit.value_or(RadiusUnit::Millimeters)) {
+            const RadiusUnit former = options.hexagons.unit.value_or(RadiusUnit::Millimeters);
+            if (const RadiusUnit chosen{index}; chosen != former) {
                 options.hexagons.unit = chosen;
-                options.hexagons.radius = roundToDigits(
-                    radius->value() * (index == 0 ? 1 / unitsAMillimeter : unitsAMillimeter), 2);
+                options.hexagons.radius =
+                    roundToDigits(radius->value() * lengthOf(former, mDraft->canvas(), *mLayer) /
+                                      lengthOf(chosen, mDraft->canvas(), *mLayer),
+                                  2);
             }
         });
     });
@@ -135,7 +172,8 @@ void HexagonWidget::addRadiusRow(OptionRows& rows) {
     rows.add({"radiusRow", tr("Radius"), tr("From a hexagon's center to a corner")},
              sideBySide(radius, unit, 1), [radius, unit](const Options& options) {
                  radius->showValue(options.hexagons.radius.value_or(kFirstRadius), true);
-                 unit->setCurrentIndex(options.hexagons.unit == RadiusUnit::MapUnits ? 1 : 0);
+                 unit->setCurrentIndex(
+                     static_cast<int>(options.hexagons.unit.value_or(RadiusUnit::Millimeters)));
              });
 }
 
@@ -160,7 +198,10 @@ void HexagonWidget::addCenteredRow(OptionRows& rows) {
 
 QgsFeatureRenderer* HexagonWidget::renderer() {
     if (mRenderer->style() != mDraft->style()) {
-        mRenderer = mRenderer->restyled(mDraft->style());
+        auto renderer = hexagonRendererFor(*mLayer, mDraft->style(), mRenderer.get());
+        mRenderer->copyRendererData(renderer.get());
+        renderer->setUsingSymbolLevels(false);
+        mRenderer = std::move(renderer);
     }
     return mRenderer.get();
 }

@@ -9,7 +9,7 @@ namespace midtone {
 namespace {
 
 constexpr double kFirstShade = 0.6;
-constexpr int kFullCircle = 360;
+constexpr int kDegreesAround = static_cast<int>(kFullCircle);
 
 QgsSpinBox* lightBox(const char* name, int least, int most, int step, const QString& toolTip) {
     auto* const box = new QgsSpinBox();
@@ -41,7 +41,7 @@ void addLightRows(OptionRows& rows, StyleDraft& draft) {
         lightBox("shade", 1, 100, 10, tr("The strength of light and shadow"));
     strength->setSuffix(tr(" %"));
     strength->setValue(qRound(100 * kFirstShade));
-    QgsSpinBox* const direction = lightBox("azimuth", 0, kFullCircle, 15,
+    QgsSpinBox* const direction = lightBox("azimuth", 0, kDegreesAround, 15,
                                            tr("Where the light comes from, clockwise from north"));
     direction->setSuffix("°");
     direction->setWrapping(true);
@@ -76,7 +76,7 @@ void addLightRows(OptionRows& rows, StyleDraft& draft) {
                  showIn(*strength,
                         recipe.isShaded() ? 100 * recipe.shade.value_or(0) : strength->value(),
                         recipe.isShaded());
-                 showIn(*direction, azimuth < 0 ? azimuth + kFullCircle : azimuth,
+                 showIn(*direction, azimuth < 0 ? azimuth + kDegreesAround : azimuth,
                         recipe.isShaded());
              });
 }

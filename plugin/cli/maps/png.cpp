@@ -78,17 +78,30 @@ class Canvas {
     void drawLegend(const Sheet& sheet) {
         const double unit = sheet.fontPixels;
         cairo_translate(pen(), sheet.legendCorner.x, sheet.legendCorner.y);
-        const auto outline = [&](const Box& box) {
-            cairo_rectangle(pen(), box.left * unit, box.top * unit, box.width * unit,
-                            box.height * unit);
+        const auto trace = [&](const Corners& corners) {
+            cairo_new_path(pen());
+            for (const auto [x, y] : corners) {
+                cairo_line_to(pen(), x * unit, y * unit);
+            }
+            cairo_close_path(pen());
         };
-        for (const auto& [box, color] : sheet.legend.fills) {
-            outline(box);
+        for (const auto& [corners, color] : sheet.legend.wedges) {
+            trace(corners);
             use(color);
             cairo_fill(pen());
         }
-        for (const Box& box : sheet.legend.strokes) {
-            outline(box);
+        for (const auto& [box, color] : sheet.legend.fills) {
+            cairo_rectangle(pen(), box.left * unit, box.top * unit, box.width * unit,
+                            box.height * unit);
+            use(color);
+            cairo_fill(pen());
+        }
+        for (const Corners& frame : sheet.legend.frames) {
+            trace(frame);
+            stroke({}, kLegendStrokeWidth * unit);
+        }
+        for (const auto& [from, to] : sheet.legend.lines) {
+            trace({from, to});
             stroke({}, kLegendStrokeWidth * unit);
         }
         use({});

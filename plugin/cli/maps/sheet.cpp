@@ -12,7 +12,7 @@ Sheet sheetFor(PictureSize map, const Legend& legend, const TextWidth& widthOf) 
     // Each break of classes should have room for its label.
     const double barLength =
         isBelow && !scale.table().isContinuous() ? std::max(22.0, 0.8 * map.width / font) : 0;
-    const LegendDrawing drawing = withTitle(layOutLegend(legend, widthOf, barLength),
+    const LegendDrawing drawing = withTitle(layOutLegend(legend, widthOf, {barLength}),
                                             scale.table().recipe.title.value_or(""), widthOf, 14);
     const auto margin = static_cast<int>(font);
     const auto width = static_cast<int>(std::ceil(drawing.width * font));

@@ -78,6 +78,9 @@ class _Line:
         values[twice] -= hair
         values[twice + 1] += hair
         span = values[-1] - values[0]
+        # With a period, both ends are one value, and a colorbar must tell them apart.
+        if "period" in scale.get("chosen", scale.get("recipe", {})):
+            values[[0, -1]] += [1e-13 * span, -1e-13 * span]
         self.values = np.r_[values[0] - span, np.maximum.accumulate(values), values[-1] + span]
         self.places = np.r_[-1, places, 2]
 

@@ -57,7 +57,7 @@ Scale fitWithoutData(const Recipe& recipe) {
             "VRT with `midtone vrt`, or use plain numbers: method=\"linear\" with min and max.",
             whatNeedsTheData(recipe));
     }
-    if (!recipe.breaks && (!recipe.min || !recipe.max)) {
+    if (!recipe.breaks && !recipe.period && (!recipe.min || !recipe.max)) {
         throw BadOption(
             "A hand-written VRT needs both min and max, because a pixel function never sees all "
             "the data. Add them, or write the VRT with `midtone vrt`.");

@@ -4,64 +4,27 @@
 #include <qgslayertreemodel.h>
 #include <qgslayertreemodellegendnode.h>
 #include <qgslegendsettings.h>
-#include <qgsmaplayerlegend.h>
-#include <qgsproject.h>
 #include <qgsrendercontext.h>
-#include <qgsvectorlayer.h>
 
 #include <QApplication>
 #include <QBuffer>
 #include <QJsonObject>
 #include <QPainter>
 #include <QPalette>
+#include <QPointer>
 #include <QScopedValueRollback>
 #include <QWidget>
-#include <QtMath>
 
 #include "engine/coloring/combination.h"
-#include "engine/legend/layout.h"
-#include "engine/legend/rows.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/legend_picture.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/qt_values.h"
 
 namespace midtone {
 namespace {
 
-// Text is measured and drawn at this size and then scaled, since Qt rounds small fonts to pixels.
-constexpr int kFontPixels = 100;
-
-QFont atWorkingSize(QFont font) {
-    font.setPixelSize(kFontPixels);
-    return font;
-}
-
-/// The painter's unit must be the font's size.
-void paint(const LegendDrawing& drawing, QPainter& painter, const QFont& font, const QColor& ink) {
-    const auto rectOf = [](const Box& box) {
-        return QRectF(box.left * kFontPixels, box.top * kFontPixels, box.width * kFontPixels,
-                      box.height * kFontPixels);
-    };
-    painter.scale(1.0 / kFontPixels, 1.0 / kFontPixels);
-    for (const auto& [box, color] : drawing.fills) {
-        painter.fillRect(rectOf(box), qtColor(color));
-    }
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(
-        QPen(ink, kLegendStrokeWidth * kFontPixels, Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin));
-    painter.setBrush(Qt::NoBrush);
-    for (const Box& box : drawing.strokes) {
-        const QRectF rect = rectOf(box);
-        if (rect.isEmpty()) {
-            painter.drawLine(rect.topLeft(), rect.bottomRight());
-        } else {
-            painter.drawRect(rect);
-        }
-    }
-    painter.setFont(atWorkingSize(font));
-    for (const auto& [x, y, text] : drawing.texts) {
-        painter.drawText(QPointF(x, y + kBaselineDrop) * kFontPixels, qtText(text));
-    }
-}
+using ItemMetrics = QgsLayerTreeModelLegendNode::ItemMetrics;
 
 // QGIS's themes are style sheets, which reach its windows' palettes but not the application's.
 QColor themeInk() {
@@ -73,12 +36,19 @@ QColor themeInk() {
     return QApplication::palette().color(QPalette::WindowText);
 }
 
+/// A wide symbol would push the other layers' labels aside, so the rest counts as its label.
+ItemMetrics metricsOf(QSizeF size, const QgsLegendSettings& settings) {
+    const double symbolWidth = std::min(size.width(), settings.symbolSize().width());
+    return {{symbolWidth, size.height()}, {size.width() - symbolWidth, size.height()}};
+}
+
+/// The engine's whole legend as one picture.
 class BarNode : public QgsLayerTreeModelLegendNode {
   public:
-    BarNode(Bar bar, QgsLayerTreeLayer* parent, TakePrinted takePrinted)
+    BarNode(const Style& style, QgsLayerTreeLayer* parent, std::string heading = {})
         : QgsLayerTreeModelLegendNode(parent),
-          mBar(std::move(bar)),
-          mTakePrinted(std::move(takePrinted)) {}
+          mLegend(legendOf(*style.coloring, style.options.legend)),
+          mHeading(std::move(heading)) {}
 
     QVariant data(int role) const override {
         switch (role) {
@@ -97,32 +67,26 @@ class BarNode : public QgsLayerTreeModelLegendNode {
 
     ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
         const ItemContext* const context = compat::pointerTo(given);
-        if (mTakePrinted && model() != nullptr && model()->inherits("QgsLegendModel")) {
-            const bool hasVariables = context != nullptr && context->context != nullptr;
-            mTakePrinted(mBar, hasVariables ? context->context->expressionContext()
-                                            : QgsExpressionContext());
-        }
-        const QFont font = compat::labelFont(settings);
-        const double unit = settings.pixelFontSize(font.pointSizeF());
-        // The layout's own "patch size" for this entry sets the bar's length.
-        const QSizeF patch = context != nullptr ? context->patchSize : QSizeF();
-        const bool isHorizontal = mBar.style.options.legend.orientation == Orientation::Horizontal;
-        const LegendDrawing drawing =
-            layOut(font, (isHorizontal ? patch.width() : patch.height()) / unit);
-        const QSizeF size = QSizeF(drawing.width, drawing.height) * unit;
+        const double unit = unitOf(settings);
+        const LegendDrawing drawing = layOutIn(settings);
+        // Without its margins, it lines up with the swatches of other layers.
+        const QSizeF size = QSizeF(drawing.width - 2 * kLegendMargin, drawing.height) * unit;
         if (context != nullptr && context->painter != nullptr) {
-            QPainter& painter = *context->painter;
+            LegendLook look{compat::labelFont(settings), compat::labelColor(settings)};
+            const double stroke = settings.rasterStrokeWidth() / unit;
+            look.frame =
+                QPen(settings.rasterStrokeColor(), stroke > 0 ? stroke : kLegendStrokeWidth,
+                     settings.drawRasterStroke() ? Qt::SolidLine : Qt::NoPen);
             const bool isAtRight = settings.symbolAlignment() == Qt::AlignRight;
-            painter.save();
+            QPainter& painter = *context->painter;
+            const QgsScopedQPainterState restoring(&painter);
             painter.translate(isAtRight ? context->columnRight - size.width() : context->columnLeft,
                               context->top);
             painter.scale(unit, unit);
-            paint(drawing, painter, font, compat::labelColor(settings));
-            painter.restore();
+            painter.translate(-kLegendMargin, 0);
+            paintLegend(drawing, painter, look);
         }
-        // A wide symbol would push the other layers' labels aside.
-        const double symbolWidth = std::min(size.width(), settings.symbolSize().width());
-        return {{symbolWidth, size.height()}, {size.width() - symbolWidth, size.height()}};
+        return metricsOf(size, settings);
     }
 
     QJsonObject exportSymbolToJson(const QgsLegendSettings& /*settings*/,
@@ -132,57 +96,124 @@ class BarNode : public QgsLayerTreeModelLegendNode {
         return {{"icon", QString::fromLatin1(png.data().toBase64())}};
     }
 
+    /// Gives the millimeters from a layout's column to the colors.
+    [[nodiscard]] double indentIn(const QgsLegendSettings& settings) const {
+        return (layOutIn(settings).indent - kLegendMargin) * unitOf(settings);
+    }
+
   private:
-    [[nodiscard]] LegendDrawing layOut(const QFont& font, double barLength) const {
-        const QFontMetricsF metrics(atWorkingSize(font));
-        const auto widthOf = [&](const std::string& text) {
-            return metrics.horizontalAdvance(qtText(text)) / kFontPixels;
+    [[nodiscard]] static double unitOf(const QgsLegendSettings& settings) {
+        return settings.pixelFontSize(compat::labelFont(settings).pointSizeF());
+    }
+
+    [[nodiscard]] bool isHorizontal() const {
+        return mLegend.options.orientation == Orientation::Horizontal;
+    }
+
+    /// The bar has the size of its own patch, or else is as thick as the legend's swatches.
+    [[nodiscard]] LegendDrawing layOutIn(const QgsLegendSettings& settings) const {
+        const bool isAcross = isHorizontal() || (mLegend.isWheel() && userPatchSize().width() > 0);
+        const auto lying = [&](QSizeF size) {
+            return (isAcross ? size : size.transposed()) / unitOf(settings);
         };
-        constexpr double kWidestHeading = 14;
-        return withTitle(layOutLegend(legendOf(*mBar.style.coloring, mBar.style.options.legend),
-                                      widthOf, barLength),
-                         mBar.heading, widthOf, kWidestHeading);
+        const QSizeF own = lying(userPatchSize());
+        return layOutLegend(
+            mLegend, textWidthIn(compat::labelFont(settings)),
+            {std::max(0.0, own.width()),
+             own.height() > 0 ? own.height() : lying(settings.symbolSize()).height()});
     }
 
     [[nodiscard]] const QPixmap& picture() const {
         if (mPicture.isNull()) {
-            const QFont font = QGuiApplication::font();
-            const double unit = QFontInfo(font).pixelSize();
-            const bool isHorizontal =
-                mBar.style.options.legend.orientation == Orientation::Horizontal;
-            const LegendDrawing drawing = layOut(font, isHorizontal ? 14 : 11);
+            const LegendLook look{QGuiApplication::font(), themeInk()};
+            const TextWidth widthOf = textWidthIn(look.font);
+            const double length = mLegend.isWheel() ? 7 : 11;
+            const LegendDrawing drawing =
+                withTitle(layOutLegend(mLegend, widthOf, {isHorizontal() ? kWidestTitle : length}),
+                          mHeading, widthOf, kWidestTitle);
             const double density = qGuiApp->devicePixelRatio();
-            mPicture = QPixmap(qCeil(drawing.width * unit * density),
-                               qCeil(drawing.height * unit * density));
+            mPicture = QPixmap::fromImage(imageOfLegend(
+                drawing, look, QFontInfo(look.font).pixelSize() * density, Qt::transparent));
             mPicture.setDevicePixelRatio(density);
-            mPicture.fill(Qt::transparent);
-            QPainter painter(&mPicture);
-            painter.scale(unit, unit);
-            paint(drawing, painter, font, themeInk());
         }
         return mPicture;
     }
 
-    Bar mBar;
-    TakePrinted mTakePrinted;
+    Legend mLegend;
+    std::string mHeading;
     mutable QPixmap mPicture;
 };
 
-/// A row of text that, in a layout, does not leave room for the swatches of the rows below it.
+/// A row of text. In a layout it has the font of a layer's name, and lines up with the colors.
 class TitleNode : public QgsSimpleLegendNode {
   public:
-    TitleNode(QgsLayerTreeLayer* parent, const QString& title)
-        : QgsSimpleLegendNode(parent, title, QIcon(), nullptr, kBarLegendKey) {}
+    TitleNode(QgsLayerTreeLayer* parent, const std::string& title, const BarNode* bar)
+        : QgsSimpleLegendNode(parent, legendText(title), QIcon(), nullptr, kBarLegendKey),
+          mBar(bar) {}
 
     ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
-        if (ItemContext* const context = compat::pointerTo(given)) {
-            const QScopedValueRollback flush(context->maxSiblingSymbolWidth, 0.0);
-            return QgsSimpleLegendNode::draw(settings, given);
+        QgsLegendSettings flush = settings;
+        flush.setStyle(compat::kSymbolLabel, settings.style(compat::kSubgroup));
+        flush.rstyle(compat::kSymbolLabel).setMargin(0);
+        flush.rstyle(compat::kSymbol).setMargin(0);
+        flush.setSymbolSize({0, 0});
+        ItemContext* const context = compat::pointerTo(given);
+        if (context == nullptr) {
+            return QgsSimpleLegendNode::draw(flush, given);
         }
-        return QgsSimpleLegendNode::draw(settings, given);
+        const double indent =
+            mBar && settings.symbolAlignment() != Qt::AlignRight ? mBar->indentIn(settings) : 0;
+        const QScopedValueRollback moved(context->maxSiblingSymbolWidth, indent);
+        const QScopedValueRollback bare(context->patchSize, QSizeF());
+        return metricsOf(QgsSimpleLegendNode::draw(flush, given).labelSize + QSizeF(indent, 0),
+                         settings);
     }
+
+  private:
+    QPointer<const BarNode> mBar;
 };
 
+/// In a layout, it draws the nodes of its map one below the other, as QGIS would.
+class MapNode : public BarNode {
+  public:
+    MapNode(const Style& style, const std::string& title, QgsLayerTreeLayer* parent,
+            NodesOfMap nodesOfMap)
+        : BarNode(style, parent, title), mNodesOfMap(std::move(nodesOfMap)) {}
+
+    ItemMetrics draw(const QgsLegendSettings& settings, compat::LegendContext given) override {
+        ItemContext* const context = compat::pointerTo(given);
+        if (context == nullptr) {
+            return BarNode::draw(settings, given);
+        }
+        const bool isInLayout = context->context != nullptr && model() != nullptr &&
+                                model()->inherits("QgsLegendModel");
+        const LegendNodes nodes = mNodesOfMap(isInLayout ? context->context->expressionContext()
+                                                         : QgsExpressionContext());
+        const QScopedValueRollback top(context->top);
+        const QScopedValueRollback patch(context->patchSize);
+        const double gap = settings.style(compat::kSymbol).margin(QgsLegendStyle::Top);
+        ItemMetrics all{{0, -gap}, {0, 0}};
+        for (QgsLayerTreeModelLegendNode* const node : nodes) {
+            node->setParent(model());
+            node->setUserPatchSize(userPatchSize());
+            const auto* const symbol = qobject_cast<QgsSymbolLegendNode*>(node);
+            context->patchShape = symbol != nullptr ? symbol->patchShape() : QgsLegendPatchShape();
+            const ItemMetrics own = node->draw(settings, given);
+            const double height = gap + std::max(own.symbolSize.height(), own.labelSize.height());
+            context->top += height;
+            all.symbolSize = {std::max(all.symbolSize.width(), own.symbolSize.width()),
+                              all.symbolSize.height() + height};
+            all.labelSize.setWidth(std::max(all.labelSize.width(), own.labelSize.width()));
+        }
+        qDeleteAll(nodes);
+        return all;
+    }
+
+  private:
+    NodesOfMap mNodesOfMap;
+};
+
+/// Unlike QGIS's own, it has an outline in the layer tree too.
 class SwatchNode : public QgsRasterSymbolLegendNode {
   public:
     SwatchNode(QgsLayerTreeLayer* parent, const QColor& color, const QString& label)
@@ -206,25 +237,6 @@ class SwatchNode : public QgsRasterSymbolLegendNode {
     QColor mFill;
 };
 
-constexpr const char* kKeepsBars = "midtoneKeepsBars";
-
-class VectorLegend : public QgsDefaultVectorLayerLegend {
-  public:
-    explicit VectorLegend(QgsVectorLayer* layer)
-        : QgsDefaultVectorLayerLegend(layer), mLayer(layer) {}
-
-    LegendNodes createLayerTreeModelLegendNodes(QgsLayerTreeLayer* parent) override {
-        auto nodes = QgsDefaultVectorLayerLegend::createLayerTreeModelLegendNodes(parent);
-        if (const StyledRenderer* const ours = styledRendererOf(*mLayer)) {
-            ours->adaptLegend(nodes, parent);
-        }
-        return nodes;
-    }
-
-  private:
-    QgsVectorLayer* mLayer;
-};
-
 }  // namespace
 
 bool hasBarLegend(const Style& style) {
@@ -235,21 +247,40 @@ bool hasBarLegend(const Style& style) {
            legend.isBarFor(style.coloring->recipe());
 }
 
-QgsLayerTreeModelLegendNode* createBarNode(Bar bar, QgsLayerTreeLayer* parent,
-                                           TakePrinted takePrinted) {
-    return new BarNode(std::move(bar), parent, std::move(takePrinted));
-}
-
 LegendNodes createTitleNodes(const std::string& title, QgsLayerTreeLayer* parent) {
-    if (title.empty()) {
-        return {};
-    }
-    return {new TitleNode(parent, legendText(title))};
+    return title.empty() ? LegendNodes() : LegendNodes{new TitleNode(parent, title, nullptr)};
 }
 
-QgsLayerTreeModelLegendNode* createSwatchNode(const QColor& color, const QString& label,
-                                              QgsLayerTreeLayer* parent) {
-    return new SwatchNode(parent, color, label);
+LegendNodes createColorNodes(const Style& style, const std::string& title,
+                             QgsLayerTreeLayer* parent) {
+    if (hasBarLegend(style)) {
+        auto* const bar = new BarNode(style, parent);
+        return title.empty() ? LegendNodes{bar}
+                             : LegendNodes{new TitleNode(parent, title, bar), bar};
+    }
+    LegendNodes nodes = createTitleNodes(title, parent);
+    for (const LegendRow& row : legendOf(*style.coloring).rows) {
+        nodes << new SwatchNode(parent, qtColor(row.color), legendText(row.label));
+    }
+    return nodes;
+}
+
+QgsLayerTreeModelLegendNode* createMapNode(const Style& style, const std::string& title,
+                                           QgsLayerTreeLayer* parent, NodesOfMap nodesOfMap) {
+    return new MapNode(style, title, parent, std::move(nodesOfMap));
+}
+
+LegendNodes createRasterNodes(const LayerStyle& own, const std::string& title,
+                              QgsLayerTreeLayer* parent) {
+    if (!own.style.coloring) {
+        return createTitleNodes(title, parent);
+    }
+    if (!isFittedByPage(own.style)) {
+        return createColorNodes(own.style, title, parent);
+    }
+    return {createMapNode(own.style, title, parent, [=](const QgsExpressionContext& variables) {
+        return createColorNodes(styleOnPage(own, variables).value_or(own.style), title, parent);
+    })};
 }
 
 void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNodes& others) {
@@ -263,47 +294,8 @@ void replaceRows(LegendNodes& nodes, LegendNodes::size_type rows, const LegendNo
     }
 }
 
-QStringList legendNotes(const Style& style, bool followsBar) {
-    QStringList notes;
-    if (const auto note =
-            style.scale() && !followsBar ? legendNote(*style.scale()) : std::nullopt) {
-        notes << legendText(*note);
-    }
-    if (style.isEstimate) {
-        notes << QObject::tr("Estimate");
-    }
-    return notes;
-}
-
-void keepBarsInLegends(QgsProject& project) {
-    if (!isFirstVisit(project, kKeepsBars)) {
-        return;
-    }
-    QObject::connect(&project, &QgsProject::layerWasAdded, &project, [](QgsMapLayer* layer) {
-        if (auto* const vector = qobject_cast<QgsVectorLayer*>(layer)) {
-            keepBarInLegend(*vector);
-        }
-    });
-}
-
-void keepBarInLegend(QgsVectorLayer& layer) {
-    if (!isFirstVisit(layer, kKeepsBars)) {
-        return;
-    }
-    const auto replace = [&layer] {
-        const QgsMapLayerLegend* const present = layer.legend();
-        // Loading a style brings the stock legend back. Another plugin's is left alone.
-        if (present == nullptr || typeid(*present) != typeid(QgsDefaultVectorLayerLegend) ||
-            !styleOf(layer)) {
-            return;
-        }
-        auto legend = std::make_unique<VectorLegend>(&layer);
-        QDomDocument document;
-        legend->readXml(present->writeXml(document, {}), {});
-        layer.setLegend(legend.release());
-    };
-    replace();
-    QObject::connect(&layer, &QgsMapLayer::legendChanged, &layer, replace);
+QStringList legendNotes(const Style& style) {
+    return style.isEstimate ? QStringList{QObject::tr("Estimate")} : QStringList();
 }
 
 }  // namespace midtone

@@ -10,6 +10,7 @@
 #include "engine/recipe/defaults.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/stock_shader.h"
@@ -116,16 +117,15 @@ QgsRasterBlock* MultibandRenderer::block(int /*bandNo*/, const QgsRectangle& ext
             return ofValues * (alpha != nullptr ? std::min(1.0, alpha->value(cell) / 255) : 1);
         };
     }
+    if (const auto onPage = styleOnPage({value(), mStyle}, feedback)) {
+        return BlockPainter().block(*onPage, redBand(), mInput, look, extent, {width, height},
+                                    feedback);
+    }
     return mPainter->block(mStyle, redBand(), mInput, look, extent, {width, height}, feedback);
 }
 
 QList<QgsLayerTreeModelLegendNode*> MultibandRenderer::createLegendNodes(QgsLayerTreeLayer* node) {
-    LegendNodes nodes = createTitleNodes(mStyle.titleOr(""), node);
-    for (const LegendRow& row :
-         mStyle.coloring ? legendOf(*mStyle.coloring).rows : std::vector<LegendRow>()) {
-        nodes << createSwatchNode(qtColor(row.color), legendText(row.label), node);
-    }
-    return nodes;
+    return createRasterNodes({value(), mStyle}, mStyle.titleOr(""), node);
 }
 
 std::unique_ptr<QgsRasterRenderer> rasterRendererFor(QgsRasterInterface* input,

@@ -14,6 +14,7 @@
 #include "engine/legend/rows.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/stock_shader.h"
@@ -141,6 +142,10 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
             return ofValue * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1);
         };
     }
+    if (const auto onPage = styleOnPage({value(), mStyle}, feedback)) {
+        return BlockPainter().block(*onPage, compat::bandOf(*this), mInput, look, extent,
+                                    {width, height}, feedback);
+    }
     return mPainter->block(mStyle, compat::bandOf(*this), mInput, look, extent, {width, height},
                            feedback);
 }
@@ -167,21 +172,15 @@ QList<QgsLayerTreeModelLegendNode*> RasterRenderer::createLegendNodes(QgsLayerTr
     const auto* const layer = qobject_cast<const QgsRasterLayer*>(node->layer());
     // QGIS changes the band only in the copy that it draws with, so no one number would stay true.
     const bool steps = layer != nullptr && stepsThroughBands(*layer, band);
+    std::string title;
     if (mStyle.hasDataTitle || mStyle.options.recipe.title) {
-        const ValueOptions& values = mStyle.options.values;
-        nodes << createTitleNodes(
-            mStyle.titleOr(layer != nullptr ? titleOfBand(*layer, band, values) : ""), node);
+        title = mStyle.titleOr(layer != nullptr ? titleOfBand(*layer, band, mStyle.options.values)
+                                                : "");
     } else if (const QString name = displayBandName(band); !name.isEmpty() && !steps) {
         nodes << new QgsSimpleLegendNode(node, name);
     }
-    if (hasBarLegend(mStyle)) {
-        nodes << createBarNode({mStyle}, node);
-    } else {
-        for (const auto& [label, color] : legendSymbologyItems()) {
-            nodes << createSwatchNode(color, label, node);
-        }
-    }
-    for (const QString& note : legendNotes(mStyle, hasBarLegend(mStyle))) {
+    nodes << createRasterNodes({value(), mStyle}, title, node);
+    for (const QString& note : legendNotes(mStyle)) {
         nodes << new QgsSimpleLegendNode(node, note);
     }
     return nodes;

@@ -20,7 +20,7 @@ namespace {
 
 // In millimeters.
 constexpr double kQuietWidth = 0.08;
-constexpr double kSwatchWidth = 0.15;
+constexpr double kSwatchOutline = 0.15;
 constexpr int kNearlyWhite = 225;
 
 /// Whether the typical polygon would be under 8 mm across, with the whole layer on a page.
@@ -58,7 +58,7 @@ std::unique_ptr<QgsSymbol> outlinedIfFaint(const QgsSymbol& symbol) {
     auto& outlined = dynamic_cast<SimpleLayer&>(*copy->symbolLayer(0));
     outlined.setStrokeStyle(Qt::SolidLine);
     outlined.setStrokeColor(Qt::gray);
-    outlined.setStrokeWidth(kSwatchWidth);
+    outlined.setStrokeWidth(kSwatchOutline);
     outlined.setStrokeWidthUnit(compat::kMillimeters);
     return copy;
 }
@@ -151,7 +151,7 @@ std::unique_ptr<QgsSymbol> outlinedSwatchOf(const QgsSymbol& symbol) {
         line != nullptr && line->widthUnit() == compat::kMillimeters) {
         std::unique_ptr<QgsSymbol> cased(symbol.clone());
         cased->insertSymbolLayer(
-            0, new QgsSimpleLineSymbolLayer(Qt::gray, line->width() + 2 * kSwatchWidth));
+            0, new QgsSimpleLineSymbolLayer(Qt::gray, line->width() + 2 * kSwatchOutline));
         // The casing's color is locked, so that the symbol still reports the class's color.
         cased->symbolLayer(0)->setLocked(true);
         return cased;

@@ -7,6 +7,7 @@
 #include "engine/export/steps.h"
 #include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
 #include "renderer/qgis/qt_values.h"
@@ -38,7 +39,7 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
         items.append({outlined ? outlined.get() : symbol, legendText(row.label),
                       QString::number(items.size()), true});
     }
-    for (const QString& note : legendNotes(mStyle, false)) {
+    for (const QString& note : legendNotes(mStyle)) {
         items.append({nullptr, note, note});
     }
     if (dataDefinedSizeLegend() != nullptr) {
@@ -48,20 +49,39 @@ QgsLegendSymbolList VectorRenderer::legendSymbolItems() const {
     return items;
 }
 
+LegendNodes VectorRenderer::printedNodes(const std::string& title,
+                                         QgsLayerTreeLayer* parent) const {
+    if (hasBarLegend(mStyle)) {
+        return createColorNodes(mStyle, title, parent);
+    }
+    LegendNodes nodes = createTitleNodes(title, parent);
+    for (const QgsLegendSymbolItem& item :
+         legendSymbolItems().mid(0, static_cast<int>(mRows.size()))) {
+        nodes << new QgsSymbolLegendNode(parent, item);
+    }
+    return nodes;
+}
+
 void VectorRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
     const auto* const layer = qobject_cast<const QgsVectorLayer*>(parent->layer());
-    if (mStyle.scale() && layer != nullptr) {
-        replaceRows(nodes, 0,
-                    createTitleNodes(
-                        mStyle.titleOr(titleOfValue(classAttribute(), layer->fields())), parent));
+    if (!mStyle.scale() || layer == nullptr) {
+        return;
     }
-    // Feature counts need rows.
-    if (hasBarLegend(mStyle) && !parent->customProperty("showFeatureCount").toBool()) {
-        LegendNodes bar{createBarNode({mStyle}, parent)};
-        for (const QString& note : legendNotes(mStyle, true)) {
-            bar << new QgsSimpleLegendNode(parent, note);
-        }
-        replaceRows(nodes, legendNotes(mStyle, false).size() + static_cast<int>(mRows.size()), bar);
+    const std::string title = mStyle.titleOr(titleOfValue(classAttribute(), layer->fields()));
+    const auto rows = static_cast<LegendNodes::size_type>(mRows.size());
+    if (isFittedByPage(mStyle)) {
+        const auto nodesOfMap = [own = std::shared_ptr<VectorRenderer>(clone()), title, parent,
+                                 fields = layer->fields()](const QgsExpressionContext& variables) {
+            const auto onPage = styleOnPage({own->value(), own->style()}, variables);
+            return own->restyled(onPage.value_or(own->style()), fields)
+                ->printedNodes(title, parent);
+        };
+        replaceRows(nodes, rows, {createMapNode(mStyle, title, parent, nodesOfMap)});
+    } else if (hasBarLegend(mStyle) && !parent->customProperty("showFeatureCount").toBool()) {
+        replaceRows(nodes, rows, createColorNodes(mStyle, title, parent));
+    } else {
+        // Feature counts need rows.
+        replaceRows(nodes, 0, createTitleNodes(title, parent));
     }
 }
 
@@ -90,8 +110,10 @@ QString VectorRenderer::legendKeyToExpression(const QString& key, QgsVectorLayer
 QString VectorRenderer::filterOf(std::size_t first, std::size_t last,
                                  const QgsVectorLayer* layer) const {
     const auto& entries = mStyle.scale()->entries();
-    const auto [number, value] =
+    const auto [number, unwrapped] =
         numberExpressions(classAttribute(), layer != nullptr ? layer->fields() : QgsFields());
+    const QString value =
+        qtText(wrappedExpression(unwrapped.toStdString(), mStyle.scale()->table()));
     const auto [fill, hiding] = conditions();
     if (first == entries.size()) {
         return unlessHolds(hiding,

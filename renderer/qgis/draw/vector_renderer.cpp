@@ -14,6 +14,7 @@
 #include "renderer/qgis/draw/class_symbols.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/nesting.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/qt_values.h"
@@ -237,7 +238,17 @@ compat::SldResult VectorRenderer::toSld(QDomDocument& document, QDomElement& par
     return QgsGraduatedSymbolRenderer::toSld(document, parent, context);
 }
 
+void VectorRenderer::swapClassesWith(VectorRenderer& other) {
+    std::swap(mStyle, other.mStyle);
+    mRows.swap(other.mRows);
+    mRanges.swap(other.mRanges);
+}
+
 void VectorRenderer::startRender(QgsRenderContext& context, const QgsFields& fields) {
+    if (const auto onPage = styleOnPage({value(), mStyle}, context)) {
+        mSetAside = restyled(*onPage, fields);
+        swapClassesWith(*mSetAside);
+    }
     QgsGraduatedSymbolRenderer::startRender(context, fields);
     const auto prepared = [&context](const std::string& condition) {
         auto expression =
@@ -252,6 +263,13 @@ void VectorRenderer::startRender(QgsRenderContext& context, const QgsFields& fie
     mIsHidden = prepared(hiding);
 }
 
+void VectorRenderer::stopRender(QgsRenderContext& context) {
+    QgsGraduatedSymbolRenderer::stopRender(context);
+    if (const auto own = std::move(mSetAside)) {
+        swapClassesWith(*own);
+    }
+}
+
 QSet<QString> VectorRenderer::usedAttributes(const QgsRenderContext& context) const {
     return QgsGraduatedSymbolRenderer::usedAttributes(context) +
            QgsExpression(qtText(conditions().second)).referencedColumns();
@@ -262,12 +280,15 @@ std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& f
     const auto holds = [&context](const std::unique_ptr<QgsExpression>& condition) {
         return condition && condition->evaluate(&context.expressionContext()).toBool();
     };
-    const double value =
-        holds(mIsFill) ? NAN
-                       : numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
-                                              : feature.attribute(mAttrNum));
-    if (!mStyle.scale() || holds(mIsHidden) ||
-        (std::isnan(value) && !mStyle.scale()->table().missing)) {
+    if (!mStyle.scale() || holds(mIsHidden)) {
+        return std::nullopt;
+    }
+    const double value = holds(mIsFill)
+                             ? NAN
+                             : mStyle.scale()->wrapped(numberIn(
+                                   mExpression ? mExpression->evaluate(&context.expressionContext())
+                                               : feature.attribute(mAttrNum)));
+    if (std::isnan(value) && !mStyle.scale()->table().missing) {
         return std::nullopt;
     }
     const int range = std::isnan(value) ? static_cast<int>(mRanges.size()) - 1

@@ -64,6 +64,7 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     compat::SldResult toSld(QDomDocument& document, QDomElement& parent,
                             compat::SldContext context) const override;
     void startRender(QgsRenderContext& context, const QgsFields& fields) override;
+    void stopRender(QgsRenderContext& context) override;
     QSet<QString> usedAttributes(const QgsRenderContext& context) const override;
     QgsSymbol* originalSymbolForFeature(const QgsFeature& feature,
                                         QgsRenderContext& context) const override;
@@ -93,6 +94,10 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     [[nodiscard]] std::optional<Place> placeOf(const QgsFeature& feature,
                                                QgsRenderContext& context) const;
     [[nodiscard]] const LegendRow* rowFor(const QString& key) const;
+    void swapClassesWith(VectorRenderer& other);
+    /// Makes the title and the bar or the swatches, without check boxes or counts.
+    [[nodiscard]] LegendNodes printedNodes(const std::string& title,
+                                           QgsLayerTreeLayer* parent) const;
 
     /// Gives the conditions for a fill value, and for a feature that is not drawn at all.
     [[nodiscard]] std::pair<std::string, std::string> conditions() const;
@@ -104,6 +109,8 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     /// Those conditions, while it draws, if there are any.
     std::unique_ptr<QgsExpression> mIsFill;
     std::unique_ptr<QgsExpression> mIsHidden;
+    /// Its own classes, while it draws with those of a layout's map.
+    std::unique_ptr<VectorRenderer> mSetAside;
 };
 
 /// Gives the layer a renderer that keeps the present one's order, effects and reference scale.

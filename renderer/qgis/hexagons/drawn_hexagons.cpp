@@ -43,7 +43,7 @@ Drawings& drawings() {
 bool DrawnHexagons::isBinnedAs(const Options& other) const {
     const auto binning = [](const Options& of) {
         return std::tie(of.values, of.hexagons.radius, of.hexagons.unit, of.hexagons.top,
-                        of.hexagons.aggregate, of.hexagons.minCount);
+                        of.hexagons.aggregate, of.hexagons.minCount, of.recipe.period);
     };
     return binning(options) == binning(other);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <qgscoordinatereferencesystem.h>
 #include <qgsrectangle.h>
 
 #include <QString>
@@ -27,8 +28,12 @@ struct DrawnHexagons {
     std::uint64_t serial = 0;
     Notes notes{};
     Origin origin{};
-    /// The sign of the map's unit, such as "m".
-    std::string unit{};
+    QgsCoordinateReferenceSystem crs{};
+
+    /// Finds the hexagon at a point of the map, or gives null.
+    [[nodiscard]] const Hexagon* hexagonAt(const QgsPointXY& point) const {
+        return findHexagon(hexagons, lattice.centerNear({point.x(), point.y()}));
+    }
 
     /// Tells whether these options would give the same hexagons.
     [[nodiscard]] bool isBinnedAs(const Options& other) const;

@@ -5,9 +5,14 @@
 #include <qgsproject.h>
 #include <qgsvectorlayer.h>
 
+#include <QTimer>
+
+#include "engine/base/number_text.h"
+#include "engine/recipe/defaults.h"
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/symbols.h"
 #include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/hexagons/ground_size.h"
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/feature_value.h"
@@ -28,8 +33,11 @@ DrawnHexagons binWholeLayer(const QgsVectorLayer& layer, const Options& options)
         throw BadData("The layer has no place in the project's CRS. Check the layer's own.");
     }
     const double side = std::max(whole.view.width(), whole.view.height());
-    const double unit =
+    double unit =
         options.hexagons.unit == RadiusUnit::MapUnits || !(side > 0) ? 1 : side / kPageMillimeters;
+    if (options.hexagons.unit == RadiusUnit::Kilometers) {
+        unit = unitsAKilometer(toMap.destinationCrs(), middleOf(layer), toMap.context());
+    }
     QgsExpressionContext context(QgsExpressionContextUtils::globalProjectLayerScopes(&layer));
     PointBins points(options, options.hexagons.radius.value_or(0) * unit, toMap, layer.fields(),
                      context);
@@ -40,6 +48,19 @@ DrawnHexagons binWholeLayer(const QgsVectorLayer& layer, const Options& options)
     }
     points.finish(whole);
     return whole;
+}
+
+/// Turns a radius in the units of this CRS into kilometers. Any other style stays.
+void restateInKilometers(QgsVectorLayer& layer, const QgsCoordinateReferenceSystem& crs) {
+    Style style = styleOrNone(layer);
+    if (HexagonOptions& hexagons = style.options.hexagons;
+        hexagons.radius && hexagons.unit == RadiusUnit::MapUnits) {
+        const double units = unitsAKilometer(crs, middleOf(layer), layer.transformContext());
+        hexagons.radius = roundToDigits(*hexagons.radius / units, 3);
+        hexagons.unit = RadiusUnit::Kilometers;
+        hexagonKind().replaceStyle(layer, {{}, style});
+        layer.emitStyleChanged();
+    }
 }
 
 class HexagonSource : public LayerSource {
@@ -61,10 +82,9 @@ class HexagonSource : public LayerSource {
         auto pixel = map.values.begin();
         for (int y = 0; y < map.height; ++y) {
             for (int x = 0; x < map.width; ++x) {
-                const Point point{box.xMinimum() + box.width() * (x + 0.5) / map.width,
-                                  box.yMaximum() - box.height() * (y + 0.5) / map.height};
                 const Hexagon* const hexagon =
-                    findHexagon(mDrawing->hexagons, mDrawing->lattice.centerNear(point));
+                    mDrawing->hexagonAt({box.xMinimum() + box.width() * (x + 0.5) / map.width,
+                                         box.yMaximum() - box.height() * (y + 0.5) / map.height});
                 *pixel++ = hexagon != nullptr ? hexagon->value : NAN;
             }
         }
@@ -77,6 +97,12 @@ class HexagonSource : public LayerSource {
 
 class HexagonKind : public LayerKind {
   public:
+    Options completed(const QgsMapLayer& /*layer*/, Options options,
+                      const std::optional<Coloring>& finished, Notes& /*notes*/) const override {
+        options.recipe = finished ? options.recipe : withHexagonColors(options.recipe);
+        return options;
+    }
+
     ShownValue takeValue(QgsMapLayer& layer, Options& options, Notes& notes) const override {
         const auto& points = dynamic_cast<const QgsVectorLayer&>(layer);
         checkVectorValues(options.values);
@@ -117,6 +143,10 @@ class HexagonKind : public LayerKind {
         return hexagonTitle(dynamic_cast<const QgsVectorLayer&>(*values.layer), values.options);
     }
 
+    std::string heading(const QgsMapLayer& layer, const LayerStyle& own) const override {
+        return hexagonHeading(dynamic_cast<const QgsVectorLayer&>(layer), own.style);
+    }
+
     void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         // A script's layer may be drawn without ever being in the project.
         QObject::connect(&layer, &QObject::destroyed, [id = layer.id()] { forgetDrawings(id); });
@@ -125,8 +155,13 @@ class HexagonKind : public LayerKind {
 
     void replaceStyle(QgsMapLayer& layer, const LayerStyle& chosen) const override {
         auto& points = dynamic_cast<QgsVectorLayer&>(layer);
-        installRenderer(points, std::make_unique<HexagonRenderer>(
-                                    chosen.style, *baseSymbolFrom(points.renderer(), points)));
+        auto renderer = hexagonRendererFor(points, chosen.style, points.renderer());
+        // A pasted style was drawn for the middle of another layer.
+        if (const auto* const former = dynamic_cast<const HexagonRenderer*>(points.renderer());
+            former != nullptr && former->middle() != renderer->middle()) {
+            QTimer::singleShot(0, &layer, [&layer] { layer.triggerRepaint(); });
+        }
+        installRenderer(points, std::move(renderer));
     }
 
     QString rendererType(const Style& /*style*/) const override { return kHexagonsType; }
@@ -143,6 +178,31 @@ class HexagonKind : public LayerKind {
 const LayerKind& hexagonKind() {
     static const HexagonKind kKind;
     return kKind;
+}
+
+std::unique_ptr<HexagonRenderer> hexagonRendererFor(const QgsVectorLayer& layer, const Style& style,
+                                                    const QgsFeatureRenderer* former) {
+    const bool isOnGround = style.options.hexagons.unit == RadiusUnit::Kilometers;
+    return std::make_unique<HexagonRenderer>(style, *baseSymbolFrom(former, layer),
+                                             isOnGround ? middleOf(layer) : std::nullopt);
+}
+
+void keepRadiiThroughNewCrs(QgsProject& project) {
+    const auto last = std::make_shared<QgsCoordinateReferenceSystem>(project.crs());
+    // The CRS of a project that is opened is no change to it.
+    QObject::connect(&project, &QgsProject::cleared, &project, [last] { *last = {}; });
+    QObject::connect(&project, &QgsProject::crsChanged, &project, [&project, last] {
+        const QgsCoordinateReferenceSystem former = std::exchange(*last, project.crs());
+        if (!former.isValid() || !last->isValid() || former.mapUnits() == last->mapUnits()) {
+            return;
+        }
+        for (QgsVectorLayer* const layer : project.layers<QgsVectorLayer*>()) {
+            // Nor is that which a new project takes from its first layer.
+            if (*last != layer->crs() || lastDrawing(layer->id())) {
+                restateInKilometers(*layer, former);
+            }
+        }
+    });
 }
 
 }  // namespace midtone

@@ -1,5 +1,6 @@
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 
+#include <fmt/ranges.h>
 #include <qgsexception.h>
 #include <qgsexpressioncontextutils.h>
 #include <qgslayertreelayer.h>
@@ -20,7 +21,9 @@
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/legend_picture.h"
 #include "renderer/qgis/draw/style_xml.h"
+#include "renderer/qgis/hexagons/ground_size.h"
 #include "renderer/qgis/hexagons/served.h"
 #include "renderer/qgis/qt_values.h"
 #include "renderer/qgis/values/value_titles.h"
@@ -29,22 +32,7 @@ namespace midtone {
 namespace {
 
 constexpr double kMostHexagonsInView = 1e6;
-constexpr double kOutlineMillimeters = 0.2;
-
-double mapRadiusOf(const HexagonOptions& options, const QgsRenderContext& context,
-                   const std::optional<LayoutMap>& map, double referenceScale) {
-    const double radius = options.radius.value_or(0);
-    if (options.unit == RadiusUnit::MapUnits) {
-        return radius;
-    }
-    if (map) {
-        const double growth = referenceScale > 0 ? referenceScale / map->scale : 1;
-        return roundToDigits(radius * growth * map->unitsAMillimeter, 4);
-    }
-    // Panning, and cutting a map into tiles, change the last digits of a pixel's size.
-    const double pixels = context.convertToPainterUnits(radius, compat::kMillimeters);
-    return roundToDigits(pixels * context.mapToPixel().mapUnitsPerPixel(), 4);
-}
+constexpr const char* kMiddleAttribute = "midtone-middle";
 
 std::string unitSignOf(const QgsCoordinateReferenceSystem& crs) {
     static const QMap<QString, QString> kSigns{
@@ -58,13 +46,19 @@ std::string headingOf(const Style& style, const std::string& dataTitle,
                       const DrawnHexagons* drawing) {
     const std::string title = style.titleOr(dataTitle);
     const Options& options = style.options;
-    const bool isInMapUnits = options.hexagons.unit == RadiusUnit::MapUnits;
+    const RadiusUnit unit = options.hexagons.unit.value_or(RadiusUnit::Millimeters);
     const std::string size =
-        drawing != nullptr && drawing->isBinnedAs(options)
-            ? sizeOfHexagons(options, drawing->lattice.radius(), drawing->unit)
+        drawing != nullptr && drawing->isBinnedAs(options) && unit != RadiusUnit::Kilometers
+            ? sizeOfHexagons(options, drawing->lattice.radius(), unitSignOf(drawing->crs))
             : sizeOfHexagons(options, options.hexagons.radius.value_or(0),
-                             isInMapUnits ? QObject::tr("map units").toStdString() : "mm");
+                             unit == RadiusUnit::MapUnits ? QObject::tr("map units").toStdString()
+                                                          : std::string(nameOf(unit)));
     return title.empty() ? "" : title + "\n" + size;
+}
+
+/// A layout would not break a long heading by itself.
+std::string brokenIntoLines(const std::string& text) {
+    return fmt::format("{}", fmt::join(linesOf(text, textWidthIn(QFont()), kWidestTitle), "\n"));
 }
 
 }  // namespace
@@ -74,9 +68,15 @@ std::string hexagonTitle(const QgsVectorLayer& layer, const Options& options) {
                            titleOfValue(qtText(options.values.field.value_or("")), layer.fields()));
 }
 
-HexagonRenderer::HexagonRenderer(Style style, const QgsSymbol& pointSymbol)
+std::string hexagonHeading(const QgsVectorLayer& layer, const Style& style) {
+    return headingOf(style, hexagonTitle(layer, style.options), lastDrawing(layer.id()).get());
+}
+
+HexagonRenderer::HexagonRenderer(Style style, const QgsSymbol& pointSymbol,
+                                 const std::optional<QgsPointXY>& middle)
     : QgsSingleSymbolRenderer(pointSymbol.clone()),
       StyledRenderer(std::move(style)),
+      mMiddle(middle),
       mSeparators(localSeparators()),
       mIsServed(isServing()) {
     mType = kHexagonsType;
@@ -92,11 +92,16 @@ QgsFeatureRenderer* HexagonRenderer::create(QDomElement& element,
     QDomElement root = document.documentElement();
     const std::unique_ptr<QgsFeatureRenderer> stock(QgsSingleSymbolRenderer::create(root, context));
     const auto* const single = dynamic_cast<const QgsSingleSymbolRenderer*>(stock.get());
-    return single != nullptr ? new HexagonRenderer(*style, *single->symbol()) : nullptr;
+    const QgsGeometry middle = QgsGeometry::fromWkt(element.attribute(kMiddleAttribute));
+    return single != nullptr
+               ? new HexagonRenderer(
+                     *style, *single->symbol(),
+                     middle.isNull() ? std::nullopt : std::optional(QgsPointXY(middle.vertexAt(0))))
+               : nullptr;
 }
 
 std::unique_ptr<HexagonRenderer> HexagonRenderer::restyled(const Style& style) const {
-    auto renderer = std::make_unique<HexagonRenderer>(style, *symbol());
+    auto renderer = std::make_unique<HexagonRenderer>(style, *symbol(), mMiddle);
     copyRendererData(renderer.get());
     renderer->setUsingSymbolLevels(false);
     return renderer;
@@ -109,6 +114,9 @@ HexagonRenderer* HexagonRenderer::clone() const {
 QDomElement HexagonRenderer::save(QDomDocument& document, const QgsReadWriteContext& context) {
     QDomElement renderer = QgsSingleSymbolRenderer::save(document, context);
     writeStyle(mStyle, renderer);
+    if (mMiddle && mStyle.options.hexagons.unit == RadiusUnit::Kilometers) {
+        renderer.setAttribute(kMiddleAttribute, mMiddle->asWkt());
+    }
     return renderer;
 }
 
@@ -129,24 +137,31 @@ QSet<QString> HexagonRenderer::legendKeysForFeature(const QgsFeature& feature,
 void HexagonRenderer::adaptLegend(LegendNodes& nodes, QgsLayerTreeLayer* parent) const {
     const auto* const layer = qobject_cast<const QgsVectorLayer*>(parent->layer());
     const std::string title = layer != nullptr ? hexagonTitle(*layer, mStyle.options) : "";
-    // Hexagons are fitted anew for each map.
-    const auto takePrinted = [points = QPointer(layer),
-                              own = std::shared_ptr<HexagonRenderer>(clone()),
-                              title](Bar& bar, const QgsExpressionContext& variables) {
-        if (const auto printed = points ? own->printFor(*points, variables) : nullptr;
-            printed && printed->coloring) {
-            bar.style.coloring =
-                own->style().isLocked() ? own->style().coloring : printed->coloring;
-            bar.heading = headingOf(own->style(), title, printed.get());
-        }
-    };
     const auto drawing = lastDrawing(parent->layerId());
+    const std::string heading = headingOf(mStyle, title, drawing.get());
+    // Hexagons are fitted anew for each map.
+    const auto nodesOfMap = [points = QPointer(layer),
+                             own = std::shared_ptr<HexagonRenderer>(clone()), title, heading,
+                             parent](const QgsExpressionContext& variables) {
+        Style style = own->style();
+        const auto printed = points && variables.hasVariable("layout_pagewidth")
+                                 ? own->printFor(*points, variables)
+                                 : nullptr;
+        if (!printed) {
+            return createColorNodes(style, brokenIntoLines(heading), parent);
+        }
+        if (!printed->coloring) {
+            return createTitleNodes(brokenIntoLines(printed->problem.toStdString()), parent);
+        }
+        style.coloring = style.isLocked() ? style.coloring : printed->coloring;
+        return createColorNodes(style, brokenIntoLines(headingOf(style, title, printed.get())),
+                                parent);
+    };
     LegendNodes ours;
     if (drawing && !drawing->coloring && drawing->options == mStyle.options) {
         ours << new QgsSimpleLegendNode(parent, drawing->problem);
     } else if (mStyle.scale()) {
-        ours << createBarNode({mStyle, headingOf(mStyle, title, drawing.get())}, parent,
-                              takePrinted);
+        ours << createMapNode(mStyle, heading, parent, nodesOfMap);
     }
     replaceRows(nodes, 1, ours);
 }
@@ -182,16 +197,38 @@ void HexagonRenderer::startRender(QgsRenderContext& context, const QgsFields& fi
     mFields = fields;
 }
 
+double HexagonRenderer::mapRadiusIn(const QgsRenderContext& context) const {
+    const HexagonOptions& options = mStyle.options.hexagons;
+    const double radius = options.radius.value_or(0);
+    const QgsCoordinateReferenceSystem crs = context.coordinateTransform().destinationCrs();
+    if (options.unit == RadiusUnit::Kilometers) {
+        return radius * unitsAKilometer(crs, mMiddle, context.coordinateTransform().context());
+    }
+    if (options.unit == RadiusUnit::MapUnits) {
+        if (crs.isGeographic() && radius > 90) {
+            throw BadData(
+                QObject::tr("This map is in degrees. Give the radius in km.").toStdString());
+        }
+        return radius;
+    }
+    if (mLayoutMap) {
+        const double growth = referenceScale() > 0 ? referenceScale() / mLayoutMap->scale : 1;
+        return roundToDigits(radius * growth * mLayoutMap->unitsAMillimeter, 4);
+    }
+    // Panning, and cutting a map into tiles, change the last digits of a pixel's size.
+    const double pixels = context.convertToPainterUnits(radius, compat::kMillimeters);
+    return roundToDigits(pixels * context.mapToPixel().mapUnitsPerPixel(), 4);
+}
+
 void HexagonRenderer::modifyRequestExtent(QgsRectangle& extent, QgsRenderContext& context) {
     const QgsCoordinateTransform toMap = context.coordinateTransform();
     mLayoutMap =
         context.drawEditingInformation() ? std::nullopt : layoutMapIn(context.expressionContext());
     DrawnHexagons& drawing = mDrawing.emplace(
         DrawnHexagons{mStyle.options, mLayoutMap ? mLayoutMap->view : context.mapExtent()});
-    drawing.unit = unitSignOf(toMap.destinationCrs());
+    drawing.crs = toMap.destinationCrs();
     try {
-        const double radius =
-            mapRadiusOf(mStyle.options.hexagons, context, mLayoutMap, referenceScale());
+        const double radius = mapRadiusIn(context);
         drawing.lattice = Lattice(radius, mStyle.options.hexagons.top.value_or(Top::Pointy));
         try {
             drawing.lattice.refuseMoreThan(kMostHexagonsInView, drawing.view.width(),
@@ -234,10 +271,10 @@ void HexagonRenderer::stopRender(QgsRenderContext& context) {
     if (auto drawing = std::exchange(mDrawing, std::nullopt);
         drawing && !context.renderingStopped()) {
         const bool isPreview = context.testFlag(Qgis::RenderContextFlag::RenderPreviewJob);
-        // What QGIS draws ahead, around the canvas, must match the canvas. An atlas's pages must
-        // match each other, and so must a server's tiles.
+        // What QGIS draws ahead, around the canvas, must match the canvas. So must a server's
+        // tiles, and an atlas's pages unless each is to have its own scale.
         const bool isAtlasPage =
-            !context.drawEditingInformation() &&
+            !context.drawEditingInformation() && mStyle.options.refit.scope != Scope::Page &&
             context.expressionContext().variable("atlas_feature").value<QgsFeature>().isValid();
         finish(*drawing, isPreview || isAtlasPage || (mIsServed && !mLayoutMap));
         if (drawing->coloring && context.painter() != nullptr) {

@@ -8,7 +8,7 @@
 
 #include <QScopedValueRollback>
 
-#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/kept_legend.h"
 #include "renderer/qgis/draw/style_xml.h"
 #include "renderer/qgis/hexagons/drawn_hexagons.h"
 #include "renderer/qgis/live/cached_values.h"
@@ -347,7 +347,7 @@ void LiveLayer::refit() {
     }
     // A view or a selection with nothing in it is no fault.
     if (!problem.isEmpty() && !kindOf(*mLayer, present->style.options).fitsAsItDraws() &&
-        present->style.options.refit.scope.value_or(Scope::WholeLayer) == Scope::WholeLayer) {
+        present->style.options.refit.isOfWholeLayer()) {
         logWarning(tr("%1 keeps its last scale. %2").arg(mLayer->name(), problem));
     }
 }

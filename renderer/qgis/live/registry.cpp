@@ -5,13 +5,15 @@
 
 #include <utility>
 
-#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/kept_legend.h"
 #include "renderer/qgis/draw/multiband_renderer.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/vector_renderer.h"
+#include "renderer/qgis/hexagons/hexagon_kind.h"
 #include "renderer/qgis/hexagons/hexagon_renderer.h"
 #include "renderer/qgis/hexagons/served.h"
 #include "renderer/qgis/live/live_layer.h"
+#include "renderer/qgis/live/page_fitter.h"
 
 namespace midtone {
 namespace {
@@ -49,7 +51,11 @@ QgsFeatureRenderer* createInProject(QDomElement& element, const QgsReadWriteCont
         keepBarsInLegends(*const_cast<QgsProject*>(project));
         noteReading(*const_cast<QgsProject*>(project));
     }
-    return kCreate(element, context);
+    QgsFeatureRenderer* const renderer = kCreate(element, context);
+    if (dynamic_cast<const StyledRenderer*>(renderer) != nullptr) {
+        keepBarThroughSwap(element);
+    }
+    return renderer;
 }
 
 void restoreOursFrom(const QString& stockType, QgsRendererCreateFunc create) {
@@ -83,6 +89,8 @@ void registerRenderers(const std::vector<RendererType>& types) {
         registerRasterTypes(types);
         registerVectorTypes(types);
         LiveLayer::watchProject();
+        setPageFitter(pageFitOf);
+        keepRadiiThroughNewCrs(*QgsProject::instance());
         watchDrawings([](QgsMapLayer& layer) { LiveLayer::of(layer).check(); });
     }
 }

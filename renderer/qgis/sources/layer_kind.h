@@ -41,10 +41,20 @@ class LayerKind {
     [[nodiscard]] virtual bool readsOnlyItsFile(const LayerValues& /*values*/) const {
         return false;
     }
+    /// Tells whether one choice from a file has all the values of another from that file.
+    [[nodiscard]] virtual bool covers(const LayerValues& whole, const LayerValues& part) const {
+        return whole.value == part.value && whole.options.values == part.options.values &&
+               dependencies(whole) == dependencies(part);
+    }
     [[nodiscard]] virtual std::unique_ptr<LayerSource> source(const LayerValues& values) const = 0;
 
     /// Gives the legend's heading for a style that has no `title`.
     [[nodiscard]] virtual std::string dataTitle(const LayerValues& /*values*/) const { return {}; }
+    /// Gives all the lines above the legend's colors.
+    [[nodiscard]] virtual std::string heading(const QgsMapLayer& layer,
+                                              const LayerStyle& own) const {
+        return own.style.titleOr(dataTitle({&layer, own.value, own.style.options}));
+    }
 
     /// Gives the layer a new renderer, with its present symbol and opacity.
     virtual void setStyle(QgsMapLayer& layer, const LayerStyle& chosen) const = 0;

@@ -228,9 +228,10 @@ TEST(Auto, WithFullSidesGivesEachSideContrast) {
     EXPECT_GE(stepOf(percentile(above, 95), values, "method=auto center=1 sides=full"), 127 + 64);
 }
 
-TEST(Auto, FitsTheSidesOfRatiosAlone) {
+TEST(Auto, FitsTheSidesAloneWhereMirroredBreaksWouldPileUp) {
     const auto ratios = dataOfManyShapes(1500).at("heavy tail");
-    EXPECT_EQ(fitted(ratios, "method=auto center=1 classes=9").table().recipe.sides, Sides::Full);
+    EXPECT_EQ(fitted(ratios, "method=auto center=1 classes=9 ratio=1").table().recipe.sides,
+              Sides::Full);
     const auto differences = dataOfManyShapes(1500).at("two heavy tails");
     EXPECT_EQ(fitted(differences, "method=auto center=0 classes=9").table().recipe.sides,
               std::nullopt);

@@ -104,7 +104,7 @@ def test_tables_get_readable_classes(name, field, center, is_centered):
     assert_chosen_repeats(scale, path, field=field)
 
 
-def test_the_counties_water_gets_classes_on_each_side_alone():
+def test_the_counties_water_goes_in_half_decades():
     choice = {"field": "AWATER", "divide_by": "ALAND", "center": 1}
     scale, notes = fit_and_notes(shared(COUNTIES), method="auto", **choice)
     source = ogr.Open("/vsizip/" + shared(COUNTIES))
@@ -112,7 +112,9 @@ def test_the_counties_water_gets_classes_on_each_side_alone():
     classes = np.searchsorted(scale["breaks"][1:-1], ratios)
     assert np.bincount(classes).tolist() == scale["counts"] and notes == ""
     assert_readable(scale)
-    assert scale["chosen"] == {"center": 1, "method": "quantile", "sides": "full", "snap": True}
+    assert {0.003, 0.01, 0.03, 0.1, 0.3, 1, 3} <= set(scale["breaks"])
+    apart = fit(shared(COUNTIES), method="auto", ratio=1, **choice)["chosen"]
+    assert apart == {"center": 1, "method": "quantile", "sides": "full", "snap": True}
     share = int(100 * np.mean(np.array(ratios) < 1))
     notes = fit_and_notes(shared(COUNTIES), method="round", **choice)[1]
     assert f"{share} % of the values get one color" in notes

@@ -4,10 +4,11 @@ import csv
 import json
 import shutil
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from qgis.core import QgsRasterLayer, QgsVectorLayer
-from qgis_support import draw, feature_colors, reload_as_stock, settle
+from qgis_support import draw, feature_colors, point_layer, reload_as_stock, saved_style, settle
 from support import CLEAR, COLD, MILD, TESTS, WARM, cli, fit, painted, read_rgba
 
 import midtone
@@ -23,7 +24,7 @@ def samples(in_scratch_folder):
     shutil.copytree(TESTS / "samples/format2", ".", dirs_exist_ok=True)
 
 
-@pytest.mark.parametrize("name", ["cells.json", "rows.json"])
+@pytest.mark.parametrize("name", ["cells.json", "rows.json", "compass.json"])
 def test_a_scale_file_is_read_whole(name):
     assert dict(midtone.load(name)) == json.loads(Path(name).read_text())
 
@@ -56,3 +57,14 @@ def test_the_project_opens_and_refits(qgis):
         raster.dataChanged.emit()
         vector.dataChanged.emit()
         settle(0.4)
+
+
+@pytest.mark.parametrize("name", ["pages.qml", "kilometers.qml"])
+def test_a_style_is_read_whole(qgis, name):
+    layer = point_layer([(0, 0, 1)])
+    assert layer.loadNamedStyle(name)[1]
+    stored = ElementTree.parse(name).find("renderer-v2")
+    assert saved_style(layer) == json.loads(stored.get("midtone"))
+    layer.saveNamedStyle("again.qml")
+    again = ElementTree.parse("again.qml").find("renderer-v2")
+    assert again.get("midtone-middle") == stored.get("midtone-middle")

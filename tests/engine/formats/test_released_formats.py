@@ -98,7 +98,7 @@ def colors_at_points(layer):
 
 def classes_of(scale):
     """Without what a new fit adds: the format, what it knows of the values, and old defaults."""
-    added = "midtone", "values", "whole", "recipe"
+    added = "midtone", "values", "whole", "recipe", "break-labels"
     return {key: value for key, value in scale.items() if key not in added}
 
 
@@ -149,7 +149,7 @@ def assert_within(then, now):
     if not isinstance(then, dict):
         assert now == then
         return
-    assert now.keys() - then.keys() <= {"method", "colors", "missing", "nodata", "totals"}
+    assert now.keys() - then.keys() <= {"method", "ratio", "colors", "missing", "nodata", "totals"}
     for key in then.keys() - {"midtone"}:
         assert_within(then[key], now[key])
 

@@ -55,7 +55,7 @@ void expectNoOverlaps(const LegendDrawing& drawing) {
 
 TEST(Ticks, AreEvenlySpacedOnALinearBar) {
     EXPECT_THAT(tickTexts(fitted({-107.03, 85.39}, "center=0")),
-                ElementsAre("−107", "−80", "−60", "−40", "−20", "0", "20", "40", "60", "85"));
+                ElementsAre("−108", "−80", "−60", "−40", "−20", "0", "20", "40", "60", "86"));
 }
 
 TEST(Ticks, ArePowersOfTenOnALogarithmicBar) {

@@ -138,9 +138,11 @@ TEST(StockClasses, KeepLabelsWhoseNumbersAreNotTheirLimitsUntilThoseMove) {
     const Style style = fittedStyle(styleOfClasses(stock, false), {1.5, 9});
     EXPECT_THAT(style.scale()->table().labels, ElementsAre("1990 - 1999", "2 – 3.25", "> 3.25 m"));
     const Recipe& recipe = style.options.recipe;
-    EXPECT_THAT(overridesAfter(style.overrides, *style.scale(), recipe,
-                               withClassEndingAt(recipe, *style.scale(), 1, 5)),
-                ElementsAre(Override{.high = 2, .label = "1990 - 1999"}));
+    const Recipe moved = withClassEndingAt(recipe, *style.scale(), 1, 5);
+    const Style after{
+        {moved}, nullptr, overridesAfter(style.overrides, *style.scale(), recipe, moved)};
+    EXPECT_THAT(fittedStyle(after, {1.5, 9}).scale()->table().labels,
+                ElementsAre("1990 - 1999", "2 – 5", "5 – 9"));
 }
 
 TEST(ClassEdits, LeaveTheOtherClassesTheColorsThatWerePickedForThem) {

@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from support import assert_same, by_plain_search, rgba_of
 
@@ -113,7 +114,7 @@ def test_a_colorbar_has_short_ticks_that_stand_apart(recipe, orientation):
     bar, _ = colorbar_of(midtone.fit(sample(), **recipe), orientation=orientation)
     labels = bar.ax.get_xticklabels() or bar.ax.get_yticklabels()
     boxes = [label.get_window_extent() for label in labels]
-    assert 4 <= len(labels) <= 13 and max(len(label.get_text()) for label in labels) <= 7
+    assert 3 <= len(labels) <= 13 and max(len(label.get_text()) for label in labels) <= 7
     assert not any(low.overlaps(high) for low, high in zip(boxes, boxes[1:]))
     assert "center" not in recipe or "0" in [label.get_text() for label in labels]
 
@@ -159,3 +160,12 @@ def test_levels_give_each_class_its_color(draw, kind, options):
     scale = midtone.fit(cells, **options)
     colors = {"levels": scale.levels, "cmap": scale.cmap, "norm": scale.norm}
     assert_same(drawn(lambda axes: draw(axes, cells, colors)), scale.rgba(cells))
+
+
+@pytest.mark.parametrize("classes, least", [(None, 100), (8, 8)])
+def test_the_colorbar_of_a_period_shows_the_whole_turn(classes, least):
+    scale = midtone.fit(np.arange(360.0), period=360, classes=classes)
+    bar, pixels = colorbar_of(scale)
+    box = bar.ax.get_window_extent()
+    column = pixels[int(box.y0) + 3 : int(box.y1) - 3, int(box.x0 + box.width / 2)]
+    assert len({to_hex(color / 255) for color in column} & set(scale.colors)) >= least

@@ -1,4 +1,4 @@
-#include "renderer/qgis/hexagons/layout_map.h"
+#include "renderer/qgis/draw/layout_map.h"
 
 #include <qgsexpressioncontext.h>
 #include <qgsgeometry.h>
