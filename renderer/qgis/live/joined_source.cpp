@@ -23,6 +23,23 @@ auto naming(const std::string& name, Function function) {
     return name.empty() ? function() : namingFile(name, function);
 }
 
+/// Layers of one file may show the same values, which must count only once.
+std::vector<LayerValues> withoutRepeats(std::vector<LayerValues> parts) {
+    for (std::size_t i = parts.size(); i-- > 0;) {
+        const LayerValues& part = parts[i];
+        const auto covers = [&part](const LayerValues& other) {
+            return &other != &part && other.layer->type() == part.layer->type() &&
+                   other.layer->source() == part.layer->source() && other.layer->isValid() &&
+                   part.layer->isValid() && traceOf(other) && traceOf(part) &&
+                   kindOf(*part.layer, part.options).covers(other, part);
+        };
+        if (std::ranges::any_of(parts, covers)) {
+            parts.erase(parts.begin() + static_cast<std::ptrdiff_t>(i));
+        }
+    }
+    return parts;
+}
+
 class JoinedSource : public LayerSource {
   public:
     JoinedSource(const std::vector<LayerValues>& parts, bool cachesValues)
@@ -164,7 +181,7 @@ std::unique_ptr<LayerSource> sourceOf(const std::vector<LayerValues>& parts) {
 }
 
 std::unique_ptr<LayerSource> sourceToFit(const LayerValues& own) {
-    const std::vector<LayerValues> parts = valuesToFit(own);
+    const std::vector<LayerValues> parts = withoutRepeats(valuesToFit(own));
     if (parts.size() == 1) {
         CachedValues::forget(*own.layer);
     }

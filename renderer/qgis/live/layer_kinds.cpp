@@ -110,6 +110,15 @@ class RasterKind : public LayerKind {
 
     bool readsOnlyItsFile(const LayerValues& /*values*/) const override { return true; }
 
+    bool covers(const LayerValues& whole, const LayerValues& part) const override {
+        LayerValues narrowed{whole.layer, part.value, whole.options};
+        narrowed.options.values.band = part.options.values.band;
+        const auto isInWhole = [all = bandsOf(whole)](int band) {
+            return std::ranges::find(all, band) != all.end();
+        };
+        return std::ranges::all_of(bandsOf(part), isInWhole) && LayerKind::covers(narrowed, part);
+    }
+
     std::unique_ptr<LayerSource> source(const LayerValues& values) const override {
         const auto& raster = dynamic_cast<const QgsRasterLayer&>(*values.layer);
         return rasterSource(raster, bandsOf(values), values.options);

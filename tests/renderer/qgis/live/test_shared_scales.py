@@ -37,6 +37,7 @@ from qgis_support import (
     point_layer,
     rendered,
     row_layer,
+    saved_layer,
     saved_style,
     settle,
 )
@@ -54,6 +55,7 @@ from support import (
     rgba_of,
     shared,
     without_values,
+    write_bands,
     write_points,
     write_raster,
 )
@@ -412,3 +414,23 @@ def test_each_layer_is_told_of_an_estimate_once_however_many_share_it(qgis):
     settle(0.5)
     assert changes[-1][0] == pytest.approx(cells.min() + 1)
     assert all(before != after for before, after in zip(changes, changes[1:]))
+
+
+@pytest.mark.parametrize(
+    "bands, count", [([1, 1, 1], 3), ([1, 2, 1], 6), (["all"] * 3, 6), ([2, "all", 1], 6)]
+)
+def test_layers_of_one_file_count_each_cell_once(qgis, bands, count):
+    write_bands("a.tif", np.float32([[1, 2, 3], [4, 5, 6]]))
+    for band in bands:
+        layer = qgis.addMapLayer(QgsRasterLayer("a.tif"))
+        scale = midtone.style(layer, band=band, shared="one", method="equal", classes=1)
+    assert scale["counts"] == [count]
+
+
+def test_layers_of_one_file_count_each_feature_once_unless_they_differ(qgis):
+    source = saved_layer(row_layer([1, 2, 3])).source()
+    for field, subset, count in ("v", "", 3), ("v", "", 3), ("v * 2", "", 6), ("v", "v > 2", 7):
+        layer = qgis.addMapLayer(QgsVectorLayer(source))
+        layer.setSubsetString(subset)
+        scale = midtone.style(layer, field=field, shared="one", method="equal", classes=1)
+        assert scale["counts"] == [count]
