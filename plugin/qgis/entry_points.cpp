@@ -25,6 +25,7 @@
 #include "ui/canvas/canvas_view.h"
 #include "ui/canvas/sharing_notice.h"
 #include "ui/hexagons/hexagon_hover.h"
+#include "ui/hexagons/hexagon_identify.h"
 #include "ui/hexagons/hexagon_widget.h"
 #include "ui/pages/legend_dialog.h"
 #include "ui/pages/raster_widget.h"
@@ -105,6 +106,7 @@ MIDTONE_EXPORT const char* midtoneUseDesktop(bool* hasFailed, QgisInterface* des
         if (pages == nullptr) {
             pages = shaderPageFactory().release();
             desktop->registerMapLayerConfigWidgetFactory(pages);
+            identifyHexagons(*desktop->mapCanvas());
             setMainView([canvas = QPointer(desktop->mapCanvas())] {
                 return canvas ? canvas->mapSettings().visibleExtent() : QgsRectangle();
             });
