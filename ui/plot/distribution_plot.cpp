@@ -7,6 +7,7 @@
 
 #include "engine/base/number_text.h"
 #include "renderer/qgis/qt_values.h"
+#include "ui/plot/height_axis.h"
 
 namespace midtone {
 namespace {
@@ -66,13 +67,15 @@ void DistributionPlot::setAxis(std::optional<PlotAxis> axis) {
 }
 
 QSize DistributionPlot::sizeHint() const {
-    return {0, (hasRamp(mDraft->wanted().recipe) ? 6 : 9) * fontMetrics().height()};
+    const int lines = mAxis && mAxis->isByRank() ? 7 : 6;
+    return {0, (hasRamp(mDraft->wanted().recipe) ? lines : 9) * fontMetrics().height()};
 }
 
 // The plot is as wide as the range over which the slider's handles move.
 QRect DistributionPlot::frame() const {
     const int margin = style()->pixelMetric(QStyle::PM_SliderLength) / 2;
-    return rect().adjusted(margin, 0, -margin, 0);
+    return rect().adjusted(margin, 0, -margin,
+                           mAxis && mAxis->isByRank() ? -fontMetrics().height() : 0);
 }
 
 // QGIS's themes are style sheets, which color windows but leave a plain widget's palette dark.
@@ -133,10 +136,10 @@ std::vector<double> DistributionPlot::heights(const PlotAxis& axis,
     const int bars = isStepWiderThanBar(axis, barCount(axis)) ? std::max(1, width) : barCount(axis);
     std::vector<double> columns;
     columns.reserve(static_cast<std::size_t>(std::max(0, width)));
+    const HeightAxis upward(axis.values());
     for (int x = 0; x < width; ++x) {
         columns.push_back(axis.isByRank() && &values == &axis.values()
-                              ? shareOfWay(axis.values().min(), axis.values().max(),
-                                           axis.valueAt(x / (width - 1.0)))
+                              ? upward.heightOf(axis.valueAt(x / (width - 1.0)))
                               : heightOfBar(axis, values, x * bars / width, bars));
     }
     const double highest = columns.empty() ? 0 : std::ranges::max(columns);
@@ -180,6 +183,9 @@ void DistributionPlot::paintEvent(QPaintEvent* /*event*/) {
         paintValues(painter, axis);
     }
     paintMarkers(painter, axis);
+    if (axis.isByRank()) {
+        paintAxes(painter, axis);
+    }
 
     if (mHover) {
         const QString text =
@@ -250,6 +256,40 @@ void DistributionPlot::paintChannels(QPainter& painter, const PlotAxis& axis,
     }
 }
 
+void DistributionPlot::paintAxes(QPainter& painter, const PlotAxis& axis) const {
+    const QRect box = frame();
+    const int line = fontMetrics().height();
+    const QColor ink = themed().color(QPalette::WindowText);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.setPen(ink);
+    const QRect below(box.left(), box.bottom() + 1, box.width(), line);
+    painter.drawText(below, Qt::AlignLeft, tr("0%"));
+    painter.drawText(below, Qt::AlignHCenter, tr("50% of values"));
+    painter.drawText(below, Qt::AlignRight, tr("100%"));
+    if (!hasRamp(mDraft->style().options.recipe)) {
+        return;
+    }
+    const HeightAxis upward(axis.values());
+    const int floor = box.bottom() + 1 - kStripHeight;
+    const double room = floor - kGrip - 2;
+    std::vector<double> ticks = upward.ticks((line + 2) / room);
+    std::ranges::sort(ticks);
+    const NumberFormat format = formatFor(ticks, {.separators = localSeparators()});
+    QColor paper = themed().color(QPalette::Window);
+    paper.setAlpha(215);
+    for (const double value : ticks) {
+        const int y = floor - qRound(room * upward.heightOf(value));
+        painter.setPen(QPen(Qt::gray, 1, Qt::DotLine));
+        painter.drawLine(box.left(), y, box.right(), y);
+        const QString text = qtText(formatted(value, format));
+        const QRect label(box.left(), std::max(0, y - line / 2),
+                          fontMetrics().horizontalAdvance(text) + 4, line);
+        painter.fillRect(label, paper);
+        painter.setPen(ink);
+        painter.drawText(label, Qt::AlignCenter, text);
+    }
+}
+
 void DistributionPlot::paintMarkers(QPainter& painter, const PlotAxis& axis) const {
     painter.setRenderHint(QPainter::Antialiasing);
     const QColor ink = themed().color(QPalette::WindowText);
@@ -257,7 +297,7 @@ void DistributionPlot::paintMarkers(QPainter& painter, const PlotAxis& axis) con
         const double x =
             std::floor(frame().left() + axis.placeOf(marker.value) * (frame().width() - 1)) + 0.5;
         const bool isCenter = marker.kind == Marker::Kind::Middle;
-        const QLineF line(x, 0, x, height());
+        const QLineF line(x, 0, x, frame().height());
         painter.setPen(themed().color(QPalette::Window));
         painter.drawLine(line);
         painter.setPen(QPen(ink, 1, isCenter ? Qt::SolidLine : Qt::DotLine));

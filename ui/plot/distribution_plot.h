@@ -50,6 +50,7 @@ class DistributionPlot : public QWidget {
     void paintValues(QPainter& painter, const PlotAxis& axis) const;
     void paintChannels(QPainter& painter, const PlotAxis& axis,
                        const DistributionLoader& loader) const;
+    void paintAxes(QPainter& painter, const PlotAxis& axis) const;
     void paintMarkers(QPainter& painter, const PlotAxis& axis) const;
 
     StyleDraft* mDraft;
