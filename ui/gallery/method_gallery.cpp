@@ -16,11 +16,11 @@ namespace midtone {
 namespace {
 
 // In lines of text.
-constexpr int kLeastMapWidth = 15;
+constexpr int kLeastMapWidth = 10;
 constexpr PictureSize kLargestMap{560, 420};
 constexpr int kMillisecondsAfterPan = 300;
 
-QPixmap mapOf(const Thumbnail& grid, const Scale& scale) {
+QImage mapOf(const Thumbnail& grid, const Scale& scale) {
     QImage image(grid.width, grid.height, QImage::Format_ARGB32);
     // A white center must not look like a hole.
     constexpr QRgb kNothing = qRgba(128, 128, 128, 70);
@@ -29,9 +29,7 @@ QPixmap mapOf(const Thumbnail& grid, const Scale& scale) {
         image.setPixel(i % image.width(), i / image.width(),
                        color.alpha > 0 ? qtColor(color).rgba() : kNothing);
     }
-    // An icon is never drawn larger than its picture.
-    return QPixmap::fromImage(
-        image.scaled(kLargestMap.width, kLargestMap.height, Qt::KeepAspectRatio));
+    return image;
 }
 
 }  // namespace
@@ -40,6 +38,9 @@ MethodGallery::MethodGallery(StyleDraft& draft) : mDraft(&draft) {
     auto* const grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setSpacing(2);
+    // Two captions must fit side by side in a narrow panel.
+    QFont smaller = font();
+    smaller.setPointSizeF(0.8 * QFontInfo(smaller).pointSizeF());
     for (const Method& method : allMethods()) {
         if (method.isManual()) {
             continue;
@@ -50,6 +51,7 @@ MethodGallery::MethodGallery(StyleDraft& draft) : mDraft(&draft) {
         button->setText(button->accessibleName() + "\n…");
         button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        button->setFont(smaller);
         button->setCheckable(true);
         button->setAutoExclusive(true);
         connect(button, &QToolButton::clicked, this,
@@ -68,14 +70,20 @@ MethodGallery::MethodGallery(StyleDraft& draft) : mDraft(&draft) {
 
 void MethodGallery::arrange() {
     const int line = fontMetrics().height();
-    const int columns = std::max(1, width() / (kLeastMapWidth * line));
-    const int room = std::clamp(width() / columns - line, line, kLargestMap.width);
+    const int columns = std::max(2, width() / (kLeastMapWidth * line));
+    const int room = std::clamp(width() / columns - line / 2, line, kLargestMap.width);
     const QSize map = mGrid ? QSize(mGrid->width, mGrid->height) : QSize(4, 3);
     const QSize size =
-        map.scaled(room, room * kLargestMap.height / kLargestMap.width, Qt::KeepAspectRatio);
+        map.scaled(room, room * kLargestMap.height / kLargestMap.width, Qt::KeepAspectRatio)
+            .expandedTo({1, 1});
     auto* const grid = qobject_cast<QGridLayout*>(layout());
     for (int i = 0; QToolButton* const button : mOrder) {
-        button->setIconSize(size.expandedTo({1, 1}));
+        button->setIconSize(size);
+        // Mixed colors would be in no class, so each pixel of the screen takes one of the map.
+        QPixmap sharp = QPixmap::fromImage(
+            mMaps[button].isNull() ? QImage() : mMaps[button].scaled(size * devicePixelRatioF()));
+        sharp.setDevicePixelRatio(devicePixelRatioF());
+        button->setIcon(sharp);
         grid->removeWidget(button);
         grid->addWidget(button, i / columns, i % columns);
         ++i;
@@ -154,7 +162,7 @@ void MethodGallery::showResult(const MethodResult& result, const Thumbnail& grid
     QToolButton& button = *mButtons.at(result.method.name);
     button.setEnabled(result.scale.has_value());
     if (!result.scale) {
-        button.setIcon({});
+        mMaps.erase(&button);
         button.setText(tr("%1\nunsuited").arg(button.accessibleName()));
         button.setToolTip("<p>" + qtText(result.refusal).toHtmlEscaped() + "</p>");
         return;
@@ -162,9 +170,9 @@ void MethodGallery::showResult(const MethodResult& result, const Thumbnail& grid
     const QString variance = locale().toString(result.figures.varianceFit, 'f', 2);
     const QString accuracy = locale().toString(result.figures.tabularAccuracy, 'f', 2);
     const QString fullest = locale().toString(100 * result.figures.fullestShare, 'f', 0);
-    button.setIcon(mapOf(grid, *result.scale));
+    mMaps[&button] = mapOf(grid, *result.scale);
     const QString readability = locale().toString(100 * result.figures.readability, 'f', 0);
-    button.setText(tr("%1\nReadability %2%").arg(button.accessibleName(), readability));
+    button.setText(tr("%1\n%2% readable").arg(button.accessibleName(), readability));
     button.setToolTip(
         tr("Readability is how evenly the map uses its colors.\n"
            "In the fullest class: %1%\nGoodness of variance fit: %2\nTabular accuracy: %3")

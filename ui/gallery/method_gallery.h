@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QCoreApplication>
+#include <QImage>
 #include <QTimer>
 #include <QWidget>
 #include <map>
@@ -38,6 +39,7 @@ class MethodGallery : public QWidget {
     std::map<std::string_view, QToolButton*> mButtons;
     /// The same buttons, in the order in which they are shown.
     std::vector<QToolButton*> mOrder;
+    std::map<const QToolButton*, QImage> mMaps;
     /// Waits until the canvas has come to rest.
     QTimer mViewChange;
     bool mWatchesCanvas = false;
