@@ -4,19 +4,24 @@
 #include <qgssettings.h>
 
 #include <QFileDialog>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QPainter>
+#include <QTimer>
+#include <QVBoxLayout>
 #include <QWidgetAction>
 #include <array>
 
 #include "engine/color/palettes.h"
+#include "engine/recipe/defaults.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/controls/option_rows.h"
 
 namespace midtone {
 namespace {
 
-constexpr int kRowsInView = 22;
+constexpr int kRowsInView = 20;
+constexpr int kWordsRole = Qt::UserRole;
 
 QPixmap pictureOf(const Palette& palette, QSize size) {
     const Ramp ramp(palette.stops(), ColorSpace::Lab);
@@ -34,7 +39,7 @@ void addGroup(QListWidget& list, PaletteKind kind, const Palette* present) {
     // In the order of PaletteKind.
     const std::array titles{tr("Sequential: from low to high"), tr("Diverging: about a center"),
                             tr("Land and sea: hinged on the center"),
-                            tr("Cyclic: for directions and phases")};
+                            tr("Cyclic: for directions, aspect and phases")};
     auto* const heading = new QListWidgetItem(titles.at(static_cast<std::size_t>(kind)), &list);
     QFont bold = list.font();
     bold.setBold(true);
@@ -48,11 +53,45 @@ void addGroup(QListWidget& list, PaletteKind kind, const Palette* present) {
             icon.addPixmap(picture, QIcon::Selected);
             auto* const item = new QListWidgetItem(icon, qtText(palette.name), &list);
             item->setToolTip(qtText(palette.credit));
+            item->setData(kWordsRole,
+                          QStringList{item->text(), item->toolTip(), heading->text()}.join(' '));
             if (&palette == present) {
+                item->setFont(bold);
+                item->setCheckState(Qt::Checked);
+                item->setFlags(item->flags().setFlag(Qt::ItemIsUserCheckable, false));
                 list.setCurrentItem(item);
             }
         }
     }
+}
+
+/// Finds the built-in palette that a recipe names or has by default, or gives null.
+const Palette* paletteOf(const Recipe& recipe) {
+    if (recipe.palette || recipe.colors) {
+        return recipe.palette ? findPalette(*recipe.palette) : nullptr;
+    }
+    const auto all = builtInPalettes();
+    const auto found = std::ranges::find(all, defaultStops(recipe), &Palette::stops);
+    return found != all.end() ? &*found : nullptr;
+}
+
+/// Leaves the palettes whose name, credit or heading has the text, and chooses the first.
+void showOnly(QListWidget& list, const QString& text) {
+    bool hasMatch = false;
+    QListWidgetItem* best = nullptr;
+    for (int row = list.count() - 1; row >= 0; --row) {
+        QListWidgetItem* const item = list.item(row);
+        if (!item->data(kWordsRole).isValid()) {
+            item->setHidden(!std::exchange(hasMatch, false));
+            continue;
+        }
+        item->setHidden(!item->data(kWordsRole).toString().contains(text, Qt::CaseInsensitive));
+        hasMatch |= !item->isHidden();
+        const bool isNamed =
+            best != nullptr && best->text().compare(text, Qt::CaseInsensitive) == 0;
+        best = item->isHidden() || isNamed ? best : item;
+    }
+    list.setCurrentItem(best);
 }
 
 }  // namespace
@@ -95,20 +134,38 @@ void addPaletteList(QMenu& menu, const Recipe& recipe,
     for (const PaletteKind kind : recipe.center
                                       ? std::array{Diverging, LandAndSea, Sequential, Cyclic}
                                       : std::array{Sequential, Cyclic, Diverging, LandAndSea}) {
-        addGroup(*list, kind, recipe.palette ? findPalette(*recipe.palette) : nullptr);
+        addGroup(*list, kind, paletteOf(recipe));
     }
     list->setFixedSize(list->sizeHintForColumn(0) + 2 * line,
                        kRowsInView * (list->sizeHintForRow(1) + 2));
     const auto take = [&menu, choose](const QListWidgetItem* item) {
-        if (item->flags().testFlag(Qt::ItemIsSelectable)) {
+        if (item != nullptr && item->flags().testFlag(Qt::ItemIsSelectable)) {
             menu.close();
             choose(item->text().toStdString());
         }
     };
     QObject::connect(list, &QListWidget::itemClicked, list, take);
     QObject::connect(list, &QListWidget::itemActivated, list, take);
+
+    auto* const search = new QLineEdit();
+    search->setObjectName("paletteSearch");
+    search->setPlaceholderText(tr("Search by name or kind"));
+    QObject::connect(search, &QLineEdit::textEdited, list,
+                     [list](const QString& text) { showOnly(*list, text.trimmed()); });
+    QObject::connect(search, &QLineEdit::returnPressed, list,
+                     [list, take] { take(list->currentItem()); });
+    auto* const both = new QWidget();
+    auto* const column = new QVBoxLayout(both);
+    column->setContentsMargins(2, 2, 2, 2);
+    column->addWidget(search);
+    column->addWidget(list);
+    // Later, once the menu shows.
+    QTimer::singleShot(0, search, [search, list] {
+        search->setFocus();
+        list->scrollToItem(list->currentItem());
+    });
     auto* const action = new QWidgetAction(&menu);
-    action->setDefaultWidget(list);
+    action->setDefaultWidget(both);
     menu.addAction(action);
 }
 

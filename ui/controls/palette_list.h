@@ -17,7 +17,7 @@ namespace midtone {
 [[nodiscard]] QToolButton* paletteButton(const std::function<void(QMenu&)>& fill);
 
 /// Adds a list of the built-in palettes as pictures, grouped by their purpose. The group that
-/// suits the recipe comes first.
+/// suits the recipe comes first, and the recipe's own palette has a check mark. Typing searches.
 void addPaletteList(QMenu& menu, const Recipe& recipe,
                     const std::function<void(const std::string&)>& choose);
 

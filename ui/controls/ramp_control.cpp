@@ -47,8 +47,11 @@ RampControl::RampControl(StyleDraft& draft)
 }
 
 void RampControl::fillMenu(QMenu& menu) {
-    menu.addAction(tr("Default"), this, [this] { mDraft->usePalette("", false); });
-    addPaletteList(menu, mDraft->wanted().recipe,
+    QAction* const usual =
+        menu.addAction(tr("Default"), this, [this] { mDraft->usePalette("", false); });
+    usual->setCheckable(true);
+    usual->setChecked(!mDraft->wanted().recipe.palette && !mDraft->wanted().recipe.colors);
+    addPaletteList(menu, recipeShown(),
                    [this](const std::string& name) { mDraft->usePalette(name, false); });
     menu.addAction(tr("From File…"), this, [this] { chooseFile(false); });
     menu.addAction(tr("From File, at Its Own Values…"), this, [this] { chooseFile(true); });
@@ -60,15 +63,18 @@ void RampControl::chooseFile(bool keepsValues) {
     }
 }
 
-void RampControl::refresh() {
-    mReverse->setChecked(mDraft->wanted().recipe.reverse.value_or(false));
-    const Style& style = mDraft->style();
+Recipe RampControl::recipeShown() const {
     // Only the values tell the kind of a scale that rasters and features share.
     const auto* const loader = mDraft->loader();
     const bool hasCells = loader != nullptr && loader->values()
                               ? loader->values()->origin().hasCells()
                               : !mDraft->isOfFeatures();
-    const Recipe recipe = withDefaults(style.options.recipe, hasCells);
+    return withDefaults(mDraft->style().options.recipe, hasCells);
+}
+
+void RampControl::refresh() {
+    mReverse->setChecked(mDraft->wanted().recipe.reverse.value_or(false));
+    const Recipe recipe = recipeShown();
     try {
         if (const auto stops = rampOf(recipe).stops(); std::exchange(mShown, stops) != stops) {
             const QSignalBlocker quiet(mButton);

@@ -22,6 +22,7 @@ class RampControl : public QWidget {
   private:
     void fillMenu(QMenu& menu);
     void chooseFile(bool keepsValues);
+    [[nodiscard]] Recipe recipeShown() const;
     void refresh();
 
     StyleDraft* mDraft;
