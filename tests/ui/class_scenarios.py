@@ -9,6 +9,7 @@ from driver import (
     find,
     legend_nodes,
     open_group,
+    said,
     settle,
     show,
     table_rows,
@@ -22,7 +23,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDialogButtonBox, QLabel, QTableWidget
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QTableWidget
 from qgis.utils import iface
 from qgis_support import (
     breaks_of,
@@ -64,7 +65,7 @@ def scenario_breaks_are_typed_and_classes_added_split_and_deleted():
         assert breaks_of(layer) == [0, 20, 60, 90]
         assert [(row.text(1), row.text(3)) for row in table_rows()][0] == ("Few", "2")
         type_break(0, "70")
-        assert "next class ends at 60" in find("message", QLabel).text()
+        assert "next class ends at 60" in said()
         click_cell(1)
         click("splitClass")
         assert breaks_of(layer) == [0, 20, 40, 60, 90]

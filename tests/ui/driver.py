@@ -1,11 +1,12 @@
 """Works the QGIS desktop's own widgets, from inside it."""
 
 import time
+from pathlib import Path
 
 from qgis.core import QgsApplication, QgsPointXY, QgsProject
 from qgis.gui import QgsCollapsibleGroupBox
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEvent, QPointF, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QMetaObject, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
@@ -16,6 +17,8 @@ from qgis.PyQt.QtWidgets import (
     QDialogButtonBox,
     QDockWidget,
     QDoubleSpinBox,
+    QLabel,
+    QLineEdit,
     QListWidget,
     QToolButton,
     QTreeWidget,
@@ -69,6 +72,12 @@ def find(name, kind=QWidget, within=None):
     return sip.cast(shown[-1], kind) if shown else None
 
 
+def said():
+    """The panel's error and its notes."""
+    labels = [find(name, QLabel) for name in ("error", "message")]
+    return "\n".join(label.text() for label in labels if label)
+
+
 def choose(name, text, within=None):
     box = find(name, QComboBox, within)
     index = box.findText(text)
@@ -82,6 +91,8 @@ def type_into(name, text, within=None):
     widget = find(name, within=within)
     widget.setFocus()
     QTest.keyClick(widget, Qt.Key_A, Qt.ControlModifier)
+    if not text:
+        QTest.keyClick(widget, Qt.Key_Delete)
     QTest.keyClicks(widget, text)
     QTest.keyClick(widget, Qt.Key_Enter if within is None else Qt.Key_Tab)
     settle()
@@ -91,6 +102,16 @@ def click(name):
     assert find(name), f"{name} is not shown"
     QTest.mouseClick(find(name), Qt.LeftButton)
     settle()
+
+
+def choose_file(button, file):
+    def answer():
+        dialog = QApplication.activeModalWidget()
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(Path(file).absolute()))
+        QMetaObject.invokeMethod(dialog, "accept")
+
+    QTimer.singleShot(300, answer)
+    click(button)
 
 
 def open_group(name, is_open=True):

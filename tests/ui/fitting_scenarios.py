@@ -3,12 +3,23 @@
 import time
 
 import numpy as np
-from driver import canvas_color, choose, click, find, open_group, settle, show, tick, wait_until
+from driver import (
+    canvas_color,
+    choose,
+    click,
+    find,
+    open_group,
+    said,
+    settle,
+    show,
+    tick,
+    wait_until,
+)
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsRectangle, qgsfunction
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QLabel, QToolButton
+from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QToolButton
 from qgis.utils import iface
 from qgis_support import ends_of, row_layer, saved_style
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
@@ -67,10 +78,10 @@ def scenario_the_selection_is_fitted():
     choose(TYPES, "Equalized")
     open_group("scope")
     choose("scope", "Selected features")
-    assert "No feature is selected" in find("message", QLabel).text()
+    assert "No feature is selected" in said()
     layer.selectByExpression("v in (3, 4, 7)")
     settle()
-    assert ends_of(layer) == [3, 7] and find("message") is None
+    assert ends_of(layer) == [3, 7] and said() == ""
     layer.removeSelection()
     settle()
     assert [color == DARKEST for color in feature_colors(10)] == [True] * 4 + [False] * 6
@@ -135,7 +146,7 @@ def scenario_a_large_raster_shows_an_estimate_and_then_the_full_fit():
     choose("method", "Natural breaks")
     assert "estimate" not in saved_style(layer)
     assert saved_style(layer)["scale"]["recipe"]["method"] == "natural"
-    assert find("progress") is None and find("message") is None
+    assert find("progress") is None and said() == ""
 
 
 def start_a_slow_fit():
@@ -154,7 +165,7 @@ def scenario_a_fit_is_canceled():
     find("cancel", QToolButton).click()
     settle()
     assert saved_style(layer)["estimate"] and ends_of(layer)[1] < 1999
-    assert "estimate" in find("message", QLabel).text() and find("progress") is None
+    assert "estimate" in said() and find("progress") is None
 
 
 def scenario_a_layer_or_its_project_can_go_during_a_fit():

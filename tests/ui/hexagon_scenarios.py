@@ -6,9 +6,11 @@ import numpy as np
 from driver import (
     canvas_color,
     choose,
+    choose_palette,
     click,
     find,
     open_group,
+    said,
     settle,
     show,
     tick,
@@ -17,8 +19,10 @@ from driver import (
 )
 from qgis.core import QgsExpression, QgsLayoutItemMap, QgsPointXY, QgsProject, QgsRectangle
 from qgis.gui import QgsFieldExpressionWidget
-from qgis.PyQt.QtCore import QRectF
-from qgis.PyQt.QtWidgets import QLabel, QToolTip
+from qgis.PyQt.QtCore import QEvent, QRectF, Qt
+from qgis.PyQt.QtGui import QHelpEvent
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolTip, QTreeWidget
 from qgis.utils import iface
 from qgis_support import ends_of, export_svg, layout_with_legend, point_layer, texts_in
 from subjects import BRIGHTEST, DARKEST, TYPES
@@ -65,6 +69,7 @@ def scenario_hexagons_are_styled_in_the_panel_and_the_legend_follows_the_view():
     layer = show(point_layer([(0, 0, -4), (0, 1, -2), (0, 30, 0), (0, 60, 3), (900, 0, 50)]))
     look_at(-50, -20, 50, 80)
     choose(TYPES, "Hexagonal heatmap")
+    choose_palette("viridis")
     choose("unit", "Map units")
     type_into("radius", "10")
     assert [canvas_color(0, y) for y in (0, 30)] == [BRIGHTEST, DARKEST]
@@ -77,10 +82,10 @@ def scenario_hexagons_are_styled_in_the_panel_and_the_legend_follows_the_view():
     look_at(-50, -20, 950, 80)
     assert ends_of(layer) == [-3, 50]
     type_into("radius", "0.01")
-    assert "too small to draw" in find("message", QLabel).text()
+    assert "too small to draw" in said()
     assert "too small to draw" in legend_texts(layer)[0]
     type_into("radius", "10")
-    assert legend_texts(layer) == [None] and find("message") is None
+    assert legend_texts(layer) == [None] and said() == ""
 
 
 def scenario_a_grid_arrives_styled_and_refits_to_another_variable():
@@ -175,11 +180,66 @@ def scenario_hexagons_with_too_few_points_are_left_out():
     show(point_layer([(1, 0, 1), (1, 1, 1), (1, 30, 1), (1, 60, 1), (1, 61, 1), (2, 61, 1)]))
     look_at(-50, -20, 50, 80)
     choose(TYPES, "Hexagonal heatmap")
+    choose_palette("viridis")
     choose("unit", "Map units")
     type_into("radius", "10")
     open_group("hexagons")
     type_into("min-count", "2")
     assert [canvas_color(0, y) for y in (0, 30, 60)] == [DARKEST, WHITE, BRIGHTEST]
     type_into("min-count", "4")
-    assert "No hexagon in view has 4 points" in find("message", QLabel).text()
+    assert "No hexagon in view has 4 points" in said()
+    open_group("hexagons", False)
+
+
+def click_on_map(x, y):
+    canvas = iface.mapCanvas()
+    place = canvas.getCoordinateTransform().transform(QgsPointXY(x, y)).toQPointF().toPoint()
+    QTest.mouseClick(canvas.viewport(), Qt.LeftButton, pos=place)
+    settle()
+
+
+def identified():
+    """The number of features that the results list for each layer."""
+    tree = iface.mainWindow().findChild(QTreeWidget, "lstResults")
+    tops = [tree.topLevelItem(i) for i in range(tree.topLevelItemCount())]
+    return {top.text(0).split("[")[0].strip(): top.childCount() for top in tops}
+
+
+def scenario_a_hexagon_is_identified_keeps_its_tip_and_is_saved():
+    # The third and fourth lie next to each other, in two hexagons.
+    layer = show(point_layer([(0, 0, 1), (-8, 0, 2), (8.6, 0, 6), (8.7, 0, 50), (0, 60, 3)]))
+    look_at(-50, -20, 50, 80)
+    choose(TYPES, "Hexagonal heatmap")
+    choose("unit", "km")
+    type_into("radius", "0.01")
+    # The map beneath shows through, and the fullest hexagon is the darkest.
+    hot, cool = canvas_color(0, 0), canvas_color(0, 60)
+    assert sum(hot) < sum(cool) - 300
+    assert all(len(color) == 9 for color in midtone.scale_of(layer)["colors"])
+
+    tip_at(0, 0)
+    viewport = iface.mapCanvas().viewport()
+    place = viewport.rect().center()
+    QApplication.sendEvent(viewport, QHelpEvent(QEvent.ToolTip, place, viewport.mapToGlobal(place)))
+    QTest.qWait(500)
+    assert QToolTip.isVisible() and QToolTip.text() == "Points: 3"
+
+    iface.actionIdentify().trigger()
+    click_on_map(8.2, 0)
+    assert identified() == {"Hexagon of points": 1, "points": 3}
+    click_on_map(40, 40)
+    assert identified() == {} and layer.flags() & layer.Identifiable
+    iface.actionPan().trigger()
+    iface.mainWindow().findChild(QDockWidget, "IdentifyResultsDock").hide()
+
+    look_at(-50, -20, 50, 80)
+    open_group("hexagons")
+    click("saveHexagons")
+    (saved,) = QgsProject.instance().mapLayersByName("Hexagons of points")
+    assert sorted(feature["count"] for feature in saved.getFeatures()) == [1, 1, 3]
+    QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
+    settle()
+    assert [canvas_color(0, 0), canvas_color(0, 60)] == [hot, cool]
+    iface.setActiveLayer(layer)
+    settle()
     open_group("hexagons", False)

@@ -9,6 +9,7 @@ from driver import (
     mouse,
     open_group,
     panel,
+    said,
     settle,
     show,
     tick,
@@ -22,7 +23,6 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
-    QLabel,
     QListWidget,
     QScrollArea,
     QToolButton,
@@ -105,7 +105,7 @@ def scenario_a_click_on_a_small_map_applies_its_method():
         assert breaks_of(layer) == [0, 4, 14]
         # The shares 0.6 and 0.4 tell as much as 1.96 equal ones, and the fit is 1 - 16 / 136.
         button = find("try-natural", QToolButton)
-        assert button.text() == "Natural breaks\nReadability 96%"
+        assert button.text() == "Natural breaks\n96% readable"
         assert "class: 60%" in button.toolTip() and "fit: 0.88" in button.toolTip()
         small = button.icon().pixmap(button.iconSize()).toImage()
         assert small.pixelColor(small.width() - 8, small.height() // 2) == QColor(*BRIGHTEST)
@@ -136,7 +136,7 @@ def scenario_ramps_come_from_qgis_and_from_the_palettes():
     find("ramp", QgsColorRampButton).setColorRamp(ramp)
     settle()
     assert cell_colors(3) == [[255, 0, 0, 255], WHITE, [0, 100, 0, 255]]
-    assert "color blindness" in find("message", QLabel).text()
+    assert "color blindness" in said()
     menu = find("palettes", QToolButton).menu()
     menu.popup(panel().mapToGlobal(panel().rect().center()))
     pictures = find("paletteList", QListWidget, menu)
@@ -147,7 +147,7 @@ def scenario_ramps_come_from_qgis_and_from_the_palettes():
     assert not menu.isVisible()
     tick("reverse")
     assert cell_colors(3)[::2] == [COLD, WARM]
-    assert find("message") is None
+    assert said() == ""
 
 
 def scenario_options_show_only_when_they_apply_and_nothing_scrolls_sideways():
@@ -168,7 +168,7 @@ def scenario_options_show_only_when_they_apply_and_nothing_scrolls_sideways():
         type_into("suffix", " m")
         assert saved_style(layer)["scale"]["labels"][-1] == "3 m to 5 m"
         type_into("steps", "many")
-        assert '"many" is not a number' in find("message", QLabel).text()
+        assert '"many" is not a number' in said()
         areas = [area for area in panel().findChildren(QScrollArea) if area.isVisible()]
         assert [area.horizontalScrollBar().maximum() for area in areas] == [0]
         for name in GROUPS:

@@ -4,26 +4,27 @@ import json
 from pathlib import Path
 
 import numpy as np
-from driver import choose, click, find, open_group, settle, show, tick, type_into, wait_until
+from driver import (
+    choose,
+    choose_file,
+    click,
+    find,
+    open_group,
+    said,
+    settle,
+    show,
+    tick,
+    type_into,
+    wait_until,
+)
 from qgis.core import QgsDateTimeRange, QgsInterval, QgsProject, QgsRasterLayer
-from qgis.PyQt.QtCore import QMetaObject, QTimer
-from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QLabel, QLineEdit
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel
 from qgis.utils import iface
 from qgis_support import day, ends_of, need_qgis, row_layer, saved_style, step_by_day
 from subjects import TYPES, cell_colors, feature_colors, raster
 from support import COLD, MILD, WARM, write_bands
 
 import midtone
-
-
-def click_and_choose_file(button, file):
-    def answer():
-        dialog = QApplication.activeModalWidget()
-        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(Path(file).absolute()))
-        QMetaObject.invokeMethod(dialog, "accept")
-
-    QTimer.singleShot(300, answer)
-    click(button)
 
 
 def scenario_layers_share_a_scale_its_changes_and_their_undoing():
@@ -85,15 +86,15 @@ def scenario_a_scale_file_is_saved_and_loaded():
     source = show(raster([-4, 0, 4]))
     choose(TYPES, "Centered diverging")
     open_group("sharing")
-    click_and_choose_file("saveScale", "saved")
+    choose_file("saveScale", "saved")
     assert json.loads(Path("saved.json").read_text()) == saved_style(source)["scale"]
 
     target = show(row_layer([-4, 0, 40]))
     choose(TYPES, "Equalized")
     Path("broken.json").write_text("{}")
-    click_and_choose_file("loadScale", "broken.json")
-    assert "not a Midtone scale" in find("message", QLabel).text()
-    click_and_choose_file("loadScale", "saved.json")
+    choose_file("loadScale", "broken.json")
+    assert "not a Midtone scale" in said()
+    choose_file("loadScale", "saved.json")
     assert feature_colors(3) == [COLD, MILD, WARM] and saved_style(target)["options"]["locked"]
     assert find(TYPES, QComboBox).currentText() == "Centered diverging"
     open_group("sharing", False)

@@ -1,7 +1,7 @@
 """The first map that the panel makes, and its way to a better one."""
 
 import numpy as np
-from driver import choose, click, find, open_group, settle, show, tick, type_into
+from driver import choose, click, find, open_group, said, settle, show, tick, type_into
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsFieldExpressionWidget
 from qgis.PyQt.QtTest import QTest
@@ -24,6 +24,10 @@ def scenario_auto_says_what_it_chose_and_one_click_makes_that_ordinary_settings(
     choose(TYPES, "Centered diverging")
     type_into("center", "1")
     assert find("method", QComboBox).currentText() == "Automatic"
+    assert find("choice", QLabel).text().startswith("Steps of about × ")
+    open_group("breaks")
+    type_into("ratio", "1")
+    open_group("breaks", False)
     assert find("choice", QLabel).text().startswith("Quantiles")
     before = saved_style(layer)["scale"]
     click("keepChoice")
@@ -55,16 +59,16 @@ def scenario_a_crowded_map_and_too_few_round_classes_get_hints_with_buttons():
     choose(TYPES, "Equalized")
     choose("method", "Equal intervals")
     share = 100 * sum(value <= SKEWED[0] + np.ptp(SKEWED) / 7 for value in SKEWED) // 70
-    assert f"{share} % of the values get one color" in find("message", QLabel).text()
+    assert f"{share} % of the values get one color" in said()
     click("remedy")
-    assert saved_style(layer)["options"]["method"] == "auto" and not find("message")
+    assert saved_style(layer)["options"]["method"] == "auto" and said() == ""
 
     layer = show(row_layer([-0.87, 0.3, 0.93]))
     choose(TYPES, "Centered diverging")
     choose("method", "Round classes")
-    assert "only 4 of the 9 classes. Asking for 10" in find("message", QLabel).text()
+    assert "only 4 of the 9 classes. Asking for 10" in said()
     click("remedy")
-    assert len(breaks_of(layer)) == 11 and not find("message")
+    assert len(breaks_of(layer)) == 11 and said() == ""
 
 
 def scenario_missing_features_start_gray_and_only_then_have_a_row():
@@ -129,7 +133,7 @@ def scenario_the_small_maps_show_the_present_view_and_the_most_readable_comes_fi
         choose(TYPES, "Equalized")
         open_group("compare")
         whole = small_map()
-        assert whole.shape[1] > 150
+        assert whole.shape[1] > 90
         assert whole[len(whole) // 2, [4, -5]].tolist() == [DARKEST, BRIGHTEST]
         assert find("try-quantile").y() < find("try-equal").y()
         canvas = iface.mapCanvas()

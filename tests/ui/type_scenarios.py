@@ -1,6 +1,6 @@
 """What a user does in the QGIS desktop. These run inside it; see test_desktop.py."""
 
-from driver import choose, click, find, in_layer_properties, settle, show, type_into
+from driver import choose, click, find, in_layer_properties, said, settle, show, type_into
 from qgis.core import (
     QgsFillSymbol,
     QgsGradientColorRamp,
@@ -9,7 +9,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsColorRampButton, QgsFieldExpressionWidget, QgsSymbolButton
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QAction, QComboBox, QDoubleSpinBox, QLabel, QListWidget
+from qgis.PyQt.QtWidgets import QAction, QComboBox, QDoubleSpinBox, QListWidget
 from qgis.utils import iface
 from qgis_support import row_layer
 from subjects import BRIGHTEST, DARKEST, TYPES, cell_colors, feature_colors, raster
@@ -117,7 +117,7 @@ def scenario_layers_with_nothing_to_fit_say_so():
         show(layer)
         for text in ("Centered diverging", "Equalized"):
             choose(TYPES, text)
-            assert message in find("message", QLabel).text()
+            assert message in said()
             copy = layer.clone()
             assert copy.renderer().type() == layer.renderer().type()
 
@@ -126,7 +126,7 @@ def scenario_settings_that_cannot_be_met_keep_the_map():
     show(row_layer([-4, 4]))
     choose(TYPES, "Centered diverging")
     type_into("classes", "1")
-    assert "Raise classes" in find("message", QLabel).text()
+    assert "Raise classes" in said()
     assert feature_colors(2) == [RED, BLUE]
 
 

@@ -97,7 +97,7 @@ void ClassButtons::refresh() {
         return;
     }
     const Style& style = mDraft->style();
-    const bool hasClasses = style.scale() && !style.scale()->table().isContinuous();
+    const bool hasClasses = style.scale() && style.scale()->table().hasFreeBreaks();
     const auto row = mTable->chosenRow();
     setVisible(style.scale() && (hasClasses || mSymbols != nullptr));
     for (QToolButton* const button : {mAdd, mSplit, mDelete}) {

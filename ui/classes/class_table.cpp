@@ -162,7 +162,7 @@ void ClassTable::refresh() {
         const int title = fontMetrics().horizontalAdvance(headerItem()->text(column) + "  ");
         setColumnWidth(column, std::max(title, sizeHintForColumn(column)));
     }
-    setColumnHidden(EndColumn, !scale || scale->table().isContinuous());
+    setColumnHidden(EndColumn, !scale || !scale->table().hasFreeBreaks());
     setVisible(count > 0);
     setFixedHeight(header()->sizeHint().height() +
                    std::min(count, kMostRowsInView) * sizeHintForRow(0) + 2 * frameWidth());

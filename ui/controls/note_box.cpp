@@ -9,7 +9,8 @@
 
 namespace midtone {
 
-NoteBox::NoteBox(StyleDraft& draft) : mDraft(&draft), mMessage(wrappingLabel()) {
+NoteBox::NoteBox(StyleDraft& draft, const ErrorBubble& bubble)
+    : mDraft(&draft), mBubble(&bubble), mMessage(wrappingLabel()) {
     mMessage->setObjectName("message");
     mMessage->setTextInteractionFlags(Qt::TextSelectableByMouse);
     mMessage->setStyleSheet("QLabel { background: rgba(255, 170, 0, 60); padding: 0.4em }");
@@ -22,13 +23,13 @@ NoteBox::NoteBox(StyleDraft& draft) : mDraft(&draft), mMessage(wrappingLabel()) 
 
 void NoteBox::refresh() {
     // A message that came or went would move the handle under the mouse.
-    if (mDraft->isDragging()) {
+    if (mDraft->isDragging() || mBubble->hasError()) {
         return;
     }
     QStringList messages;
     std::vector<Remedy> remedies;
     for (const Note& note : mDraft->notes()) {
-        messages << qtText(note.text);
+        messages << inWordsOf(*parentWidget(), qtText(note.text));
         remedies.insert(remedies.end(), note.remedies.begin(), note.remedies.end());
     }
     if (mDraft->style().isLocked()) {

@@ -2,24 +2,26 @@
 
 #include <QWidget>
 
-#include "ui/draft/style_draft.h"
+#include "ui/controls/error_bubble.h"
 
 class QLabel;
 
 namespace midtone {
 
-/// Shows why the last fit failed, or else its notes, with a button for each remedy.
+/// Shows why the last fit failed, or else its notes, with a button for each remedy. It stays as it
+/// is while the bubble has the error.
 class NoteBox : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(NoteBox)
 
   public:
-    explicit NoteBox(StyleDraft& draft);
+    NoteBox(StyleDraft& draft, const ErrorBubble& bubble);
 
   private:
     void refresh();
     void showRemedies(const std::vector<Remedy>& remedies);
 
     StyleDraft* mDraft;
+    const ErrorBubble* mBubble;
     QLabel* mMessage;
     std::vector<Remedy> mRemedies;
     std::vector<QWidget*> mButtons;

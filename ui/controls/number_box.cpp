@@ -1,5 +1,7 @@
 #include "ui/controls/number_box.h"
 
+#include <QLineEdit>
+#include <QTimer>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -32,10 +34,21 @@ NumberBox::NumberBox(QWidget* parent) : QgsDoubleSpinBox(parent) {
 }
 
 void NumberBox::showValue(double number, bool isTyped) {
-    const double shown = isTyped ? number : roundForDisplay(number, 5);
+    double shown = isTyped ? number : roundForDisplay(number, 5);
+    const auto fits = [this](double own) {
+        return fontMetrics().horizontalAdvance(textFromValue(own) + ' ') <= lineEdit()->width();
+    };
+    // A number that is cut off would be misread.
+    for (int digits = 4; !isTyped && isVisible() && !fits(shown) && digits > 1; --digits) {
+        shown = roundToDigits(number, digits);
+    }
     if (value() != shown) {
         const QSignalBlocker quiet(this);
         setValue(shown);
+    }
+    // Of a long number, the first digits matter.
+    if (!hasFocus()) {
+        lineEdit()->setCursorPosition(0);
     }
     QFont style = font();
     style.setItalic(!isTyped);
@@ -51,6 +64,13 @@ void NumberBox::allowNone(const QString& text) {
 std::optional<double> NumberBox::number() const {
     return specialValueText().isEmpty() || value() != minimum() ? std::optional(value())
                                                                 : std::nullopt;
+}
+
+void NumberBox::fixup(QString& text) const {
+    if (onEmptied && text.trimmed().isEmpty()) {
+        // Later, since Qt goes on to put the former number back.
+        QTimer::singleShot(0, this, onEmptied);
+    }
 }
 
 QString NumberBox::textFromValue(double value) const {

@@ -2,6 +2,7 @@
 
 #include <qgsdoublespinbox.h>
 
+#include <functional>
 #include <optional>
 
 namespace midtone {
@@ -18,6 +19,10 @@ class NumberBox : public QgsDoubleSpinBox {
     void allowNone(const QString& text);
     [[nodiscard]] std::optional<double> number() const;
 
+    /// Called when the user leaves the box empty, unless it allows none.
+    std::function<void()> onEmptied;
+
+    void fixup(QString& text) const override;
     QString textFromValue(double value) const override;
     double valueFromText(const QString& text) const override;
     QValidator::State validate(QString& text, int& position) const override;

@@ -1,11 +1,13 @@
 #include "ui/controls/option_rows.h"
 
+#include <qgsapplication.h>
 #include <qgscolorbutton.h>
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QRegularExpression>
 
 #include "renderer/qgis/qt_values.h"
@@ -87,6 +89,7 @@ void OptionRows::add(const Row& row, QWidget* control, Refresh refresh) {
     } else {
         caption = new QLabel(row.caption);
         caption->setBuddy(control);
+        control->setAccessibleName(row.caption);
         caption->setToolTip(row.toolTip);
         mGrid->addWidget(caption, line, 0);
         mGrid->addWidget(control, line, 1);
@@ -137,14 +140,32 @@ void OptionRows::addText(const Row& row, const QString& placeholder, const Conve
     addLine(row, placeholder, reading ? reading : std::identity(), std::identity());
 }
 
+void OptionRows::addTextOrChoice(const Row& row, const QString& placeholder,
+                                 const std::vector<Choice>& choices) {
+    QLineEdit* const line = addLine(row, placeholder, std::identity(), std::identity());
+    auto* const menu = new QMenu(line);
+    menu->setObjectName("presets");
+    for (const Choice& choice : choices) {
+        menu->addAction(choice.text, this, [this, line, name = row.name, word = choice.word] {
+            line->setModified(false);
+            set(name, word);
+        });
+    }
+    QAction* const open = line->addAction(QgsApplication::getThemeIcon("/mActionArrowDown.svg"),
+                                          QLineEdit::TrailingPosition);
+    open->setToolTip(tr("Usual choices"));
+    connect(open, &QAction::triggered, menu,
+            [line, menu] { menu->popup(line->mapToGlobal(line->rect().bottomLeft())); });
+}
+
 void OptionRows::addNumbers(const Row& row, const QString& placeholder) {
     addLine(
         row, placeholder, [this](const QString& text) { return engineNumbers(text, locale()); },
         [this](const QString& text) { return localNumbers(text, locale()); });
 }
 
-void OptionRows::addLine(const Row& row, const QString& placeholder, const Conversion& reading,
-                         const Conversion& showing) {
+QLineEdit* OptionRows::addLine(const Row& row, const QString& placeholder,
+                               const Conversion& reading, const Conversion& showing) {
     auto* const line = new QLineEdit();
     line->setPlaceholderText(placeholder);
     connect(line, &QLineEdit::editingFinished, this, [this, line, reading, name = row.name] {
@@ -160,18 +181,20 @@ void OptionRows::addLine(const Row& row, const QString& placeholder, const Conve
             line->setCursorPosition(0);
         }
     });
+    return line;
 }
 
 void OptionRows::set(const char* name, const QString& text) {
-    mDraft->edit([&](Options& options) { setOrResetOption(options, name, text.toStdString()); });
+    mDraft->edit([&](Options& options) { setOrResetOption(options, name, text.toStdString()); },
+                 name);
 }
 
 void OptionRows::refresh() {
     const Options& options = mDraft->wanted();
     for (const auto& [row, caption, control, refreshControl] : mEntries) {
-        const bool applies =
-            (findOption(row.name) == nullptr || optionApplies(row.name, options.recipe)) &&
-            (!row.applies || row.applies(options));
+        const bool applies = (row.leads || findOption(row.name) == nullptr ||
+                              optionApplies(row.name, options.recipe)) &&
+                             (!row.applies || row.applies(options));
         control->setVisible(applies);
         if (caption != nullptr) {
             caption->setVisible(applies);

@@ -10,6 +10,7 @@
 
 class QComboBox;
 class QLabel;
+class QLineEdit;
 
 namespace midtone {
 
@@ -25,6 +26,8 @@ class OptionRows : public QWidget {
         QString toolTip;
         /// A further condition for showing the row.
         std::function<bool(const Options&)> applies{};
+        /// Whether it shows even where its option does not apply, since its edit sees to that.
+        bool leads = false;
     };
 
     struct Choice {
@@ -50,6 +53,10 @@ class OptionRows : public QWidget {
     /// Adds a row for typing a text, which `reading` may turn into the option's value.
     void addText(const Row& row, const QString& placeholder, const Conversion& reading = nullptr);
 
+    /// Adds a row for typing a text, with a menu of usual ones.
+    void addTextOrChoice(const Row& row, const QString& placeholder,
+                         const std::vector<Choice>& choices);
+
     /// Adds a row for typing one number or a list of them, in the user's locale.
     void addNumbers(const Row& row, const QString& placeholder);
 
@@ -63,8 +70,8 @@ class OptionRows : public QWidget {
         Refresh refresh;
     };
 
-    void addLine(const Row& row, const QString& placeholder, const Conversion& reading,
-                 const Conversion& showing);
+    QLineEdit* addLine(const Row& row, const QString& placeholder, const Conversion& reading,
+                       const Conversion& showing);
     /// Sets an option of the draft. An empty text leaves the option out.
     void set(const char* name, const QString& text);
 

@@ -5,6 +5,7 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/base/errors.h"
+#include "engine/style/conversion.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
@@ -35,21 +36,29 @@ void StyleDraft::start(const ShownValue& value, const Start& first) {
         takeValue(mWanted);
     }
     if (!first.style.coloring) {
-        setValue(mValue);
+        showValue(mValue);
         return;
     }
     mSuggestions.owe();
     askAndReport();
 }
 
-void StyleDraft::edit(const Edit& change) {
+void StyleDraft::edit(const Edit& change, std::string_view option) {
     const Options before = mWanted;
     try {
         change(mWanted);
     } catch (const std::exception& error) {
         mWanted = before;
-        complain(error);
+        complain(error, option);
         return;
+    }
+    const std::string_view edited = firstDifference(before, mWanted);
+    if (mWanted.recipe.period && !before.recipe.period) {
+        mWanted.recipe = suitedToPeriod(mWanted.recipe);
+    }
+    if (fitsAsItDraws() && std::tie(mWanted.values.field, mWanted.hexagons.aggregate) !=
+                               std::tie(before.values.field, before.hexagons.aggregate)) {
+        forgetWords(false);
     }
     if (mWanted.values != before.values && isOfFeatures()) {
         takeValue(mWanted);
@@ -69,7 +78,7 @@ void StyleDraft::edit(const Edit& change) {
             style.overrides =
                 overridesAfter(style.overrides, *style.scale(), before.recipe, mWanted.recipe);
         }
-        askAndReport();
+        askAndReport(edited);
     }
 }
 
@@ -118,8 +127,9 @@ void StyleDraft::replace(const Style& style) {
     askAndReport();
 }
 
-void StyleDraft::complain(const std::exception& error) {
+void StyleDraft::complain(const std::exception& error, std::string_view option) {
     mFit.problem = qtText(error.what());
+    mFault = {mFit.problem, std::string(option)};
     onChange.call();
 }
 
@@ -202,6 +212,7 @@ Options StyleDraft::usableOptions() {
     options.recipe = withoutUnusedOptions(options.recipe);
     if (options.legend.kind == LegendKind::Swatches) {
         options.legend = {.kind = LegendKind::Swatches};
+        options.recipe.ticks.reset();
     }
     return options;
 }
@@ -218,6 +229,11 @@ bool StyleDraft::ask() {
             if (const std::string label = mWanted.recipe.missingLabel.value_or(kMissingLabel);
                 label != style.scale()->labelOf(kMissingIndex)) {
                 style.replaceScale(reworded(*style.scale(), {.missingLabel = label}));
+            }
+            if (const auto& ticks = style.options.recipe.ticks;
+                ticks != style.scale()->table().recipe.ticks) {
+                style.replaceScale(
+                    reworded(*style.scale(), {.ticks = ticks.value_or(std::vector<double>())}));
             }
             if (const Recipe& own = style.scale()->table().recipe, &asked = style.options.recipe;
                 std::tie(own.shade, own.azimuth) != std::tie(asked.shade, asked.azimuth)) {
@@ -238,10 +254,13 @@ bool StyleDraft::ask() {
     return hasSuggested;
 }
 
-void StyleDraft::askAndReport() {
+void StyleDraft::askAndReport(std::string_view edited) {
     if (mLayer) {
         LiveLayer::of(*mLayer).retry();
         ask();
+        if (mFault.problem != mFit.problem) {
+            mFault = {mFit.problem, std::string(edited)};
+        }
         onChange.call();
         onEdit.call();
     }

@@ -43,7 +43,8 @@ class StyleDraft : public QObject {
     void setValue(const ShownValue& value);
 
     /// Changes the options. Where that moves manual breaks, the classes keep their overrides.
-    void edit(const Edit& change);
+    /// `option` names the one at fault if `change` throws.
+    void edit(const Edit& change, std::string_view option = {});
     void deleteClass(std::size_t index);
     void editOverride(std::size_t index, const std::function<void(Override&)>& change);
 
@@ -58,6 +59,9 @@ class StyleDraft : public QObject {
 
     /// Saves the scale to a file. There must be a scale.
     void saveScale(const std::filesystem::path& file);
+
+    /// Saves the legend as PNG or SVG. There must be a scale.
+    void saveLegend(const std::filesystem::path& file);
 
     /// Makes one step of a drag: `change` gets the options and the scale as they were when the
     /// drag began. The edit is reported once, by drop().
@@ -95,6 +99,9 @@ class StyleDraft : public QObject {
     /// Lists why the last fit failed, or else its notes.
     [[nodiscard]] Notes notes() const;
 
+    /// Names the option whose edit has made the fit fail, or gives an empty text.
+    [[nodiscard]] std::string faultyOption() const;
+
     void applyRemedy(const Remedy& remedy);
 
     /// `onChange` is called after any change, then `onEdit` if it should be applied to the layer.
@@ -116,14 +123,25 @@ class StyleDraft : public QObject {
         Notes notes;
     };
 
+    struct Fault {
+        QString problem;
+        std::string option;
+    };
+
     [[nodiscard]] Options usableOptions();
+
+    /// Drops the title, the formats and the labels that were typed for other values. The title
+    /// stays if `keepsNames`.
+    void forgetWords(bool keepsNames);
+    void showValue(const ShownValue& value);
 
     /// Takes the options, and works out a vector layer's value from them.
     void takeValue(const Options& options);
-    void complain(const std::exception& error);
+    void complain(const std::exception& error, std::string_view option = {});
     /// Returns whether it has changed an option to suit the values.
     bool ask();
-    void askAndReport();
+    /// `edited` names the option to blame for a new failure.
+    void askAndReport(std::string_view edited = {});
     void catchUp();
 
     QPointer<QgsMapLayer> mLayer;
@@ -131,6 +149,7 @@ class StyleDraft : public QObject {
     ShownValue mValue;
     Options mWanted;
     FitState mFit;
+    Fault mFault;
     std::optional<Drag> mDrag;
     PaletteFile mPaletteFile;
     /// A vector layer's values as they were asked for, and what there is to say of reading them so.

@@ -1,11 +1,18 @@
-// What a draft takes from files, and saves to them: scales and palettes.
+// What a draft takes from files, and saves to them: scales, palettes and legends.
 #include "engine/base/extensions.h"
+#include "engine/base/file_names.h"
 #include "engine/base/staged_output.h"
 #include "engine/base/text_file.h"
 #include "engine/coloring/coloring_file.h"
+#include "engine/coloring/combination.h"
 #include "engine/fit/palette_scale.h"
 #include "engine/fit/scale_hints.h"
+#include "engine/legend/svg.h"
+#include "engine/recipe/defaults.h"
 #include "engine/recipe/recipe_colors.h"
+#include "engine/style/conversion.h"
+#include "renderer/qgis/draw/legend_nodes.h"
+#include "renderer/qgis/draw/legend_picture.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/draft/ramp_colors.h"
@@ -48,11 +55,31 @@ void StyleDraft::saveScale(const std::filesystem::path& file) {
     }
 }
 
+void StyleDraft::saveLegend(const std::filesystem::path& file) {
+    try {
+        checkExtension(file, "a legend as PNG or SVG", {"png", "svg"});
+        const Style& style = mFit.style;
+        const std::string title = kindOf(*mLayer, mWanted).heading(*mLayer, {mValue, style});
+        Legend legend = legendOf(style.coloring->with(reworded(*style.scale(), {.title = title})),
+                                 style.options.legend);
+        legend.isBar = hasBarLegend(style);
+        StagedOutput(file, true)
+            .commitText(lowerCase(utf8Of(file.extension())) == ".svg" ? legendSvg(legend)
+                                                                      : legendPng(legend));
+    } catch (const std::exception& error) {
+        complain(error, "saveLegend");
+    }
+}
+
 void StyleDraft::usePalette(const std::string& nameOrFile, bool keepsValues) {
     try {
         Recipe recipe = withoutRamp(mWanted.recipe);
         recipe.space.reset();
         recipe.palette = nameOrFile.empty() ? std::nullopt : std::optional(nameOrFile);
+        recipe = fitsAsItDraws() ? withHexagonColors(recipe) : recipe;
+        if (hasCyclicPalette(recipe) && !recipe.center) {
+            recipe = suitedToPeriod(recipe);
+        }
         const auto file = readPaletteFile(recipe);
         if (file && keepsValues) {
             const Distribution none;

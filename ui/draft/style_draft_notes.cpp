@@ -7,6 +7,7 @@
 #include "engine/fit/hints.h"
 #include "engine/fit/scale_hints.h"
 #include "engine/survey/survey.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/renderer_conversion.h"
 #include "ui/draft/style_draft.h"
 
@@ -27,7 +28,15 @@ Notes StyleDraft::notes() const {
         if (mFit.stage() == FitStage::Fitted) {
             append(notes, crowdingNotes(*mFit.style.scale(), *mFit.loader->values()));
             append(notes, fewClassesNotes(*mFit.style.scale(), *mFit.loader->values()));
+            append(notes, notesOnOverrides(*mFit.style.scale(), mFit.style.overrides));
         }
+    }
+    if (isFittedByPage(mFit.style) && !mFit.style.overrides.empty() &&
+        !methodOf(mWanted.recipe).isManual()) {
+        notes.push_back(
+            {tr("Each layout map has breaks of its own, and so not the labels and colors "
+                "that you gave these classes.")
+                 .toStdString()});
     }
     // A locked scale leaves out what it did when it was fitted, whatever is found now.
     std::erase_if(notes, [this](const Note& note) {
@@ -36,7 +45,16 @@ Notes StyleDraft::notes() const {
     return notes;
 }
 
+std::string StyleDraft::faultyOption() const {
+    return mFit.stage() == FitStage::Failed && mFault.problem == mFit.problem ? mFault.option : "";
+}
+
 void StyleDraft::applyRemedy(const Remedy& remedy) {
+    if (Style& style = mFit.style; remedy.option == kUnusedOverrides && style.scale()) {
+        style.overrides = withoutUnusedOverrides(*style.scale(), style.overrides);
+        askAndReport();
+        return;
+    }
     if (auto* const raster = qobject_cast<QgsRasterLayer*>(mLayer);
         raster != nullptr && remedy.option.empty()) {
         // Later, since the panel then replaces this page.

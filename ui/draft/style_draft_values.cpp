@@ -1,10 +1,21 @@
 // Which of a layer's values a draft colors.
 
+#include <qgsexpression.h>
+
+#include "engine/style/conversion.h"
 #include "renderer/qgis/live/layer_kinds.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/draft/style_draft.h"
 
 namespace midtone {
+namespace {
+
+QSet<QString> fieldsIn(const QString& value) {
+    const QgsExpression expression(value);
+    return expression.hasParserError() ? QSet{value} : expression.referencedColumns();
+}
+
+}  // namespace
 
 void StyleDraft::setField(const QString& field) {
     Options options = mWanted;
@@ -15,12 +26,35 @@ void StyleDraft::setField(const QString& field) {
         options.values.hasNoFills = mWanted.values.hasNoFills;
     }
     if (mIsActive && mLayer) {
+        const QString former = mValue.text();
         takeValue(options);
-        setValue(mValue);
+        if (mValue.text() != former) {
+            forgetWords(fieldsIn(former) == fieldsIn(mValue.text()));
+        }
+        showValue(mValue);
     }
 }
 
 void StyleDraft::setValue(const ShownValue& value) {
+    if (mIsActive && value != mValue) {
+        forgetWords(false);
+    }
+    showValue(value);
+}
+
+// A scale that is meant for several values has words for them all.
+void StyleDraft::forgetWords(bool keepsNames) {
+    if (mFit.style.isLocked() || mWanted.values.takesAllBands() || mWanted.refit.shared) {
+        return;
+    }
+    mWanted.recipe = withoutWordsOfValue(mWanted.recipe, keepsNames);
+    for (Override& override : mFit.style.overrides) {
+        override.label.reset();
+    }
+    std::erase_if(mFit.style.overrides, [](const Override& override) { return !override.color; });
+}
+
+void StyleDraft::showValue(const ShownValue& value) {
     if (!mIsActive || !mLayer) {
         return;
     }

@@ -12,7 +12,8 @@
 #include "renderer/qgis/compat.h"
 #include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/live/layer_kinds.h"
-#include "ui/rows/option_groups.h"
+#include "ui/controls/error_bubble.h"
+#include "ui/rows/legend_rows.h"
 
 namespace midtone {
 namespace {
@@ -32,6 +33,7 @@ void openLegendDialog(QgsMapLayer& layer, const LayerStyle& present, QWidget* pa
     column->addWidget(rows);
     column->addStretch();
     column->addWidget(buttons);
+    new ErrorBubble(*draft, *dialog);
     draft->open(present);
     QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);

@@ -15,6 +15,7 @@
 #include "ui/controls/note_box.h"
 #include "ui/gallery/method_gallery.h"
 #include "ui/plot/range_editor.h"
+#include "ui/rows/legend_rows.h"
 #include "ui/rows/light_rows.h"
 #include "ui/rows/option_groups.h"
 #include "ui/rows/sharing_rows.h"
@@ -93,28 +94,28 @@ StyleEditor::StyleEditor(StyleDraft& draft, const std::function<void(OptionRows&
     mColumn->addWidget(common);
     mColumn->addWidget(new RangeEditor(draft));
 
-    mColumn->addWidget(new NoteBox(draft));
+    mColumn->addWidget(new NoteBox(draft, *new ErrorBubble(draft, *this)));
     mStatusLine = createStatusLine();
     mColumn->addWidget(mStatusLine);
     auto* const table = new ClassTable(draft, symbols);
     mColumn->addWidget(table);
     mColumn->addWidget(new ClassButtons(draft, *table, symbols));
 
-    mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
-                                    [&draft] { return new MethodGallery(draft); }));
-    mRampGroups.push_back(mFitControls.back()->parentWidget());
-    if (ownGroup.addRows) {
-        addGroup(ownGroup);
-    }
-    addGroup({"scopeGroup", tr("What Is Fitted"), addScopeRows});
-    addGroup({"sharingGroup", tr("Sharing"), addSharingRows});
-    mFitControls.push_back(addGroup({"breaksGroup", tr("Breaks"), addBreakRows}));
-    mFitControls.push_back(addGroup({"colorsGroup", tr("Colors"), addColorRows}));
-    mFitControls.push_back(addGroup({"labelsGroup", tr("Labels"), addLabelRows}));
-    mRampGroups.push_back(mFitControls.back()->parentWidget());
     if (!draft.drawsByShader()) {
         addGroup({"legendGroup", tr("Legend"), addLegendRows});
     }
+    mFitControls.push_back(addGroup({"labelsGroup", tr("Labels"), addLabelRows}));
+    mLabelsGroup = mFitControls.back()->parentWidget();
+    if (ownGroup.addRows) {
+        addGroup(ownGroup);
+    }
+    mFitControls.push_back(addGroup("compareGroup", tr("Compare Methods"),
+                                    [&draft] { return new MethodGallery(draft); }));
+    mCompareGroup = mFitControls.back()->parentWidget();
+    mFitControls.push_back(addGroup({"breaksGroup", tr("Breaks"), addBreakRows}));
+    mFitControls.push_back(addGroup({"colorsGroup", tr("Colors"), addColorRows}));
+    addGroup({"scopeGroup", tr("What Is Fitted"), addScopeRows});
+    addGroup({"sharingGroup", tr("Sharing"), addSharingRows});
     mColumn->addStretch();
 
     mTicker.setInterval(kTickMilliseconds);
@@ -184,9 +185,9 @@ void StyleEditor::refresh() {
     for (QWidget* const control : mFitControls) {
         control->setEnabled(!mDraft->style().isLocked());
     }
-    for (QWidget* const group : mRampGroups) {
-        group->setVisible(hasRamp(mDraft->wanted().recipe));
-    }
+    const Recipe& recipe = mDraft->wanted().recipe;
+    mLabelsGroup->setVisible(hasRamp(recipe));
+    mCompareGroup->setVisible(hasRamp(recipe) && !recipe.period);
     refreshStatus();
 }
 

@@ -48,8 +48,9 @@ class StyleEditor : public QWidget {
     QWidget* mStatusLine = nullptr;
     /// The controls that are disabled while the scale is locked.
     std::vector<QWidget*> mFitControls;
-    /// The groups that have nothing for a map without a ramp.
-    std::vector<QWidget*> mRampGroups;
+    /// The groups that have nothing for some maps.
+    QWidget* mLabelsGroup = nullptr;
+    QWidget* mCompareGroup = nullptr;
     QTimer mTicker;
     std::shared_ptr<const Coloring> mPreviewed;
 };

@@ -63,14 +63,15 @@ RangeEditor::RangeEditor(StyleDraft& draft)
         box->setObjectName(box == mMin ? "min" : "max");
         box->setAccessibleName(box == mMin ? tr("Low end") : tr("High end"));
         box->setToolTip(
-            tr("%1 of the scale. In italics while the data decide it").arg(box->accessibleName()));
+            tr("%1 of the scale. In italics while the data decide it; empty it to let them")
+                .arg(box->accessibleName()));
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         box->setButtonSymbols(QAbstractSpinBox::NoButtons);
-        connect(box, qOverload<double>(&QDoubleSpinBox::valueChanged), this,
-                [this, box](double value) {
-                    mDraft->edit(
-                        [&](Options& options) { setLimit(options.recipe, box == mMin, value); });
-                });
+        const auto set = [this, box](std::optional<double> value) {
+            mDraft->edit([&](Options& options) { setLimit(options.recipe, box == mMin, value); });
+        };
+        connect(box, qOverload<double>(&QDoubleSpinBox::valueChanged), this, set);
+        box->onEmptied = [set] { set(std::nullopt); };
     }
     mMax->setAlignment(Qt::AlignRight);
 
@@ -110,8 +111,10 @@ void RangeEditor::refresh() {
         }
     }
     mPlot->setAxis(mAxis);
+    const Scale* const scale = mDraft->style().scale();
+    const bool wraps = scale && scale->table().recipe.period;
     for (QWidget* const control : std::initializer_list<QWidget*>{mSlider, mMin, mMax}) {
-        control->setEnabled(mAxis && !mDraft->style().isLocked());
+        control->setEnabled(mAxis && !mDraft->style().isLocked() && !wraps);
     }
     if (!mAxis) {
         return;
@@ -119,11 +122,10 @@ void RangeEditor::refresh() {
     const PlotAxis axis = *mAxis;
     mKind->setCurrentIndex(axis.isByRank() ? 1 : 0);
     // The method auto may have set limits of its own.
-    const Scale* const scale = mDraft->style().scale();
     const Recipe& limited = scale && scale->table().asked ? scale->table().recipe : recipe;
     const auto [low, high] = limitsOf(limited, axis.values());
-    mMin->showValue(low, recipe.min && !recipe.clip);
-    mMax->showValue(high, recipe.max && !recipe.clip);
+    mMin->showValue(recipe.clip ? low : recipe.min.value_or(low), recipe.min && !recipe.clip);
+    mMax->showValue(recipe.clip ? high : recipe.max.value_or(high), recipe.max && !recipe.clip);
     if (!mIsHeld) {
         mHandles = {limited.min || limited.clip ? qRound(axis.placeOf(low) * kPlaces) : 0,
                     limited.max || limited.clip ? qRound(axis.placeOf(high) * kPlaces) : kPlaces};

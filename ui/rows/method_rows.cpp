@@ -142,6 +142,10 @@ void chooseMethod(StyleDraft& draft, const Method& method) {
             recipe.snap.reset();
         }
         recipe.method = method;
+        // The period may be one that Automatic has taken from a cyclic palette.
+        if (draft.style().scale() && !recipe.period && optionApplies("period", recipe)) {
+            recipe.period = draft.style().scale()->table().recipe.period;
+        }
     });
 }
 

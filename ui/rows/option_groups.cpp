@@ -1,16 +1,12 @@
 #include "ui/rows/option_groups.h"
 
-#include <qgsfilterlineedit.h>
 #include <qgspointcloudlayer.h>
 #include <qgsvectorlayer.h>
 
 #include <QComboBox>
-#include <QHBoxLayout>
-#include <QLineEdit>
 #include <QPushButton>
 
 #include "renderer/qgis/compat.h"
-#include "renderer/qgis/draw/legend_nodes.h"
 #include "renderer/qgis/qt_values.h"
 #include "ui/controls/number_box.h"
 #include "ui/controls/ramp_control.h"
@@ -62,35 +58,6 @@ void addCenter(OptionRows& rows, StyleDraft& draft) {
              });
 }
 
-// The data's own title is there to be edited. While it is unchanged, it follows the data.
-void addTitle(OptionRows& rows, StyleDraft& draft) {
-    auto* const line = new QgsFilterLineEdit();
-    line->setClearMode(QgsFilterLineEdit::ClearToDefault);
-    const auto take = [&draft, line] {
-        line->setModified(false);
-        draft.edit([&](Options& options) {
-            options.recipe.title = line->text() == line->defaultValue()
-                                       ? std::nullopt
-                                       : std::optional(line->text().toStdString());
-        });
-    };
-    QObject::connect(line, &QLineEdit::editingFinished, &draft, [line, take] {
-        if (line->isModified()) {
-            take();
-        }
-    });
-    QObject::connect(line, &QgsFilterLineEdit::cleared, &draft, take);
-    rows.add({"title", tr("Title"), tr("The legend's heading. Delete the text for none")}, line,
-             [&draft, line](const Options& options) {
-                 line->setDefaultValue(qtText(draft.dataTitle()));
-                 const QString text = qtText(options.recipe.title.value_or(draft.dataTitle()));
-                 if (!line->isModified() && line->text() != text) {
-                     line->setText(text);
-                     line->setCursorPosition(0);
-                 }
-             });
-}
-
 void addWeight(OptionRows& rows, const StyleDraft& draft) {
     std::vector<OptionRows::Choice> weights{
         {"", tr("Count")},
@@ -137,16 +104,24 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
     const auto isFree = [&draft](const Options& options) {
         return !options.refit.locked.value_or(false) && !draft.fitsAsItDraws();
     };
+    const OptionRows::Choice byPage{
+        "page", tr("Each layout map"),
+        tr("Each map of a layout, and each page of an atlas, is fitted to what it shows")};
     std::vector<OptionRows::Choice> scopes{
         {"", tr("Whole layer")},
         {"view", tr("Current view"), tr("What the map shows now. Panning does not change it")},
-        {"follow", tr("Follow the view"), tr("Fit again after each pan and zoom")}};
-    if (draft.isOfFeatures()) {
+        {"follow", tr("Follow the view"), tr("Fit again after each pan and zoom")},
+        byPage};
+    if (draft.fitsAsItDraws()) {
+        scopes = {{"", tr("The view"), tr("The pages of an atlas all keep the canvas's scale")},
+                  byPage};
+    } else if (draft.isOfFeatures()) {
         scopes.insert(scopes.begin() + 1, {"selection", tr("Selected features")});
     }
     rows.addChoices({"scope", tr("Fit to"), tr("The values that decide the scale"),
-                     [isFree, &draft](const Options& options) {
-                         return isFree(options) && !options.refit.shared && !draft.drawsByShader();
+                     [&draft](const Options& options) {
+                         return !options.refit.locked.value_or(false) && !options.refit.shared &&
+                                !draft.drawsByShader();
                      }},
                     scopes);
 
@@ -184,6 +159,15 @@ void addScopeRows(OptionRows& rows, StyleDraft& draft) {
 
 void addBreakRows(OptionRows& rows, StyleDraft& draft) {
     const QString automatic = tr("automatic");
+    const auto mayWrap = [&draft](const Options& options) {
+        return !hasCenter(options) && showsRamp(options) && !draft.drawsByShader();
+    };
+    rows.addNumbers({"period", tr("Wraps after"),
+                     tr("360 for directions, or 24 for hours of the day"), mayWrap, true},
+                    tr("never"));
+    rows.addNumbers(
+        {"ratio", tr("Ratio"), tr("From class to class, such as 2 or 10. With 1, never")},
+        automatic);
     rows.addNumbers(
         {"clip", tr("Clip, %"), tr("Two percentiles, such as 2 and 98, at which the scale ends")},
         tr("none"));
@@ -223,45 +207,6 @@ void addColorRows(OptionRows& rows, StyleDraft& draft) {
     if (!draft.drawsByShader()) {
         rows.addColor({"missing", tr("No data"), tr("For missing values")}, tr("Transparent"));
     }
-}
-
-void addLabelRows(OptionRows& rows, StyleDraft& /*draft*/) {
-    rows.addText({"prefix", tr("Prefix"), tr("Before each number")}, {});
-    rows.addText({"suffix", tr("Suffix"), tr("After each number")}, {});
-    rows.addText({"number-format", tr("Numbers"),
-                  tr(".2f for two decimals, .0% for percent, .2s for 1.2k; + adds a sign")},
-                 tr("automatic"));
-    rows.addText(
-        {"label-format", tr("Range"),
-         tr("The word between a range's ends, or a pattern such as: from {low} to {high}")},
-        tr("– or to"), [](const QString& text) {
-            const bool isAWord = !text.trimmed().isEmpty() && !text.contains('{');
-            return isAWord ? QString("{low} " + text.trimmed() + " {high}") : text;
-        });
-    rows.addNumbers({"floor", tr("Floor"), tr("The first label starts no lower")}, tr("none"));
-    rows.addNumbers({"ceiling", tr("Ceiling"), tr("The last label ends no higher")}, tr("none"));
-}
-
-void addLegendRows(OptionRows& rows, StyleDraft& draft) {
-    const auto isBar = [&draft](const Options& options) {
-        return draft.style().scale()
-                   ? hasBarLegend({options, draft.style().coloring})
-                   : options.legend.isBarFor({.method = methodOf(options.recipe)});
-    };
-    addTitle(rows, draft);
-    rows.addText({"missing-label", tr("No data"), tr("What missing values are called")},
-                 kMissingLabel);
-    rows.addChoices(
-        {"legend", tr("Show as"), tr("Swatches have check boxes and feature counts"), showsRamp},
-        {{"", tr("Automatic")}, {"bar", tr("Bar")}, {"swatches", tr("Swatches")}});
-    rows.addChoices({"orientation", tr("Direction"), tr("Of the bar"), isBar},
-                    {{"vertical", tr("Vertical")}, {"horizontal", tr("Horizontal")}});
-    rows.addChoices({"spacing", tr("Spacing"), tr("What is spread evenly along the bar"), isBar},
-                    {{"color", tr("By color")}, {"value", tr("By value")}});
-    rows.addFlag({"percentiles", tr("Percentiles"),
-                  tr("Give each tick the share of the data below it"), isBar});
-    rows.addFlag(
-        {"histogram", tr("Histogram"), tr("Show along the bar how the data are spread"), isBar});
 }
 
 }  // namespace midtone

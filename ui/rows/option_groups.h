@@ -10,7 +10,5 @@ void addCommonRows(OptionRows& rows, StyleDraft& draft);
 void addScopeRows(OptionRows& rows, StyleDraft& draft);
 void addBreakRows(OptionRows& rows, StyleDraft& draft);
 void addColorRows(OptionRows& rows, StyleDraft& draft);
-void addLabelRows(OptionRows& rows, StyleDraft& draft);
-void addLegendRows(OptionRows& rows, StyleDraft& draft);
 
 }  // namespace midtone

@@ -1,20 +1,17 @@
 #include "ui/rows/sharing_rows.h"
 
 #include <qgsproject.h>
-#include <qgssettings.h>
 
 #include <QComboBox>
-#include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 
 #include "renderer/qgis/qt_values.h"
+#include "ui/controls/file_choice.h"
 
 namespace midtone {
 namespace {
-
-constexpr const char* kFolderSetting = "Midtone/lastScaleFolder";
 
 QStringList sharedNames() {
     QStringList names{QString()};
@@ -70,28 +67,11 @@ void addPartners(OptionRows& rows, const StyleDraft& draft) {
              });
 }
 
-/// Empty if the user cancels.
-std::filesystem::path askForFile(QWidget* parent, const QString& title,
-                                 QFileDialog::AcceptMode mode) {
-    QFileDialog dialog(parent, title,
-                       QgsSettings().value(kFolderSetting, QDir::homePath()).toString(),
-                       tr("Midtone scales (*.json)"));
-    dialog.setAcceptMode(mode);
-    dialog.setFileMode(mode == QFileDialog::AcceptOpen ? QFileDialog::ExistingFile
-                                                       : QFileDialog::AnyFile);
-    dialog.setDefaultSuffix("json");
-    if (dialog.exec() != QDialog::Accepted) {
-        return {};
-    }
-    const QString file = dialog.selectedFiles().value(0);
-    QgsSettings().setValue(kFolderSetting, QFileInfo(file).path());
-    return pathOf(file);
-}
-
 void addFileButtons(OptionRows& rows, StyleDraft& draft) {
     auto* const load = new QPushButton(tr("Load Scale…"));
     QObject::connect(load, &QPushButton::clicked, &draft, [held = QPointer(&draft), load] {
-        if (const auto file = askForFile(load->window(), tr("Load Scale"), QFileDialog::AcceptOpen);
+        if (const auto file = askForFile(load->window(), tr("Load Scale"), QFileDialog::AcceptOpen,
+                                         {tr("Midtone scales (*.json)")});
             held && !file.empty()) {
             held->loadScale(file);
         }
@@ -101,7 +81,8 @@ void addFileButtons(OptionRows& rows, StyleDraft& draft) {
 
     auto* const save = new QPushButton(tr("Save Scale…"));
     QObject::connect(save, &QPushButton::clicked, &draft, [held = QPointer(&draft), save] {
-        if (const auto file = askForFile(save->window(), tr("Save Scale"), QFileDialog::AcceptSave);
+        if (const auto file = askForFile(save->window(), tr("Save Scale"), QFileDialog::AcceptSave,
+                                         {tr("Midtone scales (*.json)")});
             held && held->style().scale() && !file.empty()) {
             held->saveScale(file);
         }
