@@ -54,7 +54,7 @@ class Identify : public QObject {
         }
         auto* const tool = qobject_cast<QgsMapToolIdentify*>(mCanvas->mapTool());
         if (click == nullptr || event->type() != QEvent::MouseButtonRelease || mIsPassingOn ||
-            tool == nullptr || !tool->inherits("QgsMapToolIdentifyAction")) {
+            tool == nullptr || !tool->inherits("QgsMapToolIdentifyAction") || !showsHexagons()) {
             return false;
         }
         // A box, a circle or an outline asks for the points in it, and a menu for one of them.
@@ -79,6 +79,12 @@ class Identify : public QObject {
     }
 
   private:
+    [[nodiscard]] bool showsHexagons() const {
+        return std::ranges::any_of(mCanvas->layers(), [this](const QgsMapLayer* layer) {
+            return hexagonsShown(*layer, *mCanvas) != nullptr;
+        });
+    }
+
     [[nodiscard]] QList<QgsVectorLayer*> heatmapsAsked() const {
         const auto mode =
             QgsSettings().enumValue("Map/identifyMode", QgsMapToolIdentify::ActiveLayer);
