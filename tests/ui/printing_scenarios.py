@@ -92,6 +92,12 @@ def scenario_a_theme_in_the_designer_leaves_the_layers_panel_its_bar():
     try:
         # The designer draws on another thread, and the 9 is the highest on its map.
         def has_brightest():
+            # It zooms to the whole page some time after it opens.
+            if designer.view().transform().m11() < 3:
+                designer.view().setZoomLevel(1)
+            designer.view().centerOn(view)
+            # Each look puts the drawing off by a tenth of a second.
+            QTest.qWait(300)
             pixels = array_of(designer.view().viewport().grab().toImage())
             return (pixels == BRIGHTEST).all(axis=2).sum() > 500
 

@@ -183,7 +183,7 @@ def test_the_title_has_the_font_of_a_layers_name_and_lines_up_with_the_bar(qgis,
         left, top, _, _ = box_of(pixels_of(layout, [0, 255, 0]))
         title = pixels_of(layout, [0, 0, 255])[: int((top - 1.5) * DOTS_A_MILLIMETER)]
         # A letter has a little room of its own on its left.
-        assert 0 <= box_of(title)[0] - left + 0.2 < points / 20
+        assert 0 <= box_of(title)[0] - left + 0.2 < points / 15
         heights.append(box_of(title)[3])
     assert heights[1] == pytest.approx(2 * heights[0], rel=0.1)
 

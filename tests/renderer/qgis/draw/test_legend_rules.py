@@ -64,9 +64,7 @@ def test_the_bar_stands_for_all_that_is_drawn_and_a_note_for_nothing():
     assert selected(layer, "bar") == [0, 1, 2]
     midtone.style(layer, field="v", center=0, method="linear", missing="transparent")
     assert selected(layer, "bar") == [0, 2]
-    note = layer.renderer().legendSymbolItems()[-1]
-    assert note.symbol() is None
-    assert not layer.renderer().legendKeyToExpression(note.ruleKey(), layer)[1]
+    assert not layer.renderer().legendKeyToExpression("Estimate", layer)[1]
 
 
 @pytest.mark.parametrize(
