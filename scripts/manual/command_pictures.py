@@ -53,6 +53,13 @@ def centers() -> None:
     save("centers", plate({text: painted(f"{looks} {how}") for text, how in choices.items()}, 2))
 
 
+def directions() -> None:
+    gdal.DEMProcessing("aspect.tif", "australia.tif", "aspect", computeEdges=True)
+    choices = {"period: 360": "", "period: 360, classes: 8": "--classes 8"}
+    looks = "aspect.tif --period 360 --missing transparent --legend --size 270"
+    save("directions", plate({text: painted(f"{looks} {how}") for text, how in choices.items()}, 2))
+
+
 def shading() -> None:
     gdal.Translate("asia.tif", "geoid.tif", projWin=[90, 40, 161, -20])
     choices = {
@@ -110,4 +117,4 @@ def palettes() -> None:
     save("palettes", page, keeps_all_colors=True)
 
 
-MAKERS = (gallery, methods, centers, shading, legends, palette_kinds, palettes)
+MAKERS = (gallery, methods, centers, directions, shading, legends, palette_kinds, palettes)

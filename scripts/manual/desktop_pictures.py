@@ -62,7 +62,8 @@ def printed(layer: QgsMapLayer, extent: QgsRectangle, width: int, legend_width: 
         QgsMapLayerLegendUtils.setLegendNodeOrder(node, [1])
         QgsMapLayerLegendUtils.setLegendNodeSymbolSize(node, 1, QSizeF(4, 40))
         legend.model().refreshLayerLegend(node)
-    legend.setStyleFont(QgsLegendStyle.SymbolLabel, QFont("DejaVu Sans", 8))
+    for part in QgsLegendStyle.Subgroup, QgsLegendStyle.SymbolLabel:
+        legend.setStyleFont(part, QFont("DejaVu Sans", 8))
     legend.attemptMove(QgsLayoutPoint(across, 0))
     layout.addLayoutItem(legend)
     return QgsLayoutExporter(layout).renderPageToImage(0, dpi=25.4 * PIXELS_A_MILLIMETER)
