@@ -19,6 +19,9 @@ TOWNS = "lon,lat,v\n10,50,1\n11,51,2\n12,50,3\n"
 PLACE = [0, 1000, 0, 1000, 0, -1000]
 WORLD_FILE = "7\n0\n0\n-7\n500\n900\n"
 
+# In QGIS 3.22, adding a layer to the input's GeoPackage passes only after the tests before it.
+pytestmark = pytest.mark.xdist_group("other_files")
+
 
 def contents():
     return {str(path): path.is_file() and path.read_bytes() for path in Path().rglob("*")}
