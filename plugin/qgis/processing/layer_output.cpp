@@ -1,8 +1,10 @@
 #include "plugin/qgis/processing/layer_output.h"
 
+#include <qgsdataprovider.h>
 #include <qgsdatasourceuri.h>
 #include <qgsprocessingcontext.h>
 #include <qgsprocessingfeedback.h>
+#include <qgsproviderregistry.h>
 #include <qgsvectorfilewriter.h>
 
 #include <QFileInfo>
@@ -48,6 +50,16 @@ void refuseInputLayer(const QString& destination, const InputFiles& inputs,
     }
 }
 
+/// QGIS 3.22 sees a layer that is added to an open file only if it has noted the file's date, which
+/// it does when it is asked for a layer by name.
+void haveDateNoted(const QString& destination) {
+    const QgsDataSourceUri uri(destination.mid(4));
+    if (destination.startsWith("ogr:") && QFileInfo::exists(uri.database())) {
+        delete QgsProviderRegistry::instance()->createProvider(
+            "ogr", uri.database() + "|layername=" + uri.table());
+    }
+}
+
 }  // namespace
 
 LayerOutput::LayerOutput(const QgsProcessingParameterDefinition& parameter,
@@ -63,6 +75,7 @@ LayerOutput::LayerOutput(const QgsProcessingParameterDefinition& parameter,
     }
     if (!namesAFile(mDestination) || given.useRemapping()) {
         refuseInputLayer(mDestination, inputs, inputLayer);
+        haveDateNoted(mDestination);
         return;
     }
     mFormat =

@@ -19,9 +19,6 @@ TOWNS = "lon,lat,v\n10,50,1\n11,51,2\n12,50,3\n"
 PLACE = [0, 1000, 0, 1000, 0, -1000]
 WORLD_FILE = "7\n0\n0\n-7\n500\n900\n"
 
-# In QGIS 3.22, adding a layer to the input's GeoPackage passes only after the tests before it.
-pytestmark = pytest.mark.xdist_group("other_files")
-
 
 def contents():
     return {str(path): path.is_file() and path.read_bytes() for path in Path().rglob("*")}
@@ -398,6 +395,8 @@ def test_processing_takes_a_geopackage_after_its_providers_name(process, points,
 
 
 def test_processing_may_add_a_layer_to_its_inputs_geopackage(process, project):
+    # By a name that QGIS has not seen, since it remembers each file's date.
+    project = str(Path(project).absolute())
     output = f"ogr:dbname='{project}' table=\"bins\" (geom)"
     process("hexbin", INPUT=project, radius=9, OUTPUT=output)
     assert layers_of(project) == {"roads": 3, "bins": 1}
