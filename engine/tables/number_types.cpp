@@ -153,14 +153,13 @@ std::vector<std::optional<NumberType>> numberTypesOf(Table& table,
                                                      const std::map<int, DecimalMark>& marks) {
     std::vector<Column> columns(table.fields.size(), {{"", table.trustsPoints}});
     std::vector<std::optional<NumberType>> types(columns.size());
-    if (!std::ranges::all_of(table.fields, &Table::Field::mayHoldText)) {
-        return types;
-    }
     std::vector<int> all(columns.size());
     std::iota(all.begin(), all.end(), 0);
+    std::erase_if(
+        all, [&](int field) { return !table.fields[static_cast<std::size_t>(field)].mayHoldText; });
     for (table.rewindFor(all); table.next();) {
-        for (int i = 0; Column & column : columns) {
-            column.add(trimmed(table.text(i++)));
+        for (const int field : all) {
+            columns[static_cast<std::size_t>(field)].add(trimmed(table.text(field)));
         }
     }
     std::map<int, Twins> suspects;

@@ -10,6 +10,7 @@
 #include "engine/export/export.h"
 #include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
+#include "renderer/gdal/join.h"
 #include "renderer/gdal/output/hexagon_files.h"
 
 namespace midtone {
@@ -19,6 +20,7 @@ struct Call {
     std::vector<std::string> inputs;
     /// The files that were opened for them, which the call's copies share.
     std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
+    Join join;
     std::filesystem::path output;
     std::string scaleFile;
     /// What that file held. It is read once, since it may be a pipe.

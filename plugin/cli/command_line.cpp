@@ -95,6 +95,19 @@ void addThreads(CLI::App& command, Call& call) {
         ->check(CLI::Range(1, kMostThreads));
 }
 
+void addJoin(CLI::App& command, Call& call) {
+    CLI::Option* const table =
+        command.add_option("--join", call.join.table, "Take the fields of this table too")
+            ->type_name("FILE")
+            ->group("Values");
+    command
+        .add_option("--on", call.join.on,
+                    "The layer's field and the table's column that hold the same keys")
+        ->type_name("A=B")
+        ->needs(table)
+        ->group("Values");
+}
+
 void addCreationOptions(CLI::App& command, Call& call) {
     command
         .add_option("--co", call.creationOptions,
@@ -124,6 +137,7 @@ void addPaintCommand(CLI::App& app, Call& call) {
     paint.add_option("--format", call.format, "In place of the output's ending")
         ->type_name("gtiff|cog|png|svg|DRIVER");
     addCreationOptions(paint, call);
+    addJoin(paint, call);
     addVocabulary(paint, call, optionsWith({Trait::PlacesPoints}));
     paint
         .add_option("--crs", call.crs,
@@ -156,6 +170,7 @@ void addScaleCommands(CLI::App& app, Call& call) {
     fit.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(fit, call, "The scale file (default: standard output)");
     addThreads(fit, call);
+    addJoin(fit, call);
     addVocabulary(fit, call, fittingOptions());
 
     CLI::App& summarize = addCommand(app, call, "summarize",
@@ -164,6 +179,7 @@ void addScaleCommands(CLI::App& app, Call& call) {
     summarize.add_option("INPUT", call.inputs, kManyInputs)->required();
     addOutput(summarize, call, "The summary").required();
     addThreads(summarize, call);
+    addJoin(summarize, call);
     addVocabulary(summarize, call,
                   optionsWith({Trait::ReadsCells, Trait::ReadsFeatures, Trait::DecidesReading}));
 
@@ -193,6 +209,7 @@ void addScaleCommands(CLI::App& app, Call& call) {
     addInput(compare, call, "A raster or a vector file");
     addOutput(compare, call, "A page with a map and a plot for each method");
     addThreads(compare, call);
+    addJoin(compare, call);
     addVocabulary(
         compare, call,
         allBut("palette-values", optionsWith({Trait::ShapesScale, Trait::ReadsCells,

@@ -26,12 +26,26 @@ StagedOutput outputOf(const Call& call) {
     return {call.output, call.overwrite, call.files.get()};
 }
 
-GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
-    const bool wantsFeatures = content == Content::Any && call.options.values.asksForFeatures();
+GDALDatasetUniquePtr openWatched(const std::string& name, const Call& call, Content content,
+                                 const ValueOptions& options) {
     watchFilesNamed(*call.files, name);
-    auto dataset =
-        openDataset(name, wantsFeatures ? Content::Features : content, call.options.values);
+    auto dataset = openDataset(name, content, options);
     watchFilesOf(*call.files, *dataset);
+    return dataset;
+}
+
+GDALDatasetUniquePtr openInput(const std::string& name, const Call& call, Content content) {
+    const ValueOptions& options = call.options.values;
+    if (call.join.table.empty()) {
+        return openWatched(name, call, options.asksForFeatures() ? Content::Features : content,
+                           options);
+    }
+    const auto open = [&call](const std::string& file, const ValueOptions& own) {
+        return openWatched(file, call, Content::Features, own);
+    };
+    Notes notes;
+    auto dataset = openJoined(name, call.join, options, open, notes);
+    tell(notes);
     return dataset;
 }
 

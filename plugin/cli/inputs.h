@@ -16,6 +16,10 @@ namespace midtone {
 /// Begins the call's output, which will replace no file that the call reads.
 [[nodiscard]] StagedOutput outputOf(const Call& call);
 
+[[nodiscard]] GDALDatasetUniquePtr openWatched(const std::string& name, const Call& call,
+                                               Content content, const ValueOptions& options);
+
+/// Opens an input by the call's options, with any table that it joins.
 [[nodiscard]] GDALDatasetUniquePtr openInput(const std::string& name, const Call& call,
                                              Content content = Content::Any);
 

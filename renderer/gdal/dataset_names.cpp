@@ -109,6 +109,15 @@ std::string wrappedName(const std::string& name) {
 
 }  // namespace
 
+NamedLayer namedLayerIn(const std::string& name) {
+    constexpr std::string_view kMark = "|layername=";
+    const std::size_t mark = name.find(kMark);
+    if (mark == std::string::npos) {
+        return {name};
+    }
+    return {name.substr(0, mark), name.substr(mark + kMark.size())};
+}
+
 std::string withoutQuery(const std::string& name) {
     const std::size_t scheme = name.find("://");
     return scheme == std::string::npos ? name : name.substr(0, name.find('?', scheme));

@@ -3,6 +3,7 @@
 #include <cpl_conv.h>
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,15 @@ struct NoPropertiesFile : CPLConfigOptionSetter {
 
 /// Gives the file in a name such as NETCDF:"swath.nc":lat. Any other name stays as it is.
 [[nodiscard]] std::string quotedPart(const std::string& name);
+
+/// A file, and perhaps one of its layers.
+struct NamedLayer {
+    std::string file;
+    std::optional<std::string> layer{};
+};
+
+/// Parses a name such as maps.gpkg|layername=towns, as QGIS writes it.
+[[nodiscard]] NamedLayer namedLayerIn(const std::string& name);
 
 /// Gives a URL without its ? and what follows. Any other name stays as it is.
 [[nodiscard]] std::string withoutQuery(const std::string& name);

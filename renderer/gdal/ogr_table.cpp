@@ -11,6 +11,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/joined_dataset.h"
 #include "renderer/gdal/metadata.h"
 #include "renderer/gdal/table_file.h"
 #include "renderer/gdal/variables.h"
@@ -97,27 +98,37 @@ void checkCanMatch(Table& table, const std::string& condition) {
 OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
     : mDataset(&dataset),
       mLayer(findLayer(dataset, options)),
-      mFailure(std::string("Cannot read ") + dataset.GetDescription()),
-      mIsUntyped(isUntyped(dataset)) {
+      mFailure(std::string("Cannot read ") + dataset.GetDescription()) {
     if (options.band) {
         throw BadOption(kBandOrFeatures);
     }
     mLayer->SetAttributeFilter(nullptr);
 
     name = nameOf(*mLayer, dataset.GetDescription());
-    trustsPoints = midtone::trustsPoints(dataset);
-    hasNumbersAsText = isWorkbook(dataset.GetDescription());
-    const std::string_view driver = dataset.GetDriverName();
+    const auto* const joined = dynamic_cast<const JoinedDataset*>(&dataset);
+    GDALDataset& ofValues = joined != nullptr ? *joined->parts.table : dataset;
+    trustsPoints = midtone::trustsPoints(ofValues);
+    hasNumbersAsText = isWorkbook(ofValues.GetDescription());
+    const std::string_view driver = ofValues.GetDriverName();
     takesEncoding = driver == "CSV" || driver == "ESRI Shapefile";
-    notes = tidyingNotes(dataset);
+    notes = tidyingNotes(ofValues);
+    const bool lacksTypes = isUntyped(ofValues);
+    const bool layerLacksTypes = joined != nullptr && isUntyped(*joined->parts.shapes);
     for (int i = 0; i < mLayer->GetLayerDefn()->GetFieldCount(); ++i) {
         const OGRFieldDefn& field = *mLayer->GetLayerDefn()->GetFieldDefn(i);
         const OGRFieldType type = field.GetType();
         fields.push_back(
             {field.GetNameRef(), type != OFTInteger && type != OFTInteger64 && type != OFTReal});
+        const bool isOfLayer = joined != nullptr && i < joined->ownFields();
+        mLacksType.push_back(isOfLayer ? layerLacksTypes : lacksTypes);
+        // A table is joined for its values, so one of those is colored by default.
+        fields.back().isKey =
+            isOfLayer || (joined != nullptr && i == joined->ownFields() + joined->parts.tableKey);
     }
     checkCanMatch(*this, options.where.value_or(""));
-    mCondition = options.where ? RowCondition::of(options, *this, *mLayer, mIsUntyped) : nullptr;
+    mCondition = options.where
+                     ? RowCondition::of(options, *this, *mLayer, lacksTypes || layerLacksTypes)
+                     : nullptr;
     mIsFiltered = options.where.has_value();
     if (const auto& where = options.where; where && !mCondition) {
         try {
@@ -133,9 +144,13 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
 std::vector<std::optional<NumberType>> OgrTable::numberTypes(
     const std::map<int, DecimalMark>& marks) {
     auto condition = std::move(mCondition);
-    auto types = mIsUntyped ? numberTypesOf(*this, marks)
-                            : std::vector<std::optional<NumberType>>(fields.size());
+    auto types = std::ranges::count(mLacksType, true) > 0
+                     ? numberTypesOf(*this, marks)
+                     : std::vector<std::optional<NumberType>>(fields.size());
     mCondition = std::move(condition);
+    for (std::size_t i = 0; i < types.size(); ++i) {
+        types[i] = mLacksType[i] ? types[i] : std::nullopt;
+    }
     return types;
 }
 
@@ -253,6 +268,22 @@ std::optional<double> OgrTable::number(int field) {
     }
     const bool isText = fields[static_cast<std::size_t>(field)].mayHoldText;
     return isText ? std::nullopt : std::optional(mFeature->GetFieldAsDouble(field));
+}
+
+void checkNamesOneLayer(GDALDataset& dataset, const NamedLayer& name) {
+    std::string lines;
+    for (OGRLayer* const layer : dataset.GetLayers()) {
+        if (name.layer ? isSameName(layer->GetName(), *name.layer) : dataset.GetLayerCount() == 1) {
+            return;
+        }
+        lines += fmt::format("\n  '{}|layername={}'", name.file, layer->GetName());
+    }
+    if (lines.empty()) {
+        throw BadOption("{} holds no features and no table.", name.file);
+    }
+    throw BadOption("{} has {}. Name one of these:{}", name.file,
+                    name.layer ? fmt::format("no layer \"{}\"", *name.layer) : "several layers",
+                    lines);
 }
 
 OGRSpatialReference crsNamed(const std::string& name) {

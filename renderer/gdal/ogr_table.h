@@ -9,6 +9,7 @@
 #include "engine/tables/coordinate_columns.h"
 #include "engine/tables/number_types.h"
 #include "engine/tables/table_values.h"
+#include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/field_rows.h"
 #include "renderer/gdal/row_condition.h"
 
@@ -64,12 +65,17 @@ class OgrTable final : public Table {
     OGRFeatureUniquePtr mFeature;
     /// Where it is not null, it stands in for the features.
     std::unique_ptr<FieldRows> mRows;
-    bool mIsUntyped;
+    /// Whether each field is text only because its format has no types.
+    std::vector<bool> mLacksType;
     bool mIsFiltered = false;
     std::unique_ptr<RowCondition> mCondition;
     std::optional<CoordinateColumns> mColumns;
     OGRSpatialReference mCrsOfColumns;
 };
+
+/// Throws BadOption, with the names to choose from, if a file that `layer` does not apply to has
+/// several layers, and none of them is named.
+void checkNamesOneLayer(GDALDataset& dataset, const NamedLayer& name);
 
 /// Finds a CRS by a name such as EPSG:8857. Throws BadOption.
 [[nodiscard]] OGRSpatialReference crsNamed(const std::string& name);
