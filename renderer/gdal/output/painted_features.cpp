@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/text.h"
 #include "renderer/gdal/output/copied_fields.h"
 
 namespace midtone {
@@ -25,6 +26,28 @@ OGRwkbGeometryType geometryTypeFor(OgrTable& table) {
     return type;
 }
 
+/// A field that is called `value` keeps its name. Where it is the value itself, none is added.
+std::string nameForValue(OgrTable& table, const TableValues& values) {
+    const OGRFeatureDefn& source = *table.layer().GetLayerDefn();
+    const ValueOptions options = values.origin().options;
+    std::string name = "value";
+    if (lowerCase(options.field.value_or("")) == name && !options.divideBy && !options.times) {
+        return {};
+    }
+    for (int number = 1; source.GetFieldIndex(name.c_str()) >= 0; ++number) {
+        name = fmt::format("value_{}", number);
+    }
+    return name;
+}
+
+Digits digitsOfValues(OgrTable& table, TableValues values) {
+    Digits digits{.isComputed = true};
+    for (table.rewindFor(values.fields()); table.next();) {
+        digits.add(values.take());
+    }
+    return digits;
+}
+
 }  // namespace
 
 Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& scale,
@@ -37,11 +60,16 @@ Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& sca
     fields.add({kFill, kLabel});
     const int fill = copy.addField(OGRFieldDefn(kFill, OFTString));
     const int label = copy.addField(OGRFieldDefn(kLabel, OFTString));
+    const std::string ofValue = nameForValue(table, values);
+    const int computed = ofValue.empty() ? -1 : copy.addNumberField(ofValue, [&] {
+        return digitsOfValues(table, values);
+    });
     const bool isGeoJson = copy.format() == "GeoJSON";
     const bool keepsIds = isGeoJson || (copy.format() == "GPKG" && *source.GetFIDColumn() != '\0');
     std::uint64_t unplaced = 0;
     for (table.rewind(); table.next();) {
-        const std::uint8_t index = scale.indexOf(values.take());
+        const double value = values.take();
+        const std::uint8_t index = scale.indexOf(value);
         const auto painted = copy.newFeature();
         fields.fill(*painted);
         painted->SetStyleString(table.feature().GetStyleString());
@@ -59,6 +87,9 @@ Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& sca
         painted->SetFID(keepsIds ? table.featureId() : OGRNullFID);
         painted->SetField(fill, hexText(scale.palette()[index]).c_str());
         painted->SetField(label, scale.labelOf(index).c_str());
+        if (computed >= 0) {
+            setNumber(*painted, computed, value);
+        }
         copy.write(*painted);
     }
     copy.finish();

@@ -12,8 +12,8 @@
 
 namespace midtone {
 
-/// Copies the table's features with two more fields: `fill`, a hex color, and `label`. GeoJSON is
-/// written in longitude and latitude. Throws BadData.
+/// Copies the table's features with more fields: `fill`, a hex color, `label` and `value`. GeoJSON
+/// is written in longitude and latitude. Throws BadData.
 Notes writePaintedFeatures(OgrTable& table, TableValues values, const Scale& scale,
                            const VectorFormat& format, const std::filesystem::path& file);
 

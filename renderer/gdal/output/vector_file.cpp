@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/base/extensions.h"
@@ -74,6 +75,14 @@ OGRLayer& createLayer(GDALDataset& dataset, const std::string& name, const OGRSp
         trap.fail(failure);
     }
     return *layer;
+}
+
+void setNumber(OGRFeature& feature, int field, double number) {
+    if (std::isfinite(number)) {
+        feature.SetField(field, number);
+    } else {
+        feature.SetFieldNull(field);
+    }
 }
 
 VectorFile::VectorFile(const VectorFormat& format, const std::filesystem::path& file)
@@ -154,6 +163,15 @@ int VectorFile::addField(const OGRFieldDefn& field) {
     mTrap.check(mLayer->CreateField(&copy) == OGRERR_NONE,
                 fmt::format("{} with the field {}", mFailure, field.GetNameRef()));
     return index;
+}
+
+int VectorFile::addNumberField(const std::string& name, const std::function<Digits()>& measure) {
+    const NumberStorage storage =
+        holdsAnyNumber(format()) ? NumberStorage() : storageFor(format(), measure());
+    OGRFieldDefn field(name.c_str(), storage.isText ? OFTString : OFTReal);
+    field.SetWidth(storage.width);
+    field.SetPrecision(storage.decimals);
+    return addField(field);
 }
 
 OGRFeatureUniquePtr VectorFile::newFeature() const {

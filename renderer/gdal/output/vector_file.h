@@ -4,9 +4,11 @@
 #include <ogrsf_frmts.h>
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
+#include "engine/tables/digits.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/output/creation_options.h"
 
@@ -29,6 +31,9 @@ void checkIsInDegrees(const OGRGeometry& geometry);
 [[nodiscard]] OGRLayer& createLayer(GDALDataset& dataset, const std::string& name,
                                     const OGRSpatialReference* crs, OGRwkbGeometryType type,
                                     CPLStringList options, const std::string& failure);
+
+/// Sets a field to a number, or to NULL unless that is finite.
+void setNumber(OGRFeature& feature, int field, double number);
 
 /// A vector file that is being written. Every step throws BadData.
 class VectorFile {
@@ -60,6 +65,9 @@ class VectorFile {
 
     /// Adds a field and returns its index, which its name would not give: formats shorten names.
     int addField(const OGRFieldDefn& field);
+
+    /// Does the same for computed numbers, which are measured only if the format needs that.
+    int addNumberField(const std::string& name, const std::function<Digits()>& measure);
 
     [[nodiscard]] bool hasShapes() const { return mLayer->GetGeomType() != wkbNone; }
 

@@ -62,3 +62,12 @@ def test_no_part_of_a_shapefile_is_replaced_unasked():
 def test_an_image_is_no_vector_format():
     source = write_points("points.json", [1])
     assert "no vector format" in cli("paint", source, "-o", "out.jpg", status=2, field="v").stderr
+
+
+@pytest.mark.parametrize("ending", ["geojson", "gpkg", "shp"])
+def test_the_copy_has_the_computed_value_and_keeps_a_field_of_that_name(ending):
+    source = write_points("points.json", [1, 3e-7, None], pop=[8, 2, 1])
+    cli("paint", source, "-o", f"a.{ending}", field="v", divide_by="pop", times=100)
+    assert [row["value"] for row in rows_of(f"a.{ending}")] == pytest.approx([12.5, 1.5e-5, None])
+    cli("paint", f"a.{ending}", "-o", "b.gpkg", field="value", times=2)
+    assert rows_of("b.gpkg")[0].items() >= {"value": 12.5, "value_1": 25}.items()
