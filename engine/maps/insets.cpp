@@ -1,0 +1,213 @@
+#include "engine/maps/insets.h"
+
+#include <fmt/format.h>
+
+#include "engine/base/number_text.h"
+
+namespace midtone {
+namespace {
+
+constexpr std::size_t kMostInsets = 6;
+constexpr double kMostRemoteShare = 0.2;
+/// Insets must enlarge the rest by this much.
+constexpr double kLeastGain = 1.4;
+constexpr std::size_t kNoGroup = SIZE_MAX;
+
+double gapBetween(const Bounds& a, const Bounds& b) {
+    return std::hypot(std::max({0.0, a.low.x - b.high.x, b.low.x - a.high.x}),
+                      std::max({0.0, a.low.y - b.high.y, b.low.y - a.high.y}));
+}
+
+/// Gives the rectangle that holds the middles of most of the parts.
+Bounds coreOf(std::vector<MapPart> parts, double total) {
+    Bounds core;
+    for (const auto axis : {&Point::x, &Point::y}) {
+        std::ranges::sort(parts, {},
+                          [&](const MapPart& part) { return part.bounds.middle().*axis; });
+        double seen = 0;
+        for (const MapPart& part : parts) {
+            const double place = part.bounds.middle().*axis;
+            core.low.*axis = seen <= kMostRemoteShare * total ? place : core.low.*axis;
+            core.high.*axis = seen < (1 - kMostRemoteShare) * total ? place : core.high.*axis;
+            seen += part.weight;
+        }
+    }
+    return core;
+}
+
+/// Gives a group every free part within reach, as far as that grows with it.
+Bounds grown(Bounds bounds, std::size_t group, const std::function<double(const Bounds&)>& reach,
+             const std::vector<MapPart>& parts, std::vector<std::size_t>& groups) {
+    for (bool hasGrown = true; hasGrown;) {
+        const Bounds before = bounds;
+        const double widestGap = reach(before);
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            if (groups[i] == kNoGroup && gapBetween(parts[i].bounds, before) <= widestGap) {
+                groups[i] = group;
+                bounds.add(parts[i].bounds);
+            }
+        }
+        hasGrown = bounds.low != before.low || bounds.high != before.high;
+    }
+    return bounds;
+}
+
+/// Gives the bounds of each group, and stops at one more than there is room for.
+std::vector<Bounds> grouped(const std::vector<MapPart>& parts, const Bounds& core, double gapShare,
+                            std::vector<std::size_t>& groups) {
+    groups.assign(parts.size(), kNoGroup);
+    std::vector<Bounds> all{grown(
+        core, 0, [=](const Bounds& own) { return gapShare * own.longerSide(); }, parts, groups)};
+    const double widestGap = 1.5 * gapShare * all[0].longerSide();
+    while (all.size() <= kMostInsets + 1) {
+        const MapPart* westmost = nullptr;
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            if (groups[i] == kNoGroup &&
+                (westmost == nullptr || parts[i].bounds.low.x < westmost->bounds.low.x)) {
+                westmost = &parts[i];
+            }
+        }
+        if (westmost == nullptr) {
+            break;
+        }
+        all.push_back(grown(
+            westmost->bounds, all.size(), [=](const Bounds&) { return widestGap; }, parts, groups));
+    }
+    return all;
+}
+
+/// Rounds down to one digit, or to 1.5 of it.
+double roundFactor(double factor) {
+    const int exponent = decimalExponent(factor);
+    const double digits = factor / timesPowerOfTen(1, exponent) + 1e-9;
+    return timesPowerOfTen(digits >= 1.5 && digits < 2 ? 1.5 : std::floor(digits), exponent);
+}
+
+/// What is measured in the main panel's pixels.
+struct InsetRules {
+    double side;
+    bool isInARow;
+
+    [[nodiscard]] double padding() const { return side / 80; }
+    [[nodiscard]] double labelHeight() const { return side / 55; }
+    [[nodiscard]] double smallest() const { return side / 16; }
+    [[nodiscard]] double thickest() const { return side / 6; }
+};
+
+/// Sizes an inset, given how many pixels a unit of its plane has at the main panel's scale.
+Panel sizedInset(Panel inset, double pixelsAUnit, double longest, const InsetRules& rules) {
+    const double width = inset.shown.width() * pixelsAUnit;
+    const double height = inset.shown.height() * pixelsAUnit;
+    const auto [along, across] =
+        rules.isInARow ? std::pair(width, height) : std::pair(height, width);
+    double factor = 1;
+    if (std::max(width, height) > 0) {
+        const double enlarged = std::max(1.0, rules.smallest() / std::max(width, height));
+        factor = roundFactor(std::min({enlarged, longest / along, rules.thickest() / across}));
+        inset.label = factor == 1 ? "" : fmt::format("scale × {}", shortestText(factor));
+    }
+    const double room = inset.label.empty() ? 0 : rules.labelHeight();
+    inset.box.width = std::ceil(std::max(width * factor, rules.smallest()) + 2 * rules.padding());
+    inset.box.height =
+        std::ceil(std::max(height * factor, rules.smallest()) + 2 * rules.padding() + room);
+    const double unit = 1 / (pixelsAUnit * factor);
+    const Point middle{inset.shown.middle().x, inset.shown.middle().y - room * unit / 2};
+    const Point half{inset.box.width * unit / 2, inset.box.height * unit / 2};
+    inset.shown = {{middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y}};
+    return inset;
+}
+
+/// Makes the insets of a row equally high, or those of a column equally wide.
+void evenOut(std::vector<Panel>& insets, bool isInARow) {
+    const auto across = isInARow ? &Box::height : &Box::width;
+    const auto axis = isInARow ? &Point::y : &Point::x;
+    double thickest = 0;
+    for (const Panel& inset : insets) {
+        thickest = std::max(thickest, inset.box.*across);
+    }
+    for (Panel& inset : insets) {
+        Bounds& shown = inset.shown;
+        const double more =
+            (shown.high.*axis - shown.low.*axis) * (thickest / inset.box.*across - 1);
+        shown.low.*axis -= more / 2;
+        shown.high.*axis += more / 2;
+        inset.box.*across = thickest;
+    }
+}
+
+/// Gives the panel its box, and widens what it shows if that has no width or no height.
+void sizeMainPanel(Panel& main, int longerSide) {
+    Bounds& shown = main.shown;
+    const double side = shown.longerSide() > 0
+                            ? shown.longerSide()
+                            : 1 + std::max(std::abs(shown.low.x), std::abs(shown.low.y));
+    const Point middle = shown.middle();
+    const double half = shown.longerSide() > 0 ? side / longerSide / 2 : side / 2;
+    shown.add(Bounds{{middle.x - half, middle.y - half}, {middle.x + half, middle.y + half}});
+    main.box = {0, 0, std::max(1.0, std::round(shown.width() / side * longerSide)),
+                std::max(1.0, std::round(shown.height() / side * longerSide))};
+}
+
+}  // namespace
+
+std::vector<std::size_t> remoteGroups(const std::vector<MapPart>& parts) {
+    Bounds whole;
+    double total = 0;
+    for (const MapPart& part : parts) {
+        whole.add(part.bounds);
+        total += part.weight;
+    }
+    const Bounds core = coreOf(parts, total);
+    std::vector<std::size_t> groups;
+    for (const double gapShare : {0.1, 0.2, 0.4, 0.8}) {
+        const std::vector<Bounds> all = grouped(parts, core, gapShare, groups);
+        double remote = 0;
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            remote += groups[i] > 0 ? parts[i].weight : 0;
+        }
+        const double side = all[0].longerSide();
+        const auto isSmaller = [side](const Bounds& own) { return own.longerSide() <= side; };
+        // Scattered points have gaps as wide as any, so a group must lie beyond the next reach too.
+        const double spacing = side / std::sqrt(total);
+        const auto isRemote = [&](const Bounds& own) { return gapBetween(own, all[0]) > spacing; };
+        if (all.size() <= kMostInsets + 1 && remote <= kMostRemoteShare * total && side > 0 &&
+            kLeastGain * side <= whole.longerSide() && std::ranges::all_of(all, isSmaller) &&
+            std::all_of(all.begin() + 1, all.end(), isRemote)) {
+            return groups;
+        }
+    }
+    return std::vector<std::size_t>(parts.size());
+}
+
+void layOutPanels(MapPicture& map, int longerSide, const std::vector<double>& stretches) {
+    sizeMainPanel(map.panels[0], longerSide);
+    const Box main = map.panels[0].box;
+    const double pixelsOnGround = longerSide / map.panels[0].shown.longerSide() * stretches[0];
+    const InsetRules rules{static_cast<double>(longerSide), main.width >= main.height};
+    const double gap = std::round(rules.padding());
+    std::vector<Panel> insets;
+    double end = HUGE_VAL;
+    for (double longest = rules.side / 3; end > rules.side + gap && longest > rules.side / 50;
+         longest *= 0.9) {
+        insets.clear();
+        end = 0;
+        for (std::size_t i = 1; i < map.panels.size(); ++i) {
+            Box& box = insets
+                           .emplace_back(sizedInset(map.panels[i], pixelsOnGround / stretches[i],
+                                                    longest, rules))
+                           .box;
+            box.left = rules.isInARow ? end : main.width + gap;
+            box.top = rules.isInARow ? main.height + gap : end;
+            end += (rules.isInARow ? box.width : box.height) + gap;
+        }
+    }
+    evenOut(insets, rules.isInARow);
+    std::ranges::move(insets, map.panels.begin() + 1);
+    map.size = {};
+    for (const Panel& panel : map.panels) {
+        map.size = {std::max(map.size.width, static_cast<int>(panel.box.left + panel.box.width)),
+                    std::max(map.size.height, static_cast<int>(panel.box.top + panel.box.height))};
+    }
+}
+
+}  // namespace midtone
