@@ -22,6 +22,11 @@ inline constexpr std::size_t kWorkbookRatio = 100;
 
 inline constexpr int kPaintedSide = 10'000'000;
 
+inline constexpr std::size_t kPageFeatures = 100'000;
+/// Those of all the steps together.
+inline constexpr std::size_t kPageCells = 10'000'000;
+inline constexpr std::size_t kPageMegabytes = 30;
+
 inline constexpr std::size_t kJsonDepth = 16;
 inline constexpr std::size_t kJsonKeys = 10'000;
 inline constexpr std::size_t kJsonValues = 1'000'000;

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/page/page.h"
+#include "engine/tables/table.h"
+
+// What a page takes from a table beside the field that it opens with.
+namespace midtone {
+
+/// Gives the options to read a further field by: from the same rows, but as it stands.
+[[nodiscard]] ValueOptions furtherValues(ValueOptions first, const std::string& field);
+
+/// Fits a further field, whose values come later. Of the first recipe it keeps what suits values in
+/// any unit, and a center with its colors only if these values lie on both sides of that. Adds to
+/// the notes. Throws BadOption, BadData or Doubt.
+[[nodiscard]] PageVariable furtherVariable(const ValueOptions& options, const Recipe& first,
+                                           const Gathered& gathered, Notes& notes,
+                                           const Separators& separators = {});
+
+/// Finds the field that `name` names, or without one a field of text that is called a name. Gives
+/// nothing for `none`. Adds to the notes. Throws as findField does.
+[[nodiscard]] std::optional<int> fieldOfNames(const Table& table, const std::string& name,
+                                              Notes& notes);
+
+}  // namespace midtone
