@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "engine/base/errors.h"
 #include "engine/base/number_text.h"
@@ -58,7 +59,8 @@ std::vector<std::array<int, 2>> pairsNamed(std::vector<std::string> names, const
 bool namesDegrees(const Table::Field& field) {
     return std::ranges::any_of(
         kNamePairs, [words = wordsOf(field.name) + wordsOf(field.alias)](const NamePair& pair) {
-            return pair.isOfDegrees && words.find(wordsOf(pair.x)) != std::string::npos;
+            return pair.isOfDegrees && (words.find(wordsOf(pair.x)) != std::string::npos ||
+                                        words.find(wordsOf(pair.y)) != std::string::npos);
         });
 }
 
@@ -94,6 +96,34 @@ double degreesIn(Table& table, int field) {
         }
     }
     return sign * degrees;
+}
+
+/// A latitude past a pole may be a slip of the pen or a fill value, but not in so many ways.
+void refuseSwapped(Table& table, std::array<int, 2> fields) {
+    constexpr std::size_t kRowsToJudge = 10'000;
+    std::set<double> pastAPole;
+    std::size_t rows = 0;
+    for (table.rewindFor({fields[0], fields[1]}); rows < kRowsToJudge && table.next(); ++rows) {
+        const double x = std::abs(degreesIn(table, fields[0]));
+        const double y = std::abs(degreesIn(table, fields[1]));
+        if (x > 90 && x <= 180 && y <= 90) {
+            pastAPole.clear();
+            break;
+        }
+        if (y > 90 && y <= 180 && x <= 90) {
+            pastAPole.insert(y);
+        }
+    }
+    table.rewind();
+    if (pastAPole.size() >= std::max<std::size_t>(2, rows / 50)) {
+        const auto nameOf = [&](int field) {
+            return table.fields[static_cast<std::size_t>(field)].name;
+        };
+        throw SwappedCoordinates(
+            "The columns {0} and {1} look swapped: {1} reaches {2}, which no latitude does. Set x "
+            "to {1} and y to {0}.",
+            nameOf(fields[0]), nameOf(fields[1]), *pastAPole.rbegin());
+    }
 }
 
 }  // namespace
@@ -136,6 +166,7 @@ CoordinateColumns::CoordinateColumns(Table& table, std::array<int, 2> fields,
     : mTable(&table), mFields(fields) {
     const Table::Field& x = table.fields.at(static_cast<std::size_t>(fields[0]));
     if (namesDegrees(x)) {
+        refuseSwapped(table, fields);
         return;
     }
     std::uint64_t onEarth = 0;

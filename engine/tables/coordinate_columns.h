@@ -7,11 +7,18 @@
 
 namespace midtone {
 
+/// Says that the column of latitudes holds longitudes, and the other way round.
+class SwappedCoordinates : public BadData {
+  public:
+    using BadData::BadData;
+};
+
 /// Reads a table's points from two of its columns. It refers to the table.
 class CoordinateColumns {
   public:
     /// Finds the columns that `x` and `y` name, or else a pair whose names say so.
-    /// Throws BadOption if `x` or `y` names none, and BadData if one holds no numbers.
+    /// Throws BadOption if `x` or `y` names none, and BadData if one holds no numbers, or the two
+    /// are swapped.
     [[nodiscard]] static std::optional<CoordinateColumns> find(Table& table,
                                                                const ValueOptions& options);
 
