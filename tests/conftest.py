@@ -71,3 +71,12 @@ def process(qgis):
         return feedback.textLog()
 
     return run
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from browser import Browser
+
+    running = Browser()
+    yield running
+    running.driver.quit()

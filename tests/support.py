@@ -1,5 +1,6 @@
 """Files and commands, for tests with or without QGIS."""
 
+import csv
 import json
 import os
 import re
@@ -8,6 +9,7 @@ import shutil
 import subprocess
 from pathlib import Path
 from urllib.parse import quote, urlencode
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -204,6 +206,29 @@ def write_points(path, values, **more_fields):
     ]
     Path(path).write_text(json.dumps({"type": "FeatureCollection", "features": features}))
     return str(path)
+
+
+def write_shapes(path, shapes, values, crs="EPSG:3857", **more_fields):
+    """Shapes in WKT with the field `v`."""
+    with open("shapes.csv", "w", newline="") as table:
+        rows = zip(shapes, values, *more_fields.values())
+        csv.writer(table).writerows([["WKT", "v", *more_fields], *rows])
+    options = ["KEEP_GEOM_COLUMNS=NO", "AUTODETECT_TYPE=YES"]
+    table = gdal.OpenEx("shapes.csv", open_options=options)
+    gdal.VectorTranslate(path, table, dstSRS=crs, reproject=False)
+    return path
+
+
+def square(x, y=0, side=10):
+    return f"({x} {y},{x + side} {y},{x + side} {y + side},{x} {y + side},{x} {y})"
+
+
+def svg_group(name, which):
+    return ElementTree.parse(name).find(f"{{*}}g[@id='{which}']")
+
+
+def corners_in(path):
+    return np.array(re.findall(r"(-?[\d.]+) (-?[\d.]+)", path.get("d")), float)
 
 
 def read_cells(path, band=1):

@@ -16,11 +16,11 @@
 namespace midtone {
 namespace {
 
-std::vector<Recipe> recipesToCompare(Recipe recipe) {
+std::vector<Recipe> recipesToCompare(Recipe recipe, std::span<const Method> methods) {
     std::vector<Recipe> recipes;
-    for (const Method& method : allMethods()) {
+    for (const Method& method : methods.empty() ? allMethods() : methods) {
         recipe.method = method;
-        if (!method.isManual() || recipe.breaks) {
+        if (!method.isManual() || recipe.breaks || !methods.empty()) {
             recipes.push_back(withoutUnusedOptions(recipe));
         }
     }
@@ -125,23 +125,28 @@ FitFigures figuresOf(const Scale& scale, std::span<const Counted> values, int co
 
 }  // namespace
 
-void checkOptionsToCompare(const Options& options) {
-    if (options.recipe.method) {
-        throw BadOption("compare tries every method. Leave method out.");
-    }
+void checkOptionsToCompare(const Options& options, std::span<const Method> methods) {
     if (options.recipe.period) {
         throw BadOption(
             "Values that wrap have even steps, so there is nothing to compare. Leave period out.");
     }
-    for (const Recipe& recipe : recipesToCompare(options.recipe)) {
+    for (const Recipe& recipe : recipesToCompare(options.recipe, methods)) {
         checkOptions({recipe, options.values});
     }
     checkEachOptionHasAMethod(options.recipe);
+    for (const std::string_view name : namesGiven(options, {Trait::ShapesScale})) {
+        if (std::ranges::none_of(recipesToCompare(options.recipe, methods), [&](const Recipe& own) {
+                return optionText({own}, name).has_value();
+            })) {
+            throw BadOption("{} has no effect under any of these methods. Leave it out.", name);
+        }
+    }
 }
 
-Comparison compareMethods(const Distribution& distribution, const Recipe& recipe) {
+Comparison compareMethods(const Distribution& distribution, const Recipe& recipe,
+                          std::span<const Method> methods) {
     Comparison comparison{fitInputOf(distribution, recipe, needsDistribution(recipe)).values, {}};
-    for (const Recipe& own : recipesToCompare(recipe)) {
+    for (const Recipe& own : recipesToCompare(recipe, methods)) {
         MethodResult result{methodOf(own)};
         try {
             const Scale& scale = result.scale.emplace(fit(distribution, own));

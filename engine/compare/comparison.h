@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -40,12 +41,14 @@ struct Comparison {
     std::vector<MethodResult> results;
 };
 
-/// Throws BadOption if the options name a method, or include one that applies to no method.
-void checkOptionsToCompare(const Options& options);
+/// Throws BadOption if the options include one that applies to none of the methods, or without any
+/// to no method at all.
+void checkOptionsToCompare(const Options& options, std::span<const Method> methods = {});
 
-/// Fits the data by every method, each with the options that apply to it. `manual` takes part if
-/// there are breaks. Throws BadData if there is nothing to fit.
-[[nodiscard]] Comparison compareMethods(const Distribution& distribution, const Recipe& recipe);
+/// Fits the data by each of the methods, with the options that apply to it. Without any it tries
+/// all, and `manual` if there are breaks. Throws BadData if there is nothing to fit.
+[[nodiscard]] Comparison compareMethods(const Distribution& distribution, const Recipe& recipe,
+                                        std::span<const Method> methods = {});
 
 /// Writes a table of the figures, then each method's breaks and counts.
 [[nodiscard]] std::string comparisonText(const Comparison& comparison);

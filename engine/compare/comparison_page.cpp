@@ -88,9 +88,11 @@ std::string tablesOf(const Scale& scale, const FitFigures& figures) {
         "<table>",
         100 * figures.readability, 100 * figures.fullestShare, figures.varianceFit,
         figures.tabularAccuracy);
-    for (const LegendRow& row : legendRows(scale)) {
+    for (std::size_t next = 0; const LegendRow& row : legendRows(scale)) {
+        // A row's own count is of whole steps, which its round limits cut through.
+        const auto count = row.firstClass ? figures.counts.at(next++) : row.count;
         text += fmt::format(R"(<tr><td><i style="background:{}"></i>{}<td>{})", hexText(row.color),
-                            escapedForXml(row.label), row.count ? std::to_string(*row.count) : "");
+                            escapedForXml(row.label), count ? std::to_string(*count) : "");
     }
     return text + "</table>";
 }

@@ -8,12 +8,29 @@
 #include "engine/base/input_files.h"
 #include "engine/coloring/coloring.h"
 #include "engine/export/export.h"
+#include "engine/maps/map_picture.h"
 #include "engine/options/options.h"
 #include "renderer/gdal/band_reader.h"
 #include "renderer/gdal/join.h"
 #include "renderer/gdal/output/hexagon_files.h"
 
 namespace midtone {
+
+/// What only a map with a legend takes.
+struct MapFlags {
+    bool wantsLegend = false;
+    /// Its longer side, in pixels.
+    std::optional<int> side;
+    MapWords words;
+    std::vector<std::string> overlays;
+    bool refusesInsets = false;
+    /// These three are a web page's.
+    std::vector<std::string> also;
+    std::string name;
+    std::string basemap;
+
+    friend bool operator==(const MapFlags&, const MapFlags&) = default;
+};
 
 /// A parsed command line. Text that was not given is empty.
 struct Call {
@@ -32,9 +49,8 @@ struct Call {
     GridFields gridFields;
     GridLayout gridLayout;
     std::optional<Geometry> geometry;
-    /// The longer side of a map that has a legend, in pixels.
-    std::optional<int> mapSide;
-    bool wantsLegend = false;
+    MapFlags map;
+    std::vector<Method> methodsToCompare;
     int threads = kAllCores;
     int colorCount = 0;
     bool listsPalettes = false;

@@ -1,7 +1,6 @@
 #include "plugin/cli/command_line.h"
 
 #include "engine/base/file_names.h"
-#include "engine/compare/comparison.h"
 #include "plugin/cli/commands.h"
 #include "plugin/cli/messages.h"
 
@@ -26,6 +25,9 @@ std::vector<OptionInfo> allBut(std::string_view name, std::vector<OptionInfo> op
 void addVocabulary(CLI::App& command, Call& call, const std::vector<OptionInfo>& options) {
     for (const OptionInfo& info : options) {
         const std::string flag = "--" + std::string(info.name);
+        if (command.get_option_no_throw(flag) != nullptr) {
+            continue;
+        }
         const std::string help(info.help);
         const auto set = [&call, name = info.name](const std::string& text) {
             setOption(call.options, name, text);
@@ -116,35 +118,20 @@ void addCreationOptions(CLI::App& command, Call& call) {
         ->allow_extra_args(false);
 }
 
-void addColoringOptions(CLI::App& command, Call& call, const char* outputHelp) {
-    addOutput(command, call, outputHelp).required();
+void addScaleAndRgba(CLI::App& command, Call& call) {
     command.add_option("--scale", call.scaleFile, "Use this scale from `midtone fit`")
         ->type_name("FILE");
     command.add_flag("--rgba", call.rgba, "Four bands in place of one with a palette");
     addThreads(command, call);
-    addVocabulary(command, call, fittingOptions());
 }
 
-void addPaintCommand(CLI::App& app, Call& call) {
-    CLI::App& paint =
-        addCommand(app, call, "paint",
-                   "Write a colored image, a map with its legend, or features with their colors",
-                   "relief.tif --center 0 --sides full -o relief.png", runPaint);
-    addInput(paint, call, "A raster or a vector file");
-    addColoringOptions(paint, call,
-                       "For a raster .tif or .png; for features a map (.png, .svg) or a vector "
-                       "file such as .geojson");
-    paint.add_option("--format", call.format, "In place of the output's ending")
-        ->type_name("gtiff|cog|png|svg|DRIVER");
-    addCreationOptions(paint, call);
-    addJoin(paint, call);
-    addVocabulary(paint, call, optionsWith({Trait::PlacesPoints}));
-    paint
-        .add_option("--crs", call.crs,
-                    "The CRS of x and y (default: longitude and latitude), or of a layer's map")
-        ->group("Points");
+void addMapFlags(CLI::App& paint, Call& call) {
+    MapFlags& map = call.map;
+    const auto addText = [&](const char* flag, auto& value, const char* form, const char* help) {
+        return paint.add_option(flag, value, help)->type_name(form)->allow_extra_args(false);
+    };
     const auto takeLegend = [&call](const CLI::results_t& words) {
-        call.wantsLegend = true;
+        call.map.wantsLegend = true;
         if (words.back() != "true") {
             setOption(call.options, "legend", words.back());
         }
@@ -152,16 +139,101 @@ void addPaintCommand(CLI::App& app, Call& call) {
     };
     paint
         .add_option("--legend", takeLegend,
-                    "Set the legend beside a raster's PNG. bar or swatches may follow")
-        ->expected(0)
-        ->group("Legend");
-    addVocabulary(paint, call, allBut("legend", optionsWith({Trait::ShapesLegend})));
+                    "Make a raster's PNG a map with a legend. bar or swatches may follow")
+        ->expected(0);
+    addText("--heading", map.words.heading, "TEXT", "The map's title, above it");
+    addText("--caption", map.words.caption, "TEXT", "Its source, below it");
+    addText("--overlay", map.overlays, "FILE", "Lines or outlines on top; may be repeated");
+    addText("--crs", call.crs, "CRS",
+            "The map's projection, such as EPSG:8857, or that of coordinates without one")
+        ->group("Maps");
     paint
         .add_option_function<int>(
-            "--size", [&call](int side) { call.mapSide = side; },
-            "The longer side of a map with a legend, in pixels (default: about 1200)")
+            "--size", [&map](int side) { map.side = side; },
+            "The map's longer side, in pixels (default: about 1200)")
         ->check(CLI::Range(100, 10'000))
-        ->group("Legend");
+        ->group("Maps");
+    paint.add_flag("--no-insets", map.refusesInsets, "Leave remote islands where they lie")
+        ->group("Maps");
+    addText("--also", map.also, "FIELD", "On a page, a further field to choose; may be repeated")
+        ->group("Maps");
+    addText("--name", map.name, "FIELD|none", "On a page, what each feature is called")
+        ->group("Maps");
+    addText("--basemap", map.basemap, "URL", "On a page, tiles underneath, with {z}, {x} and {y}")
+        ->group("Maps");
+}
+
+/// Puts some whole calls before the flags.
+class PaintFormatter : public CLI::Formatter {
+  public:
+    std::string make_description(const CLI::App* command) const override {
+        return command->get_description() + R"(:
+
+  midtone paint rain.tif --legend -o map.png
+  midtone paint towns.gpkg --field change --center 0 --heading "Growth" -o map.pdf
+  midtone paint counties.zip --join votes.csv --on GEOID=fips --field margin -o map.html
+
+The first flags are all that most maps need.
+
+)";
+    }
+};
+
+void addPaintCommand(CLI::App& app, Call& call) {
+    CLI::App& paint =
+        addCommand(app, call, "paint",
+                   "Write a map, a web page, a colored image, or features with their colors",
+                   "relief.tif --center 0 --sides full -o relief.png", runPaint);
+    paint.formatter(std::make_shared<PaintFormatter>());
+    keepFooterOnOneLine(*paint.get_formatter());
+    addInput(paint, call, "A raster, a vector file or a table");
+    addOutput(paint, call,
+              "A map (.png, .svg, .pdf), a web page (.html), an image (.tif), or features (.gpkg "
+              "and others)")
+        .required();
+    for (const char* const name :
+         {"field", "band", "center", "method", "classes", "palette", "reverse", "title"}) {
+        addVocabulary(paint, call, {*findOption(name)});
+    }
+    addJoin(paint, call);
+    for (CLI::Option* const option : paint.get_options()) {
+        option->group(paint.get_help_ptr()->get_group());
+    }
+    addMapFlags(paint, call);
+    addVocabulary(paint, call, fittingOptions());
+    addVocabulary(paint, call, optionsWith({Trait::PlacesPoints, Trait::ShapesLegend}));
+    addScaleAndRgba(paint, call);
+    paint.add_option("--format", call.format, "In place of the output's ending")
+        ->type_name("gtiff|cog|png|svg|pdf|html|DRIVER");
+    addCreationOptions(paint, call);
+    for (const char* const flag : {"--scale", "--rgba", "--threads", "--format", "--co"}) {
+        paint.get_option(flag)->group("Files");
+    }
+}
+
+void addCompareCommand(CLI::App& app, Call& call) {
+    CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
+                                   "counties.gpkg --field density --classes 5 -o methods.html",
+                                   runCompare, [](const Options&) {});
+    addInput(compare, call, "A raster or a vector file");
+    addOutput(compare, call, "A page with a map and a plot for each method");
+    const auto takeMethods = [&call](const std::string& list) {
+        for (const std::string_view name : split(list, ',')) {
+            Options one;
+            setOption(one, "method", name);
+            call.methodsToCompare.push_back(one.recipe.method.value());
+        }
+    };
+    compare
+        .add_option_function<std::string>("--method,--methods", takeMethods,
+                                          "Try only these (default: all)")
+        ->type_name("NAME,NAME...");
+    addThreads(compare, call);
+    addJoin(compare, call);
+    addVocabulary(
+        compare, call,
+        allBut("palette-values", optionsWith({Trait::ShapesScale, Trait::ReadsCells,
+                                              Trait::ReadsFeatures, Trait::PlacesPoints})));
 }
 
 void addScaleCommands(CLI::App& app, Call& call) {
@@ -188,7 +260,9 @@ void addScaleCommands(CLI::App& app, Call& call) {
     CLI::App& vrt = addCommand(app, call, "vrt", "Write a VRT that colors a raster as it is read",
                                "rain.tif --method equalize -o rain.vrt", runVrt);
     addInput(vrt, call, "A raster");
-    addColoringOptions(vrt, call, "The VRT");
+    addOutput(vrt, call, "The VRT").required();
+    addScaleAndRgba(vrt, call);
+    addVocabulary(vrt, call, fittingOptions());
 
     CLI::App& palette = addCommand(app, call, "palette", "Print a ramp as one hex color a line",
                                    "--colors red,white,blue --space oklab -n 5", runPalette);
@@ -197,23 +271,13 @@ void addScaleCommands(CLI::App& app, Call& call) {
     palette.add_flag("--list", call.listsPalettes, "Name the built-in palettes");
     addVocabulary(palette, call, optionsWith({Trait::ShapesRamp}));
 
-    CLI::App& legend = addCommand(app, call, "legend", "Draw a scale's legend as SVG",
+    CLI::App& legend = addCommand(app, call, "legend", "Draw a scale's legend",
                                   "scale.json --orientation horizontal -o legend.svg", runLegend);
     legend.add_option("SCALE", call.scaleFile, "A scale from `midtone fit`")->required();
-    addOutput(legend, call, "The SVG file (default: standard output)");
+    addOutput(legend, call, "An .svg, .png or .pdf (default: SVG on standard output)");
     addVocabulary(legend, call, optionsWith({Trait::ShapesLegend, Trait::WordsLegend}));
 
-    CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
-                                   "counties.gpkg --field density --classes 5 -o methods.html",
-                                   runCompare, checkOptionsToCompare);
-    addInput(compare, call, "A raster or a vector file");
-    addOutput(compare, call, "A page with a map and a plot for each method");
-    addThreads(compare, call);
-    addJoin(compare, call);
-    addVocabulary(
-        compare, call,
-        allBut("palette-values", optionsWith({Trait::ShapesScale, Trait::ReadsCells,
-                                              Trait::ReadsFeatures, Trait::PlacesPoints})));
+    addCompareCommand(app, call);
 }
 
 void addExportCommand(CLI::App& app, Call& call) {

@@ -22,10 +22,12 @@
 #include "engine/survey/survey.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/many_inputs.h"
+#include "plugin/cli/maps/writers.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/maps/thumbnails.h"
 #include "renderer/gdal/output/commit.h"
-#include "renderer/gdal/output/page_map.h"
+#include "renderer/gdal/variables.h"
 #include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {
@@ -122,16 +124,20 @@ void runPalette(const Call& call) {
 }
 
 void runLegend(const Call& call) {
-    checkExtension(call.output, "a legend as SVG", {"svg"});
+    checkExtension(call.output, "a legend", {"svg", "png", "pdf"});
     const Coloring read = readScaleFile(call);
-    const std::string svg = legendSvg(
-        legendOf(read.with(reworded(read.scale(), call.options.recipe)), call.options.legend));
-    writeText(outputIfNamed(call), svg);
+    const Legend legend =
+        legendOf(read.with(reworded(read.scale(), call.options.recipe)), call.options.legend);
+    const std::string extension = lowerCase(utf8Of(call.output.extension()));
+    const bool isOnSheet = extension == ".png" || extension == ".pdf";
+    writeText(outputIfNamed(call),
+              isOnSheet ? writerOf(extension.substr(1))({legend}) : legendSvg(legend));
 }
 
 void runCompare(Call call) {
     checkExtension(call.output, "a web page", {"html", "htm"});
-    const auto dataset = openToColor(call);
+    checkOptionsToCompare(call.options, call.methodsToCompare);
+    const auto dataset = untransposed(openToColor(call));
     if (bandsNamedBy(call.options.recipe)) {
         throw BadData("This is a color image. Set band to the one to try the methods on.");
     }
@@ -145,7 +151,7 @@ void runCompare(Call call) {
     notes = notesFor(recipe, std::move(notes));
     stopAtDoubt(notes);
     tell(notes);
-    const Comparison comparison = compareMethods(values, recipe);
+    const Comparison comparison = compareMethods(values, recipe, call.methodsToCompare);
     if (output) {
         const Thumbnail thumbnail = thumbnailOf(*dataset, options.values, values.origin().leftOut);
         const auto& field = options.values.field;

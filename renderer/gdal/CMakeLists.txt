@@ -3,3 +3,13 @@ midtone_join(sources)
 add_library(midtone_gdal STATIC ${sources})
 target_link_libraries(midtone_gdal PUBLIC midtone_engine GDAL::GDAL
   PRIVATE PROJ::proj EXPAT::EXPAT Iconv::Iconv)
+
+include(EmbedFiles)
+midtone_embed(page kPageHtml page/page.html)
+midtone_embed(page kPageCss page/page.css)
+midtone_embed(page kPageJs page/data.js page/drawing.js page/map.js page/controls.js)
+midtone_embed(page kLeafletNotice page/leaflet_notice.txt)
+midtone_embed(page kLeafletCss ${Leaflet_FOLDER}/leaflet.css)
+midtone_embed(page kLeafletJs ${Leaflet_SCRIPT})
+file(CONFIGURE OUTPUT embedded/page_files.inc CONTENT "@page@" @ONLY)
+target_include_directories(midtone_gdal SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)

@@ -45,6 +45,12 @@ OGRLayer* findLayer(GDALDataset& dataset, const ValueOptions& options) {
     if (!name && dataset.GetLayerCount() == 1) {
         return dataset.GetLayer(0);
     }
+    // As `hexgrid` writes them.
+    if (!name && dataset.GetLayerCount() == 2 &&
+        dataset.GetLayerByName(kBoundariesLayer) != nullptr &&
+        dataset.GetLayerByName(kHexagonsLayer) != nullptr) {
+        return dataset.GetLayerByName(kHexagonsLayer);
+    }
     if (OGRLayer* const layer = name ? dataset.GetLayerByName(name->c_str()) : nullptr) {
         return layer;
     }
@@ -154,17 +160,30 @@ std::vector<std::optional<NumberType>> OgrTable::numberTypes(
     return types;
 }
 
-void OgrTable::placeByColumns(const ValueOptions& options, const OGRSpatialReference* crs) {
+void OgrTable::findColumns(const ValueOptions& options) {
     try {
         mColumns = options.x || mLayer->GetGeomType() == wkbNone
                        ? CoordinateColumns::find(*this, options)
                        : std::nullopt;
+    } catch (const SwappedCoordinates&) {
+        throw;
     } catch (const BadData&) {
         // Columns that only their names suggested may be anything.
         if (options.x) {
             throw;
         }
     }
+}
+
+void OgrTable::placeByNamedColumns(const ValueOptions& options) {
+    findColumns(options);
+    if (mColumns && mColumns->areDegrees() && mColumns->notes().empty()) {
+        mCrsOfColumns = crsNamed("EPSG:4326");
+    }
+}
+
+void OgrTable::placeByColumns(const ValueOptions& options, const OGRSpatialReference* crs) {
+    findColumns(options);
     const bool areNamedDegrees = mColumns && mColumns->areDegrees() && mColumns->notes().empty();
     if (areNamedDegrees && crs != nullptr && crs->IsGeographic() == 0) {
         throw BadOption(
@@ -284,18 +303,6 @@ void checkNamesOneLayer(GDALDataset& dataset, const NamedLayer& name) {
     throw BadOption("{} has {}. Name one of these:{}", name.file,
                     name.layer ? fmt::format("no layer \"{}\"", *name.layer) : "several layers",
                     lines);
-}
-
-OGRSpatialReference crsNamed(const std::string& name) {
-    OGRSpatialReference crs;
-    const FailureTrap quiet;
-    if (crs.SetFromUserInput(name.c_str(),
-                             OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
-        OGRERR_NONE) {
-        throw BadOption("crs: \"{}\" is not a CRS. Name one such as EPSG:8857.", name);
-    }
-    crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    return crs;
 }
 
 bool addPointsOf(const OGRGeometry* geometry, std::vector<Point>& points) {

@@ -9,11 +9,18 @@
 #include "engine/tables/coordinate_columns.h"
 #include "engine/tables/number_types.h"
 #include "engine/tables/table_values.h"
+#include "renderer/gdal/crs.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/field_rows.h"
 #include "renderer/gdal/row_condition.h"
 
 namespace midtone {
+
+inline constexpr const char* kHexagonsLayer = "hexagons";
+inline constexpr const char* kBoundariesLayer = "boundaries";
+
+/// What a GeoJSON layer that is not on Earth says of itself, since it cannot be without a CRS.
+inline constexpr const char* kOnAPlane = "Coordinates on a plane, not on Earth";
 
 /// Reads one layer of a dataset as a table. It refers to the dataset.
 class OgrTable final : public Table {
@@ -33,6 +40,11 @@ class OgrTable final : public Table {
     /// Takes each row's point from its columns, if the options name them, or if the layer has no
     /// geometry and their names say so. Without a `crs`, only degrees have one.
     void placeByColumns(const ValueOptions& options, const OGRSpatialReference* crs = nullptr);
+
+    /// Does the same, but only columns that are named as degrees have a CRS.
+    void placeByNamedColumns(const ValueOptions& options);
+
+    [[nodiscard]] bool isPlacedByColumns() const noexcept { return mColumns.has_value(); }
 
     /// These describe the layer's geometry, or else the points of its columns.
     [[nodiscard]] OGRwkbGeometryType geometryType() const;
@@ -56,6 +68,7 @@ class OgrTable final : public Table {
     }
 
   private:
+    void findColumns(const ValueOptions& options);
     void ignore(CPLStringList names);
     [[nodiscard]] bool nextFeature();
 
@@ -76,9 +89,6 @@ class OgrTable final : public Table {
 /// Throws BadOption, with the names to choose from, if a file that `layer` does not apply to has
 /// several layers, and none of them is named.
 void checkNamesOneLayer(GDALDataset& dataset, const NamedLayer& name);
-
-/// Finds a CRS by a name such as EPSG:8857. Throws BadOption.
-[[nodiscard]] OGRSpatialReference crsNamed(const std::string& name);
 
 /// Adds a geometry's points, of which a null one has none. Returns false for lines and polygons.
 [[nodiscard]] bool addPointsOf(const OGRGeometry* geometry, std::vector<Point>& points);

@@ -45,6 +45,19 @@ void markAsVariable(GDALDataset& dataset, const std::string& field);
 /// null unless it has both.
 [[nodiscard]] GDALDatasetUniquePtr openAsMaps(GDALDataset& dataset);
 
+/// Gives a variable whose rows are longitudes as openAsMaps does, and any other dataset as it is.
+[[nodiscard]] GDALDatasetUniquePtr untransposed(GDALDatasetUniquePtr dataset);
+
+/// The middles of a raster's columns and of its rows, of which there are at least two each.
+struct GroundAxes {
+    std::vector<double> longitudes;
+    std::vector<double> latitudes;
+};
+
+/// Reads a variable's axes, if they are of longitudes and of latitudes. Their order is the raster's
+/// unless that has a transform.
+[[nodiscard]] std::optional<GroundAxes> groundAxesOf(GDALDataset& dataset);
+
 /// Opens a variable of more dimensions than its driver takes, with a band for each step. Gives null
 /// for any other name.
 [[nodiscard]] GDALDatasetUniquePtr openCube(const std::string& name);

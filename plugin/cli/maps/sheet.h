@@ -2,49 +2,50 @@
 
 #include <vector>
 
-#include "engine/compare/thumbnail.h"
-#include "engine/hexagons/lattice.h"
 #include "engine/legend/layout.h"
+#include "engine/maps/map_picture.h"
 
 namespace midtone {
 
-// A map with its legend beside it, as plain shapes. Lengths are in pixels, and y runs downward.
+// A map with its legend and its words, on white. Lengths are in pixels, and y runs downward.
 
-struct Shape {
-    enum class Kind { Polygon, Line, Dots };
+/// What a sheet shows. Without a panel in its map, that is the legend alone.
+struct FinishedMap {
+    Legend legend;
+    MapPicture map{};
+    /// The color of each feature, or else of each pixel, row by row.
+    std::vector<Color> colors{};
+    MapWords words{};
+    /// For one frame of a series: the legend with every row that any frame may have.
+    std::optional<Legend> fullestLegend{};
 
-    Kind kind;
-    /// A polygon's rings, the strokes of a line, or one part with the centers of dots.
-    std::vector<std::vector<Point>> parts{};
-    double value = 0;
+    [[nodiscard]] bool hasCells() const { return map.shapes.empty() && !colors.empty(); }
 };
 
-/// The map itself, with its corner at (0, 0). It has shapes or cells.
-struct MapPicture {
-    PictureSize size;
-    /// In the order of drawing.
-    std::vector<Shape> shapes{};
-    /// The colors of a raster's pixels, row by row.
-    std::vector<Color> cells{};
-    double outlineWidth = 0;
-    double lineWidth = 0;
-    double dotRadius = 0;
+/// Lists the frames on a map: that around its cells, or those of its insets.
+[[nodiscard]] std::vector<Box> framesOf(const FinishedMap& finished);
+
+/// A line of text that starts at a point of its baseline.
+struct SheetText {
+    std::string text;
+    Point start;
+    double size;
+    Color color{};
+    bool isBold = false;
 };
 
-/// The color of outlines, and of the frame around cells.
-inline constexpr Color kOutline{60, 60, 60, 120};
-
-/// Where the map and the legend lie on the white page.
+/// Where everything lies.
 struct Sheet {
     PictureSize size;
-    /// The map's corner lies this far from the left and the top.
-    int margin = 0;
+    Point mapCorner{};
     double fontPixels = 0;
     LegendDrawing legend{};
     Point legendCorner{};
+    std::vector<SheetText> texts{};
 };
 
-/// Sets the legend to the right of the map, or a horizontal one below it.
-[[nodiscard]] Sheet sheetFor(PictureSize map, const Legend& legend, const TextWidth& widthOf);
+/// Sets the legend to the right of the map, or a horizontal one below it. Both sides of the sheet
+/// are even, as videos need, and the same for all the frames of a series.
+[[nodiscard]] Sheet sheetFor(const FinishedMap& finished, const TextWidth& widthOf);
 
 }  // namespace midtone

@@ -7,7 +7,6 @@
 #include "engine/hexagons/map_edge.h"
 #include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/output/copied_fields.h"
-#include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
 namespace {
@@ -21,19 +20,6 @@ OGRPolygon polygonOf(std::span<const Point> corners) {
     OGRPolygon polygon;
     polygon.addRing(&ring);
     return polygon;
-}
-
-/// Null if there is no way from the one CRS to the other.
-Projection projectionBetween(const OGRSpatialReference& from, const OGRSpatialReference& to) {
-    const std::shared_ptr<OGRCoordinateTransformation> transformation(
-        from.IsEmpty() ? nullptr : OGRCreateCoordinateTransformation(&from, &to));
-    if (!transformation) {
-        return nullptr;
-    }
-    transformation->SetEmitErrors(false);
-    return [transformation](Point& point) {
-        return transformation->Transform(1, &point.x, &point.y) != 0;
-    };
 }
 
 /// Null if no part of the hexagon is on the map.
@@ -59,19 +45,12 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
         output.isInDegrees() && crs.IsProjected() != 0 ? projectionBetween(crs, degrees) : nullptr;
     const Projection toMap = toDegrees ? projectionBetween(degrees, crs) : nullptr;
     if (toMap) {
-        output.addLayer("hexagons", &degrees, wkbUnknown);
+        output.addLayer(kHexagonsLayer, &degrees, wkbUnknown);
     } else {
-        output.addLayer("hexagons", crs.IsEmpty() ? nullptr : &crs, wkbPolygon);
+        output.addLayer(kHexagonsLayer, crs.IsEmpty() ? nullptr : &crs, wkbPolygon);
     }
     const int count = output.addField(OGRFieldDefn("count", OFTInteger64));
-    OGRFieldDefn valueField("value", OFTReal);
-    const NumberStorage storage = holdsAnyNumber(output.format())
-                                      ? NumberStorage()
-                                      : storageFor(output.format(), digitsOf(bins));
-    valueField.SetType(storage.isText ? OFTString : OFTReal);
-    valueField.SetWidth(storage.width);
-    valueField.SetPrecision(storage.decimals);
-    const int value = output.addField(valueField);
+    const int value = output.addNumberField("value", [&bins] { return digitsOf(bins); });
     bins.checkMinCount();
     for (const Hexagon& hexagon : bins.hexagons()) {
         const auto feature = output.newFeature();
@@ -84,10 +63,7 @@ void writeHexagons(const Bins& bins, const OGRSpatialReference& crs, VectorFile&
         feature->SetGeometryDirectly(toMap ? shapeInDegrees(corners, toDegrees, toMap).release()
                                            : polygonOf(corners).clone());
         feature->SetField(count, static_cast<GIntBig>(hexagon.count));
-        feature->SetFieldNull(value);
-        if (!std::isnan(hexagon.value)) {
-            feature->SetField(value, hexagon.value);
-        }
+        setNumber(*feature, value, hexagon.value);
         output.write(*feature);
     }
     output.finish();
@@ -156,7 +132,11 @@ Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const Grid
             "--segment adds a second layer, which this format cannot hold. Write a .gpkg.");
     }
     CopiedFields copied(rows, output);
-    output.addLayer("hexagons", nullptr, wkbPolygon, &rows.layer(), copied.layerOptions());
+    CreationOptions options = copied.layerOptions();
+    if (output.format() == "GeoJSON") {
+        options.push_back(std::string("DESCRIPTION=") + kOnAPlane);
+    }
+    output.addLayer(kHexagonsLayer, nullptr, wkbPolygon, &rows.layer(), options);
     copied.add();
     std::size_t cell = 0;
     for (rows.rewind(); rows.next();) {
@@ -167,7 +147,7 @@ Notes writeGrid(GDALDataset& table, const ValueOptions& valueOptions, const Grid
         output.write(*feature);
     }
     if (!fields.segment.empty()) {
-        output.addLayer("boundaries", nullptr, wkbLineString);
+        output.addLayer(kBoundariesLayer, nullptr, wkbLineString);
         const int first = output.addField(OGRFieldDefn("segment", OFTString));
         const int second = output.addField(OGRFieldDefn("neighbor", OFTString));
         for (const Boundary& boundary : grid.boundaries()) {

@@ -29,12 +29,7 @@ TEST(Comparison, FiguresFollowTheirDefinitions) {
     EXPECT_THAT(resultOf(comparison, "log").refusal, HasSubstr("cannot reach or cross zero"));
 }
 
-TEST(Comparison, RefusesAMethodAndOptionsThatNoneUses) {
-    EXPECT_THAT(
-        [] {
-            checkOptionsToCompare({recipeOf("method=log"), {}});
-        },
-        throwsWith<BadOption>("every method"));
+TEST(Comparison, RefusesOptionsThatNoMethodUses) {
     EXPECT_THAT(
         [] {
             checkOptionsToCompare({recipeOf("sides=full"), {}});

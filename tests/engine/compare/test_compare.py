@@ -92,3 +92,16 @@ def test_the_outer_breaks_and_labels_hold_the_lowest_and_the_highest_value():
     for text in listed[1:] + closed:
         numbers = [float(word.replace(",", "")) for word in re.findall(r"\d[\d,.]*", text)]
         assert numbers[0] <= low and numbers[-1] >= high, text
+
+
+def test_the_page_counts_exactly_and_only_the_methods_that_are_named():
+    # The first two lie in one step of the ramp, on either side of a row's limit.
+    values = np.float64([99.9, 100.1, *np.geomspace(1, 1e4, 50)])
+    source = write_raster("cells.tif", values)
+    text = cli("compare", source, "-o", "page.html", method="log,quantile").stdout
+    assert list(maps_in("page.html")) == ["log", "quantile"] and "linear" not in text
+    limits = np.float64(re.search(r"log +breaks (.*)", text)[1].replace(",", "").split())
+    assert 100 in limits
+    counts = re.findall(r"</i>[^<]*<td>(\d+)", Path("page.html").read_text().split("</section>")[0])
+    assert list(map(int, counts)) == np.bincount(np.searchsorted(limits[1:-1], values)).tolist()
+    assert "no effect" in cli("compare", source, method="log", exponent=2, status=2).stderr

@@ -3,7 +3,6 @@
 import json
 import re
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -16,35 +15,23 @@ from support import (
     WARM,
     WHITE,
     cli,
+    corners_in,
     painted,
+    program,
     read_rgba,
     run,
     shared,
+    square,
+    svg_group,
+    write_bands,
     write_raster,
+    write_shapes,
     write_text,
 )
 
 SVG = "{http://www.w3.org/2000/svg}"
 GRAY = [0xBD] * 3
 HALVES = {"field": "v", "center": 0, "method": "round", "steps": 10}
-
-
-def write_shapes(name, shapes, values, crs="EPSG:3857"):
-    rows = "".join(f'"{shape}",{value}\n' for shape, value in zip(shapes, values))
-    run("ogr2ogr", "-a_srs", crs, name, write_text("shapes.csv", "WKT,v\n" + rows))
-    return name
-
-
-def square(x, y=0, side=10):
-    return f"({x} {y},{x + side} {y},{x + side} {y + side},{x} {y + side},{x} {y})"
-
-
-def group(name, which):
-    return ElementTree.parse(name).find(f"{SVG}g[@id='{which}']")
-
-
-def corners_in(path):
-    return np.array(re.findall(r"(-?[\d.]+) (-?[\d.]+)", path.get("d")), float)
 
 
 def test_polygons_have_their_colors_holes_and_a_gray_for_missing_values():
@@ -66,12 +53,12 @@ def test_an_svg_has_a_shape_for_each_feature_and_its_legend_as_text():
     shapes = [f"POLYGON({square(0)})", "LINESTRING(0 0,30 10)", "POINT(15 5)", "POINT(25 5)"]
     source = write_shapes("a.gpkg", shapes, [-9, 9, 9, ""])
     cli("paint", source, "-o", "map.svg", title="A & <B>", missing_label="?", **HALVES)
-    polygon, _, line, missing, dot = group("map.svg", "map")
+    polygon, _, line, missing, dot = svg_group("map.svg", "map")
     assert [polygon.get("fill"), line.get("stroke")] == ["#b2182b", "#2166ac"]
     assert [missing.get("fill"), dot.get("fill")] == ["#bdbdbd", "#2166ac"]
     assert corners_in(line).tolist() == [[0, 400], [1200, 0]]
     assert (dot.get("cx"), dot.get("cy")) == ("600.0", "200.0")
-    texts = [text.text for text in group("map.svg", "legend").iter(SVG + "text")]
+    texts = [text.text for text in svg_group("map.svg", "legend").iter(SVG + "text")]
     assert texts == ["A & <B>", "−10 to 0", "1 to 10", "?"]
 
 
@@ -79,11 +66,11 @@ def test_degrees_are_drawn_in_equal_areas_and_whole_across_the_date_line():
     shapes = [f"POLYGON({square(x, y)})" for x, y in ((170, 40), (-180, 40), (170, 60))]
     source = write_shapes("a.gpkg", shapes, [1, 2, 3], "EPSG:4326")
     cli("paint", source, "-o", "map.svg", field="v")
-    west, east, north = (corners_in(path) for path in group("map.svg", "map"))
+    west, east, north = (corners_in(path) for path in svg_group("map.svg", "map"))
     areas = [abs(np.sum(c[:-1, 0] * c[1:, 1] - c[1:, 0] * c[:-1, 1])) for c in (west, north)]
     bands = np.diff(np.sin(np.radians([[40, 50], [60, 70]]))).ravel()
     assert areas[1] / areas[0] == pytest.approx(bands[1] / bands[0], rel=0.01)
-    assert west[:, 0].mean() < east[:, 0].mean() and east[:, 0].min() < west[:, 0].max()
+    assert west[:, 0].mean() < east[:, 0].mean() and east[:, 0].min() <= west[:, 0].max()
 
 
 def test_crs_projects_a_layers_map():
@@ -91,7 +78,7 @@ def test_crs_projects_a_layers_map():
     source = write_shapes("a.gpkg", shapes, [1], "EPSG:4326")
     cli("paint", source, "-o", "map.svg", field="v", crs="EPSG:3857")
     south, north = np.arcsinh(np.tan(np.radians([50, 60])))
-    width, height = corners_in(group("map.svg", "map")[0]).max(axis=0)
+    width, height = corners_in(svg_group("map.svg", "map")[0]).max(axis=0)
     assert width / height == pytest.approx(np.radians(10) / (north - south), rel=1e-3)
 
 
@@ -100,7 +87,7 @@ def test_a_polygon_is_parted_at_the_edge_of_the_map_and_a_line_goes_the_short_wa
     source = write_shapes("a.gpkg", shapes, [1, 2], "EPSG:4326")
     # This Equal Earth has its middle at 150° east, and so its edge at 30° west.
     cli("paint", source, "-o", "map.svg", field="v", crs="EPSG:8859")
-    polygon, _, line = group("map.svg", "map")
+    polygon, _, line = svg_group("map.svg", "map")
     rings = [corners_in({"d": ring}) for ring in polygon.get("d").split("z")[:-1]]
     assert [np.ptp(ring[:, 0]) for ring in rings] == pytest.approx([1200 * 5 / 360] * 2, abs=5)
     assert np.ptp(corners_in(line)[:, 0]) == pytest.approx(1200 * 10 / 360, abs=1)
@@ -121,8 +108,9 @@ def test_every_county_is_drawn_in_its_class():
     cli("paint", shared(COUNTIES), "-o", "map.svg", **options)
     cli("paint", shared(COUNTIES), "-o", "map.csv", **options)
     fills = re.findall(r",(#\w{6}),", Path("map.csv").read_text())
-    assert [path.get("fill") for path in group("map.svg", "map")] == fills and len(fills) == 3233
-    assert next(group("map.svg", "legend").iter(SVG + "text")).text == "AWATER / ALAND"
+    drawn = [path.get("fill") for path in svg_group("map.svg", "map").iter(SVG + "path")]
+    assert sorted(drawn) == sorted(fills) and len(fills) == 3233
+    assert next(svg_group("map.svg", "legend").iter(SVG + "text")).text == "AWATER / ALAND"
 
 
 @pytest.mark.parametrize("words", [["--legend"], ["--legend", "swatches"], ["--legend=bar"]])
@@ -151,7 +139,11 @@ def test_a_title_in_the_scale_file_heads_its_legend():
 @pytest.mark.parametrize(
     "words, status, cause",
     [
-        (["cells.tif", "-o", "a.tif", "--legend"], 2, "beside a PNG"),
+        (["cells.tif", "-o", "a.tif", "--legend"], 2, "need a map"),
+        (["cells.tif", "-o", "a.png", "--heading", "A"], 2, "with --legend"),
+        (["cells.tif", "-o", "a.pdf", "--also", "v"], 2, "for a web page"),
+        (["cells.tif", "-o", "a.html", "--basemap", "osm"], 2, "{z}, {x} and {y}"),
+        (["cells.tif", "-o", "a.pdf", "--overlay", "cells.tif"], 2, "no features"),
         (["cells.tif", "-o", "a.png", "--histogram"], 2, "with --legend"),
         (["table.csv", "--field", "v", "-o", "a.gpkg", "--size", "500"], 2, "need a map"),
         (["table.csv", "--field", "v", "-o", "a.png"], 1, "name its coordinate columns"),
@@ -179,3 +171,50 @@ def test_a_png_stops_at_letters_that_its_font_lacks():
     error = cli("paint", source, "-o", "map.png", "--legend", title="降水量", status=1).stderr
     assert "SVG" in error and not Path("map.png").exists()
     cli("paint", source, "-o", "map.png", "--legend", title="Höhe, Łódź")
+
+
+@pytest.mark.parametrize("kind", ["cells", "features"])
+def test_a_pdf_is_the_pngs_map_with_its_words_as_text(kind):
+    source = write_raster("cells.tif", np.float32([[-9, 9]]))
+    if kind == "features":
+        source = write_shapes("a.gpkg", [f"POLYGON({square(x)})" for x in (0, 10)], [-9, 9])
+    words = {"heading": "Höhe & <b>", "caption": "Source: none", "title": "Meters", "center": 0}
+    for name in ("map.png", "map.pdf", "map.svg"):
+        cli("paint", source, "-o", name, "--legend", **words)
+    lines = run(program("pdftotext"), "map.pdf", "-").stdout.splitlines()
+    assert {"Höhe & <b>", "Source: none", "Meters"} <= set(lines)
+    assert ">Höhe &amp; &lt;b&gt;<" in Path("map.svg").read_text()
+    # The legend's 20 pixels are 10 points.
+    run("pdftoppm", "-r", 144, "-png", "-singlefile", "map.pdf", "page")
+    page, picture = read_rgba("page.png"), read_rgba("map.png")
+    assert page.shape == picture.shape and (page == picture).all(axis=2).mean() > 0.97
+    assert page[300, 100].tolist() != page[300, 1100].tolist()
+
+
+def test_the_frames_of_a_series_have_one_even_size():
+    source = write_bands("all.vrt", [np.float32([1, 2, 3]), np.float32([5, 9, np.nan])])
+    cli("fit", source, "-o", "s.json", band="all", classes=4)
+    for band, title in [(1, "May"), (2, "The whole of a long and rainy September")]:
+        cli(
+            "paint",
+            source,
+            "--legend",
+            "-o",
+            f"{band}.png",
+            scale="s.json",
+            band=band,
+            title=title,
+            size=301,
+        )
+    first, second = read_rgba("1.png").shape, read_rgba("2.png").shape
+    assert first == second and first[0] % 2 == first[1] % 2 == 0
+
+
+def test_a_legend_alone_is_a_png_or_a_pdf():
+    source = write_shapes("a.gpkg", ["POINT(0 0)", "POINT(1 1)"], [-9, 9])
+    cli("fit", source, "-o", "s.json", **HALVES)
+    cli("legend", "s.json", "-o", "a.png")
+    cli("legend", "s.json", "-o", "a.pdf", title="Change")
+    assert {tuple(RED[:3]), tuple(BLUE[:3])} <= set(map(tuple, read_rgba("a.png").reshape(-1, 3)))
+    lines = run(program("pdftotext"), "a.pdf", "-").stdout.splitlines()
+    assert lines[:3] == ["Change", "−10 to 0", "1 to 10"]

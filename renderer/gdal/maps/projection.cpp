@@ -1,4 +1,4 @@
-#include "plugin/cli/maps/projection.h"
+#include "renderer/gdal/maps/projection.h"
 
 #include <fmt/format.h>
 
@@ -24,33 +24,44 @@ Direction directionOf(Point place) {
             std::sin(latitude)};
 }
 
-std::string projectionFor(const std::vector<Shape>& shapes) {
+Point middleOfParts(const std::vector<WeightedPart>& parts) {
     Direction sum{};
-    for (const Shape& shape : shapes) {
-        std::ranges::transform(sum, directionOf(shape.parts.front().front()), sum.begin(),
-                               std::plus());
+    for (const auto& [points, weight] : parts) {
+        std::ranges::transform(
+            sum, directionOf(points->front()), sum.begin(),
+            [share = weight](double all, double own) { return all + share * own; });
     }
-    const Point middle{std::atan2(sum[1], sum[0]) / kDegree,
-                       std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree};
+    return {std::atan2(sum[1], sum[0]) / kDegree,
+            std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree};
+}
+
+std::string equalAreaName(const std::vector<WeightedPart>& parts) {
+    const Point middle = middleOfParts(parts);
     const Direction toMiddle = directionOf(middle);
-    std::size_t far = 0;
+    double far = 0;
+    double all = 0;
     double lowestCosine = 1;
     double east = -HUGE_VAL;
-    for (const Shape& shape : shapes) {
+    Bounds about;
+    for (const auto& [points, weight] : parts) {
         double cosine = 1;
-        for (const auto& part : shape.parts) {
-            for (const Point place : part) {
-                const auto [x, y, z] = directionOf(place);
-                cosine = std::min(cosine, x * toMiddle[0] + y * toMiddle[1] + z * toMiddle[2]);
-                east = std::max(east, place.x);
-            }
+        for (const Point place : *points) {
+            const auto [x, y, z] = directionOf(place);
+            cosine = std::min(cosine, x * toMiddle[0] + y * toMiddle[1] + z * toMiddle[2]);
+            east = std::max(east, place.x);
+            about.add(Point{std::remainder(place.x - middle.x, 360), place.y});
         }
-        far += cosine < std::cos(60 * kDegree) ? 1 : 0;
+        far += cosine < std::cos(60 * kDegree) ? weight : 0;
+        all += weight;
         lowestCosine = std::min(lowestCosine, cosine);
     }
     // A region may have a few remote islands, but none near the point opposite its middle.
-    if (20 * far <= shapes.size() && lowestCosine > std::cos(130 * kDegree)) {
-        return fmt::format("+proj=laea +lon_0={:.4f} +lat_0={:.4f}", middle.x, middle.y);
+    if (20 * far <= all && lowestCosine > std::cos(130 * kDegree)) {
+        // About its most crowded part, it would lean to one side.
+        const bool isCompact = far == 0 && about.width() < 180;
+        const Point center =
+            isCompact ? Point{middle.x + about.middle().x, about.middle().y} : middle;
+        return fmt::format("+proj=laea +lon_0={:.4f} +lat_0={:.4f}", center.x, center.y);
     }
     // Some files count longitudes from 0 to 360.
     return east > 200 ? "+proj=eqearth +over +lon_0=180" : "+proj=eqearth +over";
@@ -61,30 +72,6 @@ OGRSpatialReference onTheSphere(const std::string& projection) {
     crs.importFromProj4((projection + kSphere).c_str());
     crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return crs;
-}
-
-void transformShapes(std::vector<Shape>& shapes, const OGRSpatialReference& from,
-                     const OGRSpatialReference& to) {
-    const FailureTrap trap;
-    const std::unique_ptr<OGRCoordinateTransformation> way(
-        OGRCreateCoordinateTransformation(&from, &to));
-    trap.check(way != nullptr, "Cannot project the features");
-    const auto fails = [&](Point& point) {
-        return way->Transform(1, &point.x, &point.y) == FALSE || !std::isfinite(point.x + point.y);
-    };
-    for (Shape& shape : shapes) {
-        for (auto& part : shape.parts) {
-            std::vector<Point> placed;
-            for (Point point : part) {
-                if (!fails(point)) {
-                    placed.push_back(point);
-                }
-            }
-            part = std::move(placed);
-        }
-        std::erase_if(shape.parts, [](const auto& part) { return part.empty(); });
-    }
-    std::erase_if(shapes, [](const Shape& shape) { return shape.parts.empty(); });
 }
 
 class LineUnwrapper : public OGRDefaultGeometryVisitor {
@@ -119,6 +106,38 @@ std::unique_ptr<OGRGeometry> partWithin(const OGRGeometry& geometry, const OGREn
 
 }  // namespace
 
+CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds, const MapRequest& request) {
+    CrsPair pair{own ? own : request.crs, own ? request.crs : std::nullopt};
+    if (!own && !isInDegrees(request.crs) &&
+        (request.crs ? fitsOnEarth(bounds) : request.isOverTiles)) {
+        throw BadOption(
+            "The data have no CRS, so they cannot be projected. Set crs to the one that they are "
+            "in, which for longitude and latitude is EPSG:4326.");
+    }
+    if (request.isOverTiles && pair.ofMap) {
+        throw BadOption("A basemap is in Web Mercator. Leave crs out.");
+    }
+    if (request.isOverTiles) {
+        pair.ofMap = crsNamed("EPSG:3857");
+    }
+    return pair;
+}
+
+bool fitsOnEarth(const Bounds& bounds) {
+    constexpr double kPastThePole = 91;
+    return bounds.low.x > -720 && bounds.high.x < 720 && bounds.low.y > -kPastThePole &&
+           bounds.high.y < kPastThePole;
+}
+
+Projection wayBetween(const OGRSpatialReference& from, const OGRSpatialReference& to) {
+    const FailureTrap trap;
+    Projection way = projectionBetween(from, to);
+    if (!way) {
+        trap.fail("Cannot project the map");
+    }
+    return way;
+}
+
 OGREnvelope reachOf(const OGRSpatialReference& crs) {
     constexpr double kBeyondItsUse = 60;
     constexpr double kHalfTurn = 180 - 1e-7;
@@ -144,7 +163,7 @@ std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(std::unique_ptr<OGRGeo
     OGREnvelope box;
     geometry->getEnvelope(&box);
     // A file may call meters degrees, which would take billions of points.
-    if (!(box.MinX > -720 && box.MaxX < 720 && box.MinY > -91 && box.MaxY < 91)) {
+    if (!fitsOnEarth({{box.MinX, box.MinY}, {box.MaxX, box.MaxY}})) {
         return pieces;
     }
     LineUnwrapper unwrapper;
@@ -169,17 +188,33 @@ std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(std::unique_ptr<OGRGeo
     return pieces;
 }
 
-void projectShapes(std::vector<Shape>& shapes, const OGRSpatialReference* own,
-                   const OGRSpatialReference* ofMap) {
-    if (ofMap != nullptr && own == nullptr) {
-        throw BadData("The features have no CRS, so they cannot be projected. Leave crs out.");
-    }
-    if (ofMap != nullptr) {
-        transformShapes(shapes, *own, *ofMap);
-    } else if (own != nullptr && own->IsGeographic() != 0) {
-        transformShapes(shapes, onTheSphere("+proj=longlat +over"),
-                        onTheSphere(projectionFor(shapes)));
-    }
+Projection equidistantFor(const std::vector<WeightedPart>& parts) {
+    return [middle = middleOfParts(parts)](Point& point) {
+        const auto [x, east, z] = directionOf({point.x - middle.x, point.y});
+        const double sine = std::sin(middle.y * kDegree);
+        const double cosine = std::cos(middle.y * kDegree);
+        const double north = z * cosine - x * sine;
+        const double aside = std::hypot(east, north);
+        const double distance = std::atan2(aside, x * cosine + z * sine);
+        point = aside > 0 ? Point{east * distance / aside, north * distance / aside}
+                          : Point{distance, 0};
+        return true;
+    };
+}
+
+Projection equalAreaFor(const std::vector<WeightedPart>& parts) {
+    const std::string name = equalAreaName(parts);
+    const Projection way = wayBetween(onTheSphere("+proj=longlat +over"), onTheSphere(name));
+    const double middle = name.ends_with("+lon_0=180") ? 180 : 0;
+    Bounds own;
+    std::ranges::for_each(parts, [&own](const WeightedPart& part) { own.add(*part.points); });
+    // The parts' own longitudes may run past the map's edge, and an overlay's must turn with them.
+    return [=](Point& point) {
+        if (point.x < own.low.x || point.x > own.high.x) {
+            point.x = middle + std::remainder(point.x - middle, 360);
+        }
+        return way(point);
+    };
 }
 
 }  // namespace midtone

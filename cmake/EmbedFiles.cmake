@@ -1,0 +1,12 @@
+# Adds to a variable the C++ for a constant with the bytes of some files, one after another.
+function(midtone_embed code name)
+  set(bytes "")
+  foreach(file IN LISTS ARGN)
+    file(READ ${file} own HEX)
+    string(APPEND bytes ${own})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  endforeach()
+  string(LENGTH ${bytes} digits)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" escaped ${bytes})
+  set(${code} "${${code}}constexpr std::string_view ${name}(\"${escaped}\", ${digits} / 2);\n" PARENT_SCOPE)
+endfunction()

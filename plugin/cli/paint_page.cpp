@@ -1,0 +1,91 @@
+#include "engine/legend/titles.h"
+#include "engine/page/further_variables.h"
+#include "engine/scale/remembered.h"
+#include "engine/survey/survey.h"
+#include "plugin/cli/inputs.h"
+#include "plugin/cli/map_inputs.h"
+#include "plugin/cli/messages.h"
+#include "plugin/cli/paint_map.h"
+#include "renderer/gdal/page/cells_page.h"
+#include "renderer/gdal/page/html.h"
+
+namespace midtone {
+namespace {
+
+PageVariable firstVariable(GDALDataset& dataset, const Call& call) {
+    const Gathered gathered = gatherWithBar(dataset, call);
+    const Coloring coloring = call.scaleFile.empty() ? coloringFor(call, [&] { return gathered; })
+                                                     : coloringToPaint(call, dataset);
+    return {coloring.recipe().title.value_or(titleOfField(call.options.values)),
+            {call.options, std::make_shared<const Coloring>(coloring)},
+            surveyed(gathered).values,
+            {}};
+}
+
+PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call) {
+    OgrTable table(dataset, call.options.values);
+    std::size_t count = 0;
+    for (table.rewindFor({}); table.next();) {
+        checkFeaturesFitPage(++count);
+    }
+    Notes notes;
+    const auto names = fieldOfNames(table, call.map.name, notes);
+    page.variables.push_back(firstVariable(dataset, call));
+    const Scale scale = *page.variables[0].style.scale();
+    checkHasOneInput(scale.table().recipe);
+    const Recipe asked = call.scaleFile.empty() ? call.options.recipe : scale.table().givenRecipe();
+    for (const std::string& field : call.map.also) {
+        const auto index = static_cast<std::size_t>(findField(table, "also", field));
+        Call own = call;
+        own.options = {{.weight = asked.weight},
+                       furtherValues(call.options.values, table.fields[index].name)};
+        page.variables.push_back(
+            furtherVariable(own.options.values, asked, gatherWithBar(dataset, own), notes));
+    }
+    std::vector<TableValues> further;
+    for (const PageVariable& variable : std::span(page.variables).subspan(1)) {
+        further.emplace_back(table, variable.style.options.values,
+                             leftOutOf(*variable.style.scale()));
+    }
+    auto [map, values] = mapFeatures(call, dataset, table, scale, [&] {
+        for (std::size_t i = 0; i < further.size(); ++i) {
+            page.variables[i + 1].values.push_back(further[i].take());
+        }
+        if (names) {
+            checkIsUtf8(table, *names, page.names.emplace_back(table.text(*names)));
+        }
+    });
+    tell(notes);
+    page.variables[0].values = std::move(values);
+    return std::move(map);
+}
+
+PlacedMap addBands(WebPage& page, GDALDataset& dataset, const Call& call) {
+    if (!call.map.also.empty() || !call.map.name.empty()) {
+        throw BadOption(
+            "--also and --name are for features. For all of a raster's bands, set band to all.");
+    }
+    const ValueOptions& options = call.options.values;
+    const auto bands =
+        options.takesAllBands() ? selectBands(dataset, options) : bandsFor(call, dataset);
+    checkBandsFitPage(bands);
+    const RasterMapper mapper(bands[0], mapRequestOf(call));
+    addCells(page, bands, mapper, firstVariable(dataset, call));
+    return mapper.map();
+}
+
+}  // namespace
+
+void paintPage(GDALDataset& dataset, const Call& call) {
+    checkBasemap(call.map.basemap);
+    const auto overlays = readOverlays(call, dataset);
+    StagedOutput output = outputOf(call);
+    WebPage page{{}, call.map.words, call.map.basemap};
+    PlacedMap map = selectsFeatures(dataset, call.options.values) ? addFeatures(page, dataset, call)
+                                                                  : addBands(page, dataset, call);
+    drawOverlays(overlays, map);
+    page.map = std::move(map.picture);
+    output.commitText(htmlOf(page));
+}
+
+}  // namespace midtone

@@ -1,0 +1,88 @@
+#include <algorithm>
+
+#include "engine/coloring/combination.h"
+#include "engine/legend/titles.h"
+#include "engine/maps/arrangement.h"
+#include "engine/scale/remembered.h"
+#include "plugin/cli/inputs.h"
+#include "plugin/cli/map_inputs.h"
+#include "plugin/cli/messages.h"
+#include "plugin/cli/paint_map.h"
+#include "renderer/gdal/maps/painted_cells.h"
+#include "renderer/gdal/maps/raster_map.h"
+#include "renderer/gdal/metadata.h"
+
+namespace midtone {
+namespace {
+
+/// A map, and its coloring with and without a color for what is missing.
+struct ColoredMap {
+    PlacedMap map;
+    std::vector<Color> colors;
+    Coloring own;
+    Coloring withGray;
+    bool hasMissing;
+};
+
+Coloring withDataTitle(const Coloring& coloring, const std::string& title) {
+    return coloring.recipe().title ? coloring
+                                   : coloring.with(reworded(coloring.scale(), {.title = title}));
+}
+
+ColoredMap coloredFeatures(GDALDataset& dataset, const Call& call) {
+    const Coloring own =
+        withDataTitle(coloringToPaint(call, dataset), titleOfField(call.options.values));
+    checkHasOneInput(own.recipe());
+    const Scale gray = withGrayForMissing(own.scale());
+    OgrTable table(dataset, call.options.values);
+    auto [map, values] = mapFeatures(call, dataset, table, gray, [] {});
+    std::vector<Color> colors(values.size());
+    std::ranges::transform(values, colors.begin(),
+                           [&](double value) { return gray.colorOf(value); });
+    const bool hasMissing = std::ranges::any_of(
+        map.picture.shapes,
+        [&all = values](const Shape& shape) { return std::isnan(all[shape.feature]); });
+    return {std::move(map), std::move(colors), own, own.with(gray), hasMissing};
+}
+
+ColoredMap coloredCells(GDALDataset& dataset, const Call& call) {
+    const auto bands = bandsFor(call, dataset);
+    const RasterMapper mapper(bands[0], mapRequestOf(call));
+    const BandMetadata first = bandListOf(dataset).metadataOf(bands[0].cells->GetBand());
+    const Coloring own =
+        withDataTitle(coloringToPaint(call, dataset),
+                      bands.size() == 1 ? titleOf(first, !call.options.values.times, true) : "");
+    // On the page's white, missing cells would look like the middle of a diverging ramp.
+    const Coloring gray =
+        own.scale().table().origin ? own.with(withGrayForMissing(own.scale())) : own;
+    const MapPicture& picture = mapper.map().picture;
+    Notes notes;
+    const PaintedCells cells =
+        visibleCells(bands, gray, mapper.sizeToRead(), picture.longerSide(), notes);
+    tell(notes);
+    return {mapper.map(),
+            pixelsOf(mapper.cellsUnder(picture.size, cells.size), cells.colors, kTransparent), own,
+            gray, std::ranges::count(cells.indexes, kMissingIndex) > 0};
+}
+
+}  // namespace
+
+void paintSheet(GDALDataset& dataset, const Call& call, SheetWriter write) {
+    const auto overlays = readOverlays(call, dataset);
+    StagedOutput output = outputOf(call);
+    const bool isOfFeatures = selectsFeatures(dataset, call.options.values);
+    ColoredMap colored =
+        isOfFeatures ? coloredFeatures(dataset, call) : coloredCells(dataset, call);
+    drawOverlays(overlays, colored.map);
+    thinShapes(colored.map.picture);
+    const Legend fullest = legendOf(colored.withGray, call.options.legend);
+    const bool isFrame =
+        !call.scaleFile.empty() ||
+        (!isOfFeatures && dataset.GetRasterCount() > 1 && !bandsNamedBy(colored.own.recipe()));
+    output.commitText(
+        write({colored.hasMissing ? fullest : legendOf(colored.own, call.options.legend),
+               std::move(colored.map.picture), std::move(colored.colors), call.map.words,
+               isFrame ? std::optional(fullest) : std::nullopt}));
+}
+
+}  // namespace midtone

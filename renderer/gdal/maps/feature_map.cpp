@@ -1,0 +1,173 @@
+#include "renderer/gdal/maps/feature_map.h"
+
+#include <fmt/format.h>
+
+#include "engine/hexagons/null_island.h"
+#include "engine/maps/arrangement.h"
+#include "engine/maps/insets.h"
+#include "renderer/gdal/globe.h"
+#include "renderer/gdal/maps/shapes.h"
+
+namespace midtone {
+namespace {
+
+/// The parts of one feature share its weight by their sizes.
+std::vector<WeightedPart> weightedPartsOf(std::vector<Shape>& shapes) {
+    std::vector<WeightedPart> parts;
+    for (Shape& shape : shapes) {
+        double total = 0;
+        for (auto& points : shape.parts) {
+            Bounds bounds;
+            bounds.add(points);
+            parts.push_back({&points, bounds.longerSide()});
+            total += bounds.longerSide();
+        }
+        for (WeightedPart& part : std::span(parts).last(shape.parts.size())) {
+            part.weight =
+                total > 0 ? part.weight / total : 1.0 / static_cast<double>(shape.parts.size());
+        }
+    }
+    return parts;
+}
+
+/// Gives the parts of the main panel, and then those of each inset.
+std::vector<std::vector<WeightedPart>> partsByPanel(const std::vector<WeightedPart>& parts,
+                                                    const Projection& toPlane) {
+    std::vector<MapPart> flat;
+    for (const auto& [points, weight] : parts) {
+        Bounds& bounds = flat.emplace_back(MapPart{{}, weight}).bounds;
+        for (Point point : *points) {
+            toPlane(point);
+            bounds.add(point);
+        }
+    }
+    const std::vector<std::size_t> groups = remoteGroups(flat);
+    std::vector<std::vector<WeightedPart>> panels(*std::ranges::max_element(groups) + 1);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        panels[groups[i]].push_back(parts[i]);
+    }
+    return panels;
+}
+
+/// Measures how long a length on the ground is in a projection, at a place.
+double stretchAt(Point place, const Projection& project, bool isInDegrees) {
+    const double step = isInDegrees ? 1e-3 : 1;
+    Point east{place.x - std::copysign(step, place.x), place.y};
+    Point north{place.x, place.y - std::copysign(step, place.y)};
+    const double area = step * step * (isInDegrees ? std::cos(place.y * kDegree) : 1);
+    if (!project(place) || !project(east) || !project(north)) {
+        return 1;
+    }
+    const double stretch = std::sqrt(std::abs((east.x - place.x) * (north.y - place.y) -
+                                              (east.y - place.y) * (north.x - place.x)) /
+                                     area);
+    return std::isnormal(stretch) ? stretch : 1;
+}
+
+/// Drops the points that have no place in the projection, and gives the bounds of the others.
+Bounds projectParts(const std::vector<WeightedPart>& parts, const Projection& project) {
+    Bounds bounds;
+    for (const auto& [points, weight] : parts) {
+        std::vector<Point> placed;
+        for (Point point : *points) {
+            if (project(point)) {
+                placed.push_back(point);
+            }
+        }
+        *points = std::move(placed);
+        bounds.add(*points);
+    }
+    return bounds;
+}
+
+[[noreturn]] void refuseUnplaced() {
+    throw BadData(
+        "No feature has a place on the map. For a table, name its coordinate columns with x and y, "
+        "or join it to shapes. Otherwise check the layer's CRS.");
+}
+
+}  // namespace
+
+FeatureMapper::FeatureMapper(const OptionalCrs& own, const Bounds& bounds,
+                             const MapRequest& request)
+    : mRequest(request), mCrs(crsPairFor(own, bounds, request)) {
+    if (mCrs.ofMap) {
+        mReach = reachOf(*mCrs.ofMap);
+    }
+}
+
+void FeatureMapper::add(std::unique_ptr<OGRGeometry> geometry) {
+    mUnplaced +=
+        addShapes(mShapes, std::move(geometry), mFeatures++, isInDegrees(mCrs.own), mReach) ? 0 : 1;
+}
+
+void FeatureMapper::dropNullIsland(Notes& notes) {
+    NullIsland island;
+    for (const Shape& shape : mShapes) {
+        if (shape.kind == Shape::Kind::Dots) {
+            island.holds(shape.parts[0][0]);
+        }
+    }
+    if (island.isFar()) {
+        std::erase_if(mShapes, [](const Shape& shape) {
+            return shape.kind == Shape::Kind::Dots && shape.parts[0][0] == Point{0, 0};
+        });
+        notes.push_back(island.note());
+    }
+}
+
+Projection FeatureMapper::projectionOf(const std::vector<WeightedPart>& parts, bool isInset) const {
+    if (isInDegrees(mCrs.own) && (isInset || !mCrs.ofMap)) {
+        return equalAreaFor(parts);
+    }
+    return mCrs.own && mCrs.ofMap ? wayBetween(*mCrs.own, *mCrs.ofMap) : unmoved;
+}
+
+PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<double> center,
+                                Notes& notes) {
+    if (mShapes.empty()) {
+        refuseUnplaced();
+    }
+    const bool isOnGlobe = isInDegrees(mCrs.own);
+    const std::vector<WeightedPart> all = weightedPartsOf(mShapes);
+    const auto groups = partsByPanel(all, isOnGlobe ? equidistantFor(all) : unmoved);
+    const auto panels = mRequest.hasInsets && !mRequest.isOverTiles ? groups : std::vector(1, all);
+    MapPicture map;
+    std::vector<double> stretches;
+    for (const auto& parts : panels) {
+        Panel& panel = map.panels.emplace_back(Panel{projectionOf(parts, !map.panels.empty())});
+        stretches.push_back(
+            stretchAt(parts[parts.size() / 2].points->front(), panel.project, isOnGlobe));
+        panel.shown = projectParts(parts, panel.project);
+        if (!std::isfinite(panel.shown.longerSide())) {
+            refuseUnplaced();
+        }
+    }
+    layOutPanels(map, mRequest.side.value_or(kUsualMapSide), stretches);
+    for (std::size_t i = 0; i < panels.size(); ++i) {
+        for (const auto& [points, weight] : panels[i]) {
+            std::ranges::transform(*points, points->begin(),
+                                   [&](Point point) { return map.panels[i].pixelOf(point); });
+        }
+    }
+    if (mRequest.isOverTiles && groups.size() > 1) {
+        Bounds& home = map.home.emplace();
+        std::ranges::for_each(groups[0], [&](const WeightedPart& part) { home.add(*part.points); });
+    }
+    for (Shape& shape : mShapes) {
+        std::erase_if(shape.parts, [](const auto& part) { return part.empty(); });
+    }
+    mUnplaced += std::erase_if(mShapes, [](const Shape& shape) { return shape.parts.empty(); });
+    if (mUnplaced > 0) {
+        notes.push_back({fmt::format("Features without a place on the map: {}.", mUnplaced)});
+    }
+    if (panels.size() > 1) {
+        notes.push_back(
+            {"Remote parts are drawn in insets. To leave them where they lie, set no-insets."});
+    }
+    map.shapes = std::move(mShapes);
+    arrangeShapes(map, values, center);
+    return {std::move(map), mCrs.own};
+}
+
+}  // namespace midtone

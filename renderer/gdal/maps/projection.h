@@ -1,0 +1,75 @@
+#pragma once
+
+#include <ogr_geometry.h>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/maps/map_picture.h"
+#include "renderer/gdal/crs.h"
+
+namespace midtone {
+
+/// What is asked of a map's shape.
+struct MapRequest {
+    OptionalCrs crs{};
+    /// Its longer side in pixels.
+    std::optional<int> side{};
+    bool hasInsets = true;
+    /// Whether it is to lie over a web map's tiles, in Web Mercator.
+    bool isOverTiles = false;
+};
+
+/// The CRS of the data, and that of the map if it is not to be chosen.
+struct CrsPair {
+    OptionalCrs own;
+    OptionalCrs ofMap;
+};
+
+/// Decides what a request's CRS means for data within these bounds: it is the map's, or their own
+/// if they have none. Throws BadOption where they cannot be projected.
+[[nodiscard]] CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds,
+                                 const MapRequest& request);
+
+/// Tells whether longitudes and latitudes could have these bounds.
+[[nodiscard]] bool fitsOnEarth(const Bounds& bounds);
+
+/// A map, and the CRS of the coordinates that its panels take.
+struct PlacedMap {
+    MapPicture picture;
+    OptionalCrs crs;
+};
+
+/// Makes the way between two CRSs. Throws BadData if there is none.
+[[nodiscard]] Projection wayBetween(const OGRSpatialReference& from, const OGRSpatialReference& to);
+
+/// Leaves a point where it is.
+inline bool unmoved(Point& /*point*/) {
+    return true;
+}
+
+/// Gives the part of the globe, in degrees, that a CRS can show in one piece: up to the meridian
+/// opposite its middle, and well beyond the latitudes that it is made for.
+[[nodiscard]] OGREnvelope reachOf(const OGRSpatialReference& crs);
+
+/// Prepares a geometry in degrees. Lines go the short way across 180°, and edges get a point for
+/// each degree. Given the reach of the map's CRS, it is cut to that. One that is not on Earth gives
+/// nothing.
+[[nodiscard]] std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(
+    std::unique_ptr<OGRGeometry> geometry, const std::optional<OGREnvelope>& ofMap);
+
+/// A ring, a stroke or a dot, and the share of its feature that it stands for.
+struct WeightedPart {
+    std::vector<Point>* points;
+    double weight;
+};
+
+/// Makes the projection from degrees that keeps all distances from the middle of the parts.
+[[nodiscard]] Projection equidistantFor(const std::vector<WeightedPart>& parts);
+
+/// Makes a projection from degrees that keeps areas: Lambert's azimuthal one about the middle of a
+/// region, or Equal Earth for the world.
+[[nodiscard]] Projection equalAreaFor(const std::vector<WeightedPart>& parts);
+
+}  // namespace midtone

@@ -1,0 +1,237 @@
+#include "renderer/gdal/maps/raster_map.h"
+
+#include <gdal_alg.h>
+
+#include <numeric>
+
+#include "engine/maps/insets.h"
+#include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/globe.h"
+
+namespace midtone {
+namespace {
+
+/// Each cell gets a whole number of pixels, unless the raster is too large for that.
+int usualSideOf(GDALRasterBand& band) {
+    constexpr int kLongestSide = 4096;
+    const int cells = std::max(band.GetXSize(), band.GetYSize());
+    return std::min(cells * std::max(1, kUsualMapSide / cells), kLongestSide);
+}
+
+/// Gives the places of a net over the whole raster, its edges included.
+std::vector<Point> samplesOf(GDALRasterBand& band, const Projection& toGround) {
+    constexpr int kSteps = 120;
+    std::vector<Point> samples;
+    for (int row = 0; row <= kSteps; ++row) {
+        for (int column = 0; column <= kSteps; ++column) {
+            if (Point point{1.0 * column * band.GetXSize() / kSteps,
+                            1.0 * row * band.GetYSize() / kSteps};
+                toGround(point)) {
+                samples.push_back(point);
+            }
+        }
+    }
+    return samples;
+}
+
+Bounds boundsOfSamples(const std::vector<Point>& samples) {
+    Bounds bounds;
+    bounds.add(samples);
+    return bounds;
+}
+
+/// A swath across 180° has longitudes from both ends, and is in one piece from 0 to 360.
+std::vector<Point> inOnePiece(const std::vector<Point>& samples) {
+    constexpr double kLeastGain = 20;
+    std::vector<Point> best = samples;
+    for (const double middle : {0, 180}) {
+        std::vector<Point> turned = samples;
+        for (Point& point : turned) {
+            point.x = middle + std::remainder(point.x - middle, 360);
+        }
+        if (boundsOfSamples(turned).width() < boundsOfSamples(best).width() - kLeastGain) {
+            best = std::move(turned);
+        }
+    }
+    return best;
+}
+
+/// Gives the pole's projection for a raster that lies all around one.
+OptionalCrs polarCrsFor(const Bounds& degrees) {
+    constexpr double kCapLatitude = 30;
+    if (degrees.width() < 330 || (degrees.low.y < kCapLatitude && degrees.high.y > -kCapLatitude)) {
+        return std::nullopt;
+    }
+    return crsNamed(degrees.low.y > 0 ? "EPSG:6931" : "EPSG:6932");
+}
+
+/// Keeps what the CRS can show. The world ends at the edges of its reach, where no sample may lie.
+void keepWithinReach(std::vector<Point>& samples, const OGREnvelope& reach) {
+    const bool goesAround = boundsOfSamples(samples).width() > 355;
+    const std::size_t count = samples.size();
+    for (std::size_t i = 0; i < count; ++i) {
+        const double latitude = samples[i].y = std::clamp(samples[i].y, reach.MinY, reach.MaxY);
+        if (goesAround && i % 100 == 0) {
+            samples.insert(samples.end(), {{reach.MinX, latitude}, {reach.MaxX, latitude}});
+        }
+    }
+}
+
+int transformEach(void* way, int /*isInverse*/, int count, double* x, double* y, double* /*z*/,
+                  int* hasWorked) {
+    for (int i = 0; i < count; ++i) {
+        Point point{x[i], y[i]};
+        hasWorked[i] = (*static_cast<Projection*>(way))(point) ? TRUE : FALSE;
+        x[i] = point.x;
+        y[i] = point.y;
+    }
+    return TRUE;
+}
+
+}  // namespace
+
+RasterMapper::RasterMapper(const Band& band, const MapRequest& request)
+    : mBand(band.cells), mPlaces(cellPlacesOf(band)) {
+    const FailureTrap quiet;
+    std::vector<Point> samples = samplesOf(*mBand, mPlaces.toGround);
+    const Bounds bounds = boundsOfSamples(samples);
+    // Cells that are centered on a pole reach a little beyond it.
+    const bool isOffEarth = isInDegrees(mPlaces.crs) && std::abs(bounds.middle().y) > 90;
+    const CrsPair crs = crsPairFor(isOffEarth ? std::nullopt : mPlaces.crs, bounds, request);
+    mMap.crs = crs.own;
+    project(crs, isInDegrees(crs.own) && !mPlaces.isUpright ? inOnePiece(samples) : samples);
+    if (const Bounds& shown = mMap.picture.panels[0].shown; !std::isfinite(shown.longerSide())) {
+        throw BadData(
+            "No cell of {} has a place on the map. Check its CRS, and any that crs names.",
+            mBand->GetDataset()->GetDescription());
+    }
+    layOutPanels(mMap.picture, request.side.value_or(usualSideOf(*mBand)), {1});
+}
+
+void RasterMapper::project(const CrsPair& crs, std::vector<Point> samples) {
+    const Bounds bounds = boundsOfSamples(samples);
+    const OptionalCrs ofMap = !crs.ofMap && isInDegrees(crs.own) ? polarCrsFor(bounds) : crs.ofMap;
+    Panel& panel = mMap.picture.panels.emplace_back(Panel{unmoved});
+    mToGround = unmoved;
+    mIsUpright = mPlaces.isUpright && !ofMap;
+    if (crs.own && ofMap) {
+        panel.project = wayBetween(*crs.own, *ofMap);
+        if (isInDegrees(crs.own)) {
+            keepWithinReach(samples, reachOf(*ofMap));
+        }
+        // Beyond the edge of a world map, the way back leads to the other side of the world.
+        mToGround = [back = wayBetween(*ofMap, *crs.own), there = panel.project,
+                     slack = isInDegrees(ofMap) ? 0.01 : 1000](Point& point) {
+            const Point start = point;
+            Point again{};
+            return back(point) && there(again = point) &&
+                   std::hypot(again.x - start.x, again.y - start.y) < slack;
+        };
+    } else if (isInDegrees(crs.own)) {
+        const double squeeze = std::max(0.05, std::cos(bounds.middle().y * kDegree));
+        panel.project = [bounds, squeeze](Point& point) {
+            const double middle = bounds.middle().x;
+            const bool isWithin = bounds.low.x <= point.x && point.x <= bounds.high.x;
+            point.x =
+                squeeze * (isWithin ? point.x : middle + std::remainder(point.x - middle, 360));
+            return true;
+        };
+        mToGround = [squeeze](Point& point) {
+            point.x /= squeeze;
+            return true;
+        };
+    }
+    for (Point point : samples) {
+        if (panel.project(point)) {
+            panel.shown.add(point);
+        }
+    }
+}
+
+bool RasterMapper::toCell(Point& pixel) const {
+    Point ground = mMap.picture.panels[0].inPlane(pixel);
+    if (!mToGround(ground)) {
+        return false;
+    }
+    const auto isInside = [this](Point cell) {
+        return cell.x >= 0 && cell.x < mBand->GetXSize() && cell.y >= 0 &&
+               cell.y < mBand->GetYSize();
+    };
+    pixel = ground;
+    const bool hasWorked = mPlaces.toCell(pixel);
+    if (!isInDegrees(mMap.crs) || (hasWorked && isInside(pixel))) {
+        return hasWorked;
+    }
+    for (const double turn : {360, -360}) {
+        if (Point cell{ground.x + turn, ground.y}; mPlaces.toCell(cell) && isInside(cell)) {
+            pixel = cell;
+            return true;
+        }
+    }
+    // So that nothing is interpolated across the raster from one side of it to the other.
+    return false;
+}
+
+PictureSize RasterMapper::sizeToRead() const {
+    const PictureSize cells{mBand->GetXSize(), mBand->GetYSize()};
+    const PictureSize map = mMap.picture.size;
+    const double factor =
+        std::min(1.0, 1.0 * mMap.picture.longerSide() / std::max(cells.width, cells.height));
+    const auto reduced = [factor](int count) {
+        return static_cast<int>(std::ceil(count * factor));
+    };
+    const PictureSize needed =
+        mIsUpright
+            ? PictureSize{std::min(cells.width, map.width), std::min(cells.height, map.height)}
+            : PictureSize{reduced(cells.width), reduced(cells.height)};
+    for (const CellWindow& overview : overviewSizesOf(*mBand)) {
+        if (factor < 1 && overview.width < 1.4 * needed.width &&
+            overview.width >= 0.7 * needed.width) {
+            return {overview.width, overview.height};
+        }
+    }
+    return needed;
+}
+
+std::vector<std::int32_t> RasterMapper::cellsUnder(PictureSize pixels, PictureSize read) const {
+    const PictureSize map = mMap.picture.size;
+    Projection way = [&](Point& point) {
+        point = {point.x * map.width / pixels.width, point.y * map.height / pixels.height};
+        const bool hasWorked = toCell(point);
+        point = {point.x * read.width / mBand->GetXSize(),
+                 point.y * read.height / mBand->GetYSize()};
+        return hasWorked;
+    };
+    const double cellsAPixel = std::min(1.0, 1.0 * read.width / pixels.width);
+    const std::unique_ptr<void, decltype(&GDALDestroyApproxTransformer)> nearly(
+        GDALCreateApproxTransformer(transformEach, &way, mPlaces.isSmooth ? cellsAPixel / 8 : 0),
+        GDALDestroyApproxTransformer);
+    // GDAL checks only the middle of a run, where an error that changes its sign would not show.
+    constexpr int kRun = 64;
+    std::array<double, kRun> xs{};
+    std::array<double, kRun> ys{};
+    std::array<double, kRun> zs{};
+    std::array<int, kRun> hasWorked{};
+    const FailureTrap quiet;
+    std::vector<std::int32_t> cells;
+    cells.reserve(CellWindow{0, 0, pixels.width, pixels.height}.cellCount());
+    for (int row = 0; row < pixels.height; ++row) {
+        for (int first = 0; first < pixels.width; first += kRun) {
+            const auto count = static_cast<std::size_t>(std::min(kRun, pixels.width - first));
+            std::iota(xs.begin(), xs.end(), first + 0.5);
+            ys.fill(row + 0.5);
+            GDALApproxTransform(nearly.get(), TRUE, static_cast<int>(count), xs.data(), ys.data(),
+                                zs.data(), hasWorked.data());
+            for (std::size_t i = 0; i < count; ++i) {
+                const bool isInside = hasWorked[i] != FALSE && xs[i] >= 0 && xs[i] < read.width &&
+                                      ys[i] >= 0 && ys[i] < read.height;
+                cells.push_back(isInside
+                                    ? static_cast<int>(ys[i]) * read.width + static_cast<int>(xs[i])
+                                    : kNoCell);
+            }
+        }
+    }
+    return cells;
+}
+
+}  // namespace midtone
