@@ -89,4 +89,20 @@ std::string namesNear(const std::vector<std::string>& names, std::string_view wa
                                  : text;
 }
 
+std::optional<std::string> likelyName(const std::vector<std::string>& names,
+                                      std::string_view typed) {
+    const std::u32string word = caseFolded(typed.substr(0, kMostCompared));
+    std::optional<std::string> best;
+    std::size_t fewest = SIZE_MAX;
+    for (const std::string& name : names) {
+        const std::size_t within = editDistanceWithin(word, caseFolded(name));
+        const std::size_t edits = 2 * within + editDistanceWithin(caseFolded(name), word);
+        if (word.size() > 1 && 3 * within <= word.size() + 1 && edits < fewest) {
+            best = name;
+            fewest = edits;
+        }
+    }
+    return best;
+}
+
 }  // namespace midtone

@@ -25,4 +25,8 @@ namespace midtone {
 /// Lists names for a message, those most like `wanted` first. Of many, it lists only the nearest.
 [[nodiscard]] std::string namesNear(const std::vector<std::string>& names, std::string_view wanted);
 
+/// Finds the name that a slip of the pen would have made this word of.
+[[nodiscard]] std::optional<std::string> likelyName(const std::vector<std::string>& names,
+                                                    std::string_view typed);
+
 }  // namespace midtone

@@ -9,6 +9,7 @@
 #include "plugin/cli/command_line.h"
 #include "plugin/cli/interruption.h"
 #include "plugin/cli/manual_page.h"
+#include "plugin/cli/mistakes.h"
 #include "renderer/gdal/driver/driver.h"
 #include "renderer/gdal/vrt/pixel_function.h"
 
@@ -48,7 +49,7 @@ int run(int argc, char** argv) {
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
-        return complain(std::string(error.what()) + ". See --help.", kBadCall);
+        return complain(messageFor(error, app), kBadCall);
     }
     if (*wantsManual) {
         std::cout << manualPage(app);

@@ -162,7 +162,7 @@ def test_a_fault_is_named_with_the_right_status(cells, words, status, message):
 )
 def test_a_name_that_promises_another_format_stops_before_any_work(cells, words, ending):
     cli("fit", cells, "-o", "s.json")
-    for wrong in ("o.png", "o.PDF"):
+    for wrong in ("o.tif", "o.CSV"):
         error = cli(words.split()[0], "absent", "-o", wrong, status=2).stderr
         assert f"End it in {ending}" in error and not os.path.exists(wrong)
     for harmless in ("o" + ending, "o.part", "o"):
@@ -187,3 +187,26 @@ def test_an_ending_must_fit_a_named_format_and_an_unknown_one_is_free(cells):
     cli("fit", cells, "-o", "x.scale")
     assert "ending" in cli("export", "x.scale", "-o", "x.qml", format="sld", status=2).stderr
     cli("paint", cells, "-o", "x.part", format="GTiff", scale="x.scale")
+
+
+@pytest.mark.parametrize(
+    "words, advice",
+    [
+        ("paint cells.tif --centre 0 -o a.png", "Did you mean --center?"),
+        ("paint cells.tif --ouput a.png", "Did you mean --output?"),
+        ("fit cells.tif --feild=v", "Did you mean --field?"),
+        ("fit cells.tif --side_names a,b", "Did you mean --side-names?"),
+        ("fit cells.tif --heading A", "It is for paint."),
+        ("fit cells.tif --quux", "no flag --quux. See --help."),
+        ("piant cells.tif", "Did you mean paint?"),
+    ],
+)
+def test_a_mistyped_word_gets_a_suggestion(cells, words, advice):
+    assert advice in cli(*words.split(), status=2).stderr
+
+
+def test_the_help_of_paint_opens_with_what_most_maps_need():
+    text = cli("paint", "--help").stdout
+    usual = ["--field", "--center", "--palette", "--join", "--heading", "--overlay"]
+    rare = ["--threads", "--co ", "--linear-zone", "--rgba"]
+    assert max(map(text.index, usual)) < min(map(text.index, rare))
