@@ -122,6 +122,7 @@ inline constexpr auto kWktForGdal = Qgis::CrsWktVariant::PreferredGdal;
 inline constexpr auto kExactIntersect = Qgis::FeatureRequestFlag::ExactIntersect;
 inline constexpr auto kNoGeometry = Qgis::FeatureRequestFlag::NoGeometry;
 inline constexpr auto kAnyLayer = Qgis::ProcessingSourceType::MapLayer;
+inline constexpr auto kAnyFeatures = Qgis::ProcessingSourceType::VectorAnyGeometry;
 inline constexpr auto kLineLayer = Qgis::ProcessingSourceType::VectorLine;
 inline constexpr auto kPolygonLayer = Qgis::ProcessingSourceType::VectorPolygon;
 inline constexpr auto kAnyTable = static_cast<int>(Qgis::ProcessingSourceType::Vector);
@@ -141,6 +142,7 @@ inline constexpr auto kWktForGdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_
 inline constexpr auto kExactIntersect = QgsFeatureRequest::ExactIntersect;
 inline constexpr auto kNoGeometry = QgsFeatureRequest::NoGeometry;
 inline constexpr auto kAnyLayer = QgsProcessing::TypeMapLayer;
+inline constexpr auto kAnyFeatures = QgsProcessing::TypeVectorAnyGeometry;
 inline constexpr auto kLineLayer = QgsProcessing::TypeVectorLine;
 inline constexpr auto kPolygonLayer = QgsProcessing::TypeVectorPolygon;
 inline constexpr auto kAnyTable = QgsProcessing::TypeVector;
@@ -264,6 +266,16 @@ inline QgsField fieldOf(const QString& name, QMetaType::Type type) {
 
 inline bool holdsText(const QgsField& field) {
     return field.type() == static_cast<FieldType>(QMetaType::QString);
+}
+
+/// Reads a parameter that lists fields.
+inline QStringList namesIn(const QgsProcessingParameterDefinition& parameter,
+                           const QVariantMap& values, QgsProcessingContext& context) {
+#if _QGIS_VERSION_INT >= 33200
+    return QgsProcessingParameters::parameterAsStrings(&parameter, values, context);
+#else
+    return QgsProcessingParameters::parameterAsFields(&parameter, values, context);
+#endif
 }
 
 }  // namespace midtone::compat

@@ -56,8 +56,9 @@ class Provider : public QgsProcessingProvider {
 
   protected:
     void loadAlgorithms() override {
-        for (const auto create : {fitAlgorithm, applyAlgorithm, paintAlgorithm, vrtAlgorithm,
-                                  exportAlgorithm, hexbinAlgorithm, hexgridAlgorithm}) {
+        for (const auto create :
+             {fitAlgorithm, applyAlgorithm, paintAlgorithm, pageAlgorithm, vrtAlgorithm,
+              exportAlgorithm, hexbinAlgorithm, hexgridAlgorithm}) {
             addAlgorithm(create().release());
         }
     }

@@ -105,6 +105,7 @@ void styleAsHexagons(QgsVectorLayer& layer, const QString& field);
 [[nodiscard]] std::unique_ptr<Algorithm> fitAlgorithm();
 [[nodiscard]] std::unique_ptr<Algorithm> applyAlgorithm();
 [[nodiscard]] std::unique_ptr<Algorithm> paintAlgorithm();
+[[nodiscard]] std::unique_ptr<Algorithm> pageAlgorithm();
 [[nodiscard]] std::unique_ptr<Algorithm> vrtAlgorithm();
 [[nodiscard]] std::unique_ptr<Algorithm> exportAlgorithm();
 [[nodiscard]] std::unique_ptr<Algorithm> hexbinAlgorithm();

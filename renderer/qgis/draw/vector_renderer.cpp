@@ -283,11 +283,11 @@ std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& f
     if (!mStyle.scale() || holds(mIsHidden)) {
         return std::nullopt;
     }
-    const double value = holds(mIsFill)
-                             ? NAN
-                             : mStyle.scale()->wrapped(numberIn(
-                                   mExpression ? mExpression->evaluate(&context.expressionContext())
-                                               : feature.attribute(mAttrNum)));
+    const double own =
+        holds(mIsFill) ? NAN
+                       : numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
+                                              : feature.attribute(mAttrNum));
+    const double value = mStyle.scale()->wrapped(own);
     if (std::isnan(value) && !mStyle.scale()->table().missing) {
         return std::nullopt;
     }
@@ -295,7 +295,13 @@ std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& f
                                         : static_cast<int>(mStyle.scale()->entryOf(value));
     const auto row = rowOf(mRows, static_cast<std::size_t>(range), value);
     const bool isChecked = mRanges[row ? static_cast<int>(mRows[*row].shown) : range].renderState();
-    return mCounting || isChecked ? std::optional(Place{range, row}) : std::nullopt;
+    return mCounting || isChecked ? std::optional(Place{range, row, own}) : std::nullopt;
+}
+
+std::optional<double> VectorRenderer::drawnValue(const QgsFeature& feature,
+                                                 QgsRenderContext& context) const {
+    const auto place = placeOf(feature, context);
+    return place ? std::optional(place->value) : std::nullopt;
 }
 
 QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,
