@@ -58,7 +58,8 @@ class Browser:
         return self.driver.find_element("css selector", selector)
 
     def texts(self, selector):
-        return [found.text for found in self.driver.find_elements("css selector", selector)]
+        script = "return Array.from(document.querySelectorAll(arguments[0]), e => e.textContent)"
+        return self.driver.execute_script(script, selector)
 
     def readout(self):
         return self.texts("#readout > *")

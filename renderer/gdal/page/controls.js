@@ -98,7 +98,8 @@ function showStretch({ stops, views }, use) {
  */
 function showReadout(lines, point, room) {
   const box = element("readout");
-  box.replaceChildren(...lines);
+  // A screen reader would say it again at each move.
+  if (box.innerHTML !== lines.map((own) => own.outerHTML).join("")) box.replaceChildren(...lines);
   const above = point.y - box.offsetHeight - 16;
   box.style.left = `${Math.max(4, Math.min(point.x + 12, room.x - box.offsetWidth - 4))}px`;
   box.style.top = `${above < 4 ? point.y + 20 : above}px`;
