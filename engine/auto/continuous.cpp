@@ -65,35 +65,38 @@ class ContrastJudge {
         return 2 * (needsBoth ? std::min(0.5 - low, high - 0.5) : std::max(0.5 - low, high - 0.5));
     }
 
-    /// Tells whether a twentieth of the values get half of full strength. It holds for any curve,
-    /// where contrastOf takes the two sides to be mirrored.
-    [[nodiscard]] bool hasStrongValues(const Classes& classes) const {
+    /// Calls the function with each value's step and weight.
+    template <typename Visit>
+    void forEachValue(const Classes& classes, Visit visit) const {
         const auto highest = highestValues(classes.breaks, Closed::Right);
-        double strong = 0;
         for (std::size_t step = 0; const Counted& counted : mValues) {
             while (step + 1 < highest.size() && counted.value > highest[step]) {
                 ++step;
             }
-            const bool isStrong = 2 * std::abs(classes.positions[step] - 0.5) > kEnoughContrast;
-            strong += isStrong ? counted.weight : 0;
+            visit(step, counted.weight);
         }
+    }
+
+    /// Tells whether a twentieth of the values get half of full strength. It holds for any curve,
+    /// where contrastOf takes the two sides to be mirrored.
+    [[nodiscard]] bool hasStrongValues(const Classes& classes) const {
+        double strong = 0;
+        forEachValue(classes, [&](std::size_t step, double weight) {
+            strong += 2 * std::abs(classes.positions[step] - 0.5) > kEnoughContrast ? weight : 0;
+        });
         return 20 * strong > totalWeight(mValues);
     }
 
     /// Tells whether most values look alike, and not only because they are equal, as dry cells are.
     [[nodiscard]] bool isCrowded(const Classes& classes) const {
-        const auto highest = highestValues(classes.breaks, Closed::Right);
-        std::vector<double> weights(highest.size());
-        std::vector<double> ties(highest.size());
+        std::vector<double> weights(classes.positions.size());
+        std::vector<double> ties(weights.size());
         double total = 0;
-        for (std::size_t step = 0; const Counted& counted : mValues) {
-            while (step + 1 < highest.size() && counted.value > highest[step]) {
-                ++step;
-            }
-            weights[step] += counted.weight;
-            ties[step] = std::max(ties[step], counted.weight);
-            total += counted.weight;
-        }
+        forEachValue(classes, [&](std::size_t step, double weight) {
+            weights[step] += weight;
+            ties[step] = std::max(ties[step], weight);
+            total += weight;
+        });
         for (std::size_t first = 0; first < weights.size(); ++first) {
             double alike = 0;
             double tie = 0;

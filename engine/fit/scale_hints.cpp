@@ -70,8 +70,7 @@ void addHintOnTicks(const ScaleTable& table, std::vector<std::string>& texts) {
     if (!beyond.empty()) {
         texts.push_back(
             fmt::format("The bar runs from {:g} to {:g}, so it has no tick at {}. Give ticks in "
-                        "the values' own "
-                        "unit, or widen the bar with min and max.",
+                        "the values' own unit, or widen the bar with min and max.",
                         statedNumber(table, table.breaks.front()),
                         statedNumber(table, table.breaks.back()), fmt::join(beyond, ", ")));
     }

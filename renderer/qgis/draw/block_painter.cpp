@@ -5,6 +5,7 @@
 #include "engine/base/parallel.h"
 #include "engine/coloring/combination.h"
 #include "renderer/qgis/draw/drawing_threads.h"
+#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/qt_values.h"
 
@@ -94,8 +95,11 @@ QgsRasterBlock* BlockPainter::block(const Style& style, int band, QgsRasterInter
         return painted.release();
     }
     try {
-        if (const QImage image = imageOf(style, band, *input, look, extent, size, feedback);
-            !image.isNull()) {
+        const auto onPage = styleOnPage(ShownValue(band), style, feedback);
+        const QImage image =
+            onPage ? BlockPainter().imageOf(*onPage, band, *input, look, extent, size, feedback)
+                   : imageOf(style, band, *input, look, extent, size, feedback);
+        if (!image.isNull()) {
             painted->setImage(&image);
         }
     } catch (const std::exception& error) {

@@ -9,6 +9,10 @@
 
 namespace midtone {
 
+[[nodiscard]] inline bool isMainThread() {
+    return QThread::currentThread() == QCoreApplication::instance()->thread();
+}
+
 /// Gives how many threads should color this many pixels, within the user's limit for rendering.
 [[nodiscard]] inline std::size_t threadsToDraw(std::size_t pixels) {
     constexpr std::size_t kLeastEach = 1 << 19;

@@ -4,10 +4,9 @@
 #include <qgsproject.h>
 #include <qgsvectorlayer.h>
 
-#include <QCoreApplication>
-#include <QThread>
 #include <set>
 
+#include "renderer/qgis/draw/drawing_threads.h"
 #include "renderer/qgis/draw/layer_style.h"
 #include "renderer/qgis/qt_values.h"
 
@@ -32,10 +31,6 @@ class VectorLegend : public QgsDefaultVectorLayerLegend {
   private:
     QgsVectorLayer* mLayer;
 };
-
-bool isMainThread() {
-    return QThread::currentThread() == QCoreApplication::instance()->thread();
-}
 
 // Only the main thread uses it. It is never destroyed, since layers can outlive static objects.
 std::set<QgsVectorLayer*>& keptLayers() {

@@ -132,8 +132,8 @@ class BarNode : public QgsLayerTreeModelLegendNode {
                 withTitle(layOutLegend(mLegend, widthOf, {isHorizontal() ? kWidestTitle : length}),
                           mHeading, widthOf, kWidestTitle);
             const double density = qGuiApp->devicePixelRatio();
-            mPicture = QPixmap::fromImage(imageOfLegend(
-                drawing, look, QFontInfo(look.font).pixelSize() * density, Qt::transparent));
+            mPicture = QPixmap::fromImage(
+                imageOfLegend(drawing, look, QFontInfo(look.font).pixelSize() * density));
             mPicture.setDevicePixelRatio(density);
         }
         return mPicture;
@@ -190,7 +190,6 @@ class MapNode : public BarNode {
         const LegendNodes nodes = mNodesOfMap(isInLayout ? context->context->expressionContext()
                                                          : QgsExpressionContext());
         const QScopedValueRollback top(context->top);
-        const QScopedValueRollback patch(context->patchSize);
         const double gap = settings.style(compat::kSymbol).margin(QgsLegendStyle::Top);
         ItemMetrics all{{0, -gap}, {0, 0}};
         for (QgsLayerTreeModelLegendNode* const node : nodes) {

@@ -73,11 +73,10 @@ void paintLegend(const LegendDrawing& drawing, QPainter& painter, const LegendLo
     }
 }
 
-QImage imageOfLegend(const LegendDrawing& drawing, const LegendLook& look, double fontPixels,
-                     const QColor& ground) {
+QImage imageOfLegend(const LegendDrawing& drawing, const LegendLook& look, double fontPixels) {
     QImage image(qCeil(drawing.width * fontPixels), qCeil(drawing.height * fontPixels),
                  QImage::Format_ARGB32_Premultiplied);
-    image.fill(ground);
+    image.fill(Qt::transparent);
     QPainter painter(&image);
     painter.scale(fontPixels, fontPixels);
     paintLegend(drawing, painter, look);
@@ -93,7 +92,7 @@ std::string legendPng(const Legend& legend) {
     const QImage bare = imageOfLegend(
         withTitle(layOutLegend(legend, widthOf), legend.scale.table().recipe.title.value_or(""),
                   widthOf, kWidestTitle),
-        look, unit, Qt::transparent);
+        look, unit);
     const int padding = qRound(kPadding * unit);
     QImage image(bare.size().grownBy({padding, padding, padding, padding}), QImage::Format_RGB32);
     image.fill(Qt::white);

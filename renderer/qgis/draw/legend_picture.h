@@ -27,9 +27,9 @@ struct LegendLook {
 /// The painter's unit must be the font's size.
 void paintLegend(const LegendDrawing& drawing, QPainter& painter, const LegendLook& look);
 
-/// Draws a legend on a plain ground, with this many pixels for the font's size.
+/// Draws a legend on a clear ground, with this many pixels for the font's size.
 [[nodiscard]] QImage imageOfLegend(const LegendDrawing& drawing, const LegendLook& look,
-                                   double fontPixels, const QColor& ground);
+                                   double fontPixels);
 
 /// Gives the bytes of a PNG file with the legend on white, under its scale's `title`. At 300 dpi,
 /// its text is 10 points high.

@@ -10,7 +10,6 @@
 #include "engine/recipe/defaults.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
-#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/raster_renderer.h"
 #include "renderer/qgis/draw/stock_shader.h"
@@ -116,10 +115,6 @@ QgsRasterBlock* MultibandRenderer::block(int /*bandNo*/, const QgsRectangle& ext
                          : mOpacity;
             return ofValues * (alpha != nullptr ? std::min(1.0, alpha->value(cell) / 255) : 1);
         };
-    }
-    if (const auto onPage = styleOnPage({value(), mStyle}, feedback)) {
-        return BlockPainter().block(*onPage, redBand(), mInput, look, extent, {width, height},
-                                    feedback);
     }
     return mPainter->block(mStyle, redBand(), mInput, look, extent, {width, height}, feedback);
 }

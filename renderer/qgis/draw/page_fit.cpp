@@ -5,11 +5,11 @@
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
-#include <QThread>
 #include <future>
 
 #include "engine/base/errors.h"
 #include "renderer/qgis/compat.h"
+#include "renderer/qgis/draw/drawing_threads.h"
 
 namespace midtone {
 namespace {
@@ -58,6 +58,19 @@ std::optional<Style> fittedToMap(const LayerStyle& own, const QgsExpressionConte
     return std::nullopt;
 }
 
+std::optional<Style> fittedToDrawing(const LayerStyle& own, const QgsRenderContext& context,
+                                     const std::function<bool()>& isStopped) {
+    // The canvas has a layout's variables while an atlas is previewed.
+    if (context.drawEditingInformation()) {
+        return std::nullopt;
+    }
+    return fittedToMap(own, context.expressionContext(), [&isStopped](double /*share*/) {
+        if (isStopped()) {
+            throw BadData("The drawing was stopped.");
+        }
+    });
+}
+
 }  // namespace
 
 void setPageFitter(
@@ -69,33 +82,24 @@ bool isFittedByPage(const Style& style) {
     return style.options.refit.scope == Scope::Page && !style.isLocked();
 }
 
-std::optional<Style> styleOnPage(const LayerStyle& own, const QgsRenderContext& context) {
-    // The canvas has a layout's variables while an atlas is previewed. A task without feedback
-    // only finds out which legend rows are in use, and the main thread waits for that.
-    if (context.drawEditingInformation() ||
-        (context.feedback() == nullptr &&
-         QThread::currentThread() != QCoreApplication::instance()->thread())) {
+std::optional<Style> styleOnPage(const ShownValue& value, const Style& style,
+                                 const QgsRenderContext& context) {
+    // A task without feedback only finds out which legend rows are in use, and the main thread
+    // waits for that.
+    if (!isFittedByPage(style) || (context.feedback() == nullptr && !isMainThread())) {
         return std::nullopt;
     }
-    return fittedToMap(own, context.expressionContext(), [&context](double /*share*/) {
-        if (context.renderingStopped()) {
-            throw BadData("The drawing was stopped.");
-        }
-    });
+    return fittedToDrawing({value, style}, context,
+                           [&context] { return context.renderingStopped(); });
 }
 
-std::optional<Style> styleOnPage(const LayerStyle& own, const QgsRasterBlockFeedback* feedback) {
-    if (feedback == nullptr || !isFittedByPage(own.style)) {
+std::optional<Style> styleOnPage(const ShownValue& value, const Style& style,
+                                 const QgsRasterBlockFeedback* feedback) {
+    if (!isFittedByPage(style) || feedback == nullptr) {
         return std::nullopt;
     }
-    const QgsRenderContext context = compat::drawingOf(*feedback);
-    return context.drawEditingInformation()
-               ? std::nullopt
-               : fittedToMap(own, context.expressionContext(), [feedback](double /*share*/) {
-                     if (feedback->isCanceled()) {
-                         throw BadData("The drawing was stopped.");
-                     }
-                 });
+    return fittedToDrawing({value, style}, compat::drawingOf(*feedback),
+                           [feedback] { return feedback->isCanceled(); });
 }
 
 std::optional<Style> styleOnPage(const LayerStyle& own, const QgsExpressionContext& ofLegend) {

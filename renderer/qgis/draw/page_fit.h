@@ -26,9 +26,9 @@ void setPageFitter(
 /// These give the style with the scale of the layout's map that is being drawn, or that a legend
 /// is linked to. They give nothing outside a layout, for another scope, and for a map without
 /// values.
-[[nodiscard]] std::optional<Style> styleOnPage(const LayerStyle& own,
+[[nodiscard]] std::optional<Style> styleOnPage(const ShownValue& value, const Style& style,
                                                const QgsRenderContext& context);
-[[nodiscard]] std::optional<Style> styleOnPage(const LayerStyle& own,
+[[nodiscard]] std::optional<Style> styleOnPage(const ShownValue& value, const Style& style,
                                                const QgsRasterBlockFeedback* feedback);
 [[nodiscard]] std::optional<Style> styleOnPage(const LayerStyle& own,
                                                const QgsExpressionContext& ofLegend);

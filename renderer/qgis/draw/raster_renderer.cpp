@@ -14,7 +14,6 @@
 #include "engine/legend/rows.h"
 #include "renderer/qgis/draw/damaged_style.h"
 #include "renderer/qgis/draw/legend_nodes.h"
-#include "renderer/qgis/draw/page_fit.h"
 #include "renderer/qgis/draw/pixels.h"
 #include "renderer/qgis/draw/saved_sld.h"
 #include "renderer/qgis/draw/stock_shader.h"
@@ -141,10 +140,6 @@ QgsRasterBlock* RasterRenderer::block(int /*bandNo*/, const QgsRectangle& extent
                          : withoutRule;
             return ofValue * (alpha != nullptr ? alpha->value(cell) / 255.0 : 1);
         };
-    }
-    if (const auto onPage = styleOnPage({value(), mStyle}, feedback)) {
-        return BlockPainter().block(*onPage, compat::bandOf(*this), mInput, look, extent,
-                                    {width, height}, feedback);
     }
     return mPainter->block(mStyle, compat::bandOf(*this), mInput, look, extent, {width, height},
                            feedback);

@@ -245,7 +245,7 @@ void VectorRenderer::swapClassesWith(VectorRenderer& other) {
 }
 
 void VectorRenderer::startRender(QgsRenderContext& context, const QgsFields& fields) {
-    if (const auto onPage = styleOnPage({value(), mStyle}, context)) {
+    if (const auto onPage = styleOnPage(value(), mStyle, context)) {
         mSetAside = restyled(*onPage, fields);
         swapClassesWith(*mSetAside);
     }

@@ -9,6 +9,7 @@
 #include "engine/legend/ticks.h"
 #include "engine/style/edits.h"
 #include "engine/style/style.h"
+#include "tests/engine/legend/tick_texts.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -19,15 +20,6 @@ using testing::ElementsAre;
 
 double widthOf(const std::string& text) {
     return 0.6 * static_cast<double>(text.size());
-}
-
-std::vector<std::string> tickTexts(const Scale& scale, double room = 0.1) {
-    std::vector<std::string> texts;
-    for (const Tick& tick :
-         ticksAlong(BarAxis(scale.table(), Spacing::ByColor), [=](const auto&) { return room; })) {
-        texts.push_back(tick.text);
-    }
-    return texts;
 }
 
 std::vector<std::string> textsOf(const Scale& scale, const LegendOptions& options) {

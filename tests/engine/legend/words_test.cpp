@@ -4,6 +4,7 @@
 #include "engine/legend/layout.h"
 #include "engine/legend/ticks.h"
 #include "engine/style/style.h"
+#include "tests/engine/legend/tick_texts.h"
 #include "tests/engine/support.h"
 
 namespace midtone {
@@ -12,12 +13,7 @@ namespace {
 using testing::ElementsAre;
 
 std::vector<std::string> onBar(const Scale& scale, double room = 0.01) {
-    std::vector<std::string> texts;
-    for (const Tick& tick :
-         ticksAlong(BarAxis(scale.table(), Spacing::ByColor), [=](const auto&) { return room; })) {
-        texts.push_back(tick.text);
-    }
-    return texts;
+    return tickTexts(scale, room);
 }
 
 }  // namespace
