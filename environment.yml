@@ -1,5 +1,5 @@
-# All that Midtone needs to build, run and test, from conda-forge. The scripts read this list too,
-# so keep its headings, and one package a line.
+# What Midtone needs to build, run and test, from conda-forge. scripts/install-packages adds Leaflet
+# from npm. The scripts read this list too, so keep its headings, and one package a line.
 name: midtone
 channels:
   - conda-forge

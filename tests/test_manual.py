@@ -51,13 +51,15 @@ def named_files(tmp_path_factory):
     numbers = [3.0**i for i in range(12)]
     fields = dict.fromkeys(["AWATER", "density", "magnitude"], numbers)
     fields |= dict.fromkeys(["change", "anomaly"], list(range(-6, 6))) | {"ALAND": [500] * 12}
-    for name in ("counties", "stations"):
+    fields["GEOID"] = [f"{i:05}" for i in range(12)]
+    for name in ("counties", "stations", "states"):
         run("ogr2ogr", f"{folder}/{name}.gpkg", write_points(folder / "p.json", numbers, **fields))
     tables = {
         "districts": "name;density\na;1,234\nb;2,500",
         "quakes": "lon,lat,mag\n10,50,4.5\n140,35,7",
         "cities": "longitude,latitude\n10,50\n140,35",
-        "som": "row,col,cluster\n1,1,a\n1,2,b\n2,1,a",
+        "som": "row,col,cluster,margin,income\n1,1,a,-1,5\n1,2,b,2,6\n2,1,a,3,9",
+        "votes": "fips,margin\n1,-5\n2,8",
     }
     for name, text in tables.items():
         (folder / f"{name}.csv").write_text(text)

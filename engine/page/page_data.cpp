@@ -19,6 +19,8 @@ using PageJson = nlohmann::json;
 /// A page zooms in until a step is a pixel, and small shapes must fill a good part of it by then.
 double stepsAPixelOf(const MapPicture& map) {
     constexpr double kStepsOfSmallShape = 150;
+    // A browser's paths are of floats, which could hold no more.
+    constexpr double kMostSteps = 2048;
     std::vector<double> sides;
     for (const Shape& shape : map.shapes) {
         sides.push_back(shape.kind == Shape::Kind::Dots ? 0 : shape.bounds().longerSide());
@@ -28,7 +30,7 @@ double stepsAPixelOf(const MapPicture& map) {
     }
     const auto small = sides.begin() + std::ssize(sides) / 20;
     std::ranges::nth_element(sides, small);
-    return std::ceil(std::clamp(kStepsOfSmallShape / *small, 16.0, 16384.0));
+    return std::ceil(std::clamp(kStepsOfSmallShape / *small, 16.0, kMostSteps));
 }
 
 PageJson shapesJson(const std::vector<Shape>& shapes, double stepsAPixel, NumberLists& lists) {

@@ -4,6 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
+from browser import Browser
 from osgeo import gdal
 from plates import DOCS, WIDTH, plate, save, white_page, write
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
@@ -29,6 +30,20 @@ def gallery() -> None:
         shell(commands)
         for name in re.findall(r"(\w+\.png)$", commands, re.MULTILINE):
             save(Path(name).stem, QImage(name))
+
+
+def web_page() -> None:
+    shell(
+        "midtone paint countries.gpkg --field mercator --center 100 --palette PuOr_r --also km2"
+        " --title 'Size on Mercator (%)' --heading 'Who gains on a Mercator map' -o page.html"
+    )
+    browser = Browser()
+    try:
+        browser.open("page.html", WIDTH, 390).point_at("#map", 0.36, 0.61)
+        browser.screen()
+    finally:
+        browser.driver.quit()
+    save("page", QImage("screen.png"))
 
 
 def methods() -> None:
@@ -117,4 +132,4 @@ def palettes() -> None:
     save("palettes", page, keeps_all_colors=True)
 
 
-MAKERS = (gallery, methods, centers, directions, shading, legends, palette_kinds, palettes)
+MAKERS = (gallery, web_page, methods, centers, directions, shading, legends, palette_kinds, palettes)

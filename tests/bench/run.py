@@ -9,6 +9,7 @@ from pathlib import Path
 
 import commands
 import hexagons
+import joins
 import natural
 import numpy as np
 import renderers
@@ -46,6 +47,7 @@ RASTER_PARTS = {
 }
 OTHER_PARTS = {
     "tables": tables.measure,
+    "joins": joins.measure,
     "polygons": renderers.measure_polygons,
     "hexagons": hexagons.measure,
 }

@@ -46,8 +46,14 @@ double addParagraph(Sheet& sheet, SheetText text, double width, const TextWidth&
     if (trimmed(text.text).empty()) {
         return 0;
     }
-    const auto lines =
-        linesOf(text.text, widthOf, width / text.size / (text.isBold ? kBoldWidths : 1));
+    const double room = width / text.size / (text.isBold ? kBoldWidths : 1);
+    const auto lines = linesOf(text.text, widthOf, room);
+    // A word cannot be broken.
+    double widest = room;
+    for (const std::string& line : lines) {
+        widest = std::max(widest, widthOf(line));
+    }
+    text.size *= room / widest;
     text.start.y += text.size;
     for (const std::string& line : lines) {
         text.text = line;

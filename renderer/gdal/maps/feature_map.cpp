@@ -5,6 +5,7 @@
 #include "engine/hexagons/null_island.h"
 #include "engine/maps/arrangement.h"
 #include "engine/maps/insets.h"
+#include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/globe.h"
 #include "renderer/gdal/maps/shapes.h"
 
@@ -128,6 +129,7 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
     if (mShapes.empty()) {
         refuseUnplaced();
     }
+    const FailureTrap quiet;
     const bool isOnGlobe = isInDegrees(mCrs.own);
     const std::vector<WeightedPart> all = weightedPartsOf(mShapes);
     const auto groups = partsByPanel(all, isOnGlobe ? equidistantFor(all) : unmoved);

@@ -114,6 +114,11 @@ CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds, const MapReques
             "The data have no CRS, so they cannot be projected. Set crs to the one that they are "
             "in, which for longitude and latitude is EPSG:4326.");
     }
+    if (!own && isInDegrees(request.crs) && !bounds.isEmpty() && !fitsOnEarth(bounds)) {
+        throw BadOption(
+            "The data have no CRS, and their coordinates are no longitudes and latitudes. Leave crs "
+            "out, or set it to the one that they are in.");
+    }
     if (request.isOverTiles && pair.ofMap) {
         throw BadOption("A basemap is in Web Mercator. Leave crs out.");
     }

@@ -25,6 +25,14 @@ std::string packed(const std::string& bytes) {
     return base64Of({static_cast<const char*>(deflated.get()), length});
 }
 
+std::string escapedLines(const std::string& text) {
+    std::string escaped;
+    for (const std::string_view line : split(text, '\n')) {
+        escaped += (escaped.empty() ? "" : "\n") + escapedForXml(line);
+    }
+    return escaped;
+}
+
 /// A browser's tools would ask for the file that such a last line names.
 std::string_view withoutSourceMap(std::string_view code) {
     const std::size_t mark = code.rfind("# sourceMappingURL=");
@@ -39,8 +47,8 @@ std::string htmlOf(const WebPage& page) {
     std::string html = fmt::format(
         fmt::runtime(kPageHtml),
         fmt::arg("title", escapedForXml(heading.empty() ? page.variables[0].title : heading)),
-        fmt::arg("heading", escapedForXml(heading)),
-        fmt::arg("caption", escapedForXml(page.words.caption)),
+        fmt::arg("heading", escapedLines(heading)),
+        fmt::arg("caption", escapedLines(page.words.caption)),
         fmt::arg("images", page.basemap.empty() ? "data:" : "data: file: *"),
         fmt::arg("notice", kLeafletNotice),
         fmt::arg("leaflet_style", withoutSourceMap(kLeafletCss)),
