@@ -3,6 +3,8 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <memory>
 #include <optional>
 
 namespace midtone {
@@ -116,6 +118,13 @@ std::u32string caseFolded(std::string_view utf8) {
         folded += static_cast<char32_t>(utf8proc_tolower(takeCodePoint(utf8).value_or(0xfffd)));
     }
     return folded;
+}
+
+std::string normalizedForMatching(std::string_view text) {
+    const std::string own(text);
+    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> folded(
+        utf8proc_NFKC_Casefold(reinterpret_cast<const utf8proc_uint8_t*>(own.c_str())), std::free);
+    return folded ? reinterpret_cast<const char*>(folded.get()) : own;
 }
 
 std::string_view withoutByteOrderMark(std::string_view text) {

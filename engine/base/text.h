@@ -36,6 +36,10 @@ namespace midtone {
 /// Gives the text's code points in lower case, in any alphabet and whatever the locale.
 [[nodiscard]] std::u32string caseFolded(std::string_view utf8);
 
+/// Gives a text in Unicode's form for loose matching: without letter case, with accents composed,
+/// and with plain letters, digits and blanks for their variants. Other bytes than UTF-8 stay.
+[[nodiscard]] std::string normalizedForMatching(std::string_view text);
+
 inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 [[nodiscard]] std::string_view withoutByteOrderMark(std::string_view text);

@@ -13,6 +13,7 @@ namespace midtone {
 namespace {
 
 constexpr std::size_t kExampleKeys = 3;
+constexpr std::size_t kRowsToMatch = 100'000;
 
 /// A spreadsheet keeps a code's zeros as ="007".
 std::string_view exactKey(std::string_view key) {
@@ -22,34 +23,27 @@ std::string_view exactKey(std::string_view key) {
                : key;
 }
 
-std::string looseKey(std::string_view key) {
-    key = exactKey(key);
+bool isCode(std::string_view key) {
+    return !key.empty() && key.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::string looseKey(std::string_view written) {
+    written = exactKey(written);
+    std::string key =
+        isCode(written) ? std::string(written) : onOneLine(normalizedForMatching(written));
     // A column of whole numbers with gaps comes out of pandas as 7.0.
-    const std::string_view digits = key.ends_with(".0") ? key.substr(0, key.size() - 2) : key;
-    if (!digits.empty() && digits.find_first_not_of("0123456789") == std::string_view::npos) {
-        return std::string(
-            digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
-    }
-    // Bytes that are no letters would all fold to one.
-    if (!isUtf8(key)) {
-        return std::string(key);
-    }
-    const std::u32string folded = caseFolded(onOneLine(key));
-    std::string bytes;
-    for (const char32_t codePoint : folded) {
-        bytes += codePoint < 0x80 ? std::string(1, static_cast<char>(codePoint))
-                                  : fmt::format("\xff{:x};", static_cast<std::uint32_t>(codePoint));
-    }
-    return bytes;
+    const std::string digits = key.ends_with(".0") ? key.substr(0, key.size() - 2) : key;
+    return isCode(digits)
+               ? digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1))
+               : key;
 }
 
 /// Gives the hashes of each field's distinct keys, in increasing order.
 std::vector<std::vector<std::uint64_t>> keysOfFields(Table& table) {
     constexpr std::size_t kMostFields = 60;
-    constexpr std::size_t kMostRows = 100'000;
     std::vector<std::vector<std::uint64_t>> keys(std::min(kMostFields, table.fields.size()));
     table.rewind();
-    for (std::size_t row = 0; row < kMostRows && table.next(); ++row) {
+    for (std::size_t row = 0; row < kRowsToMatch && table.next(); ++row) {
         for (int field = 0; auto& own : keys) {
             if (const std::string key = looseKey(table.text(field++)); !key.empty()) {
                 own.push_back(checksumOf(key));
@@ -83,10 +77,12 @@ bool JoinKeys::Group::hasFeature(std::string_view key) const {
 
 void JoinKeys::addFeature(std::string_view key) {
     key = exactKey(key);
+    mFeatureKeys.push_back({std::string(key), nullptr});
     if (key.empty()) {
         return;
     }
     Group& group = mGroups.try_emplace(looseKey(key), Group{std::string(key)}).first->second;
+    mFeatureKeys.back().group = &group;
     if (!group.hasFeature(key)) {
         group.others.emplace(std::ranges::lower_bound(group.others, key), key);
         group.needsExactKey = true;
@@ -101,33 +97,28 @@ bool JoinKeys::addRow(std::string_view key) {
         return false;
     }
     Group& group = found->second;
-    group.needsExactKey |= !group.rows.empty() && mRows[group.rows.front()] != key;
+    group.needsExactKey |= !group.rows.empty() && mRows[group.rows.front()].text != key;
     group.rows.push_back(mRows.size());
-    mRows.emplace_back(key);
+    mRows.push_back({std::string(key), &group});
     return true;
 }
 
-std::vector<std::size_t> JoinKeys::rowsFor(std::string_view key) const {
-    const auto found = mGroups.find(looseKey(key));
-    if (found == mGroups.end()) {
+std::vector<std::size_t> JoinKeys::rowsOf(std::size_t feature) const {
+    const Key& key = mFeatureKeys[feature];
+    if (key.group == nullptr) {
         return {};
     }
-    std::vector<std::size_t> rows = found->second.rows;
-    if (found->second.needsExactKey) {
-        std::erase_if(rows, [&](std::size_t row) { return mRows[row] != exactKey(key); });
+    std::vector<std::size_t> rows = key.group->rows;
+    if (key.group->needsExactKey) {
+        std::erase_if(rows, [&](std::size_t row) { return mRows[row].text != key.text; });
     }
     return rows;
 }
 
-void JoinKeys::countFeature(std::string_view key, bool isMatched) {
-    mFeatures.add(exactKey(key), isMatched);
-}
-
 Notes JoinKeys::notes(const std::string& table) const {
     Unmatched rows = mStrayRows;
-    for (const std::string& key : mRows) {
-        const Group& group = mGroups.at(looseKey(key));
-        rows.add(key, !group.needsExactKey || group.hasFeature(key));
+    for (const auto& [key, group] : mRows) {
+        rows.add(key, !group->needsExactKey || group->hasFeature(key));
     }
     Notes notes;
     if (mFeatures.count > 0) {
@@ -160,12 +151,15 @@ std::string bestKeyPairs(Table& layer, Table& table) {
         }
     }
     std::ranges::stable_sort(pairs, std::greater(), &Pair::common);
+    const auto isCutShort = [](const auto& keys) { return keys.size() == kRowsToMatch; };
+    const bool isSample =
+        std::ranges::any_of(ofLayer, isCutShort) || std::ranges::any_of(ofTable, isCutShort);
     std::string lines;
     for (std::size_t i = 0; i < std::min(kExampleKeys, pairs.size()); ++i) {
         // Any two columns of numbers have a few in common.
         if (pairs[i].common > 0 && 4 * pairs[i].common >= pairs[0].common) {
-            lines += fmt::format("\n  {}, with {} keys in common", withValidUtf8(pairs[i].on),
-                                 pairs[i].common);
+            lines += fmt::format("\n  {}, with {}{} in common", withValidUtf8(pairs[i].on),
+                                 isSample ? "at least " : "", pairs[i].common);
         }
     }
     return lines.empty() ? "No two of their columns have a key in common."

@@ -18,6 +18,10 @@ namespace midtone {
 /// nothing.
 class JoinKeys {
   public:
+    JoinKeys() = default;
+    JoinKeys(const JoinKeys&) = delete;
+    JoinKeys& operator=(const JoinKeys&) = delete;
+
     /// Takes in a feature's key. All the features come before the first row.
     void addFeature(std::string_view key);
 
@@ -25,13 +29,22 @@ class JoinKeys {
     /// number, from 0.
     bool addRow(std::string_view key);
 
-    /// Lists the numbers of the rows that a feature's key matches.
-    [[nodiscard]] std::vector<std::size_t> rowsFor(std::string_view key) const;
+    /// These take a feature's number, from 0.
+    [[nodiscard]] const std::string& keyOf(std::size_t feature) const {
+        return mFeatureKeys[feature].text;
+    }
+    [[nodiscard]] std::vector<std::size_t> rowsOf(std::size_t feature) const;
+    void countForNote(std::size_t feature, bool isMatched) {
+        mFeatures.add(keyOf(feature), isMatched);
+    }
 
-    /// Counts a feature for the note, with the key that it has.
-    void countFeature(std::string_view key, bool isMatched);
-
+    [[nodiscard]] std::size_t featureCount() const noexcept { return mFeatureKeys.size(); }
     [[nodiscard]] bool matchesAny() const noexcept { return !mRows.empty(); }
+
+    /// Gives one of the rows' keys that no feature has, for a message, or nothing.
+    [[nodiscard]] std::string strayKey() const {
+        return mStrayRows.examples.empty() ? "" : mStrayRows.examples[0];
+    }
 
     /// Counts the features and the rows that have no partner, with examples.
     [[nodiscard]] Notes notes(const std::string& table) const;
@@ -56,8 +69,15 @@ class JoinKeys {
         [[nodiscard]] bool hasFeature(std::string_view key) const;
     };
 
+    /// A key as it is written, and its group, which an empty one lacks.
+    struct Key {
+        std::string text;
+        const Group* group;
+    };
+
     std::unordered_map<std::string, Group> mGroups;
-    std::vector<std::string> mRows;
+    std::vector<Key> mFeatureKeys;
+    std::vector<Key> mRows;
     Unmatched mFeatures;
     Unmatched mStrayRows;
 };

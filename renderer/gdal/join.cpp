@@ -4,6 +4,7 @@
 
 #include "engine/base/text.h"
 #include "engine/tables/field_names.h"
+#include "engine/tables/join_keys.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/joined_dataset.h"
 #include "renderer/gdal/ogr_table.h"
@@ -41,36 +42,83 @@ int keyField(Table& own, const std::string& name, Table& layer, Table& table) {
     return findField(own, "on", name);
 }
 
-void readRows(OgrTable& table, int key, bool isText, const std::vector<int>& wanted,
+/// One pass over a table, which gives each field as text. Delimited text needs no features for
+/// that.
+class TextPass {
+  public:
+    TextPass(OgrTable& table, GDALDataset& dataset)
+        : mTable(&table), mIsText(textRows(dataset) != nullptr) {
+        if (mIsText) {
+            table.rewindFor({});
+        } else {
+            table.rewind();
+        }
+    }
+
+    [[nodiscard]] bool next() const { return mTable->next(); }
+    [[nodiscard]] std::string text(int field) const {
+        return mIsText ? std::string(mTable->text(field)) : exactText(mTable->feature(), field);
+    }
+
+  private:
+    OgrTable* mTable;
+    bool mIsText;
+};
+
+void readRows(OgrTable& table, int key, const std::vector<int>& wanted, JoinKeys& keys,
               JoinParts& parts) {
-    const auto textOf = [&](int field) {
-        return isText ? std::string(table.text(field)) : exactText(table.feature(), field);
-    };
-    for (isText ? table.rewindFor({}) : table.rewind(); table.next();) {
-        const std::string own = textOf(key);
+    for (const TextPass rows(table, *parts.table); rows.next();) {
+        const std::string own = rows.text(key);
         checkIsUtf8(table, key, own);
-        if (parts.keys.addRow(own)) {
-            std::ranges::for_each(wanted, [&](int field) { parts.texts.add(textOf(field)); });
+        if (keys.addRow(own)) {
+            std::ranges::for_each(wanted, [&](int field) { parts.texts.add(rows.text(field)); });
         }
     }
 }
 
-/// Goes through the features that `where` keeps, each of which may come only once.
-void countMatches(JoinedDataset& joined, const ValueOptions& options, const std::string& table) {
-    OgrTable pairs(joined, options);
+/// Each feature's row, or nothing for a feature that `where` leaves out.
+using Matches = std::vector<std::optional<std::size_t>>;
+
+Matches matchesIn(JoinedDataset& joined, const JoinKeys& keys, const ValueOptions& options,
+                  const std::string& table) {
     JoinParts& parts = joined.parts;
-    std::optional<std::int64_t> last;
-    for (pairs.rewindFor({parts.key}); pairs.next(); last = pairs.featureId()) {
-        const std::string key = exactText(pairs.feature(), parts.key);
-        const std::size_t rows = parts.keys.rowsFor(key).size();
-        if (rows > 1 && pairs.featureId() == last) {
+    Matches matches(keys.featureCount());
+    const auto take = [&](std::size_t feature, std::size_t row) {
+        if (std::exchange(matches[feature], row)) {
             throw BadData(
                 "{} has {} rows with the key \"{}\", and a feature takes one. Set on to columns "
                 "whose keys differ, or pick the rows with where, such as \"year = 2020\".",
-                table, rows, excerpt(key));
+                table, keys.rowsOf(feature).size(), excerpt(keys.keyOf(feature)));
         }
-        parts.keys.countFeature(key, rows > 0);
+    };
+    bool hasRepeats = false;
+    parts.rowsOf = [&](std::size_t feature) {
+        const auto rows =
+            feature < matches.size() ? keys.rowsOf(feature) : std::vector<std::size_t>();
+        hasRepeats = hasRepeats || rows.size() > 1;
+        return rows.empty() && feature < matches.size() ? std::vector{kNoRow} : rows;
+    };
+    if (!options.where) {
+        for (std::size_t feature = 0; feature < matches.size(); ++feature) {
+            std::ranges::for_each(parts.rowsOf(feature),
+                                  [&](std::size_t row) { take(feature, row); });
+        }
+        return matches;
     }
+    OgrTable pairs(joined, options);
+    std::size_t keptRow = kNoRow;
+    for (pairs.rewind(); pairs.next(); keptRow = std::min(keptRow, parts.row)) {
+        take(parts.feature, parts.row);
+    }
+    // A condition that picks among a feature's rows is not about the feature. One that would pass
+    // with a row that is kept lacks only such a row.
+    parts.rowsOf = [&](std::size_t feature) {
+        return std::vector(feature < matches.size() && !matches[feature] ? 1 : 0, keptRow);
+    };
+    for (pairs.rewind(); hasRepeats && pairs.next();) {
+        take(parts.feature, kNoRow);
+    }
+    return matches;
 }
 
 }  // namespace
@@ -100,13 +148,14 @@ GDALDatasetUniquePtr openJoined(const std::string& shapes, const Join& join,
     if (join.on.empty()) {
         throw BadOption(
             "Set on to the field of {} and the column of {} that hold the same keys. {}",
-            layer.name, file, bestKeyPairs(layer, table));
+            nameToShow(shapes), file, bestKeyPairs(layer, table));
     }
     parts.layer = &layer.layer();
-    parts.key = keyField(layer, names.ofLayer, layer, table);
+    const int ownKey = keyField(layer, names.ofLayer, layer, table);
     const int key = keyField(table, names.ofTable, layer, table);
-    for (layer.rewind(); layer.next();) {
-        parts.keys.addFeature(exactText(layer.feature(), parts.key));
+    JoinKeys keys;
+    for (const TextPass features(layer, *parts.shapes); features.next();) {
+        keys.addFeature(features.text(ownKey));
     }
     std::vector<int> wanted;
     for (int field = 0; std::cmp_less(field, table.fields.size()); ++field) {
@@ -117,14 +166,27 @@ GDALDatasetUniquePtr openJoined(const std::string& shapes, const Join& join,
             parts.fields.push_back(own);
         }
     }
-    readRows(table, key, textRows(*parts.table) != nullptr, wanted, parts);
-    if (!parts.keys.matchesAny()) {
-        throw BadData("No {} of {} is a {} of {}. {}", names.ofTable, file, names.ofLayer,
-                      layer.name, bestKeyPairs(layer, table));
+    readRows(table, key, wanted, keys, parts);
+    if (!keys.matchesAny()) {
+        throw BadData("No {} of {} is a {} of {}: the one has {}, and the other \"{}\". {}",
+                      names.ofTable, file, names.ofLayer, nameToShow(shapes),
+                      keys.strayKey().empty() ? "none" : keys.strayKey(),
+                      keys.featureCount() > 0 ? excerpt(keys.keyOf(0)) : "",
+                      bestKeyPairs(layer, table));
     }
     auto joined = std::make_unique<JoinedDataset>(std::move(parts));
-    countMatches(*joined, options, file);
-    append(notes, joined->parts.keys.notes(file));
+    Matches matches = matchesIn(*joined, keys, options, file);
+    for (std::size_t feature = 0; feature < matches.size(); ++feature) {
+        if (matches[feature]) {
+            keys.countForNote(feature, matches[feature] != kNoRow);
+        }
+    }
+    append(notes, keys.notes(file));
+    joined->parts.isFiltered = true;
+    joined->parts.rowsOf = [all = std::move(matches)](std::size_t feature) {
+        return feature < all.size() && all[feature] ? std::vector{*all[feature]}
+                                                    : std::vector<std::size_t>();
+    };
     return GDALDatasetUniquePtr(joined.release());
 }
 

@@ -14,7 +14,7 @@ namespace {
 
 class JoinedLayer : public OGRLayer {
   public:
-    explicit JoinedLayer(const JoinParts& parts)
+    explicit JoinedLayer(JoinParts& parts)
         : mParts(&parts), mFields(parts.layer->GetLayerDefn()->Clone()) {
         mFields->Reference();
         SetDescription(parts.layer->GetName());
@@ -66,6 +66,7 @@ class JoinedLayer : public OGRLayer {
         }
         source.ResetReading();
         mRowsLeft.clear();
+        mNext = 0;
     }
 
     OGRFeature* GetNextFeature() override {
@@ -78,18 +79,20 @@ class JoinedLayer : public OGRLayer {
 
   private:
     OGRFeatureUniquePtr nextPair() {
-        if (mRowsLeft.empty()) {
+        while (mRowsLeft.empty()) {
             mSource.reset(mParts->layer->GetNextFeature());
             if (!mSource) {
                 return nullptr;
             }
-            mRowsLeft = mParts->keys.rowsFor(exactText(*mSource, mParts->key));
+            mRowsLeft = mParts->rowsOf(mParts->feature = mNext++);
         }
+        const std::size_t row = mParts->row = mRowsLeft.back();
+        mRowsLeft.pop_back();
         OGRFeatureUniquePtr feature(OGRFeature::CreateFeature(mFields));
         feature->SetFieldsFrom(mSource.get(), mOwnPlaces.data());
         feature->SetFID(mSource->GetFID());
         feature->SetStyleString(mSource->GetStyleString());
-        if (mRowsLeft.size() > 1) {
+        if (!mRowsLeft.empty()) {
             feature->SetGeometry(mSource->GetGeometryRef());
         } else if (mFields->GetGeomFieldCount() > 0) {
             feature->SetGeometryDirectly(mSource->StealGeometry());
@@ -97,25 +100,22 @@ class JoinedLayer : public OGRLayer {
         const std::size_t count = mParts->fields.size();
         for (std::size_t i = 0; i < count; ++i) {
             const auto place = static_cast<int>(mOwnPlaces.size() + i);
-            const char* const text =
-                mRowsLeft.empty() ? "" : mParts->texts.at(mRowsLeft.back() * count + i);
+            const char* const text = row == kNoRow ? "" : mParts->texts.at(row * count + i);
             if (*text == '\0' || mFields->GetFieldDefn(place)->IsIgnored() != 0) {
                 feature->SetFieldNull(place);
             } else {
                 feature->SetField(place, text);
             }
         }
-        if (!mRowsLeft.empty()) {
-            mRowsLeft.pop_back();
-        }
         return feature;
     }
 
-    const JoinParts* mParts;
+    JoinParts* mParts;
     OGRFeatureDefn* mFields;
     std::vector<int> mOwnPlaces;
     OGRFeatureUniquePtr mSource;
     std::vector<std::size_t> mRowsLeft;
+    std::size_t mNext = 0;
 };
 
 }  // namespace

@@ -3,12 +3,13 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
+#include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "engine/tables/join_keys.h"
 #include "renderer/gdal/compat.h"
 
 namespace midtone {
@@ -27,22 +28,30 @@ class RowTexts {
 /// Gives a field as a text that reads back as the same value.
 [[nodiscard]] std::string exactText(const OGRFeature& feature, int field);
 
+/// Stands for the empty row of a feature that matches none.
+inline constexpr std::size_t kNoRow = SIZE_MAX;
+
 /// What a join is made of.
 struct JoinParts {
     GDALDatasetUniquePtr shapes;
     GDALDatasetUniquePtr table;
     OGRLayer* layer = nullptr;
-    int key = 0;
     /// The table's fields that follow the layer's own.
     std::vector<const OGRFieldDefn*> fields{};
     /// The place of the table's key among those, or −1 if the layer's has the same name.
     int tableKey = -1;
-    JoinKeys keys{};
     RowTexts texts{};
+    /// Lists the rows that a feature is to come with, one after another, by its number from 0.
+    std::function<std::vector<std::size_t>(std::size_t)> rowsOf{};
+    /// Whether those are already just the ones that `where` keeps.
+    bool isFiltered = false;
+    /// The feature and the row that came last.
+    std::size_t feature = 0;
+    std::size_t row = kNoRow;
 };
 
-/// One layer whose features have the fields of a table too. A feature comes once for each row that
-/// it matches, or once without any. A field of the layer gives way to one of the same name.
+/// One layer whose features have the fields of a table too. A field of the layer gives way to one
+/// of the same name.
 class JoinedDataset : public GDALDataset {
   public:
     explicit JoinedDataset(JoinParts joined);

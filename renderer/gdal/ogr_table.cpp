@@ -131,12 +131,12 @@ OgrTable::OgrTable(GDALDataset& dataset, const ValueOptions& options)
         fields.back().isKey =
             isOfLayer || (joined != nullptr && i == joined->ownFields() + joined->parts.tableKey);
     }
-    checkCanMatch(*this, options.where.value_or(""));
-    mCondition = options.where
-                     ? RowCondition::of(options, *this, *mLayer, lacksTypes || layerLacksTypes)
-                     : nullptr;
-    mIsFiltered = options.where.has_value();
-    if (const auto& where = options.where; where && !mCondition) {
+    if (options.where && (joined == nullptr || !joined->parts.isFiltered)) {
+        checkCanMatch(*this, *options.where);
+        mCondition = RowCondition::of(options, *this, *mLayer, lacksTypes || layerLacksTypes);
+        mIsFiltered = true;
+    }
+    if (const auto& where = options.where; mIsFiltered && !mCondition) {
         try {
             const FailureTrap trap;
             trap.check(mLayer->SetAttributeFilter(where->c_str()) == OGRERR_NONE,
@@ -198,8 +198,8 @@ void OgrTable::placeByColumns(const ValueOptions& options, const OGRSpatialRefer
         append(notes, mColumns->notes());
     } else if (crs != nullptr) {
         throw BadOption(
-            "crs is that of a table's coordinate columns, and {} has none in use. Name "
-            "them with x and y, or leave crs out.",
+            "In a copy, crs is that of a table's coordinate columns, and {} has none in use. Name "
+            "them with x and y, or leave crs out. To reproject a copy, use ogr2ogr.",
             name);
     }
 }

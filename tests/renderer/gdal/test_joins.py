@@ -48,6 +48,11 @@ def test_names_match_in_any_case_and_keys_that_differ_only_so_stay_apart():
     assert joined(table, codes) == [1, 2, 4, 3, None, None, None]
 
 
+def test_names_match_across_unicodes_spellings():
+    table = "id,x\nArie\u0300ge\u00a0,1\nSTRASSE,2\nΑΘΗΝΑΣ,3\n１２,4\n"
+    assert joined(table, ["Ariège", "Straße", "Αθηνας", "012"]) == [1, 2, 3, 4]
+
+
 def test_only_rows_with_a_place_are_fitted_and_the_rest_are_counted():
     write_text("t.csv", "id,x\n1001,5\n1003,7\n10001,6\n99,1000\nTotal,1018\n")
     scale, notes = fit_and_notes(places(), method="linear", **JOIN)
@@ -60,7 +65,9 @@ def test_a_repeated_key_is_an_error_unless_where_picks_one_row():
     table = "id,year,x\n1001,2016,1\n1001,2020,2\n1003,2020,4\n1003,2016,3\n"
     write_text("t.csv", table)
     assert '2 rows with the key "01001"' in cli("fit", places(), status=1, **JOIN).stderr
-    assert joined(table, where="year = 2020 AND v < 200") == [2, 4]
+    # The third has no row of that year, and the condition leaves out the fourth itself.
+    assert joined(table + "2100,2016,9\n", where="year = 2020 AND v < 103") == [2, 4, None]
+    assert joined("id,x\n1001,1\n1003,2\n", where="x > 1") == [2]
 
 
 def test_features_may_share_a_row():
