@@ -1,5 +1,6 @@
 #include "engine/maps/arrangement.h"
 
+#include <numbers>
 #include <tuple>
 
 namespace midtone {
@@ -40,13 +41,21 @@ double outerAreaOf(const Shape& polygon) {
 
 }  // namespace
 
-void arrangeShapes(MapPicture& map, std::span<const double> values, std::optional<double> center) {
+Notes arrangeShapes(MapPicture& map, std::span<const double> values, std::optional<double> center) {
+    chooseSizes(map);
+    const auto dots =
+        static_cast<double>(std::ranges::count(map.shapes, Shape::Kind::Dots, &Shape::kind));
+    // Only the strongest would be seen, and the map would look stronger than its values are.
+    const bool isCrowded = dots * std::numbers::pi * map.dotRadius * map.dotRadius >
+                           std::max(1.0, 0.5 * map.longerSide() * map.longerSide());
     std::vector<std::tuple<Shape::Kind, double, std::size_t>> order;
     for (const Shape& shape : map.shapes) {
         const double value = values[shape.feature];
         double rank = -HUGE_VAL;
         if (shape.kind == Shape::Kind::Polygon) {
             rank = -outerAreaOf(shape);
+        } else if (isCrowded) {
+            rank = std::fmod(static_cast<double>(shape.feature) * std::numbers::phi, 1);
         } else if (shape.kind == Shape::Kind::Dots && !std::isnan(value)) {
             rank = center ? std::abs(value - *center) : value;
         }
@@ -59,7 +68,12 @@ void arrangeShapes(MapPicture& map, std::span<const double> values, std::optiona
         sorted.push_back(std::move(map.shapes[place]));
     }
     map.shapes = std::move(sorted);
-    chooseSizes(map);
+    if (!isCrowded) {
+        return {};
+    }
+    return {{"Most points lie under others, so the map shows a sample. hexbin would sum them up.",
+             {},
+             Level::Taste}};
 }
 
 void thinShapes(MapPicture& map) {

@@ -9,8 +9,11 @@ namespace {
 
 constexpr std::size_t kMostInsets = 6;
 constexpr double kMostRemoteShare = 0.2;
-/// Insets must enlarge the rest by this much.
+/// Insets must enlarge the rest by this much, or else leave that much less of the sheet empty.
 constexpr double kLeastGain = 1.4;
+constexpr double kLeastGainInArea = 2.5;
+/// Beyond this, a rock would look like a province.
+constexpr double kMostEnlargement = 4;
 constexpr std::size_t kNoGroup = SIZE_MAX;
 
 double gapBetween(const Bounds& a, const Bounds& b) {
@@ -58,7 +61,11 @@ std::vector<Bounds> grouped(const std::vector<MapPart>& parts, const Bounds& cor
     groups.assign(parts.size(), kNoGroup);
     std::vector<Bounds> all{grown(
         core, 0, [=](const Bounds& own) { return gapShare * own.longerSide(); }, parts, groups)};
-    const double widestGap = 1.5 * gapShare * all[0].longerSide();
+    // From afar, the islands of an archipelago are neighbors.
+    const auto reach = [main = all[0], gapShare](const Bounds& own) {
+        const double side = main.longerSide();
+        return std::max(1.5 * gapShare * side, std::min(gapBetween(own, main) / 5, side / 2));
+    };
     while (all.size() <= kMostInsets + 1) {
         const MapPart* westmost = nullptr;
         for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -70,8 +77,7 @@ std::vector<Bounds> grouped(const std::vector<MapPart>& parts, const Bounds& cor
         if (westmost == nullptr) {
             break;
         }
-        all.push_back(grown(
-            westmost->bounds, all.size(), [=](const Bounds&) { return widestGap; }, parts, groups));
+        all.push_back(grown(westmost->bounds, all.size(), reach, parts, groups));
     }
     return all;
 }
@@ -89,8 +95,8 @@ struct InsetRules {
     bool isInARow;
 
     [[nodiscard]] double padding() const { return side / 80; }
-    [[nodiscard]] double labelHeight() const { return side / 55; }
-    [[nodiscard]] double smallest() const { return side / 16; }
+    [[nodiscard]] double labelSize() const { return side / 85; }
+    [[nodiscard]] double smallest() const { return side / 14; }
     [[nodiscard]] double thickest() const { return side / 6; }
 };
 
@@ -102,11 +108,14 @@ Panel sizedInset(Panel inset, double pixelsAUnit, double longest, const InsetRul
         rules.isInARow ? std::pair(width, height) : std::pair(height, width);
     double factor = 1;
     if (std::max(width, height) > 0) {
-        const double enlarged = std::max(1.0, rules.smallest() / std::max(width, height));
+        const double enlarged =
+            std::clamp(rules.smallest() / std::max(width, height), 1.0, kMostEnlargement);
         factor = roundFactor(std::min({enlarged, longest / along, rules.thickest() / across}));
-        inset.label = factor == 1 ? "" : fmt::format("scale × {}", shortestText(factor));
     }
-    const double room = inset.label.empty() ? 0 : rules.labelHeight();
+    if (factor != 1) {
+        inset.labels.push_back(fmt::format("scale × {}", shortestText(factor)));
+    }
+    const double room = static_cast<double>(inset.labels.size()) * kLineHeight * rules.labelSize();
     inset.box.width = std::ceil(std::max(width * factor, rules.smallest()) + 2 * rules.padding());
     inset.box.height =
         std::ceil(std::max(height * factor, rules.smallest()) + 2 * rules.padding() + room);
@@ -170,8 +179,11 @@ std::vector<std::size_t> remoteGroups(const std::vector<MapPart>& parts) {
         // Scattered points have gaps as wide as any, so a group must lie beyond the next reach too.
         const double spacing = side / std::sqrt(total);
         const auto isRemote = [&](const Bounds& own) { return gapBetween(own, all[0]) > spacing; };
-        if (all.size() <= kMostInsets + 1 && remote <= kMostRemoteShare * total && side > 0 &&
-            kLeastGain * side <= whole.longerSide() && std::ranges::all_of(all, isSmaller) &&
+        const bool isWorthIt =
+            kLeastGain * side <= whole.longerSide() ||
+            kLeastGainInArea * all[0].width() * all[0].height() <= whole.width() * whole.height();
+        if (all.size() > 1 && all.size() <= kMostInsets + 1 && remote <= kMostRemoteShare * total &&
+            side > 0 && isWorthIt && std::ranges::all_of(all, isSmaller) &&
             std::all_of(all.begin() + 1, all.end(), isRemote)) {
             return groups;
         }
@@ -208,6 +220,35 @@ void layOutPanels(MapPicture& map, int longerSide, const std::vector<double>& st
         map.size = {std::max(map.size.width, static_cast<int>(panel.box.left + panel.box.width)),
                     std::max(map.size.height, static_cast<int>(panel.box.top + panel.box.height))};
     }
+}
+
+std::string placeLabel(Point degrees) {
+    const double longitude = std::remainder(degrees.x, 360);
+    return fmt::format("{:.0f}°{} {:.0f}°{}", std::abs(degrees.y), degrees.y < 0 ? 'S' : 'N',
+                       std::abs(longitude), longitude < 0 ? 'W' : 'E');
+}
+
+std::vector<Box> framesOf(const MapPicture& map) {
+    std::vector<Box> frames(map.frame ? 1 : 0, map.frame.value_or(Box()));
+    for (const Panel& inset : map.insets()) {
+        const auto [left, top, width, height] = inset.box;
+        frames.push_back({left + 0.5, top + 0.5, width - 1, height - 1});
+    }
+    return frames;
+}
+
+std::vector<MapText> labelsOf(const MapPicture& map) {
+    std::vector<MapText> texts;
+    for (const Panel& inset : map.insets()) {
+        const Box& main = map.panels[0].box;
+        const double size = InsetRules{std::max(main.width, main.height), true}.labelSize();
+        Point start{inset.box.left + size / 3, inset.box.top + inset.box.height - size / 2};
+        for (auto line = inset.labels.rbegin(); line != inset.labels.rend(); ++line) {
+            texts.push_back({*line, start, size, kQuietText});
+            start.y -= kLineHeight * size;
+        }
+    }
+    return texts;
 }
 
 }  // namespace midtone

@@ -21,4 +21,11 @@ struct MapPart {
 /// each how long a length on the ground is in its plane.
 void layOutPanels(MapPicture& map, int longerSide, const std::vector<double>& stretches);
 
+/// Names a longitude and a latitude for an inset's label.
+[[nodiscard]] std::string placeLabel(Point degrees);
+
+/// These list the frames of the insets and of overlays that are cut off, and the insets' labels.
+[[nodiscard]] std::vector<Box> framesOf(const MapPicture& map);
+[[nodiscard]] std::vector<MapText> labelsOf(const MapPicture& map);
+
 }  // namespace midtone

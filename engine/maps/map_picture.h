@@ -32,6 +32,14 @@ struct Bounds {
         std::ranges::for_each(points, [this](Point point) { add(point); });
     }
 
+    [[nodiscard]] Bounds widened(double margin) const {
+        return {{low.x - margin, low.y - margin}, {high.x + margin, high.y + margin}};
+    }
+    [[nodiscard]] bool holds(const Bounds& other) const {
+        return low.x <= other.low.x && low.y <= other.low.y && other.high.x <= high.x &&
+               other.high.y <= high.y;
+    }
+
     [[nodiscard]] bool isEmpty() const { return low.x > high.x; }
     [[nodiscard]] double width() const { return high.x - low.x; }
     [[nodiscard]] double height() const { return high.y - low.y; }
@@ -62,8 +70,8 @@ struct Panel {
     /// The part of that plane that it shows, and where that lies on the map.
     Bounds shown{};
     Box box{};
-    /// An inset's scale beside the main part's.
-    std::string label{};
+    /// The lines at the bottom of an inset: where it lies, and its scale beside the main part's.
+    std::vector<std::string> labels{};
 
     [[nodiscard]] Point pixelOf(Point inPlane) const {
         return {box.left + (inPlane.x - shown.low.x) / shown.width() * box.width,
@@ -86,16 +94,34 @@ struct MapPicture {
     std::vector<Shape> overlays{};
     /// The part that a page opens with, if remote shapes have no insets.
     std::optional<Bounds> home{};
+    /// The edge at which overlays are cut off, if any are.
+    std::optional<Box> frame{};
     double outlineWidth = 0;
     double lineWidth = 0;
     double dotRadius = 0;
     double overlayWidth = 0;
 
     [[nodiscard]] int longerSide() const { return std::max(size.width, size.height); }
+    /// Tells whether the shapes are all dots and lines, which overlays would hide.
+    [[nodiscard]] bool isOfMarks() const {
+        return !shapes.empty() &&
+               std::ranges::count(shapes, Shape::Kind::Polygon, &Shape::kind) == 0;
+    }
     [[nodiscard]] std::span<const Panel> insets() const {
         return std::span(panels).subspan(panels.empty() ? 0 : 1);
     }
 };
+
+/// A line of text that starts at a point of its baseline.
+struct MapText {
+    std::string text;
+    Point start;
+    double size;
+    Color color{};
+    bool isBold = false;
+};
+
+inline constexpr Color kQuietText{85, 85, 85};
 
 /// The words above and below a map.
 struct MapWords {

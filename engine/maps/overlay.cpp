@@ -23,7 +23,12 @@ class PanelTracer {
                  {panel.box.left + panel.box.width + margin,
                   panel.box.top + panel.box.height + margin}} {}
 
-    void trace(const std::vector<Point>& part, Shape& traced) const {
+    [[nodiscard]] bool hasCut() const noexcept { return mHasCut; }
+    [[nodiscard]] Box edges() const {
+        return {mEdges.low.x, mEdges.low.y, mEdges.width(), mEdges.height()};
+    }
+
+    void trace(const std::vector<Point>& part, Shape& traced) {
         std::optional<Point> last;
         for (std::size_t i = 0; i < part.size(); ++i) {
             const auto own = pixelOf(part[i]);
@@ -39,6 +44,7 @@ class PanelTracer {
                 traced.parts.push_back({seen->first});
             }
             traced.parts.back().push_back(seen->second);
+            mHasCut = mHasCut || *seen != std::pair(*from, *own);
         }
     }
 
@@ -82,6 +88,7 @@ class PanelTracer {
     const Panel* mPanel;
     const Projection* mToData;
     Bounds mEdges;
+    bool mHasCut = false;
 };
 
 /// The more lines there are, the finer they are drawn.
@@ -101,12 +108,34 @@ double widthOfOverlays(const MapPicture& map) {
 
 }  // namespace
 
+Bounds withSurroundings(const Bounds& marks, const std::vector<Bounds>& parts) {
+    Bounds shown = marks;
+    if (marks.longerSide() == 0) {
+        // A lone point is shown in the smallest outline around it.
+        const auto sizeAround = [&marks](const Bounds& part) {
+            return part.holds(marks) && part.longerSide() > 0 ? part.longerSide() : HUGE_VAL;
+        };
+        const auto smallest = std::ranges::min_element(parts, {}, sizeAround);
+        shown = smallest != parts.end() && sizeAround(*smallest) < HUGE_VAL ? *smallest : marks;
+    }
+    const Bounds reach = shown.widened(shown.longerSide());
+    Bounds near = shown;
+    std::size_t count = 0;
+    for (const Bounds& part : parts) {
+        if (reach.holds(part)) {
+            near.add(part);
+            ++count;
+        }
+    }
+    return 2 * count > parts.size() ? near : shown.widened(shown.longerSide() / 8);
+}
+
 bool addOverlay(MapPicture& map, const std::vector<Shape>& shapes, const Projection& toData) {
     const std::size_t before = map.overlays.size();
     for (const Panel& panel : map.panels) {
         // An outline that the features share may lie a hair beyond them.
         const bool isTight = !map.shapes.empty() && &panel == &map.panels.front();
-        const PanelTracer tracer(panel, toData, isTight ? map.longerSide() / 300.0 : 0);
+        PanelTracer tracer(panel, toData, isTight ? map.longerSide() / 300.0 : 0);
         for (const Shape& shape : shapes) {
             Shape traced{shape.kind == Shape::Kind::Dots ? shape.kind : Shape::Kind::Line};
             for (const auto& part : shape.parts) {
@@ -115,6 +144,9 @@ bool addOverlay(MapPicture& map, const std::vector<Shape>& shapes, const Project
             if (!traced.parts.empty()) {
                 map.overlays.push_back(std::move(traced));
             }
+        }
+        if (isTight && tracer.hasCut()) {
+            map.frame = tracer.edges();
         }
     }
     map.overlayWidth = widthOfOverlays(map);

@@ -17,8 +17,9 @@ int rowOfValue(const Legend& legend, double value) {
     const auto row = std::ranges::find_if(legend.rows, [&](const LegendRow& own) {
         return isMissing ? !own.count : own.count && wrapped <= own.highest;
     });
-    const bool isHidden = !isMissing && scale.hidesEntry(scale.entryOf(wrapped));
-    return row == legend.rows.end() || isHidden ? -1 : static_cast<int>(row - legend.rows.begin());
+    return row == legend.rows.end() || isHidden(scale, value)
+               ? -1
+               : static_cast<int>(row - legend.rows.begin());
 }
 
 /// Gives the places at which values in the scale's order change their color or their row.
@@ -51,6 +52,11 @@ auto inOrderOf(const Scale& scale) {
 
 }  // namespace
 
+bool isHidden(const Scale& scale, double value) {
+    const double wrapped = scale.wrapped(value);
+    return !std::isnan(wrapped) && scale.hidesEntry(scale.entryOf(wrapped));
+}
+
 Levels::Levels(std::span<const double> values, const std::vector<Legend>& legends, bool isTyped)
     : mScale(legends.front().scale), mTexts{mScale.labelOf(kMissingIndex)} {
     std::vector<double> distinct(values.begin(), values.end());
@@ -71,7 +77,7 @@ Levels::Levels(std::span<const double> values, const std::vector<Legend>& legend
     const NumberWriter writer(mScale.table());
     double shown = NAN;
     for (std::size_t i = 0; i < distinct.size(); ++i) {
-        double own = distinct[i];
+        double own = isHidden(mScale, distinct[i]) ? HUGE_VAL : distinct[i];
         if (std::isfinite(own)) {
             own = isTyped && significantDigits(asMeant(own)) <= kMostDigitsKept
                       ? asMeant(own)
@@ -79,7 +85,8 @@ Levels::Levels(std::span<const double> values, const std::vector<Legend>& legend
         }
         if (std::exchange(shown, own) != own || startsRun[i]) {
             mFirsts.push_back(distinct[i]);
-            mTexts.push_back(std::isfinite(own) ? writer.text(own) : shortestText(own));
+            mTexts.push_back(std::isfinite(own) ? writer.text(own)
+                                                : mScale.labelOf(mScale.indexOf(distinct[i])));
         }
     }
 }

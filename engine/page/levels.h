@@ -9,6 +9,9 @@
 
 namespace midtone {
 
+/// Tells whether `hide-beyond` leaves a value undrawn, so that a page must not give it away.
+[[nodiscard]] bool isHidden(const Scale& scale, double value);
+
 /// A variable's values in groups that no map of it tells apart: each group has one text, and in
 /// each legend one color and one row. Level 0 is for missing values, and the others increase.
 class Levels {

@@ -5,6 +5,7 @@
 
 #include "engine/coloring/combination.h"
 #include "engine/legend/svg.h"
+#include "engine/maps/insets.h"
 #include "engine/page/levels.h"
 #include "engine/page/number_lists.h"
 #include "engine/page/stretches.h"
@@ -176,7 +177,9 @@ PageData pageDataOf(const WebPage& page) {
     PageJson json{{"size", {map.size.width, map.size.height}},
                   {"home", cornersJson(map.home.value_or(whole))},
                   {"stepsAPixel", stepsAPixel},
-                  {"insets", PageJson::array()},
+                  {"isOfMarks", map.isOfMarks()},
+                  {"frames", PageJson::array()},
+                  {"labels", PageJson::array()},
                   {"names", PageJson::array()},
                   {"pens",
                    {{"outline", hexText(kOutline)},
@@ -189,9 +192,15 @@ PageData pageDataOf(const WebPage& page) {
          PageJson::array({hexText(kOverlayInk), map.overlayWidth})});
     json["shapes"] = shapesJson(map.shapes, stepsAPixel, lists);
     json["overlays"] = shapesJson(map.overlays, stepsAPixel, lists);
-    for (const Panel& inset : map.insets()) {
-        const auto [left, top, width, height] = inset.box;
-        json["insets"].push_back({{"box", {left, top, width, height}}, {"label", inset.label}});
+    for (const auto [left, top, width, height] : framesOf(map)) {
+        json["frames"].push_back({left, top, width, height});
+    }
+    for (const MapText& label : labelsOf(map)) {
+        json["labels"].push_back({{"text", label.text},
+                                  {"x", label.start.x},
+                                  {"y", label.start.y},
+                                  {"size", label.size},
+                                  {"color", hexText(label.color)}});
     }
     for (std::size_t i = 0; !page.names.empty() && i < map.shapes.size(); ++i) {
         json["names"].push_back(page.names[map.shapes[i].feature]);

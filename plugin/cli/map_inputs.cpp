@@ -58,7 +58,8 @@ void drawOverlays(const std::vector<Overlay>& overlays, PlacedMap& map) {
 }
 
 MappedFeatures mapFeatures(const Call& call, GDALDataset& dataset, OgrTable& table,
-                           const Scale& scale, const std::function<void()>& visit) {
+                           const Scale& scale, const std::vector<Overlay>& overlays,
+                           const std::function<bool(double)>& keeps) {
     const ValueOptions& options = call.options.values;
     MapRequest request = mapRequestOf(call);
     auto [crs, bounds] = placeOf(table, dataset, options);
@@ -70,9 +71,8 @@ MappedFeatures mapFeatures(const Call& call, GDALDataset& dataset, OgrTable& tab
     TableValues values(table, options, leftOutOf(scale));
     MappedFeatures mapped;
     for (table.rewind(); table.next();) {
-        if (!values.isTotal()) {
-            mapped.values.push_back(values.take());
-            visit();
+        if (const double value = values.take(); !values.isTotal() && keeps(value)) {
+            mapped.values.push_back(value);
             mapper.add(table.takeGeometry());
         }
     }
@@ -80,7 +80,7 @@ MappedFeatures mapFeatures(const Call& call, GDALDataset& dataset, OgrTable& tab
     if (!options.hasNoFills) {
         mapper.dropNullIsland(notes);
     }
-    mapped.map = mapper.finish(mapped.values, scale.table().center, notes);
+    mapped.map = mapper.finish(mapped.values, scale.table().center, overlays, notes);
     if (!mapped.map.crs && fitsOnEarth(bounds) && table.name != kHexagonsLayer) {
         notes.push_back(
             {"The coordinates have no CRS, and are drawn as they are. If they are longitude and "

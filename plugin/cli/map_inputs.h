@@ -24,8 +24,9 @@ struct MappedFeatures {
     std::vector<double> values;
 };
 
-/// Makes a map of all rows but the totals. `visit` is called at each of those.
+/// Makes a map of the rows that are no totals, and that `keeps` returns true for, given the value.
 [[nodiscard]] MappedFeatures mapFeatures(const Call& call, GDALDataset& dataset, OgrTable& table,
-                                         const Scale& scale, const std::function<void()>& visit);
+                                         const Scale& scale, const std::vector<Overlay>& overlays,
+                                         const std::function<bool(double)>& keeps);
 
 }  // namespace midtone

@@ -29,9 +29,11 @@ std::string formatOf(const Call& call) {
 
 void refuseMapOptions(const Call& call) {
     if (call.map != MapFlags() || call.options.legend != LegendOptions()) {
-        throw BadOption(
-            "--size, --heading, --overlay and the options for legends need a map. End the output "
-            "in .png, .svg, .pdf or .html. A raster's .png becomes one with --legend.");
+        throw BadOption(formatOf(call) == "png"
+                            ? "--size, --heading, --overlay and the options for legends need a "
+                              "map. A raster's PNG becomes one with --legend."
+                            : "--size, --heading, --overlay and the options for legends need a "
+                              "map. End the output in .png, .svg, .pdf or .html.");
     }
 }
 

@@ -1,5 +1,6 @@
 #include "engine/legend/titles.h"
 #include "engine/page/further_variables.h"
+#include "engine/page/levels.h"
 #include "engine/scale/remembered.h"
 #include "engine/survey/survey.h"
 #include "plugin/cli/inputs.h"
@@ -22,7 +23,8 @@ PageVariable firstVariable(GDALDataset& dataset, const Call& call) {
             {}};
 }
 
-PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call) {
+PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call,
+                      const std::vector<Overlay>& overlays) {
     OgrTable table(dataset, call.options.values);
     std::size_t count = 0;
     for (table.rewindFor({}); table.next();) {
@@ -47,13 +49,17 @@ PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call) {
         further.emplace_back(table, variable.style.options.values,
                              leftOutOf(*variable.style.scale()));
     }
-    auto [map, values] = mapFeatures(call, dataset, table, scale, [&] {
+    auto [map, values] = mapFeatures(call, dataset, table, scale, overlays, [&](double value) {
+        if (isHidden(scale, value)) {
+            return false;
+        }
         for (std::size_t i = 0; i < further.size(); ++i) {
             page.variables[i + 1].values.push_back(further[i].take());
         }
         if (names) {
             checkIsUtf8(table, *names, page.names.emplace_back(table.text(*names)));
         }
+        return true;
     });
     tell(notes);
     page.variables[0].values = std::move(values);
@@ -81,8 +87,9 @@ void paintPage(GDALDataset& dataset, const Call& call) {
     const auto overlays = readOverlays(call, dataset);
     StagedOutput output = outputOf(call);
     WebPage page{{}, call.map.words, call.map.basemap};
-    PlacedMap map = selectsFeatures(dataset, call.options.values) ? addFeatures(page, dataset, call)
-                                                                  : addBands(page, dataset, call);
+    PlacedMap map = selectsFeatures(dataset, call.options.values)
+                        ? addFeatures(page, dataset, call, overlays)
+                        : addBands(page, dataset, call);
     drawOverlays(overlays, map);
     page.map = std::move(map.picture);
     output.commitText(htmlOf(page));

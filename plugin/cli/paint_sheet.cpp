@@ -29,13 +29,15 @@ Coloring withDataTitle(const Coloring& coloring, const std::string& title) {
                                    : coloring.with(reworded(coloring.scale(), {.title = title}));
 }
 
-ColoredMap coloredFeatures(GDALDataset& dataset, const Call& call) {
+ColoredMap coloredFeatures(GDALDataset& dataset, const Call& call,
+                           const std::vector<Overlay>& overlays) {
     const Coloring own =
         withDataTitle(coloringToPaint(call, dataset), titleOfField(call.options.values));
     checkHasOneInput(own.recipe());
     const Scale gray = withGrayForMissing(own.scale());
     OgrTable table(dataset, call.options.values);
-    auto [map, values] = mapFeatures(call, dataset, table, gray, [] {});
+    auto [map, values] =
+        mapFeatures(call, dataset, table, gray, overlays, [](double) { return true; });
     std::vector<Color> colors(values.size());
     std::ranges::transform(values, colors.begin(),
                            [&](double value) { return gray.colorOf(value); });
@@ -46,6 +48,11 @@ ColoredMap coloredFeatures(GDALDataset& dataset, const Call& call) {
 }
 
 ColoredMap coloredCells(GDALDataset& dataset, const Call& call) {
+    if (call.options.values.takesAllBands()) {
+        throw BadOption(
+            "A picture shows one band. For a time slider, end the output in .html. For frames, fit "
+            "a scale to all the bands, and paint each with that.");
+    }
     const auto bands = bandsFor(call, dataset);
     const RasterMapper mapper(bands[0], mapRequestOf(call));
     const BandMetadata first = bandListOf(dataset).metadataOf(bands[0].cells->GetBand());
@@ -60,7 +67,9 @@ ColoredMap coloredCells(GDALDataset& dataset, const Call& call) {
     const PaintedCells cells =
         visibleCells(bands, gray, mapper.sizeToRead(), picture.longerSide(), notes);
     tell(notes);
-    return {mapper.map(),
+    PlacedMap map = mapper.map();
+    map.picture.frame = {-0.5, -0.5, picture.size.width + 1.0, picture.size.height + 1.0};
+    return {std::move(map),
             pixelsOf(mapper.cellsUnder(picture.size, cells.size), cells.colors, kTransparent), own,
             gray, std::ranges::count(cells.indexes, kMissingIndex) > 0};
 }
@@ -72,7 +81,7 @@ void paintSheet(GDALDataset& dataset, const Call& call, SheetWriter write) {
     StagedOutput output = outputOf(call);
     const bool isOfFeatures = selectsFeatures(dataset, call.options.values);
     ColoredMap colored =
-        isOfFeatures ? coloredFeatures(dataset, call) : coloredCells(dataset, call);
+        isOfFeatures ? coloredFeatures(dataset, call, overlays) : coloredCells(dataset, call);
     drawOverlays(overlays, colored.map);
     thinShapes(colored.map.picture);
     const Legend fullest = legendOf(colored.withGray, call.options.legend);

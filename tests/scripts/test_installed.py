@@ -20,7 +20,7 @@ def completions(line):
     "line, expected",
     [
         ("midtone hex", "hexbin hexgrid"),
-        ("midtone paint a.tif --o", "--output --overwrite --over --orientation"),
+        ("midtone paint a.tif --o", "--output --overwrite --on --overlay --over --orientation"),
         ("midtone fit --method l", "linear log"),
         ("midtone fit --center ", "mean median"),
         ("midtone fit --palette vir", "viridis"),

@@ -7,6 +7,7 @@
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
+#include "engine/maps/insets.h"
 #include "plugin/cli/maps/writers.h"
 
 namespace midtone {
@@ -70,7 +71,7 @@ class Canvas {
         cairo_translate(pen(), sheet.mapCorner.x, sheet.mapCorner.y);
         drawMap(finished);
         cairo_restore(pen());
-        for (const SheetText& text : sheet.texts) {
+        for (const MapText& text : sheet.texts) {
             write(text);
         }
         drawLegend(sheet);
@@ -85,15 +86,24 @@ class Canvas {
         if (finished.hasCells()) {
             drawCells(finished.colors, map.size);
         }
-        for (const Box& box : framesOf(finished)) {
+        for (const Box& box : framesOf(map)) {
             cairo_rectangle(pen(), box.left, box.top, box.width, box.height);
             stroke(kOutline, 1);
         }
         cairo_set_line_join(pen(), CAIRO_LINE_JOIN_ROUND);
         cairo_set_line_cap(pen(), CAIRO_LINE_CAP_ROUND);
+        if (map.isOfMarks()) {
+            drawOverlays(map);
+        }
         for (const Shape& shape : map.shapes) {
             drawShape(shape, finished.colors[shape.feature], map);
         }
+        if (!map.isOfMarks()) {
+            drawOverlays(map);
+        }
+    }
+
+    void drawOverlays(const MapPicture& map) {
         for (const auto& [color, widths] :
              {std::pair(kOverlayCasing, kCasingWidths), std::pair(kOverlayInk, 1.0)}) {
             for (const Shape& shape : map.overlays) {
@@ -125,7 +135,7 @@ class Canvas {
         cairo_set_font_size(pen(), size);
     }
 
-    void write(const SheetText& text) {
+    void write(const MapText& text) {
         use(text.color);
         useFont(text.size, text.isBold);
         checkGlyphs(text.text);

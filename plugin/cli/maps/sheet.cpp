@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/base/text.h"
+#include "engine/maps/insets.h"
 
 namespace midtone {
 namespace {
@@ -11,7 +12,6 @@ namespace {
 constexpr double kLoneLegendPixels = 24;
 constexpr double kWidestSheetTitle = 12;
 constexpr double kTitleLinesOfAFrame = 5;
-constexpr Color kQuietText{85, 85, 85};
 
 /// A legend in the room that is kept for it, in units of the font's size.
 struct LegendRoom {
@@ -41,7 +41,7 @@ LegendRoom roomFor(const FinishedMap& finished, const TextWidth& widthOf, BarSiz
 
 /// Adds a text in lines that fit the width. Its `start` is the top of the first. Gives their
 /// height.
-double addParagraph(Sheet& sheet, SheetText text, double width, const TextWidth& widthOf) {
+double addParagraph(Sheet& sheet, MapText text, double width, const TextWidth& widthOf) {
     constexpr double kBoldWidths = 1.15;
     if (trimmed(text.text).empty()) {
         return 0;
@@ -69,19 +69,6 @@ int evenSide(double length) {
 
 }  // namespace
 
-std::vector<Box> framesOf(const FinishedMap& finished) {
-    const PictureSize size = finished.map.size;
-    if (finished.hasCells()) {
-        return {{-0.5, -0.5, size.width + 1.0, size.height + 1.0}};
-    }
-    std::vector<Box> frames;
-    for (const Panel& inset : finished.map.insets()) {
-        frames.push_back(
-            {inset.box.left + 0.5, inset.box.top + 0.5, inset.box.width - 1, inset.box.height - 1});
-    }
-    return frames;
-}
-
 Sheet sheetFor(const FinishedMap& finished, const TextWidth& widthOf) {
     const PictureSize map = finished.map.size;
     const int side = finished.map.longerSide();
@@ -106,15 +93,9 @@ Sheet sheetFor(const FinishedMap& finished, const TextWidth& widthOf) {
         isBelow ? Point{margin + std::round((body.x - legend.x) / 2), top + map.height + gap}
                 : Point{margin + map.width + gap, top + std::round((body.y - legend.y) / 2)};
     sheet.legendCorner.y += room.drop * font;
-    for (const Panel& inset : finished.map.insets()) {
-        const double size = side / 85.0;
-        if (!inset.label.empty()) {
-            sheet.texts.push_back({inset.label,
-                                   {margin + inset.box.left + size / 3,
-                                    top + inset.box.top + inset.box.height - size / 2},
-                                   size,
-                                   kQuietText});
-        }
+    for (MapText label : labelsOf(finished.map)) {
+        label.start = {label.start.x + margin, label.start.y + top};
+        sheet.texts.push_back(label);
     }
     const double bottom = top + body.y + margin;
     const double caption =

@@ -22,18 +22,6 @@ struct FinishedMap {
     [[nodiscard]] bool hasCells() const { return map.shapes.empty() && !colors.empty(); }
 };
 
-/// Lists the frames on a map: that around its cells, or those of its insets.
-[[nodiscard]] std::vector<Box> framesOf(const FinishedMap& finished);
-
-/// A line of text that starts at a point of its baseline.
-struct SheetText {
-    std::string text;
-    Point start;
-    double size;
-    Color color{};
-    bool isBold = false;
-};
-
 /// Where everything lies.
 struct Sheet {
     PictureSize size;
@@ -41,7 +29,7 @@ struct Sheet {
     double fontPixels = 0;
     LegendDrawing legend{};
     Point legendCorner{};
-    std::vector<SheetText> texts{};
+    std::vector<MapText> texts{};
 };
 
 /// Sets the legend to the right of the map, or a horizontal one below it. Both sides of the sheet

@@ -4,6 +4,7 @@
 
 #include "engine/base/text.h"
 #include "engine/legend/svg.h"
+#include "engine/maps/insets.h"
 #include "plugin/cli/maps/writers.h"
 #include "renderer/gdal/maps/data_address.h"
 
@@ -78,12 +79,12 @@ std::string mapElements(const FinishedMap& finished) {
     for (const Shape& shape : map.shapes) {
         body += elementsOf(shape, finished.colors[shape.feature], map);
     }
-    for (const Box& box : framesOf(finished)) {
+    for (const Box& box : framesOf(map)) {
         body +=
             fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" stroke-width=\"1\"/>\n",
                         box.left, box.top, box.width, box.height);
     }
-    return body + overlayElements(map);
+    return map.isOfMarks() ? overlayElements(map) + body : body + overlayElements(map);
 }
 
 }  // namespace
@@ -98,7 +99,7 @@ std::string svgOf(const FinishedMap& finished) {
         sheet.mapCorner.x, sheet.mapCorner.y, svgPaint("stroke", kOutline),
         finished.map.outlineWidth, mapElements(finished), sheet.legendCorner.x,
         sheet.legendCorner.y, svgElements(sheet.legend, sheet.fontPixels));
-    for (const SheetText& text : sheet.texts) {
+    for (const MapText& text : sheet.texts) {
         body += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" font-size=\"{:.1f}\" {}{}>{}</text>\n",
                             text.start.x, text.start.y, text.size, svgPaint("fill", text.color),
                             text.isBold ? " font-weight=\"bold\"" : "", escapedForXml(text.text));

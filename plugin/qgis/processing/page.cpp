@@ -5,6 +5,7 @@
 
 #include "engine/base/extensions.h"
 #include "engine/page/further_variables.h"
+#include "engine/page/levels.h"
 #include "engine/survey/survey.h"
 #include "plugin/qgis/processing/algorithm.h"
 #include "renderer/gdal/maps/feature_map.h"
@@ -80,7 +81,7 @@ class DrawnValues {
         mContext.expressionContext().setFeature(feature);
         for (std::size_t i = 0; i < mRenderers.size(); ++i) {
             const auto value = mRenderers[i]->drawnValue(feature, mContext);
-            if (i == 0 && !value) {
+            if (i == 0 && (!value || isHidden(*variables[0].style.scale(), *value))) {
                 return false;
             }
             variables[i].values.push_back(value.value_or(NAN));
@@ -98,6 +99,7 @@ class DrawnValues {
 struct FeatureChoices {
     QStringList also;
     std::string name;
+    std::span<const Overlay> overlays;
 };
 
 PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureChoices& choices,
@@ -144,7 +146,8 @@ PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureCh
     if (!style.options.values.hasNoFills) {
         mapper.dropNullIsland(notes);
     }
-    return mapper.finish(page.variables[0].values, style.scale()->table().center, notes);
+    return mapper.finish(page.variables[0].values, style.scale()->table().center, choices.overlays,
+                         notes);
 }
 
 PlacedMap addLayerCells(WebPage& page, const QgsRasterLayer& layer, const LayerStyle& own,
@@ -234,7 +237,8 @@ class Page : public Algorithm {
                                      !parameters.value("no_insets").toBool(),
                                  !page.basemap.empty()};
         const FeatureChoices choices{
-            compat::namesIn(*parameterDefinition("also"), parameters, context), text("name")};
+            compat::namesIn(*parameterDefinition("also"), parameters, context), text("name"),
+            overlays};
         Notes notes;
         PlacedMap map =
             features != nullptr

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/globe.h"
 #include "renderer/gdal/variables.h"
@@ -31,6 +32,22 @@ CellPlaces byWarper(GDALDataset& dataset, const char* method, OptionalCrs crs) {
         };
     };
     return {std::move(crs), way(FALSE), way(TRUE)};
+}
+
+/// No polynomial could follow longitudes that leap from 180° to −180°.
+CellPlaces byControlPoints(GDALDataset& dataset) {
+    const OptionalCrs crs = definedCrs(dataset.GetGCPSpatialRef());
+    std::vector<GDAL_GCP> points(dataset.GetGCPs(), dataset.GetGCPs() + dataset.GetGCPCount());
+    const auto isNearDateLine = [](const GDAL_GCP& point) { return std::abs(point.dfGCPX) > 90; };
+    const auto [west, east] = std::ranges::minmax(points, {}, &GDAL_GCP::dfGCPX);
+    const bool leaps = isInDegrees(crs) && east.dfGCPX - west.dfGCPX < 359.9 &&
+                       std::ranges::all_of(points, isNearDateLine);
+    for (GDAL_GCP& point : points) {
+        point.dfGCPX += leaps && point.dfGCPX < 0 && east.dfGCPX > 0 ? 360 : 0;
+    }
+    const GDALDatasetUniquePtr frame = frameOf(dataset, nullptr);
+    frame->SetGCPs(dataset.GetGCPCount(), points.data(), dataset.GetGCPSpatialRef());
+    return byWarper(*frame, "GCP_POLYNOMIAL", crs);
 }
 
 /// The edges of the cells along an axis, which lie halfway between their middles.
@@ -105,14 +122,17 @@ CellPlaces ownPlacesOf(GDALDataset& dataset) {
         }
     }
     if (dataset.GetGCPCount() > 0) {
-        return byWarper(dataset, "GCP_POLYNOMIAL", definedCrs(dataset.GetGCPSpatialRef()));
+        return byControlPoints(dataset);
     }
     if (dataset.GetMetadata("RPC") != nullptr) {
         return byWarper(dataset, "RPC", crsNamed("EPSG:4326"));
     }
     if (ofArrays != nullptr) {
         const char* const name = dataset.GetMetadataItem("SRS", "GEOLOCATION");
-        return byWarper(dataset, "GEOLOC_ARRAY", crsNamed(name != nullptr ? name : "EPSG:4326"));
+        CellPlaces places =
+            byWarper(dataset, "GEOLOC_ARRAY", crsNamed(name != nullptr ? name : "EPSG:4326"));
+        places.losesRim = true;
+        return places;
     }
     const auto flipped = [](Point& point) {
         point.y = -point.y;

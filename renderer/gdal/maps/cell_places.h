@@ -17,6 +17,8 @@ struct CellPlaces {
     bool isUpright = false;
     /// Whether toCell bends so gently that it can be interpolated.
     bool isSmooth = true;
+    /// Whether toCell fails in the outermost cells.
+    bool losesRim = false;
 };
 
 /// Places a band as GDAL's warper does: by its transform, control points, RPCs or geolocation

@@ -5,6 +5,7 @@
 #include "engine/hexagons/null_island.h"
 #include "engine/maps/arrangement.h"
 #include "engine/maps/insets.h"
+#include "engine/maps/overlay.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/globe.h"
 #include "renderer/gdal/maps/shapes.h"
@@ -121,11 +122,18 @@ Projection FeatureMapper::projectionOf(const std::vector<WeightedPart>& parts, b
     if (isInDegrees(mCrs.own) && (isInset || !mCrs.ofMap)) {
         return equalAreaFor(parts);
     }
+    if (mRequest.isOverTiles) {
+        std::vector<Point> points;
+        for (const WeightedPart& part : parts) {
+            points.insert(points.end(), part.points->begin(), part.points->end());
+        }
+        return wayBetween(*mCrs.own, crsOverTiles(*mCrs.own, points));
+    }
     return mCrs.own && mCrs.ofMap ? wayBetween(*mCrs.own, *mCrs.ofMap) : unmoved;
 }
 
 PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<double> center,
-                                Notes& notes) {
+                                std::span<const Overlay> overlays, Notes& notes) {
     if (mShapes.empty()) {
         refuseUnplaced();
     }
@@ -138,12 +146,20 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
     std::vector<double> stretches;
     for (const auto& parts : panels) {
         Panel& panel = map.panels.emplace_back(Panel{projectionOf(parts, !map.panels.empty())});
-        stretches.push_back(
-            stretchAt(parts[parts.size() / 2].points->front(), panel.project, isOnGlobe));
+        const Point place = parts[parts.size() / 2].points->front();
+        stretches.push_back(stretchAt(place, panel.project, isOnGlobe));
+        panel.labels.assign(isOnGlobe ? 1 : 0, placeLabel(place));
         panel.shown = projectParts(parts, panel.project);
         if (!std::isfinite(panel.shown.longerSide())) {
             refuseUnplaced();
         }
+    }
+    if (!overlays.empty() && std::ranges::count(mShapes, Shape::Kind::Polygon, &Shape::kind) == 0) {
+        std::vector<Bounds> around;
+        for (const Overlay& overlay : overlays) {
+            overlay.addBounds(around, mCrs.own, map.panels[0].project);
+        }
+        map.panels[0].shown = withSurroundings(map.panels[0].shown, around);
     }
     layOutPanels(map, mRequest.side.value_or(kUsualMapSide), stretches);
     for (std::size_t i = 0; i < panels.size(); ++i) {
@@ -168,7 +184,7 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
             {"Remote parts are drawn in insets. To leave them where they lie, set no-insets."});
     }
     map.shapes = std::move(mShapes);
-    arrangeShapes(map, values, center);
+    append(notes, arrangeShapes(map, values, center));
     return {std::move(map), mCrs.own};
 }
 

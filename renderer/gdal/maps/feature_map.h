@@ -3,7 +3,7 @@
 #include <span>
 
 #include "engine/base/note.h"
-#include "renderer/gdal/maps/projection.h"
+#include "renderer/gdal/maps/overlays.h"
 
 namespace midtone {
 
@@ -20,9 +20,10 @@ class FeatureMapper {
     void dropNullIsland(Notes& notes);
 
     /// Projects the shapes, with insets for a few remote ones, and orders them by the features'
-    /// values. Adds to the notes. Throws BadData if no feature has a place.
+    /// values. It leaves room for the overlays. Adds to the notes. Throws BadData if no feature has
+    /// a place.
     [[nodiscard]] PlacedMap finish(std::span<const double> values, std::optional<double> center,
-                                   Notes& notes);
+                                   std::span<const Overlay> overlays, Notes& notes);
 
   private:
     [[nodiscard]] Projection projectionOf(const std::vector<WeightedPart>& parts,

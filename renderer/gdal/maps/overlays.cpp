@@ -40,8 +40,28 @@ void Overlay::add(std::unique_ptr<OGRGeometry> geometry) {
     }
 }
 
+Projection Overlay::wayTo(const OptionalCrs& ofData) const {
+    return mCrs && ofData ? wayBetween(*mCrs, *ofData) : unmoved;
+}
+
+void Overlay::addBounds(std::vector<Bounds>& parts, const OptionalCrs& ofData,
+                        const Projection& project) const {
+    const Projection toData = wayTo(ofData);
+    for (const Shape& shape : mShapes) {
+        for (const auto& part : shape.parts) {
+            Bounds bounds;
+            for (Point point : part) {
+                if (toData(point) && project(point)) {
+                    bounds.add(point);
+                }
+            }
+            parts.insert(parts.end(), bounds.isEmpty() ? 0 : 1, bounds);
+        }
+    }
+}
+
 void Overlay::drawOn(PlacedMap& map, Notes& notes) const {
-    const Projection toData = mCrs && map.crs ? wayBetween(*mCrs, *map.crs) : unmoved;
+    const Projection toData = wayTo(map.crs);
     const FailureTrap quiet;
     if (!addOverlay(map.picture, mShapes, toData)) {
         notes.push_back({fmt::format("Nothing of the overlay {} falls on the map.{}", mName,

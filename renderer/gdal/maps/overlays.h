@@ -16,10 +16,16 @@ class Overlay {
     /// Takes a geometry, which may be null.
     void add(std::unique_ptr<OGRGeometry> geometry);
 
+    /// Adds the bounds of each of its parts in a panel's plane. Throws as drawOn does.
+    void addBounds(std::vector<Bounds>& parts, const OptionalCrs& ofData,
+                   const Projection& project) const;
+
     /// Draws it, or notes that none of it falls on the map. Throws BadData if it cannot be placed.
     void drawOn(PlacedMap& map, Notes& notes) const;
 
   private:
+    [[nodiscard]] Projection wayTo(const OptionalCrs& ofData) const;
+
     std::string mName;
     OptionalCrs mCrs;
     std::vector<Shape> mShapes;

@@ -57,6 +57,9 @@ std::string equalAreaName(const std::vector<WeightedPart>& parts) {
     }
     // A region may have a few remote islands, but none near the point opposite its middle.
     if (20 * far <= all && lowestCosine > std::cos(130 * kDegree)) {
+        if (constexpr double kPolar = 70; about.width() > 300 && std::abs(middle.y) > kPolar) {
+            return middle.y > 0 ? "+proj=laea +lat_0=90" : "+proj=laea +lat_0=-90";
+        }
         // About its most crowded part, it would lean to one side.
         const bool isCompact = far == 0 && about.width() < 180;
         const Point center =
@@ -107,6 +110,10 @@ std::unique_ptr<OGRGeometry> partWithin(const OGRGeometry& geometry, const OGREn
 }  // namespace
 
 CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds, const MapRequest& request) {
+    if (request.crs && request.crs->IsGeocentric() != 0) {
+        throw BadOption(
+            "crs: this one is of places in space. Name a projection, such as EPSG:8857.");
+    }
     CrsPair pair{own ? own : request.crs, own ? request.crs : std::nullopt};
     if (!own && !isInDegrees(request.crs) &&
         (request.crs ? fitsOnEarth(bounds) : request.isOverTiles)) {
@@ -116,7 +123,8 @@ CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds, const MapReques
     }
     if (!own && isInDegrees(request.crs) && !bounds.isEmpty() && !fitsOnEarth(bounds)) {
         throw BadOption(
-            "The data have no CRS, and their coordinates are no longitudes and latitudes. Leave crs "
+            "The data have no CRS, and their coordinates are no longitudes and latitudes. Leave "
+            "crs "
             "out, or set it to the one that they are in.");
     }
     if (request.isOverTiles && pair.ofMap) {
@@ -141,6 +149,23 @@ Projection wayBetween(const OGRSpatialReference& from, const OGRSpatialReference
         trap.fail("Cannot project the map");
     }
     return way;
+}
+
+OGRSpatialReference crsOverTiles(const OGRSpatialReference& own, const std::vector<Point>& points) {
+    const auto widthIn = [&](const OGRSpatialReference& crs) {
+        const Projection way = wayBetween(own, crs);
+        Bounds bounds;
+        for (Point point : points) {
+            if (way(point)) {
+                bounds.add(point);
+            }
+        }
+        return bounds.width();
+    };
+    const OGRSpatialReference usual = crsNamed("EPSG:3857");
+    const OGRSpatialReference pacific =
+        crsNamed("+proj=webmerc +datum=WGS84 +lon_0=180 +x_0=20037508.342789244");
+    return widthIn(pacific) < 0.9 * widthIn(usual) ? pacific : usual;
 }
 
 OGREnvelope reachOf(const OGRSpatialReference& crs) {

@@ -44,6 +44,10 @@ struct PlacedMap {
 /// Makes the way between two CRSs. Throws BadData if there is none.
 [[nodiscard]] Projection wayBetween(const OGRSpatialReference& from, const OGRSpatialReference& to);
 
+/// Gives Web Mercator, which runs on past 180° if these points lie closer together that way.
+[[nodiscard]] OGRSpatialReference crsOverTiles(const OGRSpatialReference& own,
+                                               const std::vector<Point>& points);
+
 /// Leaves a point where it is.
 inline bool unmoved(Point& /*point*/) {
     return true;

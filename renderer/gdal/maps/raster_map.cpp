@@ -11,11 +11,13 @@
 namespace midtone {
 namespace {
 
-/// Each cell gets a whole number of pixels, unless the raster is too large for that.
-int usualSideOf(GDALRasterBand& band) {
+/// Upright cells each get a whole number of pixels, unless the raster is too large for that.
+int usualSideOf(GDALRasterBand& band, bool isUpright) {
     constexpr int kLongestSide = 4096;
+    constexpr int kShortestSide = 900;
     const int cells = std::max(band.GetXSize(), band.GetYSize());
-    return std::min(cells * std::max(1, kUsualMapSide / cells), kLongestSide);
+    const int pixelsACell = std::max(kUsualMapSide / cells, (kShortestSide - 1) / cells + 1);
+    return std::min(isUpright ? cells * pixelsACell : std::max(cells, kUsualMapSide), kLongestSide);
 }
 
 /// Gives the places of a net over the whole raster, its edges included.
@@ -66,8 +68,8 @@ OptionalCrs polarCrsFor(const Bounds& degrees) {
 }
 
 /// Keeps what the CRS can show. The world ends at the edges of its reach, where no sample may lie.
-void keepWithinReach(std::vector<Point>& samples, const OGREnvelope& reach) {
-    const bool goesAround = boundsOfSamples(samples).width() > 355;
+void keepWithinReach(std::vector<Point>& samples, const OGREnvelope& reach, bool isUpright) {
+    const bool goesAround = isUpright && boundsOfSamples(samples).width() > 355;
     const std::size_t count = samples.size();
     for (std::size_t i = 0; i < count; ++i) {
         const double latitude = samples[i].y = std::clamp(samples[i].y, reach.MinY, reach.MaxY);
@@ -99,26 +101,30 @@ RasterMapper::RasterMapper(const Band& band, const MapRequest& request)
     const bool isOffEarth = isInDegrees(mPlaces.crs) && std::abs(bounds.middle().y) > 90;
     const CrsPair crs = crsPairFor(isOffEarth ? std::nullopt : mPlaces.crs, bounds, request);
     mMap.crs = crs.own;
-    project(crs, isInDegrees(crs.own) && !mPlaces.isUpright ? inOnePiece(samples) : samples);
+    project(crs, isInDegrees(crs.own) && !mPlaces.isUpright ? inOnePiece(samples) : samples,
+            request.isOverTiles);
     if (const Bounds& shown = mMap.picture.panels[0].shown; !std::isfinite(shown.longerSide())) {
         throw BadData(
             "No cell of {} has a place on the map. Check its CRS, and any that crs names.",
             mBand->GetDataset()->GetDescription());
     }
-    layOutPanels(mMap.picture, request.side.value_or(usualSideOf(*mBand)), {1});
+    layOutPanels(mMap.picture, request.side.value_or(usualSideOf(*mBand, mIsUpright)), {1});
 }
 
-void RasterMapper::project(const CrsPair& crs, std::vector<Point> samples) {
+void RasterMapper::project(const CrsPair& crs, std::vector<Point> samples, bool isOverTiles) {
     const Bounds bounds = boundsOfSamples(samples);
-    const OptionalCrs ofMap = !crs.ofMap && isInDegrees(crs.own) ? polarCrsFor(bounds) : crs.ofMap;
+    OptionalCrs ofMap = !crs.ofMap && isInDegrees(crs.own) ? polarCrsFor(bounds) : crs.ofMap;
     Panel& panel = mMap.picture.panels.emplace_back(Panel{unmoved});
     mToGround = unmoved;
     mIsUpright = mPlaces.isUpright && !ofMap;
     if (crs.own && ofMap) {
-        panel.project = wayBetween(*crs.own, *ofMap);
         if (isInDegrees(crs.own)) {
-            keepWithinReach(samples, reachOf(*ofMap));
+            keepWithinReach(samples, reachOf(*ofMap), mPlaces.isUpright);
         }
+        if (isOverTiles) {
+            ofMap = crsOverTiles(*crs.own, samples);
+        }
+        panel.project = wayBetween(*crs.own, *ofMap);
         // Beyond the edge of a world map, the way back leads to the other side of the world.
         mToGround = [back = wayBetween(*ofMap, *crs.own), there = panel.project,
                      slack = isInDegrees(ofMap) ? 0.01 : 1000](Point& point) {
@@ -231,7 +237,45 @@ std::vector<std::int32_t> RasterMapper::cellsUnder(PictureSize pixels, PictureSi
             }
         }
     }
+    if (mPlaces.losesRim) {
+        addRim(cells, pixels, read);
+    }
     return cells;
+}
+
+/// Goes from the outermost cells to the pixels, for those that found no way to a cell.
+void RasterMapper::addRim(std::vector<std::int32_t>& cells, PictureSize pixels,
+                          PictureSize read) const {
+    const Panel& panel = mMap.picture.panels[0];
+    const CellWindow picture{0, 0, pixels.width, pixels.height};
+    const int steps =
+        std::min(64, 3 * std::max(pixels.width / read.width, pixels.height / read.height) + 3);
+    const auto spread = [&](int column, int row) {
+        for (int i = 0; i < steps * steps; ++i) {
+            const auto [down, across] = std::div(i, steps);
+            Point point{(column + (across + 0.5) / steps) * mBand->GetXSize() / read.width,
+                        (row + (down + 0.5) / steps) * mBand->GetYSize() / read.height};
+            if (!mPlaces.toGround(point) || !panel.project(point)) {
+                continue;
+            }
+            const double x = panel.pixelOf(point).x / panel.box.width * pixels.width;
+            const double y = panel.pixelOf(point).y / panel.box.height * pixels.height;
+            if (x >= 0 && x < pixels.width && y >= 0 && y < pixels.height) {
+                std::int32_t& cell =
+                    cells[picture.placeOf(static_cast<int>(x), static_cast<int>(y))];
+                cell = cell == kNoCell ? row * read.width + column : cell;
+            }
+        }
+    };
+    constexpr int kRimCells = 4;
+    for (int row = 0; row < read.height; ++row) {
+        for (int column = 0; column < read.width; ++column) {
+            if (std::min({column, row, read.width - 1 - column, read.height - 1 - row}) <
+                kRimCells) {
+                spread(column, row);
+            }
+        }
+    }
 }
 
 }  // namespace midtone

@@ -32,7 +32,8 @@ class RasterMapper {
     [[nodiscard]] std::vector<std::int32_t> cellsUnder(PictureSize pixels, PictureSize read) const;
 
   private:
-    void project(const CrsPair& crs, std::vector<Point> samples);
+    void project(const CrsPair& crs, std::vector<Point> samples, bool isOverTiles);
+    void addRim(std::vector<std::int32_t>& cells, PictureSize pixels, PictureSize read) const;
     [[nodiscard]] bool toCell(Point& pixel) const;
 
     GDALRasterBand* mBand;

@@ -50,7 +50,8 @@ VectorFormat vectorFormatFor(const std::filesystem::path& file, const std::strin
     }
     throw BadOption(
         "\"{}\" names no vector format that GDAL writes. End the output in .geojson, "
-        ".gpkg or .shp, or set --format to a driver's name.",
+        ".gpkg or .shp, or set --format to a driver's name. `midtone paint` draws a map as .png, "
+        ".svg, .pdf or .html.",
         name.empty() ? utf8Of(file.filename()) : name);
 }
 

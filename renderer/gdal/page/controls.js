@@ -111,7 +111,8 @@ async function start() {
   const { variables, cells } = page;
   element("frame").style.setProperty("--shape", String(page.size[1] / page.size[0]));
   const drawing = cells ? drawingOfCells(page, cells) : drawingOfShapes(page);
-  const drawOnTop = drawingOnTop(page);
+  const layers = [drawing.draw, drawingOfOverlays(page)];
+  if (page.isOfMarks) layers.reverse();
   const map = openMap(page, drawing.closest);
   let variable = variables[0];
   /** @type {View} */
@@ -124,7 +125,7 @@ async function start() {
 
   const opacity = page.basemap ? 0.8 : 1;
   /** @type {Drawing["draw"]} */
-  const draw = (...where) => [drawing.draw, drawOnTop].forEach((own) => own(...where));
+  const draw = (...where) => layers.forEach((own) => own(...where));
   const redraw = addCanvas(map, 0.3, draw, opacity);
   const retrace = addCanvas(
     map,

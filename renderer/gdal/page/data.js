@@ -34,7 +34,9 @@
  * @property {number[]} size
  * @property {number[]} home The corners of the first view.
  * @property {number} stepsAPixel How fine the corners of shapes are.
- * @property {{box: number[], label: string}[]} insets
+ * @property {[left: number, top: number, width: number, height: number][]} frames
+ * @property {{text: string, x: number, y: number, size: number, color: string}[]} labels
+ * @property {boolean} isOfMarks Whether the overlays lie below the shapes.
  * @property {{outline: string, outlineWidth: number, lineWidth: number, dotRadius: number,
  *     overlayDotRadius: number, overlay: [color: string, width: number][]}} pens
  * @property {PackedShapes} shapes

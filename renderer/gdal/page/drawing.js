@@ -174,11 +174,11 @@ function drawingOfCells({ lists, size }, cells) {
 }
 
 /**
- * Gives what draws the frames of the insets, and the overlays.
+ * Gives what draws the overlays, and the frames and labels of the insets.
  * @param {Page} page
  * @returns {Drawing["draw"]}
  */
-function drawingOnTop(page) {
+function drawingOfOverlays(page) {
   const overlays = shapesOf(page, page.overlays);
   return (pen, seen, scale) => {
     const lines = new Path2D();
@@ -187,14 +187,13 @@ function drawingOnTop(page) {
     }
     for (const [color, width] of page.pens.overlay)
       stroke(pen, lines, color, width * penUnit(scale));
-    const font = Math.max(...page.size) / 85;
-    pen.font = `${font}px sans-serif`;
-    pen.fillStyle = "#555";
     pen.strokeStyle = page.pens.outline;
     pen.lineWidth = 1 / scale;
-    for (const { box, label } of page.insets) {
-      pen.strokeRect(box[0], box[1], box[2], box[3]);
-      pen.fillText(label, box[0] + font / 3, box[1] + box[3] - font / 2);
+    for (const box of page.frames) pen.strokeRect(...box);
+    for (const { text, x, y, size, color } of page.labels) {
+      pen.font = `${size}px sans-serif`;
+      pen.fillStyle = color;
+      pen.fillText(text, x, y);
     }
   };
 }

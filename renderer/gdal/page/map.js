@@ -14,11 +14,13 @@ function openMap({ size, home, basemap }, closest) {
   // At zoom 0, tiles have the world on 256 pixels.
   const [left, top, right, bottom] = basemap?.world ?? [0, 0, 256, 256];
   const [across, down] = [256 / (right - left), 256 / (bottom - top)];
+  // A hair within, since Leaflet rounds outward.
+  const wrapLng = basemap && [left + 1e-9 / across, right - 1e-9 / across];
   const transformation = new L.Transformation(across, -across * left, down, -down * top);
   // Before Leaflet 1.8, that would make two clicks of one in Safari.
   L.Map.mergeOptions({ tap: false });
   const map = L.map("map", {
-    crs: L.Util.extend({}, L.CRS.Simple, { transformation }),
+    crs: L.Util.extend({}, L.CRS.Simple, { transformation, wrapLng }),
     attributionControl: false,
     zoomControl: false,
     zoomSnap: basemap ? 1 : 0,
@@ -37,7 +39,7 @@ function openMap({ size, home, basemap }, closest) {
   map.on("resize", () => isAtHome && (goHome(), (isAtHome = true)));
   if (basemap) {
     L.tileLayer(basemap.address, {
-      bounds: boundsOf(basemap.world),
+      bounds: boundsOf([2 * left - right, top, 2 * right - left, bottom]),
       maxZoom: 99,
       maxNativeZoom: 19,
     }).addTo(map);

@@ -71,11 +71,11 @@ TEST(Insets, EachShowsItsPartsAtTheScaleThatItNames) {
     layOutPanels(map, 1000, {1, 1, 1});
 
     const Panel& large = map.panels[1];
-    EXPECT_EQ(large.label, "scale × 0.2");
+    EXPECT_THAT(large.labels, ElementsAre("scale × 0.2"));
     EXPECT_NEAR(large.pixelOf({80, 0}).x - large.pixelOf({0, 0}).x, 160, 1e-9);
     EXPECT_GT(large.box.left, 500);
     const Panel& small = map.panels[2];
-    EXPECT_EQ(small.label, "");
+    EXPECT_THAT(small.labels, ElementsAre());
     EXPECT_NEAR(small.pixelOf({15, 5}).x - small.pixelOf({5, 5}).x, 100, 1e-9);
     EXPECT_GT(small.box.top, large.box.top + large.box.height);
     EXPECT_EQ(map.size.height, 1000);

@@ -51,7 +51,7 @@ def cells(in_scratch_folder):
 
 def test_every_algorithm_has_help_and_can_run_in_a_batch_and_a_model(qgis):
     algorithms = QgsApplication.processingRegistry().providerById("midtone").algorithms()
-    names = {"fit", "apply", "paint", "vrt", "export", "hexbin", "hexgrid"}
+    names = {"fit", "apply", "paint", "page", "vrt", "export", "hexbin", "hexgrid"}
     assert {algorithm.name() for algorithm in algorithms} == names
     for algorithm in algorithms:
         assert len(algorithm.shortHelpString()) > 100

@@ -101,6 +101,29 @@ def test_geolocation_arrays_place_a_swath_across_the_date_line():
     assert steps[100, [40, 160, 240, 360]] == pytest.approx([0.1, 0.4, 0.6, 0.9], abs=0.08)
 
 
+def test_control_points_place_a_scene_across_the_date_line():
+    dataset = gdal.Open(write_raster("scene.tif", np.float32([[0, 1]])), gdal.GA_Update)
+    points = [gdal.GCP(x, -10 * y, 0, c, y) for c, x in [(0, 170), (2, -170)] for y in (0, 1)]
+    dataset.SetGCPs(points, osr.GetUserInputAsWKT("EPSG:4326"))
+    del dataset
+    steps = steps_on_map("scene.tif", size=200)
+    assert steps.shape == (100, 200) and steps[50, [95, 105]].tolist() == [0, 1]
+
+
+def test_a_grid_around_the_world_has_no_gap_at_its_seam():
+    netcdf = pytest.importorskip("netCDF4")
+    columns, rows = np.meshgrid(np.arange(360), np.arange(40))
+    with netcdf.Dataset("a.nc", "w") as file:
+        for name, size in [("y", 40), ("x", 360)]:
+            file.createDimension(name, size)
+        grids = {"lon": (253.5 + columns) % 360 - 180, "lat": rows - 20.0, "v": columns}
+        for name, numbers in grids.items():
+            file.createVariable(name, "f4", ("y", "x"))[:] = numbers
+        file["lon"].units, file["lat"].units = "degrees_east", "degrees_north"
+        file["v"].coordinates = "lon lat"
+    assert not np.isnan(steps_on_map("a.nc")[10:-10, 5:-5]).any()
+
+
 def test_a_circle_far_north_is_a_circle():
     is_high = steps_on_map(shared("cases/cone70.tif")) > 0.3
     assert is_high.any(axis=0).sum() == pytest.approx(is_high.any(axis=1).sum(), rel=0.03)
@@ -190,6 +213,42 @@ def test_remote_islands_get_insets_with_their_scale_and_their_overlay():
     )
     assert corners_in(overlays[-1]).tolist() == island.tolist() and len(overlays) == 13
     assert sides_of_map(source, no_insets=True) == pytest.approx([1200, 60], abs=1)
+
+
+def test_points_lie_on_the_whole_of_their_overlay_or_in_a_frame():
+    source = write_shapes("a.gpkg", ["POINT(2 4)", "POINT(8 6)"], [1, 2])
+    for side, start, frames in [(10, [240, 720], 0), (-99, [120, 420], 1)]:
+        line = f"POLYGON({square(0)})" if side > 0 else "LINESTRING(-99 5,99 5)"
+        cli(
+            "paint",
+            source,
+            "-o",
+            "map.svg",
+            overwrite=True,
+            overlay=write_shapes(f"{side}.gpkg", [line], [0]),
+        )
+        shapes = svg_group("map.svg", "map")
+        dot = shapes.find(SVG + "circle")
+        assert [float(dot.get("cx")), float(dot.get("cy"))] == pytest.approx(start, abs=21)
+        assert shapes[0].get("id") == "casing" and len(shapes.findall(SVG + "rect")) == frames
+
+
+def test_dots_that_cover_the_map_do_not_show_only_their_highest():
+    random = np.random.default_rng(1)
+    rows = "".join(f"{x:.2f},{y:.2f},{v:.3f}\n" for x, y, v in random.random((200_000, 3)) * 1000)
+    write_text("a.csv", "x,y,v\n" + rows)
+    notes = cli(
+        "paint",
+        "a.csv",
+        "-o",
+        "a.png",
+        size=600,
+        method="linear",
+        colors="red,#00ff00",
+        space="rgb",
+    ).stderr
+    red, green, _ = read_rgba("a.png")[50:550, 50:550].mean(axis=(0, 1))
+    assert red == pytest.approx(green, abs=5) and "hexbin" in notes
 
 
 def test_the_counties_fill_their_map():

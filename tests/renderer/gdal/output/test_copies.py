@@ -188,7 +188,7 @@ def test_what_a_format_would_garble_is_refused():
 
 def test_a_column_of_shapes_does_not_stand_twice_under_one_name():
     cli("paint", write_text("t.csv", "WKT,v\nPOINT (1 2),1\n"), "-o", "o.csv", field="v")
-    assert list(rows_of("o.csv")[0]) == ["WKT", "WKT_1", "v", "fill", "label"]
+    assert list(rows_of("o.csv")[0]) == ["WKT", "WKT_1", "v", "fill", "label", "value"]
 
 
 def test_a_letter_that_a_shapefile_has_cut_in_two_is_no_other_encoding():

@@ -21,6 +21,7 @@ from support import (
     rgba_of,
     run,
     shared,
+    square,
     write_bands,
     write_raster,
     write_shapes,
@@ -204,6 +205,25 @@ def test_a_basemap_asks_for_the_tiles_that_lie_under_the_map(browser):
     middle = browser.open("map.html").places(1)[0, 0]
     corners = middle + np.array([[-5, -5], [5, -5], [-5, 5], [-250, -250]])
     browser.wait(lambda: (browser.colors_at(corners)[:, 0] < 220).tolist() == [1, 0, 0, 1])
+
+
+def test_over_a_basemap_islands_about_the_date_line_stay_together(browser):
+    halves = [f"POLYGON({square(x, -2, 4)})" for x in (176, -180)]
+    source = write_shapes("a.gpkg", halves, [1, 2], "EPSG:4326")
+    cli("paint", source, "-o", "map.html", basemap="{z}/{x}/{y}.png")
+    middle = browser.open("map.html").places(1)[0, 0]
+    assert [browser.point(*middle + [x, 0]) or browser.readout()[0] for x in (-99, 99)] == [
+        "1",
+        "2",
+    ]
+    assert {"63", "0"} <= {address.split("/")[-2] for address in browser.requests()}
+
+
+def test_a_page_does_not_hold_what_is_hidden():
+    options = {"max": 10, "hide_beyond": True, "method": "linear"}
+    cli("paint", write_strip([1, 5, 987654], name=["a", "b", "hush"]), "-o", "a.html", **options)
+    cli("paint", write_raster("a.tif", np.float32([1, 5, 987654])), "-o", "b.html", **options)
+    assert not re.search("hush|987,?654", contents_of("a.html") + contents_of("b.html"))
 
 
 def test_all_counties_fit_in_three_megabytes_and_look_as_their_picture(browser):
