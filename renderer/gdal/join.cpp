@@ -65,8 +65,27 @@ class TextPass {
     bool mIsText;
 };
 
-void readRows(OgrTable& table, int key, const std::vector<int>& wanted, JoinKeys& keys,
+/// Reads the keys of both, and keeps the rows that a feature may have.
+void readKeys(OgrTable& layer, OgrTable& table, const KeyNames& names, JoinKeys& keys,
               JoinParts& parts) {
+    // GDAL makes no field of a GeoPackage's key, or of GeoJSON's ids if they are numbers.
+    const bool isGeoJson = parts.shapes->GetDriverName() == std::string_view("GeoJSON");
+    const bool isById = !hasField(layer, names.ofLayer) &&
+                        isSameName(names.ofLayer, isGeoJson ? "id" : parts.layer->GetFIDColumn());
+    const int ownKey = isById ? -1 : keyField(layer, names.ofLayer, layer, table);
+    const int key = keyField(table, names.ofTable, layer, table);
+    for (const TextPass features(layer, *parts.shapes); features.next();) {
+        keys.addFeature(isById ? std::to_string(layer.featureId()) : features.text(ownKey));
+    }
+    std::vector<int> wanted;
+    for (int field = 0; std::cmp_less(field, table.fields.size()); ++field) {
+        const OGRFieldDefn* const own = table.layer().GetLayerDefn()->GetFieldDefn(field);
+        if (field != key || isById || !isSameName(own->GetNameRef(), names.ofLayer)) {
+            parts.tableKey = field == key ? field : parts.tableKey;
+            wanted.push_back(field);
+            parts.fields.push_back(own);
+        }
+    }
     for (const TextPass rows(table, *parts.table); rows.next();) {
         const std::string own = rows.text(key);
         checkIsUtf8(table, key, own);
@@ -121,6 +140,20 @@ Matches matchesIn(JoinedDataset& joined, const JoinKeys& keys, const ValueOption
     return matches;
 }
 
+/// Has each feature come with its one row from now on, and counts those that have none.
+void settle(JoinedDataset& joined, Matches matches, JoinKeys& keys) {
+    for (std::size_t feature = 0; feature < matches.size(); ++feature) {
+        if (matches[feature]) {
+            keys.countForNote(feature, matches[feature] != kNoRow);
+        }
+    }
+    joined.parts.isFiltered = true;
+    joined.parts.rowsOf = [all = std::move(matches)](std::size_t feature) {
+        return feature < all.size() && all[feature] ? std::vector{*all[feature]}
+                                                    : std::vector<std::size_t>();
+    };
+}
+
 }  // namespace
 
 GDALDatasetUniquePtr openJoined(const std::string& shapes, const Join& join,
@@ -151,22 +184,8 @@ GDALDatasetUniquePtr openJoined(const std::string& shapes, const Join& join,
             nameToShow(shapes), file, bestKeyPairs(layer, table));
     }
     parts.layer = &layer.layer();
-    const int ownKey = keyField(layer, names.ofLayer, layer, table);
-    const int key = keyField(table, names.ofTable, layer, table);
     JoinKeys keys;
-    for (const TextPass features(layer, *parts.shapes); features.next();) {
-        keys.addFeature(features.text(ownKey));
-    }
-    std::vector<int> wanted;
-    for (int field = 0; std::cmp_less(field, table.fields.size()); ++field) {
-        const OGRFieldDefn* const own = table.layer().GetLayerDefn()->GetFieldDefn(field);
-        if (field != key || !isSameName(own->GetNameRef(), names.ofLayer)) {
-            parts.tableKey = field == key ? field : parts.tableKey;
-            wanted.push_back(field);
-            parts.fields.push_back(own);
-        }
-    }
-    readRows(table, key, wanted, keys, parts);
+    readKeys(layer, table, names, keys, parts);
     if (!keys.matchesAny()) {
         throw BadData("No {} of {} is a {} of {}: the one has {}, and the other \"{}\". {}",
                       names.ofTable, file, names.ofLayer, nameToShow(shapes),
@@ -175,18 +194,8 @@ GDALDatasetUniquePtr openJoined(const std::string& shapes, const Join& join,
                       bestKeyPairs(layer, table));
     }
     auto joined = std::make_unique<JoinedDataset>(std::move(parts));
-    Matches matches = matchesIn(*joined, keys, options, file);
-    for (std::size_t feature = 0; feature < matches.size(); ++feature) {
-        if (matches[feature]) {
-            keys.countForNote(feature, matches[feature] != kNoRow);
-        }
-    }
+    settle(*joined, matchesIn(*joined, keys, options, file), keys);
     append(notes, keys.notes(file));
-    joined->parts.isFiltered = true;
-    joined->parts.rowsOf = [all = std::move(matches)](std::size_t feature) {
-        return feature < all.size() && all[feature] ? std::vector{*all[feature]}
-                                                    : std::vector<std::size_t>();
-    };
     return GDALDatasetUniquePtr(joined.release());
 }
 

@@ -71,4 +71,10 @@ class JoinedDataset : public GDALDataset {
     std::unique_ptr<OGRLayer> mLayer;
 };
 
+/// Gives the dataset of a join's shapes, and any other as it is.
+[[nodiscard]] inline GDALDataset& withoutJoin(GDALDataset& dataset) {
+    const auto* const joined = dynamic_cast<const JoinedDataset*>(&dataset);
+    return joined != nullptr ? *joined->parts.shapes : dataset;
+}
+
 }  // namespace midtone

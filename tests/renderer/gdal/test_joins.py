@@ -70,6 +70,17 @@ def test_a_repeated_key_is_an_error_unless_where_picks_one_row():
     assert joined("id,x\n1001,1\n1003,2\n", where="x > 1") == [2]
 
 
+def test_a_features_own_id_may_be_its_key():
+    shapes = json.loads(Path(places()).read_text())
+    for feature, code in zip(shapes["features"], CODES):
+        feature["id"] = int(code)
+    write_text("ids.geojson", json.dumps(shapes))
+    gdal.VectorTranslate("ids.gpkg", "ids.geojson", options="-preserve_fid")
+    write_text("t.csv", "id,x\n01003,7\n10001,6\n1,50\n")
+    for source, on in [("ids.geojson", "id"), ("ids.gpkg", "fid=id")]:
+        assert range_and_count(fit(source, join="t.csv", on=on, method="linear")) == (6, 7, 2)
+
+
 def test_features_may_share_a_row():
     assert joined("id,x\na,1\nb,2\n", ["a", "b", "a"]) == [1, 2, 1]
 
