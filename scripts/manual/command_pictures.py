@@ -39,7 +39,7 @@ def web_page() -> None:
     )
     browser = Browser()
     try:
-        browser.open("page.html", WIDTH, 390).point_at("#map", 0.36, 0.61)
+        browser.open("page.html", WIDTH, 440).point_at("#map", 0.36, 0.61)
         browser.screen()
     finally:
         browser.driver.quit()
@@ -132,4 +132,14 @@ def palettes() -> None:
     save("palettes", page, keeps_all_colors=True)
 
 
-MAKERS = (gallery, web_page, methods, centers, directions, shading, legends, palette_kinds, palettes)
+MAKERS = (
+    gallery,
+    web_page,
+    methods,
+    centers,
+    directions,
+    shading,
+    legends,
+    palette_kinds,
+    palettes,
+)
