@@ -176,7 +176,7 @@ std::vector<std::size_t> remoteGroups(const std::vector<MapPart>& parts) {
         }
         const double side = all[0].longerSide();
         const auto isSmaller = [side](const Bounds& own) { return own.longerSide() <= side; };
-        // Scattered points have gaps as wide as any, so a group must lie beyond the next reach too.
+        // Among a few scattered points, a gap as wide as their spacing means nothing.
         const double spacing = side / std::sqrt(total);
         const auto isRemote = [&](const Bounds& own) { return gapBetween(own, all[0]) > spacing; };
         const bool isWorthIt =

@@ -24,7 +24,7 @@ void layOutPanels(MapPicture& map, int longerSide, const std::vector<double>& st
 /// Names a longitude and a latitude for an inset's label.
 [[nodiscard]] std::string placeLabel(Point degrees);
 
-/// These list the frames of the insets and of overlays that are cut off, and the insets' labels.
+/// These list the frames of the map and of its insets, and the insets' labels.
 [[nodiscard]] std::vector<Box> framesOf(const MapPicture& map);
 [[nodiscard]] std::vector<MapText> labelsOf(const MapPicture& map);
 

@@ -94,7 +94,7 @@ struct MapPicture {
     std::vector<Shape> overlays{};
     /// The part that a page opens with, if remote shapes have no insets.
     std::optional<Bounds> home{};
-    /// The edge at which overlays are cut off, if any are.
+    /// The edge around upright cells, or at which overlays are cut off.
     std::optional<Box> frame{};
     double outlineWidth = 0;
     double lineWidth = 0;

@@ -134,8 +134,9 @@ bool addOverlay(MapPicture& map, const std::vector<Shape>& shapes, const Project
     const std::size_t before = map.overlays.size();
     for (const Panel& panel : map.panels) {
         // An outline that the features share may lie a hair beyond them.
-        const bool isTight = !map.shapes.empty() && &panel == &map.panels.front();
-        PanelTracer tracer(panel, toData, isTight ? map.longerSide() / 300.0 : 0);
+        const bool isMain = &panel == &map.panels.front();
+        PanelTracer tracer(panel, toData,
+                           isMain && !map.shapes.empty() ? map.longerSide() / 300.0 : 0);
         for (const Shape& shape : shapes) {
             Shape traced{shape.kind == Shape::Kind::Dots ? shape.kind : Shape::Kind::Line};
             for (const auto& part : shape.parts) {
@@ -145,7 +146,7 @@ bool addOverlay(MapPicture& map, const std::vector<Shape>& shapes, const Project
                 map.overlays.push_back(std::move(traced));
             }
         }
-        if (isTight && tracer.hasCut()) {
+        if (isMain && tracer.hasCut() && !map.frame) {
             map.frame = tracer.edges();
         }
     }

@@ -3,6 +3,7 @@
 #include "engine/scale/remembered.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/messages.h"
+#include "renderer/gdal/joined_dataset.h"
 #include "renderer/gdal/maps/feature_map.h"
 #include "renderer/gdal/maps/layer_place.h"
 
@@ -42,9 +43,10 @@ std::vector<Overlay> readOverlays(const Call& call, GDALDataset& input) {
         checkNamesOneLayer(*dataset, name);
         overlays.push_back(overlayOf(*dataset, name));
     }
-    if (overlays.empty() && hasBoundaries(input) &&
+    if (overlays.empty() && hasBoundaries(withoutJoin(input)) &&
         call.options.values.layer.value_or(kHexagonsLayer) == kHexagonsLayer) {
-        overlays.push_back(overlayOf(input, {input.GetDescription(), kBoundariesLayer}));
+        overlays.push_back(
+            overlayOf(withoutJoin(input), {input.GetDescription(), kBoundariesLayer}));
     }
     return overlays;
 }

@@ -14,12 +14,12 @@ namespace midtone {
 namespace {
 
 PageVariable firstVariable(GDALDataset& dataset, const Call& call) {
-    const Gathered gathered = gatherWithBar(dataset, call);
+    Gathered gathered = gatherWithBar(dataset, call);
     const Coloring coloring = call.scaleFile.empty() ? coloringFor(call, [&] { return gathered; })
                                                      : coloringToPaint(call, dataset);
     return {coloring.recipe().title.value_or(titleOfField(call.options.values)),
             {call.options, std::make_shared<const Coloring>(coloring)},
-            surveyed(gathered).values,
+            surveyed(std::move(gathered)).values,
             {}};
 }
 

@@ -65,10 +65,13 @@ ColoredMap coloredCells(GDALDataset& dataset, const Call& call) {
     const MapPicture& picture = mapper.map().picture;
     Notes notes;
     const PaintedCells cells =
-        visibleCells(bands, gray, mapper.sizeToRead(), picture.longerSide(), notes);
+        visibleCells(bands, gray, mapper.sizeToRead(combinationOf(own.recipe()).isLit),
+                     picture.longerSide(), notes);
     tell(notes);
     PlacedMap map = mapper.map();
-    map.picture.frame = {-0.5, -0.5, picture.size.width + 1.0, picture.size.height + 1.0};
+    if (mapper.isUpright()) {
+        map.picture.frame = {-0.5, -0.5, picture.size.width + 1.0, picture.size.height + 1.0};
+    }
     return {std::move(map),
             pixelsOf(mapper.cellsUnder(picture.size, cells.size), cells.colors, kTransparent), own,
             gray, std::ranges::count(cells.indexes, kMissingIndex) > 0};

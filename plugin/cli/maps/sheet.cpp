@@ -92,7 +92,8 @@ Sheet sheetFor(const FinishedMap& finished, const TextWidth& widthOf) {
     sheet.legendCorner =
         isBelow ? Point{margin + std::round((body.x - legend.x) / 2), top + map.height + gap}
                 : Point{margin + map.width + gap, top + std::round((body.y - legend.y) / 2)};
-    sheet.legendCorner.y += room.drop * font;
+    // Beside a low map, the room for a longer title is better left at the bottom.
+    sheet.legendCorner.y += isBelow || legend.y <= map.height ? room.drop * font : 0;
     for (MapText label : labelsOf(finished.map)) {
         label.start = {label.start.x + margin, label.start.y + top};
         sheet.texts.push_back(label);

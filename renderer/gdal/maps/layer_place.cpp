@@ -19,9 +19,7 @@ LayerPlace placeOf(OgrTable& table, GDALDataset& dataset, const ValueOptions& op
             ++count;
         }
     }
-    const auto* const joined = dynamic_cast<const JoinedDataset*>(&dataset);
-    const std::string_view driver =
-        (joined != nullptr ? *joined->parts.shapes : dataset).GetDriverName();
+    const std::string_view driver = withoutJoin(dataset).GetDriverName();
     const char* const description = table.layer().GetMetadataItem("DESCRIPTION");
     // TopoJSON is in degrees as GeoJSON is, but GDAL does not say so.
     if (!place.crs && driver == "TopoJSON" && fitsOnEarth(place.bounds)) {

@@ -11,9 +11,10 @@
 namespace midtone {
 namespace {
 
+constexpr int kLongestSide = 4096;
+
 /// Upright cells each get a whole number of pixels, unless the raster is too large for that.
 int usualSideOf(GDALRasterBand& band, bool isUpright) {
-    constexpr int kLongestSide = 4096;
     constexpr int kShortestSide = 900;
     const int cells = std::max(band.GetXSize(), band.GetYSize());
     const int pixelsACell = std::max(kUsualMapSide / cells, (kShortestSide - 1) / cells + 1);
@@ -178,7 +179,7 @@ bool RasterMapper::toCell(Point& pixel) const {
     return false;
 }
 
-PictureSize RasterMapper::sizeToRead() const {
+PictureSize RasterMapper::sizeToRead(bool isLit) const {
     const PictureSize cells{mBand->GetXSize(), mBand->GetYSize()};
     const PictureSize map = mMap.picture.size;
     const double factor =
@@ -196,7 +197,12 @@ PictureSize RasterMapper::sizeToRead() const {
             return {overview.width, overview.height};
         }
     }
-    return needed;
+    const int stride = std::max(static_cast<int>(1 / factor),
+                                (std::max(cells.width, cells.height) - 1) /
+                                        std::max(kLongestSide, mMap.picture.longerSide()) +
+                                    1);
+    return isLit ? PictureSize{(cells.width - 1) / stride + 1, (cells.height - 1) / stride + 1}
+                 : needed;
 }
 
 std::vector<std::int32_t> RasterMapper::cellsUnder(PictureSize pixels, PictureSize read) const {

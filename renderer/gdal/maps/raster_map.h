@@ -25,7 +25,8 @@ class RasterMapper {
     [[nodiscard]] bool isUpright() const noexcept { return mIsUpright; }
 
     /// Gives a size to read the raster at that loses nothing on the map, and may be an overview's.
-    [[nodiscard]] PictureSize sizeToRead() const;
+    /// Light needs cells that are evenly apart, or it would draw a grid.
+    [[nodiscard]] PictureSize sizeToRead(bool isLit = false) const;
 
     /// Finds the cell under each pixel, row by row, if the map is drawn at one size and the raster
     /// is read at another.

@@ -168,8 +168,8 @@ async function start() {
     look.picked = undefined;
     look.runs = [];
     for (const run of view.runs) while (look.runs.length < run[0]) look.runs.push(run);
-    showLegend(variable.hasRamp ? view : { ...view, rows: [] }, (row) => {
-      look.picked = row;
+    showLegend(view, (row) => {
+      look.picked = variable.hasRamp ? row : undefined;
       restyle();
     });
     restyle();

@@ -77,7 +77,9 @@ function drawingOfShapes(page) {
         } else {
           pen.fillStyle = color;
           pen.fill(path, shape.kind === "dots" ? "nonzero" : "evenodd");
-          stroke(pen, path, outline, outlineWidth * unit);
+          // A pale class would look like those that are faded.
+          if (look.picked === row) stroke(pen, path, "#222", 0.6 / scale);
+          else stroke(pen, path, outline, outlineWidth * unit);
         }
       });
       pen.globalAlpha = 1;
@@ -144,9 +146,10 @@ function drawingOfCells({ lists, size }, cells) {
         const level = levels[cell];
         const stands = level > 0 && (picked ?? runs[level][2]) === runs[level][2];
         pixels[pixel] = colors[level];
-        for (let i = 0; level > 0 && channels[0].length && i < 4; i++) {
-          const own = channels[i][step * levels.length + cell];
-          image.data[4 * pixel + i] = i < 3 || stands ? own : own * FADED;
+        const place = step * levels.length + cell;
+        for (let i = 0; i < 4 && place < channels[3].length && channels[3][place] > 0; i++) {
+          const isFaded = i === 3 && picked !== undefined && !stands;
+          image.data[4 * pixel + i] = channels[i][place] * (isFaded ? FADED : 1);
         }
         if (stands && !channels[0].length && specks.length <= few) {
           specks.push([pixel % width, Math.floor(pixel / width), runs[level][1]]);

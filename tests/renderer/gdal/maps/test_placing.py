@@ -146,6 +146,13 @@ def test_a_raster_around_a_pole_is_a_disk():
     assert steps.shape == (300, 300) and steps[[150, 5], 150].tolist() == [1, 0]
 
 
+@pytest.mark.parametrize("size", [130, 470])
+def test_an_even_slope_is_evenly_lit_at_any_size(size):
+    source = write_raster("slope.tif", np.float32(np.add.outer(np.arange(600), np.arange(600))))
+    cli("paint", source, "--legend", "-o", "a.png", size=size, shade=1, colors="gray,gray")
+    assert np.ptp(read_rgba("a.png")[20:size, 20:size]) <= 1
+
+
 def test_every_one_of_a_few_cells_can_be_seen():
     source = shared("cases/sparse.tif")
     is_drawn = ~np.isnan(steps_on_map(source, size=1000))

@@ -141,9 +141,11 @@ def test_a_series_has_one_scale_a_slider_and_its_values_under_the_pointer(browse
 
 def test_a_color_image_has_its_colors_and_tells_its_bands(browser):
     source = write_bands("rgb.vrt", np.uint8([[[9, 200]], [[90, 20]], [[30, 70]]]))
-    cli("paint", source, "-o", "map.html", composite="1,2,3")
+    # A cell that only one band lacks is still drawn.
+    options = {"composite": "1,2,3", "nodata": 9}
+    cli("paint", source, "-o", "map.html", **options)
     places = browser.open("map.html").places(2)
-    assert_same(browser.colors_at(places), painted(source, composite="1,2,3")[..., :3])
+    assert_same(browser.colors_at(places), painted(source, **options)[..., :3])
     browser.point(*places[0, 1])
     assert browser.readout() == ["Band 1: 200", "Band 2: 20", "Band 3: 70"]
 
