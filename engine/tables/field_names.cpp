@@ -105,4 +105,13 @@ std::optional<std::string> likelyName(const std::vector<std::string>& names,
     return best;
 }
 
+std::string freeName(const std::string& name,
+                     const std::function<bool(const std::string&)>& isTaken) {
+    std::string own = name;
+    for (int number = 1; isTaken(own); ++number) {
+        own = fmt::format("{}_{}", name, number);
+    }
+    return own;
+}
+
 }  // namespace midtone

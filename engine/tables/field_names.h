@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,5 +29,9 @@ namespace midtone {
 /// Finds the name that a slip of the pen would have made this word of.
 [[nodiscard]] std::optional<std::string> likelyName(const std::vector<std::string>& names,
                                                     std::string_view typed);
+
+/// Gives the first of name, name_1, name_2 and so on that is not taken.
+[[nodiscard]] std::string freeName(const std::string& name,
+                                   const std::function<bool(const std::string&)>& isTaken);
 
 }  // namespace midtone

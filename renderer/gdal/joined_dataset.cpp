@@ -8,6 +8,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/tables/field_names.h"
 
 namespace midtone {
 namespace {
@@ -21,23 +22,22 @@ class JoinedLayer : public OGRLayer {
         SetMetadata(parts.layer->GetMetadata());
         mOwnPlaces.resize(static_cast<std::size_t>(mFields->GetFieldCount()));
         std::iota(mOwnPlaces.begin(), mOwnPlaces.end(), 0);
-        std::set<std::string> taken;
+        std::set<std::string> ofTable;
         for (const OGRFieldDefn* const field : parts.fields) {
-            taken.insert(lowerCase(field->GetNameRef()));
+            ofTable.insert(lowerCase(field->GetNameRef()));
             OGRFieldDefn copy(field);
             copy.SetNullable(TRUE);
             copy.SetUnique(FALSE);
             mFields->AddFieldDefn(&copy);
         }
+        const auto isTaken = [this](const std::string& name) {
+            return mFields->GetFieldIndex(name.c_str()) >= 0;
+        };
         for (const int place : mOwnPlaces) {
             OGRFieldDefn& field = *mFields->GetFieldDefn(place);
-            std::string name = field.GetNameRef();
-            for (int number = 1; taken.contains(lowerCase(field.GetNameRef())) &&
-                                 mFields->GetFieldIndex(name.c_str()) >= 0;
-                 ++number) {
-                name = fmt::format("{}_{}", field.GetNameRef(), number);
+            if (ofTable.contains(lowerCase(field.GetNameRef()))) {
+                field.SetName(freeName(field.GetNameRef(), isTaken).c_str());
             }
-            field.SetName(name.c_str());
         }
     }
     JoinedLayer(const JoinedLayer&) = delete;

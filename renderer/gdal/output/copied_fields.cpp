@@ -8,6 +8,7 @@
 
 #include "engine/base/number_text.h"
 #include "engine/base/text.h"
+#include "engine/tables/field_names.h"
 #include "renderer/gdal/output/field_storage.h"
 
 namespace midtone {
@@ -100,11 +101,10 @@ void CopiedFields::add(const std::vector<std::string>& reserved) {
             return taken.insert(mFile->mindsCase() ? text : lowerCase(text)).second;
         };
         if (std::ranges::find(reserved, lowerCase(name)) != reserved.end() || !isNew(name)) {
-            for (int number = 1;
-                 source.GetFieldIndex(field.GetNameRef()) >= 0 || !isNew(field.GetNameRef());
-                 ++number) {
-                field.SetName(fmt::format("{}_{}", name, number).c_str());
-            }
+            const auto isTaken = [&](const std::string& text) {
+                return source.GetFieldIndex(text.c_str()) >= 0 || !isNew(text);
+            };
+            field.SetName(freeName(name, isTaken).c_str());
             mNotes.push_back(
                 {fmt::format("The field {} is called {} in the copy.", name, field.GetNameRef())});
         }

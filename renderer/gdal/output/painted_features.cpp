@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/text.h"
+#include "engine/tables/field_names.h"
 #include "renderer/gdal/output/copied_fields.h"
 
 namespace midtone {
@@ -30,14 +31,12 @@ OGRwkbGeometryType geometryTypeFor(OgrTable& table) {
 std::string nameForValue(OgrTable& table, const TableValues& values) {
     const OGRFeatureDefn& source = *table.layer().GetLayerDefn();
     const ValueOptions options = values.origin().options;
-    std::string name = "value";
-    if (lowerCase(options.field.value_or("")) == name && !options.divideBy && !options.times) {
+    if (lowerCase(options.field.value_or("")) == "value" && !options.divideBy && !options.times) {
         return {};
     }
-    for (int number = 1; source.GetFieldIndex(name.c_str()) >= 0; ++number) {
-        name = fmt::format("value_{}", number);
-    }
-    return name;
+    return freeName("value", [&source](const std::string& name) {
+        return source.GetFieldIndex(name.c_str()) >= 0;
+    });
 }
 
 Digits digitsOfValues(OgrTable& table, TableValues values) {
