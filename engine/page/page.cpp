@@ -11,8 +11,7 @@ constexpr const char* kWayToVectorTiles =
     "run `ogr2ogr -f MVT` on that";
 constexpr const char* kWayToRasterTiles =
     "Take a part or fewer bands with gdal_translate, or make tiles: paint a .tif with rgba, and "
-    "run "
-    "gdal2tiles on that";
+    "run gdal2tiles on that";
 
 }  // namespace
 

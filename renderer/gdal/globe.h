@@ -14,6 +14,11 @@ namespace midtone {
 
 inline constexpr double kDegree = std::numbers::pi / 180;
 
+/// Gives the same meridian's longitude that is within half a turn of another.
+[[nodiscard]] inline double longitudeNear(double longitude, double other) {
+    return other + std::remainder(longitude - other, 360);
+}
+
 /// Where a raster's cells lie.
 struct CellGrid {
     int width = 0;

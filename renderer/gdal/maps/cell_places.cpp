@@ -85,8 +85,7 @@ class CellEdges {
 /// GDAL has no transform for axes whose steps are uneven, or that run across 180°.
 std::optional<CellPlaces> byAxes(GroundAxes axes) {
     for (std::size_t i = 1; i < axes.longitudes.size(); ++i) {
-        const double before = axes.longitudes[i - 1];
-        axes.longitudes[i] = before + std::remainder(axes.longitudes[i] - before, 360);
+        axes.longitudes[i] = longitudeNear(axes.longitudes[i], axes.longitudes[i - 1]);
     }
     const CellEdges across(axes.longitudes);
     const CellEdges down(axes.latitudes);

@@ -124,8 +124,7 @@ CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds, const MapReques
     if (!own && isInDegrees(request.crs) && !bounds.isEmpty() && !fitsOnEarth(bounds)) {
         throw BadOption(
             "The data have no CRS, and their coordinates are no longitudes and latitudes. Leave "
-            "crs "
-            "out, or set it to the one that they are in.");
+            "crs out, or set it to the one that they are in.");
     }
     if (request.isOverTiles && pair.ofMap) {
         throw BadOption("A basemap is in Web Mercator. Leave crs out.");
@@ -140,6 +139,11 @@ bool fitsOnEarth(const Bounds& bounds) {
     constexpr double kPastThePole = 91;
     return bounds.low.x > -720 && bounds.high.x < 720 && bounds.low.y > -kPastThePole &&
            bounds.high.y < kPastThePole;
+}
+
+double longitudeBeside(double longitude, const Bounds& data, double middle) {
+    return data.low.x <= longitude && longitude <= data.high.x ? longitude
+                                                               : longitudeNear(longitude, middle);
 }
 
 Projection wayBetween(const OGRSpatialReference& from, const OGRSpatialReference& to) {
@@ -238,11 +242,8 @@ Projection equalAreaFor(const std::vector<WeightedPart>& parts) {
     const double middle = name.ends_with("+lon_0=180") ? 180 : 0;
     Bounds own;
     std::ranges::for_each(parts, [&own](const WeightedPart& part) { own.add(*part.points); });
-    // The parts' own longitudes may run past the map's edge, and an overlay's must turn with them.
     return [=](Point& point) {
-        if (point.x < own.low.x || point.x > own.high.x) {
-            point.x = middle + std::remainder(point.x - middle, 360);
-        }
+        point.x = longitudeBeside(point.x, own, middle);
         return way(point);
     };
 }

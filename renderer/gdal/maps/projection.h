@@ -35,6 +35,10 @@ struct CrsPair {
 /// Tells whether longitudes and latitudes could have these bounds.
 [[nodiscard]] bool fitsOnEarth(const Bounds& bounds);
 
+/// Turns an overlay's longitude toward the middle of a map. Those within the data's bounds stay,
+/// since the data may run past the map's edge.
+[[nodiscard]] double longitudeBeside(double longitude, const Bounds& data, double middle);
+
 /// A map, and the CRS of the coordinates that its panels take.
 struct PlacedMap {
     MapPicture picture;

@@ -50,7 +50,7 @@ std::vector<Point> inOnePiece(const std::vector<Point>& samples) {
     for (const double middle : {0, 180}) {
         std::vector<Point> turned = samples;
         for (Point& point : turned) {
-            point.x = middle + std::remainder(point.x - middle, 360);
+            point.x = longitudeNear(point.x, middle);
         }
         if (boundsOfSamples(turned).width() < boundsOfSamples(best).width() - kLeastGain) {
             best = std::move(turned);
@@ -137,10 +137,7 @@ void RasterMapper::project(const CrsPair& crs, std::vector<Point> samples, bool 
     } else if (isInDegrees(crs.own)) {
         const double squeeze = std::max(0.05, std::cos(bounds.middle().y * kDegree));
         panel.project = [bounds, squeeze](Point& point) {
-            const double middle = bounds.middle().x;
-            const bool isWithin = bounds.low.x <= point.x && point.x <= bounds.high.x;
-            point.x =
-                squeeze * (isWithin ? point.x : middle + std::remainder(point.x - middle, 360));
+            point.x = squeeze * longitudeBeside(point.x, bounds, bounds.middle().x);
             return true;
         };
         mToGround = [squeeze](Point& point) {
