@@ -166,6 +166,16 @@ std::vector<LegendRow> legendRows(const Scale& scale) {
     return rows;
 }
 
+std::optional<std::size_t> rowOf(const std::vector<LegendRow>& rows, std::size_t entry,
+                                 double value) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (rows[i].first <= entry && entry <= rows[i].last) {
+            return value > rows[i].highest && i + 1 < rows.size() ? i + 1 : i;
+        }
+    }
+    return std::nullopt;
+}
+
 std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values) {
     auto rows = legendRows(scale);
     // Its own counts are whole, and are of wrapped values.

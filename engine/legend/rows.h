@@ -38,6 +38,11 @@ struct LegendRow {
 /// any value had them, and a color for missing values comes last.
 [[nodiscard]] std::vector<LegendRow> legendRows(const Scale& scale);
 
+/// Finds the row of a wrapped value in one of its scale's entries, or past those if it is missing.
+/// A row of fine steps ends at a round number within its last step, and the rest is the next row's.
+[[nodiscard]] std::optional<std::size_t> rowOf(const std::vector<LegendRow>& rows,
+                                               std::size_t entry, double value);
+
 /// Counts each row's values anew. A scale's own counts leave out the values beyond its limits,
 /// though its classes may reach there, and are of steps that a row's round limits cut through.
 [[nodiscard]] std::vector<LegendRow> countedRows(const Scale& scale, const Cumulative& values);

@@ -13,13 +13,10 @@ namespace {
 int rowOfValue(const Legend& legend, double value) {
     const Scale& scale = legend.scale;
     const double wrapped = scale.wrapped(value);
-    const bool isMissing = std::isnan(wrapped);
-    const auto row = std::ranges::find_if(legend.rows, [&](const LegendRow& own) {
-        return isMissing ? !own.count : own.count && wrapped <= own.highest;
-    });
-    return row == legend.rows.end() || isHidden(scale, value)
-               ? -1
-               : static_cast<int>(row - legend.rows.begin());
+    const auto row =
+        rowOf(legend.rows, std::isnan(wrapped) ? scale.entries().size() : scale.entryOf(wrapped),
+              wrapped);
+    return row ? static_cast<int>(*row) : -1;
 }
 
 /// Gives the places at which values in the scale's order change their color or their row.

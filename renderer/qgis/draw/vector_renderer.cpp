@@ -32,17 +32,6 @@ std::vector<GraduatedRange> rangesOf(const Style& style) {
     return style.scale() ? graduatedRanges(*style.scale(), false) : std::vector<GraduatedRange>();
 }
 
-/// A row of fine steps ends at a round number within its last step, and the rest is the next row's.
-std::optional<std::size_t> rowOf(const std::vector<LegendRow>& rows, std::size_t entry,
-                                 double value) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (rows[i].first <= entry && entry <= rows[i].last) {
-            return value > rows[i].highest && i + 1 < rows.size() ? i + 1 : i;
-        }
-    }
-    return std::nullopt;
-}
-
 }  // namespace
 
 VectorRenderer::VectorRenderer(const LayerStyle& chosen, const QgsSymbol& baseSymbol,

@@ -37,6 +37,18 @@ TEST(Levels, GiveEveryValueItsColorInEveryStretch) {
     }
 }
 
+TEST(Levels, PutNoValueInAClassOnTheOtherSideOfTheCenter) {
+    const Legend legend = legendOf(Coloring(fitted({1, 4, 10}, "center=0 method=manual breaks=5")));
+    const Levels levels(std::vector<double>{-3, 2, 7}, {legend}, true);
+
+    const auto runs = levels.runsIn(legend);
+
+    const auto rowAt = [&](std::size_t level) {
+        return std::ranges::upper_bound(runs, level, {}, &Levels::Run::end)->row;
+    };
+    EXPECT_THAT((std::array{rowAt(1), rowAt(2), rowAt(3)}), testing::ElementsAre(-1, 0, 1));
+}
+
 TEST(Levels, ShowTheDigitsThatTellValuesApart) {
     const auto textsOf = [](const std::vector<double>& values, bool isTyped) {
         return Levels(values, {legendOf(Coloring(fitted(values, "method=linear")))}, isTyped)
