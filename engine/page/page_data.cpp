@@ -95,20 +95,6 @@ PageJson viewJson(const Legend& legend, const Levels& levels) {
     return view;
 }
 
-/// Gives the values of each step, or those of the shapes in their order.
-std::vector<std::vector<std::int32_t>> levelsByStep(const WebPage& page,
-                                                    const std::vector<double>& values,
-                                                    const Levels& levels) {
-    std::vector<std::vector<std::int32_t>> steps(page.cells ? page.cells->steps.size() : 1);
-    for (std::size_t i = 0; page.cells && i < values.size(); ++i) {
-        steps[i / (values.size() / steps.size())].push_back(levels.levelOf(values[i]));
-    }
-    for (const Shape& shape : page.map.shapes) {
-        steps[0].push_back(levels.levelOf(values[shape.feature]));
-    }
-    return steps;
-}
-
 PageJson variableJson(const WebPage& page, const PageVariable& variable, NumberLists& lists) {
     const Stretches stretches = stretchesOf(variable);
     const auto isMissing = [](double value) { return std::isnan(value); };
@@ -133,8 +119,12 @@ PageJson variableJson(const WebPage& page, const PageVariable& variable, NumberL
                   {"stops", stretches.stops},
                   {"views", PageJson::object()},
                   {"hasRamp", hasRamp(variable.style.coloring->recipe())}};
-    for (const auto& step : levelsByStep(page, variable.values, levels)) {
-        json["levels"].push_back(lists.add(step));
+    const std::size_t steps = page.cells ? page.cells->steps.size() : 1;
+    std::vector<std::int32_t> ofStep(shown.size() / steps);
+    for (std::size_t step = 0; step < steps; ++step) {
+        std::ranges::transform(std::span(shown).subspan(step * ofStep.size(), ofStep.size()),
+                               ofStep.begin(), [&](double value) { return levels.levelOf(value); });
+        json["levels"].push_back(lists.add(ofStep));
     }
     for (std::size_t i = 0; i < legends.size(); ++i) {
         json["views"][fmt::format("{} {}", stretches.maps[i].low, stretches.maps[i].high)] =

@@ -145,7 +145,7 @@ void runCompare(Call call) {
     const Options& options = call.options;
     const Recipe recipe = aboutSeaLevel(withPaletteFileRead(options.recipe));
     tell(hintsOnColors(recipe));
-    auto [variables, notes] = surveyed(gatherWithBar(*dataset, call));
+    auto [variables, notes] = surveyed(gatherWithBar(*dataset, call, call.options));
     const Distribution& values = variables.all();
     call.files->checkUnchanged();
     notes = notesFor(recipe, std::move(notes));

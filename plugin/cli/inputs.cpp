@@ -81,26 +81,28 @@ Coloring coloringFor(const Call& call, const std::function<Gathered()>& gather) 
     return *styled.style.coloring;
 }
 
-Gathered gatherWithBar(GDALDataset& dataset, const Call& call) {
-    return gather(dataset, call.options, ProgressBar("Reading").progress(), call.threads);
+Gathered gatherWithBar(GDALDataset& dataset, const Call& call, const Options& options) {
+    return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
 }
 
-Coloring coloringToPaint(const Call& call, GDALDataset& dataset) {
-    Coloring coloring = coloringFor(call, dataset);
+Coloring coloringToPaint(const Call& call, const std::function<Gathered(const Options&)>& gather) {
+    Coloring coloring = coloringFor(call, [&] { return gather(call.options); });
     if (call.scaleFile.empty()) {
         return coloring;
     }
     const Styled checked = checkedAgainst(
-        {{call.options, std::make_shared<const Coloring>(std::move(coloring))}},
-        [&](const Options& options) {
-            return gather(dataset, options, ProgressBar("Reading").progress(), call.threads);
-        });
+        {{call.options, std::make_shared<const Coloring>(std::move(coloring))}}, gather);
     tell(checked.notes);
     return *checked.style.coloring;
 }
 
+Coloring coloringToPaint(const Call& call, GDALDataset& dataset) {
+    return coloringToPaint(
+        call, [&](const Options& options) { return gatherWithBar(dataset, call, options); });
+}
+
 Coloring coloringFor(const Call& call, GDALDataset& dataset) {
-    return coloringFor(call, [&] { return gatherWithBar(dataset, call); });
+    return coloringFor(call, [&] { return gatherWithBar(dataset, call, call.options); });
 }
 
 }  // namespace midtone

@@ -26,7 +26,8 @@ namespace midtone {
 /// Opens the input that is to be colored, and fills in what the call leaves open about its values.
 [[nodiscard]] GDALDatasetUniquePtr openToColor(Call& call);
 
-[[nodiscard]] Gathered gatherWithBar(GDALDataset& dataset, const Call& call);
+[[nodiscard]] Gathered gatherWithBar(GDALDataset& dataset, const Call& call,
+                                     const Options& options);
 
 [[nodiscard]] Coloring readScaleFile(const Call& call);
 
@@ -37,7 +38,10 @@ namespace midtone {
 [[nodiscard]] Coloring coloringFor(const Call& call, const std::function<Gathered()>& gather);
 [[nodiscard]] Coloring coloringFor(const Call& call, GDALDataset& dataset);
 
-/// Does the same, and looks through the dataset for fill values and totals that a scale file lacks.
+/// These do the same, and look through the values for fills and totals that a scale file lacks.
+/// `gather` takes the options to read by.
+[[nodiscard]] Coloring coloringToPaint(const Call& call,
+                                       const std::function<Gathered(const Options&)>& gather);
 [[nodiscard]] Coloring coloringToPaint(const Call& call, GDALDataset& dataset);
 
 }  // namespace midtone

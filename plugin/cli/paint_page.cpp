@@ -14,12 +14,17 @@ namespace midtone {
 namespace {
 
 PageVariable firstVariable(GDALDataset& dataset, const Call& call) {
-    Gathered gathered = gatherWithBar(dataset, call);
-    const Coloring coloring = call.scaleFile.empty() ? coloringFor(call, [&] { return gathered; })
-                                                     : coloringToPaint(call, dataset);
+    std::optional<Gathered> gathered;
+    const Coloring coloring = coloringToPaint(call, [&](const Options& options) {
+        return gathered.emplace(gatherWithBar(dataset, call, options));
+    });
+    // A scale file may have needed no values, but the handles do.
+    if (!gathered) {
+        gathered = gatherWithBar(dataset, call, call.options);
+    }
     return {coloring.recipe().title.value_or(titleOfField(call.options.values)),
             {call.options, std::make_shared<const Coloring>(coloring)},
-            surveyed(std::move(gathered)).values,
+            surveyed(std::move(*gathered)).values,
             {}};
 }
 
@@ -38,11 +43,10 @@ PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call,
     const Recipe asked = call.scaleFile.empty() ? call.options.recipe : scale.table().givenRecipe();
     for (const std::string& field : call.map.also) {
         const auto index = static_cast<std::size_t>(findField(table, "also", field));
-        Call own = call;
-        own.options = {{.weight = asked.weight},
-                       furtherValues(call.options.values, table.fields[index].name)};
+        const Options own{{.weight = asked.weight},
+                          furtherValues(call.options.values, table.fields[index].name)};
         page.variables.push_back(
-            furtherVariable(own.options.values, asked, gatherWithBar(dataset, own), notes));
+            furtherVariable(own.values, asked, gatherWithBar(dataset, call, own), notes));
     }
     std::vector<TableValues> further;
     for (const PageVariable& variable : std::span(page.variables).subspan(1)) {

@@ -108,17 +108,15 @@ CellPlaces ownPlacesOf(GDALDataset& dataset) {
     const CellGrid grid = gridOf(dataset);
     const auto& t = grid.transform;
     const OptionalCrs crs = definedCrs(grid.crs);
-    const auto axes = crs ? std::nullopt : groundAxesOf(dataset);
+    const auto axes = crs && grid.hasTransform() ? std::nullopt : groundAxesOf(dataset);
     const char* const ofArrays = dataset.GetMetadataItem("X_DATASET", "GEOLOCATION");
     if (grid.hasTransform() && (crs || axes || ofArrays == nullptr)) {
         CellPlaces places = byWarper(dataset, "GEOTRANSFORM", axes ? crsNamed("EPSG:4326") : crs);
         places.isUpright = t[1] > 0 && t[2] == 0 && t[4] == 0 && t[5] < 0;
         return places;
     }
-    if (const auto uneven = axes ? axes : groundAxesOf(dataset)) {
-        if (auto places = byAxes(*uneven)) {
-            return *places;
-        }
+    if (auto places = axes ? byAxes(*axes) : std::nullopt) {
+        return *places;
     }
     if (dataset.GetGCPCount() > 0) {
         return byControlPoints(dataset);

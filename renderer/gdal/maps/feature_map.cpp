@@ -82,6 +82,14 @@ Bounds projectParts(const std::vector<WeightedPart>& parts, const Projection& pr
     return bounds;
 }
 
+/// Counts the shapes that it drops.
+std::size_t dropEmptyShapes(std::vector<Shape>& shapes) {
+    for (Shape& shape : shapes) {
+        std::erase_if(shape.parts, [](const auto& part) { return part.empty(); });
+    }
+    return std::erase_if(shapes, [](const Shape& shape) { return shape.parts.empty(); });
+}
+
 [[noreturn]] void refuseUnplaced() {
     throw BadData(
         "No feature has a place on the map. For a table, name its coordinate columns with x and y, "
@@ -139,10 +147,12 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
     }
     const FailureTrap quiet;
     const bool isOnGlobe = isInDegrees(mCrs.own);
-    const std::vector<WeightedPart> all = weightedPartsOf(mShapes);
-    const auto groups = partsByPanel(all, isOnGlobe ? equidistantFor(all) : unmoved);
-    const auto panels = mRequest.hasInsets && !mRequest.isOverTiles ? groups : std::vector(1, all);
-    MapPicture map;
+    MapPicture map{.size = {}, .shapes = std::move(mShapes)};
+    const std::vector<WeightedPart> all = weightedPartsOf(map.shapes);
+    const auto groups = mRequest.hasInsets
+                            ? partsByPanel(all, isOnGlobe ? equidistantFor(all) : unmoved)
+                            : std::vector(1, all);
+    const auto panels = mRequest.isOverTiles ? std::vector(1, all) : groups;
     std::vector<double> stretches;
     for (const auto& parts : panels) {
         Panel& panel = map.panels.emplace_back(Panel{projectionOf(parts, !map.panels.empty())});
@@ -154,7 +164,7 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
             refuseUnplaced();
         }
     }
-    if (!overlays.empty() && std::ranges::count(mShapes, Shape::Kind::Polygon, &Shape::kind) == 0) {
+    if (!overlays.empty() && map.isOfMarks()) {
         std::vector<Bounds> around;
         for (const Overlay& overlay : overlays) {
             overlay.addBounds(around, mCrs.own, map.panels[0].project);
@@ -172,10 +182,7 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
         Bounds& home = map.home.emplace();
         std::ranges::for_each(groups[0], [&](const WeightedPart& part) { home.add(*part.points); });
     }
-    for (Shape& shape : mShapes) {
-        std::erase_if(shape.parts, [](const auto& part) { return part.empty(); });
-    }
-    mUnplaced += std::erase_if(mShapes, [](const Shape& shape) { return shape.parts.empty(); });
+    mUnplaced += dropEmptyShapes(map.shapes);
     if (mUnplaced > 0) {
         notes.push_back({fmt::format("Features without a place on the map: {}.", mUnplaced)});
     }
@@ -183,7 +190,6 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
         notes.push_back(
             {"Remote parts are drawn in insets. To leave them where they lie, set no-insets."});
     }
-    map.shapes = std::move(mShapes);
     append(notes, arrangeShapes(map, values, center));
     return {std::move(map), mCrs.own};
 }
