@@ -35,11 +35,12 @@ Recipe furtherRecipe(const Recipe& first, const Distribution& values) {
 
 }  // namespace
 
-ValueOptions furtherValues(ValueOptions first, const std::string& field) {
-    first.field = field;
-    first.divideBy.reset();
-    first.times.reset();
-    return first;
+Options furtherOptions(const Options& first, const std::string& field) {
+    Options options{{.weight = first.recipe.weight}, first.values};
+    options.values.field = field;
+    options.values.divideBy.reset();
+    options.values.times.reset();
+    return options;
 }
 
 PageVariable furtherVariable(const ValueOptions& options, const Recipe& first,

@@ -9,8 +9,9 @@
 // What a page takes from a table beside the field that it opens with.
 namespace midtone {
 
-/// Gives the options to read a further field by: from the same rows, but as it stands.
-[[nodiscard]] ValueOptions furtherValues(ValueOptions first, const std::string& field);
+/// Gives the options to read a further field by: from the same rows and with the same weights, but
+/// as it stands.
+[[nodiscard]] Options furtherOptions(const Options& first, const std::string& field);
 
 /// Fits a further field, whose values come later. Of the first recipe it keeps what suits values in
 /// any unit, and a center with its colors only if these values lie on both sides of that. Adds to

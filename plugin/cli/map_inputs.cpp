@@ -10,11 +10,6 @@
 namespace midtone {
 namespace {
 
-bool hasBoundaries(GDALDataset& dataset) {
-    return dataset.GetLayerByName(kHexagonsLayer) != nullptr &&
-           dataset.GetLayerByName(kBoundariesLayer) != nullptr;
-}
-
 Overlay overlayOf(GDALDataset& dataset, const NamedLayer& name) {
     const ValueOptions options{.layer = name.layer};
     OgrTable table(dataset, options);

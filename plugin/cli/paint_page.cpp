@@ -43,8 +43,7 @@ PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call,
     const Recipe asked = call.scaleFile.empty() ? call.options.recipe : scale.table().givenRecipe();
     for (const std::string& field : call.map.also) {
         const auto index = static_cast<std::size_t>(findField(table, "also", field));
-        const Options own{{.weight = asked.weight},
-                          furtherValues(call.options.values, table.fields[index].name)};
+        const Options own = furtherOptions({asked, call.options.values}, table.fields[index].name);
         page.variables.push_back(
             furtherVariable(own.values, asked, gatherWithBar(dataset, call, own), notes));
     }
@@ -78,10 +77,7 @@ PlacedMap addBands(WebPage& page, GDALDataset& dataset, const Call& call) {
     const ValueOptions& options = call.options.values;
     const auto bands =
         options.takesAllBands() ? selectBands(dataset, options) : bandsFor(call, dataset);
-    checkBandsFitPage(bands);
-    const RasterMapper mapper(bands[0], mapRequestOf(call));
-    addCells(page, bands, mapper, firstVariable(dataset, call));
-    return mapper.map();
+    return addCells(page, bands, mapRequestOf(call), [&] { return firstVariable(dataset, call); });
 }
 
 }  // namespace

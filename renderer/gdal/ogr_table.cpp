@@ -45,10 +45,7 @@ OGRLayer* findLayer(GDALDataset& dataset, const ValueOptions& options) {
     if (!name && dataset.GetLayerCount() == 1) {
         return dataset.GetLayer(0);
     }
-    // As `hexgrid` writes them.
-    if (!name && dataset.GetLayerCount() == 2 &&
-        dataset.GetLayerByName(kBoundariesLayer) != nullptr &&
-        dataset.GetLayerByName(kHexagonsLayer) != nullptr) {
+    if (!name && dataset.GetLayerCount() == 2 && hasBoundaries(dataset)) {
         return dataset.GetLayerByName(kHexagonsLayer);
     }
     if (OGRLayer* const layer = name ? dataset.GetLayerByName(name->c_str()) : nullptr) {
@@ -287,6 +284,11 @@ std::optional<double> OgrTable::number(int field) {
     }
     const bool isText = fields[static_cast<std::size_t>(field)].mayHoldText;
     return isText ? std::nullopt : std::optional(mFeature->GetFieldAsDouble(field));
+}
+
+bool hasBoundaries(GDALDataset& dataset) {
+    return dataset.GetLayerByName(kHexagonsLayer) != nullptr &&
+           dataset.GetLayerByName(kBoundariesLayer) != nullptr;
 }
 
 void checkNamesOneLayer(GDALDataset& dataset, const NamedLayer& name) {

@@ -86,6 +86,9 @@ class OgrTable final : public Table {
     OGRSpatialReference mCrsOfColumns;
 };
 
+/// Tells whether a dataset has hexagons and their boundaries, as `hexgrid` writes them.
+[[nodiscard]] bool hasBoundaries(GDALDataset& dataset);
+
 /// Throws BadOption, with the names to choose from, if a file that `layer` does not apply to has
 /// several layers, and none of them is named.
 void checkNamesOneLayer(GDALDataset& dataset, const NamedLayer& name);

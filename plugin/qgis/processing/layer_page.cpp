@@ -103,9 +103,8 @@ PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureCh
     DrawnValues values(layer);
     values.add(std::move(own));
     for (const QString& field : choices.also) {
-        const Options options{{.weight = style.options.recipe.weight},
-                              furtherValues(style.options.values, field.toStdString())};
-        const LayerValues chosen = valuesOf(layer, options);
+        const LayerValues chosen =
+            valuesOf(layer, furtherOptions(style.options, field.toStdString()));
         PageVariable& further = page.variables.emplace_back(furtherVariable(
             chosen.options.values, style.options.recipe,
             sourceOf({chosen})->gather(progress, nullptr), notes, localSeparators()));
@@ -149,10 +148,7 @@ PlacedMap addLayerCells(WebPage& page, const QgsRasterLayer& layer, const LayerS
                                         : bandsToColor(*dataset, values, options.recipe);
     std::ranges::transform(bands, bands.begin(),
                            [&](const Band& band) { return file.asInLayer(band); });
-    checkBandsFitPage(bands);
-    const RasterMapper mapper(bands[0], request);
-    addCells(page, bands, mapper, shownVariable(layer, own, progress));
-    return mapper.map();
+    return addCells(page, bands, request, [&] { return shownVariable(layer, own, progress); });
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "engine/legend/titles.h"
 #include "engine/scale/remembered.h"
 #include "renderer/gdal/maps/painted_cells.h"
+#include "renderer/gdal/maps/raster_map.h"
 #include "renderer/gdal/metadata.h"
 
 namespace midtone {
@@ -25,16 +26,13 @@ std::string nameOfBand(const std::string& own, const Band& band) {
 
 }  // namespace
 
-void checkBandsFitPage(const std::vector<Band>& bands) {
-    GDALRasterBand& first = *bands.front().cells;
-    checkCellsFitPage(CellWindow{0, 0, first.GetXSize(), first.GetYSize()}.cellCount() *
-                      bands.size());
-}
-
-void addCells(WebPage& page, const std::vector<Band>& bands, const RasterMapper& mapper,
-              PageVariable variable) {
-    const Coloring& coloring = *variable.style.coloring;
+PlacedMap addCells(WebPage& page, const std::vector<Band>& bands, const MapRequest& request,
+                   const std::function<PageVariable()>& fit) {
     const PictureSize size{bands[0].cells->GetXSize(), bands[0].cells->GetYSize()};
+    checkCellsFitPage(CellWindow{0, 0, size.width, size.height}.cellCount() * bands.size());
+    const RasterMapper mapper(bands[0], request);
+    PageVariable variable = fit();
+    const Coloring& coloring = *variable.style.coloring;
     PageCells& cells = page.cells.emplace(PageCells{size, size});
     if (!mapper.isUpright()) {
         cells.pixels = pixelsToPlace(size, mapper.map().picture);
@@ -54,7 +52,7 @@ void addCells(WebPage& page, const std::vector<Band>& bands, const RasterMapper&
         for (const Band& band : bands) {
             page.variables.push_back({nameOfBand("", band), variable.style, {}, valuesOf(band)});
         }
-        return;
+        return mapper.map();
     }
     for (const Band& band : bands) {
         cells.steps.push_back(nameOfBand(stepOf(metadataOf(band)), band));
@@ -67,6 +65,7 @@ void addCells(WebPage& page, const std::vector<Band>& bands, const RasterMapper&
     variable.title = coloring.recipe().title.value_or(
         titleOf(metadataOf(bands[0]), !variable.style.options.values.times, bands.size() == 1));
     page.variables.push_back(std::move(variable));
+    return mapper.map();
 }
 
 }  // namespace midtone
