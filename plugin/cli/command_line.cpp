@@ -1,6 +1,7 @@
 #include "plugin/cli/command_line.h"
 
 #include "engine/base/file_names.h"
+#include "engine/compare/comparison.h"
 #include "plugin/cli/commands.h"
 #include "plugin/cli/messages.h"
 
@@ -48,14 +49,18 @@ void keepFooterOnOneLine(auto& formatter) {
     }
 }
 
+void checkOptionsOf(const Call& call) {
+    checkOptions(call.options);
+}
+
 CLI::App& addCommand(CLI::App& app, Call& call, const char* name, const char* help,
                      const char* example, const std::function<void(const Call&)>& run,
-                     void (*check)(const Options&) = checkOptions) {
+                     void (*check)(const Call&) = checkOptionsOf) {
     CLI::App& command = *app.add_subcommand(name, help);
     command.footer(std::string("Example:\n  midtone ") + name + " " + example);
     keepFooterOnOneLine(*command.get_formatter());
     command.callback([&call, run, check] {
-        check(call.options);
+        check(call);
         const ResultsOnly resultsOnly;
         try {
             run(call);
@@ -212,9 +217,12 @@ void addPaintCommand(CLI::App& app, Call& call) {
 }
 
 void addCompareCommand(CLI::App& app, Call& call) {
-    CLI::App& compare = addCommand(app, call, "compare", "Try every method on the same data",
-                                   "counties.gpkg --field density --classes 5 -o methods.html",
-                                   runCompare, [](const Options&) {});
+    const auto check = [](const Call& own) {
+        checkOptionsToCompare(own.options, own.methodsToCompare);
+    };
+    CLI::App& compare =
+        addCommand(app, call, "compare", "Try every method on the same data",
+                   "counties.gpkg --field density --classes 5 -o methods.html", runCompare, check);
     addInput(compare, call, "A raster or a vector file");
     addOutput(compare, call, "A page with a map and a plot for each method");
     const auto takeMethods = [&call](const std::string& list) {

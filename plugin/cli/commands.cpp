@@ -136,7 +136,6 @@ void runLegend(const Call& call) {
 
 void runCompare(Call call) {
     checkExtension(call.output, "a web page", {"html", "htm"});
-    checkOptionsToCompare(call.options, call.methodsToCompare);
     const auto dataset = untransposed(openToColor(call));
     if (bandsNamedBy(call.options.recipe)) {
         throw BadData("This is a color image. Set band to the one to try the methods on.");
