@@ -25,9 +25,9 @@
 #include "plugin/cli/maps/writers.h"
 #include "plugin/cli/messages.h"
 #include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/maps/thumbnails.h"
 #include "renderer/gdal/output/commit.h"
-#include "renderer/gdal/variables.h"
 #include "renderer/gdal/vrt/vrt.h"
 
 namespace midtone {

@@ -9,11 +9,11 @@
 #include "plugin/cli/maps/writers.h"
 #include "plugin/cli/messages.h"
 #include "plugin/cli/paint_map.h"
+#include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/output/commit.h"
 #include "renderer/gdal/output/image.h"
 #include "renderer/gdal/output/painted_features.h"
 #include "renderer/gdal/output/vector_file.h"
-#include "renderer/gdal/variables.h"
 
 namespace midtone {
 namespace {

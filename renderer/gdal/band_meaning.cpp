@@ -11,6 +11,7 @@
 #include "engine/base/errors.h"
 #include "engine/values/meaning.h"
 #include "renderer/gdal/dataset_names.h"
+#include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/metadata.h"
 #include "renderer/gdal/variables.h"
 

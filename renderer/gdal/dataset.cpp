@@ -14,6 +14,7 @@
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/file_text.h"
 #include "renderer/gdal/gdal_errors.h"
+#include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/metadata.h"
 #include "renderer/gdal/table_file.h"
 #include "renderer/gdal/variables.h"

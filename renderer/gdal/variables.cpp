@@ -5,12 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <functional>
-#include <map>
 #include <utility>
 
 #include "engine/base/errors.h"
 #include "engine/base/text.h"
-#include "engine/values/band_names.h"
 #include "renderer/gdal/compat.h"
 #include "renderer/gdal/dataset_names.h"
 #include "renderer/gdal/gdal_errors.h"
@@ -168,34 +166,6 @@ GDALDatasetUniquePtr cubeOf(const std::shared_ptr<GDALMDArray>& array, std::size
     return cube;
 }
 
-/// Finds the places of the longitudes and the latitudes among the dimensions of an array, or null.
-std::map<Axis, std::size_t> groundDimensionsOf(const std::shared_ptr<GDALMDArray>& array) {
-    std::map<Axis, std::size_t> places;
-    for (std::size_t i = 0; array && i < array->GetDimensionCount(); ++i) {
-        const auto& dimension = array->GetDimensions()[i];
-        const auto numbers = dimension->GetIndexingVariable();
-        if (const auto axis = axisOf(dimension->GetName(), numbers ? numbers->GetUnit() : "")) {
-            places[*axis] = i;
-        }
-    }
-    return places;
-}
-
-/// Gives nothing unless it has so many numbers, and at least two.
-std::vector<double> numbersAlong(const GDALDimension& dimension, int wanted) {
-    const auto axis = dimension.GetIndexingVariable();
-    if (!axis || axis->GetDimensionCount() != 1 ||
-        std::cmp_not_equal(dimension.GetSize(), wanted) || wanted < 2) {
-        return {};
-    }
-    std::vector<double> numbers(static_cast<std::size_t>(wanted));
-    const GUInt64 start = 0;
-    const std::size_t count = numbers.size();
-    const bool isRead = axis->Read(&start, &count, nullptr, nullptr,
-                                   GDALExtendedDataType::Create(GDT_Float64), numbers.data());
-    return isRead ? numbers : std::vector<double>();
-}
-
 }  // namespace
 
 std::vector<Variable> subdatasetsOf(GDALDataset& dataset) {
@@ -332,41 +302,13 @@ std::vector<GUInt64> placeOfBand(const GDALMDArray& array, int band) {
     return place;
 }
 
-GDALDatasetUniquePtr openAsMaps(GDALDataset& dataset) {
-    const auto array = arrayOf(dataset);
-    auto places = groundDimensionsOf(array);
-    return places.size() == 2 ? cubeOf(array, places[Axis::X], places[Axis::Y],
-                                       dataset.GetDescription(), driverOf(dataset))
-                              : nullptr;
-}
-
-GDALDatasetUniquePtr untransposed(GDALDatasetUniquePtr dataset) {
-    auto places = groundDimensionsOf(arrayOf(*dataset));
-    auto maps =
-        places.size() == 2 && places[Axis::X] < places[Axis::Y] ? openAsMaps(*dataset) : nullptr;
-    if (const char* const field = markOf(*dataset, "FIELD"); maps && field != nullptr) {
-        markAsVariable(*maps, field);
+GDALDatasetUniquePtr cutAlong(GDALDataset& dataset, const std::shared_ptr<GDALMDArray>& array,
+                              std::size_t x, std::size_t y) {
+    auto cube = cubeOf(array, x, y, dataset.GetDescription(), driverOf(dataset));
+    if (const char* const field = markOf(dataset, "FIELD"); cube && field != nullptr) {
+        markAsVariable(*cube, field);
     }
-    return maps ? std::move(maps) : std::move(dataset);
-}
-
-std::optional<GroundAxes> groundAxesOf(GDALDataset& dataset) {
-    const auto array = arrayOf(dataset);
-    auto places = groundDimensionsOf(array);
-    if (places.size() < 2) {
-        return std::nullopt;
-    }
-    GroundAxes axes{
-        numbersAlong(*array->GetDimensions()[places[Axis::X]], dataset.GetRasterXSize()),
-        numbersAlong(*array->GetDimensions()[places[Axis::Y]], dataset.GetRasterYSize())};
-    if (axes.longitudes.empty() || axes.latitudes.empty()) {
-        return std::nullopt;
-    }
-    // Where that driver finds no transform, it takes the file's first row for the bottom.
-    if (dataset.GetDriverName() == std::string_view("netCDF") && !isCube(dataset)) {
-        std::ranges::reverse(axes.latitudes);
-    }
-    return axes;
+    return cube;
 }
 
 GDALDatasetUniquePtr openCube(const std::string& name) {

@@ -41,22 +41,10 @@ void markAsVariable(GDALDataset& dataset, const std::string& field);
 /// Gives the index of a band's first cell along each of its array's dimensions.
 [[nodiscard]] std::vector<GUInt64> placeOfBand(const GDALMDArray& array, int band);
 
-/// Opens a raster's variable again, with longitudes and latitudes for its columns and rows. Gives
-/// null unless it has both.
-[[nodiscard]] GDALDatasetUniquePtr openAsMaps(GDALDataset& dataset);
-
-/// Gives a variable whose rows are longitudes as openAsMaps does, and any other dataset as it is.
-[[nodiscard]] GDALDatasetUniquePtr untransposed(GDALDatasetUniquePtr dataset);
-
-/// The middles of a raster's columns and of its rows, of which there are at least two each.
-struct GroundAxes {
-    std::vector<double> longitudes;
-    std::vector<double> latitudes;
-};
-
-/// Reads a variable's axes, if they are of longitudes and of latitudes. Their order is the raster's
-/// unless that has a transform.
-[[nodiscard]] std::optional<GroundAxes> groundAxesOf(GDALDataset& dataset);
+/// Opens a raster's array with two of its dimensions for the columns and the rows, or gives null.
+[[nodiscard]] GDALDatasetUniquePtr cutAlong(GDALDataset& dataset,
+                                            const std::shared_ptr<GDALMDArray>& array,
+                                            std::size_t x, std::size_t y);
 
 /// Opens a variable of more dimensions than its driver takes, with a band for each step. Gives null
 /// for any other name.

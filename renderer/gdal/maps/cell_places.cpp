@@ -8,7 +8,7 @@
 #include "renderer/gdal/dataset.h"
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/globe.h"
-#include "renderer/gdal/variables.h"
+#include "renderer/gdal/ground_axes.h"
 
 namespace midtone {
 namespace {
