@@ -1,6 +1,7 @@
 """Real Chromium, for the tests of web pages."""
 
 import json
+import os
 import shutil
 import time
 from pathlib import Path
@@ -9,8 +10,10 @@ import numpy as np
 import pytest
 from support import program, read_rgba
 
+# Chromium does not start as root with its sandbox.
+AS_THIS_USER = ["--no-sandbox"] if os.geteuid() == 0 else []
 # Pages are on this machine, and the browser is to reach nothing else.
-FLAGS = ["--headless=new", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
+FLAGS = ["--headless=new", *AS_THIS_USER, "--disable-gpu", "--disable-background-networking"]
 FLAGS += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND"]
 
 

@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from browser import AS_THIS_USER
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis_support import draw, feature_colors, saved_style
 from support import (
@@ -208,7 +209,7 @@ def test_titiler(recipe):
 
 @pytest.fixture(scope="module")
 def by_openlayers(tmp_path_factory):
-    browser = [program("chromium"), "--headless", "--no-sandbox", "--enable-unsafe-swiftshader"]
+    browser = [program("chromium"), "--headless", *AS_THIS_USER, "--enable-unsafe-swiftshader"]
     # The page is on this machine, and the browser is to reach nothing else.
     browser += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
     folder, results = installed("openlayers", tmp_path_factory), queue.Queue()
