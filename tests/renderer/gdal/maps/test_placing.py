@@ -26,16 +26,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 def steps_on_map(source, **options):
     """The place of each pixel along a linear scale, from 0 to 1, and NaN where there is no cell."""
-    cli(
-        "paint",
-        source,
-        "-o",
-        "map.svg",
-        overwrite=True,
-        method="linear",
-        **COUNTING_RAMP,
-        **options,
-    )
+    cli("paint", source, "-o", "map.svg", "--overwrite", method="linear", **COUNTING_RAMP | options)
     address = svg_group("map.svg", "map")[0].get("{http://www.w3.org/1999/xlink}href")
     Path("cells.png").write_bytes(b64decode(address.split(",")[1]))
     pixels = read_rgba("cells.png")
@@ -226,14 +217,8 @@ def test_points_lie_on_the_whole_of_their_overlay_or_in_a_frame():
     source = write_shapes("a.gpkg", ["POINT(2 4)", "POINT(8 6)"], [1, 2])
     for side, start, frames in [(10, [240, 720], 0), (-99, [120, 420], 1)]:
         line = f"POLYGON({square(0)})" if side > 0 else "LINESTRING(-99 5,99 5)"
-        cli(
-            "paint",
-            source,
-            "-o",
-            "map.svg",
-            overwrite=True,
-            overlay=write_shapes(f"{side}.gpkg", [line], [0]),
-        )
+        overlay = write_shapes(f"{side}.gpkg", [line], [0])
+        cli("paint", source, "-o", "map.svg", overwrite=True, overlay=overlay)
         shapes = svg_group("map.svg", "map")
         dot = shapes.find(SVG + "circle")
         assert [float(dot.get("cx")), float(dot.get("cy"))] == pytest.approx(start, abs=21)
