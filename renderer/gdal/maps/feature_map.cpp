@@ -158,7 +158,7 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
         Panel& panel = map.panels.emplace_back(Panel{projectionOf(parts, !map.panels.empty())});
         const Point place = parts[parts.size() / 2].points->front();
         stretches.push_back(stretchAt(place, panel.project, isOnGlobe));
-        panel.labels.assign(isOnGlobe ? 1 : 0, placeLabel(place));
+        panel.labels.assign(isOnGlobe ? 1 : 0, placeLabel(middleOfParts(parts)));
         panel.shown = projectParts(parts, panel.project);
         if (!std::isfinite(panel.shown.longerSide())) {
             refuseUnplaced();

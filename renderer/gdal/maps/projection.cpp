@@ -24,17 +24,6 @@ Direction directionOf(Point place) {
             std::sin(latitude)};
 }
 
-Point middleOfParts(const std::vector<WeightedPart>& parts) {
-    Direction sum{};
-    for (const auto& [points, weight] : parts) {
-        std::ranges::transform(
-            sum, directionOf(points->front()), sum.begin(),
-            [share = weight](double all, double own) { return all + share * own; });
-    }
-    return {std::atan2(sum[1], sum[0]) / kDegree,
-            std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree};
-}
-
 std::string equalAreaName(const std::vector<WeightedPart>& parts) {
     const Point middle = middleOfParts(parts);
     const Direction toMiddle = directionOf(middle);
@@ -220,6 +209,17 @@ std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(std::unique_ptr<OGRGeo
         piece->segmentize(1);
     }
     return pieces;
+}
+
+Point middleOfParts(const std::vector<WeightedPart>& parts) {
+    Direction sum{};
+    for (const auto& [points, weight] : parts) {
+        std::ranges::transform(
+            sum, directionOf(points->front()), sum.begin(),
+            [share = weight](double all, double own) { return all + share * own; });
+    }
+    return {std::atan2(sum[1], sum[0]) / kDegree,
+            std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree};
 }
 
 Projection equidistantFor(const std::vector<WeightedPart>& parts) {

@@ -73,6 +73,9 @@ struct WeightedPart {
     double weight;
 };
 
+/// Gives the mean place on the globe of parts in degrees.
+[[nodiscard]] Point middleOfParts(const std::vector<WeightedPart>& parts);
+
 /// Makes the projection from degrees that keeps all distances from the middle of the parts.
 [[nodiscard]] Projection equidistantFor(const std::vector<WeightedPart>& parts);
 

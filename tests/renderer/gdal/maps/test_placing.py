@@ -213,6 +213,13 @@ def test_remote_islands_get_insets_with_their_scale_and_their_overlay():
     assert sides_of_map(source, no_insets=True) == pytest.approx([1200, 60], abs=1)
 
 
+def test_an_inset_names_the_middle_of_its_islands():
+    mainland = [f"POINT({x} {y})" for x in range(100, 130, 3) for y in range(10, 40, 3)]
+    islands = ["POINT(-179 -42)", "POINT(179 -41)", "POINT(-177 -43)"]
+    cli("paint", write_shapes("a.gpkg", mainland + islands, range(103), "EPSG:4326"), "-o", "a.svg")
+    assert ">42°S 179°W<" in Path("a.svg").read_text()
+
+
 def test_points_lie_on_the_whole_of_their_overlay_or_in_a_frame():
     source = write_shapes("a.gpkg", ["POINT(2 4)", "POINT(8 6)"], [1, 2])
     for side, start, frames in [(10, [240, 720], 0), (-99, [120, 420], 1)]:
