@@ -56,6 +56,8 @@ function showLegend({ rows, bar }, pick) {
     return row < 0 ? undefined : row;
   });
   element("rows").replaceChildren(...buttons);
+  const longest = Math.max(0, ...rows.map(({ label }) => label.length));
+  element("rows").style.setProperty("--longest", `${longest}ch`);
 }
 
 /**

@@ -186,6 +186,14 @@ def test_on_a_phone_nothing_is_cut_off_and_a_tap_tells_a_dot(browser):
     assert browser.find("#map").rect["width"] == 360 > browser.find("#bar svg").rect["width"]
 
 
+@pytest.mark.parametrize("words, columns", [({}, 2), ({"suffix": " points more"}, 1)])
+def test_on_a_phone_the_legend_has_two_columns_if_its_labels_fit(browser, words, columns):
+    cli("paint", write_strip(), "-o", "map.html", **CLASSES, **words)
+    browser.open("map.html", 380, 740)
+    rows = [browser.find(f"#rows button:nth-child({number})").rect for number in range(1, 6)]
+    assert len({row["x"] for row in rows}) == columns and max(row["height"] for row in rows) < 40
+
+
 def test_users_text_stays_text(browser):
     source = write_strip([1, 2], name=[ODD, ODD])
     words = {"heading": ODD, "caption": ODD, "title": ODD, "suffix": ODD}
