@@ -196,9 +196,9 @@ std::vector<GraduatedRange> graduatedRanges(const Scale& scale, bool reachesFar)
     // The lowest number of all may stand for the missing values.
     const double bottom = table.missing ? justAbove(-kFar) : -kFar;
     double lower =
-        reachesFar || table.under || table.countBelow > 0 ? bottom : table.breaks.front();
+        reachesFar || table.under || table.hasValuesBelow() ? bottom : table.breaks.front();
     const double top =
-        reachesFar || table.over || table.countAbove > 0 ? kFar : table.breaks.back();
+        reachesFar || table.over || table.hasValuesAbove() ? kFar : table.breaks.back();
     std::vector<GraduatedRange> ranges;
     for (const auto [highest, index] : scale.entries()) {
         const double upper = std::min(withoutSubnormal(highest), top);

@@ -116,6 +116,12 @@ Json toJson(const Scale& scale) {
     if (table.countAbove > 0) {
         json["above"] = table.countAbove;
     }
+    if (table.isExceededBelow) {
+        json["exceeded-below"] = true;
+    }
+    if (table.isExceededAbove) {
+        json["exceeded-above"] = true;
+    }
     if (table.under) {
         json["under"] = outsideJson(*table.under);
     }
@@ -195,6 +201,8 @@ Scale scaleFromJson(const Json& json) {
     }
     readIfPresent(json, "below", table.countBelow);
     readIfPresent(json, "above", table.countAbove);
+    readIfPresent(json, "exceeded-below", table.isExceededBelow);
+    readIfPresent(json, "exceeded-above", table.isExceededAbove);
     readIfPresent(json, "under", table.under);
     readIfPresent(json, "over", table.over);
     if (Relief relief; readIfPresent(json, "slopes", relief.slopes)) {

@@ -20,7 +20,7 @@ std::optional<Color> colorBeyond(const ScaleTable& table, bool isBelow) {
     const auto& own = isBelow ? table.under : table.over;
     const auto& labels = table.breakLabels;
     const bool isOpen = !labels.empty() && (isBelow ? labels.front() : labels.back()).empty();
-    const bool hasValues = (isBelow ? table.countBelow : table.countAbove) > 0;
+    const bool hasValues = isBelow ? table.hasValuesBelow() : table.hasValuesAbove();
     const bool isHidden = isBelow ? hidesBelow(recipe) : hidesAbove(recipe);
     if (isHidden || !(isOpen || hasValues || (isBelow ? recipe.under : recipe.over))) {
         return std::nullopt;

@@ -149,11 +149,11 @@ std::vector<LegendRow> legendRows(const Scale& scale) {
     const std::size_t last = scale.entries().size() - 1;
     const bool hasLow = !scale.hidesEntry(0);
     const bool hasHigh = !scale.hidesEntry(last);
-    if (hasLow && table.under && (table.countBelow > 0 || table.recipe.under)) {
+    if (hasLow && table.under && (table.hasValuesBelow() || table.recipe.under)) {
         rows.insert(rows.begin(), {0, 0, 0, table.under->color, table.under->label});
         rows.front().highest = scale.entries().front().highest;
     }
-    if (hasHigh && table.over && (table.countAbove > 0 || table.recipe.over)) {
+    if (hasHigh && table.over && (table.hasValuesAbove() || table.recipe.over)) {
         rows.push_back({last, last, last, table.over->color, table.over->label});
     }
     rows.front().count = rows.front().count.value_or(0) + (hasLow ? table.countBelow : 0);

@@ -77,6 +77,12 @@ struct ScaleTable {
     std::vector<std::string> breakLabels{};
     /// With a `period`: the lowest and the highest fitted value, if they lie beyond 0 and that.
     std::optional<std::vector<double>> reach{};
+    /// Whether it colors other values than the fitted ones, and some lie beyond that end.
+    bool isExceededBelow = false;
+    bool isExceededAbove = false;
+
+    [[nodiscard]] bool hasValuesBelow() const noexcept { return countBelow > 0 || isExceededBelow; }
+    [[nodiscard]] bool hasValuesAbove() const noexcept { return countAbove > 0 || isExceededAbove; }
 
     [[nodiscard]] const Recipe& givenRecipe() const noexcept { return asked ? *asked : recipe; }
 

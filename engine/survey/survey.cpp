@@ -6,7 +6,9 @@
 #include <map>
 
 #include "engine/distribution/cumulative.h"
+#include "engine/options/options.h"
 #include "engine/recipe/defaults.h"
+#include "engine/scale/open_ends.h"
 #include "engine/survey/collar.h"
 #include "engine/survey/fill_values.h"
 #include "engine/survey/stored_numbers.h"
@@ -344,7 +346,8 @@ Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes&
              {},
              Level::Doubtful});
     }
-    return Scale(std::move(table));
+    const Scale found(std::move(table));
+    return hasRamp(scale.table().recipe) ? withEndsOpenFor(found, values, notes) : found;
 }
 
 CellFormat withFillsIn(const Distribution& values, const CellFormat& format) {

@@ -3,6 +3,7 @@
 #include "engine/coloring/combination.h"
 #include "engine/legend/titles.h"
 #include "engine/maps/arrangement.h"
+#include "engine/scale/open_ends.h"
 #include "engine/scale/remembered.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/map_inputs.h"
@@ -77,6 +78,20 @@ ColoredMap coloredCells(GDALDataset& dataset, const Call& call) {
             gray, std::ranges::count(cells.indexes, kMissingIndex) > 0};
 }
 
+/// Other data may have missing values, and values beyond either end.
+std::vector<Legend> legendsOfScaleFile(const Call& call) {
+    const Coloring read = readScaleFile(call);
+    const Scale gray = withGrayForMissing(reworded(read.scale(), call.options.recipe));
+    std::vector<Legend> legends;
+    for (const bool isBelow : {false, true}) {
+        for (const bool isAbove : {false, true}) {
+            legends.push_back(
+                legendOf(read.with(withOpenEnds(gray, isBelow, isAbove)), call.options.legend));
+        }
+    }
+    return legends;
+}
+
 }  // namespace
 
 void paintSheet(GDALDataset& dataset, const Call& call, SheetWriter write) {
@@ -87,14 +102,17 @@ void paintSheet(GDALDataset& dataset, const Call& call, SheetWriter write) {
         isOfFeatures ? coloredFeatures(dataset, call, overlays) : coloredCells(dataset, call);
     drawOverlays(overlays, colored.map);
     thinShapes(colored.map.picture);
-    const Legend fullest = legendOf(colored.withGray, call.options.legend);
-    const bool isFrame =
-        !call.scaleFile.empty() ||
-        (!isOfFeatures && dataset.GetRasterCount() > 1 && !bandsNamedBy(colored.own.recipe()));
+    std::vector<Legend> ofSeries;
+    if (!call.scaleFile.empty()) {
+        ofSeries = legendsOfScaleFile(call);
+    } else if (!isOfFeatures && dataset.GetRasterCount() > 1 &&
+               !bandsNamedBy(colored.own.recipe())) {
+        ofSeries = {legendOf(colored.withGray, call.options.legend)};
+    }
     output.commitText(
-        write({colored.hasMissing ? fullest : legendOf(colored.own, call.options.legend),
+        write({legendOf(colored.hasMissing ? colored.withGray : colored.own, call.options.legend),
                std::move(colored.map.picture), std::move(colored.colors), call.map.words,
-               isFrame ? std::optional(fullest) : std::nullopt}));
+               std::move(ofSeries)}));
 }
 
 }  // namespace midtone

@@ -27,14 +27,15 @@ LegendRoom roomFor(const FinishedMap& finished, const TextWidth& widthOf, BarSiz
     const LegendDrawing titled = withTitle(
         bare, finished.legend.scale.table().recipe.title.value_or(""), widthOf, kWidestSheetTitle);
     LegendRoom room{titled, titled.width, titled.height};
-    if (finished.fullestLegend) {
+    for (const Legend& other : finished.legendsOfSeries) {
         // The colors stay where they are, whatever the title.
-        const LegendDrawing fullest = layOutLegend(*finished.fullestLegend, widthOf, size);
+        const LegendDrawing fullest = layOutLegend(other, widthOf, size);
         room.drop =
             std::max(0.0, kTitleLinesOfAFrame * kLineHeight + 1 - (titled.height - bare.height));
         room.width =
-            std::max({titled.width, fullest.width + 1, fullest.indent + kWidestSheetTitle + 1});
-        room.height = room.drop + titled.height - bare.height + fullest.height;
+            std::max({room.width, fullest.width + 1, fullest.indent + kWidestSheetTitle + 1});
+        room.height =
+            std::max(room.height, room.drop + titled.height - bare.height + fullest.height);
     }
     return room;
 }

@@ -16,8 +16,8 @@ struct FinishedMap {
     /// The color of each feature, or else of each pixel, row by row.
     std::vector<Color> colors{};
     MapWords words{};
-    /// For one frame of a series: the legend with every row that any frame may have.
-    std::optional<Legend> fullestLegend{};
+    /// For one frame of a series: the largest legends that any frame may have.
+    std::vector<Legend> legendsOfSeries{};
 
     [[nodiscard]] bool hasCells() const { return map.shapes.empty() && !colors.empty(); }
 };

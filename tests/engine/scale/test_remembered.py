@@ -197,3 +197,22 @@ def test_an_exported_style_reads_numbers_in_text_and_other_formats_say_that_they
     assert [feature_colors(layer) for layer in layers] == [expected] * 4
     for name in "sld", "maplibre":
         assert "numbers as text" in cli("export", "s.json", format=name).stderr
+
+
+def test_a_scale_opens_the_ends_that_other_values_lie_beyond():
+    fitted, other = write_points("a.geojson", [10, 15, 30]), write_points("b.geojson", [2, 3, 50])
+    cli("fit", fitted, "-o", "s.json", method="manual", breaks=20)
+    notes = cli("paint", other, "-o", "c.geojson", scale="s.json").stderr
+    features = json.loads(Path("c.geojson").read_text())["features"]
+    assert [feature["properties"]["label"] for feature in features] == ["≤ 20", "≤ 20", "> 20"]
+    assert "beyond the scale's ends: 3, such as 2." in notes
+
+    cli("fit", fitted, "-o", "bar.json", method="linear")
+    cli("paint", other, "-o", "map.svg", scale="bar.json")
+    layer, again = QgsVectorLayer(other), QgsVectorLayer(other)
+    style_and_notes(layer, scale="bar.json")
+    layer.saveNamedStyle("style.qml")
+    again.loadNamedStyle("style.qml")
+    Path("saved.json").write_text(json.dumps(midtone.scale_of(again)))
+    for text in (Path("map.svg").read_text(), cli("legend", "saved.json").stdout):
+        assert ">≤ 10<" in text and ">≥ 30<" in text

@@ -191,21 +191,14 @@ def test_a_pdf_is_the_pngs_map_with_its_words_as_text(kind):
     assert page[300, 100].tolist() != page[300, 1100].tolist()
 
 
-def test_the_frames_of_a_series_have_one_even_size():
-    source = write_bands("all.vrt", [np.float32([1, 2, 3]), np.float32([5, 9, np.nan])])
-    cli("fit", source, "-o", "s.json", band="all", classes=4)
+@pytest.mark.parametrize("method", ["equal", "linear"])
+@pytest.mark.parametrize("orientation", ["vertical", "horizontal"])
+def test_the_frames_of_a_series_have_one_even_size(method, orientation):
+    source = write_bands("all.vrt", [np.float32([1, 2, 3]), np.float32([-5, 9, np.nan])])
+    cli("fit", source, "-o", "s.json", band=1, method=method)
     for band, title in [(1, "May"), (2, "The whole of a long and rainy September")]:
-        cli(
-            "paint",
-            source,
-            "--legend",
-            "-o",
-            f"{band}.png",
-            scale="s.json",
-            band=band,
-            title=title,
-            size=301,
-        )
+        options = {"band": band, "title": title, "size": 301, "orientation": orientation}
+        cli("paint", source, "--legend", "-o", f"{band}.png", scale="s.json", **options)
     first, second = read_rgba("1.png").shape, read_rgba("2.png").shape
     assert first == second and first[0] % 2 == first[1] % 2 == 0
 
