@@ -12,14 +12,19 @@ CellGrid gridOf(GDALDataset& dataset) {
     return grid;
 }
 
+OGRSpatialReference degreesOf(const OGRSpatialReference& crs) {
+    OGRSpatialReference degrees;
+    degrees.CopyGeogCSFrom(&crs);
+    degrees.SetAngularUnits(SRS_UA_DEGREE, kDegree);
+    degrees.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return degrees;
+}
+
 std::unique_ptr<OGRCoordinateTransformation> toDegrees(const OGRSpatialReference* crs) {
     if (crs == nullptr || (crs->IsGeographic() == 0 && crs->IsProjected() == 0)) {
         return nullptr;
     }
-    OGRSpatialReference degrees;
-    degrees.CopyGeogCSFrom(crs);
-    degrees.SetAngularUnits(SRS_UA_DEGREE, kDegree);
-    degrees.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    const OGRSpatialReference degrees = degreesOf(*crs);
     std::unique_ptr<OGRCoordinateTransformation> transformation(
         OGRCreateCoordinateTransformation(crs, &degrees));
     if (!transformation) {

@@ -67,8 +67,10 @@ struct Ellipsoid {
     double flattening;
 };
 
-/// Makes the way to longitude and latitude in degrees, on the CRS's own ellipsoid. Null if it has
-/// none. Throws BadData if there is no way.
+/// Gives longitude and latitude in degrees, on the CRS's own ellipsoid.
+[[nodiscard]] OGRSpatialReference degreesOf(const OGRSpatialReference& crs);
+
+/// Makes the way to those. Null if the CRS has no ellipsoid. Throws BadData if there is no way.
 [[nodiscard]] std::unique_ptr<OGRCoordinateTransformation> toDegrees(
     const OGRSpatialReference* crs);
 

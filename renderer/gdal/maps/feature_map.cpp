@@ -51,18 +51,28 @@ std::vector<std::vector<WeightedPart>> partsByPanel(const std::vector<WeightedPa
     return panels;
 }
 
-/// Measures how long a length on the ground is in a projection, at a place.
-double stretchAt(Point place, const Projection& project, bool isInDegrees) {
-    const double step = isInDegrees ? 1e-3 : 1;
+/// Measures how long a small step at a place is in a projection, on average over its directions.
+double lengthOfStep(Point place, double step, const Projection& project) {
     Point east{place.x - std::copysign(step, place.x), place.y};
     Point north{place.x, place.y - std::copysign(step, place.y)};
-    const double area = step * step * (isInDegrees ? std::cos(place.y * kDegree) : 1);
     if (!project(place) || !project(east) || !project(north)) {
-        return 1;
+        return NAN;
     }
-    const double stretch = std::sqrt(std::abs((east.x - place.x) * (north.y - place.y) -
-                                              (east.y - place.y) * (north.x - place.x)) /
-                                     area);
+    return std::sqrt(std::abs((east.x - place.x) * (north.y - place.y) -
+                              (east.y - place.y) * (north.x - place.x)));
+}
+
+/// Measures how long a length on the ground is in a projection, at a place. Without a way to
+/// degrees, the data's own plane is the ground.
+double stretchAt(Point place, const Projection& project, const Projection& toDegrees, double step) {
+    // The sinusoidal projection keeps areas.
+    const auto toGround = [&toDegrees](Point& point) {
+        const bool hasWorked = toDegrees(point);
+        point.x *= std::cos(point.y * kDegree);
+        return hasWorked;
+    };
+    const double stretch = lengthOfStep(place, step, project) /
+                           (toDegrees ? lengthOfStep(place, step, toGround) : step);
     return std::isnormal(stretch) ? stretch : 1;
 }
 
@@ -80,6 +90,34 @@ Bounds projectParts(const std::vector<WeightedPart>& parts, const Projection& pr
         bounds.add(*points);
     }
     return bounds;
+}
+
+/// Gives null unless all the parts have a place on the globe.
+Projection wayToDegrees(const OptionalCrs& own, const std::vector<WeightedPart>& parts) {
+    if (isInDegrees(own)) {
+        return unmoved;
+    }
+    const Projection way =
+        own && own->IsProjected() != 0 ? projectionBetween(*own, degreesOf(*own)) : nullptr;
+    const auto isPlaced = [&way](const WeightedPart& part) {
+        Point first = part.points->front();
+        return way(first);
+    };
+    return way && std::ranges::all_of(parts, isPlaced) ? way : nullptr;
+}
+
+/// Gives remote parts a projection of their own, in which they stand upright, and names their
+/// place.
+Panel insetOnGlobe(std::vector<WeightedPart> parts, const Projection& toDegrees) {
+    std::vector<std::vector<Point>> copies;
+    copies.reserve(parts.size());
+    for (WeightedPart& part : parts) {
+        part.points = &copies.emplace_back(*part.points);
+    }
+    projectParts(parts, toDegrees);
+    return {.project = [toDegrees, way = equalAreaFor(parts)](
+                           Point& point) { return toDegrees(point) && way(point); },
+            .labels = {placeLabel(middleOfParts(parts))}};
 }
 
 /// Counts the shapes that it drops.
@@ -100,15 +138,11 @@ std::size_t dropEmptyShapes(std::vector<Shape>& shapes) {
 
 FeatureMapper::FeatureMapper(const OptionalCrs& own, const Bounds& bounds,
                              const MapRequest& request)
-    : mRequest(request), mCrs(crsPairFor(own, bounds, request)) {
-    if (mCrs.ofMap) {
-        mReach = reachOf(*mCrs.ofMap);
-    }
-}
+    : mRequest(request), mCrs(crsPairFor(own, bounds, request)) {}
 
 void FeatureMapper::add(std::unique_ptr<OGRGeometry> geometry) {
     mUnplaced +=
-        addShapes(mShapes, std::move(geometry), mFeatures++, isInDegrees(mCrs.own), mReach) ? 0 : 1;
+        addShapes(mShapes, std::move(geometry), mFeatures++, isInDegrees(mCrs.own)) ? 0 : 1;
 }
 
 void FeatureMapper::dropNullIsland(Notes& notes) {
@@ -126,8 +160,30 @@ void FeatureMapper::dropNullIsland(Notes& notes) {
     }
 }
 
-Projection FeatureMapper::projectionOf(const std::vector<WeightedPart>& parts, bool isInset) const {
-    if (isInDegrees(mCrs.own) && (isInset || !mCrs.ofMap)) {
+void FeatureMapper::cutToReachOfMap() {
+    if (mShapes.empty() || !mCrs.ofMap || !isInDegrees(mCrs.own)) {
+        return;
+    }
+    const Bounds reach = reachOf(*mCrs.ofMap);
+    const auto isWithin = [&reach](const WeightedPart& part) {
+        return liesWithin(*part.points, reach);
+    };
+    const std::vector<WeightedPart> all = weightedPartsOf(mShapes);
+    // An inset has a projection of its own.
+    const bool mayHaveInsets = mRequest.hasInsets && !mRequest.isOverTiles;
+    if (std::ranges::all_of(all, isWithin) ||
+        (mayHaveInsets &&
+         std::ranges::all_of(partsByPanel(all, equidistantFor(all))[0], isWithin))) {
+        return;
+    }
+    for (Shape& shape : mShapes) {
+        cutToReach(shape, reach);
+    }
+    mUnplaced += dropEmptyShapes(mShapes);
+}
+
+Projection FeatureMapper::projectionOf(const std::vector<WeightedPart>& parts) const {
+    if (isInDegrees(mCrs.own) && !mCrs.ofMap) {
         return equalAreaFor(parts);
     }
     if (mRequest.isOverTiles) {
@@ -142,6 +198,7 @@ Projection FeatureMapper::projectionOf(const std::vector<WeightedPart>& parts, b
 
 PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<double> center,
                                 std::span<const Overlay> overlays, Notes& notes) {
+    cutToReachOfMap();
     if (mShapes.empty()) {
         refuseUnplaced();
     }
@@ -153,12 +210,14 @@ PlacedMap FeatureMapper::finish(std::span<const double> values, std::optional<do
                             ? partsByPanel(all, isOnGlobe ? equidistantFor(all) : unmoved)
                             : std::vector(1, all);
     const auto panels = mRequest.isOverTiles ? std::vector(1, all) : groups;
+    const Projection toDegrees = panels.size() > 1 ? wayToDegrees(mCrs.own, all) : nullptr;
     std::vector<double> stretches;
     for (const auto& parts : panels) {
-        Panel& panel = map.panels.emplace_back(Panel{projectionOf(parts, !map.panels.empty())});
-        const Point place = parts[parts.size() / 2].points->front();
-        stretches.push_back(stretchAt(place, panel.project, isOnGlobe));
-        panel.labels.assign(isOnGlobe ? 1 : 0, placeLabel(middleOfParts(parts)));
+        Panel& panel = map.panels.emplace_back(toDegrees && !map.panels.empty()
+                                                   ? insetOnGlobe(parts, toDegrees)
+                                                   : Panel{projectionOf(parts)});
+        stretches.push_back(stretchAt(parts[parts.size() / 2].points->front(), panel.project,
+                                      toDegrees, isOnGlobe ? 1e-3 : 1));
         panel.shown = projectParts(parts, panel.project);
         if (!std::isfinite(panel.shown.longerSide())) {
             refuseUnplaced();

@@ -26,12 +26,11 @@ class FeatureMapper {
                                    std::span<const Overlay> overlays, Notes& notes);
 
   private:
-    [[nodiscard]] Projection projectionOf(const std::vector<WeightedPart>& parts,
-                                          bool isInset) const;
+    void cutToReachOfMap();
+    [[nodiscard]] Projection projectionOf(const std::vector<WeightedPart>& parts) const;
 
     MapRequest mRequest;
     CrsPair mCrs;
-    std::optional<OGREnvelope> mReach;
     std::vector<Shape> mShapes;
     std::size_t mFeatures = 0;
     std::size_t mUnplaced = 0;

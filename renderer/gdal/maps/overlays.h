@@ -1,5 +1,8 @@
 #pragma once
 
+#include <ogr_geometry.h>
+
+#include <memory>
 #include <string>
 
 #include "engine/base/note.h"

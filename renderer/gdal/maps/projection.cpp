@@ -66,36 +66,6 @@ OGRSpatialReference onTheSphere(const std::string& projection) {
     return crs;
 }
 
-class LineUnwrapper : public OGRDefaultGeometryVisitor {
-  public:
-    using OGRDefaultGeometryVisitor::visit;
-
-    void visit(OGRLinearRing* /*ring*/) override {}
-    void visit(OGRLineString* line) override {
-        for (int i = 1; i < line->getNumPoints(); ++i) {
-            // A step of a whole turn is meant, as in a graticule.
-            if (const double step = line->getX(i) - line->getX(i - 1);
-                std::abs(std::remainder(step, 360)) > 1e-6) {
-                line->setPoint(i, line->getX(i) - 360 * std::round(step / 360), line->getY(i));
-            }
-        }
-    }
-};
-
-std::unique_ptr<OGRGeometry> partWithin(const OGRGeometry& geometry, const OGREnvelope& box) {
-    auto ring = std::make_unique<OGRLinearRing>();
-    for (const auto& [x, y] : {Point{box.MinX, box.MinY}, Point{box.MaxX, box.MinY},
-                               Point{box.MaxX, box.MaxY}, Point{box.MinX, box.MaxY}}) {
-        ring->addPoint(x, y);
-    }
-    ring->closeRings();
-    OGRPolygon frame;
-    frame.addRingDirectly(ring.release());
-    const FailureTrap quiet;
-    const std::unique_ptr<OGRGeometry> valid(geometry.MakeValid());
-    return std::unique_ptr<OGRGeometry>(valid ? valid->Intersection(&frame) : nullptr);
-}
-
 }  // namespace
 
 CrsPair crsPairFor(const OptionalCrs& own, const Bounds& bounds, const MapRequest& request) {
@@ -161,7 +131,7 @@ OGRSpatialReference crsOverTiles(const OGRSpatialReference& own, const std::vect
     return widthIn(pacific) < 0.9 * widthIn(usual) ? pacific : usual;
 }
 
-OGREnvelope reachOf(const OGRSpatialReference& crs) {
+Bounds reachOf(const OGRSpatialReference& crs) {
     constexpr double kBeyondItsUse = 60;
     constexpr double kHalfTurn = 180 - 1e-7;
     double south = -90;
@@ -173,42 +143,9 @@ OGREnvelope reachOf(const OGRSpatialReference& crs) {
     }
     const double middle = crs.GetNormProjParm(SRS_PP_CENTRAL_MERIDIAN,
                                               crs.GetNormProjParm(SRS_PP_LONGITUDE_OF_CENTER));
-    OGREnvelope reach;
     // A CRS that is not made for a pole may have no place for it.
-    reach.Merge(middle - kHalfTurn, std::max(south - kBeyondItsUse, std::min(south, -85.0)));
-    reach.Merge(middle + kHalfTurn, std::min(north + kBeyondItsUse, std::max(north, 85.0)));
-    return reach;
-}
-
-std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(std::unique_ptr<OGRGeometry> geometry,
-                                                          const std::optional<OGREnvelope>& ofMap) {
-    std::vector<std::unique_ptr<OGRGeometry>> pieces;
-    OGREnvelope box;
-    geometry->getEnvelope(&box);
-    // A file may call meters degrees, which would take billions of points.
-    if (!fitsOnEarth({{box.MinX, box.MinY}, {box.MaxX, box.MaxY}})) {
-        return pieces;
-    }
-    LineUnwrapper unwrapper;
-    geometry->accept(&unwrapper);
-    geometry->getEnvelope(&box);
-    if (!ofMap || ofMap->Contains(box) != FALSE) {
-        pieces.push_back(std::move(geometry));
-    } else {
-        for (const double turn : {-360, 0, 360}) {
-            OGREnvelope reach = *ofMap;
-            reach.MinX += turn;
-            reach.MaxX += turn;
-            if (auto part =
-                    reach.Intersects(box) != FALSE ? partWithin(*geometry, reach) : nullptr) {
-                pieces.push_back(std::move(part));
-            }
-        }
-    }
-    for (const auto& piece : pieces) {
-        piece->segmentize(1);
-    }
-    return pieces;
+    return {{middle - kHalfTurn, std::max(south - kBeyondItsUse, std::min(south, -85.0))},
+            {middle + kHalfTurn, std::min(north + kBeyondItsUse, std::max(north, 85.0))}};
 }
 
 Point middleOfParts(const std::vector<WeightedPart>& parts) {

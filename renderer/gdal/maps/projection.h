@@ -1,8 +1,5 @@
 #pragma once
 
-#include <ogr_geometry.h>
-
-#include <memory>
 #include <optional>
 #include <vector>
 
@@ -59,13 +56,7 @@ inline bool unmoved(Point& /*point*/) {
 
 /// Gives the part of the globe, in degrees, that a CRS can show in one piece: up to the meridian
 /// opposite its middle, and well beyond the latitudes that it is made for.
-[[nodiscard]] OGREnvelope reachOf(const OGRSpatialReference& crs);
-
-/// Prepares a geometry in degrees. Lines go the short way across 180°, and edges get a point for
-/// each degree. Given the reach of the map's CRS, it is cut to that. One that is not on Earth gives
-/// nothing.
-[[nodiscard]] std::vector<std::unique_ptr<OGRGeometry>> piecesToProject(
-    std::unique_ptr<OGRGeometry> geometry, const std::optional<OGREnvelope>& ofMap);
+[[nodiscard]] Bounds reachOf(const OGRSpatialReference& crs);
 
 /// A ring, a stroke or a dot, and the share of its feature that it stands for.
 struct WeightedPart {

@@ -69,13 +69,16 @@ OptionalCrs polarCrsFor(const Bounds& degrees) {
 }
 
 /// Keeps what the CRS can show. The world ends at the edges of its reach, where no sample may lie.
-void keepWithinReach(std::vector<Point>& samples, const OGREnvelope& reach, bool isUpright) {
-    const bool goesAround = isUpright && boundsOfSamples(samples).width() > 355;
-    const std::size_t count = samples.size();
-    for (std::size_t i = 0; i < count; ++i) {
-        const double latitude = samples[i].y = std::clamp(samples[i].y, reach.MinY, reach.MaxY);
-        if (goesAround && i % 100 == 0) {
-            samples.insert(samples.end(), {{reach.MinX, latitude}, {reach.MaxX, latitude}});
+void keepWithinReach(std::vector<Point>& samples, const Bounds& reach) {
+    const double middle = reach.middle().x;
+    for (std::size_t i = 0, count = samples.size(); i < count; ++i) {
+        const double latitude = samples[i].y = std::clamp(samples[i].y, reach.low.y, reach.high.y);
+        const double own = samples[i].x;
+        const double before = samples[i > 0 ? i - 1 : 0].x;
+        // A long step is from the end of one row to the start of the next.
+        if (std::abs(own - before) < 180 &&
+            std::abs(longitudeNear(own, middle) - longitudeNear(before, middle)) > 180) {
+            samples.insert(samples.end(), {{reach.low.x, latitude}, {reach.high.x, latitude}});
         }
     }
 }
@@ -120,7 +123,7 @@ void RasterMapper::project(const CrsPair& crs, std::vector<Point> samples, bool 
     mIsUpright = mPlaces.isUpright && !ofMap;
     if (crs.own && ofMap) {
         if (isInDegrees(crs.own)) {
-            keepWithinReach(samples, reachOf(*ofMap), mPlaces.isUpright);
+            keepWithinReach(samples, reachOf(*ofMap));
         }
         if (isOverTiles) {
             ofMap = crsOverTiles(*crs.own, samples);

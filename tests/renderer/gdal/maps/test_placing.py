@@ -220,6 +220,40 @@ def test_an_inset_names_the_middle_of_its_islands():
     assert ">42°S 179°W<" in Path("a.svg").read_text()
 
 
+@pytest.mark.parametrize("is_stored_so", [False, True])
+def test_an_island_far_beyond_its_projection_stands_upright_at_its_true_scale(is_stored_so):
+    land = [f"POLYGON({square(x, y, 1)})" for x in range(0, 6) for y in range(44, 50)]
+    source = write_shapes(
+        "a.gpkg", [*land, f"POLYGON({square(55, -22, 0.5)})"], range(37), "EPSG:4326"
+    )
+    if is_stored_so:
+        gdal.VectorTranslate(source := "b.gpkg", "a.gpkg", dstSRS="EPSG:2154")
+    assert "without a place" not in cli("paint", source, "-o", "a.svg", crs="EPSG:2154").stderr
+    assert ">22°S 55°E<" in Path("a.svg").read_text() and "scale" not in Path("a.svg").read_text()
+    outlines = [corners_in(path) for path in svg_group("a.svg", "map").findall(SVG + "path")]
+    island = max(outlines, key=lambda corners: corners[:, 0].min())
+    # The mainland is six degrees high.
+    side = 1200 / 6 * 0.5
+    assert np.ptp(island, axis=0) == pytest.approx(
+        [side * np.cos(np.radians(21.75)), side], rel=0.02
+    )
+
+
+def test_a_hole_and_a_dot_at_the_edge_of_a_projection_stay():
+    ring = f"POLYGON({square(-20, 0, 40)},{square(-10, 10, 20)})"
+    source = write_shapes("a.gpkg", [ring, "POINT(0 -30)"], [1, 2], "EPSG:4326")
+    options = {"crs": "+proj=eqc +lon_0=180", "colors": "red,blue", "no_insets": True}
+    assert "without a place" not in cli("paint", source, "-o", "a.png", **options).stderr
+    is_red = (read_rgba("a.png")[:, :1230, :3] == [255, 0, 0]).all(axis=2)
+    assert is_red.sum() == pytest.approx((40**2 - 20**2) * (1200 / 360) ** 2, rel=0.08)
+
+
+def test_a_world_from_the_south_and_from_0_fills_the_whole_ellipse():
+    source = write_degrees(np.arange(7200).reshape(60, 120), 0, -90, 360, -180)
+    height, width = steps_on_map(source, crs="ESRI:54009").shape
+    assert width == 2 * height
+
+
 def test_points_lie_on_the_whole_of_their_overlay_or_in_a_frame():
     source = write_shapes("a.gpkg", ["POINT(2 4)", "POINT(8 6)"], [1, 2])
     for side, start, frames in [(10, [240, 720], 0), (-99, [120, 420], 1)]:
