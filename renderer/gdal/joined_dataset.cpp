@@ -33,11 +33,13 @@ class JoinedLayer : public OGRLayer {
         const auto isTaken = [this](const std::string& name) {
             return mFields->GetFieldIndex(name.c_str()) >= 0;
         };
+        const auto givingWay = [&](const std::string& name) {
+            return ofTable.contains(lowerCase(name)) ? freeName(name, isTaken) : name;
+        };
+        mIdColumn = givingWay(parts.layer->GetFIDColumn());
         for (const int place : mOwnPlaces) {
             OGRFieldDefn& field = *mFields->GetFieldDefn(place);
-            if (ofTable.contains(lowerCase(field.GetNameRef()))) {
-                field.SetName(freeName(field.GetNameRef(), isTaken).c_str());
-            }
+            field.SetName(givingWay(field.GetNameRef()).c_str());
         }
     }
     JoinedLayer(const JoinedLayer&) = delete;
@@ -48,9 +50,7 @@ class JoinedLayer : public OGRLayer {
         MIDTONE_CONST_SINCE_GDAL_3_12 override {
         return mFields;
     }
-    const char* GetFIDColumn() MIDTONE_CONST_SINCE_GDAL_3_12 override {
-        return mParts->layer->GetFIDColumn();
-    }
+    const char* GetFIDColumn() MIDTONE_CONST_SINCE_GDAL_3_12 override { return mIdColumn.c_str(); }
     int TestCapability(const char* name) MIDTONE_CONST_SINCE_GDAL_3_12 override {
         return EQUAL(name, OLCIgnoreFields) ? TRUE : FALSE;
     }
@@ -112,6 +112,7 @@ class JoinedLayer : public OGRLayer {
 
     JoinParts* mParts;
     OGRFeatureDefn* mFields;
+    std::string mIdColumn;
     std::vector<int> mOwnPlaces;
     OGRFeatureUniquePtr mSource;
     std::vector<std::size_t> mRowsLeft;

@@ -119,6 +119,15 @@ def test_a_copy_has_the_fields_of_both_and_the_tables_wins_a_name():
     assert fields.items() >= dict(v_1=100, code="01001", zip="12345", v=5, note="a").items()
 
 
+def test_a_tables_fid_and_a_geopackages_own_are_both_copied():
+    gdal.VectorTranslate("p.gpkg", places())
+    write_text("t.csv", "FID,code,x\n7,1001,5\n7,1003,6\n")
+    cli("paint", "p.gpkg", "-o", "o.gpkg", join="t.csv", on="code", field="x")
+    copy = gdal.OpenEx("o.gpkg")
+    rows = [(feature.GetFID(), feature["FID"]) for feature in copy.GetLayer()]
+    assert rows == [(1, 7), (2, 7), (3, None), (4, None)]
+
+
 def test_summarize_and_compare_join_too_and_the_table_is_an_input():
     write_text("t.csv", "id,x\n1001,5\n1003,7\n")
     cli("summarize", places(), "-o", "a.summary", **JOIN)
