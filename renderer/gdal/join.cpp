@@ -1,6 +1,7 @@
 #include "renderer/gdal/join.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/base/text.h"
 #include "engine/tables/field_names.h"
@@ -95,6 +96,24 @@ void readKeys(OgrTable& layer, OgrTable& table, const KeyNames& names, JoinKeys&
     }
 }
 
+std::string wayToOneRow(const JoinParts& parts, std::size_t one, std::size_t other) {
+    constexpr std::size_t kMostNamed = 3;
+    const std::size_t count = parts.fields.size();
+    std::vector<std::string> differences;
+    for (std::size_t i = 0; i < count && differences.size() < kMostNamed; ++i) {
+        const std::string_view first = parts.texts.at(one * count + i);
+        if (const std::string_view second = parts.texts.at(other * count + i); first != second) {
+            differences.push_back(fmt::format("{} (\"{}\", \"{}\")", parts.fields[i]->GetNameRef(),
+                                              excerpt(first), excerpt(second)));
+        }
+    }
+    return differences.empty()
+               ? "Two of them are the same. Remove one."
+               : withValidUtf8(fmt::format("Two of them differ in {}. Pick one with where, or set "
+                                           "on to columns whose keys differ.",
+                                           fmt::join(differences, ", ")));
+}
+
 /// Each feature's row, or nothing for a feature that `where` leaves out.
 using Matches = std::vector<std::optional<std::size_t>>;
 
@@ -103,11 +122,11 @@ Matches matchesIn(JoinedDataset& joined, const JoinKeys& keys, const ValueOption
     JoinParts& parts = joined.parts;
     Matches matches(keys.featureCount());
     const auto take = [&](std::size_t feature, std::size_t row) {
-        if (std::exchange(matches[feature], row)) {
-            throw BadData(
-                "{} has {} rows with the key \"{}\", and a feature takes one. Set on to columns "
-                "whose keys differ, or pick the rows with where, such as \"year = 2020\".",
-                table, keys.rowsOf(feature).size(), excerpt(keys.keyOf(feature)));
+        if (const auto other = std::exchange(matches[feature], row)) {
+            throw BadData("{} has several rows with the key \"{}\"{}, and a feature takes one. {}",
+                          table, excerpt(keys.keyOf(feature)),
+                          options.where ? " that where keeps" : "",
+                          wayToOneRow(parts, std::min(row, *other), std::max(row, *other)));
         }
     };
     bool hasRepeats = false;

@@ -64,7 +64,11 @@ def test_only_rows_with_a_place_are_fitted_and_the_rest_are_counted():
 def test_a_repeated_key_is_an_error_unless_where_picks_one_row():
     table = "id,year,x\n1001,2016,1\n1001,2020,2\n1003,2020,4\n1003,2016,3\n"
     write_text("t.csv", table)
-    assert '2 rows with the key "01001"' in cli("fit", places(), status=1, **JOIN).stderr
+    error = cli("fit", places(), status=1, **JOIN).stderr
+    assert 'rows with the key "01001"' in error and 'year ("2016", "2020"), x ("1", "2").' in error
+    write_text("t.csv", table + "1003,2020,4\n")
+    error = cli("fit", places(), where="year = 2020", status=1, **JOIN).stderr
+    assert '"01003" that where keeps' in error and "are the same" in error
     # The third has no row of that year, and the condition leaves out the fourth itself.
     assert joined(table + "2100,2016,9\n", where="year = 2020 AND v < 103") == [2, 4, None]
     assert joined("id,x\n1001,1\n1003,2\n", where="x > 1") == [2]
