@@ -156,7 +156,11 @@ void addMapFlags(CLI::App& paint, Call& call) {
         .add_option_function<int>(
             "--size", [&map](int side) { map.side = side; },
             "The map's longer side, in pixels (default: about 1200)")
-        ->check(CLI::Range(100, 10'000))
+        ->check([](const std::string& text) -> std::string {
+            return CLI::Range(100, 10'000)(text).empty()
+                       ? ""
+                       : "give the map's longer side as one number, from 100 to 10000";
+        })
         ->group("Maps");
     paint.add_flag("--no-insets", map.refusesInsets, "Leave remote islands where they lie")
         ->group("Maps");

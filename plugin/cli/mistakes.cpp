@@ -3,13 +3,30 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <array>
+
 #include "engine/base/text.h"
 #include "engine/tables/field_names.h"
 
 namespace midtone {
 namespace {
 
+/// What matplotlib, GeoPandas and QGIS call some of the options.
+constexpr auto kOthersWords =
+    std::to_array<std::pair<std::string_view, const char*>>({{"--cmap", "--palette"},
+                                                             {"--colormap", "--palette"},
+                                                             {"--ramp", "--palette"},
+                                                             {"--column", "--field"},
+                                                             {"--scheme", "--method"},
+                                                             {"--mode", "--method"},
+                                                             {"-k", "--classes"}});
+
 std::string wayOutOfFlag(const std::string& flag, const CLI::App& command, const CLI::App& app) {
+    for (const auto& [theirs, ours] : kOthersWords) {
+        if (flag == theirs && command.get_option_no_throw(ours) != nullptr) {
+            return fmt::format("Did you mean {}?", ours);
+        }
+    }
     std::vector<std::string> others;
     for (const CLI::App* const other : app.get_subcommands({})) {
         if (other->get_option_no_throw(flag) != nullptr) {

@@ -196,6 +196,8 @@ def test_an_ending_must_fit_a_named_format_and_an_unknown_one_is_free(cells):
         ("paint cells.tif --ouput a.png", "Did you mean --output?"),
         ("fit cells.tif --feild=v", "Did you mean --field?"),
         ("fit cells.tif --side_names a,b", "Did you mean --side-names?"),
+        ("paint cells.tif --cmap viridis -o a.png", "Did you mean --palette?"),
+        ("paint cells.tif --size 800x600 -o a.png", "longer side as one number"),
         ("fit cells.tif --heading A", "It is for paint."),
         ("fit cells.tif --quux", "no flag --quux. See --help."),
         ("piant cells.tif", "Did you mean paint?"),
