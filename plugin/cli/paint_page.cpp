@@ -53,7 +53,7 @@ PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call,
                              leftOutOf(*variable.style.scale()));
     }
     auto [map, values] = mapFeatures(call, dataset, table, scale, overlays, [&](double value) {
-        if (isHidden(scale, value)) {
+        if (isHidden(scale, value) && further.empty()) {
             return false;
         }
         for (std::size_t i = 0; i < further.size(); ++i) {

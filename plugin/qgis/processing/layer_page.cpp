@@ -6,7 +6,6 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/page/further_variables.h"
-#include "engine/page/levels.h"
 #include "engine/survey/survey.h"
 #include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/maps/feature_map.h"
@@ -66,15 +65,18 @@ class DrawnValues {
         mRenderers.emplace_back(std::move(renderer))->startRender(mContext, mFields);
     }
 
-    /// Adds the feature's values to the variables, and returns whether the first of them draws it.
+    /// Adds the feature's values to the variables, and returns false if it is no part of the page.
     bool take(const QgsFeature& feature, std::vector<PageVariable>& variables) {
         mContext.expressionContext().setFeature(feature);
+        const auto first = mRenderers[0]->valueOf(feature, mContext);
+        // One that only lacks a color in the first variable may have one in the others.
+        const bool isForOthers =
+            first && variables.size() > 1 && variables[0].style.scale()->colorOf(*first).alpha == 0;
+        if (!isForOthers && !mRenderers[0]->willRenderFeature(feature, mContext)) {
+            return false;
+        }
         for (std::size_t i = 0; i < mRenderers.size(); ++i) {
-            const auto value = mRenderers[i]->drawnValue(feature, mContext);
-            if (i == 0 && (!value || isHidden(*variables[0].style.scale(), *value))) {
-                return false;
-            }
-            variables[i].values.push_back(value.value_or(NAN));
+            variables[i].values.push_back(mRenderers[i]->valueOf(feature, mContext).value_or(NAN));
         }
         return true;
     }

@@ -264,19 +264,28 @@ QSet<QString> VectorRenderer::usedAttributes(const QgsRenderContext& context) co
            QgsExpression(qtText(conditions().second)).referencedColumns();
 }
 
-std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& feature,
-                                                             QgsRenderContext& context) const {
+std::optional<double> VectorRenderer::valueOf(const QgsFeature& feature,
+                                              QgsRenderContext& context) const {
     const auto holds = [&context](const std::unique_ptr<QgsExpression>& condition) {
         return condition && condition->evaluate(&context.expressionContext()).toBool();
     };
-    if (!mStyle.scale() || holds(mIsHidden)) {
+    if (holds(mIsHidden)) {
         return std::nullopt;
     }
-    const double own =
-        holds(mIsFill) ? NAN
-                       : numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
-                                              : feature.attribute(mAttrNum));
-    const double value = mStyle.scale()->wrapped(own);
+    if (holds(mIsFill)) {
+        return NAN;
+    }
+    return numberIn(mExpression ? mExpression->evaluate(&context.expressionContext())
+                                : feature.attribute(mAttrNum));
+}
+
+std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& feature,
+                                                             QgsRenderContext& context) const {
+    const auto own = mStyle.scale() ? valueOf(feature, context) : std::nullopt;
+    if (!own) {
+        return std::nullopt;
+    }
+    const double value = mStyle.scale()->wrapped(*own);
     if (std::isnan(value) && !mStyle.scale()->table().missing) {
         return std::nullopt;
     }
@@ -284,13 +293,7 @@ std::optional<VectorRenderer::Place> VectorRenderer::placeOf(const QgsFeature& f
                                         : static_cast<int>(mStyle.scale()->entryOf(value));
     const auto row = rowOf(mRows, static_cast<std::size_t>(range), value);
     const bool isChecked = mRanges[row ? static_cast<int>(mRows[*row].shown) : range].renderState();
-    return mCounting || isChecked ? std::optional(Place{range, row, own}) : std::nullopt;
-}
-
-std::optional<double> VectorRenderer::drawnValue(const QgsFeature& feature,
-                                                 QgsRenderContext& context) const {
-    const auto place = placeOf(feature, context);
-    return place ? std::optional(place->value) : std::nullopt;
+    return mCounting || isChecked ? std::optional(Place{range, row}) : std::nullopt;
 }
 
 QgsSymbol* VectorRenderer::originalSymbolForFeature(const QgsFeature& feature,

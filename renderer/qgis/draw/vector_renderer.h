@@ -52,10 +52,10 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     [[nodiscard]] QString filterOf(std::size_t first, std::size_t last,
                                    const QgsVectorLayer* layer) const;
 
-    /// Gives the value that a feature is colored by, or nothing if it is not drawn. It must have
-    /// started to render.
-    [[nodiscard]] std::optional<double> drawnValue(const QgsFeature& feature,
-                                                   QgsRenderContext& context) const;
+    /// Gives the value that a feature is colored by, or nothing if its row is left out. It must
+    /// have started to render.
+    [[nodiscard]] std::optional<double> valueOf(const QgsFeature& feature,
+                                                QgsRenderContext& context) const;
 
     /// Gives the field or expression that is saved for a QGIS without the plugin.
     [[nodiscard]] QString stockValue() const;
@@ -93,7 +93,6 @@ class VectorRenderer : public QgsGraduatedSymbolRenderer, public StyledRenderer 
     struct Place {
         int range;
         std::optional<std::size_t> row;
-        double value;
     };
 
     /// Gives nothing for a feature that is not drawn.

@@ -236,6 +236,22 @@ def test_a_page_does_not_hold_what_is_hidden():
     assert not re.search("hush|987,?654", contents_of("a.html") + contents_of("b.html"))
 
 
+@pytest.mark.parametrize("host", ["command", "Processing"])
+def test_a_feature_that_is_hidden_in_one_variable_shows_in_another(browser, process, host):
+    source = write_strip([1, 5, 987654], area=[3, 2, 1])
+    options = {"field": "v", "max": 10, "hide_beyond": True, "method": "linear"}
+    if host == "command":
+        cli("paint", source, "-o", "map.html", also="area", **options)
+    else:
+        midtone.style(layer := QgsVectorLayer(source), **options)
+        process("page", INPUT=layer, also=["area"], OUTPUT="map.html")
+    assert not re.search("987,?654", contents_of("map.html"))
+    places = browser.open("map.html").places(3)[0]
+    assert browser.colors_at(places)[2].tolist() == [255] * 3
+    browser.find("option:nth-child(2)").click()
+    assert browser.colors_at(places).tolist() == fills_of(source, field="area", method="linear")
+
+
 def test_all_counties_fit_in_three_megabytes_and_look_as_their_picture(browser):
     votes = shared("data/vector/us_county_president_2020.csv")
     options = {"join": votes, "on": "GEOID=county_fips", "field": "per_point_diff", "center": 0}
