@@ -14,6 +14,8 @@ constexpr double kLeastGain = 1.4;
 constexpr double kLeastGainInArea = 2.5;
 /// Beyond this, a rock would look like a province.
 constexpr double kMostEnlargement = 4;
+/// That of the longest label, in units of its size.
+constexpr double kLabelWidth = 7;
 constexpr std::size_t kNoGroup = SIZE_MAX;
 
 double gapBetween(const Bounds& a, const Bounds& b) {
@@ -95,7 +97,7 @@ struct InsetRules {
     bool isInARow;
 
     [[nodiscard]] double padding() const { return side / 80; }
-    [[nodiscard]] double labelSize() const { return side / 85; }
+    [[nodiscard]] double labelSize() const { return std::max(9.0, side / 85); }
     [[nodiscard]] double smallest() const { return side / 14; }
     [[nodiscard]] double thickest() const { return side / 6; }
 };
@@ -116,7 +118,9 @@ Panel sizedInset(Panel inset, double pixelsAUnit, double longest, const InsetRul
         inset.labels.push_back(fmt::format("scale × {}", shortestText(factor)));
     }
     const double room = static_cast<double>(inset.labels.size()) * kLineHeight * rules.labelSize();
-    inset.box.width = std::ceil(std::max(width * factor, rules.smallest()) + 2 * rules.padding());
+    const double ofLabels = inset.labels.empty() ? 0 : kLabelWidth * rules.labelSize();
+    inset.box.width = std::ceil(
+        std::max(std::max(width * factor, rules.smallest()) + 2 * rules.padding(), ofLabels));
     inset.box.height =
         std::ceil(std::max(height * factor, rules.smallest()) + 2 * rules.padding() + room);
     const double unit = 1 / (pixelsAUnit * factor);

@@ -81,4 +81,14 @@ TEST(Insets, EachShowsItsPartsAtTheScaleThatItNames) {
     EXPECT_EQ(map.size.height, 1000);
 }
 
+TEST(Insets, OnASmallMapTheirLabelsCanStillBeRead) {
+    MapPicture map{{}, {{nullptr, {{0, 0}, {100, 50}}}, {nullptr, {{0, 0}, {1, 1}}}}};
+
+    layOutPanels(map, 300, {1, 1});
+
+    const MapText label = labelsOf(map).at(0);
+    EXPECT_GE(label.size, 9);
+    EXPECT_GT(map.panels[1].box.width, 0.6 * label.size * static_cast<double>(label.text.size()));
+}
+
 }  // namespace midtone
