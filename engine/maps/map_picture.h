@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/color/color_space.h"
 #include "engine/compare/thumbnail.h"
 #include "engine/hexagons/map_edge.h"
 #include "engine/legend/drawing.h"
@@ -133,6 +134,13 @@ struct MapWords {
 
 /// The color of outlines, and of the frames around cells and insets.
 inline constexpr Color kOutline{60, 60, 60, 120};
+
+/// Gives a polygon's outline, which is pale for a dark one, or its neighbors would run together.
+[[nodiscard]] inline Color outlineOf(Color fill) {
+    constexpr double kDarkLightness = 40;
+    const bool isDark = coordinatesOf(onWhite(fill), ColorSpace::Lab)[0] < kDarkLightness;
+    return isDark ? Color{215, 215, 215, 80} : kOutline;
+}
 
 /// An overlay is a dark line on a pale one, so that it shows on any color.
 inline constexpr Color kOverlayInk{25, 25, 25, 230};

@@ -90,7 +90,7 @@ PageJson viewJson(const Legend& legend, const Levels& levels) {
             {{"label", row.label}, {"color", hexText(row.color)}, {"steps", steps}});
     }
     for (const auto& [end, color, row] : levels.runsIn(legend)) {
-        view["runs"].push_back({end, hexText(color), row});
+        view["runs"].push_back({end, hexText(color), row, hexText(outlineOf(color))});
     }
     return view;
 }

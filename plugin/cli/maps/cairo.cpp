@@ -210,10 +210,10 @@ class Canvas {
         cairo_stroke(pen());
     }
 
-    void fillAndOutline(Color color, double width) {
+    void fillAndOutline(Color color, Color outline, double width) {
         use(color);
         cairo_fill_preserve(pen());
-        stroke(kOutline, width);
+        stroke(outline, width);
     }
 
     void trace(const Shape& shape, double dotRadius = 0) {
@@ -232,7 +232,7 @@ class Canvas {
     void drawShape(const Shape& shape, Color color, const MapPicture& map) {
         if (shape.kind == Shape::Kind::Polygon) {
             trace(shape);
-            fillAndOutline(color, map.outlineWidth);
+            fillAndOutline(color, outlineOf(color), map.outlineWidth);
         } else if (shape.kind == Shape::Kind::Line) {
             // Lines get a casing, without which a white one would be lost.
             trace(shape);
@@ -242,7 +242,7 @@ class Canvas {
         } else {
             for (const auto& dot : shape.parts) {
                 cairo_arc(pen(), dot[0].x, dot[0].y, map.dotRadius, 0, 2 * std::numbers::pi);
-                fillAndOutline(color, map.outlineWidth);
+                fillAndOutline(color, kOutline, map.outlineWidth);
             }
         }
     }

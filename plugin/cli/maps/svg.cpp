@@ -11,7 +11,7 @@
 namespace midtone {
 namespace {
 
-std::string outlineOf(const Shape& shape) {
+std::string pathDataOf(const Shape& shape) {
     std::string path;
     for (const auto& part : shape.parts) {
         for (char command = 'M'; const auto [x, y] : part) {
@@ -35,13 +35,15 @@ std::string circlesOf(const Shape& dots, double radius, const std::string& attri
 std::string elementsOf(const Shape& shape, Color color, const MapPicture& map) {
     const std::string fill = svgPaint("fill", color);
     if (shape.kind == Shape::Kind::Polygon) {
-        return fmt::format("<path d=\"{}\" {}/>\n", outlineOf(shape), fill);
+        const Color outline = outlineOf(color);
+        return fmt::format("<path d=\"{}\" {}{}/>\n", pathDataOf(shape), fill,
+                           outline == kOutline ? "" : " " + svgPaint("stroke", outline));
     }
     if (shape.kind == Shape::Kind::Line) {
         return fmt::format(
             "<path d=\"{0}\" stroke-width=\"{1:.2f}\"/>\n"
             "<path d=\"{0}\" stroke-width=\"{2:.2f}\" {3}{4}/>\n",
-            outlineOf(shape), map.lineWidth + 2 * map.outlineWidth, map.lineWidth,
+            pathDataOf(shape), map.lineWidth + 2 * map.outlineWidth, map.lineWidth,
             svgPaint("stroke", color), color.alpha == 255 ? " stroke-opacity=\"1\"" : "");
     }
     return circlesOf(shape, map.dotRadius, " " + fill);
@@ -52,7 +54,7 @@ std::string overlayElements(const MapPicture& map) {
     for (const Shape& shape : map.overlays) {
         shapes += shape.kind == Shape::Kind::Dots
                       ? circlesOf(shape, kOverlayDotWidths * map.overlayWidth, "")
-                      : fmt::format("<path d=\"{}\"/>\n", outlineOf(shape));
+                      : fmt::format("<path d=\"{}\"/>\n", pathDataOf(shape));
     }
     // Each group fades as one, so that a border that two shapes share is no darker.
     const auto group = [&](const char* id, Color color, double widths) {

@@ -8,7 +8,8 @@
  * @property {string[]} steps The colors that stand for it on a bar.
  *
  * @typedef {object} View A variable's colors and legend, for one position of the two handles.
- * @property {[end: number, color: string, row: number][]} runs The levels up to each end.
+ * @property {[end: number, color: string, row: number, edge: string][]} runs The levels up to each
+ *     end. The edge is a polygon's outline.
  * @property {Row[]} rows
  * @property {string} bar SVG, or nothing.
  *

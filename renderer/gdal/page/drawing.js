@@ -68,7 +68,7 @@ function drawingOfShapes(page) {
       const unit = penUnit(scale);
       shapes.forEach((shape, i) => {
         if (!shape.bounds.intersects(seen)) return;
-        const [, color, row] = look.runs[look.levels[i]];
+        const [, color, row, edge] = look.runs[look.levels[i]];
         const path = pathOf(shape, dotRadius * unit);
         pen.globalAlpha = (look.picked ?? row) === row ? 1 : FADED;
         if (shape.kind === "line") {
@@ -79,7 +79,7 @@ function drawingOfShapes(page) {
           pen.fill(path, shape.kind === "dots" ? "nonzero" : "evenodd");
           // A pale class would look like those that are faded.
           if (look.picked === row) stroke(pen, path, "#222", 0.6 / scale);
-          else stroke(pen, path, outline, outlineWidth * unit);
+          else stroke(pen, path, shape.kind === "dots" ? outline : edge, outlineWidth * unit);
         }
       });
       pen.globalAlpha = 1;

@@ -270,6 +270,18 @@ def test_all_counties_fit_in_three_megabytes_and_look_as_their_picture(browser):
     assert (np.abs(page.astype(int) - picture).max(axis=2) > 60).mean() < 0.005
 
 
+@pytest.mark.parametrize("color", ["#101010", "#404040", "#909090", "#ffffff"])
+def test_neighbors_of_one_color_keep_their_border_however_dark(browser, color):
+    for name in ("map.html", "map.png", "map.svg"):
+        cli("paint", write_strip([1, 2]), "-o", name, colors=f"{color},{color}")
+    rows = [read_rgba("map.png")[300, 600:640, 0]]
+    for name in ("map.html", "map.svg"):
+        browser.driver.get(Path(name).absolute().as_uri())
+        x, y = browser.open(name).places(1)[0, 0] if name == "map.html" else (616, 300)
+        rows.append(browser.screen()[y, x - 20 : x + 20, 0])
+    assert min(np.ptp(row) for row in rows) > 15
+
+
 def test_a_grid_of_hexagons_brings_its_boundaries(browser):
     write_text("grid.csv", "r,c,v,part\n0,0,1,a\n0,1,1,b\n")
     cli("hexgrid", "grid.csv", "-o", "grid.gpkg", row="r", column="c", segment="part")
