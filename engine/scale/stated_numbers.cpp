@@ -113,8 +113,8 @@ void evenOut(std::vector<Candidate*> numbers, const NumberFormat& format) {
 LabelRules labelRulesOf(const ScaleTable& table) {
     const Recipe& recipe = table.recipe;
     LabelRules rules{.typed = typedNumbers(table),
-                     .floor = recipe.floor,
-                     .ceiling = recipe.ceiling,
+                     .floor = table.isExceededBelow ? std::nullopt : recipe.floor,
+                     .ceiling = table.isExceededAbove ? std::nullopt : recipe.ceiling,
                      .isOpenBelow = table.hasValuesBelow() && !table.under,
                      .isOpenAbove = table.hasValuesAbove() && !table.over,
                      .closed = table.closed,

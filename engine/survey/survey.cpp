@@ -6,9 +6,8 @@
 #include <map>
 
 #include "engine/distribution/cumulative.h"
-#include "engine/options/options.h"
 #include "engine/recipe/defaults.h"
-#include "engine/scale/open_ends.h"
+#include "engine/scale/other_values.h"
 #include "engine/survey/collar.h"
 #include "engine/survey/fill_values.h"
 #include "engine/survey/stored_numbers.h"
@@ -346,8 +345,7 @@ Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart, Notes&
              {},
              Level::Doubtful});
     }
-    const Scale found(std::move(table));
-    return hasRamp(scale.table().recipe) ? withEndsOpenFor(found, values, notes) : found;
+    return labeledFor(Scale(std::move(table)), values, notes);
 }
 
 CellFormat withFillsIn(const Distribution& values, const CellFormat& format) {

@@ -14,7 +14,7 @@ namespace midtone {
 
 /// Gives a finished scale with the fill values and totals of other data than it was fitted to, or
 /// of a part that `where` picks, and adds the notes on them. What lies within the scale is real,
-/// and an end that other real values lie beyond is opened.
+/// and its labels are made true of all the real values.
 [[nodiscard]] Scale withFindingsIn(const Scale& scale, Gathered gathered, bool isAPart,
                                    Notes& notes);
 

@@ -3,7 +3,7 @@
 #include "engine/coloring/combination.h"
 #include "engine/legend/titles.h"
 #include "engine/maps/arrangement.h"
-#include "engine/scale/open_ends.h"
+#include "engine/scale/other_values.h"
 #include "engine/scale/remembered.h"
 #include "plugin/cli/inputs.h"
 #include "plugin/cli/map_inputs.h"
@@ -78,16 +78,14 @@ ColoredMap coloredCells(GDALDataset& dataset, const Call& call) {
             gray, std::ranges::count(cells.indexes, kMissingIndex) > 0};
 }
 
-/// Other data may have missing values, and values beyond either end.
+/// Other data may have missing values, fractions, and values beyond either end.
 std::vector<Legend> legendsOfScaleFile(const Call& call) {
     const Coloring read = readScaleFile(call);
     const Scale gray = withGrayForMissing(reworded(read.scale(), call.options.recipe));
     std::vector<Legend> legends;
-    for (const bool isBelow : {false, true}) {
-        for (const bool isAbove : {false, true}) {
-            legends.push_back(
-                legendOf(read.with(withOpenEnds(gray, isBelow, isAbove)), call.options.legend));
-        }
+    for (unsigned bits = 0; bits < 8; ++bits) {
+        const OtherValues other{(bits & 1U) != 0, (bits & 2U) != 0, (bits & 4U) != 0};
+        legends.push_back(legendOf(read.with(labeledFor(gray, other)), call.options.legend));
     }
     return legends;
 }
