@@ -6,6 +6,7 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/page/further_variables.h"
+#include "engine/scale/other_values.h"
 #include "engine/survey/survey.h"
 #include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/maps/feature_map.h"
@@ -34,7 +35,7 @@ std::unique_ptr<OGRGeometry> geometryForGdal(const QgsGeometry& geometry) {
 
 /// Gives the layer's own scale, or the one that it is still waiting for.
 PageVariable shownVariable(const QgsMapLayer& layer, const LayerStyle& own,
-                           const Progress& progress) {
+                           const Progress& progress, Notes& notes) {
     Gathered gathered =
         sourceToFit({&layer, own.value, own.style.options})->gather(progress, nullptr);
     Style style = own.style;
@@ -43,7 +44,10 @@ PageVariable shownVariable(const QgsMapLayer& layer, const LayerStyle& own,
                     style, {}, [&] { return gathered; }, localSeparators(), AtDoubt::Ask)
                     .style;
     }
-    return {"", std::move(style), surveyed(std::move(gathered)).values, {}};
+    Variables values = surveyed(std::move(gathered)).values;
+    // A scale that is locked, or fitted to the view, has not seen them all.
+    style.replaceScale(labeledFor(*style.scale(), values.all(), notes));
+    return {"", std::move(style), std::move(values), {}};
 }
 
 /// Works out each feature's value for each variable, as a renderer of that would.
@@ -97,7 +101,7 @@ PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureCh
     }
     checkFeaturesFitPage(static_cast<std::size_t>(std::max<long long>(0, layer.featureCount())));
     PageVariable& first = page.variables.emplace_back(
-        shownVariable(layer, {shown->value(), shown->style()}, progress));
+        shownVariable(layer, {shown->value(), shown->style()}, progress, notes));
     first.title = first.style.titleOr(titleOfValue(shown->value().text(), layer.fields()));
     const Style style = first.style;
     auto own = shown->restyled(style, layer.fields());
@@ -135,7 +139,7 @@ PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureCh
 }
 
 PlacedMap addLayerCells(WebPage& page, const QgsRasterLayer& layer, const LayerStyle& own,
-                        const MapRequest& request, const Progress& progress) {
+                        const MapRequest& request, const Progress& progress, Notes& notes) {
     if (layer.providerType() != "gdal") {
         throw BadData("The layer is not read through GDAL. Export it to a file first.");
     }
@@ -150,7 +154,8 @@ PlacedMap addLayerCells(WebPage& page, const QgsRasterLayer& layer, const LayerS
                                         : bandsToColor(*dataset, values, options.recipe);
     std::ranges::transform(bands, bands.begin(),
                            [&](const Band& band) { return file.asInLayer(band); });
-    return addCells(page, bands, request, [&] { return shownVariable(layer, own, progress); });
+    return addCells(page, bands, request,
+                    [&] { return shownVariable(layer, own, progress, notes); });
 }
 
 }  // namespace
@@ -179,7 +184,7 @@ PlacedMap addLayer(WebPage& page, QgsMapLayer* layer, const FeatureChoices& choi
         return addLayerFeatures(page, *features, choices, request, progress, notes);
     }
     if (const auto* const raster = qobject_cast<QgsRasterLayer*>(layer); own && raster != nullptr) {
-        return addLayerCells(page, *raster, *own, request, progress);
+        return addLayerCells(page, *raster, *own, request, progress, notes);
     }
     throw BadData(
         "A page is made of a raster or a vector layer in a Midtone style. Give it one in "

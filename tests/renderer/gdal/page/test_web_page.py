@@ -313,6 +313,16 @@ def test_processing_writes_what_a_styled_layer_draws(browser, process, qgis):
     assert_same(browser.colors_at(places), painted(cells, center=0, palette="vik")[..., :3])
 
 
+def test_processing_labels_the_values_that_a_locked_scale_has_not_seen(browser, process):
+    layer = QgsVectorLayer(write_strip([-99, 5, 15, 30]))
+    layer.setSubsetString("v > 0")
+    midtone.style(layer, field="v", method="manual", breaks=[10], locked=True)
+    layer.setSubsetString("")
+    assert "beyond the scale's ends: 1" in process("page", INPUT=layer, OUTPUT="map.html")
+    browser.point(*browser.open("map.html").places(4)[0, 0])
+    assert browser.readout() == ["−99", "≤ 10"]
+
+
 def test_too_much_for_a_page_is_refused_with_the_way_to_tiles():
     run("gdal_create", "-outsize", 4000, 3000, "-co", "SPARSE_OK=YES", "large.tif")
     assert "gdal2tiles" in cli("paint", "large.tif", "-o", "map.html", status=1).stderr
