@@ -35,6 +35,21 @@ Recipe furtherRecipe(const Recipe& first, const Distribution& values) {
 
 }  // namespace
 
+std::vector<std::string> furtherFields(const Table& table, const std::vector<std::string>& asked,
+                                       const ValueOptions& first) {
+    const bool isAsItStands = first.field && !first.divideBy && !first.times;
+    std::vector<std::string> fields;
+    for (const std::string& name : asked) {
+        const std::string& own =
+            table.fields[static_cast<std::size_t>(findField(table, "also", name))].name;
+        if (!(isAsItStands && isSameName(own, *first.field)) &&
+            std::ranges::count(fields, own) == 0) {
+            fields.push_back(own);
+        }
+    }
+    return fields;
+}
+
 Options furtherOptions(const Options& first, const std::string& field) {
     Options options{{.weight = first.recipe.weight}, first.values};
     options.values.field = field;

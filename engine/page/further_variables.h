@@ -2,12 +2,19 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "engine/page/page.h"
 #include "engine/tables/table.h"
 
 // What a page takes from a table beside the field that it opens with.
 namespace midtone {
+
+/// Gives the fields to add to a page, each once and without the one that it opens with. Throws as
+/// findField does.
+[[nodiscard]] std::vector<std::string> furtherFields(const Table& table,
+                                                     const std::vector<std::string>& asked,
+                                                     const ValueOptions& first);
 
 /// Gives the options to read a further field by: from the same rows and with the same weights, but
 /// as it stands.

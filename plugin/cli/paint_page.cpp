@@ -41,9 +41,8 @@ PlacedMap addFeatures(WebPage& page, GDALDataset& dataset, const Call& call,
     const Scale scale = *page.variables[0].style.scale();
     checkHasOneInput(scale.table().recipe);
     const Recipe asked = call.scaleFile.empty() ? call.options.recipe : scale.table().givenRecipe();
-    for (const std::string& field : call.map.also) {
-        const auto index = static_cast<std::size_t>(findField(table, "also", field));
-        const Options own = furtherOptions({asked, call.options.values}, table.fields[index].name);
+    for (const std::string& field : furtherFields(table, call.map.also, call.options.values)) {
+        const Options own = furtherOptions({asked, call.options.values}, field);
         page.variables.push_back(
             furtherVariable(own.values, asked, gatherWithBar(dataset, call, own), notes));
     }

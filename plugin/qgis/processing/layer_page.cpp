@@ -108,9 +108,10 @@ PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureCh
     own->takeOver(*shown);
     DrawnValues values(layer);
     values.add(std::move(own));
-    for (const QString& field : choices.also) {
-        const LayerValues chosen =
-            valuesOf(layer, furtherOptions(style.options, field.toStdString()));
+    const FeatureTable table(layer);
+    for (const std::string& field :
+         furtherFields(table, choices.also, {.field = shown->value().text().toStdString()})) {
+        const LayerValues chosen = valuesOf(layer, furtherOptions(style.options, field));
         PageVariable& further = page.variables.emplace_back(furtherVariable(
             chosen.options.values, style.options.recipe,
             sourceOf({chosen})->gather(progress, nullptr), notes, localSeparators()));
@@ -118,7 +119,7 @@ PlacedMap addLayerFeatures(WebPage& page, QgsVectorLayer& layer, const FeatureCh
         values.add(std::make_unique<VectorRenderer>(LayerStyle{chosen.value, further.style},
                                                     *shown->sourceSymbol(), layer.fields()));
     }
-    const auto names = fieldOfNames(FeatureTable(layer), choices.name, notes);
+    const auto names = fieldOfNames(table, choices.name, notes);
     const QgsRectangle box = layer.extent();
     FeatureMapper mapper(crsForGdal(layer.crs()),
                          {{box.xMinimum(), box.yMinimum()}, {box.xMaximum(), box.yMaximum()}},

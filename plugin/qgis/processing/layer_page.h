@@ -1,7 +1,8 @@
 #pragma once
 
-#include <QStringList>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "engine/base/progress.h"
 #include "engine/page/page.h"
@@ -20,7 +21,7 @@ namespace midtone {
 
 /// What is asked of a page of features.
 struct FeatureChoices {
-    QStringList also;
+    std::vector<std::string> also;
     std::string name;
     std::span<const Overlay> overlays;
 };

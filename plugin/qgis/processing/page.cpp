@@ -67,9 +67,11 @@ class Page : public Algorithm {
                                  !parameterAsBoolean(parameters, "no-insets", context) &&
                                      !parameters.value("no_insets").toBool(),
                                  !page.basemap.empty()};
-        const FeatureChoices choices{
-            compat::namesIn(*parameterDefinition("also"), parameters, context), text("name"),
-            overlays};
+        FeatureChoices choices{{}, text("name"), overlays};
+        for (const QString& field :
+             compat::namesIn(*parameterDefinition("also"), parameters, context)) {
+            choices.also.push_back(field.toStdString());
+        }
         Notes notes;
         PlacedMap map = addLayer(page, layer, choices, request, progressOf(feedback), notes);
         for (const Overlay& overlay : overlays) {

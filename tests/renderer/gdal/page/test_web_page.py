@@ -241,13 +241,14 @@ def test_a_feature_that_is_hidden_in_one_variable_shows_in_another(browser, proc
     source = write_strip([1, 5, 987654], area=[3, 2, 1])
     options = {"field": "v", "max": 10, "hide_beyond": True, "method": "linear"}
     if host == "command":
-        cli("paint", source, "-o", "map.html", also="area", **options)
+        cli("paint", source, "-o", "map.html", "--also", "V", also="area", **options)
     else:
         midtone.style(layer := QgsVectorLayer(source), **options)
-        process("page", INPUT=layer, also=["area"], OUTPUT="map.html")
+        process("page", INPUT=layer, also=["v", "area", "area"], OUTPUT="map.html")
     assert not re.search("987,?654", contents_of("map.html"))
     places = browser.open("map.html").places(3)[0]
     assert browser.colors_at(places)[2].tolist() == [255] * 3
+    assert browser.texts("option") == ["v", "area"]
     browser.find("option:nth-child(2)").click()
     assert browser.colors_at(places).tolist() == fills_of(source, field="area", method="linear")
 
