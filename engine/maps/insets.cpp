@@ -227,9 +227,12 @@ void layOutPanels(MapPicture& map, int longerSide, const std::vector<double>& st
 }
 
 std::string placeLabel(Point degrees) {
-    const double longitude = std::remainder(degrees.x, 360);
-    return fmt::format("{:.0f}°{} {:.0f}°{}", std::abs(degrees.y), degrees.y < 0 ? 'S' : 'N',
-                       std::abs(longitude), longitude < 0 ? 'W' : 'E');
+    const auto named = [](double angle, const char* negative, const char* positive) {
+        const long whole = std::lround(angle);
+        const char* const side = whole < 0 ? negative : positive;
+        return fmt::format("{}°{}", std::abs(whole), whole % 180 == 0 ? "" : side);
+    };
+    return named(degrees.y, "S", "N") + " " + named(std::remainder(degrees.x, 360), "W", "E");
 }
 
 std::vector<Box> framesOf(const MapPicture& map) {

@@ -81,6 +81,11 @@ TEST(Insets, EachShowsItsPartsAtTheScaleThatItNames) {
     EXPECT_EQ(map.size.height, 1000);
 }
 
+TEST(Insets, TheEquatorAndTheDateLineHaveNoSide) {
+    EXPECT_EQ(placeLabel({269.2, -0.4}), "0° 91°W");
+    EXPECT_EQ(placeLabel({179.7, -16.6}), "17°S 180°");
+}
+
 TEST(Insets, OnASmallMapTheirLabelsCanStillBeRead) {
     MapPicture map{{}, {{nullptr, {{0, 0}, {100, 50}}}, {nullptr, {{0, 0}, {1, 1}}}}};
 
