@@ -7,9 +7,9 @@
 
 #include "engine/distribution/cumulative.h"
 #include "engine/recipe/defaults.h"
-#include "engine/scale/other_values.h"
 #include "engine/survey/collar.h"
 #include "engine/survey/fill_values.h"
+#include "engine/survey/other_values.h"
 #include "engine/survey/stored_numbers.h"
 
 namespace midtone {

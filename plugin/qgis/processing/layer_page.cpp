@@ -6,7 +6,7 @@
 #include <qgsvectorlayer.h>
 
 #include "engine/page/further_variables.h"
-#include "engine/scale/other_values.h"
+#include "engine/survey/other_values.h"
 #include "engine/survey/survey.h"
 #include "renderer/gdal/ground_axes.h"
 #include "renderer/gdal/maps/feature_map.h"

@@ -1,4 +1,4 @@
-#include "engine/scale/other_values.h"
+#include "engine/survey/other_values.h"
 
 #include <random>
 
