@@ -173,7 +173,10 @@ def test_a_scale_file_is_locked_for_all_members(pair):
     cli("fit", write_raster("other.tif", np.int16([-4, 4])), "-o", "scale.json", center=0)
     scale = json.loads(Path("scale.json").read_text())
     for given in (Path("scale.json"), scale):
-        assert midtone.style(raster, scale=given, shared="change") == scale
+        taken = midtone.style(raster, scale=given, shared="change")
+        # One of its cells lies below the scale.
+        labels = ["≤ " + scale["labels"][0].split(" to ")[1], *scale["labels"][1:]]
+        assert taken == scale | {"exceeded-below": True, "labels": labels}
     settle()
     assert draw_row(vector) == [MILD, WARM, WARM] and saved_style(vector)["options"]["locked"]
     with pytest.raises(ValueError, match="finished scale"):
