@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <set>
 #include <vector>
@@ -61,7 +62,9 @@ struct CellFormat {
     /// Gives `invalid` for a host that unpacks these cells before it hands them over.
     [[nodiscard]] std::vector<Interval> invalidOnceUnpacked() const;
 
-    friend auto operator<=>(const CellFormat&, const CellFormat&) = default;  // NOLINT(*-nullptr)
+    // With its type named, it makes do with < for vectors and optionals, as libc++ 16 needs.
+    // NOLINTNEXTLINE(*-nullptr)
+    friend std::partial_ordering operator<=>(const CellFormat&, const CellFormat&) = default;
 };
 
 /// The one rule by which a cell becomes a value, in every host.
