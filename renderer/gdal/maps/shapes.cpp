@@ -1,11 +1,13 @@
 #include "renderer/gdal/maps/shapes.h"
 
+#include <array>
 #include <cmath>
 #include <utility>
 
 #include "renderer/gdal/gdal_errors.h"
 #include "renderer/gdal/globe.h"
 #include "renderer/gdal/maps/projection.h"
+#include "renderer/gdal/polygon.h"
 
 namespace midtone {
 namespace {
@@ -78,17 +80,6 @@ bool prepareInDegrees(OGRGeometry& geometry) {
     return true;
 }
 
-OGRPolygon polygonOf(const std::vector<Point>& points) {
-    OGRLinearRing ring;
-    for (const auto [x, y] : points) {
-        ring.addPoint(x, y);
-    }
-    ring.closeRings();
-    OGRPolygon polygon;
-    polygon.addRing(&ring);
-    return polygon;
-}
-
 std::unique_ptr<OGRGeometry> geometryOfPart(const std::vector<Point>& points, Shape::Kind kind) {
     if (kind == Shape::Kind::Polygon) {
         return std::unique_ptr<OGRGeometry>(polygonOf(points).MakeValid());
@@ -105,8 +96,10 @@ void collectWithin(const OGRGeometry& geometry, const Bounds& reach, ShapeCollec
     for (const double turn : {-360, 0, 360}) {
         const double west = reach.low.x + turn;
         const double east = reach.high.x + turn;
-        const OGRPolygon frame = polygonOf(
-            {{west, reach.low.y}, {east, reach.low.y}, {east, reach.high.y}, {west, reach.high.y}});
+        const OGRPolygon frame = polygonOf(std::to_array<Point>({{west, reach.low.y},
+                                                                 {east, reach.low.y},
+                                                                 {east, reach.high.y},
+                                                                 {west, reach.high.y}}));
         if (const std::unique_ptr<OGRGeometry> piece(geometry.Intersection(&frame)); piece) {
             piece->segmentize(1);
             piece->accept(&collector);

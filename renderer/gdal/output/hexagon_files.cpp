@@ -7,20 +7,10 @@
 #include "engine/hexagons/map_edge.h"
 #include "renderer/gdal/ogr_table.h"
 #include "renderer/gdal/output/copied_fields.h"
+#include "renderer/gdal/polygon.h"
 
 namespace midtone {
 namespace {
-
-OGRPolygon polygonOf(std::span<const Point> corners) {
-    OGRLinearRing ring;
-    for (const auto [x, y] : corners) {
-        ring.addPoint(x, y);
-    }
-    ring.closeRings();
-    OGRPolygon polygon;
-    polygon.addRing(&ring);
-    return polygon;
-}
 
 /// Null if no part of the hexagon is on the map.
 std::unique_ptr<OGRGeometry> shapeInDegrees(const std::array<Point, 6>& corners,
